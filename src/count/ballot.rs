@@ -1,0 +1,169 @@
+//! One voter's split, and how many times it counts.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{CountError, Share, Steps, apportion};
+
+/// A voter's split: points for each project, read as shares of their own total.
+///
+/// `[1, 1, 2]` and `[25, 25, 50]` therefore count the same.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Ballot {
+    /// Non-zero (project, points) pairs in LEB128. Real ballots are short and their numbers small,
+    /// so this takes about a tenth of the memory of a plain list.
+    packed: Arc<[u8]>,
+    total: u128,
+}
+
+impl Ballot {
+    /// Makes a ballot from each project's points, in the projects' order.
+    ///
+    /// # Errors
+    /// [`CountError::EmptyBallot`] if all points are zero.
+    pub fn new(points: impl IntoIterator<Item = u64>) -> Result<Self, CountError> {
+        Self::sparse(&mut points.into_iter().map(u128::from).enumerate().collect::<Vec<_>>())
+    }
+
+    /// Makes a ballot from (project, points) pairs in any order; a repeated project adds up.
+    pub(crate) fn sparse(entries: &mut [(usize, u128)]) -> Result<Self, CountError> {
+        entries.sort_unstable_by_key(|&(project, _)| project);
+        let total = entries
+            .iter()
+            .try_fold(0_u128, |sum, &(_, points)| sum.checked_add(points))
+            .ok_or(CountError::Overflow)?;
+        if total == 0 {
+            return Err(CountError::EmptyBallot);
+        }
+        let mut packed = Vec::with_capacity(4 * entries.len());
+        for same_project in entries.chunk_by(|a, b| a.0 == b.0) {
+            let points: u128 = same_project.iter().map(|&(_, points)| points).sum();
+            if points > 0 {
+                pack(&mut packed, same_project[0].0 as u128);
+                pack(&mut packed, points);
+            }
+        }
+        Ok(Self { packed: packed.into(), total })
+    }
+
+    /// Like [`Self::sparse`], but no points at all is an abstention and not an error.
+    pub(crate) fn unless_empty(entries: &mut [(usize, u128)]) -> Result<Option<Self>, CountError> {
+        match Self::sparse(entries) {
+            Err(CountError::EmptyBallot) => Ok(None),
+            ballot => ballot.map(Some),
+        }
+    }
+
+    pub(crate) fn of_steps(steps: &[Steps]) -> Result<Self, CountError> {
+        Self::new(steps.iter().map(|steps| steps.0))
+    }
+
+    pub(crate) fn total(&self) -> u128 {
+        self.total
+    }
+
+    /// The projects that get something, in order, with their points.
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (usize, u128)> + '_ {
+        let mut bytes = self.packed.iter();
+        std::iter::from_fn(move || {
+            Some((usize::try_from(unpack(&mut bytes)?).ok()?, unpack(&mut bytes)?))
+        })
+    }
+
+    pub(crate) fn points(&self, project: usize) -> u128 {
+        self.entries().find(|&(other, _)| other == project).map_or(0, |(_, points)| points)
+    }
+
+    pub(crate) fn shares(&self, projects: usize) -> Vec<Share> {
+        self.spread_out(projects).into_iter().map(|points| Share::new(points, self.total)).collect()
+    }
+
+    /// Whether both give the same shares, whatever their totals.
+    pub(crate) fn splits_like(&self, other: &Self) -> bool {
+        let share = |total: u128| {
+            move |(project, points): (usize, u128)| (project, Share::new(points, total))
+        };
+        self.entries().map(share(self.total)).eq(other.entries().map(share(other.total)))
+    }
+
+    /// The ballot as whole steps of `pool`: exact if it was cast that way, else rounded.
+    pub(crate) fn in_steps(&self, projects: usize, pool: Steps) -> Vec<Steps> {
+        apportion(pool, &self.spread_out(projects))
+    }
+
+    /// The ballot once `removed` has left the list of projects, unless nothing remains of it.
+    pub(crate) fn without(&self, removed: usize) -> Option<Self> {
+        let mut kept: Vec<(usize, u128)> = self
+            .entries()
+            .filter(|&(project, _)| project != removed)
+            .map(|(project, points)| (project - usize::from(project > removed), points))
+            .collect();
+        Self::sparse(&mut kept).ok()
+    }
+
+    /// The l1 distance to `shares`, which sum to 1. For display only.
+    pub(crate) fn distance_to(&self, shares: &[f64]) -> f64 {
+        let total = self.total as f64;
+        let common: f64 = self
+            .entries()
+            .filter_map(|(project, points)| Some(shares.get(project)?.min(points as f64 / total)))
+            .sum();
+        (2.0 - 2.0 * common).max(0.0)
+    }
+
+    /// The points of every project, zeros included.
+    pub(crate) fn spread_out(&self, projects: usize) -> Vec<u128> {
+        let mut dense = vec![0; projects];
+        for (project, points) in self.entries().take_while(|&(project, _)| project < projects) {
+            dense[project] = points;
+        }
+        dense
+    }
+}
+
+impl fmt::Debug for Ballot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.entries()).finish()
+    }
+}
+
+fn pack(bytes: &mut Vec<u8>, mut value: u128) {
+    while value >= 0x80 {
+        bytes.push((value & 0x7f) as u8 | 0x80);
+        value >>= 7;
+    }
+    bytes.push((value & 0x7f) as u8);
+}
+
+fn unpack(bytes: &mut std::slice::Iter<'_, u8>) -> Option<u128> {
+    let mut byte = *bytes.next()?;
+    let mut value = u128::from(byte & 0x7f);
+    let mut shift = 0;
+    while byte >= 0x80 {
+        byte = *bytes.next()?;
+        shift += 7;
+        value |= u128::from(byte & 0x7f) << shift;
+    }
+    Some(value)
+}
+
+/// How many equal ballots one voter's ballot counts as.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Weight(u32);
+
+impl Weight {
+    /// One person, one ballot.
+    pub const ONE: Self = Self(1);
+
+    /// Makes a weight.
+    ///
+    /// # Errors
+    /// [`CountError::BadWeight`] unless `weight` is from 1 to 1,000,000.
+    pub fn new(weight: u32) -> Result<Self, CountError> {
+        (1..=1_000_000).contains(&weight).then_some(Self(weight)).ok_or(CountError::BadWeight)
+    }
+
+    pub(crate) fn get(self) -> u64 {
+        self.0.into()
+    }
+}

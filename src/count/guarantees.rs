@@ -1,0 +1,79 @@
+//! What is proven of each mechanism, from Freeman and Schmidt-Kraepelin, *Project-Fair and
+//! Truthful Mechanisms for Budget Aggregation* (arXiv 2309.02613).
+
+use dashu_ratio::RBig;
+
+use super::{Mechanism, Share};
+
+impl Mechanism {
+    /// No ballot brings the shares closer to a voter's wish than the wish itself.
+    pub(crate) fn is_truthful(self) -> bool {
+        self.has_phantoms()
+    }
+
+    /// If everyone backs a single project, the outcome is the mean.
+    pub(crate) fn is_proportional(self) -> bool {
+        match self {
+            Self::Ladder
+            | Self::PiecewiseUniform
+            | Self::IndependentMarkets
+            | Self::UtilProp
+            | Self::Mean => true,
+            Self::Utilitarian | Self::EqualSplit => false,
+        }
+    }
+}
+
+/// How far from the mean an outcome can lie. `None` means that no useful bound is proven.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Limits {
+    pub over: Option<Share>,
+    pub under: Option<Share>,
+    pub l1: Option<Share>,
+}
+
+impl Limits {
+    /// The limits for total weight `n` and `m` projects.
+    pub fn proven(mechanism: Mechanism, n: u64, m: usize) -> Self {
+        let (n, m) = (u128::from(n), m as u128);
+        let over = if n % 2 == 0 { Share::new(1, 4) } else { Share::new(n * n - 1, 4 * n * n) };
+        let under = Share::new(m.saturating_sub(1), 2 * m);
+        // What k projects are overfunded by, the other m - k must be underfunded by.
+        let moved =
+            (1..m.min(8)).map(|k| Share::new(k, 4).min(Share(&under.0 * RBig::from(m - k))));
+        let l1 = moved
+            .max()
+            .filter(|moved| *moved < Share::ONE)
+            .map(|moved| Share::sum([&moved, &moved]));
+        let is_ladder = mechanism == Mechanism::Ladder;
+        Self {
+            over: (mechanism.has_phantoms() && mechanism.is_proportional()).then_some(over),
+            under: is_ladder.then_some(under),
+            l1: l1.filter(|_| is_ladder),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ladder_has_the_papers_bounds() {
+        let l1 = |m: usize| Limits::proven(Mechanism::Ladder, 4, m).l1.map(|l1| l1.to_string());
+        assert_eq!([3, 4, 5, 6].map(|m| l1(m).unwrap()), ["2/3", "1", "3/2", "5/3"]);
+        assert_eq!([7, 8, 2000].map(l1), [None, None, None]);
+        let odd = Limits::proven(Mechanism::Ladder, 3, 3);
+        assert_eq!((odd.over, odd.under), (Some(Share::new(2, 9)), Some(Share::new(1, 3))));
+    }
+
+    #[test]
+    fn no_bound_is_claimed_without_a_proof() {
+        let none = Limits { over: None, under: None, l1: None };
+        for mechanism in [Mechanism::Utilitarian, Mechanism::EqualSplit, Mechanism::Mean] {
+            assert_eq!(Limits::proven(mechanism, 4, 3), none);
+        }
+        let only_over = Limits { over: Some(Share::new(1, 4)), ..none };
+        assert_eq!(Limits::proven(Mechanism::IndependentMarkets, 4, 3), only_over);
+    }
+}

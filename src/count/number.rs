@@ -1,0 +1,57 @@
+//! The arithmetic that lets one piece of code both guess in floats and decide in fractions.
+
+use std::ops::{Add, Div, Mul, Sub};
+
+use dashu_ratio::RBig;
+
+use super::Share;
+use super::column::Run;
+
+pub(super) trait Number:
+    Clone
+    + PartialOrd
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+{
+    fn ratio(part: u64, whole: u64) -> Self;
+
+    fn vote(run: &Run) -> Self;
+
+    fn zero() -> Self {
+        Self::ratio(0, 1)
+    }
+
+    fn one() -> Self {
+        Self::ratio(1, 1)
+    }
+}
+
+impl Number for f64 {
+    fn ratio(part: u64, whole: u64) -> Self {
+        part as f64 / whole as f64
+    }
+
+    fn vote(run: &Run) -> Self {
+        run.approximate
+    }
+}
+
+impl Number for RBig {
+    fn ratio(part: u64, whole: u64) -> Self {
+        Share::new(part.into(), whole.into()).0
+    }
+
+    fn vote(run: &Run) -> Self {
+        Share::new(run.vote.points, run.vote.total).0
+    }
+
+    fn zero() -> Self {
+        Self::ZERO
+    }
+
+    fn one() -> Self {
+        Self::ONE
+    }
+}

@@ -1,0 +1,45 @@
+//! Exact fractions, with the big-number library kept out of sight.
+
+use std::fmt;
+
+use dashu_base::Abs;
+use dashu_ratio::RBig;
+
+/// An exact fraction, in lowest terms. It prints as `5/12`, `0` or `1`.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Share(pub(super) RBig);
+
+impl Share {
+    pub(crate) const ZERO: Self = Self(RBig::ZERO);
+    pub(crate) const ONE: Self = Self(RBig::ONE);
+
+    pub(crate) fn new(part: u128, whole: u128) -> Self {
+        Self(RBig::from_parts(part.into(), whole.max(1).into()))
+    }
+
+    /// The nearest floating-point number.
+    #[must_use]
+    pub fn to_f64(&self) -> f64 {
+        self.0.to_f64().value()
+    }
+
+    /// How far this lies above `other`, subtracted exactly so that equal shares give exactly 0.
+    pub(crate) fn above(&self, other: &Self) -> f64 {
+        (self.0.as_relaxed() - other.0.as_relaxed()).to_f64().value()
+    }
+
+    pub(crate) fn sum<'a>(shares: impl IntoIterator<Item = &'a Self>) -> Self {
+        Self(shares.into_iter().fold(RBig::ZERO, |sum, share| sum + &share.0))
+    }
+
+    /// The l1 distance between two splits.
+    pub(crate) fn distance(one: &[Self], other: &[Self]) -> Self {
+        Self(one.iter().zip(other).fold(RBig::ZERO, |sum, (a, b)| sum + (&a.0 - &b.0).abs()))
+    }
+}
+
+impl fmt::Display for Share {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
