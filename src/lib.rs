@@ -25,6 +25,10 @@
 //! The count is the whole public interface. The rest of the crate is the `ladder` app, which
 //! `docs/architecture.md` maps.
 
+mod capacity;
 mod count;
+mod session;
+mod store;
+mod text;
 
 pub use count::{Ballot, CountError, Mechanism, Outcome, Profile, Share, Weight};

@@ -1,0 +1,122 @@
+//! Money: a budget as whole steps, and amounts to and from text.
+
+use super::Refusal;
+use super::refusal::require;
+use crate::capacity;
+use crate::count::Steps;
+use crate::text::words::{self, quote};
+use crate::text::{Decimal, clean};
+
+const LONGEST_UNIT: usize = 20;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Budget {
+    pub total: Steps,
+    step: Decimal,
+    unit: String,
+}
+
+impl Budget {
+    /// Without a step, the steps are 1, or as small as the amount's cents need.
+    pub fn new(amount: Decimal, step: Option<Decimal>, unit: &str) -> Result<Self, Refusal> {
+        let step = step.unwrap_or_else(|| match amount.trimmed().scale() {
+            0 => Decimal::ONE,
+            decimals => Decimal::new(1, decimals.max(2)),
+        });
+        let unit = clean(unit).into_owned();
+        require!(!amount.is_zero(), "the budget is zero; give the amount to be split");
+        require!(
+            !step.is_zero(),
+            "the step is zero; use the smallest amount that counts, such as 1 or 0.01"
+        );
+        require!(
+            unit.chars().count() <= LONGEST_UNIT,
+            "the unit is longer than {LONGEST_UNIT} characters; use a short one, such as EUR or hours"
+        );
+        let empty = Self { total: Steps::ZERO, step, unit };
+        Ok(Self { total: empty.steps_in(amount)?, ..empty })
+    }
+
+    /// The budget of a ballots file that names none: 100 % in steps of 0.01.
+    pub fn percentages(step: Option<Decimal>, unit: Option<&str>) -> Result<Self, Refusal> {
+        Self::new(Decimal::new(100, 0), step.or(Some(Decimal::CENT)), unit.unwrap_or("%"))
+    }
+
+    pub fn step(&self) -> Decimal {
+        self.step
+    }
+
+    pub fn unit(&self) -> &str {
+        &self.unit
+    }
+
+    pub fn steps_in(&self, amount: Decimal) -> Result<Steps, Refusal> {
+        let (units, step) = amount.beside(self.step);
+        let steps = u64::try_from(units / step).unwrap_or(u64::MAX);
+        require!(
+            steps <= capacity::STEPS,
+            "{} is more than {} steps of {}; use a larger step",
+            amount.grouped(),
+            words::number(capacity::STEPS),
+            self.step
+        );
+        require!(
+            units.is_multiple_of(step),
+            "{} is not a whole number of steps of {}; the nearest are {} and {}",
+            amount.grouped(),
+            self.step.grouped(),
+            self.figure(Steps(steps)),
+            self.figure(Steps(steps + 1))
+        );
+        Ok(Steps(steps))
+    }
+
+    /// Reads a typed amount, which must be whole steps.
+    pub fn parse(&self, text: &str) -> Result<Steps, Refusal> {
+        self.steps_in(parse_number(text)?)
+    }
+
+    /// Reads a typed amount, or a percentage of the budget to the nearest step.
+    pub fn parse_entry(&self, text: &str) -> Result<Steps, Refusal> {
+        let Some(percentage) = text.strip_suffix('%') else { return self.parse(text) };
+        let (part, whole) = parse_number(percentage)?.beside(Decimal::new(100, 0));
+        require!(part <= whole, "{text} is more than the whole budget");
+        Ok(crate::count::apportion(self.total, &[part, whole - part])[0])
+    }
+
+    /// With as many decimals as the step.
+    pub fn amount(&self, steps: Steps) -> Decimal {
+        self.step.times(steps.0)
+    }
+
+    /// `12,000`.
+    pub fn figure(&self, steps: Steps) -> String {
+        self.amount(steps).grouped()
+    }
+
+    /// `12,000 EUR`.
+    pub fn money(&self, steps: Steps) -> String {
+        self.with_unit(self.figure(steps))
+    }
+
+    pub fn with_unit(&self, figure: String) -> String {
+        match self.unit.as_str() {
+            "" => figure,
+            "%" => figure + "%",
+            unit => format!("{figure} {unit}"),
+        }
+    }
+
+    /// `+200`, `-50` or `=`.
+    pub fn change(&self, from: Steps, to: Steps) -> String {
+        match to.cmp(&from) {
+            std::cmp::Ordering::Greater => format!("+{}", self.figure(to - from)),
+            std::cmp::Ordering::Less => format!("-{}", self.figure(from - to)),
+            std::cmp::Ordering::Equal => "=".to_owned(),
+        }
+    }
+}
+
+pub(super) fn parse_number(text: &str) -> Result<Decimal, Refusal> {
+    text.parse().map_err(|error| Refusal(format!("{} {error}", quote(text))))
+}

@@ -1,0 +1,65 @@
+//! What can happen in a meeting.
+
+use jiff::Timestamp;
+
+use super::{Fingerprint, Privacy, Project, Voter, VoterId};
+use crate::count::{Ballot, Mechanism, Steps};
+use crate::text::Name;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Event {
+    /// Secret ballots have no time, and hand-written events need none.
+    pub at: Option<Timestamp>,
+    pub change: Change,
+}
+
+/// Voters and projects are named by their place at the time of the change.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Change {
+    /// A ballot in whole steps of the pool. It replaces the voter's earlier one.
+    Cast(VoterId, Ballot),
+    /// A row of a ballots file, with its own total. A row with no amounts abstains.
+    Import(VoterId, Option<Ballot>),
+    Abstain(VoterId),
+    Absent(VoterId),
+    Present(VoterId),
+    /// Takes back the latest cast, abstention or absence, which was this voter's.
+    Undo(VoterId),
+    /// Somebody took part in a secret round. Who and how is in the one [`Change::BallotBox`].
+    SecretBallot,
+    BallotBox(Box<BallotBox>),
+    AddVoter(Voter),
+    EditVoter(VoterId, Voter),
+    RemoveVoter(VoterId),
+    AddProject(Project),
+    EditProject(usize, Box<Project>),
+    RemoveProject(usize),
+    SetTitle(Name),
+    SetBudget(Steps),
+    SetMechanism(Mechanism),
+    SetPrivacy(Privacy),
+    SetQuorum(usize),
+    Close(Box<Record>),
+    Reopen,
+    /// With `carry`, the last round's ballots stand until their voters change them.
+    NewRound {
+        privacy: Privacy,
+        carry: bool,
+    },
+}
+
+/// All that is kept of a secret round. Both lists are sorted, so neither says anything of the other.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct BallotBox {
+    pub voted: Vec<VoterId>,
+    pub ballots: Vec<Ballot>,
+    pub abstentions: usize,
+}
+
+/// What was written down when a round closed.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Record {
+    /// Empty if there were no ballots.
+    pub amounts: Vec<Steps>,
+    pub fingerprint: Fingerprint,
+}

@@ -1,0 +1,102 @@
+//! The one gate. Every screen, command and export gets ballots and results from a [`Disclosure`].
+
+use std::sync::Arc;
+
+use super::amending::remains;
+use super::meeting::Meeting;
+use super::round::Response;
+use super::{Poll, Privacy, Refusal, Round, Tally, VoterId};
+use crate::count::{Ballot, Profile, Steps, Weight};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("round {round} is {} and still open, so ballots and results stay hidden until the chair closes it", privacy.name())]
+pub struct Withheld {
+    round: usize,
+    privacy: Privacy,
+}
+
+/// Leave to see one round. A secret round has no names to give, even now.
+#[derive(Debug, Clone, Copy)]
+pub struct Disclosure<'a> {
+    round: &'a Round,
+}
+
+impl Round {
+    pub fn is_under_seal(&self) -> bool {
+        self.settings.privacy != Privacy::Open && !self.is_closed()
+    }
+}
+
+/// Decides on `round`, which may be a replayed past state, by where the meeting stands `now`.
+pub(super) fn disclose<'a>(round: &'a Round, now: &Meeting) -> Result<Disclosure<'a>, Withheld> {
+    let current = &now.current;
+    // Carried ballots still stand in the current round, so its seal covers where they came from.
+    let feeds_current = now.rounds().skip(round.number).all(|later| later.carried);
+    if current.is_under_seal() && feeds_current {
+        return Err(Withheld { round: current.number, privacy: current.settings.privacy });
+    }
+    // Two states of one secret round could be subtracted.
+    if round.settings.privacy == Privacy::Secret && !round.is_closed() {
+        return Err(Withheld { round: round.number, privacy: Privacy::Secret });
+    }
+    Ok(Disclosure { round })
+}
+
+/// One ballot that a project's removal would alter, in whole amounts.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Altered {
+    pub voter: VoterId,
+    /// What it gave the project.
+    pub loses: Steps,
+    /// What it would give the others. `None` if nothing usable remains and the voter votes again.
+    pub becomes: Option<Vec<Steps>>,
+}
+
+impl<'a> Disclosure<'a> {
+    pub fn round(self) -> &'a Round {
+        self.round
+    }
+
+    pub fn poll(self) -> Poll {
+        self.round.poll()
+    }
+
+    /// The binding result, unless there are no ballots.
+    pub fn tally(self) -> Option<Tally> {
+        self.poll().tally(self.round.settings.mechanism)
+    }
+
+    /// The poll as it would be if `voter` cast `ballot` instead.
+    pub fn poll_with(self, voter: VoterId, ballot: Option<&Ballot>) -> Poll {
+        let mut poll = self.poll();
+        let weight = self.round.settings.roster.weight(voter);
+        Arc::<Profile>::make_mut(&mut poll.profile).replace(self.ballot_of(voter), ballot, weight);
+        poll
+    }
+
+    pub fn ballot_of(self, voter: VoterId) -> Option<&'a Ballot> {
+        self.round.responses.get(voter.0)?.ballot()
+    }
+
+    pub fn ballots(self) -> impl Iterator<Item = (Option<VoterId>, &'a Ballot, Weight)> {
+        self.round.ballots()
+    }
+
+    pub fn abstentions(self) -> usize {
+        let named =
+            self.round.responses.iter().filter(|response| **response == Response::Abstained);
+        named.count() + self.round.secret_abstentions
+    }
+
+    pub fn altered_by_removing(
+        self,
+        project: usize,
+    ) -> Result<impl Iterator<Item = Altered>, Refusal> {
+        let (before, after) = (&self.round.settings.terms, self.round.terms_without(project)?);
+        let affected = self.ballots().filter(move |(_, ballot, _)| ballot.points(project) > 0);
+        Ok(affected.filter_map(move |(voter, ballot, _)| {
+            let becomes = remains(ballot, project, &after).map(|rest| after.amounts_on(&rest));
+            Some(Altered { voter: voter?, loses: before.amounts_on(ballot)[project], becomes })
+        }))
+    }
+}

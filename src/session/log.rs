@@ -1,0 +1,156 @@
+//! A session: the opening settings, every event since, and the state that they fold to.
+
+use jiff::Timestamp;
+
+use super::gate::disclose;
+use super::meeting::Meeting;
+use super::refusal::require;
+use super::{
+    Change, Disclosure, Event, Fingerprint, Privacy, Record, Refusal, Round, Settings, VoterId,
+    Withheld,
+};
+use crate::count::Ballot;
+
+#[derive(Debug, Clone)]
+pub struct Session {
+    pub note: String,
+    pub started: Option<Timestamp>,
+    pub(super) opening: Settings,
+    pub(super) events: Vec<Event>,
+    pub(super) meeting: Meeting,
+    audits: Vec<Audit>,
+}
+
+/// One closing of a round, recounted.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Audit {
+    pub round: usize,
+    pub fingerprint: Fingerprint,
+    pub ballots_match: bool,
+    pub result_matches: bool,
+}
+
+impl Audit {
+    /// What was edited after the round closed, if anything.
+    pub fn fault(&self) -> Option<String> {
+        let what = match (self.ballots_match, self.result_matches) {
+            (true, true) => return None,
+            (true, false) => "the recorded result is not what the ballots give",
+            (false, true) => "the settings or ballots do not match the recorded fingerprint",
+            (false, false) => {
+                "the settings or ballots match neither the recorded fingerprint nor the recorded result"
+            }
+        };
+        Some(format!(
+            "round {} was edited after it closed: {what}. Compare the file with a copy kept elsewhere",
+            self.round
+        ))
+    }
+}
+
+impl Session {
+    pub fn new(settings: Settings, started: Option<Timestamp>) -> Result<Self, Refusal> {
+        settings.check()?;
+        let meeting = Meeting::new(settings.clone());
+        Ok(Self {
+            note: String::new(),
+            started,
+            opening: settings,
+            events: Vec::new(),
+            meeting,
+            audits: Vec::new(),
+        })
+    }
+
+    /// The latest round.
+    pub fn round(&self) -> &Round {
+        &self.meeting.current
+    }
+
+    pub fn rounds(&self) -> impl Iterator<Item = &Round> {
+        self.meeting.rounds()
+    }
+
+    pub fn settings(&self) -> &Settings {
+        self.round().settings()
+    }
+
+    pub fn audits(&self) -> &[Audit] {
+        &self.audits
+    }
+
+    pub fn event_count(&self) -> usize {
+        self.events.len()
+    }
+
+    /// The ballots and result of one of this session's rounds, if they may be seen now.
+    pub fn disclose<'a>(&self, round: &'a Round) -> Result<Disclosure<'a>, Withheld> {
+        disclose(round, &self.meeting)
+    }
+
+    /// Makes a change in the live meeting. A refused change leaves no trace.
+    pub fn record(&mut self, change: Change, at: Timestamp) -> Result<(), Refusal> {
+        match (self.settings().privacy, change) {
+            (Privacy::Secret, Change::Cast(voter, ballot)) => self.put_in_box(voter, Some(ballot)),
+            (Privacy::Secret, Change::Abstain(voter)) => self.put_in_box(voter, None),
+            (_, change) => self.restore(Event { at: Some(at), change }),
+        }
+    }
+
+    /// Freezes the round with its result and fingerprint.
+    pub fn close(&mut self, at: Timestamp) -> Result<(), Refusal> {
+        self.record(Change::Close(Box::new(self.round().recount())), at)
+    }
+
+    /// Appends an event as it was saved.
+    pub fn restore(&mut self, event: Event) -> Result<(), Refusal> {
+        if matches!(event.change, Change::BallotBox(_)) {
+            require!(self.round().in_box() == 0, "this round already has a ballot box; keep one");
+        }
+        self.meeting.apply(&event.change)?;
+        if let Change::Close(record) = &event.change {
+            let Record { amounts, fingerprint } = self.round().recount();
+            self.audits.push(Audit {
+                round: self.round().number(),
+                fingerprint: record.fingerprint.clone(),
+                ballots_match: fingerprint == record.fingerprint,
+                result_matches: amounts == record.amounts,
+            });
+        }
+        self.events.push(event);
+        Ok(())
+    }
+
+    /// Whether the restored events can be the whole of a session.
+    pub fn check_complete(&self) -> Result<(), Refusal> {
+        self.round().require_box_complete()
+    }
+
+    /// The opening settings, and each event with the settings that it met. This goes round the
+    /// gate, so it is for the file format alone.
+    pub fn write_out(&self, mut write: impl FnMut(&Event, &Settings)) -> &Settings {
+        let mut meeting = Meeting::new(self.opening.clone());
+        for event in &self.events {
+            write(event, &meeting.current.settings);
+            meeting.apply(&event.change).ok();
+        }
+        &self.opening
+    }
+
+    /// Rewrites the round's one box instead of appending a ballot, so no order of casting is kept.
+    fn put_in_box(&mut self, voter: VoterId, ballot: Option<Ballot>) -> Result<(), Refusal> {
+        let had_box = self.round().in_box() > 0;
+        let contents = Change::BallotBox(Box::new(self.round().box_with(voter, ballot)?));
+        self.meeting.apply(&contents)?;
+        self.meeting.apply(&Change::SecretBallot)?;
+        if had_box
+            && let Some(old) =
+                self.events.iter().rposition(|event| matches!(event.change, Change::BallotBox(_)))
+        {
+            self.events.remove(old);
+        }
+        self.events
+            .extend([Change::SecretBallot, contents].map(|change| Event { at: None, change }));
+        Ok(())
+    }
+}

@@ -1,0 +1,117 @@
+//! The fold: one change applied to the rounds so far.
+
+use super::refusal::require;
+use super::round::Response;
+use super::settings::check_privacy;
+use super::{Change, Privacy, Record, Refusal, Round, Settings};
+
+#[derive(Debug, Clone)]
+pub(super) struct Meeting {
+    /// All closed, each with the settings that it closed under.
+    pub earlier: Vec<Round>,
+    pub current: Round,
+}
+
+impl Meeting {
+    pub fn new(settings: Settings) -> Self {
+        Self { earlier: Vec::new(), current: Round::new(1, settings) }
+    }
+
+    pub fn rounds(&self) -> impl Iterator<Item = &Round> {
+        self.earlier.iter().chain([&self.current])
+    }
+
+    /// Applies all of the change or none of it.
+    pub fn apply(&mut self, change: &Change) -> Result<(), Refusal> {
+        let round = &mut self.current;
+        if !matches!(change, Change::Reopen | Change::NewRound { .. }) {
+            round.require_open()?;
+        }
+        match change {
+            Change::Cast(voter, ballot) => round.cast(*voter, Some(ballot)),
+            Change::Abstain(voter) => round.cast(*voter, None),
+            Change::Import(voter, ballot) => round.import(*voter, ballot.as_ref()),
+            Change::Absent(voter) => round.set_absent(*voter, true),
+            Change::Present(voter) => round.set_absent(*voter, false),
+            Change::Undo(voter) => round.undo(*voter),
+            Change::SecretBallot => round.note_secret_ballot(),
+            Change::BallotBox(contents) => round.fill_box(contents),
+            Change::AddVoter(voter) => round.add_voter(voter),
+            Change::EditVoter(id, voter) => round.edit_voter(*id, voter),
+            Change::RemoveVoter(id) => round.remove_voter(*id),
+            Change::AddProject(project) => round.add_project(project),
+            Change::EditProject(index, project) => round.edit_project(*index, project),
+            Change::RemoveProject(index) => round.remove_project(*index),
+            Change::SetTitle(title) => {
+                round.settings.title = title.clone();
+                Ok(())
+            }
+            Change::SetBudget(total) => round.set_budget(*total),
+            Change::SetMechanism(mechanism) => round.set_mechanism(*mechanism),
+            Change::SetPrivacy(privacy) => round.set_privacy(*privacy),
+            Change::SetQuorum(quorum) => round.set_quorum(*quorum),
+            Change::Close(record) => round.close(record),
+            Change::Reopen => round.reopen(),
+            Change::NewRound { privacy, carry } => {
+                let next = round.next(*privacy, *carry)?;
+                self.earlier.push(std::mem::replace(round, next));
+                Ok(())
+            }
+        }
+    }
+}
+
+impl Round {
+    pub fn require_open(&self) -> Result<(), Refusal> {
+        require!(
+            !self.is_closed(),
+            "round {} is closed; reopen it or start a new round",
+            self.number
+        );
+        Ok(())
+    }
+
+    pub(super) fn require_box_complete(&self) -> Result<(), Refusal> {
+        require!(
+            self.secret_turnout <= self.in_box(),
+            "secret ballots were cast in round {} that its ballot box does not hold; restore the file from a copy",
+            self.number
+        );
+        Ok(())
+    }
+
+    fn close(&mut self, record: &Record) -> Result<(), Refusal> {
+        self.require_box_complete()?;
+        self.record = Some(record.clone());
+        self.undoable.clear();
+        Ok(())
+    }
+
+    fn reopen(&mut self) -> Result<(), Refusal> {
+        require!(self.is_closed(), "round {} is already open", self.number);
+        require!(
+            self.settings.privacy != Privacy::Secret,
+            "a secret round cannot be reopened, because the change in the result would show a late ballot; start a new round"
+        );
+        self.record = None;
+        Ok(())
+    }
+
+    fn next(&self, privacy: Privacy, carry: bool) -> Result<Self, Refusal> {
+        require!(self.is_closed(), "round {} is still open; close it first", self.number);
+        require!(
+            !carry || (privacy != Privacy::Secret && self.settings.privacy != Privacy::Secret),
+            "ballots cannot be carried into or out of a secret round, where they have no names; start blank"
+        );
+        check_privacy(privacy, &self.settings.roster)?;
+        let mut next = Self::new(self.number + 1, Settings { privacy, ..self.settings.clone() });
+        for (new, old) in next.responses.iter_mut().zip(&self.responses) {
+            if carry || *old == Response::Absent {
+                new.clone_from(old);
+            }
+        }
+        next.carried = carry;
+        next.begun = next.turnout().took_part > 0;
+        Ok(next)
+    }
+}

@@ -1,0 +1,42 @@
+//! A meeting: its opening settings, the events since, its rules, and who may see what.
+//!
+//! The state of a meeting is a fold of [`Change`]s over [`Settings`]. Live voting, loading, undo
+//! and replay all go through that one fold (`meeting`, with `voting` and `amending`). Ballots are
+//! private to this module and leave it only through the [`Disclosure`] that `gate` grants.
+
+mod amending;
+mod budget;
+mod draft;
+mod event;
+mod fingerprint;
+mod gate;
+mod log;
+mod meeting;
+mod refusal;
+mod replay;
+mod roster;
+mod round;
+mod settings;
+mod setup;
+mod tally;
+mod terms;
+#[cfg(test)]
+pub mod tests;
+mod voting;
+mod what_if;
+
+pub use budget::Budget;
+pub use draft::{Draft, Gesture, Moved};
+pub use event::{BallotBox, Change, Event, Record};
+pub use fingerprint::Fingerprint;
+pub use gate::{Disclosure, Withheld};
+pub use log::{Audit, Session};
+pub use refusal::Refusal;
+pub use replay::{Happening, Replay};
+pub use roster::{Roster, Voter, VoterId};
+pub use round::{Attendance, Round, Turnout};
+pub use settings::{Privacy, Settings};
+pub use setup::{Setup, SetupError, SetupField, parse_quorum, parse_weight};
+pub use tally::{Line, Poll, Tally};
+pub use terms::{Project, Terms};
+pub use what_if::{Attempt, WhatIf};

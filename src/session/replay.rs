@@ -1,0 +1,80 @@
+//! A session's past, by the same fold that made it.
+
+use std::sync::OnceLock;
+
+use jiff::Timestamp;
+
+use super::gate::disclose;
+use super::meeting::Meeting;
+use super::{Change, Disclosure, Event, Round, Session, VoterId, Withheld};
+
+/// Beyond this many events, sorting the ballots afresh beats updating them one by one.
+const LONG_JUMP: usize = 256;
+
+/// The meeting as it stood after `position` events. Always use it with the session it came from.
+#[derive(Debug, Clone)]
+pub struct Replay {
+    meeting: Meeting,
+    position: usize,
+}
+
+impl Replay {
+    /// Before the first event.
+    pub fn new(session: &Session) -> Self {
+        Self { meeting: Meeting::new(session.opening.clone()), position: 0 }
+    }
+
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    pub fn round(&self) -> &Round {
+        &self.meeting.current
+    }
+
+    pub fn disclose(&self, session: &Session) -> Result<Disclosure<'_>, Withheld> {
+        disclose(self.round(), &session.meeting)
+    }
+
+    pub fn seek(&mut self, session: &Session, position: usize) {
+        let position = position.min(session.events.len());
+        if position < self.position {
+            *self = Self::new(session);
+        }
+        if position - self.position > LONG_JUMP.max(self.position / 8) {
+            self.meeting.current.profile = OnceLock::new();
+        }
+        for event in &session.events[self.position..position] {
+            // The session accepted these same events in this same order.
+            self.meeting.apply(&event.change).ok();
+        }
+        self.position = position;
+    }
+
+    /// The event that comes next, as far as the gate lets it be known.
+    pub fn upcoming<'a>(&self, session: &'a Session) -> Option<(Option<Timestamp>, Happening<'a>)> {
+        let Event { at, change } = session.events.get(self.position)?;
+        let is_withheld = || self.disclose(session).is_err();
+        let happening = match change {
+            Change::Cast(voter, _) | Change::Import(voter, _) | Change::Abstain(voter)
+                if is_withheld() =>
+            {
+                Happening::TookPart(*voter)
+            }
+            Change::BallotBox(_) => Happening::BoxFilled,
+            Change::Close(_) => Happening::Closed,
+            change => Happening::Plain(change),
+        };
+        Some((*at, happening))
+    }
+}
+
+/// An event without what it would give away.
+#[derive(Debug, Clone, Copy)]
+pub enum Happening<'a> {
+    Plain(&'a Change),
+    /// Voted or abstained under seal.
+    TookPart(VoterId),
+    BoxFilled,
+    Closed,
+}

@@ -1,0 +1,157 @@
+//! One round as it stands, and the facts about it that anyone may see.
+
+use std::sync::{Arc, OnceLock};
+
+use super::{Privacy, Record, Settings, VoterId};
+use crate::count::{Ballot, Profile, Weight};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(super) enum Response {
+    Waiting,
+    Absent,
+    Abstained,
+    Cast(Ballot),
+    /// Voted or abstained in secret.
+    InTheBox,
+}
+
+impl Response {
+    pub fn ballot(&self) -> Option<&Ballot> {
+        if let Self::Cast(ballot) = self { Some(ballot) } else { None }
+    }
+}
+
+/// What the room may know of one voter.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Attendance {
+    Waiting,
+    Absent,
+    /// While ballots are hidden, this covers abstaining too.
+    Voted,
+    Abstained,
+}
+
+impl Attendance {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Waiting => "waiting",
+            Self::Absent => "absent",
+            Self::Voted => "voted",
+            Self::Abstained => "abstained",
+        }
+    }
+}
+
+/// Counted in people, never in weight.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Turnout {
+    /// Voted or abstained.
+    pub took_part: usize,
+    pub absent: usize,
+    pub waiting: usize,
+    pub voters: usize,
+}
+
+#[derive(Debug, Clone)]
+pub struct Round {
+    pub(super) number: usize,
+    pub(super) settings: Settings,
+    pub(super) responses: Vec<Response>,
+    /// Sorted.
+    pub(super) secret_ballots: Vec<Ballot>,
+    pub(super) secret_abstentions: usize,
+    /// Ahead of the box during a replay, since the box comes last.
+    pub(super) secret_turnout: usize,
+    /// Whether anyone has ever voted or abstained in this round.
+    pub(super) begun: bool,
+    pub(super) carried: bool,
+    /// What each undo would bring back, latest last.
+    pub(super) undoable: Vec<(VoterId, Response)>,
+    pub(super) record: Option<Record>,
+    /// Built when first counted and then kept in step, so that loading never pays for it.
+    pub(super) profile: OnceLock<Arc<Profile>>,
+}
+
+impl Round {
+    pub(super) fn new(number: usize, settings: Settings) -> Self {
+        Self {
+            number,
+            responses: vec![Response::Waiting; settings.roster.len()],
+            settings,
+            secret_ballots: Vec::new(),
+            secret_abstentions: 0,
+            secret_turnout: 0,
+            begun: false,
+            carried: false,
+            undoable: Vec::new(),
+            record: None,
+            profile: OnceLock::new(),
+        }
+    }
+
+    /// From 1.
+    pub fn number(&self) -> usize {
+        self.number
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub fn has_begun(&self) -> bool {
+        self.begun
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.record.is_some()
+    }
+
+    pub fn record(&self) -> Option<&Record> {
+        self.record.as_ref()
+    }
+
+    pub fn attendance(&self, voter: VoterId) -> Attendance {
+        match self.responses.get(voter.0) {
+            None | Some(Response::Waiting) => Attendance::Waiting,
+            Some(Response::Absent) => Attendance::Absent,
+            Some(Response::Abstained) if !self.is_under_seal() => Attendance::Abstained,
+            Some(Response::Abstained | Response::Cast(_) | Response::InTheBox) => Attendance::Voted,
+        }
+    }
+
+    pub fn turnout(&self) -> Turnout {
+        let (mut absent, mut took_part) = (0, 0);
+        for response in &self.responses {
+            absent += usize::from(matches!(response, Response::Absent));
+            took_part += usize::from(!matches!(response, Response::Absent | Response::Waiting));
+        }
+        let (took_part, voters) = (took_part.max(self.secret_turnout), self.responses.len());
+        Turnout { took_part, absent, waiting: voters.saturating_sub(took_part + absent), voters }
+    }
+
+    pub fn is_quorate(&self) -> bool {
+        self.turnout().took_part >= self.settings.quorum
+    }
+
+    /// The first voter from `start` on, and then round again, who has yet to vote.
+    pub fn next_waiting(&self, start: VoterId) -> Option<VoterId> {
+        let ids = self.settings.roster.ids();
+        let mut in_turn = ids.clone().skip(start.0).chain(ids.take(start.0));
+        in_turn.find(|&voter| self.attendance(voter) == Attendance::Waiting)
+    }
+
+    /// Whose response an undo would take back. Under seal nobody may touch another's ballot.
+    pub fn undoable(&self) -> Option<VoterId> {
+        let allowed = self.settings.privacy == Privacy::Open && !self.is_closed();
+        self.undoable.last().map(|&(voter, _)| voter).filter(|_| allowed)
+    }
+
+    /// Every ballot that counts, with its voter unless the round is secret.
+    pub(super) fn ballots(&self) -> impl Iterator<Item = (Option<VoterId>, &Ballot, Weight)> {
+        let roster = &self.settings.roster;
+        let named = roster.ids().zip(&self.responses);
+        let named = named
+            .filter_map(|(id, response)| Some((Some(id), response.ballot()?, roster.weight(id))));
+        named.chain(self.secret_ballots.iter().map(|ballot| (None, ballot, Weight::ONE)))
+    }
+}

@@ -1,0 +1,159 @@
+//! Settings from typed text. The setup form and `ladder new` both come through here.
+
+use std::sync::Arc;
+
+use super::budget::parse_number;
+use super::settings::{check_attendance, check_binding, check_privacy};
+use super::{Budget, Privacy, Project, Refusal, Roster, Settings, Terms, Voter};
+use crate::count::{CountError, Mechanism, Weight};
+use crate::text::words::{self, quote};
+use crate::text::{Name, fold};
+
+/// A blank text takes its default. Weights and limits are `NAME=NUMBER`.
+#[derive(Debug, Clone, Default)]
+pub struct Setup {
+    pub title: String,
+    pub budget: String,
+    pub unit: String,
+    pub step: String,
+    pub projects: Vec<String>,
+    pub voters: Vec<String>,
+    pub mechanism: Mechanism,
+    pub privacy: Privacy,
+    pub quorum: String,
+    pub weights: Vec<String>,
+    pub maximums: Vec<String>,
+    pub minimums: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum SetupField {
+    Title,
+    Budget,
+    Step,
+    Projects,
+    Voters,
+    Mechanism,
+    Quorum,
+    Weights,
+    Maximums,
+    Minimums,
+}
+
+/// What is wrong, and where to put it right.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct SetupError {
+    pub field: SetupField,
+    pub reason: Refusal,
+}
+
+impl SetupField {
+    fn blame<T>(self, result: Result<T, impl Into<Refusal>>) -> Result<T, SetupError> {
+        result.map_err(|reason| SetupError { field: self, reason: reason.into() })
+    }
+}
+
+impl Setup {
+    pub fn settings(&self) -> Result<Settings, SetupError> {
+        let title = if self.title.trim().is_empty() { "Budget vote" } else { &self.title };
+        let title = SetupField::Title.blame(Name::new(title))?;
+        let terms = self.terms()?;
+        let roster = self.roster()?;
+        let quorum = SetupField::Quorum.blame(parse_quorum(&self.quorum))?;
+        SetupField::Voters.blame(check_attendance(0, roster.len()))?;
+        SetupField::Quorum.blame(check_attendance(quorum, roster.len()))?;
+        SetupField::Weights.blame(check_privacy(self.privacy, &roster))?;
+        SetupField::Mechanism.blame(check_binding(self.mechanism, &terms))?;
+        Ok(Settings {
+            title,
+            terms: Arc::new(terms),
+            roster,
+            mechanism: self.mechanism,
+            privacy: self.privacy,
+            quorum,
+        })
+    }
+
+    fn terms(&self) -> Result<Terms, SetupError> {
+        let amount = SetupField::Budget.blame(match self.budget.trim() {
+            "" => Err(Refusal("the budget is missing; type the amount to be split".to_owned())),
+            text => parse_number(text),
+        })?;
+        let step = Some(self.step.trim()).filter(|step| !step.is_empty()).map(parse_number);
+        let budget = SetupField::Budget.blame(Budget::new(
+            amount,
+            SetupField::Step.blame(step.transpose())?,
+            &self.unit,
+        ))?;
+
+        let names = SetupField::Projects.blame(names(&self.projects))?;
+        let mut projects: Vec<Project> = names.iter().cloned().map(Project::unlimited).collect();
+        SetupField::Projects.blame(Terms::new(budget.clone(), projects.clone()))?;
+        for (index, max) in SetupField::Maximums.blame(assignments(&self.maximums, &names))? {
+            projects[index].max = Some(SetupField::Maximums.blame(budget.parse(max))?);
+        }
+        SetupField::Maximums.blame(Terms::new(budget.clone(), projects.clone()))?;
+        for (index, min) in SetupField::Minimums.blame(assignments(&self.minimums, &names))? {
+            projects[index].min = SetupField::Minimums.blame(budget.parse(min))?;
+        }
+        SetupField::Minimums.blame(Terms::new(budget, projects))
+    }
+
+    fn roster(&self) -> Result<Roster, SetupError> {
+        let names = SetupField::Voters.blame(names(&self.voters))?;
+        let mut voters: Vec<Voter> =
+            names.iter().map(|name| Voter { name: name.clone(), weight: Weight::ONE }).collect();
+        for (index, weight) in SetupField::Weights.blame(assignments(&self.weights, &names))? {
+            voters[index].weight = SetupField::Weights.blame(parse_weight(weight))?;
+        }
+        SetupField::Voters.blame(Roster::new(voters))
+    }
+}
+
+/// Blank is 1.
+pub fn parse_weight(text: &str) -> Result<Weight, Refusal> {
+    let number = if text.trim().is_empty() {
+        Some(1)
+    } else {
+        parse_number(text).ok().and_then(crate::text::Decimal::whole)
+    };
+    let weight = number.and_then(|number| Weight::new(number.try_into().ok()?).ok());
+    weight.ok_or_else(|| {
+        Refusal(format!("{} is not a weight; {}", quote(text), CountError::BadWeight))
+    })
+}
+
+/// Blank is no quorum.
+pub fn parse_quorum(text: &str) -> Result<usize, Refusal> {
+    match text.trim() {
+        "" => Ok(0),
+        text => text.parse().map_err(|_| {
+            Refusal(format!("{} is not a quorum; give a number of people", quote(text)))
+        }),
+    }
+}
+
+fn names(texts: &[String]) -> Result<Vec<Name>, Refusal> {
+    texts.iter().map(|text| Ok(Name::new(text)?)).collect()
+}
+
+/// Splits each `NAME=NUMBER` into the name's place and the number's text.
+fn assignments<'a>(lines: &'a [String], names: &[Name]) -> Result<Vec<(usize, &'a str)>, Refusal> {
+    let mut found: Vec<(usize, &str)> = Vec::new();
+    for line in lines {
+        let Some((name, value)) =
+            line.rsplit_once('=').filter(|(_, value)| !value.trim().is_empty())
+        else {
+            return Err(Refusal(format!("{} needs the form NAME=NUMBER", quote(line))));
+        };
+        let Some(index) = names.iter().position(|known| known.key() == fold(name)) else {
+            let cure = words::suggest(name, names.iter().map(|name| &**name));
+            return Err(Refusal(format!("{} is not on the list; {cure}", quote(name))));
+        };
+        if found.iter().any(|&(other, _)| other == index) {
+            return Err(Refusal(format!("{} is given twice; keep one", quote(name))));
+        }
+        found.push((index, value));
+    }
+    Ok(found)
+}

@@ -1,0 +1,171 @@
+//! What is voted on: the budget, and the projects with their limits.
+
+use std::collections::HashSet;
+
+use super::refusal::require;
+use super::{Budget, Refusal};
+use crate::capacity;
+use crate::count::{Ballot, Share, Steps, apportion};
+use crate::text::Name;
+use crate::text::words::{self, quote};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Project {
+    pub name: Name,
+    /// Set aside before the vote.
+    pub min: Steps,
+    /// Enforced on every ballot. It includes the minimum.
+    pub max: Option<Steps>,
+}
+
+impl Project {
+    pub fn unlimited(name: Name) -> Self {
+        Self { name, min: Steps::ZERO, max: None }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Terms {
+    pub budget: Budget,
+    pub projects: Vec<Project>,
+    pool: Steps,
+}
+
+impl Terms {
+    /// Refuses, with the arithmetic, limits that no split could meet.
+    pub fn new(budget: Budget, projects: Vec<Project>) -> Result<Self, Refusal> {
+        require!(!projects.is_empty(), "there are no projects; a vote needs at least one");
+        require!(
+            projects.len() <= capacity::PROJECTS,
+            "there are {}, and the limit is {}",
+            words::count(projects.len(), "project"),
+            words::number(capacity::PROJECTS)
+        );
+        let mut seen = HashSet::new();
+        for Project { name, min, max } in &projects {
+            require!(
+                seen.insert(name.key()),
+                "two projects are called {}; give each its own name",
+                quote(name)
+            );
+            require!(
+                max.is_none_or(|max| max >= *min),
+                "the minimum of {} for {name} is above its maximum of {}; change one of them",
+                budget.money(*min),
+                budget.money(max.unwrap_or_default())
+            );
+        }
+        let arithmetic = |parts: Vec<Steps>| {
+            let terms: Vec<String> =
+                parts.iter().take(8).map(|&part| budget.figure(part)).collect();
+            let more = if parts.len() > 8 { " + …" } else { "" };
+            format!("{}{more} = {}", terms.join(" + "), budget.money(parts.into_iter().sum()))
+        };
+        let minimums: Vec<Steps> =
+            projects.iter().map(|project| project.min).filter(|min| min.0 > 0).collect();
+        let pool = budget.total - minimums.iter().copied().sum();
+        require!(
+            pool > Steps::ZERO,
+            "the minimums ({}) leave nothing of the budget of {} to vote on; lower a minimum",
+            arithmetic(minimums),
+            budget.money(budget.total)
+        );
+        if let Some(maximums) =
+            projects.iter().map(|project| project.max).collect::<Option<Vec<Steps>>>()
+        {
+            require!(
+                maximums.iter().copied().sum::<Steps>() >= budget.total,
+                "the maximums ({}) cannot take the whole budget of {}; raise or remove a maximum",
+                arithmetic(maximums),
+                budget.money(budget.total)
+            );
+        }
+        Ok(Self { budget, projects, pool })
+    }
+
+    /// What the vote splits: the budget less the minimums.
+    pub fn pool(&self) -> Steps {
+        self.pool
+    }
+
+    pub fn has_minimums(&self) -> bool {
+        self.pool < self.budget.total
+    }
+
+    /// The most of the pool that each project can have.
+    pub fn caps(&self) -> Vec<Steps> {
+        let cap = |project: &Project| {
+            project.max.map_or(self.pool, |max| (max - project.min).min(self.pool))
+        };
+        self.projects.iter().map(cap).collect()
+    }
+
+    /// Parts of the pool as whole amounts, minimums included.
+    pub fn with_minimums(&self, parts: &[Steps]) -> Vec<Steps> {
+        self.projects.iter().zip(parts).map(|(project, &part)| project.min + part).collect()
+    }
+
+    /// A ballot's whole amounts. One that was not cast in steps of this pool is rounded.
+    pub fn amounts_on(&self, ballot: &Ballot) -> Vec<Steps> {
+        self.with_minimums(&ballot.in_steps(self.projects.len(), self.pool))
+    }
+
+    /// The ballot that gives these whole amounts, which must respect the budget and the limits.
+    pub fn ballot_of(&self, amounts: &[Steps]) -> Result<Ballot, Refusal> {
+        let sum: Steps = amounts.iter().copied().sum();
+        require!(
+            sum == self.budget.total,
+            "the ballot gives out {} but the budget is {}; make the amounts add up",
+            self.budget.money(sum),
+            self.budget.money(self.budget.total)
+        );
+        let mut parts = Vec::with_capacity(amounts.len());
+        for (Project { name, min, .. }, &amount) in self.projects.iter().zip(amounts) {
+            require!(
+                amount >= *min,
+                "the ballot gives {name} less than its minimum of {}",
+                self.budget.money(*min)
+            );
+            parts.push(amount - *min);
+        }
+        let ballot = Ballot::of_steps(&parts)?;
+        self.check(&ballot)?;
+        Ok(ballot)
+    }
+
+    /// Whether a ballot, scaled to the pool, stays within every maximum.
+    pub fn check(&self, ballot: &Ballot) -> Result<(), Refusal> {
+        for (index, points) in ballot.entries() {
+            let project = self.project(index)?;
+            let Some(max) = project.max else { continue };
+            require!(
+                Share::new(points, ballot.total())
+                    <= Share::new((max - project.min).0.into(), self.pool.0.into()),
+                "the ballot gives {} more than its maximum of {}",
+                project.name,
+                self.budget.money(max)
+            );
+        }
+        Ok(())
+    }
+
+    pub fn project(&self, index: usize) -> Result<&Project, Refusal> {
+        self.projects.get(index).ok_or_else(|| Refusal("there is no such project".to_owned()))
+    }
+
+    /// The first project to which these whole amounts give more than its maximum.
+    pub fn first_over_maximum(&self, amounts: &[Steps]) -> Option<&Project> {
+        let mut pairs = self.projects.iter().zip(amounts);
+        pairs
+            .find(|(project, amount)| project.max.is_some_and(|max| **amount > max))
+            .map(|(project, _)| project)
+    }
+
+    pub(super) fn equal_amounts(&self) -> Vec<Steps> {
+        self.with_minimums(&apportion(self.pool, &vec![1; self.projects.len()]))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.projects.iter().map(|project| &*project.name)
+    }
+}

@@ -1,0 +1,96 @@
+//! One voter's ballot taken as their true wish, and other ballots tried against it.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use super::{Disclosure, Poll};
+use crate::count::{Ballot, Mechanism, Profile, Share, Steps, Weight, best_lie_under_mean};
+
+#[derive(Debug, Clone)]
+pub struct WhatIf {
+    honest: Poll,
+    wish: Ballot,
+    weight: Weight,
+}
+
+/// What one mechanism makes of the wish and of the ballot tried instead.
+#[derive(Debug, Clone)]
+pub struct Attempt {
+    pub honest_amounts: Vec<Steps>,
+    pub amounts: Vec<Steps>,
+    /// The l1 distances to the wish before rounding, as parts of the pool.
+    pub honest_distance: f64,
+    pub distance: f64,
+    /// `Less` if the tried ballot came closer, decided exactly.
+    pub verdict: Ordering,
+    /// The shares came no closer, yet the rounded amounts did.
+    pub gains_by_rounding: bool,
+}
+
+impl WhatIf {
+    /// For the ballot at `place` among the round's ballots.
+    pub fn new(round: Disclosure<'_>, place: usize) -> Option<Self> {
+        let (_, wish, weight) = round.ballots().nth(place)?;
+        Some(Self { honest: round.poll(), wish: wish.clone(), weight })
+    }
+
+    pub fn wish(&self) -> &Ballot {
+        &self.wish
+    }
+
+    pub fn attempts(&self, tried: &Ballot, mechanisms: [Mechanism; 2]) -> Option<[Attempt; 2]> {
+        let lying = self.with(Some(tried));
+        let [one, other] = mechanisms.map(|mechanism| self.attempt(&lying, mechanism));
+        Some([one?, other?])
+    }
+
+    /// The whole-step ballot that does best under the mean: the wish itself if nothing beats it.
+    pub fn best_lie(&self) -> Ballot {
+        let terms = &self.honest.terms;
+        let wish = self.wish.shares(terms.projects.len());
+        let lie = best_lie_under_mean(
+            &self.with(None).profile,
+            &wish,
+            self.weight,
+            terms.pool(),
+            &terms.caps(),
+        );
+        let pays = |lie: &Ballot| {
+            self.attempt(&self.with(Some(lie)), Mechanism::Mean)
+                .is_some_and(|it| it.verdict.is_lt())
+        };
+        Ballot::of_steps(&lie).ok().filter(pays).unwrap_or_else(|| self.wish.clone())
+    }
+
+    fn with(&self, ballot: Option<&Ballot>) -> Poll {
+        let mut poll = self.honest.clone();
+        Arc::<Profile>::make_mut(&mut poll.profile).replace(Some(&self.wish), ballot, self.weight);
+        poll
+    }
+
+    fn attempt(&self, lying: &Poll, mechanism: Mechanism) -> Option<Attempt> {
+        let terms = &self.honest.terms;
+        let (wish, wished_amounts) =
+            (self.wish.shares(terms.projects.len()), terms.amounts_on(&self.wish));
+        let measure = |poll: &Poll| {
+            let tally = poll.tally(mechanism)?;
+            let steps_off: u64 = tally
+                .lines
+                .iter()
+                .zip(&wished_amounts)
+                .map(|(line, wished)| line.amount.0.abs_diff(wished.0))
+                .sum();
+            Some((Share::distance(tally.outcome.shares(), &wish), steps_off, tally.amounts()))
+        };
+        let (honest_distance, honest_steps_off, honest_amounts) = measure(&self.honest)?;
+        let (distance, steps_off, amounts) = measure(lying)?;
+        Some(Attempt {
+            honest_amounts,
+            amounts,
+            honest_distance: honest_distance.to_f64(),
+            distance: distance.to_f64(),
+            verdict: distance.cmp(&honest_distance),
+            gains_by_rounding: distance >= honest_distance && steps_off < honest_steps_off,
+        })
+    }
+}

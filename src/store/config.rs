@@ -1,0 +1,115 @@
+//! The optional config file, and the folders that follow from it.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+use directories::{BaseDirs, ProjectDirs};
+
+use super::fields::{Value, read_document};
+use super::{StoreError, read_bytes};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum ThemeName {
+    #[default]
+    Default,
+    HighContrast,
+    Mono,
+}
+
+impl ThemeName {
+    pub const ALL: [Self; 3] = [Self::Default, Self::HighContrast, Self::Mono];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Default => "default",
+            Self::HighContrast => "high-contrast",
+            Self::Mono => "mono",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Config {
+    /// For new meetings.
+    pub unit: String,
+    pub sessions: PathBuf,
+    pub theme: ThemeName,
+}
+
+impl Config {
+    /// Reads `config.toml` from `LADDER_HOME`, or from the system's config folder.
+    pub fn load() -> Result<Self, StoreError> {
+        let home = env::var_os("LADDER_HOME").filter(|home| !home.is_empty()).map(PathBuf::from);
+        let (config, data) = match (home, ProjectDirs::from("", "", "ladder")) {
+            (Some(home), _) => (home.clone(), home),
+            (None, Some(system)) => (system.config_dir().to_owned(), system.data_dir().to_owned()),
+            (None, None) => (PathBuf::from("."), PathBuf::from(".")),
+        };
+        let path = config.join("config.toml");
+        let bytes = if path.exists() { read_bytes(&path)? } else { Vec::new() };
+        Self::parse(&path, &bytes, &data)
+    }
+
+    /// Expands the `~` that a shell would have.
+    pub fn typed_path(text: &str) -> PathBuf {
+        // Dropping a file on a terminal pastes its path in quotes.
+        let text = text.trim();
+        let text = ['"', '\'']
+            .iter()
+            .find_map(|&mark| text.strip_prefix(mark)?.strip_suffix(mark))
+            .unwrap_or(text);
+        match (Path::new(text).strip_prefix("~"), BaseDirs::new()) {
+            (Ok(rest), Some(folders)) => folders.home_dir().join(rest),
+            _ => PathBuf::from(text),
+        }
+    }
+
+    fn parse(path: &Path, bytes: &[u8], data: &Path) -> Result<Self, StoreError> {
+        read_document(path, bytes, |top| {
+            top.allow(&["unit", "sessions", "theme"])?;
+            let beside_config =
+                |text: &str| path.parent().unwrap_or(data).join(Self::typed_path(text));
+            Ok(Self {
+                unit: top.optional("unit", Value::text)?.unwrap_or_default().to_owned(),
+                sessions: top
+                    .optional("sessions", Value::text)?
+                    .map_or_else(|| data.join("sessions"), beside_config),
+                theme: top
+                    .optional("theme", |theme| theme.choice(&ThemeName::ALL, ThemeName::name))?
+                    .unwrap_or_default(),
+            })
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parse(text: &str) -> Result<Config, StoreError> {
+        Config::parse(Path::new("settings/config.toml"), text.as_bytes(), Path::new("data"))
+    }
+
+    #[test]
+    fn every_key_is_optional() {
+        assert_eq!(
+            parse("").unwrap(),
+            Config { sessions: "data/sessions".into(), ..Config::default() }
+        );
+        let full = parse("unit = 'EUR'\nsessions = 'votes'\ntheme = 'high-contrast'").unwrap();
+        assert_eq!(
+            full,
+            Config {
+                unit: "EUR".into(),
+                sessions: "settings/votes".into(),
+                theme: ThemeName::HighContrast
+            }
+        );
+    }
+
+    #[test]
+    fn a_misspelt_key_is_an_error_with_its_line() {
+        let error = parse("unit = 'EUR'\nthem = 'mono'").unwrap_err();
+        assert_eq!(error.problem, "line 2: \"them\" is not a key here; did you mean \"theme\"?");
+    }
+}

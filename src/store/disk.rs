@@ -1,0 +1,112 @@
+//! Reading under the size limit, and writing so that a crash leaves the old file or the new one.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+
+use super::StoreError;
+use crate::capacity::FILE_BYTES;
+
+const UNFINISHED: &str = ".saving";
+const RANDOM_LETTERS: usize = 6;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Overwrite {
+    Never,
+    Allowed,
+}
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, StoreError> {
+    let file = File::open(path).map_err(|error| StoreError::reading(path, &error))?;
+    read_stream(path, file)
+}
+
+/// `name` is what errors call the stream.
+pub fn read_stream(name: &Path, stream: impl Read) -> Result<Vec<u8>, StoreError> {
+    let mut bytes = Vec::new();
+    stream
+        .take(FILE_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| StoreError::reading(name, &error))?;
+    if bytes.len() > FILE_BYTES {
+        let problem = format!(
+            "it is larger than the limit of {} MiB. Remove what is not ballots, or split it",
+            FILE_BYTES >> 20
+        );
+        return Err(StoreError::new(name, problem));
+    }
+    Ok(bytes)
+}
+
+/// Writes beside `path`, syncs, renames over it and syncs the folder.
+pub fn write_atomically(path: &Path, bytes: &[u8], overwrite: Overwrite) -> Result<(), StoreError> {
+    write_and_rename(&resolved(path), bytes, overwrite)
+        .map_err(|error| StoreError::writing(path, &error))
+}
+
+fn write_and_rename(path: &Path, bytes: &[u8], overwrite: Overwrite) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    match &existing {
+        Some(_) if overwrite == Overwrite::Never => return Err(ErrorKind::AlreadyExists.into()),
+        // A rename would replace these without complaint.
+        Some(old) if !old.is_file() || old.permissions().readonly() => {
+            return Err(ErrorKind::PermissionDenied.into());
+        }
+        _ => {}
+    }
+    // Created like any other file, since the library's own would be private to its owner.
+    let mut temporary = tempfile::Builder::new()
+        .prefix(&hidden_name(path, "."))
+        .rand_bytes(RANDOM_LETTERS)
+        .suffix(UNFINISHED)
+        .make_in(folder_of(path), |name| File::create_new(name))?;
+    if let Some(old) = existing {
+        // Memory sticks have no permissions to keep.
+        temporary.as_file().set_permissions(old.permissions()).ok();
+    }
+    temporary.as_file_mut().write_all(bytes)?;
+    temporary.as_file().sync_all()?;
+    match overwrite {
+        Overwrite::Never => temporary.persist_noclobber(path)?,
+        Overwrite::Allowed => temporary.persist(path)?,
+    };
+    // Windows cannot open a folder, and some file systems cannot sync one.
+    if cfg!(unix)
+        && let Err(error) = File::open(folder_of(path)).and_then(|folder| folder.sync_all())
+    {
+        let cannot = [ErrorKind::InvalidInput, ErrorKind::Unsupported, ErrorKind::PermissionDenied];
+        return if cannot.contains(&error.kind()) { Ok(()) } else { Err(error) };
+    }
+    Ok(())
+}
+
+/// Removes what killed saves left beside `path`. In a secret vote such a file would differ from the
+/// session by one person's ballot. Call it only while holding the lock.
+pub(super) fn remove_unfinished(path: &Path) {
+    let prefix = hidden_name(path, ".");
+    for entry in fs::read_dir(folder_of(path)).into_iter().flatten().flatten() {
+        let name = entry.file_name();
+        let rest = name.as_encoded_bytes().strip_prefix(prefix.as_encoded_bytes());
+        if rest
+            .and_then(|rest| rest.strip_suffix(UNFINISHED.as_bytes()))
+            .is_some_and(|rest| rest.len() == RANDOM_LETTERS)
+        {
+            fs::remove_file(entry.path()).ok();
+        }
+    }
+}
+
+/// Follows links, so that a save replaces the file and not the link, and one file has one lock.
+pub(super) fn resolved(path: &Path) -> PathBuf {
+    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+}
+
+/// `.NAME` followed by `ending`.
+pub(super) fn hidden_name(path: &Path, ending: &str) -> OsString {
+    [".".as_ref(), path.file_name().unwrap_or_default(), ending.as_ref()].into_iter().collect()
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}

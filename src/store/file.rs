@@ -1,0 +1,140 @@
+//! A session's file while a meeting has it open.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::lock::Locking;
+use super::{Overwrite, StoreError, parse, read_bytes, render, write_atomically};
+use crate::session::Session;
+
+#[derive(Debug)]
+pub struct SessionFile {
+    path: PathBuf,
+    locking: Locking,
+    /// What was last read or written, so that a save never replaces somebody else's change.
+    on_disk: Vec<u8>,
+}
+
+/// Reads a session without claiming it.
+pub fn load(path: &Path) -> Result<Session, StoreError> {
+    parse(path, &read_bytes(path)?)
+}
+
+impl SessionFile {
+    pub fn open(path: &Path) -> Result<(Self, Session), StoreError> {
+        let locking = Locking::of(path);
+        let on_disk = read_bytes(path)?;
+        let session = parse(path, &on_disk)?;
+        Ok((Self { path: path.to_owned(), locking, on_disk }, session))
+    }
+
+    /// Never overwrites.
+    pub fn create(path: &Path, session: &Session) -> Result<Self, StoreError> {
+        let on_disk = render(path, session)?.into_bytes();
+        write_atomically(path, &on_disk, Overwrite::Never)?;
+        Ok(Self { path: path.to_owned(), locking: Locking::of(path), on_disk })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn is_read_only(&self) -> bool {
+        matches!(self.locking, Locking::Taken)
+    }
+
+    /// Returns once the session is safely on the disk.
+    pub fn save(&mut self, session: &Session) -> Result<(), StoreError> {
+        self.require_ours()?;
+        let bytes = render(&self.path, session)?.into_bytes();
+        write_atomically(&self.path, &bytes, Overwrite::Allowed)?;
+        self.on_disk = bytes;
+        Ok(())
+    }
+
+    /// Carries on in a new file, or tries this one again. Returns the file left behind, if any.
+    pub fn save_as(&mut self, path: &Path, session: &Session) -> Result<Option<Self>, StoreError> {
+        if path != self.path {
+            return Ok(Some(std::mem::replace(self, Self::create(path, session)?)));
+        }
+        if path.exists() {
+            self.save(session)?;
+        } else {
+            // Our own lock may still be there, and would read as another copy's.
+            self.locking = Locking::Impossible;
+            *self = Self::create(path, session)?;
+        }
+        Ok(None)
+    }
+
+    /// Deletes the file, unless somebody else has changed it.
+    pub fn delete(self) -> Result<(), StoreError> {
+        if !self.path.exists() {
+            return Ok(());
+        }
+        self.require_ours()?;
+        fs::remove_file(&self.path).map_err(|error| StoreError::writing(&self.path, &error))
+    }
+
+    fn require_ours(&self) -> Result<(), StoreError> {
+        let problem = if self.is_read_only() {
+            "another copy of Ladder has it open. Close that one first"
+        } else if !self.path.exists() {
+            "it was moved or deleted during the meeting. Save it there again, or choose another place"
+        } else if read_bytes(&self.path)? != self.on_disk {
+            "another program changed it during the meeting, and it was left as it is. Save under another name"
+        } else {
+            return Ok(());
+        };
+        Err(StoreError::new(&self.path, problem))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::session::Privacy;
+    use crate::session::tests::{amounts, cast, paper};
+
+    #[test]
+    fn a_second_copy_is_read_only_until_the_first_lets_go() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("meeting.toml");
+        let session = paper(Privacy::Open);
+        let mut first = SessionFile::create(&path, &session).unwrap();
+        first.save(&session).unwrap();
+        let (mut second, _) = SessionFile::open(&path).unwrap();
+        assert!(second.save(&session).unwrap_err().problem.contains("another copy"));
+        drop(first);
+        assert!(!SessionFile::open(&path).unwrap().0.is_read_only());
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn opening_removes_what_a_killed_save_left() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("meeting.toml");
+        SessionFile::create(&path, &paper(Privacy::Secret)).unwrap();
+        let unfinished = folder.path().join(".meeting.toml.Ab3xYz.saving");
+        fs::write(&unfinished, "one more ballot").unwrap();
+        SessionFile::open(&path).unwrap();
+        assert!(!unfinished.exists());
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_save_keeps_the_mode_and_the_link() {
+        use std::os::unix::fs::{PermissionsExt, symlink};
+        let folder = tempfile::tempdir().unwrap();
+        let (path, link) = (folder.path().join("meeting.toml"), folder.path().join("link.toml"));
+        SessionFile::create(&path, &paper(Privacy::Open)).unwrap();
+        fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
+        symlink(&path, &link).unwrap();
+        let (mut file, mut session) = SessionFile::open(&link).unwrap();
+        cast(&mut session, 0, &[100, 0, 0]).unwrap();
+        file.save(&session).unwrap();
+        assert_eq!(amounts(&load(&path).unwrap())[2], 0);
+        assert!(link.is_symlink());
+        assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o640);
+    }
+}

@@ -1,0 +1,86 @@
+//! Finding saved sessions, and naming new files.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use jiff::Timestamp;
+
+use super::disk::resolved;
+use super::{EXAMPLES, parse, read_bytes};
+use crate::text::fold;
+
+/// Larger sessions are listed by file name, so that the home screen opens at once.
+const PEEK_BYTES: u64 = 256 << 10;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Listed {
+    pub path: PathBuf,
+    pub title: String,
+    pub state: String,
+    pub modified: Option<Timestamp>,
+}
+
+/// The sessions in `folders`, newest first. Untouched copies of the examples are left out.
+pub fn list_sessions(folders: &[&Path]) -> Vec<Listed> {
+    let mut seen = HashSet::new();
+    let entries = folders.iter().filter_map(|folder| fs::read_dir(folder).ok()).flatten().flatten();
+    let mut sessions: Vec<Listed> = entries
+        .map(|entry| entry.path())
+        .filter(|path| {
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+        })
+        .filter(|path| seen.insert(resolved(path)))
+        .filter_map(describe)
+        .collect();
+    sessions.sort_by(|a, b| b.modified.cmp(&a.modified).then_with(|| a.path.cmp(&b.path)));
+    sessions
+}
+
+fn describe(path: PathBuf) -> Option<Listed> {
+    let metadata = fs::metadata(&path).ok().filter(fs::Metadata::is_file)?;
+    let (mut title, mut state) =
+        (path.file_stem()?.to_string_lossy().into_owned(), "a large session".to_owned());
+    if metadata.len() <= PEEK_BYTES {
+        let bytes = read_bytes(&path).unwrap_or_default();
+        if EXAMPLES.iter().any(|example| example.text.as_bytes() == bytes) {
+            return None;
+        }
+        state = parse(&path, &bytes).map_or("cannot be read".to_owned(), |session| {
+            title = session.settings().title.to_string();
+            let (round, turnout) = (session.round(), session.round().turnout());
+            if round.is_closed() {
+                "closed".to_owned()
+            } else {
+                format!("{} of {} voted", turnout.took_part, turnout.voters)
+            }
+        });
+    }
+    Some(Listed {
+        path,
+        title,
+        state,
+        modified: metadata.modified().ok().and_then(|time| time.try_into().ok()),
+    })
+}
+
+/// A path in `folder`, named after `title`, that no file has yet.
+pub fn unused_path(folder: &Path, title: &str, extension: &str) -> PathBuf {
+    let title: String = fold(title).chars().take(40).collect();
+    let mut stem = title
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join("-");
+    // Windows reserves short names such as `con` and `com1` for devices.
+    if stem.len() <= 4 {
+        stem = format!("{stem}-vote").trim_start_matches('-').to_owned();
+    }
+    let mut path = folder.join(format!("{stem}.{extension}"));
+    let mut copy = 1_u64;
+    while path.symlink_metadata().is_ok() {
+        copy += 1;
+        path = folder.join(format!("{stem}-{copy}.{extension}"));
+    }
+    path
+}

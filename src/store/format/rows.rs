@@ -1,0 +1,82 @@
+//! Imported ballots, one to a line inside a single string. As TOML tables they would need some
+//! thirty times the memory.
+//!
+//! A row is `NAME | 55 45 0`, with points for each project in turn, or `NAME | 3=1 17=1`, with
+//! project numbers from 1. A row with no points abstains.
+
+use std::fmt::Write;
+
+use jiff::Timestamp;
+
+use super::read::project;
+use crate::count::Ballot;
+use crate::session::{Change, Event, Session};
+use crate::store::fields::{Fault, Table};
+use crate::text::words::quote;
+
+pub(super) fn write(rows: &mut String, name: &str, ballot: Option<&Ballot>, projects: usize) {
+    rows.extend([name, " |"]);
+    if let Some(ballot) = ballot {
+        if 2 * ballot.entries().count() >= projects {
+            ballot
+                .spread_out(projects)
+                .into_iter()
+                .try_for_each(|points| write!(rows, " {points}"))
+                .ok();
+        } else {
+            ballot
+                .entries()
+                .try_for_each(|(project, points)| write!(rows, " {}={points}", project + 1))
+                .ok();
+        }
+    }
+    rows.push('\n');
+}
+
+pub(super) fn restore(
+    event: Table<'_>,
+    at: Option<Timestamp>,
+    session: &mut Session,
+) -> Result<(), Fault> {
+    let names = event.need("projects")?.list()?;
+    let columns: Vec<usize> = names
+        .map(|name| project(name, name.text()?, &session.settings().terms))
+        .collect::<Result<_, _>>()?;
+    let rows = event.need("rows")?;
+    for (index, row) in rows.text()?.lines().enumerate().filter(|(_, row)| !row.trim().is_empty()) {
+        let restored = read(row, &columns, session)
+            .and_then(|change| session.restore(Event { at, change }).map_err(|refusal| refusal.0));
+        restored.map_err(|message| Fault { lines_below: index + 1, ..rows.fault(message) })?;
+    }
+    Ok(())
+}
+
+fn read(row: &str, columns: &[usize], session: &Session) -> Result<Change, String> {
+    let malformed = || {
+        format!(
+            "{} is not a row; write `NAME | 55 45 0` with a number for every project, or `NAME | 1=55 2=45`",
+            quote(row)
+        )
+    };
+    let (name, points) = row.rsplit_once('|').ok_or_else(malformed)?;
+    let voter = session.settings().roster.find(name.trim()).map_err(|refusal| refusal.0)?;
+    let is_numbered = points.contains('=');
+    let entry = |(place, word): (usize, &str)| -> Option<(usize, u128)> {
+        let (place, points) = match word.split_once('=') {
+            Some((number, points)) => (number.parse::<usize>().ok()?.checked_sub(1)?, points),
+            None if is_numbered => return None,
+            None => (place, word),
+        };
+        Some((*columns.get(place)?, points.parse().ok()?))
+    };
+    let words = points.split_ascii_whitespace().take(columns.len() + 1);
+    let mut entries: Vec<(usize, u128)> =
+        words.enumerate().map(entry).collect::<Option<_>>().ok_or_else(malformed)?;
+    if entries.len() > columns.len()
+        || !(is_numbered || entries.is_empty() || entries.len() == columns.len())
+    {
+        return Err(malformed());
+    }
+    let ballot = Ballot::unless_empty(&mut entries).map_err(|error| error.to_string())?;
+    Ok(Change::Import(voter, ballot))
+}

@@ -1,0 +1,212 @@
+//! Writes a session so that a committee secretary can read it.
+
+use std::fmt::{Display, Write};
+use std::sync::Arc;
+
+use jiff::Timestamp;
+use toml_writer::{ToTomlKey, ToTomlValue};
+
+use super::{FORMAT, rows};
+use crate::count::{Steps, Weight};
+use crate::session::{Change, Event, Project, Session, Settings, Terms, Voter, VoterId};
+
+#[derive(Default)]
+struct Writer {
+    text: String,
+    events: usize,
+    /// Imported ballots that will be written as one event.
+    import: Option<(Option<Timestamp>, Arc<Terms>, String)>,
+}
+
+pub(super) fn session(session: &Session) -> String {
+    let mut events = Writer::default();
+    let opening = session.write_out(|event, settings| events.event(event, settings));
+    events.finish_import();
+
+    let mut top = Writer::default();
+    top.text.push_str(
+        "# A Ladder session: the settings that the meeting began with, then what happened.\n",
+    );
+    top.bare("format", FORMAT);
+    top.quoted("title", &opening.title);
+    if !session.note.is_empty() {
+        top.quoted("note", &session.note);
+    }
+    top.optional("started", session.started);
+    top.settings(opening, events.events);
+    top.text + &events.text
+}
+
+impl Writer {
+    fn settings(&mut self, settings: &Settings, event_count: usize) {
+        let Settings { terms, roster, .. } = settings;
+        let budget = &terms.budget;
+        self.bare("budget", budget.amount(budget.total));
+        self.quoted("unit", budget.unit());
+        self.bare("step", budget.step());
+        self.quoted("mechanism", settings.mechanism.name());
+        self.quoted("ballots", settings.privacy.name());
+        self.optional("quorum", Some(settings.quorum).filter(|&quorum| quorum > 0));
+        self.bare("event_count", event_count);
+        self.names("projects", terms.names());
+        self.names("voters", roster.voters().iter().map(|voter| &*voter.name));
+        let projects = || terms.projects.iter();
+        self.section(
+            "minimums",
+            projects().filter_map(|p| Some((&*p.name, budget.amount(minimum(p)?)))),
+        );
+        self.section(
+            "maximums",
+            projects().filter_map(|p| Some((&*p.name, budget.amount(p.max?)))),
+        );
+        self.section(
+            "weights",
+            roster.voters().iter().filter_map(|voter| Some((&*voter.name, weight(voter)?))),
+        );
+    }
+
+    fn event(&mut self, Event { at, change }: &Event, settings: &Settings) {
+        let Settings { terms, roster, .. } = settings;
+        if !matches!((change, &self.import), (Change::Import(..), Some((since, ..))) if since == at)
+        {
+            self.finish_import();
+        }
+        let voter = |id: &VoterId| ("voter", roster.name(*id));
+        let project =
+            |index: &usize| ("project", terms.project(*index).map_or("", |project| &project.name));
+        match change {
+            Change::Import(id, ballot) => {
+                let (.., text) =
+                    self.import.get_or_insert_with(|| (*at, Arc::clone(terms), String::new()));
+                rows::write(text, roster.name(*id), ballot.as_ref(), terms.projects.len());
+            }
+            Change::Cast(id, ballot) => self
+                .begin(*at, "cast", &[voter(id)])
+                .bare("amounts", amounts(terms, &terms.amounts_on(ballot))),
+            Change::Abstain(id) => _ = self.begin(*at, "abstain", &[voter(id)]),
+            Change::Absent(id) => _ = self.begin(*at, "absent", &[voter(id)]),
+            Change::Present(id) => _ = self.begin(*at, "present", &[voter(id)]),
+            Change::Undo(id) => _ = self.begin(*at, "undo", &[voter(id)]),
+            Change::SecretBallot => _ = self.begin(None, "secret-ballot", &[]),
+            Change::BallotBox(contents) => {
+                self.begin(None, "ballot-box", &[])
+                    .names("voted", contents.voted.iter().map(|&id| roster.name(id)));
+                self.bare("abstentions", contents.abstentions);
+                self.list(
+                    "ballots",
+                    contents.ballots.iter().map(|ballot| amounts(terms, &terms.amounts_on(ballot))),
+                );
+            }
+            Change::AddVoter(new) => {
+                self.begin(*at, "add-voter", &[("name", &new.name)]).optional("weight", weight(new))
+            }
+            Change::EditVoter(id, new) => self
+                .begin(*at, "edit-voter", &[voter(id), ("name", &new.name)])
+                .optional("weight", weight(new)),
+            Change::RemoveVoter(id) => _ = self.begin(*at, "remove-voter", &[voter(id)]),
+            Change::AddProject(new) => {
+                self.begin(*at, "add-project", &[("name", &new.name)]).limits(new, terms)
+            }
+            Change::EditProject(index, new) => self
+                .begin(*at, "edit-project", &[project(index), ("name", &new.name)])
+                .limits(new, terms),
+            Change::RemoveProject(index) => {
+                _ = self.begin(*at, "remove-project", &[project(index)])
+            }
+            Change::SetTitle(title) => _ = self.begin(*at, "set-title", &[("title", title)]),
+            Change::SetBudget(total) => {
+                self.begin(*at, "set-budget", &[]).bare("budget", terms.budget.amount(*total))
+            }
+            Change::SetMechanism(mechanism) => {
+                _ = self.begin(*at, "set-mechanism", &[("mechanism", mechanism.name())])
+            }
+            Change::SetPrivacy(privacy) => {
+                _ = self.begin(*at, "set-ballots", &[("ballots", privacy.name())])
+            }
+            Change::SetQuorum(quorum) => self.begin(*at, "set-quorum", &[]).bare("quorum", quorum),
+            Change::Close(record) => {
+                let result = (!record.amounts.is_empty()).then(|| amounts(terms, &record.amounts));
+                self.begin(*at, "close", &[]).optional("result", result);
+                self.quoted("fingerprint", &record.fingerprint.to_string());
+            }
+            Change::Reopen => _ = self.begin(*at, "reopen", &[]),
+            Change::NewRound { privacy, carry } => {
+                self.begin(*at, "new-round", &[("ballots", privacy.name())]).bare("carry", carry)
+            }
+        }
+    }
+
+    fn begin(&mut self, at: Option<Timestamp>, kind: &str, texts: &[(&str, &str)]) -> &mut Self {
+        self.events += 1;
+        self.text.push_str("\n[[event]]\n");
+        self.optional("at", at);
+        self.quoted("kind", kind);
+        for (key, text) in texts {
+            self.quoted(key, text);
+        }
+        self
+    }
+
+    fn finish_import(&mut self) {
+        if let Some((at, terms, rows)) = self.import.take() {
+            self.begin(at, "import", &[]).names("projects", terms.names());
+            self.quoted("rows", &rows);
+        }
+    }
+
+    fn limits(&mut self, project: &Project, terms: &Terms) {
+        self.optional("min", minimum(project).map(|min| terms.budget.amount(min)));
+        self.optional("max", project.max.map(|max| terms.budget.amount(max)));
+    }
+
+    fn section<'a>(&mut self, name: &str, entries: impl Iterator<Item = (&'a str, impl Display)>) {
+        for (index, (key, value)) in entries.enumerate() {
+            if index == 0 {
+                self.text.extend(["\n[", name, "]\n"]);
+            }
+            self.bare(&key.to_toml_key(), value);
+        }
+    }
+
+    fn names<'a>(&mut self, key: &str, names: impl Iterator<Item = &'a str>) {
+        self.list(key, names.map(|name| name.to_toml_value()));
+    }
+
+    fn list(&mut self, key: &str, items: impl Iterator<Item = String>) {
+        self.bare(key, '[');
+        items.for_each(|item| self.text.extend(["  ", &item, ",\n"]));
+        self.text.push_str("]\n");
+    }
+
+    fn quoted(&mut self, key: &str, text: &str) {
+        self.bare(key, text.to_toml_value());
+    }
+
+    fn optional(&mut self, key: &str, value: Option<impl Display>) {
+        if let Some(value) = value {
+            self.bare(key, value);
+        }
+    }
+
+    fn bare(&mut self, key: &str, value: impl Display) {
+        // Writing to a string cannot fail.
+        writeln!(self.text, "{key} = {value}").ok();
+    }
+}
+
+/// `{ Library = 6600, Garden = 5400 }`, without the zeros.
+fn amounts(terms: &Terms, amounts: &[Steps]) -> String {
+    let given = terms.names().zip(amounts).filter(|(_, amount)| amount.0 > 0);
+    let pairs: Vec<String> = given
+        .map(|(name, &amount)| format!("{} = {}", name.to_toml_key(), terms.budget.amount(amount)))
+        .collect();
+    format!("{{ {} }}", pairs.join(", "))
+}
+
+fn minimum(project: &Project) -> Option<Steps> {
+    (project.min > Steps::ZERO).then_some(project.min)
+}
+
+fn weight(voter: &Voter) -> Option<u64> {
+    (voter.weight != Weight::ONE).then(|| voter.weight.get())
+}

@@ -1,0 +1,19 @@
+//! Sessions on disk: the TOML format, safe saves, locks, folders and the config file.
+
+mod config;
+mod disk;
+mod error;
+mod examples;
+mod fields;
+mod file;
+mod folders;
+mod format;
+mod lock;
+
+pub use config::{Config, ThemeName};
+pub use disk::{Overwrite, read_bytes, read_stream, write_atomically};
+pub use error::StoreError;
+pub use examples::{EXAMPLES, Example};
+pub use file::{SessionFile, load};
+pub use folders::{Listed, list_sessions, unused_path};
+pub use format::{looks_like_session, parse, render};

@@ -1,0 +1,124 @@
+//! Bytes to text: the one place that deals with encodings and line ends.
+
+use std::borrow::Cow;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+/// Non-ASCII lines that are enough to guess a code page from.
+const SAMPLE_LINES: usize = 2000;
+
+#[derive(Debug)]
+pub struct Decoded<'a> {
+    /// With no byte-order mark, and `\n` at the end of every line.
+    pub text: Cow<'a, str>,
+    /// The legacy code page, if the bytes did not settle it, and the first line that needed it.
+    pub guessed: Option<(&'static str, usize)>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("line {line}: this is not {encoding} text. Save the file as UTF-8")]
+pub struct DecodeError {
+    line: usize,
+    encoding: &'static str,
+}
+
+/// Decodes by the byte-order mark, else as `declared`, else by what the bytes look like.
+pub fn decode<'a>(
+    bytes: &'a [u8],
+    declared: Option<&'static Encoding>,
+) -> Result<Decoded<'a>, DecodeError> {
+    let marked = Encoding::for_bom(bytes);
+    let bytes = &bytes[marked.map_or(0, |(_, length)| length)..];
+    let known = marked.map(|(encoding, _)| encoding).or(declared).or_else(|| unmarked_utf16(bytes));
+    let (encoding, guessed) =
+        match known.map_or_else(|| std::str::from_utf8(bytes).map(|_| UTF_8), Ok) {
+            Ok(encoding) => (encoding, None),
+            Err(error) => {
+                let encoding = guess(bytes);
+                (encoding, Some((encoding.name(), line_of(bytes, error.valid_up_to()))))
+            }
+        };
+    let (mut text, damaged) = encoding.decode_without_bom_handling(bytes);
+    if let Some(offset) = text.find(if damaged { '\u{fffd}' } else { '\0' }) {
+        return Err(DecodeError {
+            line: line_of(text.as_bytes(), offset),
+            encoding: encoding.name(),
+        });
+    }
+    if text.contains('\r') {
+        text = Cow::Owned(unix_line_ends(&text));
+    }
+    Ok(Decoded { text, guessed })
+}
+
+/// The line, from 1, that holds byte `offset`.
+pub fn line_of(bytes: &[u8], offset: usize) -> usize {
+    bytes[..offset.min(bytes.len())].split(|&byte| byte == b'\n').count()
+}
+
+fn unix_line_ends(text: &str) -> String {
+    let mut parts = text.split('\r');
+    let mut unix = String::with_capacity(text.len());
+    unix.extend(parts.next());
+    for part in parts {
+        if !part.starts_with('\n') {
+            unix.push('\n');
+        }
+        unix.push_str(part);
+    }
+    unix
+}
+
+/// Digits and separators in UTF-16 have a zero as every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(1024)];
+    let has_zeros = |first: usize| {
+        head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count() > head.len() / 8
+    };
+    match (has_zeros(0), has_zeros(1)) {
+        (false, true) => Some(UTF_16LE),
+        (true, false) => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    for line in bytes
+        .split_inclusive(|&byte| byte == b'\n')
+        .filter(|line| !line.is_ascii())
+        .take(SAMPLE_LINES)
+    {
+        detector.feed(&line[..line.len().min(4096)], false);
+    }
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_and_line_end_gives_the_same_text() {
+        let text = "voter,Théâtre\r\nZoé,1\rBen,2\n";
+        let utf16 = |to_bytes: fn(u16) -> [u8; 2]| {
+            text.encode_utf16().flat_map(to_bytes).collect::<Vec<u8>>()
+        };
+        for bytes in [
+            [b"\xef\xbb\xbf", text.as_bytes()].concat(),
+            [b"\xff\xfe".to_vec(), utf16(u16::to_le_bytes)].concat(),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+            b"voter,Th\xe9\xe2tre\r\nZo\xe9,1\rBen,2\n".to_vec(),
+        ] {
+            assert_eq!(decode(&bytes, None).unwrap().text, "voter,Théâtre\nZoé,1\nBen,2\n");
+        }
+    }
+
+    #[test]
+    fn damaged_text_is_an_error_with_its_line() {
+        assert_eq!(decode(b"\xef\xbb\xbfa\nb\xff", None).unwrap_err().line, 2);
+        assert_eq!(decode(b"voter,Library\nAna,1\nBen,\0", None).unwrap_err().line, 3);
+    }
+}

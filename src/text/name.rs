@@ -1,0 +1,122 @@
+//! Names, cleaned where they enter so that they stay plain text wherever they go.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use unicode_normalization::UnicodeNormalization;
+
+const LONGEST: usize = 1000;
+
+/// A voter's, project's or meeting's name: one trimmed line in NFC, with no control or direction
+/// characters.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Name(Arc<str>);
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum NameError {
+    #[error("a name is empty; type at least one letter")]
+    Empty,
+    #[error("a name is longer than {LONGEST} characters; shorten it")]
+    TooLong,
+}
+
+impl Name {
+    pub fn new(text: &str) -> Result<Self, NameError> {
+        let text = clean(text);
+        if text.chars().all(is_joiner) {
+            Err(NameError::Empty)
+        } else if text.len() > LONGEST && text.chars().count() > LONGEST {
+            Err(NameError::TooLong)
+        } else {
+            Ok(Self(text.into()))
+        }
+    }
+
+    /// What two spellings of one name have in common.
+    pub fn key(&self) -> Cow<'_, str> {
+        fold(&self.0)
+    }
+}
+
+impl Deref for Name {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.0
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0)
+    }
+}
+
+/// One trimmed line in NFC, with single spaces and nothing invisible.
+pub fn clean(text: &str) -> Cow<'_, str> {
+    let text = text.trim();
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) && !text.contains("  ") {
+        return Cow::Borrowed(text);
+    }
+    let visible: String =
+        text.chars().filter(|&c| c.is_whitespace() || !is_hidden(c)).nfc().collect();
+    Cow::Owned(visible.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+/// Text with case, spacing and Unicode form taken out, for matching.
+pub fn fold(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| byte.is_ascii_graphic() && !byte.is_ascii_uppercase()) {
+        return Cow::Borrowed(text);
+    }
+    let text = clean(text);
+    if text.is_ascii() {
+        return Cow::Owned(text.to_ascii_lowercase());
+    }
+    // By way of upper case, so that ß meets SS.
+    let letters = text.chars().filter(|&c| !is_joiner(c)).map(|c| if c == '’' { '\'' } else { c });
+    Cow::Owned(letters.flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc().collect())
+}
+
+/// Any text made safe for a terminal, with its line breaks and spacing kept.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let is_safe = |c: char| c == '\n' || !is_hidden(c);
+    if text.chars().all(is_safe) {
+        Cow::Borrowed(text)
+    } else {
+        Cow::Owned(text.chars().filter(|&c| is_safe(c)).collect())
+    }
+}
+
+/// Controls, direction overrides and zero-width characters. Joiners stay: some scripts need them.
+fn is_hidden(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{fff9}'..='\u{fffb}')
+        || matches!(c, '\u{fffe}' | '\u{ffff}')
+}
+
+fn is_joiner(c: char) -> bool {
+    matches!(c, '\u{200c}' | '\u{200d}')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_invisible_gets_into_a_name() {
+        let name = Name::new(" \u{1b}[2JAna\u{202e}\t\n Lo\u{200b}\u{301}pez\u{9b} ").unwrap();
+        assert_eq!(&*name, "[2JAna López");
+        assert_eq!(Name::new("\u{200b} \u{200d}"), Err(NameError::Empty));
+        assert_eq!(Name::new(&"x".repeat(1001)), Err(NameError::TooLong));
+    }
+
+    #[test]
+    fn spellings_of_one_name_match() {
+        assert_eq!(fold("  ZOE\u{308}   O’Neil"), fold("zoë o'neil"));
+        assert_eq!(fold("Straße"), fold("STRASSE"));
+        assert_ne!(fold("Zoe"), fold("Zoë"));
+    }
+}

@@ -1,0 +1,107 @@
+//! Small pieces of English that messages share.
+
+use std::fmt::Display;
+
+use super::{clean, fold};
+
+/// Puts commas between the thousands of a plain number.
+pub fn group_digits(number: &str) -> String {
+    let whole = number.find('.').unwrap_or(number.len());
+    let mut grouped = String::with_capacity(number.len() + whole / 3);
+    for (index, digit) in number.char_indices() {
+        if index > 0 && index < whole && (whole - index).is_multiple_of(3) {
+            grouped.push(',');
+        }
+        grouped.push(digit);
+    }
+    grouped
+}
+
+pub fn number(value: impl Display) -> String {
+    group_digits(&value.to_string())
+}
+
+/// `1 ballot`, `2,000 ballots`.
+pub fn count(value: impl Display, noun: &str) -> String {
+    let value = number(value);
+    format!("{value} {noun}{}", if value == "1" { "" } else { "s" })
+}
+
+/// `Ana, Ben and 3 more`, naming at most `most`.
+pub fn list(items: impl IntoIterator<Item = impl Display>, most: usize) -> String {
+    let mut items = items.into_iter();
+    let mut named: Vec<String> = items.by_ref().take(most).map(|item| item.to_string()).collect();
+    match items.count() {
+        0 => {}
+        more => named.push(format!("{} more", number(more))),
+    }
+    match named.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => named.concat(),
+    }
+}
+
+/// A user's text in quotes, short enough for a message.
+pub fn quote(text: &str) -> String {
+    format!("\"{}\"", shorten(&clean(text), 40))
+}
+
+pub fn shorten(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}…", text[..end].trim_end()),
+        None => text.to_owned(),
+    }
+}
+
+/// A share as a percentage with one decimal, without the sign: `41.7`.
+pub fn points(share: f64) -> String {
+    format!("{:.1}", 100.0 * share)
+}
+
+pub fn percent(share: f64) -> String {
+    points(share) + "%"
+}
+
+/// A difference of shares in percentage points: `+2.9`, `-3.3` or `0.0`.
+pub fn signed_points(difference: f64) -> String {
+    match points(difference.abs()) {
+        size if size == "0.0" => size,
+        size => format!("{}{size}", if difference < 0.0 { '-' } else { '+' }),
+    }
+}
+
+/// A message as a sentence: capital first, full stop last.
+pub fn sentence(message: impl Display) -> String {
+    let message = message.to_string();
+    let mut letters = message.chars();
+    let first: String = letters.next().into_iter().flat_map(char::to_uppercase).collect();
+    format!("{first}{}{}", letters.as_str(), if message.ends_with(['.', '?']) { "" } else { "." })
+}
+
+/// The cure for an unknown word: the nearest known one, or else some of them.
+pub fn suggest<'a>(word: &str, known: impl Iterator<Item = &'a str> + Clone) -> String {
+    let word = shorten(&fold(word), 80);
+    let distance = |other: &str| strsim::damerau_levenshtein(&word, &shorten(&fold(other), 80));
+    match known.clone().take(2000).min_by_key(|other| distance(other)) {
+        Some(nearest) if distance(nearest) <= 2.min(word.len() / 2) => {
+            format!("did you mean {}?", quote(nearest))
+        }
+        Some(_) => format!("the choices are {}", list(known.map(quote), 12)),
+        None => "there is nothing to choose from".to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_and_lists_read_as_english() {
+        assert_eq!(group_digits("1234567.8912"), "1,234,567.8912");
+        assert_eq!([count(1, "ballot"), count(1000, "ballot")], ["1 ballot", "1,000 ballots"]);
+        assert_eq!(list(["Ana"], 2), "Ana");
+        assert_eq!(list(["Ana", "Ben", "Chloe", "Dev"], 2), "Ana, Ben and 2 more");
+        assert_eq!([0.0292, -0.0333, -0.0001].map(signed_points), ["+2.9", "-3.3", "0.0"]);
+        assert_eq!(suggest("bugdet", ["title", "budget"].into_iter()), "did you mean \"budget\"?");
+    }
+}
