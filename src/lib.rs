@@ -27,6 +27,7 @@
 
 mod capacity;
 mod count;
+mod import;
 mod session;
 mod store;
 mod text;

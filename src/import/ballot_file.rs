@@ -1,0 +1,151 @@
+//! What every reader produces, and the poll or session that it becomes.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use jiff::Timestamp;
+
+use super::Problems;
+use crate::count::{Ballot, Weight};
+use crate::session::{
+    Budget, Change, Poll, Project, Refusal, Roster, Session, Settings, Terms, Voter, VoterId,
+};
+use crate::text::words::{count, list, quote, shorten};
+use crate::text::{Decimal, Name};
+
+/// How many rows or projects a notice names.
+pub(super) const NAMED: usize = 12;
+
+#[derive(Debug, Clone, Default)]
+pub struct BallotFile {
+    pub title: String,
+    pub projects: Vec<Name>,
+    pub rows: Vec<Row>,
+    pub budget: Option<Decimal>,
+    pub unit: Option<String>,
+    /// What was understood, assumed and left out, as whole sentences.
+    pub notices: Vec<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Row {
+    pub voter: Name,
+    pub weight: Weight,
+    /// `None` abstains.
+    pub ballot: Option<Ballot>,
+    /// The decimals that were multiplied away to make the points whole.
+    scale: u32,
+    /// The row or line in the file, from 1.
+    pub place: u32,
+}
+
+/// The budget as the user gave it. What is missing comes from the file.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct BudgetChoice {
+    pub amount: Option<Decimal>,
+    pub step: Option<Decimal>,
+    pub unit: Option<String>,
+}
+
+impl Row {
+    /// A repeated project adds up.
+    pub(super) fn new(
+        voter: Name,
+        weight: Weight,
+        place: u32,
+        amounts: &[(usize, Decimal)],
+    ) -> Result<Self, Problems> {
+        let scale = amounts.iter().map(|(_, amount)| amount.scale()).max().unwrap_or(0);
+        let mut points: Vec<(usize, u128)> =
+            amounts.iter().map(|&(project, amount)| (project, amount.units_at(scale))).collect();
+        let ballot = Ballot::unless_empty(&mut points)
+            .map_err(|error| format!("row {place}: {error}. Use fewer digits"))?;
+        Ok(Self { voter, weight, ballot, scale, place })
+    }
+
+    /// The sum of the amounts as they were written.
+    pub fn total(&self) -> Decimal {
+        Decimal::new(self.ballot.as_ref().map_or(0, Ballot::total), self.scale).trimmed()
+    }
+}
+
+impl BallotFile {
+    pub fn ballots(&self) -> impl Iterator<Item = (&Ballot, Weight)> {
+        self.rows.iter().filter_map(|row| Some((row.ballot.as_ref()?, row.weight)))
+    }
+
+    pub fn terms(&self, choice: &BudgetChoice) -> Result<Terms, Refusal> {
+        let budget = match choice.amount.or(self.budget) {
+            Some(amount) => Budget::new(
+                amount,
+                choice.step,
+                choice.unit.as_ref().or(self.unit.as_ref()).map_or("", |unit| unit),
+            )?,
+            None => Budget::percentages(choice.step, choice.unit.as_deref())?,
+        };
+        Terms::new(budget, self.projects.iter().cloned().map(Project::unlimited).collect())
+    }
+
+    pub fn poll(&self, choice: &BudgetChoice) -> Result<Poll, Refusal> {
+        Ok(Poll::new(Arc::new(self.terms(choice)?), self.ballots()))
+    }
+
+    /// An open vote in which every row is cast with its exact shares.
+    pub fn session(&self, choice: &BudgetChoice, now: Timestamp) -> Result<Session, Refusal> {
+        let title =
+            Name::new(&shorten(&self.title, 200)).or_else(|_| Name::new("Imported ballots"))?;
+        let voters =
+            self.rows.iter().map(|row| Voter { name: row.voter.clone(), weight: row.weight });
+        let mut session = Session::new(
+            Settings::plain(title, self.terms(choice)?, Roster::new(voters.collect())?),
+            Some(now),
+        )?;
+        for (index, row) in self.rows.iter().enumerate() {
+            session.record(Change::Import(VoterId(index), row.ballot.clone()), now)?;
+        }
+        Ok(session)
+    }
+
+    /// Puts what was read ahead of the other notices, and who abstained after them.
+    pub(super) fn summarise(&mut self) {
+        let names = list(self.projects.iter().map(|name| quote(name)), NAMED);
+        let (ballots, projects) =
+            (count(self.ballots().count(), "ballot"), count(self.projects.len(), "project"));
+        self.notices.insert(0, format!("Read {ballots} over {projects}: {names}."));
+        let blank =
+            list(self.rows.iter().filter(|row| row.ballot.is_none()).map(|row| &row.voter), NAMED);
+        if !blank.is_empty() {
+            self.notices.push(format!("Abstaining, with no amounts: {blank}."));
+        }
+    }
+
+    /// Names the rows whose total differs from the rest, since that is how a typo shows.
+    pub(super) fn note_odd_totals(&mut self, place: impl Fn(u32) -> String) {
+        let cast = || self.rows.iter().filter(|row| row.ballot.is_some());
+        let mut frequency: HashMap<(u128, u32), usize> = HashMap::new();
+        for total in cast().map(Row::total) {
+            *frequency.entry((total.units_at(0), total.scale())).or_default() += 1;
+        }
+        let commonest = frequency.iter().map(|(&total, &times)| (times, total)).max();
+        let Some((times, (units, scale))) = commonest.filter(|_| frequency.len() > 1) else {
+            return;
+        };
+        let usual = (times > 1).then(|| Decimal::new(units, scale));
+        let describe = |row: &Row| {
+            format!("{} ({}, total {})", row.voter, place(row.place), row.total().grouped())
+        };
+        let odd: Vec<&Row> = cast().filter(|row| Some(row.total()) != usual).collect();
+        let named = list(
+            odd.iter()
+                .enumerate()
+                .map(|(index, row)| if index < NAMED { describe(row) } else { String::new() }),
+            NAMED,
+        );
+        let lead = usual.map_or("The totals all differ".to_owned(), |usual| {
+            format!("The usual total is {}, but not for", usual.grouped())
+        });
+        self.notices.push(format!(
+            "{lead}: {named}. Each ballot is scaled by its own total; check for a typo."
+        ));
+    }
+}

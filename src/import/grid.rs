@@ -1,0 +1,217 @@
+//! The filled cells of a table, packed so that a large file stays small in memory.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+use super::Problems;
+use crate::capacity;
+
+/// Room for a voter in every column, and some to spare.
+const WIDEST: usize = capacity::VOTERS + 1000;
+
+#[derive(Debug, Default)]
+pub(super) struct Grid {
+    text: String,
+    /// Each cell's column, and where its text ends.
+    cells: Vec<(u32, u32)>,
+    stored_as_number: Vec<bool>,
+    /// Each row's number from 0, and its first cell. Empty rows are not kept.
+    rows: Vec<(u32, u32)>,
+    transposed: bool,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Cell<'a> {
+    pub row: u32,
+    pub column: usize,
+    /// Trimmed, and never empty.
+    pub text: &'a str,
+    /// The workbook holds a number here, so the text has a decimal point whatever the file's style.
+    pub stored_as_number: bool,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct GridRow<'a> {
+    grid: &'a Grid,
+    index: usize,
+}
+
+impl Grid {
+    /// Without the spaces and invisible marks around it.
+    pub fn trim(text: &str) -> &str {
+        text.trim_matches(|c: char| {
+            c.is_whitespace()
+                || matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{feff}')
+        })
+    }
+
+    /// Cells must come in reading order.
+    pub fn push(
+        &mut self,
+        row: usize,
+        column: usize,
+        text: &str,
+        stored_as_number: bool,
+    ) -> Result<(), Problems> {
+        let text = Self::trim(text);
+        if text.is_empty() {
+            return Ok(());
+        }
+        if column >= WIDEST {
+            return Err(if self.transposed {
+                Problems::too_large()
+            } else {
+                Problems::too_many_projects()
+            });
+        }
+        if self.bytes() + text.len() > capacity::FILE_BYTES {
+            return Err(Problems::too_large());
+        }
+        let small = |number: usize| {
+            u32::try_from(number)
+                .ok()
+                .filter(|&number| number < u32::MAX)
+                .ok_or_else(Problems::too_large)
+        };
+        let (row, column) = (small(row)?, small(column)?);
+        let previous = self.rows.last().zip(self.cells.last()).map(|(row, cell)| (row.0, cell.0));
+        if previous >= Some((row, column)) {
+            return Err(
+                "its cells are out of order. Open it in a spreadsheet program and save it again"
+                    .into(),
+            );
+        }
+        if previous.is_none_or(|(previous, _)| previous < row) {
+            self.rows.push((row, small(self.cells.len())?));
+        }
+        self.text.push_str(text);
+        self.cells.push((column, small(self.text.len())?));
+        self.stored_as_number.push(stored_as_number);
+        Ok(())
+    }
+
+    /// A spreadsheet's number, to the 15 digits that a spreadsheet shows of it.
+    pub fn push_number(&mut self, row: usize, column: usize, number: f64) -> Result<(), Problems> {
+        if number.fract() == 0.0 && number.abs() < 1e15 {
+            return self.push(row, column, &(number + 0.0).to_string(), true);
+        }
+        // What is left of a subtraction that should give zero.
+        let number = if number.abs() < 1e-12 { 0.0 } else { number };
+        let shown: f64 = format!("{number:.14e}").parse().unwrap_or(number);
+        let text = if shown.abs() < 1e-5 { format!("{shown:.20}") } else { shown.to_string() };
+        self.push(row, column, if shown == 0.0 { "0" } else { &text }, true)
+    }
+
+    /// The size as text, where each cell needs a separator too.
+    pub fn bytes(&self) -> usize {
+        self.text.len() + self.cells.len()
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn row(&self, index: usize) -> GridRow<'_> {
+        GridRow { grid: self, index }
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = GridRow<'_>> + Clone {
+        (0..self.len()).map(|index| self.row(index))
+    }
+
+    pub fn transposed(&self) -> Result<Self, Problems> {
+        if self.len() > capacity::PROJECTS + 1000 {
+            return Err(
+                "with --transpose each row is a project, and it has too many. Leave the flag out"
+                    .into(),
+            );
+        }
+        let mut rows: Vec<_> = self.rows().map(|row| row.cells().peekable()).collect();
+        let mut turned = Self { transposed: true, ..Self::default() };
+        let mut next = BinaryHeap::new();
+        next.extend(
+            rows.iter_mut()
+                .enumerate()
+                .filter_map(|(index, row)| Some(Reverse((row.peek()?.column, index)))),
+        );
+        while let Some(Reverse((_, index))) = next.pop() {
+            if let Some(cell) = rows[index].next() {
+                turned.push(cell.column, cell.row as usize, cell.text, cell.stored_as_number)?;
+            }
+            next.extend(rows[index].peek().map(|cell| Reverse((cell.column, index))));
+        }
+        Ok(turned)
+    }
+
+    /// `row 4, cell C4`, as the user sees the file.
+    pub fn cell_name(&self, row: u32, column: usize) -> String {
+        let (row, column) =
+            if self.transposed { (column, row as usize) } else { (row as usize, column) };
+        format!("row {}, cell {}{}", row + 1, letters(column), row + 1)
+    }
+
+    /// For a row's `place`, which counts from 1.
+    pub fn row_name(&self, place: u32) -> String {
+        if self.transposed {
+            format!("column {}", letters(place as usize - 1))
+        } else {
+            format!("row {place}")
+        }
+    }
+
+    pub fn column_name(&self, column: usize) -> String {
+        if self.transposed {
+            format!("row {}", column + 1)
+        } else {
+            format!("column {}", letters(column))
+        }
+    }
+
+    fn cell(&self, row: u32, index: usize) -> Cell<'_> {
+        let start = index.checked_sub(1).map_or(0, |previous| self.cells[previous].1);
+        let (column, end) = self.cells[index];
+        let text = &self.text[start as usize..end as usize];
+        Cell { row, column: column as usize, text, stored_as_number: self.stored_as_number[index] }
+    }
+}
+
+impl<'a> GridRow<'a> {
+    pub fn index(self) -> usize {
+        self.index
+    }
+
+    /// The row's number in the file, from 1.
+    pub fn place(self) -> u32 {
+        self.grid.rows[self.index].0 + 1
+    }
+
+    pub fn cells(self) -> impl ExactSizeIterator<Item = Cell<'a>> + Clone {
+        self.range().map(move |index| self.grid.cell(self.place() - 1, index))
+    }
+
+    pub fn get(self, column: usize) -> Option<Cell<'a>> {
+        let found = self.grid.cells[self.range()]
+            .binary_search_by_key(&column, |cell| cell.0 as usize)
+            .ok()?;
+        Some(self.grid.cell(self.place() - 1, self.range().start + found))
+    }
+
+    fn range(self) -> Range<usize> {
+        let end = self
+            .grid
+            .rows
+            .get(self.index + 1)
+            .map_or(self.grid.cells.len(), |next| next.1 as usize);
+        self.grid.rows[self.index].1 as usize..end
+    }
+}
+
+/// `A`, `B`, ..., `AA`.
+pub(super) fn letters(column: usize) -> String {
+    let last = ('A'..='Z').nth(column % 26).unwrap_or('A');
+    match column / 26 {
+        0 => last.to_string(),
+        before => format!("{}{last}", letters(before - 1)),
+    }
+}

@@ -1,0 +1,108 @@
+//! A filled sheet matched against a meeting's open round, under the rules of a typed ballot.
+
+use super::ballot_file::NAMED;
+use super::{BallotFile, Row};
+use crate::count::{Ballot, Steps, apportion};
+use crate::session::{Attendance, Change, Privacy, Refusal, Round, VoterId};
+use crate::text::Name;
+use crate::text::words::{list, quote, suggest};
+
+/// What adding a sheet would do. Nothing has been done yet.
+#[derive(Debug, Clone)]
+pub struct Merge {
+    pub rows: Vec<(Name, Verdict)>,
+    pub notices: Vec<String>,
+}
+
+#[derive(Debug, Clone)]
+pub enum Verdict {
+    /// `scaled` if the row did not add up to the budget in whole steps.
+    Cast {
+        voter: VoterId,
+        ballot: Ballot,
+        replaces: bool,
+        scaled: bool,
+    },
+    /// No amounts, from somebody who has not voted.
+    Blank(VoterId),
+    /// No amounts, from somebody who has.
+    Unchanged,
+    Refused(String),
+}
+
+impl Merge {
+    pub fn plan(file: &BallotFile, round: &Round) -> Result<Self, Refusal> {
+        round.require_open()?;
+        let settings = round.settings();
+        let projects = &settings.terms.projects;
+        let place = |name: &Name| {
+            projects.iter().position(|project| project.name.key() == name.key()).ok_or_else(|| {
+                let cure = suggest(name, settings.terms.names());
+                Refusal(format!("the sheet has a project {} that this meeting does not; {cure} Rename the column, or skip it", quote(name)))
+            })
+        };
+        let places: Vec<usize> = file.projects.iter().map(place).collect::<Result<_, _>>()?;
+
+        // The file's own notices name totals and abstentions, which a seal covers.
+        let mut notices = if round.is_under_seal() { Vec::new() } else { file.notices.clone() };
+        notices.retain(|notice| !notice.starts_with("Abstaining"));
+        let missing = list(
+            (0..projects.len())
+                .filter(|index| !places.contains(index))
+                .map(|index| &projects[index].name),
+            NAMED,
+        );
+        if !missing.is_empty() {
+            notices.push(format!("Not on the sheet, and so given nothing: {missing}."));
+        }
+        if file.rows.iter().any(|row| row.weight.get() != 1) {
+            notices.push("The meeting's weights count, not the sheet's.".to_owned());
+        }
+        if settings.privacy == Privacy::Secret {
+            notices
+                .push("The sheet itself ties names to ballots. Delete it afterwards.".to_owned());
+        }
+        let verdict = |row: &Row| {
+            verdict(row, &places, round).unwrap_or_else(|refusal| Verdict::Refused(refusal.0))
+        };
+        Ok(Self {
+            rows: file.rows.iter().map(|row| (row.voter.clone(), verdict(row))).collect(),
+            notices,
+        })
+    }
+
+    /// A sheet lists everybody, so a blank row is an abstention only if the chair says so.
+    pub fn changes(&self, blanks_abstain: bool) -> impl Iterator<Item = Change> {
+        self.rows.iter().filter_map(move |(_, verdict)| match verdict {
+            Verdict::Cast { voter, ballot, .. } => Some(Change::Cast(*voter, ballot.clone())),
+            Verdict::Blank(voter) if blanks_abstain => Some(Change::Abstain(*voter)),
+            Verdict::Blank(_) | Verdict::Unchanged | Verdict::Refused(_) => None,
+        })
+    }
+}
+
+fn verdict(row: &Row, places: &[usize], round: &Round) -> Result<Verdict, Refusal> {
+    let settings = round.settings();
+    let (terms, voter) = (&settings.terms, settings.roster.find(&row.voter)?);
+    let replaces = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
+    let Some(written) = &row.ballot else {
+        return Ok(if replaces { Verdict::Unchanged } else { Verdict::Blank(voter) });
+    };
+    if replaces && settings.privacy == Privacy::Secret {
+        return Err(Refusal("has voted, and a secret ballot cannot be changed".to_owned()));
+    }
+    let mut points = vec![0; terms.projects.len()];
+    written.entries().for_each(|(column, given)| points[places[column]] = given);
+    let amounts: Vec<Steps> = apportion(terms.budget.total, &points);
+    let ballot = terms.ballot_of(&amounts).map_err(|refusal| {
+        if round.is_under_seal() {
+            Refusal("the ballot breaks a project's minimum or maximum".to_owned())
+        } else {
+            refusal
+        }
+    })?;
+    let as_written = Ballot::of_steps(&amounts)?
+        .splits_like(&Ballot::sparse(&mut points.into_iter().enumerate().collect::<Vec<_>>())?);
+    let scaled = !as_written || row.total() != terms.budget.amount(terms.budget.total);
+    Ok(Verdict::Cast { voter, ballot, replaces, scaled })
+}

@@ -1,0 +1,154 @@
+//! OpenDocument spreadsheets, streamed. `calamine` would expand every repeated cell in memory first,
+//! and a file of a few hundred bytes can repeat one a billion times.
+
+use std::io::{BufReader, Read};
+
+use quick_xml::XmlVersion;
+use quick_xml::escape::resolve_predefined_entity;
+use quick_xml::events::{BytesStart, Event};
+
+use super::Problems;
+use super::grid::Grid;
+use super::workbook::{Sheet, damaged, require_room};
+use super::xlsx::UNCALCULATED;
+
+#[derive(Default)]
+struct Cell {
+    column: usize,
+    repeats: usize,
+    number: Option<f64>,
+    date: Option<String>,
+    has_formula: bool,
+    text: String,
+}
+
+#[derive(Default)]
+struct Reader {
+    sheets: Vec<Sheet>,
+    row: usize,
+    row_repeats: usize,
+    column: usize,
+    filled: Vec<Cell>,
+    cell: Option<Cell>,
+    in_comment: bool,
+}
+
+pub(super) fn sheets(content: impl Read) -> Result<Vec<Sheet>, Problems> {
+    let mut xml = quick_xml::Reader::from_reader(BufReader::new(content));
+    xml.config_mut().expand_empty_elements = true;
+    let (mut reader, mut buffer) = (Reader::default(), Vec::new());
+    loop {
+        match xml.read_event_into(&mut buffer).map_err(damaged)? {
+            Event::Start(tag) => reader.open(&tag)?,
+            Event::End(tag) => reader.close(tag.local_name().as_ref())?,
+            Event::Text(text) => reader.write(&text.xml10_content()),
+            Event::CData(text) => reader.write(&text.xml10_content()),
+            Event::GeneralRef(entity) => match entity.resolve_char_ref().map_err(damaged)? {
+                Some(character) => reader.write(&character.to_string()),
+                None => reader.write(
+                    resolve_predefined_entity(&entity)
+                        .ok_or_else(|| damaged("an unknown entity"))?,
+                ),
+            },
+            Event::Eof => return Ok(reader.sheets),
+            _ => {}
+        }
+        buffer.clear();
+    }
+}
+
+impl Reader {
+    fn open(&mut self, tag: &BytesStart<'_>) -> Result<(), Problems> {
+        let repeats = |name: &str| {
+            attribute(tag, name).map_or(Ok(1), |times| times.parse::<usize>().map_err(damaged))
+        };
+        match tag.local_name().as_ref() {
+            "table" => {
+                self.sheets.push(Sheet {
+                    name: attribute(tag, "name").unwrap_or_default(),
+                    hidden: false,
+                    grid: Grid::default(),
+                });
+                self.row = 0;
+            }
+            "table-row" => (self.column, self.row_repeats) = (0, repeats("number-rows-repeated")?),
+            "table-cell" | "covered-table-cell" => {
+                let is_error = tag.attributes_raw().contains("value-type=\"error\"");
+                self.cell = Some(Cell {
+                    column: self.column,
+                    repeats: repeats("number-columns-repeated")?,
+                    number: attribute(tag, "value")
+                        .filter(|_| !is_error)
+                        .map(|number| number.parse())
+                        .transpose()
+                        .map_err(damaged)?,
+                    date: attribute(tag, "date-value"),
+                    has_formula: attribute(tag, "formula").is_some(),
+                    text: String::new(),
+                });
+            }
+            "annotation" => self.in_comment = true,
+            "p" | "s" | "tab" | "line-break" => self.write(" "),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn write(&mut self, text: &str) {
+        if let Some(cell) = self.cell.as_mut().filter(|_| !self.in_comment) {
+            cell.text.push_str(text);
+        }
+    }
+
+    fn close(&mut self, name: &str) -> Result<(), Problems> {
+        match name {
+            "annotation" => self.in_comment = false,
+            "table-cell" | "covered-table-cell" => {
+                let Some(mut cell) = self.cell.take() else { return Ok(()) };
+                self.column = self.column.saturating_add(cell.repeats);
+                if cell.has_formula && cell.text.is_empty() {
+                    UNCALCULATED.clone_into(&mut cell.text);
+                }
+                cell.text = cell.date.take().unwrap_or(cell.text);
+                if cell.repeats > 0 && (cell.number.is_some() || !Grid::trim(&cell.text).is_empty())
+                {
+                    self.filled.push(cell);
+                }
+            }
+            "table-row" => self.finish_row()?,
+            "table" => require_room(&self.sheets)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn finish_row(&mut self) -> Result<(), Problems> {
+        let (filled, end) =
+            (std::mem::take(&mut self.filled), self.row.saturating_add(self.row_repeats));
+        let rows = std::mem::replace(&mut self.row, end)..end;
+        let Some(Sheet { grid, .. }) = self.sheets.last_mut().filter(|_| !filled.is_empty()) else {
+            return Ok(());
+        };
+        let cells = filled.iter().fold(0, |cells: usize, cell| cells.saturating_add(cell.repeats));
+        if cells.saturating_mul(rows.len())
+            > (crate::capacity::FILE_BYTES.saturating_sub(grid.bytes())) / 2
+        {
+            return Err(Problems::too_large());
+        }
+        for (row, cell) in rows.flat_map(|row| filled.iter().map(move |cell| (row, cell))) {
+            for column in cell.column..cell.column.saturating_add(cell.repeats) {
+                match cell.number {
+                    Some(number) => grid.push_number(row, column, number)?,
+                    None => grid.push(row, column, &cell.text, false)?,
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
+    let found =
+        tag.attributes().flatten().find(|attribute| attribute.key.local_name().as_ref() == name)?;
+    Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
+}

@@ -1,0 +1,324 @@
+//! Pabulib's `.pb`: META, PROJECTS and VOTES, each a title line, a header and rows.
+
+use std::collections::HashMap;
+
+use csv::StringRecord;
+
+use super::delimited::for_each_record;
+use super::{BallotFile, Options, Problems, Row};
+use crate::capacity;
+use crate::count::Weight;
+use crate::session::parse_weight;
+use crate::text::words::{count, quote, shorten};
+use crate::text::{Decimal, Mark, Name, fold};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+enum Section {
+    #[default]
+    Meta,
+    Projects,
+    Votes,
+}
+
+/// Where the columns of the current section are.
+#[derive(Debug, Clone, Copy)]
+enum Columns {
+    Projects { id: usize, name: Option<usize> },
+    Votes { voter: usize, vote: usize, points: Option<usize>, weight: Option<usize> },
+}
+
+#[derive(Default)]
+struct Reader {
+    section: Section,
+    columns: Option<Columns>,
+    /// Each value with its line.
+    meta: HashMap<String, (String, u32)>,
+    /// Each project's id and name.
+    projects: Vec<(String, String)>,
+    by_id: HashMap<String, usize>,
+    default_score: Option<Decimal>,
+    amounts: Vec<(usize, Decimal)>,
+    amounts_read: usize,
+    file: BallotFile,
+    problems: Problems,
+}
+
+pub(super) fn is_pabulib(text: &str) -> bool {
+    let first = text.trim_start().lines().next().unwrap_or_default();
+    first
+        .trim_matches(|c: char| c == ';' || c == '"' || c.is_whitespace())
+        .eq_ignore_ascii_case("META")
+}
+
+pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, Problems> {
+    if options.shapes_a_table() {
+        return Err(
+            "this is a Pabulib file, whose columns are fixed. Leave out the flags for tables"
+                .into(),
+        );
+    }
+    let mut reader = Reader::default();
+    for_each_record(text, b';', |line, record| reader.record(line, record))?;
+    reader.finish()
+}
+
+impl Reader {
+    fn record(&mut self, line: u32, record: &StringRecord) -> Result<(), Problems> {
+        let field = |index: usize| record.get(index).map(str::trim);
+        let first = field(0).unwrap_or_default();
+        if record.iter().skip(1).all(|field| field.trim().is_empty()) {
+            let titles = [
+                ("META", Section::Meta),
+                ("PROJECTS", Section::Projects),
+                ("VOTES", Section::Votes),
+            ];
+            if let Some((title, section)) =
+                titles.into_iter().find(|(title, _)| first.eq_ignore_ascii_case(title))
+            {
+                if self.section == Section::Votes {
+                    return Err(format!(
+                        "line {line}: {title} comes after VOTES. Keep one election in a file"
+                    )
+                    .into());
+                }
+                (self.section, self.columns) = (section, None);
+                return Ok(());
+            } else if first.is_empty() {
+                return Ok(());
+            }
+        }
+        match (self.section, self.columns) {
+            (Section::Meta, _) if self.meta.len() > 1000 => {
+                return Err(format!("line {line}: META is too long. Check the PROJECTS line").into());
+            }
+            (Section::Meta, _) => drop(
+                self.meta
+                    .insert(first.to_lowercase(), (field(1).unwrap_or_default().to_owned(), line)),
+            ),
+            (_, None) => self.columns = Some(self.header(line, record)?),
+            (_, Some(Columns::Projects { id, name })) => {
+                let id = field(id).unwrap_or_default();
+                if self.projects.len() == capacity::PROJECTS {
+                    return Err(Problems::too_many_projects());
+                }
+                if id.is_empty() || self.by_id.insert(id.to_owned(), self.projects.len()).is_some()
+                {
+                    self.problems.add(format!(
+                        "line {line}: the project id {} is empty or used twice. Give each its own",
+                        quote(id)
+                    ))?;
+                }
+                self.projects
+                    .push((id.to_owned(), name.and_then(field).unwrap_or_default().to_owned()));
+            }
+            (_, Some(Columns::Votes { voter, vote, points, weight })) => {
+                let weight = weight.and_then(field).map_or(Ok(Weight::ONE), |weight| {
+                    parse_weight(weight).map_err(|refusal| refusal.0)
+                });
+                let voter = Name::new(field(voter).unwrap_or_default())
+                    .map_err(|error| format!("voter_id: {error}"));
+                let amounts = self.read_amounts(
+                    field(vote),
+                    points.map(|points| field(points).unwrap_or_default()),
+                );
+                match amounts.and(voter).and_then(|voter| Ok((voter, weight?))) {
+                    Ok((voter, weight)) => {
+                        self.add_row(Row::new(voter, weight, line, &self.amounts)?)?
+                    }
+                    Err(problem) => self.problems.add(format!("line {line}: {problem}"))?,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn header(&mut self, line: u32, record: &StringRecord) -> Result<Columns, Problems> {
+        let find =
+            |name: &str| record.iter().position(|field| field.trim().eq_ignore_ascii_case(name));
+        let need = |name: &str| {
+            find(name)
+                .ok_or_else(|| format!("line {line}: the header has no `{name}` column. Add it"))
+        };
+        if self.section == Section::Projects {
+            return Ok(Columns::Projects { id: need("project_id")?, name: find("name") });
+        }
+        let (kind, at) = self
+            .meta
+            .get("vote_type")
+            .map_or((String::new(), line), |(kind, at)| (kind.to_lowercase(), *at));
+        let points = match kind.as_str() {
+            "ordinal" => {
+                return Err(format!("line {at}: these ballots are rankings (vote_type ordinal). A ranking does not say how much each project should get, so it holds no split to count. Use a vote with points or approvals").into());
+            }
+            "cumulative" | "scoring" => Some(need("points")?),
+            "approval" | "choose-1" => None,
+            "" => find("points"),
+            _ => return Err(format!("line {at}: the vote_type {} is unknown. Use approval, choose-1, cumulative or scoring", quote(&kind)).into()),
+        };
+        if kind == "scoring" {
+            self.default_score =
+                self.meta_number("default_score")?.filter(|score| !score.is_zero());
+        }
+        if points.is_none() {
+            let assumed = if kind.is_empty() {
+                "META has no vote_type, so the votes were taken as approvals. "
+            } else {
+                ""
+            };
+            self.file.notices.push(format!(
+                "{assumed}Each ballot is an even split over the projects that it chose."
+            ));
+        }
+        Ok(Columns::Votes {
+            voter: need("voter_id")?,
+            vote: need("vote")?,
+            points,
+            weight: find("weight"),
+        })
+    }
+
+    fn read_amounts(&mut self, vote: Option<&str>, points: Option<&str>) -> Result<(), String> {
+        fn items(list: &str) -> impl Iterator<Item = &str> {
+            list.split(',').map(str::trim).filter(|item| !item.is_empty())
+        }
+        self.amounts.clear();
+        let vote = vote.ok_or("the row ends before its vote. Restore the rest of it")?;
+        if vote.len() > 1 << 20 {
+            return Err(
+                "the vote is far longer than the list of projects. Check the row".to_owned()
+            );
+        }
+        for id in items(vote) {
+            let project = self.by_id.get(id).ok_or_else(|| {
+                format!(
+                    "the project {} is not under PROJECTS. Add it there or correct the id",
+                    quote(id)
+                )
+            })?;
+            self.amounts.push((*project, Decimal::ONE));
+        }
+        let Some(points) = points else {
+            self.amounts.sort_unstable_by_key(|&(project, _)| project);
+            self.amounts.dedup_by_key(|&mut (project, _)| project);
+            return Ok(());
+        };
+        if items(points).count() != self.amounts.len() {
+            let (projects, points) =
+                (count(self.amounts.len(), "project"), count(items(points).count(), "number"));
+            return Err(format!(
+                "the vote has {projects} but its points are {points}. Give one for each"
+            ));
+        }
+        for ((_, amount), text) in self.amounts.iter_mut().zip(items(points)) {
+            *amount = number(text)?;
+        }
+        if let Some(score) = self.default_score {
+            let mut listed = vec![false; self.projects.len()];
+            self.amounts.iter().for_each(|&(project, _)| listed[project] = true);
+            self.amounts.extend(
+                (0..listed.len())
+                    .filter(|&project| !listed[project])
+                    .map(|project| (project, score)),
+            );
+        }
+        Ok(())
+    }
+
+    fn add_row(&mut self, row: Row) -> Result<(), Problems> {
+        // A default score can make a small file stand for a huge table.
+        self.amounts_read += self.amounts.len();
+        if self.amounts_read > capacity::FILE_BYTES / 2 {
+            return Err(Problems::too_large());
+        }
+        if self.file.rows.len() == capacity::VOTERS {
+            return Err(Problems::too_many_ballots());
+        }
+        self.file.rows.push(row);
+        Ok(())
+    }
+
+    fn meta_number(&self, key: &str) -> Result<Option<Decimal>, Problems> {
+        let Some((text, line)) = self.meta.get(key).filter(|(text, _)| !text.is_empty()) else {
+            return Ok(None);
+        };
+        Ok(Some(number(text).map_err(|problem| format!("line {line}: {key}: {problem}"))?))
+    }
+
+    fn check_count(&mut self, key: &str, noun: &str, found: usize) -> Result<(), Problems> {
+        let Some(promised) = self.meta_number(key)?.and_then(Decimal::whole) else { return Ok(()) };
+        let mismatch = format!("META promises {} but the file has {found}", count(promised, noun));
+        if promised > found as u128 {
+            return Err(format!(
+                "{mismatch}, so it was cut short. Download it again, or correct {key}"
+            )
+            .into());
+        } else if promised < found as u128 {
+            self.file.notices.push(format!("{mismatch}. All were read."));
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<BallotFile, Problems> {
+        let mut lines = HashMap::with_capacity(self.file.rows.len());
+        for row in &self.file.rows {
+            if let Some(first) = lines.insert(row.voter.key(), row.place) {
+                self.problems.add(format!(
+                    "lines {first} and {}: the voter {} appears twice. Keep one",
+                    row.place,
+                    quote(&row.voter)
+                ))?;
+            }
+        }
+        std::mem::take(&mut self.problems).finish()?;
+        self.check_count("num_projects", "project", self.projects.len())?;
+        self.check_count("num_votes", "vote", self.file.rows.len())?;
+        let Some(Columns::Votes { points, .. }) = self.columns else {
+            return Err("it has no VOTES section, so it was cut short. Download it again".into());
+        };
+        let text = |key: &str| self.meta.get(key).map(|(text, _)| text.clone());
+        let mut file = BallotFile {
+            title: text("description").unwrap_or_default(),
+            unit: text("currency"),
+            budget: self.meta_number("budget")?.filter(|budget| !budget.is_zero()),
+            projects: distinct_names(&self.projects)?,
+            ..self.file
+        };
+        file.notices.push("Project costs are not used: the budget is split freely, so a project may get more or less than it costs.".to_owned());
+        file.summarise();
+        if points.is_some() {
+            file.note_odd_totals(|line| format!("line {line}"));
+        }
+        Ok(file)
+    }
+}
+
+fn number(text: &str) -> Result<Decimal, String> {
+    Decimal::parse(text, Mark::Point)
+        .or_else(|_| text.parse())
+        .map_err(|error| format!("{} {error}", quote(text)))
+}
+
+/// A project with no name goes by its id, and projects that share a name get their ids added.
+fn distinct_names(projects: &[(String, String)]) -> Result<Vec<Name>, Problems> {
+    let named =
+        |(id, name): &(String, String)| Name::new(&shorten(name, 900)).or_else(|_| Name::new(id));
+    let names: Vec<Name> = projects
+        .iter()
+        .map(named)
+        .collect::<Result<_, _>>()
+        .map_err(|error| format!("under PROJECTS, {error}"))?;
+    let mut uses: HashMap<String, usize> = HashMap::new();
+    names.iter().for_each(|name| *uses.entry(name.key().into_owned()).or_default() += 1);
+    let mut distinct = Vec::with_capacity(names.len());
+    for (place, (name, (id, _))) in names.iter().zip(projects).enumerate() {
+        let mut text = name.to_string();
+        if uses[&*name.key()] > 1 {
+            text = format!("{name} ({})", shorten(id, 40));
+            while uses.insert(fold(&text).into_owned(), 2).is_some() {
+                text = format!("{text} #{}", place + 1);
+            }
+        }
+        distinct.push(Name::new(&text).map_err(|error| format!("under PROJECTS, {error}"))?);
+    }
+    Ok(distinct)
+}
