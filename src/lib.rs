@@ -26,10 +26,15 @@
 //! `docs/architecture.md` maps.
 
 mod capacity;
+mod cli;
 mod count;
 mod import;
+mod progress;
+mod report;
 mod session;
 mod store;
 mod text;
+mod tui;
 
+pub use cli::run;
 pub use count::{Ballot, CountError, Mechanism, Outcome, Profile, Share, Weight};

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `ladder` command.
+
+fn main() -> std::process::ExitCode {
+    ladder_vote::run()
+}

@@ -23,6 +23,11 @@ impl Share {
         self.0.to_f64().value()
     }
 
+    /// The fraction as text, if its denominator has at most two digits.
+    pub(crate) fn short_fraction(&self) -> Option<String> {
+        (*self.0.denominator() < 100_u8.into()).then(|| self.to_string())
+    }
+
     /// How far this lies above `other`, subtracted exactly so that equal shares give exactly 0.
     pub(crate) fn above(&self, other: &Self) -> f64 {
         (self.0.as_relaxed() - other.0.as_relaxed()).to_f64().value()

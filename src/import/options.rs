@@ -32,6 +32,11 @@ pub struct Options {
 }
 
 impl Options {
+    pub fn encoding_named(name: &str) -> Result<&'static Encoding, &'static str> {
+        Encoding::for_label_no_replacement(name.as_bytes())
+            .ok_or("that encoding is unknown; try one such as windows-1252, shift_jis or utf-16")
+    }
+
     /// Whether any option that only a table can use is set.
     pub fn shapes_a_table(&self) -> bool {
         self.transpose

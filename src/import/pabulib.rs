@@ -89,7 +89,9 @@ impl Reader {
         }
         match (self.section, self.columns) {
             (Section::Meta, _) if self.meta.len() > 1000 => {
-                return Err(format!("line {line}: META is too long. Check the PROJECTS line").into());
+                return Err(
+                    format!("line {line}: META is too long. Check the PROJECTS line").into()
+                );
             }
             (Section::Meta, _) => drop(
                 self.meta

@@ -50,6 +50,8 @@ impl Round {
         );
         self.check_minimum(Steps::ZERO, project.min)?;
         let terms = self.terms_with(|_, projects| projects.push(project.clone()))?;
+        self.project_ids.push(self.next_project_id);
+        self.next_project_id += 1;
         self.adopt(terms);
         Ok(())
     }
@@ -67,6 +69,7 @@ impl Round {
 
     pub(super) fn remove_project(&mut self, index: usize) -> Result<(), Refusal> {
         let terms = self.terms_without(index)?;
+        self.project_ids.remove(index);
         for response in &mut self.responses {
             if let Response::Cast(ballot) = response {
                 *response =

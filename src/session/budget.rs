@@ -3,7 +3,7 @@
 use super::Refusal;
 use super::refusal::require;
 use crate::capacity;
-use crate::count::Steps;
+use crate::count::{Steps, apportion};
 use crate::text::words::{self, quote};
 use crate::text::{Decimal, clean};
 
@@ -81,7 +81,12 @@ impl Budget {
         let Some(percentage) = text.strip_suffix('%') else { return self.parse(text) };
         let (part, whole) = parse_number(percentage)?.beside(Decimal::new(100, 0));
         require!(part <= whole, "{text} is more than the whole budget");
-        Ok(crate::count::apportion(self.total, &[part, whole - part])[0])
+        Ok(self.percentage(part, whole))
+    }
+
+    /// `part / whole` of the budget, to the nearest step.
+    pub fn percentage(&self, part: u128, whole: u128) -> Steps {
+        apportion(self.total, &[part, whole.saturating_sub(part)])[0]
     }
 
     /// With as many decimals as the step.

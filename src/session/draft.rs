@@ -59,6 +59,10 @@ impl Draft {
         Self { terms: Arc::clone(terms), now, history: Vec::new(), raising: None }
     }
 
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
     /// Whole amounts, minimums included.
     pub fn amounts(&self) -> Vec<Steps> {
         self.terms.with_minimums(&self.now.parts)

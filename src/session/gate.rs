@@ -82,6 +82,10 @@ impl<'a> Disclosure<'a> {
         self.round.ballots()
     }
 
+    pub fn weighted_ballots(self) -> Vec<(&'a Ballot, Weight)> {
+        self.ballots().map(|(_, ballot, weight)| (ballot, weight)).collect()
+    }
+
     pub fn abstentions(self) -> usize {
         let named =
             self.round.responses.iter().filter(|response| **response == Response::Abstained);

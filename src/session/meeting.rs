@@ -110,6 +110,8 @@ impl Round {
                 new.clone_from(old);
             }
         }
+        next.project_ids.clone_from(&self.project_ids);
+        next.next_project_id = self.next_project_id;
         next.carried = carry;
         next.begun = next.turnout().took_part > 0;
         Ok(next)

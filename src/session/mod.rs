@@ -37,6 +37,6 @@ pub use roster::{Roster, Voter, VoterId};
 pub use round::{Attendance, Round, Turnout};
 pub use settings::{Privacy, Settings};
 pub use setup::{Setup, SetupError, SetupField, parse_quorum, parse_weight};
-pub use tally::{Line, Poll, Tally};
+pub use tally::{Poll, Tally};
 pub use terms::{Project, Terms};
 pub use what_if::{Attempt, WhatIf};

@@ -1,5 +1,6 @@
 //! The reason that the rules give for saying no.
 
+use super::Withheld;
 use crate::count::CountError;
 use crate::text::NameError;
 
@@ -11,6 +12,12 @@ pub struct Refusal(pub String);
 impl From<NameError> for Refusal {
     fn from(error: NameError) -> Self {
         Self(error.to_string())
+    }
+}
+
+impl From<Withheld> for Refusal {
+    fn from(withheld: Withheld) -> Self {
+        Self(withheld.to_string())
     }
 }
 

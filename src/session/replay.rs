@@ -41,7 +41,7 @@ impl Replay {
         if position < self.position {
             *self = Self::new(session);
         }
-        if position - self.position > LONG_JUMP.max(self.position / 8) {
+        if position - self.position > LONG_JUMP {
             self.meeting.current.profile = OnceLock::new();
         }
         for event in &session.events[self.position..position] {

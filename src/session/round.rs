@@ -56,6 +56,9 @@ pub struct Turnout {
 pub struct Round {
     pub(super) number: usize,
     pub(super) settings: Settings,
+    /// For each project, a number that stays with it through renames and removals.
+    pub(super) project_ids: Vec<usize>,
+    pub(super) next_project_id: usize,
     pub(super) responses: Vec<Response>,
     /// Sorted.
     pub(super) secret_ballots: Vec<Ballot>,
@@ -77,6 +80,8 @@ impl Round {
         Self {
             number,
             responses: vec![Response::Waiting; settings.roster.len()],
+            project_ids: (0..settings.terms.projects.len()).collect(),
+            next_project_id: settings.terms.projects.len(),
             settings,
             secret_ballots: Vec::new(),
             secret_abstentions: 0,
@@ -96,6 +101,11 @@ impl Round {
 
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+
+    /// Ascending, and never used for a second project.
+    pub fn project_ids(&self) -> &[usize] {
+        &self.project_ids
     }
 
     pub fn has_begun(&self) -> bool {

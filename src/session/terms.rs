@@ -161,6 +161,23 @@ impl Terms {
             .map(|(project, _)| project)
     }
 
+    /// A part of the pool in money, before rounding to steps: two decimals more, where it has them.
+    pub fn rough_figure(&self, part: f64) -> String {
+        let decimals = self.budget.step().scale() as usize;
+        let figure = format!("{:.*}", decimals + 2, part * self.budget.amount(self.pool).to_f64());
+        words::group_digits(
+            figure.strip_suffix("00").map_or(&figure, |short| short.trim_end_matches('.')),
+        )
+    }
+
+    /// `at least 500, at most 4,000`, if the project has limits.
+    pub fn limits_of(&self, project: &Project) -> Option<String> {
+        let min = (project.min > Steps::ZERO)
+            .then(|| format!("at least {}", self.budget.figure(project.min)));
+        let max = project.max.map(|max| format!("at most {}", self.budget.figure(max)));
+        min.into_iter().chain(max).reduce(|min, max| format!("{min}, {max}"))
+    }
+
     pub(super) fn equal_amounts(&self) -> Vec<Steps> {
         self.with_minimums(&apportion(self.pool, &vec![1; self.projects.len()]))
     }

@@ -16,6 +16,7 @@ pub struct WhatIf {
 /// What one mechanism makes of the wish and of the ballot tried instead.
 #[derive(Debug, Clone)]
 pub struct Attempt {
+    pub mechanism: Mechanism,
     pub honest_amounts: Vec<Steps>,
     pub amounts: Vec<Steps>,
     /// The l1 distances to the wish before rounding, as parts of the pool.
@@ -38,10 +39,9 @@ impl WhatIf {
         &self.wish
     }
 
-    pub fn attempts(&self, tried: &Ballot, mechanisms: [Mechanism; 2]) -> Option<[Attempt; 2]> {
+    pub fn attempts(&self, tried: &Ballot, mechanisms: &[Mechanism]) -> Vec<Attempt> {
         let lying = self.with(Some(tried));
-        let [one, other] = mechanisms.map(|mechanism| self.attempt(&lying, mechanism));
-        Some([one?, other?])
+        mechanisms.iter().filter_map(|&mechanism| self.attempt(&lying, mechanism)).collect()
     }
 
     /// The whole-step ballot that does best under the mean: the wish itself if nothing beats it.
@@ -85,6 +85,7 @@ impl WhatIf {
         let (honest_distance, honest_steps_off, honest_amounts) = measure(&self.honest)?;
         let (distance, steps_off, amounts) = measure(lying)?;
         Some(Attempt {
+            mechanism,
             honest_amounts,
             amounts,
             honest_distance: honest_distance.to_f64(),

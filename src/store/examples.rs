@@ -8,6 +8,7 @@ use crate::session::Session;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Example {
     pub name: &'static str,
+    pub title: &'static str,
     pub summary: &'static str,
     pub(super) text: &'static str,
 }
@@ -15,17 +16,20 @@ pub struct Example {
 pub const EXAMPLES: [Example; 3] = [
     Example {
         name: "grants",
-        summary: "Spring grants: an invented meeting in euros, with one ballot still to cast",
+        title: "Spring grants",
+        summary: "invented: euros, one ballot to go",
         text: include_str!("../../sessions/grants.toml"),
     },
     Example {
         name: "hours",
-        summary: "Volunteer hours: an invented meeting with limits, a straw poll and a final vote",
+        title: "Volunteer hours",
+        summary: "invented: limits and two rounds",
         text: include_str!("../../sessions/hours.toml"),
     },
     Example {
         name: "paper",
-        summary: "The paper's example: four ballots and three projects",
+        title: "The paper's example",
+        summary: "four ballots, three projects",
         text: include_str!("../../sessions/paper.toml"),
     },
 ];

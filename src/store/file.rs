@@ -3,8 +3,12 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use jiff::Timestamp;
+
 use super::lock::Locking;
-use super::{Overwrite, StoreError, parse, read_bytes, render, write_atomically};
+use super::{
+    Overwrite, StoreError, looks_like_session, parse, read_bytes, render, write_atomically,
+};
 use crate::session::Session;
 
 #[derive(Debug)]
@@ -17,14 +21,38 @@ pub struct SessionFile {
 
 /// Reads a session without claiming it.
 pub fn load(path: &Path) -> Result<Session, StoreError> {
-    parse(path, &read_bytes(path)?)
+    parse_session(path, &read_bytes(path)?)
+}
+
+/// Points to `import` when given ballots, where a TOML error would only puzzle.
+fn parse_session(path: &Path, bytes: &[u8]) -> Result<Session, StoreError> {
+    if !looks_like_session(path, bytes) {
+        return Err(StoreError::new(
+            path,
+            "this is not a session. To make one from ballots, use `ladder import FILE --output SESSION`",
+        ));
+    }
+    parse(path, bytes)
+}
+
+/// The time for a new event, in the whole seconds that read well in a file.
+pub fn now() -> Timestamp {
+    Timestamp::from_second(Timestamp::now().as_second().max(0)).unwrap_or_default()
+}
+
+/// Writes a document. Even when allowed to overwrite, it never replaces a session.
+pub fn write_export(path: &Path, bytes: &[u8], overwrite: Overwrite) -> Result<(), StoreError> {
+    if path.is_file() && load(path).is_ok() {
+        return Err(StoreError::new(path, "this file is a session. Choose another name"));
+    }
+    write_atomically(path, bytes, overwrite)
 }
 
 impl SessionFile {
     pub fn open(path: &Path) -> Result<(Self, Session), StoreError> {
         let locking = Locking::of(path);
         let on_disk = read_bytes(path)?;
-        let session = parse(path, &on_disk)?;
+        let session = parse_session(path, &on_disk)?;
         Ok((Self { path: path.to_owned(), locking, on_disk }, session))
     }
 
@@ -33,6 +61,12 @@ impl SessionFile {
         let on_disk = render(path, session)?.into_bytes();
         write_atomically(path, &on_disk, Overwrite::Never)?;
         Ok(Self { path: path.to_owned(), locking: Locking::of(path), on_disk })
+    }
+
+    /// In `folder`, which is made if need be, under a free name that follows the title.
+    pub fn create_in(folder: &Path, session: &Session) -> Result<Self, StoreError> {
+        fs::create_dir_all(folder).map_err(|error| StoreError::writing(folder, &error))?;
+        Self::create(&super::unused_path(folder, &session.settings().title, "toml"), session)
     }
 
     pub fn path(&self) -> &Path {
@@ -55,6 +89,9 @@ impl SessionFile {
     /// Carries on in a new file, or tries this one again. Returns the file left behind, if any.
     pub fn save_as(&mut self, path: &Path, session: &Session) -> Result<Option<Self>, StoreError> {
         if path != self.path {
+            if let Some(folder) = path.parent() {
+                fs::create_dir_all(folder).map_err(|error| StoreError::writing(folder, &error))?;
+            }
             return Ok(Some(std::mem::replace(self, Self::create(path, session)?)));
         }
         if path.exists() {

@@ -11,9 +11,10 @@ mod format;
 mod lock;
 
 pub use config::{Config, ThemeName};
-pub use disk::{Overwrite, read_bytes, read_stream, write_atomically};
+use disk::write_atomically;
+pub use disk::{Overwrite, read_bytes, read_stream};
 pub use error::StoreError;
 pub use examples::{EXAMPLES, Example};
-pub use file::{SessionFile, load};
+pub use file::{SessionFile, load, now, write_export};
 pub use folders::{Listed, list_sessions, unused_path};
 pub use format::{looks_like_session, parse, render};

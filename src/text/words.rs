@@ -55,7 +55,8 @@ pub fn shorten(text: &str, most: usize) -> String {
 
 /// A share as a percentage with one decimal, without the sign: `41.7`.
 pub fn points(share: f64) -> String {
-    format!("{:.1}", 100.0 * share)
+    // Halves go up, as people expect, also where the float fell just short of one.
+    format!("{:.1}", (1000.0 * share + 1e-9).round() / 10.0)
 }
 
 pub fn percent(share: f64) -> String {

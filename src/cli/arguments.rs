@@ -1,0 +1,261 @@
+//! The commands and flags. Scripts depend on them: add, but never rename or remove.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use encoding_rs::Encoding;
+
+use crate::count::Mechanism;
+use crate::import::{BudgetChoice, DateOrder, Options};
+use crate::session::Privacy;
+use crate::store::EXAMPLES;
+use crate::text::{Decimal, Mark};
+
+const USAGE_EXAMPLES: &str = "\
+Examples:
+  ladder                   Set up, open or import a meeting
+  ladder demo              Try an example meeting
+  ladder new vote.toml --budget 12000 --project Library --project Garden --voter Ana --voter Ben
+  ladder open vote.toml
+  ladder tally ballots.csv --budget 12000 --unit EUR
+  ladder export vote.toml --output minutes.html
+
+Exit status is 0 when done, 1 for bad input or a failed check, and 2 for wrong usage.
+LADDER_HOME sets the folder for the config file and saved sessions.";
+
+/// Split a budget in a live meeting, by a rule under which honesty is a voter's best move.
+#[derive(Debug, Parser)]
+#[command(name = "ladder", bin_name = "ladder", version, after_help = USAGE_EXAMPLES)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// Try a scratch copy of an example meeting
+    Demo {
+        /// Which example
+        #[arg(default_value = EXAMPLES[0].name, value_parser = EXAMPLES.map(|example| example.name))]
+        example: String,
+    },
+    /// Write a new session file
+    #[command(
+        after_help = "Example:\n  ladder new vote.toml --budget 12000 --unit EUR --ballots sealed \\\n    --project Library --project Garden --max Garden=4000 --voter Ana --voter Ben"
+    )]
+    New(New),
+    /// Run a meeting
+    Open {
+        /// The session
+        file: PathBuf,
+    },
+    /// Watch a saved meeting, without changing it
+    Replay {
+        /// The session
+        file: PathBuf,
+    },
+    /// Print the result of a session or a ballots file
+    #[command(
+        after_help = "Examples:\n  ladder tally vote.toml --round 1\n  ladder tally ballots.xlsx --budget 12000 --unit EUR --format json"
+    )]
+    Tally {
+        /// The mechanism to count by [default: the binding one, or ladder]
+        #[arg(long, value_name = "NAME", value_parser = mechanisms())]
+        mechanism: Option<Mechanism>,
+        #[command(flatten)]
+        count: Count,
+    },
+    /// Print every mechanism's result
+    #[command(after_help = "Example:\n  ladder compare last-year.csv --budget 12000")]
+    Compare {
+        #[command(flatten)]
+        count: Count,
+    },
+    /// Turn a ballots file into a session
+    #[command(
+        after_help = "Example:\n  ladder import answers.csv --budget 12000 --output vote.toml"
+    )]
+    Import {
+        /// The session to write; it must not exist yet
+        #[arg(short, long, value_name = "SESSION")]
+        output: PathBuf,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print an empty CSV ballot sheet for absent members
+    #[command(after_help = "Example:\n  ladder template vote.toml > sheet.csv")]
+    Template {
+        /// The session
+        session: PathBuf,
+    },
+    /// Write the minutes
+    #[command(after_help = "Example:\n  ladder export vote.toml --output minutes.html")]
+    Export {
+        /// The session
+        session: PathBuf,
+        /// The file to write; .html, .md, .csv, .xlsx or .json picks the format
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+        /// Replace the file if it exists
+        #[arg(long)]
+        force: bool,
+    },
+    /// Recount each closed round against its recorded result and fingerprint
+    Verify {
+        /// The session
+        session: PathBuf,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct New {
+    /// The session to write; it must not exist yet
+    pub file: PathBuf,
+    /// The amount to split
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub budget: String,
+    /// A project; repeat for each
+    #[arg(long = "project", value_name = "NAME", required = true)]
+    pub projects: Vec<String>,
+    /// A voter; repeat for each
+    #[arg(long = "voter", value_name = "NAME", required = true)]
+    pub voters: Vec<String>,
+    /// The meeting's title [default: the file's name]
+    #[arg(long)]
+    pub title: Option<String>,
+    /// Such as EUR or hours
+    #[arg(long)]
+    pub unit: Option<String>,
+    /// The smallest amount that counts [default: 1, or 0.01 if the budget has cents]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub step: Option<String>,
+    /// The binding mechanism
+    #[arg(long, value_name = "NAME", default_value = "ladder", value_parser = mechanisms())]
+    pub mechanism: Mechanism,
+    /// Who sees what
+    #[arg(long, value_name = "KIND", default_value = "open", value_parser = privacies())]
+    pub ballots: Privacy,
+    /// How many people must vote or abstain
+    #[arg(long, value_name = "N")]
+    pub quorum: Option<usize>,
+    /// Count a voter's ballot N times
+    #[arg(long = "weight", value_name = "NAME=N")]
+    pub weights: Vec<String>,
+    /// The most that a project may get
+    #[arg(long = "max", value_name = "NAME=AMOUNT")]
+    pub maximums: Vec<String>,
+    /// Set this aside for a project before the vote
+    #[arg(long = "min", value_name = "NAME=AMOUNT")]
+    pub minimums: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Count {
+    /// A session's round, from 1 [default: the latest]
+    #[arg(long, value_name = "N")]
+    pub round: Option<usize>,
+    /// How to print the result
+    #[arg(long, default_value = "table")]
+    pub format: Format,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Format {
+    Table,
+    Json,
+    Csv,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "For a ballots file")]
+pub(super) struct Source {
+    /// A session, or ballots as CSV, TSV, XLSX, ODS or Pabulib .pb; - for standard input
+    #[arg(help_heading = "Arguments")]
+    pub file: PathBuf,
+    /// The amount to split [default: the file's, or 100 % in steps of 0.01]
+    #[arg(long, value_name = "N", value_parser = number, allow_negative_numbers = true)]
+    budget: Option<Decimal>,
+    /// Such as EUR or hours
+    #[arg(long)]
+    unit: Option<String>,
+    /// The smallest amount that counts [default: 1, or 0.01 if the budget has cents]
+    #[arg(long, value_name = "N", value_parser = number, allow_negative_numbers = true)]
+    step: Option<Decimal>,
+    /// A workbook's sheet, by name or number
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Each column is a voter and each row a project
+    #[arg(long)]
+    transpose: bool,
+    /// The row that holds the header, from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    header_row: Option<u32>,
+    /// The column of voters, by heading or letter
+    #[arg(long, value_name = "NAME")]
+    voter_column: Option<String>,
+    /// In a long table, the column of projects
+    #[arg(long, value_name = "NAME")]
+    project_column: Option<String>,
+    /// In a long table, the column of amounts
+    #[arg(long, value_name = "NAME")]
+    amount_column: Option<String>,
+    /// Leave a column out; repeat for each
+    #[arg(long = "skip-column", value_name = "NAME")]
+    skip_columns: Vec<String>,
+    /// The decimal mark, where the file cannot settle it
+    #[arg(long, value_name = "MARK", value_parser = PossibleValuesParser::new(["point", "comma"]).map(|mark| if mark == "point" { Mark::Point } else { Mark::Comma }))]
+    decimal: Option<Mark>,
+    /// Whether the day or the month comes first in timestamps
+    #[arg(long, value_name = "ORDER", value_parser = PossibleValuesParser::new(["dmy", "mdy"]).map(|order| if order == "dmy" { DateOrder::DayFirst } else { DateOrder::MonthFirst }))]
+    date_order: Option<DateOrder>,
+    /// The code page of a file that is not Unicode, such as windows-1250
+    #[arg(long, value_name = "NAME", value_parser = Options::encoding_named)]
+    encoding: Option<&'static Encoding>,
+}
+
+impl Source {
+    pub fn budget(&self) -> BudgetChoice {
+        BudgetChoice { amount: self.budget, step: self.step, unit: self.unit.clone() }
+    }
+
+    pub fn options(&self) -> Options {
+        Options {
+            sheet: self.sheet.clone(),
+            transpose: self.transpose,
+            header_row: self.header_row,
+            voter_column: self.voter_column.clone(),
+            project_column: self.project_column.clone(),
+            amount_column: self.amount_column.clone(),
+            skip_columns: self.skip_columns.clone(),
+            decimal: self.decimal,
+            date_order: self.date_order,
+            encoding: self.encoding,
+            unit: self.unit.clone().unwrap_or_default(),
+            ..Options::default()
+        }
+    }
+}
+
+fn mechanisms() -> impl TypedValueParser<Value = Mechanism> {
+    PossibleValuesParser::new(Mechanism::ALL.iter().map(|mechanism| mechanism.name()))
+        .map(|name| Mechanism::from_name(&name).unwrap_or_default())
+}
+
+fn privacies() -> impl TypedValueParser<Value = Privacy> {
+    PossibleValuesParser::new(Privacy::ALL.map(Privacy::name))
+        .map(|name| Privacy::from_name(&name).unwrap_or_default())
+}
+
+fn number(text: &str) -> Result<Decimal, String> {
+    text.parse().map_err(|error| format!("it {error}"))
+}

@@ -1,0 +1,164 @@
+//! `tally` and `compare`, and the reading of what they count.
+
+use std::io;
+use std::path::Path;
+
+use super::arguments::{Count, Format, Source};
+use super::console::{Failure, notice, patiently, print};
+use crate::count::{Ballot, Mechanism, Weight};
+use crate::import::{self, BallotFile, BudgetChoice, Options};
+use crate::report;
+use crate::session::{Audit, Poll, Session};
+use crate::store;
+use crate::text::clean;
+use crate::text::words::{count, sentence};
+
+pub(super) enum Input {
+    Session(Box<Session>),
+    Ballots(BallotFile),
+}
+
+/// One round of a session, or a whole ballots file.
+struct Vote<'a> {
+    title: String,
+    poll: Poll,
+    ballots: Vec<(&'a Ballot, Weight)>,
+    binding: Option<Mechanism>,
+}
+
+impl Source {
+    /// What messages call the input.
+    pub fn name(&self) -> &Path {
+        if self.file == Path::new("-") { Path::new("standard input") } else { &self.file }
+    }
+
+    /// Reads the input and prints its notices.
+    pub fn read(&self) -> Result<Input, Failure> {
+        let input = patiently("Reading", &self.file, || self.parse())?;
+        match &input {
+            Input::Ballots(file) => file.notices.iter().for_each(|text| notice(text)),
+            Input::Session(session) => session
+                .audits()
+                .iter()
+                .filter_map(Audit::fault)
+                .for_each(|fault| notice(&format!("Warning: {fault}."))),
+        }
+        Ok(input)
+    }
+
+    fn parse(&self) -> Result<Input, Failure> {
+        let name = self.name();
+        let bytes = if name == self.file {
+            store::read_bytes(name)?
+        } else {
+            store::read_stream(name, io::stdin().lock())?
+        };
+        if !store::looks_like_session(name, &bytes) {
+            return Ok(Input::Ballots(import::read(name, &bytes, &self.options())?));
+        }
+        if self.budget() != BudgetChoice::default() || self.options() != Options::default() {
+            return Err(Failure::Usage(format!(
+                "{} is a session, which has its own budget and columns. Leave out the flags for ballots files",
+                name.display()
+            )));
+        }
+        Ok(Input::Session(Box::new(store::parse(name, &bytes)?)))
+    }
+}
+
+pub(super) fn tally(count: &Count, mechanism: Option<Mechanism>) -> Result<(), Failure> {
+    with_vote(count, |vote| {
+        let tally = vote.poll.tally(mechanism.or(vote.binding).unwrap_or_default())?;
+        Some(match count.format {
+            Format::Table => report::tally_text(&vote.title, &tally),
+            Format::Json => report::tally_json(&tally),
+            Format::Csv => report::tally_csv(&tally),
+        })
+    })
+}
+
+pub(super) fn compare(count: &Count) -> Result<(), Failure> {
+    with_vote(count, |vote| {
+        let compared = Some(report::compare(&vote.poll, &vote.ballots))
+            .filter(|compared| !compared.is_empty())?;
+        Some(match count.format {
+            Format::Table => report::comparison_text(&vote.title, &compared, vote.binding),
+            Format::Json => report::comparison_json(&compared, vote.binding),
+            Format::Csv => report::comparison_csv(&compared),
+        })
+    })
+}
+
+/// Prints what `write` makes of the vote, which is nothing if there are no ballots.
+fn with_vote(
+    arguments: &Count,
+    write: impl FnOnce(&Vote<'_>) -> Option<String>,
+) -> Result<(), Failure> {
+    let source = &arguments.source;
+    let input = source.read()?;
+    let mut remarks = Vec::new();
+    let text = patiently("Counting", source.name(), || {
+        vote(&input, arguments, &mut remarks).map(|vote| write(&vote))
+    });
+    let text = text.and_then(|text| {
+        text.ok_or_else(|| {
+            "there are no ballots to count yet. Cast or fill in at least one".to_owned()
+        })
+    });
+    let text = text.map_err(|problem| Failure::in_file(source.name(), problem))?;
+    for remark in remarks {
+        notice(&sentence(remark));
+    }
+    print(&text)
+}
+
+fn vote<'a>(
+    input: &'a Input,
+    arguments: &Count,
+    remarks: &mut Vec<String>,
+) -> Result<Vote<'a>, String> {
+    let no_such_round = |rounds: usize| {
+        format!("it has {}, so --round must be from 1 to {rounds}", count(rounds, "round"))
+    };
+    match input {
+        Input::Ballots(_) if arguments.round.is_some_and(|round| round != 1) => {
+            Err(no_such_round(1))
+        }
+        Input::Ballots(file) => Ok(Vote {
+            title: clean(&file.title).into_owned(),
+            poll: file
+                .poll(&arguments.source.budget())
+                .map_err(|refusal| format!("{refusal}. See --budget and --step"))?,
+            ballots: file.ballots().collect(),
+            binding: None,
+        }),
+        Input::Session(session) => {
+            let latest = session.round().number();
+            let round = session
+                .rounds()
+                .find(|round| round.number() == arguments.round.unwrap_or(latest))
+                .ok_or_else(|| no_such_round(latest))?;
+            let disclosed = session.disclose(round).map_err(|withheld| withheld.to_string())?;
+            let (settings, number) = (round.settings(), round.number());
+            remarks.extend(
+                (!round.is_closed()).then(|| {
+                    format!("round {number} is still open, so this result is provisional")
+                }),
+            );
+            remarks.extend(
+                (!round.is_quorate())
+                    .then(|| format!("the quorum of {} is not met", settings.quorum)),
+            );
+            Ok(Vote {
+                title: if latest > 1 {
+                    format!("{}, round {number}", settings.title)
+                } else {
+                    settings.title.to_string()
+                },
+                poll: disclosed.poll(),
+                ballots: disclosed.weighted_ballots(),
+                binding: Some(settings.mechanism),
+            })
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The commands that write or check a file.
+
+use std::path::Path;
+
+use jiff::tz::TimeZone;
+
+use super::arguments::{New, Source};
+use super::console::{Failure, notice, patiently, print};
+use super::counting::Input;
+use crate::report::{self, MinutesFormat};
+use crate::session::{Audit, Session, Setup};
+use crate::store::{self, Config, Overwrite, SessionFile, now};
+
+pub(super) fn new(new: New) -> Result<(), Failure> {
+    let setup = Setup {
+        title: new.title.unwrap_or_else(|| {
+            new.file.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+        }),
+        budget: new.budget,
+        unit: new.unit.map_or_else(|| Config::load().map(|config| config.unit), Ok)?,
+        step: new.step.unwrap_or_default(),
+        projects: new.projects,
+        voters: new.voters,
+        mechanism: new.mechanism,
+        privacy: new.ballots,
+        quorum: new.quorum.unwrap_or(0).to_string(),
+        weights: new.weights,
+        maximums: new.maximums,
+        minimums: new.minimums,
+    };
+    let settings = setup
+        .settings()
+        .map_err(|error| Failure::in_file(&new.file, format!("not written: {}", error.reason)))?;
+    create(&new.file, &Session::new(settings, Some(now()))?)
+}
+
+pub(super) fn import(source: &Source, output: &Path) -> Result<(), Failure> {
+    let session = match source.read()? {
+        Input::Session(session) => *session,
+        Input::Ballots(file) => {
+            patiently("Importing", source.name(), || file.session(&source.budget(), now()))
+                .map_err(|refusal| Failure::in_file(source.name(), refusal))?
+        }
+    };
+    create(output, &session)
+}
+
+pub(super) fn template(path: &Path) -> Result<(), Failure> {
+    let sheet = report::template(load(path)?.settings());
+    // Without the byte-order mark, Excel reads accents in the local code page.
+    super::console::print_bytes(
+        [if sheet.is_ascii() { "" } else { "\u{feff}" }, &sheet].concat().as_bytes(),
+    )
+}
+
+pub(super) fn export(path: &Path, output: &Path, force: bool) -> Result<(), Failure> {
+    let format = MinutesFormat::of(output).map_err(|error| Failure::in_file(output, error))?;
+    let session = load(path)?;
+    let minutes =
+        patiently("Writing", output, || report::minutes(&session, format, &TimeZone::system()));
+    let minutes = minutes.map_err(|error| Failure::in_file(path, error))?;
+    if output.exists() && !force {
+        return Err(Failure::in_file(
+            output,
+            "this file already exists. Choose another name, or add --force to replace it",
+        ));
+    }
+    store::write_export(
+        output,
+        &minutes,
+        if force { Overwrite::Allowed } else { Overwrite::Never },
+    )?;
+    notice(&format!("Wrote {}.", output.display()));
+    Ok(())
+}
+
+pub(super) fn verify(path: &Path) -> Result<(), Failure> {
+    let session = load(path)?;
+    let audits = session.audits();
+    for (index, audit) in audits.iter().enumerate().filter(|(_, audit)| audit.fault().is_none()) {
+        let stands = audits.get(index + 1).map_or(
+            session.round().number() > audit.round || session.round().is_closed(),
+            |next| next.round > audit.round,
+        );
+        let (round, since) = (audit.round, if stands { "" } else { " (reopened since)" });
+        print(&format!(
+            "Round {round}{since}: the recount matches. Fingerprint {}\n  {}\n",
+            audit.fingerprint.short(),
+            audit.fingerprint
+        ))?;
+    }
+    let faults: Vec<String> = audits.iter().filter_map(Audit::fault).collect();
+    if !faults.is_empty() {
+        return Err(Failure::in_file(path, faults.join("\n  ")));
+    }
+    if !session.round().is_closed() {
+        print(&format!(
+            "Round {} is still open, so it has no record to check.\n",
+            session.round().number()
+        ))?;
+    }
+    if audits.is_empty() {
+        return Ok(());
+    }
+    print(
+        "A fingerprint proves something only against a copy kept elsewhere: compare it with the one noted at the meeting.\n",
+    )
+}
+
+pub(super) fn load(path: &Path) -> Result<Session, Failure> {
+    Ok(patiently("Reading", path, || store::load(path))?)
+}
+
+fn create(path: &Path, session: &Session) -> Result<(), Failure> {
+    patiently("Writing", path, || SessionFile::create(path, session))?;
+    notice(&format!("Wrote {0}. Run the meeting with: ladder open {0}", path.display()));
+    Ok(())
+}

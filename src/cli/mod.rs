@@ -1,0 +1,80 @@
+//! The command line: parses arguments, calls the other modules and turns errors into exit statuses.
+
+mod arguments;
+mod console;
+mod counting;
+mod files;
+mod screens;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use arguments::{Arguments, Command};
+use console::Failure;
+
+/// Runs the `ladder` command on this process's arguments. For the binary alone.
+#[doc(hidden)]
+#[must_use]
+pub fn run() -> ExitCode {
+    let result = match Arguments::try_parse() {
+        Ok(arguments) => dispatch(arguments.command),
+        Err(usage) if usage.use_stderr() => Err(Failure::Usage(usage.to_string())),
+        Err(help) => console::print(&help.to_string()),
+    };
+    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn dispatch(command: Option<Command>) -> Result<(), Failure> {
+    let Some(command) = command else { return screens::home() };
+    match command {
+        Command::Demo { example } => screens::demo(&example),
+        Command::Open { file } => screens::open(&file),
+        Command::Replay { file } => screens::replay(&file),
+        Command::New(new) => files::new(new),
+        Command::Tally { count, mechanism } => counting::tally(&count, mechanism),
+        Command::Compare { count } => counting::compare(&count),
+        Command::Import { source, output } => files::import(&source, &output),
+        Command::Template { session } => files::template(&session),
+        Command::Export { session, output, force } => files::export(&session, &output, force),
+        Command::Verify { session } => files::verify(&session),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "ladder", &mut script);
+            console::print_bytes(&script)
+        }
+        Command::Man => console::print_bytes(&manual()?),
+    }
+}
+
+/// One page for the whole program, with a section for each command.
+fn manual() -> std::io::Result<Vec<u8>> {
+    let mut page = Vec::new();
+    let program = Arguments::command().disable_help_subcommand(true);
+    let man = clap_mangen::Man::new(program.clone());
+    man.render_title(&mut page)?;
+    man.render_name_section(&mut page)?;
+    man.render_synopsis_section(&mut page)?;
+    man.render_description_section(&mut page)?;
+    for command in program.get_subcommands() {
+        let (man, mut section) = (
+            clap_mangen::Man::new(
+                command.clone().bin_name(format!("ladder {}", command.get_name())),
+            ),
+            Vec::new(),
+        );
+        man.render_synopsis_section(&mut section)?;
+        man.render_description_section(&mut section)?;
+        man.render_options_section(&mut section)?;
+        let section = String::from_utf8_lossy(&section).replace(".SH ", ".SS ");
+        page.extend(
+            format!(".SH \"LADDER {}\"\n{section}", command.get_name().to_uppercase()).bytes(),
+        );
+    }
+    let mut examples = Vec::new();
+    man.render_extra_section(&mut examples)?;
+    page.extend(
+        String::from_utf8_lossy(&examples).replace(".SH EXTRA\n", ".SH NOTES\n.nf\n").bytes(),
+    );
+    Ok(page)
+}

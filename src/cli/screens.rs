@@ -1,0 +1,48 @@
+//! The commands that take over the terminal.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use super::console::{Failure, notice, patiently};
+use super::files::load;
+use crate::store::{Config, EXAMPLES, SessionFile};
+use crate::tui::{self, Start};
+
+pub(super) fn home() -> Result<(), Failure> {
+    show(|| Ok(Start::Home))
+}
+
+pub(super) fn demo(name: &str) -> Result<(), Failure> {
+    let example = EXAMPLES.into_iter().find(|example| example.name == name).unwrap_or(EXAMPLES[0]);
+    let scratch = tempfile::Builder::new().prefix("ladder-demo-").tempdir();
+    show(|| {
+        let folder = scratch.as_ref().map_err(|error| {
+            Failure::Input(format!("no temporary folder can be made for the demo: {error}"))
+        })?;
+        let session = example.session()?;
+        let file = SessionFile::create(&folder.path().join("demo.toml"), &session)?;
+        Ok(Start::Meeting { session, file, scratch: true })
+    })
+}
+
+pub(super) fn open(path: &Path) -> Result<(), Failure> {
+    show(|| {
+        let (file, session) = patiently("Reading", path, || SessionFile::open(path))?;
+        Ok(Start::Meeting { session, file, scratch: false })
+    })
+}
+
+pub(super) fn replay(path: &Path) -> Result<(), Failure> {
+    show(|| Ok(Start::Replay(load(path)?)))
+}
+
+fn show(start: impl FnOnce() -> Result<Start, Failure>) -> Result<(), Failure> {
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+        let message =
+            "this screen needs a terminal. To print a result without one, use `ladder tally FILE`";
+        return Err(Failure::Input(message.to_owned()));
+    }
+    let ending = tui::run(Config::load()?, start()?)?;
+    ending.farewell.iter().for_each(|farewell| notice(farewell));
+    ending.signal.map_or(Ok(()), |signal| Err(Failure::Signal(signal)))
+}

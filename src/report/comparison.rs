@@ -1,0 +1,117 @@
+//! Every mechanism on the same ballots, with the figures that tell them apart.
+
+use crate::count::{Ballot, Limits, Mechanism, Share, Weight};
+use crate::session::{Poll, Tally};
+use crate::text::words::{number, points};
+
+/// One mechanism's result. Distances are l1, as parts of the pool.
+#[derive(Debug, Clone)]
+pub struct Compared {
+    pub tally: Tally,
+    pub limits: Limits,
+    pub most_over: f64,
+    pub most_under: f64,
+    pub from_mean: f64,
+    pub voters_average: f64,
+    pub voters_worst: f64,
+    pub get_nothing: usize,
+    /// A warning, if the amounts pass a project's maximum.
+    pub breaks_limit: Option<String>,
+}
+
+/// A row of the comparison below the amounts.
+#[derive(Debug, Clone, Copy)]
+pub struct Figure {
+    pub label: &'static str,
+    /// A proven bound on the figure above it.
+    pub is_limit: bool,
+    pub value: fn(&Compared) -> String,
+}
+
+pub const FIGURES: [Figure; 11] = [
+    figure("Most over mean", |it| points(it.most_over)),
+    limit(|it| bound(it.limits.over.as_ref())),
+    figure("Most under mean", |it| points(it.most_under)),
+    limit(|it| bound(it.limits.under.as_ref())),
+    figure("Total off mean", |it| points(it.from_mean)),
+    limit(|it| bound(it.limits.l1.as_ref())),
+    figure("Off voters, avg", |it| points(it.voters_average)),
+    figure("Off voters, worst", |it| points(it.voters_worst)),
+    figure("Get nothing", |it| number(it.get_nothing)),
+    figure("Truthful", |it| yes_or_no(it.tally.mechanism.is_truthful())),
+    figure("Proportional", |it| yes_or_no(it.tally.mechanism.is_proportional())),
+];
+
+const fn figure(label: &'static str, value: fn(&Compared) -> String) -> Figure {
+    Figure { label, is_limit: false, value }
+}
+
+const fn limit(value: fn(&Compared) -> String) -> Figure {
+    Figure { label: "  proven limit", is_limit: true, value }
+}
+
+fn bound(limit: Option<&Share>) -> String {
+    limit.map_or("-".to_owned(), |limit| points(limit.to_f64()))
+}
+
+fn yes_or_no(holds: bool) -> String {
+    if holds { "yes" } else { "no" }.to_owned()
+}
+
+/// Empty without ballots. `ballots` are the poll's own.
+pub fn compare(poll: &Poll, ballots: &[(&Ballot, Weight)]) -> Vec<Compared> {
+    Mechanism::ALL
+        .iter()
+        .filter_map(|&mechanism| poll.tally(mechanism))
+        .map(|tally| measure(tally, ballots))
+        .collect()
+}
+
+fn measure(tally: Tally, ballots: &[(&Ballot, Weight)]) -> Compared {
+    let shares: Vec<f64> = tally.lines.iter().map(|line| line.share).collect();
+    let (mut sum, mut worst) = (0.0, 0.0_f64);
+    for (ballot, weight) in ballots {
+        let distance = ballot.distance_to(&shares);
+        sum += distance * weight.get() as f64;
+        worst = worst.max(distance);
+    }
+    let deviations = || tally.lines.iter().map(|line| line.deviation);
+    let terms = tally.terms();
+    Compared {
+        limits: tally.limits(),
+        most_over: deviations().fold(0.0, f64::max).abs(),
+        most_under: deviations().fold(0.0, f64::min).abs(),
+        from_mean: deviations().map(f64::abs).sum(),
+        voters_average: sum / tally.poll.profile.weight() as f64,
+        voters_worst: worst,
+        get_nothing: tally.lines.iter().filter(|line| line.amount.0 == 0).count(),
+        breaks_limit: super::reasons::broken_limit(terms, &tally.amounts()),
+        tally,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::session::Privacy;
+    use crate::session::tests::paper;
+
+    #[test]
+    fn the_papers_figures() {
+        let session = paper(Privacy::Open);
+        let round = session.disclose(session.round()).unwrap();
+        let compared = compare(&round.poll(), &round.weighted_ballots());
+        let column = |mechanism: usize| FIGURES.map(|figure| (figure.value)(&compared[mechanism]));
+        // Ladder's (5/12, 5/12, 1/6) against the mean's (31/80, 33/80, 1/5). The voters lie
+        // 19/15, 7/6, 7/6 and 1/3 away from it.
+        assert_eq!(
+            column(0),
+            ["2.9", "25.0", "3.3", "33.3", "6.7", "66.7", "98.3", "126.7", "0", "yes", "yes"]
+        );
+        // The utilitarian (11/20, 9/20, 0) lies 8/5, 9/10, 11/10 and 0 from them.
+        assert_eq!(
+            column(3)[1..],
+            ["-", "20.0", "-", "40.0", "-", "90.0", "160.0", "1", "yes", "no"]
+        );
+    }
+}

@@ -1,0 +1,96 @@
+//! CSV in which a name can never run as a formula.
+
+use super::Compared;
+use super::table::Cell;
+use crate::session::{Settings, Tally};
+
+pub fn tally_csv(tally: &Tally) -> String {
+    let terms = tally.terms();
+    let rows =
+        terms.names().zip(&tally.lines).zip(tally.outcome.shares()).map(|((name, line), share)| {
+            let exact = Cell::Text(if tally.outcome.is_exact() {
+                share.to_string()
+            } else {
+                String::new()
+            });
+            let amount = Cell::Amount(terms.budget.amount(line.amount));
+            vec![
+                Cell::text(name),
+                amount,
+                Cell::Percent(line.share),
+                exact,
+                Cell::Percent(line.mean),
+                Cell::Points(line.deviation),
+            ]
+        });
+    write(
+        [texts(["project", "amount", "share", "exact", "mean", "deviation"])]
+            .into_iter()
+            .chain(rows),
+    )
+}
+
+/// A row for each project and a column of amounts for each mechanism.
+pub fn comparison_csv(compared: &[Compared]) -> String {
+    let header =
+        texts(["project"].into_iter().chain(compared.iter().map(|it| it.tally.mechanism.name())));
+    let names = compared.iter().take(1).flat_map(|first| first.tally.terms().names());
+    let rows = names.enumerate().map(|(project, name)| {
+        let amounts = compared
+            .iter()
+            .map(|it| Cell::Amount(it.tally.terms().budget.amount(it.tally.lines[project].amount)));
+        [Cell::text(name)].into_iter().chain(amounts).collect()
+    });
+    write([header].into_iter().chain(rows))
+}
+
+/// An empty ballot sheet with a row for each voter.
+pub fn template(settings: &Settings) -> String {
+    let weighted = settings.roster.is_weighted();
+    let header = texts(
+        ["voter"].into_iter().chain(weighted.then_some("weight")).chain(settings.terms.names()),
+    );
+    let rows = settings.roster.voters().iter().map(|voter| {
+        let weight = weighted.then(|| Cell::Count(voter.weight.get()));
+        [Cell::text(&voter.name)]
+            .into_iter()
+            .chain(weight)
+            .chain(settings.terms.names().map(|_| Cell::text("")))
+            .collect()
+    });
+    write([header].into_iter().chain(rows))
+}
+
+pub(super) fn texts<'a>(texts: impl IntoIterator<Item = &'a str>) -> Vec<Cell> {
+    texts.into_iter().map(Cell::text).collect()
+}
+
+pub(super) fn write(rows: impl Iterator<Item = Vec<Cell>>) -> String {
+    let mut text = String::new();
+    for row in rows {
+        text += &row.iter().map(field).collect::<Vec<_>>().join(",");
+        text.push('\n');
+    }
+    text
+}
+
+fn field(cell: &Cell) -> String {
+    match cell {
+        Cell::Text(text) => {
+            let guard = if text.trim_start_matches('\'').starts_with(['=', '+', '-', '@']) {
+                "'"
+            } else {
+                ""
+            };
+            // Semicolons too: where they are the separator, `a;=1+1` would split into a formula.
+            if text.contains([',', ';', '"', '|']) {
+                format!("\"{guard}{}\"", text.replace('"', "\"\""))
+            } else {
+                format!("{guard}{text}")
+            }
+        }
+        Cell::Amount(amount) => amount.to_string(),
+        Cell::Count(count) => count.to_string(),
+        Cell::Percent(share) | Cell::Points(share) => share.to_string(),
+    }
+}

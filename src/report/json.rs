@@ -1,0 +1,121 @@
+//! Results for scripts. Fields may be added, but never renamed or removed.
+
+use serde::Serialize;
+
+use super::Compared;
+use crate::count::{Mechanism, Share};
+use crate::session::Tally;
+
+#[derive(Serialize)]
+pub(super) struct TallyJson<'a> {
+    mechanism: &'static str,
+    voters: usize,
+    budget: String,
+    unit: &'a str,
+    t: Option<String>,
+    projects: Vec<ProjectJson<'a>>,
+    tie: Option<TieJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct ProjectJson<'a> {
+    name: &'a str,
+    amount: String,
+    share: f64,
+    exact: Option<String>,
+    mean: f64,
+    deviation: f64,
+}
+
+#[derive(Serialize)]
+struct TieJson<'a> {
+    won: Vec<&'a str>,
+    lost: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct ComparedJson<'a> {
+    #[serde(flatten)]
+    tally: TallyJson<'a>,
+    comparison: FiguresJson,
+}
+
+#[derive(Serialize)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
+struct FiguresJson {
+    binding: bool,
+    truthful: bool,
+    proportional: bool,
+    breaks_maximum: bool,
+    most_over: f64,
+    most_under: f64,
+    l1_to_mean: f64,
+    voters_average_l1: f64,
+    voters_worst_l1: f64,
+    get_nothing: usize,
+    over_limit: Option<String>,
+    under_limit: Option<String>,
+    l1_limit: Option<String>,
+}
+
+impl<'a> TallyJson<'a> {
+    pub fn of(tally: &'a Tally) -> Self {
+        let terms = tally.terms();
+        let names = |projects: &[usize]| {
+            projects.iter().map(|&project| &*terms.projects[project].name).collect()
+        };
+        let projects = terms.names().zip(&tally.lines).zip(tally.outcome.shares()).map(
+            |((name, line), share)| ProjectJson {
+                name,
+                amount: terms.budget.amount(line.amount).to_string(),
+                share: line.share,
+                exact: tally.outcome.is_exact().then(|| share.to_string()),
+                mean: line.mean,
+                deviation: line.deviation,
+            },
+        );
+        Self {
+            mechanism: tally.mechanism.name(),
+            voters: tally.poll.profile.ballots(),
+            budget: terms.budget.amount(terms.budget.total).to_string(),
+            unit: terms.budget.unit(),
+            t: tally.outcome.time().map(Share::to_string),
+            projects: projects.collect(),
+            tie: tally
+                .tie
+                .as_ref()
+                .map(|tie| TieJson { won: names(&tie.winners), lost: names(&tie.losers) }),
+        }
+    }
+}
+
+pub fn tally_json(tally: &Tally) -> String {
+    pretty(&TallyJson::of(tally))
+}
+
+pub fn comparison_json(compared: &[Compared], binding: Option<Mechanism>) -> String {
+    let entries = compared.iter().map(|it| ComparedJson {
+        tally: TallyJson::of(&it.tally),
+        comparison: FiguresJson {
+            binding: binding == Some(it.tally.mechanism),
+            truthful: it.tally.mechanism.is_truthful(),
+            proportional: it.tally.mechanism.is_proportional(),
+            breaks_maximum: it.breaks_limit.is_some(),
+            most_over: it.most_over,
+            most_under: it.most_under,
+            l1_to_mean: it.from_mean,
+            voters_average_l1: it.voters_average,
+            voters_worst_l1: it.voters_worst,
+            get_nothing: it.get_nothing,
+            over_limit: it.limits.over.as_ref().map(Share::to_string),
+            under_limit: it.limits.under.as_ref().map(Share::to_string),
+            l1_limit: it.limits.l1.as_ref().map(Share::to_string),
+        },
+    });
+    pretty(&entries.collect::<Vec<_>>())
+}
+
+pub(super) fn pretty(value: &impl Serialize) -> String {
+    // Only a map with keys that are not text can fail, and there is none.
+    serde_json::to_string_pretty(value).unwrap_or_default() + "\n"
+}

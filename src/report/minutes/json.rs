@@ -1,0 +1,128 @@
+//! The minutes for scripts. Fields may be added, but never renamed or removed.
+
+use serde::Serialize;
+
+use super::facts::Minutes;
+use crate::report::json::{TallyJson, pretty};
+use crate::report::reason;
+use crate::session::{Disclosure, Tally};
+
+#[derive(Serialize)]
+struct MinutesJson<'a> {
+    title: &'a str,
+    note: &'a str,
+    date: Option<&'a str>,
+    faults: &'a [String],
+    rounds: Vec<RoundJson<'a>>,
+    proceedings: Vec<EntryJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct RoundJson<'a> {
+    round: usize,
+    provisional: bool,
+    mode: &'static str,
+    quorum: usize,
+    quorate: bool,
+    fingerprint: Option<String>,
+    attendance: Vec<VoterJson<'a>>,
+    abstentions: usize,
+    limits: Vec<LimitJson<'a>>,
+    result: Option<TallyJson<'a>>,
+    reasons: Vec<String>,
+    ballots: Vec<BallotJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct VoterJson<'a> {
+    name: &'a str,
+    weight: u64,
+    status: &'static str,
+}
+
+#[derive(Serialize)]
+struct LimitJson<'a> {
+    project: &'a str,
+    min: String,
+    max: Option<String>,
+}
+
+#[derive(Serialize)]
+struct BallotJson<'a> {
+    voter: Option<&'a str>,
+    amounts: Vec<AmountJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct AmountJson<'a> {
+    project: &'a str,
+    amount: String,
+}
+
+#[derive(Serialize)]
+struct EntryJson<'a> {
+    time: Option<&'a str>,
+    round: usize,
+    text: &'a str,
+}
+
+pub(super) fn text(minutes: &Minutes<'_>) -> String {
+    let proceedings = minutes.proceedings.iter().map(|entry| EntryJson {
+        time: entry.time.as_deref(),
+        round: entry.round,
+        text: &entry.text,
+    });
+    pretty(&MinutesJson {
+        title: &minutes.session.settings().title,
+        note: &minutes.session.note,
+        date: minutes.date.as_deref(),
+        faults: &minutes.faults,
+        rounds: minutes
+            .rounds
+            .iter()
+            .map(|(disclosed, tally)| round(*disclosed, tally.as_ref()))
+            .collect(),
+        proceedings: proceedings.collect(),
+    })
+}
+
+fn round<'a>(disclosed: Disclosure<'a>, tally: Option<&'a Tally>) -> RoundJson<'a> {
+    let round = disclosed.round();
+    let settings = round.settings();
+    let (terms, roster) = (&settings.terms, &settings.roster);
+    let money = |steps: crate::count::Steps| terms.budget.amount(steps).to_string();
+    let attendance = roster.ids().map(|id| VoterJson {
+        name: roster.name(id),
+        weight: roster.weight(id).get(),
+        status: round.attendance(id).name(),
+    });
+    let limited = terms.projects.iter().filter(|project| terms.limits_of(project).is_some());
+    let ballots = disclosed.ballots().map(|(voter, ballot, _)| {
+        let given = terms.names().zip(terms.amounts_on(ballot)).filter(|(_, steps)| steps.0 > 0);
+        let amounts = given.map(|(project, steps)| AmountJson { project, amount: money(steps) });
+        BallotJson { voter: voter.map(|voter| roster.name(voter)), amounts: amounts.collect() }
+    });
+    RoundJson {
+        round: round.number(),
+        provisional: !round.is_closed(),
+        mode: settings.privacy.name(),
+        quorum: settings.quorum,
+        quorate: round.is_quorate(),
+        fingerprint: round.record().map(|record| record.fingerprint.to_string()),
+        attendance: attendance.collect(),
+        abstentions: disclosed.abstentions(),
+        limits: limited
+            .map(|project| LimitJson {
+                project: &project.name,
+                min: money(project.min),
+                max: project.max.map(money),
+            })
+            .collect(),
+        result: tally.map(TallyJson::of),
+        reasons: tally
+            .iter()
+            .flat_map(|tally| (0..tally.lines.len()).map(|project| reason(tally, project)))
+            .collect(),
+        ballots: ballots.collect(),
+    }
+}

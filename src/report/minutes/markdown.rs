@@ -1,0 +1,56 @@
+//! The minutes as Markdown, with GitHub's tables.
+
+use super::document::Block;
+use crate::report::table::{Cell, Table};
+
+pub(super) fn text(blocks: &[Block<'_>]) -> String {
+    let parts = blocks.iter().filter_map(|block| {
+        Some(match block {
+            Block::Title(text) => format!("# {}\n", escape(text)),
+            Block::Section(text) => format!("## {}\n", escape(text)),
+            Block::Warning(text) => format!("> **{}**\n", escape(text)),
+            Block::Paragraph(text) => escape(text) + "\n",
+            Block::Facts(facts) => facts
+                .iter()
+                .map(|(name, value)| ["- **", name, ":** ", &escape(value), "\n"].concat())
+                .collect(),
+            Block::Table { caption, table: contents } => {
+                format!("### {}\n\n{}", escape(caption), table(contents))
+            }
+            Block::Chart(_) => return None,
+        })
+    });
+    parts.collect::<Vec<_>>().join("\n")
+}
+
+fn table(table: &Table) -> String {
+    let row = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
+    let rule = (0..table.header.len())
+        .map(|column| if table.is_numeric(column) { "---:" } else { "---" }.to_owned());
+    let body = table
+        .rows
+        .iter()
+        .map(|cells| row(cells.iter().map(Cell::shown).map(|text| escape(&text)).collect()));
+    [row(table.header.iter().map(|text| escape(text)).collect()), row(rule.collect())]
+        .into_iter()
+        .chain(body)
+        .collect()
+}
+
+/// A name never starts a line, so only markup that works inside one matters.
+fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '&' => escaped.push_str("&amp;"),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '#' | '$' | '@' => {
+                escaped.extend(['\\', character])
+            }
+            _ => escaped.push(character),
+        }
+    }
+    // Bare addresses would become links.
+    escaped.replace("://", "\\://").replace("www.", "www\\.")
+}

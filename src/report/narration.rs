@@ -1,0 +1,118 @@
+//! Events in words, for the replay and the minutes.
+
+use super::label;
+use crate::count::Steps;
+use crate::session::{Attendance, Change, Happening, Project, Round, Terms, Voter, VoterId};
+use crate::text::words::shorten;
+
+/// One sentence on what is about to happen to `round`.
+pub fn narrate(happening: Happening<'_>, round: &Round) -> String {
+    let number = round.number();
+    match happening {
+        Happening::Plain(change) => describe(change, round),
+        Happening::TookPart(voter) => voted(voter, round),
+        Happening::BoxFilled => {
+            "The ballot box lists who voted and, apart from that, the ballots.".to_owned()
+        }
+        Happening::Closed => format!("Round {number} was closed."),
+    }
+}
+
+/// The largest changes between two results: `Library +200, Theatre -200.`
+pub fn movement(terms: &Terms, before: &[Steps], after: &[Steps]) -> String {
+    let mut moved: Vec<usize> = (0..after.len().min(before.len()))
+        .filter(|&project| before[project] != after[project])
+        .collect();
+    moved.sort_by_key(|&project| std::cmp::Reverse(before[project].0.abs_diff(after[project].0)));
+    let named = moved.iter().map(|&j| {
+        format!(
+            "{} {}",
+            shorten(&terms.projects[j].name, 18),
+            terms.budget.change(before[j], after[j])
+        )
+    });
+    if moved.is_empty() {
+        "No amount moved.".to_owned()
+    } else {
+        crate::text::words::list(named, 3) + "."
+    }
+}
+
+fn voted(voter: VoterId, round: &Round) -> String {
+    let again = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
+    format!("{} voted{}.", round.settings().roster.name(voter), if again { " again" } else { "" })
+}
+
+fn describe(change: &Change, round: &Round) -> String {
+    let settings = round.settings();
+    let (terms, number) = (&settings.terms, round.number());
+    let name = |voter: &VoterId| settings.roster.name(*voter);
+    let was =
+        |index: &usize| terms.project(*index).map(|old| project(old, terms)).unwrap_or_default();
+    let late = if round.has_begun() { ", after voting had begun" } else { "" };
+    let changed = |what: &str, from: &dyn std::fmt::Display, to: &dyn std::fmt::Display| {
+        format!("{what} was changed from {from} to {to}{late}.")
+    };
+    match change {
+        Change::Cast(voter, _) | Change::Import(voter, Some(_)) => voted(*voter, round),
+        Change::Abstain(voter) | Change::Import(voter, None) => {
+            format!("{} abstained.", name(voter))
+        }
+        Change::Absent(voter) => format!("{} was marked absent.", name(voter)),
+        Change::Present(voter) => format!("{} was marked present.", name(voter)),
+        Change::Undo(voter) => format!("The last entry for {} was undone.", name(voter)),
+        Change::SecretBallot => "Somebody voted in secret.".to_owned(),
+        Change::BallotBox(_) => narrate(Happening::BoxFilled, round),
+        Change::AddVoter(new) => format!("{} was added to the voters{late}.", person(new)),
+        Change::EditVoter(id, new) => changed(
+            "A voter",
+            &settings.roster.get(*id).map(person).unwrap_or_default(),
+            &person(new),
+        ),
+        Change::RemoveVoter(voter) if round.attendance(*voter) == Attendance::Voted => {
+            format!("{} was removed from the voters, along with their ballot.", name(voter))
+        }
+        Change::RemoveVoter(voter) => format!("{} was removed from the voters{late}.", name(voter)),
+        Change::AddProject(new) => format!("The project {} was added{late}.", project(new, terms)),
+        Change::EditProject(index, new) => changed("A project", &was(index), &project(new, terms)),
+        Change::RemoveProject(index) => format!("The project {} was removed{late}.", was(index)),
+        Change::SetTitle(title) => {
+            format!("The title was changed from {} to {title}.", settings.title)
+        }
+        Change::SetBudget(total) => changed(
+            "The budget",
+            &terms.budget.money(terms.budget.total),
+            &terms.budget.money(*total),
+        ),
+        Change::SetMechanism(mechanism) => {
+            changed("The binding mechanism", &label(settings.mechanism), &label(*mechanism))
+        }
+        Change::SetPrivacy(privacy) => {
+            changed("The kind of ballot", &settings.privacy.name(), &privacy.name())
+        }
+        Change::SetQuorum(quorum) => changed("The quorum", &settings.quorum, quorum),
+        Change::Close(_) => narrate(Happening::Closed, round),
+        Change::Reopen => format!("Round {number} was reopened."),
+        Change::NewRound { privacy, carry } => {
+            let start = if *carry { "from the last round's ballots" } else { "blank" };
+            format!(
+                "Round {} began, with {} ballots, starting {start}.",
+                number + 1,
+                privacy.name()
+            )
+        }
+    }
+}
+
+fn person(voter: &Voter) -> String {
+    match voter.weight.get() {
+        1 => voter.name.to_string(),
+        weight => format!("{} (weight {weight})", voter.name),
+    }
+}
+
+fn project(project: &Project, terms: &Terms) -> String {
+    terms
+        .limits_of(project)
+        .map_or(project.name.to_string(), |limits| format!("{} ({limits})", project.name))
+}

@@ -1,0 +1,137 @@
+//! Results as aligned text for a terminal.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::table::{Cell, Table};
+use super::{Compared, FIGURES, Surprise, broken_limit, label, short_label, summary, tie_note};
+use crate::count::Mechanism;
+use crate::session::Tally;
+use crate::text::words::{count, shorten};
+
+/// A longer name goes on a line of its own, so that it does not push every figure off the screen.
+const NAME_WIDTH: usize = 44;
+
+pub fn tally_text(title: &str, tally: &Tally) -> String {
+    let terms = tally.terms();
+    let rows =
+        terms.names().zip(&tally.lines).zip(tally.outcome.shares()).map(|((name, line), share)| {
+            let exact = Some(share.to_string())
+                .filter(|exact| exact.len() <= 13 && tally.outcome.is_exact());
+            let amount = Cell::Amount(terms.budget.amount(line.amount));
+            vec![
+                Cell::text(name),
+                amount,
+                Cell::Percent(line.share),
+                Cell::Text(exact.unwrap_or_default()),
+                Cell::Percent(line.mean),
+                Cell::Points(line.deviation),
+            ]
+        });
+    let time = tally
+        .outcome
+        .time()
+        .map(|time| format!(", t = {}", shorten(&time.to_string(), 30)))
+        .unwrap_or_default();
+    let notes = [
+        pool_note(tally),
+        tie_note(tally),
+        Surprise::summary(tally),
+        broken_limit(terms, &tally.amounts()),
+    ];
+    let lines =
+        [format!("{}, {}{time}", heading(title, tally), label(tally.mechanism)), String::new()]
+            .into_iter()
+            .chain(aligned(&Table::new(
+                ["Project", "Amount", "Share", "Exact", "Mean", "vs mean"],
+                rows,
+            )))
+            .chain(notes.iter().flatten().take(1).map(|_| String::new()))
+            .chain(notes.iter().flatten().cloned());
+    lines.map(|line| line + "\n").collect()
+}
+
+pub fn comparison_text(title: &str, compared: &[Compared], binding: Option<Mechanism>) -> String {
+    let Some(first) = compared.first().map(|first| &first.tally) else { return String::new() };
+    let terms = first.terms();
+    let row = |name: &str, cell: &dyn Fn(&Compared) -> String| -> Vec<Cell> {
+        [Cell::text(name)]
+            .into_iter()
+            .chain(compared.iter().map(|it| Cell::Text(cell(it))))
+            .collect()
+    };
+    let mark = |it: &Compared| match () {
+        () if binding == Some(it.tally.mechanism) => "*",
+        () if it.breaks_limit.is_some() => "!",
+        () => "",
+    };
+    let mut rows =
+        vec![row("Project", &|it| format!("{}{}", mark(it), short_label(it.tally.mechanism)[1]))];
+    rows.extend(
+        terms
+            .names()
+            .enumerate()
+            .map(|(j, name)| row(name, &|it| terms.budget.figure(it.tally.lines[j].amount))),
+    );
+    rows.push(Vec::new());
+    rows.extend(FIGURES.iter().map(|figure| row(figure.label, &figure.value)));
+    let header =
+        [""].into_iter().chain(compared.iter().map(|it| short_label(it.tally.mechanism)[0]));
+
+    let mut lines = vec![heading(title, first), String::new()];
+    lines.extend(aligned(&Table::new(header, rows)));
+    lines.push("\nDistances are in percentage points, summed over the projects; - means that no limit is proven.".to_owned());
+    lines.extend(pool_note(first));
+    lines.push(String::new());
+    lines.extend(compared.iter().map(|it| {
+        let mechanism = it.tally.mechanism;
+        let binds = if binding == Some(mechanism) { " (binding)" } else { "" };
+        let warning =
+            it.breaks_limit.as_ref().map(|warning| format!(" {warning}")).unwrap_or_default();
+        format!("{}{}{binds}: {}{warning}", mark(it), label(mechanism), summary(mechanism))
+    }));
+    lines.join("\n") + "\n"
+}
+
+fn heading(title: &str, tally: &Tally) -> String {
+    let budget = &tally.terms().budget;
+    format!(
+        "{title}: {}, {}",
+        budget.money(budget.total),
+        count(tally.poll.profile.ballots(), "ballot")
+    )
+}
+
+pub(super) fn pool_note(tally: &Tally) -> Option<String> {
+    let terms = tally.terms();
+    terms.has_minimums().then(|| {
+        format!(
+            "Shares and the mean are of the {} left after the minimums.",
+            terms.budget.money(terms.pool())
+        )
+    })
+}
+
+/// Names to the left, everything else to the right.
+fn aligned(table: &Table) -> Vec<String> {
+    let rows: Vec<Vec<String>> = [table.header.clone()]
+        .into_iter()
+        .chain(table.rows.iter().map(|row| row.iter().map(Cell::shown).collect()))
+        .collect();
+    let widest = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..table.header.len())
+        .map(|column| if column == 0 { widest(0).min(NAME_WIDTH) } else { widest(column) })
+        .collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, &width))| {
+            match (column, width.checked_sub(cell.width())) {
+                (0, None) => format!("{cell}\n{}", " ".repeat(width)),
+                (0, Some(gap)) => format!("{cell}{}", " ".repeat(gap)),
+                (_, gap) => format!("  {}{cell}", " ".repeat(gap.unwrap_or(0))),
+            }
+        });
+        cells.collect::<String>().trim_end().to_owned()
+    };
+    rows.iter().map(line).collect()
+}

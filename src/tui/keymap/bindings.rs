@@ -1,0 +1,299 @@
+//! Every key of every screen. Each action has a plain key, since terminals differ on the others.
+
+use crossterm::event::KeyCode::{
+    BackTab, Backspace, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+};
+use tui_input::InputRequest as Edit;
+
+use super::Key::{Char, Code, Ctrl, Digit, Letter};
+use super::Stride::{Coarse, Fine, Normal};
+use super::{Action as A, Binding, Key, Keymap};
+
+type Keys = &'static [(Key, A)];
+
+const fn bind(keys: Keys, shown: &'static str, hint: &'static str, help: &'static str) -> Binding {
+    Binding { keys, shown, hint, help }
+}
+
+const UP_DOWN: Keys =
+    &[(Code(Up), A::Up), (Code(Down), A::Down), (Char('k'), A::Up), (Char('j'), A::Down)];
+const LEFT_RIGHT: Keys = &[
+    (Code(Left), A::Left(Normal)),
+    (Code(Right), A::Right(Normal)),
+    (Char('h'), A::Left(Normal)),
+    (Char('l'), A::Right(Normal)),
+];
+const FAR: Keys = &[(Char('H'), A::Left(Coarse)), (Char('L'), A::Right(Coarse))];
+const NEAR: Keys = &[(Char('-'), A::Left(Fine)), (Char('+'), A::Right(Fine))];
+const ENDS: Keys = &[(Code(Home), A::First), (Code(End), A::Last)];
+const TABS: Keys = &[(Code(Tab), A::Next), (Code(BackTab), A::Previous)];
+const ENTER: Keys = &[(Code(Enter), A::Accept)];
+const ESCAPE: Keys = &[(Code(Esc), A::Back)];
+const SPACE: Keys = &[(Char(' '), A::Play)];
+
+const PROJECT: Binding = bind(UP_DOWN, "↑↓", "project", "Choose a project (also k j)");
+const PAGES: Binding = bind(
+    &[(Code(PageUp), A::PageUp), (Code(PageDown), A::PageDown)],
+    "PgUp PgDn",
+    "",
+    "Move a page at a time",
+);
+const TOP_BOTTOM: Binding = bind(ENDS, "Home End", "", "Go to the first or the last");
+const VOTER: Binding = bind(TABS, "Tab", "voter", "Next voter; Shift-Tab for the previous");
+const MECHANISM: Binding = bind(
+    &[(Char('m'), A::NextMechanism), (Char('M'), A::PreviousMechanism)],
+    "m",
+    "mechanism",
+    "View the next mechanism; M for the previous",
+);
+const INTRODUCTION: Binding =
+    bind(&[(Char('i'), A::Introduction)], "i", "intro", "A one-minute introduction to read aloud");
+const BACK: Binding = bind(ESCAPE, "Esc", "back", "Go back");
+const UNDO: Binding = bind(&[(Char('u'), A::Undo)], "u", "undo", "Undo the last move or cast");
+const ALWAYS: &[Binding] = &[
+    bind(&[(Char('?'), A::Help)], "?", "help", "This help"),
+    bind(&[(Char('q'), A::Quit)], "q", "quit", "Quit"),
+];
+
+const SLIDERS: &[Binding] = &[
+    PROJECT,
+    bind(LEFT_RIGHT, "←→", "adjust", "Move its slider by about 1% (also h l)"),
+    bind(FAR, "H L", "", "Move it by about 10%"),
+    bind(NEAR, "- +", "", "Move it by one step"),
+    bind(&[(Digit, A::Type('0'))], "0-9", "type", "Type an amount, or a percentage with %"),
+];
+const SLIDER_TOOLS: &[Binding] = &[
+    bind(&[(Code(Backspace), A::Erase)], "Backspace", "", "Erase a typed digit"),
+    bind(&[(Char(' '), A::Lock)], "Space", "", "Lock or unlock this slider"),
+    bind(&[(Char('s'), A::SpreadRest)], "s", "", "Spread what is left"),
+    bind(&[(Char('='), A::SplitEvenly)], "=", "", "Split evenly"),
+    bind(&[(Char('x'), A::Clear)], "x", "", "Clear the unlocked sliders"),
+    bind(&[(Char('d'), A::Discard)], "d", "", "Discard the changes"),
+    bind(ENTER, "Enter", "", "Take the amount and go to the next project"),
+    PAGES,
+    TOP_BOTTOM,
+];
+const CASTING: &[Binding] = &[
+    bind(&[(Char('v'), A::Cast)], "v", "cast", "Cast the ballot"),
+    UNDO,
+    bind(&[(Char('a'), A::Abstain)], "a", "abstain", "Abstain"),
+];
+const VIEWS: &[Binding] = &[
+    MECHANISM,
+    bind(&[(Char('c'), A::Compare)], "c", "compare", "Compare all the mechanisms"),
+    bind(&[(Char('e'), A::Explain)], "e", "explain", "Explain the result"),
+    bind(&[(Char('w'), A::WhatIf)], "w", "what if", "What if a voter exaggerated?"),
+    bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay the meeting"),
+];
+const OPEN_MENU: Binding = bind(&[(Char('g'), A::Menu)], "g", "menu", "The chair's menu");
+
+/// The chair's menu lists these, in this order.
+pub const CHAIR: &[Binding] = &[
+    bind(&[(Char('C'), A::CloseRound)], "C", "", "Close the round"),
+    bind(&[(Char('X'), A::Minutes)], "X", "", "Export the minutes"),
+    bind(&[(Char('N'), A::NewRound)], "N", "", "Start a new round"),
+    bind(&[(Char('O'), A::Reopen)], "O", "", "Reopen the round"),
+    bind(&[(Char('R'), A::Rounds)], "R", "", "See what moved between rounds"),
+    bind(&[(Char('p'), A::Lists)], "p", "", "Add, edit or remove projects and voters"),
+    bind(&[(Char('B'), A::Rules)], "B", "", "Change the budget, mechanism or quorum"),
+    bind(&[(Char('A'), A::Absent)], "A", "", "Mark this voter absent, or present"),
+    bind(&[(Char('/'), A::FindVoter)], "/", "", "Find a voter"),
+    bind(&[(Char('I'), A::AddSheet)], "I", "", "Add ballots from a filled sheet"),
+    bind(&[(Char('i'), A::Introduction)], "i", "", INTRODUCTION.help),
+    bind(&[(Char('S'), A::SaveAs)], "S", "", "Save in another place"),
+    bind(&[(Char('Q'), A::Home)], "Q", "", "Leave for the home screen"),
+];
+
+pub const VOTING: Keymap = &[
+    SLIDERS,
+    CASTING,
+    &[VOTER],
+    VIEWS,
+    &[OPEN_MENU],
+    SLIDER_TOOLS,
+    &[bind(ESCAPE, "Esc", "", "Drop a typed amount")],
+    CHAIR,
+    ALWAYS,
+];
+pub const BOOTH: Keymap = &[
+    SLIDERS,
+    CASTING,
+    &[BACK, bind(TABS, "Tab", "", "Hand over to another voter")],
+    SLIDER_TOOLS,
+    VIEWS,
+    ALWAYS,
+];
+pub const HANDOVER: Keymap = &[
+    &[bind(ENTER, "Enter", "start the ballot", "Start this voter's ballot"), VOTER],
+    VIEWS,
+    &[OPEN_MENU],
+    CHAIR,
+    ALWAYS,
+];
+pub const CLOSED: Keymap =
+    &[&[PROJECT, VOTER], VIEWS, &[OPEN_MENU, PAGES, TOP_BOTTOM], CHAIR, ALWAYS];
+
+pub const COMPARE: Keymap = &[
+    &[
+        bind(LEFT_RIGHT, "←→", "mechanism", "Choose a mechanism"),
+        Binding { hint: "", ..MECHANISM },
+        bind(UP_DOWN, "↑↓", "scroll", "Scroll the projects"),
+        PAGES,
+        TOP_BOTTOM,
+        BACK,
+    ],
+    ALWAYS,
+];
+pub const EXPLAIN: Keymap = &[
+    &[
+        PROJECT,
+        bind(TABS, "Tab", "", "Next project; Shift-Tab for the previous"),
+        bind(SPACE, "Space", "play", "Play or pause"),
+        bind(LEFT_RIGHT, "←→", "pull", "Lower or raise the phantoms"),
+        bind(FAR, "H L", "", "By a long way"),
+        bind(NEAR, "- +", "", "By a little"),
+        bind(ENDS, "Home End", "", "Go to the start, or to the result"),
+        PAGES,
+        MECHANISM,
+        INTRODUCTION,
+        BACK,
+    ],
+    ALWAYS,
+];
+pub const WHAT_IF: Keymap = &[
+    &[bind(
+        &[(Char('b'), A::BestLie)],
+        "b",
+        "best lie",
+        "Find this voter's best lie under the mean",
+    )],
+    SLIDERS,
+    &[
+        bind(&[(Char('d'), A::Discard)], "d", "honest", "Go back to the honest ballot"),
+        VOTER,
+        MECHANISM,
+        UNDO,
+        BACK,
+    ],
+    SLIDER_TOOLS,
+    ALWAYS,
+];
+pub const REPLAY: Keymap = &[
+    &[
+        bind(SPACE, "Space", "play", "Play or pause"),
+        bind(LEFT_RIGHT, "←→", "step", "Step back or on"),
+        bind(FAR, "H L", "", "Jump by a tenth of the meeting"),
+        bind(ENDS, "Home End", "jump", "Jump to the start or the end"),
+        bind(
+            &[(Char('-'), A::Slower), (Char('+'), A::Faster)],
+            "- +",
+            "speed",
+            "Play slower or faster",
+        ),
+        PROJECT,
+        PAGES,
+        MECHANISM,
+        BACK,
+    ],
+    ALWAYS,
+];
+pub const LISTS: Keymap = &[
+    &[
+        bind(UP_DOWN, "↑↓", "choose", "Choose a project or a voter"),
+        bind(
+            &[(Code(Tab), A::Next), (Code(Left), A::Next), (Code(Right), A::Next)],
+            "Tab",
+            "other list",
+            "Switch between projects and voters",
+        ),
+        bind(&[(Char('a'), A::Add)], "a", "add", "Add one"),
+        bind(ENTER, "Enter", "edit", "Rename it, or change its limits or weight"),
+        bind(&[(Char('d'), A::Remove), (Code(Delete), A::Remove)], "d", "remove", "Remove it"),
+        PAGES,
+        TOP_BOTTOM,
+        BACK,
+    ],
+    ALWAYS,
+];
+pub const HOME: Keymap = &[
+    &[
+        bind(UP_DOWN, "↑↓", "choose", "Choose"),
+        bind(ENTER, "Enter", "open", "Open it"),
+        bind(&[(Char('n'), A::Add)], "n", "new", "Set up a new meeting"),
+        bind(&[(Char('i'), A::Import)], "i", "import", "Import ballots, or open a file"),
+        bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay it"),
+        PAGES,
+        TOP_BOTTOM,
+    ],
+    ALWAYS,
+];
+
+const SCROLL: &[Binding] = &[bind(UP_DOWN, "↑↓", "scroll", "Scroll"), PAGES, TOP_BOTTOM];
+pub const READING: Keymap = &[
+    SCROLL,
+    &[bind(
+        &[(Code(Esc), A::Back), (Code(Enter), A::Back), (Char('?'), A::Back)],
+        "Esc",
+        "back",
+        "Go back",
+    )],
+    ALWAYS.split_at(1).1,
+];
+pub const CONFIRM: Keymap = &[
+    &[
+        bind(&[(Char('y'), A::Accept), (Code(Enter), A::Accept)], "y or Enter", "yes", "Go ahead"),
+        bind(&[(Char('n'), A::Back), (Code(Esc), A::Back)], "n or Esc", "no", "Go back"),
+    ],
+    SCROLL,
+];
+pub const MENU: Keymap = &[
+    &[bind(UP_DOWN, "↑↓", "choose", "Choose"), bind(ENTER, "Enter", "do it", "Do it"), BACK],
+    CHAIR,
+    ALWAYS.split_at(1).1,
+];
+
+const TYPING: &[Binding] = &[
+    bind(
+        &[
+            (Code(Tab), A::Next),
+            (Code(BackTab), A::Previous),
+            (Code(Up), A::Up),
+            (Code(Down), A::Down),
+        ],
+        "Tab ↑↓",
+        "move",
+        "Go to another field",
+    ),
+    bind(
+        &[(Code(Left), A::Left(Normal)), (Code(Right), A::Right(Normal))],
+        "←→",
+        "choose",
+        "Change a choice, or move in the text",
+    ),
+    bind(&[(Ctrl('u'), A::Edit(Edit::DeleteLine))], "Ctrl-U", "clear", "Clear the line"),
+    bind(ESCAPE, "Esc", "cancel", "Cancel"),
+    bind(
+        &[
+            (Letter, A::Type(' ')),
+            (Code(Backspace), A::Erase),
+            (Code(Delete), A::Edit(Edit::DeleteNextChar)),
+            (Code(Home), A::Edit(Edit::GoToStart)),
+            (Code(End), A::Edit(Edit::GoToEnd)),
+            (Ctrl('w'), A::Edit(Edit::DeletePrevWord)),
+        ],
+        "",
+        "",
+        "Type",
+    ),
+];
+pub const SHORT_FORM: Keymap = &[
+    &[bind(&[(Code(Enter), A::Submit), (Ctrl('s'), A::Submit)], "Enter", "done", "Finish")],
+    TYPING,
+];
+pub const LONG_FORM: Keymap = &[
+    &[
+        bind(ENTER, "Enter", "next", "Next line or field"),
+        bind(&[(Ctrl('s'), A::Submit)], "Ctrl-S", "done", "Finish"),
+    ],
+    TYPING,
+];

@@ -1,0 +1,146 @@
+//! Keys to actions. The footer, the help and the chair's menu are all made from `bindings`.
+
+pub mod bindings;
+
+use crossterm::event::KeyCode;
+use tui_input::InputRequest;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Key {
+    Char(char),
+    Ctrl(char),
+    Code(KeyCode),
+    /// In a binding: any character of an amount.
+    Digit,
+    /// In a binding: any character.
+    Letter,
+}
+
+impl Key {
+    pub fn of(code: KeyCode) -> Self {
+        code.as_char().map_or(Self::Code(code), Self::Char)
+    }
+}
+
+/// How far a slider, or the time, moves.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Stride {
+    Fine,
+    Normal,
+    Coarse,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    Up,
+    Down,
+    PageUp,
+    PageDown,
+    First,
+    Last,
+    Left(Stride),
+    Right(Stride),
+    Next,
+    Previous,
+    Accept,
+    Back,
+    Help,
+    Quit,
+    Interrupt,
+    Tick,
+
+    Type(char),
+    Erase,
+    Edit(InputRequest),
+    Submit,
+
+    Lock,
+    Clear,
+    SplitEvenly,
+    SpreadRest,
+    Undo,
+    Discard,
+    Cast,
+    Abstain,
+
+    NextMechanism,
+    PreviousMechanism,
+    Compare,
+    Explain,
+    WhatIf,
+    Replay,
+    Introduction,
+    Play,
+    Faster,
+    Slower,
+    BestLie,
+
+    Menu,
+    FindVoter,
+    Absent,
+    Lists,
+    Rules,
+    AddSheet,
+    CloseRound,
+    Reopen,
+    NewRound,
+    Rounds,
+    Minutes,
+    SaveAs,
+    Home,
+
+    Add,
+    Remove,
+    Import,
+}
+
+/// Keys that belong together, such as left and right.
+#[derive(Debug, Clone, Copy)]
+pub struct Binding {
+    pub keys: &'static [(Key, Action)],
+    pub shown: &'static str,
+    /// For the footer. Empty if only the help has room for it.
+    pub hint: &'static str,
+    pub help: &'static str,
+}
+
+/// Groups of bindings. The first binding that has a key takes it.
+pub type Keymap = &'static [&'static [Binding]];
+
+pub fn all_bindings(keymap: Keymap) -> impl Iterator<Item = &'static Binding> {
+    keymap.iter().copied().flatten()
+}
+
+pub fn lookup(keymap: Keymap, pressed: Key) -> Option<Action> {
+    if pressed == Key::Ctrl('c') {
+        return Some(Action::Interrupt);
+    }
+    all_bindings(keymap).flat_map(|binding| binding.keys).find_map(|&(key, action)| {
+        match (key, pressed) {
+            (Key::Digit, Key::Char(typed @ ('0'..='9' | '.' | ',' | '%')))
+            | (Key::Letter, Key::Char(typed)) => Some(Action::Type(typed)),
+            _ => (key == pressed).then_some(action),
+        }
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_key_is_hidden_behind_another_meaning() {
+        use bindings::{
+            BOOTH, CLOSED, COMPARE, CONFIRM, EXPLAIN, HANDOVER, HOME, LISTS, MENU, READING, REPLAY,
+            VOTING, WHAT_IF,
+        };
+        for keymap in [
+            BOOTH, CLOSED, COMPARE, CONFIRM, EXPLAIN, HANDOVER, HOME, LISTS, MENU, READING, REPLAY,
+            VOTING, WHAT_IF,
+        ] {
+            for &(key, action) in all_bindings(keymap).flat_map(|binding| binding.keys) {
+                assert_eq!(lookup(keymap, key), Some(action), "{key:?}");
+            }
+        }
+    }
+}

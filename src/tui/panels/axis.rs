@@ -1,0 +1,78 @@
+//! Scales for shares, chosen so that twenty projects at 5% read as well as three at 33%.
+
+use crate::session::Tally;
+use crate::tui::area::{Area, scaled};
+use crate::tui::canvas::Canvas;
+
+/// In percent. Each has a round half.
+const ROUND: [f64; 16] =
+    [0.1, 0.2, 0.4, 1.0, 2.0, 4.0, 6.0, 8.0, 10.0, 16.0, 20.0, 30.0, 40.0, 50.0, 80.0, 100.0];
+
+/// From zero to `top`, in `cells` cells whose centres are evenly spaced.
+#[derive(Debug, Clone, Copy)]
+pub struct Axis {
+    pub top: f64,
+    pub cells: usize,
+}
+
+/// The first round share that is at least `share`.
+pub fn round_up(share: f64) -> f64 {
+    ROUND.into_iter().find(|&percent| percent >= 100.0 * share - 1e-9).unwrap_or(100.0) / 100.0
+}
+
+/// `5`, `0.5` or `100`.
+pub fn tick(share: f64) -> String {
+    format!("{:.2}", 100.0 * share).trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+impl Axis {
+    /// Up to the highest vote, unless that would crush the medians into a corner.
+    pub fn for_votes(tally: &Tally, cells: usize) -> Self {
+        let result = tally.lines.iter().map(|line| line.share.max(line.mean)).fold(0.0, f64::max);
+        Self {
+            top: round_up(tally.poll.profile.highest_vote().min(2.2 * result).max(result)),
+            cells,
+        }
+    }
+
+    pub fn cell(self, share: f64) -> usize {
+        scaled(share / self.top + 1e-9, self.cells.saturating_sub(1))
+    }
+
+    pub fn share(self, cell: usize) -> f64 {
+        self.top * cell as f64 / self.cells.saturating_sub(1).max(1) as f64
+    }
+
+    /// How many values fall in each cell, and how many beyond the last, given a count of those
+    /// below any height. The work follows the cells, not the values.
+    pub fn histogram(self, total: u64, below: impl Fn(f64) -> u64) -> (Vec<u64>, u64) {
+        let mut counted = 0;
+        let counts = (0..self.cells).map(|cell| {
+            let up_to_edge =
+                below(self.share(cell) + self.share(1) / 2.0 - self.top * 1e-9).max(counted);
+            up_to_edge - std::mem::replace(&mut counted, up_to_edge)
+        });
+        let counts = counts.collect();
+        (counts, total.saturating_sub(counted))
+    }
+
+    /// Labels a horizontal axis.
+    pub fn label(self, canvas: &mut Canvas<'_>, line: Area) {
+        let style = canvas.theme.dim;
+        canvas.text(line, "0", style);
+        canvas.right(line, &format!("{}%", tick(self.top)), style);
+        if line.width >= 14 {
+            let half = tick(self.top / 2.0);
+            canvas.text(
+                line.after(self.cell(self.top / 2.0).saturating_sub(half.len() / 2)),
+                &half,
+                style,
+            );
+        }
+    }
+}
+
+/// A count as a level from 1 to `levels`, on a log scale so that one vote shows beside thousands.
+pub fn density(count: u64, most: u64, levels: usize) -> usize {
+    1 + scaled((count as f64).ln() / (most.max(2) as f64).ln(), levels - 1)
+}

@@ -1,0 +1,84 @@
+//! Each project's votes, the phantoms where they stopped, and the median of them all.
+
+use super::Rows;
+use super::axis::{Axis, density};
+use crate::report::fraction_or_percent;
+use crate::session::Tally;
+use crate::text::words::percent;
+use crate::tui::area::Area;
+use crate::tui::canvas::{Canvas, LEVELS, widest};
+use crate::tui::theme::bold;
+
+const SHADES: [&str; 4] = ["┊", "░", "▒", "▓"];
+const COUNTS: [&str; 10] = ["", "•", "2", "3", "4", "5", "6", "7", "8", "9"];
+
+pub(super) fn view(canvas: &mut Canvas<'_>, panel: Area, rows: &Rows, tally: &Tally) {
+    let (theme, profile) = (canvas.theme, &tally.poll.profile);
+    let title = tally.outcome.time().map_or("Votes · no phantoms".to_owned(), |time| {
+        format!(
+            "Phantoms · t = {}",
+            time.short_fraction().unwrap_or_else(|| format!("{:.3}", time.to_f64()))
+        )
+    });
+    let mut inside = canvas.panel(panel, &title, theme.dim).inset(1, 0);
+    let shares = &tally.outcome.shares()[rows.window.clone()];
+    let are_fractions = tally.outcome.shares().iter().all(|share| share.short_fraction().is_some());
+    let labels: Vec<String> = shares
+        .iter()
+        .map(
+            |share| {
+                if are_fractions { fraction_or_percent(share) } else { percent(share.to_f64()) }
+            },
+        )
+        .collect();
+    let values = inside.take_right(widest(&labels).max(4));
+    let beyond = inside.take_right(1);
+    let axis = Axis::for_votes(tally, inside.width);
+    axis.label(canvas, inside);
+
+    let is_dense = profile.weight() > 9 && profile.weight() > axis.cells as u64;
+    let (vote, median) = (
+        if is_dense { "▃" } else { "•" },
+        if tally.mechanism.has_phantoms() { "median" } else { "mean" },
+    );
+    let mut rung = None;
+    if let Some(phantoms) = tally.phantoms() {
+        let (counts, _) = axis.histogram(phantoms.len(), |height| phantoms.below(height));
+        let most = counts.iter().copied().max().unwrap_or(1);
+        let mut field = inside;
+        field.take_top(1);
+        for (cell, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
+            let shade = if is_dense { SHADES[density(count, most, 2)] } else { SHADES[0] };
+            canvas.mark(field, cell, shade, theme.dim);
+        }
+        rung = Some(if is_dense { SHADES[1] } else { SHADES[0] });
+    }
+    let legend = |gap: &str, between: &str| {
+        let rung = rung.map(|rung| format!("{rung}{gap}phantom{between}")).unwrap_or_default();
+        format!("{vote}{gap}vote{between}{rung}◆{gap}{median}")
+    };
+    canvas.caption(panel, &if panel.width >= 32 { legend(" ", "  ") } else { legend("", " ") });
+
+    for ((project, row), label) in rows.within(inside).zip(&labels) {
+        let line = row.middle();
+        let (counts, past_the_end) =
+            axis.histogram(profile.weight(), |height| profile.votes_below(project, height));
+        for (cell, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
+            let symbol = match usize::try_from(count).ok().and_then(|count| COUNTS.get(count)) {
+                _ if is_dense => LEVELS[density(count, profile.weight(), 8)],
+                Some(symbol) => symbol,
+                None => "#",
+            };
+            canvas.mark(line, cell, symbol, theme.text);
+        }
+        if past_the_end > 0 {
+            canvas.mark(Area { x: beyond.x, ..line }, 0, "›", theme.text);
+        }
+        canvas.mark(line, axis.cell(tally.lines[project].share), "◆", bold(theme.accent));
+        canvas.right(
+            Area { x: values.x, width: values.width, ..line },
+            label,
+            if project == rows.selected { theme.strong } else { theme.text },
+        );
+    }
+}

@@ -1,0 +1,82 @@
+//! Drives the app without a terminal, for tests and benchmarks.
+
+use crossterm::event::KeyCode;
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::Start;
+use super::app::App;
+use super::area::Area;
+use super::effects::Disk;
+use super::keymap::Key;
+use super::stack::Input;
+use crate::store::Config;
+
+const NOW: Timestamp = Timestamp::constant(1_800_000_000, 0);
+
+pub struct Robot {
+    pub(super) app: App,
+    pub(super) disk: Disk,
+    pub frame: Buffer,
+}
+
+impl Robot {
+    pub fn new(config: Config, start: Start, width: u16, height: u16) -> Self {
+        let (mut app, mut disk) =
+            (App::new(config, TimeZone::UTC, Area::sized(width, height)), Disk::default());
+        start.begin(&mut app, &mut disk);
+        let mut robot = Self { app, disk, frame: Buffer::empty(Rect::new(0, 0, width, height)) };
+        robot.count_and_draw();
+        robot
+    }
+
+    /// Presses each character, and each key that is named in angle brackets: `50<Enter>v`.
+    pub fn press(&mut self, mut keys: &str) -> &mut Self {
+        while let Some(first) = keys.chars().next() {
+            let named = keys
+                .strip_prefix('<')
+                .and_then(|rest| rest.split_once('>'))
+                .and_then(|(name, rest)| Some((named_key(name)?, rest)));
+            let (key, rest) = named.unwrap_or((Key::Char(first), &keys[first.len_utf8()..]));
+            self.feed(Input::Key(key));
+            keys = rest;
+        }
+        self.count_and_draw();
+        self
+    }
+
+    /// Draws again what has already been counted.
+    pub fn draw(&mut self) {
+        self.frame.reset();
+        self.app.view(&mut self.frame);
+    }
+
+    pub(super) fn feed(&mut self, input: Input) {
+        self.disk.feed(&mut self.app, input, NOW);
+    }
+
+    pub(super) fn count_and_draw(&mut self) {
+        self.app.prepare(Area::sized(self.frame.area.width, self.frame.area.height));
+        self.draw();
+    }
+}
+
+fn named_key(name: &str) -> Option<Key> {
+    Some(Key::Code(match name {
+        "Enter" => KeyCode::Enter,
+        "Esc" => KeyCode::Esc,
+        "Tab" => KeyCode::Tab,
+        "BackTab" => KeyCode::BackTab,
+        "Backspace" => KeyCode::Backspace,
+        "Up" => KeyCode::Up,
+        "Down" => KeyCode::Down,
+        "Left" => KeyCode::Left,
+        "Right" => KeyCode::Right,
+        "Home" => KeyCode::Home,
+        "End" => KeyCode::End,
+        "PageDown" => KeyCode::PageDown,
+        _ => return name.strip_prefix("C-")?.chars().next().map(Key::Ctrl),
+    }))
+}
