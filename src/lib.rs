@@ -29,6 +29,9 @@ mod capacity;
 mod cli;
 mod count;
 mod import;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod progress;
 mod report;
 mod session;

@@ -61,6 +61,12 @@ pub fn fraction_or_percent(share: &Share) -> String {
     share.short_fraction().unwrap_or_else(|| percent(share.to_f64()))
 }
 
+/// Fractions if all of them are short, else percentages, so that they can be compared.
+pub fn share_labels(shares: &[Share]) -> Vec<String> {
+    let fractions: Option<Vec<String>> = shares.iter().map(Share::short_fraction).collect();
+    fractions.unwrap_or_else(|| shares.iter().map(|share| percent(share.to_f64())).collect())
+}
+
 /// What follows "Theatre gets 2,000 EUR."
 pub fn reason(tally: &Tally, project: usize) -> String {
     let terms = tally.terms();

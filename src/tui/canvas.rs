@@ -45,22 +45,14 @@ impl Canvas<'_> {
         self.text(area.line(0).centered(text.width(), 1), text, style);
     }
 
-    /// A name that is too long keeps its end too, where similar names tend to differ.
+    /// A name that is too long keeps a number or letter at its end, which tells it from its like.
     pub fn name(&mut self, area: Area, name: &str, style: Style) {
-        if name.width() <= area.width || area.width < 10 {
-            self.text(area, name, style);
-            return;
-        }
-        let mut room = area.width / 4;
-        let fits = |&(_, c): &(usize, char)| {
-            room.checked_sub(c.width().unwrap_or(0)).map(|rest| room = rest).is_some()
+        let tells_apart = |word: &&str| {
+            name.width() > area.width
+                && 3 * word.width() <= area.width
+                && (word.contains(|c: char| c.is_ascii_digit()) || word.chars().count() == 1)
         };
-        let end = &name[name
-            .char_indices()
-            .rev()
-            .take_while(fits)
-            .last()
-            .map_or(name.len(), |(index, _)| index)..];
+        let end = name.rsplit(' ').next().filter(tells_apart).unwrap_or_default();
         self.text(area, &format!("{}{end}", clipped(name, area.width - end.width())), style);
     }
 

@@ -45,7 +45,7 @@ impl Sliders {
             Action::Back | Action::Undo | Action::Discard if !self.entry.is_empty() => {
                 self.entry.clear()
             }
-            _ if !self.take_entry(draft, project, shell) => {}
+            _ if self.stops_at_entry(action, draft, project, shell) => {}
             Action::Accept => _ = cursor.navigate(Action::Down, projects),
             Action::Left(stride) | Action::Right(stride) => {
                 let total = draft.terms().budget.total.0;
@@ -80,7 +80,7 @@ impl Sliders {
         if !pointer.dragging {
             self.grabbed = false;
             let Some(project) = layout.project_at(pointer) else { return };
-            if !self.take_entry(draft, cursor.selected, shell) {
+            if self.take_entry(draft, cursor.selected, shell).is_none() {
                 return;
             }
             cursor.selected = project;
@@ -126,21 +126,35 @@ impl Sliders {
         }
     }
 
-    /// Says whether to go on, which is not if the amount is unreadable.
-    fn take_entry(&mut self, draft: &mut Draft, project: usize, shell: &mut Shell) -> bool {
+    /// Gives the chosen project what was typed. `None` if that is no amount.
+    fn take_entry(
+        &mut self,
+        draft: &mut Draft,
+        project: usize,
+        shell: &mut Shell,
+    ) -> Option<Moved> {
         if self.entry.is_empty() {
-            return true;
+            return Some(Moved::Freely);
         }
-        match draft.terms().budget.parse_entry(&std::mem::take(&mut self.entry)) {
-            Ok(amount) => {
-                let moved = draft.set(project, amount, Gesture::Type);
-                explain(moved, draft, project, shell);
-                true
-            }
-            Err(refusal) => {
-                shell.warn(refusal);
-                false
-            }
+        let amount = draft.terms().budget.parse_entry(&std::mem::take(&mut self.entry));
+        let moved =
+            draft.set(project, amount.map_err(|refusal| shell.warn(refusal)).ok()?, Gesture::Type);
+        explain(moved, draft, project, shell);
+        Some(moved)
+    }
+
+    /// A ballot is never cast by the same key that cut a typed amount short.
+    fn stops_at_entry(
+        &mut self,
+        action: Action,
+        draft: &mut Draft,
+        project: usize,
+        shell: &mut Shell,
+    ) -> bool {
+        match self.take_entry(draft, project, shell) {
+            None => true,
+            Some(Moved::Freely | Moved::Taking(_)) => false,
+            Some(_) => action == Action::Cast,
         }
     }
 }

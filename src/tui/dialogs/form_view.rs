@@ -62,7 +62,7 @@ fn value(canvas: &mut Canvas<'_>, row: Area, field: &Field, is_chosen: bool) {
     let theme = canvas.theme;
     match &field.value {
         Value::Choice { options, chosen } if is_chosen => {
-            drop(canvas.text(row, &format!("‹ {} ›", options[*chosen].0), theme.strong))
+            canvas.text(row, &format!("‹ {} ›", options[*chosen].0), theme.strong);
         }
         Value::Choice { options, chosen } => _ = canvas.text(row, options[*chosen].0, theme.text),
         Value::Text(input) if is_chosen => editing(canvas, row, input),

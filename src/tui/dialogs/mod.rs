@@ -27,6 +27,11 @@ fn text_width(area: Area) -> usize {
 fn frame(canvas: &mut Canvas<'_>, area: Area, title: &str, lines: usize) -> (Area, Area) {
     let padding = usize::from(lines + 4 <= area.height);
     let panel = area.centered(text_width(area) + 4, lines + 2 + 2 * padding);
-    canvas.clear(panel);
+    // A sliver of the screen below would only be clutter.
+    canvas.clear(if area.width < WIDTH + 12 {
+        Area { x: area.x, width: area.width, ..panel }
+    } else {
+        panel
+    });
     (panel, canvas.panel(panel, title, canvas.theme.accent).inset(1, padding))
 }

@@ -138,6 +138,12 @@ pub const COMPARE: Keymap = &[
         bind(LEFT_RIGHT, "←→", "mechanism", "Choose a mechanism"),
         Binding { hint: "", ..MECHANISM },
         bind(UP_DOWN, "↑↓", "scroll", "Scroll the projects"),
+        bind(
+            &[(Code(Tab), A::Next)],
+            "Tab",
+            "more projects",
+            "Hide or show the figures below the amounts",
+        ),
         PAGES,
         TOP_BOTTOM,
         BACK,

@@ -9,7 +9,7 @@ use crate::tui::area::Area;
 use crate::tui::canvas::{Canvas, widest};
 use crate::tui::theme::bold;
 
-const SHORTEST_BAR: usize = 6;
+const SHORTEST_BAR: usize = 5;
 
 pub(super) fn view(
     canvas: &mut Canvas<'_>,

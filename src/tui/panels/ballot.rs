@@ -57,7 +57,7 @@ impl BallotLayout {
         let amounts = inside.take_right(
             (widest([terms.budget.money(terms.budget.total)]) + 2).max(9).min(inside.width / 2),
         );
-        let names = inside.take_left((widest(terms.names()) + 3).min(inside.width * 60 / 100));
+        let names = inside.take_left((widest(terms.names()) + 3).min(inside.width * 65 / 100));
         Self { panel, rows, names, track: inside, amounts, percentages }
     }
 
@@ -118,9 +118,13 @@ impl BallotPanel<'_> {
         let left = format!(" left to give: {} ", terms.budget.money(self.draft.left()));
         let left_style =
             if self.draft.left() > Steps::ZERO { bold(theme.tentative) } else { theme.dim };
-        let mut top = canvas.right(panel.inset(1, 0), &left, left_style);
-        let state = format!(" {} ", self.state);
-        let title = format!(" {} ", self.title);
+        let (title, state) = (format!(" {} ", self.title), format!(" {} ", self.state));
+        let mut top = panel.inset(1, 0);
+        if layout.rows.has_headings() && widest([format!("{title}{state}{left}")]) > top.width {
+            canvas.right(top.line(1), &left, left_style);
+        } else {
+            top = canvas.right(top, &left, left_style);
+        }
         let title_area = top.take_left(widest([&title]).min(top.width.saturating_sub(state.len())));
         canvas.name(title_area, &title, theme.strong);
         canvas.text(top, &state, if self.is_tentative { badge(style) } else { theme.dim });

@@ -49,8 +49,9 @@ impl Board {
             );
         };
         let width = area.width;
-        let deviations = area.take_right((width * 23 / 100).max(20));
-        let medians = area.take_right(width * if layout.is_one_row { 42 } else { 35 } / 100);
+        let deviations =
+            area.take_right((width * if layout.is_one_row { 27 } else { 23 } / 100).max(20));
+        let medians = area.take_right(width * if layout.is_one_row { 40 } else { 35 } / 100);
         allocation::view(canvas, area, layout, self, tally);
         phantoms::view(canvas, medians, &layout.rows, tally);
         deviation::view(canvas, deviations, &layout.rows, tally);

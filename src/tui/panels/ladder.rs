@@ -5,7 +5,6 @@ use std::ops::Range;
 
 use super::axis::{Axis, tick};
 use crate::count::{Phantoms, Share};
-use crate::report::fraction_or_percent;
 use crate::session::Tally;
 use crate::text::words::{count, number};
 use crate::tui::area::Area;
@@ -22,6 +21,8 @@ pub struct LadderPicture<'a> {
     /// `None` for the mean.
     pub phantoms: Option<&'a Phantoms<'a>>,
     pub medians: &'a [Share],
+    /// The text for each median's box.
+    pub labels: &'a [String],
 }
 
 impl LadderPicture<'_> {
@@ -83,7 +84,7 @@ impl LadderPicture<'_> {
         let (theme, profile) = (canvas.theme, &self.tally.poll.profile);
         let (centre, median) = (column.width / 2, &self.medians[project]);
         let line = |cell: usize| column.line(axis.cells.saturating_sub(cell + 1));
-        let boxed = format!("[{}]", fraction_or_percent(median));
+        let boxed = format!("[{}]", self.labels[project]);
         let median_cell = axis.cell(median.to_f64());
         canvas.mark(column, centre, "│", theme.dim);
 
@@ -121,7 +122,11 @@ fn rungs(canvas: &mut Canvas<'_>, area: Area, labels: Area, axis: Axis, phantoms
         .zip(labels.lines().rev())
         .filter(|((rungs, _), _)| **rungs > 0)
     {
-        canvas.fill(line, if rungs == 1 { "─" } else { "═" }, style);
+        match rungs {
+            1 => canvas.fill(line, "─", style),
+            2..10 => canvas.fill(line, "═", style),
+            _ => canvas.fill(line, "░", canvas.theme.dim),
+        }
         let backers = match rungs {
             1 => count(lowest, "backer"),
             _ if lowest + rungs <= 10 => format!("{lowest}-{} backers", lowest + rungs - 1),

@@ -65,6 +65,11 @@ impl Rows {
         self.window.clone().map(move |project| (project, inside.take_top(height)))
     }
 
+    /// Whether the first line inside the panel is free of rows.
+    pub fn has_headings(&self) -> bool {
+        self.top > 0
+    }
+
     pub fn position(&self) -> Option<String> {
         position(&self.window, self.total)
     }
@@ -86,7 +91,7 @@ impl BoardLayout {
     pub fn without_notes(mut area: Area, projects: usize, cursor: &Cursor, has_side: bool) -> Self {
         let notes = Area::default();
         if !has_side || area.width >= WIDE {
-            let side = area.take_left(if has_side { area.width * 39 / 100 } else { 0 });
+            let side = area.take_left(if has_side { area.width * 40 / 100 } else { 0 });
             let rows = Rows::fitting(area, 1, projects, cursor);
             return Self {
                 side,

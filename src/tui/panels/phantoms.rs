@@ -2,14 +2,12 @@
 
 use super::Rows;
 use super::axis::{Axis, density};
-use crate::report::fraction_or_percent;
+use crate::report::share_labels;
 use crate::session::Tally;
-use crate::text::words::percent;
 use crate::tui::area::Area;
 use crate::tui::canvas::{Canvas, LEVELS, widest};
 use crate::tui::theme::bold;
 
-const SHADES: [&str; 4] = ["┊", "░", "▒", "▓"];
 const COUNTS: [&str; 10] = ["", "•", "2", "3", "4", "5", "6", "7", "8", "9"];
 
 pub(super) fn view(canvas: &mut Canvas<'_>, panel: Area, rows: &Rows, tally: &Tally) {
@@ -21,16 +19,7 @@ pub(super) fn view(canvas: &mut Canvas<'_>, panel: Area, rows: &Rows, tally: &Ta
         )
     });
     let mut inside = canvas.panel(panel, &title, theme.dim).inset(1, 0);
-    let shares = &tally.outcome.shares()[rows.window.clone()];
-    let are_fractions = tally.outcome.shares().iter().all(|share| share.short_fraction().is_some());
-    let labels: Vec<String> = shares
-        .iter()
-        .map(
-            |share| {
-                if are_fractions { fraction_or_percent(share) } else { percent(share.to_f64()) }
-            },
-        )
-        .collect();
+    let labels = share_labels(tally.outcome.shares());
     let values = inside.take_right(widest(&labels).max(4));
     let beyond = inside.take_right(1);
     let axis = Axis::for_votes(tally, inside.width);
@@ -44,14 +33,18 @@ pub(super) fn view(canvas: &mut Canvas<'_>, panel: Area, rows: &Rows, tally: &Ta
     let mut rung = None;
     if let Some(phantoms) = tally.phantoms() {
         let (counts, _) = axis.histogram(phantoms.len(), |height| phantoms.below(height));
-        let most = counts.iter().copied().max().unwrap_or(1);
+        let even = phantoms.len() / axis.cells.max(1) as u64;
         let mut field = inside;
         field.take_top(1);
         for (cell, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
-            let shade = if is_dense { SHADES[density(count, most, 2)] } else { SHADES[0] };
+            let shade = match count {
+                _ if !is_dense || count == 1 => "┊",
+                _ if count <= 2 * even + 1 => "░",
+                _ => "▒",
+            };
             canvas.mark(field, cell, shade, theme.dim);
         }
-        rung = Some(if is_dense { SHADES[1] } else { SHADES[0] });
+        rung = Some(if is_dense { "░" } else { "┊" });
     }
     let legend = |gap: &str, between: &str| {
         let rung = rung.map(|rung| format!("{rung}{gap}phantom{between}")).unwrap_or_default();
@@ -59,7 +52,7 @@ pub(super) fn view(canvas: &mut Canvas<'_>, panel: Area, rows: &Rows, tally: &Ta
     };
     canvas.caption(panel, &if panel.width >= 32 { legend(" ", "  ") } else { legend("", " ") });
 
-    for ((project, row), label) in rows.within(inside).zip(&labels) {
+    for ((project, row), label) in rows.within(inside).zip(&labels[rows.window.clone()]) {
         let line = row.middle();
         let (counts, past_the_end) =
             axis.histogram(profile.weight(), |height| profile.votes_below(project, height));

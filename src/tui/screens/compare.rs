@@ -26,6 +26,8 @@ pub struct Compare {
     /// The mechanism whose sentence and limits are spelled out.
     chosen: Cursor,
     scroll: Cursor,
+    /// Without the figures, a small screen has room for more projects.
+    shows_figures: bool,
 }
 
 impl Compare {
@@ -42,15 +44,22 @@ impl Compare {
             .iter()
             .position(|it| it.tally.mechanism == meeting.mechanism(meeting.round()))
             .ok_or_else(no_ballots)?;
-        Ok(Self { compared, chosen: Cursor::at(chosen), scroll: Cursor::default() })
+        Ok(Self {
+            compared,
+            chosen: Cursor::at(chosen),
+            scroll: Cursor::default(),
+            shows_figures: true,
+        })
     }
 
     fn table(&self, canvas: &mut Canvas<'_>, area: Area, binding: Mechanism) {
         let (theme, terms) = (canvas.theme, self.compared[0].tally.terms());
         let projects = terms.projects.len();
         let has_limit_rows = area.height >= FRAME + FIGURES.len() + projects.min(15);
-        let figures: Vec<_> =
-            FIGURES.iter().filter(|figure| has_limit_rows || !figure.is_limit).collect();
+        let figures: Vec<_> = FIGURES
+            .iter()
+            .filter(|figure| self.shows_figures && (has_limit_rows || !figure.is_limit))
+            .collect();
         let page = self.scroll.page(projects, area.height.saturating_sub(FRAME + figures.len()));
         let spacing = 1 + usize::from(area.height >= FRAME + 2 * (figures.len() + projects));
         let mut inside = canvas.panel(area, "Compare the mechanisms", theme.dim).inset(1, 0);
@@ -159,6 +168,7 @@ impl Screen<Meeting> for Compare {
         let (chosen, count) = (self.chosen.selected, self.compared.len());
         match action {
             Action::Back => return Next::back(),
+            Action::Next => self.shows_figures ^= true,
             Action::Right(_) | Action::NextMechanism => self.chosen.selected = (chosen + 1) % count,
             Action::Left(_) | Action::PreviousMechanism => {
                 self.chosen.selected = (chosen + count - 1) % count

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::introduction::Introduction;
 use super::{no_ballots, preview_hint};
 use crate::count::{Mechanism, Phantoms, Share};
-use crate::report::{Surprise, fraction_or_percent, reason};
+use crate::report::{Surprise, fraction_or_percent, reason, share_labels};
 use crate::session::{Refusal, Tally};
 use crate::text::words::{percent, shorten};
 use crate::tui::area::{Area, scaled};
@@ -166,7 +166,11 @@ impl Screen<Meeting> for Explain {
         let (title, legend) = match phantoms {
             Some(_) => (
                 format!("Each project gets the middle of its votes and the phantoms · t = {time}"),
-                "● a vote  ─ a phantom  [ ] the middle one",
+                if self.tally.poll.profile.weight() < 30 {
+                    "● vote  ─ phantom  ═ several  [ ] the middle"
+                } else {
+                    "● votes  ═ ░ phantoms  [ ] the middle"
+                },
             ),
             None => (
                 "The mean has no phantoms: it is the average of the votes".to_owned(),
@@ -174,10 +178,14 @@ impl Screen<Meeting> for Explain {
             ),
         };
         let inside = canvas.panel(area, &title, theme.dim);
+        // While the ladder moves, a fraction that came and went would only flicker.
+        let percentages = || self.medians.iter().map(|median| percent(median.to_f64())).collect();
+        let labels = if self.playing { percentages() } else { share_labels(&self.medians) };
         let shown = LadderPicture {
             tally: &self.tally,
             phantoms: phantoms.as_ref(),
             medians: &self.medians,
+            labels: &labels,
         }
         .view(canvas, inside, &self.project);
         let more = position(&shown, self.medians.len())
@@ -210,7 +218,9 @@ impl Screen<Meeting> for Explain {
                 self.tally.poll.profile.weight()
             )),
             (Mechanism::EqualSplit, _) | (_, None) => None,
-            _ => Some("A project can climb to a rung only if that many voters want that much.".to_owned()),
+            _ => Some(
+                "A project can climb to a rung only if that many voters want that much.".to_owned(),
+            ),
         };
         preview_hint(meeting)
             .or_else(|| Surprise::summary(&self.tally).map(|summary| format!("! {summary}")))

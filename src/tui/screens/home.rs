@@ -117,10 +117,9 @@ impl Screen<Saved> for Home {
         let mut masthead = area.take_top(5).inset(2, 0);
         masthead.take_top(1);
         masthead.take_bottom(1);
-        masthead
-            .take_left(8)
-            .lines()
-            .for_each(|line| drop(canvas.text(line, "├───┤", bold(theme.accent))));
+        for line in masthead.take_left(8).lines() {
+            canvas.text(line, "├───┤", bold(theme.accent));
+        }
         canvas.text(masthead.take_top(1), "L A D D E R", theme.strong);
         canvas.paragraph(
             masthead,

@@ -1,1 +1,156 @@
-//! x
+//! The screens, driven by keys without a terminal.
+
+mod chairing;
+mod monkey;
+#[cfg(unix)]
+mod panics;
+mod pictures;
+mod secrecy;
+mod snapshots;
+mod svg;
+mod views;
+mod voting;
+
+use std::ops::{Deref, DerefMut};
+use std::path::PathBuf;
+
+use ratatui::layout::Rect;
+use tempfile::TempDir;
+use unicode_width::UnicodeWidthStr;
+
+use super::Start;
+use super::robot::Robot;
+use crate::session::tests::{cast, setup, start};
+use crate::session::{Privacy, Session, Setup};
+use crate::store::{self, Config, EXAMPLES, SessionFile};
+
+/// The paper's four ballots, as keys.
+const PAPER_KEYS: &str = "0<Enter>20<Enter>80v100v<Down>100v55<Down>45v";
+
+/// The app with a folder of its own.
+struct Desk {
+    robot: Robot,
+    folder: TempDir,
+}
+
+impl Desk {
+    fn home() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let config = Config { sessions: folder.path().join("sessions"), ..Config::default() };
+        Self { robot: Robot::new(config, Start::Home, 80, 24), folder }
+    }
+
+    fn with(session: &Session) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let config = Config { sessions: folder.path().join("sessions"), ..Config::default() };
+        let file = SessionFile::create(&folder.path().join("meeting.toml"), session).unwrap();
+        Self {
+            robot: Robot::new(
+                config,
+                Start::Meeting { session: session.clone(), file, scratch: false },
+                80,
+                24,
+            ),
+            folder,
+        }
+    }
+
+    fn fresh(privacy: Privacy) -> Self {
+        Self::with(&start(&setup(privacy)))
+    }
+
+    fn example(name: &str) -> Self {
+        Self::with(
+            &EXAMPLES.iter().find(|example| example.name == name).unwrap().session().unwrap(),
+        )
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    fn saved(&self) -> Session {
+        store::load(self.disk.path().unwrap()).unwrap()
+    }
+}
+
+impl Deref for Desk {
+    type Target = Robot;
+
+    fn deref(&self) -> &Robot {
+        &self.robot
+    }
+}
+
+impl DerefMut for Desk {
+    fn deref_mut(&mut self) -> &mut Robot {
+        &mut self.robot
+    }
+}
+
+impl Robot {
+    fn resize(&mut self, width: u16, height: u16) -> &mut Self {
+        self.frame.resize(Rect::new(0, 0, width, height));
+        self.press("")
+    }
+
+    fn text(&self) -> String {
+        let line = |row: &[ratatui::buffer::Cell]| {
+            let (mut text, mut width) = (String::new(), 0);
+            for (column, cell) in row.iter().enumerate() {
+                // The cell after a wide character is hidden behind it.
+                if width <= column {
+                    text += cell.symbol();
+                    width += cell.symbol().width();
+                }
+            }
+            text.trim_end().to_owned() + "\n"
+        };
+        self.frame.content.chunks(usize::from(self.frame.area.width).max(1)).map(line).collect()
+    }
+
+    /// The screen as running text, without borders or line breaks.
+    fn words(&self) -> String {
+        self.text().replace('│', " ").split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    #[track_caller]
+    fn shows(&mut self, parts: &[&str]) -> &mut Self {
+        for part in parts {
+            assert!(self.words().contains(part), "{part:?} is not on the screen:\n{}", self.text());
+        }
+        self
+    }
+
+    #[track_caller]
+    fn hides(&mut self, parts: &[&str]) -> &mut Self {
+        for part in parts {
+            assert!(!self.words().contains(part), "{part:?} is on the screen:\n{}", self.text());
+        }
+        self
+    }
+}
+
+/// Thirty long names, some in wide characters, and forty ballots.
+fn crowded() -> Session {
+    let names = [
+        "Renovation of the east wing reading room",
+        "図書館の新しい本と雑誌の購入",
+        "Garden irrigation",
+    ];
+    let mut session = start(&Setup {
+        budget: "3000".into(),
+        projects: (0..30)
+            .map(|project| format!("{} {}", names[project % 3], project + 1))
+            .collect(),
+        voters: (1..=41).map(|voter| format!("Member {voter}")).collect(),
+        ..setup(Privacy::Open)
+    });
+    for voter in 0..40 {
+        let mut ballot = [0; 30];
+        (0..30)
+            .for_each(|hundred| ballot[(voter + 3) * (hundred * hundred + voter / 3) % 29] += 100);
+        cast(&mut session, voter, &ballot).unwrap();
+    }
+    session
+}

@@ -1,0 +1,113 @@
+//! What the benchmarks and fuzz targets need of the private modules. Not a public interface.
+#![allow(
+    missing_docs,
+    clippy::missing_errors_doc,
+    clippy::missing_panics_doc,
+    clippy::must_use_candidate
+)]
+
+use std::error::Error;
+use std::path::Path;
+
+use jiff::Timestamp;
+
+use crate::count::{Ballot, Mechanism, Profile, Steps, Weight};
+use crate::import::{self, BudgetChoice, Options};
+use crate::session::{Replay, Session};
+use crate::store::{self, Config, SessionFile};
+use crate::text::{Decimal, Mark};
+use crate::tui::Start;
+pub use crate::tui::robot::Robot;
+
+type Fallible<T> = Result<T, Box<dyn Error>>;
+
+/// The ballots of a file, as each project's points.
+pub fn read_ballots(path: &Path) -> Fallible<Vec<Vec<u128>>> {
+    let file = import::read(path, &store::read_bytes(path)?, &Options::default())?;
+    Ok(file.ballots().map(|(ballot, _)| ballot.spread_out(file.projects.len())).collect())
+}
+
+pub fn replace_ballot(profile: &mut Profile, old: &Ballot, new: &Ballot) {
+    profile.replace(Some(old), Some(new), Weight::ONE);
+}
+
+/// The voting screen on a saved session.
+pub fn open_screen(path: &Path, width: u16, height: u16) -> Fallible<Robot> {
+    let (file, session) = SessionFile::open(path)?;
+    Ok(Robot::new(
+        Config::default(),
+        Start::Meeting { session, file, scratch: false },
+        width,
+        height,
+    ))
+}
+
+pub struct Meeting(SessionFile, Session);
+
+impl Meeting {
+    pub fn open(path: &Path) -> Fallible<Self> {
+        let (file, session) = SessionFile::open(path)?;
+        Ok(Self(file, session))
+    }
+
+    pub fn save(&mut self) -> Fallible<()> {
+        Ok(self.0.save(&self.1)?)
+    }
+
+    /// From the start of a replay to its end, with the count there.
+    pub fn jump(&self) -> bool {
+        let mut replay = Replay::new(&self.1);
+        replay.seek(&self.1, self.1.event_count());
+        replay.disclose(&self.1).is_ok_and(|round| round.tally().is_some())
+    }
+}
+
+/// A number that is read must print as text that reads back the same.
+pub fn check_number(text: &str) {
+    for number in
+        [text.parse(), Decimal::parse(text, Mark::Point), Decimal::parse(text, Mark::Comma)]
+            .into_iter()
+            .flatten()
+    {
+        assert_eq!(Decimal::parse(&number.to_string(), Mark::Point), Ok(number));
+        assert_eq!(Decimal::parse(&number.grouped(), Mark::Point), Ok(number));
+    }
+    check_ballots(format!("voter\tA\tB\nAna\t{text}\t1").as_bytes(), false);
+}
+
+/// A ballots file that is read must make a sound session.
+pub fn check_ballots(bytes: &[u8], transpose: bool) {
+    let file = import::read(Path::new("fuzz"), bytes, &Options { transpose, ..Options::default() });
+    if let Some(session) = file
+        .ok()
+        .and_then(|file| file.session(&BudgetChoice::default(), Timestamp::UNIX_EPOCH).ok())
+    {
+        check_sound(&session);
+    }
+}
+
+pub fn check_session(bytes: &[u8]) {
+    if let Ok(session) = store::parse(Path::new("fuzz"), bytes) {
+        check_sound(&session);
+    }
+}
+
+/// It saves as a file that opens to the same, its amounts add up, and it has minutes.
+fn check_sound(session: &Session) {
+    let path = Path::new("fuzz");
+    let Ok(text) = crate::store::render(path, session) else { return };
+    let reread = store::parse(path, text.as_bytes());
+    assert_eq!(reread.and_then(|reread| crate::store::render(path, &reread)), Ok(text));
+    for round in session.rounds().filter_map(|round| session.disclose(round).ok()) {
+        let poll = round.poll();
+        for amounts in Mechanism::ALL.iter().filter_map(|&mechanism| poll.amounts(mechanism)) {
+            assert_eq!(amounts.into_iter().sum::<Steps>(), poll.terms.budget.total);
+        }
+    }
+    let minutes = crate::report::minutes(
+        session,
+        crate::report::MinutesFormat::Html,
+        &jiff::tz::TimeZone::UTC,
+    );
+    assert_eq!(minutes.is_ok(), !session.round().is_under_seal());
+}

@@ -1,0 +1,124 @@
+use std::fs;
+
+use super::Desk;
+use crate::count::Mechanism;
+use crate::session::tests::{amounts, paper, setup, start, texts};
+use crate::session::{Attendance, Privacy, Setup, VoterId};
+use crate::tui::stack::Input;
+
+#[test]
+fn the_setup_form_takes_pasted_lists_and_keeps_them_after_a_refusal() {
+    let mut desk = Desk::home();
+    desk.press("nFair<Enter>900<Enter>EUR<Enter><Enter>");
+    desk.feed(Input::Paste("Stalls\r\nBand, live\r\n".into()));
+    desk.press("<Enter>");
+    desk.feed(Input::Paste("Ana, Ben, Chloe".into()));
+    desk.press("<Tab><Tab><Tab>4<C-s>").shows(&[
+        "> Quorum",
+        "cannot be met by 3 voters",
+        "Stalls · Band, live",
+    ]);
+    desk.press("<Backspace>2<C-s>")
+        .shows(&["Fair · 900 EUR · 0 of 3 voted, quorum 2 saved", "Band, live"]);
+    desk.press("Q").shows(&["Saved Fair", "0 of 3 voted"]);
+}
+
+#[test]
+fn opening_an_example_makes_a_copy_each_time() {
+    let mut desk = Desk::home();
+    desk.press("<End><Enter>").shows(&["t = 11/12"]).press("Q<End><Enter>");
+    assert!(
+        desk.path("sessions/the-paper-s-example.toml").exists()
+            && desk.path("sessions/the-paper-s-example-2.toml").exists()
+    );
+}
+
+#[test]
+fn a_removal_shows_the_ballots_that_it_alters_first() {
+    let mut desk = Desk::with(&paper(Privacy::Open));
+    desk.press("pd").shows(&[
+        "alters 2 ballots",
+        "Ben's ballot gave it 100 EUR: it is withdrawn",
+        "Dev's ballot gave it 55 EUR: it becomes Garden 100",
+    ]);
+    desk.press("n<Tab>d").shows(&["Remove Ana?", "Garden 20 · Theatre 80"]).press("n");
+    assert_eq!(desk.saved().event_count(), 4);
+    desk.press("<Tab>dy");
+    assert_eq!(amounts(&desk.saved()), [67, 33]);
+}
+
+#[test]
+fn a_draft_follows_its_voter_and_projects_through_changes() {
+    let mut desk = Desk::fresh(Privacy::Open);
+    desk.press(
+        "<Tab>10<Enter>30<Enter>60<Enter>pdyaPond<Enter><Tab>dy<Enter><C-u>Benedict<Enter><Esc>",
+    );
+    desk.shows(&["Benedict's ballot DRAFT", "left to give: 10 EUR"]).press("<End>10v");
+    assert_eq!(amounts(&desk.saved()), [30, 60, 10]);
+}
+
+#[test]
+fn changing_the_binding_mechanism_after_a_ballot_takes_a_confirmation() {
+    let mut desk = Desk::with(&paper(Privacy::Open));
+    desk.press("B<Tab><Left><Enter>").shows(&["from Ladder to Mean, after voting had begun"]);
+    assert_eq!(desk.saved().settings().mechanism, Mechanism::Ladder);
+    desk.press("y").shows(&["Mean (binding)"]).press("X<Right><Enter>").shows(&["Wrote"]);
+    assert!(
+        fs::read_to_string(desk.path("spring-grants-minutes.md"))
+            .unwrap()
+            .contains("from Ladder to Mean, after voting had begun")
+    );
+}
+
+#[test]
+fn closing_warns_of_drafts_missing_voters_and_the_quorum() {
+    let mut desk = Desk::with(&start(&Setup { quorum: "3".into(), ..setup(Privacy::Open) }));
+    desk.press("100vALC").shows(&[
+        "will be dropped: Chloe",
+        "Not voted yet: Chloe and Dev",
+        "quorum of 3 is not met",
+    ]);
+    desk.press("y")
+        .shows(&["Round 1 closed · fingerprint"])
+        .press("N<Tab><Right><Enter>")
+        .shows(&["Round 2", "1 of 4 voted", "Ben (absent)"]);
+}
+
+#[test]
+fn a_filled_sheet_is_matched_by_name_under_the_rules_of_a_typed_ballot() {
+    let mut desk =
+        Desk::with(&start(&Setup { maximums: texts(&["Theatre=50"]), ..setup(Privacy::Open) }));
+    let sheet = desk.path("sheet.csv");
+    fs::write(
+        &sheet,
+        "voter,theatre, GARDEN ,Library\n ben ,1,3,0\nChloe,90,10,\nAna,,,\nDev,,,\nZoe,1,1,1",
+    )
+    .unwrap();
+    desk.press(&format!("100vI{}<Enter>", sheet.display())).shows(&[
+        "Add 1 vote",
+        "ben: Garden 75 · Theatre 25 (scaled to the budget)",
+        "Chloe: NOT ADDED, the ballot gives Theatre more than its maximum",
+        "Zoe: NOT ADDED",
+        "Ana: blank, so their vote stands",
+    ]);
+    assert_eq!(desk.saved().event_count(), 1);
+    desk.press("y");
+    let attendance = [0, 1, 2, 3].map(|voter| desk.saved().round().attendance(VoterId(voter)));
+    assert_eq!(
+        attendance,
+        [Attendance::Voted, Attendance::Voted, Attendance::Waiting, Attendance::Waiting]
+    );
+}
+
+#[test]
+fn an_import_is_previewed_before_anything_is_saved() {
+    let mut desk = Desk::home();
+    let file = desk.path("answers.csv");
+    fs::write(&file, "voter;A;B\nAna;1.500;500").unwrap();
+    desk.press(&format!("i{}<Tab>40<Enter>", file.display())).shows(&["cell B2", "--decimal"]);
+    desk.press("<Tab><Tab><Tab><Tab><Tab><Left><Enter>")
+        .shows(&["Save 1 ballot as a meeting?", "Ana: A 30 · B 10"]);
+    assert!(!desk.path("sessions").exists());
+    desk.press("y");
+    assert_eq!(amounts(&desk.saved()), [30, 10]);
+}

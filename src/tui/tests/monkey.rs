@@ -1,0 +1,162 @@
+//! Seeded random keys, pastes, clicks and resizes. `LADDER_MONKEY_SEEDS` sets how many runs.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use crossterm::event::KeyCode;
+use fastrand::Rng;
+
+use super::{Desk, crowded};
+use crate::count::Steps;
+use crate::session::Privacy;
+use crate::store;
+use crate::tui::app::App;
+use crate::tui::effects::Effect;
+use crate::tui::keymap::{Key, all_bindings, bindings};
+use crate::tui::meeting::Storage;
+use crate::tui::screen::Pointer;
+use crate::tui::stack::Input;
+
+const PASTES: [&str; 8] = [
+    "50 30 20",
+    "Ana\nBen\r\n\tZoë",
+    "\u{1b}[2J\u{202e}x",
+    "図書館🎭",
+    "=1+1",
+    "Library=5",
+    "99999999999999999999",
+    "",
+];
+/// A telltale text of each screen.
+const SCREENS: [&str; 17] = [
+    "Meetings",
+    "New meeting ─",
+    "Import or open a file ─",
+    "left to give",
+    "Pass the laptop",
+    "Compare the",
+    "boxes add up",
+    "What if",
+    "REPLAY",
+    "How Ladder works",
+    "Projects ─",
+    "Keys ─",
+    "chair's menu ─",
+    "The rules of",
+    "Export the minutes ─",
+    "closed ·",
+    "too small",
+];
+
+fn any_input(random: &mut Rng, keys: &[Key]) -> Input {
+    match random.u8(..100) {
+        0..3 => Input::Paste(PASTES[random.usize(..PASTES.len())].to_owned()),
+        3..8 => Input::Pointer(Pointer {
+            x: random.usize(..170),
+            y: random.usize(..30),
+            dragging: random.bool(),
+        }),
+        8..11 => Input::Tick,
+        11 => Input::Wheel { up: random.bool() },
+        12..22 => Input::Key(Key::Char(random.digit(10))),
+        22..30 => Input::Key(Key::Code(KeyCode::Enter)),
+        30..37 => Input::Key(Key::Code(KeyCode::Esc)),
+        37..41 => Input::Key(Key::Char('v')),
+        _ => Input::Key(keys[random.usize(..keys.len())]),
+    }
+}
+
+/// Random typing makes random paths, and none may be touched outside the test's own folder.
+fn stays_inside(effect: &Effect, folder: &Path) -> bool {
+    match effect {
+        Effect::Open(path)
+        | Effect::Watch(path)
+        | Effect::SaveAs(path)
+        | Effect::Export(path, _)
+        | Effect::ReadBallots(path, _) => {
+            path.starts_with(folder) && path.components().all(|part| part.as_os_str() != "..")
+        }
+        Effect::Quit => false,
+        Effect::GoHome | Effect::Create(_) | Effect::Preview(_) | Effect::Save => true,
+    }
+}
+
+fn check(app: &App) {
+    let Some(meeting) = app.meeting() else { return };
+    let Storage::Saved(path) = &meeting.storage else { return };
+    let (live, saved) = (&meeting.session, store::load(path).unwrap());
+    assert_eq!(store::render(path, &saved), store::render(path, live));
+    assert_eq!(
+        (saved.settings(), saved.round().turnout()),
+        (live.settings(), live.round().turnout())
+    );
+    assert!(saved.audits().iter().all(|audit| audit.fault().is_none()));
+    if let (Ok(live), Ok(saved)) = (live.disclose(live.round()), saved.disclose(saved.round())) {
+        assert_eq!(saved.tally().map(|tally| tally.lines), live.tally().map(|tally| tally.lines));
+        let terms = &live.round().settings().terms;
+        for (_, ballot, _) in live.ballots() {
+            assert_eq!(terms.amounts_on(ballot).into_iter().sum::<Steps>(), terms.budget.total);
+            assert_eq!(terms.check(ballot), Ok(()));
+        }
+    }
+}
+
+#[test]
+fn nothing_breaks_and_the_file_always_matches_the_screen() {
+    let keymaps = [
+        bindings::VOTING,
+        bindings::HOME,
+        bindings::WHAT_IF,
+        bindings::LISTS,
+        bindings::CONFIRM,
+        bindings::LONG_FORM,
+    ];
+    let keys: Vec<Key> = keymaps
+        .into_iter()
+        .flat_map(all_bindings)
+        .flat_map(|binding| binding.keys)
+        .map(|&(key, _)| key)
+        .collect();
+    let seeds = std::env::var("LADDER_MONKEY_SEEDS").map_or(24, |seeds| seeds.parse().unwrap());
+    let mut seen = BTreeSet::new();
+    for seed in 0..seeds {
+        let mut random = Rng::with_seed(seed);
+        let mut desk = match seed % 6 {
+            0 => Desk::home(),
+            1 => Desk::example("hours"),
+            2 => Desk::with(&crowded()),
+            other => Desk::fresh(Privacy::ALL[usize::try_from(other - 3).unwrap()]),
+        };
+        for _ in 0..600 {
+            let Desk { robot, folder } = &mut desk;
+            let mut effects =
+                robot.app.update(any_input(&mut random, &keys), crate::session::tests::NOW);
+            effects.retain(|effect| stays_inside(effect, folder.path()));
+            let touches_disk = !effects.is_empty();
+            robot.disk.settle(&mut robot.app, effects, crate::session::tests::NOW);
+            if touches_disk {
+                check(&robot.app);
+            }
+            match random.u8(..100) {
+                0 => robot.resize(random.u16(..75), random.u16(..22)),
+                1..10 => robot.resize(random.u16(72..180), random.u16(20..50)),
+                // Keys that arrive together share a frame.
+                10..50 => continue,
+                _ => robot.press(""),
+            };
+            let text = robot.text();
+            assert!(!text.contains(['\u{1b}', '\u{202e}']));
+            seen.extend(SCREENS.into_iter().filter(|screen| text.contains(screen)));
+        }
+    }
+    assert_eq!(seen, BTreeSet::from(SCREENS));
+}
+
+#[test]
+fn every_small_size_draws() {
+    let mut desk = Desk::example("paper");
+    for (width, height) in (0..82).flat_map(|width| (0..25).map(move |height| (width, height))) {
+        let fits = width >= 72 && height >= 20;
+        assert_eq!(desk.resize(width, height).text().contains("Allocation"), fits);
+    }
+}
