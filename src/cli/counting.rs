@@ -106,6 +106,8 @@ fn with_vote(
         })
     });
     let text = text.map_err(|problem| Failure::in_file(source.name(), problem))?;
+    // The process is about to end, and freeing ballots one by one would only delay it.
+    std::mem::forget(input);
     for remark in remarks {
         notice(&sentence(remark));
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::packing::{Packed, Unpacked, pack};
 use super::{CountError, Share, Steps, apportion};
 
 /// A voter's split: points for each project, read as shares of their own total.
@@ -10,10 +11,9 @@ use super::{CountError, Share, Steps, apportion};
 /// `[1, 1, 2]` and `[25, 25, 50]` therefore count the same.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Ballot {
-    /// Non-zero (project, points) pairs in LEB128. Real ballots are short and their numbers small,
-    /// so this takes about a tenth of the memory of a plain list.
+    /// The total, the reach, and the non-zero (project, points) pairs, all in LEB128. Real ballots
+    /// are short and their numbers small, so this takes about a tenth of the memory of a plain list.
     packed: Arc<[u8]>,
-    total: u128,
 }
 
 impl Ballot {
@@ -28,14 +28,12 @@ impl Ballot {
     /// Makes a ballot from (project, points) pairs in any order; a repeated project adds up.
     pub(crate) fn sparse(entries: &mut [(usize, u128)]) -> Result<Self, CountError> {
         entries.sort_unstable_by_key(|&(project, _)| project);
-        let total = entries
-            .iter()
-            .try_fold(0_u128, |sum, &(_, points)| sum.checked_add(points))
-            .ok_or(CountError::Overflow)?;
-        if total == 0 {
-            return Err(CountError::EmptyBallot);
-        }
-        let mut packed = Vec::with_capacity(4 * entries.len());
+        let total = entries.iter().try_fold(0_u128, |sum, &(_, points)| sum.checked_add(points));
+        let (last, _) =
+            entries.iter().rfind(|&&(_, points)| points > 0).ok_or(CountError::EmptyBallot)?;
+        let mut packed = Packed::new();
+        pack(&mut packed, total.ok_or(CountError::Overflow)?);
+        pack(&mut packed, *last as u128 + 1);
         for same_project in entries.chunk_by(|a, b| a.0 == b.0) {
             let points: u128 = same_project.iter().map(|&(_, points)| points).sum();
             if points > 0 {
@@ -43,7 +41,7 @@ impl Ballot {
                 pack(&mut packed, points);
             }
         }
-        Ok(Self { packed: packed.into(), total })
+        Ok(Self { packed: packed[..].into() })
     }
 
     /// Like [`Self::sparse`], but no points at all is an abstention and not an error.
@@ -58,16 +56,26 @@ impl Ballot {
         Self::new(steps.iter().map(|steps| steps.0))
     }
 
+    #[inline]
     pub(crate) fn total(&self) -> u128 {
-        self.total
+        self.numbers().next().unwrap_or(1)
+    }
+
+    /// One past the last project that gets something.
+    pub(super) fn reach(&self) -> u128 {
+        self.numbers().nth(1).unwrap_or(0)
     }
 
     /// The projects that get something, in order, with their points.
+    #[inline]
     pub(crate) fn entries(&self) -> impl Iterator<Item = (usize, u128)> + '_ {
-        let mut bytes = self.packed.iter();
-        std::iter::from_fn(move || {
-            Some((usize::try_from(unpack(&mut bytes)?).ok()?, unpack(&mut bytes)?))
-        })
+        let mut numbers = self.numbers();
+        numbers.nth(1);
+        std::iter::from_fn(move || Some((numbers.next()?.try_into().ok()?, numbers.next()?)))
+    }
+
+    fn numbers(&self) -> Unpacked<'_> {
+        Unpacked(&self.packed)
     }
 
     pub(crate) fn points(&self, project: usize) -> u128 {
@@ -75,7 +83,10 @@ impl Ballot {
     }
 
     pub(crate) fn shares(&self, projects: usize) -> Vec<Share> {
-        self.spread_out(projects).into_iter().map(|points| Share::new(points, self.total)).collect()
+        self.spread_out(projects)
+            .into_iter()
+            .map(|points| Share::new(points, self.total()))
+            .collect()
     }
 
     /// Whether both give the same shares, whatever their totals.
@@ -83,12 +94,19 @@ impl Ballot {
         let share = |total: u128| {
             move |(project, points): (usize, u128)| (project, Share::new(points, total))
         };
-        self.entries().map(share(self.total)).eq(other.entries().map(share(other.total)))
+        self.entries().map(share(self.total())).eq(other.entries().map(share(other.total())))
     }
 
     /// The ballot as whole steps of `pool`: exact if it was cast that way, else rounded.
     pub(crate) fn in_steps(&self, projects: usize, pool: Steps) -> Vec<Steps> {
-        apportion(pool, &self.spread_out(projects))
+        let points = self.spread_out(projects);
+        if self.total() == pool.0.into() {
+            return points
+                .into_iter()
+                .map(|points| Steps(points.try_into().unwrap_or(0)))
+                .collect();
+        }
+        apportion(pool, &points)
     }
 
     /// The ballot once `removed` has left the list of projects, unless nothing remains of it.
@@ -103,7 +121,7 @@ impl Ballot {
 
     /// The l1 distance to `shares`, which sum to 1. For display only.
     pub(crate) fn distance_to(&self, shares: &[f64]) -> f64 {
-        let total = self.total as f64;
+        let total = self.total() as f64;
         let common: f64 = self
             .entries()
             .filter_map(|(project, points)| Some(shares.get(project)?.min(points as f64 / total)))
@@ -125,26 +143,6 @@ impl fmt::Debug for Ballot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_map().entries(self.entries()).finish()
     }
-}
-
-fn pack(bytes: &mut Vec<u8>, mut value: u128) {
-    while value >= 0x80 {
-        bytes.push((value & 0x7f) as u8 | 0x80);
-        value >>= 7;
-    }
-    bytes.push((value & 0x7f) as u8);
-}
-
-fn unpack(bytes: &mut std::slice::Iter<'_, u8>) -> Option<u128> {
-    let mut byte = *bytes.next()?;
-    let mut value = u128::from(byte & 0x7f);
-    let mut shift = 0;
-    while byte >= 0x80 {
-        byte = *bytes.next()?;
-        shift += 7;
-        value |= u128::from(byte & 0x7f) << shift;
-    }
-    Some(value)
 }
 
 /// How many equal ballots one voter's ballot counts as.

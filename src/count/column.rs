@@ -1,15 +1,16 @@
 //! One project's votes, sorted, with equal votes as one run and zeros left out.
 
-use super::vote::Vote;
+use super::vote::{Slot, Vote, Votes};
 
-/// Votes are merged in batches of at least this many, so memory follows the distinct votes.
-const BATCH: usize = 1024;
+/// Up to this many distinct votes are merged as they come: approvals have only a handful.
+const FEW: usize = 8;
+/// Others are merged in batches of at least this many, so that memory follows the distinct votes.
+const BATCH: usize = 4096;
 
 /// All the votes of one value.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Run {
-    pub vote: Vote,
-    pub approximate: f64,
+    vote: Slot,
     /// The weight of the votes in this run and in all higher ones.
     pub at_least: u64,
 }
@@ -18,9 +19,19 @@ pub(super) struct Run {
 pub(super) struct Column {
     /// Ascending.
     runs: Vec<Run>,
+    votes: Votes,
 }
 
 impl Column {
+    pub fn vote(&self, run: &Run) -> Vote {
+        self.votes.get(run.vote)
+    }
+
+    #[inline]
+    pub fn approximate(&self, run: &Run) -> f64 {
+        self.votes.approximate(run.vote)
+    }
+
     pub fn runs(&self) -> &[Run] {
         &self.runs
     }
@@ -30,44 +41,84 @@ impl Column {
         self.runs.get(index).map_or(0, |run| run.at_least)
     }
 
-    pub fn add(&mut self, vote: Vote, weight: u64) {
-        let index = self.find(vote).unwrap_or_else(|index| {
-            let at_least = self.weight_from(index);
-            self.runs.insert(index, Run { vote, approximate: vote.approximate(), at_least });
-            index
-        });
-        for run in &mut self.runs[..=index] {
-            run.at_least += weight;
+    /// Moves `weight` from the vote `old`, which must be here, to `new`. `None` is a vote of zero.
+    pub fn shift(&mut self, old: Option<Vote>, new: Option<Vote>, weight: u64) {
+        let [old, new] = [old, new].map(|vote| vote.map(|vote| self.votes.store(vote)));
+        let from = old.and_then(|old| self.find(old).ok());
+        let to = new.map(|new| (self.find(new), new));
+
+        // Only the runs between the two votes gain or lose a voter who wants at least that much.
+        let reached_before = from.map_or(0, |index| index + 1);
+        let reached_now =
+            to.as_ref().map_or(0, |(place, _)| place.map_or_else(|gap| gap, |index| index + 1));
+        let emptied =
+            from.filter(|&index| self.weight_from(index) - self.weight_from(index + 1) == weight);
+        let gained = |run: Run| Run { at_least: run.at_least + weight, ..run };
+        let lost = |run: Run| Run { at_least: run.at_least - weight, ..run };
+
+        // A vote that is alone before and after just moves, and the runs that it passes close up.
+        if let (Some(index), Some((Err(gap), vote))) = (emptied, to) {
+            let (place, above) = if index < gap {
+                (gap - 1, self.weight_from(gap))
+            } else {
+                (gap, self.weight_from(gap) - weight)
+            };
+            (index..place).for_each(|at| self.runs[at] = gained(self.runs[at + 1]));
+            (place..index).rev().for_each(|at| self.runs[at + 1] = lost(self.runs[at]));
+            self.runs[place] = Run { vote, at_least: above + weight };
+            return;
+        }
+        self.runs[reached_before.min(reached_now)..reached_now]
+            .iter_mut()
+            .for_each(|run| *run = gained(*run));
+        self.runs[reached_now.min(reached_before)..reached_before]
+            .iter_mut()
+            .for_each(|run| *run = lost(*run));
+        match (emptied, to) {
+            (_, Some((Err(gap), vote))) => {
+                self.runs.insert(gap, Run { vote, at_least: self.weight_from(gap) + weight })
+            }
+            (Some(index), _) if reached_now != reached_before => _ = self.runs.remove(index),
+            _ => {}
         }
     }
 
-    /// Takes back a vote that was added with the same weight.
-    pub fn remove(&mut self, vote: Vote, weight: u64) {
-        let Ok(index) = self.find(vote) else { return };
-        for run in &mut self.runs[..=index] {
-            run.at_least -= weight;
-        }
-        if self.weight_from(index) == self.weight_from(index + 1) {
-            self.runs.remove(index);
-        }
-    }
-
-    fn find(&self, vote: Vote) -> Result<usize, usize> {
-        self.runs.binary_search_by(|run| run.vote.compare(&vote))
+    fn find(&self, vote: Slot) -> Result<usize, usize> {
+        self.runs.binary_search_by(|run| self.votes.compare(run.vote, vote))
     }
 }
 
 /// Collects votes in any order. Until `finish`, a run's `at_least` is its own weight alone.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug)]
 pub(super) struct ColumnBuilder {
-    runs: Vec<Run>,
-    merged: usize,
+    column: Column,
+    /// How many runs there may be before they are merged again.
+    batch: usize,
 }
 
 impl ColumnBuilder {
+    /// With room for `expected` votes, since growing would copy them again and again.
+    pub fn new(expected: usize) -> Self {
+        Self {
+            column: Column {
+                runs: Vec::with_capacity(expected.min(BATCH)),
+                votes: Votes::default(),
+            },
+            batch: BATCH,
+        }
+    }
+
+    #[inline]
     pub fn push(&mut self, vote: Vote, weight: u64) {
-        self.runs.push(Run { vote, approximate: vote.approximate(), at_least: weight });
-        if self.runs.len() >= BATCH.max(8 * self.merged) {
+        let (vote, runs) = (self.column.votes.store(vote), &mut self.column.runs);
+        if runs.len() <= FEW
+            && let Some(run) = runs.iter_mut().find(|run| run.vote == vote)
+        {
+            run.at_least += weight;
+            return;
+        }
+        runs.push(Run { vote, at_least: weight });
+        if runs.len() >= self.batch {
             self.merge();
         }
     }
@@ -75,27 +126,79 @@ impl ColumnBuilder {
     pub fn finish(mut self) -> Column {
         self.merge();
         let mut above = 0;
-        for run in self.runs.iter_mut().rev() {
+        for run in self.column.runs.iter_mut().rev() {
             run.at_least += above;
             above = run.at_least;
         }
-        self.runs.shrink_to_fit();
-        Column { runs: self.runs }
+        self.column.runs.shrink_to_fit();
+        self.column
     }
 
     fn merge(&mut self) {
-        // Floats put the votes in order quickly, and the exact order then has the last word.
-        self.runs.sort_unstable_by_key(|run| run.approximate.to_bits());
-        if !self.runs.is_sorted_by(|a, b| a.vote.compare(&b.vote).is_le()) {
-            self.runs.sort_by(|a, b| a.vote.compare(&b.vote));
+        let Column { runs, votes } = &mut self.column;
+        // Plain integers sort fastest: each vote's float, with its place in the last bits.
+        let places = runs.len().next_power_of_two() as u64 - 1;
+        let key =
+            |(run, place): (&Run, u64)| votes.approximate(run.vote).to_bits() & !places | place;
+        let mut keys: Vec<u64> = runs.iter().zip(0..).map(key).collect();
+        keys.sort_unstable();
+        *runs =
+            keys.into_iter().map(|key| runs[usize::try_from(key & places).unwrap_or(0)]).collect();
+
+        // The exact order has the last word.
+        if !merge_neighbours(runs, votes) {
+            runs.sort_by(|a, b| votes.compare(a.vote, b.vote));
+            merge_neighbours(runs, votes);
         }
-        self.runs.dedup_by(|next, kept| {
-            let same = next.vote.compare(&kept.vote).is_eq();
-            if same {
-                kept.at_least += next.at_least;
-            }
-            same
-        });
-        self.merged = self.runs.len();
+        self.batch = BATCH.max(8 * runs.len());
+    }
+}
+
+/// Joins equal neighbours, and says whether the runs are in order.
+fn merge_neighbours(runs: &mut Vec<Run>, votes: &Votes) -> bool {
+    let mut is_sorted = true;
+    runs.dedup_by(|next, kept| {
+        let order = votes.compare(next.vote, kept.vote);
+        is_sorted &= order.is_ge();
+        if order.is_eq() {
+            kept.at_least += next.at_least;
+        }
+        order.is_eq()
+    });
+    is_sorted
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shifting_votes_gives_the_runs_that_counting_them_would() {
+        let mut random = fastrand::Rng::with_seed(3);
+        let (mut column, mut votes) = (Column::default(), [0_u64; 6]);
+        // Every other vote is too large for a slot, and equal to a small one.
+        let vote = |points: u64, voter: usize| {
+            let scale = 1_u128 << (70 * (voter % 2));
+            (points > 0).then_some(Vote { points: u128::from(points) * scale, total: 16 * scale })
+        };
+        for _ in 0..5000 {
+            let (voter, points) = (random.usize(..6), random.u64(..9));
+            let old = std::mem::replace(&mut votes[voter], points);
+            column.shift(vote(old, voter), vote(points, voter), 1 + voter as u64 % 3);
+
+            let at_least = |points: u64| {
+                (0..6)
+                    .filter(|&voter| votes[voter] >= points)
+                    .map(|voter| 1 + voter as u64 % 3)
+                    .sum()
+            };
+            let expected: Vec<(f64, u64)> = (1..9)
+                .filter(|points| votes.contains(points))
+                .map(|points| (points as f64 / 16.0, at_least(points)))
+                .collect();
+            let runs: Vec<(f64, u64)> =
+                column.runs().iter().map(|run| (column.approximate(run), run.at_least)).collect();
+            assert_eq!(runs, expected);
+        }
     }
 }

@@ -1,35 +1,106 @@
-//! Running sums for the mean, over one common denominator.
+//! The mean, as running sums over one common denominator.
+
+use std::sync::{Arc, OnceLock};
 
 use dashu_base::{BitTest, Gcd};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::{Ballot, Share, Weight};
+use super::{Ballot, Outcome, Share, Weight};
 
 /// The largest common denominator that is kept exactly: about 600 digits.
 const EXACT_BITS: usize = 2048;
 /// Past that the denominator is `2^240`, which leaves over 30 digits after any 128-bit total.
 const APPROXIMATE_BITS: usize = 240;
+const COMMON_TOTALS: usize = 16;
+
+/// Summed when first asked for, since a count by phantoms has no need of it.
+#[derive(Debug, Clone)]
+pub(super) struct Mean {
+    projects: usize,
+    first_ballots: Arc<[(Ballot, Weight)]>,
+    sums: OnceLock<Sums>,
+}
+
+impl Mean {
+    pub fn of(projects: usize, ballots: &[(&Ballot, Weight)]) -> Self {
+        let first_ballots =
+            ballots.iter().map(|&(ballot, weight)| (ballot.clone(), weight)).collect();
+        Self { projects, first_ballots, sums: OnceLock::new() }
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        Outcome::mean(self.sums().shares(), self.sums().exact)
+    }
+
+    pub fn replace(&mut self, old: Option<&Ballot>, new: Option<&Ballot>, weight: Weight) {
+        let mut sums = self.sums.take().unwrap_or_else(|| self.first_sums());
+        if let Some(old) = old {
+            sums.remove(old, weight);
+        }
+        if let Some(new) = new {
+            sums.admit(new.total());
+            sums.add(new.total(), weight, new.entries());
+        }
+        self.sums = sums.into();
+    }
+
+    /// Does the summing now, so that copies share the work.
+    pub fn prepare(&self) {
+        self.sums();
+    }
+
+    fn sums(&self) -> &Sums {
+        self.sums.get_or_init(|| self.first_sums())
+    }
+
+    fn first_sums(&self) -> Sums {
+        let mut sums = Sums::new(self.projects);
+        // Ballots with a common total are added up as plain points, and scaled once.
+        let mut common: Vec<(u128, Vec<u128>)> = Vec::new();
+        let mut others = Vec::new();
+        for (ballot, weight) in self.first_ballots.iter() {
+            let total = ballot.total();
+            let place = common.iter().position(|(other, _)| *other == total).unwrap_or_else(|| {
+                sums.admit(total);
+                common.len()
+            });
+            if place == common.len() && place < COMMON_TOTALS && u64::try_from(total).is_ok() {
+                common.push((total, vec![0; self.projects]));
+            }
+            match common.get_mut(place) {
+                Some((_, points)) => ballot.entries().for_each(|(project, given)| {
+                    points[project] += given * u128::from(weight.get())
+                }),
+                None => others.push((ballot, *weight)),
+            }
+        }
+        // Only now is the denominator final, so the order of the ballots cannot matter.
+        for (total, points) in common {
+            sums.add(total, Weight::ONE, points.into_iter().enumerate());
+        }
+        for (ballot, weight) in others {
+            sums.add(ballot.total(), weight, ballot.entries());
+        }
+        sums
+    }
+}
 
 #[derive(Debug, Clone)]
-pub(super) struct MeanSums {
+struct Sums {
     /// What a whole ballot of weight 1 adds. While `exact`, every ballot's total divides it.
     denominator: UBig,
     sums: Vec<UBig>,
     exact: bool,
 }
 
-impl MeanSums {
-    pub fn new(projects: usize) -> Self {
+impl Sums {
+    fn new(projects: usize) -> Self {
         Self { denominator: UBig::ONE, sums: vec![UBig::ZERO; projects], exact: true }
     }
 
-    pub fn is_exact(&self) -> bool {
-        self.exact
-    }
-
     /// Widens the denominator for ballots of this total. Must come before [`Self::add`].
-    pub fn admit(&mut self, total: u128) {
+    fn admit(&mut self, total: u128) {
         if !self.exact || &self.denominator % total == 0 {
             return;
         }
@@ -45,15 +116,15 @@ impl MeanSums {
         self.denominator = wider;
     }
 
-    pub fn add(&mut self, ballot: &Ballot, weight: Weight) {
-        let point = self.worth_of_a_point(ballot, weight);
-        for (project, points) in ballot.entries() {
+    fn add(&mut self, total: u128, weight: Weight, entries: impl Iterator<Item = (usize, u128)>) {
+        let point = self.worth_of_a_point(total, weight);
+        for (project, points) in entries {
             self.sums[project] += &point * points;
         }
     }
 
-    pub fn remove(&mut self, ballot: &Ballot, weight: Weight) {
-        let point = self.worth_of_a_point(ballot, weight);
+    fn remove(&mut self, ballot: &Ballot, weight: Weight) {
+        let point = self.worth_of_a_point(ballot.total(), weight);
         for (project, points) in ballot.entries() {
             // A sum that was rescaled after the ballot went in may be a last digit short.
             let part = (&point * points).min(self.sums[project].clone());
@@ -61,7 +132,7 @@ impl MeanSums {
         }
     }
 
-    pub fn shares(&self) -> Vec<Share> {
+    fn shares(&self) -> Vec<Share> {
         let all = self.sums.iter().sum::<UBig>().max(UBig::ONE);
         self.sums
             .iter()
@@ -69,7 +140,7 @@ impl MeanSums {
             .collect()
     }
 
-    fn worth_of_a_point(&self, ballot: &Ballot, weight: Weight) -> UBig {
-        &self.denominator / ballot.total() * weight.get()
+    fn worth_of_a_point(&self, total: u128, weight: Weight) -> UBig {
+        &self.denominator / total * weight.get()
     }
 }

@@ -64,23 +64,34 @@ impl Mechanism {
     }
 
     /// The stretch of phantom `k`'s path, out of `0..=n`, that runs on from time `t`.
+    #[expect(clippy::inline_always, reason = "a search only wants the height, and drops the rest")]
+    #[inline(always)]
     pub(super) fn stretch<N: Number>(self, k: u64, n: u64, t: &N) -> Stretch<N> {
         let r = || N::ratio(n - k, n);
-        let origin = || (N::zero(), N::zero());
-        let own_turn = || (N::ratio(k, n + 1), N::zero());
+        let in_turn = |top: N| {
+            let (start, speed) = (N::ratio(k, n + 1), N::ratio(n + 1, 1));
+            let end = start.clone() + top.clone() / speed.clone();
+            if *t < end {
+                Stretch::ramp(t, start, speed, end)
+            } else {
+                Stretch::level(top, N::one())
+            }
+        };
         match self {
-            Self::Ladder => along([(N::ratio(k, n), N::zero()), (N::one(), r())], t),
+            Self::Ladder => Stretch::ramp(t, N::ratio(k, n), N::one(), N::one()),
             Self::PiecewiseUniform => {
-                let halfway = (N::ratio(1, 2), N::ratio(n.saturating_sub(2 * k), n));
-                along([origin(), halfway, (N::one(), r())], t)
+                let (half, lead) = (N::ratio(1, 2), n.saturating_sub(2 * k));
+                if *t < half {
+                    return Stretch::ramp(t, N::zero(), N::ratio(2 * lead, n), half);
+                }
+                let rest = Stretch::ramp(t, half, N::ratio(2 * (n - k - lead), n), N::one());
+                Stretch { height: N::ratio(lead, n) + rest.height, ..rest }
             }
-            Self::IndependentMarkets => along([origin(), (N::one(), r())], t),
-            Self::Utilitarian => along([own_turn(), (N::ratio(k + 1, n + 1), N::one())], t),
-            Self::UtilProp => {
-                along([own_turn(), ((N::ratio(k, 1) + r()) / N::ratio(n + 1, 1), r())], t)
-            }
-            Self::EqualSplit => along([origin(), (N::one(), N::one())], t),
-            Self::Mean => along([origin()], t),
+            Self::IndependentMarkets => Stretch::ramp(t, N::zero(), r(), N::one()),
+            Self::Utilitarian => in_turn(N::one()),
+            Self::UtilProp => in_turn(r()),
+            Self::EqualSplit => Stretch::ramp(t, N::zero(), N::one(), N::one()),
+            Self::Mean => Stretch::level(N::zero(), N::one()),
         }
     }
 }
@@ -97,18 +108,14 @@ impl<N: Number> Stretch<N> {
     pub fn level(height: N, until: N) -> Self {
         Self { height, slope: N::zero(), until }
     }
-}
 
-/// Follows straight lines through (time, height) corners, level before the first and after the last.
-fn along<N: Number, const CORNERS: usize>(corners: [(N, N); CORNERS], t: &N) -> Stretch<N> {
-    let mut passed: Option<(N, N)> = None;
-    for (until, end) in corners {
-        if *t < until {
-            let Some((since, start)) = passed else { return Stretch::level(end, until) };
-            let slope = (end - start.clone()) / (until.clone() - since.clone());
-            return Stretch { height: start + slope.clone() * (t.clone() - since), slope, until };
+    /// At `t`, a path that lies at 0 until `start` and rises from there until `end`.
+    #[inline]
+    fn ramp(t: &N, start: N, slope: N, end: N) -> Self {
+        if *t < start {
+            Self::level(N::zero(), start)
+        } else {
+            Self { height: slope.clone() * (t.clone() - start), slope, until: end }
         }
-        passed = Some((until, end));
     }
-    Stretch::level(passed.map_or_else(N::zero, |(_, height)| height), N::one())
 }

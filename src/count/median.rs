@@ -4,6 +4,8 @@
 //! phantoms is the largest `min(f_k(t), v_k)`. Phantoms fall with `k` and votes rise, so one binary
 //! search finds where they cross. Within a run of equal votes only its first `k` can matter.
 
+use std::ops::Range;
+
 use super::Mechanism;
 use super::column::{Column, Run};
 use super::mechanism::Stretch;
@@ -16,15 +18,45 @@ pub(super) struct Crossing<N> {
     ceiling: N,
 }
 
+/// How many runs, from the lowest, have their phantom at or above them. It grows with `t`, and is
+/// known to lie `within` these bounds.
+pub(super) fn runs_reached<N: Number>(
+    column: &Column,
+    within: Range<usize>,
+    mechanism: Mechanism,
+    n: u64,
+    t: &N,
+) -> usize {
+    let is_reached =
+        |run: &Run| mechanism.stretch(n - run.at_least, n, t).height >= N::vote(column, run);
+    within.start + column.runs()[within].partition_point(is_reached)
+}
+
 impl<N: Number> Crossing<N> {
-    pub fn find(column: &Column, mechanism: Mechanism, n: u64, t: &N) -> Self {
-        let runs = column.runs();
-        let reached = |run: &Run| mechanism.stretch(n - run.at_least, n, t).height >= N::vote(run);
-        let index = runs.partition_point(reached);
+    /// Tries first where floats put the crossing at `roughly` that time, and checks that.
+    pub fn find(column: &Column, mechanism: Mechanism, n: u64, t: &N, roughly: f64) -> Self {
+        let index = runs_reached(column, 0..column.runs().len(), mechanism, n, &roughly);
+        let guess = Self::above(index, column, mechanism, n, t);
+        let reaches_floor =
+            || mechanism.stretch(n - column.weight_from(index - 1), n, t).height >= guess.floor;
+        if guess.phantom.height < guess.ceiling && (index == 0 || reaches_floor()) {
+            return guess;
+        }
+        Self::above(
+            runs_reached(column, 0..column.runs().len(), mechanism, n, t),
+            column,
+            mechanism,
+            n,
+            t,
+        )
+    }
+
+    /// The crossing just above the first `reached` runs.
+    pub fn above(reached: usize, column: &Column, mechanism: Mechanism, n: u64, t: &N) -> Self {
         Self {
-            phantom: mechanism.stretch(n - column.weight_from(index), n, t),
-            floor: runs[..index].last().map_or_else(N::zero, N::vote),
-            ceiling: runs.get(index).map_or_else(N::one, N::vote),
+            phantom: mechanism.stretch(n - column.weight_from(reached), n, t),
+            floor: column.runs()[..reached].last().map_or_else(N::zero, |run| N::vote(column, run)),
+            ceiling: column.runs().get(reached).map_or_else(N::one, |run| N::vote(column, run)),
         }
     }
 

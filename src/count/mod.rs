@@ -12,6 +12,7 @@ mod mechanism;
 mod median;
 mod number;
 mod outcome;
+mod packing;
 mod phantoms;
 mod profile;
 mod rounding;

@@ -5,7 +5,8 @@ use std::ops::{Add, Div, Mul, Sub};
 use dashu_ratio::RBig;
 
 use super::Share;
-use super::column::Run;
+use super::column::{Column, Run};
+use super::vote::Vote;
 
 pub(super) trait Number:
     Clone
@@ -17,7 +18,7 @@ pub(super) trait Number:
 {
     fn ratio(part: u64, whole: u64) -> Self;
 
-    fn vote(run: &Run) -> Self;
+    fn vote(column: &Column, run: &Run) -> Self;
 
     fn zero() -> Self {
         Self::ratio(0, 1)
@@ -33,8 +34,9 @@ impl Number for f64 {
         part as f64 / whole as f64
     }
 
-    fn vote(run: &Run) -> Self {
-        run.approximate
+    #[inline]
+    fn vote(column: &Column, run: &Run) -> Self {
+        column.approximate(run)
     }
 }
 
@@ -43,8 +45,9 @@ impl Number for RBig {
         Share::new(part.into(), whole.into()).0
     }
 
-    fn vote(run: &Run) -> Self {
-        Share::new(run.vote.points, run.vote.total).0
+    fn vote(column: &Column, run: &Run) -> Self {
+        let Vote { points, total } = column.vote(run);
+        Share::new(points, total).0
     }
 
     fn zero() -> Self {

@@ -1,7 +1,7 @@
 //! A set of ballots, arranged for counting.
 
 use super::column::{Column, ColumnBuilder};
-use super::mean::MeanSums;
+use super::mean::Mean;
 use super::number::Number;
 use super::solver::Solver;
 use super::vote::Vote;
@@ -13,7 +13,7 @@ const MAX_PROJECTS: usize = 1 << 16;
 #[derive(Debug, Clone)]
 pub struct Profile {
     columns: Vec<Column>,
-    mean: MeanSums,
+    mean: Mean,
     ballots: usize,
     weight: u64,
 }
@@ -31,10 +31,7 @@ impl Profile {
             return Err(CountError::TooManyProjects);
         }
         let ballots: Vec<(&Ballot, Weight)> = ballots.into_iter().collect();
-        if ballots
-            .iter()
-            .any(|(ballot, _)| ballot.entries().any(|(project, _)| project >= projects))
-        {
+        if ballots.iter().any(|(ballot, _)| ballot.reach() > projects as u128) {
             return Err(CountError::UnknownProject);
         }
         Ok(Self::arrange(projects, &ballots))
@@ -42,19 +39,19 @@ impl Profile {
 
     /// For ballots that are known to be over these projects.
     pub(crate) fn arrange(projects: usize, ballots: &[(&Ballot, Weight)]) -> Self {
-        let mut columns = vec![ColumnBuilder::default(); projects];
-        let mut mean = MeanSums::new(projects);
-        // The denominator is settled first, so that the order of the ballots cannot matter.
-        for (ballot, _) in ballots {
-            mean.admit(ballot.total());
-        }
+        let expected = ballots
+            .first()
+            .map_or(0, |(first, _)| ballots.len() * first.entries().count() / projects.max(1));
+        let mut columns: Vec<ColumnBuilder> =
+            (0..projects).map(|_| ColumnBuilder::new(expected)).collect();
         for &(ballot, weight) in ballots {
-            votes_of(ballot).for_each(|(project, vote)| columns[project].push(vote, weight.get()));
-            mean.add(ballot, weight);
+            for (project, vote) in votes_of(ballot) {
+                columns[project].push(vote, weight.get());
+            }
         }
         Self {
             columns: columns.into_iter().map(ColumnBuilder::finish).collect(),
-            mean,
+            mean: Mean::of(projects, ballots),
             ballots: ballots.len(),
             weight: ballots.iter().map(|(_, weight)| weight.get()).sum(),
         }
@@ -70,27 +67,37 @@ impl Profile {
         } else if mechanism.has_phantoms() {
             Ok(self.solver(mechanism).solve())
         } else {
-            Ok(Outcome::mean(self.mean.shares(), self.mean.is_exact()))
+            Ok(self.mean.outcome())
         }
     }
 
     /// Swaps one voter's ballot without sorting again. `old` must be in the profile with this
     /// weight, and `new` must be over its projects.
     pub(crate) fn replace(&mut self, old: Option<&Ballot>, new: Option<&Ballot>, weight: Weight) {
-        if let Some(old) = old {
-            votes_of(old)
-                .for_each(|(project, vote)| self.columns[project].remove(vote, weight.get()));
-            self.mean.remove(old, weight);
-            self.ballots -= 1;
-            self.weight -= weight.get();
+        let [mut olds, mut news] =
+            [old, new].map(|ballot| ballot.into_iter().flat_map(votes_of).peekable());
+        for (project, column) in self.columns.iter_mut().enumerate() {
+            let [old, new] =
+                [&mut olds, &mut news].map(|votes| votes.next_if(|vote| vote.0 == project));
+            column.shift(old.map(|(_, vote)| vote), new.map(|(_, vote)| vote), weight.get());
         }
-        if let Some(new) = new {
-            votes_of(new).for_each(|(project, vote)| self.columns[project].add(vote, weight.get()));
-            self.mean.admit(new.total());
-            self.mean.add(new, weight);
-            self.ballots += 1;
-            self.weight += weight.get();
-        }
+        self.mean.replace(old, new, weight);
+        self.ballots = self.ballots + usize::from(new.is_some()) - usize::from(old.is_some());
+        self.weight =
+            self.weight + new.map_or(0, |_| weight.get()) - old.map_or(0, |_| weight.get());
+    }
+
+    /// A copy with one ballot swapped, as by [`Self::replace`].
+    pub(crate) fn replaced(
+        &self,
+        old: Option<&Ballot>,
+        new: Option<&Ballot>,
+        weight: Weight,
+    ) -> Self {
+        self.mean.prepare();
+        let mut copy = self.clone();
+        copy.replace(old, new, weight);
+        copy
     }
 
     pub(crate) fn projects(&self) -> usize {
@@ -117,13 +124,17 @@ impl Profile {
             return self.weight;
         }
         let column = &self.columns[project];
-        column.weight_from(column.runs().partition_point(|run| Share(Number::vote(run)) < *share))
+        column.weight_from(
+            column.runs().partition_point(|run| Share(Number::vote(column, run)) < *share),
+        )
     }
 
     /// The weight of the voters who give `project` more than `share`.
     pub(crate) fn wanting_more(&self, project: usize, share: &Share) -> u64 {
         let column = &self.columns[project];
-        column.weight_from(column.runs().partition_point(|run| Share(Number::vote(run)) <= *share))
+        column.weight_from(
+            column.runs().partition_point(|run| Share(Number::vote(column, run)) <= *share),
+        )
     }
 
     /// The weight of the votes for `project` below `height`, for drawing.
@@ -133,13 +144,14 @@ impl Profile {
         }
         let column = &self.columns[project];
         self.weight
-            - column.weight_from(column.runs().partition_point(|run| run.approximate < height))
+            - column
+                .weight_from(column.runs().partition_point(|run| column.approximate(run) < height))
     }
 
     /// The highest vote for any project, for drawing.
     pub(crate) fn highest_vote(&self) -> f64 {
-        let highest = self.columns.iter().filter_map(|column| column.runs().last());
-        highest.map(|run| run.approximate).fold(0.0, f64::max)
+        let highest = |column: &Column| column.runs().last().map(|run| column.approximate(run));
+        self.columns.iter().filter_map(highest).fold(0.0, f64::max)
     }
 
     pub(super) fn solver(&self, mechanism: Mechanism) -> Solver<'_> {
@@ -148,5 +160,6 @@ impl Profile {
 }
 
 fn votes_of(ballot: &Ballot) -> impl Iterator<Item = (usize, Vote)> {
-    ballot.entries().map(|(project, points)| (project, Vote { points, total: ballot.total() }))
+    let total = ballot.total();
+    ballot.entries().map(move |(project, points)| (project, Vote { points, total }))
 }

@@ -8,11 +8,10 @@ use dashu_ratio::RBig;
 
 use super::column::Column;
 use super::mechanism::Stretch;
-use super::median::Crossing;
+use super::median::{Crossing, runs_reached};
 use super::number::Number;
 use super::{Mechanism, Outcome, Share};
 
-const HALVINGS: u32 = 36;
 /// Far above the error of a float sum, so that the guess stops short of a level stretch at 1.
 const GUESS_MARGIN: f64 = 1e-10;
 
@@ -60,20 +59,38 @@ impl Solver<'_> {
 
     /// A time just before the answer, found bit by bit.
     fn guess(&self) -> RBig {
-        let whole = 1_u64 << HALVINGS;
-        let early = (0..HALVINGS).rev().fold(0, |early, bit| {
-            let later = early | 1 << bit;
-            if self.sum(&f64::ratio(later, whole)) < 1.0 - GUESS_MARGIN { later } else { early }
-        });
+        // There are about as many pieces as votes, and the guess should fall in the last one.
+        let halvings = (self.n.ilog2() + self.columns.len().max(1).ilog2() + 8).min(48);
+        let whole = 1_u64 << halvings;
+        // Each project's crossing lies between where it is at the two ends of the bracket.
+        let mut below: Vec<usize> = vec![0; self.columns.len()];
+        let mut above: Vec<usize> = self.columns.iter().map(|column| column.runs().len()).collect();
+        let (mut reached, mut early) = (below.clone(), 0);
+        for bit in (0..halvings).rev() {
+            let (t, mut sum) = (f64::ratio(early | 1 << bit, whole), 0.0);
+            for (j, column) in self.columns.iter().enumerate() {
+                reached[j] = runs_reached(column, below[j]..above[j], self.mechanism, self.n, &t);
+                sum += Crossing::above(reached[j], column, self.mechanism, self.n, &t).median();
+            }
+            if sum < 1.0 - GUESS_MARGIN {
+                early |= 1 << bit;
+                below.copy_from_slice(&reached);
+            } else {
+                above.copy_from_slice(&reached);
+            }
+        }
         RBig::ratio(early, whole)
     }
 
-    fn sum<N: Number>(&self, t: &N) -> N {
-        self.crossings(t).fold(N::zero(), |sum, crossing| sum + crossing.median())
+    fn sum(&self, t: &RBig) -> RBig {
+        self.crossings(t).fold(RBig::ZERO, |sum, crossing| sum + crossing.median())
     }
 
-    pub fn crossings<N: Number>(&self, t: &N) -> impl Iterator<Item = Crossing<N>> {
-        self.columns.iter().map(move |column| Crossing::find(column, self.mechanism, self.n, t))
+    pub fn crossings(&self, t: &RBig) -> impl Iterator<Item = Crossing<RBig>> {
+        let roughly = t.to_f64_fast();
+        self.columns
+            .iter()
+            .map(move |column| Crossing::find(column, self.mechanism, self.n, t, roughly))
     }
 }
 

@@ -1,16 +1,19 @@
 //! What every reader produces, and the poll or session that it becomes.
 
-use std::collections::HashMap;
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
+use foldhash::fast::RandomState;
+use foldhash::{HashMap, HashMapExt};
 use jiff::Timestamp;
+use smallvec::SmallVec;
 
 use super::Problems;
 use crate::count::{Ballot, Weight};
 use crate::session::{
     Budget, Change, Poll, Project, Refusal, Roster, Session, Settings, Terms, Voter, VoterId,
 };
-use crate::text::words::{count, list, quote, shorten};
+use crate::text::words::{count, list, list_with, quote, shorten};
 use crate::text::{Decimal, Name};
 
 /// How many rows or projects a notice names.
@@ -56,7 +59,7 @@ impl Row {
         amounts: &[(usize, Decimal)],
     ) -> Result<Self, Problems> {
         let scale = amounts.iter().map(|(_, amount)| amount.scale()).max().unwrap_or(0);
-        let mut points: Vec<(usize, u128)> =
+        let mut points: SmallVec<[(usize, u128); 16]> =
             amounts.iter().map(|&(project, amount)| (project, amount.units_at(scale))).collect();
         let ballot = Ballot::unless_empty(&mut points)
             .map_err(|error| format!("row {place}: {error}. Use fewer digits"))?;
@@ -67,6 +70,25 @@ impl Row {
     pub fn total(&self) -> Decimal {
         Decimal::new(self.ballot.as_ref().map_or(0, Ballot::total), self.scale).trimmed()
     }
+}
+
+/// The groups of rows that share a voter, each in the file's order.
+pub(super) fn repeated_voters(rows: &[Row]) -> Vec<Vec<usize>> {
+    // Sorted hashes take a fraction of the memory of a table of names.
+    let hasher = RandomState::default();
+    let mut order: Vec<(u64, usize)> =
+        rows.iter().map(|row| hasher.hash_one(row.voter.key())).zip(0..).collect();
+    order.sort_unstable_by_key(|&(hash, _)| hash);
+    let mut groups = Vec::new();
+    for alike in order.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
+        let mut named: Vec<_> =
+            alike.iter().map(|&(_, index)| (rows[index].voter.key(), index)).collect();
+        named.sort_unstable();
+        let same = named.chunk_by(|a, b| a.0 == b.0).filter(|same| same.len() > 1);
+        groups.extend(same.map(|same| same.iter().map(|&(_, index)| index).collect::<Vec<_>>()));
+    }
+    groups.sort_unstable();
+    groups
 }
 
 impl BallotFile {
@@ -108,7 +130,7 @@ impl BallotFile {
 
     /// Puts what was read ahead of the other notices, and who abstained after them.
     pub(super) fn summarise(&mut self) {
-        let names = list(self.projects.iter().map(|name| quote(name)), NAMED);
+        let names = list_with(&self.projects, NAMED, |name| quote(name));
         let (ballots, projects) =
             (count(self.ballots().count(), "ballot"), count(self.projects.len(), "project"));
         self.notices.insert(0, format!("Read {ballots} over {projects}: {names}."));
@@ -134,13 +156,7 @@ impl BallotFile {
         let describe = |row: &Row| {
             format!("{} ({}, total {})", row.voter, place(row.place), row.total().grouped())
         };
-        let odd: Vec<&Row> = cast().filter(|row| Some(row.total()) != usual).collect();
-        let named = list(
-            odd.iter()
-                .enumerate()
-                .map(|(index, row)| if index < NAMED { describe(row) } else { String::new() }),
-            NAMED,
-        );
+        let named = list_with(cast().filter(|row| Some(row.total()) != usual), NAMED, describe);
         let lead = usual.map_or("The totals all differ".to_owned(), |usual| {
             format!("The usual total is {}, but not for", usual.grouped())
         });

@@ -1,9 +1,10 @@
 //! CSV and its relatives: finds the separator and splits the text into cells.
 
 use csv::{ReaderBuilder, StringRecord};
+use memchr::memchr2_iter;
 
 use super::Problems;
-use super::grid::Grid;
+use super::grid::{Grid, WIDEST};
 use super::table::is_numeric;
 use crate::text::line_of;
 
@@ -17,13 +18,16 @@ pub(super) fn grid(text: &str) -> Result<Grid, Problems> {
     let declared = first_line
         .get(..4)
         .filter(|start| start.eq_ignore_ascii_case("sep="))
-        .and_then(|_| first_line.bytes().nth(4));
-    let declared = declared.filter(u8::is_ascii);
+        .and_then(|_| first_line.as_bytes().get(4).copied());
+    let declared = declared.filter(|&byte| byte.is_ascii() && byte != b'"');
     let separator = declared.unwrap_or_else(|| likeliest_separator(text));
     let mut grid = Grid::default();
     for_each_record(text, separator, |line, record| {
-        let cells = record.iter().enumerate().filter(|_| line > 1 || declared.is_none());
-        cells.into_iter().try_for_each(|(column, cell)| {
+        if record.len() > WIDEST {
+            return Err(Problems::too_many_projects());
+        }
+        let mut cells = record.iter().enumerate().filter(|_| line > 1 || declared.is_none());
+        cells.try_for_each(|(column, cell)| {
             grid.push(line as usize - 1, column, unwrapped(cell), false)
         })
     })?;
@@ -34,24 +38,42 @@ pub(super) fn grid(text: &str) -> Result<Grid, Problems> {
 pub(super) fn for_each_record(
     text: &str,
     separator: u8,
-    mut visit: impl FnMut(u32, &StringRecord) -> Result<(), Problems>,
+    mut visit: impl FnMut(u32, &[&str]) -> Result<(), Problems>,
 ) -> Result<(), Problems> {
-    if let Some(offset) = unclosed_quote(text.as_bytes(), separator) {
+    if let Some(offset) = unclosed_quote(text, separator) {
         let line = line_of(text.as_bytes(), offset);
         return Err(format!("line {line}: a quotation mark opens and never closes, which hides the rows below. Close or remove it").into());
     }
-    let mut reader = reader(text.as_bytes(), separator);
-    let mut record = StringRecord::new();
+    // Below the last quotation mark, splitting does what the parser does, in a third of the time.
+    let end_of_line =
+        |quote: usize| text[quote..].find('\n').map_or(text.len(), |end| quote + end + 1);
+    let (quoted, plain) = text.split_at(text.rfind('"').map_or(0, end_of_line));
+    let mut visit =
+        |line: usize, cells: &[&str]| visit(u32::try_from(line).unwrap_or(u32::MAX), cells);
+
+    let (mut reader, mut record) = (reader(quoted.as_bytes(), separator), StringRecord::new());
     while reader.read_record(&mut record).map_err(|error| error.to_string())? {
         // The position is where the last record ended, before any empty lines.
         let (offset, line) =
             record.position().map_or((0, 1), |position| (position.byte(), position.line()));
-        let skipped = text
-            .bytes()
-            .skip(usize::try_from(offset).unwrap_or(0))
-            .take_while(|&byte| byte == b'\n')
-            .count();
-        visit(u32::try_from(line + skipped as u64).unwrap_or(u32::MAX), &record)?;
+        let [offset, line] = [offset, line].map(|number| usize::try_from(number).unwrap_or(0));
+        let skipped =
+            quoted.as_bytes().iter().skip(offset).take_while(|&&byte| byte == b'\n').count();
+        visit(line + skipped, &record.iter().take(WIDEST + 1).collect::<Vec<_>>())?;
+    }
+
+    let (mut line, mut start, mut cells) =
+        (line_of(quoted.as_bytes(), quoted.len()), 0, Vec::new());
+    for end in memchr2_iter(separator, b'\n', plain.as_bytes()).chain([plain.len()]) {
+        if cells.len() <= WIDEST {
+            cells.push(&plain[start..end]);
+        }
+        start = end + 1;
+        if plain.as_bytes().get(end) != Some(&separator) {
+            visit(line, &cells)?;
+            cells.clear();
+            line += 1;
+        }
     }
     Ok(())
 }
@@ -76,9 +98,9 @@ fn likeliest_separator(text: &str) -> u8 {
 }
 
 /// The parser takes the rest of the file as one cell without complaint, which would lose ballots.
-fn unclosed_quote(text: &[u8], separator: u8) -> Option<usize> {
-    let next_quote =
-        |from: usize| text[from..].iter().position(|&byte| byte == b'"').map(|found| from + found);
+fn unclosed_quote(text: &str, separator: u8) -> Option<usize> {
+    let next_quote = |from: usize| text[from..].find('"').map(|found| from + found);
+    let text = text.as_bytes();
     let mut from = 0;
     loop {
         let opening = next_quote(from)?;

@@ -8,7 +8,7 @@ use super::Problems;
 use crate::capacity;
 
 /// Room for a voter in every column, and some to spare.
-const WIDEST: usize = capacity::VOTERS + 1000;
+pub(super) const WIDEST: usize = capacity::VOTERS + 1000;
 
 #[derive(Debug, Default)]
 pub(super) struct Grid {

@@ -1,15 +1,14 @@
 //! Pabulib's `.pb`: META, PROJECTS and VOTES, each a title line, a header and rows.
 
-use std::collections::HashMap;
+use foldhash::{HashMap, HashMapExt};
 
-use csv::StringRecord;
-
+use super::ballot_file::repeated_voters;
 use super::delimited::for_each_record;
 use super::{BallotFile, Options, Problems, Row};
 use crate::capacity;
 use crate::count::Weight;
 use crate::session::parse_weight;
-use crate::text::words::{count, quote, shorten};
+use crate::text::words::{count, list, quote, shorten};
 use crate::text::{Decimal, Mark, Name, fold};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -35,7 +34,7 @@ struct Reader {
     meta: HashMap<String, (String, u32)>,
     /// Each project's id and name.
     projects: Vec<(String, String)>,
-    by_id: HashMap<String, usize>,
+    by_id: HashMap<Box<[u8]>, usize>,
     default_score: Option<Decimal>,
     amounts: Vec<(usize, Decimal)>,
     amounts_read: usize,
@@ -63,10 +62,10 @@ pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, Problems
 }
 
 impl Reader {
-    fn record(&mut self, line: u32, record: &StringRecord) -> Result<(), Problems> {
-        let field = |index: usize| record.get(index).map(str::trim);
+    fn record(&mut self, line: u32, record: &[&str]) -> Result<(), Problems> {
+        let field = |index: usize| record.get(index).map(|field| field.trim_ascii());
         let first = field(0).unwrap_or_default();
-        if record.iter().skip(1).all(|field| field.trim().is_empty()) {
+        if record.iter().skip(1).all(|field| field.trim_ascii().is_empty()) {
             let titles = [
                 ("META", Section::Meta),
                 ("PROJECTS", Section::Projects),
@@ -103,7 +102,8 @@ impl Reader {
                 if self.projects.len() == capacity::PROJECTS {
                     return Err(Problems::too_many_projects());
                 }
-                if id.is_empty() || self.by_id.insert(id.to_owned(), self.projects.len()).is_some()
+                if id.is_empty()
+                    || self.by_id.insert(id.as_bytes().into(), self.projects.len()).is_some()
                 {
                     self.problems.add(format!(
                         "line {line}: the project id {} is empty or used twice. Give each its own",
@@ -134,7 +134,7 @@ impl Reader {
         Ok(())
     }
 
-    fn header(&mut self, line: u32, record: &StringRecord) -> Result<Columns, Problems> {
+    fn header(&mut self, line: u32, record: &[&str]) -> Result<Columns, Problems> {
         let find =
             |name: &str| record.iter().position(|field| field.trim().eq_ignore_ascii_case(name));
         let need = |name: &str| {
@@ -180,9 +180,13 @@ impl Reader {
     }
 
     fn read_amounts(&mut self, vote: Option<&str>, points: Option<&str>) -> Result<(), String> {
-        fn items(list: &str) -> impl Iterator<Item = &str> {
-            list.split(',').map(str::trim).filter(|item| !item.is_empty())
+        fn items(list: &str) -> impl Iterator<Item = &[u8]> {
+            list.as_bytes()
+                .split(|&byte| byte == b',')
+                .map(<[u8]>::trim_ascii)
+                .filter(|item| !item.is_empty())
         }
+        let as_text = String::from_utf8_lossy;
         self.amounts.clear();
         let vote = vote.ok_or("the row ends before its vote. Restore the rest of it")?;
         if vote.len() > 1 << 20 {
@@ -194,7 +198,7 @@ impl Reader {
             let project = self.by_id.get(id).ok_or_else(|| {
                 format!(
                     "the project {} is not under PROJECTS. Add it there or correct the id",
-                    quote(id)
+                    quote(&as_text(id))
                 )
             })?;
             self.amounts.push((*project, Decimal::ONE));
@@ -212,7 +216,7 @@ impl Reader {
             ));
         }
         for ((_, amount), text) in self.amounts.iter_mut().zip(items(points)) {
-            *amount = number(text)?;
+            *amount = number(&as_text(text))?;
         }
         if let Some(score) = self.default_score {
             let mut listed = vec![false; self.projects.len()];
@@ -261,15 +265,12 @@ impl Reader {
     }
 
     fn finish(mut self) -> Result<BallotFile, Problems> {
-        let mut lines = HashMap::with_capacity(self.file.rows.len());
-        for row in &self.file.rows {
-            if let Some(first) = lines.insert(row.voter.key(), row.place) {
-                self.problems.add(format!(
-                    "lines {first} and {}: the voter {} appears twice. Keep one",
-                    row.place,
-                    quote(&row.voter)
-                ))?;
-            }
+        for same in repeated_voters(&self.file.rows) {
+            let lines = list(same.iter().map(|&index| self.file.rows[index].place), 5);
+            let voter = quote(&self.file.rows[same[0]].voter);
+            self.problems.add(format!(
+                "lines {lines}: the voter {voter} appears more than once. Keep one"
+            ))?;
         }
         std::mem::take(&mut self.problems).finish()?;
         self.check_count("num_projects", "project", self.projects.len())?;
@@ -302,19 +303,22 @@ fn number(text: &str) -> Result<Decimal, String> {
 
 /// A project with no name goes by its id, and projects that share a name get their ids added.
 fn distinct_names(projects: &[(String, String)]) -> Result<Vec<Name>, Problems> {
-    let named =
+    let name_of =
         |(id, name): &(String, String)| Name::new(&shorten(name, 900)).or_else(|_| Name::new(id));
     let names: Vec<Name> = projects
         .iter()
-        .map(named)
+        .map(name_of)
         .collect::<Result<_, _>>()
         .map_err(|error| format!("under PROJECTS, {error}"))?;
     let mut uses: HashMap<String, usize> = HashMap::new();
-    names.iter().for_each(|name| *uses.entry(name.key().into_owned()).or_default() += 1);
+    let keys: Vec<String> = names.iter().map(|name| name.key().into_owned()).collect();
+    for key in &keys {
+        *uses.entry(key.clone()).or_default() += 1;
+    }
     let mut distinct = Vec::with_capacity(names.len());
     for (place, (name, (id, _))) in names.iter().zip(projects).enumerate() {
         let mut text = name.to_string();
-        if uses[&*name.key()] > 1 {
+        if uses[&keys[place]] > 1 {
             text = format!("{name} ({})", shorten(id, 40));
             while uses.insert(fold(&text).into_owned(), 2).is_some() {
                 text = format!("{text} #{}", place + 1);

@@ -1,12 +1,10 @@
 //! The one gate. Every screen, command and export gets ballots and results from a [`Disclosure`].
 
-use std::sync::Arc;
-
 use super::amending::remains;
 use super::meeting::Meeting;
 use super::round::Response;
 use super::{Poll, Privacy, Refusal, Round, Tally, VoterId};
-use crate::count::{Ballot, Profile, Steps, Weight};
+use crate::count::{Ballot, Steps, Weight};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[error("round {round} is {} and still open, so ballots and results stay hidden until the chair closes it", privacy.name())]
@@ -68,10 +66,11 @@ impl<'a> Disclosure<'a> {
 
     /// The poll as it would be if `voter` cast `ballot` instead.
     pub fn poll_with(self, voter: VoterId, ballot: Option<&Ballot>) -> Poll {
-        let mut poll = self.poll();
-        let weight = self.round.settings.roster.weight(voter);
-        Arc::<Profile>::make_mut(&mut poll.profile).replace(self.ballot_of(voter), ballot, weight);
-        poll
+        self.poll().replaced(
+            self.ballot_of(voter),
+            ballot,
+            self.round.settings.roster.weight(voter),
+        )
     }
 
     pub fn ballot_of(self, voter: VoterId) -> Option<&'a Ballot> {

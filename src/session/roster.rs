@@ -1,6 +1,6 @@
 //! The people who may vote.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::Refusal;
 use super::refusal::require;

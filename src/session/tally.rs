@@ -41,6 +41,19 @@ impl Poll {
         Self { terms, profile }
     }
 
+    /// The poll as it would be with one voter's ballot swapped.
+    pub(super) fn replaced(
+        &self,
+        old: Option<&Ballot>,
+        new: Option<&Ballot>,
+        weight: Weight,
+    ) -> Self {
+        Self {
+            terms: Arc::clone(&self.terms),
+            profile: Arc::new(self.profile.replaced(old, new, weight)),
+        }
+    }
+
     /// `None` without ballots.
     pub fn tally(&self, mechanism: Mechanism) -> Option<Tally> {
         let outcome = self.profile.count(mechanism).ok()?;

@@ -1,10 +1,9 @@
 //! One voter's ballot taken as their true wish, and other ballots tried against it.
 
 use std::cmp::Ordering;
-use std::sync::Arc;
 
 use super::{Disclosure, Poll};
-use crate::count::{Ballot, Mechanism, Profile, Share, Steps, Weight, best_lie_under_mean};
+use crate::count::{Ballot, Mechanism, Share, Steps, Weight, best_lie_under_mean};
 
 #[derive(Debug, Clone)]
 pub struct WhatIf {
@@ -63,9 +62,7 @@ impl WhatIf {
     }
 
     fn with(&self, ballot: Option<&Ballot>) -> Poll {
-        let mut poll = self.honest.clone();
-        Arc::<Profile>::make_mut(&mut poll.profile).replace(Some(&self.wish), ballot, self.weight);
-        poll
+        self.honest.replaced(Some(&self.wish), ballot, self.weight)
     }
 
     fn attempt(&self, lying: &Poll, mechanism: Mechanism) -> Option<Attempt> {

@@ -19,12 +19,16 @@ pub enum Overwrite {
 
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, StoreError> {
     let file = File::open(path).map_err(|error| StoreError::reading(path, &error))?;
-    read_stream(path, file)
+    let size = file.metadata().ok().and_then(|metadata| usize::try_from(metadata.len()).ok());
+    read_into(Vec::with_capacity(size.unwrap_or(0).min(FILE_BYTES) + 1), path, file)
 }
 
 /// `name` is what errors call the stream.
 pub fn read_stream(name: &Path, stream: impl Read) -> Result<Vec<u8>, StoreError> {
-    let mut bytes = Vec::new();
+    read_into(Vec::new(), name, stream)
+}
+
+fn read_into(mut bytes: Vec<u8>, name: &Path, stream: impl Read) -> Result<Vec<u8>, StoreError> {
     stream
         .take(FILE_BYTES as u64 + 1)
         .read_to_end(&mut bytes)

@@ -37,7 +37,7 @@ pub(super) struct Table<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Value<'a> {
     pub key: &'a str,
-    value: &'a Spanned<DeValue<'a>>,
+    spanned: &'a Spanned<DeValue<'a>>,
     source: &'a str,
 }
 
@@ -118,15 +118,15 @@ impl<'a> Table<'a> {
     }
 
     pub fn values(self) -> impl Iterator<Item = Value<'a>> {
-        self.entries.iter().map(move |(key, value)| Value {
+        self.entries.iter().map(move |(key, spanned)| Value {
             key: key.get_ref(),
-            value,
+            spanned,
             source: self.source,
         })
     }
 
     pub fn get(self, key: &'a str) -> Option<Value<'a>> {
-        self.entries.get(key).map(|value| Value { key, value, source: self.source })
+        self.entries.get(key).map(|spanned| Value { key, spanned, source: self.source })
     }
 
     pub fn need(self, key: &'a str) -> Result<Value<'a>, Fault> {
@@ -145,7 +145,7 @@ impl<'a> Table<'a> {
 
 impl<'a> Value<'a> {
     pub fn fault(self, message: impl Display) -> Fault {
-        Fault { offset: self.value.span().start, lines_below: 0, message: message.to_string() }
+        Fault { offset: self.spanned.span().start, lines_below: 0, message: message.to_string() }
     }
 
     /// Places someone else's error at this value.
@@ -154,7 +154,7 @@ impl<'a> Value<'a> {
     }
 
     pub fn text(self) -> Result<&'a str, Fault> {
-        self.value.get_ref().as_str().ok_or_else(|| self.must_be("text in double quotes"))
+        self.spanned.get_ref().as_str().ok_or_else(|| self.must_be("text in double quotes"))
     }
 
     pub fn name(self) -> Result<Name, Fault> {
@@ -162,11 +162,11 @@ impl<'a> Value<'a> {
     }
 
     pub fn flag(self) -> Result<bool, Fault> {
-        self.value.get_ref().as_bool().ok_or_else(|| self.must_be("true or false"))
+        self.spanned.get_ref().as_bool().ok_or_else(|| self.must_be("true or false"))
     }
 
     pub fn decimal(self) -> Result<Decimal, Fault> {
-        let digits = match self.value.get_ref() {
+        let digits = match self.spanned.get_ref() {
             DeValue::Integer(integer) if integer.radix() == 10 => integer.as_str(),
             DeValue::Float(float) => float.as_str(),
             _ => return Err(self.must_be("a number without quotes, such as 1200 or 12.50")),
@@ -180,7 +180,7 @@ impl<'a> Value<'a> {
     }
 
     pub fn whole<T: FromStr>(self) -> Result<T, Fault> {
-        let integer = self.value.get_ref().as_integer().filter(|integer| integer.radix() == 10);
+        let integer = self.spanned.get_ref().as_integer().filter(|integer| integer.radix() == 10);
         integer
             .and_then(|integer| integer.as_str().parse().ok())
             .ok_or_else(|| self.must_be("a whole number, such as 3"))
@@ -189,10 +189,10 @@ impl<'a> Value<'a> {
     /// A time without an offset is local.
     pub fn time(self) -> Result<Timestamp, Fault> {
         let written = self
-            .value
+            .spanned
             .get_ref()
             .as_str()
-            .or_else(|| self.source.get(self.value.span()))
+            .or_else(|| self.source.get(self.spanned.span()))
             .unwrap_or_default();
         let local = |_| TimeZone::system().to_timestamp(written.parse()?);
         let time = written.parse::<Timestamp>().or_else(local).ok();
@@ -210,20 +210,20 @@ impl<'a> Value<'a> {
 
     pub fn list(self) -> Result<impl ExactSizeIterator<Item = Value<'a>>, Fault> {
         let items = self
-            .value
+            .spanned
             .get_ref()
             .as_array()
             .ok_or_else(|| self.must_be("a list in square brackets"))?;
-        Ok(items.iter().map(move |value| Value { value, ..self }))
+        Ok(items.iter().map(move |spanned| Value { spanned, ..self }))
     }
 
     pub fn table(self) -> Result<Table<'a>, Fault> {
         let entries = self
-            .value
+            .spanned
             .get_ref()
             .as_table()
             .ok_or_else(|| self.must_be("a table, such as { Library = 500 }"))?;
-        Ok(Table { entries, offset: self.value.span().start, source: self.source })
+        Ok(Table { entries, offset: self.spanned.span().start, source: self.source })
     }
 
     fn must_be(self, what: &str) -> Fault {

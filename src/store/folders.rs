@@ -74,7 +74,7 @@ pub fn unused_path(folder: &Path, title: &str, extension: &str) -> PathBuf {
         .join("-");
     // Windows reserves short names such as `con` and `com1` for devices.
     if stem.len() <= 4 {
-        stem = format!("{stem}-vote").trim_start_matches('-').to_owned();
+        stem.push_str(if stem.is_empty() { "vote" } else { "-vote" });
     }
     let mut path = folder.join(format!("{stem}.{extension}"));
     let mut copy = 1_u64;

@@ -47,6 +47,13 @@ impl Decimal {
 
     /// Reads digits with an optional decimal mark, thousands separators and exponent.
     pub fn parse(text: &str, mark: Mark) -> Result<Self, DecimalError> {
+        // Most amounts are a few plain digits.
+        if text.len() < WHOLE_DIGITS as usize
+            && !text.starts_with('+')
+            && let Ok(units) = text.parse::<u64>()
+        {
+            return Ok(Self::new(units.into(), 0));
+        }
         let (digits, exponent) = match text.split_once(['e', 'E']) {
             Some((digits, exponent)) => {
                 (digits, exponent.parse().map_err(|_| DecimalError::NotANumber)?)
@@ -86,7 +93,10 @@ impl Decimal {
 
     /// The number times `10^scale`, for a `scale` of at least its own.
     pub fn units_at(self, scale: u32) -> u128 {
-        self.units.saturating_mul(10_u128.pow(scale.saturating_sub(self.scale)))
+        match scale.saturating_sub(self.scale) {
+            0 => self.units,
+            more => self.units.saturating_mul(10_u128.pow(more)),
+        }
     }
 
     /// Both numbers as whole multiples of one unit.

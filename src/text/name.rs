@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 const LONGEST: usize = 1000;
 
@@ -57,7 +57,10 @@ impl fmt::Display for Name {
 /// One trimmed line in NFC, with single spaces and nothing invisible.
 pub fn clean(text: &str) -> Cow<'_, str> {
     let text = text.trim();
-    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) && !text.contains("  ") {
+    let is_tidy =
+        |c: char| c == ' ' || c.is_ascii_graphic() || !(c.is_whitespace() || is_hidden(c));
+    let is_word = text.bytes().all(|byte| byte.is_ascii_graphic());
+    if is_word || (text.chars().all(is_tidy) && !text.contains("  ") && is_nfc(text)) {
         return Cow::Borrowed(text);
     }
     let visible: String =
@@ -75,8 +78,8 @@ pub fn fold(text: &str) -> Cow<'_, str> {
         return Cow::Owned(text.to_ascii_lowercase());
     }
     // By way of upper case, so that ß meets SS.
-    let letters = text.chars().filter(|&c| !is_joiner(c)).map(|c| if c == '’' { '\'' } else { c });
-    Cow::Owned(letters.flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc().collect())
+    let folded = text.to_uppercase().to_lowercase().replace(is_joiner, "").replace('’', "'");
+    Cow::Owned(if is_nfc(&folded) { folded } else { folded.nfc().collect() })
 }
 
 /// Any text made safe for a terminal, with its line breaks and spacing kept.

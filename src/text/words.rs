@@ -29,8 +29,17 @@ pub fn count(value: impl Display, noun: &str) -> String {
 
 /// `Ana, Ben and 3 more`, naming at most `most`.
 pub fn list(items: impl IntoIterator<Item = impl Display>, most: usize) -> String {
+    list_with(items, most, |item| item.to_string())
+}
+
+/// The same, putting into words only the items that are named.
+pub fn list_with<T>(
+    items: impl IntoIterator<Item = T>,
+    most: usize,
+    name: impl Fn(T) -> String,
+) -> String {
     let mut items = items.into_iter();
-    let mut named: Vec<String> = items.by_ref().take(most).map(|item| item.to_string()).collect();
+    let mut named: Vec<String> = items.by_ref().take(most).map(name).collect();
     match items.count() {
         0 => {}
         more => named.push(format!("{} more", number(more))),
@@ -87,7 +96,7 @@ pub fn suggest<'a>(word: &str, known: impl Iterator<Item = &'a str> + Clone) -> 
         Some(nearest) if distance(nearest) <= 2.min(word.len() / 2) => {
             format!("did you mean {}?", quote(nearest))
         }
-        Some(_) => format!("the choices are {}", list(known.map(quote), 12)),
+        Some(_) => format!("the choices are {}", list_with(known, 12, quote)),
         None => "there is nothing to choose from".to_owned(),
     }
 }

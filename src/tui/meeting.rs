@@ -177,7 +177,9 @@ impl Meeting {
             [change] => self.session.record(change.clone(), shell.now)?,
             changes => self.session = self.rehearse(changes, shell)?,
         }
-        changes.iter().for_each(|change| self.follow(change));
+        for change in changes {
+            self.follow(change);
+        }
         self.save(shell);
         Ok(())
     }

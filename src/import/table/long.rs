@@ -1,6 +1,6 @@
 //! A table with a row for each voter and project.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::Table;
 use super::labels::Label;

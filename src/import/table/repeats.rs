@@ -1,10 +1,10 @@
 //! Voters who appear twice: an error, unless timestamps show which answer is the later one.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::Table;
 use super::time::{Moment, is_time, moment};
-use crate::import::ballot_file::NAMED;
+use crate::import::ballot_file::{NAMED, repeated_voters};
 use crate::import::{DateOrder, Problems, Row};
 use crate::text::words::{list, quote};
 
@@ -14,16 +14,10 @@ pub(super) fn keep_latest(
     time_column: Option<usize>,
     rows: &mut Vec<Row>,
 ) -> Result<Option<String>, Problems> {
-    let mut first_seen = HashMap::with_capacity(rows.len());
-    let mut repeats: Vec<(usize, usize)> = Vec::new();
-    for (index, row) in rows.iter().enumerate() {
-        let first = *first_seen.entry(row.voter.key()).or_insert(index);
-        repeats.extend((first != index).then_some((first, index)));
-    }
+    let repeats = repeated_voters(rows);
     if repeats.is_empty() {
         return Ok(None);
     }
-    repeats.sort_unstable();
 
     let stamps: HashMap<u32, &str> =
         table.body().filter_map(|row| Some((row.place(), row.get(time_column?)?.text))).collect();
@@ -38,9 +32,7 @@ pub(super) fn keep_latest(
     };
     let (mut problems, mut replaced, mut named) =
         (Problems::default(), vec![false; rows.len()], Vec::new());
-    for group in repeats.chunk_by(|a, b| a.0 == b.0) {
-        let answers: Vec<usize> =
-            [group[0].0].into_iter().chain(group.iter().map(|&(_, index)| index)).collect();
+    for answers in repeats {
         let texts: Vec<&str> = answers
             .iter()
             .map(|&index| stamps.get(&rows[index].place).copied().unwrap_or_default())
@@ -52,7 +44,9 @@ pub(super) fn keep_latest(
         if let [Some(winner), others @ ..] = &verdicts[..]
             && others.iter().all(|other| *other == Some(*winner))
         {
-            answers.iter().for_each(|&index| replaced[index] = index != answers[*winner]);
+            for &index in &answers {
+                replaced[index] = index != answers[*winner];
+            }
             named.push(format!("{voter} ({})", place(answers[*winner])));
         } else {
             let cure = if verdicts.iter().any(Option::is_some) {

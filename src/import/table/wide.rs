@@ -110,7 +110,7 @@ impl<'a> Layout<'a> {
         // A form's grid question heads each column `Question [Project]`.
         let in_grid = |column: usize| table.heading(column).strip_suffix(']')?.split_once(" [");
         let question = in_grid(columns[0]).map(|(question, _)| question);
-        let is_grid = columns.len() > 1
+        let is_one_question = columns.len() > 1
             && columns
                 .iter()
                 .all(|&column| in_grid(column).is_some_and(|(other, _)| Some(other) == question));
@@ -118,7 +118,7 @@ impl<'a> Layout<'a> {
         let (mut names, mut seen, mut problems) = (Vec::new(), HashMap::new(), Problems::default());
         for column in columns {
             let heading = in_grid(column)
-                .filter(|_| is_grid)
+                .filter(|_| is_one_question)
                 .map_or(table.heading(column), |(_, project)| project);
             match (Name::new(heading), body.iter().find_map(|row| row.get(column).filter(|_| heading.is_empty()))) {
                 (_, Some(cell)) => problems.add(table.at(cell, format!(

@@ -169,7 +169,7 @@ impl Writer {
     }
 
     fn names<'a>(&mut self, key: &str, names: impl Iterator<Item = &'a str>) {
-        self.list(key, names.map(|name| name.to_toml_value()));
+        self.list(key, names.map(ToTomlValue::to_toml_value));
     }
 
     fn list(&mut self, key: &str, items: impl Iterator<Item = String>) {

@@ -44,13 +44,13 @@ pub(super) fn form() -> Form<Meeting> {
 }
 
 fn preview(
-    file: BallotFile,
+    file: &BallotFile,
     answers: &Answers,
     meeting: &mut Meeting,
     _: &mut Shell,
 ) -> Result<Next<Meeting>, FormError> {
     let (merge, blanks_abstain) =
-        (Merge::plan(&file, meeting.round())?, answers.choice("Blank rows") == 1);
+        (Merge::plan(file, meeting.round())?, answers.choice("Blank rows") == 1);
     let (terms, is_hidden) = (&meeting.settings().terms, meeting.disclose().is_err());
     let describe = |verdict: &Verdict| match verdict {
         Verdict::Refused(reason) => format!("NOT ADDED, {reason}"),

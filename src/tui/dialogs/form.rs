@@ -15,7 +15,7 @@ use crate::tui::shell::Shell;
 
 type Outcome<S> = Result<Next<S>, FormError>;
 type Submit<S> = Box<dyn Fn(&Answers, &mut S, &mut Shell) -> Outcome<S>>;
-type Preview<S> = fn(BallotFile, &Answers, &mut S, &mut Shell) -> Outcome<S>;
+type Preview<S> = fn(&BallotFile, &Answers, &mut S, &mut Shell) -> Outcome<S>;
 
 /// The fields, read by their labels.
 pub struct Answers(pub(super) Vec<Field>);
@@ -196,7 +196,7 @@ impl<S: 'static> Screen<S> for Form<S> {
                 shell.confirm(message);
                 Ok(Next::back())
             }
-            (Reply::Ballots(file), Some(preview)) => preview(*file, &self.answers, state, shell),
+            (Reply::Ballots(file), Some(preview)) => preview(&file, &self.answers, state, shell),
             _ => Ok(Next::Stay),
         };
         self.settle(outcome)

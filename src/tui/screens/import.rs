@@ -119,7 +119,7 @@ fn budget(answers: &Answers) -> Result<BudgetChoice, FormError> {
 }
 
 fn preview(
-    file: BallotFile,
+    file: &BallotFile,
     answers: &Answers,
     _: &mut Saved,
     shell: &mut Shell,

@@ -229,8 +229,12 @@ impl Screen<Meeting> for Voting {
             return handover::view(canvas, below, meeting);
         }
         let (ballot, layout) = Self::layout(meeting, area);
-        ballot.iter().for_each(|ballot| self.view_ballot(canvas, meeting, ballot));
-        self.board.iter().zip(&layout).for_each(|(board, layout)| board.view(canvas, layout));
+        if let Some(ballot) = &ballot {
+            self.view_ballot(canvas, meeting, ballot);
+        }
+        if let (Some(board), Some(layout)) = (&self.board, &layout) {
+            board.view(canvas, layout);
+        }
     }
 
     fn hint(&self, meeting: &Meeting) -> Option<String> {
