@@ -17,7 +17,7 @@ use crate::session::{Replay, Session};
 use crate::store::{self, Config, SessionFile};
 use crate::text::{Decimal, Mark};
 use crate::tui::Start;
-pub use crate::tui::robot::Robot;
+use crate::tui::robot::Robot;
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
@@ -32,14 +32,22 @@ pub fn replace_ballot(profile: &mut Profile, old: &Ballot, new: &Ballot) {
 }
 
 /// The voting screen on a saved session.
-pub fn open_screen(path: &Path, width: u16, height: u16) -> Fallible<Robot> {
-    let (file, session) = SessionFile::open(path)?;
-    Ok(Robot::new(
-        Config::default(),
-        Start::Meeting { session, file, scratch: false },
-        width,
-        height,
-    ))
+pub struct Screen(Robot);
+
+impl Screen {
+    pub fn open(path: &Path, width: u16, height: u16) -> Fallible<Self> {
+        let (file, session) = SessionFile::open(path)?;
+        let start = Start::Meeting { session, file, scratch: false };
+        Ok(Self(Robot::new(Config::default(), start, width, height)))
+    }
+
+    pub fn press(&mut self, keys: &str) {
+        self.0.press(keys);
+    }
+
+    pub fn draw(&mut self) {
+        self.0.draw();
+    }
 }
 
 pub struct Meeting(SessionFile, Session);

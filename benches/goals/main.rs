@@ -1,0 +1,82 @@
+//! Every figure in `docs/performance.md`, as ratios within one run:
+//! `LADDER_BALLOTS=FOLDER cargo bench --features internals`.
+#![allow(clippy::unwrap_used, clippy::print_stdout)]
+
+mod baseline;
+mod counting;
+mod measure;
+mod processes;
+mod screen;
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use fastrand::Rng;
+
+/// Ballots that give every project something, and all have the same total.
+fn dense(voters: usize, projects: usize) -> Vec<Vec<u64>> {
+    const TOTAL: u64 = 1_000_000;
+    let mut random = Rng::with_seed(1);
+    let mut ballot = || {
+        let mut cuts: Vec<u64> = (1..projects)
+            .map(|_| random.u64(..TOTAL - projects as u64))
+            .chain([0, TOTAL - projects as u64])
+            .collect();
+        cuts.sort_unstable();
+        cuts.windows(2).map(|pair| pair[1] - pair[0] + 1).collect()
+    };
+    (0..voters).map(|_| ballot()).collect()
+}
+
+/// The same ballots, each with a total of its own.
+fn with_different_totals(mut ballots: Vec<Vec<u64>>) -> Vec<Vec<u64>> {
+    for (extra, ballot) in (0..).zip(&mut ballots) {
+        ballot[0] += extra;
+    }
+    ballots
+}
+
+fn write_csv(path: &Path, ballots: &[Vec<u64>]) {
+    let mut csv = csv::Writer::from_path(path).unwrap();
+    csv.write_record(
+        ["voter".to_owned()]
+            .into_iter()
+            .chain((0..ballots[0].len()).map(|project| format!("Project {project}"))),
+    )
+    .unwrap();
+    for (voter, ballot) in ballots.iter().enumerate() {
+        csv.write_record(
+            [format!("Voter {voter}")].into_iter().chain(ballot.iter().map(u64::to_string)),
+        )
+        .unwrap();
+    }
+}
+
+fn main() -> ExitCode {
+    if let Some(status) = processes::play_child() {
+        return status;
+    }
+    let lodz: Option<PathBuf> =
+        env::var_os("LADDER_BALLOTS").map(|folder| Path::new(&folder).join("lodz-2023.pb"));
+    if lodz.is_none() {
+        println!(
+            "LADDER_BALLOTS does not name a folder with lodz-2023.pb, so its rows are left out.\n"
+        );
+    }
+    let folder = tempfile::tempdir().unwrap();
+    println!("| Work | Measured | Reference | Ratio | Goal |\n| --- | ---: | ---: | ---: | --- |");
+    // `cargo bench -- screen` runs one group.
+    let only = env::args().skip(1).find(|argument| !argument.starts_with('-'));
+    let wanted = |group: &str| only.as_ref().is_none_or(|only| only == group);
+    if wanted("counting") {
+        counting::run(lodz.as_deref());
+    }
+    if wanted("screen") {
+        screen::run(folder.path(), lodz.as_deref());
+    }
+    if wanted("processes") {
+        processes::run(folder.path(), lodz.as_deref());
+    }
+    ExitCode::SUCCESS
+}

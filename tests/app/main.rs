@@ -1,0 +1,16 @@
+//! The real binary: its commands, and its screens in a pseudo-terminal.
+#![cfg(test)]
+
+mod ballots;
+mod commands;
+#[cfg(unix)]
+mod faults;
+mod folder;
+#[cfg(unix)]
+mod meeting;
+mod minutes;
+#[cfg(unix)]
+mod pty;
+#[expect(dead_code, reason = "the counting tests use the rest")]
+#[path = "../support/reference.rs"]
+mod reference;
