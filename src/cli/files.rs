@@ -36,7 +36,13 @@ pub(super) fn new(new: New) -> Result<(), Failure> {
 
 pub(super) fn import(source: &Source, output: &Path) -> Result<(), Failure> {
     let session = match source.read()? {
-        Input::Session(session) => *session,
+        Input::Session(session) => {
+            // A copy could be closed to look at, or kept to subtract from a later state.
+            session
+                .disclose(session.round())
+                .map_err(|withheld| Failure::in_file(source.name(), withheld))?;
+            *session
+        }
         Input::Ballots(file) => {
             patiently("Importing", source.name(), || file.session(&source.budget(), now()))
                 .map_err(|refusal| Failure::in_file(source.name(), refusal))?

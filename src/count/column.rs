@@ -175,7 +175,7 @@ mod tests {
     #[test]
     fn shifting_votes_gives_the_runs_that_counting_them_would() {
         let mut random = fastrand::Rng::with_seed(3);
-        let (mut column, mut votes) = (Column::default(), [0_u64; 6]);
+        let (mut column, mut ballots) = (Column::default(), [0_u64; 6]);
         // Every other vote is too large for a slot, and equal to a small one.
         let vote = |points: u64, voter: usize| {
             let scale = 1_u128 << (70 * (voter % 2));
@@ -183,17 +183,17 @@ mod tests {
         };
         for _ in 0..5000 {
             let (voter, points) = (random.usize(..6), random.u64(..9));
-            let old = std::mem::replace(&mut votes[voter], points);
+            let old = std::mem::replace(&mut ballots[voter], points);
             column.shift(vote(old, voter), vote(points, voter), 1 + voter as u64 % 3);
 
             let at_least = |points: u64| {
                 (0..6)
-                    .filter(|&voter| votes[voter] >= points)
+                    .filter(|&voter| ballots[voter] >= points)
                     .map(|voter| 1 + voter as u64 % 3)
                     .sum()
             };
             let expected: Vec<(f64, u64)> = (1..9)
-                .filter(|points| votes.contains(points))
+                .filter(|points| ballots.contains(points))
                 .map(|points| (points as f64 / 16.0, at_least(points)))
                 .collect();
             let runs: Vec<(f64, u64)> =

@@ -90,13 +90,13 @@ impl Mean {
 struct Sums {
     /// What a whole ballot of weight 1 adds. While `exact`, every ballot's total divides it.
     denominator: UBig,
-    sums: Vec<UBig>,
+    numerators: Vec<UBig>,
     exact: bool,
 }
 
 impl Sums {
     fn new(projects: usize) -> Self {
-        Self { denominator: UBig::ONE, sums: vec![UBig::ZERO; projects], exact: true }
+        Self { denominator: UBig::ONE, numerators: vec![UBig::ZERO; projects], exact: true }
     }
 
     /// Widens the denominator for ballots of this total. Must come before [`Self::add`].
@@ -110,7 +110,7 @@ impl Sums {
             wider = UBig::ONE << APPROXIMATE_BITS;
             self.exact = false;
         }
-        for sum in self.sums.iter_mut().filter(|sum| !sum.is_zero()) {
+        for sum in self.numerators.iter_mut().filter(|sum| !sum.is_zero()) {
             *sum = &*sum * &wider / &self.denominator;
         }
         self.denominator = wider;
@@ -119,7 +119,7 @@ impl Sums {
     fn add(&mut self, total: u128, weight: Weight, entries: impl Iterator<Item = (usize, u128)>) {
         let point = self.worth_of_a_point(total, weight);
         for (project, points) in entries {
-            self.sums[project] += &point * points;
+            self.numerators[project] += &point * points;
         }
     }
 
@@ -127,14 +127,14 @@ impl Sums {
         let point = self.worth_of_a_point(ballot.total(), weight);
         for (project, points) in ballot.entries() {
             // A sum that was rescaled after the ballot went in may be a last digit short.
-            let part = (&point * points).min(self.sums[project].clone());
-            self.sums[project] -= part;
+            let part = (&point * points).min(self.numerators[project].clone());
+            self.numerators[project] -= part;
         }
     }
 
     fn shares(&self) -> Vec<Share> {
-        let all = self.sums.iter().sum::<UBig>().max(UBig::ONE);
-        self.sums
+        let all = self.numerators.iter().sum::<UBig>().max(UBig::ONE);
+        self.numerators
             .iter()
             .map(|sum| Share(RBig::from_parts(sum.clone().into(), all.clone())))
             .collect()

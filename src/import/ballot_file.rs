@@ -134,6 +134,10 @@ impl BallotFile {
         let (ballots, projects) =
             (count(self.ballots().count(), "ballot"), count(self.projects.len(), "project"));
         self.notices.insert(0, format!("Read {ballots} over {projects}: {names}."));
+        let voters = list_with(self.rows.iter().filter(|row| row.ballot.is_some()), NAMED, |row| {
+            shorten(&row.voter, 24)
+        });
+        self.notices.extend((!voters.is_empty()).then(|| format!("Counted as voters: {voters}.")));
         let blank =
             list(self.rows.iter().filter(|row| row.ballot.is_none()).map(|row| &row.voter), NAMED);
         if !blank.is_empty() {
@@ -141,8 +145,9 @@ impl BallotFile {
         }
     }
 
-    /// Names the rows whose total differs from the rest, since that is how a typo shows.
-    pub(super) fn note_odd_totals(&mut self, place: impl Fn(u32) -> String) {
+    /// Names the rows whose total differs from the rest, since that is how a typo shows. If most
+    /// do, the file may be misread as a whole, and `shape_advice` is added.
+    pub(super) fn note_odd_totals(&mut self, place: impl Fn(u32) -> String, shape_advice: &str) {
         let cast = || self.rows.iter().filter(|row| row.ballot.is_some());
         let mut frequency: HashMap<(u128, u32), usize> = HashMap::new();
         for total in cast().map(Row::total) {
@@ -161,7 +166,8 @@ impl BallotFile {
             format!("The usual total is {}, but not for", usual.grouped())
         });
         self.notices.push(format!(
-            "{lead}: {named}. Each ballot is scaled by its own total; check for a typo."
+            "{lead}: {named}. Each ballot is scaled by its own total; check for a typo.{}",
+            if 2 * times > cast().count() { "" } else { shape_advice }
         ));
     }
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::Problems;
 use crate::capacity;
+use crate::text::narrow;
 
 /// Room for a voter in every column, and some to spare.
 pub(super) const WIDEST: usize = capacity::VOTERS + 1000;
@@ -85,7 +86,12 @@ impl Grid {
         if previous.is_none_or(|(previous, _)| previous < row) {
             self.rows.push((row, small(self.cells.len())?));
         }
-        self.text.push_str(text);
+        // A name keeps its own characters; an amount gets plain digits.
+        self.text.push_str(&if text.is_ascii() || text.contains(char::is_alphabetic) {
+            text.into()
+        } else {
+            narrow(text)
+        });
         self.cells.push((column, small(self.text.len())?));
         self.stored_as_number.push(stored_as_number);
         Ok(())

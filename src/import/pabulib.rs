@@ -289,7 +289,7 @@ impl Reader {
         file.notices.push("Project costs are not used: the budget is split freely, so a project may get more or less than it costs.".to_owned());
         file.summarise();
         if points.is_some() {
-            file.note_odd_totals(|line| format!("line {line}"));
+            file.note_odd_totals(|line| format!("line {line}"), "");
         }
         Ok(file)
     }

@@ -17,4 +17,6 @@ pub use mechanisms::{INTRODUCTION, label, short_label, summary};
 pub use minutes::{MinutesFormat, minutes};
 pub use narration::{movement, narrate};
 pub use plain::{comparison_text, tally_text};
-pub use reasons::{Surprise, broken_limit, fraction_or_percent, reason, share_labels, tie_note};
+pub use reasons::{
+    Surprise, broken_limit, fraction_or_percent, reason, rung_arithmetic, share_labels, tie_note,
+};

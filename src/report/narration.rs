@@ -1,18 +1,31 @@
 //! Events in words, for the replay and the minutes.
 
+use std::cmp::Reverse;
+use std::fmt::Display;
+
 use super::label;
 use crate::count::Steps;
 use crate::session::{Attendance, Change, Happening, Project, Round, Terms, Voter, VoterId};
-use crate::text::words::shorten;
+use crate::text::words::{list, shorten};
 
 /// One sentence on what is about to happen to `round`.
-pub fn narrate(happening: Happening<'_>, round: &Round) -> String {
+pub fn narrate(happening: &Happening<'_>, round: &Round) -> String {
     let number = round.number();
     match happening {
         Happening::Plain(change) => describe(change, round),
-        Happening::TookPart(voter) => voted(voter, round),
+        Happening::TookPart(voter) => voted(*voter, round),
+        Happening::ProjectRemoved { project, rescaled, withdrawn } => {
+            let named = |what: &str, voters: &[VoterId]| {
+                let names =
+                    list(voters.iter().map(|&voter| round.settings().roster.name(voter)), 20);
+                if names.is_empty() { names } else { format!(" {what}: {names}.") }
+            };
+            describe(&Change::RemoveProject(*project), round)
+                + &named("Ballots whose other amounts were scaled up", rescaled)
+                + &named("Ballots withdrawn", withdrawn)
+        }
         Happening::BoxFilled => {
-            "The ballot box lists who voted and, apart from that, the ballots.".to_owned()
+            "The secret ballots are in the box, with no trace of who cast which.".to_owned()
         }
         Happening::Closed => format!("Round {number} was closed."),
     }
@@ -23,7 +36,7 @@ pub fn movement(terms: &Terms, before: &[Steps], after: &[Steps]) -> String {
     let mut moved: Vec<usize> = (0..after.len().min(before.len()))
         .filter(|&project| before[project] != after[project])
         .collect();
-    moved.sort_by_key(|&project| std::cmp::Reverse(before[project].0.abs_diff(after[project].0)));
+    moved.sort_by_key(|&project| Reverse(before[project].0.abs_diff(after[project].0)));
     let named = moved.iter().map(|&j| {
         format!(
             "{} {}",
@@ -31,11 +44,7 @@ pub fn movement(terms: &Terms, before: &[Steps], after: &[Steps]) -> String {
             terms.budget.change(before[j], after[j])
         )
     });
-    if moved.is_empty() {
-        "No amount moved.".to_owned()
-    } else {
-        crate::text::words::list(named, 3) + "."
-    }
+    if moved.is_empty() { "No amount moved.".to_owned() } else { list(named, 3) + "." }
 }
 
 fn voted(voter: VoterId, round: &Round) -> String {
@@ -50,7 +59,7 @@ fn describe(change: &Change, round: &Round) -> String {
     let was =
         |index: &usize| terms.project(*index).map(|old| project(old, terms)).unwrap_or_default();
     let late = if round.has_begun() { ", after voting had begun" } else { "" };
-    let changed = |what: &str, from: &dyn std::fmt::Display, to: &dyn std::fmt::Display| {
+    let changed = |what: &str, from: &dyn Display, to: &dyn Display| {
         format!("{what} was changed from {from} to {to}{late}.")
     };
     match change {
@@ -62,7 +71,7 @@ fn describe(change: &Change, round: &Round) -> String {
         Change::Present(voter) => format!("{} was marked present.", name(voter)),
         Change::Undo(voter) => format!("The last entry for {} was undone.", name(voter)),
         Change::SecretBallot => "Somebody voted in secret.".to_owned(),
-        Change::BallotBox(_) => narrate(Happening::BoxFilled, round),
+        Change::BallotBox(_) => narrate(&Happening::BoxFilled, round),
         Change::AddVoter(new) => format!("{} was added to the voters{late}.", person(new)),
         Change::EditVoter(id, new) => changed(
             "A voter",
@@ -91,7 +100,8 @@ fn describe(change: &Change, round: &Round) -> String {
             changed("The kind of ballot", &settings.privacy.name(), &privacy.name())
         }
         Change::SetQuorum(quorum) => changed("The quorum", &settings.quorum, quorum),
-        Change::Close(_) => narrate(Happening::Closed, round),
+        Change::Close(_) => narrate(&Happening::Closed, round),
+        Change::Note(text) => text.to_string(),
         Change::Reopen => format!("Round {number} was reopened."),
         Change::NewRound { privacy, carry } => {
             let start = if *carry { "from the last round's ballots" } else { "blank" };

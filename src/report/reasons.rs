@@ -80,6 +80,22 @@ pub fn reason(tally: &Tally, project: usize) -> String {
     parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
+/// Under Ladder, the sum that gives the height of the rung that a project stands on.
+pub fn rung_arithmetic(tally: &Tally, project: usize) -> Option<String> {
+    let (profile, share) = (&tally.poll.profile, &tally.outcome.shares()[project]);
+    let is_on_rung = tally.mechanism == Mechanism::Ladder
+        && *share > Share::ZERO
+        && tally.phantoms()?.what_sets(project, share) == SetBy::Phantom;
+    let (top, n) = (tally.outcome.time().filter(|_| is_on_rung)?, profile.weight());
+    let fewer = n - profile.wanting_more(project, share);
+    let [top, height] =
+        <[String; 2]>::try_from(share_labels(&[top.clone(), share.clone()])).ok()?;
+    Some(format!(
+        "Top rung {top}, less 1/{n} for each of {} who want less: {height}.",
+        voters(profile, fewer)
+    ))
+}
+
 /// Who won and lost a last step only by their place in the list.
 pub fn tie_note(tally: &Tally) -> Option<String> {
     let (tie, terms) = (tally.tie.as_ref()?, tally.terms());
@@ -206,6 +222,10 @@ mod tests {
         );
         assert_says(&reason(&ladder, 0), &["2 of 4 voters", "rounded up", "winning a tie"]);
         assert_says(&tie_note(&ladder).unwrap(), &["Library and Garden got", "ahead of Theatre"]);
+        assert_eq!(
+            rung_arithmetic(&ladder, 2).unwrap(),
+            "Top rung 11/12, less 1/4 for each of 3 voters who want less: 1/6."
+        );
         assert_eq!(Surprise::summary(&ladder), None);
         assert_says(
             &reason(&tally(&PAPER, Mechanism::UtilProp), 1),

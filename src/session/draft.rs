@@ -151,9 +151,12 @@ impl Draft {
         self.rearrange(self.spread(&self.locked_parts(), &self.now.locked));
     }
 
-    /// Gives what is left to the unlocked sliders, in proportion to what they have.
+    /// Gives what is left to the unlocked sliders, in proportion to what they have. Those that the
+    /// voter has just set get only what the others cannot take.
     pub fn spread_rest(&mut self) {
-        self.rearrange(self.spread(&self.now.parts, &self.now.locked));
+        let mut held = self.now.locked.clone();
+        self.now.set.iter().for_each(|&project| held[project] = true);
+        self.rearrange(self.spread(&self.spread(&self.now.parts, &held), &self.now.locked));
     }
 
     pub fn can_undo(&self) -> bool {

@@ -39,6 +39,8 @@ pub enum Change {
     SetMechanism(Mechanism),
     SetPrivacy(Privacy),
     SetQuorum(usize),
+    /// A line for the minutes. It changes nothing.
+    Note(Name),
     Close(Box<Record>),
     Reopen,
     /// With `carry`, the last round's ballots stand until their voters change them.

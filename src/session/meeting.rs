@@ -50,6 +50,7 @@ impl Meeting {
             Change::SetMechanism(mechanism) => round.set_mechanism(*mechanism),
             Change::SetPrivacy(privacy) => round.set_privacy(*privacy),
             Change::SetQuorum(quorum) => round.set_quorum(*quorum),
+            Change::Note(_) => Ok(()),
             Change::Close(record) => round.close(record),
             Change::Reopen => round.reopen(),
             Change::NewRound { privacy, carry } => {

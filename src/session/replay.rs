@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use jiff::Timestamp;
 
-use super::gate::disclose;
+use super::gate::{Altered, disclose};
 use super::meeting::Meeting;
 use super::{Change, Disclosure, Event, Round, Session, VoterId, Withheld};
 
@@ -61,6 +61,22 @@ impl Replay {
             {
                 Happening::TookPart(*voter)
             }
+            Change::RemoveProject(project) => {
+                let altered = self
+                    .disclose(session)
+                    .ok()
+                    .and_then(|round| round.altered_by_removing(*project).ok());
+                let (kept, withdrawn): (Vec<_>, Vec<_>) =
+                    altered.into_iter().flatten().partition(|altered| altered.becomes.is_some());
+                let voters = |altered: Vec<Altered>| {
+                    altered.into_iter().map(|altered| altered.voter).collect()
+                };
+                Happening::ProjectRemoved {
+                    project: *project,
+                    rescaled: voters(kept),
+                    withdrawn: voters(withdrawn),
+                }
+            }
             Change::BallotBox(_) => Happening::BoxFilled,
             Change::Close(_) => Happening::Closed,
             change => Happening::Plain(change),
@@ -70,11 +86,17 @@ impl Replay {
 }
 
 /// An event without what it would give away.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub enum Happening<'a> {
     Plain(&'a Change),
     /// Voted or abstained under seal.
     TookPart(VoterId),
+    /// With the voters whose ballots it altered.
+    ProjectRemoved {
+        project: usize,
+        rescaled: Vec<VoterId>,
+        withdrawn: Vec<VoterId>,
+    },
     BoxFilled,
     Closed,
 }

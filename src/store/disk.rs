@@ -70,19 +70,26 @@ fn write_and_rename(path: &Path, bytes: &[u8], overwrite: Overwrite) -> io::Resu
         temporary.as_file().set_permissions(old.permissions()).ok();
     }
     temporary.as_file_mut().write_all(bytes)?;
-    temporary.as_file().sync_all()?;
+    sync(temporary.as_file())?;
     match overwrite {
-        Overwrite::Never => temporary.persist_noclobber(path)?,
         Overwrite::Allowed => temporary.persist(path)?,
+        // Some memory sticks and shares have no rename that refuses to replace.
+        Overwrite::Never => temporary.persist_noclobber(path).or_else(|failed| {
+            if path.symlink_metadata().is_ok() { Err(failed) } else { failed.file.persist(path) }
+        })?,
     };
-    // Windows cannot open a folder, and some file systems cannot sync one.
-    if cfg!(unix)
-        && let Err(error) = File::open(folder_of(path)).and_then(|folder| folder.sync_all())
-    {
-        let cannot = [ErrorKind::InvalidInput, ErrorKind::Unsupported, ErrorKind::PermissionDenied];
-        return if cannot.contains(&error.kind()) { Ok(()) } else { Err(error) };
-    }
-    Ok(())
+    // Windows cannot open a folder.
+    File::open(folder_of(path)).map_or(Ok(()), |folder| sync(&folder))
+}
+
+/// A file system that cannot sync at all, such as a network share on macOS, must still take a save.
+fn sync(file: &File) -> io::Result<()> {
+    const MACOS_NOT_SUPPORTED: i32 = 45;
+    file.sync_all().or_else(|error| {
+        let cannot = matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported)
+            || (cfg!(target_os = "macos") && error.raw_os_error() == Some(MACOS_NOT_SUPPORTED));
+        if cannot { Ok(()) } else { Err(error) }
+    })
 }
 
 /// Removes what killed saves left beside `path`. In a secret vote such a file would differ from the

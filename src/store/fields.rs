@@ -15,8 +15,8 @@ use super::StoreError;
 use crate::text::words::{quote, suggest};
 use crate::text::{Decimal, Mark, Name, decode, line_of};
 
-/// The parser needs about 50 bytes for a token and 1,000 for a table. This allows it 600 MB.
-const TOKEN_BUDGET: usize = 12_000_000;
+/// The parser needs up to 75 bytes for a token and 1,500 for a table. This allows it 750 MB.
+const TOKEN_BUDGET: usize = 10_000_000;
 const TOKENS_PER_TABLE: usize = 20;
 
 /// A problem at a byte of the document, or some lines below it.
@@ -183,7 +183,7 @@ impl<'a> Value<'a> {
         let integer = self.spanned.get_ref().as_integer().filter(|integer| integer.radix() == 10);
         integer
             .and_then(|integer| integer.as_str().parse().ok())
-            .ok_or_else(|| self.must_be("a whole number, such as 3"))
+            .ok_or_else(|| self.must_be("a whole number without quotes"))
     }
 
     /// A time without an offset is local.

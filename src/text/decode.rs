@@ -17,7 +17,9 @@ pub struct Decoded<'a> {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("line {line}: this is not {encoding} text. Save the file as UTF-8")]
+#[error(
+    "line {line}: it holds a byte that is not {encoding} text. Retype the line, and save the file as UTF-8"
+)]
 pub struct DecodeError {
     line: usize,
     encoding: &'static str,
@@ -34,6 +36,8 @@ pub fn decode<'a>(
     let (encoding, guessed) =
         match known.map_or_else(|| std::str::from_utf8(bytes).map(|_| UTF_8), Ok) {
             Ok(encoding) => (encoding, None),
+            // Reading all of it in a code page would garble the rest, and split one voter into two.
+            Err(_) if is_mostly_utf8(bytes) => (UTF_8, None),
             Err(error) => {
                 let encoding = guess(bytes);
                 (encoding, Some((encoding.name(), line_of(bytes, error.valid_up_to()))))
@@ -83,6 +87,14 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let accents = |text: &str| text.chars().filter(|c| !c.is_ascii()).count();
+    let (sound, stray) = bytes.utf8_chunks().fold((0, 0), |(sound, stray), chunk| {
+        (sound + accents(chunk.valid()), stray + usize::from(!chunk.invalid().is_empty()))
+    });
+    sound >= stray
+}
+
 fn guess(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     for line in bytes
@@ -119,6 +131,7 @@ mod tests {
     #[test]
     fn damaged_text_is_an_error_with_its_line() {
         assert_eq!(decode(b"\xef\xbb\xbfa\nb\xff", None).unwrap_err().line, 2);
+        assert_eq!(decode(b"Zo\xc3\xab,1\nBen,1\nZo\xeb,2", None).unwrap_err().line, 3);
         assert_eq!(decode(b"voter,Library\nAna,1\nBen,\0", None).unwrap_err().line, 3);
     }
 }

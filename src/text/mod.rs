@@ -7,4 +7,4 @@ pub mod words;
 
 pub use decimal::{Decimal, DecimalError, Mark};
 pub use decode::{Decoded, decode, line_of};
-pub use name::{Name, NameError, clean, fold, printable};
+pub use name::{Name, NameError, clean, fold, narrow, printable};

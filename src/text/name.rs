@@ -78,8 +78,20 @@ pub fn fold(text: &str) -> Cow<'_, str> {
         return Cow::Owned(text.to_ascii_lowercase());
     }
     // By way of upper case, so that ß meets SS.
-    let folded = text.to_uppercase().to_lowercase().replace(is_joiner, "").replace('’', "'");
+    let folded =
+        narrow(&text).to_uppercase().to_lowercase().replace(is_joiner, "").replace('’', "'");
     Cow::Owned(if is_nfc(&folded) { folded } else { folded.nfc().collect() })
+}
+
+/// Full-width letters, digits and signs, as East Asian keyboards type them, in their ASCII forms.
+pub fn narrow(text: &str) -> Cow<'_, str> {
+    let is_wide = |c: char| matches!(c, '\u{ff01}'..='\u{ff5e}');
+    if text.is_ascii() || !text.contains(is_wide) {
+        return Cow::Borrowed(text);
+    }
+    text.chars()
+        .map(|c| if is_wide(c) { char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c) } else { c })
+        .collect()
 }
 
 /// Any text made safe for a terminal, with its line breaks and spacing kept.
@@ -120,6 +132,7 @@ mod tests {
     fn spellings_of_one_name_match() {
         assert_eq!(fold("  ZOE\u{308}   O’Neil"), fold("zoë o'neil"));
         assert_eq!(fold("Straße"), fold("STRASSE"));
+        assert_eq!(fold("Ｌｉｂｒａｒｙ"), fold("library"));
         assert_ne!(fold("Zoe"), fold("Zoë"));
     }
 }

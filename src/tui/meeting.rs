@@ -121,11 +121,12 @@ impl Meeting {
             .is_some_and(|draft| draft.amounts() != self.as_cast(voter).amounts())
     }
 
+    pub fn drafting(&self) -> impl Iterator<Item = VoterId> {
+        self.drafts.keys().copied().filter(|&voter| self.has_draft(voter))
+    }
+
     pub fn drafters(&self) -> impl Iterator<Item = &str> {
-        self.drafts
-            .keys()
-            .filter(|&&voter| self.has_draft(voter))
-            .map(|&voter| self.settings().roster.name(voter))
+        self.drafting().map(|voter| self.settings().roster.name(voter))
     }
 
     /// The current voter's draft as a ballot, if they have one.

@@ -175,17 +175,15 @@ fn no_command_shows_a_round_under_seal() {
             "tally vote.toml",
             "tally vote.toml --round 1 --mechanism mean --format csv",
             "compare vote.toml --format json",
+            "import vote.toml --output copy.toml",
         ];
         for command in exports.iter().map(String::as_str).chain(counts) {
             folder.fails(command, 1, "until the chair closes it");
         }
         assert_eq!(std::fs::read_dir(folder.root()).unwrap().count(), 1);
-        for command in
-            ["verify vote.toml", "template vote.toml", "import vote.toml --output copy.toml"]
-        {
+        for command in ["verify vote.toml", "template vote.toml"] {
             assert!(!format!("{:?}", folder.command(command).output().unwrap()).contains("737"));
         }
-        folder.fails("tally copy.toml", 1, "until the chair closes it");
     }
 }
 

@@ -55,7 +55,7 @@ fn a_straw_poll_and_a_secret_final_round_from_the_home_screen() {
     app.press("Cy").sees("Round 2 closed · fingerprint");
     let shown = app
         .sees("Note down the fingerprint")
-        .sees("kept elsewhere")
+        .sees("is proof")
         .words()
         .split("fingerprint, ")
         .nth(1)
@@ -121,6 +121,16 @@ fn the_demo_takes_the_mouse_resizes_idles_in_silence_and_leaves_nothing() {
     assert_eq!(app.press("\x1b[<35;10;10M").drain(Duration::from_millis(1200)), 0);
     assert!(app.press("qy").ends().success());
     assert_eq!(std::fs::read_dir(folder.root()).unwrap().count(), 0);
+}
+
+#[test]
+fn a_long_burst_of_keys_is_taken_whole() {
+    let folder = Folder::new();
+    folder.run(NEW_PAPER);
+    Pty::ladder(&folder, "open vote.toml")
+        .sees("Ana (editing)")
+        .press(&("lh".repeat(1500) + "100v"))
+        .sees("1 of 4 voted saved");
 }
 
 #[test]

@@ -41,7 +41,8 @@ impl<'a> Written<'a> {
             text.rfind(|c: char| c.is_ascii_digit()),
         ) {
             (Some(first), Some(last)) => (first, last + 1),
-            _ => (0, 0),
+            _ if text.contains(is_dash) => (0, 0),
+            _ => return None,
         };
         let (mut before, mut after) = (&text[..start], &text[end..]);
         if let Some(rest) =
@@ -93,8 +94,10 @@ impl<'a> Written<'a> {
 
 /// Whether this is an amount in some style, even one that will be refused.
 pub(in crate::import) fn is_numeric(text: &str, unit: &str) -> bool {
-    Written::of(text, unit)
-        .is_some_and(|written| written.fits(Mark::Point) || written.fits(Mark::Comma))
+    let is_plain = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    is_plain
+        || Written::of(text, unit)
+            .is_some_and(|written| written.fits(Mark::Point) || written.fits(Mark::Comma))
 }
 
 /// The amount in whichever style fits, to recognise totals by. Never counted.
@@ -131,7 +134,10 @@ impl<'a> Table<'a> {
                     } else {
                         &mut other
                     } = Some(cell);
-                    amounts.push((project, amount));
+                    match amounts.last_mut() {
+                        Some((last, sum)) if *last == project => *sum = Decimal::plus(*sum, amount),
+                        _ => amounts.push((project, amount)),
+                    }
                 }
                 Err(error) => problems.add(self.bad_amount(cell, error))?,
             }
@@ -169,7 +175,9 @@ impl<'a> Table<'a> {
             return read(mark);
         }
         let (mut point, mut comma, mut open, mut hinted) = (None, None, None, Vec::new());
-        for cell in cells.filter(|cell| !cell.stored_as_number && cell.text.contains(['.', ','])) {
+        for cell in cells.filter(|cell| {
+            !cell.stored_as_number && cell.text.bytes().any(|byte| matches!(byte, b'.' | b','))
+        }) {
             let Some(written) = Written::of(cell.text, &self.options.unit)
                 .filter(|written| written.digits.contains(['.', ',']))
             else {

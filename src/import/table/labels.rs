@@ -39,6 +39,18 @@ const SUMMARY: &[&str] = &[
     "%",
     "all",
 ];
+/// Rows that a sheet's author adds, and nobody is called.
+const GUIDANCE: &[&str] = &[
+    "cost",
+    "costs",
+    "budget",
+    "requested",
+    "example",
+    "sample",
+    "maximum",
+    "minimum",
+    "last year",
+];
 const BALANCE: &[&str] = &["remaining", "left", "left to give", "unallocated", "check", "checksum"];
 const VOTER: &[&str] = &[
     "voter",
@@ -107,6 +119,18 @@ impl Label {
                 .unwrap_or_default()
                 .trim_end_matches([' ', '%', '€', '$', '£']),
         )
+    }
+
+    pub fn is_guidance(&self) -> bool {
+        GUIDANCE.contains(&&*self.0)
+    }
+
+    pub fn is_project(&self) -> bool {
+        matches!(&*self.0, "project" | "projects" | "project name")
+    }
+
+    pub fn is_surname(&self) -> bool {
+        matches!(&*self.0, "last name" | "surname" | "family name")
     }
 
     pub fn may_be_summary(&self) -> bool {

@@ -7,9 +7,9 @@ use super::labels::Label;
 use crate::capacity;
 use crate::count::Weight;
 use crate::import::ballot_file::NAMED;
-use crate::import::grid::{Cell, GridRow};
+use crate::import::grid::GridRow;
 use crate::import::{BallotFile, Problems, Row};
-use crate::text::words::{count, list};
+use crate::text::words::{count, list, quote};
 use crate::text::{Mark, Name, fold};
 
 #[derive(Debug, Clone, Copy)]
@@ -88,20 +88,19 @@ pub(super) fn read(table: Table<'_>, columns: Columns) -> Result<BallotFile, Pro
         }
     }
 
-    let cells = |voter: &Gathered| -> Vec<(usize, Cell<'_>)> {
-        voter
-            .entries
-            .iter()
-            .filter_map(|&(project, row)| {
-                Some((project as usize, table.grid.row(row as usize).get(columns.amount)?))
-            })
-            .collect()
+    // Side by side, repeated pairs are added up as they are read.
+    for voter in &mut gathering.voters {
+        voter.entries.sort_unstable();
+    }
+    let cell = |&(project, row): &(u32, u32)| {
+        Some((project as usize, table.grid.row(row as usize).get(columns.amount)?))
     };
     let read_rows = |mark: Mark| {
         let (mut problems, mut rows) =
             (problems.clone(), Vec::with_capacity(gathering.voters.len()));
         for voter in &gathering.voters {
-            let amounts = table.amounts(cells(voter).into_iter(), mark, &mut problems)?;
+            let amounts =
+                table.amounts(voter.entries.iter().filter_map(cell), mark, &mut problems)?;
             rows.push(Row::new(
                 voter.voter.clone(),
                 voter.weight.unwrap_or(Weight::ONE),
@@ -130,7 +129,21 @@ pub(super) fn read(table: Table<'_>, columns: Columns) -> Result<BallotFile, Pro
         columns.weight.map(|column| format!("Took the weights from {}.", table.describe(column))),
     );
     notices.extend((!left_out.is_empty()).then(|| format!("Left out {left_out}.")));
+    notices.extend(lookalikes(&gathering.projects));
     Ok(BallotFile { projects: gathering.projects, rows, notices, ..BallotFile::default() })
+}
+
+/// A name is typed again on every row here, so a slip makes a second project.
+fn lookalikes(projects: &[Name]) -> Option<String> {
+    let mut seen: HashMap<String, &Name> = HashMap::default();
+    projects.iter().find_map(|name| {
+        let first = seen.insert(name.key().replace(|c: char| !c.is_alphanumeric(), ""), name)?;
+        Some(format!(
+            "{} and {} were read as different projects; check for a typo.",
+            quote(first),
+            quote(name)
+        ))
+    })
 }
 
 impl Gathering {

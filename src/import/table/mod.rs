@@ -52,7 +52,7 @@ pub(super) fn read(mut grid: Grid, options: &Options) -> Result<BallotFile, Prob
         ));
     }
     file.summarise();
-    file.note_odd_totals(|place| grid.row_name(place));
+    file.note_odd_totals(|place| grid.row_name(place), " If a column is no project, use --skip-column; if the columns are the voters, --transpose.");
     Ok(file)
 }
 

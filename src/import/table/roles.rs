@@ -21,6 +21,8 @@ const SAMPLE_ROWS: usize = 200;
 pub(super) enum Role {
     Project,
     Voter,
+    /// The rest of the voter's name.
+    Surname,
     Weight,
     Time,
     Email,
@@ -64,6 +66,11 @@ pub(super) fn of_columns(table: Table<'_>, body: &[GridRow<'_>]) -> Result<Vec<R
     if let Some(column) = voter_column(table, &roles, &labels, &contents)? {
         *roles.get_mut(column).ok_or("--voter-column names an empty column. Check its letter")? =
             Role::Voter;
+    }
+    let is_surname =
+        |&column: &usize| roles[column] == Role::Project && labels[column].is_surname();
+    if let Some(column) = (0..roles.len()).find(is_surname) {
+        roles[column] = Role::Surname;
     }
     for column in (0..roles.len()).rev() {
         let (label, unheaded) = (&labels[column], table.heading(column).is_empty());

@@ -20,6 +20,18 @@ impl Table<'_> {
             && !self.is_known_voter(text)
     }
 
+    /// A row of totals, costs or the like, or a note.
+    pub(super) fn is_aside(self, row: GridRow<'_>) -> bool {
+        let is_guidance = |text: &str| {
+            text.len() < 12 && Label::of(text).is_guidance() && !self.is_known_voter(text)
+        };
+        self.is_note(row)
+            || row
+                .cells()
+                .next()
+                .is_some_and(|cell| self.is_total(cell.text) || is_guidance(cell.text))
+    }
+
     /// A line of prose on its own, such as a footnote.
     pub(super) fn is_note(self, row: GridRow<'_>) -> bool {
         let is_prose = |text: &str| {

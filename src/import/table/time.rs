@@ -22,7 +22,9 @@ pub(super) fn is_time(text: &str) -> bool {
 }
 
 pub(super) fn moment(text: &str, order: DateOrder) -> Option<Moment> {
-    let text = Some(text).filter(|text| text.len() <= 64)?.to_lowercase();
+    let text = Some(text)
+        .filter(|text| text.len() <= 64 && text.contains(|c: char| c.is_ascii_digit()))?
+        .to_lowercase();
     let Some(colon) = text.find(':') else {
         return Some(Moment { seconds: day(&text, order)?, zone: String::new() });
     };

@@ -28,10 +28,9 @@ pub(super) fn read(table: Table<'_>) -> Result<BallotFile, Problems> {
         return Err(Problems::too_many_ballots());
     }
     require_header(table)?;
-    let is_aside = |row: &GridRow<'_>| {
-        table.is_note(*row) || row.cells().next().is_some_and(|cell| table.is_total(cell.text))
-    };
-    let (aside, body): (Vec<GridRow<'_>>, Vec<GridRow<'_>>) = table.body().partition(is_aside);
+    require_voters_in_rows(table)?;
+    let (aside, body): (Vec<GridRow<'_>>, Vec<GridRow<'_>>) =
+        table.body().partition(|&row| table.is_aside(row));
     let layout = Layout::new(table, roles::of_columns(table, &body)?);
     let projects = layout.projects(&body)?;
 
@@ -78,6 +77,15 @@ fn require_header(table: Table<'_>) -> Result<(), Problems> {
         return Err(format!("{} looks like a ballot, not a header. Add a header such as `voter,Library,Garden`, or if it is one, use --header-row {place}", table.grid.row_name(place)).into());
     }
     Ok(())
+}
+
+/// Read the wrong way round, a table still gives a result, in which the voters get the money.
+fn require_voters_in_rows(table: Table<'_>) -> Result<(), Problems> {
+    let corner = table.header.cells().next().filter(|cell| Label::of(cell.text).is_project());
+    match corner.filter(|_| !table.options.transpose && table.options.voter_column.is_none()) {
+        Some(cell) => Err(table.at(cell, format!("{} suggests that each row is a project and each column a voter. If so, use --transpose; if not, --voter-column {}", quote(cell.text), letters(cell.column))).into()),
+        None => Ok(()),
+    }
 }
 
 impl<'a> Layout<'a> {
@@ -148,11 +156,16 @@ impl<'a> Layout<'a> {
         let (table, mut problems, mut rows) =
             (self.table, Problems::default(), Vec::with_capacity(body.len()));
         let (voter_column, weight_column) = (self.column(Role::Voter), self.column(Role::Weight));
+        let surname_column = self.column(Role::Surname);
         for &row in body {
             let amounts = table.amounts(self.amounts(row), mark, &mut problems)?;
             let voter = match voter_column.map(|column| row.get(column)) {
                 Some(Some(cell)) if table.is_total(cell.text) => continue,
-                Some(Some(cell)) => table.name(cell),
+                Some(Some(cell)) => match surname_column.and_then(|column| row.get(column)) {
+                    Some(surname) => table
+                        .name(Cell { text: &format!("{} {}", cell.text, surname.text), ..cell }),
+                    None => table.name(cell),
+                },
                 Some(None) if amounts.is_empty() => continue,
                 None if self.column(Role::Time).and_then(|column| row.get(column)).is_some() => {
                     Name::new(&format!("Answer {}", rows.len() + 1))
@@ -180,7 +193,9 @@ impl<'a> Layout<'a> {
     fn notices(&self) -> Vec<String> {
         let left_out = self.roles.iter().enumerate().filter_map(|(column, role)| {
             let what = match role {
-                Role::Project | Role::Voter | Role::Weight | Role::Empty => return None,
+                Role::Project | Role::Voter | Role::Surname | Role::Weight | Role::Empty => {
+                    return None;
+                }
                 Role::Time => "timestamps",
                 Role::Email => "e-mail addresses",
                 Role::Numbering => "numbering",

@@ -14,6 +14,8 @@ fn ordinary_files_read_like_the_clean_one() {
         "Budget vote, 2026\n\nvoter;Library;Café\nAna;12,5;87,5\nBen;100;0",
         "Budget vote,,\nBudget,12000,\n,,\nvoter,Library,Café\nAna,1,7\n,,\nBen,8,0\n,,\n",
         ",,,,\n,Name , Library,, \"Café\"\n, Ana , 1 ,,7\n,Ben,\u{a0}8,,0",
+        "voter,Library,Café\nAna,１２．５,８７．５\nBen,８,0",
+        "voter,Library,Café\nCost,5,3\nExample,4,4\nAna,1,7\nBen,8,0",
         ",Library,Café\nAna,1,7\nBen,8,0",
         "voter,Library,Café\nAna,$250,\"$1,750\"\nBen,\"$2,000\", $ -   ",
         "voter;Library;Café\nAna;250,00 €;1.750,00 €\nBen;2.000,00 €;- €",
@@ -74,6 +76,10 @@ fn names_that_only_sound_like_something_else_are_kept() {
         understood("voter,Notes,Email,Total Recall,Time\nAna,1,1,1,1\nSum,2,0,0,0\nMean,0,0,0,3"),
         "Notes Email Total Recall Time; Ana 1/4 1/4 1/4 1/4; Sum 1 0 0 0; Mean 0 0 0 1"
     );
+    assert_eq!(
+        understood("First name,Last name,A\nAna,Lee,1\nAna,Roy,1"),
+        "A; Ana Lee 1; Ana Roy 1"
+    );
     assert_eq!(understood("voter,2025,2026\n17,1,3\n18,1,1"), "2025 2026; 17 1/4 3/4; 18 1/2 1/2");
     assert_eq!(
         understood("voter,A,B,C\nAna,25,25,50\nBen,10,40,50"),
@@ -101,6 +107,16 @@ fn weights_abstentions_and_odd_totals_are_reported() {
     ] {
         assert!(notices.contains(part), "{notices}");
     }
+}
+
+#[test]
+fn projects_that_differ_only_in_punctuation_are_pointed_out() {
+    let notices =
+        notices("voter,project,amount\nAna,Youth theatre,1\nBen,Youth-theatre.,1\nBen,Pond,1");
+    assert!(
+        notices.contains("\"Youth theatre\" and \"Youth-theatre.\" were read as different"),
+        "{notices}"
+    );
 }
 
 #[test]
@@ -152,6 +168,7 @@ fn what_cannot_be_read_is_never_guessed() {
     assert_refused("voter,A,B\nAna,12,5,87,5\nBen,1,1", &["cell D2", "no heading"]);
     assert_refused("voter,A,a\nAna,1,1", &["same heading"]);
     assert_refused("Ana,50,50\nBen,10,90", &["looks like a ballot"]);
+    assert_refused("Project,Ana,Ben\nLibrary,50,20\nGarden,50,80", &["cell A1", "--transpose"]);
     assert_refused("A,B\n50,50\n10,90", &["--voter-column"]);
     assert_refused("voter,A,B\nAna,1,9\n,9,1\nBen,1,9", &["row 3", "no voter"]);
     assert_refused(

@@ -5,13 +5,15 @@ use crate::count::{Ballot, Steps};
 use crate::report::plain::pool_note;
 use crate::report::table::{Cell, Table};
 use crate::report::{label, reason, summary, tie_note};
-use crate::session::{Attendance, Disclosure, Privacy, Tally};
+use crate::session::{Attendance, Disclosure, Privacy, Round, Tally};
 use crate::text::words::{count, list, number, sentence};
 
 /// With more projects than this, ballots get a row for each amount instead of a column.
 const WIDEST: usize = 8;
 /// With more voters than this, attendance is counted and not named.
 const NAMED: usize = 500;
+
+const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middle value of the real votes and the phantoms, which are raised until the amounts add up to the budget.";
 
 pub(super) enum Block<'a> {
     Title(String),
@@ -65,10 +67,7 @@ pub(super) fn blocks<'a>(minutes: &'a Minutes<'_>) -> Vec<Block<'a>> {
     }
     let caveat = "A fingerprint proves something only against a copy kept elsewhere, such as these minutes on paper: anyone who edits the session file can also write a new fingerprint into it.";
     blocks.extend(
-        session
-            .rounds()
-            .any(crate::session::Round::is_closed)
-            .then(|| Block::Paragraph(caveat.to_owned())),
+        session.rounds().any(Round::is_closed).then(|| Block::Paragraph(caveat.to_owned())),
     );
     blocks
 }
@@ -108,7 +107,7 @@ fn facts(disclosed: Disclosure<'_>) -> Vec<(&'static str, String)> {
         ),
         ("Rule", format!("{}. {}", label(settings.mechanism), summary(settings.mechanism))),
         ("Limits", limits.collect::<Vec<_>>().join("; ")),
-        ("Ballots", sentence(settings.privacy.name())),
+        ("Ballots", settings.privacy.name().to_owned()),
         (
             "Turnout",
             format!(
@@ -147,29 +146,39 @@ fn facts(disclosed: Disclosure<'_>) -> Vec<(&'static str, String)> {
 
 fn result(tally: &Tally, round: usize) -> impl Iterator<Item = Block<'_>> {
     let terms = tally.terms();
-    let rows = terms.names().zip(&tally.lines).enumerate().map(|(project, (name, line))| {
-        let (amount, why) =
-            (Cell::Amount(terms.budget.amount(line.amount)), Cell::Text(reason(tally, project)));
+    let amounts = terms.names().zip(&tally.lines).map(|(name, line)| {
+        let amount = Cell::Amount(terms.budget.amount(line.amount));
         vec![
             Cell::text(name),
             amount,
             Cell::Percent(line.share),
             Cell::Percent(line.mean),
             Cell::Points(line.deviation),
-            why,
         ]
     });
-    let amount = if terms.budget.unit().is_empty() {
+    let heading = if terms.budget.unit().is_empty() {
         "Amount".to_owned()
     } else {
         format!("Amount ({})", terms.budget.unit())
     };
-    let table = Table::new(["Project", &amount, "Share", "Mean", "Deviation", "Why"], rows);
-    let notes = [pool_note(tally), tie_note(tally)].into_iter().flatten().map(Block::Paragraph);
-    [Block::Table { caption: format!("Amounts in round {round}"), table }]
-        .into_iter()
-        .chain(notes)
-        .chain([Block::Chart(tally)])
+    let amounts = Table::new(["Project", &heading, "Share", "Mean", "Deviation"], amounts);
+    let reasons = terms
+        .names()
+        .enumerate()
+        .map(|(project, name)| vec![Cell::text(name), Cell::Text(reason(tally, project))]);
+    let note = |note: Option<String>| note.map(Block::Paragraph);
+    let blocks = [
+        Some(Block::Table { caption: format!("Amounts in round {round}"), table: amounts }),
+        note(pool_note(tally)),
+        note(tie_note(tally)),
+        Some(Block::Chart(tally)),
+        Some(Block::Table {
+            caption: format!("Reasons in round {round}"),
+            table: Table::new(["Project", "Why"], reasons),
+        }),
+        note(tally.mechanism.has_phantoms().then(|| PHANTOMS.to_owned())),
+    ];
+    blocks.into_iter().flatten()
 }
 
 fn ballots<'a>(disclosed: Disclosure<'_>) -> Vec<Block<'a>> {

@@ -45,7 +45,7 @@ impl<'a> Minutes<'a> {
                             | Change::SecretBallot
                     )
             );
-            let text = (!is_voting).then(|| narrate(happening, replay.round()));
+            let text = (!is_voting).then(|| narrate(&happening, replay.round()));
             replay.seek(session, replay.position() + 1);
             let time = || at.map(|at| local(at, "%Y-%m-%d %H:%M"));
             proceedings.extend(text.map(|text| Entry {

@@ -74,6 +74,14 @@ fn a_slider_stops_at_both_limits() {
 }
 
 #[test]
+fn spreading_leaves_a_typed_amount_as_it_was_typed() {
+    let mut draft = draft(None);
+    draft.set(1, Steps(50), Gesture::Type);
+    draft.spread_rest();
+    assert_eq!(numbers(&draft.amounts()), [25, 50, 25]);
+}
+
+#[test]
 fn spreading_clearing_and_splitting_respect_locks_and_can_be_undone() {
     let mut draft = draft(None);
     assert_eq!(draft.ballot(), None);

@@ -56,6 +56,7 @@ const KINDS: &[(&str, &[&str], Option<Reader>)] = &[
     ),
     ("set-ballots", &["ballots"], Some(|e, _| privacy(e.need("ballots")?).map(Change::SetPrivacy))),
     ("set-quorum", &["quorum"], Some(|e, _| e.need("quorum")?.whole().map(Change::SetQuorum))),
+    ("note", &["text"], Some(|e, _| e.need("text")?.name().map(Change::Note))),
     ("close", &["result", "fingerprint"], Some(close)),
     ("reopen", &[], Some(|_, _| Ok(Change::Reopen))),
     ("new-round", &["ballots", "carry"], Some(new_round)),

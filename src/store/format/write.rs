@@ -129,6 +129,7 @@ impl Writer {
                 self.begin(*at, "close", &[]).optional("result", result);
                 self.quoted("fingerprint", &record.fingerprint.to_string());
             }
+            Change::Note(text) => _ = self.begin(*at, "note", &[("text", text)]),
             Change::Reopen => _ = self.begin(*at, "reopen", &[]),
             Change::NewRound { privacy, carry } => {
                 self.begin(*at, "new-round", &[("ballots", privacy.name())]).bare("carry", carry)

@@ -132,7 +132,7 @@ pub fn remove_project(meeting: &Meeting, index: usize, shell: &Shell) -> Step {
         .take(SHOWN)
         .map(|altered| {
             let fate = altered.becomes.map_or(
-                "it is withdrawn, and they vote again".to_owned(),
+                "it is withdrawn, as the rest would be empty or pass a maximum".to_owned(),
                 |amounts| {
                     format!("it becomes {}", ballot_in_words(&after.settings().terms, &amounts))
                 },
@@ -152,7 +152,14 @@ pub fn remove_project(meeting: &Meeting, index: usize, shell: &Shell) -> Step {
         ),
     };
     paragraphs.insert(0, lead);
-    let drafts = list(meeting.drafters(), 5);
+    let gave_to_it =
+        |&voter: &VoterId| meeting.sliders(voter).amounts()[index] > terms.projects[index].min;
+    let drafts =
+        list(meeting.drafting().filter(gave_to_it).map(|voter| settings.roster.name(voter)), 5);
+    let again = match after.round().turnout().waiting - meeting.round().turnout().waiting {
+        0 => String::new(),
+        voters => format!(" {} must vote again.", count(voters, "voter")),
+    };
     paragraphs.extend(
         (!drafts.is_empty())
             .then(|| format!("In the drafts of {drafts}, its amount is left to give again.")),
@@ -161,7 +168,7 @@ pub fn remove_project(meeting: &Meeting, index: usize, shell: &Shell) -> Step {
         format!("Remove {name}?"),
         paragraphs,
         changes,
-        format!("{name} is removed."),
+        format!("{name} is removed.{again}"),
         Next::Stay,
     ))
 }

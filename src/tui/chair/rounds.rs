@@ -33,7 +33,7 @@ pub(super) fn close(meeting: &Meeting) -> Next<Meeting> {
             format!("! The quorum of {} is not met. The minutes will say so.", settings.quorum)
         }),
         Some(format!(
-            "\nClosing freezes the ballots and records the result with a fingerprint.{finality}"
+            "\nClosing freezes the ballots and records the result with a fingerprint, which proves something only against a copy kept elsewhere.{finality}"
         )),
     ];
     let title = format!("Close round {}?", round.number());
@@ -48,7 +48,9 @@ pub(super) fn close(meeting: &Meeting) -> Next<Meeting> {
                         .record()
                         .map(|record| record.fingerprint.short())
                         .unwrap_or_default();
-                    shell.confirm(format!("Closed. Note down the fingerprint, {fingerprint}: it proves something only against a copy kept elsewhere."));
+                    shell.confirm(format!(
+                        "Note down the fingerprint, {fingerprint}: only your copy is proof."
+                    ));
                 }
                 Err(refusal) => shell.warn(refusal),
             }

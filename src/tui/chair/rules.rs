@@ -99,7 +99,7 @@ fn submit(
     }
     paragraphs.push("\nThe minutes will say:".to_owned());
     paragraphs
-        .extend(changes.iter().map(|change| narrate(Happening::Plain(change), meeting.round())));
+        .extend(changes.iter().map(|change| narrate(&Happening::Plain(change), meeting.round())));
     Ok(ask(
         "Change the rules during the vote?",
         paragraphs,

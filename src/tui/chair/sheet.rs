@@ -3,7 +3,8 @@
 use super::ask;
 use crate::import::{BallotFile, Merge, Verdict};
 use crate::session::Change;
-use crate::text::words::{count, number};
+use crate::text::Name;
+use crate::text::words::{count, list, number, shorten};
 use crate::tui::dialogs::{Answers, Confirm, Field, Form, FormError};
 use crate::tui::effects::Effect;
 use crate::tui::meeting::Meeting;
@@ -54,8 +55,8 @@ fn preview(
     let (terms, is_hidden) = (&meeting.settings().terms, meeting.disclose().is_err());
     let describe = |verdict: &Verdict| match verdict {
         Verdict::Refused(reason) => format!("NOT ADDED, {reason}"),
-        Verdict::Unchanged => "blank, so their vote stands".to_owned(),
-        Verdict::Blank(_) if !blanks_abstain => "blank, left waiting".to_owned(),
+        Verdict::Unchanged => "no amounts, so their vote stands".to_owned(),
+        Verdict::Blank(_) if !blanks_abstain => "no amounts, left waiting".to_owned(),
         Verdict::Blank(_) | Verdict::Cast { replaces: false, .. } if is_hidden => {
             "will be added".to_owned()
         }
@@ -84,11 +85,20 @@ fn preview(
     let paragraphs =
         rows.chain(more).chain([String::new()]).chain(merge.notices.iter().cloned()).collect();
 
-    let changes: Vec<Change> = merge.changes(blanks_abstain).collect();
+    let mut changes: Vec<Change> = merge.changes(blanks_abstain).collect();
     let votes = count(changes.len(), "vote");
     Ok(if changes.is_empty() {
         Next::open(Confirm::notice("Nothing to add", paragraphs))
     } else {
+        let scaled = merge.rows.iter().filter(|(_, verdict)| {
+            !is_hidden && matches!(verdict, Verdict::Cast { scaled: true, .. })
+        });
+        let scaled = Some(list(scaled.map(|(name, _)| shorten(name, 40)), 12))
+            .filter(|names| !names.is_empty());
+        let scaled =
+            scaled.map(|names| format!(" Scaled to the budget: {names}.")).unwrap_or_default();
+        changes
+            .push(Change::Note(Name::new(&format!("{votes} came from a filled sheet.{scaled}"))?));
         ask(
             format!("Add {votes} to the round?"),
             paragraphs,

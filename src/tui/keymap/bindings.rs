@@ -65,7 +65,7 @@ const SLIDERS: &[Binding] = &[
 const SLIDER_TOOLS: &[Binding] = &[
     bind(&[(Code(Backspace), A::Erase)], "Backspace", "", "Erase a typed digit"),
     bind(&[(Char(' '), A::Lock)], "Space", "", "Lock or unlock this slider"),
-    bind(&[(Char('s'), A::SpreadRest)], "s", "", "Spread what is left"),
+    bind(&[(Char('s'), A::SpreadRest)], "s", "", "Spread what is left over the other sliders"),
     bind(&[(Char('='), A::SplitEvenly)], "=", "", "Split evenly"),
     bind(&[(Char('x'), A::Clear)], "x", "", "Clear the unlocked sliders"),
     bind(&[(Char('d'), A::Discard)], "d", "", "Discard the changes"),
@@ -186,7 +186,7 @@ pub const WHAT_IF: Keymap = &[
 ];
 pub const REPLAY: Keymap = &[
     &[
-        bind(SPACE, "Space", "play", "Play or pause"),
+        bind(SPACE, "Space", "play/pause", "Play or pause"),
         bind(LEFT_RIGHT, "←→", "step", "Step back or on"),
         bind(FAR, "H L", "", "Jump by a tenth of the meeting"),
         bind(ENDS, "Home End", "jump", "Jump to the start or the end"),

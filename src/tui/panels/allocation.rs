@@ -26,11 +26,19 @@ pub(super) fn view(
     let mut inside =
         canvas.panel(panel, title, if board.is_preview { theme.tentative } else { theme.dim });
     inside.take_right(1);
-    match rows.position().filter(|_| layout.side.width == 0) {
-        Some(position) => canvas.caption(panel, &position),
-        None if board.binding.is_some() => canvas.caption(panel, "± against the binding result"),
-        None if board.is_preview => canvas.caption(panel, "as if the draft were cast"),
-        None => {}
+    let remark = match () {
+        () if board.binding.is_some() => Some("± against the binding result".to_owned()),
+        () if board.is_preview => Some("as if the draft were cast".to_owned()),
+        () => terms
+            .has_minimums()
+            .then(|| format!("% of {} after minimums", budget.figure(terms.pool()))),
+    };
+    let position = rows.position().filter(|_| {
+        layout.side.width == 0
+            || !(layout.is_one_row || board.is_preview || board.binding.is_some())
+    });
+    if let Some(caption) = position.or(remark) {
+        canvas.caption(panel, &caption);
     }
 
     let change = |project: usize| {

@@ -111,7 +111,13 @@ impl BoardLayout {
         let side = area.take_top(side_lines + 2);
         let side_rows = Rows::fitting(side, 0, projects, cursor);
         let rows = if side_rows.window.len() < projects {
-            Rows { top: 1, ..side_rows.clone() }
+            // The same projects as above, and one more if there is an odd line to spare.
+            let end = (side_rows.window.end + room % 2).min(projects);
+            Rows {
+                top: 1,
+                window: end.saturating_sub(side_lines + room % 2)..end,
+                ..side_rows.clone()
+            }
         } else {
             Rows::fitting(area, 1, projects, cursor)
         };

@@ -3,10 +3,9 @@
 use std::cmp::Ordering;
 use std::time::Duration;
 
-use super::introduction::Introduction;
-use super::{no_ballots, preview_hint};
+use super::{introduction, no_ballots, preview_hint};
 use crate::count::{Mechanism, Phantoms, Share};
-use crate::report::{Surprise, fraction_or_percent, reason, share_labels};
+use crate::report::{Surprise, fraction_or_percent, reason, rung_arithmetic, share_labels};
 use crate::session::{Refusal, Tally};
 use crate::text::words::{percent, shorten};
 use crate::tui::area::{Area, scaled};
@@ -105,7 +104,7 @@ impl Screen<Meeting> for Explain {
         let projects = self.tally.lines.len();
         match action {
             Action::Back => return Next::back(),
-            Action::Introduction => return Next::open(Introduction::default()),
+            Action::Introduction => return introduction(),
             Action::Tick if self.playing => self
                 .pull((scaled(self.result_time().to_f64(), TICKS) / FRAMES_TO_RESULT).max(1), true),
             Action::Play => {
@@ -199,11 +198,12 @@ impl Screen<Meeting> for Explain {
             terms.budget.money(self.tally.lines[project].amount),
         );
         let share = fraction_or_percent(&self.tally.outcome.shares()[project]);
+        let lead = if self.time == self.result_time() { "" } else { "In the end, " };
         let of_what = if terms.has_minimums() { " of what is voted on" } else { "" };
         canvas.paragraph(
             notes,
             &format!(
-                "{flag}{name} gets {amount} ({share}{of_what}). {}",
+                "{flag}{lead}{name} gets {amount} ({share}{of_what}). {}",
                 reason(&self.tally, project)
             ),
             theme.text,
@@ -211,17 +211,15 @@ impl Screen<Meeting> for Explain {
     }
 
     fn hint(&self, meeting: &Meeting) -> Option<String> {
-        let rungs = match (self.tally.mechanism, self.tally.outcome.time()) {
-            (Mechanism::Ladder, Some(top)) => Some(format!(
-                "The top rung stops at {}. Each backer fewer is one rung, 1/{}, lower.",
-                fraction_or_percent(top),
-                self.tally.poll.profile.weight()
-            )),
-            (Mechanism::EqualSplit, _) | (_, None) => None,
+        let rungs = match self.tally.mechanism {
+            Mechanism::EqualSplit | Mechanism::Mean => None,
             _ => Some(
                 "A project can climb to a rung only if that many voters want that much.".to_owned(),
             ),
         };
+        let rungs = rung_arithmetic(&self.tally, self.project.selected)
+            .filter(|_| self.time == self.result_time())
+            .or(rungs);
         preview_hint(meeting)
             .or_else(|| Surprise::summary(&self.tally).map(|summary| format!("! {summary}")))
             .or(rungs)

@@ -6,7 +6,6 @@ mod explain;
 mod handover;
 mod home;
 mod import;
-mod introduction;
 mod lists;
 mod replay;
 mod rounds;
@@ -21,8 +20,17 @@ pub use replay::ReplayScreen;
 pub use rounds::Rounds;
 pub use voting::Voting;
 
+use super::dialogs::Confirm;
 use super::meeting::Meeting;
+use super::screen::Next;
+use crate::report::INTRODUCTION;
 use crate::session::Refusal;
+
+/// One screen for a chair to read aloud.
+fn introduction() -> Next<Meeting> {
+    let text = INTRODUCTION.trim().replace('\n', "\n\n");
+    Next::open(Confirm::notice("How Ladder works, in a minute", vec![text]))
+}
 
 fn no_ballots() -> Refusal {
     Refusal("there are no ballots yet. Cast one first".to_owned())

@@ -87,7 +87,7 @@ impl ReplayScreen {
             return;
         };
         let (text, before) =
-            (narrate(happening, self.replay.round()), self.result(meeting).unwrap_or_default());
+            (narrate(&happening, self.replay.round()), self.result(meeting).unwrap_or_default());
         self.replay.seek(session, self.position);
         let moved = self.result(meeting).map(|(ids, after)| {
             let earlier = |id: &usize| {

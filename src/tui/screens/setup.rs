@@ -43,8 +43,8 @@ fn submit(answers: &Answers, _: &mut Saved, shell: &mut Shell) -> Result<Next<Sa
         budget: answers.text("Budget").to_owned(),
         unit: answers.text("Unit").to_owned(),
         step: answers.text("Step").to_owned(),
-        projects: answers.list("Projects"),
-        voters: answers.list("Voters"),
+        projects: names(answers.list("Projects")),
+        voters: names(answers.list("Voters")),
         mechanism: Mechanism::ALL[answers.choice("Mechanism")],
         privacy: Privacy::ALL[answers.choice("Ballots")],
         quorum: answers.text("Quorum").to_owned(),
@@ -58,6 +58,18 @@ fn submit(answers: &Answers, _: &mut Saved, shell: &mut Shell) -> Result<Next<Sa
     })?;
     shell.effects.push(Effect::Create(Box::new(Session::new(settings, Some(shell.now))?)));
     Ok(Next::Stay)
+}
+
+/// A list of one line with commas is several names, not one long one.
+fn names(lines: Vec<String>) -> Vec<String> {
+    match lines.as_slice() {
+        [only] => only
+            .split([',', ';'])
+            .filter(|name| !name.trim().is_empty())
+            .map(str::to_owned)
+            .collect(),
+        _ => lines,
+    }
 }
 
 fn label(field: SetupField) -> &'static str {

@@ -94,7 +94,7 @@ impl Voting {
             (Action::WhatIf, _) => return WhatIfScreen::new(meeting).map(Next::open),
             (Action::Replay, _) => return Ok(Next::open(ReplayScreen::new(meeting))),
             (Action::Introduction, _) => {
-                return Ok(Next::open(introduction::Introduction::default()));
+                return Ok(introduction());
             }
             _ if meeting.project.navigate(action, projects) => {}
             _ => return chair::update(action, meeting, shell),
@@ -251,10 +251,13 @@ impl Screen<Meeting> for Voting {
             Stage::Open
                 if meeting.round().turnout().waiting == 0 && meeting.previewed().is_none() =>
             {
-                Some("Everyone has voted. C closes the round.")
+                Some("Everyone has voted. C closes the round. New to phantoms? Press i.")
+            }
+            Stage::Open if meeting.previewed().is_none() => {
+                Some("Move a slider or type an amount, then v casts. New to phantoms? Press i.")
             }
             Stage::Open | Stage::Booth => {
-                Some("Space locks a slider, s spreads what is left, = splits evenly, x clears.")
+                Some("Space locks, s spreads the rest, = splits evenly, x clears.")
             }
         };
         let fault = meeting

@@ -125,7 +125,10 @@ impl WhatIfScreen {
         );
         let (verdict, style) = match attempt.verdict {
             _ if self.tried().is_none() => (
-                format!("honestly, {} from the wish in all", terms.budget.with_unit(before)),
+                format!(
+                    "honestly, the gaps to the wish add up to {}",
+                    terms.budget.with_unit(before)
+                ),
                 theme.text,
             ),
             Ordering::Less => (
@@ -246,9 +249,8 @@ impl Screen<Meeting> for WhatIfScreen {
             () if self.draft.left().0 > 0 => {
                 "What is left is spread in proportion, as casting would.".to_owned()
             }
-            () => {
-                "Try another ballot, or press b for the best lie. Nothing here is saved.".to_owned()
-            }
+            () => "Try another ballot, or press b for the best lie. Gaps are before rounding."
+                .to_owned(),
         })
     }
 }

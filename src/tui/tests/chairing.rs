@@ -24,6 +24,13 @@ fn the_setup_form_takes_pasted_lists_and_keeps_them_after_a_refusal() {
 }
 
 #[test]
+fn names_typed_on_one_line_are_several_names() {
+    Desk::home()
+        .press("n<Tab>90<Tab><Tab><Tab>Roof, Pond<Tab>Ana, Ben, Cy<C-s>")
+        .shows(&["0 of 3 voted", "> Roof ●"]);
+}
+
+#[test]
 fn opening_an_example_makes_a_copy_each_time() {
     let mut desk = Desk::home();
     desk.press("<End><Enter>").shows(&["t = 11/12"]).press("Q<End><Enter>");
@@ -45,6 +52,9 @@ fn a_removal_shows_the_ballots_that_it_alters_first() {
     assert_eq!(desk.saved().event_count(), 4);
     desk.press("<Tab>dy");
     assert_eq!(amounts(&desk.saved()), [67, 33]);
+    desk.shows(&["1 voter must vote again"]).press("<Esc>X<Right><Enter>");
+    let minutes = fs::read_to_string(desk.path("spring-grants-minutes.md")).unwrap();
+    assert!(minutes.contains("scaled up: Dev. Ballots withdrawn: Ben."));
 }
 
 #[test]
@@ -99,10 +109,12 @@ fn a_filled_sheet_is_matched_by_name_under_the_rules_of_a_typed_ballot() {
         "ben: Garden 75 · Theatre 25 (scaled to the budget)",
         "Chloe: NOT ADDED, the ballot gives Theatre more than its maximum",
         "Zoe: NOT ADDED",
-        "Ana: blank, so their vote stands",
+        "Ana: no amounts, so their vote stands",
     ]);
     assert_eq!(desk.saved().event_count(), 1);
-    desk.press("y");
+    desk.press("yX<Right><Enter>");
+    let minutes = fs::read_to_string(desk.path("spring-grants-minutes.md")).unwrap();
+    assert!(minutes.contains("1 vote came from a filled sheet. Scaled to the budget: ben."));
     let attendance = [0, 1, 2, 3].map(|voter| desk.saved().round().attendance(VoterId(voter)));
     assert_eq!(
         attendance,
