@@ -41,9 +41,9 @@ pub(super) enum Command {
         example: String,
     },
     /// Write a new session file
-    #[command(
-        after_help = "Example:\n  ladder new vote.toml --budget 12000 --unit EUR --ballots sealed \\\n    --project Library --project Garden --max Garden=4000 --voter Ana --voter Ben"
-    )]
+    #[command(after_help = "Example:\n  ladder new vote.toml --budget 12000 --unit EUR --ballots \
+                            sealed \\\n    --project Library --project Garden --max Garden=4000 \
+                            --voter Ana --voter Ben")]
     New(New),
     /// Run a meeting
     Open {
@@ -56,9 +56,8 @@ pub(super) enum Command {
         file: PathBuf,
     },
     /// Print the result of a session or a ballots file
-    #[command(
-        after_help = "Examples:\n  ladder tally vote.toml --round 1\n  ladder tally ballots.xlsx --budget 12000 --unit EUR --format json"
-    )]
+    #[command(after_help = "Examples:\n  ladder tally vote.toml --round 1\n  ladder tally \
+                            ballots.xlsx --budget 12000 --unit EUR --format json")]
     Tally {
         /// The mechanism to count by [default: the binding one, or ladder]
         #[arg(long, value_name = "NAME", value_parser = mechanisms())]
@@ -213,10 +212,10 @@ pub(super) struct Source {
     #[arg(long = "skip-column", value_name = "NAME")]
     skip_columns: Vec<String>,
     /// The decimal mark, where the file cannot settle it
-    #[arg(long, value_name = "MARK", value_parser = PossibleValuesParser::new(["point", "comma"]).map(|mark| if mark == "point" { Mark::Point } else { Mark::Comma }))]
+    #[arg(long, value_name = "MARK", value_parser = marks())]
     decimal: Option<Mark>,
     /// Whether the day or the month comes first in timestamps
-    #[arg(long, value_name = "ORDER", value_parser = PossibleValuesParser::new(["dmy", "mdy"]).map(|order| if order == "dmy" { DateOrder::DayFirst } else { DateOrder::MonthFirst }))]
+    #[arg(long, value_name = "ORDER", value_parser = date_orders())]
     date_order: Option<DateOrder>,
     /// The code page of a file that is not Unicode, such as windows-1250
     #[arg(long, value_name = "NAME", value_parser = Options::encoding_named)]
@@ -254,6 +253,16 @@ fn mechanisms() -> impl TypedValueParser<Value = Mechanism> {
 fn privacies() -> impl TypedValueParser<Value = Privacy> {
     PossibleValuesParser::new(Privacy::ALL.map(Privacy::name))
         .map(|name| Privacy::from_name(&name).unwrap_or_default())
+}
+
+fn marks() -> impl TypedValueParser<Value = Mark> {
+    PossibleValuesParser::new(["point", "comma"])
+        .map(|mark| if mark == "point" { Mark::Point } else { Mark::Comma })
+}
+
+fn date_orders() -> impl TypedValueParser<Value = DateOrder> {
+    PossibleValuesParser::new(["dmy", "mdy"])
+        .map(|order| if order == "dmy" { DateOrder::DayFirst } else { DateOrder::MonthFirst })
 }
 
 fn number(text: &str) -> Result<Decimal, String> {

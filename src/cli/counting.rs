@@ -58,7 +58,8 @@ impl Source {
         }
         if self.budget() != BudgetChoice::default() || self.options() != Options::default() {
             return Err(Failure::Usage(format!(
-                "{} is a session, which has its own budget and columns. Leave out the flags for ballots files",
+                "{} is a session, which has its own budget and columns. Leave out the flags for \
+                 ballots files",
                 name.display()
             )));
         }

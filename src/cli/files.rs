@@ -109,7 +109,8 @@ pub(super) fn verify(path: &Path) -> Result<(), Failure> {
         return Ok(());
     }
     print(
-        "A fingerprint proves something only against a copy kept elsewhere: compare it with the one noted at the meeting.\n",
+        "A fingerprint proves something only against a copy kept elsewhere: compare it with the \
+         one noted at the meeting.\n",
     )
 }
 

@@ -42,7 +42,11 @@ pub(super) fn for_each_record(
 ) -> Result<(), Problems> {
     if let Some(offset) = unclosed_quote(text, separator) {
         let line = line_of(text.as_bytes(), offset);
-        return Err(format!("line {line}: a quotation mark opens and never closes, which hides the rows below. Close or remove it").into());
+        return Err(format!(
+            "line {line}: a quotation mark opens and never closes, which hides the rows below. \
+             Close or remove it"
+        )
+        .into());
     }
     // Below the last quotation mark, splitting does what the parser does, in a third of the time.
     let end_of_line =

@@ -78,10 +78,9 @@ impl Grid {
         let (row, column) = (small(row)?, small(column)?);
         let previous = self.rows.last().zip(self.cells.last()).map(|(row, cell)| (row.0, cell.0));
         if previous >= Some((row, column)) {
-            return Err(
-                "its cells are out of order. Open it in a spreadsheet program and save it again"
-                    .into(),
-            );
+            return Err("its cells are out of order. Open it in a spreadsheet program and save \
+                        it again"
+                .into());
         }
         if previous.is_none_or(|(previous, _)| previous < row) {
             self.rows.push((row, small(self.cells.len())?));
@@ -128,10 +127,9 @@ impl Grid {
 
     pub fn transposed(&self) -> Result<Self, Problems> {
         if self.len() > capacity::PROJECTS + 1000 {
-            return Err(
-                "with --transpose each row is a project, and it has too many. Leave the flag out"
-                    .into(),
-            );
+            return Err("with --transpose each row is a project, and it has too many. Leave the \
+                        flag out"
+                .into());
         }
         let mut rows: Vec<_> = self.rows().map(|row| row.cells().peekable()).collect();
         let mut turned = Self { transposed: true, ..Self::default() };

@@ -38,7 +38,10 @@ impl Merge {
         let place = |name: &Name| {
             projects.iter().position(|project| project.name.key() == name.key()).ok_or_else(|| {
                 let cure = suggest(name, settings.terms.names());
-                Refusal(format!("the sheet has a project {} that this meeting does not; {cure} Rename the column, or skip it", quote(name)))
+                Refusal(format!(
+                    "the sheet's column {} is no project here, so rename or skip it; {cure}",
+                    quote(name)
+                ))
             })
         };
         let places: Vec<usize> = file.projects.iter().map(place).collect::<Result<_, _>>()?;

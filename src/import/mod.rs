@@ -41,10 +41,9 @@ fn read_any(bytes: &[u8], options: &Options) -> Result<BallotFile, Problems> {
         return workbook::read(bytes, options);
     }
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(
-            "this is an old or password-protected Excel file. Save it as .xlsx without a password"
-                .into(),
-        );
+        return Err("this is an old or password-protected Excel file. Save it as .xlsx without a \
+                    password"
+            .into());
     }
     if options.sheet.is_some() {
         return Err("--sheet is for .xlsx and .ods files, and this is text. Leave it out".into());
@@ -58,7 +57,8 @@ fn read_any(bytes: &[u8], options: &Options) -> Result<BallotFile, Problems> {
     };
     if let Some((encoding, line)) = guessed {
         file.notices.push(format!(
-            "Line {line} is not UTF-8, so the file was read as {encoding}. If names look wrong, name the right one with --encoding."
+            "Line {line} is not UTF-8, so the file was read as {encoding}. If names look wrong, \
+             name the right one with --encoding."
         ));
     }
     Ok(file)

@@ -41,7 +41,11 @@ pub(super) fn read(bytes: &[u8], options: &Options) -> Result<BallotFile, Proble
 }
 
 pub(super) fn damaged(error: impl Display) -> Problems {
-    format!("it cannot be read as an .xlsx or .ods workbook ({error}). Open it in a spreadsheet program and save it again").into()
+    format!(
+        "it cannot be read as an .xlsx or .ods workbook ({error}). Open it in a spreadsheet \
+         program and save it again"
+    )
+    .into()
 }
 
 /// Holds all of a workbook's sheets together to the size limit.

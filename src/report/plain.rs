@@ -79,7 +79,11 @@ pub fn comparison_text(title: &str, compared: &[Compared], binding: Option<Mecha
 
     let mut lines = vec![heading(title, first), String::new()];
     lines.extend(aligned(&Table::new(header, rows)));
-    lines.push("\nDistances are in percentage points, summed over the projects; - means that no limit is proven.".to_owned());
+    lines.push(
+        "\nDistances are in percentage points, summed over the projects; - means that no limit is \
+         proven."
+            .to_owned(),
+    );
     lines.extend(pool_note(first));
     lines.push(String::new());
     lines.extend(compared.iter().map(|it| {

@@ -131,20 +131,23 @@ fn cause(tally: &Tally, project: usize) -> String {
         _ if profile.supporters(project) == 0 => "No ballot asked for anything for it.".to_owned(),
         None => format!("{wanted} It is the average of all the ballots."),
         Some(phantoms) if *share == Share::ZERO => format!(
-            "{} gave it something, but where the phantoms stopped a project needed the support of {} to get anything.",
+            "{} gave it something, but where the phantoms stopped a project needed the support of \
+             {} to get anything.",
             of_all(more),
             voters(profile, phantoms.support_needed())
         ),
         Some(phantoms) => match phantoms.what_sets(project, share) {
             SetBy::Phantom => format!(
-                "{wanted} A phantom set the amount: it is as high as the backing of {} can lift a project. To go higher takes more backers.",
+                "{wanted} A phantom set the amount: it is as high as the backing of {} can lift a \
+                 project. To go higher takes more backers.",
                 voters(profile, more)
             ),
             SetBy::Vote if more == 0 => {
                 format!("{wanted} A vote set the amount: it is the most that anyone asked for.")
             }
             SetBy::Vote => format!(
-                "{wanted} A vote set the amount: {} asked for exactly this, and too few wanted more to lift it.",
+                "{wanted} A vote set the amount: {} asked for exactly this, and too few wanted \
+                 more to lift it.",
                 voters(profile, at_least - more)
             ),
             SetBy::Both => {

@@ -33,7 +33,8 @@ impl Round {
         let name = &self.settings.roster.get(id)?.name;
         require!(
             self.responses[id.0] != Response::InTheBox,
-            "{name} has voted in secret, so their ballot cannot be found and taken out; {NEXT_ROUND}"
+            "{name} has voted in secret, so their ballot cannot be found and taken out; \
+             {NEXT_ROUND}"
         );
         check_attendance(self.settings.quorum, self.settings.roster.len() - 1)?;
         self.settings.roster.remove(id)?;
@@ -46,7 +47,8 @@ impl Round {
     pub(super) fn add_project(&mut self, project: &Project) -> Result<(), Refusal> {
         require!(
             !self.has_secret_ballots(),
-            "secret ballots are already cast and their voters cannot vote on a new project; {NEXT_ROUND}"
+            "secret ballots are already cast and their voters cannot vote on a new project; \
+             {NEXT_ROUND}"
         );
         self.check_minimum(Steps::ZERO, project.min)?;
         let terms = self.terms_with(|_, projects| projects.push(project.clone()))?;
@@ -93,7 +95,8 @@ impl Round {
     pub(super) fn set_budget(&mut self, total: Steps) -> Result<(), Refusal> {
         require!(
             !self.has_secret_ballots(),
-            "secret ballots are already cast, and a new budget would tell them from the later ones; {NEXT_ROUND}"
+            "secret ballots are already cast, and a new budget would tell them from the later \
+             ones; {NEXT_ROUND}"
         );
         let terms = self.terms_with(|budget, _| budget.total = total)?;
         if total > self.settings.terms.budget.total

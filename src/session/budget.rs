@@ -31,7 +31,8 @@ impl Budget {
         );
         require!(
             unit.chars().count() <= LONGEST_UNIT,
-            "the unit is longer than {LONGEST_UNIT} characters; use a short one, such as EUR or hours"
+            "the unit is longer than {LONGEST_UNIT} characters; use a short one, such as EUR or \
+             hours"
         );
         let empty = Self { total: Steps::ZERO, step, unit };
         Ok(Self { total: empty.steps_in(amount)?, ..empty })

@@ -38,11 +38,13 @@ impl Audit {
             (true, false) => "the recorded result is not what the ballots give",
             (false, true) => "the settings or ballots do not match the recorded fingerprint",
             (false, false) => {
-                "the settings or ballots match neither the recorded fingerprint nor the recorded result"
+                "the settings or ballots match neither the recorded fingerprint nor the recorded \
+                 result"
             }
         };
         Some(format!(
-            "round {} was edited after it closed: {what}. Compare the file with a copy kept elsewhere",
+            "round {} was edited after it closed: {what}. Compare the file with a copy kept \
+             elsewhere",
             self.round
         ))
     }

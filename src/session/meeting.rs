@@ -75,7 +75,8 @@ impl Round {
     pub(super) fn require_box_complete(&self) -> Result<(), Refusal> {
         require!(
             self.secret_turnout <= self.in_box(),
-            "secret ballots were cast in round {} that its ballot box does not hold; restore the file from a copy",
+            "secret ballots were cast in round {} that its ballot box does not hold; restore the \
+             file from a copy",
             self.number
         );
         Ok(())
@@ -92,7 +93,8 @@ impl Round {
         require!(self.is_closed(), "round {} is already open", self.number);
         require!(
             self.settings.privacy != Privacy::Secret,
-            "a secret round cannot be reopened, because the change in the result would show a late ballot; start a new round"
+            "a secret round cannot be reopened, because the change in the result would show a \
+             late ballot; start a new round"
         );
         self.record = None;
         Ok(())
@@ -102,7 +104,8 @@ impl Round {
         require!(self.is_closed(), "round {} is still open; close it first", self.number);
         require!(
             !carry || (privacy != Privacy::Secret && self.settings.privacy != Privacy::Secret),
-            "ballots cannot be carried into or out of a secret round, where they have no names; start blank"
+            "ballots cannot be carried into or out of a secret round, where they have no names; \
+             start blank"
         );
         check_privacy(privacy, &self.settings.roster)?;
         let mut next = Self::new(self.number + 1, Settings { privacy, ..self.settings.clone() });

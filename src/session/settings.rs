@@ -35,7 +35,9 @@ impl Privacy {
     }
 }
 
-pub(super) const SECRET_WEIGHTS: &str = "a secret vote cannot have weights, because a ballot's weight would show whose it is; use sealed ballots, or set every weight to 1";
+pub(super) const SECRET_WEIGHTS: &str = "a secret vote cannot have weights, because a ballot's \
+                                         weight would show whose it is; use sealed ballots, or \
+                                         set every weight to 1";
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Settings {
@@ -90,7 +92,8 @@ pub(super) fn check_binding(mechanism: Mechanism, terms: &Terms) -> Result<(), R
         && let Some(project) = terms.first_over_maximum(&terms.equal_amounts())
     {
         return Err(Refusal(format!(
-            "an equal split would give {} more than its maximum of {}, so it cannot be binding; choose another mechanism",
+            "an equal split would give {} more than its maximum of {}, so it cannot be binding; \
+             choose another mechanism",
             project.name,
             terms.budget.money(project.max.unwrap_or_default())
         )));

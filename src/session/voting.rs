@@ -58,7 +58,8 @@ impl Round {
         let name = &self.settings.roster.get(voter)?.name;
         require!(
             self.responses[voter.0] != Response::InTheBox,
-            "{name} has voted, and a secret ballot cannot be changed because nobody knows which it is"
+            "{name} has voted, and a secret ballot cannot be changed because nobody knows which \
+             it is"
         );
         let in_box = |&id: &VoterId| id == voter || self.responses[id.0] == Response::InTheBox;
         let mut contents = BallotBox {

@@ -94,7 +94,8 @@ pub(super) fn require_parsable(path: &Path, source: &str) -> Result<(), StoreErr
         if cost > TOKEN_BUDGET {
             return Err(StoreError::new(
                 path,
-                "it has more entries than a session can hold. Import large votes from a ballots file",
+                "it has more entries than a session can hold. Import large votes from a ballots \
+                 file",
             ));
         }
     }

@@ -29,7 +29,8 @@ fn parse_session(path: &Path, bytes: &[u8]) -> Result<Session, StoreError> {
     if !looks_like_session(path, bytes) {
         return Err(StoreError::new(
             path,
-            "this is not a session. To make one from ballots, use `ladder import FILE --output SESSION`",
+            "this is not a session. To make one from ballots, use `ladder import FILE --output \
+             SESSION`",
         ));
     }
     parse(path, bytes)
@@ -117,9 +118,11 @@ impl SessionFile {
         let problem = if self.is_read_only() {
             "another copy of Ladder has it open. Close that one first"
         } else if !self.path.exists() {
-            "it was moved or deleted during the meeting. Save it there again, or choose another place"
+            "it was moved or deleted during the meeting. Save it there again, or choose another \
+             place"
         } else if read_bytes(&self.path)? != self.on_disk {
-            "another program changed it during the meeting, and it was left as it is. Save under another name"
+            "another program changed it during the meeting, and it was left as it is. Save under \
+             another name"
         } else {
             return Ok(());
         };

@@ -30,7 +30,8 @@ pub enum DecimalError {
     #[error("is negative; use zero or more")]
     Negative,
     #[error(
-        "has too many digits; keep to {WHOLE_DIGITS} before the decimal mark and {DECIMALS} after it"
+        "has too many digits; keep to {WHOLE_DIGITS} before the decimal mark and {DECIMALS} after \
+         it"
     )]
     TooLong,
     #[error("could mean thousands or decimals; write it like 1500 or like 1.5")]

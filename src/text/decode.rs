@@ -18,7 +18,8 @@ pub struct Decoded<'a> {
 
 #[derive(Debug, thiserror::Error)]
 #[error(
-    "line {line}: it holds a byte that is not {encoding} text. Retype the line, and save the file as UTF-8"
+    "line {line}: it holds a byte that is not {encoding} text. Retype the line, and save the file \
+     as UTF-8"
 )]
 pub struct DecodeError {
     line: usize,

@@ -94,7 +94,8 @@ impl App {
         if self.is_too_small() {
             let (Area { width, height, .. }, (wide, high)) = (self.window, SMALLEST);
             let message = format!(
-                "This window is too small: {width}x{height}. Make it at least {wide}x{high}. Nothing is lost meanwhile."
+                "This window is too small: {width}x{height}. Make it at least {wide}x{high}. \
+                 Nothing is lost meanwhile."
             );
             canvas.paragraph(self.window, &message, self.theme.strong);
         } else {

@@ -109,7 +109,9 @@ impl Disk {
                 let file = SessionFile::create_in(folder, &session).or_else(|error| {
                     SessionFile::create_in(Path::new("sessions"), &session).map_err(|_| error)
                 });
-                self.adopt(file.map_err(text)?, *session, false)
+                let file = file.map_err(text)?;
+                let place = Reply::Done(format!("Saved as {}", file.path().display()));
+                return Ok(vec![self.adopt(file, *session, false), place]);
             }
             Effect::Save => {
                 let saved = self.file.as_mut().ok_or("no file is open")?.save(session()?);

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::cursor::Cursor;
 use super::effects::Effect;
@@ -209,7 +210,7 @@ impl Meeting {
 
     /// Keeps drafts and choices pointing at the same people and projects after a change.
     fn follow(&mut self, change: &Change) {
-        let terms = std::sync::Arc::clone(&self.settings().terms);
+        let terms = Arc::clone(&self.settings().terms);
         match change {
             Change::Cast(voter, _) | Change::Abstain(voter) => _ = self.drafts.remove(voter),
             Change::RemoveVoter(removed) => {

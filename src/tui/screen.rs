@@ -25,8 +25,10 @@ pub trait Screen<S> {
 
     /// The answer to an effect that this screen asked for.
     fn reply(&mut self, reply: Reply, _state: &mut S, shell: &mut Shell) -> Next<S> {
-        if let Reply::Failed(reason) = reply {
-            shell.warn(reason);
+        match reply {
+            Reply::Failed(reason) => shell.warn(reason),
+            Reply::Done(message) => shell.say(message),
+            _ => {}
         }
         Next::Stay
     }

@@ -11,7 +11,9 @@ use tempfile::TempDir;
 pub const BINARY: &str = env!("CARGO_BIN_EXE_ladder");
 pub const PAPER_CSV: &str =
     "voter,Library,Garden,Theatre\nAna,0,20,80\nBen,100,0,0\nChloe,0,100,0\nDev,55,45,0\n";
-pub const NEW_PAPER: &str = "new vote.toml --budget 100 --unit EUR --project Library --project Garden --project Theatre --voter Ana --voter Ben --voter Chloe --voter Dev";
+pub const NEW_PAPER: &str = "new vote.toml --budget 100 --unit EUR --project Library --project \
+                             Garden --project Theatre --voter Ana --voter Ben --voter Chloe \
+                             --voter Dev";
 
 pub struct Folder(TempDir);
 

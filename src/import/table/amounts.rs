@@ -147,7 +147,13 @@ impl<'a> Table<'a> {
                 amounts.iter().fold(Decimal::default(), |total, &(_, amount)| total.plus(amount));
             if total != Decimal::new(100, 0) {
                 let (percentage, amount) = (quote(percentage.text), quote(other.text));
-                problems.add(self.at(other, format!("{amount} is on one ballot with the percentage {percentage}. Write them all the same way")))?;
+                problems.add(self.at(
+                    other,
+                    format!(
+                        "{amount} is on one ballot with the percentage {percentage}. Write them \
+                         all the same way"
+                    ),
+                ))?;
             }
         }
         Ok(amounts)
@@ -155,14 +161,25 @@ impl<'a> Table<'a> {
 
     fn bad_amount(self, cell: Cell<'_>, error: DecimalError) -> String {
         let (text, heading) = (quote(cell.text), quote(self.heading(cell.column)));
-        self.at(cell, match error {
-            _ if cell.text == UNCALCULATED => "this formula has no saved result. Open the file in a spreadsheet program and save it".to_owned(),
-            DecimalError::NotANumber if is_numeric(cell.text, &self.options.unit) => {
-                format!("{text} does not fit the decimal mark that --decimal names. Correct the cell or the flag")
-            }
-            DecimalError::NotANumber => format!("{text} is not a number. Correct it, or leave the column out with --skip-column {heading}"),
-            error => format!("{text} {error}"),
-        })
+        self.at(
+            cell,
+            match error {
+                _ if cell.text == UNCALCULATED => "this formula has no saved result. Open the \
+                                                   file in a spreadsheet program and save it"
+                    .to_owned(),
+                DecimalError::NotANumber if is_numeric(cell.text, &self.options.unit) => {
+                    format!(
+                        "{text} does not fit the decimal mark that --decimal names. Correct the \
+                         cell or the flag"
+                    )
+                }
+                DecimalError::NotANumber => format!(
+                    "{text} is not a number. Correct it, or leave the column out with \
+                     --skip-column {heading}"
+                ),
+                error => format!("{text} {error}"),
+            },
+        )
     }
 
     /// Reads the rows in the file's one number style. Asks if `cells` leave it open and it matters.
@@ -207,7 +224,8 @@ impl<'a> Table<'a> {
                 let (there, theirs) =
                     (self.grid.cell_name(point.row, point.column), quote(point.text));
                 let problem = format!(
-                    "{} has a decimal comma, but {theirs} in {there} has a decimal point. Write both one way; --decimal point or --decimal comma lists the cells to change",
+                    "{} has a decimal comma, but {theirs} in {there} has a decimal point. Write \
+                     both one way; --decimal point or --decimal comma lists the cells to change",
                     quote(comma.text)
                 );
                 Err(self.at(comma, problem).into())
@@ -227,7 +245,8 @@ impl<'a> Table<'a> {
                     return Ok(with_point);
                 }
                 let problem = format!(
-                    "{} could be thousands or decimals, and the result depends on it. Name the decimal mark with --decimal point or --decimal comma",
+                    "{} could be thousands or decimals, and the result depends on it. Name the \
+                     decimal mark with --decimal point or --decimal comma",
                     quote(cell.text)
                 );
                 Err(self.at(cell, problem).into())

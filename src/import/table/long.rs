@@ -56,11 +56,17 @@ impl Columns {
             options.skip_columns.iter().any(|name| table.headed(name) == Some(column))
         };
         match (voter, project, amount) {
-            (Some(voter), Some(project), Some(amount)) if voter != project && project != amount && voter != amount => {
-                let weight = by_label(Label::is_weight).filter(|&column| ![voter, project, amount].contains(&column) && !is_skipped(column));
+            (Some(voter), Some(project), Some(amount))
+                if voter != project && project != amount && voter != amount =>
+            {
+                let weight = by_label(Label::is_weight).filter(|&column| {
+                    ![voter, project, amount].contains(&column) && !is_skipped(column)
+                });
                 Ok(Some(Self { voter, project, amount, weight }))
             }
-            _ if is_asked => Err("a long table needs three different columns. Name them with --voter-column, --project-column and --amount-column".into()),
+            _ if is_asked => Err("a long table needs three different columns. Name them with \
+                                  --voter-column, --project-column and --amount-column"
+                .into()),
             _ => Ok(None),
         }
     }
@@ -77,7 +83,11 @@ pub(super) fn read(table: Table<'_>, columns: Columns) -> Result<BallotFile, Pro
         } else if let Some(extra) =
             row.cells().last().filter(|cell| cell.column > width.max(columns.amount))
         {
-            problems.add(table.at(extra, "this row has more cells than the header. Put quotes around text or numbers that hold the separator"))?;
+            problems.add(table.at(
+                extra,
+                "this row has more cells than the header. Put quotes around text or numbers that \
+                 hold the separator",
+            ))?;
         } else if let Err(problem) = gathering.add(table, columns, row) {
             problems.add(problem)?;
         }

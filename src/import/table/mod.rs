@@ -52,7 +52,11 @@ pub(super) fn read(mut grid: Grid, options: &Options) -> Result<BallotFile, Prob
         ));
     }
     file.summarise();
-    file.note_odd_totals(|place| grid.row_name(place), " If a column is no project, use --skip-column; if the columns are the voters, --transpose.");
+    file.note_odd_totals(
+        |place| grid.row_name(place),
+        " If a column is no project, use --skip-column; if the columns are the voters, \
+         --transpose.",
+    );
     Ok(file)
 }
 
@@ -83,7 +87,9 @@ fn find_header<'a>(grid: &'a Grid, options: &Options) -> Result<GridRow<'a>, Pro
         });
     }
     if grid.len() == 0 {
-        return Err("it is empty. A ballots file has a header such as `voter,Library,Garden`, then a row for each voter".into());
+        return Err("it is empty. A ballots file has a header such as `voter,Library,Garden`, \
+                    then a row for each voter"
+            .into());
     }
     let head: Vec<GridRow<'_>> = grid.rows().take(HEAD).collect();
     let is_words = |row: GridRow<'_>| row.cells().all(|cell| !is_numeric(cell.text, &options.unit));
@@ -102,7 +108,9 @@ fn find_header<'a>(grid: &'a Grid, options: &Options) -> Result<GridRow<'a>, Pro
         (width > 1 || heads_one_project) && !is_outdone
     };
     head.iter().copied().find(is_header).ok_or_else(|| {
-        "no header was found. Put the voter's name in the first column and a project in each other one, separated by commas, semicolons or tabs".into()
+        "no header was found. Put the voter's name in the first column and a project in each other \
+         one, separated by commas, semicolons or tabs"
+            .into()
     })
 }
 

@@ -50,7 +50,8 @@ pub(super) fn keep_latest(
             named.push(format!("{voter} ({})", place(answers[*winner])));
         } else {
             let cure = if verdicts.iter().any(Option::is_some) {
-                "which is later depends on whether the day or the month comes first. Say with --date-order dmy or --date-order mdy"
+                "which is later depends on whether the day or the month comes first. Say with \
+                 --date-order dmy or --date-order mdy"
             } else {
                 "no timestamp shows which is later. Keep one, or make the names differ"
             };

@@ -200,7 +200,12 @@ fn voter_column(
     match (named, first) {
         (None, Some(column)) if with_role(Role::Time).is_none() => {
             let heading = quote(table.heading(column));
-            Err(format!("{} holds numbers where the voters' names should be. Add a first column of names, or if these numbers are the names, use --voter-column {heading}", table.describe(column)).into())
+            Err(format!(
+                "{} holds numbers where the voters' names should be. Add a first column of names, \
+                 or if these numbers are the names, use --voter-column {heading}",
+                table.describe(column)
+            )
+            .into())
         }
         _ => Ok(named),
     }

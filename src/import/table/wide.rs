@@ -74,7 +74,12 @@ fn require_header(table: Table<'_>) -> Result<(), Problems> {
         && cells.all(|cell| is_numeric(cell.text, ""))
     {
         let place = table.header.place();
-        return Err(format!("{} looks like a ballot, not a header. Add a header such as `voter,Library,Garden`, or if it is one, use --header-row {place}", table.grid.row_name(place)).into());
+        return Err(format!(
+            "{} looks like a ballot, not a header. Add a header such as `voter,Library,Garden`, \
+             or if it is one, use --header-row {place}",
+            table.grid.row_name(place)
+        )
+        .into());
     }
     Ok(())
 }
@@ -83,7 +88,17 @@ fn require_header(table: Table<'_>) -> Result<(), Problems> {
 fn require_voters_in_rows(table: Table<'_>) -> Result<(), Problems> {
     let corner = table.header.cells().next().filter(|cell| Label::of(cell.text).is_project());
     match corner.filter(|_| !table.options.transpose && table.options.voter_column.is_none()) {
-        Some(cell) => Err(table.at(cell, format!("{} suggests that each row is a project and each column a voter. If so, use --transpose; if not, --voter-column {}", quote(cell.text), letters(cell.column))).into()),
+        Some(cell) => Err(table
+            .at(
+                cell,
+                format!(
+                    "{} suggests that each row is a project and each column a voter. If so, use \
+                     --transpose; if not, --voter-column {}",
+                    quote(cell.text),
+                    letters(cell.column)
+                ),
+            )
+            .into()),
         None => Ok(()),
     }
 }
@@ -113,7 +128,9 @@ impl<'a> Layout<'a> {
         if columns.len() > capacity::PROJECTS {
             return Err(Problems::too_many_projects());
         } else if columns.is_empty() {
-            return Err("no column holds a project's amounts. Put the voter's name in the first column and a project in each other one".into());
+            return Err("no column holds a project's amounts. Put the voter's name in the first \
+                        column and a project in each other one"
+                .into());
         }
         // A form's grid question heads each column `Question [Project]`.
         let in_grid = |column: usize| table.heading(column).strip_suffix(']')?.split_once(" [");
@@ -128,16 +145,29 @@ impl<'a> Layout<'a> {
             let heading = in_grid(column)
                 .filter(|_| is_one_question)
                 .map_or(table.heading(column), |(_, project)| project);
-            match (Name::new(heading), body.iter().find_map(|row| row.get(column).filter(|_| heading.is_empty()))) {
-                (_, Some(cell)) => problems.add(table.at(cell, format!(
-                    "{} stands in a column with no heading. Name the project, put quotes around numbers that hold the separator, or use --skip-column {}",
-                    quote(cell.text),
-                    letters(column)
-                )))?,
-                (Err(error), None) => problems.add(format!("{}: {error}", table.describe(column)))?,
+            match (
+                Name::new(heading),
+                body.iter().find_map(|row| row.get(column).filter(|_| heading.is_empty())),
+            ) {
+                (_, Some(cell)) => problems.add(table.at(
+                    cell,
+                    format!(
+                        "{} stands in a column with no heading. Name the project, put quotes \
+                         around numbers that hold the separator, or use --skip-column {}",
+                        quote(cell.text),
+                        letters(column)
+                    ),
+                ))?,
+                (Err(error), None) => {
+                    problems.add(format!("{}: {error}", table.describe(column)))?
+                }
                 (Ok(name), None) => {
                     if let Some(first) = seen.insert(name.key().into_owned(), column) {
-                        problems.add(format!("{} and {} have the same heading. Rename one", table.describe(first), table.describe(column)))?;
+                        problems.add(format!(
+                            "{} and {} have the same heading. Rename one",
+                            table.describe(first),
+                            table.describe(column)
+                        ))?;
                     }
                     names.push(name);
                 }

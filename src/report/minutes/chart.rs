@@ -25,23 +25,38 @@ fn figure(tally: &Tally, projects: &[usize]) -> String {
     let rows = projects.iter().enumerate().map(|(row, &project)| {
         let line = tally.lines[project];
         let (top, baseline) = (ROW * (row + 1) + 4, ROW * (row + 1) + 16);
-        let (bar, gap) = (BARS_WIDTH * line.amount.part_of(largest), DEVIATION_WIDTH * line.deviation / furthest);
-        let (side, anchor, padding) = if gap < 0.0 { ("under", "end", -4.0) } else { ("over", "start", 4.0) };
+        let (bar, gap) = (
+            BARS_WIDTH * line.amount.part_of(largest),
+            DEVIATION_WIDTH * line.deviation / furthest,
+        );
+        let (side, anchor, padding) =
+            if gap < 0.0 { ("under", "end", -4.0) } else { ("over", "start", 4.0) };
+        let text = |x: f64, anchor: &str, text: &str| {
+            format!(
+                "<text x='{x:.1}' y='{baseline}' text-anchor='{anchor}'>{}</text>",
+                escape(text)
+            )
+        };
+        let rectangle = |class: &str, x: f64, width: f64| {
+            format!("<rect class='{class}' x='{x:.1}' y='{top}' width='{width:.1}' height='15'/>")
+        };
         [
-            format!("<text x=\"0\" y=\"{baseline}\">{}</text>", escape(&shorten(&terms.projects[project].name, 26))),
-            format!("<rect class=\"amount\" x=\"{BARS_FROM}\" y=\"{top}\" width=\"{bar:.1}\" height=\"15\"/>"),
-            format!("<text x=\"{:.1}\" y=\"{baseline}\">{}</text>", BARS_FROM + bar + 5.0, terms.budget.figure(line.amount)),
-            format!("<rect class=\"{side}\" x=\"{:.1}\" y=\"{top}\" width=\"{:.1}\" height=\"15\"/>", MEAN_AT + gap.min(0.0), gap.abs()),
-            format!("<text x=\"{:.1}\" y=\"{baseline}\" text-anchor=\"{anchor}\">{}</text>\n", MEAN_AT + gap + padding, signed_points(line.deviation)),
+            text(0.0, "start", &shorten(&terms.projects[project].name, 26)),
+            rectangle("amount", BARS_FROM, bar),
+            text(BARS_FROM + bar + 5.0, "start", &terms.budget.figure(line.amount)),
+            rectangle(side, MEAN_AT + gap.min(0.0), gap.abs()),
+            text(MEAN_AT + gap + padding, anchor, &signed_points(line.deviation)) + "\n",
         ]
         .concat()
     });
     let height = ROW * (projects.len() + 1) + 4;
     format!(
-        "<svg viewBox=\"0 0 700 {height}\" role=\"img\" aria-label=\"Each project's amount and its deviation from the mean\">\n\
-         <text class=\"heading\" x=\"{BARS_FROM}\" y=\"14\">Amount</text>\
-         <text class=\"heading\" x=\"{MEAN_AT}\" y=\"14\" text-anchor=\"middle\">Against the mean, in points</text>\n\
-         {}<line x1=\"{MEAN_AT}\" x2=\"{MEAN_AT}\" y1=\"{ROW}\" y2=\"{height}\"/>\n</svg>\n",
+        "<svg viewBox='0 0 700 {height}' role='img' aria-label='Amounts and deviations'>
+<text class='heading' x='{BARS_FROM}' y='14'>Amount</text>
+<text class='heading' x='{MEAN_AT}' y='14' text-anchor='middle'>Against the mean, in points</text>
+{}<line x1='{MEAN_AT}' x2='{MEAN_AT}' y1='{ROW}' y2='{height}'/>
+</svg>
+",
         rows.collect::<String>()
     )
 }

@@ -13,7 +13,9 @@ const WIDEST: usize = 8;
 /// With more voters than this, attendance is counted and not named.
 const NAMED: usize = 500;
 
-const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middle value of the real votes and the phantoms, which are raised until the amounts add up to the budget.";
+const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middle value of the \
+                        real votes and the phantoms, which are raised until the amounts add up to \
+                        the budget.";
 
 pub(super) enum Block<'a> {
     Title(String),
@@ -65,7 +67,9 @@ pub(super) fn blocks<'a>(minutes: &'a Minutes<'_>) -> Vec<Block<'a>> {
             table: Table::new(["Time", "Round", "What happened"], rows),
         });
     }
-    let caveat = "A fingerprint proves something only against a copy kept elsewhere, such as these minutes on paper: anyone who edits the session file can also write a new fingerprint into it.";
+    let caveat = "A fingerprint proves something only against a copy kept elsewhere, such as \
+                  these minutes on paper: anyone who edits the session file can also write a new \
+                  fingerprint into it.";
     blocks.extend(
         session.rounds().any(Round::is_closed).then(|| Block::Paragraph(caveat.to_owned())),
     );
@@ -216,8 +220,14 @@ fn ballots<'a>(disclosed: Disclosure<'_>) -> Vec<Block<'a>> {
         .chain(columns);
     let is_scaled = |ballot: &Ballot| ballot.total() != terms.pool().0.into();
     let notes = [
-        is_secret.then_some("Secret ballots are listed in sorted order, which says nothing of who cast them or when."),
-        disclosed.ballots().any(|(_, ballot, _)| is_scaled(ballot)).then_some("Ballots are shown scaled to the budget and rounded to its step. They were counted as exact shares."),
+        is_secret.then_some(
+            "Secret ballots are listed in sorted order, which says nothing of who cast them or \
+             when.",
+        ),
+        disclosed.ballots().any(|(_, ballot, _)| is_scaled(ballot)).then_some(
+            "Ballots are shown scaled to the budget and rounded to its step. They were counted as \
+             exact shares.",
+        ),
     ];
     let table = Block::Table {
         caption: format!("Ballots in round {}", disclosed.round().number()),

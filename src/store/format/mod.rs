@@ -27,7 +27,8 @@ pub fn render(path: &Path, session: &Session) -> Result<String, StoreError> {
     let text = write::session(session);
     if text.len() > FILE_BYTES {
         let problem = format!(
-            "the session would pass the limit of {} MiB. Count the ballots with `ladder tally` instead",
+            "the session would pass the limit of {} MiB. Count the ballots with `ladder tally` \
+             instead",
             FILE_BYTES >> 20
         );
         return Err(StoreError::new(path, problem));

@@ -34,7 +34,10 @@ pub(super) fn session(top: Table<'_>) -> Result<Session, Fault> {
     if let Some(format) = top.get("format") {
         let version: u64 = format.whole()?;
         if version > FORMAT {
-            return Err(format.fault(format!("format {version} is from a newer Ladder; this one reads format {FORMAT}. Upgrade Ladder to open it")));
+            return Err(format.fault(format!(
+                "format {version} is from a newer Ladder; this one reads format {FORMAT}. Upgrade \
+                 Ladder to open it"
+            )));
         } else if version == 0 {
             return Err(format.fault(format!("there is no format 0; write `format = {FORMAT}`")));
         }
@@ -62,7 +65,8 @@ pub(super) fn session(top: Table<'_>) -> Result<Session, Fault> {
         .filter(|promised| promised.whole().is_ok_and(|n: usize| n > events.len()))
     {
         return Err(promised.fault(format!(
-            "the file was saved with {} but holds {}, so it was cut short. Restore it from a copy, or delete this line if events were removed on purpose",
+            "the file was saved with {} but holds {}, so it was cut short. Restore it from a \
+             copy, or delete this line if events were removed on purpose",
             count(promised.whole::<usize>()?, "event"),
             events.len()
         )));

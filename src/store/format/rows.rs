@@ -54,7 +54,8 @@ pub(super) fn restore(
 fn read(row: &str, columns: &[usize], session: &Session) -> Result<Change, String> {
     let malformed = || {
         format!(
-            "{} is not a row; write `NAME | 55 45 0` with a number for every project, or `NAME | 1=55 2=45`",
+            "{} is not a row; write `NAME | 55 45 0` with a number for every project, or `NAME | \
+             1=55 2=45`",
             quote(row)
         )
     };

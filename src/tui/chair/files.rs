@@ -28,7 +28,8 @@ pub(super) fn minutes_form(meeting: &Meeting) -> Form<Meeting> {
         Field::text(
             "File",
             suggestion.display().to_string(),
-            "The format's ending is added. An ending that you type, such as .xlsx, picks the format.",
+            "The format's ending is added. An ending that you type, such as .xlsx, picks the \
+             format.",
         ),
         Field::choice(
             "If it exists",

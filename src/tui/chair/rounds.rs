@@ -33,7 +33,8 @@ pub(super) fn close(meeting: &Meeting) -> Next<Meeting> {
             format!("! The quorum of {} is not met. The minutes will say so.", settings.quorum)
         }),
         Some(format!(
-            "\nClosing freezes the ballots and records the result with a fingerprint, which proves something only against a copy kept elsewhere.{finality}"
+            "\nClosing freezes the ballots and records the result with a fingerprint, which \
+             proves something only against a copy kept elsewhere.{finality}"
         )),
     ];
     let title = format!("Close round {}?", round.number());
@@ -62,7 +63,8 @@ pub(super) fn close(meeting: &Meeting) -> Next<Meeting> {
 pub(super) fn reopen(meeting: &Meeting, shell: &Shell) -> Step {
     meeting.rehearse(&[Change::Reopen], shell)?;
     let number = meeting.round().number();
-    let warning = "Ballots can then be changed, and the fingerprint no longer stands. The minutes will show that the round was reopened.";
+    let warning = "Ballots can then be changed, and the fingerprint no longer stands. The minutes \
+                   will show that the round was reopened.";
     Ok(ask(
         format!("Reopen round {number}?"),
         vec![warning.to_owned()],

@@ -81,7 +81,8 @@ fn submit(
     let has_begun = meeting.round().has_begun();
     let warning = |change: &Change| match change {
         Change::SetMechanism(_) if has_begun => Some(
-            "Honesty is a voter's best move only if the mechanism is fixed before the votes are seen.",
+            "Honesty is a voter's best move only if the mechanism is fixed before the votes are \
+             seen.",
         ),
         Change::SetBudget(_) if has_begun => {
             Some("Ballots already cast keep their proportions, so their amounts change.")

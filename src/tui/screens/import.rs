@@ -20,7 +20,8 @@ pub(super) fn form() -> Form<Saved> {
         Field::text(
             "File",
             "",
-            "CSV, TSV, XLSX, ODS, Pabulib .pb, or a session. The fields below can usually stay as they are.",
+            "CSV, TSV, XLSX, ODS, Pabulib .pb, or a session. The fields below can usually stay as \
+             they are.",
         ),
         Field::text("Budget", "", "The amount to split. Blank for the file's own, or else 100%."),
         Field::text("Unit", "", "Such as EUR or hours."),

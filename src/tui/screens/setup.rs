@@ -22,7 +22,8 @@ pub(super) fn form(shell: &Shell) -> Form<Saved> {
         Field::list("Projects", "One to a line, or paste a list. Enter on an empty line moves on."),
         Field::list(
             "Voters",
-            "One to a line, or paste a list. That is all an open vote needs: Ctrl-S starts the meeting.",
+            "One to a line, or paste a list. That is all an open vote needs: Ctrl-S starts the \
+             meeting.",
         ),
         mechanism_field(Mechanism::default()),
         privacy_field(Privacy::default()),

@@ -280,7 +280,10 @@ impl Screen<Meeting> for Voting {
             Some(list(meeting.drafters().chain(typing), 8)).filter(|names| !names.is_empty());
         let drafts =
             drafts.map(|names| format!("A draft has not been cast, and will be lost: {names}."));
-        let unsaved = matches!(meeting.storage, Storage::Failed(_)).then(|| "The latest ballots are NOT SAVED, and will be lost. Go back and press S to save them.".to_owned());
+        let unsaved = matches!(meeting.storage, Storage::Failed(_)).then(|| {
+            "The latest ballots are NOT SAVED, and will be lost. Go back and press S to save them."
+                .to_owned()
+        });
         unsaved.into_iter().chain(drafts).reduce(|one, other| format!("{one}\n{other}"))
     }
 }

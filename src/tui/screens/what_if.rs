@@ -187,8 +187,15 @@ impl Screen<Meeting> for WhatIfScreen {
             Action::BestLie => {
                 self.draft = Draft::new(terms, Some(&self.trial.best_lie()));
                 shell.say(match self.tried() {
-                    Some(_) => format!("No ballot does better for {} under the mean than this one.", self.name),
-                    None => format!("No lie helps {} in this vote, even under the mean. Tab tries the next voter.", self.name),
+                    Some(_) => format!(
+                        "No ballot does better for {} under the mean than this one.",
+                        self.name
+                    ),
+                    None => format!(
+                        "No lie helps {} in this vote, even under the mean. Tab tries the next \
+                         voter.",
+                        self.name
+                    ),
                 });
             }
             Action::Next | Action::Previous => {

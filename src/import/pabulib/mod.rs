@@ -1,15 +1,20 @@
 //! Pabulib's `.pb`: META, PROJECTS and VOTES, each a title line, a header and rows.
 
-use foldhash::{HashMap, HashMapExt};
+mod names;
+mod vote;
 
+use foldhash::HashMap;
+
+use self::names::distinct_names;
+use self::vote::{VoteReader, number};
 use super::ballot_file::repeated_voters;
 use super::delimited::for_each_record;
 use super::{BallotFile, Options, Problems, Row};
 use crate::capacity;
 use crate::count::Weight;
 use crate::session::parse_weight;
-use crate::text::words::{count, list, quote, shorten};
-use crate::text::{Decimal, Mark, Name, fold};
+use crate::text::words::{count, list, quote};
+use crate::text::{Decimal, Name};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 enum Section {
@@ -34,9 +39,7 @@ struct Reader {
     meta: HashMap<String, (String, u32)>,
     /// Each project's id and name.
     projects: Vec<(String, String)>,
-    by_id: HashMap<Box<[u8]>, usize>,
-    default_score: Option<Decimal>,
-    amounts: Vec<(usize, Decimal)>,
+    votes: VoteReader,
     amounts_read: usize,
     file: BallotFile,
     problems: Problems,
@@ -51,10 +54,9 @@ pub(super) fn is_pabulib(text: &str) -> bool {
 
 pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, Problems> {
     if options.shapes_a_table() {
-        return Err(
-            "this is a Pabulib file, whose columns are fixed. Leave out the flags for tables"
-                .into(),
-        );
+        return Err("this is a Pabulib file, whose columns are fixed. Leave out the flags for \
+                    tables"
+            .into());
     }
     let mut reader = Reader::default();
     for_each_record(text, b';', |line, record| reader.record(line, record))?;
@@ -103,7 +105,7 @@ impl Reader {
                     return Err(Problems::too_many_projects());
                 }
                 if id.is_empty()
-                    || self.by_id.insert(id.as_bytes().into(), self.projects.len()).is_some()
+                    || self.votes.by_id.insert(id.as_bytes().into(), self.projects.len()).is_some()
                 {
                     self.problems.add(format!(
                         "line {line}: the project id {} is empty or used twice. Give each its own",
@@ -119,13 +121,12 @@ impl Reader {
                 });
                 let voter = Name::new(field(voter).unwrap_or_default())
                     .map_err(|error| format!("voter_id: {error}"));
-                let amounts = self.read_amounts(
-                    field(vote),
-                    points.map(|points| field(points).unwrap_or_default()),
-                );
+                let amounts = self
+                    .votes
+                    .read(field(vote), points.map(|points| field(points).unwrap_or_default()));
                 match amounts.and(voter).and_then(|voter| Ok((voter, weight?))) {
                     Ok((voter, weight)) => {
-                        self.add_row(Row::new(voter, weight, line, &self.amounts)?)?
+                        self.add_row(Row::new(voter, weight, line, &self.votes.amounts)?)?
                     }
                     Err(problem) => self.problems.add(format!("line {line}: {problem}"))?,
                 }
@@ -150,15 +151,27 @@ impl Reader {
             .map_or((String::new(), line), |(kind, at)| (kind.to_lowercase(), *at));
         let points = match kind.as_str() {
             "ordinal" => {
-                return Err(format!("line {at}: these ballots are rankings (vote_type ordinal). A ranking does not say how much each project should get, so it holds no split to count. Use a vote with points or approvals").into());
+                return Err(format!(
+                    "line {at}: these ballots are rankings (vote_type ordinal). A ranking does \
+                     not say how much each project should get, so it holds no split to count. Use \
+                     a vote with points or approvals"
+                )
+                .into());
             }
             "cumulative" | "scoring" => Some(need("points")?),
             "approval" | "choose-1" => None,
             "" => find("points"),
-            _ => return Err(format!("line {at}: the vote_type {} is unknown. Use approval, choose-1, cumulative or scoring", quote(&kind)).into()),
+            _ => {
+                return Err(format!(
+                    "line {at}: the vote_type {} is unknown. Use approval, choose-1, cumulative \
+                     or scoring",
+                    quote(&kind)
+                )
+                .into());
+            }
         };
         if kind == "scoring" {
-            self.default_score =
+            self.votes.default_score =
                 self.meta_number("default_score")?.filter(|score| !score.is_zero());
         }
         if points.is_none() {
@@ -179,60 +192,9 @@ impl Reader {
         })
     }
 
-    fn read_amounts(&mut self, vote: Option<&str>, points: Option<&str>) -> Result<(), String> {
-        fn items(list: &str) -> impl Iterator<Item = &[u8]> {
-            list.as_bytes()
-                .split(|&byte| byte == b',')
-                .map(<[u8]>::trim_ascii)
-                .filter(|item| !item.is_empty())
-        }
-        let as_text = String::from_utf8_lossy;
-        self.amounts.clear();
-        let vote = vote.ok_or("the row ends before its vote. Restore the rest of it")?;
-        if vote.len() > 1 << 20 {
-            return Err(
-                "the vote is far longer than the list of projects. Check the row".to_owned()
-            );
-        }
-        for id in items(vote) {
-            let project = self.by_id.get(id).ok_or_else(|| {
-                format!(
-                    "the project {} is not under PROJECTS. Add it there or correct the id",
-                    quote(&as_text(id))
-                )
-            })?;
-            self.amounts.push((*project, Decimal::ONE));
-        }
-        let Some(points) = points else {
-            self.amounts.sort_unstable_by_key(|&(project, _)| project);
-            self.amounts.dedup_by_key(|&mut (project, _)| project);
-            return Ok(());
-        };
-        if items(points).count() != self.amounts.len() {
-            let (projects, points) =
-                (count(self.amounts.len(), "project"), count(items(points).count(), "number"));
-            return Err(format!(
-                "the vote has {projects} but its points are {points}. Give one for each"
-            ));
-        }
-        for ((_, amount), text) in self.amounts.iter_mut().zip(items(points)) {
-            *amount = number(&as_text(text))?;
-        }
-        if let Some(score) = self.default_score {
-            let mut listed = vec![false; self.projects.len()];
-            self.amounts.iter().for_each(|&(project, _)| listed[project] = true);
-            self.amounts.extend(
-                (0..listed.len())
-                    .filter(|&project| !listed[project])
-                    .map(|project| (project, score)),
-            );
-        }
-        Ok(())
-    }
-
     fn add_row(&mut self, row: Row) -> Result<(), Problems> {
         // A default score can make a small file stand for a huge table.
-        self.amounts_read += self.amounts.len();
+        self.amounts_read += self.votes.amounts.len();
         if self.amounts_read > capacity::FILE_BYTES / 2 {
             return Err(Problems::too_large());
         }
@@ -286,45 +248,15 @@ impl Reader {
             projects: distinct_names(&self.projects)?,
             ..self.file
         };
-        file.notices.push("Project costs are not used: the budget is split freely, so a project may get more or less than it costs.".to_owned());
+        file.notices.push(
+            "Project costs are not used: the budget is split freely, so a project may get more or \
+             less than it costs."
+                .to_owned(),
+        );
         file.summarise();
         if points.is_some() {
             file.note_odd_totals(|line| format!("line {line}"), "");
         }
         Ok(file)
     }
-}
-
-fn number(text: &str) -> Result<Decimal, String> {
-    Decimal::parse(text, Mark::Point)
-        .or_else(|_| text.parse())
-        .map_err(|error| format!("{} {error}", quote(text)))
-}
-
-/// A project with no name goes by its id, and projects that share a name get their ids added.
-fn distinct_names(projects: &[(String, String)]) -> Result<Vec<Name>, Problems> {
-    let name_of =
-        |(id, name): &(String, String)| Name::new(&shorten(name, 900)).or_else(|_| Name::new(id));
-    let names: Vec<Name> = projects
-        .iter()
-        .map(name_of)
-        .collect::<Result<_, _>>()
-        .map_err(|error| format!("under PROJECTS, {error}"))?;
-    let mut uses: HashMap<String, usize> = HashMap::new();
-    let keys: Vec<String> = names.iter().map(|name| name.key().into_owned()).collect();
-    for key in &keys {
-        *uses.entry(key.clone()).or_default() += 1;
-    }
-    let mut distinct = Vec::with_capacity(names.len());
-    for (place, (name, (id, _))) in names.iter().zip(projects).enumerate() {
-        let mut text = name.to_string();
-        if uses[&keys[place]] > 1 {
-            text = format!("{name} ({})", shorten(id, 40));
-            while uses.insert(fold(&text).into_owned(), 2).is_some() {
-                text = format!("{text} #{}", place + 1);
-            }
-        }
-        distinct.push(Name::new(&text).map_err(|error| format!("under PROJECTS, {error}"))?);
-    }
-    Ok(distinct)
 }
