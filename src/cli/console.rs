@@ -6,8 +6,8 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use crate::progress;
-use crate::text::printable;
 use crate::text::words::shorten;
+use crate::text::{clean, printable};
 
 #[derive(Debug)]
 pub(super) enum Failure {
@@ -68,7 +68,7 @@ pub(super) fn patiently<T>(doing: &str, path: &Path, work: impl FnOnce() -> T) -
     }
     let doing = format!(
         "{doing} {}",
-        shorten(&crate::text::clean(&path.file_name().unwrap_or_default().to_string_lossy()), 24)
+        shorten(&clean(&path.file_name().unwrap_or_default().to_string_lossy()), 24)
     );
     let (result, shown) =
         progress::watch(&doing, |line| drop(write!(io::stderr(), "\r{line}")), work);

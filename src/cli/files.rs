@@ -5,7 +5,7 @@ use std::path::Path;
 use jiff::tz::TimeZone;
 
 use super::arguments::{New, Source};
-use super::console::{Failure, notice, patiently, print};
+use super::console::{Failure, notice, patiently, print, print_bytes};
 use super::counting::Input;
 use crate::report::{self, MinutesFormat};
 use crate::session::{Audit, Session, Setup};
@@ -54,9 +54,7 @@ pub(super) fn import(source: &Source, output: &Path) -> Result<(), Failure> {
 pub(super) fn template(path: &Path) -> Result<(), Failure> {
     let sheet = report::template(load(path)?.settings());
     // Without the byte-order mark, Excel reads accents in the local code page.
-    super::console::print_bytes(
-        [if sheet.is_ascii() { "" } else { "\u{feff}" }, &sheet].concat().as_bytes(),
-    )
+    print_bytes([if sheet.is_ascii() { "" } else { "\u{feff}" }, &sheet].concat().as_bytes())
 }
 
 pub(super) fn export(path: &Path, output: &Path, force: bool) -> Result<(), Failure> {

@@ -7,7 +7,7 @@ use super::settings::{check_attendance, check_binding, check_privacy};
 use super::{Budget, Privacy, Project, Refusal, Roster, Settings, Terms, Voter};
 use crate::count::{CountError, Mechanism, Weight};
 use crate::text::words::{self, quote};
-use crate::text::{Name, fold};
+use crate::text::{Decimal, Name, fold};
 
 /// A blank text takes its default. Weights and limits are `NAME=NUMBER`.
 #[derive(Debug, Clone, Default)]
@@ -115,7 +115,7 @@ pub fn parse_weight(text: &str) -> Result<Weight, Refusal> {
     let number = if text.trim().is_empty() {
         Some(1)
     } else {
-        parse_number(text).ok().and_then(crate::text::Decimal::whole)
+        parse_number(text).ok().and_then(Decimal::whole)
     };
     let weight = number.and_then(|number| Weight::new(number.try_into().ok()?).ok());
     weight.ok_or_else(|| {

@@ -65,7 +65,7 @@ impl Area {
     /// The lines that a bar fills in a row of this height, leaving a gap to the next row.
     pub fn core(self) -> Self {
         let mut rest = self;
-        let thickness = if self.height >= 5 { 3 } else { 1 };
+        let thickness = if self.height >= 4 { 3 } else { 1 };
         rest.take_top(self.middle().y - self.y - thickness / 2);
         rest.take_top(thickness)
     }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::folder::{Folder, NEW_PAPER, column};
+use crate::folder::{Folder, NEW_PAPER, PAPER_CSV, column};
 use crate::pty::{DOWN, Pty, RIGHT, shell};
 use crate::reference;
 
@@ -131,6 +131,14 @@ fn a_long_burst_of_keys_is_taken_whole() {
         .sees("Ana (editing)")
         .press(&("lh".repeat(1500) + "100v"))
         .sees("1 of 4 voted saved");
+}
+
+#[test]
+fn slow_work_shows_progress() {
+    let folder = Folder::with("votes.csv", PAPER_CSV);
+    // The ballots come down a pipe that stays open until the test has seen the progress line.
+    let mut app = Pty::start(shell(&folder, "{ read go; cat votes.csv; } | \"$0\" tally -"));
+    app.sees("Reading").press("\r").sees("t = 11/12");
 }
 
 #[test]

@@ -38,6 +38,8 @@ const SUMMARY: &[&str] = &[
     "percent",
     "%",
     "all",
+    "check",
+    "checksum",
 ];
 /// Rows that a sheet's author adds, and nobody is called.
 const GUIDANCE: &[&str] = &[
@@ -51,7 +53,7 @@ const GUIDANCE: &[&str] = &[
     "minimum",
     "last year",
 ];
-const BALANCE: &[&str] = &["remaining", "left", "left to give", "unallocated", "check", "checksum"];
+const BALANCE: &[&str] = &["remaining", "left to give", "unallocated"];
 const VOTER: &[&str] = &[
     "voter",
     "voters",
@@ -151,6 +153,10 @@ impl Label {
 
     pub fn is_numbering(&self) -> bool {
         NUMBERING.contains(&&*self.0)
+    }
+
+    pub fn mentions_id(&self) -> bool {
+        self.has_word(&["id"])
     }
 
     pub fn is_weight(&self) -> bool {

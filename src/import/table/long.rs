@@ -2,8 +2,8 @@
 
 use foldhash::HashMap;
 
-use super::Table;
 use super::labels::Label;
+use super::{Table, is_numeric};
 use crate::capacity;
 use crate::count::Weight;
 use crate::import::ballot_file::NAMED;
@@ -63,6 +63,20 @@ impl Columns {
                     ![voter, project, amount].contains(&column) && !is_skipped(column)
                 });
                 Ok(Some(Self { voter, project, amount, weight }))
+            }
+            (Some(_), Some(project), None)
+                if !is_skipped(project)
+                    && table
+                        .body()
+                        .filter_map(|row| row.get(project))
+                        .any(|cell| !is_numeric(cell.text, "")) =>
+            {
+                let column = table.describe(project);
+                Err(format!(
+                    "{column} suggests a row for each voter and project, but no column is headed \
+                     `amount`. Name it with --amount-column"
+                )
+                .into())
             }
             _ if is_asked => Err("a long table needs three different columns. Name them with \
                                   --voter-column, --project-column and --amount-column"

@@ -136,9 +136,12 @@ fn role(table: Table<'_>, column: usize, label: &Label, content: Content) -> Rol
     let Content { filled, numbers, times, emails, sentences, counting } = content;
     let (heading, has_text) = (table.heading(column), numbers < filled);
     let is_amounts = filled > 0 && !has_text;
+    let is_first = table.header.cells().next().is_none_or(|first| column <= first.column);
+    let is_counting = filled > 1 && counting.contains(&filled);
     match () {
         () if heading.is_empty() && filled == 0 => Role::Empty,
-        () if is_known(table, column) && !(label.is_voter() && column == 0) => Role::Project,
+        // The voters' column is picked from among these afterwards.
+        () if is_known(table, column) || label.is_voter() => Role::Project,
         () if label.is_weight() => Role::Weight,
         () if label.is_total() => Role::Total,
         () if label.is_timestamp()
@@ -150,10 +153,12 @@ fn role(table: Table<'_>, column: usize, label: &Label, content: Content) -> Rol
             Role::Email
         }
         () if label.is_numbering()
-            || (heading.is_empty() && column == 0 && counting.contains(&filled)) =>
+            && (is_first || is_counting || has_text || label.mentions_id()) =>
         {
             Role::Numbering
         }
+        () if is_first && is_counting && (heading.is_empty() || filled > 2) => Role::Numbering,
+        () if filled == 0 && heading.ends_with('?') => Role::Comments,
         () if label.is_comment() && !is_amounts && 2 * numbers <= filled => Role::Comments,
         () if numbers == 0
             && has_text

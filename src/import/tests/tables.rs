@@ -80,6 +80,11 @@ fn names_that_only_sound_like_something_else_are_kept() {
         understood("First name,Last name,A\nAna,Lee,1\nAna,Roy,1"),
         "A; Ana Lee 1; Ana Roy 1"
     );
+    assert_eq!(
+        understood("voter,Yes,No,Left\nAna,2,1,1\nBen,0,3,1"),
+        "Yes No Left; Ana 1/2 1/4 1/4; Ben 0 3/4 1/4"
+    );
+    assert_eq!(understood("Ballot,A,Anything else?\n1,5,\n2,5,\n3,5,"), "A; 1 1; 2 1; 3 1");
     assert_eq!(understood("voter,2025,2026\n17,1,3\n18,1,1"), "2025 2026; 17 1/4 3/4; 18 1/2 1/2");
     assert_eq!(
         understood("voter,A,B,C\nAna,25,25,50\nBen,10,40,50"),
@@ -137,7 +142,8 @@ fn the_number_style_is_decided_once_and_asked_only_if_it_matters() {
     assert_refused("voter;A;B\nAna;1.5;1\nBen;1,5;1", &["cell B3", "cell B2"]);
     assert_eq!(
         understood("voter,A,B\nAna,0.1,0.20000000000000000001"),
-        "A B; Ana 10000000000000000000/30000000000000000001 20000000000000000001/30000000000000000001"
+        "A B; Ana 10000000000000000000/30000000000000000001 \
+         20000000000000000001/30000000000000000001"
     );
 }
 
@@ -178,6 +184,7 @@ fn what_cannot_be_read_is_never_guessed() {
     assert_refused("voter,weight,A\nAna,1.5,1\nBen,0,1", &["B2", "B3", "not a weight"]);
     assert_refused("voter,A\nAna,1234567890123456", &["too many digits"]);
     assert_refused("voter,project,amount\nAna,A,12,5", &["cell D2", "more cells"]);
+    assert_refused("voter,project,EUR\nAna,The new roof,5", &["--amount-column"]);
     assert_refused("", &["empty"]);
     assert_refused("voter,A,B\n", &["no ballots"]);
     assert_refused(format!("voter,A\n{}", "Ana,x\n".repeat(40)), &["40 problems", "and 25 more"]);

@@ -2,7 +2,7 @@
 
 use super::chart;
 use super::document::Block;
-use crate::report::table::Table;
+use crate::report::table::{Cell, Table};
 
 const STYLE: &str = include_str!("../../../assets/minutes.css");
 
@@ -57,11 +57,8 @@ fn table(table: &Table) -> String {
             .map(|(column, text)| element(tag, table.is_numeric(column).then_some("number"), text));
         ["<tr>", &cells.collect::<String>(), "</tr>\n"].concat()
     };
-    let body: String = table
-        .rows
-        .iter()
-        .map(|cells| row("td", cells.iter().map(crate::report::table::Cell::shown).collect()))
-        .collect();
+    let body: String =
+        table.rows.iter().map(|cells| row("td", cells.iter().map(Cell::shown).collect())).collect();
     format!(
         "\n<table>\n<thead>{}</thead>\n<tbody>\n{body}</tbody>\n</table>",
         row("th", table.header.clone())

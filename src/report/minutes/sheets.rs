@@ -5,6 +5,7 @@ use rust_xlsxwriter::{Format, FormatAlign, Workbook, XlsxError};
 use super::document::Block;
 use crate::report::csv::{texts, write};
 use crate::report::table::Cell;
+use crate::text::words::shorten;
 
 /// The most that a workbook's cell can hold.
 const LONGEST_TEXT: usize = 32_000;
@@ -37,7 +38,7 @@ pub(super) fn xlsx(blocks: Vec<Block<'_>>) -> Result<Vec<u8>, XlsxError> {
             let (number, format) = match cell {
                 // Written as a string, so that it is never a formula.
                 Cell::Text(text) => {
-                    let text = crate::text::words::shorten(&text, LONGEST_TEXT);
+                    let text = shorten(&text, LONGEST_TEXT);
                     sheet.write_string_with_format(
                         row,
                         column,

@@ -29,9 +29,9 @@ pub(super) fn view(
     let remark = match () {
         () if board.binding.is_some() => Some("± against the binding result".to_owned()),
         () if board.is_preview => Some("as if the draft were cast".to_owned()),
-        () => terms
-            .has_minimums()
-            .then(|| format!("% of {} after minimums", budget.figure(terms.pool()))),
+        () => {
+            terms.has_minimums().then(|| format!("the vote splits {}", budget.figure(terms.pool())))
+        }
     };
     let position = rows.position().filter(|_| {
         layout.side.width == 0

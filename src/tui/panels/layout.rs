@@ -46,8 +46,6 @@ impl Rows {
     pub fn fitting(panel: Area, top: usize, total: usize, cursor: &Cursor) -> Self {
         let room = panel.height.saturating_sub(2 + top);
         let height = (room / total.max(1)).clamp(1, TALLEST_ROW);
-        // Tall rows are odd, so that their text has a middle line.
-        let height = if height > 4 && height.is_multiple_of(2) { height - 1 } else { height };
         let window = cursor.window(total, room / height);
         Self {
             top: top + (room - height * window.len()) / 2 * usize::from(height > 1),

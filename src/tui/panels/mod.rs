@@ -26,8 +26,9 @@ use super::theme::bold;
 
 /// `> Library `, with the marker if it is chosen.
 pub fn project_name(canvas: &mut Canvas<'_>, mut line: Area, name: &str, is_chosen: bool) {
-    let style = if is_chosen { bold(canvas.theme.accent) } else { canvas.theme.text };
-    canvas.text(line.take_left(2), if is_chosen { ">" } else { "" }, style);
+    // The name is never in colour, since no colour reads well on both white and black.
+    let style = if is_chosen { canvas.theme.strong } else { canvas.theme.text };
+    canvas.text(line.take_left(2), if is_chosen { ">" } else { "" }, bold(canvas.theme.accent));
     line.take_right(1);
     canvas.name(line, name, style);
 }

@@ -24,6 +24,9 @@ pub(super) fn view(canvas: &mut Canvas<'_>, panel: Area, rows: &Rows, tally: &Ta
     let beyond = inside.take_right(1);
     let axis = Axis::for_votes(tally, inside.width);
     axis.label(canvas, inside);
+    if tally.terms().has_minimums() {
+        canvas.right(values, "rest", theme.dim);
+    }
 
     let is_dense = profile.weight() > 9 && profile.weight() > axis.cells as u64;
     let (vote, median) = (

@@ -15,7 +15,7 @@ use crate::tui::keymap::{Action, Keymap, bindings};
 use crate::tui::meeting::Meeting;
 use crate::tui::screen::{Next, Screen};
 use crate::tui::shell::Shell;
-use crate::tui::theme::{badge, bold};
+use crate::tui::theme::badge;
 
 const LABEL_WIDTH: usize = 18;
 /// The borders, two lines of headings and the rule above the figures.
@@ -61,7 +61,7 @@ impl Compare {
             .filter(|figure| self.shows_figures && (has_limit_rows || !figure.is_limit))
             .collect();
         let page = self.scroll.page(projects, area.height.saturating_sub(FRAME + figures.len()));
-        let spacing = 1 + usize::from(area.height >= FRAME + 2 * (figures.len() + projects));
+        let spacing = 1 + usize::from(area.height >= FRAME + figures.len() + 2 * projects);
         let mut inside = canvas.panel(area, "Compare the mechanisms", theme.dim).inset(1, 0);
 
         let amounts = self
@@ -96,10 +96,7 @@ impl Compare {
             let amounts: Vec<Area> =
                 page.clone().map(|_| column.take_top(spacing).take_bottom(1)).collect();
             column.take_top(1);
-            (
-                headings,
-                amounts.into_iter().chain(figures.iter().map(move |_| column.take_top(spacing))),
-            )
+            (headings, amounts.into_iter().chain(figures.iter().map(move |_| column.take_top(1))))
         };
         let (_, rows) = lines(inside.take_left(label_width));
         for (row, text) in rows.zip(
@@ -115,7 +112,7 @@ impl Compare {
         for index in shown {
             let (it, (headings, rows)) = (&self.compared[index], lines(inside.take_left(width)));
             let style: Style =
-                if index == self.chosen.selected { bold(theme.accent) } else { theme.text };
+                if index == self.chosen.selected { theme.strong } else { theme.text };
             let [above, name] = short_label(it.tally.mechanism);
             let mark = if it.tally.mechanism == binding {
                 "*"
@@ -180,16 +177,26 @@ impl Screen<Meeting> for Compare {
 
     fn view(&self, meeting: &Meeting, _: &Shell, canvas: &mut Canvas<'_>, area: Area) {
         let mut area = header(canvas, area, meeting, meeting.round());
-        let notes = area.take_bottom(if area.width < 120 { 3 } else { 2 }).inset(1, 0);
+        let needed = FRAME + FIGURES.len() + self.compared[0].tally.lines.len();
+        let has_room_for_all = area.width >= 120 && area.height > needed + self.compared.len() + 1;
+        let lines = if has_room_for_all {
+            self.compared.len() + 2
+        } else {
+            2 + usize::from(area.width < 120)
+        };
+        let mut notes = area.take_bottom(lines).inset(1, 0);
         self.table(canvas, area, meeting.settings().mechanism);
-        let it = &self.compared[self.chosen.selected];
-        let name = label(it.tally.mechanism);
-        let verdict = it.breaks_limit.clone().unwrap_or_else(|| against_limits(it));
-        canvas.paragraph(
-            notes,
-            &format!("> {name}: {} {verdict}", summary(it.tally.mechanism)),
-            canvas.theme.text,
-        );
+        for (index, it) in self.compared.iter().enumerate() {
+            let sentence =
+                format!("{}: {}", label(it.tally.mechanism), summary(it.tally.mechanism));
+            if index == self.chosen.selected {
+                let verdict = it.breaks_limit.clone().unwrap_or_else(|| against_limits(it));
+                let style = if has_room_for_all { canvas.theme.strong } else { canvas.theme.text };
+                notes = canvas.paragraph(notes, &format!("> {sentence} {verdict}"), style);
+            } else if has_room_for_all {
+                notes = canvas.paragraph(notes, &format!("  {sentence}"), canvas.theme.text);
+            }
+        }
     }
 
     fn hint(&self, meeting: &Meeting) -> Option<String> {

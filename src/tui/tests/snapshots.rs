@@ -17,6 +17,7 @@ fn the_papers_example() {
     assert_snapshot!("help", desk.press("<Esc>?").text());
     assert_snapshot!("menu", desk.press("<Esc>g").text());
     assert_snapshot!("projector", desk.press("<Esc>m").resize(160, 45).text());
+    assert_snapshot!("projector_compare", desk.press("c").text());
     assert_snapshot!("too_small", desk.resize(40, 8).text());
 }
 
