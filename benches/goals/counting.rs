@@ -5,7 +5,7 @@ use std::path::Path;
 use ladder_vote::{Ballot, Mechanism, Outcome, Profile, Weight, internals};
 
 use crate::measure::{Goal, race, report_time};
-use crate::{baseline, dense, with_different_totals};
+use crate::{baseline, dense, dense_in, with_different_totals};
 
 fn packed(ballots: &[Vec<u64>]) -> Vec<Ballot> {
     ballots.iter().map(|ballot| Ballot::new(ballot.iter().copied()).unwrap()).collect()
@@ -41,6 +41,19 @@ fn against_baseline(name: &str, points: &[Vec<u64>], goal: f64) {
     report_time(name, race(exact, || baseline::ladder(&columns)), Goal::Faster(goal));
 }
 
+/// Each run swaps one of the first 10,000 ballots for one of the rest.
+fn recount(name: &str, points: &[Vec<u64>]) {
+    let (ballots, columns) = (packed(points), baseline::columns(&points[..10_000]));
+    let mut live = profile(columns.len(), &ballots[..10_000]);
+    let mut changes = ballots.iter().zip(&ballots[10_000..]);
+    let recount = || {
+        let (old, new) = changes.next().unwrap();
+        internals::replace_ballot(&mut live, old, new);
+        count(&live)
+    };
+    report_time(name, race(recount, || baseline::ladder(&columns)), Goal::Faster(100.0));
+}
+
 pub fn run(lodz: Option<&Path>) {
     against_baseline("Full count, 1,000 x 50 dense", &dense(1000, 50), 5.0);
     against_baseline(
@@ -59,20 +72,8 @@ pub fn run(lodz: Option<&Path>) {
         );
     }
 
-    let points = dense(11_000, 100);
-    let (ballots, columns) = (packed(&points), baseline::columns(&points[..10_000]));
-    let (mut live, mut changes) =
-        (profile(100, &ballots[..10_000]), ballots.iter().zip(&ballots[10_000..]));
-    let recount = || {
-        let (old, new) = changes.next().unwrap();
-        internals::replace_ballot(&mut live, old, new);
-        count(&live)
-    };
-    report_time(
-        "Recount after one ballot changes, 10,000 x 100",
-        race(recount, || baseline::ladder(&columns)),
-        Goal::Faster(100.0),
-    );
+    recount("Recount after one ballot changes, 10,000 x 100", &dense(11_000, 100));
+    recount("The same, ballots in steps of 0.01%", &dense_in(10_000, 11_000, 100));
 
     let (equal, different) =
         (packed(&dense(100_000, 10)), packed(&with_different_totals(dense(100_000, 10))));

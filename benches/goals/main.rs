@@ -14,15 +14,17 @@ use std::process::ExitCode;
 
 use fastrand::Rng;
 
-/// Ballots that give every project something, and all have the same total.
+/// Ballots in millionths, so that nearly all of a project's votes differ: the hardest case.
 fn dense(voters: usize, projects: usize) -> Vec<Vec<u64>> {
-    const TOTAL: u64 = 1_000_000;
-    let mut random = Rng::with_seed(1);
+    dense_in(1_000_000, voters, projects)
+}
+
+/// Random splits of `steps` that give every project something.
+fn dense_in(steps: u64, voters: usize, projects: usize) -> Vec<Vec<u64>> {
+    let (mut random, free) = (Rng::with_seed(1), steps - projects as u64);
     let mut ballot = || {
-        let mut cuts: Vec<u64> = (1..projects)
-            .map(|_| random.u64(..TOTAL - projects as u64))
-            .chain([0, TOTAL - projects as u64])
-            .collect();
+        let mut cuts: Vec<u64> =
+            (1..projects).map(|_| random.u64(..free)).chain([0, free]).collect();
         cuts.sort_unstable();
         cuts.windows(2).map(|pair| pair[1] - pair[0] + 1).collect()
     };

@@ -22,7 +22,8 @@ pub(super) enum Input {
 struct Vote<'a> {
     title: String,
     poll: Poll,
-    ballots: Vec<(&'a Ballot, Weight)>,
+    /// Only a comparison needs them.
+    ballots: Box<dyn Fn() -> Vec<(&'a Ballot, Weight)> + 'a>,
     binding: Option<Mechanism>,
 }
 
@@ -80,7 +81,7 @@ pub(super) fn tally(count: &Count, mechanism: Option<Mechanism>) -> Result<(), F
 
 pub(super) fn compare(count: &Count) -> Result<(), Failure> {
     with_vote(count, |vote| {
-        let compared = Some(report::compare(&vote.poll, &vote.ballots))
+        let compared = Some(report::compare(&vote.poll, &(vote.ballots)()))
             .filter(|compared| !compared.is_empty())?;
         Some(match count.format {
             Format::Table => report::comparison_text(&vote.title, &compared, vote.binding),
@@ -132,7 +133,7 @@ fn vote<'a>(
             poll: file
                 .poll(&arguments.source.budget())
                 .map_err(|refusal| format!("{refusal}. See --budget and --step"))?,
-            ballots: file.ballots().collect(),
+            ballots: Box::new(|| file.ballots().collect()),
             binding: None,
         }),
         Input::Session(session) => {
@@ -159,7 +160,7 @@ fn vote<'a>(
                     settings.title.to_string()
                 },
                 poll: disclosed.poll(),
-                ballots: disclosed.weighted_ballots(),
+                ballots: Box::new(move || disclosed.weighted_ballots()),
                 binding: Some(settings.mechanism),
             })
         }

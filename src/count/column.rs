@@ -1,5 +1,7 @@
 //! One project's votes, sorted, with equal votes as one run and zeros left out.
 
+use std::mem::replace;
+
 use super::vote::{Slot, Vote, Votes};
 
 /// Up to this many distinct votes are merged as they come: approvals have only a handful.
@@ -58,14 +60,16 @@ impl Column {
 
         // A vote that is alone before and after just moves, and the runs that it passes close up.
         if let (Some(index), Some((Err(gap), vote))) = (emptied, to) {
-            let (place, above) = if index < gap {
-                (gap - 1, self.weight_from(gap))
+            let at_least = self.weight_from(gap);
+            if index < gap {
+                let passed = self.runs[index..gap].iter_mut().rev();
+                passed.fold(Run { vote, at_least: at_least + weight }, |moving, run| {
+                    gained(replace(run, moving))
+                });
             } else {
-                (gap, self.weight_from(gap) - weight)
-            };
-            (index..place).for_each(|at| self.runs[at] = gained(self.runs[at + 1]));
-            (place..index).rev().for_each(|at| self.runs[at + 1] = lost(self.runs[at]));
-            self.runs[place] = Run { vote, at_least: above + weight };
+                let passed = self.runs[gap..=index].iter_mut();
+                passed.fold(Run { vote, at_least }, |moving, run| lost(replace(run, moving)));
+            }
             return;
         }
         self.runs[reached_before.min(reached_now)..reached_now]
@@ -183,7 +187,7 @@ mod tests {
         };
         for _ in 0..5000 {
             let (voter, points) = (random.usize(..6), random.u64(..9));
-            let old = std::mem::replace(&mut ballots[voter], points);
+            let old = replace(&mut ballots[voter], points);
             column.shift(vote(old, voter), vote(points, voter), 1 + voter as u64 % 3);
 
             let at_least = |points: u64| {

@@ -18,15 +18,13 @@ const COMMON_TOTALS: usize = 16;
 #[derive(Debug, Clone)]
 pub(super) struct Mean {
     projects: usize,
-    first_ballots: Arc<[(Ballot, Weight)]>,
+    first_ballots: Arc<Vec<(Ballot, Weight)>>,
     sums: OnceLock<Sums>,
 }
 
 impl Mean {
-    pub fn of(projects: usize, ballots: &[(&Ballot, Weight)]) -> Self {
-        let first_ballots =
-            ballots.iter().map(|&(ballot, weight)| (ballot.clone(), weight)).collect();
-        Self { projects, first_ballots, sums: OnceLock::new() }
+    pub fn of(projects: usize, ballots: Vec<(Ballot, Weight)>) -> Self {
+        Self { projects, first_ballots: Arc::new(ballots), sums: OnceLock::new() }
     }
 
     pub fn outcome(&self) -> Outcome {

@@ -34,26 +34,32 @@ impl Profile {
         if ballots.iter().any(|(ballot, _)| ballot.reach() > projects as u128) {
             return Err(CountError::UnknownProject);
         }
-        Ok(Self::arrange(projects, &ballots))
+        Ok(Self::arrange(projects, ballots.into_iter()))
     }
 
     /// For ballots that are known to be over these projects.
-    pub(crate) fn arrange(projects: usize, ballots: &[(&Ballot, Weight)]) -> Self {
+    pub(crate) fn arrange<'a>(
+        projects: usize,
+        ballots: impl Iterator<Item = (&'a Ballot, Weight)>,
+    ) -> Self {
+        let mut owned = Vec::with_capacity(ballots.size_hint().1.unwrap_or(0));
+        owned.extend(ballots.map(|(ballot, weight)| (ballot.clone(), weight)));
+        let ballots = owned;
         let expected = ballots
             .first()
             .map_or(0, |(first, _)| ballots.len() * first.entries().count() / projects.max(1));
         let mut columns: Vec<ColumnBuilder> =
             (0..projects).map(|_| ColumnBuilder::new(expected)).collect();
-        for &(ballot, weight) in ballots {
+        for (ballot, weight) in &ballots {
             for (project, vote) in votes_of(ballot) {
                 columns[project].push(vote, weight.get());
             }
         }
         Self {
             columns: columns.into_iter().map(ColumnBuilder::finish).collect(),
-            mean: Mean::of(projects, ballots),
             ballots: ballots.len(),
             weight: ballots.iter().map(|(_, weight)| weight.get()).sum(),
+            mean: Mean::of(projects, ballots),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The people who may vote.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashMapExt};
 
 use super::Refusal;
 use super::refusal::require;
@@ -28,10 +28,15 @@ pub struct Roster {
 
 impl Roster {
     pub fn new(voters: Vec<Voter>) -> Result<Self, Refusal> {
-        let mut roster = Self::default();
-        roster.by_name.reserve(voters.len());
+        let mut roster = Self::with_room_for(voters.len());
         voters.into_iter().try_for_each(|voter| roster.add(voter))?;
         Ok(roster)
+    }
+
+    /// Empty.
+    pub fn with_room_for(voters: usize) -> Self {
+        let voters = voters.min(capacity::VOTERS);
+        Self { voters: Vec::with_capacity(voters), by_name: HashMap::with_capacity(voters) }
     }
 
     pub fn voters(&self) -> &[Voter] {

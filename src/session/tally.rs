@@ -36,8 +36,7 @@ pub struct Line {
 impl Poll {
     /// The ballots must be over the projects of `terms`.
     pub fn new<'a>(terms: Arc<Terms>, ballots: impl Iterator<Item = (&'a Ballot, Weight)>) -> Self {
-        let profile =
-            Arc::new(Profile::arrange(terms.projects.len(), &ballots.collect::<Vec<_>>()));
+        let profile = Arc::new(Profile::arrange(terms.projects.len(), ballots));
         Self { terms, profile }
     }
 

@@ -134,7 +134,7 @@ impl SessionFile {
 mod tests {
     use super::*;
     use crate::session::Privacy;
-    use crate::session::tests::{amounts, cast, paper};
+    use crate::session::tests::paper;
 
     #[test]
     fn a_second_copy_is_read_only_until_the_first_lets_go() {
@@ -165,6 +165,9 @@ mod tests {
     #[test]
     fn a_save_keeps_the_mode_and_the_link() {
         use std::os::unix::fs::{PermissionsExt, symlink};
+
+        use crate::session::tests::{amounts, cast};
+
         let folder = tempfile::tempdir().unwrap();
         let (path, link) = (folder.path().join("meeting.toml"), folder.path().join("link.toml"));
         SessionFile::create(&path, &paper(Privacy::Open)).unwrap();

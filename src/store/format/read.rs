@@ -117,8 +117,9 @@ fn terms(top: Table<'_>) -> Result<Terms, Fault> {
 }
 
 fn roster(top: Table<'_>) -> Result<Roster, Fault> {
-    let mut roster = Roster::default();
-    for name in top.need("voters")?.list()? {
+    let names = top.need("voters")?.list()?;
+    let mut roster = Roster::with_room_for(names.len());
+    for name in names {
         name.blame(roster.add(Voter { name: name.name()?, weight: Weight::ONE }))?;
     }
     for value in top.optional("weights", Value::table)?.into_iter().flat_map(Table::values) {

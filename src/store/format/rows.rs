@@ -10,7 +10,7 @@ use jiff::Timestamp;
 
 use super::read::project;
 use crate::count::Ballot;
-use crate::session::{Change, Event, Session};
+use crate::session::{Change, Event, Session, VoterId};
 use crate::store::fields::{Fault, Table};
 use crate::text::words::quote;
 
@@ -43,15 +43,22 @@ pub(super) fn restore(
         .map(|name| project(name, name.text()?, &session.settings().terms))
         .collect::<Result<_, _>>()?;
     let rows = event.need("rows")?;
+    let mut likely = VoterId(0);
     for (index, row) in rows.text()?.lines().enumerate().filter(|(_, row)| !row.trim().is_empty()) {
-        let restored = read(row, &columns, session)
+        let restored = read(row, &columns, &mut likely, session)
             .and_then(|change| session.restore(Event { at, change }).map_err(|refusal| refusal.0));
         restored.map_err(|message| Fault { lines_below: index + 1, ..rows.fault(message) })?;
     }
     Ok(())
 }
 
-fn read(row: &str, columns: &[usize], session: &Session) -> Result<Change, String> {
+/// Rows mostly follow the roster, so the `likely` voter is tried before the name is looked up.
+fn read(
+    row: &str,
+    columns: &[usize],
+    likely: &mut VoterId,
+    session: &Session,
+) -> Result<Change, String> {
     let malformed = || {
         format!(
             "{} is not a row; write `NAME | 55 45 0` with a number for every project, or `NAME | \
@@ -60,7 +67,10 @@ fn read(row: &str, columns: &[usize], session: &Session) -> Result<Change, Strin
         )
     };
     let (name, points) = row.rsplit_once('|').ok_or_else(malformed)?;
-    let voter = session.settings().roster.find(name.trim()).map_err(|refusal| refusal.0)?;
+    let (roster, name) = (&session.settings().roster, name.trim());
+    let is_likely = roster.voters().get(likely.0).is_some_and(|voter| *voter.name == *name);
+    let voter = if is_likely { *likely } else { roster.find(name).map_err(|refusal| refusal.0)? };
+    *likely = VoterId(voter.0 + 1);
     let is_numbered = points.contains('=');
     let entry = |(place, word): (usize, &str)| -> Option<(usize, u128)> {
         let (place, points) = match word.split_once('=') {
