@@ -104,13 +104,11 @@ impl Reader {
                 if self.projects.len() == capacity::PROJECTS {
                     return Err(Problems::too_many_projects());
                 }
-                if id.is_empty()
-                    || self.votes.by_id.insert(id.as_bytes().into(), self.projects.len()).is_some()
-                {
-                    self.problems.add(format!(
+                if id.is_empty() || !self.votes.add_project(id) {
+                    return self.problems.add(format!(
                         "line {line}: the project id {} is empty or used twice. Give each its own",
                         quote(id)
-                    ))?;
+                    ));
                 }
                 self.projects
                     .push((id.to_owned(), name.and_then(field).unwrap_or_default().to_owned()));

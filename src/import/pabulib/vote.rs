@@ -7,7 +7,8 @@ use crate::text::{Decimal, Mark};
 
 #[derive(Default)]
 pub(super) struct VoteReader {
-    pub by_id: HashMap<Box<[u8]>, usize>,
+    /// The places run from 0 without a gap.
+    by_id: HashMap<Box<[u8]>, usize>,
     /// For projects that a vote does not list.
     pub default_score: Option<Decimal>,
     /// The last vote read. One list serves all rows.
@@ -15,6 +16,12 @@ pub(super) struct VoteReader {
 }
 
 impl VoteReader {
+    /// Gives `id` the next place, and says whether it was new.
+    pub fn add_project(&mut self, id: &str) -> bool {
+        let next = self.by_id.len();
+        *self.by_id.entry(id.as_bytes().into()).or_insert(next) == next
+    }
+
     /// Leaves the vote in `amounts`. Without `points`, each project that it names gets 1.
     pub fn read(&mut self, vote: Option<&str>, points: Option<&str>) -> Result<(), String> {
         fn items(list: &str) -> impl Iterator<Item = &[u8]> {

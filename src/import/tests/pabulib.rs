@@ -36,6 +36,12 @@ fn unlisted_projects_get_the_default_score() {
 }
 
 #[test]
+fn a_repeated_project_id_is_an_error_also_with_a_default_score() {
+    let text = election("vote_type;scoring\ndefault_score;1", "voter_id;vote;points\n1;3;5");
+    assert_refused(text.replace("\n2;20", "\nL/1;20"), &["line 8", "used twice"]);
+}
+
+#[test]
 fn a_bare_file_goes_by_ids_and_keeps_its_cents() {
     let text = "META\nbudget;1061.64\ncurrency;PLN\nPROJECTS\nproject_id;cost\n330;650\nVOTES\nvoter_id;vote\n14;330";
     assert_eq!(understood(text), "330; 14 1");
