@@ -62,6 +62,11 @@ impl Cursor {
     }
 }
 
+/// The next or the previous of `total` places, going round at the ends.
+pub fn neighbour(place: usize, total: usize, forwards: bool) -> usize {
+    (place + if forwards { 1 } else { total - 1 }) % total
+}
+
 /// `↑ 8-14 of 30 ↓`, if some rows are out of sight.
 pub fn position(window: &Range<usize>, total: usize) -> Option<String> {
     let (above, below) =

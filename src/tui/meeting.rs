@@ -4,14 +4,18 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, neighbour};
 use super::effects::Effect;
 use super::keymap::Action;
+use super::screen::Next;
 use super::shell::Shell;
 use crate::count::{Ballot, Mechanism};
 use crate::session::{
     Change, Disclosure, Draft, Poll, Refusal, Round, Session, Settings, VoterId, Withheld,
 };
+
+/// Where an action in a meeting leads, or why it is refused.
+pub type Step = Result<Next<Meeting>, Refusal>;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Storage {
@@ -80,12 +84,9 @@ impl Meeting {
 
     /// Handles `m` and `M`, starting from `shown`. The binding mechanism stays as it is.
     pub fn switch_mechanism(&mut self, action: Action, shown: Mechanism) {
-        let count = Mechanism::ALL.len();
         let place = Mechanism::ALL.iter().position(|&mechanism| mechanism == shown).unwrap_or(0);
-        self.viewing = Some(
-            Mechanism::ALL
-                [(place + if action == Action::NextMechanism { 1 } else { count - 1 }) % count],
-        );
+        let next = neighbour(place, Mechanism::ALL.len(), action == Action::NextMechanism);
+        self.viewing = Some(Mechanism::ALL[next]);
     }
 
     pub fn turn_to(&mut self, voter: VoterId) {

@@ -12,14 +12,12 @@ pub use rules::{mechanism_field, privacy_field};
 
 use super::dialogs::{Confirm, Field, Form, Menu};
 use super::keymap::Action;
-use super::meeting::Meeting;
+use super::meeting::{Meeting, Step};
 use super::screen::Next;
 use super::screens::{Lists, Rounds};
 use super::shell::Shell;
 use crate::session::{Attendance, Change, Privacy, Refusal};
 use crate::text::fold;
-
-type Step = Result<Next<Meeting>, Refusal>;
 
 /// Whether one of the chair's actions makes sense now.
 pub fn offers(action: Action, meeting: &Meeting) -> bool {

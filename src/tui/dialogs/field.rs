@@ -3,6 +3,7 @@
 use tui_input::{Input, InputRequest};
 
 use crate::text::{clean, printable};
+use crate::tui::cursor::neighbour;
 use crate::tui::keymap::Action;
 
 #[derive(Debug, Clone)]
@@ -70,10 +71,10 @@ impl Field {
     pub fn update(&mut self, action: Action) -> bool {
         match (&mut self.value, action) {
             (Value::Choice { options, chosen }, Action::Right(_) | Action::Type(' ')) => {
-                *chosen = (*chosen + 1) % options.len()
+                *chosen = neighbour(*chosen, options.len(), true)
             }
             (Value::Choice { options, chosen }, Action::Left(_)) => {
-                *chosen = (*chosen + options.len() - 1) % options.len()
+                *chosen = neighbour(*chosen, options.len(), false)
             }
             (Value::Choice { .. }, _) => return false,
             (Value::List { line, .. }, Action::Up) if *line > 0 => *line -= 1,

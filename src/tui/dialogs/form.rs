@@ -8,6 +8,7 @@ use crate::import::BallotFile;
 use crate::text::words::sentence;
 use crate::tui::area::Area;
 use crate::tui::canvas::Canvas;
+use crate::tui::cursor::neighbour;
 use crate::tui::effects::Reply;
 use crate::tui::keymap::{Action, Keymap, bindings};
 use crate::tui::screen::{Next, Screen};
@@ -172,8 +173,10 @@ impl<S: 'static> Screen<S> for Form<S> {
                 let outcome = (self.submit)(&self.answers, state, shell);
                 return self.settle(outcome);
             }
-            Action::Next | Action::Down | Action::Accept => self.focus = (self.focus + 1) % stops,
-            Action::Previous | Action::Up => self.focus = (self.focus + stops - 1) % stops,
+            Action::Next | Action::Down | Action::Accept => {
+                self.focus = neighbour(self.focus, stops, true)
+            }
+            Action::Previous | Action::Up => self.focus = neighbour(self.focus, stops, false),
             Action::Back => {
                 return self.unfinished(state).map_or_else(Next::back, |loss| {
                     Next::open(Confirm::new("Cancel anyway?", vec![loss], |_, _| Next::back()))

@@ -3,12 +3,10 @@
 use crate::count::Steps;
 use crate::session::{Attendance, Change, Draft, Privacy, Refusal, VoterId};
 use crate::tui::dialogs::Confirm;
-use crate::tui::meeting::Meeting;
+use crate::tui::meeting::{Meeting, Step};
 use crate::tui::panels::ballot_in_words;
 use crate::tui::screen::Next;
 use crate::tui::shell::Shell;
-
-type Step = Result<Next<Meeting>, Refusal>;
 
 pub(super) fn cast(meeting: &mut Meeting, shell: &mut Shell) -> Step {
     meeting.require_writable()?;

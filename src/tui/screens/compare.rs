@@ -10,7 +10,7 @@ use crate::text::words::{count, points};
 use crate::tui::area::Area;
 use crate::tui::canvas::{Canvas, widest};
 use crate::tui::chrome::header;
-use crate::tui::cursor::{Cursor, position};
+use crate::tui::cursor::{Cursor, neighbour, position};
 use crate::tui::keymap::{Action, Keymap, bindings};
 use crate::tui::meeting::Meeting;
 use crate::tui::screen::{Next, Screen};
@@ -166,9 +166,11 @@ impl Screen<Meeting> for Compare {
         match action {
             Action::Back => return Next::back(),
             Action::Next => self.shows_figures ^= true,
-            Action::Right(_) | Action::NextMechanism => self.chosen.selected = (chosen + 1) % count,
+            Action::Right(_) | Action::NextMechanism => {
+                self.chosen.selected = neighbour(chosen, count, true)
+            }
             Action::Left(_) | Action::PreviousMechanism => {
-                self.chosen.selected = (chosen + count - 1) % count
+                self.chosen.selected = neighbour(chosen, count, false)
             }
             _ => self.scroll.scroll(action),
         }

@@ -11,7 +11,7 @@ use crate::text::words::{percent, shorten};
 use crate::tui::area::{Area, scaled};
 use crate::tui::canvas::Canvas;
 use crate::tui::chrome::header;
-use crate::tui::cursor::{Cursor, position};
+use crate::tui::cursor::{Cursor, neighbour, position};
 use crate::tui::keymap::{Action, Keymap, Stride, bindings};
 use crate::tui::meeting::Meeting;
 use crate::tui::panels::LadderPicture;
@@ -131,9 +131,9 @@ impl Screen<Meeting> for Explain {
                 }
                 (self.time, self.playing) = (self.result_time(), false);
             }
-            Action::Next => self.project.selected = (self.project.selected + 1) % projects,
-            Action::Previous => {
-                self.project.selected = (self.project.selected + projects - 1) % projects
+            Action::Next | Action::Previous => {
+                self.project.selected =
+                    neighbour(self.project.selected, projects, action == Action::Next)
             }
             _ => _ = self.project.navigate(action, projects),
         }

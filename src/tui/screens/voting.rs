@@ -4,14 +4,15 @@ use super::compare::Compare;
 use super::explain::Explain;
 use super::what_if::WhatIfScreen;
 use super::{ReplayScreen, casting, handover, introduction};
-use crate::session::{Attendance, Audit, Privacy, Refusal, VoterId};
+use crate::session::{Attendance, Audit, Privacy, VoterId};
 use crate::text::words::{list, sentence};
 use crate::tui::area::Area;
 use crate::tui::canvas::Canvas;
 use crate::tui::chair;
 use crate::tui::chrome::{HEADER_HEIGHT, header};
+use crate::tui::cursor::neighbour;
 use crate::tui::keymap::{Action, Keymap, bindings};
-use crate::tui::meeting::{Meeting, Storage};
+use crate::tui::meeting::{Meeting, Step, Storage};
 use crate::tui::panels::{BallotLayout, BallotPanel, Board, BoardLayout, Rows, roster};
 use crate::tui::screen::{Next, Pointer, Screen};
 use crate::tui::shell::Shell;
@@ -44,21 +45,17 @@ impl Stage {
             () => Self::Handover,
         }
     }
+}
 
-    fn has_sliders(self) -> bool {
-        matches!(self, Self::Open | Self::Booth)
-    }
+/// Whether there are sliders on screen, and this copy of the app may move them.
+fn can_slide(meeting: &Meeting) -> bool {
+    matches!(Stage::of(meeting), Stage::Open | Stage::Booth) && meeting.require_writable().is_ok()
 }
 
 impl Voting {
-    fn act(
-        &mut self,
-        action: Action,
-        meeting: &mut Meeting,
-        shell: &mut Shell,
-    ) -> Result<Next<Meeting>, Refusal> {
+    fn act(&mut self, action: Action, meeting: &mut Meeting, shell: &mut Shell) -> Step {
         let stage = Stage::of(meeting);
-        if stage.has_sliders() && meeting.require_writable().is_ok() {
+        if can_slide(meeting) {
             let (draft, cursor) = meeting.edit();
             if self.sliders.update(action, draft, cursor, shell) == Handled::Yes {
                 return Ok(Next::Stay);
@@ -66,18 +63,16 @@ impl Voting {
         }
         let (voters, projects) =
             (meeting.settings().roster.len(), meeting.settings().terms.projects.len());
-        let neighbour = VoterId(
-            (meeting.voter.0 + if action == Action::Previous { voters - 1 } else { 1 }) % voters,
-        );
+        let other = VoterId(neighbour(meeting.voter.0, voters, action != Action::Previous));
         match (action, stage) {
             (Action::Accept, Stage::Handover) => casting::enter_booth(meeting)?,
             (Action::Back, Stage::Booth) => {
                 return Ok(casting::leave_booth(meeting, meeting.voter));
             }
             (Action::Next | Action::Previous, Stage::Booth) => {
-                return Ok(casting::leave_booth(meeting, neighbour));
+                return Ok(casting::leave_booth(meeting, other));
             }
-            (Action::Next | Action::Previous, _) => meeting.turn_to(neighbour),
+            (Action::Next | Action::Previous, _) => meeting.turn_to(other),
             (Action::Cast, _) => return casting::cast(meeting, shell),
             (Action::Abstain, _) => return casting::abstain(meeting),
             (Action::Undo, _) => casting::undo(meeting, shell)?,
@@ -187,8 +182,7 @@ impl Screen<Meeting> for Voting {
 
     fn pointer(&mut self, pointer: Pointer, meeting: &mut Meeting, shell: &mut Shell) {
         if let (Some(layout), _) = Self::layout(meeting, shell.body)
-            && Stage::of(meeting).has_sliders()
-            && meeting.require_writable().is_ok()
+            && can_slide(meeting)
         {
             let (draft, cursor) = meeting.edit();
             self.sliders.pointer(pointer, &layout, draft, cursor, shell);
@@ -196,7 +190,7 @@ impl Screen<Meeting> for Voting {
     }
 
     fn paste(&mut self, text: &str, meeting: &mut Meeting, shell: &mut Shell) {
-        if Stage::of(meeting).has_sliders() && meeting.require_writable().is_ok() {
+        if can_slide(meeting) {
             let (draft, cursor) = meeting.edit();
             self.sliders.paste(text, draft, cursor, shell);
         }
@@ -239,6 +233,7 @@ impl Screen<Meeting> for Voting {
 
     fn hint(&self, meeting: &Meeting) -> Option<String> {
         let project = &meeting.settings().terms.projects[meeting.project.selected].name;
+        let is_preview = self.board.as_ref().is_some_and(|board| board.is_preview);
         let advice = match Stage::of(meeting) {
             Stage::Closed => {
                 Some("The round is closed. X exports the minutes and N starts a new round.")
@@ -248,12 +243,10 @@ impl Screen<Meeting> for Voting {
                 Some("Enter takes the amount. End it with % for a percentage.")
             }
             _ if project.len() > 24 => Some(&**project),
-            Stage::Open
-                if meeting.round().turnout().waiting == 0 && meeting.previewed().is_none() =>
-            {
+            Stage::Open if meeting.round().turnout().waiting == 0 && !is_preview => {
                 Some("Everyone has voted. C closes the round. New to phantoms? Press i.")
             }
-            Stage::Open if meeting.previewed().is_none() => {
+            Stage::Open if !is_preview => {
                 Some("Move a slider or type an amount, then v casts. New to phantoms? Press i.")
             }
             Stage::Open | Stage::Booth => {

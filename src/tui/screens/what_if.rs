@@ -12,7 +12,7 @@ use crate::text::words::shorten;
 use crate::tui::area::Area;
 use crate::tui::canvas::Canvas;
 use crate::tui::chrome::{HEADER_HEIGHT, header};
-use crate::tui::cursor::Cursor;
+use crate::tui::cursor::{Cursor, neighbour};
 use crate::tui::keymap::{Action, Keymap, bindings};
 use crate::tui::meeting::Meeting;
 use crate::tui::panels::{BallotLayout, BallotPanel, BoardLayout, Column, figures};
@@ -200,10 +200,9 @@ impl Screen<Meeting> for WhatIfScreen {
             }
             Action::Next | Action::Previous => {
                 let ballots = meeting.disclose().map_or(1, |round| round.ballots().count());
-                if let Ok(other) = Self::of(
-                    meeting,
-                    (self.place + if action == Action::Next { 1 } else { ballots - 1 }) % ballots,
-                ) {
+                if let Ok(other) =
+                    Self::of(meeting, neighbour(self.place, ballots, action == Action::Next))
+                {
                     *self = other;
                 }
             }
