@@ -114,7 +114,7 @@ fn check_sound(session: &Session) {
     }
     let minutes = crate::report::minutes(
         session,
-        crate::report::MinutesFormat::Html,
+        crate::report::Edition { format: crate::report::MinutesFormat::Html, with_ballots: true },
         &jiff::tz::TimeZone::UTC,
     );
     assert_eq!(minutes.is_ok(), !session.round().is_under_seal());

@@ -10,7 +10,7 @@ use crate::count::Mechanism;
 use crate::import::{BudgetChoice, DateOrder, Options};
 use crate::session::Privacy;
 use crate::store::EXAMPLES;
-use crate::text::{Decimal, Mark};
+use crate::text::{Decimal, Mark, Written};
 
 const USAGE_EXAMPLES: &str = "\
 Examples:
@@ -99,6 +99,9 @@ pub(super) enum Command {
         /// Replace the file if it exists
         #[arg(long)]
         force: bool,
+        /// Add the secret ballots to HTML or Markdown minutes
+        #[arg(long)]
+        with_ballots: bool,
     },
     /// Recount each closed round against its recorded result and fingerprint
     Verify {
@@ -266,5 +269,5 @@ fn date_orders() -> impl TypedValueParser<Value = DateOrder> {
 }
 
 fn number(text: &str) -> Result<Decimal, String> {
-    text.parse().map_err(|error| format!("it {error}"))
+    Written::amount(text, "").map_err(|error| format!("it {error}"))
 }

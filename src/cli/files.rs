@@ -7,17 +7,19 @@ use jiff::tz::TimeZone;
 use super::arguments::{New, Source};
 use super::console::{Failure, notice, patiently, print, print_bytes};
 use super::counting::Input;
-use crate::report::{self, MinutesFormat};
-use crate::session::{Audit, Session, Setup};
+use crate::report::{self, Edition, MinutesFormat};
+use crate::session::{Audit, Coverage, Session, Setup};
 use crate::store::{self, Config, Overwrite, SessionFile, now};
+use crate::text::unit_named_in;
 
 pub(super) fn new(new: New) -> Result<(), Failure> {
+    let unit = new.unit.or_else(|| unit_named_in(&new.budget));
     let setup = Setup {
         title: new.title.unwrap_or_else(|| {
             new.file.file_stem().unwrap_or_default().to_string_lossy().into_owned()
         }),
         budget: new.budget,
-        unit: new.unit.map_or_else(|| Config::load().map(|config| config.unit), Ok)?,
+        unit: unit.map_or_else(|| Config::load().map(|config| config.unit), Ok)?,
         step: new.step.unwrap_or_default(),
         projects: new.projects,
         voters: new.voters,
@@ -57,17 +59,25 @@ pub(super) fn template(path: &Path) -> Result<(), Failure> {
     print_bytes([if sheet.is_ascii() { "" } else { "\u{feff}" }, &sheet].concat().as_bytes())
 }
 
-pub(super) fn export(path: &Path, output: &Path, force: bool) -> Result<(), Failure> {
+pub(super) fn export(
+    path: &Path,
+    output: &Path,
+    force: bool,
+    with_ballots: bool,
+) -> Result<(), Failure> {
     let format = MinutesFormat::of(output).map_err(|error| Failure::in_file(output, error))?;
-    let session = load(path)?;
+    let (session, edition) = (load(path)?, Edition { format, with_ballots });
     let minutes =
-        patiently("Writing", output, || report::minutes(&session, format, &TimeZone::system()));
+        patiently("Writing", output, || report::minutes(&session, edition, &TimeZone::system()));
     let minutes = minutes.map_err(|error| Failure::in_file(path, error))?;
     if output.exists() && !force {
         return Err(Failure::in_file(
             output,
             "this file already exists. Choose another name, or add --force to replace it",
         ));
+    }
+    if edition.holds_secret_ballots(&session) {
+        notice(report::SECRET_BALLOTS);
     }
     store::write_export(
         output,
@@ -92,6 +102,11 @@ pub(super) fn verify(path: &Path) -> Result<(), Failure> {
             audit.fingerprint.short(),
             audit.fingerprint
         ))?;
+        if audit.covers == Coverage::Round {
+            print(
+                "  It was closed in format 1, so it covers that round's last ballots and no events.\n",
+            )?;
+        }
     }
     let faults: Vec<String> = audits.iter().filter_map(Audit::fault).collect();
     if !faults.is_empty() {

@@ -36,7 +36,9 @@ fn dispatch(command: Option<Command>) -> Result<(), Failure> {
         Command::Compare { count } => counting::compare(&count),
         Command::Import { source, output } => files::import(&source, &output),
         Command::Template { session } => files::template(&session),
-        Command::Export { session, output, force } => files::export(&session, &output, force),
+        Command::Export { session, output, force, with_ballots } => {
+            files::export(&session, &output, force, with_ballots)
+        }
         Command::Verify { session } => files::verify(&session),
         Command::Completions { shell } => {
             let mut script = Vec::new();

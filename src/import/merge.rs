@@ -10,7 +10,7 @@ use crate::text::words::{list, quote, suggest};
 /// What adding a sheet would do. Nothing has been done yet.
 #[derive(Debug, Clone)]
 pub struct Merge {
-    pub rows: Vec<(Name, Verdict)>,
+    pub rows: Vec<(String, Verdict)>,
     pub notices: Vec<String>,
 }
 
@@ -38,9 +38,10 @@ impl Merge {
         let place = |name: &Name| {
             projects.iter().position(|project| project.name.key() == name.key()).ok_or_else(|| {
                 let cure = suggest(name, settings.terms.names());
+                let column = discreet(name, round);
                 Refusal(format!(
                     "the sheet's column {} is no project here, so rename or skip it; {cure}",
-                    quote(name)
+                    quote(&column)
                 ))
             })
         };
@@ -65,13 +66,18 @@ impl Merge {
             notices
                 .push("The sheet itself ties names to ballots. Delete it afterwards.".to_owned());
         }
-        let verdict = |row: &Row| {
-            verdict(row, &places, round).unwrap_or_else(|refusal| Verdict::Refused(refusal.0))
+        let entry = |row: &Row| match settings.roster.find(&row.voter) {
+            Ok(voter) => (
+                row.voter.to_string(),
+                verdict(row, voter, &places, round).unwrap_or_else(|it| Verdict::Refused(it.0)),
+            ),
+            Err(_) if round.is_under_seal() => (
+                discreet(&row.voter, round),
+                Verdict::Refused("is not among the voters".to_owned()),
+            ),
+            Err(refusal) => (row.voter.to_string(), Verdict::Refused(refusal.0)),
         };
-        Ok(Self {
-            rows: file.rows.iter().map(|row| (row.voter.clone(), verdict(row))).collect(),
-            notices,
-        })
+        Ok(Self { rows: file.rows.iter().map(entry).collect(), notices })
     }
 
     /// A sheet lists everybody, so a blank row is an abstention only if the chair says so.
@@ -84,9 +90,15 @@ impl Merge {
     }
 }
 
-fn verdict(row: &Row, places: &[usize], round: &Round) -> Result<Verdict, Refusal> {
+/// In a sheet that is read the wrong way, an amount stands where a name should.
+fn discreet(name: &Name, round: &Round) -> String {
+    let may_be_amount = round.is_under_seal() && name.contains(char::is_numeric);
+    if may_be_amount { "…" } else { name }.to_owned()
+}
+
+fn verdict(row: &Row, voter: VoterId, places: &[usize], round: &Round) -> Result<Verdict, Refusal> {
     let settings = round.settings();
-    let (terms, voter) = (&settings.terms, settings.roster.find(&row.voter)?);
+    let terms = &settings.terms;
     let replaces = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
     let Some(written) = &row.ballot else {
         return Ok(if replaces { Verdict::Unchanged } else { Verdict::Blank(voter) });

@@ -29,7 +29,9 @@ use crate::text::{Decoded, decode};
 
 /// Reads a ballots file. Its content decides the format; `path` only names it.
 pub fn read(path: &Path, bytes: &[u8], options: &Options) -> Result<BallotFile, ImportError> {
-    let mut file = read_any(bytes, options).map_err(|problems| problems.in_file(path))?;
+    let mut file = read_any(bytes, options).map_err(|problems| {
+        if options.is_sealed { problems.without_figures() } else { problems }.in_file(path)
+    })?;
     if file.title.is_empty() {
         file.title = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     }

@@ -29,6 +29,8 @@ pub struct Options {
     /// The meeting's own names, which are never mistaken for totals or comments.
     pub known_projects: Vec<Name>,
     pub known_voters: Vec<Name>,
+    /// Under seal, no message repeats a number from the file.
+    pub is_sealed: bool,
 }
 
 impl Options {

@@ -37,6 +37,11 @@ impl Problems {
         self
     }
 
+    pub fn without_figures(mut self) -> Self {
+        self.shown.iter_mut().for_each(|problem| *problem = without_figures(problem));
+        self
+    }
+
     pub fn in_file(self, path: &Path) -> ImportError {
         ImportError { file: path.display().to_string(), problems: self }
     }
@@ -62,6 +67,14 @@ impl Problems {
         )
         .into()
     }
+}
+
+/// Whatever a message takes from a file is in quotes, and any of it with a digit may be an amount.
+pub(super) fn without_figures(message: &str) -> String {
+    let parts = message.split('"').enumerate().map(|(place, part)| {
+        if place % 2 == 1 && part.contains(char::is_numeric) { "…" } else { part }
+    });
+    parts.collect::<Vec<_>>().join("\"")
 }
 
 impl<T: Into<String>> From<T> for Problems {

@@ -14,8 +14,8 @@ pub use comparison::{Compared, FIGURES, compare};
 pub use csv::{comparison_csv, tally_csv, template};
 pub use json::{comparison_json, tally_json};
 pub use mechanisms::{INTRODUCTION, label, short_label, summary};
-pub use minutes::{MinutesFormat, minutes};
-pub use narration::{movement, narrate};
+pub use minutes::{Edition, MinutesFormat, SECRET_BALLOTS, minutes};
+pub use narration::{CAN_BE_MATCHED, movement, narrate};
 pub use plain::{comparison_text, tally_text};
 pub use reasons::{
     Surprise, broken_limit, fraction_or_percent, reason, rung_arithmetic, share_labels, tie_note,

@@ -8,12 +8,18 @@ use crate::count::Steps;
 use crate::session::{Attendance, Change, Happening, Project, Round, Terms, Voter, VoterId};
 use crate::text::words::{list, shorten};
 
+pub const CAN_BE_MATCHED: &str = "An earlier round's ballots have names on them. Anyone who votes \
+                                  exactly the same again can be recognised.";
+
 /// One sentence on what is about to happen to `round`.
 pub fn narrate(happening: &Happening<'_>, round: &Round) -> String {
     let number = round.number();
     match happening {
         Happening::Plain(change) => describe(change, round),
         Happening::TookPart(voter) => voted(*voter, round),
+        Happening::Replaced(voter) => {
+            format!("The sealed ballot of {} was replaced.", round.settings().roster.name(*voter))
+        }
         Happening::ProjectRemoved { project, rescaled, withdrawn } => {
             let named = |what: &str, voters: &[VoterId]| {
                 let names =

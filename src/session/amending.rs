@@ -8,13 +8,26 @@ use std::sync::{Arc, OnceLock};
 use super::refusal::require;
 use super::round::Response;
 use super::settings::{SECRET_WEIGHTS, check_attendance, check_binding, check_privacy};
-use super::{Budget, Privacy, Project, Refusal, Round, Terms, Voter, VoterId};
+use super::{Budget, Change, Privacy, Project, Refusal, Round, Terms, Voter, VoterId};
 use crate::count::{Ballot, Mechanism, Steps, Weight};
 use crate::text::words;
 
 const NEXT_ROUND: &str = "close this round and do it in a new one";
 
 impl Round {
+    /// What a live meeting refuses, though a saved one may hold it: format 1 allowed it.
+    pub(super) fn check_live(&self, change: &Change) -> Result<(), Refusal> {
+        if let Change::EditProject(index, project) = change {
+            require!(
+                !self.has_secret_ballots()
+                    || self.settings.terms.project(*index)?.max == project.max,
+                "secret ballots are already cast, and a new maximum would tell them from the later \
+                 ones; {NEXT_ROUND}"
+            );
+        }
+        Ok(())
+    }
+
     pub(super) fn add_voter(&mut self, voter: &Voter) -> Result<(), Refusal> {
         self.check_weight(voter.weight)?;
         self.settings.roster.add(voter.clone())?;
@@ -38,7 +51,10 @@ impl Round {
         );
         check_attendance(self.settings.quorum, self.settings.roster.len() - 1)?;
         self.settings.roster.remove(id)?;
-        self.responses.remove(id.0);
+        let response = self.responses.remove(id.0);
+        self.has_unseen_ballots |= self.is_under_seal() && response.took_part();
+        self.replaced.retain(|&voter| voter != id);
+        self.replaced.iter_mut().filter(|voter| **voter > id).for_each(|voter| voter.0 -= 1);
         self.undoable.clear();
         self.profile = OnceLock::new();
         Ok(())

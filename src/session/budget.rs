@@ -5,7 +5,7 @@ use super::refusal::require;
 use crate::capacity;
 use crate::count::{Steps, apportion};
 use crate::text::words::{self, quote};
-use crate::text::{Decimal, clean};
+use crate::text::{Decimal, Written, WrittenError, clean};
 
 const LONGEST_UNIT: usize = 20;
 
@@ -72,17 +72,16 @@ impl Budget {
         Ok(Steps(steps))
     }
 
-    /// Reads a typed amount, which must be whole steps.
+    /// Reads a typed amount, which must be whole steps, or a percentage to the nearest step.
     pub fn parse(&self, text: &str) -> Result<Steps, Refusal> {
-        self.steps_in(parse_number(text)?)
-    }
-
-    /// Reads a typed amount, or a percentage of the budget to the nearest step.
-    pub fn parse_entry(&self, text: &str) -> Result<Steps, Refusal> {
-        let Some(percentage) = text.strip_suffix('%') else { return self.parse(text) };
-        let (part, whole) = parse_number(percentage)?.beside(Decimal::new(100, 0));
-        require!(part <= whole, "{text} is more than the whole budget");
-        Ok(self.percentage(part, whole))
+        match Written::read(text, &self.unit).map_err(|error| unreadable(text, &error))? {
+            Written::Amount(amount) => self.steps_in(amount),
+            Written::Percentage(percentage) => {
+                let (part, whole) = percentage.beside(Decimal::new(100, 0));
+                require!(part <= whole, "{} is more than the whole budget", quote(text));
+                Ok(self.percentage(part, whole))
+            }
+        }
     }
 
     /// `part / whole` of the budget, to the nearest step.
@@ -123,6 +122,11 @@ impl Budget {
     }
 }
 
-pub(super) fn parse_number(text: &str) -> Result<Decimal, Refusal> {
-    text.parse().map_err(|error| Refusal(format!("{} {error}", quote(text))))
+/// A typed budget or step, which cannot be a percentage.
+pub fn parse_amount(text: &str, unit: &str) -> Result<Decimal, Refusal> {
+    Written::amount(text, unit).map_err(|error| unreadable(text, &error))
+}
+
+fn unreadable(text: &str, error: &WrittenError) -> Refusal {
+    Refusal(format!("{} {error}", quote(text)))
 }

@@ -1,29 +1,50 @@
-//! A ballot that is still being written: sliders that never fight the voter.
+//! A ballot that is still being written. What the voter typed stays as it was typed, even while
+//! the amounts do not add up; whatever the app alters is remembered until the voter has seen it.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::Terms;
+use super::refusal::require;
+use super::{Refusal, Terms};
 use crate::count::{Ballot, Steps, apportion, apportion_within};
+use crate::text::words::shorten;
 
 const UNDO_DEPTH: usize = 1000;
 
-#[derive(Debug, Clone, PartialEq, Eq)]
-struct Sliders {
-    /// Parts of the pool, without the minimums.
-    parts: Vec<Steps>,
-    locked: Vec<bool>,
-    /// The projects that the voter has just set, in the order they were first set.
-    set: Vec<usize>,
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Slider {
+    /// Of the pool, so without the minimum.
+    pub part: Steps,
+    pub locked: bool,
+    pub typed: bool,
+    /// The whole amount before the app altered it.
+    was: Option<Steps>,
 }
 
 #[derive(Debug, Clone)]
 pub struct Draft {
     terms: Arc<Terms>,
-    now: Sliders,
-    history: Vec<Sliders>,
+    sliders: Vec<Slider>,
+    history: Vec<Vec<Slider>>,
     /// The slider being raised and where all stood when that began. Taking from there, and not
     /// from the last move, keeps many small moves in proportion.
-    raising: Option<(usize, Vec<Steps>)>,
+    raising: Option<(usize, Vec<Slider>)>,
+}
+
+/// The amounts against the budget.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Balance {
+    Left(Steps),
+    Exact,
+    Over(Steps),
+}
+
+/// An amount that the app changed, and not the voter.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Alteration {
+    pub project: usize,
+    pub before: Steps,
+    pub after: Steps,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,10 +52,9 @@ pub enum Gesture {
     Slide,
     /// More of the same slide, undone together with it.
     Drag,
-    Type,
 }
 
-/// How a move ended.
+/// How a slide ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Moved {
     Freely,
@@ -42,9 +62,16 @@ pub enum Moved {
     Taking(Steps),
     AtMinimum,
     AtMaximum,
-    /// The rest is on sliders that the voter locked or just set.
+    /// The rest is on sliders that the voter typed or locked.
     NothingLeft,
     Locked,
+}
+
+impl Slider {
+    fn alter(&mut self, min: Steps, part: Steps) {
+        self.was = self.was.or(Some(min + self.part)).filter(|&was| was != min + part);
+        self.part = part;
+    }
 }
 
 impl Draft {
@@ -55,8 +82,8 @@ impl Draft {
             || vec![Steps::ZERO; projects],
             |ballot| ballot.in_steps(projects, terms.pool()),
         );
-        let now = Sliders { parts, locked: vec![false; projects], set: Vec::new() };
-        Self { terms: Arc::clone(terms), now, history: Vec::new(), raising: None }
+        let sliders = parts.into_iter().map(|part| Slider { part, ..Slider::default() }).collect();
+        Self { terms: Arc::clone(terms), sliders, history: Vec::new(), raising: None }
     }
 
     pub fn terms(&self) -> &Terms {
@@ -65,64 +92,93 @@ impl Draft {
 
     /// Whole amounts, minimums included.
     pub fn amounts(&self) -> Vec<Steps> {
-        self.terms.with_minimums(&self.now.parts)
+        self.terms.with_minimums(&parts(&self.sliders))
     }
 
     pub fn is_locked(&self, project: usize) -> bool {
-        self.now.locked[project]
+        self.sliders[project].locked
     }
 
-    pub fn left(&self) -> Steps {
-        self.terms.pool() - self.now.parts.iter().copied().sum()
+    pub fn balance(&self) -> Balance {
+        let (given, pool) = (given(&self.sliders), self.terms.pool());
+        match given.cmp(&pool) {
+            Ordering::Less => Balance::Left(pool - given),
+            Ordering::Equal => Balance::Exact,
+            Ordering::Greater => Balance::Over(given - pool),
+        }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.left() == self.terms.pool()
+        given(&self.sliders) == Steps::ZERO
     }
 
-    /// The ballot that casting would give, with anything left spread. `None` if it is empty.
+    /// `None` unless the amounts add up.
     pub fn ballot(&self) -> Option<Ballot> {
-        if self.is_empty() {
-            return None;
-        }
-        // Locks yield only if the unlocked projects have no room.
-        let spread = self.spread(&self.now.parts, &self.now.locked);
-        Ballot::of_steps(&self.spread(&spread, &vec![false; spread.len()])).ok()
+        Ballot::of_steps(&parts(&self.sliders)).ok().filter(|_| self.balance() == Balance::Exact)
+    }
+
+    /// What the app has changed since the voter last set or approved it.
+    pub fn alterations(&self) -> Vec<Alteration> {
+        let altered = |(project, (slider, after)): (usize, (&Slider, Steps))| {
+            Some(Alteration { project, before: slider.was?, after })
+        };
+        self.sliders.iter().zip(self.amounts()).enumerate().filter_map(altered).collect()
+    }
+
+    pub fn approve(&mut self) {
+        self.sliders.iter_mut().for_each(|slider| slider.was = None);
+    }
+
+    /// Whether `project` could be given this whole `amount`.
+    pub fn check(&self, project: usize, amount: Steps) -> Result<(), Refusal> {
+        let (limits, budget) = (self.terms.project(project)?, &self.terms.budget);
+        let (name, max) = (shorten(&limits.name, 20), limits.max.unwrap_or(amount));
+        require!(
+            amount >= limits.min,
+            "{name} stops at its minimum of {}; type at least that",
+            budget.money(limits.min)
+        );
+        require!(
+            amount <= max,
+            "{name} stops at its maximum of {}; type at most that",
+            budget.money(max)
+        );
+        Ok(())
+    }
+
+    /// Gives `project` exactly this whole `amount`, and changes no other.
+    pub fn type_in(&mut self, project: usize, amount: Steps) -> Result<(), Refusal> {
+        self.check(project, amount)?;
+        let (mut next, part) = (self.sliders.clone(), amount - self.terms.projects[project].min);
+        next[project] = Slider { part, typed: true, was: None, ..next[project] };
+        self.advance(next);
+        Ok(())
     }
 
     /// Moves a slider by `by` steps.
     pub fn nudge(&mut self, project: usize, by: Steps, upwards: bool) -> Moved {
-        let amount = self.terms.projects[project].min + self.now.parts[project];
-        self.set(project, if upwards { amount + by } else { amount - by }, Gesture::Slide)
+        let amount = self.terms.projects[project].min + self.sliders[project].part;
+        self.slide(project, if upwards { amount + by } else { amount - by }, Gesture::Slide)
     }
 
     /// Moves a slider to the whole `amount`, or as near as the limits and the other sliders allow.
-    pub fn set(&mut self, project: usize, amount: Steps, gesture: Gesture) -> Moved {
-        if self.is_locked(project) && gesture != Gesture::Type {
+    pub fn slide(&mut self, project: usize, amount: Steps, gesture: Gesture) -> Moved {
+        if self.is_locked(project) {
             return Moved::Locked;
         }
-        let (min, cap) = (self.terms.projects[project].min, self.terms.caps()[project]);
+        let (min, now) = (self.terms.projects[project].min, self.sliders[project].part);
+        // A typed amount may stand above the whole budget, and must not jump from there.
+        let cap = self.terms.caps()[project].max(now);
         let wanted = (amount - min).min(cap);
-        let mut next = self.now.clone();
-        match next.set.iter().position(|&other| other == project) {
-            // Typing over an amount begins a new pass, in which the later ones are open again.
-            Some(place) if gesture == Gesture::Type => next.set.truncate(place + 1),
-            Some(_) => {}
-            None => next.set.push(project),
-        }
+        let raising = self.raising.take().filter(|(other, _)| *other == project);
         let raising =
-            self.raising.take().filter(|(other, _)| *other == project && gesture != Gesture::Type);
-        let mut taken = Steps::ZERO;
-        let raising = (wanted >= next.parts[project])
-            .then(|| raising.unwrap_or((project, next.parts.clone())));
-        match &raising {
-            Some((_, start)) => taken = next.raise(project, wanted, start, self.terms.pool()),
-            None => next.parts[project] = wanted,
-        }
-        let reached = next.parts[project];
-        if gesture == Gesture::Drag && !self.history.is_empty() {
-            self.now = next;
-        } else if next.parts != self.now.parts || gesture == Gesture::Type {
+            (wanted >= now).then(|| raising.unwrap_or_else(|| (project, self.sliders.clone())));
+        let start = raising.as_ref().map_or(&self.sliders, |(_, start)| start);
+        let (next, taken) = self.moved_from(start, project, wanted);
+        let reached = next[project].part;
+        if gesture == Gesture::Drag && self.can_undo() {
+            self.sliders = next;
+        } else if reached != now {
             self.advance(next);
         }
         self.raising = raising;
@@ -136,27 +192,33 @@ impl Draft {
     }
 
     pub fn toggle_lock(&mut self, project: usize) {
-        let mut next = self.now.clone();
-        next.locked[project] ^= true;
+        let mut next = self.sliders.clone();
+        next[project].locked ^= true;
         self.advance(next);
     }
 
     /// Takes every unlocked slider to zero.
     pub fn clear(&mut self) {
-        self.rearrange(self.locked_parts());
+        let cleared = |slider: &Slider| if slider.locked { *slider } else { Slider::default() };
+        self.advance(self.sliders.iter().map(cleared).collect());
     }
 
     /// Shares all that is not locked evenly among the unlocked sliders.
     pub fn split_evenly(&mut self) {
-        self.rearrange(self.spread(&self.locked_parts(), &self.now.locked));
-    }
-
-    /// Gives what is left to the unlocked sliders, in proportion to what they have. Those that the
-    /// voter has just set get only what the others cannot take.
-    pub fn spread_rest(&mut self) {
-        let mut held = self.now.locked.clone();
-        self.now.set.iter().for_each(|&project| held[project] = true);
-        self.rearrange(self.spread(&self.spread(&self.now.parts, &held), &self.now.locked));
+        let mut next = self.sliders.clone();
+        let locked = next.iter().map(|it| if it.locked { it.part } else { Steps::ZERO }).collect();
+        let even = self.spread(locked, |slider| !slider.locked);
+        for ((slider, part), project) in next.iter_mut().zip(even).zip(&self.terms.projects) {
+            match slider {
+                Slider { locked: true, .. } => {}
+                Slider { typed: true, .. } => {
+                    slider.alter(project.min, part);
+                    slider.typed = false;
+                }
+                Slider { .. } => *slider = Slider { part, ..Slider::default() },
+            }
+        }
+        self.advance(next);
     }
 
     pub fn can_undo(&self) -> bool {
@@ -165,84 +227,95 @@ impl Draft {
 
     pub fn undo(&mut self) {
         if let Some(earlier) = self.history.pop() {
-            self.now = earlier;
+            self.sliders = earlier;
             self.raising = None;
         }
     }
 
-    /// Carries the draft over to changed terms, where the project at `removed` may be gone.
+    /// Carries the draft over to changed terms, where the project at `removed` may be gone. Only a
+    /// limit alters an amount: a smaller budget leaves the draft over.
     pub fn refit(&mut self, terms: &Arc<Terms>, removed: Option<usize>) {
-        let Sliders { mut parts, mut locked, .. } = self.now.clone();
-        if let Some(removed) = removed {
-            parts.remove(removed);
-            locked.remove(removed);
-        }
-        parts.resize(terms.projects.len(), Steps::ZERO);
-        locked.resize(terms.projects.len(), false);
-        if parts.iter().copied().sum::<Steps>() > terms.pool() {
-            parts = apportion(terms.pool(), &weights(&parts));
-        }
-        let parts = parts.into_iter().zip(terms.caps()).map(|(part, cap)| part.min(cap)).collect();
-        *self = Self { now: Sliders { parts, locked, set: Vec::new() }, ..Self::new(terms, None) };
+        let mut kept = self.sliders.iter().zip(self.amounts()).enumerate();
+        let mut kept = kept.by_ref().filter(|(project, _)| Some(*project) != removed);
+        let sliders = terms.projects.iter().map(|project| match kept.next() {
+            Some((_, (slider, amount))) if slider.typed || slider.part > Steps::ZERO => {
+                let allowed = amount.min(project.max.unwrap_or(amount)).max(project.min);
+                let was = slider.was.or(Some(amount)).filter(|&was| was != allowed);
+                Slider { part: allowed - project.min, was, ..*slider }
+            }
+            Some((_, (slider, _))) => *slider,
+            None => Slider::default(),
+        });
+        *self = Self { sliders: sliders.collect(), ..Self::new(terms, None) };
     }
 
-    fn locked_parts(&self) -> Vec<Steps> {
-        self.now
-            .parts
-            .iter()
-            .zip(&self.now.locked)
-            .map(|(&part, &locked)| if locked { part } else { Steps::ZERO })
-            .collect()
+    pub(super) fn sliders(&self) -> &[Slider] {
+        &self.sliders
     }
 
-    fn spread(&self, parts: &[Steps], locked: &[bool]) -> Vec<Steps> {
-        let caps = self.terms.caps();
-        let room: Vec<Steps> = (0..parts.len())
-            .map(|j| if locked[j] { Steps::ZERO } else { caps[j] - parts[j] })
+    /// Gives what `parts` leave over to the sliders that are `open`, in proportion and within their
+    /// maximums, and evenly to those that have nothing once the others are full.
+    pub(super) fn spread(&self, parts: Vec<Steps>, open: impl Fn(&Slider) -> bool) -> Vec<Steps> {
+        let room = self.sliders.iter().zip(self.terms.caps()).zip(&parts);
+        let room: Vec<Steps> = room
+            .map(|((it, cap), &part)| if open(it) { cap - part } else { Steps::ZERO })
             .collect();
-        let more = apportion_within(
-            self.terms.pool() - parts.iter().copied().sum(),
-            &weights(parts),
-            &room,
-        );
-        parts.iter().zip(more).map(|(&part, more)| part + more).collect()
+        let left = self.terms.pool() - parts.iter().copied().sum();
+        let more = apportion_within(left, &weights(&parts), &room);
+        parts.into_iter().zip(more).map(|(part, more)| part + more).collect()
     }
 
-    fn rearrange(&mut self, parts: Vec<Steps>) {
-        self.advance(Sliders { parts, locked: self.now.locked.clone(), set: Vec::new() });
+    /// The draft with the app's own choice of `parts`, as one move that can be undone.
+    pub(super) fn altered_to(&self, parts: Vec<Steps>) -> Self {
+        let (mut draft, mut next) = (self.clone(), self.sliders.clone());
+        for ((slider, part), project) in next.iter_mut().zip(parts).zip(&self.terms.projects) {
+            slider.alter(project.min, part);
+        }
+        draft.advance(next);
+        draft
     }
 
-    fn advance(&mut self, next: Sliders) {
+    /// Spends what was left at `start`, then takes from the free sliders. Also says what it took.
+    fn moved_from(&self, start: &[Slider], project: usize, wanted: Steps) -> (Vec<Slider>, Steps) {
+        let free = start.iter().enumerate().map(|(other, slider)| {
+            if other == project || slider.locked || slider.typed {
+                Steps::ZERO
+            } else {
+                slider.part
+            }
+        });
+        let free: Vec<Steps> = free.collect();
+        let within_reach = start[project].part + (self.terms.pool() - given(start));
+        let taken = (wanted - within_reach).min(free.iter().copied().sum());
+        let mut next = start.to_vec();
+        let losses = apportion(taken, &weights(&free));
+        for ((slider, less), limits) in next.iter_mut().zip(losses).zip(&self.terms.projects) {
+            slider.alter(limits.min, slider.part - less);
+        }
+        next[project] =
+            Slider { part: wanted.min(within_reach + taken), was: None, ..next[project] };
+        (next, taken)
+    }
+
+    fn advance(&mut self, next: Vec<Slider>) {
         self.raising = None;
-        let earlier = std::mem::replace(&mut self.now, next);
-        if (&earlier.parts, &earlier.locked) != (&self.now.parts, &self.now.locked) {
+        if next != self.sliders {
             if self.history.len() == UNDO_DEPTH {
                 self.history.remove(0);
             }
-            self.history.push(earlier);
+            self.history.push(std::mem::replace(&mut self.sliders, next));
         }
     }
 }
 
-impl Sliders {
-    /// Spends what was left at `start`, then takes from the free sliders. Returns what it took.
-    fn raise(&mut self, project: usize, wanted: Steps, start: &[Steps], pool: Steps) -> Steps {
-        let mut free = start.to_vec();
-        let held =
-            (0..start.len()).filter(|&other| self.locked[other]).chain(self.set.iter().copied());
-        held.for_each(|other| free[other] = Steps::ZERO);
-        let within_reach = start[project] + (pool - start.iter().copied().sum());
-        let taken = (wanted - within_reach).min(free.iter().copied().sum());
-        self.parts = start
-            .iter()
-            .zip(apportion(taken, &weights(&free)))
-            .map(|(&part, less)| part - less)
-            .collect();
-        self.parts[project] = wanted.min(within_reach + taken);
-        taken
-    }
+pub(super) fn parts(sliders: &[Slider]) -> Vec<Steps> {
+    sliders.iter().map(|slider| slider.part).collect()
 }
 
-fn weights(parts: &[Steps]) -> Vec<u128> {
+fn given(sliders: &[Slider]) -> Steps {
+    sliders.iter().map(|slider| slider.part).sum()
+}
+
+pub(super) fn weights(parts: &[Steps]) -> Vec<u128> {
     parts.iter().map(|part| part.0.into()).collect()
 }

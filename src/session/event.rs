@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 
-use super::{Fingerprint, Privacy, Project, Voter, VoterId};
+use super::{Coverage, Fingerprint, Privacy, Project, Voter, VoterId};
 use crate::count::{Ballot, Mechanism, Steps};
 use crate::text::Name;
 
@@ -50,6 +50,37 @@ pub enum Change {
     },
 }
 
+impl Change {
+    /// Its name in the file and in the fingerprint.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Cast(..) => "cast",
+            Self::Import(..) => "import",
+            Self::Abstain(_) => "abstain",
+            Self::Absent(_) => "absent",
+            Self::Present(_) => "present",
+            Self::Undo(_) => "undo",
+            Self::SecretBallot => "secret-ballot",
+            Self::BallotBox(_) => "ballot-box",
+            Self::AddVoter(_) => "add-voter",
+            Self::EditVoter(..) => "edit-voter",
+            Self::RemoveVoter(_) => "remove-voter",
+            Self::AddProject(_) => "add-project",
+            Self::EditProject(..) => "edit-project",
+            Self::RemoveProject(_) => "remove-project",
+            Self::SetTitle(_) => "set-title",
+            Self::SetBudget(_) => "set-budget",
+            Self::SetMechanism(_) => "set-mechanism",
+            Self::SetPrivacy(_) => "set-ballots",
+            Self::SetQuorum(_) => "set-quorum",
+            Self::Note(_) => "note",
+            Self::Close(_) => "close",
+            Self::Reopen => "reopen",
+            Self::NewRound { .. } => "new-round",
+        }
+    }
+}
+
 /// All that is kept of a secret round. Both lists are sorted, so neither says anything of the other.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct BallotBox {
@@ -64,4 +95,5 @@ pub struct Record {
     /// Empty if there were no ballots.
     pub amounts: Vec<Steps>,
     pub fingerprint: Fingerprint,
+    pub covers: Coverage,
 }

@@ -1,12 +1,12 @@
-//! The SHA-256 of a round's settings and ballots. `docs/session-format.md` gives the exact text,
-//! which can never change: saved sessions are verified against it.
+//! The SHA-256 that a closing records. `docs/session-format.md` gives the exact texts, which can
+//! never change: saved sessions are verified against them.
 
 use std::fmt;
 
 use sha2::{Digest, Sha256};
 
 use super::round::Response;
-use super::{Project, Round};
+use super::{Project, Round, Settings};
 use crate::count::Ballot;
 
 /// 64 lower-case hexadecimal digits.
@@ -24,27 +24,11 @@ impl Fingerprint {
         [0, 4, 8, 12].map(|start| &self.0[start..start + 4]).join("-")
     }
 
-    pub(super) fn of(round: &Round) -> Self {
-        let mut hash = Sha256::new();
-        // Names hold no tabs or line breaks, so no two rounds have the same text.
-        let mut line = |fields: &[&dyn fmt::Display]| {
-            hash.update(
-                fields.iter().map(ToString::to_string).collect::<Vec<_>>().join("\t") + "\n",
-            );
-        };
-        let settings = &round.settings;
-        let budget = &settings.terms.budget;
-        line(&[&"round", &round.number, &settings.title]);
-        line(&[&"rules", &settings.mechanism.name(), &settings.privacy.name(), &settings.quorum]);
-        line(&[&"budget", &budget.total.0, &budget.step().trimmed(), &budget.unit()]);
-        for Project { name, min, max } in &settings.terms.projects {
-            line(&[
-                &"project",
-                name,
-                &min.0,
-                &max.map(|max| max.0.to_string()).unwrap_or_default(),
-            ]);
-        }
+    /// As format 1 has it: the round as it stands, and nothing of how it came to.
+    pub(super) fn of_round(round: &Round) -> Self {
+        let (mut text, settings) = (Digester::default(), &round.settings);
+        text.line(&[&"round", &round.number, &settings.title]);
+        text.rules(settings);
         for (voter, response) in settings.roster.voters().iter().zip(&round.responses) {
             let response = match response {
                 Response::Waiting => "waiting".to_owned(),
@@ -53,17 +37,60 @@ impl Fingerprint {
                 Response::InTheBox => "voted".to_owned(),
                 Response::Cast(ballot) => points(ballot),
             };
-            line(&[&"voter", &voter.name, &voter.weight.get(), &response]);
+            text.line(&[&"voter", &voter.name, &voter.weight.get(), &response]);
         }
         for ballot in &round.secret_ballots {
-            line(&[&"ballot", &points(ballot)]);
+            text.line(&[&"ballot", &points(ballot)]);
         }
-        let digits = hash.finalize().into_iter().flat_map(|byte| [byte >> 4, byte & 0xf]);
-        Self(digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect())
+        text.finish()
     }
 }
 
-fn points(ballot: &Ballot) -> String {
+/// What a fingerprint vouches for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Coverage {
+    /// One round's settings and ballots as they stood. Format 1 wrote these.
+    Round,
+    /// The opening settings and every event up to the closing.
+    History,
+}
+
+/// Hashes lines of fields. Names hold no tabs or line breaks, so no two meetings have one text.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Digester(Sha256);
+
+impl Digester {
+    pub fn line(&mut self, fields: &[&dyn fmt::Display]) {
+        self.0.update(fields.iter().map(ToString::to_string).collect::<Vec<_>>().join("\t") + "\n");
+    }
+
+    pub fn rules(&mut self, settings: &Settings) {
+        let budget = &settings.terms.budget;
+        self.line(&[
+            &"rules",
+            &settings.mechanism.name(),
+            &settings.privacy.name(),
+            &settings.quorum,
+        ]);
+        self.line(&[&"budget", &budget.total.0, &budget.step().trimmed(), &budget.unit()]);
+        settings.terms.projects.iter().for_each(|project| self.project(project));
+    }
+
+    pub fn project(&mut self, Project { name, min, max }: &Project) {
+        self.line(&[&"project", name, &min.0, &or_blank(max.map(|max| max.0))]);
+    }
+
+    pub fn finish(self) -> Fingerprint {
+        let digits = self.0.finalize().into_iter().flat_map(|byte| [byte >> 4, byte & 0xf]);
+        Fingerprint(digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect())
+    }
+}
+
+pub(super) fn or_blank(field: Option<impl fmt::Display>) -> String {
+    field.map(|field| field.to_string()).unwrap_or_default()
+}
+
+pub(super) fn points(ballot: &Ballot) -> String {
     ballot
         .entries()
         .map(|(project, points)| format!("{}={points}", project + 1))

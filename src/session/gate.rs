@@ -33,9 +33,12 @@ pub(super) fn disclose<'a>(round: &'a Round, now: &Meeting) -> Result<Disclosure
     if current.is_under_seal() && feeds_current {
         return Err(Withheld { round: current.number, privacy: current.settings.privacy });
     }
-    // Two states of one secret round could be subtracted.
-    if round.settings.privacy == Privacy::Secret && !round.is_closed() {
-        return Err(Withheld { round: round.number, privacy: Privacy::Secret });
+    // Two states of one secret round could be subtracted, and those of a sealed one may hold a
+    // ballot that its voter took back.
+    let privacy = round.settings.privacy;
+    let has_unseen = now.rounds().nth(round.number - 1).is_some_and(|it| it.has_unseen_ballots);
+    if round.is_under_seal() && (privacy == Privacy::Secret || has_unseen) {
+        return Err(Withheld { round: round.number, privacy });
     }
     Ok(Disclosure { round })
 }

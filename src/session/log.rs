@@ -3,13 +3,15 @@
 use jiff::Timestamp;
 
 use super::gate::disclose;
+use super::history::History;
 use super::meeting::Meeting;
 use super::refusal::require;
 use super::{
-    Change, Disclosure, Event, Fingerprint, Privacy, Record, Refusal, Round, Settings, VoterId,
-    Withheld,
+    Change, Coverage, Disclosure, Event, Fingerprint, Privacy, Record, Refusal, Round, Settings,
+    VoterId, Withheld,
 };
 use crate::count::Ballot;
+use crate::text::Name;
 
 #[derive(Debug, Clone)]
 pub struct Session {
@@ -19,6 +21,8 @@ pub struct Session {
     pub(super) events: Vec<Event>,
     pub(super) meeting: Meeting,
     audits: Vec<Audit>,
+    /// Begun at the first closing, so that an open meeting never pays for it.
+    history: Option<History>,
 }
 
 /// One closing of a round, recounted.
@@ -26,6 +30,7 @@ pub struct Session {
 pub struct Audit {
     pub round: usize,
     pub fingerprint: Fingerprint,
+    pub covers: Coverage,
     pub ballots_match: bool,
     pub result_matches: bool,
 }
@@ -33,13 +38,16 @@ pub struct Audit {
 impl Audit {
     /// What was edited after the round closed, if anything.
     pub fn fault(&self) -> Option<String> {
+        let covered = match self.covers {
+            Coverage::Round => "the settings or ballots",
+            Coverage::History => "the settings or events",
+        };
         let what = match (self.ballots_match, self.result_matches) {
             (true, true) => return None,
-            (true, false) => "the recorded result is not what the ballots give",
-            (false, true) => "the settings or ballots do not match the recorded fingerprint",
+            (true, false) => "the recorded result is not what the ballots give".to_owned(),
+            (false, true) => format!("{covered} do not match the recorded fingerprint"),
             (false, false) => {
-                "the settings or ballots match neither the recorded fingerprint nor the recorded \
-                 result"
+                format!("{covered} match neither the recorded fingerprint nor the recorded result")
             }
         };
         Some(format!(
@@ -61,6 +69,7 @@ impl Session {
             events: Vec::new(),
             meeting,
             audits: Vec::new(),
+            history: None,
         })
     }
 
@@ -75,6 +84,13 @@ impl Session {
 
     pub fn settings(&self) -> &Settings {
         self.round().settings()
+    }
+
+    /// Whether a round of this kind would be secret after one with names, so that a member who
+    /// votes the same again could be recognised.
+    pub fn can_be_matched(&self, privacy: Privacy) -> bool {
+        let is_named = |round: &Round| round.settings.privacy != Privacy::Secret && round.begun;
+        privacy == Privacy::Secret && self.rounds().filter(|round| round.is_closed()).any(is_named)
     }
 
     pub fn audits(&self) -> &[Audit] {
@@ -92,6 +108,7 @@ impl Session {
 
     /// Makes a change in the live meeting. A refused change leaves no trace.
     pub fn record(&mut self, change: Change, at: Timestamp) -> Result<(), Refusal> {
+        self.round().check_live(&change)?;
         match (self.settings().privacy, change) {
             (Privacy::Secret, Change::Cast(voter, ballot)) => self.put_in_box(voter, Some(ballot)),
             (Privacy::Secret, Change::Abstain(voter)) => self.put_in_box(voter, None),
@@ -99,9 +116,22 @@ impl Session {
         }
     }
 
+    /// Minutes that the meeting went on in another file while ballots were hidden.
+    pub fn note_move(&mut self, after_failure: bool, at: Timestamp) -> Result<(), Refusal> {
+        let note = if after_failure {
+            "A save failed, so the meeting went on in another file. An earlier copy may remain."
+        } else {
+            "The meeting was moved to another file, and the old one was deleted."
+        };
+        self.record(Change::Note(Name::new(note)?), at)
+    }
+
     /// Freezes the round with its result and fingerprint.
     pub fn close(&mut self, at: Timestamp) -> Result<(), Refusal> {
-        self.record(Change::Close(Box::new(self.round().recount())), at)
+        self.round().require_open().and(self.check_complete())?;
+        let (amounts, covers) = (self.round().recount(), Coverage::History);
+        let fingerprint = self.fingerprint(covers, Some(at));
+        self.record(Change::Close(Box::new(Record { amounts, fingerprint, covers })), at)
     }
 
     /// Appends an event as it was saved.
@@ -111,13 +141,14 @@ impl Session {
         }
         self.meeting.apply(&event.change)?;
         if let Change::Close(record) = &event.change {
-            let Record { amounts, fingerprint } = self.round().recount();
-            self.audits.push(Audit {
+            let audit = Audit {
                 round: self.round().number(),
                 fingerprint: record.fingerprint.clone(),
-                ballots_match: fingerprint == record.fingerprint,
-                result_matches: amounts == record.amounts,
-            });
+                covers: record.covers,
+                ballots_match: self.fingerprint(record.covers, event.at) == record.fingerprint,
+                result_matches: self.round().recount() == record.amounts,
+            };
+            self.audits.push(audit);
         }
         self.events.push(event);
         Ok(())
@@ -137,6 +168,17 @@ impl Session {
             meeting.apply(&event.change).ok();
         }
         &self.opening
+    }
+
+    /// For a closing that follows the events so far.
+    fn fingerprint(&mut self, covers: Coverage, at: Option<Timestamp>) -> Fingerprint {
+        if covers == Coverage::Round {
+            return Fingerprint::of_round(self.round());
+        }
+        let mut history = (self.history.take())
+            .unwrap_or_else(|| History::new(&self.opening, &self.note, self.started));
+        history.catch_up(&self.events);
+        self.history.insert(history).closed_at(at)
     }
 
     /// Rewrites the round's one box instead of appending a ballot, so no order of casting is kept.

@@ -6,7 +6,7 @@ use jiff::Timestamp;
 
 use super::gate::{Altered, disclose};
 use super::meeting::Meeting;
-use super::{Change, Disclosure, Event, Round, Session, VoterId, Withheld};
+use super::{Attendance, Change, Disclosure, Event, Round, Session, VoterId, Withheld};
 
 /// Beyond this many events, sorting the ballots afresh beats updating them one by one.
 const LONG_JUMP: usize = 256;
@@ -55,7 +55,13 @@ impl Replay {
     pub fn upcoming<'a>(&self, session: &'a Session) -> Option<(Option<Timestamp>, Happening<'a>)> {
         let Event { at, change } = session.events.get(self.position)?;
         let is_withheld = || self.disclose(session).is_err();
+        let round = self.round();
         let happening = match change {
+            Change::Cast(voter, _) | Change::Import(voter, _) | Change::Abstain(voter)
+                if round.is_under_seal() && round.attendance(*voter) == Attendance::Voted =>
+            {
+                Happening::Replaced(*voter)
+            }
             Change::Cast(voter, _) | Change::Import(voter, _) | Change::Abstain(voter)
                 if is_withheld() =>
             {
@@ -91,6 +97,8 @@ pub enum Happening<'a> {
     Plain(&'a Change),
     /// Voted or abstained under seal.
     TookPart(VoterId),
+    /// Did so again.
+    Replaced(VoterId),
     /// With the voters whose ballots it altered.
     ProjectRemoved {
         project: usize,

@@ -16,6 +16,10 @@ pub(super) enum Response {
 }
 
 impl Response {
+    pub fn took_part(&self) -> bool {
+        !matches!(self, Self::Waiting | Self::Absent)
+    }
+
     pub fn ballot(&self) -> Option<&Ballot> {
         if let Self::Cast(ballot) = self { Some(ballot) } else { None }
     }
@@ -68,6 +72,10 @@ pub struct Round {
     /// Whether anyone has ever voted or abstained in this round.
     pub(super) begun: bool,
     pub(super) carried: bool,
+    /// A voter for each time that a vote was replaced under seal.
+    pub(super) replaced: Vec<VoterId>,
+    /// Whether a vote was replaced or removed under seal, so that no closing showed it.
+    pub(super) has_unseen_ballots: bool,
     /// What each undo would bring back, latest last.
     pub(super) undoable: Vec<(VoterId, Response)>,
     pub(super) record: Option<Record>,
@@ -88,6 +96,8 @@ impl Round {
             secret_turnout: 0,
             begun: false,
             carried: false,
+            replaced: Vec::new(),
+            has_unseen_ballots: false,
             undoable: Vec::new(),
             record: None,
             profile: OnceLock::new(),
@@ -106,6 +116,11 @@ impl Round {
     /// Ascending, and never used for a second project.
     pub fn project_ids(&self) -> &[usize] {
         &self.project_ids
+    }
+
+    /// A voter for each time that a vote was replaced under seal, which the room must be told.
+    pub fn replaced(&self) -> &[VoterId] {
+        &self.replaced
     }
 
     pub fn has_begun(&self) -> bool {
@@ -133,7 +148,7 @@ impl Round {
         let (mut absent, mut took_part) = (0, 0);
         for response in &self.responses {
             absent += usize::from(matches!(response, Response::Absent));
-            took_part += usize::from(!matches!(response, Response::Absent | Response::Waiting));
+            took_part += usize::from(response.took_part());
         }
         let (took_part, voters) = (took_part.max(self.secret_turnout), self.responses.len());
         Turnout { took_part, absent, waiting: voters.saturating_sub(took_part + absent), voters }

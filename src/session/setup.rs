@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::budget::parse_number;
+use super::budget::parse_amount;
 use super::settings::{check_attendance, check_binding, check_privacy};
 use super::{Budget, Privacy, Project, Refusal, Roster, Settings, Terms, Voter};
 use crate::count::{CountError, Mechanism, Weight};
 use crate::text::words::{self, quote};
-use crate::text::{Decimal, Name, fold};
+use crate::text::{Decimal, Name, fold, unit_named_in};
 
 /// A blank text takes its default. Weights and limits are `NAME=NUMBER`.
 #[derive(Debug, Clone, Default)]
@@ -75,15 +75,18 @@ impl Setup {
     }
 
     fn terms(&self) -> Result<Terms, SetupError> {
+        let in_budget = unit_named_in(&self.budget).filter(|_| self.unit.trim().is_empty());
+        let unit = in_budget.as_deref().unwrap_or(self.unit.trim());
         let amount = SetupField::Budget.blame(match self.budget.trim() {
             "" => Err(Refusal("the budget is missing; type the amount to be split".to_owned())),
-            text => parse_number(text),
+            text => parse_amount(text, unit),
         })?;
-        let step = Some(self.step.trim()).filter(|step| !step.is_empty()).map(parse_number);
+        let step = Some(self.step.trim()).filter(|step| !step.is_empty());
+        let step = step.map(|step| parse_amount(step, unit));
         let budget = SetupField::Budget.blame(Budget::new(
             amount,
             SetupField::Step.blame(step.transpose())?,
-            &self.unit,
+            unit,
         ))?;
 
         let names = SetupField::Projects.blame(names(&self.projects))?;
@@ -112,11 +115,8 @@ impl Setup {
 
 /// Blank is 1.
 pub fn parse_weight(text: &str) -> Result<Weight, Refusal> {
-    let number = if text.trim().is_empty() {
-        Some(1)
-    } else {
-        parse_number(text).ok().and_then(Decimal::whole)
-    };
+    let number =
+        if text.trim().is_empty() { Some(1) } else { text.parse().ok().and_then(Decimal::whole) };
     let weight = number.and_then(|number| Weight::new(number.try_into().ok()?).ok());
     weight.ok_or_else(|| {
         Refusal(format!("{} is not a weight; {}", quote(text), CountError::BadWeight))

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Fingerprint, Record, Round, Terms};
+use super::{Round, Terms};
 use crate::count::{
     Ballot, Limits, Mechanism, Outcome, Phantoms, Profile, Rounding, Share, Steps, Tie, Weight,
 };
@@ -107,9 +107,8 @@ impl Round {
     }
 
     /// Counts from the ballots themselves, as anyone checking the record later will.
-    pub(super) fn recount(&self) -> Record {
-        let amounts = self.fresh_poll().amounts(self.settings.mechanism).unwrap_or_default();
-        Record { amounts, fingerprint: Fingerprint::of(self) }
+    pub(super) fn recount(&self) -> Vec<Steps> {
+        self.fresh_poll().amounts(self.settings.mechanism).unwrap_or_default()
     }
 
     fn fresh_poll(&self) -> Poll {

@@ -139,6 +139,10 @@ impl Round {
         );
         self.settings.roster.get(voter)?;
         self.begun = true;
+        if self.is_under_seal() && self.responses[voter.0].took_part() {
+            self.replaced.push(voter);
+            self.has_unseen_ballots = true;
+        }
         Ok(self.respond(voter, ballot.cloned().map_or(Response::Abstained, Response::Cast)))
     }
 

@@ -106,7 +106,7 @@ impl SessionFile {
     }
 
     /// Deletes the file, unless somebody else has changed it.
-    pub fn delete(self) -> Result<(), StoreError> {
+    pub fn delete(&self) -> Result<(), StoreError> {
         if !self.path.exists() {
             return Ok(());
         }

@@ -84,8 +84,13 @@ impl Decimal {
         let scale = i32::try_from(decimals.len()).ok()? - i32::from(exponent);
         let units = units.checked_mul(10_u128.checked_pow(scale.min(0).unsigned_abs())?)?;
         let scale = scale.max(0).unsigned_abs();
-        (scale <= DECIMALS && units < 10_u128.pow(WHOLE_DIGITS + scale))
-            .then_some(Self { units, scale })
+        Self { units, scale }.within_limits().ok()
+    }
+
+    /// Refuses a number with more digits than can be read.
+    pub fn within_limits(self) -> Result<Self, DecimalError> {
+        let fits = self.scale <= DECIMALS && self.units < 10_u128.pow(WHOLE_DIGITS + self.scale);
+        if fits { Ok(self) } else { Err(DecimalError::TooLong) }
     }
 
     pub fn scale(self) -> u32 {

@@ -2,9 +2,15 @@
 
 mod decimal;
 mod decode;
+mod digits;
 mod name;
+mod units;
 pub mod words;
+mod written;
 
 pub use decimal::{Decimal, DecimalError, Mark};
 pub use decode::{Decoded, decode, line_of};
+pub use digits::ascii_digit;
 pub use name::{Name, NameError, clean, fold, narrow, printable};
+pub use units::unit_named_in;
+pub use written::{Written, WrittenError};

@@ -66,6 +66,11 @@ impl App {
                 self.place = Where::Home(Stack::new(sessions, Home::default()))
             }
             Input::Reply(Reply::Opened { session, storage }) => self.enter(*session, storage),
+            Input::Reply(Reply::Moved(session)) => {
+                if let Where::Meeting(stack) = &mut self.place {
+                    stack.state.session = *session;
+                }
+            }
             Input::Reply(Reply::Saved(result)) => self.saved(result),
             // Nobody should vote on a screen that they cannot see.
             Input::Key(Key::Char('q') | Key::Ctrl('c')) if self.is_too_small() => {
@@ -131,10 +136,15 @@ impl App {
         let Where::Meeting(stack) = &mut self.place else { return };
         let was_failing = matches!(stack.state.storage, Storage::Failed(_));
         stack.state.storage = result.unwrap_or_else(Storage::Failed);
+        let sealed = stack.state.before_closing.take();
         if let Storage::Saved(path) = &stack.state.storage {
             stack.state.path = Some(path.clone());
         } else if matches!(stack.state.storage, Storage::Failed(_)) {
             self.shell.warn("not saved. Everything is still in memory; press S to save it");
+            if let Some(sealed) = sealed {
+                stack.state.session = sealed;
+                self.shell.warn("the round stays open, because its closing could not be saved");
+            }
             if !was_failing || stack.is_at_root() {
                 let form = Next::open(chair::save_form(&stack.state, &self.shell));
                 stack.follow(form, &mut self.shell);

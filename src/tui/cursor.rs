@@ -48,6 +48,11 @@ impl Cursor {
         first..first + room
     }
 
+    pub fn was_in_sight(&self, row: usize) -> bool {
+        let (first, rows) = self.shown.get();
+        (first..first + rows).contains(&row)
+    }
+
     /// For text, which has no choice: `selected` is its first line on screen.
     pub fn page(&self, total: usize, room: usize) -> Range<usize> {
         let room = room.min(total);

@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 use jiff::Timestamp;
 
 use super::app::App;
-use super::meeting::Storage;
+use super::meeting::{Meeting, Storage};
 use super::stack::Input;
 use crate::import::{self, BallotFile, Options};
-use crate::report::{self, MinutesFormat};
-use crate::session::{Privacy, Session};
+use crate::report::{self, Edition};
+use crate::session::Session;
 use crate::store::{self, Overwrite, SessionFile};
 
 #[derive(Debug)]
@@ -26,7 +26,7 @@ pub enum Effect {
     Preview(Box<Session>),
     Save,
     SaveAs(PathBuf),
-    Export(PathBuf, Overwrite),
+    Export(PathBuf, Edition, Overwrite),
     ReadBallots(PathBuf, Box<Options>),
     Quit,
 }
@@ -34,8 +34,13 @@ pub enum Effect {
 #[derive(Debug)]
 pub enum Reply {
     Sessions(Vec<store::Listed>),
-    Opened { session: Box<Session>, storage: Storage },
+    Opened {
+        session: Box<Session>,
+        storage: Storage,
+    },
     Saved(Result<Storage, String>),
+    /// The session with its move to another file minuted.
+    Moved(Box<Session>),
     Ballots(Box<BallotFile>),
     Done(String),
     Failed(String),
@@ -117,11 +122,16 @@ impl Disk {
                 let saved = self.file.as_mut().ok_or("no file is open")?.save(session()?);
                 Reply::Saved(saved.map(|()| self.storage()).map_err(text))
             }
-            Effect::SaveAs(path) => return self.save_as(&path, session()?),
-            Effect::Export(path, overwrite) => {
-                let format = MinutesFormat::of(&path).map_err(text)?;
+            Effect::SaveAs(path) => {
+                return self.save_as(
+                    &path,
+                    app.meeting().ok_or("no meeting is open")?,
+                    app.shell().now,
+                );
+            }
+            Effect::Export(path, edition, overwrite) => {
                 let minutes =
-                    report::minutes(session()?, format, &app.shell().zone).map_err(text)?;
+                    report::minutes(session()?, edition, &app.shell().zone).map_err(text)?;
                 store::write_export(&path, &minutes, overwrite).map_err(text)?;
                 Reply::Done(format!("Wrote {}", path.display()))
             }
@@ -148,21 +158,36 @@ impl Disk {
         Ok(vec![reply])
     }
 
-    fn save_as(&mut self, path: &Path, session: &Session) -> Replies {
-        let left_behind =
-            self.file.as_mut().ok_or("no file is open")?.save_as(path, session).map_err(text)?;
-        self.scratch = false;
-        let mut message = format!("Saved as {}", path.display());
-        // The two files would differ by the ballots of known people.
-        if session.settings().privacy == Privacy::Secret
-            && !session.round().is_closed()
-            && left_behind.is_some_and(|old| old.delete().is_err())
-        {
-            message = format!(
-                "Delete the old file: comparing the two would show a secret ballot. {message}"
-            );
+    /// Under seal a meeting is moved and never copied: a copy could be closed and looked at, with
+    /// no trace in the original.
+    fn save_as(&mut self, path: &Path, meeting: &Meeting, now: Timestamp) -> Replies {
+        let file = self.file.as_mut().ok_or("no file is open")?;
+        let (mut session, mut message) =
+            (meeting.session.clone(), format!("Saved as {}", path.display()));
+        if !session.round().is_under_seal() || path == file.path() {
+            file.save_as(path, &session).map_err(text)?;
+        } else {
+            meeting.require_writable().map_err(text)?;
+            let is_failing = matches!(meeting.storage, Storage::Failed(_));
+            session.note_move(is_failing, now).map_err(text)?;
+            let old = file.save_as(path, &session).map_err(text)?;
+            if let Some(old) = old
+                && let Err(error) = old.delete()
+            {
+                if !is_failing {
+                    std::mem::replace(file, old).delete().ok();
+                    return Err(format!("the meeting stays where it is: {error}"));
+                }
+                message =
+                    format!("Delete the old file, which still holds hidden ballots. {message}");
+            }
         }
-        Ok(vec![Reply::Saved(Ok(self.storage())), Reply::Done(message)])
+        self.scratch = false;
+        Ok(vec![
+            Reply::Moved(Box::new(session)),
+            Reply::Saved(Ok(self.storage())),
+            Reply::Done(message),
+        ])
     }
 }
 

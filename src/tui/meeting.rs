@@ -43,6 +43,8 @@ pub struct Meeting {
     /// Under seal: whether the current voter has started their ballot.
     pub in_booth: bool,
     drafts: BTreeMap<VoterId, Draft>,
+    /// The session before a closing that lifts a seal, until that closing is saved.
+    pub before_closing: Option<Session>,
 }
 
 impl Meeting {
@@ -58,6 +60,7 @@ impl Meeting {
             project: Cursor::default(),
             in_booth: false,
             drafts: BTreeMap::new(),
+            before_closing: None,
         }
     }
 
@@ -133,7 +136,12 @@ impl Meeting {
 
     /// The current voter's draft as a ballot, if they have one.
     pub fn previewed(&self) -> Option<Ballot> {
-        self.drafts.get(&self.voter).filter(|_| self.has_draft(self.voter))?.ballot()
+        self.drafts
+            .get(&self.voter)
+            .filter(|_| self.has_draft(self.voter))?
+            .in_proportion()
+            .ok()?
+            .ballot()
     }
 
     /// The ballots on view, with the current voter's draft in place of their ballot.
@@ -189,7 +197,9 @@ impl Meeting {
 
     pub fn close_round(&mut self, shell: &mut Shell) -> Result<(), Refusal> {
         self.require_writable()?;
+        let sealed = self.round().is_under_seal().then(|| self.session.clone());
         self.session.close(shell.now)?;
+        self.before_closing = sealed;
         self.drafts.clear();
         self.save(shell);
         Ok(())
@@ -214,6 +224,7 @@ impl Meeting {
         let terms = Arc::clone(&self.settings().terms);
         match change {
             Change::Cast(voter, _) | Change::Abstain(voter) => _ = self.drafts.remove(voter),
+            Change::AddVoter(_) => self.turn_to(VoterId(self.settings().roster.len() - 1)),
             Change::RemoveVoter(removed) => {
                 let moved_up = |voter: VoterId| VoterId(voter.0 - usize::from(voter > *removed));
                 self.drafts.remove(removed);

@@ -133,9 +133,11 @@ fn rescue(app: &App) -> Option<String> {
         .meeting()
         .filter(|meeting| matches!(meeting.storage, Storage::Failed(_) | Storage::Saving))?;
     let folders = [&app.shell().config.sessions, Path::new("."), &std::env::temp_dir()];
-    let file = folders
-        .into_iter()
-        .find_map(|folder| SessionFile::create_in(folder, &meeting.session).ok());
+    let mut session = meeting.before_closing.as_ref().unwrap_or(&meeting.session).clone();
+    if session.round().is_under_seal() {
+        session.note_move(true, now()).ok();
+    }
+    let file = folders.into_iter().find_map(|folder| SessionFile::create_in(folder, &session).ok());
     Some(file.map_or("The last changes could not be saved anywhere.".to_owned(), |file| {
         format!(
             "The last changes had not been saved, so the meeting was written to {}",

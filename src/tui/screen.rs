@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::area::Area;
 use super::canvas::Canvas;
 use super::effects::Reply;
-use super::keymap::{Action, Keymap};
+use super::keymap::{Action, Key, Keymap};
 use super::shell::Shell;
 
 /// A screen over the state `S` that it shares with the others on its stack.
@@ -45,6 +45,16 @@ pub trait Screen<S> {
 
     /// What the status line says when no message is waiting.
     fn hint(&self, _state: &S) -> Option<String> {
+        None
+    }
+
+    /// What the status line says of a key that does nothing here.
+    fn stray_key(&self, _key: Key, _state: &S) -> Option<String> {
+        None
+    }
+
+    /// What anyone must know while a dialog covers this screen.
+    fn caution(&self, _state: &S) -> Option<String> {
         None
     }
 

@@ -7,45 +7,59 @@ use super::panels::BallotLayout;
 use super::screen::Pointer;
 use super::shell::Shell;
 use crate::count::Steps;
-use crate::session::{Draft, Gesture, Moved};
-use crate::text::words::shorten;
+use crate::session::{Draft, Gesture, Moved, Refusal};
+use crate::text::words::{sentence, shorten};
+use crate::text::{ascii_digit, clean};
 
-const LONGEST_ENTRY: usize = 24;
+/// Longer than any amount that can be read, so nothing that counts is ever cut off.
+const LONGEST_ENTRY: usize = 60;
 
 #[derive(Debug, Default)]
 pub struct Sliders {
     /// An amount that is being typed for the chosen project.
-    pub entry: String,
+    entry: String,
+    /// Whether the entry was refused. It stays in sight, to be corrected or typed over.
+    is_refused: bool,
     /// Whether the mouse went down on the chosen project's slider.
     grabbed: bool,
 }
 
-/// What the sliders made of an action.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Handled {
-    Yes,
-    /// Any typed amount has been taken, and the action is the screen's.
-    No,
-}
-
 impl Sliders {
+    pub fn entry(&self) -> &str {
+        &self.entry
+    }
+
+    /// While this holds, every character belongs to the amount.
+    pub fn is_typing(&self) -> bool {
+        !self.entry.is_empty() && !self.is_refused
+    }
+
+    /// What the entry so far would be taken as.
+    pub fn reading(&self, draft: &Draft, project: usize) -> Option<String> {
+        let reading = match self.amount(draft, project) {
+            Ok(amount) => {
+                format!("Reads as {}. Enter takes it.", draft.terms().budget.money(amount))
+            }
+            Err(refusal) => sentence(refusal),
+        };
+        Some(reading).filter(|_| !self.entry.is_empty())
+    }
+
+    /// Returns the action if it is the screen's. Any typed amount has then been taken.
     pub fn update(
         &mut self,
         action: Action,
         draft: &mut Draft,
         cursor: &mut Cursor,
         shell: &mut Shell,
-    ) -> Handled {
+    ) -> Option<Action> {
         let (project, projects) = (cursor.selected, draft.terms().projects.len());
+        let action = self.edit(action)?;
+        if !self.take_entry(draft, project, shell) {
+            return None;
+        }
         match action {
-            Action::Type(typed) => {
-                self.entry.extend((self.entry.len() < LONGEST_ENTRY).then_some(typed))
-            }
-            Action::Erase => _ = self.entry.pop(),
-            Action::Back | Action::Undo | Action::Discard if !self.entry.is_empty() => {
-                self.entry.clear()
-            }
-            _ if self.stops_at_entry(action, draft, project, shell) => {}
+            Action::Accept if project + 1 == projects => return Some(action),
             Action::Accept => _ = cursor.navigate(Action::Down, projects),
             Action::Left(stride) | Action::Right(stride) => {
                 let total = draft.terms().budget.total.0;
@@ -61,12 +75,11 @@ impl Sliders {
             Action::Lock => draft.toggle_lock(project),
             Action::Clear => draft.clear(),
             Action::SplitEvenly => draft.split_evenly(),
-            Action::SpreadRest => draft.spread_rest(),
             Action::Undo if draft.can_undo() => draft.undo(),
             _ if cursor.navigate(action, projects) => {}
-            _ => return Handled::No,
+            _ => return Some(action),
         }
-        Handled::Yes
+        None
     }
 
     pub fn pointer(
@@ -80,7 +93,7 @@ impl Sliders {
         if !pointer.dragging {
             self.grabbed = false;
             let Some(project) = layout.project_at(pointer) else { return };
-            if self.take_entry(draft, cursor.selected, shell).is_none() {
+            if !self.take_entry(draft, cursor.selected, shell) {
                 return;
             }
             cursor.selected = project;
@@ -90,72 +103,99 @@ impl Sliders {
             // In hundredths of the budget, so that the mouse gives round amounts.
             let amount =
                 draft.terms().budget.percentage(scaled(layout.part_at(pointer), 100) as u128, 100);
-            let moved = draft.set(
-                cursor.selected,
-                amount,
-                if pointer.dragging { Gesture::Drag } else { Gesture::Slide },
-            );
+            let gesture = if pointer.dragging { Gesture::Drag } else { Gesture::Slide };
+            let moved = draft.slide(cursor.selected, amount, gesture);
             explain(moved, draft, cursor.selected, shell);
         }
     }
 
-    /// Types a pasted list of amounts down the projects.
+    /// Types a pasted list of amounts down the projects: all of them, or none.
     pub fn paste(&mut self, text: &str, draft: &mut Draft, cursor: &mut Cursor, shell: &mut Shell) {
-        let projects = draft.terms().projects.len();
-        let amounts: Vec<&str> = text
-            .split(|c: char| c.is_ascii_whitespace() || c == ';')
-            .filter(|amount| !amount.is_empty())
-            .collect();
+        if self.is_typing() && !text.trim().contains(['\t', '\n', '\r']) {
+            return clean(text).chars().for_each(|typed| self.push(typed));
+        }
+        let (first, projects) = (cursor.selected, draft.terms().projects.len());
+        let (amounts, mut filled) = (pasted_amounts(text, draft), draft.clone());
         // An empty cell would shift every later amount onto the wrong project.
-        let cells = text.replace("\r\n", "\n");
-        let has_gap =
-            cells.trim_end().split(['\t', '\n', '\r', ';']).any(|cell| cell.trim().is_empty());
-        if has_gap || amounts.len() > projects - cursor.selected {
+        if amounts.iter().any(String::is_empty) || amounts.len() > projects - first {
             return shell.warn(
                 "paste one amount for each project from the chosen one down, with 0 for nothing",
             );
         }
-        if let Some(refusal) =
-            amounts.iter().find_map(|amount| draft.terms().budget.parse_entry(amount).err())
-        {
-            return shell.warn(refusal);
-        }
-        for amount in amounts {
-            amount.clone_into(&mut self.entry);
-            self.update(Action::Accept, draft, cursor, shell);
+        let typed = (first..).zip(&amounts).try_for_each(|(project, amount)| {
+            filled.type_in(project, draft.terms().budget.parse(amount)?)
+        });
+        match typed {
+            Ok(()) => {
+                (*self, *draft) = (Self::default(), filled);
+                cursor.selected = (first + amounts.len()).min(projects - 1);
+            }
+            Err(refusal) => shell.warn(refusal),
         }
     }
 
-    /// Gives the chosen project what was typed. `None` if that is no amount.
-    fn take_entry(
-        &mut self,
-        draft: &mut Draft,
-        project: usize,
-        shell: &mut Shell,
-    ) -> Option<Moved> {
-        if self.entry.is_empty() {
-            return Some(Moved::Freely);
+    /// Applies what only edits the entry, and returns any other action.
+    fn edit(&mut self, action: Action) -> Option<Action> {
+        let ends_in_digit = self.entry.chars().next_back().and_then(ascii_digit).is_some();
+        match action {
+            Action::Type('v') if ends_in_digit => return Some(Action::Cast),
+            Action::Type(typed) => self.push(typed),
+            Action::Erase => {
+                self.entry.pop();
+                self.is_refused = false;
+            }
+            Action::Back | Action::Undo if !self.entry.is_empty() => *self = Self::default(),
+            // Nothing is cast past an amount that was refused.
+            Action::Cast | Action::Accept => return Some(action),
+            _ if self.is_refused => {
+                *self = Self::default();
+                return Some(action);
+            }
+            _ => return Some(action),
         }
-        let amount = draft.terms().budget.parse_entry(&std::mem::take(&mut self.entry));
-        let moved =
-            draft.set(project, amount.map_err(|refusal| shell.warn(refusal)).ok()?, Gesture::Type);
-        explain(moved, draft, project, shell);
-        Some(moved)
+        None
     }
 
-    /// A ballot is never cast by the same key that cut a typed amount short.
-    fn stops_at_entry(
-        &mut self,
-        action: Action,
-        draft: &mut Draft,
-        project: usize,
-        shell: &mut Shell,
-    ) -> bool {
-        match self.take_entry(draft, project, shell) {
-            None => true,
-            Some(Moved::Freely | Moved::Taking(_)) => false,
-            Some(_) => action == Action::Cast,
+    fn push(&mut self, typed: char) {
+        if std::mem::take(&mut self.is_refused) {
+            self.entry.clear();
         }
+        self.entry.extend((self.entry.chars().count() < LONGEST_ENTRY).then_some(typed));
+    }
+
+    fn amount(&self, draft: &Draft, project: usize) -> Result<Steps, Refusal> {
+        let amount = draft.terms().budget.parse(&self.entry)?;
+        draft.check(project, amount).map(|()| amount)
+    }
+
+    /// Gives the chosen project what was typed, and says whether nothing stands in the way.
+    fn take_entry(&mut self, draft: &mut Draft, project: usize, shell: &mut Shell) -> bool {
+        if !self.entry.is_empty() {
+            match self.amount(draft, project).and_then(|amount| draft.type_in(project, amount)) {
+                Ok(()) => *self = Self::default(),
+                Err(refusal) => {
+                    self.is_refused = true;
+                    shell.warn(refusal);
+                }
+            }
+        }
+        self.entry.is_empty()
+    }
+}
+
+/// Cells from a spreadsheet, or numbers with spaces between them. `50 000` is one number.
+fn pasted_amounts(text: &str, draft: &Draft) -> Vec<String> {
+    let (text, budget) = (text.replace("\r\n", "\n"), &draft.terms().budget);
+    let cells: Vec<&str> = text.trim_end().split(['\t', '\n', '\r', ';']).map(str::trim).collect();
+    let is_one_amount = |text: &str| budget.parse(text).is_ok_and(|it| it <= budget.total);
+    // No amount of its own is written like `000`.
+    let is_group =
+        |word: &str| word.len() == 3 && word.starts_with('0') && !word.contains(['.', ',']);
+    match cells[..] {
+        [only] if !is_one_amount(only) && !only.split(' ').any(is_group) => {
+            only.split(' ').filter(|it| !it.is_empty()).map(str::to_owned).collect()
+        }
+        _ => cells.into_iter().map(str::to_owned).collect(),
     }
 }
 
@@ -167,7 +207,7 @@ fn explain(moved: Moved, draft: &Draft, project: usize, shell: &mut Shell) {
         Moved::Freely => {}
         Moved::AtMinimum if terms.projects[project].min == Steps::ZERO => {}
         Moved::Taking(taken) => shell.say(format!(
-            "Took {} from the projects that are not locked or just set.",
+            "Took {} from the projects that are neither typed nor locked.",
             terms.budget.money(taken)
         )),
         Moved::AtMinimum => shell.warn(format!("{name} stops at its minimum of {amount}")),

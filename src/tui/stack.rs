@@ -7,9 +7,9 @@ use super::canvas::Canvas;
 use super::chrome::Footer;
 use super::dialogs::{Confirm, Help};
 use super::effects::{Effect, Reply};
-use super::keymap::{Action, Key, lookup};
+use super::keymap::{Action, Key, caps_lock_hint, lookup};
 use super::screen::{Next, Pointer, Screen};
-use super::shell::Shell;
+use super::shell::{Shell, Tone};
 
 #[derive(Debug)]
 pub enum Input {
@@ -123,7 +123,14 @@ impl<S: 'static> Place for Stack<S> {
     fn handle(&mut self, input: Input, shell: &mut Shell) {
         let (screen, state) = self.top_and_state();
         let next = match input {
-            Input::Key(key) => lookup(screen.keymap(state), key).map_or(Next::Stay, Next::Act),
+            Input::Key(key) => {
+                let keymap = screen.keymap(state);
+                let Some(action) = lookup(keymap, key) else {
+                    let hint = caps_lock_hint(keymap, key).or_else(|| screen.stray_key(key, state));
+                    return hint.into_iter().for_each(|hint| shell.say(hint));
+                };
+                Next::Act(action)
+            }
             Input::Wheel { up } => Next::Act(if up { Action::Up } else { Action::Down }),
             Input::Tick => Next::Act(Action::Tick),
             Input::Reply(reply) => screen.reply(reply, state, shell),
@@ -152,7 +159,9 @@ impl<S: 'static> Place for Stack<S> {
         window.take_top(shell.body.height);
         let status = window.take_top(1);
         self.footer(top, window.width).view(canvas, window);
-        super::chrome::status(canvas, status, shell.status.clone(), || top.hint(&self.state));
+        let caution = backdrop.and_then(|screen| screen.caution(&self.state));
+        let message = shell.status.clone().or(caution.map(|caution| (Tone::Bad, caution)));
+        super::chrome::status(canvas, status, message, || top.hint(&self.state));
     }
 
     fn pace(&self) -> Option<Duration> {

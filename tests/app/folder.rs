@@ -69,6 +69,12 @@ impl Folder {
         serde_json::from_str(&self.run(&format!("{arguments} --format json"))).unwrap()
     }
 
+    /// The minutes of `vote.toml` as Markdown.
+    pub fn minutes(&self, flags: &str) -> String {
+        self.run(&format!("export vote.toml --output minutes.md --force {flags}"));
+        self.read("minutes.md")
+    }
+
     /// Expects this exit status, nothing on standard output, and `message` on standard error.
     #[track_caller]
     pub fn fails(&self, arguments: &str, code: i32, message: &str) {

@@ -11,6 +11,11 @@ mod meeting;
 mod minutes;
 #[cfg(unix)]
 mod pty;
+mod record;
 #[expect(dead_code, reason = "the counting tests use the rest")]
 #[path = "../support/reference.rs"]
 mod reference;
+#[cfg(unix)]
+mod seal;
+#[cfg(unix)]
+mod typing;

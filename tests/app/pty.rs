@@ -10,10 +10,15 @@ use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize, native
 
 use crate::folder::{BINARY, Folder};
 
-/// Only a hung app ever waits this long.
-pub const PATIENCE: Duration = Duration::from_secs(60);
+pub const UP: &str = "\x1b[A";
+pub const BACK_TAB: &str = "\x1b[Z";
 pub const DOWN: &str = "\x1b[B";
 pub const RIGHT: &str = "\x1b[C";
+
+/// Only a hung app ever waits this long. `LADDER_PATIENCE` sets the seconds.
+fn patience() -> Duration {
+    Duration::from_secs(std::env::var("LADDER_PATIENCE").map_or(60, |it| it.parse().unwrap()))
+}
 
 pub struct Pty {
     pub screen: vt100::Parser,
@@ -39,7 +44,7 @@ pub fn size(cols: u16, rows: u16) -> PtySize {
 }
 
 pub fn wait_for_exit(child: &mut dyn Child) -> ExitStatus {
-    let deadline = Instant::now() + PATIENCE;
+    let deadline = Instant::now() + patience();
     loop {
         if let Some(status) = child.try_wait().unwrap() {
             return status;
@@ -81,6 +86,22 @@ impl Pty {
         self
     }
 
+    /// A key that came straight after would make it Alt, so the next call must wait for the screen.
+    pub fn escape(&mut self) -> &mut Self {
+        self.press("\x1b")
+    }
+
+    /// Opens a new meeting of Ana, Ben and Chloe over Roof, Pond and Fete.
+    pub fn meeting(folder: &Folder, flags: &str) -> Self {
+        folder.run(&format!(
+            "new vote.toml --project Roof --project Pond --project Fete --voter Ana --voter Ben \
+             --voter Chloe {flags}"
+        ));
+        let mut app = Self::ladder(folder, "open vote.toml");
+        app.sees("0 of 3 voted");
+        app
+    }
+
     pub fn paste(&mut self, text: &str) -> &mut Self {
         self.press(&format!("\x1b[200~{text}\x1b[201~"))
     }
@@ -99,7 +120,7 @@ impl Pty {
 
     #[track_caller]
     pub fn sees(&mut self, text: &str) -> &mut Self {
-        let deadline = Instant::now() + PATIENCE;
+        let deadline = Instant::now() + patience();
         while !self.words().contains(text) {
             let bytes =
                 self.output.recv_timeout(deadline.saturating_duration_since(Instant::now()));
@@ -125,7 +146,7 @@ impl Pty {
     /// Waits for the process to end, and takes in its last output.
     pub fn ends(&mut self) -> ExitStatus {
         let status = wait_for_exit(&mut *self.child);
-        self.drain(PATIENCE);
+        self.drain(patience());
         status
     }
 

@@ -1,6 +1,6 @@
 //! The minutes as headings, paragraphs and tables, in no particular format.
 
-use super::facts::Minutes;
+use super::facts::{Minutes, SECRET_BALLOTS};
 use crate::count::{Ballot, Steps};
 use crate::report::plain::pool_note;
 use crate::report::table::{Cell, Table};
@@ -36,6 +36,7 @@ pub(super) fn blocks<'a>(minutes: &'a Minutes<'_>) -> Vec<Block<'a>> {
         Block::Title(session.settings().title.to_string()),
         Block::Paragraph(introduction.trim().to_owned()),
     ];
+    blocks.extend(minutes.holds_secret_ballots.then(|| Block::Warning(SECRET_BALLOTS.to_owned())));
     blocks.extend(minutes.faults.iter().map(|fault| Block::Warning(sentence(fault))));
     for (round, tally) in minutes.rounds.iter().rev() {
         let number = round.round().number();
@@ -47,7 +48,12 @@ pub(super) fn blocks<'a>(minutes: &'a Minutes<'_>) -> Vec<Block<'a>> {
         blocks.push(Block::Section(format!("Round {number}: {standing}")));
         blocks.extend(warnings(*round).map(Block::Warning));
         blocks.push(Block::Facts(facts(*round)));
+        let is_secret = round.round().settings().privacy == Privacy::Secret;
         match tally {
+            Some(tally) if is_secret && !minutes.holds_secret_ballots => {
+                let note = Block::Paragraph("The secret ballots are left out.".to_owned());
+                blocks.extend(result(tally, number).chain([note]));
+            }
             Some(tally) => blocks.extend(result(tally, number).chain(ballots(*round))),
             None => blocks
                 .push(Block::Paragraph("No ballots were cast, so there is no result.".to_owned())),

@@ -6,6 +6,11 @@ use jiff::tz::TimeZone;
 use crate::report::narrate;
 use crate::session::{Audit, Change, Disclosure, Happening, Replay, Session, Tally, Withheld};
 
+/// What an export must say before it is written, and again at its top.
+pub const SECRET_BALLOTS: &str = "These minutes hold the secret ballots. They have no names, but \
+                                  a member can be recognised by a ballot that they repeated or \
+                                  made known. Share them with care.";
+
 pub(super) struct Minutes<'a> {
     pub session: &'a Session,
     pub date: Option<String>,
@@ -14,6 +19,7 @@ pub(super) struct Minutes<'a> {
     pub proceedings: Vec<Entry>,
     /// Closed rounds that no longer match their record.
     pub faults: Vec<String>,
+    pub holds_secret_ballots: bool,
 }
 
 pub(super) struct Entry {
@@ -23,7 +29,11 @@ pub(super) struct Entry {
 }
 
 impl<'a> Minutes<'a> {
-    pub fn of(session: &'a Session, zone: &TimeZone) -> Result<Self, Withheld> {
+    pub fn of(
+        session: &'a Session,
+        holds_secret_ballots: bool,
+        zone: &TimeZone,
+    ) -> Result<Self, Withheld> {
         let rounds = session
             .rounds()
             .map(|round| session.disclose(round).map(|round| (round, round.tally())));
@@ -62,6 +72,7 @@ impl<'a> Minutes<'a> {
             rounds,
             proceedings,
             faults,
+            holds_secret_ballots,
         })
     }
 }

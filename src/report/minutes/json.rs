@@ -2,13 +2,14 @@
 
 use serde::Serialize;
 
-use super::facts::Minutes;
+use super::facts::{Minutes, SECRET_BALLOTS};
 use crate::report::json::{TallyJson, pretty};
 use crate::report::reason;
 use crate::session::{Disclosure, Tally};
 
 #[derive(Serialize)]
 struct MinutesJson<'a> {
+    warning: Option<&'static str>,
     title: &'a str,
     note: &'a str,
     date: Option<&'a str>,
@@ -73,6 +74,7 @@ pub(super) fn text(minutes: &Minutes<'_>) -> String {
         text: &entry.text,
     });
     pretty(&MinutesJson {
+        warning: minutes.holds_secret_ballots.then_some(SECRET_BALLOTS),
         title: &minutes.session.settings().title,
         note: &minutes.session.note,
         date: minutes.date.as_deref(),

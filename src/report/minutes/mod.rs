@@ -13,7 +13,9 @@ use std::path::Path;
 
 use jiff::tz::TimeZone;
 
-use crate::session::{Session, Withheld};
+pub use facts::SECRET_BALLOTS;
+
+use crate::session::{Privacy, Round, Session, Withheld};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum MinutesFormat {
@@ -47,15 +49,32 @@ impl MinutesFormat {
     }
 }
 
+/// Which minutes to write.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Edition {
+    pub format: MinutesFormat,
+    /// The formats for spreadsheets and programs have the ballots anyway.
+    pub with_ballots: bool,
+}
+
+impl Edition {
+    pub fn holds_secret_ballots(self, session: &Session) -> bool {
+        let is_for_reading = matches!(self.format, MinutesFormat::Html | MinutesFormat::Markdown);
+        let is_secret =
+            |round: &Round| round.settings().privacy == Privacy::Secret && round.has_begun();
+        (self.with_ballots || !is_for_reading) && session.rounds().any(is_secret)
+    }
+}
+
 /// Times are given in `zone`.
 pub fn minutes(
     session: &Session,
-    format: MinutesFormat,
+    edition: Edition,
     zone: &TimeZone,
 ) -> Result<Vec<u8>, MinutesError> {
-    let facts = facts::Minutes::of(session, zone)?;
+    let facts = facts::Minutes::of(session, edition.holds_secret_ballots(session), zone)?;
     let document = || document::blocks(&facts);
-    Ok(match format {
+    Ok(match edition.format {
         MinutesFormat::Html => html::page(&document()).into_bytes(),
         MinutesFormat::Markdown => markdown::text(&document()).into_bytes(),
         MinutesFormat::Csv => sheets::csv(document()).into_bytes(),

@@ -1,6 +1,6 @@
 use super::{numbers, setup, texts};
 use crate::count::{Ballot, Steps};
-use crate::session::{Draft, Gesture, Moved, Privacy, Setup};
+use crate::session::{Balance, Draft, Gesture, Moved, Privacy, Setup};
 
 fn draft_under(setup: &Setup, earlier: Option<[u64; 3]>) -> Draft {
     Draft::new(
@@ -13,9 +13,9 @@ fn draft(earlier: Option<[u64; 3]>) -> Draft {
     draft_under(&setup(Privacy::Open), earlier)
 }
 
-fn type_all(draft: &mut Draft, amounts: [u64; 3]) {
+fn type_all<const N: usize>(draft: &mut Draft, amounts: [u64; N]) {
     for (project, amount) in amounts.into_iter().enumerate() {
-        draft.set(project, Steps(amount), Gesture::Type);
+        draft.type_in(project, Steps(amount)).unwrap();
     }
 }
 
@@ -37,48 +37,73 @@ fn typing_a_ballot_gives_exactly_that_over_anything() {
 }
 
 #[test]
+fn typing_one_amount_changes_no_other() {
+    let mut draft = draft(Some([10, 60, 30]));
+    draft.type_in(0, Steps(140)).unwrap();
+    assert_eq!(numbers(&draft.amounts()), [140, 60, 30]);
+    assert_eq!((draft.balance(), draft.ballot()), (Balance::Over(Steps(130)), None));
+}
+
+#[test]
 fn raising_spends_what_is_left_and_then_takes_in_proportion() {
     let mut draft = draft(Some([10, 60, 30]));
-    draft.set(0, Steps(4), Gesture::Slide);
-    assert_eq!((numbers(&draft.amounts()), draft.left()), (vec![4, 60, 30], Steps(6)));
-    assert_eq!(draft.set(0, Steps(10), Gesture::Slide), Moved::Freely);
+    draft.slide(0, Steps(4), Gesture::Slide);
+    assert_eq!(
+        (numbers(&draft.amounts()), draft.balance()),
+        (vec![4, 60, 30], Balance::Left(Steps(6)))
+    );
+    assert_eq!(draft.slide(0, Steps(10), Gesture::Slide), Moved::Freely);
     for _ in 0..30 {
         draft.nudge(0, Steps::ONE, true);
     }
     assert_eq!(numbers(&draft.amounts()), [40, 40, 20]);
+    assert_eq!(altered(&draft), [(1, 60, 40), (2, 30, 20)]);
 }
 
 #[test]
-fn locked_and_just_set_sliders_are_never_taken_from() {
+fn locked_and_typed_sliders_are_never_taken_from() {
     let mut draft = draft(Some([10, 60, 30]));
     draft.toggle_lock(1);
-    draft.set(2, Steps(25), Gesture::Slide);
-    assert_eq!(draft.set(0, Steps(50), Gesture::Slide), Moved::NothingLeft);
+    draft.type_in(2, Steps(25)).unwrap();
+    assert_eq!(draft.slide(0, Steps(50), Gesture::Slide), Moved::NothingLeft);
     assert_eq!(draft.nudge(1, Steps::ONE, false), Moved::Locked);
     assert_eq!(numbers(&draft.amounts()), [15, 60, 25]);
 }
 
 #[test]
-fn a_slider_stops_at_both_limits() {
+fn a_slider_stops_at_both_limits_and_typing_past_them_is_refused() {
     let limited = Setup {
         minimums: texts(&["Library=10"]),
         maximums: texts(&["Library=30"]),
         ..setup(Privacy::Open)
     };
     let mut draft = draft_under(&limited, None);
-    assert_eq!(draft.set(0, Steps(5), Gesture::Type), Moved::AtMinimum);
+    assert!(draft.type_in(0, Steps(5)).is_err() && draft.type_in(0, Steps(31)).is_err());
+    assert_eq!(draft.slide(0, Steps(5), Gesture::Slide), Moved::AtMinimum);
     assert_eq!(numbers(&draft.amounts()), [10, 0, 0]);
-    assert_eq!(draft.set(0, Steps(31), Gesture::Type), Moved::AtMaximum);
-    draft.spread_rest();
-    assert_eq!(numbers(&draft.amounts()), [30, 35, 35]);
+    assert_eq!(draft.slide(0, Steps(31), Gesture::Slide), Moved::AtMaximum);
+    assert_eq!(numbers(&draft.sparing_the_typed().unwrap().amounts()), [30, 35, 35]);
 }
 
 #[test]
-fn spreading_leaves_a_typed_amount_as_it_was_typed() {
-    let mut draft = draft(None);
-    draft.set(1, Steps(50), Gesture::Type);
-    draft.spread_rest();
-    assert_eq!(numbers(&draft.amounts()), [25, 50, 25]);
+fn fitting_spares_a_typed_amount_while_the_others_can_do_it() {
+    let (mut blank, mut cast) = (draft(None), draft(Some([10, 60, 30])));
+    blank.type_in(1, Steps(50)).unwrap();
+    assert_eq!(numbers(&blank.sparing_the_typed().unwrap().amounts()), [25, 50, 25]);
+    cast.type_in(0, Steps(40)).unwrap();
+    assert_eq!(numbers(&cast.sparing_the_typed().unwrap().amounts()), [40, 40, 20]);
+    type_all(&mut cast, [100, 0, 300]);
+    assert_eq!(altered(&cast.sparing_the_typed().unwrap()), [(0, 100, 25), (2, 300, 75)]);
+}
+
+#[test]
+fn a_typed_zero_is_never_funded() {
+    let limited = Setup { maximums: texts(&["Library=50", "Garden=30"]), ..setup(Privacy::Open) };
+    let mut draft = draft_under(&limited, None);
+    type_all(&mut draft, [50, 30]);
+    assert_eq!(altered(&draft.in_proportion().unwrap()), [(2, 0, 20)]);
+    type_all(&mut draft, [50, 30, 0]);
+    assert!(draft.in_proportion().is_err() && draft.sparing_the_typed().is_err());
 }
 
 #[test]
@@ -87,7 +112,7 @@ fn spreading_clearing_and_splitting_respect_locks_and_can_be_undone() {
     assert_eq!(draft.ballot(), None);
     type_all(&mut draft, [40, 10, 20]);
     draft.toggle_lock(0);
-    draft.spread_rest();
+    draft = draft.sparing_the_typed().unwrap();
     assert_eq!(numbers(&draft.amounts()), [40, 20, 40]);
     draft.split_evenly();
     assert_eq!(numbers(&draft.amounts()), [40, 30, 30]);
@@ -95,4 +120,8 @@ fn spreading_clearing_and_splitting_respect_locks_and_can_be_undone() {
     assert_eq!(numbers(&draft.amounts()), [40, 0, 0]);
     (0..3).for_each(|_| draft.undo());
     assert_eq!(numbers(&draft.amounts()), [40, 10, 20]);
+}
+
+fn altered(draft: &Draft) -> Vec<(usize, u64, u64)> {
+    draft.alterations().iter().map(|it| (it.project, it.before.0, it.after.0)).collect()
 }

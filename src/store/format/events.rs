@@ -4,8 +4,8 @@ use super::read::{by_project, mechanism, privacy, project, steps, weight};
 use super::rows;
 use crate::count::{Ballot, Steps, Weight};
 use crate::session::{
-    BallotBox, Change, Event, Fingerprint, Project, Record, Session, Settings, Terms, Voter,
-    VoterId,
+    BallotBox, Change, Coverage, Event, Fingerprint, Project, Record, Session, Settings, Terms,
+    Voter, VoterId,
 };
 use crate::store::fields::{Fault, Table, Value};
 
@@ -57,7 +57,7 @@ const KINDS: &[(&str, &[&str], Option<Reader>)] = &[
     ("set-ballots", &["ballots"], Some(|e, _| privacy(e.need("ballots")?).map(Change::SetPrivacy))),
     ("set-quorum", &["quorum"], Some(|e, _| e.need("quorum")?.whole().map(Change::SetQuorum))),
     ("note", &["text"], Some(|e, _| e.need("text")?.name().map(Change::Note))),
-    ("close", &["result", "fingerprint"], Some(close)),
+    ("close", &["result", "covers", "fingerprint"], Some(close)),
     ("reopen", &[], Some(|_, _| Ok(Change::Reopen))),
     ("new-round", &["ballots", "carry"], Some(new_round)),
 ];
@@ -138,7 +138,9 @@ fn close(event: Table<'_>, settings: &Settings) -> Result<Change, Fault> {
     )?;
     let amounts =
         event.optional("result", |result| amounts(result, &settings.terms))?.unwrap_or_default();
-    Ok(Change::Close(Box::new(Record { amounts, fingerprint })))
+    let covers = event.optional("covers", |it| it.choice(&[Coverage::History], |_| "history"))?;
+    let covers = covers.unwrap_or(Coverage::Round);
+    Ok(Change::Close(Box::new(Record { amounts, fingerprint, covers })))
 }
 
 fn new_round(event: Table<'_>, _: &Settings) -> Result<Change, Fault> {

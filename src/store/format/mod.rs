@@ -16,7 +16,7 @@ use crate::capacity::FILE_BYTES;
 use crate::session::Session;
 use crate::text::decode;
 
-const FORMAT: u64 = 1;
+const FORMAT: u64 = 2;
 
 pub fn parse(path: &Path, bytes: &[u8]) -> Result<Session, StoreError> {
     read_document(path, bytes, read::session)

@@ -8,7 +8,7 @@ use toml_writer::{ToTomlKey, ToTomlValue};
 
 use super::{FORMAT, rows};
 use crate::count::{Steps, Weight};
-use crate::session::{Change, Event, Project, Session, Settings, Terms, Voter, VoterId};
+use crate::session::{Change, Coverage, Event, Project, Session, Settings, Terms, Voter, VoterId};
 
 #[derive(Default)]
 struct Writer {
@@ -87,9 +87,9 @@ impl Writer {
             Change::Absent(id) => _ = self.begin(*at, "absent", &[voter(id)]),
             Change::Present(id) => _ = self.begin(*at, "present", &[voter(id)]),
             Change::Undo(id) => _ = self.begin(*at, "undo", &[voter(id)]),
-            Change::SecretBallot => _ = self.begin(None, "secret-ballot", &[]),
+            Change::SecretBallot => _ = self.begin(*at, "secret-ballot", &[]),
             Change::BallotBox(contents) => {
-                self.begin(None, "ballot-box", &[])
+                self.begin(*at, "ballot-box", &[])
                     .names("voted", contents.voted.iter().map(|&id| roster.name(id)));
                 self.bare("abstentions", contents.abstentions);
                 self.list(
@@ -127,6 +127,9 @@ impl Writer {
             Change::Close(record) => {
                 let result = (!record.amounts.is_empty()).then(|| amounts(terms, &record.amounts));
                 self.begin(*at, "close", &[]).optional("result", result);
+                if record.covers == Coverage::History {
+                    self.quoted("covers", "history");
+                }
                 self.quoted("fingerprint", &record.fingerprint.to_string());
             }
             Change::Note(text) => _ = self.begin(*at, "note", &[("text", text)]),

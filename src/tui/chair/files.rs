@@ -2,10 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::report::MinutesFormat;
-use crate::session::Privacy;
+use crate::report::{Edition, MinutesFormat, SECRET_BALLOTS};
 use crate::store::{Config, Overwrite, unused_path};
-use crate::tui::dialogs::{Answers, Field, Form, FormError};
+use crate::tui::dialogs::{Answers, Confirm, Field, Form, FormError};
 use crate::tui::effects::Effect;
 use crate::tui::meeting::{Meeting, Storage};
 use crate::tui::screen::Next;
@@ -39,17 +38,36 @@ pub(super) fn minutes_form(meeting: &Meeting) -> Form<Meeting> {
             ],
             0,
         ),
+        Field::choice(
+            "Secret ballots",
+            [
+                ("leave out", "From html and md. The other formats always hold them."),
+                ("include", "They are listed without names."),
+            ],
+            0,
+        ),
     ];
-    Form::new("Export the minutes", fields, |answers, _, shell| {
+    Form::new("Export the minutes", fields, |answers, meeting: &mut Meeting, shell| {
         let mut path = typed_path(answers)?;
         if MinutesFormat::of(&path).is_err() {
             path.as_mut_os_string().push(format!(".{}", FORMATS[answers.choice("Format")].0));
         }
-        shell.effects.push(Effect::Export(
-            path,
-            if answers.choice("If it exists") == 1 { Overwrite::Allowed } else { Overwrite::Never },
-        ));
-        Ok(Next::Stay)
+        let with_ballots = answers.choice("Secret ballots") == 1;
+        let edition = Edition { format: MinutesFormat::of(&path)?, with_ballots };
+        let overwrite =
+            if answers.choice("If it exists") == 1 { Overwrite::Allowed } else { Overwrite::Never };
+        let export = move |shell: &mut Shell| {
+            shell.effects.push(Effect::Export(path, edition, overwrite));
+            Next::Stay
+        };
+        Ok(if edition.holds_secret_ballots(&meeting.session) {
+            let warning = vec![SECRET_BALLOTS.to_owned()];
+            Next::open(Confirm::new("Export the secret ballots too?", warning, |_, shell| {
+                export(shell)
+            }))
+        } else {
+            export(shell)
+        })
     })
 }
 
@@ -84,10 +102,8 @@ pub fn save_form(meeting: &Meeting, shell: &Shell) -> Form<Meeting> {
         }
         None => ("Save in another place", ""),
     };
-    let is_secret =
-        meeting.round().is_under_seal() && meeting.settings().privacy == Privacy::Secret;
-    let secrecy = if is_secret {
-        " The old file will be deleted, because comparing the two would show secret ballots."
+    let secrecy = if meeting.round().is_under_seal() {
+        " The old file will be deleted, because a second copy could show the hidden ballots."
     } else {
         ""
     };

@@ -32,6 +32,7 @@ pub fn offers(action: Action, meeting: &Meeting) -> bool {
         }
         Action::Rounds => round.number() > 1 && meeting.disclose().is_ok(),
         Action::Minutes => meeting.disclose().is_ok(),
+        Action::SaveAs => may_save_elsewhere(meeting).is_ok(),
         _ => true,
     }
 }
@@ -47,11 +48,13 @@ pub fn update(action: Action, meeting: &mut Meeting, shell: &mut Shell) -> Step 
         Action::Reopen => rounds::reopen(meeting, shell)?,
         Action::NewRound => rounds::next(meeting, shell)?,
         Action::Rounds => Next::open(Rounds::new(meeting)?),
-        Action::Lists => require_editable(meeting).map(|()| Next::open(Lists::default()))?,
+        Action::Lists => require_editable(meeting).map(|()| Next::open(Lists::new(meeting)))?,
         Action::Rules => require_editable(meeting).map(|()| Next::open(rules::form(meeting)))?,
         Action::AddSheet => require_editable(meeting).map(|()| Next::open(sheet::form()))?,
         Action::Minutes => meeting.disclose().map(|_| Next::open(files::minutes_form(meeting)))?,
-        Action::SaveAs => Next::open(save_form(meeting, shell)),
+        Action::SaveAs => {
+            may_save_elsewhere(meeting).map(|()| Next::open(save_form(meeting, shell)))?
+        }
         Action::Absent => toggle_absence(meeting, shell)?,
         Action::FindVoter => Next::open(find_form()),
         _ => Next::Stay,
@@ -75,17 +78,34 @@ fn ask(
     }))
 }
 
+/// A second window could close its own copy of a hidden round.
+fn may_save_elsewhere(meeting: &Meeting) -> Result<(), Refusal> {
+    if meeting.round().is_under_seal() { meeting.require_writable() } else { Ok(()) }
+}
+
 fn toggle_absence(meeting: &mut Meeting, shell: &mut Shell) -> Step {
     let (voter, name) = (meeting.voter, meeting.voter_name().to_owned());
     if meeting.round().attendance(voter) == Attendance::Absent {
         meeting.record(&[Change::Present(voter)], shell)?;
         shell.confirm(format!("{name} is marked present."));
-    } else {
-        meeting.record(&[Change::Absent(voter)], shell)?;
-        shell.confirm(format!("{name} is marked absent."));
-        meeting.turn_to(meeting.round().next_waiting(voter).unwrap_or(voter));
+        return Ok(Next::Stay);
     }
-    Ok(Next::Stay)
+    meeting.rehearse(&[Change::Absent(voter)], shell)?;
+    let meaning = "The minutes will say so. If you meant to abstain, go back and check Caps Lock: \
+                   that is a small a.";
+    let title = format!("Mark {name} absent?");
+    Ok(Next::open(Confirm::new(
+        title,
+        vec![meaning.to_owned()],
+        move |meeting: &mut Meeting, shell| {
+            let step = meeting.record(&[Change::Absent(voter)], shell).map(|()| {
+                shell.confirm(format!("{name} is marked absent."));
+                meeting.turn_to(meeting.round().next_waiting(voter).unwrap_or(voter));
+                Next::Stay
+            });
+            shell.unless_refused(step)
+        },
+    )))
 }
 
 fn find_form() -> Form<Meeting> {

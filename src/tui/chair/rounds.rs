@@ -1,6 +1,7 @@
 //! Closing a round, reopening it and starting the next.
 
 use super::{Step, ask, privacy_field};
+use crate::report::CAN_BE_MATCHED;
 use crate::session::{Attendance, Change, Privacy};
 use crate::text::words::{list, number};
 use crate::tui::dialogs::{Confirm, Field, Form};
@@ -29,6 +30,8 @@ pub(super) fn close(meeting: &Meeting) -> Next<Meeting> {
         (!drafts.is_empty())
             .then(|| format!("! Drafts that are not cast, and will be dropped: {drafts}.")),
         (!waiting.is_empty()).then(|| format!("! Not voted yet: {waiting}.")),
+        (settings.privacy == Privacy::Secret && turnout.took_part == 1)
+            .then(|| "! With one voter, the result shows their secret ballot.".to_owned()),
         (!round.is_quorate()).then(|| {
             format!("! The quorum of {} is not met. The minutes will say so.", settings.quorum)
         }),
@@ -95,6 +98,9 @@ pub(super) fn next(meeting: &Meeting, shell: &Shell) -> Step {
             };
             meeting.record(&[change], shell)?;
             shell.confirm(format!("Round {number} has begun."));
+            if meeting.session.can_be_matched(meeting.settings().privacy) {
+                shell.warn(CAN_BE_MATCHED);
+            }
             Ok(Next::back())
         },
     )))

@@ -2,7 +2,7 @@
 
 use super::ask;
 use crate::count::Mechanism;
-use crate::report::{label, narrate, summary};
+use crate::report::{CAN_BE_MATCHED, label, narrate, summary};
 use crate::session::{Change, Happening, Privacy, parse_quorum};
 use crate::text::Name;
 use crate::tui::dialogs::{Answers, Field, Form, FormError};
@@ -89,6 +89,9 @@ fn submit(
         }
         Change::SetPrivacy(_) if meeting.drafters().next().is_some() => {
             Some("Drafts that are not cast will be dropped.")
+        }
+        Change::SetPrivacy(privacy) if meeting.session.can_be_matched(*privacy) => {
+            Some(CAN_BE_MATCHED)
         }
         _ => None,
     };

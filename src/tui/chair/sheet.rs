@@ -34,6 +34,7 @@ pub(super) fn form() -> Form<Meeting> {
         Form::new("Add ballots from a sheet", fields, |answers, meeting: &mut Meeting, shell| {
             let settings = meeting.settings();
             let mut options = reading_options(answers, settings.terms.budget.unit())?;
+            options.is_sealed = meeting.round().is_under_seal();
             options.known_projects =
                 settings.terms.projects.iter().map(|project| project.name.clone()).collect();
             options.known_voters =

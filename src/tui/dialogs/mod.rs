@@ -19,12 +19,12 @@ use super::canvas::Canvas;
 const WIDTH: usize = 76;
 
 /// The width that text has inside a dialog.
-fn text_width(area: Area) -> usize {
+pub fn text_width(area: Area) -> usize {
     WIDTH.min(area.width.saturating_sub(2)).saturating_sub(4)
 }
 
 /// Draws a centred box for so many lines of text. Returns it, and the area for the text.
-fn frame(canvas: &mut Canvas<'_>, area: Area, title: &str, lines: usize) -> (Area, Area) {
+pub fn frame(canvas: &mut Canvas<'_>, area: Area, title: &str, lines: usize) -> (Area, Area) {
     let padding = usize::from(lines + 4 <= area.height);
     let panel = area.centered(text_width(area) + 4, lines + 2 + 2 * padding);
     // A sliver of the screen below would only be clutter.

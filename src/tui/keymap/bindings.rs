@@ -60,12 +60,17 @@ const SLIDERS: &[Binding] = &[
     bind(LEFT_RIGHT, "←→", "adjust", "Move its slider by about 1% (also h l)"),
     bind(FAR, "H L", "", "Move it by about 10%"),
     bind(NEAR, "- +", "", "Move it by one step"),
-    bind(&[(Digit, A::Type('0'))], "0-9", "type", "Type an amount, or a percentage with %"),
+    bind(
+        &[(Digit, A::Type('0'))],
+        "0-9",
+        "type",
+        "Type an amount, such as 1 200, 1.2k, 7:30 or 25%",
+    ),
 ];
 const SLIDER_TOOLS: &[Binding] = &[
     bind(&[(Code(Backspace), A::Erase)], "Backspace", "", "Erase a typed digit"),
     bind(&[(Char(' '), A::Lock)], "Space", "", "Lock or unlock this slider"),
-    bind(&[(Char('s'), A::SpreadRest)], "s", "", "Spread what is left over the other sliders"),
+    bind(&[(Char('s'), A::Fit)], "s", "", "Spread what is left, or scale down to the budget"),
     bind(&[(Char('='), A::SplitEvenly)], "=", "", "Split evenly"),
     bind(&[(Char('x'), A::Clear)], "x", "", "Clear the unlocked sliders"),
     bind(&[(Char('d'), A::Discard)], "d", "", "Discard the changes"),
@@ -120,9 +125,18 @@ pub const BOOTH: Keymap = &[
     CASTING,
     &[BACK, bind(TABS, "Tab", "", "Hand over to another voter")],
     SLIDER_TOOLS,
-    VIEWS,
     ALWAYS,
 ];
+/// Once an amount has begun. Its `v` is the sliders' to tell from a letter of the amount.
+pub const AMOUNT: Keymap = &[&[
+    bind(ENTER, "Enter", "take it", "Take the amount"),
+    bind(&[(Code(Backspace), A::Erase)], "Backspace", "erase", "Erase a character"),
+    bind(ESCAPE, "Esc", "drop it", "Drop the amount"),
+    bind(UP_DOWN.split_at(2).0, "↑↓", "take it and move", "Take the amount and move"),
+    bind(LEFT_RIGHT.split_at(2).0, "←→", "", "Take the amount and adjust it"),
+    bind(TABS, "Tab", "", "Take the amount and go to another voter"),
+    bind(&[(Letter, A::Type(' '))], "", "", "Type"),
+]];
 pub const HANDOVER: Keymap = &[
     &[bind(ENTER, "Enter", "start the ballot", "Start this voter's ballot"), VOTER],
     VIEWS,
@@ -252,6 +266,8 @@ pub const CONFIRM: Keymap = &[
     ],
     SCROLL,
 ];
+pub const APPROVE: Keymap =
+    &[CONFIRM[0], &[bind(&[(Char('v'), A::Cast)], "v", "yes, and cast", "Agree and cast")], SCROLL];
 pub const MENU: Keymap = &[
     &[bind(UP_DOWN, "↑↓", "choose", "Choose"), bind(ENTER, "Enter", "do it", "Do it"), BACK],
     CHAIR,

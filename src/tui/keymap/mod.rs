@@ -5,12 +5,14 @@ pub mod bindings;
 use crossterm::event::KeyCode;
 use tui_input::InputRequest;
 
+use crate::text::Written;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Key {
     Char(char),
     Ctrl(char),
     Code(KeyCode),
-    /// In a binding: any character of an amount.
+    /// In a binding: any character that can begin an amount.
     Digit,
     /// In a binding: any character.
     Letter,
@@ -57,7 +59,7 @@ pub enum Action {
     Lock,
     Clear,
     SplitEvenly,
-    SpreadRest,
+    Fit,
     Undo,
     Discard,
     Cast,
@@ -117,11 +119,21 @@ pub fn lookup(keymap: Keymap, pressed: Key) -> Option<Action> {
     }
     all_bindings(keymap).flat_map(|binding| binding.keys).find_map(|&(key, action)| {
         match (key, pressed) {
-            (Key::Digit, Key::Char(typed @ ('0'..='9' | '.' | ',' | '%')))
-            | (Key::Letter, Key::Char(typed)) => Some(Action::Type(typed)),
+            (Key::Digit, Key::Char(typed)) => {
+                Written::begins_with(typed).then_some(Action::Type(typed))
+            }
+            (Key::Letter, Key::Char(typed)) => Some(Action::Type(typed)),
             _ => (key == pressed).then_some(action),
         }
     })
+}
+
+/// What to say of a capital letter that does nothing, where its small one would.
+pub fn caps_lock_hint(keymap: Keymap, pressed: Key) -> Option<String> {
+    let Key::Char(capital @ 'A'..='Z') = pressed else { return None };
+    let small = capital.to_ascii_lowercase();
+    lookup(keymap, Key::Char(small))
+        .map(|_| format!("{capital} does nothing here, but {small} does. Is Caps Lock on?"))
 }
 
 #[cfg(test)]

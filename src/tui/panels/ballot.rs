@@ -4,7 +4,7 @@ use ratatui::style::Style;
 
 use super::{Rows, project_name};
 use crate::count::Steps;
-use crate::session::{Draft, Terms};
+use crate::session::{Balance, Draft, Terms};
 use crate::text::words::{percent, shorten};
 use crate::tui::area::{Area, scaled};
 use crate::tui::canvas::{Canvas, widest};
@@ -85,6 +85,7 @@ impl BallotPanel<'_> {
         let (budget, style) =
             (&terms.budget, if self.is_tentative { theme.tentative } else { theme.accent });
         self.frame(canvas, layout, style);
+        let altered = self.draft.alterations();
         for (project, row) in layout.rows.within(layout.track) {
             let on_line = |column: Area| Area { x: column.x, width: column.width, ..row.middle() };
             let (is_chosen, amount) = (project == layout.rows.selected, amounts[project]);
@@ -97,6 +98,12 @@ impl BallotPanel<'_> {
                     ..row.middle()
                 };
                 canvas.right(field, &format!(" {}_ ", self.entry), badge(style));
+            } else if let Some(it) = altered.iter().find(|it| it.project == project) {
+                let end = layout.percentages.x + layout.percentages.width;
+                let field = Area { x: layout.names.x, width: end - layout.names.x, ..row.middle() };
+                let change =
+                    format!(" was {} → {}", budget.figure(it.before), budget.money(amount));
+                canvas.right(field, &change, bold(style));
             } else {
                 canvas.right(
                     on_line(layout.amounts),
@@ -115,9 +122,12 @@ impl BallotPanel<'_> {
     fn frame(&self, canvas: &mut Canvas<'_>, layout: &BallotLayout, style: Style) {
         let (theme, terms, panel) = (canvas.theme, self.draft.terms(), layout.panel);
         canvas.panel(panel, "", if self.is_tentative { style } else { theme.dim });
-        let left = format!(" left to give: {} ", terms.budget.money(self.draft.left()));
-        let left_style =
-            if self.draft.left() > Steps::ZERO { bold(theme.tentative) } else { theme.dim };
+        let (words, amount, left_style) = match self.draft.balance() {
+            Balance::Left(left) => ("left to give:", left, bold(theme.tentative)),
+            Balance::Exact => ("left to give:", Steps::ZERO, theme.dim),
+            Balance::Over(excess) => ("OVER by", excess, badge(theme.bad)),
+        };
+        let left = format!(" {words} {} ", terms.budget.money(amount));
         let (title, state) = (format!(" {} ", self.title), format!(" {} ", self.state));
         let mut top = panel.inset(1, 0);
         if layout.rows.has_headings() && widest([format!("{title}{state}{left}")]) > top.width {

@@ -1,37 +1,75 @@
 //! Turning a draft into a vote, taking it back, and passing the laptop on.
 
-use crate::count::Steps;
-use crate::session::{Attendance, Change, Draft, Privacy, Refusal, VoterId};
+use super::approval::{Approval, Then};
+use crate::session::{Attendance, Balance, Change, Draft, Privacy, Refusal, VoterId};
 use crate::tui::dialogs::Confirm;
 use crate::tui::meeting::{Meeting, Step};
-use crate::tui::panels::ballot_in_words;
 use crate::tui::screen::Next;
 use crate::tui::shell::Shell;
 
 pub(super) fn cast(meeting: &mut Meeting, shell: &mut Shell) -> Step {
     meeting.require_writable()?;
-    let (voter, terms, draft) =
-        (meeting.voter, &meeting.settings().terms, meeting.sliders(meeting.voter));
-    let ballot = draft.ballot().ok_or_else(|| {
-        Refusal(
-            "an empty ballot cannot be cast. Give something to a project, or press a to abstain"
-                .to_owned(),
-        )
-    })?;
+    let (voter, draft) = (meeting.voter, meeting.sliders(meeting.voter));
+    let budget = &draft.terms().budget;
+    let Some(ballot) = draft.ballot() else {
+        return match draft.balance() {
+            Balance::Left(left) => Ok(Next::open(Approval::new(
+                format!("{} is still left to give", budget.money(left)),
+                "Spread it in proportion and cast this?",
+                draft.in_proportion()?,
+                Then::Cast,
+            ))),
+            Balance::Over(_) | Balance::Exact => Err(Refusal(advice(&draft))),
+        };
+    };
     if !meeting.has_draft(voter) {
         shell.say(format!("{}'s ballot is already cast as shown.", meeting.voter_name()));
         meeting.turn_to(meeting.round().next_waiting(voter).unwrap_or(voter));
         return Ok(Next::Stay);
     }
-    if draft.left() == Steps::ZERO {
+    // The ballot shows before and after in each row, which is enough while those are in sight.
+    if draft.alterations().iter().all(|it| meeting.project.was_in_sight(it.project)) {
         return record(Change::Cast(voter, ballot), meeting, shell);
     }
-    let title = format!("{} is still left to give", terms.budget.money(draft.left()));
-    let offer = format!(
-        "Spread it in proportion and cast this?\n\n{}",
-        ballot_in_words(terms, &terms.amounts_on(&ballot))
-    );
-    Ok(ask(title, offer, Change::Cast(voter, ballot)))
+    let title = "Other amounts changed as you went".to_owned();
+    Ok(Next::open(Approval::new(title, "Cast the ballot with these?", draft, Then::Cast)))
+}
+
+/// What to do next with a draft that the voter has come to the end of.
+pub(super) fn advice(draft: &Draft) -> String {
+    let budget = &draft.terms().budget;
+    match draft.balance() {
+        Balance::Exact => "The ballot adds up. Press v to cast it.".to_owned(),
+        Balance::Left(left) => {
+            format!("{} is left to give. Give it out, or press s to spread it.", budget.money(left))
+        }
+        Balance::Over(excess) => {
+            format!(
+                "Over the budget by {}. Lower an amount, or s scales it to fit.",
+                budget.money(excess)
+            )
+        }
+    }
+}
+
+/// Offers to make the draft add up.
+pub(super) fn fit(meeting: &Meeting, shell: &mut Shell) -> Step {
+    meeting.require_writable()?;
+    let draft = meeting.sliders(meeting.voter);
+    let budget = &draft.terms().budget;
+    let (title, question) = match draft.balance() {
+        Balance::Left(left) => {
+            (format!("{} is left to give", budget.money(left)), "Spread it like this?")
+        }
+        Balance::Over(excess) => {
+            (format!("Over the budget by {}", budget.money(excess)), "Scale it down like this?")
+        }
+        Balance::Exact => {
+            shell.say(advice(&draft));
+            return Ok(Next::Stay);
+        }
+    };
+    Ok(Next::open(Approval::new(title, question, draft.sparing_the_typed()?, Then::GoOn)))
 }
 
 pub(super) fn abstain(meeting: &Meeting) -> Step {
@@ -50,10 +88,37 @@ pub(super) fn abstain(meeting: &Meeting) -> Step {
     ))
 }
 
-/// Takes back the latest cast. The ballot returns to its voter's sliders as a draft.
-pub(super) fn undo(meeting: &mut Meeting, shell: &mut Shell) -> Result<(), Refusal> {
+/// Takes back the latest cast, after a question if it was somebody else's.
+pub(super) fn undo(meeting: &mut Meeting, shell: &mut Shell) -> Step {
+    meeting.require_writable()?;
     let voter =
         meeting.round().undoable().ok_or_else(|| Refusal("there is nothing to undo".to_owned()))?;
+    if voter == meeting.voter {
+        return take_back(voter, meeting, shell);
+    }
+    let name = meeting.settings().roster.name(voter);
+    let entry = match meeting.round().attendance(voter) {
+        Attendance::Voted => "vote",
+        Attendance::Abstained => "abstention",
+        Attendance::Absent => "absence",
+        Attendance::Waiting => "presence",
+    };
+    let meaning = format!(
+        "{} has no more moves to undo. This would undo the last entry for {name}.",
+        meeting.voter_name()
+    );
+    Ok(Next::open(Confirm::new(
+        format!("Take back {name}'s {entry}?"),
+        vec![meaning],
+        move |meeting, shell| {
+            let step = take_back(voter, meeting, shell);
+            shell.unless_refused(step)
+        },
+    )))
+}
+
+/// The ballot returns to its voter's sliders as a draft.
+fn take_back(voter: VoterId, meeting: &mut Meeting, shell: &mut Shell) -> Step {
     let taken_back = meeting
         .disclose()?
         .ballot_of(voter)
@@ -66,7 +131,7 @@ pub(super) fn undo(meeting: &mut Meeting, shell: &mut Shell) -> Result<(), Refus
         meeting.set_draft(taken_back);
     }
     shell.say(format!("Undid the last entry for {}.{kept}", meeting.voter_name()));
-    Ok(())
+    Ok(Next::Stay)
 }
 
 pub(super) fn discard(meeting: &Meeting) -> Next<Meeting> {
@@ -96,11 +161,23 @@ pub(super) fn may_enter_booth(meeting: &Meeting) -> Result<(), Refusal> {
     Ok(())
 }
 
-pub(super) fn enter_booth(meeting: &mut Meeting) -> Result<(), Refusal> {
+pub(super) fn enter_booth(meeting: &mut Meeting) -> Step {
     may_enter_booth(meeting)?;
-    meeting.turn_to(meeting.voter);
-    meeting.in_booth = true;
-    Ok(())
+    let enter = |meeting: &mut Meeting| {
+        meeting.turn_to(meeting.voter);
+        meeting.in_booth = true;
+        Next::Stay
+    };
+    if meeting.round().attendance(meeting.voter) != Attendance::Voted {
+        return Ok(enter(meeting));
+    }
+    let name = meeting.voter_name();
+    let warning = format!(
+        "{name} has already voted. Go on only if you are {name}. The new ballot starts from blank, \
+         and the handover screen and the minutes will say that the old one was replaced."
+    );
+    let title = format!("Replace {name}'s ballot?");
+    Ok(Next::open(Confirm::new(title, vec![warning], move |meeting, _| enter(meeting))))
 }
 
 /// Under seal a draft cannot wait for its voter, since the next person could open it.
@@ -130,7 +207,10 @@ fn record(change: Change, meeting: &mut Meeting, shell: &mut Shell) -> Step {
     let (voter, name) = (meeting.voter, meeting.voter_name().to_owned());
     // The next person reads this line too, so under seal it is the same for an abstention.
     let abstains = matches!(change, Change::Abstain(_)) && !meeting.round().is_under_seal();
-    meeting.record(&[change], shell)?;
+    let was_absent = meeting.round().attendance(voter) == Attendance::Absent;
+    let changes: Vec<Change> =
+        was_absent.then_some(Change::Present(voter)).into_iter().chain([change]).collect();
+    meeting.record(&changes, shell)?;
     let next = meeting.round().next_waiting(voter);
     meeting.turn_to(next.unwrap_or(voter));
     let onwards = next.map_or("Everyone has voted: C closes the round.".to_owned(), |_| {

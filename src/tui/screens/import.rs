@@ -2,8 +2,9 @@
 
 use super::home::Saved;
 use crate::import::{BallotFile, BudgetChoice, DateOrder, Options};
+use crate::session::parse_amount;
 use crate::text::words::{count, number};
-use crate::text::{Decimal, Mark};
+use crate::text::{Mark, unit_named_in};
 use crate::tui::chair::typed_path;
 use crate::tui::dialogs::{Answers, Confirm, Field, Form, FormError};
 use crate::tui::effects::Effect;
@@ -110,12 +111,11 @@ pub fn reading_options(answers: &Answers, unit: &str) -> Result<Options, FormErr
 }
 
 fn budget(answers: &Answers) -> Result<BudgetChoice, FormError> {
-    let decimal = |label: &'static str| {
-        answers.optional(label, |text| {
-            text.parse::<Decimal>().map_err(|error| format!("{text} {error}"))
-        })
-    };
     let unit = Some(answers.text("Unit").to_owned()).filter(|unit| !unit.is_empty());
+    let unit = unit.or_else(|| unit_named_in(answers.text("Budget")));
+    let decimal = |label: &'static str| {
+        answers.optional(label, |text| parse_amount(text, unit.as_deref().unwrap_or_default()))
+    };
     Ok(BudgetChoice { amount: decimal("Budget")?, step: decimal("Step")?, unit })
 }
 

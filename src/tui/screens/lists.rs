@@ -23,6 +23,14 @@ enum List {
 pub struct Lists {
     active: List,
     cursors: [Cursor; 2],
+    /// How many voters there were when last drawn.
+    voters: usize,
+}
+
+impl Lists {
+    pub fn new(meeting: &Meeting) -> Self {
+        Self { voters: List::Voters.len(meeting), ..Self::default() }
+    }
 }
 
 impl List {
@@ -91,6 +99,10 @@ impl Screen<Meeting> for Lists {
     }
 
     fn refresh(&mut self, meeting: &Meeting) {
+        // The meeting turns to a latecomer, and the list follows.
+        if std::mem::replace(&mut self.voters, List::Voters.len(meeting)) < self.voters {
+            self.cursors[List::Voters as usize].selected = meeting.voter.0;
+        }
         for (cursor, list) in self.cursors.iter_mut().zip([List::Projects, List::Voters]) {
             cursor.selected = cursor.selected.min(list.len(meeting) - 1);
         }

@@ -1,5 +1,6 @@
 //! The screens that fill the window, and the two forms that start a meeting.
 
+mod approval;
 mod casting;
 mod compare;
 mod explain;

@@ -4,19 +4,19 @@ use super::compare::Compare;
 use super::explain::Explain;
 use super::what_if::WhatIfScreen;
 use super::{ReplayScreen, casting, handover, introduction};
-use crate::session::{Attendance, Audit, Privacy, VoterId};
-use crate::text::words::{list, sentence};
+use crate::session::{Attendance, Audit, Balance, Privacy, VoterId};
+use crate::text::words::{list, sentence, shorten};
 use crate::tui::area::Area;
 use crate::tui::canvas::Canvas;
 use crate::tui::chair;
 use crate::tui::chrome::{HEADER_HEIGHT, header};
 use crate::tui::cursor::neighbour;
-use crate::tui::keymap::{Action, Keymap, bindings};
+use crate::tui::keymap::{Action, Key, Keymap, bindings, lookup};
 use crate::tui::meeting::{Meeting, Step, Storage};
 use crate::tui::panels::{BallotLayout, BallotPanel, Board, BoardLayout, Rows, roster};
 use crate::tui::screen::{Next, Pointer, Screen};
 use crate::tui::shell::Shell;
-use crate::tui::sliders::{Handled, Sliders};
+use crate::tui::sliders::Sliders;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Stage {
@@ -55,17 +55,22 @@ fn can_slide(meeting: &Meeting) -> bool {
 impl Voting {
     fn act(&mut self, action: Action, meeting: &mut Meeting, shell: &mut Shell) -> Step {
         let stage = Stage::of(meeting);
-        if can_slide(meeting) {
+        let unhandled = if can_slide(meeting) {
             let (draft, cursor) = meeting.edit();
-            if self.sliders.update(action, draft, cursor, shell) == Handled::Yes {
-                return Ok(Next::Stay);
-            }
-        }
+            self.sliders.update(action, draft, cursor, shell)
+        } else {
+            Some(action)
+        };
+        let Some(action) = unhandled else { return Ok(Next::Stay) };
         let (voters, projects) =
             (meeting.settings().roster.len(), meeting.settings().terms.projects.len());
         let other = VoterId(neighbour(meeting.voter.0, voters, action != Action::Previous));
         match (action, stage) {
-            (Action::Accept, Stage::Handover) => casting::enter_booth(meeting)?,
+            (Action::Accept, Stage::Handover) => return casting::enter_booth(meeting),
+            (Action::Accept, _) if meeting.has_draft(meeting.voter) => {
+                shell.say(casting::advice(&meeting.sliders(meeting.voter)))
+            }
+            (Action::Fit, _) => return casting::fit(meeting, shell),
             (Action::Back, Stage::Booth) => {
                 return Ok(casting::leave_booth(meeting, meeting.voter));
             }
@@ -75,7 +80,7 @@ impl Voting {
             (Action::Next | Action::Previous, _) => meeting.turn_to(other),
             (Action::Cast, _) => return casting::cast(meeting, shell),
             (Action::Abstain, _) => return casting::abstain(meeting),
-            (Action::Undo, _) => casting::undo(meeting, shell)?,
+            (Action::Undo, _) => return casting::undo(meeting, shell),
             (Action::Discard, _) => return Ok(casting::discard(meeting)),
             (Action::Type(_) | Action::Left(_) | Action::Right(_), _) => {
                 meeting.require_writable()?
@@ -120,7 +125,7 @@ impl Voting {
     }
 
     fn view_ballot(&self, canvas: &mut Canvas<'_>, meeting: &Meeting, layout: &BallotLayout) {
-        let is_draft = meeting.has_draft(meeting.voter) || !self.sliders.entry.is_empty();
+        let is_draft = meeting.has_draft(meeting.voter) || !self.sliders.entry().is_empty();
         let state = match (meeting.round().attendance(meeting.voter), Stage::of(meeting)) {
             _ if is_draft => "DRAFT, not cast",
             (_, Stage::Booth) => "blank",
@@ -135,7 +140,7 @@ impl Voting {
             state,
             is_tentative: is_draft,
             draft: &draft,
-            entry: &self.sliders.entry,
+            entry: self.sliders.entry(),
         }
         .view(canvas, layout);
     }
@@ -144,6 +149,7 @@ impl Voting {
 impl Screen<Meeting> for Voting {
     fn keymap(&self, meeting: &Meeting) -> Keymap {
         match Stage::of(meeting) {
+            _ if self.sliders.is_typing() => bindings::AMOUNT,
             Stage::Open => bindings::VOTING,
             Stage::Handover => bindings::HANDOVER,
             Stage::Booth => bindings::BOOTH,
@@ -158,7 +164,6 @@ impl Screen<Meeting> for Voting {
             | Action::Compare
             | Action::Explain
             | Action::WhatIf => meeting.disclose().is_ok(),
-            Action::Replay => !meeting.in_booth,
             Action::Accept => casting::may_enter_booth(meeting).is_ok(),
             Action::Cast
             | Action::Abstain
@@ -232,6 +237,12 @@ impl Screen<Meeting> for Voting {
     }
 
     fn hint(&self, meeting: &Meeting) -> Option<String> {
+        let draft = meeting.sliders(meeting.voter);
+        if let Some(reading) = self.sliders.reading(&draft, meeting.project.selected) {
+            return Some(reading);
+        } else if matches!(draft.balance(), Balance::Over(_)) {
+            return Some(format!("! {}", casting::advice(&draft)));
+        }
         let project = &meeting.settings().terms.projects[meeting.project.selected].name;
         let is_preview = self.board.as_ref().is_some_and(|board| board.is_preview);
         let advice = match Stage::of(meeting) {
@@ -239,9 +250,6 @@ impl Screen<Meeting> for Voting {
                 Some("The round is closed. X exports the minutes and N starts a new round.")
             }
             Stage::Handover => None,
-            _ if !self.sliders.entry.is_empty() => {
-                Some("Enter takes the amount. End it with % for a percentage.")
-            }
             _ if project.len() > 24 => Some(&**project),
             Stage::Open if meeting.round().turnout().waiting == 0 && !is_preview => {
                 Some("Everyone has voted. C closes the round. New to phantoms? Press i.")
@@ -260,14 +268,32 @@ impl Screen<Meeting> for Voting {
             .find_map(Audit::fault)
             .map(|fault| format!("! {}", sentence(fault)));
         let read_only = meeting.require_writable().err().map(sentence);
-        fault
-            .or(read_only)
-            .or_else(|| self.board.as_ref()?.flag().filter(|_| self.sliders.entry.is_empty()))
-            .or(advice.map(str::to_owned))
+        fault.or(read_only).or_else(|| self.board.as_ref()?.flag()).or(advice.map(str::to_owned))
+    }
+
+    fn stray_key(&self, key: Key, meeting: &Meeting) -> Option<String> {
+        // Only a key that works at another stage has a likely cause.
+        lookup(bindings::VOTING, key).filter(|_| !self.sliders.is_typing())?;
+        let hint = match Stage::of(meeting) {
+            Stage::Open => return None,
+            Stage::Handover => "The ballot has not begun. Press Enter first.",
+            Stage::Booth => "That waits until this ballot is cast with v, or left with Esc.",
+            Stage::Closed => {
+                "The round is closed. N starts a new one, and g lists what else can be done."
+            }
+        };
+        Some(hint.to_owned())
+    }
+
+    fn caution(&self, meeting: &Meeting) -> Option<String> {
+        let name = shorten(meeting.voter_name(), 16);
+        meeting
+            .in_booth
+            .then(|| format!("{name}'s ballot is still open. Do not pass the laptop on."))
     }
 
     fn unfinished(&self, meeting: &Meeting) -> Option<String> {
-        let typing = (!self.sliders.entry.is_empty() && !meeting.has_draft(meeting.voter))
+        let typing = (!self.sliders.entry().is_empty() && !meeting.has_draft(meeting.voter))
             .then(|| meeting.voter_name());
         let drafts =
             Some(list(meeting.drafters().chain(typing), 8)).filter(|names| !names.is_empty());

@@ -7,7 +7,7 @@ use ratatui::style::Style;
 use super::no_ballots;
 use crate::count::{Ballot, Mechanism};
 use crate::report::label;
-use crate::session::{Attempt, Draft, Refusal, WhatIf};
+use crate::session::{Attempt, Balance, Draft, Refusal, WhatIf};
 use crate::text::words::shorten;
 use crate::tui::area::Area;
 use crate::tui::canvas::Canvas;
@@ -18,7 +18,7 @@ use crate::tui::meeting::Meeting;
 use crate::tui::panels::{BallotLayout, BallotPanel, BoardLayout, Column, figures};
 use crate::tui::screen::{Next, Pointer, Screen};
 use crate::tui::shell::Shell;
-use crate::tui::sliders::{Handled, Sliders};
+use crate::tui::sliders::Sliders;
 use crate::tui::theme::bold;
 
 const VERDICT_LINES: usize = 3;
@@ -70,6 +70,8 @@ impl WhatIfScreen {
     /// `None` while the sliders show the wish itself, or nothing.
     fn tried(&self) -> Option<Ballot> {
         self.draft
+            .in_proportion()
+            .ok()?
             .ballot()
             .filter(|_| self.draft.amounts() != self.draft.terms().amounts_on(self.trial.wish()))
     }
@@ -166,7 +168,7 @@ impl WhatIfScreen {
 
 impl Screen<Meeting> for WhatIfScreen {
     fn keymap(&self, _: &Meeting) -> Keymap {
-        bindings::WHAT_IF
+        if self.sliders.is_typing() { bindings::AMOUNT } else { bindings::WHAT_IF }
     }
 
     fn update(
@@ -175,15 +177,20 @@ impl Screen<Meeting> for WhatIfScreen {
         meeting: &mut Meeting,
         shell: &mut Shell,
     ) -> Next<Meeting> {
-        if self.sliders.update(action, &mut self.draft, &mut self.project, shell) == Handled::Yes {
+        let Some(action) = self.sliders.update(action, &mut self.draft, &mut self.project, shell)
+        else {
             return Next::Stay;
-        }
+        };
         let terms = &meeting.settings().terms;
         match action {
             Action::Back => return Next::back(),
             Action::Discard | Action::Undo => {
                 self.draft = Draft::new(terms, Some(self.trial.wish()))
             }
+            Action::Fit => match self.draft.sparing_the_typed() {
+                Ok(fitted) => self.draft = fitted,
+                Err(refusal) => shell.warn(refusal),
+            },
             Action::BestLie => {
                 self.draft = Draft::new(terms, Some(&self.trial.best_lie()));
                 shell.say(match self.tried() {
@@ -239,7 +246,7 @@ impl Screen<Meeting> for WhatIfScreen {
             format!("What if {} voted", self.name),
             if is_tentative { "A LIE" } else { "honestly" },
         );
-        BallotPanel { title, state, is_tentative, draft: &self.draft, entry: &self.sliders.entry }
+        BallotPanel { title, state, is_tentative, draft: &self.draft, entry: self.sliders.entry() }
             .view(canvas, &ballot);
         self.outcomes(canvas, &layout);
         for (attempt, line) in self.attempts.iter().zip(layout.notes.inset(1, 0).lines()) {
@@ -248,12 +255,14 @@ impl Screen<Meeting> for WhatIfScreen {
     }
 
     fn hint(&self, _: &Meeting) -> Option<String> {
+        let reading = self.sliders.reading(&self.draft, self.project.selected);
         Some(match () {
+            () if reading.is_some() => return reading,
             () if self.draft.is_empty() => {
                 "An empty ballot cannot be tried, so this is the honest result.".to_owned()
             }
-            () if self.draft.left().0 > 0 => {
-                "What is left is spread in proportion, as casting would.".to_owned()
+            () if self.draft.balance() != Balance::Exact => {
+                "The amounts do not add up, so they are tried in proportion.".to_owned()
             }
             () => "Try another ballot, or press b for the best lie. Gaps are before rounding."
                 .to_owned(),

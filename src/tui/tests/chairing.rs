@@ -83,7 +83,7 @@ fn changing_the_binding_mechanism_after_a_ballot_takes_a_confirmation() {
 #[test]
 fn closing_warns_of_drafts_missing_voters_and_the_quorum() {
     let mut desk = Desk::with(&start(&Setup { quorum: "3".into(), ..setup(Privacy::Open) }));
-    desk.press("100vALC").shows(&[
+    desk.press("100vAyLC").shows(&[
         "will be dropped: Chloe",
         "Not voted yet: Chloe and Dev",
         "quorum of 3 is not met",

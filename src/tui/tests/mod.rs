@@ -8,6 +8,7 @@ mod pictures;
 mod secrecy;
 mod snapshots;
 mod svg;
+mod typing;
 mod views;
 mod voting;
 
@@ -53,6 +54,15 @@ impl Desk {
             ),
             folder,
         }
+    }
+
+    /// The same file, opened again.
+    fn second_window(&self) -> Self {
+        let (folder, path) = (tempfile::tempdir().unwrap(), self.path("meeting.toml"));
+        let config = Config { sessions: folder.path().join("sessions"), ..Config::default() };
+        let (file, session) = SessionFile::open(&path).unwrap();
+        let start = Start::Meeting { session, file, scratch: false };
+        Self { robot: Robot::new(config, start, 80, 24), folder }
     }
 
     fn fresh(privacy: Privacy) -> Self {

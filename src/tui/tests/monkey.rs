@@ -72,7 +72,7 @@ fn stays_inside(effect: &Effect, folder: &Path) -> bool {
         Effect::Open(path)
         | Effect::Watch(path)
         | Effect::SaveAs(path)
-        | Effect::Export(path, _)
+        | Effect::Export(path, ..)
         | Effect::ReadBallots(path, _) => {
             path.starts_with(folder) && path.components().all(|part| part.as_os_str() != "..")
         }

@@ -73,6 +73,97 @@ fn no_key_on_any_screen_tells_two_sealed_meetings_apart() {
 }
 
 #[test]
+fn no_change_of_rules_tells_them_apart() {
+    let changes = [
+        "B<C-u>200<Enter>",
+        "B<C-u>50<Enter>",
+        "B<Tab><Left><Enter>",
+        "B<Tab><Left><Left><Enter>",
+        "B<Tab><Tab><Right><Enter>",
+        "B<Tab><Tab><Tab><C-u>4<Enter>",
+        "p<Enter><Tab><Tab>72<Enter>",
+        "p<Enter><Tab><Tab>100<Enter>",
+        "p<Enter><Tab>5<Enter>",
+        "p<Enter>2<Enter>",
+        "paPond<Enter>",
+        "pd",
+        "p<Tab>d",
+        "p<Tab>aZoe<Enter>",
+        "p<Tab><Enter><Tab><C-u>3<Enter>",
+    ];
+    for privacy in [Privacy::Sealed, Privacy::Secret] {
+        for change in changes {
+            let [mut one, mut other] = twins(privacy, "");
+            for keys in [change, "y", "<Esc><Esc>r<End>", "<Left>", "<Left>"] {
+                assert_eq!(one.press(keys).text(), other.press(keys).text(), "{change}");
+            }
+        }
+    }
+}
+
+#[test]
+fn no_copy_and_no_second_window_tells_them_apart() {
+    let keys = keys();
+    for privacy in [Privacy::Sealed, Privacy::Secret] {
+        let mut random = Rng::with_seed(5);
+        let mut firsts = twins(privacy, "");
+        let [mut one, mut other] = firsts.each_ref().map(Desk::second_window);
+        for attempt in ["S<Enter>", "Cy", "gS<Enter>", "Cy", "X<Enter>"] {
+            assert_eq!(one.press(attempt).text(), other.press(attempt).text());
+            for _ in 0..100 {
+                let key = keys[random.usize(..keys.len())];
+                one.feed(Input::Key(key));
+                other.feed(Input::Key(key));
+                assert_eq!(one.press("").text(), other.press("").text());
+            }
+            for desk in [&mut one, &mut other] {
+                desk.press("<Esc><Esc><Esc>");
+            }
+        }
+        let [one, other] = firsts.each_mut().map(|desk| desk.press("S<Enter>r<End>").text());
+        assert_eq!(one, other);
+        assert!(firsts.iter().all(|desk| !desk.path("meeting.toml").exists()));
+    }
+}
+
+#[test]
+fn no_sheet_shows_its_amounts_however_it_is_read() {
+    let sheets = ["Dev,61,39,0", "Dev,-61,39,0", "Dev,61x,39,0", "Dev,61%,3,0", "Dev,61,39,0,8"];
+    // As it stands, then turned, then with a ballot for the header, then with amounts for names.
+    let readings = ["", "<Tab><Tab><Tab><Right>", "<Up><Up><Up>2", "<Up><Up><Up><Up><Up><Up>B"];
+    for (sheet, reading) in sheets.into_iter().flat_map(|it| readings.map(|how| (it, how))) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("sheet.csv");
+        let screens = twins(Privacy::Sealed, "").into_iter().zip(["Chloe,1,2,97", "Chloe,5,6,89"]);
+        let screens =
+            screens.zip([sheet.to_owned(), sheet.replace("61", "52").replace("39", "48")]);
+        let screens: Vec<String> = screens
+            .map(|((mut desk, more), row)| {
+                fs::write(&path, format!("voter,Library,Garden,Theatre\n{row}\n{more}")).unwrap();
+                desk.press(&format!("I{}{reading}<Enter>", path.display())).text()
+            })
+            .collect();
+        assert_eq!(screens[0], screens[1], "{sheet} read with {reading}");
+    }
+}
+
+#[test]
+fn a_replay_never_shows_a_sealed_ballot_that_was_replaced_or_removed() {
+    for then in ["<BackTab><Enter>y50<Enter>50v", "p<Tab>dy<Esc>"] {
+        let [mut one, mut other] = ["<Enter>73<Enter>27v", "<Enter>ay"].map(|first| {
+            let mut desk = Desk::fresh(Privacy::Sealed);
+            desk.press(first).press(then).press("<Enter>100vCyr");
+            desk
+        });
+        // The fingerprint is meant to differ.
+        let body =
+            |desk: &mut Desk| desk.press("<Right>").text().lines().skip(2).collect::<String>();
+        (0..5).for_each(|_| assert_eq!(body(&mut one), body(&mut other)));
+        one.shows(&["Round 1 was closed", "Allocation"]);
+    }
+}
+
+#[test]
 fn the_menu_the_lists_and_the_replay_show_only_turnout() {
     for privacy in [Privacy::Sealed, Privacy::Secret] {
         let [mut one, mut other] = twins(privacy, "");
@@ -95,7 +186,7 @@ fn the_menu_the_lists_and_the_replay_show_only_turnout() {
 #[test]
 fn voting_again_under_seal_starts_from_blank_and_a_draft_is_wiped() {
     let mut desk = Desk::fresh(Privacy::Sealed);
-    desk.press("<Enter>73<Enter>27v<BackTab><Enter>")
+    desk.press("<Enter>73<Enter>27v<BackTab><Enter>y")
         .shows(&["Ana's ballot blank"])
         .press("u")
         .hides(&["73"]);

@@ -41,7 +41,7 @@ fn casting_offers_to_spread_what_is_left_and_refuses_nothing_at_all() {
     let mut desk = Desk::fresh(Privacy::Open);
     desk.press("v").shows(&["An empty ballot cannot be cast"]);
     desk.press("30<Enter>10v")
-        .shows(&["60 EUR is still left", "Library 75 · Garden 25"])
+        .shows(&["60 EUR is still left", "Library 30 EUR 75 EUR Garden 10 EUR 25 EUR"])
         .press("<Enter>");
     assert_eq!(amounts(&desk.saved()), [75, 25, 0]);
 }
@@ -59,15 +59,15 @@ fn an_amount_that_cannot_be_read_stops_the_cast() {
 }
 
 #[test]
-fn an_amount_that_cannot_be_given_in_full_stops_the_cast() {
+fn a_ballot_over_the_budget_is_not_cast() {
     let mut desk = Desk::fresh(Privacy::Open);
-    desk.press("60<Enter>60v").shows(&["Garden stops at 40 EUR", "0 of 4 voted"]);
+    desk.press("60<Enter>60v").shows(&["Over the budget by 20 EUR", "0 of 4 voted"]);
 }
 
 #[test]
 fn voting_again_replaces_and_undo_goes_back_through_moves_and_casts() {
     let mut desk = Desk::with(&paper(Privacy::Open));
-    desk.press("100v");
+    desk.press("x100v");
     assert_eq!(amounts(&desk.saved())[2], 0);
     desk.press("HHu")
         .shows(&["90 EUR", "DRAFT"])

@@ -1,0 +1,68 @@
+//! What the app proposes for a draft that does not add up. The voter has the last word.
+
+use super::draft::{Slider, parts, weights};
+use super::refusal::require;
+use super::{Balance, Draft, Refusal};
+use crate::count::{Steps, apportion};
+
+impl Slider {
+    /// A typed zero is a decision, where an untouched one is only a start.
+    fn may_grow(&self) -> bool {
+        !(self.locked || (self.typed && self.part == Steps::ZERO))
+    }
+
+    fn is_free(&self) -> bool {
+        !(self.locked || self.typed)
+    }
+}
+
+impl Draft {
+    /// The draft made to add up, with its proportions kept.
+    pub fn in_proportion(&self) -> Result<Self, Refusal> {
+        require!(
+            !self.is_empty(),
+            "an empty ballot cannot be cast. Give something to a project, or abstain"
+        );
+        match self.balance() {
+            Balance::Over(excess) => self.lowered(excess, |slider| !slider.locked),
+            Balance::Left(_) | Balance::Exact => self.filled(parts(self.sliders())),
+        }
+    }
+
+    /// The draft made to add up. Typed amounts change only if the other sliders cannot do it.
+    pub fn sparing_the_typed(&self) -> Result<Self, Refusal> {
+        match self.balance() {
+            Balance::Over(excess) => {
+                self.lowered(excess, Slider::is_free).or_else(|_| self.in_proportion())
+            }
+            Balance::Left(_) | Balance::Exact => {
+                self.filled(self.spread(parts(self.sliders()), Slider::is_free))
+            }
+        }
+    }
+
+    fn filled(&self, parts: Vec<Steps>) -> Result<Self, Refusal> {
+        let filled = self.altered_to(self.spread(parts, Slider::may_grow));
+        match filled.balance() {
+            Balance::Left(left) => Err(Refusal(format!(
+                "{} has nowhere to go: every project is at its maximum, locked or typed as 0. \
+                 Give it to one of them yourself",
+                self.terms().budget.money(left)
+            ))),
+            Balance::Exact | Balance::Over(_) => Ok(filled),
+        }
+    }
+
+    fn lowered(&self, excess: Steps, gives: impl Fn(&Slider) -> bool) -> Result<Self, Refusal> {
+        let stake = |slider: &Slider| if gives(slider) { slider.part } else { Steps::ZERO };
+        let stakes: Vec<Steps> = self.sliders().iter().map(stake).collect();
+        let at_stake: Steps = stakes.iter().copied().sum();
+        require!(
+            at_stake >= excess,
+            "the locked amounts alone are more than the budget; unlock or lower one"
+        );
+        let kept = apportion(at_stake - excess, &weights(&stakes));
+        let parts = self.sliders().iter().zip(kept).map(|(it, kept)| it.part - stake(it) + kept);
+        Ok(self.altered_to(parts.collect()))
+    }
+}
