@@ -4,5 +4,6 @@
 pub const FILE_BYTES: usize = 64 << 20;
 pub const VOTERS: usize = 500_000;
 pub const PROJECTS: usize = 2_000;
+pub const UNIT_CHARACTERS: usize = 20;
 /// For a budget. Amounts then stay exact in a spreadsheet too.
 pub const STEPS: u64 = 1_000_000_000_000_000;

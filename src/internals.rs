@@ -12,11 +12,11 @@ use std::path::Path;
 use jiff::Timestamp;
 
 use crate::count::{Ballot, Mechanism, Profile, Steps, Weight};
+use crate::desk::Shelf;
 use crate::import::{self, BudgetChoice, Options};
 use crate::session::{Replay, Session};
 use crate::store::{self, Config, SessionFile};
 use crate::text::{Decimal, Mark};
-use crate::tui::Start;
 use crate::tui::robot::Robot;
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
@@ -32,13 +32,11 @@ pub fn replace_ballot(profile: &mut Profile, old: &Ballot, new: &Ballot) {
 }
 
 /// The voting screen on a saved session.
-pub struct Screen(Robot);
+pub struct OpenWindow(Robot);
 
-impl Screen {
+impl OpenWindow {
     pub fn open(path: &Path, width: u16, height: u16) -> Fallible<Self> {
-        let (file, session) = SessionFile::open(path)?;
-        let start = Start::Meeting { session, file, scratch: false };
-        Ok(Self(Robot::new(Config::default(), start, width, height)))
+        Ok(Self(Robot::new(Config::default(), Some(Shelf::open(path)?), width, height)))
     }
 
     pub fn press(&mut self, keys: &str) {
@@ -50,9 +48,9 @@ impl Screen {
     }
 }
 
-pub struct Meeting(SessionFile, Session);
+pub struct OpenSession(SessionFile, Session);
 
-impl Meeting {
+impl OpenSession {
     pub fn open(path: &Path) -> Fallible<Self> {
         let (file, session) = SessionFile::open(path)?;
         Ok(Self(file, session))

@@ -28,6 +28,7 @@
 mod capacity;
 mod cli;
 mod count;
+mod desk;
 mod import;
 #[cfg(feature = "internals")]
 #[doc(hidden)]

@@ -13,13 +13,13 @@ use crate::store;
 use crate::text::clean;
 use crate::text::words::{count, sentence};
 
-pub(super) enum Input {
+pub(super) enum Loaded {
     Session(Box<Session>),
     Ballots(BallotFile),
 }
 
 /// One round of a session, or a whole ballots file.
-struct Vote<'a> {
+struct Counted<'a> {
     title: String,
     poll: Poll,
     /// Only a comparison needs them.
@@ -34,11 +34,11 @@ impl Source {
     }
 
     /// Reads the input and prints its notices.
-    pub fn read(&self) -> Result<Input, Failure> {
+    pub fn read(&self) -> Result<Loaded, Failure> {
         let input = patiently("Reading", &self.file, || self.parse())?;
         match &input {
-            Input::Ballots(file) => file.notices.iter().for_each(|text| notice(text)),
-            Input::Session(session) => session
+            Loaded::Ballots(file) => file.notices.iter().for_each(|text| notice(text)),
+            Loaded::Session(session) => session
                 .audits()
                 .iter()
                 .filter_map(Audit::fault)
@@ -47,7 +47,7 @@ impl Source {
         Ok(input)
     }
 
-    fn parse(&self) -> Result<Input, Failure> {
+    fn parse(&self) -> Result<Loaded, Failure> {
         let name = self.name();
         let bytes = if name == self.file {
             store::read_bytes(name)?
@@ -55,7 +55,7 @@ impl Source {
             store::read_stream(name, io::stdin().lock())?
         };
         if !store::looks_like_session(name, &bytes) {
-            return Ok(Input::Ballots(import::read(name, &bytes, &self.options())?));
+            return Ok(Loaded::Ballots(import::read(name, &bytes, &self.options())?));
         }
         if self.budget() != BudgetChoice::default() || self.options() != Options::default() {
             return Err(Failure::Usage(format!(
@@ -64,7 +64,7 @@ impl Source {
                 name.display()
             )));
         }
-        Ok(Input::Session(Box::new(store::parse(name, &bytes)?)))
+        Ok(Loaded::Session(Box::new(store::parse(name, &bytes)?)))
     }
 }
 
@@ -94,7 +94,7 @@ pub(super) fn compare(count: &Count) -> Result<(), Failure> {
 /// Prints what `write` makes of the vote, which is nothing if there are no ballots.
 fn with_vote(
     arguments: &Count,
-    write: impl FnOnce(&Vote<'_>) -> Option<String>,
+    write: impl FnOnce(&Counted<'_>) -> Option<String>,
 ) -> Result<(), Failure> {
     let source = &arguments.source;
     let input = source.read()?;
@@ -117,18 +117,18 @@ fn with_vote(
 }
 
 fn vote<'a>(
-    input: &'a Input,
+    input: &'a Loaded,
     arguments: &Count,
     remarks: &mut Vec<String>,
-) -> Result<Vote<'a>, String> {
+) -> Result<Counted<'a>, String> {
     let no_such_round = |rounds: usize| {
         format!("it has {}, so --round must be from 1 to {rounds}", count(rounds, "round"))
     };
     match input {
-        Input::Ballots(_) if arguments.round.is_some_and(|round| round != 1) => {
+        Loaded::Ballots(_) if arguments.round.is_some_and(|round| round != 1) => {
             Err(no_such_round(1))
         }
-        Input::Ballots(file) => Ok(Vote {
+        Loaded::Ballots(file) => Ok(Counted {
             title: clean(&file.title).into_owned(),
             poll: file
                 .poll(&arguments.source.budget())
@@ -136,7 +136,7 @@ fn vote<'a>(
             ballots: Box::new(|| file.ballots().collect()),
             binding: None,
         }),
-        Input::Session(session) => {
+        Loaded::Session(session) => {
             let latest = session.round().number();
             let round = session
                 .rounds()
@@ -153,7 +153,7 @@ fn vote<'a>(
                 (!round.is_quorate())
                     .then(|| format!("the quorum of {} is not met", settings.quorum)),
             );
-            Ok(Vote {
+            Ok(Counted {
                 title: if latest > 1 {
                     format!("{}, round {number}", settings.title)
                 } else {

@@ -6,7 +6,7 @@ use jiff::tz::TimeZone;
 
 use super::arguments::{New, Source};
 use super::console::{Failure, notice, patiently, print, print_bytes};
-use super::counting::Input;
+use super::counting::Loaded;
 use crate::report::{self, Edition, MinutesFormat};
 use crate::session::{Audit, Coverage, Session, Setup};
 use crate::store::{self, Config, Overwrite, SessionFile, now};
@@ -38,14 +38,14 @@ pub(super) fn new(new: New) -> Result<(), Failure> {
 
 pub(super) fn import(source: &Source, output: &Path) -> Result<(), Failure> {
     let session = match source.read()? {
-        Input::Session(session) => {
+        Loaded::Session(session) => {
             // A copy could be closed to look at, or kept to subtract from a later state.
             session
                 .disclose(session.round())
                 .map_err(|withheld| Failure::in_file(source.name(), withheld))?;
             *session
         }
-        Input::Ballots(file) => {
+        Loaded::Ballots(file) => {
             patiently("Importing", source.name(), || file.session(&source.budget(), now()))
                 .map_err(|refusal| Failure::in_file(source.name(), refusal))?
         }

@@ -5,11 +5,12 @@ use std::path::Path;
 
 use super::console::{Failure, notice, patiently};
 use super::files::load;
+use crate::desk::{Desk, Shelf};
 use crate::store::{Config, EXAMPLES, SessionFile};
-use crate::tui::{self, Start};
+use crate::tui;
 
 pub(super) fn home() -> Result<(), Failure> {
-    show(|| Ok(Start::Home))
+    show(|| Ok(None))
 }
 
 pub(super) fn demo(name: &str) -> Result<(), Failure> {
@@ -21,22 +22,19 @@ pub(super) fn demo(name: &str) -> Result<(), Failure> {
         })?;
         let session = example.session()?;
         let file = SessionFile::create(&folder.path().join("demo.toml"), &session)?;
-        Ok(Start::Meeting { session, file, scratch: true })
+        Ok(Some(Desk::scratch(session, file)))
     })
 }
 
 pub(super) fn open(path: &Path) -> Result<(), Failure> {
-    show(|| {
-        let (file, session) = patiently("Reading", path, || SessionFile::open(path))?;
-        Ok(Start::Meeting { session, file, scratch: false })
-    })
+    show(|| Ok(Some(patiently("Reading", path, || Shelf::open(path))?)))
 }
 
 pub(super) fn replay(path: &Path) -> Result<(), Failure> {
-    show(|| Ok(Start::Replay(load(path)?)))
+    show(|| Ok(Some(Desk::watching(load(path)?))))
 }
 
-fn show(start: impl FnOnce() -> Result<Start, Failure>) -> Result<(), Failure> {
+fn show(start: impl FnOnce() -> Result<Option<Desk>, Failure>) -> Result<(), Failure> {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         let message =
             "this screen needs a terminal. To print a result without one, use `ladder tally FILE`";

@@ -5,7 +5,7 @@ use memchr::memchr2_iter;
 
 use super::Problems;
 use super::grid::{Grid, WIDEST};
-use super::table::is_numeric;
+use super::numeral::is_numeric;
 use crate::text::line_of;
 
 /// The earlier wins a tie, since commas turn up inside numbers and names as well.

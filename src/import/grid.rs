@@ -23,7 +23,7 @@ pub(super) struct Grid {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Cell<'a> {
+pub(super) struct GridCell<'a> {
     pub row: u32,
     pub column: usize,
     /// Trimmed, and never empty.
@@ -172,11 +172,16 @@ impl Grid {
         }
     }
 
-    fn cell(&self, row: u32, index: usize) -> Cell<'_> {
+    fn cell(&self, row: u32, index: usize) -> GridCell<'_> {
         let start = index.checked_sub(1).map_or(0, |previous| self.cells[previous].1);
         let (column, end) = self.cells[index];
         let text = &self.text[start as usize..end as usize];
-        Cell { row, column: column as usize, text, stored_as_number: self.stored_as_number[index] }
+        GridCell {
+            row,
+            column: column as usize,
+            text,
+            stored_as_number: self.stored_as_number[index],
+        }
     }
 }
 
@@ -190,11 +195,11 @@ impl<'a> GridRow<'a> {
         self.grid.rows[self.index].0 + 1
     }
 
-    pub fn cells(self) -> impl ExactSizeIterator<Item = Cell<'a>> + Clone {
+    pub fn cells(self) -> impl ExactSizeIterator<Item = GridCell<'a>> + Clone {
         self.range().map(move |index| self.grid.cell(self.place() - 1, index))
     }
 
-    pub fn get(self, column: usize) -> Option<Cell<'a>> {
+    pub fn get(self, column: usize) -> Option<GridCell<'a>> {
         let found = self.grid.cells[self.range()]
             .binary_search_by_key(&column, |cell| cell.0 as usize)
             .ok()?;

@@ -27,22 +27,32 @@ pub enum Verdict {
     Blank(VoterId),
     /// No amounts, from somebody who has.
     Unchanged,
-    Refused(String),
+    Refused(Objection),
+}
+
+/// Why a sheet, or one of its rows, cannot be added.
+#[derive(Debug, Clone, thiserror::Error)]
+pub enum Objection {
+    #[error(transparent)]
+    Rule(#[from] Refusal),
+    #[error("the sheet's column {} is no project here, so rename or skip it; {cure}", quote(.column))]
+    UnknownColumn { column: String, cure: String },
+    #[error("is not among the voters")]
+    UnknownVoter,
+    /// Under seal, which limit is not said.
+    #[error("the ballot breaks a project's minimum or maximum")]
+    OutsideLimits,
 }
 
 impl Merge {
-    pub fn plan(file: &BallotFile, round: &Round) -> Result<Self, Refusal> {
+    pub fn plan(file: &BallotFile, round: &Round) -> Result<Self, Objection> {
         round.require_open()?;
         let settings = round.settings();
         let projects = &settings.terms.projects;
         let place = |name: &Name| {
             projects.iter().position(|project| project.name.key() == name.key()).ok_or_else(|| {
                 let cure = suggest(name, settings.terms.names());
-                let column = discreet(name, round);
-                Refusal(format!(
-                    "the sheet's column {} is no project here, so rename or skip it; {cure}",
-                    quote(&column)
-                ))
+                Objection::UnknownColumn { column: discreet(name, round), cure }
             })
         };
         let places: Vec<usize> = file.projects.iter().map(place).collect::<Result<_, _>>()?;
@@ -69,13 +79,12 @@ impl Merge {
         let entry = |row: &Row| match settings.roster.find(&row.voter) {
             Ok(voter) => (
                 row.voter.to_string(),
-                verdict(row, voter, &places, round).unwrap_or_else(|it| Verdict::Refused(it.0)),
+                verdict(row, voter, &places, round).unwrap_or_else(Verdict::Refused),
             ),
-            Err(_) if round.is_under_seal() => (
-                discreet(&row.voter, round),
-                Verdict::Refused("is not among the voters".to_owned()),
-            ),
-            Err(refusal) => (row.voter.to_string(), Verdict::Refused(refusal.0)),
+            Err(_) if round.is_under_seal() => {
+                (discreet(&row.voter, round), Verdict::Refused(Objection::UnknownVoter))
+            }
+            Err(refusal) => (row.voter.to_string(), Verdict::Refused(refusal.into())),
         };
         Ok(Self { rows: file.rows.iter().map(entry).collect(), notices })
     }
@@ -96,7 +105,12 @@ fn discreet(name: &Name, round: &Round) -> String {
     if may_be_amount { "…" } else { name }.to_owned()
 }
 
-fn verdict(row: &Row, voter: VoterId, places: &[usize], round: &Round) -> Result<Verdict, Refusal> {
+fn verdict(
+    row: &Row,
+    voter: VoterId,
+    places: &[usize],
+    round: &Round,
+) -> Result<Verdict, Objection> {
     let settings = round.settings();
     let terms = &settings.terms;
     let replaces = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
@@ -104,20 +118,18 @@ fn verdict(row: &Row, voter: VoterId, places: &[usize], round: &Round) -> Result
         return Ok(if replaces { Verdict::Unchanged } else { Verdict::Blank(voter) });
     };
     if replaces && settings.privacy == Privacy::Secret {
-        return Err(Refusal("has voted, and a secret ballot cannot be changed".to_owned()));
+        return Err(Refusal::SecretBallotIsFinal(row.voter.clone()).into());
     }
     let mut points = vec![0; terms.projects.len()];
     written.entries().for_each(|(column, given)| points[places[column]] = given);
     let amounts: Vec<Steps> = apportion(terms.budget.total, &points);
     let ballot = terms.ballot_of(&amounts).map_err(|refusal| {
-        if round.is_under_seal() {
-            Refusal("the ballot breaks a project's minimum or maximum".to_owned())
-        } else {
-            refusal
-        }
+        if round.is_under_seal() { Objection::OutsideLimits } else { refusal.into() }
     })?;
-    let as_written = Ballot::of_steps(&amounts)?
-        .splits_like(&Ballot::sparse(&mut points.into_iter().enumerate().collect::<Vec<_>>())?);
+    let as_written = Ballot::of_steps(&amounts).is_ok_and(|whole| {
+        let mut exact: Vec<_> = points.into_iter().enumerate().collect();
+        Ballot::sparse(&mut exact).is_ok_and(|exact| whole.splits_like(&exact))
+    });
     let scaled = !as_written || row.total() != terms.budget.amount(terms.budget.total);
     Ok(Verdict::Cast { voter, ballot, replaces, scaled })
 }

@@ -7,10 +7,12 @@ mod ballot_file;
 mod delimited;
 mod grid;
 mod merge;
+mod numeral;
 mod ods;
 mod options;
 mod pabulib;
 mod problems;
+mod sheet;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -9,11 +9,10 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::Problems;
 use super::grid::Grid;
-use super::workbook::{Sheet, damaged, require_room};
-use super::xlsx::UNCALCULATED;
+use super::sheet::{Sheet, UNCALCULATED, damaged, require_room};
 
 #[derive(Default)]
-struct Cell {
+struct OdsCell {
     column: usize,
     repeats: usize,
     number: Option<f64>,
@@ -23,20 +22,20 @@ struct Cell {
 }
 
 #[derive(Default)]
-struct Reader {
+struct OdsReader {
     sheets: Vec<Sheet>,
     row: usize,
     row_repeats: usize,
     column: usize,
-    filled: Vec<Cell>,
-    cell: Option<Cell>,
+    filled: Vec<OdsCell>,
+    cell: Option<OdsCell>,
     in_comment: bool,
 }
 
 pub(super) fn sheets(content: impl Read) -> Result<Vec<Sheet>, Problems> {
     let mut xml = quick_xml::Reader::from_reader(BufReader::new(content));
     xml.config_mut().expand_empty_elements = true;
-    let (mut reader, mut buffer) = (Reader::default(), Vec::new());
+    let (mut reader, mut buffer) = (OdsReader::default(), Vec::new());
     loop {
         match xml.read_event_into(&mut buffer).map_err(damaged)? {
             Event::Start(tag) => reader.open(&tag)?,
@@ -57,7 +56,7 @@ pub(super) fn sheets(content: impl Read) -> Result<Vec<Sheet>, Problems> {
     }
 }
 
-impl Reader {
+impl OdsReader {
     fn open(&mut self, tag: &BytesStart<'_>) -> Result<(), Problems> {
         let repeats = |name: &str| {
             attribute(tag, name).map_or(Ok(1), |times| times.parse::<usize>().map_err(damaged))
@@ -74,7 +73,7 @@ impl Reader {
             "table-row" => (self.column, self.row_repeats) = (0, repeats("number-rows-repeated")?),
             "table-cell" | "covered-table-cell" => {
                 let is_error = tag.attributes_raw().contains("value-type=\"error\"");
-                self.cell = Some(Cell {
+                self.cell = Some(OdsCell {
                     column: self.column,
                     repeats: repeats("number-columns-repeated")?,
                     number: attribute(tag, "value")

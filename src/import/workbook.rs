@@ -1,21 +1,14 @@
 //! What XLSX and ODS share: the size check on the archive, and the choice of sheet.
 
-use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
 use zip::ZipArchive;
 
-use super::grid::Grid;
+use super::sheet::{Sheet, damaged};
 use super::{BallotFile, Options, Problems, ods, table, xlsx};
 use crate::capacity::FILE_BYTES;
 use crate::text::fold;
 use crate::text::words::{list, quote, suggest};
-
-pub(super) struct Sheet {
-    pub name: String,
-    pub hidden: bool,
-    pub grid: Grid,
-}
 
 pub(super) fn read(bytes: &[u8], options: &Options) -> Result<BallotFile, Problems> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
@@ -38,24 +31,6 @@ pub(super) fn read(bytes: &[u8], options: &Options) -> Result<BallotFile, Proble
         file.notices.push(format!("Read the sheet {} and no other.", quote(&name)));
     }
     Ok(file)
-}
-
-pub(super) fn damaged(error: impl Display) -> Problems {
-    format!(
-        "it cannot be read as an .xlsx or .ods workbook ({error}). Open it in a spreadsheet \
-         program and save it again"
-    )
-    .into()
-}
-
-/// Holds all of a workbook's sheets together to the size limit.
-pub(super) fn require_room(sheets: &[Sheet]) -> Result<(), Problems> {
-    if sheets.len() > 1000
-        || sheets.iter().map(|sheet| sheet.grid.bytes()).sum::<usize>() > FILE_BYTES
-    {
-        return Err(Problems::too_large());
-    }
-    Ok(())
 }
 
 fn choose(mut sheets: Vec<Sheet>, options: &Options) -> Result<Sheet, Problems> {

@@ -6,10 +6,8 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::Problems;
 use super::grid::Grid;
-use super::workbook::{Sheet, damaged, require_room};
+use super::sheet::{Sheet, UNCALCULATED, damaged, require_room};
 
-/// Stands in a cell that would otherwise read as blank, and so as zero.
-pub(super) const UNCALCULATED: &str = "=formula without a saved result";
 /// 31 December 9999.
 const LAST_DAY: f64 = 2_958_465.0;
 

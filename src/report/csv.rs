@@ -50,7 +50,7 @@ pub fn template(settings: &Settings) -> String {
     let header = texts(
         ["voter"].into_iter().chain(weighted.then_some("weight")).chain(settings.terms.names()),
     );
-    let rows = settings.roster.voters().iter().map(|voter| {
+    let rows = settings.roster.voters().map(|voter| {
         let weight = weighted.then(|| Cell::Count(voter.weight.get()));
         [Cell::text(&voter.name)]
             .into_iter()

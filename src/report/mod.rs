@@ -14,7 +14,7 @@ pub use comparison::{Compared, FIGURES, compare};
 pub use csv::{comparison_csv, tally_csv, template};
 pub use json::{comparison_json, tally_json};
 pub use mechanisms::{INTRODUCTION, label, short_label, summary};
-pub use minutes::{Edition, MinutesFormat, SECRET_BALLOTS, minutes};
+pub use minutes::{Edition, MinutesError, MinutesFormat, SECRET_BALLOTS, minutes};
 pub use narration::{CAN_BE_MATCHED, movement, narrate};
 pub use plain::{comparison_text, tally_text};
 pub use reasons::{

@@ -5,7 +5,9 @@ use std::fmt::Display;
 
 use super::label;
 use crate::count::Steps;
-use crate::session::{Attendance, Change, Happening, Project, Round, Terms, Voter, VoterId};
+use crate::session::{
+    Attendance, Change, Happening, Project, ProjectId, Round, Terms, Voter, VoterId,
+};
 use crate::text::words::{list, shorten};
 
 pub const CAN_BE_MATCHED: &str = "An earlier round's ballots have names on them. Anyone who votes \
@@ -62,8 +64,7 @@ fn describe(change: &Change, round: &Round) -> String {
     let settings = round.settings();
     let (terms, number) = (&settings.terms, round.number());
     let name = |voter: &VoterId| settings.roster.name(*voter);
-    let was =
-        |index: &usize| terms.project(*index).map(|old| project(old, terms)).unwrap_or_default();
+    let was = |id: &ProjectId| terms.get(*id).map(|old| project(old, terms)).unwrap_or_default();
     let late = if round.has_begun() { ", after voting had begun" } else { "" };
     let changed = |what: &str, from: &dyn Display, to: &dyn Display| {
         format!("{what} was changed from {from} to {to}{late}.")
@@ -89,8 +90,8 @@ fn describe(change: &Change, round: &Round) -> String {
         }
         Change::RemoveVoter(voter) => format!("{} was removed from the voters{late}.", name(voter)),
         Change::AddProject(new) => format!("The project {} was added{late}.", project(new, terms)),
-        Change::EditProject(index, new) => changed("A project", &was(index), &project(new, terms)),
-        Change::RemoveProject(index) => format!("The project {} was removed{late}.", was(index)),
+        Change::EditProject(id, new) => changed("A project", &was(id), &project(new, terms)),
+        Change::RemoveProject(id) => format!("The project {} was removed{late}.", was(id)),
         Change::SetTitle(title) => {
             format!("The title was changed from {} to {title}.", settings.title)
         }

@@ -7,22 +7,18 @@ use std::sync::{Arc, OnceLock};
 
 use super::refusal::require;
 use super::round::Response;
-use super::settings::{SECRET_WEIGHTS, check_attendance, check_binding, check_privacy};
-use super::{Budget, Change, Privacy, Project, Refusal, Round, Terms, Voter, VoterId};
+use super::settings::{check_attendance, check_binding, check_privacy};
+use super::{Change, Privacy, Project, ProjectId, Refusal, Round, Terms, Voter, VoterId};
 use crate::count::{Ballot, Mechanism, Steps, Weight};
-use crate::text::words;
-
-const NEXT_ROUND: &str = "close this round and do it in a new one";
+use crate::text::Name;
 
 impl Round {
     /// What a live meeting refuses, though a saved one may hold it: format 1 allowed it.
     pub(super) fn check_live(&self, change: &Change) -> Result<(), Refusal> {
-        if let Change::EditProject(index, project) = change {
+        if let Change::EditProject(id, project) = change {
             require!(
-                !self.has_secret_ballots()
-                    || self.settings.terms.project(*index)?.max == project.max,
-                "secret ballots are already cast, and a new maximum would tell them from the later \
-                 ones; {NEXT_ROUND}"
+                !self.has_secret_ballots() || self.settings.terms.get(*id)?.max == project.max,
+                Refusal::NewMaximumInSecret
             );
         }
         Ok(())
@@ -46,38 +42,30 @@ impl Round {
         let name = &self.settings.roster.get(id)?.name;
         require!(
             self.responses[id.0] != Response::InTheBox,
-            "{name} has voted in secret, so their ballot cannot be found and taken out; \
-             {NEXT_ROUND}"
+            Refusal::RemovingSecretVoter(name.clone())
         );
         check_attendance(self.settings.quorum, self.settings.roster.len() - 1)?;
         self.settings.roster.remove(id)?;
-        let response = self.responses.remove(id.0);
+        let response = std::mem::replace(&mut self.responses[id.0], Response::Waiting);
         self.has_unseen_ballots |= self.is_under_seal() && response.took_part();
         self.replaced.retain(|&voter| voter != id);
-        self.replaced.iter_mut().filter(|voter| **voter > id).for_each(|voter| voter.0 -= 1);
         self.undoable.clear();
         self.profile = OnceLock::new();
         Ok(())
     }
 
     pub(super) fn add_project(&mut self, project: &Project) -> Result<(), Refusal> {
-        require!(
-            !self.has_secret_ballots(),
-            "secret ballots are already cast and their voters cannot vote on a new project; \
-             {NEXT_ROUND}"
-        );
+        require!(!self.has_secret_ballots(), Refusal::NewProjectInSecret);
         self.check_minimum(Steps::ZERO, project.min)?;
-        let terms = self.terms_with(|_, projects| projects.push(project.clone()))?;
-        self.project_ids.push(self.next_project_id);
-        self.next_project_id += 1;
+        let terms = self.allowed(self.settings.terms.with_added(project.clone())?)?;
         self.adopt(terms);
         Ok(())
     }
 
-    pub(super) fn edit_project(&mut self, index: usize, project: &Project) -> Result<(), Refusal> {
-        let old = self.settings.terms.project(index)?;
+    pub(super) fn edit_project(&mut self, id: ProjectId, project: &Project) -> Result<(), Refusal> {
+        let old = self.settings.terms.get(id)?;
         self.check_minimum(old.min, project.min)?;
-        let terms = self.terms_with(|_, projects| projects[index] = project.clone())?;
+        let terms = self.allowed(self.settings.terms.with_edited(id, project.clone())?)?;
         if project.max.is_some_and(|max| old.max.is_none_or(|old| max < old)) {
             self.check_ballots_fit(&terms)?;
         }
@@ -85,9 +73,8 @@ impl Round {
         Ok(())
     }
 
-    pub(super) fn remove_project(&mut self, index: usize) -> Result<(), Refusal> {
-        let terms = self.terms_without(index)?;
-        self.project_ids.remove(index);
+    pub(super) fn remove_project(&mut self, id: ProjectId) -> Result<(), Refusal> {
+        let (index, terms) = (self.settings.terms.place(id)?, self.terms_without(id)?);
         for response in &mut self.responses {
             if let Response::Cast(ballot) = response {
                 *response =
@@ -98,23 +85,16 @@ impl Round {
         Ok(())
     }
 
-    pub(super) fn terms_without(&self, index: usize) -> Result<Terms, Refusal> {
-        self.check_minimum(self.settings.terms.project(index)?.min, Steps::ZERO)?;
-        require!(
-            !self.has_sealed_ballots(),
-            "removing a project would alter ballots that nobody may see yet; {NEXT_ROUND}"
-        );
-        self.terms_with(|_, projects| drop(projects.remove(index)))
+    pub(super) fn terms_without(&self, id: ProjectId) -> Result<Terms, Refusal> {
+        self.check_minimum(self.settings.terms.get(id)?.min, Steps::ZERO)?;
+        require!(!self.has_sealed_ballots(), Refusal::RemovingProjectUnderSeal);
+        self.allowed(self.settings.terms.without(id)?)
     }
 
     /// Ballots keep their proportions.
     pub(super) fn set_budget(&mut self, total: Steps) -> Result<(), Refusal> {
-        require!(
-            !self.has_secret_ballots(),
-            "secret ballots are already cast, and a new budget would tell them from the later \
-             ones; {NEXT_ROUND}"
-        );
-        let terms = self.terms_with(|budget, _| budget.total = total)?;
+        require!(!self.has_secret_ballots(), Refusal::NewBudgetInSecret);
+        let terms = self.allowed(self.settings.terms.with_budget(total)?)?;
         if total > self.settings.terms.budget.total
             && terms.projects.iter().any(|project| project.max.is_some())
         {
@@ -131,10 +111,7 @@ impl Round {
     }
 
     pub(super) fn set_privacy(&mut self, privacy: Privacy) -> Result<(), Refusal> {
-        require!(
-            !self.begun,
-            "people have voted on a promise of who would see their ballots; {NEXT_ROUND}"
-        );
+        require!(!self.begun, Refusal::PrivacyPromised);
         check_privacy(privacy, &self.settings.roster)?;
         self.settings.privacy = privacy;
         Ok(())
@@ -157,7 +134,7 @@ impl Round {
     fn check_weight(&self, weight: Weight) -> Result<(), Refusal> {
         require!(
             weight == Weight::ONE || self.settings.privacy != Privacy::Secret,
-            "{SECRET_WEIGHTS}"
+            Refusal::WeightsInSecret
         );
         Ok(())
     }
@@ -165,34 +142,21 @@ impl Round {
     fn check_minimum(&self, old: Steps, new: Steps) -> Result<(), Refusal> {
         require!(
             old == new || (!self.has_sealed_ballots() && self.ballots().next().is_none()),
-            "changing the minimums would change what the ballots already cast mean; {NEXT_ROUND}"
+            Refusal::MinimumsFixed
         );
         Ok(())
     }
 
     fn check_ballots_fit(&self, terms: &Terms) -> Result<(), Refusal> {
-        require!(
-            !self.has_sealed_ballots(),
-            "that could put a hidden ballot over a maximum; {NEXT_ROUND}"
-        );
+        require!(!self.has_sealed_ballots(), Refusal::MayOverfillHiddenBallot);
         let over = self.ballots().filter(|(_, ballot, _)| terms.check(ballot).is_err());
-        let names =
-            words::list(over.filter_map(|(voter, ..)| Some(self.settings.roster.name(voter?))), 5);
-        require!(
-            names.is_empty(),
-            "that would put {names} over a maximum; ask them to vote again first"
-        );
+        let name = |voter: VoterId| Some(self.settings.roster.get(voter).ok()?.name.clone());
+        let names: Vec<Name> = over.filter_map(|(voter, ..)| name(voter?)).collect();
+        require!(names.is_empty(), Refusal::OverfillsBallots(names));
         Ok(())
     }
 
-    fn terms_with(
-        &self,
-        change: impl FnOnce(&mut Budget, &mut Vec<Project>),
-    ) -> Result<Terms, Refusal> {
-        let (mut budget, mut projects) =
-            (self.settings.terms.budget.clone(), self.settings.terms.projects.clone());
-        change(&mut budget, &mut projects);
-        let terms = Terms::new(budget, projects)?;
+    fn allowed(&self, terms: Terms) -> Result<Terms, Refusal> {
         check_binding(self.settings.mechanism, &terms)?;
         Ok(terms)
     }

@@ -4,10 +4,7 @@ use super::Refusal;
 use super::refusal::require;
 use crate::capacity;
 use crate::count::{Steps, apportion};
-use crate::text::words::{self, quote};
 use crate::text::{Decimal, Written, WrittenError, clean};
-
-const LONGEST_UNIT: usize = 20;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Budget {
@@ -24,16 +21,9 @@ impl Budget {
             decimals => Decimal::new(1, decimals.max(2)),
         });
         let unit = clean(unit).into_owned();
-        require!(!amount.is_zero(), "the budget is zero; give the amount to be split");
-        require!(
-            !step.is_zero(),
-            "the step is zero; use the smallest amount that counts, such as 1 or 0.01"
-        );
-        require!(
-            unit.chars().count() <= LONGEST_UNIT,
-            "the unit is longer than {LONGEST_UNIT} characters; use a short one, such as EUR or \
-             hours"
-        );
+        require!(!amount.is_zero(), Refusal::BudgetIsZero);
+        require!(!step.is_zero(), Refusal::StepIsZero);
+        require!(unit.chars().count() <= capacity::UNIT_CHARACTERS, Refusal::UnitTooLong);
         let empty = Self { total: Steps::ZERO, step, unit };
         Ok(Self { total: empty.steps_in(amount)?, ..empty })
     }
@@ -56,29 +46,27 @@ impl Budget {
         let steps = u64::try_from(units / step).unwrap_or(u64::MAX);
         require!(
             steps <= capacity::STEPS,
-            "{} is more than {} steps of {}; use a larger step",
-            amount.grouped(),
-            words::number(capacity::STEPS),
-            self.step
+            Refusal::TooManySteps { amount: amount.grouped(), step: self.step.to_string() }
         );
         require!(
             units.is_multiple_of(step),
-            "{} is not a whole number of steps of {}; the nearest are {} and {}",
-            amount.grouped(),
-            self.step.grouped(),
-            self.figure(Steps(steps)),
-            self.figure(Steps(steps + 1))
+            Refusal::BetweenSteps {
+                amount: amount.grouped(),
+                step: self.step.grouped(),
+                below: self.figure(Steps(steps)),
+                above: self.figure(Steps(steps + 1))
+            }
         );
         Ok(Steps(steps))
     }
 
     /// Reads a typed amount, which must be whole steps, or a percentage to the nearest step.
     pub fn parse(&self, text: &str) -> Result<Steps, Refusal> {
-        match Written::read(text, &self.unit).map_err(|error| unreadable(text, &error))? {
+        match Written::read(text, &self.unit).map_err(|error| unreadable(text, error))? {
             Written::Amount(amount) => self.steps_in(amount),
             Written::Percentage(percentage) => {
                 let (part, whole) = percentage.beside(Decimal::new(100, 0));
-                require!(part <= whole, "{} is more than the whole budget", quote(text));
+                require!(part <= whole, Refusal::OverWholeBudget(text.to_owned()));
                 Ok(self.percentage(part, whole))
             }
         }
@@ -124,9 +112,9 @@ impl Budget {
 
 /// A typed budget or step, which cannot be a percentage.
 pub fn parse_amount(text: &str, unit: &str) -> Result<Decimal, Refusal> {
-    Written::amount(text, unit).map_err(|error| unreadable(text, &error))
+    Written::amount(text, unit).map_err(|error| unreadable(text, error))
 }
 
-fn unreadable(text: &str, error: &WrittenError) -> Refusal {
-    Refusal(format!("{} {error}", quote(text)))
+fn unreadable(text: &str, error: WrittenError) -> Refusal {
+    Refusal::Unreadable { text: text.to_owned(), error }
 }

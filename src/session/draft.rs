@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::refusal::require;
-use super::{Refusal, Terms};
+use super::{ProjectId, Refusal, Terms};
 use crate::count::{Ballot, Steps, apportion, apportion_within};
 use crate::text::words::shorten;
 
@@ -135,13 +135,11 @@ impl Draft {
         let (name, max) = (shorten(&limits.name, 20), limits.max.unwrap_or(amount));
         require!(
             amount >= limits.min,
-            "{name} stops at its minimum of {}; type at least that",
-            budget.money(limits.min)
+            Refusal::TypedBelowMinimum { project: name, min: budget.money(limits.min) }
         );
         require!(
             amount <= max,
-            "{name} stops at its maximum of {}; type at most that",
-            budget.money(max)
+            Refusal::TypedAboveMaximum { project: name, max: budget.money(max) }
         );
         Ok(())
     }
@@ -232,20 +230,22 @@ impl Draft {
         }
     }
 
-    /// Carries the draft over to changed terms, where the project at `removed` may be gone. Only a
-    /// limit alters an amount: a smaller budget leaves the draft over.
-    pub fn refit(&mut self, terms: &Arc<Terms>, removed: Option<usize>) {
-        let mut kept = self.sliders.iter().zip(self.amounts()).enumerate();
-        let mut kept = kept.by_ref().filter(|(project, _)| Some(*project) != removed);
-        let sliders = terms.projects.iter().map(|project| match kept.next() {
-            Some((_, (slider, amount))) if slider.typed || slider.part > Steps::ZERO => {
-                let allowed = amount.min(project.max.unwrap_or(amount)).max(project.min);
-                let was = slider.was.or(Some(amount)).filter(|&was| was != allowed);
-                Slider { part: allowed - project.min, was, ..*slider }
-            }
-            Some((_, (slider, _))) => *slider,
-            None => Slider::default(),
-        });
+    /// Carries the draft over to changed terms. Only a limit alters an amount: a smaller budget
+    /// leaves the draft over.
+    pub fn refit(&mut self, terms: &Arc<Terms>) {
+        let amounts = self.amounts();
+        let earlier =
+            |id: &ProjectId| self.terms.place(*id).ok().map(|it| (&self.sliders[it], amounts[it]));
+        let sliders =
+            terms.projects.iter().zip(terms.ids()).map(|(project, id)| match earlier(id) {
+                Some((slider, amount)) if slider.typed || slider.part > Steps::ZERO => {
+                    let allowed = amount.min(project.max.unwrap_or(amount)).max(project.min);
+                    let was = slider.was.or(Some(amount)).filter(|&was| was != allowed);
+                    Slider { part: allowed - project.min, was, ..*slider }
+                }
+                Some((slider, _)) => *slider,
+                None => Slider::default(),
+            });
         *self = Self { sliders: sliders.collect(), ..Self::new(terms, None) };
     }
 

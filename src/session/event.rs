@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 
-use super::{Coverage, Fingerprint, Privacy, Project, Voter, VoterId};
+use super::{Coverage, Fingerprint, Privacy, Project, ProjectId, Voter, VoterId};
 use crate::count::{Ballot, Mechanism, Steps};
 use crate::text::Name;
 
@@ -13,7 +13,6 @@ pub struct Event {
     pub change: Change,
 }
 
-/// Voters and projects are named by their place at the time of the change.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Change {
     /// A ballot in whole steps of the pool. It replaces the voter's earlier one.
@@ -32,8 +31,8 @@ pub enum Change {
     EditVoter(VoterId, Voter),
     RemoveVoter(VoterId),
     AddProject(Project),
-    EditProject(usize, Box<Project>),
-    RemoveProject(usize),
+    EditProject(ProjectId, Box<Project>),
+    RemoveProject(ProjectId),
     SetTitle(Name),
     SetBudget(Steps),
     SetMechanism(Mechanism),
@@ -51,6 +50,21 @@ pub enum Change {
 }
 
 impl Change {
+    /// The voter, already on the roster, whom it is about.
+    pub fn voter(&self) -> Option<VoterId> {
+        match self {
+            Self::Cast(voter, _)
+            | Self::Import(voter, _)
+            | Self::Abstain(voter)
+            | Self::Absent(voter)
+            | Self::Present(voter)
+            | Self::Undo(voter)
+            | Self::EditVoter(voter, _)
+            | Self::RemoveVoter(voter) => Some(*voter),
+            _ => None,
+        }
+    }
+
     /// Its name in the file and in the fingerprint.
     pub fn kind(&self) -> &'static str {
         match self {

@@ -19,10 +19,7 @@ impl Slider {
 impl Draft {
     /// The draft made to add up, with its proportions kept.
     pub fn in_proportion(&self) -> Result<Self, Refusal> {
-        require!(
-            !self.is_empty(),
-            "an empty ballot cannot be cast. Give something to a project, or abstain"
-        );
+        require!(!self.is_empty(), Refusal::EmptyDraft);
         match self.balance() {
             Balance::Over(excess) => self.lowered(excess, |slider| !slider.locked),
             Balance::Left(_) | Balance::Exact => self.filled(parts(self.sliders())),
@@ -44,11 +41,7 @@ impl Draft {
     fn filled(&self, parts: Vec<Steps>) -> Result<Self, Refusal> {
         let filled = self.altered_to(self.spread(parts, Slider::may_grow));
         match filled.balance() {
-            Balance::Left(left) => Err(Refusal(format!(
-                "{} has nowhere to go: every project is at its maximum, locked or typed as 0. \
-                 Give it to one of them yourself",
-                self.terms().budget.money(left)
-            ))),
+            Balance::Left(left) => Err(Refusal::NowhereToSpread(self.terms().budget.money(left))),
             Balance::Exact | Balance::Over(_) => Ok(filled),
         }
     }
@@ -57,10 +50,7 @@ impl Draft {
         let stake = |slider: &Slider| if gives(slider) { slider.part } else { Steps::ZERO };
         let stakes: Vec<Steps> = self.sliders().iter().map(stake).collect();
         let at_stake: Steps = stakes.iter().copied().sum();
-        require!(
-            at_stake >= excess,
-            "the locked amounts alone are more than the budget; unlock or lower one"
-        );
+        require!(at_stake >= excess, Refusal::LockedOverBudget);
         let kept = apportion(at_stake - excess, &weights(&stakes));
         let parts = self.sliders().iter().zip(kept).map(|(it, kept)| it.part - stake(it) + kept);
         Ok(self.altered_to(parts.collect()))

@@ -3,26 +3,13 @@
 use super::amending::remains;
 use super::meeting::Meeting;
 use super::round::Response;
-use super::{Poll, Privacy, Refusal, Round, Tally, VoterId};
+use super::{Poll, Privacy, ProjectId, Refusal, Round, Tally, VoterId, Withheld};
 use crate::count::{Ballot, Steps, Weight};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-#[error("round {round} is {} and still open, so ballots and results stay hidden until the chair closes it", privacy.name())]
-pub struct Withheld {
-    round: usize,
-    privacy: Privacy,
-}
 
 /// Leave to see one round. A secret round has no names to give, even now.
 #[derive(Debug, Clone, Copy)]
 pub struct Disclosure<'a> {
     round: &'a Round,
-}
-
-impl Round {
-    pub fn is_under_seal(&self) -> bool {
-        self.settings.privacy != Privacy::Open && !self.is_closed()
-    }
 }
 
 /// Decides on `round`, which may be a replayed past state, by where the meeting stands `now`.
@@ -96,9 +83,10 @@ impl<'a> Disclosure<'a> {
 
     pub fn altered_by_removing(
         self,
-        project: usize,
+        id: ProjectId,
     ) -> Result<impl Iterator<Item = Altered>, Refusal> {
-        let (before, after) = (&self.round.settings.terms, self.round.terms_without(project)?);
+        let (before, after) = (&self.round.settings.terms, self.round.terms_without(id)?);
+        let project = before.place(id)?;
         let affected = self.ballots().filter(move |(_, ballot, _)| ballot.points(project) > 0);
         Ok(affected.filter_map(move |(voter, ballot, _)| {
             let becomes = remains(ballot, project, &after).map(|rest| after.amounts_on(&rest));

@@ -1,9 +1,14 @@
-//! The fingerprint of a whole meeting: its opening settings and every event, in order.
+//! The texts that fingerprints are taken of. `docs/session-format.md` gives them, and they can never
+//! change: saved sessions are verified against them.
+
+use std::fmt;
 
 use jiff::Timestamp;
+use sha2::{Digest, Sha256};
 
-use super::fingerprint::{Digester, or_blank, points};
-use super::{Change, Event, Fingerprint, Settings, Voter, VoterId};
+use super::round::Response;
+use super::{Change, Event, Fingerprint, Project, ProjectId, Round, Settings, Voter, VoterId};
+use crate::count::Ballot;
 
 /// A hash that is carried on from one closing to the next, so that each event is hashed once.
 #[derive(Debug, Clone)]
@@ -17,7 +22,7 @@ impl History {
         let mut text = Digester::default();
         text.line(&[&"meeting", &opening.title, &note, &or_blank(started)]);
         text.rules(opening);
-        opening.roster.voters().iter().for_each(|it| voter(&mut text, it));
+        opening.roster.voters().for_each(|it| voter(&mut text, it));
         Self { text, events: 0 }
     }
 
@@ -41,7 +46,7 @@ fn voter(text: &mut Digester, voter: &Voter) {
 fn event(text: &mut Digester, Event { at, change }: &Event) {
     text.line(&[&"event", &change.kind(), &or_blank(*at)]);
     let who = |text: &mut Digester, id: &VoterId| text.line(&[&"who", &(id.0 + 1)]);
-    let which = |text: &mut Digester, index: &usize| text.line(&[&"which", &(index + 1)]);
+    let which = |text: &mut Digester, id: &ProjectId| text.line(&[&"which", &(id.0 + 1)]);
     match change {
         Change::Cast(id, ballot) | Change::Import(id, Some(ballot)) => {
             who(text, id);
@@ -64,11 +69,11 @@ fn event(text: &mut Digester, Event { at, change }: &Event) {
             voter(text, new);
         }
         Change::AddProject(new) => text.project(new),
-        Change::EditProject(index, new) => {
-            which(text, index);
+        Change::EditProject(id, new) => {
+            which(text, id);
             text.project(new);
         }
-        Change::RemoveProject(index) => which(text, index),
+        Change::RemoveProject(id) => which(text, id),
         Change::SetTitle(line) | Change::Note(line) => text.line(&[&"value", line]),
         Change::SetBudget(total) => text.line(&[&"value", &total.0]),
         Change::SetMechanism(mechanism) => text.line(&[&"value", &mechanism.name()]),
@@ -81,4 +86,67 @@ fn event(text: &mut Digester, Event { at, change }: &Event) {
         Change::NewRound { privacy, carry } => text.line(&[&"value", &privacy.name(), carry]),
         Change::SecretBallot | Change::Reopen => {}
     }
+}
+
+/// As format 1 has it: the round as it stands, and nothing of how it came to.
+pub(super) fn fingerprint_of_round(round: &Round) -> Fingerprint {
+    let (mut text, settings) = (Digester::default(), &round.settings);
+    text.line(&[&"round", &round.number, &settings.title]);
+    text.rules(settings);
+    for (id, voter) in settings.roster.iter() {
+        let response = match &round.responses[id.0] {
+            Response::Waiting => "waiting".to_owned(),
+            Response::Absent => "absent".to_owned(),
+            Response::Abstained => "abstained".to_owned(),
+            Response::InTheBox => "voted".to_owned(),
+            Response::Cast(ballot) => points(ballot),
+        };
+        text.line(&[&"voter", &voter.name, &voter.weight.get(), &response]);
+    }
+    for ballot in &round.secret_ballots {
+        text.line(&[&"ballot", &points(ballot)]);
+    }
+    text.finish()
+}
+
+/// Hashes lines of fields. Names hold no tabs or line breaks, so no two meetings have one text.
+#[derive(Debug, Clone, Default)]
+struct Digester(Sha256);
+
+impl Digester {
+    fn line(&mut self, fields: &[&dyn fmt::Display]) {
+        self.0.update(fields.iter().map(ToString::to_string).collect::<Vec<_>>().join("\t") + "\n");
+    }
+
+    fn rules(&mut self, settings: &Settings) {
+        let budget = &settings.terms.budget;
+        self.line(&[
+            &"rules",
+            &settings.mechanism.name(),
+            &settings.privacy.name(),
+            &settings.quorum,
+        ]);
+        self.line(&[&"budget", &budget.total.0, &budget.step().trimmed(), &budget.unit()]);
+        settings.terms.projects.iter().for_each(|project| self.project(project));
+    }
+
+    fn project(&mut self, Project { name, min, max }: &Project) {
+        self.line(&[&"project", name, &min.0, &or_blank(max.map(|max| max.0))]);
+    }
+
+    fn finish(self) -> Fingerprint {
+        Fingerprint::of_digest(&self.0.finalize())
+    }
+}
+
+fn or_blank(field: Option<impl fmt::Display>) -> String {
+    field.map(|field| field.to_string()).unwrap_or_default()
+}
+
+fn points(ballot: &Ballot) -> String {
+    ballot
+        .entries()
+        .map(|(project, points)| format!("{}={points}", project + 1))
+        .collect::<Vec<_>>()
+        .join(" ")
 }

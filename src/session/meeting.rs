@@ -40,8 +40,8 @@ impl Meeting {
             Change::EditVoter(id, voter) => round.edit_voter(*id, voter),
             Change::RemoveVoter(id) => round.remove_voter(*id),
             Change::AddProject(project) => round.add_project(project),
-            Change::EditProject(index, project) => round.edit_project(*index, project),
-            Change::RemoveProject(index) => round.remove_project(*index),
+            Change::EditProject(id, project) => round.edit_project(*id, project),
+            Change::RemoveProject(id) => round.remove_project(*id),
             Change::SetTitle(title) => {
                 round.settings.title = title.clone();
                 Ok(())
@@ -64,21 +64,12 @@ impl Meeting {
 
 impl Round {
     pub fn require_open(&self) -> Result<(), Refusal> {
-        require!(
-            !self.is_closed(),
-            "round {} is closed; reopen it or start a new round",
-            self.number
-        );
+        require!(!self.is_closed(), Refusal::RoundClosed(self.number));
         Ok(())
     }
 
     pub(super) fn require_box_complete(&self) -> Result<(), Refusal> {
-        require!(
-            self.secret_turnout <= self.in_box(),
-            "secret ballots were cast in round {} that its ballot box does not hold; restore the \
-             file from a copy",
-            self.number
-        );
+        require!(self.secret_turnout <= self.in_box(), Refusal::BoxIncomplete(self.number));
         Ok(())
     }
 
@@ -90,22 +81,17 @@ impl Round {
     }
 
     fn reopen(&mut self) -> Result<(), Refusal> {
-        require!(self.is_closed(), "round {} is already open", self.number);
-        require!(
-            self.settings.privacy != Privacy::Secret,
-            "a secret round cannot be reopened, because the change in the result would show a \
-             late ballot; start a new round"
-        );
+        require!(self.is_closed(), Refusal::RoundAlreadyOpen(self.number));
+        require!(self.settings.privacy != Privacy::Secret, Refusal::ReopeningSecret);
         self.record = None;
         Ok(())
     }
 
     fn next(&self, privacy: Privacy, carry: bool) -> Result<Self, Refusal> {
-        require!(self.is_closed(), "round {} is still open; close it first", self.number);
+        require!(self.is_closed(), Refusal::RoundStillOpen(self.number));
         require!(
             !carry || (privacy != Privacy::Secret && self.settings.privacy != Privacy::Secret),
-            "ballots cannot be carried into or out of a secret round, where they have no names; \
-             start blank"
+            Refusal::CarryingSecret
         );
         check_privacy(privacy, &self.settings.roster)?;
         let mut next = Self::new(self.number + 1, Settings { privacy, ..self.settings.clone() });
@@ -114,8 +100,6 @@ impl Round {
                 new.clone_from(old);
             }
         }
-        next.project_ids.clone_from(&self.project_ids);
-        next.next_project_id = self.next_project_id;
         next.carried = carry;
         next.begun = next.turnout().took_part > 0;
         Ok(next)

@@ -5,6 +5,7 @@
 //! private to this module and leave it only through the [`Disclosure`] that `gate` grants.
 
 mod amending;
+mod audit;
 mod budget;
 mod draft;
 mod event;
@@ -12,12 +13,14 @@ mod fingerprint;
 mod fitting;
 mod gate;
 mod history;
-mod log;
 mod meeting;
+mod privacy;
 mod refusal;
 mod replay;
 mod roster;
 mod round;
+#[expect(clippy::module_inception, reason = "a type lives in the file of its name")]
+mod session;
 mod settings;
 mod setup;
 mod tally;
@@ -27,18 +30,20 @@ pub mod tests;
 mod voting;
 mod what_if;
 
+pub use audit::Audit;
 pub use budget::{Budget, parse_amount};
 pub use draft::{Alteration, Balance, Draft, Gesture, Moved};
 pub use event::{BallotBox, Change, Event, Record};
 pub use fingerprint::{Coverage, Fingerprint};
-pub use gate::{Disclosure, Withheld};
-pub use log::{Audit, Session};
-pub use refusal::Refusal;
+pub use gate::Disclosure;
+pub use privacy::Privacy;
+pub use refusal::{Refusal, Withheld};
 pub use replay::{Happening, Replay};
 pub use roster::{Roster, Voter, VoterId};
 pub use round::{Attendance, Round, Turnout};
-pub use settings::{Privacy, Settings};
+pub use session::Session;
+pub use settings::Settings;
 pub use setup::{Setup, SetupError, SetupField, parse_quorum, parse_weight};
 pub use tally::{Poll, Tally};
-pub use terms::{Project, Terms};
+pub use terms::{Project, ProjectId, Terms};
 pub use what_if::{Attempt, WhatIf};

@@ -6,7 +6,7 @@ use jiff::Timestamp;
 
 use super::gate::{Altered, disclose};
 use super::meeting::Meeting;
-use super::{Attendance, Change, Disclosure, Event, Round, Session, VoterId, Withheld};
+use super::{Attendance, Change, Disclosure, Event, ProjectId, Round, Session, VoterId, Withheld};
 
 /// Beyond this many events, sorting the ballots afresh beats updating them one by one.
 const LONG_JUMP: usize = 256;
@@ -101,7 +101,7 @@ pub enum Happening<'a> {
     Replaced(VoterId),
     /// With the voters whose ballots it altered.
     ProjectRemoved {
-        project: usize,
+        project: ProjectId,
         rescaled: Vec<VoterId>,
         withdrawn: Vec<VoterId>,
     },

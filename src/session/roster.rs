@@ -6,11 +6,11 @@ use super::Refusal;
 use super::refusal::require;
 use crate::capacity;
 use crate::count::Weight;
-use crate::text::words::{self, quote};
+use crate::text::words::suggest;
 use crate::text::{Name, fold};
 
-/// A place on the roster as it stands. Removing a voter moves the later ones up.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// Counts up as voters join. It stays with its voter, and is never given to another.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct VoterId(pub usize);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -19,10 +19,11 @@ pub struct Voter {
     pub weight: Weight,
 }
 
-/// Voters in order, no two with the same name.
+/// Voters in the order in which they joined, no two with the same name.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Roster {
-    voters: Vec<Voter>,
+    /// By id. One who was removed leaves a gap.
+    voters: Vec<Option<Voter>>,
     by_name: HashMap<Box<str>, VoterId>,
 }
 
@@ -39,82 +40,109 @@ impl Roster {
         Self { voters: Vec::with_capacity(voters), by_name: HashMap::with_capacity(voters) }
     }
 
-    pub fn voters(&self) -> &[Voter] {
-        &self.voters
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (VoterId, &Voter)> + Clone {
+        self.voters
+            .iter()
+            .enumerate()
+            .filter_map(|(id, voter)| Some((VoterId(id), voter.as_ref()?)))
+    }
+
+    pub fn voters(&self) -> impl Iterator<Item = &Voter> + Clone {
+        self.voters.iter().flatten()
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = VoterId> + Clone {
+        self.iter().map(|(id, _)| id)
     }
 
     pub fn len(&self) -> usize {
-        self.voters.len()
+        self.by_name.len()
     }
 
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = VoterId> + Clone + use<> {
-        (0..self.len()).map(VoterId)
+    /// The id that the next to join will have.
+    pub fn next_id(&self) -> VoterId {
+        VoterId(self.voters.len())
+    }
+
+    /// Those after `id`, the nearest first.
+    pub fn after(&self, id: VoterId) -> impl Iterator<Item = VoterId> {
+        (id.0 + 1..self.voters.len()).map(VoterId).filter(|&id| self.has(id))
+    }
+
+    /// Those before `id`, the nearest first.
+    pub fn before(&self, id: VoterId) -> impl Iterator<Item = VoterId> {
+        (0..id.0).rev().map(VoterId).filter(|&id| self.has(id))
+    }
+
+    /// The next or the previous voter, going round at the ends.
+    pub fn neighbour(&self, id: VoterId, forwards: bool) -> VoterId {
+        let found = if forwards {
+            self.after(id).chain(self.ids()).next()
+        } else {
+            self.before(id).chain(self.ids().rev()).next()
+        };
+        found.unwrap_or(id)
+    }
+
+    pub fn has(&self, id: VoterId) -> bool {
+        self.get(id).is_ok()
     }
 
     pub fn get(&self, id: VoterId) -> Result<&Voter, Refusal> {
-        self.voters.get(id.0).ok_or_else(|| Refusal("there is no such voter".to_owned()))
+        self.voters.get(id.0).and_then(Option::as_ref).ok_or(Refusal::NoSuchVoter)
     }
 
     pub fn name(&self, id: VoterId) -> &str {
-        self.voters.get(id.0).map_or("", |voter| &voter.name)
+        self.get(id).map_or("", |voter| &voter.name)
     }
 
     pub fn weight(&self, id: VoterId) -> Weight {
-        self.voters.get(id.0).map_or(Weight::ONE, |voter| voter.weight)
+        self.get(id).map_or(Weight::ONE, |voter| voter.weight)
     }
 
     pub fn is_weighted(&self) -> bool {
-        self.voters.iter().any(|voter| voter.weight != Weight::ONE)
+        self.voters().any(|voter| voter.weight != Weight::ONE)
     }
 
     /// Finds a voter whatever the case or spacing.
     pub fn find(&self, name: &str) -> Result<VoterId, Refusal> {
         self.by_name.get(&*fold(name)).copied().ok_or_else(|| {
-            let names = self.voters.iter().map(|voter| &*voter.name);
-            Refusal(format!(
-                "{} is not among the voters; {}",
-                quote(name),
-                words::suggest(name, names)
-            ))
+            let cure = suggest(name, self.voters().map(|voter| &*voter.name));
+            Refusal::UnknownVoter { name: name.to_owned(), cure }
         })
     }
 
     pub fn add(&mut self, voter: Voter) -> Result<(), Refusal> {
-        require!(
-            self.len() < capacity::VOTERS,
-            "a meeting holds at most {}",
-            words::count(capacity::VOTERS, "voter")
-        );
-        self.claim(&voter.name, VoterId(self.len()))?;
-        self.voters.push(voter);
+        require!(self.len() < capacity::VOTERS, Refusal::TooManyVoters);
+        self.claim(&voter.name, self.next_id())?;
+        self.voters.push(Some(voter));
         Ok(())
     }
 
-    pub fn replace(&mut self, id: VoterId, voter: Voter) -> Result<(), Refusal> {
+    pub fn set_weight(&mut self, id: VoterId, weight: Weight) -> Result<(), Refusal> {
+        self.replace(id, Voter { weight, ..self.get(id)?.clone() })
+    }
+
+    pub(super) fn replace(&mut self, id: VoterId, voter: Voter) -> Result<(), Refusal> {
         let old = self.get(id)?.name.clone();
         if old.key() != voter.name.key() {
             self.claim(&voter.name, id)?;
             self.by_name.remove(&*old.key());
         }
-        self.voters[id.0] = voter;
+        self.voters[id.0] = Some(voter);
         Ok(())
     }
 
     pub(super) fn remove(&mut self, id: VoterId) -> Result<(), Refusal> {
         let name = self.get(id)?.name.clone();
-        self.voters.remove(id.0);
+        self.voters[id.0] = None;
         self.by_name.remove(&*name.key());
-        self.by_name.values_mut().filter(|other| **other > id).for_each(|other| other.0 -= 1);
         Ok(())
     }
 
     fn claim(&mut self, name: &Name, id: VoterId) -> Result<(), Refusal> {
         let holder = *self.by_name.entry(name.key().into()).or_insert(id);
-        require!(
-            holder == id,
-            "two voters are called {}; add an initial to tell them apart",
-            quote(name)
-        );
+        require!(holder == id, Refusal::SameVoterName(name.clone()));
         Ok(())
     }
 }

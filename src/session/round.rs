@@ -60,9 +60,7 @@ pub struct Turnout {
 pub struct Round {
     pub(super) number: usize,
     pub(super) settings: Settings,
-    /// For each project, a number that stays with it through renames and removals.
-    pub(super) project_ids: Vec<usize>,
-    pub(super) next_project_id: usize,
+    /// By voter id. One who was removed is left waiting.
     pub(super) responses: Vec<Response>,
     /// Sorted.
     pub(super) secret_ballots: Vec<Ballot>,
@@ -87,9 +85,7 @@ impl Round {
     pub(super) fn new(number: usize, settings: Settings) -> Self {
         Self {
             number,
-            responses: vec![Response::Waiting; settings.roster.len()],
-            project_ids: (0..settings.terms.projects.len()).collect(),
-            next_project_id: settings.terms.projects.len(),
+            responses: vec![Response::Waiting; settings.roster.next_id().0],
             settings,
             secret_ballots: Vec::new(),
             secret_abstentions: 0,
@@ -113,11 +109,6 @@ impl Round {
         &self.settings
     }
 
-    /// Ascending, and never used for a second project.
-    pub fn project_ids(&self) -> &[usize] {
-        &self.project_ids
-    }
-
     /// A voter for each time that a vote was replaced under seal, which the room must be told.
     pub fn replaced(&self) -> &[VoterId] {
         &self.replaced
@@ -125,6 +116,10 @@ impl Round {
 
     pub fn has_begun(&self) -> bool {
         self.begun
+    }
+
+    pub fn is_under_seal(&self) -> bool {
+        self.settings.privacy != Privacy::Open && !self.is_closed()
     }
 
     pub fn is_closed(&self) -> bool {
@@ -150,7 +145,7 @@ impl Round {
             absent += usize::from(matches!(response, Response::Absent));
             took_part += usize::from(response.took_part());
         }
-        let (took_part, voters) = (took_part.max(self.secret_turnout), self.responses.len());
+        let (took_part, voters) = (took_part.max(self.secret_turnout), self.settings.roster.len());
         Turnout { took_part, absent, waiting: voters.saturating_sub(took_part + absent), voters }
     }
 
@@ -160,8 +155,8 @@ impl Round {
 
     /// The first voter from `start` on, and then round again, who has yet to vote.
     pub fn next_waiting(&self, start: VoterId) -> Option<VoterId> {
-        let ids = self.settings.roster.ids();
-        let mut in_turn = ids.clone().skip(start.0).chain(ids.take(start.0));
+        let roster = &self.settings.roster;
+        let mut in_turn = roster.ids().filter(|&id| id >= start).chain(roster.ids());
         in_turn.find(|&voter| self.attendance(voter) == Attendance::Waiting)
     }
 
@@ -174,9 +169,9 @@ impl Round {
     /// Every ballot that counts, with its voter unless the round is secret.
     pub(super) fn ballots(&self) -> impl Iterator<Item = (Option<VoterId>, &Ballot, Weight)> {
         let roster = &self.settings.roster;
-        let named = roster.ids().zip(&self.responses);
-        let named = named
-            .filter_map(|(id, response)| Some((Some(id), response.ballot()?, roster.weight(id))));
+        let named = roster.iter().filter_map(|(id, voter)| {
+            Some((Some(id), self.responses[id.0].ballot()?, voter.weight))
+        });
         named.chain(self.secret_ballots.iter().map(|ballot| (None, ballot, Weight::ONE)))
     }
 }

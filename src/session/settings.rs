@@ -3,41 +3,9 @@
 use std::sync::Arc;
 
 use super::refusal::require;
-use super::{Refusal, Roster, Terms};
+use super::{Privacy, Refusal, Roster, Terms};
 use crate::count::Mechanism;
-use crate::text::{Name, words};
-
-/// Who sees what.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Privacy {
-    /// Ballots and result are in view throughout.
-    #[default]
-    Open,
-    /// Nothing but turnout is shown until the round is closed.
-    Sealed,
-    /// Sealed, and no name is ever tied to a ballot.
-    Secret,
-}
-
-impl Privacy {
-    pub const ALL: [Self; 3] = [Self::Open, Self::Sealed, Self::Secret];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Open => "open",
-            Self::Sealed => "sealed",
-            Self::Secret => "secret",
-        }
-    }
-
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|privacy| privacy.name() == name)
-    }
-}
-
-pub(super) const SECRET_WEIGHTS: &str = "a secret vote cannot have weights, because a ballot's \
-                                         weight would show whose it is; use sealed ballots, or \
-                                         set every weight to 1";
+use crate::text::Name;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Settings {
@@ -72,17 +40,13 @@ impl Settings {
 }
 
 pub(super) fn check_attendance(quorum: usize, voters: usize) -> Result<(), Refusal> {
-    require!(voters > 0, "a vote needs at least one voter");
-    require!(
-        quorum <= voters,
-        "a quorum of {quorum} cannot be met by {}; lower the quorum or add voters",
-        words::count(voters, "voter")
-    );
+    require!(voters > 0, Refusal::NoVoters);
+    require!(quorum <= voters, Refusal::QuorumOutOfReach { quorum, voters });
     Ok(())
 }
 
 pub(super) fn check_privacy(privacy: Privacy, roster: &Roster) -> Result<(), Refusal> {
-    require!(privacy != Privacy::Secret || !roster.is_weighted(), "{SECRET_WEIGHTS}");
+    require!(privacy != Privacy::Secret || !roster.is_weighted(), Refusal::WeightsInSecret);
     Ok(())
 }
 
@@ -91,12 +55,8 @@ pub(super) fn check_binding(mechanism: Mechanism, terms: &Terms) -> Result<(), R
     if mechanism == Mechanism::EqualSplit
         && let Some(project) = terms.first_over_maximum(&terms.equal_amounts())
     {
-        return Err(Refusal(format!(
-            "an equal split would give {} more than its maximum of {}, so it cannot be binding; \
-             choose another mechanism",
-            project.name,
-            terms.budget.money(project.max.unwrap_or_default())
-        )));
+        let max = terms.budget.money(project.max.unwrap_or_default());
+        return Err(Refusal::EqualSplitOverMaximum { project: project.name.clone(), max });
     }
     Ok(())
 }

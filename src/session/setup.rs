@@ -5,9 +5,8 @@ use std::sync::Arc;
 use super::budget::parse_amount;
 use super::settings::{check_attendance, check_binding, check_privacy};
 use super::{Budget, Privacy, Project, Refusal, Roster, Settings, Terms, Voter};
-use crate::count::{CountError, Mechanism, Weight};
-use crate::text::words::{self, quote};
-use crate::text::{Decimal, Name, fold, unit_named_in};
+use crate::count::{Mechanism, Weight};
+use crate::text::{Decimal, Name, unit_named_in};
 
 /// A blank text takes its default. Weights and limits are `NAME=NUMBER`.
 #[derive(Debug, Clone, Default)]
@@ -78,7 +77,7 @@ impl Setup {
         let in_budget = unit_named_in(&self.budget).filter(|_| self.unit.trim().is_empty());
         let unit = in_budget.as_deref().unwrap_or(self.unit.trim());
         let amount = SetupField::Budget.blame(match self.budget.trim() {
-            "" => Err(Refusal("the budget is missing; type the amount to be split".to_owned())),
+            "" => Err(Refusal::BudgetMissing),
             text => parse_amount(text, unit),
         })?;
         let step = Some(self.step.trim()).filter(|step| !step.is_empty());
@@ -91,12 +90,13 @@ impl Setup {
 
         let names = SetupField::Projects.blame(names(&self.projects))?;
         let mut projects: Vec<Project> = names.iter().cloned().map(Project::unlimited).collect();
-        SetupField::Projects.blame(Terms::new(budget.clone(), projects.clone()))?;
-        for (index, max) in SetupField::Maximums.blame(assignments(&self.maximums, &names))? {
+        let plain = SetupField::Projects.blame(Terms::new(budget.clone(), projects.clone()))?;
+        let find = |name: &str| plain.find(name);
+        for (index, max) in SetupField::Maximums.blame(assignments(&self.maximums, find))? {
             projects[index].max = Some(SetupField::Maximums.blame(budget.parse(max))?);
         }
         SetupField::Maximums.blame(Terms::new(budget.clone(), projects.clone()))?;
-        for (index, min) in SetupField::Minimums.blame(assignments(&self.minimums, &names))? {
+        for (index, min) in SetupField::Minimums.blame(assignments(&self.minimums, find))? {
             projects[index].min = SetupField::Minimums.blame(budget.parse(min))?;
         }
         SetupField::Minimums.blame(Terms::new(budget, projects))
@@ -104,12 +104,14 @@ impl Setup {
 
     fn roster(&self) -> Result<Roster, SetupError> {
         let names = SetupField::Voters.blame(names(&self.voters))?;
-        let mut voters: Vec<Voter> =
-            names.iter().map(|name| Voter { name: name.clone(), weight: Weight::ONE }).collect();
-        for (index, weight) in SetupField::Weights.blame(assignments(&self.weights, &names))? {
-            voters[index].weight = SetupField::Weights.blame(parse_weight(weight))?;
+        let voters = names.into_iter().map(|name| Voter { name, weight: Weight::ONE });
+        let mut roster = SetupField::Voters.blame(Roster::new(voters.collect()))?;
+        let weights = assignments(&self.weights, |name| roster.find(name));
+        for (id, weight) in SetupField::Weights.blame(weights)? {
+            let weighed = parse_weight(weight).and_then(|weight| roster.set_weight(id, weight));
+            SetupField::Weights.blame(weighed)?;
         }
-        SetupField::Voters.blame(Roster::new(voters))
+        Ok(roster)
     }
 }
 
@@ -118,18 +120,14 @@ pub fn parse_weight(text: &str) -> Result<Weight, Refusal> {
     let number =
         if text.trim().is_empty() { Some(1) } else { text.parse().ok().and_then(Decimal::whole) };
     let weight = number.and_then(|number| Weight::new(number.try_into().ok()?).ok());
-    weight.ok_or_else(|| {
-        Refusal(format!("{} is not a weight; {}", quote(text), CountError::BadWeight))
-    })
+    weight.ok_or_else(|| Refusal::NotAWeight(text.to_owned()))
 }
 
 /// Blank is no quorum.
 pub fn parse_quorum(text: &str) -> Result<usize, Refusal> {
     match text.trim() {
         "" => Ok(0),
-        text => text.parse().map_err(|_| {
-            Refusal(format!("{} is not a quorum; give a number of people", quote(text)))
-        }),
+        text => text.parse().map_err(|_| Refusal::NotAQuorum(text.to_owned())),
     }
 }
 
@@ -137,23 +135,20 @@ fn names(texts: &[String]) -> Result<Vec<Name>, Refusal> {
     texts.iter().map(|text| Ok(Name::new(text)?)).collect()
 }
 
-/// Splits each `NAME=NUMBER` into the name's place and the number's text.
-fn assignments<'a>(lines: &'a [String], names: &[Name]) -> Result<Vec<(usize, &'a str)>, Refusal> {
-    let mut found: Vec<(usize, &str)> = Vec::new();
+/// Splits each `NAME=NUMBER` into what `find` makes of the name, and the number's text.
+fn assignments<K: PartialEq>(
+    lines: &[String],
+    find: impl Fn(&str) -> Result<K, Refusal>,
+) -> Result<Vec<(K, &str)>, Refusal> {
+    let mut found: Vec<(K, &str)> = Vec::new();
     for line in lines {
-        let Some((name, value)) =
-            line.rsplit_once('=').filter(|(_, value)| !value.trim().is_empty())
-        else {
-            return Err(Refusal(format!("{} needs the form NAME=NUMBER", quote(line))));
-        };
-        let Some(index) = names.iter().position(|known| known.key() == fold(name)) else {
-            let cure = words::suggest(name, names.iter().map(|name| &**name));
-            return Err(Refusal(format!("{} is not on the list; {cure}", quote(name))));
-        };
-        if found.iter().any(|&(other, _)| other == index) {
-            return Err(Refusal(format!("{} is given twice; keep one", quote(name))));
+        let parts = line.rsplit_once('=').filter(|(_, value)| !value.trim().is_empty());
+        let (name, value) = parts.ok_or_else(|| Refusal::NotAnAssignment(line.clone()))?;
+        let key = find(name)?;
+        if found.iter().any(|(other, _)| *other == key) {
+            return Err(Refusal::GivenTwice(name.to_owned()));
         }
-        found.push((index, value));
+        found.push((key, value));
     }
     Ok(found)
 }

@@ -20,13 +20,13 @@ pub struct Tally {
     pub poll: Poll,
     pub mechanism: Mechanism,
     pub outcome: Outcome,
-    pub lines: Vec<Line>,
+    pub lines: Vec<Award>,
     pub tie: Option<Tie>,
 }
 
 /// One project's result. The floats are for display.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Line {
+pub struct Award {
     pub amount: Steps,
     pub share: f64,
     pub mean: f64,
@@ -58,7 +58,7 @@ impl Poll {
         let outcome = self.profile.count(mechanism).ok()?;
         let mean = self.profile.count(Mechanism::Mean).ok()?;
         let Rounding { steps, tie } = Rounding::of(outcome.shares(), self.terms.pool());
-        let line = |((share, mean), amount): ((&Share, &Share), Steps)| Line {
+        let line = |((share, mean), amount): ((&Share, &Share), Steps)| Award {
             amount,
             share: share.to_f64(),
             mean: mean.to_f64(),

@@ -1,13 +1,17 @@
 //! What is voted on: the budget, and the projects with their limits.
 
-use std::collections::HashSet;
+use foldhash::{HashMap, HashMapExt};
 
 use super::refusal::require;
 use super::{Budget, Refusal};
 use crate::capacity;
 use crate::count::{Ballot, Share, Steps, apportion};
-use crate::text::Name;
-use crate::text::words::{self, quote};
+use crate::text::words::{self, suggest};
+use crate::text::{Name, fold};
+
+/// Counts up as projects are added. It stays with its project, and is never given to another.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ProjectId(pub usize);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Project {
@@ -24,35 +28,36 @@ impl Project {
     }
 }
 
+/// Ballots, drafts and results have their amounts in the order of `projects`.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Terms {
     pub budget: Budget,
     pub projects: Vec<Project>,
     pool: Steps,
+    /// Ascending.
+    ids: Vec<ProjectId>,
+    next_id: ProjectId,
+    places: HashMap<Box<str>, usize>,
 }
 
 impl Terms {
     /// Refuses, with the arithmetic, limits that no split could meet.
     pub fn new(budget: Budget, projects: Vec<Project>) -> Result<Self, Refusal> {
-        require!(!projects.is_empty(), "there are no projects; a vote needs at least one");
-        require!(
-            projects.len() <= capacity::PROJECTS,
-            "there are {}, and the limit is {}",
-            words::count(projects.len(), "project"),
-            words::number(capacity::PROJECTS)
-        );
-        let mut seen = HashSet::new();
-        for Project { name, min, max } in &projects {
+        require!(!projects.is_empty(), Refusal::NoProjects);
+        require!(projects.len() <= capacity::PROJECTS, Refusal::TooManyProjects(projects.len()));
+        let mut places = HashMap::with_capacity(projects.len());
+        for (place, Project { name, min, max }) in projects.iter().enumerate() {
             require!(
-                seen.insert(name.key()),
-                "two projects are called {}; give each its own name",
-                quote(name)
+                places.insert(name.key().into(), place).is_none(),
+                Refusal::SameProjectName(name.clone())
             );
             require!(
                 max.is_none_or(|max| max >= *min),
-                "the minimum of {} for {name} is above its maximum of {}; change one of them",
-                budget.money(*min),
-                budget.money(max.unwrap_or_default())
+                Refusal::MinimumAboveMaximum {
+                    project: name.clone(),
+                    min: budget.money(*min),
+                    max: budget.money(max.unwrap_or_default())
+                }
             );
         }
         let arithmetic = |parts: Vec<Steps>| {
@@ -66,21 +71,85 @@ impl Terms {
         let pool = budget.total - minimums.iter().copied().sum();
         require!(
             pool > Steps::ZERO,
-            "the minimums ({}) leave nothing of the budget of {} to vote on; lower a minimum",
-            arithmetic(minimums),
-            budget.money(budget.total)
+            Refusal::MinimumsTakeAll {
+                sum: arithmetic(minimums),
+                budget: budget.money(budget.total)
+            }
         );
         if let Some(maximums) =
             projects.iter().map(|project| project.max).collect::<Option<Vec<Steps>>>()
         {
             require!(
                 maximums.iter().copied().sum::<Steps>() >= budget.total,
-                "the maximums ({}) cannot take the whole budget of {}; raise or remove a maximum",
-                arithmetic(maximums),
-                budget.money(budget.total)
+                Refusal::MaximumsTooLow {
+                    sum: arithmetic(maximums),
+                    budget: budget.money(budget.total)
+                }
             );
         }
-        Ok(Self { budget, projects, pool })
+        let (ids, next_id) =
+            ((0..projects.len()).map(ProjectId).collect(), ProjectId(projects.len()));
+        Ok(Self { budget, projects, pool, ids, next_id, places })
+    }
+
+    pub fn with_budget(&self, total: Steps) -> Result<Self, Refusal> {
+        let mut budget = self.budget.clone();
+        budget.total = total;
+        self.followed_by(budget, self.projects.clone(), self.ids.clone())
+    }
+
+    pub fn with_added(&self, project: Project) -> Result<Self, Refusal> {
+        let projects = [&self.projects[..], &[project]].concat();
+        let terms = self.followed_by(
+            self.budget.clone(),
+            projects,
+            [&self.ids[..], &[self.next_id]].concat(),
+        )?;
+        Ok(Self { next_id: ProjectId(self.next_id.0 + 1), ..terms })
+    }
+
+    pub fn with_edited(&self, id: ProjectId, project: Project) -> Result<Self, Refusal> {
+        let mut projects = self.projects.clone();
+        projects[self.place(id)?] = project;
+        self.followed_by(self.budget.clone(), projects, self.ids.clone())
+    }
+
+    pub fn without(&self, id: ProjectId) -> Result<Self, Refusal> {
+        let (place, mut projects, mut ids) =
+            (self.place(id)?, self.projects.clone(), self.ids.clone());
+        projects.remove(place);
+        ids.remove(place);
+        self.followed_by(self.budget.clone(), projects, ids)
+    }
+
+    fn followed_by(
+        &self,
+        budget: Budget,
+        projects: Vec<Project>,
+        ids: Vec<ProjectId>,
+    ) -> Result<Self, Refusal> {
+        Ok(Self { ids, next_id: self.next_id, ..Self::new(budget, projects)? })
+    }
+
+    /// In the projects' order, which is also theirs.
+    pub fn ids(&self) -> &[ProjectId] {
+        &self.ids
+    }
+
+    pub fn place(&self, id: ProjectId) -> Result<usize, Refusal> {
+        self.ids.binary_search(&id).map_err(|_| Refusal::NoSuchProject)
+    }
+
+    pub fn get(&self, id: ProjectId) -> Result<&Project, Refusal> {
+        self.project(self.place(id)?)
+    }
+
+    /// A project's place, whatever the case or spacing of its name.
+    pub fn find(&self, name: &str) -> Result<usize, Refusal> {
+        self.places.get(&*fold(name)).copied().ok_or_else(|| Refusal::UnknownProject {
+            name: name.to_owned(),
+            cure: suggest(name, self.names()),
+        })
     }
 
     /// What the vote splits: the budget less the minimums.
@@ -115,16 +184,16 @@ impl Terms {
         let sum: Steps = amounts.iter().copied().sum();
         require!(
             sum == self.budget.total,
-            "the ballot gives out {} but the budget is {}; make the amounts add up",
-            self.budget.money(sum),
-            self.budget.money(self.budget.total)
+            Refusal::WrongTotal {
+                sum: self.budget.money(sum),
+                budget: self.budget.money(self.budget.total)
+            }
         );
         let mut parts = Vec::with_capacity(amounts.len());
         for (Project { name, min, .. }, &amount) in self.projects.iter().zip(amounts) {
             require!(
                 amount >= *min,
-                "the ballot gives {name} less than its minimum of {}",
-                self.budget.money(*min)
+                Refusal::BelowMinimum { project: name.clone(), min: self.budget.money(*min) }
             );
             parts.push(amount - *min);
         }
@@ -141,16 +210,17 @@ impl Terms {
             require!(
                 Share::new(points, ballot.total())
                     <= Share::new((max - project.min).0.into(), self.pool.0.into()),
-                "the ballot gives {} more than its maximum of {}",
-                project.name,
-                self.budget.money(max)
+                Refusal::AboveMaximum {
+                    project: project.name.clone(),
+                    max: self.budget.money(max)
+                }
             );
         }
         Ok(())
     }
 
     pub fn project(&self, index: usize) -> Result<&Project, Refusal> {
-        self.projects.get(index).ok_or_else(|| Refusal("there is no such project".to_owned()))
+        self.projects.get(index).ok_or(Refusal::NoSuchProject)
     }
 
     /// The first project to which these whole amounts give more than its maximum.

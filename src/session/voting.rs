@@ -34,15 +34,15 @@ impl Round {
         } else {
             (Response::Absent, Response::Waiting)
         };
-        require!(self.responses[voter.0] != to, "{name} is already marked that way");
-        require!(self.responses[voter.0] == from, "{name} has already taken part in this round");
+        require!(self.responses[voter.0] != to, Refusal::AlreadyMarked(name.clone()));
+        require!(self.responses[voter.0] == from, Refusal::AlreadyTookPart(name.clone()));
         self.respond(voter, to);
         self.undoable.push((voter, from));
         Ok(())
     }
 
     pub(super) fn undo(&mut self, voter: VoterId) -> Result<(), Refusal> {
-        require!(self.undoable() == Some(voter), "there is nothing by that voter to undo");
+        require!(self.undoable() == Some(voter), Refusal::NothingToUndo);
         if let Some((voter, earlier)) = self.undoable.pop() {
             self.respond(voter, earlier);
         }
@@ -58,8 +58,7 @@ impl Round {
         let name = &self.settings.roster.get(voter)?.name;
         require!(
             self.responses[voter.0] != Response::InTheBox,
-            "{name} has voted, and a secret ballot cannot be changed because nobody knows which \
-             it is"
+            Refusal::SecretBallotIsFinal(name.clone())
         );
         let in_box = |&id: &VoterId| id == voter || self.responses[id.0] == Response::InTheBox;
         let mut contents = BallotBox {
@@ -79,18 +78,14 @@ impl Round {
         }
         for &voter in &contents.voted {
             let name = &self.settings.roster.get(voter)?.name;
-            require!(
-                responses[voter.0] != Response::InTheBox,
-                "{name} is listed twice as having voted"
-            );
+            require!(responses[voter.0] != Response::InTheBox, Refusal::InBoxTwice(name.clone()));
             responses[voter.0] = Response::InTheBox;
         }
         let held = contents.ballots.len().saturating_add(contents.abstentions);
         let expected = contents.voted.len().max(self.secret_turnout);
         require!(
             held == expected && held == contents.voted.len(),
-            "{expected} voted, but the box has {} names and {held} ballots and abstentions",
-            contents.voted.len()
+            Refusal::BoxMiscounted { voted: expected, names: contents.voted.len(), held }
         );
         contents.ballots.iter().try_for_each(|ballot| self.check_typed(ballot))?;
 
@@ -116,27 +111,18 @@ impl Round {
     }
 
     fn require_secret(&self) -> Result<(), Refusal> {
-        require!(
-            self.settings.privacy == Privacy::Secret,
-            "this round is not secret, so each ballot needs its voter"
-        );
+        require!(self.settings.privacy == Privacy::Secret, Refusal::NamelessBallot);
         Ok(())
     }
 
     fn check_typed(&self, ballot: &Ballot) -> Result<(), Refusal> {
         let terms = &self.settings.terms;
-        require!(
-            ballot.total() == terms.pool().0.into(),
-            "a ballot must give out exactly the budget"
-        );
+        require!(ballot.total() == terms.pool().0.into(), Refusal::NotWholeSteps);
         terms.check(ballot)
     }
 
     fn take_part(&mut self, voter: VoterId, ballot: Option<&Ballot>) -> Result<Response, Refusal> {
-        require!(
-            self.settings.privacy != Privacy::Secret,
-            "a secret round cannot hold a ballot with a name on it"
-        );
+        require!(self.settings.privacy != Privacy::Secret, Refusal::NamedBallotInSecret);
         self.settings.roster.get(voter)?;
         self.begun = true;
         if self.is_under_seal() && self.responses[voter.0].took_part() {

@@ -4,11 +4,14 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use directories::{BaseDirs, ProjectDirs};
+use serde::Deserialize;
 
-use super::fields::{Value, read_document};
+use super::document::read_document;
+use super::node::Node;
 use super::{StoreError, read_bytes};
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum ThemeName {
     #[default]
     Default,
@@ -16,19 +19,8 @@ pub enum ThemeName {
     Mono,
 }
 
-impl ThemeName {
-    pub const ALL: [Self; 3] = [Self::Default, Self::HighContrast, Self::Mono];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Default => "default",
-            Self::HighContrast => "high-contrast",
-            Self::Mono => "mono",
-        }
-    }
-}
-
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Config {
     /// For new meetings.
     pub unit: String,
@@ -65,20 +57,12 @@ impl Config {
     }
 
     fn parse(path: &Path, bytes: &[u8], data: &Path) -> Result<Self, StoreError> {
-        read_document(path, bytes, |top| {
-            top.allow(&["unit", "sessions", "theme"])?;
-            let beside_config =
-                |text: &str| path.parent().unwrap_or(data).join(Self::typed_path(text));
-            Ok(Self {
-                unit: top.optional("unit", Value::text)?.unwrap_or_default().to_owned(),
-                sessions: top
-                    .optional("sessions", Value::text)?
-                    .map_or_else(|| data.join("sessions"), beside_config),
-                theme: top
-                    .optional("theme", |theme| theme.choice(&ThemeName::ALL, ThemeName::name))?
-                    .unwrap_or_default(),
-            })
-        })
+        let config = read_document(path, bytes, |top: Node<'_>| Node::parse::<Self>(top))?;
+        let sessions = match &*config.sessions.to_string_lossy() {
+            "" => data.join("sessions"),
+            typed => path.parent().unwrap_or(data).join(Self::typed_path(typed)),
+        };
+        Ok(Self { sessions, ..config })
     }
 }
 

@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
 
+use super::disk::write_atomically;
 use super::lock::Locking;
-use super::{
-    Overwrite, StoreError, looks_like_session, parse, read_bytes, render, write_atomically,
-};
+use super::{Overwrite, StoreError, looks_like_session, parse, read_bytes, render};
 use crate::session::Session;
 
 #[derive(Debug)]

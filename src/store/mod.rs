@@ -2,16 +2,17 @@
 
 mod config;
 mod disk;
+mod document;
 mod error;
 mod examples;
-mod fields;
+mod fault;
 mod file;
 mod folders;
 mod format;
 mod lock;
+mod node;
 
 pub use config::{Config, ThemeName};
-use disk::write_atomically;
 pub use disk::{Overwrite, read_bytes, read_stream};
 pub use error::StoreError;
 pub use examples::{EXAMPLES, Example};

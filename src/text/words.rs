@@ -80,11 +80,14 @@ pub fn signed_points(difference: f64) -> String {
     }
 }
 
-/// A message as a sentence: capital first, full stop last.
+/// A message as a sentence: capital first, unless that is a file's name, and full stop last.
 pub fn sentence(message: impl Display) -> String {
     let message = message.to_string();
     let mut letters = message.chars();
-    let first: String = letters.next().into_iter().flat_map(char::to_uppercase).collect();
+    let is_file =
+        message.split(' ').next().is_some_and(|word| word.contains(['/', '\\', '.', ':']));
+    let first = letters.next().filter(|_| !is_file).map(char::to_uppercase);
+    let first = first.map_or_else(|| message.chars().take(1).collect(), String::from_iter);
     format!("{first}{}{}", letters.as_str(), if message.ends_with(['.', '?']) { "" } else { "." })
 }
 

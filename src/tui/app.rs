@@ -1,168 +1,163 @@
-//! The whole interface as a value: inputs go in, effects and frames come out.
+//! The whole interface as a value: inputs and answers go in, effects and frames come out.
 
 use std::time::Duration;
 
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
-use ratatui::buffer::Buffer;
+use ratatui::prelude::*;
 
-use super::area::Area;
-use super::canvas::Canvas;
-use super::chair;
-use super::effects::{Effect, Reply};
-use super::keymap::Key;
-use super::meeting::{Meeting, Storage};
-use super::screen::Next;
-use super::screens::{Home, ReplayScreen, Voting};
-use super::shell::Shell;
-use super::stack::{Input, Place, Stack};
-use super::theme::Theme;
-use crate::session::Session;
+use super::home::{Errand, Home, Lobby};
+use super::insight::ReplayScreen;
+use super::shared::Room;
+use super::toolkit::{
+    Exit, Input, Key, Next, Problem, Prose, Shell, Stack, Theme, Wish, make_printable,
+};
+use super::voting::Voting;
+use super::{chair, routes};
+use crate::desk::{Answer, Declined, Done, Request, Standing, Storage};
+use crate::import::BallotFile;
 use crate::store::{Config, Listed};
 
-const SMALLEST: (usize, usize) = (72, 20);
+const SMALLEST: Size = Size::new(72, 20);
+
+/// What the screens want of the world. Each must be settled before the next input.
+#[derive(Debug)]
+pub enum Effect {
+    Shelf(Errand),
+    Desk(Request),
+    Leave(Exit),
+}
 
 enum Where {
-    Home(Stack<Vec<Listed>>),
-    Meeting(Box<Stack<Meeting>>),
+    Home(Box<Stack<Lobby>>),
+    Meeting(Box<Stack<Room>>),
 }
 
 pub struct App {
+    config: Config,
     place: Where,
     shell: Shell,
-    theme: Theme,
-    window: Area,
+    window: Rect,
 }
 
 impl App {
-    pub fn new(config: Config, zone: TimeZone, window: Area) -> Self {
-        let theme = Theme::named(config.theme);
-        let shell = Shell {
-            config,
-            zone,
-            now: Timestamp::UNIX_EPOCH,
-            body: window,
-            status: None,
-            effects: Vec::new(),
-        };
-        Self { place: Where::Home(Stack::new(Vec::new(), Home::default())), shell, theme, window }
+    pub fn new(config: Config, zone: TimeZone, window: Rect) -> Self {
+        let shell = Shell::new(Theme::named(config.theme), zone);
+        Self { place: home(&config, Vec::new()), config, shell, window }
     }
 
-    pub fn shell(&self) -> &Shell {
-        &self.shell
+    pub fn go_home(&mut self, saved: Vec<Listed>) {
+        self.place = home(&self.config, saved);
     }
 
-    pub fn meeting(&self) -> Option<&Meeting> {
-        match &self.place {
-            Where::Meeting(stack) => Some(&stack.state),
-            Where::Home(_) => None,
+    /// `is_new` if the meeting's file has just been made.
+    pub fn enter(&mut self, standing: Standing, is_new: bool) {
+        if let Some(path) = standing.path.as_ref().filter(|_| is_new) {
+            self.shell.say(format!("Saved as {}", path.display()));
         }
-    }
-
-    pub fn update(&mut self, input: Input, now: Timestamp) -> Vec<Effect> {
-        self.shell.now = now;
-        match input {
-            Input::Reply(Reply::Sessions(sessions)) => {
-                self.place = Where::Home(Stack::new(sessions, Home::default()))
-            }
-            Input::Reply(Reply::Opened { session, storage }) => self.enter(*session, storage),
-            Input::Reply(Reply::Moved(session)) => {
-                if let Where::Meeting(stack) = &mut self.place {
-                    stack.state.session = *session;
-                }
-            }
-            Input::Reply(Reply::Saved(result)) => self.saved(result),
-            // Nobody should vote on a screen that they cannot see.
-            Input::Key(Key::Char('q') | Key::Ctrl('c')) if self.is_too_small() => {
-                self.handle(Input::Key(Key::Ctrl('c')))
-            }
-            Input::Key(_) | Input::Pointer(_) | Input::Paste(_) if self.is_too_small() => {}
-            Input::Tick | Input::Reply(_) => self.handle(input),
-            Input::Key(_) | Input::Pointer(_) | Input::Wheel { .. } | Input::Paste(_) => {
-                self.shell.status = None;
-                self.handle(input);
-            }
-        }
-        std::mem::take(&mut self.shell.effects)
-    }
-
-    /// Recounts and lays out for a window of this size. Call it before each [`Self::view`].
-    pub fn prepare(&mut self, window: Area) {
-        self.window = window;
-        let (place, shell) = self.place_and_shell();
-        place.prepare(window, shell);
-    }
-
-    pub fn view(&self, buffer: &mut Buffer) {
-        buffer.set_style(buffer.area, self.theme.text);
-        let mut canvas = Canvas { buffer, theme: self.theme };
-        if self.is_too_small() {
-            let (Area { width, height, .. }, (wide, high)) = (self.window, SMALLEST);
-            let message = format!(
-                "This window is too small: {width}x{height}. Make it at least {wide}x{high}. \
-                 Nothing is lost meanwhile."
-            );
-            canvas.paragraph(self.window, &message, self.theme.strong);
+        let room = Room::new(standing, self.config.clone());
+        let stack = if room.standing().storage == Storage::Watching {
+            let replay = ReplayScreen::new(&room);
+            Stack::new(room, replay, routes::in_meeting)
         } else {
-            self.place().view(&self.shell, &mut canvas, self.window);
-        }
-    }
-
-    pub fn pace(&self) -> Option<Duration> {
-        self.place().pace()
-    }
-
-    fn is_too_small(&self) -> bool {
-        self.window.width < SMALLEST.0 || self.window.height < SMALLEST.1
-    }
-
-    fn handle(&mut self, input: Input) {
-        let (place, shell) = self.place_and_shell();
-        place.handle(input, shell);
-    }
-
-    fn enter(&mut self, session: Session, storage: Storage) {
-        let meeting = Meeting::new(session, storage);
-        let stack = if meeting.storage == Storage::Watching {
-            let replay = ReplayScreen::new(&meeting);
-            Stack::new(meeting, replay)
-        } else {
-            Stack::new(meeting, Voting::default())
+            Stack::new(room, Voting::default(), routes::in_meeting)
         };
         self.place = Where::Meeting(Box::new(stack));
     }
 
-    fn saved(&mut self, result: Result<Storage, String>) {
-        let Where::Meeting(stack) = &mut self.place else { return };
-        let was_failing = matches!(stack.state.storage, Storage::Failed(_));
-        stack.state.storage = result.unwrap_or_else(Storage::Failed);
-        let sealed = stack.state.before_closing.take();
-        if let Storage::Saved(path) = &stack.state.storage {
-            stack.state.path = Some(path.clone());
-        } else if matches!(stack.state.storage, Storage::Failed(_)) {
-            self.shell.warn("not saved. Everything is still in memory; press S to save it");
-            if let Some(sealed) = sealed {
-                stack.state.session = sealed;
-                self.shell.warn("the round stays open, because its closing could not be saved");
+    pub fn update(&mut self, input: Input, now: Timestamp) -> Option<Effect> {
+        let input = match input {
+            Input::Tick => input,
+            Input::Key(Key::Char('q') | Key::Ctrl('c')) if self.is_too_small() => {
+                Input::Key(Key::Ctrl('c'))
             }
-            if !was_failing || stack.is_at_root() {
-                let form = Next::open(chair::save_form(&stack.state, &self.shell));
-                stack.follow(form, &mut self.shell);
+            // Nobody should vote on a screen that they cannot see.
+            _ if self.is_too_small() => return None,
+            _ => {
+                self.shell.status = None;
+                input
             }
-        }
-    }
-
-    fn place(&self) -> &dyn Place {
-        match &self.place {
-            Where::Home(stack) => stack,
-            Where::Meeting(stack) => &**stack,
-        }
-    }
-
-    fn place_and_shell(&mut self) -> (&mut dyn Place, &mut Shell) {
+        };
+        self.shell.now = now;
         match &mut self.place {
-            Where::Home(stack) => (stack, &mut self.shell),
-            Where::Meeting(stack) => (&mut **stack, &mut self.shell),
+            Where::Home(stack) => effect(stack.handle(input, &mut self.shell), Effect::Shelf),
+            Where::Meeting(stack) => effect(stack.handle(input, &mut self.shell), Effect::Desk),
         }
     }
+
+    /// Settles an [`Effect::Shelf`] that did not lead into a meeting.
+    pub fn hear_shelf(&mut self, answer: Result<Box<BallotFile>, Declined>) -> Option<Effect> {
+        let Where::Home(stack) = &mut self.place else { return None };
+        effect(stack.answer(answer.map_err(Problem::from), &mut self.shell), Effect::Shelf)
+    }
+
+    /// Settles an [`Effect::Desk`].
+    pub fn hear_desk(&mut self, answer: Answer, standing: Standing) -> Option<Effect> {
+        let (Where::Meeting(stack), shell) = (&mut self.place, &mut self.shell) else {
+            return None;
+        };
+        let (was_failing, is_unsaved) =
+            (stack.state.standing().is_failing(), matches!(answer, Ok(Done::Unsaved)));
+        let save_failed = is_unsaved || matches!(answer, Err(Declined::ClosingNotSaved));
+        stack.state.catch_up(standing);
+        let wish = stack.answer(answer.map_err(Problem::from), shell);
+        if is_unsaved {
+            shell.warn("not saved. Everything is still in memory; press S to save it");
+        }
+        if save_failed && (!was_failing || stack.is_at_root()) {
+            let form = Next::open(chair::save_form(&stack.state));
+            stack.follow(Ok(form), shell);
+        }
+        effect(wish, Effect::Desk)
+    }
+
+    /// Recounts and lays out for a window of this size. Call it before each [`Self::view`].
+    pub fn prepare(&mut self, window: Rect) {
+        self.window = window;
+        match &mut self.place {
+            Where::Home(stack) => stack.prepare(window, &mut self.shell),
+            Where::Meeting(stack) => stack.prepare(window, &mut self.shell),
+        }
+    }
+
+    pub fn view(&self, buf: &mut Buffer) {
+        let (window, theme) = (self.window.intersection(buf.area), &self.shell.theme);
+        buf.set_style(buf.area, theme.text);
+        match &self.place {
+            // The window may have changed since it was measured.
+            _ if self.is_too_small() || window != self.window => {
+                let message = format!(
+                    "This window is too small: {}. Make it at least {SMALLEST}. Nothing is lost meanwhile.",
+                    window.as_size()
+                );
+                Prose(&message, theme.strong).render(window, buf);
+            }
+            Where::Home(stack) => stack.view(&self.shell, window, buf),
+            Where::Meeting(stack) => stack.view(&self.shell, window, buf),
+        }
+        make_printable(buf);
+    }
+
+    pub fn pace(&self) -> Option<Duration> {
+        match &self.place {
+            Where::Home(stack) => stack.pace(),
+            Where::Meeting(stack) => stack.pace(),
+        }
+    }
+
+    fn is_too_small(&self) -> bool {
+        self.window.width < SMALLEST.width || self.window.height < SMALLEST.height
+    }
+}
+
+fn home(config: &Config, saved: Vec<Listed>) -> Where {
+    let lobby = Lobby { config: config.clone(), saved };
+    Where::Home(Box::new(Stack::new(lobby, Home::default(), |_, _, _| Ok(Next::Stay))))
+}
+
+fn effect<R>(wish: Option<Wish<R>>, ask: fn(R) -> Effect) -> Option<Effect> {
+    wish.map(|wish| match wish {
+        Wish::Ask(request) => ask(request),
+        Wish::Leave(exit) => Effect::Leave(exit),
+    })
 }

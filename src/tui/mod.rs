@@ -1,37 +1,28 @@
 //! The screens.
 //!
 //! ```text
-//! terminal ─ Input ─> keymap ─ Action ─> Screen::update ─ Effect ─> effects ─ Reply ─┐
-//!    ^                                      │     ^──────────────────────────────────┘
-//!    └──────── Screen::view <─ Screen::refresh
+//! runtime ─> clerk ─> app, routes ─> home, voting, chair, insight ─> shared ─> panels ─> toolkit
 //! ```
 //!
-//! `update` changes state and asks for effects, and `view` takes `&self`, so both run without a
-//! terminal. `screens` fill the window, `dialogs` lie over them, `panels` are parts that screens
-//! share, and `chair` holds the forms that change a meeting. No arithmetic on votes happens here.
+//! `app` is the whole interface as a value: inputs go in, effects and frames come out. `clerk`
+//! takes each effect to the desk and brings back the answer. So both run without a terminal. No
+//! file is touched here, and no arithmetic is done on votes.
 
 mod app;
-mod area;
-mod canvas;
 mod chair;
-mod chrome;
-mod cursor;
-mod dialogs;
-mod effects;
-mod keymap;
-mod meeting;
+mod clerk;
+mod home;
+mod insight;
 mod panels;
 #[cfg(any(test, feature = "internals"))]
 pub mod robot;
+mod routes;
 mod runtime;
-mod screen;
-mod screens;
-mod shell;
-mod sliders;
-mod stack;
+mod shared;
 mod terminal;
 #[cfg(test)]
 mod tests;
-mod theme;
+mod toolkit;
+mod voting;
 
-pub use runtime::{Start, run};
+pub use runtime::run;

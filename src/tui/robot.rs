@@ -6,28 +6,23 @@ use jiff::tz::TimeZone;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::Start;
-use super::app::App;
-use super::area::Area;
-use super::effects::Disk;
-use super::keymap::Key;
-use super::stack::Input;
+use super::clerk::Clerk;
+use super::toolkit::{Input, Key};
+use crate::desk::Desk;
 use crate::store::Config;
 
 const NOW: Timestamp = Timestamp::constant(1_800_000_000, 0);
 
 pub struct Robot {
-    pub(super) app: App,
-    pub(super) disk: Disk,
+    pub(super) clerk: Clerk,
     pub frame: Buffer,
 }
 
 impl Robot {
-    pub fn new(config: Config, start: Start, width: u16, height: u16) -> Self {
-        let (mut app, mut disk) =
-            (App::new(config, TimeZone::UTC, Area::sized(width, height)), Disk::default());
-        start.begin(&mut app, &mut disk);
-        let mut robot = Self { app, disk, frame: Buffer::empty(Rect::new(0, 0, width, height)) };
+    pub fn new(config: Config, desk: Option<Desk>, width: u16, height: u16) -> Self {
+        let window = Rect::new(0, 0, width, height);
+        let clerk = Clerk::new(config, desk, TimeZone::UTC, window);
+        let mut robot = Self { clerk, frame: Buffer::empty(window) };
         robot.count_and_draw();
         robot
     }
@@ -50,15 +45,15 @@ impl Robot {
     /// Draws again what has already been counted.
     pub fn draw(&mut self) {
         self.frame.reset();
-        self.app.view(&mut self.frame);
+        self.clerk.app.view(&mut self.frame);
     }
 
     pub(super) fn feed(&mut self, input: Input) {
-        self.disk.feed(&mut self.app, input, NOW);
+        self.clerk.feed(input, NOW);
     }
 
     pub(super) fn count_and_draw(&mut self) {
-        self.app.prepare(Area::sized(self.frame.area.width, self.frame.area.height));
+        self.clerk.app.prepare(self.frame.area);
         self.draw();
     }
 }

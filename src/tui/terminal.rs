@@ -7,12 +7,10 @@ use std::{panic, thread};
 use crossterm::event::{self, Event, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
 use crossterm::{cursor, execute, style, terminal};
 use ratatui::backend::CrosstermBackend;
+use ratatui::layout::Rect;
 
 use super::app::App;
-use super::area::Area;
-use super::keymap::Key;
-use super::screen::Pointer;
-use super::stack::Input;
+use super::toolkit::{Input, Key, Pointer};
 
 pub const HANGUP: u8 = 1;
 
@@ -68,8 +66,8 @@ impl Terminal {
         Ok((entered, receiver))
     }
 
-    pub fn window(&self) -> Area {
-        self.0.size().map(|size| Area::sized(size.width, size.height)).unwrap_or_default()
+    pub fn window(&self) -> Rect {
+        self.0.size().map(Rect::from).unwrap_or_default()
     }
 
     /// With `afresh`, repaints everything and not only what changed.
@@ -92,8 +90,8 @@ pub fn is_gone() -> bool {
 }
 
 /// Writes on the last line while the main thread is busy.
-pub fn show_progress(window: Area, line: &str) {
-    let last = u16::try_from(window.height.saturating_sub(1)).unwrap_or(0);
+pub fn show_progress(window: Rect, line: &str) {
+    let last = window.height.saturating_sub(1);
     execute!(
         Forgiving,
         cursor::MoveTo(0, last),
@@ -162,11 +160,7 @@ fn translate(event: Event) -> Vec<Signal> {
         }
         Event::Mouse(mouse) => {
             let pointer = |dragging: bool| {
-                vec![Input::Pointer(Pointer {
-                    x: mouse.column.into(),
-                    y: mouse.row.into(),
-                    dragging,
-                })]
+                vec![Input::Pointer(Pointer { x: mouse.column, y: mouse.row, dragging })]
             };
             match mouse.kind {
                 MouseEventKind::Down(MouseButton::Left) => pointer(false),

@@ -65,7 +65,7 @@ fn names_stay_text_in_every_format() {
     let folder = imported(HOSTILE);
     let [page, markdown, csv, json] =
         ["html", "md", "csv", "json"].map(|ending| exported(&folder, ending));
-    assert!(page.contains("&lt;script&gt;") && !page.contains("<script"));
+    assert!(page.contains("&#60;script&#62;") && !page.contains("<script"));
     assert!(markdown.contains(r"\[a\](b) \| \*c\*") && !markdown.contains("<script"));
     for sheet in [
         &csv,

@@ -26,15 +26,15 @@ enum Section {
 
 /// Where the columns of the current section are.
 #[derive(Debug, Clone, Copy)]
-enum Columns {
+enum SectionColumns {
     Projects { id: usize, name: Option<usize> },
     Votes { voter: usize, vote: usize, points: Option<usize>, weight: Option<usize> },
 }
 
 #[derive(Default)]
-struct Reader {
+struct Election {
     section: Section,
-    columns: Option<Columns>,
+    columns: Option<SectionColumns>,
     /// Each value with its line.
     meta: HashMap<String, (String, u32)>,
     /// Each project's id and name.
@@ -58,12 +58,12 @@ pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, Problems
                     tables"
             .into());
     }
-    let mut reader = Reader::default();
+    let mut reader = Election::default();
     for_each_record(text, b';', |line, record| reader.record(line, record))?;
     reader.finish()
 }
 
-impl Reader {
+impl Election {
     fn record(&mut self, line: u32, record: &[&str]) -> Result<(), Problems> {
         let field = |index: usize| record.get(index).map(|field| field.trim_ascii());
         let first = field(0).unwrap_or_default();
@@ -99,7 +99,7 @@ impl Reader {
                     .insert(first.to_lowercase(), (field(1).unwrap_or_default().to_owned(), line)),
             ),
             (_, None) => self.columns = Some(self.header(line, record)?),
-            (_, Some(Columns::Projects { id, name })) => {
+            (_, Some(SectionColumns::Projects { id, name })) => {
                 let id = field(id).unwrap_or_default();
                 if self.projects.len() == capacity::PROJECTS {
                     return Err(Problems::too_many_projects());
@@ -113,9 +113,9 @@ impl Reader {
                 self.projects
                     .push((id.to_owned(), name.and_then(field).unwrap_or_default().to_owned()));
             }
-            (_, Some(Columns::Votes { voter, vote, points, weight })) => {
+            (_, Some(SectionColumns::Votes { voter, vote, points, weight })) => {
                 let weight = weight.and_then(field).map_or(Ok(Weight::ONE), |weight| {
-                    parse_weight(weight).map_err(|refusal| refusal.0)
+                    parse_weight(weight).map_err(|refusal| refusal.to_string())
                 });
                 let voter = Name::new(field(voter).unwrap_or_default())
                     .map_err(|error| format!("voter_id: {error}"));
@@ -133,7 +133,7 @@ impl Reader {
         Ok(())
     }
 
-    fn header(&mut self, line: u32, record: &[&str]) -> Result<Columns, Problems> {
+    fn header(&mut self, line: u32, record: &[&str]) -> Result<SectionColumns, Problems> {
         let find =
             |name: &str| record.iter().position(|field| field.trim().eq_ignore_ascii_case(name));
         let need = |name: &str| {
@@ -141,7 +141,7 @@ impl Reader {
                 .ok_or_else(|| format!("line {line}: the header has no `{name}` column. Add it"))
         };
         if self.section == Section::Projects {
-            return Ok(Columns::Projects { id: need("project_id")?, name: find("name") });
+            return Ok(SectionColumns::Projects { id: need("project_id")?, name: find("name") });
         }
         let (kind, at) = self
             .meta
@@ -182,7 +182,7 @@ impl Reader {
                 "{assumed}Each ballot is an even split over the projects that it chose."
             ));
         }
-        Ok(Columns::Votes {
+        Ok(SectionColumns::Votes {
             voter: need("voter_id")?,
             vote: need("vote")?,
             points,
@@ -235,7 +235,7 @@ impl Reader {
         std::mem::take(&mut self.problems).finish()?;
         self.check_count("num_projects", "project", self.projects.len())?;
         self.check_count("num_votes", "vote", self.file.rows.len())?;
-        let Some(Columns::Votes { points, .. }) = self.columns else {
+        let Some(SectionColumns::Votes { points, .. }) = self.columns else {
             return Err("it has no VOTES section, so it was cut short. Download it again".into());
         };
         let text = |key: &str| self.meta.get(key).map(|(text, _)| text.clone());

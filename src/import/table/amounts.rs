@@ -1,108 +1,16 @@
 //! Amounts as people write them, and the one number style of a file.
 
-use super::Table;
-use crate::import::grid::Cell;
-use crate::import::xlsx::UNCALCULATED;
+use super::Headed;
+use crate::import::grid::GridCell;
+use crate::import::numeral::{Kind, Numeral, is_numeric};
+use crate::import::sheet::UNCALCULATED;
 use crate::import::{Problems, Row};
 use crate::text::words::quote;
 use crate::text::{Decimal, DecimalError, Mark};
 
-const SYMBOLS: &str = "$€£¥₹₽₩₺₪₴₦₫฿₱";
-const CURRENCIES: &[&str] = &[
-    "eur", "euro", "euros", "usd", "us$", "gbp", "chf", "fr.", "pln", "zł", "kr", "kr.", "sek",
-    "nok", "dkk", "czk", "kč", "huf", "ft", "ron", "lei", "cad", "c$", "ca$", "aud", "a$", "nzd",
-    "nz$", "jpy", "円", "cny", "元", "inr", "rs", "rs.", "brl", "r$", "mxn", "zar",
-];
-const OTHER_UNITS: &[&str] = &["h", "hr", "hrs", "hour", "hours", "pt", "pts", "points"];
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Plain,
-    Money,
-    Percentage,
-}
-
-/// The digits of an amount, without the unit around them.
-struct Written<'a> {
-    digits: &'a str,
-    kind: Kind,
-    negative: bool,
-}
-
-impl<'a> Written<'a> {
-    fn of(text: &'a str, unit: &str) -> Option<Self> {
-        if text.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Some(Self { digits: text, kind: Kind::Plain, negative: false })
-                .filter(|_| !text.is_empty());
-        }
-        let is_dash = |c: char| matches!(c, '-' | '−' | '–' | '—');
-        let (start, end) = match (
-            text.find(|c: char| c.is_ascii_digit()),
-            text.rfind(|c: char| c.is_ascii_digit()),
-        ) {
-            (Some(first), Some(last)) => (first, last + 1),
-            _ if text.contains(is_dash) => (0, 0),
-            _ => return None,
-        };
-        let (mut before, mut after) = (&text[..start], &text[end..]);
-        if let Some(rest) =
-            before.strip_suffix(['.', ',']).filter(|rest| !rest.ends_with(char::is_alphabetic))
-        {
-            before = rest;
-        }
-        let digits = &text[before.len()..end];
-        // `1.200,-` is a round amount.
-        after = [",-", ".-", ",–", ".–"]
-            .iter()
-            .find_map(|round| after.strip_prefix(round))
-            .unwrap_or(after);
-        let has_dash = before.contains(is_dash) || after.contains(is_dash);
-        let bracketed = before.contains('(') && after.contains(')');
-        let is_sign = |c: char| {
-            c.is_whitespace() || is_dash(c) || c == '+' || (bracketed && matches!(c, '(' | ')'))
-        };
-        let mut kind = Kind::Plain;
-        for affix in [before, after].map(|affix| affix.trim_matches(is_sign).to_lowercase()) {
-            kind = match &*affix {
-                "" | "." => kind,
-                "%" => Kind::Percentage,
-                affix
-                    if CURRENCIES.contains(&affix)
-                        || (affix.chars().count() == 1 && SYMBOLS.contains(affix)) =>
-                {
-                    Kind::Money
-                }
-                affix if OTHER_UNITS.contains(&affix) || affix == unit.to_lowercase() => kind,
-                _ => return None,
-            };
-        }
-        match digits {
-            "" => has_dash.then_some(Self { digits: "0", kind, negative: false }),
-            _ => Some(Self { digits, kind, negative: has_dash || bracketed }),
-        }
-    }
-
-    fn read(&self, mark: Mark) -> Result<Decimal, DecimalError> {
-        let number = Decimal::parse(self.digits, mark)?;
-        if self.negative && !number.is_zero() { Err(DecimalError::Negative) } else { Ok(number) }
-    }
-
-    fn fits(&self, mark: Mark) -> bool {
-        self.read(mark) != Err(DecimalError::NotANumber)
-    }
-}
-
-/// Whether this is an amount in some style, even one that will be refused.
-pub(in crate::import) fn is_numeric(text: &str, unit: &str) -> bool {
-    let is_plain = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    is_plain
-        || Written::of(text, unit)
-            .is_some_and(|written| written.fits(Mark::Point) || written.fits(Mark::Comma))
-}
-
 /// The amount in whichever style fits, to recognise totals by. Never counted.
-pub(super) fn roughly(cell: Cell<'_>) -> Option<f64> {
-    let written = Written::of(cell.text, "")?;
+pub(super) fn roughly(cell: GridCell<'_>) -> Option<f64> {
+    let written = Numeral::of(cell.text, "")?;
     let is_thousands = !cell.stored_as_number
         && written.fits(Mark::Point)
         && written.fits(Mark::Comma)
@@ -111,17 +19,17 @@ pub(super) fn roughly(cell: Cell<'_>) -> Option<f64> {
     written.read(mark).ok().map(Decimal::to_f64)
 }
 
-impl<'a> Table<'a> {
+impl<'a> Headed<'a> {
     /// One voter's amounts, by project. Every bad cell goes to `problems`.
     pub(super) fn amounts(
         self,
-        cells: impl Iterator<Item = (usize, Cell<'a>)>,
+        cells: impl Iterator<Item = (usize, GridCell<'a>)>,
         mark: Mark,
         problems: &mut Problems,
     ) -> Result<Vec<(usize, Decimal)>, Problems> {
         let (mut amounts, mut percentage, mut other) = (Vec::new(), None, None);
         for (project, cell) in cells {
-            let written = Written::of(cell.text, &self.options.unit);
+            let written = Numeral::of(cell.text, &self.options.unit);
             let mark = if cell.stored_as_number { Mark::Point } else { mark };
             match written
                 .as_ref()
@@ -159,7 +67,7 @@ impl<'a> Table<'a> {
         Ok(amounts)
     }
 
-    fn bad_amount(self, cell: Cell<'_>, error: DecimalError) -> String {
+    fn bad_amount(self, cell: GridCell<'_>, error: DecimalError) -> String {
         let (text, heading) = (quote(cell.text), quote(self.heading(cell.column)));
         self.at(
             cell,
@@ -185,7 +93,7 @@ impl<'a> Table<'a> {
     /// Reads the rows in the file's one number style. Asks if `cells` leave it open and it matters.
     pub(super) fn in_one_style<T>(
         self,
-        cells: impl Iterator<Item = Cell<'a>>,
+        cells: impl Iterator<Item = GridCell<'a>>,
         read: impl Fn(Mark) -> Result<(Vec<Row>, T), Problems>,
     ) -> Result<(Vec<Row>, T), Problems> {
         if let Some(mark) = self.options.decimal {
@@ -195,7 +103,7 @@ impl<'a> Table<'a> {
         for cell in cells.filter(|cell| {
             !cell.stored_as_number && cell.text.bytes().any(|byte| matches!(byte, b'.' | b','))
         }) {
-            let Some(written) = Written::of(cell.text, &self.options.unit)
+            let Some(written) = Numeral::of(cell.text, &self.options.unit)
                 .filter(|written| written.digits.contains(['.', ',']))
             else {
                 continue;

@@ -104,9 +104,9 @@ const COMMENT: &[&str] = &[
 ];
 
 /// A heading or row name, folded and without the punctuation around it.
-pub(super) struct Label(String);
+pub(super) struct Wording(String);
 
-impl Label {
+impl Wording {
     pub fn of(text: &str) -> Self {
         Self(fold(text).trim_matches([':', '.', '*', ' ']).replace('_', " "))
     }

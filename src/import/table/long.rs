@@ -2,8 +2,8 @@
 
 use foldhash::HashMap;
 
-use super::labels::Label;
-use super::{Table, is_numeric};
+use super::labels::Wording;
+use super::{Headed, is_numeric};
 use crate::capacity;
 use crate::count::Weight;
 use crate::import::ballot_file::NAMED;
@@ -39,7 +39,7 @@ struct Gathering {
 
 impl Columns {
     /// `None` if the table is not a long one.
-    pub fn find(table: Table<'_>) -> Result<Option<Self>, Problems> {
+    pub fn find(table: Headed<'_>) -> Result<Option<Self>, Problems> {
         let options = table.options;
         let find = |name: &Option<String>, word: &str| match name {
             Some(name) => table.named(&format!("--{word}-column"), name).map(Some),
@@ -48,10 +48,10 @@ impl Columns {
         let (project, amount) =
             (find(&options.project_column, "project")?, find(&options.amount_column, "amount")?);
         let is_asked = options.project_column.is_some() || options.amount_column.is_some();
-        let by_label = |test: fn(&Label) -> bool| {
-            table.header.cells().find(|cell| test(&Label::of(cell.text))).map(|cell| cell.column)
+        let by_label = |test: fn(&Wording) -> bool| {
+            table.header.cells().find(|cell| test(&Wording::of(cell.text))).map(|cell| cell.column)
         };
-        let voter = find(&options.voter_column, "voter")?.or_else(|| by_label(Label::is_voter));
+        let voter = find(&options.voter_column, "voter")?.or_else(|| by_label(Wording::is_voter));
         let is_skipped = |column: usize| {
             options.skip_columns.iter().any(|name| table.headed(name) == Some(column))
         };
@@ -59,7 +59,7 @@ impl Columns {
             (Some(voter), Some(project), Some(amount))
                 if voter != project && project != amount && voter != amount =>
             {
-                let weight = by_label(Label::is_weight).filter(|&column| {
+                let weight = by_label(Wording::is_weight).filter(|&column| {
                     ![voter, project, amount].contains(&column) && !is_skipped(column)
                 });
                 Ok(Some(Self { voter, project, amount, weight }))
@@ -86,7 +86,7 @@ impl Columns {
     }
 }
 
-pub(super) fn read(table: Table<'_>, columns: Columns) -> Result<BallotFile, Problems> {
+pub(super) fn read(table: Headed<'_>, columns: Columns) -> Result<BallotFile, Problems> {
     let (mut gathering, mut problems, mut totals) = (Gathering::default(), Problems::default(), 0);
     let width = table.header.cells().last().map_or(0, |cell| cell.column);
     for row in table.body() {
@@ -171,7 +171,7 @@ fn lookalikes(projects: &[Name]) -> Option<String> {
 }
 
 impl Gathering {
-    fn add(&mut self, table: Table<'_>, columns: Columns, row: GridRow<'_>) -> Result<(), String> {
+    fn add(&mut self, table: Headed<'_>, columns: Columns, row: GridRow<'_>) -> Result<(), String> {
         let missing = |column: usize, what: &str| {
             format!(
                 "{}: the {what} is missing. Fill it in, or delete the row",

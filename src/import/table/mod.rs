@@ -1,6 +1,7 @@
 //! What a grid of cells means: where its header is, and whether it is wide or long.
 
 mod amounts;
+mod headed;
 mod labels;
 mod long;
 mod repeats;
@@ -9,31 +10,21 @@ mod summaries;
 mod time;
 mod wide;
 
-pub(super) use amounts::is_numeric;
+use headed::Headed;
 
-use super::grid::{Cell, Grid, GridRow, letters};
+use super::grid::{Grid, GridRow};
+use super::numeral::is_numeric;
 use super::{BallotFile, Options, Problems};
-use crate::count::Weight;
-use crate::session::parse_weight;
-use crate::text::words::{quote, suggest};
-use crate::text::{Name, fold};
+use crate::text::words::quote;
 
 /// How far down a header is looked for.
 const HEAD: usize = 20;
-
-/// A grid whose header has been found.
-#[derive(Clone, Copy)]
-struct Table<'a> {
-    grid: &'a Grid,
-    header: GridRow<'a>,
-    options: &'a Options,
-}
 
 pub(super) fn read(mut grid: Grid, options: &Options) -> Result<BallotFile, Problems> {
     if options.transpose {
         grid = without_titles(&grid)?.transposed()?;
     }
-    let table = Table { grid: &grid, header: find_header(&grid, options)?, options };
+    let table = Headed { grid: &grid, header: find_header(&grid, options)?, options };
     if table.body().next().is_none() {
         return Err("it has a header but no ballots. Add a row for each voter".into());
     }
@@ -112,54 +103,4 @@ fn find_header<'a>(grid: &'a Grid, options: &Options) -> Result<GridRow<'a>, Pro
          one, separated by commas, semicolons or tabs"
             .into()
     })
-}
-
-impl<'a> Table<'a> {
-    /// The rows below the header, without copies of the header itself.
-    fn body(self) -> impl Iterator<Item = GridRow<'a>> + Clone {
-        let texts = |row: GridRow<'a>| row.cells().map(|cell| cell.text);
-        (self.header.index() + 1..self.grid.len())
-            .map(move |index| self.grid.row(index))
-            .filter(move |&row| !texts(row).eq(texts(self.header)))
-    }
-
-    fn heading(self, column: usize) -> &'a str {
-        self.header.get(column).map_or("", |cell| cell.text)
-    }
-
-    /// `"Comments" (column F)`.
-    fn describe(self, column: usize) -> String {
-        match self.heading(column) {
-            "" => self.grid.column_name(column),
-            heading => format!("{} ({})", quote(heading), self.grid.column_name(column)),
-        }
-    }
-
-    fn headed(self, name: &str) -> Option<usize> {
-        let name = fold(name);
-        self.header.cells().find(|cell| fold(cell.text) == name).map(|cell| cell.column)
-    }
-
-    /// The column that a flag names, by its header or its letter.
-    fn named(self, flag: &str, name: &str) -> Result<usize, Problems> {
-        let by_letter = || (0..26 * 27).find(|&column| letters(column) == name);
-        self.headed(name).or_else(by_letter).ok_or_else(|| {
-            let cure = suggest(name, self.header.cells().map(|cell| cell.text));
-            format!("{flag} names {}, which is not in the header; {cure}", quote(name)).into()
-        })
-    }
-
-    fn at(self, cell: Cell<'_>, problem: impl std::fmt::Display) -> String {
-        format!("{}: {problem}", self.grid.cell_name(cell.row, cell.column))
-    }
-
-    fn name(self, cell: Cell<'_>) -> Result<Name, String> {
-        Name::new(cell.text).map_err(|error| self.at(cell, error))
-    }
-
-    fn weight(self, cell: Option<Cell<'_>>) -> Result<Weight, String> {
-        cell.map_or(Ok(Weight::ONE), |cell| {
-            parse_weight(cell.text).map_err(|refusal| self.at(cell, refusal))
-        })
-    }
 }

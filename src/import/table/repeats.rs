@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::Table;
+use super::Headed;
 use super::time::{Moment, is_time, moment};
 use crate::import::ballot_file::{NAMED, repeated_voters};
 use crate::import::{DateOrder, Problems, Row};
@@ -10,7 +10,7 @@ use crate::text::words::{list, quote};
 
 /// Drops replaced answers, and returns a notice that names them.
 pub(super) fn keep_latest(
-    table: Table<'_>,
+    table: Headed<'_>,
     time_column: Option<usize>,
     rows: &mut Vec<Row>,
 ) -> Result<Option<String>, Problems> {

@@ -1,14 +1,15 @@
 //! What each column of a wide table is for. A heading alone never rules out a column of amounts:
 //! "Notes" or "Email" may be a project.
 
-use super::Table;
-use super::amounts::{is_numeric, roughly};
-use super::labels::Label;
+use super::Headed;
+use super::amounts::roughly;
+use super::labels::Wording;
 use super::time::is_time;
 use crate::capacity;
 use crate::import::Problems;
 use crate::import::grid::GridRow;
-use crate::import::xlsx::UNCALCULATED;
+use crate::import::numeral::is_numeric;
+use crate::import::sheet::UNCALCULATED;
 use crate::text::fold;
 use crate::text::words::quote;
 
@@ -35,7 +36,7 @@ pub(super) enum Role {
 
 /// How many of a column's cells are of each kind.
 #[derive(Debug, Clone, Copy, Default)]
-struct Content {
+struct Census {
     filled: usize,
     numbers: usize,
     times: usize,
@@ -45,10 +46,10 @@ struct Content {
     counting: [usize; 2],
 }
 
-pub(super) fn of_columns(table: Table<'_>, body: &[GridRow<'_>]) -> Result<Vec<Role>, Problems> {
+pub(super) fn of_columns(table: Headed<'_>, body: &[GridRow<'_>]) -> Result<Vec<Role>, Problems> {
     let contents = survey(table, body)?;
-    let labels: Vec<Label> =
-        (0..contents.len()).map(|column| Label::of(table.heading(column))).collect();
+    let labels: Vec<Wording> =
+        (0..contents.len()).map(|column| Wording::of(table.heading(column))).collect();
     let mut roles: Vec<Role> = (0..contents.len())
         .map(|column| role(table, column, &labels[column], contents[column]))
         .collect();
@@ -85,16 +86,16 @@ pub(super) fn of_columns(table: Table<'_>, body: &[GridRow<'_>]) -> Result<Vec<R
     Ok(roles)
 }
 
-fn survey(table: Table<'_>, body: &[GridRow<'_>]) -> Result<Vec<Content>, Problems> {
+fn survey(table: Headed<'_>, body: &[GridRow<'_>]) -> Result<Vec<Census>, Problems> {
     if table.header.cells().len() > capacity::PROJECTS + SPARE_COLUMNS {
         return Err(Problems::too_many_projects());
     }
     let mut contents =
-        vec![Content::default(); table.header.cells().last().map_or(0, |cell| cell.column + 1)];
+        vec![Census::default(); table.header.cells().last().map_or(0, |cell| cell.column + 1)];
     for (index, row) in body.iter().enumerate() {
         for cell in row.cells() {
             if cell.column >= contents.len() {
-                contents.resize(cell.column + 1, Content::default());
+                contents.resize(cell.column + 1, Census::default());
             }
             let content = &mut contents[cell.column];
             content.filled += 1;
@@ -127,13 +128,13 @@ fn survey(table: Table<'_>, body: &[GridRow<'_>]) -> Result<Vec<Content>, Proble
     Ok(contents)
 }
 
-fn is_known(table: Table<'_>, column: usize) -> bool {
+fn is_known(table: Headed<'_>, column: usize) -> bool {
     let heading = fold(table.heading(column));
     table.options.known_projects.iter().any(|project| project.key() == heading)
 }
 
-fn role(table: Table<'_>, column: usize, label: &Label, content: Content) -> Role {
-    let Content { filled, numbers, times, emails, sentences, counting } = content;
+fn role(table: Headed<'_>, column: usize, label: &Wording, content: Census) -> Role {
+    let Census { filled, numbers, times, emails, sentences, counting } = content;
     let (heading, has_text) = (table.heading(column), numbers < filled);
     let is_amounts = filled > 0 && !has_text;
     let is_first = table.header.cells().next().is_none_or(|first| column <= first.column);
@@ -172,10 +173,10 @@ fn role(table: Table<'_>, column: usize, label: &Label, content: Content) -> Rol
 
 /// `None` for a form that collects no names.
 fn voter_column(
-    table: Table<'_>,
+    table: Headed<'_>,
     roles: &[Role],
-    labels: &[Label],
-    contents: &[Content],
+    labels: &[Wording],
+    contents: &[Census],
 ) -> Result<Option<usize>, Problems> {
     if let Some(name) = &table.options.voter_column {
         return table.named("--voter-column", name).map(Some);

@@ -1,7 +1,7 @@
 //! Rows of totals and averages, which must not be counted as one more ballot.
 
-use super::Table;
-use super::labels::Label;
+use super::Headed;
+use super::labels::Wording;
 use crate::import::Row;
 use crate::import::grid::GridRow;
 use crate::text::fold;
@@ -11,19 +11,19 @@ const TOLERANCE: f64 = 0.02;
 /// Stands for the name of a row that has none, until the row proves to be a total.
 pub(super) const NAMELESS: &str = "(no name)";
 
-impl Table<'_> {
+impl Headed<'_> {
     /// A row that calls itself the total, even if its numbers are out of date.
     pub(super) fn is_total(self, text: &str) -> bool {
         text.len() < 40
             && text.contains(['t', 'T', 'm', 'M'])
-            && Label::of(text).is_total()
+            && Wording::of(text).is_total()
             && !self.is_known_voter(text)
     }
 
     /// A row of totals, costs or the like, or a note.
     pub(super) fn is_aside(self, row: GridRow<'_>) -> bool {
         let is_guidance = |text: &str| {
-            text.len() < 12 && Label::of(text).is_guidance() && !self.is_known_voter(text)
+            text.len() < 12 && Wording::of(text).is_guidance() && !self.is_known_voter(text)
         };
         self.is_note(row)
             || row
@@ -45,7 +45,7 @@ impl Table<'_> {
     pub(super) fn take_summaries(self, rows: &mut Vec<Row>, projects: usize) -> Vec<Row> {
         let is_suspect = |row: &Row| {
             &*row.voter == NAMELESS
-                || (Label::of(&row.voter).may_be_summary() && !self.is_known_voter(&row.voter))
+                || (Wording::of(&row.voter).may_be_summary() && !self.is_known_voter(&row.voter))
         };
         // Summaries stand at the top or the bottom.
         let ends: Vec<usize> =

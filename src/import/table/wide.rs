@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::labels::Label;
+use super::labels::Wording;
 use super::roles::{self, Role};
 use super::summaries::NAMELESS;
-use super::{Table, is_numeric, repeats};
+use super::{Headed, is_numeric, repeats};
 use crate::capacity;
 use crate::import::ballot_file::NAMED;
-use crate::import::grid::{Cell, GridRow, letters};
+use crate::import::grid::{GridCell, GridRow, letters};
 use crate::import::{BallotFile, Problems, Row};
 use crate::text::words::{list, quote};
 use crate::text::{Mark, Name};
@@ -17,13 +17,13 @@ use crate::text::{Mark, Name};
 const SPARE_ROWS: usize = 1000;
 
 struct Layout<'a> {
-    table: Table<'a>,
+    table: Headed<'a>,
     roles: Vec<Role>,
     /// For each column, its place among the projects.
     project_at: Vec<Option<usize>>,
 }
 
-pub(super) fn read(table: Table<'_>) -> Result<BallotFile, Problems> {
+pub(super) fn read(table: Headed<'_>) -> Result<BallotFile, Problems> {
     if table.grid.len() > capacity::VOTERS + SPARE_ROWS {
         return Err(Problems::too_many_ballots());
     }
@@ -59,9 +59,9 @@ pub(super) fn read(table: Table<'_>) -> Result<BallotFile, Problems> {
 }
 
 /// Without a header, the first ballot would be lost and its amounts would name the projects.
-fn require_header(table: Table<'_>) -> Result<(), Problems> {
+fn require_header(table: Headed<'_>) -> Result<(), Problems> {
     let mut cells = table.header.cells();
-    let is_headed = cells.next().is_some_and(|first| Label::of(first.text).mentions_voter());
+    let is_headed = cells.next().is_some_and(|first| Wording::of(first.text).mentions_voter());
     let starts_with_name = table
         .body()
         .next()
@@ -85,8 +85,8 @@ fn require_header(table: Table<'_>) -> Result<(), Problems> {
 }
 
 /// Read the wrong way round, a table still gives a result, in which the voters get the money.
-fn require_voters_in_rows(table: Table<'_>) -> Result<(), Problems> {
-    let corner = table.header.cells().next().filter(|cell| Label::of(cell.text).is_project());
+fn require_voters_in_rows(table: Headed<'_>) -> Result<(), Problems> {
+    let corner = table.header.cells().next().filter(|cell| Wording::of(cell.text).is_project());
     match corner.filter(|_| !table.options.transpose && table.options.voter_column.is_none()) {
         Some(cell) => Err(table
             .at(
@@ -104,7 +104,7 @@ fn require_voters_in_rows(table: Table<'_>) -> Result<(), Problems> {
 }
 
 impl<'a> Layout<'a> {
-    fn new(table: Table<'a>, roles: Vec<Role>) -> Self {
+    fn new(table: Headed<'a>, roles: Vec<Role>) -> Self {
         let mut places = 0..;
         let project_at = roles
             .iter()
@@ -117,7 +117,7 @@ impl<'a> Layout<'a> {
         self.roles.iter().position(|&other| other == role)
     }
 
-    fn amounts(&self, row: GridRow<'a>) -> impl Iterator<Item = (usize, Cell<'a>)> {
+    fn amounts(&self, row: GridRow<'a>) -> impl Iterator<Item = (usize, GridCell<'a>)> {
         row.cells().filter_map(|cell| Some((self.project_at[cell.column]?, cell)))
     }
 
@@ -192,8 +192,10 @@ impl<'a> Layout<'a> {
             let voter = match voter_column.map(|column| row.get(column)) {
                 Some(Some(cell)) if table.is_total(cell.text) => continue,
                 Some(Some(cell)) => match surname_column.and_then(|column| row.get(column)) {
-                    Some(surname) => table
-                        .name(Cell { text: &format!("{} {}", cell.text, surname.text), ..cell }),
+                    Some(surname) => table.name(GridCell {
+                        text: &format!("{} {}", cell.text, surname.text),
+                        ..cell
+                    }),
                     None => table.name(cell),
                 },
                 Some(None) if amounts.is_empty() => continue,

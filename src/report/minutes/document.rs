@@ -1,5 +1,6 @@
 //! The minutes as headings, paragraphs and tables, in no particular format.
 
+use super::chart::{self, ChartRow};
 use super::facts::{Minutes, SECRET_BALLOTS};
 use crate::count::{Ballot, Steps};
 use crate::report::plain::pool_note;
@@ -17,18 +18,18 @@ const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middl
                         real votes and the phantoms, which are raised until the amounts add up to \
                         the budget.";
 
-pub(super) enum Block<'a> {
+pub(super) enum Block {
     Title(String),
     Section(String),
     Warning(String),
     Paragraph(String),
     Facts(Vec<(&'static str, String)>),
     Table { caption: String, table: Table },
-    Chart(&'a Tally),
+    Chart(Vec<ChartRow>),
 }
 
 /// The latest round comes first, since that is the decision.
-pub(super) fn blocks<'a>(minutes: &'a Minutes<'_>) -> Vec<Block<'a>> {
+pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
     let session = minutes.session;
     let date = minutes.date.as_ref().map(|date| format!(" on {date}")).unwrap_or_default();
     let introduction = format!("Minutes of the budget vote{date}. {}", session.note);
@@ -154,7 +155,7 @@ fn facts(disclosed: Disclosure<'_>) -> Vec<(&'static str, String)> {
     facts
 }
 
-fn result(tally: &Tally, round: usize) -> impl Iterator<Item = Block<'_>> {
+fn result(tally: &Tally, round: usize) -> impl Iterator<Item = Block> {
     let terms = tally.terms();
     let amounts = terms.names().zip(&tally.lines).map(|(name, line)| {
         let amount = Cell::Amount(terms.budget.amount(line.amount));
@@ -181,7 +182,7 @@ fn result(tally: &Tally, round: usize) -> impl Iterator<Item = Block<'_>> {
         Some(Block::Table { caption: format!("Amounts in round {round}"), table: amounts }),
         note(pool_note(tally)),
         note(tie_note(tally)),
-        Some(Block::Chart(tally)),
+        Some(Block::Chart(chart::rows(tally))),
         Some(Block::Table {
             caption: format!("Reasons in round {round}"),
             table: Table::new(["Project", "Why"], reasons),
@@ -191,7 +192,7 @@ fn result(tally: &Tally, round: usize) -> impl Iterator<Item = Block<'_>> {
     blocks.into_iter().flatten()
 }
 
-fn ballots<'a>(disclosed: Disclosure<'_>) -> Vec<Block<'a>> {
+fn ballots(disclosed: Disclosure<'_>) -> Vec<Block> {
     let settings = disclosed.round().settings();
     let (terms, weighted) = (&settings.terms, settings.roster.is_weighted());
     let is_secret = settings.privacy == Privacy::Secret;

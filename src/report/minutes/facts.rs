@@ -16,13 +16,13 @@ pub(super) struct Minutes<'a> {
     pub date: Option<String>,
     pub rounds: Vec<(Disclosure<'a>, Option<Tally>)>,
     /// Everything that happened other than voting.
-    pub proceedings: Vec<Entry>,
+    pub proceedings: Vec<Proceeding>,
     /// Closed rounds that no longer match their record.
     pub faults: Vec<String>,
     pub holds_secret_ballots: bool,
 }
 
-pub(super) struct Entry {
+pub(super) struct Proceeding {
     pub time: Option<String>,
     pub round: usize,
     pub text: String,
@@ -58,7 +58,7 @@ impl<'a> Minutes<'a> {
             let text = (!is_voting).then(|| narrate(&happening, replay.round()));
             replay.seek(session, replay.position() + 1);
             let time = || at.map(|at| local(at, "%Y-%m-%d %H:%M"));
-            proceedings.extend(text.map(|text| Entry {
+            proceedings.extend(text.map(|text| Proceeding {
                 time: time(),
                 round: replay.round().number(),
                 text,

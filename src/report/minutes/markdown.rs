@@ -3,7 +3,7 @@
 use super::document::Block;
 use crate::report::table::{Cell, Table};
 
-pub(super) fn text(blocks: &[Block<'_>]) -> String {
+pub(super) fn text(blocks: &[Block]) -> String {
     let parts = blocks.iter().filter_map(|block| {
         Some(match block {
             Block::Title(text) => format!("# {}\n", escape(text)),

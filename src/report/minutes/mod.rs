@@ -75,7 +75,7 @@ pub fn minutes(
     let facts = facts::Minutes::of(session, edition.holds_secret_ballots(session), zone)?;
     let document = || document::blocks(&facts);
     Ok(match edition.format {
-        MinutesFormat::Html => html::page(&document()).into_bytes(),
+        MinutesFormat::Html => html::page(&session.settings().title, &document()).into_bytes(),
         MinutesFormat::Markdown => markdown::text(&document()).into_bytes(),
         MinutesFormat::Csv => sheets::csv(document()).into_bytes(),
         MinutesFormat::Xlsx => sheets::xlsx(document())?,

@@ -10,15 +10,15 @@ use crate::text::words::shorten;
 /// The most that a workbook's cell can hold.
 const LONGEST_TEXT: usize = 32_000;
 
-struct Row {
+struct SheetRow {
     cells: Vec<Cell>,
     is_heading: bool,
 }
 
-pub(super) fn csv(blocks: Vec<Block<'_>>) -> String {
+pub(super) fn csv(blocks: Vec<Block>) -> String {
     let rows = rows(blocks);
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    let padded = rows.into_iter().map(|Row { mut cells, .. }| {
+    let padded = rows.into_iter().map(|SheetRow { mut cells, .. }| {
         cells.resize(width, Cell::text(""));
         cells
     });
@@ -26,14 +26,14 @@ pub(super) fn csv(blocks: Vec<Block<'_>>) -> String {
     format!("\u{feff}{}", write(padded))
 }
 
-pub(super) fn xlsx(blocks: Vec<Block<'_>>) -> Result<Vec<u8>, XlsxError> {
+pub(super) fn xlsx(blocks: Vec<Block>) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     let sheet =
         workbook.add_worksheet().set_name("Minutes")?.set_landscape().set_print_fit_to_pages(1, 0);
     sheet.set_column_width(0, 28)?.set_column_range_width(1, 10, 15)?;
     let numbers = |pattern: &str| Format::new().set_num_format(pattern);
     let (plain, bold) = (Format::new().set_align(FormatAlign::Left), Format::new().set_bold());
-    for (row, Row { cells, is_heading }) in (0..).zip(rows(blocks)) {
+    for (row, SheetRow { cells, is_heading }) in (0..).zip(rows(blocks)) {
         for (column, cell) in (0..).zip(cells) {
             let (number, format) = match cell {
                 // Written as a string, so that it is never a formula.
@@ -64,10 +64,10 @@ pub(super) fn xlsx(blocks: Vec<Block<'_>>) -> Result<Vec<u8>, XlsxError> {
     workbook.save_to_buffer()
 }
 
-fn rows(blocks: Vec<Block<'_>>) -> Vec<Row> {
+fn rows(blocks: Vec<Block>) -> Vec<SheetRow> {
     let (heading, plain) = (
-        |cells: Vec<Cell>| Row { cells, is_heading: true },
-        |cells: Vec<Cell>| Row { cells, is_heading: false },
+        |cells: Vec<Cell>| SheetRow { cells, is_heading: true },
+        |cells: Vec<Cell>| SheetRow { cells, is_heading: false },
     );
     let mut rows = Vec::new();
     for block in blocks {

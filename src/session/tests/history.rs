@@ -8,8 +8,8 @@ use crate::text::Name;
 fn any_change(session: &Session, random: &mut Rng) -> Change {
     let settings = session.settings();
     let (voter, project) = (
-        VoterId(random.usize(..settings.roster.len())),
-        random.usize(..settings.terms.projects.len()),
+        VoterId(random.usize(..settings.roster.next_id().0)),
+        *random.choice(settings.terms.ids()).unwrap(),
     );
     let name = Name::new(&format!("Name {}", random.u8(..))).unwrap();
     let person = Voter { name: name.clone(), weight: Weight::new(random.u32(1..4)).unwrap() };

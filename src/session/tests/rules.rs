@@ -1,6 +1,8 @@
 use super::{NOW, amounts, cast, paper, setup, start, texts};
 use crate::count::{Mechanism, Steps};
-use crate::session::{Attendance, Change, Privacy, Project, Session, Setup, SetupField, VoterId};
+use crate::session::{
+    Attendance, Change, Privacy, Project, ProjectId, Refusal, Session, Setup, SetupField, VoterId,
+};
 use crate::text::Name;
 
 fn refusal(session: &mut Session, change: Change) -> String {
@@ -12,7 +14,7 @@ fn refusal(session: &mut Session, change: Change) -> String {
 
 fn capped_library(max: u64) -> Change {
     Change::EditProject(
-        0,
+        ProjectId(0),
         Box::new(Project {
             max: Some(Steps(max)),
             ..Project::unlimited(Name::new("Library").unwrap())
@@ -60,7 +62,7 @@ fn impossible_settings_are_refused_with_the_arithmetic() {
     ] {
         let error = setup.settings().unwrap_err();
         assert_eq!(error.field, field);
-        assert!(error.reason.0.contains(reason), "{}", error.reason);
+        assert!(error.reason.to_string().contains(reason), "{}", error.reason);
     }
 }
 
@@ -80,8 +82,12 @@ fn minimums_are_set_aside_and_weights_count() {
 #[test]
 fn a_ballot_must_fit_the_budget_and_the_maximums() {
     let mut session = start(&Setup { maximums: texts(&["Library=30"]), ..setup(Privacy::Open) });
-    assert!(cast(&mut session, 0, &[31, 69, 0]).unwrap_err().0.contains("maximum of 30 EUR"));
-    assert!(cast(&mut session, 0, &[30, 60, 0]).unwrap_err().0.contains("exactly the budget"));
+    assert!(
+        cast(&mut session, 0, &[31, 69, 0]).unwrap_err().to_string().contains("maximum of 30 EUR")
+    );
+    assert!(
+        cast(&mut session, 0, &[30, 60, 0]).unwrap_err().to_string().contains("exactly the budget")
+    );
     cast(&mut session, 0, &[30, 70, 0]).unwrap();
     assert!(refusal(&mut session, Change::SetBudget(Steps(200))).contains("Ana over a maximum"));
 }
@@ -110,14 +116,18 @@ fn abstaining_counts_towards_the_quorum_and_absence_does_not() {
 #[test]
 fn removing_a_project_does_what_was_shown() {
     let mut session = paper(Privacy::Open);
-    let shown: Vec<_> =
-        session.disclose(session.round()).unwrap().altered_by_removing(0).unwrap().collect();
+    let shown: Vec<_> = session
+        .disclose(session.round())
+        .unwrap()
+        .altered_by_removing(ProjectId(0))
+        .unwrap()
+        .collect();
     let shown: Vec<_> = shown
         .into_iter()
         .map(|altered| (altered.voter.0, altered.loses.0, altered.becomes))
         .collect();
     assert_eq!(shown, [(1, 100, None), (3, 55, Some(vec![Steps(100), Steps(0)]))]);
-    session.record(Change::RemoveProject(0), NOW).unwrap();
+    session.record(Change::RemoveProject(ProjectId(0)), NOW).unwrap();
     assert_eq!(session.round().attendance(VoterId(1)), Attendance::Waiting);
     // The median of 1/5, 1, 1 and the phantoms 0, 1/3, 2/3, 1.
     assert_eq!(amounts(&session), [67, 33]);
@@ -153,7 +163,9 @@ fn a_seal_covers_the_round_that_its_ballots_were_carried_from() {
 #[test]
 fn a_secret_ballot_is_final_and_nameless() {
     let mut session = paper(Privacy::Secret);
-    assert!(cast(&mut session, 0, &[100, 0, 0]).unwrap_err().0.contains("cannot be changed"));
+    assert!(
+        cast(&mut session, 0, &[100, 0, 0]).unwrap_err().to_string().contains("cannot be changed")
+    );
     assert!(refusal(&mut session, Change::RemoveVoter(VoterId(0))).contains("in secret"));
     assert!(refusal(&mut session, Change::SetBudget(Steps(200))).contains("secret"));
     session.close(NOW).unwrap();
@@ -166,4 +178,21 @@ fn a_secret_ballot_is_final_and_nameless() {
         refusal(&mut session, Change::NewRound { privacy: Privacy::Open, carry: true })
             .contains("start blank")
     );
+}
+
+#[test]
+fn an_id_outlasts_the_removal_of_another_and_is_never_used_again() {
+    let mut session = start(&setup(Privacy::Open));
+    let pond = Project::unlimited(Name::new("Pond").unwrap());
+    let changes = [
+        Change::RemoveVoter(VoterId(0)),
+        Change::RemoveProject(ProjectId(2)),
+        Change::AddProject(pond),
+    ];
+    session.record_all(&changes, NOW).unwrap();
+    let settings = session.settings();
+    assert_eq!(settings.roster.find("Dev"), Ok(VoterId(3)));
+    assert_eq!(settings.terms.ids(), [0, 1, 3].map(ProjectId));
+    assert_eq!(cast(&mut session, 0, &[100, 0, 0]), Err(Refusal::NoSuchVoter));
+    assert_eq!(session.round().turnout().waiting, 3);
 }

@@ -2,8 +2,10 @@
 //! readable: `tests/data` holds a frozen file of each.
 
 mod events;
+mod lookup;
 mod read;
 mod rows;
+mod schema;
 #[cfg(test)]
 mod tests;
 mod write;
@@ -11,12 +13,10 @@ mod write;
 use std::path::Path;
 
 use super::StoreError;
-use super::fields::{read_document, require_parsable};
+use super::document::{read_document, require_parsable};
 use crate::capacity::FILE_BYTES;
 use crate::session::Session;
 use crate::text::decode;
-
-const FORMAT: u64 = 2;
 
 pub fn parse(path: &Path, bytes: &[u8]) -> Result<Session, StoreError> {
     read_document(path, bytes, read::session)

@@ -1,178 +1,112 @@
 //! The settings at the top of a session file, and the walk through its events.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::{FORMAT, events};
-use crate::count::{Mechanism, Steps, Weight};
-use crate::session::{Budget, Privacy, Project, Roster, Session, Settings, Terms, Voter};
-use crate::store::fields::{Fault, Table, Value};
-use crate::text::words::{count, quote, suggest};
-use crate::text::{Name, clean, fold};
+use toml::Spanned;
 
-const KEYS: &[&str] = &[
-    "format",
-    "title",
-    "note",
-    "started",
-    "budget",
-    "unit",
-    "step",
-    "mechanism",
-    "ballots",
-    "quorum",
-    "event_count",
-    "projects",
-    "voters",
-    "minimums",
-    "maximums",
-    "weights",
-    "event",
-];
+use super::events;
+use super::lookup::by_project;
+use super::schema::{FORMAT, Figures, Opening, Version};
+use crate::count::{Steps, Weight};
+use crate::session::{Budget, Project, Refusal, Roster, Session, Settings, Terms, Voter};
+use crate::store::fault::{Fault, blame};
+use crate::store::node::Node;
+use crate::text::clean;
+use crate::text::words::count;
 
-pub(super) fn session(top: Table<'_>) -> Result<Session, Fault> {
-    // Before anything else, since a newer file may have keys that mean nothing here.
-    if let Some(format) = top.get("format") {
-        let version: u64 = format.whole()?;
-        if version > FORMAT {
-            return Err(format.fault(format!(
-                "format {version} is from a newer Ladder; this one reads format {FORMAT}. Upgrade \
-                 Ladder to open it"
-            )));
-        } else if version == 0 {
-            return Err(format.fault(format!("there is no format 0; write `format = {FORMAT}`")));
-        }
-    }
-    top.allow(KEYS)?;
-    top.get("format").ok_or_else(|| {
-        top.fault(format!("this is not a Ladder session, which starts with `format = {FORMAT}`"))
-    })?;
-
-    let (settings, started) = (settings(top)?, top.optional("started", Value::time)?);
-    let culprit = match () {
-        () if settings.roster.len() == 0 => "voters",
-        () if settings.quorum > settings.roster.len() => "quorum",
-        () if settings.privacy == Privacy::Secret && settings.roster.is_weighted() => "ballots",
-        () => "mechanism",
-    };
-    let mut session =
-        top.get(culprit).unwrap_or(top.need("voters")?).blame(Session::new(settings, started))?;
-    session.note = clean(top.optional("note", Value::text)?.unwrap_or_default()).into_owned();
-
-    let events: Vec<Value<'_>> =
-        top.optional("event", Value::list)?.into_iter().flatten().collect();
-    if let Some(promised) = top
-        .get("event_count")
-        .filter(|promised| promised.whole().is_ok_and(|n: usize| n > events.len()))
-    {
-        return Err(promised.fault(format!(
-            "the file was saved with {} but holds {}, so it was cut short. Restore it from a \
-             copy, or delete this line if events were removed on purpose",
-            count(promised.whole::<usize>()?, "event"),
+pub fn session(top: Node<'_>) -> Result<Session, Fault> {
+    check_format(top.parse::<Version>()?.format)?;
+    let (opening, events): (Opening<'_>, _) = (top.parse()?, top.tables_under("event")?);
+    let started = opening.started.as_ref().map(|started| started.0);
+    let mut session = Session::new(settings(&opening)?, started)
+        .map_err(|refusal| Fault::at(culprit(&opening, &refusal).start, refusal))?;
+    session.note = clean(opening.note).into_owned();
+    if let Some(promised) = opening.event_count.filter(|it| *it.get_ref() > events.len()) {
+        let problem = format!(
+            "the file was saved with {} but holds {}, so it was cut short. Restore it from a copy, \
+             or delete this line if events were removed on purpose",
+            count(promised.get_ref(), "event"),
             events.len()
-        )));
+        );
+        return blame(&promised, Err(problem));
     }
-    top.optional("event_count", Value::whole::<usize>)?;
-    for event in &events {
-        events::restore(event.table()?, &mut session)?;
-    }
-    events.last().map_or(Ok(()), |last| last.blame(session.check_complete()))?;
+    events.iter().try_for_each(|&event| events::restore(event, &mut session))?;
+    events.last().map_or(Ok(()), |last| blame(last.value, session.check_complete()))?;
     Ok(session)
 }
 
-fn settings(top: Table<'_>) -> Result<Settings, Fault> {
+fn check_format(format: Option<Spanned<u64>>) -> Result<(), Fault> {
+    let problem = match format.as_ref().map(|format| *format.get_ref()) {
+        Some(1..=FORMAT) => return Ok(()),
+        None => format!("this is not a Ladder session, which starts with `format = {FORMAT}`"),
+        Some(0) => format!("there is no format 0; write `format = {FORMAT}`"),
+        Some(newer) => format!(
+            "format {newer} is from a newer Ladder; this one reads format {FORMAT}. Upgrade Ladder \
+             to open it"
+        ),
+    };
+    Err(Fault::at(format.map_or(0, |format| format.span().start), problem))
+}
+
+/// Where to put right settings that do not go together.
+fn culprit(opening: &Opening<'_>, refusal: &Refusal) -> Range<usize> {
+    let span = match refusal {
+        Refusal::QuorumOutOfReach { .. } => opening.quorum.as_ref().map(Spanned::span),
+        Refusal::WeightsInSecret => opening.ballots.as_ref().map(Spanned::span),
+        Refusal::EqualSplitOverMaximum { .. } => opening.mechanism.as_ref().map(Spanned::span),
+        _ => None,
+    };
+    span.unwrap_or(opening.voters.span())
+}
+
+fn settings(opening: &Opening<'_>) -> Result<Settings, Fault> {
     Ok(Settings {
-        title: top.need("title")?.name()?,
-        terms: Arc::new(terms(top)?),
-        roster: roster(top)?,
-        mechanism: top.optional("mechanism", mechanism)?.unwrap_or_default(),
-        privacy: top.optional("ballots", privacy)?.unwrap_or_default(),
-        quorum: top.optional("quorum", Value::whole)?.unwrap_or_default(),
+        title: opening.title.0.clone(),
+        terms: Arc::new(terms(opening)?),
+        roster: roster(opening)?,
+        mechanism: opening.mechanism.as_ref().map(|it| it.get_ref().0).unwrap_or_default(),
+        privacy: opening.ballots.as_ref().map(|it| it.get_ref().0).unwrap_or_default(),
+        quorum: opening.quorum.as_ref().map_or(0, |it| *it.get_ref()),
     })
 }
 
-fn terms(top: Table<'_>) -> Result<Terms, Fault> {
-    let (amount, listed) = (top.need("budget")?, top.need("projects")?);
-    let unit = top.optional("unit", Value::text)?.unwrap_or_default();
-    let budget = amount.blame(Budget::new(
-        amount.decimal()?,
-        top.optional("step", Value::decimal)?,
-        unit,
-    ))?;
-    let projects =
-        listed.list()?.map(|name| name.name().map(Project::unlimited)).collect::<Result<_, _>>()?;
-    let mut terms = listed.blame(Terms::new(budget, projects))?;
-    for key in ["maximums", "minimums"] {
-        let Some(limits) = top.get(key) else { continue };
-        let mut projects = terms.projects.clone();
-        for (project, limit) in projects.iter_mut().zip(by_project(limits, &terms)?) {
-            if key == "maximums" {
-                project.max = limit;
-            } else {
-                project.min = limit.unwrap_or_default();
-            }
-        }
-        terms = limits.blame(Terms::new(terms.budget, projects))?;
-    }
-    Ok(terms)
+fn terms(opening: &Opening<'_>) -> Result<Terms, Fault> {
+    let step = opening.step.as_ref().map(|step| step.0);
+    let budget =
+        blame(&opening.budget, Budget::new(opening.budget.get_ref().0, step, opening.unit))?;
+    let projects = opening.projects.get_ref().iter().map(|name| Project::unlimited(name.0.clone()));
+    let terms = blame(&opening.projects, Terms::new(budget, projects.collect()))?;
+    let terms = limited(terms, opening.maximums.as_ref(), |project, max| project.max = Some(max))?;
+    limited(terms, opening.minimums.as_ref(), |project, min| project.min = min)
 }
 
-fn roster(top: Table<'_>) -> Result<Roster, Fault> {
-    let names = top.need("voters")?.list()?;
-    let mut roster = Roster::with_room_for(names.len());
-    for name in names {
-        name.blame(roster.add(Voter { name: name.name()?, weight: Weight::ONE }))?;
-    }
-    for value in top.optional("weights", Value::table)?.into_iter().flat_map(Table::values) {
-        let id = value.blame(roster.find(value.key))?;
-        if roster.weight(id) != Weight::ONE {
-            return Err(value.fault(format!("{} has two weights; keep one", quote(value.key))));
+fn limited(
+    terms: Terms,
+    limits: Option<&Figures<'_>>,
+    set: fn(&mut Project, Steps),
+) -> Result<Terms, Fault> {
+    let Some(limits) = limits else { return Ok(terms) };
+    let mut projects = terms.projects.clone();
+    for (project, limit) in projects.iter_mut().zip(by_project(limits, &terms)?) {
+        if let Some(limit) = limit {
+            set(project, limit);
         }
-        let name: Name = value.blame(roster.get(id))?.name.clone();
-        value.blame(roster.replace(id, Voter { name, weight: weight(value)? }))?;
+    }
+    blame(limits, Terms::new(terms.budget, projects))
+}
+
+fn roster(opening: &Opening<'_>) -> Result<Roster, Fault> {
+    let mut roster = Roster::with_room_for(opening.voters.get_ref().len());
+    for name in opening.voters.get_ref() {
+        blame(name, roster.add(Voter { name: name.get_ref().0.clone(), weight: Weight::ONE }))?;
+    }
+    for (&name, weight) in &opening.weights {
+        let id = blame(weight, roster.find(name))?;
+        if roster.weight(id) != Weight::ONE {
+            return blame(weight, Err(Refusal::GivenTwice(name.to_owned())));
+        }
+        blame(weight, roster.set_weight(id, weight.get_ref().0))?;
     }
     Ok(roster)
-}
-
-/// A table of amounts by project name, in the projects' order.
-pub(super) fn by_project(table: Value<'_>, terms: &Terms) -> Result<Vec<Option<Steps>>, Fault> {
-    let mut amounts = vec![None; terms.projects.len()];
-    for value in table.table()?.values() {
-        if amounts[project(value, value.key, terms)?]
-            .replace(steps(value, &terms.budget)?)
-            .is_some()
-        {
-            return Err(value.fault(format!("{} is listed twice; keep one", quote(value.key))));
-        }
-    }
-    Ok(amounts)
-}
-
-pub(super) fn project(place: Value<'_>, name: &str, terms: &Terms) -> Result<usize, Fault> {
-    let found = terms
-        .names()
-        .position(|known| known == name)
-        .or_else(|| terms.names().position(|known| fold(known) == fold(name)));
-    found.ok_or_else(|| {
-        place.fault(format!(
-            "{} is not among the projects; {}",
-            quote(name),
-            suggest(name, terms.names())
-        ))
-    })
-}
-
-pub(super) fn steps(value: Value<'_>, budget: &Budget) -> Result<Steps, Fault> {
-    value.blame(budget.steps_in(value.decimal()?))
-}
-
-pub(super) fn weight(value: Value<'_>) -> Result<Weight, Fault> {
-    value.blame(Weight::new(value.whole()?))
-}
-
-pub(super) fn mechanism(value: Value<'_>) -> Result<Mechanism, Fault> {
-    value.choice(Mechanism::ALL, Mechanism::name)
-}
-
-pub(super) fn privacy(value: Value<'_>) -> Result<Privacy, Fault> {
-    value.choice(&Privacy::ALL, Privacy::name)
 }

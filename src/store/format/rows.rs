@@ -7,11 +7,12 @@
 use std::fmt::Write;
 
 use jiff::Timestamp;
+use toml::Spanned;
 
-use super::read::project;
+use super::schema::Mention;
 use crate::count::Ballot;
 use crate::session::{Change, Event, Session, VoterId};
-use crate::store::fields::{Fault, Table};
+use crate::store::fault::{Fault, blame};
 use crate::text::words::quote;
 
 pub(super) fn write(rows: &mut String, name: &str, ballot: Option<&Ballot>, projects: usize) {
@@ -34,20 +35,20 @@ pub(super) fn write(rows: &mut String, name: &str, ballot: Option<&Ballot>, proj
 }
 
 pub(super) fn restore(
-    event: Table<'_>,
+    projects: &[Mention<'_>],
+    rows: &Spanned<&str>,
     at: Option<Timestamp>,
     session: &mut Session,
 ) -> Result<(), Fault> {
-    let names = event.need("projects")?.list()?;
-    let columns: Vec<usize> = names
-        .map(|name| project(name, name.text()?, &session.settings().terms))
-        .collect::<Result<_, _>>()?;
-    let rows = event.need("rows")?;
+    let place = |name: &Mention<'_>| blame(name, session.settings().terms.find(name.get_ref()));
+    let columns: Vec<usize> = projects.iter().map(place).collect::<Result<_, _>>()?;
     let mut likely = VoterId(0);
-    for (index, row) in rows.text()?.lines().enumerate().filter(|(_, row)| !row.trim().is_empty()) {
-        let restored = read(row, &columns, &mut likely, session)
-            .and_then(|change| session.restore(Event { at, change }).map_err(|refusal| refusal.0));
-        restored.map_err(|message| Fault { lines_below: index + 1, ..rows.fault(message) })?;
+    for (index, row) in rows.get_ref().lines().enumerate().filter(|(_, row)| !row.trim().is_empty())
+    {
+        let restored = read(row, &columns, &mut likely, session).and_then(|change| {
+            session.restore(Event { at, change }).map_err(|refusal| refusal.to_string())
+        });
+        blame(rows, restored).map_err(|fault| fault.lower_by(index + 1))?;
     }
     Ok(())
 }
@@ -68,8 +69,12 @@ fn read(
     };
     let (name, points) = row.rsplit_once('|').ok_or_else(malformed)?;
     let (roster, name) = (&session.settings().roster, name.trim());
-    let is_likely = roster.voters().get(likely.0).is_some_and(|voter| *voter.name == *name);
-    let voter = if is_likely { *likely } else { roster.find(name).map_err(|refusal| refusal.0)? };
+    let is_likely = roster.get(*likely).is_ok_and(|voter| *voter.name == *name);
+    let voter = if is_likely {
+        *likely
+    } else {
+        roster.find(name).map_err(|refusal| refusal.to_string())?
+    };
     *likely = VoterId(voter.0 + 1);
     let is_numbered = points.contains('=');
     let entry = |(place, word): (usize, &str)| -> Option<(usize, u128)> {

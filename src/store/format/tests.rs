@@ -86,7 +86,7 @@ fn mistakes_are_errors_with_their_line() {
         ("Library = 55", "Libary = 55", "did you mean \"Library\""),
         ("Library = 55", "Library = 56", "gives out 101 EUR"),
         ("Library = 55", "Library = 54.5", "whole number of steps"),
-        ("Library = 55", "Library = 5, library = 50", "listed twice"),
+        ("Library = 55", "Library = 5, library = 50", "given twice"),
         ("Library = 55", "Library 55", "not valid TOML"),
     ] {
         let line = whole.lines().position(|line| line.contains(right)).unwrap() + 1;

@@ -1,4 +1,5 @@
-//! Writes a session so that a committee secretary can read it.
+//! Writes a session so that a committee secretary can read it. By hand, because the `toml`
+//! serializer has only floats for decimals and cannot keep a ballot to one line.
 
 use std::fmt::{Display, Write};
 use std::sync::Arc;
@@ -6,9 +7,10 @@ use std::sync::Arc;
 use jiff::Timestamp;
 use toml_writer::{ToTomlKey, ToTomlValue};
 
-use super::{FORMAT, rows};
-use crate::count::{Steps, Weight};
-use crate::session::{Change, Coverage, Event, Project, Session, Settings, Terms, Voter, VoterId};
+use super::rows;
+use super::schema::FORMAT;
+use crate::count::{Ballot, Steps, Weight};
+use crate::session::{Change, Coverage, Event, Project, Session, Settings, Terms, Voter};
 
 #[derive(Default)]
 struct Writer {
@@ -49,7 +51,7 @@ impl Writer {
         self.optional("quorum", Some(settings.quorum).filter(|&quorum| quorum > 0));
         self.bare("event_count", event_count);
         self.names("projects", terms.names());
-        self.names("voters", roster.voters().iter().map(|voter| &*voter.name));
+        self.names("voters", roster.voters().map(|voter| &*voter.name));
         let projects = || terms.projects.iter();
         self.section(
             "minimums",
@@ -61,7 +63,7 @@ impl Writer {
         );
         self.section(
             "weights",
-            roster.voters().iter().filter_map(|voter| Some((&*voter.name, weight(voter)?))),
+            roster.voters().filter_map(|voter| Some((&*voter.name, weight(voter)?))),
         );
     }
 
@@ -71,94 +73,79 @@ impl Writer {
         {
             self.finish_import();
         }
-        let voter = |id: &VoterId| ("voter", roster.name(*id));
-        let project =
-            |index: &usize| ("project", terms.project(*index).map_or("", |project| &project.name));
+        if let Change::Import(id, ballot) = change {
+            let (.., text) =
+                self.import.get_or_insert_with(|| (*at, Arc::clone(terms), String::new()));
+            return rows::write(text, roster.name(*id), ballot.as_ref(), terms.projects.len());
+        }
+        self.begin(*at, change.kind());
+        if let Some(voter) = change.voter() {
+            self.quoted("voter", roster.name(voter));
+        }
+        if let Change::EditProject(id, _) | Change::RemoveProject(id) = change {
+            self.quoted("project", terms.get(*id).map_or("", |project| &project.name));
+        }
+        let written = |ballot: &Ballot| amounts(terms, &terms.amounts_on(ballot));
         match change {
-            Change::Import(id, ballot) => {
-                let (.., text) =
-                    self.import.get_or_insert_with(|| (*at, Arc::clone(terms), String::new()));
-                rows::write(text, roster.name(*id), ballot.as_ref(), terms.projects.len());
-            }
-            Change::Cast(id, ballot) => self
-                .begin(*at, "cast", &[voter(id)])
-                .bare("amounts", amounts(terms, &terms.amounts_on(ballot))),
-            Change::Abstain(id) => _ = self.begin(*at, "abstain", &[voter(id)]),
-            Change::Absent(id) => _ = self.begin(*at, "absent", &[voter(id)]),
-            Change::Present(id) => _ = self.begin(*at, "present", &[voter(id)]),
-            Change::Undo(id) => _ = self.begin(*at, "undo", &[voter(id)]),
-            Change::SecretBallot => _ = self.begin(*at, "secret-ballot", &[]),
+            Change::Cast(_, ballot) => self.bare("amounts", written(ballot)),
             Change::BallotBox(contents) => {
-                self.begin(*at, "ballot-box", &[])
-                    .names("voted", contents.voted.iter().map(|&id| roster.name(id)));
+                self.names("voted", contents.voted.iter().map(|&id| roster.name(id)));
                 self.bare("abstentions", contents.abstentions);
-                self.list(
-                    "ballots",
-                    contents.ballots.iter().map(|ballot| amounts(terms, &terms.amounts_on(ballot))),
-                );
+                self.list("ballots", contents.ballots.iter().map(written));
             }
-            Change::AddVoter(new) => {
-                self.begin(*at, "add-voter", &[("name", &new.name)]).optional("weight", weight(new))
+            Change::AddVoter(new) | Change::EditVoter(_, new) => {
+                self.quoted("name", &new.name);
+                self.optional("weight", weight(new));
             }
-            Change::EditVoter(id, new) => self
-                .begin(*at, "edit-voter", &[voter(id), ("name", &new.name)])
-                .optional("weight", weight(new)),
-            Change::RemoveVoter(id) => _ = self.begin(*at, "remove-voter", &[voter(id)]),
-            Change::AddProject(new) => {
-                self.begin(*at, "add-project", &[("name", &new.name)]).limits(new, terms)
-            }
-            Change::EditProject(index, new) => self
-                .begin(*at, "edit-project", &[project(index), ("name", &new.name)])
-                .limits(new, terms),
-            Change::RemoveProject(index) => {
-                _ = self.begin(*at, "remove-project", &[project(index)])
-            }
-            Change::SetTitle(title) => _ = self.begin(*at, "set-title", &[("title", title)]),
-            Change::SetBudget(total) => {
-                self.begin(*at, "set-budget", &[]).bare("budget", terms.budget.amount(*total))
-            }
-            Change::SetMechanism(mechanism) => {
-                _ = self.begin(*at, "set-mechanism", &[("mechanism", mechanism.name())])
-            }
-            Change::SetPrivacy(privacy) => {
-                _ = self.begin(*at, "set-ballots", &[("ballots", privacy.name())])
-            }
-            Change::SetQuorum(quorum) => self.begin(*at, "set-quorum", &[]).bare("quorum", quorum),
+            Change::AddProject(new) => self.project(new, terms),
+            Change::EditProject(_, new) => self.project(new, terms),
+            Change::SetTitle(title) => self.quoted("title", title),
+            Change::SetBudget(total) => self.bare("budget", terms.budget.amount(*total)),
+            Change::SetMechanism(mechanism) => self.quoted("mechanism", mechanism.name()),
+            Change::SetPrivacy(privacy) => self.quoted("ballots", privacy.name()),
+            Change::SetQuorum(quorum) => self.bare("quorum", quorum),
             Change::Close(record) => {
                 let result = (!record.amounts.is_empty()).then(|| amounts(terms, &record.amounts));
-                self.begin(*at, "close", &[]).optional("result", result);
+                self.optional("result", result);
                 if record.covers == Coverage::History {
                     self.quoted("covers", "history");
                 }
                 self.quoted("fingerprint", &record.fingerprint.to_string());
             }
-            Change::Note(text) => _ = self.begin(*at, "note", &[("text", text)]),
-            Change::Reopen => _ = self.begin(*at, "reopen", &[]),
+            Change::Note(text) => self.quoted("text", text),
             Change::NewRound { privacy, carry } => {
-                self.begin(*at, "new-round", &[("ballots", privacy.name())]).bare("carry", carry)
+                self.quoted("ballots", privacy.name());
+                self.bare("carry", carry);
             }
+            Change::Import(..)
+            | Change::Abstain(_)
+            | Change::Absent(_)
+            | Change::Present(_)
+            | Change::Undo(_)
+            | Change::SecretBallot
+            | Change::RemoveVoter(_)
+            | Change::RemoveProject(_)
+            | Change::Reopen => {}
         }
     }
 
-    fn begin(&mut self, at: Option<Timestamp>, kind: &str, texts: &[(&str, &str)]) -> &mut Self {
+    fn begin(&mut self, at: Option<Timestamp>, kind: &str) {
         self.events += 1;
         self.text.push_str("\n[[event]]\n");
         self.optional("at", at);
         self.quoted("kind", kind);
-        for (key, text) in texts {
-            self.quoted(key, text);
-        }
-        self
     }
 
     fn finish_import(&mut self) {
         if let Some((at, terms, rows)) = self.import.take() {
-            self.begin(at, "import", &[]).names("projects", terms.names());
+            self.begin(at, "import");
+            self.names("projects", terms.names());
             self.quoted("rows", &rows);
         }
     }
 
-    fn limits(&mut self, project: &Project, terms: &Terms) {
+    fn project(&mut self, project: &Project, terms: &Terms) {
+        self.quoted("name", &project.name);
         self.optional("min", minimum(project).map(|min| terms.budget.amount(min)));
         self.optional("max", project.max.map(|max| terms.budget.amount(max)));
     }

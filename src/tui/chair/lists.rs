@@ -1,174 +1,126 @@
-//! Adding, editing and removing voters and projects. What a removal would do is shown first.
+//! The projects and the voters side by side, to add to, edit and remove from.
 
-use super::{Step, ask};
-use crate::count::Steps;
-use crate::session::{Attendance, Change, Project, Voter, VoterId, parse_weight};
-use crate::text::Name;
-use crate::text::words::{count, list, shorten};
-use crate::tui::dialogs::{Field, Form};
-use crate::tui::meeting::Meeting;
-use crate::tui::panels::ballot_in_words;
-use crate::tui::screen::Next;
-use crate::tui::shell::Shell;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
 
-/// Altered ballots that are spelled out before a removal.
-const SHOWN: usize = 500;
+use super::members;
+use crate::session::VoterId;
+use crate::tui::shared::{Room, bindings};
+use crate::tui::toolkit::{
+    Action, Cursor, Keymap, Label, Next, Panel, Screen, Shell, Step, position, width,
+};
 
-/// Without `id`, for a new voter.
-pub fn voter_form(meeting: &Meeting, id: Option<VoterId>) -> Form<Meeting> {
-    let roster = &meeting.settings().roster;
-    let fields = vec![
-        Field::text("Name", id.map_or("", |id| roster.name(id)), ""),
-        Field::text(
-            "Weight",
-            id.map_or(1, |id| roster.weight(id).get()).to_string(),
-            "How many ballots this voter's ballot counts as.",
-        ),
-    ];
-    Form::new(
-        if id.is_some() { "Edit a voter" } else { "Add a voter" },
-        fields,
-        move |answers, meeting: &mut Meeting, shell| {
-            let voter = Voter {
-                name: answers.parse("Name", Name::new)?,
-                weight: answers.parse("Weight", parse_weight)?,
-            };
-            match id {
-                Some(id) if meeting.settings().roster.get(id) == Ok(&voter) => {}
-                Some(id) => meeting.record(&[Change::EditVoter(id, voter)], shell)?,
-                None => meeting.record(&[Change::AddVoter(voter)], shell)?,
-            }
-            Ok(Next::back())
-        },
-    )
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+enum List {
+    #[default]
+    Projects,
+    Voters,
 }
 
-/// Without `index`, for a new project.
-pub fn project_form(meeting: &Meeting, index: Option<usize>) -> Form<Meeting> {
-    let terms = &meeting.settings().terms;
-    let old = index.and_then(|index| terms.projects.get(index));
-    let amount = |limit: Option<Steps>| {
-        limit.map(|limit| terms.budget.amount(limit).trimmed().to_string()).unwrap_or_default()
-    };
-    let fields = vec![
-        Field::text("Name", old.map_or("", |old| &old.name), ""),
-        Field::text(
-            "Minimum",
-            amount(old.map(|old| old.min).filter(|min| min.0 > 0)),
-            "Set aside before the vote. Blank for none.",
-        ),
-        Field::text(
-            "Maximum",
-            amount(old.and_then(|old| old.max)),
-            "No ballot can give more. Blank for none.",
-        ),
-    ];
-    Form::new(
-        if index.is_some() { "Edit a project" } else { "Add a project" },
-        fields,
-        move |answers, meeting: &mut Meeting, shell| {
-            let terms = &meeting.settings().terms;
-            let limit =
-                |label: &'static str| answers.optional(label, |text| terms.budget.parse(text));
-            let project = Project {
-                name: answers.parse("Name", Name::new)?,
-                min: limit("Minimum")?.unwrap_or_default(),
-                max: limit("Maximum")?,
-            };
-            match index {
-                Some(index) if terms.project(index) == Ok(&project) => {}
-                Some(index) => {
-                    meeting.record(&[Change::EditProject(index, Box::new(project))], shell)?
-                }
-                None => meeting.record(&[Change::AddProject(project)], shell)?,
-            }
-            Ok(Next::back())
-        },
-    )
+#[derive(Debug, Default)]
+pub struct Lists {
+    active: List,
+    cursors: [Cursor; 2],
+    /// How many voters there were when last drawn.
+    voters: usize,
 }
 
-pub fn remove_voter(meeting: &Meeting, id: VoterId, shell: &Shell) -> Step {
-    let changes = vec![Change::RemoveVoter(id)];
-    meeting.rehearse(&changes, shell)?;
-    let (settings, name) = (meeting.settings(), meeting.settings().roster.name(id));
-    let stake = match (
-        meeting.disclose().ok().and_then(|round| round.ballot_of(id)),
-        meeting.round().attendance(id),
-    ) {
-        (Some(ballot), _) => format!(
-            "This ballot will no longer count: {}.",
-            ballot_in_words(&settings.terms, &settings.terms.amounts_on(ballot))
-        ),
-        (None, Attendance::Voted) => {
-            format!("{name} has voted under seal. That vote will no longer count.")
+fn voter_at(room: &Room, place: usize) -> VoterId {
+    room.settings().roster.ids().nth(place).unwrap_or_default()
+}
+
+impl Lists {
+    pub fn new(room: &Room) -> Self {
+        Self { voters: List::Voters.len(room), ..Self::default() }
+    }
+}
+
+impl List {
+    fn len(self, room: &Room) -> usize {
+        match self {
+            Self::Projects => room.settings().terms.projects.len(),
+            Self::Voters => room.settings().roster.len(),
         }
-        (None, _) => "No ballot is affected.".to_owned(),
-    };
-    let draft = meeting.has_draft(id).then(|| "Their draft will be dropped.".to_owned());
-    Ok(ask(
-        format!("Remove {}?", shorten(name, 40)),
-        [stake].into_iter().chain(draft).collect(),
-        changes,
-        format!("{name} is removed."),
-        Next::Stay,
-    ))
+    }
+
+    /// A name, and what there is to say about it.
+    fn entry(self, room: &Room, index: usize) -> (&str, String) {
+        let (terms, roster, voter) =
+            (&room.settings().terms, &room.settings().roster, voter_at(room, index));
+        match self {
+            Self::Projects => (
+                &terms.projects[index].name,
+                terms.limits_of(&terms.projects[index]).unwrap_or_default(),
+            ),
+            Self::Voters => {
+                let weight = if roster.weight(voter).get() > 1 {
+                    format!("weight {}, ", roster.weight(voter).get())
+                } else {
+                    String::new()
+                };
+                (roster.name(voter), weight + room.round().attendance(voter).name())
+            }
+        }
+    }
 }
 
-pub fn remove_project(meeting: &Meeting, index: usize, shell: &Shell) -> Step {
-    let changes = vec![Change::RemoveProject(index)];
-    let after = meeting.rehearse(&changes, shell)?;
-    let (settings, terms) = (meeting.settings(), &meeting.settings().terms);
-    let name = shorten(&terms.project(index)?.name, 40);
-    // Under seal the rehearsal only passes if nobody has voted.
-    let mut altered = meeting
-        .disclose()
-        .ok()
-        .map(|round| round.altered_by_removing(index))
-        .transpose()?
-        .into_iter()
-        .flatten();
-    let mut paragraphs: Vec<String> = altered
-        .by_ref()
-        .take(SHOWN)
-        .map(|altered| {
-            let fate = altered.becomes.map_or(
-                "it is withdrawn, as the rest would be empty or pass a maximum".to_owned(),
-                |amounts| {
-                    format!("it becomes {}", ballot_in_words(&after.settings().terms, &amounts))
-                },
-            );
-            format!(
-                "{}'s ballot gave it {}: {fate}.",
-                settings.roster.name(altered.voter),
-                terms.budget.money(altered.loses)
-            )
+impl Screen<Room> for Lists {
+    fn keymap(&self, _: &Room) -> Keymap {
+        bindings::LISTS
+    }
+
+    fn update(&mut self, action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> {
+        let cursor = &mut self.cursors[self.active as usize];
+        cursor.navigate(action, self.active.len(room));
+        // Several keys may come between two frames, and so after a removal but before a refresh.
+        let index = cursor.selected.min(self.active.len(room) - 1);
+        let project = || room.settings().terms.ids()[index];
+        let edits = action == Action::Accept;
+        Ok(match (action, self.active) {
+            (Action::Back, _) => Next::back(),
+            (Action::Next, active) => {
+                self.active = if active == List::Projects { List::Voters } else { List::Projects };
+                Next::Stay
+            }
+            (Action::Add | Action::Accept, List::Projects) => {
+                Next::open(members::project_form(room, edits.then(project)))
+            }
+            (Action::Add | Action::Accept, List::Voters) => {
+                Next::open(members::voter_form(room, edits.then(|| voter_at(room, index))))
+            }
+            (Action::Remove, List::Projects) => members::remove_project(room, project())?,
+            (Action::Remove, List::Voters) => members::remove_voter(room, voter_at(room, index))?,
+            _ => Next::Stay,
         })
-        .collect();
-    let lead = match paragraphs.len() + altered.count() {
-        0 => "No ballot is affected.".to_owned(),
-        affected => format!(
-            "This alters {}. What each gave to {name} goes to its other projects, in proportion.\n",
-            count(affected, "ballot")
-        ),
-    };
-    paragraphs.insert(0, lead);
-    let gave_to_it =
-        |&voter: &VoterId| meeting.sliders(voter).amounts()[index] > terms.projects[index].min;
-    let drafts =
-        list(meeting.drafting().filter(gave_to_it).map(|voter| settings.roster.name(voter)), 5);
-    let again = match after.round().turnout().waiting - meeting.round().turnout().waiting {
-        0 => String::new(),
-        voters => format!(" {} must vote again.", count(voters, "voter")),
-    };
-    paragraphs.extend(
-        (!drafts.is_empty())
-            .then(|| format!("In the drafts of {drafts}, its amount is left to give again.")),
-    );
-    Ok(ask(
-        format!("Remove {name}?"),
-        paragraphs,
-        changes,
-        format!("{name} is removed.{again}"),
-        Next::Stay,
-    ))
+    }
+
+    fn refresh(&mut self, room: &Room) {
+        // The meeting turns to a latecomer, and the list follows.
+        if std::mem::replace(&mut self.voters, List::Voters.len(room)) < self.voters {
+            self.cursors[List::Voters as usize].selected = self.voters - 1;
+        }
+        for (cursor, list) in self.cursors.iter_mut().zip([List::Projects, List::Voters]) {
+            cursor.selected = cursor.selected.min(list.len(room) - 1);
+        }
+    }
+
+    fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let (theme, area) = (&shell.theme, room.view_header(room.round(), shell, area, buf));
+        let [left, right] = Layout::horizontal([Length(area.width / 20 * 11), Fill(1)]).areas(area);
+        let panels = [(List::Projects, "Projects", left), (List::Voters, "Voters", right)];
+        for ((list, title, panel), cursor) in panels.into_iter().zip(&self.cursors) {
+            let (inside, is_active) = (Panel::inner(panel), list == self.active);
+            let window = cursor.window(list.len(room), inside.height);
+            let frame = Panel::new(title, theme).caption(position(&window, list.len(room)));
+            frame.border(if is_active { theme.accent } else { theme.dim }).render(panel, buf);
+            for (index, line) in window.zip(inside.rows()) {
+                let (name, detail) = list.entry(room, index);
+                let widths = [Fill(1), Length(width(&detail).min(line.width / 3 * 2)), Length(1)];
+                let [start, end, _] = Layout::horizontal(widths).areas(line);
+                Label::choice(name, is_active && index == cursor.selected, theme)
+                    .render(start, buf);
+                Label::new(detail, theme.dim).render(end, buf);
+            }
+        }
+    }
 }

@@ -1,21 +1,19 @@
 //! Closing a round, reopening it and starting the next.
 
-use super::{Step, ask, privacy_field};
+use super::amend::{amend, ask};
+use crate::desk::Request;
 use crate::report::CAN_BE_MATCHED;
 use crate::session::{Attendance, Change, Privacy};
 use crate::text::words::{list, number};
-use crate::tui::dialogs::{Confirm, Field, Form};
-use crate::tui::meeting::Meeting;
-use crate::tui::screen::Next;
-use crate::tui::shell::Shell;
+use crate::tui::shared::{Room, privacy_field};
+use crate::tui::toolkit::{Confirm, Fields, Form, Next, Step};
 
-pub(super) fn close(meeting: &Meeting) -> Next<Meeting> {
-    let (round, settings, turnout) =
-        (meeting.round(), meeting.settings(), meeting.round().turnout());
+pub(super) fn close(room: &Room) -> Next<Room> {
+    let (round, settings, turnout) = (room.round(), room.settings(), room.round().turnout());
     let waiting =
         settings.roster.ids().filter(|&voter| round.attendance(voter) == Attendance::Waiting);
     let (waiting, drafts) =
-        (list(waiting.map(|voter| settings.roster.name(voter)), 8), list(meeting.drafters(), 8));
+        (list(waiting.map(|voter| settings.roster.name(voter)), 8), list(room.drafters(), 8));
     let finality = if settings.privacy == Privacy::Secret {
         " A secret round cannot be reopened."
     } else {
@@ -41,31 +39,19 @@ pub(super) fn close(meeting: &Meeting) -> Next<Meeting> {
         )),
     ];
     let title = format!("Close round {}?", round.number());
-    Next::open(Confirm::new(
-        title,
-        paragraphs.into_iter().flatten().collect(),
-        |meeting: &mut Meeting, shell| {
-            match meeting.close_round(shell) {
-                Ok(()) => {
-                    let fingerprint = meeting
-                        .round()
-                        .record()
-                        .map(|record| record.fingerprint.short())
-                        .unwrap_or_default();
-                    shell.confirm(format!(
-                        "Note down the fingerprint, {fingerprint}: only your copy is proof."
-                    ));
-                }
-                Err(refusal) => shell.warn(refusal),
-            }
-            Next::Stay
-        },
-    ))
+    let close = Next::ask(Request::Close, |_, room: &mut Room, shell| {
+        let fingerprint =
+            room.round().record().map(|it| it.fingerprint.short()).unwrap_or_default();
+        shell
+            .confirm(format!("Note down the fingerprint, {fingerprint}: only your copy is proof."));
+        Ok(Next::Stay)
+    });
+    Next::open(Confirm::new(title, paragraphs.into_iter().flatten().collect(), |_, _| Ok(close)))
 }
 
-pub(super) fn reopen(meeting: &Meeting, shell: &Shell) -> Step {
-    meeting.rehearse(&[Change::Reopen], shell)?;
-    let number = meeting.round().number();
+pub(super) fn reopen(room: &Room) -> Step<Room> {
+    room.rehearse(&[Change::Reopen])?;
+    let number = room.round().number();
     let warning = "Ballots can then be changed, and the fingerprint no longer stands. The minutes \
                    will show that the round was reopened.";
     Ok(ask(
@@ -77,31 +63,27 @@ pub(super) fn reopen(meeting: &Meeting, shell: &Shell) -> Step {
     ))
 }
 
-pub(super) fn next(meeting: &Meeting, shell: &Shell) -> Step {
-    meeting.rehearse(&[Change::NewRound { privacy: Privacy::Open, carry: false }], shell)?;
+pub(super) fn next(room: &Room) -> Step<Room> {
+    room.rehearse(&[Change::NewRound { privacy: Privacy::Open, carry: false }])?;
     let starts = [
-        ("blank", "Everyone votes afresh. Absent members stay marked absent."),
+        (false, "blank", "Everyone votes afresh. Absent members stay marked absent."),
         (
+            true,
             "from the last round's ballots",
             "Each ballot stands unless its voter changes it. Not with secret ballots.",
         ),
     ];
-    let fields = vec![privacy_field(meeting.settings().privacy), Field::choice("Start", starts, 0)];
-    let number = meeting.round().number() + 1;
-    Ok(Next::open(Form::new(
-        format!("Start round {number}"),
-        fields,
-        move |answers, meeting: &mut Meeting, shell| {
-            let change = Change::NewRound {
-                privacy: Privacy::ALL[answers.choice("Ballots")],
-                carry: answers.choice("Start") == 1,
-            };
-            meeting.record(&[change], shell)?;
+    let (mut fields, number) = (Fields::default(), room.round().number() + 1);
+    let privacy = privacy_field(&mut fields, room.settings().privacy);
+    let carry = fields.choice("Start", starts, false);
+    Ok(Next::open(Form::new(format!("Start round {number}"), fields, move |fields, _, _| {
+        let (privacy, carry) = (fields.chosen(&privacy), fields.chosen(&carry));
+        Ok(amend(vec![Change::NewRound { privacy, carry }], move |room, shell| {
             shell.confirm(format!("Round {number} has begun."));
-            if meeting.session.can_be_matched(meeting.settings().privacy) {
+            if room.session().can_be_matched(privacy) {
                 shell.warn(CAN_BE_MATCHED);
             }
-            Ok(Next::back())
-        },
-    )))
+            Next::back()
+        }))
+    })))
 }

@@ -1,59 +1,54 @@
 //! Adding a filled sheet to the open round, after a preview.
 
-use super::ask;
-use crate::import::{BallotFile, Merge, Verdict};
-use crate::session::Change;
+use super::amend::amend;
+use crate::desk::{Done, Request};
+use crate::import::{BallotFile, Merge, Options, Verdict};
+use crate::session::{Change, VoterId};
 use crate::text::Name;
 use crate::text::words::{count, list, number, shorten};
-use crate::tui::dialogs::{Answers, Confirm, Field, Form, FormError};
-use crate::tui::effects::Effect;
-use crate::tui::meeting::Meeting;
 use crate::tui::panels::ballot_in_words;
-use crate::tui::screen::Next;
-use crate::tui::screens::{reading_fields, reading_options};
-use crate::tui::shell::Shell;
+use crate::tui::shared::{ReadingKeys, Room, file_path};
+use crate::tui::toolkit::{Confirm, Fields, Form, Next, Step};
 
 /// Rows that the preview spells out. Refused ones come first.
 const SHOWN: usize = 1000;
 
-pub(super) fn form() -> Form<Meeting> {
+pub(super) fn form() -> Form<Room> {
     let blanks = [
-        ("are left waiting", "A sheet lists everybody, so a blank row may only mean: not yet."),
-        ("abstain", "A blank row is recorded as an abstention."),
+        (
+            false,
+            "are left waiting",
+            "A sheet lists everybody, so a blank row may only mean: not yet.",
+        ),
+        (true, "abstain", "A blank row is recorded as an abstention."),
     ];
-    let file = Field::text(
+    let mut fields = Fields::default();
+    let file = fields.text(
         "File",
         "",
         "CSV, XLSX or ODS. `ladder template SESSION` prints an empty sheet.",
     );
-    let fields = [file, Field::choice("Blank rows", blanks, 0)]
-        .into_iter()
-        .chain(reading_fields())
-        .collect();
-    let form =
-        Form::new("Add ballots from a sheet", fields, |answers, meeting: &mut Meeting, shell| {
-            let settings = meeting.settings();
-            let mut options = reading_options(answers, settings.terms.budget.unit())?;
-            options.is_sealed = meeting.round().is_under_seal();
-            options.known_projects =
-                settings.terms.projects.iter().map(|project| project.name.clone()).collect();
-            options.known_voters =
-                settings.roster.voters().iter().map(|voter| voter.name.clone()).collect();
-            shell.effects.push(Effect::ReadBallots(super::typed_path(answers)?, Box::new(options)));
-            Ok(Next::Stay)
-        });
-    form.previewing(preview)
+    let blanks = fields.choice("Blank rows", blanks, false);
+    let reading = ReadingKeys::add_to(&mut fields);
+    Form::new("Add ballots from a sheet", fields, move |fields, room: &mut Room, _| {
+        let (settings, blanks_abstain) = (room.settings(), fields.chosen(&blanks));
+        let options = Options {
+            is_sealed: room.round().is_under_seal(),
+            known_projects: settings.terms.projects.iter().map(|it| it.name.clone()).collect(),
+            known_voters: settings.roster.voters().map(|voter| voter.name.clone()).collect(),
+            ..reading.options(fields, settings.terms.budget.unit())?
+        };
+        let request = Request::ReadSheet(file_path(fields, file)?, Box::new(options));
+        Ok(Next::ask(request, move |done, room, _| match done {
+            Done::Sheet(file) => preview(&file, blanks_abstain, room),
+            _ => Ok(Next::Stay),
+        }))
+    })
 }
 
-fn preview(
-    file: &BallotFile,
-    answers: &Answers,
-    meeting: &mut Meeting,
-    _: &mut Shell,
-) -> Result<Next<Meeting>, FormError> {
-    let (merge, blanks_abstain) =
-        (Merge::plan(file, meeting.round())?, answers.choice("Blank rows") == 1);
-    let (terms, is_hidden) = (&meeting.settings().terms, meeting.disclose().is_err());
+fn preview(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Step<Room> {
+    let merge = Merge::plan(file, room.round())?;
+    let (terms, is_hidden) = (&room.settings().terms, room.disclose().is_err());
     let describe = |verdict: &Verdict| match verdict {
         Verdict::Refused(reason) => format!("NOT ADDED, {reason}"),
         Verdict::Unchanged => "no amounts, so their vote stands".to_owned(),
@@ -100,12 +95,15 @@ fn preview(
             scaled.map(|names| format!(" Scaled to the budget: {names}.")).unwrap_or_default();
         changes
             .push(Change::Note(Name::new(&format!("{votes} came from a filled sheet.{scaled}"))?));
-        ask(
-            format!("Add {votes} to the round?"),
-            paragraphs,
-            changes,
-            format!("Added {votes}."),
-            Next::back(),
-        )
+        let title = format!("Add {votes} to the round?");
+        let on_sheet: Vec<VoterId> = changes.iter().filter_map(Change::voter).collect();
+        let add = amend(changes, move |room, shell| {
+            for voter in on_sheet {
+                room.drop_draft_of(voter);
+            }
+            shell.confirm(format!("Added {votes}."));
+            Next::back()
+        });
+        Next::open(Confirm::new(title, paragraphs, |_, _| Ok(add)))
     })
 }

@@ -1,92 +1,105 @@
 //! A bar and an amount for each project.
 
+use ratatui::prelude::*;
+
+use super::BoardLayout;
 use super::axis::{round_up, tick};
-use super::{Board, BoardLayout, project_name};
 use crate::count::Steps;
 use crate::report::Surprise;
 use crate::session::Tally;
-use crate::tui::area::Area;
-use crate::tui::canvas::{Canvas, widest};
-use crate::tui::theme::bold;
+use crate::tui::toolkit::{Label, Panel, Strip, Theme, bold, widest, width};
 
-const SHORTEST_BAR: usize = 5;
+const SHORTEST_BAR: u16 = 5;
 
-pub(super) fn view(
-    canvas: &mut Canvas<'_>,
-    panel: Area,
-    layout: &BoardLayout,
-    board: &Board,
-    tally: &Tally,
-) {
-    let (theme, terms, rows) = (canvas.theme, &board.terms, &layout.rows);
-    let budget = &terms.budget;
-    let style =
-        if board.is_preview || board.binding.is_some() { theme.tentative } else { theme.accent };
-    let title = if board.is_preview { "Allocation · PREVIEW" } else { "Allocation" };
-    let mut inside =
-        canvas.panel(panel, title, if board.is_preview { theme.tentative } else { theme.dim });
-    inside.take_right(1);
-    let remark = match () {
-        () if board.binding.is_some() => Some("± against the binding result".to_owned()),
-        () if board.is_preview => Some("as if the draft were cast".to_owned()),
-        () => {
-            terms.has_minimums().then(|| format!("the vote splits {}", budget.figure(terms.pool())))
-        }
-    };
-    let position = rows.position().filter(|_| {
-        layout.side.width == 0
-            || !(layout.is_one_row || board.is_preview || board.binding.is_some())
-    });
-    if let Some(caption) = position.or(remark) {
-        canvas.caption(panel, &caption);
+pub struct AllocationPanel<'a> {
+    pub tally: &'a Tally,
+    /// The binding amounts, while another mechanism is on view.
+    pub binding: Option<&'a [Steps]>,
+    pub is_preview: bool,
+    pub layout: &'a BoardLayout,
+    pub theme: &'a Theme,
+}
+
+impl AllocationPanel<'_> {
+    fn is_tentative(&self) -> bool {
+        self.is_preview || self.binding.is_some()
     }
 
-    let change = |project: usize| {
-        board
-            .binding
-            .as_ref()
-            .map(|binding| budget.change(binding[project], tally.lines[project].amount))
-    };
-    let changes = inside.take_right(
-        rows.window.clone().filter_map(change).map(|text| text.len() + 1).max().unwrap_or(0),
-    );
-    let largest = tally.lines.iter().map(|line| line.amount).max().unwrap_or(Steps::ONE);
-    let amounts = inside.take_right(budget.figure(largest).len() + 1);
-    let name_width = (widest(terms.names()) + 3)
-        .min(inside.width.saturating_sub(SHORTEST_BAR + 1).max(11))
-        .min(inside.width * 2 / 3);
-    let names = inside.take_left(if layout.is_one_row { 0 } else { name_width });
-    let flags = inside.take_left(1);
-
-    let top = round_up(largest.part_of(budget.total));
-    let top_label = format!("{}%", tick(top));
-    if inside.width > top_label.len() + 1 {
-        canvas.text(inside, "0", theme.dim);
+    fn frame(&self) -> Panel<'_> {
+        let (terms, layout, theme) = (self.tally.terms(), self.layout, self.theme);
+        let remark = match () {
+            () if self.binding.is_some() => Some("± against the binding result".to_owned()),
+            () if self.is_preview => Some("as if the draft were cast".to_owned()),
+            () => terms
+                .has_minimums()
+                .then(|| format!("the vote splits {}", terms.budget.figure(terms.pool()))),
+        };
+        let says_where = layout.side.width == 0 || !(layout.is_one_row || self.is_tentative());
+        let (title, border) = if self.is_preview {
+            ("Allocation · PREVIEW", theme.tentative)
+        } else {
+            ("Allocation", theme.dim)
+        };
+        Panel::new(title, theme)
+            .border(border)
+            .caption(layout.rows.position().filter(|_| says_where).or(remark))
     }
-    canvas.right(inside, if inside.width >= top_label.len() { &top_label } else { "" }, theme.dim);
-    canvas.right(
-        amounts,
-        if budget.unit().len() < amounts.width { budget.unit() } else { "" },
-        theme.dim,
-    );
-    canvas.right(changes, "±", theme.dim);
+}
 
-    for (project, row) in rows.within(inside) {
-        let (amount, line) = (tally.lines[project].amount, row.middle());
-        let on_line = |column: Area| Area { y: line.y, height: line.height, ..column };
-        project_name(
-            canvas,
-            Area { width: names.width + 1, ..on_line(names) },
-            &terms.projects[project].name,
-            project == rows.selected && names.width > 0,
-        );
-        if Surprise::of(tally, project).is_some()
-            || terms.projects[project].max.is_some_and(|max| amount > max)
-        {
-            canvas.text(on_line(flags), "!", bold(theme.bad));
-        }
-        canvas.bar(row.core(), amount.part_of(budget.total) / top, style);
-        canvas.right(on_line(amounts), &budget.figure(amount), theme.strong);
-        canvas.right(on_line(changes), &change(project).unwrap_or_default(), theme.tentative);
+impl Widget for AllocationPanel<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let (theme, tally, terms, rows) =
+            (self.theme, self.tally, self.tally.terms(), &self.layout.rows);
+        let (budget, amount) = (&terms.budget, |project: usize| tally.lines[project].amount);
+        let change = |project: usize| Some(budget.change(self.binding?[project], amount(project)));
+        let largest = tally.lines.iter().map(|line| line.amount).max().unwrap_or(Steps::ONE);
+
+        let changes =
+            rows.window.clone().filter_map(change).map(|it| width(&it) + 1).max().unwrap_or(0);
+        let amounts = width(&budget.figure(largest)) + 1;
+        let room = area.width.saturating_sub(3 + changes + amounts);
+        let names = (widest(terms.names()) + 3)
+            .min(room.saturating_sub(SHORTEST_BAR + 1).max(11))
+            .min(room * 2 / 3);
+        let names = if self.layout.is_one_row { 0 } else { names };
+        let bars = room.saturating_sub(names + 1);
+
+        let top = round_up(largest.part_of(budget.total));
+        let (mut scale, top_label) = (Strip::new(bars), format!("{}%", tick(top)));
+        scale.write(0, if bars > width(&top_label) + 1 { "0" } else { "" }, theme.dim);
+        scale.write_up_to(bars, &top_label, theme.dim);
+        let style = if self.is_tentative() { theme.tentative } else { theme.accent };
+        let is_flagged = |project: usize| {
+            Surprise::of(tally, project).is_some()
+                || terms.projects[project].max.is_some_and(|max| amount(project) > max)
+        };
+        // A name may run up to its flag.
+        let name = |project: usize| {
+            Label::choice(&*terms.projects[project].name, project == rows.selected, theme)
+        };
+        let unit = if width(budget.unit()) < amounts { budget.unit() } else { "" };
+        let columns = [
+            rows.chart(names, |project, line| {
+                line.is_middle().then(|| name(project).fit(names + 1))
+            }),
+            rows.labels(1, |project| {
+                Label::new(if is_flagged(project) { "!" } else { "" }, bold(theme.bad))
+            }),
+            rows.chart(bars, |project, line| {
+                let part = amount(project).part_of(budget.total) / top;
+                line.is_core().then(|| Strip::new(bars).bar(0..bars, part, style).line())
+            })
+            .with_scale(scale.line()),
+            rows.labels(amounts, |project| {
+                Label::new(budget.figure(amount(project)), theme.strong).right()
+            })
+            .headed(Label::new(unit, theme.dim).right()),
+            rows.labels(changes, |project| {
+                Label::new(change(project).unwrap_or_default(), theme.tentative).right()
+            })
+            .headed(Label::new("±", theme.dim).right()),
+        ];
+        self.frame().render(area, buf);
+        rows.table(columns).render(Panel::inner(area), buf);
     }
 }

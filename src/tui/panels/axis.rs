@@ -1,8 +1,9 @@
 //! Scales for shares, chosen so that twenty projects at 5% read as well as three at 33%.
 
+use ratatui::prelude::{Line, Style};
+
 use crate::session::Tally;
-use crate::tui::area::{Area, scaled};
-use crate::tui::canvas::Canvas;
+use crate::tui::toolkit::{Strip, scaled, width};
 
 /// In percent. Each has a round half.
 const ROUND: [f64; 16] =
@@ -12,7 +13,7 @@ const ROUND: [f64; 16] =
 #[derive(Debug, Clone, Copy)]
 pub struct Axis {
     pub top: f64,
-    pub cells: usize,
+    pub cells: u16,
 }
 
 /// The first round share that is at least `share`.
@@ -27,7 +28,7 @@ pub fn tick(share: f64) -> String {
 
 impl Axis {
     /// Up to the highest vote, unless that would crush the medians into a corner.
-    pub fn for_votes(tally: &Tally, cells: usize) -> Self {
+    pub fn for_votes(tally: &Tally, cells: u16) -> Self {
         let result = tally.lines.iter().map(|line| line.share.max(line.mean)).fold(0.0, f64::max);
         Self {
             top: round_up(tally.poll.profile.highest_vote().min(2.2 * result).max(result)),
@@ -35,12 +36,12 @@ impl Axis {
         }
     }
 
-    pub fn cell(self, share: f64) -> usize {
+    pub fn cell(self, share: f64) -> u16 {
         scaled(share / self.top + 1e-9, self.cells.saturating_sub(1))
     }
 
-    pub fn share(self, cell: usize) -> f64 {
-        self.top * cell as f64 / self.cells.saturating_sub(1).max(1) as f64
+    pub fn share(self, cell: u16) -> f64 {
+        self.top * f64::from(cell) / f64::from(self.cells.saturating_sub(1).max(1))
     }
 
     /// How many values fall in each cell, and how many beyond the last, given a count of those
@@ -57,22 +58,18 @@ impl Axis {
     }
 
     /// Labels a horizontal axis.
-    pub fn label(self, canvas: &mut Canvas<'_>, line: Area) {
-        let style = canvas.theme.dim;
-        canvas.text(line, "0", style);
-        canvas.right(line, &format!("{}%", tick(self.top)), style);
-        if line.width >= 14 {
+    pub fn scale(self, style: Style) -> Line<'static> {
+        let mut strip = Strip::new(self.cells);
+        strip.write(0, "0", style).write_up_to(self.cells, &format!("{}%", tick(self.top)), style);
+        if self.cells >= 14 {
             let half = tick(self.top / 2.0);
-            canvas.text(
-                line.after(self.cell(self.top / 2.0).saturating_sub(half.len() / 2)),
-                &half,
-                style,
-            );
+            strip.write(self.cell(self.top / 2.0).saturating_sub(width(&half) / 2), &half, style);
         }
+        strip.line()
     }
 }
 
 /// A count as a level from 1 to `levels`, on a log scale so that one vote shows beside thousands.
-pub fn density(count: u64, most: u64, levels: usize) -> usize {
-    1 + scaled((count as f64).ln() / (most.max(2) as f64).ln(), levels - 1)
+pub fn density(count: u64, most: u64, levels: u16) -> usize {
+    1 + usize::from(scaled((count as f64).ln() / (most.max(2) as f64).ln(), levels - 1))
 }

@@ -1,25 +1,26 @@
 //! One voter's sliders.
 
-use ratatui::style::Style;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
 
-use super::{Rows, project_name};
+use super::Rows;
+use super::layout::part;
 use crate::count::Steps;
 use crate::session::{Balance, Draft, Terms};
 use crate::text::words::{percent, shorten};
-use crate::tui::area::{Area, scaled};
-use crate::tui::canvas::{Canvas, widest};
-use crate::tui::screen::Pointer;
-use crate::tui::theme::{badge, bold};
+use crate::tui::toolkit::{
+    Label, Panel, Pointer, Strip, Theme, badge, bold, centered, scaled, widest, width,
+};
 
 /// The columns of the panel, which drawing and the mouse must agree on.
 #[derive(Debug, Clone)]
 pub struct BallotLayout {
-    panel: Area,
+    pub panel: Rect,
     rows: Rows,
-    names: Area,
-    track: Area,
-    amounts: Area,
-    percentages: Area,
+    names: Rect,
+    track: Rect,
+    amounts: Rect,
+    percentages: Rect,
 }
 
 pub struct BallotPanel<'a> {
@@ -30,6 +31,8 @@ pub struct BallotPanel<'a> {
     pub draft: &'a Draft,
     /// What is being typed for the chosen project.
     pub entry: &'a str,
+    pub layout: &'a BallotLayout,
+    pub theme: &'a Theme,
 }
 
 /// `Library 6,600 · Garden 5,400`, without the projects that get nothing.
@@ -42,141 +45,138 @@ pub fn ballot_in_words(terms: &Terms, amounts: &[Steps]) -> String {
 }
 
 impl BallotLayout {
-    pub fn new(panel: Area, rows: Rows, terms: &Terms) -> Self {
-        let mut inside = panel.inset(1, 1);
-        inside.take_right(1);
-        let percentages = inside.take_right(
-            if terms.budget.unit() == "%"
-                && terms.budget.amount(terms.budget.total).whole() == Some(100)
-            {
-                0
-            } else {
-                7
-            },
-        );
-        let amounts = inside.take_right(
-            (widest([terms.budget.money(terms.budget.total)]) + 2).max(9).min(inside.width / 2),
-        );
-        let names = inside.take_left((widest(terms.names()) + 3).min(inside.width * 65 / 100));
-        Self { panel, rows, names, track: inside, amounts, percentages }
+    pub fn new(panel: Rect, rows: Rows, terms: &Terms) -> Self {
+        let budget = &terms.budget;
+        let is_percent = budget.unit() == "%" && budget.amount(budget.total).whole() == Some(100);
+        let percentages = if is_percent { 0 } else { 7 };
+        let room = panel.width.saturating_sub(3 + percentages);
+        let amounts = (width(&budget.money(budget.total)) + 2).max(9).min(room / 2);
+        let names = (widest(terms.names()) + 3).min(part(room - amounts, 65));
+        let widths = [Length(names), Fill(1), Length(amounts), Length(percentages), Length(1)];
+        let [names, track, amounts, percentages, _] =
+            Layout::horizontal(widths).areas(Panel::inner(panel));
+        Self { panel, rows, names, track, amounts, percentages }
     }
 
     pub fn project_at(&self, pointer: Pointer) -> Option<usize> {
-        self.rows
-            .within(self.panel.inset(1, 1))
-            .find(|(_, row)| row.contains(pointer.x, pointer.y))
+        let mut rows = self.rows.within(Panel::inner(self.panel));
+        rows.find(|(_, row)| row.contains((pointer.x, pointer.y).into()))
             .map(|(project, _)| project)
     }
 
     pub fn is_on_track(&self, pointer: Pointer) -> bool {
-        self.track.contains(pointer.x, pointer.y)
+        self.track.contains((pointer.x, pointer.y).into())
     }
 
     /// The part of the budget that the track stands for under the pointer.
     pub fn part_at(&self, pointer: Pointer) -> f64 {
-        pointer.x.saturating_sub(self.track.x) as f64
-            / self.track.width.saturating_sub(1).max(1) as f64
+        f64::from(pointer.x.saturating_sub(self.track.x))
+            / f64::from(self.track.width.saturating_sub(1).max(1))
     }
 }
 
 impl BallotPanel<'_> {
-    pub fn view(&self, canvas: &mut Canvas<'_>, layout: &BallotLayout) {
-        let (theme, terms, amounts) = (canvas.theme, self.draft.terms(), self.draft.amounts());
-        let (budget, style) =
-            (&terms.budget, if self.is_tentative { theme.tentative } else { theme.accent });
-        self.frame(canvas, layout, style);
-        let altered = self.draft.alterations();
-        for (project, row) in layout.rows.within(layout.track) {
-            let on_line = |column: Area| Area { x: column.x, width: column.width, ..row.middle() };
-            let (is_chosen, amount) = (project == layout.rows.selected, amounts[project]);
-            project_name(canvas, on_line(layout.names), &terms.projects[project].name, is_chosen);
-            self.slider(canvas, row.middle(), project, amount, style);
-            if is_chosen && !self.entry.is_empty() {
-                let field = Area {
-                    x: layout.names.x,
-                    width: layout.percentages.x - layout.names.x,
-                    ..row.middle()
-                };
-                canvas.right(field, &format!(" {}_ ", self.entry), badge(style));
-            } else if let Some(it) = altered.iter().find(|it| it.project == project) {
-                let end = layout.percentages.x + layout.percentages.width;
-                let field = Area { x: layout.names.x, width: end - layout.names.x, ..row.middle() };
-                let change =
-                    format!(" was {} → {}", budget.figure(it.before), budget.money(amount));
-                canvas.right(field, &change, bold(style));
-            } else {
-                canvas.right(
-                    on_line(layout.amounts),
-                    &budget.money(amount),
-                    if is_chosen { theme.strong } else { theme.text },
-                );
-                canvas.right(
-                    on_line(layout.percentages),
-                    &percent(amount.part_of(budget.total)),
-                    theme.dim,
-                );
-            }
-        }
+    fn style(&self) -> Style {
+        if self.is_tentative { self.theme.tentative } else { self.theme.accent }
     }
 
-    fn frame(&self, canvas: &mut Canvas<'_>, layout: &BallotLayout, style: Style) {
-        let (theme, terms, panel) = (canvas.theme, self.draft.terms(), layout.panel);
-        canvas.panel(panel, "", if self.is_tentative { style } else { theme.dim });
-        let (words, amount, left_style) = match self.draft.balance() {
+    fn frame(&self, area: Rect, buf: &mut Buffer) {
+        let (theme, terms, rows) = (self.theme, self.draft.terms(), &self.layout.rows);
+        let (words, amount, style) = match self.draft.balance() {
             Balance::Left(left) => ("left to give:", left, bold(theme.tentative)),
             Balance::Exact => ("left to give:", Steps::ZERO, theme.dim),
             Balance::Over(excess) => ("OVER by", excess, badge(theme.bad)),
         };
-        let left = format!(" {words} {} ", terms.budget.money(amount));
+        let balance = format!(" {words} {} ", terms.budget.money(amount));
         let (title, state) = (format!(" {} ", self.title), format!(" {} ", self.state));
-        let mut top = panel.inset(1, 0);
-        if layout.rows.has_headings() && widest([format!("{title}{state}{left}")]) > top.width {
-            canvas.right(top.line(1), &left, left_style);
-        } else {
-            top = canvas.right(top, &left, left_style);
-        }
-        let title_area = top.take_left(widest([&title]).min(top.width.saturating_sub(state.len())));
-        canvas.name(title_area, &title, theme.strong);
-        canvas.text(top, &state, if self.is_tentative { badge(style) } else { theme.dim });
+        let whole = area.width.saturating_sub(2);
+        let is_below = rows.has_headings() && width(&format!("{title}{state}{balance}")) > whole;
+        let room = whole.saturating_sub(if is_below { 0 } else { width(&balance) });
+        let mut heading = Label::name(title, theme.strong).fit(room.saturating_sub(width(&state)));
+        heading.push_span(Span::styled(
+            state,
+            if self.is_tentative { badge(self.style()) } else { theme.dim },
+        ));
 
-        let project = layout.rows.selected;
         let facts = [
-            layout.rows.position(),
-            self.draft.is_locked(project).then(|| "locked".to_owned()),
-            terms.limits_of(&terms.projects[project]),
+            rows.position(),
+            self.draft.is_locked(rows.selected).then(|| "locked".to_owned()),
+            terms.limits_of(&terms.projects[rows.selected]),
         ];
-        if let Some(caption) =
-            facts.into_iter().flatten().reduce(|one, other| format!("{one} · {other}"))
-        {
-            canvas.caption(panel, &caption);
-        }
+        let caption = facts.into_iter().flatten().reduce(|one, other| format!("{one} · {other}"));
+        let border = if self.is_tentative { self.style() } else { theme.dim };
+        Panel::new("", theme)
+            .border(border)
+            .caption(caption)
+            .block(area)
+            .title(heading)
+            .render(area, buf);
+        let line = if is_below { Panel::inner(area) } else { area.inner(Margin::new(1, 0)) };
+        Label::new(balance, style).right().render(line, buf);
     }
 
     /// `━━━━●──────┤····`: given, the knob, open, and past the maximum.
-    fn slider(
-        &self,
-        canvas: &mut Canvas<'_>,
-        track: Area,
-        project: usize,
-        amount: Steps,
-        style: Style,
-    ) {
-        let (dim, terms) = (canvas.theme.dim, self.draft.terms());
-        let cell =
-            |steps: Steps| scaled(steps.part_of(terms.budget.total), track.width.saturating_sub(1));
-        let limits = &terms.projects[project];
-        canvas.fill(track, "─", dim);
+    fn slider(&self, project: usize, amount: Steps) -> Line<'static> {
+        let (dim, style, terms, end) =
+            (self.theme.dim, self.style(), self.draft.terms(), self.layout.track.width);
+        let cell = |steps: Steps| scaled(steps.part_of(terms.budget.total), end.saturating_sub(1));
+        let (limits, mut strip) = (&terms.projects[project], Strip::new(end));
+        strip.fill(0..end, '─', dim);
         if let Some(max) = limits.max {
-            canvas.fill(track.after(cell(max)), "·", dim);
-            canvas.mark(track, cell(max), "┤", dim);
+            strip.fill(cell(max)..end, '·', dim).mark(cell(max), '┤', dim);
         }
-        canvas.fill(Area { width: cell(amount), ..track }, "━", style);
-        canvas.fill(Area { width: cell(limits.min), ..track }, "═", style);
-        canvas.mark(
-            track,
-            cell(amount),
-            if self.draft.is_locked(project) { "■" } else { "●" },
-            bold(style),
-        );
+        strip.fill(0..cell(amount), '━', style).fill(0..cell(limits.min), '═', style);
+        let knob = if self.draft.is_locked(project) { '■' } else { '●' };
+        strip.mark(cell(amount), knob, bold(style)).line()
+    }
+}
+
+impl Widget for BallotPanel<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let (theme, terms, layout, rows) =
+            (self.theme, self.draft.terms(), self.layout, &self.layout.rows);
+        let (budget, amounts, altered) =
+            (&terms.budget, self.draft.amounts(), self.draft.alterations());
+        let before =
+            |project: usize| altered.iter().find(|it| it.project == project).map(|it| it.before);
+        let is_typed = |project: usize| project == rows.selected && !self.entry.is_empty();
+        let plain = |project: usize, text: String, style: Style| {
+            Label::new(
+                if is_typed(project) || before(project).is_some() { String::new() } else { text },
+                style,
+            )
+            .right()
+        };
+        let columns = [
+            rows.names(layout.names.width, |project| &terms.projects[project].name, theme),
+            rows.chart(layout.track.width, |project, line| {
+                line.is_middle().then(|| self.slider(project, amounts[project]))
+            }),
+            rows.labels(layout.amounts.width, |project| {
+                let style = if project == rows.selected { theme.strong } else { theme.text };
+                plain(project, budget.money(amounts[project]), style)
+            }),
+            rows.labels(layout.percentages.width, |project| {
+                plain(project, percent(amounts[project].part_of(budget.total)), theme.dim)
+            }),
+        ];
+        self.frame(area, buf);
+        rows.table(columns).render(Panel::inner(area), buf);
+
+        // These may need more room than their column, and lie over the slider.
+        for (project, row) in rows.within(layout.names.union(layout.percentages)) {
+            let line = centered(row, Size::new(row.width, 1));
+            if is_typed(project) {
+                let line =
+                    Rect { width: line.width.saturating_sub(layout.percentages.width), ..line };
+                Label::new(format!(" {}_ ", self.entry), badge(self.style()))
+                    .right()
+                    .render(line, buf);
+            } else if let Some(before) = before(project) {
+                let change =
+                    format!(" was {} → {}", budget.figure(before), budget.money(amounts[project]));
+                Label::new(change, bold(self.style())).right().render(line, buf);
+            }
+        }
     }
 }

@@ -2,14 +2,19 @@
 
 use std::sync::Arc;
 
-use super::layout::BoardLayout;
-use super::{allocation, deviation, phantoms};
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+
+use super::BoardLayout;
+use super::allocation::AllocationPanel;
+use super::deviation::DeviationPanel;
+use super::layout::part;
+use super::phantoms::PhantomsPanel;
 use crate::count::{Mechanism, Steps};
 use crate::report::{Surprise, broken_limit, reason, tie_note};
 use crate::session::{Poll, Tally, Terms};
 use crate::text::words::shorten;
-use crate::tui::area::Area;
-use crate::tui::canvas::Canvas;
+use crate::tui::toolkit::{Label, Panel, Prose, Theme, centered};
 
 /// A counted poll, ready to draw.
 #[derive(Debug, Clone)]
@@ -37,41 +42,59 @@ impl Board {
             .or_else(surprise)
             .map(|flag| format!("! {flag}"))
     }
+}
 
-    pub fn view(&self, canvas: &mut Canvas<'_>, layout: &BoardLayout) {
-        let mut area = layout.results;
-        let Some(tally) = &self.tally else {
-            let inside = canvas.panel(area, "Result", canvas.theme.dim);
-            return canvas.center(
-                inside.middle(),
-                "No ballots yet. The result appears here with the first one.",
-                canvas.theme.dim,
-            );
-        };
-        let width = area.width;
-        let deviations =
-            area.take_right((width * if layout.is_one_row { 27 } else { 23 } / 100).max(20));
-        let medians = area.take_right(width * if layout.is_one_row { 40 } else { 35 } / 100);
-        allocation::view(canvas, area, layout, self, tally);
-        phantoms::view(canvas, medians, &layout.rows, tally);
-        deviation::view(canvas, deviations, &layout.rows, tally);
-        self.notes(canvas, layout.notes.inset(1, 0), tally, layout.rows.selected);
-    }
+/// The three panels in the area that it is given, and the sentence in the layout's `notes`.
+pub struct BoardPanels<'a> {
+    pub board: &'a Board,
+    pub layout: &'a BoardLayout,
+    pub theme: &'a Theme,
+}
 
-    fn notes(&self, canvas: &mut Canvas<'_>, area: Area, tally: &Tally, project: usize) {
-        if area.height == 0 {
+impl BoardPanels<'_> {
+    fn notes(&self, tally: &Tally, buf: &mut Buffer) {
+        let (area, project) =
+            (self.layout.notes.inner(Margin::new(1, 0)), self.layout.rows.selected);
+        if area.is_empty() {
             return;
         }
-        let (name, amount) = (
-            shorten(&self.terms.projects[project].name, area.width / 2),
-            self.terms.budget.money(tally.lines[project].amount),
-        );
-        let verb = if self.is_preview || self.binding.is_some() { "would get" } else { "gets" };
-        let rest = canvas.paragraph(
-            area,
-            &format!("{name} {verb} {amount}. {}", reason(tally, project)),
-            canvas.theme.text,
-        );
-        canvas.paragraph(rest, &tie_note(tally).unwrap_or_default(), canvas.theme.dim);
+        let (board, terms) = (self.board, tally.terms());
+        let name = shorten(&terms.projects[project].name, (area.width / 2).into());
+        let amount = terms.budget.money(tally.lines[project].amount);
+        let verb = if board.is_preview || board.binding.is_some() { "would get" } else { "gets" };
+        let text = format!("{name} {verb} {amount}. {}", reason(tally, project));
+        let why = Prose(&text, self.theme.text);
+        let [above, below] =
+            Layout::vertical([Length(why.height(area.width)), Fill(1)]).areas(area);
+        why.render(above, buf);
+        Prose(&tie_note(tally).unwrap_or_default(), self.theme.dim).render(below, buf);
+    }
+}
+
+impl Widget for BoardPanels<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let (Self { board, layout, theme }, rows) = (&self, &self.layout.rows);
+        let Some(tally) = &board.tally else {
+            Panel::new("Result", theme).render(area, buf);
+            let notice = Label::new(
+                "No ballots yet. The result appears here with the first one.",
+                theme.dim,
+            );
+            return notice
+                .centered()
+                .render(centered(Panel::inner(area), Size::new(area.width, 1)), buf);
+        };
+        let (medians, deviations) = if layout.is_one_row { (40, 27) } else { (35, 23) };
+        let widths = [
+            Fill(1),
+            Length(part(area.width, medians)),
+            Length(part(area.width, deviations).max(20)),
+        ];
+        let [bars, medians, deviations] = Layout::horizontal(widths).areas(area);
+        let (binding, is_preview) = (board.binding.as_deref(), board.is_preview);
+        AllocationPanel { tally, binding, is_preview, layout, theme }.render(bars, buf);
+        PhantomsPanel { tally, rows, theme }.render(medians, buf);
+        DeviationPanel { tally, rows, theme }.render(deviations, buf);
+        self.notes(tally, buf);
     }
 }

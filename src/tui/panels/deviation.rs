@@ -1,69 +1,83 @@
 //! How far each project lies from the mean, in percentage points, and how far it provably can.
 
+use ratatui::prelude::*;
+use ratatui::widgets::Paragraph;
+
 use super::Rows;
 use super::axis::{round_up, tick};
-use crate::count::Share;
+use crate::count::{Limits, Share};
 use crate::session::Tally;
 use crate::text::words::{points, signed_points};
-use crate::tui::area::{Area, scaled};
-use crate::tui::canvas::Canvas;
+use crate::tui::toolkit::{Label, Panel, Strip, Theme, scaled};
 
-pub(super) fn view(canvas: &mut Canvas<'_>, panel: Area, rows: &Rows, tally: &Tally) {
-    let (theme, limits) = (canvas.theme, tally.limits());
-    let mut inside = canvas.panel(panel, "Against the mean", theme.dim);
-    let bound = |limit: &Share| points(limit.to_f64()).trim_end_matches(".0").to_owned();
-    canvas.caption(
-        panel,
-        &match (&limits.under, &limits.over) {
+const NUMBERS: u16 = 6;
+
+pub struct DeviationPanel<'a> {
+    pub tally: &'a Tally,
+    pub rows: &'a Rows,
+    pub theme: &'a Theme,
+}
+
+impl DeviationPanel<'_> {
+    fn caption(&self, limits: &Limits) -> String {
+        let bound = |limit: &Share| points(limit.to_f64()).trim_end_matches(".0").to_owned();
+        match (&limits.under, &limits.over) {
             (Some(under), Some(over)) => format!("limit -{}/+{}", bound(under), bound(over)),
             (None, Some(over)) => format!("limit +{}", bound(over)),
-            _ if tally.mechanism.has_phantoms() => "no proven limit".to_owned(),
+            _ if self.tally.mechanism.has_phantoms() => "no proven limit".to_owned(),
             _ => "this is the mean".to_owned(),
-        },
-    );
-
-    inside.take_right(1);
-    let numbers = inside.take_right(6);
-    let half = inside.width.saturating_sub(1) / 2;
-    let reach = round_up(tally.lines.iter().map(|line| line.deviation.abs()).fold(0.01, f64::max));
-    let (under, zero, over) = (inside.take_left(half), inside.take_left(1), inside.take_left(half));
-    canvas.text(under, &format!("-{}", tick(reach)), theme.dim);
-    canvas.right(over, &format!("+{}", tick(reach)), theme.dim);
-    canvas.right(numbers, "pts", theme.dim);
-    canvas.fill(zero, "│", theme.dim);
-    canvas.text(zero, "0", theme.dim);
-
-    let in_sight = |limit: Option<Share>| {
-        limit
-            .map(|limit| limit.to_f64())
-            .filter(|&limit| limit <= reach)
-            .map(|limit| scaled(limit / reach, half).max(1))
-    };
-    let below_labels =
-        |column: Area| Area { y: column.y + 1, height: column.height.saturating_sub(1), ..column };
-    if let Some(cells) = in_sight(limits.under) {
-        canvas.mark(below_labels(under), half.saturating_sub(cells), "╎", theme.bad);
-    }
-    if let Some(cells) = in_sight(limits.over) {
-        canvas.mark(below_labels(over), cells - 1, "╎", theme.bad);
-    }
-
-    for (project, row) in rows.within(over) {
-        let deviation = tally.lines[project].deviation;
-        let text = signed_points(deviation);
-        if text.starts_with('+') {
-            canvas.bar(row.core(), deviation / reach, theme.good);
-        } else if text.starts_with('-') {
-            // Terminals have only a half block that leans right.
-            let halves = scaled(-deviation / reach, 2 * half).max(1);
-            let mut side = Area { x: under.x, ..row.core() };
-            canvas.fill(side.take_right(halves / 2), "█", theme.bad);
-            canvas.fill(side.take_right(halves % 2), "▐", theme.bad);
         }
-        canvas.right(
-            Area { x: numbers.x, width: numbers.width, ..row.middle() },
-            &text,
-            if project == rows.selected { theme.strong } else { theme.text },
-        );
+    }
+}
+
+impl Widget for DeviationPanel<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let (Self { tally, rows, theme }, limits) = (&self, self.tally.limits());
+        let (inside, gauges) = (Panel::inner(area), area.width.saturating_sub(3 + NUMBERS));
+        let half = gauges.saturating_sub(1) / 2;
+        let reach =
+            round_up(tally.lines.iter().map(|line| line.deviation.abs()).fold(0.01, f64::max));
+        let mut scale = Strip::new(gauges);
+        scale.write(0, &format!("-{}", tick(reach)), theme.dim).mark(half, '0', theme.dim);
+        scale.write_up_to(2 * half + 1, &format!("+{}", tick(reach)), theme.dim);
+
+        let in_sight = |limit: &Option<Share>| {
+            let limit = limit.as_ref().map(Share::to_f64).filter(|&limit| limit <= reach)?;
+            Some(scaled(limit / reach, half).max(1))
+        };
+        let mut ground = Strip::new(gauges);
+        ground.mark(half, '│', theme.dim);
+        let under = in_sight(&limits.under).map(|cells| half.saturating_sub(cells));
+        for cell in under.into_iter().chain(in_sight(&limits.over).map(|cells| half + cells)) {
+            ground.mark(cell, '╎', theme.bad);
+        }
+        let gauge = |project: usize| {
+            let (mut strip, deviation) = (ground.clone(), tally.lines[project].deviation);
+            match points(deviation.abs()).as_str() {
+                "0.0" => &mut strip,
+                _ if deviation > 0.0 => {
+                    strip.bar(half + 1..2 * half + 1, deviation / reach, theme.good)
+                }
+                _ => {
+                    // Terminals have only a half block that leans right.
+                    let halves = scaled(-deviation / reach, 2 * half).max(1);
+                    strip.mark(half.saturating_sub(halves.div_ceil(2)), '▐', theme.bad);
+                    strip.fill(half.saturating_sub(halves / 2)..half, '█', theme.bad)
+                }
+            }
+            .line()
+        };
+        let number = |project: usize| {
+            let style = if project == rows.selected { theme.strong } else { theme.text };
+            Label::new(signed_points(tally.lines[project].deviation), style).right()
+        };
+        let columns = [
+            rows.chart(gauges, |project, line| line.is_core().then(|| gauge(project)))
+                .with_scale(scale.line()),
+            rows.labels(NUMBERS, number).headed(Label::new("pts", theme.dim).right()),
+        ];
+        Panel::new("Against the mean", theme).caption(self.caption(&limits)).render(area, buf);
+        Paragraph::new(vec![ground.line(); inside.height.into()]).render(inside, buf);
+        rows.table(columns).render(inside, buf);
     }
 }

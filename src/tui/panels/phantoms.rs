@@ -1,80 +1,107 @@
 //! Each project's votes, the phantoms where they stopped, and the median of them all.
 
+use ratatui::prelude::*;
+use ratatui::widgets::Paragraph;
+
 use super::Rows;
 use super::axis::{Axis, density};
 use crate::report::share_labels;
 use crate::session::Tally;
-use crate::tui::area::Area;
-use crate::tui::canvas::{Canvas, LEVELS, widest};
-use crate::tui::theme::bold;
+use crate::tui::toolkit::{LEVELS, Label, Panel, Strip, Theme, bold, widest};
 
-const COUNTS: [&str; 10] = ["", "•", "2", "3", "4", "5", "6", "7", "8", "9"];
+pub struct PhantomsPanel<'a> {
+    pub tally: &'a Tally,
+    pub rows: &'a Rows,
+    pub theme: &'a Theme,
+}
 
-pub(super) fn view(canvas: &mut Canvas<'_>, panel: Area, rows: &Rows, tally: &Tally) {
-    let (theme, profile) = (canvas.theme, &tally.poll.profile);
-    let title = tally.outcome.time().map_or("Votes · no phantoms".to_owned(), |time| {
-        format!(
-            "Phantoms · t = {}",
-            time.short_fraction().unwrap_or_else(|| format!("{:.3}", time.to_f64()))
-        )
-    });
-    let mut inside = canvas.panel(panel, &title, theme.dim).inset(1, 0);
-    let labels = share_labels(tally.outcome.shares());
-    let values = inside.take_right(widest(&labels).max(4));
-    let beyond = inside.take_right(1);
-    let axis = Axis::for_votes(tally, inside.width);
-    axis.label(canvas, inside);
-    if tally.terms().has_minimums() {
-        canvas.right(values, "rest", theme.dim);
+impl PhantomsPanel<'_> {
+    /// With more votes than cells, shades stand for counts.
+    fn is_dense(&self, axis: Axis) -> bool {
+        self.tally.poll.profile.weight() > axis.cells.max(9).into()
     }
 
-    let is_dense = profile.weight() > 9 && profile.weight() > axis.cells as u64;
-    let (vote, median) = (
-        if is_dense { "▃" } else { "•" },
-        if tally.mechanism.has_phantoms() { "median" } else { "mean" },
-    );
-    let mut rung = None;
-    if let Some(phantoms) = tally.phantoms() {
+    fn title(&self) -> String {
+        self.tally.outcome.time().map_or("Votes · no phantoms".to_owned(), |time| {
+            let time = time.short_fraction().unwrap_or_else(|| format!("{:.3}", time.to_f64()));
+            format!("Phantoms · t = {time}")
+        })
+    }
+
+    fn legend(&self, axis: Axis, is_roomy: bool) -> String {
+        let (vote, rung) = if self.is_dense(axis) { ('▃', '░') } else { ('•', '┊') };
+        let (gap, between) = if is_roomy { (" ", "  ") } else { ("", " ") };
+        if self.tally.mechanism.has_phantoms() {
+            format!("{vote}{gap}vote{between}{rung}{gap}phantom{between}◆{gap}median")
+        } else {
+            format!("{vote}{gap}vote{between}◆{gap}mean")
+        }
+    }
+
+    /// With a last cell for the votes beyond the axis.
+    fn rungs(&self, axis: Axis) -> Strip {
+        let mut strip = Strip::new(axis.cells + 1);
+        let Some(phantoms) = self.tally.phantoms() else { return strip };
         let (counts, _) = axis.histogram(phantoms.len(), |height| phantoms.below(height));
-        let even = phantoms.len() / axis.cells.max(1) as u64;
-        let mut field = inside;
-        field.take_top(1);
-        for (cell, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
+        let even = phantoms.len() / u64::from(axis.cells.max(1));
+        for (cell, count) in (0..).zip(counts).filter(|&(_, count)| count > 0) {
             let shade = match count {
-                _ if !is_dense || count == 1 => "┊",
-                _ if count <= 2 * even + 1 => "░",
-                _ => "▒",
+                _ if !self.is_dense(axis) || count == 1 => '┊',
+                _ if count <= 2 * even + 1 => '░',
+                _ => '▒',
             };
-            canvas.mark(field, cell, shade, theme.dim);
+            strip.mark(cell, shade, self.theme.dim);
         }
-        rung = Some(if is_dense { "░" } else { "┊" });
+        strip
     }
-    let legend = |gap: &str, between: &str| {
-        let rung = rung.map(|rung| format!("{rung}{gap}phantom{between}")).unwrap_or_default();
-        format!("{vote}{gap}vote{between}{rung}◆{gap}{median}")
-    };
-    canvas.caption(panel, &if panel.width >= 32 { legend(" ", "  ") } else { legend("", " ") });
 
-    for ((project, row), label) in rows.within(inside).zip(&labels[rows.window.clone()]) {
-        let line = row.middle();
-        let (counts, past_the_end) =
+    fn votes(&self, mut strip: Strip, axis: Axis, project: usize) -> Line<'static> {
+        let (theme, profile) = (self.theme, &self.tally.poll.profile);
+        let (counts, beyond) =
             axis.histogram(profile.weight(), |height| profile.votes_below(project, height));
-        for (cell, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
-            let symbol = match usize::try_from(count).ok().and_then(|count| COUNTS.get(count)) {
-                _ if is_dense => LEVELS[density(count, profile.weight(), 8)],
-                Some(symbol) => symbol,
-                None => "#",
+        for (cell, count) in (0..).zip(counts).filter(|&(_, count)| count > 0) {
+            let symbol = match count {
+                _ if self.is_dense(axis) => LEVELS[density(count, profile.weight(), 8)],
+                1 => '•',
+                _ => {
+                    u32::try_from(count).ok().and_then(|it| char::from_digit(it, 10)).unwrap_or('#')
+                }
             };
-            canvas.mark(line, cell, symbol, theme.text);
+            strip.mark(cell, symbol, theme.text);
         }
-        if past_the_end > 0 {
-            canvas.mark(Area { x: beyond.x, ..line }, 0, "›", theme.text);
+        if beyond > 0 {
+            strip.mark(axis.cells, '›', theme.text);
         }
-        canvas.mark(line, axis.cell(tally.lines[project].share), "◆", bold(theme.accent));
-        canvas.right(
-            Area { x: values.x, width: values.width, ..line },
-            label,
-            if project == rows.selected { theme.strong } else { theme.text },
-        );
+        strip.mark(axis.cell(self.tally.lines[project].share), '◆', bold(theme.accent)).line()
+    }
+}
+
+impl Widget for PhantomsPanel<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let (Self { tally, rows, theme }, inside) = (&self, Panel::padded(area));
+        let labels = share_labels(tally.outcome.shares());
+        let values = widest(&labels).max(4);
+        let axis = Axis::for_votes(tally, inside.width.saturating_sub(values + 1));
+        let rungs = self.rungs(axis);
+        let value = |project: usize| {
+            Label::new(
+                &labels[project],
+                if project == rows.selected { theme.strong } else { theme.text },
+            )
+            .right()
+        };
+        let of_what = if tally.terms().has_minimums() { "rest" } else { "" };
+        let columns = [
+            rows.chart(rungs.width(), |project, line| {
+                line.is_middle().then(|| self.votes(rungs.clone(), axis, project))
+            })
+            .with_scale(axis.scale(theme.dim)),
+            rows.labels(values, value).headed(Label::new(of_what, theme.dim).right()),
+        ];
+        Panel::new(&self.title(), theme)
+            .caption(self.legend(axis, area.width >= 32))
+            .render(area, buf);
+        Paragraph::new(vec![rungs.line(); inside.height.into()]).render(inside, buf);
+        rows.table(columns).render(inside, buf);
     }
 }

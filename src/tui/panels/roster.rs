@@ -1,78 +1,87 @@
 //! Who has voted, who is editing and who is waiting, around the current voter.
 
-use ratatui::style::Style;
-use unicode_width::UnicodeWidthStr;
+use std::collections::VecDeque;
 
-use crate::session::{Attendance, VoterId};
+use ratatui::prelude::*;
+
+use crate::session::{Attendance, Round, VoterId};
 use crate::text::words::{number, shorten};
-use crate::tui::area::Area;
-use crate::tui::canvas::Canvas;
-use crate::tui::meeting::Meeting;
-use crate::tui::theme::{Theme, bold};
+use crate::tui::toolkit::{Label, Theme, bold};
 
-const GAP: usize = 3;
+const GAP: &str = "   ";
 /// Room for `+70,000` at each end of a long roster.
 const MORE: usize = 9;
 
-/// `doing` is what the current voter is at, such as `editing`.
-pub fn roster(canvas: &mut Canvas<'_>, area: Area, meeting: &Meeting, doing: Option<&str>) {
-    let (theme, voters) = (canvas.theme, meeting.settings().roster.len());
-    let entry = |voter: usize| entry(meeting, VoterId(voter), doing, theme);
-    let needs = |voter: usize| entry(voter).0.width() + GAP;
-    let mut line = area.inset(1, 0);
-    let (mut first, mut end) = (0, voters);
-    if voters > line.width || (0..voters).map(needs).sum::<usize>() > line.width + GAP {
-        (first, end) = (meeting.voter.0, meeting.voter.0 + 1);
-        let mut room = line.width.saturating_sub(2 * MORE + needs(first) - GAP);
-        let mut fits =
-            |voter: usize| room.checked_sub(needs(voter)).map(|rest| room = rest).is_some();
-        loop {
-            let grown = (
-                first - usize::from(first > 0 && fits(first - 1)),
-                end + usize::from(end < voters && fits(end)),
-            );
-            if grown == (first, end) {
-                break;
+pub struct RosterLine<'a> {
+    pub round: &'a Round,
+    pub current: VoterId,
+    /// What the current voter is at, such as `editing`. `None` does not single them out.
+    pub doing: Option<&'a str>,
+    pub has_draft: &'a dyn Fn(VoterId) -> bool,
+    pub theme: &'a Theme,
+}
+
+impl RosterLine<'_> {
+    fn entry(&self, voter: VoterId) -> Span<'static> {
+        let (roster, theme) = (&self.round.settings().roster, self.theme);
+        let weight = Some(roster.weight(voter).get()).filter(|&weight| weight > 1);
+        let name = shorten(roster.name(voter), 16)
+            + &weight.map(|it| format!(" x{it}")).unwrap_or_default();
+        let (mark, note, style) = match self.round.attendance(voter) {
+            Attendance::Voted => ("✓ ", "", theme.good),
+            Attendance::Abstained => ("○ ", "abstains", theme.text),
+            Attendance::Absent => ("- ", "absent", theme.dim),
+            Attendance::Waiting => ("· ", "", theme.text),
+        };
+        let (mark, note, style) = match self.doing.filter(|_| voter == self.current) {
+            Some(doing) => {
+                (format!("> {}", mark.trim_start_matches("· ")), doing, bold(theme.accent))
             }
-            (first, end) = grown;
+            None if (self.has_draft)(voter) => (mark.to_owned(), "draft", theme.tentative),
+            None => (mark.to_owned(), note, style),
+        };
+        Span::styled(
+            if note.is_empty() { mark + &name } else { format!("{mark}{name} ({note})") },
+            style,
+        )
+    }
+
+    /// Everybody if they fit, else those nearest to the current voter.
+    fn in_sight(&self, width: usize) -> VecDeque<VoterId> {
+        let roster = &self.round.settings().roster;
+        let needs = |voter: VoterId| self.entry(voter).width() + GAP.len();
+        if roster.len() <= width && roster.ids().map(needs).sum::<usize>() <= width + GAP.len() {
+            return roster.ids().collect();
         }
-    }
-    if first > 0 {
-        line = canvas.text(line, &format!("+{}", number(first)), theme.dim).after(GAP);
-    }
-    if end < voters {
-        line = canvas.right(line, &format!("+{}", number(voters - end)), theme.dim);
-    }
-    for (text, style) in (first..end).map(entry) {
-        line = canvas.text(line, &text, style).after(GAP);
+        let mut room = width.saturating_sub(2 * MORE + needs(self.current) - GAP.len());
+        let mut fits =
+            |voter: &VoterId| room.checked_sub(needs(*voter)).map(|rest| room = rest).is_some();
+        let (mut before, mut after) =
+            (roster.before(self.current).peekable(), roster.after(self.current).peekable());
+        let mut shown = VecDeque::from([self.current]);
+        loop {
+            let (earlier, later) = (before.next_if(&mut fits), after.next_if(&mut fits));
+            if earlier.or(later).is_none() {
+                return shown;
+            }
+            if let Some(voter) = earlier {
+                shown.push_front(voter);
+            }
+            shown.extend(later);
+        }
     }
 }
 
-fn entry(meeting: &Meeting, voter: VoterId, doing: Option<&str>, theme: Theme) -> (String, Style) {
-    let roster = &meeting.settings().roster;
-    let weight = Some(roster.weight(voter).get())
-        .filter(|&weight| weight > 1)
-        .map(|weight| format!(" x{weight}"))
-        .unwrap_or_default();
-    let (mark, note, style) = match meeting.round().attendance(voter) {
-        Attendance::Voted => ("✓ ", None, theme.good),
-        Attendance::Abstained => ("○ ", Some("abstains"), theme.text),
-        Attendance::Absent => ("- ", Some("absent"), theme.dim),
-        Attendance::Waiting => ("· ", None, theme.text),
-    };
-    let name = shorten(roster.name(voter), 16) + &weight;
-    let with_note = |note: Option<&str>| note.map(|note| format!(" ({note})")).unwrap_or_default();
-    if voter == meeting.voter
-        && let Some(doing) = doing
-    {
-        let note = Some(doing).filter(|doing| !doing.is_empty());
-        (
-            format!("> {}{name}{}", mark.trim_start_matches("· "), with_note(note)),
-            bold(theme.accent),
-        )
-    } else if meeting.has_draft(voter) {
-        (format!("{mark}{name} (draft)"), theme.tentative)
-    } else {
-        (format!("{mark}{name}{}", with_note(note)), style)
+impl Widget for RosterLine<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let (roster, area) = (&self.round.settings().roster, area.inner(Margin::new(1, 0)));
+        let shown = self.in_sight(area.width.into());
+        let before = shown.front().map_or(0, |&first| roster.before(first).count());
+        let more = |count: usize| (count > 0).then(|| format!("+{}", number(count)));
+        let entries = more(before).map(|it| Span::styled(it, self.theme.dim));
+        let entries = entries.into_iter().chain(shown.iter().map(|&voter| self.entry(voter)));
+        entries.flat_map(|entry| [entry, GAP.into()]).collect::<Line<'_>>().render(area, buf);
+        let after = more(roster.len().saturating_sub(before + shown.len()));
+        Label::new(after.unwrap_or_default(), self.theme.dim).right().render(area, buf);
     }
 }

@@ -1,80 +1,81 @@
 use std::fs;
 
-use super::Desk;
+use super::Laptop;
 use crate::count::Mechanism;
 use crate::session::tests::{amounts, paper, setup, start, texts};
 use crate::session::{Attendance, Privacy, Setup, VoterId};
-use crate::tui::stack::Input;
+use crate::tui::toolkit::Input;
 
 #[test]
 fn the_setup_form_takes_pasted_lists_and_keeps_them_after_a_refusal() {
-    let mut desk = Desk::home();
-    desk.press("nFair<Enter>900<Enter>EUR<Enter><Enter>");
-    desk.feed(Input::Paste("Stalls\r\nBand, live\r\n".into()));
-    desk.press("<Enter>");
-    desk.feed(Input::Paste("Ana, Ben, Chloe".into()));
-    desk.press("<Tab><Tab><Tab>4<C-s>").shows(&[
+    let mut laptop = Laptop::home();
+    laptop.press("nFair<Enter>900<Enter>EUR<Enter><Enter>");
+    laptop.feed(Input::Paste("Stalls\r\nBand, live\r\n".into()));
+    laptop.press("<Enter>");
+    laptop.feed(Input::Paste("Ana, Ben, Chloe".into()));
+    laptop.press("<Tab><Tab><Tab>4<C-s>").shows(&[
         "> Quorum",
         "cannot be met by 3 voters",
         "Stalls · Band, live",
     ]);
-    desk.press("<Backspace>2<C-s>")
+    laptop
+        .press("<Backspace>2<C-s>")
         .shows(&["Fair · 900 EUR · 0 of 3 voted, quorum 2 saved", "Band, live"]);
-    desk.press("Q").shows(&["Saved Fair", "0 of 3 voted"]);
+    laptop.press("Q").shows(&["Saved Fair", "0 of 3 voted"]);
 }
 
 #[test]
 fn names_typed_on_one_line_are_several_names() {
-    Desk::home()
+    Laptop::home()
         .press("n<Tab>90<Tab><Tab><Tab>Roof, Pond<Tab>Ana, Ben, Cy<C-s>")
         .shows(&["0 of 3 voted", "> Roof ●"]);
 }
 
 #[test]
 fn opening_an_example_makes_a_copy_each_time() {
-    let mut desk = Desk::home();
-    desk.press("<End><Enter>").shows(&["t = 11/12"]).press("Q<End><Enter>");
+    let mut laptop = Laptop::home();
+    laptop.press("<End><Enter>").shows(&["t = 11/12"]).press("Q<End><Enter>");
     assert!(
-        desk.path("sessions/the-paper-s-example.toml").exists()
-            && desk.path("sessions/the-paper-s-example-2.toml").exists()
+        laptop.path("sessions/the-paper-s-example.toml").exists()
+            && laptop.path("sessions/the-paper-s-example-2.toml").exists()
     );
 }
 
 #[test]
 fn a_removal_shows_the_ballots_that_it_alters_first() {
-    let mut desk = Desk::with(&paper(Privacy::Open));
-    desk.press("pd").shows(&[
+    let mut laptop = Laptop::with(&paper(Privacy::Open));
+    laptop.press("pd").shows(&[
         "alters 2 ballots",
         "Ben's ballot gave it 100 EUR: it is withdrawn",
         "Dev's ballot gave it 55 EUR: it becomes Garden 100",
     ]);
-    desk.press("n<Tab>d").shows(&["Remove Ana?", "Garden 20 · Theatre 80"]).press("n");
-    assert_eq!(desk.saved().event_count(), 4);
-    desk.press("<Tab>dy");
-    assert_eq!(amounts(&desk.saved()), [67, 33]);
-    desk.shows(&["1 voter must vote again"]).press("<Esc>X<Right><Enter>");
-    let minutes = fs::read_to_string(desk.path("spring-grants-minutes.md")).unwrap();
+    laptop.press("n<Tab>d").shows(&["Remove Ana?", "Garden 20 · Theatre 80"]).press("n");
+    assert_eq!(laptop.saved().event_count(), 4);
+    laptop.press("<Tab>dy");
+    assert_eq!(amounts(&laptop.saved()), [67, 33]);
+    laptop.shows(&["1 voter must vote again"]).press("<Esc>X<Right><Enter>");
+    let minutes = fs::read_to_string(laptop.path("spring-grants-minutes.md")).unwrap();
     assert!(minutes.contains("scaled up: Dev. Ballots withdrawn: Ben."));
 }
 
 #[test]
 fn a_draft_follows_its_voter_and_projects_through_changes() {
-    let mut desk = Desk::fresh(Privacy::Open);
-    desk.press(
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    laptop.press(
         "<Tab>10<Enter>30<Enter>60<Enter>pdyaPond<Enter><Tab>dy<Enter><C-u>Benedict<Enter><Esc>",
     );
-    desk.shows(&["Benedict's ballot DRAFT", "left to give: 10 EUR"]).press("<End>10v");
-    assert_eq!(amounts(&desk.saved()), [30, 60, 10]);
+    laptop.shows(&["Benedict's ballot DRAFT", "left to give: 10 EUR"]).press("<End>10v");
+    assert_eq!(amounts(&laptop.saved()), [30, 60, 10]);
 }
 
 #[test]
 fn changing_the_binding_mechanism_after_a_ballot_takes_a_confirmation() {
-    let mut desk = Desk::with(&paper(Privacy::Open));
-    desk.press("B<Tab><Left><Enter>").shows(&["from Ladder to Mean, after voting had begun"]);
-    assert_eq!(desk.saved().settings().mechanism, Mechanism::Ladder);
-    desk.press("y").shows(&["Mean (binding)"]).press("X<Right><Enter>").shows(&["Wrote"]);
+    let mut laptop = Laptop::with(&paper(Privacy::Open));
+    laptop.press("B<Tab><Left><Enter>").shows(&["from Ladder to Mean, after voting had begun"]);
+    assert_eq!(laptop.saved().settings().mechanism, Mechanism::Ladder);
+    laptop.press("y").shows(&["Mean (binding)"]).press("X<Right><Enter>").shows(&["Wrote"]);
     assert!(
-        fs::read_to_string(desk.path("spring-grants-minutes.md"))
+        fs::read_to_string(laptop.path("spring-grants-minutes.md"))
             .unwrap()
             .contains("from Ladder to Mean, after voting had begun")
     );
@@ -82,13 +83,14 @@ fn changing_the_binding_mechanism_after_a_ballot_takes_a_confirmation() {
 
 #[test]
 fn closing_warns_of_drafts_missing_voters_and_the_quorum() {
-    let mut desk = Desk::with(&start(&Setup { quorum: "3".into(), ..setup(Privacy::Open) }));
-    desk.press("100vAyLC").shows(&[
+    let mut laptop = Laptop::with(&start(&Setup { quorum: "3".into(), ..setup(Privacy::Open) }));
+    laptop.press("100vAyLC").shows(&[
         "will be dropped: Chloe",
         "Not voted yet: Chloe and Dev",
         "quorum of 3 is not met",
     ]);
-    desk.press("y")
+    laptop
+        .press("y")
         .shows(&["Round 1 closed · fingerprint"])
         .press("N<Tab><Right><Enter>")
         .shows(&["Round 2", "1 of 4 voted", "Ben (absent)"]);
@@ -96,26 +98,26 @@ fn closing_warns_of_drafts_missing_voters_and_the_quorum() {
 
 #[test]
 fn a_filled_sheet_is_matched_by_name_under_the_rules_of_a_typed_ballot() {
-    let mut desk =
-        Desk::with(&start(&Setup { maximums: texts(&["Theatre=50"]), ..setup(Privacy::Open) }));
-    let sheet = desk.path("sheet.csv");
+    let mut laptop =
+        Laptop::with(&start(&Setup { maximums: texts(&["Theatre=50"]), ..setup(Privacy::Open) }));
+    let sheet = laptop.path("sheet.csv");
     fs::write(
         &sheet,
         "voter,theatre, GARDEN ,Library\n ben ,1,3,0\nChloe,90,10,\nAna,,,\nDev,,,\nZoe,1,1,1",
     )
     .unwrap();
-    desk.press(&format!("100vI{}<Enter>", sheet.display())).shows(&[
+    laptop.press(&format!("100vI{}<Enter>", sheet.display())).shows(&[
         "Add 1 vote",
         "ben: Garden 75 · Theatre 25 (scaled to the budget)",
         "Chloe: NOT ADDED, the ballot gives Theatre more than its maximum",
         "Zoe: NOT ADDED",
         "Ana: no amounts, so their vote stands",
     ]);
-    assert_eq!(desk.saved().event_count(), 1);
-    desk.press("yX<Right><Enter>");
-    let minutes = fs::read_to_string(desk.path("spring-grants-minutes.md")).unwrap();
+    assert_eq!(laptop.saved().event_count(), 1);
+    laptop.press("yX<Right><Enter>");
+    let minutes = fs::read_to_string(laptop.path("spring-grants-minutes.md")).unwrap();
     assert!(minutes.contains("1 vote came from a filled sheet. Scaled to the budget: ben."));
-    let attendance = [0, 1, 2, 3].map(|voter| desk.saved().round().attendance(VoterId(voter)));
+    let attendance = [0, 1, 2, 3].map(|voter| laptop.saved().round().attendance(VoterId(voter)));
     assert_eq!(
         attendance,
         [Attendance::Voted, Attendance::Voted, Attendance::Waiting, Attendance::Waiting]
@@ -124,13 +126,14 @@ fn a_filled_sheet_is_matched_by_name_under_the_rules_of_a_typed_ballot() {
 
 #[test]
 fn an_import_is_previewed_before_anything_is_saved() {
-    let mut desk = Desk::home();
-    let file = desk.path("answers.csv");
+    let mut laptop = Laptop::home();
+    let file = laptop.path("answers.csv");
     fs::write(&file, "voter;A;B\nAna;1.500;500").unwrap();
-    desk.press(&format!("i{}<Tab>40<Enter>", file.display())).shows(&["cell B2", "--decimal"]);
-    desk.press("<Tab><Tab><Tab><Tab><Tab><Left><Enter>")
+    laptop.press(&format!("i{}<Tab>40<Enter>", file.display())).shows(&["cell B2", "--decimal"]);
+    laptop
+        .press("<Tab><Tab><Tab><Tab><Tab><Left><Enter>")
         .shows(&["Save 1 ballot as a meeting?", "Ana: A 30 · B 10"]);
-    assert!(!desk.path("sessions").exists());
-    desk.press("y");
-    assert_eq!(amounts(&desk.saved()), [30, 10]);
+    assert!(!laptop.path("sessions").exists());
+    laptop.press("y");
+    assert_eq!(amounts(&laptop.saved()), [30, 10]);
 }

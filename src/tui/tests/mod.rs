@@ -13,14 +13,14 @@ mod views;
 mod voting;
 
 use std::ops::{Deref, DerefMut};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use ratatui::layout::Rect;
 use tempfile::TempDir;
 use unicode_width::UnicodeWidthStr;
 
-use super::Start;
 use super::robot::Robot;
+use crate::desk::{Desk, Shelf};
 use crate::session::tests::{cast, setup, start};
 use crate::session::{Privacy, Session, Setup};
 use crate::store::{self, Config, EXAMPLES, SessionFile};
@@ -29,40 +29,31 @@ use crate::store::{self, Config, EXAMPLES, SessionFile};
 const PAPER_KEYS: &str = "0<Enter>20<Enter>80v100v<Down>100v55<Down>45v";
 
 /// The app with a folder of its own.
-struct Desk {
+struct Laptop {
     robot: Robot,
     folder: TempDir,
 }
 
-impl Desk {
-    fn home() -> Self {
+impl Laptop {
+    fn open(desk: impl FnOnce(&Path) -> Option<Desk>) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let config = Config { sessions: folder.path().join("sessions"), ..Config::default() };
-        Self { robot: Robot::new(config, Start::Home, 80, 24), folder }
+        Self { robot: Robot::new(config, desk(folder.path()), 80, 24), folder }
+    }
+
+    fn home() -> Self {
+        Self::open(|_| None)
     }
 
     fn with(session: &Session) -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        let config = Config { sessions: folder.path().join("sessions"), ..Config::default() };
-        let file = SessionFile::create(&folder.path().join("meeting.toml"), session).unwrap();
-        Self {
-            robot: Robot::new(
-                config,
-                Start::Meeting { session: session.clone(), file, scratch: false },
-                80,
-                24,
-            ),
-            folder,
-        }
+        let file =
+            |folder: &Path| SessionFile::create(&folder.join("meeting.toml"), session).unwrap();
+        Self::open(|folder| Some(Desk::new(session.clone(), file(folder))))
     }
 
     /// The same file, opened again.
     fn second_window(&self) -> Self {
-        let (folder, path) = (tempfile::tempdir().unwrap(), self.path("meeting.toml"));
-        let config = Config { sessions: folder.path().join("sessions"), ..Config::default() };
-        let (file, session) = SessionFile::open(&path).unwrap();
-        let start = Start::Meeting { session, file, scratch: false };
-        Self { robot: Robot::new(config, start, 80, 24), folder }
+        Self::open(|_| Some(Shelf::open(&self.path("meeting.toml")).unwrap()))
     }
 
     fn fresh(privacy: Privacy) -> Self {
@@ -80,11 +71,11 @@ impl Desk {
     }
 
     fn saved(&self) -> Session {
-        store::load(self.disk.path().unwrap()).unwrap()
+        store::load(&self.clerk.desk.as_ref().unwrap().standing().path.unwrap()).unwrap()
     }
 }
 
-impl Deref for Desk {
+impl Deref for Laptop {
     type Target = Robot;
 
     fn deref(&self) -> &Robot {
@@ -92,7 +83,7 @@ impl Deref for Desk {
     }
 }
 
-impl DerefMut for Desk {
+impl DerefMut for Laptop {
     fn deref_mut(&mut self) -> &mut Robot {
         &mut self.robot
     }

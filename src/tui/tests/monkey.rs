@@ -6,16 +6,16 @@ use std::path::Path;
 use crossterm::event::KeyCode;
 use fastrand::Rng;
 
-use super::{Desk, crowded};
+use super::{Laptop, crowded};
 use crate::count::Steps;
+use crate::desk::{Desk, Request, Storage};
 use crate::session::Privacy;
+use crate::session::tests::NOW;
 use crate::store;
-use crate::tui::app::App;
-use crate::tui::effects::Effect;
-use crate::tui::keymap::{Key, all_bindings, bindings};
-use crate::tui::meeting::Storage;
-use crate::tui::screen::Pointer;
-use crate::tui::stack::Input;
+use crate::tui::app::Effect;
+use crate::tui::home::Errand;
+use crate::tui::shared::bindings;
+use crate::tui::toolkit::{Exit, Input, Key, Pointer, all_bindings, keys};
 
 const PASTES: [&str; 8] = [
     "50 30 20",
@@ -52,8 +52,8 @@ fn any_input(random: &mut Rng, keys: &[Key]) -> Input {
     match random.u8(..100) {
         0..3 => Input::Paste(PASTES[random.usize(..PASTES.len())].to_owned()),
         3..8 => Input::Pointer(Pointer {
-            x: random.usize(..170),
-            y: random.usize(..30),
+            x: random.u16(..170),
+            y: random.u16(..30),
             dragging: random.bool(),
         }),
         8..11 => Input::Tick,
@@ -69,22 +69,19 @@ fn any_input(random: &mut Rng, keys: &[Key]) -> Input {
 /// Random typing makes random paths, and none may be touched outside the test's own folder.
 fn stays_inside(effect: &Effect, folder: &Path) -> bool {
     match effect {
-        Effect::Open(path)
-        | Effect::Watch(path)
-        | Effect::SaveAs(path)
-        | Effect::Export(path, ..)
-        | Effect::ReadBallots(path, _) => {
-            path.starts_with(folder) && path.components().all(|part| part.as_os_str() != "..")
-        }
-        Effect::Quit => false,
-        Effect::GoHome | Effect::Create(_) | Effect::Preview(_) | Effect::Save => true,
+        Effect::Shelf(Errand::Open(path) | Errand::Watch(path) | Errand::LookInto(path, _))
+        | Effect::Desk(
+            Request::SaveAs(path) | Request::Export { path, .. } | Request::ReadSheet(path, _),
+        ) => path.starts_with(folder) && path.components().all(|part| part.as_os_str() != ".."),
+        Effect::Leave(Exit::Quit) => false,
+        _ => true,
     }
 }
 
-fn check(app: &App) {
-    let Some(meeting) = app.meeting() else { return };
-    let Storage::Saved(path) = &meeting.storage else { return };
-    let (live, saved) = (&meeting.session, store::load(path).unwrap());
+fn check(desk: &Desk) {
+    let standing = desk.standing();
+    let (Storage::Saved, Some(path)) = (&standing.storage, &standing.path) else { return };
+    let (live, saved) = (&standing.session, store::load(path).unwrap());
     assert_eq!(store::render(path, &saved), store::render(path, live));
     assert_eq!(
         (saved.settings(), saved.round().turnout()),
@@ -108,8 +105,8 @@ fn nothing_breaks_and_the_file_always_matches_the_screen() {
         bindings::HOME,
         bindings::WHAT_IF,
         bindings::LISTS,
-        bindings::CONFIRM,
-        bindings::LONG_FORM,
+        keys::CONFIRM,
+        keys::LONG_FORM,
     ];
     let keys: Vec<Key> = keymaps
         .into_iter()
@@ -121,21 +118,18 @@ fn nothing_breaks_and_the_file_always_matches_the_screen() {
     let mut seen = BTreeSet::new();
     for seed in 0..seeds {
         let mut random = Rng::with_seed(seed);
-        let mut desk = match seed % 6 {
-            0 => Desk::home(),
-            1 => Desk::example("hours"),
-            2 => Desk::with(&crowded()),
-            other => Desk::fresh(Privacy::ALL[usize::try_from(other - 3).unwrap()]),
+        let mut laptop = match seed % 6 {
+            0 => Laptop::home(),
+            1 => Laptop::example("hours"),
+            2 => Laptop::with(&crowded()),
+            other => Laptop::fresh(Privacy::ALL[usize::try_from(other - 3).unwrap()]),
         };
         for _ in 0..600 {
-            let Desk { robot, folder } = &mut desk;
-            let mut effects =
-                robot.app.update(any_input(&mut random, &keys), crate::session::tests::NOW);
-            effects.retain(|effect| stays_inside(effect, folder.path()));
-            let touches_disk = !effects.is_empty();
-            robot.disk.settle(&mut robot.app, effects, crate::session::tests::NOW);
-            if touches_disk {
-                check(&robot.app);
+            let Laptop { robot, folder } = &mut laptop;
+            let mut effect = robot.clerk.app.update(any_input(&mut random, &keys), NOW);
+            while let Some(due) = effect.filter(|due| stays_inside(due, folder.path())) {
+                effect = robot.clerk.settle(due, NOW);
+                robot.clerk.desk.iter().for_each(check);
             }
             match random.u8(..100) {
                 0 => robot.resize(random.u16(..75), random.u16(..22)),
@@ -154,9 +148,9 @@ fn nothing_breaks_and_the_file_always_matches_the_screen() {
 
 #[test]
 fn every_small_size_draws() {
-    let mut desk = Desk::example("paper");
+    let mut laptop = Laptop::example("paper");
     for (width, height) in (0..82).flat_map(|width| (0..25).map(move |height| (width, height))) {
         let fits = width >= 72 && height >= 20;
-        assert_eq!(desk.resize(width, height).text().contains("Allocation"), fits);
+        assert_eq!(laptop.resize(width, height).text().contains("Allocation"), fits);
     }
 }

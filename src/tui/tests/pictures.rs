@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::{env, fs};
 
-use super::{Desk, svg};
+use super::{Laptop, svg};
 
 #[test]
 fn the_pictures_show_todays_screens() {
@@ -11,7 +11,8 @@ fn the_pictures_show_todays_screens() {
         ("voting", "grants", (150, 26), "3000<Enter>2500<Enter>1500<Enter>3000<Enter>2000<Up><Up>"),
         ("explain", "paper", (96, 28), "e<End><Down><Down>"),
     ] {
-        let picture = svg::picture(&Desk::example(example).resize(width, height).press(keys).frame);
+        let picture =
+            svg::picture(&Laptop::example(example).resize(width, height).press(keys).frame);
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("assets/{name}.svg"));
         if env::var_os("LADDER_PICTURES").is_some() {
             fs::write(&path, &picture).unwrap();

@@ -5,22 +5,23 @@ use std::fs;
 
 use fastrand::Rng;
 
-use super::Desk;
+use super::Laptop;
 use crate::session::Privacy;
 use crate::session::tests::{setup, start};
-use crate::tui::keymap::{Action, Key, all_bindings, bindings};
-use crate::tui::stack::Input;
+use crate::tui::shared::bindings;
+use crate::tui::toolkit::Input;
+use crate::tui::toolkit::{Action, Key, all_bindings, keys};
 
 /// Three voters have had the laptop in each. One abstained.
-fn twins(privacy: Privacy, first: &str) -> [Desk; 2] {
+fn twins(privacy: Privacy, first: &str) -> [Laptop; 2] {
     [
         "<Enter>73<Enter>27v<Enter><Down>100v<Enter>L<Down>Lay",
         "<Enter>ay<Enter>11<Enter>12<Enter>77v<Enter>100v",
     ]
     .map(|keys| {
-        let mut desk = Desk::with(&start(&setup(privacy)));
-        desk.press(first).press(keys).shows(&["3 of 4 have voted"]);
-        desk
+        let mut laptop = Laptop::with(&start(&setup(privacy)));
+        laptop.press(first).press(keys).shows(&["3 of 4 have voted"]);
+        laptop
     })
 }
 
@@ -31,7 +32,7 @@ fn keys() -> Vec<Key> {
         bindings::HANDOVER,
         bindings::REPLAY,
         bindings::LISTS,
-        bindings::CONFIRM,
+        keys::CONFIRM,
         bindings::WHAT_IF,
     ];
     let bound = keymaps.into_iter().flat_map(all_bindings).flat_map(|binding| binding.keys);
@@ -57,9 +58,9 @@ fn no_key_on_any_screen_tells_two_sealed_meetings_apart() {
             for key in
                 [opening].into_iter().chain((0..25).map(|_| keys[random.usize(..keys.len())]))
             {
-                for desk in [&mut one, &mut other] {
-                    desk.feed(Input::Key(key));
-                    desk.count_and_draw();
+                for laptop in [&mut one, &mut other] {
+                    laptop.feed(Input::Key(key));
+                    laptop.count_and_draw();
                 }
                 assert!(
                     one.frame == other.frame,
@@ -107,7 +108,7 @@ fn no_copy_and_no_second_window_tells_them_apart() {
     for privacy in [Privacy::Sealed, Privacy::Secret] {
         let mut random = Rng::with_seed(5);
         let mut firsts = twins(privacy, "");
-        let [mut one, mut other] = firsts.each_ref().map(Desk::second_window);
+        let [mut one, mut other] = firsts.each_ref().map(Laptop::second_window);
         for attempt in ["S<Enter>", "Cy", "gS<Enter>", "Cy", "X<Enter>"] {
             assert_eq!(one.press(attempt).text(), other.press(attempt).text());
             for _ in 0..100 {
@@ -116,13 +117,13 @@ fn no_copy_and_no_second_window_tells_them_apart() {
                 other.feed(Input::Key(key));
                 assert_eq!(one.press("").text(), other.press("").text());
             }
-            for desk in [&mut one, &mut other] {
-                desk.press("<Esc><Esc><Esc>");
+            for laptop in [&mut one, &mut other] {
+                laptop.press("<Esc><Esc><Esc>");
             }
         }
-        let [one, other] = firsts.each_mut().map(|desk| desk.press("S<Enter>r<End>").text());
+        let [one, other] = firsts.each_mut().map(|laptop| laptop.press("S<Enter>r<End>").text());
         assert_eq!(one, other);
-        assert!(firsts.iter().all(|desk| !desk.path("meeting.toml").exists()));
+        assert!(firsts.iter().all(|laptop| !laptop.path("meeting.toml").exists()));
     }
 }
 
@@ -138,9 +139,9 @@ fn no_sheet_shows_its_amounts_however_it_is_read() {
         let screens =
             screens.zip([sheet.to_owned(), sheet.replace("61", "52").replace("39", "48")]);
         let screens: Vec<String> = screens
-            .map(|((mut desk, more), row)| {
+            .map(|((mut laptop, more), row)| {
                 fs::write(&path, format!("voter,Library,Garden,Theatre\n{row}\n{more}")).unwrap();
-                desk.press(&format!("I{}{reading}<Enter>", path.display())).text()
+                laptop.press(&format!("I{}{reading}<Enter>", path.display())).text()
             })
             .collect();
         assert_eq!(screens[0], screens[1], "{sheet} read with {reading}");
@@ -151,13 +152,14 @@ fn no_sheet_shows_its_amounts_however_it_is_read() {
 fn a_replay_never_shows_a_sealed_ballot_that_was_replaced_or_removed() {
     for then in ["<BackTab><Enter>y50<Enter>50v", "p<Tab>dy<Esc>"] {
         let [mut one, mut other] = ["<Enter>73<Enter>27v", "<Enter>ay"].map(|first| {
-            let mut desk = Desk::fresh(Privacy::Sealed);
-            desk.press(first).press(then).press("<Enter>100vCyr");
-            desk
+            let mut laptop = Laptop::fresh(Privacy::Sealed);
+            laptop.press(first).press(then).press("<Enter>100vCyr");
+            laptop
         });
         // The fingerprint is meant to differ.
-        let body =
-            |desk: &mut Desk| desk.press("<Right>").text().lines().skip(2).collect::<String>();
+        let body = |laptop: &mut Laptop| {
+            laptop.press("<Right>").text().lines().skip(2).collect::<String>()
+        };
         (0..5).for_each(|_| assert_eq!(body(&mut one), body(&mut other)));
         one.shows(&["Round 1 was closed", "Allocation"]);
     }
@@ -185,27 +187,30 @@ fn the_menu_the_lists_and_the_replay_show_only_turnout() {
 
 #[test]
 fn voting_again_under_seal_starts_from_blank_and_a_draft_is_wiped() {
-    let mut desk = Desk::fresh(Privacy::Sealed);
-    desk.press("<Enter>73<Enter>27v<BackTab><Enter>y")
+    let mut laptop = Laptop::fresh(Privacy::Sealed);
+    laptop
+        .press("<Enter>73<Enter>27v<BackTab><Enter>y")
         .shows(&["Ana's ballot blank"])
         .press("u")
         .hides(&["73"]);
-    desk.press("41<Enter><Esc>")
+    laptop
+        .press("41<Enter><Esc>")
         .shows(&["Leave without voting?"])
         .press("y<Enter>u")
         .hides(&["41"]);
-    desk.press("<Esc>Cy").shows(&["73 EUR"]);
+    laptop.press("<Esc>Cy").shows(&["73 EUR"]);
 }
 
 #[test]
 fn a_closed_secret_round_ties_no_name_to_a_ballot() {
-    let [mut desk, _] = twins(Privacy::Secret, "");
-    desk.press("Cy")
+    let [mut laptop, _] = twins(Privacy::Secret, "");
+    laptop
+        .press("Cy")
         .hides(&["'s ballot", "abstains"])
         .press("w")
         .shows(&["What if Ballot 1 voted"])
         .hides(&["Ana", "Ben"]);
-    desk.press("<Esc>r<Right><Right>").shows(&["2 of 4 have voted"]).hides(&[
+    laptop.press("<Esc>r<Right><Right>").shows(&["2 of 4 have voted"]).hides(&[
         "Ana",
         "Ben",
         "Allocation",
@@ -214,11 +219,12 @@ fn a_closed_secret_round_ties_no_name_to_a_ballot() {
 
 #[test]
 fn saving_a_secret_vote_elsewhere_leaves_no_earlier_state_behind() {
-    let [mut desk, _] = twins(Privacy::Secret, "");
-    desk.press("S")
+    let [mut laptop, _] = twins(Privacy::Secret, "");
+    laptop
+        .press("S")
         .shows(&["old file will be deleted"])
         .press("<Enter><Enter>100v")
         .shows(&["4 of 4 voted saved"]);
-    assert_eq!(fs::read_dir(desk.folder.path()).unwrap().count(), 1);
-    assert_eq!(desk.saved().round().turnout().took_part, 4);
+    assert_eq!(fs::read_dir(laptop.folder.path()).unwrap().count(), 1);
+    assert_eq!(laptop.saved().round().turnout().took_part, 4);
 }

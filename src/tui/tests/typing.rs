@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::Desk;
+use super::Laptop;
 use crate::session::tests::{numbers, setup, start, texts};
 use crate::session::{Privacy, Setup, VoterId};
 
@@ -32,25 +32,25 @@ fn written(amount: u64, random: &mut Rng) -> String {
 }
 
 impl Model {
-    fn type_one(&mut self, desk: &mut Desk, random: &mut Rng) {
+    fn type_one(&mut self, laptop: &mut Laptop, random: &mut Rng) {
         let others: u64 = self.amounts.iter().sum::<u64>() - self.amounts[self.project];
         let amount = match random.u8(..4) {
             0 => 0,
             1 => BUDGET.saturating_sub(others) / 100 * 100,
             _ => 100 * random.u64(..250),
         };
-        desk.press(&written(amount, random)).press("<Enter>");
+        laptop.press(&written(amount, random)).press("<Enter>");
         if amount <= MAXIMUMS[self.project] {
             (self.amounts[self.project], self.typed_zero[self.project]) = (amount, amount == 0);
             self.project = (self.project + 1).min(4);
         } else {
-            desk.shows(&["stops at its maximum"]).press("<Esc>");
+            laptop.shows(&["stops at its maximum"]).press("<Esc>");
         }
     }
 
     /// Answers the table of changes, if one is up. Only a yes changes the model.
-    fn answer(&mut self, desk: &mut Desk, random: &mut Rng) -> bool {
-        let words = desk.words();
+    fn answer(&mut self, laptop: &mut Laptop, random: &mut Rng) -> bool {
+        let words = laptop.words();
         let Some((_, table)) = words.split_once("Project Before After") else { return false };
         let table: Vec<&str> = table.split(' ').take_while(|word| !word.contains('╰')).collect();
         let agrees = random.bool();
@@ -60,7 +60,7 @@ impl Model {
             assert!(figure(row[1]) == self.amounts[project] && !self.typed_zero[project]);
             self.amounts[project] = figure(row[3]);
         }
-        desk.press(if agrees { "y" } else { "n" });
+        laptop.press(if agrees { "y" } else { "n" });
         agrees
     }
 }
@@ -70,7 +70,7 @@ fn a_cast_ballot_holds_exactly_what_was_typed_or_approved() {
     let mut cast = 0;
     for seed in 0..150 {
         let mut random = Rng::with_seed(seed);
-        let mut desk = Desk::with(&start(&Setup {
+        let mut laptop = Laptop::with(&start(&Setup {
             budget: BUDGET.to_string(),
             unit: "GBP".into(),
             projects: texts(&NAMES),
@@ -82,25 +82,25 @@ fn a_cast_ballot_holds_exactly_what_was_typed_or_approved() {
             let mut is_due = false;
             match random.u8(..12) {
                 0 | 1 => {
-                    desk.press("<Up>");
+                    laptop.press("<Up>");
                     model.project = model.project.saturating_sub(1);
                 }
                 2 => {
                     let nonsense = random.choice(["7:30", "10 hours", "$5", "50 00", "1x2"]);
-                    desk.press(nonsense.unwrap()).press("<Enter>v<Esc>");
+                    laptop.press(nonsense.unwrap()).press("<Enter>v<Esc>");
                 }
                 3 => {
-                    desk.press("s");
-                    model.answer(&mut desk, &mut random);
+                    laptop.press("s");
+                    model.answer(&mut laptop, &mut random);
                 }
                 4 => {
                     is_due = model.amounts.iter().sum::<u64>() == BUDGET;
-                    desk.press("v");
-                    is_due |= model.answer(&mut desk, &mut random);
+                    laptop.press("v");
+                    is_due |= model.answer(&mut laptop, &mut random);
                 }
-                _ => model.type_one(&mut desk, &mut random),
+                _ => model.type_one(&mut laptop, &mut random),
             }
-            let saved = desk.saved();
+            let saved = laptop.saved();
             let ballot = saved.disclose(saved.round()).unwrap().ballot_of(VoterId(0));
             let amounts = ballot.map(|it| numbers(&saved.settings().terms.amounts_on(it)));
             assert_eq!(amounts, is_due.then(|| model.amounts.to_vec()), "seed {seed}");

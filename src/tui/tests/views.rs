@@ -1,40 +1,41 @@
-use super::Desk;
+use super::Laptop;
 use crate::session::tests::{paper, setup, start, texts};
 use crate::session::{Privacy, Setup};
-use crate::tui::stack::Input;
+use crate::tui::toolkit::Input;
 
 #[test]
 fn the_ladder_is_pulled_up_to_the_result_and_can_go_past_it() {
-    let mut desk = Desk::example("paper");
-    desk.press("e").shows(&["t = 0.000", "0.0% too little"]);
-    while desk.app.pace().is_some() {
-        desk.feed(Input::Tick);
+    let mut laptop = Laptop::example("paper");
+    laptop.press("e").shows(&["t = 0.000", "0.0% too little"]);
+    while laptop.clerk.app.pace().is_some() {
+        laptop.feed(Input::Tick);
     }
-    desk.press("").shows(&["t = 11/12", "100.0% exactly", "[5/12]", "[1/6]"]);
+    laptop.press("").shows(&["t = 11/12", "100.0% exactly", "[5/12]", "[1/6]"]);
     // The paper's figure 2: at t = 7/8 the medians are 3/8, 3/8 and 1/8.
-    desk.press("hhhh--").shows(&["t = 0.875", "[3/8]", "[1/8]", "87.5% too little"]);
+    laptop.press("hhhh--").shows(&["t = 0.875", "[3/8]", "[1/8]", "87.5% too little"]);
     // At t = 1 they are 1/2, 9/20 and 1/4.
-    desk.press("LL").shows(&["t = 1.000", "120.0% too much"]);
-    desk.press("mmm").shows(&["viewing Utilitarian", "[11/20]", "100.0% exactly"]);
+    laptop.press("LL").shows(&["t = 1.000", "120.0% too much"]);
+    laptop.press("mmm").shows(&["viewing Utilitarian", "[11/20]", "100.0% exactly"]);
 }
 
 #[test]
 fn exaggeration_pays_under_the_mean_and_not_under_ladder() {
     // Ana's 0, 0, 100 moves the mean 5% from Garden to Theatre: twice 600 EUR closer.
-    Desk::example("paper")
+    Laptop::example("paper")
         .press("wb")
         .shows(&["Mean: the lie PAYS: 1,200 EUR closer", "Ladder: the lie gains nothing"]);
 }
 
 #[test]
 fn a_replay_plays_from_before_the_first_ballot_to_the_last() {
-    let mut desk = Desk::example("paper");
-    desk.press("r").shows(&["event 0 of 4", "paused", "No ballots yet"]);
-    desk.press("<Right>").shows(&["Ana voted. Theatre +9,600 and Garden +2,400."]).press(" ");
-    while desk.app.pace().is_some() {
-        desk.feed(Input::Tick);
+    let mut laptop = Laptop::example("paper");
+    laptop.press("r").shows(&["event 0 of 4", "paused", "No ballots yet"]);
+    laptop.press("<Right>").shows(&["Ana voted. Theatre +9,600 and Garden +2,400."]).press(" ");
+    while laptop.clerk.app.pace().is_some() {
+        laptop.feed(Input::Tick);
     }
-    desk.press("")
+    laptop
+        .press("")
         .shows(&["event 4 of 4", "Dev voted", "t = 11/12"])
         .press("M")
         .shows(&["viewing Mean", "4,650"]);
@@ -42,17 +43,18 @@ fn a_replay_plays_from_before_the_first_ballot_to_the_last() {
 
 #[test]
 fn no_view_changes_the_session() {
-    let mut desk = Desk::with(&paper(Privacy::Open));
-    let before = std::fs::read(desk.path("meeting.toml")).unwrap();
-    desk.press("cmmv<Esc>emLv<Esc>wbLLv<Tab>50<Enter>vx<Esc>r<End>mvu<Esc>").hides(&["DRAFT"]);
-    assert_eq!(std::fs::read(desk.path("meeting.toml")).unwrap(), before);
+    let mut laptop = Laptop::with(&paper(Privacy::Open));
+    let before = std::fs::read(laptop.path("meeting.toml")).unwrap();
+    laptop.press("cmmv<Esc>emLv<Esc>wbLLv<Tab>50<Enter>vx<Esc>r<End>mvu<Esc>").hides(&["DRAFT"]);
+    assert_eq!(std::fs::read(laptop.path("meeting.toml")).unwrap(), before);
 }
 
 #[test]
 fn a_mechanism_that_breaks_a_maximum_is_flagged() {
-    let mut desk =
-        Desk::with(&start(&Setup { maximums: texts(&["Theatre=20"]), ..setup(Privacy::Open) }));
-    desk.press("100vc")
+    let mut laptop =
+        Laptop::with(&start(&Setup { maximums: texts(&["Theatre=20"]), ..setup(Privacy::Open) }));
+    laptop
+        .press("100vc")
         .shows(&["!Split"])
         .press("<Left><Left>")
         .shows(&["more than its maximum of 20 EUR, so it cannot be binding"]);

@@ -1,16 +1,16 @@
 use std::fs;
 
-use super::{Desk, PAPER_KEYS};
+use super::{Laptop, PAPER_KEYS};
 use crate::count::Mechanism;
 use crate::session::tests::{amounts, paper, setup, start, texts};
 use crate::session::{Privacy, Setup};
-use crate::tui::screen::Pointer;
-use crate::tui::stack::Input;
+use crate::tui::toolkit::Input;
+use crate::tui::toolkit::Pointer;
 
 #[test]
 fn the_papers_ballots_give_the_papers_result() {
-    let mut desk = Desk::fresh(Privacy::Open);
-    desk.press(PAPER_KEYS).shows(&[
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    laptop.press(PAPER_KEYS).shows(&[
         "4 of 4 voted saved",
         "t = 11/12",
         "5/12",
@@ -19,86 +19,90 @@ fn the_papers_ballots_give_the_papers_result() {
         "-3.3",
         "limit -33.3/+25",
     ]);
-    assert_eq!(amounts(&desk.saved()), [42, 42, 16]);
-    desk.press("mmm").shows(&["Ladder (binding) viewing Utilitarian", "55 +13", "0 -16"]);
-    desk.press("MMMM").shows(&["Ladder (binding) viewing Mean"]);
-    assert_eq!(desk.saved().settings().mechanism, Mechanism::Ladder);
+    assert_eq!(amounts(&laptop.saved()), [42, 42, 16]);
+    laptop.press("mmm").shows(&["Ladder (binding) viewing Utilitarian", "55 +13", "0 -16"]);
+    laptop.press("MMMM").shows(&["Ladder (binding) viewing Mean"]);
+    assert_eq!(laptop.saved().settings().mechanism, Mechanism::Ladder);
 }
 
 #[test]
 fn a_draft_is_previewed_kept_and_asked_about_but_not_saved() {
-    let mut desk = Desk::fresh(Privacy::Open);
-    desk.press("LLl").shows(&["DRAFT, not cast", "PREVIEW", "left to give: 79 EUR"]);
-    desk.press("<Tab>").shows(&["Ana (draft)", "No ballots yet"]);
-    desk.press("q").shows(&["Quit anyway?", "Ana"]).press("n<BackTab>").shows(&["21 EUR"]);
-    assert_eq!((desk.saved().event_count(), desk.disk.has_quit), (0, false));
-    desk.press("<C-c><C-c>");
-    assert!(desk.disk.has_quit);
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    laptop.press("LLl").shows(&["DRAFT, not cast", "PREVIEW", "left to give: 79 EUR"]);
+    laptop.press("<Tab>").shows(&["Ana (draft)", "No ballots yet"]);
+    laptop.press("q").shows(&["Quit anyway?", "Ana"]).press("n<BackTab>").shows(&["21 EUR"]);
+    assert_eq!((laptop.saved().event_count(), laptop.clerk.has_quit), (0, false));
+    laptop.press("<C-c><C-c>");
+    assert!(laptop.clerk.has_quit);
 }
 
 #[test]
 fn casting_offers_to_spread_what_is_left_and_refuses_nothing_at_all() {
-    let mut desk = Desk::fresh(Privacy::Open);
-    desk.press("v").shows(&["An empty ballot cannot be cast"]);
-    desk.press("30<Enter>10v")
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    laptop.press("v").shows(&["An empty ballot cannot be cast"]);
+    laptop
+        .press("30<Enter>10v")
         .shows(&["60 EUR is still left", "Library 30 EUR 75 EUR Garden 10 EUR 25 EUR"])
         .press("<Enter>");
-    assert_eq!(amounts(&desk.saved()), [75, 25, 0]);
+    assert_eq!(amounts(&laptop.saved()), [75, 25, 0]);
 }
 
 #[test]
 fn an_amount_that_cannot_be_read_stops_the_cast() {
-    let mut desk = Desk::with(&start(&Setup {
+    let mut laptop = Laptop::with(&start(&Setup {
         budget: "12000".into(),
         step: "100".into(),
         ..setup(Privacy::Open)
     }));
-    desk.press("50%<Enter>1250v").shows(&["the nearest are 1,200 and 1,300", "0 of 4 voted"]);
-    desk.press("6,000v");
-    assert_eq!(amounts(&desk.saved()), [60, 60, 0]);
+    laptop.press("50%<Enter>1250v").shows(&["the nearest are 1,200 and 1,300", "0 of 4 voted"]);
+    laptop.press("6,000v");
+    assert_eq!(amounts(&laptop.saved()), [60, 60, 0]);
 }
 
 #[test]
 fn a_ballot_over_the_budget_is_not_cast() {
-    let mut desk = Desk::fresh(Privacy::Open);
-    desk.press("60<Enter>60v").shows(&["Over the budget by 20 EUR", "0 of 4 voted"]);
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    laptop.press("60<Enter>60v").shows(&["Over the budget by 20 EUR", "0 of 4 voted"]);
 }
 
 #[test]
 fn voting_again_replaces_and_undo_goes_back_through_moves_and_casts() {
-    let mut desk = Desk::with(&paper(Privacy::Open));
-    desk.press("x100v");
-    assert_eq!(amounts(&desk.saved())[2], 0);
-    desk.press("HHu")
+    let mut laptop = Laptop::with(&paper(Privacy::Open));
+    laptop.press("x100v");
+    assert_eq!(amounts(&laptop.saved())[2], 0);
+    laptop
+        .press("HHu")
         .shows(&["90 EUR", "DRAFT"])
         .press("uu")
         .shows(&["Undid the last entry for Ana", "DRAFT"]);
-    assert_eq!(amounts(&desk.saved()), [42, 42, 16]);
+    assert_eq!(amounts(&laptop.saved()), [42, 42, 16]);
 }
 
 #[test]
 fn the_mouse_sets_a_slider_and_a_paste_fills_the_ballot() {
-    let mut desk = Desk::fresh(Privacy::Open);
-    let garden = desk.text().lines().position(|line| line.contains("Garden")).unwrap();
-    desk.feed(Input::Pointer(Pointer { x: 20, y: garden, dragging: false }));
-    desk.feed(Input::Pointer(Pointer { x: 79, y: 0, dragging: true }));
-    desk.press("")
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    let garden = laptop.text().lines().position(|line| line.contains("Garden")).unwrap();
+    laptop.feed(Input::Pointer(Pointer { x: 20, y: garden.try_into().unwrap(), dragging: false }));
+    laptop.feed(Input::Pointer(Pointer { x: 79, y: 0, dragging: true }));
+    laptop
+        .press("")
         .shows(&["● 100 EUR 100.0%"])
         .press("u")
         .shows(&["left to give: 100 EUR"])
         .press("<Home>");
-    desk.feed(Input::Paste("50\t\t50".into()));
-    desk.press("").shows(&["with 0 for nothing"]);
-    desk.feed(Input::Paste("50\r\n30\r\n20\r\n".into()));
-    desk.press("v");
-    assert_eq!(amounts(&desk.saved()), [50, 30, 20]);
+    laptop.feed(Input::Paste("50\t\t50".into()));
+    laptop.press("").shows(&["with 0 for nothing"]);
+    laptop.feed(Input::Paste("50\r\n30\r\n20\r\n".into()));
+    laptop.press("v");
+    assert_eq!(amounts(&laptop.saved()), [50, 30, 20]);
 }
 
 #[test]
 fn one_project_gets_everything() {
-    let mut desk =
-        Desk::with(&start(&Setup { projects: texts(&["Roof"]), ..setup(Privacy::Open) }));
-    desk.press("=v")
+    let mut laptop =
+        Laptop::with(&start(&Setup { projects: texts(&["Roof"]), ..setup(Privacy::Open) }));
+    laptop
+        .press("=v")
         .shows(&["Roof gets 100 EUR"])
         .press("e<End>")
         .shows(&["[1]"])
@@ -108,27 +112,29 @@ fn one_project_gets_everything() {
 
 #[test]
 fn a_surprise_is_flagged() {
-    Desk::fresh(Privacy::Open)
+    Laptop::fresh(Privacy::Open)
         .press("80<Enter>20v80<Enter><Enter>20v<Esc>")
         .shows(&["! Library gets less than every voter gave"]);
 }
 
 #[test]
 fn a_file_that_changed_or_vanished_is_never_overwritten_and_nothing_is_lost() {
-    let mut desk = Desk::fresh(Privacy::Open);
-    let path = desk.path("meeting.toml");
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    let path = laptop.path("meeting.toml");
     fs::remove_file(&path).unwrap();
-    desk.press("100v")
+    laptop
+        .press("100v")
         .shows(&["NOT SAVED", "moved or deleted"])
         .press("<Tab><Right><Enter>")
         .shows(&["1 of 4 voted saved"]);
 
     fs::write(&path, "somebody's notes").unwrap();
-    desk.press("<Down>100v")
+    laptop
+        .press("<Down>100v")
         .shows(&["NOT SAVED", "another program changed it"])
         .press("<Esc>q")
         .shows(&["NOT SAVED, and will be lost"]);
-    desk.press("nS<Enter>").shows(&["2 of 4 voted saved"]);
+    laptop.press("nS<Enter>").shows(&["2 of 4 voted saved"]);
     assert_eq!(fs::read_to_string(&path).unwrap(), "somebody's notes");
-    assert_eq!(amounts(&desk.saved()), [50, 50, 0]);
+    assert_eq!(amounts(&laptop.saved()), [50, 50, 0]);
 }

@@ -1,0 +1,70 @@
+//! What can be asked of the desk, and what it answers.
+
+use std::path::PathBuf;
+
+use jiff::tz::TimeZone;
+
+use crate::count::Ballot;
+use crate::import::{BallotFile, ImportError, Options};
+use crate::report::{Edition, MinutesError};
+use crate::session::{Change, Refusal, VoterId};
+use crate::store::{Overwrite, StoreError};
+
+#[derive(Debug)]
+pub enum Request {
+    /// A ballot in whole steps, or with `None` an abstention. A voter who was absent is present again.
+    Vote {
+        voter: VoterId,
+        ballot: Option<Ballot>,
+    },
+    /// All of these, or none.
+    Amend(Vec<Change>),
+    Close,
+    /// Carries on in another file, or tries the same one again.
+    SaveAs(PathBuf),
+    Export {
+        path: PathBuf,
+        edition: Edition,
+        overwrite: Overwrite,
+        zone: TimeZone,
+    },
+    ReadSheet(PathBuf, Box<Options>),
+}
+
+pub type Answer = Result<Done, Declined>;
+
+#[derive(Debug)]
+pub enum Done {
+    /// The change is made, and on the disk.
+    Saved,
+    /// The change is made, but the save failed. It is in memory until one succeeds.
+    Unsaved,
+    /// `left_behind` if an old file with hidden ballots could not be deleted.
+    SavedAs {
+        path: PathBuf,
+        left_behind: bool,
+    },
+    Wrote(PathBuf),
+    Sheet(Box<BallotFile>),
+}
+
+/// Nothing was changed.
+#[derive(Debug, thiserror::Error)]
+pub enum Declined {
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    #[error(transparent)]
+    Store(#[from] StoreError),
+    #[error(transparent)]
+    Import(#[from] ImportError),
+    #[error(transparent)]
+    Minutes(#[from] MinutesError),
+    #[error("another copy of Ladder has this meeting open, so this one is read-only")]
+    ReadOnly,
+    #[error("the round stays open, because its closing could not be saved")]
+    ClosingNotSaved,
+    #[error("the meeting stays where it is: {0}")]
+    CannotMove(StoreError),
+    #[error("{} is a session. Name a filled ballot sheet", .0.display())]
+    NotASheet(PathBuf),
+}

@@ -1,0 +1,55 @@
+//! The saved meetings: listing, opening and starting them.
+
+use std::path::{Path, PathBuf};
+
+use super::{Declined, Desk};
+use crate::import::{self, BallotFile, Options};
+use crate::session::Session;
+use crate::store::{self, Listed, SessionFile};
+
+/// Beside the current folder. It is listed too, and takes what the sessions folder cannot.
+const LOCAL: &str = "sessions";
+
+#[derive(Debug, Clone)]
+pub struct Shelf {
+    pub folder: PathBuf,
+}
+
+/// What a file turned out to hold.
+#[derive(Debug)]
+pub enum Found {
+    Meeting(Box<Desk>),
+    Ballots(Box<BallotFile>),
+}
+
+impl Shelf {
+    pub fn list(&self) -> Vec<Listed> {
+        store::list_sessions(&[&self.folder, Path::new(LOCAL)])
+    }
+
+    /// Saves a new meeting under a name that follows its title.
+    pub fn create(&self, session: Session) -> Result<Desk, Declined> {
+        let file = SessionFile::create_in(&self.folder, &session).or_else(|error| {
+            SessionFile::create_in(Path::new(LOCAL), &session).map_err(|_| error)
+        })?;
+        Ok(Desk::new(session, file))
+    }
+
+    pub fn open(path: &Path) -> Result<Desk, Declined> {
+        let (file, session) = SessionFile::open(path)?;
+        Ok(Desk::new(session, file))
+    }
+
+    pub fn watch(path: &Path) -> Result<Desk, Declined> {
+        Ok(Desk::watching(store::load(path)?))
+    }
+
+    pub fn look_into(path: &Path, options: &Options) -> Result<Found, Declined> {
+        let bytes = store::read_bytes(path)?;
+        Ok(if store::looks_like_session(path, &bytes) {
+            Found::Meeting(Box::new(Self::open(path)?))
+        } else {
+            Found::Ballots(Box::new(import::read(path, &bytes, options)?))
+        })
+    }
+}

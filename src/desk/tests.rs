@@ -1,0 +1,56 @@
+//! The desk with no terminal anywhere near.
+
+use std::fs;
+use std::path::PathBuf;
+
+use tempfile::TempDir;
+
+use super::{Declined, Desk, Done, Request, Shelf};
+use crate::count::Ballot;
+use crate::session::tests::{NOW, PAPER, amounts, setup, start};
+use crate::session::{Privacy, Refusal, VoterId};
+use crate::store;
+
+fn desk(privacy: Privacy) -> (Desk, PathBuf, TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    let desk = Shelf { folder: folder.path().to_owned() }.create(start(&setup(privacy))).unwrap();
+    let path = desk.standing().path.unwrap();
+    (desk, path, folder)
+}
+
+fn vote(voter: usize) -> Request {
+    Request::Vote { voter: VoterId(voter), ballot: Ballot::new(PAPER[voter]).ok() }
+}
+
+#[test]
+fn a_ballot_is_on_the_disk_when_its_source_is_answered() {
+    let (mut desk, path, _folder) = desk(Privacy::Open);
+    for voter in 0..4 {
+        assert!(matches!(desk.serve(vote(voter), NOW), Ok(Done::Saved)));
+        assert_eq!(store::load(&path).unwrap().round().turnout().took_part, voter + 1);
+    }
+    assert_eq!(amounts(&desk.standing().session), [42, 42, 16]);
+}
+
+#[test]
+fn a_refusal_says_which_rule_and_changes_nothing() {
+    let (mut desk, path, _folder) = desk(Privacy::Secret);
+    desk.serve(vote(0), NOW).unwrap();
+    let before = fs::read(&path).unwrap();
+    let again = desk.serve(vote(0), NOW);
+    assert!(matches!(again, Err(Declined::Refused(Refusal::SecretBallotIsFinal(_)))));
+    assert!(matches!(Shelf::open(&path).unwrap().serve(vote(1), NOW), Err(Declined::ReadOnly)));
+    assert_eq!(fs::read(&path).unwrap(), before);
+}
+
+#[test]
+fn a_failed_save_keeps_the_ballot_and_the_seal() {
+    let (mut desk, path, _folder) = desk(Privacy::Sealed);
+    fs::remove_file(&path).unwrap();
+    assert!(matches!(desk.serve(vote(1), NOW), Ok(Done::Unsaved)));
+    assert!(matches!(desk.serve(Request::Close, NOW), Err(Declined::ClosingNotSaved)));
+    assert!(desk.standing().session.round().is_under_seal());
+    desk.serve(Request::SaveAs(path.clone()), NOW).unwrap();
+    desk.serve(Request::Close, NOW).unwrap();
+    assert_eq!(amounts(&store::load(&path).unwrap()), [100, 0, 0]);
+}

@@ -1,0 +1,34 @@
+//! One sheet of a workbook, whichever kind that is.
+
+use std::fmt::Display;
+
+use super::Problems;
+use super::grid::Grid;
+use crate::capacity::FILE_BYTES;
+
+/// Stands in a cell that would otherwise read as blank, and so as zero.
+pub(super) const UNCALCULATED: &str = "=formula without a saved result";
+
+pub(super) struct Sheet {
+    pub name: String,
+    pub hidden: bool,
+    pub grid: Grid,
+}
+
+pub(super) fn damaged(error: impl Display) -> Problems {
+    format!(
+        "it cannot be read as an .xlsx or .ods workbook ({error}). Open it in a spreadsheet \
+         program and save it again"
+    )
+    .into()
+}
+
+/// Holds all of a workbook's sheets together to the size limit.
+pub(super) fn require_room(sheets: &[Sheet]) -> Result<(), Problems> {
+    if sheets.len() > 1000
+        || sheets.iter().map(|sheet| sheet.grid.bytes()).sum::<usize>() > FILE_BYTES
+    {
+        return Err(Problems::too_large());
+    }
+    Ok(())
+}

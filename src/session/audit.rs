@@ -1,0 +1,35 @@
+//! One closing of a round, recounted.
+
+use super::{Coverage, Fingerprint};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Audit {
+    pub round: usize,
+    pub fingerprint: Fingerprint,
+    pub covers: Coverage,
+    pub ballots_match: bool,
+    pub result_matches: bool,
+}
+
+impl Audit {
+    /// What was edited after the round closed, if anything.
+    pub fn fault(&self) -> Option<String> {
+        let covered = match self.covers {
+            Coverage::Round => "the settings or ballots",
+            Coverage::History => "the settings or events",
+        };
+        let what = match (self.ballots_match, self.result_matches) {
+            (true, true) => return None,
+            (true, false) => "the recorded result is not what the ballots give".to_owned(),
+            (false, true) => format!("{covered} do not match the recorded fingerprint"),
+            (false, false) => {
+                format!("{covered} match neither the recorded fingerprint nor the recorded result")
+            }
+        };
+        Some(format!(
+            "round {} was edited after it closed: {what}. Compare the file with a copy kept \
+             elsewhere",
+            self.round
+        ))
+    }
+}

@@ -1,0 +1,183 @@
+//! A session: the opening settings, every event since, and the state that they fold to.
+
+use jiff::Timestamp;
+
+use super::gate::disclose;
+use super::history::{History, fingerprint_of_round};
+use super::meeting::Meeting;
+use super::refusal::require;
+use super::{
+    Audit, Change, Coverage, Disclosure, Event, Fingerprint, Privacy, Record, Refusal, Round,
+    Settings, VoterId, Withheld,
+};
+use crate::count::Ballot;
+use crate::text::Name;
+
+#[derive(Debug, Clone)]
+pub struct Session {
+    pub note: String,
+    pub started: Option<Timestamp>,
+    pub(super) opening: Settings,
+    pub(super) events: Vec<Event>,
+    pub(super) meeting: Meeting,
+    audits: Vec<Audit>,
+    /// Begun at the first closing, so that an open meeting never pays for it.
+    history: Option<History>,
+}
+
+impl Session {
+    pub fn new(settings: Settings, started: Option<Timestamp>) -> Result<Self, Refusal> {
+        settings.check()?;
+        let meeting = Meeting::new(settings.clone());
+        Ok(Self {
+            note: String::new(),
+            started,
+            opening: settings,
+            events: Vec::new(),
+            meeting,
+            audits: Vec::new(),
+            history: None,
+        })
+    }
+
+    /// The latest round.
+    pub fn round(&self) -> &Round {
+        &self.meeting.current
+    }
+
+    pub fn rounds(&self) -> impl Iterator<Item = &Round> {
+        self.meeting.rounds()
+    }
+
+    pub fn settings(&self) -> &Settings {
+        self.round().settings()
+    }
+
+    /// Whether a round of this kind would be secret after one with names, so that a member who
+    /// votes the same again could be recognised.
+    pub fn can_be_matched(&self, privacy: Privacy) -> bool {
+        let is_named = |round: &Round| round.settings.privacy != Privacy::Secret && round.begun;
+        privacy == Privacy::Secret && self.rounds().filter(|round| round.is_closed()).any(is_named)
+    }
+
+    pub fn audits(&self) -> &[Audit] {
+        &self.audits
+    }
+
+    pub fn event_count(&self) -> usize {
+        self.events.len()
+    }
+
+    /// The ballots and result of one of this session's rounds, if they may be seen now.
+    pub fn disclose<'a>(&self, round: &'a Round) -> Result<Disclosure<'a>, Withheld> {
+        disclose(round, &self.meeting)
+    }
+
+    /// Makes a change in the live meeting. A refused change leaves no trace.
+    pub fn record(&mut self, change: Change, at: Timestamp) -> Result<(), Refusal> {
+        self.round().check_live(&change)?;
+        match (self.settings().privacy, change) {
+            (Privacy::Secret, Change::Cast(voter, ballot)) => self.put_in_box(voter, Some(ballot)),
+            (Privacy::Secret, Change::Abstain(voter)) => self.put_in_box(voter, None),
+            (_, change) => self.restore(Event { at: Some(at), change }),
+        }
+    }
+
+    /// Makes all the changes or none.
+    pub fn record_all(&mut self, changes: &[Change], at: Timestamp) -> Result<(), Refusal> {
+        match changes {
+            [change] => self.record(change.clone(), at)?,
+            changes => *self = self.after(changes, at)?,
+        }
+        Ok(())
+    }
+
+    /// The session as it would be after the changes.
+    pub fn after(&self, changes: &[Change], at: Timestamp) -> Result<Self, Refusal> {
+        let mut trial = self.clone();
+        changes.iter().try_for_each(|change| trial.record(change.clone(), at))?;
+        Ok(trial)
+    }
+
+    /// Minutes that the meeting went on in another file while ballots were hidden.
+    pub fn note_move(&mut self, after_failure: bool, at: Timestamp) -> Result<(), Refusal> {
+        let note = if after_failure {
+            "A save failed, so the meeting went on in another file. An earlier copy may remain."
+        } else {
+            "The meeting was moved to another file, and the old one was deleted."
+        };
+        self.record(Change::Note(Name::new(note)?), at)
+    }
+
+    /// Freezes the round with its result and fingerprint.
+    pub fn close(&mut self, at: Timestamp) -> Result<(), Refusal> {
+        self.round().require_open().and(self.check_complete())?;
+        let (amounts, covers) = (self.round().recount(), Coverage::History);
+        let fingerprint = self.fingerprint(covers, Some(at));
+        self.record(Change::Close(Box::new(Record { amounts, fingerprint, covers })), at)
+    }
+
+    /// Appends an event as it was saved.
+    pub fn restore(&mut self, event: Event) -> Result<(), Refusal> {
+        if matches!(event.change, Change::BallotBox(_)) {
+            require!(self.round().in_box() == 0, Refusal::SecondBox);
+        }
+        self.meeting.apply(&event.change)?;
+        if let Change::Close(record) = &event.change {
+            let audit = Audit {
+                round: self.round().number(),
+                fingerprint: record.fingerprint.clone(),
+                covers: record.covers,
+                ballots_match: self.fingerprint(record.covers, event.at) == record.fingerprint,
+                result_matches: self.round().recount() == record.amounts,
+            };
+            self.audits.push(audit);
+        }
+        self.events.push(event);
+        Ok(())
+    }
+
+    /// Whether the restored events can be the whole of a session.
+    pub fn check_complete(&self) -> Result<(), Refusal> {
+        self.round().require_box_complete()
+    }
+
+    /// The opening settings, and each event with the settings that it met. This goes round the
+    /// gate, so it is for the file format alone.
+    pub fn write_out(&self, mut write: impl FnMut(&Event, &Settings)) -> &Settings {
+        let mut meeting = Meeting::new(self.opening.clone());
+        for event in &self.events {
+            write(event, &meeting.current.settings);
+            meeting.apply(&event.change).ok();
+        }
+        &self.opening
+    }
+
+    /// For a closing that follows the events so far.
+    fn fingerprint(&mut self, covers: Coverage, at: Option<Timestamp>) -> Fingerprint {
+        if covers == Coverage::Round {
+            return fingerprint_of_round(self.round());
+        }
+        let mut history = (self.history.take())
+            .unwrap_or_else(|| History::new(&self.opening, &self.note, self.started));
+        history.catch_up(&self.events);
+        self.history.insert(history).closed_at(at)
+    }
+
+    /// Rewrites the round's one box instead of appending a ballot, so no order of casting is kept.
+    fn put_in_box(&mut self, voter: VoterId, ballot: Option<Ballot>) -> Result<(), Refusal> {
+        let had_box = self.round().in_box() > 0;
+        let contents = Change::BallotBox(Box::new(self.round().box_with(voter, ballot)?));
+        self.meeting.apply(&contents)?;
+        self.meeting.apply(&Change::SecretBallot)?;
+        if had_box
+            && let Some(old) =
+                self.events.iter().rposition(|event| matches!(event.change, Change::BallotBox(_)))
+        {
+            self.events.remove(old);
+        }
+        self.events
+            .extend([Change::SecretBallot, contents].map(|change| Event { at: None, change }));
+        Ok(())
+    }
+}

@@ -1,0 +1,78 @@
+//! Bytes to a parsed TOML document, within a limit on memory, and a fault to its line.
+
+use std::path::Path;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+use toml_parser::Source;
+use toml_parser::lexer::TokenKind;
+
+use super::StoreError;
+use super::fault::Fault;
+use super::node::Node;
+use crate::text::{decode, line_of};
+
+/// The parser needs up to 75 bytes for a token and 1,500 for a table. This allows it 750 MB.
+const TOKEN_BUDGET: usize = 10_000_000;
+const TOKENS_PER_TABLE: usize = 20;
+
+/// Decodes and parses `bytes`, and lets `read` take what it needs from the top table.
+pub(super) fn read_document<T>(
+    path: &Path,
+    bytes: &[u8],
+    read: impl FnOnce(Node<'_>) -> Result<T, Fault>,
+) -> Result<T, StoreError> {
+    let decoded = decode(bytes, None).map_err(|error| StoreError::new(path, error.to_string()))?;
+    if let Some((_, line)) = decoded.guessed {
+        // A guess that is saved back would damage the names for good.
+        return Err(StoreError::new(
+            path,
+            format!("line {line}: this is not Unicode text. Save the file as UTF-8"),
+        ));
+    }
+    let source = &*decoded.text;
+    require_parsable(path, source)?;
+    let result = match DeTable::parse(source) {
+        Ok(top) => {
+            let value = Spanned::new(0..0, DeValue::Table(top.into_inner()));
+            read(Node { key: "", value: &value })
+        }
+        Err(error) => Err(Fault::at(
+            error.span().map_or(0, |span| span.start),
+            format!(
+                "this is not valid TOML: {}. Correct the line, or restore the file from a copy",
+                error.message()
+            ),
+        )),
+    };
+    result.map_err(|fault| {
+        let line = line_of(source.as_bytes(), fault.offset.unwrap_or(0)) + fault.lines_below;
+        StoreError::new(path, format!("line {line}: {fault}"))
+    })
+}
+
+/// Refuses a document whose parse would exhaust the memory.
+pub(super) fn require_parsable(path: &Path, source: &str) -> Result<(), StoreError> {
+    let (mut cost, mut in_number) = (0, false);
+    for token in Source::new(source).lex() {
+        let opens_table = match token.kind() {
+            TokenKind::LeftCurlyBracket | TokenKind::LeftSquareBracket => true,
+            TokenKind::Dot => !in_number,
+            _ => false,
+        };
+        in_number = match token.kind() {
+            TokenKind::Equals => true,
+            TokenKind::Atom | TokenKind::Whitespace => in_number,
+            _ => false,
+        };
+        cost += if opens_table { TOKENS_PER_TABLE } else { 1 };
+        if cost > TOKEN_BUDGET {
+            return Err(StoreError::new(
+                path,
+                "it has more entries than a session can hold. Import large votes from a ballots \
+                 file",
+            ));
+        }
+    }
+    Ok(())
+}

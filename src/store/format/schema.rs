@@ -1,0 +1,172 @@
+//! The keys of a session file and their types. A key that is not here is an error, never a default.
+
+use std::collections::BTreeMap;
+
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+use serde::de::{Error, IgnoredAny};
+use serde::{Deserialize, Deserializer};
+use toml::Spanned;
+
+use crate::count::{Mechanism, Weight};
+use crate::session::{Fingerprint, Privacy};
+use crate::text::words::{quote, suggest};
+use crate::text::{Decimal, Mark, Name};
+
+/// The format that is written. Every earlier one is a part of it.
+pub const FORMAT: u64 = 2;
+
+/// The name of a voter or a project that is already there.
+pub type Mention<'a> = Spanned<&'a str>;
+pub type Figure = Spanned<Read<Decimal>>;
+pub type Figures<'a> = Spanned<BTreeMap<&'a str, Figure>>;
+
+/// Read before all else, since a newer file may have keys that mean nothing here.
+#[derive(Deserialize)]
+pub struct Version {
+    pub format: Option<Spanned<u64>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Opening<'a> {
+    #[serde(rename = "format")]
+    _format: Option<IgnoredAny>,
+    pub title: Read<Name>,
+    #[serde(default)]
+    pub note: &'a str,
+    pub started: Option<Read<Timestamp>>,
+    pub budget: Figure,
+    #[serde(default)]
+    pub unit: &'a str,
+    pub step: Option<Read<Decimal>>,
+    pub mechanism: Option<Spanned<Read<Mechanism>>>,
+    pub ballots: Option<Spanned<Read<Privacy>>>,
+    pub quorum: Option<Spanned<usize>>,
+    pub event_count: Option<Spanned<usize>>,
+    pub projects: Spanned<Vec<Read<Name>>>,
+    pub voters: Spanned<Vec<Spanned<Read<Name>>>>,
+    pub minimums: Option<Figures<'a>>,
+    pub maximums: Option<Figures<'a>>,
+    #[serde(default)]
+    pub weights: BTreeMap<&'a str, Spanned<Read<Weight>>>,
+    /// Read one at a time, each as a [`Stamp`] and an [`Entry`].
+    #[serde(rename = "event")]
+    _events: Option<IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+pub struct Stamp {
+    pub at: Option<Read<Timestamp>>,
+}
+
+/// One `[[event]]`, by its `kind`.
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields, bound = "'de: 'a")]
+pub enum Entry<'a> {
+    Cast { voter: Mention<'a>, amounts: Figures<'a> },
+    Import { projects: Vec<Mention<'a>>, rows: Spanned<&'a str> },
+    Abstain { voter: Mention<'a> },
+    Absent { voter: Mention<'a> },
+    Present { voter: Mention<'a> },
+    Undo { voter: Mention<'a> },
+    SecretBallot,
+    BallotBox { voted: Vec<Mention<'a>>, abstentions: Option<usize>, ballots: Vec<Figures<'a>> },
+    AddVoter { name: Read<Name>, weight: Option<Read<Weight>> },
+    EditVoter { voter: Mention<'a>, name: Read<Name>, weight: Option<Read<Weight>> },
+    RemoveVoter { voter: Mention<'a> },
+    AddProject { name: Read<Name>, min: Option<Figure>, max: Option<Figure> },
+    EditProject { project: Mention<'a>, name: Read<Name>, min: Option<Figure>, max: Option<Figure> },
+    RemoveProject { project: Mention<'a> },
+    SetTitle { title: Read<Name> },
+    SetBudget { budget: Figure },
+    SetMechanism { mechanism: Read<Mechanism> },
+    SetBallots { ballots: Read<Privacy> },
+    SetQuorum { quorum: usize },
+    Note { text: Read<Name> },
+    Close { result: Option<Figures<'a>>, covers: Option<Covers>, fingerprint: Read<Fingerprint> },
+    Reopen,
+    NewRound { ballots: Read<Privacy>, carry: Option<bool> },
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Covers {
+    History,
+}
+
+/// A value of the meeting's own types, which know nothing of serde.
+pub struct Read<T>(pub T);
+
+impl<'de> Deserialize<'de> for Read<Name> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        Name::new(Deserialize::deserialize(from)?).map(Self).map_err(Error::custom)
+    }
+}
+
+impl<'de> Deserialize<'de> for Read<Weight> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let weight = u32::try_from(u64::deserialize(from)?).unwrap_or(u32::MAX);
+        Weight::new(weight).map(Self).map_err(Error::custom)
+    }
+}
+
+impl<'de> Deserialize<'de> for Read<Decimal> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        /// `node` knows this name.
+        #[derive(Deserialize)]
+        struct Digits<'a>(&'a str);
+
+        let Digits(digits) = Digits::deserialize(from)?;
+        let number = if digits.starts_with('-') {
+            digits.parse()
+        } else {
+            Decimal::parse(digits.trim_start_matches('+'), Mark::Point)
+        };
+        number.map(Self).map_err(|error| Error::custom(format!("{} {error}", quote(digits))))
+    }
+}
+
+/// A time without an offset is local.
+impl<'de> Deserialize<'de> for Read<Timestamp> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let written = String::deserialize(from).unwrap_or_default();
+        let local = |_| TimeZone::system().to_timestamp(written.parse()?);
+        let time = written.parse::<Timestamp>().or_else(local).ok();
+        let time = time.filter(|time| *time >= Timestamp::UNIX_EPOCH).map(Self);
+        time.ok_or_else(|| Error::custom("this must be a time, such as 2026-03-04T18:05:00Z"))
+    }
+}
+
+impl<'de> Deserialize<'de> for Read<Fingerprint> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let fingerprint = Fingerprint::parse(Deserialize::deserialize(from)?).map(Self);
+        fingerprint.ok_or_else(|| {
+            Error::custom("a fingerprint is 64 hexadecimal digits; restore it from a copy")
+        })
+    }
+}
+
+impl<'de> Deserialize<'de> for Read<Mechanism> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        choice(from, Mechanism::ALL, Mechanism::name)
+    }
+}
+
+impl<'de> Deserialize<'de> for Read<Privacy> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        choice(from, &Privacy::ALL, Privacy::name)
+    }
+}
+
+fn choice<'de, T: Copy, D: Deserializer<'de>>(
+    from: D,
+    choices: &[T],
+    name: fn(T) -> &'static str,
+) -> Result<Read<T>, D::Error> {
+    let text: &str = Deserialize::deserialize(from)?;
+    choices.iter().copied().find(|&choice| name(choice) == text).map(Read).ok_or_else(|| {
+        let cure = suggest(text, choices.iter().map(|&choice| name(choice)));
+        Error::custom(format!("{} is not a choice here; {cure}", quote(text)))
+    })
+}

@@ -1,0 +1,229 @@
+//! A parsed TOML value as a serde deserializer. Unlike the `toml` crate's own, it hands over a
+//! decimal's digits and not a float, reports through [`Fault`], and keeps the lines of a table whose
+//! `kind` says which variant of an enum it is.
+
+use std::marker::PhantomData;
+
+use serde::de::value::{BorrowedStrDeserializer, MapAccessDeserializer};
+use serde::de::{
+    self, Deserialize, DeserializeSeed, Deserializer, Error, IntoDeserializer, Visitor,
+};
+use serde_spanned::de::{SpannedDeserializer, is_spanned};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::fault::Fault;
+
+/// A newtype of this name is given the digits of a number, as text.
+pub(super) const DIGITS: &str = "Digits";
+/// The keys that every variant of an enum may have. The first names the variant.
+const SHARED_KEYS: &[&str] = &["kind", "at"];
+
+#[derive(Clone, Copy)]
+pub(super) struct Node<'a> {
+    pub key: &'a str,
+    pub value: &'a Spanned<DeValue<'a>>,
+}
+
+/// The items of a list, or the entries of a table.
+struct Children<'a, I> {
+    rest: I,
+    current: Option<Node<'a>>,
+}
+
+impl<'a> Node<'a> {
+    pub fn parse<T: Deserialize<'a>>(self) -> Result<T, Fault> {
+        self.read(PhantomData)
+    }
+
+    fn read<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, Fault> {
+        seed.deserialize(self).map_err(|fault| self.place(fault))
+    }
+
+    fn place(self, fault: Fault) -> Fault {
+        fault.within(self.value.span().start, self.key)
+    }
+
+    fn entries(self) -> Result<impl Iterator<Item = Self>, Fault> {
+        let table: &DeTable<'a> = (self.value.get_ref().as_table())
+            .ok_or_else(|| Fault::wrong_type("a table, such as { Library = 500 }"))?;
+        Ok(table.iter().map(|(key, value)| Self { key: key.get_ref(), value }))
+    }
+
+    /// The tables of a list, to be read one at a time.
+    pub fn tables_under(self, key: &str) -> Result<Vec<Self>, Fault> {
+        let Some(list) = self.entries()?.find(|it| it.key == key) else { return Ok(Vec::new()) };
+        let items = list.value.get_ref().as_array();
+        let items = items.ok_or_else(|| list.place(Fault::wrong_type("a list of tables")))?;
+        Ok(items.iter().map(|value| Self { value, ..list }).collect())
+    }
+
+    /// The entry that names a table's variant, or the misspelt key that was meant to.
+    fn kind(self) -> Result<Self, Fault> {
+        let near = |it: &Self| strsim::damerau_levenshtein(it.key, SHARED_KEYS[0]);
+        match self.entries()?.filter(|it| it.key.len() < 8).min_by_key(near) {
+            Some(kind) if near(&kind) == 0 => Ok(kind),
+            Some(slip) if near(&slip) < 3 => {
+                Err(slip.place(Fault::unknown_field(slip.key, SHARED_KEYS)))
+            }
+            _ => Err(Fault::missing_field(SHARED_KEYS[0])),
+        }
+    }
+}
+
+impl<'a> IntoDeserializer<'a, Fault> for Node<'a> {
+    type Deserializer = Self;
+
+    fn into_deserializer(self) -> Self {
+        self
+    }
+}
+
+impl<'a> Deserializer<'a> for Node<'a> {
+    type Error = Fault;
+
+    fn deserialize_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+        match self.value.get_ref() {
+            DeValue::String(text) => visitor.visit_borrowed_str(text),
+            DeValue::Datetime(time) => visitor.visit_string(time.to_string()),
+            _ => Err(Fault::wrong_type("text in double quotes")),
+        }
+    }
+
+    fn deserialize_bool<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+        visitor
+            .visit_bool(self.value.get_ref().as_bool().ok_or(Fault::wrong_type("true or false"))?)
+    }
+
+    fn deserialize_u64<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+        let integer = self.value.get_ref().as_integer().filter(|integer| integer.radix() == 10);
+        let whole = integer.and_then(|integer| integer.as_str().parse().ok());
+        visitor.visit_u64(whole.ok_or_else(|| Fault::wrong_type("a whole number without quotes"))?)
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'a>>(
+        self,
+        name: &str,
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        let digits = match self.value.get_ref() {
+            _ if name != DIGITS => return visitor.visit_newtype_struct(self),
+            DeValue::Integer(integer) if integer.radix() == 10 => integer.as_str(),
+            DeValue::Float(float) => float.as_str(),
+            _ => return Err(Fault::wrong_type("a number without quotes, such as 1200 or 12.50")),
+        };
+        visitor.visit_newtype_struct(BorrowedStrDeserializer::new(digits))
+    }
+
+    fn deserialize_option<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+        visitor.visit_some(self)
+    }
+
+    fn deserialize_ignored_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+        visitor.visit_unit()
+    }
+
+    fn deserialize_seq<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+        let items = self.value.get_ref().as_array();
+        let items = items.ok_or_else(|| Fault::wrong_type("a list in square brackets"))?;
+        let rest = items.iter().map(|value| Self { value, ..self });
+        visitor.visit_seq(Children { rest, current: None })
+    }
+
+    fn deserialize_map<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+        visitor.visit_map(Children { rest: self.entries()?, current: None })
+    }
+
+    fn deserialize_struct<V: Visitor<'a>>(
+        self,
+        name: &'static str,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        if is_spanned(name) {
+            visitor.visit_map(SpannedDeserializer::new(self, self.value.span()))
+        } else {
+            self.deserialize_map(visitor)
+        }
+    }
+
+    fn deserialize_enum<V: Visitor<'a>>(
+        self,
+        _: &str,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        match self.value.get_ref() {
+            DeValue::String(text) => visitor.visit_enum(BorrowedStrDeserializer::new(text)),
+            _ => visitor.visit_enum(self),
+        }
+    }
+
+    serde::forward_to_deserialize_any! {
+        <W: Visitor<'a>>
+        i8 i16 i32 i64 u8 u16 u32 f32 f64 char str string bytes byte_buf unit unit_struct tuple
+        tuple_struct identifier
+    }
+}
+
+impl<'a> de::EnumAccess<'a> for Node<'a> {
+    type Error = Fault;
+    type Variant = Self;
+
+    fn variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<(S::Value, Self), Fault> {
+        Ok((self.kind()?.read(seed)?, self))
+    }
+}
+
+impl<'a> de::VariantAccess<'a> for Node<'a> {
+    type Error = Fault;
+
+    fn unit_variant(self) -> Result<(), Fault> {
+        let stray = self.entries()?.find(|it| !SHARED_KEYS.contains(&it.key));
+        stray.map_or(Ok(()), |it| Err(it.place(Fault::unknown_field(it.key, SHARED_KEYS))))
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, Fault> {
+        let rest = self.entries()?.filter(|it| !SHARED_KEYS.contains(&it.key));
+        seed.deserialize(MapAccessDeserializer::new(Children { rest, current: None }))
+    }
+
+    fn tuple_variant<V: Visitor<'a>>(self, _: usize, visitor: V) -> Result<V::Value, Fault> {
+        self.deserialize_seq(visitor)
+    }
+
+    fn struct_variant<V: Visitor<'a>>(self, _: &[&str], visitor: V) -> Result<V::Value, Fault> {
+        let rest = self.entries()?.filter(|it| !SHARED_KEYS.contains(&it.key));
+        visitor.visit_map(Children { rest, current: None })
+    }
+}
+
+impl<'a, I: Iterator<Item = Node<'a>>> de::SeqAccess<'a> for Children<'a, I> {
+    type Error = Fault;
+
+    fn next_element_seed<S: DeserializeSeed<'a>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Fault> {
+        self.rest.next().map(|item| item.read(seed)).transpose()
+    }
+}
+
+impl<'a, I: Iterator<Item = Node<'a>>> de::MapAccess<'a> for Children<'a, I> {
+    type Error = Fault;
+
+    fn next_key_seed<S: DeserializeSeed<'a>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Fault> {
+        self.current = self.rest.next();
+        let key = |it: Node<'a>| {
+            seed.deserialize(BorrowedStrDeserializer::new(it.key)).map_err(|fault| it.place(fault))
+        };
+        self.current.map(key).transpose()
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Result<S::Value, Fault> {
+        self.current.ok_or_else(|| Fault::custom("a value has no key"))?.read(seed)
+    }
+}

@@ -1,0 +1,141 @@
+//! The home screen: start a meeting, or open a saved one or an example.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+use ratatui::widgets::{Paragraph, Row, Table};
+
+use super::{Errand, Lobby, import, setup};
+use crate::store::{EXAMPLES, Example, Listed};
+use crate::tui::shared::bindings;
+use crate::tui::toolkit::{
+    Action, Confirm, Cursor, Keymap, Label, Next, Panel, Problem, Screen, Shell, Step, Theme, bold,
+    cells, centered, position,
+};
+
+#[derive(Debug, Default)]
+pub struct Home {
+    cursor: Cursor,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Offer<'a> {
+    New,
+    Import,
+    Session(&'a Listed),
+    Example(Example),
+}
+
+fn entries(lobby: &Lobby) -> Vec<Offer<'_>> {
+    [Offer::New, Offer::Import]
+        .into_iter()
+        .chain(lobby.saved.iter().map(Offer::Session))
+        .chain(EXAMPLES.map(Offer::Example))
+        .collect()
+}
+
+impl Offer<'_> {
+    /// Its group, its name and a few words on it.
+    fn describe(self, shell: &Shell) -> (&'static str, String, String) {
+        match self {
+            Self::New => {
+                ("Start", "New meeting".to_owned(), "a budget, projects and voters".to_owned())
+            }
+            Self::Import => (
+                "Start",
+                "Import or open a file".to_owned(),
+                "a spreadsheet, a form or a session".to_owned(),
+            ),
+            Self::Session(listed) => {
+                let when = listed
+                    .modified
+                    .map(|time| shell.local_time(time, "%-d %b %Y %H:%M · "))
+                    .unwrap_or_default();
+                ("Saved", listed.title.clone(), when + &listed.state)
+            }
+            Self::Example(example) => {
+                ("Examples", example.title.to_owned(), example.summary.to_owned())
+            }
+        }
+    }
+}
+
+impl Screen<Lobby> for Home {
+    fn keymap(&self, _: &Lobby) -> Keymap {
+        bindings::HOME
+    }
+
+    fn offers(&self, action: Action, _: &Lobby) -> bool {
+        action != Action::Replay || self.cursor.selected >= 2
+    }
+
+    fn update(&mut self, action: Action, lobby: &mut Lobby, _: &mut Shell) -> Step<Lobby> {
+        let entries = entries(lobby);
+        self.cursor.navigate(action, entries.len());
+        Ok(match (action, entries[self.cursor.selected]) {
+            (Action::Add, _) | (Action::Accept, Offer::New) => {
+                Next::open(setup::form(&lobby.config))
+            }
+            (Action::Import, _) | (Action::Accept, Offer::Import) => Next::open(import::form()),
+            (Action::Accept, Offer::Session(listed)) => Errand::Open(listed.path.clone()).enter(),
+            (Action::Replay, Offer::Session(listed)) => Errand::Watch(listed.path.clone()).enter(),
+            (Action::Accept, Offer::Example(it)) => Errand::Create(Box::new(it.session()?)).enter(),
+            (Action::Replay, Offer::Example(it)) => {
+                Errand::Preview(Box::new(it.session()?)).enter()
+            }
+            (Action::Replay, _) => {
+                return Err("Choose a saved meeting or an example to replay.".into());
+            }
+            _ => Next::Stay,
+        })
+    }
+
+    fn refused(&mut self, problem: Problem, _: &mut Shell) -> Next<Lobby> {
+        Next::open(Confirm::notice("That cannot be opened", vec![problem.reason]))
+    }
+
+    fn view(&self, lobby: &Lobby, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let (theme, entries) = (&shell.theme, entries(lobby));
+        let area =
+            centered(area.inner(Margin::new(1, 0)), Size::new(100, cells(entries.len() + 11)));
+        let [top, list] = Layout::vertical([Length(5), Fill(1)]).areas(area);
+        masthead(theme).render(top.inner(Margin::new(2, 1)), buf);
+
+        let inside = list.inner(Margin::new(2, 2));
+        let window = self.cursor.window(entries.len(), inside.height.saturating_sub(2));
+        Panel::new("Meetings", theme).caption(position(&window, entries.len())).render(list, buf);
+        let names = inside.width.saturating_sub(9) * 42 / 100;
+        let mut last_group = None;
+        let rows = window.map(|index| {
+            let (group, name, detail) = entries[index].describe(shell);
+            let previous = last_group.replace(group);
+            let row = Row::new([
+                Label::new(if previous == Some(group) { "" } else { group }, theme.dim).fit(9),
+                Label::choice(name, index == self.cursor.selected, theme).fit(names),
+                Label::new(detail, theme.dim).fit(inside.width.saturating_sub(9 + names)),
+            ]);
+            row.top_margin(previous.is_some_and(|previous| previous != group).into())
+        });
+        let table = Table::new(rows, [Length(9), Length(names), Fill(1)]).column_spacing(0);
+        Widget::render(table, inside, buf);
+    }
+
+    fn hint(&self, lobby: &Lobby) -> Option<String> {
+        match entries(lobby)[self.cursor.selected] {
+            Offer::Session(listed) => Some(listed.path.display().to_string()),
+            Offer::Example(_) => Some("Opening an example makes a copy of your own.".to_owned()),
+            Offer::New | Offer::Import => None,
+        }
+    }
+}
+
+fn masthead(theme: &Theme) -> Paragraph<'static> {
+    let lines = [
+        ("L A D D E R", theme.strong),
+        ("Split a budget together, by a rule under which", theme.text),
+        ("honesty is every voter's best move.", theme.text),
+    ];
+    let rung = Span::styled("├───┤   ", bold(theme.accent));
+    let lines =
+        lines.map(|(text, style)| Line::from(vec![rung.clone(), Span::styled(text, style)]));
+    Paragraph::new(lines.to_vec())
+}

@@ -1,0 +1,58 @@
+//! Importing a ballots file: a form with a field for each flag, then a preview of what was understood.
+
+use super::lobby::BudgetKeys;
+use super::{Errand, Lobby};
+use crate::import::{BallotFile, BudgetChoice};
+use crate::session::parse_amount;
+use crate::text::words::{count, number};
+use crate::tui::panels::ballot_in_words;
+use crate::tui::shared::{ReadingKeys, file_path};
+use crate::tui::toolkit::{Confirm, Fields, Form, Next, Shell, Step};
+
+/// Ballots that the preview spells out.
+const SHOWN: usize = 100;
+
+pub(super) fn form() -> Form<Lobby> {
+    let mut fields = Fields::default();
+    let file = fields.text(
+        "File",
+        "",
+        "CSV, TSV, XLSX, ODS, Pabulib .pb, or a session. The fields below can usually stay as they are.",
+    );
+    let budget = BudgetKeys::add_to(
+        &mut fields,
+        "The amount to split. Blank for the file's own, or else 100%.",
+        "",
+    );
+    let reading = ReadingKeys::add_to(&mut fields);
+    Form::new("Import or open a file", fields, move |fields, _, _| {
+        let unit = budget.unit(fields);
+        let read = |text: &str| parse_amount(text, unit.as_deref().unwrap_or_default());
+        let (amount, step) =
+            (fields.optional(budget.amount, read)?, fields.optional(budget.step, read)?);
+        let options = reading.options(fields, unit.as_deref().unwrap_or_default())?;
+        let errand = Errand::LookInto(file_path(fields, file)?, Box::new(options));
+        Ok(Next::ask(errand, move |file: Box<BallotFile>, _, shell| {
+            preview(&file, &BudgetChoice { amount, step, unit }, shell)
+        }))
+    })
+}
+
+fn preview(file: &BallotFile, budget: &BudgetChoice, shell: &Shell) -> Step<Lobby> {
+    let session = file.session(budget, shell.now)?;
+    let terms = &session.settings().terms;
+    let rows = file.rows.iter().take(SHOWN).map(|row| {
+        let split = row.ballot.as_ref().map_or("abstains".to_owned(), |ballot| {
+            ballot_in_words(terms, &terms.amounts_on(ballot))
+        });
+        format!("{}: {split}", row.voter)
+    });
+    let more =
+        file.rows.len().checked_sub(SHOWN + 1).map(|more| format!("and {} more", number(more + 1)));
+    let scaled = format!("\nScaled to the budget of {}:", terms.budget.money(terms.budget.total));
+    let title = format!("Save {} as a meeting?", count(file.ballots().count(), "ballot"));
+    let paragraphs = file.notices.iter().cloned().chain([scaled]).chain(rows).chain(more).collect();
+    Ok(Next::open(Confirm::new(title, paragraphs, |_, _| {
+        Ok(Errand::Create(Box::new(session)).enter())
+    })))
+}

@@ -1,0 +1,10 @@
+//! Before a meeting: starting one, opening one, or making one from a file of ballots.
+
+#[expect(clippy::module_inception, reason = "a type lives in the file of its name")]
+mod home;
+mod import;
+mod lobby;
+mod setup;
+
+pub use home::Home;
+pub use lobby::{Errand, Lobby};

@@ -1,0 +1,206 @@
+//! Every mechanism's amounts side by side, with the figures that tell them apart.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+use ratatui::widgets::{Row, Table};
+
+use crate::count::{Mechanism, Share};
+use crate::report::{self, Compared, FIGURES, label, short_label, summary};
+use crate::session::Refusal;
+use crate::text::words::{count, points};
+use crate::tui::shared::{Room, bindings};
+use crate::tui::toolkit::{
+    Action, Cursor, Keymap, Label, Next, Panel, Prose, Screen, Shell, Step, Strip, Theme, badge,
+    cells, neighbour, position, widest, width,
+};
+
+const LABEL_WIDTH: u16 = 18;
+/// The borders, two lines of headings and the rule above the figures.
+const FRAME: usize = 5;
+
+pub struct Compare {
+    compared: Vec<Compared>,
+    /// The mechanism whose sentence and limits are spelled out.
+    chosen: Cursor,
+    scroll: Cursor,
+    /// Without the figures, a small screen has room for more projects.
+    shows_figures: bool,
+}
+
+impl Compare {
+    pub fn new(room: &Room) -> Result<Self, Refusal> {
+        let (round, draft) = (room.disclose()?, room.previewed());
+        let cast =
+            round.ballots().filter(|(voter, ..)| draft.is_none() || *voter != Some(room.voter));
+        let drafted = draft.iter().map(|draft| (draft, room.settings().roster.weight(room.voter)));
+        let ballots: Vec<_> =
+            cast.map(|(_, ballot, weight)| (ballot, weight)).chain(drafted).collect();
+        let compared = report::compare(&room.poll()?, &ballots);
+        let chosen = compared
+            .iter()
+            .position(|it| it.tally.mechanism == room.mechanism(room.round()))
+            .ok_or(Refusal::NoBallots)?;
+        Ok(Self {
+            compared,
+            chosen: Cursor::at(chosen),
+            scroll: Cursor::default(),
+            shows_figures: true,
+        })
+    }
+
+    fn table(&self, binding: Mechanism, theme: &Theme, area: Rect, buf: &mut Buffer) {
+        let (terms, height, inside) =
+            (self.compared[0].tally.terms(), usize::from(area.height), Panel::padded(area));
+        let projects = terms.projects.len();
+        let has_limit_rows = height >= FRAME + FIGURES.len() + projects.min(15);
+        let figures: Vec<_> = FIGURES
+            .iter()
+            .filter(|figure| self.shows_figures && (has_limit_rows || !figure.is_limit))
+            .collect();
+        let page =
+            self.scroll.page(projects, area.height.saturating_sub(cells(FRAME + figures.len())));
+        let gap = u16::from(height >= FRAME + figures.len() + 2 * projects);
+
+        let largest =
+            self.compared.iter().flat_map(|it| &it.tally.lines).map(|line| line.amount).max();
+        let narrowest = width(&terms.budget.figure(largest.unwrap_or_default())).max(7) + 1;
+        let fitting = (inside.width.saturating_sub(LABEL_WIDTH) / narrowest).max(1);
+        let shown = self.chosen.window(self.compared.len(), fitting);
+        let columns = cells(shown.len());
+        let labels = widest(terms.names())
+            .min(inside.width.saturating_sub(columns * (narrowest + 2)))
+            .max(LABEL_WIDTH);
+        let each = inside.width.saturating_sub(labels) / columns;
+        let row = |name: &str, value: &dyn Fn(&Compared) -> String| {
+            let values = shown.clone().map(|index| {
+                let style = if index == self.chosen.selected { theme.strong } else { theme.text };
+                Label::new(value(&self.compared[index]), style).right().fit(each)
+            });
+            Row::new([Label::name(name, theme.text).fit(labels)].into_iter().chain(values))
+        };
+        let amounts = page.clone().map(|project| {
+            let amount = |it: &Compared| terms.budget.figure(it.tally.lines[project].amount);
+            row(&terms.projects[project].name, &amount).top_margin(gap)
+        });
+        let headings = shown.clone().map(|index| self.heading(index, binding, each, theme));
+        let header = Row::new([Text::default()].into_iter().chain(headings)).height(2);
+        let widths = || [Length(labels)].into_iter().chain(shown.clone().map(|_| Length(each)));
+        let mut rule = Strip::new(inside.width);
+        let place = position(&page, projects).map(|position| position + " ").unwrap_or_default();
+        rule.fill(0..inside.width, '─', theme.dim).write(0, &place, theme.dim);
+
+        let more =
+            if shown.len() < self.compared.len() { " · ←→ for more mechanisms" } else { "" };
+        let caption = format!("* binding · distances in percentage points{more}");
+        Panel::new("Compare the mechanisms", theme).caption(caption).render(area, buf);
+        let heights = [Length(2 + (1 + gap) * cells(page.len())), Length(1), Fill(1)];
+        let [above, between, below] = Layout::vertical(heights).areas(inside);
+        Widget::render(Table::new(amounts, widths()).header(header).column_spacing(0), above, buf);
+        rule.line().render(between, buf);
+        let figures = figures.iter().map(|figure| row(figure.label, &figure.value));
+        Widget::render(Table::new(figures, widths()).column_spacing(0), below, buf);
+    }
+
+    fn heading(&self, index: usize, binding: Mechanism, room: u16, theme: &Theme) -> Text<'static> {
+        let it = &self.compared[index];
+        let [above, name] = short_label(it.tally.mechanism);
+        let mark = if it.tally.mechanism == binding {
+            "*"
+        } else {
+            it.breaks_limit.as_ref().map_or("", |_| "!")
+        };
+        let style = if index == self.chosen.selected { badge(theme.accent) } else { theme.strong };
+        [above.to_owned(), format!("{mark}{name}")]
+            .into_iter()
+            .map(|text| Label::new(text, style).right().fit(room))
+            .collect()
+    }
+}
+
+/// What happened in this vote, beside what is proven for any vote of its size.
+fn against_limits(it: &Compared) -> String {
+    let facts = [
+        ("over", it.most_over, &it.limits.over),
+        ("under", it.most_under, &it.limits.under),
+        ("in total", it.from_mean, &it.limits.l1),
+    ];
+    let beside = |(what, happened, limit): (&str, f64, &Option<Share>)| {
+        Some(format!("{} {what} (here {})", points(limit.as_ref()?.to_f64()), points(happened)))
+    };
+    let profile = &it.tally.poll.profile;
+    let size =
+        format!("{}, {}", count(profile.weight(), "vote"), count(profile.projects(), "project"));
+    match facts.into_iter().filter_map(beside).reduce(|one, other| format!("{one}, {other}")) {
+        Some(limits) => format!("Proven for {size}: at most {limits}."),
+        None if it.tally.mechanism.has_phantoms() => {
+            "No limit on its distance from the mean is proven.".to_owned()
+        }
+        None => String::new(),
+    }
+}
+
+impl Screen<Room> for Compare {
+    fn keymap(&self, _: &Room) -> Keymap {
+        bindings::COMPARE
+    }
+
+    fn update(&mut self, action: Action, _: &mut Room, _: &mut Shell) -> Step<Room> {
+        let (chosen, count) = (self.chosen.selected, self.compared.len());
+        match action {
+            Action::Back => return Ok(Next::back()),
+            Action::Next => self.shows_figures ^= true,
+            Action::Right(_) | Action::NextMechanism => {
+                self.chosen.selected = neighbour(chosen, count, true)
+            }
+            Action::Left(_) | Action::PreviousMechanism => {
+                self.chosen.selected = neighbour(chosen, count, false)
+            }
+            _ => self.scroll.scroll(action),
+        }
+        Ok(Next::Stay)
+    }
+
+    fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let (theme, area) = (&shell.theme, room.view_header(room.round(), shell, area, buf));
+        let needed = FRAME + FIGURES.len() + self.compared[0].tally.lines.len();
+        let has_room_for_all =
+            area.width >= 120 && area.height > cells(needed + self.compared.len() + 1);
+        let lines = if has_room_for_all {
+            cells(self.compared.len() + 2)
+        } else {
+            2 + u16::from(area.width < 120)
+        };
+        let [table, notes] = Layout::vertical([Fill(1), Length(lines)]).areas(area);
+        self.table(room.settings().mechanism, theme, table, buf);
+        let mut notes = notes.inner(Margin::new(1, 0));
+        for (index, it) in self.compared.iter().enumerate() {
+            let sentence =
+                format!("{}: {}", label(it.tally.mechanism), summary(it.tally.mechanism));
+            let (text, style) = if index == self.chosen.selected {
+                let verdict = it.breaks_limit.clone().unwrap_or_else(|| against_limits(it));
+                (
+                    format!("> {sentence} {verdict}"),
+                    if has_room_for_all { theme.strong } else { theme.text },
+                )
+            } else if has_room_for_all {
+                (format!("  {sentence}"), theme.text)
+            } else {
+                continue;
+            };
+            let note = Prose(&text, style);
+            let [own, rest] =
+                Layout::vertical([Length(note.height(notes.width)), Fill(1)]).areas(notes);
+            note.render(own, buf);
+            notes = rest;
+        }
+    }
+
+    fn hint(&self, room: &Room) -> Option<String> {
+        room.preview_hint().or_else(|| {
+            Some(
+                "Truthful: lying cannot pay. Proportional: all-or-nothing votes give the mean."
+                    .to_owned(),
+            )
+        })
+    }
+}

@@ -1,0 +1,216 @@
+//! The ladder being pulled up until the medians add up to the budget, and why a project gets what it does.
+
+use std::cmp::Ordering;
+use std::time::Duration;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+
+use crate::count::{Mechanism, Phantoms, Share};
+use crate::report::{Surprise, fraction_or_percent, reason, rung_arithmetic, share_labels};
+use crate::session::{Refusal, Tally};
+use crate::text::words::{percent, shorten};
+use crate::tui::panels::LadderPicture;
+use crate::tui::shared::{Room, bindings};
+use crate::tui::toolkit::{
+    Action, Cursor, Keymap, Next, Panel, Prose, Screen, Shell, Step, Stride, Strip, Theme, bold,
+    neighbour, position, scaled,
+};
+
+/// Scrubbing moves in thousandths, and stops at `t*` on its way past.
+const TICKS: u16 = 1000;
+const FRAME: Duration = Duration::from_millis(50);
+const FRAMES_TO_RESULT: u16 = 70;
+/// The meter's length, as a part of the budget.
+const METER_REACH: f64 = 1.25;
+
+pub struct Explain {
+    tally: Tally,
+    time: Share,
+    medians: Vec<Share>,
+    playing: bool,
+    project: Cursor,
+}
+
+impl Explain {
+    pub fn new(room: &Room) -> Result<Self, Refusal> {
+        let tally = room.poll()?.tally(room.mechanism(room.round())).ok_or(Refusal::NoBallots)?;
+        let (playing, project) =
+            (tally.mechanism.has_phantoms(), Cursor::at(room.project.selected));
+        Ok(Self { tally, time: Share::ZERO, medians: Vec::new(), playing, project })
+    }
+
+    fn result_time(&self) -> Share {
+        self.tally.outcome.time().cloned().unwrap_or(Share::ZERO)
+    }
+
+    fn phantoms(&self) -> Option<Phantoms<'_>> {
+        Phantoms::at(&self.tally.poll.profile, self.tally.mechanism, &self.time)
+    }
+
+    fn pull(&mut self, ticks: u16, upwards: bool) {
+        let from = scaled(self.time.to_f64(), TICKS);
+        let to = Share::new(
+            if upwards { (from + ticks).min(TICKS) } else { from.saturating_sub(ticks) }.into(),
+            TICKS.into(),
+        );
+        let result = self.result_time();
+        let passes_result =
+            (self.time < result && result < to) || (to < result && result < self.time);
+        self.time = if passes_result { result } else { to };
+        self.playing &= self.time != self.result_time() && self.time != Share::ONE;
+    }
+
+    fn meter(&self, width: u16, theme: &Theme) -> Line<'static> {
+        let sum = Share::sum(&self.medians);
+        let (verdict, style) = match sum.cmp(&Share::ONE) {
+            Ordering::Less => ("too little: pull up", theme.tentative),
+            Ordering::Equal => ("exactly: the result", theme.good),
+            Ordering::Greater => ("too much: let down", theme.bad),
+        };
+        let (start, end) = (20, width.saturating_sub(28));
+        let full = start + scaled(1.0 / METER_REACH, end.saturating_sub(start));
+        Strip::new(width)
+            .write(0, "The boxes add up to", theme.text)
+            .fill(start..end, '·', theme.dim)
+            .bar(start..full, sum.to_f64(), style)
+            .mark(full, '┃', theme.strong)
+            .bar(full + 1..end, sum.above(&Share::ONE) / (METER_REACH - 1.0), style)
+            .write(end, &format!("{:>7} {verdict}", percent(sum.to_f64())), bold(style))
+            .line()
+    }
+}
+
+impl Screen<Room> for Explain {
+    fn keymap(&self, _: &Room) -> Keymap {
+        bindings::EXPLAIN
+    }
+
+    fn offers(&self, action: Action, _: &Room) -> bool {
+        self.tally.mechanism.has_phantoms()
+            || !matches!(action, Action::Play | Action::Left(_) | Action::Right(_))
+    }
+
+    fn update(&mut self, action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> {
+        let projects = self.tally.lines.len();
+        match action {
+            Action::Back => return Ok(Next::back()),
+            Action::Introduction => return Ok(Next::Go(action)),
+            Action::Tick if self.playing => self
+                .pull((scaled(self.result_time().to_f64(), TICKS) / FRAMES_TO_RESULT).max(1), true),
+            Action::Play => {
+                self.playing = !self.playing && self.tally.mechanism.has_phantoms();
+                if self.playing && self.time >= self.result_time() {
+                    self.time = Share::ZERO;
+                }
+            }
+            Action::Left(stride) | Action::Right(stride) => {
+                let ticks = match stride {
+                    Stride::Fine => 1,
+                    Stride::Normal => 10,
+                    Stride::Coarse => 100,
+                };
+                self.playing = false;
+                self.pull(ticks, matches!(action, Action::Right(_)));
+            }
+            Action::First => (self.time, self.playing) = (Share::ZERO, false),
+            Action::Last => (self.time, self.playing) = (self.result_time(), false),
+            Action::NextMechanism | Action::PreviousMechanism => {
+                room.switch_mechanism(action, self.tally.mechanism);
+                if let Some(tally) = self.tally.poll.tally(room.mechanism(room.round())) {
+                    self.tally = tally;
+                }
+                (self.time, self.playing) = (self.result_time(), false);
+            }
+            Action::Next | Action::Previous => {
+                self.project.selected =
+                    neighbour(self.project.selected, projects, action == Action::Next)
+            }
+            _ => _ = self.project.navigate(action, projects),
+        }
+        Ok(Next::Stay)
+    }
+
+    fn pace(&self) -> Option<Duration> {
+        self.playing.then_some(FRAME)
+    }
+
+    fn refresh(&mut self, _: &Room) {
+        self.medians = self
+            .phantoms()
+            .map_or_else(|| self.tally.outcome.shares().to_vec(), |phantoms| phantoms.medians());
+    }
+
+    fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let (theme, terms, project) = (&shell.theme, self.tally.terms(), self.project.selected);
+        let heights = [Fill(1), Length(1), Length(if area.width < 120 { 4 } else { 3 })];
+        let [area, meter, notes] =
+            Layout::vertical(heights).areas(room.view_header(room.round(), shell, area, buf));
+        let [meter, notes] = [meter, notes].map(|it| it.inner(Margin::new(1, 0)));
+        self.meter(meter.width, theme).render(meter, buf);
+
+        let phantoms = self.phantoms();
+        let time = self
+            .time
+            .short_fraction()
+            .filter(|_| self.time == self.result_time())
+            .unwrap_or_else(|| format!("{:.3}", self.time.to_f64()));
+        let (title, legend) = match phantoms {
+            Some(_) => (
+                format!("Each project gets the middle of its votes and the phantoms · t = {time}"),
+                if self.tally.poll.profile.weight() < 30 {
+                    "● vote  ─ phantom  ═ several  [ ] the middle"
+                } else {
+                    "● votes  ═ ░ phantoms  [ ] the middle"
+                },
+            ),
+            None => (
+                "The mean has no phantoms: it is the average of the votes".to_owned(),
+                "● a vote  [ ] the average",
+            ),
+        };
+        // While the ladder moves, a fraction that came and went would only flicker.
+        let percentages = || self.medians.iter().map(|median| percent(median.to_f64())).collect();
+        let labels = if self.playing { percentages() } else { share_labels(&self.medians) };
+        let picture = LadderPicture {
+            tally: &self.tally,
+            phantoms: phantoms.as_ref(),
+            medians: &self.medians,
+            labels: &labels,
+            cursor: &self.project,
+            theme,
+        };
+        let more = position(&picture.window(Panel::inner(area)), self.medians.len())
+            .map(|position| format!(" · projects {position}"))
+            .unwrap_or_default();
+        Panel::new(&title, theme).caption(format!("{legend}{more}")).render(area, buf);
+        picture.render(Panel::inner(area), buf);
+
+        let flag = Surprise::of(&self.tally, project).map_or("", |_| "! ");
+        let (name, amount) = (
+            shorten(&terms.projects[project].name, (notes.width / 2).into()),
+            terms.budget.money(self.tally.lines[project].amount),
+        );
+        let share = fraction_or_percent(&self.tally.outcome.shares()[project]);
+        let lead = if self.time == self.result_time() { "" } else { "In the end, " };
+        let of_what = if terms.has_minimums() { " of what is voted on" } else { "" };
+        let why = reason(&self.tally, project);
+        Prose(&format!("{flag}{lead}{name} gets {amount} ({share}{of_what}). {why}"), theme.text)
+            .render(notes, buf);
+    }
+
+    fn hint(&self, room: &Room) -> Option<String> {
+        let rungs = match self.tally.mechanism {
+            Mechanism::EqualSplit | Mechanism::Mean => None,
+            _ => Some(
+                "A project can climb to a rung only if that many voters want that much.".to_owned(),
+            ),
+        };
+        let rungs = rung_arithmetic(&self.tally, self.project.selected)
+            .filter(|_| self.time == self.result_time())
+            .or(rungs);
+        room.preview_hint()
+            .or_else(|| Surprise::summary(&self.tally).map(|summary| format!("! {summary}")))
+            .or(rungs)
+    }
+}

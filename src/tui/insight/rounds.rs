@@ -1,0 +1,115 @@
+//! What moved between rounds.
+
+use std::collections::BTreeMap;
+
+use ratatui::prelude::*;
+
+use crate::count::Steps;
+use crate::session::{ProjectId, Refusal, Round};
+use crate::text::words::count;
+use crate::tui::panels::{Figures, FiguresColumn, Rows};
+use crate::tui::shared::Room;
+use crate::tui::toolkit::{Action, Cursor, Keymap, Next, Panel, Screen, Shell, Step, keys};
+
+pub struct Rounds {
+    /// Every project that any round had.
+    names: Vec<String>,
+    /// For each round, each of those projects' binding amount.
+    amounts: Vec<Vec<Option<Steps>>>,
+    summary: String,
+    project: Cursor,
+}
+
+impl Rounds {
+    pub fn new(room: &Room) -> Result<Self, Refusal> {
+        let rounds: Vec<&Round> = room.session().rounds().collect();
+        let [.., previous, latest] = rounds[..] else {
+            return Err(Refusal::OnlyOneRound);
+        };
+        // A project goes by the name that it last had.
+        let projects: BTreeMap<ProjectId, &str> = rounds
+            .iter()
+            .flat_map(|round| {
+                round.settings().terms.ids().iter().copied().zip(round.settings().terms.names())
+            })
+            .collect();
+        let mut amounts = Vec::new();
+        for round in &rounds {
+            let tally = room.session().disclose(round)?.tally();
+            let amount = |id: &ProjectId| {
+                Some(tally.as_ref()?.lines[round.settings().terms.place(*id).ok()?].amount)
+            };
+            amounts.push(projects.keys().map(amount).collect());
+        }
+        let ballots = |round: &Round| {
+            room.session().disclose(round).map(|round| count(round.ballots().count(), "ballot"))
+        };
+        let summary = format!(
+            "Round {} had {} and round {} has {}.",
+            previous.number(),
+            ballots(previous)?,
+            latest.number(),
+            ballots(latest)?
+        );
+        Ok(Self {
+            names: projects.into_values().map(str::to_owned).collect(),
+            amounts,
+            summary,
+            project: Cursor::default(),
+        })
+    }
+}
+
+impl Screen<Room> for Rounds {
+    fn keymap(&self, _: &Room) -> Keymap {
+        keys::READING
+    }
+
+    fn update(&mut self, action: Action, _: &mut Room, _: &mut Shell) -> Step<Room> {
+        self.project.navigate(action, self.names.len());
+        Ok(if action == Action::Back { Next::back() } else { Next::Stay })
+    }
+
+    fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let (theme, budget) = (&shell.theme, &room.settings().terms.budget);
+        let area = room.view_header(room.round(), shell, area, buf);
+        let rows = Rows::fitting(area, 1, self.names.len(), &self.project);
+        let mut columns = Vec::new();
+        for (index, amounts) in self.amounts.iter().enumerate() {
+            let cells = rows.window.clone().map(|project| {
+                amounts[project].map_or("-".to_owned(), |amount| budget.figure(amount))
+            });
+            columns.push(FiguresColumn {
+                heading: format!("Round {}", index + 1),
+                cells: cells.collect(),
+                style: theme.strong,
+            });
+            if let Some(before) = index
+                .checked_sub(1)
+                .map(|index| &self.amounts[index])
+                .filter(|_| amounts.iter().any(Option::is_some))
+            {
+                let cells = rows.window.clone().map(|project| {
+                    budget.change(
+                        before[project].unwrap_or_default(),
+                        amounts[project].unwrap_or_default(),
+                    )
+                });
+                columns.push(FiguresColumn {
+                    heading: "moved".to_owned(),
+                    cells: cells.collect(),
+                    style: theme.tentative,
+                });
+            }
+        }
+        let title = "What moved between rounds, by the binding mechanism";
+        Panel::new(title, theme).caption(rows.position()).render(area, buf);
+        let names: Vec<&str> = self.names.iter().map(String::as_str).collect();
+        Figures { rows: &rows, names: &names, columns: &columns, theme }
+            .render(Panel::inner(area), buf);
+    }
+
+    fn hint(&self, _: &Room) -> Option<String> {
+        Some(self.summary.clone())
+    }
+}

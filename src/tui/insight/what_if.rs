@@ -1,0 +1,248 @@
+//! One voter's ballot as their true wish, sliders to try another, and whether that would pay.
+
+use std::cmp::Ordering;
+
+use ratatui::prelude::*;
+
+use crate::count::{Ballot, Mechanism};
+use crate::report::label;
+use crate::session::{Attempt, Balance, Draft, Refusal, WhatIf};
+use crate::text::words::shorten;
+use crate::tui::panels::{BallotLayout, BallotPanel, BoardLayout, Figures, FiguresColumn, Header};
+use crate::tui::shared::{Room, Sliders, bindings};
+use crate::tui::toolkit::{
+    Action, Cursor, Keymap, Label, Next, Panel, Pointer, Screen, Shell, Step, Theme, bold,
+    neighbour, widest,
+};
+
+const VERDICT_LINES: u16 = 3;
+
+pub struct WhatIfScreen {
+    /// The ballot's place among the round's ballots.
+    place: usize,
+    name: String,
+    trial: WhatIf,
+    draft: Draft,
+    sliders: Sliders,
+    project: Cursor,
+    /// The mean, the mechanism on view, and Ladder if that is neither.
+    attempts: Vec<Attempt>,
+}
+
+impl WhatIfScreen {
+    /// Starts with the current voter, if they have voted.
+    pub fn new(room: &Room) -> Result<Self, Refusal> {
+        Self::of(
+            room,
+            room.disclose()?
+                .ballots()
+                .position(|(voter, ..)| voter == Some(room.voter))
+                .unwrap_or(0),
+        )
+    }
+
+    fn of(room: &Room, place: usize) -> Result<Self, Refusal> {
+        let (round, settings) = (room.disclose()?, room.settings());
+        let trial = WhatIf::new(round, place).ok_or(Refusal::NoBallots)?;
+        let voter = round.ballots().nth(place).and_then(|(voter, ..)| voter);
+        let name = voter.map_or(format!("Ballot {}", place + 1), |voter| {
+            shorten(settings.roster.name(voter), 16)
+        });
+        let draft = Draft::new(&settings.terms, Some(trial.wish()));
+        Ok(Self {
+            place,
+            name,
+            trial,
+            draft,
+            sliders: Sliders::default(),
+            project: Cursor::default(),
+            attempts: Vec::new(),
+        })
+    }
+
+    /// `None` while the sliders show the wish itself, or nothing.
+    fn tried(&self) -> Option<Ballot> {
+        self.draft
+            .in_proportion()
+            .ok()?
+            .ballot()
+            .filter(|_| self.draft.amounts() != self.draft.terms().amounts_on(self.trial.wish()))
+    }
+
+    fn layout(&self, area: Rect) -> (BoardLayout, BallotLayout) {
+        let ([_, area], projects) = (Header::split(area), self.draft.terms().projects.len());
+        let verdicts = VERDICT_LINES + u16::from(area.height > 30);
+        let layout = BoardLayout::with_notes(area, verdicts, projects, &self.project, true);
+        let ballot = BallotLayout::new(layout.side, layout.side_rows.clone(), self.draft.terms());
+        (layout, ballot)
+    }
+
+    fn outcomes(&self, layout: &BoardLayout, theme: &Theme, buf: &mut Buffer) {
+        let (terms, window) = (self.draft.terms(), &layout.rows.window);
+        let column = |heading: &str, style: Style, cell: &dyn Fn(usize) -> String| FiguresColumn {
+            heading: heading.to_owned(),
+            cells: window.clone().map(cell).collect(),
+            style,
+        };
+        let wish = terms.amounts_on(self.trial.wish());
+        let mut columns =
+            vec![column("True wish", theme.accent, &|j| terms.budget.figure(wish[j]))];
+        for attempt in self.attempts.iter().take(2) {
+            columns.push(column(label(attempt.mechanism), theme.strong, &|j| {
+                terms.budget.figure(attempt.amounts[j])
+            }));
+            columns.push(column("moved", theme.tentative, &|j| {
+                terms.budget.change(attempt.honest_amounts[j], attempt.amounts[j])
+            }));
+        }
+        let caption = format!("moved: against the result if {} votes honestly", self.name);
+        Panel::new("What the projects would get", theme)
+            .caption(caption)
+            .render(layout.results, buf);
+        let names: Vec<&str> = terms.names().filter(|_| !layout.is_one_row).collect();
+        Figures { rows: &layout.rows, names: &names, columns: &columns, theme }
+            .render(Panel::inner(layout.results), buf);
+    }
+
+    fn verdict(&self, attempt: &Attempt, room: u16, theme: &Theme) -> Line<'static> {
+        let terms = self.draft.terms();
+        let money = |distance: f64| terms.rough_figure(distance);
+        let (before, after, change) = (
+            money(attempt.honest_distance),
+            money(attempt.distance),
+            money((attempt.distance - attempt.honest_distance).abs()),
+        );
+        let (verdict, style) = match attempt.verdict {
+            _ if self.tried().is_none() => (
+                format!(
+                    "honestly, the gaps to the wish add up to {}",
+                    terms.budget.with_unit(before)
+                ),
+                theme.text,
+            ),
+            Ordering::Less => (
+                format!(
+                    "the lie PAYS: {} closer ({before} → {after})",
+                    terms.budget.with_unit(change)
+                ),
+                bold(theme.bad),
+            ),
+            _ if attempt.gains_by_rounding => {
+                ("the lie gains nothing, except through rounding".to_owned(), bold(theme.tentative))
+            }
+            Ordering::Equal => (
+                format!("the lie gains nothing: still {} away", terms.budget.with_unit(after)),
+                bold(theme.good),
+            ),
+            Ordering::Greater => (
+                format!(
+                    "the lie backfires: {} further ({before} → {after})",
+                    terms.budget.with_unit(change)
+                ),
+                bold(theme.good),
+            ),
+        };
+        let lead = widest(self.attempts.iter().map(|attempt| label(attempt.mechanism))) + 2;
+        let name = format!("{:1$}", format!("{}:", label(attempt.mechanism)), lead.into());
+        let verdict = Label::new(verdict, style).fit(room.saturating_sub(lead));
+        [Span::styled(name, theme.strong)].into_iter().chain(verdict).collect()
+    }
+}
+
+impl Screen<Room> for WhatIfScreen {
+    fn keymap(&self, _: &Room) -> Keymap {
+        if self.sliders.is_typing() { bindings::AMOUNT } else { bindings::WHAT_IF }
+    }
+
+    fn update(&mut self, action: Action, room: &mut Room, shell: &mut Shell) -> Step<Room> {
+        let Some(action) = self.sliders.update(action, &mut self.draft, &mut self.project, shell)
+        else {
+            return Ok(Next::Stay);
+        };
+        let terms = &room.settings().terms;
+        match action {
+            Action::Back => return Ok(Next::back()),
+            Action::Discard | Action::Undo => {
+                self.draft = Draft::new(terms, Some(self.trial.wish()))
+            }
+            Action::Fit => self.draft = self.draft.sparing_the_typed()?,
+            Action::BestLie => {
+                self.draft = Draft::new(terms, Some(&self.trial.best_lie()));
+                shell.say(match self.tried() {
+                    Some(_) => format!(
+                        "No ballot does better for {} under the mean than this one.",
+                        self.name
+                    ),
+                    None => format!(
+                        "No lie helps {} in this vote, even under the mean. Tab tries the next \
+                         voter.",
+                        self.name
+                    ),
+                });
+            }
+            Action::Next | Action::Previous => {
+                let ballots = room.disclose().map_or(1, |round| round.ballots().count());
+                if let Ok(other) =
+                    Self::of(room, neighbour(self.place, ballots, action == Action::Next))
+                {
+                    *self = other;
+                }
+            }
+            Action::NextMechanism | Action::PreviousMechanism => {
+                room.switch_mechanism(action, room.mechanism(room.round()))
+            }
+            _ => {}
+        }
+        Ok(Next::Stay)
+    }
+
+    fn pointer(&mut self, pointer: Pointer, _: &mut Room, shell: &mut Shell) {
+        let (_, layout) = self.layout(shell.body);
+        self.sliders.pointer(pointer, &layout, &mut self.draft, &mut self.project, shell);
+    }
+
+    fn paste(&mut self, text: &str, _: &mut Room, shell: &mut Shell) {
+        self.sliders.paste(text, &mut self.draft, &mut self.project, shell);
+    }
+
+    fn refresh(&mut self, room: &Room) {
+        let mut mechanisms = vec![Mechanism::Mean, room.mechanism(room.round()), Mechanism::Ladder];
+        mechanisms.dedup();
+        self.attempts =
+            self.trial.attempts(self.tried().as_ref().unwrap_or(self.trial.wish()), &mechanisms);
+    }
+
+    fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let theme = &shell.theme;
+        room.view_header(room.round(), shell, area, buf);
+        let (layout, ballot) = self.layout(area);
+        let is_tentative = self.tried().is_some();
+        let (title, state) = (
+            format!("What if {} voted", self.name),
+            if is_tentative { "A LIE" } else { "honestly" },
+        );
+        let (draft, entry) = (&self.draft, self.sliders.entry());
+        BallotPanel { title, state, is_tentative, draft, entry, layout: &ballot, theme }
+            .render(ballot.panel, buf);
+        self.outcomes(&layout, theme, buf);
+        let notes = layout.notes.inner(Margin::new(1, 0));
+        let verdicts =
+            self.attempts.iter().map(|attempt| self.verdict(attempt, notes.width, theme));
+        verdicts.collect::<Text<'_>>().render(notes, buf);
+    }
+
+    fn hint(&self, _: &Room) -> Option<String> {
+        let reading = self.sliders.reading(&self.draft, self.project.selected);
+        Some(match () {
+            () if reading.is_some() => return reading,
+            () if self.draft.is_empty() => {
+                "An empty ballot cannot be tried, so this is the honest result.".to_owned()
+            }
+            () if self.draft.balance() != Balance::Exact => {
+                "The amounts do not add up, so they are tried in proportion.".to_owned()
+            }
+            () => "Try another ballot, or press b for the best lie. Gaps are before rounding."
+                .to_owned(),
+        })
+    }
+}

@@ -1,0 +1,85 @@
+//! Two lines above every screen of a meeting: what is voted on and whether it is saved, then which
+//! mechanism binds and which is on view.
+
+use ratatui::layout::Constraint::Length;
+use ratatui::prelude::*;
+
+use crate::count::Mechanism;
+use crate::desk::Storage;
+use crate::report::label;
+use crate::session::{Privacy, Round};
+use crate::text::words::number;
+use crate::tui::toolkit::{Label, Theme, badge, bold, cells, width};
+
+const GAP: &str = "  ";
+
+pub struct Header<'a> {
+    pub round: &'a Round,
+    pub storage: &'a Storage,
+    pub viewing: Option<Mechanism>,
+    pub theme: &'a Theme,
+}
+
+impl Header<'_> {
+    /// The header's own area, and what is left below it.
+    pub fn split(area: Rect) -> [Rect; 2] {
+        Layout::vertical([Length(2), Constraint::Fill(1)]).areas(area)
+    }
+
+    fn facts(&self, area: Rect, buf: &mut Buffer) {
+        let (theme, settings, turnout) = (self.theme, self.round.settings(), self.round.turnout());
+        let (state, style) = match self.storage {
+            Storage::Saved => ("saved", theme.good),
+            Storage::Scratch => ("demo copy, saved", theme.good),
+            Storage::Failed(_) => (" NOT SAVED: press S ", badge(theme.bad)),
+            Storage::ReadOnly => (" read-only ", badge(theme.bad)),
+            Storage::Watching => ("read-only", theme.dim),
+        };
+        let quorum = match settings.quorum {
+            0 => String::new(),
+            _ if self.round.is_quorate() => ", quorum met".to_owned(),
+            quorum => format!(", quorum {quorum}"),
+        };
+        let budget = settings.terms.budget.money(settings.terms.budget.total);
+        let (voted, voters) = (number(turnout.took_part), number(turnout.voters));
+        let facts = format!(" · {budget} · {voted} of {voters} voted{quorum}");
+        let room = area.width.saturating_sub(width(state) + width(GAP));
+        let mut line = Label::new(&*settings.title, theme.strong)
+            .fit(room.saturating_sub(width(&facts)).max(8));
+        line.extend(Label::new(facts, theme.text).fit(room.saturating_sub(cells(line.width()))));
+        line.render(area, buf);
+        Label::new(state, style).right().render(area, buf);
+    }
+
+    fn rules(&self, area: Rect, buf: &mut Buffer) {
+        let (theme, round, settings) = (self.theme, self.round, self.round.settings());
+        let binding = format!("{} (binding)", label(settings.mechanism));
+        let mut line = Line::from(Span::styled(binding, bold(theme.accent)));
+        if let Some(viewing) = self.viewing.filter(|&viewing| viewing != settings.mechanism) {
+            line.extend([
+                GAP.into(),
+                Span::styled(format!(" viewing {} ", label(viewing)), badge(theme.tentative)),
+            ]);
+        }
+        let (number, privacy) = (round.number(), settings.privacy.name());
+        let (long, short) = match round.record() {
+            Some(record) => (
+                format!("Round {number} closed · fingerprint {}", record.fingerprint.short()),
+                "closed",
+            ),
+            None if number == 1 && settings.privacy == Privacy::Open => (String::new(), ""),
+            None => (format!("Round {number} · {privacy} ballots"), privacy),
+        };
+        let fits = width(&long) + cells(line.width()) < area.width;
+        line.render(area, buf);
+        Label::new(if fits { &long } else { short }, theme.text).right().render(area, buf);
+    }
+}
+
+impl Widget for Header<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let [first, second] = Layout::vertical([Length(1); 2]).horizontal_margin(1).areas(area);
+        self.facts(first, buf);
+        self.rules(second, buf);
+    }
+}

@@ -1,0 +1,130 @@
+//! The projects in sight, and a [`Table`] with a row for each. Panels side by side share one.
+
+use std::ops::Range;
+
+use ratatui::prelude::*;
+use ratatui::widgets::{Row, Table};
+
+use crate::tui::toolkit::{Cursor, Label, Theme, cells, position};
+
+const TALLEST_ROW: u16 = 9;
+
+#[derive(Debug, Clone)]
+pub struct Rows {
+    pub window: Range<usize>,
+    pub selected: usize,
+    total: usize,
+    height: u16,
+    /// Lines between the top border and the first row. The first has the headings.
+    top: u16,
+}
+
+/// One column of the table, with a cell for each project in sight.
+pub struct TableColumn {
+    width: u16,
+    heading: Line<'static>,
+    cells: Vec<Text<'static>>,
+}
+
+/// One of the lines of a row.
+#[derive(Debug, Clone, Copy)]
+pub struct RowLine {
+    pub from_top: u16,
+    pub height: u16,
+}
+
+impl RowLine {
+    /// Where the text stands.
+    pub fn is_middle(self) -> bool {
+        self.from_top == (self.height - 1) / 2
+    }
+
+    /// What a bar fills, leaving a gap to the next row.
+    pub fn is_core(self) -> bool {
+        self.from_top.abs_diff((self.height - 1) / 2) <= u16::from(self.height >= 4)
+    }
+}
+
+impl TableColumn {
+    pub fn headed(self, heading: Label<'_>) -> Self {
+        Self { heading: heading.fit(self.width), ..self }
+    }
+
+    pub fn with_scale(self, heading: Line<'static>) -> Self {
+        Self { heading, ..self }
+    }
+}
+
+impl Rows {
+    /// As many rows as fit in `panel`, below `top` lines of headings.
+    pub fn fitting(panel: Rect, top: u16, total: usize, cursor: &Cursor) -> Self {
+        let room = panel.height.saturating_sub(2 + top);
+        let height = (room / cells(total).max(1)).clamp(1, TALLEST_ROW);
+        let window = cursor.window(total, room / height);
+        let top = top + (room - height * cells(window.len())) / 2 * u16::from(height > 1);
+        Self { window, selected: cursor.selected, total, height, top }
+    }
+
+    /// Other projects of the same list, below a line of headings.
+    pub fn showing(&self, window: Range<usize>) -> Self {
+        Self { top: 1, window, ..self.clone() }
+    }
+
+    /// Whether the first line inside the panel is free of rows.
+    pub fn has_headings(&self) -> bool {
+        self.top > 0
+    }
+
+    pub fn position(&self) -> Option<String> {
+        position(&self.window, self.total)
+    }
+
+    /// Each project in sight, with its row of the area inside a panel.
+    pub fn within(&self, inside: Rect) -> impl Iterator<Item = (usize, Rect)> {
+        self.window.clone().zip(0..).map(move |(project, row)| {
+            let y = inside.y.saturating_add(self.top + row * self.height);
+            (project, Rect { y, height: self.height, ..inside }.intersection(inside))
+        })
+    }
+
+    /// A column that has something on every line of a row.
+    pub fn chart(
+        &self,
+        width: u16,
+        line: impl Fn(usize, RowLine) -> Option<Line<'static>>,
+    ) -> TableColumn {
+        let lines = || (0..self.height).map(|from_top| RowLine { from_top, height: self.height });
+        let cell =
+            |project: usize| lines().map(|it| line(project, it).unwrap_or_default()).collect();
+        TableColumn {
+            width,
+            heading: Line::default(),
+            cells: self.window.clone().map(cell).collect(),
+        }
+    }
+
+    pub fn labels<'a>(&self, width: u16, label: impl Fn(usize) -> Label<'a>) -> TableColumn {
+        self.chart(width, |project, line| line.is_middle().then(|| label(project).fit(width)))
+    }
+
+    pub fn names<'a>(
+        &self,
+        width: u16,
+        name: impl Fn(usize) -> &'a str,
+        theme: &Theme,
+    ) -> TableColumn {
+        self.labels(width, |project| Label::choice(name(project), project == self.selected, theme))
+    }
+
+    pub fn table(&self, columns: impl IntoIterator<Item = TableColumn>) -> impl Widget {
+        let (mut widths, mut headings) = (Vec::new(), Vec::new());
+        let mut rows = vec![Vec::new(); self.window.len()];
+        for column in columns.into_iter().filter(|column| column.width > 0) {
+            widths.push(Constraint::Length(column.width));
+            headings.push(column.heading);
+            rows.iter_mut().zip(column.cells).for_each(|(row, cell)| row.push(cell));
+        }
+        let rows = rows.into_iter().map(|row| Row::new(row).height(self.height));
+        Table::new(rows, widths).header(Row::new(headings).height(self.top)).column_spacing(0)
+    }
+}

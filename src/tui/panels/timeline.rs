@@ -1,0 +1,108 @@
+//! Each project's amount over the course of a meeting, as one small chart for each row.
+
+use ratatui::prelude::*;
+
+use super::Rows;
+use super::layout::part;
+use super::rows::RowLine;
+use crate::count::{Mechanism, Steps};
+use crate::session::{ProjectId, Replay, Session, Terms};
+use crate::tui::toolkit::{LEVELS, Label, Panel, Strip, Theme, cells, scaled, widest};
+
+/// Events times samples that are worth waiting for.
+const EFFORT: usize = 2_000_000;
+
+/// The result at one moment, unless there was none or it may not be seen.
+struct Sample {
+    position: usize,
+    project_ids: Vec<ProjectId>,
+    amounts: Vec<Steps>,
+}
+
+pub struct Timeline {
+    pub viewing: Option<Mechanism>,
+    samples: Vec<Sample>,
+    events: usize,
+    largest: Steps,
+}
+
+impl Timeline {
+    /// Counts after every event of a short meeting, and at even intervals of a long one.
+    pub fn of(session: &Session, viewing: Option<Mechanism>) -> Self {
+        let events = session.event_count();
+        let wanted = (EFFORT / events.max(1)).clamp(12, 160).min(events);
+        let mut replay = Replay::new(session);
+        let mut sample = |position: usize| {
+            replay.seek(session, position);
+            let mechanism = viewing.unwrap_or(replay.round().settings().mechanism);
+            let amounts =
+                replay.disclose(session).ok().and_then(|round| round.poll().amounts(mechanism));
+            Sample {
+                position,
+                project_ids: replay.round().settings().terms.ids().to_vec(),
+                amounts: amounts.unwrap_or_default(),
+            }
+        };
+        let samples: Vec<Sample> =
+            (1..=wanted).map(|index| sample(index * events / wanted)).collect();
+        let largest =
+            samples.iter().flat_map(|sample| &sample.amounts).copied().max().unwrap_or_default();
+        Self { viewing, samples, events, largest }
+    }
+}
+
+/// What is still to come after `position` is drawn faintly.
+pub struct TimelinePanel<'a> {
+    pub timeline: &'a Timeline,
+    pub position: usize,
+    pub terms: &'a Terms,
+    pub rows: &'a Rows,
+    pub theme: &'a Theme,
+}
+
+impl Widget for TimelinePanel<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let Self { timeline, position, terms, rows, theme } = self;
+        let room = area.width.saturating_sub(3);
+        let names = (widest(terms.names()) + 3).min(part(room, 40));
+        let length = room - names;
+        let samples: Vec<&Sample> = (0..usize::from(length))
+            .filter_map(|cell| {
+                timeline.samples.get(cell * timeline.samples.len() / usize::from(length))
+            })
+            .collect();
+        let past = cells(samples.iter().take_while(|sample| sample.position <= position).count());
+        let chart = |project: usize, line: RowLine| {
+            let height = line.height - u16::from(line.height > 2);
+            let (level, mut strip) = (height.checked_sub(line.from_top + 1)?, Strip::new(length));
+            for (cell, sample) in (0..).zip(&samples) {
+                let place = sample.project_ids.binary_search(&terms.ids()[project]).ok();
+                let Some(amount) = place.and_then(|place| sample.amounts.get(place)) else {
+                    continue;
+                };
+                // One eighth short of full, so that rows never merge.
+                let eighths = scaled(amount.part_of(timeline.largest), 8 * height - 1)
+                    .max(u16::from(amount.0 > 0));
+                let symbol = LEVELS[usize::from(eighths.saturating_sub(8 * level).min(8))];
+                strip.mark(cell, symbol, if cell < past { theme.accent } else { theme.dim });
+            }
+            Some(strip.line())
+        };
+        let title = format!("Over the meeting · 0 to {}", terms.budget.money(timeline.largest));
+        Panel::new(&title, theme).caption(rows.position()).render(area, buf);
+        let columns = [
+            rows.names(names, |project| &terms.projects[project].name, theme),
+            rows.chart(length, chart),
+        ];
+        rows.table(columns).render(Panel::inner(area), buf);
+        if timeline.events > 0 {
+            let now = Rect::new(
+                area.x + 1 + names + past.saturating_sub(1),
+                area.bottom().saturating_sub(1),
+                1,
+                1,
+            );
+            Label::new("▲", theme.strong).render(now.intersection(area), buf);
+        }
+    }
+}

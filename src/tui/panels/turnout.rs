@@ -1,0 +1,29 @@
+//! How many have voted: a meter, with the numbers below it.
+
+use ratatui::prelude::*;
+
+use crate::session::Turnout;
+use crate::text::words::number;
+use crate::tui::toolkit::{Label, Strip, Theme, scaled};
+
+pub struct TurnoutMeter<'a> {
+    pub turnout: Turnout,
+    pub theme: &'a Theme,
+}
+
+impl Widget for TurnoutMeter<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let (Turnout { took_part, voters, .. }, theme, length) =
+            (self.turnout, self.theme, area.width.min(40));
+        let filled = scaled(took_part as f64 / voters as f64, length);
+        let meter = Strip::new(length)
+            .fill(0..length, '░', theme.dim)
+            .fill(0..filled, '█', theme.accent)
+            .line();
+        let words = Label::new(
+            format!("{} of {} have voted", number(took_part), number(voters)),
+            theme.strong,
+        );
+        Text::from(vec![meter.centered(), words.centered().fit(area.width)]).render(area, buf);
+    }
+}

@@ -1,0 +1,240 @@
+//! Every key of every screen. Each action has a plain key, since terminals differ on the others.
+
+use crossterm::event::KeyCode::{Backspace, Delete, Left, Right, Tab};
+
+use crate::tui::toolkit::Key::{Char, Code, Digit, Letter};
+use crate::tui::toolkit::keys::{
+    ALWAYS, BACK, CONFIRM, ENDS, ENTER, ESCAPE, FAR, LEFT_RIGHT, NEAR, PAGES, SCROLL, SPACE, TABS,
+    TOP_BOTTOM, UP_DOWN, bind,
+};
+use crate::tui::toolkit::{Action as A, Binding, Keymap};
+
+const PROJECT: Binding = bind(UP_DOWN, "↑↓", "project", "Choose a project (also k j)");
+const VOTER: Binding = bind(TABS, "Tab", "voter", "Next voter; Shift-Tab for the previous");
+const MECHANISM: Binding = bind(
+    &[(Char('m'), A::NextMechanism), (Char('M'), A::PreviousMechanism)],
+    "m",
+    "mechanism",
+    "View the next mechanism; M for the previous",
+);
+const INTRODUCTION: Binding =
+    bind(&[(Char('i'), A::Introduction)], "i", "intro", "A one-minute introduction to read aloud");
+const UNDO: Binding = bind(&[(Char('u'), A::Undo)], "u", "undo", "Undo the last move or cast");
+const SLIDERS: &[Binding] = &[
+    PROJECT,
+    bind(LEFT_RIGHT, "←→", "adjust", "Move its slider by about 1% (also h l)"),
+    bind(FAR, "H L", "", "Move it by about 10%"),
+    bind(NEAR, "- +", "", "Move it by one step"),
+    bind(
+        &[(Digit, A::Type('0'))],
+        "0-9",
+        "type",
+        "Type an amount, such as 1 200, 1.2k, 7:30 or 25%",
+    ),
+];
+const SLIDER_TOOLS: &[Binding] = &[
+    bind(&[(Code(Backspace), A::Erase)], "Backspace", "", "Erase a typed digit"),
+    bind(&[(Char(' '), A::Lock)], "Space", "", "Lock or unlock this slider"),
+    bind(&[(Char('s'), A::Fit)], "s", "", "Spread what is left, or scale down to the budget"),
+    bind(&[(Char('='), A::SplitEvenly)], "=", "", "Split evenly"),
+    bind(&[(Char('x'), A::Clear)], "x", "", "Clear the unlocked sliders"),
+    bind(&[(Char('d'), A::Discard)], "d", "", "Discard the changes"),
+    bind(ENTER, "Enter", "", "Take the amount and go to the next project"),
+    PAGES,
+    TOP_BOTTOM,
+];
+const CASTING: &[Binding] = &[
+    bind(&[(Char('v'), A::Cast)], "v", "cast", "Cast the ballot"),
+    UNDO,
+    bind(&[(Char('a'), A::Abstain)], "a", "abstain", "Abstain"),
+];
+const VIEWS: &[Binding] = &[
+    MECHANISM,
+    bind(&[(Char('c'), A::Compare)], "c", "compare", "Compare all the mechanisms"),
+    bind(&[(Char('e'), A::Explain)], "e", "explain", "Explain the result"),
+    bind(&[(Char('w'), A::WhatIf)], "w", "what if", "What if a voter exaggerated?"),
+    bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay the meeting"),
+];
+const OPEN_MENU: Binding = bind(&[(Char('g'), A::Menu)], "g", "menu", "The chair's menu");
+
+/// The chair's menu lists these, in this order.
+pub const CHAIR: &[Binding] = &[
+    bind(&[(Char('C'), A::CloseRound)], "C", "", "Close the round"),
+    bind(&[(Char('X'), A::Minutes)], "X", "", "Export the minutes"),
+    bind(&[(Char('N'), A::NewRound)], "N", "", "Start a new round"),
+    bind(&[(Char('O'), A::Reopen)], "O", "", "Reopen the round"),
+    bind(&[(Char('R'), A::Rounds)], "R", "", "See what moved between rounds"),
+    bind(&[(Char('p'), A::Lists)], "p", "", "Add, edit or remove projects and voters"),
+    bind(&[(Char('B'), A::Rules)], "B", "", "Change the budget, mechanism or quorum"),
+    bind(&[(Char('A'), A::Absent)], "A", "", "Mark this voter absent, or present"),
+    bind(&[(Char('/'), A::FindVoter)], "/", "", "Find a voter"),
+    bind(&[(Char('I'), A::AddSheet)], "I", "", "Add ballots from a filled sheet"),
+    bind(&[(Char('i'), A::Introduction)], "i", "", INTRODUCTION.help),
+    bind(&[(Char('S'), A::SaveAs)], "S", "", "Save in another place"),
+    bind(&[(Char('Q'), A::Home)], "Q", "", "Leave for the home screen"),
+];
+
+pub const VOTING: Keymap = &[
+    SLIDERS,
+    CASTING,
+    &[VOTER],
+    VIEWS,
+    &[OPEN_MENU],
+    SLIDER_TOOLS,
+    &[bind(ESCAPE, "Esc", "", "Drop a typed amount")],
+    CHAIR,
+    ALWAYS,
+];
+pub const BOOTH: Keymap = &[
+    SLIDERS,
+    CASTING,
+    &[BACK, bind(TABS, "Tab", "", "Hand over to another voter")],
+    SLIDER_TOOLS,
+    ALWAYS,
+];
+/// Once an amount has begun. Its `v` is the sliders' to tell from a letter of the amount.
+pub const AMOUNT: Keymap = &[&[
+    bind(ENTER, "Enter", "take it", "Take the amount"),
+    bind(&[(Code(Backspace), A::Erase)], "Backspace", "erase", "Erase a character"),
+    bind(ESCAPE, "Esc", "drop it", "Drop the amount"),
+    bind(UP_DOWN.split_at(2).0, "↑↓", "take it and move", "Take the amount and move"),
+    bind(LEFT_RIGHT.split_at(2).0, "←→", "", "Take the amount and adjust it"),
+    bind(TABS, "Tab", "", "Take the amount and go to another voter"),
+    bind(&[(Letter, A::Type(' '))], "", "", "Type"),
+]];
+pub const HANDOVER: Keymap = &[
+    &[bind(ENTER, "Enter", "start the ballot", "Start this voter's ballot"), VOTER],
+    VIEWS,
+    &[OPEN_MENU],
+    CHAIR,
+    ALWAYS,
+];
+pub const CLOSED: Keymap =
+    &[&[PROJECT, VOTER], VIEWS, &[OPEN_MENU, PAGES, TOP_BOTTOM], CHAIR, ALWAYS];
+
+pub const COMPARE: Keymap = &[
+    &[
+        bind(LEFT_RIGHT, "←→", "mechanism", "Choose a mechanism"),
+        Binding { hint: "", ..MECHANISM },
+        bind(UP_DOWN, "↑↓", "scroll", "Scroll the projects"),
+        bind(
+            &[(Code(Tab), A::Next)],
+            "Tab",
+            "more projects",
+            "Hide or show the figures below the amounts",
+        ),
+        PAGES,
+        TOP_BOTTOM,
+        BACK,
+    ],
+    ALWAYS,
+];
+pub const EXPLAIN: Keymap = &[
+    &[
+        PROJECT,
+        bind(TABS, "Tab", "", "Next project; Shift-Tab for the previous"),
+        bind(SPACE, "Space", "play", "Play or pause"),
+        bind(LEFT_RIGHT, "←→", "pull", "Lower or raise the phantoms"),
+        bind(FAR, "H L", "", "By a long way"),
+        bind(NEAR, "- +", "", "By a little"),
+        bind(ENDS, "Home End", "", "Go to the start, or to the result"),
+        PAGES,
+        MECHANISM,
+        INTRODUCTION,
+        BACK,
+    ],
+    ALWAYS,
+];
+pub const WHAT_IF: Keymap = &[
+    &[bind(
+        &[(Char('b'), A::BestLie)],
+        "b",
+        "best lie",
+        "Find this voter's best lie under the mean",
+    )],
+    SLIDERS,
+    &[
+        bind(&[(Char('d'), A::Discard)], "d", "honest", "Go back to the honest ballot"),
+        VOTER,
+        MECHANISM,
+        UNDO,
+        BACK,
+    ],
+    SLIDER_TOOLS,
+    ALWAYS,
+];
+pub const REPLAY: Keymap = &[
+    &[
+        bind(SPACE, "Space", "play/pause", "Play or pause"),
+        bind(LEFT_RIGHT, "←→", "step", "Step back or on"),
+        bind(FAR, "H L", "", "Jump by a tenth of the meeting"),
+        bind(ENDS, "Home End", "jump", "Jump to the start or the end"),
+        bind(
+            &[(Char('-'), A::Slower), (Char('+'), A::Faster)],
+            "- +",
+            "speed",
+            "Play slower or faster",
+        ),
+        PROJECT,
+        PAGES,
+        MECHANISM,
+        BACK,
+    ],
+    ALWAYS,
+];
+pub const LISTS: Keymap = &[
+    &[
+        bind(UP_DOWN, "↑↓", "choose", "Choose a project or a voter"),
+        bind(
+            &[(Code(Tab), A::Next), (Code(Left), A::Next), (Code(Right), A::Next)],
+            "Tab",
+            "other list",
+            "Switch between projects and voters",
+        ),
+        bind(&[(Char('a'), A::Add)], "a", "add", "Add one"),
+        bind(ENTER, "Enter", "edit", "Rename it, or change its limits or weight"),
+        bind(&[(Char('d'), A::Remove), (Code(Delete), A::Remove)], "d", "remove", "Remove it"),
+        PAGES,
+        TOP_BOTTOM,
+        BACK,
+    ],
+    ALWAYS,
+];
+pub const HOME: Keymap = &[
+    &[
+        bind(UP_DOWN, "↑↓", "choose", "Choose"),
+        bind(ENTER, "Enter", "open", "Open it"),
+        bind(&[(Char('n'), A::Add)], "n", "new", "Set up a new meeting"),
+        bind(&[(Char('i'), A::Import)], "i", "import", "Import ballots, or open a file"),
+        bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay it"),
+        PAGES,
+        TOP_BOTTOM,
+    ],
+    ALWAYS,
+];
+
+pub const APPROVE: Keymap =
+    &[CONFIRM[0], &[bind(&[(Char('v'), A::Cast)], "v", "yes, and cast", "Agree and cast")], SCROLL];
+pub const MENU: Keymap = &[
+    &[bind(UP_DOWN, "↑↓", "choose", "Choose"), bind(ENTER, "Enter", "do it", "Do it"), BACK],
+    CHAIR,
+    ALWAYS.split_at(1).1,
+];
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tui::toolkit::{all_bindings, lookup};
+
+    #[test]
+    fn no_key_is_hidden_behind_another_meaning() {
+        for keymap in [
+            BOOTH, CLOSED, COMPARE, CONFIRM, EXPLAIN, HANDOVER, HOME, LISTS, MENU, REPLAY, VOTING,
+            WHAT_IF,
+        ] {
+            for &(key, action) in all_bindings(keymap).flat_map(|binding| binding.keys) {
+                assert_eq!(lookup(keymap, key), Some(action), "{key:?}");
+            }
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! What the folders of screens have in common: the open meeting, the keys, and parts of forms.
+
+pub mod bindings;
+mod questions;
+mod room;
+mod sliders;
+
+pub use questions::{ReadingKeys, amount_field, file_path, mechanism_field, privacy_field};
+pub use room::Room;
+pub use sliders::Sliders;

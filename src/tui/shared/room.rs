@@ -1,0 +1,204 @@
+//! The open meeting as the screens share it: the session, whose turn it is, and uncast drafts.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use jiff::Timestamp;
+use ratatui::prelude::*;
+
+use crate::count::{Ballot, Mechanism};
+use crate::desk::{Declined, Done, Request, Standing};
+use crate::session::{
+    Change, Disclosure, Draft, Poll, Round, Session, Settings, VoterId, Withheld,
+};
+use crate::store::Config;
+use crate::tui::panels::Header;
+use crate::tui::toolkit::{Action, Cursor, Place, Shell, neighbour};
+
+#[derive(Debug)]
+pub struct Room {
+    pub config: Config,
+    standing: Standing,
+    /// The mechanism on view, once somebody has chosen one.
+    pub viewing: Option<Mechanism>,
+    pub voter: VoterId,
+    pub project: Cursor,
+    /// Under seal: whether the current voter has started their ballot.
+    pub in_booth: bool,
+    drafts: BTreeMap<VoterId, Draft>,
+}
+
+impl Place for Room {
+    type Request = Request;
+    type Reply = Done;
+}
+
+impl Room {
+    pub fn new(standing: Standing, config: Config) -> Self {
+        let voter = first_in_turn(standing.session.round());
+        let (project, drafts) = (Cursor::default(), BTreeMap::new());
+        Self { config, standing, viewing: None, voter, project, in_booth: false, drafts }
+    }
+
+    pub fn standing(&self) -> &Standing {
+        &self.standing
+    }
+
+    pub fn session(&self) -> &Session {
+        &self.standing.session
+    }
+
+    pub fn round(&self) -> &Round {
+        self.session().round()
+    }
+
+    pub fn settings(&self) -> &Settings {
+        self.session().settings()
+    }
+
+    pub fn voter_name(&self) -> &str {
+        self.settings().roster.name(self.voter)
+    }
+
+    pub fn disclose(&self) -> Result<Disclosure<'_>, Withheld> {
+        self.session().disclose(self.round())
+    }
+
+    /// The mechanism on view for `round`.
+    pub fn mechanism(&self, round: &Round) -> Mechanism {
+        self.viewing.unwrap_or(round.settings().mechanism)
+    }
+
+    /// Handles `m` and `M`, starting from `shown`. The binding mechanism stays as it is.
+    pub fn switch_mechanism(&mut self, action: Action, shown: Mechanism) {
+        let place = Mechanism::ALL.iter().position(|&mechanism| mechanism == shown).unwrap_or(0);
+        let next = neighbour(place, Mechanism::ALL.len(), action == Action::NextMechanism);
+        self.viewing = Some(Mechanism::ALL[next]);
+    }
+
+    pub fn turn_to(&mut self, voter: VoterId) {
+        // Under seal the next person must find nothing of the last one, not even by undoing.
+        if std::mem::take(&mut self.in_booth) {
+            self.drafts.clear();
+        }
+        (self.voter, self.project) = (voter, Cursor::default());
+    }
+
+    /// The voter's sliders: their draft, else their ballot if the gate shows it, else zero.
+    pub fn sliders(&self, voter: VoterId) -> Draft {
+        self.drafts.get(&voter).cloned().unwrap_or_else(|| as_cast(self.session(), voter))
+    }
+
+    /// The current voter's draft, begun if need be, and the chosen project.
+    pub fn edit(&mut self) -> (&mut Draft, &mut Cursor) {
+        let (session, voter) = (&self.standing.session, self.voter);
+        (self.drafts.entry(voter).or_insert_with(|| as_cast(session, voter)), &mut self.project)
+    }
+
+    /// Puts `draft` on the current voter's sliders, or with `None` their ballot as it is cast.
+    pub fn set_draft(&mut self, draft: Option<Draft>) {
+        match draft {
+            Some(draft) => _ = self.drafts.insert(self.voter, draft),
+            None => _ = self.drafts.remove(&self.voter),
+        }
+    }
+
+    pub fn drop_draft_of(&mut self, voter: VoterId) {
+        self.drafts.remove(&voter);
+    }
+
+    /// Whether the voter's sliders say something that has not been cast.
+    pub fn has_draft(&self, voter: VoterId) -> bool {
+        self.drafts
+            .get(&voter)
+            .is_some_and(|draft| draft.amounts() != as_cast(self.session(), voter).amounts())
+    }
+
+    pub fn drafting(&self) -> impl Iterator<Item = VoterId> {
+        self.drafts.keys().copied().filter(|&voter| self.has_draft(voter))
+    }
+
+    pub fn drafters(&self) -> impl Iterator<Item = &str> {
+        self.drafting().map(|voter| self.settings().roster.name(voter))
+    }
+
+    /// The current voter's draft as a ballot, if they have one.
+    pub fn previewed(&self) -> Option<Ballot> {
+        self.drafts
+            .get(&self.voter)
+            .filter(|_| self.has_draft(self.voter))?
+            .in_proportion()
+            .ok()?
+            .ballot()
+    }
+
+    /// The ballots on view, with the current voter's draft in place of their ballot.
+    pub fn poll(&self) -> Result<Poll, Withheld> {
+        let round = self.disclose()?;
+        Ok(self
+            .previewed()
+            .map_or_else(|| round.poll(), |draft| round.poll_with(self.voter, Some(&draft))))
+    }
+
+    /// The status line of a view that counts the current voter's draft.
+    pub fn preview_hint(&self) -> Option<String> {
+        let name = self.voter_name();
+        self.previewed()
+            .map(|_| format!("PREVIEW: this includes {name}'s draft, which is not cast."))
+    }
+
+    pub fn require_writable(&self) -> Result<(), Declined> {
+        self.standing.require_writable()
+    }
+
+    /// The session as the changes would leave it, if the desk would accept them.
+    pub fn rehearse(&self, changes: &[Change]) -> Result<Session, Declined> {
+        self.require_writable()?;
+        Ok(self.session().after(changes, Timestamp::UNIX_EPOCH)?)
+    }
+
+    /// Draws the header for `round`, and returns the area below it.
+    pub fn view_header(&self, round: &Round, shell: &Shell, area: Rect, buf: &mut Buffer) -> Rect {
+        let ([top, below], storage) = (Header::split(area), &self.standing.storage);
+        Header { round, storage, viewing: self.viewing, theme: &shell.theme }.render(top, buf);
+        below
+    }
+
+    /// Takes in what the desk has done, whoever asked for it, and keeps drafts and choices valid.
+    pub fn catch_up(&mut self, standing: Standing) {
+        let earlier = std::mem::replace(&mut self.standing, standing).session;
+        let session = Arc::clone(&self.standing.session);
+        let (before, now) = (earlier.settings(), session.settings());
+        let has_new_terms = !Arc::ptr_eq(&before.terms, &now.terms);
+        let is_over = session.round().is_closed() || now.privacy != before.privacy;
+        self.drafts.retain(|&voter, draft| {
+            // Sliders that matched their ballot must go on matching it.
+            let [old, new] = [&earlier, &session].map(|it| as_cast(it, voter).amounts());
+            let is_stale = draft.amounts() == old && (has_new_terms || old != new);
+            if has_new_terms {
+                draft.refit(&now.terms);
+            }
+            now.roster.has(voter) && !is_stale && !is_over
+        });
+        let is_new_round = earlier.round().number() != session.round().number();
+        if is_new_round || before.mechanism != now.mechanism {
+            self.viewing = None;
+        }
+        if is_new_round {
+            self.turn_to(first_in_turn(session.round()));
+        } else if !now.roster.has(self.voter) {
+            let nearest = now.roster.after(self.voter).chain(now.roster.before(self.voter)).next();
+            self.turn_to(nearest.unwrap_or_default());
+        }
+        self.project.selected = self.project.selected.min(now.terms.projects.len() - 1);
+    }
+}
+
+fn first_in_turn(round: &Round) -> VoterId {
+    round.next_waiting(VoterId(0)).or(round.settings().roster.ids().next()).unwrap_or_default()
+}
+
+fn as_cast(session: &Session, voter: VoterId) -> Draft {
+    let ballot = session.disclose(session.round()).ok().and_then(|round| round.ballot_of(voter));
+    Draft::new(&session.settings().terms, ballot)
+}

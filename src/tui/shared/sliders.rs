@@ -1,0 +1,216 @@
+//! Keys, typed amounts and the mouse on a draft. The voting and what-if screens share it.
+
+use crate::count::Steps;
+use crate::session::{Draft, Gesture, Moved, Refusal};
+use crate::text::words::{sentence, shorten};
+use crate::text::{ascii_digit, clean};
+use crate::tui::panels::BallotLayout;
+use crate::tui::toolkit::{Action, Cursor, Pointer, Shell, Stride, scaled};
+
+/// Longer than any amount that can be read, so nothing that counts is ever cut off.
+const LONGEST_ENTRY: usize = 60;
+
+#[derive(Debug, Default)]
+pub struct Sliders {
+    /// An amount that is being typed for the chosen project.
+    entry: String,
+    /// Whether the entry was refused. It stays in sight, to be corrected or typed over.
+    is_refused: bool,
+    /// Whether the mouse went down on the chosen project's slider.
+    grabbed: bool,
+}
+
+impl Sliders {
+    pub fn entry(&self) -> &str {
+        &self.entry
+    }
+
+    /// While this holds, every character belongs to the amount.
+    pub fn is_typing(&self) -> bool {
+        !self.entry.is_empty() && !self.is_refused
+    }
+
+    /// What the entry so far would be taken as.
+    pub fn reading(&self, draft: &Draft, project: usize) -> Option<String> {
+        let reading = match self.amount(draft, project) {
+            Ok(amount) => {
+                format!("Reads as {}. Enter takes it.", draft.terms().budget.money(amount))
+            }
+            Err(refusal) => sentence(refusal),
+        };
+        Some(reading).filter(|_| !self.entry.is_empty())
+    }
+
+    /// Returns the action if it is the screen's. Any typed amount has then been taken.
+    pub fn update(
+        &mut self,
+        action: Action,
+        draft: &mut Draft,
+        cursor: &mut Cursor,
+        shell: &mut Shell,
+    ) -> Option<Action> {
+        let (project, projects) = (cursor.selected, draft.terms().projects.len());
+        let action = self.edit(action)?;
+        if !self.take_entry(draft, project, shell) {
+            return None;
+        }
+        match action {
+            Action::Accept if project + 1 == projects => return Some(action),
+            Action::Accept => _ = cursor.navigate(Action::Down, projects),
+            Action::Left(stride) | Action::Right(stride) => {
+                let total = draft.terms().budget.total.0;
+                let by = match stride {
+                    Stride::Fine => 1,
+                    Stride::Normal => (total + 50) / 100,
+                    Stride::Coarse => (total + 5) / 10,
+                };
+                let moved =
+                    draft.nudge(project, Steps(by.max(1)), matches!(action, Action::Right(_)));
+                explain(moved, draft, project, shell);
+            }
+            Action::Lock => draft.toggle_lock(project),
+            Action::Clear => draft.clear(),
+            Action::SplitEvenly => draft.split_evenly(),
+            Action::Undo if draft.can_undo() => draft.undo(),
+            _ if cursor.navigate(action, projects) => {}
+            _ => return Some(action),
+        }
+        None
+    }
+
+    pub fn pointer(
+        &mut self,
+        pointer: Pointer,
+        layout: &BallotLayout,
+        draft: &mut Draft,
+        cursor: &mut Cursor,
+        shell: &mut Shell,
+    ) {
+        if !pointer.dragging {
+            self.grabbed = false;
+            let Some(project) = layout.project_at(pointer) else { return };
+            if !self.take_entry(draft, cursor.selected, shell) {
+                return;
+            }
+            cursor.selected = project;
+            self.grabbed = layout.is_on_track(pointer);
+        }
+        if self.grabbed {
+            // In hundredths of the budget, so that the mouse gives round amounts.
+            let amount =
+                draft.terms().budget.percentage(scaled(layout.part_at(pointer), 100).into(), 100);
+            let gesture = if pointer.dragging { Gesture::Drag } else { Gesture::Slide };
+            let moved = draft.slide(cursor.selected, amount, gesture);
+            explain(moved, draft, cursor.selected, shell);
+        }
+    }
+
+    /// Types a pasted list of amounts down the projects: all of them, or none.
+    pub fn paste(&mut self, text: &str, draft: &mut Draft, cursor: &mut Cursor, shell: &mut Shell) {
+        if self.is_typing() && !text.trim().contains(['\t', '\n', '\r']) {
+            return clean(text).chars().for_each(|typed| self.push(typed));
+        }
+        let (first, projects) = (cursor.selected, draft.terms().projects.len());
+        let (amounts, mut filled) = (pasted_amounts(text, draft), draft.clone());
+        // An empty cell would shift every later amount onto the wrong project.
+        if amounts.iter().any(String::is_empty) || amounts.len() > projects - first {
+            return shell.warn(
+                "paste one amount for each project from the chosen one down, with 0 for nothing",
+            );
+        }
+        let typed = (first..).zip(&amounts).try_for_each(|(project, amount)| {
+            filled.type_in(project, draft.terms().budget.parse(amount)?)
+        });
+        match typed {
+            Ok(()) => {
+                (*self, *draft) = (Self::default(), filled);
+                cursor.selected = (first + amounts.len()).min(projects - 1);
+            }
+            Err(refusal) => shell.warn(refusal),
+        }
+    }
+
+    /// Applies what only edits the entry, and returns any other action.
+    fn edit(&mut self, action: Action) -> Option<Action> {
+        let ends_in_digit = self.entry.chars().next_back().and_then(ascii_digit).is_some();
+        match action {
+            Action::Type('v') if ends_in_digit => return Some(Action::Cast),
+            Action::Type(typed) => self.push(typed),
+            Action::Erase => {
+                self.entry.pop();
+                self.is_refused = false;
+            }
+            Action::Back | Action::Undo if !self.entry.is_empty() => *self = Self::default(),
+            // Nothing is cast past an amount that was refused.
+            Action::Cast | Action::Accept => return Some(action),
+            _ if self.is_refused => {
+                *self = Self::default();
+                return Some(action);
+            }
+            _ => return Some(action),
+        }
+        None
+    }
+
+    fn push(&mut self, typed: char) {
+        if std::mem::take(&mut self.is_refused) {
+            self.entry.clear();
+        }
+        self.entry.extend((self.entry.chars().count() < LONGEST_ENTRY).then_some(typed));
+    }
+
+    fn amount(&self, draft: &Draft, project: usize) -> Result<Steps, Refusal> {
+        let amount = draft.terms().budget.parse(&self.entry)?;
+        draft.check(project, amount).map(|()| amount)
+    }
+
+    /// Gives the chosen project what was typed, and says whether nothing stands in the way.
+    fn take_entry(&mut self, draft: &mut Draft, project: usize, shell: &mut Shell) -> bool {
+        if !self.entry.is_empty() {
+            match self.amount(draft, project).and_then(|amount| draft.type_in(project, amount)) {
+                Ok(()) => *self = Self::default(),
+                Err(refusal) => {
+                    self.is_refused = true;
+                    shell.warn(refusal);
+                }
+            }
+        }
+        self.entry.is_empty()
+    }
+}
+
+/// Cells from a spreadsheet, or numbers with spaces between them. `50 000` is one number.
+fn pasted_amounts(text: &str, draft: &Draft) -> Vec<String> {
+    let (text, budget) = (text.replace("\r\n", "\n"), &draft.terms().budget);
+    let cells: Vec<&str> = text.trim_end().split(['\t', '\n', '\r', ';']).map(str::trim).collect();
+    let is_one_amount = |text: &str| budget.parse(text).is_ok_and(|it| it <= budget.total);
+    // No amount of its own is written like `000`.
+    let is_group =
+        |word: &str| word.len() == 3 && word.starts_with('0') && !word.contains(['.', ',']);
+    match cells[..] {
+        [only] if !is_one_amount(only) && !only.split(' ').any(is_group) => {
+            only.split(' ').filter(|it| !it.is_empty()).map(str::to_owned).collect()
+        }
+        _ => cells.into_iter().map(str::to_owned).collect(),
+    }
+}
+
+fn explain(moved: Moved, draft: &Draft, project: usize, shell: &mut Shell) {
+    let terms = draft.terms();
+    let (name, amount) =
+        (shorten(&terms.projects[project].name, 20), terms.budget.money(draft.amounts()[project]));
+    match moved {
+        Moved::Freely => {}
+        Moved::AtMinimum if terms.projects[project].min == Steps::ZERO => {}
+        Moved::Taking(taken) => shell.say(format!(
+            "Took {} from the projects that are neither typed nor locked.",
+            terms.budget.money(taken)
+        )),
+        Moved::AtMinimum => shell.warn(format!("{name} stops at its minimum of {amount}")),
+        Moved::AtMaximum => shell.warn(format!("{name} stops at its maximum of {amount}")),
+        Moved::NothingLeft => {
+            shell.warn(format!("{name} stops at {amount}: nothing is left. Lower another first"))
+        }
+        Moved::Locked => shell.warn(format!("{name} is locked. Space unlocks it")),
+    }
+}

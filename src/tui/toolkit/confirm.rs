@@ -1,0 +1,85 @@
+//! A question with what is at stake, or a notice with nothing to decide.
+
+use std::cell::Cell;
+
+use ratatui::prelude::*;
+use ratatui::widgets::Paragraph;
+
+use super::cursor::{Cursor, position};
+use super::frame::{Dialog, Panel};
+use super::keymap::{Action, Keymap};
+use super::keys;
+use super::label::Label;
+use super::measure::wrap;
+use super::screen::{Next, Place, Screen, Step};
+use super::shell::Shell;
+
+type Yes<S> = Box<dyn FnOnce(&mut S, &mut Shell) -> Step<S>>;
+
+pub struct Confirm<S: Place> {
+    title: String,
+    paragraphs: Vec<String>,
+    yes: Option<Yes<S>>,
+    scroll: Cursor,
+    scrolls: Cell<bool>,
+}
+
+impl<S: Place> Confirm<S> {
+    pub fn new(
+        title: impl Into<String>,
+        paragraphs: Vec<String>,
+        yes: impl FnOnce(&mut S, &mut Shell) -> Step<S> + 'static,
+    ) -> Self {
+        Self { yes: Some(Box::new(yes)), ..Self::notice(title, paragraphs) }
+    }
+
+    pub fn notice(title: impl Into<String>, paragraphs: Vec<String>) -> Self {
+        Self {
+            title: title.into(),
+            paragraphs,
+            yes: None,
+            scroll: Cursor::default(),
+            scrolls: Cell::new(false),
+        }
+    }
+}
+
+impl<S: Place> Screen<S> for Confirm<S> {
+    fn keymap(&self, _: &S) -> Keymap {
+        if self.yes.is_some() { keys::CONFIRM } else { keys::READING }
+    }
+
+    fn offers(&self, action: Action, _: &S) -> bool {
+        self.scrolls.get() || !matches!(action, Action::Up | Action::Down)
+    }
+
+    fn update(&mut self, action: Action, state: &mut S, shell: &mut Shell) -> Step<S> {
+        self.scroll.scroll(action);
+        Ok(match action {
+            Action::Accept => {
+                Next::close_and(self.yes.take().map_or(Ok(Next::Stay), |yes| yes(state, shell)))
+            }
+            Action::Back => Next::back(),
+            _ => Next::Stay,
+        })
+    }
+
+    fn view(&self, _: &S, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let (theme, width) = (&shell.theme, Dialog::text_width(area));
+        let lines: Vec<String> =
+            self.paragraphs.iter().flat_map(|text| wrap(text, width)).collect();
+        let dialog = Dialog::new(area, lines.len());
+        let page = self.scroll.page(lines.len(), dialog.inside.height);
+        self.scrolls.set(page.len() < lines.len());
+        let answers = self.yes.as_ref().map(|_| "Enter: yes · Esc: no".to_owned());
+        let caption = answers.into_iter().chain(position(&page, lines.len()));
+        let caption = caption.reduce(|one, other| format!("{one} · {other}"));
+        dialog.render(Panel::new(&self.title, theme).caption(caption), buf);
+        let lines = lines[page].iter().map(|line| Label::new(line, theme.text).fit(width));
+        Paragraph::new(lines.collect::<Text<'_>>()).render(dialog.inside, buf);
+    }
+
+    fn is_dialog(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,97 @@
+//! The lines below every screen: the status line, and the keys that work now.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+use ratatui::widgets::{Clear, Paragraph};
+
+use super::keymap::{Action, Binding, Keymap, all_bindings};
+use super::label::{Label, Prose};
+use super::measure::{cells, width};
+use super::shell::Tone;
+use super::theme::{Theme, bold};
+
+const GAP: &str = "  ";
+
+/// On the last line of its area. A message too long for that grows upwards, so that its cure is
+/// never cut off.
+pub struct StatusLine<'a> {
+    pub tone: Tone,
+    pub text: &'a str,
+    pub theme: &'a Theme,
+}
+
+/// On at most two lines.
+pub struct Footer<'a> {
+    lines: Vec<Vec<&'static Binding>>,
+    theme: &'a Theme,
+}
+
+impl Widget for StatusLine<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let (theme, margin) = (self.theme, Margin::new(1, 0));
+        let bottom = |lines: u16| Layout::vertical([Fill(1), Length(lines)]).areas::<2>(area)[1];
+        let style = match self.tone {
+            Tone::Hint => {
+                return Label::new(self.text, theme.text).render(bottom(1).inner(margin), buf);
+            }
+            Tone::Plain => theme.strong,
+            Tone::Good => bold(theme.good),
+            Tone::Bad => bold(theme.bad),
+        };
+        let message = Prose(self.text, style);
+        let area = bottom(message.height(area.inner(margin).width).clamp(1, 4));
+        Clear.render(area.intersection(buf.area), buf);
+        buf.set_style(area, theme.text);
+        message.render(area.inner(margin), buf);
+    }
+}
+
+impl<'a> Footer<'a> {
+    pub fn new(
+        keymap: Keymap,
+        offered: impl Fn(Action) -> bool,
+        room: u16,
+        theme: &'a Theme,
+    ) -> Self {
+        let works = |binding: &&Binding| {
+            !binding.hint.is_empty() && binding.keys.iter().any(|&(_, action)| offered(action))
+        };
+        let mut bindings: Vec<&Binding> = all_bindings(keymap).filter(works).collect();
+        loop {
+            let mut lines: Vec<Vec<&Binding>> = Vec::new();
+            let mut left = 0;
+            for &binding in &bindings {
+                let needed = width(binding.shown) + 1 + width(binding.hint) + width(GAP);
+                if needed > left {
+                    lines.push(Vec::new());
+                    left = room;
+                }
+                left = left.saturating_sub(needed);
+                lines.last_mut().into_iter().for_each(|line| line.push(binding));
+            }
+            // Quitting is in the help too, and is not worth a line of its own.
+            lines.pop_if(|line| line.len() == 1 && line[0].keys[0].1 == Action::Quit);
+            if lines.len() <= 2 || bindings.len() < 5 {
+                return Self { lines, theme };
+            }
+            // The last three are the ways to everything else: the menu, the help and out.
+            bindings.remove(bindings.len() - 4);
+        }
+    }
+
+    pub fn height(&self) -> u16 {
+        cells(self.lines.len()).max(1)
+    }
+}
+
+impl Widget for Footer<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let [_, area] = Layout::vertical([Fill(1), Length(self.height())]).areas(area);
+        let spans = |binding: &&'static Binding| {
+            let key = Span::styled(binding.shown, bold(self.theme.accent));
+            [key, " ".into(), Span::styled(binding.hint, self.theme.text), GAP.into()]
+        };
+        let lines = self.lines.iter().map(|line| line.iter().flat_map(spans).collect::<Line<'_>>());
+        Paragraph::new(lines.collect::<Text<'_>>()).render(area.inner(Margin::new(1, 0)), buf);
+    }
+}

@@ -1,0 +1,155 @@
+//! Fields to fill in. A refusal is shown in the form, which keeps all that was typed.
+
+use ratatui::prelude::*;
+
+use super::confirm::Confirm;
+use super::cursor::neighbour;
+use super::fields::Fields;
+use super::form_view::FormView;
+use super::keymap::{Action, Keymap};
+use super::keys;
+use super::screen::{Next, Place, Problem, Screen, Step};
+use super::shell::Shell;
+use crate::text::words::sentence;
+
+type Submit<S> = Box<dyn Fn(&Fields, &mut S, &mut Shell) -> Step<S>>;
+
+pub struct Form<S: Place> {
+    title: String,
+    introduction: String,
+    fields: Fields,
+    /// One past the last field is the button.
+    focus: usize,
+    /// A long form has lists, where Enter starts a new line, and so needs a button.
+    button: Option<&'static str>,
+    error: Option<String>,
+    edited: bool,
+    submit: Submit<S>,
+}
+
+impl<S: Place> Form<S> {
+    /// The form stays open until `submit`, or what follows from it, closes it.
+    pub fn new(
+        title: impl Into<String>,
+        fields: Fields,
+        submit: impl Fn(&Fields, &mut S, &mut Shell) -> Step<S> + 'static,
+    ) -> Self {
+        let (title, introduction, submit) = (title.into(), String::new(), Box::new(submit));
+        Self {
+            title,
+            introduction,
+            fields,
+            focus: 0,
+            button: None,
+            error: None,
+            edited: false,
+            submit,
+        }
+    }
+
+    pub fn introduced(self, introduction: impl Into<String>) -> Self {
+        Self { introduction: introduction.into(), ..self }
+    }
+
+    pub fn with_button(self, button: &'static str) -> Self {
+        Self { button: Some(button), ..self }
+    }
+
+    pub fn with_error(self, error: Option<String>) -> Self {
+        Self { error, ..self }
+    }
+
+    fn stops(&self) -> usize {
+        self.fields.all.len() + usize::from(self.button.is_some())
+    }
+
+    /// Leaves the field even if it cannot be read, since the cure may lie in another.
+    fn move_focus(&mut self, forwards: bool) {
+        if let Some(Err(problem)) = self.fields.reading(self.focus) {
+            self.error =
+                Some(format!("{}: {}.", self.fields.all[self.focus].label, problem.reason));
+        }
+        self.focus = neighbour(self.focus, self.stops(), forwards);
+    }
+}
+
+impl<S: Place> Screen<S> for Form<S> {
+    fn keymap(&self, _: &S) -> Keymap {
+        if self.button.is_some() { keys::LONG_FORM } else { keys::SHORT_FORM }
+    }
+
+    fn offers(&self, action: Action, _: &S) -> bool {
+        let is_choice =
+            self.fields.all.get(self.focus).is_some_and(|field| field.chosen().is_some());
+        match action {
+            Action::Left(_) | Action::Right(_) => is_choice,
+            Action::Edit(_) => !is_choice,
+            Action::Next | Action::Previous | Action::Up | Action::Down => {
+                self.fields.all.len() > 1
+            }
+            _ => true,
+        }
+    }
+
+    fn update(&mut self, action: Action, state: &mut S, shell: &mut Shell) -> Step<S> {
+        if self.fields.all.get_mut(self.focus).is_some_and(|field| field.update(action)) {
+            (self.edited, self.error) = (true, None);
+            return Ok(Next::Stay);
+        }
+        match action {
+            Action::Submit | Action::Accept
+                if action == Action::Submit || self.focus + 1 == self.stops() =>
+            {
+                self.error = None;
+                return (self.submit)(&self.fields, state, shell);
+            }
+            Action::Next | Action::Down | Action::Accept => self.move_focus(true),
+            Action::Previous | Action::Up => self.move_focus(false),
+            Action::Back => {
+                return Ok(self.unfinished(state).map_or_else(Next::back, |loss| {
+                    Next::open(Confirm::new("Cancel anyway?", vec![loss], |_, _| Ok(Next::back())))
+                }));
+            }
+            _ => {}
+        }
+        Ok(Next::Stay)
+    }
+
+    fn paste(&mut self, text: &str, _: &mut S, _: &mut Shell) {
+        self.fields.all.get_mut(self.focus).into_iter().for_each(|field| field.paste(text));
+        (self.edited, self.error) = (true, None);
+    }
+
+    fn refused(&mut self, Problem { field, reason }: Problem, _: &mut Shell) -> Next<S> {
+        self.focus = field.unwrap_or(self.focus);
+        self.error = Some(sentence(reason));
+        Next::Stay
+    }
+
+    fn view(&self, _: &S, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let reading = self.fields.reading(self.focus).map(|reading| match reading {
+            Ok(meaning) => format!("Reads as {meaning}."),
+            Err(problem) => sentence(problem.reason),
+        });
+        FormView {
+            title: &self.title,
+            introduction: &self.introduction,
+            fields: &self.fields.all,
+            focus: self.focus,
+            button: self.button,
+            error: self.error.as_deref(),
+            reading: reading.as_deref(),
+            theme: &shell.theme,
+        }
+        .render(area, buf);
+    }
+
+    fn is_dialog(&self) -> bool {
+        true
+    }
+
+    fn unfinished(&self, _: &S) -> Option<String> {
+        (self.edited && self.button.is_some())
+            .then(|| "What you typed in the form will be lost.".to_owned())
+    }
+}

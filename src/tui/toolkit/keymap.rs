@@ -1,0 +1,135 @@
+//! Keys to actions. The footer, the help and the chair's menu are all made from keymaps.
+
+use crossterm::event::KeyCode;
+use tui_input::InputRequest;
+
+use crate::text::Written;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Key {
+    Char(char),
+    Ctrl(char),
+    Code(KeyCode),
+    /// In a binding: any character that can begin an amount.
+    Digit,
+    /// In a binding: any character.
+    Letter,
+}
+
+impl Key {
+    pub fn of(code: KeyCode) -> Self {
+        code.as_char().map_or(Self::Code(code), Self::Char)
+    }
+}
+
+/// How far a slider, or the time, moves.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Stride {
+    Fine,
+    Normal,
+    Coarse,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    Up,
+    Down,
+    PageUp,
+    PageDown,
+    First,
+    Last,
+    Left(Stride),
+    Right(Stride),
+    Next,
+    Previous,
+    Accept,
+    Back,
+    Help,
+    Quit,
+    Interrupt,
+    Tick,
+
+    Type(char),
+    Erase,
+    Edit(InputRequest),
+    Submit,
+
+    Lock,
+    Clear,
+    SplitEvenly,
+    Fit,
+    Undo,
+    Discard,
+    Cast,
+    Abstain,
+
+    NextMechanism,
+    PreviousMechanism,
+    Compare,
+    Explain,
+    WhatIf,
+    Replay,
+    Introduction,
+    Play,
+    Faster,
+    Slower,
+    BestLie,
+
+    Menu,
+    FindVoter,
+    Absent,
+    Lists,
+    Rules,
+    AddSheet,
+    CloseRound,
+    Reopen,
+    NewRound,
+    Rounds,
+    Minutes,
+    SaveAs,
+    Home,
+
+    Add,
+    Remove,
+    Import,
+}
+
+/// Keys that belong together, such as left and right.
+#[derive(Debug, Clone, Copy)]
+pub struct Binding {
+    pub keys: &'static [(Key, Action)],
+    pub shown: &'static str,
+    /// For the footer. Empty if only the help has room for it.
+    pub hint: &'static str,
+    pub help: &'static str,
+}
+
+/// Groups of bindings. The first binding that has a key takes it.
+pub type Keymap = &'static [&'static [Binding]];
+
+pub fn all_bindings(keymap: Keymap) -> impl Iterator<Item = &'static Binding> {
+    keymap.iter().copied().flatten()
+}
+
+pub fn lookup(keymap: Keymap, pressed: Key) -> Option<Action> {
+    if pressed == Key::Ctrl('c') {
+        return Some(Action::Interrupt);
+    }
+    all_bindings(keymap).flat_map(|binding| binding.keys).find_map(|&(key, action)| {
+        match (key, pressed) {
+            (Key::Digit, Key::Char(typed)) => {
+                Written::begins_with(typed).then_some(Action::Type(typed))
+            }
+            (Key::Letter, Key::Char(typed)) => Some(Action::Type(typed)),
+            _ => (key == pressed).then_some(action),
+        }
+    })
+}
+
+/// What to say of a capital letter that does nothing, where its small one would.
+pub fn caps_lock_hint(keymap: Keymap, pressed: Key) -> Option<String> {
+    let Key::Char(capital @ 'A'..='Z') = pressed else { return None };
+    let small = capital.to_ascii_lowercase();
+    lookup(keymap, Key::Char(small))
+        .map(|_| format!("{capital} does nothing here, but {small} does. Is Caps Lock on?"))
+}

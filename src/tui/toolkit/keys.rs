@@ -1,0 +1,115 @@
+//! The keys of dialogs and forms, and the pieces that screens make their own keymaps from.
+
+use crossterm::event::KeyCode::{
+    BackTab, Backspace, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+};
+use tui_input::InputRequest as Edit;
+
+use super::keymap::Key::{Char, Code, Ctrl, Letter};
+use super::keymap::Stride::{Coarse, Fine, Normal};
+use super::keymap::{Action as A, Binding, Key, Keymap};
+
+pub type Keys = &'static [(Key, A)];
+
+pub const fn bind(
+    keys: Keys,
+    shown: &'static str,
+    hint: &'static str,
+    help: &'static str,
+) -> Binding {
+    Binding { keys, shown, hint, help }
+}
+
+pub const UP_DOWN: Keys =
+    &[(Code(Up), A::Up), (Code(Down), A::Down), (Char('k'), A::Up), (Char('j'), A::Down)];
+pub const LEFT_RIGHT: Keys = &[
+    (Code(Left), A::Left(Normal)),
+    (Code(Right), A::Right(Normal)),
+    (Char('h'), A::Left(Normal)),
+    (Char('l'), A::Right(Normal)),
+];
+pub const FAR: Keys = &[(Char('H'), A::Left(Coarse)), (Char('L'), A::Right(Coarse))];
+pub const NEAR: Keys = &[(Char('-'), A::Left(Fine)), (Char('+'), A::Right(Fine))];
+pub const ENDS: Keys = &[(Code(Home), A::First), (Code(End), A::Last)];
+pub const TABS: Keys = &[(Code(Tab), A::Next), (Code(BackTab), A::Previous)];
+pub const ENTER: Keys = &[(Code(Enter), A::Accept)];
+pub const ESCAPE: Keys = &[(Code(Esc), A::Back)];
+pub const SPACE: Keys = &[(Char(' '), A::Play)];
+
+pub const PAGES: Binding = bind(
+    &[(Code(PageUp), A::PageUp), (Code(PageDown), A::PageDown)],
+    "PgUp PgDn",
+    "",
+    "Move a page at a time",
+);
+pub const TOP_BOTTOM: Binding = bind(ENDS, "Home End", "", "Go to the first or the last");
+pub const BACK: Binding = bind(ESCAPE, "Esc", "back", "Go back");
+pub const ALWAYS: &[Binding] = &[
+    bind(&[(Char('?'), A::Help)], "?", "help", "This help"),
+    bind(&[(Char('q'), A::Quit)], "q", "quit", "Quit"),
+];
+
+pub const SCROLL: &[Binding] = &[bind(UP_DOWN, "↑↓", "scroll", "Scroll"), PAGES, TOP_BOTTOM];
+pub const READING: Keymap = &[
+    SCROLL,
+    &[bind(
+        &[(Code(Esc), A::Back), (Code(Enter), A::Back), (Char('?'), A::Back)],
+        "Esc",
+        "back",
+        "Go back",
+    )],
+    ALWAYS.split_at(1).1,
+];
+pub const CONFIRM: Keymap = &[
+    &[
+        bind(&[(Char('y'), A::Accept), (Code(Enter), A::Accept)], "y or Enter", "yes", "Go ahead"),
+        bind(&[(Char('n'), A::Back), (Code(Esc), A::Back)], "n or Esc", "no", "Go back"),
+    ],
+    SCROLL,
+];
+
+const TYPING: &[Binding] = &[
+    bind(
+        &[
+            (Code(Tab), A::Next),
+            (Code(BackTab), A::Previous),
+            (Code(Up), A::Up),
+            (Code(Down), A::Down),
+        ],
+        "Tab ↑↓",
+        "move",
+        "Go to another field",
+    ),
+    bind(
+        &[(Code(Left), A::Left(Normal)), (Code(Right), A::Right(Normal))],
+        "←→",
+        "choose",
+        "Change a choice, or move in the text",
+    ),
+    bind(&[(Ctrl('u'), A::Edit(Edit::DeleteLine))], "Ctrl-U", "clear", "Clear the line"),
+    bind(ESCAPE, "Esc", "cancel", "Cancel"),
+    bind(
+        &[
+            (Letter, A::Type(' ')),
+            (Code(Backspace), A::Erase),
+            (Code(Delete), A::Edit(Edit::DeleteNextChar)),
+            (Code(Home), A::Edit(Edit::GoToStart)),
+            (Code(End), A::Edit(Edit::GoToEnd)),
+            (Ctrl('w'), A::Edit(Edit::DeletePrevWord)),
+        ],
+        "",
+        "",
+        "Type",
+    ),
+];
+pub const SHORT_FORM: Keymap = &[
+    &[bind(&[(Code(Enter), A::Submit), (Ctrl('s'), A::Submit)], "Enter", "done", "Finish")],
+    TYPING,
+];
+pub const LONG_FORM: Keymap = &[
+    &[
+        bind(ENTER, "Enter", "next", "Next line or field"),
+        bind(&[(Ctrl('s'), A::Submit)], "Ctrl-S", "done", "Finish"),
+    ],
+    TYPING,
+];

@@ -1,0 +1,33 @@
+//! Sizes in terminal cells.
+
+use std::borrow::Cow;
+
+use unicode_width::UnicodeWidthStr;
+
+/// A count of rows or columns. Half the largest size leaves room to add two.
+pub fn cells(count: usize) -> u16 {
+    u16::try_from(count).unwrap_or(u16::MAX).min(u16::MAX / 2)
+}
+
+pub fn width(text: &str) -> u16 {
+    cells(text.width())
+}
+
+pub fn widest<T: AsRef<str>>(texts: impl IntoIterator<Item = T>) -> u16 {
+    texts.into_iter().map(|text| width(text.as_ref())).max().unwrap_or(0)
+}
+
+/// `part` of `whole` to the nearest whole number, and never outside `0..=whole`.
+#[expect(
+    clippy::cast_possible_truncation,
+    clippy::cast_sign_loss,
+    reason = "clamped first; NaN gives 0"
+)]
+pub fn scaled(part: f64, whole: u16) -> u16 {
+    (part.clamp(0.0, 1.0) * f64::from(whole)).round() as u16
+}
+
+/// ratatui can wrap too, but not say beforehand how many lines that takes.
+pub fn wrap(text: &str, width: u16) -> Vec<String> {
+    textwrap::wrap(text, usize::from(width.max(2))).into_iter().map(Cow::into_owned).collect()
+}

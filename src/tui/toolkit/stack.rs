@@ -1,0 +1,181 @@
+//! Screens and dialogs on top of each other, over the state that they share.
+
+use std::time::Duration;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+
+use super::confirm::Confirm;
+use super::footer::{Footer, StatusLine};
+use super::help::Help;
+use super::keymap::{Action, Key, caps_lock_hint, lookup};
+use super::screen::{Exit, Next, Place, Pointer, Problem, Screen, Step, Then};
+use super::shell::{Shell, Tone};
+
+#[derive(Debug)]
+pub enum Input {
+    Key(Key),
+    Pointer(Pointer),
+    Wheel { up: bool },
+    Paste(String),
+    Tick,
+}
+
+/// What only the stack's owner can do.
+pub enum Wish<R> {
+    /// To be followed by [`Stack::answer`], before any more input.
+    Ask(R),
+    Leave(Exit),
+}
+
+/// Where each [`Next::Go`] leads.
+type Routes<S> = fn(Action, &mut S, &mut Shell) -> Step<S>;
+
+pub struct Stack<S: Place> {
+    pub state: S,
+    /// Never empty.
+    screens: Vec<Box<dyn Screen<S>>>,
+    routes: Routes<S>,
+    /// The place of the screen that is waiting for an answer, and what it does with one.
+    asker: Option<(usize, Then<S>)>,
+    /// While the question is up, a second Ctrl-C answers it.
+    asked_to_quit: bool,
+}
+
+impl<S: Place> Stack<S> {
+    pub fn new(state: S, root: impl Screen<S> + 'static, routes: Routes<S>) -> Self {
+        Self { state, screens: vec![Box::new(root)], routes, asker: None, asked_to_quit: false }
+    }
+
+    pub fn is_at_root(&self) -> bool {
+        self.top() == 0
+    }
+
+    pub fn handle(&mut self, input: Input, shell: &mut Shell) -> Option<Wish<S::Request>> {
+        let top = self.top();
+        let (screen, state) = (&mut self.screens[top], &mut self.state);
+        let action = match input {
+            Input::Key(key) => {
+                let keymap = screen.keymap(state);
+                let hint = || caps_lock_hint(keymap, key).or_else(|| screen.stray_key(key, state));
+                lookup(keymap, key).or_else(|| {
+                    shell.say(hint()?);
+                    None
+                })?
+            }
+            Input::Wheel { up: true } => Action::Up,
+            Input::Wheel { up: false } => Action::Down,
+            Input::Tick => Action::Tick,
+            Input::Pointer(pointer) => {
+                screen.pointer(pointer, state, shell);
+                return None;
+            }
+            Input::Paste(text) => {
+                screen.paste(&text, state, shell);
+                return None;
+            }
+        };
+        self.follow(Ok(Next::Act(action)), shell)
+    }
+
+    /// Gives the answer to the screen that asked.
+    pub fn answer(
+        &mut self,
+        answer: Result<S::Reply, Problem>,
+        shell: &mut Shell,
+    ) -> Option<Wish<S::Request>> {
+        let (asker, then) = self.asker.take()?;
+        let step = answer.and_then(|reply| then(reply, &mut self.state, shell));
+        let next = step.unwrap_or_else(|problem| self.screens[asker].refused(problem, shell));
+        self.follow(Ok(next), shell)
+    }
+
+    pub fn follow(&mut self, mut step: Step<S>, shell: &mut Shell) -> Option<Wish<S::Request>> {
+        loop {
+            let top = self.top();
+            step = match step {
+                Err(problem) => Ok(self.screens[top].refused(problem, shell)),
+                Ok(Next::Stay) => return None,
+                Ok(Next::Leave(exit)) => return Some(Wish::Leave(exit)),
+                Ok(Next::Ask(request, then)) => {
+                    self.asker = Some((top, then));
+                    return Some(Wish::Ask(request));
+                }
+                Ok(Next::Open(screen)) => {
+                    self.screens.push(screen);
+                    return None;
+                }
+                Ok(Next::Close(rest)) => {
+                    self.screens.truncate(top.max(1));
+                    self.asked_to_quit = false;
+                    *rest
+                }
+                Ok(Next::Act(action)) => self.act(action, shell),
+                Ok(Next::Go(action)) => (self.routes)(action, &mut self.state, shell),
+            };
+        }
+    }
+
+    /// Recounts and lays out for a window of this size.
+    pub fn prepare(&mut self, window: Rect, shell: &mut Shell) {
+        let backdrop = self.backdrop();
+        self.screens[backdrop..].iter_mut().for_each(|screen| screen.refresh(&self.state));
+        let below = self.footer(backdrop, window, shell).height() + 1;
+        [shell.body, _] = Layout::vertical([Fill(1), Length(below)]).areas(window);
+    }
+
+    pub fn view(&self, shell: &Shell, window: Rect, buf: &mut Buffer) {
+        let top = &self.screens[self.top()];
+        let backdrop = Some(&self.screens[self.backdrop()]).filter(|_| top.is_dialog());
+        for screen in backdrop.into_iter().chain([top]) {
+            screen.view(&self.state, shell, shell.body, buf);
+        }
+        let [above, footer] =
+            Layout::vertical([Length(shell.body.height + 1), Fill(1)]).areas(window);
+        self.footer(self.top(), window, shell).render(footer, buf);
+        let caution = || Some((Tone::Bad, backdrop?.caution(&self.state)?));
+        let hint = || Some((Tone::Hint, top.hint(&self.state)?));
+        if let Some((tone, text)) = shell.status.clone().or_else(caution).or_else(hint) {
+            StatusLine { tone, text: &text, theme: &shell.theme }.render(above, buf);
+        }
+    }
+
+    pub fn pace(&self) -> Option<Duration> {
+        self.screens[self.top()].pace()
+    }
+
+    fn top(&self) -> usize {
+        self.screens.len() - 1
+    }
+
+    /// The place of the last screen that fills the window.
+    fn backdrop(&self) -> usize {
+        self.screens.iter().rposition(|screen| !screen.is_dialog()).unwrap_or(0)
+    }
+
+    fn act(&mut self, action: Action, shell: &mut Shell) -> Step<S> {
+        let top = self.top();
+        Ok(match action {
+            Action::Help => Next::open(Help::new(self.screens[top].keymap(&self.state))),
+            Action::Interrupt if self.asked_to_quit => Next::Leave(Exit::Quit),
+            Action::Quit | Action::Interrupt => self.leave("Quit anyway?", Exit::Quit),
+            Action::Home => self.leave("Leave anyway?", Exit::Home),
+            _ => self.screens[top].update(action, &mut self.state, shell)?,
+        })
+    }
+
+    fn leave(&mut self, question: &str, exit: Exit) -> Next<S> {
+        let losses: Vec<String> =
+            self.screens.iter().filter_map(|screen| screen.unfinished(&self.state)).collect();
+        if losses.is_empty() {
+            return Next::Leave(exit);
+        }
+        self.asked_to_quit = true;
+        Next::open(Confirm::new(question, losses, move |_, _| Ok(Next::Leave(exit))))
+    }
+
+    fn footer<'a>(&self, place: usize, window: Rect, shell: &'a Shell) -> Footer<'a> {
+        let (screen, state) = (&self.screens[place], &self.state);
+        Footer::new(screen.keymap(state), |it| screen.offers(it, state), window.width, &shell.theme)
+    }
+}

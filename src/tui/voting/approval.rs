@@ -1,0 +1,96 @@
+//! The amounts that the app changed or would change, before and after, for the voter to approve.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+use ratatui::widgets::{Row, Table};
+
+use crate::session::{Alteration, Draft};
+use crate::tui::shared::{Room, bindings};
+use crate::tui::toolkit::{
+    Action, Cursor, Dialog, Keymap, Label, Next, Panel, Prose, Screen, Shell, Step, keys, position,
+    widest,
+};
+
+/// What a yes does.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum OnYes {
+    Cast,
+    GoOn,
+}
+
+pub struct Approval {
+    title: String,
+    question: &'static str,
+    draft: Draft,
+    then: OnYes,
+    scroll: Cursor,
+}
+
+impl Approval {
+    pub fn new(title: String, question: &'static str, draft: Draft, then: OnYes) -> Self {
+        Self { title, question, draft, then, scroll: Cursor::default() }
+    }
+}
+
+impl Screen<Room> for Approval {
+    fn keymap(&self, _: &Room) -> Keymap {
+        // A `v` that was pressed twice must not answer the question that it raised.
+        if self.then == OnYes::Cast { keys::CONFIRM } else { bindings::APPROVE }
+    }
+
+    fn update(&mut self, action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> {
+        self.scroll.scroll(action);
+        Ok(match action {
+            Action::Back => Next::back(),
+            Action::Accept | Action::Cast => {
+                self.draft.approve();
+                room.set_draft(Some(self.draft.clone()));
+                let casts = action == Action::Cast || self.then == OnYes::Cast;
+                Next::close_and(Ok(if casts { Next::Act(Action::Cast) } else { Next::Stay }))
+            }
+            _ => Next::Stay,
+        })
+    }
+
+    fn view(&self, _: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let (theme, terms, altered) = (&shell.theme, self.draft.terms(), self.draft.alterations());
+        let question = Prose(self.question, theme.text);
+        let lead = question.height(Dialog::text_width(area)) + 1;
+        let dialog = Dialog::new(area, usize::from(lead) + 1 + altered.len());
+        let [above, below] = Layout::vertical([Length(lead), Fill(1)]).areas(dialog.inside);
+        let page = self.scroll.page(altered.len(), below.height.saturating_sub(1));
+        let more = position(&page, altered.len()).map(|it| format!(" · {it}")).unwrap_or_default();
+        dialog.render(
+            Panel::new(&self.title, theme).caption(format!("Enter: yes · Esc: no{more}")),
+            buf,
+        );
+        question.render(above, buf);
+
+        let figures =
+            widest(altered.iter().map(|it| terms.budget.money(it.before.max(it.after)))).max(6);
+        let names = below.width.saturating_sub(2 * (figures + 2));
+        let row = |[name, before, after]: [String; 3], plain: Style, strong: Style| {
+            let figure = |text: String, style: Style| Label::new(text, style).right().fit(figures);
+            Row::new([
+                Label::name(name, plain).fit(names),
+                figure(before, plain),
+                figure(after, strong),
+            ])
+        };
+        let rows = altered[page].iter().map(|&Alteration { project, before, after }| {
+            let name = terms.projects[project].name.to_string();
+            row(
+                [name, terms.budget.money(before), terms.budget.money(after)],
+                theme.text,
+                theme.strong,
+            )
+        });
+        let header = row(["Project", "Before", "After"].map(str::to_owned), theme.dim, theme.dim);
+        let table = Table::new(rows, [Fill(1), Length(figures), Length(figures)]);
+        Widget::render(table.header(header).column_spacing(2), below, buf);
+    }
+
+    fn is_dialog(&self) -> bool {
+        true
+    }
+}

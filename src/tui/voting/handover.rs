@@ -1,0 +1,86 @@
+//! Between two voters under seal: the next name, the turnout, and nothing else.
+
+use std::collections::BTreeMap;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+
+use crate::report::CAN_BE_MATCHED;
+use crate::session::{Attendance, Privacy, VoterId};
+use crate::text::words::{list_with, shorten};
+use crate::tui::panels::TurnoutMeter;
+use crate::tui::shared::Room;
+use crate::tui::toolkit::{Label, Panel, Theme, badge, bold, cells, centered, wrap};
+
+pub struct Handover<'a> {
+    pub room: &'a Room,
+    pub theme: &'a Theme,
+}
+
+impl Widget for Handover<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let Self { room, theme } = self;
+        let (round, name, inside) = (room.round(), room.voter_name(), Panel::padded(area));
+        let is_secret = round.settings().privacy == Privacy::Secret;
+        Panel::new(if is_secret { "Secret ballot" } else { "Sealed ballot" }, theme)
+            .render(area, buf);
+        let (lead, call, next) = match (round.attendance(room.voter), round.turnout().waiting) {
+            (Attendance::Waiting, _) => {
+                ("Pass the laptop to", name, "Enter starts the ballot.".to_owned())
+            }
+            (_, 0) => (
+                "Everyone has voted. Pass the laptop to",
+                "the chair",
+                "C closes the round and shows the result.".to_owned(),
+            ),
+            (Attendance::Absent, _) => (
+                "Marked absent:",
+                name,
+                "Enter starts their ballot after all. Tab chooses someone else.".to_owned(),
+            ),
+            _ if is_secret => (
+                "Has voted:",
+                name,
+                "A secret ballot cannot be changed. Tab chooses someone else.".to_owned(),
+            ),
+            _ => (
+                "Has voted:",
+                name,
+                "Enter replaces the ballot, after a question. Tab chooses someone else.".to_owned(),
+            ),
+        };
+        let [first, second, third, meter, last] =
+            Layout::vertical([Length(2), Length(2), Length(2), Length(2), Fill(1)])
+                .areas(centered(inside, Size::new(area.width, 9)));
+        Label::new(lead, theme.text).centered().render(first, buf);
+        Label::new(format!("   {call}   "), badge(theme.accent)).centered().render(second, buf);
+        Label::new(next, theme.text).centered().render(third, buf);
+        TurnoutMeter { turnout: round.turnout(), theme }.render(meter, buf);
+        let promise = "Ballots and result stay hidden until the chair closes the round.";
+        Label::new(promise, theme.dim).centered().render(last, buf);
+
+        let lines = warning(room).map_or(Vec::new(), |warning| wrap(&warning, inside.width));
+        let [_, bottom] =
+            Layout::vertical([Fill(1), Length(cells(lines.len().min(3)))]).areas(inside);
+        let lines =
+            lines.iter().map(|line| Label::new(line, bold(theme.bad)).centered().fit(inside.width));
+        lines.collect::<Text<'_>>().render(bottom, buf);
+    }
+}
+
+/// What the room should know, though it cannot see the ballots.
+fn warning(room: &Room) -> Option<String> {
+    let (round, roster) = (room.round(), &room.settings().roster);
+    let mut times: BTreeMap<VoterId, usize> = BTreeMap::new();
+    round.replaced().iter().for_each(|&voter| *times.entry(voter).or_default() += 1);
+    let names =
+        list_with(times, 6, |(voter, times)| match (shorten(roster.name(voter), 20), times) {
+            (name, 1) => name,
+            (name, times) => format!("{name} ({times} times)"),
+        });
+    if room.session().can_be_matched(round.settings().privacy) {
+        Some(format!("! {CAN_BE_MATCHED}"))
+    } else {
+        (!names.is_empty()).then(|| format!("! Ballots that were replaced: {names}."))
+    }
+}
