@@ -83,7 +83,11 @@ pub fn check_number(text: &str) {
 
 /// A ballots file that is read must make a sound session.
 pub fn check_ballots(bytes: &[u8], transpose: bool) {
-    let file = import::read(Path::new("fuzz"), bytes, &Options { transpose, ..Options::default() });
+    let file = import::read(
+        Path::new("fuzz"),
+        bytes,
+        &Options { transpose: transpose.then_some(true), ..Options::default() },
+    );
     if let Some(session) = file
         .ok()
         .and_then(|file| file.session(&BudgetChoice::default(), Timestamp::UNIX_EPOCH).ok())

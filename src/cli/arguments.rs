@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 
 use crate::count::Mechanism;
-use crate::import::{BudgetChoice, DateOrder, Options};
+use crate::import::{BudgetChoice, DateOrder, Options, Repeats};
 use crate::session::Privacy;
 use crate::store::EXAMPLES;
 use crate::text::{Decimal, Mark, Written};
@@ -199,12 +199,21 @@ pub(super) struct Source {
     /// Each column is a voter and each row a project
     #[arg(long)]
     transpose: bool,
+    /// Each row is a voter
+    #[arg(long, conflicts_with = "transpose")]
+    no_transpose: bool,
     /// The row that holds the header, from 1
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     header_row: Option<u32>,
     /// The column of voters, by heading or letter
     #[arg(long, value_name = "NAME")]
     voter_column: Option<String>,
+    /// There is no column of voters
+    #[arg(long, conflicts_with = "voter_column")]
+    no_names: bool,
+    /// The column of whole weights
+    #[arg(long, value_name = "NAME")]
+    weight_column: Option<String>,
     /// In a long table, the column of projects
     #[arg(long, value_name = "NAME")]
     project_column: Option<String>,
@@ -214,6 +223,21 @@ pub(super) struct Source {
     /// Leave a column out; repeat for each
     #[arg(long = "skip-column", value_name = "NAME")]
     skip_columns: Vec<String>,
+    /// A column is a project; repeat for each
+    #[arg(long = "keep-column", value_name = "NAME")]
+    keep_columns: Vec<String>,
+    /// A heading has no cells below it, so the later ones move left; repeat for each
+    #[arg(long = "skip-heading", value_name = "NAME")]
+    skip_headings: Vec<String>,
+    /// Leave a row out; repeat for each
+    #[arg(long = "skip-row", value_name = "N")]
+    skip_rows: Vec<u32>,
+    /// A row is a ballot; repeat for each
+    #[arg(long = "keep-row", value_name = "N")]
+    keep_rows: Vec<u32>,
+    /// Whether rows with one name are one person, whose latest counts, or each another person
+    #[arg(long, value_name = "WHICH", value_parser = repeats())]
+    repeats: Option<Repeats>,
     /// The decimal mark, where the file cannot settle it
     #[arg(long, value_name = "MARK", value_parser = marks())]
     decimal: Option<Mark>,
@@ -233,7 +257,14 @@ impl Source {
     pub fn options(&self) -> Options {
         Options {
             sheet: self.sheet.clone(),
-            transpose: self.transpose,
+            transpose: (self.transpose || self.no_transpose).then_some(self.transpose),
+            no_names: self.no_names,
+            weight_column: self.weight_column.clone(),
+            keep_columns: self.keep_columns.clone(),
+            skip_headings: self.skip_headings.clone(),
+            skip_rows: self.skip_rows.clone(),
+            keep_rows: self.keep_rows.clone(),
+            repeats: self.repeats,
             header_row: self.header_row,
             voter_column: self.voter_column.clone(),
             project_column: self.project_column.clone(),
@@ -261,6 +292,11 @@ fn privacies() -> impl TypedValueParser<Value = Privacy> {
 fn marks() -> impl TypedValueParser<Value = Mark> {
     PossibleValuesParser::new(["point", "comma"])
         .map(|mark| if mark == "point" { Mark::Point } else { Mark::Comma })
+}
+
+fn repeats() -> impl TypedValueParser<Value = Repeats> {
+    PossibleValuesParser::new(["latest", "each"])
+        .map(|which| if which == "each" { Repeats::Each } else { Repeats::Latest })
 }
 
 fn date_orders() -> impl TypedValueParser<Value = DateOrder> {

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::Path;
 
+use super::advice;
 use super::arguments::{Count, Format, Source};
 use super::console::{Failure, notice, patiently, print};
 use crate::count::{Ballot, Mechanism, Weight};
@@ -37,7 +38,7 @@ impl Source {
     pub fn read(&self) -> Result<Loaded, Failure> {
         let input = patiently("Reading", &self.file, || self.parse())?;
         match &input {
-            Loaded::Ballots(file) => file.notices.iter().for_each(|text| notice(text)),
+            Loaded::Ballots(file) => file.notices.iter().for_each(|it| notice(&it.to_string())),
             Loaded::Session(session) => session
                 .audits()
                 .iter()
@@ -55,7 +56,10 @@ impl Source {
             store::read_stream(name, io::stdin().lock())?
         };
         if !store::looks_like_session(name, &bytes) {
-            return Ok(Loaded::Ballots(import::read(name, &bytes, &self.options())?));
+            let options = self.options();
+            let file = import::read(name, &bytes, &options)
+                .map_err(|it| advice::explain(&it, &options))?;
+            return Ok(Loaded::Ballots(file));
         }
         if self.budget() != BudgetChoice::default() || self.options() != Options::default() {
             return Err(Failure::Usage(format!(

@@ -1,5 +1,6 @@
 //! The command line: parses arguments, calls the other modules and turns errors into exit statuses.
 
+mod advice;
 mod arguments;
 mod console;
 mod counting;

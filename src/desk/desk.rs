@@ -6,9 +6,9 @@ use std::sync::Arc;
 use jiff::Timestamp;
 
 use super::{Answer, Declined, Done, Request, Standing, Storage};
+use crate::report;
 use crate::session::{Attendance, Change, Session};
 use crate::store::{self, SessionFile, StoreError};
-use crate::{import, report};
 
 #[derive(Debug)]
 pub struct Desk {
@@ -92,12 +92,12 @@ impl Desk {
                 )?;
                 Ok(Done::Wrote(path))
             }
-            Request::ReadSheet(path, options) => {
+            Request::FetchSheet(path) => {
                 let bytes = store::read_bytes(&path)?;
                 if store::looks_like_session(&path, &bytes) {
                     return Err(Declined::NotASheet(path));
                 }
-                Ok(Done::Sheet(Box::new(import::read(&path, &bytes, &options)?)))
+                Ok(Done::Sheet(bytes))
             }
         }
     }

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use jiff::tz::TimeZone;
 
 use crate::count::Ballot;
-use crate::import::{BallotFile, ImportError, Options};
 use crate::report::{Edition, MinutesError};
 use crate::session::{Change, Refusal, VoterId};
 use crate::store::{Overwrite, StoreError};
@@ -28,7 +27,8 @@ pub enum Request {
         overwrite: Overwrite,
         zone: TimeZone,
     },
-    ReadSheet(PathBuf, Box<Options>),
+    /// Fetches a filled sheet's bytes, for a preview to read.
+    FetchSheet(PathBuf),
 }
 
 pub type Answer = Result<Done, Declined>;
@@ -45,7 +45,7 @@ pub enum Done {
         left_behind: bool,
     },
     Wrote(PathBuf),
-    Sheet(Box<BallotFile>),
+    Sheet(Vec<u8>),
 }
 
 /// Nothing was changed.
@@ -55,8 +55,6 @@ pub enum Declined {
     Refused(#[from] Refusal),
     #[error(transparent)]
     Store(#[from] StoreError),
-    #[error(transparent)]
-    Import(#[from] ImportError),
     #[error(transparent)]
     Minutes(#[from] MinutesError),
     #[error("another copy of Ladder has this meeting open, so this one is read-only")]

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use super::{Declined, Desk};
-use crate::import::{self, BallotFile, Options};
 use crate::session::Session;
 use crate::store::{self, Listed, SessionFile};
 
@@ -19,7 +18,7 @@ pub struct Shelf {
 #[derive(Debug)]
 pub enum Found {
     Meeting(Box<Desk>),
-    Ballots(Box<BallotFile>),
+    Ballots(Vec<u8>),
 }
 
 impl Shelf {
@@ -44,12 +43,12 @@ impl Shelf {
         Ok(Desk::watching(store::load(path)?))
     }
 
-    pub fn look_into(path: &Path, options: &Options) -> Result<Found, Declined> {
+    pub fn look_into(path: &Path) -> Result<Found, Declined> {
         let bytes = store::read_bytes(path)?;
         Ok(if store::looks_like_session(path, &bytes) {
             Found::Meeting(Box::new(Self::open(path)?))
         } else {
-            Found::Ballots(Box::new(import::read(path, &bytes, options)?))
+            Found::Ballots(bytes)
         })
     }
 }

@@ -9,15 +9,13 @@ use jiff::Timestamp;
 use smallvec::SmallVec;
 
 use super::Problems;
+use super::notice::{NAMED, Notice};
 use crate::count::{Ballot, Weight};
 use crate::session::{
     Budget, Change, Poll, Project, Refusal, Roster, Session, Settings, Terms, Voter, VoterId,
 };
-use crate::text::words::{count, list, list_with, quote, shorten};
+use crate::text::words::{list, list_with, quote, shorten};
 use crate::text::{Decimal, Name};
-
-/// How many rows or projects a notice names.
-pub(super) const NAMED: usize = 12;
 
 #[derive(Debug, Clone, Default)]
 pub struct BallotFile {
@@ -26,8 +24,7 @@ pub struct BallotFile {
     pub rows: Vec<Row>,
     pub budget: Option<Decimal>,
     pub unit: Option<String>,
-    /// What was understood, assumed and left out, as whole sentences.
-    pub notices: Vec<String>,
+    pub notices: Vec<Notice>,
 }
 
 #[derive(Debug, Clone)]
@@ -131,23 +128,21 @@ impl BallotFile {
     /// Puts what was read ahead of the other notices, and who abstained after them.
     pub(super) fn summarise(&mut self) {
         let names = list_with(&self.projects, NAMED, |name| quote(name));
-        let (ballots, projects) =
-            (count(self.ballots().count(), "ballot"), count(self.projects.len(), "project"));
-        self.notices.insert(0, format!("Read {ballots} over {projects}: {names}."));
+        let (ballots, projects) = (self.ballots().count(), self.projects.len());
+        self.notices.insert(0, Notice::Read { ballots, projects, names });
         let voters = list_with(self.rows.iter().filter(|row| row.ballot.is_some()), NAMED, |row| {
             shorten(&row.voter, 24)
         });
-        self.notices.extend((!voters.is_empty()).then(|| format!("Counted as voters: {voters}.")));
+        self.notices.extend((!voters.is_empty()).then_some(Notice::Voters(voters)));
         let blank =
             list(self.rows.iter().filter(|row| row.ballot.is_none()).map(|row| &row.voter), NAMED);
         if !blank.is_empty() {
-            self.notices.push(format!("Abstaining, with no amounts: {blank}."));
+            self.notices.push(Notice::Abstaining(blank));
         }
     }
 
-    /// Names the rows whose total differs from the rest, since that is how a typo shows. If most
-    /// do, the file may be misread as a whole, and `shape_advice` is added.
-    pub(super) fn note_odd_totals(&mut self, place: impl Fn(u32) -> String, shape_advice: &str) {
+    /// Names the rows whose total differs from the rest, since that is how a typo shows.
+    pub(super) fn note_odd_totals(&mut self, place: impl Fn(u32) -> String) {
         let cast = || self.rows.iter().filter(|row| row.ballot.is_some());
         let mut frequency: HashMap<(u128, u32), usize> = HashMap::new();
         for total in cast().map(Row::total) {
@@ -161,13 +156,13 @@ impl BallotFile {
         let describe = |row: &Row| {
             format!("{} ({}, total {})", row.voter, place(row.place), row.total().grouped())
         };
-        let named = list_with(cast().filter(|row| Some(row.total()) != usual), NAMED, describe);
-        let lead = usual.map_or("The totals all differ".to_owned(), |usual| {
-            format!("The usual total is {}, but not for", usual.grouped())
+        let odd = || cast().filter(|row| Some(row.total()) != usual);
+        let (with_totals, rows) =
+            (list_with(odd(), NAMED, describe), list_with(odd(), NAMED, |row| place(row.place)));
+        self.notices.push(Notice::OddTotals {
+            usual: usual.map(Decimal::grouped),
+            with_totals,
+            rows,
         });
-        self.notices.push(format!(
-            "{lead}: {named}. Each ballot is scaled by its own total; check for a typo.{}",
-            if 2 * times > cast().count() { "" } else { shape_advice }
-        ));
     }
 }

@@ -29,7 +29,9 @@ pub(super) fn grid(text: &str) -> Result<Grid, Problems> {
         let mut cells = record.iter().enumerate().filter(|_| line > 1 || declared.is_none());
         cells.try_for_each(|(column, cell)| {
             grid.push(line as usize - 1, column, unwrapped(cell), false)
-        })
+        })?;
+        grid.end_row(record.len());
+        Ok(())
     })?;
     Ok(grid)
 }

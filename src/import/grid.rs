@@ -19,6 +19,8 @@ pub(super) struct Grid {
     stored_as_number: Vec<bool>,
     /// Each row's number from 0, and its first cell. Empty rows are not kept.
     rows: Vec<(u32, u32)>,
+    /// For text: how many fields each row has, the empty ones too.
+    lengths: Vec<u32>,
     transposed: bool,
 }
 
@@ -97,15 +99,48 @@ impl Grid {
     }
 
     /// A spreadsheet's number, to the 15 digits that a spreadsheet shows of it.
-    pub fn push_number(&mut self, row: usize, column: usize, number: f64) -> Result<(), Problems> {
-        if number.fract() == 0.0 && number.abs() < 1e15 {
-            return self.push(row, column, &(number + 0.0).to_string(), true);
-        }
+    pub fn push_number(
+        &mut self,
+        row: usize,
+        column: usize,
+        number: f64,
+        is_percentage: bool,
+    ) -> Result<(), Problems> {
+        let (number, sign) = if is_percentage { (100.0 * number, "%") } else { (number, "") };
         // What is left of a subtraction that should give zero.
         let number = if number.abs() < 1e-12 { 0.0 } else { number };
-        let shown: f64 = format!("{number:.14e}").parse().unwrap_or(number);
-        let text = if shown.abs() < 1e-5 { format!("{shown:.20}") } else { shown.to_string() };
-        self.push(row, column, if shown == 0.0 { "0" } else { &text }, true)
+        let is_whole = number.fract() == 0.0 && number.abs() < 1e15;
+        let shown: f64 =
+            if is_whole { number } else { format!("{number:.14e}").parse().unwrap_or(number) };
+        let text = if !is_whole && shown.abs() < 1e-5 {
+            format!("{shown:.20}{sign}")
+        } else {
+            format!("{shown}{sign}")
+        };
+        self.push(row, column, &text, true)
+    }
+
+    /// Notes how many fields the row had that was just pushed, if it had any cells.
+    pub fn end_row(&mut self, fields: usize) {
+        self.lengths.resize(self.rows.len(), u32::try_from(fields).unwrap_or(u32::MAX));
+    }
+
+    pub fn is_transposed(&self) -> bool {
+        self.transposed
+    }
+
+    /// With `columns` taken out of every row that has `length` fields.
+    pub fn closed_up(&self, columns: &[usize], length: Option<usize>) -> Result<Self, Problems> {
+        let mut rest = Self { transposed: self.transposed, ..Self::default() };
+        for row in self.rows() {
+            let gone = if length.is_some() && row.length() == length { columns } else { &[] };
+            for cell in row.cells().filter(|cell| !gone.contains(&cell.column)) {
+                let column =
+                    cell.column - gone.iter().filter(|&&other| other < cell.column).count();
+                rest.push(cell.row as usize, column, cell.text, cell.stored_as_number)?;
+            }
+        }
+        Ok(rest)
     }
 
     /// The size as text, where each cell needs a separator too.
@@ -125,13 +160,14 @@ impl Grid {
         (0..self.len()).map(|index| self.row(index))
     }
 
-    pub fn transposed(&self) -> Result<Self, Problems> {
+    /// Without the rows before `first`, since a title would become a column.
+    pub fn transposed(&self, first: usize) -> Result<Self, Problems> {
         if self.len() > capacity::PROJECTS + 1000 {
             return Err("with --transpose each row is a project, and it has too many. Leave the \
                         flag out"
                 .into());
         }
-        let mut rows: Vec<_> = self.rows().map(|row| row.cells().peekable()).collect();
+        let mut rows: Vec<_> = self.rows().skip(first).map(|row| row.cells().peekable()).collect();
         let mut turned = Self { transposed: true, ..Self::default() };
         let mut next = BinaryHeap::new();
         next.extend(
@@ -193,6 +229,11 @@ impl<'a> GridRow<'a> {
     /// The row's number in the file, from 1.
     pub fn place(self) -> u32 {
         self.grid.rows[self.index].0 + 1
+    }
+
+    /// Its number of fields, if the file is text.
+    pub fn length(self) -> Option<usize> {
+        self.grid.lengths.get(self.index).map(|&length| length as usize)
     }
 
     pub fn cells(self) -> impl ExactSizeIterator<Item = GridCell<'a>> + Clone {

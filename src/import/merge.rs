@@ -1,6 +1,6 @@
 //! A filled sheet matched against a meeting's open round, under the rules of a typed ballot.
 
-use super::ballot_file::NAMED;
+use super::notice::{NAMED, Notice};
 use super::{BallotFile, Row};
 use crate::count::{Ballot, Steps, apportion};
 use crate::session::{Attendance, Change, Privacy, Refusal, Round, VoterId};
@@ -11,7 +11,7 @@ use crate::text::words::{list, quote, suggest};
 #[derive(Debug, Clone)]
 pub struct Merge {
     pub rows: Vec<(String, Verdict)>,
-    pub notices: Vec<String>,
+    pub notices: Vec<Notice>,
 }
 
 #[derive(Debug, Clone)]
@@ -57,9 +57,9 @@ impl Merge {
         };
         let places: Vec<usize> = file.projects.iter().map(place).collect::<Result<_, _>>()?;
 
-        // The file's own notices name totals and abstentions, which a seal covers.
-        let mut notices = if round.is_under_seal() { Vec::new() } else { file.notices.clone() };
-        notices.retain(|notice| !notice.starts_with("Abstaining"));
+        // A blank row is not an abstention here, unless the chair says so.
+        let mut notices = file.notices.clone();
+        notices.retain(|notice| !matches!(notice, Notice::Abstaining(_)));
         let missing = list(
             (0..projects.len())
                 .filter(|index| !places.contains(index))
@@ -67,14 +67,13 @@ impl Merge {
             NAMED,
         );
         if !missing.is_empty() {
-            notices.push(format!("Not on the sheet, and so given nothing: {missing}."));
+            notices.push(Notice::NotOnSheet(missing));
         }
         if file.rows.iter().any(|row| row.weight.get() != 1) {
-            notices.push("The meeting's weights count, not the sheet's.".to_owned());
+            notices.push(Notice::SheetWeightsUnused);
         }
         if settings.privacy == Privacy::Secret {
-            notices
-                .push("The sheet itself ties names to ballots. Delete it afterwards.".to_owned());
+            notices.push(Notice::SheetHasNames);
         }
         let entry = |row: &Row| match settings.roster.find(&row.voter) {
             Ok(voter) => (

@@ -1,6 +1,7 @@
 //! OpenDocument spreadsheets, streamed. `calamine` would expand every repeated cell in memory first,
 //! and a file of a few hundred bytes can repeat one a billion times.
 
+use std::collections::HashSet;
 use std::io::{BufReader, Read};
 
 use quick_xml::XmlVersion;
@@ -9,14 +10,16 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::Problems;
 use super::grid::Grid;
-use super::sheet::{Sheet, UNCALCULATED, damaged, require_room};
+use super::sheet::{Sheet, UNCALCULATED, damaged, date_text, require_room};
 
 #[derive(Default)]
 struct OdsCell {
     column: usize,
     repeats: usize,
     number: Option<f64>,
-    date: Option<String>,
+    is_percentage: bool,
+    /// A date or a truth value, whatever language the cell shows it in.
+    plain: Option<String>,
     has_formula: bool,
     text: String,
 }
@@ -29,7 +32,11 @@ struct OdsReader {
     column: usize,
     filled: Vec<OdsCell>,
     cell: Option<OdsCell>,
-    in_comment: bool,
+    /// How deep inside a comment or a drawing, whose text is not the cell's.
+    overlaid: usize,
+    /// The style being defined, and those that hide their sheet.
+    style: String,
+    hiding: HashSet<String>,
 }
 
 pub(super) fn sheets(content: impl Read) -> Result<Vec<Sheet>, Problems> {
@@ -61,32 +68,47 @@ impl OdsReader {
         let repeats = |name: &str| {
             attribute(tag, name).map_or(Ok(1), |times| times.parse::<usize>().map_err(damaged))
         };
+        let is_drawing = tag.name().prefix().is_some_and(|prefix| prefix.as_ref() == "draw");
         match tag.local_name().as_ref() {
+            name if self.overlaid > 0 || is_drawing || name == "annotation" => self.overlaid += 1,
+            "style" => self.style = attribute(tag, "name").unwrap_or_default(),
+            "table-properties"
+                if attribute(tag, "display").is_some_and(|shown| shown == "false") =>
+            {
+                self.hiding.insert(std::mem::take(&mut self.style));
+            }
+            // What lies under a merged cell cannot be seen.
+            "covered-table-cell" => {
+                self.column = self.column.saturating_add(repeats("number-columns-repeated")?)
+            }
             "table" => {
                 self.sheets.push(Sheet {
                     name: attribute(tag, "name").unwrap_or_default(),
-                    hidden: false,
+                    hidden: attribute(tag, "style-name")
+                        .is_some_and(|style| self.hiding.contains(&style)),
                     grid: Grid::default(),
                 });
                 self.row = 0;
             }
             "table-row" => (self.column, self.row_repeats) = (0, repeats("number-rows-repeated")?),
-            "table-cell" | "covered-table-cell" => {
+            "table-cell" => {
                 let is_error = tag.attributes_raw().contains("value-type=\"error\"");
+                let truth = attribute(tag, "boolean-value").map(|truth| truth.to_uppercase());
                 self.cell = Some(OdsCell {
                     column: self.column,
                     repeats: repeats("number-columns-repeated")?,
                     number: attribute(tag, "value")
-                        .filter(|_| !is_error)
+                        .filter(|_| !is_error && truth.is_none())
                         .map(|number| number.parse())
                         .transpose()
                         .map_err(damaged)?,
-                    date: attribute(tag, "date-value"),
+                    is_percentage: attribute(tag, "value-type")
+                        .is_some_and(|kind| kind == "percentage"),
+                    plain: attribute(tag, "date-value").map(|date| date_text(&date)).or(truth),
                     has_formula: attribute(tag, "formula").is_some(),
                     text: String::new(),
                 });
             }
-            "annotation" => self.in_comment = true,
             "p" | "s" | "tab" | "line-break" => self.write(" "),
             _ => {}
         }
@@ -94,21 +116,21 @@ impl OdsReader {
     }
 
     fn write(&mut self, text: &str) {
-        if let Some(cell) = self.cell.as_mut().filter(|_| !self.in_comment) {
+        if let Some(cell) = self.cell.as_mut().filter(|_| self.overlaid == 0) {
             cell.text.push_str(text);
         }
     }
 
     fn close(&mut self, name: &str) -> Result<(), Problems> {
         match name {
-            "annotation" => self.in_comment = false,
-            "table-cell" | "covered-table-cell" => {
+            _ if self.overlaid > 0 => self.overlaid -= 1,
+            "table-cell" => {
                 let Some(mut cell) = self.cell.take() else { return Ok(()) };
                 self.column = self.column.saturating_add(cell.repeats);
                 if cell.has_formula && cell.text.is_empty() {
                     UNCALCULATED.clone_into(&mut cell.text);
                 }
-                cell.text = cell.date.take().unwrap_or(cell.text);
+                cell.text = cell.plain.take().unwrap_or(cell.text);
                 if cell.repeats > 0 && (cell.number.is_some() || !Grid::trim(&cell.text).is_empty())
                 {
                     self.filled.push(cell);
@@ -137,7 +159,7 @@ impl OdsReader {
         for (row, cell) in rows.flat_map(|row| filled.iter().map(move |cell| (row, cell))) {
             for column in cell.column..cell.column.saturating_add(cell.repeats) {
                 match cell.number {
-                    Some(number) => grid.push_number(row, column, number)?,
+                    Some(number) => grid.push_number(row, column, number, cell.is_percentage)?,
                     None => grid.push(row, column, &cell.text, false)?,
                 }
             }

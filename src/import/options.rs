@@ -10,17 +10,35 @@ pub enum DateOrder {
     MonthFirst,
 }
 
-/// A column is named by its header or, failing that, by its letter.
+/// What rows with the same name are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Repeats {
+    /// One person, whose latest answer counts.
+    Latest,
+    /// Different people.
+    Each,
+}
+
+/// A column is named by its heading, else by its letter, else as `@3`. Rows count from 1. Whatever
+/// is left open is decided from the file.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Options {
     /// A name, or a number from 1.
     pub sheet: Option<String>,
-    pub transpose: bool,
+    pub transpose: Option<bool>,
     pub header_row: Option<u32>,
     pub voter_column: Option<String>,
+    pub no_names: bool,
+    pub weight_column: Option<String>,
     pub project_column: Option<String>,
     pub amount_column: Option<String>,
     pub skip_columns: Vec<String>,
+    pub keep_columns: Vec<String>,
+    /// Headings that have no column below them.
+    pub skip_headings: Vec<String>,
+    pub skip_rows: Vec<u32>,
+    pub keep_rows: Vec<u32>,
+    pub repeats: Option<Repeats>,
     pub decimal: Option<Mark>,
     pub date_order: Option<DateOrder>,
     pub encoding: Option<&'static Encoding>,
@@ -33,6 +51,9 @@ pub struct Options {
     pub is_sealed: bool,
 }
 
+/// A flag, and its value if it takes one.
+pub type Flag = (&'static str, Option<String>);
+
 impl Options {
     pub fn encoding_named(name: &str) -> Result<&'static Encoding, &'static str> {
         Encoding::for_label_no_replacement(name.as_bytes())
@@ -41,11 +62,67 @@ impl Options {
 
     /// Whether any option that only a table can use is set.
     pub fn shapes_a_table(&self) -> bool {
-        self.transpose
-            || self.header_row.is_some()
-            || !self.skip_columns.is_empty()
-            || [&self.voter_column, &self.project_column, &self.amount_column]
-                .iter()
-                .any(|column| column.is_some())
+        let for_any_file = ["--decimal", "--date-order", "--sheet"];
+        self.flags().iter().any(|(flag, _)| !for_any_file.contains(flag))
+    }
+
+    /// The flags to add to a command with `given` to have these options.
+    pub fn flags_beyond(&self, given: &Self) -> Vec<Flag> {
+        let given = given.flags();
+        self.flags().into_iter().filter(|flag| !given.contains(flag)).collect()
+    }
+
+    pub(super) fn with(&self, change: impl FnOnce(&mut Self)) -> Self {
+        let mut changed = self.clone();
+        change(&mut changed);
+        changed
+    }
+
+    fn flags(&self) -> Vec<Flag> {
+        let switches = [
+            self.transpose.map(|turns| if turns { "--transpose" } else { "--no-transpose" }),
+            self.no_names.then_some("--no-names"),
+        ];
+        let word = |word: &str| word.to_owned();
+        let singles = [
+            ("--sheet", self.sheet.clone()),
+            ("--header-row", self.header_row.map(|row| row.to_string())),
+            ("--voter-column", self.voter_column.clone()),
+            ("--weight-column", self.weight_column.clone()),
+            ("--project-column", self.project_column.clone()),
+            ("--amount-column", self.amount_column.clone()),
+            (
+                "--repeats",
+                self.repeats.map(|it| word(if it == Repeats::Each { "each" } else { "latest" })),
+            ),
+            (
+                "--decimal",
+                self.decimal.map(|it| word(if it == Mark::Point { "point" } else { "comma" })),
+            ),
+            (
+                "--date-order",
+                self.date_order
+                    .map(|it| word(if it == DateOrder::DayFirst { "dmy" } else { "mdy" })),
+            ),
+        ];
+        let numbers = |rows: &[u32]| rows.iter().map(u32::to_string).collect();
+        let lists = [
+            ("--skip-heading", self.skip_headings.clone()),
+            ("--skip-column", self.skip_columns.clone()),
+            ("--keep-column", self.keep_columns.clone()),
+            ("--skip-row", numbers(&self.skip_rows)),
+            ("--keep-row", numbers(&self.keep_rows)),
+        ];
+        let lists = lists
+            .into_iter()
+            .flat_map(|(flag, values)| values.into_iter().map(move |it| (flag, Some(it))));
+        let singles = singles.into_iter().filter(|(_, value)| value.is_some());
+        switches
+            .into_iter()
+            .flatten()
+            .map(|flag| (flag, None))
+            .chain(singles)
+            .chain(lists)
+            .collect()
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
+use super::Options;
 use crate::capacity;
 use crate::text::words;
 
@@ -10,13 +11,22 @@ const SCREENFUL: usize = 15;
 /// Reading on past this many would only delay the answer.
 const ENOUGH: usize = 1000;
 
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub(super) struct Problems {
     shown: Vec<String>,
     total: usize,
+    /// For a file that can be read in several ways: each way in words, and its options.
+    pub choices: Vec<(String, Options)>,
 }
 
 impl Problems {
+    pub fn doubt(
+        cause: impl Into<String>,
+        choices: impl IntoIterator<Item = (String, Options)>,
+    ) -> Self {
+        Self { choices: choices.into_iter().collect(), ..cause.into().into() }
+    }
+
     /// Notes a problem and lets the reader go on, until there are enough.
     pub fn add(&mut self, problem: String) -> Result<(), Self> {
         self.total += 1;
@@ -37,13 +47,8 @@ impl Problems {
         self
     }
 
-    pub fn without_figures(mut self) -> Self {
-        self.shown.iter_mut().for_each(|problem| *problem = without_figures(problem));
-        self
-    }
-
     pub fn in_file(self, path: &Path) -> ImportError {
-        ImportError { file: path.display().to_string(), problems: self }
+        ImportError { file: path.display().to_string(), problems: self, readings: Vec::new() }
     }
 
     pub fn too_many_ballots() -> Self {
@@ -69,38 +74,44 @@ impl Problems {
     }
 }
 
-/// Whatever a message takes from a file is in quotes, and any of it with a digit may be an amount.
-pub(super) fn without_figures(message: &str) -> String {
-    let parts = message.split('"').enumerate().map(|(place, part)| {
-        if place % 2 == 1 && part.contains(char::is_numeric) { "…" } else { part }
-    });
-    parts.collect::<Vec<_>>().join("\"")
-}
-
 impl<T: Into<String>> From<T> for Problems {
     fn from(problem: T) -> Self {
-        Self { shown: vec![problem.into()], total: 1 }
+        Self { shown: vec![problem.into()], total: 1, choices: Vec::new() }
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
 pub struct ImportError {
     file: String,
     problems: Problems,
+    /// The ways in which the file could be read, the likeliest first. Each has been tried.
+    pub readings: Vec<Alternative>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Alternative {
+    /// What is assumed, and what then comes of it.
+    pub meaning: String,
+    pub options: Options,
+}
+
+impl ImportError {
+    /// Without the file's name.
+    pub fn cause(&self) -> String {
+        let Problems { shown, total, .. } = &self.problems;
+        if let [only] = shown.as_slice() {
+            return only.clone();
+        }
+        let at_least = if *total >= ENOUGH { "at least " } else { "" };
+        let lead = format!("{at_least}{} to put right", words::count(total, "problem"));
+        let more = (*total > shown.len())
+            .then(|| format!("and {} more", words::number(total - shown.len())));
+        [lead].into_iter().chain(shown.iter().cloned()).chain(more).collect::<Vec<_>>().join("\n  ")
+    }
 }
 
 impl fmt::Display for ImportError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Problems { shown, total } = &self.problems;
-        if let [only] = shown.as_slice() {
-            return write!(f, "{}: {only}", self.file);
-        }
-        let at_least = if *total >= ENOUGH { "at least " } else { "" };
-        write!(f, "{}: {at_least}{} to put right", self.file, words::count(total, "problem"))?;
-        shown.iter().try_for_each(|problem| write!(f, "\n  {problem}"))?;
-        if *total > shown.len() {
-            write!(f, "\n  and {} more", words::number(total - shown.len()))?;
-        }
-        Ok(())
+        write!(f, "{}: {}", self.file, self.cause())
     }
 }

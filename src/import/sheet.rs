@@ -32,3 +32,11 @@ pub(super) fn require_room(sheets: &[Sheet]) -> Result<(), Problems> {
     }
     Ok(())
 }
+
+/// A date as both kinds of workbook give it: `2026-03-04`, with its time unless that is midnight.
+pub(super) fn date_text(iso: &str) -> String {
+    let (date, time) = iso.split_once(['T', ' ']).unwrap_or((iso, ""));
+    let time =
+        if time.contains('.') { time.trim_end_matches('0').trim_end_matches('.') } else { time };
+    if matches!(time, "" | "00:00:00") { date.to_owned() } else { format!("{date} {time}") }
+}

@@ -1,12 +1,13 @@
 //! Excel workbooks, read cell by cell: a sheet's claimed size is never allocated.
 
+use std::cmp::Reverse;
 use std::io::Cursor;
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::Problems;
 use super::grid::Grid;
-use super::sheet::{Sheet, UNCALCULATED, damaged, require_room};
+use super::sheet::{Sheet, UNCALCULATED, damaged, date_text, require_room};
 
 /// 31 December 9999.
 const LAST_DAY: f64 = 2_958_465.0;
@@ -20,23 +21,27 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Problems> {
         .into_iter()
         .filter(|sheet| sheet.typ == SheetType::WorkSheet)
     {
+        let mut merged =
+            Merged::new(workbook.merge_cells_by_sheet_name(&listed.name).map_err(damaged)?);
+        let percentages = percentages(&mut workbook, &listed.name)?;
         let mut cells = workbook.worksheet_cells_reader(&listed.name).map_err(damaged)?;
         let mut grid = Grid::default();
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
             let (row, column) = (cell.pos.0 as usize, cell.pos.1 as usize);
             let text = match cell.value {
+                _ if merged.covers(cell.pos)? => continue,
                 DataRef::Int(number) => Err(number as f64),
                 DataRef::Float(number) => Err(number),
-                DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-                    Ok(text)
-                }
+                DataRef::String(text) | DataRef::DurationIso(text) => Ok(text),
+                DataRef::DateTimeIso(text) => Ok(date_text(&text)),
                 DataRef::SharedString(text) => Ok(text.to_owned()),
                 DataRef::Bool(value) => Ok(value.to_string().to_uppercase()),
                 DataRef::DateTime(time) if (0.0..=LAST_DAY).contains(&time.as_f64()) => {
                     let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
-                    Ok(format!(
-                        "{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}.{milli:03}"
-                    ))
+                    let clock = format!("{hour:02}:{minute:02}:{second:02}");
+                    // Less than a day is a time of day, or a length of time.
+                    let iso = format!("{year}-{month:02}-{day:02} {clock}.{milli:03}");
+                    Ok(if time.as_f64() < 1.0 { clock } else { date_text(&iso) })
                 }
                 DataRef::DateTime(_) => Ok("#DATE!".to_owned()),
                 DataRef::Error(error) => Ok(error.to_string()),
@@ -44,7 +49,12 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Problems> {
             };
             match text {
                 Ok(text) => grid.push(row, column, &text, false)?,
-                Err(number) => grid.push_number(row, column, number)?,
+                Err(number) => grid.push_number(
+                    row,
+                    column,
+                    number,
+                    percentages.binary_search(&cell.pos).is_ok(),
+                )?,
             }
         }
         sheets.push(Sheet {
@@ -55,4 +65,54 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Problems> {
         require_room(&sheets)?;
     }
     Ok(sheets)
+}
+
+/// The cells that show their number as a percentage, in order.
+fn percentages(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    sheet: &str,
+) -> Result<Vec<(u32, u32)>, Problems> {
+    let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
+    // A sign in quotes or after a backslash is only printed.
+    let multiplies =
+        |code: &str| code.replace("\\%", "").split('"').step_by(2).any(|part| part.contains('%'));
+    let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
+    let is_percentage: Vec<bool> =
+        formats.map(|it| it.is_some_and(|it| multiplies(&it.format_code))).collect();
+    let mut found = Vec::new();
+    if is_percentage.contains(&true) {
+        while let Some((row, column, style)) = cells.next_style_id().map_err(damaged)? {
+            found.extend((is_percentage.get(style) == Some(&true)).then_some((row, column)));
+        }
+    }
+    found.sort_unstable();
+    Ok(found)
+}
+
+/// Merged ranges, of which only the first cell can be seen. Cells must be asked about in order.
+struct Merged {
+    /// The last to begin comes first.
+    ahead: Vec<Dimensions>,
+    open: Vec<Dimensions>,
+}
+
+impl Merged {
+    /// More than any real row has, and a bound on the work for each cell.
+    const MOST_OPEN: usize = 2500;
+
+    fn new(mut ahead: Vec<Dimensions>) -> Self {
+        ahead.sort_by_key(|range| Reverse(range.start));
+        Self { ahead, open: Vec::new() }
+    }
+
+    fn covers(&mut self, cell: (u32, u32)) -> Result<bool, Problems> {
+        while let Some(range) = self.ahead.pop_if(|range| range.start <= cell) {
+            self.open.push(range);
+        }
+        self.open.retain(|range| range.end >= cell);
+        if self.open.len() > Self::MOST_OPEN {
+            return Err("it has too many merged cells. Save just the ballots as CSV".into());
+        }
+        Ok(self.open.iter().any(|range| range.start != cell && range.contains(cell.0, cell.1)))
+    }
 }

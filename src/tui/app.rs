@@ -15,7 +15,6 @@ use super::toolkit::{
 use super::voting::Voting;
 use super::{chair, routes};
 use crate::desk::{Answer, Declined, Done, Request, Standing, Storage};
-use crate::import::BallotFile;
 use crate::store::{Config, Listed};
 
 const SMALLEST: Size = Size::new(72, 20);
@@ -86,7 +85,7 @@ impl App {
     }
 
     /// Settles an [`Effect::Shelf`] that did not lead into a meeting.
-    pub fn hear_shelf(&mut self, answer: Result<Box<BallotFile>, Declined>) -> Option<Effect> {
+    pub fn hear_shelf(&mut self, answer: Result<Vec<u8>, Declined>) -> Option<Effect> {
         let Where::Home(stack) = &mut self.place else { return None };
         effect(stack.answer(answer.map_err(Problem::from), &mut self.shell), Effect::Shelf)
     }

@@ -89,7 +89,7 @@ impl Clerk {
             Errand::Watch(path) => Shelf::watch(&path)?,
             Errand::Create(session) => self.shelf.create(*session)?,
             Errand::Preview(session) => Desk::watching(*session),
-            Errand::LookInto(path, options) => return Shelf::look_into(&path, &options),
+            Errand::LookInto(path) => return Shelf::look_into(&path),
         };
         Ok(Found::Meeting(Box::new(desk)))
     }

@@ -17,5 +17,6 @@ mod record;
 mod reference;
 #[cfg(unix)]
 mod seal;
+mod sheets;
 #[cfg(unix)]
 mod typing;

@@ -9,7 +9,7 @@ use self::names::distinct_names;
 use self::vote::{VoteReader, number};
 use super::ballot_file::repeated_voters;
 use super::delimited::for_each_record;
-use super::{BallotFile, Options, Problems, Row};
+use super::{BallotFile, Notice, Options, Problems, Row};
 use crate::capacity;
 use crate::count::Weight;
 use crate::session::parse_weight;
@@ -53,7 +53,11 @@ pub(super) fn is_pabulib(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, Problems> {
-    if options.shapes_a_table() {
+    if options.is_sealed {
+        return Err(
+            "this is a Pabulib election. Under seal, add a table with a row for each voter".into(),
+        );
+    } else if options.shapes_a_table() {
         return Err("this is a Pabulib file, whose columns are fixed. Leave out the flags for \
                     tables"
             .into());
@@ -173,14 +177,7 @@ impl Election {
                 self.meta_number("default_score")?.filter(|score| !score.is_zero());
         }
         if points.is_none() {
-            let assumed = if kind.is_empty() {
-                "META has no vote_type, so the votes were taken as approvals. "
-            } else {
-                ""
-            };
-            self.file.notices.push(format!(
-                "{assumed}Each ballot is an even split over the projects that it chose."
-            ));
+            self.file.notices.push(Notice::EvenSplits { is_assumed: kind.is_empty() });
         }
         Ok(SectionColumns::Votes {
             voter: need("voter_id")?,
@@ -219,7 +216,7 @@ impl Election {
             )
             .into());
         } else if promised < found as u128 {
-            self.file.notices.push(format!("{mismatch}. All were read."));
+            self.file.notices.push(Notice::MoreThanPromised(mismatch));
         }
         Ok(())
     }
@@ -246,14 +243,10 @@ impl Election {
             projects: distinct_names(&self.projects)?,
             ..self.file
         };
-        file.notices.push(
-            "Project costs are not used: the budget is split freely, so a project may get more or \
-             less than it costs."
-                .to_owned(),
-        );
+        file.notices.push(Notice::CostsUnused);
         file.summarise();
         if points.is_some() {
-            file.note_odd_totals(|line| format!("line {line}"), "");
+            file.note_odd_totals(|line| format!("line {line}"));
         }
         Ok(file)
     }

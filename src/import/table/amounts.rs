@@ -1,16 +1,15 @@
 //! Amounts as people write them, and the one number style of a file.
 
-use super::Headed;
+use super::headed::Headed;
 use crate::import::grid::GridCell;
 use crate::import::numeral::{Kind, Numeral, is_numeric};
 use crate::import::sheet::UNCALCULATED;
 use crate::import::{Problems, Row};
-use crate::text::words::quote;
 use crate::text::{Decimal, DecimalError, Mark};
 
 /// The amount in whichever style fits, to recognise totals by. Never counted.
-pub(super) fn roughly(cell: GridCell<'_>) -> Option<f64> {
-    let written = Numeral::of(cell.text, "")?;
+pub(super) fn roughly(cell: GridCell<'_>, unit: &str) -> Option<f64> {
+    let written = Numeral::of(cell.text, unit)?;
     let is_thousands = !cell.stored_as_number
         && written.fits(Mark::Point)
         && written.fits(Mark::Comma)
@@ -54,7 +53,7 @@ impl<'a> Headed<'a> {
             let total =
                 amounts.iter().fold(Decimal::default(), |total, &(_, amount)| total.plus(amount));
             if total != Decimal::new(100, 0) {
-                let (percentage, amount) = (quote(percentage.text), quote(other.text));
+                let (percentage, amount) = (self.quote(percentage.text), self.quote(other.text));
                 problems.add(self.at(
                     other,
                     format!(
@@ -68,7 +67,7 @@ impl<'a> Headed<'a> {
     }
 
     fn bad_amount(self, cell: GridCell<'_>, error: DecimalError) -> String {
-        let (text, heading) = (quote(cell.text), quote(self.heading(cell.column)));
+        let text = self.quote(cell.text);
         self.at(
             cell,
             match error {
@@ -82,8 +81,7 @@ impl<'a> Headed<'a> {
                     )
                 }
                 DecimalError::NotANumber => format!(
-                    "{text} is not a number. Correct it, or leave the column out with \
-                     --skip-column {heading}"
+                    "{text} is not a number. Correct it, or if it is in no ballot, use --skip-row or --skip-column"
                 ),
                 error => format!("{text} {error}"),
             },
@@ -91,11 +89,11 @@ impl<'a> Headed<'a> {
     }
 
     /// Reads the rows in the file's one number style. Asks if `cells` leave it open and it matters.
-    pub(super) fn in_one_style<T>(
+    pub(super) fn in_one_style(
         self,
         cells: impl Iterator<Item = GridCell<'a>>,
-        read: impl Fn(Mark) -> Result<(Vec<Row>, T), Problems>,
-    ) -> Result<(Vec<Row>, T), Problems> {
+        read: impl Fn(Mark) -> Result<Vec<Row>, Problems>,
+    ) -> Result<Vec<Row>, Problems> {
         if let Some(mark) = self.options.decimal {
             return read(mark);
         }
@@ -130,11 +128,11 @@ impl<'a> Headed<'a> {
         match (point, comma, open, hinted.as_slice()) {
             (Some(point), Some(comma), ..) => {
                 let (there, theirs) =
-                    (self.grid.cell_name(point.row, point.column), quote(point.text));
+                    (self.grid.cell_name(point.row, point.column), self.quote(point.text));
                 let problem = format!(
                     "{} has a decimal comma, but {theirs} in {there} has a decimal point. Write \
                      both one way; --decimal point or --decimal comma lists the cells to change",
-                    quote(comma.text)
+                    self.quote(comma.text)
                 );
                 Err(self.at(comma, problem).into())
             }
@@ -147,17 +145,24 @@ impl<'a> Headed<'a> {
                 let agree = |(one, other): (&Row, &Row)| {
                     one.ballot.iter().zip(&other.ballot).all(|(one, other)| one.splits_like(other))
                 };
-                if with_point.0.len() == with_comma.0.len()
-                    && with_point.0.iter().zip(&with_comma.0).all(agree)
+                if with_point.len() == with_comma.len()
+                    && with_point.iter().zip(&with_comma).all(agree)
                 {
                     return Ok(with_point);
                 }
                 let problem = format!(
                     "{} could be thousands or decimals, and the result depends on it. Name the \
                      decimal mark with --decimal point or --decimal comma",
-                    quote(cell.text)
+                    self.quote(cell.text)
                 );
-                Err(self.at(cell, problem).into())
+                let choices = [
+                    (Mark::Point, "a point marks the decimals"),
+                    (Mark::Comma, "a comma marks the decimals"),
+                ];
+                let choice = |(mark, meaning): (Mark, &str)| {
+                    (meaning.to_owned(), self.options.with(|it| it.decimal = Some(mark)))
+                };
+                Err(Problems::doubt(self.at(cell, problem), choices.map(choice)))
             }
         }
     }

@@ -1,9 +1,11 @@
 //! A grid whose header has been found.
 
+use super::wording::Wording;
 use crate::count::Weight;
 use crate::import::grid::{Grid, GridCell, GridRow, letters};
+use crate::import::numeral::is_numeric;
 use crate::import::{Options, Problems};
-use crate::session::parse_weight;
+use crate::session::{Refusal, parse_weight};
 use crate::text::words::{quote, suggest};
 use crate::text::{Name, fold};
 
@@ -11,16 +13,74 @@ use crate::text::{Name, fold};
 pub struct Headed<'a> {
     pub grid: &'a Grid,
     pub header: GridRow<'a>,
+    /// The index of the first row below the table.
+    pub end: usize,
     pub options: &'a Options,
 }
 
 impl<'a> Headed<'a> {
-    /// The rows below the header, without copies of the header itself.
-    pub fn body(self) -> impl Iterator<Item = GridRow<'a>> + Clone {
-        let texts = |row: GridRow<'a>| row.cells().map(|cell| cell.text);
-        (self.header.index() + 1..self.grid.len())
-            .map(move |index| self.grid.row(index))
-            .filter(move |&row| !texts(row).eq(texts(self.header)))
+    pub fn below(self) -> impl DoubleEndedIterator<Item = GridRow<'a>> + Clone {
+        (self.header.index() + 1..self.end).map(move |index| self.grid.row(index))
+    }
+
+    pub fn is_header_again(self, row: GridRow<'_>) -> bool {
+        row.cells().map(|cell| cell.text).eq(self.header.cells().map(|cell| cell.text))
+    }
+
+    pub fn is_numeric(self, cell: GridCell<'_>) -> bool {
+        is_numeric(cell.text, &self.options.unit)
+    }
+
+    /// The file's own text for a message. Under seal, anything with a digit may be an amount.
+    pub fn quote(self, text: &str) -> String {
+        quote(if self.may_show(text) { text } else { "…" })
+    }
+
+    pub fn may_show(self, text: &str) -> bool {
+        !(self.options.is_sealed && text.contains(char::is_numeric))
+            || self.is_known_project(text)
+            || self.is_known_voter(text)
+    }
+
+    pub fn is_known_project(self, text: &str) -> bool {
+        is_among(&self.options.known_projects, text)
+    }
+
+    pub fn is_known_voter(self, text: &str) -> bool {
+        is_among(&self.options.known_voters, text)
+    }
+
+    pub fn wording(self, column: usize) -> Wording {
+        Wording::of(self.heading(column))
+    }
+
+    /// `"Total" (row 9)`.
+    pub fn describe_row(self, row: GridRow<'_>) -> String {
+        let name = self.grid.row_name(row.place());
+        match row.cells().next().filter(|&cell| !self.is_numeric(cell)) {
+            Some(cell) => format!("{} ({name})", self.quote(cell.text)),
+            None => name,
+        }
+    }
+
+    /// What an option can call a column, so that it names no other.
+    pub fn handle(self, column: usize) -> String {
+        let (heading, letter) = (self.heading(column), letters(column));
+        let is_own = |text: &str| {
+            self.header.cells().all(|it| it.column == column || fold(it.text) != fold(text))
+        };
+        let is_plain = |c: char| c.is_alphanumeric() || " _.,()[]?".contains(c);
+        match () {
+            () if (1..=40).contains(&heading.len())
+                && heading.chars().all(is_plain)
+                && is_own(heading)
+                && self.may_show(heading) =>
+            {
+                heading.to_owned()
+            }
+            () if letter.len() <= 2 && is_own(&letter) => letter,
+            () => format!("@{}", column + 1),
+        }
     }
 
     pub fn heading(self, column: usize) -> &'a str {
@@ -31,7 +91,7 @@ impl<'a> Headed<'a> {
     pub fn describe(self, column: usize) -> String {
         match self.heading(column) {
             "" => self.grid.column_name(column),
-            heading => format!("{} ({})", quote(heading), self.grid.column_name(column)),
+            heading => format!("{} ({})", self.quote(heading), self.grid.column_name(column)),
         }
     }
 
@@ -43,8 +103,12 @@ impl<'a> Headed<'a> {
     /// The column that a flag names, by its header or its letter.
     pub fn named(self, flag: &str, name: &str) -> Result<usize, Problems> {
         let by_letter = || (0..26 * 27).find(|&column| letters(column) == name);
-        self.headed(name).or_else(by_letter).ok_or_else(|| {
-            let cure = suggest(name, self.header.cells().map(|cell| cell.text));
+        let by_number = || name.strip_prefix('@')?.parse::<usize>().ok()?.checked_sub(1);
+        self.headed(name).or_else(by_letter).or_else(by_number).ok_or_else(|| {
+            let cure = suggest(
+                name,
+                self.header.cells().map(|cell| cell.text).filter(|it| self.may_show(it)),
+            );
             format!("{flag} names {}, which is not in the header; {cure}", quote(name)).into()
         })
     }
@@ -59,7 +123,21 @@ impl<'a> Headed<'a> {
 
     pub fn weight(self, cell: Option<GridCell<'_>>) -> Result<Weight, String> {
         cell.map_or(Ok(Weight::ONE), |cell| {
-            parse_weight(cell.text).map_err(|refusal| self.at(cell, refusal))
+            parse_weight(cell.text).map_err(|_| {
+                self.at(
+                    cell,
+                    Refusal::NotAWeight(
+                        if self.may_show(cell.text) { cell.text } else { "…" }.to_owned(),
+                    ),
+                )
+            })
         })
+    }
+}
+
+fn is_among(names: &[Name], text: &str) -> bool {
+    !names.is_empty() && {
+        let key = fold(text);
+        names.iter().any(|name| name.key() == key)
     }
 }

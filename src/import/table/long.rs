@@ -2,23 +2,16 @@
 
 use foldhash::HashMap;
 
-use super::labels::Wording;
-use super::{Headed, is_numeric};
+use super::headed::Headed;
+use super::keys::LongKeys;
+use super::wording::Wording;
 use crate::capacity;
 use crate::count::Weight;
-use crate::import::ballot_file::NAMED;
 use crate::import::grid::GridRow;
-use crate::import::{BallotFile, Problems, Row};
-use crate::text::words::{count, list, quote};
+use crate::import::sketch::{Aside, Role};
+use crate::import::{BallotFile, Notice, Problems, Row};
+use crate::text::words::quote;
 use crate::text::{Mark, Name, fold};
-
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Columns {
-    voter: usize,
-    project: usize,
-    amount: usize,
-    weight: Option<usize>,
-}
 
 /// One voter's rows: each one's project, and its index in the grid.
 struct Gathered {
@@ -37,64 +30,57 @@ struct Gathering {
     project_at: HashMap<String, u32>,
 }
 
-impl Columns {
-    /// `None` if the table is not a long one.
-    pub fn find(table: Headed<'_>) -> Result<Option<Self>, Problems> {
-        let options = table.options;
-        let find = |name: &Option<String>, word: &str| match name {
-            Some(name) => table.named(&format!("--{word}-column"), name).map(Some),
-            None => Ok(table.headed(word)),
+impl LongKeys {
+    pub fn roles(self, table: Headed<'_>) -> Vec<Role> {
+        let last = table.header.cells().last().map_or(0, |cell| cell.column);
+        let role = |column: usize| match () {
+            () if column == self.voter => Role::Voter,
+            () if column == self.project => Role::ProjectNames,
+            () if column == self.amount => Role::Amounts,
+            () if Some(column) == self.weight => Role::Weight,
+            () if table.heading(column).is_empty() => Role::Empty,
+            () => Role::Unused,
         };
-        let (project, amount) =
-            (find(&options.project_column, "project")?, find(&options.amount_column, "amount")?);
-        let is_asked = options.project_column.is_some() || options.amount_column.is_some();
-        let by_label = |test: fn(&Wording) -> bool| {
-            table.header.cells().find(|cell| test(&Wording::of(cell.text))).map(|cell| cell.column)
+        (0..=last).map(role).collect()
+    }
+
+    pub fn aside(self, table: Headed<'_>, row: GridRow<'_>) -> Option<Aside> {
+        let is_total = |column: usize| {
+            let text = row
+                .get(column)
+                .map(|cell| cell.text)
+                .filter(|it| it.len() < 40 && it.contains(['t', 'T', 'm', 'M']));
+            text.is_some_and(|it| {
+                Wording::of(it).is_total()
+                    && !table.is_known_voter(it)
+                    && !table.is_known_project(it)
+            })
         };
-        let voter = find(&options.voter_column, "voter")?.or_else(|| by_label(Wording::is_voter));
-        let is_skipped = |column: usize| {
-            options.skip_columns.iter().any(|name| table.headed(name) == Some(column))
-        };
-        match (voter, project, amount) {
-            (Some(voter), Some(project), Some(amount))
-                if voter != project && project != amount && voter != amount =>
-            {
-                let weight = by_label(Wording::is_weight).filter(|&column| {
-                    ![voter, project, amount].contains(&column) && !is_skipped(column)
-                });
-                Ok(Some(Self { voter, project, amount, weight }))
-            }
-            (Some(_), Some(project), None)
-                if !is_skipped(project)
-                    && table
-                        .body()
-                        .filter_map(|row| row.get(project))
-                        .any(|cell| !is_numeric(cell.text, "")) =>
-            {
-                let column = table.describe(project);
-                Err(format!(
-                    "{column} suggests a row for each voter and project, but no column is headed \
-                     `amount`. Name it with --amount-column"
-                )
-                .into())
-            }
-            _ if is_asked => Err("a long table needs three different columns. Name them with \
-                                  --voter-column, --project-column and --amount-column"
-                .into()),
-            _ => Ok(None),
-        }
+        // The first cell may be a project's name, which can be any word.
+        let own =
+            table.calls_itself(row).filter(|it| !matches!(it, Aside::Guidance | Aside::Total));
+        let is_kept = table.options.keep_rows.contains(&row.place());
+        own.or_else(|| {
+            (!is_kept && (is_total(self.voter) || is_total(self.project))).then_some(Aside::Total)
+        })
     }
 }
 
-pub(super) fn read(table: Headed<'_>, columns: Columns) -> Result<BallotFile, Problems> {
-    let (mut gathering, mut problems, mut totals) = (Gathering::default(), Problems::default(), 0);
+/// `asides` are in the file's order.
+pub(super) fn read(
+    table: Headed<'_>,
+    columns: LongKeys,
+    asides: &[(GridRow<'_>, Aside)],
+) -> Result<BallotFile, Problems> {
+    let (mut gathering, mut problems) = (Gathering::default(), Problems::default());
     let width = table.header.cells().last().map_or(0, |cell| cell.column);
-    for row in table.body() {
-        let is_total =
-            |column: usize| row.get(column).is_some_and(|cell| table.is_total(cell.text));
-        if is_total(columns.voter) || is_total(columns.project) || table.is_note(row) {
-            totals += 1;
-        } else if let Some(extra) =
+    let body = || {
+        table
+            .below()
+            .filter(|row| asides.binary_search_by_key(&row.index(), |it| it.0.index()).is_err())
+    };
+    for row in body() {
+        if let Some(extra) =
             row.cells().last().filter(|cell| cell.column > width.max(columns.amount))
         {
             problems.add(table.at(
@@ -132,46 +118,33 @@ pub(super) fn read(table: Headed<'_>, columns: Columns) -> Result<BallotFile, Pr
                 &amounts,
             )?);
         }
-        problems.finish().map(|()| (rows, ()))
+        problems.finish().map(|()| rows)
     };
-    let (rows, ()) =
-        table.in_one_style(table.body().filter_map(|row| row.get(columns.amount)), read_rows)?;
+    let rows = table.in_one_style(body().filter_map(|row| row.get(columns.amount)), read_rows)?;
 
-    let used = [Some(columns.voter), Some(columns.project), Some(columns.amount), columns.weight];
-    let unused = table
-        .header
-        .cells()
-        .filter(|cell| !used.contains(&Some(cell.column)))
-        .map(|cell| table.describe(cell.column));
-    let left_out = list(
-        unused.chain((totals > 0).then(|| count(totals, "row") + " of totals or notes")),
-        NAMED,
-    );
-    let mut notices =
-        vec!["Each row is one voter's amount for one project; repeated pairs add up.".to_owned()];
-    notices.extend(
-        columns.weight.map(|column| format!("Took the weights from {}.", table.describe(column))),
-    );
-    notices.extend((!left_out.is_empty()).then(|| format!("Left out {left_out}.")));
+    let mut notices = vec![Notice::Long];
+    let roles = columns.roles(table).into_iter().enumerate().filter(|(_, role)| role.is_read());
+    notices.extend(roles.map(|(column, role)| Notice::Took(role, table.describe(column))));
     notices.extend(lookalikes(&gathering.projects));
     Ok(BallotFile { projects: gathering.projects, rows, notices, ..BallotFile::default() })
 }
 
 /// A name is typed again on every row here, so a slip makes a second project.
-fn lookalikes(projects: &[Name]) -> Option<String> {
+fn lookalikes(projects: &[Name]) -> Option<Notice> {
     let mut seen: HashMap<String, &Name> = HashMap::default();
     projects.iter().find_map(|name| {
         let first = seen.insert(name.key().replace(|c: char| !c.is_alphanumeric(), ""), name)?;
-        Some(format!(
-            "{} and {} were read as different projects; check for a typo.",
-            quote(first),
-            quote(name)
-        ))
+        Some(Notice::Lookalikes(quote(first), quote(name)))
     })
 }
 
 impl Gathering {
-    fn add(&mut self, table: Headed<'_>, columns: Columns, row: GridRow<'_>) -> Result<(), String> {
+    fn add(
+        &mut self,
+        table: Headed<'_>,
+        columns: LongKeys,
+        row: GridRow<'_>,
+    ) -> Result<(), String> {
         let missing = |column: usize, what: &str| {
             format!(
                 "{}: the {what} is missing. Fill it in, or delete the row",
@@ -185,6 +158,15 @@ impl Gathering {
             (None, None) => return Ok(()),
             (None, Some(_)) => return Err(missing(columns.voter, "voter")),
         };
+        if voter.text.get(..4).is_some_and(|it| it.eq_ignore_ascii_case("anon"))
+            && Wording::of(voter.text).is_no_name()
+            && !voter.text.contains(char::is_numeric)
+        {
+            return Err(table.at(
+                voter,
+                "these rows may be several people's. Give each voter a name or a number",
+            ));
+        }
         let key = fold(voter.text);
         if !self.voter_at.contains_key(&*key) {
             self.voters.push(Gathered {
@@ -203,7 +185,7 @@ impl Gathering {
                     cell,
                     format!(
                         "{} has another weight further up. Use one weight for each voter",
-                        gathered.voter
+                        table.quote(&gathered.voter)
                     ),
                 ));
             }

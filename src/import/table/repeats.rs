@@ -1,69 +1,204 @@
-//! Voters who appear twice: an error, unless timestamps show which answer is the later one.
+//! Rows with the same name. One is dropped only on proof that both are one person's, and that the
+//! other is later.
 
 use foldhash::HashMap;
 
-use super::Headed;
+use super::headed::Headed;
 use super::time::{Moment, is_time, moment};
-use crate::import::ballot_file::{NAMED, repeated_voters};
-use crate::import::{DateOrder, Problems, Row};
-use crate::text::words::{list, quote};
+use super::wording::Wording;
+use crate::import::ballot_file::repeated_voters;
+use crate::import::grid::GridRow;
+use crate::import::notice::{ACCOUNTED, NAMED, Notice};
+use crate::import::{DateOrder, Options, Problems, Repeats, Row};
+use crate::text::words::{list, list_with, shorten};
+use crate::text::{Name, fold};
 
-/// Drops replaced answers, and returns a notice that names them.
-pub(super) fn keep_latest(
-    table: Headed<'_>,
-    time_column: Option<usize>,
+/// The columns that bear on who is who.
+pub struct Identity {
+    pub voter: Option<usize>,
+    /// Addresses and accounts, which may be the voters' own column.
+    pub proofs: Vec<usize>,
+    pub time: Option<usize>,
+}
+
+#[derive(Default)]
+pub struct Sorted {
+    /// Each row that was dropped, and the later one that counts.
+    pub replaced: Vec<(u32, u32)>,
+    pub notices: Vec<Notice>,
+}
+
+struct Judge<'a> {
+    table: Headed<'a>,
+    identity: &'a Identity,
+    by_place: HashMap<u32, GridRow<'a>>,
+    /// Those in which every timestamp of the file can be read.
+    orders: Vec<DateOrder>,
+}
+
+/// Drops replaced answers, and gives namesakes names that differ.
+pub fn sort_out<'a>(
+    table: Headed<'a>,
+    body: &[GridRow<'a>],
+    identity: &'a Identity,
     rows: &mut Vec<Row>,
-) -> Result<Option<String>, Problems> {
+) -> Result<Sorted, Problems> {
     let repeats = repeated_voters(rows);
     if repeats.is_empty() {
-        return Ok(None);
+        return Ok(Sorted::default());
     }
-
-    let stamps: HashMap<u32, &str> =
-        table.body().filter_map(|row| Some((row.place(), row.get(time_column?)?.text))).collect();
-    let fits_file = |order: &DateOrder| {
-        stamps.values().all(|text| moment(text, *order).is_some() || !is_time(text))
-    };
-    let orders: Vec<DateOrder> = match table.options.date_order {
+    let stamps = || body.iter().filter_map(|row| Some(row.get(identity.time?)?.text));
+    let fits_file =
+        |order: &DateOrder| stamps().all(|text| moment(text, *order).is_some() || !is_time(text));
+    let orders = match table.options.date_order {
         Some(order) => vec![order],
         None => {
             [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().filter(fits_file).collect()
         }
     };
-    let (mut problems, mut replaced, mut named) =
-        (Problems::default(), vec![false; rows.len()], Vec::new());
-    for answers in repeats {
-        let texts: Vec<&str> = answers
-            .iter()
-            .map(|&index| stamps.get(&rows[index].place).copied().unwrap_or_default())
-            .collect();
-        let verdicts: Vec<Option<usize>> =
-            orders.iter().map(|&order| latest(&texts, order)).collect();
-        let place = |index: usize| table.grid.row_name(rows[index].place);
-        let voter = &rows[answers[0]].voter;
-        if let [Some(winner), others @ ..] = &verdicts[..]
-            && others.iter().all(|other| *other == Some(*winner))
-        {
-            for &index in &answers {
-                replaced[index] = index != answers[*winner];
-            }
-            named.push(format!("{voter} ({})", place(answers[*winner])));
-        } else {
-            let cure = if verdicts.iter().any(Option::is_some) {
-                "which is later depends on whether the day or the month comes first. Say with \
-                 --date-order dmy or --date-order mdy"
-            } else {
-                "no timestamp shows which is later. Keep one, or make the names differ"
-            };
-            let places = list(answers.iter().map(|&index| place(index)), 5);
-            problems
-                .add(format!("{places}: {} appears more than once, and {cure}", quote(voter)))?;
+    let judge = Judge {
+        table,
+        identity,
+        by_place: body.iter().map(|&row| (row.place(), row)).collect(),
+        orders,
+    };
+    let (mut replaced, mut namesakes) = (Vec::new(), Vec::new());
+    for same_name in repeats {
+        let people = judge.people(&same_name, rows)?;
+        for answers in &people {
+            let winner = judge.latest_of(answers, rows)?;
+            replaced.extend(answers.iter().filter(|&&it| it != winner).map(|&it| (it, winner)));
+            namesakes.extend((people.len() > 1).then_some(winner));
         }
     }
-    problems.finish()?;
-    let mut replaced = replaced.into_iter();
-    rows.retain(|_| replaced.next() == Some(false));
-    Ok(Some(format!("Answered more than once, so only the latest counts: {}.", list(named, NAMED))))
+    replaced.sort_unstable();
+    let place = |index: usize| table.grid.row_name(rows[index].place);
+    let named = list_with(&replaced, ACCOUNTED, |&(old, new)| {
+        format!("{} ({}), replaced by {}", table.quote(&rows[old].voter), place(old), place(new))
+    });
+    let alike = list_with(&namesakes, NAMED, |&it| {
+        format!("{} ({})", table.quote(&rows[it].voter), place(it))
+    });
+    let notices = [
+        (!replaced.is_empty()).then_some(Notice::Replaced { rows: replaced.len(), named }),
+        (!namesakes.is_empty()).then_some(Notice::Namesakes(alike)),
+    ];
+    let replaced: Vec<(u32, u32)> =
+        replaced.iter().map(|&(old, new)| (rows[old].place, rows[new].place)).collect();
+    for row in namesakes {
+        let name = format!(
+            "{} ({})",
+            shorten(&rows[row].voter, 900),
+            table.grid.row_name(rows[row].place)
+        );
+        rows[row].voter = Name::new(&name).map_err(|error| error.to_string())?;
+    }
+    rows.retain(|row| replaced.binary_search_by_key(&row.place, |it| it.0).is_err());
+    Ok(Sorted { replaced, notices: notices.into_iter().flatten().collect() })
+}
+
+impl Judge<'_> {
+    fn text(&self, row: &Row, column: usize) -> Option<&str> {
+        Some(self.by_place.get(&row.place)?.get(column)?.text)
+    }
+
+    fn repeated(&self, answers: &[usize], rows: &[Row]) -> String {
+        let places =
+            list(answers.iter().map(|&index| self.table.grid.row_name(rows[index].place)), 5);
+        format!("{places}: {} appears more than once", self.table.quote(&rows[answers[0]].voter))
+    }
+
+    fn choice(&self, repeats: Repeats) -> (String, Options) {
+        let meaning = match repeats {
+            Repeats::Latest => "one name is one person, whose latest answer counts",
+            Repeats::Each => "every row is another person",
+        };
+        (meaning.to_owned(), self.table.options.with(|it| it.repeats = Some(repeats)))
+    }
+
+    /// Splits rows with one name by whose they are.
+    fn people(&self, same_name: &[usize], rows: &[Row]) -> Result<Vec<Vec<usize>>, Problems> {
+        let (table, name) = (self.table, &rows[same_name[0]].voter);
+        match table.options.repeats {
+            Some(Repeats::Each) => return Ok(same_name.iter().map(|&index| vec![index]).collect()),
+            Some(Repeats::Latest) => return Ok(vec![same_name.to_vec()]),
+            None => {}
+        }
+        let proof = |column: usize| -> Option<Vec<_>> {
+            let key = |index: usize| {
+                self.text(&rows[index], column).filter(|it| !Wording::of(it).is_no_name()).map(fold)
+            };
+            same_name.iter().map(|&index| Some((key(index)?, index))).collect()
+        };
+        if let Some(mut keyed) = self.identity.proofs.iter().find_map(|&column| proof(column)) {
+            keyed.sort_unstable();
+            return Ok(keyed
+                .chunk_by(|a, b| a.0 == b.0)
+                .map(|it| it.iter().map(|it| it.1).collect())
+                .collect());
+        }
+        let wording = self.identity.voter.map(|column| table.wording(column));
+        let is_capitalised =
+            name.split(' ').filter(|word| word.starts_with(char::is_uppercase)).count() > 1;
+        let is_full_name = name.contains(' ')
+            && (is_capitalised || wording.as_ref().is_some_and(Wording::mentions_voter));
+        if is_full_name || wording.is_some_and(|it| it.identifies()) || table.is_known_voter(name) {
+            return Ok(vec![same_name.to_vec()]);
+        }
+        let cause = format!(
+            "{}, and nothing shows whether that is one person",
+            self.repeated(same_name, rows)
+        );
+        Err(Problems::doubt(cause, [Repeats::Each, Repeats::Latest].map(|it| self.choice(it))))
+    }
+
+    fn latest_of(&self, answers: &[usize], rows: &[Row]) -> Result<usize, Problems> {
+        if let [only] = answers {
+            return Ok(*only);
+        }
+        let stamp = |&index: &usize| {
+            self.identity.time.and_then(|it| self.text(&rows[index], it)).unwrap_or_default()
+        };
+        let stamps: Vec<&str> = answers.iter().map(stamp).collect();
+        let verdicts: Vec<Option<usize>> =
+            self.orders.iter().map(|&order| latest(&stamps, order)).collect();
+        let (options, repeated) = (self.table.options, self.repeated(answers, rows));
+        match &verdicts[..] {
+            [Some(winner), others @ ..] if others.iter().all(|it| *it == Some(*winner)) => {
+                Ok(answers[*winner])
+            }
+            _ if verdicts.iter().any(Option::is_some) => {
+                let orders = [
+                    (DateOrder::DayFirst, "the day comes first"),
+                    (DateOrder::MonthFirst, "the month comes first"),
+                ];
+                let choices = orders.map(|(order, meaning)| {
+                    (meaning.to_owned(), options.with(|it| it.date_order = Some(order)))
+                });
+                let cause = format!(
+                    "{repeated}, and which is later depends on the order of day and month. Say with --date-order"
+                );
+                Err(Problems::doubt(cause, choices))
+            }
+            _ => {
+                let only = |&kept: &usize| {
+                    let others = answers.iter().filter(|&&it| it != kept).map(|&it| rows[it].place);
+                    (
+                        format!("only {} counts", self.table.grid.row_name(rows[kept].place)),
+                        options.with(|it| it.skip_rows.extend(others)),
+                    )
+                };
+                let each = options.repeats.is_none().then(|| self.choice(Repeats::Each));
+                let cause = format!(
+                    "{repeated}, and no timestamp shows which is later. Keep one, or make the names differ"
+                );
+                Err(Problems::doubt(
+                    cause,
+                    each.into_iter().chain(answers.iter().rev().take(2).map(only)),
+                ))
+            }
+        }
+    }
 }
 
 /// The one stamp that is later than all the others.

@@ -21,10 +21,37 @@ pub(super) fn is_time(text: &str) -> bool {
         .any(|order| moment(text, order).is_some())
 }
 
+/// Whether it has a date in it, even in a language whose months cannot be read.
+pub(super) fn is_dated(text: &str) -> bool {
+    let groups = || text.split(|c: char| !c.is_ascii_digit()).filter(|group| !group.is_empty());
+    let is_year = |group: &str| group.len() == 4 && group.starts_with("20");
+    let is_spelt = groups().any(is_year)
+        && groups().count() >= 3
+        && groups().all(|it| it.len() <= 2 || is_year(it));
+    text.len() <= 64
+        && (is_spelt
+            || (groups().count() > 3 && is_time(text))
+            || (!text.contains(':') && is_time(text)))
+}
+
+/// Italian and Finnish put dots in the time: `14/03/2026 09.10.00`.
+fn with_colons(text: String) -> String {
+    let is_clock = |word: &str| {
+        word.split('.').all(|part| matches!(part.len(), 1 | 2) && part.parse::<u8>().is_ok())
+    };
+    match text.rsplit_once(' ') {
+        Some((date, clock)) if !text.contains(':') && clock.contains('.') && is_clock(clock) => {
+            format!("{} {}", date.trim_end_matches(" klo"), clock.replace('.', ":"))
+        }
+        _ => text,
+    }
+}
+
 pub(super) fn moment(text: &str, order: DateOrder) -> Option<Moment> {
     let text = Some(text)
         .filter(|text| text.len() <= 64 && text.contains(|c: char| c.is_ascii_digit()))?
         .to_lowercase();
+    let text = with_colons(text);
     let Some(colon) = text.find(':') else {
         return Some(Moment { seconds: day(&text, order)?, zone: String::new() });
     };
@@ -105,6 +132,7 @@ mod tests {
             "2026-03-04 14:05+01:00",
             "2026/03/04 8:05:00 AM GMT-5",
             "04.03.2026 13:05",
+            "04/03/2026 13.05.00",
             "4/3/26 1:05 pm",
             "March 4, 2026 at 1:05 PM",
             "Wed, 4 Mar 2026 18:35:00 +0530",

@@ -1,5 +1,7 @@
 //! Small invented files with the quirks of real ones.
 
+mod disguises;
+mod evidence;
 mod pabulib;
 mod tables;
 mod workbooks;
@@ -9,7 +11,11 @@ use std::path::Path;
 use super::{BallotFile, Options, read};
 
 fn try_read(bytes: impl AsRef<[u8]>, options: &Options) -> Result<BallotFile, String> {
-    read(Path::new("votes"), bytes.as_ref(), options).map_err(|error| error.to_string())
+    read(Path::new("votes"), bytes.as_ref(), options).map_err(|error| {
+        let readings = error.readings.iter().flat_map(|it| it.options.flags_beyond(options));
+        let flags = readings.map(|(flag, value)| format!("{flag} {}", value.unwrap_or_default()));
+        [error.to_string()].into_iter().chain(flags).collect::<Vec<_>>().join("\n")
+    })
 }
 
 /// `Library Garden; Ana 1/4 3/4; Ben x2 1 0; Chloe abstains`.
@@ -38,7 +44,8 @@ fn understood(bytes: impl AsRef<[u8]>) -> String {
 }
 
 fn notices(text: &str) -> String {
-    try_read(text, &Options::default()).unwrap().notices.join("\n")
+    let notices = try_read(text, &Options::default()).unwrap().notices;
+    notices.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")
 }
 
 #[track_caller]

@@ -40,7 +40,7 @@ fn ordinary_files_read_like_the_clean_one() {
 #[test]
 fn flags_settle_the_shape() {
     let name = |name: &str| Some(name.to_owned());
-    let turned = Options { transpose: true, ..Options::default() };
+    let turned = Options { transpose: Some(true), ..Options::default() };
     assert_eq!(
         understood_with(
             "Our vote\nproject,Ana,Ben,Total\nLibrary,1,8,9\nCafé,7,0,7\nTotal,8,8,16",
@@ -174,8 +174,11 @@ fn what_cannot_be_read_is_never_guessed() {
     assert_refused("voter,A,B\nAna,12,5,87,5\nBen,1,1", &["cell D2", "no heading"]);
     assert_refused("voter,A,a\nAna,1,1", &["same heading"]);
     assert_refused("Ana,50,50\nBen,10,90", &["looks like a ballot"]);
-    assert_refused("Project,Ana,Ben\nLibrary,50,20\nGarden,50,80", &["cell A1", "--transpose"]);
-    assert_refused("A,B\n50,50\n10,90", &["--voter-column"]);
+    assert_refused(
+        "Project,Ana,Ben\nLibrary,53,21\nGarden,50,80",
+        &["--transpose", "--no-transpose"],
+    );
+    assert_refused("A,B,C\n17,3,4\n23,1,9", &["--voter-column A", "--no-names"]);
     assert_refused("voter,A,B\nAna,1,9\n,9,1\nBen,1,9", &["row 3", "no voter"]);
     assert_refused(
         "voter,A,Comments\nAna,1,\"oops\nBen,1,\nChloe,1,\"fine\"",
@@ -185,6 +188,8 @@ fn what_cannot_be_read_is_never_guessed() {
     assert_refused("voter,A\nAna,1234567890123456", &["too many digits"]);
     assert_refused("voter,project,amount\nAna,A,12,5", &["cell D2", "more cells"]);
     assert_refused("voter,project,EUR\nAna,The new roof,5", &["--amount-column"]);
+    assert_refused("voter,A,B\nAna,5O,50", &["cell B2"]);
+    assert_refused("voter,A,B,C\nAna,50,50,\nBen,20,80,\nCy,30,70,\nDi,40,50,ten", &["cell D5"]);
     assert_refused("", &["empty"]);
     assert_refused("voter,A,B\n", &["no ballots"]);
     assert_refused(format!("voter,A\n{}", "Ana,x\n".repeat(40)), &["40 problems", "and 25 more"]);

@@ -1,5 +1,7 @@
 //! Adding a filled sheet to the open round, after a preview.
 
+use std::collections::BTreeSet;
+
 use super::amend::amend;
 use crate::desk::{Done, Request};
 use crate::import::{BallotFile, Merge, Options, Verdict};
@@ -7,8 +9,8 @@ use crate::session::{Change, VoterId};
 use crate::text::Name;
 use crate::text::words::{count, list, number, shorten};
 use crate::tui::panels::ballot_in_words;
-use crate::tui::shared::{ReadingKeys, Room, file_path};
-use crate::tui::toolkit::{Confirm, Fields, Form, Next, Step};
+use crate::tui::shared::{Outlook, Preview, ReadingKeys, Room, file_path};
+use crate::tui::toolkit::{Fields, Form, Next, Problem, Shell};
 
 /// Rows that the preview spells out. Refused ones come first.
 const SHOWN: usize = 1000;
@@ -38,15 +40,18 @@ pub(super) fn form() -> Form<Room> {
             known_voters: settings.roster.voters().map(|voter| voter.name.clone()).collect(),
             ..reading.options(fields, settings.terms.budget.unit())?
         };
-        let request = Request::ReadSheet(file_path(fields, file)?, Box::new(options));
-        Ok(Next::ask(request, move |done, room, _| match done {
-            Done::Sheet(file) => preview(&file, blanks_abstain, room),
-            _ => Ok(Next::Stay),
+        let path = file_path(fields, file)?;
+        Ok(Next::ask(Request::FetchSheet(path.clone()), move |done, room, shell| {
+            let Done::Sheet(bytes) = done else { return Ok(Next::Stay) };
+            let foresee = move |file: &BallotFile, room: &Room, _: &Shell| {
+                outlook(file, blanks_abstain, room)
+            };
+            Ok(Next::open(Preview::new((path, bytes, options), room, shell, foresee)?))
         }))
     })
 }
 
-fn preview(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Step<Room> {
+fn outlook(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Result<Outlook<Room>, Problem> {
     let merge = Merge::plan(file, room.round())?;
     let (terms, is_hidden) = (&room.settings().terms, room.disclose().is_err());
     let describe = |verdict: &Verdict| match verdict {
@@ -78,32 +83,40 @@ fn preview(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Step<Room> {
         .len()
         .checked_sub(SHOWN + 1)
         .map(|more| format!("and {} more", number(more + 1)));
-    let paragraphs =
-        rows.chain(more).chain([String::new()]).chain(merge.notices.iter().cloned()).collect();
+    let details = rows.chain(more).chain(merge.notices.iter().map(ToString::to_string)).collect();
 
     let mut changes: Vec<Change> = merge.changes(blanks_abstain).collect();
-    let votes = count(changes.len(), "vote");
-    Ok(if changes.is_empty() {
-        Next::open(Confirm::notice("Nothing to add", paragraphs))
-    } else {
-        let scaled = merge.rows.iter().filter(|(_, verdict)| {
-            !is_hidden && matches!(verdict, Verdict::Cast { scaled: true, .. })
+    if changes.is_empty() {
+        return Ok(Outlook {
+            question: "Nothing to add".to_owned(),
+            warnings: Vec::new(),
+            details,
+            yes: None,
         });
-        let scaled = Some(list(scaled.map(|(name, _)| shorten(name, 40)), 12))
-            .filter(|names| !names.is_empty());
-        let scaled =
-            scaled.map(|names| format!(" Scaled to the budget: {names}.")).unwrap_or_default();
-        changes
-            .push(Change::Note(Name::new(&format!("{votes} came from a filled sheet.{scaled}"))?));
-        let title = format!("Add {votes} to the round?");
-        let on_sheet: Vec<VoterId> = changes.iter().filter_map(Change::voter).collect();
-        let add = amend(changes, move |room, shell| {
-            for voter in on_sheet {
-                room.drop_draft_of(voter);
-            }
-            shell.confirm(format!("Added {votes}."));
-            Next::back()
-        });
-        Next::open(Confirm::new(title, paragraphs, |_, _| Ok(add)))
-    })
+    }
+    let (votes, on_sheet) =
+        (count(changes.len(), "vote"), changes.iter().filter_map(Change::voter));
+    let on_sheet: BTreeSet<VoterId> = on_sheet.collect();
+    let drafts = room.drafting().filter(|voter| on_sheet.contains(voter));
+    let drafts = Some(list(drafts.map(|voter| room.settings().roster.name(voter)), 8))
+        .filter(|it| !it.is_empty());
+    let warnings =
+        drafts.map(|names| format!("! Drafts that are not cast, and will be dropped: {names}."));
+    let scaled = merge
+        .rows
+        .iter()
+        .filter(|(_, verdict)| !is_hidden && matches!(verdict, Verdict::Cast { scaled: true, .. }));
+    let scaled =
+        Some(list(scaled.map(|(name, _)| shorten(name, 40)), 12)).filter(|names| !names.is_empty());
+    let scaled = scaled.map(|names| format!(" Scaled to the budget: {names}.")).unwrap_or_default();
+    changes.push(Change::Note(Name::new(&format!("{votes} came from a filled sheet.{scaled}"))?));
+    let question = format!("Add {votes} to the round?");
+    let add = amend(changes, move |room, shell| {
+        for voter in on_sheet {
+            room.drop_draft_of(voter);
+        }
+        shell.confirm(format!("Added {votes}."));
+        Next::back()
+    });
+    Ok(Outlook { question, warnings: warnings.into_iter().collect(), details, yes: Some(add) })
 }

@@ -6,8 +6,8 @@ use crate::import::{BallotFile, BudgetChoice};
 use crate::session::parse_amount;
 use crate::text::words::{count, number};
 use crate::tui::panels::ballot_in_words;
-use crate::tui::shared::{ReadingKeys, file_path};
-use crate::tui::toolkit::{Confirm, Fields, Form, Next, Shell, Step};
+use crate::tui::shared::{Outlook, Preview, ReadingKeys, file_path};
+use crate::tui::toolkit::{Fields, Form, Next, Problem, Shell};
 
 /// Ballots that the preview spells out.
 const SHOWN: usize = 100;
@@ -31,14 +31,20 @@ pub(super) fn form() -> Form<Lobby> {
         let (amount, step) =
             (fields.optional(budget.amount, read)?, fields.optional(budget.step, read)?);
         let options = reading.options(fields, unit.as_deref().unwrap_or_default())?;
-        let errand = Errand::LookInto(file_path(fields, file)?, Box::new(options));
-        Ok(Next::ask(errand, move |file: Box<BallotFile>, _, shell| {
-            preview(&file, &BudgetChoice { amount, step, unit }, shell)
+        let (path, budget) = (file_path(fields, file)?, BudgetChoice { amount, step, unit });
+        Ok(Next::ask(Errand::LookInto(path.clone()), move |bytes, lobby, shell| {
+            let foresee =
+                move |file: &BallotFile, _: &Lobby, shell: &Shell| outlook(file, &budget, shell);
+            Ok(Next::open(Preview::new((path, bytes, options), lobby, shell, foresee)?))
         }))
     })
 }
 
-fn preview(file: &BallotFile, budget: &BudgetChoice, shell: &Shell) -> Step<Lobby> {
+fn outlook(
+    file: &BallotFile,
+    budget: &BudgetChoice,
+    shell: &Shell,
+) -> Result<Outlook<Lobby>, Problem> {
     let session = file.session(budget, shell.now)?;
     let terms = &session.settings().terms;
     let rows = file.rows.iter().take(SHOWN).map(|row| {
@@ -49,10 +55,11 @@ fn preview(file: &BallotFile, budget: &BudgetChoice, shell: &Shell) -> Step<Lobb
     });
     let more =
         file.rows.len().checked_sub(SHOWN + 1).map(|more| format!("and {} more", number(more + 1)));
-    let scaled = format!("\nScaled to the budget of {}:", terms.budget.money(terms.budget.total));
-    let title = format!("Save {} as a meeting?", count(file.ballots().count(), "ballot"));
-    let paragraphs = file.notices.iter().cloned().chain([scaled]).chain(rows).chain(more).collect();
-    Ok(Next::open(Confirm::new(title, paragraphs, |_, _| {
-        Ok(Errand::Create(Box::new(session)).enter())
-    })))
+    let scaled = format!("Scaled to the budget of {}:", terms.budget.money(terms.budget.total));
+    Ok(Outlook {
+        question: format!("Save {} as a meeting?", count(file.ballots().count(), "ballot")),
+        warnings: file.notices.iter().map(ToString::to_string).collect(),
+        details: [scaled].into_iter().chain(rows).chain(more).collect(),
+        yes: Some(Errand::Create(Box::new(session)).enter()),
+    })
 }

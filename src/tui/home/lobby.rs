@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use crate::import::{BallotFile, Options};
 use crate::session::{Session, parse_amount};
 use crate::store::{Config, Listed};
 use crate::text::unit_named_in;
@@ -23,12 +22,13 @@ pub enum Errand {
     Create(Box<Session>),
     /// Replays a session that has no file.
     Preview(Box<Session>),
-    LookInto(PathBuf, Box<Options>),
+    LookInto(PathBuf),
 }
 
 impl Place for Lobby {
     type Request = Errand;
-    type Reply = Box<BallotFile>;
+    /// The bytes of a file of ballots.
+    type Reply = Vec<u8>;
 }
 
 impl Errand {

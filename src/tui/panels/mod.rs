@@ -12,6 +12,7 @@ mod layout;
 mod phantoms;
 mod roster;
 mod rows;
+mod sheet;
 mod timeline;
 mod turnout;
 
@@ -23,5 +24,6 @@ pub use ladder::LadderPicture;
 pub use layout::BoardLayout;
 pub use roster::RosterLine;
 pub use rows::Rows;
+pub use sheet::SheetGrid;
 pub use timeline::{Timeline, TimelinePanel};
 pub use turnout::TurnoutMeter;

@@ -1,6 +1,6 @@
 //! Every key of every screen. Each action has a plain key, since terminals differ on the others.
 
-use crossterm::event::KeyCode::{Backspace, Delete, Left, Right, Tab};
+use crossterm::event::KeyCode::{Backspace, Delete, Enter, Left, Right, Tab};
 
 use crate::tui::toolkit::Key::{Char, Code, Digit, Letter};
 use crate::tui::toolkit::keys::{
@@ -200,6 +200,45 @@ pub const LISTS: Keymap = &[
     ],
     ALWAYS,
 ];
+pub const PREVIEW: Keymap = &[
+    &[
+        bind(
+            &[(Code(Enter), A::Accept), (Char('y'), A::Accept)],
+            "Enter",
+            "go on",
+            "Go on with this reading",
+        ),
+        bind(
+            &[(Digit, A::Type('0'))],
+            "1-6",
+            "choose a reading",
+            "Choose one of the readings that are offered",
+        ),
+        bind(UP_DOWN, "↑↓", "row", "Choose a row"),
+        bind(LEFT_RIGHT.split_at(2).0, "←→", "column", "Choose a column"),
+        bind(&[(Char('c'), A::ColumnRole)], "c", "column's role", "Give the column its next role"),
+        bind(&[(Char('r'), A::RowRole)], "r", "row in/out", "Count the row, or leave it out"),
+        bind(
+            &[(Code(Tab), A::Next)],
+            "Tab",
+            "details",
+            "Read all that was understood, and each ballot",
+        ),
+        bind(&[(Char('h'), A::HeaderRow)], "h", "header", "Make this row the header"),
+        bind(&[(Char('t'), A::Turn)], "t", "turn", "Swap rows and columns"),
+        bind(
+            &[(Char('l'), A::Shape)],
+            "l",
+            "",
+            "Switch between a row for each voter and one for each amount",
+        ),
+        bind(&[(Char('u'), A::Undo)], "u", "undo", "Undo the last correction"),
+        PAGES,
+        TOP_BOTTOM,
+        BACK,
+    ],
+    ALWAYS,
+];
 pub const HOME: Keymap = &[
     &[
         bind(UP_DOWN, "↑↓", "choose", "Choose"),
@@ -229,8 +268,8 @@ mod tests {
     #[test]
     fn no_key_is_hidden_behind_another_meaning() {
         for keymap in [
-            BOOTH, CLOSED, COMPARE, CONFIRM, EXPLAIN, HANDOVER, HOME, LISTS, MENU, REPLAY, VOTING,
-            WHAT_IF,
+            BOOTH, CLOSED, COMPARE, CONFIRM, EXPLAIN, HANDOVER, HOME, LISTS, MENU, PREVIEW, REPLAY,
+            VOTING, WHAT_IF,
         ] {
             for &(key, action) in all_bindings(keymap).flat_map(|binding| binding.keys) {
                 assert_eq!(lookup(keymap, key), Some(action), "{key:?}");

@@ -1,10 +1,13 @@
 //! What the folders of screens have in common: the open meeting, the keys, and parts of forms.
 
 pub mod bindings;
+mod corrections;
+mod preview;
 mod questions;
 mod room;
 mod sliders;
 
+pub use preview::{Outlook, Preview};
 pub use questions::{ReadingKeys, amount_field, file_path, mechanism_field, privacy_field};
 pub use room::Room;
 pub use sliders::Sliders;

@@ -1,14 +1,12 @@
 //! Fields that several forms ask for.
 
-use std::num::NonZeroU32;
 use std::path::PathBuf;
 
 use crate::count::{Mechanism, Steps};
-use crate::import::{DateOrder, Options};
+use crate::import::Options;
 use crate::report::{label, summary};
 use crate::session::{Budget, Privacy};
 use crate::store::Config;
-use crate::text::Mark;
 use crate::tui::toolkit::{ChoiceKey, Fields, Problem, TextKey};
 
 pub fn mechanism_field(fields: &mut Fields, chosen: Mechanism) -> ChoiceKey<Mechanism> {
@@ -55,83 +53,33 @@ pub fn file_path(fields: &Fields, key: TextKey) -> Result<PathBuf, Problem> {
         .ok_or(key.blame("type the name of a file"))
 }
 
-/// How to read a ballots file. Each is labelled like the flag that a message may ask for.
+/// What the preview cannot ask about, since it comes before there is a table to show.
 pub struct ReadingKeys {
     sheet: TextKey,
-    transpose: ChoiceKey<bool>,
-    decimal: ChoiceKey<Option<Mark>>,
-    skip: TextKey,
-    voter: TextKey,
-    project: TextKey,
-    amount: TextKey,
-    header: TextKey,
-    date_order: ChoiceKey<Option<DateOrder>>,
     encoding: TextKey,
-}
-
-fn automatic<T>() -> (Option<T>, &'static str, &'static str) {
-    (None, "as the file shows", "Only needed if a message asks for it.")
 }
 
 impl ReadingKeys {
     pub fn add_to(fields: &mut Fields) -> Self {
-        let turns = [
-            (false, "no", "Each row is a voter."),
-            (true, "yes", "--transpose: each column is a voter."),
-        ];
-        let marks = [
-            automatic(),
-            (Some(Mark::Point), "point", "--decimal point: 1,234.5"),
-            (Some(Mark::Comma), "comma", "--decimal comma: 1.234,5"),
-        ];
-        let orders = [
-            automatic(),
-            (Some(DateOrder::DayFirst), "dmy", "--date-order dmy: the day comes first."),
-            (Some(DateOrder::MonthFirst), "mdy", "--date-order mdy: the month comes first."),
-        ];
         Self {
-            sheet: fields.text("Sheet", "", "--sheet: a workbook's sheet, by name or number."),
-            transpose: fields.choice("Transpose", turns, false),
-            decimal: fields.choice("Decimal", marks, None),
-            skip: fields.text(
-                "Skip column",
+            sheet: fields.text(
+                "Sheet",
                 "",
-                "--skip-column: headings or letters, with ; between them.",
+                "A workbook's sheet, by name or number. It can usually stay blank.",
             ),
-            voter: fields.text("Voter column", "", "--voter-column: a heading or a letter."),
-            project: fields.text(
-                "Project column",
+            encoding: fields.text(
+                "Encoding",
                 "",
-                "--project-column: for a table with a row for each voter and project.",
+                "Such as windows-1250. Only needed if names come out wrong.",
             ),
-            amount: fields.text(
-                "Amount column",
-                "",
-                "--amount-column: for a table with a row for each voter and project.",
-            ),
-            header: fields.text("Header row", "", "--header-row: its number, from 1."),
-            date_order: fields.choice("Date order", orders, None),
-            encoding: fields.text("Encoding", "", "--encoding: such as windows-1250."),
         }
     }
 
     pub fn options(&self, fields: &Fields, unit: &str) -> Result<Options, Problem> {
-        let skipped =
-            fields.line(self.skip).split(';').map(str::trim).filter(|name| !name.is_empty());
-        let row = |text: &str| {
-            text.parse().map(NonZeroU32::get).map_err(|_| "give the row's number, from 1")
-        };
+        let encoding = fields.optional(self.encoding, Options::encoding_named)?;
         Ok(Options {
             sheet: fields.filled(self.sheet),
-            transpose: fields.chosen(&self.transpose),
-            header_row: fields.optional(self.header, row)?,
-            voter_column: fields.filled(self.voter),
-            project_column: fields.filled(self.project),
-            amount_column: fields.filled(self.amount),
-            skip_columns: skipped.map(str::to_owned).collect(),
-            decimal: fields.chosen(&self.decimal),
-            date_order: fields.chosen(&self.date_order),
-            encoding: fields.optional(self.encoding, Options::encoding_named)?,
+            encoding,
             unit: unit.to_owned(),
             ..Options::default()
         })

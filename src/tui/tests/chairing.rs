@@ -130,10 +130,30 @@ fn an_import_is_previewed_before_anything_is_saved() {
     let file = laptop.path("answers.csv");
     fs::write(&file, "voter;A;B\nAna;1.500;500").unwrap();
     laptop.press(&format!("i{}<Tab>40<Enter>", file.display())).shows(&["cell B2", "--decimal"]);
-    laptop
-        .press("<Tab><Tab><Tab><Tab><Tab><Left><Enter>")
-        .shows(&["Save 1 ballot as a meeting?", "Ana: A 30 · B 10"]);
+    laptop.press("2").shows(&["1 ballot over 2 projects"]);
     assert!(!laptop.path("sessions").exists());
     laptop.press("y");
     assert_eq!(amounts(&laptop.saved()), [30, 10]);
+}
+
+#[test]
+fn the_preview_follows_each_correction() {
+    let mut laptop = Laptop::home();
+    let file = laptop.path("answers.csv");
+    fs::write(&file, "voter,Age,Pond,Kiln\nAna,30,1,3\nBen,40,5,0\nTest,50,2,7").unwrap();
+    laptop.press(&format!("i{}<Tab>80<Enter>", file.display()));
+    laptop.shows(&["3 ballots over 3 projects"]).press("<Right>c");
+    laptop.shows(&["3 ballots over 2 projects"]).press("<End>r");
+    laptop.shows(&["2 ballots over 2 projects"]).press("u");
+    laptop.shows(&["3 ballots over 2 projects"]).press("ry");
+    // Ladder gives (1/4, 3/4) and (1, 0) their mean, (5/8, 3/8).
+    assert_eq!(amounts(&laptop.saved()), [50, 30]);
+}
+
+#[test]
+fn the_preview_warns_of_a_draft_that_the_sheet_would_drop() {
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    let sheet = laptop.path("sheet.csv");
+    fs::write(&sheet, "voter,Library,Garden,Theatre\nAna,1,1,2").unwrap();
+    laptop.press(&format!("30<Enter>I{}<Enter>", sheet.display())).shows(&["dropped", "Ana"]);
 }

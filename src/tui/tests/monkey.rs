@@ -69,9 +69,9 @@ fn any_input(random: &mut Rng, keys: &[Key]) -> Input {
 /// Random typing makes random paths, and none may be touched outside the test's own folder.
 fn stays_inside(effect: &Effect, folder: &Path) -> bool {
     match effect {
-        Effect::Shelf(Errand::Open(path) | Errand::Watch(path) | Errand::LookInto(path, _))
+        Effect::Shelf(Errand::Open(path) | Errand::Watch(path) | Errand::LookInto(path))
         | Effect::Desk(
-            Request::SaveAs(path) | Request::Export { path, .. } | Request::ReadSheet(path, _),
+            Request::SaveAs(path) | Request::Export { path, .. } | Request::FetchSheet(path),
         ) => path.starts_with(folder) && path.components().all(|part| part.as_os_str() != ".."),
         Effect::Leave(Exit::Quit) => false,
         _ => true,

@@ -92,6 +92,11 @@ pub enum Action {
     Add,
     Remove,
     Import,
+    ColumnRole,
+    RowRole,
+    HeaderRow,
+    Turn,
+    Shape,
 }
 
 /// Keys that belong together, such as left and right.

@@ -1,4 +1,5 @@
-//! The words that mark a row or column as something other than a voter or a project.
+//! Words that hint at what a row or column is. They only add to what the numbers show, so no list
+//! needs to be complete.
 
 use crate::text::fold;
 
@@ -103,6 +104,17 @@ const COMMENT: &[&str] = &[
     "comentarios",
 ];
 
+/// The start of a word for a sum or an average, in many languages.
+const SUMMARY_STEMS: &[&str] =
+    &["tot", "sum", "som", "gesamt", "averag", "moyen", "medi", "gemiddel", "средн"];
+const ACCOUNT: &[&str] =
+    &["user id", "voter id", "member id", "participant id", "username", "address", "token"];
+const FACT: &[&str] =
+    &["age", "year", "zip", "postcode", "phone", "duration", "seed", "progress", "score", "rank"];
+const TIME_STEMS: &[&str] = &["modif", "änder", "wijzig", "zeit", "tijd", "heure", "hora"];
+const NO_NAME: &[&str] =
+    &["n/a", "na", "none", "unknown", "-", "?", "guest", "yes", "no", "匿名", "аноним"];
+
 /// A heading or row name, folded and without the punctuation around it.
 pub(super) struct Wording(String);
 
@@ -127,8 +139,41 @@ impl Wording {
         GUIDANCE.contains(&&*self.0)
     }
 
+    pub fn mentions_guidance(&self) -> bool {
+        self.has_word(GUIDANCE) || self.has_word(&["request", "price", "max", "min"])
+    }
+
+    /// What a form puts, or a person types, in place of a name.
+    pub fn is_no_name(&self) -> bool {
+        ["anon", "anón", "anôn"].iter().any(|stem| self.0.starts_with(stem))
+            || NO_NAME.contains(&&*self.0)
+    }
+
+    pub fn is_account(&self) -> bool {
+        ACCOUNT.contains(&&*self.0)
+    }
+
+    pub fn mentions_fact(&self) -> bool {
+        self.has_word(FACT)
+    }
+
+    /// A column that says who voted, where a mere name might be two people's.
+    pub fn identifies(&self) -> bool {
+        self.is_account()
+            || (self.is_voter() && !self.has_word(&["name", "names", "nom", "nombre"]))
+    }
+
+    pub fn is_question(&self) -> bool {
+        self.0.ends_with('?') && !self.has_word(&["name", "who"])
+    }
+
+    /// Such as a footnote.
+    pub fn is_prose(&self) -> bool {
+        self.0.starts_with('#') || self.0.contains(": ") || self.0.split(' ').count() > 5
+    }
+
     pub fn is_project(&self) -> bool {
-        matches!(&*self.0, "project" | "projects" | "project name")
+        matches!(&*self.0, "project" | "projects" | "project name" | "proposal" | "option")
     }
 
     pub fn is_surname(&self) -> bool {
@@ -136,7 +181,7 @@ impl Wording {
     }
 
     pub fn may_be_summary(&self) -> bool {
-        SUMMARY.contains(&&*self.0) || self.has_word(&["total", "sum", "average"])
+        SUMMARY.contains(&&*self.0) || self.has_stem(SUMMARY_STEMS)
     }
 
     pub fn may_be_balance(&self) -> bool {
@@ -168,7 +213,7 @@ impl Wording {
     }
 
     pub fn mentions_time(&self) -> bool {
-        self.has_word(TIME)
+        self.has_word(TIME) || self.has_stem(TIME_STEMS)
     }
 
     pub fn is_email(&self) -> bool {
@@ -183,6 +228,12 @@ impl Wording {
 
     pub fn mentions_comment(&self) -> bool {
         self.has_word(COMMENT)
+    }
+
+    fn has_stem(&self, stems: &[&str]) -> bool {
+        self.0
+            .split(|c: char| !c.is_alphanumeric())
+            .any(|word| stems.iter().any(|it| word.starts_with(it)))
     }
 
     fn has_word(&self, words: &[&str]) -> bool {

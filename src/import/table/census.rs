@@ -1,0 +1,103 @@
+//! What kind of thing each column holds, by its cells alone.
+
+use super::headed::Headed;
+use super::time::{is_dated, is_time};
+use crate::capacity;
+use crate::import::Problems;
+use crate::import::grid::{GridCell, GridRow};
+use crate::import::sheet::UNCALCULATED;
+
+/// Columns beyond the projects that a form may add.
+const SPARE_COLUMNS: usize = 100;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Holds {
+    Nothing,
+    /// At least one.
+    Numbers,
+    Times,
+    Emails,
+    Words,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Census<'a> {
+    pub filled: usize,
+    pub numbers: usize,
+    pub has_more_than_zero: bool,
+    times: usize,
+    pub dates: usize,
+    emails: usize,
+    pub sentences: usize,
+    /// Such as `5O`.
+    pub botched: usize,
+    first_word: Option<&'a str>,
+    /// Whether the cells that are no numbers differ, as comments do and `n/a` does not.
+    pub has_varied_words: bool,
+}
+
+impl<'a> Census<'a> {
+    pub fn of_columns(table: Headed<'a>, rows: &[GridRow<'a>]) -> Result<Vec<Self>, Problems> {
+        if table.header.cells().len() > capacity::PROJECTS + SPARE_COLUMNS {
+            return Err(Problems::too_many_projects());
+        }
+        let reach = |row: &GridRow<'_>| row.cells().last().map_or(0, |cell| cell.column + 1);
+        let mut all =
+            vec![Self::default(); rows.iter().chain([&table.header]).map(reach).max().unwrap_or(0)];
+        for cell in rows.iter().flat_map(|row| row.cells()) {
+            all[cell.column].count(cell, table.is_numeric(cell));
+        }
+        if all.iter().filter(|it| it.filled > 0).count() > capacity::PROJECTS + SPARE_COLUMNS {
+            return Err(Problems::too_many_projects());
+        }
+        Ok(all)
+    }
+
+    pub fn holds(&self) -> Holds {
+        match () {
+            () if self.filled == 0 => Holds::Nothing,
+            () if 2 * self.times > self.filled => Holds::Times,
+            () if 2 * self.emails > self.filled => Holds::Emails,
+            () if self.numbers > 0 => Holds::Numbers,
+            () => Holds::Words,
+        }
+    }
+
+    pub fn is_mostly_words(&self) -> bool {
+        matches!(self.holds(), Holds::Words | Holds::Numbers) && 2 * self.numbers < self.filled
+    }
+
+    fn count(&mut self, GridCell { text, .. }: GridCell<'a>, is_numeric: bool) {
+        self.filled += 1;
+        if is_numeric || text == UNCALCULATED {
+            self.numbers += 1;
+            self.has_more_than_zero = self.has_more_than_zero
+                || !is_numeric
+                || text.contains(|c| ('1'..='9').contains(&c));
+            return;
+        }
+        // Parsing every name of a large file as a time would be slow.
+        if self.times + 3 >= self.filled / 2 {
+            let has_date = is_dated(text);
+            self.dates += usize::from(has_date);
+            self.times += usize::from(has_date || is_time(text));
+        }
+        self.emails += usize::from(is_email(text));
+        self.sentences += usize::from(
+            text.split(' ').filter(|it| it.contains(char::is_alphabetic)).nth(2).is_some(),
+        );
+        self.botched += usize::from(is_botched(text));
+        self.has_varied_words |= *self.first_word.get_or_insert(text) != text;
+    }
+}
+
+pub fn is_email(text: &str) -> bool {
+    text.find('@').is_some_and(|at| at > 0) && !text.contains(' ')
+}
+
+/// An amount with a slip in it, or a spreadsheet's error.
+pub fn is_botched(text: &str) -> bool {
+    let strays = || text.chars().filter(|c| !c.is_ascii_digit() && !"., ".contains(*c)).count();
+    let is_error = text.starts_with('#') && text.ends_with(['!', '?', 'A']);
+    is_error || (text.len() <= 8 && text.starts_with(|c: char| c.is_ascii_digit()) && strays() == 1)
+}

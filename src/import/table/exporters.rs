@@ -1,0 +1,103 @@
+//! The columns that form and voting tools add to their exports. Such a layout is strong evidence,
+//! and none of them is needed: a changed or translated one is still read by its numbers.
+
+use super::headed::Headed;
+use crate::import::grid::GridRow;
+use crate::import::sketch::Role;
+use crate::text::fold;
+
+pub struct Exporter {
+    pub name: &'static str,
+    /// Folded headings, all of which must be there.
+    signature: &'static [&'static str],
+    /// Its other columns, with commas between them.
+    others: &'static str,
+}
+
+const EXPORTERS: &[Exporter] = &[
+    Exporter {
+        name: "Qualtrics",
+        signature: &["startdate", "enddate", "status", "progress"],
+        others: "ipaddress,duration (in seconds),finished,recordeddate,responseid,recipientlastname,\
+                 recipientfirstname,recipientemail,externalreference,locationlatitude,\
+                 locationlongitude,distributionchannel,userlanguage",
+    },
+    Exporter {
+        name: "SurveyMonkey",
+        signature: &["respondent id", "collector id"],
+        others: "start date,end date,ip address,email address,first name,last name,custom data 1",
+    },
+    Exporter {
+        name: "Microsoft Forms",
+        signature: &["id", "start time", "completion time"],
+        others: "email,name,total points,quiz feedback,last modified time",
+    },
+    Exporter {
+        name: "Google Forms",
+        signature: &["timestamp", "email address", "score"],
+        others: "",
+    },
+    Exporter {
+        name: "LimeSurvey",
+        signature: &["submitdate", "lastpage", "startlanguage"],
+        others: "id,token,seed,startdate,datestamp,ipaddr,refurl,interviewtime",
+    },
+    Exporter {
+        name: "LimeSurvey",
+        signature: &["date submitted", "last page", "start language"],
+        others: "response id,seed,date started,date last action,ip address,referrer url,total time",
+    },
+    Exporter {
+        name: "Typeform",
+        signature: &["start date (utc)", "submit date (utc)", "network id"],
+        others: "#,response type,stage date (utc),tags,ending",
+    },
+    Exporter {
+        name: "Nextcloud Forms",
+        signature: &["user id", "user display name", "timestamp"],
+        others: "submission id",
+    },
+    Exporter {
+        name: "Loomio",
+        signature: &["id", "poll_id", "voter_id", "reason_format"],
+        others: "voter_name,member_title,delegate,created_at,updated_at,reason",
+    },
+    Exporter {
+        name: "Snapshot",
+        signature: &["address", "voting_power", "author_ipfs_hash"],
+        others: "timestamp,date_utc,reason",
+    },
+];
+
+impl Exporter {
+    pub fn of(table: Headed<'_>) -> Option<&'static Self> {
+        let headings: Vec<_> = table.header.cells().take(300).map(|cell| fold(cell.text)).collect();
+        EXPORTERS
+            .iter()
+            .find(|it| it.signature.iter().all(|&wanted| headings.iter().any(|it| it == wanted)))
+    }
+
+    /// Only the first column of a name is the exporter's: a project may be called `Status` too.
+    pub fn role(&self, table: Headed<'_>, column: usize) -> Option<Role> {
+        let heading = fold(table.heading(column));
+        let mut own = self.signature.iter().copied().chain(self.others.split(','));
+        let is_own = !heading.is_empty()
+            && own.any(|it| it == heading)
+            && table.headed(&heading) == Some(column);
+        is_own.then_some(Role::FormData)
+    }
+
+    /// Qualtrics exports the answers that were given while the survey was tried out.
+    pub fn previews(&self, table: Headed<'_>) -> impl Fn(GridRow<'_>) -> bool {
+        let marks =
+            [("status", ["1", "Survey Preview"]), ("distributionchannel", ["preview", "test"])];
+        let marks = marks.map(|(heading, texts)| {
+            (table.headed(heading).filter(|_| self.name == "Qualtrics"), texts)
+        });
+        move |row| {
+            marks.iter().any(|(column, texts)| {
+                column.and_then(|it| row.get(it)).is_some_and(|it| texts.contains(&it.text))
+            })
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! One way to read a grid as a whole, and the account of every row and column that goes with it.
+
+use std::collections::BTreeMap;
+
+use super::headed::Headed;
+use super::keys::LongKeys;
+use super::layout::WideLayout;
+use super::long;
+use crate::import::grid::{GridCell, GridRow};
+use crate::import::notice::{ACCOUNTED, Notice};
+use crate::import::sketch::{Aside, Role, RowRole, Sketch, SketchColumn, SketchRow};
+use crate::import::{BallotFile, Options, Problems};
+use crate::text::words::{list_with, shorten};
+
+/// A sketch has so many rows from each end, and so many columns.
+const SKETCHED_ROWS: usize = 150;
+const SKETCHED_COLUMNS: usize = 300;
+
+pub enum Shape<'a> {
+    Wide(Box<WideLayout<'a>>),
+    Long(LongKeys),
+}
+
+pub struct TableReading<'a> {
+    pub table: Headed<'a>,
+    pub shape: Shape<'a>,
+    pub bits: f64,
+}
+
+impl<'a> TableReading<'a> {
+    /// What this reading assumes where `rivals` differ, and the options that select it.
+    pub fn against(&self, rivals: &[Self]) -> (String, Options) {
+        let (table, is_turned) = (self.table, self.table.grid.is_transposed());
+        let (mut meaning, mut options) = match &self.shape {
+            Shape::Long(keys) => {
+                let [voter, project] = [keys.voter, keys.project].map(|it| table.describe(it));
+                (
+                    format!("{voter} are the voters and {project} the projects"),
+                    keys.selected_by(table),
+                )
+            }
+            Shape::Wide(layout) => {
+                let has_long_rival = rivals.iter().any(|it| matches!(it.shape, Shape::Long(_)));
+                let project = layout.column(Role::Project).filter(|_| has_long_rival);
+                let options = table
+                    .options
+                    .with(|it| it.keep_columns.extend(project.map(|it| table.handle(it))));
+                (format!("each {} is a voter", if is_turned { "column" } else { "row" }), options)
+            }
+        };
+        let (alike, others): (Vec<_>, Vec<_>) =
+            rivals.iter().partition(|it| it.table.grid.is_transposed() == is_turned);
+        if is_turned || !others.is_empty() {
+            options.transpose = Some(is_turned);
+        }
+        if alike.iter().any(|it| it.table.header.index() != table.header.index()) {
+            options.header_row = Some(table.header.place());
+            meaning = format!("the table headed in {}", table.grid.row_name(table.header.place()));
+        }
+        (meaning, options)
+    }
+
+    pub fn read(&self, sketch: Option<&mut Option<Sketch>>) -> Result<BallotFile, Problems> {
+        let (table, mut asides) = (self.table, self.asides());
+        let (roles, result) = match &self.shape {
+            Shape::Wide(layout) => (layout.roles.clone(), layout.read()),
+            Shape::Long(keys) => {
+                (keys.roles(table), long::read(table, *keys, &asides).map(|it| (it, Vec::new())))
+            }
+        };
+        if let (Shape::Wide(layout), Ok((file, replaced))) = (&self.shape, &result) {
+            let mut used: Vec<u32> = file
+                .rows
+                .iter()
+                .map(|row| row.place)
+                .chain(replaced.iter().map(|it| it.0))
+                .collect();
+            used.sort_unstable();
+            let blank =
+                layout.body.ballots.iter().filter(|row| used.binary_search(&row.place()).is_err());
+            asides.extend(blank.map(|&row| (row, Aside::Blank)));
+        }
+        if let Some(sketch) = sketch {
+            *sketch = Some(self.sketch(&roles, &asides, result.as_ref().map_or(&[], |it| &it.1)));
+        }
+        let (mut file, _) = result?;
+        file.notices.splice(0..0, table.grid.is_transposed().then_some(Notice::Turned));
+        file.notices.extend(self.account(&roles, &asides));
+        file.summarise();
+        file.note_odd_totals(|place| table.grid.row_name(place));
+        Ok(file)
+    }
+
+    pub fn wide(&self) -> Option<&WideLayout<'a>> {
+        if let Shape::Wide(layout) = &self.shape { Some(layout) } else { None }
+    }
+
+    fn naming_row(&self) -> GridRow<'a> {
+        self.wide().map_or(self.table.header, WideLayout::naming_row)
+    }
+
+    /// Every row of the grid that is neither the header nor in a ballot, in order.
+    fn asides(&self) -> Vec<(GridRow<'a>, Aside)> {
+        let (table, header) = (self.table, self.table.header.index());
+        let mut asides: Vec<_> = match &self.shape {
+            Shape::Wide(layout) => layout.body.asides.clone(),
+            Shape::Long(keys) => {
+                table.below().filter_map(|row| Some((row, keys.aside(table, row)?))).collect()
+            }
+        };
+        let has_table_above = table
+            .grid
+            .rows()
+            .take(header)
+            .any(|row| row.cells().filter(|&it| table.is_numeric(it)).count() > 1);
+        let above = if has_table_above { Aside::OtherTable } else { Aside::Title };
+        asides.extend(table.grid.rows().take(header).map(|row| (row, above)));
+        asides.extend(table.grid.rows().skip(table.end).map(|row| (row, Aside::OtherTable)));
+        asides.sort_by_key(|(row, _)| row.index());
+        asides
+    }
+
+    fn account(&self, roles: &[Role], asides: &[(GridRow<'a>, Aside)]) -> Vec<Notice> {
+        let (table, naming) = (self.table, self.naming_row());
+        let is_left_out = |&(column, role): &(usize, &Role)| {
+            !role.is_read() && (*role != Role::Empty || !table.heading(column).is_empty())
+        };
+        let columns: Vec<_> = roles
+            .iter()
+            .enumerate()
+            .filter(is_left_out)
+            .map(|(it, &role)| (table.describe(it), role))
+            .collect();
+        let mut by_reason: BTreeMap<Aside, Vec<GridRow<'a>>> = BTreeMap::new();
+        for &(row, reason) in asides.iter().filter(|it| it.0.index() != naming.index()) {
+            by_reason.entry(reason).or_default().push(row);
+        }
+        let rows = by_reason.into_iter().map(|(reason, rows)| {
+            let runs = rows.chunk_by(|one, next| {
+                reason == Aside::OtherTable && one.index() + 1 == next.index()
+            });
+            let named = list_with(runs, ACCOUNTED, |run| match run {
+                [first, .., last] => format!(
+                    "{} to {}",
+                    table.grid.row_name(first.place()),
+                    table.grid.row_name(last.place())
+                ),
+                run => table.describe_row(run[0]),
+            });
+            Notice::RowsLeftOut { reason, rows: rows.len(), named }
+        });
+        let names = (naming.index() != table.header.index())
+            .then(|| Notice::Took(Role::ProjectNames, table.grid.row_name(naming.place())));
+        names
+            .into_iter()
+            .chain((!columns.is_empty()).then_some(Notice::ColumnsLeftOut(columns)))
+            .chain(rows)
+            .collect()
+    }
+
+    fn sketch(
+        &self,
+        roles: &[Role],
+        asides: &[(GridRow<'a>, Aside)],
+        replaced: &[(u32, u32)],
+    ) -> Sketch {
+        let (table, naming) = (self.table, self.naming_row());
+        let mut others: BTreeMap<u32, RowRole> =
+            asides.iter().map(|(row, it)| (row.place(), RowRole::LeftOut(*it))).collect();
+        others.extend(replaced.iter().map(|&(old, new)| (old, RowRole::Replaced(new))));
+        others.extend([table.header, naming].map(|row| (row.place(), RowRole::Header)));
+        let roles = &roles[..roles.len().min(SKETCHED_COLUMNS)];
+        let is_shown = |row: &GridRow<'a>| {
+            row.index() < SKETCHED_ROWS
+                || row.index() + SKETCHED_ROWS >= table.grid.len()
+                || others.contains_key(&row.place())
+        };
+        let rows = table.grid.rows().filter(is_shown).take(10 * SKETCHED_ROWS).map(|row| {
+            let role = others.get(&row.place()).copied().unwrap_or(RowRole::Ballot);
+            // Under seal even a blank would tell.
+            let text = |cell: Option<GridCell<'a>>| match cell.map_or("", |cell| cell.text) {
+                text if !table.options.is_sealed || table.is_known_voter(text) => shorten(text, 60),
+                text if role == RowRole::Header && !text.is_empty() && table.may_show(text) => {
+                    shorten(text, 60)
+                }
+                _ => "·".to_owned(),
+            };
+            SketchRow {
+                place: row.place(),
+                role,
+                cells: (0..roles.len()).map(|it| text(row.get(it))).collect(),
+            }
+        });
+        Sketch {
+            is_turned: table.grid.is_transposed(),
+            is_long: matches!(self.shape, Shape::Long(_)),
+            columns: roles
+                .iter()
+                .enumerate()
+                .map(|(it, &role)| SketchColumn { role, handle: table.handle(it) })
+                .collect(),
+            rows: rows.collect(),
+        }
+    }
+}

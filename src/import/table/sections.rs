@@ -1,0 +1,117 @@
+//! Where the tables in a grid are: each one's header, and where it ends.
+
+use foldhash::HashSet;
+
+use super::headed::Headed;
+use crate::import::grid::{Grid, GridRow};
+use crate::import::numeral::is_numeric;
+use crate::import::{Options, Problems};
+
+/// How far down a header is looked for.
+const HEAD: usize = 20;
+const MOST_TABLES: usize = 12;
+
+/// Never none.
+pub fn tables<'a>(grid: &'a Grid, options: &'a Options) -> Result<Vec<Headed<'a>>, Problems> {
+    let header = match options.header_row {
+        None => find_header(grid, options)?,
+        Some(wanted) => grid.rows().find(|row| row.place() == wanted).ok_or_else(|| {
+            format!(
+                "{} is empty, so it cannot be the header. Check --header-row",
+                grid.row_name(wanted)
+            )
+        })?,
+    };
+    let mut tables = vec![Headed { grid, header, end: grid.len(), options }];
+    while let [.., last] = tables[..]
+        && let Some((end, header)) = next_table(last)
+    {
+        tables.last_mut().into_iter().for_each(|last| last.end = end);
+        if options.header_row.is_some() {
+            break;
+        } else if tables.len() == MOST_TABLES {
+            return Err(
+                "it holds many tables. Name the header of the ballots with --header-row".into()
+            );
+        }
+        tables.push(Headed { header, ..last });
+    }
+    Ok(tables)
+}
+
+/// The first row that is about as wide as the table. Those above it are titles.
+pub fn first_full_row(grid: &Grid) -> usize {
+    let widest = grid.rows().take(HEAD).map(|row| row.cells().len()).max().unwrap_or(0);
+    let is_title = |row: &GridRow<'_>| {
+        let reach = row.cells().last().map_or(0, |cell| cell.column + 1);
+        (reach == 1 && widest > 1) || (reach == 2 && widest > 2 && row.cells().len() == 2)
+    };
+    let titles = grid.rows().take(HEAD).take_while(is_title).count();
+    // Straight above amounts, such a row is a project that few gave to.
+    let starts_table = |&index: &usize| {
+        let row = grid.row(index);
+        grid.row(index - 1).place() + 1 < row.place()
+            || (index == titles && !row.cells().any(|it| is_numeric(it.text, "")))
+    };
+    (1..=titles.min(grid.len().saturating_sub(1))).rev().find(starts_table).unwrap_or(0)
+}
+
+/// Where `table` ends, and the header of the next. That is a row of different words with numbers
+/// below it, which is set off by a gap, a title or a width of its own.
+fn next_table(table: Headed<'_>) -> Option<(usize, GridRow<'_>)> {
+    let (grid, has_numbers) =
+        (table.grid, |row: GridRow<'_>| row.cells().any(|it| table.is_numeric(it)));
+    let first_ballot = table.below().find(|&row| has_numbers(row))?;
+    let reach = |row: GridRow<'_>| row.cells().last().map_or(0, |cell| cell.column);
+    (first_ballot.index() + 1..table.end.saturating_sub(1)).find_map(|index| {
+        let (above, row) = (grid.row(index - 1), grid.row(index));
+        if row.cells().len() < 2 || has_numbers(row) || table.is_header_again(row) {
+            return None;
+        }
+        let (has_gap, has_title) = (above.place() + 1 < row.place(), above.cells().len() == 1);
+        // Somebody who gave no amounts also has only words, but none where the others have numbers.
+        let over_numbers = grid.row(index + 1).cells().filter(|&cell| table.is_numeric(cell));
+        let mut over_numbers = over_numbers.map(|cell| row.get(cell.column).is_some()).peekable();
+        let heads_numbers =
+            over_numbers.peek().is_some() && over_numbers.all(|is_headed| is_headed);
+        let is_distinct =
+            row.cells().map(|cell| cell.text).collect::<HashSet<_>>().len() == row.cells().len();
+        let is_set_off = has_gap
+            || has_title
+            || reach(row) > reach(table.header)
+            || reach(row) < reach(first_ballot);
+        let drops_title = has_title && above.cells().all(|cell| !table.is_known_voter(cell.text));
+        (heads_numbers && is_distinct && is_set_off)
+            .then(|| (index - usize::from(drops_title), row))
+    })
+}
+
+/// The header is the first row of several cells that has no wider row of words below it.
+fn find_header<'a>(grid: &'a Grid, options: &Options) -> Result<GridRow<'a>, Problems> {
+    if grid.len() == 0 {
+        return Err("it is empty. A ballots file has a header such as `voter,Library,Garden`, \
+                    then a row for each voter"
+            .into());
+    }
+    let head: Vec<GridRow<'_>> = grid.rows().take(HEAD).collect();
+    let is_words = |row: GridRow<'_>| row.cells().all(|cell| !is_numeric(cell.text, &options.unit));
+    let first_column = |row: GridRow<'_>| row.cells().next().map_or(0, |cell| cell.column);
+    let is_header = |row: &GridRow<'_>| {
+        let (below, width) = (&head[row.index() + 1..], row.cells().len());
+        let heads_one_project =
+            below.first().is_some_and(|&next| first_column(next) < first_column(*row))
+                && below.iter().all(|other| other.cells().len() <= 2);
+        // Once ballots have begun under a row of words, a wider row further down is no header.
+        let has_ballots = |other: &&GridRow<'_>| is_words(*row) && !is_words(**other) && width > 2;
+        let is_outdone = below
+            .iter()
+            .take_while(|other| !has_ballots(other))
+            .any(|&other| is_words(other) && other.cells().len() > width);
+        (width > 1 || heads_one_project) && !is_outdone
+    };
+    head.iter().copied().find(is_header).ok_or_else(|| {
+        "no header was found. Put the voter's name in the first column and a project in each other \
+         one, separated by commas, semicolons or tabs"
+            .into()
+    })
+}

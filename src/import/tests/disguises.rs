@@ -1,0 +1,174 @@
+//! Random ballots in random dress, under headings that mean nothing. `LADDER_DISGUISES` sets how
+//! many files; `--nocapture` shows how often the reader had to ask.
+
+use std::path::Path;
+
+use fastrand::Rng;
+
+use crate::count::{Ballot, Steps, apportion};
+use crate::import::{BallotFile, Options, read};
+
+/// A heading, a cell for each ballot, and what a row of totals has there.
+struct Dress(String, Vec<String>, String);
+
+fn word(random: &mut Rng) -> String {
+    let syllable =
+        |_| [*b"bdfgjlvxz", *b"aeiouaeio"].map(|it| char::from(random.choice(it).unwrap()));
+    let letters: String = (0..4).flat_map(syllable).collect();
+    letters[..1].to_uppercase() + &letters[1..]
+}
+
+fn ballots(random: &mut Rng, shares_a_total: bool) -> Vec<Vec<u64>> {
+    let (voters, projects) = (random.usize(2..16), random.usize(2..14));
+    let (steps, step) = random
+        .choice([(100, 1), (20, 5), (10, 10), (120, 100), (4850, 10), (50, 1), (1000, 1), (37, 1)])
+        .unwrap();
+    let ballot = |_| {
+        let mut wishes: Vec<u128> =
+            (0..projects).map(|_| random.u128(..12).saturating_sub(3).pow(2)).collect();
+        wishes[random.usize(..projects)] += 9;
+        let total = if shares_a_total { steps } else { random.u64(steps / 2..2 * steps) };
+        apportion(Steps(total), &wishes).iter().map(|part| part.0 * step).collect()
+    };
+    (0..voters).map(ballot).collect()
+}
+
+fn extra(kind: u8, voters: u64, random: &mut Rng) -> Dress {
+    let (heading, start, same) = (word(random), random.u64(..900), word(random));
+    let cell = |row: u64| match kind {
+        0 => word(random),
+        1 => (row + 1).to_string(),
+        2 => (start + row).to_string(),
+        3 => random.u64(10_000..1_000_000_000).to_string(),
+        4 => format!("2026-03-{:02} 09:{:02}:00", row + 1, random.u8(..60)),
+        5 => format!("{}/03/2026 9.{:02}.00", row + 1, random.u8(..60)),
+        6 => format!("{}@example.org", word(random)),
+        7 if row.is_multiple_of(2) => [0; 4].map(|_| word(random)).join(" ").to_lowercase(),
+        7 => String::new(),
+        8 => same.clone(),
+        9 => random.u64(18..400).to_string(),
+        _ => format!("{:08x}", random.u32(..)),
+    };
+    Dress(heading, (0..voters).map(cell).collect(), String::new())
+}
+
+fn dressed(ballots: &[Vec<u64>], random: &mut Rng) -> String {
+    let numbers = |heading: String, all: Vec<u64>, blanks: bool| {
+        let text = |&it: &u64| if it == 0 && blanks { String::new() } else { it.to_string() };
+        Dress(heading, all.iter().map(text).collect(), all.iter().sum::<u64>().to_string())
+    };
+    let (voters, blanks) = (ballots.len() as u64, random.bool());
+    let kinds: Vec<u8> =
+        (0..11).filter(|&kind| random.u8(..5) < if kind == 0 { 4 } else { 1 }).collect();
+    let mut columns: Vec<Dress> = kinds.iter().map(|&kind| extra(kind, voters, random)).collect();
+    random.shuffle(&mut columns);
+    let after = columns.split_off(columns.len() - random.usize(..=columns.len().min(2)));
+    let has_label_column = !columns.is_empty();
+    columns.extend((0..ballots[0].len()).map(|it| {
+        numbers(word(random), ballots.iter().map(|ballot| ballot[it]).collect(), blanks)
+    }));
+    columns.extend(
+        (random.u8(..3) == 0).then(|| {
+            numbers(word(random), ballots.iter().map(|it| it.iter().sum()).collect(), false)
+        }),
+    );
+    columns.extend(after);
+    if has_label_column {
+        columns[0].2 = word(random);
+    }
+
+    let mut rows = vec![columns.iter().map(|it| it.0.clone()).collect::<Vec<_>>()];
+    rows.extend(
+        (0..random.u8(..6).saturating_sub(3))
+            .map(|_| columns.iter().map(|_| word(random)).collect()),
+    );
+    rows.extend((0..ballots.len()).map(|row| columns.iter().map(|it| it.1[row].clone()).collect()));
+    rows.extend((random.u8(..3) == 0).then(|| columns.iter().map(|it| it.2.clone()).collect()));
+    if random.u8(..3) == 0 {
+        rows = (0..columns.len())
+            .map(|column| rows.iter().map(|row| row[column].clone()).collect())
+            .collect();
+    }
+    let title = if random.u8(..4) == 0 {
+        format!("{} {}\n\n", word(random), word(random))
+    } else {
+        String::new()
+    };
+    title + &rows.iter().map(|row| row.join(",")).collect::<Vec<_>>().join("\n")
+}
+
+fn holds(file: &BallotFile, ballots: &[Vec<u64>]) -> bool {
+    let expected = ballots.iter().map(|ballot| Ballot::new(ballot.iter().copied()).unwrap());
+    file.projects.len() == ballots[0].len() && file.ballots().map(|it| it.0.clone()).eq(expected)
+}
+
+fn seeds() -> std::ops::Range<u64> {
+    0..std::env::var("LADDER_DISGUISES").map_or(1500, |files| files.parse().unwrap())
+}
+
+#[test]
+#[expect(clippy::print_stdout, reason = "the rate is a figure in the docs")]
+fn no_disguise_gives_a_wrong_result_and_few_need_a_question() {
+    let (mut asked, mut unhelped, mut wrong) = (0, 0, Vec::new());
+    for seed in seeds() {
+        let mut random = Rng::with_seed(seed);
+        let ballots = ballots(&mut random, true);
+        let text = dressed(&ballots, &mut random);
+        let read = |options: &Options| read(Path::new("votes"), text.as_bytes(), options);
+        match read(&Options::default()) {
+            Ok(file) if holds(&file, &ballots) => {}
+            Ok(file) => wrong.push(format!(
+                "seed {seed}:\n{text}\n{:#?}",
+                file.notices.iter().map(ToString::to_string).take(3).collect::<Vec<_>>()
+            )),
+            Err(error) => {
+                asked += 1;
+                let mut offered = error.readings.iter().map(|it| read(&it.options).unwrap());
+                unhelped += u64::from(!offered.any(|file| holds(&file, &ballots)));
+            }
+        }
+    }
+    println!(
+        "asked about {asked} of {} files; for {unhelped}, no reading offered was right",
+        seeds().end
+    );
+    assert!(
+        wrong.is_empty(),
+        "{} wrong, such as\n{}",
+        wrong.len(),
+        wrong[..wrong.len().min(7)].join("\n")
+    );
+    assert!(10 * asked < seeds().end);
+}
+
+#[test]
+fn plain_sheets_with_any_totals_are_read_as_they_stand() {
+    let mut asked = Vec::new();
+    for seed in seeds() {
+        let mut random = Rng::with_seed(seed);
+        let ballots = ballots(&mut random, seed % 3 == 0);
+        let header: Vec<String> = ballots[0].iter().map(|_| word(&mut random)).collect();
+        let row = |ballot: &Vec<u64>| {
+            format!(
+                "{},{}",
+                word(&mut random),
+                ballot.iter().map(u64::to_string).collect::<Vec<_>>().join(",")
+            )
+        };
+        let text = format!(
+            "voter,{}\n{}",
+            header.join(","),
+            ballots.iter().map(row).collect::<Vec<_>>().join("\n")
+        );
+        match read(Path::new("votes"), text.as_bytes(), &Options::default()) {
+            Ok(file) => assert!(holds(&file, &ballots), "{text}\n{:?}", file.notices),
+            Err(error) => asked.push(format!("{text}\n{error}")),
+        }
+    }
+    assert!(
+        asked.is_empty(),
+        "{} asked, such as\n{}",
+        asked.len(),
+        asked[..asked.len().min(6)].join("\n")
+    );
+}

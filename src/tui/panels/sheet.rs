@@ -1,0 +1,130 @@
+//! A table from a file, with what each column and row was taken for.
+
+use ratatui::prelude::*;
+use ratatui::widgets::{Row, Table};
+
+use crate::import::{BallotFile, Role, RowRole, Sketch, SketchRow};
+use crate::text::words::number;
+use crate::tui::toolkit::{Cursor, Label, Panel, Theme, badge, bold, cells, position, widest};
+
+const ROW_ROLES: u16 = 15;
+const WIDEST_COLUMN: u16 = 16;
+
+pub struct SheetGrid<'a> {
+    pub title: &'a str,
+    pub sketch: &'a Sketch,
+    /// For each ballot's total, unless that may not be shown.
+    pub file: Option<&'a BallotFile>,
+    pub row: &'a Cursor,
+    pub column: &'a Cursor,
+    pub theme: &'a Theme,
+}
+
+fn column_role(role: Role) -> &'static str {
+    match role {
+        Role::Skipped | Role::OtherNumbers | Role::FormData | Role::Unused => "left out",
+        Role::Time => "times",
+        Role::Email => "e-mail",
+        Role::Numbering => "ids",
+        Role::Comments => "text",
+        role => role.words(),
+    }
+}
+
+impl SheetGrid<'_> {
+    fn row_role(row: &SketchRow) -> String {
+        let role = match row.role {
+            RowRole::Header => "header",
+            RowRole::Ballot => "ballot",
+            RowRole::Replaced(_) => "replaced",
+            RowRole::LeftOut(_) => "left out",
+        };
+        format!("{} {role}", row.place)
+    }
+
+    fn total(&self, row: &SketchRow) -> Option<String> {
+        let rows = &self.file.filter(|_| !self.sketch.is_long)?.rows;
+        Some(rows[rows.binary_search_by_key(&row.place, |it| it.place).ok()?].total().grouped())
+    }
+}
+
+impl Widget for SheetGrid<'_> {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let (Self { sketch, theme, .. }, inside) = (&self, Panel::inner(area));
+        let window = self.row.window(sketch.rows.len(), inside.height.saturating_sub(1));
+        let rows = &sketch.rows[window.clone()];
+        let totals = Some(widest(rows.iter().filter_map(|row| self.total(row))))
+            .filter(|&it| it > 0)
+            .map_or(0, |it| it.max(5));
+        let needs = |column: usize| {
+            let texts = sketch.rows.iter().take(40).map(|row| &*row.cells[column]);
+            widest(texts).min(WIDEST_COLUMN).max(widest([column_role(sketch.columns[column].role)]))
+        };
+        let room = inside.width.saturating_sub(ROW_ROLES + totals + 2);
+        let fitting = |columns: &mut dyn Iterator<Item = usize>| {
+            let mut used = 0;
+            columns
+                .take_while(|&it| {
+                    used += needs(it) + 1;
+                    used <= room
+                })
+                .count()
+                .max(1)
+        };
+        // From the first column while the chosen one is in sight, else ending with it.
+        let first = (self.column.selected + 1).saturating_sub(fitting(
+            &mut (0..=self.column.selected).rev().filter(|&it| it < sketch.columns.len()),
+        ));
+        let shown =
+            first..(first + fitting(&mut (first..sketch.columns.len()))).min(sketch.columns.len());
+
+        let header = shown.clone().map(|it| {
+            let role = sketch.columns[it].role;
+            let style = if role.is_read() { bold(theme.accent) } else { theme.dim };
+            let text = if role.is_read() {
+                column_role(role).to_uppercase()
+            } else {
+                column_role(role).to_owned()
+            };
+            Label::new(text, if it == self.column.selected { badge(style) } else { style })
+                .fit(needs(it))
+        });
+        let header =
+            [Line::default()]
+                .into_iter()
+                .chain(header)
+                .chain([Label::new("total", theme.dim).right().fit(totals)]);
+        let body = rows.iter().zip(window.clone()).map(|(row, place)| {
+            let style = |column: usize| match row.role {
+                _ if (place, column) == (self.row.selected, self.column.selected) => {
+                    badge(theme.accent)
+                }
+                RowRole::Header => theme.strong,
+                RowRole::Ballot if sketch.columns[column].role.is_read() => theme.text,
+                _ => theme.dim,
+            };
+            let role = Label::choice(Self::row_role(row), place == self.row.selected, theme)
+                .fit(ROW_ROLES + 1);
+            let texts =
+                shown.clone().map(|it| Label::new(&row.cells[it], style(it)).fit(needs(it)));
+            let total =
+                Label::new(self.total(row).unwrap_or_default(), theme.strong).right().fit(totals);
+            Row::new([role].into_iter().chain(texts).chain([total]))
+        });
+        let widths = [ROW_ROLES].into_iter().chain(shown.clone().map(needs)).chain([totals]);
+        let why = sketch.rows.get(self.row.selected).and_then(|row| match row.role {
+            RowRole::LeftOut(aside) => Some(format!("left out as {}", aside.words())),
+            RowRole::Replaced(later) => Some(format!("replaced by {later}")),
+            RowRole::Header | RowRole::Ballot => None,
+        });
+        let across = (cells(shown.len()) < cells(sketch.columns.len())).then(|| {
+            format!("columns {}-{} of {}", shown.start + 1, shown.end, number(sketch.columns.len()))
+        });
+        let caption = [position(&window, sketch.rows.len()), across, why].into_iter().flatten();
+        let title = format!("{}{}", self.title, if sketch.is_turned { ", turned" } else { "" });
+        Panel::new(&title, theme)
+            .caption(caption.reduce(|one, other| format!("{one} · {other}")))
+            .render(area, buf);
+        Widget::render(Table::new(body, widths).header(Row::new(header)), inside, buf);
+    }
+}

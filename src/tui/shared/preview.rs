@@ -1,0 +1,207 @@
+//! A ballots file as it was understood, with keys to correct that before anything is counted.
+
+use std::path::PathBuf;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+
+use super::{bindings, corrections};
+use crate::import::{self, BallotFile, Examined, Options};
+use crate::text::words::sentence;
+use crate::tui::panels::SheetGrid;
+use crate::tui::toolkit::{
+    Action, Confirm, Cursor, Keymap, Label, Next, Panel, Place, Problem, Screen, Shell, Step,
+    Stride, bold, cells, wrap,
+};
+
+/// What going on with a reading would do.
+pub struct Outlook<S: Place> {
+    pub question: String,
+    /// What must be seen before a yes.
+    pub warnings: Vec<String>,
+    pub details: Vec<String>,
+    /// `None` if there is nothing to go on with.
+    pub yes: Option<Next<S>>,
+}
+
+type Foresee<S> = Box<dyn Fn(&BallotFile, &S, &Shell) -> Result<Outlook<S>, Problem>>;
+
+pub struct Preview<S: Place> {
+    path: PathBuf,
+    bytes: Vec<u8>,
+    /// The first, and those after each correction.
+    options: Vec<Options>,
+    examined: Examined,
+    foresee: Foresee<S>,
+    outlook: Result<Outlook<S>, Problem>,
+    row: Cursor,
+    column: Cursor,
+}
+
+impl<S: Place> Preview<S> {
+    pub fn new(
+        (path, bytes, options): (PathBuf, Vec<u8>, Options),
+        state: &S,
+        shell: &Shell,
+        foresee: impl Fn(&BallotFile, &S, &Shell) -> Result<Outlook<S>, Problem> + 'static,
+    ) -> Result<Self, Problem> {
+        let examined = import::examine(&path, &bytes, &options);
+        if let (None, Err(error)) = (&examined.sketch, &examined.outcome)
+            && error.readings.is_empty()
+        {
+            return Err(error.into());
+        }
+        let (row, column, foresee) = (Cursor::default(), Cursor::default(), Box::new(foresee));
+        let mut preview = Self {
+            path,
+            bytes,
+            options: vec![options],
+            examined,
+            foresee,
+            outlook: Err("".into()),
+            row,
+            column,
+        };
+        preview.look_ahead(state, shell);
+        Ok(preview)
+    }
+
+    fn look_ahead(&mut self, state: &S, shell: &Shell) {
+        let file = self.examined.outcome.as_ref().map_err(Problem::from);
+        self.outlook = file.and_then(|file| (self.foresee)(file, state, shell));
+    }
+
+    fn size(&self) -> (usize, usize) {
+        self.examined
+            .sketch
+            .as_ref()
+            .map_or((0, 0), |sketch| (sketch.rows.len(), sketch.columns.len()))
+    }
+
+    fn corrected(&self, action: Action) -> Option<Options> {
+        let (first, now, row, column) =
+            (self.options.first()?, self.options.last()?, self.row.selected, self.column.selected);
+        if let Action::Type(digit) = action {
+            let readings = &self.examined.outcome.as_ref().err()?.readings;
+            return Some(
+                readings.get((digit.to_digit(10)? as usize).checked_sub(1)?)?.options.clone(),
+            );
+        }
+        let sketch = self.examined.sketch.as_ref()?;
+        match action {
+            Action::ColumnRole => corrections::next_role(now, sketch, column),
+            Action::RowRole => corrections::toggle_row(now, sketch, row),
+            Action::HeaderRow => corrections::header_at(first, sketch, row),
+            Action::Turn => Some(corrections::turn(first, sketch)),
+            Action::Shape => corrections::other_shape(first, sketch, column),
+            _ => None,
+        }
+    }
+
+    /// The outlook, or else what is wrong and the readings to choose from.
+    fn paragraphs(&self) -> Vec<String> {
+        match (&self.outlook, &self.examined.outcome) {
+            (Ok(outlook), _) => [&outlook.warnings[..], &outlook.details].concat(),
+            (Err(_), Err(error)) => {
+                let numbered = error
+                    .readings
+                    .iter()
+                    .zip(1..)
+                    .map(|(it, number)| format!("{number}: {}", sentence(&it.meaning)));
+                [sentence(error.cause())].into_iter().chain(numbered).collect()
+            }
+            (Err(problem), Ok(_)) => vec![sentence(&problem.reason)],
+        }
+    }
+}
+
+impl<S: Place> Screen<S> for Preview<S> {
+    fn keymap(&self, _: &S) -> Keymap {
+        bindings::PREVIEW
+    }
+
+    fn offers(&self, action: Action, _: &S) -> bool {
+        match action {
+            Action::Accept => self.outlook.as_ref().is_ok_and(|outlook| outlook.yes.is_some()),
+            Action::Type(_) => {
+                self.examined.outcome.as_ref().is_err_and(|it| !it.readings.is_empty())
+            }
+            Action::Undo => self.options.len() > 1,
+            Action::Next | Action::Back | Action::Help | Action::Quit => true,
+            _ => self.examined.sketch.is_some(),
+        }
+    }
+
+    fn update(&mut self, action: Action, state: &mut S, shell: &mut Shell) -> Step<S> {
+        let (rows, columns) = self.size();
+        match action {
+            Action::Back => return Ok(Next::back()),
+            Action::Next => {
+                return Ok(Next::open(Confirm::notice(
+                    "All that was understood",
+                    self.paragraphs(),
+                )));
+            }
+            Action::Accept => {
+                // The meeting may have moved on since the preview was made.
+                self.look_ahead(state, shell);
+                let yes = self.outlook.as_mut().ok().and_then(|outlook| outlook.yes.take());
+                return Ok(Next::close_and(Ok(yes.ok_or("there is nothing to go on with yet")?)));
+            }
+            Action::Left(Stride::Normal) => _ = self.column.navigate(Action::Up, columns),
+            Action::Right(Stride::Normal) => _ = self.column.navigate(Action::Down, columns),
+            Action::Undo if self.options.len() > 1 => _ = self.options.pop(),
+            _ if self.row.navigate(action, rows) => {}
+            _ => self.options.extend(self.corrected(action)),
+        }
+        if let Some(options) = self.options.last()
+            && matches!(
+                action,
+                Action::Undo
+                    | Action::Type(_)
+                    | Action::ColumnRole
+                    | Action::RowRole
+                    | Action::HeaderRow
+                    | Action::Turn
+                    | Action::Shape
+            )
+        {
+            self.examined = import::examine(&self.path, &self.bytes, options);
+            self.look_ahead(state, shell);
+            let (rows, columns) = self.size();
+            self.row.selected = self.row.selected.min(rows.saturating_sub(1));
+            self.column.selected = self.column.selected.min(columns.saturating_sub(1));
+        }
+        Ok(Next::Stay)
+    }
+
+    fn view(&self, _: &S, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let (theme, room) = (&shell.theme, area.width.saturating_sub(4));
+        let (title, border, style) = match &self.outlook {
+            Ok(outlook) => (&*outlook.question, theme.accent, theme.text),
+            Err(_) => ("This needs your decision", theme.bad, bold(theme.text)),
+        };
+        let paragraphs = self.paragraphs();
+        let lines: Vec<String> =
+            paragraphs.iter().take(60).flat_map(|text| wrap(text, room)).collect();
+        let wanted = self.examined.sketch.as_ref().map_or(0, |sketch| cells(sketch.rows.len()) + 4);
+        let above =
+            wanted.min(area.height.saturating_sub(cells(lines.len()) + 2).max(area.height / 2));
+        let [top, bottom] = Layout::vertical([Length(above), Fill(1)]).areas(area);
+        if let Some(sketch) = &self.examined.sketch {
+            let is_sealed = self.options.iter().any(|options| options.is_sealed);
+            let file = self.examined.outcome.as_ref().ok().filter(|_| !is_sealed);
+            let name = self.path.file_name().unwrap_or_default().to_string_lossy();
+            SheetGrid { title: &name, sketch, file, row: &self.row, column: &self.column, theme }
+                .render(top, buf);
+        }
+        let inside = Panel::padded(bottom);
+        let more = (lines.len() > inside.height.into()).then(|| "Tab shows the rest".to_owned());
+        Panel::new(title, theme).border(border).caption(more).render(bottom, buf);
+        lines
+            .iter()
+            .map(|line| Label::new(line, style).fit(room))
+            .collect::<Text<'_>>()
+            .render(inside, buf);
+    }
+}
