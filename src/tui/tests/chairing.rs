@@ -146,8 +146,8 @@ fn the_preview_follows_each_correction() {
     laptop.shows(&["3 ballots over 2 projects"]).press("<End>r");
     laptop.shows(&["2 ballots over 2 projects"]).press("u");
     laptop.shows(&["3 ballots over 2 projects"]).press("ry");
-    // Ladder gives (1/4, 3/4) and (1, 0) their mean, (5/8, 3/8).
-    assert_eq!(amounts(&laptop.saved()), [50, 30]);
+    // Under (1/4, 3/4) and (1, 0), the phantoms 1, 1/2 and 0 make both medians a half.
+    assert_eq!(amounts(&laptop.saved()), [40, 40]);
 }
 
 #[test]
