@@ -111,7 +111,8 @@ fn check_sound(session: &Session) {
     for round in session.rounds().filter_map(|round| session.disclose(round).ok()) {
         let poll = round.poll();
         for amounts in Mechanism::ALL.iter().filter_map(|&mechanism| poll.amounts(mechanism)) {
-            assert_eq!(amounts.into_iter().sum::<Steps>(), poll.terms.budget.total);
+            let (spent, budget) = (amounts.into_iter().sum::<Steps>(), poll.terms.budget.total);
+            assert!(spent == budget || (spent < budget && !poll.is_plain()));
         }
     }
     let minutes = crate::report::minutes(

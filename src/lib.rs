@@ -42,3 +42,11 @@ mod tui;
 
 pub use cli::run;
 pub use count::{Ballot, CountError, Mechanism, Outcome, Profile, Share, Weight};
+
+#[cfg(test)]
+#[path = "../tests/support/grant_reference.rs"]
+mod grant_reference;
+#[cfg(test)]
+#[expect(dead_code, reason = "the counting tests use the rest")]
+#[path = "../tests/support/reference.rs"]
+mod reference;

@@ -8,7 +8,7 @@ use encoding_rs::Encoding;
 
 use crate::count::Mechanism;
 use crate::import::{BudgetChoice, DateOrder, Options, Repeats};
-use crate::session::Privacy;
+use crate::session::{Privacy, Shortfall};
 use crate::store::EXAMPLES;
 use crate::text::{Decimal, Mark, Written};
 
@@ -44,7 +44,7 @@ pub(super) enum Command {
     #[command(after_help = "Example:\n  ladder new vote.toml --budget 12000 --unit EUR --ballots \
                             sealed \\\n    --project Library --project Garden --max Garden=4000 \
                             --voter Ana --voter Ben")]
-    New(New),
+    New(Box<New>),
     /// Run a meeting
     Open {
         /// The session
@@ -99,7 +99,7 @@ pub(super) enum Command {
         /// Replace the file if it exists
         #[arg(long)]
         force: bool,
-        /// Add the secret ballots to HTML or Markdown minutes
+        /// Add every ballot to HTML or Markdown minutes, as an appendix
         #[arg(long)]
         with_ballots: bool,
     },
@@ -121,14 +121,17 @@ pub(super) enum Command {
 pub(super) struct New {
     /// The session to write; it must not exist yet
     pub file: PathBuf,
+    /// Start from this meeting's people, projects and rules; other flags override them
+    #[arg(long, value_name = "SESSION")]
+    pub from: Option<PathBuf>,
     /// The amount to split
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    pub budget: String,
+    #[arg(long, value_name = "N", allow_negative_numbers = true, required_unless_present = "from")]
+    pub budget: Option<String>,
     /// A project; repeat for each
-    #[arg(long = "project", value_name = "NAME", required = true)]
+    #[arg(long = "project", value_name = "NAME", required_unless_present = "from")]
     pub projects: Vec<String>,
     /// A voter; repeat for each
-    #[arg(long = "voter", value_name = "NAME", required = true)]
+    #[arg(long = "voter", value_name = "NAME", required_unless_present = "from")]
     pub voters: Vec<String>,
     /// The meeting's title [default: the file's name]
     #[arg(long)]
@@ -139,24 +142,36 @@ pub(super) struct New {
     /// The smallest amount that counts [default: 1, or 0.01 if the budget has cents]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub step: Option<String>,
-    /// The binding mechanism
-    #[arg(long, value_name = "NAME", default_value = "ladder", value_parser = mechanisms())]
-    pub mechanism: Mechanism,
-    /// Who sees what
-    #[arg(long, value_name = "KIND", default_value = "open", value_parser = privacies())]
-    pub ballots: Privacy,
+    /// The binding mechanism [default: ladder]
+    #[arg(long, value_name = "NAME", value_parser = mechanisms())]
+    pub mechanism: Option<Mechanism>,
+    /// Who sees what [default: open]
+    #[arg(long, value_name = "KIND", value_parser = privacies())]
+    pub ballots: Option<Privacy>,
     /// How many people must vote or abstain
     #[arg(long, value_name = "N")]
     pub quorum: Option<usize>,
     /// Count a voter's ballot N times
     #[arg(long = "weight", value_name = "NAME=N")]
     pub weights: Vec<String>,
-    /// The most that a project may get
+    /// What a project requested, which is the most that it may get
     #[arg(long = "max", value_name = "NAME=AMOUNT")]
     pub maximums: Vec<String>,
     /// Set this aside for a project before the vote
     #[arg(long = "min", value_name = "NAME=AMOUNT")]
     pub minimums: Vec<String>,
+    /// The least that is of any use to a project; `all` for its whole request
+    #[arg(long = "need", value_name = "NAME=AMOUNT")]
+    pub needs: Vec<String>,
+    /// Whether a project that falls short of its need is marked or dropped [default: flag]
+    #[arg(long, value_name = "RULE", value_parser = shortfalls())]
+    pub shortfall: Option<Shortfall>,
+    /// Add a last line, Reserve, for money to keep back
+    #[arg(long)]
+    pub reserve: bool,
+    /// A conflict of interest; repeat for each
+    #[arg(long = "interest", value_name = "VOTER=PROJECT")]
+    pub interests: Vec<String>,
 }
 
 #[derive(Debug, Args)]
@@ -287,6 +302,11 @@ fn mechanisms() -> impl TypedValueParser<Value = Mechanism> {
 fn privacies() -> impl TypedValueParser<Value = Privacy> {
     PossibleValuesParser::new(Privacy::ALL.map(Privacy::name))
         .map(|name| Privacy::from_name(&name).unwrap_or_default())
+}
+
+fn shortfalls() -> impl TypedValueParser<Value = Shortfall> {
+    PossibleValuesParser::new(Shortfall::ALL.map(Shortfall::name))
+        .map(|name| if name == Shortfall::Drop.name() { Shortfall::Drop } else { Shortfall::Flag })
 }
 
 fn marks() -> impl TypedValueParser<Value = Mark> {

@@ -9,7 +9,7 @@ use super::console::{Failure, notice, patiently, print};
 use crate::count::{Ballot, Mechanism, Weight};
 use crate::import::{self, BallotFile, BudgetChoice, Options};
 use crate::report;
-use crate::session::{Audit, Poll, Session};
+use crate::session::{Audit, Poll, Refusal, Session};
 use crate::store;
 use crate::text::clean;
 use crate::text::words::{count, sentence};
@@ -104,11 +104,12 @@ fn with_vote(
     let input = source.read()?;
     let mut remarks = Vec::new();
     let text = patiently("Counting", source.name(), || {
-        vote(&input, arguments, &mut remarks).map(|vote| write(&vote))
-    });
-    let text = text.and_then(|text| {
-        text.ok_or_else(|| {
-            "there are no ballots to count yet. Cast or fill in at least one".to_owned()
+        let vote = vote(&input, arguments, &mut remarks)?;
+        write(&vote).ok_or_else(|| match vote.poll.lack() {
+            Refusal::NoBallots => {
+                "there are no ballots to count yet. Cast or fill in at least one".to_owned()
+            }
+            other => other.to_string(),
         })
     });
     let text = text.map_err(|problem| Failure::in_file(source.name(), problem))?;

@@ -13,26 +13,39 @@ use crate::store::{self, Config, Overwrite, SessionFile, now};
 use crate::text::unit_named_in;
 
 pub(super) fn new(new: New) -> Result<(), Failure> {
-    let unit = new.unit.or_else(|| unit_named_in(&new.budget));
-    let setup = Setup {
+    let earlier = new.from.as_deref().map(load).transpose()?;
+    let earlier = earlier.as_ref().map(Session::settings);
+    let base = match earlier {
+        Some(settings) => Setup::like(settings),
+        None => Setup { unit: Config::load()?.unit, ..Setup::default() },
+    };
+    let or_base =
+        |given: Vec<String>, base: Vec<String>| if given.is_empty() { base } else { given };
+    let mut setup = Setup {
         title: new.title.unwrap_or_else(|| {
             new.file.file_stem().unwrap_or_default().to_string_lossy().into_owned()
         }),
-        budget: new.budget,
-        unit: unit.map_or_else(|| Config::load().map(|config| config.unit), Ok)?,
-        step: new.step.unwrap_or_default(),
-        projects: new.projects,
-        voters: new.voters,
-        mechanism: new.mechanism,
-        privacy: new.ballots,
-        quorum: new.quorum.unwrap_or(0).to_string(),
+        unit: new.unit.or_else(|| unit_named_in(new.budget.as_ref()?)).unwrap_or(base.unit),
+        budget: new.budget.unwrap_or(base.budget),
+        step: new.step.unwrap_or(base.step),
+        projects: or_base(new.projects, base.projects),
+        voters: or_base(new.voters, base.voters),
+        mechanism: new.mechanism.unwrap_or(base.mechanism),
+        privacy: new.ballots.unwrap_or(base.privacy),
+        quorum: new.quorum.map_or(base.quorum, |quorum| quorum.to_string()),
+        shortfall: new.shortfall.unwrap_or(base.shortfall),
+        has_reserve: new.reserve || base.has_reserve,
         weights: new.weights,
         maximums: new.maximums,
         minimums: new.minimums,
+        needs: new.needs,
+        interests: new.interests,
     };
+    earlier.inspect(|settings| setup.inherit(settings));
     let settings = setup
         .settings()
         .map_err(|error| Failure::in_file(&new.file, format!("not written: {}", error.reason)))?;
+    report::caveats(&settings).into_iter().for_each(notice);
     create(&new.file, &Session::new(settings, Some(now()))?)
 }
 

@@ -32,7 +32,7 @@ fn dispatch(command: Option<Command>) -> Result<(), Failure> {
         Command::Demo { example } => screens::demo(&example),
         Command::Open { file } => screens::open(&file),
         Command::Replay { file } => screens::replay(&file),
-        Command::New(new) => files::new(new),
+        Command::New(new) => files::new(*new),
         Command::Tally { count, mechanism } => counting::tally(&count, mechanism),
         Command::Compare { count } => counting::compare(&count),
         Command::Import { source, output } => files::import(&source, &output),

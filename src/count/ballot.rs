@@ -56,6 +56,21 @@ impl Ballot {
         Self::new(steps.iter().map(|steps| steps.0))
     }
 
+    /// The ballot scaled to `part` of the `pool`, in whole steps. Unlike any other, it may give out
+    /// less than its total, or nothing.
+    pub(super) fn scaled_to(&self, projects: usize, part: Steps, pool: Steps) -> Self {
+        let mut packed = Packed::new();
+        pack(&mut packed, pool.0.into());
+        pack(&mut packed, self.reach());
+        for (project, steps) in (0..).zip(apportion(part, &self.spread_out(projects))) {
+            if steps > Steps::ZERO {
+                pack(&mut packed, project);
+                pack(&mut packed, steps.0.into());
+            }
+        }
+        Self { packed: packed[..].into() }
+    }
+
     #[inline]
     pub(crate) fn total(&self) -> u128 {
         self.numbers().next().unwrap_or(1)
@@ -119,14 +134,14 @@ impl Ballot {
         Self::sparse(&mut kept).ok()
     }
 
-    /// The l1 distance to `shares`, which sum to 1. For display only.
-    pub(crate) fn distance_to(&self, shares: &[f64]) -> f64 {
+    /// The l1 distance to `shares`, which sum to `spent`. For display only.
+    pub(crate) fn distance_to(&self, shares: &[f64], spent: f64) -> f64 {
         let total = self.total() as f64;
         let common: f64 = self
             .entries()
             .filter_map(|(project, points)| Some(shares.get(project)?.min(points as f64 / total)))
             .sum();
-        (2.0 - 2.0 * common).max(0.0)
+        (1.0 + spent - 2.0 * common).max(0.0)
     }
 
     /// The points of every project, zeros included.

@@ -33,6 +33,8 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
+    pub const NONE: Self = Self { over: None, under: None, l1: None };
+
     /// The limits for total weight `n` and `m` projects.
     pub fn proven(mechanism: Mechanism, n: u64, m: usize) -> Self {
         let (n, m) = (u128::from(n), m as u128);
@@ -69,7 +71,7 @@ mod tests {
 
     #[test]
     fn no_bound_is_claimed_without_a_proof() {
-        let none = Limits { over: None, under: None, l1: None };
+        let none = Limits::NONE;
         for mechanism in [Mechanism::Utilitarian, Mechanism::EqualSplit, Mechanism::Mean] {
             assert_eq!(Limits::proven(mechanism, 4, 3), none);
         }

@@ -59,14 +59,30 @@ impl Mechanism {
         Self::ALL.iter().copied().find(|mechanism| mechanism.name() == name)
     }
 
+    /// Whether more backers are what raises a project.
+    pub(crate) fn is_decided_by_backing(self) -> bool {
+        !matches!(self, Self::EqualSplit | Self::Mean)
+    }
+
     pub(crate) fn has_phantoms(self) -> bool {
         self != Self::Mean
     }
 
-    /// The stretch of phantom `k`'s path, out of `0..=n`, that runs on from time `t`.
+    /// The stretch of phantom `k`'s path, out of `0..=n`, that runs on from time `t`. Only a capped
+    /// count goes past 1, where every phantom rises at speed 1.
     #[expect(clippy::inline_always, reason = "a search only wants the height, and drops the rest")]
     #[inline(always)]
     pub(super) fn stretch<N: Number>(self, k: u64, n: u64, t: &N) -> Stretch<N> {
+        if *t < N::one() {
+            return self.path(k, n, t);
+        }
+        let height = self.path(k, n, &N::one()).height + t.clone() - N::one();
+        Stretch { height, slope: N::one(), until: N::ratio(2, 1) }
+    }
+
+    #[expect(clippy::inline_always, reason = "as for its caller")]
+    #[inline(always)]
+    fn path<N: Number>(self, k: u64, n: u64, t: &N) -> Stretch<N> {
         let r = || N::ratio(n - k, n);
         let in_turn = |top: N| {
             let (start, speed) = (N::ratio(k, n + 1), N::ratio(n + 1, 1));

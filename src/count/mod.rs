@@ -3,9 +3,12 @@
 //! A [`Profile`] keeps each project's votes as sorted runs (`column`). A [`Mechanism`] is the path
 //! that its phantoms follow. `median` finds where one project stands at a given time, `solver`
 //! finds the time at which all of them sum to 1, and `rounding` turns shares into whole steps.
+//! `capped` spends a part of the budget within caps, and `grants` builds a grant round on that.
 
 mod ballot;
+mod capped;
 mod column;
+mod grants;
 mod guarantees;
 mod mean;
 mod mechanism;
@@ -23,10 +26,11 @@ mod strategy;
 mod vote;
 
 pub use ballot::{Ballot, Weight};
+pub(crate) use grants::{GrantRules, Interested, Pass, Passes, is_short};
 pub(crate) use guarantees::Limits;
 pub use mechanism::Mechanism;
 pub use outcome::Outcome;
-pub(crate) use phantoms::{Phantoms, SetBy};
+pub(crate) use phantoms::Phantoms;
 pub use profile::Profile;
 pub(crate) use rounding::{Rounding, Tie, apportion, apportion_within};
 pub use share::Share;

@@ -19,6 +19,11 @@ impl Outcome {
         Self { shares, time: None, exact }
     }
 
+    /// With `shares` in place of its own. Inside the crate, those may leave a part unspent.
+    pub(super) fn with_shares(&self, shares: Vec<Share>) -> Self {
+        Self { shares, time: self.time.clone(), exact: self.exact }
+    }
+
     /// The shares, in the projects' order.
     #[must_use]
     pub fn shares(&self) -> &[Share] {

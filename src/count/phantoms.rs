@@ -4,14 +4,6 @@ use dashu_ratio::RBig;
 
 use super::{Mechanism, Profile, Share};
 
-/// What stands at a project's median.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum SetBy {
-    Vote,
-    Phantom,
-    Both,
-}
-
 #[derive(Debug, Clone)]
 pub(crate) struct Phantoms<'a> {
     profile: &'a Profile,
@@ -48,21 +40,20 @@ impl<'a> Phantoms<'a> {
                 .leading(|k| self.mechanism.stretch(k, n, &self.approximate_time).height >= height)
     }
 
-    /// The least weight of supporters with which a project gets anything at this time.
-    pub fn support_needed(&self) -> u64 {
-        self.len() - self.leading(|k| self.height(k) > RBig::ZERO)
+    /// The least weight of votes above `share` with which a project stands above it at this time.
+    /// If that is more than all, no phantom is so high.
+    pub fn needed_to_pass(&self, share: &Share) -> u64 {
+        self.len() - self.leading(|k| self.height(k) > share.0)
     }
 
-    pub fn what_sets(&self, project: usize, median: &Share) -> SetBy {
-        let is_phantom = self.leading(|k| self.height(k) >= median.0)
-            > self.leading(|k| self.height(k) > median.0);
-        let is_vote = self.profile.wanting_at_least(project, median)
-            > self.profile.wanting_more(project, median);
-        match (is_vote, is_phantom) {
-            (true, true) => SetBy::Both,
-            (true, false) => SetBy::Vote,
-            (false, _) => SetBy::Phantom,
-        }
+    /// The same, for standing at `share` or above.
+    pub fn needed_to_reach(&self, share: &Share) -> u64 {
+        self.len() - self.leading(|k| self.height(k) >= share.0)
+    }
+
+    /// The height of the phantom that this weight of votes reaches.
+    pub fn rung(&self, backing: u64) -> Option<Share> {
+        Some(Share(self.height(self.profile.weight().checked_sub(backing)?)))
     }
 
     fn height(&self, k: u64) -> RBig {

@@ -160,8 +160,13 @@ impl Profile {
         self.columns.iter().filter_map(highest).fold(0.0, f64::max)
     }
 
+    pub(super) fn highest_vote_for(&self, project: usize) -> Share {
+        let column = &self.columns[project];
+        column.runs().last().map_or(Share::ZERO, |run| Share(Number::vote(column, run)))
+    }
+
     pub(super) fn solver(&self, mechanism: Mechanism) -> Solver<'_> {
-        Solver { mechanism, columns: &self.columns, n: self.weight }
+        Solver { mechanism, columns: &self.columns, n: self.weight, ceiling: None }
     }
 }
 

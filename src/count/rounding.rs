@@ -21,11 +21,16 @@ pub(crate) struct Rounding {
 impl Rounding {
     /// Splits `pool` by `shares`, which sum to 1.
     pub fn of(shares: &[Share], pool: Steps) -> Self {
+        Self::of_part(shares, pool, pool)
+    }
+
+    /// Gives out `spent`, the whole steps that `shares` of `pool` sum to.
+    pub fn of_part(shares: &[Share], pool: Steps, spent: Steps) -> Self {
         let quotas = shares.iter().map(|share| {
             let (floor, remainder) = (share.0.as_relaxed() * UBig::from(pool.0)).split_at_point();
             (Steps(floor.try_into().unwrap_or(0)), remainder)
         });
-        Self::largest_remainders(quotas, pool)
+        Self::largest_remainders(quotas, spent)
     }
 
     fn largest_remainders<R: Ord>(quotas: impl Iterator<Item = (Steps, R)>, pool: Steps) -> Self {

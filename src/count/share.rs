@@ -5,6 +5,8 @@ use std::fmt;
 use dashu_base::Abs;
 use dashu_ratio::RBig;
 
+use super::Steps;
+
 /// An exact fraction, in lowest terms. It prints as `5/12`, `0` or `1`.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Share(pub(super) RBig);
@@ -15,6 +17,10 @@ impl Share {
 
     pub(crate) fn new(part: u128, whole: u128) -> Self {
         Self(RBig::from_parts(part.into(), whole.max(1).into()))
+    }
+
+    pub(crate) fn of_steps(part: Steps, whole: Steps) -> Self {
+        Self::new(part.0.into(), whole.0.into())
     }
 
     /// The nearest floating-point number.

@@ -1,8 +1,8 @@
-//! Finds the smallest time at which the medians sum to 1, exactly.
+//! Finds the smallest time at which the medians reach their goal, exactly.
 //!
 //! The sum is continuous, piecewise linear and never falls. From any time where it is still below
-//! 1, the straight piece ahead either reaches 1, which gives the answer, or is skipped. Floats only
-//! choose where to start, and exact arithmetic checks that choice.
+//! the goal, the straight piece ahead either reaches it, which gives the answer, or is skipped.
+//! Floats only choose where to start, and exact arithmetic checks that choice.
 
 use dashu_ratio::RBig;
 
@@ -20,6 +20,15 @@ pub(super) struct Solver<'a> {
     pub mechanism: Mechanism,
     pub columns: &'a [Column],
     pub n: u64,
+    /// Without one, the medians run free until they sum to 1.
+    pub ceiling: Option<&'a Ceiling>,
+}
+
+/// Where each project stops in a capped count, and what they must sum to. That is above zero, and
+/// no more than the tops allow.
+pub(super) struct Ceiling {
+    pub tops: Vec<RBig>,
+    pub goal: RBig,
 }
 
 impl Solver<'_> {
@@ -28,11 +37,10 @@ impl Solver<'_> {
     }
 
     fn solve_from(&self, mut early: RBig) -> Outcome {
-        let mut late = RBig::ONE;
+        let (goal, mut late) = (self.goal(), RBig::from(self.last_time()));
         loop {
-            let stretches: Vec<Stretch<RBig>> =
-                self.crossings(&early).map(|crossing| crossing.stretch(&early)).collect();
-            let missing = stretches.iter().fold(RBig::ONE, |rest, stretch| rest - &stretch.height);
+            let stretches: Vec<Stretch<RBig>> = self.stretches(&early).collect();
+            let missing = stretches.iter().fold(goal.clone(), |rest, it| rest - &it.height);
             if missing <= RBig::ZERO {
                 // Only a guess can overshoot. At time 0 every median is 0.
                 late = std::mem::take(&mut early);
@@ -49,7 +57,7 @@ impl Solver<'_> {
             // Halving as well as skipping bounds the work when pieces are many and tiny.
             early = until;
             let middle = (&early + &late) / RBig::from(2_u8);
-            if self.sum(&middle) < RBig::ONE {
+            if self.sum(&middle) < goal {
                 early = middle;
             } else {
                 late = middle;
@@ -61,7 +69,10 @@ impl Solver<'_> {
     fn guess(&self) -> RBig {
         // There are about as many pieces as votes, and the guess should fall in the last one.
         let halvings = (self.n.ilog2() + self.columns.len().max(1).ilog2() + 8).min(48);
-        let whole = 1_u64 << halvings;
+        let whole = (1_u64 << halvings) / self.last_time();
+        let goal = self.goal().to_f64_fast();
+        let tops: Option<Vec<f64>> =
+            self.ceiling.map(|it| it.tops.iter().map(RBig::to_f64_fast).collect());
         // Each project's crossing lies between where it is at the two ends of the bracket.
         let mut below: Vec<usize> = vec![0; self.columns.len()];
         let mut above: Vec<usize> = self.columns.iter().map(|column| column.runs().len()).collect();
@@ -70,9 +81,11 @@ impl Solver<'_> {
             let (t, mut sum) = (f64::ratio(early | 1 << bit, whole), 0.0);
             for (j, column) in self.columns.iter().enumerate() {
                 reached[j] = runs_reached(column, below[j]..above[j], self.mechanism, self.n, &t);
-                sum += Crossing::above(reached[j], column, self.mechanism, self.n, &t).median();
+                let median =
+                    Crossing::above(reached[j], column, self.mechanism, self.n, &t).median();
+                sum += tops.as_ref().map_or(median, |tops| median.min(tops[j]));
             }
-            if sum < 1.0 - GUESS_MARGIN {
+            if sum < goal - GUESS_MARGIN {
                 early |= 1 << bit;
                 below.copy_from_slice(&reached);
             } else {
@@ -82,8 +95,30 @@ impl Solver<'_> {
         RBig::ratio(early, whole)
     }
 
+    fn goal(&self) -> RBig {
+        self.ceiling.map_or(RBig::ONE, |ceiling| ceiling.goal.clone())
+    }
+
+    fn last_time(&self) -> u64 {
+        if self.ceiling.is_some() { 2 } else { 1 }
+    }
+
     fn sum(&self, t: &RBig) -> RBig {
-        self.crossings(t).fold(RBig::ZERO, |sum, crossing| sum + crossing.median())
+        self.stretches(t).fold(RBig::ZERO, |sum, stretch| sum + stretch.height)
+    }
+
+    fn stretches(&self, t: &RBig) -> impl Iterator<Item = Stretch<RBig>> {
+        self.crossings(t).enumerate().map(move |(project, crossing)| {
+            let stretch = crossing.stretch(t);
+            match self.ceiling.map(|ceiling| &ceiling.tops[project]) {
+                Some(top) if stretch.height >= *top => Stretch::level(top.clone(), 2_u8.into()),
+                Some(top) if stretch.slope > RBig::ZERO => {
+                    let arrival = t + (top - &stretch.height) / &stretch.slope;
+                    Stretch { until: arrival.min(stretch.until), ..stretch }
+                }
+                _ => stretch,
+            }
+        })
     }
 
     pub fn crossings(&self, t: &RBig) -> impl Iterator<Item = Crossing<RBig>> {

@@ -2,9 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use jiff::Timestamp;
+
 use super::{Declined, Desk};
-use crate::session::Session;
+use crate::session::{Change, Session};
 use crate::store::{self, Listed, SessionFile};
+use crate::text::Name;
 
 /// Beside the current folder. It is listed too, and takes what the sessions folder cannot.
 const LOCAL: &str = "sessions";
@@ -41,6 +44,20 @@ impl Shelf {
 
     pub fn watch(path: &Path) -> Result<Desk, Declined> {
         Ok(Desk::watching(store::load(path)?))
+    }
+
+    pub fn rename(path: &Path, title: Name, now: Timestamp) -> Result<(), Declined> {
+        let (mut file, mut session) = SessionFile::open(path)?;
+        if session.settings().title != title {
+            session.record(Change::SetTitle(title), now)?;
+            file.save(&session)?;
+        }
+        Ok(())
+    }
+
+    /// Refuses while another copy of the app has the meeting open.
+    pub fn delete(path: &Path) -> Result<(), Declined> {
+        Ok(SessionFile::claim(path)?.delete()?)
     }
 
     pub fn look_into(path: &Path) -> Result<Found, Declined> {

@@ -25,7 +25,7 @@ pub enum Verdict {
     },
     /// No amounts, from somebody who has not voted.
     Blank(VoterId),
-    /// No amounts, from somebody who has.
+    /// No amounts, from somebody who has, or who sits the round out.
     Unchanged,
     Refused(Objection),
 }
@@ -40,7 +40,7 @@ pub enum Objection {
     #[error("is not among the voters")]
     UnknownVoter,
     /// Under seal, which limit is not said.
-    #[error("the ballot breaks a project's minimum or maximum")]
+    #[error("the ballot breaks a project's minimum or maximum, or gives to an interest")]
     OutsideLimits,
 }
 
@@ -114,17 +114,19 @@ fn verdict(
     let terms = &settings.terms;
     let replaces = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
     let Some(written) = &row.ballot else {
-        return Ok(if replaces { Verdict::Unchanged } else { Verdict::Blank(voter) });
+        let is_settled = replaces || round.attendance(voter) == Attendance::SittingOut;
+        return Ok(if is_settled { Verdict::Unchanged } else { Verdict::Blank(voter) });
     };
-    if replaces && settings.privacy == Privacy::Secret {
-        return Err(Refusal::SecretBallotIsFinal(row.voter.clone()).into());
-    }
+    round.check_may_vote(voter)?;
     let mut points = vec![0; terms.projects.len()];
     written.entries().for_each(|(column, given)| points[places[column]] = given);
     let amounts: Vec<Steps> = apportion(terms.budget.total, &points);
-    let ballot = terms.ballot_of(&amounts).map_err(|refusal| {
-        if round.is_under_seal() { Objection::OutsideLimits } else { refusal.into() }
-    })?;
+    let ballot = terms.ballot_of(&amounts);
+    let ballot = ballot.and_then(|it| round.check_interests(voter, &it).map(|()| it)).map_err(
+        |refusal| {
+            if round.is_under_seal() { Objection::OutsideLimits } else { refusal.into() }
+        },
+    )?;
     let as_written = Ballot::of_steps(&amounts).is_ok_and(|whole| {
         let mut exact: Vec<_> = points.into_iter().enumerate().collect();
         Ballot::sparse(&mut exact).is_ok_and(|exact| whole.splits_like(&exact))

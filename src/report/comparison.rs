@@ -38,8 +38,8 @@ pub const FIGURES: [Figure; 11] = [
     figure("Off voters, avg", |it| points(it.voters_average)),
     figure("Off voters, worst", |it| points(it.voters_worst)),
     figure("Get nothing", |it| number(it.get_nothing)),
-    figure("Truthful", |it| yes_or_no(it.tally.mechanism.is_truthful())),
-    figure("Proportional", |it| yes_or_no(it.tally.mechanism.is_proportional())),
+    figure("Truthful", |it| yes_or_no(it.tally.is_truthful())),
+    figure("Proportional", |it| yes_or_no(it.tally.is_proportional())),
 ];
 
 const fn figure(label: &'static str, value: fn(&Compared) -> String) -> Figure {
@@ -69,9 +69,10 @@ pub fn compare(poll: &Poll, ballots: &[(&Ballot, Weight)]) -> Vec<Compared> {
 
 fn measure(tally: Tally, ballots: &[(&Ballot, Weight)]) -> Compared {
     let shares: Vec<f64> = tally.lines.iter().map(|line| line.share).collect();
+    let spent = 1.0 - tally.unspent.part_of(tally.terms().pool());
     let (mut sum, mut worst) = (0.0, 0.0_f64);
     for (ballot, weight) in ballots {
-        let distance = ballot.distance_to(&shares);
+        let distance = ballot.distance_to(&shares, spent);
         sum += distance * weight.get() as f64;
         worst = worst.max(distance);
     }

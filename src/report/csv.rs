@@ -4,30 +4,50 @@ use super::Compared;
 use super::table::Cell;
 use crate::session::{Settings, Tally};
 
+/// A round with needs or interests has three more columns, and a last row for what is unspent.
 pub fn tally_csv(tally: &Tally) -> String {
     let terms = tally.terms();
-    let rows =
-        terms.names().zip(&tally.lines).zip(tally.outcome.shares()).map(|((name, line), share)| {
-            let exact = Cell::Text(if tally.outcome.is_exact() {
-                share.to_string()
-            } else {
-                String::new()
-            });
-            let amount = Cell::Amount(terms.budget.amount(line.amount));
-            vec![
-                Cell::text(name),
-                amount,
+    let width = if terms.has_needs() || !tally.poll.is_plain() { 9 } else { 6 };
+    let header = texts([
+        "project",
+        "amount",
+        "share",
+        "exact",
+        "mean",
+        "deviation",
+        "short",
+        "dropped",
+        "settled_first",
+    ]);
+    let rows = tally.lines.iter().zip(tally.outcome.shares()).enumerate().map(
+        |(project, (line, share))| {
+            let figures = [
+                Cell::text(&terms.projects[project].name),
+                Cell::Amount(terms.budget.amount(line.amount)),
                 Cell::Percent(line.share),
-                exact,
+                Cell::Text(if tally.outcome.is_exact() {
+                    share.to_string()
+                } else {
+                    String::new()
+                }),
                 Cell::Percent(line.mean),
                 Cell::Points(line.deviation),
-            ]
-        });
-    write(
-        [texts(["project", "amount", "share", "exact", "mean", "deviation"])]
-            .into_iter()
-            .chain(rows),
-    )
+            ];
+            let flags = [line.is_short, line.is_dropped, tally.passes.is_settled_first(project)];
+            figures.into_iter().chain(flags.map(|flag| Cell::Text(flag.to_string()))).collect()
+        },
+    );
+    let rows = [header].into_iter().chain(rows).chain(unspent_row([tally].into_iter()));
+    write(rows.map(|mut row| {
+        row.resize(width, Cell::text(""));
+        row
+    }))
+}
+
+fn unspent_row<'a>(tallies: impl Iterator<Item = &'a Tally> + Clone) -> Option<Vec<Cell>> {
+    let amounts = tallies.clone().map(|it| Cell::Amount(it.terms().budget.amount(it.unspent)));
+    let row = [Cell::text("(unspent)")].into_iter().chain(amounts).collect();
+    Some(row).filter(|_| tallies.into_iter().any(|tally| tally.unspent.0 > 0))
 }
 
 /// A row for each project and a column of amounts for each mechanism.
@@ -41,7 +61,7 @@ pub fn comparison_csv(compared: &[Compared]) -> String {
             .map(|it| Cell::Amount(it.tally.terms().budget.amount(it.tally.lines[project].amount)));
         [Cell::text(name)].into_iter().chain(amounts).collect()
     });
-    write([header].into_iter().chain(rows))
+    write([header].into_iter().chain(rows).chain(unspent_row(compared.iter().map(|it| &it.tally))))
 }
 
 /// An empty ballot sheet with a row for each voter.

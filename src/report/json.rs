@@ -15,6 +15,7 @@ pub(super) struct TallyJson<'a> {
     t: Option<String>,
     projects: Vec<ProjectJson<'a>>,
     tie: Option<TieJson<'a>>,
+    unspent: String,
 }
 
 #[derive(Serialize)]
@@ -25,6 +26,9 @@ struct ProjectJson<'a> {
     exact: Option<String>,
     mean: f64,
     deviation: f64,
+    short: bool,
+    dropped: bool,
+    settled_first: bool,
 }
 
 #[derive(Serialize)]
@@ -64,14 +68,17 @@ impl<'a> TallyJson<'a> {
         let names = |projects: &[usize]| {
             projects.iter().map(|&project| &*terms.projects[project].name).collect()
         };
-        let projects = terms.names().zip(&tally.lines).zip(tally.outcome.shares()).map(
-            |((name, line), share)| ProjectJson {
-                name,
+        let projects = tally.lines.iter().zip(tally.outcome.shares()).enumerate().map(
+            |(project, (line, share))| ProjectJson {
+                name: &terms.projects[project].name,
                 amount: terms.budget.amount(line.amount).to_string(),
                 share: line.share,
                 exact: tally.outcome.is_exact().then(|| share.to_string()),
                 mean: line.mean,
                 deviation: line.deviation,
+                short: line.is_short,
+                dropped: line.is_dropped,
+                settled_first: tally.passes.is_settled_first(project),
             },
         );
         Self {
@@ -81,9 +88,9 @@ impl<'a> TallyJson<'a> {
             unit: terms.budget.unit(),
             t: tally.outcome.time().map(Share::to_string),
             projects: projects.collect(),
+            unspent: terms.budget.amount(tally.unspent).to_string(),
             tie: tally
-                .tie
-                .as_ref()
+                .tie()
                 .map(|tie| TieJson { won: names(&tie.winners), lost: names(&tie.losers) }),
         }
     }
@@ -98,8 +105,8 @@ pub fn comparison_json(compared: &[Compared], binding: Option<Mechanism>) -> Str
         tally: TallyJson::of(&it.tally),
         comparison: FiguresJson {
             binding: binding == Some(it.tally.mechanism),
-            truthful: it.tally.mechanism.is_truthful(),
-            proportional: it.tally.mechanism.is_proportional(),
+            truthful: it.tally.is_truthful(),
+            proportional: it.tally.is_proportional(),
             breaks_maximum: it.breaks_limit.is_some(),
             most_over: it.most_over,
             most_under: it.most_under,

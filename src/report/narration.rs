@@ -8,7 +8,7 @@ use crate::count::Steps;
 use crate::session::{
     Attendance, Change, Happening, Project, ProjectId, Round, Terms, Voter, VoterId,
 };
-use crate::text::words::{list, shorten};
+use crate::text::words::list;
 
 pub const CAN_BE_MATCHED: &str = "An earlier round's ballots have names on them. Anyone who votes \
                                   exactly the same again can be recognised.";
@@ -18,6 +18,9 @@ pub fn narrate(happening: &Happening<'_>, round: &Round) -> String {
     let number = round.number();
     match happening {
         Happening::Plain(change) => describe(change, round),
+        Happening::Withdrawing(change) => {
+            describe(change, round) + " Their vote was withdrawn, to be cast again."
+        }
         Happening::TookPart(voter) => voted(*voter, round),
         Happening::Replaced(voter) => {
             format!("The sealed ballot of {} was replaced.", round.settings().roster.name(*voter))
@@ -46,11 +49,7 @@ pub fn movement(terms: &Terms, before: &[Steps], after: &[Steps]) -> String {
         .collect();
     moved.sort_by_key(|&project| Reverse(before[project].0.abs_diff(after[project].0)));
     let named = moved.iter().map(|&j| {
-        format!(
-            "{} {}",
-            shorten(&terms.projects[j].name, 18),
-            terms.budget.change(before[j], after[j])
-        )
+        format!("{} {}", terms.short_name(j, 18), terms.budget.change(before[j], after[j]))
     });
     if moved.is_empty() { "No amount moved.".to_owned() } else { list(named, 3) + "." }
 }
@@ -65,6 +64,7 @@ fn describe(change: &Change, round: &Round) -> String {
     let (terms, number) = (&settings.terms, round.number());
     let name = |voter: &VoterId| settings.roster.name(*voter);
     let was = |id: &ProjectId| terms.get(*id).map(|old| project(old, terms)).unwrap_or_default();
+    let title = |id: &ProjectId| terms.get(*id).map_or("", |it| &it.name);
     let late = if round.has_begun() { ", after voting had begun" } else { "" };
     let changed = |what: &str, from: &dyn Display, to: &dyn Display| {
         format!("{what} was changed from {from} to {to}{late}.")
@@ -76,6 +76,25 @@ fn describe(change: &Change, round: &Round) -> String {
         }
         Change::Absent(voter) => format!("{} was marked absent.", name(voter)),
         Change::Present(voter) => format!("{} was marked present.", name(voter)),
+        Change::SitOut(voter) if round.attendance(*voter) == Attendance::Voted => {
+            format!("{} withdrew their vote and sat the round out.", name(voter))
+        }
+        Change::SitOut(voter) => format!("{} sat the round out.", name(voter)),
+        Change::Declare(voter, projects) if projects.is_empty() => {
+            format!("{} no longer has an interest.", name(voter))
+        }
+        Change::Declare(voter, projects) => {
+            format!(
+                "{} declared an interest in {}.",
+                name(voter),
+                list(projects.iter().map(title), 20)
+            )
+        }
+        Change::SetShortfall(rule) => {
+            changed("The rule for shortfalls", &terms.shortfall.name(), &rule.name())
+        }
+        Change::Remark(None, text) => format!("The chair noted: {text}"),
+        Change::Remark(Some(id), text) => format!("The chair noted on {}: {text}", title(id)),
         Change::Undo(voter) => format!("The last entry for {} was undone.", name(voter)),
         Change::SecretBallot => "Somebody voted in secret.".to_owned(),
         Change::BallotBox(_) => narrate(&Happening::BoxFilled, round),
@@ -129,7 +148,7 @@ fn person(voter: &Voter) -> String {
 }
 
 fn project(project: &Project, terms: &Terms) -> String {
-    terms
-        .limits_of(project)
+    project
+        .limits(&terms.budget)
         .map_or(project.name.to_string(), |limits| format!("{} ({limits})", project.name))
 }

@@ -3,7 +3,10 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::table::{Cell, Table};
-use super::{Compared, FIGURES, Surprise, broken_limit, label, short_label, summary, tie_note};
+use super::{
+    Compared, FIGURES, Surprise, broken_limit, grant_notes, label, short_label, summary_when,
+    tie_note,
+};
 use crate::count::Mechanism;
 use crate::session::Tally;
 use crate::text::words::{count, shorten};
@@ -13,20 +16,22 @@ const NAME_WIDTH: usize = 44;
 
 pub fn tally_text(title: &str, tally: &Tally) -> String {
     let terms = tally.terms();
-    let rows =
-        terms.names().zip(&tally.lines).zip(tally.outcome.shares()).map(|((name, line), share)| {
+    let lines = tally.lines.iter().zip(terms.budget.parts(&tally.amounts()));
+    let rows = terms.names().zip(lines).zip(tally.outcome.shares()).map(
+        |((name, (line, part)), share)| {
             let exact = Some(share.to_string())
                 .filter(|exact| exact.len() <= 13 && tally.outcome.is_exact());
             let amount = Cell::Amount(terms.budget.amount(line.amount));
             vec![
                 Cell::text(name),
                 amount,
-                Cell::Percent(line.share),
+                Cell::Percent(part),
                 Cell::Text(exact.unwrap_or_default()),
                 Cell::Percent(line.mean),
                 Cell::Points(line.deviation),
             ]
-        });
+        },
+    );
     let time = tally
         .outcome
         .time()
@@ -38,6 +43,8 @@ pub fn tally_text(title: &str, tally: &Tally) -> String {
         Surprise::summary(tally),
         broken_limit(terms, &tally.amounts()),
     ];
+    let notes: Vec<String> =
+        grant_notes(tally).into_iter().chain(notes.into_iter().flatten()).collect();
     let lines =
         [format!("{}, {}{time}", heading(title, tally), label(tally.mechanism)), String::new()]
             .into_iter()
@@ -45,8 +52,8 @@ pub fn tally_text(title: &str, tally: &Tally) -> String {
                 ["Project", "Amount", "Share", "Exact", "Mean", "vs mean"],
                 rows,
             )))
-            .chain(notes.iter().flatten().take(1).map(|_| String::new()))
-            .chain(notes.iter().flatten().cloned());
+            .chain(notes.first().map(|_| String::new()))
+            .chain(notes);
     lines.map(|line| line + "\n").collect()
 }
 
@@ -72,6 +79,9 @@ pub fn comparison_text(title: &str, compared: &[Compared], binding: Option<Mecha
             .enumerate()
             .map(|(j, name)| row(name, &|it| terms.budget.figure(it.tally.lines[j].amount))),
     );
+    if compared.iter().any(|it| it.tally.unspent.0 > 0) {
+        rows.push(row("Unspent", &|it| terms.budget.figure(it.tally.unspent)));
+    }
     rows.push(Vec::new());
     rows.extend(FIGURES.iter().map(|figure| row(figure.label, &figure.value)));
     let header =
@@ -91,7 +101,12 @@ pub fn comparison_text(title: &str, compared: &[Compared], binding: Option<Mecha
         let binds = if binding == Some(mechanism) { " (binding)" } else { "" };
         let warning =
             it.breaks_limit.as_ref().map(|warning| format!(" {warning}")).unwrap_or_default();
-        format!("{}{}{binds}: {}{warning}", mark(it), label(mechanism), summary(mechanism))
+        format!(
+            "{}{}{binds}: {}{warning}",
+            mark(it),
+            label(mechanism),
+            summary_when(mechanism, first.poll.is_plain())
+        )
     }));
     lines.join("\n") + "\n"
 }
@@ -109,7 +124,7 @@ pub(super) fn pool_note(tally: &Tally) -> Option<String> {
     let terms = tally.terms();
     terms.has_minimums().then(|| {
         format!(
-            "Shares and the mean are of the {} left after the minimums.",
+            "The exact shares and the mean are of the {} left after the minimums.",
             terms.budget.money(terms.pool())
         )
     })

@@ -18,6 +18,7 @@ pub(super) enum Cell {
 pub(super) struct Table {
     pub header: Vec<String>,
     pub rows: Vec<Vec<Cell>>,
+    pub total: Option<Vec<Cell>>,
 }
 
 impl Cell {
@@ -45,13 +46,23 @@ impl Table {
         Self {
             header: header.into_iter().map(str::to_owned).collect(),
             rows: rows.into_iter().collect(),
+            total: None,
         }
     }
 
+    pub fn without_blank_columns(mut self) -> Self {
+        for column in (0..self.header.len()).rev() {
+            if self.rows.iter().all(|row| matches!(&row[column], Cell::Text(it) if it.is_empty())) {
+                self.header.remove(column);
+                self.rows.iter_mut().chain(&mut self.total).for_each(|row| _ = row.remove(column));
+            }
+        }
+        self
+    }
+
     pub fn is_numeric(&self, column: usize) -> bool {
-        self.rows
-            .first()
-            .and_then(|row| row.get(column))
-            .is_some_and(|cell| !matches!(cell, Cell::Text(_)))
+        let mut cells =
+            self.rows.iter().take(50).chain(&self.total).filter_map(|row| row.get(column));
+        cells.any(|cell| !matches!(cell, Cell::Text(_)))
     }
 }

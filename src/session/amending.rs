@@ -46,6 +46,7 @@ impl Round {
         );
         check_attendance(self.settings.quorum, self.settings.roster.len() - 1)?;
         self.settings.roster.remove(id)?;
+        self.settings.interests.set(id, Vec::new());
         let response = std::mem::replace(&mut self.responses[id.0], Response::Waiting);
         self.has_unseen_ballots |= self.is_under_seal() && response.took_part();
         self.replaced.retain(|&voter| voter != id);
@@ -81,6 +82,7 @@ impl Round {
                     remains(ballot, index, &terms).map_or(Response::Waiting, Response::Cast);
             }
         }
+        self.settings.interests.forget(id);
         self.adopt(terms);
         Ok(())
     }
@@ -161,7 +163,7 @@ impl Round {
         Ok(terms)
     }
 
-    fn adopt(&mut self, terms: Terms) {
+    pub(super) fn adopt(&mut self, terms: Terms) {
         // Earlier ballots may not fit new limits, so undo stops here. A new name alters nothing.
         if terms.pool() != self.settings.terms.pool() || terms.caps() != self.settings.terms.caps()
         {

@@ -6,6 +6,8 @@ use crate::capacity;
 use crate::count::{Steps, apportion};
 use crate::text::{Decimal, Written, WrittenError, clean};
 
+const THOUSAND: Steps = Steps(1000);
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Budget {
     pub total: Steps,
@@ -77,9 +79,29 @@ impl Budget {
         apportion(self.total, &[part, whole.saturating_sub(part)])[0]
     }
 
+    /// Each amount as a part of the budget, in whole thousandths that add up, if need be with what
+    /// the amounts leave over. That comes last.
+    pub fn parts(&self, amounts: &[Steps]) -> Vec<f64> {
+        let given: Steps = amounts.iter().copied().sum();
+        let all: Vec<u128> =
+            amounts.iter().chain([&(self.total - given)]).map(|it| it.0.into()).collect();
+        let whole = Self::nearest(given.part_of(self.total).max(1.0), THOUSAND);
+        apportion(whole, &all).into_iter().map(|part| part.part_of(THOUSAND)).collect()
+    }
+
+    /// A part of `whole` to the nearest step, for display.
+    pub fn nearest(part: f64, whole: Steps) -> Steps {
+        Steps(format!("{:.0}", part * whole.0 as f64).parse().unwrap_or(0))
+    }
+
     /// With as many decimals as the step.
     pub fn amount(&self, steps: Steps) -> Decimal {
         self.step.times(steps.0)
+    }
+
+    /// Text that [`Self::parse`] reads back as this amount.
+    pub fn typed(&self, steps: Steps) -> String {
+        self.amount(steps).trimmed().to_string()
     }
 
     /// `12,000`.

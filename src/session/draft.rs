@@ -7,7 +7,6 @@ use std::sync::Arc;
 use super::refusal::require;
 use super::{ProjectId, Refusal, Terms};
 use crate::count::{Ballot, Steps, apportion, apportion_within};
-use crate::text::words::shorten;
 
 const UNDO_DEPTH: usize = 1000;
 
@@ -17,6 +16,8 @@ pub(super) struct Slider {
     pub part: Steps,
     pub locked: bool,
     pub typed: bool,
+    /// By its voter's interest, and then also locked at zero.
+    barred: bool,
     /// The whole amount before the app altered it.
     was: Option<Steps>,
 }
@@ -65,6 +66,7 @@ pub enum Moved {
     /// The rest is on sliders that the voter typed or locked.
     NothingLeft,
     Locked,
+    Barred,
 }
 
 impl Slider {
@@ -84,6 +86,23 @@ impl Draft {
         );
         let sliders = parts.into_iter().map(|part| Slider { part, ..Slider::default() }).collect();
         Self { terms: Arc::clone(terms), sliders, history: Vec::new(), raising: None }
+    }
+
+    /// With these sliders, and no others, fixed at zero.
+    pub fn barring(mut self, projects: &[usize]) -> Self {
+        for (project, slider) in self.sliders.iter_mut().enumerate() {
+            let barred = projects.contains(&project);
+            if slider.barred != barred {
+                (slider.barred, slider.locked) = (barred, barred);
+                slider.alter(self.terms.projects[project].min, Steps::ZERO);
+                (self.history, self.raising) = (Vec::new(), None);
+            }
+        }
+        self
+    }
+
+    pub fn is_barred(&self, project: usize) -> bool {
+        self.sliders[project].barred
     }
 
     pub fn terms(&self) -> &Terms {
@@ -132,7 +151,8 @@ impl Draft {
     /// Whether `project` could be given this whole `amount`.
     pub fn check(&self, project: usize, amount: Steps) -> Result<(), Refusal> {
         let (limits, budget) = (self.terms.project(project)?, &self.terms.budget);
-        let (name, max) = (shorten(&limits.name, 20), limits.max.unwrap_or(amount));
+        let (name, max) = (self.terms.short_name(project, 24), limits.max.unwrap_or(amount));
+        require!(!self.is_barred(project) || amount <= limits.min, Refusal::GivesToInterest(name));
         require!(
             amount >= limits.min,
             Refusal::TypedBelowMinimum { project: name, min: budget.money(limits.min) }
@@ -162,7 +182,7 @@ impl Draft {
     /// Moves a slider to the whole `amount`, or as near as the limits and the other sliders allow.
     pub fn slide(&mut self, project: usize, amount: Steps, gesture: Gesture) -> Moved {
         if self.is_locked(project) {
-            return Moved::Locked;
+            return if self.is_barred(project) { Moved::Barred } else { Moved::Locked };
         }
         let (min, now) = (self.terms.projects[project].min, self.sliders[project].part);
         // A typed amount may stand above the whole budget, and must not jump from there.
@@ -191,7 +211,7 @@ impl Draft {
 
     pub fn toggle_lock(&mut self, project: usize) {
         let mut next = self.sliders.clone();
-        next[project].locked ^= true;
+        next[project].locked ^= !next[project].barred;
         self.advance(next);
     }
 

@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 
-use super::{Coverage, Fingerprint, Privacy, Project, ProjectId, Voter, VoterId};
+use super::{Coverage, Fingerprint, Privacy, Project, ProjectId, Shortfall, Voter, VoterId};
 use crate::count::{Ballot, Mechanism, Steps};
 use crate::text::Name;
 
@@ -22,6 +22,10 @@ pub enum Change {
     Abstain(VoterId),
     Absent(VoterId),
     Present(VoterId),
+    /// Takes no part in this round, and withdraws any ballot.
+    SitOut(VoterId),
+    /// All of this voter's interests from now on.
+    Declare(VoterId, Vec<ProjectId>),
     /// Takes back the latest cast, abstention or absence, which was this voter's.
     Undo(VoterId),
     /// Somebody took part in a secret round. Who and how is in the one [`Change::BallotBox`].
@@ -38,8 +42,11 @@ pub enum Change {
     SetMechanism(Mechanism),
     SetPrivacy(Privacy),
     SetQuorum(usize),
+    SetShortfall(Shortfall),
     /// A line for the minutes. It changes nothing.
     Note(Name),
+    /// The chair's words on the meeting or on a project, which the minutes put with the decision.
+    Remark(Option<ProjectId>, Name),
     Close(Box<Record>),
     Reopen,
     /// With `carry`, the last round's ballots stand until their voters change them.
@@ -58,6 +65,8 @@ impl Change {
             | Self::Abstain(voter)
             | Self::Absent(voter)
             | Self::Present(voter)
+            | Self::SitOut(voter)
+            | Self::Declare(voter, _)
             | Self::Undo(voter)
             | Self::EditVoter(voter, _)
             | Self::RemoveVoter(voter) => Some(*voter),
@@ -73,6 +82,8 @@ impl Change {
             Self::Abstain(_) => "abstain",
             Self::Absent(_) => "absent",
             Self::Present(_) => "present",
+            Self::SitOut(_) => "sit-out",
+            Self::Declare(..) => "declare",
             Self::Undo(_) => "undo",
             Self::SecretBallot => "secret-ballot",
             Self::BallotBox(_) => "ballot-box",
@@ -87,7 +98,9 @@ impl Change {
             Self::SetMechanism(_) => "set-mechanism",
             Self::SetPrivacy(_) => "set-ballots",
             Self::SetQuorum(_) => "set-quorum",
+            Self::SetShortfall(_) => "set-shortfall",
             Self::Note(_) => "note",
+            Self::Remark(..) => "remark",
             Self::Close(_) => "close",
             Self::Reopen => "reopen",
             Self::NewRound { .. } => "new-round",

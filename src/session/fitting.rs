@@ -26,6 +26,23 @@ impl Draft {
         }
     }
 
+    /// The draft with all that is left in the reserve, if there is one that can take it.
+    pub fn keeping_back(&self) -> Option<Self> {
+        let (Balance::Left(left), Some(reserve)) = (self.balance(), self.terms().reserve()) else {
+            return None;
+        };
+        let mut parts = parts(self.sliders());
+        parts[reserve] = parts[reserve] + left;
+        let fits =
+            self.sliders()[reserve].may_grow() && parts[reserve] <= self.terms().caps()[reserve];
+        fits.then(|| self.altered_to(parts))
+    }
+
+    /// What casting would offer first.
+    pub fn completed(&self) -> Result<Self, Refusal> {
+        self.keeping_back().map_or_else(|| self.in_proportion(), Ok)
+    }
+
     /// The draft made to add up. Typed amounts change only if the other sliders cannot do it.
     pub fn sparing_the_typed(&self) -> Result<Self, Refusal> {
         match self.balance() {

@@ -56,11 +56,8 @@ impl<'a> Disclosure<'a> {
 
     /// The poll as it would be if `voter` cast `ballot` instead.
     pub fn poll_with(self, voter: VoterId, ballot: Option<&Ballot>) -> Poll {
-        self.poll().replaced(
-            self.ballot_of(voter),
-            ballot,
-            self.round.settings.roster.weight(voter),
-        )
+        let weight = self.round.settings.roster.weight(voter);
+        self.poll().replaced(Some(voter), [self.ballot_of(voter), ballot], weight)
     }
 
     pub fn ballot_of(self, voter: VoterId) -> Option<&'a Ballot> {

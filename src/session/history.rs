@@ -7,7 +7,9 @@ use jiff::Timestamp;
 use sha2::{Digest, Sha256};
 
 use super::round::Response;
-use super::{Change, Event, Fingerprint, Project, ProjectId, Round, Settings, Voter, VoterId};
+use super::{
+    Change, Event, Fingerprint, Project, ProjectId, Round, Settings, Shortfall, Voter, VoterId,
+};
 use crate::count::Ballot;
 
 /// A hash that is carried on from one closing to the next, so that each event is hashed once.
@@ -23,6 +25,11 @@ impl History {
         text.line(&[&"meeting", &opening.title, &note, &or_blank(started)]);
         text.rules(opening);
         opening.roster.voters().for_each(|it| voter(&mut text, it));
+        for id in opening.interests.voters() {
+            for project in opening.interests.of(id) {
+                text.line(&[&"interest", &(id.0 + 1), &(project.0 + 1)]);
+            }
+        }
         Self { text, events: 0 }
     }
 
@@ -56,8 +63,20 @@ fn event(text: &mut Digester, Event { at, change }: &Event) {
         | Change::Abstain(id)
         | Change::Absent(id)
         | Change::Present(id)
+        | Change::SitOut(id)
         | Change::Undo(id)
         | Change::RemoveVoter(id) => who(text, id),
+        Change::Declare(id, projects) => {
+            who(text, id);
+            for id in projects {
+                which(text, id);
+            }
+        }
+        Change::Remark(project, line) => {
+            project.inspect(|id| which(text, id));
+            text.line(&[&"value", line]);
+        }
+        Change::SetShortfall(rule) => text.line(&[&"value", &rule.name()]),
         Change::BallotBox(contents) => {
             contents.voted.iter().for_each(|id| who(text, id));
             contents.ballots.iter().for_each(|ballot| text.line(&[&"ballot", &points(ballot)]));
@@ -97,6 +116,7 @@ pub(super) fn fingerprint_of_round(round: &Round) -> Fingerprint {
         let response = match &round.responses[id.0] {
             Response::Waiting => "waiting".to_owned(),
             Response::Absent => "absent".to_owned(),
+            Response::SittingOut => "sitting out".to_owned(),
             Response::Abstained => "abstained".to_owned(),
             Response::InTheBox => "voted".to_owned(),
             Response::Cast(ballot) => points(ballot),
@@ -128,10 +148,19 @@ impl Digester {
         ]);
         self.line(&[&"budget", &budget.total.0, &budget.step().trimmed(), &budget.unit()]);
         settings.terms.projects.iter().for_each(|project| self.project(project));
+        if settings.terms.shortfall != Shortfall::Flag {
+            self.line(&[&"shortfall", &settings.terms.shortfall.name()]);
+        }
     }
 
-    fn project(&mut self, Project { name, min, max }: &Project) {
+    fn project(&mut self, Project { name, min, max, need, is_reserve }: &Project) {
         self.line(&[&"project", name, &min.0, &or_blank(max.map(|max| max.0))]);
+        if need.0 > 0 {
+            self.line(&[&"need", &need.0]);
+        }
+        if *is_reserve {
+            self.line(&[&"reserve"]);
+        }
     }
 
     fn finish(self) -> Fingerprint {

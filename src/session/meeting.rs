@@ -3,7 +3,7 @@
 use super::refusal::require;
 use super::round::Response;
 use super::settings::check_privacy;
-use super::{Change, Privacy, Record, Refusal, Round, Settings};
+use super::{Change, Privacy, Record, Refusal, Round, Settings, Terms};
 
 #[derive(Debug, Clone)]
 pub(super) struct Meeting {
@@ -24,7 +24,10 @@ impl Meeting {
     /// Applies all of the change or none of it.
     pub fn apply(&mut self, change: &Change) -> Result<(), Refusal> {
         let round = &mut self.current;
-        if !matches!(change, Change::Reopen | Change::NewRound { .. }) {
+        if !matches!(
+            change,
+            Change::Reopen | Change::NewRound { .. } | Change::SetTitle(_) | Change::Remark(..)
+        ) {
             round.require_open()?;
         }
         match change {
@@ -33,6 +36,8 @@ impl Meeting {
             Change::Import(voter, ballot) => round.import(*voter, ballot.as_ref()),
             Change::Absent(voter) => round.set_absent(*voter, true),
             Change::Present(voter) => round.set_absent(*voter, false),
+            Change::SitOut(voter) => round.sit_out(*voter),
+            Change::Declare(voter, projects) => round.declare(*voter, projects),
             Change::Undo(voter) => round.undo(*voter),
             Change::SecretBallot => round.note_secret_ballot(),
             Change::BallotBox(contents) => round.fill_box(contents),
@@ -50,7 +55,12 @@ impl Meeting {
             Change::SetMechanism(mechanism) => round.set_mechanism(*mechanism),
             Change::SetPrivacy(privacy) => round.set_privacy(*privacy),
             Change::SetQuorum(quorum) => round.set_quorum(*quorum),
-            Change::Note(_) => Ok(()),
+            Change::SetShortfall(rule) => {
+                round.adopt(Terms::clone(&round.settings.terms).with_shortfall(*rule));
+                Ok(())
+            }
+            Change::Note(_) | Change::Remark(None, _) => Ok(()),
+            Change::Remark(Some(project), _) => round.settings.terms.place(*project).map(drop),
             Change::Close(record) => round.close(record),
             Change::Reopen => round.reopen(),
             Change::NewRound { privacy, carry } => {

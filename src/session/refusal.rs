@@ -36,6 +36,8 @@ pub enum Refusal {
     NotAQuorum(String),
     #[error("{} needs the form NAME=NUMBER", quote(.0))]
     NotAnAssignment(String),
+    #[error("{} needs the form VOTER=PROJECT", quote(.0))]
+    NotAnInterest(String),
     #[error("{} is given twice; keep one", quote(.0))]
     GivenTwice(String),
 
@@ -64,11 +66,24 @@ pub enum Refusal {
     #[error("the minimum of {min} for {project} is above its maximum of {max}; change one of them")]
     MinimumAboveMaximum { project: Name, min: String, max: String },
     #[error(
+        "{project} needs {need}, which is more than the {max} it requested; change one of them"
+    )]
+    NeedAboveMaximum { project: Name, need: String, max: String },
+    #[error("{0} has both a need and a minimum; a minimum is given anyway, so keep one")]
+    NeedAndMinimum(Name),
+    #[error("all or nothing needs a requested amount; fill that in first")]
+    AllOfNothing,
+    #[error("there is a reserve already")]
+    SecondReserve,
+    #[error("{} fits several projects; type more of the name, or its number", quote(.0))]
+    SeveralProjects(String),
+    #[error(
         "the minimums ({sum}) leave nothing of the budget of {budget} to vote on; lower a minimum"
     )]
     MinimumsTakeAll { sum: String, budget: String },
     #[error(
-        "the maximums ({sum}) cannot take the whole budget of {budget}; raise or remove a maximum"
+        "the maximums ({sum}) cannot take the whole budget of {budget}; raise or remove a maximum, \
+         or add a reserve"
     )]
     MaximumsTooLow { sum: String, budget: String },
     #[error(
@@ -118,6 +133,10 @@ pub enum Refusal {
     AboveMaximum { project: Name, max: String },
     #[error("there are no ballots yet. Cast one first")]
     NoBallots,
+    #[error("there is no result until somebody without an interest has voted")]
+    OnlyInterested,
+    #[error("this voter has declared an interest in {0}, and so can give it nothing")]
+    GivesToInterest(String),
 
     // Taking part.
     #[error("{0} is already marked that way")]
@@ -126,6 +145,11 @@ pub enum Refusal {
     AlreadyTookPart(Name),
     #[error("there is nothing to undo")]
     NothingToUndo,
+    #[error(
+        "{0} has an interest, and so sits a secret round out: a ballot that is counted differently \
+         would name its voter"
+    )]
+    MustSitOut(Name),
     #[error("{0} has voted, and a secret ballot cannot be changed")]
     SecretBallotIsFinal(Name),
     #[error("a secret round cannot hold a ballot with a name on it")]
@@ -181,6 +205,8 @@ pub enum Refusal {
     RoundStillOpen(usize),
     #[error("there is only one round so far. Close it, then start the next")]
     OnlyOneRound,
+    #[error("no project fell short of its need")]
+    NoShortfall,
     #[error(
         "a secret round cannot be reopened, because the change in the result would show a late \
          ballot; start a new round"

@@ -83,6 +83,13 @@ impl Replay {
                     withdrawn: voters(withdrawn),
                 }
             }
+            Change::Declare(voter, projects) => {
+                let mut after = round.clone();
+                after.declare(*voter, projects).ok();
+                let withdraws = after.attendance(*voter) == Attendance::Waiting
+                    && round.attendance(*voter) == Attendance::Voted;
+                if withdraws { Happening::Withdrawing(change) } else { Happening::Plain(change) }
+            }
             Change::BallotBox(_) => Happening::BoxFilled,
             Change::Close(_) => Happening::Closed,
             change => Happening::Plain(change),
@@ -95,6 +102,8 @@ impl Replay {
 #[derive(Debug, Clone)]
 pub enum Happening<'a> {
     Plain(&'a Change),
+    /// An interest that costs its voter the ballot that they had cast.
+    Withdrawing(&'a Change),
     /// Voted or abstained under seal.
     TookPart(VoterId),
     /// Did so again.

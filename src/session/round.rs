@@ -9,6 +9,7 @@ use crate::count::{Ballot, Profile, Weight};
 pub(super) enum Response {
     Waiting,
     Absent,
+    SittingOut,
     Abstained,
     Cast(Ballot),
     /// Voted or abstained in secret.
@@ -17,7 +18,7 @@ pub(super) enum Response {
 
 impl Response {
     pub fn took_part(&self) -> bool {
-        !matches!(self, Self::Waiting | Self::Absent)
+        !matches!(self, Self::Waiting | Self::Absent | Self::SittingOut)
     }
 
     pub fn ballot(&self) -> Option<&Ballot> {
@@ -30,6 +31,8 @@ impl Response {
 pub enum Attendance {
     Waiting,
     Absent,
+    /// Because of an interest. It does not count towards the quorum.
+    SittingOut,
     /// While ballots are hidden, this covers abstaining too.
     Voted,
     Abstained,
@@ -40,6 +43,7 @@ impl Attendance {
         match self {
             Self::Waiting => "waiting",
             Self::Absent => "absent",
+            Self::SittingOut => "sitting out",
             Self::Voted => "voted",
             Self::Abstained => "abstained",
         }
@@ -51,7 +55,6 @@ impl Attendance {
 pub struct Turnout {
     /// Voted or abstained.
     pub took_part: usize,
-    pub absent: usize,
     pub waiting: usize,
     pub voters: usize,
 }
@@ -132,6 +135,8 @@ impl Round {
 
     pub fn attendance(&self, voter: VoterId) -> Attendance {
         match self.responses.get(voter.0) {
+            Some(Response::Waiting) if self.settings.must_sit_out(voter) => Attendance::SittingOut,
+            Some(Response::SittingOut) => Attendance::SittingOut,
             None | Some(Response::Waiting) => Attendance::Waiting,
             Some(Response::Absent) => Attendance::Absent,
             Some(Response::Abstained) if !self.is_under_seal() => Attendance::Abstained,
@@ -140,13 +145,23 @@ impl Round {
     }
 
     pub fn turnout(&self) -> Turnout {
-        let (mut absent, mut took_part) = (0, 0);
+        let is_kept_out = |&voter: &VoterId| {
+            self.settings.must_sit_out(voter) && self.responses[voter.0] == Response::Waiting
+        };
+        let (mut away, mut took_part) =
+            (self.settings.interests.voters().filter(is_kept_out).count(), 0);
         for response in &self.responses {
-            absent += usize::from(matches!(response, Response::Absent));
+            away += usize::from(matches!(response, Response::Absent | Response::SittingOut));
             took_part += usize::from(response.took_part());
         }
         let (took_part, voters) = (took_part.max(self.secret_turnout), self.settings.roster.len());
-        Turnout { took_part, absent, waiting: voters.saturating_sub(took_part + absent), voters }
+        Turnout { took_part, waiting: voters.saturating_sub(took_part + away), voters }
+    }
+
+    /// Those who stand so, in the roster's order.
+    pub fn names_of(&self, attendance: Attendance) -> impl Iterator<Item = &str> {
+        let voters = self.settings.roster.iter();
+        voters.filter(move |&(id, _)| self.attendance(id) == attendance).map(|(_, it)| &*it.name)
     }
 
     pub fn is_quorate(&self) -> bool {

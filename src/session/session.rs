@@ -7,8 +7,8 @@ use super::history::{History, fingerprint_of_round};
 use super::meeting::Meeting;
 use super::refusal::require;
 use super::{
-    Audit, Change, Coverage, Disclosure, Event, Fingerprint, Privacy, Record, Refusal, Round,
-    Settings, VoterId, Withheld,
+    Audit, Change, Coverage, Disclosure, Event, Fingerprint, Privacy, ProjectId, Record, Refusal,
+    Round, Settings, VoterId, Withheld,
 };
 use crate::count::Ballot;
 use crate::text::Name;
@@ -66,6 +66,14 @@ impl Session {
 
     pub fn event_count(&self) -> usize {
         self.events.len()
+    }
+
+    /// The chair's words on the meeting, or on one project.
+    pub fn remarks(&self, about: Option<ProjectId>) -> impl Iterator<Item = &Name> {
+        self.events.iter().filter_map(move |event| match &event.change {
+            Change::Remark(project, text) if *project == about => Some(text),
+            _ => None,
+        })
     }
 
     /// The ballots and result of one of this session's rounds, if they may be seen now.

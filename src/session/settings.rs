@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::refusal::require;
-use super::{Privacy, Refusal, Roster, Terms};
+use super::{Interests, Privacy, Refusal, Roster, Terms, VoterId};
 use crate::count::Mechanism;
 use crate::text::Name;
 
@@ -12,6 +12,7 @@ pub struct Settings {
     pub title: Name,
     pub terms: Arc<Terms>,
     pub roster: Roster,
+    pub interests: Interests,
     /// The binding one.
     pub mechanism: Mechanism,
     pub privacy: Privacy,
@@ -26,10 +27,26 @@ impl Settings {
             title,
             terms: Arc::new(terms),
             roster,
+            interests: Interests::default(),
             mechanism: Mechanism::Ladder,
             privacy: Privacy::Open,
             quorum: 0,
         }
+    }
+
+    /// The places of the projects to which `voter` may give nothing.
+    pub fn barred(&self, voter: VoterId) -> Vec<usize> {
+        self.interests.places(voter, &self.terms)
+    }
+
+    /// The names of those projects.
+    pub fn interests_of(&self, voter: VoterId) -> Vec<&str> {
+        self.barred(voter).into_iter().map(|it| &*self.terms.projects[it].name).collect()
+    }
+
+    /// A ballot that is counted differently would name its voter.
+    pub fn must_sit_out(&self, voter: VoterId) -> bool {
+        self.privacy == Privacy::Secret && !self.interests.of(voter).is_empty()
     }
 
     pub(super) fn check(&self) -> Result<(), Refusal> {

@@ -3,12 +3,18 @@
 use std::sync::Arc;
 
 use super::budget::parse_amount;
+use super::cells::{parse_need, parse_weight, project_cells, voter_cells};
+use super::project::RESERVE;
+use super::refusal::require;
 use super::settings::{check_attendance, check_binding, check_privacy};
-use super::{Budget, Privacy, Project, Refusal, Roster, Settings, Terms, Voter};
+use super::{
+    Budget, Interests, Privacy, Project, Refusal, Roster, Settings, Shortfall, Terms, Voter,
+};
 use crate::count::{Mechanism, Weight};
-use crate::text::{Decimal, Name, unit_named_in};
+use crate::text::{Name, fold, unit_named_in};
 
-/// A blank text takes its default. Weights and limits are `NAME=NUMBER`.
+/// A blank text takes its default. Weights, limits and needs are `NAME=NUMBER`, and interests
+/// `VOTER=PROJECT`.
 #[derive(Debug, Clone, Default)]
 pub struct Setup {
     pub title: String,
@@ -23,6 +29,10 @@ pub struct Setup {
     pub weights: Vec<String>,
     pub maximums: Vec<String>,
     pub minimums: Vec<String>,
+    pub needs: Vec<String>,
+    pub shortfall: Shortfall,
+    pub has_reserve: bool,
+    pub interests: Vec<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,9 +44,6 @@ pub enum SetupField {
     Voters,
     Mechanism,
     Quorum,
-    Weights,
-    Maximums,
-    Minimums,
 }
 
 /// What is wrong, and where to put it right.
@@ -53,27 +60,50 @@ impl SetupField {
 }
 
 impl Setup {
+    /// The names and rules of an earlier meeting. [`Self::inherit`] adds what goes with the names.
+    pub fn like(earlier: &Settings) -> Self {
+        let (terms, budget) = (&earlier.terms, &earlier.terms.budget);
+        let projects = terms.projects.iter().filter(|it| !it.is_reserve);
+        Self {
+            title: earlier.title.to_string(),
+            budget: budget.typed(budget.total),
+            unit: budget.unit().to_owned(),
+            step: budget.step().to_string(),
+            projects: projects.map(|it| it.name.to_string()).collect(),
+            voters: earlier.roster.voters().map(|it| it.name.to_string()).collect(),
+            mechanism: earlier.mechanism,
+            privacy: earlier.privacy,
+            quorum: if earlier.quorum > 0 { earlier.quorum.to_string() } else { String::new() },
+            shortfall: terms.shortfall,
+            has_reserve: terms.reserve().is_some(),
+            ..Self::default()
+        }
+    }
+
     pub fn settings(&self) -> Result<Settings, SetupError> {
         let title = if self.title.trim().is_empty() { "Budget vote" } else { &self.title };
         let title = SetupField::Title.blame(Name::new(title))?;
-        let terms = self.terms()?;
-        let roster = self.roster()?;
+        let budget = self.budget()?;
+        let terms = SetupField::Projects.blame(self.terms(budget))?;
+        let roster = SetupField::Voters.blame(self.roster())?;
+        let interests = SetupField::Voters.blame(self.interests(&roster, &terms))?;
         let quorum = SetupField::Quorum.blame(parse_quorum(&self.quorum))?;
         SetupField::Voters.blame(check_attendance(0, roster.len()))?;
         SetupField::Quorum.blame(check_attendance(quorum, roster.len()))?;
-        SetupField::Weights.blame(check_privacy(self.privacy, &roster))?;
+        SetupField::Voters.blame(check_privacy(self.privacy, &roster))?;
         SetupField::Mechanism.blame(check_binding(self.mechanism, &terms))?;
         Ok(Settings {
             title,
             terms: Arc::new(terms),
             roster,
+            interests,
             mechanism: self.mechanism,
             privacy: self.privacy,
             quorum,
         })
     }
 
-    fn terms(&self) -> Result<Terms, SetupError> {
+    pub fn budget(&self) -> Result<Budget, SetupError> {
         let in_budget = unit_named_in(&self.budget).filter(|_| self.unit.trim().is_empty());
         let unit = in_budget.as_deref().unwrap_or(self.unit.trim());
         let amount = SetupField::Budget.blame(match self.budget.trim() {
@@ -82,45 +112,85 @@ impl Setup {
         })?;
         let step = Some(self.step.trim()).filter(|step| !step.is_empty());
         let step = step.map(|step| parse_amount(step, unit));
-        let budget = SetupField::Budget.blame(Budget::new(
+        SetupField::Budget.blame(Budget::new(
             amount,
             SetupField::Step.blame(step.transpose())?,
             unit,
-        ))?;
-
-        let names = SetupField::Projects.blame(names(&self.projects))?;
-        let mut projects: Vec<Project> = names.iter().cloned().map(Project::unlimited).collect();
-        let plain = SetupField::Projects.blame(Terms::new(budget.clone(), projects.clone()))?;
-        let find = |name: &str| plain.find(name);
-        for (index, max) in SetupField::Maximums.blame(assignments(&self.maximums, find))? {
-            projects[index].max = Some(SetupField::Maximums.blame(budget.parse(max))?);
-        }
-        SetupField::Maximums.blame(Terms::new(budget.clone(), projects.clone()))?;
-        for (index, min) in SetupField::Minimums.blame(assignments(&self.minimums, find))? {
-            projects[index].min = SetupField::Minimums.blame(budget.parse(min))?;
-        }
-        SetupField::Minimums.blame(Terms::new(budget, projects))
+        ))
     }
 
-    fn roster(&self) -> Result<Roster, SetupError> {
-        let names = SetupField::Voters.blame(names(&self.voters))?;
-        let voters = names.into_iter().map(|name| Voter { name, weight: Weight::ONE });
-        let mut roster = SetupField::Voters.blame(Roster::new(voters.collect()))?;
-        let weights = assignments(&self.weights, |name| roster.find(name));
-        for (id, weight) in SetupField::Weights.blame(weights)? {
-            let weighed = parse_weight(weight).and_then(|weight| roster.set_weight(id, weight));
-            SetupField::Weights.blame(weighed)?;
+    fn terms(&self, budget: Budget) -> Result<Terms, Refusal> {
+        let mut projects: Vec<_> =
+            names(&self.projects)?.into_iter().map(Project::unlimited).collect();
+        require!(!projects.is_empty(), Refusal::NoProjects);
+        if self.has_reserve {
+            projects.push(Project::reserve()?);
+        }
+        let plain = Terms::new(budget.clone(), projects.clone())?;
+        let find = |name: &str| plain.find(name);
+        for (index, max) in assignments(&self.maximums, find)? {
+            projects[index].max = Some(budget.parse(max)?);
+        }
+        for (index, min) in assignments(&self.minimums, find)? {
+            projects[index].min = budget.parse(min)?;
+        }
+        for (index, need) in assignments(&self.needs, find)? {
+            projects[index].need = parse_need(need, projects[index].max, &budget)?;
+        }
+        Ok(Terms::new(budget, projects)?.with_shortfall(self.shortfall))
+    }
+
+    fn roster(&self) -> Result<Roster, Refusal> {
+        let voters =
+            names(&self.voters)?.into_iter().map(|name| Voter { name, weight: Weight::ONE });
+        let mut roster = Roster::new(voters.collect())?;
+        for (id, weight) in assignments(&self.weights, |name| roster.find(name))? {
+            roster.set_weight(id, parse_weight(weight)?)?;
         }
         Ok(roster)
     }
-}
 
-/// Blank is 1.
-pub fn parse_weight(text: &str) -> Result<Weight, Refusal> {
-    let number =
-        if text.trim().is_empty() { Some(1) } else { text.parse().ok().and_then(Decimal::whole) };
-    let weight = number.and_then(|number| Weight::new(number.try_into().ok()?).ok());
-    weight.ok_or_else(|| Refusal::NotAWeight(text.to_owned()))
+    fn interests(&self, roster: &Roster, terms: &Terms) -> Result<Interests, Refusal> {
+        let mut interests = Interests::default();
+        for line in &self.interests {
+            // Either name may hold an equals sign of its own.
+            let pairs = line.match_indices('=').map(|(at, _)| {
+                Ok((roster.find(&line[..at])?, terms.ids()[terms.find(&line[at + 1..])?]))
+            });
+            let found = pairs.reduce(Result::or);
+            let (voter, project) = found.unwrap_or(Err(Refusal::NotAnInterest(line.clone())))?;
+            interests.set(voter, [interests.of(voter), &[project]].concat());
+        }
+        Ok(interests)
+    }
+
+    /// Adds an earlier meeting's weights, limits, needs and interests, for those of its people and
+    /// projects that are here too, unless this setup has its own word on them.
+    pub fn inherit(&mut self, earlier: &Settings) {
+        let is_among = |names: &[String], name: &str| names.iter().any(|it| fold(it) == fold(name));
+        let add = |lines: &mut Vec<String>, name: &str, value: String| {
+            let mut given = lines.iter().filter_map(|line| line.rsplit_once('='));
+            if !value.is_empty() && !given.any(|(other, _)| fold(other) == fold(name)) {
+                lines.push(format!("{name}={value}"));
+            }
+        };
+        for project in &earlier.terms.projects {
+            let name = if project.is_reserve { RESERVE } else { &project.name };
+            if project.is_reserve || is_among(&self.projects, name) {
+                let [_, max, need, min] = project_cells(project, &earlier.terms.budget);
+                add(&mut self.maximums, name, max);
+                add(&mut self.needs, name, need);
+                add(&mut self.minimums, name, min);
+            }
+        }
+        for (id, voter) in earlier.roster.iter().filter(|it| is_among(&self.voters, &it.1.name)) {
+            let [_, weight, _] = voter_cells(earlier, id);
+            add(&mut self.weights, &voter.name, weight);
+            let kept =
+                earlier.interests_of(id).into_iter().filter(|it| is_among(&self.projects, it));
+            self.interests.extend(kept.map(|project| format!("{}={project}", voter.name)));
+        }
+    }
 }
 
 /// Blank is no quorum.

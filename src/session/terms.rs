@@ -3,36 +3,18 @@
 use foldhash::{HashMap, HashMapExt};
 
 use super::refusal::require;
-use super::{Budget, Refusal};
+use super::{Budget, Project, ProjectId, Refusal, Shortfall};
 use crate::capacity;
 use crate::count::{Ballot, Share, Steps, apportion};
-use crate::text::words::{self, suggest};
-use crate::text::{Name, fold};
-
-/// Counts up as projects are added. It stays with its project, and is never given to another.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ProjectId(pub usize);
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Project {
-    pub name: Name,
-    /// Set aside before the vote.
-    pub min: Steps,
-    /// Enforced on every ballot. It includes the minimum.
-    pub max: Option<Steps>,
-}
-
-impl Project {
-    pub fn unlimited(name: Name) -> Self {
-        Self { name, min: Steps::ZERO, max: None }
-    }
-}
+use crate::text::words::suggest;
+use crate::text::{fold, shorten_among};
 
 /// Ballots, drafts and results have their amounts in the order of `projects`.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Terms {
     pub budget: Budget,
     pub projects: Vec<Project>,
+    pub shortfall: Shortfall,
     pool: Steps,
     /// Ascending.
     ids: Vec<ProjectId>,
@@ -46,20 +28,14 @@ impl Terms {
         require!(!projects.is_empty(), Refusal::NoProjects);
         require!(projects.len() <= capacity::PROJECTS, Refusal::TooManyProjects(projects.len()));
         let mut places = HashMap::with_capacity(projects.len());
-        for (place, Project { name, min, max }) in projects.iter().enumerate() {
+        for (place, project) in projects.iter().enumerate() {
             require!(
-                places.insert(name.key().into(), place).is_none(),
-                Refusal::SameProjectName(name.clone())
+                places.insert(project.name.key().into(), place).is_none(),
+                Refusal::SameProjectName(project.name.clone())
             );
-            require!(
-                max.is_none_or(|max| max >= *min),
-                Refusal::MinimumAboveMaximum {
-                    project: name.clone(),
-                    min: budget.money(*min),
-                    max: budget.money(max.unwrap_or_default())
-                }
-            );
+            project.check(&budget)?;
         }
+        require!(projects.iter().filter(|it| it.is_reserve).count() < 2, Refusal::SecondReserve);
         let arithmetic = |parts: Vec<Steps>| {
             let terms: Vec<String> =
                 parts.iter().take(8).map(|&part| budget.figure(part)).collect();
@@ -89,7 +65,11 @@ impl Terms {
         }
         let (ids, next_id) =
             ((0..projects.len()).map(ProjectId).collect(), ProjectId(projects.len()));
-        Ok(Self { budget, projects, pool, ids, next_id, places })
+        Ok(Self { budget, projects, shortfall: Shortfall::Flag, pool, ids, next_id, places })
+    }
+
+    pub fn with_shortfall(self, shortfall: Shortfall) -> Self {
+        Self { shortfall, ..self }
     }
 
     pub fn with_budget(&self, total: Steps) -> Result<Self, Refusal> {
@@ -128,7 +108,8 @@ impl Terms {
         projects: Vec<Project>,
         ids: Vec<ProjectId>,
     ) -> Result<Self, Refusal> {
-        Ok(Self { ids, next_id: self.next_id, ..Self::new(budget, projects)? })
+        let (next_id, shortfall) = (self.next_id, self.shortfall);
+        Ok(Self { shortfall, ids, next_id, ..Self::new(budget, projects)? })
     }
 
     /// In the projects' order, which is also theirs.
@@ -231,21 +212,41 @@ impl Terms {
             .map(|(project, _)| project)
     }
 
-    /// A part of the pool in money, before rounding to steps: two decimals more, where it has them.
-    pub fn rough_figure(&self, part: f64) -> String {
-        let decimals = self.budget.step().scale() as usize;
-        let figure = format!("{:.*}", decimals + 2, part * self.budget.amount(self.pool).to_f64());
-        words::group_digits(
-            figure.strip_suffix("00").map_or(&figure, |short| short.trim_end_matches('.')),
-        )
+    pub fn has_needs(&self) -> bool {
+        self.projects.iter().any(|project| project.need > Steps::ZERO)
     }
 
-    /// `at least 500, at most 4,000`, if the project has limits.
-    pub fn limits_of(&self, project: &Project) -> Option<String> {
-        let min = (project.min > Steps::ZERO)
-            .then(|| format!("at least {}", self.budget.figure(project.min)));
-        let max = project.max.map(|max| format!("at most {}", self.budget.figure(max)));
-        min.into_iter().chain(max).reduce(|min, max| format!("{min}, {max}"))
+    /// Whether a project can be dropped, which lets some lies pay.
+    pub fn drops(&self) -> bool {
+        self.shortfall == Shortfall::Drop && self.has_needs()
+    }
+
+    /// The sum of the requests, if there are any.
+    pub fn requested(&self) -> Option<Steps> {
+        let requests = self.projects.iter().filter(|it| !it.is_reserve).filter_map(|it| it.max);
+        requests.reduce(|one, other| one + other)
+    }
+
+    /// What a project's slider runs to: the largest request, if every project made one.
+    pub fn reach(&self, project: usize) -> Steps {
+        let requests = self.projects.iter().filter(|it| !it.is_reserve).map(|it| it.max);
+        let largest =
+            requests.map(|max| max.unwrap_or(self.budget.total)).max().unwrap_or_default();
+        if self.projects[project].is_reserve {
+            self.budget.total
+        } else {
+            largest.min(self.budget.total)
+        }
+    }
+
+    /// The reserve's place.
+    pub fn reserve(&self) -> Option<usize> {
+        self.projects.iter().position(|project| project.is_reserve)
+    }
+
+    /// A project's name in `room` columns, keeping what tells it from the others.
+    pub fn short_name(&self, project: usize, room: usize) -> String {
+        shorten_among(&self.projects[project].name, self.names(), room)
     }
 
     pub(super) fn equal_amounts(&self) -> Vec<Steps> {

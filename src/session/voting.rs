@@ -1,11 +1,12 @@
-//! The rules for casting, abstaining, being absent and undoing.
+//! The rules for casting, abstaining, being absent, having an interest and undoing.
 
 use std::sync::{Arc, OnceLock};
 
 use super::refusal::require;
 use super::round::Response;
-use super::{BallotBox, Privacy, Refusal, Round, VoterId};
+use super::{BallotBox, Privacy, ProjectId, Refusal, Round, VoterId};
 use crate::count::Ballot;
+use crate::text::Name;
 
 impl Round {
     /// A typed ballot, or with `None` an abstention.
@@ -29,16 +30,62 @@ impl Round {
 
     pub(super) fn set_absent(&mut self, voter: VoterId, absent: bool) -> Result<(), Refusal> {
         let name = &self.settings.roster.get(voter)?.name;
-        let (from, to) = if absent {
-            (Response::Waiting, Response::Absent)
-        } else {
-            (Response::Absent, Response::Waiting)
-        };
+        let to = if absent { Response::Absent } else { Response::Waiting };
         require!(self.responses[voter.0] != to, Refusal::AlreadyMarked(name.clone()));
-        require!(self.responses[voter.0] == from, Refusal::AlreadyTookPart(name.clone()));
-        self.respond(voter, to);
+        require!(!self.responses[voter.0].took_part(), Refusal::AlreadyTookPart(name.clone()));
+        let from = self.respond(voter, to);
         self.undoable.push((voter, from));
         Ok(())
+    }
+
+    pub(super) fn sit_out(&mut self, voter: VoterId) -> Result<(), Refusal> {
+        let name = self.unless_in_box(voter)?;
+        require!(self.responses[voter.0] != Response::SittingOut, Refusal::AlreadyMarked(name));
+        let earlier = self.withdraw(voter, Response::SittingOut);
+        self.undoable.push((voter, earlier));
+        Ok(())
+    }
+
+    /// A ballot that gave to one of the projects is withdrawn. Under seal any vote is, since that
+    /// it stayed would show what it says.
+    pub(super) fn declare(
+        &mut self,
+        voter: VoterId,
+        projects: &[ProjectId],
+    ) -> Result<(), Refusal> {
+        self.unless_in_box(voter)?;
+        projects.iter().try_for_each(|&id| self.settings.terms.place(id).map(drop))?;
+        let is_more = projects.iter().any(|id| !self.settings.interests.of(voter).contains(id));
+        self.settings.interests.set(voter, projects.to_vec());
+        let response = &self.responses[voter.0];
+        let must_go = if self.is_under_seal() {
+            is_more && response.took_part()
+        } else {
+            response.ballot().is_some_and(|ballot| self.check_interests(voter, ballot).is_err())
+        };
+        if must_go {
+            self.withdraw(voter, Response::Waiting);
+        }
+        self.undoable.clear();
+        Ok(())
+    }
+
+    /// Whether `voter` may take part at all.
+    pub fn check_may_vote(&self, voter: VoterId) -> Result<(), Refusal> {
+        let name = || self.settings.roster.get(voter).map(|it| it.name.clone());
+        require!(!self.settings.must_sit_out(voter), Refusal::MustSitOut(name()?));
+        require!(
+            self.responses.get(voter.0) != Some(&Response::InTheBox),
+            Refusal::SecretBallotIsFinal(name()?)
+        );
+        self.settings.roster.get(voter).map(drop)
+    }
+
+    pub fn check_interests(&self, voter: VoterId, ballot: &Ballot) -> Result<(), Refusal> {
+        match self.settings.barred(voter).into_iter().find(|&it| ballot.points(it) > 0) {
+            Some(place) => Err(Refusal::GivesToInterest(self.settings.terms.short_name(place, 40))),
+            None => Ok(()),
+        }
     }
 
     pub(super) fn undo(&mut self, voter: VoterId) -> Result<(), Refusal> {
@@ -55,11 +102,7 @@ impl Round {
         voter: VoterId,
         ballot: Option<Ballot>,
     ) -> Result<BallotBox, Refusal> {
-        let name = &self.settings.roster.get(voter)?.name;
-        require!(
-            self.responses[voter.0] != Response::InTheBox,
-            Refusal::SecretBallotIsFinal(name.clone())
-        );
+        self.check_may_vote(voter)?;
         let in_box = |&id: &VoterId| id == voter || self.responses[id.0] == Response::InTheBox;
         let mut contents = BallotBox {
             voted: self.settings.roster.ids().filter(in_box).collect(),
@@ -79,6 +122,7 @@ impl Round {
         for &voter in &contents.voted {
             let name = &self.settings.roster.get(voter)?.name;
             require!(responses[voter.0] != Response::InTheBox, Refusal::InBoxTwice(name.clone()));
+            require!(!self.settings.must_sit_out(voter), Refusal::MustSitOut(name.clone()));
             responses[voter.0] = Response::InTheBox;
         }
         let held = contents.ballots.len().saturating_add(contents.abstentions);
@@ -124,12 +168,24 @@ impl Round {
     fn take_part(&mut self, voter: VoterId, ballot: Option<&Ballot>) -> Result<Response, Refusal> {
         require!(self.settings.privacy != Privacy::Secret, Refusal::NamedBallotInSecret);
         self.settings.roster.get(voter)?;
+        ballot.map_or(Ok(()), |ballot| self.check_interests(voter, ballot))?;
         self.begun = true;
         if self.is_under_seal() && self.responses[voter.0].took_part() {
             self.replaced.push(voter);
             self.has_unseen_ballots = true;
         }
         Ok(self.respond(voter, ballot.cloned().map_or(Response::Abstained, Response::Cast)))
+    }
+
+    fn unless_in_box(&self, voter: VoterId) -> Result<Name, Refusal> {
+        let name = self.settings.roster.get(voter)?.name.clone();
+        require!(self.responses[voter.0] != Response::InTheBox, Refusal::RemovingSecretVoter(name));
+        Ok(name)
+    }
+
+    fn withdraw(&mut self, voter: VoterId, instead: Response) -> Response {
+        self.has_unseen_ballots |= self.is_under_seal() && self.responses[voter.0].took_part();
+        self.respond(voter, instead)
     }
 
     /// Returns the response that this one replaces.

@@ -2,12 +2,14 @@
 
 use std::cmp::Ordering;
 
-use super::{Disclosure, Poll};
+use super::{Disclosure, Draft, Poll, VoterId};
 use crate::count::{Ballot, Mechanism, Share, Steps, Weight, best_lie_under_mean};
 
 #[derive(Debug, Clone)]
 pub struct WhatIf {
     honest: Poll,
+    voter: Option<VoterId>,
+    barred: Vec<usize>,
     wish: Ballot,
     weight: Weight,
 }
@@ -30,8 +32,19 @@ pub struct Attempt {
 impl WhatIf {
     /// For the ballot at `place` among the round's ballots.
     pub fn new(round: Disclosure<'_>, place: usize) -> Option<Self> {
-        let (_, wish, weight) = round.ballots().nth(place)?;
-        Some(Self { honest: round.poll(), wish: wish.clone(), weight })
+        let (voter, wish, weight) = round.ballots().nth(place)?;
+        let barred = voter.map_or(Vec::new(), |voter| round.round().settings().barred(voter));
+        Some(Self { honest: round.poll(), voter, barred, wish: wish.clone(), weight })
+    }
+
+    /// This voter's sliders, standing at `ballot`.
+    pub fn draft(&self, ballot: &Ballot) -> Draft {
+        Draft::new(&self.honest.terms, Some(ballot)).barring(&self.barred)
+    }
+
+    /// Whether [`Self::best_lie`] is provably the best, and no lie pays under a truthful mechanism.
+    pub fn is_plain(&self) -> bool {
+        self.honest.is_plain()
     }
 
     pub fn wish(&self) -> &Ballot {
@@ -47,13 +60,10 @@ impl WhatIf {
     pub fn best_lie(&self) -> Ballot {
         let terms = &self.honest.terms;
         let wish = self.wish.shares(terms.projects.len());
-        let lie = best_lie_under_mean(
-            &self.with(None).profile,
-            &wish,
-            self.weight,
-            terms.pool(),
-            &terms.caps(),
-        );
+        let mut caps = terms.caps();
+        self.barred.iter().for_each(|&project| caps[project] = Steps::ZERO);
+        let lie =
+            best_lie_under_mean(&self.with(None).profile, &wish, self.weight, terms.pool(), &caps);
         let pays = |lie: &Ballot| {
             self.attempt(&self.with(Some(lie)), Mechanism::Mean)
                 .is_some_and(|it| it.verdict.is_lt())
@@ -62,7 +72,7 @@ impl WhatIf {
     }
 
     fn with(&self, ballot: Option<&Ballot>) -> Poll {
-        self.honest.replaced(Some(&self.wish), ballot, self.weight)
+        self.honest.replaced(self.voter, [Some(&self.wish), ballot], self.weight)
     }
 
     fn attempt(&self, lying: &Poll, mechanism: Mechanism) -> Option<Attempt> {

@@ -13,12 +13,18 @@ pub struct Example {
     pub(super) text: &'static str,
 }
 
-pub const EXAMPLES: [Example; 3] = [
+pub const EXAMPLES: [Example; 4] = [
     Example {
         name: "grants",
         title: "Spring grants",
         summary: "invented: euros, one ballot to go",
         text: include_str!("../../sessions/grants.toml"),
+    },
+    Example {
+        name: "fund",
+        title: "Riverside community fund",
+        summary: "invented: needs, a reserve, an interest",
+        text: include_str!("../../sessions/fund.toml"),
     },
     Example {
         name: "hours",

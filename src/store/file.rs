@@ -50,10 +50,15 @@ pub fn write_export(path: &Path, bytes: &[u8], overwrite: Overwrite) -> Result<(
 
 impl SessionFile {
     pub fn open(path: &Path) -> Result<(Self, Session), StoreError> {
+        let file = Self::claim(path)?;
+        let session = parse_session(path, &file.on_disk)?;
+        Ok((file, session))
+    }
+
+    /// Whatever the file holds.
+    pub fn claim(path: &Path) -> Result<Self, StoreError> {
         let locking = Locking::of(path);
-        let on_disk = read_bytes(path)?;
-        let session = parse_session(path, &on_disk)?;
-        Ok((Self { path: path.to_owned(), locking, on_disk }, session))
+        Ok(Self { path: path.to_owned(), locking, on_disk: read_bytes(path)? })
     }
 
     /// Never overwrites.

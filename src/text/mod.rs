@@ -1,5 +1,6 @@
 //! Text as people write it: names, decimals, encodings and plain words. Depends on nothing else here.
 
+mod apart;
 mod decimal;
 mod decode;
 mod digits;
@@ -8,6 +9,7 @@ mod units;
 pub mod words;
 mod written;
 
+pub use apart::shorten_among;
 pub use decimal::{Decimal, DecimalError, Mark};
 pub use decode::{Decoded, decode, line_of};
 pub use digits::ascii_digit;

@@ -6,7 +6,7 @@ use jiff::Timestamp;
 use jiff::tz::TimeZone;
 use ratatui::prelude::*;
 
-use super::home::{Errand, Home, Lobby};
+use super::home::{Errand, Fetched, Home, Lobby};
 use super::insight::ReplayScreen;
 use super::shared::Room;
 use super::toolkit::{
@@ -85,7 +85,7 @@ impl App {
     }
 
     /// Settles an [`Effect::Shelf`] that did not lead into a meeting.
-    pub fn hear_shelf(&mut self, answer: Result<Vec<u8>, Declined>) -> Option<Effect> {
+    pub fn hear_shelf(&mut self, answer: Result<Fetched, Declined>) -> Option<Effect> {
         let Where::Home(stack) = &mut self.place else { return None };
         effect(stack.answer(answer.map_err(Problem::from), &mut self.shell), Effect::Shelf)
     }
@@ -150,7 +150,7 @@ impl App {
 }
 
 fn home(config: &Config, saved: Vec<Listed>) -> Where {
-    let lobby = Lobby { config: config.clone(), saved };
+    let lobby = Lobby { config: config.clone(), saved, search: String::new() };
     Where::Home(Box::new(Stack::new(lobby, Home::default(), |_, _, _| Ok(Next::Stay))))
 }
 

@@ -7,7 +7,7 @@ use jiff::tz::TimeZone;
 use ratatui::layout::Rect;
 
 use super::app::{App, Effect};
-use super::home::Errand;
+use super::home::{Errand, Fetched};
 use super::toolkit::{Exit, Input};
 use crate::desk::{Declined, Desk, Found, Shelf};
 use crate::store::Config;
@@ -46,14 +46,8 @@ impl Clerk {
                 return self.app.hear_desk(desk.serve(request, now), desk.standing());
             }
             Effect::Shelf(errand) => {
-                let is_new = matches!(errand, Errand::Create(_));
-                match self.run(errand) {
-                    Ok(Found::Meeting(desk)) => {
-                        self.app.enter(self.desk.insert(*desk).standing(), is_new)
-                    }
-                    Ok(Found::Ballots(file)) => return self.app.hear_shelf(Ok(file)),
-                    Err(declined) => return self.app.hear_shelf(Err(declined)),
-                }
+                let reply = self.run(errand, now).transpose()?;
+                return self.app.hear_shelf(reply);
             }
             Effect::Leave(Exit::Home) => {
                 self.desk = None;
@@ -83,14 +77,27 @@ impl Clerk {
         })
     }
 
-    fn run(&self, errand: Errand) -> Result<Found, Declined> {
+    /// `None` if the errand led into a meeting.
+    fn run(&mut self, errand: Errand, now: Timestamp) -> Result<Option<Fetched>, Declined> {
+        let is_new = matches!(errand, Errand::Create(_));
+        let listing = |()| Some(Fetched::Listing(self.shelf.list()));
         let desk = match errand {
             Errand::Open(path) => Shelf::open(&path)?,
             Errand::Watch(path) => Shelf::watch(&path)?,
             Errand::Create(session) => self.shelf.create(*session)?,
             Errand::Preview(session) => Desk::watching(*session),
-            Errand::LookInto(path) => return Shelf::look_into(&path),
+            Errand::LookInto(path) => match Shelf::look_into(&path)? {
+                Found::Meeting(desk) => *desk,
+                Found::Ballots(bytes) => return Ok(Some(Fetched::Ballots(bytes))),
+            },
+            Errand::Consult(path) => {
+                let settings = Shelf::watch(&path)?.standing().session.settings().clone();
+                return Ok(Some(Fetched::Settings(Box::new(settings))));
+            }
+            Errand::Rename(path, title) => return Shelf::rename(&path, title, now).map(listing),
+            Errand::Delete(path) => return Shelf::delete(&path).map(listing),
         };
-        Ok(Found::Meeting(Box::new(desk)))
+        self.app.enter(self.desk.insert(desk).standing(), is_new);
+        Ok(None)
     }
 }

@@ -4,7 +4,7 @@ use super::chair;
 use super::insight::{Compare, Explain, ReplayScreen, Rounds, WhatIfScreen};
 use super::shared::Room;
 use super::toolkit::{Action, Confirm, Next, Shell, Step};
-use crate::report::INTRODUCTION;
+use crate::report::introduction;
 
 pub fn in_meeting(action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> {
     Ok(match action {
@@ -14,7 +14,7 @@ pub fn in_meeting(action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> 
         Action::Replay => Next::open(ReplayScreen::new(room)),
         Action::Rounds => Next::open(Rounds::new(room)?),
         Action::Introduction => {
-            let text = INTRODUCTION.trim().replace('\n', "\n\n");
+            let text = introduction(room.settings()).join("\n\n");
             Next::open(Confirm::notice("How Ladder works, in a minute", vec![text]))
         }
         _ => chair::start(action, room)?,

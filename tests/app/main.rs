@@ -7,6 +7,11 @@ mod commands;
 mod faults;
 mod folder;
 #[cfg(unix)]
+#[path = "../support/grant_reference.rs"]
+mod grant_reference;
+#[cfg(unix)]
+mod grants;
+#[cfg(unix)]
 mod meeting;
 mod minutes;
 #[cfg(unix)]

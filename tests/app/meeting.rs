@@ -35,9 +35,9 @@ fn a_straw_poll_and_a_secret_final_round_from_the_home_screen() {
     let mut app = Pty::ladder(&folder, "");
     app.sees("New meeting")
         .press("\rVillage fund\r1000\rEUR\r10\r")
-        .paste("Roof\nPond\nFete")
+        .paste("Roof\t300\nPond\nFete")
         .press("\rAna\rBen\rChloe\rDev\r\r");
-    app.press("\r\r4\r\rRoof=300\r\r\r\r").sees("0 of 4 voted, quorum 4 saved");
+    app.press("\r\r4\r\r\r\r").sees("0 of 4 voted, quorum 4 saved");
 
     app.press("400\r").sees("Roof stops at its maximum of 300 EUR").press("k");
     app.press(&straw.each_ref().map(typed).concat()).sees("4 of 4 voted, quorum met saved");
@@ -116,7 +116,7 @@ fn the_demo_takes_the_mouse_resizes_idles_in_silence_and_leaves_nothing() {
     app.sees("Elif (editing)")
         .press("\x1b[<0;40;5M\x1b[<32;80;5M\x1b[<0;80;5m")
         .sees("12,000 EUR 100.0%");
-    app.resize(30, 10).sees("too small").resize(160, 45).sees("Against the mean").sees("q quit");
+    app.resize(30, 10).sees("too small").resize(160, 45).sees("Against the mean").sees("? help");
     app.drain(Duration::from_millis(700));
     assert_eq!(app.press("\x1b[<35;10;10M").drain(Duration::from_millis(1200)), 0);
     assert!(app.press("qy").ends().success());
@@ -155,7 +155,7 @@ fn a_replay_runs_to_the_end() {
 fn no_color_leaves_no_colour_and_keeps_the_markers() {
     let folder = Folder::new();
     let mut app = Pty::start(shell(&folder, "NO_COLOR=1 exec \"$0\" demo"));
-    let screen = app.sees("> Library books").sees("q quit").screen.screen();
+    let screen = app.sees("> Library books").sees("? help").screen.screen();
     let cells =
         || (0..24).flat_map(|row| (0..80).filter_map(move |column| screen.cell(row, column)));
     assert!(

@@ -29,8 +29,8 @@ fn the_documents_carry_the_whole_meeting() {
             "2 ballots and 1 abstention",
             "Round 1 was reopened",
             "The budget was changed from 120.0 hours to 100.0 hours",
-            "A phantom set the amount",
-            "at least 10.0",
+            "gave it at least this much",
+            "minimum of 10.0",
             "copy kept elsewhere",
             &fingerprint,
         ] {
@@ -92,10 +92,11 @@ fn a_workbook_has_real_numbers_and_no_formulas() {
     let folder = imported(HOSTILE);
     exported(&folder, "xlsx");
     let mut workbook: Xlsx<_> = open_workbook(folder.path("minutes.xlsx")).unwrap();
-    let cells = workbook.worksheet_range("Minutes").unwrap();
+    let cells = workbook.worksheet_range("Decision").unwrap();
     let row = cells.rows().find(|row| row[0] == Data::String("=1+1".into())).unwrap();
-    assert_eq!(row[1..4], [Data::Float(42.0), Data::Float(5.0 / 12.0), Data::Float(0.3875)]);
-    assert!(workbook.worksheet_formula("Minutes").unwrap().is_empty());
+    assert_eq!(row[1..3], [Data::Float(42.0), Data::Float(0.42)]);
+    assert_eq!(workbook.sheet_names(), ["Decision", "Reasons", "Ballots in round 1"]);
+    assert!(workbook.worksheet_formula("Decision").unwrap().is_empty());
 }
 
 #[test]

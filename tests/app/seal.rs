@@ -55,7 +55,7 @@ fn a_maximum_cannot_be_raised_or_lifted_between_secret_ballots() {
     for maximum in ["900", ""] {
         let folder = Folder::new();
         let mut app = with_one_ballot(&folder, "--ballots secret --max Roof=800");
-        app.press(&format!("p\r\t\t\x15{maximum}\r")).sees("would tell them from the later ones");
+        app.press(&format!("p\r\t\x15{maximum}\r")).sees("would tell them from the later ones");
     }
 }
 

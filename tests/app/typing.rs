@@ -32,8 +32,8 @@ fn hours_are_read_as_people_write_them() {
 fn forms_and_pastes_read_amounts_the_same_way() {
     let folder = Folder::new();
     let mut app = Pty::ladder(&folder, "");
-    app.sees("New meeting").press("nFund\t£48,500\t\t\tRoof, Pond\tAna\x13").sees("48,500 GBP");
-    app.press("B\x1560k\r").sees("60,000 GBP").press("p\r\t\t£55 000\r").sees("at most 55,000");
+    app.sees("New meeting").press("nFund\t£48,500\t\t\tRoof, Pond\r\rAna\x13").sees("48,500 GBP");
+    app.press("B\x1560k\r").sees("60,000 GBP").press("p\r\t£55 000\r").sees("55,000 GBP requested");
     app.escape().sees("left to give").paste("50 000").sees("left to give: 10,000 GBP");
 }
 
@@ -100,5 +100,5 @@ fn caps_lock_marks_nobody_absent_and_an_absentee_who_votes_is_present_again() {
 fn the_screen_turns_to_a_latecomer() {
     let folder = Folder::new();
     let mut app = Pty::meeting(&folder, "--budget 100");
-    app.press("p\taZoe\r").sees("> Zoe").escape().sees("Zoe's ballot");
+    app.press("p\taZoe\r").sees("> 4 Zoe").escape().sees("Zoe's ballot");
 }

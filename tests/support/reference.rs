@@ -20,7 +20,7 @@ pub fn distance(one: &[Q], other: &[Q]) -> Q {
     one.iter().zip(other).map(|(a, b)| (a - b).abs()).sum()
 }
 
-fn phantom(mechanism: &str, k: usize, n: usize, t: &Q) -> Q {
+pub fn phantom(mechanism: &str, k: usize, n: usize, t: &Q) -> Q {
     let whole = |number: usize| q(number, 1);
     let (r, half) = (q(n - k, n), q(1, 2));
     match mechanism {
@@ -39,7 +39,7 @@ fn phantom(mechanism: &str, k: usize, n: usize, t: &Q) -> Q {
     }
 }
 
-fn medians(mechanism: &str, votes: &[Vec<Q>], t: &Q) -> Vec<Q> {
+pub fn medians(mechanism: &str, votes: &[Vec<Q>], t: &Q) -> Vec<Q> {
     let n = votes.len();
     let phantoms: Vec<Q> = (0..=n).map(|k| phantom(mechanism, k, n, t)).collect();
     (0..votes[0].len())
@@ -86,10 +86,11 @@ pub fn count(mechanism: &str, ballots: &[Vec<u64>]) -> (Vec<Q>, Option<Q>) {
 
 /// Largest remainders, one step at a time; the first listed wins a tie.
 pub fn round(shares: &[Q], steps: u64) -> Vec<u64> {
+    let total = (shares.iter().sum::<Q>() * q(steps, 1)).to_integer().to_u64().unwrap();
     let quotas: Vec<Q> = shares.iter().map(|share| share * q(steps, 1)).collect();
     let mut amounts: Vec<u64> =
         quotas.iter().map(|quota| quota.to_integer().to_u64().unwrap()).collect();
-    while amounts.iter().sum::<u64>() < steps {
+    while amounts.iter().sum::<u64>() < total {
         let neediest = (0..amounts.len()).min_by_key(|&j| q(amounts[j], 1) - &quotas[j]).unwrap();
         amounts[neediest] += 1;
     }

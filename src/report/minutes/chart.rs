@@ -1,30 +1,35 @@
-//! The result as a chart: a bar for each amount, and beside it the deviation from the mean.
+//! The result as a chart: a bar for each award, against its request and the average ballot.
 
 use crate::count::Steps;
-use crate::session::Tally;
+use crate::session::{Budget, Tally};
 use crate::text::Name;
-use crate::text::words::signed_points;
 
+/// Lengths run from 0 to 1.
 pub(super) struct ChartRow {
     pub name: Name,
     pub amount: String,
-    /// From 0 to 1 for the largest amount.
-    pub length: f64,
-    pub points: String,
-    /// From -1 to 1 for the furthest from the mean.
-    pub gap: f64,
+    pub awarded: f64,
+    pub requested: f64,
+    pub average: f64,
+}
+
+impl ChartRow {
+    pub fn has_request(&self) -> bool {
+        self.requested > 0.0
+    }
 }
 
 pub(super) fn rows(tally: &Tally) -> Vec<ChartRow> {
     let terms = tally.terms();
-    let largest = tally.lines.iter().map(|line| line.amount).max().unwrap_or(Steps::ONE);
-    let furthest = tally.lines.iter().map(|line| line.deviation.abs()).fold(0.01, f64::max);
-    let rows = terms.projects.iter().zip(&tally.lines).map(|(project, line)| ChartRow {
-        name: project.name.clone(),
-        amount: terms.budget.figure(line.amount),
-        length: line.amount.part_of(largest),
-        points: signed_points(line.deviation),
-        gap: line.deviation / furthest,
+    let figures = terms.projects.iter().zip(&tally.lines).map(|(project, line)| {
+        let requested = project.max.unwrap_or_default().min(terms.budget.total);
+        [line.amount, requested, project.min + Budget::nearest(line.mean, terms.pool())]
+    });
+    let largest = figures.clone().flatten().max().unwrap_or(Steps::ONE);
+    let rows = terms.projects.iter().zip(figures).map(|(project, figures)| {
+        let [awarded, requested, average] = figures.map(|it| it.part_of(largest));
+        let (name, amount) = (project.name.clone(), terms.budget.figure(figures[0]));
+        ChartRow { name, amount, awarded, requested, average }
     });
     rows.collect()
 }

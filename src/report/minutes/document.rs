@@ -1,247 +1,134 @@
-//! The minutes as headings, paragraphs and tables, in no particular format.
+//! The minutes for people: the decision to sign, then its reasons, earlier rounds and proceedings.
 
-use super::chart::{self, ChartRow};
-use super::facts::{Minutes, SECRET_BALLOTS};
-use crate::count::{Ballot, Steps};
-use crate::report::plain::pool_note;
+use std::collections::BTreeMap;
+
+use super::block::Block;
+use super::chart;
+use super::facts::Minutes;
+use super::round::{FINGERPRINT_CAVEAT, caveats, facts, in_unit, no_result, seal, warnings};
+use crate::count::Steps;
+use crate::report::csv::texts;
 use crate::report::table::{Cell, Table};
-use crate::report::{label, reason, summary, tie_note};
-use crate::session::{Attendance, Disclosure, Privacy, Round, Tally};
-use crate::text::words::{count, list, number, sentence};
+use crate::report::{fate, grant_notes, label, reason, tie_note};
+use crate::session::{Disclosure, ProjectId, Session, Tally};
+use crate::text::words::count;
 
-/// With more projects than this, ballots get a row for each amount instead of a column.
-const WIDEST: usize = 8;
-/// With more voters than this, attendance is counted and not named.
-const NAMED: usize = 500;
+const HOW_TO_READ: &str = "Each voter split the whole budget. A project gets an amount only if \
+    enough voters gave it at least that much, and a larger amount takes more of them. That bar is \
+    the same for every project, and is set so that the amounts add up.";
 
-const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middle value of the \
-                        real votes and the phantoms, which are raised until the amounts add up to \
-                        the budget.";
-
-pub(super) enum Block {
-    Title(String),
-    Section(String),
-    Warning(String),
-    Paragraph(String),
-    Facts(Vec<(&'static str, String)>),
-    Table { caption: String, table: Table },
-    Chart(Vec<ChartRow>),
-}
-
-/// The latest round comes first, since that is the decision.
 pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
     let session = minutes.session;
-    let date = minutes.date.as_ref().map(|date| format!(" on {date}")).unwrap_or_default();
-    let introduction = format!("Minutes of the budget vote{date}. {}", session.note);
+    let Some(((round, tally), earlier)) = minutes.rounds.split_last() else { return Vec::new() };
+    let when = minutes.when.as_ref().map(|when| format!(" on {when}")).unwrap_or_default();
+    let which =
+        if earlier.is_empty() { String::new() } else { format!(", round {}", earlier.len() + 1) };
+    let introduction = format!("Minutes of the budget vote{when}{which}. {}", session.note);
     let mut blocks = vec![
         Block::Title(session.settings().title.to_string()),
         Block::Paragraph(introduction.trim().to_owned()),
     ];
-    blocks.extend(minutes.holds_secret_ballots.then(|| Block::Warning(SECRET_BALLOTS.to_owned())));
-    blocks.extend(minutes.faults.iter().map(|fault| Block::Warning(sentence(fault))));
-    for (round, tally) in minutes.rounds.iter().rev() {
-        let number = round.round().number();
-        let standing = match (round.round().is_closed(), number == minutes.rounds.len()) {
-            (false, _) => "provisional result",
-            (true, true) => "result",
-            (true, false) => "an earlier vote",
-        };
-        blocks.push(Block::Section(format!("Round {number}: {standing}")));
-        blocks.extend(warnings(*round).map(Block::Warning));
-        blocks.push(Block::Facts(facts(*round)));
-        let is_secret = round.round().settings().privacy == Privacy::Secret;
-        match tally {
-            Some(tally) if is_secret && !minutes.holds_secret_ballots => {
-                let note = Block::Paragraph("The secret ballots are left out.".to_owned());
-                blocks.extend(result(tally, number).chain([note]));
-            }
-            Some(tally) => blocks.extend(result(tally, number).chain(ballots(*round))),
-            None => blocks
-                .push(Block::Paragraph("No ballots were cast, so there is no result.".to_owned())),
+    blocks.extend(minutes.warnings().chain(warnings(*round)).map(Block::Warning));
+    blocks.push(Block::Facts(facts(*round)));
+    match tally {
+        Some(tally) => {
+            blocks.push(Block::Table { caption: "Decision".to_owned(), table: awards(tally) });
+            blocks.extend(grant_notes(tally).into_iter().map(Block::Paragraph));
         }
+        None => blocks.push(Block::Paragraph(no_result(*round))),
     }
-    if !minutes.proceedings.is_empty() {
-        let rows = minutes.proceedings.iter().map(|entry| {
-            vec![
-                Cell::Text(entry.time.clone().unwrap_or_default()),
-                Cell::Count(entry.round as u64),
-                Cell::text(&entry.text),
-            ]
-        });
-        blocks.push(Block::Section("Proceedings".to_owned()));
-        blocks.push(Block::Table {
-            caption: "Changes and closings".to_owned(),
-            table: Table::new(["Time", "Round", "What happened"], rows),
-        });
+    blocks.extend(remarks(session).map(Block::Paragraph));
+    blocks.push(Block::Facts(seal(*round)));
+    blocks.extend(tally.iter().flat_map(caveats).map(Block::SmallPrint));
+    if round.round().is_closed() {
+        blocks.push(Block::SmallPrint(FINGERPRINT_CAVEAT.to_owned()));
+        blocks.push(Block::Signatures(["Chair", "Treasurer"]));
     }
-    let caveat = "A fingerprint proves something only against a copy kept elsewhere, such as \
-                  these minutes on paper: anyone who edits the session file can also write a new \
-                  fingerprint into it.";
-    blocks.extend(
-        session.rounds().any(Round::is_closed).then(|| Block::Paragraph(caveat.to_owned())),
-    );
+    blocks.extend(tally.iter().flat_map(reasons));
+    blocks.extend(in_brief(earlier));
+    if let Some(table) = minutes.proceedings_table() {
+        blocks.extend([Block::Section("Proceedings".to_owned()), Block::table(table)]);
+    }
     blocks
 }
 
-fn warnings(round: Disclosure<'_>) -> impl Iterator<Item = String> {
-    let round = round.round();
-    let open = (!round.is_closed())
-        .then(|| "Provisional: this round is still open, and its ballots may change.".to_owned());
-    let inquorate = (!round.is_quorate())
-        .then(|| format!("The quorum of {} was not met.", round.settings().quorum));
-    open.into_iter().chain(inquorate)
-}
-
-fn facts(disclosed: Disclosure<'_>) -> Vec<(&'static str, String)> {
-    let round = disclosed.round();
-    let (settings, turnout) = (round.settings(), round.turnout());
-    let (terms, budget) = (&settings.terms, &settings.terms.budget);
-    let named = |attendance: Attendance| {
-        let voters = settings.roster.ids().filter(|&voter| round.attendance(voter) == attendance);
-        list(
-            voters.map(|voter| settings.roster.name(voter)),
-            if turnout.voters > NAMED { 10 } else { NAMED },
-        )
+/// Without the columns that no project has anything in.
+fn awards(tally: &Tally) -> Table {
+    let (terms, amounts) = (tally.terms(), tally.amounts());
+    let (budget, parts) = (&terms.budget, terms.budget.parts(&amounts));
+    let money = |it: Option<Steps>| it.map_or(Cell::text(""), |it| Cell::Amount(budget.amount(it)));
+    let row = |name: &str,
+               [requested, needed]: [Option<Steps>; 2],
+               awarded: Steps,
+               part: f64,
+               note: &str| {
+        let figures = [money(requested), money(needed), money(Some(awarded)), Cell::Percent(part)];
+        [Cell::text(name)].into_iter().chain(figures).chain([Cell::text(note)]).collect::<Vec<_>>()
     };
-    let limits = terms
-        .projects
-        .iter()
-        .filter_map(|project| Some(format!("{}: {}", project.name, terms.limits_of(project)?)));
-    let (cast, abstentions) = (
-        count(disclosed.ballots().count(), "ballot"),
-        count(disclosed.abstentions(), "abstention"),
-    );
-    let mut facts = vec![
-        (
-            "Budget",
-            format!("{}, in steps of {}", budget.money(budget.total), budget.money(Steps::ONE)),
-        ),
-        ("Rule", format!("{}. {}", label(settings.mechanism), summary(settings.mechanism))),
-        ("Limits", limits.collect::<Vec<_>>().join("; ")),
-        ("Ballots", settings.privacy.name().to_owned()),
-        (
-            "Turnout",
-            format!(
-                "{} of {} took part: {cast} and {abstentions}",
-                number(turnout.took_part),
-                number(turnout.voters)
-            ),
-        ),
-        (
-            "Quorum",
-            Some(settings.quorum).filter(|&quorum| quorum > 0).map_or(String::new(), |quorum| {
-                format!("{quorum}, {}", if round.is_quorate() { "met" } else { "not met" })
-            }),
-        ),
-        (
-            if settings.privacy == Privacy::Secret { "Took part" } else { "Voted" },
-            named(Attendance::Voted),
-        ),
-        ("Abstained", named(Attendance::Abstained)),
-        ("Absent", named(Attendance::Absent)),
-        ("Did not vote", named(Attendance::Waiting)),
-        (
-            "Fingerprint",
-            round.record().map_or("None until the round is closed".to_owned(), |record| {
-                record.fingerprint.short()
-            }),
-        ),
-        (
-            "SHA-256",
-            round.record().map(|record| record.fingerprint.to_string()).unwrap_or_default(),
-        ),
-    ];
-    facts.retain(|(_, value)| !value.is_empty());
-    facts
-}
-
-fn result(tally: &Tally, round: usize) -> impl Iterator<Item = Block> {
-    let terms = tally.terms();
-    let amounts = terms.names().zip(&tally.lines).map(|(name, line)| {
-        let amount = Cell::Amount(terms.budget.amount(line.amount));
-        vec![
-            Cell::text(name),
-            amount,
-            Cell::Percent(line.share),
-            Cell::Percent(line.mean),
-            Cell::Points(line.deviation),
-        ]
+    let rows = terms.projects.iter().enumerate().map(|(place, it)| {
+        let asked = [it.max, Some(it.need).filter(|need| need.0 > 0)];
+        row(&it.name, asked, amounts[place], parts[place], &fate(tally, place))
     });
-    let heading = if terms.budget.unit().is_empty() {
-        "Amount".to_owned()
-    } else {
-        format!("Amount ({})", terms.budget.unit())
-    };
-    let amounts = Table::new(["Project", &heading, "Share", "Mean", "Deviation"], amounts);
-    let reasons = terms
-        .names()
-        .enumerate()
-        .map(|(project, name)| vec![Cell::text(name), Cell::Text(reason(tally, project))]);
-    let note = |note: Option<String>| note.map(Block::Paragraph);
-    let blocks = [
-        Some(Block::Table { caption: format!("Amounts in round {round}"), table: amounts }),
-        note(pool_note(tally)),
-        note(tie_note(tally)),
-        Some(Block::Chart(chart::rows(tally))),
-        Some(Block::Table {
-            caption: format!("Reasons in round {round}"),
-            table: Table::new(["Project", "Why"], reasons),
-        }),
-        note(tally.mechanism.has_phantoms().then(|| PHANTOMS.to_owned())),
-    ];
-    blocks.into_iter().flatten()
+    let unspent = (tally.unspent > Steps::ZERO)
+        .then(|| row("Unspent", [None; 2], tally.unspent, parts[amounts.len()], ""));
+    let header = ["Project", "Requested", "Needs", &in_unit("Awarded", terms), "Share", "Note"];
+    let total = row("Total", [terms.requested(), None], budget.total, 1.0, "");
+    Table { total: Some(total), ..Table::new(header, rows.chain(unspent)) }.without_blank_columns()
 }
 
-fn ballots(disclosed: Disclosure<'_>) -> Vec<Block> {
-    let settings = disclosed.round().settings();
-    let (terms, weighted) = (&settings.terms, settings.roster.is_weighted());
-    let is_secret = settings.privacy == Privacy::Secret;
-    let amount = |steps: Steps| Cell::Amount(terms.budget.amount(steps));
-    let mut rows = Vec::new();
-    for (place, (voter, ballot, weight)) in disclosed.ballots().enumerate() {
-        let who = voter.map_or(format!("Ballot {}", place + 1), |voter| {
-            settings.roster.name(voter).to_owned()
-        });
-        let start =
-            || [Cell::text(&who)].into_iter().chain(weighted.then(|| Cell::Count(weight.get())));
-        let amounts = terms.amounts_on(ballot).into_iter();
-        if terms.projects.len() <= WIDEST {
-            rows.push(start().chain(amounts.map(amount)).collect());
-        } else {
-            let given = terms.names().zip(amounts).filter(|(_, steps)| *steps > Steps::ZERO);
-            rows.extend(
-                given.map(|(name, steps)| {
-                    start().chain([Cell::text(name), amount(steps)]).collect()
-                }),
-            );
-        }
+fn remarks(session: &Session) -> impl Iterator<Item = String> {
+    let terms = &session.settings().terms;
+    let on_projects = terms.ids().iter().zip(terms.names()).flat_map(|(&id, name)| {
+        session.remarks(Some(id)).map(move |text| format!("Note on {name}: {text}"))
+    });
+    session.remarks(None).map(|text| format!("Note: {text}")).chain(on_projects)
+}
+
+fn reasons(tally: &Tally) -> Vec<Block> {
+    let terms = tally.terms();
+    let rows = terms.names().zip(&tally.lines).enumerate().map(|(project, (name, line))| {
+        let amount = Cell::Amount(terms.budget.amount(line.amount));
+        vec![Cell::text(name), amount, Cell::Text(reason(tally, project))]
+    });
+    let mut blocks = vec![Block::Section("Reasons".to_owned())];
+    blocks.extend(
+        tally.mechanism.is_decided_by_backing().then(|| Block::Paragraph(HOW_TO_READ.to_owned())),
+    );
+    blocks.push(Block::table(Table::new(["Project", "Awarded", "Why"], rows)));
+    blocks.extend(tie_note(tally).map(Block::SmallPrint));
+    blocks.push(Block::Chart(chart::rows(tally)));
+    blocks
+}
+
+/// A line and a column for each round. A project goes by the name that it last had.
+fn in_brief(rounds: &[(Disclosure<'_>, Option<Tally>)]) -> Vec<Block> {
+    let (mut names, mut header) = (BTreeMap::<ProjectId, &str>::new(), vec!["Project".to_owned()]);
+    let mut blocks =
+        Vec::from_iter(rounds.first().map(|_| Block::Section("Earlier rounds".to_owned())));
+    for (disclosed, _) in rounds {
+        let (round, settings) = (disclosed.round(), disclosed.round().settings());
+        names.extend(settings.terms.ids().iter().copied().zip(settings.terms.names()));
+        header.push(format!("Round {}", round.number()));
+        blocks.push(Block::Paragraph(format!(
+            "Round {}: {} on {}, counted by {}.{} Fingerprint {}.",
+            round.number(),
+            count(disclosed.ballots().count(), &format!("{} ballot", settings.privacy.name())),
+            settings.terms.budget.money(settings.terms.budget.total),
+            label(settings.mechanism),
+            warnings(*disclosed).flat_map(|it| [" ".to_owned(), it]).collect::<String>(),
+            round.record().map(|it| it.fingerprint.short()).unwrap_or_default()
+        )));
     }
-    let columns: Vec<&str> = if terms.projects.len() <= WIDEST {
-        terms.names().collect()
-    } else {
-        vec!["Project", "Amount"]
+    let row = |(id, name): (ProjectId, &str)| {
+        let amount = |tally: &Tally| {
+            let line = tally.lines[tally.terms().place(id).ok()?];
+            Some(Cell::Amount(tally.terms().budget.amount(line.amount)))
+        };
+        let amounts =
+            rounds.iter().map(|it| it.1.as_ref().and_then(amount).unwrap_or(Cell::text("")));
+        texts([name]).into_iter().chain(amounts).collect()
     };
-    let header = [if is_secret { "Ballot" } else { "Voter" }]
-        .into_iter()
-        .chain(weighted.then_some("Weight"))
-        .chain(columns);
-    let is_scaled = |ballot: &Ballot| ballot.total() != terms.pool().0.into();
-    let notes = [
-        is_secret.then_some(
-            "Secret ballots are listed in sorted order, which says nothing of who cast them or \
-             when.",
-        ),
-        disclosed.ballots().any(|(_, ballot, _)| is_scaled(ballot)).then_some(
-            "Ballots are shown scaled to the budget and rounded to its step. They were counted as \
-             exact shares.",
-        ),
-    ];
-    let table = Block::Table {
-        caption: format!("Ballots in round {}", disclosed.round().number()),
-        table: Table::new(header, rows),
-    };
-    [table]
-        .into_iter()
-        .chain(notes.into_iter().flatten().map(|note| Block::Paragraph(note.to_owned())))
-        .collect()
+    let table = Table::new(header.iter().map(String::as_str), names.into_iter().map(row));
+    blocks.extend(rounds.first().map(|_| Block::table(table)));
+    blocks
 }

@@ -4,7 +4,9 @@ use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
 use crate::report::narrate;
+use crate::report::table::{Cell, Table};
 use crate::session::{Audit, Change, Disclosure, Happening, Replay, Session, Tally, Withheld};
+use crate::text::words::sentence;
 
 /// What an export must say before it is written, and again at its top.
 pub const SECRET_BALLOTS: &str = "These minutes hold the secret ballots. They have no names, but \
@@ -14,12 +16,29 @@ pub const SECRET_BALLOTS: &str = "These minutes hold the secret ballots. They ha
 pub(super) struct Minutes<'a> {
     pub session: &'a Session,
     pub date: Option<String>,
+    /// When the last round closed, or else when the meeting began, with the time zone.
+    pub when: Option<String>,
     pub rounds: Vec<(Disclosure<'a>, Option<Tally>)>,
     /// Everything that happened other than voting.
     pub proceedings: Vec<Proceeding>,
     /// Closed rounds that no longer match their record.
     pub faults: Vec<String>,
     pub holds_secret_ballots: bool,
+}
+
+impl Minutes<'_> {
+    pub fn proceedings_table(&self) -> Option<Table> {
+        let rows = self.proceedings.iter().map(|entry| {
+            let time = Cell::Text(entry.time.clone().unwrap_or_default());
+            vec![time, Cell::Count(entry.round as u64), Cell::text(&entry.text)]
+        });
+        (!self.proceedings.is_empty()).then(|| Table::new(["Time", "Round", "What happened"], rows))
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        let secrets = self.holds_secret_ballots.then(|| SECRET_BALLOTS.to_owned());
+        secrets.into_iter().chain(self.faults.iter().map(sentence))
+    }
 }
 
 pub(super) struct Proceeding {
@@ -43,6 +62,7 @@ impl<'a> Minutes<'a> {
 
         let (mut replay, mut proceedings, mut started) =
             (Replay::new(session), Vec::new(), session.started);
+        let mut closed = None;
         while let Some((at, happening)) = replay.upcoming(session) {
             let is_voting = matches!(
                 happening,
@@ -55,6 +75,7 @@ impl<'a> Minutes<'a> {
                             | Change::SecretBallot
                     )
             );
+            closed = at.filter(|_| matches!(happening, Happening::Closed)).or(closed);
             let text = (!is_voting).then(|| narrate(&happening, replay.round()));
             replay.seek(session, replay.position() + 1);
             let time = || at.map(|at| local(at, "%Y-%m-%d %H:%M"));
@@ -69,10 +90,22 @@ impl<'a> Minutes<'a> {
         Ok(Self {
             session,
             date: started.map(|time| local(time, "%Y-%m-%d")),
+            when: closed
+                .filter(|_| session.round().is_closed())
+                .or(started)
+                .map(|it| in_full(it, zone)),
             rounds,
             proceedings,
             faults,
             holds_secret_ballots,
         })
     }
+}
+
+/// `4 March 2026, 19:05 CET (UTC+01:00)`.
+fn in_full(time: Timestamp, zone: &TimeZone) -> String {
+    let time = time.to_zoned_datetime(zone.clone());
+    let is_utc = time.strftime("%Z").to_string() == "UTC";
+    time.strftime(if is_utc { "%-d %B %Y, %H:%M UTC" } else { "%-d %B %Y, %H:%M %Z (UTC%:z)" })
+        .to_string()
 }

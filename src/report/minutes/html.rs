@@ -2,7 +2,8 @@
 
 use askama::Template;
 
-use super::document::Block;
+use super::block::Block;
+use super::chart::ChartRow;
 
 #[derive(Template)]
 #[template(path = "minutes.html")]

@@ -29,6 +29,8 @@ struct RoundJson<'a> {
     attendance: Vec<VoterJson<'a>>,
     abstentions: usize,
     limits: Vec<LimitJson<'a>>,
+    shortfall: &'static str,
+    reserve: Option<&'a str>,
     result: Option<TallyJson<'a>>,
     reasons: Vec<String>,
     ballots: Vec<BallotJson<'a>>,
@@ -39,6 +41,7 @@ struct VoterJson<'a> {
     name: &'a str,
     weight: u64,
     status: &'static str,
+    interests: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -46,6 +49,7 @@ struct LimitJson<'a> {
     project: &'a str,
     min: String,
     max: Option<String>,
+    need: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -97,8 +101,9 @@ fn round<'a>(disclosed: Disclosure<'a>, tally: Option<&'a Tally>) -> RoundJson<'
         name: roster.name(id),
         weight: roster.weight(id).get(),
         status: round.attendance(id).name(),
+        interests: settings.interests_of(id),
     });
-    let limited = terms.projects.iter().filter(|project| terms.limits_of(project).is_some());
+    let limited = terms.projects.iter().filter(|project| project.limits(&terms.budget).is_some());
     let ballots = disclosed.ballots().map(|(voter, ballot, _)| {
         let given = terms.names().zip(terms.amounts_on(ballot)).filter(|(_, steps)| steps.0 > 0);
         let amounts = given.map(|(project, steps)| AmountJson { project, amount: money(steps) });
@@ -118,8 +123,11 @@ fn round<'a>(disclosed: Disclosure<'a>, tally: Option<&'a Tally>) -> RoundJson<'
                 project: &project.name,
                 min: money(project.min),
                 max: project.max.map(money),
+                need: Some(project.need).filter(|need| need.0 > 0).map(money),
             })
             .collect(),
+        shortfall: terms.shortfall.name(),
+        reserve: terms.reserve().map(|place| &*terms.projects[place].name),
         result: tally.map(TallyJson::of),
         reasons: tally
             .iter()

@@ -1,6 +1,6 @@
 //! The minutes as Markdown, with GitHub's tables.
 
-use super::document::Block;
+use super::block::Block;
 use crate::report::table::{Cell, Table};
 
 pub(super) fn text(blocks: &[Block]) -> String {
@@ -9,14 +9,18 @@ pub(super) fn text(blocks: &[Block]) -> String {
             Block::Title(text) => format!("# {}\n", escape(text)),
             Block::Section(text) => format!("## {}\n", escape(text)),
             Block::Warning(text) => format!("> **{}**\n", escape(text)),
-            Block::Paragraph(text) => escape(text) + "\n",
+            Block::Paragraph(text) | Block::SmallPrint(text) => escape(text) + "\n",
             Block::Facts(facts) => facts
                 .iter()
                 .map(|(name, value)| ["- **", name, ":** ", &escape(value), "\n"].concat())
                 .collect(),
+            Block::Table { caption, table: contents } if caption.is_empty() => table(contents),
             Block::Table { caption, table: contents } => {
-                format!("### {}\n\n{}", escape(caption), table(contents))
+                format!("## {}\n\n{}", escape(caption), table(contents))
             }
+            Block::Signatures(roles) => roles
+                .map(|role| format!("{role}, signature and date: {}\n", "\\_".repeat(30)))
+                .join("\n"),
             Block::Chart(_) => return None,
         })
     });
@@ -30,6 +34,7 @@ fn table(table: &Table) -> String {
     let body = table
         .rows
         .iter()
+        .chain(&table.total)
         .map(|cells| row(cells.iter().map(Cell::shown).map(|text| escape(&text)).collect()));
     [row(table.header.iter().map(|text| escape(text)).collect()), row(rule.collect())]
         .into_iter()

@@ -1,13 +1,17 @@
-//! The minutes: `facts` gathers what the gate allows, `document` words it once, and each other file
-//! writes one format.
+//! The minutes: `facts` gathers what the gate allows, `document` and `appendix` word it once for
+//! people, and each file named after a format writes that format.
 
+mod appendix;
+mod block;
 mod chart;
+mod csv;
 mod document;
 mod facts;
 mod html;
 mod json;
 mod markdown;
-mod sheets;
+mod round;
+mod workbook;
 
 use std::path::Path;
 
@@ -73,12 +77,19 @@ pub fn minutes(
     zone: &TimeZone,
 ) -> Result<Vec<u8>, MinutesError> {
     let facts = facts::Minutes::of(session, edition.holds_secret_ballots(session), zone)?;
-    let document = || document::blocks(&facts);
+    let document = |with_ballots: bool, is_for_paper: bool| {
+        let mut blocks = document::blocks(&facts);
+        blocks.extend(
+            with_ballots.then(|| appendix::blocks(&facts, is_for_paper)).into_iter().flatten(),
+        );
+        blocks
+    };
+    let page = || document(edition.with_ballots, true);
     Ok(match edition.format {
-        MinutesFormat::Html => html::page(&session.settings().title, &document()).into_bytes(),
-        MinutesFormat::Markdown => markdown::text(&document()).into_bytes(),
-        MinutesFormat::Csv => sheets::csv(document()).into_bytes(),
-        MinutesFormat::Xlsx => sheets::xlsx(document())?,
+        MinutesFormat::Html => html::page(&session.settings().title, &page()).into_bytes(),
+        MinutesFormat::Markdown => markdown::text(&page()).into_bytes(),
+        MinutesFormat::Csv => csv::text(&facts).into_bytes(),
+        MinutesFormat::Xlsx => workbook::bytes(&document(true, false))?,
         MinutesFormat::Json => json::text(&facts).into_bytes(),
     })
 }

@@ -1,6 +1,7 @@
 //! Tests of the meeting's rules, and the small meetings that other modules' tests start from.
 
 mod drafts;
+mod grants;
 mod history;
 mod rules;
 

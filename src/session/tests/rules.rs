@@ -28,22 +28,22 @@ fn impossible_settings_are_refused_with_the_arithmetic() {
     for (setup, field, reason) in [
         (
             Setup { minimums: texts(&["Library=60", "garden=50"]), ..open() },
-            SetupField::Minimums,
+            SetupField::Projects,
             "60 + 50 = 110 EUR",
         ),
         (
             Setup { maximums: texts(&["Library=20", "Garden=30", "Theatre=40"]), ..open() },
-            SetupField::Maximums,
+            SetupField::Projects,
             "20 + 30 + 40 = 90 EUR",
         ),
         (
             Setup { maximums: texts(&["Library=5"]), minimums: texts(&["Library=6"]), ..open() },
-            SetupField::Minimums,
+            SetupField::Projects,
             "above its maximum",
         ),
         (
             Setup { maximums: texts(&["Libary=5"]), ..open() },
-            SetupField::Maximums,
+            SetupField::Projects,
             "did you mean \"Library\"",
         ),
         (
@@ -53,7 +53,7 @@ fn impossible_settings_are_refused_with_the_arithmetic() {
         ),
         (
             Setup { weights: texts(&["Ana=2"]), ..setup(Privacy::Secret) },
-            SetupField::Weights,
+            SetupField::Voters,
             "would show whose it is",
         ),
         (Setup { quorum: "5".into(), ..open() }, SetupField::Quorum, "cannot be met by 4 voters"),

@@ -1,6 +1,6 @@
 //! One `[[event]]` as a change to the session.
 
-use super::lookup::{amounts, ballot, project, steps, voter};
+use super::lookup::{amounts, ballot, project, projects, steps, voter};
 use super::rows;
 use super::schema::{Covers, Entry, Figure, Read, Stamp};
 use crate::count::Weight;
@@ -19,13 +19,16 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), Fault> {
         weight: weight.map_or(Weight::ONE, |weight| weight.0),
     };
     let limit = |figure: Option<Figure>| figure.map(|it| steps(&it, &terms.budget)).transpose();
-    let new_project = |name: Read<Name>, min: Option<Figure>, max: Option<Figure>| {
-        Ok::<_, Fault>(Project {
-            name: name.0,
-            min: limit(min)?.unwrap_or_default(),
-            max: limit(max)?,
-        })
-    };
+    let new_project =
+        |name: Read<Name>, [min, max, need]: [Option<Figure>; 3], reserve: Option<bool>| {
+            Ok::<_, Fault>(Project {
+                name: name.0,
+                min: limit(min)?.unwrap_or_default(),
+                max: limit(max)?,
+                need: limit(need)?.unwrap_or_default(),
+                is_reserve: reserve.unwrap_or_default(),
+            })
+        };
     let change = match entry {
         // It stands for many events.
         Entry::Import { projects, rows } => return rows::restore(&projects, &rows, at, session),
@@ -35,6 +38,10 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), Fault> {
         Entry::Abstain { voter: who } => Change::Abstain(voter(&who, roster)?),
         Entry::Absent { voter: who } => Change::Absent(voter(&who, roster)?),
         Entry::Present { voter: who } => Change::Present(voter(&who, roster)?),
+        Entry::SitOut { voter: who } => Change::SitOut(voter(&who, roster)?),
+        Entry::Declare { voter: who, interests } => {
+            Change::Declare(voter(&who, roster)?, projects(&interests, terms)?)
+        }
         Entry::Undo { voter: who } => Change::Undo(voter(&who, roster)?),
         Entry::SecretBallot => Change::SecretBallot,
         Entry::BallotBox { voted, abstentions, ballots } => {
@@ -49,9 +56,12 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), Fault> {
             Change::EditVoter(voter(&who, roster)?, new_voter(name, weight))
         }
         Entry::RemoveVoter { voter: who } => Change::RemoveVoter(voter(&who, roster)?),
-        Entry::AddProject { name, min, max } => Change::AddProject(new_project(name, min, max)?),
-        Entry::EditProject { project: which, name, min, max } => {
-            Change::EditProject(project(&which, terms)?, new_project(name, min, max)?.into())
+        Entry::AddProject { name, min, max, need, reserve } => {
+            Change::AddProject(new_project(name, [min, max, need], reserve)?)
+        }
+        Entry::EditProject { project: which, name, min, max, need, reserve } => {
+            let new = new_project(name, [min, max, need], reserve)?;
+            Change::EditProject(project(&which, terms)?, new.into())
         }
         Entry::RemoveProject { project: which } => Change::RemoveProject(project(&which, terms)?),
         Entry::SetTitle { title } => Change::SetTitle(title.0),
@@ -59,6 +69,10 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), Fault> {
         Entry::SetMechanism { mechanism } => Change::SetMechanism(mechanism.0),
         Entry::SetBallots { ballots } => Change::SetPrivacy(ballots.0),
         Entry::SetQuorum { quorum } => Change::SetQuorum(quorum),
+        Entry::SetShortfall { shortfall } => Change::SetShortfall(shortfall.0),
+        Entry::Remark { project: which, text } => {
+            Change::Remark(which.map(|it| project(&it, terms)).transpose()?, text.0)
+        }
         Entry::Note { text } => Change::Note(text.0),
         Entry::Close { result, covers, fingerprint } => Change::Close(Box::new(Record {
             amounts: result.map(|it| amounts(&it, terms)).transpose()?.unwrap_or_default(),

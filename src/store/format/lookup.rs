@@ -13,6 +13,10 @@ pub fn project(name: &Mention<'_>, terms: &Terms) -> Result<ProjectId, Fault> {
     blame(name, terms.find(name.get_ref()).map(|place| terms.ids()[place]))
 }
 
+pub fn projects(names: &[Mention<'_>], terms: &Terms) -> Result<Vec<ProjectId>, Fault> {
+    names.iter().map(|name| project(name, terms)).collect()
+}
+
 pub fn steps(figure: &Figure, budget: &Budget) -> Result<Steps, Fault> {
     blame(figure, budget.steps_in(figure.get_ref().0))
 }

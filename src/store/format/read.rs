@@ -6,10 +6,12 @@ use std::sync::Arc;
 use toml::Spanned;
 
 use super::events;
-use super::lookup::by_project;
+use super::lookup::{by_project, projects};
 use super::schema::{FORMAT, Figures, Opening, Version};
 use crate::count::{Steps, Weight};
-use crate::session::{Budget, Project, Refusal, Roster, Session, Settings, Terms, Voter};
+use crate::session::{
+    Budget, Interests, Project, Refusal, Roster, Session, Settings, Terms, Voter,
+};
 use crate::store::fault::{Fault, blame};
 use crate::store::node::Node;
 use crate::text::clean;
@@ -61,10 +63,12 @@ fn culprit(opening: &Opening<'_>, refusal: &Refusal) -> Range<usize> {
 }
 
 fn settings(opening: &Opening<'_>) -> Result<Settings, Fault> {
+    let (terms, roster) = (terms(opening)?, roster(opening)?);
     Ok(Settings {
         title: opening.title.0.clone(),
-        terms: Arc::new(terms(opening)?),
-        roster: roster(opening)?,
+        interests: interests(opening, &roster, &terms)?,
+        terms: Arc::new(terms),
+        roster,
         mechanism: opening.mechanism.as_ref().map(|it| it.get_ref().0).unwrap_or_default(),
         privacy: opening.ballots.as_ref().map(|it| it.get_ref().0).unwrap_or_default(),
         quorum: opening.quorum.as_ref().map_or(0, |it| *it.get_ref()),
@@ -76,9 +80,24 @@ fn terms(opening: &Opening<'_>) -> Result<Terms, Fault> {
     let budget =
         blame(&opening.budget, Budget::new(opening.budget.get_ref().0, step, opening.unit))?;
     let projects = opening.projects.get_ref().iter().map(|name| Project::unlimited(name.0.clone()));
-    let terms = blame(&opening.projects, Terms::new(budget, projects.collect()))?;
+    let mut terms = blame(&opening.projects, Terms::new(budget, projects.collect()))?;
+    if let Some(name) = &opening.reserve {
+        let place = blame(name, terms.find(name.get_ref()))?;
+        terms.projects[place].is_reserve = true;
+    }
     let terms = limited(terms, opening.maximums.as_ref(), |project, max| project.max = Some(max))?;
-    limited(terms, opening.minimums.as_ref(), |project, min| project.min = min)
+    let terms = limited(terms, opening.minimums.as_ref(), |project, min| project.min = min)?;
+    let terms = limited(terms, opening.needs.as_ref(), |project, need| project.need = need)?;
+    Ok(terms.with_shortfall(opening.shortfall.as_ref().map(|it| it.0).unwrap_or_default()))
+}
+
+fn interests(opening: &Opening<'_>, roster: &Roster, terms: &Terms) -> Result<Interests, Fault> {
+    let mut interests = Interests::default();
+    for (&name, names) in &opening.interests {
+        let voter = blame(names, roster.find(name))?;
+        interests.set(voter, [interests.of(voter), &projects(names.get_ref(), terms)?].concat());
+    }
+    Ok(interests)
 }
 
 fn limited(

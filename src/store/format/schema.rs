@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer};
 use toml::Spanned;
 
 use crate::count::{Mechanism, Weight};
-use crate::session::{Fingerprint, Privacy};
+use crate::session::{Fingerprint, Privacy, Shortfall};
 use crate::text::words::{quote, suggest};
 use crate::text::{Decimal, Mark, Name};
 
@@ -43,11 +43,17 @@ pub struct Opening<'a> {
     pub mechanism: Option<Spanned<Read<Mechanism>>>,
     pub ballots: Option<Spanned<Read<Privacy>>>,
     pub quorum: Option<Spanned<usize>>,
+    pub shortfall: Option<Read<Shortfall>>,
+    #[serde(borrow)]
+    pub reserve: Option<Mention<'a>>,
     pub event_count: Option<Spanned<usize>>,
     pub projects: Spanned<Vec<Read<Name>>>,
     pub voters: Spanned<Vec<Spanned<Read<Name>>>>,
     pub minimums: Option<Figures<'a>>,
     pub maximums: Option<Figures<'a>>,
+    pub needs: Option<Figures<'a>>,
+    #[serde(default)]
+    pub interests: BTreeMap<&'a str, Spanned<Vec<Mention<'a>>>>,
     #[serde(default)]
     pub weights: BTreeMap<&'a str, Spanned<Read<Weight>>>,
     /// Read one at a time, each as a [`Stamp`] and an [`Entry`].
@@ -64,29 +70,104 @@ pub struct Stamp {
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields, bound = "'de: 'a")]
 pub enum Entry<'a> {
-    Cast { voter: Mention<'a>, amounts: Figures<'a> },
-    Import { projects: Vec<Mention<'a>>, rows: Spanned<&'a str> },
-    Abstain { voter: Mention<'a> },
-    Absent { voter: Mention<'a> },
-    Present { voter: Mention<'a> },
-    Undo { voter: Mention<'a> },
+    Cast {
+        voter: Mention<'a>,
+        amounts: Figures<'a>,
+    },
+    Import {
+        projects: Vec<Mention<'a>>,
+        rows: Spanned<&'a str>,
+    },
+    Abstain {
+        voter: Mention<'a>,
+    },
+    Absent {
+        voter: Mention<'a>,
+    },
+    Present {
+        voter: Mention<'a>,
+    },
+    SitOut {
+        voter: Mention<'a>,
+    },
+    Declare {
+        voter: Mention<'a>,
+        interests: Vec<Mention<'a>>,
+    },
+    Undo {
+        voter: Mention<'a>,
+    },
     SecretBallot,
-    BallotBox { voted: Vec<Mention<'a>>, abstentions: Option<usize>, ballots: Vec<Figures<'a>> },
-    AddVoter { name: Read<Name>, weight: Option<Read<Weight>> },
-    EditVoter { voter: Mention<'a>, name: Read<Name>, weight: Option<Read<Weight>> },
-    RemoveVoter { voter: Mention<'a> },
-    AddProject { name: Read<Name>, min: Option<Figure>, max: Option<Figure> },
-    EditProject { project: Mention<'a>, name: Read<Name>, min: Option<Figure>, max: Option<Figure> },
-    RemoveProject { project: Mention<'a> },
-    SetTitle { title: Read<Name> },
-    SetBudget { budget: Figure },
-    SetMechanism { mechanism: Read<Mechanism> },
-    SetBallots { ballots: Read<Privacy> },
-    SetQuorum { quorum: usize },
-    Note { text: Read<Name> },
-    Close { result: Option<Figures<'a>>, covers: Option<Covers>, fingerprint: Read<Fingerprint> },
+    BallotBox {
+        voted: Vec<Mention<'a>>,
+        abstentions: Option<usize>,
+        ballots: Vec<Figures<'a>>,
+    },
+    AddVoter {
+        name: Read<Name>,
+        weight: Option<Read<Weight>>,
+    },
+    EditVoter {
+        voter: Mention<'a>,
+        name: Read<Name>,
+        weight: Option<Read<Weight>>,
+    },
+    RemoveVoter {
+        voter: Mention<'a>,
+    },
+    AddProject {
+        name: Read<Name>,
+        min: Option<Figure>,
+        max: Option<Figure>,
+        need: Option<Figure>,
+        reserve: Option<bool>,
+    },
+    EditProject {
+        project: Mention<'a>,
+        name: Read<Name>,
+        min: Option<Figure>,
+        max: Option<Figure>,
+        need: Option<Figure>,
+        reserve: Option<bool>,
+    },
+    RemoveProject {
+        project: Mention<'a>,
+    },
+    SetTitle {
+        title: Read<Name>,
+    },
+    SetBudget {
+        budget: Figure,
+    },
+    SetMechanism {
+        mechanism: Read<Mechanism>,
+    },
+    SetBallots {
+        ballots: Read<Privacy>,
+    },
+    SetQuorum {
+        quorum: usize,
+    },
+    SetShortfall {
+        shortfall: Read<Shortfall>,
+    },
+    Note {
+        text: Read<Name>,
+    },
+    Remark {
+        project: Option<Mention<'a>>,
+        text: Read<Name>,
+    },
+    Close {
+        result: Option<Figures<'a>>,
+        covers: Option<Covers>,
+        fingerprint: Read<Fingerprint>,
+    },
     Reopen,
-    NewRound { ballots: Read<Privacy>, carry: Option<bool> },
+    NewRound {
+        ballots: Read<Privacy>,
+        carry: Option<bool>,
+    },
 }
 
 #[derive(Deserialize)]
@@ -156,6 +237,12 @@ impl<'de> Deserialize<'de> for Read<Mechanism> {
 impl<'de> Deserialize<'de> for Read<Privacy> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         choice(from, &Privacy::ALL, Privacy::name)
+    }
+}
+
+impl<'de> Deserialize<'de> for Read<Shortfall> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        choice(from, &Shortfall::ALL, Shortfall::name)
     }
 }
 

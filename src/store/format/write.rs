@@ -10,7 +10,10 @@ use toml_writer::{ToTomlKey, ToTomlValue};
 use super::rows;
 use super::schema::FORMAT;
 use crate::count::{Ballot, Steps, Weight};
-use crate::session::{Change, Coverage, Event, Project, Session, Settings, Terms, Voter};
+use crate::session::{
+    Change, Coverage, Event, Project, ProjectId, Session, Settings, Shortfall, Terms, Voter,
+    VoterId,
+};
 
 #[derive(Default)]
 struct Writer {
@@ -49,18 +52,30 @@ impl Writer {
         self.quoted("mechanism", settings.mechanism.name());
         self.quoted("ballots", settings.privacy.name());
         self.optional("quorum", Some(settings.quorum).filter(|&quorum| quorum > 0));
+        if terms.shortfall != Shortfall::Flag {
+            self.quoted("shortfall", terms.shortfall.name());
+        }
+        if let Some(reserve) = terms.reserve() {
+            self.quoted("reserve", &terms.projects[reserve].name);
+        }
         self.bare("event_count", event_count);
         self.names("projects", terms.names());
         self.names("voters", roster.voters().map(|voter| &*voter.name));
         let projects = || terms.projects.iter();
         self.section(
             "minimums",
-            projects().filter_map(|p| Some((&*p.name, budget.amount(minimum(p)?)))),
+            projects().filter_map(|p| Some((&*p.name, budget.amount(unless_zero(p.min)?)))),
         );
         self.section(
             "maximums",
             projects().filter_map(|p| Some((&*p.name, budget.amount(p.max?)))),
         );
+        self.section(
+            "needs",
+            projects().filter_map(|p| Some((&*p.name, budget.amount(unless_zero(p.need)?)))),
+        );
+        let interests = |id: VoterId| (roster.name(id), settings.interests_of(id).to_toml_value());
+        self.section("interests", settings.interests.voters().map(interests));
         self.section(
             "weights",
             roster.voters().filter_map(|voter| Some((&*voter.name, weight(voter)?))),
@@ -82,8 +97,12 @@ impl Writer {
         if let Some(voter) = change.voter() {
             self.quoted("voter", roster.name(voter));
         }
-        if let Change::EditProject(id, _) | Change::RemoveProject(id) = change {
-            self.quoted("project", terms.get(*id).map_or("", |project| &project.name));
+        let name = |id: &ProjectId| terms.get(*id).map_or("", |project| &project.name);
+        if let Change::EditProject(id, _)
+        | Change::RemoveProject(id)
+        | Change::Remark(Some(id), _) = change
+        {
+            self.quoted("project", name(id));
         }
         let written = |ballot: &Ballot| amounts(terms, &terms.amounts_on(ballot));
         match change {
@@ -112,7 +131,9 @@ impl Writer {
                 }
                 self.quoted("fingerprint", &record.fingerprint.to_string());
             }
-            Change::Note(text) => self.quoted("text", text),
+            Change::Declare(_, projects) => self.names("interests", projects.iter().map(name)),
+            Change::SetShortfall(rule) => self.quoted("shortfall", rule.name()),
+            Change::Note(text) | Change::Remark(_, text) => self.quoted("text", text),
             Change::NewRound { privacy, carry } => {
                 self.quoted("ballots", privacy.name());
                 self.bare("carry", carry);
@@ -121,6 +142,7 @@ impl Writer {
             | Change::Abstain(_)
             | Change::Absent(_)
             | Change::Present(_)
+            | Change::SitOut(_)
             | Change::Undo(_)
             | Change::SecretBallot
             | Change::RemoveVoter(_)
@@ -146,8 +168,10 @@ impl Writer {
 
     fn project(&mut self, project: &Project, terms: &Terms) {
         self.quoted("name", &project.name);
-        self.optional("min", minimum(project).map(|min| terms.budget.amount(min)));
+        self.optional("min", unless_zero(project.min).map(|min| terms.budget.amount(min)));
         self.optional("max", project.max.map(|max| terms.budget.amount(max)));
+        self.optional("need", unless_zero(project.need).map(|need| terms.budget.amount(need)));
+        self.optional("reserve", project.is_reserve.then_some(true));
     }
 
     fn section<'a>(&mut self, name: &str, entries: impl Iterator<Item = (&'a str, impl Display)>) {
@@ -194,8 +218,8 @@ fn amounts(terms: &Terms, amounts: &[Steps]) -> String {
     format!("{{ {} }}", pairs.join(", "))
 }
 
-fn minimum(project: &Project) -> Option<Steps> {
-    (project.min > Steps::ZERO).then_some(project.min)
+fn unless_zero(steps: Steps) -> Option<Steps> {
+    (steps > Steps::ZERO).then_some(steps)
 }
 
 fn weight(voter: &Voter) -> Option<u64> {

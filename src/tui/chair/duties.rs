@@ -2,10 +2,11 @@
 
 use super::amend::amend;
 use super::lists::Lists;
-use super::{files, rounds, rules, sheet};
+use super::{files, members, rounds, rules, sheet, shortfalls};
 use crate::desk::Declined;
 use crate::session::{Attendance, Change, Privacy, Refusal};
-use crate::text::fold;
+use crate::text::words::{list, number};
+use crate::text::{Name, fold};
 use crate::tui::shared::{Room, bindings};
 use crate::tui::toolkit::{Action, Confirm, Fields, Form, Menu, Next, Step};
 
@@ -20,12 +21,16 @@ pub fn start(action: Action, room: &Room) -> Step<Room> {
         Action::CloseRound => rounds::close(room),
         Action::Reopen => rounds::reopen(room)?,
         Action::NewRound => rounds::next(room)?,
-        Action::Lists => Next::open(Lists::new(room)),
+        Action::Lists => Next::open(Lists::default()),
         Action::Rules => Next::open(rules::form(room)),
         Action::AddSheet => Next::open(sheet::form()),
         Action::Minutes => Next::open(files::minutes_form(room)),
         Action::SaveAs => Next::open(files::save_form(room)),
         Action::Absent => toggle_absence(room)?,
+        Action::Settle => shortfalls::form(room)?,
+        Action::Interest => Next::open(members::interest_form(room)),
+        Action::Remark => Next::open(remark_form(room)),
+        Action::Waiting => waiting(room),
         Action::FindVoter => Next::open(find_form()),
         _ => Next::Stay,
     })
@@ -33,11 +38,18 @@ pub fn start(action: Action, room: &Room) -> Step<Room> {
 
 fn allow(action: Action, room: &Room) -> Result<(), Declined> {
     match action {
-        Action::CloseRound | Action::Lists | Action::Rules | Action::Absent | Action::AddSheet => {
+        Action::CloseRound
+        | Action::Lists
+        | Action::Rules
+        | Action::Absent
+        | Action::Interest
+        | Action::AddSheet => {
             room.require_writable()?;
             Ok(room.round().require_open()?)
         }
-        Action::NewRound | Action::Reopen => room.require_writable(),
+        Action::NewRound | Action::Reopen | Action::Settle | Action::Remark => {
+            room.require_writable()
+        }
         Action::Rounds | Action::Minutes => Ok(room.disclose().map(drop).map_err(Refusal::from)?),
         Action::SaveAs => room.standing().require_movable(),
         _ => Ok(()),
@@ -49,6 +61,16 @@ fn is_offered(action: Action, room: &Room) -> bool {
     let is_due = match action {
         Action::NewRound => round.is_closed(),
         Action::Reopen => round.is_closed() && round.settings().privacy != Privacy::Secret,
+        Action::Settle => round.record().is_some_and(|it| {
+            round
+                .settings()
+                .terms
+                .projects
+                .iter()
+                .zip(&it.amounts)
+                .any(|(project, &amount)| project.is_short(amount))
+        }),
+        Action::Waiting => !round.is_closed(),
         Action::Rounds => round.number() > 1,
         _ => true,
     };
@@ -89,4 +111,36 @@ fn find_form() -> Form<Room> {
         room.turn_to(roster.find(wanted).or_else(in_part)?);
         Ok(Next::back())
     })
+}
+
+fn waiting(room: &Room) -> Next<Room> {
+    let groups = [
+        (Attendance::Waiting, ""),
+        (Attendance::Absent, "\nAbsent: "),
+        (Attendance::SittingOut, "\nSitting out: "),
+    ];
+    let paragraphs = groups.into_iter().filter_map(|(attendance, lead)| {
+        let names = list(room.round().names_of(attendance), 1000);
+        (!names.is_empty()).then(|| format!("{lead}{names}."))
+    });
+    let title = format!("Not voted yet: {}", number(room.round().turnout().waiting));
+    Next::open(Confirm::notice(title, paragraphs.collect()))
+}
+
+fn remark_form(room: &Room) -> Form<Room> {
+    let (terms, place, mut fields) =
+        (&room.settings().terms, room.project.selected, Fields::default());
+    let text =
+        fields.text("Note", "", "Such as a condition on a grant. It goes on the first page.");
+    let subjects =
+        [(None, "the meeting", ""), (Some(terms.ids()[place]), "the chosen project", "")];
+    let about = fields.choice("About", subjects, None);
+    let form = Form::new("Add a note to the minutes", fields, move |fields, _, _| {
+        let remark = Change::Remark(fields.chosen(&about), fields.parse(text, Name::new)?);
+        Ok(amend(vec![remark], |_, shell| {
+            shell.confirm("The note is in the minutes.");
+            Next::back()
+        }))
+    });
+    form.introduced(format!("The chosen project is {}.", terms.projects[place].name))
 }

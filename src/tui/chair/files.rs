@@ -34,9 +34,9 @@ pub fn minutes_form(room: &Room) -> Form<Room> {
     let overwrite = fields.choice("If it exists", fates, Overwrite::Never);
     let choices = [
         (false, "leave out", "From html and md. The other formats always hold them."),
-        (true, "include", "They are listed without names."),
+        (true, "include", "As an appendix, with a row for each voter. Secret ones have no names."),
     ];
-    let with_ballots = fields.choice("Secret ballots", choices, false);
+    let with_ballots = fields.choice("Ballots", choices, false);
     Form::new("Export the minutes", fields, move |fields, room: &mut Room, shell| {
         let mut path = file_path(fields, file)?;
         if MinutesFormat::of(&path).is_err() {

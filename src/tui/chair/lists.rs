@@ -1,126 +1,147 @@
-//! The projects and the voters side by side, to add to, edit and remove from.
+//! The tables of projects and voters during the meeting. One row at a time is typed in place.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use super::members;
-use crate::session::VoterId;
+use super::rows::List;
+use crate::text::words::sentence;
 use crate::tui::shared::{Room, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Keymap, Label, Next, Panel, Screen, Shell, Step, position, width,
+    Action, Cursor, Entries, EntriesView, Keymap, Next, Panel, Screen, Shell, Step, Theme, cells,
+    keys,
 };
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-enum List {
-    #[default]
-    Projects,
-    Voters,
-}
 
 #[derive(Debug, Default)]
 pub struct Lists {
     active: List,
     cursors: [Cursor; 2],
-    /// How many voters there were when last drawn.
-    voters: usize,
-}
-
-fn voter_at(room: &Room, place: usize) -> VoterId {
-    room.settings().roster.ids().nth(place).unwrap_or_default()
+    /// The chosen row while it is typed. One past the last is a new one.
+    typing: Option<Entries>,
 }
 
 impl Lists {
-    pub fn new(room: &Room) -> Self {
-        Self { voters: List::Voters.len(room), ..Self::default() }
-    }
-}
-
-impl List {
-    fn len(self, room: &Room) -> usize {
-        match self {
-            Self::Projects => room.settings().terms.projects.len(),
-            Self::Voters => room.settings().roster.len(),
-        }
+    fn chosen(&self) -> usize {
+        self.cursors[self.active as usize].selected
     }
 
-    /// A name, and what there is to say about it.
-    fn entry(self, room: &Room, index: usize) -> (&str, String) {
-        let (terms, roster, voter) =
-            (&room.settings().terms, &room.settings().roster, voter_at(room, index));
-        match self {
-            Self::Projects => (
-                &terms.projects[index].name,
-                terms.limits_of(&terms.projects[index]).unwrap_or_default(),
-            ),
-            Self::Voters => {
-                let weight = if roster.weight(voter).get() > 1 {
-                    format!("weight {}, ", roster.weight(voter).get())
-                } else {
-                    String::new()
-                };
-                (roster.name(voter), weight + room.round().attendance(voter).name())
+    fn type_in(&mut self, action: Action, room: &Room, shell: &mut Shell) -> Step<Room> {
+        let (list, row) = (self.active, self.chosen());
+        let Some(entries) = &mut self.typing else { return Ok(Next::Stay) };
+        let fault = list.read(room, row, &entries.row(0)).err();
+        match (action, fault) {
+            (Action::Back, _) => self.typing = None,
+            (Action::Submit, Some((column, refusal))) => {
+                entries.go_to(0, column);
+                return Err(refusal.into());
+            }
+            (Action::Submit, None) => {
+                let changes = list.read(room, row, &entries.row(0)).map_err(|it| it.1)?.0;
+                return members::propose(room, changes, false, Next::Act(Action::Back));
+            }
+            (_, fault) => {
+                let spot = entries.spot();
+                entries.update(action);
+                fault.filter(|_| entries.spot() != spot).inspect(|it| shell.warn(&it.1));
             }
         }
+        Ok(Next::Stay)
+    }
+
+    fn table(&self, list: List, room: &Room, theme: &Theme, area: Rect, buf: &mut Buffer) {
+        let (is_active, cursor) = (list == self.active, &self.cursors[list as usize]);
+        let typing = self.typing.as_ref().filter(|_| is_active);
+        let total = list.len(room).max(cursor.selected + 1);
+        let window = cursor.window(total, area.height.saturating_sub(3));
+        let row = |row: usize| match typing.filter(|_| row == cursor.selected).map(|it| it.row(0)) {
+            Some(cells) => {
+                let fault = list.read(room, row, &cells).err().map(|it| it.0);
+                (cells.into_iter().map(str::to_owned).collect(), fault)
+            }
+            None => (list.cells(room, row), None),
+        };
+        let caption = list.caption(room, cursor.selected);
+        Panel::new("", theme)
+            .border(if is_active { theme.accent } else { theme.dim })
+            .caption(caption)
+            .render(area, buf);
+        EntriesView {
+            headings: list.headings(),
+            total,
+            rows: window.clone().map(row).collect(),
+            window,
+            chosen: is_active.then_some(cursor.selected),
+            typing: typing.map(|it| (it.spot().1, it.input())),
+            theme,
+        }
+        .render(Panel::padded(area), buf);
     }
 }
 
 impl Screen<Room> for Lists {
     fn keymap(&self, _: &Room) -> Keymap {
-        bindings::LISTS
+        if self.typing.is_some() { keys::SHORT_FORM } else { bindings::LISTS }
     }
 
-    fn update(&mut self, action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> {
-        let cursor = &mut self.cursors[self.active as usize];
-        cursor.navigate(action, self.active.len(room));
+    fn update(&mut self, action: Action, room: &mut Room, shell: &mut Shell) -> Step<Room> {
+        if self.typing.is_some() {
+            return self.type_in(action, room, shell);
+        }
         // Several keys may come between two frames, and so after a removal but before a refresh.
-        let index = cursor.selected.min(self.active.len(room) - 1);
-        let project = || room.settings().terms.ids()[index];
-        let edits = action == Action::Accept;
-        Ok(match (action, self.active) {
-            (Action::Back, _) => Next::back(),
-            (Action::Next, active) => {
-                self.active = if active == List::Projects { List::Voters } else { List::Projects };
-                Next::Stay
+        self.refresh(room);
+        let (list, row) = (self.active, self.chosen());
+        match (action, list) {
+            (Action::Back, _) => return Ok(Next::back()),
+            (Action::Next, List::Projects) => self.active = List::Voters,
+            (Action::Next, List::Voters) => self.active = List::Projects,
+            (Action::Accept, _) => {
+                self.typing = Some(Entries::one_row(list.headings(), list.cells(room, row)))
             }
-            (Action::Add | Action::Accept, List::Projects) => {
-                Next::open(members::project_form(room, edits.then(project)))
+            (Action::Add, _) => {
+                self.cursors[list as usize].selected = list.len(room);
+                self.typing = Some(Entries::one_row(list.headings(), Vec::new()));
             }
-            (Action::Add | Action::Accept, List::Voters) => {
-                Next::open(members::voter_form(room, edits.then(|| voter_at(room, index))))
-            }
-            (Action::Remove, List::Projects) => members::remove_project(room, project())?,
-            (Action::Remove, List::Voters) => members::remove_voter(room, voter_at(room, index))?,
-            _ => Next::Stay,
-        })
+            (Action::Remove, _) => return list.remove(room, row),
+            _ => _ = self.cursors[list as usize].navigate(action, list.len(room)),
+        }
+        Ok(Next::Stay)
+    }
+
+    fn paste(&mut self, text: &str, room: &mut Room, _: &mut Shell) -> Step<Room> {
+        match &mut self.typing {
+            Some(entries) => Ok(entries.paste(text).map(|_| Next::Stay)?),
+            None => members::propose(room, self.active.pasted(room, text)?, true, Next::Stay),
+        }
     }
 
     fn refresh(&mut self, room: &Room) {
-        // The meeting turns to a latecomer, and the list follows.
-        if std::mem::replace(&mut self.voters, List::Voters.len(room)) < self.voters {
-            self.cursors[List::Voters as usize].selected = self.voters - 1;
-        }
         for (cursor, list) in self.cursors.iter_mut().zip([List::Projects, List::Voters]) {
-            cursor.selected = cursor.selected.min(list.len(room) - 1);
+            let is_typed = self.typing.is_some() && list == self.active;
+            cursor.selected = cursor.selected.min(list.len(room) - usize::from(!is_typed));
         }
     }
 
     fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, area) = (&shell.theme, room.view_header(room.round(), shell, area, buf));
-        let [left, right] = Layout::horizontal([Length(area.width / 20 * 11), Fill(1)]).areas(area);
-        let panels = [(List::Projects, "Projects", left), (List::Voters, "Voters", right)];
-        for ((list, title, panel), cursor) in panels.into_iter().zip(&self.cursors) {
-            let (inside, is_active) = (Panel::inner(panel), list == self.active);
-            let window = cursor.window(list.len(room), inside.height);
-            let frame = Panel::new(title, theme).caption(position(&window, list.len(room)));
-            frame.border(if is_active { theme.accent } else { theme.dim }).render(panel, buf);
-            for (index, line) in window.zip(inside.rows()) {
-                let (name, detail) = list.entry(room, index);
-                let widths = [Fill(1), Length(width(&detail).min(line.width / 3 * 2)), Length(1)];
-                let [start, end, _] = Layout::horizontal(widths).areas(line);
-                Label::choice(name, is_active && index == cursor.selected, theme)
-                    .render(start, buf);
-                Label::new(detail, theme.dim).render(end, buf);
-            }
-        }
+        let area = room.view_header(room.round(), shell, area, buf);
+        let [above, below] = [List::Projects, List::Voters].map(|it| cells(it.len(room)) + 4);
+        let share = if self.active == List::Projects { 2 } else { 1 };
+        let above = above.min(area.height.saturating_sub(below).max(area.height / 3 * share));
+        let [top, bottom] = Layout::vertical([Length(above), Fill(1)]).areas(area);
+        self.table(List::Projects, room, &shell.theme, top, buf);
+        self.table(List::Voters, room, &shell.theme, bottom, buf);
+    }
+
+    fn hint(&self, room: &Room) -> Option<String> {
+        let Some(entries) = &self.typing else {
+            return Some(
+                "A block pasted from a spreadsheet adds rows, or fills those it names.".to_owned(),
+            );
+        };
+        Some(match self.active.read(room, self.chosen(), &entries.row(0)) {
+            Ok((_, meaning)) if !meaning.is_empty() => format!("Reads as {meaning}."),
+            Err((_, refusal)) if !entries.is_blank(0) => sentence(refusal),
+            _ if entries.spot().1 == 0 => "Tab goes to the next cell.".to_owned(),
+            _ => entries.headings[entries.spot().1].hint.to_owned(),
+        })
     }
 }

@@ -1,75 +1,102 @@
-//! Adding, editing and removing voters and projects. What a removal would do is shown first.
+//! Changing voters, their interests and projects. What that would do to ballots is shown first.
 
 use super::amend::{amend, ask};
-use crate::session::{Attendance, Change, Project, ProjectId, Voter, VoterId, parse_weight};
-use crate::text::Name;
+use crate::report::{INTEREST_WEAKENS, caveats, narrate};
+use crate::session::{
+    Attendance, Change, Happening, Privacy, ProjectId, Settings, VoterId, parse_interests,
+    voter_cells,
+};
 use crate::text::words::{count, list, shorten};
 use crate::tui::panels::ballot_in_words;
-use crate::tui::shared::{Room, amount_field};
-use crate::tui::toolkit::{Fields, Form, Next, Step};
+use crate::tui::shared::Room;
+use crate::tui::shared::tables::{VOTERS, interests_reading};
+use crate::tui::toolkit::{Confirm, Fields, Form, Next, Step};
 
 /// Altered ballots that are spelled out before a removal.
 const SHOWN: usize = 500;
 
-/// Without `id`, for a new voter.
-pub fn voter_form(room: &Room, id: Option<VoterId>) -> Form<Room> {
-    let roster = &room.settings().roster;
-    let mut fields = Fields::default();
-    let name = fields.text("Name", id.map_or("", |id| roster.name(id)), "");
-    let weight = id.map_or(1, |id| roster.weight(id).get()).to_string();
-    let weight = fields.text("Weight", weight, "How many ballots this voter's ballot counts as.");
-    let title = if id.is_some() { "Edit a voter" } else { "Add a voter" };
-    Form::new(title, fields, move |fields, room: &mut Room, _| {
-        let voter = Voter {
-            name: fields.parse(name, Name::new)?,
-            weight: fields.parse(weight, parse_weight)?,
-        };
-        let latecomer = room.settings().roster.next_id();
-        Ok(match id {
-            Some(id) if room.settings().roster.get(id) == Ok(&voter) => Next::back(),
-            Some(id) => amend(vec![Change::EditVoter(id, voter)], |_, _| Next::back()),
-            None => amend(vec![Change::AddVoter(voter)], move |room, _| {
-                room.turn_to(latecomer);
-                Next::back()
-            }),
-        })
-    })
+/// `None` if the voter has just these interests already.
+pub fn declaration(settings: &Settings, voter: VoterId, places: &[usize]) -> Option<Change> {
+    let projects: Vec<ProjectId> =
+        places.iter().map(|&place| settings.terms.ids()[place]).collect();
+    (projects != settings.interests.of(voter)).then_some(Change::Declare(voter, projects))
 }
 
-/// Without `id`, for a new project.
-pub fn project_form(room: &Room, id: Option<ProjectId>) -> Form<Room> {
-    let (terms, mut fields) = (&room.settings().terms, Fields::default());
-    let old = id.and_then(|id| terms.get(id).ok());
-    let name = fields.text("Name", old.map_or("", |old| &old.name), "");
-    let (min, max) = (old.map(|old| old.min).filter(|min| min.0 > 0), old.and_then(|old| old.max));
-    let min = amount_field(
-        &mut fields,
-        "Minimum",
-        min,
-        &terms.budget,
-        "Set aside before the vote. Blank for none.",
+/// Makes the changes and goes on to `then`. It asks first if they cost a vote or weaken the promise,
+/// or if it `always` should.
+pub fn propose(room: &Room, changes: Vec<Change>, always: bool, then: Next<Room>) -> Step<Room> {
+    if changes.is_empty() {
+        return Ok(then);
+    }
+    let (mut trial, mut story) = (room.rehearse(&[])?, Vec::new());
+    for change in &changes {
+        story.push(narrate(&Happening::Plain(change), trial.round()));
+        trial.record(change.clone(), jiff::Timestamp::UNIX_EPOCH)?;
+    }
+    let (before, after) = (room.round(), trial.round());
+    let mut voters: Vec<VoterId> = changes.iter().filter_map(Change::voter).collect();
+    voters.retain(|&it| {
+        before.attendance(it) == Attendance::Voted && after.attendance(it) == Attendance::Waiting
+    });
+    voters.dedup();
+    let again = list(voters.iter().map(|&it| after.settings().roster.name(it)), 8);
+    let declares = changes.iter().any(|it| matches!(it, Change::Declare(..) | Change::SitOut(_)));
+    let known = caveats(before.settings());
+    let mut warnings = caveats(after.settings());
+    warnings.retain(|it| !known.contains(it) || (declares && *it == INTEREST_WEAKENS));
+    warnings.retain(|_| !changes.iter().any(|it| matches!(it, Change::SitOut(_))));
+    if declares && after.settings().privacy == Privacy::Secret {
+        warnings.push("In a secret round, a member with an interest sits out.");
+    }
+    let latecomer = after
+        .settings()
+        .roster
+        .after(before.settings().roster.ids().next_back().unwrap_or_default())
+        .next();
+    let yes = amend(changes, move |room, _| {
+        if let Some(voter) = latecomer {
+            room.turn_to(voter);
+        }
+        then
+    });
+    if !(always || declares) && warnings.is_empty() {
+        return Ok(yes);
+    }
+    story.extend(
+        (!again.is_empty())
+            .then(|| format!("! The vote of {again} is withdrawn, and must be cast again.")),
     );
-    let max = amount_field(
-        &mut fields,
-        "Maximum",
-        max,
-        &terms.budget,
-        "No ballot can give more. Blank for none.",
-    );
-    let title = if id.is_some() { "Edit a project" } else { "Add a project" };
+    story.extend(warnings.into_iter().map(|warning| format!("\n{warning}")));
+    Ok(Next::open(Confirm::new("Minute this?", story, |_, _| Ok(yes))))
+}
+
+/// For the voter whose turn it is.
+pub fn interest_form(room: &Room) -> Form<Room> {
+    let (settings, voter, mut fields) = (room.settings().clone(), room.voter, Fields::default());
+    let [_, _, declared] = voter_cells(&settings, voter);
+    let text = fields.text("Interest in", declared, VOTERS[2].hint);
+    fields.read_as(text, move |_, text| {
+        let names: Vec<&str> = settings.terms.names().collect();
+        Ok(interests_reading(&parse_interests(text, &names)?, &names))
+    });
+    let ways = [
+        (false, "votes on the rest", "Those projects are settled by the others first."),
+        (true, "sits the round out", "No ballot at all, which keeps every guarantee."),
+    ];
+    let is_out = room.round().attendance(voter) == Attendance::SittingOut;
+    let sits_out = fields.choice("This voter", ways, is_out);
+    let title = format!("{}'s interests", shorten(room.voter_name(), 40));
     Form::new(title, fields, move |fields, room: &mut Room, _| {
-        let terms = &room.settings().terms;
-        let project = Project {
-            name: fields.parse(name, Name::new)?,
-            min: fields.optional(min, |text| terms.budget.parse(text))?.unwrap_or_default(),
-            max: fields.optional(max, |text| terms.budget.parse(text))?,
+        let (settings, sits_out) = (room.settings(), fields.chosen(&sits_out));
+        let names: Vec<&str> = settings.terms.names().collect();
+        let places = fields.parse(text, |text| parse_interests(text, &names))?;
+        let turn = match (is_out, sits_out) {
+            (false, true) => Some(Change::SitOut(voter)),
+            (true, false) if !settings.must_sit_out(voter) => Some(Change::Present(voter)),
+            _ => None,
         };
-        let change = match id {
-            Some(id) if terms.get(id) == Ok(&project) => return Ok(Next::back()),
-            Some(id) => Change::EditProject(id, Box::new(project)),
-            None => Change::AddProject(project),
-        };
-        Ok(amend(vec![change], |_, _| Next::back()))
+        let changes = declaration(settings, voter, &places).into_iter().chain(turn).collect();
+        propose(room, changes, false, Next::back())
     })
 }
 
@@ -104,7 +131,7 @@ pub fn remove_project(room: &Room, id: ProjectId) -> Step<Room> {
     let changes = vec![Change::RemoveProject(id)];
     let after = room.rehearse(&changes)?;
     let (settings, terms) = (room.settings(), &room.settings().terms);
-    let (index, name) = (terms.place(id)?, shorten(&terms.get(id)?.name, 40));
+    let (index, name) = (terms.place(id)?, terms.short_name(terms.place(id)?, 40));
     // Under seal the rehearsal only passes if nobody has voted.
     let mut altered = room
         .disclose()

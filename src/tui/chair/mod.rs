@@ -6,8 +6,10 @@ mod files;
 mod lists;
 mod members;
 mod rounds;
+mod rows;
 mod rules;
 mod sheet;
+mod shortfalls;
 
 pub use duties::start;
 pub use files::save_form;

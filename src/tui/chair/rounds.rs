@@ -10,10 +10,8 @@ use crate::tui::toolkit::{Confirm, Fields, Form, Next, Step};
 
 pub(super) fn close(room: &Room) -> Next<Room> {
     let (round, settings, turnout) = (room.round(), room.settings(), room.round().turnout());
-    let waiting =
-        settings.roster.ids().filter(|&voter| round.attendance(voter) == Attendance::Waiting);
     let (waiting, drafts) =
-        (list(waiting.map(|voter| settings.roster.name(voter)), 8), list(room.drafters(), 8));
+        (list(round.names_of(Attendance::Waiting), 8), list(room.drafters(), 8));
     let finality = if settings.privacy == Privacy::Secret {
         " A secret round cannot be reopened."
     } else {

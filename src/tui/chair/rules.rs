@@ -1,10 +1,12 @@
-//! Changing the title, the budget, the binding mechanism, the kind of ballot or the quorum.
+//! Changing the title, the budget, the quorum or a rule of the count.
 
 use super::amend::{amend, ask};
-use crate::report::{CAN_BE_MATCHED, narrate};
-use crate::session::{Change, Happening, parse_quorum};
+use crate::report::{CAN_BE_MATCHED, DROP_WEAKENS, narrate};
+use crate::session::{Change, Happening, Project, Shortfall, parse_quorum};
 use crate::text::Name;
-use crate::tui::shared::{Room, amount_field, mechanism_field, privacy_field};
+use crate::tui::shared::{
+    Room, amount_field, mechanism_field, privacy_field, reserve_field, shortfall_field,
+};
 use crate::tui::toolkit::{Fields, Form, Next, Step};
 
 pub(super) fn form(room: &Room) -> Form<Room> {
@@ -25,13 +27,19 @@ pub(super) fn form(room: &Room) -> Form<Room> {
         "How many people must vote or abstain. 0 for no quorum.",
     );
     let title = fields.text("Title", &*settings.title, "");
+    let shortfall = shortfall_field(&mut fields, settings.terms.shortfall);
+    let reserve = settings.terms.reserve().is_none().then(|| reserve_field(&mut fields, false));
     Form::new("The rules of this round", fields, move |fields, room: &mut Room, _| {
         let settings = room.settings();
         let total = fields.parse(total, |text| settings.terms.budget.parse(text))?;
         let (quorum, title) =
             (fields.parse(quorum, parse_quorum)?, fields.parse(title, Name::new)?);
         let (mechanism, privacy) = (fields.chosen(&mechanism), fields.chosen(&privacy));
+        let (shortfall, reserve) =
+            (fields.chosen(&shortfall), reserve.as_ref().is_some_and(|it| fields.chosen(it)));
         let changes = [
+            reserve.then_some(Change::AddProject(Project::reserve()?)),
+            (shortfall != settings.terms.shortfall).then_some(Change::SetShortfall(shortfall)),
             (total != settings.terms.budget.total).then_some(Change::SetBudget(total)),
             (mechanism != settings.mechanism).then_some(Change::SetMechanism(mechanism)),
             (privacy != settings.privacy).then_some(Change::SetPrivacy(privacy)),
@@ -50,7 +58,8 @@ fn change(changes: Vec<Change>, room: &Room) -> Step<Room> {
     room.rehearse(&changes)?;
     let has_begun = room.round().has_begun();
     let warning = |change: &Change| match change {
-        Change::SetMechanism(_) if has_begun => Some(
+        Change::SetShortfall(Shortfall::Drop) => Some(DROP_WEAKENS),
+        Change::SetMechanism(_) | Change::SetShortfall(_) if has_begun => Some(
             "Honesty is a voter's best move only if the mechanism is fixed before the votes are \
              seen.",
         ),

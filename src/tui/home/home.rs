@@ -4,8 +4,9 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 use ratatui::widgets::{Paragraph, Row, Table};
 
-use super::{Errand, Lobby, import, setup};
+use super::{Errand, Lobby, import, saved, setup};
 use crate::store::{EXAMPLES, Example, Listed};
+use crate::text::fold;
 use crate::tui::shared::bindings;
 use crate::tui::toolkit::{
     Action, Confirm, Cursor, Keymap, Label, Next, Panel, Problem, Screen, Shell, Step, Theme, bold,
@@ -26,9 +27,20 @@ enum Offer<'a> {
 }
 
 fn entries(lobby: &Lobby) -> Vec<Offer<'_>> {
+    let search = fold(&lobby.search);
+    let is_found = |listed: &&Listed| {
+        let file = listed.path.file_name().unwrap_or_default().to_string_lossy();
+        search
+            .split(' ')
+            .all(|word| fold(&listed.title).contains(word) || fold(&file).contains(word))
+    };
+    let found: Vec<Offer<'_>> = lobby.saved.iter().filter(is_found).map(Offer::Session).collect();
+    if !search.is_empty() && !found.is_empty() {
+        return found;
+    }
     [Offer::New, Offer::Import]
         .into_iter()
-        .chain(lobby.saved.iter().map(Offer::Session))
+        .chain(found)
         .chain(EXAMPLES.map(Offer::Example))
         .collect()
 }
@@ -64,16 +76,32 @@ impl Screen<Lobby> for Home {
         bindings::HOME
     }
 
-    fn offers(&self, action: Action, _: &Lobby) -> bool {
-        action != Action::Replay || self.cursor.selected >= 2
+    fn offers(&self, action: Action, lobby: &Lobby) -> bool {
+        match (action, entries(lobby).get(self.cursor.selected)) {
+            (Action::Replay | Action::Follow, offer) => {
+                matches!(offer, Some(Offer::Session(_) | Offer::Example(_)))
+            }
+            (Action::Rename | Action::Remove, offer) => matches!(offer, Some(Offer::Session(_))),
+            (Action::Search, _) => !lobby.saved.is_empty(),
+            (Action::Back, _) => !lobby.search.is_empty(),
+            _ => true,
+        }
+    }
+
+    fn refresh(&mut self, lobby: &Lobby) {
+        self.cursor.selected = self.cursor.selected.min(entries(lobby).len() - 1);
     }
 
     fn update(&mut self, action: Action, lobby: &mut Lobby, _: &mut Shell) -> Step<Lobby> {
+        if action == Action::Back {
+            lobby.search.clear();
+        }
+        self.refresh(lobby);
         let entries = entries(lobby);
         self.cursor.navigate(action, entries.len());
         Ok(match (action, entries[self.cursor.selected]) {
             (Action::Add, _) | (Action::Accept, Offer::New) => {
-                Next::open(setup::form(&lobby.config))
+                Next::open(setup::form(&lobby.config, None))
             }
             (Action::Import, _) | (Action::Accept, Offer::Import) => Next::open(import::form()),
             (Action::Accept, Offer::Session(listed)) => Errand::Open(listed.path.clone()).enter(),
@@ -82,15 +110,22 @@ impl Screen<Lobby> for Home {
             (Action::Replay, Offer::Example(it)) => {
                 Errand::Preview(Box::new(it.session()?)).enter()
             }
-            (Action::Replay, _) => {
-                return Err("Choose a saved meeting or an example to replay.".into());
+            (Action::Follow, Offer::Session(listed)) => saved::follow(listed),
+            (Action::Follow, Offer::Example(it)) => {
+                Next::open(setup::form(&lobby.config, Some(it.session()?.settings())))
+            }
+            (Action::Rename, Offer::Session(listed)) => saved::rename(listed),
+            (Action::Remove, Offer::Session(listed)) => saved::delete(listed),
+            (Action::Search, _) => saved::search(lobby),
+            (Action::Replay | Action::Follow | Action::Rename | Action::Remove, _) => {
+                return Err("Choose a saved meeting first.".into());
             }
             _ => Next::Stay,
         })
     }
 
     fn refused(&mut self, problem: Problem, _: &mut Shell) -> Next<Lobby> {
-        Next::open(Confirm::notice("That cannot be opened", vec![problem.reason]))
+        Next::open(Confirm::notice("That cannot be done", vec![problem.reason]))
     }
 
     fn view(&self, lobby: &Lobby, shell: &Shell, area: Rect, buf: &mut Buffer) {
@@ -100,9 +135,14 @@ impl Screen<Lobby> for Home {
         let [top, list] = Layout::vertical([Length(5), Fill(1)]).areas(area);
         masthead(theme).render(top.inner(Margin::new(2, 1)), buf);
 
+        let title = match (lobby.search.as_str(), entries[0]) {
+            ("", _) => "Meetings".to_owned(),
+            (search, Offer::New) => format!("No saved meeting matches \"{search}\""),
+            (search, _) => format!("Meetings that match \"{search}\""),
+        };
         let inside = list.inner(Margin::new(2, 2));
         let window = self.cursor.window(entries.len(), inside.height.saturating_sub(2));
-        Panel::new("Meetings", theme).caption(position(&window, entries.len())).render(list, buf);
+        Panel::new(&title, theme).caption(position(&window, entries.len())).render(list, buf);
         let names = inside.width.saturating_sub(9) * 42 / 100;
         let mut last_group = None;
         let rows = window.map(|index| {

@@ -1,9 +1,9 @@
 //! Importing a ballots file: a form with a field for each flag, then a preview of what was understood.
 
 use super::lobby::BudgetKeys;
-use super::{Errand, Lobby};
+use super::{Errand, Fetched, Lobby};
 use crate::import::{BallotFile, BudgetChoice};
-use crate::session::parse_amount;
+use crate::session::{Setup, parse_amount};
 use crate::text::words::{count, number};
 use crate::tui::panels::ballot_in_words;
 use crate::tui::shared::{Outlook, Preview, ReadingKeys, file_path};
@@ -22,7 +22,7 @@ pub(super) fn form() -> Form<Lobby> {
     let budget = BudgetKeys::add_to(
         &mut fields,
         "The amount to split. Blank for the file's own, or else 100%.",
-        "",
+        &Setup::default(),
     );
     let reading = ReadingKeys::add_to(&mut fields);
     Form::new("Import or open a file", fields, move |fields, _, _| {
@@ -32,7 +32,8 @@ pub(super) fn form() -> Form<Lobby> {
             (fields.optional(budget.amount, read)?, fields.optional(budget.step, read)?);
         let options = reading.options(fields, unit.as_deref().unwrap_or_default())?;
         let (path, budget) = (file_path(fields, file)?, BudgetChoice { amount, step, unit });
-        Ok(Next::ask(Errand::LookInto(path.clone()), move |bytes, lobby, shell| {
+        Ok(Next::ask(Errand::LookInto(path.clone()), move |fetched, lobby, shell| {
+            let Fetched::Ballots(bytes) = fetched else { return Ok(Next::Stay) };
             let foresee =
                 move |file: &BallotFile, _: &Lobby, shell: &Shell| outlook(file, &budget, shell);
             Ok(Next::open(Preview::new((path, bytes, options), lobby, shell, foresee)?))

@@ -2,18 +2,20 @@
 
 use std::path::PathBuf;
 
-use crate::session::{Session, parse_amount};
+use crate::session::{Session, Settings, Setup, parse_amount};
 use crate::store::{Config, Listed};
-use crate::text::unit_named_in;
+use crate::text::{Name, unit_named_in};
 use crate::tui::toolkit::{Fields, Next, Place, TextKey};
 
 #[derive(Debug)]
 pub struct Lobby {
     pub config: Config,
     pub saved: Vec<Listed>,
+    /// Blank shows everything.
+    pub search: String,
 }
 
-/// All but a file of ballots lead into a meeting, and so have no reply.
+/// Those that lead into a meeting have no reply.
 #[derive(Debug)]
 pub enum Errand {
     Open(PathBuf),
@@ -23,12 +25,23 @@ pub enum Errand {
     /// Replays a session that has no file.
     Preview(Box<Session>),
     LookInto(PathBuf),
+    /// Fetches a meeting's settings.
+    Consult(PathBuf),
+    Rename(PathBuf, Name),
+    Delete(PathBuf),
+}
+
+#[derive(Debug)]
+pub enum Fetched {
+    Ballots(Vec<u8>),
+    Settings(Box<Settings>),
+    /// The saved meetings, after a change to them.
+    Listing(Vec<Listed>),
 }
 
 impl Place for Lobby {
     type Request = Errand;
-    /// The bytes of a file of ballots.
-    type Reply = Vec<u8>;
+    type Reply = Fetched;
 }
 
 impl Errand {
@@ -46,13 +59,13 @@ pub(super) struct BudgetKeys {
 }
 
 impl BudgetKeys {
-    pub fn add_to(fields: &mut Fields, hint: &'static str, unit: &str) -> Self {
+    pub fn add_to(fields: &mut Fields, hint: &'static str, start: &Setup) -> Self {
         let keys = Self {
-            amount: fields.text("Budget", "", hint),
-            unit: fields.text("Unit", unit, "Such as EUR or hours. It may be blank."),
+            amount: fields.text("Budget", &*start.budget, hint),
+            unit: fields.text("Unit", &*start.unit, "Such as EUR or hours. It may be blank."),
             step: fields.text(
                 "Step",
-                "",
+                &*start.step,
                 "The smallest amount that counts, such as 50 or 0.25. Blank for 1.",
             ),
         };
@@ -63,6 +76,13 @@ impl BudgetKeys {
             });
         }
         keys
+    }
+
+    /// A setup with nothing else.
+    pub fn setup(self, fields: &Fields) -> Setup {
+        let [budget, unit, step] =
+            [self.amount, self.unit, self.step].map(|it| fields.line(it).to_owned());
+        Setup { budget, unit, step, ..Setup::default() }
     }
 
     /// As it is filled in, or else as the budget names it.

@@ -4,7 +4,8 @@
 mod home;
 mod import;
 mod lobby;
+mod saved;
 mod setup;
 
 pub use home::Home;
-pub use lobby::{Errand, Lobby};
+pub use lobby::{Errand, Fetched, Lobby};

@@ -2,48 +2,35 @@
 
 use super::lobby::BudgetKeys;
 use super::{Errand, Lobby};
-use crate::count::Mechanism;
-use crate::session::{Privacy, Session, Setup, SetupError, SetupField};
+use crate::session::{
+    Refusal, Session, Settings, Setup, SetupError, SetupField, parse_project, project_cells,
+    voter_cells,
+};
 use crate::store::Config;
-use crate::tui::shared::{mechanism_field, privacy_field};
-use crate::tui::toolkit::{Fields, Form};
+use crate::text::{Name, fold};
+use crate::tui::shared::tables::{
+    PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
+};
+use crate::tui::shared::{mechanism_field, privacy_field, reserve_field, shortfall_field};
+use crate::tui::toolkit::{Entries, Fields, Form, Problem, TableKey};
 
-pub(super) fn form(config: &Config) -> Form<Lobby> {
+/// Blank, or filled in like an `earlier` meeting.
+pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> Form<Lobby> {
+    let start = earlier
+        .map_or_else(|| Setup { unit: config.unit.clone(), ..Setup::default() }, Setup::like);
     let mut fields = Fields::default();
-    let title = fields.text("Title", "", "Such as Spring grants.");
-    let budget =
-        BudgetKeys::add_to(&mut fields, "The amount to split, such as 12000.", &config.unit);
-    let projects =
-        fields.list("Projects", "One to a line, or paste a list. Enter on an empty line moves on.");
-    let voters = fields.list(
-        "Voters",
-        "One to a line, or paste a list. That is all an open vote needs: Ctrl-S starts the meeting.",
-    );
-    let mechanism = mechanism_field(&mut fields, Mechanism::default());
-    let privacy = privacy_field(&mut fields, Privacy::default());
-    let quorum = fields.text("Quorum", "", "Optional: how many people must vote or abstain.");
-    let weights = fields.list("Weights", "Optional: one to a line, such as Ana=2.");
-    let maximums = fields.list("Maximums", "Optional: one to a line, such as Garden=4000.");
-    let minimums = fields.list(
-        "Minimums",
-        "Optional: one to a line, such as Library=500. It is set aside before the vote.",
-    );
+    let title = fields.text("Title", &*start.title, "Such as Spring grants.");
+    let budget = BudgetKeys::add_to(&mut fields, "The amount to split, such as 12000.", &start);
+    let projects = projects_table(&mut fields, budget, earlier);
+    let voters = voters_table(&mut fields, projects, earlier);
+    let mechanism = mechanism_field(&mut fields, start.mechanism);
+    let privacy = privacy_field(&mut fields, start.privacy);
+    let quorum =
+        fields.text("Quorum", start.quorum, "Optional: how many people must vote or abstain.");
+    let shortfall = shortfall_field(&mut fields, start.shortfall);
+    let reserve = reserve_field(&mut fields, start.has_reserve);
     let form = Form::new("New meeting", fields, move |fields, _, shell| {
-        let setup = Setup {
-            title: fields.line(title).to_owned(),
-            budget: fields.line(budget.amount).to_owned(),
-            unit: fields.line(budget.unit).to_owned(),
-            step: fields.line(budget.step).to_owned(),
-            projects: names(fields.lines(projects)),
-            voters: names(fields.lines(voters)),
-            mechanism: fields.chosen(&mechanism),
-            privacy: fields.chosen(&privacy),
-            quorum: fields.line(quorum).to_owned(),
-            weights: fields.lines(weights),
-            maximums: fields.lines(maximums),
-            minimums: fields.lines(minimums),
-        };
-        let settings = setup.settings().map_err(|SetupError { field, reason }| match field {
+        let blame = |SetupError { field, reason }: SetupError| match field {
             SetupField::Title => title.blame(reason),
             SetupField::Budget => budget.amount.blame(reason),
             SetupField::Step => budget.step.blame(reason),
@@ -51,23 +38,96 @@ pub(super) fn form(config: &Config) -> Form<Lobby> {
             SetupField::Voters => voters.blame(reason),
             SetupField::Mechanism => mechanism.blame(reason),
             SetupField::Quorum => quorum.blame(reason),
-            SetupField::Weights => weights.blame(reason),
-            SetupField::Maximums => maximums.blame(reason),
-            SetupField::Minimums => minimums.blame(reason),
-        })?;
+        };
+        let mut setup = Setup {
+            title: fields.line(title).to_owned(),
+            mechanism: fields.chosen(&mechanism),
+            privacy: fields.chosen(&privacy),
+            quorum: fields.line(quorum).to_owned(),
+            shortfall: fields.chosen(&shortfall),
+            has_reserve: fields.chosen(&reserve),
+            ..budget.setup(fields)
+        };
+        setup.budget().map_err(blame)?;
+        fill(&mut setup, fields, projects, voters)?;
+        let settings = setup.settings().map_err(blame)?;
         Ok(Errand::Create(Box::new(Session::new(settings, Some(shell.now))?)).enter())
     });
     form.with_button("Start the meeting")
 }
 
-/// A list of one line with commas is several names, not one long one.
-fn names(lines: Vec<String>) -> Vec<String> {
-    match lines.as_slice() {
-        [only] => only
-            .split([',', ';'])
-            .filter(|name| !name.trim().is_empty())
-            .map(str::to_owned)
-            .collect(),
-        _ => lines,
+fn projects_table(fields: &mut Fields, budget: BudgetKeys, earlier: Option<&Settings>) -> TableKey {
+    let rows = earlier.iter().flat_map(|it| {
+        let projects = it.terms.projects.iter().filter(|project| !project.is_reserve);
+        projects.map(|project| project_cells(project, &it.terms.budget).to_vec())
+    });
+    fields.table(Entries::growing(PROJECTS, rows.collect()), move |fields, table, row| {
+        // Amounts cannot be read before the budget can.
+        let Ok(budget) = budget.setup(fields).budget() else { return Ok(String::new()) };
+        let project = parse_project(&table.row(row), &budget).map_err(in_words)?;
+        require_new(table, row, &project.name, Refusal::SameProjectName)?;
+        Ok(project_reading(&project, &budget))
+    })
+}
+
+fn voters_table(fields: &mut Fields, projects: TableKey, earlier: Option<&Settings>) -> TableKey {
+    let rows = earlier.iter().flat_map(|it| it.roster.ids().map(|id| voter_cells(it, id).to_vec()));
+    fields.table(Entries::growing(VOTERS, rows.collect()), move |fields, table, row| {
+        let cells = table.row(row);
+        let names = if cells[2].is_empty() { Vec::new() } else { names(&fields.rows(projects)) };
+        let (voter, interests) = parse_voter(&cells, &names).map_err(in_words)?;
+        require_new(table, row, &voter.name, Refusal::SameVoterName)?;
+        Ok(interests_reading(&interests, &names))
+    })
+}
+
+fn fill(
+    setup: &mut Setup,
+    fields: &Fields,
+    projects: TableKey,
+    voters: TableKey,
+) -> Result<(), Problem> {
+    fields.check(projects)?;
+    fields.check(voters)?;
+    let (projects, voters) = (fields.rows(projects), fields.rows(voters));
+    let column = |rows: &[Vec<&str>], column: usize| {
+        let filled = rows.iter().filter(|row| !matches!(row[column], "" | "-"));
+        filled.map(|row| format!("{}={}", row[0], row[column])).collect()
+    };
+    [setup.maximums, setup.needs, setup.minimums] = [1, 2, 3].map(|it| column(&projects, it));
+    setup.weights = column(&voters, 1);
+    [setup.projects, setup.voters] = [&projects, &voters].map(|rows| typed_names(rows));
+    let projects = names(&projects);
+    for (voter, places) in voters.iter().flat_map(|row| parse_voter(row, &projects)) {
+        setup.interests.extend(places.iter().map(|&it| format!("{}={}", voter.name, projects[it])));
     }
+    Ok(())
+}
+
+fn names<'a>(rows: &[Vec<&'a str>]) -> Vec<&'a str> {
+    rows.iter().map(|row| row[0]).collect()
+}
+
+/// One row with nothing but a name with commas is several names.
+fn typed_names(rows: &[Vec<&str>]) -> Vec<String> {
+    let is_list = matches!(rows, [only] if only[1..].concat().is_empty());
+    let names =
+        rows.iter().flat_map(|row| row[0].split(|c: char| is_list && matches!(c, ',' | ';')));
+    names.filter(|name| !name.trim().is_empty()).map(str::to_owned).collect()
+}
+
+/// Only the nearest rows are searched, so that a long table stays quick. The rest wait for Ctrl-S.
+fn require_new(
+    table: &Entries,
+    row: usize,
+    name: &Name,
+    refusal: fn(Name) -> Refusal,
+) -> Result<(), (usize, String)> {
+    let is_repeat =
+        (row.saturating_sub(100)..row).any(|other| fold(table.row(other)[0]) == name.key());
+    if is_repeat { Err(in_words((0, refusal(name.clone())))) } else { Ok(()) }
+}
+
+fn in_words((column, refusal): (usize, Refusal)) -> (usize, String) {
+    (column, refusal.to_string())
 }

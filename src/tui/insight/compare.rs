@@ -1,11 +1,13 @@
 //! Every mechanism's amounts side by side, with the figures that tell them apart.
 
+use std::cell::Cell;
+
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
 
 use crate::count::{Mechanism, Share};
-use crate::report::{self, Compared, FIGURES, label, short_label, summary};
+use crate::report::{self, Compared, FIGURES, label, short_label, summary_when};
 use crate::session::Refusal;
 use crate::text::words::{count, points};
 use crate::tui::shared::{Room, bindings};
@@ -17,14 +19,16 @@ use crate::tui::toolkit::{
 const LABEL_WIDTH: u16 = 18;
 /// The borders, two lines of headings and the rule above the figures.
 const FRAME: usize = 5;
+/// The figures wait for a key, unless they leave room for so many projects.
+const PROJECTS: usize = 12;
 
 pub struct Compare {
     compared: Vec<Compared>,
     /// The mechanism whose sentence and limits are spelled out.
     chosen: Cursor,
     scroll: Cursor,
-    /// Without the figures, a small screen has room for more projects.
-    shows_figures: bool,
+    /// Without the figures, a small screen has room for more projects. The first frame decides.
+    shows_figures: Cell<Option<bool>>,
 }
 
 impl Compare {
@@ -35,16 +39,17 @@ impl Compare {
         let drafted = draft.iter().map(|draft| (draft, room.settings().roster.weight(room.voter)));
         let ballots: Vec<_> =
             cast.map(|(_, ballot, weight)| (ballot, weight)).chain(drafted).collect();
-        let compared = report::compare(&room.poll()?, &ballots);
+        let poll = room.poll()?;
+        let compared = report::compare(&poll, &ballots);
         let chosen = compared
             .iter()
             .position(|it| it.tally.mechanism == room.mechanism(room.round()))
-            .ok_or(Refusal::NoBallots)?;
+            .ok_or_else(|| poll.lack())?;
         Ok(Self {
             compared,
             chosen: Cursor::at(chosen),
             scroll: Cursor::default(),
-            shows_figures: true,
+            shows_figures: Cell::new(None),
         })
     }
 
@@ -53,13 +58,22 @@ impl Compare {
             (self.compared[0].tally.terms(), usize::from(area.height), Panel::padded(area));
         let projects = terms.projects.len();
         let has_limit_rows = height >= FRAME + FIGURES.len() + projects.min(15);
+        let fewest =
+            FRAME + FIGURES.iter().filter(|it| !it.is_limit).count() + projects.min(PROJECTS);
+        let shows_figures = self.shows_figures.get().unwrap_or(height >= fewest || projects <= 5);
+        self.shows_figures.set(Some(shows_figures));
         let figures: Vec<_> = FIGURES
             .iter()
-            .filter(|figure| self.shows_figures && (has_limit_rows || !figure.is_limit))
+            .filter(|figure| shows_figures && (has_limit_rows || !figure.is_limit))
             .collect();
-        let page =
-            self.scroll.page(projects, area.height.saturating_sub(cells(FRAME + figures.len())));
-        let gap = u16::from(height >= FRAME + figures.len() + 2 * projects);
+        let has_unspent = self.compared.iter().any(|it| it.tally.unspent.0 > 0);
+        let lines = projects + usize::from(has_unspent);
+        let page = self.scroll.page(
+            lines,
+            area.height
+                .saturating_sub(cells(FRAME + figures.len() - usize::from(figures.is_empty()))),
+        );
+        let gap = u16::from(height >= FRAME + figures.len() + 2 * lines);
 
         let largest =
             self.compared.iter().flat_map(|it| &it.tally.lines).map(|line| line.amount).max();
@@ -68,7 +82,7 @@ impl Compare {
         let shown = self.chosen.window(self.compared.len(), fitting);
         let columns = cells(shown.len());
         let labels = widest(terms.names())
-            .min(inside.width.saturating_sub(columns * (narrowest + 2)))
+            .min(inside.width.saturating_sub(columns * narrowest))
             .max(LABEL_WIDTH);
         let each = inside.width.saturating_sub(labels) / columns;
         let row = |name: &str, value: &dyn Fn(&Compared) -> String| {
@@ -79,21 +93,27 @@ impl Compare {
             Row::new([Label::name(name, theme.text).fit(labels)].into_iter().chain(values))
         };
         let amounts = page.clone().map(|project| {
+            if project == projects {
+                return row("Unspent", &|it| terms.budget.figure(it.tally.unspent)).top_margin(gap);
+            }
             let amount = |it: &Compared| terms.budget.figure(it.tally.lines[project].amount);
-            row(&terms.projects[project].name, &amount).top_margin(gap)
+            row(&terms.short_name(project, labels.into()), &amount).top_margin(gap)
         });
         let headings = shown.clone().map(|index| self.heading(index, binding, each, theme));
         let header = Row::new([Text::default()].into_iter().chain(headings)).height(2);
         let widths = || [Length(labels)].into_iter().chain(shown.clone().map(|_| Length(each)));
         let mut rule = Strip::new(inside.width);
-        let place = position(&page, projects).map(|position| position + " ").unwrap_or_default();
-        rule.fill(0..inside.width, '─', theme.dim).write(0, &place, theme.dim);
-
+        rule.fill(0..inside.width, '─', theme.dim);
+        let place = position(&page, lines).map(|position| position + " · ").unwrap_or_default();
         let more =
             if shown.len() < self.compared.len() { " · ←→ for more mechanisms" } else { "" };
-        let caption = format!("* binding · distances in percentage points{more}");
+        let caption = format!(
+            "{place}* binding · {}{more}",
+            if shows_figures { "distances in percentage points" } else { "Tab shows the figures" }
+        );
         Panel::new("Compare the mechanisms", theme).caption(caption).render(area, buf);
-        let heights = [Length(2 + (1 + gap) * cells(page.len())), Length(1), Fill(1)];
+        let heights =
+            [Length(2 + (1 + gap) * cells(page.len())), Length(shows_figures.into()), Fill(1)];
         let [above, between, below] = Layout::vertical(heights).areas(inside);
         Widget::render(Table::new(amounts, widths()).header(header).column_spacing(0), above, buf);
         rule.line().render(between, buf);
@@ -132,6 +152,9 @@ fn against_limits(it: &Compared) -> String {
         format!("{}, {}", count(profile.weight(), "vote"), count(profile.projects(), "project"));
     match facts.into_iter().filter_map(beside).reduce(|one, other| format!("{one}, {other}")) {
         Some(limits) => format!("Proven for {size}: at most {limits}."),
+        None if !it.tally.poll.is_plain() => {
+            "With dropping or interests, a lie can pay and no limit is proven.".to_owned()
+        }
         None if it.tally.mechanism.has_phantoms() => {
             "No limit on its distance from the mean is proven.".to_owned()
         }
@@ -148,7 +171,7 @@ impl Screen<Room> for Compare {
         let (chosen, count) = (self.chosen.selected, self.compared.len());
         match action {
             Action::Back => return Ok(Next::back()),
-            Action::Next => self.shows_figures ^= true,
+            Action::Next => self.shows_figures.set(self.shows_figures.get().map(|it| !it)),
             Action::Right(_) | Action::NextMechanism => {
                 self.chosen.selected = neighbour(chosen, count, true)
             }
@@ -174,8 +197,11 @@ impl Screen<Room> for Compare {
         self.table(room.settings().mechanism, theme, table, buf);
         let mut notes = notes.inner(Margin::new(1, 0));
         for (index, it) in self.compared.iter().enumerate() {
-            let sentence =
-                format!("{}: {}", label(it.tally.mechanism), summary(it.tally.mechanism));
+            let sentence = format!(
+                "{}: {}",
+                label(it.tally.mechanism),
+                summary_when(it.tally.mechanism, it.tally.poll.is_plain())
+            );
             let (text, style) = if index == self.chosen.selected {
                 let verdict = it.breaks_limit.clone().unwrap_or_else(|| against_limits(it));
                 (

@@ -6,11 +6,11 @@ use std::time::Duration;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
-use crate::count::{Mechanism, Phantoms, Share};
-use crate::report::{Surprise, fraction_or_percent, reason, rung_arithmetic, share_labels};
+use crate::count::{Mechanism, Pass, Phantoms, Share};
+use crate::report::{Surprise, grant_flag, rung_arithmetic, share_labels};
 use crate::session::{Refusal, Tally};
-use crate::text::words::{percent, shorten};
-use crate::tui::panels::LadderPicture;
+use crate::text::words::percent;
+use crate::tui::panels::{LadderPicture, why};
 use crate::tui::shared::{Room, bindings};
 use crate::tui::toolkit::{
     Action, Cursor, Keymap, Next, Panel, Prose, Screen, Shell, Step, Stride, Strip, Theme, bold,
@@ -34,36 +34,57 @@ pub struct Explain {
 
 impl Explain {
     pub fn new(room: &Room) -> Result<Self, Refusal> {
-        let tally = room.poll()?.tally(room.mechanism(room.round())).ok_or(Refusal::NoBallots)?;
+        let tally = room.tally()?;
         let (playing, project) =
             (tally.mechanism.has_phantoms(), Cursor::at(room.project.selected));
         Ok(Self { tally, time: Share::ZERO, medians: Vec::new(), playing, project })
     }
 
+    /// The count that decided the chosen project.
+    fn pass(&self) -> &Pass {
+        self.tally.passes.deciding(self.project.selected)
+    }
+
     fn result_time(&self) -> Share {
-        self.tally.outcome.time().cloned().unwrap_or(Share::ZERO)
+        self.pass().outcome.time().cloned().unwrap_or(Share::ZERO)
     }
 
     fn phantoms(&self) -> Option<Phantoms<'_>> {
-        Phantoms::at(&self.tally.poll.profile, self.tally.mechanism, &self.time)
+        Phantoms::at(&self.pass().profile, self.tally.mechanism, &self.time)
+    }
+
+    /// Whether the first of two counts is on view.
+    fn is_first_pass(&self) -> bool {
+        self.tally.passes.is_settled_first(self.project.selected)
+    }
+
+    /// What an earlier count gave out already.
+    fn settled(&self) -> Vec<Share> {
+        let settled = (0..self.medians.len())
+            .filter(|&it| !self.is_first_pass() && self.tally.passes.is_settled_first(it));
+        settled.map(|project| self.tally.outcome.shares()[project].clone()).collect()
     }
 
     fn pull(&mut self, ticks: u16, upwards: bool) {
-        let from = scaled(self.time.to_f64(), TICKS);
+        let from = scaled(self.time.to_f64() / 2.0, 2 * TICKS);
+        // Only a capped count runs on past 1.
+        let last = if self.pass().tops.is_some() { 2 * TICKS } else { TICKS };
         let to = Share::new(
-            if upwards { (from + ticks).min(TICKS) } else { from.saturating_sub(ticks) }.into(),
+            if upwards { (from + ticks).min(last) } else { from.saturating_sub(ticks) }.into(),
             TICKS.into(),
         );
         let result = self.result_time();
         let passes_result =
             (self.time < result && result < to) || (to < result && result < self.time);
         self.time = if passes_result { result } else { to };
-        self.playing &= self.time != self.result_time() && self.time != Share::ONE;
+        self.playing &= self.time != self.result_time() && from + ticks < last;
     }
 
     fn meter(&self, width: u16, theme: &Theme) -> Line<'static> {
         let sum = Share::sum(&self.medians);
-        let (verdict, style) = match sum.cmp(&Share::ONE) {
+        let (verdict, style) = match sum
+            .cmp(&Share::sum(self.pass().outcome.shares().iter().chain(&self.settled())))
+        {
             Ordering::Less => ("too little: pull up", theme.tentative),
             Ordering::Equal => ("exactly: the result", theme.good),
             Ordering::Greater => ("too much: let down", theme.bad),
@@ -92,7 +113,8 @@ impl Screen<Room> for Explain {
     }
 
     fn update(&mut self, action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> {
-        let projects = self.tally.lines.len();
+        let (projects, was_at_result) = (self.tally.lines.len(), self.time == self.result_time());
+        let was_first_pass = self.is_first_pass();
         match action {
             Action::Back => return Ok(Next::back()),
             Action::Introduction => return Ok(Next::Go(action)),
@@ -128,6 +150,9 @@ impl Screen<Room> for Explain {
             }
             _ => _ = self.project.navigate(action, projects),
         }
+        if was_at_result && was_first_pass != self.is_first_pass() {
+            self.time = self.result_time();
+        }
         Ok(Next::Stay)
     }
 
@@ -136,14 +161,30 @@ impl Screen<Room> for Explain {
     }
 
     fn refresh(&mut self, _: &Room) {
-        self.medians = self
+        let mut medians = self
             .phantoms()
-            .map_or_else(|| self.tally.outcome.shares().to_vec(), |phantoms| phantoms.medians());
+            .map_or_else(|| self.pass().outcome.shares().to_vec(), |it| it.medians());
+        for (project, median) in medians.iter_mut().enumerate() {
+            if !self.is_first_pass() && self.tally.passes.is_settled_first(project) {
+                median.clone_from(&self.tally.outcome.shares()[project]);
+            } else if let Some(tops) = &self.pass().tops {
+                *median = median.clone().min(tops[project].clone());
+            }
+        }
+        self.medians = medians;
     }
 
     fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, terms, project) = (&shell.theme, self.tally.terms(), self.project.selected);
-        let heights = [Fill(1), Length(1), Length(if area.width < 120 { 4 } else { 3 })];
+        let (theme, project) = (&shell.theme, self.project.selected);
+        let heights = [
+            Fill(1),
+            Length(1),
+            Length(if area.width < 120 {
+                4 + u16::from(self.tally.terms().has_needs())
+            } else {
+                3
+            }),
+        ];
         let [area, meter, notes] =
             Layout::vertical(heights).areas(room.view_header(room.round(), shell, area, buf));
         let [meter, notes] = [meter, notes].map(|it| it.inner(Margin::new(1, 0)));
@@ -157,7 +198,13 @@ impl Screen<Room> for Explain {
             .unwrap_or_else(|| format!("{:.3}", self.time.to_f64()));
         let (title, legend) = match phantoms {
             Some(_) => (
-                format!("Each project gets the middle of its votes and the phantoms · t = {time}"),
+                if self.is_first_pass() {
+                    format!("The first count, of the voters with no interest · t = {time}")
+                } else {
+                    format!(
+                        "Each project gets the middle of its votes and the phantoms · t = {time}"
+                    )
+                },
                 if self.tally.poll.profile.weight() < 30 {
                     "● vote  ─ phantom  ═ several  [ ] the middle"
                 } else {
@@ -174,6 +221,7 @@ impl Screen<Room> for Explain {
         let labels = if self.playing { percentages() } else { share_labels(&self.medians) };
         let picture = LadderPicture {
             tally: &self.tally,
+            profile: &self.pass().profile,
             phantoms: phantoms.as_ref(),
             medians: &self.medians,
             labels: &labels,
@@ -187,15 +235,8 @@ impl Screen<Room> for Explain {
         picture.render(Panel::inner(area), buf);
 
         let flag = Surprise::of(&self.tally, project).map_or("", |_| "! ");
-        let (name, amount) = (
-            shorten(&terms.projects[project].name, (notes.width / 2).into()),
-            terms.budget.money(self.tally.lines[project].amount),
-        );
-        let share = fraction_or_percent(&self.tally.outcome.shares()[project]);
         let lead = if self.time == self.result_time() { "" } else { "In the end, " };
-        let of_what = if terms.has_minimums() { " of what is voted on" } else { "" };
-        let why = reason(&self.tally, project);
-        Prose(&format!("{flag}{lead}{name} gets {amount} ({share}{of_what}). {why}"), theme.text)
+        Prose(&format!("{flag}{lead}{}", why(&self.tally, project, "gets")), theme.text)
             .render(notes, buf);
     }
 
@@ -210,7 +251,11 @@ impl Screen<Room> for Explain {
             .filter(|_| self.time == self.result_time())
             .or(rungs);
         room.preview_hint()
-            .or_else(|| Surprise::summary(&self.tally).map(|summary| format!("! {summary}")))
+            .or_else(|| {
+                grant_flag(&self.tally)
+                    .or_else(|| Surprise::summary(&self.tally))
+                    .map(|summary| format!("! {summary}"))
+            })
             .or(rungs)
     }
 }

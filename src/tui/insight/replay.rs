@@ -188,7 +188,7 @@ impl Screen<Room> for ReplayScreen {
             let hidden = "Ballots and result are hidden until the round is closed.";
             return Label::new(hidden, theme.dim).centered().render(note, buf);
         };
-        let layout = &BoardLayout::new(area, board.terms.projects.len(), &self.project, true);
+        let layout = &BoardLayout::new(area, &board.terms, &self.project, true);
         let (timeline, terms, rows) = (&self.timeline, &*board.terms, &layout.side_rows);
         TimelinePanel { timeline, position: self.position, terms, rows, theme }
             .render(layout.side, buf);

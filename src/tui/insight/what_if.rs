@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use ratatui::prelude::*;
 
-use crate::count::{Ballot, Mechanism};
+use crate::count::{Ballot, Mechanism, Steps};
 use crate::report::label;
-use crate::session::{Attempt, Balance, Draft, Refusal, WhatIf};
+use crate::session::{Attempt, Balance, Budget, Draft, Refusal, WhatIf};
 use crate::text::words::shorten;
 use crate::tui::panels::{BallotLayout, BallotPanel, BoardLayout, Figures, FiguresColumn, Header};
 use crate::tui::shared::{Room, Sliders, bindings};
@@ -48,7 +48,8 @@ impl WhatIfScreen {
         let name = voter.map_or(format!("Ballot {}", place + 1), |voter| {
             shorten(settings.roster.name(voter), 16)
         });
-        let draft = Draft::new(&settings.terms, Some(trial.wish()));
+        round.tally().ok_or_else(|| round.poll().lack())?;
+        let draft = trial.draft(trial.wish());
         Ok(Self {
             place,
             name,
@@ -63,16 +64,17 @@ impl WhatIfScreen {
     /// `None` while the sliders show the wish itself, or nothing.
     fn tried(&self) -> Option<Ballot> {
         self.draft
-            .in_proportion()
+            .completed()
             .ok()?
             .ballot()
             .filter(|_| self.draft.amounts() != self.draft.terms().amounts_on(self.trial.wish()))
     }
 
     fn layout(&self, area: Rect) -> (BoardLayout, BallotLayout) {
-        let ([_, area], projects) = (Header::split(area), self.draft.terms().projects.len());
+        let [_, area] = Header::split(area);
         let verdicts = VERDICT_LINES + u16::from(area.height > 30);
-        let layout = BoardLayout::with_notes(area, verdicts, projects, &self.project, true);
+        let layout =
+            BoardLayout::with_notes(area, verdicts, self.draft.terms(), &self.project, true);
         let ballot = BallotLayout::new(layout.side, layout.side_rows.clone(), self.draft.terms());
         (layout, ballot)
     }
@@ -106,7 +108,10 @@ impl WhatIfScreen {
 
     fn verdict(&self, attempt: &Attempt, room: u16, theme: &Theme) -> Line<'static> {
         let terms = self.draft.terms();
-        let money = |distance: f64| terms.rough_figure(distance);
+        let money = |distance: f64| match Budget::nearest(distance, terms.pool()) {
+            Steps::ZERO if distance > 0.0 => format!("under {}", terms.budget.figure(Steps::ONE)),
+            steps => terms.budget.figure(steps),
+        };
         let (before, after, change) = (
             money(attempt.honest_distance),
             money(attempt.distance),
@@ -159,16 +164,20 @@ impl Screen<Room> for WhatIfScreen {
         else {
             return Ok(Next::Stay);
         };
-        let terms = &room.settings().terms;
         match action {
             Action::Back => return Ok(Next::back()),
-            Action::Discard | Action::Undo => {
-                self.draft = Draft::new(terms, Some(self.trial.wish()))
-            }
+            Action::Discard | Action::Undo => self.draft = self.trial.draft(self.trial.wish()),
             Action::Fit => self.draft = self.draft.sparing_the_typed()?,
             Action::BestLie => {
-                self.draft = Draft::new(terms, Some(&self.trial.best_lie()));
+                self.draft = self.trial.draft(&self.trial.best_lie());
                 shell.say(match self.tried() {
+                    Some(_) if !self.trial.is_plain() => {
+                        "This lie pays under the mean. Others may pay more.".to_owned()
+                    }
+                    None if !self.trial.is_plain() => {
+                        "No lie was found, but with dropping or interests one may still pay."
+                            .to_owned()
+                    }
                     Some(_) => format!(
                         "No ballot does better for {} under the mean than this one.",
                         self.name
@@ -201,8 +210,9 @@ impl Screen<Room> for WhatIfScreen {
         self.sliders.pointer(pointer, &layout, &mut self.draft, &mut self.project, shell);
     }
 
-    fn paste(&mut self, text: &str, _: &mut Room, shell: &mut Shell) {
+    fn paste(&mut self, text: &str, _: &mut Room, shell: &mut Shell) -> Step<Room> {
         self.sliders.paste(text, &mut self.draft, &mut self.project, shell);
+        Ok(Next::Stay)
     }
 
     fn refresh(&mut self, room: &Room) {
@@ -239,7 +249,7 @@ impl Screen<Room> for WhatIfScreen {
                 "An empty ballot cannot be tried, so this is the honest result.".to_owned()
             }
             () if self.draft.balance() != Balance::Exact => {
-                "The amounts do not add up, so they are tried in proportion.".to_owned()
+                "The amounts do not add up, so they are tried as v would cast them.".to_owned()
             }
             () => "Try another ballot, or press b for the best lie. Gaps are before rounding."
                 .to_owned(),

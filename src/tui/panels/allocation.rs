@@ -6,10 +6,12 @@ use super::BoardLayout;
 use super::axis::{round_up, tick};
 use crate::count::Steps;
 use crate::report::Surprise;
-use crate::session::Tally;
-use crate::tui::toolkit::{Label, Panel, Strip, Theme, bold, widest, width};
+use crate::session::{Budget, Tally};
+use crate::tui::toolkit::{Label, Panel, Strip, Theme, bold, scaled, widest, width};
 
 const SHORTEST_BAR: u16 = 5;
+/// Before a name gets less than this, the bars go.
+const SHORTEST_NAME: u16 = 18;
 
 pub struct AllocationPanel<'a> {
     pub tally: &'a Tally,
@@ -18,6 +20,25 @@ pub struct AllocationPanel<'a> {
     pub is_preview: bool,
     pub layout: &'a BoardLayout,
     pub theme: &'a Theme,
+}
+
+/// `███▒▒··`: the amount, what it falls short of its need by, and the rest of its request.
+pub(super) fn award_bar(
+    tally: &Tally,
+    project: usize,
+    top: Steps,
+    length: u16,
+    style: Style,
+    theme: &Theme,
+) -> Line<'static> {
+    let (limits, line, mut strip) =
+        (&tally.terms().projects[project], tally.lines[project], Strip::new(length));
+    let cell = |steps: Steps| scaled(steps.part_of(top), length);
+    strip.fill(0..cell(limits.max.unwrap_or_default()), '·', theme.dim);
+    if line.is_short {
+        strip.fill(0..cell(limits.need).max(cell(line.amount) + 1), '▒', theme.bad);
+    }
+    strip.bar(0..length, line.amount.part_of(top), style).line()
 }
 
 impl AllocationPanel<'_> {
@@ -58,36 +79,32 @@ impl Widget for AllocationPanel<'_> {
             rows.window.clone().filter_map(change).map(|it| width(&it) + 1).max().unwrap_or(0);
         let amounts = width(&budget.figure(largest)) + 1;
         let room = area.width.saturating_sub(3 + changes + amounts);
-        let names = (widest(terms.names()) + 3)
-            .min(room.saturating_sub(SHORTEST_BAR + 1).max(11))
-            .min(room * 2 / 3);
+        let bar = if room >= SHORTEST_NAME + SHORTEST_BAR { SHORTEST_BAR.max(room / 5) } else { 0 };
+        let names = (widest(terms.names()) + 3).min(room.saturating_sub(bar + 1));
         let names = if self.layout.is_one_row { 0 } else { names };
         let bars = room.saturating_sub(names + 1);
 
-        let top = round_up(largest.part_of(budget.total));
+        let needs = tally.short().map(|project| terms.projects[project].need);
+        let top = round_up(needs.fold(largest, Steps::max).part_of(budget.total));
         let (mut scale, top_label) = (Strip::new(bars), format!("{}%", tick(top)));
         scale.write(0, if bars > width(&top_label) + 1 { "0" } else { "" }, theme.dim);
         scale.write_up_to(bars, &top_label, theme.dim);
         let style = if self.is_tentative() { theme.tentative } else { theme.accent };
         let is_flagged = |project: usize| {
             Surprise::of(tally, project).is_some()
+                || tally.lines[project].is_short
+                || tally.lines[project].is_dropped
                 || terms.projects[project].max.is_some_and(|max| amount(project) > max)
-        };
-        // A name may run up to its flag.
-        let name = |project: usize| {
-            Label::choice(&*terms.projects[project].name, project == rows.selected, theme)
         };
         let unit = if width(budget.unit()) < amounts { budget.unit() } else { "" };
         let columns = [
-            rows.chart(names, |project, line| {
-                line.is_middle().then(|| name(project).fit(names + 1))
-            }),
+            rows.names(names, terms.names(), theme),
             rows.labels(1, |project| {
                 Label::new(if is_flagged(project) { "!" } else { "" }, bold(theme.bad))
             }),
             rows.chart(bars, |project, line| {
-                let part = amount(project).part_of(budget.total) / top;
-                line.is_core().then(|| Strip::new(bars).bar(0..bars, part, style).line())
+                let top = Budget::nearest(top, budget.total);
+                line.is_core().then(|| award_bar(tally, project, top, bars, style, theme))
             })
             .with_scale(scale.line()),
             rows.labels(amounts, |project| {

@@ -7,10 +7,12 @@ use super::Rows;
 use super::layout::part;
 use crate::count::Steps;
 use crate::session::{Balance, Draft, Terms};
-use crate::text::words::{percent, shorten};
+use crate::text::words::percent;
 use crate::tui::toolkit::{
     Label, Panel, Pointer, Strip, Theme, badge, bold, centered, scaled, widest, width,
 };
+
+const SHORTEST_TRACK: u16 = 12;
 
 /// The columns of the panel, which drawing and the mouse must agree on.
 #[derive(Debug, Clone)]
@@ -37,9 +39,10 @@ pub struct BallotPanel<'a> {
 
 /// `Library 6,600 · Garden 5,400`, without the projects that get nothing.
 pub fn ballot_in_words(terms: &Terms, amounts: &[Steps]) -> String {
-    let given = terms.names().zip(amounts).filter(|(_, amount)| amount.0 > 0);
-    let mut parts = given
-        .map(|(name, &amount)| format!("{} {}", shorten(name, 24), terms.budget.figure(amount)));
+    let given = amounts.iter().enumerate().filter(|(_, amount)| amount.0 > 0);
+    let mut parts = given.map(|(project, &amount)| {
+        format!("{} {}", terms.short_name(project, 24), terms.budget.figure(amount))
+    });
     let named = parts.by_ref().take(30).collect::<Vec<_>>().join(" · ");
     if parts.next().is_some() { named + " · …" } else { named }
 }
@@ -51,7 +54,8 @@ impl BallotLayout {
         let percentages = if is_percent { 0 } else { 7 };
         let room = panel.width.saturating_sub(3 + percentages);
         let amounts = (width(&budget.money(budget.total)) + 2).max(9).min(room / 2);
-        let names = (widest(terms.names()) + 3).min(part(room - amounts, 65));
+        let names = (widest(terms.names()) + 3)
+            .min((room - amounts).saturating_sub(SHORTEST_TRACK).max(part(room - amounts, 65)));
         let widths = [Length(names), Fill(1), Length(amounts), Length(percentages), Length(1)];
         let [names, track, amounts, percentages, _] =
             Layout::horizontal(widths).areas(Panel::inner(panel));
@@ -68,7 +72,7 @@ impl BallotLayout {
         self.track.contains((pointer.x, pointer.y).into())
     }
 
-    /// The part of the budget that the track stands for under the pointer.
+    /// How far along the track the pointer is.
     pub fn part_at(&self, pointer: Pointer) -> f64 {
         f64::from(pointer.x.saturating_sub(self.track.x))
             / f64::from(self.track.width.saturating_sub(1).max(1))
@@ -98,10 +102,19 @@ impl BallotPanel<'_> {
             if self.is_tentative { badge(self.style()) } else { theme.dim },
         ));
 
+        let (project, is_barred) =
+            (&terms.projects[rows.selected], self.draft.is_barred(rows.selected));
         let facts = [
             rows.position(),
-            self.draft.is_locked(rows.selected).then(|| "locked".to_owned()),
-            terms.limits_of(&terms.projects[rows.selected]),
+            self.draft
+                .is_locked(rows.selected)
+                .then(|| if is_barred { "fixed by an interest" } else { "locked" }.to_owned()),
+            project.limits(&terms.budget),
+            (project.need.0 > 0 && !is_barred).then(|| "n gives its need".to_owned()),
+            project
+                .max
+                .filter(|&max| max != project.need && !is_barred)
+                .map(|_| "f in full".to_owned()),
         ];
         let caption = facts.into_iter().flatten().reduce(|one, other| format!("{one} · {other}"));
         let border = if self.is_tentative { self.style() } else { theme.dim };
@@ -115,17 +128,29 @@ impl BallotPanel<'_> {
         Label::new(balance, style).right().render(line, buf);
     }
 
-    /// `━━━━●──────┤····`: given, the knob, open, and past the maximum.
+    /// `━━━━●──┼───┤····`: given, the knob, the need, the maximum, and past it.
     fn slider(&self, project: usize, amount: Steps) -> Line<'static> {
         let (dim, style, terms, end) =
             (self.theme.dim, self.style(), self.draft.terms(), self.layout.track.width);
-        let cell = |steps: Steps| scaled(steps.part_of(terms.budget.total), end.saturating_sub(1));
+        let reach = terms.reach(project);
+        let cell = |steps: Steps| scaled(steps.part_of(reach), end.saturating_sub(1));
         let (limits, mut strip) = (&terms.projects[project], Strip::new(end));
+        if self.draft.is_barred(project) {
+            return Label::new("× interest", dim).fit(end);
+        }
         strip.fill(0..end, '─', dim);
         if let Some(max) = limits.max {
             strip.fill(cell(max)..end, '·', dim).mark(cell(max), '┤', dim);
         }
         strip.fill(0..cell(amount), '━', style).fill(0..cell(limits.min), '═', style);
+        if limits.need > Steps::ZERO {
+            let mark = if limits.max == Some(limits.need) { '╣' } else { '┼' };
+            strip.mark(
+                cell(limits.need),
+                mark,
+                if limits.is_short(amount) { bold(self.theme.bad) } else { self.theme.strong },
+            );
+        }
         let knob = if self.draft.is_locked(project) { '■' } else { '●' };
         strip.mark(cell(amount), knob, bold(style)).line()
     }
@@ -137,6 +162,7 @@ impl Widget for BallotPanel<'_> {
             (self.theme, self.draft.terms(), self.layout, &self.layout.rows);
         let (budget, amounts, altered) =
             (&terms.budget, self.draft.amounts(), self.draft.alterations());
+        let parts = budget.parts(&amounts);
         let before =
             |project: usize| altered.iter().find(|it| it.project == project).map(|it| it.before);
         let is_typed = |project: usize| project == rows.selected && !self.entry.is_empty();
@@ -148,7 +174,7 @@ impl Widget for BallotPanel<'_> {
             .right()
         };
         let columns = [
-            rows.names(layout.names.width, |project| &terms.projects[project].name, theme),
+            rows.names(layout.names.width, terms.names(), theme),
             rows.chart(layout.track.width, |project, line| {
                 line.is_middle().then(|| self.slider(project, amounts[project]))
             }),
@@ -157,7 +183,7 @@ impl Widget for BallotPanel<'_> {
                 plain(project, budget.money(amounts[project]), style)
             }),
             rows.labels(layout.percentages.width, |project| {
-                plain(project, percent(amounts[project].part_of(budget.total)), theme.dim)
+                plain(project, percent(parts[project]), theme.dim)
             }),
         ];
         self.frame(area, buf);

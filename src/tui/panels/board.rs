@@ -11,10 +11,13 @@ use super::deviation::DeviationPanel;
 use super::layout::part;
 use super::phantoms::PhantomsPanel;
 use crate::count::{Mechanism, Steps};
-use crate::report::{Surprise, broken_limit, reason, tie_note};
-use crate::session::{Poll, Tally, Terms};
-use crate::text::words::shorten;
-use crate::tui::toolkit::{Label, Panel, Prose, Theme, centered};
+use crate::report::{Surprise, broken_limit, grant_flag, reason, tie_note};
+use crate::session::{Poll, Refusal, Tally, Terms};
+use crate::text::words::sentence;
+use crate::tui::toolkit::{Label, Panel, Prose, Theme, centered, widest};
+
+/// What a bar and its figures need.
+const BESIDE_NAMES: u16 = 24;
 
 /// A counted poll, ready to draw.
 #[derive(Debug, Clone)]
@@ -22,6 +25,8 @@ pub struct Board {
     pub terms: Arc<Terms>,
     /// `None` without ballots.
     pub tally: Option<Tally>,
+    /// Whether only members with an interest have voted.
+    pub is_held_up: bool,
     /// The binding amounts, while another mechanism is on view.
     pub binding: Option<Vec<Steps>>,
     /// Whether a draft is included.
@@ -31,17 +36,33 @@ pub struct Board {
 impl Board {
     pub fn count(poll: &Poll, viewing: Mechanism, binding: Mechanism, is_preview: bool) -> Self {
         let binding = if viewing == binding { None } else { poll.amounts(binding) };
-        Self { terms: Arc::clone(&poll.terms), tally: poll.tally(viewing), binding, is_preview }
+        let (terms, is_held_up) = (Arc::clone(&poll.terms), poll.has_interested_ballots());
+        Self { terms, tally: poll.tally(viewing), is_held_up, binding, is_preview }
     }
 
     /// What the room should not miss about this result.
     pub fn flag(&self) -> Option<String> {
         let tally = self.tally.as_ref()?;
-        let surprise = || Surprise::summary(tally).map(|summary| format!("{summary} e explains."));
+        let surprise = || {
+            grant_flag(tally)
+                .or_else(|| Surprise::summary(tally))
+                .map(|summary| format!("{summary} e explains."))
+        };
         broken_limit(&self.terms, &tally.amounts())
             .or_else(surprise)
             .map(|flag| format!("! {flag}"))
     }
+}
+
+/// A project's amount and its reason.
+pub fn why(tally: &Tally, project: usize, verb: &str) -> String {
+    let (terms, amount) = (tally.terms(), tally.lines[project].amount);
+    format!(
+        "{} {verb} {}. {}",
+        terms.short_name(project, 60),
+        terms.budget.money(amount),
+        reason(tally, project)
+    )
 }
 
 /// The three panels in the area that it is given, and the sentence in the layout's `notes`.
@@ -58,11 +79,12 @@ impl BoardPanels<'_> {
         if area.is_empty() {
             return;
         }
-        let (board, terms) = (self.board, tally.terms());
-        let name = shorten(&terms.projects[project].name, (area.width / 2).into());
-        let amount = terms.budget.money(tally.lines[project].amount);
-        let verb = if board.is_preview || board.binding.is_some() { "would get" } else { "gets" };
-        let text = format!("{name} {verb} {amount}. {}", reason(tally, project));
+        let verb = if self.board.is_preview || self.board.binding.is_some() {
+            "would get"
+        } else {
+            "gets"
+        };
+        let text = why(tally, project, verb);
         let why = Prose(&text, self.theme.text);
         let [above, below] =
             Layout::vertical([Length(why.height(area.width)), Fill(1)]).areas(area);
@@ -76,20 +98,26 @@ impl Widget for BoardPanels<'_> {
         let (Self { board, layout, theme }, rows) = (&self, &self.layout.rows);
         let Some(tally) = &board.tally else {
             Panel::new("Result", theme).render(area, buf);
-            let notice = Label::new(
-                "No ballots yet. The result appears here with the first one.",
-                theme.dim,
-            );
+            let notice = if board.is_held_up {
+                sentence(Refusal::OnlyInterested)
+            } else {
+                "No ballots yet. The result appears here with the first one.".to_owned()
+            };
+            let notice = Label::new(notice, theme.dim);
             return notice
                 .centered()
                 .render(centered(Panel::inner(area), Size::new(area.width, 1)), buf);
         };
         let (medians, deviations) = if layout.is_one_row { (40, 27) } else { (35, 23) };
-        let widths = [
-            Fill(1),
-            Length(part(area.width, medians)),
-            Length(part(area.width, deviations).max(20)),
-        ];
+        let (medians, deviations) =
+            (part(area.width, medians), part(area.width, deviations).max(20));
+        // Names have the first claim, down to what the other two panels can do with.
+        let wanted = if layout.is_one_row { 0 } else { widest(board.terms.names()) + BESIDE_NAMES };
+        let lacking = wanted.saturating_sub(area.width.saturating_sub(medians + deviations));
+        let medians =
+            medians.saturating_sub(lacking * 2 / 3).max(part(area.width, 22).max(24).min(medians));
+        let deviations = deviations.saturating_sub(lacking / 3).max(part(area.width, 15).max(20));
+        let widths = [Fill(1), Length(medians), Length(deviations)];
         let [bars, medians, deviations] = Layout::horizontal(widths).areas(area);
         let (binding, is_preview) = (board.binding.as_deref(), board.is_preview);
         AllocationPanel { tally, binding, is_preview, layout, theme }.render(bars, buf);

@@ -24,7 +24,9 @@ impl DeviationPanel<'_> {
         match (&limits.under, &limits.over) {
             (Some(under), Some(over)) => format!("limit -{}/+{}", bound(under), bound(over)),
             (None, Some(over)) => format!("limit +{}", bound(over)),
-            _ if self.tally.mechanism.has_phantoms() => "no proven limit".to_owned(),
+            _ if self.tally.mechanism.has_phantoms() || !self.tally.poll.is_plain() => {
+                "no proven limit".to_owned()
+            }
             _ => "this is the mean".to_owned(),
         }
     }

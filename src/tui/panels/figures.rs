@@ -5,7 +5,7 @@ use ratatui::prelude::*;
 use super::Rows;
 use crate::tui::toolkit::{Label, Theme, cells, widest};
 
-const SHORTEST_NAME: u16 = 12;
+const SHORTEST_NAME: u16 = 18;
 
 pub struct FiguresColumn {
     pub heading: String,
@@ -47,7 +47,7 @@ impl Widget for Figures<'_> {
         }
         shown.push(match names {
             [] => rows.labels(room, |_| Label::default()),
-            names => rows.names(room, |project| names[project], theme),
+            names => rows.names(room, names.iter().copied(), theme),
         });
         rows.table(shown.into_iter().rev()).render(area, buf);
     }

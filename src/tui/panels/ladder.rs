@@ -8,10 +8,10 @@ use ratatui::prelude::*;
 use ratatui::widgets::Paragraph;
 
 use super::axis::{Axis, tick};
-use crate::count::{Phantoms, Share};
+use crate::count::{Phantoms, Profile, Share};
 use crate::session::Tally;
 use crate::text::words::{count, number};
-use crate::tui::toolkit::{Cursor, Label, Strip, Theme, badge, bold, cells, width, wrap};
+use crate::tui::toolkit::{Cursor, Label, Strip, Theme, badge, bold, cells, width, wrap_among};
 
 const NARROWEST_COLUMN: u16 = 14;
 const AXIS_WIDTH: u16 = 6;
@@ -19,6 +19,7 @@ const RUNG_LABEL_WIDTH: u16 = 13;
 
 pub struct LadderPicture<'a> {
     pub tally: &'a Tally,
+    pub profile: &'a Profile,
     /// `None` for the mean.
     pub phantoms: Option<&'a Phantoms<'a>>,
     pub medians: &'a [Share],
@@ -58,10 +59,21 @@ impl LadderPicture<'_> {
         }
     }
 
+    /// A box keeps off the line of a rung that it has not reached.
+    fn line_of(&self, project: usize, axis: Axis) -> u16 {
+        let (median, cell) = (&self.medians[project], axis.cell(self.medians[project].to_f64()));
+        let line = |it: &Phantoms<'_>, backers: u64| Some(axis.cell(it.rung(backers)?.to_f64()));
+        let is_misleading = self.phantoms.is_some_and(|it| {
+            let next = it.needed_to_pass(median);
+            line(it, next) == Some(cell)
+                && next.checked_sub(1).and_then(|last| line(it, last)) != Some(cell)
+        });
+        cell.saturating_sub(is_misleading.into())
+    }
+
     fn column(&self, lines: &mut [Strip], centre: u16, axis: Axis, project: usize) {
-        let (theme, profile) = (self.theme, &self.tally.poll.profile);
-        let (boxed, median) =
-            (format!("[{}]", self.labels[project]), axis.cell(self.medians[project].to_f64()));
+        let (theme, profile) = (self.theme, self.profile);
+        let (boxed, median) = (format!("[{}]", self.labels[project]), self.line_of(project, axis));
         let box_start = centre.saturating_sub(width(&boxed) / 2);
         let (mut counts, beyond) =
             axis.histogram(profile.weight(), |height| profile.votes_below(project, height));
@@ -91,20 +103,27 @@ impl LadderPicture<'_> {
         } else {
             ("", theme.text)
         };
-        let name = format!("{marker}{}", self.tally.terms().projects[project].name);
-        let lines = wrap(&name, room);
-        if lines.len() <= area.height.into() {
-            let lines = lines.iter().map(|line| Label::new(line, style).centered().fit(room));
-            lines.collect::<Text<'_>>().render(area, buf);
-        } else {
-            Label::name(name, style).fit(room).render(area, buf);
-        }
+        let terms = self.tally.terms();
+        let lines = wrap_among(
+            &terms.projects[project].name,
+            &terms.names(),
+            room.saturating_sub(width(marker)),
+            area.height,
+        );
+        let line = |(index, line): (usize, String)| {
+            Label::new(if index == 0 { format!("{marker}{line}") } else { line }, style)
+                .centered()
+                .fit(room)
+        };
+        lines.into_iter().enumerate().map(line).collect::<Text<'_>>().render(area, buf);
     }
 }
 
 impl Widget for LadderPicture<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let name_lines = if area.height > 16 { 2 } else { 1 };
+        let is_long = self.tally.terms().names().any(|name| width(name) >= NARROWEST_COLUMN);
+        let name_lines =
+            if is_long { (area.height / 6).clamp(1, 4) } else { 1 + u16::from(area.height > 16) };
         let [chart, names] = Layout::vertical([Fill(1), Length(name_lines)]).areas(area);
         let (axis, window) = (Axis::for_votes(self.tally, chart.height), self.window(area));
         let across = AXIS_WIDTH..area.width.saturating_sub(RUNG_LABEL_WIDTH).max(AXIS_WIDTH);

@@ -12,11 +12,14 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::Rows;
-use crate::tui::toolkit::{Cursor, cells};
+use crate::session::Terms;
+use crate::tui::toolkit::{Cursor, cells, widest};
 
 const WIDE: u16 = 132;
 /// Two borders and a line of axis labels.
 const FRAME: u16 = 3;
+/// What a slider and its figures need.
+const BESIDE_NAMES: u16 = 40;
 
 #[derive(Debug, Clone)]
 pub struct BoardLayout {
@@ -36,28 +39,32 @@ pub fn part(width: u16, hundredths: usize) -> u16 {
 }
 
 impl BoardLayout {
-    pub fn new(area: Rect, projects: usize, cursor: &Cursor, has_side: bool) -> Self {
-        let lines = cells(projects);
+    pub fn new(area: Rect, terms: &Terms, cursor: &Cursor, has_side: bool) -> Self {
+        let lines = cells(terms.projects.len());
         let needed =
             if has_side && area.width < WIDE { 2 * lines + FRAME + 2 } else { lines + FRAME };
         let notes = match area.height.saturating_sub(needed) {
             _ if area.height >= 30 => 4,
+            _ if !has_side => 4,
             0..3 => 0,
             spare => spare.min(4),
         };
-        Self::with_notes(area, notes, projects, cursor, has_side)
+        Self::with_notes(area, notes, terms, cursor, has_side)
     }
 
     pub fn with_notes(
         area: Rect,
         notes: u16,
-        projects: usize,
+        terms: &Terms,
         cursor: &Cursor,
         has_side: bool,
     ) -> Self {
+        let projects = terms.projects.len();
         let [area, notes] = Layout::vertical([Fill(1), Length(notes)]).areas(area);
         if !has_side || area.width >= WIDE {
-            let side = if has_side { part(area.width, 40) } else { 0 };
+            let side = (widest(terms.names()) + BESIDE_NAMES)
+                .clamp(part(area.width, 40), part(area.width, 52));
+            let side = if has_side { side } else { 0 };
             let [side, results] = Layout::horizontal([Length(side), Fill(1)]).areas(area);
             let rows = Rows::fitting(results, 1, projects, cursor);
             return Self {

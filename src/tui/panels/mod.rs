@@ -4,6 +4,7 @@ mod allocation;
 mod axis;
 mod ballot;
 mod board;
+mod decision;
 mod deviation;
 mod figures;
 mod header;
@@ -17,7 +18,8 @@ mod timeline;
 mod turnout;
 
 pub use ballot::{BallotLayout, BallotPanel, ballot_in_words};
-pub use board::{Board, BoardPanels};
+pub use board::{Board, BoardPanels, why};
+pub use decision::DecisionPanel;
 pub use figures::{Figures, FiguresColumn};
 pub use header::Header;
 pub use ladder::LadderPicture;

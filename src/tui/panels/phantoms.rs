@@ -5,6 +5,7 @@ use ratatui::widgets::Paragraph;
 
 use super::Rows;
 use super::axis::{Axis, density};
+use crate::count::Pass;
 use crate::report::share_labels;
 use crate::session::Tally;
 use crate::tui::toolkit::{LEVELS, Label, Panel, Strip, Theme, bold, widest};
@@ -39,9 +40,9 @@ impl PhantomsPanel<'_> {
     }
 
     /// With a last cell for the votes beyond the axis.
-    fn rungs(&self, axis: Axis) -> Strip {
+    fn rungs(&self, pass: &Pass, axis: Axis) -> Strip {
         let mut strip = Strip::new(axis.cells + 1);
-        let Some(phantoms) = self.tally.phantoms() else { return strip };
+        let Some(phantoms) = pass.phantoms(self.tally.mechanism) else { return strip };
         let (counts, _) = axis.histogram(phantoms.len(), |height| phantoms.below(height));
         let even = phantoms.len() / u64::from(axis.cells.max(1));
         for (cell, count) in (0..).zip(counts).filter(|&(_, count)| count > 0) {
@@ -56,7 +57,7 @@ impl PhantomsPanel<'_> {
     }
 
     fn votes(&self, mut strip: Strip, axis: Axis, project: usize) -> Line<'static> {
-        let (theme, profile) = (self.theme, &self.tally.poll.profile);
+        let (theme, profile) = (self.theme, &self.tally.passes.deciding(project).profile);
         let (counts, beyond) =
             axis.histogram(profile.weight(), |height| profile.votes_below(project, height));
         for (cell, count) in (0..).zip(counts).filter(|&(_, count)| count > 0) {
@@ -82,7 +83,14 @@ impl Widget for PhantomsPanel<'_> {
         let labels = share_labels(tally.outcome.shares());
         let values = widest(&labels).max(4);
         let axis = Axis::for_votes(tally, inside.width.saturating_sub(values + 1));
-        let rungs = self.rungs(axis);
+        let rungs = self.rungs(&tally.passes.last, axis);
+        let own_rungs = |project: usize| {
+            if tally.passes.is_settled_first(project) {
+                self.rungs(tally.passes.deciding(project), axis)
+            } else {
+                rungs.clone()
+            }
+        };
         let value = |project: usize| {
             Label::new(
                 &labels[project],
@@ -93,7 +101,7 @@ impl Widget for PhantomsPanel<'_> {
         let of_what = if tally.terms().has_minimums() { "rest" } else { "" };
         let columns = [
             rows.chart(rungs.width(), |project, line| {
-                line.is_middle().then(|| self.votes(rungs.clone(), axis, project))
+                line.is_middle().then(|| self.votes(own_rungs(project), axis, project))
             })
             .with_scale(axis.scale(theme.dim)),
             rows.labels(values, value).headed(Label::new(of_what, theme.dim).right()),

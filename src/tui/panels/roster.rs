@@ -5,12 +5,15 @@ use std::collections::VecDeque;
 use ratatui::prelude::*;
 
 use crate::session::{Attendance, Round, VoterId};
-use crate::text::words::{number, shorten};
+use crate::text::shorten_among;
+use crate::text::words::number;
 use crate::tui::toolkit::{Label, Theme, bold};
 
 const GAP: &str = "   ";
 /// Room for `+70,000` at each end of a long roster.
 const MORE: usize = 9;
+/// How many others a long name is told apart from.
+const NAMESAKES: usize = 100;
 
 pub struct RosterLine<'a> {
     pub round: &'a Round,
@@ -25,11 +28,15 @@ impl RosterLine<'_> {
     fn entry(&self, voter: VoterId) -> Span<'static> {
         let (roster, theme) = (&self.round.settings().roster, self.theme);
         let weight = Some(roster.weight(voter).get()).filter(|&weight| weight > 1);
-        let name = shorten(roster.name(voter), 16)
-            + &weight.map(|it| format!(" x{it}")).unwrap_or_default();
+        let name = shorten_among(
+            roster.name(voter),
+            roster.voters().take(NAMESAKES).map(|it| &*it.name),
+            17,
+        ) + &weight.map(|it| format!(" x{it}")).unwrap_or_default();
         let (mark, note, style) = match self.round.attendance(voter) {
             Attendance::Voted => ("✓ ", "", theme.good),
             Attendance::Abstained => ("○ ", "abstains", theme.text),
+            Attendance::SittingOut => ("- ", "sits out", theme.dim),
             Attendance::Absent => ("- ", "absent", theme.dim),
             Attendance::Waiting => ("· ", "", theme.text),
         };

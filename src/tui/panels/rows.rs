@@ -5,7 +5,7 @@ use std::ops::Range;
 use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
 
-use crate::tui::toolkit::{Cursor, Label, Theme, cells, position};
+use crate::tui::toolkit::{Cursor, Label, Theme, cells, position, wrap_among};
 
 const TALLEST_ROW: u16 = 9;
 
@@ -75,6 +75,11 @@ impl Rows {
         self.top > 0
     }
 
+    /// The lines of each row.
+    pub fn height(&self) -> u16 {
+        self.height
+    }
+
     pub fn position(&self) -> Option<String> {
         position(&self.window, self.total)
     }
@@ -107,13 +112,33 @@ impl Rows {
         self.chart(width, |project, line| line.is_middle().then(|| label(project).fit(width)))
     }
 
+    /// A name takes the lines of its row that it needs, and keeps what tells it from the others.
     pub fn names<'a>(
         &self,
         width: u16,
-        name: impl Fn(usize) -> &'a str,
+        all: impl Iterator<Item = &'a str> + Clone,
         theme: &Theme,
     ) -> TableColumn {
-        self.labels(width, |project| Label::choice(name(project), project == self.selected, theme))
+        let (room, others) = (width.saturating_sub(3), all.clone());
+        let cell = |(project, name): (usize, &str)| {
+            let lines = wrap_among(name, &others, room, self.height.min(3));
+            let above = (self.height - 1) / 2 - (cells(lines.len()).clamp(1, self.height) - 1) / 2;
+            let is_chosen = project == self.selected;
+            let line = |(index, text): (usize, String)| match index {
+                0 => Label::choice(text, is_chosen, theme).fit(width),
+                _ => Label::new(
+                    format!("  {text}"),
+                    if is_chosen { theme.strong } else { theme.text },
+                )
+                .fit(width),
+            };
+            (0..above)
+                .map(|_| Line::default())
+                .chain(lines.into_iter().enumerate().map(line))
+                .collect()
+        };
+        let in_sight = all.enumerate().skip(self.window.start).take(self.window.len());
+        TableColumn { width, heading: Line::default(), cells: in_sight.map(cell).collect() }
     }
 
     pub fn table(&self, columns: impl IntoIterator<Item = TableColumn>) -> impl Widget {

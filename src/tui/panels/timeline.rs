@@ -64,7 +64,7 @@ impl Widget for TimelinePanel<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let Self { timeline, position, terms, rows, theme } = self;
         let room = area.width.saturating_sub(3);
-        let names = (widest(terms.names()) + 3).min(part(room, 40));
+        let names = (widest(terms.names()) + 3).min(part(room, 55));
         let length = room - names;
         let samples: Vec<&Sample> = (0..usize::from(length))
             .filter_map(|cell| {
@@ -90,10 +90,7 @@ impl Widget for TimelinePanel<'_> {
         };
         let title = format!("Over the meeting · 0 to {}", terms.budget.money(timeline.largest));
         Panel::new(&title, theme).caption(rows.position()).render(area, buf);
-        let columns = [
-            rows.names(names, |project| &terms.projects[project].name, theme),
-            rows.chart(length, chart),
-        ];
+        let columns = [rows.names(names, terms.names(), theme), rows.chart(length, chart)];
         rows.table(columns).render(Panel::inner(area), buf);
         if timeline.events > 0 {
             let now = Rect::new(

@@ -7,7 +7,7 @@ use crate::tui::toolkit::keys::{
     ALWAYS, BACK, CONFIRM, ENDS, ENTER, ESCAPE, FAR, LEFT_RIGHT, NEAR, PAGES, SCROLL, SPACE, TABS,
     TOP_BOTTOM, UP_DOWN, bind,
 };
-use crate::tui::toolkit::{Action as A, Binding, Keymap};
+use crate::tui::toolkit::{Action as A, Binding, Keymap, all_bindings};
 
 const PROJECT: Binding = bind(UP_DOWN, "↑↓", "project", "Choose a project (also k j)");
 const VOTER: Binding = bind(TABS, "Tab", "voter", "Next voter; Shift-Tab for the previous");
@@ -36,6 +36,8 @@ const SLIDER_TOOLS: &[Binding] = &[
     bind(&[(Code(Backspace), A::Erase)], "Backspace", "", "Erase a typed digit"),
     bind(&[(Char(' '), A::Lock)], "Space", "", "Lock or unlock this slider"),
     bind(&[(Char('s'), A::Fit)], "s", "", "Spread what is left, or scale down to the budget"),
+    bind(&[(Char('n'), A::ToNeed)], "n", "", "Give it what it needs"),
+    bind(&[(Char('f'), A::ToMaximum)], "f", "", "Give it its full request"),
     bind(&[(Char('='), A::SplitEvenly)], "=", "", "Split evenly"),
     bind(&[(Char('x'), A::Clear)], "x", "", "Clear the unlocked sliders"),
     bind(&[(Char('d'), A::Discard)], "d", "", "Discard the changes"),
@@ -55,6 +57,8 @@ const VIEWS: &[Binding] = &[
     bind(&[(Char('w'), A::WhatIf)], "w", "what if", "What if a voter exaggerated?"),
     bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay the meeting"),
 ];
+const ZOOM: Binding =
+    bind(&[(Char('z'), A::Zoom)], "z", "hide ballot", "Hide or show the ballot beside the result");
 const OPEN_MENU: Binding = bind(&[(Char('g'), A::Menu)], "g", "menu", "The chair's menu");
 
 /// The chair's menu lists these, in this order.
@@ -62,11 +66,15 @@ pub const CHAIR: &[Binding] = &[
     bind(&[(Char('C'), A::CloseRound)], "C", "", "Close the round"),
     bind(&[(Char('X'), A::Minutes)], "X", "", "Export the minutes"),
     bind(&[(Char('N'), A::NewRound)], "N", "", "Start a new round"),
+    bind(&[(Char('F'), A::Settle)], "F", "", "Fund or withdraw what fell short, and vote again"),
+    bind(&[(Char('T'), A::Remark)], "T", "", "Add a note to the minutes"),
     bind(&[(Char('O'), A::Reopen)], "O", "", "Reopen the round"),
     bind(&[(Char('R'), A::Rounds)], "R", "", "See what moved between rounds"),
     bind(&[(Char('p'), A::Lists)], "p", "", "Add, edit or remove projects and voters"),
-    bind(&[(Char('B'), A::Rules)], "B", "", "Change the budget, mechanism or quorum"),
+    bind(&[(Char('B'), A::Rules)], "B", "", "Change the budget, the rules or the quorum"),
     bind(&[(Char('A'), A::Absent)], "A", "", "Mark this voter absent, or present"),
+    bind(&[(Char('D'), A::Interest)], "D", "", "Declare this voter's interest, or sit them out"),
+    bind(&[(Char('W'), A::Waiting)], "W", "", "See who has not voted"),
     bind(&[(Char('/'), A::FindVoter)], "/", "", "Find a voter"),
     bind(&[(Char('I'), A::AddSheet)], "I", "", "Add ballots from a filled sheet"),
     bind(&[(Char('i'), A::Introduction)], "i", "", INTRODUCTION.help),
@@ -79,7 +87,7 @@ pub const VOTING: Keymap = &[
     CASTING,
     &[VOTER],
     VIEWS,
-    &[OPEN_MENU],
+    &[ZOOM, OPEN_MENU],
     SLIDER_TOOLS,
     &[bind(ESCAPE, "Esc", "", "Drop a typed amount")],
     CHAIR,
@@ -109,8 +117,21 @@ pub const HANDOVER: Keymap = &[
     CHAIR,
     ALWAYS,
 ];
-pub const CLOSED: Keymap =
-    &[&[PROJECT, VOTER], VIEWS, &[OPEN_MENU, PAGES, TOP_BOTTOM], CHAIR, ALWAYS];
+pub const CLOSED: Keymap = &[
+    &[
+        PROJECT,
+        Binding {
+            hint: "decision/panels",
+            help: "Switch between the decision and the three panels",
+            ..ZOOM
+        },
+        Binding { hint: "ballots", ..VOTER },
+    ],
+    VIEWS,
+    &[OPEN_MENU, PAGES, TOP_BOTTOM],
+    CHAIR,
+    ALWAYS,
+];
 
 pub const COMPARE: Keymap = &[
     &[
@@ -120,7 +141,7 @@ pub const COMPARE: Keymap = &[
         bind(
             &[(Code(Tab), A::Next)],
             "Tab",
-            "more projects",
+            "figures",
             "Hide or show the figures below the amounts",
         ),
         PAGES,
@@ -192,7 +213,7 @@ pub const LISTS: Keymap = &[
             "Switch between projects and voters",
         ),
         bind(&[(Char('a'), A::Add)], "a", "add", "Add one"),
-        bind(ENTER, "Enter", "edit", "Rename it, or change its limits or weight"),
+        bind(ENTER, "Enter", "edit", "Edit its row; a block from a spreadsheet can be pasted"),
         bind(&[(Char('d'), A::Remove), (Code(Delete), A::Remove)], "d", "remove", "Remove it"),
         PAGES,
         TOP_BOTTOM,
@@ -246,6 +267,11 @@ pub const HOME: Keymap = &[
         bind(&[(Char('n'), A::Add)], "n", "new", "Set up a new meeting"),
         bind(&[(Char('i'), A::Import)], "i", "import", "Import ballots, or open a file"),
         bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay it"),
+        bind(&[(Char('f'), A::Follow)], "f", "new from it", "Set up a new meeting from this one"),
+        bind(&[(Char('e'), A::Rename)], "e", "rename", "Rename it"),
+        bind(&[(Char('d'), A::Remove), (Code(Delete), A::Remove)], "d", "delete", "Delete it"),
+        bind(&[(Char('/'), A::Search)], "/", "search", "Search the saved meetings"),
+        bind(ESCAPE, "Esc", "show all", "End the search"),
         PAGES,
         TOP_BOTTOM,
     ],
@@ -260,10 +286,22 @@ pub const MENU: Keymap = &[
     ALWAYS.split_at(1).1,
 ];
 
+/// Whether the action changes the ballot on screen, or shows another.
+pub fn is_for_ballot(action: A) -> bool {
+    const EDITS: Keymap = &[
+        SLIDERS.split_at(1).1,
+        SLIDER_TOOLS.split_at(SLIDER_TOOLS.len() - 2).0,
+        CASTING,
+        &[VOTER],
+    ];
+    matches!(action, A::Type(_))
+        || all_bindings(EDITS).flat_map(|it| it.keys).any(|it| it.1 == action)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tui::toolkit::{all_bindings, lookup};
+    use crate::tui::toolkit::lookup;
 
     #[test]
     fn no_key_is_hidden_behind_another_meaning() {

@@ -6,8 +6,12 @@ mod preview;
 mod questions;
 mod room;
 mod sliders;
+pub mod tables;
 
 pub use preview::{Outlook, Preview};
-pub use questions::{ReadingKeys, amount_field, file_path, mechanism_field, privacy_field};
+pub use questions::{
+    ReadingKeys, amount_field, file_path, mechanism_field, privacy_field, reserve_field,
+    shortfall_field,
+};
 pub use room::Room;
 pub use sliders::Sliders;

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use crate::count::{Mechanism, Steps};
 use crate::import::Options;
-use crate::report::{label, summary};
-use crate::session::{Budget, Privacy};
+use crate::report::{label, shortfall_rule, summary};
+use crate::session::{Budget, Privacy, Shortfall};
 use crate::store::Config;
 use crate::tui::toolkit::{ChoiceKey, Fields, Problem, TextKey};
 
@@ -30,6 +30,31 @@ pub fn privacy_field(fields: &mut Fields, chosen: Privacy) -> ChoiceKey<Privacy>
     fields.choice("Ballots", Privacy::ALL.map(|it| (it, it.name(), meaning(it))), chosen)
 }
 
+pub fn shortfall_field(fields: &mut Fields, chosen: Shortfall) -> ChoiceKey<Shortfall> {
+    let rules = [
+        (Shortfall::Flag, "flag", shortfall_rule(Shortfall::Flag)),
+        (
+            Shortfall::Drop,
+            "drop",
+            "A project that is short of its need gets nothing, and the rest is counted again. \
+             This weakens the promise that honesty is best.",
+        ),
+    ];
+    fields.choice("Shortfalls", rules, chosen)
+}
+
+pub fn reserve_field(fields: &mut Fields, chosen: bool) -> ChoiceKey<bool> {
+    let choices = [
+        (false, "no", "Every ballot gives the whole budget to the projects."),
+        (
+            true,
+            "yes",
+            "The ballot gets a last line, for money that a member would rather not spend.",
+        ),
+    ];
+    fields.choice("Reserve", choices, chosen)
+}
+
 /// Shows its reading as it is typed. Read it with [`Budget::parse`].
 pub fn amount_field(
     fields: &mut Fields,
@@ -38,7 +63,7 @@ pub fn amount_field(
     budget: &Budget,
     hint: &'static str,
 ) -> TextKey {
-    let start = start.map(|steps| budget.amount(steps).trimmed().to_string());
+    let start = start.map(|steps| budget.typed(steps));
     let (key, budget) = (fields.text(label, start.unwrap_or_default(), hint), budget.clone());
     fields.read_as(key, move |_, text| {
         Ok(format!("{}. {}", budget.money(budget.parse(text)?), hint.trim_end_matches('.')))

@@ -9,7 +9,7 @@ use ratatui::prelude::*;
 use crate::count::{Ballot, Mechanism};
 use crate::desk::{Declined, Done, Request, Standing};
 use crate::session::{
-    Change, Disclosure, Draft, Poll, Round, Session, Settings, VoterId, Withheld,
+    Change, Disclosure, Draft, Poll, Refusal, Round, Session, Settings, Tally, VoterId, Withheld,
 };
 use crate::store::Config;
 use crate::tui::panels::Header;
@@ -127,7 +127,7 @@ impl Room {
         self.drafts
             .get(&self.voter)
             .filter(|_| self.has_draft(self.voter))?
-            .in_proportion()
+            .completed()
             .ok()?
             .ballot()
     }
@@ -138,6 +138,12 @@ impl Room {
         Ok(self
             .previewed()
             .map_or_else(|| round.poll(), |draft| round.poll_with(self.voter, Some(&draft))))
+    }
+
+    /// Counted by the mechanism on view.
+    pub fn tally(&self) -> Result<Tally, Refusal> {
+        let poll = self.poll()?;
+        poll.tally(self.mechanism(self.round())).ok_or_else(|| poll.lack())
     }
 
     /// The status line of a view that counts the current voter's draft.
@@ -178,6 +184,7 @@ impl Room {
             if has_new_terms {
                 draft.refit(&now.terms);
             }
+            *draft = draft.clone().barring(&now.barred(voter));
             now.roster.has(voter) && !is_stale && !is_over
         });
         let is_new_round = earlier.round().number() != session.round().number();
@@ -200,5 +207,5 @@ fn first_in_turn(round: &Round) -> VoterId {
 
 fn as_cast(session: &Session, voter: VoterId) -> Draft {
     let ballot = session.disclose(session.round()).ok().and_then(|round| round.ballot_of(voter));
-    Draft::new(&session.settings().terms, ballot)
+    Draft::new(&session.settings().terms, ballot).barring(&session.settings().barred(voter))
 }

@@ -1,11 +1,11 @@
 //! Keys, typed amounts and the mouse on a draft. The voting and what-if screens share it.
 
 use crate::count::Steps;
-use crate::session::{Draft, Gesture, Moved, Refusal};
-use crate::text::words::{sentence, shorten};
+use crate::session::{Budget, Draft, Gesture, Moved, Refusal};
+use crate::text::words::sentence;
 use crate::text::{ascii_digit, clean};
 use crate::tui::panels::BallotLayout;
-use crate::tui::toolkit::{Action, Cursor, Pointer, Shell, Stride, scaled};
+use crate::tui::toolkit::{Action, Cursor, Pointer, Problem, Shell, Stride, scaled};
 
 /// Longer than any amount that can be read, so nothing that counts is ever cut off.
 const LONGEST_ENTRY: usize = 60;
@@ -68,6 +68,11 @@ impl Sliders {
                     draft.nudge(project, Steps(by.max(1)), matches!(action, Action::Right(_)));
                 explain(moved, draft, project, shell);
             }
+            Action::ToNeed | Action::ToMaximum => {
+                if let Err(problem) = jump(action, draft, project) {
+                    shell.warn(problem.reason);
+                }
+            }
             Action::Lock => draft.toggle_lock(project),
             Action::Clear => draft.clear(),
             Action::SplitEvenly => draft.split_evenly(),
@@ -96,9 +101,9 @@ impl Sliders {
             self.grabbed = layout.is_on_track(pointer);
         }
         if self.grabbed {
-            // In hundredths of the budget, so that the mouse gives round amounts.
-            let amount =
-                draft.terms().budget.percentage(scaled(layout.part_at(pointer), 100).into(), 100);
+            // In hundredths of the track, so that the mouse gives round amounts.
+            let part = f64::from(scaled(layout.part_at(pointer), 100)) / 100.0;
+            let amount = Budget::nearest(part, draft.terms().reach(cursor.selected));
             let gesture = if pointer.dragging { Gesture::Drag } else { Gesture::Slide };
             let moved = draft.slide(cursor.selected, amount, gesture);
             explain(moved, draft, cursor.selected, shell);
@@ -179,6 +184,18 @@ impl Sliders {
     }
 }
 
+/// As if the need or the maximum had been typed.
+fn jump(action: Action, draft: &mut Draft, project: usize) -> Result<(), Problem> {
+    let (limits, name) = (&draft.terms().projects[project], draft.terms().short_name(project, 24));
+    let amount = match action {
+        Action::ToNeed => {
+            Some(limits.need).filter(|it| it.0 > 0).ok_or(format!("{name} has no stated need"))
+        }
+        _ => limits.max.ok_or(format!("{name} has no stated request")),
+    }?;
+    Ok(draft.type_in(project, amount)?)
+}
+
 /// Cells from a spreadsheet, or numbers with spaces between them. `50 000` is one number.
 fn pasted_amounts(text: &str, draft: &Draft) -> Vec<String> {
     let (text, budget) = (text.replace("\r\n", "\n"), &draft.terms().budget);
@@ -198,7 +215,7 @@ fn pasted_amounts(text: &str, draft: &Draft) -> Vec<String> {
 fn explain(moved: Moved, draft: &Draft, project: usize, shell: &mut Shell) {
     let terms = draft.terms();
     let (name, amount) =
-        (shorten(&terms.projects[project].name, 20), terms.budget.money(draft.amounts()[project]));
+        (terms.short_name(project, 24), terms.budget.money(draft.amounts()[project]));
     match moved {
         Moved::Freely => {}
         Moved::AtMinimum if terms.projects[project].min == Steps::ZERO => {}
@@ -211,6 +228,7 @@ fn explain(moved: Moved, draft: &Draft, project: usize, shell: &mut Shell) {
         Moved::NothingLeft => {
             shell.warn(format!("{name} stops at {amount}: nothing is left. Lower another first"))
         }
+        Moved::Barred => shell.warn(Refusal::GivesToInterest(name)),
         Moved::Locked => shell.warn(format!("{name} is locked. Space unlocks it")),
     }
 }

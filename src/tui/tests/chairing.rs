@@ -27,7 +27,7 @@ fn the_setup_form_takes_pasted_lists_and_keeps_them_after_a_refusal() {
 #[test]
 fn names_typed_on_one_line_are_several_names() {
     Laptop::home()
-        .press("n<Tab>90<Tab><Tab><Tab>Roof, Pond<Tab>Ana, Ben, Cy<C-s>")
+        .press("n<Tab>90<Tab><Tab><Tab>Roof, Pond<Enter><Enter>Ana, Ben, Cy<C-s>")
         .shows(&["0 of 3 voted", "> Roof ●"]);
 }
 
@@ -156,4 +156,42 @@ fn the_preview_warns_of_a_draft_that_the_sheet_would_drop() {
     let sheet = laptop.path("sheet.csv");
     fs::write(&sheet, "voter,Library,Garden,Theatre\nAna,1,1,2").unwrap();
     laptop.press(&format!("30<Enter>I{}<Enter>", sheet.display())).shows(&["dropped", "Ana"]);
+}
+
+#[test]
+fn saved_meetings_can_be_followed_renamed_found_and_deleted() {
+    let mut laptop = Laptop::home();
+    laptop.press("nFair<Tab>90<Tab><Tab><Tab>Roof<Tab>80<Enter>Pond<Enter><Enter>Ana<C-s>Q");
+    laptop.press("<Down><Down>f<C-u>Gala<C-s>").shows(&["Gala · 90 · 0 of 1 voted", "at most 80"]);
+    laptop
+        .press("Q/fair<Enter>")
+        .hides(&["Gala"])
+        .press("e<C-u>Fair play<Enter>")
+        .shows(&["Fair play"]);
+    laptop.press("d").shows(&["Delete Fair play?"]).press("n");
+    assert!(laptop.path("sessions/fair-vote.toml").exists());
+    laptop.press("dy<Esc>").shows(&["Gala"]).hides(&["Fair"]);
+    assert!(!laptop.path("sessions/fair-vote.toml").exists());
+}
+
+#[test]
+fn a_block_pasted_during_the_meeting_fills_rows_by_name_and_adds_the_rest() {
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    laptop
+        .press("p")
+        .feed(Input::Paste("Project\tWard\tCost\ngarden\tNorth\t40\nPond\tSouth\t25".into()));
+    laptop.press("").shows(&["(at most 40)", "The project Pond (at most 25) was added"]);
+    laptop.press("y").feed(Input::Paste("Kiln\t5\t6\nShed\t1".into()));
+    laptop.press("").shows(&["nothing was pasted", "Kiln needs 6 EUR"]);
+    assert_eq!(laptop.saved().settings().terms.projects.len(), 4);
+}
+
+#[test]
+fn a_note_after_the_closing_goes_with_the_decision() {
+    let mut laptop = Laptop::with(&paper(Privacy::Open));
+    laptop.press("Cy<Down>TOnly with a lease<Tab><Right><Enter>X<Right><Enter>");
+    let minutes = fs::read_to_string(laptop.path("spring-grants-minutes.md")).unwrap();
+    let place = |text: &str| minutes.find(text).unwrap();
+    assert!(place("Note on Garden: Only with a lease") < place("Chair, signature"));
+    assert!(laptop.saved().audits()[0].fault().is_none());
 }

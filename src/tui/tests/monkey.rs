@@ -39,7 +39,7 @@ const SCREENS: [&str; 17] = [
     "What if",
     "REPLAY",
     "How Ladder works",
-    "Projects ─",
+    "Weight Interests",
     "Keys ─",
     "chair's menu ─",
     "The rules of",

@@ -48,3 +48,16 @@ fn a_real_meeting() {
     assert_snapshot!("rounds", hours.press("R").text());
     assert_snapshot!("lists", hours.press("<Esc>O<Enter>p").text());
 }
+
+#[test]
+fn a_grant_round() {
+    let mut laptop = Laptop::example("fund");
+    assert_snapshot!("fund_voting", laptop.press("n<Down>3000<Down>f").text());
+    assert_snapshot!("fund_projector", laptop.resize(160, 45).text());
+    assert_snapshot!("fund_panels", laptop.resize(80, 24).press("z").text());
+    assert_snapshot!("fund_lists", laptop.press("zp<Enter><Tab><Tab>0").text());
+    assert_snapshot!("fund_decision", laptop.press("<Esc><Esc>vyCy<Down><Down>").text());
+    assert_snapshot!("fund_decision_projector", laptop.resize(160, 45).text());
+    let keys = "<End><Up><Up>f<Tab><Tab><Tab><Tab><Down><Tab>x<Down>";
+    assert_snapshot!("fund_setup", Laptop::home().press(keys).text());
+}

@@ -13,10 +13,10 @@ const BACKGROUND: &str = "#14171c";
 
 fn ink(cell: &Cell) -> &'static str {
     match cell.fg {
-        Color::Cyan => "#56c2d6",
-        Color::Magenta => "#d58be8",
-        Color::Green => "#7ccf8b",
-        Color::Red => "#f07f78",
+        Color::Indexed(32) => "#2f9fe8",
+        Color::Indexed(164) => "#e04fe0",
+        Color::Indexed(28) => "#3aa83a",
+        Color::Indexed(160) => "#ef4b4b",
         _ if cell.modifier.contains(Modifier::DIM) => "#7b8492",
         _ => "#e3e7ee",
     }

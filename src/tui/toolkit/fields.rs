@@ -1,24 +1,32 @@
 //! A form's fields. Adding one gives a typed key, which is the only way to read it.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 
 use tui_input::Input;
 
+use super::entries::Entries;
 use super::field::{Content, Field};
 use super::screen::Problem;
 
 /// Says what a field's text is taken to mean, or why it cannot be.
 type Reading = Box<dyn Fn(&Fields, &str) -> Result<String, Problem>>;
 
+/// The same for one row of a table. A fault comes with its column.
+type RowReading = Box<dyn Fn(&Fields, &Entries, usize) -> Result<String, (usize, String)>>;
+
 #[derive(Default)]
 pub struct Fields {
     pub(super) all: Vec<Field>,
     readings: Vec<(usize, Reading)>,
+    row_readings: Vec<(usize, RowReading)>,
 }
 
-/// For a line of text, or a list of lines.
 #[derive(Debug, Clone, Copy)]
 pub struct TextKey(usize);
+
+#[derive(Debug, Clone, Copy)]
+pub struct TableKey(usize);
 
 #[derive(Debug, Clone)]
 pub struct ChoiceKey<T> {
@@ -34,28 +42,31 @@ impl Fields {
         start: impl Into<String>,
         hint: &'static str,
     ) -> TextKey {
-        TextKey(self.add(label, hint, Content::Text(Input::new(start.into()))))
+        TextKey(self.add(label, Content::Text(Input::new(start.into()), hint)))
     }
 
-    pub fn list(&mut self, label: &'static str, hint: &'static str) -> TextKey {
-        TextKey(self.add(label, hint, Content::List { lines: vec![Input::default()], line: 0 }))
+    /// `read` says what a row is taken to mean. A fault is marked at its cell.
+    pub fn table(
+        &mut self,
+        entries: Entries,
+        read: impl Fn(&Self, &Entries, usize) -> Result<String, (usize, String)> + 'static,
+    ) -> TableKey {
+        let place = self.add(entries.headings[0].title, Content::Table(entries));
+        self.row_readings.push((place, Box::new(read)));
+        TableKey(place)
     }
 
     /// Each option is a value, its name and what it means.
     pub fn choice<T: Copy + PartialEq>(
         &mut self,
-        label: &'static str,
+        label: impl Into<Cow<'static, str>>,
         options: impl IntoIterator<Item = (T, &'static str, &'static str)>,
         default: T,
     ) -> ChoiceKey<T> {
         let (values, options): (Vec<T>, _) =
             options.into_iter().map(|(value, name, meaning)| (value, (name, meaning))).unzip();
         let chosen = values.iter().position(|&value| value == default).unwrap_or(0);
-        ChoiceKey {
-            place: self.add(label, "", Content::Choice { options, chosen }),
-            values,
-            default,
-        }
+        ChoiceKey { place: self.add(label, Content::Choice { options, chosen }), values, default }
     }
 
     /// Shows what `read` makes of the text while it is typed, and any problem when it is left.
@@ -68,16 +79,24 @@ impl Fields {
     }
 
     pub fn line(&self, key: TextKey) -> &str {
-        self.all[key.0].entries().next().unwrap_or_default()
+        self.all[key.0].text().unwrap_or_default()
     }
 
     /// `None` if it is blank.
     pub fn filled(&self, key: TextKey) -> Option<String> {
-        self.all[key.0].entries().next().map(str::to_owned)
+        self.all[key.0].text().map(str::to_owned)
     }
 
-    pub fn lines(&self, key: TextKey) -> Vec<String> {
-        self.all[key.0].entries().map(str::to_owned).collect()
+    /// The rows that say something.
+    pub fn rows(&self, key: TableKey) -> Vec<Vec<&str>> {
+        let table = self.all[key.0].table();
+        table.iter().flat_map(|table| table.filled().map(|row| table.row(row))).collect()
+    }
+
+    /// Sends the first fault in a table to its cell.
+    pub fn check(&self, key: TableKey) -> Result<(), Problem> {
+        let mut rows = self.all[key.0].table().into_iter().flat_map(Entries::filled);
+        rows.try_for_each(|row| self.row_reading(key.0, row).transpose().map(drop))
     }
 
     pub fn chosen<T: Copy>(&self, key: &ChoiceKey<T>) -> T {
@@ -102,14 +121,35 @@ impl Fields {
         self.parse(key, |text| (!text.is_empty()).then(|| parse(text)).transpose())
     }
 
+    /// Of a field's text, or of the row of a table that is being typed.
     pub(super) fn reading(&self, place: usize) -> Option<Result<String, Problem>> {
+        if let Some(table) = self.all.get(place)?.table() {
+            return self.row_reading(place, table.spot().0);
+        }
         let (_, read) = self.readings.iter().find(|(other, _)| *other == place)?;
-        Some(read(self, self.all[place].entries().next()?))
+        Some(read(self, self.all[place].text()?))
     }
 
-    fn add(&mut self, label: &'static str, hint: &'static str, content: Content) -> usize {
-        self.all.push(Field { label, hint, content });
+    pub(super) fn row_reading(&self, place: usize, row: usize) -> Option<Result<String, Problem>> {
+        let (_, read) = self.row_readings.iter().find(|(other, _)| *other == place)?;
+        let table = self.all[place].table().filter(|it| row < it.len() && !it.is_blank(row))?;
+        let at = |(column, reason): (usize, String)| Problem {
+            reason,
+            field: Some(place),
+            cell: Some((row, column)),
+        };
+        Some(read(self, table, row).map_err(at))
+    }
+
+    fn add(&mut self, label: impl Into<Cow<'static, str>>, content: Content) -> usize {
+        self.all.push(Field { label: label.into(), content });
         self.all.len() - 1
+    }
+}
+
+impl TableKey {
+    pub fn blame(self, reason: impl Display) -> Problem {
+        TextKey(self.0).blame(reason)
     }
 }
 

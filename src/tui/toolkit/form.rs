@@ -4,6 +4,7 @@ use ratatui::prelude::*;
 
 use super::confirm::Confirm;
 use super::cursor::neighbour;
+use super::field::Content;
 use super::fields::Fields;
 use super::form_view::FormView;
 use super::keymap::{Action, Keymap};
@@ -20,7 +21,7 @@ pub struct Form<S: Place> {
     fields: Fields,
     /// One past the last field is the button.
     focus: usize,
-    /// A long form has lists, where Enter starts a new line, and so needs a button.
+    /// A long form has tables, where Enter starts a new row, and so needs a button.
     button: Option<&'static str>,
     error: Option<String>,
     edited: bool,
@@ -63,13 +64,21 @@ impl<S: Place> Form<S> {
         self.fields.all.len() + usize::from(self.button.is_some())
     }
 
-    /// Leaves the field even if it cannot be read, since the cure may lie in another.
+    /// A field or a cell is left even if it cannot be read, since the cure may lie in another.
+    fn fault_here(&self) -> Option<String> {
+        let (problem, field) =
+            (self.fields.reading(self.focus)?.err()?, &self.fields.all[self.focus]);
+        let row = problem.cell.map(|(row, _)| format!(", row {}", row + 1)).unwrap_or_default();
+        Some(format!("{}{row}: {}.", field.label, problem.reason.trim_end_matches('.')))
+    }
+
     fn move_focus(&mut self, forwards: bool) {
-        if let Some(Err(problem)) = self.fields.reading(self.focus) {
-            self.error =
-                Some(format!("{}: {}.", self.fields.all[self.focus].label, problem.reason));
-        }
+        self.error = self.fault_here().or(self.error.take());
         self.focus = neighbour(self.focus, self.stops(), forwards);
+    }
+
+    fn spot(&self) -> Option<(usize, usize)> {
+        Some(self.fields.all.get(self.focus)?.table()?.spot())
     }
 }
 
@@ -84,6 +93,7 @@ impl<S: Place> Screen<S> for Form<S> {
         match action {
             Action::Left(_) | Action::Right(_) => is_choice,
             Action::Edit(_) => !is_choice,
+            Action::Remove => self.spot().is_some(),
             Action::Next | Action::Previous | Action::Up | Action::Down => {
                 self.fields.all.len() > 1
             }
@@ -92,8 +102,9 @@ impl<S: Place> Screen<S> for Form<S> {
     }
 
     fn update(&mut self, action: Action, state: &mut S, shell: &mut Shell) -> Step<S> {
+        let (spot, fault) = (self.spot(), self.fault_here());
         if self.fields.all.get_mut(self.focus).is_some_and(|field| field.update(action)) {
-            (self.edited, self.error) = (true, None);
+            (self.edited, self.error) = (true, fault.filter(|_| self.spot() != spot));
             return Ok(Next::Stay);
         }
         match action {
@@ -115,26 +126,34 @@ impl<S: Place> Screen<S> for Form<S> {
         Ok(Next::Stay)
     }
 
-    fn paste(&mut self, text: &str, _: &mut S, _: &mut Shell) {
-        self.fields.all.get_mut(self.focus).into_iter().for_each(|field| field.paste(text));
-        (self.edited, self.error) = (true, None);
+    fn paste(&mut self, text: &str, _: &mut S, shell: &mut Shell) -> Step<S> {
+        if let Some(field) = self.fields.all.get_mut(self.focus) {
+            field.paste(text)?.into_iter().for_each(|remark| shell.say(remark));
+            (self.edited, self.error) = (true, None);
+        }
+        Ok(Next::Stay)
     }
 
-    fn refused(&mut self, Problem { field, reason }: Problem, _: &mut Shell) -> Next<S> {
+    fn refused(&mut self, Problem { field, cell, reason }: Problem, _: &mut Shell) -> Next<S> {
         self.focus = field.unwrap_or(self.focus);
+        if let Some((row, column)) = cell
+            && let Content::Table(table) = &mut self.fields.all[self.focus].content
+        {
+            table.go_to(row, column);
+        }
         self.error = Some(sentence(reason));
         Next::Stay
     }
 
     fn view(&self, _: &S, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let reading = self.fields.reading(self.focus).map(|reading| match reading {
-            Ok(meaning) => format!("Reads as {meaning}."),
-            Err(problem) => sentence(problem.reason),
+        let reading = self.fields.reading(self.focus).and_then(|reading| match reading {
+            Ok(meaning) => (!meaning.is_empty()).then(|| format!("Reads as {meaning}.")),
+            Err(problem) => Some(sentence(problem.reason)),
         });
         FormView {
             title: &self.title,
             introduction: &self.introduction,
-            fields: &self.fields.all,
+            fields: &self.fields,
             focus: self.focus,
             button: self.button,
             error: self.error.as_deref(),

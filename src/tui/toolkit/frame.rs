@@ -9,6 +9,7 @@ use super::measure::{cells, width};
 use super::theme::Theme;
 
 const DIALOG_WIDTH: u16 = 76;
+const WIDEST_DIALOG: u16 = 116;
 
 /// A [`Block`] with a title above and perhaps a caption below, both cut to fit.
 #[derive(Debug, Clone)]
@@ -80,6 +81,12 @@ impl Dialog {
         let size = Size::new(Self::text_width(screen) + 4, cells(lines) + 2 + 2 * padding);
         let outside = centered(screen, size);
         Self { screen, outside, inside: outside.inner(Margin::new(2, 1 + padding)) }
+    }
+
+    /// As tall as the screen, and as wide as a table can use.
+    pub fn filling(screen: Rect) -> Self {
+        let outside = centered(screen, Size::new(WIDEST_DIALOG, screen.height));
+        Self { screen, outside, inside: Panel::padded(outside) }
     }
 
     pub fn render(&self, panel: Panel<'_>, buf: &mut Buffer) {

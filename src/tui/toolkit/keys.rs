@@ -108,8 +108,9 @@ pub const SHORT_FORM: Keymap = &[
 ];
 pub const LONG_FORM: Keymap = &[
     &[
-        bind(ENTER, "Enter", "next", "Next line or field"),
+        bind(ENTER, "Enter", "next", "Next row or field"),
         bind(&[(Ctrl('s'), A::Submit)], "Ctrl-S", "done", "Finish"),
+        bind(&[(Ctrl('d'), A::Remove)], "Ctrl-D", "remove row", "Remove this row"),
     ],
     TYPING,
 ];

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::text::shorten_among;
+
 /// A count of rows or columns. Half the largest size leaves room to add two.
 pub fn cells(count: usize) -> u16 {
     u16::try_from(count).unwrap_or(u16::MAX).min(u16::MAX / 2)
@@ -30,4 +32,18 @@ pub fn scaled(part: f64, whole: u16) -> u16 {
 /// ratatui can wrap too, but not say beforehand how many lines that takes.
 pub fn wrap(text: &str, width: u16) -> Vec<String> {
     textwrap::wrap(text, usize::from(width.max(2))).into_iter().map(Cow::into_owned).collect()
+}
+
+/// A name on at most `lines` lines, shortened if need be so that it still differs from `others`.
+pub fn wrap_among<'a>(
+    name: &str,
+    others: &(impl Iterator<Item = &'a str> + Clone),
+    room: u16,
+    lines: u16,
+) -> Vec<String> {
+    let short = |room: u16| shorten_among(name, others.clone(), room.into());
+    let tries =
+        (room + 1..=room.saturating_mul(lines)).rev().step_by(4).map(|it| wrap(&short(it), room));
+    let mut fitting = tries.filter(|wrapped| wrapped.len() <= lines.into());
+    fitting.next().unwrap_or_else(|| vec![short(room)])
 }

@@ -26,7 +26,9 @@ pub trait Screen<S: Place> {
 
     fn pointer(&mut self, _pointer: Pointer, _state: &mut S, _shell: &mut Shell) {}
 
-    fn paste(&mut self, _text: &str, _state: &mut S, _shell: &mut Shell) {}
+    fn paste(&mut self, _text: &str, _state: &mut S, _shell: &mut Shell) -> Step<S> {
+        Ok(Next::Stay)
+    }
 
     /// Hears why what this screen did, or asked for, came to nothing.
     fn refused(&mut self, problem: Problem, shell: &mut Shell) -> Next<S> {
@@ -83,6 +85,8 @@ pub struct Problem {
     pub reason: String,
     /// In a form, the place of the field to put right.
     pub(super) field: Option<usize>,
+    /// In a table, its row and column.
+    pub(super) cell: Option<(usize, usize)>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -111,7 +115,7 @@ pub enum Next<S: Place> {
 
 impl<E: Display> From<E> for Problem {
     fn from(reason: E) -> Self {
-        Self { reason: reason.to_string(), field: None }
+        Self { reason: reason.to_string(), field: None, cell: None }
     }
 }
 

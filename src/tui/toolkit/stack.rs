@@ -71,8 +71,8 @@ impl<S: Place> Stack<S> {
                 return None;
             }
             Input::Paste(text) => {
-                screen.paste(&text, state, shell);
-                return None;
+                let step = screen.paste(&text, state, shell);
+                return self.follow(step, shell);
             }
         };
         self.follow(Ok(Next::Act(action)), shell)

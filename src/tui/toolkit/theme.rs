@@ -22,15 +22,16 @@ impl Theme {
         let plain = Style::reset();
         let bold = plain.add_modifier(Modifier::BOLD);
         match name {
-            // The terminal's own colours, without those that vanish on white or on black.
+            // Middle tones, with a contrast of at least 3.8 on white and on black. A terminal's own
+            // cyan and green are faint on white.
             ThemeName::Default => Self {
                 text: plain,
                 dim: plain.add_modifier(Modifier::DIM),
                 strong: bold,
-                accent: plain.fg(Color::Cyan),
-                tentative: plain.fg(Color::Magenta),
-                good: plain.fg(Color::Green),
-                bad: plain.fg(Color::Red),
+                accent: plain.fg(Color::Indexed(32)),
+                tentative: plain.fg(Color::Indexed(164)),
+                good: plain.fg(Color::Indexed(28)),
+                bad: plain.fg(Color::Indexed(160)),
             },
             // A projector washes out a dark screen, so this is deep ink on white.
             ThemeName::HighContrast => {

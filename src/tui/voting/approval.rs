@@ -78,7 +78,7 @@ impl Screen<Room> for Approval {
             ])
         };
         let rows = altered[page].iter().map(|&Alteration { project, before, after }| {
-            let name = terms.projects[project].name.to_string();
+            let name = terms.short_name(project, names.into());
             row(
                 [name, terms.budget.money(before), terms.budget.money(after)],
                 theme.text,

@@ -3,7 +3,7 @@
 use super::approval::{Approval, OnYes};
 use crate::count::Ballot;
 use crate::desk::{Declined, Request};
-use crate::session::{Attendance, Balance, Change, Draft, Privacy, Refusal, VoterId};
+use crate::session::{Attendance, Balance, Change, Draft, Refusal, VoterId};
 use crate::tui::shared::Room;
 use crate::tui::toolkit::{Confirm, Next, Shell, Step};
 
@@ -15,8 +15,13 @@ pub(super) fn cast(room: &mut Room, shell: &mut Shell) -> Step<Room> {
         return match draft.balance() {
             Balance::Left(left) => Ok(Next::open(Approval::new(
                 format!("{} is still left to give", budget.money(left)),
-                "Spread it in proportion and cast this?",
-                draft.in_proportion()?,
+                match draft.keeping_back() {
+                    Some(_) => {
+                        "Keep it in the reserve and cast this? To spread it over the projects instead, say no and press s."
+                    }
+                    None => "Spread it in proportion and cast this?",
+                },
+                draft.completed()?,
                 OnYes::Cast,
             ))),
             Balance::Over(_) | Balance::Exact => Err(advice(&draft).into()),
@@ -40,6 +45,9 @@ pub(super) fn advice(draft: &Draft) -> String {
     let budget = &draft.terms().budget;
     match draft.balance() {
         Balance::Exact => "The ballot adds up. Press v to cast it.".to_owned(),
+        Balance::Left(left) if draft.keeping_back().is_some() => {
+            format!("{} is left. v keeps it in the reserve, and s spreads it.", budget.money(left))
+        }
         Balance::Left(left) => {
             format!("{} is left to give. Give it out, or press s to spread it.", budget.money(left))
         }
@@ -99,6 +107,7 @@ pub(super) fn undo(room: &Room) -> Step<Room> {
         Attendance::Voted => "vote",
         Attendance::Abstained => "abstention",
         Attendance::Absent => "absence",
+        Attendance::SittingOut => "sitting out",
         Attendance::Waiting => "presence",
     };
     let meaning = format!(
@@ -111,10 +120,9 @@ pub(super) fn undo(room: &Room) -> Step<Room> {
 
 /// The ballot returns to its voter's sliders as a draft.
 fn take_back(voter: VoterId, room: &Room) -> Step<Room> {
-    let taken_back = room
-        .disclose()?
-        .ballot_of(voter)
-        .map(|ballot| Draft::new(&room.settings().terms, Some(ballot)));
+    let taken_back = room.disclose()?.ballot_of(voter).map(|ballot| {
+        Draft::new(&room.settings().terms, Some(ballot)).barring(&room.settings().barred(voter))
+    });
     let has_newer_draft = room.has_draft(voter);
     Ok(Next::ask(Request::Amend(vec![Change::Undo(voter)]), move |_, room: &mut Room, shell| {
         room.turn_to(voter);
@@ -143,13 +151,7 @@ pub(super) fn discard(room: &Room) -> Next<Room> {
 
 pub(super) fn may_enter_booth(room: &Room) -> Result<(), Declined> {
     room.require_writable()?;
-    if room.settings().privacy == Privacy::Secret
-        && room.round().attendance(room.voter) == Attendance::Voted
-    {
-        let name = room.settings().roster.get(room.voter)?.name.clone();
-        return Err(Refusal::SecretBallotIsFinal(name).into());
-    }
-    Ok(())
+    Ok(room.round().check_may_vote(room.voter)?)
 }
 
 pub(super) fn enter_booth(room: &mut Room) -> Step<Room> {

@@ -33,6 +33,9 @@ impl Widget for Handover<'_> {
                 "the chair",
                 "C closes the round and shows the result.".to_owned(),
             ),
+            (Attendance::SittingOut, _) => {
+                ("Sits this round out:", name, "Tab chooses someone else.".to_owned())
+            }
             (Attendance::Absent, _) => (
                 "Marked absent:",
                 name,

@@ -8,7 +8,8 @@ use super::handover::Handover;
 use crate::session::{Attendance, Audit, Balance, Privacy};
 use crate::text::words::{list, sentence, shorten};
 use crate::tui::panels::{
-    BallotLayout, BallotPanel, Board, BoardLayout, BoardPanels, Header, RosterLine, Rows,
+    BallotLayout, BallotPanel, Board, BoardLayout, BoardPanels, DecisionPanel, Header, RosterLine,
+    Rows,
 };
 use crate::tui::shared::{Room, Sliders, bindings};
 use crate::tui::toolkit::{Action, Key, Keymap, Next, Pointer, Screen, Shell, Step, Theme, lookup};
@@ -29,6 +30,18 @@ pub struct Voting {
     sliders: Sliders,
     /// `None` under seal.
     board: Option<Board>,
+    sight: Sight,
+    /// The round and whether it was closed, when `sight` was chosen.
+    sight_is_for: (usize, bool),
+}
+
+/// What the room is looking at.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+enum Sight {
+    #[default]
+    BallotAndPanels,
+    Panels,
+    Decision,
 }
 
 impl Stage {
@@ -53,8 +66,35 @@ impl Voting {
         Layout::vertical([Length(1), Fill(1)]).areas(area)
     }
 
+    /// Starts afresh when a round closes or opens.
+    fn follow_round(&mut self, room: &Room) {
+        let now = (room.round().number(), room.round().is_closed());
+        if std::mem::replace(&mut self.sight_is_for, now) != now {
+            self.sight = if now.1 { Sight::Decision } else { Sight::BallotAndPanels };
+        }
+    }
+
+    /// Nobody should change a ballot that they cannot see, so a key for it only brings it back.
+    fn look(&mut self, action: Action, stage: Stage) -> Option<Action> {
+        self.sight = match (action, self.sight, stage) {
+            (Action::Zoom, Sight::Decision, _)
+            | (Action::Zoom, Sight::BallotAndPanels, Stage::Open) => Sight::Panels,
+            (Action::Zoom, _, Stage::Closed) => Sight::Decision,
+            (Action::NextMechanism | Action::PreviousMechanism, Sight::Decision, _) => {
+                self.sight = Sight::Panels;
+                return Some(action);
+            }
+            (Action::Zoom, ..) => Sight::BallotAndPanels,
+            (_, Sight::Panels | Sight::Decision, _) if bindings::is_for_ballot(action) => {
+                Sight::BallotAndPanels
+            }
+            _ => return Some(action),
+        };
+        None
+    }
+
     /// The panels below the header and the roster: the voter's ballot, the result, or both.
-    fn layout(room: &Room, area: Rect) -> (Option<BallotLayout>, Option<BoardLayout>) {
+    fn layout(&self, room: &Room, area: Rect) -> (Option<BallotLayout>, Option<BoardLayout>) {
         let (terms, cursor) = (&room.settings().terms, &room.project);
         let [_, area] = Self::split(Header::split(area)[1]);
         if Stage::of(room) == Stage::Booth {
@@ -67,8 +107,9 @@ impl Voting {
                 None,
             );
         }
-        let has_names = room.settings().privacy != Privacy::Secret;
-        let board = BoardLayout::new(area, terms.projects.len(), cursor, has_names);
+        let has_names =
+            room.settings().privacy != Privacy::Secret && self.sight == Sight::BallotAndPanels;
+        let board = BoardLayout::new(area, terms, cursor, has_names);
         (
             has_names.then(|| BallotLayout::new(board.side, board.side_rows.clone(), terms)),
             Some(board),
@@ -129,6 +170,8 @@ impl Screen<Room> for Voting {
 
     fn update(&mut self, action: Action, room: &mut Room, shell: &mut Shell) -> Step<Room> {
         let stage = Stage::of(room);
+        self.follow_round(room);
+        let Some(action) = self.look(action, stage) else { return Ok(Next::Stay) };
         let unhandled = if can_slide(room) {
             let (draft, cursor) = room.edit();
             self.sliders.update(action, draft, cursor, shell)
@@ -167,7 +210,7 @@ impl Screen<Room> for Voting {
     }
 
     fn pointer(&mut self, pointer: Pointer, room: &mut Room, shell: &mut Shell) {
-        if let (Some(layout), _) = Self::layout(room, shell.body)
+        if let (Some(layout), _) = self.layout(room, shell.body)
             && can_slide(room)
         {
             let (draft, cursor) = room.edit();
@@ -175,15 +218,20 @@ impl Screen<Room> for Voting {
         }
     }
 
-    fn paste(&mut self, text: &str, room: &mut Room, shell: &mut Shell) {
+    fn paste(&mut self, text: &str, room: &mut Room, shell: &mut Shell) -> Step<Room> {
         if can_slide(room) {
+            self.sight = Sight::BallotAndPanels;
             let (draft, cursor) = room.edit();
             self.sliders.paste(text, draft, cursor, shell);
         }
+        Ok(Next::Stay)
     }
 
     fn refresh(&mut self, room: &Room) {
-        let (viewing, binding) = (room.mechanism(room.round()), room.settings().mechanism);
+        self.follow_round(room);
+        let binding = room.settings().mechanism;
+        let viewing =
+            if self.sight == Sight::Decision { binding } else { room.mechanism(room.round()) };
         self.board = room
             .poll()
             .ok()
@@ -192,9 +240,21 @@ impl Screen<Room> for Voting {
 
     fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
         let (theme, round) = (&shell.theme, room.round());
+        if let Some(tally) = self
+            .board
+            .as_ref()
+            .and_then(|it| it.tally.as_ref())
+            .filter(|_| self.sight == Sight::Decision)
+        {
+            let [top, below] = Header::split(area);
+            Header { round, storage: &room.standing().storage, viewing: None, theme }
+                .render(top, buf);
+            return DecisionPanel { tally, round, cursor: &room.project, theme }.render(below, buf);
+        }
         let [roster, below] = Self::split(room.view_header(round, shell, area, buf));
         let stage = Stage::of(room);
         let doing = match stage {
+            _ if self.sight != Sight::BallotAndPanels => None,
             Stage::Closed if room.settings().privacy == Privacy::Secret => None,
             Stage::Handover | Stage::Closed => Some(""),
             Stage::Open
@@ -210,7 +270,7 @@ impl Screen<Room> for Voting {
         if stage == Stage::Handover {
             return Handover { room, theme }.render(below, buf);
         }
-        let (ballot, layout) = Self::layout(room, area);
+        let (ballot, layout) = self.layout(room, area);
         if let Some(ballot) = &ballot {
             self.view_ballot(room, ballot, theme, buf);
         }
@@ -226,14 +286,20 @@ impl Screen<Room> for Voting {
         } else if matches!(draft.balance(), Balance::Over(_)) {
             return Some(format!("! {}", casting::advice(&draft)));
         }
-        let project = &room.settings().terms.projects[room.project.selected].name;
+        let project = &room.settings().terms.projects[room.project.selected];
+        let is_short =
+            self.board.iter().flat_map(|it| &it.tally).any(|it| it.short().next().is_some());
         let is_preview = self.board.as_ref().is_some_and(|board| board.is_preview);
         let advice = match Stage::of(room) {
+            Stage::Closed if is_short => {
+                Some("! A project is short of its need. F funds or withdraws it, in a new round.")
+            }
             Stage::Closed => {
                 Some("The round is closed. X exports the minutes and N starts a new round.")
             }
             Stage::Handover => None,
-            _ if project.len() > 24 => Some(&**project),
+            _ if self.sight == Sight::Panels => Some("The ballot is hidden. z brings it back."),
+            _ if project.name.len() > 24 => Some(&*project.name),
             Stage::Open if room.round().turnout().waiting == 0 && !is_preview => {
                 Some("Everyone has voted. C closes the round. New to phantoms? Press i.")
             }
@@ -251,7 +317,8 @@ impl Screen<Room> for Voting {
             .find_map(Audit::fault)
             .map(|fault| format!("! {}", sentence(fault)));
         let read_only = room.require_writable().err().map(sentence);
-        fault.or(read_only).or_else(|| self.board.as_ref()?.flag()).or(advice.map(str::to_owned))
+        let flag = || self.board.as_ref().filter(|_| !room.round().is_closed())?.flag();
+        fault.or(read_only).or_else(flag).or(advice.map(str::to_owned))
     }
 
     fn stray_key(&self, key: Key, room: &Room) -> Option<String> {

@@ -1,0 +1,56 @@
+//! Every ballot, with a row for each voter.
+
+use super::block::Block;
+use super::facts::Minutes;
+use super::round::{ballot_name, ballot_notes};
+use crate::report::table::{Cell, Table};
+use crate::session::{Disclosure, Privacy};
+
+/// Columns of amounts that fit across a page, and letters of heading.
+const COLUMNS: usize = 10;
+const LETTERS: usize = 70;
+
+/// On paper, many projects take several tables, and long names give way to numbers.
+pub(super) fn blocks(minutes: &Minutes<'_>, is_for_paper: bool) -> Vec<Block> {
+    let voted = minutes.rounds.iter().rev().filter(|it| it.0.ballots().next().is_some());
+    voted.flat_map(|(round, _)| of_round(*round, is_for_paper)).collect()
+}
+
+fn of_round(disclosed: Disclosure<'_>, is_for_paper: bool) -> Vec<Block> {
+    let settings = disclosed.round().settings();
+    let (terms, weighted) = (&settings.terms, settings.roster.is_weighted());
+    let names: Vec<&str> = terms.names().collect();
+    let width = if is_for_paper { COLUMNS } else { names.len() };
+    let mut tables = vec![Vec::new(); names.len().div_ceil(width)];
+    for (place, (voter, ballot, weight)) in disclosed.ballots().enumerate() {
+        for (rows, amounts) in tables.iter_mut().zip(terms.amounts_on(ballot).chunks(width)) {
+            let mut row = Vec::with_capacity(amounts.len() + 2);
+            row.push(Cell::Text(ballot_name(settings, voter, place)));
+            row.extend(weighted.then(|| Cell::Count(weight.get())));
+            row.extend(amounts.iter().map(|&steps| Cell::Amount(terms.budget.amount(steps))));
+            rows.push(row);
+        }
+    }
+    let mut blocks =
+        vec![Block::Section(format!("Ballots in round {}", disclosed.round().number()))];
+    blocks.extend(ballot_notes(disclosed).map(Block::Paragraph));
+    for ((rows, names), first) in
+        tables.into_iter().zip(names.chunks(width)).zip((1..).step_by(width))
+    {
+        let is_numbered = is_for_paper && names.concat().chars().count() > LETTERS;
+        let numbered = || (first..).zip(names);
+        let heading = |(number, name): (usize, &&str)| {
+            if is_numbered { number.to_string() } else { (*name).to_owned() }
+        };
+        let key =
+            || numbered().map(|(number, name)| format!("({number}) {name}")).collect::<Vec<_>>();
+        blocks.extend(
+            is_numbered.then(|| Block::SmallPrint(format!("Columns: {}.", key().join("; ")))),
+        );
+        let who = if settings.privacy == Privacy::Secret { "Ballot" } else { "Voter" };
+        let mut table = Table::new([who].into_iter().chain(weighted.then_some("Weight")), rows);
+        table.header.extend(numbered().map(heading));
+        blocks.push(Block::table(table));
+    }
+    blocks
+}

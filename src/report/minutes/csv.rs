@@ -1,0 +1,139 @@
+//! The minutes as CSV: every round in full, the latest first. Scripts depend on its rows.
+
+use super::facts::Minutes;
+use super::round::{self, FINGERPRINT_CAVEAT, ballot_name, ballot_notes, caveats, warnings};
+use crate::count::Steps;
+use crate::report::csv::{texts, write};
+use crate::report::plain::pool_note;
+use crate::report::table::{Cell, Table};
+use crate::report::{grant_notes, reason, tie_note};
+use crate::session::{Disclosure, Privacy, Round, Tally};
+
+/// With more projects than this, ballots get a row for each amount instead of a column.
+const WIDEST: usize = 8;
+
+const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middle value of the \
+                        real votes and the phantoms, which are raised until the amounts add up to \
+                        the budget.";
+
+#[derive(Default)]
+struct Ledger(Vec<Vec<Cell>>);
+
+pub(super) fn text(minutes: &Minutes<'_>) -> String {
+    let (session, mut ledger) = (minutes.session, Ledger::default());
+    let date = minutes.date.as_ref().map(|date| format!(" on {date}")).unwrap_or_default();
+    let introduction = format!("Minutes of the budget vote{date}. {}", session.note);
+    ledger.lines([session.settings().title.to_string(), introduction.trim().to_owned()]);
+    ledger.lines(minutes.warnings());
+    for (round, tally) in minutes.rounds.iter().rev() {
+        let number = round.round().number();
+        let standing = match (round.round().is_closed(), number == minutes.rounds.len()) {
+            (false, _) => "provisional result",
+            (true, true) => "result",
+            (true, false) => "an earlier vote",
+        };
+        ledger.lines([String::new(), format!("Round {number}: {standing}")]);
+        ledger.lines(warnings(*round));
+        ledger.facts(*round);
+        match tally {
+            Some(tally) => {
+                ledger.result(tally, number);
+                ledger.ballots(*round);
+            }
+            None => ledger.lines([round::no_result(*round)]),
+        }
+    }
+    if let Some(table) = minutes.proceedings_table() {
+        ledger.lines([String::new(), "Proceedings".to_owned()]);
+        ledger.table("Changes and closings".to_owned(), table);
+    }
+    ledger.lines(session.rounds().any(Round::is_closed).then(|| FINGERPRINT_CAVEAT.to_owned()));
+
+    let width = ledger.0.iter().map(Vec::len).max().unwrap_or(0);
+    let padded = ledger.0.into_iter().map(|mut cells| {
+        cells.resize(width, Cell::text(""));
+        cells
+    });
+    // Without the byte-order mark, Excel reads accents in the local code page.
+    format!("\u{feff}{}", write(padded))
+}
+
+impl Ledger {
+    fn lines(&mut self, lines: impl IntoIterator<Item = String>) {
+        self.0.extend(lines.into_iter().map(|line| vec![Cell::Text(line)]));
+    }
+
+    fn table(&mut self, caption: String, table: Table) {
+        self.lines([String::new(), caption]);
+        self.0.push(table.header.into_iter().map(Cell::Text).collect());
+        self.0.extend(table.rows.into_iter().chain([Vec::new()]));
+    }
+
+    fn facts(&mut self, disclosed: Disclosure<'_>) {
+        let (terms, mut facts) = (&disclosed.round().settings().terms, round::facts(disclosed));
+        let limits = terms
+            .projects
+            .iter()
+            .filter_map(|it| Some(format!("{}: {}", it.name, it.limits(&terms.budget)?)));
+        if let Some(limits) = limits.reduce(|one, other| format!("{one}; {other}")) {
+            facts.insert(2, ("Limits", limits));
+        }
+        facts.extend(round::seal(disclosed));
+        self.0.extend(facts.iter().map(|(name, value)| texts([*name, value])));
+    }
+
+    fn result(&mut self, tally: &Tally, round: usize) {
+        let terms = tally.terms();
+        let amounts = terms.names().zip(&tally.lines).map(|(name, line)| {
+            vec![
+                Cell::text(name),
+                Cell::Amount(terms.budget.amount(line.amount)),
+                Cell::Percent(line.share),
+                Cell::Percent(line.mean),
+                Cell::Points(line.deviation),
+            ]
+        });
+        let header = ["Project", &round::in_unit("Amount", terms), "Share", "Mean", "Deviation"];
+        self.table(format!("Amounts in round {round}"), Table::new(header, amounts));
+        self.lines(pool_note(tally).into_iter().chain(tie_note(tally)));
+        self.lines(grant_notes(tally).into_iter().chain(caveats(tally)));
+        let reasons = terms.names().enumerate().map(|(it, name)| texts([name, &reason(tally, it)]));
+        self.table(format!("Reasons in round {round}"), Table::new(["Project", "Why"], reasons));
+        self.lines(tally.mechanism.has_phantoms().then(|| PHANTOMS.to_owned()));
+    }
+
+    fn ballots(&mut self, disclosed: Disclosure<'_>) {
+        let settings = disclosed.round().settings();
+        let (terms, weighted) = (&settings.terms, settings.roster.is_weighted());
+        let is_secret = settings.privacy == Privacy::Secret;
+        let amount = |steps: Steps| Cell::Amount(terms.budget.amount(steps));
+        let mut rows = Vec::new();
+        for (place, (voter, ballot, weight)) in disclosed.ballots().enumerate() {
+            let who = ballot_name(settings, voter, place);
+            let start = || {
+                [Cell::text(&who)].into_iter().chain(weighted.then(|| Cell::Count(weight.get())))
+            };
+            let amounts = terms.amounts_on(ballot).into_iter();
+            if terms.projects.len() <= WIDEST {
+                rows.push(start().chain(amounts.map(amount)).collect());
+            } else {
+                let given = terms.names().zip(amounts).filter(|(_, steps)| *steps > Steps::ZERO);
+                rows.extend(given.map(|(name, steps)| {
+                    start().chain([Cell::text(name), amount(steps)]).collect()
+                }));
+            }
+        }
+        let columns: Vec<&str> = if terms.projects.len() <= WIDEST {
+            terms.names().collect()
+        } else {
+            vec!["Project", "Amount"]
+        };
+        let header = [if is_secret { "Ballot" } else { "Voter" }]
+            .into_iter()
+            .chain(weighted.then_some("Weight"))
+            .chain(columns);
+        let caption = format!("Ballots in round {}", disclosed.round().number());
+        self.table(caption, Table::new(header, rows));
+        self.lines(ballot_notes(disclosed));
+    }
+}

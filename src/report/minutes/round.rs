@@ -1,0 +1,126 @@
+//! What every format says of one round, besides its result.
+
+use crate::count::{Ballot, Steps};
+use crate::report::grants::{DROP_WEAKENS, INTEREST_WEAKENS, interests, shortfall_rule};
+use crate::report::{label, summary_when};
+use crate::session::{Attendance, Disclosure, Privacy, Settings, Tally, Terms, VoterId};
+use crate::text::words::{count, list, number};
+
+/// With more voters than this, attendance is counted and not named.
+const NAMED: usize = 500;
+
+pub(super) const FINGERPRINT_CAVEAT: &str = "A fingerprint proves something only against a copy \
+    kept elsewhere, such as these minutes on paper: anyone who edits the session file can also \
+    write a new fingerprint into it.";
+
+pub(super) fn warnings(round: Disclosure<'_>) -> impl Iterator<Item = String> {
+    let round = round.round();
+    let open = (!round.is_closed())
+        .then(|| "Provisional: this round is still open, and its ballots may change.".to_owned());
+    let inquorate = (!round.is_quorate())
+        .then(|| format!("The quorum of {} was not met.", round.settings().quorum));
+    open.into_iter().chain(inquorate)
+}
+
+/// Without those that are blank.
+pub(super) fn facts(disclosed: Disclosure<'_>) -> Vec<(&'static str, String)> {
+    let round = disclosed.round();
+    let (settings, turnout) = (round.settings(), round.turnout());
+    let (terms, budget) = (&settings.terms, &settings.terms.budget);
+    let most = if turnout.voters > NAMED { 10 } else { NAMED };
+    let named = |attendance: Attendance| list(round.names_of(attendance), most);
+    let rule = summary_when(settings.mechanism, disclosed.poll().is_plain());
+    let (cast, abstentions) = (
+        count(disclosed.ballots().count(), "ballot"),
+        count(disclosed.abstentions(), "abstention"),
+    );
+    let mut facts = vec![
+        (
+            "Budget",
+            format!("{}, in steps of {}", budget.money(budget.total), budget.money(Steps::ONE)),
+        ),
+        ("Rule", format!("{}. {rule}", label(settings.mechanism))),
+        ("Needs", if terms.has_needs() { shortfall_rule(terms.shortfall) } else { "" }.to_owned()),
+        ("Ballots", settings.privacy.name().to_owned()),
+        (
+            "Turnout",
+            format!(
+                "{} of {} took part: {cast} and {abstentions}",
+                number(turnout.took_part),
+                number(turnout.voters)
+            ),
+        ),
+        (
+            "Quorum",
+            Some(settings.quorum).filter(|&quorum| quorum > 0).map_or(String::new(), |quorum| {
+                format!("{quorum}, {}", if round.is_quorate() { "met" } else { "not met" })
+            }),
+        ),
+        (
+            if settings.privacy == Privacy::Secret { "Took part" } else { "Voted" },
+            named(Attendance::Voted),
+        ),
+        ("Abstained", named(Attendance::Abstained)),
+        ("Sat out", named(Attendance::SittingOut)),
+        ("Absent", named(Attendance::Absent)),
+        ("Did not vote", named(Attendance::Waiting)),
+        ("Interests", interests(settings)),
+    ];
+    facts.retain(|(_, value)| !value.is_empty());
+    facts
+}
+
+/// What a reader of the ballots must know.
+pub(super) fn ballot_notes(disclosed: Disclosure<'_>) -> impl Iterator<Item = String> {
+    let settings = disclosed.round().settings();
+    let (terms, is_secret) = (&settings.terms, settings.privacy == Privacy::Secret);
+    let is_scaled = |ballot: &Ballot| ballot.total() != terms.pool().0.into();
+    let notes = [
+        is_secret.then_some(
+            "Secret ballots are listed in sorted order, which says nothing of who cast them or \
+             when.",
+        ),
+        disclosed.ballots().any(|(_, ballot, _)| is_scaled(ballot)).then_some(
+            "Ballots are shown scaled to the budget and rounded to its step. They were counted as \
+             exact shares.",
+        ),
+    ];
+    notes.into_iter().flatten().map(str::to_owned)
+}
+
+/// What the rules that were used take from the promise.
+pub(super) fn caveats(tally: &Tally) -> impl Iterator<Item = String> {
+    let used = [
+        (tally.terms().drops(), DROP_WEAKENS),
+        (tally.poll.has_interested_ballots(), INTEREST_WEAKENS),
+    ];
+    used.into_iter().filter(|it| it.0).map(|it| it.1.to_owned())
+}
+
+/// A voter's name, or a number for a secret ballot.
+pub(super) fn ballot_name(settings: &Settings, voter: Option<VoterId>, place: usize) -> String {
+    voter.map_or_else(|| format!("Ballot {}", place + 1), |it| settings.roster.name(it).to_owned())
+}
+
+pub(super) fn no_result(disclosed: Disclosure<'_>) -> String {
+    match disclosed.ballots().next() {
+        Some(_) => "Only members with an interest voted, so there is no result.",
+        None => "No ballots were cast, so there is no result.",
+    }
+    .to_owned()
+}
+
+/// `Awarded (EUR)`.
+pub(super) fn in_unit(heading: &str, terms: &Terms) -> String {
+    match terms.budget.unit() {
+        "" => heading.to_owned(),
+        unit => format!("{heading} ({unit})"),
+    }
+}
+
+pub(super) fn seal(disclosed: Disclosure<'_>) -> Vec<(&'static str, String)> {
+    match disclosed.round().record().map(|record| &record.fingerprint) {
+        Some(it) => vec![("Fingerprint", it.short()), ("SHA-256", it.to_string())],
+        None => vec![("Fingerprint", "None until the round is closed".to_owned())],
+    }
+}

@@ -1,0 +1,102 @@
+//! Ballots together with their terms, ready to be counted by any mechanism.
+
+use std::sync::Arc;
+
+use super::{Refusal, Round, Terms, VoterId};
+use crate::count::{Ballot, GrantRules, Interested, Mechanism, Passes, Profile, Steps, Weight};
+
+#[derive(Debug, Clone)]
+pub struct Poll {
+    pub terms: Arc<Terms>,
+    /// Every ballot, without its name.
+    pub profile: Arc<Profile>,
+    conflicted: Vec<Conflicted>,
+}
+
+/// A member with an interest, whose ballot is counted apart.
+#[derive(Debug, Clone)]
+struct Conflicted {
+    voter: VoterId,
+    weight: Weight,
+    projects: Vec<usize>,
+    ballot: Option<Ballot>,
+}
+
+impl Poll {
+    /// The ballots must be over the projects of `terms`.
+    pub fn new<'a>(terms: Arc<Terms>, ballots: impl Iterator<Item = (&'a Ballot, Weight)>) -> Self {
+        let profile = Arc::new(Profile::arrange(terms.projects.len(), ballots));
+        Self { terms, profile, conflicted: Vec::new() }
+    }
+
+    /// Whether the mechanism alone decides, so that what is proven of it holds.
+    pub fn is_plain(&self) -> bool {
+        !self.terms.drops() && !self.has_interested_ballots()
+    }
+
+    pub fn has_interested_ballots(&self) -> bool {
+        self.conflicted.iter().any(|member| member.ballot.is_some())
+    }
+
+    /// What to say when there is no result.
+    pub fn lack(&self) -> Refusal {
+        if self.has_interested_ballots() { Refusal::OnlyInterested } else { Refusal::NoBallots }
+    }
+
+    /// The amounts alone, which is less work than a whole tally.
+    pub fn amounts(&self, mechanism: Mechanism) -> Option<Vec<Steps>> {
+        Some(self.terms.with_minimums(&self.count(mechanism)?.steps()))
+    }
+
+    /// The poll as it would be with one ballot swapped. A secret one has no `voter`.
+    pub(super) fn replaced(
+        &self,
+        voter: Option<VoterId>,
+        [old, new]: [Option<&Ballot>; 2],
+        weight: Weight,
+    ) -> Self {
+        let mut conflicted = self.conflicted.clone();
+        for member in conflicted.iter_mut().filter(|member| Some(member.voter) == voter) {
+            member.ballot = new.cloned();
+        }
+        let profile = Arc::new(self.profile.replaced(old, new, weight));
+        Self { terms: Arc::clone(&self.terms), profile, conflicted }
+    }
+
+    pub(super) fn count(&self, mechanism: Mechanism) -> Option<Passes> {
+        let terms = &self.terms;
+        let needs = terms.drops().then(|| terms.projects.iter().map(|it| it.need).collect());
+        let interested = self.conflicted.iter().filter_map(|member| {
+            let ballot = member.ballot.as_ref()?;
+            Some(Interested { ballot, weight: member.weight, projects: &member.projects })
+        });
+        let (pool, caps, interested) = (terms.pool(), terms.caps(), interested.collect());
+        GrantRules { mechanism, pool, caps, needs, interested }.count(&self.profile)
+    }
+}
+
+impl Round {
+    pub(super) fn poll(&self) -> Poll {
+        self.poll_of(Arc::clone(self.profile.get_or_init(|| self.fresh_profile())))
+    }
+
+    /// Counts from the ballots themselves, as anyone checking the record later will.
+    pub(super) fn recount(&self) -> Vec<Steps> {
+        self.poll_of(self.fresh_profile()).amounts(self.settings.mechanism).unwrap_or_default()
+    }
+
+    fn fresh_profile(&self) -> Arc<Profile> {
+        let ballots = self.ballots().map(|(_, ballot, weight)| (ballot, weight));
+        Arc::new(Profile::arrange(self.settings.terms.projects.len(), ballots))
+    }
+
+    fn poll_of(&self, profile: Arc<Profile>) -> Poll {
+        let conflicted = self.settings.interests.voters().map(|voter| Conflicted {
+            voter,
+            weight: self.settings.roster.weight(voter),
+            projects: self.settings.barred(voter),
+            ballot: self.responses[voter.0].ballot().cloned(),
+        });
+        Poll { terms: Arc::clone(&self.settings.terms), profile, conflicted: conflicted.collect() }
+    }
+}

@@ -1,0 +1,96 @@
+//! One line of the ballot, and what becomes of one that gets too little.
+
+use super::refusal::require;
+use super::{Budget, Refusal};
+use crate::count::{Steps, is_short};
+use crate::text::Name;
+
+/// What a new reserve is called.
+pub const RESERVE: &str = "Reserve";
+
+/// Counts up as projects are added. It stays with its project, and is never given to another.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ProjectId(pub usize);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Project {
+    pub name: Name,
+    /// Set aside before the vote.
+    pub min: Steps,
+    /// What it requested. Enforced on every ballot, and includes the minimum.
+    pub max: Option<Steps>,
+    /// The least amount that is of any use to it. Zero if any is.
+    pub need: Steps,
+    /// Money that is kept back. To the count it is a project like any other.
+    pub is_reserve: bool,
+}
+
+/// The rule for a project that gets something, but less than it needs.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Shortfall {
+    /// It is marked, and no amount changes.
+    #[default]
+    Flag,
+    /// It gets nothing, and the ballots are counted again.
+    Drop,
+}
+
+impl Project {
+    pub fn unlimited(name: Name) -> Self {
+        Self { name, min: Steps::ZERO, max: None, need: Steps::ZERO, is_reserve: false }
+    }
+
+    pub fn reserve() -> Result<Self, Refusal> {
+        Ok(Self { is_reserve: true, ..Self::unlimited(Name::new(RESERVE)?) })
+    }
+
+    pub fn is_short(&self, amount: Steps) -> bool {
+        is_short(amount, self.need)
+    }
+
+    /// `at least 500, at most 4,000`, if it has limits or a need.
+    pub fn limits(&self, budget: &Budget) -> Option<String> {
+        let unless_zero = |words: &str, steps: Steps| {
+            (steps > Steps::ZERO).then(|| format!("{words} {}", budget.figure(steps)))
+        };
+        if self.need > Steps::ZERO && self.max == Some(self.need) {
+            return Some(format!("{}, all or nothing", budget.figure(self.need)));
+        }
+        let max = self.max.map(|max| format!("at most {}", budget.figure(max)));
+        let parts = [unless_zero("at least", self.min), unless_zero("needs", self.need), max];
+        parts.into_iter().flatten().reduce(|one, other| format!("{one}, {other}"))
+    }
+
+    pub(super) fn check(&self, budget: &Budget) -> Result<(), Refusal> {
+        let (project, max) = (|| self.name.clone(), self.max.unwrap_or(Steps(u64::MAX)));
+        require!(
+            self.min <= max,
+            Refusal::MinimumAboveMaximum {
+                project: project(),
+                min: budget.money(self.min),
+                max: budget.money(max)
+            }
+        );
+        require!(
+            self.need <= max,
+            Refusal::NeedAboveMaximum {
+                project: project(),
+                need: budget.money(self.need),
+                max: budget.money(max)
+            }
+        );
+        require!(self.need.min(self.min) == Steps::ZERO, Refusal::NeedAndMinimum(project()));
+        Ok(())
+    }
+}
+
+impl Shortfall {
+    pub const ALL: [Self; 2] = [Self::Flag, Self::Drop];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Flag => "flag",
+            Self::Drop => "drop",
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Shortens a name so that what tells it from the others stays.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// A word that has gone on for longer than this is taken up in the middle.
+const LONGEST_LEAD: usize = 8;
+
+/// `name` in at most `room` columns, with `…` for each part that is left out.
+pub fn shorten_among<'a>(
+    name: &str,
+    others: impl Iterator<Item = &'a str> + Clone,
+    room: usize,
+) -> String {
+    if name.width() <= room {
+        return name.to_owned();
+    }
+    let letters: Vec<char> = name.chars().collect();
+    let mut others = others.filter(|&other| other != name);
+    let shared = |other: &str| name.chars().zip(other.chars()).take_while(|(a, b)| a == b).count();
+    let forks: BTreeSet<usize> = others.clone().map(shared).chain([0]).collect();
+    let spaces = |range: Range<usize>| range.filter(|&it| letters[it] == ' ');
+    let word_end = |place: usize| spaces(place + 1..letters.len()).next().unwrap_or(letters.len());
+    let word_start = |place: usize| {
+        let near = place.saturating_sub(LONGEST_LEAD);
+        spaces(near..place).next_back().map_or(if near == 0 { 0 } else { place - 2 }, |it| it + 1)
+    };
+    let mut forks: Vec<usize> = forks.into_iter().filter(|&it| it < letters.len()).rev().collect();
+    // A word that no other name has is enough by itself.
+    if let [last, _, _, ..] = forks[..] {
+        let word: String = letters[word_start(last)..word_end(last)].iter().collect();
+        if !others.any(|other| other.contains(&word)) {
+            forks = vec![last, 0];
+        }
+    }
+
+    // In order of worth: where it parts from others, the rest of those words, and then all else.
+    let last = forks.first().copied().unwrap_or(0);
+    let wishes = (forks.iter().map(|&fork| word_start(fork)..fork + 1))
+        .chain(forks.iter().map(|&fork| fork..(fork + 4).min(word_end(fork))))
+        .chain(forks.iter().map(|&fork| fork..word_end(fork)));
+    let mut kept = vec![false; letters.len()];
+    let mut keep = |range: Range<usize>| {
+        let mut trial = kept.clone();
+        trial[range].fill(true);
+        let fits = spell(&letters, &trial).map(|it| it.width().unwrap_or(0)).sum::<usize>() <= room;
+        kept = if fits { trial } else { std::mem::take(&mut kept) };
+        fits
+    };
+    wishes.for_each(|wish| _ = keep(wish));
+    for rest in [last..letters.len(), 0..last] {
+        rest.take_while(|&place| keep(place..place + 1)).for_each(drop);
+    }
+    spell(&letters, &kept).take(room).collect::<String>().replace(" …", "…").replace("… ", "…")
+}
+
+fn spell(letters: &[char], kept: &[bool]) -> impl Iterator<Item = char> {
+    let starts_gap = |place: usize| place == 0 || kept[place - 1];
+    (0..letters.len())
+        .filter(move |&place| kept[place] || starts_gap(place))
+        .map(|place| if kept[place] { letters[place] } else { '…' })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_that_begin_alike_stay_apart_and_within_their_room() {
+        let names = [
+            "Community Centre roof repair, phase 1",
+            "Community Centre roof repair, phase 2",
+            "Community Garden roof repair, phase 1",
+            "Community Garden roof repair, phase 2",
+            "Community Centre kitchen",
+            "図書館の新しい本と雑誌の購入その一",
+            "図書館の新しい本と雑誌の購入その二",
+        ];
+        for room in 0..40 {
+            let short = names.map(|name| shorten_among(name, names.into_iter(), room));
+            assert!(short.iter().all(|it| it.width() <= room), "{short:?}");
+            assert!(room < 11 || BTreeSet::from_iter(&short).len() == names.len(), "{short:?}");
+        }
+        assert_eq!(shorten_among("Youth theatre", ["Pond"].into_iter(), 9), "Youth th…");
+    }
+}

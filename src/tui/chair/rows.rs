@@ -1,0 +1,130 @@
+//! The meeting's projects and voters as rows of text, and such rows as changes to it.
+
+use super::members;
+use crate::session::{
+    Change, Project, Refusal, Settings, VoterId, parse_project, project_cells, voter_cells,
+};
+use crate::text::words::quote;
+use crate::tui::shared::Room;
+use crate::tui::shared::tables::{
+    PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
+};
+use crate::tui::toolkit::{Heading, Pasted, Problem, Step};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum List {
+    #[default]
+    Projects,
+    Voters,
+}
+
+/// The changes that a row asks for and what it is taken to mean, or else the cell to put right.
+type Read = Result<(Vec<Change>, String), (usize, Refusal)>;
+
+impl List {
+    pub fn headings(self) -> &'static [Heading] {
+        if self == Self::Projects { PROJECTS } else { VOTERS }
+    }
+
+    pub fn len(self, room: &Room) -> usize {
+        match self {
+            Self::Projects => room.settings().terms.projects.len(),
+            Self::Voters => room.settings().roster.len(),
+        }
+    }
+
+    /// Blank past the last row.
+    pub fn cells(self, room: &Room, row: usize) -> Vec<String> {
+        let (settings, terms) = (room.settings(), &room.settings().terms);
+        let cells = match self {
+            Self::Projects => {
+                terms.projects.get(row).map(|it| project_cells(it, &terms.budget).to_vec())
+            }
+            Self::Voters => {
+                settings.roster.ids().nth(row).map(|id| voter_cells(settings, id).to_vec())
+            }
+        };
+        cells.unwrap_or_else(|| vec![String::new(); self.headings().len()])
+    }
+
+    pub fn caption(self, room: &Room, row: usize) -> Option<String> {
+        let (terms, roster) = (&room.settings().terms, &room.settings().roster);
+        match self {
+            Self::Projects => {
+                Some(format!("{} requested in all", terms.budget.money(terms.requested()?)))
+            }
+            Self::Voters => roster
+                .ids()
+                .nth(row)
+                .map(|id| format!("{}: {}", roster.name(id), room.round().attendance(id).name())),
+        }
+    }
+
+    pub fn remove(self, room: &Room, row: usize) -> Step<Room> {
+        let settings = room.settings();
+        match self {
+            Self::Projects => members::remove_project(room, settings.terms.ids()[row]),
+            Self::Voters => {
+                members::remove_voter(room, settings.roster.ids().nth(row).unwrap_or_default())
+            }
+        }
+    }
+
+    /// A row past the last adds one. Among voters, it counts those that the same paste adds.
+    pub fn read(self, room: &Room, row: usize, cells: &[&str]) -> Read {
+        match self {
+            Self::Projects => read_project(room.settings(), row, cells),
+            Self::Voters => read_voter(room.settings(), row, cells),
+        }
+    }
+
+    /// Each row fills the one of its name, or adds one.
+    pub fn pasted(self, room: &Room, text: &str) -> Result<Vec<Change>, Problem> {
+        let (settings, mut changes, mut added) = (room.settings(), Vec::new(), self.len(room)..);
+        let Pasted { rows, .. } = Pasted::read(text, self.headings(), 0)?;
+        for pasted in rows.into_iter().filter(|row| row.iter().any(|cell| !cell.1.is_empty())) {
+            let name = pasted.iter().find(|cell| cell.0 == 0).map_or("", |cell| &cell.1);
+            let known = match self {
+                Self::Projects => settings.terms.find(name).ok(),
+                Self::Voters => {
+                    settings.roster.find(name).ok().map(|id| settings.roster.before(id).count())
+                }
+            };
+            let row = known.or_else(|| added.next()).unwrap_or_default();
+            let mut cells = self.cells(room, row);
+            for (column, text) in &pasted {
+                cells[*column].clone_from(text);
+            }
+            let read = self.read(room, row, &cells.iter().map(String::as_str).collect::<Vec<_>>());
+            changes.extend(
+                read.map_err(|it| {
+                    format!("nothing was pasted. In the row {}: {}", quote(name), it.1)
+                })?
+                .0,
+            );
+        }
+        Ok(changes)
+    }
+}
+
+fn read_project(settings: &Settings, row: usize, cells: &[&str]) -> Read {
+    let (terms, new) = (&settings.terms, parse_project(cells, &settings.terms.budget)?);
+    let meaning = project_reading(&new, &terms.budget);
+    let Some(old) = terms.projects.get(row) else {
+        return Ok((vec![Change::AddProject(new)], meaning));
+    };
+    let new = Project { is_reserve: old.is_reserve, ..new };
+    let change = (new != *old).then(|| Change::EditProject(terms.ids()[row], Box::new(new)));
+    Ok((change.into_iter().collect(), meaning))
+}
+
+fn read_voter(settings: &Settings, row: usize, cells: &[&str]) -> Read {
+    let (roster, names) = (&settings.roster, settings.terms.names().collect::<Vec<_>>());
+    let (voter, places) = parse_voter(cells, &names)?;
+    let (id, change) = match roster.iter().nth(row) {
+        Some((id, old)) => (id, (*old != voter).then_some(Change::EditVoter(id, voter))),
+        None => (VoterId(roster.next_id().0 + row - roster.len()), Some(Change::AddVoter(voter))),
+    };
+    let changes = change.into_iter().chain(members::declaration(settings, id, &places));
+    Ok((changes.collect(), interests_reading(&places, &names)))
+}

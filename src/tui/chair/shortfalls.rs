@@ -1,0 +1,87 @@
+//! After a flagged shortfall: a new round in which each short project is funded or withdrawn.
+
+use super::amend::amend;
+use crate::count::Steps;
+use crate::desk::Declined;
+use crate::session::{Change, Project, ProjectId, Refusal, Terms};
+use crate::tui::shared::Room;
+use crate::tui::toolkit::{Fields, Form, Next, Step};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Fate {
+    Funded(Steps),
+    GivenItsNeed,
+    Withdrawn,
+    VotedOnAgain,
+}
+
+pub(super) fn form(room: &Room) -> Step<Room> {
+    let (settings, number) = (room.settings(), room.round().number() + 1);
+    let new_round = Change::NewRound { privacy: settings.privacy, carry: false };
+    room.rehearse(std::slice::from_ref(&new_round))?;
+    let tally = room.disclose()?.tally().ok_or(Refusal::NoShortfall)?;
+    tally.short().next().ok_or(Refusal::NoShortfall)?;
+    let (terms, mut fields) = (&settings.terms, Fields::default());
+    let field = |place: usize| {
+        let project = &terms.projects[place];
+        let full = project.max.unwrap_or(project.need);
+        let fates = [
+            (
+                Fate::Funded(full),
+                "fund it in full",
+                "It gets all that it asked for, before the vote.",
+            ),
+            (Fate::Withdrawn, "withdraw it", "It leaves the ballot, and gets nothing."),
+            (
+                Fate::GivenItsNeed,
+                "fund its need",
+                "It gets what it needs, and the vote may add more.",
+            ),
+            (Fate::VotedOnAgain, "vote on it again", "It stays as it is."),
+        ];
+        let fates =
+            fates.into_iter().filter(|it| it.0 != Fate::GivenItsNeed || full > project.need);
+        let label = format!("{} ({})", terms.short_name(place, 28), terms.budget.figure(full));
+        (terms.ids()[place], fields.choice(label, fates, Fate::Funded(full)))
+    };
+    let keys: Vec<_> = tally.short().map(field).collect();
+    let form = Form::new(
+        format!("Settle what fell short, and start round {number}"),
+        fields,
+        move |fields, room: &mut Room, _| {
+            let fates = keys
+                .iter()
+                .map(|(id, key)| change(&room.settings().terms, *id, fields.chosen(key)));
+            let mut changes: Vec<Change> =
+                [new_round.clone()].into_iter().chain(fates.flatten()).collect();
+            let needs_reserve = matches!(
+                room.rehearse(&changes),
+                Err(Declined::Refused(Refusal::MaximumsTooLow { .. }))
+            );
+            if needs_reserve {
+                changes.insert(1, Change::AddProject(Project::reserve()?));
+            }
+            Ok(amend(changes, move |_, shell| {
+                let added = if needs_reserve {
+                    " The requests no longer fill the budget, so there is now a reserve."
+                } else {
+                    ""
+                };
+                shell.confirm(format!("Round {number} has begun.{added}"));
+                Next::back()
+            }))
+        },
+    );
+    Ok(Next::open(form.introduced("Everyone then votes afresh on the rest.")))
+}
+
+fn change(terms: &Terms, id: ProjectId, fate: Fate) -> Option<Change> {
+    let old = terms.get(id).ok()?;
+    let (min, max) = match fate {
+        Fate::Funded(full) => (full, Some(full)),
+        Fate::GivenItsNeed => (old.need, old.max),
+        Fate::Withdrawn => return Some(Change::RemoveProject(id)),
+        Fate::VotedOnAgain => return None,
+    };
+    Some(Change::EditProject(id, Box::new(Project { min, max, need: Steps::ZERO, ..old.clone() })))
+}

@@ -1,0 +1,79 @@
+//! The tables of projects and of voters, which are the same before and during a meeting.
+
+use crate::session::{Budget, Project, Refusal, Voter, parse_interests, parse_weight};
+use crate::text::Name;
+use crate::text::words::{list, shorten};
+use crate::tui::toolkit::Heading;
+
+pub const PROJECTS: &[Heading] = &[
+    Heading {
+        title: "Projects",
+        width: 0,
+        hint: "One to a row, or paste a block from a spreadsheet. Tab goes to the next cell, and \
+               Enter on an empty row moves on.",
+        words: &["name", "project", "projects", "application", "applicant", "title"],
+    },
+    Heading {
+        title: "Requested",
+        width: 12,
+        hint: "Optional: what it asked for. No ballot can give it more.",
+        words: &["requested", "request", "asked", "amount", "cost", "max", "maximum"],
+    },
+    Heading {
+        title: "Needs",
+        width: 10,
+        hint: "Optional: the least that is of any use to it. Type all for all or nothing.",
+        words: &["need", "needs", "needed", "nothing"],
+    },
+    Heading {
+        title: "Minimum",
+        width: 10,
+        hint: "Optional: set aside for it before the vote.",
+        words: &["min", "minimum"],
+    },
+];
+
+pub const VOTERS: &[Heading] = &[
+    Heading {
+        title: "Voters",
+        width: 0,
+        hint: "One to a row, or paste a block. Tab goes to the next cell.",
+        words: &["name", "voter", "voters", "member", "members"],
+    },
+    Heading {
+        title: "Weight",
+        width: 7,
+        hint: "Optional: how many ballots this voter's ballot counts as.",
+        words: &["weight", "votes"],
+    },
+    Heading {
+        title: "Interests",
+        width: 0,
+        hint: "Optional: projects that this voter must have no say on, by number or by a part of \
+               the name, with ; between them.",
+        words: &["interest", "interests", "conflict", "conflicts"],
+    },
+];
+
+/// The voter in a row with the places of their interests, or else the cell to put right and why.
+pub fn parse_voter(
+    cells: &[&str],
+    projects: &[&str],
+) -> Result<(Voter, Vec<usize>), (usize, Refusal)> {
+    let name = Name::new(cells[0]).map_err(|error| (0, error.into()))?;
+    let weight = parse_weight(cells[1]).map_err(|refusal| (1, refusal))?;
+    Ok((Voter { name, weight }, parse_interests(cells[2], projects).map_err(|it| (2, it))?))
+}
+
+/// Empty if there is nothing to it but a name.
+pub fn project_reading(project: &Project, budget: &Budget) -> String {
+    project.limits(budget).unwrap_or_default()
+}
+
+/// Empty without interests.
+pub fn interests_reading(places: &[usize], projects: &[&str]) -> String {
+    match list(places.iter().map(|&place| shorten(projects[place], 50)), 3) {
+        names if names.is_empty() => names,
+        names => format!("an interest in {names}. That weakens the promise that honesty is best"),
+    }
+}

@@ -1,0 +1,162 @@
+//! Grant rounds on the real binary.
+
+use serde_json::{Value, json};
+
+use crate::folder::{Folder, column};
+use crate::grant_reference::GrantRound;
+use crate::pty::{DOWN, Pty, RIGHT, UP};
+
+/// Invented: the name, the request and the need.
+const APPLICATIONS: [(&str, u64, u64); 9] = [
+    ("Community Centre roof repair, main hall", 9500, 6000),
+    ("Community Centre kitchen refurbishment", 7200, 0),
+    ("Community transport: accessible minibus", 12000, 12000),
+    ("Youth club summer holiday programme", 6400, 0),
+    ("Youth club music studio equipment", 4800, 0),
+    ("Riverside footpath resurfacing and lighting", 11000, 0),
+    ("Memory café for carers and older residents", 3600, 0),
+    ("Allotment society rainwater harvesting", 2500, 2500),
+    ("Food bank cold store and shelving", 8000, 4000),
+];
+const MEMBERS: [&str; 11] =
+    ["Amara", "Ben", "Chloe", "Dev", "Elif", "Finn", "Grace", "Hamid", "Isla", "Jon", "Kit"];
+/// In hundreds. The rest goes to the reserve.
+const BALLOTS: [[u64; 9]; 11] = [
+    [60, 72, 120, 0, 24, 110, 18, 0, 80],
+    [71, 54, 0, 64, 36, 110, 36, 25, 60],
+    [60, 72, 0, 32, 48, 82, 18, 25, 40],
+    [60, 54, 0, 0, 48, 55, 36, 25, 60],
+    [71, 72, 0, 64, 24, 82, 36, 25, 80],
+    [71, 72, 120, 0, 0, 82, 36, 25, 60],
+    [95, 0, 120, 64, 48, 55, 18, 25, 60],
+    [95, 72, 120, 32, 24, 0, 36, 25, 80],
+    [60, 36, 120, 64, 48, 55, 36, 25, 40],
+    [71, 72, 0, 48, 24, 110, 18, 25, 80],
+    [71, 0, 120, 48, 24, 82, 18, 25, 80],
+];
+
+fn flags(tally: &Value, field: &str) -> Vec<usize> {
+    let projects = tally["projects"].as_array().unwrap();
+    (0..projects.len()).filter(|&it| projects[it][field] == json!(true)).collect()
+}
+
+#[test]
+fn a_whole_round_from_the_home_screen_matches_the_reference() {
+    let row = |(name, request, need): (&str, u64, u64)| match need {
+        0 => format!("{name}\t£{request}\t"),
+        _ if need == request => format!("{name}\t£{request}\tall"),
+        _ => format!("{name}\t£{request}\t{need}"),
+    };
+    let block =
+        format!("Application\tRequested\tNeeds\r\n{}\r\n", APPLICATIONS.map(row).join("\r\n"));
+    let folder = Folder::new();
+    let mut app = Pty::ladder(&folder, "");
+    app.sees("New meeting")
+        .press("\rFund\r48,500\rGBP\r\r")
+        .paste(&block)
+        .sees("taken as headings");
+    app.press("\r").paste(&MEMBERS.join("\n")).press(&format!("{}\t\tyouth", UP.repeat(8)));
+    app.sees("fits several projects")
+        .press(" club summer")
+        .sees("an interest in Youth club summer");
+    app.press(&format!("{}\r\r\r\r{RIGHT}", DOWN.repeat(8))).sees("weakens the promise");
+    app.press(&format!("\r{RIGHT}\r\r")).sees("0 of 11 voted saved");
+
+    let mut ballots = Vec::new();
+    for (voted, hundreds) in (1..).zip(BALLOTS) {
+        let mut ballot = hundreds.map(|it| it * 100).to_vec();
+        let left = 48_500 - ballot.iter().sum::<u64>();
+        app.press(&ballot.iter().flat_map(|it| [it.to_string(), "\r".into()]).collect::<String>())
+            .press("v");
+        if left > 0 {
+            app.sees("Keep it in the reserve").press("y");
+        }
+        app.sees(&format!("{voted} of 11 voted saved"));
+        ballot.push(left);
+        ballots.push(ballot);
+    }
+    app.press("Cy").sees("Decision").sees("Total 48,500 GBP").sees("11 of 11 voted · fingerprint");
+
+    let round = GrantRound {
+        budget: 48_500,
+        maximums: APPLICATIONS.iter().map(|it| it.1).chain([48_500]).collect(),
+        needs: APPLICATIONS.iter().map(|it| it.2).chain([0]).collect(),
+        interests: MEMBERS
+            .iter()
+            .map(|&it| if it == "Dev" { vec![3] } else { Vec::new() })
+            .collect(),
+        ballots,
+    };
+    for tally in folder.json("compare home/sessions/fund-vote.toml").as_array().unwrap() {
+        let expected = round.amounts(tally["mechanism"].as_str().unwrap());
+        assert_eq!(
+            column(tally, "amount"),
+            expected.iter().map(u64::to_string).collect::<Vec<_>>()
+        );
+        assert_eq!(tally["unspent"], (48_500 - expected.iter().sum::<u64>()).to_string());
+        assert_eq!(flags(tally, "settled_first"), [3]);
+        assert_eq!(
+            (&tally["comparison"]["truthful"], &tally["comparison"]["over_limit"]),
+            (&json!(false), &json!(null))
+        );
+    }
+    folder.run("verify home/sessions/fund-vote.toml");
+}
+
+#[test]
+fn a_flagged_shortfall_is_funded_in_one_step() {
+    let folder = Folder::new();
+    let mut app = Pty::meeting(&folder, "--budget 100 --max Roof=60 --need Roof=all");
+    app.press("n\r40v0\r50\r50v0\r70\r30vCy").sees("40 short").press(DOWN).sees("F funds");
+    assert_eq!(flags(&folder.json("tally vote.toml"), "short"), [0]);
+    app.press("F\r").sees("Round 2 has begun").press("\r40v").sees("1 of 3 voted saved");
+    assert_eq!(column(&folder.json("tally vote.toml"), "amount"), ["60", "40", "0"]);
+}
+
+#[test]
+fn an_interest_declared_after_voting_is_minuted_and_fixes_the_slider() {
+    let folder = Folder::new();
+    let mut app = Pty::meeting(&folder, "--budget 100");
+    app.press("100v\t\tDroof\r").sees("The vote of Ana is withdrawn").sees("weakens the promise");
+    app.press("y").sees("0 of 3 voted saved").press("5\r").sees("can give it nothing");
+    app.press(&format!("{DOWN}100v")).sees("no result until somebody without an interest");
+    app.press(&format!("D\t{RIGHT}\ry"));
+    app.press("\t30\r70v").sees("2 of 3 voted saved");
+    let minutes = folder.minutes("");
+    for part in [
+        "Ana declared an interest in Roof. Their vote was withdrawn",
+        "Ben sat the round out",
+        "a lie can sometimes pay",
+    ] {
+        assert!(minutes.contains(part), "{part}: {minutes}");
+    }
+    assert!(!minutes.contains("best move"));
+    assert_eq!(column(&folder.json("tally vote.toml"), "amount"), ["30", "70", "0"]);
+}
+
+#[test]
+fn a_new_meeting_can_start_from_an_earlier_one() {
+    let folder = Folder::new();
+    let requests =
+        "--budget 100 --project A --project B --max A=20 --max B=30 --voter Ana --voter Ben";
+    folder.fails(&format!("new old.toml {requests}"), 1, "add a reserve");
+    folder.fails(
+        &format!("new old.toml {requests} --reserve --need A=5 --min A=5"),
+        1,
+        "both a need and a minimum",
+    );
+    folder.run(&format!("new old.toml {requests} --reserve --need A=15 --shortfall drop --interest Ana=B --weight Ben=2"));
+    folder.run("new vote.toml --from old.toml --budget 200 --max B=45 --voter Ana --voter Cy");
+    let text = folder.read("vote.toml");
+    for part in [
+        "budget = 200",
+        "shortfall = \"drop\"",
+        "reserve = \"Reserve\"",
+        "A = 20\nB = 45",
+        "A = 15",
+        "Ana = [\"B\"]",
+    ] {
+        assert!(text.contains(part), "{part}: {text}");
+    }
+    assert!(!text.contains("Ben"));
+}
