@@ -8,13 +8,16 @@
 
 use std::error::Error;
 use std::path::Path;
+use std::sync::Arc;
 
 use jiff::Timestamp;
 
-use crate::count::{Ballot, Mechanism, Profile, Steps, Weight};
+use crate::count::{Ballot, Mechanism, Overlay, Profile, Steps, Weight};
 use crate::desk::Shelf;
 use crate::import::{self, BudgetChoice, Options};
-use crate::session::{Replay, Session};
+pub use crate::phones::visitor::Visitor;
+use crate::progress::Watcher;
+use crate::session::{Change, Replay, Session, Setup, VoterId};
 use crate::store::{self, Config, SessionFile};
 use crate::text::{Decimal, Mark};
 use crate::tui::robot::Robot;
@@ -27,24 +30,42 @@ pub fn read_ballots(path: &Path) -> Fallible<Vec<Vec<u128>>> {
     Ok(file.ballots().map(|(ballot, _)| ballot.spread_out(file.projects.len())).collect())
 }
 
-pub fn replace_ballot(profile: &mut Profile, old: &Ballot, new: &Ballot) {
-    profile.replace(Some(old), Some(new), Weight::ONE);
+/// A draft in place of one ballot, as the voting screen counts it after each key.
+#[derive(Default)]
+pub struct Drafting(Overlay);
+
+impl Drafting {
+    pub fn with(&mut self, cast: &Arc<Profile>, old: &Ballot, draft: &Ballot) -> Arc<Profile> {
+        self.0.on(cast, Some(old), draft, Weight::ONE)
+    }
 }
 
 /// The voting screen on a saved session.
-pub struct OpenWindow(Robot);
+pub struct OpenWindow(Robot, Watcher);
 
 impl OpenWindow {
     pub fn open(path: &Path, width: u16, height: u16) -> Fallible<Self> {
-        Ok(Self(Robot::new(Config::default(), Some(Shelf::open(path)?), width, height)))
+        Ok(Self(
+            Robot::new(Config::default(), Some(Shelf::open(path)?), width, height),
+            Watcher::new(String::new(), |_| ()),
+        ))
     }
 
     pub fn press(&mut self, keys: &str) {
-        self.0.press(keys);
+        self.1.watch(|| _ = self.0.press(keys));
     }
 
     pub fn draw(&mut self) {
         self.0.draw();
+    }
+
+    /// Turns phones on, and lets one in for each of these names.
+    pub fn admit(&mut self, names: &[String]) -> Vec<Visitor> {
+        let Some(doorway) = self.0.listen() else { return Vec::new() };
+        let phones =
+            names.iter().map(|name| Visitor::new(&doorway.link).join(name).clone()).collect();
+        doorway.callers().into_iter().for_each(|caller| doorway.admit(caller.id));
+        phones
     }
 }
 
@@ -58,6 +79,12 @@ impl OpenSession {
 
     pub fn save(&mut self) -> Fallible<()> {
         Ok(self.0.save(&self.1)?)
+    }
+
+    /// Casts a ballot for everybody at once, as a filled sheet does, without saving.
+    pub fn add_sheet(&self, ballots: &[Ballot]) -> bool {
+        let casts = (0..).zip(ballots).map(|(voter, it)| Change::Cast(VoterId(voter), it.clone()));
+        self.1.after(&casts.collect::<Vec<_>>(), Timestamp::UNIX_EPOCH).is_ok()
     }
 
     /// From the start of a replay to its end, with the count there.
@@ -93,6 +120,25 @@ pub fn check_ballots(bytes: &[u8], transpose: bool) {
         .and_then(|file| file.session(&BudgetChoice::default(), Timestamp::UNIX_EPOCH).ok())
     {
         check_sound(&session);
+    }
+}
+
+/// Against a meeting with every kind of limit.
+pub fn check_form(body: &[u8]) {
+    let texts = |all: &[&str]| all.iter().map(ToString::to_string).collect();
+    let setup = Setup {
+        budget: "120 hours".to_owned(),
+        step: "0.25".to_owned(),
+        projects: texts(&["A", "B", "C"]),
+        voters: texts(&["Ana"]),
+        maximums: texts(&["A=50"]),
+        minimums: texts(&["B=10"]),
+        interests: texts(&["Ana=C"]),
+        has_reserve: true,
+        ..Setup::default()
+    };
+    if let Some(session) = setup.settings().ok().and_then(|it| Session::new(it, None).ok()) {
+        crate::phones::check_form(body, session.round());
     }
 }
 

@@ -33,6 +33,7 @@ mod import;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
+mod phones;
 mod progress;
 mod report;
 mod session;

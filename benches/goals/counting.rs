@@ -1,6 +1,7 @@
 //! The exact count against the baseline.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use ladder_vote::{Ballot, Mechanism, Outcome, Profile, Weight, internals};
 
@@ -41,16 +42,13 @@ fn against_baseline(name: &str, points: &[Vec<u64>], goal: f64) {
     report_time(name, race(exact, || baseline::ladder(&columns)), Goal::Faster(goal));
 }
 
-/// Each run swaps one of the first 10,000 ballots for one of the rest.
+/// Each run puts one of the last ballots, as a draft, in place of the first of 10,000.
 fn recount(name: &str, points: &[Vec<u64>]) {
     let (ballots, columns) = (packed(points), baseline::columns(&points[..10_000]));
-    let mut live = profile(columns.len(), &ballots[..10_000]);
-    let mut changes = ballots.iter().zip(&ballots[10_000..]);
-    let recount = || {
-        let (old, new) = changes.next().unwrap();
-        internals::replace_ballot(&mut live, old, new);
-        count(&live)
-    };
+    let cast = Arc::new(profile(columns.len(), &ballots[..10_000]));
+    let (mut drafting, mut drafts) =
+        (internals::Drafting::default(), ballots[10_000..].iter().cycle());
+    let recount = || count(&drafting.with(&cast, &ballots[0], drafts.next().unwrap()));
     report_time(name, race(recount, || baseline::ladder(&columns)), Goal::Faster(100.0));
 }
 

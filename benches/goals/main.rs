@@ -5,8 +5,10 @@
 mod baseline;
 mod counting;
 mod measure;
+mod phones;
 mod processes;
 mod screen;
+mod waits;
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -76,6 +78,12 @@ fn main() -> ExitCode {
     }
     if wanted("screen") {
         screen::run(folder.path(), lodz.as_deref());
+    }
+    if wanted("phones") {
+        phones::run(folder.path());
+    }
+    if wanted("waits") {
+        waits::run(folder.path());
     }
     if wanted("processes") {
         processes::run(folder.path(), lodz.as_deref());

@@ -20,14 +20,16 @@ pub fn race<A, B>(mut work: impl FnMut() -> A, mut reference: impl FnMut() -> B)
         times[0].push(seconds(&mut work));
         times[1].push(seconds(&mut reference));
     }
-    let [work, reference] = times.map(|mut times| {
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
-    });
+    let [work, reference] = times.map(median);
     (work, reference)
 }
 
-fn seconds<T>(work: &mut impl FnMut() -> T) -> f64 {
+pub fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
+pub fn seconds<T>(work: &mut impl FnMut() -> T) -> f64 {
     let start = Instant::now();
     black_box(work());
     start.elapsed().as_secs_f64()

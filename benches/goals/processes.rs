@@ -26,7 +26,7 @@ pub fn play_child() -> Option<ExitCode> {
     Some(ExitCode::SUCCESS)
 }
 
-fn peak_mib(role: &str, arguments: &[&OsStr]) -> f64 {
+pub fn peak_mib(role: &str, arguments: &[&OsStr]) -> f64 {
     let output =
         Command::new(env::current_exe().unwrap()).env(ROLE, role).args(arguments).output().unwrap();
     assert!(output.status.success());

@@ -1,5 +1,6 @@
 //! The commands and flags. Scripts depend on them: add, but never rename or remove.
 
+use std::net::SocketAddr;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -10,7 +11,7 @@ use crate::count::Mechanism;
 use crate::import::{BudgetChoice, DateOrder, Options, Repeats};
 use crate::session::{Privacy, Shortfall};
 use crate::store::EXAMPLES;
-use crate::text::{Decimal, Mark, Written};
+use crate::text::{Decimal, Mark, NumberStyle, Written};
 
 const USAGE_EXAMPLES: &str = "\
 Examples:
@@ -39,6 +40,8 @@ pub(super) enum Command {
         /// Which example
         #[arg(default_value = EXAMPLES[0].name, value_parser = EXAMPLES.map(|example| example.name))]
         example: String,
+        #[command(flatten)]
+        phones: Listening,
     },
     /// Write a new session file
     #[command(after_help = "Example:\n  ladder new vote.toml --budget 12000 --unit EUR --ballots \
@@ -49,6 +52,8 @@ pub(super) enum Command {
     Open {
         /// The session
         file: PathBuf,
+        #[command(flatten)]
+        phones: Listening,
     },
     /// Watch a saved meeting, without changing it
     Replay {
@@ -82,11 +87,14 @@ pub(super) enum Command {
         #[command(flatten)]
         source: Source,
     },
-    /// Print an empty CSV ballot sheet for absent members
+    /// Print an empty ballot sheet for absent members, or ballots for paper
     #[command(after_help = "Example:\n  ladder template vote.toml > sheet.csv")]
     Template {
         /// The session
         session: PathBuf,
+        /// csv is one sheet; html is a paper ballot for each voter, to print
+        #[arg(long, default_value = "csv")]
+        format: TemplateFormat,
     },
     /// Write the minutes
     #[command(after_help = "Example:\n  ladder export vote.toml --output minutes.html")]
@@ -115,6 +123,19 @@ pub(super) enum Command {
     },
     /// Print the man page
     Man,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Listening {
+    /// Start with phones allowed, on this address alone; port 0 takes any free one
+    #[arg(long, value_name = "ADDRESS:PORT")]
+    pub listen: Option<SocketAddr>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum TemplateFormat {
+    Csv,
+    Html,
 }
 
 #[derive(Debug, Args)]
@@ -200,8 +221,8 @@ pub(super) struct Source {
     #[arg(help_heading = "Arguments")]
     pub file: PathBuf,
     /// The amount to split [default: the file's, or 100 % in steps of 0.01]
-    #[arg(long, value_name = "N", value_parser = number, allow_negative_numbers = true)]
-    budget: Option<Decimal>,
+    #[arg(long, value_name = "N", value_parser = styled_number, allow_negative_numbers = true)]
+    budget: Option<(Decimal, NumberStyle)>,
     /// Such as EUR or hours
     #[arg(long)]
     unit: Option<String>,
@@ -266,7 +287,13 @@ pub(super) struct Source {
 
 impl Source {
     pub fn budget(&self) -> BudgetChoice {
-        BudgetChoice { amount: self.budget, step: self.step, unit: self.unit.clone() }
+        let (amount, style) = self.budget.unzip();
+        BudgetChoice {
+            amount,
+            step: self.step,
+            unit: self.unit.clone(),
+            style: style.unwrap_or_default(),
+        }
     }
 
     pub fn options(&self) -> Options {
@@ -325,5 +352,9 @@ fn date_orders() -> impl TypedValueParser<Value = DateOrder> {
 }
 
 fn number(text: &str) -> Result<Decimal, String> {
-    Written::amount(text, "").map_err(|error| format!("it {error}"))
+    Written::amount(text, "", NumberStyle::Point).map_err(|error| format!("it {error}"))
+}
+
+fn styled_number(text: &str) -> Result<(Decimal, NumberStyle), String> {
+    Ok((number(text)?, NumberStyle::shown_by(text).unwrap_or_default()))
 }

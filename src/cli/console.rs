@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::progress;
+use crate::progress::Watcher;
 use crate::text::words::shorten;
 use crate::text::{clean, printable};
 
@@ -61,6 +61,14 @@ pub(super) fn notice(text: &str) {
     writeln!(io::stderr(), "{}", printable(text)).ok();
 }
 
+/// A double click on Windows opens a window of its own, which closes with the program.
+pub(super) fn wait_to_be_read() {
+    if cfg!(windows) && io::stdin().is_terminal() && io::stderr().is_terminal() {
+        notice("Press Enter to close.");
+        io::stdin().read_line(&mut String::new()).ok();
+    }
+}
+
 /// Shows a line of progress on a terminal while `work` takes long.
 pub(super) fn patiently<T>(doing: &str, path: &Path, work: impl FnOnce() -> T) -> T {
     if !io::stderr().is_terminal() || (path == Path::new("-") && io::stdin().is_terminal()) {
@@ -71,7 +79,7 @@ pub(super) fn patiently<T>(doing: &str, path: &Path, work: impl FnOnce() -> T) -
         shorten(&clean(&path.file_name().unwrap_or_default().to_string_lossy()), 24)
     );
     let (result, shown) =
-        progress::watch(&doing, |line| drop(write!(io::stderr(), "\r{line}")), work);
+        Watcher::new(doing, |line| drop(write!(io::stderr(), "\r{line}"))).watch(work);
     if shown {
         write!(io::stderr(), "\r{:72}\r", "").ok();
     }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use jiff::tz::TimeZone;
 
-use super::arguments::{New, Source};
+use super::arguments::{New, Source, TemplateFormat};
 use super::console::{Failure, notice, patiently, print, print_bytes};
 use super::counting::Loaded;
 use crate::report::{self, Edition, MinutesFormat};
@@ -17,7 +17,7 @@ pub(super) fn new(new: New) -> Result<(), Failure> {
     let earlier = earlier.as_ref().map(Session::settings);
     let base = match earlier {
         Some(settings) => Setup::like(settings),
-        None => Setup { unit: Config::load()?.unit, ..Setup::default() },
+        None => Config::load()?.blank_setup(),
     };
     let or_base =
         |given: Vec<String>, base: Vec<String>| if given.is_empty() { base } else { given };
@@ -28,6 +28,7 @@ pub(super) fn new(new: New) -> Result<(), Failure> {
         unit: new.unit.or_else(|| unit_named_in(new.budget.as_ref()?)).unwrap_or(base.unit),
         budget: new.budget.unwrap_or(base.budget),
         step: new.step.unwrap_or(base.step),
+        style: base.style,
         projects: or_base(new.projects, base.projects),
         voters: or_base(new.voters, base.voters),
         mechanism: new.mechanism.unwrap_or(base.mechanism),
@@ -66,8 +67,12 @@ pub(super) fn import(source: &Source, output: &Path) -> Result<(), Failure> {
     create(output, &session)
 }
 
-pub(super) fn template(path: &Path) -> Result<(), Failure> {
-    let sheet = report::template(load(path)?.settings());
+pub(super) fn template(path: &Path, format: TemplateFormat) -> Result<(), Failure> {
+    let session = load(path)?;
+    if format == TemplateFormat::Html {
+        return print(&report::paper_ballots(session.round()));
+    }
+    let sheet = report::template(session.settings());
     // Without the byte-order mark, Excel reads accents in the local code page.
     print_bytes([if sheet.is_ascii() { "" } else { "\u{feff}" }, &sheet].concat().as_bytes())
 }

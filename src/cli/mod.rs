@@ -23,20 +23,25 @@ pub fn run() -> ExitCode {
         Err(usage) if usage.use_stderr() => Err(Failure::Usage(usage.to_string())),
         Err(help) => console::print(&help.to_string()),
     };
-    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    let may_be_clicked = std::env::args_os().len() == 1 && matches!(result, Err(Failure::Input(_)));
+    let status = result.map_or_else(Failure::report, |()| ExitCode::SUCCESS);
+    if may_be_clicked {
+        console::wait_to_be_read();
+    }
+    status
 }
 
 fn dispatch(command: Option<Command>) -> Result<(), Failure> {
     let Some(command) = command else { return screens::home() };
     match command {
-        Command::Demo { example } => screens::demo(&example),
-        Command::Open { file } => screens::open(&file),
+        Command::Demo { example, phones } => screens::demo(&example, phones.listen),
+        Command::Open { file, phones } => screens::open(&file, phones.listen),
         Command::Replay { file } => screens::replay(&file),
         Command::New(new) => files::new(*new),
         Command::Tally { count, mechanism } => counting::tally(&count, mechanism),
         Command::Compare { count } => counting::compare(&count),
         Command::Import { source, output } => files::import(&source, &output),
-        Command::Template { session } => files::template(&session),
+        Command::Template { session, format } => files::template(&session, format),
         Command::Export { session, output, force, with_ballots } => {
             files::export(&session, &output, force, with_ballots)
         }

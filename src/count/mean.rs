@@ -20,15 +20,23 @@ pub(super) struct Mean {
     projects: usize,
     first_ballots: Arc<Vec<(Ballot, Weight)>>,
     sums: OnceLock<Sums>,
+    /// Every mechanism's tally needs it, and reducing its fractions is slow.
+    outcome: OnceLock<Arc<Outcome>>,
 }
 
 impl Mean {
     pub fn of(projects: usize, ballots: Vec<(Ballot, Weight)>) -> Self {
-        Self { projects, first_ballots: Arc::new(ballots), sums: OnceLock::new() }
+        Self {
+            projects,
+            first_ballots: Arc::new(ballots),
+            sums: OnceLock::new(),
+            outcome: OnceLock::new(),
+        }
     }
 
     pub fn outcome(&self) -> Outcome {
-        Outcome::mean(self.sums().shares(), self.sums().exact)
+        let mean = || Arc::new(Outcome::mean(self.sums().shares(), self.sums().exact));
+        Outcome::clone(self.outcome.get_or_init(mean))
     }
 
     pub fn replace(&mut self, old: Option<&Ballot>, new: Option<&Ballot>, weight: Weight) {
@@ -40,7 +48,7 @@ impl Mean {
             sums.admit(new.total());
             sums.add(new.total(), weight, new.entries());
         }
-        self.sums = sums.into();
+        (self.sums, self.outcome) = (sums.into(), OnceLock::new());
     }
 
     /// Does the summing now, so that copies share the work.

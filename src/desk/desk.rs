@@ -5,10 +5,13 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
-use super::{Answer, Declined, Done, Request, Standing, Storage};
+use super::{Answer, Declined, Done, Posted, Request, Standing, Storage};
 use crate::report;
 use crate::session::{Attendance, Change, Session};
 use crate::store::{self, SessionFile, StoreError};
+
+/// More than these at once, as from a sheet, must be seen to fit the file before they are accepted.
+const MANY_CHANGES: usize = 20;
 
 #[derive(Debug)]
 pub struct Desk {
@@ -56,6 +59,22 @@ impl Desk {
         Ok(if matches!(answer, Done::Unsaved) && self.save() { Done::Saved } else { answer })
     }
 
+    /// Takes each vote that it can, and saves once for them all.
+    pub fn serve_posted(&mut self, votes: Vec<Posted>, now: Timestamp) -> Vec<Answer> {
+        let take = |Posted { voter, ballot, stamp }| {
+            if self.session.round().stamp(voter) != stamp {
+                return Err(Declined::TermsChanged);
+            }
+            self.apply(Request::Vote { voter, ballot }, now)
+        };
+        let answers: Vec<Answer> = votes.into_iter().map(take).collect();
+        let is_saved = answers.iter().any(Result::is_ok) && self.save();
+        answers
+            .into_iter()
+            .map(|it| it.map(|done| if is_saved { Done::Saved } else { done }))
+            .collect()
+    }
+
     /// When the app ends with changes that a failed save left in memory, writes the meeting to the
     /// first of `folders` that will take it.
     pub fn rescue(&self, folders: &[&Path], now: Timestamp) -> Option<PathBuf> {
@@ -79,7 +98,16 @@ impl Desk {
             }
             Request::Amend(changes) => {
                 self.standing().require_writable()?;
-                Arc::make_mut(&mut self.session).record_all(&changes, now)?;
+                if changes.len() > MANY_CHANGES {
+                    let after = self.session.after(&changes, now)?;
+                    store::require_room(
+                        self.file.as_ref().map_or(Path::new(""), SessionFile::path),
+                        &after,
+                    )?;
+                    self.session = Arc::new(after);
+                } else {
+                    Arc::make_mut(&mut self.session).record_all(&changes, now)?;
+                }
                 Ok(Done::Unsaved)
             }
             Request::Close => self.close(now),

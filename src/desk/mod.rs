@@ -6,12 +6,14 @@
 #[expect(clippy::module_inception, reason = "a type lives in the file of its name")]
 mod desk;
 mod request;
+mod shared;
 mod shelf;
 mod standing;
 #[cfg(test)]
 mod tests;
 
 pub use desk::Desk;
-pub use request::{Answer, Declined, Done, Request};
+pub use request::{Answer, Declined, Done, Posted, Request};
+pub use shared::{SharedDesk, locked};
 pub use shelf::{Found, Shelf};
 pub use standing::{Standing, Storage};

@@ -6,7 +6,7 @@ use jiff::tz::TimeZone;
 
 use crate::count::Ballot;
 use crate::report::{Edition, MinutesError};
-use crate::session::{Change, Refusal, VoterId};
+use crate::session::{Change, Fingerprint, Refusal, VoterId};
 use crate::store::{Overwrite, StoreError};
 
 #[derive(Debug)]
@@ -29,6 +29,15 @@ pub enum Request {
     },
     /// Fetches a filled sheet's bytes, for a preview to read.
     FetchSheet(PathBuf),
+}
+
+/// A vote that was filled in elsewhere, while the meeting may have moved on.
+#[derive(Debug)]
+pub struct Posted {
+    pub voter: VoterId,
+    pub ballot: Option<Ballot>,
+    /// Of the terms that its voter saw.
+    pub stamp: Fingerprint,
 }
 
 pub type Answer = Result<Done, Declined>;
@@ -59,6 +68,8 @@ pub enum Declined {
     Minutes(#[from] MinutesError),
     #[error("another copy of Ladder has this meeting open, so this one is read-only")]
     ReadOnly,
+    #[error("the meeting has changed since this ballot was filled in")]
+    TermsChanged,
     #[error("the round stays open, because its closing could not be saved")]
     ClosingNotSaved,
     #[error("the meeting stays where it is: {0}")]

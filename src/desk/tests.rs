@@ -7,9 +7,12 @@ use tempfile::TempDir;
 
 use super::{Declined, Desk, Done, Request, Shelf};
 use crate::count::Ballot;
+use crate::import::{Merge, Options, read};
+use crate::session::Setup;
 use crate::session::tests::{NOW, PAPER, amounts, setup, start};
 use crate::session::{Privacy, Refusal, VoterId};
 use crate::store;
+use crate::store::SessionFile;
 
 fn desk(privacy: Privacy) -> (Desk, PathBuf, TempDir) {
     let folder = tempfile::tempdir().unwrap();
@@ -53,4 +56,25 @@ fn a_failed_save_keeps_the_ballot_and_the_seal() {
     desk.serve(Request::SaveAs(path.clone()), NOW).unwrap();
     desk.serve(Request::Close, NOW).unwrap();
     assert_eq!(amounts(&store::load(&path).unwrap()), [100, 0, 0]);
+}
+
+#[test]
+fn a_sheet_is_stored_compactly_or_refused_before_it_is_accepted() {
+    // Long names make each ballot in a box large.
+    let projects: Vec<String> = (0..100).map(|it| format!("{it}{}", "x".repeat(900))).collect();
+    let voters: Vec<String> = (0..800).map(|it| format!("Member {it}")).collect();
+    let rows: Vec<String> = voters.iter().map(|name| name.clone() + &",1".repeat(100)).collect();
+    let sheet = format!("voter,{}\n{}", projects.join(","), rows.join("\n"));
+    let sheet = read("sheet".as_ref(), sheet.as_bytes(), &Options::default()).unwrap();
+    for (privacy, taken) in [(Privacy::Sealed, 800), (Privacy::Secret, 0)] {
+        let session =
+            start(&Setup { projects: projects.clone(), voters: voters.clone(), ..setup(privacy) });
+        let changes = Merge::plan(&sheet, session.round()).unwrap().changes(false).collect();
+        let folder = tempfile::tempdir().unwrap();
+        let mut desk =
+            Desk::new(session.clone(), SessionFile::create_in(folder.path(), &session).unwrap());
+        assert_eq!(matches!(desk.serve(Request::Amend(changes), NOW), Ok(Done::Saved)), taken > 0);
+        assert_eq!(desk.standing().session.round().turnout().took_part, taken);
+        assert!(matches!(desk.serve(Request::Close, NOW), Ok(Done::Saved)));
+    }
 }

@@ -15,7 +15,7 @@ use crate::session::{
     Budget, Change, Poll, Project, Refusal, Roster, Session, Settings, Terms, Voter, VoterId,
 };
 use crate::text::words::{list, list_with, quote, shorten};
-use crate::text::{Decimal, Name};
+use crate::text::{Decimal, Name, NumberStyle};
 
 #[derive(Debug, Clone, Default)]
 pub struct BallotFile {
@@ -45,6 +45,7 @@ pub struct BudgetChoice {
     pub amount: Option<Decimal>,
     pub step: Option<Decimal>,
     pub unit: Option<String>,
+    pub style: NumberStyle,
 }
 
 impl Row {
@@ -102,7 +103,10 @@ impl BallotFile {
             )?,
             None => Budget::percentages(choice.step, choice.unit.as_deref())?,
         };
-        Terms::new(budget, self.projects.iter().cloned().map(Project::unlimited).collect())
+        Terms::new(
+            budget.in_style(choice.style),
+            self.projects.iter().cloned().map(Project::unlimited).collect(),
+        )
     }
 
     pub fn poll(&self, choice: &BudgetChoice) -> Result<Poll, Refusal> {

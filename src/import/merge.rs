@@ -7,11 +7,16 @@ use crate::session::{Attendance, Change, Privacy, Refusal, Round, VoterId};
 use crate::text::Name;
 use crate::text::words::{list, quote, suggest};
 
+/// Up to so many are written out in full, and can be undone one by one.
+const FEW_ROWS: usize = 200;
+
 /// What adding a sheet would do. Nothing has been done yet.
 #[derive(Debug, Clone)]
 pub struct Merge {
     pub rows: Vec<(String, Verdict)>,
     pub notices: Vec<Notice>,
+    /// A large sheet is stored as an import, a line to a ballot. A secret one has to go in the box.
+    is_compact: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -85,12 +90,19 @@ impl Merge {
             }
             Err(refusal) => (row.voter.to_string(), Verdict::Refused(refusal.into())),
         };
-        Ok(Self { rows: file.rows.iter().map(entry).collect(), notices })
+        let is_compact = file.rows.len() > FEW_ROWS && settings.privacy != Privacy::Secret;
+        Ok(Self { rows: file.rows.iter().map(entry).collect(), notices, is_compact })
     }
 
     /// A sheet lists everybody, so a blank row is an abstention only if the chair says so.
     pub fn changes(&self, blanks_abstain: bool) -> impl Iterator<Item = Change> {
         self.rows.iter().filter_map(move |(_, verdict)| match verdict {
+            Verdict::Cast { voter, ballot, .. } if self.is_compact => {
+                Some(Change::Import(*voter, Some(ballot.clone())))
+            }
+            Verdict::Blank(voter) if blanks_abstain && self.is_compact => {
+                Some(Change::Import(*voter, None))
+            }
             Verdict::Cast { voter, ballot, .. } => Some(Change::Cast(*voter, ballot.clone())),
             Verdict::Blank(voter) if blanks_abstain => Some(Change::Abstain(*voter)),
             Verdict::Blank(_) | Verdict::Unchanged | Verdict::Refused(_) => None,

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::count::Mechanism;
 use crate::session::Tally;
+use crate::text::NumberStyle;
 use crate::text::words::{count, shorten};
 
 /// A longer name goes on a line of its own, so that it does not push every figure off the screen.
@@ -48,10 +49,10 @@ pub fn tally_text(title: &str, tally: &Tally) -> String {
     let lines =
         [format!("{}, {}{time}", heading(title, tally), label(tally.mechanism)), String::new()]
             .into_iter()
-            .chain(aligned(&Table::new(
-                ["Project", "Amount", "Share", "Exact", "Mean", "vs mean"],
-                rows,
-            )))
+            .chain(aligned(
+                terms.budget.style,
+                &Table::new(["Project", "Amount", "Share", "Exact", "Mean", "vs mean"], rows),
+            ))
             .chain(notes.first().map(|_| String::new()))
             .chain(notes);
     lines.map(|line| line + "\n").collect()
@@ -88,7 +89,7 @@ pub fn comparison_text(title: &str, compared: &[Compared], binding: Option<Mecha
         [""].into_iter().chain(compared.iter().map(|it| short_label(it.tally.mechanism)[0]));
 
     let mut lines = vec![heading(title, first), String::new()];
-    lines.extend(aligned(&Table::new(header, rows)));
+    lines.extend(aligned(terms.budget.style, &Table::new(header, rows)));
     lines.push(
         "\nDistances are in percentage points, summed over the projects; - means that no limit is \
          proven."
@@ -131,10 +132,10 @@ pub(super) fn pool_note(tally: &Tally) -> Option<String> {
 }
 
 /// Names to the left, everything else to the right.
-fn aligned(table: &Table) -> Vec<String> {
+fn aligned(style: NumberStyle, table: &Table) -> Vec<String> {
     let rows: Vec<Vec<String>> = [table.header.clone()]
         .into_iter()
-        .chain(table.rows.iter().map(|row| row.iter().map(Cell::shown).collect()))
+        .chain(table.rows.iter().map(|row| row.iter().map(|cell| cell.shown(style)).collect()))
         .collect();
     let widest = |column: usize| {
         rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0)

@@ -1,7 +1,7 @@
 //! A table that knows text from numbers, so that each format can treat them rightly.
 
-use crate::text::Decimal;
 use crate::text::words::{number, percent, signed_points};
+use crate::text::{Decimal, NumberStyle};
 
 #[derive(Debug, Clone)]
 pub(super) enum Cell {
@@ -27,14 +27,14 @@ impl Cell {
     }
 
     /// As a person reads it.
-    pub fn shown(&self) -> String {
-        match self {
-            Self::Text(text) => text.clone(),
+    pub fn shown(&self, style: NumberStyle) -> String {
+        style.apply(match self {
+            Self::Text(text) => return text.clone(),
             Self::Amount(amount) => amount.grouped(),
             Self::Count(count) => number(count),
             Self::Percent(share) => percent(*share),
             Self::Points(difference) => signed_points(*difference),
-        }
+        })
     }
 }
 

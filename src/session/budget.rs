@@ -4,7 +4,8 @@ use super::Refusal;
 use super::refusal::require;
 use crate::capacity;
 use crate::count::{Steps, apportion};
-use crate::text::{Decimal, Written, WrittenError, clean};
+use crate::text::words::percent;
+use crate::text::{Decimal, NumberStyle, Written, WrittenError, clean};
 
 const THOUSAND: Steps = Steps(1000);
 
@@ -13,6 +14,7 @@ pub struct Budget {
     pub total: Steps,
     step: Decimal,
     unit: String,
+    pub style: NumberStyle,
 }
 
 impl Budget {
@@ -26,13 +28,17 @@ impl Budget {
         require!(!amount.is_zero(), Refusal::BudgetIsZero);
         require!(!step.is_zero(), Refusal::StepIsZero);
         require!(unit.chars().count() <= capacity::UNIT_CHARACTERS, Refusal::UnitTooLong);
-        let empty = Self { total: Steps::ZERO, step, unit };
+        let empty = Self { total: Steps::ZERO, step, unit, style: NumberStyle::default() };
         Ok(Self { total: empty.steps_in(amount)?, ..empty })
     }
 
     /// The budget of a ballots file that names none: 100 % in steps of 0.01.
     pub fn percentages(step: Option<Decimal>, unit: Option<&str>) -> Result<Self, Refusal> {
         Self::new(Decimal::new(100, 0), step.or(Some(Decimal::CENT)), unit.unwrap_or("%"))
+    }
+
+    pub fn in_style(self, style: NumberStyle) -> Self {
+        Self { style, ..self }
     }
 
     pub fn step(&self) -> Decimal {
@@ -53,8 +59,8 @@ impl Budget {
         require!(
             units.is_multiple_of(step),
             Refusal::BetweenSteps {
-                amount: amount.grouped(),
-                step: self.step.grouped(),
+                amount: self.style.apply(amount.grouped()),
+                step: self.figure(Steps::ONE),
                 below: self.figure(Steps(steps)),
                 above: self.figure(Steps(steps + 1))
             }
@@ -64,7 +70,9 @@ impl Budget {
 
     /// Reads a typed amount, which must be whole steps, or a percentage to the nearest step.
     pub fn parse(&self, text: &str) -> Result<Steps, Refusal> {
-        match Written::read(text, &self.unit).map_err(|error| unreadable(text, error))? {
+        match Written::read(text, &self.unit, self.style)
+            .map_err(|error| unreadable(text, error))?
+        {
             Written::Amount(amount) => self.steps_in(amount),
             Written::Percentage(percentage) => {
                 let (part, whole) = percentage.beside(Decimal::new(100, 0));
@@ -101,12 +109,17 @@ impl Budget {
 
     /// Text that [`Self::parse`] reads back as this amount.
     pub fn typed(&self, steps: Steps) -> String {
-        self.amount(steps).trimmed().to_string()
+        self.style.apply(self.amount(steps).trimmed().to_string())
     }
 
     /// `12,000`.
     pub fn figure(&self, steps: Steps) -> String {
-        self.amount(steps).grouped()
+        self.style.apply(self.amount(steps).grouped())
+    }
+
+    /// `41.7%`.
+    pub fn percent(&self, part: f64) -> String {
+        self.style.apply(percent(part))
     }
 
     /// `12,000 EUR`.
@@ -133,8 +146,8 @@ impl Budget {
 }
 
 /// A typed budget or step, which cannot be a percentage.
-pub fn parse_amount(text: &str, unit: &str) -> Result<Decimal, Refusal> {
-    Written::amount(text, unit).map_err(|error| unreadable(text, error))
+pub fn parse_amount(text: &str, unit: &str, style: NumberStyle) -> Result<Decimal, Refusal> {
+    Written::amount(text, unit, style).map_err(|error| unreadable(text, error))
 }
 
 fn unreadable(text: &str, error: WrittenError) -> Refusal {

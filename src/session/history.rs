@@ -129,6 +129,18 @@ pub(super) fn fingerprint_of_round(round: &Round) -> Fingerprint {
     text.finish()
 }
 
+impl Round {
+    /// Changes with anything that a ballot of this voter's depends on.
+    pub fn stamp(&self, voter: VoterId) -> Fingerprint {
+        let (mut text, settings) = (Digester::default(), &self.settings);
+        text.rules(settings);
+        let ids = settings.terms.ids().iter().chain(settings.interests.of(voter));
+        ids.for_each(|id| text.line(&[&id.0]));
+        text.line(&[&self.number]);
+        text.finish()
+    }
+}
+
 /// Hashes lines of fields. Names hold no tabs or line breaks, so no two meetings have one text.
 #[derive(Debug, Clone, Default)]
 struct Digester(Sha256);

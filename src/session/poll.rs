@@ -48,18 +48,17 @@ impl Poll {
         Some(self.terms.with_minimums(&self.count(mechanism)?.steps()))
     }
 
-    /// The poll as it would be with one ballot swapped. A secret one has no `voter`.
-    pub(super) fn replaced(
+    /// The poll with `profile`, in which `voter` has cast `new` instead. A secret ballot has no voter.
+    pub(super) fn with(
         &self,
+        profile: Arc<Profile>,
         voter: Option<VoterId>,
-        [old, new]: [Option<&Ballot>; 2],
-        weight: Weight,
+        new: Option<&Ballot>,
     ) -> Self {
         let mut conflicted = self.conflicted.clone();
         for member in conflicted.iter_mut().filter(|member| Some(member.voter) == voter) {
             member.ballot = new.cloned();
         }
-        let profile = Arc::new(self.profile.replaced(old, new, weight));
         Self { terms: Arc::clone(&self.terms), profile, conflicted }
     }
 

@@ -61,6 +61,24 @@ impl Project {
         parts.into_iter().flatten().reduce(|one, other| format!("{one}, {other}"))
     }
 
+    /// The same for somebody who is about to vote: `Requests 4,000 EUR. Needs at least 500 EUR.`
+    pub fn request(&self, budget: &Budget) -> String {
+        let unless_zero = |words: &str, steps: Steps| {
+            (steps.0 > 0).then(|| format!("{words} {}.", budget.money(steps)))
+        };
+        let need = if self.max == Some(self.need) && self.need.0 > 0 {
+            Some("All or nothing.".to_owned())
+        } else {
+            unless_zero("Needs at least", self.need)
+        };
+        let max = self.max.map(|max| format!("Requests {}.", budget.money(max)));
+        [max, need, unless_zero("Gets at least", self.min)]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
     pub(super) fn check(&self, budget: &Budget) -> Result<(), Refusal> {
         let (project, max) = (|| self.name.clone(), self.max.unwrap_or(Steps(u64::MAX)));
         require!(

@@ -84,10 +84,9 @@ impl Session {
     /// Makes a change in the live meeting. A refused change leaves no trace.
     pub fn record(&mut self, change: Change, at: Timestamp) -> Result<(), Refusal> {
         self.round().check_live(&change)?;
-        match (self.settings().privacy, change) {
-            (Privacy::Secret, Change::Cast(voter, ballot)) => self.put_in_box(voter, Some(ballot)),
-            (Privacy::Secret, Change::Abstain(voter)) => self.put_in_box(voter, None),
-            (_, change) => self.restore(Event { at: Some(at), change }),
+        match self.secret_vote(&change) {
+            Some(vote) => self.put_in_box(&[vote]),
+            None => self.restore(Event { at: Some(at), change }),
         }
     }
 
@@ -103,7 +102,16 @@ impl Session {
     /// The session as it would be after the changes.
     pub fn after(&self, changes: &[Change], at: Timestamp) -> Result<Self, Refusal> {
         let mut trial = self.clone();
-        changes.iter().try_for_each(|change| trial.record(change.clone(), at))?;
+        let mut rest = changes;
+        while let [first, ..] = rest {
+            let votes: Vec<_> = rest.iter().map_while(|change| trial.secret_vote(change)).collect();
+            if votes.is_empty() {
+                trial.record(first.clone(), at)
+            } else {
+                trial.put_in_box(&votes)
+            }?;
+            rest = &rest[votes.len().max(1)..];
+        }
         Ok(trial)
     }
 
@@ -172,20 +180,28 @@ impl Session {
         self.history.insert(history).closed_at(at)
     }
 
+    fn secret_vote<'a>(&self, change: &'a Change) -> Option<(VoterId, Option<&'a Ballot>)> {
+        match (self.settings().privacy, change) {
+            (Privacy::Secret, Change::Cast(voter, ballot)) => Some((*voter, Some(ballot))),
+            (Privacy::Secret, Change::Abstain(voter)) => Some((*voter, None)),
+            _ => None,
+        }
+    }
+
     /// Rewrites the round's one box instead of appending a ballot, so no order of casting is kept.
-    fn put_in_box(&mut self, voter: VoterId, ballot: Option<Ballot>) -> Result<(), Refusal> {
+    fn put_in_box(&mut self, votes: &[(VoterId, Option<&Ballot>)]) -> Result<(), Refusal> {
         let had_box = self.round().in_box() > 0;
-        let contents = Change::BallotBox(Box::new(self.round().box_with(voter, ballot)?));
+        let contents = Change::BallotBox(Box::new(self.round().box_with(votes)?));
         self.meeting.apply(&contents)?;
-        self.meeting.apply(&Change::SecretBallot)?;
+        votes.iter().try_for_each(|_| self.meeting.apply(&Change::SecretBallot))?;
         if had_box
             && let Some(old) =
                 self.events.iter().rposition(|event| matches!(event.change, Change::BallotBox(_)))
         {
             self.events.remove(old);
         }
-        self.events
-            .extend([Change::SecretBallot, contents].map(|change| Event { at: None, change }));
+        let changes = votes.iter().map(|_| Change::SecretBallot).chain([contents]);
+        self.events.extend(changes.map(|change| Event { at: None, change }));
         Ok(())
     }
 }

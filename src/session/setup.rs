@@ -10,8 +10,8 @@ use super::settings::{check_attendance, check_binding, check_privacy};
 use super::{
     Budget, Interests, Privacy, Project, Refusal, Roster, Settings, Shortfall, Terms, Voter,
 };
-use crate::count::{Mechanism, Weight};
-use crate::text::{Name, fold, unit_named_in};
+use crate::count::{Mechanism, Steps, Weight};
+use crate::text::{Name, NumberStyle, fold, unit_named_in};
 
 /// A blank text takes its default. Weights, limits and needs are `NAME=NUMBER`, and interests
 /// `VOTER=PROJECT`.
@@ -21,6 +21,8 @@ pub struct Setup {
     pub budget: String,
     pub unit: String,
     pub step: String,
+    /// Unless the budget is typed in a way that shows another.
+    pub style: NumberStyle,
     pub projects: Vec<String>,
     pub voters: Vec<String>,
     pub mechanism: Mechanism,
@@ -68,7 +70,12 @@ impl Setup {
             title: earlier.title.to_string(),
             budget: budget.typed(budget.total),
             unit: budget.unit().to_owned(),
-            step: budget.step().to_string(),
+            step: if budget.step().scale() > 2 {
+                budget.typed(Steps::ONE)
+            } else {
+                budget.style.apply(budget.step().to_string())
+            },
+            style: budget.style,
             projects: projects.map(|it| it.name.to_string()).collect(),
             voters: earlier.roster.voters().map(|it| it.name.to_string()).collect(),
             mechanism: earlier.mechanism,
@@ -106,17 +113,15 @@ impl Setup {
     pub fn budget(&self) -> Result<Budget, SetupError> {
         let in_budget = unit_named_in(&self.budget).filter(|_| self.unit.trim().is_empty());
         let unit = in_budget.as_deref().unwrap_or(self.unit.trim());
+        let style = NumberStyle::shown_by(&self.budget).unwrap_or(self.style);
         let amount = SetupField::Budget.blame(match self.budget.trim() {
             "" => Err(Refusal::BudgetMissing),
-            text => parse_amount(text, unit),
+            text => parse_amount(text, unit, style),
         })?;
         let step = Some(self.step.trim()).filter(|step| !step.is_empty());
-        let step = step.map(|step| parse_amount(step, unit));
-        SetupField::Budget.blame(Budget::new(
-            amount,
-            SetupField::Step.blame(step.transpose())?,
-            unit,
-        ))
+        let step = step.map(|step| parse_amount(step, unit, style));
+        let step = SetupField::Step.blame(step.transpose())?;
+        Ok(SetupField::Budget.blame(Budget::new(amount, step, unit))?.in_style(style))
     }
 
     fn terms(&self, budget: Budget) -> Result<Terms, Refusal> {

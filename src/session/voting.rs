@@ -96,19 +96,21 @@ impl Round {
         Ok(())
     }
 
-    /// The box as it would be with one more ballot or abstention in it.
+    /// The box as it would be with more ballots and abstentions in it.
     pub(super) fn box_with(
         &self,
-        voter: VoterId,
-        ballot: Option<Ballot>,
+        votes: &[(VoterId, Option<&Ballot>)],
     ) -> Result<BallotBox, Refusal> {
-        self.check_may_vote(voter)?;
-        let in_box = |&id: &VoterId| id == voter || self.responses[id.0] == Response::InTheBox;
+        votes.iter().try_for_each(|&(voter, _)| self.check_may_vote(voter))?;
+        let earlier =
+            self.settings.roster.ids().filter(|id| self.responses[id.0] == Response::InTheBox);
+        let ballots = votes.iter().filter_map(|vote| vote.1);
         let mut contents = BallotBox {
-            voted: self.settings.roster.ids().filter(in_box).collect(),
-            abstentions: self.secret_abstentions + usize::from(ballot.is_none()),
-            ballots: self.secret_ballots.iter().cloned().chain(ballot).collect(),
+            voted: earlier.chain(votes.iter().map(|vote| vote.0)).collect(),
+            abstentions: self.secret_abstentions + votes.len() - ballots.clone().count(),
+            ballots: self.secret_ballots.iter().chain(ballots).cloned().collect(),
         };
+        contents.voted.sort_unstable();
         sort(&mut contents.ballots);
         Ok(contents)
     }

@@ -72,7 +72,8 @@ impl WhatIf {
     }
 
     fn with(&self, ballot: Option<&Ballot>) -> Poll {
-        self.honest.replaced(self.voter, [Some(&self.wish), ballot], self.weight)
+        let profile = self.honest.profile.replaced(Some(&self.wish), ballot, self.weight);
+        self.honest.with(profile.into(), self.voter, ballot)
     }
 
     fn attempt(&self, lying: &Poll, mechanism: Mechanism) -> Option<Attempt> {

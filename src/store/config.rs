@@ -7,8 +7,11 @@ use directories::{BaseDirs, ProjectDirs};
 use serde::Deserialize;
 
 use super::document::read_document;
+use super::format::number_style;
 use super::node::Node;
 use super::{StoreError, read_bytes};
+use crate::session::Setup;
+use crate::text::NumberStyle;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -24,6 +27,8 @@ pub enum ThemeName {
 pub struct Config {
     /// For new meetings.
     pub unit: String,
+    #[serde(deserialize_with = "number_style")]
+    pub numbers: NumberStyle,
     pub sessions: PathBuf,
     pub theme: ThemeName,
 }
@@ -40,6 +45,10 @@ impl Config {
         let path = config.join("config.toml");
         let bytes = if path.exists() { read_bytes(&path)? } else { Vec::new() };
         Self::parse(&path, &bytes, &data)
+    }
+
+    pub fn blank_setup(&self) -> Setup {
+        Setup { unit: self.unit.clone(), style: self.numbers, ..Setup::default() }
     }
 
     /// Expands the `~` that a shell would have.
@@ -80,11 +89,15 @@ mod tests {
             parse("").unwrap(),
             Config { sessions: "data/sessions".into(), ..Config::default() }
         );
-        let full = parse("unit = 'EUR'\nsessions = 'votes'\ntheme = 'high-contrast'").unwrap();
+        let full = parse(
+            "unit = 'EUR'\nnumbers = '1.234,56'\nsessions = 'votes'\ntheme = 'high-contrast'",
+        )
+        .unwrap();
         assert_eq!(
             full,
             Config {
                 unit: "EUR".into(),
+                numbers: NumberStyle::Comma,
                 sessions: "settings/votes".into(),
                 theme: ThemeName::HighContrast
             }

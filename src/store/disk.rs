@@ -4,6 +4,8 @@ use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
+use std::thread;
+use std::time::Duration;
 
 use super::StoreError;
 use crate::capacity::FILE_BYTES;
@@ -18,7 +20,8 @@ pub enum Overwrite {
 }
 
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, StoreError> {
-    let file = File::open(path).map_err(|error| StoreError::reading(path, &error))?;
+    let file =
+        persistently(|| File::open(path)).map_err(|error| StoreError::reading(path, &error))?;
     let size = file.metadata().ok().and_then(|metadata| usize::try_from(metadata.len()).ok());
     read_into(Vec::with_capacity(size.unwrap_or(0).min(FILE_BYTES) + 1), path, file)
 }
@@ -45,8 +48,26 @@ fn read_into(mut bytes: Vec<u8>, name: &Path, stream: impl Read) -> Result<Vec<u
 
 /// Writes beside `path`, syncs, renames over it and syncs the folder.
 pub fn write_atomically(path: &Path, bytes: &[u8], overwrite: Overwrite) -> Result<(), StoreError> {
-    write_and_rename(&resolved(path), bytes, overwrite)
+    persistently(|| write_and_rename(&resolved(path), bytes, overwrite))
         .map_err(|error| StoreError::writing(path, &error))
+}
+
+/// Tries again for a few seconds while another program, such as a virus scanner, holds the file.
+fn persistently<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    /// Access denied, a sharing violation, a lock violation, and a file that is mapped.
+    const HELD_ON_WINDOWS: [i32; 4] = [5, 32, 33, 1224];
+    let is_held = |error: &io::Error| {
+        error.kind() == ErrorKind::ResourceBusy
+            || (cfg!(windows)
+                && error.raw_os_error().is_some_and(|it| HELD_ON_WINDOWS.contains(&it)))
+    };
+    for pause in (0..9).map(|doublings| Duration::from_millis(10 << doublings)) {
+        match attempt() {
+            Err(error) if is_held(&error) => thread::sleep(pause),
+            result => return result,
+        }
+    }
+    attempt()
 }
 
 fn write_and_rename(path: &Path, bytes: &[u8], overwrite: Overwrite) -> io::Result<()> {
@@ -82,14 +103,26 @@ fn write_and_rename(path: &Path, bytes: &[u8], overwrite: Overwrite) -> io::Resu
     File::open(folder_of(path)).map_or(Ok(()), |folder| sync(&folder))
 }
 
-/// A file system that cannot sync at all, such as a network share on macOS, must still take a save.
+/// On macOS a full sync also empties the drive's own cache, which a network share refuses to do.
 fn sync(file: &File) -> io::Result<()> {
-    const MACOS_NOT_SUPPORTED: i32 = 45;
-    file.sync_all().or_else(|error| {
-        let cannot = matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported)
-            || (cfg!(target_os = "macos") && error.raw_os_error() == Some(MACOS_NOT_SUPPORTED));
-        if cannot { Ok(()) } else { Err(error) }
-    })
+    let synced = file.sync_all();
+    #[cfg(unix)]
+    let synced =
+        synced.or_else(
+            |error| {
+                if cannot_sync(&error) { Ok(rustix::fs::fsync(file)?) } else { Err(error) }
+            },
+        );
+    // A file system that cannot sync at all must still take a save.
+    synced.or_else(|error| if cannot_sync(&error) { Ok(()) } else { Err(error) })
+}
+
+fn cannot_sync(error: &io::Error) -> bool {
+    /// Not supported, and not a device that takes this call.
+    const ON_MACOS: [i32; 2] = [45, 25];
+    matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported)
+        || (cfg!(target_os = "macos")
+            && error.raw_os_error().is_some_and(|it| ON_MACOS.contains(&it)))
 }
 
 /// Removes what killed saves left beside `path`. In a secret vote such a file would differ from the
@@ -120,4 +153,17 @@ pub(super) fn hidden_name(path: &Path, ending: &str) -> OsString {
 
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_held_file_is_tried_again() {
+        let mut results =
+            [Err(ErrorKind::ResourceBusy), Err(ErrorKind::StorageFull), Ok(())].into_iter();
+        let error = persistently(|| Ok(results.next().unwrap()?)).unwrap_err();
+        assert_eq!((error.kind(), results.len()), (ErrorKind::StorageFull, 1));
+    }
 }

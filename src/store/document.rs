@@ -31,7 +31,7 @@ pub(super) fn read_document<T>(
         ));
     }
     let source = &*decoded.text;
-    require_parsable(path, source)?;
+    require_parsable(path, source, 100)?;
     let result = match DeTable::parse(source) {
         Ok(top) => {
             let value = Spanned::new(0..0, DeValue::Table(top.into_inner()));
@@ -51,8 +51,12 @@ pub(super) fn read_document<T>(
     })
 }
 
-/// Refuses a document whose parse would exhaust the memory.
-pub(super) fn require_parsable(path: &Path, source: &str) -> Result<(), StoreError> {
+/// Refuses a document whose parse would take more than this `percentage` of the memory allowed.
+pub(super) fn require_parsable(
+    path: &Path,
+    source: &str,
+    percentage: usize,
+) -> Result<(), StoreError> {
     let (mut cost, mut in_number) = (0, false);
     for token in Source::new(source).lex() {
         let opens_table = match token.kind() {
@@ -66,7 +70,7 @@ pub(super) fn require_parsable(path: &Path, source: &str) -> Result<(), StoreErr
             _ => false,
         };
         cost += if opens_table { TOKENS_PER_TABLE } else { 1 };
-        if cost > TOKEN_BUDGET {
+        if cost > TOKEN_BUDGET / 100 * percentage {
             return Err(StoreError::new(
                 path,
                 "it has more entries than a session can hold. Import large votes from a ballots \

@@ -18,4 +18,4 @@ pub use error::StoreError;
 pub use examples::{EXAMPLES, Example};
 pub use file::{SessionFile, load, now, write_export};
 pub use folders::{Listed, list_sessions, unused_path};
-pub use format::{looks_like_session, parse, render};
+pub use format::{looks_like_session, parse, render, require_room};

@@ -2,6 +2,7 @@
 
 use super::decimal::{Decimal, DecimalError};
 use super::digits::{ascii_digit, with_ascii_digits};
+use super::style::NumberStyle;
 use super::units::{CURRENCY_SIGNS, HOURS, MINUTES, spellings};
 
 const MULTIPLIERS: [(&str, u64); 4] =
@@ -37,7 +38,7 @@ impl Written {
         ascii_digit(first).is_some() || ".,%".contains(first) || CURRENCY_SIGNS.contains(first)
     }
 
-    pub fn read(text: &str, unit: &str) -> Result<Self, WrittenError> {
+    pub fn read(text: &str, unit: &str, style: NumberStyle) -> Result<Self, WrittenError> {
         let text = with_ascii_digits(text).to_lowercase();
         let spellings = spellings(unit);
         let is_spelt = |word: &str| spellings.iter().any(|spelling| spelling == word);
@@ -45,21 +46,21 @@ impl Written {
         let minutes_per_unit = [(HOURS, 60), (MINUTES, 1)]
             .into_iter()
             .find_map(|(words, minutes)| is_spelt(words[0]).then_some(minutes));
-        match (bare.parse::<Decimal>(), minutes_per_unit) {
+        match (style.read(bare), minutes_per_unit) {
             (Err(DecimalError::NotANumber), _) if bare.ends_with('%') => {
-                Ok(Self::Percentage(bare[..bare.len() - 1].parse()?))
+                Ok(Self::Percentage(style.read(&bare[..bare.len() - 1])?))
             }
             (Err(DecimalError::NotANumber), Some(per_unit)) if !bare.ends_with('k') => {
                 time(&text, per_unit).map(Self::Amount)
             }
-            (Err(DecimalError::NotANumber), _) => multiplied(bare, unit).map(Self::Amount),
+            (Err(DecimalError::NotANumber), _) => multiplied(bare, unit, style).map(Self::Amount),
             (number, _) => Ok(Self::Amount(number?)),
         }
     }
 
     /// For a place where a percentage has nothing to be a part of.
-    pub fn amount(text: &str, unit: &str) -> Result<Decimal, WrittenError> {
-        match Self::read(text, unit)? {
+    pub fn amount(text: &str, unit: &str, style: NumberStyle) -> Result<Decimal, WrittenError> {
+        match Self::read(text, unit, style)? {
             Self::Amount(amount) => Ok(amount),
             Self::Percentage(_) => Err(WrittenError::Percentage),
         }
@@ -74,10 +75,10 @@ fn without_unit<'a>(text: &'a str, spellings: &[String]) -> &'a str {
     [",-", ".-", ",–", ".–"].iter().find_map(|round| text.strip_suffix(round)).unwrap_or(text)
 }
 
-fn multiplied(text: &str, unit: &str) -> Result<Decimal, WrittenError> {
+fn multiplied(text: &str, unit: &str, style: NumberStyle) -> Result<Decimal, WrittenError> {
     let multiple = MULTIPLIERS.iter().find_map(|&(word, by)| Some((text.strip_suffix(word)?, by)));
     let names_a_unit = |c: char| c.is_alphabetic() || CURRENCY_SIGNS.contains(c);
-    match multiple.map(|(number, by)| number.parse::<Decimal>()?.times(by).within_limits()) {
+    match multiple.map(|(number, by)| style.read(number)?.times(by).within_limits()) {
         Some(Err(DecimalError::NotANumber)) | None => {}
         Some(number) => return Ok(number?.trimmed()),
     }
@@ -153,11 +154,15 @@ mod tests {
             ("%", &["12%"], "12"),
         ] {
             for text in texts {
-                let read = Written::amount(text, unit).map(|amount| amount.to_string());
+                let read = Written::amount(text, unit, NumberStyle::Point)
+                    .map(|amount| amount.to_string());
                 assert_eq!(read.as_deref(), Ok(expected), "{text} in {unit}");
             }
         }
-        assert_eq!(Written::read("12.5 %", "EUR"), Ok(Written::Percentage(Decimal::new(125, 1))));
+        assert_eq!(
+            Written::read("12.5 %", "EUR", NumberStyle::Point),
+            Ok(Written::Percentage(Decimal::new(125, 1)))
+        );
     }
 
     #[test]
@@ -178,7 +183,11 @@ mod tests {
             ("hours", "7:20", WrittenError::OddMinutes),
             ("hours", "£7", DecimalError::NotANumber.into()),
         ] {
-            assert_eq!(Written::read(text, unit), Err(error), "{text} in {unit}");
+            assert_eq!(
+                Written::read(text, unit, NumberStyle::Point),
+                Err(error),
+                "{text} in {unit}"
+            );
         }
     }
 

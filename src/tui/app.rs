@@ -8,13 +8,14 @@ use ratatui::prelude::*;
 
 use super::home::{Errand, Fetched, Home, Lobby};
 use super::insight::ReplayScreen;
-use super::shared::Room;
+use super::shared::{Chore, Room};
 use super::toolkit::{
-    Exit, Input, Key, Next, Problem, Prose, Shell, Stack, Theme, Wish, make_printable,
+    Exit, Input, Key, Next, Problem, Prose, Shell, Stack, Theme, Wish, make_printable, take_focus,
 };
 use super::voting::Voting;
 use super::{chair, routes};
-use crate::desk::{Answer, Declined, Done, Request, Standing, Storage};
+use crate::desk::{Answer, Declined, Done, Standing, Storage};
+use crate::phones::{Doorway, ListenError, NOT_ENCRYPTED};
 use crate::store::{Config, Listed};
 
 const SMALLEST: Size = Size::new(72, 20);
@@ -23,7 +24,7 @@ const SMALLEST: Size = Size::new(72, 20);
 #[derive(Debug)]
 pub enum Effect {
     Shelf(Errand),
-    Desk(Request),
+    Meeting(Chore),
     Leave(Exit),
 }
 
@@ -80,7 +81,7 @@ impl App {
         self.shell.now = now;
         match &mut self.place {
             Where::Home(stack) => effect(stack.handle(input, &mut self.shell), Effect::Shelf),
-            Where::Meeting(stack) => effect(stack.handle(input, &mut self.shell), Effect::Desk),
+            Where::Meeting(stack) => effect(stack.handle(input, &mut self.shell), Effect::Meeting),
         }
     }
 
@@ -90,7 +91,7 @@ impl App {
         effect(stack.answer(answer.map_err(Problem::from), &mut self.shell), Effect::Shelf)
     }
 
-    /// Settles an [`Effect::Desk`].
+    /// Settles an [`Effect::Meeting`].
     pub fn hear_desk(&mut self, answer: Answer, standing: Standing) -> Option<Effect> {
         let (Where::Meeting(stack), shell) = (&mut self.place, &mut self.shell) else {
             return None;
@@ -107,7 +108,28 @@ impl App {
             let form = Next::open(chair::save_form(&stack.state));
             stack.follow(Ok(form), shell);
         }
-        effect(wish, Effect::Desk)
+        effect(wish, Effect::Meeting)
+    }
+
+    /// Settles a [`Chore::Listen`], or tells of phones that were on from the start.
+    pub fn hear_phones(&mut self, answer: Result<Option<Doorway>, ListenError>) -> Option<Effect> {
+        let Where::Meeting(stack) = &mut self.place else { return None };
+        let answer = answer.map(|doorway| stack.state.phones = doorway);
+        if stack.is_at_root() && stack.state.phones.is_some() && stack.state.round().is_under_seal()
+        {
+            self.shell.warn(NOT_ENCRYPTED);
+        }
+        effect(
+            stack.answer(answer.map(|()| Done::Saved).map_err(Problem::from), &mut self.shell),
+            Effect::Meeting,
+        )
+    }
+
+    /// Takes in what the desk has done for others. Whatever is on screen stays there.
+    pub fn catch_up(&mut self, standing: Standing) {
+        if let Where::Meeting(stack) = &mut self.place {
+            stack.state.catch_up(standing);
+        }
     }
 
     /// Recounts and lays out for a window of this size. Call it before each [`Self::view`].
@@ -119,7 +141,8 @@ impl App {
         }
     }
 
-    pub fn view(&self, buf: &mut Buffer) {
+    /// Returns where the real cursor belongs.
+    pub fn view(&self, buf: &mut Buffer) -> Option<Position> {
         let (window, theme) = (self.window.intersection(buf.area), &self.shell.theme);
         buf.set_style(buf.area, theme.text);
         match &self.place {
@@ -135,6 +158,15 @@ impl App {
             Where::Meeting(stack) => stack.view(&self.shell, window, buf),
         }
         make_printable(buf);
+        take_focus(buf)
+    }
+
+    /// Whether the screen on top has a meaning for this key.
+    pub fn binds(&self, key: Key) -> bool {
+        match &self.place {
+            Where::Home(stack) => stack.binds(key),
+            Where::Meeting(stack) => stack.binds(key),
+        }
     }
 
     pub fn pace(&self) -> Option<Duration> {

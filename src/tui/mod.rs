@@ -24,5 +24,6 @@ mod terminal;
 mod tests;
 mod toolkit;
 mod voting;
+mod windows;
 
 pub use runtime::run;

@@ -1,14 +1,17 @@
 //! Drives the app without a terminal, for tests and benchmarks.
 
+use std::net::Ipv4Addr;
+
 use crossterm::event::KeyCode;
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 
 use super::clerk::Clerk;
 use super::toolkit::{Input, Key};
 use crate::desk::Desk;
+use crate::phones::Doorway;
 use crate::store::Config;
 
 const NOW: Timestamp = Timestamp::constant(1_800_000_000, 0);
@@ -16,13 +19,15 @@ const NOW: Timestamp = Timestamp::constant(1_800_000_000, 0);
 pub struct Robot {
     pub(super) clerk: Clerk,
     pub frame: Buffer,
+    /// Where the real cursor would be.
+    pub focus: Option<Position>,
 }
 
 impl Robot {
     pub fn new(config: Config, desk: Option<Desk>, width: u16, height: u16) -> Self {
         let window = Rect::new(0, 0, width, height);
         let clerk = Clerk::new(config, desk, TimeZone::UTC, window);
-        let mut robot = Self { clerk, frame: Buffer::empty(window) };
+        let mut robot = Self { clerk, frame: Buffer::empty(window), focus: None };
         robot.count_and_draw();
         robot
     }
@@ -42,10 +47,16 @@ impl Robot {
         self
     }
 
+    /// Serves phones on a free port of this machine alone.
+    pub fn listen(&mut self) -> Option<Doorway> {
+        self.clerk.listen((Ipv4Addr::LOCALHOST, 0).into()).ok()?;
+        Some(self.clerk.phones.as_ref()?.doorway.clone())
+    }
+
     /// Draws again what has already been counted.
     pub fn draw(&mut self) {
         self.frame.reset();
-        self.clerk.app.view(&mut self.frame);
+        self.focus = self.clerk.app.view(&mut self.frame);
     }
 
     pub(super) fn feed(&mut self, input: Input) {
@@ -53,7 +64,7 @@ impl Robot {
     }
 
     pub(super) fn count_and_draw(&mut self) {
-        self.clerk.app.prepare(self.frame.area);
+        self.clerk.prepare(self.frame.area);
         self.draw();
     }
 }

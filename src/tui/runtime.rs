@@ -1,8 +1,10 @@
 //! The loop: wait for input, take all that has queued up, draw one frame.
 
 use std::io;
+use std::net::SocketAddr;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::mpsc::Receiver;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use jiff::tz::TimeZone;
@@ -11,7 +13,7 @@ use super::clerk::Clerk;
 use super::terminal::{self, Signal, Terminal};
 use super::toolkit::Input;
 use crate::desk::Desk;
-use crate::progress;
+use crate::progress::Watcher;
 use crate::store::{Config, ThemeName, now};
 
 /// How often an idle app checks that its terminal is still there. It draws nothing.
@@ -26,12 +28,19 @@ pub struct Ending {
 }
 
 /// Without a desk, starts on the home screen.
-pub fn run(mut config: Config, desk: Option<Desk>) -> io::Result<Ending> {
+pub fn run(
+    mut config: Config,
+    desk: Option<Desk>,
+    listen: Option<SocketAddr>,
+) -> io::Result<Ending> {
     if std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) {
         config.theme = ThemeName::Mono;
     }
-    let (mut terminal, signals) = Terminal::enter()?;
+    let (sender, signals) = mpsc::channel();
+    let mut terminal = Terminal::enter(sender.clone())?;
     let mut clerk = Clerk::new(config, desk, TimeZone::system(), terminal.window());
+    clerk.wake = Arc::new(move || _ = sender.send(Signal::Redraw));
+    listen.map_or(Ok(()), |address| clerk.listen(address)).map_err(io::Error::other)?;
     let ended =
         panic::catch_unwind(AssertUnwindSafe(|| serve(&mut terminal, &signals, &mut clerk)));
     drop(terminal);
@@ -48,25 +57,34 @@ pub fn run(mut config: Config, desk: Option<Desk>) -> io::Result<Ending> {
 fn serve(terminal: &mut Terminal, signals: &Receiver<Signal>, clerk: &mut Clerk) -> Option<u8> {
     let mut pending: Vec<Signal> = Vec::new();
     let mut next_tick: Option<Instant> = None;
+    let watcher = Watcher::new("Working".to_owned(), terminal::show_progress);
     loop {
         let window = terminal.window();
+        #[cfg_attr(not(unix), expect(unused_mut, reason = "only Unix can stop a process"))]
+        let mut is_wiped = false;
         let work = || {
             for signal in pending.drain(..) {
                 match signal {
                     Signal::Input(input) if !clerk.has_quit => clerk.feed(input, now()),
                     Signal::End(number) => return Some(number),
-                    Signal::Input(_) | Signal::Resized => {}
+                    #[cfg(unix)]
+                    Signal::Suspend => terminal::suspend(),
+                    #[cfg(unix)]
+                    Signal::Resume => {
+                        terminal::resume();
+                        is_wiped = true;
+                    }
+                    Signal::Input(_) | Signal::Redraw => {}
                 }
             }
-            clerk.app.prepare(window);
+            clerk.prepare(window);
             None
         };
-        let (ended, was_slow) =
-            progress::watch("Working", |line| terminal::show_progress(window, line), work);
+        let (ended, was_slow) = watcher.watch(work);
         if ended.is_some() || clerk.has_quit {
             return ended;
         }
-        terminal.draw(&clerk.app, was_slow);
+        terminal.draw(&clerk.app, was_slow || is_wiped);
 
         next_tick = clerk.app.pace().map(|pace| next_tick.unwrap_or_else(|| Instant::now() + pace));
         while pending.is_empty() {

@@ -1,24 +1,37 @@
 //! The real terminal: its modes, its input, and giving it back however the app ends.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::Sender;
+use std::time::Duration;
 use std::{panic, thread};
 
-use crossterm::event::{self, Event, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use crossterm::event::{
+    self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind,
+};
 use crossterm::{cursor, execute, style, terminal};
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Rect;
 
 use super::app::App;
-use super::toolkit::{Input, Key, Pointer};
+use super::toolkit::{Input, Key, Pointer, in_latin};
+use super::windows::Console;
 
 pub const HANGUP: u8 = 1;
+/// Longer than between two keys of a paste, and shorter than between two fingers.
+const BURST_GAP: Duration = Duration::from_millis(5);
+const LONGEST_BURST: usize = 1 << 20;
 
 #[derive(Debug)]
 pub enum Signal {
     Input(Input),
-    Resized,
+    /// The window or the meeting has changed.
+    Redraw,
     End(u8),
+    /// To stop until `fg`, and to go on after it.
+    #[cfg(unix)]
+    Suspend,
+    #[cfg(unix)]
+    Resume,
 }
 
 pub struct Terminal(ratatui::Terminal<CrosstermBackend<BufWriter<Forgiving>>>);
@@ -40,8 +53,9 @@ impl Write for Forgiving {
 }
 
 impl Terminal {
-    pub fn enter() -> io::Result<(Self, Receiver<Signal>)> {
-        let (sender, receiver) = mpsc::channel();
+    pub fn enter(sender: Sender<Signal>) -> io::Result<Self> {
+        // `NO_COLOR` chooses the theme without colours, in which a QR code must still be black on white.
+        style::force_color_output(true);
         #[cfg(unix)]
         forward_signals(sender.clone())?;
         let report = panic::take_hook();
@@ -52,18 +66,10 @@ impl Terminal {
         let entered = Self(ratatui::Terminal::new(CrosstermBackend::new(
             BufWriter::with_capacity(1 << 16, Forgiving),
         ))?);
-        terminal::enable_raw_mode()?;
-        execute!(
-            Forgiving,
-            terminal::EnterAlternateScreen,
-            terminal::Clear(terminal::ClearType::All)
-        )?;
-        // The old Windows console has no bracketed paste, and the app works without either.
-        execute!(Forgiving, event::EnableMouseCapture).ok();
-        execute!(Forgiving, event::EnableBracketedPaste).ok();
+        take_over()?;
         // On its own thread, because a read spins for ever once the terminal has closed.
         thread::Builder::new().spawn(move || forward_input(&sender))?;
-        Ok((entered, receiver))
+        Ok(entered)
     }
 
     pub fn window(&self) -> Rect {
@@ -75,7 +81,12 @@ impl Terminal {
         if afresh && let Ok(size) = self.0.size() {
             self.0.resize(size.into()).ok();
         }
-        self.0.draw(|frame| app.view(frame.buffer_mut())).ok();
+        let render = |frame: &mut ratatui::Frame<'_>| {
+            if let Some(focus) = app.view(frame.buffer_mut()) {
+                frame.set_cursor_position(focus);
+            }
+        };
+        self.0.draw(render).ok();
     }
 }
 
@@ -90,8 +101,8 @@ pub fn is_gone() -> bool {
 }
 
 /// Writes on the last line while the main thread is busy.
-pub fn show_progress(window: Rect, line: &str) {
-    let last = window.height.saturating_sub(1);
+pub fn show_progress(line: &str) {
+    let last = terminal::size().map_or(0, |(_, rows)| rows.saturating_sub(1));
     execute!(
         Forgiving,
         cursor::MoveTo(0, last),
@@ -99,6 +110,28 @@ pub fn show_progress(window: Rect, line: &str) {
         style::Print(line)
     )
     .ok();
+}
+
+fn take_over() -> io::Result<()> {
+    terminal::enable_raw_mode()?;
+    execute!(Forgiving, terminal::EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))?;
+    // The old Windows console has no bracketed paste, and the app works without either.
+    execute!(Forgiving, event::EnableMouseCapture).ok();
+    execute!(Forgiving, event::EnableBracketedPaste).ok();
+    Ok(())
+}
+
+/// Gives the terminal back, and stops the process.
+#[cfg(unix)]
+pub fn suspend() {
+    restore();
+    signal_hook::low_level::raise(signal_hook::consts::SIGSTOP).ok();
+}
+
+/// A stop that cannot be caught leaves the shell's modes in place of ours, so all are set again.
+#[cfg(unix)]
+pub fn resume() {
+    terminal::disable_raw_mode().and_then(|()| take_over()).ok();
 }
 
 fn restore() {
@@ -113,66 +146,74 @@ fn restore() {
 
 #[cfg(unix)]
 fn forward_signals(sender: Sender<Signal>) -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
-    let mut signals =
-        signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ])?;
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
+    let mut signals = signal_hook::iterator::Signals::new([
+        SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ,
+    ])?;
     // Caught and dropped, a file size limit becomes a failed save and not a sudden death.
     let forward = move || {
         signals.forever().filter(|&number| number != SIGXFSZ).try_for_each(|number| {
-            sender.send(Signal::End(number.try_into().unwrap_or(HANGUP))).ok()
+            let signal = match number {
+                SIGTSTP => Signal::Suspend,
+                SIGCONT => Signal::Resume,
+                _ => Signal::End(number.try_into().unwrap_or(HANGUP)),
+            };
+            sender.send(signal).ok()
         })
     };
     thread::Builder::new().spawn(forward).map(drop)
 }
 
 fn forward_input(sender: &Sender<Signal>) {
-    while let Ok(event) = event::read() {
-        if translate(event).into_iter().any(|signal| sender.send(signal).is_err()) {
+    let mut console = Console::default();
+    while let Ok(first) = event::read() {
+        let mut events = vec![first];
+        if cfg!(windows) {
+            let more =
+                || event::poll(BURST_GAP).ok().filter(|&has| has).and_then(|_| event::read().ok());
+            events.extend(std::iter::from_fn(more).take(LONGEST_BURST));
+            events = console.read(events);
+        }
+        if events.into_iter().filter_map(translate).any(|signal| sender.send(signal).is_err()) {
             return;
         }
     }
     sender.send(Signal::End(HANGUP)).ok();
 }
 
-fn translate(event: Event) -> Vec<Signal> {
-    let inputs = match event {
-        Event::Resize(..) => return vec![Signal::Resized],
-        // Windows sends releases too.
-        Event::Key(key) if key.kind != KeyEventKind::Release => {
-            let held = |modifier: KeyModifiers| key.modifiers.contains(modifier);
-            match (key.code, held(KeyModifiers::CONTROL), held(KeyModifiers::ALT)) {
-                (event::KeyCode::Char('j'), true, false) => {
-                    vec![Input::Key(Key::Code(event::KeyCode::Enter))]
-                }
-                (event::KeyCode::Char('h'), true, false) => {
-                    vec![Input::Key(Key::Code(event::KeyCode::Backspace))]
-                }
-                (event::KeyCode::Char(letter), true, false) => {
-                    vec![Input::Key(Key::Ctrl(letter.to_ascii_lowercase()))]
-                }
-                // Esc and a quick key after it arrive as Alt and that key.
-                (code, false, true) if cfg!(unix) => {
-                    vec![Input::Key(Key::Code(event::KeyCode::Esc)), Input::Key(Key::of(code))]
-                }
-                // Ctrl and Alt together are AltGr on Windows.
-                (code, ..) => vec![Input::Key(Key::of(code))],
-            }
-        }
+fn translate(event: Event) -> Option<Signal> {
+    Some(Signal::Input(match event {
+        Event::Resize(..) => return Some(Signal::Redraw),
+        Event::Key(key) if key.kind != KeyEventKind::Release => Input::Key(key_of(key)),
         Event::Mouse(mouse) => {
             let pointer = |dragging: bool| {
-                vec![Input::Pointer(Pointer { x: mouse.column, y: mouse.row, dragging })]
+                Input::Pointer(Pointer { x: mouse.column, y: mouse.row, dragging })
             };
             match mouse.kind {
                 MouseEventKind::Down(MouseButton::Left) => pointer(false),
                 MouseEventKind::Drag(MouseButton::Left) => pointer(true),
-                MouseEventKind::ScrollUp => vec![Input::Wheel { up: true }],
-                MouseEventKind::ScrollDown => vec![Input::Wheel { up: false }],
+                MouseEventKind::ScrollUp => Input::Wheel { up: true },
+                MouseEventKind::ScrollDown => Input::Wheel { up: false },
                 // Every motion is reported, and none needs a frame.
-                _ => Vec::new(),
+                _ => return None,
             }
         }
-        Event::Paste(text) => vec![Input::Paste(text)],
-        Event::Key(_) | Event::FocusGained | Event::FocusLost => Vec::new(),
-    };
-    inputs.into_iter().map(Signal::Input).collect()
+        Event::Paste(text) => Input::Paste(text),
+        Event::Key(_) | Event::FocusGained | Event::FocusLost => return None,
+    }))
+}
+
+fn key_of(key: KeyEvent) -> Key {
+    let held = |modifier: KeyModifiers| key.modifiers.contains(modifier);
+    match (key.code, held(KeyModifiers::CONTROL), held(KeyModifiers::ALT)) {
+        (KeyCode::Char('j'), true, false) => Key::Code(KeyCode::Enter),
+        (KeyCode::Char('h'), true, false) => Key::Code(KeyCode::Backspace),
+        (KeyCode::Char(letter), true, false) => Key::Ctrl(in_latin(letter).to_ascii_lowercase()),
+        (code @ (KeyCode::Left | KeyCode::Right | KeyCode::Backspace), false, true) => {
+            Key::Alt(code)
+        }
+        (code, false, true) if cfg!(unix) => Key::Alt(code),
+        // Ctrl and Alt together are AltGr on Windows.
+        (code, ..) => Key::of(code),
+    }
 }

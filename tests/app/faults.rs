@@ -183,3 +183,13 @@ fn a_closed_pipe_is_no_panic() {
         assert!(command.status().unwrap().success(), "{arguments}");
     }
 }
+
+#[test]
+fn a_stop_gives_the_terminal_back_and_going_on_takes_it_again() {
+    let folder = Folder::new();
+    let mut app = Pty::meeting(&folder, "--budget 100");
+    app.press("60\r").sees("left to give: 40").signal("TSTP").waits_until_stopped();
+    app.assert_restored();
+    app.signal("CONT").sees("left to give: 40").press("40v").sees("1 of 3 voted saved");
+    assert!(app.screen.screen().alternate_screen());
+}

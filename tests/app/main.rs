@@ -2,6 +2,8 @@
 #![cfg(test)]
 
 mod ballots;
+#[cfg(unix)]
+mod browser;
 mod commands;
 #[cfg(unix)]
 mod faults;
@@ -15,6 +17,8 @@ mod grants;
 mod meeting;
 mod minutes;
 #[cfg(unix)]
+mod phones;
+#[cfg(unix)]
 mod pty;
 mod record;
 #[expect(dead_code, reason = "the counting tests use the rest")]
@@ -25,3 +29,6 @@ mod seal;
 mod sheets;
 #[cfg(unix)]
 mod typing;
+#[cfg(unix)]
+#[path = "../../src/phones/visitor.rs"]
+mod visitor;

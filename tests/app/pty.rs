@@ -143,6 +143,24 @@ impl Pty {
         self
     }
 
+    pub fn waits_until_stopped(&mut self) {
+        let (deadline, id) = (Instant::now() + patience(), self.child.process_id().unwrap());
+        let state = || match std::fs::read_to_string(format!("/proc/{id}/stat")) {
+            Ok(stat) => stat.rsplit(") ").next().unwrap().as_bytes().to_vec(),
+            Err(_) => {
+                Command::new("ps")
+                    .args(["-o", "state=", "-p", &id.to_string()])
+                    .output()
+                    .unwrap()
+                    .stdout
+            }
+        };
+        while !state().starts_with(b"T") || self.screen.screen().alternate_screen() {
+            assert!(Instant::now() < deadline, "the process never stopped");
+            self.drain(Duration::from_millis(10));
+        }
+    }
+
     /// Waits for the process to end, and takes in its last output.
     pub fn ends(&mut self) -> ExitStatus {
         let status = wait_for_exit(&mut *self.child);

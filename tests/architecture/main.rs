@@ -8,17 +8,18 @@ use std::collections::BTreeMap;
 use sources::{Crate, Module};
 
 /// Each may use those in earlier tiers, and none in its own.
-const TIERS: [&[&str]; 7] = [
+const TIERS: [&[&str]; 8] = [
     &["capacity", "progress", "text", "count"],
     &["session"],
     &["store", "import", "report"],
     &["desk"],
+    &["phones"],
     &["tui"],
     &["cli"],
     &["internals"],
 ];
 const TUI_TIERS: [&[&str]; 9] = [
-    &["toolkit"],
+    &["toolkit", "windows"],
     &["panels"],
     &["shared"],
     &["home", "voting", "chair", "insight"],

@@ -3,6 +3,9 @@
 mod names;
 mod vote;
 
+use std::ops::Range;
+use std::thread;
+
 use foldhash::HashMap;
 
 use self::names::distinct_names;
@@ -15,6 +18,9 @@ use crate::count::Weight;
 use crate::session::parse_weight;
 use crate::text::words::{count, list, quote};
 use crate::text::{Decimal, Name};
+
+/// From this size on, two threads share the reading.
+const SHARED_BYTES: usize = 200_000;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 enum Section {
@@ -63,11 +69,60 @@ pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, Problems
             .into());
     }
     let mut reader = Election::default();
-    for_each_record(text, b';', |line, record| reader.record(line, record))?;
+    let line_end = |from: usize| {
+        memchr::memchr(b'\n', &text.as_bytes()[from..]).map_or(text.len(), |it| from + it + 1)
+    };
+    let (first, second) = (line_end(text.len() / 10), line_end(text.len() / 20 * 11));
+    // Without quotes, every line is a row, so the text can be cut at any of them.
+    if text.len() < SHARED_BYTES || text[first..].contains('"') || !has_plain_line_ends(text) {
+        reader.read(text, 0..text.len())?;
+    } else {
+        reader.read(text, 0..first)?;
+        reader.read_in_halves(text, first..second, second..text.len())?;
+    }
     reader.finish()
 }
 
+fn has_plain_line_ends(text: &str) -> bool {
+    memchr::memchr_iter(b'\r', text.as_bytes()).all(|at| text[at + 1..].starts_with('\n'))
+}
+
 impl Election {
+    fn read(&mut self, text: &str, part: Range<usize>) -> Result<(), Problems> {
+        let above = memchr::memchr_iter(b'\n', &text.as_bytes()[..part.start]).count();
+        let above = u32::try_from(above).unwrap_or(0);
+        for_each_record(&text[part], b';', |line, record| self.record(above + line, record))
+    }
+
+    /// Reads the second half on another thread. If anything is amiss there, it is read again in
+    /// its turn, so that the errors are the same.
+    fn read_in_halves(
+        &mut self,
+        text: &str,
+        first: Range<usize>,
+        second: Range<usize>,
+    ) -> Result<(), Problems> {
+        let is_voting = matches!(self.columns, Some(SectionColumns::Votes { .. }));
+        let mut helper = Self {
+            section: self.section,
+            columns: self.columns,
+            votes: self.votes.clone(),
+            ..Self::default()
+        };
+        let is_read = thread::scope(|scope| {
+            let help = || is_voting && helper.read(text, second.clone()).is_ok();
+            let helping = thread::Builder::new().spawn_scoped(scope, help);
+            self.read(text, first).map(|()| helping.is_ok_and(|it| it.join().unwrap_or(false)))
+        })?;
+        let fits = self.file.rows.len() + helper.file.rows.len() <= capacity::VOTERS
+            && self.amounts_read + helper.amounts_read <= capacity::FILE_BYTES / 2;
+        if is_read && fits && helper.problems.finish().is_ok() {
+            self.file.rows.append(&mut helper.file.rows);
+            return Ok(());
+        }
+        self.read(text, second)
+    }
+
     fn record(&mut self, line: u32, record: &[&str]) -> Result<(), Problems> {
         let field = |index: usize| record.get(index).map(|field| field.trim_ascii());
         let first = field(0).unwrap_or_default();

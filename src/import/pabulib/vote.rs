@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use crate::text::words::{count, quote};
 use crate::text::{Decimal, Mark};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct VoteReader {
     /// The places run from 0 without a gap.
     by_id: HashMap<Box<[u8]>, usize>,

@@ -71,3 +71,18 @@ fn rankings_and_damage_are_refused() {
     assert_refused("META\nPROJECTS\nproject_id\n1", &["no VOTES"]);
     assert_refused("META\nkey;value\nnum_votes;9", &["cut short"]);
 }
+
+#[test]
+fn a_large_election_keeps_its_order_and_its_line_numbers() {
+    let votes: Vec<String> =
+        (0..30_000).map(|voter| format!("{voter};{}", voter % 2 + 1)).collect();
+    let text = format!(
+        "META\nkey;value\nPROJECTS\nproject_id\n1\n2\nVOTES\nvoter_id;vote\n{}\n",
+        votes.join("\n")
+    );
+    let file = super::try_read(&text, &crate::import::Options::default()).unwrap();
+    assert!(
+        file.rows.iter().map(|row| row.voter.to_string()).eq((0..30_000).map(|it| it.to_string()))
+    );
+    assert_refused(text.replace("\n29000;1", "\n29000;3"), &["line 29009", "not under PROJECTS"]);
+}

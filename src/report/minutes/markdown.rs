@@ -1,9 +1,10 @@
 //! The minutes as Markdown, with GitHub's tables.
 
 use super::block::Block;
-use crate::report::table::{Cell, Table};
+use crate::report::table::Table;
+use crate::text::NumberStyle;
 
-pub(super) fn text(blocks: &[Block]) -> String {
+pub(super) fn text(blocks: &[Block], style: NumberStyle) -> String {
     let parts = blocks.iter().filter_map(|block| {
         Some(match block {
             Block::Title(text) => format!("# {}\n", escape(text)),
@@ -14,9 +15,11 @@ pub(super) fn text(blocks: &[Block]) -> String {
                 .iter()
                 .map(|(name, value)| ["- **", name, ":** ", &escape(value), "\n"].concat())
                 .collect(),
-            Block::Table { caption, table: contents } if caption.is_empty() => table(contents),
+            Block::Table { caption, table: contents } if caption.is_empty() => {
+                table(contents, style)
+            }
             Block::Table { caption, table: contents } => {
-                format!("## {}\n\n{}", escape(caption), table(contents))
+                format!("## {}\n\n{}", escape(caption), table(contents, style))
             }
             Block::Signatures(roles) => roles
                 .map(|role| format!("{role}, signature and date: {}\n", "\\_".repeat(30)))
@@ -27,7 +30,7 @@ pub(super) fn text(blocks: &[Block]) -> String {
     parts.collect::<Vec<_>>().join("\n")
 }
 
-fn table(table: &Table) -> String {
+fn table(table: &Table, style: NumberStyle) -> String {
     let row = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
     let rule = (0..table.header.len())
         .map(|column| if table.is_numeric(column) { "---:" } else { "---" }.to_owned());
@@ -35,7 +38,7 @@ fn table(table: &Table) -> String {
         .rows
         .iter()
         .chain(&table.total)
-        .map(|cells| row(cells.iter().map(Cell::shown).map(|text| escape(&text)).collect()));
+        .map(|cells| row(cells.iter().map(|cell| escape(&cell.shown(style))).collect()));
     [row(table.header.iter().map(|text| escape(text)).collect()), row(rule.collect())]
         .into_iter()
         .chain(body)

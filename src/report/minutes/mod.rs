@@ -84,10 +84,11 @@ pub fn minutes(
         );
         blocks
     };
+    let style = session.settings().terms.budget.style;
     let page = || document(edition.with_ballots, true);
     Ok(match edition.format {
-        MinutesFormat::Html => html::page(&session.settings().title, &page()).into_bytes(),
-        MinutesFormat::Markdown => markdown::text(&page()).into_bytes(),
+        MinutesFormat::Html => html::page(&session.settings().title, &page(), style).into_bytes(),
+        MinutesFormat::Markdown => markdown::text(&page(), style).into_bytes(),
         MinutesFormat::Csv => csv::text(&facts).into_bytes(),
         MinutesFormat::Xlsx => workbook::bytes(&document(true, false))?,
         MinutesFormat::Json => json::text(&facts).into_bytes(),

@@ -5,6 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::block::Block;
 use crate::report::table::{Cell, Table};
+use crate::text::NumberStyle;
 use crate::text::words::shorten;
 
 /// The most that a cell can hold.
@@ -16,7 +17,7 @@ const WIDEST_HEADING: usize = 13;
 const PORTRAIT: usize = 110;
 const LINE_POINTS: f64 = 14.5;
 
-struct Page<'a> {
+struct SheetWriter<'a> {
     sheet: &'a mut Worksheet,
     widths: Vec<usize>,
     row: u32,
@@ -28,13 +29,13 @@ pub(super) fn bytes(blocks: &[Block]) -> Result<Vec<u8>, XlsxError> {
         // Each row goes to a temporary file once it is written.
         let sheet = workbook.add_worksheet_with_constant_memory()?;
         sheet.set_name(if let Block::Section(name) = &blocks[0] { name } else { "Decision" })?;
-        let mut page = Page::set_up(sheet, blocks)?;
+        let mut page = SheetWriter::set_up(sheet, blocks)?;
         blocks.iter().try_for_each(|block| page.block(block))?;
     }
     workbook.save_to_buffer()
 }
 
-impl<'a> Page<'a> {
+impl<'a> SheetWriter<'a> {
     fn set_up(sheet: &'a mut Worksheet, blocks: &[Block]) -> Result<Self, XlsxError> {
         let table = blocks
             .iter()
@@ -118,7 +119,10 @@ impl<'a> Page<'a> {
                 self.row,
                 column,
                 heading,
-                &strong.clone().set_align(side).set_indent((column > 0 && side == FormatAlign::Left).into()),
+                &strong
+                    .clone()
+                    .set_align(side)
+                    .set_indent((column > 0 && side == FormatAlign::Left).into()),
             )?;
         }
         self.row += 1;
@@ -140,7 +144,13 @@ impl<'a> Page<'a> {
             match cell {
                 // Written as a string, so that it is never a formula.
                 Cell::Text(text) => {
-                    sheet.write_string_with_format(row, column, shorten(text, LONGEST_TEXT), format)
+                    let format = format.clone().set_indent((column > 0).into());
+                    sheet.write_string_with_format(
+                        row,
+                        column,
+                        shorten(text, LONGEST_TEXT),
+                        &format,
+                    )
                 }
                 Cell::Amount(amount) => {
                     let pattern = || format!("#,##0.{}", "0".repeat(amount.scale() as usize));
@@ -172,8 +182,12 @@ fn text_format() -> Format {
 
 fn widths(table: &Table) -> Vec<usize> {
     let width = |(column, heading): (usize, &String)| {
-        let cells =
-            table.rows.iter().take(200).chain(&table.total).map(|row| row[column].shown().width());
+        let cells = table
+            .rows
+            .iter()
+            .take(200)
+            .chain(&table.total)
+            .map(|row| row[column].shown(NumberStyle::Point).width());
         cells.fold(heading.width().min(WIDEST_HEADING), usize::max).min(WIDEST_COLUMN) + 3
     };
     table.header.iter().enumerate().map(width).collect()

@@ -12,6 +12,8 @@ mod write;
 
 use std::path::Path;
 
+pub use schema::number_style;
+
 use super::StoreError;
 use super::document::{read_document, require_parsable};
 use crate::capacity::FILE_BYTES;
@@ -24,8 +26,17 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Result<Session, StoreError> {
 
 /// Refuses to produce what [`parse`] would refuse to read.
 pub fn render(path: &Path, session: &Session) -> Result<String, StoreError> {
+    render_within(path, session, 100)
+}
+
+/// Refuses a session that leaves too little of the limits for the meeting to go on in.
+pub fn require_room(path: &Path, session: &Session) -> Result<(), StoreError> {
+    render_within(path, session, 90).map(drop)
+}
+
+fn render_within(path: &Path, session: &Session, percentage: usize) -> Result<String, StoreError> {
     let text = write::session(session);
-    if text.len() > FILE_BYTES {
+    if text.len() > FILE_BYTES / 100 * percentage + FILE_BYTES % 100 {
         let problem = format!(
             "the session would pass the limit of {} MiB. Count the ballots with `ladder tally` \
              instead",
@@ -33,7 +44,7 @@ pub fn render(path: &Path, session: &Session) -> Result<String, StoreError> {
         );
         return Err(StoreError::new(path, problem));
     }
-    require_parsable(path, &text)?;
+    require_parsable(path, &text, percentage)?;
     Ok(text)
 }
 

@@ -11,7 +11,7 @@ use toml::Spanned;
 use crate::count::{Mechanism, Weight};
 use crate::session::{Fingerprint, Privacy, Shortfall};
 use crate::text::words::{quote, suggest};
-use crate::text::{Decimal, Mark, Name};
+use crate::text::{Decimal, Mark, Name, NumberStyle};
 
 /// The format that is written. Every earlier one is a part of it.
 pub const FORMAT: u64 = 2;
@@ -40,6 +40,7 @@ pub struct Opening<'a> {
     #[serde(default)]
     pub unit: &'a str,
     pub step: Option<Read<Decimal>>,
+    pub numbers: Option<Read<NumberStyle>>,
     pub mechanism: Option<Spanned<Read<Mechanism>>>,
     pub ballots: Option<Spanned<Read<Privacy>>>,
     pub quorum: Option<Spanned<usize>>,
@@ -244,6 +245,17 @@ impl<'de> Deserialize<'de> for Read<Shortfall> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         choice(from, &Shortfall::ALL, Shortfall::name)
     }
+}
+
+impl<'de> Deserialize<'de> for Read<NumberStyle> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        choice(from, &NumberStyle::ALL, NumberStyle::name)
+    }
+}
+
+/// As the config has it too.
+pub fn number_style<'de, D: Deserializer<'de>>(from: D) -> Result<NumberStyle, D::Error> {
+    Read::deserialize(from).map(|style| style.0)
 }
 
 fn choice<'de, T: Copy, D: Deserializer<'de>>(

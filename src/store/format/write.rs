@@ -14,6 +14,7 @@ use crate::session::{
     Change, Coverage, Event, Project, ProjectId, Session, Settings, Shortfall, Terms, Voter,
     VoterId,
 };
+use crate::text::NumberStyle;
 
 #[derive(Default)]
 struct Writer {
@@ -49,6 +50,9 @@ impl Writer {
         self.bare("budget", budget.amount(budget.total));
         self.quoted("unit", budget.unit());
         self.bare("step", budget.step());
+        if budget.style != NumberStyle::default() {
+            self.quoted("numbers", budget.style.name());
+        }
         self.quoted("mechanism", settings.mechanism.name());
         self.quoted("ballots", settings.privacy.name());
         self.optional("quorum", Some(settings.quorum).filter(|&quorum| quorum > 0));

@@ -1,7 +1,9 @@
 //! Which of the chair's duties make sense now, and where each begins.
 
 use super::amend::amend;
+use super::door::Door;
 use super::lists::Lists;
+use super::networks::Networks;
 use super::{files, members, rounds, rules, sheet, shortfalls};
 use crate::desk::Declined;
 use crate::session::{Attendance, Change, Privacy, Refusal};
@@ -27,6 +29,10 @@ pub fn start(action: Action, room: &Room) -> Step<Room> {
         Action::Minutes => Next::open(files::minutes_form(room)),
         Action::SaveAs => Next::open(files::save_form(room)),
         Action::Absent => toggle_absence(room)?,
+        Action::Phones => room
+            .phones
+            .clone()
+            .map_or_else(|| Next::open(Networks::new()), |it| Next::open(Door::new(it))),
         Action::Settle => shortfalls::form(room)?,
         Action::Interest => Next::open(members::interest_form(room)),
         Action::Remark => Next::open(remark_form(room)),
@@ -47,7 +53,7 @@ fn allow(action: Action, room: &Room) -> Result<(), Declined> {
             room.require_writable()?;
             Ok(room.round().require_open()?)
         }
-        Action::NewRound | Action::Reopen | Action::Settle | Action::Remark => {
+        Action::NewRound | Action::Reopen | Action::Settle | Action::Remark | Action::Phones => {
             room.require_writable()
         }
         Action::Rounds | Action::Minutes => Ok(room.disclose().map(drop).map_err(Refusal::from)?),

@@ -1,10 +1,12 @@
 //! The chair's job: changing the meeting, closing it and writing it up, each as a form or a question.
 
 mod amend;
+mod door;
 mod duties;
 mod files;
 mod lists;
 mod members;
+mod networks;
 mod rounds;
 mod rows;
 mod rules;

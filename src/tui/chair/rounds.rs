@@ -2,6 +2,7 @@
 
 use super::amend::{amend, ask};
 use crate::desk::Request;
+use crate::phones::NOT_ENCRYPTED;
 use crate::report::CAN_BE_MATCHED;
 use crate::session::{Attendance, Change, Privacy};
 use crate::text::words::{list, number};
@@ -74,7 +75,7 @@ pub(super) fn next(room: &Room) -> Step<Room> {
     let (mut fields, number) = (Fields::default(), room.round().number() + 1);
     let privacy = privacy_field(&mut fields, room.settings().privacy);
     let carry = fields.choice("Start", starts, false);
-    Ok(Next::open(Form::new(format!("Start round {number}"), fields, move |fields, _, _| {
+    let form = Form::new(format!("Start round {number}"), fields, move |fields, _, _| {
         let (privacy, carry) = (fields.chosen(&privacy), fields.chosen(&carry));
         Ok(amend(vec![Change::NewRound { privacy, carry }], move |room, shell| {
             shell.confirm(format!("Round {number} has begun."));
@@ -83,5 +84,6 @@ pub(super) fn next(room: &Room) -> Step<Room> {
             }
             Next::back()
         }))
-    })))
+    });
+    Ok(Next::open(form.introduced(if room.phones.is_some() { NOT_ENCRYPTED } else { "" })))
 }

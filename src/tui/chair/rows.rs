@@ -92,7 +92,8 @@ impl List {
             };
             let row = known.or_else(|| added.next()).unwrap_or_default();
             let mut cells = self.cells(room, row);
-            for (column, text) in &pasted {
+            // A name that only matched keeps its spelling.
+            for (column, text) in pasted.iter().filter(|cell| cell.0 > 0 || known.is_none()) {
                 cells[*column].clone_from(text);
             }
             let read = self.read(room, row, &cells.iter().map(String::as_str).collect::<Vec<_>>());

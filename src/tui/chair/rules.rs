@@ -1,8 +1,9 @@
 //! Changing the title, the budget, the quorum or a rule of the count.
 
 use super::amend::{amend, ask};
+use crate::phones::NOT_ENCRYPTED;
 use crate::report::{CAN_BE_MATCHED, DROP_WEAKENS, narrate};
-use crate::session::{Change, Happening, Project, Shortfall, parse_quorum};
+use crate::session::{Change, Happening, Privacy, Project, Shortfall, parse_quorum};
 use crate::text::Name;
 use crate::tui::shared::{
     Room, amount_field, mechanism_field, privacy_field, reserve_field, shortfall_field,
@@ -74,8 +75,12 @@ fn change(changes: Vec<Change>, room: &Room) -> Step<Room> {
         }
         _ => None,
     };
+    let hides = changes
+        .iter()
+        .any(|it| matches!(it, Change::SetPrivacy(Privacy::Sealed | Privacy::Secret)));
+    let by_phone = (hides && room.phones.is_some()).then_some(NOT_ENCRYPTED);
     let mut paragraphs: Vec<String> =
-        changes.iter().filter_map(warning).map(str::to_owned).collect();
+        changes.iter().filter_map(warning).chain(by_phone).map(str::to_owned).collect();
     if paragraphs.is_empty() {
         return Ok(amend(changes, |_, _| Next::back()));
     }

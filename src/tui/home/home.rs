@@ -103,7 +103,9 @@ impl Screen<Lobby> for Home {
             (Action::Add, _) | (Action::Accept, Offer::New) => {
                 Next::open(setup::form(&lobby.config, None))
             }
-            (Action::Import, _) | (Action::Accept, Offer::Import) => Next::open(import::form()),
+            (Action::Import, _) | (Action::Accept, Offer::Import) => {
+                Next::open(import::form(&lobby.config))
+            }
             (Action::Accept, Offer::Session(listed)) => Errand::Open(listed.path.clone()).enter(),
             (Action::Replay, Offer::Session(listed)) => Errand::Watch(listed.path.clone()).enter(),
             (Action::Accept, Offer::Example(it)) => Errand::Create(Box::new(it.session()?)).enter(),

@@ -4,6 +4,7 @@ use super::lobby::BudgetKeys;
 use super::{Errand, Fetched, Lobby};
 use crate::import::{BallotFile, BudgetChoice};
 use crate::session::{Setup, parse_amount};
+use crate::store::Config;
 use crate::text::words::{count, number};
 use crate::tui::panels::ballot_in_words;
 use crate::tui::shared::{Outlook, Preview, ReadingKeys, file_path};
@@ -12,7 +13,7 @@ use crate::tui::toolkit::{Fields, Form, Next, Problem, Shell};
 /// Ballots that the preview spells out.
 const SHOWN: usize = 100;
 
-pub(super) fn form() -> Form<Lobby> {
+pub(super) fn form(config: &Config) -> Form<Lobby> {
     let mut fields = Fields::default();
     let file = fields.text(
         "File",
@@ -22,16 +23,16 @@ pub(super) fn form() -> Form<Lobby> {
     let budget = BudgetKeys::add_to(
         &mut fields,
         "The amount to split. Blank for the file's own, or else 100%.",
-        &Setup::default(),
+        &Setup { style: config.numbers, ..Setup::default() },
     );
     let reading = ReadingKeys::add_to(&mut fields);
     Form::new("Import or open a file", fields, move |fields, _, _| {
-        let unit = budget.unit(fields);
-        let read = |text: &str| parse_amount(text, unit.as_deref().unwrap_or_default());
+        let (unit, style) = (budget.unit(fields), budget.style(fields));
+        let read = |text: &str| parse_amount(text, unit.as_deref().unwrap_or_default(), style);
         let (amount, step) =
             (fields.optional(budget.amount, read)?, fields.optional(budget.step, read)?);
         let options = reading.options(fields, unit.as_deref().unwrap_or_default())?;
-        let (path, budget) = (file_path(fields, file)?, BudgetChoice { amount, step, unit });
+        let (path, budget) = (file_path(fields, file)?, BudgetChoice { amount, step, unit, style });
         Ok(Next::ask(Errand::LookInto(path.clone()), move |fetched, lobby, shell| {
             let Fetched::Ballots(bytes) = fetched else { return Ok(Next::Stay) };
             let foresee =

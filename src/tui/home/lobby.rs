@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::session::{Session, Settings, Setup, parse_amount};
 use crate::store::{Config, Listed};
-use crate::text::{Name, unit_named_in};
+use crate::text::{Name, NumberStyle, unit_named_in};
 use crate::tui::toolkit::{Fields, Next, Place, TextKey};
 
 #[derive(Debug)]
@@ -56,11 +56,13 @@ pub(super) struct BudgetKeys {
     pub amount: TextKey,
     pub unit: TextKey,
     pub step: TextKey,
+    usual_style: NumberStyle,
 }
 
 impl BudgetKeys {
     pub fn add_to(fields: &mut Fields, hint: &'static str, start: &Setup) -> Self {
         let keys = Self {
+            usual_style: start.style,
             amount: fields.text("Budget", &*start.budget, hint),
             unit: fields.text("Unit", &*start.unit, "Such as EUR or hours. It may be blank."),
             step: fields.text(
@@ -72,7 +74,9 @@ impl BudgetKeys {
         for key in [keys.amount, keys.step] {
             fields.read_as(key, move |fields, text| {
                 let unit = keys.unit(fields).unwrap_or_default();
-                Ok(format!("{} {unit}", parse_amount(text, &unit)?.grouped()).trim_end().to_owned())
+                let style = keys.style(fields);
+                let figure = style.apply(parse_amount(text, &unit, style)?.grouped());
+                Ok(format!("{figure} {unit}").trim_end().to_owned())
             });
         }
         keys
@@ -82,7 +86,11 @@ impl BudgetKeys {
     pub fn setup(self, fields: &Fields) -> Setup {
         let [budget, unit, step] =
             [self.amount, self.unit, self.step].map(|it| fields.line(it).to_owned());
-        Setup { budget, unit, step, ..Setup::default() }
+        Setup { budget, unit, step, style: self.usual_style, ..Setup::default() }
+    }
+
+    pub fn style(self, fields: &Fields) -> NumberStyle {
+        NumberStyle::shown_by(fields.line(self.amount)).unwrap_or(self.usual_style)
     }
 
     /// As it is filled in, or else as the budget names it.

@@ -16,8 +16,7 @@ use crate::tui::toolkit::{Entries, Fields, Form, Problem, TableKey};
 
 /// Blank, or filled in like an `earlier` meeting.
 pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> Form<Lobby> {
-    let start = earlier
-        .map_or_else(|| Setup { unit: config.unit.clone(), ..Setup::default() }, Setup::like);
+    let start = earlier.map_or_else(|| config.blank_setup(), Setup::like);
     let mut fields = Fields::default();
     let title = fields.text("Title", &*start.title, "Such as Spring grants.");
     let budget = BudgetKeys::add_to(&mut fields, "The amount to split, such as 12000.", &start);

@@ -108,6 +108,9 @@ impl Screen<Room> for ReplayScreen {
     fn update(&mut self, action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> {
         let events = room.session().event_count();
         let by = |stride: Stride| if stride == Stride::Coarse { events.div_ceil(10) } else { 1 };
+        if action == Action::Tick {
+            self.timeline.extend(room.session());
+        }
         match action {
             Action::Back if room.standing().storage == Storage::Watching => {
                 return Ok(Next::Leave(Exit::Home));
@@ -142,7 +145,8 @@ impl Screen<Room> for ReplayScreen {
     }
 
     fn pace(&self) -> Option<Duration> {
-        self.playing.then(|| Duration::from_millis(SPEEDS[self.speed].1))
+        let charting = (!self.timeline.is_complete()).then_some(Duration::from_millis(1));
+        self.playing.then(|| Duration::from_millis(SPEEDS[self.speed].1)).or(charting)
     }
 
     fn refresh(&mut self, room: &Room) {

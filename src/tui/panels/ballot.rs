@@ -7,9 +7,8 @@ use super::Rows;
 use super::layout::part;
 use crate::count::Steps;
 use crate::session::{Balance, Draft, Terms};
-use crate::text::words::percent;
 use crate::tui::toolkit::{
-    Label, Panel, Pointer, Strip, Theme, badge, bold, centered, scaled, widest, width,
+    CARET, Label, Panel, Pointer, Strip, Theme, badge, bold, centered, scaled, widest, width,
 };
 
 const SHORTEST_TRACK: u16 = 12;
@@ -183,7 +182,7 @@ impl Widget for BallotPanel<'_> {
                 plain(project, budget.money(amounts[project]), style)
             }),
             rows.labels(layout.percentages.width, |project| {
-                plain(project, percent(parts[project]), theme.dim)
+                plain(project, budget.percent(parts[project]), theme.dim)
             }),
         ];
         self.frame(area, buf);
@@ -198,6 +197,8 @@ impl Widget for BallotPanel<'_> {
                 Label::new(format!(" {}_ ", self.entry), badge(self.style()))
                     .right()
                     .render(line, buf);
+                let caret = Rect { x: line.right().saturating_sub(2), width: 1, ..line };
+                buf.set_style(caret, Style::new().add_modifier(CARET));
             } else if let Some(before) = before(project) {
                 let change =
                     format!(" was {} → {}", budget.figure(before), budget.money(amounts[project]));

@@ -10,7 +10,7 @@ use super::rows::TableColumn;
 use crate::count::Steps;
 use crate::report::{fate, grant_notes};
 use crate::session::{Round, Tally};
-use crate::text::words::{number, percent};
+use crate::text::words::number;
 use crate::tui::toolkit::{Cursor, Label, Panel, Prose, Theme, bold, cells, large, widest, width};
 
 const SHARES: u16 = 7;
@@ -93,7 +93,7 @@ impl DecisionPanel<'_> {
                 .headed(heading("Awarded")),
             rows.labels(requests, |it| Label::new(request(it), theme.text).right())
                 .headed(heading("Requested")),
-            rows.labels(SHARES, |it| Label::new(percent(parts[it]), theme.text).right())
+            rows.labels(SHARES, |it| Label::new(budget.percent(parts[it]), theme.text).right())
                 .headed(heading("Share")),
             rows.labels(fates, |it| {
                 let is_bad = tally.lines[it].is_short || tally.lines[it].is_dropped;

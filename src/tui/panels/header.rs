@@ -17,6 +17,8 @@ pub struct Header<'a> {
     pub round: &'a Round,
     pub storage: &'a Storage,
     pub viewing: Option<Mechanism>,
+    /// How many phones are waiting, unless phones are off.
+    pub callers: Option<usize>,
     pub theme: &'a Theme,
 }
 
@@ -60,6 +62,14 @@ impl Header<'_> {
                 GAP.into(),
                 Span::styled(format!(" viewing {} ", label(viewing)), badge(theme.tentative)),
             ]);
+        }
+        match self.callers.filter(|_| !round.is_closed()) {
+            Some(0) => line.push_span(Span::styled(" · phones on", theme.dim)),
+            Some(waiting) => line.extend([
+                GAP.into(),
+                Span::styled(format!(" {waiting} waiting: P "), badge(theme.tentative)),
+            ]),
+            None => {}
         }
         let (number, privacy) = (round.number(), settings.privacy.name());
         let (long, short) = match round.record() {

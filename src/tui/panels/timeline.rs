@@ -11,6 +11,8 @@ use crate::tui::toolkit::{LEVELS, Label, Panel, Strip, Theme, cells, scaled, wid
 
 /// Events times samples that are worth waiting for.
 const EFFORT: usize = 2_000_000;
+/// Voters times projects times samples that are counted before a frame is drawn.
+const AT_ONCE: usize = 1_000_000;
 
 /// The result at one moment, unless there was none or it may not be seen.
 struct Sample {
@@ -22,32 +24,44 @@ struct Sample {
 pub struct Timeline {
     pub viewing: Option<Mechanism>,
     samples: Vec<Sample>,
+    wanted: usize,
+    replay: Replay,
     events: usize,
     largest: Steps,
 }
 
 impl Timeline {
-    /// Counts after every event of a short meeting, and at even intervals of a long one.
+    /// Counts after every event of a short meeting, and at even intervals of a long one. A large
+    /// meeting's chart is left for [`Self::extend`] to fill in.
     pub fn of(session: &Session, viewing: Option<Mechanism>) -> Self {
-        let events = session.event_count();
+        let (events, settings) = (session.event_count(), session.settings());
         let wanted = (EFFORT / events.max(1)).clamp(12, 160).min(events);
-        let mut replay = Replay::new(session);
-        let mut sample = |position: usize| {
-            replay.seek(session, position);
-            let mechanism = viewing.unwrap_or(replay.round().settings().mechanism);
-            let amounts =
-                replay.disclose(session).ok().and_then(|round| round.poll().amounts(mechanism));
-            Sample {
-                position,
-                project_ids: replay.round().settings().terms.ids().to_vec(),
-                amounts: amounts.unwrap_or_default(),
-            }
-        };
-        let samples: Vec<Sample> =
-            (1..=wanted).map(|index| sample(index * events / wanted)).collect();
-        let largest =
-            samples.iter().flat_map(|sample| &sample.amounts).copied().max().unwrap_or_default();
-        Self { viewing, samples, events, largest }
+        let (samples, replay) = (Vec::new(), Replay::new(session));
+        let mut timeline = Self { viewing, samples, wanted, replay, events, largest: Steps::ZERO };
+        let at_once = AT_ONCE / ((settings.roster.len() + 20) * settings.terms.projects.len());
+        (0..at_once.min(wanted)).for_each(|_| timeline.extend(session));
+        timeline
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.samples.len() == self.wanted
+    }
+
+    /// Counts one more moment.
+    pub fn extend(&mut self, session: &Session) {
+        if self.is_complete() {
+            return;
+        }
+        let (replay, position) =
+            (&mut self.replay, (self.samples.len() + 1) * self.events / self.wanted);
+        replay.seek(session, position);
+        let mechanism = self.viewing.unwrap_or(replay.round().settings().mechanism);
+        let amounts =
+            replay.disclose(session).ok().and_then(|round| round.poll().amounts(mechanism));
+        let (project_ids, amounts) =
+            (replay.round().settings().terms.ids().to_vec(), amounts.unwrap_or_default());
+        self.largest = amounts.iter().copied().fold(self.largest, Steps::max);
+        self.samples.push(Sample { position, project_ids, amounts });
     }
 }
 
@@ -67,9 +81,7 @@ impl Widget for TimelinePanel<'_> {
         let names = (widest(terms.names()) + 3).min(part(room, 55));
         let length = room - names;
         let samples: Vec<&Sample> = (0..usize::from(length))
-            .filter_map(|cell| {
-                timeline.samples.get(cell * timeline.samples.len() / usize::from(length))
-            })
+            .filter_map(|cell| timeline.samples.get(cell * timeline.wanted / usize::from(length)))
             .collect();
         let past = cells(samples.iter().take_while(|sample| sample.position <= position).count());
         let chart = |project: usize, line: RowLine| {

@@ -1,6 +1,6 @@
 //! Every key of every screen. Each action has a plain key, since terminals differ on the others.
 
-use crossterm::event::KeyCode::{Backspace, Delete, Enter, Left, Right, Tab};
+use crossterm::event::KeyCode::{Backspace, Delete, Enter, Esc, Left, Right, Tab};
 
 use crate::tui::toolkit::Key::{Char, Code, Digit, Letter};
 use crate::tui::toolkit::keys::{
@@ -64,6 +64,7 @@ const OPEN_MENU: Binding = bind(&[(Char('g'), A::Menu)], "g", "menu", "The chair
 /// The chair's menu lists these, in this order.
 pub const CHAIR: &[Binding] = &[
     bind(&[(Char('C'), A::CloseRound)], "C", "", "Close the round"),
+    bind(&[(Char('P'), A::Phones)], "P", "", "Let members vote on their phones"),
     bind(&[(Char('X'), A::Minutes)], "X", "", "Export the minutes"),
     bind(&[(Char('N'), A::NewRound)], "N", "", "Start a new round"),
     bind(&[(Char('F'), A::Settle)], "F", "", "Fund or withdraw what fell short, and vote again"),
@@ -221,6 +222,43 @@ pub const LISTS: Keymap = &[
     ],
     ALWAYS,
 ];
+pub const PHONES: Keymap = &[
+    &[
+        bind(ENTER, "Enter", "admit", "Admit the chosen phone"),
+        bind(UP_DOWN, "↑↓", "choose", "Choose a phone"),
+        bind(
+            &[(Char('d'), A::Remove), (Code(Delete), A::Remove)],
+            "d",
+            "shut out",
+            "Shut the chosen phone out",
+        ),
+        bind(&[(Char('x'), A::Clear)], "x", "", "Turn away all that are waiting"),
+        bind(
+            &[(Char('o'), A::Discard)],
+            "o",
+            "phones off",
+            "Turn phones off, which ends this link",
+        ),
+        bind(
+            &[(Code(Esc), A::Back), (Char('P'), A::Back)],
+            "Esc",
+            "back",
+            "Go back; phones stay on",
+        ),
+        bind(&[(Char('C'), A::CloseRound)], "C", "", "Close the round"),
+        PAGES,
+        TOP_BOTTOM,
+    ],
+    ALWAYS,
+];
+pub const NETWORKS: Keymap = &[
+    &[
+        bind(ENTER, "Enter", "turn phones on", "Serve phones at this address"),
+        bind(UP_DOWN, "↑↓", "choose", "Choose an address"),
+        BACK,
+    ],
+    ALWAYS,
+];
 pub const PREVIEW: Keymap = &[
     &[
         bind(
@@ -306,8 +344,8 @@ mod tests {
     #[test]
     fn no_key_is_hidden_behind_another_meaning() {
         for keymap in [
-            BOOTH, CLOSED, COMPARE, CONFIRM, EXPLAIN, HANDOVER, HOME, LISTS, MENU, PREVIEW, REPLAY,
-            VOTING, WHAT_IF,
+            BOOTH, CLOSED, COMPARE, CONFIRM, EXPLAIN, HANDOVER, HOME, LISTS, MENU, NETWORKS,
+            PHONES, PREVIEW, REPLAY, VOTING, WHAT_IF,
         ] {
             for &(key, action) in all_bindings(keymap).flat_map(|binding| binding.keys) {
                 assert_eq!(lookup(keymap, key), Some(action), "{key:?}");

@@ -13,5 +13,5 @@ pub use questions::{
     ReadingKeys, amount_field, file_path, mechanism_field, privacy_field, reserve_field,
     shortfall_field,
 };
-pub use room::Room;
+pub use room::{Chore, Room};
 pub use sliders::Sliders;

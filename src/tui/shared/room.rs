@@ -1,13 +1,16 @@
 //! The open meeting as the screens share it: the session, whose turn it is, and uncast drafts.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::net::IpAddr;
 use std::sync::Arc;
 
 use jiff::Timestamp;
 use ratatui::prelude::*;
 
-use crate::count::{Ballot, Mechanism};
+use crate::count::{Ballot, Mechanism, Overlay};
 use crate::desk::{Declined, Done, Request, Standing};
+use crate::phones::Doorway;
 use crate::session::{
     Change, Disclosure, Draft, Poll, Refusal, Round, Session, Settings, Tally, VoterId, Withheld,
 };
@@ -26,10 +29,27 @@ pub struct Room {
     /// Under seal: whether the current voter has started their ballot.
     pub in_booth: bool,
     drafts: BTreeMap<VoterId, Draft>,
+    overlay: RefCell<Overlay>,
+    /// `None` while phones are off.
+    pub phones: Option<Doorway>,
+}
+
+/// What a screen in a meeting can ask for.
+#[derive(Debug)]
+pub enum Chore {
+    Desk(Request),
+    /// Serves phones at this address, or with `None` no longer.
+    Listen(Option<IpAddr>),
+}
+
+impl From<Request> for Chore {
+    fn from(request: Request) -> Self {
+        Self::Desk(request)
+    }
 }
 
 impl Place for Room {
-    type Request = Request;
+    type Request = Chore;
     type Reply = Done;
 }
 
@@ -37,7 +57,17 @@ impl Room {
     pub fn new(standing: Standing, config: Config) -> Self {
         let voter = first_in_turn(standing.session.round());
         let (project, drafts) = (Cursor::default(), BTreeMap::new());
-        Self { config, standing, viewing: None, voter, project, in_booth: false, drafts }
+        Self {
+            config,
+            standing,
+            viewing: None,
+            voter,
+            project,
+            in_booth: false,
+            drafts,
+            overlay: RefCell::default(),
+            phones: None,
+        }
     }
 
     pub fn standing(&self) -> &Standing {
@@ -135,9 +165,10 @@ impl Room {
     /// The ballots on view, with the current voter's draft in place of their ballot.
     pub fn poll(&self) -> Result<Poll, Withheld> {
         let round = self.disclose()?;
-        Ok(self
-            .previewed()
-            .map_or_else(|| round.poll(), |draft| round.poll_with(self.voter, Some(&draft))))
+        Ok(self.previewed().map_or_else(
+            || round.poll(),
+            |draft| round.poll_with(self.voter, &draft, &mut self.overlay.borrow_mut()),
+        ))
     }
 
     /// Counted by the mechanism on view.
@@ -163,10 +194,22 @@ impl Room {
         Ok(self.session().after(changes, Timestamp::UNIX_EPOCH)?)
     }
 
+    /// How many phones are waiting to be let in, unless phones are off.
+    pub fn callers(&self) -> Option<usize> {
+        Some(self.phones.as_ref()?.callers().iter().filter(|it| !it.is_admitted).count())
+    }
+
     /// Draws the header for `round`, and returns the area below it.
     pub fn view_header(&self, round: &Round, shell: &Shell, area: Rect, buf: &mut Buffer) -> Rect {
         let ([top, below], storage) = (Header::split(area), &self.standing.storage);
-        Header { round, storage, viewing: self.viewing, theme: &shell.theme }.render(top, buf);
+        Header {
+            round,
+            storage,
+            viewing: self.viewing,
+            callers: self.callers(),
+            theme: &shell.theme,
+        }
+        .render(top, buf);
         below
     }
 
@@ -174,6 +217,9 @@ impl Room {
     pub fn catch_up(&mut self, standing: Standing) {
         let earlier = std::mem::replace(&mut self.standing, standing).session;
         let session = Arc::clone(&self.standing.session);
+        if Arc::ptr_eq(&earlier, &session) {
+            return;
+        }
         let (before, now) = (earlier.settings(), session.settings());
         let has_new_terms = !Arc::ptr_eq(&before.terms, &now.terms);
         let is_over = session.round().is_closed() || now.privacy != before.privacy;

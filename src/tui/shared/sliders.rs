@@ -5,7 +5,7 @@ use crate::session::{Budget, Draft, Gesture, Moved, Refusal};
 use crate::text::words::sentence;
 use crate::text::{ascii_digit, clean};
 use crate::tui::panels::BallotLayout;
-use crate::tui::toolkit::{Action, Cursor, Pointer, Problem, Shell, Stride, scaled};
+use crate::tui::toolkit::{Action, Cursor, Pointer, Problem, Shell, Stride, in_latin, scaled};
 
 /// Longer than any amount that can be read, so nothing that counts is ever cut off.
 const LONGEST_ENTRY: usize = 60;
@@ -50,7 +50,7 @@ impl Sliders {
         shell: &mut Shell,
     ) -> Option<Action> {
         let (project, projects) = (cursor.selected, draft.terms().projects.len());
-        let action = self.edit(action)?;
+        let action = self.edit(action, draft.terms().budget.unit())?;
         if !self.take_entry(draft, project, shell) {
             return None;
         }
@@ -136,10 +136,15 @@ impl Sliders {
     }
 
     /// Applies what only edits the entry, and returns any other action.
-    fn edit(&mut self, action: Action) -> Option<Action> {
+    fn edit(&mut self, action: Action, unit: &str) -> Option<Action> {
         let ends_in_digit = self.entry.chars().next_back().and_then(ascii_digit).is_some();
         match action {
             Action::Type('v') if ends_in_digit => return Some(Action::Cast),
+            Action::Type(typed)
+                if ends_in_digit && in_latin(typed) == 'v' && !unit.starts_with(typed) =>
+            {
+                return Some(Action::Cast);
+            }
             Action::Type(typed) => self.push(typed),
             Action::Erase => {
                 self.entry.pop();

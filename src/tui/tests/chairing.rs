@@ -182,7 +182,7 @@ fn a_block_pasted_during_the_meeting_fills_rows_by_name_and_adds_the_rest() {
         .feed(Input::Paste("Project\tWard\tCost\ngarden\tNorth\t40\nPond\tSouth\t25".into()));
     laptop.press("").shows(&["(at most 40)", "The project Pond (at most 25) was added"]);
     laptop.press("y").feed(Input::Paste("Kiln\t5\t6\nShed\t1".into()));
-    laptop.press("").shows(&["nothing was pasted", "Kiln needs 6 EUR"]);
+    laptop.press("").shows(&["Nothing was pasted", "Kiln needs 6 EUR"]);
     assert_eq!(laptop.saved().settings().terms.projects.len(), 4);
 }
 

@@ -4,6 +4,7 @@ mod chairing;
 mod monkey;
 #[cfg(unix)]
 mod panics;
+mod phones;
 mod pictures;
 mod secrecy;
 mod snapshots;

@@ -8,13 +8,13 @@ use fastrand::Rng;
 
 use super::{Laptop, crowded};
 use crate::count::Steps;
-use crate::desk::{Desk, Request, Storage};
+use crate::desk::{Request, SharedDesk, Storage};
 use crate::session::Privacy;
 use crate::session::tests::NOW;
 use crate::store;
 use crate::tui::app::Effect;
 use crate::tui::home::Errand;
-use crate::tui::shared::bindings;
+use crate::tui::shared::{Chore, bindings};
 use crate::tui::toolkit::{Exit, Input, Key, Pointer, all_bindings, keys};
 
 const PASTES: [&str; 8] = [
@@ -66,19 +66,27 @@ fn any_input(random: &mut Rng, keys: &[Key]) -> Input {
     }
 }
 
-/// Random typing makes random paths, and none may be touched outside the test's own folder.
+/// Random typing makes random paths, and none may be touched outside the test's own folder. Nor
+/// may anything listen beyond this machine.
 fn stays_inside(effect: &Effect, folder: &Path) -> bool {
     match effect {
-        Effect::Shelf(Errand::Open(path) | Errand::Watch(path) | Errand::LookInto(path))
-        | Effect::Desk(
+        Effect::Shelf(
+            Errand::Open(path)
+            | Errand::Watch(path)
+            | Errand::LookInto(path)
+            | Errand::Rename(path, _)
+            | Errand::Delete(path),
+        )
+        | Effect::Meeting(Chore::Desk(
             Request::SaveAs(path) | Request::Export { path, .. } | Request::FetchSheet(path),
-        ) => path.starts_with(folder) && path.components().all(|part| part.as_os_str() != ".."),
+        )) => path.starts_with(folder) && path.components().all(|part| part.as_os_str() != ".."),
+        Effect::Meeting(Chore::Listen(Some(address))) => address.is_loopback(),
         Effect::Leave(Exit::Quit) => false,
         _ => true,
     }
 }
 
-fn check(desk: &Desk) {
+fn check(desk: &SharedDesk) {
     let standing = desk.standing();
     let (Storage::Saved, Some(path)) = (&standing.storage, &standing.path) else { return };
     let (live, saved) = (&standing.session, store::load(path).unwrap());
@@ -120,7 +128,7 @@ fn nothing_breaks_and_the_file_always_matches_the_screen() {
         let mut random = Rng::with_seed(seed);
         let mut laptop = match seed % 6 {
             0 => Laptop::home(),
-            1 => Laptop::example("hours"),
+            1 => Laptop::example(if seed % 12 == 1 { "hours" } else { "fund" }),
             2 => Laptop::with(&crowded()),
             other => Laptop::fresh(Privacy::ALL[usize::try_from(other - 3).unwrap()]),
         };

@@ -12,7 +12,7 @@ const ROLE: &str = "LADDER_TEST_PANICS";
 fn a_panic_restores_the_terminal_before_it_is_reported() {
     if std::env::var_os(ROLE).is_some() {
         // Forgotten, so that it is the panic hook that has to restore.
-        std::mem::forget(Terminal::enter().unwrap());
+        std::mem::forget(Terminal::enter(std::sync::mpsc::channel().0).unwrap());
         panic!("on purpose");
     }
     let pair = native_pty_system().openpty(PtySize::default()).unwrap();

@@ -38,7 +38,10 @@ fn keys() -> Vec<Key> {
     let bound = keymaps.into_iter().flat_map(all_bindings).flat_map(|binding| binding.keys);
     // Saving elsewhere and the home screen would show the two folders' names.
     let is_left_out = |action: Action| {
-        matches!(action, Action::CloseRound | Action::SaveAs | Action::Home | Action::Menu)
+        matches!(
+            action,
+            Action::CloseRound | Action::SaveAs | Action::Home | Action::Menu | Action::Phones
+        )
     };
     bound
         .filter(|(_, action)| !is_left_out(*action))

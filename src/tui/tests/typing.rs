@@ -112,3 +112,31 @@ fn a_cast_ballot_holds_exactly_what_was_typed_or_approved() {
     }
     assert!(cast > 50, "only {cast} runs came to a cast");
 }
+
+#[test]
+fn letter_keys_work_under_cyrillic_and_greek_layouts() {
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    laptop.press("100м").shows(&["Ana has voted"]).press("ξ100ω").shows(&["Ben has voted"]);
+    laptop.press("зфПруд<Enter><Esc>").shows(&["Пруд"]).press("Сн").shows(&["Round 1 closed"]);
+}
+
+#[test]
+fn the_real_cursor_is_on_the_chosen_row_or_in_the_field() {
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    let from_cursor = |laptop: &mut Laptop, keys: &str| {
+        let focus = laptop.press(keys).focus?;
+        Some(
+            laptop
+                .text()
+                .lines()
+                .nth(focus.y.into())?
+                .chars()
+                .skip(focus.x.into())
+                .collect::<String>(),
+        )
+    };
+    assert!(from_cursor(&mut laptop, "<Down>").unwrap().starts_with("> Garden"));
+    assert!(from_cursor(&mut laptop, "25").unwrap().starts_with('_'));
+    assert!(from_cursor(&mut laptop, "<Esc>/Chloe<Left><Left>").unwrap().starts_with("oe"));
+    assert_eq!(from_cursor(&mut laptop, "<Esc>a"), None);
+}

@@ -3,12 +3,14 @@
 use crossterm::event::KeyCode;
 use tui_input::InputRequest;
 
+use super::layouts::in_latin;
 use crate::text::Written;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Key {
     Char(char),
     Ctrl(char),
+    Alt(KeyCode),
     Code(KeyCode),
     /// In a binding: any character that can begin an amount.
     Digit,
@@ -80,6 +82,7 @@ pub enum Action {
 
     Menu,
     FindVoter,
+    Phones,
     Waiting,
     Absent,
     Interest,
@@ -130,6 +133,13 @@ pub fn lookup(keymap: Keymap, pressed: Key) -> Option<Action> {
     if pressed == Key::Ctrl('c') {
         return Some(Action::Interrupt);
     }
+    let by_place = || {
+        if let Key::Char(typed) = pressed { find(keymap, Key::Char(in_latin(typed))) } else { None }
+    };
+    find(keymap, pressed).or_else(by_place)
+}
+
+fn find(keymap: Keymap, pressed: Key) -> Option<Action> {
     all_bindings(keymap).flat_map(|binding| binding.keys).find_map(|&(key, action)| {
         match (key, pressed) {
             (Key::Digit, Key::Char(typed)) => {
@@ -143,8 +153,8 @@ pub fn lookup(keymap: Keymap, pressed: Key) -> Option<Action> {
 
 /// What to say of a capital letter that does nothing, where its small one would.
 pub fn caps_lock_hint(keymap: Keymap, pressed: Key) -> Option<String> {
-    let Key::Char(capital @ 'A'..='Z') = pressed else { return None };
-    let small = capital.to_ascii_lowercase();
+    let Key::Char(capital) = pressed else { return None };
+    let small = capital.to_lowercase().next().filter(|&small| small != capital)?;
     lookup(keymap, Key::Char(small))
         .map(|_| format!("{capital} does nothing here, but {small} does. Is Caps Lock on?"))
 }

@@ -1,11 +1,12 @@
 //! The keys of dialogs and forms, and the pieces that screens make their own keymaps from.
 
 use crossterm::event::KeyCode::{
-    BackTab, Backspace, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+    self, BackTab, Backspace, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right,
+    Tab, Up,
 };
 use tui_input::InputRequest as Edit;
 
-use super::keymap::Key::{Char, Code, Ctrl, Letter};
+use super::keymap::Key::{Alt, Char, Code, Ctrl, Letter};
 use super::keymap::Stride::{Coarse, Fine, Normal};
 use super::keymap::{Action as A, Binding, Key, Keymap};
 
@@ -96,6 +97,12 @@ const TYPING: &[Binding] = &[
             (Code(Home), A::Edit(Edit::GoToStart)),
             (Code(End), A::Edit(Edit::GoToEnd)),
             (Ctrl('w'), A::Edit(Edit::DeletePrevWord)),
+            (Alt(Backspace), A::Edit(Edit::DeletePrevWord)),
+            (Alt(Left), A::Edit(Edit::GoToPrevWord)),
+            (Alt(Right), A::Edit(Edit::GoToNextWord)),
+            // What macOS Terminal sends for those two.
+            (Alt(KeyCode::Char('b')), A::Edit(Edit::GoToPrevWord)),
+            (Alt(KeyCode::Char('f')), A::Edit(Edit::GoToNextWord)),
         ],
         "",
         "",

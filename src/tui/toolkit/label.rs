@@ -6,6 +6,7 @@ use ratatui::prelude::*;
 use ratatui::widgets::Paragraph;
 use unicode_width::UnicodeWidthChar;
 
+use super::focus::CHOICE;
 use super::measure::{cells, width, wrap};
 use super::theme::{Theme, bold};
 use crate::text::printable;
@@ -39,7 +40,11 @@ impl<'a> Label<'a> {
     pub fn choice(text: impl Into<Cow<'a, str>>, is_chosen: bool, theme: &Theme) -> Self {
         // The name is never in colour, since no colour reads well on both white and black.
         let (marker, style) = if is_chosen { ("> ", theme.strong) } else { ("  ", theme.text) };
-        Self { marker: Some(Span::styled(marker, bold(theme.accent))), ..Self::name(text, style) }
+        let focus = if is_chosen { CHOICE } else { Modifier::empty() };
+        Self {
+            marker: Some(Span::styled(marker, bold(theme.accent).add_modifier(focus))),
+            ..Self::name(text, style)
+        }
     }
 
     pub fn right(self) -> Self {

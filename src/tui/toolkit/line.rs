@@ -4,6 +4,7 @@ use ratatui::prelude::*;
 use tui_input::{Input, InputRequest};
 use unicode_width::UnicodeWidthChar;
 
+use super::focus::CARET;
 use super::keymap::Action;
 use super::label::Label;
 use super::measure::width;
@@ -47,7 +48,7 @@ pub fn editing(input: &Input, room: u16, theme: &Theme) -> Line<'static> {
     let under = if under.is_empty() { " " } else { under };
     let after =
         Label::new(after, theme.strong).fit(room.saturating_sub(width(before) + width(under)));
-    let start = [(before, theme.strong), (under, badge(theme.accent))];
+    let start = [(before, theme.strong), (under, badge(theme.accent).add_modifier(CARET))];
     start
         .into_iter()
         .map(|(text, style)| Span::styled(text.to_owned(), style))

@@ -125,10 +125,10 @@ impl<S: Place> Next<S> {
     }
 
     pub fn ask(
-        request: S::Request,
+        request: impl Into<S::Request>,
         then: impl FnOnce(S::Reply, &mut S, &mut Shell) -> Step<S> + 'static,
     ) -> Self {
-        Self::Ask(request, Box::new(then))
+        Self::Ask(request.into(), Box::new(then))
     }
 
     pub fn back() -> Self {

@@ -6,6 +6,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use super::confirm::Confirm;
+use super::focus::take_focus;
 use super::footer::{Footer, StatusLine};
 use super::help::Help;
 use super::keymap::{Action, Key, caps_lock_hint, lookup};
@@ -127,9 +128,11 @@ impl<S: Place> Stack<S> {
     pub fn view(&self, shell: &Shell, window: Rect, buf: &mut Buffer) {
         let top = &self.screens[self.top()];
         let backdrop = Some(&self.screens[self.backdrop()]).filter(|_| top.is_dialog());
-        for screen in backdrop.into_iter().chain([top]) {
+        if let Some(screen) = backdrop {
             screen.view(&self.state, shell, shell.body, buf);
+            take_focus(buf);
         }
+        top.view(&self.state, shell, shell.body, buf);
         let [above, footer] =
             Layout::vertical([Length(shell.body.height + 1), Fill(1)]).areas(window);
         self.footer(self.top(), window, shell).render(footer, buf);
@@ -138,6 +141,10 @@ impl<S: Place> Stack<S> {
         if let Some((tone, text)) = shell.status.clone().or_else(caution).or_else(hint) {
             StatusLine { tone, text: &text, theme: &shell.theme }.render(above, buf);
         }
+    }
+
+    pub fn binds(&self, key: Key) -> bool {
+        lookup(self.screens[self.top()].keymap(&self.state), key).is_some()
     }
 
     pub fn pace(&self) -> Option<Duration> {

@@ -229,6 +229,8 @@ impl Screen<Room> for Voting {
 
     fn refresh(&mut self, room: &Room) {
         self.follow_round(room);
+        // It holds the profile that the draft is about to change.
+        self.board = None;
         let binding = room.settings().mechanism;
         let viewing =
             if self.sight == Sight::Decision { binding } else { room.mechanism(room.round()) };
@@ -247,8 +249,14 @@ impl Screen<Room> for Voting {
             .filter(|_| self.sight == Sight::Decision)
         {
             let [top, below] = Header::split(area);
-            Header { round, storage: &room.standing().storage, viewing: None, theme }
-                .render(top, buf);
+            Header {
+                round,
+                storage: &room.standing().storage,
+                viewing: None,
+                callers: room.callers(),
+                theme,
+            }
+            .render(top, buf);
             return DecisionPanel { tally, round, cursor: &room.project, theme }.render(below, buf);
         }
         let [roster, below] = Self::split(room.view_header(round, shell, area, buf));

@@ -1,0 +1,264 @@
+//! What a phone is shown. All of the meeting's ballots and results come through its gate.
+
+use askama::Template;
+
+use super::NOT_ENCRYPTED;
+use super::ballot::{Faults, Filled};
+use crate::count::Steps;
+use crate::report::{caveats, fate, grant_notes, reason};
+use crate::session::{Attendance, Draft, Privacy, Round, Session, Tally, VoterId};
+use crate::text::words::number;
+
+/// With more letters of names than this, a member types theirs.
+const LISTED_BYTES: usize = 16_000;
+
+#[derive(Template)]
+#[template(path = "phone/page.html")]
+pub struct Page<'a> {
+    pub title: &'a str,
+    /// The path of the joining link.
+    pub home: String,
+    /// Lets this page's own style and script run, and nothing else.
+    pub nonce: &'a str,
+    /// The page loads again once this has changed.
+    pub version: String,
+    /// Empty until the phone is admitted, as are the next two.
+    pub voter: &'a str,
+    pub round: String,
+    pub turnout: String,
+    pub notice: Option<String>,
+    pub view: View<'a>,
+}
+
+pub enum View<'a> {
+    /// No names if there are too many to list.
+    Join(Vec<&'a str>),
+    Waiting {
+        name: &'a str,
+        code: u16,
+    },
+    Ballot(BallotView),
+    Review {
+        lines: Vec<Item>,
+        ticket: String,
+        remark: &'static str,
+    },
+    /// A heading, and what to do now.
+    Status {
+        heading: &'static str,
+        text: &'static str,
+        is_final: bool,
+        can_change: bool,
+    },
+    Result {
+        lines: Vec<Item>,
+        notes: Vec<String>,
+        fingerprint: String,
+    },
+}
+
+pub struct BallotView {
+    pub stamp: String,
+    pub ids: String,
+    pub budget: String,
+    pub unit: String,
+    /// For the script, as plain numbers.
+    pub total: String,
+    pub step: String,
+    pub is_comma_style: bool,
+    pub notes: Vec<&'static str>,
+    pub inputs: Vec<AmountInput>,
+}
+
+pub struct AmountInput {
+    pub id: usize,
+    pub name: String,
+    pub terms: String,
+    pub value: String,
+    pub min: String,
+    pub max: String,
+    /// The words and the plain amount of each button.
+    pub jumps: Vec<(&'static str, String)>,
+    pub is_barred: bool,
+    pub fault: Option<String>,
+}
+
+/// One project in a review or a result.
+pub struct Item {
+    pub name: String,
+    pub amount: String,
+    pub aside: String,
+    /// In hundredths of the longest.
+    pub bar: String,
+    pub text: String,
+}
+
+impl View<'_> {
+    /// Whether it can load again by itself without losing what is being typed.
+    fn may_refresh(&self) -> bool {
+        matches!(self, Self::Waiting { .. } | Self::Status { .. } | Self::Result { .. })
+    }
+
+    /// Whether the draft on the phone has had its day.
+    fn ends_draft(&self) -> bool {
+        matches!(self, Self::Status { is_final: true, .. } | Self::Result { .. })
+    }
+}
+
+pub fn join(round: &Round) -> View<'_> {
+    let names = round.settings().roster.voters().map(|voter| &*voter.name);
+    let fits = names.clone().map(|name| 2 * name.len() + 24).sum::<usize>() <= 2 * LISTED_BYTES;
+    View::Join(names.filter(|_| fits).collect())
+}
+
+pub fn turnout(round: &Round) -> String {
+    format!(
+        "{} of {} have voted",
+        number(round.turnout().took_part),
+        number(round.turnout().voters)
+    )
+}
+
+/// With what the member filled in, or else with their ballot if the gate shows it.
+pub fn ballot(
+    session: &Session,
+    voter: VoterId,
+    filled: Option<&Filled>,
+    mut faults: Faults,
+) -> View<'static> {
+    let (round, settings) = (session.round(), session.settings());
+    let (terms, budget, barred) = (&settings.terms, &settings.terms.budget, settings.barred(voter));
+    let cast = session
+        .disclose(round)
+        .ok()
+        .and_then(|it| it.ballot_of(voter))
+        .map(|it| terms.amounts_on(it));
+    let plain = |steps: Steps| budget.amount(steps).to_string();
+    let inputs =
+        terms.projects.iter().zip(terms.ids()).enumerate().map(|(place, (project, id))| {
+            let (is_barred, own) =
+                (barred.contains(&place), filled.and_then(|it| it.amounts.get(id)).cloned());
+            let start = cast
+                .as_ref()
+                .map(|it| it[place])
+                .or(Some(project.min).filter(|min| is_barred || min.0 > 0));
+            let need = Some(project.need).filter(|&need| need.0 > 0 && project.max != Some(need));
+            let jumps = [("What it needs", need), ("In full", project.max)]
+                .into_iter()
+                .filter(|_| !is_barred);
+            AmountInput {
+                id: id.0,
+                name: project.name.to_string(),
+                terms: match () {
+                    () if is_barred => {
+                        "You have an interest in this, so you give it nothing.".to_owned()
+                    }
+                    () if project.is_reserve => "Money to keep back.".to_owned(),
+                    () => project.request(budget),
+                },
+                value: own
+                    .filter(|_| !is_barred)
+                    .or(start.map(|it| budget.typed(it)))
+                    .unwrap_or_default(),
+                min: plain(project.min),
+                max: plain(project.max.unwrap_or(budget.total).min(budget.total)),
+                jumps: jumps.filter_map(|(words, steps)| Some((words, plain(steps?)))).collect(),
+                is_barred,
+                fault: faults.by_project.remove(&place),
+            }
+        });
+    let promise: &[&str] = match settings.privacy {
+        Privacy::Open => &["Everyone will see your ballot."],
+        Privacy::Sealed => &["Your ballot stays hidden until the round closes.", NOT_ENCRYPTED],
+        Privacy::Secret => {
+            &["No name is kept with your ballot, and it cannot be changed.", NOT_ENCRYPTED]
+        }
+    };
+    let has_voted = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
+    let again = has_voted.then_some("You have voted. Casting this ballot replaces that vote.");
+    View::Ballot(BallotView {
+        stamp: round.stamp(voter).short(),
+        ids: terms.ids().iter().map(|id| id.0.to_string()).collect::<Vec<_>>().join("-"),
+        budget: budget.money(budget.total),
+        unit: budget.unit().to_owned(),
+        total: plain(budget.total),
+        step: plain(Steps::ONE),
+        is_comma_style: budget.style.is_comma(),
+        notes: again.into_iter().chain(promise.iter().copied()).chain(caveats(settings)).collect(),
+        inputs: inputs.collect(),
+    })
+}
+
+/// `None` is an abstention.
+pub fn review(draft: Option<&Draft>, ticket: &str) -> View<'static> {
+    let altered = draft.map(Draft::alterations).unwrap_or_default();
+    let lines = draft.map_or(Vec::new(), |draft| {
+        let (terms, amounts) = (draft.terms(), draft.amounts());
+        let parts = terms.budget.parts(&amounts);
+        let line = |(place, name): (usize, &str)| {
+            let before = altered
+                .iter()
+                .find(|it| it.project == place)
+                .map(|it| terms.budget.money(it.before));
+            let is_short = terms.projects[place]
+                .is_short(amounts[place])
+                .then(|| "That is less than it needs.".to_owned());
+            Item {
+                name: name.to_owned(),
+                amount: terms.budget.money(amounts[place]),
+                aside: terms.budget.percent(parts[place]),
+                bar: bar(&amounts, place),
+                text: before
+                    .map(|it| format!("Changed from the {it} that you entered."))
+                    .or(is_short)
+                    .unwrap_or_default(),
+            }
+        };
+        terms.names().enumerate().map(line).collect()
+    });
+    let remark = match draft {
+        None => "You abstain. That counts towards the quorum, but not in the result.",
+        Some(_) if altered.is_empty() => "",
+        Some(draft) if altered.iter().all(|it| Some(it.project) == draft.terms().reserve()) => {
+            "You left some money over, so this ballot keeps it in the reserve."
+        }
+        Some(_) => {
+            "You left some money over, so this ballot spreads it in proportion. Check the changed amounts."
+        }
+    };
+    View::Review { lines, ticket: ticket.to_owned(), remark }
+}
+
+pub fn result(round: &Round, tally: Option<&Tally>) -> View<'static> {
+    let lines = tally.map_or(Vec::new(), |tally| {
+        let (terms, amounts) = (tally.terms(), tally.amounts());
+        let line = |(place, name): (usize, &str)| {
+            let request =
+                terms.projects[place].max.map(|max| format!("of {}", terms.budget.figure(max)));
+            Item {
+                name: name.to_owned(),
+                amount: terms.budget.money(amounts[place]),
+                aside: format!("{} {}", request.unwrap_or_default(), fate(tally, place))
+                    .trim()
+                    .to_owned(),
+                bar: bar(&amounts, place),
+                text: reason(tally, place),
+            }
+        };
+        terms.names().enumerate().map(line).collect()
+    });
+    let mut notes = tally.map_or(vec!["There is no result.".to_owned()], grant_notes);
+    notes.extend((!round.is_quorate()).then(|| "The quorum was not met.".to_owned()));
+    View::Result {
+        lines,
+        notes,
+        fingerprint: round.record().map(|it| it.fingerprint.short()).unwrap_or_default(),
+    }
+}
+
+fn bar(amounts: &[Steps], place: usize) -> String {
+    format!(
+        "{:.1}",
+        100.0 * amounts[place].part_of(amounts.iter().copied().max().unwrap_or_default())
+    )
+}

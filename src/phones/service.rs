@@ -1,0 +1,127 @@
+//! Phones switched on for one meeting, and what the chair can do about them.
+
+use std::net::SocketAddr;
+use std::sync::{Arc, Mutex, mpsc};
+use std::thread::{self, JoinHandle};
+use std::{fmt, io};
+
+use tokio::net::TcpSocket;
+use tokio::sync::{oneshot, watch};
+
+use super::reception::{Caller, PhoneId, Reception};
+use super::site::{Route, Site};
+use super::token::Token;
+use super::{addresses, server, teller};
+use crate::desk::{SharedDesk, locked};
+
+/// Connections that may queue, so that a whole room can call at once.
+const BACKLOG: u32 = 1024;
+
+/// Dropping it stops listening, once any ballot that is with the desk has been saved.
+pub struct Phones {
+    pub doorway: Doorway,
+    stop: Option<oneshot::Sender<()>>,
+    threads: Vec<JoinHandle<()>>,
+}
+
+/// The chair's side of it.
+#[derive(Clone)]
+pub struct Doorway {
+    pub link: String,
+    reception: Arc<Mutex<Reception>>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "phones cannot be served at {address}: {cause}. Choose another of this laptop's addresses, or another port"
+)]
+pub struct ListenError {
+    address: SocketAddr,
+    cause: io::Error,
+}
+
+impl Phones {
+    /// `wake` is called, from another thread, whenever there is something new to show.
+    pub fn start(
+        desk: &SharedDesk,
+        address: SocketAddr,
+        wake: Arc<dyn Fn() + Send + Sync>,
+    ) -> Result<Self, ListenError> {
+        Self::listen(desk.clone(), address, wake).map_err(|cause| ListenError { address, cause })
+    }
+
+    fn listen(
+        desk: SharedDesk,
+        address: SocketAddr,
+        wake: Arc<dyn Fn() + Send + Sync>,
+    ) -> io::Result<Self> {
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+        let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+        // On Windows this would let another program take the port over.
+        socket.set_reuseaddr(cfg!(unix))?;
+        socket.bind(address)?;
+        let listener = runtime.block_on(async { socket.listen(BACKLOG) })?;
+        let mut own = listener.local_addr()?;
+        if own.ip().is_unspecified() {
+            own.set_ip(addresses().first().map_or(own.ip(), |first| first.ip));
+        }
+        let secret = Token::secret().map_err(|error| io::Error::other(error.to_string()))?;
+        let (reception, (teller, queue)) = (Arc::<Mutex<Reception>>::default(), mpsc::channel());
+        let site = Site {
+            secret,
+            desk: desk.clone(),
+            reception: Arc::clone(&reception),
+            teller,
+            wake: Arc::clone(&wake),
+        };
+        let doorway = Doorway {
+            link: format!("http://{own}{}", site.path(Route::Home)),
+            reception: Arc::clone(&reception),
+        };
+
+        let ((announcer, saves), (stop, stopped)) = (watch::channel(()), oneshot::channel());
+        runtime.spawn(server::run(listener, Arc::new(site), saves));
+        let done = move || {
+            announcer.send_replace(());
+            wake();
+        };
+        let threads = vec![
+            thread::Builder::new().spawn(move || _ = runtime.block_on(stopped))?,
+            thread::Builder::new().spawn(move || teller::run(&queue, &desk, &reception, done))?,
+        ];
+        Ok(Self { doorway, stop: Some(stop), threads })
+    }
+}
+
+impl Drop for Phones {
+    fn drop(&mut self) {
+        self.stop = None;
+        self.threads.drain(..).for_each(|thread| _ = thread.join());
+    }
+}
+
+impl Doorway {
+    /// In the order in which they called.
+    pub fn callers(&self) -> Vec<Caller> {
+        locked(&self.reception).callers().collect()
+    }
+
+    pub fn is_reached(&self) -> bool {
+        locked(&self.reception).is_reached
+    }
+
+    pub fn admit(&self, id: PhoneId) {
+        locked(&self.reception).admit(id);
+    }
+
+    pub fn shut_out(&self, goes: impl Fn(Caller) -> bool) {
+        locked(&self.reception).shut_out(goes);
+    }
+}
+
+/// Without the link, which is a secret.
+impl fmt::Debug for Doorway {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Doorway").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,259 @@
+//! Phones against a real desk, on loopback.
+
+use std::io::Write;
+use std::net::{Ipv4Addr, TcpStream};
+use std::sync::Arc;
+
+use tempfile::TempDir;
+
+use super::Phones;
+use super::limits::{CLAIMS_TO_A_NAME, CONNECTIONS};
+use super::visitor::Visitor;
+use crate::count::Steps;
+use crate::desk::{Desk, Request, SharedDesk};
+use crate::session::tests::{NOW, amounts, setup, start, texts};
+use crate::session::{Change, Privacy, ProjectId, Session, Setup};
+use crate::store::{self, SessionFile};
+
+struct Hall {
+    phones: Phones,
+    desk: SharedDesk,
+    folder: TempDir,
+}
+
+impl Hall {
+    fn new(setup: &Setup) -> Self {
+        let (folder, session) = (tempfile::tempdir().unwrap(), start(setup));
+        let file = SessionFile::create(&folder.path().join("meeting.toml"), &session).unwrap();
+        let desk = SharedDesk::new(Desk::new(session, file));
+        let phones =
+            Phones::start(&desk, (Ipv4Addr::LOCALHOST, 0).into(), Arc::new(|| ())).unwrap();
+        Self { phones, desk, folder }
+    }
+
+    fn stranger(&self) -> Visitor {
+        Visitor::new(&self.phones.doorway.link)
+    }
+
+    fn admitted(&self, name: &str) -> Visitor {
+        let mut phone = self.stranger();
+        let caller = *phone
+            .join(name)
+            .sees("Show the chair")
+            .page
+            .split("\"code\">")
+            .collect::<Vec<_>>()
+            .last()
+            .unwrap();
+        let callers = self.phones.doorway.callers();
+        self.phones
+            .doorway
+            .admit(callers.iter().rfind(|it| caller.starts_with(&it.code.to_string())).unwrap().id);
+        phone
+    }
+
+    fn chair(&self, request: Request) {
+        self.desk.with(|desk| desk.serve(request, NOW)).unwrap();
+    }
+
+    fn saved(&self) -> Session {
+        store::load(&self.folder.path().join("meeting.toml")).unwrap()
+    }
+}
+
+fn status(phone: &Visitor) -> &str {
+    &phone.heard.last().unwrap()[9..12]
+}
+
+#[test]
+fn a_ballot_is_reviewed_saved_and_counted_once() {
+    let hall = Hall::new(&setup(Privacy::Sealed));
+    let mut ana = hall.admitted("Ana");
+    ana.fill(&["60", "€40", ""]).sees("60 EUR");
+    assert!(!ana.page.contains("saved") && hall.saved().event_count() == 0);
+    let mut again = ana.clone();
+    ana.submit(&[]).sees("Your vote is saved");
+    again.submit(&[]).sees("Your vote is saved");
+    assert_eq!(hall.saved().event_count(), 1);
+    hall.chair(Request::Close);
+    ana.open("").sees("The decision").sees("60 EUR").sees("1 of 1 voter gave it at least");
+    ana.sees(&hall.saved().audits()[0].fingerprint.short());
+    assert!(ana.heard.iter().all(|response| response.len() < 50_000));
+}
+
+#[test]
+fn the_rules_are_those_of_the_keyboard() {
+    let rules = Setup {
+        maximums: texts(&["Garden=50"]),
+        interests: texts(&["Ben=Library"]),
+        has_reserve: true,
+        ..setup(Privacy::Open)
+    };
+    let hall = Hall::new(&rules);
+    let (mut ana, mut ben) = (hall.admitted("Ana"), hall.admitted("Ben"));
+    ana.fill(&["5O", "51", "", ""])
+        .sees("is not an amount")
+        .sees("maximum of 50")
+        .sees("value=\"5O\"");
+    ana.fill(&["90", "20", "", ""]).sees("10 EUR over the budget");
+    ana.fill(&["30", "20", "0", ""])
+        .sees("keeps it in the reserve")
+        .sees("Changed from the 0 EUR")
+        .submit(&[]);
+    assert_eq!(amounts(&hall.saved()), [30, 20, 0, 50]);
+    ben.fill(&["10", "40", "50", "0"]).sees("can give it nothing");
+    ana.fill(&["100", "0", "0", "0"]).submit(&[]).sees("saved");
+    assert_eq!(amounts(&hall.saved()), [100, 0, 0, 0]);
+    ben.open("").submit(&[
+        ("abstain", "yes"),
+        ("amount", ""),
+        ("amount", ""),
+        ("amount", ""),
+        ("amount", ""),
+    ]);
+    ben.sees("You abstain").submit(&[]).sees("saved");
+    assert_eq!(hall.saved().round().turnout().took_part, 2);
+}
+
+#[test]
+fn a_ballot_for_other_terms_is_shown_again_under_the_right_names() {
+    let hall = Hall::new(&setup(Privacy::Open));
+    let (mut ana, mut ben) = (hall.admitted("Ana"), hall.admitted("Ben"));
+    ana.fill(&["10", "20", "70"]);
+    ben.open("");
+    hall.chair(Request::Amend(vec![
+        Change::RemoveProject(ProjectId(0)),
+        Change::SetBudget(Steps(90)),
+    ]));
+    ana.submit(&[]);
+    ben.submit(&[("amount", "10"), ("amount", "20"), ("amount", "70")]);
+    for phone in [&mut ana, &mut ben] {
+        phone
+            .sees("nothing was cast")
+            .sees("id=\"a1\" name=\"amount\" value=\"20\"")
+            .sees("id=\"a2\" name=\"amount\" value=\"70\"");
+    }
+    ana.fill(&["20", "70"]);
+    hall.chair(Request::Close);
+    ana.submit(&[]).sees("not counted");
+    assert_eq!(hall.saved().round().turnout().took_part, 0);
+}
+
+#[test]
+fn a_failed_save_is_never_called_saved() {
+    let hall = Hall::new(&setup(Privacy::Open));
+    let mut ana = hall.admitted("Ana");
+    std::fs::remove_file(hall.folder.path().join("meeting.toml")).unwrap();
+    assert!(!ana.fill(&["100", "", ""]).submit(&[]).sees("Not safe yet").page.contains("saved"));
+    hall.chair(Request::SaveAs(hall.folder.path().join("meeting.toml")));
+    ana.open("/done").sees("Your vote is saved");
+}
+
+#[test]
+fn nobody_gets_further_than_they_were_let() {
+    let hall = Hall::new(&Setup { voters: texts(&["Ana", "<b>\"Ben\""]), ..setup(Privacy::Open) });
+    let (mut stranger, mut waiting, mut ana) =
+        (hall.stranger(), hall.stranger(), hall.admitted("Ana"));
+    for path in [
+        "/",
+        "/aaaaaaaaaaaaaaaaaaaaaa",
+        &format!("{}/close", stranger.home),
+        &stranger.home.clone()[..22],
+    ] {
+        assert!(status(stranger.request(path, None)) == "404" && !stranger.page.contains("Ana"));
+    }
+    assert!(!stranger.open("").sees("Spring grants").page.contains("<b>\"Ben"));
+    waiting.join("Ana");
+    ana.fill(&["100", "", ""]);
+    for phone in [&mut stranger, &mut waiting] {
+        phone.page.clone_from(&ana.page);
+        phone.submit(&[]).open("/review").open("/done").open("/news");
+        assert!(
+            phone
+                .heard
+                .iter()
+                .all(|it| !it.contains("Library") && !it.contains("EUR") && !it.contains("voted"))
+        );
+    }
+    let Visitor { host, home, cookie, .. } = &ana;
+    for headers in [
+        "Host: ladder.example".to_owned(),
+        format!("Host: {host}\r\nOrigin: http://ladder.example"),
+        format!("Host: {host}\r\nOrigin: null"),
+    ] {
+        let request = format!(
+            "POST {home}/cast HTTP/1.1\r\n{headers}\r\nCookie: {cookie}\r\nContent-Length: 0\r\n\r\n"
+        );
+        assert!(ana.raw(request.as_bytes()).unwrap().starts_with("HTTP/1.1 403"));
+    }
+    assert!(
+        ana.heard.iter().all(|it| it.contains("content-security-policy: default-src 'none'")
+            && it.contains("no-store"))
+    );
+    hall.admitted("Ana");
+    ana.submit(&[]).sees("not admitted");
+    assert_eq!(hall.saved().event_count(), 0);
+}
+
+#[test]
+fn limits_are_refused_at_once_and_hold_nobody_up() {
+    let hall = Hall::new(&setup(Privacy::Open));
+    let (mut ana, mut flooder) = (hall.admitted("Ana"), hall.admitted("Ben"));
+    let stall = |_| {
+        let mut stream = TcpStream::connect(&ana.host).unwrap();
+        stream.write_all(b"GET / HT").map(|()| stream)
+    };
+    let _stalled: Vec<_> = (0..CONNECTIONS + 20).map(stall).collect();
+    let request = format!(
+        "POST {} HTTP/1.1\r\nHost: {}\r\nContent-Length: 9999999\r\n\r\n",
+        ana.home, ana.host
+    );
+    assert!(ana.raw(request.as_bytes()).unwrap().starts_with("HTTP/1.1 413"));
+    assert!((0..20_000).any(|_| status(flooder.open("/news")) == "429"));
+    let claims: Vec<String> =
+        (0..=CLAIMS_TO_A_NAME).map(|_| status(hall.stranger().join("Dev")).to_owned()).collect();
+    assert_eq!(claims, ["200", "200", "200", "200", "429"]);
+    ana.fill(&["100", "", ""]).submit(&[]).sees("saved");
+}
+
+#[test]
+fn no_response_tells_two_sealed_meetings_apart() {
+    for privacy in [Privacy::Sealed, Privacy::Secret] {
+        let [one, other] =
+            [[["73", "27", ""], ["", "", "100"]], [["11", "12", "77"], ["100", "", ""]]].map(
+                |ballots| {
+                    let hall = Hall::new(&setup(privacy));
+                    let mut phones =
+                        ["Ana", "Ben", "Chloe"].map(|name| hall.admitted(name)).to_vec();
+                    for (phone, ballot) in phones.iter_mut().zip(ballots) {
+                        phone.fill(&ballot).heard.clear();
+                        phone.submit(&[]).sees("saved");
+                    }
+                    phones[2].heard.clear();
+                    phones.push(hall.stranger());
+                    for phone in &mut phones {
+                        for ending in ["", "/review", "/cast", "/done", "/news"] {
+                            let path = format!("{}{ending}", phone.home);
+                            phone.open(ending).request(&path, Some("ticket=x"));
+                        }
+                    }
+                    let text =
+                        std::fs::read_to_string(hall.folder.path().join("meeting.toml")).unwrap();
+                    assert!(phones[..3].iter().all(|it| !text.contains(&it.cookie[7..])));
+                    phones
+                        .iter()
+                        .flat_map(|it| &it.heard)
+                        .map(|it| without_chance(it))
+                        .collect::<Vec<_>>()
+                },
+            );
+        assert_eq!(one, other);
+    }
+}
+
+/// Without the date and the random tokens.
+fn without_chance(response: &str) -> Vec<String> {
+    let lines = response.lines().filter(|line| !line.starts_with("date:"));
+    let words = lines.flat_map(|line| line.split(|c: char| !c.is_alphanumeric()));
+    words.filter(|word| word.len() != 22).map(str::to_owned).collect()
+}

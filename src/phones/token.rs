@@ -1,0 +1,41 @@
+//! Random text that cannot be guessed.
+
+use sha2::{Digest, Sha256};
+
+/// Five bits each, and none that is easily misread.
+const LETTERS: &[u8; 32] = b"abcdefghijkmnpqrstuvwxyz23456789";
+
+/// It has no `Debug` and no `==`, so that it is neither logged nor compared letter by letter.
+#[derive(Clone)]
+pub struct Token(String);
+
+impl Token {
+    /// 110 bits, which keeps the QR code small enough for 24 lines.
+    pub fn secret() -> Result<Self, getrandom::Error> {
+        Self::of_length::<22>()
+    }
+
+    /// 160 bits.
+    pub fn key() -> Result<Self, getrandom::Error> {
+        Self::of_length::<32>()
+    }
+
+    pub fn text(&self) -> &str {
+        &self.0
+    }
+
+    pub fn is(&self, text: &str) -> bool {
+        digest(&self.0) == digest(text)
+    }
+
+    fn of_length<const LENGTH: usize>() -> Result<Self, getrandom::Error> {
+        let mut bytes = [0; LENGTH];
+        getrandom::fill(&mut bytes)?;
+        Ok(Self(bytes.iter().map(|&byte| char::from(LETTERS[usize::from(byte % 32)])).collect()))
+    }
+}
+
+/// How long it takes to compare two of these says nothing of the text.
+pub fn digest(text: &str) -> [u8; 32] {
+    Sha256::digest(text).into()
+}

@@ -1,0 +1,111 @@
+//! How a meeting writes its numbers, and so how it reads `50.000`.
+
+use super::decimal::{Decimal, DecimalError, Mark};
+use super::digits::with_ascii_digits;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum NumberStyle {
+    #[default]
+    Point,
+    Comma,
+    SpacedComma,
+    Apostrophe,
+}
+
+impl NumberStyle {
+    pub const ALL: [Self; 4] = [Self::Point, Self::Comma, Self::SpacedComma, Self::Apostrophe];
+
+    /// An example of itself.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Point => "1,234.56",
+            Self::Comma => "1.234,56",
+            Self::SpacedComma => "1 234,56",
+            Self::Apostrophe => "1'234.56",
+        }
+    }
+
+    /// The style that a typed amount can only be in, if it shows one.
+    pub fn shown_by(text: &str) -> Option<Self> {
+        let text = with_ascii_digits(text);
+        let number = text.trim_matches(|c: char| !c.is_ascii_digit());
+        match [Mark::Point, Mark::Comma].map(|mark| Decimal::parse(number, mark).is_ok()) {
+            [true, _] if number.contains(['\'', '’']) => Some(Self::Apostrophe),
+            [true, false] => Some(Self::Point),
+            [false, true] if number.contains(char::is_whitespace) => Some(Self::SpacedComma),
+            [false, true] => Some(Self::Comma),
+            _ => None,
+        }
+    }
+
+    pub fn is_comma(self) -> bool {
+        matches!(self, Self::Comma | Self::SpacedComma)
+    }
+
+    /// Restyles a figure that is written like `1,234.56`.
+    pub fn apply(self, figure: String) -> String {
+        let (group, mark) = match self {
+            Self::Point => return figure,
+            Self::Comma => ('.', ','),
+            // It keeps a figure on one line.
+            Self::SpacedComma => ('\u{a0}', ','),
+            Self::Apostrophe => ('\'', '.'),
+        };
+        figure
+            .chars()
+            .map(|c| match c {
+                ',' => group,
+                '.' => mark,
+                c => c,
+            })
+            .collect()
+    }
+
+    /// Where either mark could be meant, this style's is.
+    pub(super) fn read(self, text: &str) -> Result<Decimal, DecimalError> {
+        if !self.is_comma() {
+            return text.parse();
+        }
+        text.chars()
+            .map(|c| match c {
+                ',' => '.',
+                '.' => ',',
+                c => c,
+            })
+            .collect::<String>()
+            .parse()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::Written;
+
+    #[test]
+    fn a_budget_shows_its_style_only_if_it_can_be_read_one_way() {
+        for (text, name) in [
+            ("1.250.000,00", Some("1.234,56")),
+            ("€ 12,50", Some("1.234,56")),
+            ("1 250,5 EUR", Some("1 234,56")),
+            ("CHF 12'000", Some("1'234.56")),
+            ("1,250,000", Some("1,234.56")),
+            ("£48,500", None),
+            ("12 000", None),
+        ] {
+            assert_eq!(NumberStyle::shown_by(text).map(NumberStyle::name), name, "{text}");
+        }
+    }
+
+    #[test]
+    fn the_style_decides_what_could_be_either() {
+        let read =
+            |text: &str| Written::amount(text, "", NumberStyle::Comma).map(|it| it.to_string());
+        assert_eq!(
+            ["50.000", "1,125", "12.5", "1.500k"].map(|it| read(it).unwrap()),
+            ["50000", "1.125", "12.5", "1500000"]
+        );
+        assert!(read("50,000").is_err());
+        assert_eq!(NumberStyle::Comma.apply("1,250,000.50".to_owned()), "1.250.000,50");
+    }
+}

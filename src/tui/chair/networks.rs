@@ -1,0 +1,70 @@
+//! Turning phones on, at one of the laptop's addresses.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+
+use crate::phones::{Address, NOT_ENCRYPTED, addresses};
+use crate::tui::shared::{Chore, Room, bindings};
+use crate::tui::toolkit::{
+    Action, Cursor, Dialog, Keymap, Label, Next, Panel, Prose, Screen, Shell, Step, cells,
+};
+
+pub struct Networks {
+    addresses: Vec<Address>,
+    cursor: Cursor,
+}
+
+impl Networks {
+    pub fn new() -> Self {
+        Self { addresses: addresses(), cursor: Cursor::default() }
+    }
+}
+
+impl Screen<Room> for Networks {
+    fn keymap(&self, _: &Room) -> Keymap {
+        bindings::NETWORKS
+    }
+
+    fn update(&mut self, action: Action, _: &mut Room, _: &mut Shell) -> Step<Room> {
+        self.cursor.navigate(action, self.addresses.len());
+        Ok(match (action, self.addresses.get(self.cursor.selected)) {
+            (Action::Back, _) => Next::back(),
+            (Action::Accept, Some(address)) => {
+                Next::ask(Chore::Listen(Some(address.ip)), |_, _, _| {
+                    Ok(Next::close_and(Ok(Next::Go(Action::Phones))))
+                })
+            }
+            _ => Next::Stay,
+        })
+    }
+
+    fn view(&self, _: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let advice = if self.addresses.iter().all(|it| it.ip.is_loopback()) {
+            "This laptop is on no network. Join the room's Wi-Fi or a phone's hotspot, and come back."
+        } else {
+            "Members vote in their browser, with no internet or app. Choose the network that their phones are on."
+        };
+        let (theme, text) = (&shell.theme, format!("{advice}\n\n{NOT_ENCRYPTED}"));
+        let lead = Prose(&text, theme.text).height(Dialog::text_width(area)) + 1;
+        let dialog = Dialog::new(area, usize::from(lead) + self.addresses.len());
+        dialog.render(Panel::new("Phones", theme), buf);
+        let [above, below] = Layout::vertical([Length(lead), Fill(1)]).areas(dialog.inside);
+        Prose(&text, theme.text).render(above, buf);
+        let window =
+            self.cursor.window(self.addresses.len(), below.height.min(cells(self.addresses.len())));
+        for (place, line) in window.zip(below.rows()) {
+            let Address { ip, interface } = &self.addresses[place];
+            let what = if ip.is_loopback() { "this laptop only" } else { interface };
+            Label::choice(
+                format!("{:16} {what}", ip.to_string()),
+                place == self.cursor.selected,
+                theme,
+            )
+            .render(line, buf);
+        }
+    }
+
+    fn is_dialog(&self) -> bool {
+        true
+    }
+}

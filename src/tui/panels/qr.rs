@@ -1,0 +1,61 @@
+//! A QR code, two modules to a cell. It is black on white in every theme, since cameras need that.
+
+use qrcode::{Color as Ink, EcLevel, QrCode};
+use ratatui::prelude::*;
+
+use crate::tui::toolkit::{cells, centered};
+
+/// The white border that the standard asks for, and the least that works.
+const QUIET: u16 = 4;
+const LEAST_QUIET: u16 = 1;
+
+pub struct QrPicture {
+    side: u16,
+    modules: Vec<Ink>,
+}
+
+impl QrPicture {
+    pub fn of(link: &str) -> Option<Self> {
+        let code = QrCode::with_error_correction_level(link, EcLevel::L).ok()?;
+        Some(Self { side: cells(code.width()), modules: code.into_colors() })
+    }
+
+    /// The columns that it takes in so many lines, or zero if it does not fit.
+    pub fn width_in(&self, lines: u16) -> u16 {
+        self.fit(lines).map_or(0, |(scale, quiet)| scale * (self.side + 2 * quiet))
+    }
+
+    /// The cells across a module, and the modules across the border.
+    fn fit(&self, lines: u16) -> Option<(u16, u16)> {
+        let scale = (2 * lines / (self.side + 2 * QUIET)).clamp(1, 3);
+        let quiet = ((2 * lines / scale).checked_sub(self.side)? / 2).min(QUIET);
+        (quiet >= LEAST_QUIET).then_some((scale, quiet))
+    }
+}
+
+impl Widget for &QrPicture {
+    fn render(self, area: Rect, buf: &mut Buffer) {
+        let (Some((scale, quiet)), width) = (self.fit(area.height), self.width_in(area.height))
+        else {
+            return;
+        };
+        let place =
+            |at: u16| (at / scale).checked_sub(quiet).filter(|&it| it < self.side).map(usize::from);
+        let is_light = |x: u16, y: u16| {
+            place(x)
+                .zip(place(y))
+                .is_none_or(|(x, y)| self.modules[y * usize::from(self.side) + x] == Ink::Light)
+        };
+        let symbol = |x: u16, y: u16| match (is_light(x, 2 * y), is_light(x, 2 * y + 1)) {
+            (true, true) => ' ',
+            (true, false) => '▄',
+            (false, true) => '▀',
+            (false, false) => '█',
+        };
+        let style = Style::reset().fg(Color::Indexed(16)).bg(Color::Indexed(231));
+        let line =
+            |y: u16| Line::styled((0..width).map(|x| symbol(x, y)).collect::<String>(), style);
+        let area = centered(area, Size::new(width, width.div_ceil(2)));
+        (0..area.height).map(line).collect::<Text<'_>>().render(area, buf);
+    }
+}

@@ -1,0 +1,18 @@
+//! Letter keys by their place, so that they work under Cyrillic and Greek layouts too.
+
+/// The letters of each layout, on the keys that are a to z in a Latin one.
+const LAYOUTS: [&str; 3] = [
+    "фисвуапршолдьтщзйкыегмцчня",
+    // Ukrainian and Belarusian differ from Russian on two.
+    "..............ў...і.......",
+    "αβψδεφγηιξκλμνοπ.ρστθωςχυζ",
+];
+
+pub fn in_latin(typed: char) -> char {
+    let small = typed.to_lowercase().next().filter(|&it| it != '.');
+    let place = LAYOUTS.iter().find_map(|layout| layout.chars().position(|it| Some(it) == small));
+    match place.and_then(|place| ('a'..='z').nth(place)) {
+        Some(letter) if typed.is_uppercase() => letter.to_ascii_uppercase(),
+        letter => letter.unwrap_or(typed),
+    }
+}
