@@ -88,8 +88,8 @@ fn in_chromium_sliders_and_buttons_fill_a_grant_ballot_that_outlasts_a_change() 
         .type_in("[aria-labelledby=n1][type=range]", &"\u{e014}".repeat(30));
     phone.sees("Left to give 39,500 GBP").evaluate("scrollTo(0, 0)");
     phone.photograph("fund");
-    app.escape().sees("left to give").press("B\x1550000\ry");
-    phone.sees("The meeting has changed").sees("Left to give 41,000 GBP").photograph("changed");
+    app.escape().sees("left to give").press("B\x1548000\ry");
+    phone.sees("The meeting has changed").sees("Left to give 39,000 GBP").photograph("changed");
     phone.click(".dock button").sees("keeps it in the reserve").photograph("reserve");
     phone.click(".dock button").sees("saved");
     app.sees("11 of 11 voted");

@@ -1,0 +1,75 @@
+#!/usr/bin/env bash
+# Builds the Windows binary on Debian 12, and runs the command tests and a typed meeting under Wine.
+# It needs: rustc-web cargo-web rust-web-src gcc-mingw-w64-x86-64 wine wine64 tmux
+# With the argument `macos`, it type-checks for macOS instead.
+#
+# Debian's compiler is used because it comes with the source of the standard library.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+target=x86_64-pc-windows-gnu
+export RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target/cross}"
+cross() { /usr/bin/cargo "$1" --locked -Zbuild-std "${@:2}"; }
+
+if [ "${1:-}" = macos ]; then
+  cross check --target aarch64-apple-darwin
+  exit
+fi
+
+# The start-up objects that the standard library's own build leaves out.
+sysroot=$($RUSTC --print sysroot)
+objects="$CARGO_TARGET_DIR/startup"
+mkdir -p "$objects"
+for object in rsbegin rsend; do
+  $RUSTC --target $target --emit=obj -o "$objects/$object.o" \
+    "$sysroot/lib/rustlib/src/rust/library/rtstartup/$object.rs"
+done
+export CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUSTFLAGS="-L $objects"
+
+# Wine 8 lacks the library from which Rust takes random numbers. This stands in, for tests only.
+cat > "$objects/random.c" <<'C'
+#include <windows.h>
+BOOLEAN NTAPI SystemFunction036(PVOID, ULONG);
+__declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T length) {
+  return SystemFunction036(bytes, length);
+}
+C
+x86_64-w64-mingw32-gcc -shared -o "$objects/bcryptprimitives.dll" "$objects/random.c" -ladvapi32
+export WINEPATH="$objects" WINEPREFIX="$CARGO_TARGET_DIR/wine" WINEDEBUG=-all LC_ALL=C.UTF-8
+
+CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=wine INSTA_WORKSPACE_ROOT="Z:$PWD" \
+  cross test --target $target --profile dev --test app
+
+ladder="$CARGO_TARGET_DIR/$target/debug/ladder.exe"
+folder=$(mktemp -d)
+terminal() { tmux -u -S "$folder/tmux" "$@"; }
+trap 'terminal kill-server; rm -r "$folder"' EXIT
+cd "$folder"
+
+sees() {
+  for _ in $(seq 120); do
+    terminal capture-pane -p | grep -q -- "$1" && return
+    sleep 0.5
+  done
+  terminal capture-pane -p
+  echo "\"$1\" never appeared" >&2
+  return 1
+}
+# One at a time, since a burst of keys is a paste.
+types() { for key in "$@"; do terminal send-keys "$key"; sleep 0.2; done; }
+
+wine "$ladder" new vote.toml --budget 100 --project Roof --project Pond --voter Ana --voter Ben
+terminal new-session -d -x 80 -y 24 "wine '$ladder' open vote.toml"
+sees "0 of 2"
+types 6 0 Enter 4 0 v
+sees "1 of 2"
+terminal send-keys Park Tab 500 Enter
+sees "not a number"
+terminal send-keys 60 Tab 40
+sees "left to give: 0"
+types v C y
+sees Decision
+terminal capture-pane -p
+wine "$ladder" tally vote.toml --format csv | grep "^Roof,60,"
+wine "$ladder" verify vote.toml
+echo "Windows, under Wine: passed"
