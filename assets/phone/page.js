@@ -87,7 +87,7 @@ function improve(form) {
 let isLeaving = false;
 async function follow() {
   try {
-    const response = await fetch(`${page.home}/news`, { signal: AbortSignal.timeout?.(5000) });
+    const response = await fetch(`${page.home}/news`, { signal: AbortSignal.timeout?.(5e3) });
     const [version, turnout] = (await response.text()).split("\n");
     byId("offline").hidden = true;
     if (response.ok && !isLeaving && version !== page.version) return location.replace(location.pathname);
@@ -95,12 +95,12 @@ async function follow() {
   } catch {
     byId("offline").hidden = isLeaving;
   }
-  setTimeout(follow, 1000);
+  setTimeout(follow, 1e3);
 }
 
 if ("endsDraft" in page) stored(it => it.removeItem("draft"));
 if (ballot) improve(ballot);
 if (page.version) setTimeout(follow, 500);
-addEventListener("submit", () => { isLeaving = true; setTimeout(() => (isLeaving = false), 10000); });
+addEventListener("submit", () => { isLeaving = true; setTimeout(() => (isLeaving = false), 1e4); });
 // A page brought back from the browser's memory could show a ballot that has been cast.
 addEventListener("pageshow", event => event.persisted && location.replace(location.pathname));

@@ -67,6 +67,7 @@ pub struct BallotView {
     pub step: String,
     pub is_comma_style: bool,
     pub notes: Vec<&'static str>,
+    pub caveats: Vec<&'static str>,
     pub inputs: Vec<AmountInput>,
 }
 
@@ -184,7 +185,8 @@ pub fn ballot(
         total: plain(budget.total),
         step: plain(Steps::ONE),
         is_comma_style: budget.style.is_comma(),
-        notes: again.into_iter().chain(promise.iter().copied()).chain(caveats(settings)).collect(),
+        notes: again.into_iter().chain(promise.iter().copied()).collect(),
+        caveats: caveats(settings),
         inputs: inputs.collect(),
     })
 }

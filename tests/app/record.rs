@@ -103,3 +103,21 @@ fn format_1_may_hold_a_maximum_that_was_raised_between_secret_ballots() {
     );
     assert!(folder.run("verify vote.toml").contains("still open"));
 }
+
+/// Its fingerprints were taken of the documented text by another program, and its results worked by hand.
+#[test]
+fn the_frozen_format_2_file_opens_whole_and_saves_as_it_was() {
+    let folder = Folder::with("frozen.toml", include_str!("../data/format-2.toml"));
+    folder.run("import frozen.toml --output vote.toml");
+    for file in ["frozen.toml", "vote.toml"] {
+        assert_eq!(folder.run(&format!("verify {file}")).matches("the recount matches").count(), 2);
+        let amounts = |round: u8| {
+            column(&folder.json(&format!("tally {file} --round {round}")), "amount").join(" ")
+        };
+        assert_eq!([1, 2].map(amounts), ["0 50 50", "60 14 13 13"]);
+    }
+    let minutes = folder.minutes("");
+    for part in ["Note on Bus: Apply again.", "Elif sat the round out", "| 13,0% | 12 short |"] {
+        assert!(minutes.contains(part), "{part}: {minutes}");
+    }
+}
