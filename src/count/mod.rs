@@ -8,6 +8,7 @@
 mod ballot;
 mod capped;
 mod column;
+mod cores;
 mod grants;
 mod guarantees;
 mod mean;
