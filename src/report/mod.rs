@@ -25,4 +25,6 @@ pub use minutes::{Edition, MinutesError, MinutesFormat, SECRET_BALLOTS, minutes}
 pub use narration::{CAN_BE_MATCHED, movement, narrate};
 pub use paper::paper_ballots;
 pub use plain::{comparison_text, tally_text};
-pub use reasons::{Surprise, broken_limit, reason, rung_arithmetic, share_labels, tie_note};
+pub use reasons::{
+    Surprise, bar_note, broken_limit, reason, rung_arithmetic, share_labels, tie_note,
+};

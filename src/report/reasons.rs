@@ -3,8 +3,9 @@
 use std::cmp::Ordering;
 
 use crate::count::{Mechanism, Profile, Share, Steps};
-use crate::session::{Backing, Tally, Terms};
-use crate::text::words::{count, list_with, number, ordinal, percent, shorten};
+use crate::session::{Backing, Budget, Tally, Terms};
+use crate::text::shorten_among;
+use crate::text::words::{count, list, list_with, number, ordinal, percent};
 
 /// An outcome that is correct, and that a committee would not expect.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -66,12 +67,12 @@ pub fn reason(tally: &Tally, project: usize) -> String {
     let apart = tally.passes.is_settled_first(project);
     let apart = apart.then(|| "It was settled first, by those with no interest.".to_owned());
     let parts = if line.is_dropped {
-        [apart, dropping(tally, project), None, None, None]
+        vec![apart, dropping(tally, project)]
     } else {
         let short = line.is_short.then(|| shortfall(tally, project));
-        [set_aside, apart, Some(cause(tally, project)), rounding(tally, project), short]
+        vec![set_aside, apart, Some(cause(tally, project)), rounding(tally, project), short]
     };
-    parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    parts.into_iter().chain([scaling(tally, project)]).flatten().collect::<Vec<_>>().join(" ")
 }
 
 /// Under Ladder, the sum that gives the height of the rung that a project stands on.
@@ -91,10 +92,24 @@ pub fn rung_arithmetic(tally: &Tally, project: usize) -> Option<String> {
     ))
 }
 
+/// How far each number of backers can carry a project, from the fewest that carry it anywhere.
+pub fn bar_note(tally: &Tally) -> Option<String> {
+    let (phantoms, terms) = (tally.passes.last.phantoms(tally.mechanism)?, tally.terms());
+    let fewest = phantoms.needed_to_pass(&Share::ZERO).max(1);
+    let rungs = (fewest..).map_while(|backers| Some((backers, phantoms.rung(backers)?))).take(3);
+    let rungs = list_with(rungs, 3, |(backers, rung)| {
+        let amount = Budget::nearest(rung.to_f64(), terms.pool());
+        format!("{} with {}", terms.budget.figure(amount), voters(&tally.poll.profile, backers))
+    });
+    let whose =
+        if tally.passes.first.is_some() { "a project not settled first" } else { "a project" };
+    (!rungs.is_empty()).then(|| format!("Here the vote could carry {whose} to about {rungs}."))
+}
+
 /// Who won and lost a last step only by their place in the list.
 pub fn tie_note(tally: &Tally) -> Option<String> {
     let (tie, terms) = (tally.tie()?, tally.terms());
-    let names = |projects: &[usize]| list_with(projects, 5, |&it| terms.short_name(it, 40));
+    let names = |projects: &[usize]| list_with(projects, 5, |&it| terms.short_name(it, 80));
     Some(format!(
         "Rounding tie: {} got a last step of {} ahead of {}, by being listed first.",
         names(&tie.winners),
@@ -106,7 +121,8 @@ pub fn tie_note(tally: &Tally) -> Option<String> {
 /// A warning, if a mechanism's amounts pass a project's maximum.
 pub fn broken_limit(terms: &Terms, amounts: &[Steps]) -> Option<String> {
     let project = terms.first_over_maximum(amounts)?;
-    let (name, max) = (shorten(&project.name, 24), terms.budget.money(project.max?));
+    let (name, max) =
+        (shorten_among(&project.name, terms.names(), 24), terms.budget.money(project.max?));
     Some(format!("It gives {name} more than its maximum of {max}, so it cannot be binding."))
 }
 
@@ -171,6 +187,32 @@ fn dropping(tally: &Tally, project: usize) -> Option<String> {
         terms.budget.figure(terms.projects[project].need),
         if several { format!(" {}", ordinal(place + 1)) } else { String::new() },
         need_backing(tally, project)
+    ))
+}
+
+/// Where scaling changed a number in the reason, the number that the ballots themselves show.
+fn scaling(tally: &Tally, project: usize) -> Option<String> {
+    let (pass, terms, line) = (&tally.passes.last, tally.terms(), tally.lines[project]);
+    if tally.passes.first.is_none() || tally.passes.is_settled_first(project) {
+        return None;
+    }
+    let limits = &terms.projects[project];
+    let (amount, need) = (pass.steps[project], limits.need);
+    let is_full = limits.max == Some(line.amount);
+    let levels = [
+        (!line.is_dropped && amount > Steps::ZERO).then_some((amount, "at least this much")),
+        (!line.is_dropped && !is_full).then_some((amount + Steps::ONE, "more")),
+        (line.is_dropped || line.is_short).then_some((need - limits.min, "all it needs")),
+    ];
+    let differing = levels.into_iter().flatten().filter_map(|(steps, what)| {
+        let level = Share::of_steps(steps, terms.pool());
+        let as_cast = tally.poll.profile.wanting_at_least(project, &level);
+        (as_cast != pass.profile.wanting_at_least(project, &level))
+            .then(|| format!("{} gave it {what}", number(as_cast)))
+    });
+    let as_cast = Some(list(differing, 3)).filter(|it| !it.is_empty())?;
+    Some(format!(
+        "Ballots with an interest count scaled down to what was left; as cast, {as_cast}."
     ))
 }
 

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Surprise, reason, rung_arithmetic, tie_note};
+use super::{Surprise, bar_note, reason, rung_arithmetic, tie_note};
 use crate::count::{Mechanism, Steps, apportion};
 use crate::reference::{self, Q, q};
 use crate::session::tests::{PAPER, cast, setup, start};
@@ -76,6 +76,11 @@ fn the_papers_example_is_explained() {
         "Top rung 11/12, less 1/4 for each of 3 voters who want no more: 1/6."
     );
     assert_eq!(Surprise::summary(&ladder), None);
+    // The rungs are 11/12 less 3/4, 2/4 and 1/4, of a budget of 100.
+    assert_eq!(
+        bar_note(&ladder).unwrap(),
+        "Here the vote could carry a project to about 17 with 1 voter, 42 with 2 voters and 67 with 3 voters."
+    );
 }
 
 #[test]

@@ -68,11 +68,15 @@ impl Session {
         self.events.len()
     }
 
-    /// The chair's words on the meeting, or on one project.
-    pub fn remarks(&self, about: Option<ProjectId>) -> impl Iterator<Item = &Name> {
-        self.events.iter().filter_map(move |event| match &event.change {
-            Change::Remark(project, text) if *project == about => Some(text),
-            _ => None,
+    /// The chair's words on the meeting, or on one project, each with its round's number.
+    pub fn remarks(&self, about: Option<ProjectId>) -> impl Iterator<Item = (usize, &Name)> {
+        let mut round = 1;
+        self.events.iter().filter_map(move |event| {
+            round += usize::from(matches!(event.change, Change::NewRound { .. }));
+            match &event.change {
+                Change::Remark(project, text) if *project == about => Some((round, text)),
+                _ => None,
+            }
         })
     }
 

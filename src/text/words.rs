@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::{clean, fold};
+use super::{clean, fold, shorten_among};
 
 /// Puts commas between the thousands of a plain number.
 pub fn group_digits(number: &str) -> String {
@@ -99,13 +99,22 @@ pub fn sentence(message: impl Display) -> String {
 
 /// The cure for an unknown word: the nearest known one, or else some of them.
 pub fn suggest<'a>(word: &str, known: impl Iterator<Item = &'a str> + Clone) -> String {
-    let word = shorten(&fold(word), 80);
-    let distance = |other: &str| strsim::damerau_levenshtein(&word, &shorten(&fold(other), 80));
-    match known.clone().take(2000).min_by_key(|other| distance(other)) {
+    let (word, nearby) = (shorten(&fold(word), 80), known.clone().take(2000));
+    let length = word.split(' ').count();
+    // A long name is often given by a few of its words.
+    let distance = |other: &str| {
+        let other = shorten(&fold(other), 80);
+        let words: Vec<&str> = other.split(' ').collect();
+        let parts = words.windows(length).map(|part| part.join(" ")).filter(|part| part.len() > 4);
+        let near = |part: &str| strsim::damerau_levenshtein(&word, part);
+        parts.map(|part| near(&part).max(1)).fold(near(&other), usize::min)
+    };
+    let name = |name: &str| quote(&shorten_among(name, nearby.clone(), 40));
+    match nearby.clone().min_by_key(|other| distance(other)) {
         Some(nearest) if distance(nearest) <= 2.min(word.len() / 2) => {
-            format!("did you mean {}?", quote(nearest))
+            format!("did you mean {}?", name(nearest))
         }
-        Some(_) => format!("the choices are {}", list_with(known, 12, quote)),
+        Some(_) => format!("the choices are {}", list_with(known, 12, name)),
         None => "there is nothing to choose from".to_owned(),
     }
 }
@@ -122,5 +131,16 @@ mod tests {
         assert_eq!(list(["Ana", "Ben", "Chloe", "Dev"], 2), "Ana, Ben and 2 more");
         assert_eq!([0.0292, -0.0333, -0.0001].map(signed_points), ["+2.9", "-3.3", "0.0"]);
         assert_eq!(suggest("bugdet", ["title", "budget"].into_iter()), "did you mean \"budget\"?");
+    }
+
+    #[test]
+    fn long_names_are_suggested_by_a_part_and_stay_apart() {
+        let names = ["Van", "Training"]
+            .map(|it| format!("Northern District Food Bank Network: Refrigerated {it}"));
+        let cure = |typed: &str| suggest(typed, names.iter().map(String::as_str));
+        let near = cure("Refrigerated Vam");
+        assert!(near.starts_with("did you mean") && near.ends_with("Van\"?"), "{near}");
+        let all = cure("Pond");
+        assert!(all.contains("Van\"") && all.ends_with("Training\""), "{all}");
     }
 }

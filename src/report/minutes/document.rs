@@ -9,7 +9,7 @@ use super::round::{FINGERPRINT_CAVEAT, caveats, facts, in_unit, no_result, seal,
 use crate::count::Steps;
 use crate::report::csv::texts;
 use crate::report::table::{Cell, Table};
-use crate::report::{fate, grant_notes, label, reason, tie_note};
+use crate::report::{bar_note, fate, grant_notes, label, reason, tie_note};
 use crate::session::{Disclosure, ProjectId, Session, Tally};
 use crate::text::words::count;
 
@@ -77,11 +77,19 @@ fn awards(tally: &Tally) -> Table {
 }
 
 fn remarks(session: &Session) -> impl Iterator<Item = String> {
-    let terms = &session.settings().terms;
-    let on_projects = terms.ids().iter().zip(terms.names()).flat_map(|(&id, name)| {
-        session.remarks(Some(id)).map(move |text| format!("Note on {name}: {text}"))
+    let (terms, last) = (&session.settings().terms, session.round().number());
+    let when = move |round: usize| {
+        if round == last { String::new() } else { format!(", made in round {round}") }
+    };
+    let on_projects = terms.ids().iter().zip(terms.names()).flat_map(move |(&id, name)| {
+        session
+            .remarks(Some(id))
+            .map(move |(round, text)| format!("Note on {name}{}: {text}", when(round)))
     });
-    session.remarks(None).map(|text| format!("Note: {text}")).chain(on_projects)
+    session
+        .remarks(None)
+        .map(move |(round, text)| format!("Note{}: {text}", when(round)))
+        .chain(on_projects)
 }
 
 fn reasons(tally: &Tally) -> Vec<Block> {
@@ -91,9 +99,11 @@ fn reasons(tally: &Tally) -> Vec<Block> {
         vec![Cell::text(name), amount, Cell::Text(reason(tally, project))]
     });
     let mut blocks = vec![Block::Section("Reasons".to_owned())];
-    blocks.extend(
-        tally.mechanism.is_decided_by_backing().then(|| Block::Paragraph(HOW_TO_READ.to_owned())),
-    );
+    if tally.mechanism.is_decided_by_backing() {
+        let sentences: Vec<String> =
+            [HOW_TO_READ.to_owned()].into_iter().chain(bar_note(tally)).collect();
+        blocks.push(Block::Paragraph(sentences.join(" ")));
+    }
     blocks.push(Block::table(Table::new(["Project", "Awarded", "Why"], rows)));
     blocks.extend(tie_note(tally).map(Block::SmallPrint));
     blocks.push(Block::Chart(chart::rows(tally)));

@@ -146,6 +146,20 @@ fn flagging_changes_no_amount_and_dropping_does() {
 }
 
 #[test]
+fn a_reason_gives_the_count_as_cast_where_scaling_changed_it() {
+    let mut session = start(&Setup { interests: texts(&["Ana=Library"]), ..setup(Privacy::Open) });
+    for (voter, ballot) in [[0, 50, 50], [40, 30, 30], [40, 30, 30]].iter().enumerate() {
+        cast(&mut session, voter, ballot).unwrap();
+    }
+    // The library takes 40, so Ana's 50 counts as 50 * 60/100 = 30.
+    assert_eq!(amounts(&session), [40, 30, 30]);
+    let reason =
+        |project: usize| crate::report::reason(&tally(&session, Mechanism::Ladder), project);
+    assert!(reason(1).contains("none did.") && reason(1).ends_with("as cast, 1 gave it more."));
+    assert!(!reason(0).contains("as cast"));
+}
+
+#[test]
 fn an_interest_withdraws_a_ballot_that_gave_to_it_and_any_sealed_one() {
     let declare = |voter: usize| Change::Declare(VoterId(voter), vec![ProjectId(0)]);
     for (privacy, other) in

@@ -112,7 +112,9 @@ impl Widget for DecisionPanel<'_> {
         let (text, notes) =
             (why(tally, self.cursor.selected, "gets"), grant_notes(tally).join(" "));
         let (reason, notes) = (Prose(&text, theme.text), Prose(&notes, theme.dim));
-        let (lines, room) = (if area.width < 120 { 5 } else { 3 }, area.width.saturating_sub(2));
+        let room = area.width.saturating_sub(2);
+        let lines =
+            reason.height(room).min(area.height / 2).max(if area.width < 120 { 5 } else { 3 });
         let spare = area.height.saturating_sub(cells(projects) + FRAME + lines);
         let below = Some(notes.height(room)).filter(|&it| it <= spare).unwrap_or(0);
         let [panel, middle, bottom] =

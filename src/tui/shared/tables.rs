@@ -1,8 +1,8 @@
 //! The tables of projects and of voters, which are the same before and during a meeting.
 
 use crate::session::{Budget, Project, Refusal, Voter, parse_interests, parse_weight};
-use crate::text::Name;
-use crate::text::words::{list, shorten};
+use crate::text::words::list;
+use crate::text::{Name, shorten_among};
 use crate::tui::toolkit::Heading;
 
 pub const PROJECTS: &[Heading] = &[
@@ -72,7 +72,10 @@ pub fn project_reading(project: &Project, budget: &Budget) -> String {
 
 /// Empty without interests.
 pub fn interests_reading(places: &[usize], projects: &[&str]) -> String {
-    match list(places.iter().map(|&place| shorten(projects[place], 50)), 3) {
+    match list(
+        places.iter().map(|&place| shorten_among(projects[place], projects.iter().copied(), 50)),
+        3,
+    ) {
         names if names.is_empty() => names,
         names => format!("an interest in {names}. That weakens the promise that honesty is best"),
     }
