@@ -46,30 +46,52 @@ terminal() { tmux -u -S "$folder/tmux" "$@"; }
 trap 'terminal kill-server; rm -r "$folder"' EXIT
 cd "$folder"
 
-sees() {
-  for _ in $(seq 120); do
-    terminal capture-pane -p | grep -q -- "$1" && return
+# Wine 8 accepts the console mode for escape codes, and then stores them as text, which garbles any
+# full-screen program. This shows it without Ladder. So the meeting is checked by its file.
+cat > escapes.c <<'C'
+#include <stdio.h>
+#include <windows.h>
+int main(void) {
+  HANDLE out = GetStdHandle(STD_OUTPUT_HANDLE);
+  CONSOLE_SCREEN_BUFFER_INFO info;
+  DWORD written;
+  BOOL accepted = SetConsoleMode(out, ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+  WriteConsoleA(out, "\x1b[5;21H", 7, &written, NULL);
+  GetConsoleScreenBufferInfo(out, &info);
+  fprintf(fopen("escapes.txt", "w"), "Escape codes accepted: %d. The cursor, sent to 20,4, is at %d,%d.\n",
+          accepted, info.dwCursorPosition.X, info.dwCursorPosition.Y);
+}
+C
+x86_64-w64-mingw32-gcc -o escapes.exe escapes.c
+
+soon() {
+  for _ in $(seq 60); do
+    "$@" && return
     sleep 0.5
   done
-  terminal capture-pane -p
-  echo "\"$1\" never appeared" >&2
+  echo "never came true: $*" >&2
   return 1
 }
+is_drawn() { terminal capture-pane -p | grep -q Pond; }
+has_saved() { [ "$(grep -c "\"$1\"" vote.toml)" = "$2" ]; }
 # One at a time, since a burst of keys is a paste.
 types() { for key in "$@"; do terminal send-keys "$key"; sleep 0.2; done; }
 
 wine "$ladder" new vote.toml --budget 100 --project Roof --project Pond --voter Ana --voter Ben
-terminal new-session -d -x 80 -y 24 "wine '$ladder' open vote.toml"
-sees "0 of 2"
+terminal new-session -d -x 80 -y 24 "wine escapes.exe; wine '$ladder' open vote.toml"
+soon is_drawn
+cat escapes.txt
 types 6 0 Enter 4 0 v
-sees "1 of 2"
+soon has_saved cast 1
 terminal send-keys Park Tab 500 Enter
-sees "not a number"
+sleep 2
+has_saved abstain 0
 terminal send-keys 60 Tab 40
-sees "left to give: 0"
-types v C y
-sees Decision
-terminal capture-pane -p
+sleep 2
+types v
+soon has_saved cast 2
+types C y
+soon has_saved close 1
 wine "$ladder" tally vote.toml --format csv | grep "^Roof,60,"
 wine "$ladder" verify vote.toml
 echo "Windows, under Wine: passed"

@@ -117,7 +117,11 @@ fn the_frozen_format_2_file_opens_whole_and_saves_as_it_was() {
         assert_eq!([1, 2].map(amounts), ["0 50 50", "60 14 13 13"]);
     }
     let minutes = folder.minutes("");
-    for part in ["Note on Bus: Apply again.", "Elif sat the round out", "| 13,0% | 12 short |"] {
+    for part in [
+        "Note on Bus, made in round 1: Apply again.",
+        "Elif sat the round out",
+        "| 13,0% | 12 short |",
+    ] {
         assert!(minutes.contains(part), "{part}: {minutes}");
     }
 }
