@@ -155,7 +155,8 @@ fn a_reason_gives_the_count_as_cast_where_scaling_changed_it() {
     assert_eq!(amounts(&session), [40, 30, 30]);
     let reason =
         |project: usize| crate::report::reason(&tally(&session, Mechanism::Ladder), project);
-    assert!(reason(1).contains("none did.") && reason(1).ends_with("as cast, 1 gave it more."));
+    assert!(reason(1).starts_with("3 of 3 voters gave it at least this much."));
+    assert!(reason(1).ends_with("as cast, 1 gave it more."));
     assert!(!reason(0).contains("as cast"));
 }
 
