@@ -34,11 +34,6 @@ impl Mean {
         }
     }
 
-    /// The ballots that it began with, before any [`Self::replace`].
-    pub fn first_ballots(&self) -> &[(Ballot, Weight)] {
-        &self.first_ballots
-    }
-
     pub fn outcome(&self) -> Outcome {
         let mean = || Arc::new(Outcome::mean(self.sums().shares(), self.sums().exact));
         Outcome::clone(self.outcome.get_or_init(mean))

@@ -8,7 +8,6 @@
 mod ballot;
 mod capped;
 mod column;
-mod cores;
 mod grants;
 mod guarantees;
 mod mean;

@@ -1,7 +1,6 @@
 //! A set of ballots, arranged for counting.
 
 use super::column::{Column, ColumnBuilder};
-use super::cores::side_by_side;
 use super::mean::Mean;
 use super::number::Number;
 use super::solver::Solver;
@@ -9,9 +8,6 @@ use super::vote::Vote;
 use super::{Ballot, CountError, Mechanism, Outcome, Share, Weight};
 
 const MAX_PROJECTS: usize = 1 << 16;
-/// From these sizes on, a second thread saves more time than it takes to start.
-const MANY_BALLOTS: usize = 10_000;
-const MANY_RUNS: usize = 200_000;
 
 /// The ballots of one vote, sorted once so that any mechanism can count them quickly.
 #[derive(Debug, Clone)]
@@ -48,16 +44,22 @@ impl Profile {
     ) -> Self {
         let mut owned = Vec::with_capacity(ballots.size_hint().1.unwrap_or(0));
         owned.extend(ballots.map(|(ballot, weight)| (ballot.clone(), weight)));
-        let mean = Mean::of(projects, owned);
-        let ballots = mean.first_ballots();
-        let is_large = ballots.len() >= MANY_BALLOTS;
-        // A vote that large is always shown beside its mean.
-        let sum = || _ = is_large.then(|| mean.prepare());
+        let ballots = owned;
+        let expected = ballots
+            .first()
+            .map_or(0, |(first, _)| ballots.len() * first.entries().count() / projects.max(1));
+        let mut columns: Vec<ColumnBuilder> =
+            (0..projects).map(|_| ColumnBuilder::new(expected)).collect();
+        for (ballot, weight) in &ballots {
+            for (project, vote) in votes_of(ballot) {
+                columns[project].push(vote, weight.get());
+            }
+        }
         Self {
-            columns: side_by_side(is_large, sum, || columns_of(projects, ballots)),
+            columns: columns.into_iter().map(ColumnBuilder::finish).collect(),
             ballots: ballots.len(),
             weight: ballots.iter().map(|(_, weight)| weight.get()).sum(),
-            mean,
+            mean: Mean::of(projects, ballots),
         }
     }
 
@@ -78,20 +80,13 @@ impl Profile {
     /// Swaps one voter's ballot without sorting again. `old` must be in the profile with this
     /// weight, and `new` must be over its projects.
     pub(crate) fn replace(&mut self, old: Option<&Ballot>, new: Option<&Ballot>, weight: Weight) {
-        let is_large = self.columns.iter().map(|it| it.runs().len()).sum::<usize>() >= MANY_RUNS;
-        let shift = |first: usize, columns: &mut [Column]| {
-            let [mut olds, mut news] = [old, new].map(|ballot| {
-                ballot.into_iter().flat_map(votes_of).skip_while(|vote| vote.0 < first).peekable()
-            });
-            for (project, column) in (first..).zip(columns) {
-                let [old, new] =
-                    [&mut olds, &mut news].map(|votes| votes.next_if(|vote| vote.0 == project));
-                column.shift(old.map(|(_, vote)| vote), new.map(|(_, vote)| vote), weight.get());
-            }
-        };
-        let half = self.columns.len() / 2;
-        let (earlier, later) = self.columns.split_at_mut(half);
-        side_by_side(is_large, || shift(half, later), || shift(0, earlier));
+        let [mut olds, mut news] =
+            [old, new].map(|ballot| ballot.into_iter().flat_map(votes_of).peekable());
+        for (project, column) in self.columns.iter_mut().enumerate() {
+            let [old, new] =
+                [&mut olds, &mut news].map(|votes| votes.next_if(|vote| vote.0 == project));
+            column.shift(old.map(|(_, vote)| vote), new.map(|(_, vote)| vote), weight.get());
+        }
         self.mean.replace(old, new, weight);
         self.ballots = self.ballots + usize::from(new.is_some()) - usize::from(old.is_some());
         self.weight =
@@ -173,20 +168,6 @@ impl Profile {
     pub(super) fn solver(&self, mechanism: Mechanism) -> Solver<'_> {
         Solver { mechanism, columns: &self.columns, n: self.weight, ceiling: None }
     }
-}
-
-fn columns_of(projects: usize, ballots: &[(Ballot, Weight)]) -> Vec<Column> {
-    let expected = ballots
-        .first()
-        .map_or(0, |(first, _)| ballots.len() * first.entries().count() / projects.max(1));
-    let mut columns: Vec<ColumnBuilder> =
-        (0..projects).map(|_| ColumnBuilder::new(expected)).collect();
-    for (ballot, weight) in ballots {
-        for (project, vote) in votes_of(ballot) {
-            columns[project].push(vote, weight.get());
-        }
-    }
-    columns.into_iter().map(ColumnBuilder::finish).collect()
 }
 
 fn votes_of(ballot: &Ballot) -> impl Iterator<Item = (usize, Vote)> {

@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use foldhash::fast::FixedState;
+use foldhash::fast::RandomState;
 use foldhash::{HashMap, HashMapExt};
 use jiff::Timestamp;
 use smallvec::SmallVec;
@@ -35,8 +35,6 @@ pub struct Row {
     pub ballot: Option<Ballot>,
     /// The decimals that were multiplied away to make the points whole.
     scale: u32,
-    /// Of the voter's name, taken while that is still in the cache.
-    hash: u32,
     /// The row or line in the file, from 1.
     pub place: u32,
 }
@@ -63,11 +61,7 @@ impl Row {
             amounts.iter().map(|&(project, amount)| (project, amount.units_at(scale))).collect();
         let ballot = Ballot::unless_empty(&mut points)
             .map_err(|error| format!("row {place}: {error}. Use fewer digits"))?;
-        Ok(Self { hash: hash_of(&voter), voter, weight, ballot, scale, place })
-    }
-
-    pub(super) fn rename(&mut self, voter: Name) {
-        (self.hash, self.voter) = (hash_of(&voter), voter);
+        Ok(Self { voter, weight, ballot, scale, place })
     }
 
     /// The sum of the amounts as they were written.
@@ -79,24 +73,20 @@ impl Row {
 /// The groups of rows that share a voter, each in the file's order.
 pub(super) fn repeated_voters(rows: &[Row]) -> Vec<Vec<usize>> {
     // Sorted hashes take a fraction of the memory of a table of names.
-    let mut order: Vec<(u32, u32)> = rows.iter().map(|row| row.hash).zip(0..).collect();
+    let hasher = RandomState::default();
+    let mut order: Vec<(u64, usize)> =
+        rows.iter().map(|row| hasher.hash_one(row.voter.key())).zip(0..).collect();
     order.sort_unstable_by_key(|&(hash, _)| hash);
     let mut groups = Vec::new();
     for alike in order.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
-        let mut named: Vec<_> = alike
-            .iter()
-            .map(|&(_, index)| (rows[index as usize].voter.key(), index as usize))
-            .collect();
+        let mut named: Vec<_> =
+            alike.iter().map(|&(_, index)| (rows[index].voter.key(), index)).collect();
         named.sort_unstable();
         let same = named.chunk_by(|a, b| a.0 == b.0).filter(|same| same.len() > 1);
         groups.extend(same.map(|same| same.iter().map(|&(_, index)| index).collect::<Vec<_>>()));
     }
     groups.sort_unstable();
     groups
-}
-
-fn hash_of(voter: &Name) -> u32 {
-    u32::try_from(FixedState::default().hash_one(voter.key()) >> 32).unwrap_or(0)
 }
 
 impl BallotFile {

@@ -91,7 +91,7 @@ pub fn sort_out<'a>(
             shorten(&rows[row].voter, 900),
             table.grid.row_name(rows[row].place)
         );
-        rows[row].rename(Name::new(&name).map_err(|error| error.to_string())?);
+        rows[row].voter = Name::new(&name).map_err(|error| error.to_string())?;
     }
     rows.retain(|row| replaced.binary_search_by_key(&row.place, |it| it.0).is_err());
     Ok(Sorted { replaced, notices: notices.into_iter().flatten().collect() })
