@@ -1,8 +1,9 @@
 //! Needs, interests and unspent money in words, and what they cost the promise.
 
+use super::reasons::said_of;
 use crate::count::Steps;
 use crate::session::{Settings, Shortfall, Tally};
-use crate::text::words::{count, list, list_with};
+use crate::text::words::{list, list_with};
 
 pub const DROP_WEAKENS: &str = "Dropping weakens the promise that honesty is best: a lie can \
     sometimes pay, and a project can land far from the average.";
@@ -75,10 +76,8 @@ pub fn grant_notes(tally: &Tally) -> Vec<String> {
 
 /// One line, for the room not to miss.
 pub fn grant_flag(tally: &Tally) -> Option<String> {
-    let say = |projects: Vec<usize>, one: &str, many: &str| match projects[..] {
-        [] => None,
-        [only] => Some(format!("{} {one}.", tally.terms().short_name(only, 34))),
-        _ => Some(format!("{} {many}.", count(projects.len(), "project"))),
+    let say = |projects: Vec<usize>, one: &str, many: &str| {
+        said_of(tally.terms(), &projects, 34, [one, many])
     };
     let dropped = || tally.passes.dropped().map(|it| it.project).collect();
     say(tally.short().collect(), "is short of its need", "are short of their needs")

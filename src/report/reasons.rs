@@ -42,13 +42,23 @@ impl Surprise {
         let sentences = kinds.into_iter().filter_map(|(kind, what)| {
             let projects: Vec<usize> =
                 (0..found.len()).filter(|&it| found[it] == Some(kind)).collect();
-            match projects[..] {
-                [] => None,
-                [only] => Some(format!("{} gets {what}.", tally.terms().short_name(only, 24))),
-                _ => Some(format!("{} get {what}.", count(projects.len(), "project"))),
-            }
+            said_of(tally.terms(), &projects, 24, [&format!("gets {what}"), &format!("get {what}")])
         });
         Some(sentences.collect::<Vec<_>>().join(" ")).filter(|summary| !summary.is_empty())
+    }
+}
+
+/// A sentence that names one project, in `room` columns, or counts several.
+pub(super) fn said_of(
+    terms: &Terms,
+    projects: &[usize],
+    room: usize,
+    [one, many]: [&str; 2],
+) -> Option<String> {
+    match *projects {
+        [] => None,
+        [only] => Some(format!("{} {one}.", terms.short_name(only, room))),
+        _ => Some(format!("{} {many}.", count(projects.len(), "project"))),
     }
 }
 
@@ -202,7 +212,7 @@ fn scaling(tally: &Tally, project: usize) -> Option<String> {
     let levels = [
         (!line.is_dropped && amount > Steps::ZERO).then_some((amount, "at least this much")),
         (!line.is_dropped && !is_full).then_some((amount + Steps::ONE, "more")),
-        (line.is_dropped || line.is_short).then_some((need - limits.min, "all it needs")),
+        (line.is_dropped || line.is_short).then_some((need, "all it needs")),
     ];
     let differing = levels.into_iter().flatten().filter_map(|(steps, what)| {
         let level = Share::of_steps(steps, terms.pool());
