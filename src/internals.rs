@@ -8,11 +8,10 @@
 
 use std::error::Error;
 use std::path::Path;
-use std::sync::Arc;
 
 use jiff::Timestamp;
 
-use crate::count::{Ballot, Mechanism, Overlay, Profile, Steps, Weight};
+use crate::count::{Ballot, Mechanism, Profile, Steps, Weight};
 use crate::desk::Shelf;
 use crate::import::{self, BudgetChoice, Options};
 pub use crate::phones::visitor::Visitor;
@@ -31,13 +30,8 @@ pub fn read_ballots(path: &Path) -> Fallible<Vec<Vec<u128>>> {
 }
 
 /// A draft in place of one ballot, as the voting screen counts it after each key.
-#[derive(Default)]
-pub struct Drafting(Overlay);
-
-impl Drafting {
-    pub fn with(&mut self, cast: &Arc<Profile>, old: &Ballot, draft: &Ballot) -> Arc<Profile> {
-        self.0.on(cast, Some(old), draft, Weight::ONE)
-    }
+pub fn with_draft(cast: &Profile, old: &Ballot, draft: &Ballot) -> Profile {
+    cast.replaced(Some(old), Some(draft), Weight::ONE)
 }
 
 /// The voting screen on a saved session.

@@ -1,7 +1,6 @@
 //! The exact count against the baseline.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use ladder_vote::{Ballot, Mechanism, Outcome, Profile, Weight, internals};
 
@@ -45,10 +44,9 @@ fn against_baseline(name: &str, points: &[Vec<u64>], goal: f64) {
 /// Each run puts one of the last ballots, as a draft, in place of the first of 10,000.
 fn recount(name: &str, points: &[Vec<u64>]) {
     let (ballots, columns) = (packed(points), baseline::columns(&points[..10_000]));
-    let cast = Arc::new(profile(columns.len(), &ballots[..10_000]));
-    let (mut drafting, mut drafts) =
-        (internals::Drafting::default(), ballots[10_000..].iter().cycle());
-    let recount = || count(&drafting.with(&cast, &ballots[0], drafts.next().unwrap()));
+    let cast = profile(columns.len(), &ballots[..10_000]);
+    let mut drafts = ballots[10_000..].iter().cycle();
+    let recount = || count(&internals::with_draft(&cast, &ballots[0], drafts.next().unwrap()));
     report_time(name, race(recount, || baseline::ladder(&columns)), Goal::Faster(100.0));
 }
 

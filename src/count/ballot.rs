@@ -1,9 +1,8 @@
 //! One voter's split, and how many times it counts.
 
 use std::fmt;
-use std::sync::Arc;
 
-use super::packing::{Packed, Unpacked, pack};
+use super::packing::{Packer, Stored};
 use super::{CountError, Share, Steps, apportion};
 
 /// A voter's split: points for each project, read as shares of their own total.
@@ -13,7 +12,7 @@ use super::{CountError, Share, Steps, apportion};
 pub struct Ballot {
     /// The total, the reach, and the non-zero (project, points) pairs, all in LEB128. Real ballots
     /// are short and their numbers small, so this takes about a tenth of the memory of a plain list.
-    packed: Arc<[u8]>,
+    packed: Stored,
 }
 
 impl Ballot {
@@ -31,17 +30,17 @@ impl Ballot {
         let total = entries.iter().try_fold(0_u128, |sum, &(_, points)| sum.checked_add(points));
         let (last, _) =
             entries.iter().rfind(|&&(_, points)| points > 0).ok_or(CountError::EmptyBallot)?;
-        let mut packed = Packed::new();
-        pack(&mut packed, total.ok_or(CountError::Overflow)?);
-        pack(&mut packed, *last as u128 + 1);
+        let mut packed = Packer::default();
+        packed.push(total.ok_or(CountError::Overflow)?);
+        packed.push(*last as u128 + 1);
         for same_project in entries.chunk_by(|a, b| a.0 == b.0) {
             let points: u128 = same_project.iter().map(|&(_, points)| points).sum();
             if points > 0 {
-                pack(&mut packed, same_project[0].0 as u128);
-                pack(&mut packed, points);
+                packed.push(same_project[0].0 as u128);
+                packed.push(points);
             }
         }
-        Ok(Self { packed: packed[..].into() })
+        Ok(Self { packed: packed.stored() })
     }
 
     /// Like [`Self::sparse`], but no points at all is an abstention and not an error.
@@ -59,38 +58,34 @@ impl Ballot {
     /// The ballot scaled to `part` of the `pool`, in whole steps. Unlike any other, it may give out
     /// less than its total, or nothing.
     pub(super) fn scaled_to(&self, projects: usize, part: Steps, pool: Steps) -> Self {
-        let mut packed = Packed::new();
-        pack(&mut packed, pool.0.into());
-        pack(&mut packed, self.reach());
+        let mut packed = Packer::default();
+        packed.push(pool.0.into());
+        packed.push(self.reach());
         for (project, steps) in (0..).zip(apportion(part, &self.spread_out(projects))) {
             if steps > Steps::ZERO {
-                pack(&mut packed, project);
-                pack(&mut packed, steps.0.into());
+                packed.push(project);
+                packed.push(steps.0.into());
             }
         }
-        Self { packed: packed[..].into() }
+        Self { packed: packed.stored() }
     }
 
     #[inline]
     pub(crate) fn total(&self) -> u128 {
-        self.numbers().next().unwrap_or(1)
+        self.packed.numbers().next().unwrap_or(1)
     }
 
     /// One past the last project that gets something.
     pub(super) fn reach(&self) -> u128 {
-        self.numbers().nth(1).unwrap_or(0)
+        self.packed.numbers().nth(1).unwrap_or(0)
     }
 
     /// The projects that get something, in order, with their points.
     #[inline]
     pub(crate) fn entries(&self) -> impl Iterator<Item = (usize, u128)> + '_ {
-        let mut numbers = self.numbers();
+        let mut numbers = self.packed.numbers();
         numbers.nth(1);
         std::iter::from_fn(move || Some((numbers.next()?.try_into().ok()?, numbers.next()?)))
-    }
-
-    fn numbers(&self) -> Unpacked<'_> {
-        Unpacked(&self.packed)
     }
 
     pub(crate) fn points(&self, project: usize) -> u128 {

@@ -1,208 +1,120 @@
-//! One project's votes, sorted, with equal votes as one run and zeros left out.
+//! One project's votes as the count sees them: sorted runs, with perhaps one vote swapped.
+//!
+//! A draft is recounted at every key, so its vote is laid over the runs, which are neither copied
+//! nor moved. The old vote's run may then be empty, and the new vote is a run of its own even if
+//! its neighbour is equal. Neither can change a median.
 
-use std::mem::replace;
+use std::ops::Range;
+use std::sync::Arc;
 
-use super::vote::{Slot, Vote, Votes};
+use super::runs::Runs;
+use super::vote::Vote;
 
-/// Up to this many distinct votes are merged as they come: approvals have only a handful.
-const FEW: usize = 8;
-/// Others are merged in batches of at least this many, so that memory follows the distinct votes.
-const BATCH: usize = 4096;
-
-/// All the votes of one value.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Run {
-    vote: Slot,
-    /// The weight of the votes in this run and in all higher ones.
-    pub at_least: u64,
+/// Runs are numbered from the lowest.
+#[derive(Debug, Clone)]
+pub(super) struct Column {
+    runs: Arc<Runs>,
+    swap: Option<Swap>,
 }
 
-#[derive(Debug, Clone, Default)]
-pub(super) struct Column {
-    /// Ascending.
-    runs: Vec<Run>,
-    votes: Votes,
+/// `weight` goes from the vote `old` to `new`. `None` is a vote of zero.
+#[derive(Debug, Clone, Copy)]
+struct Swap {
+    weight: u64,
+    old: Option<Vote>,
+    new: Option<Vote>,
+    /// How many of the runs underneath are at most `old`, and at most `new`.
+    reached_by_old: usize,
+    reached_by_new: usize,
 }
 
 impl Column {
-    pub fn vote(&self, run: &Run) -> Vote {
-        self.votes.get(run.vote)
+    pub fn new(runs: Runs) -> Self {
+        Self { runs: Arc::new(runs), swap: None }
+    }
+
+    pub fn len(&self) -> usize {
+        self.runs.len() + usize::from(self.inserted().is_some())
+    }
+
+    pub fn vote(&self, run: usize) -> Vote {
+        match self.inserted() {
+            Some((place, vote)) if place == run => vote,
+            _ => self.runs.vote(self.underneath(run)),
+        }
     }
 
     #[inline]
-    pub fn approximate(&self, run: &Run) -> f64 {
-        self.votes.approximate(run.vote)
+    pub fn approximate(&self, run: usize) -> f64 {
+        match self.inserted() {
+            Some((place, vote)) if place == run => vote.approximate(),
+            _ => self.runs.approximate(self.underneath(run)),
+        }
     }
 
-    pub fn runs(&self) -> &[Run] {
-        &self.runs
+    /// The weight of the votes from `run` upwards.
+    #[inline]
+    pub fn weight_from(&self, run: usize) -> u64 {
+        let Some(swap) = &self.swap else { return self.runs.weight_from(run) };
+        let underneath = self.underneath(run);
+        let is_gained = swap.new.is_some() && run <= swap.reached_by_new;
+        let is_lost = underneath < swap.reached_by_old;
+        self.runs.weight_from(underneath) + swap.weight * u64::from(is_gained)
+            - swap.weight * u64::from(is_lost)
     }
 
-    /// The weight of the votes from run `index` upwards.
-    pub fn weight_from(&self, index: usize) -> u64 {
-        self.runs.get(index).map_or(0, |run| run.at_least)
+    /// The first run `within` these bounds that is not low, or else their end.
+    #[inline]
+    pub fn search(within: Range<usize>, is_low: impl Fn(usize) -> bool) -> usize {
+        let Range { mut start, mut end } = within;
+        while start < end {
+            let middle = start.midpoint(end);
+            (start, end) = if is_low(middle) { (middle + 1, end) } else { (start, middle) };
+        }
+        start
     }
 
-    /// Moves `weight` from the vote `old`, which must be here, to `new`. `None` is a vote of zero.
+    /// The weight of the votes above the runs that are low.
+    pub fn weight_above(&self, is_low: impl Fn(usize) -> bool) -> u64 {
+        self.weight_from(Self::search(0..self.len(), is_low))
+    }
+
+    /// The run of the highest vote.
+    pub fn highest(&self) -> Option<usize> {
+        (0..self.len()).rfind(|&run| self.weight_from(run) > 0)
+    }
+
+    /// Moves `weight` for good from the vote `old`, which must be here, to `new`.
     pub fn shift(&mut self, old: Option<Vote>, new: Option<Vote>, weight: u64) {
-        let [old, new] = [old, new].map(|vote| vote.map(|vote| self.votes.store(vote)));
-        let from = old.and_then(|old| self.find(old).ok());
-        let to = new.map(|new| (self.find(new), new));
-
-        // Only the runs between the two votes gain or lose a voter who wants at least that much.
-        let reached_before = from.map_or(0, |index| index + 1);
-        let reached_now =
-            to.as_ref().map_or(0, |(place, _)| place.map_or_else(|gap| gap, |index| index + 1));
-        let emptied =
-            from.filter(|&index| self.weight_from(index) - self.weight_from(index + 1) == weight);
-        let gained = |run: Run| Run { at_least: run.at_least + weight, ..run };
-        let lost = |run: Run| Run { at_least: run.at_least - weight, ..run };
-
-        // A vote that is alone before and after just moves, and the runs that it passes close up.
-        if let (Some(index), Some((Err(gap), vote))) = (emptied, to) {
-            let at_least = self.weight_from(gap);
-            if index < gap {
-                let passed = self.runs[index..gap].iter_mut().rev();
-                passed.fold(Run { vote, at_least: at_least + weight }, |moving, run| {
-                    gained(replace(run, moving))
-                });
-            } else {
-                let passed = self.runs[gap..=index].iter_mut();
-                passed.fold(Run { vote, at_least }, |moving, run| lost(replace(run, moving)));
-            }
-            return;
-        }
-        self.runs[reached_before.min(reached_now)..reached_now]
-            .iter_mut()
-            .for_each(|run| *run = gained(*run));
-        self.runs[reached_now.min(reached_before)..reached_before]
-            .iter_mut()
-            .for_each(|run| *run = lost(*run));
-        match (emptied, to) {
-            (_, Some((Err(gap), vote))) => {
-                self.runs.insert(gap, Run { vote, at_least: self.weight_from(gap) + weight })
-            }
-            (Some(index), _) if reached_now != reached_before => _ = self.runs.remove(index),
-            _ => {}
+        if old.is_some() || new.is_some() {
+            self.settle();
+            Arc::make_mut(&mut self.runs).shift(old, new, weight);
         }
     }
 
-    fn find(&self, vote: Slot) -> Result<usize, usize> {
-        self.runs.binary_search_by(|run| self.votes.compare(run.vote, vote))
+    /// Has the effect of [`Self::shift`], but leaves the runs as they are for all who share them.
+    pub fn lay_over(&mut self, old: Option<Vote>, new: Option<Vote>, weight: u64) {
+        self.settle();
+        let [reached_by_old, reached_by_new] =
+            [old, new].map(|vote| vote.map_or(0, |vote| self.runs.reached_by(vote)));
+        self.swap = Some(Swap { weight, old, new, reached_by_old, reached_by_new });
     }
-}
 
-/// Collects votes in any order. Until `finish`, a run's `at_least` is its own weight alone.
-#[derive(Debug)]
-pub(super) struct ColumnBuilder {
-    column: Column,
-    /// How many runs there may be before they are merged again.
-    batch: usize,
-}
-
-impl ColumnBuilder {
-    /// With room for `expected` votes, since growing would copy them again and again.
-    pub fn new(expected: usize) -> Self {
-        Self {
-            column: Column {
-                runs: Vec::with_capacity(expected.min(BATCH)),
-                votes: Votes::default(),
-            },
-            batch: BATCH,
+    fn settle(&mut self) {
+        if let Some(Swap { weight, old, new, .. }) = self.swap.take() {
+            self.shift(old, new, weight);
         }
     }
 
+    /// The run that the swap adds, and its vote.
     #[inline]
-    pub fn push(&mut self, vote: Vote, weight: u64) {
-        let (vote, runs) = (self.column.votes.store(vote), &mut self.column.runs);
-        if runs.len() <= FEW
-            && let Some(run) = runs.iter_mut().find(|run| run.vote == vote)
-        {
-            run.at_least += weight;
-            return;
-        }
-        runs.push(Run { vote, at_least: weight });
-        if runs.len() >= self.batch {
-            self.merge();
-        }
+    fn inserted(&self) -> Option<(usize, Vote)> {
+        self.swap.as_ref().and_then(|swap| Some((swap.reached_by_new, swap.new?)))
     }
 
-    pub fn finish(mut self) -> Column {
-        self.merge();
-        let mut above = 0;
-        for run in self.column.runs.iter_mut().rev() {
-            run.at_least += above;
-            above = run.at_least;
-        }
-        self.column.runs.shrink_to_fit();
-        self.column
-    }
-
-    fn merge(&mut self) {
-        let Column { runs, votes } = &mut self.column;
-        // Plain integers sort fastest: each vote's float, with its place in the last bits.
-        let places = runs.len().next_power_of_two() as u64 - 1;
-        let key =
-            |(run, place): (&Run, u64)| votes.approximate(run.vote).to_bits() & !places | place;
-        let mut keys: Vec<u64> = runs.iter().zip(0..).map(key).collect();
-        keys.sort_unstable();
-        *runs =
-            keys.into_iter().map(|key| runs[usize::try_from(key & places).unwrap_or(0)]).collect();
-
-        // The exact order has the last word.
-        if !merge_neighbours(runs, votes) {
-            runs.sort_by(|a, b| votes.compare(a.vote, b.vote));
-            merge_neighbours(runs, votes);
-        }
-        self.batch = BATCH.max(8 * runs.len());
-    }
-}
-
-/// Joins equal neighbours, and says whether the runs are in order.
-fn merge_neighbours(runs: &mut Vec<Run>, votes: &Votes) -> bool {
-    let mut is_sorted = true;
-    runs.dedup_by(|next, kept| {
-        let order = votes.compare(next.vote, kept.vote);
-        is_sorted &= order.is_ge();
-        if order.is_eq() {
-            kept.at_least += next.at_least;
-        }
-        order.is_eq()
-    });
-    is_sorted
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn shifting_votes_gives_the_runs_that_counting_them_would() {
-        let mut random = fastrand::Rng::with_seed(3);
-        let (mut column, mut ballots) = (Column::default(), [0_u64; 6]);
-        // Every other vote is too large for a slot, and equal to a small one.
-        let vote = |points: u64, voter: usize| {
-            let scale = 1_u128 << (70 * (voter % 2));
-            (points > 0).then_some(Vote { points: u128::from(points) * scale, total: 16 * scale })
-        };
-        for _ in 0..5000 {
-            let (voter, points) = (random.usize(..6), random.u64(..9));
-            let old = replace(&mut ballots[voter], points);
-            column.shift(vote(old, voter), vote(points, voter), 1 + voter as u64 % 3);
-
-            let at_least = |points: u64| {
-                (0..6)
-                    .filter(|&voter| ballots[voter] >= points)
-                    .map(|voter| 1 + voter as u64 % 3)
-                    .sum()
-            };
-            let expected: Vec<(f64, u64)> = (1..9)
-                .filter(|points| ballots.contains(points))
-                .map(|points| (points as f64 / 16.0, at_least(points)))
-                .collect();
-            let runs: Vec<(f64, u64)> =
-                column.runs().iter().map(|run| (column.approximate(run), run.at_least)).collect();
-            assert_eq!(runs, expected);
-        }
+    /// The place of `run` without the swap. For the inserted run, that of the next one up.
+    #[inline]
+    fn underneath(&self, run: usize) -> usize {
+        run - usize::from(self.inserted().is_some_and(|(place, _)| place < run))
     }
 }

@@ -14,33 +14,71 @@ const EXACT_BITS: usize = 2048;
 const APPROXIMATE_BITS: usize = 240;
 const COMMON_TOTALS: usize = 16;
 
-/// Summed when first asked for, since a count by phantoms has no need of it.
+/// Scaled and summed when first asked for, since a count by phantoms has no need of it.
 #[derive(Debug, Clone)]
 pub(super) struct Mean {
-    projects: usize,
-    first_ballots: Arc<Vec<(Ballot, Weight)>>,
+    first: Arc<MeanBuilder>,
     sums: OnceLock<Sums>,
     /// Every mechanism's tally needs it, and reducing its fractions is slow.
     outcome: OnceLock<Arc<Outcome>>,
 }
 
-impl Mean {
-    pub fn of(projects: usize, ballots: Vec<(Ballot, Weight)>) -> Self {
-        Self {
-            projects,
-            first_ballots: Arc::new(ballots),
-            sums: OnceLock::new(),
-            outcome: OnceLock::new(),
-        }
+/// Adds up the plain points of ballots that have a common total, and keeps the others for later.
+#[derive(Debug)]
+pub(super) struct MeanBuilder {
+    projects: usize,
+    common: Vec<(u128, Vec<u128>)>,
+    others: Vec<(Ballot, Weight)>,
+}
+
+impl MeanBuilder {
+    pub fn new(projects: usize) -> Self {
+        Self { projects, common: Vec::new(), others: Vec::new() }
     }
 
+    /// The sums that the caller must add this ballot's weighted points to, unless it is kept whole.
+    #[inline]
+    pub fn take_in(&mut self, ballot: &Ballot, weight: Weight) -> Option<&mut [u128]> {
+        let total = ballot.total();
+        let place = self.common.iter().position(|(other, _)| *other == total);
+        let place = place.unwrap_or(self.common.len());
+        if place == self.common.len() {
+            if place == COMMON_TOTALS || u64::try_from(total).is_err() {
+                self.others.push((ballot.clone(), weight));
+                return None;
+            }
+            self.common.push((total, vec![0; self.projects]));
+        }
+        Some(&mut self.common[place].1)
+    }
+
+    pub fn finish(self) -> Mean {
+        Mean { first: Arc::new(self), sums: OnceLock::new(), outcome: OnceLock::new() }
+    }
+
+    fn sums(&self) -> Sums {
+        let mut sums = Sums::new(self.projects);
+        self.common.iter().for_each(|&(total, _)| sums.admit(total));
+        self.others.iter().for_each(|(ballot, _)| sums.admit(ballot.total()));
+        // Only now is the denominator final, so the order of the ballots cannot matter.
+        for (total, points) in &self.common {
+            sums.add(*total, Weight::ONE, points.iter().copied().enumerate());
+        }
+        for (ballot, weight) in &self.others {
+            sums.add(ballot.total(), *weight, ballot.entries());
+        }
+        sums
+    }
+}
+
+impl Mean {
     pub fn outcome(&self) -> Outcome {
         let mean = || Arc::new(Outcome::mean(self.sums().shares(), self.sums().exact));
         Outcome::clone(self.outcome.get_or_init(mean))
     }
 
     pub fn replace(&mut self, old: Option<&Ballot>, new: Option<&Ballot>, weight: Weight) {
-        let mut sums = self.sums.take().unwrap_or_else(|| self.first_sums());
+        let mut sums = self.sums.take().unwrap_or_else(|| self.first.sums());
         if let Some(old) = old {
             sums.remove(old, weight);
         }
@@ -57,38 +95,7 @@ impl Mean {
     }
 
     fn sums(&self) -> &Sums {
-        self.sums.get_or_init(|| self.first_sums())
-    }
-
-    fn first_sums(&self) -> Sums {
-        let mut sums = Sums::new(self.projects);
-        // Ballots with a common total are added up as plain points, and scaled once.
-        let mut common: Vec<(u128, Vec<u128>)> = Vec::new();
-        let mut others = Vec::new();
-        for (ballot, weight) in self.first_ballots.iter() {
-            let total = ballot.total();
-            let place = common.iter().position(|(other, _)| *other == total).unwrap_or_else(|| {
-                sums.admit(total);
-                common.len()
-            });
-            if place == common.len() && place < COMMON_TOTALS && u64::try_from(total).is_ok() {
-                common.push((total, vec![0; self.projects]));
-            }
-            match common.get_mut(place) {
-                Some((_, points)) => ballot.entries().for_each(|(project, given)| {
-                    points[project] += given * u128::from(weight.get())
-                }),
-                None => others.push((ballot, *weight)),
-            }
-        }
-        // Only now is the denominator final, so the order of the ballots cannot matter.
-        for (total, points) in common {
-            sums.add(total, Weight::ONE, points.into_iter().enumerate());
-        }
-        for (ballot, weight) in others {
-            sums.add(ballot.total(), weight, ballot.entries());
-        }
-        sums
+        self.sums.get_or_init(|| self.first.sums())
     }
 }
 

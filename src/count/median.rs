@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::Mechanism;
-use super::column::{Column, Run};
+use super::column::Column;
 use super::mechanism::Stretch;
 use super::number::Number;
 
@@ -27,36 +27,30 @@ pub(super) fn runs_reached<N: Number>(
     n: u64,
     t: &N,
 ) -> usize {
-    let is_reached =
-        |run: &Run| mechanism.stretch(n - run.at_least, n, t).height >= N::vote(column, run);
-    within.start + column.runs()[within].partition_point(is_reached)
+    Column::search(within, |run| {
+        mechanism.stretch(n - column.weight_from(run), n, t).height >= N::vote(column, run)
+    })
 }
 
 impl<N: Number> Crossing<N> {
     /// Tries first where floats put the crossing at `roughly` that time, and checks that.
     pub fn find(column: &Column, mechanism: Mechanism, n: u64, t: &N, roughly: f64) -> Self {
-        let index = runs_reached(column, 0..column.runs().len(), mechanism, n, &roughly);
+        let index = runs_reached(column, 0..column.len(), mechanism, n, &roughly);
         let guess = Self::above(index, column, mechanism, n, t);
         let reaches_floor =
             || mechanism.stretch(n - column.weight_from(index - 1), n, t).height >= guess.floor;
         if guess.phantom.height < guess.ceiling && (index == 0 || reaches_floor()) {
             return guess;
         }
-        Self::above(
-            runs_reached(column, 0..column.runs().len(), mechanism, n, t),
-            column,
-            mechanism,
-            n,
-            t,
-        )
+        Self::above(runs_reached(column, 0..column.len(), mechanism, n, t), column, mechanism, n, t)
     }
 
     /// The crossing just above the first `reached` runs.
     pub fn above(reached: usize, column: &Column, mechanism: Mechanism, n: u64, t: &N) -> Self {
         Self {
             phantom: mechanism.stretch(n - column.weight_from(reached), n, t),
-            floor: column.runs()[..reached].last().map_or_else(N::zero, |run| N::vote(column, run)),
-            ceiling: column.runs().get(reached).map_or_else(N::one, |run| N::vote(column, run)),
+            floor: reached.checked_sub(1).map_or_else(N::zero, |run| N::vote(column, run)),
+            ceiling: if reached < column.len() { N::vote(column, reached) } else { N::one() },
         }
     }
 

@@ -1,6 +1,6 @@
 //! The count: ballots in, exact shares out. Knows nothing of files, clocks, names or terminals.
 //!
-//! A [`Profile`] keeps each project's votes as sorted runs (`column`). A [`Mechanism`] is the path
+//! A [`Profile`] keeps each project's votes as a `column` of sorted `runs`. A [`Mechanism`] is the path
 //! that its phantoms follow. `median` finds where one project stands at a given time, `solver`
 //! finds the time at which all of them sum to 1, and `rounding` turns shares into whole steps.
 //! `capped` spends a part of the budget within caps, and `grants` builds a grant round on that.
@@ -15,11 +15,11 @@ mod mechanism;
 mod median;
 mod number;
 mod outcome;
-mod overlay;
 mod packing;
 mod phantoms;
 mod profile;
 mod rounding;
+mod runs;
 mod share;
 mod solver;
 mod steps;
@@ -31,7 +31,6 @@ pub(crate) use grants::{GrantRules, Interested, Pass, Passes, is_short};
 pub(crate) use guarantees::Limits;
 pub use mechanism::Mechanism;
 pub use outcome::Outcome;
-pub(crate) use overlay::Overlay;
 pub(crate) use phantoms::Phantoms;
 pub use profile::Profile;
 pub(crate) use rounding::{Rounding, Tie, apportion, apportion_within};

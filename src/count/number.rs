@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Sub};
 use dashu_ratio::RBig;
 
 use super::Share;
-use super::column::{Column, Run};
+use super::column::Column;
 use super::vote::Vote;
 
 pub(super) trait Number:
@@ -18,7 +18,7 @@ pub(super) trait Number:
 {
     fn ratio(part: u64, whole: u64) -> Self;
 
-    fn vote(column: &Column, run: &Run) -> Self;
+    fn vote(column: &Column, run: usize) -> Self;
 
     fn zero() -> Self {
         Self::ratio(0, 1)
@@ -35,7 +35,7 @@ impl Number for f64 {
     }
 
     #[inline]
-    fn vote(column: &Column, run: &Run) -> Self {
+    fn vote(column: &Column, run: usize) -> Self {
         column.approximate(run)
     }
 }
@@ -45,7 +45,7 @@ impl Number for RBig {
         Share::new(part.into(), whole.into()).0
     }
 
-    fn vote(column: &Column, run: &Run) -> Self {
+    fn vote(column: &Column, run: usize) -> Self {
         let Vote { points, total } = column.vote(run);
         Share::new(points, total).0
     }

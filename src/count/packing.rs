@@ -1,20 +1,65 @@
 //! Numbers in LEB128: seven bits to a byte, with the top bit set while more follow.
 
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 
-/// Most ballots are packed without touching the heap.
-pub(super) type Packed = SmallVec<[u8; 128]>;
+/// As many bytes as fit beside their length in the space that shared ones need.
+const SHORT: usize = 22;
 
-#[inline]
-pub(super) fn pack(bytes: &mut Packed, mut value: u128) {
-    while value >= 0x80 {
-        bytes.push((value & 0x7f) as u8 | 0x80);
-        value >>= 7;
-    }
-    bytes.push((value & 0x7f) as u8);
+/// Packed numbers that are cheap to copy. An approval ballot's are short, and need no allocation.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) enum Stored {
+    Short(u8, [u8; SHORT]),
+    Shared(Arc<[u8]>),
 }
 
-pub(super) struct Unpacked<'a>(pub &'a [u8]);
+/// Numbers being packed, mostly without touching the heap.
+#[derive(Default)]
+pub(super) struct Packer {
+    length: u8,
+    short: [u8; SHORT],
+    rest: SmallVec<[u8; 96]>,
+}
+
+impl Packer {
+    #[inline]
+    pub fn push(&mut self, mut number: u128) {
+        while number >= 0x80 {
+            self.push_byte((number & 0x7f) as u8 | 0x80);
+            number >>= 7;
+        }
+        self.push_byte((number & 0x7f) as u8);
+    }
+
+    #[inline]
+    pub fn stored(&self) -> Stored {
+        if self.rest.is_empty() {
+            return Stored::Short(self.length, self.short);
+        }
+        Stored::Shared(self.short.iter().chain(&self.rest).copied().collect())
+    }
+
+    #[inline]
+    fn push_byte(&mut self, byte: u8) {
+        match self.short.get_mut(usize::from(self.length)) {
+            Some(free) => (*free, self.length) = (byte, self.length + 1),
+            None => self.rest.push(byte),
+        }
+    }
+}
+
+impl Stored {
+    #[inline]
+    pub fn numbers(&self) -> Unpacked<'_> {
+        Unpacked(match self {
+            Self::Short(length, bytes) => &bytes[..usize::from(*length)],
+            Self::Shared(bytes) => bytes,
+        })
+    }
+}
+
+pub(super) struct Unpacked<'a>(&'a [u8]);
 
 impl Iterator for Unpacked<'_> {
     type Item = u128;
@@ -55,10 +100,10 @@ mod tests {
     fn numbers_of_every_length_come_back() {
         let numbers: Vec<u128> =
             (0..128).flat_map(|bits| [1 << bits, u128::MAX >> bits, 0]).collect();
-        let mut bytes = Packed::new();
-        for &number in &numbers {
-            pack(&mut bytes, number);
+        let mut packer = Packer::default();
+        for (last, &number) in numbers.iter().enumerate() {
+            packer.push(number);
+            assert_eq!(packer.stored().numbers().collect::<Vec<_>>(), numbers[..=last]);
         }
-        assert_eq!(Unpacked(&bytes).collect::<Vec<_>>(), numbers);
     }
 }

@@ -1,8 +1,9 @@
 //! A set of ballots, arranged for counting.
 
-use super::column::{Column, ColumnBuilder};
-use super::mean::Mean;
+use super::column::Column;
+use super::mean::{Mean, MeanBuilder};
 use super::number::Number;
+use super::runs::RunsBuilder;
 use super::solver::Solver;
 use super::vote::Vote;
 use super::{Ballot, CountError, Mechanism, Outcome, Share, Weight};
@@ -42,24 +43,27 @@ impl Profile {
         projects: usize,
         ballots: impl Iterator<Item = (&'a Ballot, Weight)>,
     ) -> Self {
-        let mut owned = Vec::with_capacity(ballots.size_hint().1.unwrap_or(0));
-        owned.extend(ballots.map(|(ballot, weight)| (ballot.clone(), weight)));
-        let ballots = owned;
-        let expected = ballots
-            .first()
-            .map_or(0, |(first, _)| ballots.len() * first.entries().count() / projects.max(1));
-        let mut columns: Vec<ColumnBuilder> =
-            (0..projects).map(|_| ColumnBuilder::new(expected)).collect();
-        for (ballot, weight) in &ballots {
+        let (most, mut ballots) = (ballots.size_hint().1.unwrap_or(0), ballots.peekable());
+        let expected =
+            ballots.peek().map_or(0, |(first, _)| most * first.entries().count() / projects.max(1));
+        let mut columns: Vec<RunsBuilder> =
+            (0..projects).map(|_| RunsBuilder::new(expected)).collect();
+        let (mut mean, mut count, mut all_weight) = (MeanBuilder::new(projects), 0, 0);
+        for (ballot, weight) in ballots {
+            let mut sums = mean.take_in(ballot, weight);
             for (project, vote) in votes_of(ballot) {
                 columns[project].push(vote, weight.get());
+                if let Some(sums) = &mut sums {
+                    sums[project] += vote.points * u128::from(weight.get());
+                }
             }
+            (count, all_weight) = (count + 1, all_weight + weight.get());
         }
         Self {
-            columns: columns.into_iter().map(ColumnBuilder::finish).collect(),
-            ballots: ballots.len(),
-            weight: ballots.iter().map(|(_, weight)| weight.get()).sum(),
-            mean: Mean::of(projects, ballots),
+            columns: columns.into_iter().map(|runs| Column::new(runs.finish())).collect(),
+            mean: mean.finish(),
+            ballots: count,
+            weight: all_weight,
         }
     }
 
@@ -80,20 +84,10 @@ impl Profile {
     /// Swaps one voter's ballot without sorting again. `old` must be in the profile with this
     /// weight, and `new` must be over its projects.
     pub(crate) fn replace(&mut self, old: Option<&Ballot>, new: Option<&Ballot>, weight: Weight) {
-        let [mut olds, mut news] =
-            [old, new].map(|ballot| ballot.into_iter().flat_map(votes_of).peekable());
-        for (project, column) in self.columns.iter_mut().enumerate() {
-            let [old, new] =
-                [&mut olds, &mut news].map(|votes| votes.next_if(|vote| vote.0 == project));
-            column.shift(old.map(|(_, vote)| vote), new.map(|(_, vote)| vote), weight.get());
-        }
-        self.mean.replace(old, new, weight);
-        self.ballots = self.ballots + usize::from(new.is_some()) - usize::from(old.is_some());
-        self.weight =
-            self.weight + new.map_or(0, |_| weight.get()) - old.map_or(0, |_| weight.get());
+        self.swap(old, new, weight, Column::shift);
     }
 
-    /// A copy with one ballot swapped, as by [`Self::replace`].
+    /// A copy with one ballot swapped, as by [`Self::replace`]. It shares the sorted votes.
     pub(crate) fn replaced(
         &self,
         old: Option<&Ballot>,
@@ -102,8 +96,28 @@ impl Profile {
     ) -> Self {
         self.mean.prepare();
         let mut copy = self.clone();
-        copy.replace(old, new, weight);
+        copy.swap(old, new, weight, Column::lay_over);
         copy
+    }
+
+    fn swap(
+        &mut self,
+        old: Option<&Ballot>,
+        new: Option<&Ballot>,
+        weight: Weight,
+        swap_vote: fn(&mut Column, Option<Vote>, Option<Vote>, u64),
+    ) {
+        let [mut olds, mut news] =
+            [old, new].map(|ballot| ballot.into_iter().flat_map(votes_of).peekable());
+        for (project, column) in self.columns.iter_mut().enumerate() {
+            let [old, new] =
+                [&mut olds, &mut news].map(|votes| votes.next_if(|vote| vote.0 == project));
+            swap_vote(column, old.map(|(_, vote)| vote), new.map(|(_, vote)| vote), weight.get());
+        }
+        self.mean.replace(old, new, weight);
+        self.ballots = self.ballots + usize::from(new.is_some()) - usize::from(old.is_some());
+        self.weight =
+            self.weight + new.map_or(0, |_| weight.get()) - old.map_or(0, |_| weight.get());
     }
 
     pub(crate) fn projects(&self) -> usize {
@@ -130,17 +144,13 @@ impl Profile {
             return self.weight;
         }
         let column = &self.columns[project];
-        column.weight_from(
-            column.runs().partition_point(|run| Share(Number::vote(column, run)) < *share),
-        )
+        column.weight_above(|run| Share(Number::vote(column, run)) < *share)
     }
 
     /// The weight of the voters who give `project` more than `share`.
     pub(crate) fn wanting_more(&self, project: usize, share: &Share) -> u64 {
         let column = &self.columns[project];
-        column.weight_from(
-            column.runs().partition_point(|run| Share(Number::vote(column, run)) <= *share),
-        )
+        column.weight_above(|run| Share(Number::vote(column, run)) <= *share)
     }
 
     /// The weight of the votes for `project` below `height`, for drawing.
@@ -149,20 +159,18 @@ impl Profile {
             return 0;
         }
         let column = &self.columns[project];
-        self.weight
-            - column
-                .weight_from(column.runs().partition_point(|run| column.approximate(run) < height))
+        self.weight - column.weight_above(|run| column.approximate(run) < height)
     }
 
     /// The highest vote for any project, for drawing.
     pub(crate) fn highest_vote(&self) -> f64 {
-        let highest = |column: &Column| column.runs().last().map(|run| column.approximate(run));
+        let highest = |column: &Column| column.highest().map(|run| column.approximate(run));
         self.columns.iter().filter_map(highest).fold(0.0, f64::max)
     }
 
     pub(super) fn highest_vote_for(&self, project: usize) -> Share {
         let column = &self.columns[project];
-        column.runs().last().map_or(Share::ZERO, |run| Share(Number::vote(column, run)))
+        column.highest().map_or(Share::ZERO, |run| Share(Number::vote(column, run)))
     }
 
     pub(super) fn solver(&self, mechanism: Mechanism) -> Solver<'_> {
@@ -170,7 +178,50 @@ impl Profile {
     }
 }
 
+#[inline]
 fn votes_of(ballot: &Ballot) -> impl Iterator<Item = (usize, Vote)> {
     let total = ballot.total();
     ballot.entries().map(move |(project, points)| (project, Vote { points, total }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_swapped_ballot_counts_as_if_it_had_been_there_from_the_start() {
+        let mut random = fastrand::Rng::with_seed(5);
+        let weight = |voter: usize| Weight::new([1, 2, 1, 3][voter]).unwrap();
+        let arranged = |ballots: &[Option<Ballot>]| {
+            let cast = (0..).zip(ballots).filter_map(|(at, it)| Some((it.as_ref()?, weight(at))));
+            Profile::arrange(3, cast)
+        };
+        let seen = |profile: &Profile| {
+            let counts: Vec<_> = Mechanism::ALL.iter().map(|&it| profile.count(it)).collect();
+            let votes = |(project, sixths): (usize, u128)| {
+                let share = Share::new(sixths, 6);
+                let more = profile.wanting_more(project, &share);
+                (profile.wanting_at_least(project, &share), more, profile.highest_vote_for(project))
+            };
+            (
+                counts,
+                (0..3).flat_map(|it| (0..7).map(move |at| votes((it, at)))).collect::<Vec<_>>(),
+            )
+        };
+        let mut ballots = [const { None }; 4];
+        let mut profile = arranged(&ballots);
+        for _ in 0..2000 {
+            // Few and small numbers, so that votes are often equal, alone or zero.
+            let (voter, new) = (random.usize(..4), Ballot::new([(); 3].map(|()| random.u64(..3))));
+            let old = std::mem::replace(&mut ballots[voter], new.ok());
+            let (before, untouched) = (seen(&profile), profile.clone());
+            if random.bool() {
+                profile.replace(old.as_ref(), ballots[voter].as_ref(), weight(voter));
+            } else {
+                profile = profile.replaced(old.as_ref(), ballots[voter].as_ref(), weight(voter));
+            }
+            assert_eq!(seen(&profile), seen(&arranged(&ballots)));
+            assert_eq!(seen(&untouched), before);
+        }
+    }
 }

@@ -75,7 +75,7 @@ impl Solver<'_> {
             self.ceiling.map(|it| it.tops.iter().map(RBig::to_f64_fast).collect());
         // Each project's crossing lies between where it is at the two ends of the bracket.
         let mut below: Vec<usize> = vec![0; self.columns.len()];
-        let mut above: Vec<usize> = self.columns.iter().map(|column| column.runs().len()).collect();
+        let mut above: Vec<usize> = self.columns.iter().map(Column::len).collect();
         let (mut reached, mut early) = (below.clone(), 0);
         for bit in (0..halvings).rev() {
             let (t, mut sum) = (f64::ratio(early | 1 << bit, whole), 0.0);

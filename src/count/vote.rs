@@ -26,6 +26,10 @@ pub(super) struct Votes {
 }
 
 impl Vote {
+    pub fn approximate(self) -> f64 {
+        self.points as f64 / self.total as f64
+    }
+
     pub fn compare(self, other: Self) -> Ordering {
         match (self.points.checked_mul(other.total), other.points.checked_mul(self.total)) {
             (Some(left), Some(right)) => left.cmp(&right),
@@ -56,7 +60,7 @@ impl Votes {
     #[inline]
     pub fn approximate(&self, slot: Slot) -> f64 {
         match slot.total {
-            0 => self.get(slot).points as f64 / self.get(slot).total as f64,
+            0 => self.get(slot).approximate(),
             total => f64::from(slot.points) / f64::from(total),
         }
     }

@@ -4,7 +4,7 @@ use super::amending::remains;
 use super::meeting::Meeting;
 use super::round::Response;
 use super::{Poll, Privacy, ProjectId, Refusal, Round, Tally, VoterId, Withheld};
-use crate::count::{Ballot, Overlay, Steps, Weight};
+use crate::count::{Ballot, Steps, Weight};
 
 /// Leave to see one round. A secret round has no names to give, even now.
 #[derive(Debug, Clone, Copy)]
@@ -55,10 +55,10 @@ impl<'a> Disclosure<'a> {
     }
 
     /// The poll as it would be if `voter` cast `ballot` instead.
-    pub fn poll_with(self, voter: VoterId, ballot: &Ballot, overlay: &mut Overlay) -> Poll {
+    pub fn poll_with(self, voter: VoterId, ballot: &Ballot) -> Poll {
         let (poll, weight) = (self.poll(), self.round.settings.roster.weight(voter));
-        let profile = overlay.on(&poll.profile, self.ballot_of(voter), ballot, weight);
-        poll.with(profile, Some(voter), Some(ballot))
+        let profile = poll.profile.replaced(self.ballot_of(voter), Some(ballot), weight);
+        poll.with(profile.into(), Some(voter), Some(ballot))
     }
 
     pub fn ballot_of(self, voter: VoterId) -> Option<&'a Ballot> {

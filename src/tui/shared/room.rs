@@ -1,6 +1,5 @@
 //! The open meeting as the screens share it: the session, whose turn it is, and uncast drafts.
 
-use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::net::IpAddr;
 use std::sync::Arc;
@@ -8,7 +7,7 @@ use std::sync::Arc;
 use jiff::Timestamp;
 use ratatui::prelude::*;
 
-use crate::count::{Ballot, Mechanism, Overlay};
+use crate::count::{Ballot, Mechanism};
 use crate::desk::{Declined, Done, Request, Standing};
 use crate::phones::Doorway;
 use crate::session::{
@@ -29,7 +28,6 @@ pub struct Room {
     /// Under seal: whether the current voter has started their ballot.
     pub in_booth: bool,
     drafts: BTreeMap<VoterId, Draft>,
-    overlay: RefCell<Overlay>,
     /// `None` while phones are off.
     pub phones: Option<Doorway>,
 }
@@ -65,7 +63,6 @@ impl Room {
             project,
             in_booth: false,
             drafts,
-            overlay: RefCell::default(),
             phones: None,
         }
     }
@@ -165,10 +162,9 @@ impl Room {
     /// The ballots on view, with the current voter's draft in place of their ballot.
     pub fn poll(&self) -> Result<Poll, Withheld> {
         let round = self.disclose()?;
-        Ok(self.previewed().map_or_else(
-            || round.poll(),
-            |draft| round.poll_with(self.voter, &draft, &mut self.overlay.borrow_mut()),
-        ))
+        Ok(self
+            .previewed()
+            .map_or_else(|| round.poll(), |draft| round.poll_with(self.voter, &draft)))
     }
 
     /// Counted by the mechanism on view.
