@@ -70,7 +70,8 @@ pub(super) fn import(source: &Source, output: &Path) -> Result<(), Failure> {
 pub(super) fn template(path: &Path, format: TemplateFormat) -> Result<(), Failure> {
     let session = load(path)?;
     if format == TemplateFormat::Html {
-        return print(&report::paper_ballots(session.round()));
+        let page = report::paper_ballots(session.round());
+        return print(&page.map_err(|error| Failure::in_file(path, error))?);
     }
     let sheet = report::template(session.settings());
     // Without the byte-order mark, Excel reads accents in the local code page.

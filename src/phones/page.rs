@@ -1,19 +1,20 @@
 //! What a phone is shown. All of the meeting's ballots and results come through its gate.
 
-use askama::Template;
+use minijinja::context;
+use minijinja::value::Serde;
+use serde::Serialize;
 
 use super::NOT_ENCRYPTED;
 use super::ballot::{Faults, Filled};
 use crate::count::Steps;
-use crate::report::{caveats, fate, grant_notes, reason};
+use crate::report::{MarkupError, caveats, fate, fill, grant_notes, reason};
 use crate::session::{Attendance, Draft, Privacy, Round, Session, Tally, VoterId};
 use crate::text::words::number;
 
 /// With more letters of names than this, a member types theirs.
 const LISTED_BYTES: usize = 16_000;
 
-#[derive(Template)]
-#[template(path = "phone/page.html")]
+#[derive(Serialize)]
 pub struct Page<'a> {
     pub title: &'a str,
     /// The path of the joining link.
@@ -30,9 +31,13 @@ pub struct Page<'a> {
     pub view: View<'a>,
 }
 
+#[derive(Serialize)]
+#[serde(tag = "kind")]
 pub enum View<'a> {
-    /// No names if there are too many to list.
-    Join(Vec<&'a str>),
+    Join {
+        /// None if there are too many to list.
+        names: Vec<&'a str>,
+    },
     Waiting {
         name: &'a str,
         code: u16,
@@ -57,6 +62,7 @@ pub enum View<'a> {
     },
 }
 
+#[derive(Serialize)]
 pub struct BallotView {
     pub stamp: String,
     pub ids: String,
@@ -71,6 +77,7 @@ pub struct BallotView {
     pub inputs: Vec<AmountInput>,
 }
 
+#[derive(Serialize)]
 pub struct AmountInput {
     pub id: usize,
     pub name: String,
@@ -85,6 +92,7 @@ pub struct AmountInput {
 }
 
 /// One project in a review or a result.
+#[derive(Serialize)]
 pub struct Item {
     pub name: String,
     pub amount: String,
@@ -92,6 +100,13 @@ pub struct Item {
     /// In hundredths of the longest.
     pub bar: String,
     pub text: String,
+}
+
+impl Page<'_> {
+    pub fn html(&self) -> Result<String, MarkupError> {
+        let (may_refresh, ends_draft) = (self.view.may_refresh(), self.view.ends_draft());
+        fill("phone/page.html", context! { may_refresh, ends_draft, ..Serde(self) })
+    }
 }
 
 impl View<'_> {
@@ -109,7 +124,7 @@ impl View<'_> {
 pub fn join(round: &Round) -> View<'_> {
     let names = round.settings().roster.voters().map(|voter| &*voter.name);
     let fits = names.clone().map(|name| 2 * name.len() + 24).sum::<usize>() <= 2 * LISTED_BYTES;
-    View::Join(names.filter(|_| fits).collect())
+    View::Join { names: names.filter(|_| fits).collect() }
 }
 
 pub fn turnout(round: &Round) -> String {

@@ -136,7 +136,7 @@ impl Site {
         }
         // The laptop's screen needs the reception too.
         drop(reception);
-        Ok(Reply::Html(page.to_string()))
+        page.html().map(Reply::Html).map_err(|_| Rebuff::NoLuck)
     }
 
     fn answer_stranger(
@@ -153,7 +153,7 @@ impl Site {
                 notice: notice.map(str::to_owned),
                 ..self.page(visit, round, page::join(round))
             };
-            Ok(Reply::Html(page.to_string()))
+            page.html().map(Reply::Html).map_err(|_| Rebuff::NoLuck)
         };
         let name = match (visit.route, visit.form.as_ref().map(|form| form.one("voter"))) {
             (Route::News, _) => return Ok(Reply::Text(String::new())),

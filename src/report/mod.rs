@@ -4,6 +4,7 @@ mod comparison;
 mod csv;
 mod grants;
 mod json;
+mod markup;
 mod mechanisms;
 mod minutes;
 mod narration;
@@ -20,6 +21,7 @@ pub use grants::{
     DROP_WEAKENS, INTEREST_WEAKENS, caveats, fate, grant_flag, grant_notes, shortfall_rule,
 };
 pub use json::{comparison_json, tally_json};
+pub use markup::{MarkupError, fill};
 pub use mechanisms::{introduction, label, short_label, summary, summary_when};
 pub use minutes::{Edition, MinutesError, MinutesFormat, SECRET_BALLOTS, minutes};
 pub use narration::{CAN_BE_MATCHED, movement, narrate};

@@ -1,31 +1,26 @@
 //! A ballot on paper for each voter, which a clerk types in.
 
-use askama::Template;
+use minijinja::{Value, context};
 
+use super::markup::{MarkupError, fill};
 use crate::count::Steps;
-use crate::session::{Privacy, Round, VoterId};
+use crate::session::{Privacy, Project, Round, VoterId};
 
-#[derive(Template)]
-#[template(path = "paper.html")]
-struct PaperBallots<'a> {
-    round: &'a Round,
-    budget: String,
-    step: String,
-    /// Each voter's name, unless the round is secret, and the projects that they give nothing.
-    ballots: Vec<(Option<&'a str>, Vec<usize>)>,
-}
-
-pub fn paper_ballots(round: &Round) -> String {
+pub fn paper_ballots(round: &Round) -> Result<String, MarkupError> {
     let (settings, budget) = (round.settings(), &round.settings().terms.budget);
-    let name =
-        |voter: VoterId| (settings.privacy != Privacy::Secret).then(|| settings.roster.name(voter));
+    let ballot = |voter: VoterId| {
+        let name = (settings.privacy != Privacy::Secret).then(|| settings.roster.name(voter));
+        context! { name, barred => settings.barred(voter) }
+    };
+    let project = |it: &Project| context! { name => &*it.name, request => it.request(budget) };
     let voters = settings.roster.ids().filter(|&voter| !settings.must_sit_out(voter));
-    let ballots = voters.map(|voter| (name(voter), settings.barred(voter))).collect();
-    PaperBallots {
-        round,
-        budget: budget.money(budget.total),
-        step: budget.money(Steps::ONE),
-        ballots,
-    }
-    .to_string()
+    let values = context! {
+        title => &*settings.title,
+        round => round.number(),
+        budget => budget.money(budget.total),
+        step => budget.money(Steps::ONE),
+        projects => settings.terms.projects.iter().map(project).collect::<Value>(),
+        ballots => voters.map(ballot).collect::<Value>(),
+    };
+    fill("paper.html", values)
 }

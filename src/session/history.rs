@@ -3,8 +3,8 @@
 
 use std::fmt;
 
+use hmac_sha256::Hash as Sha256;
 use jiff::Timestamp;
-use sha2::{Digest, Sha256};
 
 use super::round::Response;
 use super::{
@@ -142,8 +142,14 @@ impl Round {
 }
 
 /// Hashes lines of fields. Names hold no tabs or line breaks, so no two meetings have one text.
-#[derive(Debug, Clone, Default)]
+#[derive(Clone, Default)]
 struct Digester(Sha256);
+
+impl fmt::Debug for Digester {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.clone().finish().fmt(f)
+    }
+}
 
 impl Digester {
     fn line(&mut self, fields: &[&dyn fmt::Display]) {

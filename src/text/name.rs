@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::ops::Deref;
-use std::sync::Arc;
 
+use smol_str::SmolStr;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 const LONGEST: usize = 1000;
@@ -12,7 +12,7 @@ const LONGEST: usize = 1000;
 /// A voter's, project's or meeting's name: one trimmed line in NFC, with no control or direction
 /// characters.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Name(Arc<str>);
+pub struct Name(SmolStr);
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum NameError {
@@ -30,7 +30,7 @@ impl Name {
         } else if text.len() > LONGEST && text.chars().count() > LONGEST {
             Err(NameError::TooLong)
         } else {
-            Ok(Self(text.into()))
+            Ok(Self(SmolStr::new(text)))
         }
     }
 

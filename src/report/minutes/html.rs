@@ -1,19 +1,59 @@
 //! One self-contained page that prints well. The template escapes all text.
 
-use askama::Template;
+use minijinja::{Value, context};
 
 use super::block::Block;
 use super::chart::ChartRow;
+use crate::report::markup::{MarkupError, fill};
+use crate::report::table::{Cell, Table};
 use crate::text::NumberStyle;
 
-#[derive(Template)]
-#[template(path = "minutes.html")]
-struct MinutesPage<'a> {
-    title: &'a str,
-    blocks: &'a [Block],
+pub(super) fn page(
+    title: &str,
+    blocks: &[Block],
     style: NumberStyle,
+) -> Result<String, MarkupError> {
+    let blocks: Value = blocks.iter().map(|it| block(it, style)).collect();
+    fill("minutes.html", context! { title, blocks })
 }
 
-pub(super) fn page(title: &str, blocks: &[Block], style: NumberStyle) -> String {
-    MinutesPage { title, blocks, style }.to_string()
+fn block(block: &Block, style: NumberStyle) -> Value {
+    match block {
+        Block::Title(text) => context! { kind => "title", text },
+        Block::Section(text) => context! { kind => "section", text },
+        Block::Warning(text) => context! { kind => "warning", text },
+        Block::Paragraph(text) => context! { kind => "paragraph", text },
+        Block::SmallPrint(text) => context! { kind => "small print", text },
+        Block::Signatures(roles) => context! { kind => "signatures", roles => roles.to_vec() },
+        Block::Facts(facts) => {
+            let facts: Value =
+                facts.iter().map(|&(name, ref text)| context! { name, text }).collect();
+            context! { kind => "facts", facts }
+        }
+        Block::Table { caption, table } => table_block(caption, table, style),
+        Block::Chart(rows) => context! {
+            kind => "chart",
+            has_requests => rows.iter().any(ChartRow::has_request),
+            bars => rows.iter().map(bar).collect::<Value>(),
+        },
+    }
+}
+
+fn table_block(caption: &str, table: &Table, style: NumberStyle) -> Value {
+    let shown = |row: &Vec<Cell>| row.iter().map(|cell| cell.shown(style)).collect::<Value>();
+    context! {
+        kind => "table",
+        caption,
+        header => table.header.clone(),
+        is_numeric => (0..table.header.len()).map(|it| table.is_numeric(it)).collect::<Value>(),
+        rows => table.rows.iter().chain(&table.total).map(shown).collect::<Value>(),
+        has_total => table.total.is_some(),
+    }
+}
+
+fn bar(row: &ChartRow) -> Value {
+    // Short of the edge, so that the mark for the average always shows.
+    let [requested, awarded, average] =
+        [row.requested, row.awarded, row.average].map(|length| format!("{:.1}%", 99.0 * length));
+    context! { name => &*row.name, amount => &row.amount, requested, awarded, average }
 }

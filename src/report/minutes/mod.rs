@@ -19,6 +19,7 @@ use jiff::tz::TimeZone;
 
 pub use facts::SECRET_BALLOTS;
 
+use super::markup::MarkupError;
 use crate::session::{Privacy, Round, Session, Withheld};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -38,6 +39,8 @@ pub enum MinutesError {
     UnknownFormat,
     #[error("these minutes do not fit a workbook ({0}); export them as .csv instead")]
     Workbook(#[from] rust_xlsxwriter::XlsxError),
+    #[error(transparent)]
+    Markup(#[from] MarkupError),
 }
 
 impl MinutesFormat {
@@ -87,7 +90,7 @@ pub fn minutes(
     let style = session.settings().terms.budget.style;
     let page = || document(edition.with_ballots, true);
     Ok(match edition.format {
-        MinutesFormat::Html => html::page(&session.settings().title, &page(), style).into_bytes(),
+        MinutesFormat::Html => html::page(&session.settings().title, &page(), style)?.into_bytes(),
         MinutesFormat::Markdown => markdown::text(&page(), style).into_bytes(),
         MinutesFormat::Csv => csv::text(&facts).into_bytes(),
         MinutesFormat::Xlsx => workbook::bytes(&document(true, false))?,
