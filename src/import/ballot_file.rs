@@ -48,6 +48,21 @@ pub struct BudgetChoice {
     pub style: NumberStyle,
 }
 
+/// A row's amounts by project, made whole by multiplying away `scale` decimals.
+#[derive(Clone, Default)]
+pub(super) struct Points {
+    pub entries: SmallVec<[(usize, u128); 16]>,
+    scale: u32,
+}
+
+impl Points {
+    pub fn of(amounts: &[(usize, Decimal)]) -> Self {
+        let scale = amounts.iter().map(|(_, amount)| amount.scale()).max().unwrap_or(0);
+        let whole = amounts.iter().map(|&(project, amount)| (project, amount.units_at(scale)));
+        Self { entries: whole.collect(), scale }
+    }
+}
+
 impl Row {
     /// A repeated project adds up.
     pub(super) fn new(
@@ -56,12 +71,19 @@ impl Row {
         place: u32,
         amounts: &[(usize, Decimal)],
     ) -> Result<Self, Problems> {
-        let scale = amounts.iter().map(|(_, amount)| amount.scale()).max().unwrap_or(0);
-        let mut points: SmallVec<[(usize, u128); 16]> =
-            amounts.iter().map(|&(project, amount)| (project, amount.units_at(scale))).collect();
-        let ballot = Ballot::unless_empty(&mut points)
+        Self::of_points(voter, weight, place, &mut Points::of(amounts))
+    }
+
+    #[inline]
+    pub(super) fn of_points(
+        voter: Name,
+        weight: Weight,
+        place: u32,
+        points: &mut Points,
+    ) -> Result<Self, Problems> {
+        let ballot = Ballot::unless_empty(&mut points.entries)
             .map_err(|error| format!("row {place}: {error}. Use fewer digits"))?;
-        Ok(Self { voter, weight, ballot, scale, place })
+        Ok(Self { voter, weight, ballot, scale: points.scale, place })
     }
 
     /// The sum of the amounts as they were written.
@@ -72,6 +94,11 @@ impl Row {
 
 /// The groups of rows that share a voter, each in the file's order.
 pub(super) fn repeated_voters(rows: &[Row]) -> Vec<Vec<usize>> {
+    // Exports mostly list their voters by a rising number, and then none can come twice.
+    let keys = rows.iter().map(|row| row.voter.key());
+    if keys.is_sorted_by(|one, next| (one.len(), one) < (next.len(), next)) {
+        return Vec::new();
+    }
     // Sorted hashes take a fraction of the memory of a table of names.
     let hasher = RandomState::default();
     let mut order: Vec<(u64, usize)> =

@@ -1,7 +1,7 @@
 //! CSV and its relatives: finds the separator and splits the text into cells.
 
 use csv::{ReaderBuilder, StringRecord};
-use memchr::memchr2_iter;
+use memchr::{memchr, memchr2_iter, memrchr};
 
 use super::Problems;
 use super::grid::{Grid, WIDEST};
@@ -53,7 +53,7 @@ pub(super) fn for_each_record(
     // Below the last quotation mark, splitting does what the parser does, in a third of the time.
     let end_of_line =
         |quote: usize| text[quote..].find('\n').map_or(text.len(), |end| quote + end + 1);
-    let (quoted, plain) = text.split_at(text.rfind('"').map_or(0, end_of_line));
+    let (quoted, plain) = text.split_at(memrchr(b'"', text.as_bytes()).map_or(0, end_of_line));
     let mut visit =
         |line: usize, cells: &[&str]| visit(u32::try_from(line).unwrap_or(u32::MAX), cells);
 
@@ -105,8 +105,8 @@ fn likeliest_separator(text: &str) -> u8 {
 
 /// The parser takes the rest of the file as one cell without complaint, which would lose ballots.
 fn unclosed_quote(text: &str, separator: u8) -> Option<usize> {
-    let next_quote = |from: usize| text[from..].find('"').map(|found| from + found);
     let text = text.as_bytes();
+    let next_quote = |from: usize| memchr(b'"', &text[from..]).map(|found| from + found);
     let mut from = 0;
     loop {
         let opening = next_quote(from)?;

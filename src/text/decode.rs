@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use memchr::memchr;
 
 /// Non-ASCII lines that are enough to guess a code page from.
 const SAMPLE_LINES: usize = 2000;
@@ -45,13 +46,13 @@ pub fn decode<'a>(
             }
         };
     let (mut text, damaged) = encoding.decode_without_bom_handling(bytes);
-    if let Some(offset) = text.find(if damaged { '\u{fffd}' } else { '\0' }) {
+    if let Some(offset) = if damaged { text.find('\u{fffd}') } else { memchr(0, text.as_bytes()) } {
         return Err(DecodeError {
             line: line_of(text.as_bytes(), offset),
             encoding: encoding.name(),
         });
     }
-    if text.contains('\r') {
+    if memchr(b'\r', text.as_bytes()).is_some() {
         text = Cow::Owned(unix_line_ends(&text));
     }
     Ok(Decoded { text, guessed })

@@ -74,17 +74,13 @@ pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, Problems
     };
     let (first, second) = (line_end(text.len() / 10), line_end(text.len() / 20 * 11));
     // Without quotes, every line is a row, so the text can be cut at any of them.
-    if text.len() < SHARED_BYTES || text[first..].contains('"') || !has_plain_line_ends(text) {
+    if text.len() < SHARED_BYTES || memchr::memchr(b'"', &text.as_bytes()[first..]).is_some() {
         reader.read(text, 0..text.len())?;
     } else {
         reader.read(text, 0..first)?;
         reader.read_in_halves(text, first..second, second..text.len())?;
     }
     reader.finish()
-}
-
-fn has_plain_line_ends(text: &str) -> bool {
-    memchr::memchr_iter(b'\r', text.as_bytes()).all(|at| text[at + 1..].starts_with('\n'))
 }
 
 impl Election {
@@ -183,7 +179,8 @@ impl Election {
                     .read(field(vote), points.map(|points| field(points).unwrap_or_default()));
                 match amounts.and(voter).and_then(|voter| Ok((voter, weight?))) {
                     Ok((voter, weight)) => {
-                        self.add_row(Row::new(voter, weight, line, &self.votes.amounts)?)?
+                        let row = Row::of_points(voter, weight, line, &mut self.votes.vote)?;
+                        self.add_row(row)?
                     }
                     Err(problem) => self.problems.add(format!("line {line}: {problem}"))?,
                 }
@@ -244,7 +241,7 @@ impl Election {
 
     fn add_row(&mut self, row: Row) -> Result<(), Problems> {
         // A default score can make a small file stand for a huge table.
-        self.amounts_read += self.votes.amounts.len();
+        self.amounts_read += self.votes.vote.entries.len();
         if self.amounts_read > capacity::FILE_BYTES / 2 {
             return Err(Problems::too_large());
         }

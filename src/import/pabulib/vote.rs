@@ -1,28 +1,47 @@
-//! One row's `vote` and `points` as amounts by project.
+//! One row's `vote` and `points` as whole points by project.
 
 use foldhash::HashMap;
 
+use crate::import::ballot_file::Points;
 use crate::text::words::{count, quote};
 use crate::text::{Decimal, Mark};
 
 #[derive(Clone, Default)]
 pub(super) struct VoteReader {
     /// The places run from 0 without a gap.
-    by_id: HashMap<Box<[u8]>, usize>,
+    by_id: HashMap<Id, usize>,
     /// For projects that a vote does not list.
     pub default_score: Option<Decimal>,
     /// The last vote read. One list serves all rows.
-    pub amounts: Vec<(usize, Decimal)>,
+    pub vote: Points,
+}
+
+/// Nearly every id is short, and is then quickest to look up as a number.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Id {
+    Short(u64),
+    Long(Box<[u8]>),
+}
+
+impl Id {
+    #[inline]
+    fn of(text: &[u8]) -> Self {
+        if text.len() < size_of::<u64>() {
+            Self::Short(text.iter().fold(1, |id, &byte| id << 8 | u64::from(byte)))
+        } else {
+            Self::Long(text.into())
+        }
+    }
 }
 
 impl VoteReader {
     /// Gives `id` the next place, and says whether it was new.
     pub fn add_project(&mut self, id: &str) -> bool {
         let next = self.by_id.len();
-        *self.by_id.entry(id.as_bytes().into()).or_insert(next) == next
+        *self.by_id.entry(Id::of(id.as_bytes())).or_insert(next) == next
     }
 
-    /// Leaves the vote in `amounts`. Without `points`, each project that it names gets 1.
+    /// Leaves the vote in `self.vote`. Without `points`, each project that it names gets 1.
     pub fn read(&mut self, vote: Option<&str>, points: Option<&str>) -> Result<(), String> {
         fn items(list: &str) -> impl Iterator<Item = &[u8]> {
             list.as_bytes()
@@ -31,7 +50,8 @@ impl VoteReader {
                 .filter(|item| !item.is_empty())
         }
         let as_text = String::from_utf8_lossy;
-        self.amounts.clear();
+        let named = &mut self.vote.entries;
+        named.clear();
         let vote = vote.ok_or("the row ends before its vote. Restore the rest of it")?;
         if vote.len() > 1 << 20 {
             return Err(
@@ -39,38 +59,42 @@ impl VoteReader {
             );
         }
         for id in items(vote) {
-            let project = self.by_id.get(id).ok_or_else(|| {
+            let project = self.by_id.get(&Id::of(id)).ok_or_else(|| {
                 format!(
                     "the project {} is not under PROJECTS. Add it there or correct the id",
                     quote(&as_text(id))
                 )
             })?;
-            self.amounts.push((*project, Decimal::ONE));
+            named.push((*project, 1));
         }
         let Some(points) = points else {
-            self.amounts.sort_unstable_by_key(|&(project, _)| project);
-            self.amounts.dedup_by_key(|&mut (project, _)| project);
+            named.sort_unstable_by_key(|&(project, _)| project);
+            named.dedup_by_key(|&mut (project, _)| project);
             return Ok(());
         };
-        if items(points).count() != self.amounts.len() {
+        if items(points).count() != named.len() {
             let (projects, points) =
-                (count(self.amounts.len(), "project"), count(items(points).count(), "number"));
+                (count(named.len(), "project"), count(items(points).count(), "number"));
             return Err(format!(
                 "the vote has {projects} but its points are {points}. Give one for each"
             ));
         }
-        for ((_, amount), text) in self.amounts.iter_mut().zip(items(points)) {
-            *amount = number(&as_text(text))?;
+        let mut amounts = Vec::with_capacity(named.len());
+        for (&(project, _), text) in named.iter().zip(items(points)) {
+            amounts.push((project, number(&as_text(text))?));
         }
         if let Some(score) = self.default_score {
             let mut listed = vec![false; self.by_id.len()];
-            self.amounts.iter().for_each(|&(project, _)| listed[project] = true);
-            self.amounts.extend(
+            for &(project, _) in &amounts {
+                listed[project] = true;
+            }
+            amounts.extend(
                 (0..listed.len())
                     .filter(|&project| !listed[project])
                     .map(|project| (project, score)),
             );
         }
+        self.vote = Points::of(&amounts);
         Ok(())
     }
 }

@@ -30,6 +30,21 @@ fn an_approval_is_an_even_split_and_counts_once() {
 }
 
 #[test]
+fn ids_of_any_length_are_told_apart() {
+    let text = "META\nPROJECTS\nproject_id\n1234567\n01234567\n11234567\nVOTES\nvoter_id;vote\n\
+                8;01234567\n9;1234567,11234567";
+    assert_eq!(understood(text), "1234567 01234567 11234567; 8 0 1 0; 9 1/2 0 1/2");
+}
+
+#[test]
+fn a_voter_who_comes_twice_is_found_in_any_order() {
+    for voters in [["9", "10", "10"], ["10", "9", "10"], ["A1", "a1", "a2"]] {
+        let votes = voters.map(|voter| format!("\n{voter};2")).concat();
+        assert_refused(election("", &format!("voter_id;vote{votes}")), &["more than once"]);
+    }
+}
+
+#[test]
 fn unlisted_projects_get_the_default_score() {
     let text = election("vote_type;scoring\ndefault_score;1", "voter_id;vote;points\n1;2,3;3,0");
     assert_eq!(understood(text), format!("{NAMES}; 1 1/4 3/4 0"));
