@@ -27,17 +27,18 @@ pub fn shorten_among<'a>(
         let near = place.saturating_sub(LONGEST_LEAD);
         spaces(near..place).next_back().map_or(if near == 0 { 0 } else { place - 2 }, |it| it + 1)
     };
-    let mut forks: Vec<usize> = forks.into_iter().filter(|&it| it < letters.len()).rev().collect();
+    let all: Vec<usize> = forks.into_iter().filter(|&it| it < letters.len()).rev().collect();
+    let mut forks = all.clone();
     // A word that no other name has is enough by itself.
-    if let [last, _, _, ..] = forks[..] {
+    if let [last, _, _, ..] = all[..] {
         let word: String = letters[word_start(last)..word_end(last)].iter().collect();
         if !others.any(|other| other.contains(&word)) {
             forks = vec![last, 0];
         }
     }
 
-    // In order of worth: where it parts from others, the rest of those words, and then all else.
-    let last = forks.first().copied().unwrap_or(0);
+    // In order of worth: where it parts from others, the rest of those words, and then all else,
+    // with the beginning that the most names share coming last.
     let wishes = (forks.iter().map(|&fork| word_start(fork)..fork + 1))
         .chain(forks.iter().map(|&fork| fork..(fork + 4).min(word_end(fork))))
         .chain(forks.iter().map(|&fork| fork..word_end(fork)));
@@ -50,8 +51,11 @@ pub fn shorten_among<'a>(
         fits
     };
     wishes.for_each(|wish| _ = keep(wish));
-    for rest in [last..letters.len(), 0..last] {
-        rest.take_while(|&place| keep(place..place + 1)).for_each(drop);
+    for &fork in &all {
+        let least = if forks.contains(&fork) { fork + 1 } else { word_end(fork) };
+        if keep(word_start(fork)..least) {
+            (fork..letters.len()).take_while(|&place| keep(place..place + 1)).for_each(drop);
+        }
     }
     spell(&letters, &kept).take(room).collect::<String>().replace(" …", "…").replace("… ", "…")
 }
@@ -84,5 +88,13 @@ mod tests {
             assert!(room < 11 || BTreeSet::from_iter(&short).len() == names.len(), "{short:?}");
         }
         assert_eq!(shorten_among("Youth theatre", ["Pond"].into_iter(), 9), "Youth th…");
+    }
+
+    #[test]
+    fn spare_room_goes_to_what_differs_before_what_is_shared() {
+        let names = ["Roof Repair Phase 1", "Roof Repair Phase 2", "Youth Music"]
+            .map(|it| format!("Riverside Community Association - {it}"));
+        let short = shorten_among(&names[0], names.iter().map(String::as_str), 39);
+        assert_eq!(short, "Riverside Community…Roof Repair Phase 1");
     }
 }
