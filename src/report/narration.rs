@@ -109,7 +109,10 @@ fn describe(change: &Change, round: &Round) -> String {
         }
         Change::RemoveVoter(voter) => format!("{} was removed from the voters{late}.", name(voter)),
         Change::AddProject(new) => format!("The project {} was added{late}.", project(new, terms)),
-        Change::EditProject(id, new) => changed("A project", &was(id), &project(new, terms)),
+        Change::EditProject(id, new) => match terms.get(*id) {
+            Ok(old) if meets_its_need(old, new) => funded_beforehand(new, terms, late),
+            _ => changed("A project", &was(id), &project(new, terms)),
+        },
         Change::RemoveProject(id) => format!("The project {} was removed{late}.", was(id)),
         Change::SetTitle(title) => {
             format!("The title was changed from {} to {title}.", settings.title)
@@ -137,6 +140,21 @@ fn describe(change: &Change, round: &Round) -> String {
                 privacy.name()
             )
         }
+    }
+}
+
+/// Whether the whole change is that a need became a minimum, as when a shortfall is settled.
+fn meets_its_need(old: &Project, new: &Project) -> bool {
+    let is_met = old.need > Steps::ZERO && new.min >= old.need;
+    is_met && old.name == new.name && (old.max == new.max || new.max == Some(new.min))
+}
+
+fn funded_beforehand(project: &Project, terms: &Terms, late: &str) -> String {
+    let (name, amount) = (&project.name, terms.budget.money(project.min));
+    if project.max == Some(project.min) {
+        format!("The chair funded {name} with {amount}, outside the vote{late}.")
+    } else {
+        format!("The chair gave {name} {amount} outside the vote{late}. The vote may add more.")
     }
 }
 

@@ -111,6 +111,7 @@ fn a_flagged_shortfall_is_funded_in_one_step() {
     assert_eq!(flags(&folder.json("tally vote.toml"), "short"), [0]);
     app.press("F\r").sees("Round 2 has begun").press("\r40v").sees("1 of 3 voted saved");
     assert_eq!(column(&folder.json("tally vote.toml"), "amount"), ["60", "40", "0"]);
+    assert!(folder.minutes("").contains("The chair funded Roof with 60"));
 }
 
 #[test]
