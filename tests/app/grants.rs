@@ -111,7 +111,21 @@ fn a_flagged_shortfall_is_funded_in_one_step() {
     assert_eq!(flags(&folder.json("tally vote.toml"), "short"), [0]);
     app.press("F\r").sees("Round 2 has begun").press("\r40v").sees("1 of 3 voted saved");
     assert_eq!(column(&folder.json("tally vote.toml"), "amount"), ["60", "40", "0"]);
-    assert!(folder.minutes("").contains("The chair funded Roof with 60"));
+    let minutes = folder.minutes("");
+    for part in
+        ["Short of what is needed: Roof", "The chair funded Roof with 60", "was not voted on"]
+    {
+        assert!(minutes.contains(part), "{part}: {minutes}");
+    }
+}
+
+#[test]
+fn the_minutes_keep_an_interest_in_a_project_that_was_withdrawn() {
+    let folder = Folder::new();
+    let mut app =
+        Pty::meeting(&folder, "--budget 100 --max Roof=60 --need Roof=all --interest Chloe=Roof");
+    app.press("20\r80vCy").sees("40 short").press(&format!("F{RIGHT}\r")).sees("Round 2 has begun");
+    assert!(folder.minutes("").contains("Interests: Chloe: Roof."));
 }
 
 #[test]

@@ -8,9 +8,10 @@ use super::facts::Minutes;
 use super::round::{FINGERPRINT_CAVEAT, caveats, facts, in_unit, no_result, seal, warnings};
 use crate::count::Steps;
 use crate::report::csv::texts;
+use crate::report::grants::interests;
 use crate::report::table::{Cell, Table};
 use crate::report::{bar_note, fate, grant_notes, label, reason, tie_note};
-use crate::session::{Disclosure, ProjectId, Session, Tally};
+use crate::session::{Disclosure, ProjectId, Session, Settings, Tally};
 use crate::text::words::count;
 
 const HOW_TO_READ: &str = "Each voter split the whole budget. A project gets an amount only if \
@@ -45,7 +46,7 @@ pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
         blocks.push(Block::Signatures(["Chair", "Treasurer"]));
     }
     blocks.extend(tally.iter().flat_map(reasons));
-    blocks.extend(in_brief(earlier));
+    blocks.extend(in_brief(earlier, session.settings()));
     if let Some(table) = minutes.proceedings_table() {
         blocks.extend([Block::Section("Proceedings".to_owned()), Block::table(table)]);
     }
@@ -111,21 +112,27 @@ fn reasons(tally: &Tally) -> Vec<Block> {
 }
 
 /// A line and a column for each round. A project goes by the name that it last had.
-fn in_brief(rounds: &[(Disclosure<'_>, Option<Tally>)]) -> Vec<Block> {
+fn in_brief(rounds: &[(Disclosure<'_>, Option<Tally>)], last: &Settings) -> Vec<Block> {
     let (mut names, mut header) = (BTreeMap::<ProjectId, &str>::new(), vec!["Project".to_owned()]);
     let mut blocks =
         Vec::from_iter(rounds.first().map(|_| Block::Section("Earlier rounds".to_owned())));
-    for (disclosed, _) in rounds {
+    for (disclosed, tally) in rounds {
         let (round, settings) = (disclosed.round(), disclosed.round().settings());
         names.extend(settings.terms.ids().iter().copied().zip(settings.terms.names()));
         header.push(format!("Round {}", round.number()));
+        // An interest ends with its project, and must stay on record.
+        let declared =
+            Some(interests(settings)).filter(|it| !it.is_empty() && *it != interests(last));
+        let notes = warnings(*disclosed)
+            .chain(declared.map(|it| format!("Interests: {it}.")))
+            .chain(tally.iter().flat_map(grant_notes));
         blocks.push(Block::Paragraph(format!(
             "Round {}: {} on {}, counted by {}.{} Fingerprint {}.",
             round.number(),
             count(disclosed.ballots().count(), &format!("{} ballot", settings.privacy.name())),
             settings.terms.budget.money(settings.terms.budget.total),
             label(settings.mechanism),
-            warnings(*disclosed).flat_map(|it| [" ".to_owned(), it]).collect::<String>(),
+            notes.flat_map(|it| [" ".to_owned(), it]).collect::<String>(),
             round.record().map(|it| it.fingerprint.short()).unwrap_or_default()
         )));
     }
