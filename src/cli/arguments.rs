@@ -11,7 +11,7 @@ use crate::count::Mechanism;
 use crate::import::{BudgetChoice, DateOrder, Options, Repeats};
 use crate::session::{Privacy, Shortfall};
 use crate::store::EXAMPLES;
-use crate::text::{Decimal, Mark, NumberStyle, Written};
+use crate::text::{Mark, NumberStyle, Written, WrittenError};
 
 const USAGE_EXAMPLES: &str = "\
 Examples:
@@ -221,14 +221,14 @@ pub(super) struct Source {
     #[arg(help_heading = "Arguments")]
     pub file: PathBuf,
     /// The amount to split [default: the file's, or 100 % in steps of 0.01]
-    #[arg(long, value_name = "N", value_parser = styled_number, allow_negative_numbers = true)]
-    budget: Option<(Decimal, NumberStyle)>,
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    budget: Option<String>,
     /// Such as EUR or hours
     #[arg(long)]
     unit: Option<String>,
     /// The smallest amount that counts [default: 1, or 0.01 if the budget has cents]
-    #[arg(long, value_name = "N", value_parser = number, allow_negative_numbers = true)]
-    step: Option<Decimal>,
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    step: Option<String>,
     /// A workbook's sheet, by name or number
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
@@ -286,14 +286,26 @@ pub(super) struct Source {
 }
 
 impl Source {
-    pub fn budget(&self) -> BudgetChoice {
-        let (amount, style) = self.budget.unzip();
-        BudgetChoice {
-            amount,
-            step: self.step,
+    pub fn names_a_budget(&self) -> bool {
+        self.budget.is_some() || self.step.is_some() || self.unit.is_some()
+    }
+
+    /// In the style that the budget shows, or else in the `usual` one.
+    pub fn budget(&self, usual: NumberStyle) -> Result<BudgetChoice, String> {
+        let style = self.budget.as_deref().and_then(NumberStyle::shown_by).unwrap_or(usual);
+        let read = |flag: &str, text: Option<&str>| {
+            let invalid = |text: &str, error: WrittenError| {
+                format!("invalid value '{text}' for '{flag} <N>': it {error}")
+            };
+            text.map(|text| Written::amount(text, "", style).map_err(|it| invalid(text, it)))
+                .transpose()
+        };
+        Ok(BudgetChoice {
+            amount: read("--budget", self.budget.as_deref())?,
+            step: read("--step", self.step.as_deref())?,
             unit: self.unit.clone(),
-            style: style.unwrap_or_default(),
-        }
+            style,
+        })
     }
 
     pub fn options(&self) -> Options {
@@ -349,12 +361,4 @@ fn repeats() -> impl TypedValueParser<Value = Repeats> {
 fn date_orders() -> impl TypedValueParser<Value = DateOrder> {
     PossibleValuesParser::new(["dmy", "mdy"])
         .map(|order| if order == "dmy" { DateOrder::DayFirst } else { DateOrder::MonthFirst })
-}
-
-fn number(text: &str) -> Result<Decimal, String> {
-    Written::amount(text, "", NumberStyle::Point).map_err(|error| format!("it {error}"))
-}
-
-fn styled_number(text: &str) -> Result<(Decimal, NumberStyle), String> {
-    Ok((number(text)?, NumberStyle::shown_by(text).unwrap_or_default()))
 }

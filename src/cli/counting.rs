@@ -10,13 +10,13 @@ use crate::count::{Ballot, Mechanism, Weight};
 use crate::import::{self, BallotFile, BudgetChoice, Options};
 use crate::report;
 use crate::session::{Audit, Poll, Refusal, Session};
-use crate::store;
-use crate::text::clean;
+use crate::store::{self, Config};
 use crate::text::words::{count, sentence};
+use crate::text::{NumberStyle, clean};
 
 pub(super) enum Loaded {
     Session(Box<Session>),
-    Ballots(BallotFile),
+    Ballots(Box<BallotFile>, BudgetChoice),
 }
 
 /// One round of a session, or a whole ballots file.
@@ -38,7 +38,7 @@ impl Source {
     pub fn read(&self) -> Result<Loaded, Failure> {
         let input = patiently("Reading", &self.file, || self.parse())?;
         match &input {
-            Loaded::Ballots(file) => file.notices.iter().for_each(|it| notice(&it.to_string())),
+            Loaded::Ballots(file, _) => file.notices.iter().for_each(|it| notice(&it.to_string())),
             Loaded::Session(session) => session
                 .audits()
                 .iter()
@@ -56,12 +56,13 @@ impl Source {
             store::read_stream(name, io::stdin().lock())?
         };
         if !store::looks_like_session(name, &bytes) {
-            let options = self.options();
+            let budget = self.budget(usual_style()).map_err(Failure::Usage)?;
+            let options = Options { style: budget.chosen_style(), ..self.options() };
             let file = import::read(name, &bytes, &options)
                 .map_err(|it| advice::explain(&it, &options))?;
-            return Ok(Loaded::Ballots(file));
+            return Ok(Loaded::Ballots(Box::new(file), budget));
         }
-        if self.budget() != BudgetChoice::default() || self.options() != Options::default() {
+        if self.names_a_budget() || self.options() != Options::default() {
             return Err(Failure::Usage(format!(
                 "{} is a session, which has its own budget and columns. Leave out the flags for \
                  ballots files",
@@ -70,6 +71,12 @@ impl Source {
         }
         Ok(Loaded::Session(Box::new(store::parse(name, &bytes)?)))
     }
+}
+
+/// A faulty config must not stop a count.
+fn usual_style() -> NumberStyle {
+    let config = Config::load().inspect_err(|error| notice(&format!("Warning: {error}")));
+    config.map(|config| config.numbers).unwrap_or_default()
 }
 
 pub(super) fn tally(count: &Count, mechanism: Option<Mechanism>) -> Result<(), Failure> {
@@ -130,13 +137,13 @@ fn vote<'a>(
         format!("it has {}, so --round must be from 1 to {rounds}", count(rounds, "round"))
     };
     match input {
-        Loaded::Ballots(_) if arguments.round.is_some_and(|round| round != 1) => {
+        Loaded::Ballots(..) if arguments.round.is_some_and(|round| round != 1) => {
             Err(no_such_round(1))
         }
-        Loaded::Ballots(file) => Ok(Counted {
+        Loaded::Ballots(file, budget) => Ok(Counted {
             title: clean(&file.title).into_owned(),
             poll: file
-                .poll(&arguments.source.budget())
+                .poll(budget)
                 .map_err(|refusal| format!("{refusal}. See --budget and --step"))?,
             ballots: Box::new(|| file.ballots().collect()),
             binding: None,

@@ -59,8 +59,8 @@ pub(super) fn import(source: &Source, output: &Path) -> Result<(), Failure> {
                 .map_err(|withheld| Failure::in_file(source.name(), withheld))?;
             *session
         }
-        Loaded::Ballots(file) => {
-            patiently("Importing", source.name(), || file.session(&source.budget(), now()))
+        Loaded::Ballots(file, budget) => {
+            patiently("Importing", source.name(), || file.session(&budget, now()))
                 .map_err(|refusal| Failure::in_file(source.name(), refusal))?
         }
     };

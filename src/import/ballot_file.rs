@@ -63,6 +63,13 @@ impl Points {
     }
 }
 
+impl BudgetChoice {
+    /// The usual style is nobody's choice, and says nothing of how a file is written.
+    pub fn chosen_style(&self) -> Option<NumberStyle> {
+        Some(self.style).filter(|&style| style != NumberStyle::default())
+    }
+}
+
 impl Row {
     /// A repeated project adds up.
     pub(super) fn new(
@@ -127,13 +134,11 @@ impl BallotFile {
                 amount,
                 choice.step,
                 choice.unit.as_ref().or(self.unit.as_ref()).map_or("", |unit| unit),
+                choice.style,
             )?,
-            None => Budget::percentages(choice.step, choice.unit.as_deref())?,
+            None => Budget::percentages(choice.step, choice.unit.as_deref(), choice.style)?,
         };
-        Terms::new(
-            budget.in_style(choice.style),
-            self.projects.iter().cloned().map(Project::unlimited).collect(),
-        )
+        Terms::new(budget, self.projects.iter().cloned().map(Project::unlimited).collect())
     }
 
     pub fn poll(&self, choice: &BudgetChoice) -> Result<Poll, Refusal> {
@@ -173,7 +178,7 @@ impl BallotFile {
     }
 
     /// Names the rows whose total differs from the rest, since that is how a typo shows.
-    pub(super) fn note_odd_totals(&mut self, place: impl Fn(u32) -> String) {
+    pub(super) fn note_odd_totals(&mut self, style: NumberStyle, place: impl Fn(u32) -> String) {
         let cast = || self.rows.iter().filter(|row| row.ballot.is_some());
         let mut frequency: HashMap<(u128, u32), usize> = HashMap::new();
         for total in cast().map(Row::total) {
@@ -185,13 +190,18 @@ impl BallotFile {
         };
         let usual = (times > 1).then(|| Decimal::new(units, scale));
         let describe = |row: &Row| {
-            format!("{} ({}, total {})", row.voter, place(row.place), row.total().grouped())
+            format!(
+                "{} ({}, total {})",
+                row.voter,
+                place(row.place),
+                style.apply(row.total().grouped())
+            )
         };
         let odd = || cast().filter(|row| Some(row.total()) != usual);
         let (with_totals, rows) =
             (list_with(odd(), NAMED, describe), list_with(odd(), NAMED, |row| place(row.place)));
         self.notices.push(Notice::OddTotals {
-            usual: usual.map(Decimal::grouped),
+            usual: usual.map(|usual| style.apply(usual.grouped())),
             with_totals,
             rows,
         });

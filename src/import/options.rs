@@ -2,7 +2,7 @@
 
 use encoding_rs::Encoding;
 
-use crate::text::{Mark, Name};
+use crate::text::{Mark, Name, NumberStyle};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum DateOrder {
@@ -44,6 +44,8 @@ pub struct Options {
     pub encoding: Option<&'static Encoding>,
     /// May follow an amount, like a currency.
     pub unit: String,
+    /// How the meeting writes its numbers, if that is known.
+    pub style: Option<NumberStyle>,
     /// The meeting's own names, which are never mistaken for totals or comments.
     pub known_projects: Vec<Name>,
     pub known_voters: Vec<Name>,

@@ -2,7 +2,7 @@
 
 use crate::count::{Ballot, Limits, Mechanism, Share, Weight};
 use crate::session::{Poll, Tally};
-use crate::text::words::{number, points};
+use crate::text::words::number;
 
 /// One mechanism's result. Distances are l1, as parts of the pool.
 #[derive(Debug, Clone)]
@@ -29,14 +29,14 @@ pub struct Figure {
 }
 
 pub const FIGURES: [Figure; 11] = [
-    figure("Most over mean", |it| points(it.most_over)),
-    limit(|it| bound(it.limits.over.as_ref())),
-    figure("Most under mean", |it| points(it.most_under)),
-    limit(|it| bound(it.limits.under.as_ref())),
-    figure("Total off mean", |it| points(it.from_mean)),
-    limit(|it| bound(it.limits.l1.as_ref())),
-    figure("Off voters, avg", |it| points(it.voters_average)),
-    figure("Off voters, worst", |it| points(it.voters_worst)),
+    figure("Most over mean", |it| it.points(it.most_over)),
+    limit(|it| it.bound(it.limits.over.as_ref())),
+    figure("Most under mean", |it| it.points(it.most_under)),
+    limit(|it| it.bound(it.limits.under.as_ref())),
+    figure("Total off mean", |it| it.points(it.from_mean)),
+    limit(|it| it.bound(it.limits.l1.as_ref())),
+    figure("Off voters, avg", |it| it.points(it.voters_average)),
+    figure("Off voters, worst", |it| it.points(it.voters_worst)),
     figure("Get nothing", |it| number(it.get_nothing)),
     figure("Truthful", |it| yes_or_no(it.tally.is_truthful())),
     figure("Proportional", |it| yes_or_no(it.tally.is_proportional())),
@@ -50,8 +50,14 @@ const fn limit(value: fn(&Compared) -> String) -> Figure {
     Figure { label: "  proven limit", is_limit: true, value }
 }
 
-fn bound(limit: Option<&Share>) -> String {
-    limit.map_or("-".to_owned(), |limit| points(limit.to_f64()))
+impl Compared {
+    fn points(&self, part: f64) -> String {
+        self.tally.terms().budget.points(part)
+    }
+
+    fn bound(&self, limit: Option<&Share>) -> String {
+        limit.map_or("-".to_owned(), |limit| self.points(limit.to_f64()))
+    }
 }
 
 fn yes_or_no(holds: bool) -> String {

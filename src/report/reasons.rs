@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use crate::count::{Mechanism, Profile, Share, Steps};
 use crate::session::{Backing, Budget, Tally, Terms};
 use crate::text::shorten_among;
-use crate::text::words::{count, list, list_with, number, ordinal, percent};
+use crate::text::words::{count, list, list_with, number, ordinal};
 
 /// An outcome that is correct, and that a committee would not expect.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -63,15 +63,18 @@ pub(super) fn said_of(
 }
 
 /// Fractions if all of them are short, else percentages, so that they can be compared.
-pub fn share_labels(shares: &[Share]) -> Vec<String> {
+pub fn share_labels(shares: &[Share], budget: &Budget) -> Vec<String> {
     let fractions: Option<Vec<String>> = shares.iter().map(Share::short_fraction).collect();
-    fractions.unwrap_or_else(|| shares.iter().map(|share| percent(share.to_f64())).collect())
+    fractions.unwrap_or_else(|| shares.iter().map(|share| budget.percent(share.to_f64())).collect())
 }
 
 /// What follows "Theatre gets 2,000 EUR."
 pub fn reason(tally: &Tally, project: usize) -> String {
     let (terms, line) = (tally.terms(), tally.lines[project]);
     let minimum = terms.projects[project].min;
+    if minimum > Steps::ZERO && terms.projects[project].max == Some(minimum) {
+        return "That amount was fixed beforehand, and was not voted on.".to_owned();
+    }
     let set_aside = (minimum > Steps::ZERO)
         .then(|| format!("Its minimum of {} was set aside first.", terms.budget.money(minimum)));
     let apart = tally.passes.is_settled_first(project);
@@ -95,7 +98,8 @@ pub fn rung_arithmetic(tally: &Tally, project: usize) -> Option<String> {
         && tally.phantoms_of(project)?.rung(more)? == *share;
     let top = pass.outcome.time().filter(|_| is_on_rung)?;
     let [top, height] =
-        <[String; 2]>::try_from(share_labels(&[top.clone(), share.clone()])).ok()?;
+        <[String; 2]>::try_from(share_labels(&[top.clone(), share.clone()], &tally.terms().budget))
+            .ok()?;
     Some(format!(
         "Top rung {top}, less 1/{n} for each of {} who want no more: {height}.",
         voters(profile, n - more)

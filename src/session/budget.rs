@@ -4,8 +4,8 @@ use super::Refusal;
 use super::refusal::require;
 use crate::capacity;
 use crate::count::{Steps, apportion};
-use crate::text::words::percent;
-use crate::text::{Decimal, NumberStyle, Written, WrittenError, clean};
+use crate::text::words::{percent, points};
+use crate::text::{Decimal, DecimalError, NumberStyle, Written, WrittenError, clean};
 
 const THOUSAND: Steps = Steps(1000);
 
@@ -19,7 +19,12 @@ pub struct Budget {
 
 impl Budget {
     /// Without a step, the steps are 1, or as small as the amount's cents need.
-    pub fn new(amount: Decimal, step: Option<Decimal>, unit: &str) -> Result<Self, Refusal> {
+    pub fn new(
+        amount: Decimal,
+        step: Option<Decimal>,
+        unit: &str,
+        style: NumberStyle,
+    ) -> Result<Self, Refusal> {
         let step = step.unwrap_or_else(|| match amount.trimmed().scale() {
             0 => Decimal::ONE,
             decimals => Decimal::new(1, decimals.max(2)),
@@ -28,17 +33,17 @@ impl Budget {
         require!(!amount.is_zero(), Refusal::BudgetIsZero);
         require!(!step.is_zero(), Refusal::StepIsZero);
         require!(unit.chars().count() <= capacity::UNIT_CHARACTERS, Refusal::UnitTooLong);
-        let empty = Self { total: Steps::ZERO, step, unit, style: NumberStyle::default() };
+        let empty = Self { total: Steps::ZERO, step, unit, style };
         Ok(Self { total: empty.steps_in(amount)?, ..empty })
     }
 
     /// The budget of a ballots file that names none: 100 % in steps of 0.01.
-    pub fn percentages(step: Option<Decimal>, unit: Option<&str>) -> Result<Self, Refusal> {
-        Self::new(Decimal::new(100, 0), step.or(Some(Decimal::CENT)), unit.unwrap_or("%"))
-    }
-
-    pub fn in_style(self, style: NumberStyle) -> Self {
-        Self { style, ..self }
+    pub fn percentages(
+        step: Option<Decimal>,
+        unit: Option<&str>,
+        style: NumberStyle,
+    ) -> Result<Self, Refusal> {
+        Self::new(Decimal::new(100, 0), step.or(Some(Decimal::CENT)), unit.unwrap_or("%"), style)
     }
 
     pub fn step(&self) -> Decimal {
@@ -54,7 +59,10 @@ impl Budget {
         let steps = u64::try_from(units / step).unwrap_or(u64::MAX);
         require!(
             steps <= capacity::STEPS,
-            Refusal::TooManySteps { amount: amount.grouped(), step: self.step.to_string() }
+            Refusal::TooManySteps {
+                amount: self.style.apply(amount.grouped()),
+                step: self.figure(Steps::ONE)
+            }
         );
         require!(
             units.is_multiple_of(step),
@@ -68,8 +76,19 @@ impl Budget {
         Ok(Steps(steps))
     }
 
-    /// Reads a typed amount, which must be whole steps, or a percentage to the nearest step.
+    /// Reads what a person has typed. A slip that would make it a thousand times smaller is refused.
     pub fn parse(&self, text: &str) -> Result<Steps, Refusal> {
+        let steps = self.parse_as_it_stands(text)?;
+        let could_be_meant = steps.0.saturating_mul(THOUSAND.0) <= self.total.0;
+        require!(
+            !(could_be_meant && self.style.may_be_mistyped_thousands(text)),
+            unreadable(text, DecimalError::Ambiguous.into())
+        );
+        Ok(steps)
+    }
+
+    /// Reads an amount, which must be whole steps, or a percentage to the nearest step.
+    pub fn parse_as_it_stands(&self, text: &str) -> Result<Steps, Refusal> {
         match Written::read(text, &self.unit, self.style)
             .map_err(|error| unreadable(text, error))?
         {
@@ -122,6 +141,11 @@ impl Budget {
     /// `41.7%`.
     pub fn percent(&self, part: f64) -> String {
         self.style.apply(percent(part))
+    }
+
+    /// `41.7`, in percentage points.
+    pub fn points(&self, part: f64) -> String {
+        self.style.apply(points(part))
     }
 
     /// `12,000 EUR`.

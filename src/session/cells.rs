@@ -26,7 +26,7 @@ pub fn parse_project(cells: &[&str], budget: &Budget) -> Result<Project, (usize,
     };
     let name = Name::new(cell(0)).map_err(|error| (0, error.into()))?;
     let max = amount(1)?;
-    let need = parse_need(cell(2), max, budget).map_err(|refusal| (2, refusal))?;
+    let need = parse_need(cell(2), max, |it| budget.parse(it)).map_err(|refusal| (2, refusal))?;
     let project =
         Project { min: amount(3)?.unwrap_or_default(), max, need, ..Project::unlimited(name) };
     let blamed = if project.min > Steps::ZERO { 3 } else { 2 };
@@ -38,12 +38,12 @@ pub fn parse_project(cells: &[&str], budget: &Budget) -> Result<Project, (usize,
 pub(super) fn parse_need(
     text: &str,
     max: Option<Steps>,
-    budget: &Budget,
+    parse: impl Fn(&str) -> Result<Steps, Refusal>,
 ) -> Result<Steps, Refusal> {
     match &*fold(text) {
         "" | "-" | "no" => Ok(Steps::ZERO),
         ALL | "all or nothing" | "yes" => max.ok_or(Refusal::AllOfNothing),
-        _ => budget.parse(text),
+        _ => parse(text),
     }
 }
 

@@ -46,7 +46,7 @@ pub enum Refusal {
     BudgetMissing,
     #[error("the budget is zero; give the amount to be split")]
     BudgetIsZero,
-    #[error("the step is zero; use the smallest amount that counts, such as 1 or 0.01")]
+    #[error("the step is zero; use the smallest amount that counts, such as 1")]
     StepIsZero,
     #[error(
         "the unit is longer than {} characters; use a short one, such as EUR or hours",

@@ -121,7 +121,7 @@ impl Setup {
         let step = Some(self.step.trim()).filter(|step| !step.is_empty());
         let step = step.map(|step| parse_amount(step, unit, style));
         let step = SetupField::Step.blame(step.transpose())?;
-        Ok(SetupField::Budget.blame(Budget::new(amount, step, unit))?.in_style(style))
+        SetupField::Budget.blame(Budget::new(amount, step, unit, style))
     }
 
     fn terms(&self, budget: Budget) -> Result<Terms, Refusal> {
@@ -134,13 +134,14 @@ impl Setup {
         let plain = Terms::new(budget.clone(), projects.clone())?;
         let find = |name: &str| plain.find(name);
         for (index, max) in assignments(&self.maximums, find)? {
-            projects[index].max = Some(budget.parse(max)?);
+            projects[index].max = Some(budget.parse_as_it_stands(max)?);
         }
         for (index, min) in assignments(&self.minimums, find)? {
-            projects[index].min = budget.parse(min)?;
+            projects[index].min = budget.parse_as_it_stands(min)?;
         }
         for (index, need) in assignments(&self.needs, find)? {
-            projects[index].need = parse_need(need, projects[index].max, &budget)?;
+            projects[index].need =
+                parse_need(need, projects[index].max, |it| budget.parse_as_it_stands(it))?;
         }
         Ok(Terms::new(budget, projects)?.with_shortfall(self.shortfall))
     }

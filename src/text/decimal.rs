@@ -25,7 +25,7 @@ pub enum Mark {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 pub enum DecimalError {
-    #[error("is not a number; write digits only, such as 1200 or 12.5")]
+    #[error("is not a number; write digits only, such as 1200")]
     NotANumber,
     #[error("is negative; use zero or more")]
     Negative,
@@ -34,7 +34,10 @@ pub enum DecimalError {
          it"
     )]
     TooLong,
-    #[error("could mean thousands or decimals; write it like 1500 or like 1.5")]
+    #[error(
+        "could mean thousands or decimals; write thousands with no mark, and decimals with no last \
+         zero"
+    )]
     Ambiguous,
 }
 

@@ -42,6 +42,26 @@ impl NumberStyle {
         matches!(self, Self::Comma | Self::SpacedComma)
     }
 
+    pub fn mark(self) -> Mark {
+        if self.is_comma() { Mark::Comma } else { Mark::Point }
+    }
+
+    /// The sign that is not its decimal mark, and so groups thousands if it appears.
+    pub fn other_mark(self) -> char {
+        if self.is_comma() { '.' } else { ',' }
+    }
+
+    /// Whether `text` would be round thousands with one zero more or less, as `50,00` would.
+    pub fn may_be_mistyped_thousands(self, text: &str) -> bool {
+        let text = with_ascii_digits(text);
+        let number = text.trim_matches(|c: char| !c.is_ascii_digit());
+        number.split_once(self.other_mark()).is_some_and(|(whole, rest)| {
+            let is_plain = whole.chars().chain(rest.chars()).all(|c| c.is_ascii_digit());
+            let could_lead = whole.len() <= 3 && !whole.starts_with('0');
+            is_plain && could_lead && matches!(rest.len(), 2 | 4) && rest.ends_with('0')
+        })
+    }
+
     /// Restyles a figure that is written like `1,234.56`.
     pub fn apply(self, figure: String) -> String {
         let (group, mark) = match self {

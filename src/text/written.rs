@@ -20,7 +20,7 @@ pub enum Written {
 pub enum WrittenError {
     #[error(transparent)]
     Number(#[from] DecimalError),
-    #[error("is not an amount in {0}; write a number, such as 1200 or 12.5")]
+    #[error("is not an amount in {0}; write a number, such as 1200")]
     OtherUnit(String),
     #[error("looks like a time, but the amounts here are not hours; write a number, such as 1200")]
     NotHours,
@@ -51,7 +51,7 @@ impl Written {
                 Ok(Self::Percentage(style.read(&bare[..bare.len() - 1])?))
             }
             (Err(DecimalError::NotANumber), Some(per_unit)) if !bare.ends_with('k') => {
-                time(&text, per_unit).map(Self::Amount)
+                time(&text, per_unit, style).map(Self::Amount)
             }
             (Err(DecimalError::NotANumber), _) => multiplied(bare, unit, style).map(Self::Amount),
             (number, _) => Ok(Self::Amount(number?)),
@@ -83,7 +83,7 @@ fn multiplied(text: &str, unit: &str, style: NumberStyle) -> Result<Decimal, Wri
         Some(number) => return Ok(number?.trimmed()),
     }
     Err(match () {
-        () if text.contains(':') || time(text, 1).is_ok() => WrittenError::NotHours,
+        () if text.contains(':') || time(text, 1, style).is_ok() => WrittenError::NotHours,
         () if text.contains(names_a_unit) && !unit.is_empty() => {
             WrittenError::OtherUnit(unit.to_owned())
         }
@@ -92,7 +92,7 @@ fn multiplied(text: &str, unit: &str, style: NumberStyle) -> Result<Decimal, Wri
 }
 
 /// `7:30`, `7h30`, `7 hours 30 minutes`, `1.5h` or `90 min`, in units of so many minutes.
-fn time(text: &str, per_unit: u128) -> Result<Decimal, WrittenError> {
+fn time(text: &str, per_unit: u128, style: NumberStyle) -> Result<Decimal, WrittenError> {
     let without = |text: &'_ str, words: &[&str]| {
         words.iter().find_map(|word| text.strip_suffix(word)).map(|rest| rest.trim().to_owned())
     };
@@ -108,7 +108,7 @@ fn time(text: &str, per_unit: u128) -> Result<Decimal, WrittenError> {
         Some(_) => return Err(WrittenError::BadTime),
         None => match HOURS.iter().find_map(|word| spoken.split_once(word)) {
             Some((hours, "")) if per_unit == 1 => {
-                return Ok(hours.parse::<Decimal>()?.times(60).within_limits()?.trimmed());
+                return Ok(style.read(hours)?.times(60).within_limits()?.trimmed());
             }
             Some(parts) => parts,
             None if spoken.len() < text.len() => ("", &*spoken),

@@ -17,6 +17,8 @@ mod grants;
 mod meeting;
 mod minutes;
 #[cfg(unix)]
+mod number_style;
+#[cfg(unix)]
 mod phones;
 #[cfg(unix)]
 mod pty;

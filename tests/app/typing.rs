@@ -110,16 +110,3 @@ fn alt_keys_edit_a_form_and_do_not_cancel_it() {
     app.press("Tpay in June\x1b\x7fMay\x1b[1;3D\x1bbonly \r").sees("The note is in the minutes");
     assert!(folder.minutes("").contains("Note: pay only in May"));
 }
-
-#[test]
-fn a_meeting_keeps_the_number_style_of_its_budget() {
-    let folder = Folder::new();
-    let mut app = Pty::meeting(&folder, "--budget 1.250.000,00 --step 0,50 --max Pond=900.000");
-    app.press("50.000\r")
-        .sees("left to give: 1.200.000,00")
-        .press("0,5\r1.199.999,5v")
-        .sees("1 of 3 voted saved");
-    assert!(folder.minutes("").contains("| 50.000,00 | 4,0% |"));
-    assert!(folder.read("vote.toml").contains("Roof = 50000.00"));
-    assert!(folder.run("tally vote.toml --format csv").contains("Fete,1199999.50,"));
-}

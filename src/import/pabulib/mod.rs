@@ -17,7 +17,7 @@ use crate::capacity;
 use crate::count::Weight;
 use crate::session::parse_weight;
 use crate::text::words::{count, list, quote};
-use crate::text::{Decimal, Name};
+use crate::text::{Decimal, Name, NumberStyle};
 
 /// From this size on, two threads share the reading.
 const SHARED_BYTES: usize = 200_000;
@@ -80,7 +80,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, Problems
         reader.read(text, 0..first)?;
         reader.read_in_halves(text, first..second, second..text.len())?;
     }
-    reader.finish()
+    reader.finish(options.style.unwrap_or_default())
 }
 
 impl Election {
@@ -273,7 +273,7 @@ impl Election {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<BallotFile, Problems> {
+    fn finish(mut self, style: NumberStyle) -> Result<BallotFile, Problems> {
         for same in repeated_voters(&self.file.rows) {
             let lines = list(same.iter().map(|&index| self.file.rows[index].place), 5);
             let voter = quote(&self.file.rows[same[0]].voter);
@@ -298,7 +298,7 @@ impl Election {
         file.notices.push(Notice::CostsUnused);
         file.summarise();
         if points.is_some() {
-            file.note_odd_totals(|line| format!("line {line}"));
+            file.note_odd_totals(style, |line| format!("line {line}"));
         }
         Ok(file)
     }

@@ -5,7 +5,7 @@ use crate::import::grid::GridCell;
 use crate::import::numeral::{Kind, Numeral, is_numeric};
 use crate::import::sheet::UNCALCULATED;
 use crate::import::{Problems, Row};
-use crate::text::{Decimal, DecimalError, Mark};
+use crate::text::{Decimal, DecimalError, Mark, NumberStyle};
 
 /// The amount in whichever style fits, to recognise totals by. Never counted.
 pub(super) fn roughly(cell: GridCell<'_>, unit: &str) -> Option<f64> {
@@ -98,6 +98,7 @@ impl<'a> Headed<'a> {
             return read(mark);
         }
         let (mut point, mut comma, mut open, mut hinted) = (None, None, None, Vec::new());
+        let (style, mut thousands) = (self.options.style, None);
         for cell in cells.filter(|cell| {
             !cell.stored_as_number && cell.text.bytes().any(|byte| matches!(byte, b'.' | b','))
         }) {
@@ -113,6 +114,9 @@ impl<'a> Headed<'a> {
                     open = open.or(Some(cell));
                     // Money has no third decimal, and a percentage has no thousands.
                     let is_decimal = written.kind == Kind::Percentage;
+                    let is_grouped =
+                        style.is_some_and(|it| written.digits.contains(it.other_mark()));
+                    thousands = thousands.or((is_grouped && !is_decimal).then_some(cell));
                     let hint = if written.digits.contains('.') == is_decimal {
                         Mark::Point
                     } else {
@@ -123,6 +127,13 @@ impl<'a> Headed<'a> {
                     }
                 }
                 (false, false) => {}
+            }
+        }
+        if let (Some(style), Some(thousands)) = (style, thousands) {
+            // One slip, as in `49.50`, must not turn everybody's thousands into decimals.
+            match if style.is_comma() { point } else { comma } {
+                Some(odd) => return Err(self.against_the_style(odd, thousands, style)),
+                None => return read(style.mark()),
             }
         }
         match (point, comma, open, hinted.as_slice()) {
@@ -155,15 +166,36 @@ impl<'a> Headed<'a> {
                      decimal mark with --decimal point or --decimal comma",
                     self.quote(cell.text)
                 );
-                let choices = [
-                    (Mark::Point, "a point marks the decimals"),
-                    (Mark::Comma, "a comma marks the decimals"),
-                ];
-                let choice = |(mark, meaning): (Mark, &str)| {
-                    (meaning.to_owned(), self.options.with(|it| it.decimal = Some(mark)))
-                };
-                Err(Problems::doubt(self.at(cell, problem), choices.map(choice)))
+                Err(self.which_mark(cell, problem))
             }
         }
+    }
+
+    fn against_the_style(
+        self,
+        odd: GridCell<'_>,
+        thousands: GridCell<'_>,
+        style: NumberStyle,
+    ) -> Problems {
+        let problem = format!(
+            "{} does not fit this meeting's way of writing numbers, like {}. If that is a slip, \
+             correct it. If not, {} in {} has three decimals, and is not thousands",
+            self.quote(odd.text),
+            style.name(),
+            self.quote(thousands.text),
+            self.grid.cell_name(thousands.row, thousands.column)
+        );
+        self.which_mark(odd, problem)
+    }
+
+    fn which_mark(self, cell: GridCell<'_>, problem: String) -> Problems {
+        let choices = [
+            (Mark::Point, "a point marks the decimals"),
+            (Mark::Comma, "a comma marks the decimals"),
+        ];
+        let choice = |(mark, meaning): (Mark, &str)| {
+            (meaning.to_owned(), self.options.with(|it| it.decimal = Some(mark)))
+        };
+        Problems::doubt(self.at(cell, problem), choices.map(choice))
     }
 }

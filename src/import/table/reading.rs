@@ -87,7 +87,9 @@ impl<'a> TableReading<'a> {
         file.notices.splice(0..0, table.grid.is_transposed().then_some(Notice::Turned));
         file.notices.extend(self.account(&roles, &asides));
         file.summarise();
-        file.note_odd_totals(|place| table.grid.row_name(place));
+        file.note_odd_totals(table.options.style.unwrap_or_default(), |place| {
+            table.grid.row_name(place)
+        });
         Ok(file)
     }
 

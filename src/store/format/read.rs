@@ -77,9 +77,9 @@ fn settings(opening: &Opening<'_>) -> Result<Settings, Fault> {
 
 fn terms(opening: &Opening<'_>) -> Result<Terms, Fault> {
     let step = opening.step.as_ref().map(|step| step.0);
-    let budget =
-        blame(&opening.budget, Budget::new(opening.budget.get_ref().0, step, opening.unit))?;
-    let budget = budget.in_style(opening.numbers.as_ref().map(|it| it.0).unwrap_or_default());
+    let style = opening.numbers.as_ref().map(|it| it.0).unwrap_or_default();
+    let budget = Budget::new(opening.budget.get_ref().0, step, opening.unit, style);
+    let budget = blame(&opening.budget, budget)?;
     let projects = opening.projects.get_ref().iter().map(|name| Project::unlimited(name.0.clone()));
     let mut terms = blame(&opening.projects, Terms::new(budget, projects.collect()))?;
     if let Some(name) = &opening.reserve {

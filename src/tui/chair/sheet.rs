@@ -36,6 +36,7 @@ pub(super) fn form() -> Form<Room> {
         let (settings, blanks_abstain) = (room.settings(), fields.chosen(&blanks));
         let options = Options {
             is_sealed: room.round().is_under_seal(),
+            style: Some(settings.terms.budget.style),
             known_projects: settings.terms.projects.iter().map(|it| it.name.clone()).collect(),
             known_voters: settings.roster.voters().map(|voter| voter.name.clone()).collect(),
             ..reading.options(fields, settings.terms.budget.unit())?

@@ -2,7 +2,7 @@
 
 use super::lobby::BudgetKeys;
 use super::{Errand, Fetched, Lobby};
-use crate::import::{BallotFile, BudgetChoice};
+use crate::import::{BallotFile, BudgetChoice, Options};
 use crate::session::{Setup, parse_amount};
 use crate::store::Config;
 use crate::text::words::{count, number};
@@ -33,6 +33,7 @@ pub(super) fn form(config: &Config) -> Form<Lobby> {
             (fields.optional(budget.amount, read)?, fields.optional(budget.step, read)?);
         let options = reading.options(fields, unit.as_deref().unwrap_or_default())?;
         let (path, budget) = (file_path(fields, file)?, BudgetChoice { amount, step, unit, style });
+        let options = Options { style: budget.chosen_style(), ..options };
         Ok(Next::ask(Errand::LookInto(path.clone()), move |fetched, lobby, shell| {
             let Fetched::Ballots(bytes) = fetched else { return Ok(Next::Stay) };
             let foresee =

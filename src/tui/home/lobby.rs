@@ -68,7 +68,7 @@ impl BudgetKeys {
             step: fields.text(
                 "Step",
                 &*start.step,
-                "The smallest amount that counts, such as 50 or 0.25. Blank for 1.",
+                "The smallest amount that counts, such as 50 or a cent. Blank for 1.",
             ),
         };
         for key in [keys.amount, keys.step] {

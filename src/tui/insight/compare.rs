@@ -9,7 +9,7 @@ use ratatui::widgets::{Row, Table};
 use crate::count::{Mechanism, Share};
 use crate::report::{self, Compared, FIGURES, label, short_label, summary_when};
 use crate::session::Refusal;
-use crate::text::words::{count, points};
+use crate::text::words::count;
 use crate::tui::shared::{Room, bindings};
 use crate::tui::toolkit::{
     Action, Cursor, Keymap, Label, Next, Panel, Prose, Screen, Shell, Step, Strip, Theme, badge,
@@ -144,8 +144,13 @@ fn against_limits(it: &Compared) -> String {
         ("under", it.most_under, &it.limits.under),
         ("in total", it.from_mean, &it.limits.l1),
     ];
+    let budget = &it.tally.terms().budget;
     let beside = |(what, happened, limit): (&str, f64, &Option<Share>)| {
-        Some(format!("{} {what} (here {})", points(limit.as_ref()?.to_f64()), points(happened)))
+        Some(format!(
+            "{} {what} (here {})",
+            budget.points(limit.as_ref()?.to_f64()),
+            budget.points(happened)
+        ))
     };
     let profile = &it.tally.poll.profile;
     let size =

@@ -9,7 +9,6 @@ use ratatui::prelude::*;
 use crate::count::{Mechanism, Pass, Phantoms, Share};
 use crate::report::{Surprise, grant_flag, rung_arithmetic, share_labels};
 use crate::session::{Refusal, Tally};
-use crate::text::words::percent;
 use crate::tui::panels::{LadderPicture, why};
 use crate::tui::shared::{Room, bindings};
 use crate::tui::toolkit::{
@@ -97,7 +96,11 @@ impl Explain {
             .bar(start..full, sum.to_f64(), style)
             .mark(full, '┃', theme.strong)
             .bar(full + 1..end, sum.above(&Share::ONE) / (METER_REACH - 1.0), style)
-            .write(end, &format!("{:>7} {verdict}", percent(sum.to_f64())), bold(style))
+            .write(
+                end,
+                &format!("{:>7} {verdict}", self.tally.terms().budget.percent(sum.to_f64())),
+                bold(style),
+            )
             .line()
     }
 }
@@ -191,11 +194,12 @@ impl Screen<Room> for Explain {
         self.meter(meter.width, theme).render(meter, buf);
 
         let phantoms = self.phantoms();
+        let budget = &self.tally.terms().budget;
         let time = self
             .time
             .short_fraction()
             .filter(|_| self.time == self.result_time())
-            .unwrap_or_else(|| format!("{:.3}", self.time.to_f64()));
+            .unwrap_or_else(|| budget.style.apply(format!("{:.3}", self.time.to_f64())));
         let (title, legend) = match phantoms {
             Some(_) => (
                 if self.is_first_pass() {
@@ -217,8 +221,9 @@ impl Screen<Room> for Explain {
             ),
         };
         // While the ladder moves, a fraction that came and went would only flicker.
-        let percentages = || self.medians.iter().map(|median| percent(median.to_f64())).collect();
-        let labels = if self.playing { percentages() } else { share_labels(&self.medians) };
+        let percentages =
+            || self.medians.iter().map(|median| budget.percent(median.to_f64())).collect();
+        let labels = if self.playing { percentages() } else { share_labels(&self.medians, budget) };
         let picture = LadderPicture {
             tally: &self.tally,
             profile: &self.pass().profile,

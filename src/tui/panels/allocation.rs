@@ -86,7 +86,8 @@ impl Widget for AllocationPanel<'_> {
 
         let needs = tally.short().map(|project| terms.projects[project].need);
         let top = round_up(needs.fold(largest, Steps::max).part_of(budget.total));
-        let (mut scale, top_label) = (Strip::new(bars), format!("{}%", tick(top)));
+        let (mut scale, top_label) =
+            (Strip::new(bars), format!("{}%", tick(top, self.tally.terms().budget.style)));
         scale.write(0, if bars > width(&top_label) + 1 { "0" } else { "" }, theme.dim);
         scale.write_up_to(bars, &top_label, theme.dim);
         let style = if self.is_tentative() { theme.tentative } else { theme.accent };

@@ -3,6 +3,7 @@
 use ratatui::prelude::{Line, Style};
 
 use crate::session::Tally;
+use crate::text::NumberStyle;
 use crate::tui::toolkit::{Strip, scaled, width};
 
 /// In percent. Each has a round half.
@@ -14,6 +15,7 @@ const ROUND: [f64; 16] =
 pub struct Axis {
     pub top: f64,
     pub cells: u16,
+    pub numbers: NumberStyle,
 }
 
 /// The first round share that is at least `share`.
@@ -22,8 +24,9 @@ pub fn round_up(share: f64) -> f64 {
 }
 
 /// `5`, `0.5` or `100`.
-pub fn tick(share: f64) -> String {
-    format!("{:.2}", 100.0 * share).trim_end_matches('0').trim_end_matches('.').to_owned()
+pub fn tick(share: f64, numbers: NumberStyle) -> String {
+    let figure = format!("{:.2}", 100.0 * share);
+    numbers.apply(figure.trim_end_matches('0').trim_end_matches('.').to_owned())
 }
 
 impl Axis {
@@ -33,6 +36,7 @@ impl Axis {
         Self {
             top: round_up(tally.poll.profile.highest_vote().min(2.2 * result).max(result)),
             cells,
+            numbers: tally.terms().budget.style,
         }
     }
 
@@ -60,9 +64,13 @@ impl Axis {
     /// Labels a horizontal axis.
     pub fn scale(self, style: Style) -> Line<'static> {
         let mut strip = Strip::new(self.cells);
-        strip.write(0, "0", style).write_up_to(self.cells, &format!("{}%", tick(self.top)), style);
+        strip.write(0, "0", style).write_up_to(
+            self.cells,
+            &format!("{}%", tick(self.top, self.numbers)),
+            style,
+        );
         if self.cells >= 14 {
-            let half = tick(self.top / 2.0);
+            let half = tick(self.top / 2.0, self.numbers);
             strip.write(self.cell(self.top / 2.0).saturating_sub(width(&half) / 2), &half, style);
         }
         strip.line()

@@ -20,7 +20,9 @@ pub struct DeviationPanel<'a> {
 
 impl DeviationPanel<'_> {
     fn caption(&self, limits: &Limits) -> String {
-        let bound = |limit: &Share| points(limit.to_f64()).trim_end_matches(".0").to_owned();
+        let numbers = self.tally.terms().budget.style;
+        let bound =
+            |limit: &Share| numbers.apply(points(limit.to_f64()).trim_end_matches(".0").to_owned());
         match (&limits.under, &limits.over) {
             (Some(under), Some(over)) => format!("limit -{}/+{}", bound(under), bound(over)),
             (None, Some(over)) => format!("limit +{}", bound(over)),
@@ -39,9 +41,10 @@ impl Widget for DeviationPanel<'_> {
         let half = gauges.saturating_sub(1) / 2;
         let reach =
             round_up(tally.lines.iter().map(|line| line.deviation.abs()).fold(0.01, f64::max));
+        let numbers = tally.terms().budget.style;
         let mut scale = Strip::new(gauges);
-        scale.write(0, &format!("-{}", tick(reach)), theme.dim).mark(half, '0', theme.dim);
-        scale.write_up_to(2 * half + 1, &format!("+{}", tick(reach)), theme.dim);
+        scale.write(0, &format!("-{}", tick(reach, numbers)), theme.dim).mark(half, '0', theme.dim);
+        scale.write_up_to(2 * half + 1, &format!("+{}", tick(reach, numbers)), theme.dim);
 
         let in_sight = |limit: &Option<Share>| {
             let limit = limit.as_ref().map(Share::to_f64).filter(|&limit| limit <= reach)?;
@@ -71,7 +74,7 @@ impl Widget for DeviationPanel<'_> {
         };
         let number = |project: usize| {
             let style = if project == rows.selected { theme.strong } else { theme.text };
-            Label::new(signed_points(tally.lines[project].deviation), style).right()
+            Label::new(numbers.apply(signed_points(tally.lines[project].deviation)), style).right()
         };
         let columns = [
             rows.chart(gauges, |project, line| line.is_core().then(|| gauge(project)))

@@ -132,7 +132,11 @@ impl Widget for LadderPicture<'_> {
         for (cell, line) in
             (0..).zip(&mut lines).filter(|&(cell, _)| [0, last, 2 * last].contains(&(2 * cell)))
         {
-            line.write_up_to(AXIS_WIDTH, &format!("{}% ", tick(axis.share(cell))), self.theme.dim);
+            line.write_up_to(
+                AXIS_WIDTH,
+                &format!("{}% ", tick(axis.share(cell), axis.numbers)),
+                self.theme.dim,
+            );
         }
         if let Some(phantoms) = self.phantoms {
             self.rungs(&mut lines, &across, axis, phantoms);

@@ -25,7 +25,7 @@ impl PhantomsPanel<'_> {
     fn title(&self) -> String {
         self.tally.outcome.time().map_or("Votes · no phantoms".to_owned(), |time| {
             let time = time.short_fraction().unwrap_or_else(|| format!("{:.3}", time.to_f64()));
-            format!("Phantoms · t = {time}")
+            format!("Phantoms · t = {}", self.tally.terms().budget.style.apply(time))
         })
     }
 
@@ -80,7 +80,7 @@ impl PhantomsPanel<'_> {
 impl Widget for PhantomsPanel<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let (Self { tally, rows, theme }, inside) = (&self, Panel::padded(area));
-        let labels = share_labels(tally.outcome.shares());
+        let labels = share_labels(tally.outcome.shares(), &tally.terms().budget);
         let values = widest(&labels).max(4);
         let axis = Axis::for_votes(tally, inside.width.saturating_sub(values + 1));
         let rungs = self.rungs(&tally.passes.last, axis);

@@ -4,6 +4,7 @@ use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
 
 use crate::import::{BallotFile, Role, RowRole, Sketch, SketchRow};
+use crate::text::NumberStyle;
 use crate::text::words::number;
 use crate::tui::toolkit::{Cursor, Label, Panel, Theme, badge, bold, cells, position, widest};
 
@@ -15,6 +16,7 @@ pub struct SheetGrid<'a> {
     pub sketch: &'a Sketch,
     /// For each ballot's total, unless that may not be shown.
     pub file: Option<&'a BallotFile>,
+    pub style: NumberStyle,
     pub row: &'a Cursor,
     pub column: &'a Cursor,
     pub theme: &'a Theme,
@@ -44,7 +46,8 @@ impl SheetGrid<'_> {
 
     fn total(&self, row: &SketchRow) -> Option<String> {
         let rows = &self.file.filter(|_| !self.sketch.is_long)?.rows;
-        Some(rows[rows.binary_search_by_key(&row.place, |it| it.place).ok()?].total().grouped())
+        let row = &rows[rows.binary_search_by_key(&row.place, |it| it.place).ok()?];
+        Some(self.style.apply(row.total().grouped()))
     }
 }
 

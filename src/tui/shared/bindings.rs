@@ -29,7 +29,7 @@ const SLIDERS: &[Binding] = &[
         &[(Digit, A::Type('0'))],
         "0-9",
         "type",
-        "Type an amount, such as 1 200, 1.2k, 7:30 or 25%",
+        "Type an amount, such as 1 200, 12k, 7:30 or 25%",
     ),
 ];
 const SLIDER_TOOLS: &[Binding] = &[

@@ -192,8 +192,17 @@ impl<S: Place> Screen<S> for Preview<S> {
             let is_sealed = self.options.iter().any(|options| options.is_sealed);
             let file = self.examined.outcome.as_ref().ok().filter(|_| !is_sealed);
             let name = self.path.file_name().unwrap_or_default().to_string_lossy();
-            SheetGrid { title: &name, sketch, file, row: &self.row, column: &self.column, theme }
-                .render(top, buf);
+            let style = self.options.first().and_then(|it| it.style).unwrap_or_default();
+            SheetGrid {
+                title: &name,
+                sketch,
+                file,
+                style,
+                row: &self.row,
+                column: &self.column,
+                theme,
+            }
+            .render(top, buf);
         }
         let inside = Panel::padded(bottom);
         let more = (lines.len() > inside.height.into()).then(|| "Tab shows the rest".to_owned());

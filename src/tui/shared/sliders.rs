@@ -205,7 +205,8 @@ fn jump(action: Action, draft: &mut Draft, project: usize) -> Result<(), Problem
 fn pasted_amounts(text: &str, draft: &Draft) -> Vec<String> {
     let (text, budget) = (text.replace("\r\n", "\n"), &draft.terms().budget);
     let cells: Vec<&str> = text.trim_end().split(['\t', '\n', '\r', ';']).map(str::trim).collect();
-    let is_one_amount = |text: &str| budget.parse(text).is_ok_and(|it| it <= budget.total);
+    let is_one_amount =
+        |text: &str| budget.parse_as_it_stands(text).is_ok_and(|it| it <= budget.total);
     // No amount of its own is written like `000`.
     let is_group =
         |word: &str| word.len() == 3 && word.starts_with('0') && !word.contains(['.', ',']);
