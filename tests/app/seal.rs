@@ -79,6 +79,14 @@ fn nothing_over_a_sealed_draft_looks_safe_to_hand_on() {
 }
 
 #[test]
+fn a_row_that_misses_the_budget_is_named_but_not_shown() {
+    let folder = Folder::with("sheet.csv", "voter,Roof,Pond,Fete\nBen,64,359,0\n");
+    let mut app = Pty::meeting(&folder, "--budget 1000 --ballots sealed");
+    let screen = app.press("Isheet.csv\r").sees("scaled to it: Ben. Check for a typo").words();
+    assert!(!screen.contains("359") && !screen.contains("423"), "{screen}");
+}
+
+#[test]
 fn a_sheets_errors_hold_no_amounts() {
     let folder = Folder::with("sheet.csv", "voter,Roof,Pond,Fete\nBen,-641,359x,0\n");
     let mut app = with_one_ballot(&folder, "--ballots sealed");

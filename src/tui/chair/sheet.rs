@@ -101,14 +101,20 @@ fn outlook(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Result<Outlo
     let drafts = room.drafting().filter(|voter| on_sheet.contains(voter));
     let drafts = Some(list(drafts.map(|voter| room.settings().roster.name(voter)), 8))
         .filter(|it| !it.is_empty());
-    let warnings =
+    let dropped =
         drafts.map(|names| format!("! Drafts that are not cast, and will be dropped: {names}."));
     let scaled = merge
         .rows
         .iter()
-        .filter(|(_, verdict)| !is_hidden && matches!(verdict, Verdict::Cast { scaled: true, .. }));
+        .filter(|(_, verdict)| matches!(verdict, Verdict::Cast { scaled: true, .. }));
     let scaled =
         Some(list(scaled.map(|(name, _)| shorten(name, 40)), 12)).filter(|names| !names.is_empty());
+    // Under seal this is the only sign of a mistyped amount. It says nothing of anyone's split.
+    let off = scaled.as_ref().map(|names| {
+        format!("! Not the budget in whole steps, and so scaled to it: {names}. Check for a typo.")
+    });
+    let warnings = dropped.into_iter().chain(off).collect();
+    let scaled = scaled.filter(|_| !is_hidden);
     let scaled = scaled.map(|names| format!(" Scaled to the budget: {names}.")).unwrap_or_default();
     changes.push(Change::Note(Name::new(&format!("{votes} came from a filled sheet.{scaled}"))?));
     let question = format!("Add {votes} to the round?");
@@ -119,5 +125,5 @@ fn outlook(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Result<Outlo
         shell.confirm(format!("Added {votes}."));
         Next::back()
     });
-    Ok(Outlook { question, warnings: warnings.into_iter().collect(), details, yes: Some(add) })
+    Ok(Outlook { question, warnings, details, yes: Some(add) })
 }
