@@ -5,13 +5,14 @@ use super::layout::WideLayout;
 use super::sample::Series;
 use super::time::is_dated;
 use crate::import::Problems;
-use crate::import::grid::GridRow;
+use crate::import::grid::{GridCell, GridRow};
 use crate::import::sketch::{Aside, Role};
 use crate::text::words::{count, list};
 
 impl WideLayout<'_> {
     pub fn require_no_doubt(&self) -> Result<(), Problems> {
         let doubt = (self.missing_header().or_else(|| self.short_rows()))
+            .or_else(|| self.long_rows())
             .or_else(|| self.body.doubt.clone())
             .or_else(|| self.doubt.clone())
             .or_else(|| self.numbers_for_names())
@@ -108,6 +109,26 @@ impl WideLayout<'_> {
             count(missing, "cell")
         );
         Some(Problems::doubt(cause, choices))
+    }
+
+    /// A few digits past the header's end are the tail of a number such as `40,000` that had no
+    /// quotes, and then the amounts before it have moved too.
+    fn long_rows(&self) -> Option<Problems> {
+        let table = self.body.table;
+        let full = table.header.length()?;
+        let is_tail = |cell: &GridCell<'_>| {
+            let is_guessed_away = self.roles[cell.column] == Role::OtherNumbers;
+            let is_short = cell.text.len() <= 3 && cell.text.bytes().all(|it| it.is_ascii_digit());
+            cell.column >= full && is_guessed_away && is_short
+        };
+        let rows = self.body.ballots.iter().filter(|row| row.length() > Some(full));
+        let tail = rows.flat_map(|row| row.cells()).find(is_tail)?;
+        let problem = format!(
+            "the row has more cells than the header, so its amounts may stand under the wrong \
+             projects. Put quotes around numbers that hold the separator, or use --skip-column {}",
+            table.handle(tail.column)
+        );
+        Some(table.at(tail, problem).into())
     }
 
     /// With no names and no shared total, a first column of different numbers may be either.

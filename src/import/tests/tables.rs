@@ -204,3 +204,13 @@ fn the_limits_are_refused_by_name() {
     );
     assert_refused(format!("voter,A\n{}", "a,1\n".repeat(502_000)), &["500,000 ballots"]);
 }
+
+#[test]
+fn numbers_that_the_separator_has_cut_up_are_refused() {
+    let sheet = |row: &str| format!("voter,Lib,Gar,The\nAna,{row}\nBen,,,\nCy,,,");
+    for row in ["60.000,00,40.000,00,", "60,000,40,000,", "99,500,500,0", "60,000,40,000,0"] {
+        assert_refused(sheet(row), &["row 2", "uotes around numbers"]);
+    }
+    let quoted = sheet("\"60.000,00\",\"40.000,00\",");
+    assert!(understood(quoted).starts_with("Lib Gar The; Ana 3/5 2/5 0"));
+}
