@@ -11,15 +11,15 @@ function stored(use) {
 }
 
 function improve(form) {
-  const { total, step, unit } = form.dataset;
-  const [mark, group] = "comma" in form.dataset ? [",", "."] : [".", ","];
+  const { total, step, unit, mark, group } = form.dataset;
   const decimals = (step.split(".")[1] || "").length;
   const typed = amount => Number(amount).toFixed(decimals).replace(".", mark);
   const shown = amount => typed(amount).replace(/^\d+/, whole => whole.replace(/\B(?=(\d{3})+$)/g, group));
   const read = text => {
     const bare = text.replace(/[\s'’]/g, "");
-    const isGrouped = new RegExp(`^[1-9]\\d{0,2}(\\${group}\\d{3})+(\\${mark}\\d*)?$`).test(bare);
-    return Number((isGrouped ? bare.replaceAll(group, "") : bare).replace(",", "."));
+    const other = mark === "," ? "." : ",";
+    const isGrouped = new RegExp(`^[1-9]\\d{0,2}(\\${other}\\d{3})+(\\${mark}\\d*)?$`).test(bare);
+    return Number((isGrouped ? bare.replaceAll(other, "") : bare).replace(",", "."));
   };
   const fields = [...form.querySelectorAll("[name=amount]")];
   const open = fields.filter(field => !field.readOnly);

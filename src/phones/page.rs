@@ -71,7 +71,9 @@ pub struct BallotView {
     /// For the script, as plain numbers.
     pub total: String,
     pub step: String,
-    pub is_comma_style: bool,
+    /// The decimal mark, and what groups thousands.
+    pub mark: String,
+    pub group: String,
     pub notes: Vec<&'static str>,
     pub caveats: Vec<&'static str>,
     pub inputs: Vec<AmountInput>,
@@ -199,7 +201,8 @@ pub fn ballot(
         unit: budget.unit().to_owned(),
         total: plain(budget.total),
         step: plain(Steps::ONE),
-        is_comma_style: budget.style.is_comma(),
+        mark: budget.style.apply(".".to_owned()),
+        group: budget.style.apply(",".to_owned()),
         notes: again.into_iter().chain(promise.iter().copied()).collect(),
         caveats: caveats(settings),
         inputs: inputs.collect(),
