@@ -190,18 +190,13 @@ impl BallotFile {
         };
         let usual = (times > 1).then(|| Decimal::new(units, scale));
         let describe = |row: &Row| {
-            format!(
-                "{} ({}, total {})",
-                row.voter,
-                place(row.place),
-                style.apply(row.total().grouped())
-            )
+            format!("{} ({}, total {})", row.voter, place(row.place), style.figure(row.total()))
         };
         let odd = || cast().filter(|row| Some(row.total()) != usual);
         let (with_totals, rows) =
             (list_with(odd(), NAMED, describe), list_with(odd(), NAMED, |row| place(row.place)));
         self.notices.push(Notice::OddTotals {
-            usual: usual.map(|usual| style.apply(usual.grouped())),
+            usual: usual.map(|usual| style.figure(usual)),
             with_totals,
             rows,
         });

@@ -146,12 +146,12 @@ fn describe(change: &Change, round: &Round) -> String {
 /// Whether the whole change is that a need became a minimum, as when a shortfall is settled.
 fn meets_its_need(old: &Project, new: &Project) -> bool {
     let is_met = old.need > Steps::ZERO && new.min >= old.need;
-    is_met && old.name == new.name && (old.max == new.max || new.max == Some(new.min))
+    is_met && old.name == new.name && (old.max == new.max || new.is_fixed())
 }
 
 fn funded_beforehand(project: &Project, terms: &Terms, late: &str) -> String {
     let (name, amount) = (&project.name, terms.budget.money(project.min));
-    if project.max == Some(project.min) {
+    if project.is_fixed() {
         format!("The chair funded {name} with {amount}, outside the vote{late}.")
     } else {
         format!("The chair gave {name} {amount} outside the vote{late}. The vote may add more.")

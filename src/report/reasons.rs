@@ -71,10 +71,10 @@ pub fn share_labels(shares: &[Share], budget: &Budget) -> Vec<String> {
 /// What follows "Theatre gets 2,000 EUR."
 pub fn reason(tally: &Tally, project: usize) -> String {
     let (terms, line) = (tally.terms(), tally.lines[project]);
-    let minimum = terms.projects[project].min;
-    if minimum > Steps::ZERO && terms.projects[project].max == Some(minimum) {
+    if terms.projects[project].is_fixed() {
         return "That amount was fixed beforehand, and was not voted on.".to_owned();
     }
+    let minimum = terms.projects[project].min;
     let set_aside = (minimum > Steps::ZERO)
         .then(|| format!("Its minimum of {} was set aside first.", terms.budget.money(minimum)));
     let apart = tally.passes.is_settled_first(project);

@@ -60,14 +60,14 @@ impl Budget {
         require!(
             steps <= capacity::STEPS,
             Refusal::TooManySteps {
-                amount: self.style.apply(amount.grouped()),
+                amount: self.style.figure(amount),
                 step: self.figure(Steps::ONE)
             }
         );
         require!(
             units.is_multiple_of(step),
             Refusal::BetweenSteps {
-                amount: self.style.apply(amount.grouped()),
+                amount: self.style.figure(amount),
                 step: self.figure(Steps::ONE),
                 below: self.figure(Steps(steps)),
                 above: self.figure(Steps(steps + 1))
@@ -135,7 +135,7 @@ impl Budget {
 
     /// `12,000`.
     pub fn figure(&self, steps: Steps) -> String {
-        self.style.apply(self.amount(steps).grouped())
+        self.style.figure(self.amount(steps))
     }
 
     /// `41.7%`.

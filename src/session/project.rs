@@ -44,6 +44,11 @@ impl Project {
         Ok(Self { is_reserve: true, ..Self::unlimited(Name::new(RESERVE)?) })
     }
 
+    /// Whether its limits leave the vote nothing to decide.
+    pub fn is_fixed(&self) -> bool {
+        self.min > Steps::ZERO && self.max == Some(self.min)
+    }
+
     pub fn is_short(&self, amount: Steps) -> bool {
         is_short(amount, self.need)
     }

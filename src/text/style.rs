@@ -62,6 +62,11 @@ impl NumberStyle {
         })
     }
 
+    /// For reading: `12.000,50`.
+    pub fn figure(self, number: Decimal) -> String {
+        self.apply(number.grouped())
+    }
+
     /// Restyles a figure that is written like `1,234.56`.
     pub fn apply(self, figure: String) -> String {
         let (group, mark) = match self {

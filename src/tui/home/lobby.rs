@@ -75,7 +75,7 @@ impl BudgetKeys {
             fields.read_as(key, move |fields, text| {
                 let unit = keys.unit(fields).unwrap_or_default();
                 let style = keys.style(fields);
-                let figure = style.apply(parse_amount(text, &unit, style)?.grouped());
+                let figure = style.figure(parse_amount(text, &unit, style)?);
                 Ok(format!("{figure} {unit}").trim_end().to_owned())
             });
         }

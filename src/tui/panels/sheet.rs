@@ -47,7 +47,7 @@ impl SheetGrid<'_> {
     fn total(&self, row: &SketchRow) -> Option<String> {
         let rows = &self.file.filter(|_| !self.sketch.is_long)?.rows;
         let row = &rows[rows.binary_search_by_key(&row.place, |it| it.place).ok()?];
-        Some(self.style.apply(row.total().grouped()))
+        Some(self.style.figure(row.total()))
     }
 }
 
