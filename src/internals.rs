@@ -16,7 +16,7 @@ use crate::desk::Shelf;
 use crate::import::{self, BudgetChoice, Options};
 pub use crate::phones::visitor::Visitor;
 use crate::progress::Watcher;
-use crate::session::{Change, Replay, Session, Setup, VoterId};
+use crate::session::{Change, Replay, Session, Setup, Shortfall, VoterId};
 use crate::store::{self, Config, SessionFile};
 use crate::text::{Decimal, Mark};
 use crate::tui::robot::Robot;
@@ -75,6 +75,12 @@ impl OpenSession {
         Ok(self.0.save(&self.1)?)
     }
 
+    /// Counts the latest round again. Its votes are sorted only the first time.
+    pub fn count(&self) -> bool {
+        let round = self.1.disclose(self.1.round());
+        round.is_ok_and(|round| round.poll().amounts(Mechanism::Ladder).is_some())
+    }
+
     /// Casts a ballot for everybody at once, as a filled sheet does, without saving.
     pub fn add_sheet(&self, ballots: &[Ballot]) -> bool {
         let casts = (0..).zip(ballots).map(|(voter, it)| Change::Cast(VoterId(voter), it.clone()));
@@ -109,10 +115,9 @@ pub fn check_ballots(bytes: &[u8], transpose: bool) {
         bytes,
         &Options { transpose: transpose.then_some(true), ..Options::default() },
     );
-    if let Some(session) = file
-        .ok()
-        .and_then(|file| file.session(&BudgetChoice::default(), Timestamp::UNIX_EPOCH).ok())
-    {
+    if let Some(session) = file.ok().and_then(|file| {
+        file.session(&BudgetChoice::default(), Shortfall::Whole, Timestamp::UNIX_EPOCH).ok()
+    }) {
         check_sound(&session);
     }
 }

@@ -34,10 +34,17 @@ function improve(form) {
     else byId("left").replaceChildren(left < 0 ? "Over the budget by " : "Left to give ", figure);
     byId("left").classList.toggle("over", left < 0);
     fields.forEach((field, place) => {
-      const slider = field.previousElementSibling;
-      if (!slider) return;
-      slider.value = amounts[place] || 0;
-      slider.setAttribute("aria-valuetext", `${shown(slider.value)} ${unit}`);
+      const control = field.previousElementSibling;
+      if (!control) return;
+      const amount = amounts[place] || 0;
+      const { threshold } = limits(field);
+      field.closest(".card").querySelector(".below").hidden = !(amount > 0 && amount < threshold);
+      if (control.type === "range") {
+        control.value = amount;
+        control.setAttribute("aria-valuetext", `${shown(amount)} ${unit}`);
+      } else {
+        control.firstChild.checked = amount >= threshold;
+      }
       if (amounts[place] > limits(field).max) field.setAttribute("aria-invalid", "true");
     });
   }
@@ -48,6 +55,32 @@ function improve(form) {
     const amounts = Object.fromEntries(open.map(it => [it.id, it.value]));
     const draft = { owner: page.owner, terms: form.elements.terms.value, amounts };
     stored(it => it.setItem("draft", JSON.stringify(draft)));
+  }
+
+  function choiceFor(field, set) {
+    const box = Object.assign(document.createElement("input"), { type: "checkbox" });
+    box.setAttribute("aria-describedby", field.labels[0].id);
+    box.addEventListener("change", () => set(box.checked ? limits(field).threshold : 0));
+    const label = Object.assign(document.createElement("label"), { className: "choice" });
+    label.append(box, "Fund it");
+    return label;
+  }
+
+  function sliderFor(field, set) {
+    const { min, max, threshold } = limits(field);
+    const slider = Object.assign(document.createElement("input"), { type: "range", min, max, step });
+    slider.setAttribute("aria-labelledby", field.labels[0].id);
+    // A thumb cannot hit one step in thousands, so it moves in round amounts.
+    const notch = step * 10 ** Math.max(0, Math.floor(Math.log10(max / step / 30)));
+    slider.addEventListener("input", () => {
+      const [value, was] = [+slider.value, read(field.value) || +min];
+      const isKey = Math.abs(value - was) <= 1.5 * step;
+      const round = !isKey ? Math.round : value > was ? Math.ceil : Math.floor;
+      // Between zero and the need there is nothing to choose.
+      if (value < threshold) return set(round(value / threshold) * threshold);
+      set(value >= max ? max : Math.min(max, Math.max(min, threshold, round(value / notch) * notch)));
+    });
+    return slider;
   }
 
   const draft = stored(it => JSON.parse(it.getItem("draft")));
@@ -61,17 +94,7 @@ function improve(form) {
   for (const field of open) {
     if (isOwn) field.value = draft.amounts[field.id] ?? field.value;
     const set = amount => { field.value = typed(amount); changed(field); };
-    const { min, max } = limits(field);
-    const slider = Object.assign(document.createElement("input"), { type: "range", min, max, step });
-    slider.setAttribute("aria-labelledby", field.labels[0].id);
-    // A thumb cannot hit one step in thousands, so it moves in round amounts.
-    const notch = step * 10 ** Math.max(0, Math.floor(Math.log10(max / step / 30)));
-    slider.addEventListener("input", () => {
-      const [value, was] = [+slider.value, read(field.value) || +min];
-      const round = Math.abs(value - was) > 1.5 * step ? Math.round : value > was ? Math.ceil : Math.floor;
-      set(value >= max ? max : Math.min(max, Math.max(min, round(value / notch) * notch)));
-    });
-    field.before(slider);
+    field.before("oneChoice" in limits(field) ? choiceFor(field, set) : sliderFor(field, set));
     field.addEventListener("input", () => changed(field));
     for (const jump of field.closest(".card").querySelectorAll(".jumps span")) {
       const button = Object.assign(document.createElement("button"), { type: "button" });

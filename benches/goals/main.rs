@@ -5,6 +5,7 @@
 mod baseline;
 mod counting;
 mod measure;
+mod needs;
 mod phones;
 mod processes;
 mod screen;
@@ -78,6 +79,9 @@ fn main() -> ExitCode {
     }
     if wanted("screen") {
         screen::run(folder.path(), lodz.as_deref());
+    }
+    if wanted("needs") {
+        needs::run(folder.path());
     }
     if wanted("phones") {
         phones::run(folder.path());

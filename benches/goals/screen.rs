@@ -9,7 +9,7 @@ use crate::processes::import;
 use crate::{dense, write_csv};
 
 /// Back and forth, a key for each call. Each key changes the draft, and so the count.
-fn slide(mut screen: OpenWindow) -> impl FnMut() {
+pub fn slide(mut screen: OpenWindow) -> impl FnMut() {
     screen.press("L");
     let mut keys = ["l", "h"].into_iter().cycle();
     move || {

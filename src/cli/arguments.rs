@@ -184,7 +184,7 @@ pub(super) struct New {
     /// The least that is of any use to a project; `all` for its whole request
     #[arg(long = "need", value_name = "NAME=AMOUNT")]
     pub needs: Vec<String>,
-    /// Whether a project that falls short of its need is marked or dropped [default: flag]
+    /// The rule for needs and interests; whole meets a need in full or not at all [default: flag]
     #[arg(long, value_name = "RULE", value_parser = shortfalls())]
     pub shortfall: Option<Shortfall>,
     /// Add a last line, Reserve, for money to keep back
@@ -345,7 +345,7 @@ fn privacies() -> impl TypedValueParser<Value = Privacy> {
 
 fn shortfalls() -> impl TypedValueParser<Value = Shortfall> {
     PossibleValuesParser::new(Shortfall::ALL.map(Shortfall::name))
-        .map(|name| if name == Shortfall::Drop.name() { Shortfall::Drop } else { Shortfall::Flag })
+        .map(|name| Shortfall::from_name(&name).unwrap_or_default())
 }
 
 fn marks() -> impl TypedValueParser<Value = Mark> {

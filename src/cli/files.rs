@@ -8,7 +8,7 @@ use super::arguments::{New, Source, TemplateFormat};
 use super::console::{Failure, notice, patiently, print, print_bytes};
 use super::counting::Loaded;
 use crate::report::{self, Edition, MinutesFormat};
-use crate::session::{Audit, Coverage, Session, Setup};
+use crate::session::{Audit, Coverage, Session, Setup, Shortfall};
 use crate::store::{self, Config, Overwrite, SessionFile, now};
 use crate::text::unit_named_in;
 
@@ -46,7 +46,13 @@ pub(super) fn new(new: New) -> Result<(), Failure> {
     let settings = setup
         .settings()
         .map_err(|error| Failure::in_file(&new.file, format!("not written: {}", error.reason)))?;
-    report::caveats(&settings).into_iter().for_each(notice);
+    if new.shortfall.is_none() && settings.relies_on_earlier_rule() {
+        notice(&format!(
+            "This meeting uses the earlier rule `{}`, which can deny a project that most members \
+             fund in full. Add --shortfall whole to meet needs whole.",
+            settings.terms.shortfall.name()
+        ));
+    }
     create(&new.file, &Session::new(settings, Some(now()))?)
 }
 
@@ -59,10 +65,10 @@ pub(super) fn import(source: &Source, output: &Path) -> Result<(), Failure> {
                 .map_err(|withheld| Failure::in_file(source.name(), withheld))?;
             *session
         }
-        Loaded::Ballots(file, budget) => {
-            patiently("Importing", source.name(), || file.session(&budget, now()))
-                .map_err(|refusal| Failure::in_file(source.name(), refusal))?
-        }
+        Loaded::Ballots(file, budget) => patiently("Importing", source.name(), || {
+            file.session(&budget, Shortfall::default(), now())
+        })
+        .map_err(|refusal| Failure::in_file(source.name(), refusal))?,
     };
     create(output, &session)
 }

@@ -1,75 +1,136 @@
-//! The capped count: spends a part of the pool, and gives no project more than its cap or its
-//! highest vote. Votes and phantoms stay shares of the whole pool.
+//! One run of a mechanism over a set of ballots, either free or capped.
+//!
+//! A capped count spends a part of the pool, and keeps each project within its [`Bounds`]. Votes
+//! and phantoms stay shares of the whole pool.
 
+use std::sync::Arc;
+
+use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::solver::{Ceiling, Solver};
-use super::{Mechanism, Outcome, Profile, Rounding, Share, Steps};
+use super::mean::APPROXIMATE_BITS;
+use super::number::Number;
+use super::solver::{Bounds, Ceiling, Solver};
+use super::{Mechanism, Outcome, Phantoms, Profile, Rounding, Share, Steps, Tie};
 
-/// A count, and its whole steps.
+/// The ballots of one run, its exact shares, and those shares in whole steps.
 #[derive(Debug, Clone)]
-pub(crate) struct Rounded {
+pub(crate) struct Pass {
+    pub profile: Arc<Profile>,
     pub outcome: Outcome,
-    pub rounding: Rounding,
+    pub steps: Vec<Steps>,
+    pub tie: Option<Tie>,
+    /// Each project's bounds, if the count was capped.
+    pub bounds: Option<Vec<Bounds>>,
 }
 
-impl Profile {
-    /// The mechanism as it stands. `None` without ballots.
-    pub(super) fn count_freely(&self, mechanism: Mechanism, pool: Steps) -> Option<Rounded> {
-        let outcome = self.count(mechanism).ok()?;
-        Some(Rounded { rounding: Rounding::of(outcome.shares(), pool), outcome })
+impl Pass {
+    /// Runs the plain mechanism. There is no pass without ballots.
+    pub fn free(profile: &Arc<Profile>, mechanism: Mechanism, pool: Steps) -> Option<Self> {
+        let outcome = profile.count(mechanism).ok()?;
+        let Rounding { steps, tie } = Rounding::of(outcome.shares(), pool);
+        Some(Self { profile: Arc::clone(profile), outcome, steps, tie, bounds: None })
     }
 
     /// Spends `spend` of the `pool`, or as much of it as the projects can take.
-    pub(super) fn count_capped(
-        &self,
+    pub(super) fn capped(
+        profile: &Arc<Profile>,
         mechanism: Mechanism,
         pool: Steps,
         spend: Steps,
-        caps: &[Steps],
-    ) -> Option<Rounded> {
-        let tops: Vec<RBig> = self.tops(pool, caps).into_iter().map(|top| top.0).collect();
-        let room = tops.iter().fold(RBig::ZERO, |sum, top| sum + top);
-        let ceiling = Ceiling { tops, goal: room.min(Share::of_steps(spend, pool).0) };
+        bounds: Vec<Bounds>,
+    ) -> Option<Self> {
+        let floors = Share::sum(bounds.iter().map(|it| &it.floor));
+        let goal = Share::sum(bounds.iter().map(|it| &it.top)).min(Share::of_steps(spend, pool));
         let outcome = if !mechanism.has_phantoms() {
-            let mean = self.count(mechanism).ok()?;
-            mean.with_shares(stretched(mean.shares(), &ceiling))
-        } else if self.ballots() == 0 {
+            let mean = profile.count(mechanism).ok()?;
+            let speeds: Vec<RBig> =
+                bounds.iter().enumerate().map(|(at, it)| speed(profile, &mean, at, it)).collect();
+            mean.with_shares(stretched(&speeds, &bounds, &goal.0 - floors.0))
+        } else if profile.ballots() == 0 {
             return None;
-        } else if ceiling.goal.is_zero() {
-            Outcome::at_time(vec![Share::ZERO; caps.len()], Share::ZERO)
+        } else if goal == floors {
+            Outcome::at_time(bounds.iter().map(|it| it.floor.clone()).collect(), Share::ZERO)
         } else {
-            Solver { ceiling: Some(&ceiling), ..self.solver(mechanism) }.solve()
+            let ceiling = Some(Ceiling { bounds: &bounds, goal: goal.0.clone() });
+            Solver { ceiling, ..profile.solver(mechanism) }.solve()
         };
-        let given = (ceiling.goal * RBig::from(pool.0)).floor().try_into().map_or(spend, Steps);
-        Some(Rounded { rounding: Rounding::of_part(outcome.shares(), pool, given), outcome })
+        let Rounding { steps, tie } =
+            Rounding::of_part(outcome.shares(), pool, goal.floor_of(pool));
+        Some(Self { profile: Arc::clone(profile), outcome, steps, tie, bounds: Some(bounds) })
     }
 
-    /// The smaller of each project's cap and its highest vote.
-    pub(super) fn tops(&self, pool: Steps, caps: &[Steps]) -> Vec<Share> {
-        let top = |(project, &cap): (usize, &Steps)| {
-            self.highest_vote_for(project).min(Share::of_steps(cap, pool))
-        };
-        caps.iter().enumerate().map(top).collect()
+    /// The weight of those who count for `project`.
+    pub fn voters(&self, project: usize) -> u64 {
+        self.bounds.as_ref().map_or(self.profile.weight(), |bounds| bounds[project].voters)
+    }
+
+    /// The need on which `project` stands, or zero.
+    pub fn floor(&self, project: usize) -> Share {
+        self.bounds.as_ref().map_or(Share::ZERO, |bounds| bounds[project].floor.clone())
+    }
+
+    /// The weight of the votes that count for `project` and lie below `height`, for drawing.
+    pub fn votes_below(&self, project: usize, height: f64) -> u64 {
+        let left_out = self.profile.weight() - self.voters(project);
+        self.profile.votes_below(project, height).saturating_sub(left_out)
+    }
+
+    /// The phantoms of `project` at `time`, measured from its floor.
+    pub fn phantoms(&self, project: usize, mechanism: Mechanism, time: &Share) -> Option<Phantoms> {
+        Phantoms::at(self.voters(project), mechanism, time)
+    }
+
+    /// Where every project stands at `time`. The mean has no time, and stands at its result.
+    pub fn standings(&self, mechanism: Mechanism, time: &Share) -> Vec<Share> {
+        if !mechanism.has_phantoms() {
+            return self.outcome.shares().to_vec();
+        }
+        let ceiling = self.bounds.as_ref().map(|bounds| Ceiling { bounds, goal: RBig::ONE });
+        let solver = Solver { ceiling, ..self.profile.solver(mechanism) };
+        solver.stretches(&time.0).map(|stretch| Share(stretch.height)).collect()
     }
 }
 
-/// The means, all multiplied by the one factor at which they reach the goal below their tops.
-fn stretched(means: &[Share], Ceiling { tops, goal }: &Ceiling) -> Vec<Share> {
-    let mut rising: Vec<(RBig, usize)> = (0..means.len())
-        .filter(|&project| !means[project].0.is_zero())
-        .map(|project| (&tops[project] / &means[project].0, project))
+/// How fast a project rises under the mean: the average of what its voters gave above its floor.
+fn speed(profile: &Profile, mean: &Outcome, project: usize, bounds: &Bounds) -> RBig {
+    if bounds.floor == Share::ZERO {
+        return mean.shares()[project].scaled(profile.weight(), bounds.voters).0;
+    }
+    let (column, mut sum) = (profile.column(project), RBig::ZERO);
+    for run in 0..column.len() {
+        let mut above = (RBig::vote(column, run) - &bounds.floor.0).max(RBig::ZERO);
+        if !mean.is_exact() {
+            // These ballots have so many totals that an exact sum would take too long.
+            let denominator = UBig::ONE << APPROXIMATE_BITS;
+            above = RBig::from_parts((above * &denominator).ceil(), denominator);
+        }
+        sum += above * UBig::from(column.weight_from(run) - column.weight_from(run + 1));
+    }
+    sum / UBig::from(bounds.voters)
+}
+
+/// Raises the projects from their floors, each at its own speed and no further than its top, until
+/// they have taken all that is `left`.
+fn stretched(speeds: &[RBig], bounds: &[Bounds], mut left: RBig) -> Vec<Share> {
+    let room = |project: usize| &bounds[project].top.0 - &bounds[project].floor.0;
+    let mut rising: Vec<(RBig, usize)> = (0..speeds.len())
+        .filter(|&project| !speeds[project].is_zero())
+        .map(|project| (room(project) / &speeds[project], project))
         .collect();
     rising.sort();
-    let (mut left, mut speed, mut factor) = (goal.clone(), Share::sum(means).0, RBig::ZERO);
+    let mut speed = speeds.iter().fold(RBig::ZERO, |sum, speed| sum + speed);
+    let mut time = RBig::ZERO;
     for (arrival, project) in rising {
-        factor = &left / &speed;
-        if factor <= arrival {
+        time = &left / &speed;
+        if time <= arrival {
             break;
         }
-        left -= &tops[project];
-        speed -= &means[project].0;
+        left -= room(project);
+        speed -= &speeds[project];
     }
-    let share = |(mean, top): (&Share, &RBig)| Share((&mean.0 * &factor).min(top.clone()));
-    means.iter().zip(tops).map(share).collect()
+    let share = |(speed, bounds): (&RBig, &Bounds)| {
+        Share(&bounds.floor.0 + speed * &time).min(bounds.top.clone())
+    };
+    speeds.iter().zip(bounds).map(share).collect()
 }

@@ -1,147 +1,91 @@
-//! A whole round's count: the mechanism, and around it the drop rule and conflicts of interest.
-//! `docs/mechanisms.md` gives the rules.
+//! A whole round's count: the mechanism, and around it the rule for needs and interests.
+//!
+//! Under the rule `whole` the `queue` decides whose needs are met, and one capped count then shares
+//! out the rest. `docs/mechanisms.md` gives the rule in full.
 
 use std::sync::Arc;
 
-use super::capped::Rounded;
-use super::{Ballot, Mechanism, Outcome, Phantoms, Profile, Share, Steps, Tie, Weight};
+use super::queue::{self, Turn};
+use super::solver::Bounds;
+use super::{Mechanism, Outcome, Pass, Profile, Share, Steps, Tie};
 
-pub(crate) struct GrantRules<'a> {
-    pub mechanism: Mechanism,
-    pub pool: Steps,
-    pub caps: Vec<Steps>,
-    /// Each project's need, if the drop rule is in force.
-    pub needs: Option<Vec<Steps>>,
-    /// Their ballots are in the profile too.
-    pub interested: Vec<Interested<'a>>,
-}
-
-/// The ballot of a member with an interest in some projects.
-pub(crate) struct Interested<'a> {
-    pub ballot: &'a Ballot,
-    pub weight: Weight,
-    pub projects: &'a [usize],
-}
-
-/// One set of ballots, counted until no project had to be dropped.
+/// What the count of a round found, under any rule.
 #[derive(Debug, Clone)]
-pub(crate) struct Pass {
-    pub profile: Arc<Profile>,
-    pub outcome: Outcome,
-    pub steps: Vec<Steps>,
-    pub tie: Option<Tie>,
-    /// In the order in which they went.
-    pub dropped: Vec<Dropped>,
-    /// Where each project had to stop, if the count was capped.
-    pub tops: Option<Vec<Share>>,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Dropped {
-    pub project: usize,
-    /// What it stood at, and when that count stopped.
-    pub had: Steps,
-    pub time: Option<Share>,
-    /// The projects that gained by its going, the largest gain first.
-    pub gains: Vec<(usize, Steps)>,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) struct Passes {
-    /// Of the members without interests, with the projects that it settles.
-    pub first: Option<(Pass, Vec<bool>)>,
+pub(crate) struct RoundCount {
+    /// The run of the mechanism that ended the count.
     pub last: Pass,
+    /// The turns of the projects with a need, in order. Only the rule `whole` has them.
+    pub queue: Vec<Turn>,
+    /// Every tie that decided anything.
+    pub ties: Vec<Tie>,
+    /// Under the earlier rules: the count of the members without interests, and for each project
+    /// whether that count settled it.
+    pub first: Option<(Pass, Vec<bool>)>,
+    /// Under the rule `drop`: each dropped project, in order, with what it stood at.
+    pub dropped: Vec<(usize, Steps)>,
 }
 
-impl GrantRules<'_> {
-    /// `None` until somebody without an interest has voted.
-    pub fn count(&self, profile: &Arc<Profile>) -> Option<Passes> {
-        if self.interested.is_empty() {
-            let last = match self.needs {
-                None => Pass::of(profile, profile.count_freely(self.mechanism, self.pool)?),
-                Some(_) => self.pass(profile, self.pool, self.caps.clone())?,
-            };
-            return Some(Passes { first: None, last });
-        }
-        let (mut ballots, projects) = (Profile::clone(profile), self.caps.len());
-        self.interested.iter().for_each(|it| ballots.replace(Some(it.ballot), None, it.weight));
-        let first = self.pass(&Arc::new(ballots.clone()), self.pool, self.caps.clone())?;
+impl RoundCount {
+    /// Counts by the mechanism alone. There is no count without ballots.
+    pub fn plain(profile: &Arc<Profile>, mechanism: Mechanism, pool: Steps) -> Option<Self> {
+        Pass::free(profile, mechanism, pool).map(Self::of)
+    }
 
-        let (mut settled, mut caps) = (vec![false; projects], self.caps.clone());
-        for member in &self.interested {
-            let own: Steps = member.projects.iter().map(|&project| first.steps[project]).sum();
-            let scaled = member.ballot.scaled_to(projects, self.pool - own, self.pool);
-            ballots.replace(None, Some(&scaled), member.weight);
-            for &project in member.projects {
-                (settled[project], caps[project]) = (true, Steps::ZERO);
+    /// Counts by the rule `whole`. For each project, `interested` is the weight of the ballots
+    /// whose voters have an interest in it. Every ballot must keep to the maximums.
+    pub fn whole(
+        profile: &Arc<Profile>,
+        mechanism: Mechanism,
+        pool: Steps,
+        needs: &[Steps],
+        interested: &[u64],
+    ) -> Option<Self> {
+        // A ballot that is only being tried may stand in for an interested member's secret one.
+        let voters_of = |(project, interested): (usize, &u64)| {
+            profile.weight().saturating_sub(*interested).max(profile.supporters(project))
+        };
+        let voters: Vec<u64> = interested.iter().enumerate().map(voters_of).collect();
+        let queue = queue::take_turns(profile, pool, needs, &voters);
+
+        let mut is_funded: Vec<bool> = needs.iter().map(|&need| need == Steps::ZERO).collect();
+        for turn in &queue {
+            is_funded[turn.project] = turn.is_admitted();
+        }
+        let bounds = voters.iter().enumerate().map(|(project, &voters)| {
+            if is_funded[project] {
+                let floor = Share::of_steps(needs[project], pool);
+                Bounds { voters, floor, top: profile.highest_vote_for(project) }
+            } else {
+                Bounds { voters, floor: Share::ZERO, top: Share::ZERO }
             }
-        }
-        let given: Steps = (0..projects).filter(|&it| settled[it]).map(|it| first.steps[it]).sum();
-        let last = self.pass(&Arc::new(ballots), self.pool - given, caps)?;
-        Some(Passes { first: Some((first, settled)), last })
+        });
+        let mut count = Self::of(Pass::capped(profile, mechanism, pool, pool, bounds.collect())?);
+        count.ties.extend(queue::ties(&queue));
+        Some(Self { queue, ..count })
     }
 
-    fn pass(&self, profile: &Arc<Profile>, spend: Steps, mut caps: Vec<Steps>) -> Option<Pass> {
-        let count = |caps: &[Steps]| profile.count_capped(self.mechanism, self.pool, spend, caps);
-        let (mut counted, mut dropped) = (count(&caps)?, Vec::new());
-        while let Some(project) = self.shortest(&counted.rounding.steps) {
-            caps[project] = Steps::ZERO;
-            let earlier = std::mem::replace(&mut counted, count(&caps)?);
-            let (before, time) = (earlier.rounding.steps, earlier.outcome.time().cloned());
-            let gains = counted.rounding.steps.iter().zip(&before).map(|(&now, &was)| now - was);
-            let mut gains: Vec<_> = gains.enumerate().filter(|it| it.1 > Steps::ZERO).collect();
-            gains.sort_by_key(|&(_, gain)| std::cmp::Reverse(gain));
-            dropped.push(Dropped { project, had: before[project], time, gains });
-        }
-        let tops = Some(profile.tops(self.pool, &caps));
-        Some(Pass { dropped, tops, ..Pass::of(profile, counted) })
+    pub(super) fn of(last: Pass) -> Self {
+        let ties = last.tie.iter().cloned().collect();
+        Self { last, ties, queue: Vec::new(), first: None, dropped: Vec::new() }
     }
 
-    /// The short project with the smallest part of its need; of equals, the one listed last.
-    fn shortest(&self, steps: &[Steps]) -> Option<usize> {
-        let needs = self.needs.as_ref()?;
-        let short = (0..steps.len()).rev().filter(|&it| is_short(steps[it], needs[it]));
-        short.min_by_key(|&project| Share::of_steps(steps[project], needs[project]))
-    }
-}
-
-pub(crate) fn is_short(amount: Steps, need: Steps) -> bool {
-    Steps::ZERO < amount && amount < need
-}
-
-impl Pass {
-    fn of(profile: &Arc<Profile>, Rounded { outcome, rounding }: Rounded) -> Self {
-        let (profile, steps, tie) = (Arc::clone(profile), rounding.steps, rounding.tie);
-        Self { profile, outcome, steps, tie, dropped: Vec::new(), tops: None }
-    }
-
-    /// The phantoms where they stopped.
-    pub fn phantoms(&self, mechanism: Mechanism) -> Option<Phantoms<'_>> {
-        Phantoms::at(&self.profile, mechanism, self.outcome.time()?)
-    }
-}
-
-impl Passes {
     pub fn is_settled_first(&self, project: usize) -> bool {
         self.first.as_ref().is_some_and(|(_, settled)| settled[project])
     }
 
     /// The pass that gave `project` its amount.
     pub fn deciding(&self, project: usize) -> &Pass {
-        self.first.as_ref().filter(|it| it.1[project]).map_or(&self.last, |it| &it.0)
+        match &self.first {
+            Some((first, settled)) if settled[project] => first,
+            _ => &self.last,
+        }
     }
 
     pub fn steps(&self) -> Vec<Steps> {
         (0..self.last.steps.len()).map(|project| self.deciding(project).steps[project]).collect()
     }
 
-    /// The drops that stand, in order.
-    pub fn dropped(&self) -> impl Iterator<Item = &Dropped> {
-        let first = self.first.iter().flat_map(|(pass, _)| &pass.dropped);
-        first.filter(|it| self.is_settled_first(it.project)).chain(&self.last.dropped)
-    }
-
-    /// A project that was settled first stands at its whole steps.
+    /// The exact shares. A project that was settled first stands at its whole steps.
     pub fn outcome(&self, pool: Steps) -> Outcome {
         let share = |(project, share): (usize, &Share)| {
             if self.is_settled_first(project) {
@@ -150,8 +94,7 @@ impl Passes {
                 share.clone()
             }
         };
-        self.last
-            .outcome
-            .with_shares(self.last.outcome.shares().iter().enumerate().map(share).collect())
+        let outcome = &self.last.outcome;
+        outcome.with_shares(outcome.shares().iter().enumerate().map(share).collect())
     }
 }

@@ -11,7 +11,7 @@ use super::{Ballot, Outcome, Share, Weight};
 /// The largest common denominator that is kept exactly: about 600 digits.
 const EXACT_BITS: usize = 2048;
 /// Past that the denominator is `2^240`, which leaves over 30 digits after any 128-bit total.
-const APPROXIMATE_BITS: usize = 240;
+pub(super) const APPROXIMATE_BITS: usize = 240;
 const COMMON_TOTALS: usize = 16;
 
 /// Scaled and summed when first asked for, since a count by phantoms has no need of it.

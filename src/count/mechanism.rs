@@ -59,11 +59,6 @@ impl Mechanism {
         Self::ALL.iter().copied().find(|mechanism| mechanism.name() == name)
     }
 
-    /// Whether more backers are what raises a project.
-    pub(crate) fn is_decided_by_backing(self) -> bool {
-        !matches!(self, Self::EqualSplit | Self::Mean)
-    }
-
     pub(crate) fn has_phantoms(self) -> bool {
         self != Self::Mean
     }

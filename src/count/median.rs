@@ -11,6 +11,16 @@ use super::column::Column;
 use super::mechanism::Stretch;
 use super::number::Number;
 
+/// One project's votes together with its own phantoms.
+pub(super) struct Median<'a, N> {
+    pub column: &'a Column,
+    pub mechanism: Mechanism,
+    /// The weight of the project's voters, which is above zero.
+    pub voters: u64,
+    /// Raising every phantom by a need gives that need plus the median of the parts above it.
+    pub raised_by: Option<&'a N>,
+}
+
 /// The median is `phantom`, unless that lies below the vote `floor`. It is below `ceiling`.
 pub(super) struct Crossing<N> {
     phantom: Stretch<N>,
@@ -18,42 +28,47 @@ pub(super) struct Crossing<N> {
     ceiling: N,
 }
 
-/// How many runs, from the lowest, have their phantom at or above them. It grows with `t`, and is
-/// known to lie `within` these bounds.
-pub(super) fn runs_reached<N: Number>(
-    column: &Column,
-    within: Range<usize>,
-    mechanism: Mechanism,
-    n: u64,
-    t: &N,
-) -> usize {
-    Column::search(within, |run| {
-        mechanism.stretch(n - column.weight_from(run), n, t).height >= N::vote(column, run)
-    })
-}
+impl<N: Number> Median<'_, N> {
+    /// How many runs, from the lowest, have their phantom at or above them. It grows with `t`, and
+    /// is known to lie `within` these bounds.
+    pub fn runs_reached(&self, within: Range<usize>, t: &N) -> usize {
+        Column::search(within, |run| self.phantom_for(run, t).height >= N::vote(self.column, run))
+    }
 
-impl<N: Number> Crossing<N> {
-    /// Tries first where floats put the crossing at `roughly` that time, and checks that.
-    pub fn find(column: &Column, mechanism: Mechanism, n: u64, t: &N, roughly: f64) -> Self {
-        let index = runs_reached(column, 0..column.len(), mechanism, n, &roughly);
-        let guess = Self::above(index, column, mechanism, n, t);
-        let reaches_floor =
-            || mechanism.stretch(n - column.weight_from(index - 1), n, t).height >= guess.floor;
-        if guess.phantom.height < guess.ceiling && (index == 0 || reaches_floor()) {
-            return guess;
+    /// Tries first whether the crossing lies just above `guess` runs, and checks that.
+    pub fn crossing(&self, guess: usize, t: &N) -> Crossing<N> {
+        let crossing = self.crossing_above(guess, t);
+        let reaches_floor = || self.phantom_for(guess - 1, t).height >= crossing.floor;
+        if crossing.phantom.height < crossing.ceiling && (guess == 0 || reaches_floor()) {
+            return crossing;
         }
-        Self::above(runs_reached(column, 0..column.len(), mechanism, n, t), column, mechanism, n, t)
+        self.crossing_above(self.runs_reached(0..self.column.len(), t), t)
     }
 
     /// The crossing just above the first `reached` runs.
-    pub fn above(reached: usize, column: &Column, mechanism: Mechanism, n: u64, t: &N) -> Self {
-        Self {
-            phantom: mechanism.stretch(n - column.weight_from(reached), n, t),
+    pub fn crossing_above(&self, reached: usize, t: &N) -> Crossing<N> {
+        let column = self.column;
+        Crossing {
+            phantom: self.phantom_for(reached, t),
             floor: reached.checked_sub(1).map_or_else(N::zero, |run| N::vote(column, run)),
             ceiling: if reached < column.len() { N::vote(column, reached) } else { N::one() },
         }
     }
 
+    /// The phantom that the votes from `run` upwards are enough to reach.
+    #[expect(clippy::inline_always, reason = "a search only wants the height, and drops the rest")]
+    #[inline(always)]
+    fn phantom_for(&self, run: usize, t: &N) -> Stretch<N> {
+        let k = self.voters - self.column.weight_from(run);
+        let phantom = self.mechanism.stretch(k, self.voters, t);
+        match self.raised_by {
+            Some(need) => Stretch { height: phantom.height + need.clone(), ..phantom },
+            None => phantom,
+        }
+    }
+}
+
+impl<N: Number> Crossing<N> {
     pub fn median(self) -> N {
         if self.phantom.height < self.floor { self.floor } else { self.phantom.height }
     }

@@ -3,11 +3,13 @@
 //! A [`Profile`] keeps each project's votes as a `column` of sorted `runs`. A [`Mechanism`] is the path
 //! that its phantoms follow. `median` finds where one project stands at a given time, `solver`
 //! finds the time at which all of them sum to 1, and `rounding` turns shares into whole steps.
-//! `capped` spends a part of the budget within caps, and `grants` builds a grant round on that.
+//! `capped` spends a part of the budget within bounds, `queue` decides whose needs are met, and
+//! `grants` builds a grant round from those two.
 
 mod ballot;
 mod capped;
 mod column;
+mod earlier_rules;
 mod grants;
 mod guarantees;
 mod mean;
@@ -18,25 +20,31 @@ mod outcome;
 mod packing;
 mod phantoms;
 mod profile;
+mod queue;
 mod rounding;
 mod runs;
 mod share;
 mod solver;
 mod steps;
 mod strategy;
+mod tie;
 mod vote;
 
 pub use ballot::{Ballot, Weight};
-pub(crate) use grants::{GrantRules, Interested, Pass, Passes, is_short};
+pub(crate) use capped::Pass;
+pub(crate) use earlier_rules::{EarlierRules, Interested, is_short};
+pub(crate) use grants::RoundCount;
 pub(crate) use guarantees::Limits;
 pub use mechanism::Mechanism;
 pub use outcome::Outcome;
 pub(crate) use phantoms::Phantoms;
 pub use profile::Profile;
-pub(crate) use rounding::{Rounding, Tie, apportion, apportion_within};
+pub(crate) use queue::{Backing, Turn};
+pub(crate) use rounding::{Rounding, apportion, apportion_within};
 pub use share::Share;
 pub(crate) use steps::Steps;
 pub(crate) use strategy::best_lie_under_mean;
+pub(crate) use tie::{Tie, TieKind};
 
 /// Why a ballot or a profile cannot be counted.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

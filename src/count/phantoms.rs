@@ -1,22 +1,22 @@
-//! The phantoms of a profile, stopped at one time so that they can be drawn and explained.
+//! One project's phantoms, stopped at one time so that they can be drawn and explained.
 
 use dashu_ratio::RBig;
 
-use super::{Mechanism, Profile, Share};
+use super::{Mechanism, Share};
 
 #[derive(Debug, Clone)]
-pub(crate) struct Phantoms<'a> {
-    profile: &'a Profile,
+pub(crate) struct Phantoms {
+    voters: u64,
     mechanism: Mechanism,
     time: RBig,
     approximate_time: f64,
 }
 
-impl<'a> Phantoms<'a> {
-    /// There are none for the mean, or without ballots.
-    pub fn at(profile: &'a Profile, mechanism: Mechanism, time: &Share) -> Option<Self> {
-        (mechanism.has_phantoms() && profile.weight() > 0).then(|| Self {
-            profile,
+impl Phantoms {
+    /// There are none for the mean, or without voters.
+    pub(super) fn at(voters: u64, mechanism: Mechanism, time: &Share) -> Option<Self> {
+        (mechanism.has_phantoms() && voters > 0).then(|| Self {
+            voters,
             mechanism,
             time: time.0.clone(),
             approximate_time: time.to_f64(),
@@ -24,17 +24,12 @@ impl<'a> Phantoms<'a> {
     }
 
     pub fn len(&self) -> u64 {
-        self.profile.weight() + 1
-    }
-
-    pub fn medians(&self) -> Vec<Share> {
-        let solver = self.profile.solver(self.mechanism);
-        solver.crossings(&self.time).map(|crossing| Share(crossing.median())).collect()
+        self.voters + 1
     }
 
     /// How many phantoms stand below `height`, for drawing.
     pub fn below(&self, height: f64) -> u64 {
-        let n = self.profile.weight();
+        let n = self.voters;
         self.len()
             - self
                 .leading(|k| self.mechanism.stretch(k, n, &self.approximate_time).height >= height)
@@ -46,18 +41,13 @@ impl<'a> Phantoms<'a> {
         self.len() - self.leading(|k| self.height(k) > share.0)
     }
 
-    /// The same, for standing at `share` or above.
-    pub fn needed_to_reach(&self, share: &Share) -> u64 {
-        self.len() - self.leading(|k| self.height(k) >= share.0)
-    }
-
     /// The height of the phantom that this weight of votes reaches.
     pub fn rung(&self, backing: u64) -> Option<Share> {
-        Some(Share(self.height(self.profile.weight().checked_sub(backing)?)))
+        Some(Share(self.height(self.voters.checked_sub(backing)?)))
     }
 
     fn height(&self, k: u64) -> RBig {
-        self.mechanism.stretch(k, self.profile.weight(), &self.time).height
+        self.mechanism.stretch(k, self.voters, &self.time).height
     }
 
     /// How many phantoms, from the highest down, pass `test`.

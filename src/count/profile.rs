@@ -173,6 +173,10 @@ impl Profile {
         column.highest().map_or(Share::ZERO, |run| Share(Number::vote(column, run)))
     }
 
+    pub(super) fn column(&self, project: usize) -> &Column {
+        &self.columns[project]
+    }
+
     pub(super) fn solver(&self, mechanism: Mechanism) -> Solver<'_> {
         Solver { mechanism, columns: &self.columns, n: self.weight, ceiling: None }
     }

@@ -3,14 +3,7 @@
 use dashu_base::DivRem;
 use dashu_int::UBig;
 
-use super::{Share, Steps};
-
-/// Projects with equal remainders, of which only some could have a last step.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Tie {
-    pub winners: Vec<usize>,
-    pub losers: Vec<usize>,
-}
+use super::{Share, Steps, Tie, TieKind};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Rounding {
@@ -50,7 +43,8 @@ impl Rounding {
             let last = up.last().map(|&project| &remainders[project]);
             projects.iter().copied().filter(|&project| Some(&remainders[project]) == last).collect()
         };
-        let tie = Tie { winners: level_with_last(up), losers: level_with_last(down) };
+        let (winners, losers) = (level_with_last(up), level_with_last(down));
+        let tie = Tie { kind: TieKind::Rounding, winners, losers };
         Self { steps, tie: (!tie.losers.is_empty()).then_some(tie) }
     }
 }
@@ -97,7 +91,8 @@ mod tests {
         let shares = [Share::new(5, 12), Share::new(5, 12), Share::new(1, 6)];
         let rounding = Rounding::of(&shares, Steps(100));
         assert_eq!(rounding.steps, [42, 42, 16].map(Steps));
-        assert_eq!(rounding.tie, Some(Tie { winners: vec![0, 1], losers: vec![2] }));
+        let tie = rounding.tie.unwrap();
+        assert_eq!((tie.winners, tie.losers), (vec![0, 1], vec![2]));
         assert_eq!(Rounding::of(&shares, Steps(120)).tie, None);
     }
 

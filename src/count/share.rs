@@ -23,6 +23,19 @@ impl Share {
         Self::new(part.0.into(), whole.0.into())
     }
 
+    /// This share times `part / whole`.
+    pub(crate) fn scaled(&self, part: u64, whole: u64) -> Self {
+        if part == whole {
+            return self.clone();
+        }
+        Self(&self.0 * Self::new(part.into(), whole.into()).0)
+    }
+
+    /// The whole steps in this share of `pool`, or zero if the share is negative.
+    pub(crate) fn floor_of(&self, pool: Steps) -> Steps {
+        Steps((&self.0 * RBig::from(pool.0)).floor().try_into().unwrap_or(0))
+    }
+
     /// The nearest floating-point number.
     #[must_use]
     pub fn to_f64(&self) -> f64 {
@@ -37,6 +50,10 @@ impl Share {
     /// How far this lies above `other`, subtracted exactly so that equal shares give exactly 0.
     pub(crate) fn above(&self, other: &Self) -> f64 {
         (self.0.as_relaxed() - other.0.as_relaxed()).to_f64().value()
+    }
+
+    pub(crate) fn less(&self, other: &Self) -> Self {
+        Self(&self.0 - &other.0)
     }
 
     pub(crate) fn sum<'a>(shares: impl IntoIterator<Item = &'a Self>) -> Self {

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 
 use super::column::Column;
 use super::mechanism::Stretch;
-use super::median::{Crossing, runs_reached};
+use super::median::Median;
 use super::number::Number;
 use super::{Mechanism, Outcome, Share};
 
@@ -21,14 +21,39 @@ pub(super) struct Solver<'a> {
     pub columns: &'a [Column],
     pub n: u64,
     /// Without one, the medians run free until they sum to 1.
-    pub ceiling: Option<&'a Ceiling>,
+    pub ceiling: Option<Ceiling<'a>>,
 }
 
-/// Where each project stops in a capped count, and what they must sum to. That is above zero, and
-/// no more than the tops allow.
-pub(super) struct Ceiling {
-    pub tops: Vec<RBig>,
+/// Each project's bounds in a capped count, and what the projects must sum to. The goal is more
+/// than the floors, and no more than the tops.
+pub(super) struct Ceiling<'a> {
+    pub bounds: &'a [Bounds],
     pub goal: RBig,
+}
+
+/// Where one project starts and stops in a capped count, as shares of the pool.
+#[derive(Debug, Clone)]
+pub(crate) struct Bounds {
+    /// The weight of those who count for the project. Its other votes are zeros that are left out.
+    pub voters: u64,
+    /// A need that is met. The count only decides what the project gets above it.
+    pub floor: Share,
+    pub top: Share,
+}
+
+impl Bounds {
+    /// Whether the count has anything to decide for this project.
+    pub fn has_room(&self) -> bool {
+        self.floor < self.top
+    }
+}
+
+/// A project that can still rise, in floats.
+struct Estimate<'a> {
+    column: &'a Column,
+    voters: u64,
+    floor: Option<f64>,
+    top: f64,
 }
 
 impl Solver<'_> {
@@ -42,7 +67,7 @@ impl Solver<'_> {
             let stretches: Vec<Stretch<RBig>> = self.stretches(&early).collect();
             let missing = stretches.iter().fold(goal.clone(), |rest, it| rest - &it.height);
             if missing <= RBig::ZERO {
-                // Only a guess can overshoot. At time 0 every median is 0.
+                // Only a guess can overshoot. At time 0 every project is on its floor.
                 late = std::mem::take(&mut early);
                 continue;
             }
@@ -70,20 +95,23 @@ impl Solver<'_> {
         // There are about as many pieces as votes, and the guess should fall in the last one.
         let halvings = (self.n.ilog2() + self.columns.len().max(1).ilog2() + 8).min(48);
         let whole = (1_u64 << halvings) / self.last_time();
-        let goal = self.goal().to_f64_fast();
-        let tops: Option<Vec<f64>> =
-            self.ceiling.map(|it| it.tops.iter().map(RBig::to_f64_fast).collect());
+        let (mut goal, mut rising) = (self.goal().to_f64_fast(), Vec::new());
+        for (project, column) in self.columns.iter().enumerate() {
+            match self.bounds(project) {
+                Some(bounds) if !bounds.has_room() => goal -= bounds.top.0.to_f64_fast(),
+                bounds => rising.push(self.estimate(column, bounds)),
+            }
+        }
         // Each project's crossing lies between where it is at the two ends of the bracket.
-        let mut below: Vec<usize> = vec![0; self.columns.len()];
-        let mut above: Vec<usize> = self.columns.iter().map(Column::len).collect();
+        let mut below: Vec<usize> = vec![0; rising.len()];
+        let mut above: Vec<usize> = rising.iter().map(|it| it.column.len()).collect();
         let (mut reached, mut early) = (below.clone(), 0);
         for bit in (0..halvings).rev() {
             let (t, mut sum) = (f64::ratio(early | 1 << bit, whole), 0.0);
-            for (j, column) in self.columns.iter().enumerate() {
-                reached[j] = runs_reached(column, below[j]..above[j], self.mechanism, self.n, &t);
-                let median =
-                    Crossing::above(reached[j], column, self.mechanism, self.n, &t).median();
-                sum += tops.as_ref().map_or(median, |tops| median.min(tops[j]));
+            for (j, project) in rising.iter().enumerate() {
+                let median = project.median(self.mechanism);
+                reached[j] = median.runs_reached(below[j]..above[j], &t);
+                sum += median.crossing_above(reached[j], &t).median().min(project.top);
             }
             if sum < goal - GUESS_MARGIN {
                 early |= 1 << bit;
@@ -96,7 +124,7 @@ impl Solver<'_> {
     }
 
     fn goal(&self) -> RBig {
-        self.ceiling.map_or(RBig::ONE, |ceiling| ceiling.goal.clone())
+        self.ceiling.as_ref().map_or(RBig::ONE, |ceiling| ceiling.goal.clone())
     }
 
     fn last_time(&self) -> u64 {
@@ -107,13 +135,25 @@ impl Solver<'_> {
         self.stretches(t).fold(RBig::ZERO, |sum, stretch| sum + stretch.height)
     }
 
-    fn stretches(&self, t: &RBig) -> impl Iterator<Item = Stretch<RBig>> {
-        self.crossings(t).enumerate().map(move |(project, crossing)| {
-            let stretch = crossing.stretch(t);
-            match self.ceiling.map(|ceiling| &ceiling.tops[project]) {
-                Some(top) if stretch.height >= *top => Stretch::level(top.clone(), 2_u8.into()),
+    /// Where each project stands at `t`, and how it moves on from there.
+    pub fn stretches(&self, t: &RBig) -> impl Iterator<Item = Stretch<RBig>> {
+        let roughly = t.to_f64_fast();
+        self.columns.iter().enumerate().map(move |(project, column)| {
+            let stopped = |top: &Share| Stretch::level(top.0.clone(), self.last_time().into());
+            let bounds = self.bounds(project);
+            if let Some(bounds) = bounds.filter(|it| !it.has_room()) {
+                return stopped(&bounds.top);
+            }
+            let estimate = self.estimate(column, bounds);
+            let guess = estimate.median(self.mechanism).runs_reached(0..column.len(), &roughly);
+            let raised_by = bounds.map(|it| &it.floor.0).filter(|floor| !floor.is_zero());
+            let median =
+                Median { column, mechanism: self.mechanism, voters: estimate.voters, raised_by };
+            let stretch = median.crossing(guess, t).stretch(t);
+            match bounds.map(|it| &it.top) {
+                Some(top) if stretch.height >= top.0 => stopped(top),
                 Some(top) if stretch.slope > RBig::ZERO => {
-                    let arrival = t + (top - &stretch.height) / &stretch.slope;
+                    let arrival = t + (&top.0 - &stretch.height) / &stretch.slope;
                     Stretch { until: arrival.min(stretch.until), ..stretch }
                 }
                 _ => stretch,
@@ -121,11 +161,25 @@ impl Solver<'_> {
         })
     }
 
-    pub fn crossings(&self, t: &RBig) -> impl Iterator<Item = Crossing<RBig>> {
-        let roughly = t.to_f64_fast();
-        self.columns
-            .iter()
-            .map(move |column| Crossing::find(column, self.mechanism, self.n, t, roughly))
+    fn bounds(&self, project: usize) -> Option<&Bounds> {
+        self.ceiling.as_ref().map(|ceiling| &ceiling.bounds[project])
+    }
+
+    fn estimate<'a>(&self, column: &'a Column, bounds: Option<&Bounds>) -> Estimate<'a> {
+        Estimate {
+            column,
+            voters: bounds.map_or(self.n, |it| it.voters),
+            floor: bounds.map(|it| it.floor.0.to_f64_fast()),
+            top: bounds.map_or(1.0, |it| it.top.0.to_f64_fast()),
+        }
+    }
+}
+
+impl Estimate<'_> {
+    #[inline]
+    fn median(&self, mechanism: Mechanism) -> Median<'_, f64> {
+        let raised_by = self.floor.as_ref();
+        Median { column: self.column, mechanism, voters: self.voters, raised_by }
     }
 }
 

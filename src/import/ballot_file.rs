@@ -12,7 +12,8 @@ use super::Problems;
 use super::notice::{NAMED, Notice};
 use crate::count::{Ballot, Weight};
 use crate::session::{
-    Budget, Change, Poll, Project, Refusal, Roster, Session, Settings, Terms, Voter, VoterId,
+    Budget, Change, Poll, Project, Refusal, Roster, Session, Settings, Shortfall, Terms, Voter,
+    VoterId,
 };
 use crate::text::words::{list, list_with, quote, shorten};
 use crate::text::{Decimal, Name, NumberStyle};
@@ -146,13 +147,22 @@ impl BallotFile {
     }
 
     /// An open vote in which every row is cast with its exact shares.
-    pub fn session(&self, choice: &BudgetChoice, now: Timestamp) -> Result<Session, Refusal> {
+    pub fn session(
+        &self,
+        choice: &BudgetChoice,
+        rule: Shortfall,
+        now: Timestamp,
+    ) -> Result<Session, Refusal> {
         let title =
             Name::new(&shorten(&self.title, 200)).or_else(|_| Name::new("Imported ballots"))?;
         let voters =
             self.rows.iter().map(|row| Voter { name: row.voter.clone(), weight: row.weight });
         let mut session = Session::new(
-            Settings::plain(title, self.terms(choice)?, Roster::new(voters.collect())?),
+            Settings::plain(
+                title,
+                self.terms(choice)?.with_shortfall(rule),
+                Roster::new(voters.collect())?,
+            ),
             Some(now),
         )?;
         for (index, row) in self.rows.iter().enumerate() {

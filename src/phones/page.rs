@@ -7,9 +7,11 @@ use serde::Serialize;
 use super::NOT_ENCRYPTED;
 use super::ballot::{Faults, Filled};
 use crate::count::Steps;
-use crate::report::{MarkupError, caveats, fate, fill, grant_notes, reason};
-use crate::session::{Attendance, Draft, Privacy, Round, Session, Tally, VoterId};
-use crate::text::words::number;
+use crate::report::{
+    INTEREST_IN_SECRET, MarkupError, count_notes, fate, fill, not_awarded_in_words, reason,
+};
+use crate::session::{Attendance, Draft, Privacy, Round, Session, Tally, Terms, VoterId};
+use crate::text::words::{number, sentence};
 
 /// With more letters of names than this, a member types theirs.
 const LISTED_BYTES: usize = 16_000;
@@ -75,7 +77,6 @@ pub struct BallotView {
     pub mark: String,
     pub group: String,
     pub notes: Vec<&'static str>,
-    pub caveats: Vec<&'static str>,
     pub inputs: Vec<AmountInput>,
 }
 
@@ -87,6 +88,10 @@ pub struct AmountInput {
     pub value: String,
     pub min: String,
     pub max: String,
+    /// A smaller amount counts as nothing, so the slider jumps from zero to here.
+    pub threshold: String,
+    /// Whether it can only be funded or not, which takes a switch and no slider.
+    pub is_one_choice: bool,
     /// The words and the plain amount of each button.
     pub jumps: Vec<(&'static str, String)>,
     pub is_barred: bool,
@@ -99,7 +104,7 @@ pub struct Item {
     pub name: String,
     pub amount: String,
     pub aside: String,
-    /// In hundredths of the longest.
+    /// In hundredths of the request, or else of the largest amount.
     pub bar: String,
     pub text: String,
 }
@@ -163,7 +168,7 @@ pub fn ballot(
             let need = Some(project.need).filter(|&need| need.0 > 0 && project.max != Some(need));
             let jumps = [("What it needs", need), ("In full", project.max)]
                 .into_iter()
-                .filter(|_| !is_barred);
+                .filter(|_| !is_barred && !terms.is_one_choice(place));
             AmountInput {
                 id: id.0,
                 name: project.name.to_string(),
@@ -180,6 +185,8 @@ pub fn ballot(
                     .unwrap_or_default(),
                 min: plain(project.min),
                 max: plain(project.max.unwrap_or(budget.total).min(budget.total)),
+                threshold: plain(terms.threshold(place)),
+                is_one_choice: terms.is_one_choice(place),
                 jumps: jumps.filter_map(|(words, steps)| Some((words, plain(steps?)))).collect(),
                 is_barred,
                 fault: faults.by_project.remove(&place),
@@ -194,6 +201,7 @@ pub fn ballot(
     };
     let has_voted = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
     let again = has_voted.then_some("You have voted. Casting this ballot replaces that vote.");
+    let narrows = settings.is_interested_in_secret(voter).then_some(INTEREST_IN_SECRET);
     View::Ballot(BallotView {
         stamp: round.stamp(voter).short(),
         ids: terms.ids().iter().map(|id| id.0.to_string()).collect::<Vec<_>>().join("-"),
@@ -203,40 +211,43 @@ pub fn ballot(
         step: plain(Steps::ONE),
         mark: budget.style.apply(".".to_owned()),
         group: budget.style.apply(",".to_owned()),
-        notes: again.into_iter().chain(promise.iter().copied()).collect(),
-        caveats: caveats(settings),
+        notes: again.into_iter().chain(promise.iter().copied()).chain(narrows).collect(),
         inputs: inputs.collect(),
     })
 }
 
-/// `None` is an abstention.
-pub fn review(draft: Option<&Draft>, ticket: &str) -> View<'static> {
+/// `None` is an abstention, which `sits_out` if the member has an interest in a secret round.
+pub fn review(draft: Option<&Draft>, sits_out: bool, ticket: &str) -> View<'static> {
     let altered = draft.map(Draft::alterations).unwrap_or_default();
     let lines = draft.map_or(Vec::new(), |draft| {
         let (terms, amounts) = (draft.terms(), draft.amounts());
-        let parts = terms.budget.parts(&amounts);
         let line = |(place, name): (usize, &str)| {
             let before = altered
                 .iter()
                 .find(|it| it.project == place)
                 .map(|it| terms.budget.money(it.before));
-            let is_short = terms.projects[place]
-                .is_short(amounts[place])
-                .then(|| "That is less than it needs.".to_owned());
+            let changed = before.map(|it| format!("Changed from the {it} that you entered."));
+            let short = if terms.counts_as_nothing(place, amounts[place]) {
+                Some("That is less than it needs, so it counts as nothing.".to_owned())
+            } else {
+                let is_short = terms.projects[place].is_short(amounts[place]);
+                is_short.then(|| "That is less than it needs.".to_owned())
+            };
             Item {
                 name: name.to_owned(),
                 amount: terms.budget.money(amounts[place]),
-                aside: terms.budget.percent(parts[place]),
-                bar: bar(&amounts, place),
-                text: before
-                    .map(|it| format!("Changed from the {it} that you entered."))
-                    .or(is_short)
-                    .unwrap_or_default(),
+                aside: terms.budget.percent_of(amounts[place]),
+                bar: bar(terms, &amounts, place),
+                text: changed.into_iter().chain(short).collect::<Vec<_>>().join(" "),
             }
         };
         terms.names().enumerate().map(line).collect()
     });
     let remark = match draft {
+        None if sits_out => {
+            "You have an interest, so you are recorded as sitting this round out. Everyone will see \
+             that, and it does not count towards the quorum."
+        }
         None => "You abstain. That counts towards the quorum, but not in the result.",
         Some(_) if altered.is_empty() => "",
         Some(draft) if altered.iter().all(|it| Some(it.project) == draft.terms().reserve()) => {
@@ -261,13 +272,14 @@ pub fn result(round: &Round, tally: Option<&Tally>) -> View<'static> {
                 aside: format!("{} {}", request.unwrap_or_default(), fate(tally, place))
                     .trim()
                     .to_owned(),
-                bar: bar(&amounts, place),
+                bar: bar(terms, &amounts, place),
                 text: reason(tally, place),
             }
         };
-        terms.names().enumerate().map(line).collect()
+        let awards = terms.names().enumerate().filter(|it| terms.reserve() != Some(it.0));
+        awards.map(line).chain(totals(tally)).collect()
     });
-    let mut notes = tally.map_or(vec!["There is no result.".to_owned()], grant_notes);
+    let mut notes = tally.map_or(vec!["There is no result.".to_owned()], count_notes);
     notes.extend((!round.is_quorate()).then(|| "The quorum was not met.".to_owned()));
     View::Result {
         lines,
@@ -276,9 +288,30 @@ pub fn result(round: &Round, tally: Option<&Tally>) -> View<'static> {
     }
 }
 
-fn bar(amounts: &[Steps], place: usize) -> String {
-    format!(
-        "{:.1}",
-        100.0 * amounts[place].part_of(amounts.iter().copied().max().unwrap_or_default())
-    )
+/// What was awarded in all and what was not, unless everything was.
+fn totals(tally: &Tally) -> Vec<Item> {
+    if tally.not_awarded() == Steps::ZERO {
+        return Vec::new();
+    }
+    let budget = &tally.terms().budget;
+    let total = |name: &str, amount: Steps, text: String| Item {
+        name: name.to_owned(),
+        amount: budget.money(amount),
+        aside: format!("of {}", budget.figure(budget.total)),
+        bar: hundredths(amount, budget.total),
+        text,
+    };
+    vec![
+        total("Total awarded", tally.awarded(), String::new()),
+        total("Not awarded", tally.not_awarded(), sentence(not_awarded_in_words(tally))),
+    ]
+}
+
+fn bar(terms: &Terms, amounts: &[Steps], place: usize) -> String {
+    let largest = || amounts.iter().copied().max().unwrap_or_default();
+    hundredths(amounts[place], terms.projects[place].max.unwrap_or_else(largest))
+}
+
+fn hundredths(amount: Steps, whole: Steps) -> String {
+    format!("{:.1}", 100.0 * amount.part_of(whole))
 }

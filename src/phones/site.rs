@@ -274,7 +274,8 @@ fn view(route: Route, phone: &mut Phone, standing: &Standing) -> Option<View<'st
             Some(page::result(round, session.disclose(round).ok()?.tally().as_ref()))
         }
         (Route::Review, Some(Ok(draft))) => {
-            Some(page::review(draft.as_ref(), phone.ticket.as_ref()?.text()))
+            let sits_out = session.settings().is_interested_in_secret(voter);
+            Some(page::review(draft.as_ref(), sits_out, phone.ticket.as_ref()?.text()))
         }
         (Route::Home | Route::Done, None) if has_voted && (is_secret || route == Route::Done) => {
             if standing.is_failing() {
@@ -290,6 +291,14 @@ fn view(route: Route, phone: &mut Phone, standing: &Standing) -> Option<View<'st
                     true,
                 )
             }
+        }
+        (Route::Done, None) if round.attendance(voter) == Attendance::SittingOut => {
+            Some(View::Status {
+                heading: "You sit this round out",
+                text: "No ballot of yours is counted. You can still vote until the round closes.",
+                is_final: true,
+                can_change: true,
+            })
         }
         (Route::Home, _) if session.settings().must_sit_out(voter) => status(
             "You sit this round out",

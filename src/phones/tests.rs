@@ -76,7 +76,7 @@ fn a_ballot_is_reviewed_saved_and_counted_once() {
     again.submit(&[]).sees("Your vote is saved");
     assert_eq!(hall.saved().event_count(), 1);
     hall.chair(Request::Close);
-    ana.open("").sees("The decision").sees("60 EUR").sees("1 of 1 voter gave it at least");
+    ana.open("").sees("The decision").sees("60 EUR").sees("1 of 1 member gave it at least");
     ana.sees(&hall.saved().audits()[0].fingerprint.short());
     assert!(ana.heard.iter().all(|response| response.len() < 50_000));
 }

@@ -92,7 +92,7 @@ fn measure(tally: Tally, ballots: &[(&Ballot, Weight)]) -> Compared {
         voters_average: sum / tally.poll.profile.weight() as f64,
         voters_worst: worst,
         get_nothing: tally.lines.iter().filter(|line| line.amount.0 == 0).count(),
-        breaks_limit: super::reasons::broken_limit(terms, &tally.amounts()),
+        breaks_limit: super::broken_limit(terms, &tally.amounts()),
         tally,
     }
 }

@@ -2,12 +2,17 @@
 
 use super::Compared;
 use super::table::Cell;
-use crate::session::{Settings, Tally};
+use crate::session::{Settings, Tally, Unmet};
 
-/// A round with needs or interests has three more columns, and a last row for what is unspent.
+/// A round with needs or interests has more columns, and a last row for what is unspent.
 pub fn tally_csv(tally: &Tally) -> String {
     let terms = tally.terms();
-    let width = if terms.has_needs() || !tally.poll.is_plain() { 9 } else { 6 };
+    // Scripts were written for the columns of each earlier kind of round, so those keep theirs.
+    let width = match (terms.has_needs() || !tally.poll.is_plain(), terms.is_whole()) {
+        (false, _) => 6,
+        (true, false) => 9,
+        (true, true) => 10,
+    };
     let header = texts([
         "project",
         "amount",
@@ -18,6 +23,7 @@ pub fn tally_csv(tally: &Tally) -> String {
         "short",
         "dropped",
         "settled_first",
+        "passed_over",
     ]);
     let rows = tally.lines.iter().zip(tally.outcome.shares()).enumerate().map(
         |(project, (line, share))| {
@@ -33,7 +39,12 @@ pub fn tally_csv(tally: &Tally) -> String {
                 Cell::Percent(line.mean),
                 Cell::Points(line.deviation),
             ];
-            let flags = [line.is_short, line.is_dropped, tally.passes.is_settled_first(project)];
+            let flags = [
+                line.unmet == Some(Unmet::Short),
+                line.unmet == Some(Unmet::Dropped),
+                tally.count.is_settled_first(project),
+                line.unmet == Some(Unmet::PassedOver),
+            ];
             figures.into_iter().chain(flags.map(|flag| Cell::Text(flag.to_string()))).collect()
         },
     );

@@ -1,18 +1,20 @@
-//! Needs, interests and unspent money in words, and what they cost the promise.
+//! The rules of a grant round in words, and what they leave of the promise that honesty is best.
 
-use super::reasons::said_of;
-use crate::count::Steps;
-use crate::session::{Settings, Shortfall, Tally};
-use crate::text::words::{list, list_with};
+use crate::count::Mechanism;
+use crate::session::{Settings, Shortfall};
+use crate::text::words::list;
 
-pub const DROP_WEAKENS: &str = "Dropping weakens the promise that honesty is best: a lie can \
-    sometimes pay, and a project can land far from the average.";
-pub const INTEREST_WEAKENS: &str = "Counting around an interest weakens the promise that honesty \
-    is best: a lie can sometimes pay, and a project can land far from the average. Sitting the \
-    round out keeps the promise.";
+/// What a member with an interest must know before they vote in secret.
+pub const INTEREST_IN_SECRET: &str = "A zero for a declared interest narrows down which secret \
+    ballot is that member's. To avoid that, abstain: the member is then recorded as sitting out.";
 
-pub fn shortfall_rule(rule: Shortfall) -> &'static str {
+pub fn needs_rule(rule: Shortfall) -> &'static str {
     match rule {
+        Shortfall::Whole => {
+            "A need is met whole or not at all. Projects take turns, first the one whose need the \
+             largest share of its voters backed. Each is admitted if its need fits in what is left \
+             after the better-backed amounts, and is otherwise passed over."
+        }
         Shortfall::Flag => {
             "A project that gets less than it needs is marked, and no amount changes."
         }
@@ -23,11 +25,33 @@ pub fn shortfall_rule(rule: Shortfall) -> &'static str {
     }
 }
 
-/// What these settings take from the promise, whatever the ballots turn out to be.
-pub fn caveats(settings: &Settings) -> Vec<&'static str> {
+/// How far honesty is a member's best move under these settings. Only the introduction and the
+/// minutes say it, once each.
+pub fn honesty(settings: &Settings) -> String {
+    if !settings.mechanism.is_truthful() {
+        return "Under the mean, a member can gain by overstating what they want.".to_owned();
+    }
+    let terms = &settings.terms;
     let has_interests = settings.interests.voters().any(|voter| !settings.must_sit_out(voter));
-    let caveats = [(settings.terms.drops(), DROP_WEAKENS), (has_interests, INTEREST_WEAKENS)];
-    caveats.into_iter().filter_map(|(holds, caveat)| holds.then_some(caveat)).collect()
+    let survives_interests = terms.is_whole() && settings.mechanism == Mechanism::Ladder;
+    let promise = if terms.enforces_needs() {
+        "Because a project gets its need or nothing, a member can sometimes gain by voting other \
+         than they think best, and so can members who plan together."
+    } else if has_interests && !survives_interests {
+        "Because of the way that interests are counted, a member can sometimes gain by voting \
+         other than they think best, and so can members who plan together."
+    } else {
+        "A member who wants the whole result close to their own split does best to vote that \
+         split. That does not hold for members who plan together, or for someone who cares for one \
+         project only."
+    };
+    let influence = if has_interests && terms.is_whole() {
+        " A member with an interest can still help that project, by withholding support from its \
+         rivals."
+    } else {
+        ""
+    };
+    format!("{promise}{influence}")
 }
 
 /// `Ana: Minibus; Ben: Pond and Roof`.
@@ -36,57 +60,4 @@ pub fn interests(settings: &Settings) -> String {
         format!("{}: {}", settings.roster.name(voter), list(settings.interests_of(voter), 20))
     });
     declared.collect::<Vec<_>>().join("; ")
-}
-
-/// A few words on how a project fared against its request and its need.
-pub fn fate(tally: &Tally, project: usize) -> String {
-    let (limits, line) = (&tally.terms().projects[project], tally.lines[project]);
-    match () {
-        () if line.is_dropped => "dropped".to_owned(),
-        () if line.is_short => {
-            format!("{} short", tally.terms().budget.figure(limits.need - line.amount))
-        }
-        () if limits.is_reserve => "kept back".to_owned(),
-        () if limits.max == Some(line.amount) => "in full".to_owned(),
-        () => String::new(),
-    }
-}
-
-/// What the count did besides running the mechanism, in the order in which it did it.
-pub fn grant_notes(tally: &Tally) -> Vec<String> {
-    let terms = tally.terms();
-    let name = |project: usize| terms.short_name(project, 60);
-    let settled = (0..tally.lines.len()).filter(|&it| tally.passes.is_settled_first(it));
-    let (settled, short) = (list_with(settled, 10, name), list_with(tally.short(), 10, name));
-    let dropped = list_with(tally.passes.dropped(), 10, |it| name(it.project));
-    let order = if tally.passes.dropped().count() > 1 { ", in this order" } else { "" };
-    let notes = [
-        (!settled.is_empty()).then(|| {
-            format!(
-                "Settled first, by the voters with no interest: {settled}. The other ballots were \
-                 then scaled to what was left, and counted for the rest."
-            )
-        }),
-        (!dropped.is_empty()).then(|| format!("Dropped for falling short{order}: {dropped}.")),
-        (!short.is_empty()).then(|| format!("Short of what is needed: {short}.")),
-        unspent(tally),
-    ];
-    notes.into_iter().flatten().collect()
-}
-
-/// One line, for the room not to miss.
-pub fn grant_flag(tally: &Tally) -> Option<String> {
-    let say = |projects: Vec<usize>, one: &str, many: &str| {
-        said_of(tally.terms(), &projects, 34, [one, many])
-    };
-    let dropped = || tally.passes.dropped().map(|it| it.project).collect();
-    say(tally.short().collect(), "is short of its need", "are short of their needs")
-        .or_else(|| say(dropped(), "fell short and is dropped", "are dropped"))
-}
-
-fn unspent(tally: &Tally) -> Option<String> {
-    let money = tally.terms().budget.money(tally.unspent);
-    (tally.unspent > Steps::ZERO).then(|| {
-        format!("{money} is unspent: no project gets more than the most that anyone gave it.")
-    })
 }

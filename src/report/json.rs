@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::Compared;
-use crate::count::{Mechanism, Share};
-use crate::session::Tally;
+use crate::count::{Mechanism, Share, Tie, TieKind};
+use crate::session::{Tally, Unmet};
 
 #[derive(Serialize)]
 pub(super) struct TallyJson<'a> {
@@ -15,10 +15,14 @@ pub(super) struct TallyJson<'a> {
     t: Option<String>,
     projects: Vec<ProjectJson<'a>>,
     tie: Option<TieJson<'a>>,
+    ties: Vec<KindOfTieJson<'a>>,
     unspent: String,
+    awarded: String,
+    not_awarded: String,
 }
 
 #[derive(Serialize)]
+#[expect(clippy::struct_excessive_bools, reason = "scripts read each of them")]
 struct ProjectJson<'a> {
     name: &'a str,
     amount: String,
@@ -29,6 +33,14 @@ struct ProjectJson<'a> {
     short: bool,
     dropped: bool,
     settled_first: bool,
+    passed_over: bool,
+}
+
+#[derive(Serialize)]
+struct KindOfTieJson<'a> {
+    kind: &'static str,
+    #[serde(flatten)]
+    tie: TieJson<'a>,
 }
 
 #[derive(Serialize)]
@@ -76,11 +88,25 @@ impl<'a> TallyJson<'a> {
                 exact: tally.outcome.is_exact().then(|| share.to_string()),
                 mean: line.mean,
                 deviation: line.deviation,
-                short: line.is_short,
-                dropped: line.is_dropped,
-                settled_first: tally.passes.is_settled_first(project),
+                short: line.unmet == Some(Unmet::Short),
+                dropped: line.unmet == Some(Unmet::Dropped),
+                settled_first: tally.count.is_settled_first(project),
+                passed_over: line.unmet == Some(Unmet::PassedOver),
             },
         );
+        let tie = |tie: &Tie| TieJson { won: names(&tie.winners), lost: names(&tie.losers) };
+        let with_kind = |it: &Tie| KindOfTieJson {
+            kind: match it.kind {
+                TieKind::Rounding => "rounding",
+                TieKind::Backing => "backing",
+                TieKind::BackingAndNeed => "backing-and-need",
+                TieKind::Shortfall => "shortfall",
+            },
+            tie: tie(it),
+        };
+        // Under the earlier rules, `tie` has always been the last rounding's alone.
+        let first_tie =
+            if terms.is_whole() { tally.count.ties.first() } else { tally.count.last.tie.as_ref() };
         Self {
             mechanism: tally.mechanism.name(),
             voters: tally.poll.profile.ballots(),
@@ -89,9 +115,10 @@ impl<'a> TallyJson<'a> {
             t: tally.outcome.time().map(Share::to_string),
             projects: projects.collect(),
             unspent: terms.budget.amount(tally.unspent).to_string(),
-            tie: tally
-                .tie()
-                .map(|tie| TieJson { won: names(&tie.winners), lost: names(&tie.losers) }),
+            awarded: terms.budget.amount(tally.awarded()).to_string(),
+            not_awarded: terms.budget.amount(tally.not_awarded()).to_string(),
+            tie: first_tie.map(tie),
+            ties: tally.count.ties.iter().map(with_kind).collect(),
         }
     }
 }

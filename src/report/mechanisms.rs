@@ -1,30 +1,24 @@
 //! The mechanisms in plain words.
 
-use super::grants::{caveats, shortfall_rule};
+use super::grants::{honesty, needs_rule};
 use crate::count::Mechanism;
 use crate::session::Settings;
 
-/// How it works, then the promise, then its limits. Each line is a paragraph.
+/// How Ladder works. Each line is a paragraph.
 const INTRODUCTION: &str = include_str!("../../assets/introduction.txt");
-const PARAGRAPHS_BEFORE_PROMISE: usize = 3;
 
-/// For a chair to read aloud, with no promise that these settings break.
-pub fn introduction(settings: &Settings) -> Vec<&'static str> {
-    let (mut paragraphs, caveats): (Vec<&str>, _) =
-        (INTRODUCTION.lines().collect(), caveats(settings));
-    let promise = paragraphs.split_off(PARAGRAPHS_BEFORE_PROMISE);
-    let terms = &settings.terms;
-    paragraphs.extend(terms.has_needs().then(|| shortfall_rule(terms.shortfall)));
-    paragraphs.extend(terms.reserve().map(|_| "To keep money back, give it to the reserve."));
-    if caveats.is_empty() {
-        paragraphs.extend(promise);
-    } else {
-        paragraphs.push(
-            "On its own, Ladder makes honesty each voter's best move. Today's rules add to it.",
-        );
-        paragraphs.extend(caveats);
-    }
-    paragraphs
+/// Paragraphs for a chair to read aloud, with no promise that these settings break.
+pub fn introduction(settings: &Settings) -> Vec<String> {
+    let (terms, mechanism) = (&settings.terms, settings.mechanism);
+    let other = (mechanism != Mechanism::Ladder)
+        .then(|| format!("Today we count by {} instead. {}", label(mechanism), summary(mechanism)));
+    let needs = terms.has_needs().then(|| needs_rule(terms.shortfall));
+    let below_need = (terms.has_needs() && terms.is_whole())
+        .then_some("So give a project at least its need, or nothing: less counts as nothing.");
+    let reserve = terms.reserve().map(|_| "To keep money back, give it to the reserve.");
+    let rules = [needs, below_need, reserve].into_iter().flatten().map(str::to_owned);
+    let ladder = INTRODUCTION.lines().map(str::to_owned);
+    ladder.chain(other).chain(rules).chain([honesty(settings)]).collect()
 }
 
 /// What holds of a mechanism in a count that is not `plain` too.
@@ -34,8 +28,9 @@ pub fn summary_when(mechanism: Mechanism, is_plain: bool) -> &'static str {
             "The more voters back an amount, the higher a project can go."
         }
         Mechanism::EqualSplit if !is_plain => {
-            "Gives every project the same, up to its highest vote."
+            "Raises all projects evenly, each up to its highest vote."
         }
+        Mechanism::Mean if !is_plain => "Raises the projects in step with their average votes.",
         _ => summary(mechanism),
     }
 }

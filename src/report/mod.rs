@@ -8,6 +8,7 @@ mod markup;
 mod mechanisms;
 mod minutes;
 mod narration;
+mod notes;
 mod paper;
 mod plain;
 mod reasons;
@@ -17,16 +18,16 @@ mod tests;
 
 pub use comparison::{Compared, FIGURES, compare};
 pub use csv::{comparison_csv, tally_csv, template};
-pub use grants::{
-    DROP_WEAKENS, INTEREST_WEAKENS, caveats, fate, grant_flag, grant_notes, shortfall_rule,
-};
+pub use grants::{INTEREST_IN_SECRET, needs_rule};
 pub use json::{comparison_json, tally_json};
 pub use markup::{MarkupError, fill};
 pub use mechanisms::{introduction, label, short_label, summary, summary_when};
 pub use minutes::{Edition, MinutesError, MinutesFormat, SECRET_BALLOTS, minutes};
 pub use narration::{CAN_BE_MATCHED, movement, narrate};
+pub use notes::{
+    Surprise, broken_limit, count_notes, fate, headline, not_awarded_in_words, not_awarded_parts,
+    rung_arithmetic, short_fractions, tie_notes, totals_note, turn_arithmetic,
+};
 pub use paper::paper_ballots;
 pub use plain::{comparison_text, tally_text};
-pub use reasons::{
-    Surprise, bar_note, broken_limit, reason, rung_arithmetic, share_labels, tie_note,
-};
+pub use reasons::reason;

@@ -91,7 +91,7 @@ fn describe(change: &Change, round: &Round) -> String {
             )
         }
         Change::SetShortfall(rule) => {
-            changed("The rule for shortfalls", &terms.shortfall.name(), &rule.name())
+            changed("The rule for needs and interests", &terms.shortfall.name(), &rule.name())
         }
         Change::Remark(None, text) => format!("The chair noted: {text}"),
         Change::Remark(Some(id), text) => format!("The chair noted on {}: {text}", title(id)),

@@ -4,8 +4,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::table::{Cell, Table};
 use super::{
-    Compared, FIGURES, Surprise, broken_limit, grant_notes, label, short_label, summary_when,
-    tie_note,
+    Compared, FIGURES, Surprise, broken_limit, count_notes, label, short_label, summary_when,
+    totals_note,
 };
 use crate::count::Mechanism;
 use crate::session::Tally;
@@ -17,35 +17,32 @@ const NAME_WIDTH: usize = 44;
 
 pub fn tally_text(title: &str, tally: &Tally) -> String {
     let terms = tally.terms();
-    let lines = tally.lines.iter().zip(terms.budget.parts(&tally.amounts()));
-    let rows = terms.names().zip(lines).zip(tally.outcome.shares()).map(
-        |((name, (line, part)), share)| {
+    let rows =
+        terms.names().zip(&tally.lines).zip(tally.outcome.shares()).map(|((name, line), share)| {
             let exact = Some(share.to_string())
                 .filter(|exact| exact.len() <= 13 && tally.outcome.is_exact());
             let amount = Cell::Amount(terms.budget.amount(line.amount));
             vec![
                 Cell::text(name),
                 amount,
-                Cell::Percent(part),
+                Cell::Percent(line.amount.part_of(terms.budget.total)),
                 Cell::Text(exact.unwrap_or_default()),
                 Cell::Percent(line.mean),
                 Cell::Points(line.deviation),
             ]
-        },
-    );
+        });
     let time = tally
         .outcome
         .time()
+        .filter(|_| tally.poll.is_plain())
         .map(|time| format!(", t = {}", shorten(&time.to_string(), 30)))
         .unwrap_or_default();
-    let notes = [
-        pool_note(tally),
-        tie_note(tally),
-        Surprise::summary(tally),
-        broken_limit(terms, &tally.amounts()),
-    ];
-    let notes: Vec<String> =
-        grant_notes(tally).into_iter().chain(notes.into_iter().flatten()).collect();
+    let notes = [pool_note(tally), Surprise::summary(tally), broken_limit(terms, &tally.amounts())];
+    let notes: Vec<String> = totals_note(tally)
+        .into_iter()
+        .chain(count_notes(tally))
+        .chain(notes.into_iter().flatten())
+        .collect();
     let lines =
         [format!("{}, {}{time}", heading(title, tally), label(tally.mechanism)), String::new()]
             .into_iter()

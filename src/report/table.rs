@@ -18,7 +18,15 @@ pub(super) enum Cell {
 pub(super) struct Table {
     pub header: Vec<String>,
     pub rows: Vec<Vec<Cell>>,
-    pub total: Option<Vec<Cell>>,
+    /// The sums below the rows.
+    pub footer: Vec<FooterRow>,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct FooterRow {
+    pub cells: Vec<Cell>,
+    /// Whether it is one of the parts that the sum above it is made of.
+    pub is_part: bool,
 }
 
 impl Cell {
@@ -46,7 +54,7 @@ impl Table {
         Self {
             header: header.into_iter().map(str::to_owned).collect(),
             rows: rows.into_iter().collect(),
-            total: None,
+            footer: Vec::new(),
         }
     }
 
@@ -54,15 +62,20 @@ impl Table {
         for column in (0..self.header.len()).rev() {
             if self.rows.iter().all(|row| matches!(&row[column], Cell::Text(it) if it.is_empty())) {
                 self.header.remove(column);
-                self.rows.iter_mut().chain(&mut self.total).for_each(|row| _ = row.remove(column));
+                let footer = self.footer.iter_mut().map(|row| &mut row.cells);
+                self.rows.iter_mut().chain(footer).for_each(|row| _ = row.remove(column));
             }
         }
         self
     }
 
+    /// The first `rows` rows and the footer, from which a column's kind and width can be told.
+    pub fn sample(&self, rows: usize) -> impl Iterator<Item = &Vec<Cell>> {
+        self.rows.iter().take(rows).chain(self.footer.iter().map(|row| &row.cells))
+    }
+
     pub fn is_numeric(&self, column: usize) -> bool {
-        let mut cells =
-            self.rows.iter().take(50).chain(&self.total).filter_map(|row| row.get(column));
+        let mut cells = self.sample(50).filter_map(|row| row.get(column));
         cells.any(|cell| !matches!(cell, Cell::Text(_)))
     }
 }

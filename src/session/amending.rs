@@ -8,20 +8,39 @@ use std::sync::{Arc, OnceLock};
 use super::refusal::require;
 use super::round::Response;
 use super::settings::{check_attendance, check_binding, check_privacy};
-use super::{Change, Privacy, Project, ProjectId, Refusal, Round, Terms, Voter, VoterId};
+use super::{
+    Change, Privacy, Project, ProjectId, Refusal, Round, Shortfall, Terms, Voter, VoterId,
+};
 use crate::count::{Ballot, Mechanism, Steps, Weight};
 use crate::text::Name;
 
 impl Round {
     /// What a live meeting refuses, though a saved one may hold it: format 1 allowed it.
     pub(super) fn check_live(&self, change: &Change) -> Result<(), Refusal> {
-        if let Change::EditProject(id, project) = change {
-            require!(
-                !self.has_secret_ballots() || self.settings.terms.get(*id)?.max == project.max,
-                Refusal::NewMaximumInSecret
-            );
+        match change {
+            Change::EditProject(id, new) if self.has_secret_ballots() => {
+                let old = self.settings.terms.get(*id)?;
+                require!(old.max == new.max, Refusal::NewLimitInSecret);
+                require!(
+                    old.need == new.need || !self.settings.terms.is_whole(),
+                    Refusal::NewLimitInSecret
+                );
+            }
+            Change::SetShortfall(_) if self.has_standing_ballots() => {
+                return Err(Refusal::RuleFixed);
+            }
+            _ => {}
         }
         Ok(())
+    }
+
+    /// Under seal an abstention counts as a ballot here, since the answer must not tell them apart.
+    pub fn has_standing_ballots(&self) -> bool {
+        if self.is_under_seal() {
+            self.turnout().took_part > 0
+        } else {
+            self.ballots().next().is_some()
+        }
     }
 
     pub(super) fn add_voter(&mut self, voter: &Voter) -> Result<(), Refusal> {
@@ -112,6 +131,15 @@ impl Round {
         Ok(())
     }
 
+    pub(super) fn set_shortfall(&mut self, rule: Shortfall) -> Result<(), Refusal> {
+        // The earlier rules cannot count an interested member's secret ballot.
+        let is_at_risk = self.settings.terms.is_whole() && self.has_secret_ballots();
+        require!(!is_at_risk, Refusal::RuleFixed);
+        let terms = self.allowed(Terms::clone(&self.settings.terms).with_shortfall(rule))?;
+        self.adopt(terms);
+        Ok(())
+    }
+
     pub(super) fn set_privacy(&mut self, privacy: Privacy) -> Result<(), Refusal> {
         require!(!self.begun, Refusal::PrivacyPromised);
         check_privacy(privacy, &self.settings.roster)?;
@@ -163,7 +191,7 @@ impl Round {
         Ok(terms)
     }
 
-    pub(super) fn adopt(&mut self, terms: Terms) {
+    fn adopt(&mut self, terms: Terms) {
         // Earlier ballots may not fit new limits, so undo stops here. A new name alters nothing.
         if terms.pool() != self.settings.terms.pool() || terms.caps() != self.settings.terms.caps()
         {

@@ -8,6 +8,8 @@ use crate::text::words::{percent, points};
 use crate::text::{Decimal, DecimalError, NumberStyle, Written, WrittenError, clean};
 
 const THOUSAND: Steps = Steps(1000);
+/// With fewer steps than this, rounding would move an award by more than half a per cent.
+const FEWEST_ROUND_STEPS: u64 = 200;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Budget {
@@ -76,6 +78,16 @@ impl Budget {
         Ok(Steps(steps))
     }
 
+    /// The largest round step that splits the budget finely enough, and in which all of these
+    /// `amounts` are whole. It is in steps of this budget.
+    pub fn round_step(&self, amounts: &[Steps]) -> Steps {
+        let round =
+            (0..capacity::STEPS.ilog10()).flat_map(|zeros| [1, 5].map(|it| it * 10_u64.pow(zeros)));
+        let divides = |step: &u64| amounts.iter().chain([&self.total]).all(|it| it.0 % step == 0);
+        let fine_enough = round.take_while(|step| self.total.0 / step >= FEWEST_ROUND_STEPS);
+        fine_enough.filter(divides).last().map_or(Steps::ONE, Steps)
+    }
+
     /// Reads what a person has typed. A slip that would make it a thousand times smaller is refused.
     pub fn parse(&self, text: &str) -> Result<Steps, Refusal> {
         let steps = self.parse_as_it_stands(text)?;
@@ -106,16 +118,6 @@ impl Budget {
         apportion(self.total, &[part, whole.saturating_sub(part)])[0]
     }
 
-    /// Each amount as a part of the budget, in whole thousandths that add up, if need be with what
-    /// the amounts leave over. That comes last.
-    pub fn parts(&self, amounts: &[Steps]) -> Vec<f64> {
-        let given: Steps = amounts.iter().copied().sum();
-        let all: Vec<u128> =
-            amounts.iter().chain([&(self.total - given)]).map(|it| it.0.into()).collect();
-        let whole = Self::nearest(given.part_of(self.total).max(1.0), THOUSAND);
-        apportion(whole, &all).into_iter().map(|part| part.part_of(THOUSAND)).collect()
-    }
-
     /// A part of `whole` to the nearest step, for display.
     pub fn nearest(part: f64, whole: Steps) -> Steps {
         Steps(format!("{:.0}", part * whole.0 as f64).parse().unwrap_or(0))
@@ -141,6 +143,12 @@ impl Budget {
     /// `41.7%`.
     pub fn percent(&self, part: f64) -> String {
         self.style.apply(percent(part))
+    }
+
+    /// An amount as a percentage of the budget. Each is rounded on its own, so that equal amounts
+    /// show equal percentages, though they may then not add up to 100.
+    pub fn percent_of(&self, amount: Steps) -> String {
+        self.percent(amount.part_of(self.total))
     }
 
     /// `41.7`, in percentage points.

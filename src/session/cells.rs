@@ -12,8 +12,7 @@ const ALL: &str = "all";
 pub fn project_cells(project: &Project, budget: &Budget) -> [String; 4] {
     let figure = |steps: Option<Steps>| steps.map(|it| budget.typed(it)).unwrap_or_default();
     let unless_zero = |steps: Steps| figure(Some(steps).filter(|it| it.0 > 0));
-    let is_all = project.need.0 > 0 && project.max == Some(project.need);
-    let need = if is_all { ALL.to_owned() } else { unless_zero(project.need) };
+    let need = if project.is_all_or_nothing() { ALL.to_owned() } else { unless_zero(project.need) };
     [project.name.to_string(), figure(project.max), need, unless_zero(project.min)]
 }
 

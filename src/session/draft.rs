@@ -65,6 +65,8 @@ pub enum Moved {
     AtMaximum,
     /// The rest is on sliders that the voter typed or locked.
     NothingLeft,
+    /// The need is more than the slider can reach, so it has not moved.
+    NeedOutOfReach,
     Locked,
     Barred,
 }
@@ -144,6 +146,12 @@ impl Draft {
         self.sliders.iter().zip(self.amounts()).enumerate().filter_map(altered).collect()
     }
 
+    /// The projects whose amounts are below their needs, and so count as nothing.
+    pub fn counting_as_nothing(&self) -> Vec<usize> {
+        let amounts = self.amounts();
+        (0..amounts.len()).filter(|&it| self.terms.counts_as_nothing(it, amounts[it])).collect()
+    }
+
     pub fn approve(&mut self) {
         self.sliders.iter_mut().for_each(|slider| slider.was = None);
     }
@@ -173,13 +181,24 @@ impl Draft {
         Ok(())
     }
 
-    /// Moves a slider by `by` steps.
+    /// Moves a slider by `by` steps. It stops at the need, and jumps between there and zero.
     pub fn nudge(&mut self, project: usize, by: Steps, upwards: bool) -> Moved {
         let amount = self.terms.projects[project].min + self.sliders[project].part;
-        self.slide(project, if upwards { amount + by } else { amount - by }, Gesture::Slide)
+        let threshold = self.terms.threshold(project);
+        let wanted = if upwards && amount < threshold {
+            threshold
+        } else if upwards {
+            amount + by
+        } else if amount > threshold {
+            (amount - by).max(threshold)
+        } else {
+            Steps::ZERO
+        };
+        self.slide(project, wanted, Gesture::Slide)
     }
 
     /// Moves a slider to the whole `amount`, or as near as the limits and the other sliders allow.
+    /// An amount that would count as nothing becomes zero or the need, whichever is nearer.
     pub fn slide(&mut self, project: usize, amount: Steps, gesture: Gesture) -> Moved {
         if self.is_locked(project) {
             return if self.is_barred(project) { Moved::Barred } else { Moved::Locked };
@@ -187,6 +206,12 @@ impl Draft {
         let (min, now) = (self.terms.projects[project].min, self.sliders[project].part);
         // A typed amount may stand above the whole budget, and must not jump from there.
         let cap = self.terms.caps()[project].max(now);
+        let threshold = self.terms.threshold(project);
+        let amount = match amount {
+            amount if amount >= threshold => amount,
+            amount if amount + amount >= threshold => threshold,
+            _ => Steps::ZERO,
+        };
         let wanted = (amount - min).min(cap);
         let raising = self.raising.take().filter(|(other, _)| *other == project);
         let raising =
@@ -194,6 +219,9 @@ impl Draft {
         let start = raising.as_ref().map_or(&self.sliders, |(_, start)| start);
         let (next, taken) = self.moved_from(start, project, wanted);
         let reached = next[project].part;
+        if amount >= threshold && reached < threshold {
+            return Moved::NeedOutOfReach;
+        }
         if gesture == Gesture::Drag && self.can_undo() {
             self.sliders = next;
         } else if reached != now {
@@ -225,7 +253,7 @@ impl Draft {
     pub fn split_evenly(&mut self) {
         let mut next = self.sliders.clone();
         let locked = next.iter().map(|it| if it.locked { it.part } else { Steps::ZERO }).collect();
-        let even = self.spread(locked, |slider| !slider.locked);
+        let even = self.spread(locked, &self.terms.caps(), |slider| !slider.locked);
         for ((slider, part), project) in next.iter_mut().zip(even).zip(&self.terms.projects) {
             match slider {
                 Slider { locked: true, .. } => {}
@@ -274,11 +302,16 @@ impl Draft {
     }
 
     /// Gives what `parts` leave over to the sliders that are `open`, in proportion and within their
-    /// maximums, and evenly to those that have nothing once the others are full.
-    pub(super) fn spread(&self, parts: Vec<Steps>, open: impl Fn(&Slider) -> bool) -> Vec<Steps> {
-        let room = self.sliders.iter().zip(self.terms.caps()).zip(&parts);
+    /// `caps`, and evenly to those that have nothing once the others are full.
+    pub(super) fn spread(
+        &self,
+        parts: Vec<Steps>,
+        caps: &[Steps],
+        open: impl Fn(&Slider) -> bool,
+    ) -> Vec<Steps> {
+        let room = self.sliders.iter().zip(caps).zip(&parts);
         let room: Vec<Steps> = room
-            .map(|((it, cap), &part)| if open(it) { cap - part } else { Steps::ZERO })
+            .map(|((it, &cap), &part)| if open(it) { cap - part } else { Steps::ZERO })
             .collect();
         let left = self.terms.pool() - parts.iter().copied().sum();
         let more = apportion_within(left, &weights(&parts), &room);
@@ -301,7 +334,7 @@ impl Draft {
             if other == project || slider.locked || slider.typed {
                 Steps::ZERO
             } else {
-                slider.part
+                self.spare(other, slider.part)
             }
         });
         let free: Vec<Steps> = free.collect();
@@ -315,6 +348,12 @@ impl Draft {
         next[project] =
             Slider { part: wanted.min(within_reach + taken), was: None, ..next[project] };
         (next, taken)
+    }
+
+    /// How much of `part` the app may take from a project without undoing the voter's backing.
+    pub(super) fn spare(&self, project: usize, part: Steps) -> Steps {
+        let threshold = self.terms.threshold(project);
+        if part >= threshold { part - threshold } else { part }
     }
 
     fn advance(&mut self, next: Vec<Slider>) {

@@ -49,27 +49,44 @@ impl Draft {
             Balance::Over(excess) => {
                 self.lowered(excess, Slider::is_free).or_else(|_| self.in_proportion())
             }
-            Balance::Left(_) | Balance::Exact => {
-                self.filled(self.spread(parts(self.sliders()), Slider::is_free))
-            }
+            Balance::Left(_) | Balance::Exact => self.filled(self.spread(
+                parts(self.sliders()),
+                &self.growth_caps(),
+                Slider::is_free,
+            )),
         }
     }
 
     fn filled(&self, parts: Vec<Steps>) -> Result<Self, Refusal> {
-        let filled = self.altered_to(self.spread(parts, Slider::may_grow));
+        let filled = self.altered_to(self.spread(parts, &self.growth_caps(), Slider::may_grow));
         match filled.balance() {
             Balance::Left(left) => Err(Refusal::NowhereToSpread(self.terms().budget.money(left))),
             Balance::Exact | Balance::Over(_) => Ok(filled),
         }
     }
 
+    /// How far spreading may raise each project. It never backs a need that the voter did not.
+    fn growth_caps(&self) -> Vec<Steps> {
+        let caps = self.terms().caps().into_iter().zip(self.sliders()).enumerate();
+        caps.map(|(project, (cap, slider))| match self.terms().threshold(project) {
+            threshold if slider.part < threshold => cap.min(threshold - Steps::ONE),
+            _ => cap,
+        })
+        .collect()
+    }
+
     fn lowered(&self, excess: Steps, gives: impl Fn(&Slider) -> bool) -> Result<Self, Refusal> {
-        let stake = |slider: &Slider| if gives(slider) { slider.part } else { Steps::ZERO };
-        let stakes: Vec<Steps> = self.sliders().iter().map(stake).collect();
+        let held = |slider: &Slider| if gives(slider) { slider.part } else { Steps::ZERO };
+        require!(
+            self.sliders().iter().map(held).sum::<Steps>() >= excess,
+            Refusal::LockedOverBudget
+        );
+        let stakes: Vec<Steps> =
+            self.sliders().iter().enumerate().map(|(at, it)| self.spare(at, held(it))).collect();
         let at_stake: Steps = stakes.iter().copied().sum();
-        require!(at_stake >= excess, Refusal::LockedOverBudget);
+        require!(at_stake >= excess, Refusal::NeedsOverBudget);
         let kept = apportion(at_stake - excess, &weights(&stakes));
-        let parts = self.sliders().iter().zip(kept).map(|(it, kept)| it.part - stake(it) + kept);
-        Ok(self.altered_to(parts.collect()))
+        let parts = parts(self.sliders()).into_iter().zip(stakes).zip(kept);
+        Ok(self.altered_to(parts.map(|((part, stake), kept)| part - stake + kept).collect()))
     }
 }

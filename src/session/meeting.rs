@@ -3,7 +3,7 @@
 use super::refusal::require;
 use super::round::Response;
 use super::settings::check_privacy;
-use super::{Change, Privacy, Record, Refusal, Round, Settings, Terms};
+use super::{Change, Privacy, Record, Refusal, Round, Settings};
 
 #[derive(Debug, Clone)]
 pub(super) struct Meeting {
@@ -55,10 +55,7 @@ impl Meeting {
             Change::SetMechanism(mechanism) => round.set_mechanism(*mechanism),
             Change::SetPrivacy(privacy) => round.set_privacy(*privacy),
             Change::SetQuorum(quorum) => round.set_quorum(*quorum),
-            Change::SetShortfall(rule) => {
-                round.adopt(Terms::clone(&round.settings.terms).with_shortfall(*rule));
-                Ok(())
-            }
+            Change::SetShortfall(rule) => round.set_shortfall(*rule),
             Change::Note(_) | Change::Remark(None, _) => Ok(()),
             Change::Remark(Some(project), _) => round.settings.terms.place(*project).map(drop),
             Change::Close(record) => round.close(record),

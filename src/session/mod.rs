@@ -52,6 +52,6 @@ pub use round::{Attendance, Round, Turnout};
 pub use session::Session;
 pub use settings::Settings;
 pub use setup::{Setup, SetupError, SetupField, parse_quorum};
-pub use tally::{Backing, Tally};
+pub use tally::{Tally, Unmet};
 pub use terms::Terms;
 pub use what_if::{Attempt, WhatIf};

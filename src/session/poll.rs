@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
+use super::round::Response;
 use super::{Refusal, Round, Terms, VoterId};
-use crate::count::{Ballot, GrantRules, Interested, Mechanism, Passes, Profile, Steps, Weight};
+use crate::count::{
+    Ballot, EarlierRules, Interested, Mechanism, Profile, RoundCount, Steps, Weight,
+};
 
 #[derive(Debug, Clone)]
 pub struct Poll {
@@ -13,13 +16,13 @@ pub struct Poll {
     conflicted: Vec<Conflicted>,
 }
 
-/// A member with an interest, whose ballot is counted apart.
+/// A member with an interest.
 #[derive(Debug, Clone)]
 struct Conflicted {
     voter: VoterId,
     weight: Weight,
     projects: Vec<usize>,
-    ballot: Option<Ballot>,
+    response: Response,
 }
 
 impl Poll {
@@ -31,11 +34,11 @@ impl Poll {
 
     /// Whether the mechanism alone decides, so that what is proven of it holds.
     pub fn is_plain(&self) -> bool {
-        !self.terms.drops() && !self.has_interested_ballots()
+        !self.terms.enforces_needs() && !self.has_interested_ballots()
     }
 
     pub fn has_interested_ballots(&self) -> bool {
-        self.conflicted.iter().any(|member| member.ballot.is_some())
+        self.conflicted.iter().any(Conflicted::has_cast)
     }
 
     /// What to say when there is no result.
@@ -57,20 +60,45 @@ impl Poll {
     ) -> Self {
         let mut conflicted = self.conflicted.clone();
         for member in conflicted.iter_mut().filter(|member| Some(member.voter) == voter) {
-            member.ballot = new.cloned();
+            member.response = new.cloned().map_or(Response::Waiting, Response::Cast);
         }
         Self { terms: Arc::clone(&self.terms), profile, conflicted }
     }
 
-    pub(super) fn count(&self, mechanism: Mechanism) -> Option<Passes> {
-        let terms = &self.terms;
-        let needs = terms.drops().then(|| terms.projects.iter().map(|it| it.need).collect());
+    pub(super) fn count(&self, mechanism: Mechanism) -> Option<RoundCount> {
+        let (terms, pool) = (&self.terms, self.terms.pool());
+        if self.is_plain() {
+            return RoundCount::plain(&self.profile, mechanism, pool);
+        }
+        let mut needs: Vec<Steps> = terms.projects.iter().map(|project| project.need).collect();
+        if terms.is_whole() {
+            return RoundCount::whole(&self.profile, mechanism, pool, &needs, &self.interested());
+        }
+        if !terms.enforces_needs() {
+            needs.fill(Steps::ZERO);
+        }
         let interested = self.conflicted.iter().filter_map(|member| {
-            let ballot = member.ballot.as_ref()?;
+            let ballot = member.response.ballot()?;
             Some(Interested { ballot, weight: member.weight, projects: &member.projects })
         });
-        let (pool, caps, interested) = (terms.pool(), terms.caps(), interested.collect());
-        GrantRules { mechanism, pool, caps, needs, interested }.count(&self.profile)
+        let interested = interested.collect();
+        EarlierRules { mechanism, pool, caps: terms.caps(), needs, interested }.count(&self.profile)
+    }
+
+    /// For each project, the weight of the ballots whose voters have an interest in it.
+    fn interested(&self) -> Vec<u64> {
+        let mut weights = vec![0; self.terms.projects.len()];
+        for member in self.conflicted.iter().filter(|member| member.has_cast()) {
+            member.projects.iter().for_each(|&project| weights[project] += member.weight.get());
+        }
+        weights
+    }
+}
+
+impl Conflicted {
+    /// A member with an interest cannot abstain in secret, so one who is in the box has a ballot.
+    fn has_cast(&self) -> bool {
+        matches!(self.response, Response::Cast(_) | Response::InTheBox)
     }
 }
 
@@ -94,7 +122,7 @@ impl Round {
             voter,
             weight: self.settings.roster.weight(voter),
             projects: self.settings.barred(voter),
-            ballot: self.responses[voter.0].ballot().cloned(),
+            response: self.responses[voter.0].clone(),
         });
         Poll { terms: Arc::clone(&self.settings.terms), profile, conflicted: conflicted.collect() }
     }

@@ -25,13 +25,17 @@ pub struct Project {
     pub is_reserve: bool,
 }
 
-/// The rule for a project that gets something, but less than it needs.
+/// The rule for needs and interests.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Shortfall {
-    /// It is marked, and no amount changes.
+    /// A need is met whole or not at all, and an interest only leaves that member out of that
+    /// project's voters. The app sets up every meeting with this rule.
+    Whole,
+    /// An earlier rule, which marks a project that is short and changes no amount. A file or a
+    /// command that names no rule still means this one.
     #[default]
     Flag,
-    /// It gets nothing, and the ballots are counted again.
+    /// An earlier rule, which drops a project that is short and counts the ballots again.
     Drop,
 }
 
@@ -49,6 +53,10 @@ impl Project {
         self.min > Steps::ZERO && self.max == Some(self.min)
     }
 
+    pub fn is_all_or_nothing(&self) -> bool {
+        self.need > Steps::ZERO && self.max == Some(self.need)
+    }
+
     pub fn is_short(&self, amount: Steps) -> bool {
         is_short(amount, self.need)
     }
@@ -58,7 +66,7 @@ impl Project {
         let unless_zero = |words: &str, steps: Steps| {
             (steps > Steps::ZERO).then(|| format!("{words} {}", budget.figure(steps)))
         };
-        if self.need > Steps::ZERO && self.max == Some(self.need) {
+        if self.is_all_or_nothing() {
             return Some(format!("{}, all or nothing", budget.figure(self.need)));
         }
         let max = self.max.map(|max| format!("at most {}", budget.figure(max)));
@@ -71,7 +79,7 @@ impl Project {
         let unless_zero = |words: &str, steps: Steps| {
             (steps.0 > 0).then(|| format!("{words} {}.", budget.money(steps)))
         };
-        let need = if self.max == Some(self.need) && self.need.0 > 0 {
+        let need = if self.is_all_or_nothing() {
             Some("All or nothing.".to_owned())
         } else {
             unless_zero("Needs at least", self.need)
@@ -108,12 +116,17 @@ impl Project {
 }
 
 impl Shortfall {
-    pub const ALL: [Self; 2] = [Self::Flag, Self::Drop];
+    pub const ALL: [Self; 3] = [Self::Whole, Self::Flag, Self::Drop];
 
     pub fn name(self) -> &'static str {
         match self {
+            Self::Whole => "whole",
             Self::Flag => "flag",
             Self::Drop => "drop",
         }
+    }
+
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|rule| rule.name() == name)
     }
 }

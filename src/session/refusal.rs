@@ -123,6 +123,8 @@ pub enum Refusal {
     NowhereToSpread(String),
     #[error("the locked amounts alone are more than the budget; unlock or lower one")]
     LockedOverBudget,
+    #[error("scaling down would leave projects below their needs; take one off the ballot instead")]
+    NeedsOverBudget,
     #[error("the ballot gives out {sum} but the budget is {budget}; make the amounts add up")]
     WrongTotal { sum: String, budget: String },
     #[error("a ballot must give out exactly the budget")]
@@ -160,6 +162,11 @@ pub enum Refusal {
     InBoxTwice(Name),
     #[error("{voted} voted, but the box has {names} names and {held} ballots and abstentions")]
     BoxMiscounted { voted: usize, names: usize, held: usize },
+    #[error(
+        "the box must hold a ballot from each member with an interest who voted, with nothing for \
+         that project; restore the file from a copy"
+    )]
+    BoxIgnoresInterests,
     #[error("this round already has a ballot box; keep one")]
     SecondBox,
     #[error(
@@ -181,10 +188,12 @@ pub enum Refusal {
     )]
     NewBudgetInSecret,
     #[error(
-        "secret ballots are already cast, and a new maximum would tell them from the later ones; \
-         {NEXT_ROUND}"
+        "secret ballots are already cast, and a new request or need would tell them from the later \
+         ones; {NEXT_ROUND}"
     )]
-    NewMaximumInSecret,
+    NewLimitInSecret,
+    #[error("the ballots that stand were cast under the present rule for needs; {NEXT_ROUND}")]
+    RuleFixed,
     #[error("removing a project would alter ballots that nobody may see yet; {NEXT_ROUND}")]
     RemovingProjectUnderSeal,
     #[error("people have voted on a promise of who would see their ballots; {NEXT_ROUND}")]

@@ -88,6 +88,13 @@ impl Session {
     /// Makes a change in the live meeting. A refused change leaves no trace.
     pub fn record(&mut self, change: Change, at: Timestamp) -> Result<(), Refusal> {
         self.round().check_live(&change)?;
+        let change = match change {
+            Change::Abstain(voter) if self.settings().is_interested_in_secret(voter) => {
+                self.round().check_may_vote(voter)?;
+                Change::SitOut(voter)
+            }
+            change => change,
+        };
         match self.secret_vote(&change) {
             Some(vote) => self.put_in_box(&[vote]),
             None => self.restore(Event { at: Some(at), change }),
@@ -187,7 +194,11 @@ impl Session {
     fn secret_vote<'a>(&self, change: &'a Change) -> Option<(VoterId, Option<&'a Ballot>)> {
         match (self.settings().privacy, change) {
             (Privacy::Secret, Change::Cast(voter, ballot)) => Some((*voter, Some(ballot))),
-            (Privacy::Secret, Change::Abstain(voter)) => Some((*voter, None)),
+            (Privacy::Secret, Change::Abstain(voter))
+                if !self.settings().is_interested_in_secret(*voter) =>
+            {
+                Some((*voter, None))
+            }
             _ => None,
         }
     }

@@ -44,9 +44,22 @@ impl Settings {
         self.barred(voter).into_iter().map(|it| &*self.terms.projects[it].name).collect()
     }
 
-    /// A ballot that is counted differently would name its voter.
+    /// The earlier rules count an interested member's ballot differently, which in a secret round
+    /// would name its voter.
     pub fn must_sit_out(&self, voter: VoterId) -> bool {
+        !self.terms.is_whole() && self.is_interested_in_secret(voter)
+    }
+
+    /// The count must know whether such a member cast a ballot, so they cannot abstain in secret:
+    /// they sit the round out instead.
+    pub fn is_interested_in_secret(&self, voter: VoterId) -> bool {
         self.privacy == Privacy::Secret && !self.interests.of(voter).is_empty()
+    }
+
+    /// Whether an earlier rule is in force, and has needs or interests to work on.
+    pub fn relies_on_earlier_rule(&self) -> bool {
+        let has_interests = self.interests.voters().next().is_some();
+        !self.terms.is_whole() && (self.terms.has_needs() || has_interests)
     }
 
     pub(super) fn check(&self) -> Result<(), Refusal> {
@@ -69,7 +82,9 @@ pub(super) fn check_privacy(privacy: Privacy, roster: &Roster) -> Result<(), Ref
 
 /// Every other mechanism stays at or below a project's highest vote, and so within its maximum.
 pub(super) fn check_binding(mechanism: Mechanism, terms: &Terms) -> Result<(), Refusal> {
+    let is_capped = terms.is_whole() && terms.has_needs();
     if mechanism == Mechanism::EqualSplit
+        && !is_capped
         && let Some(project) = terms.first_over_maximum(&terms.equal_amounts())
     {
         let max = terms.budget.money(project.max.unwrap_or_default());

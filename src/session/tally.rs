@@ -1,14 +1,16 @@
 //! A poll's result in money.
 
 use super::{Poll, Terms};
-use crate::count::{Limits, Mechanism, Outcome, Passes, Phantoms, Share, Steps, Tie};
+use crate::count::{
+    Backing, Limits, Mechanism, Outcome, Phantoms, Profile, RoundCount, Share, Steps, Turn,
+};
 
 /// A poll counted by one mechanism. Shares are of the pool; amounts include the minimums.
 #[derive(Debug, Clone)]
 pub struct Tally {
     pub poll: Poll,
     pub mechanism: Mechanism,
-    pub passes: Passes,
+    pub count: RoundCount,
     pub outcome: Outcome,
     pub lines: Vec<Award>,
     /// What no project could take. It is not part of the reserve.
@@ -20,43 +22,64 @@ pub struct Tally {
 pub struct Award {
     pub amount: Steps,
     pub share: f64,
+    /// The average of what the project's voters gave it.
     pub mean: f64,
     pub deviation: f64,
-    /// It gets something, but less than it needs.
-    pub is_short: bool,
-    pub is_dropped: bool,
+    pub unmet: Option<Unmet>,
 }
 
-/// The people behind one amount, by weight, in the count that decided it.
+/// How a project came to get less than it needs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Backing {
-    pub of: u64,
-    pub at_least: u64,
-    pub more: u64,
-    /// How many had to give more for it to get more. `None` if all would not have been enough.
-    pub needed: Option<u64>,
+pub enum Unmet {
+    /// Nobody gave it its need, so it had no turn.
+    Unbacked,
+    /// Its need did not fit in what was left at its turn.
+    PassedOver,
+    /// Under the rule `flag`, it gets something but not enough.
+    Short,
+    /// Under the rule `drop`, it fell short and gets nothing.
+    Dropped,
 }
 
 impl Poll {
     /// `None` without a result; [`Self::lack`] says why.
     pub fn tally(&self, mechanism: Mechanism) -> Option<Tally> {
-        let (passes, terms) = (self.count(mechanism)?, &self.terms);
-        let (outcome, amounts) =
-            (passes.outcome(terms.pool()), terms.with_minimums(&passes.steps()));
-        let mean = self.profile.count(Mechanism::Mean).ok()?;
-        let line = |(project, (share, mean)): (usize, (&Share, &Share))| Award {
-            amount: amounts[project],
-            share: share.to_f64(),
-            mean: mean.to_f64(),
-            deviation: share.above(mean),
-            is_short: terms.projects[project].is_short(amounts[project]),
-            is_dropped: false,
+        let (count, terms) = (self.count(mechanism)?, &self.terms);
+        let outcome = count.outcome(terms.pool());
+        let amounts = terms.with_minimums(&count.steps());
+        let means = self.profile.count(Mechanism::Mean).ok()?;
+        let line = |(project, (share, mean)): (usize, (&Share, &Share))| {
+            let mean = mean.scaled(count.last.profile.weight(), count.last.voters(project));
+            let unmet = if terms.projects[project].is_short(amounts[project]) {
+                Some(Unmet::Short)
+            } else {
+                (amounts[project] < terms.threshold(project)).then_some(Unmet::Unbacked)
+            };
+            Award {
+                amount: amounts[project],
+                share: share.to_f64(),
+                mean: mean.to_f64(),
+                deviation: share.above(&mean),
+                unmet,
+            }
         };
         let mut lines: Vec<Award> =
-            outcome.shares().iter().zip(mean.shares()).enumerate().map(line).collect();
-        passes.dropped().for_each(|dropped| lines[dropped.project].is_dropped = true);
+            outcome.shares().iter().zip(means.shares()).enumerate().map(line).collect();
+        for turn in count.queue.iter().filter(|turn| !turn.is_admitted()) {
+            lines[turn.project].unmet = Some(Unmet::PassedOver);
+        }
+        for &(project, _) in &count.dropped {
+            lines[project].unmet = Some(Unmet::Dropped);
+        }
         let unspent = terms.budget.total - amounts.into_iter().sum();
-        Some(Tally { poll: self.clone(), mechanism, passes, outcome, lines, unspent })
+        Some(Tally { poll: self.clone(), mechanism, count, outcome, lines, unspent })
+    }
+}
+
+impl Award {
+    /// Whether the queue kept the project out of the count.
+    pub fn is_kept_out(&self) -> bool {
+        matches!(self.unmet, Some(Unmet::Unbacked | Unmet::PassedOver))
     }
 }
 
@@ -69,50 +92,63 @@ impl Tally {
         self.lines.iter().map(|line| line.amount).collect()
     }
 
-    pub fn tie(&self) -> Option<&Tie> {
-        self.passes.last.tie.as_ref()
+    /// What the vote put in the reserve.
+    pub fn kept(&self) -> Steps {
+        self.terms().reserve().map_or(Steps::ZERO, |reserve| self.lines[reserve].amount)
     }
 
-    /// The places of the projects that fell short.
-    pub fn short(&self) -> impl Iterator<Item = usize> {
-        (0..self.lines.len()).filter(|&project| self.lines[project].is_short)
+    /// The reserve and the unspent money together.
+    pub fn not_awarded(&self) -> Steps {
+        self.kept() + self.unspent
+    }
+
+    /// What goes to the projects.
+    pub fn awarded(&self) -> Steps {
+        self.terms().budget.total - self.not_awarded()
+    }
+
+    /// The places of the projects whose needs went unmet in this way.
+    pub fn unmet(&self, how: Unmet) -> impl Iterator<Item = usize> {
+        (0..self.lines.len()).filter(move |&project| self.lines[project].unmet == Some(how))
+    }
+
+    pub fn turn(&self, project: usize) -> Option<&Turn> {
+        self.count.queue.iter().find(|turn| turn.project == project)
     }
 
     /// The phantoms that decided `project`, where they stopped.
-    pub fn phantoms_of(&self, project: usize) -> Option<Phantoms<'_>> {
-        self.passes.deciding(project).phantoms(self.mechanism)
+    pub fn phantoms_of(&self, project: usize) -> Option<Phantoms> {
+        let pass = self.count.deciding(project);
+        pass.phantoms(project, self.mechanism, pass.outcome.time()?)
     }
 
-    pub fn backing(&self, project: usize) -> Backing {
-        let pass = self.passes.deciding(project);
-        let (of, exact) = (pass.profile.weight(), &pass.outcome.shares()[project]);
-        let amount = Share::of_steps(pass.steps[project], self.terms().pool());
-        // What rounding took off is no part of getting more.
-        let level = exact.max(&amount);
-        let needed = self.phantoms_of(project).map_or(1, |it| it.needed_to_pass(level).max(1));
-        Backing {
-            of,
-            at_least: pass.profile.wanting_at_least(project, &amount),
-            more: pass.profile.wanting_more(project, level),
-            needed: Some(needed).filter(|&needed| needed <= of),
-        }
+    /// Those of the project's voters whose ballots, as cast, give it at least `part` of the pool.
+    pub fn giving_at_least(&self, project: usize, part: Steps) -> Backing {
+        let share = Share::of_steps(part, self.terms().pool());
+        self.backing(project, |ballots| ballots.wanting_at_least(project, &share))
     }
 
-    /// For a project that was dropped or fell short: how many gave it all that it needs, and how
-    /// many it would have taken.
-    pub fn backing_for_need(&self, project: usize) -> (u64, Option<u64>) {
-        let (pass, terms) = (self.passes.deciding(project), self.terms());
-        let need = Share::of_steps(terms.projects[project].need, terms.pool());
-        let dropped = pass.dropped.iter().find(|it| it.project == project);
-        let time = dropped.map_or(pass.outcome.time(), |it| it.time.as_ref());
-        let phantoms = time.and_then(|time| Phantoms::at(&pass.profile, self.mechanism, time));
-        let needed = phantoms.map(|phantoms| phantoms.needed_to_reach(&need).max(1));
-        let needed = needed.filter(|&needed| needed <= pass.profile.weight());
-        (pass.profile.wanting_at_least(project, &need), needed)
+    /// Those of the project's voters whose ballots, as cast, give it more than `part` of the pool.
+    pub fn giving_more(&self, project: usize, part: Steps) -> Backing {
+        let share = Share::of_steps(part, self.terms().pool());
+        self.backing(project, |ballots| ballots.wanting_more(project, &share))
     }
 
+    fn backing(&self, project: usize, backers: impl Fn(&Profile) -> u64) -> Backing {
+        let pass = self.count.deciding(project);
+        // The second count of the earlier rules scales ballots, which nobody in the room has seen.
+        let ballots =
+            if self.count.is_settled_first(project) { &pass.profile } else { &self.poll.profile };
+        let voters = pass.voters(project);
+        Backing { backers: backers(ballots).min(voters), voters }
+    }
+
+    /// Whether it is proven that no lie pays in this count.
     pub fn is_truthful(&self) -> bool {
-        self.poll.is_plain() && self.mechanism.is_truthful()
+        let survives_interests = self.mechanism == Mechanism::Ladder
+            && self.terms().is_whole()
+            && !self.terms().has_needs();
+        (self.poll.is_plain() || survives_interests) && self.mechanism.is_truthful()
     }
 
     pub fn is_proportional(&self) -> bool {

@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashMapExt};
 use super::refusal::require;
 use super::{Budget, Project, ProjectId, Refusal, Shortfall};
 use crate::capacity;
-use crate::count::{Ballot, Share, Steps, apportion};
+use crate::count::{Ballot, Share, Steps, apportion, is_short};
 use crate::text::words::suggest;
 use crate::text::{fold, shorten_among};
 
@@ -216,9 +216,28 @@ impl Terms {
         self.projects.iter().any(|project| project.need > Steps::ZERO)
     }
 
-    /// Whether a project can be dropped, which lets some lies pay.
-    pub fn drops(&self) -> bool {
-        self.shortfall == Shortfall::Drop && self.has_needs()
+    pub fn is_whole(&self) -> bool {
+        self.shortfall == Shortfall::Whole
+    }
+
+    /// Whether needs change the amounts, which lets some lies pay.
+    pub fn enforces_needs(&self) -> bool {
+        self.shortfall != Shortfall::Flag && self.has_needs()
+    }
+
+    /// The least that a ballot must give `project` for that to count, or zero if anything counts.
+    pub fn threshold(&self, project: usize) -> Steps {
+        if self.is_whole() { self.projects[project].need } else { Steps::ZERO }
+    }
+
+    /// Whether a ballot that gives `project` this amount does no more for it than a zero would.
+    pub fn counts_as_nothing(&self, project: usize, amount: Steps) -> bool {
+        is_short(amount, self.threshold(project))
+    }
+
+    /// Whether a ballot can only fund `project` or not.
+    pub fn is_one_choice(&self, project: usize) -> bool {
+        self.is_whole() && self.projects[project].is_all_or_nothing()
     }
 
     /// The sum of the requests, if there are any.

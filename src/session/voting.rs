@@ -1,5 +1,6 @@
 //! The rules for casting, abstaining, being absent, having an interest and undoing.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use super::refusal::require;
@@ -101,7 +102,10 @@ impl Round {
         &self,
         votes: &[(VoterId, Option<&Ballot>)],
     ) -> Result<BallotBox, Refusal> {
-        votes.iter().try_for_each(|&(voter, _)| self.check_may_vote(voter))?;
+        for &(voter, ballot) in votes {
+            self.check_may_vote(voter)?;
+            ballot.map_or(Ok(()), |ballot| self.check_interests(voter, ballot))?;
+        }
         let earlier =
             self.settings.roster.ids().filter(|id| self.responses[id.0] == Response::InTheBox);
         let ballots = votes.iter().filter_map(|vote| vote.1);
@@ -134,6 +138,7 @@ impl Round {
             Refusal::BoxMiscounted { voted: expected, names: contents.voted.len(), held }
         );
         contents.ballots.iter().try_for_each(|ballot| self.check_typed(ballot))?;
+        self.check_box_interests(contents)?;
 
         self.responses = responses;
         self.secret_ballots.clone_from(&contents.ballots);
@@ -154,6 +159,27 @@ impl Round {
     /// How many have voted or abstained in the box.
     pub(super) fn in_box(&self) -> usize {
         self.secret_ballots.len() + self.secret_abstentions
+    }
+
+    /// The count leaves out one zero for each interested member, so the box must hold those zeros.
+    fn check_box_interests(&self, contents: &BallotBox) -> Result<(), Refusal> {
+        let mut zeros_owed: BTreeMap<usize, usize> = BTreeMap::new();
+        let mut interested = 0;
+        for &voter in &contents.voted {
+            let barred = self.settings.barred(voter);
+            interested += usize::from(!barred.is_empty());
+            for project in barred {
+                *zeros_owed.entry(project).or_default() += 1;
+            }
+        }
+        let zeros =
+            |project: usize| contents.ballots.iter().filter(|it| it.points(project) == 0).count();
+        require!(
+            interested <= contents.ballots.len()
+                && zeros_owed.into_iter().all(|(project, owed)| owed <= zeros(project)),
+            Refusal::BoxIgnoresInterests
+        );
+        Ok(())
     }
 
     fn require_secret(&self) -> Result<(), Refusal> {

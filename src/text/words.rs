@@ -27,12 +27,6 @@ pub fn count(value: impl Display, noun: &str) -> String {
     format!("{value} {noun}{}", if value == "1" { "" } else { "s" })
 }
 
-/// `first`, `second`, and from the sixth on `as number 6`.
-pub fn ordinal(place: usize) -> String {
-    let word = ["first", "second", "third", "fourth", "fifth"].get(place.wrapping_sub(1));
-    word.map_or_else(|| format!("as number {place}"), ToString::to_string)
-}
-
 /// `Ana, Ben and 3 more`, naming at most `most`.
 pub fn list(items: impl IntoIterator<Item = impl Display>, most: usize) -> String {
     list_with(items, most, |item| item.to_string())

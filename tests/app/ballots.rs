@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use serde_json::Value;
 
-use crate::folder::Folder;
+use crate::folder::{Folder, column};
 
 #[test]
 #[ignore = "needs LADDER_BALLOTS, a folder of ballot files with an expected.json"]
@@ -67,4 +67,15 @@ fn real_elections_give_their_expected_shares_directly_and_once_imported() {
                 && String::from_utf8_lossy(&output.stderr).contains("rankings")
         );
     }
+}
+
+#[test]
+#[ignore = "needs LADDER_BALLOTS, a folder with warszawa-2019-anin.toml"]
+fn real_elections_of_all_or_nothing_projects_give_the_published_winners() {
+    let data = fs::canonicalize(PathBuf::from(env::var_os("LADDER_BALLOTS").unwrap())).unwrap();
+    let session = fs::read_to_string(data.join("warszawa-2019-anin.toml")).unwrap();
+    let tally = Folder::with("vote.toml", &session).json("tally vote.toml");
+    let funded = (1..).zip(column(&tally, "amount")).filter(|(_, amount)| *amount != "0");
+    let funded: Vec<u32> = funded.map(|(project, _)| project).collect();
+    assert_eq!(funded, [1, 2, 3, 4, 5, 6, 7, 9, 10, 12, 14]);
 }

@@ -18,7 +18,7 @@ fn tally_prints_the_documented_json() {
     ] {
         assert_eq!(tally[field], value);
     }
-    let library = json!({"name": "Library", "amount": "41.67", "share": 5.0 / 12.0, "exact": "5/12", "mean": 0.3875, "deviation": 7.0 / 240.0, "short": false, "dropped": false, "settled_first": false});
+    let library = json!({"name": "Library", "amount": "41.67", "share": 5.0 / 12.0, "exact": "5/12", "mean": 0.3875, "deviation": 7.0 / 240.0, "short": false, "dropped": false, "settled_first": false, "passed_over": false});
     assert_eq!(tally["projects"][0], library);
     assert_eq!(column(&tally, "amount"), ["41.67", "41.67", "16.66"]);
     assert_eq!(tally["tie"], json!({"won": ["Library", "Garden"], "lost": ["Theatre"]}));

@@ -59,8 +59,8 @@ fn a_whole_round_from_the_home_screen_matches_the_reference() {
     app.sees("fits several projects")
         .press(" club summer")
         .sees("an interest in Youth club summer");
-    app.press(&format!("{}\r\r\r\r{RIGHT}", DOWN.repeat(8))).sees("weakens the promise");
-    app.press(&format!("\r{RIGHT}\r\r")).sees("0 of 11 voted saved");
+    app.sees("100 (proposed)").press(&format!("{}\r\r\r\r{RIGHT}", DOWN.repeat(8)));
+    app.sees("rather not spend").press("\r\r").sees("0 of 11 voted saved");
 
     let mut ballots = Vec::new();
     for (voted, hundreds) in (1..).zip(BALLOTS) {
@@ -73,28 +73,31 @@ fn a_whole_round_from_the_home_screen_matches_the_reference() {
         }
         app.sees(&format!("{voted} of 11 voted saved"));
         ballot.push(left);
-        ballots.push(ballot);
+        ballots.push(ballot.iter().map(|it| it / 100).collect());
     }
-    app.press("Cy").sees("Decision").sees("Total 48,500 GBP").sees("11 of 11 voted · fingerprint");
+    app.press("Cy").sees("Decision").sees("Total awarded").sees("11 of 11 voted · fingerprint");
 
     let round = GrantRound {
-        budget: 48_500,
-        maximums: APPLICATIONS.iter().map(|it| it.1).chain([48_500]).collect(),
-        needs: APPLICATIONS.iter().map(|it| it.2).chain([0]).collect(),
+        budget: 485,
+        maximums: APPLICATIONS.iter().map(|it| it.1 / 100).chain([485]).collect(),
+        needs: APPLICATIONS.iter().map(|it| it.2 / 100).chain([0]).collect(),
         interests: MEMBERS
             .iter()
             .map(|&it| if it == "Dev" { vec![3] } else { Vec::new() })
             .collect(),
         ballots,
     };
+    let passed_over = round.queue().into_iter().filter(|turn| !turn.is_admitted);
+    let passed_over: Vec<usize> = passed_over.map(|turn| turn.project).collect();
     for tally in folder.json("compare home/sessions/fund-vote.toml").as_array().unwrap() {
-        let expected = round.amounts(tally["mechanism"].as_str().unwrap());
+        let expected = round.whole(tally["mechanism"].as_str().unwrap());
+        let expected: Vec<u64> = expected.iter().map(|steps| steps * 100).collect();
         assert_eq!(
             column(tally, "amount"),
             expected.iter().map(u64::to_string).collect::<Vec<_>>()
         );
         assert_eq!(tally["unspent"], (48_500 - expected.iter().sum::<u64>()).to_string());
-        assert_eq!(flags(tally, "settled_first"), [3]);
+        assert_eq!(flags(tally, "passed_over"), passed_over);
         assert_eq!(
             (&tally["comparison"]["truthful"], &tally["comparison"]["over_limit"]),
             (&json!(false), &json!(null))
@@ -132,7 +135,7 @@ fn the_minutes_keep_an_interest_in_a_project_that_was_withdrawn() {
 fn an_interest_declared_after_voting_is_minuted_and_fixes_the_slider() {
     let folder = Folder::new();
     let mut app = Pty::meeting(&folder, "--budget 100");
-    app.press("100v\t\tDroof\r").sees("The vote of Ana is withdrawn").sees("weakens the promise");
+    app.press("100v\t\tDroof\r").sees("The vote of Ana is withdrawn");
     app.press("y").sees("0 of 3 voted saved").press("5\r").sees("can give it nothing");
     app.press(&format!("{DOWN}100v")).sees("no result until somebody without an interest");
     app.press(&format!("D\t{RIGHT}\ry"));
@@ -141,7 +144,7 @@ fn an_interest_declared_after_voting_is_minuted_and_fixes_the_slider() {
     for part in [
         "Ana declared an interest in Roof. Their vote was withdrawn",
         "Ben sat the round out",
-        "a lie can sometimes pay",
+        "a member can sometimes gain",
     ] {
         assert!(minutes.contains(part), "{part}: {minutes}");
     }
@@ -174,4 +177,49 @@ fn a_new_meeting_can_start_from_an_earlier_one() {
         assert!(text.contains(part), "{part}: {text}");
     }
     assert!(!text.contains("Ben"));
+}
+
+/// An invented meeting that `drop` decides badly, saved under `rule`.
+fn saved_meeting(name: &str, rule: &str) -> Folder {
+    let path = format!("{}/tests/data/meetings/{name}.toml", env!("CARGO_MANIFEST_DIR"));
+    let text = std::fs::read_to_string(path).unwrap();
+    Folder::with("vote.toml", &text.replace("\"drop\"", &format!("\"{rule}\"")))
+}
+
+#[test]
+fn the_rule_whole_funds_the_well_backed_projects_that_drop_denies() {
+    for (name, request) in [("council", "22000"), ("unanimous", "5000")] {
+        let first_award = |rule: &str| {
+            saved_meeting(name, rule).json("tally vote.toml")["projects"][0]["amount"].clone()
+        };
+        assert_eq!([first_award("drop"), first_award("whole")], ["0", request]);
+    }
+}
+
+#[test]
+fn the_minutes_total_the_awards_apart_from_what_is_kept() {
+    let folder = saved_meeting("council", "whole");
+    let tally = folder.json("tally vote.toml");
+    let amounts = column(&tally, "amount").into_iter().map(|it| it.parse::<u64>().unwrap());
+    let awarded: u64 = amounts.take(9).sum();
+    let minutes = folder.minutes("").replace([',', '*'], "");
+    let figure = |row: &str| {
+        let row = minutes.lines().find(|line| line.starts_with(&format!("| {row} |"))).unwrap();
+        row.split('|').nth(4).unwrap().trim().parse::<u64>().unwrap()
+    };
+    assert_eq!([figure("Total awarded"), figure("Not awarded")], [awarded, 48_500 - awarded]);
+    assert_eq!(minutes.matches("can sometimes gain").count(), 1);
+}
+
+#[test]
+fn new_says_so_when_needs_meet_an_earlier_rule_unasked() {
+    let folder = Folder::new();
+    let notices = |flags: &str| {
+        let new = format!("new {flags} --budget 9 --project A --project B --voter Ana");
+        String::from_utf8(folder.command(&new).output().unwrap().stderr).unwrap()
+    };
+    assert!(notices("a.toml --need A=5").contains("--shortfall whole"));
+    assert!(!notices("b.toml").contains("--shortfall"));
+    assert!(!notices("c.toml --need A=5 --shortfall whole").contains("--shortfall"));
+    assert!(folder.read("c.toml").contains("shortfall = \"whole\""));
 }

@@ -9,6 +9,7 @@ mod commands;
 mod faults;
 mod folder;
 #[cfg(unix)]
+#[expect(dead_code, reason = "the library's own tests use the rest")]
 #[path = "../support/grant_reference.rs"]
 mod grant_reference;
 #[cfg(unix)]

@@ -14,7 +14,7 @@ fn the_papers_ballots_show_in_three_panels_and_survive_a_kill() {
     app.sees("Ana (editing)")
         .press(&format!("0\r20\r80v100v{DOWN}100v55{DOWN}45v"))
         .sees("4 of 4 voted saved");
-    app.sees("Allocation").sees("t = 11/12").sees("5/12").sees("1/6").sees("-3.3");
+    app.sees("Allocation").sees("Phantoms").sees("5/12").sees("1/6").sees("-3.3");
     app.press("m").sees("Ladder (binding) viewing Piecewise Uniform").sees("2/5");
     app.signal("KILL").ends();
     let tally = folder.json("tally vote.toml");
@@ -37,7 +37,7 @@ fn a_straw_poll_and_a_secret_final_round_from_the_home_screen() {
         .press("\rVillage fund\r1000\rEUR\r10\r")
         .paste("Roof\t300\nPond\nFete")
         .press("\rAna\rBen\rChloe\rDev\r\r");
-    app.press("\r\r4\r\r\r\r").sees("0 of 4 voted, quorum 4 saved");
+    app.press("\r\r4\r\r\r").sees("0 of 4 voted, quorum 4 saved");
 
     app.press("400\r").sees("Roof stops at its maximum of 300 EUR").press("k");
     app.press(&straw.each_ref().map(typed).concat()).sees("4 of 4 voted, quorum met saved");
@@ -138,7 +138,7 @@ fn slow_work_shows_progress() {
     let folder = Folder::with("votes.csv", PAPER_CSV);
     // The ballots come down a pipe that stays open until the test has seen the progress line.
     let mut app = Pty::start(shell(&folder, "{ read go; cat votes.csv; } | \"$0\" tally -"));
-    app.sees("Reading").press("\r").sees("t = 11/12");
+    app.sees("Reading").press("\r").sees("5/12");
 }
 
 #[test]
@@ -148,7 +148,7 @@ fn a_replay_runs_to_the_end() {
         .sees("event 0 of 4")
         .press("+++ ")
         .sees("event 4 of 4")
-        .sees("t = 11/12");
+        .sees("5/12");
 }
 
 #[test]

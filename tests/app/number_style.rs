@@ -34,7 +34,7 @@ fn no_screen_or_table_of_a_comma_meeting_has_a_decimal_point() {
     app.press("77.777\r2.223\r20.000v").sees("2 of 3 voted saved");
     app.resize(160, 45).sees("Against the mean");
     for (key, title) in
-        [("c", "Proven for"), ("e", "The boxes"), ("w", "What if"), ("r\x1b[F", "event 2 of 2")]
+        [("c", "Proven for"), ("e", "Shared out"), ("w", "What if"), ("r\x1b[F", "event 2 of 2")]
     {
         assert_eq!(decimal_points(&app.words()), [""; 0]);
         assert_eq!(decimal_points(&app.press(key).sees(title).words()), [""; 0], "{key}");

@@ -85,7 +85,7 @@ fn a_format_1_meeting_carries_on_from_the_middle_of_a_secret_round() {
         .ends();
 
     let (saved, verified) = (folder.read("vote.toml"), folder.run("verify vote.toml"));
-    assert!(saved.contains("format = 2") && saved.matches("covers").count() == 1);
+    assert!(saved.contains("format = 3") && saved.matches("covers").count() == 1);
     assert_eq!(verified.matches("the recount matches").count(), 4);
     assert_eq!(verified.matches("closed in format 1").count(), 3);
     assert_eq!(column(&folder.json("tally vote.toml"), "amount"), ["45.0", "45.0", "10.0"]);

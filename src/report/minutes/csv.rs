@@ -1,12 +1,13 @@
 //! The minutes as CSV: every round in full, the latest first. Scripts depend on its rows.
 
 use super::facts::Minutes;
-use super::round::{self, FINGERPRINT_CAVEAT, ballot_name, ballot_notes, caveats, warnings};
+use super::round::{self, FINGERPRINT_CAVEAT, ballot_name, ballot_notes, warnings};
 use crate::count::Steps;
 use crate::report::csv::{texts, write};
+use crate::report::grants::honesty;
 use crate::report::plain::pool_note;
 use crate::report::table::{Cell, Table};
-use crate::report::{grant_notes, reason, tie_note};
+use crate::report::{count_notes, reason, totals_note};
 use crate::session::{Disclosure, Privacy, Round, Tally};
 
 /// With more projects than this, ballots get a row for each amount instead of a column.
@@ -47,6 +48,7 @@ pub(super) fn text(minutes: &Minutes<'_>) -> String {
         ledger.lines([String::new(), "Proceedings".to_owned()]);
         ledger.table("Changes and closings".to_owned(), table);
     }
+    ledger.lines([honesty(session.settings())]);
     ledger.lines(session.rounds().any(Round::is_closed).then(|| FINGERPRINT_CAVEAT.to_owned()));
 
     let width = ledger.0.iter().map(Vec::len).max().unwrap_or(0);
@@ -95,8 +97,9 @@ impl Ledger {
         });
         let header = ["Project", &round::in_unit("Amount", terms), "Share", "Mean", "Deviation"];
         self.table(format!("Amounts in round {round}"), Table::new(header, amounts));
-        self.lines(pool_note(tally).into_iter().chain(tie_note(tally)));
-        self.lines(grant_notes(tally).into_iter().chain(caveats(tally)));
+        self.lines(
+            pool_note(tally).into_iter().chain(totals_note(tally)).chain(count_notes(tally)),
+        );
         let reasons = terms.names().enumerate().map(|(it, name)| texts([name, &reason(tally, it)]));
         self.table(format!("Reasons in round {round}"), Table::new(["Project", "Why"], reasons));
         self.lines(tally.mechanism.has_phantoms().then(|| PHANTOMS.to_owned()));

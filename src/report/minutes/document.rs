@@ -5,18 +5,19 @@ use std::collections::BTreeMap;
 use super::block::Block;
 use super::chart;
 use super::facts::Minutes;
-use super::round::{FINGERPRINT_CAVEAT, caveats, facts, in_unit, no_result, seal, warnings};
-use crate::count::Steps;
+use super::round::{FINGERPRINT_CAVEAT, facts, in_unit, no_result, seal, warnings};
+use crate::count::{Mechanism, Steps};
 use crate::report::csv::texts;
-use crate::report::grants::interests;
-use crate::report::table::{Cell, Table};
-use crate::report::{bar_note, fate, grant_notes, label, reason, tie_note};
+use crate::report::grants::{honesty, interests};
+use crate::report::table::{Cell, FooterRow, Table};
+use crate::report::{count_notes, fate, label, not_awarded_parts, reason};
 use crate::session::{Disclosure, ProjectId, Session, Settings, Tally};
 use crate::text::words::count;
 
-const HOW_TO_READ: &str = "Each voter split the whole budget. A project gets an amount only if \
-    enough voters gave it at least that much, and a larger amount takes more of them. That bar is \
-    the same for every project, and is set so that the amounts add up.";
+const WHO_COUNTS: &str = "Each member split the whole budget, and the reasons count those who cast \
+    a ballot.";
+const HOW_LADDER_RISES: &str = "The amounts rise together until the budget is shared out: the more \
+    members gave a project an amount, the sooner it gets there.";
 
 pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
     let session = minutes.session;
@@ -34,18 +35,17 @@ pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
     match tally {
         Some(tally) => {
             blocks.push(Block::Table { caption: "Decision".to_owned(), table: awards(tally) });
-            blocks.extend(grant_notes(tally).into_iter().map(Block::Paragraph));
+            blocks.extend(count_notes(tally).into_iter().map(Block::Paragraph));
         }
         None => blocks.push(Block::Paragraph(no_result(*round))),
     }
     blocks.extend(remarks(session).map(Block::Paragraph));
     blocks.push(Block::Facts(seal(*round)));
-    blocks.extend(tally.iter().flat_map(caveats).map(Block::SmallPrint));
     if round.round().is_closed() {
         blocks.push(Block::SmallPrint(FINGERPRINT_CAVEAT.to_owned()));
         blocks.push(Block::Signatures(["Chair", "Treasurer"]));
     }
-    blocks.extend(tally.iter().flat_map(reasons));
+    blocks.extend(tally.iter().flat_map(|tally| reasons(tally, session.settings())));
     blocks.extend(in_brief(earlier, session.settings()));
     if let Some(table) = minutes.proceedings_table() {
         blocks.extend([Block::Section("Proceedings".to_owned()), Block::table(table)]);
@@ -53,28 +53,34 @@ pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
     blocks
 }
 
-/// Without the columns that no project has anything in.
+/// The awards and their total, then what was not awarded. Columns with nothing in them are left out.
 fn awards(tally: &Tally) -> Table {
-    let (terms, amounts) = (tally.terms(), tally.amounts());
-    let (budget, parts) = (&terms.budget, terms.budget.parts(&amounts));
+    let (terms, budget) = (tally.terms(), &tally.terms().budget);
     let money = |it: Option<Steps>| it.map_or(Cell::text(""), |it| Cell::Amount(budget.amount(it)));
-    let row = |name: &str,
-               [requested, needed]: [Option<Steps>; 2],
-               awarded: Steps,
-               part: f64,
-               note: &str| {
-        let figures = [money(requested), money(needed), money(Some(awarded)), Cell::Percent(part)];
+    let row = |name: &str, [requested, needed]: [Option<Steps>; 2], amount: Steps, note: &str| {
+        let share = Cell::Percent(amount.part_of(budget.total));
+        let figures = [money(requested), money(needed), money(Some(amount)), share];
         [Cell::text(name)].into_iter().chain(figures).chain([Cell::text(note)]).collect::<Vec<_>>()
     };
-    let rows = terms.projects.iter().enumerate().map(|(place, it)| {
+    let projects = terms.projects.iter().enumerate().filter(|(_, project)| !project.is_reserve);
+    let rows = projects.map(|(place, it)| {
         let asked = [it.max, Some(it.need).filter(|need| need.0 > 0)];
-        row(&it.name, asked, amounts[place], parts[place], &fate(tally, place))
+        row(&it.name, asked, tally.lines[place].amount, &fate(tally, place))
     });
-    let unspent = (tally.unspent > Steps::ZERO)
-        .then(|| row("Unspent", [None; 2], tally.unspent, parts[amounts.len()], ""));
+    let sum = |name: &str, requested: Option<Steps>, amount: Steps| FooterRow {
+        cells: row(name, [requested, None], amount, ""),
+        is_part: false,
+    };
+    let mut footer = vec![sum("Total awarded", terms.requested(), tally.awarded())];
+    if tally.not_awarded() > Steps::ZERO {
+        footer.push(sum("Not awarded", None, tally.not_awarded()));
+        footer.extend(not_awarded_parts(tally).into_iter().map(|(name, amount)| FooterRow {
+            is_part: true,
+            ..sum(&format!("of which {name}"), None, amount)
+        }));
+    }
     let header = ["Project", "Requested", "Needs", &in_unit("Awarded", terms), "Share", "Note"];
-    let total = row("Total", [terms.requested(), None], budget.total, 1.0, "");
-    Table { total: Some(total), ..Table::new(header, rows.chain(unspent)) }.without_blank_columns()
+    Table { footer, ..Table::new(header, rows) }.without_blank_columns()
 }
 
 fn remarks(session: &Session) -> impl Iterator<Item = String> {
@@ -93,22 +99,20 @@ fn remarks(session: &Session) -> impl Iterator<Item = String> {
         .chain(on_projects)
 }
 
-fn reasons(tally: &Tally) -> Vec<Block> {
+fn reasons(tally: &Tally, settings: &Settings) -> Vec<Block> {
     let terms = tally.terms();
     let rows = terms.names().zip(&tally.lines).enumerate().map(|(project, (name, line))| {
         let amount = Cell::Amount(terms.budget.amount(line.amount));
         vec![Cell::text(name), amount, Cell::Text(reason(tally, project))]
     });
-    let mut blocks = vec![Block::Section("Reasons".to_owned())];
-    if tally.mechanism.is_decided_by_backing() {
-        let sentences: Vec<String> =
-            [HOW_TO_READ.to_owned()].into_iter().chain(bar_note(tally)).collect();
-        blocks.push(Block::Paragraph(sentences.join(" ")));
-    }
-    blocks.push(Block::table(Table::new(["Project", "Awarded", "Why"], rows)));
-    blocks.extend(tie_note(tally).map(Block::SmallPrint));
-    blocks.push(Block::Chart(chart::rows(tally)));
-    blocks
+    let how = (tally.mechanism == Mechanism::Ladder).then_some(HOW_LADDER_RISES);
+    vec![
+        Block::Section("Reasons".to_owned()),
+        Block::Paragraph([WHO_COUNTS].into_iter().chain(how).collect::<Vec<_>>().join(" ")),
+        Block::table(Table::new(["Project", "Amount", "Why"], rows)),
+        Block::SmallPrint(honesty(settings)),
+        Block::Chart(chart::rows(tally)),
+    ]
 }
 
 /// A line and a column for each round. A project goes by the name that it last had.
@@ -125,7 +129,7 @@ fn in_brief(rounds: &[(Disclosure<'_>, Option<Tally>)], last: &Settings) -> Vec<
             Some(interests(settings)).filter(|it| !it.is_empty() && *it != interests(last));
         let notes = warnings(*disclosed)
             .chain(declared.map(|it| format!("Interests: {it}.")))
-            .chain(tally.iter().flat_map(grant_notes));
+            .chain(tally.iter().flat_map(count_notes));
         blocks.push(Block::Paragraph(format!(
             "Round {}: {} on {}, counted by {}.{} Fingerprint {}.",
             round.number(),

@@ -40,14 +40,17 @@ fn block(block: &Block, style: NumberStyle) -> Value {
 }
 
 fn table_block(caption: &str, table: &Table, style: NumberStyle) -> Value {
-    let shown = |row: &Vec<Cell>| row.iter().map(|cell| cell.shown(style)).collect::<Value>();
+    let row = |cells: &[Cell], class: &str| {
+        context! { class, cells => cells.iter().map(|cell| cell.shown(style)).collect::<Value>() }
+    };
+    let footer =
+        table.footer.iter().map(|it| row(&it.cells, if it.is_part { "part" } else { "total" }));
     context! {
         kind => "table",
         caption,
         header => table.header.clone(),
         is_numeric => (0..table.header.len()).map(|it| table.is_numeric(it)).collect::<Value>(),
-        rows => table.rows.iter().chain(&table.total).map(shown).collect::<Value>(),
-        has_total => table.total.is_some(),
+        rows => table.rows.iter().map(|cells| row(cells, "")).chain(footer).collect::<Value>(),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The minutes as Markdown, with GitHub's tables.
 
 use super::block::Block;
-use crate::report::table::Table;
+use crate::report::table::{Cell, Table};
 use crate::text::NumberStyle;
 
 pub(super) fn text(blocks: &[Block], style: NumberStyle) -> String {
@@ -34,11 +34,14 @@ fn table(table: &Table, style: NumberStyle) -> String {
     let row = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
     let rule = (0..table.header.len())
         .map(|column| if table.is_numeric(column) { "---:" } else { "---" }.to_owned());
-    let body = table
-        .rows
-        .iter()
-        .chain(&table.total)
-        .map(|cells| row(cells.iter().map(|cell| escape(&cell.shown(style))).collect()));
+    let shown = |cell: &Cell| escape(&cell.shown(style));
+    let footer = table.footer.iter().map(|footer| {
+        let mark = |text: String| {
+            if footer.is_part || text.is_empty() { text } else { format!("**{text}**") }
+        };
+        row(footer.cells.iter().map(shown).map(mark).collect())
+    });
+    let body = table.rows.iter().map(|cells| row(cells.iter().map(shown).collect())).chain(footer);
     [row(table.header.iter().map(|text| escape(text)).collect()), row(rule.collect())]
         .into_iter()
         .chain(body)

@@ -1,9 +1,9 @@
 //! What every format says of one round, besides its result.
 
 use crate::count::{Ballot, Steps};
-use crate::report::grants::{DROP_WEAKENS, INTEREST_WEAKENS, interests, shortfall_rule};
+use crate::report::grants::{interests, needs_rule};
 use crate::report::{label, summary_when};
-use crate::session::{Attendance, Disclosure, Privacy, Settings, Tally, Terms, VoterId};
+use crate::session::{Attendance, Disclosure, Privacy, Settings, Terms, VoterId};
 use crate::text::words::{count, list, number};
 
 /// With more voters than this, attendance is counted and not named.
@@ -40,7 +40,7 @@ pub(super) fn facts(disclosed: Disclosure<'_>) -> Vec<(&'static str, String)> {
             format!("{}, in steps of {}", budget.money(budget.total), budget.money(Steps::ONE)),
         ),
         ("Rule", format!("{}. {rule}", label(settings.mechanism))),
-        ("Needs", if terms.has_needs() { shortfall_rule(terms.shortfall) } else { "" }.to_owned()),
+        ("Needs", if terms.has_needs() { needs_rule(terms.shortfall) } else { "" }.to_owned()),
         ("Ballots", settings.privacy.name().to_owned()),
         (
             "Turnout",
@@ -86,15 +86,6 @@ pub(super) fn ballot_notes(disclosed: Disclosure<'_>) -> impl Iterator<Item = St
         ),
     ];
     notes.into_iter().flatten().map(str::to_owned)
-}
-
-/// What the rules that were used take from the promise.
-pub(super) fn caveats(tally: &Tally) -> impl Iterator<Item = String> {
-    let used = [
-        (tally.terms().drops(), DROP_WEAKENS),
-        (tally.poll.has_interested_ballots(), INTEREST_WEAKENS),
-    ];
-    used.into_iter().filter(|it| it.0).map(|it| it.1.to_owned())
 }
 
 /// A voter's name, or a number for a secret ballot.

@@ -127,7 +127,9 @@ impl<'a> SheetWriter<'a> {
         }
         self.row += 1;
         table.rows.iter().try_for_each(|row| self.cells(row, &plain))?;
-        table.total.iter().try_for_each(|row| self.cells(row, &strong))?;
+        for row in &table.footer {
+            self.cells(&row.cells, if row.is_part { &plain } else { &strong })?;
+        }
         self.row += 1;
         Ok(())
     }
@@ -182,12 +184,7 @@ fn text_format() -> Format {
 
 fn widths(table: &Table) -> Vec<usize> {
     let width = |(column, heading): (usize, &String)| {
-        let cells = table
-            .rows
-            .iter()
-            .take(200)
-            .chain(&table.total)
-            .map(|row| row[column].shown(NumberStyle::Point).width());
+        let cells = table.sample(200).map(|row| row[column].shown(NumberStyle::Point).width());
         cells.fold(heading.width().min(WIDEST_HEADING), usize::max).min(WIDEST_COLUMN) + 3
     };
     table.header.iter().enumerate().map(width).collect()

@@ -1,6 +1,6 @@
 use super::{numbers, setup, texts};
 use crate::count::{Ballot, Steps};
-use crate::session::{Balance, Draft, Gesture, Moved, Privacy, Setup};
+use crate::session::{Balance, Draft, Gesture, Moved, Privacy, Setup, Shortfall};
 
 fn draft_under(setup: &Setup, earlier: Option<[u64; 3]>) -> Draft {
     Draft::new(
@@ -124,4 +124,58 @@ fn spreading_clearing_and_splitting_respect_locks_and_can_be_undone() {
 
 fn altered(draft: &Draft) -> Vec<(usize, u64, u64)> {
     draft.alterations().iter().map(|it| (it.project, it.before.0, it.after.0)).collect()
+}
+
+/// The library is all or nothing at 60, and the garden needs 20.
+fn draft_with_needs() -> Draft {
+    let setup = Setup {
+        maximums: texts(&["Library=60"]),
+        needs: texts(&["Library=all", "Garden=20"]),
+        shortfall: Shortfall::Whole,
+        ..setup(Privacy::Open)
+    };
+    draft_under(&setup, None)
+}
+
+#[test]
+fn a_slider_jumps_between_zero_and_the_need() {
+    let mut draft = draft_with_needs();
+    let moves = [(1, true), (7, true), (10, false), (1, false)].map(|(by, upwards)| {
+        draft.nudge(1, Steps(by), upwards);
+        draft.amounts()[1].0
+    });
+    assert_eq!(moves, [20, 27, 20, 0]);
+    let drags = [9, 10, 21].map(|to| {
+        draft.slide(1, Steps(to), Gesture::Slide);
+        draft.amounts()[1].0
+    });
+    assert_eq!(drags, [0, 20, 21]);
+}
+
+#[test]
+fn the_app_never_takes_a_backed_project_below_its_need() {
+    let mut draft = draft_with_needs();
+    draft.slide(1, Steps(50), Gesture::Slide);
+    assert_eq!(draft.nudge(0, Steps(1), true), Moved::Taking(Steps(10)));
+    assert_eq!(draft.slide(2, Steps(50), Gesture::Slide), Moved::NothingLeft);
+    assert_eq!(numbers(&draft.amounts()), [60, 20, 20]);
+
+    type_all(&mut draft, [60, 40, 20]);
+    assert_eq!(numbers(&draft.in_proportion().unwrap().amounts()), [60, 30, 10]);
+}
+
+#[test]
+fn a_need_that_is_out_of_reach_moves_nothing() {
+    let mut draft = draft_with_needs();
+    type_all(&mut draft, [0, 0, 50]);
+    assert_eq!(draft.nudge(0, Steps(1), true), Moved::NeedOutOfReach);
+    assert_eq!(numbers(&draft.amounts()), [0, 0, 50]);
+}
+
+#[test]
+fn spreading_never_backs_a_need_that_the_voter_did_not() {
+    let mut draft = draft_with_needs();
+    type_all(&mut draft, [10, 10, 10]);
+    assert_eq!(draft.counting_as_nothing(), [0, 1]);
+    assert_eq!(draft.in_proportion().unwrap().counting_as_nothing(), [0, 1]);
 }

@@ -1,8 +1,10 @@
 //! Tests of the meeting's rules, and the small meetings that other modules' tests start from.
 
 mod drafts;
-mod grants;
+mod earlier_rules;
+pub mod generated;
 mod history;
+mod needs;
 mod rules;
 
 use jiff::Timestamp;

@@ -14,7 +14,7 @@ use crate::text::words::{quote, suggest};
 use crate::text::{Decimal, Mark, Name, NumberStyle};
 
 /// The format that is written. Every earlier one is a part of it.
-pub const FORMAT: u64 = 2;
+pub const FORMAT: u64 = 3;
 
 /// The name of a voter or a project that is already there.
 pub type Mention<'a> = Spanned<&'a str>;

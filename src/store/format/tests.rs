@@ -16,7 +16,7 @@ fn read(text: &str) -> Result<Session, String> {
 #[test]
 fn the_frozen_file_is_written_back_as_it_was() {
     let frozen = include_str!("../../../tests/data/format-1.toml");
-    assert_eq!(text(&read(frozen).unwrap()), frozen.replace("format = 1", "format = 2"));
+    assert_eq!(text(&read(frozen).unwrap()), frozen.replace("format = 1", "format = 3"));
 }
 
 #[test]
@@ -76,7 +76,7 @@ fn a_file_cut_short_anywhere_never_opens_with_fewer_ballots() {
 fn mistakes_are_errors_with_their_line() {
     let whole = text(&paper(Privacy::Open));
     for (right, wrong, cure) in [
-        ("format = 2", "format = 3\nshiny = true", "newer Ladder"),
+        ("format = 3", "format = 4\nshiny = true", "newer Ladder"),
         ("unit =", "uint =", "did you mean \"unit\""),
         ("budget = 100", "budget = \"lots\"", "must be a number"),
         ("budget = 100", "budget = -100", "is negative"),

@@ -4,7 +4,7 @@ use super::amend::amend;
 use super::door::Door;
 use super::lists::Lists;
 use super::networks::Networks;
-use super::{files, members, rounds, rules, sheet, shortfalls};
+use super::{earlier_rules, files, members, rounds, rules, sheet};
 use crate::desk::Declined;
 use crate::session::{Attendance, Change, Privacy, Refusal};
 use crate::text::words::{list, number};
@@ -33,7 +33,7 @@ pub fn start(action: Action, room: &Room) -> Step<Room> {
             .phones
             .clone()
             .map_or_else(|| Next::open(Networks::new()), |it| Next::open(Door::new(it))),
-        Action::Settle => shortfalls::form(room)?,
+        Action::Settle => earlier_rules::settle_form(room)?,
         Action::Interest => Next::open(members::interest_form(room)),
         Action::Remark => Next::open(remark_form(room)),
         Action::Waiting => waiting(room),

@@ -1,10 +1,9 @@
 //! Changing voters, their interests and projects. What that would do to ballots is shown first.
 
 use super::amend::{amend, ask};
-use crate::report::{INTEREST_WEAKENS, caveats, narrate};
+use crate::report::{INTEREST_IN_SECRET, narrate};
 use crate::session::{
-    Attendance, Change, Happening, Privacy, ProjectId, Settings, VoterId, parse_interests,
-    voter_cells,
+    Attendance, Change, Happening, ProjectId, Settings, VoterId, parse_interests, voter_cells,
 };
 use crate::text::words::{count, list, shorten};
 use crate::tui::panels::ballot_in_words;
@@ -22,8 +21,8 @@ pub fn declaration(settings: &Settings, voter: VoterId, places: &[usize]) -> Opt
     (projects != settings.interests.of(voter)).then_some(Change::Declare(voter, projects))
 }
 
-/// Makes the changes and goes on to `then`. It asks first if they cost a vote or weaken the promise,
-/// or if it `always` should.
+/// Makes the changes and goes on to `then`. It asks first if they cost a vote or change what one
+/// means, or if it `always` should.
 pub fn propose(room: &Room, changes: Vec<Change>, always: bool, then: Next<Room>) -> Step<Room> {
     if changes.is_empty() {
         return Ok(then);
@@ -41,13 +40,7 @@ pub fn propose(room: &Room, changes: Vec<Change>, always: bool, then: Next<Room>
     voters.dedup();
     let again = list(voters.iter().map(|&it| after.settings().roster.name(it)), 8);
     let declares = changes.iter().any(|it| matches!(it, Change::Declare(..) | Change::SitOut(_)));
-    let known = caveats(before.settings());
-    let mut warnings = caveats(after.settings());
-    warnings.retain(|it| !known.contains(it) || (declares && *it == INTEREST_WEAKENS));
-    warnings.retain(|_| !changes.iter().any(|it| matches!(it, Change::SitOut(_))));
-    if declares && after.settings().privacy == Privacy::Secret {
-        warnings.push("In a secret round, a member with an interest sits out.");
-    }
+    let warnings = warnings(&changes, room, after.settings());
     let latecomer = after
         .settings()
         .roster
@@ -70,6 +63,32 @@ pub fn propose(room: &Room, changes: Vec<Change>, always: bool, then: Next<Room>
     Ok(Next::open(Confirm::new("Minute this?", story, |_, _| Ok(yes))))
 }
 
+/// What the chair must know before these changes are made, besides any vote that is withdrawn.
+fn warnings(changes: &[Change], room: &Room, after: &Settings) -> Vec<&'static str> {
+    let before = &room.settings().terms;
+    let mut warnings: Vec<&str> = changes
+        .iter()
+        .filter_map(|change| match change {
+            Change::Declare(voter, _) if after.must_sit_out(*voter) => Some(
+                "Under this meeting's rule, a member with an interest sits a secret round out.",
+            ),
+            Change::Declare(voter, _) if after.is_interested_in_secret(*voter) => {
+                Some(INTEREST_IN_SECRET)
+            }
+            Change::EditProject(id, new)
+                if before.is_whole()
+                    && room.round().has_standing_ballots()
+                    && before.get(*id).is_ok_and(|old| old.need < new.need) =>
+            {
+                Some("A ballot that gave less than the new need now counts as nothing for it.")
+            }
+            _ => None,
+        })
+        .collect();
+    warnings.dedup();
+    warnings
+}
+
 /// For the voter whose turn it is.
 pub fn interest_form(room: &Room) -> Form<Room> {
     let (settings, voter, mut fields) = (room.settings().clone(), room.voter, Fields::default());
@@ -80,8 +99,8 @@ pub fn interest_form(room: &Room) -> Form<Room> {
         Ok(interests_reading(&parse_interests(text, &names)?, &names))
     });
     let ways = [
-        (false, "votes on the rest", "Those projects are settled by the others first."),
-        (true, "sits the round out", "No ballot at all, which keeps every guarantee."),
+        (false, "votes on the rest", "Those projects are left to the others."),
+        (true, "sits the round out", "No ballot at all, so no say on their rivals either."),
     ];
     let is_out = room.round().attendance(voter) == Attendance::SittingOut;
     let sits_out = fields.choice("This voter", ways, is_out);

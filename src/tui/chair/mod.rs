@@ -3,6 +3,7 @@
 mod amend;
 mod door;
 mod duties;
+mod earlier_rules;
 mod files;
 mod lists;
 mod members;
@@ -11,7 +12,6 @@ mod rounds;
 mod rows;
 mod rules;
 mod sheet;
-mod shortfalls;
 
 pub use duties::start;
 pub use files::save_form;

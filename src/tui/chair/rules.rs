@@ -1,13 +1,12 @@
 //! Changing the title, the budget, the quorum or a rule of the count.
 
 use super::amend::{amend, ask};
+use super::earlier_rules::switch_field;
 use crate::phones::NOT_ENCRYPTED;
-use crate::report::{CAN_BE_MATCHED, DROP_WEAKENS, narrate};
+use crate::report::{CAN_BE_MATCHED, narrate};
 use crate::session::{Change, Happening, Privacy, Project, Shortfall, parse_quorum};
 use crate::text::Name;
-use crate::tui::shared::{
-    Room, amount_field, mechanism_field, privacy_field, reserve_field, shortfall_field,
-};
+use crate::tui::shared::{Room, amount_field, mechanism_field, privacy_field, reserve_field};
 use crate::tui::toolkit::{Fields, Form, Next, Step};
 
 pub(super) fn form(room: &Room) -> Form<Room> {
@@ -28,7 +27,8 @@ pub(super) fn form(room: &Room) -> Form<Room> {
         "How many people must vote or abstain. 0 for no quorum.",
     );
     let title = fields.text("Title", &*settings.title, "");
-    let shortfall = shortfall_field(&mut fields, settings.terms.shortfall);
+    let can_switch = !settings.terms.is_whole() && !room.round().has_standing_ballots();
+    let switch = can_switch.then(|| switch_field(&mut fields, settings.terms.shortfall));
     let reserve = settings.terms.reserve().is_none().then(|| reserve_field(&mut fields, false));
     Form::new("The rules of this round", fields, move |fields, room: &mut Room, _| {
         let settings = room.settings();
@@ -36,11 +36,11 @@ pub(super) fn form(room: &Room) -> Form<Room> {
         let (quorum, title) =
             (fields.parse(quorum, parse_quorum)?, fields.parse(title, Name::new)?);
         let (mechanism, privacy) = (fields.chosen(&mechanism), fields.chosen(&privacy));
-        let (shortfall, reserve) =
-            (fields.chosen(&shortfall), reserve.as_ref().is_some_and(|it| fields.chosen(it)));
+        let [switch, reserve] =
+            [&switch, &reserve].map(|key| key.as_ref().is_some_and(|it| fields.chosen(it)));
         let changes = [
             reserve.then_some(Change::AddProject(Project::reserve()?)),
-            (shortfall != settings.terms.shortfall).then_some(Change::SetShortfall(shortfall)),
+            switch.then_some(Change::SetShortfall(Shortfall::Whole)),
             (total != settings.terms.budget.total).then_some(Change::SetBudget(total)),
             (mechanism != settings.mechanism).then_some(Change::SetMechanism(mechanism)),
             (privacy != settings.privacy).then_some(Change::SetPrivacy(privacy)),
@@ -57,13 +57,19 @@ fn change(changes: Vec<Change>, room: &Room) -> Step<Room> {
         return Ok(Next::back());
     }
     room.rehearse(&changes)?;
-    let has_begun = room.round().has_begun();
+    let (has_begun, terms) = (room.round().has_begun(), &room.settings().terms);
+    let has_thresholds = terms.is_whole() && terms.has_needs();
     let warning = |change: &Change| match change {
-        Change::SetShortfall(Shortfall::Drop) => Some(DROP_WEAKENS),
-        Change::SetMechanism(_) | Change::SetShortfall(_) if has_begun => Some(
+        Change::SetMechanism(_) if has_begun => Some(
             "Honesty is a voter's best move only if the mechanism is fixed before the votes are \
              seen.",
         ),
+        Change::SetBudget(total) if has_begun && has_thresholds && *total < terms.budget.total => {
+            Some(
+                "Ballots already cast keep their proportions, so their amounts fall. One that falls \
+             below a need counts as nothing: have everybody vote again.",
+            )
+        }
         Change::SetBudget(_) if has_begun => {
             Some("Ballots already cast keep their proportions, so their amounts change.")
         }

@@ -59,17 +59,27 @@ fn outlook(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Result<Outlo
         Verdict::Refused(reason) => format!("NOT ADDED, {reason}"),
         Verdict::Unchanged => "no amounts, so their vote stands".to_owned(),
         Verdict::Blank(_) if !blanks_abstain => "no amounts, left waiting".to_owned(),
+        Verdict::Blank(voter) if room.settings().is_interested_in_secret(*voter) => {
+            "has an interest, and so sits the round out".to_owned()
+        }
         Verdict::Blank(_) | Verdict::Cast { replaces: false, .. } if is_hidden => {
             "will be added".to_owned()
         }
         Verdict::Cast { .. } if is_hidden => "replaces their vote".to_owned(),
         Verdict::Blank(_) => "abstains".to_owned(),
         Verdict::Cast { ballot, replaces, scaled, .. } => {
+            let amounts = terms.amounts_on(ballot);
+            let is_void = |it: usize| terms.counts_as_nothing(it, amounts[it]);
             let notes = [
+                if (0..amounts.len()).any(is_void) {
+                    " (what is below a need counts as nothing)"
+                } else {
+                    ""
+                },
                 if *scaled { " (scaled to the budget)" } else { "" },
                 if *replaces { " (replaces their vote)" } else { "" },
             ];
-            ballot_in_words(terms, &terms.amounts_on(ballot)) + &notes.concat()
+            ballot_in_words(terms, &amounts) + &notes.concat()
         }
     };
     let (refused, others): (Vec<_>, Vec<_>) =
@@ -110,8 +120,13 @@ fn outlook(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Result<Outlo
     let scaled =
         Some(list(scaled.map(|(name, _)| shorten(name, 40)), 12)).filter(|names| !names.is_empty());
     // Under seal this is the only sign of a mistyped amount. It says nothing of anyone's split.
+    let needs = if terms.is_whole() && terms.has_needs() {
+        " An amount that is scaled to below a need counts as nothing."
+    } else {
+        ""
+    };
     let off = scaled.as_ref().map(|names| {
-        format!("! Not the budget in whole steps, and so scaled to it: {names}. Check for a typo.")
+        format!("! Not the budget in whole steps, and so scaled to it: {names}. Check for a typo.{needs}")
     });
     let warnings = dropped.into_iter().chain(off).collect();
     let scaled = scaled.filter(|_| !is_hidden);

@@ -3,7 +3,7 @@
 use super::lobby::BudgetKeys;
 use super::{Errand, Fetched, Lobby};
 use crate::import::{BallotFile, BudgetChoice, Options};
-use crate::session::{Setup, parse_amount};
+use crate::session::{Setup, Shortfall, parse_amount};
 use crate::store::Config;
 use crate::text::words::{count, number};
 use crate::tui::panels::ballot_in_words;
@@ -23,6 +23,7 @@ pub(super) fn form(config: &Config) -> Form<Lobby> {
     let budget = BudgetKeys::add_to(
         &mut fields,
         "The amount to split. Blank for the file's own, or else 100%.",
+        "The smallest amount that counts, such as 50 or a cent. Blank for 1.",
         &Setup { style: config.numbers, ..Setup::default() },
     );
     let reading = ReadingKeys::add_to(&mut fields);
@@ -48,7 +49,7 @@ fn outlook(
     budget: &BudgetChoice,
     shell: &Shell,
 ) -> Result<Outlook<Lobby>, Problem> {
-    let session = file.session(budget, shell.now)?;
+    let session = file.session(budget, Shortfall::Whole, shell.now)?;
     let terms = &session.settings().terms;
     let rows = file.rows.iter().take(SHOWN).map(|row| {
         let split = row.ballot.as_ref().map_or("abstains".to_owned(), |ballot| {

@@ -60,16 +60,17 @@ pub(super) struct BudgetKeys {
 }
 
 impl BudgetKeys {
-    pub fn add_to(fields: &mut Fields, hint: &'static str, start: &Setup) -> Self {
+    pub fn add_to(
+        fields: &mut Fields,
+        hint: &'static str,
+        step_hint: &'static str,
+        start: &Setup,
+    ) -> Self {
         let keys = Self {
             usual_style: start.style,
             amount: fields.text("Budget", &*start.budget, hint),
             unit: fields.text("Unit", &*start.unit, "Such as EUR or hours. It may be blank."),
-            step: fields.text(
-                "Step",
-                &*start.step,
-                "The smallest amount that counts, such as 50 or a cent. Blank for 1.",
-            ),
+            step: fields.text("Step", &*start.step, step_hint),
         };
         for key in [keys.amount, keys.step] {
             fields.read_as(key, move |fields, text| {

@@ -2,31 +2,41 @@
 
 use super::lobby::BudgetKeys;
 use super::{Errand, Lobby};
+use crate::count::Steps;
 use crate::session::{
-    Refusal, Session, Settings, Setup, SetupError, SetupField, parse_project, project_cells,
-    voter_cells,
+    Refusal, Session, Settings, Setup, SetupError, SetupField, Shortfall, parse_project,
+    project_cells, voter_cells,
 };
 use crate::store::Config;
 use crate::text::{Name, fold};
 use crate::tui::shared::tables::{
     PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
 };
-use crate::tui::shared::{mechanism_field, privacy_field, reserve_field, shortfall_field};
+use crate::tui::shared::{mechanism_field, privacy_field, reserve_field};
 use crate::tui::toolkit::{Entries, Fields, Form, Problem, TableKey};
 
 /// Blank, or filled in like an `earlier` meeting.
 pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> Form<Lobby> {
-    let start = earlier.map_or_else(|| config.blank_setup(), Setup::like);
+    let mut start = earlier.map_or_else(|| config.blank_setup(), Setup::like);
+    // A step of 1 is what a meeting got when nobody chose, so a better one is proposed instead.
+    if start.step == "1" {
+        start.step.clear();
+    }
     let mut fields = Fields::default();
     let title = fields.text("Title", &*start.title, "Such as Spring grants.");
-    let budget = BudgetKeys::add_to(&mut fields, "The amount to split, such as 12000.", &start);
+    let budget = BudgetKeys::add_to(
+        &mut fields,
+        "The amount to split, such as 12000.",
+        "Every award is a multiple of this. Leave it blank for the one that is proposed.",
+        &start,
+    );
     let projects = projects_table(&mut fields, budget, earlier);
+    fields.propose(budget.step, move |fields| proposed_step(fields, budget, projects));
     let voters = voters_table(&mut fields, projects, earlier);
     let mechanism = mechanism_field(&mut fields, start.mechanism);
     let privacy = privacy_field(&mut fields, start.privacy);
     let quorum =
         fields.text("Quorum", start.quorum, "Optional: how many people must vote or abstain.");
-    let shortfall = shortfall_field(&mut fields, start.shortfall);
     let reserve = reserve_field(&mut fields, start.has_reserve);
     let form = Form::new("New meeting", fields, move |fields, _, shell| {
         let blame = |SetupError { field, reason }: SetupError| match field {
@@ -43,8 +53,9 @@ pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> Form<Lobby> {
             mechanism: fields.chosen(&mechanism),
             privacy: fields.chosen(&privacy),
             quorum: fields.line(quorum).to_owned(),
-            shortfall: fields.chosen(&shortfall),
+            shortfall: Shortfall::Whole,
             has_reserve: fields.chosen(&reserve),
+            step: fields.filled_or_proposed(budget.step).unwrap_or_default(),
             ..budget.setup(fields)
         };
         setup.budget().map_err(blame)?;
@@ -52,7 +63,23 @@ pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> Form<Lobby> {
         let settings = setup.settings().map_err(blame)?;
         Ok(Errand::Create(Box::new(Session::new(settings, Some(shell.now))?)).enter())
     });
-    form.with_button("Start the meeting")
+    let switched = if earlier.is_some_and(Settings::relies_on_earlier_rule) {
+        "The earlier meeting had an earlier rule for needs and interests. In this one, a need is \
+         met whole or not at all, the best backed first."
+    } else {
+        ""
+    };
+    form.introduced(switched).with_button("Start the meeting")
+}
+
+/// A round step in which the budget and every amount in the table are whole.
+fn proposed_step(fields: &Fields, budget: BudgetKeys, projects: TableKey) -> Option<String> {
+    let budget = budget.setup(fields).budget().ok()?;
+    let rows = fields.rows(projects);
+    let projects = rows.iter().filter_map(|row| parse_project(row, &budget).ok());
+    let amounts: Vec<Steps> =
+        projects.flat_map(|it| [it.max.unwrap_or_default(), it.need, it.min]).collect();
+    Some(budget.typed(budget.round_step(&amounts)))
 }
 
 fn projects_table(fields: &mut Fields, budget: BudgetKeys, earlier: Option<&Settings>) -> TableKey {

@@ -158,7 +158,7 @@ fn against_limits(it: &Compared) -> String {
     match facts.into_iter().filter_map(beside).reduce(|one, other| format!("{one}, {other}")) {
         Some(limits) => format!("Proven for {size}: at most {limits}."),
         None if !it.tally.poll.is_plain() => {
-            "With dropping or interests, a lie can pay and no limit is proven.".to_owned()
+            "With needs or interests, no limit on its distance from the mean is proven.".to_owned()
         }
         None if it.tally.mechanism.has_phantoms() => {
             "No limit on its distance from the mean is proven.".to_owned()

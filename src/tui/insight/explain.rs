@@ -1,4 +1,5 @@
-//! The ladder being pulled up until the medians add up to the budget, and why a project gets what it does.
+//! Why each project gets what it does: the queue for needs, if there is one, and then the ladder
+//! being pulled up until the budget is shared out.
 
 use std::cmp::Ordering;
 use std::time::Duration;
@@ -6,14 +7,15 @@ use std::time::Duration;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
-use crate::count::{Mechanism, Pass, Phantoms, Share};
-use crate::report::{Surprise, grant_flag, rung_arithmetic, share_labels};
-use crate::session::{Refusal, Tally};
-use crate::tui::panels::{LadderPicture, why};
+use super::queue::QueuePage;
+use crate::count::{Mechanism, Pass, Share};
+use crate::report::{Surprise, rung_arithmetic, short_fractions};
+use crate::session::{Budget, Refusal, Tally};
+use crate::tui::panels::{LadderColumn, LadderPicture, why};
 use crate::tui::shared::{Room, bindings};
 use crate::tui::toolkit::{
     Action, Cursor, Keymap, Next, Panel, Prose, Screen, Shell, Step, Stride, Strip, Theme, bold,
-    neighbour, position, scaled,
+    neighbour, position, scaled, width,
 };
 
 /// Scrubbing moves in thousandths, and stops at `t*` on its way past.
@@ -25,49 +27,70 @@ const METER_REACH: f64 = 1.25;
 
 pub struct Explain {
     tally: Tally,
+    queue: Option<QueuePage>,
+    shows_queue: bool,
+    /// The projects on the ladder, which are all but those that the queue has settled.
+    projects: Vec<usize>,
+    /// Its choice is a place among `projects`.
+    cursor: Cursor,
     time: Share,
-    medians: Vec<Share>,
+    /// Where every project stands at `time`.
+    standings: Vec<Share>,
     playing: bool,
-    project: Cursor,
 }
 
 impl Explain {
     pub fn new(room: &Room) -> Result<Self, Refusal> {
-        let tally = room.tally()?;
-        let (playing, project) =
-            (tally.mechanism.has_phantoms(), Cursor::at(room.project.selected));
-        Ok(Self { tally, time: Share::ZERO, medians: Vec::new(), playing, project })
+        let (tally, chosen) = (room.tally()?, room.project.selected);
+        let queue = QueuePage::of(&tally, chosen);
+        let is_on_ladder = |&project: &usize| {
+            !tally.lines[project].is_kept_out() && !tally.terms().is_one_choice(project)
+        };
+        let projects: Vec<usize> = (0..tally.lines.len()).filter(is_on_ladder).collect();
+        Ok(Self {
+            shows_queue: queue.is_some(),
+            queue,
+            cursor: Cursor::at(projects.iter().position(|&it| it == chosen).unwrap_or(0)),
+            projects,
+            time: Share::ZERO,
+            standings: Vec::new(),
+            playing: tally.mechanism.has_phantoms(),
+            tally,
+        })
+    }
+
+    fn project(&self) -> usize {
+        self.projects.get(self.cursor.selected).copied().unwrap_or(0)
     }
 
     /// The count that decided the chosen project.
     fn pass(&self) -> &Pass {
-        self.tally.passes.deciding(self.project.selected)
+        self.tally.count.deciding(self.project())
     }
 
     fn result_time(&self) -> Share {
         self.pass().outcome.time().cloned().unwrap_or(Share::ZERO)
     }
 
-    fn phantoms(&self) -> Option<Phantoms<'_>> {
-        Phantoms::at(&self.pass().profile, self.tally.mechanism, &self.time)
-    }
-
-    /// Whether the first of two counts is on view.
+    /// Whether the first of the earlier rules' two counts is on view.
     fn is_first_pass(&self) -> bool {
-        self.tally.passes.is_settled_first(self.project.selected)
+        self.tally.count.is_settled_first(self.project())
     }
 
-    /// What an earlier count gave out already.
-    fn settled(&self) -> Vec<Share> {
-        let settled = (0..self.medians.len())
-            .filter(|&it| !self.is_first_pass() && self.tally.passes.is_settled_first(it));
-        settled.map(|project| self.tally.outcome.shares()[project].clone()).collect()
+    fn standings_at(&self, time: &Share) -> Vec<Share> {
+        let mut standings = self.pass().standings(self.tally.mechanism, time);
+        for (project, standing) in standings.iter_mut().enumerate() {
+            if !self.is_first_pass() && self.tally.count.is_settled_first(project) {
+                standing.clone_from(&self.tally.outcome.shares()[project]);
+            }
+        }
+        standings
     }
 
     fn pull(&mut self, ticks: u16, upwards: bool) {
         let from = scaled(self.time.to_f64() / 2.0, 2 * TICKS);
         // Only a capped count runs on past 1.
-        let last = if self.pass().tops.is_some() { 2 * TICKS } else { TICKS };
+        let last = if self.pass().bounds.is_some() { 2 * TICKS } else { TICKS };
         let to = Share::new(
             if upwards { (from + ticks).min(last) } else { from.saturating_sub(ticks) }.into(),
             TICKS.into(),
@@ -79,48 +102,104 @@ impl Explain {
         self.playing &= self.time != self.result_time() && from + ticks < last;
     }
 
-    fn meter(&self, width: u16, theme: &Theme) -> Line<'static> {
-        let sum = Share::sum(&self.medians);
-        let (verdict, style) = match sum
-            .cmp(&Share::sum(self.pass().outcome.shares().iter().chain(&self.settled())))
-        {
+    fn meter(&self, room: u16, theme: &Theme) -> Line<'static> {
+        let (terms, sum) = (self.tally.terms(), Share::sum(&self.standings));
+        let result = if self.is_first_pass() { &self.pass().outcome } else { &self.tally.outcome };
+        let (verdict, style) = match sum.cmp(&Share::sum(result.shares())) {
             Ordering::Less => ("too little: pull up", theme.tentative),
-            Ordering::Equal => ("exactly: the result", theme.good),
+            Ordering::Equal if sum < Share::ONE => ("nothing can take more", theme.good),
+            Ordering::Equal => ("the result", theme.good),
             Ordering::Greater => ("too much: let down", theme.bad),
         };
-        let (start, end) = (20, width.saturating_sub(28));
+        let pool = terms.budget.figure(terms.pool());
+        let shared = terms.budget.figure(Budget::nearest(sum.to_f64(), terms.pool()));
+        let words = format!(" {shared:>0$} of {pool}, {verdict}", pool.len());
+        let (lead, longest) = ("Shared out ", format!(" {pool} of {pool}, nothing can take more"));
+        let (start, end) = (width(lead), room.saturating_sub(width(&longest)));
         let full = start + scaled(1.0 / METER_REACH, end.saturating_sub(start));
-        Strip::new(width)
-            .write(0, "The boxes add up to", theme.text)
+        Strip::new(room)
+            .write(0, lead, theme.text)
             .fill(start..end, '·', theme.dim)
             .bar(start..full, sum.to_f64(), style)
             .mark(full, '┃', theme.strong)
             .bar(full + 1..end, sum.above(&Share::ONE) / (METER_REACH - 1.0), style)
-            .write(
-                end,
-                &format!("{:>7} {verdict}", self.tally.terms().budget.percent(sum.to_f64())),
-                bold(style),
-            )
+            .write(end, &words, bold(style))
             .line()
+    }
+
+    fn columns(&self) -> Vec<LadderColumn> {
+        let (pass, terms, is_plain) = (self.pass(), self.tally.terms(), self.tally.poll.is_plain());
+        // While the ladder moves, a fraction that came and went would only flicker.
+        let fractions = short_fractions(&self.standings).filter(|_| is_plain && !self.playing);
+        let column = |&project: &usize| {
+            let height = self.standings[project].less(&pass.floor(project));
+            let need = terms.threshold(project);
+            let is_final = self.time == self.result_time() && !self.is_first_pass();
+            let amount = if is_final {
+                self.tally.lines[project].amount - terms.projects[project].min - need
+            } else {
+                Budget::nearest(height.to_f64(), terms.pool())
+            };
+            let label = match &fractions {
+                Some(fractions) => fractions[project].clone(),
+                None if is_plain => terms.budget.percent(amount.part_of(terms.pool())),
+                None if need.0 > 0 => format!("+{}", terms.budget.figure(amount)),
+                None => terms.budget.figure(amount),
+            };
+            LadderColumn { project, height, label }
+        };
+        self.projects.iter().map(column).collect()
+    }
+
+    fn title_and_legend(&self) -> (&'static str, &'static str) {
+        let has_phantoms = self.tally.mechanism.has_phantoms();
+        let title = if self.queue.is_some() {
+            "Then the rest is shared out. A + is on top of a need"
+        } else if self.is_first_pass() {
+            "The first count, of the members who declared no interest"
+        } else if has_phantoms {
+            "Each project gets the middle of its votes and the phantoms"
+        } else {
+            "The mean has no phantoms: it follows the average of the votes"
+        };
+        let legend = if !has_phantoms {
+            "● a vote  [ ] the amount"
+        } else if self.tally.poll.profile.weight() < 30 {
+            "● vote  ─ phantom  ═ several  [ ] the middle"
+        } else {
+            "● votes  ═ ░ phantoms  [ ] the middle"
+        };
+        (title, legend)
+    }
+
+    fn visible_queue(&self) -> Option<&QueuePage> {
+        self.queue.as_ref().filter(|_| self.shows_queue)
     }
 }
 
 impl Screen<Room> for Explain {
     fn keymap(&self, _: &Room) -> Keymap {
-        bindings::EXPLAIN
+        if self.shows_queue { bindings::QUEUE } else { bindings::EXPLAIN }
     }
 
     fn offers(&self, action: Action, _: &Room) -> bool {
-        self.tally.mechanism.has_phantoms()
-            || !matches!(action, Action::Play | Action::Left(_) | Action::Right(_))
+        match action {
+            Action::Accept => self.queue.is_some() && !self.projects.is_empty(),
+            Action::Play | Action::Left(_) | Action::Right(_) => {
+                self.tally.mechanism.has_phantoms()
+            }
+            _ => true,
+        }
     }
 
     fn update(&mut self, action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> {
-        let (projects, was_at_result) = (self.tally.lines.len(), self.time == self.result_time());
+        let (projects, was_at_result) = (self.projects.len(), self.time == self.result_time());
         let was_first_pass = self.is_first_pass();
         match action {
             Action::Back => return Ok(Next::back()),
             Action::Introduction => return Ok(Next::Go(action)),
+            Action::Accept => self.shows_queue ^= self.offers(action, room),
+            _ if self.shows_queue => self.queue.iter_mut().for_each(|queue| queue.navigate(action)),
             Action::Tick if self.playing => self
                 .pull((scaled(self.result_time().to_f64(), TICKS) / FRAMES_TO_RESULT).max(1), true),
             Action::Play => {
@@ -148,10 +227,10 @@ impl Screen<Room> for Explain {
                 (self.time, self.playing) = (self.result_time(), false);
             }
             Action::Next | Action::Previous => {
-                self.project.selected =
-                    neighbour(self.project.selected, projects, action == Action::Next)
+                self.cursor.selected =
+                    neighbour(self.cursor.selected, projects, action == Action::Next)
             }
-            _ => _ = self.project.navigate(action, projects),
+            _ => _ = self.cursor.navigate(action, projects),
         }
         if was_at_result && was_first_pass != self.is_first_pass() {
             self.time = self.result_time();
@@ -160,107 +239,59 @@ impl Screen<Room> for Explain {
     }
 
     fn pace(&self) -> Option<Duration> {
-        self.playing.then_some(FRAME)
+        (self.playing && !self.shows_queue).then_some(FRAME)
     }
 
     fn refresh(&mut self, _: &Room) {
-        let mut medians = self
-            .phantoms()
-            .map_or_else(|| self.pass().outcome.shares().to_vec(), |it| it.medians());
-        for (project, median) in medians.iter_mut().enumerate() {
-            if !self.is_first_pass() && self.tally.passes.is_settled_first(project) {
-                median.clone_from(&self.tally.outcome.shares()[project]);
-            } else if let Some(tops) = &self.pass().tops {
-                *median = median.clone().min(tops[project].clone());
-            }
-        }
-        self.medians = medians;
+        self.standings = self.standings_at(&self.time);
     }
 
     fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, project) = (&shell.theme, self.project.selected);
-        let heights = [
-            Fill(1),
-            Length(1),
-            Length(if area.width < 120 {
-                4 + u16::from(self.tally.terms().has_needs())
-            } else {
-                3
-            }),
-        ];
+        let (theme, area) = (&shell.theme, room.view_header(room.round(), shell, area, buf));
+        if let Some(queue) = self.visible_queue() {
+            return queue.view(&self.tally, theme, area, buf);
+        }
+        let lines = if area.width < 120 { 4 } else { 3 };
         let [area, meter, notes] =
-            Layout::vertical(heights).areas(room.view_header(room.round(), shell, area, buf));
+            Layout::vertical([Fill(1), Length(1), Length(lines)]).areas(area);
         let [meter, notes] = [meter, notes].map(|it| it.inner(Margin::new(1, 0)));
         self.meter(meter.width, theme).render(meter, buf);
 
-        let phantoms = self.phantoms();
-        let budget = &self.tally.terms().budget;
-        let time = self
-            .time
-            .short_fraction()
-            .filter(|_| self.time == self.result_time())
-            .unwrap_or_else(|| budget.style.apply(format!("{:.3}", self.time.to_f64())));
-        let (title, legend) = match phantoms {
-            Some(_) => (
-                if self.is_first_pass() {
-                    format!("The first count, of the voters with no interest · t = {time}")
-                } else {
-                    format!(
-                        "Each project gets the middle of its votes and the phantoms · t = {time}"
-                    )
-                },
-                if self.tally.poll.profile.weight() < 30 {
-                    "● vote  ─ phantom  ═ several  [ ] the middle"
-                } else {
-                    "● votes  ═ ░ phantoms  [ ] the middle"
-                },
-            ),
-            None => (
-                "The mean has no phantoms: it is the average of the votes".to_owned(),
-                "● a vote  [ ] the average",
-            ),
-        };
-        // While the ladder moves, a fraction that came and went would only flicker.
-        let percentages =
-            || self.medians.iter().map(|median| budget.percent(median.to_f64())).collect();
-        let labels = if self.playing { percentages() } else { share_labels(&self.medians, budget) };
         let picture = LadderPicture {
             tally: &self.tally,
-            profile: &self.pass().profile,
-            phantoms: phantoms.as_ref(),
-            medians: &self.medians,
-            labels: &labels,
-            cursor: &self.project,
+            pass: self.pass(),
+            time: &self.time,
+            columns: &self.columns(),
+            cursor: &self.cursor,
             theme,
         };
-        let more = position(&picture.window(Panel::inner(area)), self.medians.len())
+        let more = position(&picture.window(Panel::inner(area)), self.projects.len())
             .map(|position| format!(" · projects {position}"))
             .unwrap_or_default();
-        Panel::new(&title, theme).caption(format!("{legend}{more}")).render(area, buf);
+        let (title, legend) = self.title_and_legend();
+        Panel::new(title, theme).caption(format!("{legend}{more}")).render(area, buf);
         picture.render(Panel::inner(area), buf);
 
-        let flag = Surprise::of(&self.tally, project).map_or("", |_| "! ");
+        let flag = Surprise::of(&self.tally, self.project()).map_or("", |_| "! ");
         let lead = if self.time == self.result_time() { "" } else { "In the end, " };
-        Prose(&format!("{flag}{lead}{}", why(&self.tally, project, "gets")), theme.text)
+        Prose(&format!("{flag}{lead}{}", why(&self.tally, self.project(), "gets")), theme.text)
             .render(notes, buf);
     }
 
     fn hint(&self, room: &Room) -> Option<String> {
-        let rungs = match self.tally.mechanism {
-            Mechanism::EqualSplit | Mechanism::Mean => None,
-            _ => Some(
-                "A project can climb to a rung only if that many voters want that much.".to_owned(),
-            ),
+        if let Some(preview) = room.preview_hint() {
+            return Some(preview);
+        }
+        if self.shows_queue {
+            let next = "Enter shows how the money above the needs is shared out.";
+            return (!self.projects.is_empty()).then(|| next.to_owned());
+        }
+        let surprise = Surprise::summary(&self.tally).map(|summary| format!("! {summary}"));
+        let arithmetic = || {
+            rung_arithmetic(&self.tally, self.project()).filter(|_| self.time == self.result_time())
         };
-        let rungs = rung_arithmetic(&self.tally, self.project.selected)
-            .filter(|_| self.time == self.result_time())
-            .or(rungs);
-        room.preview_hint()
-            .or_else(|| {
-                grant_flag(&self.tally)
-                    .or_else(|| Surprise::summary(&self.tally))
-                    .map(|summary| format!("! {summary}"))
-            })
-            .or(rungs)
+        let rungs = "A project can climb to a rung only if that many voters want that much.";
+        let has_rungs = !matches!(self.tally.mechanism, Mechanism::EqualSplit | Mechanism::Mean);
+        surprise.or_else(arithmetic).or_else(|| has_rungs.then(|| rungs.to_owned()))
     }
 }

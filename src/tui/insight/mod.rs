@@ -2,6 +2,7 @@
 
 mod compare;
 mod explain;
+mod queue;
 mod replay;
 mod rounds;
 mod what_if;

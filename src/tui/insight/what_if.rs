@@ -175,7 +175,7 @@ impl Screen<Room> for WhatIfScreen {
                         "This lie pays under the mean. Others may pay more.".to_owned()
                     }
                     None if !self.trial.is_plain() => {
-                        "No lie was found, but with dropping or interests one may still pay."
+                        "No lie was found, but with needs or interests the search is not complete."
                             .to_owned()
                     }
                     Some(_) => format!(

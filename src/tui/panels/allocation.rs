@@ -6,8 +6,8 @@ use super::BoardLayout;
 use super::axis::{round_up, tick};
 use crate::count::Steps;
 use crate::report::Surprise;
-use crate::session::{Budget, Tally};
-use crate::tui::toolkit::{Label, Panel, Strip, Theme, bold, scaled, widest, width};
+use crate::session::{Budget, Tally, Unmet};
+use crate::tui::toolkit::{Label, Panel, Strip, Theme, bold, scaled, width};
 
 const SHORTEST_BAR: u16 = 5;
 /// Before a name gets less than this, the bars go.
@@ -18,6 +18,8 @@ pub struct AllocationPanel<'a> {
     /// The binding amounts, while another mechanism is on view.
     pub binding: Option<&'a [Steps]>,
     pub is_preview: bool,
+    /// The most room that the names may take.
+    pub names: u16,
     pub layout: &'a BoardLayout,
     pub theme: &'a Theme,
 }
@@ -35,7 +37,7 @@ pub(super) fn award_bar(
         (&tally.terms().projects[project], tally.lines[project], Strip::new(length));
     let cell = |steps: Steps| scaled(steps.part_of(top), length);
     strip.fill(0..cell(limits.max.unwrap_or_default()), '·', theme.dim);
-    if line.is_short {
+    if line.unmet == Some(Unmet::Short) {
         strip.fill(0..cell(limits.need).max(cell(line.amount) + 1), '▒', theme.bad);
     }
     strip.bar(0..length, line.amount.part_of(top), style).line()
@@ -80,11 +82,10 @@ impl Widget for AllocationPanel<'_> {
         let amounts = width(&budget.figure(largest)) + 1;
         let room = area.width.saturating_sub(3 + changes + amounts);
         let bar = if room >= SHORTEST_NAME + SHORTEST_BAR { SHORTEST_BAR.max(room / 5) } else { 0 };
-        let names = (widest(terms.names()) + 3).min(room.saturating_sub(bar + 1));
-        let names = if self.layout.is_one_row { 0 } else { names };
+        let names = self.names.min(room.saturating_sub(bar + 1));
         let bars = room.saturating_sub(names + 1);
 
-        let needs = tally.short().map(|project| terms.projects[project].need);
+        let needs = tally.unmet(Unmet::Short).map(|project| terms.projects[project].need);
         let top = round_up(needs.fold(largest, Steps::max).part_of(budget.total));
         let (mut scale, top_label) =
             (Strip::new(bars), format!("{}%", tick(top, self.tally.terms().budget.style)));
@@ -93,8 +94,7 @@ impl Widget for AllocationPanel<'_> {
         let style = if self.is_tentative() { theme.tentative } else { theme.accent };
         let is_flagged = |project: usize| {
             Surprise::of(tally, project).is_some()
-                || tally.lines[project].is_short
-                || tally.lines[project].is_dropped
+                || tally.lines[project].unmet.is_some()
                 || terms.projects[project].max.is_some_and(|max| amount(project) > max)
         };
         let unit = if width(budget.unit()) < amounts { budget.unit() } else { "" };

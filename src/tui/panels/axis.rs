@@ -7,8 +7,11 @@ use crate::text::NumberStyle;
 use crate::tui::toolkit::{Strip, scaled, width};
 
 /// In percent. Each has a round half.
-const ROUND: [f64; 16] =
-    [0.1, 0.2, 0.4, 1.0, 2.0, 4.0, 6.0, 8.0, 10.0, 16.0, 20.0, 30.0, 40.0, 50.0, 80.0, 100.0];
+const ROUND: [f64; 17] =
+    [0.1, 0.2, 0.4, 1.0, 2.0, 4.0, 6.0, 8.0, 10.0, 16.0, 20.0, 30.0, 40.0, 50.0, 60.0, 80.0, 100.0];
+
+/// An axis is at most this many times as long as the highest result on it.
+const HEADROOM: f64 = 2.2;
 
 /// From zero to `top`, in `cells` cells whose centres are evenly spaced.
 #[derive(Debug, Clone, Copy)]
@@ -30,14 +33,18 @@ pub fn tick(share: f64, numbers: NumberStyle) -> String {
 }
 
 impl Axis {
-    /// Up to the highest vote, unless that would crush the medians into a corner.
     pub fn for_votes(tally: &Tally, cells: u16) -> Self {
-        let result = tally.lines.iter().map(|line| line.share.max(line.mean)).fold(0.0, f64::max);
-        Self {
-            top: round_up(tally.poll.profile.highest_vote().min(2.2 * result).max(result)),
-            cells,
-            numbers: tally.terms().budget.style,
-        }
+        let counted = tally.lines.iter().filter(|line| !line.is_kept_out());
+        let result = counted.map(|line| line.share.max(line.mean)).fold(0.0, f64::max);
+        // A large vote for the reserve must not stretch the axis far past every request.
+        let largest_request = tally.terms().reach(0).part_of(tally.terms().pool());
+        let top = Self::top_for(tally.poll.profile.highest_vote().min(largest_request), result);
+        Self { top, cells, numbers: tally.terms().budget.style }
+    }
+
+    /// An axis ends at the highest vote, unless that would crush the results into a corner.
+    pub fn top_for(highest_vote: f64, highest_result: f64) -> f64 {
+        round_up(highest_vote.min(HEADROOM * highest_result).max(highest_result))
     }
 
     pub fn cell(self, share: f64) -> u16 {

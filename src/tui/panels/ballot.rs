@@ -11,7 +11,7 @@ use crate::tui::toolkit::{
     CARET, Label, Panel, Pointer, Strip, Theme, badge, bold, centered, scaled, widest, width,
 };
 
-const SHORTEST_TRACK: u16 = 12;
+const SHORTEST_TRACK: u16 = 13;
 
 /// The columns of the panel, which drawing and the mouse must agree on.
 #[derive(Debug, Clone)]
@@ -53,8 +53,12 @@ impl BallotLayout {
         let percentages = if is_percent { 0 } else { 7 };
         let room = panel.width.saturating_sub(3 + percentages);
         let amounts = (width(&budget.money(budget.total)) + 2).max(9).min(room / 2);
-        let names = (widest(terms.names()) + 3)
-            .min((room - amounts).saturating_sub(SHORTEST_TRACK).max(part(room - amounts, 65)));
+        let shared = room - amounts;
+        // Names that can wrap leave more to the sliders.
+        let track =
+            if rows.height() > 1 { SHORTEST_TRACK.max(part(shared, 40)) } else { SHORTEST_TRACK };
+        let names =
+            (widest(terms.names()) + 3).min(shared.saturating_sub(track).max(part(shared, 60)));
         let widths = [Length(names), Fill(1), Length(amounts), Length(percentages), Length(1)];
         let [names, track, amounts, percentages, _] =
             Layout::horizontal(widths).areas(Panel::inner(panel));
@@ -103,13 +107,16 @@ impl BallotPanel<'_> {
 
         let (project, is_barred) =
             (&terms.projects[rows.selected], self.draft.is_barred(rows.selected));
+        let is_one_choice = terms.is_one_choice(rows.selected) && !is_barred;
         let facts = [
             rows.position(),
             self.draft
                 .is_locked(rows.selected)
                 .then(|| if is_barred { "fixed by an interest" } else { "locked" }.to_owned()),
             project.limits(&terms.budget),
-            (project.need.0 > 0 && !is_barred).then(|| "n gives its need".to_owned()),
+            is_one_choice.then(|| "→ funds it, ← does not".to_owned()),
+            (project.need.0 > 0 && !is_barred && !is_one_choice)
+                .then(|| "n gives its need".to_owned()),
             project
                 .max
                 .filter(|&max| max != project.need && !is_barred)
@@ -137,6 +144,21 @@ impl BallotPanel<'_> {
         if self.draft.is_barred(project) {
             return Label::new("× interest", dim).fit(end);
         }
+        if terms.counts_as_nothing(project, amount) {
+            let words =
+                ["! below its need: counts as nothing", "! counts as nothing", "! counts as 0"];
+            let fitting = words.into_iter().find(|it| width(it) <= end).unwrap_or(words[2]);
+            return Label::new(fitting, bold(self.theme.bad)).fit(end);
+        }
+        if terms.is_one_choice(project) {
+            let (words, style) = if amount > Steps::ZERO {
+                ("[x] fund it", bold(style))
+            } else {
+                ("[ ] fund it", self.theme.text)
+            };
+            let lock = if self.draft.is_locked(project) { " ■" } else { "" };
+            return Label::new(format!("{words}{lock}"), style).fit(end);
+        }
         strip.fill(0..end, '─', dim);
         if let Some(max) = limits.max {
             strip.fill(cell(max)..end, '·', dim).mark(cell(max), '┤', dim);
@@ -161,7 +183,6 @@ impl Widget for BallotPanel<'_> {
             (self.theme, self.draft.terms(), self.layout, &self.layout.rows);
         let (budget, amounts, altered) =
             (&terms.budget, self.draft.amounts(), self.draft.alterations());
-        let parts = budget.parts(&amounts);
         let before =
             |project: usize| altered.iter().find(|it| it.project == project).map(|it| it.before);
         let is_typed = |project: usize| project == rows.selected && !self.entry.is_empty();
@@ -182,7 +203,7 @@ impl Widget for BallotPanel<'_> {
                 plain(project, budget.money(amounts[project]), style)
             }),
             rows.labels(layout.percentages.width, |project| {
-                plain(project, budget.percent(parts[project]), theme.dim)
+                plain(project, budget.percent_of(amounts[project]), theme.dim)
             }),
         ];
         self.frame(area, buf);

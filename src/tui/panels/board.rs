@@ -8,16 +8,19 @@ use ratatui::prelude::*;
 use super::BoardLayout;
 use super::allocation::AllocationPanel;
 use super::deviation::DeviationPanel;
-use super::layout::part;
+use super::layout::{name_room, part};
 use super::phantoms::PhantomsPanel;
 use crate::count::{Mechanism, Steps};
-use crate::report::{Surprise, broken_limit, grant_flag, reason, tie_note};
+use crate::report::{broken_limit, headline, reason, tie_notes};
 use crate::session::{Poll, Refusal, Tally, Terms};
 use crate::text::words::sentence;
-use crate::tui::toolkit::{Label, Panel, Prose, Theme, centered, widest};
+use crate::tui::toolkit::{Label, Panel, Prose, Theme, centered};
 
-/// What a bar and its figures need.
-const BESIDE_NAMES: u16 = 24;
+/// The borders of the first panel and a typical amount.
+const BESIDE_BARS: u16 = 11;
+/// The least room in which each of these can still be read.
+const NARROWEST_PHANTOMS: u16 = 24;
+const NARROWEST_DEVIATIONS: u16 = 20;
 
 /// A counted poll, ready to draw.
 #[derive(Debug, Clone)]
@@ -43,11 +46,7 @@ impl Board {
     /// What the room should not miss about this result.
     pub fn flag(&self) -> Option<String> {
         let tally = self.tally.as_ref()?;
-        let surprise = || {
-            grant_flag(tally)
-                .or_else(|| Surprise::summary(tally))
-                .map(|summary| format!("{summary} e explains."))
-        };
+        let surprise = || headline(tally).map(|summary| format!("{summary} e explains."));
         broken_limit(&self.terms, &tally.amounts())
             .or_else(surprise)
             .map(|flag| format!("! {flag}"))
@@ -89,7 +88,7 @@ impl BoardPanels<'_> {
         let [above, below] =
             Layout::vertical([Length(why.height(area.width)), Fill(1)]).areas(area);
         why.render(above, buf);
-        Prose(&tie_note(tally).unwrap_or_default(), self.theme.dim).render(below, buf);
+        Prose(&tie_notes(tally).collect::<Vec<_>>().join(" "), self.theme.dim).render(below, buf);
     }
 }
 
@@ -108,19 +107,15 @@ impl Widget for BoardPanels<'_> {
                 .centered()
                 .render(centered(Panel::inner(area), Size::new(area.width, 1)), buf);
         };
-        let (medians, deviations) = if layout.is_one_row { (40, 27) } else { (35, 23) };
-        let (medians, deviations) =
-            (part(area.width, medians), part(area.width, deviations).max(20));
-        // Names have the first claim, down to what the other two panels can do with.
-        let wanted = if layout.is_one_row { 0 } else { widest(board.terms.names()) + BESIDE_NAMES };
-        let lacking = wanted.saturating_sub(area.width.saturating_sub(medians + deviations));
-        let medians =
-            medians.saturating_sub(lacking * 2 / 3).max(part(area.width, 22).max(24).min(medians));
-        let deviations = deviations.saturating_sub(lacking / 3).max(part(area.width, 15).max(20));
+        let names = if layout.is_one_row { 0 } else { name_room(&board.terms, area.width) };
+        // The three pictures share what the names leave.
+        let pictures = area.width.saturating_sub(names + BESIDE_BARS);
+        let medians = part(pictures, 40).max(NARROWEST_PHANTOMS);
+        let deviations = part(pictures, 27).max(NARROWEST_DEVIATIONS);
         let widths = [Fill(1), Length(medians), Length(deviations)];
         let [bars, medians, deviations] = Layout::horizontal(widths).areas(area);
         let (binding, is_preview) = (board.binding.as_deref(), board.is_preview);
-        AllocationPanel { tally, binding, is_preview, layout, theme }.render(bars, buf);
+        AllocationPanel { tally, binding, is_preview, names, layout, theme }.render(bars, buf);
         PhantomsPanel { tally, rows, theme }.render(medians, buf);
         DeviationPanel { tally, rows, theme }.render(deviations, buf);
         self.notes(tally, buf);

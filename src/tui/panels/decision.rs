@@ -8,15 +8,15 @@ use super::allocation::award_bar;
 use super::board::why;
 use super::rows::TableColumn;
 use crate::count::Steps;
-use crate::report::{fate, grant_notes};
+use crate::report::{count_notes, fate, not_awarded_in_words};
 use crate::session::{Round, Tally};
 use crate::text::words::number;
 use crate::tui::toolkit::{Cursor, Label, Panel, Prose, Theme, bold, cells, large, widest, width};
 
 const SHARES: u16 = 7;
 const SHORTEST_BAR: u16 = 8;
-/// The borders, the headings and the total.
-const FRAME: u16 = 4;
+/// The borders and the headings.
+const FRAME: u16 = 3;
 
 pub struct DecisionPanel<'a> {
     pub tally: &'a Tally,
@@ -26,21 +26,19 @@ pub struct DecisionPanel<'a> {
 }
 
 impl DecisionPanel<'_> {
-    fn total(&self) -> String {
-        let (terms, unspent) = (self.tally.terms(), self.tally.unspent);
-        let kept = terms.reserve().map_or(Steps::ZERO, |it| self.tally.lines[it].amount);
-        let parts = [
-            (terms.budget.total - unspent - kept, "awarded"),
-            (kept, "kept back"),
-            (unspent, "unspent"),
-        ];
-        let parts: Vec<String> = parts
-            .iter()
-            .filter(|it| it.0.0 > 0)
-            .map(|it| format!("{} {}", terms.budget.figure(it.0), it.1))
-            .collect();
-        let total = format!("Total {}", terms.budget.money(terms.budget.total));
-        if (kept + unspent).0 == 0 { total } else { format!("{total}: {}", parts.join(", ")) }
+    /// The total that is awarded, and below it what is not.
+    fn totals(&self, room: u16) -> Vec<Line<'static>> {
+        let (tally, theme, budget) = (self.tally, self.theme, &self.tally.terms().budget);
+        let awarded = format!("Total awarded {}", budget.money(tally.awarded()));
+        let mut lines = vec![Label::new(awarded, bold(theme.accent))];
+        let is_chosen = tally.terms().reserve() == Some(self.cursor.selected);
+        if tally.not_awarded() > Steps::ZERO || tally.terms().reserve().is_some() {
+            let marker = if is_chosen { "> " } else { "" };
+            let amount = budget.money(tally.not_awarded());
+            lines.push(Label::new(format!("{marker}Not awarded {amount}"), theme.strong));
+            lines.push(Label::new(not_awarded_in_words(tally), theme.text));
+        }
+        lines.into_iter().map(|line| line.right().fit(room)).collect()
     }
 
     fn caption(&self) -> String {
@@ -54,35 +52,37 @@ impl DecisionPanel<'_> {
         )
     }
 
-    fn columns(&self, rows: &Rows, room: u16) -> [TableColumn; 7] {
+    /// Each row is for the project at that place in `projects`.
+    fn columns(&self, rows: &Rows, projects: &[usize], room: u16) -> [TableColumn; 7] {
         let (tally, theme, terms) = (self.tally, self.theme, self.tally.terms());
-        let (budget, all) = (&terms.budget, || 0..tally.lines.len());
-        let (amount, parts) =
-            (|it: usize| budget.figure(tally.lines[it].amount), budget.parts(&tally.amounts()));
-        let request = |it: usize| {
-            terms.projects[it]
-                .max
-                .map(|max| format!("of {}", budget.figure(max)))
-                .unwrap_or_default()
+        let (budget, all) = (&terms.budget, || 0..projects.len());
+        let award = |row: usize| tally.lines[projects[row]];
+        let limits = |row: usize| &terms.projects[projects[row]];
+        let amount = |row: usize| budget.figure(award(row).amount);
+        let fate = |row: usize| fate(tally, projects[row]);
+        let request = |row: usize| {
+            limits(row).max.map(|max| format!("of {}", budget.figure(max))).unwrap_or_default()
         };
         let padded = |widest: u16, least: u16| if widest == 0 { 0 } else { widest.max(least) + 1 };
         let amounts = padded(widest(all().map(amount)), 7);
         let requests = padded(widest(all().map(request)), 9);
-        let fates = padded(widest(all().map(|it| fate(tally, it))), 0);
+        let fates = padded(widest(all().map(fate)), 0);
         let fates = if fates > 0 { fates + 1 } else { 0 };
         let room = room.saturating_sub(amounts + requests + fates + SHARES);
         let figures = widest(all().map(|it| large(&amount(it), 0))) + 1;
         let figures = if rows.height() >= 3 && room >= figures + 50 { figures } else { 0 };
-        let names = (widest(terms.names()) + 3).min(room - figures);
+        // Names that can wrap leave half of the room to the bars.
+        let most = if rows.height() > 1 { (room - figures) / 2 } else { room - figures };
+        let names = (widest(terms.names()) + 3).min(most);
         let bars = Some(room - figures - names).filter(|&it| it >= SHORTEST_BAR).unwrap_or(0);
-        let top =
-            all().map(|it| tally.lines[it].amount.max(terms.projects[it].max.unwrap_or_default()));
+        let top = all().map(|it| award(it).amount.max(limits(it).max.unwrap_or_default()));
         let top = top.max().unwrap_or_default().min(budget.total);
         let heading = |text: &'static str| Label::new(text, theme.dim).right();
         [
-            rows.names(room - figures - bars, terms.names(), theme),
+            rows.names(room - figures - bars, all().map(|row| &*limits(row).name), theme),
             rows.chart(bars, |it, line| {
-                line.is_middle().then(|| award_bar(tally, it, top, bars, theme.accent, theme))
+                line.is_middle()
+                    .then(|| award_bar(tally, projects[it], top, bars, theme.accent, theme))
             }),
             rows.chart(figures, |it, line| {
                 let line =
@@ -93,12 +93,14 @@ impl DecisionPanel<'_> {
                 .headed(heading("Awarded")),
             rows.labels(requests, |it| Label::new(request(it), theme.text).right())
                 .headed(heading("Requested")),
-            rows.labels(SHARES, |it| Label::new(budget.percent(parts[it]), theme.text).right())
-                .headed(heading("Share")),
+            rows.labels(SHARES, |it| {
+                Label::new(budget.percent_of(award(it).amount), theme.text).right()
+            })
+            .headed(heading("Share")),
             rows.labels(fates, |it| {
-                let is_bad = tally.lines[it].is_short || tally.lines[it].is_dropped;
+                let is_bad = award(it).unmet.is_some();
                 Label::new(
-                    format!("  {}", fate(tally, it)),
+                    format!("  {}", fate(it)),
                     if is_bad { bold(theme.bad) } else { theme.text },
                 )
             }),
@@ -108,26 +110,29 @@ impl DecisionPanel<'_> {
 
 impl Widget for DecisionPanel<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (tally, theme, projects) = (self.tally, self.theme, self.tally.lines.len());
-        let (text, notes) =
-            (why(tally, self.cursor.selected, "gets"), grant_notes(tally).join(" "));
-        let (reason, notes) = (Prose(&text, theme.text), Prose(&notes, theme.dim));
+        let (tally, theme, reserve) = (self.tally, self.theme, self.tally.terms().reserve());
+        let projects: Vec<usize> =
+            (0..tally.lines.len()).filter(|&it| Some(it) != reserve).collect();
         let room = area.width.saturating_sub(2);
+        let totals = self.totals(room.saturating_sub(2));
+        let text = why(tally, self.cursor.selected, "gets");
+        let notes = count_notes(tally).join(" ");
+        let (reason, notes) = (Prose(&text, theme.text), Prose(&notes, theme.dim));
         let lines =
-            reason.height(room).min(area.height / 2).max(if area.width < 120 { 5 } else { 3 });
-        let spare = area.height.saturating_sub(cells(projects) + FRAME + lines);
-        let below = Some(notes.height(room)).filter(|&it| it <= spare).unwrap_or(0);
+            reason.height(room).min(area.height / 2).max(if area.width < 120 { 3 } else { 2 });
+        let spare =
+            area.height.saturating_sub(cells(projects.len() + totals.len()) + FRAME + lines);
+        // A tie must not go unsaid, even where that takes rows from the table.
+        let least = if tally.count.ties.is_empty() { 0 } else { 2 };
+        let below = notes.height(room).min(spare.max(least));
         let [panel, middle, bottom] =
             Layout::vertical([Fill(1), Length(lines), Length(below)]).areas(area);
         reason.render(middle.inner(Margin::new(1, 0)), buf);
         notes.render(bottom.inner(Margin::new(1, 0)), buf);
 
-        let rows = Rows::fitting(
-            Rect { height: panel.height.saturating_sub(1), ..panel },
-            1,
-            projects,
-            self.cursor,
-        );
+        let above_totals =
+            Rect { height: panel.height.saturating_sub(cells(totals.len())), ..panel };
+        let rows = Rows::fitting_without(above_totals, tally.lines.len(), reserve, self.cursor);
         let title =
             rows.position().map_or("Decision".to_owned(), |more| format!("Decision · {more}"));
         let block = Panel::new(&title, theme).border(theme.accent).block(panel);
@@ -135,10 +140,10 @@ impl Widget for DecisionPanel<'_> {
         block
             .title_bottom(Label::new(&caption, theme.strong).fit(width(&caption).min(room)))
             .render(panel, buf);
-        let [table, total] = Layout::vertical([Fill(1), Length(1)]).areas(Panel::inner(panel));
-        rows.table(self.columns(&rows, table.width.saturating_sub(1))).render(table, buf);
-        Label::new(self.total(), bold(theme.accent))
-            .right()
-            .render(total.inner(Margin::new(1, 0)), buf);
+        let [table, total] =
+            Layout::vertical([Fill(1), Length(cells(totals.len()))]).areas(Panel::inner(panel));
+        rows.table(self.columns(&rows, &projects, table.width.saturating_sub(1)))
+            .render(table, buf);
+        Text::from(totals).render(total.inner(Margin::new(1, 0)), buf);
     }
 }

@@ -20,6 +20,8 @@ const WIDE: u16 = 132;
 const FRAME: u16 = 3;
 /// What a slider and its figures need.
 const BESIDE_NAMES: u16 = 40;
+/// A name of up to this width is never cut for the sake of a picture.
+const ROOM_FOR_ANY_NAME: u16 = 24;
 
 #[derive(Debug, Clone)]
 pub struct BoardLayout {
@@ -36,6 +38,12 @@ pub struct BoardLayout {
 /// So many hundredths of a width.
 pub fn part(width: u16, hundredths: usize) -> u16 {
     cells(usize::from(width) * hundredths / 100)
+}
+
+/// The room that names get in panels `width` wide. Longer ones are wrapped or shortened, so that
+/// the pictures keep most of it.
+pub fn name_room(terms: &Terms, width: u16) -> u16 {
+    (widest(terms.names()) + 3).min(part(width, 27).max(ROOM_FOR_ANY_NAME))
 }
 
 impl BoardLayout {
@@ -62,8 +70,10 @@ impl BoardLayout {
         let projects = terms.projects.len();
         let [area, notes] = Layout::vertical([Fill(1), Length(notes)]).areas(area);
         if !has_side || area.width >= WIDE {
+            // Where rows have two lines, names can wrap and leave the pictures more room.
+            let can_wrap = Rows::fitting(area, 1, projects, cursor).height() > 1;
             let side = (widest(terms.names()) + BESIDE_NAMES)
-                .clamp(part(area.width, 40), part(area.width, 52));
+                .clamp(part(area.width, 40), part(area.width, if can_wrap { 44 } else { 52 }));
             let side = if has_side { side } else { 0 };
             let [side, results] = Layout::horizontal([Length(side), Fill(1)]).areas(area);
             let rows = Rows::fitting(results, 1, projects, cursor);

@@ -5,10 +5,10 @@ use ratatui::widgets::Paragraph;
 
 use super::Rows;
 use super::axis::{Axis, density};
-use crate::count::Pass;
-use crate::report::share_labels;
+use crate::report::short_fractions;
 use crate::session::Tally;
-use crate::tui::toolkit::{LEVELS, Label, Panel, Strip, Theme, bold, widest};
+use crate::text::words::number;
+use crate::tui::toolkit::{LEVELS, Label, Panel, Strip, Theme, bold, widest, width};
 
 pub struct PhantomsPanel<'a> {
     pub tally: &'a Tally,
@@ -22,13 +22,6 @@ impl PhantomsPanel<'_> {
         self.tally.poll.profile.weight() > axis.cells.max(9).into()
     }
 
-    fn title(&self) -> String {
-        self.tally.outcome.time().map_or("Votes · no phantoms".to_owned(), |time| {
-            let time = time.short_fraction().unwrap_or_else(|| format!("{:.3}", time.to_f64()));
-            format!("Phantoms · t = {}", self.tally.terms().budget.style.apply(time))
-        })
-    }
-
     fn legend(&self, axis: Axis, is_roomy: bool) -> String {
         let (vote, rung) = if self.is_dense(axis) { ('▃', '░') } else { ('•', '┊') };
         let (gap, between) = if is_roomy { (" ", "  ") } else { ("", " ") };
@@ -39,11 +32,12 @@ impl PhantomsPanel<'_> {
         }
     }
 
-    /// With a last cell for the votes beyond the axis.
-    fn rungs(&self, pass: &Pass, axis: Axis) -> Strip {
+    /// The project's own phantoms, which start at its need. A last cell is for the votes beyond.
+    fn rungs(&self, project: usize, axis: Axis) -> Strip {
         let mut strip = Strip::new(axis.cells + 1);
-        let Some(phantoms) = pass.phantoms(self.tally.mechanism) else { return strip };
-        let (counts, _) = axis.histogram(phantoms.len(), |height| phantoms.below(height));
+        let Some(phantoms) = self.tally.phantoms_of(project) else { return strip };
+        let floor = self.tally.count.deciding(project).floor(project).to_f64();
+        let (counts, _) = axis.histogram(phantoms.len(), |height| phantoms.below(height - floor));
         let even = phantoms.len() / u64::from(axis.cells.max(1));
         for (cell, count) in (0..).zip(counts).filter(|&(_, count)| count > 0) {
             let shade = match count {
@@ -56,13 +50,26 @@ impl PhantomsPanel<'_> {
         strip
     }
 
-    fn votes(&self, mut strip: Strip, axis: Axis, project: usize) -> Line<'static> {
-        let (theme, profile) = (self.theme, &self.tally.passes.deciding(project).profile);
-        let (counts, beyond) =
-            axis.histogram(profile.weight(), |height| profile.votes_below(project, height));
+    /// A project that the queue alone decided has no median, so it shows its backing instead.
+    fn backing(&self, project: usize, room: u16) -> Line<'static> {
+        let backing = self.tally.giving_at_least(project, self.tally.terms().threshold(project));
+        let (backers, voters) = (number(backing.backers), number(backing.voters));
+        let texts = [
+            format!("{backers} of {voters} gave its need"),
+            format!("{backers} of {voters} for it"),
+            format!("{backers} of {voters}"),
+        ];
+        let text = texts.iter().find(|text| width(text) <= room).unwrap_or(&texts[2]);
+        Label::new(text, self.theme.text).fit(room)
+    }
+
+    fn votes(&self, project: usize, axis: Axis) -> Line<'static> {
+        let (theme, pass) = (self.theme, self.tally.count.deciding(project));
+        let (mut strip, voters) = (self.rungs(project, axis), pass.voters(project));
+        let (counts, beyond) = axis.histogram(voters, |height| pass.votes_below(project, height));
         for (cell, count) in (0..).zip(counts).filter(|&(_, count)| count > 0) {
             let symbol = match count {
-                _ if self.is_dense(axis) => LEVELS[density(count, profile.weight(), 8)],
+                _ if self.is_dense(axis) => LEVELS[density(count, voters, 8)],
                 1 => '•',
                 _ => {
                     u32::try_from(count).ok().and_then(|it| char::from_digit(it, 10)).unwrap_or('#')
@@ -80,15 +87,25 @@ impl PhantomsPanel<'_> {
 impl Widget for PhantomsPanel<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let (Self { tally, rows, theme }, inside) = (&self, Panel::padded(area));
-        let labels = share_labels(tally.outcome.shares(), &tally.terms().budget);
+        let (terms, is_plain) = (tally.terms(), tally.poll.is_plain());
+        let percent = |project: usize| {
+            let line = tally.lines[project];
+            let voted = line.amount - terms.projects[project].min;
+            if line.is_kept_out() {
+                "-".to_owned()
+            } else {
+                terms.budget.percent(voted.part_of(terms.pool()))
+            }
+        };
+        let labels = short_fractions(tally.outcome.shares()).filter(|_| is_plain);
+        let labels = labels.unwrap_or_else(|| (0..tally.lines.len()).map(percent).collect());
         let values = widest(&labels).max(4);
         let axis = Axis::for_votes(tally, inside.width.saturating_sub(values + 1));
-        let rungs = self.rungs(&tally.passes.last, axis);
-        let own_rungs = |project: usize| {
-            if tally.passes.is_settled_first(project) {
-                self.rungs(tally.passes.deciding(project), axis)
+        let picture = |project: usize| {
+            if tally.lines[project].is_kept_out() || terms.is_one_choice(project) {
+                self.backing(project, axis.cells + 1)
             } else {
-                rungs.clone()
+                self.votes(project, axis)
             }
         };
         let value = |project: usize| {
@@ -100,16 +117,18 @@ impl Widget for PhantomsPanel<'_> {
         };
         let of_what = if tally.terms().has_minimums() { "rest" } else { "" };
         let columns = [
-            rows.chart(rungs.width(), |project, line| {
-                line.is_middle().then(|| self.votes(own_rungs(project), axis, project))
-            })
-            .with_scale(axis.scale(theme.dim)),
+            rows.chart(axis.cells + 1, |project, line| line.is_middle().then(|| picture(project)))
+                .with_scale(axis.scale(theme.dim)),
             rows.labels(values, value).headed(Label::new(of_what, theme.dim).right()),
         ];
-        Panel::new(&self.title(), theme)
-            .caption(self.legend(axis, area.width >= 32))
-            .render(area, buf);
-        Paragraph::new(vec![rungs.line(); inside.height.into()]).render(inside, buf);
+        let title =
+            if tally.mechanism.has_phantoms() { "Phantoms" } else { "Votes · no phantoms" };
+        Panel::new(title, theme).caption(self.legend(axis, area.width >= 32)).render(area, buf);
+        // Only in a plain count do all projects have the same phantoms.
+        if is_plain {
+            let rungs = self.rungs(0, axis).line();
+            Paragraph::new(vec![rungs; inside.height.into()]).render(inside, buf);
+        }
         rows.table(columns).render(inside, buf);
     }
 }

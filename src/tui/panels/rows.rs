@@ -65,6 +65,21 @@ impl Rows {
         Self { window, selected: cursor.selected, total, height, top }
     }
 
+    /// Rows below a line of headings, for a list of which one item may be `hidden`. The cursor still
+    /// counts that item, and the rows do not.
+    pub fn fitting_without(
+        panel: Rect,
+        total: usize,
+        hidden: Option<usize>,
+        cursor: &Cursor,
+    ) -> Self {
+        let Some(hidden) = hidden else { return Self::fitting(panel, 1, total, cursor) };
+        let total = total - 1;
+        let row = cursor.selected - usize::from(cursor.selected > hidden);
+        let rows = Self::fitting(panel, 1, total, &Cursor::at(row.min(total.saturating_sub(1))));
+        Self { selected: if cursor.selected == hidden { total } else { row }, ..rows }
+    }
+
     /// Other projects of the same list, below a line of headings.
     pub fn showing(&self, window: Range<usize>) -> Self {
         Self { top: 1, window, ..self.clone() }

@@ -5,12 +5,20 @@ use crossterm::event::KeyCode::{Backspace, Delete, Enter, Esc, Left, Right, Tab}
 use crate::tui::toolkit::Key::{Char, Code, Digit, Letter};
 use crate::tui::toolkit::keys::{
     ALWAYS, BACK, CONFIRM, ENDS, ENTER, ESCAPE, FAR, LEFT_RIGHT, NEAR, PAGES, SCROLL, SPACE, TABS,
-    TOP_BOTTOM, UP_DOWN, bind,
+    TOP_BOTTOM, UP_DOWN, bind, for_task,
 };
 use crate::tui::toolkit::{Action as A, Binding, Keymap, all_bindings};
 
+const FILL: &str = "Fill in a ballot";
+const CAST: &str = "Cast it";
+const EXPLAIN_IT: &str = "Show the room why";
+const PEOPLE: &str = "Chair: members and their ballots";
+const ROUND: &str = "Chair: the round and its rules";
+const RECORD: &str = "Chair: the record";
+
 const PROJECT: Binding = bind(UP_DOWN, "↑↓", "project", "Choose a project (also k j)");
-const VOTER: Binding = bind(TABS, "Tab", "voter", "Next voter; Shift-Tab for the previous");
+const VOTER: Binding =
+    bind(TABS, "Tab", "voter", "Next voter; Shift-Tab for the previous").under(CAST);
 const MECHANISM: Binding = bind(
     &[(Char('m'), A::NextMechanism), (Char('M'), A::PreviousMechanism)],
     "m",
@@ -20,66 +28,81 @@ const MECHANISM: Binding = bind(
 const INTRODUCTION: Binding =
     bind(&[(Char('i'), A::Introduction)], "i", "intro", "A one-minute introduction to read aloud");
 const UNDO: Binding = bind(&[(Char('u'), A::Undo)], "u", "undo", "Undo the last move or cast");
-const SLIDERS: &[Binding] = &[
-    PROJECT,
-    bind(LEFT_RIGHT, "←→", "adjust", "Move its slider by about 1% (also h l)"),
-    bind(FAR, "H L", "", "Move it by about 10%"),
-    bind(NEAR, "- +", "", "Move it by one step"),
-    bind(
-        &[(Digit, A::Type('0'))],
-        "0-9",
-        "type",
-        "Type an amount, such as 1 200, 12k, 7:30 or 25%",
-    ),
-];
-const SLIDER_TOOLS: &[Binding] = &[
-    bind(&[(Code(Backspace), A::Erase)], "Backspace", "", "Erase a typed digit"),
-    bind(&[(Char(' '), A::Lock)], "Space", "", "Lock or unlock this slider"),
-    bind(&[(Char('s'), A::Fit)], "s", "", "Spread what is left, or scale down to the budget"),
-    bind(&[(Char('n'), A::ToNeed)], "n", "", "Give it what it needs"),
-    bind(&[(Char('f'), A::ToMaximum)], "f", "", "Give it its full request"),
-    bind(&[(Char('='), A::SplitEvenly)], "=", "", "Split evenly"),
-    bind(&[(Char('x'), A::Clear)], "x", "", "Clear the unlocked sliders"),
-    bind(&[(Char('d'), A::Discard)], "d", "", "Discard the changes"),
-    bind(ENTER, "Enter", "", "Take the amount and go to the next project"),
-    PAGES,
-    TOP_BOTTOM,
-];
-const CASTING: &[Binding] = &[
-    bind(&[(Char('v'), A::Cast)], "v", "cast", "Cast the ballot"),
-    UNDO,
-    bind(&[(Char('a'), A::Abstain)], "a", "abstain", "Abstain"),
-];
-const VIEWS: &[Binding] = &[
-    MECHANISM,
-    bind(&[(Char('c'), A::Compare)], "c", "compare", "Compare all the mechanisms"),
-    bind(&[(Char('e'), A::Explain)], "e", "explain", "Explain the result"),
-    bind(&[(Char('w'), A::WhatIf)], "w", "what if", "What if a voter exaggerated?"),
-    bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay the meeting"),
-];
+const SLIDERS: &[Binding] = &for_task(
+    FILL,
+    [
+        PROJECT,
+        bind(LEFT_RIGHT, "←→", "adjust", "Move its slider by about 1% (also h l)"),
+        bind(FAR, "H L", "", "Move it by about 10%"),
+        bind(NEAR, "- +", "", "Move it by one step"),
+        bind(
+            &[(Digit, A::Type('0'))],
+            "0-9",
+            "type",
+            "Type an amount, such as 1 200, 12k, 7:30 or 25%",
+        ),
+    ],
+);
+const SLIDER_TOOLS: &[Binding] = &for_task(
+    FILL,
+    [
+        bind(&[(Code(Backspace), A::Erase)], "Backspace", "", "Erase a typed digit"),
+        bind(&[(Char(' '), A::Lock)], "Space", "", "Lock or unlock this slider"),
+        bind(&[(Char('s'), A::Fit)], "s", "", "Spread what is left, or scale down to the budget"),
+        bind(&[(Char('n'), A::ToNeed)], "n", "", "Give it what it needs"),
+        bind(&[(Char('f'), A::ToMaximum)], "f", "", "Give it its full request"),
+        bind(&[(Char('='), A::SplitEvenly)], "=", "", "Split evenly"),
+        bind(&[(Char('x'), A::Clear)], "x", "", "Clear the unlocked sliders"),
+        bind(&[(Char('d'), A::Discard)], "d", "", "Discard the changes"),
+        bind(ENTER, "Enter", "", "Take the amount and go to the next project"),
+    ],
+);
+const JUMPS: &[Binding] = &[PAGES, TOP_BOTTOM];
+const CASTING: &[Binding] = &for_task(
+    CAST,
+    [
+        bind(&[(Char('v'), A::Cast)], "v", "cast", "Cast the ballot"),
+        UNDO,
+        bind(&[(Char('a'), A::Abstain)], "a", "abstain", "Abstain"),
+    ],
+);
+const VIEWS: &[Binding] = &for_task(
+    EXPLAIN_IT,
+    [
+        MECHANISM,
+        bind(&[(Char('c'), A::Compare)], "c", "compare", "Compare all the mechanisms"),
+        bind(&[(Char('e'), A::Explain)], "e", "explain", "Explain the result"),
+        bind(&[(Char('w'), A::WhatIf)], "w", "what if", "What if a voter exaggerated?"),
+        bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay the meeting"),
+    ],
+);
 const ZOOM: Binding =
-    bind(&[(Char('z'), A::Zoom)], "z", "hide ballot", "Hide or show the ballot beside the result");
+    bind(&[(Char('z'), A::Zoom)], "z", "hide ballot", "Hide or show the ballot beside the result")
+        .under(EXPLAIN_IT);
 const OPEN_MENU: Binding = bind(&[(Char('g'), A::Menu)], "g", "menu", "The chair's menu");
 
 /// The chair's menu lists these, in this order.
 pub const CHAIR: &[Binding] = &[
-    bind(&[(Char('C'), A::CloseRound)], "C", "", "Close the round"),
-    bind(&[(Char('P'), A::Phones)], "P", "", "Let members vote on their phones"),
-    bind(&[(Char('X'), A::Minutes)], "X", "", "Export the minutes"),
-    bind(&[(Char('N'), A::NewRound)], "N", "", "Start a new round"),
-    bind(&[(Char('F'), A::Settle)], "F", "", "Fund or withdraw what fell short, and vote again"),
-    bind(&[(Char('T'), A::Remark)], "T", "", "Add a note to the minutes"),
-    bind(&[(Char('O'), A::Reopen)], "O", "", "Reopen the round"),
-    bind(&[(Char('R'), A::Rounds)], "R", "", "See what moved between rounds"),
-    bind(&[(Char('p'), A::Lists)], "p", "", "Add, edit or remove projects and voters"),
-    bind(&[(Char('B'), A::Rules)], "B", "", "Change the budget, the rules or the quorum"),
-    bind(&[(Char('A'), A::Absent)], "A", "", "Mark this voter absent, or present"),
-    bind(&[(Char('D'), A::Interest)], "D", "", "Declare this voter's interest, or sit them out"),
-    bind(&[(Char('W'), A::Waiting)], "W", "", "See who has not voted"),
-    bind(&[(Char('/'), A::FindVoter)], "/", "", "Find a voter"),
-    bind(&[(Char('I'), A::AddSheet)], "I", "", "Add ballots from a filled sheet"),
-    bind(&[(Char('i'), A::Introduction)], "i", "", INTRODUCTION.help),
-    bind(&[(Char('S'), A::SaveAs)], "S", "", "Save in another place"),
+    bind(&[(Char('C'), A::CloseRound)], "C", "", "Close the round").under(ROUND),
+    bind(&[(Char('P'), A::Phones)], "P", "", "Let members vote on their phones").under(PEOPLE),
+    bind(&[(Char('X'), A::Minutes)], "X", "", "Export the minutes").under(RECORD),
+    bind(&[(Char('N'), A::NewRound)], "N", "", "Start a new round").under(ROUND),
+    bind(&[(Char('F'), A::Settle)], "F", "", "Under the earlier rule flag: settle what fell short")
+        .under(ROUND),
+    bind(&[(Char('T'), A::Remark)], "T", "", "Add a note to the minutes").under(RECORD),
+    bind(&[(Char('O'), A::Reopen)], "O", "", "Reopen the round").under(ROUND),
+    bind(&[(Char('R'), A::Rounds)], "R", "", "See what moved between rounds").under(ROUND),
+    bind(&[(Char('p'), A::Lists)], "p", "", "Add, edit or remove projects and voters").under(ROUND),
+    bind(&[(Char('B'), A::Rules)], "B", "", "Change the budget, the rules or the quorum")
+        .under(ROUND),
+    bind(&[(Char('A'), A::Absent)], "A", "", "Mark this voter absent, or present").under(PEOPLE),
+    bind(&[(Char('D'), A::Interest)], "D", "", "Declare this voter's interest, or sit them out")
+        .under(PEOPLE),
+    bind(&[(Char('W'), A::Waiting)], "W", "", "See who has not voted").under(PEOPLE),
+    bind(&[(Char('/'), A::FindVoter)], "/", "", "Find a voter").under(PEOPLE),
+    bind(&[(Char('I'), A::AddSheet)], "I", "", "Add ballots from a filled sheet").under(PEOPLE),
+    bind(&[(Char('i'), A::Introduction)], "i", "", INTRODUCTION.help).under(EXPLAIN_IT),
+    bind(&[(Char('S'), A::SaveAs)], "S", "", "Save in another place").under(RECORD),
     bind(&[(Char('Q'), A::Home)], "Q", "", "Leave for the home screen"),
 ];
 
@@ -90,7 +113,8 @@ pub const VOTING: Keymap = &[
     VIEWS,
     &[ZOOM, OPEN_MENU],
     SLIDER_TOOLS,
-    &[bind(ESCAPE, "Esc", "", "Drop a typed amount")],
+    &[bind(ESCAPE, "Esc", "", "Drop a typed amount").under(FILL)],
+    JUMPS,
     CHAIR,
     ALWAYS,
 ];
@@ -99,6 +123,7 @@ pub const BOOTH: Keymap = &[
     CASTING,
     &[BACK, bind(TABS, "Tab", "", "Hand over to another voter")],
     SLIDER_TOOLS,
+    JUMPS,
     ALWAYS,
 ];
 /// Once an amount has begun. Its `v` is the sliders' to tell from a letter of the amount.
@@ -151,9 +176,21 @@ pub const COMPARE: Keymap = &[
     ],
     ALWAYS,
 ];
+pub const QUEUE: Keymap = &[
+    &[
+        PROJECT,
+        bind(ENTER, "Enter", "the ladder", "See how the money above the needs is shared out"),
+        PAGES,
+        TOP_BOTTOM,
+        INTRODUCTION,
+        BACK,
+    ],
+    ALWAYS,
+];
 pub const EXPLAIN: Keymap = &[
     &[
         PROJECT,
+        bind(ENTER, "Enter", "the needs", "See the queue for needs again"),
         bind(TABS, "Tab", "", "Next project; Shift-Tab for the previous"),
         bind(SPACE, "Space", "play", "Play or pause"),
         bind(LEFT_RIGHT, "←→", "pull", "Lower or raise the phantoms"),
@@ -173,7 +210,8 @@ pub const WHAT_IF: Keymap = &[
         "b",
         "best lie",
         "Find this voter's best lie under the mean",
-    )],
+    )
+    .under(EXPLAIN_IT)],
     SLIDERS,
     &[
         bind(&[(Char('d'), A::Discard)], "d", "honest", "Go back to the honest ballot"),
@@ -183,6 +221,7 @@ pub const WHAT_IF: Keymap = &[
         BACK,
     ],
     SLIDER_TOOLS,
+    JUMPS,
     ALWAYS,
 ];
 pub const REPLAY: Keymap = &[
@@ -326,12 +365,7 @@ pub const MENU: Keymap = &[
 
 /// Whether the action changes the ballot on screen, or shows another.
 pub fn is_for_ballot(action: A) -> bool {
-    const EDITS: Keymap = &[
-        SLIDERS.split_at(1).1,
-        SLIDER_TOOLS.split_at(SLIDER_TOOLS.len() - 2).0,
-        CASTING,
-        &[VOTER],
-    ];
+    const EDITS: Keymap = &[SLIDERS.split_at(1).1, SLIDER_TOOLS, CASTING, &[VOTER]];
     matches!(action, A::Type(_))
         || all_bindings(EDITS).flat_map(|it| it.keys).any(|it| it.1 == action)
 }
@@ -345,7 +379,7 @@ mod tests {
     fn no_key_is_hidden_behind_another_meaning() {
         for keymap in [
             BOOTH, CLOSED, COMPARE, CONFIRM, EXPLAIN, HANDOVER, HOME, LISTS, MENU, NETWORKS,
-            PHONES, PREVIEW, REPLAY, VOTING, WHAT_IF,
+            PHONES, PREVIEW, QUEUE, REPLAY, VOTING, WHAT_IF,
         ] {
             for &(key, action) in all_bindings(keymap).flat_map(|binding| binding.keys) {
                 assert_eq!(lookup(keymap, key), Some(action), "{key:?}");

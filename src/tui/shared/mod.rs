@@ -11,7 +11,6 @@ pub mod tables;
 pub use preview::{Outlook, Preview};
 pub use questions::{
     ReadingKeys, amount_field, file_path, mechanism_field, privacy_field, reserve_field,
-    shortfall_field,
 };
 pub use room::{Chore, Room};
 pub use sliders::Sliders;

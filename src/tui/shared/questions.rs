@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use crate::count::{Mechanism, Steps};
 use crate::import::Options;
-use crate::report::{label, shortfall_rule, summary};
-use crate::session::{Budget, Privacy, Shortfall};
+use crate::report::{label, summary};
+use crate::session::{Budget, Privacy};
 use crate::store::Config;
 use crate::tui::toolkit::{ChoiceKey, Fields, Problem, TextKey};
 
@@ -28,19 +28,6 @@ pub fn privacy_field(fields: &mut Fields, chosen: Privacy) -> ChoiceKey<Privacy>
         }
     };
     fields.choice("Ballots", Privacy::ALL.map(|it| (it, it.name(), meaning(it))), chosen)
-}
-
-pub fn shortfall_field(fields: &mut Fields, chosen: Shortfall) -> ChoiceKey<Shortfall> {
-    let rules = [
-        (Shortfall::Flag, "flag", shortfall_rule(Shortfall::Flag)),
-        (
-            Shortfall::Drop,
-            "drop",
-            "A project that is short of its need gets nothing, and the rest is counted again. \
-             This weakens the promise that honesty is best.",
-        ),
-    ];
-    fields.choice("Shortfalls", rules, chosen)
 }
 
 pub fn reserve_field(fields: &mut Fields, chosen: bool) -> ChoiceKey<bool> {

@@ -1,5 +1,7 @@
 //! Keys, typed amounts and the mouse on a draft. The voting and what-if screens share it.
 
+use std::ops::RangeBounds;
+
 use crate::count::Steps;
 use crate::session::{Budget, Draft, Gesture, Moved, Refusal};
 use crate::text::words::sentence;
@@ -33,6 +35,14 @@ impl Sliders {
     /// What the entry so far would be taken as.
     pub fn reading(&self, draft: &Draft, project: usize) -> Option<String> {
         let reading = match self.amount(draft, project) {
+            Ok(amount) if draft.terms().counts_as_nothing(project, amount) => {
+                let budget = &draft.terms().budget;
+                let need = budget.figure(draft.terms().threshold(project));
+                format!(
+                    "! Reads as {}: below the {need} it needs, so it counts as nothing.",
+                    budget.money(amount)
+                )
+            }
             Ok(amount) => {
                 format!("Reads as {}. Enter takes it.", draft.terms().budget.money(amount))
             }
@@ -99,6 +109,11 @@ impl Sliders {
             }
             cursor.selected = project;
             self.grabbed = layout.is_on_track(pointer);
+            if self.grabbed && draft.terms().is_one_choice(project) {
+                self.grabbed = false;
+                let is_funded = draft.amounts()[project] >= draft.terms().threshold(project);
+                explain(draft.nudge(project, Steps::ONE, !is_funded), draft, project, shell);
+            }
         }
         if self.grabbed {
             // In hundredths of the track, so that the mouse gives round amounts.
@@ -129,6 +144,7 @@ impl Sliders {
         match typed {
             Ok(()) => {
                 (*self, *draft) = (Self::default(), filled);
+                warn_of_nothing(draft, first..first + amounts.len(), shell);
                 cursor.selected = (first + amounts.len()).min(projects - 1);
             }
             Err(refusal) => shell.warn(refusal),
@@ -178,7 +194,10 @@ impl Sliders {
     fn take_entry(&mut self, draft: &mut Draft, project: usize, shell: &mut Shell) -> bool {
         if !self.entry.is_empty() {
             match self.amount(draft, project).and_then(|amount| draft.type_in(project, amount)) {
-                Ok(()) => *self = Self::default(),
+                Ok(()) => {
+                    *self = Self::default();
+                    warn_of_nothing(draft, project..=project, shell);
+                }
                 Err(refusal) => {
                     self.is_refused = true;
                     shell.warn(refusal);
@@ -186,6 +205,17 @@ impl Sliders {
             }
         }
         self.entry.is_empty()
+    }
+}
+
+/// Tells the voter if an amount that they have just given one of these `projects` counts as nothing.
+fn warn_of_nothing(draft: &Draft, projects: impl RangeBounds<usize>, shell: &mut Shell) {
+    if let Some(project) = draft.counting_as_nothing().into_iter().find(|it| projects.contains(it))
+    {
+        let terms = draft.terms();
+        let (name, need) = (terms.short_name(project, 24), terms.threshold(project));
+        shell
+            .warn(format!("{name} needs {}, so less counts as nothing", terms.budget.figure(need)));
     }
 }
 
@@ -234,6 +264,10 @@ fn explain(moved: Moved, draft: &Draft, project: usize, shell: &mut Shell) {
         Moved::NothingLeft => {
             shell.warn(format!("{name} stops at {amount}: nothing is left. Lower another first"))
         }
+        Moved::NeedOutOfReach => shell.warn(format!(
+            "{name} needs {}, and less is left. Lower another first",
+            terms.budget.figure(terms.threshold(project))
+        )),
         Moved::Barred => shell.warn(Refusal::GivesToInterest(name)),
         Moved::Locked => shell.warn(format!("{name} is locked. Space unlocks it")),
     }

@@ -77,6 +77,6 @@ pub fn interests_reading(places: &[usize], projects: &[&str]) -> String {
         3,
     ) {
         names if names.is_empty() => names,
-        names => format!("an interest in {names}. That weakens the promise that honesty is best"),
+        names => format!("an interest in {names}"),
     }
 }

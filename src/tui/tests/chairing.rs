@@ -34,7 +34,7 @@ fn names_typed_on_one_line_are_several_names() {
 #[test]
 fn opening_an_example_makes_a_copy_each_time() {
     let mut laptop = Laptop::home();
-    laptop.press("<End><Enter>").shows(&["t = 11/12"]).press("Q<End><Enter>");
+    laptop.press("<End><Enter>").shows(&["5/12"]).press("Q<End><Enter>");
     assert!(
         laptop.path("sessions/the-paper-s-example.toml").exists()
             && laptop.path("sessions/the-paper-s-example-2.toml").exists()
@@ -194,4 +194,25 @@ fn a_note_after_the_closing_goes_with_the_decision() {
     let place = |text: &str| minutes.find(text).unwrap();
     assert!(place("Note on Garden: Only with a lease") < place("Chair, signature"));
     assert!(laptop.saved().audits()[0].fault().is_none());
+}
+
+#[test]
+fn a_meeting_under_an_earlier_rule_is_offered_the_switch_while_no_ballot_stands() {
+    let needs = vec!["Library=60".to_owned()];
+    let mut laptop = Laptop::with(&start(&Setup { needs, ..setup(Privacy::Open) }));
+    laptop.shows(&["B can switch it"]);
+    laptop.press("100vB").hides(&["earlier rule"]);
+    laptop.press("<Esc>uyB<Down><Down><Down><Down><Down><Right>").shows(&["meet them whole"]);
+    laptop.press("<Enter><Enter>");
+    assert!(laptop.saved().settings().terms.is_whole());
+}
+
+#[test]
+fn the_setup_form_proposes_a_step_in_which_every_request_is_whole() {
+    let mut laptop = Laptop::home();
+    laptop.press("nFund<Tab>48500").shows(&["Step 100 (proposed)"]);
+    laptop.press("<Tab><Tab><Tab>Roof<Tab>8350<Enter>Pond").shows(&["Step 50 (proposed)"]);
+    laptop.press("<Enter><Enter>Ana<C-s>");
+    let terms = laptop.saved().settings().terms.clone();
+    assert_eq!((terms.budget.step().to_string(), terms.is_whole()), ("50".to_owned(), true));
 }

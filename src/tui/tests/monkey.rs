@@ -35,7 +35,7 @@ const SCREENS: [&str; 17] = [
     "left to give",
     "Pass the laptop",
     "Compare the",
-    "boxes add up",
+    "Shared out",
     "What if",
     "REPLAY",
     "How Ladder works",

@@ -57,6 +57,10 @@ fn a_grant_round() {
     assert_snapshot!("fund_panels", laptop.resize(80, 24).press("z").text());
     assert_snapshot!("fund_lists", laptop.press("zp<Enter><Tab><Tab>0").text());
     assert_snapshot!("fund_decision", laptop.press("<Esc><Esc>vyCy<Down><Down>").text());
+    assert_snapshot!("fund_queue", laptop.press("e").text());
+    assert_snapshot!("fund_ladder", laptop.press("<Enter><End>").text());
+    assert_snapshot!("fund_closed_panels", laptop.press("<Esc>z").resize(120, 36).text());
+    laptop.press("z");
     assert_snapshot!("fund_decision_projector", laptop.resize(160, 45).text());
     let keys = "<End><Up><Up>f<Tab><Tab><Tab><Tab><Down><Tab>x<Down>";
     assert_snapshot!("fund_setup", Laptop::home().press(keys).text());

@@ -6,16 +6,16 @@ use crate::tui::toolkit::Input;
 #[test]
 fn the_ladder_is_pulled_up_to_the_result_and_can_go_past_it() {
     let mut laptop = Laptop::example("paper");
-    laptop.press("e").shows(&["t = 0.000", "0.0% too little"]);
+    laptop.press("e").shows(&["0 of 12,000, too little"]);
     while laptop.clerk.app.pace().is_some() {
         laptop.feed(Input::Tick);
     }
-    laptop.press("").shows(&["t = 11/12", "100.0% exactly", "[5/12]", "[1/6]"]);
+    laptop.press("").shows(&["12,000 of 12,000, the result", "[5/12]", "[1/6]"]);
     // The paper's figure 2: at t = 7/8 the medians are 3/8, 3/8 and 1/8.
-    laptop.press("hhhh--").shows(&["t = 0.875", "[3/8]", "[1/8]", "87.5% too little"]);
+    laptop.press("hhhh--").shows(&["[3/8]", "[1/8]", "10,500 of 12,000, too little"]);
     // At t = 1 they are 1/2, 9/20 and 1/4.
-    laptop.press("LL").shows(&["t = 1.000", "120.0% too much"]);
-    laptop.press("mmm").shows(&["viewing Utilitarian", "[11/20]", "100.0% exactly"]);
+    laptop.press("LL").shows(&["14,400 of 12,000, too much"]);
+    laptop.press("mmm").shows(&["viewing Utilitarian", "[11/20]", "the result"]);
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn a_replay_plays_from_before_the_first_ballot_to_the_last() {
     }
     laptop
         .press("")
-        .shows(&["event 4 of 4", "Dev voted", "t = 11/12"])
+        .shows(&["event 4 of 4", "Dev voted", "5/12"])
         .press("M")
         .shows(&["viewing Mean", "4,650"]);
 }

@@ -12,7 +12,7 @@ fn the_papers_ballots_give_the_papers_result() {
     let mut laptop = Laptop::fresh(Privacy::Open);
     laptop.press(PAPER_KEYS).shows(&[
         "4 of 4 voted saved",
-        "t = 11/12",
+        "Phantoms",
         "5/12",
         "1/6",
         "+2.9",
@@ -137,4 +137,23 @@ fn a_file_that_changed_or_vanished_is_never_overwritten_and_nothing_is_lost() {
     laptop.press("nS<Enter>").shows(&["2 of 4 voted saved"]);
     assert_eq!(fs::read_to_string(&path).unwrap(), "somebody's notes");
     assert_eq!(amounts(&laptop.saved()), [50, 50, 0]);
+}
+
+#[test]
+fn an_all_or_nothing_project_is_one_choice_and_less_than_a_need_is_called_nothing() {
+    let mut laptop = Laptop::example("fund");
+    laptop.press("<Down><Down>").shows(&["[ ] fund it 0 GBP"]);
+    laptop.press("<Right>").shows(&["[x] fund it 12,000 GBP"]);
+    laptop.press("<Left>").shows(&["[ ] fund it 0 GBP"]);
+    laptop.press("500").shows(&["below the 12,000 it needs, so it counts as nothing"]);
+    laptop.press("<Enter>").shows(&["needs 12,000, so less counts as nothing", "500 GBP"]);
+}
+
+#[test]
+fn a_project_that_is_passed_over_shows_its_backing_and_its_turn() {
+    // Five of the ten ballots give the minibus its 12,000.
+    let mut laptop = Laptop::example("fund");
+    laptop.resize(120, 36).press("z").shows(&["5 of 10 gave its need"]).hides(&["t ="]);
+    laptop.press("e<End>").shows(&["5 of 10 12,000 10,900 passed over", "leaves 10,900"]);
+    laptop.press("<Enter><End>").shows(&["48,500 of 48,500"]).hides(&["minibus", "0 backers"]);
 }

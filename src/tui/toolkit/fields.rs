@@ -15,11 +15,15 @@ type Reading = Box<dyn Fn(&Fields, &str) -> Result<String, Problem>>;
 /// The same for one row of a table. A fault comes with its column.
 type RowReading = Box<dyn Fn(&Fields, &Entries, usize) -> Result<String, (usize, String)>>;
 
+/// Works out from the other fields what a blank one will be taken as.
+type Proposal = Box<dyn Fn(&Fields) -> Option<String>>;
+
 #[derive(Default)]
 pub struct Fields {
     pub(super) all: Vec<Field>,
     readings: Vec<(usize, Reading)>,
     row_readings: Vec<(usize, RowReading)>,
+    proposals: Vec<(usize, Proposal)>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -76,6 +80,21 @@ impl Fields {
         read: impl Fn(&Self, &str) -> Result<String, Problem> + 'static,
     ) {
         self.readings.push((key.0, Box::new(read)));
+    }
+
+    /// While the field is blank, it shows what `propose` makes of the form.
+    pub fn propose(&mut self, key: TextKey, propose: impl Fn(&Self) -> Option<String> + 'static) {
+        self.proposals.push((key.0, Box::new(propose)));
+    }
+
+    pub fn filled_or_proposed(&self, key: TextKey) -> Option<String> {
+        self.filled(key).or_else(|| self.proposal(key.0))
+    }
+
+    /// What is proposed for a field that is blank.
+    pub(super) fn proposal(&self, place: usize) -> Option<String> {
+        let (_, propose) = self.proposals.iter().find(|(other, _)| *other == place)?;
+        self.all[place].text().is_none().then(|| propose(self)).flatten()
     }
 
     pub fn line(&self, key: TextKey) -> &str {

@@ -110,6 +110,11 @@ impl FormView<'_> {
             (widest(self.fields.all.iter().map(|it| &it.label)) + 4).min(area.width * 3 / 5);
         let [left, right] = Layout::horizontal([Length(labels), Fill(1)]).areas(area);
         Label::choice(field.map_or("", |field| &field.label), is_chosen, theme).render(left, buf);
+        if let Some(proposal) = self.fields.proposal(place) {
+            // The chosen field keeps its first cell for the caret.
+            let beside = Rect { x: right.x + u16::from(is_chosen), ..right }.intersection(right);
+            Label::new(format!("{proposal} (proposed)"), theme.dim).render(beside, buf);
+        }
         let label = match field.map(|field| &field.content) {
             None => {
                 let style = if is_chosen { badge(theme.accent) } else { theme.strong };

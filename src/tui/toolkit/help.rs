@@ -2,7 +2,6 @@
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
-use ratatui::widgets::{Row, Table};
 
 use super::cursor::{Cursor, position};
 use super::frame::{Dialog, Panel};
@@ -15,9 +14,18 @@ use super::theme::bold;
 
 const KEY_WIDTH: u16 = 11;
 
+/// A help with more keys than this has a heading for each task.
+const SHORT_LIST: usize = 16;
+
 pub struct Help {
-    bindings: Vec<&'static Binding>,
+    lines: Vec<HelpLine>,
     scroll: Cursor,
+}
+
+#[derive(Clone, Copy)]
+enum HelpLine {
+    Task(&'static str),
+    Key(&'static Binding),
 }
 
 impl Help {
@@ -28,8 +36,26 @@ impl Help {
                 bindings.push(binding);
             }
         }
-        Self { bindings, scroll: Cursor::default() }
+        let lines = if bindings.len() > SHORT_LIST {
+            by_task(bindings)
+        } else {
+            bindings.into_iter().map(HelpLine::Key).collect()
+        };
+        Self { lines, scroll: Cursor::default() }
     }
+}
+
+/// Tasks come in the order of their first keys, and the keys that have no task come last.
+fn by_task(mut bindings: Vec<&'static Binding>) -> Vec<HelpLine> {
+    let tasks: Vec<&str> = bindings.iter().map(|binding| binding.task).collect();
+    bindings.sort_by_key(|it| (it.task.is_empty(), tasks.iter().position(|task| *task == it.task)));
+    let mut lines = Vec::new();
+    for group in bindings.chunk_by(|one, next| one.task == next.task) {
+        let task = Some(group[0].task).filter(|task| !task.is_empty());
+        lines.push(HelpLine::Task(task.unwrap_or("Get around")));
+        lines.extend(group.iter().copied().map(HelpLine::Key));
+    }
+    lines
 }
 
 impl<S: Place> Screen<S> for Help {
@@ -43,16 +69,20 @@ impl<S: Place> Screen<S> for Help {
     }
 
     fn view(&self, _: &S, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, dialog) = (&shell.theme, Dialog::new(area, self.bindings.len()));
-        let page = self.scroll.page(self.bindings.len(), dialog.inside.height);
-        dialog.render(Panel::new("Keys", theme).caption(position(&page, self.bindings.len())), buf);
-        let room = dialog.inside.width.saturating_sub(KEY_WIDTH + 2);
-        let rows = self.bindings[page].iter().map(|binding| {
-            let key = Label::new(binding.shown, bold(theme.accent)).right();
-            Row::new([key.fit(KEY_WIDTH), Label::new(binding.help, theme.text).fit(room)])
-        });
-        let table = Table::new(rows, [Length(KEY_WIDTH), Fill(1)]).column_spacing(2);
-        Widget::render(table, dialog.inside, buf);
+        let (theme, dialog) = (&shell.theme, Dialog::new(area, self.lines.len()));
+        let page = self.scroll.page(self.lines.len(), dialog.inside.height);
+        dialog.render(Panel::new("Keys", theme).caption(position(&page, self.lines.len())), buf);
+        for (line, area) in self.lines[page].iter().zip(dialog.inside.rows()) {
+            let [left, right] =
+                Layout::horizontal([Length(KEY_WIDTH), Fill(1)]).spacing(2).areas(area);
+            match line {
+                HelpLine::Task(task) => Label::new(*task, theme.strong).render(area, buf),
+                HelpLine::Key(binding) => {
+                    Label::new(binding.shown, bold(theme.accent)).right().render(left, buf);
+                    Label::new(binding.help, theme.text).render(right, buf);
+                }
+            }
+        }
     }
 
     fn is_dialog(&self) -> bool {

@@ -120,6 +120,14 @@ pub struct Binding {
     /// For the footer. Empty if only the help has room for it.
     pub hint: &'static str,
     pub help: &'static str,
+    /// The heading that a long help lists it under. Empty for the keys that every screen has.
+    pub task: &'static str,
+}
+
+impl Binding {
+    pub const fn under(self, task: &'static str) -> Self {
+        Self { task, ..self }
+    }
 }
 
 /// Groups of bindings. The first binding that has a key takes it.

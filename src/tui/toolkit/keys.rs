@@ -18,7 +18,20 @@ pub const fn bind(
     hint: &'static str,
     help: &'static str,
 ) -> Binding {
-    Binding { keys, shown, hint, help }
+    Binding { keys, shown, hint, help, task: "" }
+}
+
+/// The same bindings, listed in the help under `task`.
+pub const fn for_task<const N: usize>(
+    task: &'static str,
+    mut bindings: [Binding; N],
+) -> [Binding; N] {
+    let mut place = 0;
+    while place < N {
+        bindings[place] = bindings[place].under(task);
+        place += 1;
+    }
+    bindings
 }
 
 pub const UP_DOWN: Keys =

@@ -42,8 +42,9 @@ pub fn wrap_among<'a>(
     lines: u16,
 ) -> Vec<String> {
     let short = |room: u16| shorten_among(name, others.clone(), room.into());
-    let tries =
-        (room + 1..=room.saturating_mul(lines)).rev().step_by(4).map(|it| wrap(&short(it), room));
+    // A line may end where words were left out, so that it need not end inside a word.
+    let wrapped = |length: u16| wrap(&short(length).replace('…', "… "), room);
+    let tries = (room + 1..=room.saturating_mul(lines)).rev().step_by(4).map(wrapped);
     let mut fitting = tries.filter(|wrapped| wrapped.len() <= lines.into());
     fitting.next().unwrap_or_else(|| vec![short(room)])
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ratatui::prelude::*;
 
-use super::measure::{cells, scaled, width};
+use super::measure::{scaled, width};
 
 const EIGHTHS: [char; 8] = [' ', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 /// From empty to full.
@@ -17,10 +17,6 @@ pub struct Strip(Vec<(char, Style)>);
 impl Strip {
     pub fn new(width: u16) -> Self {
         Self(vec![(' ', Style::new()); width.into()])
-    }
-
-    pub fn width(&self) -> u16 {
-        cells(self.0.len())
     }
 
     pub fn mark(&mut self, cell: u16, symbol: char, style: Style) -> &mut Self {

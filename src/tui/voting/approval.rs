@@ -54,7 +54,14 @@ impl Screen<Room> for Approval {
 
     fn view(&self, _: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
         let (theme, terms, altered) = (&shell.theme, self.draft.terms(), self.draft.alterations());
-        let question = Prose(self.question, theme.text);
+        let is_void = |it: &Alteration| terms.counts_as_nothing(it.project, it.after);
+        let void = if altered.iter().any(is_void) {
+            " An amount with a ! is below that project's need, and counts as nothing."
+        } else {
+            ""
+        };
+        let question = format!("{}{void}", self.question);
+        let question = Prose(&question, theme.text);
         let lead = question.height(Dialog::text_width(area)) + 1;
         let dialog = Dialog::new(area, usize::from(lead) + 1 + altered.len());
         let [above, below] = Layout::vertical([Length(lead), Fill(1)]).areas(dialog.inside);
@@ -77,8 +84,10 @@ impl Screen<Room> for Approval {
                 figure(after, strong),
             ])
         };
-        let rows = altered[page].iter().map(|&Alteration { project, before, after }| {
-            let name = terms.short_name(project, names.into());
+        let rows = altered[page].iter().map(|it @ &Alteration { project, before, after }| {
+            let mark = if is_void(it) { "! " } else { "" };
+            let name = mark.to_owned()
+                + &terms.short_name(project, usize::from(names).saturating_sub(mark.len()));
             row(
                 [name, terms.budget.money(before), terms.budget.money(after)],
                 theme.text,

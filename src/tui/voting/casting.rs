@@ -87,8 +87,13 @@ pub(super) fn abstain(room: &Room) -> Step<Room> {
     } else {
         ""
     };
-    let meaning =
-        format!("An abstention counts towards the quorum, but not in the result.{replaces}");
+    let meaning = if room.settings().is_interested_in_secret(room.voter) {
+        "With an interest in a secret round, that is recorded as sitting the round out. Everyone \
+         will see it, and it does not count towards the quorum."
+            .to_owned()
+    } else {
+        format!("An abstention counts towards the quorum, but not in the result.{replaces}")
+    };
     let title = format!("Does {} abstain?", room.voter_name());
     Ok(Next::open(Confirm::new(title, vec![meaning], |room: &mut Room, _| {
         Ok(vote(room.voter, None))
@@ -189,10 +194,13 @@ pub(super) fn leave_booth(room: &mut Room, next: VoterId) -> Next<Room> {
 
 /// Asks the desk to take a ballot or an abstention, and then turns to the next voter.
 fn vote(voter: VoterId, ballot: Option<Ballot>) -> Next<Room> {
-    let abstains = ballot.is_none();
     Next::ask(Request::Vote { voter, ballot }, move |_, room: &mut Room, shell| {
         // The next person reads this line too, so under seal it is the same for an abstention.
-        let did = if abstains && !room.round().is_under_seal() { "abstains" } else { "has voted" };
+        let did = match room.round().attendance(voter) {
+            Attendance::Abstained => "abstains",
+            Attendance::SittingOut => "sits this round out",
+            _ => "has voted",
+        };
         let (name, next) = (room.voter_name().to_owned(), room.round().next_waiting(voter));
         room.drop_draft_of(voter);
         room.turn_to(next.unwrap_or(voter));

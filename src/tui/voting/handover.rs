@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
-use crate::report::CAN_BE_MATCHED;
+use crate::report::{CAN_BE_MATCHED, INTEREST_IN_SECRET};
 use crate::session::{Attendance, Privacy, VoterId};
 use crate::text::words::{list_with, shorten};
 use crate::tui::panels::TurnoutMeter;
@@ -81,7 +81,10 @@ fn warning(room: &Room) -> Option<String> {
             (name, 1) => name,
             (name, times) => format!("{name} ({times} times)"),
         });
-    if room.session().can_be_matched(round.settings().privacy) {
+    let is_next = round.attendance(room.voter) == Attendance::Waiting;
+    if is_next && round.settings().is_interested_in_secret(room.voter) {
+        Some(format!("! {INTEREST_IN_SECRET}"))
+    } else if room.session().can_be_matched(round.settings().privacy) {
         Some(format!("! {CAN_BE_MATCHED}"))
     } else {
         (!names.is_empty()).then(|| format!("! Ballots that were replaced: {names}."))

@@ -5,7 +5,7 @@ use ratatui::prelude::*;
 
 use super::casting;
 use super::handover::Handover;
-use crate::session::{Attendance, Audit, Balance, Privacy};
+use crate::session::{Attendance, Audit, Balance, Privacy, Unmet};
 use crate::text::words::{list, sentence, shorten};
 use crate::tui::panels::{
     BallotLayout, BallotPanel, Board, BoardLayout, BoardPanels, DecisionPanel, Header, RosterLine,
@@ -295,10 +295,18 @@ impl Screen<Room> for Voting {
             return Some(format!("! {}", casting::advice(&draft)));
         }
         let project = &room.settings().terms.projects[room.project.selected];
-        let is_short =
-            self.board.iter().flat_map(|it| &it.tally).any(|it| it.short().next().is_some());
+        let is_short = self
+            .board
+            .iter()
+            .flat_map(|it| &it.tally)
+            .any(|it| it.unmet(Unmet::Short).next().is_some());
         let is_preview = self.board.as_ref().is_some_and(|board| board.is_preview);
+        let can_switch_rule =
+            room.settings().relies_on_earlier_rule() && !room.round().has_standing_ballots();
         let advice = match Stage::of(room) {
+            Stage::Open | Stage::Handover if can_switch_rule && !is_preview => {
+                Some("! This meeting has an earlier rule for needs and interests. B can switch it.")
+            }
             Stage::Closed if is_short => {
                 Some("! A project is short of its need. F funds or withdraws it, in a new round.")
             }

@@ -1,11 +1,13 @@
-//! After a flagged shortfall: a new round in which each short project is funded or withdrawn.
+//! What the chair of a meeting under the rule `flag` or `drop` can do: switch to the rule `whole`,
+//! or start a new round in which each short project is funded or withdrawn.
 
 use super::amend::amend;
 use crate::count::Steps;
 use crate::desk::Declined;
-use crate::session::{Change, Project, ProjectId, Refusal, Terms};
+use crate::report::needs_rule;
+use crate::session::{Change, Project, ProjectId, Refusal, Shortfall, Terms, Unmet};
 use crate::tui::shared::Room;
-use crate::tui::toolkit::{Fields, Form, Next, Step};
+use crate::tui::toolkit::{ChoiceKey, Fields, Form, Next, Step};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Fate {
@@ -15,12 +17,21 @@ enum Fate {
     VotedOnAgain,
 }
 
-pub(super) fn form(room: &Room) -> Step<Room> {
+/// Asks whether to leave the earlier `rule` for the rule `whole`.
+pub(super) fn switch_field(fields: &mut Fields, rule: Shortfall) -> ChoiceKey<bool> {
+    let choices = [
+        (false, "keep the earlier rule", needs_rule(rule)),
+        (true, "meet them whole, as new meetings do", needs_rule(Shortfall::Whole)),
+    ];
+    fields.choice("Needs", choices, false)
+}
+
+pub(super) fn settle_form(room: &Room) -> Step<Room> {
     let (settings, number) = (room.settings(), room.round().number() + 1);
     let new_round = Change::NewRound { privacy: settings.privacy, carry: false };
     room.rehearse(std::slice::from_ref(&new_round))?;
     let tally = room.disclose()?.tally().ok_or(Refusal::NoShortfall)?;
-    tally.short().next().ok_or(Refusal::NoShortfall)?;
+    tally.unmet(Unmet::Short).next().ok_or(Refusal::NoShortfall)?;
     let (terms, mut fields) = (&settings.terms, Fields::default());
     let field = |place: usize| {
         let project = &terms.projects[place];
@@ -44,7 +55,7 @@ pub(super) fn form(room: &Room) -> Step<Room> {
         let label = format!("{} ({})", terms.short_name(place, 28), terms.budget.figure(full));
         (terms.ids()[place], fields.choice(label, fates, Fate::Funded(full)))
     };
-    let keys: Vec<_> = tally.short().map(field).collect();
+    let keys: Vec<_> = tally.unmet(Unmet::Short).map(field).collect();
     let form = Form::new(
         format!("Settle what fell short, and start round {number}"),
         fields,

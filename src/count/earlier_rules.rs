@@ -1,0 +1,106 @@
+//! The rules `flag` and `drop`, which saved meetings may have chosen.
+//!
+//! Their results are on record, so nothing here may change. Both count twice around interests, and
+//! `drop` removes projects that fall short of their needs. `docs/earlier-rules.md` defines them.
+
+use std::sync::Arc;
+
+use super::solver::Bounds;
+use super::{Ballot, Mechanism, Pass, Profile, RoundCount, Share, Steps, Tie, TieKind, Weight};
+
+pub(crate) struct EarlierRules<'a> {
+    pub mechanism: Mechanism,
+    pub pool: Steps,
+    pub caps: Vec<Steps>,
+    /// Each project's need under `drop`, and all zeros under `flag`.
+    pub needs: Vec<Steps>,
+    /// The ballots of members with interests, which are in the profile too.
+    pub interested: Vec<Interested<'a>>,
+}
+
+/// The ballot of a member with an interest in some projects.
+pub(crate) struct Interested<'a> {
+    pub ballot: &'a Ballot,
+    pub weight: Weight,
+    pub projects: &'a [usize],
+}
+
+impl EarlierRules<'_> {
+    /// There is no count until somebody without an interest has voted.
+    pub fn count(&self, profile: &Arc<Profile>) -> Option<RoundCount> {
+        if self.interested.is_empty() {
+            return self.count_dropping(profile, self.pool, self.caps.clone());
+        }
+        let projects = self.caps.len();
+        let mut ballots = Profile::clone(profile);
+        self.interested.iter().for_each(|it| ballots.replace(Some(it.ballot), None, it.weight));
+        let mut first =
+            self.count_dropping(&Arc::new(ballots.clone()), self.pool, self.caps.clone())?;
+
+        let (steps, mut caps) = (&first.last.steps, self.caps.clone());
+        let mut settled = vec![false; projects];
+        for member in &self.interested {
+            let own: Steps = member.projects.iter().map(|&project| steps[project]).sum();
+            let scaled = member.ballot.scaled_to(projects, self.pool - own, self.pool);
+            ballots.replace(None, Some(&scaled), member.weight);
+            for &project in member.projects {
+                (settled[project], caps[project]) = (true, Steps::ZERO);
+            }
+        }
+        let given: Steps = (0..projects).filter(|&it| settled[it]).map(|it| steps[it]).sum();
+        let last = self.count_dropping(&Arc::new(ballots), self.pool - given, caps)?;
+
+        // Of the first count, only what it did to the settled projects stands.
+        first.dropped.retain(|&(project, _)| settled[project]);
+        first.ties.retain(|tie| tie.winners.iter().chain(&tie.losers).any(|&it| settled[it]));
+        Some(RoundCount {
+            dropped: [first.dropped, last.dropped].concat(),
+            ties: [last.ties, first.ties].concat(),
+            first: Some((first.last, settled)),
+            ..last
+        })
+    }
+
+    /// Counts again and again, each time without the project that falls furthest short.
+    fn count_dropping(
+        &self,
+        profile: &Arc<Profile>,
+        spend: Steps,
+        mut caps: Vec<Steps>,
+    ) -> Option<RoundCount> {
+        let (mut dropped, mut ties) = (Vec::new(), Vec::new());
+        loop {
+            let bounds = caps.iter().enumerate().map(|(project, &cap)| Bounds {
+                voters: profile.weight(),
+                floor: Share::ZERO,
+                top: profile.highest_vote_for(project).min(Share::of_steps(cap, self.pool)),
+            });
+            let pass = Pass::capped(profile, self.mechanism, self.pool, spend, bounds.collect())?;
+            let mut shortest = self.furthest_short(&pass.steps);
+            let Some(project) = shortest.pop() else {
+                ties.retain_mut(|tie: &mut Tie| {
+                    tie.winners.retain(|&it| pass.steps[it] > Steps::ZERO);
+                    !tie.winners.is_empty()
+                });
+                let mut count = RoundCount::of(pass);
+                count.ties.extend(ties);
+                return Some(RoundCount { dropped, ..count });
+            };
+            caps[project] = Steps::ZERO;
+            dropped.push((project, pass.steps[project]));
+            ties.push(Tie { kind: TieKind::Shortfall, winners: shortest, losers: vec![project] });
+        }
+    }
+
+    /// The short projects with the smallest part of their needs, in the order of the list.
+    fn furthest_short(&self, steps: &[Steps]) -> Vec<usize> {
+        let part = |project: usize| Share::of_steps(steps[project], self.needs[project]);
+        let short = (0..steps.len()).filter(|&it| is_short(steps[it], self.needs[it]));
+        let least = short.clone().map(part).min();
+        short.filter(|&project| Some(part(project)) == least).collect()
+    }
+}
+
+pub(crate) fn is_short(amount: Steps, need: Steps) -> bool {
+    Steps::ZERO < amount && amount < need
+}

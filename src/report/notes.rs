@@ -1,0 +1,212 @@
+//! What the room must not miss about a result as a whole: totals, ties, unmet needs and surprises.
+
+use crate::count::{Mechanism, Share, Steps, Tie, TieKind};
+use crate::session::{Tally, Terms, Unmet};
+use crate::text::shorten_among;
+use crate::text::words::{count, list_with};
+
+/// An outcome that is correct, and that a committee would not expect.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Surprise {
+    NothingDespiteSupport,
+    BelowEveryVote,
+}
+
+impl Surprise {
+    pub fn of(tally: &Tally, project: usize) -> Option<Self> {
+        let line = tally.lines[project];
+        if line.unmet.is_some() {
+            return None;
+        }
+        let voted = line.amount - tally.terms().projects[project].min;
+        let more = tally.giving_more(project, voted);
+        if more.backers == 0 {
+            None
+        } else if voted == Steps::ZERO {
+            Some(Self::NothingDespiteSupport)
+        } else {
+            // A project that is only rounded down to below every vote is no surprise.
+            let at_least = tally.giving_at_least(project, voted + Steps::ONE);
+            (at_least.backers == tally.poll.profile.weight()).then_some(Self::BelowEveryVote)
+        }
+    }
+
+    /// One line on all of a tally's surprises.
+    pub fn summary(tally: &Tally) -> Option<String> {
+        let nothing =
+            if tally.terms().has_minimums() { "nothing from the vote" } else { "nothing" };
+        let kinds = [
+            (Self::NothingDespiteSupport, format!("{nothing} despite having supporters")),
+            (Self::BelowEveryVote, "less than every voter gave".to_owned()),
+        ];
+        let found: Vec<Option<Self>> =
+            (0..tally.lines.len()).map(|project| Self::of(tally, project)).collect();
+        let sentences = kinds.into_iter().filter_map(|(kind, what)| {
+            let projects = (0..found.len()).filter(|&it| found[it] == Some(kind));
+            said_of(tally.terms(), projects, [&format!("gets {what}"), &format!("get {what}")])
+        });
+        Some(sentences.collect::<Vec<_>>().join(" ")).filter(|summary| !summary.is_empty())
+    }
+}
+
+/// A sentence that names one project, or counts several.
+fn said_of(
+    terms: &Terms,
+    mut projects: impl Iterator<Item = usize>,
+    [one, many]: [&str; 2],
+) -> Option<String> {
+    let first = projects.next()?;
+    Some(match projects.count() {
+        0 => format!("{} {one}.", terms.short_name(first, 28)),
+        others => format!("{} {many}.", count(others + 1, "project")),
+    })
+}
+
+/// One line on whatever stands out most in a result.
+pub fn headline(tally: &Tally) -> Option<String> {
+    let say = |how: Unmet, words: [&str; 2]| said_of(tally.terms(), tally.unmet(how), words);
+    let tie = || {
+        let is_over_a_need = tally.count.ties.iter().any(|tie| tie.kind != TieKind::Rounding);
+        is_over_a_need.then(|| "A tie decided which need is met.".to_owned())
+    };
+    say(Unmet::Short, ["is short of its need", "are short of their needs"])
+        .or_else(tie)
+        .or_else(|| say(Unmet::PassedOver, ["is passed over", "are passed over"]))
+        .or_else(|| say(Unmet::Dropped, ["fell short and is dropped", "are dropped"]))
+        .or_else(|| Surprise::summary(tally))
+}
+
+/// A few words on how a project fared against its request and its need.
+pub fn fate(tally: &Tally, project: usize) -> String {
+    let (limits, line) = (&tally.terms().projects[project], tally.lines[project]);
+    match line.unmet {
+        Some(Unmet::PassedOver) => "passed over".to_owned(),
+        Some(Unmet::Unbacked) => "not backed".to_owned(),
+        Some(Unmet::Dropped) => "dropped".to_owned(),
+        Some(Unmet::Short) => {
+            format!("{} short", tally.terms().budget.figure(limits.need - line.amount))
+        }
+        None if !limits.is_reserve && limits.max == Some(line.amount) => "in full".to_owned(),
+        None => String::new(),
+    }
+}
+
+/// The parts of the money that was not awarded, each with its name.
+pub fn not_awarded_parts(tally: &Tally) -> Vec<(&'static str, Steps)> {
+    let kept = tally.terms().reserve().map(|_| ("kept in the reserve", tally.kept()));
+    let unspent = (tally.unspent > Steps::ZERO).then_some(("unspent", tally.unspent));
+    kept.into_iter().chain(unspent).collect()
+}
+
+/// The same parts as words, such as `5,750 kept in the reserve and 300 unspent`.
+pub fn not_awarded_in_words(tally: &Tally) -> String {
+    list_with(not_awarded_parts(tally), 2, |(name, amount)| {
+        format!("{} {name}", tally.terms().budget.figure(amount))
+    })
+}
+
+/// The totals in a sentence, unless the whole budget was awarded.
+pub fn totals_note(tally: &Tally) -> Option<String> {
+    let budget = &tally.terms().budget;
+    let parts = not_awarded_in_words(tally);
+    (tally.not_awarded() > Steps::ZERO).then(|| {
+        let awarded = budget.money(tally.awarded());
+        format!(
+            "{awarded} is awarded. {} is not awarded: {parts}.",
+            budget.money(tally.not_awarded())
+        )
+    })
+}
+
+/// Every tie that decided anything, and what the count did besides running the mechanism.
+pub fn count_notes(tally: &Tally) -> Vec<String> {
+    let named = |lead: &str, projects: Vec<usize>| {
+        let names = list_with(&projects, 10, |&it| tally.terms().short_name(it, 60));
+        (!projects.is_empty()).then(|| format!("{lead}: {names}."))
+    };
+    let settled = (0..tally.lines.len()).filter(|&it| tally.count.is_settled_first(it));
+    let notes = [
+        named("Settled first, by the members who declared no interest", settled.collect()),
+        named("Dropped for falling short", tally.count.dropped.iter().map(|it| it.0).collect()),
+        named("Short of what is needed", tally.unmet(Unmet::Short).collect()),
+        named("Passed over, for a need that did not fit", tally.unmet(Unmet::PassedOver).collect()),
+    ];
+    let unspent = (tally.unspent > Steps::ZERO).then(|| {
+        let money = tally.terms().budget.money(tally.unspent);
+        format!(
+            "{money} is unspent, because the count gives no project more than its highest vote."
+        )
+    });
+    tie_notes(tally).chain(notes.into_iter().flatten()).chain(unspent).collect()
+}
+
+/// A sentence for each tie, which says who won it and how.
+pub fn tie_notes(tally: &Tally) -> impl Iterator<Item = String> {
+    let terms = tally.terms();
+    tally.count.ties.iter().map(|Tie { kind, winners, losers }| {
+        let [winners, losers] =
+            [winners, losers].map(|projects| list_with(projects, 5, |&it| terms.short_name(it, 80)));
+        match kind {
+            TieKind::Rounding => format!(
+                "Rounding tie: {winners} got a last step of {} ahead of {losers}, by being listed \
+                 first.",
+                terms.budget.money(Steps::ONE)
+            ),
+            TieKind::Backing => {
+                format!("A tie in backing: {winners} went ahead of {losers}, by needing less.")
+            }
+            TieKind::BackingAndNeed => format!(
+                "A tie in backing and need: {winners} went ahead of {losers}, by being listed first."
+            ),
+            TieKind::Shortfall => format!(
+                "A tie in falling short: {losers} was dropped before {winners}, by being listed later."
+            ),
+        }
+    })
+}
+
+/// How what was left at the turn at this `place` in the queue comes about.
+pub fn turn_arithmetic(tally: &Tally, place: usize) -> Option<String> {
+    let (queue, terms) = (&tally.count.queue, tally.terms());
+    let left = queue.get(place)?.left;
+    let needs: Steps = queue[..place].iter().filter(|it| it.is_admitted()).map(|it| it.need).sum();
+    let parts = [
+        (terms.budget.total - terms.pool(), "for minimums"),
+        (needs, "for needs ahead of it"),
+        (terms.pool() - needs - left, "for other amounts with more backing"),
+    ];
+    let taken = parts.into_iter().filter(|(amount, _)| *amount > Steps::ZERO);
+    let taken =
+        list_with(taken, 3, |(amount, what)| format!("{} {what}", terms.budget.figure(amount)));
+    let (total, left) = (terms.budget.figure(terms.budget.total), terms.budget.figure(left));
+    (!taken.is_empty()).then(|| format!("The budget of {total}, less {taken}, leaves {left}."))
+}
+
+/// The shares as fractions, if all of them are short enough to read.
+pub fn short_fractions(shares: &[Share]) -> Option<Vec<String>> {
+    shares.iter().map(Share::short_fraction).collect()
+}
+
+/// In a plain count by Ladder, the sum that gives the height of the rung that a project stands on.
+pub fn rung_arithmetic(tally: &Tally, project: usize) -> Option<String> {
+    let (profile, share) = (&tally.poll.profile, &tally.outcome.shares()[project]);
+    let (more, n) = (profile.wanting_more(project, share), profile.weight());
+    let is_on_rung = tally.poll.is_plain()
+        && tally.mechanism == Mechanism::Ladder
+        && *share > Share::ZERO
+        && tally.phantoms_of(project)?.rung(more)? == *share;
+    let top = tally.outcome.time().filter(|_| is_on_rung)?.short_fraction()?;
+    Some(format!(
+        "Top rung {top}, less 1/{n} for each of {} that ask no more: {}.",
+        count(n - more, "vote"),
+        share.short_fraction()?
+    ))
+}
+
+/// A warning, if a mechanism's amounts pass a project's maximum.
+pub fn broken_limit(terms: &Terms, amounts: &[Steps]) -> Option<String> {
+    let project = terms.first_over_maximum(amounts)?;
+    let (name, max) =
+        (shorten_among(&project.name, terms.names(), 24), terms.budget.money(project.max?));
+    Some(format!("It gives {name} more than its maximum of {max}, so it cannot be binding."))
+}

@@ -1,0 +1,48 @@
+//! The first page of the explanation in a round with needs: who was admitted, and why.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+
+use crate::report::{tie_notes, turn_arithmetic};
+use crate::session::{Tally, Unmet};
+use crate::tui::panels::{QueuePanel, why};
+use crate::tui::toolkit::{Action, Cursor, Prose, Theme};
+
+pub(super) struct QueuePage {
+    /// The projects with a need: those who had a turn, in order, and then those who had none.
+    projects: Vec<usize>,
+    cursor: Cursor,
+}
+
+impl QueuePage {
+    /// There is no page unless the count had a queue. It starts on `chosen`, if that has a need.
+    pub fn of(tally: &Tally, chosen: usize) -> Option<Self> {
+        let turns = tally.count.queue.iter().map(|turn| turn.project);
+        let projects: Vec<usize> = turns.chain(tally.unmet(Unmet::Unbacked)).collect();
+        let cursor = Cursor::at(projects.iter().position(|&it| it == chosen).unwrap_or(0));
+        (!projects.is_empty()).then_some(Self { projects, cursor })
+    }
+
+    pub fn navigate(&mut self, action: Action) {
+        self.cursor.navigate(action, self.projects.len());
+    }
+
+    pub fn view(&self, tally: &Tally, theme: &Theme, area: Rect, buf: &mut Buffer) {
+        let (projects, cursor) = (&self.projects[..], &self.cursor);
+        let reason = why(tally, projects[cursor.selected], "gets");
+        let details = turn_arithmetic(tally, cursor.selected).into_iter().chain(tie_notes(tally));
+        let details = details.collect::<Vec<_>>().join(" ");
+        let (reason, details) = (Prose(&reason, theme.text), Prose(&details, theme.dim));
+
+        // The heights do not follow the text, so that the table stays still as the choice moves.
+        let lines = if area.width < 120 { 3 } else { 2 };
+        let ties = if tally.count.ties.is_empty() { 0 } else { lines - 1 };
+        let [table, notes] = Layout::vertical([Fill(1), Length(2 * lines + ties)]).areas(area);
+        QueuePanel { tally, projects, cursor, theme }.render(table, buf);
+        let notes = notes.inner(Margin::new(1, 0));
+        let [above, below] =
+            Layout::vertical([Length(reason.height(notes.width)), Fill(1)]).areas(notes);
+        reason.render(above, buf);
+        details.render(below, buf);
+    }
+}
