@@ -49,7 +49,7 @@ pub(super) fn new(new: New) -> Result<(), Failure> {
     if new.shortfall.is_none() && settings.relies_on_earlier_rule() {
         notice(&format!(
             "This meeting uses the earlier rule `{}`, which can deny a project that most members \
-             fund in full. Add --shortfall whole to meet needs whole.",
+             fund in full. --shortfall whole meets needs whole, and so does B in the meeting.",
             settings.terms.shortfall.name()
         ));
     }

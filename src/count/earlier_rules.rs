@@ -52,7 +52,15 @@ impl EarlierRules<'_> {
 
         // Of the first count, only what it did to the settled projects stands.
         first.dropped.retain(|&(project, _)| settled[project]);
-        first.ties.retain(|tie| tie.winners.iter().chain(&tie.losers).any(|&it| settled[it]));
+        first.ties.retain_mut(|tie| {
+            let has_settled = |projects: &[usize]| projects.iter().any(|&it| settled[it]);
+            if tie.kind == TieKind::Shortfall {
+                tie.winners.retain(|&it| settled[it]);
+                return has_settled(&tie.winners) && has_settled(&tie.losers);
+            }
+            tie.kind = TieKind::FirstRounding;
+            has_settled(&tie.winners) || has_settled(&tie.losers)
+        });
         Some(RoundCount {
             dropped: [first.dropped, last.dropped].concat(),
             ties: [last.ties, first.ties].concat(),

@@ -13,6 +13,8 @@ pub(crate) struct Tie {
 pub(crate) enum TieKind {
     /// Their remainders were equal, and the last steps went to those listed first.
     Rounding,
+    /// The same happened in the first of the earlier rules' two counts.
+    FirstRounding,
     /// Their backing was equal, and the smaller needs took their turns first.
     Backing,
     /// Their backing and their needs were equal, and those listed first took their turns first.

@@ -227,7 +227,8 @@ pub fn review(draft: Option<&Draft>, sits_out: bool, ticket: &str) -> View<'stat
                 .find(|it| it.project == place)
                 .map(|it| terms.budget.money(it.before));
             let changed = before.map(|it| format!("Changed from the {it} that you entered."));
-            let short = if terms.counts_as_nothing(place, amounts[place]) {
+            let is_void = terms.counts_as_nothing(place, amounts[place]);
+            let short = if is_void {
                 Some("That is less than it needs, so it counts as nothing.".to_owned())
             } else {
                 let is_short = terms.projects[place].is_short(amounts[place]);
@@ -237,7 +238,7 @@ pub fn review(draft: Option<&Draft>, sits_out: bool, ticket: &str) -> View<'stat
                 name: name.to_owned(),
                 amount: terms.budget.money(amounts[place]),
                 aside: terms.budget.percent_of(amounts[place]),
-                bar: bar(terms, &amounts, place),
+                bar: if is_void { "0".to_owned() } else { bar(terms, &amounts, place) },
                 text: changed.into_iter().chain(short).collect::<Vec<_>>().join(" "),
             }
         };
@@ -254,7 +255,7 @@ pub fn review(draft: Option<&Draft>, sits_out: bool, ticket: &str) -> View<'stat
             "You left some money over, so this ballot keeps it in the reserve."
         }
         Some(_) => {
-            "You left some money over, so this ballot spreads it in proportion. Check the changed amounts."
+            "You left some money over. This ballot spreads it over your projects, and gives what they cannot take to others. Check the changed amounts."
         }
     };
     View::Review { lines, ticket: ticket.to_owned(), remark }

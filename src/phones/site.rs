@@ -292,7 +292,10 @@ fn view(route: Route, phone: &mut Phone, standing: &Standing) -> Option<View<'st
                 )
             }
         }
-        (Route::Done, None) if round.attendance(voter) == Attendance::SittingOut => {
+        (Route::Done, None)
+            if round.attendance(voter) == Attendance::SittingOut
+                && round.check_may_vote(voter).is_ok() =>
+        {
             Some(View::Status {
                 heading: "You sit this round out",
                 text: "No ballot of yours is counted. You can still vote until the round closes.",

@@ -13,7 +13,8 @@ pub fn needs_rule(rule: Shortfall) -> &'static str {
         Shortfall::Whole => {
             "A need is met whole or not at all. Projects take turns, first the one whose need the \
              largest share of its voters backed. Each is admitted if its need fits in what is left \
-             after the better-backed amounts, and is otherwise passed over."
+             after the better-backed amounts, and is otherwise passed over. A smaller need \
+             further back may then still fit."
         }
         Shortfall::Flag => {
             "A project that gets less than it needs is marked, and no amount changes."

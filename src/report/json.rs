@@ -97,7 +97,7 @@ impl<'a> TallyJson<'a> {
         let tie = |tie: &Tie| TieJson { won: names(&tie.winners), lost: names(&tie.losers) };
         let with_kind = |it: &Tie| KindOfTieJson {
             kind: match it.kind {
-                TieKind::Rounding => "rounding",
+                TieKind::Rounding | TieKind::FirstRounding => "rounding",
                 TieKind::Backing => "backing",
                 TieKind::BackingAndNeed => "backing-and-need",
                 TieKind::Shortfall => "shortfall",

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::fmt::Display;
 
-use super::label;
+use super::{label, needs_rule};
 use crate::count::Steps;
 use crate::session::{
     Attendance, Change, Happening, Project, ProjectId, Round, Terms, Voter, VoterId,
@@ -91,7 +91,8 @@ fn describe(change: &Change, round: &Round) -> String {
             )
         }
         Change::SetShortfall(rule) => {
-            changed("The rule for needs and interests", &terms.shortfall.name(), &rule.name())
+            let changed = changed("The rule for needs", &terms.shortfall.name(), &rule.name());
+            format!("{changed} {}", needs_rule(*rule))
         }
         Change::Remark(None, text) => format!("The chair noted: {text}"),
         Change::Remark(Some(id), text) => format!("The chair noted on {}: {text}", title(id)),

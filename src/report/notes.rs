@@ -66,7 +66,11 @@ fn said_of(
 pub fn headline(tally: &Tally) -> Option<String> {
     let say = |how: Unmet, words: [&str; 2]| said_of(tally.terms(), tally.unmet(how), words);
     let tie = || {
-        let is_over_a_need = tally.count.ties.iter().any(|tie| tie.kind != TieKind::Rounding);
+        let is_over_a_need = tally
+            .count
+            .ties
+            .iter()
+            .any(|tie| !matches!(tie.kind, TieKind::Rounding | TieKind::FirstRounding));
         is_over_a_need.then(|| "A tie decided which need is met.".to_owned())
     };
     say(Unmet::Short, ["is short of its need", "are short of their needs"])
@@ -93,9 +97,8 @@ pub fn fate(tally: &Tally, project: usize) -> String {
 
 /// The parts of the money that was not awarded, each with its name.
 pub fn not_awarded_parts(tally: &Tally) -> Vec<(&'static str, Steps)> {
-    let kept = tally.terms().reserve().map(|_| ("kept in the reserve", tally.kept()));
-    let unspent = (tally.unspent > Steps::ZERO).then_some(("unspent", tally.unspent));
-    kept.into_iter().chain(unspent).collect()
+    let parts = [("kept in the reserve", tally.kept()), ("unspent", tally.unspent)];
+    parts.into_iter().filter(|&(_, amount)| amount > Steps::ZERO).collect()
 }
 
 /// The same parts as words, such as `5,750 kept in the reserve and 300 unspent`.
@@ -133,9 +136,14 @@ pub fn count_notes(tally: &Tally) -> Vec<String> {
     ];
     let unspent = (tally.unspent > Steps::ZERO).then(|| {
         let money = tally.terms().budget.money(tally.unspent);
-        format!(
-            "{money} is unspent, because the count gives no project more than its highest vote."
-        )
+        let why = if tally.count.first.is_some() {
+            ""
+        } else if tally.lines.iter().any(|line| line.unmet.is_some()) {
+            ": each project that is still in the count has reached its highest vote"
+        } else {
+            ": each project has reached its highest vote"
+        };
+        format!("{money} is unspent{why}.")
     });
     tie_notes(tally).chain(notes.into_iter().flatten()).chain(unspent).collect()
 }
@@ -152,6 +160,10 @@ pub fn tie_notes(tally: &Tally) -> impl Iterator<Item = String> {
                  first.",
                 terms.budget.money(Steps::ONE)
             ),
+            TieKind::FirstRounding => format!(
+                "The first count had a rounding tie, which went to {winners} ahead of {losers}, by \
+                 being listed first. It stands only for what that count settled."
+            ),
             TieKind::Backing => {
                 format!("A tie in backing: {winners} went ahead of {losers}, by needing less.")
             }
@@ -167,13 +179,12 @@ pub fn tie_notes(tally: &Tally) -> impl Iterator<Item = String> {
 
 /// How what was left at the turn at this `place` in the queue comes about.
 pub fn turn_arithmetic(tally: &Tally, place: usize) -> Option<String> {
-    let (queue, terms) = (&tally.count.queue, tally.terms());
-    let left = queue.get(place)?.left;
-    let needs: Steps = queue[..place].iter().filter(|it| it.is_admitted()).map(|it| it.need).sum();
+    let (terms, left) = (tally.terms(), tally.count.queue.get(place)?.left);
+    let (needs, others) = tally.taken_before(place);
     let parts = [
         (terms.budget.total - terms.pool(), "for minimums"),
         (needs, "for needs ahead of it"),
-        (terms.pool() - needs - left, "for other amounts with more backing"),
+        (others, "for other amounts with more backing"),
     ];
     let taken = parts.into_iter().filter(|(amount, _)| *amount > Steps::ZERO);
     let taken =

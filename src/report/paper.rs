@@ -10,13 +10,16 @@ use crate::session::{Privacy, Project, Round, VoterId};
 pub fn paper_ballots(round: &Round) -> Result<String, MarkupError> {
     let (settings, budget) = (round.settings(), &round.settings().terms.budget);
     let ballot = |voter: VoterId| {
-        let warning = settings.is_interested_in_secret(voter).then_some(INTEREST_IN_SECRET);
-        let name = (settings.privacy != Privacy::Secret).then(|| settings.roster.name(voter));
-        context! { name, warning, barred => settings.barred(voter) }
+        // Secret papers must all be alike, or an interest would name its member.
+        let named = Some(voter).filter(|_| settings.privacy != Privacy::Secret);
+        let barred = named.map(|voter| settings.barred(voter)).unwrap_or_default();
+        context! { name => named.map(|voter| settings.roster.name(voter)), barred }
     };
     let project = |it: &Project| context! { name => &*it.name, request => it.request(budget) };
     let voters = settings.roster.ids().filter(|&voter| !settings.must_sit_out(voter));
+    let has_secret_interests = voters.clone().any(|voter| settings.is_interested_in_secret(voter));
     let values = context! {
+        warning => has_secret_interests.then_some(INTEREST_IN_SECRET),
         title => &*settings.title,
         round => round.number(),
         has_thresholds => settings.terms.is_whole() && settings.terms.has_needs(),

@@ -76,12 +76,18 @@ impl Reason<'_> {
         let left = self.figure(turn.left);
         let first = format!("{}, and {left} was left when its turn came.", self.need_backing());
         let backers = number(self.tally.giving_at_least(self.project, self.voted).backers);
+        let amount = self.figure(self.voted);
         let second = if self.limits.is_all_or_nothing() {
             None
         } else if self.is_in_full() {
             Some(format!("{backers} gave it all that it asked for."))
+        } else if let Some(more) = self.backing_if_all_gave_more() {
+            Some(format!(
+                "{} gave it more than {amount}{}.",
+                number(more.backers),
+                self.what_stopped_it()
+            ))
         } else if self.voted > turn.need {
-            let amount = self.figure(self.voted);
             Some(format!("{backers} gave it at least {amount}, and {}.", self.why_no_more()))
         } else {
             Some(sentence(self.why_no_more()))
@@ -91,6 +97,13 @@ impl Reason<'_> {
 
     fn without_a_turn(&self) -> Vec<String> {
         let (tally, project) = (self.tally, self.project);
+        let is_by_backing = !tally.poll.is_plain()
+            || !matches!(tally.mechanism, Mechanism::EqualSplit | Mechanism::Mean);
+        if let Some(more) = self.backing_if_all_gave_more().filter(|_| is_by_backing) {
+            let (members, amount) = (self.members(more), self.figure(tally.lines[project].amount));
+            let clause = format!("{members} gave it more than {amount}{}", self.what_stopped_it());
+            return vec![self.after_minimum(&clause)];
+        }
         let (backing, what) = if self.voted == Steps::ZERO {
             let backing = tally.giving_more(project, Steps::ZERO);
             let what = match (self.limits.min, backing.backers) {
@@ -120,17 +133,29 @@ impl Reason<'_> {
         [first].into_iter().chain(second).collect()
     }
 
+    /// Those who gave a funded project more than it got, if nobody gave it exactly that much.
+    fn backing_if_all_gave_more(&self) -> Option<Backing> {
+        let more = self.tally.giving_more(self.project, self.voted);
+        let are_all = more == self.tally.giving_at_least(self.project, self.voted);
+        (self.voted > Steps::ZERO && more.backers > 0 && are_all).then_some(more)
+    }
+
     fn why_no_more(&self) -> String {
-        let backers = self.tally.giving_more(self.project, self.voted).backers;
-        let more = format!("{} of them gave it more", number(backers));
-        if backers == 0 {
-            "nobody gave it more".to_owned()
-        } else if self.lost(TieKind::Rounding) {
-            format!("{more}, but it lost a last step in a tie to a project listed earlier")
+        match self.tally.giving_more(self.project, self.voted).backers {
+            0 => "none of them gave it more".to_owned(),
+            backers => {
+                format!("{} of them gave it more{}", number(backers), self.what_stopped_it())
+            }
+        }
+    }
+
+    fn what_stopped_it(&self) -> &'static str {
+        if self.lost_in_rounding() {
+            ", but it lost a last step in a tie to a project listed earlier"
         } else if self.tally.unspent == Steps::ZERO {
-            format!("{more}, but the budget was shared out before it could rise further")
+            ", but the budget was shared out before it could rise further"
         } else {
-            more
+            ""
         }
     }
 
@@ -143,7 +168,7 @@ impl Reason<'_> {
         let mut funded = (0..tally.lines.len())
             .filter(|&other| tally.lines[other].amount > tally.terms().projects[other].min);
         let share = &tally.count.deciding(self.project).outcome.shares()[self.project];
-        Some(if self.lost(TieKind::Rounding) {
+        Some(if self.lost_in_rounding() {
             "It lost a last step in a tie to a project listed earlier.".to_owned()
         } else if *share > Share::ZERO {
             format!("Its share came to less than one step of {}.", self.figure(Steps::ONE))
@@ -189,6 +214,11 @@ impl Reason<'_> {
     fn is_in_full(&self) -> bool {
         let amount = self.tally.lines[self.project].amount;
         !self.limits.is_reserve && amount > Steps::ZERO && self.limits.max == Some(amount)
+    }
+
+    fn lost_in_rounding(&self) -> bool {
+        let tie = &self.tally.count.deciding(self.project).tie;
+        tie.as_ref().is_some_and(|tie| tie.losers.contains(&self.project))
     }
 
     fn lost(&self, kind: TieKind) -> bool {

@@ -16,7 +16,7 @@ use crate::session::{Setup, Shortfall, Tally};
 /// Splits text into its wording, with `#` for each number, and those numbers.
 fn wording_and_numbers(text: &str) -> (String, Vec<u64>) {
     let (mut wording, mut found) = (Vec::new(), Vec::new());
-    for word in text.replace("None of the", "0 of").replace("none of the", "0 of").split(' ') {
+    for word in text.replace("none of the ", "0 of ").split(' ') {
         let bare = word.trim_end_matches([',', '.']);
         match bare.replace(',', "").parse() {
             Ok(number) => {
@@ -73,7 +73,10 @@ impl Facts<'_> {
             "# gave it all that it asked for" => (vec![self.giving(amount)], is_full),
             "# gave it something" | "# gave it anything" => (vec![more], amount == 0),
             "# gave it more" | "# of them gave it more" => (vec![more], true),
-            "nobody gave it more" => (vec![], more == 0),
+            "none of them gave it more" => (vec![], more == 0),
+            "# gave it more than #" => {
+                (vec![more, amount + self.minimum], more == self.giving(amount))
+            }
             "# gave it less, which counts as nothing" => (vec![more], self.giving(need) == 0),
             "# was left when its turn came" => (vec![self.turn().left], amount >= need),
             "when its turn came, # was left" => (vec![self.turn().left], amount == 0),
@@ -191,7 +194,7 @@ fn every_clause_of_every_reason_agrees_with_the_ballots() {
     };
     let tally = tally(&meeting(&only_interested, Shortfall::Whole), Mechanism::Ladder);
     seen.extend(check_reasons(&tally, &only_interested, 0));
-    assert_eq!(seen.len(), 25, "some kind of clause was never checked: {seen:#?}");
+    assert_eq!(seen.len(), 26, "some kind of clause was never checked: {seen:#?}");
 }
 
 #[test]
@@ -208,8 +211,8 @@ fn the_totals_and_the_sums_of_the_queue_agree_with_the_reference() {
         let kept = amounts.pop().unwrap();
         let awarded: u64 = amounts.iter().sum();
         let rest = round.budget - awarded;
-        let mut expected = if rest > 0 { vec![awarded, rest, kept] } else { Vec::new() };
-        expected.extend(Some(rest - kept).filter(|&unspent| unspent > 0));
+        let mut expected = if rest > 0 { vec![awarded, rest] } else { Vec::new() };
+        expected.extend([kept, rest - kept].into_iter().filter(|&part| part > 0));
         assert_eq!(wording_and_numbers(&totals_note(&tally).unwrap_or_default()).1, expected);
 
         let mut needs = 0;
@@ -243,7 +246,7 @@ fn the_papers_example_is_explained() {
     let ladder = counted(&PAPER, [100; 3], [0; 3]);
     assert_eq!(
         reason(&ladder, 2),
-        "1 of 4 members gave it at least 16. 1 of them gave it more, but it lost a last step in a tie to a \
+        "1 of 4 members gave it more than 16, but it lost a last step in a tie to a \
          project listed earlier."
     );
     assert_eq!(

@@ -51,28 +51,38 @@ impl Draft {
             }
             Balance::Left(_) | Balance::Exact => self.filled(self.spread(
                 parts(self.sliders()),
-                &self.growth_caps(),
+                &self.useful_caps(),
                 Slider::is_free,
             )),
         }
     }
 
     fn filled(&self, parts: Vec<Steps>) -> Result<Self, Refusal> {
-        let filled = self.altered_to(self.spread(parts, &self.growth_caps(), Slider::may_grow));
+        // The voter's own choices come first. What they cannot take goes below needs, where it
+        // counts as nothing, before it supports a project that the voter did not choose.
+        let is_chosen = |slider: &Slider| slider.may_grow() && slider.part > Steps::ZERO;
+        let parts = self.spread(parts, &self.useful_caps(), is_chosen);
+        let parts = self.spread(parts, &self.harmless_caps(), Slider::may_grow);
+        let filled = self.altered_to(self.spread(parts, &self.useful_caps(), Slider::may_grow));
         match filled.balance() {
             Balance::Left(left) => Err(Refusal::NowhereToSpread(self.terms().budget.money(left))),
             Balance::Exact | Balance::Over(_) => Ok(filled),
         }
     }
 
-    /// How far spreading may raise each project. It never backs a need that the voter did not.
-    fn growth_caps(&self) -> Vec<Steps> {
+    /// The caps of the projects for which more money would count. The others stay where they are.
+    fn useful_caps(&self) -> Vec<Steps> {
         let caps = self.terms().caps().into_iter().zip(self.sliders()).enumerate();
-        caps.map(|(project, (cap, slider))| match self.terms().threshold(project) {
-            threshold if slider.part < threshold => cap.min(threshold - Steps::ONE),
-            _ => cap,
-        })
-        .collect()
+        let cap = |(project, (cap, slider)): (usize, (Steps, &Slider))| {
+            if slider.part < self.terms().threshold(project) { Steps::ZERO } else { cap }
+        };
+        caps.map(cap).collect()
+    }
+
+    /// The most that each project can be given while that still counts as nothing.
+    fn harmless_caps(&self) -> Vec<Steps> {
+        let caps = self.terms().caps().into_iter().enumerate();
+        caps.map(|(project, cap)| cap.min(self.terms().threshold(project) - Steps::ONE)).collect()
     }
 
     fn lowered(&self, excess: Steps, gives: impl Fn(&Slider) -> bool) -> Result<Self, Refusal> {

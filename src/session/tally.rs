@@ -116,6 +116,14 @@ impl Tally {
         self.count.queue.iter().find(|turn| turn.project == project)
     }
 
+    /// What had gone from the pool by the turn at this `place` in the queue: first to the needs
+    /// ahead of it, and then to other amounts.
+    pub fn taken_before(&self, place: usize) -> (Steps, Steps) {
+        let queue = &self.count.queue;
+        let needs = queue[..place].iter().filter(|it| it.is_admitted()).map(|it| it.need).sum();
+        (needs, self.terms().pool() - needs - queue[place].left)
+    }
+
     /// The phantoms that decided `project`, where they stopped.
     pub fn phantoms_of(&self, project: usize) -> Option<Phantoms> {
         let pass = self.count.deciding(project);

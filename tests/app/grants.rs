@@ -223,3 +223,16 @@ fn new_says_so_when_needs_meet_an_earlier_rule_unasked() {
     assert!(!notices("c.toml --need A=5 --shortfall whole").contains("--shortfall"));
     assert!(folder.read("c.toml").contains("shortfall = \"whole\""));
 }
+
+#[test]
+fn secret_paper_ballots_are_all_alike_whoever_has_an_interest() {
+    let folder = Folder::new();
+    folder.run(
+        "new vote.toml --budget 9 --project A --project B --voter Ana --voter Ben --ballots secret \
+         --interest Ana=A --shortfall whole",
+    );
+    let page = folder.run("template vote.toml --format html");
+    let papers: Vec<&str> =
+        page.split("<section>").skip(1).filter_map(|it| it.split("</section>").next()).collect();
+    assert_eq!(papers, [papers[0]; 2]);
+}

@@ -29,7 +29,7 @@ fn the_documents_carry_the_whole_meeting() {
             "2 ballots and 1 abstention",
             "Round 1 was reopened",
             "The budget was changed from 120.0 hours to 100.0 hours",
-            "gave it at least",
+            "members gave it",
             "minimum of 10.0",
             "copy kept elsewhere",
             &fingerprint,

@@ -12,7 +12,7 @@ use crate::report::grants::{honesty, interests};
 use crate::report::table::{Cell, FooterRow, Table};
 use crate::report::{count_notes, fate, label, not_awarded_parts, reason};
 use crate::session::{Disclosure, ProjectId, Session, Settings, Tally};
-use crate::text::words::count;
+use crate::text::words::{count, number};
 
 const WHO_COUNTS: &str = "Each member split the whole budget, and the reasons count those who cast \
     a ballot.";
@@ -67,16 +67,16 @@ fn awards(tally: &Tally) -> Table {
         let asked = [it.max, Some(it.need).filter(|need| need.0 > 0)];
         row(&it.name, asked, tally.lines[place].amount, &fate(tally, place))
     });
-    let sum = |name: &str, requested: Option<Steps>, amount: Steps| FooterRow {
-        cells: row(name, [requested, None], amount, ""),
+    let sum = |name: &str, amount: Steps| FooterRow {
+        cells: row(name, [None; 2], amount, ""),
         is_part: false,
     };
-    let mut footer = vec![sum("Total awarded", terms.requested(), tally.awarded())];
+    let mut footer = vec![sum("Total awarded", tally.awarded())];
     if tally.not_awarded() > Steps::ZERO {
-        footer.push(sum("Not awarded", None, tally.not_awarded()));
+        footer.push(sum("Not awarded", tally.not_awarded()));
         footer.extend(not_awarded_parts(tally).into_iter().map(|(name, amount)| FooterRow {
             is_part: true,
-            ..sum(&format!("of which {name}"), None, amount)
+            ..sum(&format!("of which {name}"), amount)
         }));
     }
     let header = ["Project", "Requested", "Needs", &in_unit("Awarded", terms), "Share", "Note"];
@@ -106,13 +106,51 @@ fn reasons(tally: &Tally, settings: &Settings) -> Vec<Block> {
         vec![Cell::text(name), amount, Cell::Text(reason(tally, project))]
     });
     let how = (tally.mechanism == Mechanism::Ladder).then_some(HOW_LADDER_RISES);
-    vec![
+    let mut blocks = vec![
         Block::Section("Reasons".to_owned()),
         Block::Paragraph([WHO_COUNTS].into_iter().chain(how).collect::<Vec<_>>().join(" ")),
         Block::table(Table::new(["Project", "Amount", "Why"], rows)),
         Block::SmallPrint(honesty(settings)),
-        Block::Chart(chart::rows(tally)),
-    ]
+    ];
+    blocks.push(Block::Chart(chart::rows(tally)));
+    blocks.extend(queue(tally).into_iter().flatten());
+    blocks
+}
+
+/// The turns in order, with the subtraction that gives what was left at each.
+fn queue(tally: &Tally) -> Option<Vec<Block>> {
+    let (terms, turns) = (tally.terms(), &tally.count.queue);
+    let money = |amount: Steps| Cell::Amount(terms.budget.amount(amount));
+    let rows = turns.iter().enumerate().map(|(place, turn)| {
+        let (needs, others) = tally.taken_before(place);
+        vec![
+            Cell::text(&terms.projects[turn.project].name),
+            Cell::Text(format!(
+                "{} of {}",
+                number(turn.backing.backers),
+                number(turn.backing.voters)
+            )),
+            money(needs),
+            money(others),
+            money(turn.left),
+            money(turn.need),
+            Cell::text(if turn.is_admitted() { "admitted" } else { "passed over" }),
+        ]
+    });
+    let header =
+        ["Project", "Backing", "Needs ahead", "Other amounts", "Left", "Its need", "Result"];
+    let how = format!(
+        "At each turn, what was left of the {} is found by taking off the needs admitted ahead of \
+         it, and the other amounts that had more backing, including any for the reserve.",
+        terms.budget.money(terms.pool())
+    );
+    (!turns.is_empty()).then(|| {
+        vec![
+            Block::Section("The queue for needs".to_owned()),
+            Block::Paragraph(how),
+            Block::table(Table::new(header, rows)),
+        ]
+    })
 }
 
 /// A line and a column for each round. A project goes by the name that it last had.

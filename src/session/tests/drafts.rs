@@ -177,5 +177,12 @@ fn spreading_never_backs_a_need_that_the_voter_did_not() {
     let mut draft = draft_with_needs();
     type_all(&mut draft, [10, 10, 10]);
     assert_eq!(draft.counting_as_nothing(), [0, 1]);
-    assert_eq!(draft.in_proportion().unwrap().counting_as_nothing(), [0, 1]);
+    assert_eq!(numbers(&draft.in_proportion().unwrap().amounts()), [10, 10, 80]);
+}
+
+#[test]
+fn money_left_over_goes_where_it_counts_as_nothing_before_it_supports_anything() {
+    let mut draft = draft_with_needs();
+    draft.type_in(0, Steps(60)).unwrap();
+    assert_eq!(numbers(&draft.in_proportion().unwrap().amounts()), [60, 19, 21]);
 }

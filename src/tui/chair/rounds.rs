@@ -13,6 +13,7 @@ pub(super) fn close(room: &Room) -> Next<Room> {
     let (round, settings, turnout) = (room.round(), room.settings(), room.round().turnout());
     let (waiting, drafts) =
         (list(round.names_of(Attendance::Waiting), 8), list(room.drafters(), 8));
+    let sitting_out = list(round.names_of(Attendance::SittingOut), 8);
     let finality = if settings.privacy == Privacy::Secret {
         " A secret round cannot be reopened."
     } else {
@@ -24,6 +25,7 @@ pub(super) fn close(room: &Room) -> Next<Room> {
             number(turnout.took_part),
             number(turnout.voters)
         )),
+        (!sitting_out.is_empty()).then(|| format!("Sitting out: {sitting_out}.")),
         (!drafts.is_empty())
             .then(|| format!("! Drafts that are not cast, and will be dropped: {drafts}.")),
         (!waiting.is_empty()).then(|| format!("! Not voted yet: {waiting}.")),

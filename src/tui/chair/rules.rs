@@ -30,7 +30,7 @@ pub(super) fn form(room: &Room) -> Form<Room> {
     let can_switch = !settings.terms.is_whole() && !room.round().has_standing_ballots();
     let switch = can_switch.then(|| switch_field(&mut fields, settings.terms.shortfall));
     let reserve = settings.terms.reserve().is_none().then(|| reserve_field(&mut fields, false));
-    Form::new("The rules of this round", fields, move |fields, room: &mut Room, _| {
+    let form = Form::new("The rules of this round", fields, move |fields, room: &mut Room, _| {
         let settings = room.settings();
         let total = fields.parse(total, |text| settings.terms.budget.parse(text))?;
         let (quorum, title) =
@@ -48,6 +48,12 @@ pub(super) fn form(room: &Room) -> Form<Room> {
             (title != settings.title).then_some(Change::SetTitle(title)),
         ];
         change(changes.into_iter().flatten().collect(), room)
+    });
+    form.introduced(if settings.relies_on_earlier_rule() && !can_switch {
+        "This meeting has an earlier rule for needs and interests. It can be switched here while no \
+         ballot stands, as at the start of a blank round."
+    } else {
+        ""
     })
 }
 
@@ -88,7 +94,10 @@ fn change(changes: Vec<Change>, room: &Room) -> Step<Room> {
     let mut paragraphs: Vec<String> =
         changes.iter().filter_map(warning).chain(by_phone).map(str::to_owned).collect();
     if paragraphs.is_empty() {
-        return Ok(amend(changes, |_, _| Next::back()));
+        return Ok(amend(changes, |_, shell| {
+            shell.confirm("The rules are changed.");
+            Next::back()
+        }));
     }
     paragraphs.push("\nThe minutes will say:".to_owned());
     paragraphs

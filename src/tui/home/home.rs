@@ -173,8 +173,8 @@ impl Screen<Lobby> for Home {
 fn masthead(theme: &Theme) -> Paragraph<'static> {
     let lines = [
         ("L A D D E R", theme.strong),
-        ("Split a budget together, by a rule under which", theme.text),
-        ("honesty is every voter's best move.", theme.text),
+        ("Split a budget together, and see why", theme.text),
+        ("each project gets what it does.", theme.text),
     ];
     let rung = Span::styled("├───┤   ", bold(theme.accent));
     let lines =

@@ -227,11 +227,11 @@ impl Screen<Room> for Compare {
     }
 
     fn hint(&self, room: &Room) -> Option<String> {
-        room.preview_hint().or_else(|| {
-            Some(
-                "Truthful: lying cannot pay. Proportional: all-or-nothing votes give the mean."
-                    .to_owned(),
-            )
-        })
+        let hint = if self.compared[0].tally.poll.is_plain() {
+            "Truthful: lying cannot pay. Proportional: all-or-nothing votes give the mean."
+        } else {
+            "Distances are from the plain average vote. Mean itself obeys needs and interests."
+        };
+        room.preview_hint().or_else(|| Some(hint.to_owned()))
     }
 }

@@ -8,7 +8,7 @@ use super::allocation::award_bar;
 use super::board::why;
 use super::rows::TableColumn;
 use crate::count::Steps;
-use crate::report::{count_notes, fate, not_awarded_in_words};
+use crate::report::{fate, not_awarded_in_words, tie_notes};
 use crate::session::{Round, Tally};
 use crate::text::words::number;
 use crate::tui::toolkit::{Cursor, Label, Panel, Prose, Theme, bold, cells, large, widest, width};
@@ -116,15 +116,14 @@ impl Widget for DecisionPanel<'_> {
         let room = area.width.saturating_sub(2);
         let totals = self.totals(room.saturating_sub(2));
         let text = why(tally, self.cursor.selected, "gets");
-        let notes = count_notes(tally).join(" ");
+        let notes = tie_notes(tally).collect::<Vec<_>>().join(" ");
         let (reason, notes) = (Prose(&text, theme.text), Prose(&notes, theme.dim));
         let lines =
             reason.height(room).min(area.height / 2).max(if area.width < 120 { 3 } else { 2 });
         let spare =
             area.height.saturating_sub(cells(projects.len() + totals.len()) + FRAME + lines);
         // A tie must not go unsaid, even where that takes rows from the table.
-        let least = if tally.count.ties.is_empty() { 0 } else { 2 };
-        let below = notes.height(room).min(spare.max(least));
+        let below = notes.height(room).min(spare.max(3));
         let [panel, middle, bottom] =
             Layout::vertical([Fill(1), Length(lines), Length(below)]).areas(area);
         reason.render(middle.inner(Margin::new(1, 0)), buf);

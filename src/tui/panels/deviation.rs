@@ -81,7 +81,9 @@ impl Widget for DeviationPanel<'_> {
                 .with_scale(scale.line()),
             rows.labels(NUMBERS, number).headed(Label::new("pts", theme.dim).right()),
         ];
-        Panel::new("Against the mean", theme).caption(self.caption(&limits)).render(area, buf);
+        // Around needs and interests the mechanism called Mean does not give the average vote.
+        let title = if tally.poll.is_plain() { "Against the mean" } else { "vs average vote" };
+        Panel::new(title, theme).caption(self.caption(&limits)).render(area, buf);
         Paragraph::new(vec![ground.line(); inside.height.into()]).render(inside, buf);
         rows.table(columns).render(inside, buf);
     }

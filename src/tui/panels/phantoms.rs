@@ -54,6 +54,9 @@ impl PhantomsPanel<'_> {
     fn backing(&self, project: usize, room: u16) -> Line<'static> {
         let backing = self.tally.giving_at_least(project, self.tally.terms().threshold(project));
         let (backers, voters) = (number(backing.backers), number(backing.voters));
+        if backing.voters == 0 {
+            return Label::new("no voters", self.theme.text).fit(room);
+        }
         let texts = [
             format!("{backers} of {voters} gave its need"),
             format!("{backers} of {voters} for it"),

@@ -32,7 +32,11 @@ pub fn privacy_field(fields: &mut Fields, chosen: Privacy) -> ChoiceKey<Privacy>
 
 pub fn reserve_field(fields: &mut Fields, chosen: bool) -> ChoiceKey<bool> {
     let choices = [
-        (false, "no", "Every ballot gives the whole budget to the projects."),
+        (
+            false,
+            "no",
+            "Every ballot must give the whole budget to projects, even after a member's favourites are funded in full.",
+        ),
         (
             true,
             "yes",

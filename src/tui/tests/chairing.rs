@@ -201,7 +201,7 @@ fn a_meeting_under_an_earlier_rule_is_offered_the_switch_while_no_ballot_stands(
     let needs = vec!["Library=60".to_owned()];
     let mut laptop = Laptop::with(&start(&Setup { needs, ..setup(Privacy::Open) }));
     laptop.shows(&["B can switch it"]);
-    laptop.press("100vB").hides(&["earlier rule"]);
+    laptop.press("100vB").shows(&["while no ballot stands"]).hides(&["keep the earlier rule"]);
     laptop.press("<Esc>uyB<Down><Down><Down><Down><Down><Right>").shows(&["meet them whole"]);
     laptop.press("<Enter><Enter>");
     assert!(laptop.saved().settings().terms.is_whole());

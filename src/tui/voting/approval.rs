@@ -5,6 +5,7 @@ use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
 
 use crate::session::{Alteration, Draft};
+use crate::text::words::list_with;
 use crate::tui::shared::{Room, bindings};
 use crate::tui::toolkit::{
     Action, Cursor, Dialog, Keymap, Label, Next, Panel, Prose, Screen, Shell, Step, keys, position,
@@ -55,12 +56,13 @@ impl Screen<Room> for Approval {
     fn view(&self, _: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
         let (theme, terms, altered) = (&shell.theme, self.draft.terms(), self.draft.alterations());
         let is_void = |it: &Alteration| terms.counts_as_nothing(it.project, it.after);
-        let void = if altered.iter().any(is_void) {
-            " An amount with a ! is below that project's need, and counts as nothing."
+        let void = self.draft.counting_as_nothing();
+        let void = list_with(void, 3, |project| terms.short_name(project, 30));
+        let question = if void.is_empty() {
+            self.question.to_owned()
         } else {
-            ""
+            format!("{}\n! Below the need, and so counted as nothing: {void}.", self.question)
         };
-        let question = format!("{}{void}", self.question);
         let question = Prose(&question, theme.text);
         let lead = question.height(Dialog::text_width(area)) + 1;
         let dialog = Dialog::new(area, usize::from(lead) + 1 + altered.len());

@@ -3,7 +3,7 @@
 use super::approval::{Approval, OnYes};
 use crate::count::Ballot;
 use crate::desk::{Declined, Request};
-use crate::session::{Attendance, Balance, Change, Draft, Refusal, VoterId};
+use crate::session::{Alteration, Attendance, Balance, Change, Draft, Refusal, VoterId};
 use crate::tui::shared::Room;
 use crate::tui::toolkit::{Confirm, Next, Shell, Step};
 
@@ -13,17 +13,12 @@ pub(super) fn cast(room: &mut Room, shell: &mut Shell) -> Step<Room> {
     let budget = &draft.terms().budget;
     let Some(ballot) = draft.ballot() else {
         return match draft.balance() {
-            Balance::Left(left) => Ok(Next::open(Approval::new(
-                format!("{} is still left to give", budget.money(left)),
-                match draft.keeping_back() {
-                    Some(_) => {
-                        "Keep it in the reserve and cast this? To spread it over the projects instead, say no and press s."
-                    }
-                    None => "Spread it in proportion and cast this?",
-                },
-                draft.completed()?,
-                OnYes::Cast,
-            ))),
+            Balance::Left(left) => {
+                let title = format!("{} is still left to give", budget.money(left));
+                let completed = draft.completed()?;
+                let question = leftover_question(&draft, &completed);
+                Ok(Next::open(Approval::new(title, question, completed, OnYes::Cast)))
+            }
             Balance::Over(_) | Balance::Exact => Err(advice(&draft).into()),
         };
     };
@@ -38,6 +33,20 @@ pub(super) fn cast(room: &mut Room, shell: &mut Shell) -> Step<Room> {
     }
     let title = "Other amounts changed as you went".to_owned();
     Ok(Next::open(Approval::new(title, "Cast the ballot with these?", draft, OnYes::Cast)))
+}
+
+fn leftover_question(draft: &Draft, completed: &Draft) -> &'static str {
+    let projects = &draft.terms().projects;
+    let was_given_nothing = |it: &Alteration| it.before == projects[it.project].min;
+    if draft.keeping_back().is_some() {
+        "Keep it in the reserve and cast this? To spread it over the projects instead, say no and \
+         press s."
+    } else if completed.alterations().iter().any(was_given_nothing) {
+        "A ballot must give out the whole budget, and your own projects cannot take it. Give the \
+         rest to others like this, and cast it? Say no to place it yourself."
+    } else {
+        "Spread it in proportion and cast this?"
+    }
 }
 
 /// What to do next with a draft that the voter has come to the end of.
@@ -204,8 +213,12 @@ fn vote(voter: VoterId, ballot: Option<Ballot>) -> Next<Room> {
         let (name, next) = (room.voter_name().to_owned(), room.round().next_waiting(voter));
         room.drop_draft_of(voter);
         room.turn_to(next.unwrap_or(voter));
+        let turnout = room.round().turnout();
         shell.confirm(match next {
             Some(_) => format!("{name} {did}. Next: {}.", room.voter_name()),
+            None if turnout.took_part < turnout.voters => {
+                format!("{name} {did}. Nobody is left to vote: C closes the round.")
+            }
             None => format!("{name} {did}. Everyone has voted: C closes the round."),
         });
         Ok(Next::Stay)

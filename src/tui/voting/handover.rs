@@ -29,7 +29,11 @@ impl Widget for Handover<'_> {
                 ("Pass the laptop to", name, "Enter starts the ballot.".to_owned())
             }
             (_, 0) => (
-                "Everyone has voted. Pass the laptop to",
+                if round.turnout().took_part < round.turnout().voters {
+                    "Nobody is left to vote. Pass the laptop to"
+                } else {
+                    "Everyone has voted. Pass the laptop to"
+                },
                 "the chair",
                 "C closes the round and shows the result.".to_owned(),
             ),
