@@ -16,7 +16,7 @@ use crate::desk::Shelf;
 use crate::import::{self, BudgetChoice, Options};
 pub use crate::phones::visitor::Visitor;
 use crate::progress::Watcher;
-use crate::session::{Change, Replay, Session, Setup, Shortfall, VoterId};
+use crate::session::{Change, Replay, Session, Shortfall, VoterId};
 use crate::store::{self, Config, SessionFile};
 use crate::text::{Decimal, Mark};
 use crate::tui::robot::Robot;
@@ -124,19 +124,20 @@ pub fn check_ballots(bytes: &[u8], transpose: bool) {
 
 /// Against a meeting with every kind of limit.
 pub fn check_form(body: &[u8]) {
-    let texts = |all: &[&str]| all.iter().map(ToString::to_string).collect();
-    let setup = Setup {
-        budget: "120 hours".to_owned(),
-        step: "0.25".to_owned(),
-        projects: texts(&["A", "B", "C"]),
-        voters: texts(&["Ana"]),
-        maximums: texts(&["A=50"]),
-        minimums: texts(&["B=10"]),
-        interests: texts(&["Ana=C"]),
-        has_reserve: true,
-        ..Setup::default()
-    };
-    if let Some(session) = setup.settings().ok().and_then(|it| Session::new(it, None).ok()) {
+    const MEETING: &str = r#"
+        format = 3
+        title = "Hours"
+        budget = 120
+        unit = "hours"
+        step = 0.25
+        reserve = "Reserve"
+        projects = ["A", "B", "C", "Reserve"]
+        voters = ["Ana"]
+        maximums = { A = 50 }
+        minimums = { B = 10 }
+        interests = { Ana = ["C"] }
+    "#;
+    if let Ok(session) = store::parse(Path::new("fuzz"), MEETING.as_bytes()) {
         crate::phones::check_form(body, session.round());
     }
 }

@@ -1,29 +1,44 @@
 //! The ways to read a file, each with the whole command that selects it.
 
 use super::console::Failure;
-use crate::import::{Flag, ImportError, Options};
+use crate::import::{Cure, Flag, ImportError, Options};
 use crate::text::words::sentence;
 
 /// `given` are the options of this process's own command.
 pub(super) fn explain(error: &ImportError, given: &Options) -> Failure {
-    let arguments =
-        std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
-    let arguments: Vec<String> = arguments.collect();
-    // Flags must come before a `--`, after which all is a file's name.
-    let (before, after) =
-        arguments.split_at(arguments.iter().position(|it| it == "--").unwrap_or(arguments.len()));
-    let readings = error.readings.iter().map(|reading| {
-        let added = reading.options.flags_beyond(given).into_iter().flat_map(words);
-        let all = before.iter().cloned().chain(added).chain(after.iter().cloned());
-        let command: Vec<String> = all.map(|word| quoted(&word)).collect();
-        format!("\n\n  {}\n    ladder {}", sentence(&reading.meaning), command.join(" "))
-    });
-    let lead = if error.readings.is_empty() {
-        ""
-    } else {
-        ".\nIf one of these is right, run its command:"
+    let readings =
+        error.readings.iter().map(|it| offer(&it.meaning, it.options.flags_beyond(given)));
+    let lead = match error.cure() {
+        _ if !error.readings.is_empty() => ".\nIf one of these is right, run its command:",
+        None => "",
+        Some(Cure::LeaveOut) => {
+            ".\nWhat is no part of a ballot can be left out with --skip-row or --skip-column"
+        }
+        Some(Cure::KeepColumn) => {
+            ".\nIf the numbers are amounts after all, name a project with --keep-column"
+        }
+        Some(Cure::HeaderRow) => ".\n--header-row names the row that is the header",
+        Some(Cure::Turn) => ".\nIf each column is a voter, use --transpose",
+        Some(Cure::LongColumns) => {
+            ".\nTo read a row for each amount, name --voter-column, --project-column and --amount-column"
+        }
+        Some(Cure::Applications) => {
+            ".\nTo start a meeting from it, use `ladder new` with --applications. If it does hold ballots, add --no-transpose or --transpose"
+        }
     };
     Failure::Input(format!("{error}{lead}{}", readings.collect::<String>()))
+}
+
+/// Gives a meaning, and below it this process's own command with the flags that select it.
+pub(super) fn offer(meaning: &str, flags: Vec<Flag>) -> String {
+    let arguments =
+        std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
+    let mut arguments: Vec<String> = arguments.collect();
+    // Flags must come before a `--`, after which all is a file's name.
+    let end = arguments.iter().position(|it| it == "--").unwrap_or(arguments.len());
+    arguments.splice(end..end, flags.into_iter().flat_map(words));
+    let command: Vec<String> = arguments.iter().map(|word| quoted(word)).collect();
+    format!("\n\n  {}\n    ladder {}", sentence(meaning), command.join(" "))
 }
 
 fn words((flag, value): Flag) -> Vec<String> {

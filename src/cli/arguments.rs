@@ -8,9 +8,10 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 
 use crate::count::Mechanism;
-use crate::import::{BudgetChoice, DateOrder, Options, Repeats};
+use crate::import::{BudgetChoice, DateOrder, ListKind, ListRole, Options, Repeats};
 use crate::session::{Privacy, Shortfall};
 use crate::store::EXAMPLES;
+use crate::text::words::suggest;
 use crate::text::{Mark, NumberStyle, Written, WrittenError};
 
 const USAGE_EXAMPLES: &str = "\
@@ -149,11 +150,24 @@ pub(super) struct New {
     #[arg(long, value_name = "N", allow_negative_numbers = true, required_unless_present = "from")]
     pub budget: Option<String>,
     /// A project; repeat for each
-    #[arg(long = "project", value_name = "NAME", required_unless_present = "from")]
+    #[arg(long = "project", value_name = "NAME", required_unless_present_any = ["from", "applications"])]
     pub projects: Vec<String>,
     /// A voter; repeat for each
-    #[arg(long = "voter", value_name = "NAME", required_unless_present = "from")]
+    #[arg(long = "voter", value_name = "NAME", required_unless_present_any = ["from", "members"])]
     pub voters: Vec<String>,
+    /// Read the projects from a CSV, TSV, XLSX or ODS list
+    #[arg(long, value_name = "FILE", conflicts_with = "projects")]
+    pub applications: Option<PathBuf>,
+    /// Read the voters from such a list
+    #[arg(long, value_name = "FILE", conflicts_with = "voters")]
+    pub members: Option<PathBuf>,
+    /// Say what a column of the applications is: name, reference, applicant, description,
+    /// requested, need, guaranteed, part-funding, all-or-nothing or ignore
+    #[arg(long = "application-column", value_name = "NAME=ROLE", requires = "applications", value_parser = |text: &str| column_role(ListKind::Applications, text))]
+    pub application_columns: Vec<(String, ListRole)>,
+    /// Say what a column of the members is: name, surname, weight, interests or ignore
+    #[arg(long = "member-column", value_name = "NAME=ROLE", requires = "members", value_parser = |text: &str| column_role(ListKind::Members, text))]
+    pub member_columns: Vec<(String, ListRole)>,
     /// The meeting's title [default: the file's name]
     #[arg(long)]
     pub title: Option<String>,
@@ -178,13 +192,14 @@ pub(super) struct New {
     /// What a project requested, which is the most that it may get
     #[arg(long = "max", value_name = "NAME=AMOUNT")]
     pub maximums: Vec<String>,
-    /// Set this aside for a project before the vote
+    /// Guarantee a project this much, which is set aside before the vote
     #[arg(long = "min", value_name = "NAME=AMOUNT")]
     pub minimums: Vec<String>,
     /// The least that is of any use to a project; `all` for its whole request
     #[arg(long = "need", value_name = "NAME=AMOUNT")]
     pub needs: Vec<String>,
-    /// The rule for needs and interests; whole meets a need in full or not at all [default: flag]
+    /// The rule for needs and interests; whole meets a need in full or not at all [default: whole
+    /// with --applications or --members, else flag]
     #[arg(long, value_name = "RULE", value_parser = shortfalls())]
     pub shortfall: Option<Shortfall>,
     /// Add a last line, Reserve, for money to keep back
@@ -271,6 +286,9 @@ pub(super) struct Source {
     /// A row is a ballot; repeat for each
     #[arg(long = "keep-row", value_name = "N")]
     keep_rows: Vec<u32>,
+    /// Read only the rows that have this entry in this column, such as one round's
+    #[arg(long, value_name = "NAME=ENTRY", value_parser = pair)]
+    only_rows: Option<(String, String)>,
     /// Whether rows with one name are one person, whose latest counts, or each another person
     #[arg(long, value_name = "WHICH", value_parser = repeats())]
     repeats: Option<Repeats>,
@@ -318,6 +336,7 @@ impl Source {
             skip_headings: self.skip_headings.clone(),
             skip_rows: self.skip_rows.clone(),
             keep_rows: self.keep_rows.clone(),
+            only_rows: self.only_rows.clone(),
             repeats: self.repeats,
             header_row: self.header_row,
             voter_column: self.voter_column.clone(),
@@ -331,6 +350,21 @@ impl Source {
             ..Options::default()
         }
     }
+}
+
+fn column_role(kind: ListKind, text: &str) -> Result<(String, ListRole), String> {
+    let (name, key) = text.rsplit_once('=').ok_or("it needs an equals sign")?;
+    let keys = kind.roles().iter().map(|role| role.key());
+    let role = kind.roles().iter().find(|role| role.key() == key);
+    Ok((
+        name.to_owned(),
+        *role.ok_or_else(|| format!("there is no such role; {}", suggest(key, keys)))?,
+    ))
+}
+
+fn pair(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("it needs an equals sign")?;
+    Ok((name.to_owned(), value.to_owned()))
 }
 
 fn mechanisms() -> impl TypedValueParser<Value = Mechanism> {

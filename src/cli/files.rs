@@ -4,57 +4,12 @@ use std::path::Path;
 
 use jiff::tz::TimeZone;
 
-use super::arguments::{New, Source, TemplateFormat};
+use super::arguments::{Source, TemplateFormat};
 use super::console::{Failure, notice, patiently, print, print_bytes};
 use super::counting::Loaded;
 use crate::report::{self, Edition, MinutesFormat};
-use crate::session::{Audit, Coverage, Session, Setup, Shortfall};
-use crate::store::{self, Config, Overwrite, SessionFile, now};
-use crate::text::unit_named_in;
-
-pub(super) fn new(new: New) -> Result<(), Failure> {
-    let earlier = new.from.as_deref().map(load).transpose()?;
-    let earlier = earlier.as_ref().map(Session::settings);
-    let base = match earlier {
-        Some(settings) => Setup::like(settings),
-        None => Config::load()?.blank_setup(),
-    };
-    let or_base =
-        |given: Vec<String>, base: Vec<String>| if given.is_empty() { base } else { given };
-    let mut setup = Setup {
-        title: new.title.unwrap_or_else(|| {
-            new.file.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-        }),
-        unit: new.unit.or_else(|| unit_named_in(new.budget.as_ref()?)).unwrap_or(base.unit),
-        budget: new.budget.unwrap_or(base.budget),
-        step: new.step.unwrap_or(base.step),
-        style: base.style,
-        projects: or_base(new.projects, base.projects),
-        voters: or_base(new.voters, base.voters),
-        mechanism: new.mechanism.unwrap_or(base.mechanism),
-        privacy: new.ballots.unwrap_or(base.privacy),
-        quorum: new.quorum.map_or(base.quorum, |quorum| quorum.to_string()),
-        shortfall: new.shortfall.unwrap_or(base.shortfall),
-        has_reserve: new.reserve || base.has_reserve,
-        weights: new.weights,
-        maximums: new.maximums,
-        minimums: new.minimums,
-        needs: new.needs,
-        interests: new.interests,
-    };
-    earlier.inspect(|settings| setup.inherit(settings));
-    let settings = setup
-        .settings()
-        .map_err(|error| Failure::in_file(&new.file, format!("not written: {}", error.reason)))?;
-    if new.shortfall.is_none() && settings.relies_on_earlier_rule() {
-        notice(&format!(
-            "This meeting uses the earlier rule `{}`, which can deny a project that most members \
-             fund in full. --shortfall whole meets needs whole, and so does B in the meeting.",
-            settings.terms.shortfall.name()
-        ));
-    }
-    create(&new.file, &Session::new(settings, Some(now()))?)
-}
+use crate::session::{Audit, Coverage, Session, Shortfall};
+use crate::store::{self, Overwrite, SessionFile, now};
 
 pub(super) fn import(source: &Source, output: &Path) -> Result<(), Failure> {
     let session = match source.read()? {
@@ -156,7 +111,7 @@ pub(super) fn load(path: &Path) -> Result<Session, Failure> {
     Ok(patiently("Reading", path, || store::load(path))?)
 }
 
-fn create(path: &Path, session: &Session) -> Result<(), Failure> {
+pub(super) fn create(path: &Path, session: &Session) -> Result<(), Failure> {
     patiently("Writing", path, || SessionFile::create(path, session))?;
     notice(&format!("Wrote {0}. Run the meeting with: ladder open {0}", path.display()));
     Ok(())

@@ -5,6 +5,7 @@ mod arguments;
 mod console;
 mod counting;
 mod files;
+mod new;
 mod screens;
 
 use std::process::ExitCode;
@@ -37,7 +38,7 @@ fn dispatch(command: Option<Command>) -> Result<(), Failure> {
         Command::Demo { example, phones } => screens::demo(&example, phones.listen),
         Command::Open { file, phones } => screens::open(&file, phones.listen),
         Command::Replay { file } => screens::replay(&file),
-        Command::New(new) => files::new(*new),
+        Command::New(new) => new::run(*new),
         Command::Tally { count, mechanism } => counting::tally(&count, mechanism),
         Command::Compare { count } => counting::compare(&count),
         Command::Import { source, output } => files::import(&source, &output),

@@ -6,7 +6,7 @@ use jiff::Timestamp;
 
 use super::{Declined, Desk};
 use crate::session::{Change, Session};
-use crate::store::{self, Listed, SessionFile};
+use crate::store::{self, FolderEntry, Listed, SessionFile};
 use crate::text::Name;
 
 /// Beside the current folder. It is listed too, and takes what the sessions folder cannot.
@@ -58,6 +58,14 @@ impl Shelf {
     /// Refuses while another copy of the app has the meeting open.
     pub fn delete(path: &Path) -> Result<(), Declined> {
         Ok(SessionFile::claim(path)?.delete()?)
+    }
+
+    pub fn read(path: &Path) -> Result<Vec<u8>, Declined> {
+        Ok(store::read_bytes(path)?)
+    }
+
+    pub fn browse(folder: &Path) -> Vec<FolderEntry> {
+        store::list_folder(folder)
     }
 
     pub fn look_into(path: &Path) -> Result<Found, Declined> {

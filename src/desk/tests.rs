@@ -8,7 +8,7 @@ use tempfile::TempDir;
 use super::{Declined, Desk, Done, Request, Shelf};
 use crate::count::Ballot;
 use crate::import::{Merge, Options, read};
-use crate::session::Setup;
+use crate::session::tests::Flags;
 use crate::session::tests::{NOW, PAPER, amounts, setup, start};
 use crate::session::{Privacy, Refusal, VoterId};
 use crate::store;
@@ -68,7 +68,7 @@ fn a_sheet_is_stored_compactly_or_refused_before_it_is_accepted() {
     let sheet = read("sheet".as_ref(), sheet.as_bytes(), &Options::default()).unwrap();
     for (privacy, taken) in [(Privacy::Sealed, 800), (Privacy::Secret, 0)] {
         let session =
-            start(&Setup { projects: projects.clone(), voters: voters.clone(), ..setup(privacy) });
+            start(&Flags { projects: projects.clone(), voters: voters.clone(), ..setup(privacy) });
         let changes = Merge::plan(&sheet, session.round()).unwrap().changes(false).collect();
         let folder = tempfile::tempdir().unwrap();
         let mut desk =

@@ -202,13 +202,9 @@ impl BallotFile {
         let describe = |row: &Row| {
             format!("{} ({}, total {})", row.voter, place(row.place), style.figure(row.total()))
         };
-        let odd = || cast().filter(|row| Some(row.total()) != usual);
-        let (with_totals, rows) =
-            (list_with(odd(), NAMED, describe), list_with(odd(), NAMED, |row| place(row.place)));
-        self.notices.push(Notice::OddTotals {
-            usual: usual.map(|usual| style.figure(usual)),
-            with_totals,
-            rows,
-        });
+        let odd = cast().filter(|row| Some(row.total()) != usual);
+        let with_totals = list_with(odd, NAMED, describe);
+        self.notices
+            .push(Notice::OddTotals { usual: usual.map(|it| style.figure(it)), with_totals });
     }
 }

@@ -20,13 +20,20 @@ pub(super) fn grid(text: &str) -> Result<Grid, Problems> {
         .filter(|start| start.eq_ignore_ascii_case("sep="))
         .and_then(|_| first_line.as_bytes().get(4).copied());
     let declared = declared.filter(|&byte| byte.is_ascii() && byte != b'"');
-    let separator = declared.unwrap_or_else(|| likeliest_separator(text));
+    split(text, declared.unwrap_or_else(|| likeliest_separator(text)), declared.is_some())
+}
+
+pub(super) fn split_at(text: &str, separator: u8) -> Result<Grid, Problems> {
+    split(text, separator, false)
+}
+
+fn split(text: &str, separator: u8, skips_first_line: bool) -> Result<Grid, Problems> {
     let mut grid = Grid::default();
     for_each_record(text, separator, |line, record| {
         if record.len() > WIDEST {
             return Err(Problems::too_many_projects());
         }
-        let mut cells = record.iter().enumerate().filter(|_| line > 1 || declared.is_none());
+        let mut cells = record.iter().enumerate().filter(|_| line > 1 || !skips_first_line);
         cells.try_for_each(|(column, cell)| {
             grid.push(line as usize - 1, column, unwrapped(cell), false)
         })?;

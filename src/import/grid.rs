@@ -163,9 +163,7 @@ impl Grid {
     /// Without the rows before `first`, since a title would become a column.
     pub fn transposed(&self, first: usize) -> Result<Self, Problems> {
         if self.len() > capacity::PROJECTS + 1000 {
-            return Err("with --transpose each row is a project, and it has too many. Leave the \
-                        flag out"
-                .into());
+            return Err("it has too many rows for each to be a project".into());
         }
         let mut rows: Vec<_> = self.rows().skip(first).map(|row| row.cells().peekable()).collect();
         let mut turned = Self { transposed: true, ..Self::default() };

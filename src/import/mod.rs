@@ -3,10 +3,14 @@
 //! `delimited`, `xlsx` and `ods` only fill a `grid` of cells, and `table` works out what a grid
 //! means. `pabulib` has a structure of its own. All of them end in a [`BallotFile`], or in the ways
 //! that the file could be read, each of which `source` has tried.
+//!
+//! `list` reads the same grids as lists of applications or members, from which a meeting starts.
 
 mod ballot_file;
 mod delimited;
 mod grid;
+mod label;
+mod list;
 mod merge;
 mod notice;
 mod numeral;
@@ -24,10 +28,11 @@ mod workbook;
 mod xlsx;
 
 pub use ballot_file::{BallotFile, BudgetChoice, Row};
+pub use list::{List, ListColumn, ListKind, ListRole, is_list_of_applications};
 pub use merge::{Merge, Verdict};
 pub use notice::Notice;
 pub use options::{DateOrder, Flag, Options, Repeats};
-pub use problems::ImportError;
 use problems::Problems;
+pub use problems::{Cure, ImportError};
 pub use sketch::{Role, RowRole, Sketch, SketchRow};
 pub use source::{Examined, examine, read};

@@ -20,12 +20,13 @@ pub enum Notice {
     },
     Voters(String),
     Abstaining(String),
-    /// The rows whose total is not the `usual` one: each with its total, and each without.
+    /// The rows whose total is not the `usual` one:  each with its total.
     OddTotals {
         usual: Option<String>,
         with_totals: String,
-        rows: String,
     },
+    /// A doubt about a sheet headed `voter`, which is counted all the same.
+    ReadAsItStands(String),
     Turned,
     Long,
     Exporter(&'static str),
@@ -63,10 +64,9 @@ impl Notice {
     /// What may be said of it under seal.
     pub(super) fn sealed(self) -> Option<Self> {
         match self {
-            Self::OddTotals { rows, .. } => {
-                Some(Self::OddTotals { usual: None, with_totals: String::new(), rows })
-            }
-            Self::Read { .. }
+            Self::OddTotals { .. }
+            | Self::ReadAsItStands(_)
+            | Self::Read { .. }
             | Self::Voters(_)
             | Self::Abstaining(_)
             | Self::Unfunded(_)
@@ -85,8 +85,8 @@ impl fmt::Display for Notice {
             }
             Self::Voters(names) => write!(f, "Counted as voters: {names}."),
             Self::Abstaining(names) => write!(f, "Abstaining, with no amounts: {names}."),
-            Self::OddTotals { with_totals, rows, .. } if with_totals.is_empty() => {
-                write!(f, "The totals differ, in {rows}. {SCALED}")
+            Self::ReadAsItStands(doubt) => {
+                write!(f, "Warning: {doubt}. The sheet is headed `voter`, so it was counted as it stands.")
             }
             Self::OddTotals { usual: Some(usual), with_totals, .. } => {
                 write!(f, "The usual total is {usual}, but not for: {with_totals}. {SCALED}")
@@ -120,7 +120,7 @@ impl fmt::Display for Notice {
             Self::CodePage { line, encoding } => write!(
                 f,
                 "Line {line} is not UTF-8, so the file was read as {encoding}. If names look wrong, \
-                 name the right one with --encoding."
+                 name the right encoding."
             ),
             Self::EvenSplits { is_assumed } => {
                 if *is_assumed {

@@ -38,6 +38,8 @@ pub struct Options {
     pub skip_headings: Vec<String>,
     pub skip_rows: Vec<u32>,
     pub keep_rows: Vec<u32>,
+    /// A column and an entry: only the rows that have it there are read.
+    pub only_rows: Option<(String, String)>,
     pub repeats: Option<Repeats>,
     pub decimal: Option<Mark>,
     pub date_order: Option<DateOrder>,
@@ -92,6 +94,10 @@ impl Options {
             ("--voter-column", self.voter_column.clone()),
             ("--weight-column", self.weight_column.clone()),
             ("--project-column", self.project_column.clone()),
+            (
+                "--only-rows",
+                self.only_rows.as_ref().map(|(column, entry)| format!("{column}={entry}")),
+            ),
             ("--amount-column", self.amount_column.clone()),
             (
                 "--repeats",

@@ -11,8 +11,24 @@ const SCREENFUL: usize = 15;
 /// Reading on past this many would only delay the answer.
 const ENOUGH: usize = 1000;
 
+/// A correction that may put a problem right. The command line words it as a flag, and the preview
+/// as a key.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Cure {
+    /// A row or a column is no part of the ballots.
+    LeaveOut,
+    /// The columns are projects after all.
+    KeepColumn,
+    HeaderRow,
+    Turn,
+    LongColumns,
+    /// The file is a list of applications, from which a meeting can be started.
+    Applications,
+}
+
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(super) struct Problems {
+    cure: Option<Cure>,
     shown: Vec<String>,
     total: usize,
     /// For a file that can be read in several ways: each way in words, and its options.
@@ -25,6 +41,28 @@ impl Problems {
         choices: impl IntoIterator<Item = (String, Options)>,
     ) -> Self {
         Self { choices: choices.into_iter().collect(), ..cause.into().into() }
+    }
+
+    pub fn cured_by(mut self, cure: Cure) -> Self {
+        self.suggest(cure);
+        self
+    }
+
+    pub fn suggest(&mut self, cure: Cure) {
+        self.cure = Some(cure);
+    }
+
+    /// All the problems, without the file's name.
+    pub fn cause(&self) -> String {
+        let Self { shown, total, .. } = self;
+        if let [only] = shown.as_slice() {
+            return only.clone();
+        }
+        let at_least = if *total >= ENOUGH { "at least " } else { "" };
+        let lead = format!("{at_least}{} to put right", words::count(total, "problem"));
+        let more = (*total > shown.len())
+            .then(|| format!("and {} more", words::number(total - shown.len())));
+        [lead].into_iter().chain(shown.iter().cloned()).chain(more).collect::<Vec<_>>().join("\n  ")
     }
 
     /// Notes a problem and lets the reader go on, until there are enough.
@@ -61,8 +99,7 @@ impl Problems {
 
     pub fn too_many_projects() -> Self {
         let limit = words::count(capacity::PROJECTS, "project");
-        format!("it has more than the limit of {limit}. If each column is a voter, use --transpose")
-            .into()
+        Self::from(format!("it has more than the limit of {limit}")).cured_by(Cure::Turn)
     }
 
     pub fn too_large() -> Self {
@@ -76,7 +113,7 @@ impl Problems {
 
 impl<T: Into<String>> From<T> for Problems {
     fn from(problem: T) -> Self {
-        Self { shown: vec![problem.into()], total: 1, choices: Vec::new() }
+        Self { shown: vec![problem.into()], total: 1, ..Self::default() }
     }
 }
 
@@ -98,15 +135,11 @@ pub struct Alternative {
 impl ImportError {
     /// Without the file's name.
     pub fn cause(&self) -> String {
-        let Problems { shown, total, .. } = &self.problems;
-        if let [only] = shown.as_slice() {
-            return only.clone();
-        }
-        let at_least = if *total >= ENOUGH { "at least " } else { "" };
-        let lead = format!("{at_least}{} to put right", words::count(total, "problem"));
-        let more = (*total > shown.len())
-            .then(|| format!("and {} more", words::number(total - shown.len())));
-        [lead].into_iter().chain(shown.iter().cloned()).chain(more).collect::<Vec<_>>().join("\n  ")
+        self.problems.cause()
+    }
+
+    pub fn cure(&self) -> Option<Cure> {
+        self.problems.cure
     }
 }
 

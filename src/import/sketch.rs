@@ -38,6 +38,8 @@ pub enum Aside {
     Note,
     Total,
     Average,
+    /// The highest or the lowest amount of each project.
+    Extreme,
     /// Costs, requests or an example.
     Guidance,
     Preview,
@@ -118,6 +120,7 @@ impl Aside {
             Self::Note => "a note",
             Self::Total => "a total",
             Self::Average => "an average",
+            Self::Extreme => "the highest or lowest",
             Self::Guidance => "costs or an example",
             Self::Preview => "a test of the form",
             Self::Blank => "blank",

@@ -3,10 +3,12 @@
 use std::collections::VecDeque;
 use std::path::Path;
 
+use super::list::is_list_of_applications;
 use super::problems::Alternative;
 use super::sheet::Sheet;
 use super::{
-    BallotFile, ImportError, Notice, Options, Problems, Sketch, delimited, pabulib, table, workbook,
+    BallotFile, Cure, ImportError, Notice, Options, Problems, Sketch, delimited, pabulib, table,
+    workbook,
 };
 use crate::text::words::{count, list_with, quote};
 use crate::text::{Decoded, decode};
@@ -46,6 +48,11 @@ fn outcome(
     options: &Options,
     sketch: Option<&mut Option<Sketch>>,
 ) -> Result<BallotFile, ImportError> {
+    let is_told = options.shapes_a_table() || options.sheet.is_some();
+    if !is_told && is_list_of_applications(bytes) {
+        let cause = "it holds no ballots: it is a list of applications and their requests";
+        return Err(Problems::from(cause).cured_by(Cure::Applications).in_file(path));
+    }
     let contents = Contents::of(bytes, options).map_err(|problems| problems.in_file(path))?;
     let mut file = contents.read(options, sketch).map_err(|mut problems| {
         let readings = contents.try_out(std::mem::take(&mut problems.choices));
@@ -64,13 +71,11 @@ fn outcome(
 
 impl<'a> Contents<'a> {
     fn of(bytes: &'a [u8], options: &Options) -> Result<Self, Problems> {
-        if bytes.starts_with(b"PK\x03\x04") {
-            return workbook::sheets(bytes).map(Self::Workbook);
-        } else if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-            return Err("this is an old or password-protected Excel file. Save it as .xlsx without a password".into());
+        if let Some(sheets) = workbook::sheets_in(bytes)? {
+            return Ok(Self::Workbook(sheets));
         } else if options.sheet.is_some() {
             return Err(
-                "--sheet is for .xlsx and .ods files, and this is text. Leave it out".into()
+                "only .xlsx and .ods files have sheets, and this is text. Name no sheet".into()
             );
         }
         let decoded = decode(bytes, options.encoding).map_err(|error| error.to_string())?;

@@ -10,7 +10,18 @@ use crate::capacity::FILE_BYTES;
 use crate::text::fold;
 use crate::text::words::{list, quote, suggest};
 
-pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Problems> {
+/// Returns `None` if the file is no workbook.
+pub(super) fn sheets_in(bytes: &[u8]) -> Result<Option<Vec<Sheet>>, Problems> {
+    if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        return Err(
+            "this is an old or password-protected Excel file. Save it as .xlsx without a password"
+                .into(),
+        );
+    }
+    bytes.starts_with(b"PK\x03\x04").then(|| sheets(bytes)).transpose()
+}
+
+fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Problems> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     // The sizes that an archive states may be false, so this unpacks and counts.
     let mut room = FILE_BYTES as u64;
@@ -65,8 +76,7 @@ fn choose<'a>(sheets: &'a [Sheet], options: &Options) -> Result<&'a Sheet, Probl
                     options.with(|it| it.sheet = Some(sheet.name.clone())),
                 )
             };
-            let cause =
-                format!("the sheets {names} could each hold the ballots. Choose one with --sheet");
+            let cause = format!("the sheets {names} could each hold the ballots");
             Err(Problems::doubt(cause, sheets.iter().map(choice)))
         }
     }

@@ -84,6 +84,7 @@ pub struct BallotView {
 pub struct AmountInput {
     pub id: usize,
     pub name: String,
+    pub about: Option<String>,
     pub terms: String,
     pub value: String,
     pub min: String,
@@ -172,6 +173,7 @@ pub fn ballot(
             AmountInput {
                 id: id.0,
                 name: project.name.to_string(),
+                about: project.details.line(),
                 terms: match () {
                     () if is_barred => {
                         "You have an interest in this, so you give it nothing.".to_owned()

@@ -11,8 +11,9 @@ use super::limits::{CLAIMS_TO_A_NAME, CONNECTIONS};
 use super::visitor::Visitor;
 use crate::count::Steps;
 use crate::desk::{Desk, Request, SharedDesk};
+use crate::session::tests::Flags;
 use crate::session::tests::{NOW, amounts, setup, start, texts};
-use crate::session::{Change, Privacy, ProjectId, Session, Setup};
+use crate::session::{Change, Privacy, ProjectId, Session};
 use crate::store::{self, SessionFile};
 
 struct Hall {
@@ -22,7 +23,7 @@ struct Hall {
 }
 
 impl Hall {
-    fn new(setup: &Setup) -> Self {
+    fn new(setup: &Flags) -> Self {
         let (folder, session) = (tempfile::tempdir().unwrap(), start(setup));
         let file = SessionFile::create(&folder.path().join("meeting.toml"), &session).unwrap();
         let desk = SharedDesk::new(Desk::new(session, file));
@@ -83,7 +84,7 @@ fn a_ballot_is_reviewed_saved_and_counted_once() {
 
 #[test]
 fn the_rules_are_those_of_the_keyboard() {
-    let rules = Setup {
+    let rules = Flags {
         maximums: texts(&["Garden=50"]),
         interests: texts(&["Ben=Library"]),
         has_reserve: true,
@@ -151,7 +152,7 @@ fn a_failed_save_is_never_called_saved() {
 
 #[test]
 fn nobody_gets_further_than_they_were_let() {
-    let hall = Hall::new(&Setup { voters: texts(&["Ana", "<b>\"Ben\""]), ..setup(Privacy::Open) });
+    let hall = Hall::new(&Flags { voters: texts(&["Ana", "<b>\"Ben\""]), ..setup(Privacy::Open) });
     let (mut stranger, mut waiting, mut ana) =
         (hall.stranger(), hall.stranger(), hall.admitted("Ana"));
     for path in [

@@ -26,7 +26,7 @@ pub use minutes::{Edition, MinutesError, MinutesFormat, SECRET_BALLOTS, minutes}
 pub use narration::{CAN_BE_MATCHED, movement, narrate};
 pub use notes::{
     Surprise, broken_limit, count_notes, fate, headline, not_awarded_in_words, not_awarded_parts,
-    rung_arithmetic, short_fractions, tie_notes, totals_note, turn_arithmetic,
+    rung_arithmetic, set_aside, short_fractions, tie_notes, totals_note, turn_arithmetic,
 };
 pub use paper::paper_ballots;
 pub use plain::{comparison_text, tally_text};

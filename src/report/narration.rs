@@ -6,7 +6,7 @@ use std::fmt::Display;
 use super::{label, needs_rule};
 use crate::count::Steps;
 use crate::session::{
-    Attendance, Change, Happening, Project, ProjectId, Round, Terms, Voter, VoterId,
+    Attendance, Change, Detail, Happening, Project, ProjectId, Round, Terms, Voter, VoterId,
 };
 use crate::text::words::list;
 
@@ -112,6 +112,16 @@ fn describe(change: &Change, round: &Round) -> String {
         Change::AddProject(new) => format!("The project {} was added{late}.", project(new, terms)),
         Change::EditProject(id, new) => match terms.get(*id) {
             Ok(old) if meets_its_need(old, new) => funded_beforehand(new, terms, late),
+            Ok(old) if project(old, terms) == project(new, terms) && old.details != new.details => {
+                let details = Detail::ALL
+                    .into_iter()
+                    .filter(|&it| old.details.get(it) != new.details.get(it));
+                format!(
+                    "The {} of {} was changed{late}.",
+                    list(details.map(Detail::name), 3),
+                    new.name
+                )
+            }
             _ => changed("A project", &was(id), &project(new, terms)),
         },
         Change::RemoveProject(id) => format!("The project {} was removed{late}.", was(id)),

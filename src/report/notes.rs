@@ -3,7 +3,7 @@
 use crate::count::{Mechanism, Share, Steps, Tie, TieKind};
 use crate::session::{Tally, Terms, Unmet};
 use crate::text::shorten_among;
-use crate::text::words::{count, list_with};
+use crate::text::words::{count, list, list_with};
 
 /// An outcome that is correct, and that a committee would not expect.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -220,4 +220,18 @@ pub fn broken_limit(terms: &Terms, amounts: &[Steps]) -> Option<String> {
     let (name, max) =
         (shorten_among(&project.name, terms.names(), 24), terms.budget.money(project.max?));
     Some(format!("It gives {name} more than its maximum of {max}, so it cannot be binding."))
+}
+
+/// Says how much is guaranteed before the vote, if anything is.
+pub fn set_aside(terms: &Terms) -> Option<String> {
+    let (budget, guaranteed) = (&terms.budget, terms.projects.iter().filter(|it| it.min.0 > 0));
+    terms.has_minimums().then(|| {
+        format!(
+            "Guaranteed amounts set aside {} of the {} before the vote, and leave {} to vote on: {}.",
+            budget.figure(budget.total - terms.pool()),
+            budget.money(budget.total),
+            budget.figure(terms.pool()),
+            list(guaranteed.map(|it| format!("{} for {}", budget.figure(it.min), it.name)), 12)
+        )
+    })
 }

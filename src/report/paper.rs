@@ -15,7 +15,7 @@ pub fn paper_ballots(round: &Round) -> Result<String, MarkupError> {
         let barred = named.map(|voter| settings.barred(voter)).unwrap_or_default();
         context! { name => named.map(|voter| settings.roster.name(voter)), barred }
     };
-    let project = |it: &Project| context! { name => &*it.name, request => it.request(budget) };
+    let project = |it: &Project| context! { name => &*it.name, request => it.request(budget), about => it.details.line() };
     let voters = settings.roster.ids().filter(|&voter| !settings.must_sit_out(voter));
     let has_secret_interests = voters.clone().any(|voter| settings.is_interested_in_secret(voter));
     let values = context! {

@@ -7,11 +7,12 @@ use fastrand::Rng;
 use super::{Surprise, count_notes, reason, rung_arithmetic, totals_note, turn_arithmetic};
 use crate::count::Mechanism;
 use crate::grant_reference::{GrantRound, ReferenceTurn};
+use crate::session::tests::Flags;
 use crate::session::tests::generated::{
     meeting, meeting_with, random_round, realistic_round, setup_for, tally, weighted_meeting,
 };
 use crate::session::tests::{PAPER, numbers};
-use crate::session::{Setup, Shortfall, Tally};
+use crate::session::{Shortfall, Tally};
 
 /// Splits text into its wording, with `#` for each number, and those numbers.
 fn wording_and_numbers(text: &str) -> (String, Vec<u64>) {
@@ -206,7 +207,7 @@ fn the_totals_and_the_sums_of_the_queue_agree_with_the_reference() {
         for list in [&mut setup.projects, &mut setup.maximums, &mut setup.needs] {
             list.pop();
         }
-        let session = meeting_with(&Setup { has_reserve: true, ..setup }, &round);
+        let session = meeting_with(&Flags { has_reserve: true, ..setup }, &round);
         let (tally, mut amounts) = (tally(&session, Mechanism::Ladder), round.whole("ladder"));
         let kept = amounts.pop().unwrap();
         let awarded: u64 = amounts.iter().sum();

@@ -130,9 +130,7 @@ impl Budget {
 
     /// Text that [`Self::parse`] reads back as this amount.
     pub fn typed(&self, steps: Steps) -> String {
-        let (amount, in_full) = (self.amount(steps), self.amount(steps).to_string());
-        let has_cents = in_full.split_once('.').is_some_and(|(_, it)| it.len() == 2 && it != "00");
-        self.style.apply(if has_cents { in_full } else { amount.trimmed().to_string() })
+        self.style.typed(self.amount(steps))
     }
 
     /// `12,000`.

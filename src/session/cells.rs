@@ -1,19 +1,25 @@
 //! A project or a voter as a row of text, to and from the tables in which they are set up.
 
-use super::{Budget, Project, Refusal, Settings, VoterId};
+use super::{Application, Budget, Detail, Need, Project, Refusal, Settings, VoterId};
 use crate::count::{Steps, Weight};
 use crate::text::words::suggest;
-use crate::text::{Decimal, Name, fold};
+use crate::text::{Decimal, Name, NumberStyle, fold};
 
-/// In place of a need that equals the request.
-const ALL: &str = "all";
-
-/// Name, request, need and minimum.
-pub fn project_cells(project: &Project, budget: &Budget) -> [String; 4] {
-    let figure = |steps: Option<Steps>| steps.map(|it| budget.typed(it)).unwrap_or_default();
-    let unless_zero = |steps: Steps| figure(Some(steps).filter(|it| it.0 > 0));
-    let need = if project.is_all_or_nothing() { ALL.to_owned() } else { unless_zero(project.need) };
-    [project.name.to_string(), figure(project.max), need, unless_zero(project.min)]
+/// The name, the request, the need, the guaranteed amount, and then each [`Detail`].
+pub fn application_cells(application: &Application, style: NumberStyle) -> Vec<String> {
+    let figure = |amount: Option<Decimal>| amount.map(|it| style.typed(it)).unwrap_or_default();
+    let need = match application.need {
+        Need::Anything => String::new(),
+        Need::AtLeast(amount) => style.typed(amount),
+        Need::WholeRequest => "all".to_owned(),
+    };
+    let cells = [
+        application.name.to_string(),
+        figure(application.requested),
+        need,
+        figure(application.guaranteed),
+    ];
+    cells.into_iter().chain(Detail::ALL.map(|it| application.details.get(it).to_owned())).collect()
 }
 
 /// The project in such a row, or else the cell to put right and why.
@@ -25,25 +31,19 @@ pub fn parse_project(cells: &[&str], budget: &Budget) -> Result<Project, (usize,
     };
     let name = Name::new(cell(0)).map_err(|error| (0, error.into()))?;
     let max = amount(1)?;
-    let need = parse_need(cell(2), max, |it| budget.parse(it)).map_err(|refusal| (2, refusal))?;
-    let project =
+    let need = match Need::from_word(cell(2)) {
+        Some(Need::WholeRequest) => max.ok_or((2, Refusal::AllOfNothing))?,
+        Some(_) => Steps::ZERO,
+        None => amount(2)?.unwrap_or_default(),
+    };
+    let mut project =
         Project { min: amount(3)?.unwrap_or_default(), max, need, ..Project::unlimited(name) };
+    for (detail, column) in Detail::ALL.into_iter().zip(4..) {
+        project.details.set(detail, cell(column)).map_err(|refusal| (column, refusal))?;
+    }
     let blamed = if project.min > Steps::ZERO { 3 } else { 2 };
     project.check(budget).map_err(|refusal| (blamed, refusal))?;
     Ok(project)
-}
-
-/// An amount, or a word for all or nothing.
-pub(super) fn parse_need(
-    text: &str,
-    max: Option<Steps>,
-    parse: impl Fn(&str) -> Result<Steps, Refusal>,
-) -> Result<Steps, Refusal> {
-    match &*fold(text) {
-        "" | "-" | "no" => Ok(Steps::ZERO),
-        ALL | "all or nothing" | "yes" => max.ok_or(Refusal::AllOfNothing),
-        _ => parse(text),
-    }
 }
 
 /// Name, weight and interests.

@@ -171,13 +171,16 @@ impl Digester {
         }
     }
 
-    fn project(&mut self, Project { name, min, max, need, is_reserve }: &Project) {
+    fn project(&mut self, Project { name, details, min, max, need, is_reserve }: &Project) {
         self.line(&[&"project", name, &min.0, &or_blank(max.map(|max| max.0))]);
         if need.0 > 0 {
             self.line(&[&"need", &need.0]);
         }
         if *is_reserve {
             self.line(&[&"reserve"]);
+        }
+        for (detail, text) in details.given() {
+            self.line(&[&detail.name(), &text]);
         }
     }
 

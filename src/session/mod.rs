@@ -5,9 +5,11 @@
 //! private to this module and leave it only through the [`Disclosure`] that `gate` grants.
 
 mod amending;
+mod application;
 mod audit;
 mod budget;
 mod cells;
+mod details;
 mod draft;
 mod event;
 mod fingerprint;
@@ -16,6 +18,7 @@ mod gate;
 mod history;
 mod interests;
 mod meeting;
+mod overrides;
 mod poll;
 mod privacy;
 mod project;
@@ -34,14 +37,17 @@ pub mod tests;
 mod voting;
 mod what_if;
 
+pub use application::{Application, Need};
 pub use audit::Audit;
 pub use budget::{Budget, parse_amount};
-pub use cells::{parse_interests, parse_project, parse_weight, project_cells, voter_cells};
+pub use cells::{application_cells, parse_interests, parse_project, parse_weight, voter_cells};
+pub use details::{Detail, Details};
 pub use draft::{Alteration, Balance, Draft, Gesture, Moved};
 pub use event::{BallotBox, Change, Event, Record};
 pub use fingerprint::{Coverage, Fingerprint};
 pub use gate::Disclosure;
 pub use interests::Interests;
+pub use overrides::Overrides;
 pub use poll::Poll;
 pub use privacy::Privacy;
 pub use project::{Project, ProjectId, Shortfall};
@@ -51,7 +57,7 @@ pub use roster::{Roster, Voter, VoterId};
 pub use round::{Attendance, Round, Turnout};
 pub use session::Session;
 pub use settings::Settings;
-pub use setup::{Setup, SetupError, SetupField, parse_quorum};
+pub use setup::{Member, Setup, SetupError, SetupField, TypedBudget, parse_quorum, parse_title};
 pub use tally::{Tally, Unmet};
 pub use terms::Terms;
 pub use what_if::{Attempt, WhatIf};

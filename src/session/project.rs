@@ -1,7 +1,7 @@
 //! One line of the ballot, and what becomes of one that gets too little.
 
 use super::refusal::require;
-use super::{Budget, Refusal};
+use super::{Budget, Details, Refusal};
 use crate::count::{Steps, is_short};
 use crate::text::Name;
 
@@ -15,6 +15,7 @@ pub struct ProjectId(pub usize);
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Project {
     pub name: Name,
+    pub details: Details,
     /// Set aside before the vote.
     pub min: Steps,
     /// What it requested. Enforced on every ballot, and includes the minimum.
@@ -41,7 +42,14 @@ pub enum Shortfall {
 
 impl Project {
     pub fn unlimited(name: Name) -> Self {
-        Self { name, min: Steps::ZERO, max: None, need: Steps::ZERO, is_reserve: false }
+        Self {
+            name,
+            details: Details::default(),
+            min: Steps::ZERO,
+            max: None,
+            need: Steps::ZERO,
+            is_reserve: false,
+        }
     }
 
     pub fn reserve() -> Result<Self, Refusal> {

@@ -61,6 +61,10 @@ pub enum Refusal {
     SameProjectName(Name),
     #[error("{} is not among the projects; {cure}", quote(.name))]
     UnknownProject { name: String, cure: String },
+    #[error("for {0}, {1}")]
+    InProject(Name, Box<Refusal>),
+    #[error("the {what} is longer than {} characters; shorten it", number(.limit))]
+    TooLong { what: &'static str, limit: usize },
     #[error("there is no such project")]
     NoSuchProject,
     #[error("the minimum of {min} for {project} is above its maximum of {max}; change one of them")]

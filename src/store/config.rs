@@ -4,13 +4,14 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use directories::{BaseDirs, ProjectDirs};
+use percent_encoding::percent_decode_str;
 use serde::Deserialize;
 
 use super::document::read_document;
 use super::format::number_style;
 use super::node::Node;
 use super::{StoreError, read_bytes};
-use crate::session::Setup;
+use crate::session::TypedBudget;
 use crate::text::NumberStyle;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
@@ -47,21 +48,25 @@ impl Config {
         Self::parse(&path, &bytes, &data)
     }
 
-    pub fn blank_setup(&self) -> Setup {
-        Setup { unit: self.unit.clone(), style: self.numbers, ..Setup::default() }
+    pub fn blank_budget(&self) -> TypedBudget {
+        TypedBudget { unit: self.unit.clone(), style: self.numbers, ..TypedBudget::default() }
     }
 
-    /// Expands the `~` that a shell would have.
+    /// Reads a path that was typed or dropped on the terminal, and expands `~` as a shell would.
     pub fn typed_path(text: &str) -> PathBuf {
-        // Dropping a file on a terminal pastes its path in quotes.
+        // Terminals paste a dropped file's path in quotes, as a URL, or with backslashes.
         let text = text.trim();
-        let text = ['"', '\'']
-            .iter()
-            .find_map(|&mark| text.strip_prefix(mark)?.strip_suffix(mark))
-            .unwrap_or(text);
-        match (Path::new(text).strip_prefix("~"), BaseDirs::new()) {
+        let quoted =
+            ['"', '\''].iter().find_map(|&mark| text.strip_prefix(mark)?.strip_suffix(mark));
+        let text = match (quoted, text.strip_prefix("file://")) {
+            (Some(path), _) => path.to_owned(),
+            (None, Some(url)) => percent_decode_str(url).decode_utf8_lossy().into_owned(),
+            (None, None) if cfg!(windows) => text.to_owned(),
+            (None, None) => text.replace('\\', ""),
+        };
+        match (Path::new(&text).strip_prefix("~"), BaseDirs::new()) {
             (Ok(rest), Some(folders)) => folders.home_dir().join(rest),
-            _ => PathBuf::from(text),
+            _ => PathBuf::from(&text),
         }
     }
 

@@ -21,6 +21,27 @@ pub struct Listed {
     pub modified: Option<Timestamp>,
 }
 
+/// A file or a folder to choose from.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct FolderEntry {
+    pub is_file: bool,
+    pub name: String,
+}
+
+/// Lists folders first and then files, by name. A folder that cannot be read is empty.
+pub fn list_folder(folder: &Path) -> Vec<FolderEntry> {
+    let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+    let entry = |entry: fs::DirEntry| {
+        Some(FolderEntry {
+            is_file: !entry.path().is_dir(),
+            name: entry.file_name().into_string().ok()?,
+        })
+    };
+    let mut entries: Vec<FolderEntry> = entries.filter_map(entry).collect();
+    entries.sort_by_cached_key(|it| (it.is_file, fold(&it.name).into_owned()));
+    entries
+}
+
 /// The sessions in `folders`, newest first. Untouched copies of the examples are left out.
 pub fn list_sessions(folders: &[&Path]) -> Vec<Listed> {
     let mut seen = HashSet::new();

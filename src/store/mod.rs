@@ -17,5 +17,5 @@ pub use disk::{Overwrite, read_bytes, read_stream};
 pub use error::StoreError;
 pub use examples::{EXAMPLES, Example};
 pub use file::{SessionFile, load, now, write_export};
-pub use folders::{Listed, list_sessions, unused_path};
+pub use folders::{FolderEntry, Listed, list_folder, list_sessions, unused_path};
 pub use format::{looks_like_session, parse, render, require_room};

@@ -67,6 +67,13 @@ impl NumberStyle {
         self.apply(number.grouped())
     }
 
+    /// Writes an amount so that it reads back the same, with no separator between thousands.
+    pub fn typed(self, amount: Decimal) -> String {
+        let in_full = amount.to_string();
+        let has_cents = in_full.split_once('.').is_some_and(|(_, it)| it.len() == 2 && it != "00");
+        self.apply(if has_cents { in_full } else { amount.trimmed().to_string() })
+    }
+
     /// Restyles a figure that is written like `1,234.56`.
     pub fn apply(self, figure: String) -> String {
         let (group, mark) = match self {

@@ -80,13 +80,15 @@ pub fn signed_points(difference: f64) -> String {
     }
 }
 
-/// A message as a sentence: capital first, unless that is a file's name, and full stop last.
+/// A message as a sentence: capital first and full stop last. A file's name, or a word such as
+/// iPads, keeps its spelling.
 pub fn sentence(message: impl Display) -> String {
     let message = message.to_string();
     let mut letters = message.chars();
-    let is_file =
-        message.split(' ').next().is_some_and(|word| word.contains(['/', '\\', '.', ':']));
-    let first = letters.next().filter(|_| !is_file).map(char::to_uppercase);
+    let is_spelt =
+        |word: &str| word.contains(['/', '\\', '.', ':']) || word.contains(char::is_uppercase);
+    let keeps_case = message.split(' ').next().is_some_and(is_spelt);
+    let first = letters.next().filter(|_| !keeps_case).map(char::to_uppercase);
     let first = first.map_or_else(|| message.chars().take(1).collect(), String::from_iter);
     format!("{first}{}{}", letters.as_str(), if message.ends_with(['.', '?']) { "" } else { "." })
 }
@@ -116,6 +118,11 @@ pub fn suggest<'a>(word: &str, known: impl Iterator<Item = &'a str> + Clone) -> 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_sentence_keeps_the_spelling_of_a_name() {
+        assert_eq!(["iPads are short", "the end"].map(sentence), ["iPads are short.", "The end."]);
+    }
 
     #[test]
     fn numbers_and_lists_read_as_english() {

@@ -182,7 +182,7 @@ impl App {
 }
 
 fn home(config: &Config, saved: Vec<Listed>) -> Where {
-    let lobby = Lobby { config: config.clone(), saved, search: String::new() };
+    let lobby = Lobby::new(config.clone(), saved);
     Where::Home(Box::new(Stack::new(lobby, Home::default(), |_, _, _| Ok(Next::Stay))))
 }
 

@@ -147,8 +147,10 @@ impl Clerk {
             Errand::Preview(session) => Desk::watching(*session),
             Errand::LookInto(path) => match Shelf::look_into(&path)? {
                 Found::Meeting(desk) => *desk,
-                Found::Ballots(bytes) => return Ok(Some(Fetched::Ballots(bytes))),
+                Found::Ballots(bytes) => return Ok(Some(Fetched::File(bytes))),
             },
+            Errand::ReadFile(path) => return Ok(Some(Fetched::File(Shelf::read(&path)?))),
+            Errand::ListFolder(path) => return Ok(Some(Fetched::Folder(Shelf::browse(&path)))),
             Errand::Consult(path) => {
                 let settings = Shelf::watch(&path)?.standing().session.settings().clone();
                 return Ok(Some(Fetched::Settings(Box::new(settings))));

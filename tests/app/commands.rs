@@ -97,7 +97,7 @@ fn a_template_is_read_back() {
 fn errors_have_their_exit_status_and_a_cure() {
     let folder = Folder::with("votes.csv", PAPER_CSV);
     folder.run(NEW_PAPER);
-    folder.write("escape.csv", "voter,A\nAna,\u{1b}[31m\u{202e}x");
+    folder.write("escape.csv", "voter,A\nBen,1\nAna,\u{1b}[31m\u{202e}x");
     folder.fails("tally nowhere.csv", 1, "nowhere.csv: there is no such file");
     folder.fails("tally escape.csv", 1, "\"[31mx\" is not a number");
     folder.fails("tally vote.toml", 1, "no ballots");

@@ -54,12 +54,13 @@ fn a_whole_round_from_the_home_screen_matches_the_reference() {
     app.sees("New meeting")
         .press("\rFund\r48,500\rGBP\r\r")
         .paste(&block)
-        .sees("taken as headings");
+        .sees("9 applications")
+        .press("\r");
     app.press("\r").paste(&MEMBERS.join("\n")).press(&format!("{}\t\tyouth", UP.repeat(8)));
     app.sees("fits several projects")
         .press(" club summer")
         .sees("an interest in Youth club summer");
-    app.sees("100 (proposed)").press(&format!("{}\r\r\r\r{RIGHT}", DOWN.repeat(8)));
+    app.sees("100 (proposed)").press(&format!("{}\r\r\r\r", DOWN.repeat(8)));
     app.sees("rather not spend").press("\r\r").sees("0 of 11 voted saved");
 
     let mut ballots = Vec::new();

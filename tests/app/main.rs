@@ -14,6 +14,7 @@ mod folder;
 mod grant_reference;
 #[cfg(unix)]
 mod grants;
+mod lists;
 #[cfg(unix)]
 mod meeting;
 mod minutes;

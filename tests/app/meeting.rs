@@ -36,7 +36,7 @@ fn a_straw_poll_and_a_secret_final_round_from_the_home_screen() {
     app.sees("New meeting")
         .press("\rVillage fund\r1000\rEUR\r10\r")
         .paste("Roof\t300\nPond\nFete")
-        .press("\rAna\rBen\rChloe\rDev\r\r");
+        .press("\r\rAna\rBen\rChloe\rDev\r\r");
     app.press("\r\r4\r\r\r").sees("0 of 4 voted, quorum 4 saved");
 
     app.press("400\r").sees("Roof stops at its maximum of 300 EUR").press("k");

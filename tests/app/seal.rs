@@ -79,11 +79,14 @@ fn nothing_over_a_sealed_draft_looks_safe_to_hand_on() {
 }
 
 #[test]
-fn a_row_that_misses_the_budget_is_named_but_not_shown() {
-    let folder = Folder::with("sheet.csv", "voter,Roof,Pond,Fete\nBen,64,359,0\n");
-    let mut app = Pty::meeting(&folder, "--budget 1000 --ballots sealed");
-    let screen = app.press("Isheet.csv\r").sees("scaled to it: Ben. Check for a typo").words();
-    assert!(!screen.contains("359") && !screen.contains("423"), "{screen}");
+fn the_preview_is_the_same_whether_or_not_a_row_adds_up() {
+    let [exact, short] = ["64,936,0", "64,359,0"].map(|row| {
+        let folder = Folder::with("sheet.csv", &format!("voter,Roof,Pond,Fete\nBen,{row}\n"));
+        let mut app = Pty::meeting(&folder, "--budget 1000 --ballots sealed");
+        app.press("Isheet.csv\r").sees("Add 1 vote").sees("scaled").words()
+    });
+    assert_eq!(exact, short);
+    assert!(!short.contains("359") && !short.contains("423"), "{short}");
 }
 
 #[test]

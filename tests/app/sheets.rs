@@ -12,9 +12,13 @@ use crate::reference;
 #[derive(Deserialize)]
 struct Expected {
     projects: Vec<String>,
-    ballots: Vec<Vec<u64>>,
+    ballots: Vec<Vec<f64>>,
     may_ask: bool,
 }
+
+/// No flag can make ballots of these, so the error only has to say why.
+const REFUSED: [(&str, &str); 2] =
+    [("ranks.csv", "look like rankings"), ("named-pairs.csv", "seems to name a project")];
 
 /// The words of a command, of which some may be in double quotes.
 fn words(command: &str) -> Vec<&str> {
@@ -39,7 +43,10 @@ fn each_is_read_rightly_or_by_the_first_command_that_it_offers() {
         fs::copy(data.join(&name), folder.path(&name)).unwrap();
         let mut output = folder.command(&format!("compare {name} --format json")).output().unwrap();
         let said = String::from_utf8_lossy(&output.stderr).into_owned();
-        if expected.may_ask && output.status.code() == Some(1) {
+        if let Some((_, cause)) = REFUSED.iter().find(|it| it.0 == name) {
+            assert!(output.status.code() == Some(1) && said.contains(cause), "{name}: {said}");
+            continue;
+        } else if expected.may_ask && output.status.code() == Some(1) {
             let offered =
                 said.lines().find_map(|line| line.trim().strip_prefix("ladder ")).expect(&said);
             output = folder.command("").args(words(offered)).output().unwrap();
@@ -48,8 +55,10 @@ fn each_is_read_rightly_or_by_the_first_command_that_it_offers() {
         let tallies: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
         assert_eq!(column(&tallies[0], "name"), expected.projects, "{name}: {said}");
         assert_eq!(tallies[0]["voters"], expected.ballots.len(), "{name}: {said}");
+        let in_tenths = |ballot: &Vec<f64>| ballot.iter().map(|it| (it * 10.0) as u64).collect();
+        let ballots: Vec<Vec<u64>> = expected.ballots.iter().map(in_tenths).collect();
         for (tally, mechanism) in [(&tallies[0], "ladder"), (&tallies[6], "mean")] {
-            let shares = reference::count(mechanism, &expected.ballots).0;
+            let shares = reference::count(mechanism, &ballots).0;
             assert_eq!(
                 column(tally, "exact"),
                 shares.iter().map(ToString::to_string).collect::<Vec<_>>(),

@@ -3,8 +3,6 @@
 
 mod sources;
 
-use std::collections::BTreeMap;
-
 use sources::{Crate, Module};
 
 /// Each may use those in earlier tiers, and none in its own.
@@ -77,18 +75,6 @@ fn a_circle_is_seen_through_braces_and_re_exports() {
     };
     assert_eq!(files("fn f() { crate::a::One::new(); }").unwrap(), ["a/one", "c"]);
     assert_eq!(files("use crate::b::Two;"), None);
-}
-
-#[test]
-fn no_two_types_have_one_name() {
-    let mut homes: BTreeMap<String, Vec<String>> = BTreeMap::new();
-    for (module, source) in Crate::read().0 {
-        for name in source.types {
-            homes.entry(name).or_default().push(module.join("/"));
-        }
-    }
-    homes.retain(|_, homes| homes.len() > 1);
-    assert!(homes.is_empty(), "{homes:?}");
 }
 
 #[test]

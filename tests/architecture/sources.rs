@@ -15,7 +15,6 @@ pub struct Source {
     pub text: String,
     /// Each path that it names, and whether it only passes that on with `pub use`.
     paths: Vec<(Vec<String>, bool)>,
-    pub types: Vec<String>,
 }
 
 pub struct Crate(pub BTreeMap<Module, Source>);
@@ -118,9 +117,6 @@ impl Source {
                     let (paths, length) = paths_at(&tokens[place..]);
                     self.paths.extend(paths.into_iter().map(|path| (path, is_passed_on)));
                     place += length - 1;
-                }
-                TokenTree::Ident(name) if ["struct", "enum", "trait"].contains(&&*before(1)) => {
-                    self.types.push(name.to_string());
                 }
                 _ => {}
             }

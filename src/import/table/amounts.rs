@@ -4,7 +4,7 @@ use super::headed::Headed;
 use crate::import::grid::GridCell;
 use crate::import::numeral::{Kind, Numeral, is_numeric};
 use crate::import::sheet::UNCALCULATED;
-use crate::import::{Problems, Row};
+use crate::import::{Cure, Problems, Row};
 use crate::text::{Decimal, DecimalError, Mark, NumberStyle};
 
 /// The amount in whichever style fits, to recognise totals by. Never counted.
@@ -46,7 +46,10 @@ impl<'a> Headed<'a> {
                         _ => amounts.push((project, amount)),
                     }
                 }
-                Err(error) => problems.add(self.bad_amount(cell, error))?,
+                Err(error) => {
+                    problems.suggest(Cure::LeaveOut);
+                    problems.add(self.bad_amount(cell, error))?;
+                }
             }
         }
         if let (Some(percentage), Some(other)) = (percentage, other) {
@@ -75,14 +78,9 @@ impl<'a> Headed<'a> {
                                                    file in a spreadsheet program and save it"
                     .to_owned(),
                 DecimalError::NotANumber if is_numeric(cell.text, &self.options.unit) => {
-                    format!(
-                        "{text} does not fit the decimal mark that --decimal names. Correct the \
-                         cell or the flag"
-                    )
+                    format!("{text} does not fit the decimal mark that was chosen. Correct it")
                 }
-                DecimalError::NotANumber => format!(
-                    "{text} is not a number. Correct it, or if it is in no ballot, use --skip-row or --skip-column"
-                ),
+                DecimalError::NotANumber => format!("{text} is not a number. Correct it"),
                 error => format!("{text} {error}"),
             },
         )
@@ -142,7 +140,7 @@ impl<'a> Headed<'a> {
                     (self.grid.cell_name(point.row, point.column), self.quote(point.text));
                 let problem = format!(
                     "{} has a decimal comma, but {theirs} in {there} has a decimal point. Write \
-                     both one way; --decimal point or --decimal comma lists the cells to change",
+                     both one way",
                     self.quote(comma.text)
                 );
                 Err(self.at(comma, problem).into())
@@ -162,8 +160,7 @@ impl<'a> Headed<'a> {
                     return Ok(with_point);
                 }
                 let problem = format!(
-                    "{} could be thousands or decimals, and the result depends on it. Name the \
-                     decimal mark with --decimal point or --decimal comma",
+                    "{} could be thousands or decimals, and the result depends on it",
                     self.quote(cell.text)
                 );
                 Err(self.which_mark(cell, problem))

@@ -13,7 +13,7 @@ const SPARE_COLUMNS: usize = 100;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Holds {
     Nothing,
-    /// At least one.
+    /// Amounts, perhaps with slips, in at least half of its cells.
     Numbers,
     Times,
     Emails,
@@ -21,23 +21,19 @@ pub enum Holds {
 }
 
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Census<'a> {
+pub struct Census {
     pub filled: usize,
     pub numbers: usize,
     pub has_more_than_zero: bool,
     times: usize,
-    pub dates: usize,
     emails: usize,
     pub sentences: usize,
     /// Such as `5O`.
-    pub botched: usize,
-    first_word: Option<&'a str>,
-    /// Whether the cells that are no numbers differ, as comments do and `n/a` does not.
-    pub has_varied_words: bool,
+    botched: usize,
 }
 
-impl<'a> Census<'a> {
-    pub fn of_columns(table: Headed<'a>, rows: &[GridRow<'a>]) -> Result<Vec<Self>, Problems> {
+impl Census {
+    pub fn of_columns(table: Headed<'_>, rows: &[GridRow<'_>]) -> Result<Vec<Self>, Problems> {
         if table.header.cells().len() > capacity::PROJECTS + SPARE_COLUMNS {
             return Err(Problems::too_many_projects());
         }
@@ -54,20 +50,27 @@ impl<'a> Census<'a> {
     }
 
     pub fn holds(&self) -> Holds {
-        match () {
-            () if self.filled == 0 => Holds::Nothing,
-            () if 2 * self.times > self.filled => Holds::Times,
-            () if 2 * self.emails > self.filled => Holds::Emails,
-            () if self.numbers > 0 => Holds::Numbers,
-            () => Holds::Words,
+        let is_most = |cells: usize| 2 * cells > self.filled;
+        if self.filled == 0 {
+            Holds::Nothing
+        } else if is_most(self.times) {
+            Holds::Times
+        } else if is_most(self.emails) {
+            Holds::Emails
+        } else if is_most(self.filled - self.numbers - self.botched)
+            || self.sentences > self.numbers
+        {
+            Holds::Words
+        } else {
+            Holds::Numbers
         }
     }
 
-    pub fn is_mostly_words(&self) -> bool {
-        matches!(self.holds(), Holds::Words | Holds::Numbers) && 2 * self.numbers < self.filled
-    }
-
-    fn count(&mut self, GridCell { text, .. }: GridCell<'a>, is_numeric: bool) {
+    fn count(&mut self, GridCell { text, .. }: GridCell<'_>, is_numeric: bool) {
+        // A dash is zero among amounts and no remark among comments, so it shows nothing.
+        if is_numeric && !text.contains(|c: char| c.is_ascii_digit()) {
+            return;
+        }
         self.filled += 1;
         if is_numeric || text == UNCALCULATED {
             self.numbers += 1;
@@ -78,16 +81,13 @@ impl<'a> Census<'a> {
         }
         // Parsing every name of a large file as a time would be slow.
         if self.times + 3 >= self.filled / 2 {
-            let has_date = is_dated(text);
-            self.dates += usize::from(has_date);
-            self.times += usize::from(has_date || is_time(text));
+            self.times += usize::from(is_dated(text) || is_time(text));
         }
         self.emails += usize::from(is_email(text));
         self.sentences += usize::from(
             text.split(' ').filter(|it| it.contains(char::is_alphabetic)).nth(2).is_some(),
         );
         self.botched += usize::from(is_botched(text));
-        self.has_varied_words |= *self.first_word.get_or_insert(text) != text;
     }
 }
 

@@ -1,5 +1,5 @@
-//! The columns that form and voting tools add to their exports. Such a layout is strong evidence,
-//! and none of them is needed: a changed or translated one is still read by its numbers.
+//! The columns that form and voting tools add to their exports. They are never projects. A changed
+//! or translated export is still read if its ballots share a total.
 
 use super::headed::Headed;
 use crate::import::grid::GridRow;

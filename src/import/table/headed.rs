@@ -1,8 +1,8 @@
 //! A grid whose header has been found.
 
-use super::wording::Wording;
 use crate::count::Weight;
 use crate::import::grid::{Grid, GridCell, GridRow, letters};
+use crate::import::label::Label;
 use crate::import::numeral::is_numeric;
 use crate::import::{Options, Problems};
 use crate::session::{Refusal, parse_weight};
@@ -50,8 +50,25 @@ impl<'a> Headed<'a> {
         is_among(&self.options.known_voters, text)
     }
 
-    pub fn wording(self, column: usize) -> Wording {
-        Wording::of(self.heading(column))
+    pub fn label(self, column: usize) -> Option<Label> {
+        Label::of(self.heading(column))
+    }
+
+    /// The first column with such a label.
+    pub fn labelled(self, is_such: impl Fn(Label) -> bool) -> Option<usize> {
+        self.header.cells().find(|it| Label::of(it.text).is_some_and(&is_such)).map(|it| it.column)
+    }
+
+    pub fn is_skipped(self, column: usize) -> bool {
+        self.options.skip_columns.iter().any(|name| self.named("", name) == Ok(column))
+    }
+
+    /// Whether the row is among those that the options ask for.
+    pub fn is_wanted(self, row: GridRow<'_>) -> bool {
+        self.options.only_rows.as_ref().is_none_or(|(column, entry)| {
+            let cell = self.named("", column).ok().and_then(|column| row.get(column));
+            cell.is_some_and(|cell| fold(cell.text) == fold(entry))
+        })
     }
 
     /// `"Total" (row 9)`.
@@ -70,16 +87,13 @@ impl<'a> Headed<'a> {
             self.header.cells().all(|it| it.column == column || fold(it.text) != fold(text))
         };
         let is_plain = |c: char| c.is_alphanumeric() || " _.,()[]?".contains(c);
-        match () {
-            () if (1..=40).contains(&heading.len())
-                && heading.chars().all(is_plain)
-                && is_own(heading)
-                && self.may_show(heading) =>
-            {
-                heading.to_owned()
-            }
-            () if letter.len() <= 2 && is_own(&letter) => letter,
-            () => format!("@{}", column + 1),
+        let is_usable = (1..=40).contains(&heading.len()) && heading.chars().all(is_plain);
+        if is_usable && is_own(heading) && self.may_show(heading) {
+            heading.to_owned()
+        } else if letter.len() <= 2 && is_own(&letter) {
+            letter
+        } else {
+            format!("@{}", column + 1)
         }
     }
 

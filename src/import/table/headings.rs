@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::layout::WideLayout;
 use crate::capacity;
-use crate::import::Problems;
 use crate::import::grid::GridRow;
 use crate::import::sketch::{Aside, Role};
+use crate::import::{Cure, Problems};
 use crate::text::{Name, fold};
 
 impl<'a> WideLayout<'a> {
@@ -39,7 +39,7 @@ impl<'a> WideLayout<'a> {
         if columns.len() > capacity::PROJECTS {
             return Err(Problems::too_many_projects());
         } else if columns.is_empty() {
-            return Err("no column holds a project's amounts. Put the voter's name in the first column and a project in each other one".into());
+            return Err("it holds no ballots, since no column has amounts. Put the voter's name in the first column and a project in each other one".into());
         }
         let headings: Vec<&str> =
             columns.iter().map(|&it| row.get(it).map_or("", |cell| cell.text)).collect();
@@ -56,23 +56,26 @@ impl<'a> WideLayout<'a> {
                 (_, Some(cell)) => problems.add(table.at(
                     cell,
                     format!(
-                        "{} stands in a column with no heading. Name the project, put quotes around \
-                         numbers that hold the separator, or use --skip-column {}",
-                        table.quote(cell.text),
-                        table.handle(column)
+                        "{} stands in a column with no heading. Name the project, or put quotes \
+                         around numbers that hold the separator",
+                        table.quote(cell.text)
                     ),
                 ))?,
-                (Err(error), None) => problems.add(format!("{}: {error}", table.describe(column)))?,
+                (Err(error), None) => {
+                    problems.add(format!("{}: {error}", table.describe(column)))?
+                }
                 (Ok(name), None) => {
                     if let Some(first) = seen.insert(name.key().into_owned(), column) {
                         let (first, second) = (table.describe(first), table.describe(column));
-                        problems.add(format!("{first} and {second} have the same heading. Rename one"))?;
+                        problems.add(format!(
+                            "{first} and {second} have the same heading. Rename one"
+                        ))?;
                     }
                     names.push(name);
                 }
             }
         }
-        problems.finish().map(|()| names)
+        problems.cured_by(Cure::LeaveOut).finish().map(|()| names)
     }
 }
 

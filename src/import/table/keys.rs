@@ -1,24 +1,24 @@
-//! Whether a table is a long one, and its columns: a voter and a project that never come together
-//! twice, and amounts that give each voter the same total.
+//! Whether a table is a long one, and its columns: a voter and a project that come together once,
+//! and the amount.
 
 use foldhash::{HashMap, HashSet};
 
 use super::amounts::roughly;
 use super::census::Holds;
-use super::evidence::{FIRM, Grain, SharedTotal, Sum, common_unit};
 use super::headed::Headed;
 use super::layout::WideLayout;
-use super::wording::Wording;
+use super::totals::{Numbers, Proof};
 use crate::capacity;
 use crate::import::grid::GridRow;
+use crate::import::label::Label;
 use crate::import::sketch::Role;
-use crate::import::{Options, Problems};
+use crate::import::{Cure, Options, Problems};
 use crate::text::fold;
 
 /// A long table has few columns, and every three of them are tried.
 const WIDEST: usize = 16;
-/// What it says that no pair repeats and the keys are words, even if the totals differ.
-const SHAPE_BITS: f64 = 4.0;
+/// So many voters' totals stand for all of them.
+const SAMPLE_VOTERS: usize = 64;
 
 #[derive(Debug, Clone, Copy)]
 pub struct LongKeys {
@@ -29,11 +29,10 @@ pub struct LongKeys {
 }
 
 /// A column's entries as numbers from 0, in order of first appearance.
-struct Groups {
-    column: usize,
-    of_row: Vec<u32>,
-    count: usize,
-    is_words: bool,
+pub struct Groups {
+    pub column: usize,
+    pub of_row: Vec<usize>,
+    pub count: usize,
 }
 
 impl LongKeys {
@@ -44,98 +43,92 @@ impl LongKeys {
             Some(name) => table.named(&format!("--{word}-column"), name).map(Some),
             None => Ok(table.headed(word)),
         };
-        let (project, amount) =
-            (find(&options.project_column, "project")?, find(&options.amount_column, "amount")?);
-        let by_wording =
-            || table.header.cells().find(|it| Wording::of(it.text).is_voter()).map(|it| it.column);
-        let voter = find(&options.voter_column, "voter")?.or_else(by_wording);
+        let project = find(&options.project_column, "project")?;
+        let amount = find(&options.amount_column, "amount")?;
+        let voter =
+            find(&options.voter_column, "voter")?.or_else(|| table.labelled(Label::names_voters));
         let is_asked = options.project_column.is_some() || options.amount_column.is_some();
         match (voter, project, amount) {
-            (Some(voter), Some(project), Some(amount)) if voter != project && project != amount && voter != amount => {
-                Ok((is_asked || !is_ballot_sheet(table, voter, project)).then(|| Self::new(table, voter, project, amount)))
+            (Some(voter), Some(project), Some(amount))
+                if voter != project && project != amount && voter != amount =>
+            {
+                Ok((is_asked || !is_ballot_sheet(table, voter, project))
+                    .then(|| Self::new(table, voter, project, amount)))
             }
-            (Some(voter), Some(project), None) if !is_asked && !is_ballot_sheet(table, voter, project) => {
-                let mut numbers = table.below().flat_map(GridRow::cells).filter(|&it| table.is_numeric(it));
-                let first = numbers.find(|it| ![voter, project].contains(&it.column)).map(|it| it.column);
-                let choice = |amount: usize| (format!("{} are the amounts", table.describe(amount)), Self::new(table, voter, project, amount).selected_by(table));
-                let is_only = numbers.all(|it| Some(it.column) == first || [voter, project].contains(&it.column));
-                let cause = format!("{} suggests a row for each voter and project. Name the amounts with --amount-column", table.describe(project));
-                let repeats = table.below().filter_map(|row| row.get(voter)).map(|it| it.text).collect::<HashSet<_>>().len() < table.below().count();
-                if repeats || !is_only { Ok(None) } else { Err(Problems::doubt(cause, first.map(choice))) }
-            }
-            _ if is_asked => Err("a long table needs three different columns. Name them with --voter-column, --project-column and --amount-column".into()),
+            _ if is_asked => Err(Problems::from("a long table needs three different columns")
+                .cured_by(Cure::LongColumns)),
             _ => Ok(None),
         }
     }
 
-    /// The ways to read as long a table that `wide` does not explain, each with its evidence.
-    pub fn by_evidence(wide: &WideLayout<'_>) -> Vec<(Self, f64)> {
+    /// The ways to read as long a table that `wide` does not prove, each with what proves it.
+    pub fn by_shape(wide: &WideLayout<'_>) -> Vec<(Self, Proof)> {
         let (table, rows) = (wide.body.table, &wide.body.ballots);
-        let usable =
-            |&column: &usize| wide.census[column].filled > 0 && wide.roles[column] != Role::Skipped;
+        let usable = |&it: &usize| wide.census[it].filled > 0 && wide.roles[it] != Role::Skipped;
         let columns: Vec<usize> = (0..wide.roles.len()).filter(usable).take(WIDEST + 1).collect();
-        if !(3..=WIDEST).contains(&columns.len())
-            || wide.shared.bits >= 4.0 * FIRM
-            || wide.exporter.is_some()
-            || asks_for_wide(table.options)
-        {
+        if !(3..=WIDEST).contains(&columns.len()) || asks_for_wide(table.options) {
             return Vec::new();
         }
-        let keys = columns.iter().filter(|&&it| wide.census[it].filled == rows.len());
-        let named = wide
-            .column(Role::Voter)
-            .filter(|&it| table.wording(it).is_voter() && wide.census[it].is_mostly_words());
-        if named.is_some_and(|voter| Groups::of(wide, voter).is_none()) {
-            return Vec::new();
-        }
-        let mut keys: Vec<Groups> = keys.filter_map(|&column| Groups::of(wide, column)).collect();
+        let is_words = |groups: &Groups| wide.census[groups.column].holds() != Holds::Numbers;
+        let is_labelled = |groups: &Groups| table.label(groups.column) == Some(Label::Project);
+        let mut keys: Vec<Groups> = columns.iter().filter_map(|&it| Groups::of(rows, it)).collect();
+        keys.retain(|it| {
+            it.count < rows.len()
+                || is_labelled(it)
+                || table.label(it.column).is_some_and(Label::names_voters)
+        });
         // An id and a name say the same, and the name says it better.
-        keys.sort_by_key(|it| (wide.census[it.column].holds() == Holds::Times, !it.is_words));
-        let keys: Vec<&Groups> = keys
-            .iter()
-            .enumerate()
-            .filter(|&(place, it)| keys[..place].iter().all(|other| other.of_row != it.of_row))
-            .map(|it| it.1)
-            .collect();
-        let amounts: Vec<usize> = columns
-            .into_iter()
-            .filter(|&it| {
-                matches!(wide.roles[it], Role::Project | Role::OtherNumbers | Role::Numbering)
-                    && wide.census[it].numbers > 0
+        keys.sort_by_key(|it| (wide.census[it.column].holds() == Holds::Times, !is_words(it)));
+        let is_new = |place: usize| {
+            keys[..place].iter().all(|it| {
+                it.of_row != keys[place].of_row || is_labelled(it) || is_labelled(&keys[place])
             })
-            .collect();
+        };
+        let keys: Vec<&Groups> =
+            (0..keys.len()).filter(|&it| is_new(it)).map(|it| &keys[it]).collect();
+        let is_amounts = |it: &usize| {
+            matches!(wide.roles[*it], Role::Project | Role::OtherNumbers | Role::Total)
+        };
+
         let mut found = Vec::new();
         for (voter, project) in
-            keys.iter().flat_map(|&voter| keys.iter().map(move |&project| (voter, project)))
+            keys.iter().flat_map(|&voter| keys.iter().map(move |&it| (voter, it)))
         {
+            let names_voters =
+                |it: &Groups| table.label(it.column).is_some_and(Label::names_voters);
+            let is_by_labels = names_voters(voter) && is_labelled(project) && is_words(project);
+            let both_repeat = [voter, project].iter().all(|it| (2..rows.len()).contains(&it.count));
             if voter.column == project.column
                 || project.count > capacity::PROJECTS
-                || !voter.pairs_once_with(project)
+                || is_labelled(voter)
+                || names_voters(project)
             {
                 continue;
             }
-            let others =
-                || amounts.iter().copied().filter(|&it| it != voter.column && it != project.column);
-            let rivals = others().filter(|&it| wide.roles[it] != Role::Numbering).count();
-            for amount in others() {
-                if rivals > 0 && wide.roles[amount] == Role::Numbering {
-                    continue;
-                }
-                let shared = voter.shared_total(table, rows, amount).bits;
-                let says_so = table.wording(voter.column).mentions_voter()
-                    || table.wording(project.column).is_project();
-                let bits = match () {
-                    () if voter.is_words && project.is_words && rivals <= 1 => {
-                        SHAPE_BITS + shared + 3.0 * f64::from(says_so)
+            if !is_by_labels && !(both_repeat && voter.pairs_once_with(project)) {
+                continue;
+            }
+            let others = columns.iter().filter(|it| ![voter.column, project.column].contains(it));
+            for &amount in others.filter(|it| is_amounts(it)) {
+                let keys = Self::new(table, voter.column, project.column, amount);
+                let shared = keys
+                    .ballots(table, rows, voter, project)
+                    .shared_total(&Vec::from_iter(0..project.count));
+                let are_words = is_words(voter) && is_words(project);
+                let proof = match shared {
+                    Some(it)
+                        if it.proves_a_choice()
+                            || (are_words && (it.is_round() || is_by_labels)) =>
+                    {
+                        Proof::Proven
                     }
-                    () => {
-                        shared - 3.5 * f64::from(rivals > 1) + 2.0 * f64::from(voter.is_words) - 1.0
-                    }
+                    Some(it) if are_words || it.is_round() => Proof::Agreed,
+                    _ if are_words || is_by_labels => Proof::Hint,
+                    _ => continue,
                 };
-                found.push((Self::new(table, voter.column, project.column, amount), bits));
+                found.push((keys, proof));
             }
         }
-        found.retain(|&(_, bits)| bits >= SHAPE_BITS / 2.0);
         found
     }
 
@@ -147,16 +140,28 @@ impl LongKeys {
         })
     }
 
+    /// The first voters' amounts, with a column for each project.
+    pub fn ballots(
+        self,
+        table: Headed<'_>,
+        rows: &[GridRow<'_>],
+        voter: &Groups,
+        project: &Groups,
+    ) -> Numbers {
+        let mut ballots = vec![vec![0.0; project.count]; voter.count.min(SAMPLE_VOTERS)];
+        for ((row, &voter), &project) in rows.iter().zip(&voter.of_row).zip(&project.of_row) {
+            if let Some((ballot, cell)) = ballots.get_mut(voter).zip(row.get(self.amount)) {
+                ballot[project] += roughly(cell, &table.options.unit).unwrap_or(0.0);
+            }
+        }
+        Numbers(ballots)
+    }
+
     fn new(table: Headed<'_>, voter: usize, project: usize, amount: usize) -> Self {
-        let options = table.options;
-        let is_skipped =
-            |column: usize| options.skip_columns.iter().any(|it| table.named("", it) == Ok(column));
-        let headed =
-            table.header.cells().filter(|it| Wording::of(it.text).is_weight()).map(|it| it.column);
-        let named = options.weight_column.iter().filter_map(|name| table.named("", name).ok());
+        let named = table.options.weight_column.iter().filter_map(|it| table.named("", it).ok());
         let weight = named
-            .chain(headed)
-            .find(|it| ![voter, project, amount].contains(it) && !is_skipped(*it));
+            .chain(table.labelled(|label| label == Label::Weight))
+            .find(|it| ![voter, project, amount].contains(it) && !table.is_skipped(*it));
         Self { voter, project, amount, weight }
     }
 }
@@ -169,48 +174,29 @@ fn asks_for_wide(options: &Options) -> bool {
 fn is_ballot_sheet(table: Headed<'_>, voter: usize, project: usize) -> bool {
     let mut seen = HashSet::default();
     let is_amount = |row: GridRow<'_>| row.get(project).is_none_or(|cell| table.is_numeric(cell));
-    let is_skipped = table.options.skip_columns.iter().any(|it| table.named("", it) == Ok(project));
     asks_for_wide(table.options)
-        || is_skipped
+        || table.is_skipped(project)
         || table
             .below()
             .all(|row| is_amount(row) && seen.insert(row.get(voter).map(|cell| fold(cell.text))))
 }
 
 impl Groups {
-    /// `None` unless entries repeat, as a key's do.
-    fn of(wide: &WideLayout<'_>, column: usize) -> Option<Self> {
-        let (rows, mut seen) = (&wide.body.ballots, HashMap::default());
-        let mut of_row = Vec::with_capacity(rows.len());
-        for row in rows {
-            let next = u32::try_from(seen.len()).ok()?;
-            of_row.push(*seen.entry(fold(row.get(column)?.text)).or_insert(next));
-            if 5 * seen.len() > 4 * rows.len() {
-                return None;
-            }
-        }
-        let is_words = wide.census[column].holds() != Holds::Numbers;
-        (seen.len() > 1).then_some(Self { column, of_row, count: seen.len(), is_words })
+    /// There are no groups unless every row has an entry.
+    pub fn of(rows: &[GridRow<'_>], column: usize) -> Option<Self> {
+        let mut seen = HashMap::default();
+        let group = |row: &GridRow<'_>| {
+            let next = seen.len();
+            Some(*seen.entry(fold(row.get(column)?.text).into_owned()).or_insert(next))
+        };
+        let of_row = rows.iter().map(group).collect::<Option<_>>()?;
+        Some(Self { column, of_row, count: seen.len() })
     }
 
-    /// All but a few, since a repeated pair only adds up.
+    /// Whether a pair repeats in at most one row in twenty. A repeated pair only adds up.
     fn pairs_once_with(&self, other: &Self) -> bool {
         let mut seen = HashSet::default();
         let mut again = self.of_row.iter().zip(&other.of_row).filter(|&pair| !seen.insert(pair));
-        again.nth((self.of_row.len() / 20).min(200)).is_none()
-    }
-
-    fn shared_total(&self, table: Headed<'_>, rows: &[GridRow<'_>], amount: usize) -> SharedTotal {
-        let mut sums = vec![Sum { total: 0.0, mark: 0.0 }; self.count.min(64)];
-        let (mut unit, mut lowest, mut highest) = (0.0, f64::MAX, 0.0_f64);
-        for (row, &group) in rows.iter().zip(&self.of_row) {
-            let Some(sum) = sums.get_mut(group as usize) else { continue };
-            let value =
-                row.get(amount).and_then(|it| roughly(it, &table.options.unit)).unwrap_or(0.0);
-            (sum.total, sum.mark) = (sum.total + value, sum.mark * 1.01 + value);
-            (unit, lowest, highest) =
-                (common_unit(unit, value), lowest.min(value), highest.max(value));
-        }
-        SharedTotal::of(&sums, Grain { unit: unit.max(1e-4), spread: highest - lowest })
+        again.nth(self.of_row.len() / 20).is_none()
     }
 }

@@ -1,51 +1,63 @@
-//! A table with a row for each voter: what each of its columns and rows is for, and how well that fits.
+//! A table with a row for each voter: what each of its columns and rows is for, and on what ground.
 
-use super::body::Body;
-use super::census::{Census, Holds, is_email};
-use super::evidence::SharedTotal;
+use super::census::{Census, Holds};
 use super::exporters::Exporter;
 use super::headed::Headed;
-use super::projects::{Search, Selection};
-use super::sample::Series;
-use super::time::is_dated;
-use super::unfunded::Gaps;
-use super::voters;
-use super::wording::Wording;
-use crate::import::Problems;
-use crate::import::sketch::Role;
-use crate::text::fold;
+use super::rows::Body;
+use super::totals::{Numbers, Proof, SMALL, SharedTotal};
+use super::{columns, voters};
+use crate::import::label::Label;
+use crate::import::sketch::{Aside, Role};
+use crate::import::{Notice, Problems};
 use crate::text::words::list;
 
 pub struct WideLayout<'a> {
     pub body: Body<'a>,
     pub roles: Vec<Role>,
-    pub census: Vec<Census<'a>>,
+    /// The columns whose roles the options, the meeting or the exporter gave.
+    pub settled: Vec<Option<Role>>,
+    pub census: Vec<Census>,
+    pub numbers: Numbers,
     pub exporter: Option<&'static Exporter>,
-    pub shared: SharedTotal,
-    pub bits: f64,
-    /// What is unsure about the columns.
+    /// Whether it is headed `voter` and has only numbers after that, and so is read as it stands.
+    pub is_literal: bool,
+    pub proof: Proof,
+    /// The total that the projects give nearly every ballot.
+    pub shared: Option<SharedTotal>,
+    /// Sets of columns that give the rows one total, though that may be chance.
+    pub hints: Vec<Vec<usize>>,
+    /// The first thing that is unclear about its rows or columns.
     pub doubt: Option<Problems>,
+    /// What would have been a question, in a sheet that is read as it stands.
+    pub warnings: Vec<Notice>,
 }
 
 impl<'a> WideLayout<'a> {
     pub fn of(table: Headed<'a>) -> Result<Self, Problems> {
         let exporter = Exporter::of(table);
-        let (body, shared) = (Body::of(table, exporter), SharedTotal::default());
+        let body = Body::of(table, exporter);
+        let census = Census::of_columns(table, &body.ballots)?;
         let mut layout = Self {
+            settled: columns::settled(table, &census, exporter)?,
+            is_literal: is_literal(table, &census),
             body,
             roles: Vec::new(),
-            census: Vec::new(),
+            census,
+            numbers: Numbers(Vec::new()),
             exporter,
-            shared,
-            bits: 0.0,
+            proof: Proof::None,
+            shared: None,
+            hints: Vec::new(),
             doubt: None,
+            warnings: Vec::new(),
         };
-        layout.choose_columns()?;
-        let ids =
-            layout.roles.iter().position(|role| matches!(role, Role::Voter | Role::Numbering));
-        if layout.body.take_outliers(&layout.columns(Role::Project), layout.shared, ids) {
-            layout.choose_columns()?;
-        }
+        layout.leave_out_summaries()?;
+        layout.numbers = Numbers::sample(table, &layout.body.ballots, layout.census.len());
+        layout.presume_roles();
+        layout.leave_out_sums();
+        layout.choose_projects();
+        voters::find(table, &layout.body.ballots, &layout.census, &mut layout.roles);
+        columns::add_unfunded(table, &layout.census, &mut layout.roles);
         Ok(layout)
     }
 
@@ -57,218 +69,151 @@ impl<'a> WideLayout<'a> {
         self.roles.iter().position(|&other| other == role)
     }
 
-    fn choose_columns(&mut self) -> Result<(), Problems> {
-        let table = self.body.table;
-        self.census = Census::of_columns(table, &self.body.ballots)?;
-        let mut settled = self.settled()?;
-        let kept: Vec<usize> =
-            (0..settled.len()).filter(|&it| settled[it] == Some(Role::Project)).collect();
-        let is_open = |&column: &usize| {
-            let own = self.census[column];
-            own.holds() == Holds::Numbers
-                && own.has_more_than_zero
-                && settled[column].is_none_or(|it| it == Role::Project)
-        };
-        let mut numbers: Vec<usize> = (0..settled.len()).filter(is_open).collect();
-        // A sheet that is still blank has no numbers but its weights.
-        if let [only] = numbers[..]
-            && table.wording(only).is_weight()
-            && settled[only].is_none()
-            && only + 1 < settled.len()
-        {
-            settled[only] = Some(Role::Weight);
-            numbers.clear();
+    /// Asks whether `column` is a project.
+    pub fn ask_about_column(&self, column: usize, why: &str) -> Problems {
+        let (table, name) = (self.body.table, self.body.table.describe(column));
+        let handle = || table.handle(column);
+        let choices = [
+            (format!("without {name}"), table.options.with(|it| it.skip_columns.push(handle()))),
+            (format!("with {name}"), table.options.with(|it| it.keep_columns.push(handle()))),
+        ];
+        Problems::doubt(format!("{name} {why}"), choices)
+    }
+
+    /// Keeps the first question, or in a sheet that is read as it stands gives a warning instead.
+    fn raise(&mut self, question: Problems) {
+        if self.is_literal {
+            self.warnings.push(Notice::ReadAsItStands(question.cause()));
+        } else {
+            self.doubt.get_or_insert(question);
         }
-        let mut series = Series::sample(table, &self.body.ballots, &numbers);
-        // What is too rare to be in the sample cannot be told from a project.
-        for rare in series
-            .extract_if(.., |series| series.highest == 0.0)
-            .filter(|it| !self.census[it.column].is_mostly_words())
-        {
-            settled[rare.column] = Some(Role::Project);
+    }
+
+    fn leave_out_summaries(&mut self) -> Result<(), Problems> {
+        let (table, before) = (self.body.table, self.body.ballots.len());
+        for summary in self.body.summaries(self.census.len()) {
+            if summary.is_marked || (summary.is_proven && !self.is_literal) {
+                self.body.ballots.retain(|row| row.index() != summary.row.index());
+                self.body.asides.push((summary.row, summary.kind));
+            } else if summary.kind == Aside::Total || summary.is_proven || !self.is_literal {
+                let why = format!("may be {} of the other rows", summary.kind.words());
+                self.raise(table.ask_about_row(summary.row, &why));
+            }
         }
-        let search = Search::new(table, &self.census, series, &kept, self.is_plain(&settled));
-        let best = search.best();
-        (self.shared, self.bits) = best
-            .first()
-            .map_or((SharedTotal::default(), 0.0), |it| (it.shared, it.bits - it.from_totals));
-        self.doubt = doubt_between(table, &search, &best);
-        for (place, candidate) in search.candidates.iter().enumerate() {
-            let (column, taken) = (candidate.series.column, &best[0].taken);
-            settled[column] = Some(match () {
-                () if taken[place] => Role::Project,
-                () => {
-                    self.other_numbers(&candidate.series, search.is_total(place, taken), &settled)
-                }
-            });
+        if self.body.ballots.len() < before {
+            let width = self.census.len();
+            self.census = Census::of_columns(table, &self.body.ballots)?;
+            self.census.resize(width, Census::default());
         }
-        self.roles = (0..settled.len())
-            .map(|it| settled[it].unwrap_or_else(|| self.by_content(it)))
-            .collect();
-        voters::find(table, &self.body.ballots, &self.census, &mut self.roles);
-        let gaps = Gaps {
-            body: &self.body,
-            census: &self.census,
-            roles: &self.roles,
-            shared: self.shared,
-        };
-        for column in gaps.projects(&settled) {
-            self.roles[column] = Role::Project;
-        }
-        self.bits += self.layout_bits();
         Ok(())
     }
 
-    /// The roles that the options, the meeting or the exporter give.
-    fn settled(&self) -> Result<Vec<Option<Role>>, Problems> {
-        let (table, options) = (self.body.table, self.body.table.options);
-        let first = table.header.cells().next().map(|cell| cell.column);
-        let names_voters = options.voter_column.is_none() && !options.no_names;
-        let known = |column: usize| match () {
-            () if Some(column) == first
-                && names_voters
-                && table.wording(column).is_voter()
-                && self.census[column].filled > 0 =>
-            {
-                Some(Role::Voter)
-            }
-            () if table.is_known_project(table.heading(column))
-                && table.heading(column) != "weight" =>
-            {
-                Some(Role::Project)
-            }
-            () if table.wording(column).may_be_balance() => Some(Role::Total),
-            () => self.exporter?.role(table, column),
+    fn presume_roles(&mut self) {
+        let (table, has_weights) = (self.body.table, self.settled.contains(&Some(Role::Weight)));
+        let role = |column: usize| {
+            let presumed = columns::presumed(table, &self.census, column, has_weights);
+            let is_project =
+                self.is_literal && presumed == Role::Numbering && !table.heading(column).is_empty();
+            self.settled[column].unwrap_or(if is_project { Role::Project } else { presumed })
         };
-        let mut roles: Vec<Option<Role>> = (0..self.census.len()).map(known).collect();
-        let named = [
-            ("--skip-column", &options.skip_columns[..], Role::Skipped),
-            ("--keep-column", &options.keep_columns, Role::Project),
-            ("--weight-column", options.weight_column.as_slice(), Role::Weight),
-            ("--voter-column", options.voter_column.as_slice(), Role::Voter),
-        ];
-        for (flag, name, role) in named
-            .into_iter()
-            .flat_map(|(flag, names, role)| names.iter().map(move |it| (flag, it, role)))
+        self.roles = (0..self.census.len()).map(role).collect();
+
+        // A project may be called Total or Weight, and then the ballots add up only with it.
+        let is_amounts = |&column: &usize| {
+            let is_labelled =
+                matches!(self.roles[column], Role::Total | Role::Weight | Role::Numbering);
+            self.roles[column] == Role::Project || (is_labelled && self.settled[column].is_none())
+        };
+        let all: Vec<usize> = (0..self.roles.len()).filter(is_amounts).collect();
+        let with_all = self.numbers.shared_total(&all);
+        if with_all.is_some_and(|it| it.is_exact && it.proof() == Proof::Proven)
+            && self.numbers.shared_total(&self.columns(Role::Project)).is_none()
         {
-            let alike = table
-                .header
-                .cells()
-                .filter(|it| role == Role::Skipped && fold(it.text) == fold(name));
-            for column in alike.map(|cell| cell.column).chain([table.named(flag, name)?]) {
-                match roles.get_mut(column) {
-                    Some(own) => *own = Some(role),
-                    None if role == Role::Skipped => {}
-                    None => {
-                        return Err(
-                            format!("{flag} names an empty column. Check its letter").into()
-                        );
-                    }
-                }
+            all.into_iter().for_each(|column| self.roles[column] = Role::Project);
+        }
+    }
+
+    /// Finds a last or first column that is the sum of its neighbours.
+    fn leave_out_sums(&mut self) {
+        let (table, projects) = (self.body.table, self.columns(Role::Project));
+        let [first, .., last] = projects[..] else { return };
+        let before_last =
+            (0..projects.len().min(10)).map(|start| (last, &projects[start..projects.len() - 1]));
+        let mut candidates = before_last.chain([(first, &projects[1..])]);
+        let Some((column, parts)) = candidates.find(|&(column, parts)| {
+            self.settled[column].is_none() && self.numbers.is_sum(column, parts)
+        }) else {
+            if self.settled[last].is_none() && self.numbers.ends_in_some_sums(&projects) {
+                self.raise(self.ask_about_column(last, "may be the total of the other columns"));
             }
-        }
-        Ok(roles)
-    }
-
-    /// A column of voters that says so, and then nothing but numbers.
-    fn is_plain(&self, settled: &[Option<Role>]) -> bool {
-        let mut filled = (0..settled.len()).filter(|&column| self.census[column].filled > 0);
-        filled.next().is_some_and(|first| settled[first] == Some(Role::Voter))
-            && filled.all(|it| {
-                self.census[it].holds() == Holds::Numbers
-                    || self.body.table.wording(it).is_comment()
-            })
-    }
-
-    fn other_numbers(&self, series: &Series, is_total: bool, settled: &[Option<Role>]) -> Role {
-        let wording = self.body.table.wording(series.column);
-        match () {
-            () if wording.is_weight() && !settled.contains(&Some(Role::Weight)) => Role::Weight,
-            () if is_total || wording.is_total() => Role::Total,
-            () if wording.is_timestamp() => Role::Time,
-            () if self.census[series.column].is_mostly_words() => Role::Comments,
-            () if series.distinct() == series.values.len() || wording.mentions_id() => {
-                Role::Numbering
-            }
-            () => Role::OtherNumbers,
-        }
-    }
-
-    fn by_content(&self, column: usize) -> Role {
-        let wording = self.body.table.wording(column);
-        match self.census[column].holds() {
-            Holds::Nothing => Role::Empty,
-            Holds::Numbers if wording.is_weight() => Role::Weight,
-            Holds::Numbers => Role::OtherNumbers,
-            Holds::Times => Role::Time,
-            Holds::Words if wording.is_timestamp() => Role::Time,
-            Holds::Emails => Role::Email,
-            Holds::Words => Role::Comments,
-        }
-    }
-
-    /// What the layout says for the reading, besides the numbers.
-    fn layout_bits(&self) -> f64 {
-        let table = self.body.table;
-        let typed = self
-            .census
-            .iter()
-            .filter(|it| matches!(it.holds(), Holds::Times | Holds::Emails))
-            .count();
-        let corner = table.header.cells().next().map(|cell| table.wording(cell.column));
-        let is_known = table.header.cells().take(50).any(|cell| table.is_known_project(cell.text));
-        let projects = self.columns(Role::Project);
-        let are_named = |test: &dyn Fn(&str) -> bool| {
-            2 * projects.iter().filter(|&&it| test(table.heading(it))).count() > projects.len()
+            return;
         };
-        let reasons = [
-            (are_named(&is_email), -20.0),
-            (are_named(&is_dated), -5.0),
-            (self.missing_header().is_some(), -3.0),
-            (
-                !table.grid.is_transposed()
-                    && self.column(Role::Voter) == Some(0)
-                    && table.heading(0) == "voter",
-                5.0,
-            ),
-            (self.exporter.is_some(), 10.0),
-            (is_known, 10.0),
-            (typed > 0, 5.0),
-            (
-                !table.grid.is_transposed() && corner.as_ref().is_some_and(Wording::mentions_voter),
-                4.0,
-            ),
-            (table.grid.is_transposed() && corner.is_some_and(|it| it.is_project()), 4.0),
-            (self.column(Role::Project).is_none(), -20.0),
-        ];
-        reasons.iter().filter(|(holds, _)| *holds).map(|(_, bits)| bits).sum()
+        let is_marked =
+            table.label(column) == Some(Label::Summary) || table.heading(column).is_empty();
+        let totals: Vec<_> = self.numbers.ballots(&projects).map(|row| row[column]).collect();
+        let is_constant = self.numbers.constant(column, &projects).is_some();
+        // Otherwise a few members may each have given exactly half to one project.
+        let is_proven = totals.len() >= if is_constant && parts.len() == 2 { 5 } else { 3 };
+        if !is_marked && totals.iter().any(|&total| total < SMALL) {
+            return;
+        }
+        if is_marked || (is_proven && !self.is_literal) {
+            self.roles[column] = Role::Total;
+            let others = projects.iter().filter(|it| **it != column && !parts.contains(it));
+            if let Some(&other) = others.into_iter().find(|&&it| self.settled[it].is_none())
+                && self.numbers.shared_total(parts).is_none()
+            {
+                self.raise(
+                    self.ask_about_column(other, "is no part of the total at the end of each row"),
+                );
+            }
+        } else {
+            self.raise(self.ask_about_column(column, "may be the total of the other columns"));
+        }
+    }
+
+    /// Takes all the columns of numbers if they give the rows one total, or else the one set that
+    /// provably does.
+    fn choose_projects(&mut self) {
+        let all = self.columns(Role::Project);
+        self.shared = self.numbers.shared_total(&all);
+        self.proof = self.shared.map_or(Proof::None, SharedTotal::proof);
+        if self.shared.is_some_and(|it| it.is_exact) {
+            return;
+        }
+        let kept: Vec<usize> =
+            all.iter().copied().filter(|&it| self.settled[it].is_some()).collect();
+        let sets = self.numbers.sets_with_a_total(&all, &kept);
+        match &sets[..] {
+            _ if self.shared.is_some() => {}
+            [(set, shared)] if shared.proves_a_choice() => {
+                let others = all.iter().filter(|it| !set.contains(it));
+                if self.is_literal {
+                    let names = list(others.map(|&it| self.body.table.describe(it)), 5);
+                    return self
+                        .raise(format!("the rows share a total only without {names}").into());
+                }
+                others.for_each(|&column| self.roles[column] = Role::OtherNumbers);
+                (self.proof, self.shared) = (Proof::Proven, Some(*shared));
+                self.leave_out_sums();
+            }
+            [] => {}
+            _ => {
+                (self.proof, self.hints) = (Proof::Hint, sets.into_iter().map(|it| it.0).collect())
+            }
+        }
     }
 }
 
-fn doubt_between(table: Headed<'_>, search: &Search, rivals: &[Selection]) -> Option<Problems> {
-    let is_disputed =
-        |&place: &usize| rivals.iter().any(|it| it.taken[place] != rivals[0].taken[place]);
-    let disputed: Vec<usize> = (0..search.candidates.len()).filter(is_disputed).collect();
-    let column = |place: usize| search.candidates[place].series.column;
-    let choice = |rival: &Selection| {
-        let (kept, left): (Vec<usize>, Vec<usize>) =
-            disputed.iter().partition(|&&place| rival.taken[place]);
-        let options = table.options.with(|it| {
-            it.keep_columns.extend(kept.iter().map(|&place| table.handle(column(place))));
-            it.skip_columns.extend(left.iter().map(|&place| table.handle(column(place))));
-        });
-        let names =
-            |places: &[usize]| list(places.iter().map(|&place| table.describe(column(place))), 3);
-        (
-            if left.is_empty() {
-                format!("with {}", names(&kept))
-            } else {
-                format!("without {}", names(&left))
-            },
-            options,
-        )
+fn is_literal(table: Headed<'_>, census: &[Census]) -> bool {
+    let is_allowed = |(column, own): (usize, &Census)| match own.holds() {
+        Holds::Nothing | Holds::Numbers => true,
+        Holds::Words => table.label(column) == Some(Label::Comment),
+        Holds::Times | Holds::Emails => false,
     };
-    let names = list(disputed.iter().map(|&place| table.describe(column(place))), 5);
-    let cause = format!("the numbers do not show whether to count {names} among the projects");
-    (!disputed.is_empty()).then(|| Problems::doubt(cause, rivals.iter().map(choice)))
+    table.header.cells().next().is_some_and(|first| {
+        first.text.eq_ignore_ascii_case("voter")
+            && table.options.voter_column.is_none()
+            && census.iter().enumerate().skip(first.column + 1).all(is_allowed)
+    })
 }

@@ -1,17 +1,21 @@
 //! A table with a row for each voter and project.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::headed::Headed;
-use super::keys::LongKeys;
-use super::wording::Wording;
+use super::keys::{Groups, LongKeys};
+use super::totals::{RANKING, is_ranking};
 use crate::capacity;
 use crate::count::Weight;
 use crate::import::grid::GridRow;
+use crate::import::label::Label;
 use crate::import::sketch::{Aside, Role};
-use crate::import::{BallotFile, Notice, Problems, Row};
+use crate::import::{BallotFile, Cure, Notice, Problems, Row};
 use crate::text::words::quote;
 use crate::text::{Mark, Name, fold};
+
+/// A column with more entries than this does not name rounds.
+const MOST_ROUNDS: usize = 12;
 
 /// One voter's rows: each one's project, and its index in the grid.
 struct Gathered {
@@ -33,36 +37,92 @@ struct Gathering {
 impl LongKeys {
     pub fn roles(self, table: Headed<'_>) -> Vec<Role> {
         let last = table.header.cells().last().map_or(0, |cell| cell.column);
-        let role = |column: usize| match () {
-            () if column == self.voter => Role::Voter,
-            () if column == self.project => Role::ProjectNames,
-            () if column == self.amount => Role::Amounts,
-            () if Some(column) == self.weight => Role::Weight,
-            () if table.heading(column).is_empty() => Role::Empty,
-            () => Role::Unused,
+        let keys = [
+            (Some(self.voter), Role::Voter),
+            (Some(self.project), Role::ProjectNames),
+            (Some(self.amount), Role::Amounts),
+            (self.weight, Role::Weight),
+        ];
+        let role = |column: usize| match keys.iter().find(|key| key.0 == Some(column)) {
+            Some(&(_, role)) => role,
+            None if table.heading(column).is_empty() => Role::Empty,
+            None => Role::Unused,
         };
         (0..=last).map(role).collect()
     }
 
     pub fn aside(self, table: Headed<'_>, row: GridRow<'_>) -> Option<Aside> {
         let is_total = |column: usize| {
-            let text = row
-                .get(column)
-                .map(|cell| cell.text)
-                .filter(|it| it.len() < 40 && it.contains(['t', 'T', 'm', 'M']));
-            text.is_some_and(|it| {
-                Wording::of(it).is_total()
+            row.get(column).map(|cell| cell.text).is_some_and(|it| {
+                Label::of(it) == Some(Label::Total)
                     && !table.is_known_voter(it)
                     && !table.is_known_project(it)
             })
         };
         // The first cell may be a project's name, which can be any word.
-        let own =
-            table.calls_itself(row).filter(|it| !matches!(it, Aside::Guidance | Aside::Total));
+        let own = table
+            .calls_itself(row)
+            .filter(|it| matches!(it, Aside::Skipped | Aside::Heading | Aside::Note));
         let is_kept = table.options.keep_rows.contains(&row.place());
         own.or_else(|| {
             (!is_kept && (is_total(self.voter) || is_total(self.project))).then_some(Aside::Total)
         })
+    }
+
+    /// Rounds must not be added together, a ranking holds no split, and one project is no choice.
+    fn require_no_doubt(self, table: Headed<'_>, rows: &[GridRow<'_>]) -> Result<(), Problems> {
+        let Some((voter, project)) =
+            Groups::of(rows, self.voter).zip(Groups::of(rows, self.project))
+        else {
+            return Ok(());
+        };
+        let unused = self.roles(table).into_iter().enumerate().filter(|it| it.1 == Role::Unused);
+        for round in
+            unused.filter(|it| !table.is_skipped(it.0)).filter_map(|it| Groups::of(rows, it.0))
+        {
+            let different = |keys: &[&Groups]| {
+                let key = |row: usize| keys.iter().map(|it| it.of_row[row]).collect::<Vec<_>>();
+                (0..rows.len()).map(key).collect::<HashSet<_>>().len()
+            };
+            let parts_repeats =
+                || different(&[&voter, &project]) < different(&[&voter, &project, &round]);
+            if (2..=MOST_ROUNDS).contains(&round.count)
+                && (table.label(round.column) == Some(Label::Round) || parts_repeats())
+            {
+                return Err(self.which_round(table, rows, &round));
+            }
+        }
+        if table.options.amount_column.is_some() || project.count > capacity::PROJECTS {
+            return Ok(());
+        }
+        let cause = if project.count == 1 {
+            "it names only one project, which would get everything"
+        } else if is_ranking(
+            &self.ballots(table, rows, &voter, &project),
+            &Vec::from_iter(0..project.count),
+        ) {
+            RANKING
+        } else {
+            return Ok(());
+        };
+        Err(Problems::from(cause).cured_by(Cure::LongColumns))
+    }
+
+    /// Offers each round, the last first, and then their sum.
+    fn which_round(self, table: Headed<'_>, rows: &[GridRow<'_>], round: &Groups) -> Problems {
+        let (column, options) = (table.handle(round.column), self.selected_by(table));
+        let choices = (0..round.count).rev().filter_map(|group| {
+            let entry =
+                rows[round.of_row.iter().position(|&it| it == group)?].get(round.column)?.text;
+            let only = options.with(|it| it.only_rows = Some((column.clone(), entry.to_owned())));
+            Some((format!("only the rows of {}", table.quote(entry)), only))
+        });
+        let together = options.with(|it| it.skip_columns.push(column.clone()));
+        let choices = choices.chain([("all the rows, added together".to_owned(), together)]);
+        Problems::doubt(
+            format!("{} seems to hold several rounds", table.describe(round.column)),
+            choices,
+        )
     }
 }
 
@@ -79,6 +139,7 @@ pub(super) fn read(
             .below()
             .filter(|row| asides.binary_search_by_key(&row.index(), |it| it.0.index()).is_err())
     };
+    columns.require_no_doubt(table, &body().collect::<Vec<_>>())?;
     for row in body() {
         if let Some(extra) =
             row.cells().last().filter(|cell| cell.column > width.max(columns.amount))
@@ -158,10 +219,7 @@ impl Gathering {
             (None, None) => return Ok(()),
             (None, Some(_)) => return Err(missing(columns.voter, "voter")),
         };
-        if voter.text.get(..4).is_some_and(|it| it.eq_ignore_ascii_case("anon"))
-            && Wording::of(voter.text).is_no_name()
-            && !voter.text.contains(char::is_numeric)
-        {
+        if Label::of(voter.text) == Some(Label::NoName) {
             return Err(table.at(
                 voter,
                 "these rows may be several people's. Give each voter a name or a number",

@@ -6,6 +6,7 @@ use super::headed::Headed;
 use super::keys::LongKeys;
 use super::layout::WideLayout;
 use super::long;
+use super::totals::Proof;
 use crate::import::grid::{GridCell, GridRow};
 use crate::import::notice::{ACCOUNTED, Notice};
 use crate::import::sketch::{Aside, Role, RowRole, Sketch, SketchColumn, SketchRow};
@@ -24,7 +25,7 @@ pub enum Shape<'a> {
 pub struct TableReading<'a> {
     pub table: Headed<'a>,
     pub shape: Shape<'a>,
-    pub bits: f64,
+    pub proof: Proof,
 }
 
 impl<'a> TableReading<'a> {

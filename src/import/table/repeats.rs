@@ -5,9 +5,9 @@ use foldhash::HashMap;
 
 use super::headed::Headed;
 use super::time::{Moment, is_time, moment};
-use super::wording::Wording;
 use crate::import::ballot_file::repeated_voters;
 use crate::import::grid::GridRow;
+use crate::import::label::Label;
 use crate::import::notice::{ACCOUNTED, NAMED, Notice};
 use crate::import::{DateOrder, Options, Problems, Repeats, Row};
 use crate::text::words::{list, list_with, shorten};
@@ -126,7 +126,9 @@ impl Judge<'_> {
         }
         let proof = |column: usize| -> Option<Vec<_>> {
             let key = |index: usize| {
-                self.text(&rows[index], column).filter(|it| !Wording::of(it).is_no_name()).map(fold)
+                self.text(&rows[index], column)
+                    .filter(|it| Label::of(it) != Some(Label::NoName))
+                    .map(fold)
             };
             same_name.iter().map(|&index| Some((key(index)?, index))).collect()
         };
@@ -137,12 +139,15 @@ impl Judge<'_> {
                 .map(|it| it.iter().map(|it| it.1).collect())
                 .collect());
         }
-        let wording = self.identity.voter.map(|column| table.wording(column));
+        let label = self.identity.voter.and_then(|column| table.label(column));
         let is_capitalised =
             name.split(' ').filter(|word| word.starts_with(char::is_uppercase)).count() > 1;
-        let is_full_name = name.contains(' ')
-            && (is_capitalised || wording.as_ref().is_some_and(Wording::mentions_voter));
-        if is_full_name || wording.is_some_and(|it| it.identifies()) || table.is_known_voter(name) {
+        let is_full_name =
+            name.contains(' ') && (is_capitalised || label.is_some_and(Label::names_voters));
+        if is_full_name
+            || matches!(label, Some(Label::Voter | Label::Account))
+            || table.is_known_voter(name)
+        {
             return Ok(vec![same_name.to_vec()]);
         }
         let cause = format!(
@@ -175,9 +180,8 @@ impl Judge<'_> {
                 let choices = orders.map(|(order, meaning)| {
                     (meaning.to_owned(), options.with(|it| it.date_order = Some(order)))
                 });
-                let cause = format!(
-                    "{repeated}, and which is later depends on the order of day and month. Say with --date-order"
-                );
+                let cause =
+                    format!("{repeated}, and which is later depends on the order of day and month");
                 Err(Problems::doubt(cause, choices))
             }
             _ => {

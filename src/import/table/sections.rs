@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::headed::Headed;
 use crate::import::grid::{Grid, GridRow};
 use crate::import::numeral::is_numeric;
-use crate::import::{Options, Problems};
+use crate::import::{Cure, Options, Problems};
 
 /// How far down a header is looked for.
 const HEAD: usize = 20;
@@ -16,10 +16,7 @@ pub fn tables<'a>(grid: &'a Grid, options: &'a Options) -> Result<Vec<Headed<'a>
     let header = match options.header_row {
         None => find_header(grid, options)?,
         Some(wanted) => grid.rows().find(|row| row.place() == wanted).ok_or_else(|| {
-            format!(
-                "{} is empty, so it cannot be the header. Check --header-row",
-                grid.row_name(wanted)
-            )
+            format!("{} is empty, so it cannot be the header", grid.row_name(wanted))
         })?,
     };
     let mut tables = vec![Headed { grid, header, end: grid.len(), options }];
@@ -30,9 +27,7 @@ pub fn tables<'a>(grid: &'a Grid, options: &'a Options) -> Result<Vec<Headed<'a>
         if options.header_row.is_some() {
             break;
         } else if tables.len() == MOST_TABLES {
-            return Err(
-                "it holds many tables. Name the header of the ballots with --header-row".into()
-            );
+            return Err(Problems::from("it holds many tables").cured_by(Cure::HeaderRow));
         }
         tables.push(Headed { header, ..last });
     }
@@ -110,7 +105,7 @@ fn find_header<'a>(grid: &'a Grid, options: &Options) -> Result<GridRow<'a>, Pro
         (width > 1 || heads_one_project) && !is_outdone
     };
     head.iter().copied().find(is_header).ok_or_else(|| {
-        "no header was found. Put the voter's name in the first column and a project in each other \
+        "it holds no ballots, since no header was found. Put the voter's name in the first column and a project in each other \
          one, separated by commas, semicolons or tabs"
             .into()
     })

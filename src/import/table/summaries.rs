@@ -1,169 +1,140 @@
-//! Rows that only sum up the others, which must not be counted as one more ballot.
+//! Rows that are exactly the sum, mean, highest or lowest of the others, and so are no ballots.
 
-use super::body::{Body, EDGE};
-use super::evidence::{common_unit, is_same};
-use super::sample::values;
+use super::rows::{Body, EDGE};
+use super::totals::{SMALL, is_about, is_same, values};
 use crate::import::grid::GridRow;
+use crate::import::label::Label;
 use crate::import::sketch::Aside;
 
+/// In a longer table, summaries are looked for only if a row at an end stands out.
+const LONG_TABLE: usize = 2000;
+
+/// A row that the others explain.
+pub struct Summary<'a> {
+    pub row: GridRow<'a>,
+    pub kind: Aside,
+    /// Whether its name, or the lack of one, says so too.
+    pub is_marked: bool,
+    /// Whether a ballot could not have these numbers by chance.
+    pub is_proven: bool,
+}
+
+/// Figures for each column over some rows.
+#[derive(Clone)]
+struct Running {
+    rows: usize,
+    sum: Vec<f64>,
+    highest: Vec<f64>,
+    lowest: Vec<f64>,
+    has_fractions: bool,
+}
+
 impl<'a> Body<'a> {
-    /// A row at either end that is the sum or the average of the others, column by column.
-    pub fn take_summaries(&mut self) {
-        let (table, count) = (self.table, self.ballots.len());
-        let numeric = |row: GridRow<'a>| {
-            row.cells().filter(move |&it| table.is_numeric(it)).map(|it| it.column)
+    pub fn summaries(&self, width: usize) -> Vec<Summary<'a>> {
+        let (rows, numbers) = (&self.ballots, |row: GridRow<'_>| values(self.table, row, width));
+        let size = |row: &GridRow<'_>| numbers(*row).iter().sum::<f64>();
+        let stands_out = |row: &GridRow<'_>| {
+            self.is_marked(*row) || size(row) > SMALL * size(&rows[rows.len() / 2])
         };
-        let ends = (count.saturating_sub(EDGE)..count).chain(0..count.saturating_sub(EDGE).min(2));
-        let ends: Vec<usize> = ends.filter(|&place| count > 2 && self.may_sum_up(place)).collect();
-        let mut columns: Vec<usize> =
-            ends.iter().flat_map(|&place| numeric(self.ballots[place])).collect();
-        columns.sort_unstable();
-        columns.dedup();
-        let of = |place: usize| values(table, self.ballots[place], &columns);
-        let sum = |places: &mut dyn Iterator<Item = usize>| {
-            places.fold(vec![0.0; columns.len()], |sum, it| {
-                sum.iter().zip(of(it)).map(|(a, b)| a + b).collect()
-            })
-        };
-        let whole = sum(&mut (0..count).filter(|_| !ends.is_empty()));
-        let mut found = Vec::new();
-        for &place in &ends {
-            // The rows summed are all but this one, those beyond it, and perhaps one at the far end.
-            let own = of(place);
-            let beyond = if 2 * place >= count { place..count } else { 0..place + 1 };
-            let far = if 2 * place >= count { 0 } else { count - 1 };
-            let verdict = [None, Some(far)].into_iter().find_map(|far| {
-                let (less, rows) = (
-                    sum(&mut beyond.clone().chain(far)),
-                    count - beyond.len() - usize::from(far.is_some()),
-                );
-                let rest: Vec<f64> = whole.iter().zip(less).map(|(all, less)| all - less).collect();
-                let mut funded = columns.iter().zip(&rest).filter(|it| *it.1 > 0.0);
-                let leaves_some_out = funded.any(|(&column, _)| self.gives_nothing(place, column));
-                self.summary(place, &own, &rest, rows)
-                    .filter(|_| !leaves_some_out || self.stands_out(place))
-            });
-            found.extend(verdict.map(|(aside, is_sure)| (place, aside, is_sure)));
+        if rows.len() > LONG_TABLE
+            && !rows.iter().rev().take(EDGE).chain(rows.first()).any(stands_out)
+        {
+            return Vec::new();
         }
-        // What follows a total in the same proportions is its average or its shares.
-        if let Some(&(total, ..)) = found.iter().find(|it| it.1 == Aside::Total && it.2) {
-            let near = (total.saturating_sub(1)..(total + EDGE).min(count))
-                .filter(|&it| 2 * total >= count && it > total);
-            let alike: Vec<_> = near.filter(|&place| splits_like(&of(place), &of(total))).collect();
-            found.retain(|it| it.2);
-            found.extend(alike.into_iter().map(|place| (place, Aside::Average, true)));
-        }
-        found.sort_unstable_by_key(|&(place, ..)| std::cmp::Reverse(place));
-        found.dedup_by_key(|it| it.0);
-        for (place, aside, is_sure) in found {
-            match () {
-                () if table.is_vouched_for(self.ballots[place]) => {}
-                () if is_sure => self.leave_out(place, aside),
-                () => self.ask(place, &format!("may be {} of the other rows", aside.words())),
+        // A subtotal sums the rows since the last one, and a row at the top sums those below it.
+        let mut found: Vec<Summary<'a>> = Vec::new();
+        let [mut all, mut since_total, mut below_first] = [(); 3].map(|()| Running::new(width));
+        for (place, &row) in rows.iter().enumerate() {
+            let (own, follows_total) = (numbers(row), since_total.rows == 0);
+            let is_last = place + 1 == rows.len() || (place + EDGE >= rows.len() && follows_total);
+            let summary = (self.summary(row, &own, &all, is_last || self.is_marked(row)))
+                .or_else(|| self.summary(row, &own, &since_total, false));
+            if let Some(summary) = summary {
+                found.push(Summary { is_proven: summary.is_proven || follows_total, ..summary });
+                since_total = Running::new(width);
+            } else {
+                let figures = [&mut all, &mut since_total, &mut below_first];
+                figures
+                    .into_iter()
+                    .take(if place == 0 { 2 } else { 3 })
+                    .for_each(|it| it.add(&own));
             }
         }
+        found.extend(
+            rows.first().and_then(|&row| {
+                self.summary(row, &numbers(row), &below_first, self.is_marked(row))
+            }),
+        );
+        found
     }
 
-    /// Whether the row has a zero there, or a blank in a column where others mean zero by that.
-    fn gives_nothing(&self, place: usize, column: usize) -> bool {
-        let is_zero = |row: GridRow<'_>| {
-            row.get(column).is_none_or(|it| self.table.is_numeric(it))
-                && values(self.table, row, &[column])[0] == 0.0
-        };
-        let row = self.ballots[place];
-        let mut numbers = row.cells().filter(|&it| self.table.is_numeric(it)).map(|it| it.column);
-        let is_among_numbers = numbers.next().is_some_and(|first| first <= column)
-            && row.cells().any(|it| it.column >= column && self.table.is_numeric(it));
-        is_zero(row) && (is_among_numbers || self.nearby(place).any(is_zero))
+    fn is_marked(&self, row: GridRow<'_>) -> bool {
+        row.cells().next().is_some_and(|it| Label::of(it.text) == Some(Label::Summary))
     }
 
-    /// Summing a long table is slow, so it is done only for a row that stands out.
-    fn may_sum_up(&self, place: usize) -> bool {
-        let size = |row: GridRow<'_>| {
-            row.cells()
-                .filter(|&it| self.table.is_numeric(it))
-                .map(|it| it.text.len())
-                .sum::<usize>()
-        };
-        self.ballots.len() <= 500
-            || self.stands_out(place)
-            || self.nearby(place).all(|other| size(other) < size(self.ballots[place]))
-    }
-
-    /// What a row with the numbers `own` is to `rows` others that sum to `rest`, and whether that is sure.
+    /// What a row with the numbers `own` is to the `others`. Only a sum is looked for, unless it
+    /// `may_be_any` kind of summary.
     fn summary(
         &self,
-        place: usize,
+        row: GridRow<'a>,
         own: &[f64],
-        rest: &[f64],
-        rows: usize,
-    ) -> Option<(Aside, bool)> {
-        let given = own.iter().filter(|&&it| it > 0.0).count();
-        let fitting = |by: f64, slack: f64| -> Vec<f64> {
-            let fits = |&(&own, &rest): &(&f64, &f64)| {
-                own > 0.0 && (is_same(own, rest / by) || (own - rest / by).abs() < slack)
-            };
-            own.iter().zip(rest).filter(fits).map(|(own, _)| *own).collect()
+        others: &Running,
+        may_be_any: bool,
+    ) -> Option<Summary<'a>> {
+        let given = || (0..own.len()).filter(|&column| own[column] > 0.0);
+        let span = given().next()?..=given().next_back()?;
+        // Beside its figures a summary may leave blanks, but only under numbers such as ids.
+        let compared = || {
+            (0..own.len()).filter(|&it| {
+                span.contains(&it)
+                    || others.lowest[it] == 0.0
+                    || row.get(it).is_some_and(|it| self.table.is_numeric(it))
+            })
         };
-        let is_fractional = own.iter().any(|it| it.fract() != 0.0);
-        let (sums, means) =
-            (fitting(1.0, 0.0), fitting(rows as f64, if is_fractional { 0.051 } else { 0.0 }));
-        let holds =
-            |fitting: &[f64]| rows > 1 && !fitting.is_empty() && 4 * fitting.len() >= 3 * given;
-        let unit = self
-            .nearby(place)
-            .flat_map(GridRow::cells)
-            .filter_map(|it| it.text.parse().ok())
-            .chain(own.iter().copied());
-        let unit = unit.fold(0.0, common_unit).max(1e-4);
-        // How unlikely it is that a ballot would hit these by chance.
-        let luck = |fitting: &[f64]| {
-            fitting.iter().map(|it| (1.0 + it / unit).log2().min(6.0)).sum::<f64>()
-                + unit.log10().max(0.0)
-        };
-        if holds(&sums) {
-            let bits = if self.stands_out(place) { 9.0 } else { luck(&sums) };
-            return (bits >= 3.5).then_some((Aside::Total, bits >= 7.0));
+        let is = |figure: &dyn Fn(usize) -> f64| compared().all(|it| is_about(own[it], figure(it)));
+        let is_large = given().any(|column| own[column] >= SMALL);
+        let differs = given().any(|it| !is_same(others.highest[it], others.lowest[it]));
+        if others.rows < 2 || self.table.is_vouched_for(row) {
+            return None;
         }
-        let differs = self.nearby(place).filter(|it| {
-            it.cells()
-                .skip(1)
-                .map(|it| it.text)
-                .ne(self.ballots[place].cells().skip(1).map(|it| it.text))
-        });
-        let is_telling = rows > 2
-            && means.len() > 2
-            && differs.count() > 1
-            && (is_fractional || place + 1 == self.ballots.len());
-        let is_sure = self.stands_out(place) && holds(&means) && self.nearby(place).count() > 1;
-        (is_sure || (holds(&means) && is_telling)).then_some((Aside::Average, is_sure))
+        let (kind, is_telling, is_proven) = if is(&|it| others.sum[it]) {
+            let adds = given().filter(|&it| own[it] > others.highest[it]).count() > 1;
+            (Aside::Total, adds || is_large, adds && own.iter().sum::<f64>() >= SMALL)
+        } else if may_be_any && is(&|it| others.sum[it] / others.rows as f64) {
+            let has_fractions = own.iter().any(|it| it.fract() != 0.0) && !others.has_fractions;
+            (Aside::Average, differs && (has_fractions || is_large), has_fractions && is_large)
+        } else if may_be_any && (is(&|it| others.highest[it]) || is(&|it| others.lowest[it])) {
+            (Aside::Extreme, differs && is_large && !self.is_like_another(row, own), false)
+        } else {
+            return None;
+        };
+        let is_marked = self.is_marked(row) || (is_telling && self.is_unnamed(row));
+        (is_telling || is_marked).then_some(Summary { row, kind, is_marked, is_proven })
     }
 
-    /// A row that is the sum of the run of ballots above it, or of all such sums.
-    pub fn take_subtotals(&mut self, projects: &[usize], total: f64) {
-        let (mut run, mut found) = (vec![0.0; projects.len()], Vec::new());
-        let mut all = run.clone();
-        for (place, &row) in self.ballots.iter().enumerate() {
-            let own = values(self.table, row, projects);
-            let is_sum_of = |sums: &[f64]| own.iter().zip(sums).all(|(&a, &b)| is_same(a, b));
-            if own.iter().sum::<f64>() > 1.9 * total
-                && (is_sum_of(&run) || is_sum_of(&all))
-                && !self.table.is_vouched_for(row)
-            {
-                found.push(place);
-                run.fill(0.0);
-            } else {
-                for sums in [&mut run, &mut all] {
-                    sums.iter_mut().zip(&own).for_each(|(sum, own)| *sum += own);
-                }
-            }
-        }
-        found.into_iter().rev().for_each(|place| self.leave_out(place, Aside::Total));
+    /// Whether another row has the same numbers, as two members who vote alike do.
+    fn is_like_another(&self, row: GridRow<'_>, own: &[f64]) -> bool {
+        let mut others = self.ballots.iter().filter(|other| other.index() != row.index());
+        others.any(|&other| values(self.table, other, own.len()) == own)
     }
 }
 
-/// Within the l1 distance that a rounded average keeps.
-fn splits_like(one: &[f64], other: &[f64]) -> bool {
-    let (own, others) = (one.iter().sum::<f64>(), other.iter().sum::<f64>());
-    one.iter().zip(other).map(|(a, b)| (a / own - b / others).abs()).sum::<f64>() < 0.02
+impl Running {
+    fn new(width: usize) -> Self {
+        let (zeros, lowest) = (vec![0.0; width], vec![f64::INFINITY; width]);
+        Self { rows: 0, sum: zeros.clone(), highest: zeros, lowest, has_fractions: false }
+    }
+
+    fn add(&mut self, row: &[f64]) {
+        if row.iter().all(|&value| value == 0.0) {
+            return;
+        }
+        self.rows += 1;
+        for (column, &value) in row.iter().enumerate() {
+            self.sum[column] += value;
+            self.highest[column] = self.highest[column].max(value);
+            self.lowest[column] = self.lowest[column].min(value);
+            self.has_fractions |= value.fract() != 0.0;
+        }
+    }
 }

@@ -4,8 +4,8 @@ use foldhash::HashSet;
 
 use super::census::{Census, Holds};
 use super::headed::Headed;
-use super::wording::Wording;
 use crate::import::grid::GridRow;
+use crate::import::label::Label;
 use crate::import::sketch::Role;
 use crate::text::fold;
 
@@ -13,20 +13,18 @@ use crate::text::fold;
 const SAMPLE_ROWS: usize = 300;
 
 /// Gives the voters' column its role, if there is one, and those that tell namesakes apart.
-pub fn find(table: Headed<'_>, rows: &[GridRow<'_>], census: &[Census<'_>], roles: &mut [Role]) {
+pub fn find(table: Headed<'_>, rows: &[GridRow<'_>], census: &[Census], roles: &mut [Role]) {
     let is_free = |role: Role| {
         matches!(role, Role::Comments | Role::FormData | Role::Numbering | Role::Email)
     };
     let free: Vec<usize> =
         (0..roles.len()).filter(|&it| is_free(roles[it]) && census[it].filled > 0).collect();
     for &column in &free {
-        let wording = table.wording(column);
-        roles[column] = match census[column].holds() {
-            Holds::Times => Role::Time,
-            Holds::Emails => Role::Email,
-            _ if wording.is_timestamp() => Role::Time,
-            _ if wording.is_account() => Role::Account,
-            Holds::Words if wording.is_surname() => Role::Surname,
+        roles[column] = match (census[column].holds(), table.label(column)) {
+            (Holds::Times, _) | (_, Some(Label::Timestamp)) => Role::Time,
+            (Holds::Emails, _) => Role::Email,
+            (_, Some(Label::Account)) => Role::Account,
+            (Holds::Words, Some(Label::Surname)) => Role::Surname,
             _ => roles[column],
         };
     }
@@ -49,45 +47,42 @@ fn rank(
     table: Headed<'_>,
     rows: &[GridRow<'_>],
     column: usize,
-    own: Census<'_>,
+    own: Census,
     role: Role,
     first_project: Option<usize>,
 ) -> Option<u8> {
-    let wording = table.wording(column);
+    let label = table.label(column);
     let entries: Vec<&str> = rows.iter().filter_map(|row| Some(row.get(column)?.text)).collect();
-    let names: Vec<_> =
-        entries.iter().filter(|it| !Wording::of(it).is_no_name()).map(|it| fold(it)).collect();
+    let names: Vec<_> = entries
+        .iter()
+        .filter(|it| Label::of(it) != Some(Label::NoName))
+        .map(|it| fold(it))
+        .collect();
     let distinct = names.iter().collect::<HashSet<_>>().len();
     let (varies, all_differ) = (2 * distinct > names.len(), distinct == rows.len());
-    let is_words = own.is_mostly_words() && role != Role::Time && !names.is_empty();
+    let is_words = own.holds() == Holds::Words && role != Role::Time && !names.is_empty();
     let is_ahead = first_project.is_none_or(|first| column < first);
-    let may_be_names =
-        is_words && role != Role::FormData && !wording.is_question() && !wording.mentions_comment();
     let is_first = table.header.cells().next().is_none_or(|first| column <= first.column);
+    let is_question = table.heading(column).ends_with('?');
+    let may_be_names = is_words && role != Role::FormData && label != Some(Label::Comment);
+    let is_mostly_filled = 2 * entries.len() > rows.len();
+    let is_short = (is_first && entries.len() == rows.len()) || 2 * own.sentences <= own.filled;
+    let differs = varies || (is_first && (distinct > 1 || rows.len() < 3));
     Some(match role {
-        Role::Comments | Role::FormData if is_words && wording.is_voter() => 0,
-        Role::Comments | Role::FormData
-            if is_words
-                && wording.mentions_voter()
-                && !wording.is_question()
-                && (varies || names[0].contains(' ')) =>
-        {
-            1
-        }
+        Role::Comments | Role::FormData if is_words && label.is_some_and(Label::names_voters) => 0,
         Role::Comments | Role::Surname
-            if may_be_names
-                && is_ahead
-                && (varies || (is_first && (distinct > 1 || rows.len() < 3)))
-                && 2 * entries.len() > rows.len()
-                && ((is_first && entries.len() == rows.len())
-                    || 2 * own.sentences <= own.filled) =>
+            if may_be_names && is_ahead && is_mostly_filled && is_short && differs =>
         {
-            2
+            if is_question && !all_differ { return None } else { 1 + u8::from(is_question) }
         }
         Role::Email if distinct > 1 || names.len() < 3 => 3,
         Role::Account if varies => 4,
         Role::Comments if may_be_names && all_differ && own.sentences == 0 => 5,
-        Role::Numbering | Role::FormData if all_differ && (is_first || wording.mentions_id()) => 6,
+        Role::Numbering | Role::FormData
+            if all_differ && (is_first || label == Some(Label::Id)) =>
+        {
+            6
+        }
         _ => return None,
     })
 }

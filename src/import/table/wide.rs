@@ -3,9 +3,9 @@
 use super::census::Holds;
 use super::layout::WideLayout;
 use super::repeats::{Identity, sort_out};
-use super::wording::Wording;
 use crate::capacity;
 use crate::import::grid::{GridCell, GridRow};
+use crate::import::label::Label;
 use crate::import::notice::{NAMED, Notice};
 use crate::import::sketch::Role;
 use crate::import::{BallotFile, Problems, Row};
@@ -15,7 +15,7 @@ use crate::text::{Mark, Name};
 impl<'a> WideLayout<'a> {
     /// Also gives each replaced row with the one that replaces it.
     pub fn read(&self) -> Result<(BallotFile, Vec<(u32, u32)>), Problems> {
-        self.require_no_doubt()?;
+        let warning = self.require_no_doubt()?.map(|it| Notice::ReadAsItStands(it.cause()));
         let (table, body, projects) = (self.body.table, &self.body.ballots, self.project_names()?);
         let mut places = 0..;
         let project_at: Vec<Option<usize>> = self
@@ -48,11 +48,7 @@ impl<'a> WideLayout<'a> {
                             && !is_form
                             && !table.options.keep_rows.contains(&row.place()) =>
                     {
-                        Err(format!(
-                            "{}: there are amounts but no voter. Add the name, or use --keep-row or --skip-row {}",
-                            table.grid.row_name(row.place()),
-                            row.place()
-                        ))
+                        return Err(table.ask_about_row(row, "has amounts but no voter"));
                     }
                     _ => Name::new(&format!("Answer {}", rows.len() + 1))
                         .map_err(|error| error.to_string()),
@@ -69,18 +65,18 @@ impl<'a> WideLayout<'a> {
         if rows.len() > capacity::VOTERS {
             return Err(Problems::too_many_ballots());
         }
-        let notices = self.notices(&projects).into_iter().chain(sorted.notices).collect();
+        let notices = self
+            .notices(&projects)
+            .into_iter()
+            .chain(sorted.notices)
+            .chain(self.warnings.clone())
+            .chain(warning)
+            .collect();
         Ok((BallotFile { projects, rows, notices, ..BallotFile::default() }, sorted.replaced))
     }
 
     fn is_no_name(&self, cell: GridCell<'_>) -> bool {
-        let may_be = cell.text.len() < 20 && !cell.text.ends_with(|c: char| c.is_ascii_digit());
-        // `Na` and `No` are names too, in a column that a person has filled in.
-        let is_short_name = cell.text.len() == 2 && cell.text.starts_with(char::is_uppercase);
-        may_be
-            && !is_short_name
-            && Wording::of(cell.text).is_no_name()
-            && !self.body.table.is_known_voter(cell.text)
+        Label::of(cell.text) == Some(Label::NoName) && !self.body.table.is_known_voter(cell.text)
     }
 
     fn identity(&self) -> Identity {

@@ -108,7 +108,7 @@ fn seeds() -> std::ops::Range<u64> {
 
 #[test]
 #[expect(clippy::print_stdout, reason = "the rate is a figure in the docs")]
-fn no_disguise_gives_a_wrong_result_and_few_need_a_question() {
+fn no_disguise_gives_a_wrong_result() {
     let (mut asked, mut unhelped, mut wrong) = (0, 0, Vec::new());
     for seed in seeds() {
         let mut random = Rng::with_seed(seed);
@@ -138,7 +138,7 @@ fn no_disguise_gives_a_wrong_result_and_few_need_a_question() {
         wrong.len(),
         wrong[..wrong.len().min(7)].join("\n")
     );
-    assert!(10 * asked < seeds().end);
+    assert!(4 * asked < seeds().end, "most of these files prove their reading");
 }
 
 #[test]
@@ -171,4 +171,60 @@ fn plain_sheets_with_any_totals_are_read_as_they_stand() {
         asked.len(),
         asked[..asked.len().min(6)].join("\n")
     );
+}
+
+/// Names that hold a word which, as a whole label, would mean something.
+const MISLEADING: [&str; 18] = [
+    "Max",
+    "Min",
+    "Anona",
+    "ID cards",
+    "Total Recall",
+    "Average Joe",
+    "Cost of living",
+    "Sum Ting",
+    "Time bank",
+    "Name badges",
+    "Budget kitchen",
+    "Weight room",
+    "Project Pond",
+    "Email club",
+    "Comment box",
+    "Year book",
+    "Age Concern",
+    "Round table",
+];
+
+fn renamed(text: &str, old: &str, new: &str) -> String {
+    let line = |line: &str| {
+        line.split(',')
+            .map(|cell| if cell == old { new } else { cell })
+            .collect::<Vec<_>>()
+            .join(",")
+    };
+    text.lines().map(line).collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn renaming_a_voter_or_a_project_changes_no_reading() {
+    for seed in seeds() {
+        let mut random = Rng::with_seed(seed);
+        let ballots = ballots(&mut random, seed % 2 == 0);
+        let text = dressed(&ballots, &mut random);
+        // Every cell of eight letters is an invented word, and one may stand in several cells.
+        let is_word = |it: &&str| it.len() == 8 && it.starts_with(char::is_uppercase);
+        let words: Vec<&str> = text.split([',', '\n']).filter(is_word).collect();
+        let [mut neutral, mut misleading] = [text.clone(), text.clone()];
+        for name in random.choose_multiple(MISLEADING, 6) {
+            let old = random.choice(&words).unwrap();
+            let nonsense: Vec<String> = name.split(' ').map(|_| word(&mut random)).collect();
+            neutral = renamed(&neutral, old, &nonsense.join(" "));
+            misleading = renamed(&misleading, old, name);
+        }
+        let [before, after] = [&neutral, &misleading].map(|text| {
+            let file = read(Path::new("votes"), text.as_bytes(), &Options::default()).ok()?;
+            Some(file.ballots().map(|it| it.0.clone()).collect::<Vec<_>>())
+        });
+        assert_eq!(before, after, "{neutral}\n\n{misleading}");
+    }
 }

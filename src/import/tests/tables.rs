@@ -77,14 +77,17 @@ fn names_that_only_sound_like_something_else_are_kept() {
         "Notes Email Total Recall Time; Ana 1/4 1/4 1/4 1/4; Sum 1 0 0 0; Mean 0 0 0 1"
     );
     assert_eq!(
-        understood("First name,Last name,A\nAna,Lee,1\nAna,Roy,1"),
-        "A; Ana Lee 1; Ana Roy 1"
+        understood("First name,Last name,A,B\nAna,Lee,1,0\nAna,Roy,0,1"),
+        "A B; Ana Lee 1 0; Ana Roy 0 1"
     );
     assert_eq!(
         understood("voter,Yes,No,Left\nAna,2,1,1\nBen,0,3,1"),
         "Yes No Left; Ana 1/2 1/4 1/4; Ben 0 3/4 1/4"
     );
-    assert_eq!(understood("Ballot,A,Anything else?\n1,5,\n2,5,\n3,5,"), "A; 1 1; 2 1; 3 1");
+    assert_eq!(
+        understood("Ballot,A,B,Anything else?\n1,5,0,\n2,5,0,\n3,0,5,"),
+        "A B; 1 1 0; 2 1 0; 3 0 1"
+    );
     assert_eq!(understood("voter,2025,2026\n17,1,3\n18,1,1"), "2025 2026; 17 1/4 3/4; 18 1/2 1/2");
     assert_eq!(
         understood("voter,A,B,C\nAna,25,25,50\nBen,10,40,50"),
@@ -178,7 +181,7 @@ fn what_cannot_be_read_is_never_guessed() {
         "Project,Ana,Ben\nLibrary,53,21\nGarden,50,80",
         &["--transpose", "--no-transpose"],
     );
-    assert_refused("A,B,C\n17,3,4\n23,1,9", &["--voter-column A", "--no-names"]);
+    assert_refused("A,B,C\n17,3,4\n23,1,9", &["--voter-column A", "--keep-column A"]);
     assert_refused("voter,A,B\nAna,1,9\n,9,1\nBen,1,9", &["row 3", "no voter"]);
     assert_refused(
         "voter,A,Comments\nAna,1,\"oops\nBen,1,\nChloe,1,\"fine\"",
@@ -186,7 +189,7 @@ fn what_cannot_be_read_is_never_guessed() {
     );
     assert_refused("voter,weight,A\nAna,1.5,1\nBen,0,1", &["B2", "B3", "not a weight"]);
     assert_refused("voter,A\nAna,1234567890123456", &["too many digits"]);
-    assert_refused("voter,project,amount\nAna,A,12,5", &["cell D2", "more cells"]);
+    assert_refused("voter,project,amount\nAna,A,12,5\nAna,B,1", &["cell D2", "more cells"]);
     assert_refused("voter,project,EUR\nAna,The new roof,5", &["--amount-column"]);
     assert_refused("voter,A,B\nAna,5O,50", &["cell B2"]);
     assert_refused("voter,A,B,C\nAna,50,50,\nBen,20,80,\nCy,30,70,\nDi,40,50,ten", &["cell D5"]);

@@ -53,7 +53,7 @@ fn a_far_corner_cell_is_reported_and_not_allocated() {
     let mut workbook = Workbook::new();
     add_ballots(&mut workbook, "Votes", 1.0);
     workbook.worksheet_from_index(0).unwrap().write(1_048_575, 16_383, 5).unwrap();
-    assert_refused(workbook.save_to_buffer().unwrap(), &["XFD1048576"]);
+    assert_refused(workbook.save_to_buffer().unwrap(), &["row 1048576"]);
 }
 
 #[test]

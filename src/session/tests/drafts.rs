@@ -1,8 +1,9 @@
 use super::{numbers, setup, texts};
 use crate::count::{Ballot, Steps};
-use crate::session::{Balance, Draft, Gesture, Moved, Privacy, Setup, Shortfall};
+use crate::session::tests::Flags;
+use crate::session::{Balance, Draft, Gesture, Moved, Privacy, Shortfall};
 
-fn draft_under(setup: &Setup, earlier: Option<[u64; 3]>) -> Draft {
+fn draft_under(setup: &Flags, earlier: Option<[u64; 3]>) -> Draft {
     Draft::new(
         &setup.settings().unwrap().terms,
         earlier.map(|parts| Ballot::new(parts).unwrap()).as_ref(),
@@ -72,7 +73,7 @@ fn locked_and_typed_sliders_are_never_taken_from() {
 
 #[test]
 fn a_slider_stops_at_both_limits_and_typing_past_them_is_refused() {
-    let limited = Setup {
+    let limited = Flags {
         minimums: texts(&["Library=10"]),
         maximums: texts(&["Library=30"]),
         ..setup(Privacy::Open)
@@ -98,7 +99,7 @@ fn fitting_spares_a_typed_amount_while_the_others_can_do_it() {
 
 #[test]
 fn a_typed_zero_is_never_funded() {
-    let limited = Setup { maximums: texts(&["Library=50", "Garden=30"]), ..setup(Privacy::Open) };
+    let limited = Flags { maximums: texts(&["Library=50", "Garden=30"]), ..setup(Privacy::Open) };
     let mut draft = draft_under(&limited, None);
     type_all(&mut draft, [50, 30]);
     assert_eq!(altered(&draft.in_proportion().unwrap()), [(2, 0, 20)]);
@@ -128,7 +129,7 @@ fn altered(draft: &Draft) -> Vec<(usize, u64, u64)> {
 
 /// The library is all or nothing at 60, and the garden needs 20.
 fn draft_with_needs() -> Draft {
-    let setup = Setup {
+    let setup = Flags {
         maximums: texts(&["Library=60"]),
         needs: texts(&["Library=all", "Garden=20"]),
         shortfall: Shortfall::Whole,

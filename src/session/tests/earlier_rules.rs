@@ -7,8 +7,9 @@ use super::generated::{
 };
 use super::{NOW, amounts, cast, numbers, setup, start, texts};
 use crate::count::Mechanism;
+use crate::session::tests::Flags;
 use crate::session::{
-    Attendance, Change, Event, Privacy, ProjectId, Refusal, Setup, Shortfall, Unmet, VoterId,
+    Attendance, Change, Event, Privacy, ProjectId, Refusal, Shortfall, Unmet, VoterId,
 };
 
 #[test]
@@ -59,7 +60,7 @@ fn no_interested_ballot_moves_a_settled_project() {
 
 #[test]
 fn flagging_changes_no_amount_and_dropping_does() {
-    let mut session = start(&Setup { needs: texts(&["Library=60"]), ..setup(Privacy::Open) });
+    let mut session = start(&Flags { needs: texts(&["Library=60"]), ..setup(Privacy::Open) });
     for (voter, ballot) in [[60, 40, 0], [60, 0, 40], [0, 50, 50], [0, 70, 30]].iter().enumerate() {
         cast(&mut session, voter, ballot).unwrap();
     }
@@ -117,7 +118,7 @@ fn an_interest_withdraws_a_ballot_that_gave_to_it_and_any_sealed_one() {
 
 #[test]
 fn in_a_secret_round_a_member_with_an_interest_sits_out() {
-    let mut session = start(&Setup { interests: texts(&["Ana=Garden"]), ..setup(Privacy::Secret) });
+    let mut session = start(&Flags { interests: texts(&["Ana=Garden"]), ..setup(Privacy::Secret) });
     assert_eq!(session.round().attendance(VoterId(0)), Attendance::SittingOut);
     assert_eq!(session.round().turnout().waiting, 3);
     assert!(matches!(cast(&mut session, 0, &[100, 0, 0]), Err(Refusal::MustSitOut(_))));

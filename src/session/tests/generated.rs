@@ -6,14 +6,15 @@ use serde_json::Value;
 use super::{cast, numbers, setup, start};
 use crate::count::{Mechanism, Steps, apportion_within};
 use crate::grant_reference::GrantRound;
-use crate::session::{Privacy, Session, Setup, Shortfall, Tally};
+use crate::session::tests::Flags;
+use crate::session::{Privacy, Session, Shortfall, Tally};
 
 /// The settings of a round whose projects and voters are called by their places.
-pub fn setup_for(round: &GrantRound, rule: Shortfall) -> Setup {
+pub fn setup_for(round: &GrantRound, rule: Shortfall) -> Flags {
     let numbered = |count: usize| (0..count).map(|it| it.to_string()).collect();
     let assigned = |all: &[u64]| (0..).zip(all).map(|(at, it)| format!("{at}={it}")).collect();
     let interests = round.interests.iter().enumerate();
-    Setup {
+    Flags {
         budget: round.budget.to_string(),
         projects: numbered(round.needs.len()),
         voters: numbered(round.ballots.len()),
@@ -27,7 +28,7 @@ pub fn setup_for(round: &GrantRound, rule: Shortfall) -> Setup {
     }
 }
 
-pub fn meeting_with(setup: &Setup, round: &GrantRound) -> Session {
+pub fn meeting_with(setup: &Flags, round: &GrantRound) -> Session {
     let mut session = start(setup);
     round.ballots.iter().enumerate().for_each(|(voter, it)| cast(&mut session, voter, it).unwrap());
     session

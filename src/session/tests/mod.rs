@@ -9,30 +9,75 @@ mod rules;
 
 use jiff::Timestamp;
 
-use super::{Change, Privacy, Refusal, Session, Setup, VoterId};
-use crate::count::{Ballot, Steps};
+use super::{
+    Change, Overrides, Privacy, Refusal, Session, Settings, Setup, SetupError, Shortfall,
+    TypedBudget, VoterId, parse_quorum, parse_title,
+};
+use crate::count::{Ballot, Mechanism, Steps};
+use crate::text::NumberStyle;
 
 pub const NOW: Timestamp = Timestamp::constant(1_800_000_000, 0);
 pub const PAPER: [[u64; 3]; 4] = [[0, 20, 80], [100, 0, 0], [0, 100, 0], [55, 45, 0]];
+
+/// A meeting as the flags of `ladder new` would describe it.
+#[derive(Debug, Clone, Default)]
+pub struct Flags {
+    pub title: String,
+    pub budget: String,
+    pub unit: String,
+    pub step: String,
+    pub style: NumberStyle,
+    pub projects: Vec<String>,
+    pub voters: Vec<String>,
+    pub mechanism: Mechanism,
+    pub privacy: Privacy,
+    pub quorum: String,
+    pub weights: Vec<String>,
+    pub maximums: Vec<String>,
+    pub minimums: Vec<String>,
+    pub needs: Vec<String>,
+    pub shortfall: Shortfall,
+    pub has_reserve: bool,
+    pub interests: Vec<String>,
+}
+
+impl Flags {
+    pub fn settings(&self) -> Result<Settings, SetupError> {
+        let Self { budget, unit, step, style, mechanism, privacy, shortfall, .. } = self.clone();
+        let budget = TypedBudget { amount: budget, unit, step, style }.parse()?;
+        let (title, quorum) =
+            (parse_title(&self.title).unwrap(), parse_quorum(&self.quorum).unwrap());
+        let mut setup =
+            Setup { mechanism, privacy, quorum, shortfall, ..Setup::new(title, budget) };
+        if self.has_reserve {
+            setup.add_reserve();
+        }
+        let Self { projects, voters, weights, maximums, minimums, needs, interests, .. } =
+            self.clone();
+        Overrides { projects, voters, weights, maximums, minimums, needs, interests }
+            .apply(&mut setup)?;
+        setup.settings()
+    }
+}
 
 pub fn texts(items: &[&str]) -> Vec<String> {
     items.iter().map(ToString::to_string).collect()
 }
 
 /// Four voters, three projects and 100 EUR.
-pub fn setup(privacy: Privacy) -> Setup {
-    Setup {
+pub fn setup(privacy: Privacy) -> Flags {
+    Flags {
         title: "Spring grants".into(),
         budget: "100".into(),
         unit: "EUR".into(),
         projects: texts(&["Library", "Garden", "Theatre"]),
         voters: texts(&["Ana", "Ben", "Chloe", "Dev"]),
         privacy,
-        ..Setup::default()
+        ..Flags::default()
     }
 }
 
-pub fn start(setup: &Setup) -> Session {
+pub fn start(setup: &Flags) -> Session {
     Session::new(setup.settings().unwrap(), Some(NOW)).unwrap()
 }
 

@@ -10,9 +10,10 @@ use super::generated::{
 use super::{NOW, amounts, cast, numbers, setup, start, texts};
 use crate::count::{Ballot, Mechanism, TieKind};
 use crate::grant_reference::{GrantRound, ReferenceTurn};
+use crate::session::tests::Flags;
 use crate::session::{
-    Attendance, BallotBox, Change, Event, Privacy, Refusal, Session, Setup, Shortfall, Tally,
-    Unmet, VoterId, WhatIf,
+    Attendance, BallotBox, Change, Event, Privacy, Refusal, Session, Shortfall, Tally, Unmet,
+    VoterId, WhatIf,
 };
 
 /// Small odd rounds and realistic ones, in turn.
@@ -212,7 +213,7 @@ fn a_tie_between_needs_is_reported_if_the_order_decided_it() {
 #[test]
 fn a_secret_round_gives_what_a_named_one_does() {
     for round in rounds(100) {
-        let setup = Setup { privacy: Privacy::Secret, ..setup_for(&round, Shortfall::Whole) };
+        let setup = Flags { privacy: Privacy::Secret, ..setup_for(&round, Shortfall::Whole) };
         let mut session = meeting_with(&setup, &round);
         session.close(NOW).unwrap();
         assert_eq!(amounts(&session), round.whole("ladder"), "{round:?}");
@@ -221,7 +222,7 @@ fn a_secret_round_gives_what_a_named_one_does() {
 
 fn secret_round_in_which_ana_has_an_interest() -> Session {
     let interests = texts(&["Ana=Garden"]);
-    start(&Setup { interests, shortfall: Shortfall::Whole, ..setup(Privacy::Secret) })
+    start(&Flags { interests, shortfall: Shortfall::Whole, ..setup(Privacy::Secret) })
 }
 
 #[test]

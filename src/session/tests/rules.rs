@@ -1,7 +1,8 @@
 use super::{NOW, amounts, cast, paper, setup, start, texts};
 use crate::count::{Mechanism, Steps};
+use crate::session::tests::Flags;
 use crate::session::{
-    Attendance, Change, Privacy, Project, ProjectId, Refusal, Session, Setup, SetupField, VoterId,
+    Attendance, Change, Privacy, Project, ProjectId, Refusal, Session, SetupField, VoterId,
 };
 use crate::text::Name;
 
@@ -27,38 +28,38 @@ fn impossible_settings_are_refused_with_the_arithmetic() {
     let open = || setup(Privacy::Open);
     for (setup, field, reason) in [
         (
-            Setup { minimums: texts(&["Library=60", "garden=50"]), ..open() },
+            Flags { minimums: texts(&["Library=60", "garden=50"]), ..open() },
             SetupField::Projects,
             "60 + 50 = 110 EUR",
         ),
         (
-            Setup { maximums: texts(&["Library=20", "Garden=30", "Theatre=40"]), ..open() },
+            Flags { maximums: texts(&["Library=20", "Garden=30", "Theatre=40"]), ..open() },
             SetupField::Projects,
             "20 + 30 + 40 = 90 EUR",
         ),
         (
-            Setup { maximums: texts(&["Library=5"]), minimums: texts(&["Library=6"]), ..open() },
+            Flags { maximums: texts(&["Library=5"]), minimums: texts(&["Library=6"]), ..open() },
             SetupField::Projects,
             "above its maximum",
         ),
         (
-            Setup { maximums: texts(&["Libary=5"]), ..open() },
+            Flags { maximums: texts(&["Libary=5"]), ..open() },
             SetupField::Projects,
             "did you mean \"Library\"",
         ),
         (
-            Setup { maximums: texts(&["Library=33"]), mechanism: Mechanism::EqualSplit, ..open() },
+            Flags { maximums: texts(&["Library=33"]), mechanism: Mechanism::EqualSplit, ..open() },
             SetupField::Mechanism,
             "cannot be binding",
         ),
         (
-            Setup { weights: texts(&["Ana=2"]), ..setup(Privacy::Secret) },
+            Flags { weights: texts(&["Ana=2"]), ..setup(Privacy::Secret) },
             SetupField::Voters,
             "would show whose it is",
         ),
-        (Setup { quorum: "5".into(), ..open() }, SetupField::Quorum, "cannot be met by 4 voters"),
-        (Setup { step: "30".into(), ..open() }, SetupField::Budget, "90 and 120"),
-        (Setup { voters: texts(&["Ana", " ANA"]), ..open() }, SetupField::Voters, "two voters"),
+        (Flags { quorum: "5".into(), ..open() }, SetupField::Quorum, "cannot be met by 4 voters"),
+        (Flags { step: "30".into(), ..open() }, SetupField::Budget, "90 and 120"),
+        (Flags { voters: texts(&["Ana", " ANA"]), ..open() }, SetupField::Voters, "two voters"),
     ] {
         let error = setup.settings().unwrap_err();
         assert_eq!(error.field, field);
@@ -68,7 +69,7 @@ fn impossible_settings_are_refused_with_the_arithmetic() {
 
 #[test]
 fn minimums_are_set_aside_and_weights_count() {
-    let mut session = start(&Setup {
+    let mut session = start(&Flags {
         minimums: texts(&["Theatre=20"]),
         weights: texts(&["Ana=3"]),
         ..setup(Privacy::Open)
@@ -81,7 +82,7 @@ fn minimums_are_set_aside_and_weights_count() {
 
 #[test]
 fn a_ballot_must_fit_the_budget_and_the_maximums() {
-    let mut session = start(&Setup { maximums: texts(&["Library=30"]), ..setup(Privacy::Open) });
+    let mut session = start(&Flags { maximums: texts(&["Library=30"]), ..setup(Privacy::Open) });
     assert!(
         cast(&mut session, 0, &[31, 69, 0]).unwrap_err().to_string().contains("maximum of 30 EUR")
     );
@@ -104,7 +105,7 @@ fn undo_brings_back_the_replaced_ballot() {
 #[test]
 fn abstaining_counts_towards_the_quorum_and_absence_does_not() {
     let mut session =
-        start(&Setup { quorum: "2".into(), weights: texts(&["Ana=5"]), ..setup(Privacy::Open) });
+        start(&Flags { quorum: "2".into(), weights: texts(&["Ana=5"]), ..setup(Privacy::Open) });
     cast(&mut session, 0, &[50, 50, 0]).unwrap();
     session.record(Change::Absent(VoterId(1)), NOW).unwrap();
     assert!(!session.round().is_quorate());

@@ -1,11 +1,13 @@
 //! One `[[event]]` as a change to the session.
 
+use toml::Spanned;
+
 use super::lookup::{amounts, ballot, project, projects, steps, voter};
 use super::rows;
 use super::schema::{Covers, Entry, Figure, Read, Stamp};
 use crate::count::Weight;
 use crate::session::{
-    BallotBox, Change, Coverage, Event, Project, Record, Session, Settings, Voter,
+    BallotBox, Change, Coverage, Detail, Details, Event, Project, Record, Session, Settings, Voter,
 };
 use crate::store::fault::{Fault, blame};
 use crate::store::node::Node;
@@ -19,16 +21,23 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), Fault> {
         weight: weight.map_or(Weight::ONE, |weight| weight.0),
     };
     let limit = |figure: Option<Figure>| figure.map(|it| steps(&it, &terms.budget)).transpose();
-    let new_project =
-        |name: Read<Name>, [min, max, need]: [Option<Figure>; 3], reserve: Option<bool>| {
-            Ok::<_, Fault>(Project {
-                name: name.0,
-                min: limit(min)?.unwrap_or_default(),
-                max: limit(max)?,
-                need: limit(need)?.unwrap_or_default(),
-                is_reserve: reserve.unwrap_or_default(),
-            })
-        };
+    let new_project = |name: Read<Name>,
+                       [min, max, need]: [Option<Figure>; 3],
+                       reserve: Option<bool>,
+                       texts: [Option<Spanned<&str>>; 3]| {
+        let mut details = Details::default();
+        for (detail, text) in Detail::ALL.into_iter().zip(texts) {
+            text.map_or(Ok(()), |text| blame(&text, details.set(detail, text.get_ref())))?;
+        }
+        Ok::<_, Fault>(Project {
+            name: name.0,
+            details,
+            min: limit(min)?.unwrap_or_default(),
+            max: limit(max)?,
+            need: limit(need)?.unwrap_or_default(),
+            is_reserve: reserve.unwrap_or_default(),
+        })
+    };
     let change = match entry {
         // It stands for many events.
         Entry::Import { projects, rows } => return rows::restore(&projects, &rows, at, session),
@@ -56,11 +65,27 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), Fault> {
             Change::EditVoter(voter(&who, roster)?, new_voter(name, weight))
         }
         Entry::RemoveVoter { voter: who } => Change::RemoveVoter(voter(&who, roster)?),
-        Entry::AddProject { name, min, max, need, reserve } => {
-            Change::AddProject(new_project(name, [min, max, need], reserve)?)
+        Entry::AddProject { name, min, max, need, reserve, reference, applicant, description } => {
+            Change::AddProject(new_project(
+                name,
+                [min, max, need],
+                reserve,
+                [reference, applicant, description],
+            )?)
         }
-        Entry::EditProject { project: which, name, min, max, need, reserve } => {
-            let new = new_project(name, [min, max, need], reserve)?;
+        Entry::EditProject {
+            project: which,
+            name,
+            min,
+            max,
+            need,
+            reserve,
+            reference,
+            applicant,
+            description,
+        } => {
+            let new =
+                new_project(name, [min, max, need], reserve, [reference, applicant, description])?;
             Change::EditProject(project(&which, terms)?, new.into())
         }
         Entry::RemoveProject { project: which } => Change::RemoveProject(project(&which, terms)?),

@@ -10,7 +10,7 @@ use super::lookup::{by_project, projects};
 use super::schema::{FORMAT, Figures, Opening, Version};
 use crate::count::{Steps, Weight};
 use crate::session::{
-    Budget, Interests, Project, Refusal, Roster, Session, Settings, Terms, Voter,
+    Budget, Detail, Interests, Project, Refusal, Roster, Session, Settings, Terms, Voter,
 };
 use crate::store::fault::{Fault, blame};
 use crate::store::node::Node;
@@ -85,6 +85,13 @@ fn terms(opening: &Opening<'_>) -> Result<Terms, Fault> {
     if let Some(name) = &opening.reserve {
         let place = blame(name, terms.find(name.get_ref()))?;
         terms.projects[place].is_reserve = true;
+    }
+    let texts = [&opening.references, &opening.applicants, &opening.descriptions];
+    for (detail, texts) in Detail::ALL.into_iter().zip(texts) {
+        for (name, text) in texts {
+            let place = blame(text, terms.find(name))?;
+            blame(text, terms.projects[place].details.set(detail, text.get_ref()))?;
+        }
     }
     let terms = limited(terms, opening.maximums.as_ref(), |project, max| project.max = Some(max))?;
     let terms = limited(terms, opening.minimums.as_ref(), |project, min| project.min = min)?;

@@ -21,6 +21,8 @@ pub type Mention<'a> = Spanned<&'a str>;
 pub type Figure = Spanned<Read<Decimal>>;
 pub type Figures<'a> = Spanned<BTreeMap<&'a str, Figure>>;
 
+pub type Texts<'a> = BTreeMap<&'a str, Spanned<&'a str>>;
+
 /// Read before all else, since a newer file may have keys that mean nothing here.
 #[derive(Deserialize)]
 pub struct Version {
@@ -53,6 +55,12 @@ pub struct Opening<'a> {
     pub minimums: Option<Figures<'a>>,
     pub maximums: Option<Figures<'a>>,
     pub needs: Option<Figures<'a>>,
+    #[serde(default)]
+    pub references: Texts<'a>,
+    #[serde(default)]
+    pub applicants: Texts<'a>,
+    #[serde(default)]
+    pub descriptions: Texts<'a>,
     #[serde(default)]
     pub interests: BTreeMap<&'a str, Spanned<Vec<Mention<'a>>>>,
     #[serde(default)]
@@ -122,6 +130,9 @@ pub enum Entry<'a> {
         max: Option<Figure>,
         need: Option<Figure>,
         reserve: Option<bool>,
+        reference: Option<Spanned<&'a str>>,
+        applicant: Option<Spanned<&'a str>>,
+        description: Option<Spanned<&'a str>>,
     },
     EditProject {
         project: Mention<'a>,
@@ -130,6 +141,9 @@ pub enum Entry<'a> {
         max: Option<Figure>,
         need: Option<Figure>,
         reserve: Option<bool>,
+        reference: Option<Spanned<&'a str>>,
+        applicant: Option<Spanned<&'a str>>,
+        description: Option<Spanned<&'a str>>,
     },
     RemoveProject {
         project: Mention<'a>,

@@ -1,8 +1,9 @@
 use std::path::Path;
 
 use super::{parse, render};
+use crate::session::tests::Flags;
 use crate::session::tests::{NOW, PAPER, amounts, cast, paper, setup, start, texts};
-use crate::session::{Change, Privacy, Session, Setup, VoterId};
+use crate::session::{Change, Privacy, Session, VoterId};
 use crate::store::EXAMPLES;
 
 fn text(session: &Session) -> String {
@@ -30,7 +31,7 @@ fn the_examples_open_and_verify() {
 fn awkward_names_survive() {
     let names = texts(&["a \"b\" '''c''' \\", "x = 1, y.z | #", "図書館 \"\"\""]);
     let mut session =
-        start(&Setup { projects: names.clone(), voters: names, ..setup(Privacy::Open) });
+        start(&Flags { projects: names.clone(), voters: names, ..setup(Privacy::Open) });
     cast(&mut session, 0, &[10, 20, 70]).unwrap();
     for voter in [0, 1, 2] {
         session

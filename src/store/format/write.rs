@@ -11,8 +11,8 @@ use super::rows;
 use super::schema::FORMAT;
 use crate::count::{Ballot, Steps, Weight};
 use crate::session::{
-    Change, Coverage, Event, Project, ProjectId, Session, Settings, Shortfall, Terms, Voter,
-    VoterId,
+    Change, Coverage, Detail, Event, Project, ProjectId, Session, Settings, Shortfall, Terms,
+    Voter, VoterId,
 };
 use crate::text::NumberStyle;
 
@@ -78,6 +78,11 @@ impl Writer {
             "needs",
             projects().filter_map(|p| Some((&*p.name, budget.amount(unless_zero(p.need)?)))),
         );
+        for detail in Detail::ALL {
+            let given = projects().filter(|it| !it.details.get(detail).is_empty());
+            let texts = given.map(|it| (&*it.name, it.details.get(detail).to_toml_value()));
+            self.section(&format!("{}s", detail.name()), texts);
+        }
         let interests = |id: VoterId| (roster.name(id), settings.interests_of(id).to_toml_value());
         self.section("interests", settings.interests.voters().map(interests));
         self.section(
@@ -176,6 +181,9 @@ impl Writer {
         self.optional("max", project.max.map(|max| terms.budget.amount(max)));
         self.optional("need", unless_zero(project.need).map(|need| terms.budget.amount(need)));
         self.optional("reserve", project.is_reserve.then_some(true));
+        for (detail, text) in project.details.given() {
+            self.quoted(detail.name(), text);
+        }
     }
 
     fn section<'a>(&mut self, name: &str, entries: impl Iterator<Item = (&'a str, impl Display)>) {

@@ -6,7 +6,7 @@ use ratatui::prelude::*;
 use super::members;
 use super::rows::List;
 use crate::text::words::sentence;
-use crate::tui::shared::{Room, bindings};
+use crate::tui::shared::{ListScreen, Notation, Room, bindings};
 use crate::tui::toolkit::{
     Action, Cursor, Entries, EntriesView, Keymap, Next, Panel, Screen, Shell, Step, Theme, cells,
     keys,
@@ -109,8 +109,14 @@ impl Screen<Room> for Lists {
 
     fn paste(&mut self, text: &str, room: &mut Room, _: &mut Shell) -> Step<Room> {
         match &mut self.typing {
-            Some(entries) => Ok(entries.paste(text).map(|_| Next::Stay)?),
-            None => members::propose(room, self.active.pasted(room, text)?, true, Next::Stay),
+            Some(entries) => Ok(entries.paste(text).map(|()| Next::Stay)?),
+            None => {
+                let (table, budget) = (self.active, &room.settings().terms.budget);
+                let notation = Notation { unit: budget.unit().to_owned(), style: budget.style };
+                ListScreen::for_paste(table.kind(), text, notation, room, move |list, room| {
+                    members::propose(room, table.pasted(room, list.rows)?, true, Next::Stay)
+                })
+            }
         }
     }
 

@@ -1,15 +1,17 @@
 //! The meeting's projects and voters as rows of text, and such rows as changes to it.
 
 use super::members;
+use crate::import::ListKind;
 use crate::session::{
-    Change, Project, Refusal, Settings, VoterId, parse_project, project_cells, voter_cells,
+    Application, Change, Project, Refusal, Settings, VoterId, application_cells, parse_project,
+    voter_cells,
 };
 use crate::text::words::quote;
 use crate::tui::shared::Room;
 use crate::tui::shared::tables::{
     PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
 };
-use crate::tui::toolkit::{Heading, Pasted, Problem, Step};
+use crate::tui::toolkit::{Heading, NamedRow, Problem, Step};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum List {
@@ -26,6 +28,10 @@ impl List {
         if self == Self::Projects { PROJECTS } else { VOTERS }
     }
 
+    pub fn kind(self) -> ListKind {
+        if self == Self::Projects { ListKind::Applications } else { ListKind::Members }
+    }
+
     pub fn len(self, room: &Room) -> usize {
         match self {
             Self::Projects => room.settings().terms.projects.len(),
@@ -37,9 +43,9 @@ impl List {
     pub fn cells(self, room: &Room, row: usize) -> Vec<String> {
         let (settings, terms) = (room.settings(), &room.settings().terms);
         let cells = match self {
-            Self::Projects => {
-                terms.projects.get(row).map(|it| project_cells(it, &terms.budget).to_vec())
-            }
+            Self::Projects => terms.projects.get(row).map(|it| {
+                application_cells(&Application::of(it, &terms.budget), terms.budget.style)
+            }),
             Self::Voters => {
                 settings.roster.ids().nth(row).map(|id| voter_cells(settings, id).to_vec())
             }
@@ -79,10 +85,9 @@ impl List {
     }
 
     /// Each row fills the one of its name, or adds one.
-    pub fn pasted(self, room: &Room, text: &str) -> Result<Vec<Change>, Problem> {
+    pub fn pasted(self, room: &Room, rows: Vec<NamedRow>) -> Result<Vec<Change>, Problem> {
         let (settings, mut changes, mut added) = (room.settings(), Vec::new(), self.len(room)..);
-        let Pasted { rows, .. } = Pasted::read(text, self.headings(), 0)?;
-        for pasted in rows.into_iter().filter(|row| row.iter().any(|cell| !cell.1.is_empty())) {
+        for pasted in rows {
             let name = pasted.iter().find(|cell| cell.0 == 0).map_or("", |cell| &cell.1);
             let known = match self {
                 Self::Projects => settings.terms.find(name).ok(),

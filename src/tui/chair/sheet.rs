@@ -119,7 +119,7 @@ fn outlook(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Result<Outlo
         .filter(|(_, verdict)| matches!(verdict, Verdict::Cast { scaled: true, .. }));
     let scaled =
         Some(list(scaled.map(|(name, _)| shorten(name, 40)), 12)).filter(|names| !names.is_empty());
-    // Under seal this is the only sign of a mistyped amount. It says nothing of anyone's split.
+    let scaled = scaled.filter(|_| !is_hidden);
     let needs = if terms.is_whole() && terms.has_needs() {
         " An amount that is scaled to below a need counts as nothing."
     } else {
@@ -128,8 +128,10 @@ fn outlook(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Result<Outlo
     let off = scaled.as_ref().map(|names| {
         format!("! Not the budget in whole steps, and so scaled to it: {names}. Check for a typo.{needs}")
     });
-    let warnings = dropped.into_iter().chain(off).collect();
-    let scaled = scaled.filter(|_| !is_hidden);
+    let unseen = is_hidden.then(|| {
+        format!("! A row that does not add up to the budget is scaled to it, and under seal that cannot be shown. Have members check their own totals.{needs}")
+    });
+    let warnings = dropped.into_iter().chain(off).chain(unseen).collect();
     let scaled = scaled.map(|names| format!(" Scaled to the budget: {names}.")).unwrap_or_default();
     changes.push(Change::Note(Name::new(&format!("{votes} came from a filled sheet.{scaled}"))?));
     let question = format!("Add {votes} to the round?");

@@ -4,7 +4,10 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 use ratatui::widgets::{Paragraph, Row, Table};
 
-use super::{Errand, Lobby, import, saved, setup};
+use super::picker::{self, dropped_file};
+use super::setup::SetupScreen;
+use super::{Errand, Fetched, Lobby, import, saved, setup};
+use crate::import::is_list_of_applications;
 use crate::store::{EXAMPLES, Example, Listed};
 use crate::text::fold;
 use crate::tui::shared::bindings;
@@ -21,6 +24,7 @@ pub struct Home {
 #[derive(Debug, Clone, Copy)]
 enum Offer<'a> {
     New,
+    FromList,
     Import,
     Session(&'a Listed),
     Example(Example),
@@ -38,7 +42,7 @@ fn entries(lobby: &Lobby) -> Vec<Offer<'_>> {
     if !search.is_empty() && !found.is_empty() {
         return found;
     }
-    [Offer::New, Offer::Import]
+    [Offer::New, Offer::FromList, Offer::Import]
         .into_iter()
         .chain(found)
         .chain(EXAMPLES.map(Offer::Example))
@@ -52,6 +56,11 @@ impl Offer<'_> {
             Self::New => {
                 ("Start", "New meeting".to_owned(), "a budget, projects and voters".to_owned())
             }
+            Self::FromList => (
+                "Start",
+                "New meeting from a list".to_owned(),
+                "applications in a spreadsheet".to_owned(),
+            ),
             Self::Import => (
                 "Start",
                 "Import or open a file".to_owned(),
@@ -101,10 +110,13 @@ impl Screen<Lobby> for Home {
         self.cursor.navigate(action, entries.len());
         Ok(match (action, entries[self.cursor.selected]) {
             (Action::Add, _) | (Action::Accept, Offer::New) => {
-                Next::open(setup::form(&lobby.config, None))
+                Next::open(SetupScreen::new(&lobby.config, None))
             }
             (Action::Import, _) | (Action::Accept, Offer::Import) => {
-                Next::open(import::form(&lobby.config))
+                Next::open(import::form(&lobby.config, ""))
+            }
+            (Action::OpenList, _) | (Action::Accept, Offer::FromList) => {
+                picker::open("Choose the list of applications", lobby, setup::from_applications)
             }
             (Action::Accept, Offer::Session(listed)) => Errand::Open(listed.path.clone()).enter(),
             (Action::Replay, Offer::Session(listed)) => Errand::Watch(listed.path.clone()).enter(),
@@ -114,7 +126,7 @@ impl Screen<Lobby> for Home {
             }
             (Action::Follow, Offer::Session(listed)) => saved::follow(listed),
             (Action::Follow, Offer::Example(it)) => {
-                Next::open(setup::form(&lobby.config, Some(it.session()?.settings())))
+                Next::open(SetupScreen::new(&lobby.config, Some(it.session()?.settings())))
             }
             (Action::Rename, Offer::Session(listed)) => saved::rename(listed),
             (Action::Remove, Offer::Session(listed)) => saved::delete(listed),
@@ -124,6 +136,18 @@ impl Screen<Lobby> for Home {
             }
             _ => Next::Stay,
         })
+    }
+
+    fn paste(&mut self, text: &str, _: &mut Lobby, _: &mut Shell) -> Step<Lobby> {
+        let Some(path) = dropped_file(text) else { return Ok(Next::Stay) };
+        Ok(Next::ask(Errand::LookInto(path.clone()), move |fetched, lobby: &mut Lobby, _| {
+            match fetched {
+                Fetched::File(bytes) if is_list_of_applications(&bytes) => {
+                    setup::from_applications(&path, &bytes, lobby)
+                }
+                _ => Ok(Next::open(import::form(&lobby.config, &path.to_string_lossy()))),
+            }
+        }))
     }
 
     fn refused(&mut self, problem: Problem, _: &mut Shell) -> Next<Lobby> {
@@ -165,7 +189,7 @@ impl Screen<Lobby> for Home {
         match entries(lobby)[self.cursor.selected] {
             Offer::Session(listed) => Some(listed.path.display().to_string()),
             Offer::Example(_) => Some("Opening an example makes a copy of your own.".to_owned()),
-            Offer::New | Offer::Import => None,
+            Offer::New | Offer::FromList | Offer::Import => None,
         }
     }
 }

@@ -1,34 +1,36 @@
 //! Importing a ballots file: a form with a field for each flag, then a preview of what was understood.
 
 use super::lobby::BudgetKeys;
-use super::{Errand, Fetched, Lobby};
-use crate::import::{BallotFile, BudgetChoice, Options};
-use crate::session::{Setup, Shortfall, parse_amount};
+use super::{Errand, Fetched, Lobby, setup};
+use crate::import::{BallotFile, BudgetChoice, Options, is_list_of_applications};
+use crate::session::{Shortfall, TypedBudget, parse_amount};
 use crate::store::Config;
 use crate::text::words::{count, number};
 use crate::tui::panels::ballot_in_words;
 use crate::tui::shared::{Outlook, Preview, ReadingKeys, file_path};
-use crate::tui::toolkit::{Fields, Form, Next, Problem, Shell};
+use crate::tui::toolkit::{Confirm, Fields, Form, Next, Problem, Shell};
 
 /// Ballots that the preview spells out.
 const SHOWN: usize = 100;
 
-pub(super) fn form(config: &Config) -> Form<Lobby> {
+/// `file` fills in the first field.
+pub(super) fn form(config: &Config, file: &str) -> Form<Lobby> {
     let mut fields = Fields::default();
     let file = fields.text(
         "File",
-        "",
+ file,
         "CSV, TSV, XLSX, ODS, Pabulib .pb, or a session. The fields below can usually stay as they are.",
     );
     let budget = BudgetKeys::add_to(
         &mut fields,
         "The amount to split. Blank for the file's own, or else 100%.",
         "The smallest amount that counts, such as 50 or a cent. Blank for 1.",
-        &Setup { style: config.numbers, ..Setup::default() },
+        &TypedBudget { style: config.numbers, ..TypedBudget::default() },
     );
     let reading = ReadingKeys::add_to(&mut fields);
     Form::new("Import or open a file", fields, move |fields, _, _| {
-        let (unit, style) = (budget.unit(fields), budget.style(fields));
+        let typed = budget.typed(fields);
+        let (unit, style) = (typed.unit(), typed.style());
         let read = |text: &str| parse_amount(text, unit.as_deref().unwrap_or_default(), style);
         let (amount, step) =
             (fields.optional(budget.amount, read)?, fields.optional(budget.step, read)?);
@@ -36,7 +38,17 @@ pub(super) fn form(config: &Config) -> Form<Lobby> {
         let (path, budget) = (file_path(fields, file)?, BudgetChoice { amount, step, unit, style });
         let options = Options { style: budget.chosen_style(), ..options };
         Ok(Next::ask(Errand::LookInto(path.clone()), move |fetched, lobby, shell| {
-            let Fetched::Ballots(bytes) = fetched else { return Ok(Next::Stay) };
+            let Fetched::File(bytes) = fetched else { return Ok(Next::Stay) };
+            if is_list_of_applications(&bytes) {
+                let text = "It holds no ballots. It is a list of applications and their requests.";
+                let start = setup::from_applications(&path, &bytes, lobby);
+                let yes = move |_: &mut Lobby, _: &mut Shell| Ok(Next::close_and(start));
+                return Ok(Next::open(Confirm::new(
+                    "Set up a meeting from this list?",
+                    vec![text.to_owned()],
+                    yes,
+                )));
+            }
             let foresee =
                 move |file: &BallotFile, _: &Lobby, shell: &Shell| outlook(file, &budget, shell);
             Ok(Next::open(Preview::new((path, bytes, options), lobby, shell, foresee)?))

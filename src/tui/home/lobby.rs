@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::session::{Session, Settings, Setup, parse_amount};
-use crate::store::{Config, Listed};
-use crate::text::{Name, NumberStyle, unit_named_in};
-use crate::tui::toolkit::{Fields, Next, Place, TextKey};
+use crate::session::{Session, Settings, TypedBudget, parse_amount};
+use crate::store::{Config, FolderEntry, Listed};
+use crate::text::{Name, NumberStyle};
+use crate::tui::shared::ListRows;
+use crate::tui::toolkit::{Fields, Next, Place, Problem, TextKey};
 
 #[derive(Debug)]
 pub struct Lobby {
@@ -13,6 +14,22 @@ pub struct Lobby {
     pub saved: Vec<Listed>,
     /// Blank shows everything.
     pub search: String,
+    /// The folder that the file picker last listed, as it was typed, and what is in it.
+    pub folder: (String, Vec<FolderEntry>),
+    /// A confirmed list, on its way to the setup form.
+    pub list: Option<ListRows>,
+}
+
+impl Lobby {
+    pub fn new(config: Config, saved: Vec<Listed>) -> Self {
+        Self {
+            config,
+            saved,
+            search: String::new(),
+            folder: (String::new(), Vec::new()),
+            list: None,
+        }
+    }
 }
 
 /// Those that lead into a meeting have no reply.
@@ -25,6 +42,8 @@ pub enum Errand {
     /// Replays a session that has no file.
     Preview(Box<Session>),
     LookInto(PathBuf),
+    ReadFile(PathBuf),
+    ListFolder(PathBuf),
     /// Fetches a meeting's settings.
     Consult(PathBuf),
     Rename(PathBuf, Name),
@@ -33,7 +52,8 @@ pub enum Errand {
 
 #[derive(Debug)]
 pub enum Fetched {
-    Ballots(Vec<u8>),
+    File(Vec<u8>),
+    Folder(Vec<FolderEntry>),
     Settings(Box<Settings>),
     /// The saved meetings, after a change to them.
     Listing(Vec<Listed>),
@@ -64,38 +84,31 @@ impl BudgetKeys {
         fields: &mut Fields,
         hint: &'static str,
         step_hint: &'static str,
-        start: &Setup,
+        start: &TypedBudget,
     ) -> Self {
         let keys = Self {
             usual_style: start.style,
-            amount: fields.text("Budget", &*start.budget, hint),
+            amount: fields.text("Budget", &*start.amount, hint),
             unit: fields.text("Unit", &*start.unit, "Such as EUR or hours. It may be blank."),
             step: fields.text("Step", &*start.step, step_hint),
         };
         for key in [keys.amount, keys.step] {
-            fields.read_as(key, move |fields, text| {
-                let unit = keys.unit(fields).unwrap_or_default();
-                let style = keys.style(fields);
-                let figure = style.figure(parse_amount(text, &unit, style)?);
-                Ok(format!("{figure} {unit}").trim_end().to_owned())
-            });
+            fields.read_as(key, move |fields, text| keys.reading(fields, text));
         }
         keys
     }
 
-    /// A setup with nothing else.
-    pub fn setup(self, fields: &Fields) -> Setup {
-        let [budget, unit, step] =
+    pub fn typed(self, fields: &Fields) -> TypedBudget {
+        let [amount, unit, step] =
             [self.amount, self.unit, self.step].map(|it| fields.line(it).to_owned());
-        Setup { budget, unit, step, style: self.usual_style, ..Setup::default() }
+        TypedBudget { amount, unit, step, style: self.usual_style }
     }
 
-    pub fn style(self, fields: &Fields) -> NumberStyle {
-        NumberStyle::shown_by(fields.line(self.amount)).unwrap_or(self.usual_style)
-    }
-
-    /// As it is filled in, or else as the budget names it.
-    pub fn unit(self, fields: &Fields) -> Option<String> {
-        fields.filled(self.unit).or_else(|| unit_named_in(fields.line(self.amount)))
+    /// Says what an amount is taken to mean, in the unit and the style of these fields.
+    pub fn reading(self, fields: &Fields, text: &str) -> Result<String, Problem> {
+        let typed = self.typed(fields);
+        let (unit, style) = (typed.unit().unwrap_or_default(), typed.style());
+        let figure = style.figure(parse_amount(text, &unit, style)?);
+        Ok(format!("{figure} {unit}").trim_end().to_owned())
     }
 }

@@ -4,8 +4,10 @@
 mod home;
 mod import;
 mod lobby;
+mod picker;
 mod saved;
 mod setup;
+mod setup_form;
 
 pub use home::Home;
 pub use lobby::{Errand, Fetched, Lobby};

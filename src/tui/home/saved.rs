@@ -1,6 +1,7 @@
 //! What can be done to a saved meeting without opening it.
 
-use super::{Errand, Fetched, Lobby, setup};
+use super::setup::SetupScreen;
+use super::{Errand, Fetched, Lobby};
 use crate::store::Listed;
 use crate::text::Name;
 use crate::text::words::shorten;
@@ -9,7 +10,7 @@ use crate::tui::toolkit::{Confirm, Fields, Form, Next};
 pub(super) fn follow(listed: &Listed) -> Next<Lobby> {
     Next::ask(Errand::Consult(listed.path.clone()), |fetched, lobby: &mut Lobby, _| {
         let Fetched::Settings(earlier) = fetched else { return Ok(Next::Stay) };
-        Ok(Next::open(setup::form(&lobby.config, Some(&earlier))))
+        Ok(Next::open(SetupScreen::new(&lobby.config, Some(&earlier))))
     })
 }
 

@@ -5,7 +5,7 @@ use crossterm::event::KeyCode::{Backspace, Delete, Enter, Esc, Left, Right, Tab}
 use crate::tui::toolkit::Key::{Char, Code, Digit, Letter};
 use crate::tui::toolkit::keys::{
     ALWAYS, BACK, CONFIRM, ENDS, ENTER, ESCAPE, FAR, LEFT_RIGHT, NEAR, PAGES, SCROLL, SPACE, TABS,
-    TOP_BOTTOM, UP_DOWN, bind, for_task,
+    TOP_BOTTOM, TYPING, UP_DOWN, bind, for_task,
 };
 use crate::tui::toolkit::{Action as A, Binding, Keymap, all_bindings};
 
@@ -79,6 +79,8 @@ const VIEWS: &[Binding] = &for_task(
 const ZOOM: Binding =
     bind(&[(Char('z'), A::Zoom)], "z", "hide ballot", "Hide or show the ballot beside the result")
         .under(EXPLAIN_IT);
+const ABOUT: Binding =
+    bind(&[(Char('b'), A::About)], "b", "about", "Read the project's application").under(FILL);
 const OPEN_MENU: Binding = bind(&[(Char('g'), A::Menu)], "g", "menu", "The chair's menu");
 
 /// The chair's menu lists these, in this order.
@@ -109,7 +111,7 @@ pub const CHAIR: &[Binding] = &[
 pub const VOTING: Keymap = &[
     SLIDERS,
     CASTING,
-    &[VOTER],
+    &[ABOUT, VOTER],
     VIEWS,
     &[ZOOM, OPEN_MENU],
     SLIDER_TOOLS,
@@ -121,7 +123,7 @@ pub const VOTING: Keymap = &[
 pub const BOOTH: Keymap = &[
     SLIDERS,
     CASTING,
-    &[BACK, bind(TABS, "Tab", "", "Hand over to another voter")],
+    &[ABOUT, BACK, bind(TABS, "Tab", "", "Hand over to another voter")],
     SLIDER_TOOLS,
     JUMPS,
     ALWAYS,
@@ -337,11 +339,42 @@ pub const PREVIEW: Keymap = &[
     ],
     ALWAYS,
 ];
+pub const LIST_COLUMNS: Keymap = &[
+    &[
+        bind(ENTER, "Enter", "take it", "Take the list with these roles"),
+        bind(UP_DOWN, "↑↓", "column", "Choose a column"),
+        bind(LEFT_RIGHT.split_at(2).0, "←→", "role", "Change its role"),
+        bind(
+            &[(Char('h'), A::HeaderRow)],
+            "h",
+            "headings on/off",
+            "Take the first row as headings, or not",
+        ),
+        BACK,
+    ],
+    ALWAYS,
+];
+pub const FILE_PICKER: Keymap = &[
+    &[
+        bind(ENTER, "Enter", "open", "Open the file or the folder"),
+        bind(&[(Code(Tab), A::Next)], "Tab", "complete", "Complete the name"),
+        bind(UP_DOWN.split_at(2).0, "↑↓", "choose", "Choose"),
+        PAGES,
+        bind(LEFT_RIGHT.split_at(2).0, "←→", "", "Move in the text"),
+    ],
+    TYPING.split_at(2).1,
+];
 pub const HOME: Keymap = &[
     &[
         bind(UP_DOWN, "↑↓", "choose", "Choose"),
         bind(ENTER, "Enter", "open", "Open it"),
         bind(&[(Char('n'), A::Add)], "n", "new", "Set up a new meeting"),
+        bind(
+            &[(Char('l'), A::OpenList)],
+            "l",
+            "list",
+            "Set up a meeting from a list of applications",
+        ),
         bind(&[(Char('i'), A::Import)], "i", "import", "Import ballots, or open a file"),
         bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay it"),
         bind(&[(Char('f'), A::Follow)], "f", "new from it", "Set up a new meeting from this one"),
@@ -378,8 +411,23 @@ mod tests {
     #[test]
     fn no_key_is_hidden_behind_another_meaning() {
         for keymap in [
-            BOOTH, CLOSED, COMPARE, CONFIRM, EXPLAIN, HANDOVER, HOME, LISTS, MENU, NETWORKS,
-            PHONES, PREVIEW, QUEUE, REPLAY, VOTING, WHAT_IF,
+            BOOTH,
+            CLOSED,
+            COMPARE,
+            CONFIRM,
+            EXPLAIN,
+            HANDOVER,
+            HOME,
+            LISTS,
+            MENU,
+            NETWORKS,
+            PHONES,
+            PREVIEW,
+            LIST_COLUMNS,
+            QUEUE,
+            REPLAY,
+            VOTING,
+            WHAT_IF,
         ] {
             for &(key, action) in all_bindings(keymap).flat_map(|binding| binding.keys) {
                 assert_eq!(lookup(keymap, key), Some(action), "{key:?}");

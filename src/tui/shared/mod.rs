@@ -2,12 +2,14 @@
 
 pub mod bindings;
 mod corrections;
+mod list_screen;
 mod preview;
 mod questions;
 mod room;
 mod sliders;
 pub mod tables;
 
+pub use list_screen::{ListRows, ListScreen, Notation};
 pub use preview::{Outlook, Preview};
 pub use questions::{
     ReadingKeys, amount_field, file_path, mechanism_field, privacy_field, reserve_field,

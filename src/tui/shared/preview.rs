@@ -6,7 +6,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use super::{bindings, corrections};
-use crate::import::{self, BallotFile, Examined, Options};
+use crate::import::{self, BallotFile, Cure, Examined, Options};
 use crate::text::words::sentence;
 use crate::tui::panels::SheetGrid;
 use crate::tui::toolkit::{
@@ -108,11 +108,30 @@ impl<S: Place> Preview<S> {
                     .iter()
                     .zip(1..)
                     .map(|(it, number)| format!("{number}: {}", sentence(&it.meaning)));
-                [sentence(error.cause())].into_iter().chain(numbered).collect()
+                let cure = error.cure().filter(|_| error.readings.is_empty()).map(keys_for);
+                [sentence(error.cause())].into_iter().chain(numbered).chain(cure).collect()
             }
             (Err(problem), Ok(_)) => vec![sentence(&problem.reason)],
         }
     }
+}
+
+fn keys_for(cure: Cure) -> String {
+    match cure {
+        Cure::LeaveOut => {
+            "If that is no part of a ballot, r leaves out the chosen row and c the column."
+        }
+        Cure::KeepColumn => {
+            "If the numbers are amounts after all, press c until a column is a project."
+        }
+        Cure::HeaderRow => "Choose the row that is the header, and press h.",
+        Cure::Turn => "If each column is a voter, press t.",
+        Cure::LongColumns => {
+            "Press c until the voters, the projects and the amounts each have a column."
+        }
+        Cure::Applications => "A meeting can be started from it on the home screen.",
+    }
+    .to_owned()
 }
 
 impl<S: Place> Screen<S> for Preview<S> {

@@ -132,14 +132,15 @@ impl Sliders {
         }
         let (first, projects) = (cursor.selected, draft.terms().projects.len());
         let (amounts, mut filled) = (pasted_amounts(text, draft), draft.clone());
-        // An empty cell would shift every later amount onto the wrong project.
-        if amounts.iter().any(String::is_empty) || amounts.len() > projects - first {
-            return shell.warn(
-                "paste one amount for each project from the chosen one down, with 0 for nothing",
-            );
+        if amounts.iter().all(String::is_empty) || amounts.len() > projects - first {
+            return shell.warn("paste one amount for each project from the chosen one down");
         }
         let typed = (first..).zip(&amounts).try_for_each(|(project, amount)| {
-            filled.type_in(project, draft.terms().budget.parse(amount)?)
+            let (terms, is_blank) = (draft.terms(), amount.is_empty());
+            filled.type_in(
+                project,
+                if is_blank { terms.projects[project].min } else { terms.budget.parse(amount)? },
+            )
         });
         match typed {
             Ok(()) => {
@@ -234,7 +235,11 @@ fn jump(action: Action, draft: &mut Draft, project: usize) -> Result<(), Problem
 /// Cells from a spreadsheet, or numbers with spaces between them. `50 000` is one number.
 fn pasted_amounts(text: &str, draft: &Draft) -> Vec<String> {
     let (text, budget) = (text.replace("\r\n", "\n"), &draft.terms().budget);
-    let cells: Vec<&str> = text.trim_end().split(['\t', '\n', '\r', ';']).map(str::trim).collect();
+    let cells: Vec<&str> = text
+        .trim_end_matches(['\n', '\r', ' '])
+        .split(['\t', '\n', '\r', ';'])
+        .map(str::trim)
+        .collect();
     let is_one_amount =
         |text: &str| budget.parse_as_it_stands(text).is_ok_and(|it| it <= budget.total);
     // No amount of its own is written like `000`.
@@ -259,7 +264,7 @@ fn explain(moved: Moved, draft: &Draft, project: usize, shell: &mut Shell) {
             "Took {} from the projects that are neither typed nor locked.",
             terms.budget.money(taken)
         )),
-        Moved::AtMinimum => shell.warn(format!("{name} stops at its minimum of {amount}")),
+        Moved::AtMinimum => shell.warn(format!("{name} stops at its guaranteed {amount}")),
         Moved::AtMaximum => shell.warn(format!("{name} stops at its maximum of {amount}")),
         Moved::NothingLeft => {
             shell.warn(format!("{name} stops at {amount}: nothing is left. Lower another first"))

@@ -1,7 +1,7 @@
 //! The tables of projects and of voters, which are the same before and during a meeting.
 
 use crate::session::{Budget, Project, Refusal, Voter, parse_interests, parse_weight};
-use crate::text::words::list;
+use crate::text::words::{list, shorten};
 use crate::text::{Name, shorten_among};
 use crate::tui::toolkit::Heading;
 
@@ -9,27 +9,36 @@ pub const PROJECTS: &[Heading] = &[
     Heading {
         title: "Projects",
         width: 0,
-        hint: "One to a row, or paste a block from a spreadsheet. Tab goes to the next cell, and \
+        hint: "Type one to a row, paste them, or open a file with Ctrl-O. Tab goes to the next cell, and \
                Enter on an empty row moves on.",
-        words: &["name", "project", "projects", "application", "applicant", "title"],
+        page: 0,
     },
     Heading {
         title: "Requested",
         width: 12,
         hint: "Optional: what it asked for. No ballot can give it more.",
-        words: &["requested", "request", "asked", "amount", "cost", "max", "maximum"],
+        page: 0,
     },
     Heading {
         title: "Needs",
         width: 10,
         hint: "Optional: the least that is of any use to it. Type all for all or nothing.",
-        words: &["need", "needs", "needed", "nothing"],
+        page: 0,
     },
     Heading {
-        title: "Minimum",
-        width: 10,
-        hint: "Optional: set aside for it before the vote.",
-        words: &["min", "minimum"],
+        title: "Guaranteed",
+        width: 11,
+        hint: "Rarely needed: money that it gets before the vote, whatever the members say. Tab \
+               goes on to its reference, applicant and description.",
+        page: 0,
+    },
+    Heading { title: "Reference", width: 10, hint: "Optional: its number or code.", page: 1 },
+    Heading { title: "Applicant", width: 0, hint: "Optional: who applied.", page: 1 },
+    Heading {
+        title: "Description",
+        width: 0,
+        hint: "Optional: what the money is for. Voters see it on their ballots.",
+        page: 1,
     },
 ];
 
@@ -37,21 +46,21 @@ pub const VOTERS: &[Heading] = &[
     Heading {
         title: "Voters",
         width: 0,
-        hint: "One to a row, or paste a block. Tab goes to the next cell.",
-        words: &["name", "voter", "voters", "member", "members"],
+        hint: "Type one to a row, paste them, or open a file with Ctrl-O. Tab goes to the next cell.",
+        page: 0,
     },
     Heading {
         title: "Weight",
         width: 7,
         hint: "Optional: how many ballots this voter's ballot counts as.",
-        words: &["weight", "votes"],
+        page: 0,
     },
     Heading {
         title: "Interests",
         width: 0,
         hint: "Optional: projects that this voter must have no say on, by number or by a part of \
                the name, with ; between them.",
-        words: &["interest", "interests", "conflict", "conflicts"],
+        page: 0,
     },
 ];
 
@@ -67,7 +76,8 @@ pub fn parse_voter(
 
 /// Empty if there is nothing to it but a name.
 pub fn project_reading(project: &Project, budget: &Budget) -> String {
-    project.limits(budget).unwrap_or_default()
+    let details = project.details.line().map(|it| shorten(it.trim_end_matches('.'), 80));
+    [project.limits(budget), details].into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 
 /// Empty without interests.

@@ -2,8 +2,9 @@ use std::fs;
 
 use super::Laptop;
 use crate::count::Mechanism;
+use crate::session::tests::Flags;
 use crate::session::tests::{amounts, paper, setup, start, texts};
-use crate::session::{Attendance, Privacy, Setup, VoterId};
+use crate::session::{Attendance, Privacy, VoterId};
 use crate::tui::toolkit::Input;
 
 #[test]
@@ -83,7 +84,7 @@ fn changing_the_binding_mechanism_after_a_ballot_takes_a_confirmation() {
 
 #[test]
 fn closing_warns_of_drafts_missing_voters_and_the_quorum() {
-    let mut laptop = Laptop::with(&start(&Setup { quorum: "3".into(), ..setup(Privacy::Open) }));
+    let mut laptop = Laptop::with(&start(&Flags { quorum: "3".into(), ..setup(Privacy::Open) }));
     laptop.press("100vAyLC").shows(&[
         "will be dropped: Chloe",
         "Not voted yet: Chloe and Dev",
@@ -99,7 +100,7 @@ fn closing_warns_of_drafts_missing_voters_and_the_quorum() {
 #[test]
 fn a_filled_sheet_is_matched_by_name_under_the_rules_of_a_typed_ballot() {
     let mut laptop =
-        Laptop::with(&start(&Setup { maximums: texts(&["Theatre=50"]), ..setup(Privacy::Open) }));
+        Laptop::with(&start(&Flags { maximums: texts(&["Theatre=50"]), ..setup(Privacy::Open) }));
     let sheet = laptop.path("sheet.csv");
     fs::write(
         &sheet,
@@ -129,7 +130,7 @@ fn an_import_is_previewed_before_anything_is_saved() {
     let mut laptop = Laptop::home();
     let file = laptop.path("answers.csv");
     fs::write(&file, "voter;A;B\nAna;1.500;500").unwrap();
-    laptop.press(&format!("i{}<Tab>40<Enter>", file.display())).shows(&["cell B2", "--decimal"]);
+    laptop.press(&format!("i{}<Tab>40<Enter>", file.display())).shows(&["cell B2"]).hides(&["--"]);
     laptop.press("2").shows(&["1 ballot over 2 projects"]);
     assert!(!laptop.path("sessions").exists());
     laptop.press("y");
@@ -162,7 +163,9 @@ fn the_preview_warns_of_a_draft_that_the_sheet_would_drop() {
 fn saved_meetings_can_be_followed_renamed_found_and_deleted() {
     let mut laptop = Laptop::home();
     laptop.press("nFair<Tab>90<Tab><Tab><Tab>Roof<Tab>80<Enter>Pond<Enter><Enter>Ana<C-s>Q");
-    laptop.press("<Down><Down>f<C-u>Gala<C-s>").shows(&["Gala · 90 · 0 of 1 voted", "at most 80"]);
+    laptop
+        .press("<Down><Down><Down>f<C-u>Gala<C-s>")
+        .shows(&["Gala · 90 · 0 of 1 voted", "at most 80"]);
     laptop
         .press("Q/fair<Enter>")
         .hides(&["Gala"])
@@ -180,9 +183,11 @@ fn a_block_pasted_during_the_meeting_fills_rows_by_name_and_adds_the_rest() {
     laptop
         .press("p")
         .feed(Input::Paste("Project\tWard\tCost\ngarden\tNorth\t40\nPond\tSouth\t25".into()));
-    laptop.press("").shows(&["(at most 40)", "The project Pond (at most 25) was added"]);
+    laptop.press("").shows(&["Requested in all: 65 EUR"]);
+    laptop.press("<Enter>").shows(&["(at most 40)", "The project Pond (at most 25) was added"]);
     laptop.press("y").feed(Input::Paste("Kiln\t5\t6\nShed\t1".into()));
-    laptop.press("").shows(&["Nothing was pasted", "Kiln needs 6 EUR"]);
+    laptop.press("<Enter>").shows(&["? choose", "role first"]);
+    laptop.press("<Right><Down><Right><Enter>").shows(&["Nothing was pasted", "Kiln needs 6 EUR"]);
     assert_eq!(laptop.saved().settings().terms.projects.len(), 4);
 }
 
@@ -199,7 +204,7 @@ fn a_note_after_the_closing_goes_with_the_decision() {
 #[test]
 fn a_meeting_under_an_earlier_rule_is_offered_the_switch_while_no_ballot_stands() {
     let needs = vec!["Library=60".to_owned()];
-    let mut laptop = Laptop::with(&start(&Setup { needs, ..setup(Privacy::Open) }));
+    let mut laptop = Laptop::with(&start(&Flags { needs, ..setup(Privacy::Open) }));
     laptop.shows(&["B can switch it"]);
     laptop.press("100vB").shows(&["while no ballot stands"]).hides(&["keep the earlier rule"]);
     laptop.press("<Esc>uyB<Down><Down><Down><Down><Down><Right>").shows(&["meet them whole"]);
@@ -215,4 +220,39 @@ fn the_setup_form_proposes_a_step_in_which_every_request_is_whole() {
     laptop.press("<Enter><Enter>Ana<C-s>");
     let terms = laptop.saved().settings().terms.clone();
     assert_eq!((terms.budget.step().to_string(), terms.is_whole()), ("50".to_owned(), true));
+}
+
+#[test]
+fn guaranteed_money_is_chosen_by_hand_and_named_before_the_start() {
+    let mut laptop = Laptop::home();
+    let file = laptop.path("my list.csv");
+    fs::write(&file, "Project;Requested;Minimum\nPond;600;50\nKiln;500;25").unwrap();
+    laptop.feed(Input::Paste(format!("'{}' ", file.display())));
+    laptop.press("<Enter>").shows(&["? choose"]).press("<Right>").shows(&["Nothing is guaranteed"]);
+    laptop.press("<Right>").shows(&["Guaranteed before the vote: 75"]);
+    laptop.press("<Enter>Fair<Tab>900<Down><Down><Down><Enter>Ana<C-s>");
+    laptop.shows(&["set aside 75 of the 900"]).press("y").shows(&["0 of 1 voted"]);
+}
+
+#[test]
+fn a_slip_in_the_budget_is_blamed_on_the_budget() {
+    let mut laptop = Laptop::home();
+    laptop.press("nFair<Tab>48,50<Tab><Tab><Tab>Roof<Tab>22,000<Enter>Pond<Tab>9,500<Enter>");
+    laptop
+        .hides(&["! 22,000"])
+        .press("<Enter>Ana<C-s>")
+        .shows(&["> Budget", "Check it for a slip"]);
+}
+
+#[test]
+fn a_new_meeting_keeps_the_reserves_maximum() {
+    let earlier =
+        Flags { has_reserve: true, maximums: texts(&["Reserve=30"]), ..setup(Privacy::Open) };
+    let mut laptop = Laptop::with(&start(&earlier));
+    let folder = laptop.path("sessions");
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(folder.join("old.toml"), crate::store::render(&folder, &start(&earlier)).unwrap())
+        .unwrap();
+    laptop.press("Q<Down><Down><Down>f").shows(&["The reserve keeps its limits: at most 30"]);
+    laptop.press("<C-s>31<Enter><End>31<Enter>").shows(&["Reserve stops at its maximum of 30"]);
 }

@@ -22,8 +22,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::robot::Robot;
 use crate::desk::{Desk, Shelf};
+use crate::session::tests::Flags;
 use crate::session::tests::{cast, setup, start};
-use crate::session::{Privacy, Session, Setup};
+use crate::session::{Privacy, Session};
 use crate::store::{self, Config, EXAMPLES, SessionFile};
 
 /// The paper's four ballots, as keys.
@@ -140,7 +141,7 @@ fn crowded() -> Session {
         "図書館の新しい本と雑誌の購入",
         "Garden irrigation",
     ];
-    let mut session = start(&Setup {
+    let mut session = start(&Flags {
         budget: "3000".into(),
         projects: (0..30)
             .map(|project| format!("{} {}", names[project % 3], project + 1))

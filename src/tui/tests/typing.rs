@@ -3,8 +3,9 @@
 use fastrand::Rng;
 
 use super::Laptop;
+use crate::session::tests::Flags;
 use crate::session::tests::{numbers, setup, start, texts};
-use crate::session::{Privacy, Setup, VoterId};
+use crate::session::{Privacy, VoterId};
 
 const NAMES: [&str; 5] = ["Roof", "Pond", "Fete", "Kiln", "Shed"];
 const MAXIMUMS: [u64; 5] = [20_000, 12_000, u64::MAX, u64::MAX, 30_000];
@@ -70,7 +71,7 @@ fn a_cast_ballot_holds_exactly_what_was_typed_or_approved() {
     let mut cast = 0;
     for seed in 0..150 {
         let mut random = Rng::with_seed(seed);
-        let mut laptop = Laptop::with(&start(&Setup {
+        let mut laptop = Laptop::with(&start(&Flags {
             budget: BUDGET.to_string(),
             unit: "GBP".into(),
             projects: texts(&NAMES),

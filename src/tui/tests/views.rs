@@ -1,6 +1,7 @@
 use super::Laptop;
+use crate::session::Privacy;
+use crate::session::tests::Flags;
 use crate::session::tests::{paper, setup, start, texts};
-use crate::session::{Privacy, Setup};
 use crate::tui::toolkit::Input;
 
 #[test]
@@ -52,7 +53,7 @@ fn no_view_changes_the_session() {
 #[test]
 fn a_mechanism_that_breaks_a_maximum_is_flagged() {
     let mut laptop =
-        Laptop::with(&start(&Setup { maximums: texts(&["Theatre=20"]), ..setup(Privacy::Open) }));
+        Laptop::with(&start(&Flags { maximums: texts(&["Theatre=20"]), ..setup(Privacy::Open) }));
     laptop
         .press("100vc")
         .shows(&["!Split"])

@@ -2,8 +2,9 @@ use std::fs;
 
 use super::{Laptop, PAPER_KEYS};
 use crate::count::Mechanism;
+use crate::session::Privacy;
+use crate::session::tests::Flags;
 use crate::session::tests::{amounts, paper, setup, start, texts};
-use crate::session::{Privacy, Setup};
 use crate::tui::toolkit::Input;
 use crate::tui::toolkit::Pointer;
 
@@ -49,7 +50,7 @@ fn casting_offers_to_spread_what_is_left_and_refuses_nothing_at_all() {
 
 #[test]
 fn an_amount_that_cannot_be_read_stops_the_cast() {
-    let mut laptop = Laptop::with(&start(&Setup {
+    let mut laptop = Laptop::with(&start(&Flags {
         budget: "12000".into(),
         step: "100".into(),
         ..setup(Privacy::Open)
@@ -91,7 +92,7 @@ fn the_mouse_sets_a_slider_and_a_paste_fills_the_ballot() {
         .shows(&["left to give: 100 EUR"])
         .press("<Home>");
     laptop.feed(Input::Paste("50\t\t50".into()));
-    laptop.press("").shows(&["with 0 for nothing"]);
+    laptop.press("").shows(&["Theatre would get 50 EUR"]).press("<Home>");
     laptop.feed(Input::Paste("50\r\n30\r\n20\r\n".into()));
     laptop.press("v");
     assert_eq!(amounts(&laptop.saved()), [50, 30, 20]);
@@ -100,7 +101,7 @@ fn the_mouse_sets_a_slider_and_a_paste_fills_the_ballot() {
 #[test]
 fn one_project_gets_everything() {
     let mut laptop =
-        Laptop::with(&start(&Setup { projects: texts(&["Roof"]), ..setup(Privacy::Open) }));
+        Laptop::with(&start(&Flags { projects: texts(&["Roof"]), ..setup(Privacy::Open) }));
     laptop
         .press("=v")
         .shows(&["Roof gets 100 EUR"])

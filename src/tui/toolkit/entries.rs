@@ -5,8 +5,10 @@ use tui_input::Input;
 use super::heading::Heading;
 use super::keymap::Action;
 use super::line;
-use super::pasted::Pasted;
-use crate::text::fold;
+use crate::text::{clean, fold};
+
+/// Some cells of a row, each with its column. The first is the name.
+pub type NamedRow = Vec<(usize, String)>;
 
 #[derive(Debug, Clone)]
 pub struct Entries {
@@ -91,32 +93,40 @@ impl Entries {
         true
     }
 
-    /// A row with a name fills the row of that name, or a new one. Other cells go down from the
-    /// chosen one. Returns what the person must be told.
-    pub fn paste(&mut self, text: &str) -> Result<Option<String>, String> {
-        let Pasted { rows, remark } = Pasted::read(text, self.headings, self.spot.1)?;
-        if let [row] = &rows[..]
-            && let [(_, only)] = &row[..]
-            && remark.is_none()
+    /// Pastes one cell into the chosen one, or a column of cells down from it.
+    pub fn paste(&mut self, text: &str) -> Result<(), String> {
+        let text = text.replace("\r\n", "\n");
+        let cells: Vec<&str> = text.trim_end_matches(['\r', '\n']).split(['\r', '\n']).collect();
+        if let [only] = cells[..]
+            && !only.trim().contains('\t')
         {
             line::insert(&mut self.input, only);
             self.keep_input();
-            return Ok(None);
+            return Ok(());
         } else if !self.grows {
             return Err("finish this row first, and then paste the block".to_owned());
         }
-        let (known, start) = (self.len(), self.spot.0);
-        for (below, cells) in rows.into_iter().enumerate() {
-            let name = cells.iter().find(|cell| cell.0 == 0).map(|cell| fold(&cell.1));
-            let is_same = |row: &Vec<String>| !row[0].is_empty() && Some(fold(&row[0])) == name;
-            let place = self.rows[..known - 1].iter().position(is_same).unwrap_or(self.len() - 1);
-            let place = if name.is_some() { place } else { (start + below).min(self.len() - 1) };
+        let (start, column) = self.spot;
+        for (row, cell) in (start..).zip(cells) {
+            let row = row.min(self.len() - 1);
+            self.rows[row][column] = clean(cell).into_owned();
+            self.go_to(row + 1, 0);
+        }
+        Ok(())
+    }
+
+    /// Each row fills the row of its name, or a new one.
+    pub fn merge(&mut self, rows: Vec<NamedRow>) {
+        let known = self.len() - 1;
+        for cells in rows {
+            let name = cells.first().map(|cell| fold(&cell.1));
+            let place = self.rows[..known].iter().position(|row| Some(fold(&row[0])) == name);
+            let place = place.unwrap_or(self.len() - 1);
             for (column, cell) in cells {
                 self.rows[place][column] = cell;
             }
             self.go_to(place + 1, 0);
         }
-        Ok(remark)
     }
 
     fn remove(&mut self, row: usize, then: usize) {

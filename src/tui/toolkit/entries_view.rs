@@ -30,14 +30,19 @@ pub struct EntriesView<'a> {
 impl Widget for EntriesView<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let (theme, numbers) = (self.theme, width(&self.total.to_string()) + 2);
-        let widths =
-            self.headings.iter().map(|it| if it.width == 0 { Fill(1) } else { Length(it.width) });
+        let page = self.typing.map_or(0, |(column, _)| self.headings[column].page);
+        let is_shown = |&column: &usize| column == 0 || self.headings[column].page == page;
+        let shown: Vec<usize> = (0..self.headings.len()).filter(is_shown).collect();
+        let widths = shown
+            .iter()
+            .map(|&it| &self.headings[it])
+            .map(|it| if it.width == 0 { Fill(1) } else { Length(it.width) });
         let widths: Vec<Constraint> = [Length(numbers)].into_iter().chain(widths).collect();
         let rooms = Layout::horizontal(&widths).spacing(1).split(area);
+        let room = |column: usize| rooms[shown.partition_point(|&it| it <= column)].width;
         let label = |text: String, column: usize, style: Style| {
             let label = Label::new(text, style);
-            if self.headings[column].width > 0 { label.right() } else { label }
-                .fit(rooms[column + 1].width)
+            if self.headings[column].width > 0 { label.right() } else { label }.fit(room(column))
         };
         let rows = self.window.clone().zip(&self.rows).map(|(row, (cells, fault))| {
             let is_chosen = self.chosen == Some(row);
@@ -46,8 +51,8 @@ impl Widget for EntriesView<'_> {
                 is_chosen,
                 theme,
             );
-            let cell = |(column, text): (usize, &String)| {
-                let room = rooms[column + 1].width;
+            let cell = |&column: &usize| {
+                let (text, room) = (&cells[column], room(column));
                 match self.typing {
                     Some((typed, input)) if is_chosen && typed == column => {
                         editing(input, room, theme)
@@ -62,19 +67,17 @@ impl Widget for EntriesView<'_> {
                     }
                 }
             };
-            Row::new(
-                [number.fit(numbers + 1)].into_iter().chain(cells.iter().enumerate().map(cell)),
-            )
+            Row::new([number.fit(numbers + 1)].into_iter().chain(shown.iter().map(cell)))
         });
-        let heading = |(column, heading): (usize, &Heading)| {
+        let heading = |&column: &usize| {
+            let heading = &self.headings[column];
             let more = position(&self.window, self.total).filter(|_| column == 0);
             let title =
                 more.map_or(heading.title.to_owned(), |more| format!("{}  {more}", heading.title));
             let is_typed = self.typing.is_some_and(|it| it.0 == column);
             label(title, column, if is_typed { bold(theme.accent) } else { theme.dim })
         };
-        let header =
-            [Line::default()].into_iter().chain(self.headings.iter().enumerate().map(heading));
+        let header = [Line::default()].into_iter().chain(shown.iter().map(heading));
         Widget::render(Table::new(rows, &widths).header(Row::new(header)), area, buf);
     }
 }

@@ -67,13 +67,12 @@ impl Field {
         true
     }
 
-    /// Returns what the person must be told.
-    pub fn paste(&mut self, text: &str) -> Result<Option<String>, String> {
+    pub fn paste(&mut self, text: &str) -> Result<(), String> {
         match &mut self.content {
             Content::Choice { .. } => {}
             Content::Text(input, _) => line::insert(input, text),
             Content::Table(entries) => return entries.paste(text),
         }
-        Ok(None)
+        Ok(())
     }
 }

@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use tui_input::Input;
 
-use super::entries::Entries;
+use super::entries::{Entries, NamedRow};
 use super::field::{Content, Field};
 use super::screen::Problem;
 
@@ -27,10 +27,10 @@ pub struct Fields {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub struct TextKey(usize);
+pub struct TextKey(pub(super) usize);
 
 #[derive(Debug, Clone, Copy)]
-pub struct TableKey(usize);
+pub struct TableKey(pub(super) usize);
 
 #[derive(Debug, Clone)]
 pub struct ChoiceKey<T> {
@@ -79,12 +79,31 @@ impl Fields {
         key: TextKey,
         read: impl Fn(&Self, &str) -> Result<String, Problem> + 'static,
     ) {
+        self.readings.retain(|(other, _)| *other != key.0);
         self.readings.push((key.0, Box::new(read)));
     }
 
     /// While the field is blank, it shows what `propose` makes of the form.
     pub fn propose(&mut self, key: TextKey, propose: impl Fn(&Self) -> Option<String> + 'static) {
         self.proposals.push((key.0, Box::new(propose)));
+    }
+
+    pub fn set_text(&mut self, key: TextKey, text: String) {
+        if let Content::Text(input, _) = &mut self.all[key.0].content {
+            *input = Input::new(text);
+        }
+    }
+
+    pub fn set_choice<T: PartialEq>(&mut self, key: &ChoiceKey<T>, value: &T) {
+        if let Content::Choice { chosen, .. } = &mut self.all[key.place].content {
+            *chosen = key.values.iter().position(|it| it == value).unwrap_or(*chosen);
+        }
+    }
+
+    pub fn merge(&mut self, key: TableKey, rows: Vec<NamedRow>) {
+        if let Content::Table(entries) = &mut self.all[key.0].content {
+            entries.merge(rows);
+        }
     }
 
     pub fn filled_or_proposed(&self, key: TextKey) -> Option<String> {
@@ -167,8 +186,12 @@ impl Fields {
 }
 
 impl TableKey {
+    pub fn field(self) -> TextKey {
+        TextKey(self.0)
+    }
+
     pub fn blame(self, reason: impl Display) -> Problem {
-        TextKey(self.0).blame(reason)
+        self.field().blame(reason)
     }
 }
 

@@ -5,7 +5,7 @@ use ratatui::prelude::*;
 use super::confirm::Confirm;
 use super::cursor::neighbour;
 use super::field::Content;
-use super::fields::Fields;
+use super::fields::{Fields, TableKey, TextKey};
 use super::form_view::FormView;
 use super::keymap::{Action, Keymap};
 use super::keys;
@@ -58,6 +58,20 @@ impl<S: Place> Form<S> {
 
     pub fn with_error(self, error: Option<String>) -> Self {
         Self { error, ..self }
+    }
+
+    pub fn fields(&self) -> &Fields {
+        &self.fields
+    }
+
+    /// Changes the fields as if it had been typed, and moves to the field that `edit` returns.
+    pub fn edit(&mut self, edit: impl FnOnce(&mut Fields) -> TextKey) {
+        (self.focus, self.edited, self.error) = (edit(&mut self.fields).0, true, None);
+    }
+
+    /// The column that is being typed, if it is one of this table's.
+    pub fn column_in(&self, table: TableKey) -> Option<usize> {
+        self.spot().filter(|_| self.focus == table.0).map(|(_, column)| column)
     }
 
     fn stops(&self) -> usize {
@@ -126,9 +140,9 @@ impl<S: Place> Screen<S> for Form<S> {
         Ok(Next::Stay)
     }
 
-    fn paste(&mut self, text: &str, _: &mut S, shell: &mut Shell) -> Step<S> {
+    fn paste(&mut self, text: &str, _: &mut S, _: &mut Shell) -> Step<S> {
         if let Some(field) = self.fields.all.get_mut(self.focus) {
-            field.paste(text)?.into_iter().for_each(|remark| shell.say(remark));
+            field.paste(text)?;
             (self.edited, self.error) = (true, None);
         }
         Ok(Next::Stay)

@@ -6,6 +6,6 @@ pub struct Heading {
     /// Zero for a share of what is left.
     pub width: u16,
     pub hint: &'static str,
-    /// What a spreadsheet may call it, in small letters.
-    pub words: &'static [&'static str],
+    /// Columns are shown a page at a time. The first column is on every page.
+    pub page: u8,
 }

@@ -82,7 +82,7 @@ pub const CONFIRM: Keymap = &[
     SCROLL,
 ];
 
-const TYPING: &[Binding] = &[
+pub const TYPING: &[Binding] = &[
     bind(
         &[
             (Code(Tab), A::Next),
@@ -131,6 +131,7 @@ pub const LONG_FORM: Keymap = &[
         bind(ENTER, "Enter", "next", "Next row or field"),
         bind(&[(Ctrl('s'), A::Submit)], "Ctrl-S", "done", "Finish"),
         bind(&[(Ctrl('d'), A::Remove)], "Ctrl-D", "remove row", "Remove this row"),
+        bind(&[(Ctrl('o'), A::OpenList)], "Ctrl-O", "open a list", "Fill a table from a file"),
     ],
     TYPING,
 ];

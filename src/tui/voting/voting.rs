@@ -158,6 +158,9 @@ impl Screen<Room> for Voting {
             | Action::Explain
             | Action::WhatIf => room.disclose().is_ok(),
             Action::Accept => casting::may_enter_booth(room).is_ok(),
+            Action::About => {
+                room.settings().terms.projects.iter().any(|it| it.details.line().is_some())
+            }
             Action::Cast
             | Action::Abstain
             | Action::Undo
@@ -303,6 +306,7 @@ impl Screen<Room> for Voting {
         let is_preview = self.board.as_ref().is_some_and(|board| board.is_preview);
         let can_switch_rule =
             room.settings().relies_on_earlier_rule() && !room.round().has_standing_ballots();
+        let details = project.details.line();
         let advice = match Stage::of(room) {
             Stage::Open | Stage::Handover if can_switch_rule && !is_preview => {
                 Some("! This meeting has an earlier rule for needs and interests. B can switch it.")
@@ -315,6 +319,7 @@ impl Screen<Room> for Voting {
             }
             Stage::Handover => None,
             _ if self.sight == Sight::Panels => Some("The ballot is hidden. z brings it back."),
+            _ if details.is_some() => details.as_deref(),
             _ if project.name.len() > 24 => Some(&*project.name),
             Stage::Open if room.round().turnout().waiting == 0 && !is_preview => {
                 Some("Everyone has voted. C closes the round. New to phantoms? Press i.")

@@ -1,0 +1,148 @@
+//! `ladder new`: an earlier meeting, then the lists, then the flags, each laid over the one before.
+
+use std::path::Path;
+
+use super::advice::offer;
+use super::arguments::New;
+use super::console::{Failure, notice};
+use super::files::{create, load};
+use crate::import::{List, ListColumn, ListKind, ListRole};
+use crate::report::set_aside;
+use crate::session::{
+    Member, Overrides, Session, Setup, SetupError, Shortfall, TypedBudget, parse_interests,
+    parse_title,
+};
+use crate::store::{self, Config, now};
+use crate::text::unit_named_in;
+use crate::text::words::{count, list, quote};
+
+pub(super) fn run(new: New) -> Result<(), Failure> {
+    let not_written = |reason: &dyn std::fmt::Display| {
+        Failure::in_file(&new.file, format!("not written: {reason}"))
+    };
+    let refused = |error: SetupError| not_written(&error.reason);
+    let earlier = new.from.as_deref().map(load).transpose()?;
+    let earlier = earlier.map(|session| Setup::like(session.settings()));
+    let mut budget = typed_budget(&new, earlier.as_ref())?;
+    let mut applications = None;
+    if let Some(path) = &new.applications {
+        let list = read_list(ListKind::Applications, path, &new.application_columns)?;
+        let read = list.applications(&budget.unit().unwrap_or_default(), budget.style());
+        let read = read.map_err(|problem| Failure::in_file(path, problem))?;
+        describe(&list, read.all.iter().map(|it| &*it.name));
+        (budget.unit, applications) = (read.unit.unwrap_or(budget.unit), Some(read.all));
+    }
+
+    let stem = new.file.file_stem().unwrap_or_default().to_string_lossy();
+    let title =
+        parse_title(new.title.as_deref().unwrap_or(&stem)).map_err(|it| not_written(&it))?;
+    let budget = budget.parse().map_err(refused)?;
+    let base = earlier.unwrap_or_else(|| Setup::new(title.clone(), budget.clone()));
+    let has_lists = new.applications.is_some() || new.members.is_some();
+    let mut setup = Setup {
+        title,
+        budget,
+        applications: applications.unwrap_or(base.applications),
+        mechanism: new.mechanism.unwrap_or(base.mechanism),
+        privacy: new.ballots.unwrap_or(base.privacy),
+        quorum: new.quorum.unwrap_or(base.quorum),
+        shortfall: new.shortfall.unwrap_or(if has_lists {
+            Shortfall::Whole
+        } else {
+            base.shortfall
+        }),
+        ..base
+    };
+    if new.reserve {
+        setup.add_reserve();
+    }
+    // The members' interests name projects, so those must be settled first.
+    Overrides { projects: new.projects, ..Overrides::default() }
+        .apply(&mut setup)
+        .map_err(refused)?;
+    if let Some(path) = &new.members {
+        setup.members = read_members(path, &new.member_columns, &setup)?;
+    }
+    let New { voters, weights, maximums, minimums, needs, interests, .. } = new;
+    let overrides =
+        Overrides { projects: Vec::new(), voters, weights, maximums, minimums, needs, interests };
+    let settings = overrides.apply(&mut setup).and_then(|()| setup.settings()).map_err(refused)?;
+
+    set_aside(&settings.terms).inspect(|sentence| notice(sentence));
+    if new.shortfall.is_none() && settings.relies_on_earlier_rule() {
+        notice(&format!(
+            "This meeting uses the earlier rule `{}`, which can deny a project that most members \
+             fund in full. --shortfall whole meets needs whole, and so does B in the meeting.",
+            settings.terms.shortfall.name()
+        ));
+    }
+    create(&new.file, &Session::new(settings, Some(now()))?)
+}
+
+fn typed_budget(new: &New, earlier: Option<&Setup>) -> Result<TypedBudget, Failure> {
+    let base = match earlier {
+        Some(setup) => TypedBudget::of(&setup.budget),
+        None => Config::load()?.blank_budget(),
+    };
+    Ok(TypedBudget {
+        unit: new.unit.clone().or_else(|| unit_named_in(new.budget.as_ref()?)).unwrap_or(base.unit),
+        amount: new.budget.clone().unwrap_or(base.amount),
+        step: new.step.clone().unwrap_or(base.step),
+        style: base.style,
+    })
+}
+
+fn read_members(
+    path: &Path,
+    roles: &[(String, ListRole)],
+    setup: &Setup,
+) -> Result<Vec<Member>, Failure> {
+    let list = read_list(ListKind::Members, path, roles)?;
+    let listed = list.members().map_err(|problem| Failure::in_file(path, problem))?;
+    describe(&list, listed.iter().map(|it| &*it.voter.name));
+    let projects: Vec<&str> = setup.applications.iter().map(|it| &*it.name).collect();
+    let mut members = Vec::new();
+    for member in listed {
+        let places = parse_interests(&member.interests, &projects).map_err(|refusal| {
+            Failure::in_file(path, format!("in the interests of {}, {refusal}", member.voter.name))
+        })?;
+        let interests = places.iter().map(|&it| setup.applications[it].name.clone()).collect();
+        members.push(Member { voter: member.voter, interests });
+    }
+    Ok(members)
+}
+
+/// Asks about the first column whose role is still unclear after `roles`.
+fn read_list(kind: ListKind, path: &Path, roles: &[(String, ListRole)]) -> Result<List, Failure> {
+    let mut list = List::from_file(kind, path, &store::read_bytes(path)?)
+        .map_err(|it| Failure::Input(it.to_string()))?;
+    let mut chosen = Vec::new();
+    for (name, role) in roles {
+        list.choose(name, *role, &mut chosen).map_err(|problem| Failure::in_file(path, problem))?;
+    }
+    let Some(column) = list.unclear().next().cloned() else { return Ok(list) };
+    let flag = if kind == ListKind::Members { "--member-column" } else { "--application-column" };
+    let offers = column.candidates().into_iter().map(|role| {
+        let value = format!("{}={}", column.letter(), role.key());
+        offer(&format!("{}: {}", role.title(), role.meaning()), vec![(flag, Some(value))])
+    });
+    let (name, samples) = (column.describe(), column.samples.iter().map(|it| quote(it)));
+    let question = format!(
+        "nothing shows for certain what {name} is. It holds {}.\nIf one of these is right, run its command:{}",
+        self::list(samples, 3),
+        offers.collect::<String>()
+    );
+    Err(Failure::in_file(path, question))
+}
+
+fn describe<'a>(read: &List, names: impl ExactSizeIterator<Item = &'a str>) {
+    let role = |it: &ListColumn| {
+        let role = it.role.filter(|&role| role != ListRole::LeftOut)?;
+        Some(format!("{} as {}", it.describe(), role.title()))
+    };
+    let (rows, roles) =
+        (count(names.len(), read.kind.noun()), read.columns.iter().filter_map(role));
+    notice(&format!("Read {rows}: {}.", list(names.map(quote), 3)));
+    notice(&format!("Took {}.", list(roles, 10)));
+    read.notes().iter().for_each(|note| notice(note));
+}

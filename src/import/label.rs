@@ -1,0 +1,142 @@
+//! Headings and row names that say what their cells are.
+//!
+//! Only a whole label counts. A word inside a name never does, so "ID cards" is a project and
+//! "Total Recall" is too.
+
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
+use crate::text::fold;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Label {
+    Total,
+    Average,
+    Extreme,
+    /// A word for a sum or an average that is also somebody's name, so the numbers must bear it out.
+    Summary,
+    /// A row that a sheet's author adds, such as the costs.
+    Guidance,
+    /// What a ballot has left to give.
+    Balance,
+    /// A column that says who voted, so that one entry is one person.
+    Voter,
+    /// A column of names, which two people may share.
+    Name,
+    Surname,
+    /// What a voter signed in with.
+    Account,
+    Id,
+    /// An id if it heads the first column, and otherwise a word that could name a project.
+    Numbering,
+    Project,
+    Weight,
+    Timestamp,
+    Comment,
+    /// A number that a form may ask about the voter.
+    Fact,
+    Round,
+    /// What a form puts, or a person types, in place of a name.
+    NoName,
+}
+
+const LABELS: [(Label, &str); 19] = [
+    (
+        Label::Total,
+        "total,totals,grand total,subtotal,sub-total,row total,column total,totalt,\
+        totale,totaal,gesamt,gesamtergebnis,gesamtsumme,insgesamt,total général,razem,celkem,\
+        yhteensä,i alt,összesen,toplam,итого,всего,合計,合计,总计",
+    ),
+    (Label::Average, "average,avg,median,moyenne,mittelwert,durchschnitt,gemiddelde,promedio"),
+    (Label::Extreme, "highest,lowest,maximum,minimum"),
+    (
+        Label::Summary,
+        "sum,sums,summe,somme,suma,summa,soma,som,mean,media,média,snitt,medel,share,\
+        percent,%,all,check,checksum",
+    ),
+    (
+        Label::Guidance,
+        "cost,costs,total cost,project cost,price,budget,requested,request,\
+        amount requested,requested amount,amount asked,example,sample,last year",
+    ),
+    (Label::Balance, "remaining,left to give,unallocated"),
+    (
+        Label::Voter,
+        "voter,voters,member,members,person,participant,respondent,who,reviewer,judge,\
+        councillor,trustee,delegate",
+    ),
+    (
+        Label::Name,
+        "name,names,your name,full name,first name,voter name,member name,\
+        what is your name,user display name,nom,nombre,nome,naam,namn,navn",
+    ),
+    (Label::Surname, "last name,surname,family name"),
+    (
+        Label::Account,
+        "user id,voter id,member id,participant id,username,address,token,email,\
+        e-mail,email address,e-mail address",
+    ),
+    (Label::Id, "id,response id,respondent id,submission id"),
+    (Label::Numbering, "#,no,nr,number,row,index,ballot"),
+    (
+        Label::Project,
+        "project,projects,project name,project title,proposal,proposals,option,options,\
+        application,applications,applicant,applicants,organisation,organization,idea,item,title,\
+        projekt,projet,proyecto",
+    ),
+    (Label::Weight, "weight,weights,voter weight,voting weight"),
+    (
+        Label::Timestamp,
+        "timestamp,zeitstempel,horodateur,marca temporal,tijdstempel,\
+        last modified time,zeitpunkt der letzten änderung,heure de la dernière modification,\
+        hora de la última modificación,tijd van laatste wijziging,ora ultima modifica",
+    ),
+    (
+        Label::Comment,
+        "comment,comments,any comments,other comments,anything else,note,notes,remark,\
+        remarks,feedback,reason,reasons,why,kommentar,bemerkung,commentaire,commentaires,comentarios",
+    ),
+    (
+        Label::Fact,
+        "age,your age,how old are you,year,year of birth,zip,zip code,postcode,phone,\
+        phone number,duration,seed,progress,score,rank",
+    ),
+    (Label::Round, "round,poll,stage,phase,session,ballot round,voting round"),
+    (
+        Label::NoName,
+        "anonymous,anonymous user,anon,anonym,anonyme,anonimo,anónimo,anônimo,anoniem,\
+        n/a,none,unknown,-,?,guest,匿名,аноним",
+    ),
+];
+
+/// No label is longer than this many bytes.
+const LONGEST: usize = 48;
+
+static BY_TEXT: LazyLock<HashMap<&str, Label>> = LazyLock::new(|| {
+    let texts = |(label, texts): (Label, &'static str)| texts.split(',').map(move |it| (it, label));
+    LABELS.into_iter().flat_map(texts).collect()
+});
+
+impl Label {
+    /// Ignores case, the punctuation around the text, and a unit after it as in `Total (EUR)`.
+    pub fn of(text: &str) -> Option<Self> {
+        if text.len() > LONGEST || text.ends_with(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+        let text = fold(text).replace('_', " ");
+        let words = text.split(" (").next().unwrap_or_default();
+        let words = words.trim_matches([':', '.', '*', '?', ' ', '%', '€', '$', '£']);
+        BY_TEXT.get(&*text).or_else(|| BY_TEXT.get(words)).copied()
+    }
+
+    /// Whether a blank column with this label was meant for something other than amounts.
+    pub fn is_for_text(self) -> bool {
+        use Label::{Account, Comment, Id, Name, Surname, Timestamp, Voter};
+        matches!(self, Account | Comment | Id | Name | Surname | Timestamp | Voter)
+    }
+
+    pub fn names_voters(self) -> bool {
+        matches!(self, Self::Voter | Self::Name)
+    }
+}

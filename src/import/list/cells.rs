@@ -1,0 +1,60 @@
+//! What the cells of a list show by themselves: which are amounts, and which row is the headings.
+
+use super::role::{Content, ListKind, yes_or_no};
+use crate::import::grid::{Grid, GridRow};
+use crate::import::numeral::is_numeric;
+use crate::session::Need;
+use crate::text::{NumberStyle, Written, fold, unit_named_in};
+
+/// Whether the text is an amount in some style and some unit.
+pub(super) fn is_amount(text: &str) -> bool {
+    let unit = || unit_named_in(text).unwrap_or_default();
+    text.contains(char::is_numeric)
+        && (is_numeric(text, "") || Written::amount(text, &unit(), NumberStyle::default()).is_ok())
+}
+
+pub(super) fn content<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> Content {
+    let cells = cells.filter(|it| *it != "-");
+    let share = |is: fn(&str) -> bool| 2 * cells.clone().filter(|it| is(it)).count();
+    match cells.clone().count() {
+        0 => Content::Blank,
+        all if share(|it| yes_or_no(it).is_some()) > all => Content::YesOrNo,
+        _ if share(|it| is_amount(it) || Need::from_word(it) == Some(Need::WholeRequest)) == 0 => {
+            Content::Text
+        }
+        all if share(|it| is_amount(it) || Need::from_word(it).is_some()) >= all => {
+            Content::Numbers
+        }
+        _ => Content::Text,
+    }
+}
+
+/// A heading row has no amounts. It holds a known heading, or else words above a column of amounts.
+pub(super) fn is_header(kind: ListKind, grid: &Grid, index: usize) -> bool {
+    let (row, below) = (grid.row(index), || grid.rows().skip(index + 1).take(50));
+    let is_title =
+        |row: GridRow<'_>| !row.cells().any(|it| is_amount(it.text)) && row.cells().len() < 2;
+    let is_after_titles = grid
+        .rows()
+        .take(index)
+        .all(|above| above.cells().len() < row.cells().len() || is_title(above));
+    let is_narrow = row.cells().len() == 1
+        && below().any(|it| {
+            it.cells().len() > 1
+                && it.cells().any(|it| kind.is_heading(it.text))
+                && !it.cells().any(|it| is_amount(it.text))
+        });
+    let is_known = row.cells().any(|it| kind.is_heading(it.text));
+    let heads_amounts = row.cells().any(|cell| {
+        let is_word = !cell.text.contains(char::is_numeric) && Need::from_word(cell.text).is_none();
+        let under = content(below().filter_map(|row| row.get(cell.column)).map(|it| it.text));
+        under == Content::Numbers && (is_word || kind.suggestion(cell.text, under).is_some())
+    });
+    let has_amounts = row.cells().any(|it| is_amount(it.text));
+    let awaits_amount =
+        row.cells().any(|it| matches!(&*fold(it.text), "tbc" | "tbd" | "n/a" | "?"));
+    is_after_titles
+        && !is_narrow
+        && !has_amounts
+        && (is_known || (heads_amounts && !awaits_amount && row.cells().len() > 1))
+}

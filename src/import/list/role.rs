@@ -1,0 +1,244 @@
+//! What a column of a list is for, and the headings that say so.
+
+use crate::text::fold;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ListKind {
+    Applications,
+    Members,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ListRole {
+    /// Several such columns are joined, as a first and a last name are.
+    Name,
+    Reference,
+    Applicant,
+    Description,
+    Requested,
+    Need,
+    /// A yes means that less than the request would do.
+    PartFunding,
+    /// A yes means that it would not.
+    AllOrNothing,
+    Guaranteed,
+    /// It follows the other names, wherever its column stands.
+    Surname,
+    Weight,
+    Interests,
+    LeftOut,
+}
+
+/// What most of a column's cells are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Content {
+    Blank,
+    Numbers,
+    YesOrNo,
+    Text,
+}
+
+/// What a heading suggests. The lower the rank, the better the heading is for its role.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Suggestion {
+    pub role: ListRole,
+    pub rank: usize,
+    /// Whether the heading could well mean something else, so that somebody must say.
+    pub is_doubtful: bool,
+}
+
+/// A role, whether its phrases leave it in doubt, and the phrases. A heading takes the first one
+/// that it holds and that suits its cells, so "Total project cost" is no project's name.
+type Phrases = (ListRole, bool, &'static str);
+
+const APPLICATIONS: &[Phrases] = &[
+    (ListRole::AllOrNothing, false, "all or nothing,full amount only"),
+    (
+        ListRole::PartFunding,
+        false,
+        "part funding,part funded,partial,part award,accept less,scalable",
+    ),
+    (
+        ListRole::LeftOut,
+        false,
+        "email,e mail,phone,telephone,address,postcode,date,timestamp,contact,previous,previously,last year,match,other funding,raised,awarded,score,status,charity number,charity no,account,sort code,comments,notes",
+    ),
+    (ListRole::Need, true, "guaranteed,ring fenced,set aside"),
+    (
+        ListRole::Need,
+        false,
+        "minimum useful,minimum viable,least useful,smallest useful,minimum needed,minimum required,minimum acceptable,min useful,min viable",
+    ),
+    (ListRole::Need, true, "minimum,min,least,smallest,lowest"),
+    (
+        ListRole::Requested,
+        false,
+        "requested,requesting,request,asked,asking,ask,applied for,applying for,sought",
+    ),
+    (ListRole::Need, false, "needs,need"),
+    (ListRole::Reference, false, "reference,ref,id,code"),
+    (
+        ListRole::Requested,
+        true,
+        "total cost,project cost,total project,total budget,project budget",
+    ),
+    (ListRole::Reference, false, "no,number,nr,#"),
+    (ListRole::Requested, false, "maximum,max,amount,bid,needed,required,grant,funding,cost,price"),
+    (ListRole::Description, false, "description,summary,describe,purpose,details,about,what for"),
+    (
+        ListRole::Applicant,
+        false,
+        "applicant,organisation,organization,group,charity,club,submitted by,lead",
+    ),
+    (
+        ListRole::Name,
+        false,
+        "project name,project title,title,project,projects,application,applications,proposal,name,item,idea",
+    ),
+];
+
+const MEMBERS: &[Phrases] = &[
+    (
+        ListRole::LeftOut,
+        false,
+        "email,e mail,phone,telephone,address,date,role,position,ward,party,title,no,number,id,#,notes",
+    ),
+    (ListRole::Interests, false, "interests,interest,conflicts,conflict"),
+    (ListRole::Weight, false, "voting weight,weight,votes"),
+    (ListRole::Name, false, "full name"),
+    (ListRole::Surname, false, "last name,surname,family name,nachname"),
+    (
+        ListRole::Name,
+        false,
+        "first name,forename,given name,vorname,name,names,member,members,voter,voters,councillor,councillors,trustee,trustees",
+    ),
+];
+
+impl ListKind {
+    /// The roles that a column of such a list can have.
+    pub fn roles(self) -> &'static [ListRole] {
+        use ListRole as R;
+        match self {
+            Self::Applications => &[
+                R::Name,
+                R::Reference,
+                R::Applicant,
+                R::Description,
+                R::Requested,
+                R::Need,
+                R::Guaranteed,
+                R::PartFunding,
+                R::AllOrNothing,
+                R::LeftOut,
+            ],
+            Self::Members => &[R::Name, R::Surname, R::Weight, R::Interests, R::LeftOut],
+        }
+    }
+
+    /// What one row of it is.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Applications => "application",
+            Self::Members => "member",
+        }
+    }
+
+    pub(super) fn suggestion(self, heading: &str, content: Content) -> Option<Suggestion> {
+        let words = format!(" {} ", words(heading));
+        self.phrases().zip(0..).find_map(|((role, is_doubtful, phrase), rank)| {
+            let is_found = role.suits(content) && words.contains(&format!(" {phrase} "));
+            is_found.then_some(Suggestion { role, rank, is_doubtful })
+        })
+    }
+
+    /// Whether the whole text is a known heading, and so is nobody's name.
+    pub(super) fn is_heading(self, text: &str) -> bool {
+        let words = words(text.split('(').next().unwrap_or_default());
+        self.phrases().any(|(_, _, phrase)| phrase == words && phrase != "no")
+    }
+
+    fn phrases(self) -> impl Iterator<Item = Phrases> {
+        let all = if self == Self::Applications { APPLICATIONS } else { MEMBERS };
+        all.iter()
+            .flat_map(|&(role, doubt, phrases)| phrases.split(',').map(move |it| (role, doubt, it)))
+    }
+}
+
+impl ListRole {
+    /// Its name on the command line.
+    pub fn key(self) -> &'static str {
+        self.names().0
+    }
+
+    pub fn title(self) -> &'static str {
+        self.names().1
+    }
+
+    pub fn meaning(self) -> &'static str {
+        self.names().2
+    }
+
+    pub(super) fn is_amount(self) -> bool {
+        matches!(self, Self::Requested | Self::Need | Self::Guaranteed)
+    }
+
+    fn names(self) -> (&'static str, &'static str, &'static str) {
+        match self {
+            Self::Name => ("name", "Name", "the name that everyone sees"),
+            Self::Reference => ("reference", "Reference", "the application's number or code"),
+            Self::Applicant => ("applicant", "Applicant", "who applied"),
+            Self::Description => ("description", "Description", "what the money is for"),
+            Self::Requested => {
+                ("requested", "Requested", "what it asked for, and the most that it can get")
+            }
+            Self::Need => {
+                ("need", "Needs", "the least that is of any use to it, which it may or may not get")
+            }
+            Self::PartFunding => {
+                ("part-funding", "Part funding OK", "a no makes it all or nothing")
+            }
+            Self::AllOrNothing => {
+                ("all-or-nothing", "All or nothing", "a yes makes it all or nothing")
+            }
+            Self::Guaranteed => (
+                "guaranteed",
+                "Guaranteed",
+                "money that it gets before the vote, whatever the members say",
+            ),
+            Self::Surname => ("surname", "Surname", "joined to the end of the name"),
+            Self::Weight => ("weight", "Weight", "how many ballots this member's ballot counts as"),
+            Self::Interests => {
+                ("interests", "Interests", "projects on which this member has no say")
+            }
+            Self::LeftOut => ("ignore", "left out", "not used in the meeting"),
+        }
+    }
+
+    fn suits(self, content: Content) -> bool {
+        match self {
+            Self::Requested | Self::Need | Self::Guaranteed | Self::Weight => {
+                matches!(content, Content::Numbers | Content::Blank)
+            }
+            Self::PartFunding | Self::AllOrNothing => true,
+            Self::Name | Self::Surname | Self::Applicant | Self::Description => {
+                matches!(content, Content::Text | Content::Blank)
+            }
+            Self::Reference | Self::Interests | Self::LeftOut => true,
+        }
+    }
+}
+
+/// Reads the answer to a question such as "Part funding OK?".
+pub(super) fn yes_or_no(text: &str) -> Option<bool> {
+    match fold(text).trim_end_matches('.') {
+        "yes" | "y" | "true" | "ok" | "ja" | "oui" | "sí" | "✓" => Some(true),
+        "no" | "n" | "false" | "nein" | "non" | "nee" => Some(false),
+        _ => None,
+    }
+}
+
+fn words(text: &str) -> String {
+    let text = fold(text);
+    let words = text.split(|c: char| !c.is_alphanumeric() && c != '#').filter(|it| !it.is_empty());
+    words.collect::<Vec<_>>().join(" ")
+}

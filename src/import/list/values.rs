@@ -1,0 +1,284 @@
+//! The rows of a list as applications or members, once every column has a role.
+
+use foldhash::HashMap;
+
+use super::cells::is_amount;
+use super::role::yes_or_no;
+use super::{List, ListColumn, ListRole};
+use crate::count::Weight;
+use crate::import::Problems;
+use crate::import::grid::{GridCell, GridRow};
+use crate::import::label::Label;
+use crate::session::{Application, Detail, Need, Voter, parse_weight};
+use crate::text::words::{count, list, quote};
+use crate::text::{Decimal, Mark, Name, NumberStyle, Written, clean, fold, unit_named_in};
+
+#[derive(Debug)]
+pub struct Applications {
+    pub all: Vec<Application>,
+    /// The currency or other unit that the amounts name, if the meeting had none.
+    pub unit: Option<String>,
+}
+
+#[derive(Debug)]
+pub struct ListedMember {
+    pub voter: Voter,
+    /// As it is written, since the projects may not be known yet.
+    pub interests: String,
+}
+
+/// How to read the amounts of one list.
+struct Amounts<'a> {
+    unit: &'a str,
+    /// The style that the list shows, if it shows just one.
+    shown: Option<NumberStyle>,
+    usual: NumberStyle,
+}
+
+impl List {
+    /// `unit` and `style` are the meeting's. The error lists every cell to put right.
+    pub fn applications(&self, unit: &str, style: NumberStyle) -> Result<Applications, String> {
+        let columns = || self.columns.iter().filter(|it| it.role.is_some_and(ListRole::is_amount));
+        let cells =
+            || self.rows().flat_map(|row| columns().filter_map(move |it| row.get(it.index)));
+        let in_heading = |it: &ListColumn| {
+            unit_named_in(&format!("{}1", it.heading.rsplit_once('(')?.1.trim_end_matches(')')))
+        };
+        let in_cells =
+            cells().filter(|it| is_amount(it.text)).find_map(|it| unit_named_in(it.text));
+        let named = in_cells.or_else(|| columns().find_map(in_heading)).filter(|_| unit.is_empty());
+        let mut styles = cells()
+            .filter(|it| !it.stored_as_number)
+            .filter_map(|it| NumberStyle::shown_by(it.text));
+        let shown = styles.next().filter(|first| styles.all(|it| it.mark() == first.mark()));
+        let amounts = Amounts { unit: named.as_deref().unwrap_or(unit), shown, usual: style };
+        let all = self.read_rows(|row, name| self.application(row, name, &amounts))?;
+        Ok(Applications { all, unit: named })
+    }
+
+    pub fn members(&self) -> Result<Vec<ListedMember>, String> {
+        self.read_rows(|row, name| {
+            let weight = self.read(row, ListRole::Weight, |it| {
+                parse_weight(it.text).map_err(|it| it.to_string())
+            })?;
+            let interests = self.cell(row, ListRole::Interests).map_or("", |it| it.text);
+            let is_none = matches!(&*fold(interests), "none" | "no" | "nil" | "n/a");
+            let interests = if is_none { String::new() } else { clean(interests).into_owned() };
+            Ok(ListedMember {
+                voter: Voter { name, weight: weight.unwrap_or(Weight::ONE) },
+                interests,
+            })
+        })
+    }
+
+    /// Says what was left out, and what looks like a total but was kept.
+    pub fn notes(&self) -> Vec<String> {
+        let columns = self.columns.iter().filter(|it| it.role == Some(ListRole::LeftOut));
+        let row = |row: GridRow<'_>| {
+            format!("{} (row {})", quote(row.cells().next().map_or("", |it| it.text)), row.place())
+        };
+        let above = self.grid.rows().take(self.header.unwrap_or(0));
+        let rows = above.chain(self.rows().filter(|&it| self.is_no_entry(it))).map(row);
+        let left_out = list(columns.map(ListColumn::describe).chain(rows), 12);
+        let last = self.rows().filter(|&it| !self.is_no_entry(it)).enumerate().last();
+        let sum = last.filter(|&(above, it)| above > 1 && self.is_sum(it));
+        let sum = sum.map(|it| {
+            format!(
+                "{} requests as much as all the others together. Remove it if it is their total.",
+                row(it.1)
+            )
+        });
+        (!left_out.is_empty())
+            .then(|| format!("Left out: {left_out}."))
+            .into_iter()
+            .chain(sum)
+            .collect()
+    }
+
+    fn read_rows<T>(
+        &self,
+        read: impl Fn(GridRow<'_>, Name) -> Result<T, String>,
+    ) -> Result<Vec<T>, String> {
+        if self.rows().all(|row| self.is_no_entry(row)) {
+            return Err(format!("it has headings but no {}s below them", self.kind.noun()));
+        }
+        self.check_roles()?;
+        let (mut all, mut seen, mut problems) =
+            (Vec::new(), HashMap::default(), Problems::default());
+        for row in self.rows().filter(|&row| !self.is_no_entry(row)) {
+            let entry = self.name(row).and_then(|name| {
+                match seen.insert(name.key().into_owned(), row.place()) {
+                    Some(first) => Err(format!(
+                        "rows {first} and {} have the same name, {}. Give each its own",
+                        row.place(),
+                        quote(&name)
+                    )),
+                    None => read(row, name),
+                }
+            });
+            match entry {
+                Ok(entry) => all.push(entry),
+                Err(problem) => problems.add(problem).map_err(|it| it.cause())?,
+            }
+        }
+        problems.finish().map(|()| all).map_err(|it| it.cause())
+    }
+
+    fn check_roles(&self) -> Result<(), String> {
+        if self.unclear().next().is_some() {
+            let columns = list(self.unclear().map(ListColumn::describe), 6);
+            return Err(format!("nothing shows for certain what to make of {columns}"));
+        } else if !self.has(ListRole::Name) {
+            return Err(format!(
+                "no column holds the names of the {}s. Choose one",
+                self.kind.noun()
+            ));
+        }
+        for &role in
+            self.kind.roles().iter().filter(|it| !matches!(it, ListRole::Name | ListRole::LeftOut))
+        {
+            let columns: Vec<String> = self.with_role(role).map(ListColumn::describe).collect();
+            if columns.len() > 1 {
+                return Err(format!(
+                    "{} have the same role, {}. Keep it for one",
+                    list(columns, 4),
+                    role.title()
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn name(&self, row: GridRow<'_>) -> Result<Name, String> {
+        let room = self.header.and_then(|it| self.grid.row(it).length());
+        if let Some(room) = room.filter(|&room| row.cells().any(|it| it.column >= room)) {
+            return Err(format!(
+                "row {} has more than the {} of the headings. Put quotes around a text or a number that holds the separator",
+                row.place(),
+                count(room, "cell")
+            ));
+        }
+        let columns = self.with_role(ListRole::Name).chain(self.with_role(ListRole::Surname));
+        let parts: Vec<&str> =
+            columns.filter_map(|it| row.get(it.index)).map(|it| it.text).collect();
+        Name::new(&parts.join(" ")).map_err(|error| format!("row {}: {error}", row.place()))
+    }
+
+    fn application(
+        &self,
+        row: GridRow<'_>,
+        name: Name,
+        amounts: &Amounts<'_>,
+    ) -> Result<Application, String> {
+        let amount = |role: ListRole| self.read(row, role, |cell| amounts.read(cell));
+        let answer = |role: ListRole| {
+            self.read(row, role, |it| {
+                yes_or_no(it.text).ok_or_else(|| {
+                    format!("{} is not yes or no; write one of them", quote(it.text))
+                })
+            })
+        };
+        let requested = amount(ListRole::Requested)?;
+        let need = self.read(row, ListRole::Need, |cell| {
+            Need::from_word(cell.text).map_or_else(|| amounts.read(cell).map(Need::AtLeast), Ok)
+        })?;
+        let wants_all = answer(ListRole::PartFunding)? == Some(false)
+            || answer(ListRole::AllOrNothing)? == Some(true);
+        let need = match (need.unwrap_or(Need::Anything), requested) {
+            (need, _) if !wants_all => need,
+            (Need::AtLeast(least), Some(all))
+                if least.trimmed() != all.trimmed() && !least.is_zero() =>
+            {
+                return Err(format!(
+                    "row {}: it is all or nothing, but its need is not its request. Change one of them",
+                    row.place()
+                ));
+            }
+            _ => Need::WholeRequest,
+        };
+        let mut application = Application {
+            requested,
+            need,
+            guaranteed: amount(ListRole::Guaranteed)?,
+            ..Application::named(name)
+        };
+        for (role, detail) in [ListRole::Reference, ListRole::Applicant, ListRole::Description]
+            .into_iter()
+            .zip(Detail::ALL)
+        {
+            self.read(row, role, |cell| {
+                application.details.set(detail, cell.text).map_err(|it| it.to_string())
+            })?;
+        }
+        Ok(application)
+    }
+
+    /// Reads a row's cell with this role, if it has one, and names the cell in any error.
+    fn read<T>(
+        &self,
+        row: GridRow<'_>,
+        role: ListRole,
+        read: impl FnOnce(GridCell<'_>) -> Result<T, String>,
+    ) -> Result<Option<T>, String> {
+        let Some(cell) = self.cell(row, role) else { return Ok(None) };
+        read(cell)
+            .map(Some)
+            .map_err(|problem| format!("{}: {problem}", self.grid.cell_name(cell.row, cell.column)))
+    }
+
+    fn cell<'a>(&self, row: GridRow<'a>, role: ListRole) -> Option<GridCell<'a>> {
+        row.get(self.with_role(role).next()?.index).filter(|it| it.text != "-")
+    }
+
+    fn with_role(&self, role: ListRole) -> impl Iterator<Item = &ListColumn> {
+        self.columns.iter().filter(move |it| it.role == Some(role))
+    }
+
+    /// Whether the row is a total, or the headings again.
+    fn is_no_entry(&self, row: GridRow<'_>) -> bool {
+        let is_total = |text: &str| Label::of(text) == Some(Label::Total);
+        let name = self.cell(row, ListRole::Name).map(|it| it.text);
+        let is_heading = |cell: GridCell<'_>| {
+            self.columns.iter().any(|it| it.index == cell.column && it.heading == cell.text)
+        };
+        let may_be_sum = name.is_none_or(|name| fold(name).split(' ').any(is_total));
+        row.cells().all(is_heading)
+            || name.map_or_else(|| row.cells().any(|it| it.text.split(' ').any(is_total)), is_total)
+            || (may_be_sum && self.is_sum(row))
+    }
+
+    /// Whether the row requests exactly the sum of the rows above it.
+    fn is_sum(&self, row: GridRow<'_>) -> bool {
+        let request = |row: GridRow<'_>| {
+            let cell = self.cell(row, ListRole::Requested)?;
+            let unit = unit_named_in(cell.text).unwrap_or_default();
+            let read =
+                |usual: NumberStyle| Amounts { unit: &unit, shown: None, usual }.read(cell).ok();
+            read(NumberStyle::Point).or_else(|| read(NumberStyle::Comma))
+        };
+        let above = || self.rows().take_while(|it| it.index() < row.index()).filter_map(request);
+        request(row).is_some_and(|own| {
+            above().reduce(Decimal::plus).is_some_and(|sum| sum.trimmed() == own.trimmed())
+        })
+    }
+}
+
+impl Amounts<'_> {
+    fn read(&self, cell: GridCell<'_>) -> Result<Decimal, String> {
+        let text = quote(cell.text);
+        if cell.stored_as_number {
+            return Decimal::parse(cell.text, Mark::Point)
+                .map_err(|error| format!("{text} {error}"));
+        }
+        let style = NumberStyle::shown_by(cell.text).or(self.shown);
+        let amount = Written::amount(cell.text, self.unit, style.unwrap_or(self.usual));
+        let amount = amount.map_err(|error| format!("{text} {error}"))?;
+        // Nothing shows whether the mark in `4.500` groups thousands.
+        if style.is_none() && amount.scale() == 3 {
+            return Err(format!(
+                "{text} could be a thousand times more. Write it without the separator, or with two decimals"
+            ));
+        }
+        Ok(amount)
+    }
+}

@@ -1,0 +1,106 @@
+//! Choosing among readings. Each rule keeps one reading if it is certain, and otherwise all that
+//! make sense, the likeliest first.
+
+use std::cmp::Reverse;
+
+use super::keys::Groups;
+use super::layout::WideLayout;
+use super::reading::TableReading;
+use super::totals::{Proof, SharedTotal};
+use crate::import::label::Label;
+use crate::import::sketch::Role;
+
+impl TableReading<'_> {
+    /// Whether its headings say which way round it is.
+    pub fn is_declared(&self) -> bool {
+        self.wide().map_or(self.proof == Proof::Proven, |it| {
+            (it.is_literal && it.column(Role::Project).is_some())
+                || it.exporter.is_some()
+                || it.has_named_projects()
+        })
+    }
+
+    /// The label over the column that is taken for the voters.
+    fn voters_label(&self) -> Option<Label> {
+        self.table.label(self.wide()?.column(Role::Voter)?)
+    }
+
+    fn has_choice_of_projects(&self) -> bool {
+        self.wide().is_none_or(|it| it.columns(Role::Project).len() > 1)
+    }
+}
+
+/// A table is wide if each row has a voter of its own, and long if only one set of keys is proven.
+pub fn wide_or_long<'a>(
+    wide: TableReading<'a>,
+    mut long: Vec<TableReading<'a>>,
+) -> Vec<TableReading<'a>> {
+    let has_own_voters = |layout: &WideLayout<'_>| {
+        let rows = &layout.body.ballots;
+        let names = layout
+            .column(Role::Voter)
+            .filter(|&it| layout.census[it].numbers == 0 || layout.is_literal);
+        names.and_then(|it| Groups::of(rows, it)).is_some_and(|it| it.count == rows.len())
+    };
+    let is_wide = wide.has_choice_of_projects() && wide.wide().is_some_and(has_own_voters);
+    if long.is_empty() || is_wide {
+        return vec![wide];
+    }
+    long.sort_by_key(|reading| Reverse(reading.proof));
+    if long[0].proof == Proof::Proven {
+        long.retain(|reading| reading.proof == Proof::Proven);
+    } else if wide.has_choice_of_projects() {
+        long.push(wide);
+    }
+    long
+}
+
+/// A known export's table wins. Otherwise every table with a choice of projects could be the ballots.
+pub fn among_tables(mut tables: Vec<Vec<TableReading<'_>>>) -> Vec<TableReading<'_>> {
+    let tests: [fn(&TableReading<'_>) -> bool; 3] = [
+        |it| it.wide().is_some_and(|it| it.exporter.is_some()),
+        |it| it.has_choice_of_projects(),
+        |it| it.voters_label() != Some(Label::Project),
+    ];
+    for passes in tests {
+        if tables.iter().flatten().any(passes) {
+            tables.retain(|readings| readings.iter().any(passes));
+        }
+    }
+    tables.into_iter().flatten().collect()
+}
+
+/// Decides whether each row is a voter or each column.
+pub fn way_round<'a>(
+    upright: Vec<TableReading<'a>>,
+    mut turned: Vec<TableReading<'a>>,
+) -> Vec<TableReading<'a>> {
+    turned.retain(TableReading::has_choice_of_projects);
+    let (Some(rows), Some(columns)) = (upright.first(), turned.first()) else { return upright };
+    let has_forms_marks =
+        rows.wide().is_some_and(|it| it.column(Role::Time).or(it.column(Role::Email)).is_some());
+    let says_rows = rows.voters_label().is_some_and(Label::names_voters) || has_forms_marks;
+    let says_columns = rows.voters_label() == Some(Label::Project) || columns.is_declared();
+    let is_round = columns.wide().and_then(|it| it.shared).is_some_and(SharedTotal::is_round);
+
+    let is_upright = match (rows.proof, columns.proof) {
+        _ if says_columns => false,
+        (Proof::Proven | Proof::Agreed, _) if says_rows => true,
+        (Proof::Proven, other) => other < Proof::Agreed,
+        (_, Proof::Agreed) if says_rows => !is_round,
+        (_, Proof::Hint) => says_rows || rows.wide().is_none(),
+        (_, other) => other == Proof::None,
+    };
+    let least_proof = if says_columns { Proof::Agreed } else { Proof::Proven };
+    let is_turned = columns.is_declared()
+        || (columns.proof >= least_proof && (says_columns || rows.proof < Proof::Agreed));
+    if is_upright {
+        upright
+    } else if is_turned {
+        turned
+    } else if says_columns || columns.proof > rows.proof {
+        turned.into_iter().chain(upright).collect()
+    } else {
+        upright.into_iter().chain(turned).collect()
+    }
+}

@@ -1,0 +1,110 @@
+//! What each column is for, as far as options, labels and the kind of its cells can say.
+//!
+//! Every other column of numbers starts as a project. `layout` then lets arithmetic have its say.
+
+use super::census::{Census, Holds};
+use super::exporters::Exporter;
+use super::headed::Headed;
+use crate::import::Problems;
+use crate::import::label::Label;
+use crate::import::sketch::Role;
+use crate::text::fold;
+
+/// The roles that the options, the meeting or the exporter give. Nothing can change these.
+pub fn settled(
+    table: Headed<'_>,
+    census: &[Census],
+    exporter: Option<&Exporter>,
+) -> Result<Vec<Option<Role>>, Problems> {
+    let (options, first) = (table.options, table.header.cells().next().map(|cell| cell.column));
+    let may_be_voters = options.voter_column.is_none() && !options.no_names;
+    let known = |column: usize| {
+        let (heading, label) = (table.heading(column), table.label(column));
+        if Some(column) == first && may_be_voters && label.is_some_and(Label::names_voters) {
+            (census[column].filled > 0).then_some(Role::Voter)
+        } else if table.is_known_project(heading) && heading != "weight" {
+            Some(Role::Project)
+        } else if label == Some(Label::Balance) {
+            Some(Role::Total)
+        } else {
+            exporter?.role(table, column)
+        }
+    };
+    let mut roles: Vec<Option<Role>> = (0..census.len()).map(known).collect();
+    let named = [
+        ("--skip-column", &options.skip_columns[..], Role::Skipped),
+        ("--keep-column", &options.keep_columns, Role::Project),
+        ("--weight-column", options.weight_column.as_slice(), Role::Weight),
+        ("--voter-column", options.voter_column.as_slice(), Role::Voter),
+    ];
+    for (flag, names, role) in named {
+        for name in names {
+            let is_alike = |text: &str| role == Role::Skipped && fold(text) == fold(name);
+            let alike = table.header.cells().filter(|it| is_alike(it.text)).map(|it| it.column);
+            for column in alike.chain([table.named(flag, name)?]) {
+                match roles.get_mut(column) {
+                    Some(own) => *own = Some(role),
+                    None if role == Role::Skipped => {}
+                    None => {
+                        return Err(
+                            format!("{flag} names an empty column. Check its letter").into()
+                        );
+                    }
+                }
+            }
+        }
+    }
+    Ok(roles)
+}
+
+/// The role that a column's label and cells give it.
+pub fn presumed(table: Headed<'_>, census: &[Census], column: usize, has_weights: bool) -> Role {
+    let own = census[column];
+    let is_first = census[..column].iter().all(|it| it.filled == 0);
+    let is_id = match table.label(column) {
+        Some(Label::Id | Label::Account) => true,
+        Some(Label::Numbering) => is_first,
+        _ => is_first && table.heading(column).is_empty(),
+    };
+    match (own.holds(), table.label(column)) {
+        (Holds::Numbers | Holds::Nothing, Some(Label::Total | Label::Average)) => Role::Total,
+        (Holds::Nothing, _) => Role::Empty,
+        (Holds::Times, _) | (_, Some(Label::Timestamp)) => Role::Time,
+        (Holds::Emails, _) => Role::Email,
+        (Holds::Numbers, Some(Label::Weight)) if !has_weights => Role::Weight,
+        (Holds::Numbers, _) if is_id => Role::Numbering,
+        (Holds::Numbers, Some(Label::Comment)) if own.numbers < own.filled => Role::Comments,
+        (Holds::Numbers, _) if own.has_more_than_zero || own.numbers < own.filled => Role::Project,
+        (Holds::Numbers, _) => Role::Empty,
+        (Holds::Words, _) => Role::Comments,
+    }
+}
+
+/// Makes a project of each column with no amounts that stands among the projects or next to them,
+/// unless its heading is that of something else.
+pub fn add_unfunded(table: Headed<'_>, census: &[Census], roles: &mut [Role]) {
+    let projects: Vec<usize> = (0..roles.len()).filter(|&it| roles[it] == Role::Project).collect();
+    // A sheet that is still blank has only its headings to go by.
+    let after_names = roles.iter().position(|&role| role == Role::Voter);
+    let Some(first) = projects.first().copied().or(after_names) else { return };
+    let last = projects.last().copied().unwrap_or(first);
+
+    let is_prompt = |column: usize| table.heading(column).ends_with([':', '?']);
+    let is_project = |column: usize| {
+        let is_other = census[column].numbers == 0
+            && (table.label(column).is_some_and(Label::is_for_text)
+                || (is_prompt(column) && !projects.iter().any(|&it| is_prompt(it))));
+        let is_weight = table.label(column) == Some(Label::Weight);
+        !(table.heading(column).is_empty() || is_other || is_weight)
+    };
+    let is_empty = |column: &usize| roles[*column] == Role::Empty;
+    let is_next = |column: &usize| {
+        is_empty(column) || (projects.is_empty() && roles[*column] == Role::Weight)
+    };
+    let before = (0..first).rev().take_while(is_empty);
+    let after = (last + 1..roles.len()).take_while(is_next);
+    let unfunded = before.chain(first..last).chain(after).filter(is_empty);
+    for column in unfunded.filter(|&it| is_project(it)).collect::<Vec<_>>() {
+        roles[column] = Role::Project;
+    }
+}

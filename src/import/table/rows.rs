@@ -1,0 +1,135 @@
+//! The rows below a header, sorted into ballots and others by their labels and their shape.
+
+use foldhash::HashSet;
+
+use super::census::{Census, Holds, is_botched, is_email};
+use super::exporters::Exporter;
+use super::headed::Headed;
+use super::time::is_dated;
+use crate::import::Problems;
+use crate::import::grid::{GridCell, GridRow};
+use crate::import::label::Label;
+use crate::import::sketch::Aside;
+
+/// Whatever is no ballot stands within so many rows of an end.
+pub const EDGE: usize = 4;
+/// So many rows show what the ballots look like.
+const NEARBY: usize = 12;
+/// A cell that stands alone with more words than this is a note, and not a voter's name.
+const LONGEST_NAME: usize = 5;
+
+pub struct Body<'a> {
+    pub table: Headed<'a>,
+    pub ballots: Vec<GridRow<'a>>,
+    pub asides: Vec<(GridRow<'a>, Aside)>,
+}
+
+impl Headed<'_> {
+    /// What a row says that it is, even if its numbers are out of date.
+    pub fn calls_itself(self, row: GridRow<'_>) -> Option<Aside> {
+        let first = row.cells().next()?.text;
+        if self.options.skip_rows.contains(&row.place()) || !self.is_wanted(row) {
+            return Some(Aside::Skipped);
+        } else if self.is_header_again(row) {
+            return Some(Aside::Heading);
+        }
+        let is_note = || {
+            first.starts_with(['*', '#'])
+                || first.contains(": ")
+                || first.split(' ').count() > LONGEST_NAME
+        };
+        let aside = match Label::of(first) {
+            Some(Label::Total) => Aside::Total,
+            Some(Label::Average) => Aside::Average,
+            Some(Label::Extreme) => Aside::Extreme,
+            Some(Label::Guidance) => Aside::Guidance,
+            _ if row.cells().len() == 1 && is_note() => Aside::Note,
+            _ => return None,
+        };
+        Some(aside).filter(|_| !self.is_vouched_for(row))
+    }
+
+    /// Whether the user or the meeting's roster says that the row is a ballot.
+    pub fn is_vouched_for(self, row: GridRow<'_>) -> bool {
+        self.options.keep_rows.contains(&row.place())
+            || row.cells().take(2).any(|it| self.is_known_voter(it.text))
+    }
+
+    /// Asks whether a row is a ballot.
+    pub fn ask_about_row(self, row: GridRow<'_>, why: &str) -> Problems {
+        let name = self.grid.row_name(row.place());
+        let choices = [
+            (
+                format!("{name} is no ballot"),
+                self.options.with(|it| it.skip_rows.push(row.place())),
+            ),
+            (format!("{name} is a ballot"), self.options.with(|it| it.keep_rows.push(row.place()))),
+        ];
+        Problems::doubt(format!("{} {why}", self.describe_row(row)), choices)
+    }
+}
+
+impl<'a> Body<'a> {
+    pub fn of(table: Headed<'a>, exporter: Option<&Exporter>) -> Self {
+        let mut body = Self { table, ballots: Vec::new(), asides: Vec::new() };
+        let is_preview = exporter.map(|exporter| exporter.previews(table));
+        for row in table.below() {
+            let is_preview =
+                is_preview.as_ref().is_some_and(|it| it(row)) && !table.is_vouched_for(row);
+            match table.calls_itself(row).or(is_preview.then_some(Aside::Preview)) {
+                Some(aside) => body.asides.push((row, aside)),
+                None => body.ballots.push(row),
+            }
+        }
+        for _ in 0..EDGE {
+            if body.starts_with_headings() {
+                body.asides.push((body.ballots.remove(0), Aside::Heading));
+            }
+        }
+        body
+    }
+
+    /// Whether the row has no name, or lacks a time or an address that most others have.
+    pub fn is_unnamed(&self, row: GridRow<'_>) -> bool {
+        let others = self.ballots.iter().filter(|it| it.index() != row.index()).take(NEARBY);
+        let start = |row: &GridRow<'_>| row.cells().next().map(|cell| cell.column);
+        let is_typed = |cell: GridCell<'_>| is_email(cell.text) || is_dated(cell.text);
+        let has = |row: &GridRow<'_>, column: usize| row.get(column).is_some_and(is_typed);
+        let is_lacking = |cell: GridCell<'_>| {
+            let having = || others.clone().filter(|it| has(it, cell.column)).count();
+            is_typed(cell) && !has(&row, cell.column) && 2 * having() > others.clone().count()
+        };
+        let is_after_a_name = |other: &GridRow<'_>| {
+            start(other) < start(&row)
+                && other.cells().next().is_some_and(|it| !self.table.is_numeric(it))
+        };
+        others.clone().all(is_after_a_name)
+            || others.clone().take(1).flat_map(|it| it.cells()).any(is_lacking)
+    }
+
+    /// Whether the first row has words where all the rows below it have numbers.
+    fn starts_with_headings(&self) -> bool {
+        let (table, [row, rest @ ..]) = (self.table, &self.ballots[..]) else { return false };
+        let Ok(below) = Census::of_columns(table, &rest[..rest.len().min(NEARBY)]) else {
+            return false;
+        };
+        let over = |cell: &GridCell<'_>| below.get(cell.column).map(Census::holds);
+        let over_numbers: Vec<_> =
+            row.cells().filter(|it| over(it) == Some(Holds::Numbers)).collect();
+        let is_word = |cell: &GridCell<'_>| {
+            !table.is_numeric(*cell) && !is_botched(cell.text) && !cell.text.starts_with('=')
+        };
+        let has_a_time = row.cells().any(|it| over(&it) == Some(Holds::Times) && is_dated(it.text));
+        if over_numbers.is_empty() || !over_numbers.iter().all(is_word) || has_a_time {
+            return false;
+        }
+        let names_voters = |text: &str| Label::of(text).is_some_and(Label::names_voters);
+        let has_a_voter = row.cells().next().is_some_and(|first| {
+            names_voters(table.heading(first.column)) && !names_voters(first.text)
+        });
+        let numbers = below.iter().filter(|it| it.holds() == Holds::Numbers).count();
+        let different: HashSet<&str> = over_numbers.iter().map(|cell| cell.text).collect();
+        let names_projects = 2 * different.len() >= numbers && !has_a_voter;
+        (names_projects || self.is_unnamed(*row)) && !table.is_vouched_for(*row)
+    }
+}

@@ -1,0 +1,63 @@
+//! What an application says about itself. None of it enters the count.
+
+use super::Refusal;
+use super::refusal::require;
+use crate::text::clean;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    Reference,
+    Applicant,
+    Description,
+}
+
+/// One line of plain text for each [`Detail`], which is empty if it was not given.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Details([String; 3]);
+
+impl Detail {
+    pub const ALL: [Self; 3] = [Self::Reference, Self::Applicant, Self::Description];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Reference => "reference",
+            Self::Applicant => "applicant",
+            Self::Description => "description",
+        }
+    }
+
+    /// The most characters that it may have.
+    pub fn limit(self) -> usize {
+        match self {
+            Self::Reference => 60,
+            Self::Applicant => 200,
+            Self::Description => 2000,
+        }
+    }
+}
+
+impl Details {
+    pub fn get(&self, detail: Detail) -> &str {
+        &self.0[detail as usize]
+    }
+
+    pub fn set(&mut self, detail: Detail, text: &str) -> Result<(), Refusal> {
+        let text = clean(text);
+        require!(
+            text.chars().count() <= detail.limit(),
+            Refusal::TooLong { what: detail.name(), limit: detail.limit() }
+        );
+        self.0[detail as usize] = text.into_owned();
+        Ok(())
+    }
+
+    pub fn given(&self) -> impl Iterator<Item = (Detail, &str)> {
+        Detail::ALL.into_iter().map(|it| (it, self.get(it))).filter(|it| !it.1.is_empty())
+    }
+
+    /// All of it on one line, such as `G26/01 · Hall Trust · Replace the flat roof.`
+    pub fn line(&self) -> Option<String> {
+        let parts: Vec<&str> = self.given().map(|it| it.1).collect();
+        (!parts.is_empty()).then(|| parts.join(" · "))
+    }
+}

@@ -1,0 +1,146 @@
+//! The projects, voters and `NAME=VALUE` pairs of a command line, laid over a setup.
+
+use foldhash::HashMap;
+
+use super::cells::parse_weight;
+use super::refusal::require;
+use super::{Application, Member, Need, Refusal, Setup, SetupError, SetupField};
+use crate::text::words::suggest;
+use crate::text::{Decimal, Name, fold};
+
+/// What is left empty changes nothing.
+#[derive(Debug, Clone, Default)]
+pub struct Overrides {
+    /// These replace the setup's projects. One that it already has keeps its amounts and details.
+    pub projects: Vec<String>,
+    /// These replace its voters in the same way.
+    pub voters: Vec<String>,
+    pub weights: Vec<String>,
+    pub maximums: Vec<String>,
+    pub minimums: Vec<String>,
+    pub needs: Vec<String>,
+    /// Each is `VOTER=PROJECT`. A voter who is named here loses the interests that they had.
+    pub interests: Vec<String>,
+}
+
+/// The place of each name in a list, whatever its case or spacing.
+struct Index {
+    names: Vec<Name>,
+    places: HashMap<String, usize>,
+    unknown: fn(String, String) -> Refusal,
+}
+
+impl Overrides {
+    pub fn apply(&self, setup: &mut Setup) -> Result<(), SetupError> {
+        SetupField::Projects.blame(self.apply_to_projects(setup))?;
+        SetupField::Voters.blame(self.apply_to_voters(setup))
+    }
+
+    fn apply_to_projects(&self, setup: &mut Setup) -> Result<(), Refusal> {
+        let known = Index::of_projects(setup);
+        if !self.projects.is_empty() {
+            let application = |text: &String| {
+                let name = Name::new(text)?;
+                Ok(match known.find(text).ok().and_then(|place| setup.applications.get(place)) {
+                    Some(old) => Application { name, ..old.clone() },
+                    None => Application::named(name),
+                })
+            };
+            setup.applications =
+                self.projects.iter().map(application).collect::<Result<_, Refusal>>()?;
+        }
+        let (index, budget) = (Index::of_projects(setup), &setup.budget);
+        let amount =
+            |text: &str| -> Result<Decimal, Refusal> { Ok(budget.amount(budget.parse(text)?)) };
+        let mut all: Vec<&mut Application> =
+            setup.applications.iter_mut().chain(&mut setup.reserve).collect();
+        for (place, text) in index.assignments(&self.maximums)? {
+            all[place].requested = Some(amount(text)?);
+        }
+        for (place, text) in index.assignments(&self.minimums)? {
+            all[place].guaranteed = Some(amount(text)?);
+        }
+        for (place, text) in index.assignments(&self.needs)? {
+            all[place].need =
+                Need::from_word(text).map_or_else(|| amount(text).map(Need::AtLeast), Ok)?;
+        }
+        Ok(())
+    }
+
+    fn apply_to_voters(&self, setup: &mut Setup) -> Result<(), Refusal> {
+        if !self.voters.is_empty() {
+            let known = Index::of_voters(setup);
+            let member = |text: &String| {
+                let mut member = Member::named(Name::new(text)?);
+                if let Some(&place) = known.places.get(&*fold(text)) {
+                    let old = &setup.members[place];
+                    (member.voter.weight, member.interests) =
+                        (old.voter.weight, old.interests.clone());
+                }
+                Ok(member)
+            };
+            setup.members = self.voters.iter().map(member).collect::<Result<_, Refusal>>()?;
+        }
+        let (voters, projects) = (Index::of_voters(setup), Index::of_projects(setup));
+        for (place, text) in voters.assignments(&self.weights)? {
+            setup.members[place].voter.weight = parse_weight(text)?;
+        }
+        let pair = |line: &String| {
+            // Either name may hold an equals sign of its own.
+            let splits = line
+                .match_indices('=')
+                .map(|(at, _)| Ok((voters.find(&line[..at])?, projects.find(&line[at + 1..])?)));
+            splits.reduce(Result::or).unwrap_or(Err(Refusal::NotAnInterest(line.clone())))
+        };
+        let pairs = self.interests.iter().map(pair).collect::<Result<Vec<_>, _>>()?;
+        for (place, member) in setup.members.iter_mut().enumerate() {
+            let own =
+                pairs.iter().filter(|it| it.0 == place).map(|it| projects.names[it.1].clone());
+            let own: Vec<Name> = own.collect();
+            if own.is_empty() {
+                member.interests.retain(|name| projects.places.contains_key(&*name.key()));
+            } else {
+                member.interests = own;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Index {
+    fn of_projects(setup: &Setup) -> Self {
+        let names = setup.applications.iter().chain(&setup.reserve).map(|it| it.name.clone());
+        Self::new(names.collect(), |name, cure| Refusal::UnknownProject { name, cure })
+    }
+
+    fn of_voters(setup: &Setup) -> Self {
+        let names = setup.members.iter().map(|it| it.voter.name.clone());
+        Self::new(names.collect(), |name, cure| Refusal::UnknownVoter { name, cure })
+    }
+
+    fn new(names: Vec<Name>, unknown: fn(String, String) -> Refusal) -> Self {
+        let places = names.iter().map(|name| name.key().into_owned()).zip(0..).collect();
+        Self { names, places, unknown }
+    }
+
+    fn find(&self, name: &str) -> Result<usize, Refusal> {
+        let cure = || suggest(name, self.names.iter().map(|it| &**it));
+        self.places
+            .get(&*fold(name))
+            .copied()
+            .ok_or_else(|| (self.unknown)(name.to_owned(), cure()))
+    }
+
+    /// Splits each `NAME=VALUE` into the place of the name and the text of the value.
+    fn assignments<'a>(&self, lines: &'a [String]) -> Result<Vec<(usize, &'a str)>, Refusal> {
+        let mut found: Vec<(usize, &str)> = Vec::new();
+        for line in lines {
+            let parts = line.rsplit_once('=').filter(|(_, value)| !value.trim().is_empty());
+            let (name, value) = parts.ok_or_else(|| Refusal::NotAnAssignment(line.clone()))?;
+            let place = self.find(name)?;
+            require!(found.iter().all(|it| it.0 != place), Refusal::GivenTwice(name.to_owned()));
+            found.push((place, value));
+        }
+        Ok(found)
+    }
+}

@@ -1,0 +1,175 @@
+//! Choosing a file: the typed path narrows a list of the folder's contents, and Tab completes it.
+
+use std::path::{Path, PathBuf, is_separator};
+use std::rc::Rc;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+use tui_input::Input;
+
+use super::{Errand, Fetched, Lobby};
+use crate::store::{Config, FolderEntry};
+use crate::text::fold;
+use crate::tui::shared::bindings;
+use crate::tui::toolkit::{
+    Action, Cursor, Dialog, Keymap, Label, Next, Panel, Screen, Shell, Step, line, position,
+};
+
+const EXTENSIONS: [&str; 6] = ["csv", "tsv", "txt", "xlsx", "xls", "ods"];
+const PARENT: &str = "..";
+
+type Take = Rc<dyn Fn(&Path, &[u8], &Lobby) -> Step<Lobby>>;
+
+struct Picker {
+    title: &'static str,
+    typed: Input,
+    cursor: Cursor,
+    take: Take,
+}
+
+/// Opens the picker in the folder that it was last in. `take` gets the chosen file's bytes.
+pub(super) fn open(
+    title: &'static str,
+    lobby: &Lobby,
+    take: impl Fn(&Path, &[u8], &Lobby) -> Step<Lobby> + 'static,
+) -> Next<Lobby> {
+    let folder = lobby.folder.0.clone();
+    let picker = Picker {
+        title,
+        typed: Input::new(folder.clone()),
+        cursor: Cursor::default(),
+        take: Rc::new(take),
+    };
+    list(folder, Next::open(picker))
+}
+
+/// The file whose path a terminal pastes when it is dropped on the window.
+pub(super) fn dropped_file(text: &str) -> Option<PathBuf> {
+    let path = Config::typed_path(text);
+    let is_one_line = !text.trim().contains(['\n', '\r', '\t']);
+    (is_one_line && path.has_root() && path.extension().is_some()).then_some(path)
+}
+
+fn list(folder: String, then: Next<Lobby>) -> Next<Lobby> {
+    Next::ask(Errand::ListFolder(Config::typed_path(&folder)), |fetched, lobby: &mut Lobby, _| {
+        let Fetched::Folder(mut entries) = fetched else { return Ok(then) };
+        let is_list =
+            |name: &str| name.rsplit_once('.').is_some_and(|it| EXTENSIONS.contains(&&*fold(it.1)));
+        entries.retain(|it| !it.is_file || is_list(&it.name));
+        entries.push(FolderEntry { is_file: false, name: PARENT.to_owned() });
+        lobby.folder = (folder, entries);
+        Ok(then)
+    })
+}
+
+impl Picker {
+    /// The typed path as its folder, with the last separator, and the start of a name.
+    fn split(&self) -> (&str, &str) {
+        let typed = self.typed.value();
+        typed.split_at(typed.rfind(is_separator).map_or(0, |last| last + 1))
+    }
+
+    fn matches<'a>(&self, lobby: &'a Lobby) -> Vec<&'a FolderEntry> {
+        let start = fold(self.split().1);
+        let is_hidden = |name: &str| start.is_empty() && name.starts_with('.') && name != PARENT;
+        let entries = lobby.folder.1.iter().filter(|it| !is_hidden(&it.name));
+        entries.filter(|it| fold(&it.name).starts_with(&*start)).collect()
+    }
+
+    fn replace_name(&mut self, name: &str, is_folder: bool) {
+        let separator = if is_folder { "/" } else { "" };
+        self.typed = Input::new(format!("{}{name}{separator}", self.split().0));
+    }
+
+    /// Adds what all the matches have in common, or else takes the chosen one.
+    fn complete(&mut self, matches: &[&FolderEntry]) {
+        let Some(chosen) = matches.get(self.cursor.selected) else { return };
+        let shared = |name: &str| {
+            name.chars().zip(chosen.name.chars()).take_while(|it| it.0 == it.1).count()
+        };
+        let common = matches.iter().map(|it| shared(&it.name)).min().unwrap_or(0);
+        if matches.len() > 1 && common > self.split().1.chars().count() {
+            self.replace_name(&chosen.name.chars().take(common).collect::<String>(), false);
+        } else {
+            self.replace_name(&chosen.name, !chosen.is_file);
+        }
+    }
+
+    fn read(&self, path: PathBuf) -> Next<Lobby> {
+        let take = Rc::clone(&self.take);
+        Next::ask(Errand::ReadFile(path.clone()), move |fetched, lobby: &mut Lobby, _| {
+            let Fetched::File(bytes) = fetched else { return Ok(Next::Stay) };
+            Ok(Next::close_and(Ok(take(&path, &bytes, lobby)?)))
+        })
+    }
+
+    /// Lists the typed folder, if it is not the one on show.
+    fn follow(&mut self, lobby: &Lobby) -> Next<Lobby> {
+        self.cursor.selected = 0;
+        let folder = self.split().0;
+        if folder == lobby.folder.0 { Next::Stay } else { list(folder.to_owned(), Next::Stay) }
+    }
+}
+
+impl Screen<Lobby> for Picker {
+    fn keymap(&self, _: &Lobby) -> Keymap {
+        bindings::FILE_PICKER
+    }
+
+    fn update(&mut self, action: Action, lobby: &mut Lobby, _: &mut Shell) -> Step<Lobby> {
+        let matches = self.matches(lobby);
+        match (action, matches.get(self.cursor.selected)) {
+            (Action::Back, _) => return Ok(Next::back()),
+            (Action::Next, _) => self.complete(&matches),
+            (Action::Accept, Some(entry)) if entry.is_file => {
+                return Ok(self.read(Config::typed_path(self.split().0).join(&entry.name)));
+            }
+            (Action::Accept, Some(folder)) => self.replace_name(&folder.name, true),
+            (Action::Accept, None) => return Ok(self.read(Config::typed_path(self.typed.value()))),
+            _ if self.cursor.navigate(action, matches.len()) => return Ok(Next::Stay),
+            _ => _ = line::edit(&mut self.typed, action),
+        }
+        // A whole path may follow the folder that the picker began in.
+        if let Some((_, rooted)) = self.typed.value().split_once("//") {
+            self.typed = Input::new(format!("/{rooted}"));
+        }
+        Ok(self.follow(lobby))
+    }
+
+    fn paste(&mut self, text: &str, lobby: &mut Lobby, _: &mut Shell) -> Step<Lobby> {
+        if let Some(path) = dropped_file(text) {
+            return Ok(self.read(path));
+        }
+        line::insert(&mut self.typed, text);
+        Ok(self.follow(lobby))
+    }
+
+    fn view(&self, lobby: &Lobby, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let (theme, matches, dialog) = (&shell.theme, self.matches(lobby), Dialog::filling(area));
+        let [top, _, below] =
+            Layout::vertical([Length(1), Length(1), Fill(1)]).areas(dialog.inside);
+        let window = self.cursor.window(matches.len(), below.height);
+        dialog.render(Panel::new(self.title, theme).caption(position(&window, matches.len())), buf);
+        let [label, input] = Layout::horizontal([Length(6), Fill(1)]).areas(top);
+        Label::new("File", theme.dim).render(label, buf);
+        line::editing(&self.typed, input.width, theme).render(input, buf);
+        let lines = window.map(|place| {
+            let FolderEntry { is_file, name } = matches[place];
+            let name = if *is_file { name.clone() } else { format!("{name}/") };
+            Label::choice(name, place == self.cursor.selected, theme).fit(below.width)
+        });
+        lines.collect::<Text<'_>>().render(below, buf);
+        if matches.is_empty() {
+            Label::new("  No folder or spreadsheet here has such a name.", theme.dim)
+                .render(below, buf);
+        }
+    }
+
+    fn hint(&self, _: &Lobby) -> Option<String> {
+        Some("Type a path, or drop the file on this window. CSV, TSV, XLSX or ODS.".to_owned())
+    }
+
+    fn is_dialog(&self) -> bool {
+        true
+    }
+}

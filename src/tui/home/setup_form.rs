@@ -1,0 +1,265 @@
+//! The form for a new meeting.
+
+use super::lobby::BudgetKeys;
+use super::{Errand, Lobby};
+use crate::count::{Mechanism, Steps};
+use crate::report::set_aside;
+use crate::session::{
+    Application, Budget, Member, Privacy, Refusal, Session, Settings, Setup, SetupError,
+    SetupField, Shortfall, Terms, TypedBudget, application_cells, parse_project, parse_quorum,
+    parse_title, voter_cells,
+};
+use crate::store::Config;
+use crate::text::words::quote;
+use crate::text::{Name, fold};
+use crate::tui::shared::tables::{
+    PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
+};
+use crate::tui::shared::{mechanism_field, privacy_field, reserve_field};
+use crate::tui::toolkit::{
+    ChoiceKey, Confirm, Entries, Fields, Form, Next, Problem, Step, TableKey, TextKey,
+};
+
+/// So many rows show whether a fault lies in the rows or in the budget.
+const SAMPLE_ROWS: usize = 20;
+
+#[derive(Debug, Clone)]
+pub(super) struct SetupKeys {
+    pub title: TextKey,
+    pub budget: BudgetKeys,
+    pub projects: TableKey,
+    pub voters: TableKey,
+    pub reserve: ChoiceKey<bool>,
+    mechanism: ChoiceKey<Mechanism>,
+    privacy: ChoiceKey<Privacy>,
+    quorum: TextKey,
+}
+
+pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> (Form<Lobby>, SetupKeys) {
+    let mut start =
+        earlier.map_or_else(|| config.blank_budget(), |it| TypedBudget::of(&it.terms.budget));
+    // A step of 1 is what a meeting got when nobody chose, so a better one is proposed instead.
+    if start.step == "1" {
+        start.step.clear();
+    }
+    let like = earlier.map(Setup::like);
+    let mut fields = Fields::default();
+    let title = fields.text("Title", earlier.map_or("", |it| &it.title), "Such as Spring grants.");
+    let budget = BudgetKeys::add_to(
+        &mut fields,
+        "The amount to split, such as 12000.",
+        "Every award is a multiple of this. Leave it blank for the one that is proposed.",
+        &start,
+    );
+    let projects = projects_table(&mut fields, budget, like.as_ref());
+    fields.read_as(budget.amount, move |fields, text| {
+        let reading = budget.reading(fields, text)?;
+        misread_budget(fields, budget, &fields.rows(projects)).map_or(Ok(reading), Err)
+    });
+    fields.propose(budget.step, move |fields| proposed_step(fields, budget, projects));
+    let quorum = earlier.map(|it| it.quorum).filter(|&it| it > 0).map(|it| it.to_string());
+    let reserve = like.and_then(|it| it.reserve);
+    let keys = SetupKeys {
+        title,
+        budget,
+        projects,
+        voters: voters_table(&mut fields, projects, earlier),
+        mechanism: mechanism_field(&mut fields, earlier.map(|it| it.mechanism).unwrap_or_default()),
+        privacy: privacy_field(&mut fields, earlier.map(|it| it.privacy).unwrap_or_default()),
+        quorum: fields.text(
+            "Quorum",
+            quorum.unwrap_or_default(),
+            "Optional: how many people must vote or abstain.",
+        ),
+        reserve: reserve_field(&mut fields, reserve.is_some()),
+    };
+    let own_keys = keys.clone();
+    let form = Form::new("New meeting", fields, move |fields, _, shell| {
+        let settings = own_keys.setup(fields, reserve.clone())?.settings();
+        confirm(Session::new(settings.map_err(|it| own_keys.blame(it))?, Some(shell.now))?)
+    });
+    (
+        form.introduced(earlier.map(carried_over).unwrap_or_default())
+            .with_button("Start the meeting"),
+        keys,
+    )
+}
+
+impl SetupKeys {
+    fn setup(&self, fields: &Fields, reserve: Option<Application>) -> Result<Setup, Problem> {
+        let title = fields.parse(self.title, parse_title)?;
+        misread_budget(fields, self.budget, &fields.rows(self.projects)).map_or(Ok(()), Err)?;
+        let step = fields.filled_or_proposed(self.budget.step).unwrap_or_default();
+        let budget = TypedBudget { step, ..self.budget.typed(fields) }
+            .parse()
+            .map_err(|it| self.blame(it))?;
+        fields.check(self.projects)?;
+        fields.check(self.voters)?;
+        let application = |row: &Vec<&str>| {
+            let project = parse_project(row, &budget).map_err(|it| self.projects.blame(it.1))?;
+            Ok(Application::of(&project, &budget))
+        };
+        let applications = spread(fields.rows(self.projects))
+            .iter()
+            .map(application)
+            .collect::<Result<Vec<_>, Problem>>()?;
+        let names: Vec<&str> = applications.iter().map(|it| &*it.name).collect();
+        let member = |row: &Vec<&str>| {
+            let (voter, places) = parse_voter(row, &names).map_err(|it| self.voters.blame(it.1))?;
+            Ok(Member {
+                voter,
+                interests: places.iter().map(|&it| applications[it].name.clone()).collect(),
+            })
+        };
+        let members =
+            spread(fields.rows(self.voters)).iter().map(member).collect::<Result<_, Problem>>()?;
+        let mut setup = Setup {
+            title,
+            budget,
+            applications,
+            reserve: None,
+            members,
+            mechanism: fields.chosen(&self.mechanism),
+            privacy: fields.chosen(&self.privacy),
+            quorum: fields.parse(self.quorum, parse_quorum)?,
+            shortfall: Shortfall::Whole,
+        };
+        if fields.chosen(&self.reserve) {
+            setup.reserve = reserve;
+            setup.add_reserve();
+        }
+        Ok(setup)
+    }
+
+    fn blame(&self, SetupError { field, reason }: SetupError) -> Problem {
+        match field {
+            SetupField::Budget => self.budget.amount.blame(reason),
+            SetupField::Step => self.budget.step.blame(reason),
+            SetupField::Projects => self.projects.blame(reason),
+            SetupField::Voters => self.voters.blame(reason),
+            SetupField::Mechanism => self.mechanism.blame(reason),
+            SetupField::Quorum => self.quorum.blame(reason),
+        }
+    }
+}
+
+/// Starts the meeting, after a question if money is set aside or the budget looks mistyped.
+fn confirm(session: Session) -> Step<Lobby> {
+    let terms: &Terms = &session.settings().terms;
+    let requests = || terms.projects.iter().filter(|it| !it.is_reserve).filter_map(|it| it.max);
+    let is_dwarfed = requests().count() > 1 && requests().all(|it| it > terms.budget.total);
+    let dwarfed = is_dwarfed.then(|| {
+        format!(
+            "The budget of {} is less than every single request.",
+            terms.budget.money(terms.budget.total)
+        )
+    });
+    let warnings: Vec<String> = dwarfed.into_iter().chain(set_aside(terms)).collect();
+    let create = Errand::Create(Box::new(session)).enter();
+    Ok(if warnings.is_empty() {
+        create
+    } else {
+        Next::open(Confirm::new("Start the meeting?", warnings, |_, _| Ok(create)))
+    })
+}
+
+/// Says what differs from the earlier meeting, or comes from it unseen.
+fn carried_over(earlier: &Settings) -> String {
+    let terms = &earlier.terms;
+    let switched = earlier.relies_on_earlier_rule().then(|| {
+        "The earlier meeting had an earlier rule for needs and interests. In this one, a need is \
+         met whole or not at all, the best backed first."
+            .to_owned()
+    });
+    let limits = terms.reserve().and_then(|place| terms.projects[place].limits(&terms.budget));
+    let limits = limits.map(|limits| format!("The reserve keeps its limits: {limits}."));
+    switched.into_iter().chain(limits).collect::<Vec<_>>().join(" ")
+}
+
+/// A slip in the budget can change the number style or the unit, and then spoils rows that are right.
+fn misread_budget(fields: &Fields, keys: BudgetKeys, rows: &[Vec<&str>]) -> Option<Problem> {
+    let typed = keys.typed(fields);
+    let own = typed.parse().ok()?;
+    let usual =
+        TypedBudget { amount: "1".to_owned(), step: "0.01".to_owned(), ..typed }.parse().ok()?;
+    let is_unreadable = |row: &[&str], budget: &Budget| {
+        matches!(parse_project(row, budget), Err((_, Refusal::Unreadable { .. })))
+    };
+    let rows: Vec<_> = rows.iter().filter(|row| !row[1].is_empty()).take(SAMPLE_ROWS).collect();
+    let spoilt: Vec<_> =
+        rows.iter().filter(|row| is_unreadable(row, &own) && !is_unreadable(row, &usual)).collect();
+    (2 * spoilt.len() > rows.len()).then(|| {
+        let (budget, request) = (own.money(own.total), quote(spoilt[0][1]));
+        keys.amount.blame(format!("the budget reads as {budget}, which is not written like the requests, such as {request}. Check it for a slip"))
+    })
+}
+
+/// A round step in which the budget and every amount in the table are whole.
+fn proposed_step(fields: &Fields, budget: BudgetKeys, projects: TableKey) -> Option<String> {
+    let budget = budget.typed(fields).parse().ok()?;
+    let rows = fields.rows(projects);
+    let projects = rows.iter().filter_map(|row| parse_project(row, &budget).ok());
+    let amounts: Vec<Steps> =
+        projects.flat_map(|it| [it.max.unwrap_or_default(), it.need, it.min]).collect();
+    Some(budget.typed(budget.round_step(&amounts)))
+}
+
+fn projects_table(fields: &mut Fields, keys: BudgetKeys, earlier: Option<&Setup>) -> TableKey {
+    let rows = earlier.iter().flat_map(|setup| {
+        setup.applications.iter().map(|it| application_cells(it, setup.budget.style))
+    });
+    fields.table(Entries::growing(PROJECTS, rows.collect()), move |fields, table, row| {
+        // Amounts cannot be read before the budget can.
+        let Ok(budget) = keys.typed(fields).parse() else { return Ok(String::new()) };
+        let sample =
+            || table.filled().take(SAMPLE_ROWS).map(|row| table.row(row)).collect::<Vec<_>>();
+        let project = match parse_project(&table.row(row), &budget) {
+            Err(_) if misread_budget(fields, keys, &sample()).is_some() => return Ok(String::new()),
+            project => project.map_err(in_words)?,
+        };
+        require_new(table, row, &project.name, Refusal::SameProjectName)?;
+        Ok(project_reading(&project, &budget))
+    })
+}
+
+fn voters_table(fields: &mut Fields, projects: TableKey, earlier: Option<&Settings>) -> TableKey {
+    let rows = earlier.iter().flat_map(|it| it.roster.ids().map(|id| voter_cells(it, id).to_vec()));
+    fields.table(Entries::growing(VOTERS, rows.collect()), move |fields, table, row| {
+        let cells = table.row(row);
+        let names = if cells[2].is_empty() { Vec::new() } else { names(&fields.rows(projects)) };
+        let (voter, interests) = parse_voter(&cells, &names).map_err(in_words)?;
+        require_new(table, row, &voter.name, Refusal::SameVoterName)?;
+        Ok(interests_reading(&interests, &names))
+    })
+}
+
+fn names<'a>(rows: &[Vec<&'a str>]) -> Vec<&'a str> {
+    rows.iter().map(|row| row[0]).collect()
+}
+
+/// One row with nothing but a name with commas is several names.
+fn spread(rows: Vec<Vec<&str>>) -> Vec<Vec<&str>> {
+    match &rows[..] {
+        [only] if only[1..].concat().is_empty() => {
+            let names = only[0].split([',', ';']).filter(|name| !name.trim().is_empty());
+            names.map(|name| [&[name], &only[1..]].concat()).collect()
+        }
+        _ => rows,
+    }
+}
+
+/// Only the nearest rows are searched, so that a long table stays quick. The rest wait for Ctrl-S.
+fn require_new(
+    table: &Entries,
+    row: usize,
+    name: &Name,
+    refusal: fn(Name) -> Refusal,
+) -> Result<(), (usize, String)> {
+    let is_repeat =
+        (row.saturating_sub(100)..row).any(|other| fold(table.row(other)[0]) == name.key());
+    if is_repeat { Err(in_words((0, refusal(name.clone())))) } else { Ok(()) }
+}
+
+fn in_words((column, refusal): (usize, Refusal)) -> (usize, String) {
+    (column, refusal.to_string())
+}

@@ -1,0 +1,238 @@
+//! The columns of a list, each with its role and a sample, to be corrected and then confirmed.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::prelude::*;
+use ratatui::widgets::{Row, Table};
+
+use super::bindings;
+use crate::import::{List, ListKind, ListRole};
+use crate::session::{Application, Need, application_cells};
+use crate::text::words::{count, list, sentence};
+use crate::text::{Decimal, NumberStyle};
+use crate::tui::toolkit::{
+    Action, Cursor, Keymap, Label, NamedRow, Next, Panel, Place, Prose, Screen, Shell, Step, bold,
+    cells, neighbour, position, widest,
+};
+
+/// The roles that fill each column of the table of projects, and of the table of voters.
+const PROJECT_COLUMNS: &[&[ListRole]] = &[
+    &[ListRole::Name],
+    &[ListRole::Requested],
+    &[ListRole::Need, ListRole::PartFunding, ListRole::AllOrNothing],
+    &[ListRole::Guaranteed],
+    &[ListRole::Reference],
+    &[ListRole::Applicant],
+    &[ListRole::Description],
+];
+const VOTER_COLUMNS: &[&[ListRole]] =
+    &[&[ListRole::Name], &[ListRole::Weight], &[ListRole::Interests]];
+
+/// A list as rows for the table of projects or of voters.
+#[derive(Debug)]
+pub struct ListRows {
+    pub kind: ListKind,
+    pub rows: Vec<NamedRow>,
+    /// The unit that the list names, if the meeting had none.
+    pub unit: Option<String>,
+    summary: String,
+}
+
+/// The meeting's unit and number style, in which a list's amounts are read.
+#[derive(Debug, Clone)]
+pub struct Notation {
+    pub unit: String,
+    pub style: NumberStyle,
+}
+
+type Take<S> = Box<dyn Fn(ListRows, &mut S) -> Step<S>>;
+
+pub struct ListScreen<S: Place> {
+    title: String,
+    list: List,
+    notation: Notation,
+    /// What the list comes to with the roles as they are, or why it cannot be read.
+    reading: Result<(String, Vec<String>), String>,
+    cursor: Cursor,
+    take: Take<S>,
+}
+
+impl<S: Place> ListScreen<S> {
+    /// `take` is called with the rows once they are confirmed.
+    pub fn new(
+        title: impl Into<String>,
+        list: List,
+        notation: Notation,
+        take: impl Fn(ListRows, &mut S) -> Step<S> + 'static,
+    ) -> Self {
+        let cursor = Cursor::at(list.columns.iter().position(|it| it.role.is_none()).unwrap_or(0));
+        let reading = reading(&list, &notation);
+        Self { title: title.into(), list, notation, reading, cursor, take: Box::new(take) }
+    }
+
+    /// Opens the screen for pasted text. Names alone have no roles to confirm, and are taken at once.
+    pub fn for_paste(
+        kind: ListKind,
+        text: &str,
+        notation: Notation,
+        state: &mut S,
+        take: impl Fn(ListRows, &mut S) -> Step<S> + 'static,
+    ) -> Step<S> {
+        let list = List::from_paste(kind, text)?;
+        match ListRows::of(&list, &notation) {
+            Ok(rows)
+                if list.columns.len() == 1 && !list.has_headings() && list.notes().is_empty() =>
+            {
+                take(rows, state)
+            }
+            _ => Ok(Next::open(Self::new("What was pasted", list, notation, take))),
+        }
+    }
+
+    fn change_role(&mut self, forwards: bool) {
+        let roles = self.list.kind.roles();
+        let Some(column) = self.list.columns.get_mut(self.cursor.selected) else { return };
+        let place = roles.iter().position(|&role| Some(role) == column.role);
+        column.role =
+            Some(place.map_or(column.likely, |it| roles[neighbour(it, roles.len(), forwards)]));
+    }
+}
+
+impl ListRows {
+    /// Only the columns that the list has are filled, so that it can add to rows that are there.
+    fn of(list: &List, notation: &Notation) -> Result<Self, String> {
+        let (columns, rows, unit, totals): (_, Vec<Vec<String>>, _, _) = match list.kind {
+            ListKind::Applications => {
+                let read = list.applications(&notation.unit, notation.style)?;
+                let rows =
+                    read.all.iter().map(|it| application_cells(it, notation.style)).collect();
+                let unit = read.unit.as_deref().unwrap_or(&notation.unit);
+                let totals = totals(&read.all, unit, notation.style);
+                (PROJECT_COLUMNS, rows, read.unit, totals)
+            }
+            ListKind::Members => {
+                let rows = list.members()?.into_iter().map(|it| {
+                    vec![it.voter.name.to_string(), it.voter.weight.get().to_string(), it.interests]
+                });
+                (VOTER_COLUMNS, rows.collect(), None, String::new())
+            }
+        };
+        let names = self::list(rows.iter().map(|row| &row[0]), 3);
+        let summary = format!("{}: {names}.{totals}", count(rows.len(), list.kind.noun()));
+        let is_given =
+            |&(column, _): &(usize, String)| columns[column].iter().any(|&role| list.has(role));
+        let rows =
+            rows.into_iter().map(|row| row.into_iter().enumerate().filter(is_given).collect());
+        Ok(Self { kind: list.kind, rows: rows.collect(), unit, summary })
+    }
+}
+
+fn reading(list: &List, notation: &Notation) -> Result<(String, Vec<String>), String> {
+    Ok((ListRows::of(list, notation)?.summary, list.notes()))
+}
+
+fn totals(all: &[Application], unit: &str, style: NumberStyle) -> String {
+    let sum = |amount: fn(&Application) -> Option<Decimal>| {
+        let sum = all.iter().filter_map(amount).reduce(Decimal::plus).filter(|it| !it.is_zero())?;
+        Some(format!("{} {unit}", style.figure(sum)).trim_end().to_owned())
+    };
+    let with_needs = all.iter().filter(|it| it.need != Need::Anything).count();
+    let parts = [
+        sum(|it| it.requested).map(|sum| format!("\nRequested in all: {sum}.")),
+        (with_needs > 0).then(|| format!(" With a need, or all or nothing: {with_needs}.")),
+        Some(match sum(|it| it.guaranteed) {
+            Some(sum) => format!("\n! Guaranteed before the vote: {sum}."),
+            None => " Nothing is guaranteed.".to_owned(),
+        }),
+    ];
+    parts.into_iter().flatten().collect()
+}
+
+impl<S: Place> Screen<S> for ListScreen<S> {
+    fn keymap(&self, _: &S) -> Keymap {
+        bindings::LIST_COLUMNS
+    }
+
+    fn offers(&self, action: Action, _: &S) -> bool {
+        action != Action::Accept || self.reading.is_ok()
+    }
+
+    fn update(&mut self, action: Action, state: &mut S, _: &mut Shell) -> Step<S> {
+        match action {
+            Action::Back => return Ok(Next::back()),
+            Action::Accept => {
+                if let Some(unclear) = self.list.columns.iter().position(|it| it.role.is_none()) {
+                    self.cursor.selected = unclear;
+                    return Err("choose this column's role first, with ← or →".into());
+                }
+                let rows = ListRows::of(&self.list, &self.notation).map_err(
+                    |_| "the list cannot be taken as it is. Change a role, or correct the list",
+                )?;
+                return Ok(Next::close_and((self.take)(rows, state)));
+            }
+            Action::Left(_) => self.change_role(false),
+            Action::Right(_) => self.change_role(true),
+            Action::HeaderRow => {
+                self.list.toggle_headings();
+                self.cursor.selected = 0;
+            }
+            _ => {
+                self.cursor.navigate(action, self.list.columns.len());
+                return Ok(Next::Stay);
+            }
+        }
+        self.reading = reading(&self.list, &self.notation);
+        Ok(Next::Stay)
+    }
+
+    fn view(&self, _: &S, shell: &Shell, area: Rect, buf: &mut Buffer) {
+        let (theme, columns) = (&shell.theme, &self.list.columns);
+        let above =
+            (cells(columns.len()) + 3).min(area.height.saturating_sub(7).max(area.height / 2));
+        let [top, bottom] = Layout::vertical([Length(above), Fill(1)]).areas(area);
+        let (inside, window) =
+            (Panel::padded(top), self.cursor.window(columns.len(), above.saturating_sub(3)));
+        Panel::new(&self.title, theme).caption(position(&window, columns.len())).render(top, buf);
+        let headings =
+            (widest(columns.iter().map(|it| &it.heading)).max(8) + 3).min(inside.width / 3);
+        let samples = inside.width.saturating_sub(headings + 21);
+        let rows = window.map(|place| {
+            let (column, is_chosen) = (&columns[place], place == self.cursor.selected);
+            let heading =
+                if column.heading.is_empty() { column.describe() } else { column.heading.clone() };
+            let (role, style) = match column.role {
+                None => ("? choose", bold(theme.bad)),
+                Some(ListRole::LeftOut) => (ListRole::LeftOut.title(), theme.dim),
+                Some(ListRole::Guaranteed) => (ListRole::Guaranteed.title(), bold(theme.tentative)),
+                Some(role) => (role.title(), bold(theme.accent)),
+            };
+            let role = if is_chosen { format!("‹ {role} ›") } else { format!("  {role}") };
+            Row::new([
+                Label::choice(heading, is_chosen, theme).fit(headings),
+                Label::new(role, style).fit(19),
+                Label::new(column.samples.join(" · "), theme.text).fit(samples),
+            ])
+        });
+        let header = Row::new(["  Column", "  Role", "Sample"]).style(theme.dim);
+        Widget::render(
+            Table::new(rows, [Length(headings), Length(19), Fill(1)]).header(header),
+            inside,
+            buf,
+        );
+
+        let (title, border, text) = match &self.reading {
+            Ok((summary, notes)) => {
+                ("Take this list?", theme.accent, format!("{summary}\n{}", notes.join("\n")))
+            }
+            Err(problem) => ("This needs your decision", theme.bad, sentence(problem)),
+        };
+        Panel::new(title, theme).border(border).render(bottom, buf);
+        Prose(&text, theme.text).render(Panel::padded(bottom), buf);
+    }
+
+    fn hint(&self, _: &S) -> Option<String> {
+        let role = self.list.columns.get(self.cursor.selected)?.role;
+        Some(role.map_or("Press → until the role is right.".to_owned(), |it| {
+            sentence(format!("{}: {}", it.title(), it.meaning()))
+        }))
+    }
+}
