@@ -9,8 +9,8 @@ use super::files::{create, load};
 use crate::import::{List, ListColumn, ListKind, ListRole};
 use crate::report::set_aside;
 use crate::session::{
-    Member, Overrides, Session, Setup, SetupError, Shortfall, TypedBudget, parse_interests,
-    parse_title,
+    Application, Member, Overrides, Session, Setup, SetupError, Shortfall, TypedBudget,
+    parse_interests, parse_title,
 };
 use crate::store::{self, Config, now};
 use crate::text::unit_named_in;
@@ -30,7 +30,11 @@ pub(super) fn run(new: New) -> Result<(), Failure> {
         let read = list.applications(&budget.unit().unwrap_or_default(), budget.style());
         let read = read.map_err(|problem| Failure::in_file(path, problem))?;
         describe(&list, read.all.iter().map(|it| &*it.name));
-        (budget.unit, applications) = (read.unit.unwrap_or(budget.unit), Some(read.all));
+        if new.step.is_none() && read.all.iter().any(Application::has_cents) {
+            budget = budget.in_cents();
+        }
+        budget.unit = read.unit.unwrap_or(budget.unit);
+        applications = Some(read.all);
     }
 
     let stem = new.file.file_stem().unwrap_or_default().to_string_lossy();
@@ -69,6 +73,11 @@ pub(super) fn run(new: New) -> Result<(), Failure> {
     let settings = overrides.apply(&mut setup).and_then(|()| setup.settings()).map_err(refused)?;
 
     set_aside(&settings.terms).inspect(|sentence| notice(sentence));
+    if has_lists && settings.terms.requested().is_some() && settings.terms.reserve().is_none() {
+        notice(
+            "Every ballot must give away the whole budget. --reserve lets members keep money back.",
+        );
+    }
     if new.shortfall.is_none() && settings.relies_on_earlier_rule() {
         notice(&format!(
             "This meeting uses the earlier rule `{}`, which can deny a project that most members \

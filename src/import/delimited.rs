@@ -20,27 +20,36 @@ pub(super) fn grid(text: &str) -> Result<Grid, Problems> {
         .filter(|start| start.eq_ignore_ascii_case("sep="))
         .and_then(|_| first_line.as_bytes().get(4).copied());
     let declared = declared.filter(|&byte| byte.is_ascii() && byte != b'"');
-    split(text, declared.unwrap_or_else(|| likeliest_separator(text)), declared.is_some())
-}
-
-pub(super) fn split_at(text: &str, separator: u8) -> Result<Grid, Problems> {
-    split(text, separator, false)
-}
-
-fn split(text: &str, separator: u8, skips_first_line: bool) -> Result<Grid, Problems> {
+    let separator = declared.unwrap_or_else(|| likeliest_separator(text));
     let mut grid = Grid::default();
     for_each_record(text, separator, |line, record| {
-        if record.len() > WIDEST {
-            return Err(Problems::too_many_projects());
-        }
-        let mut cells = record.iter().enumerate().filter(|_| line > 1 || !skips_first_line);
-        cells.try_for_each(|(column, cell)| {
-            grid.push(line as usize - 1, column, unwrapped(cell), false)
-        })?;
-        grid.end_row(record.len());
-        Ok(())
+        let is_declaration = line == 1 && declared.is_some();
+        add_row(&mut grid, line as usize - 1, if is_declaration { &[] } else { record })
     })?;
     Ok(grid)
+}
+
+/// Numbers the rows as a spreadsheet does, where a cell with line breaks takes up just one.
+pub(super) fn spreadsheet_rows(text: &str, separator: u8) -> Result<Grid, Problems> {
+    let mut grid = Grid::default();
+    let mut breaks = 0;
+    for_each_record(text, separator, |line, record| {
+        let row = (line as usize).saturating_sub(1 + breaks);
+        breaks += record.iter().map(|cell| cell.matches('\n').count()).sum::<usize>();
+        add_row(&mut grid, row, record)
+    })?;
+    Ok(grid)
+}
+
+fn add_row(grid: &mut Grid, row: usize, record: &[&str]) -> Result<(), Problems> {
+    if record.len() > WIDEST {
+        return Err(Problems::too_many_projects());
+    }
+    for (column, cell) in record.iter().enumerate() {
+        grid.push(row, column, unwrapped(cell), false)?;
+    }
+    grid.end_row(record.len());
+    Ok(())
 }
 
 /// Calls `visit` with each record and the line, from 1, that it starts on.

@@ -44,7 +44,9 @@ pub enum Label {
 const LABELS: [(Label, &str); 19] = [
     (
         Label::Total,
-        "total,totals,grand total,subtotal,sub-total,row total,column total,totalt,\
+        "total,totals,total points,total votes,total allocated,total allocation,total amount,\
+        total given,total spent,total score,points total,total requested,\
+        grand total,subtotal,sub-total,row total,column total,totalt,\
         totale,totaal,gesamt,gesamtergebnis,gesamtsumme,insgesamt,total général,razem,celkem,\
         yhteensä,i alt,összesen,toplam,итого,всего,合計,合计,总计",
     ),
@@ -57,14 +59,14 @@ const LABELS: [(Label, &str); 19] = [
     ),
     (
         Label::Guidance,
-        "cost,costs,total cost,project cost,price,budget,requested,request,\
+        "cost,costs,total cost,project cost,budget,requested,request,\
         amount requested,requested amount,amount asked,example,sample,last year",
     ),
     (Label::Balance, "remaining,left to give,unallocated"),
     (
         Label::Voter,
         "voter,voters,member,members,person,participant,respondent,who,reviewer,judge,\
-        councillor,trustee,delegate",
+        councillor,trustee,delegate,resident,attendee,board member,committee member",
     ),
     (
         Label::Name,
@@ -77,12 +79,15 @@ const LABELS: [(Label, &str); 19] = [
         "user id,voter id,member id,participant id,username,address,token,email,\
         e-mail,email address,e-mail address",
     ),
-    (Label::Id, "id,response id,respondent id,submission id"),
+    (
+        Label::Id,
+        "id,member no,member number,voter no,voter number,response id,respondent id,submission id",
+    ),
     (Label::Numbering, "#,no,nr,number,row,index,ballot"),
     (
         Label::Project,
         "project,projects,project name,project title,proposal,proposals,option,options,\
-        application,applications,applicant,applicants,organisation,organization,idea,item,title,\
+        application,applications,applicant,applicants,organisation,organization,idea,item,title,scheme,\
         projekt,projet,proyecto",
     ),
     (Label::Weight, "weight,weights,voter weight,voting weight"),

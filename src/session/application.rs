@@ -44,6 +44,14 @@ impl Application {
         }
     }
 
+    pub fn has_cents(&self) -> bool {
+        let need = if let Need::AtLeast(amount) = self.need { Some(amount) } else { None };
+        [self.requested, need, self.guaranteed]
+            .into_iter()
+            .flatten()
+            .any(|it| it.trimmed().scale() > 0)
+    }
+
     pub(super) fn project(&self, budget: &Budget) -> Result<Project, Refusal> {
         let about = |reason: Refusal| Refusal::InProject(self.name.clone(), Box::new(reason));
         let steps = |amount: Decimal| budget.steps_in(amount).map_err(about);

@@ -11,7 +11,7 @@ use super::{
     Voter, VoterId,
 };
 use crate::count::{Mechanism, Steps, Weight};
-use crate::text::{Name, NumberStyle, unit_named_in};
+use crate::text::{Decimal, Name, NumberStyle, unit_named_in};
 
 #[derive(Debug, Clone)]
 pub struct Setup {
@@ -186,6 +186,10 @@ impl TypedBudget {
     pub fn unit(&self) -> Option<String> {
         let typed = Some(self.unit.trim()).filter(|unit| !unit.is_empty());
         typed.map(str::to_owned).or_else(|| unit_named_in(&self.amount))
+    }
+
+    pub fn in_cents(self) -> Self {
+        Self { step: self.style().typed(Decimal::CENT), ..self }
     }
 
     pub fn style(&self) -> NumberStyle {

@@ -106,7 +106,11 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     {
         detector.feed(&line[..line.len().min(4096)], false);
     }
-    detector.guess(None, Utf8Detection::Deny)
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // The detector takes a pound sign for a letter, but no letter stands in front of an amount.
+    let has_pounds =
+        bytes.windows(3).any(|it| it[0].is_ascii() && it[1] == 0xa3 && it[2].is_ascii_digit());
+    if has_pounds && guess.is_single_byte() { encoding_rs::WINDOWS_1252 } else { guess }
 }
 
 #[cfg(test)]

@@ -81,6 +81,27 @@ fn each_list_gives_its_projects_or_voters_with_any_separator() {
 }
 
 #[test]
+fn a_whole_heading_beats_a_word_inside_another() {
+    let folder = Folder::with(
+        "list.csv",
+        "Name,Project type,Cost,Funding secured\nPond,Capital,5000,200\nHall,Revenue,8000,300",
+    );
+    folder.write(
+        "members.csv",
+        "Councillor,Group name,Number of votes\nAna,Red,2\nBen,Green,1\nTotal votes,,3",
+    );
+    folder.run("new vote.toml --budget 9000 --applications list.csv --members members.csv");
+    let session = saved(&folder.path("vote.toml"));
+    assert_eq!(session["maximums"]["Pond"].as_integer(), Some(5000));
+    assert_eq!(texts(&session["voters"]), ["Ana", "Ben"]);
+    assert_eq!(session["weights"]["Ana"].as_integer(), Some(2));
+
+    folder.write("names.csv", "Ana\nMax\nBen\nWard\nCara");
+    folder.run("new names.toml --budget 9 --project A --members names.csv");
+    assert_eq!(texts(&saved(&folder.path("names.toml"))["voters"]).len(), 5);
+}
+
+#[test]
 fn no_column_is_guaranteed_money_unless_a_flag_says_so() {
     let new = "new vote.toml --budget 9000 --voter Ana --applications list.csv";
     for heading in ["Minimum", "Guaranteed", "Min (£)"] {
@@ -104,6 +125,21 @@ fn a_list_that_cannot_be_read_names_the_place() {
     let long = "x".repeat(2001);
     for (list, problem) in [
         ("Project,Requested\nPond,6000\nStage,45OO\nKiln,1", "cell B3"),
+        ("Project,Summary,Requested\nPond,\"Two\nlines\",1\nKiln,,TBC\nShed,,2", "cell C3"),
+        (
+            "Project,Amount,Volunteer hours requested\nPond,5000,20\nHall,8000,30",
+            "--application-column",
+        ),
+        (
+            "Project,Requested,No partial funding\nPond,5000,Yes\nHall,8000,No",
+            "--application-column",
+        ),
+        ("Project,How much do you need?\nPond,5000\nHall,8000", "--application-column"),
+        ("Project,Requested\nPond,TBC\nHall,TBC\nBus,4000", "cell B2"),
+        (
+            "Project,Requested\nPond,5000\nHall,8000\nTotal,13000\nBudget,20000",
+            "row 5 stands below",
+        ),
         ("Project,Requested\nPond,6,000\nStage,4500", "row 2 has more than"),
         ("Project;Requested\nPond;6.000\nStage;4.500", "cell B2"),
         ("Project,Requested\nPond,€6000\nStage,£4500", "cell B3"),
@@ -122,6 +158,16 @@ fn a_list_that_cannot_be_read_names_the_place() {
             problem,
         );
     }
+}
+
+#[test]
+fn pounds_and_pence_from_a_windows_file_are_read() {
+    let folder = Folder::new();
+    fs::write(folder.path("list.csv"), b"Project,Requested\nCaf\xe9,\xa32750.50\nKiln,\xa3900")
+        .unwrap();
+    folder.run("new vote.toml --budget 3000 --voter Ana --applications list.csv");
+    let text = folder.read("vote.toml");
+    assert!(text.contains("unit = \"GBP\"") && text.contains("\"Café\" = 2750.50"), "{text}");
 }
 
 #[test]

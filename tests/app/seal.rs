@@ -83,7 +83,10 @@ fn the_preview_is_the_same_whether_or_not_a_row_adds_up() {
     let [exact, short] = ["64,936,0", "64,359,0"].map(|row| {
         let folder = Folder::with("sheet.csv", &format!("voter,Roof,Pond,Fete\nBen,{row}\n"));
         let mut app = Pty::meeting(&folder, "--budget 1000 --ballots sealed");
-        app.press("Isheet.csv\r").sees("Add 1 vote").sees("scaled").words()
+        app.press("Isheet.csv\r")
+            .sees("Add 1 vote")
+            .sees("h header t turn Esc back ? help q quit")
+            .words()
     });
     assert_eq!(exact, short);
     assert!(!short.contains("359") && !short.contains("423"), "{short}");

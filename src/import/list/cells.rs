@@ -14,6 +14,12 @@ pub(super) fn is_amount(text: &str) -> bool {
 }
 
 pub(super) fn content<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> Content {
+    // An amount with a slip or an unknown sign still counts, so that its cell gets an error.
+    fn is_amount(text: &str) -> bool {
+        let others = text.chars().filter(|&c| !c.is_numeric() && !"., ".contains(c));
+        self::is_amount(text)
+            || (others.count() == 1 && text.chars().filter(char::is_ascii_digit).count() > 2)
+    }
     let cells = cells.filter(|it| *it != "-");
     let share = |is: fn(&str) -> bool| 2 * cells.clone().filter(|it| is(it)).count();
     match cells.clone().count() {
@@ -34,10 +40,10 @@ pub(super) fn is_header(kind: ListKind, grid: &Grid, index: usize) -> bool {
     let (row, below) = (grid.row(index), || grid.rows().skip(index + 1).take(50));
     let is_title =
         |row: GridRow<'_>| !row.cells().any(|it| is_amount(it.text)) && row.cells().len() < 2;
-    let is_after_titles = grid
-        .rows()
-        .take(index)
-        .all(|above| above.cells().len() < row.cells().len() || is_title(above));
+    let names_the_rows = row.cells().any(|it| kind.is_heading(it.text) && it.text.contains(' '));
+    let is_after_titles = grid.rows().take(index).all(|above| {
+        above.cells().len() < row.cells().len() || (is_title(above) && names_the_rows)
+    });
     let is_narrow = row.cells().len() == 1
         && below().any(|it| {
             it.cells().len() > 1

@@ -3,13 +3,13 @@
 use super::cells::{content, is_header};
 use super::role::{Content, ListKind, ListRole, Suggestion};
 use crate::capacity;
-use crate::import::Problems;
 use crate::import::grid::{Grid, GridRow, letters};
+use crate::import::{Notice, Problems};
 use crate::text::words::{count, quote, suggest};
 use crate::text::{clean, fold};
 
 /// A title or a note may take up so many rows above the headings.
-const TITLE_ROWS: usize = 6;
+pub(super) const TITLE_ROWS: usize = 6;
 const MOST_COLUMNS: usize = 200;
 const SAMPLES: usize = 4;
 
@@ -20,6 +20,8 @@ pub struct List {
     pub(super) grid: Grid,
     /// The index of the heading row in the grid, if there is one.
     pub(super) header: Option<usize>,
+    /// The notice that a file's code page had to be guessed.
+    pub(super) code_page: Option<Notice>,
 }
 
 #[derive(Debug, Clone)]
@@ -51,7 +53,7 @@ impl List {
             .into());
         }
         let header = (0..grid.len().min(TITLE_ROWS)).find(|&row| is_header(kind, &grid, row));
-        let mut list = Self { kind, columns: Vec::new(), grid, header };
+        let mut list = Self { kind, columns: Vec::new(), grid, header, code_page: None };
         list.assign_roles();
         Ok(list)
     }
@@ -137,12 +139,22 @@ impl List {
         for (column, own) in self.columns.iter_mut().zip(&suggestions) {
             let Some(own) = own.filter(|it| it.role != ListRole::LeftOut) else { continue };
             let rivals = || suggestions.iter().flatten().filter(|it| it.role == own.role);
-            let is_beaten = rivals().any(|it| it.rank < own.rank && !it.is_doubtful);
-            let is_tied = rivals().filter(|it| it.rank == own.rank).count() > 1;
+            let order = |it: &Suggestion| (!it.is_whole, it.rank);
+            let is_beaten = rivals().any(|it| order(it) < order(&own) && !it.is_doubtful);
+            // "Amount" is the whole heading, but "Hours requested" has the better word.
+            let is_disputed = |it: &Suggestion| {
+                own.role.is_amount()
+                    && !it.is_doubtful
+                    && !own.is_doubtful
+                    && it.is_whole != own.is_whole
+                    && (it.rank < own.rank) != it.is_whole
+            };
+            let is_tied = rivals().filter(|it| order(it) == order(&own)).count() > 1;
             column.likely = own.role;
             column.role = match own.role {
                 // It may be money to set aside, which must be neither given nor dropped unasked.
                 ListRole::Need if own.is_doubtful => None,
+                _ if rivals().any(is_disputed) => None,
                 _ if is_beaten => Some(ListRole::LeftOut),
                 role if is_tied
                     && matches!(

@@ -45,6 +45,8 @@ pub(super) struct Suggestion {
     pub rank: usize,
     /// Whether the heading could well mean something else, so that somebody must say.
     pub is_doubtful: bool,
+    /// Whether the phrase is all of the heading, and not just a part of it.
+    pub is_whole: bool,
 }
 
 /// A role, whether its phrases leave it in doubt, and the phrases. A heading takes the first one
@@ -73,7 +75,7 @@ const APPLICATIONS: &[Phrases] = &[
     (
         ListRole::Requested,
         false,
-        "requested,requesting,request,asked,asking,ask,applied for,applying for,sought",
+        "amount requested,requested amount,grant requested,funding requested,sum requested,amount applied for,requested,requesting,request,asked,asking,ask,applied for,applying for,sought",
     ),
     (ListRole::Need, false, "needs,need"),
     (ListRole::Reference, false, "reference,ref,id,code"),
@@ -93,24 +95,30 @@ const APPLICATIONS: &[Phrases] = &[
     (
         ListRole::Name,
         false,
-        "project name,project title,title,project,projects,application,applications,proposal,name,item,idea",
+        "project name,project title,title,project,projects,application,applications,proposal,scheme,name,item,idea",
     ),
 ];
 
+/// Inside a longer heading, as in "Funding secured", these words do not say what the amount is.
+const VAGUE: [&str; 12] = [
+    "need", "needs", "maximum", "max", "amount", "bid", "needed", "required", "grant", "funding",
+    "cost", "price",
+];
+
 const MEMBERS: &[Phrases] = &[
+    (ListRole::Weight, false, "voting weight,weight,votes"),
     (
         ListRole::LeftOut,
         false,
         "email,e mail,phone,telephone,address,date,role,position,ward,party,title,no,number,id,#,notes",
     ),
     (ListRole::Interests, false, "interests,interest,conflicts,conflict"),
-    (ListRole::Weight, false, "voting weight,weight,votes"),
     (ListRole::Name, false, "full name"),
-    (ListRole::Surname, false, "last name,surname,family name,nachname"),
+    (ListRole::Surname, false, "last name,surname,family name,nachname,last"),
     (
         ListRole::Name,
         false,
-        "first name,forename,given name,vorname,name,names,member,members,voter,voters,councillor,councillors,trustee,trustees",
+        "first name,forename,given name,vorname,first,name,names,board member,committee member,attendee,attendees,member,members,voter,voters,councillor,councillors,trustee,trustees",
     ),
 ];
 
@@ -120,15 +128,15 @@ impl ListKind {
         use ListRole as R;
         match self {
             Self::Applications => &[
-                R::Name,
-                R::Reference,
-                R::Applicant,
-                R::Description,
                 R::Requested,
                 R::Need,
                 R::Guaranteed,
                 R::PartFunding,
                 R::AllOrNothing,
+                R::Reference,
+                R::Applicant,
+                R::Description,
+                R::Name,
                 R::LeftOut,
             ],
             Self::Members => &[R::Name, R::Surname, R::Weight, R::Interests, R::LeftOut],
@@ -143,18 +151,44 @@ impl ListKind {
         }
     }
 
+    /// A workbook's sheet with one of these in its name holds such a list.
+    pub(super) fn sheet_words(self) -> &'static [&'static str] {
+        match self {
+            Self::Applications => &["application", "grant", "project", "request"],
+            Self::Members => &["member", "voter", "councillor", "trustee", "committee"],
+        }
+    }
+
     pub(super) fn suggestion(self, heading: &str, content: Content) -> Option<Suggestion> {
+        let whole = without_unit(heading);
         let words = format!(" {} ", words(heading));
+        let has = |phrase: &str| words.contains(&format!(" {phrase} "));
         self.phrases().zip(0..).find_map(|((role, is_doubtful, phrase), rank)| {
-            let is_found = role.suits(content) && words.contains(&format!(" {phrase} "));
-            is_found.then_some(Suggestion { role, rank, is_doubtful })
+            let is_whole = phrase == whole;
+            let is_vague = match role {
+                ListRole::Requested | ListRole::Need => !is_whole && VAGUE.contains(&phrase),
+                ListRole::PartFunding | ListRole::AllOrNothing => has("no") || has("not"),
+                _ => false,
+            };
+            // A column that is plainly the requests stays so, and its odd cells get errors.
+            let suits = role.suits(content)
+                || (is_whole && role == ListRole::Requested && !VAGUE.contains(&phrase));
+            (suits && has(phrase)).then_some(Suggestion {
+                role,
+                rank,
+                is_whole,
+                is_doubtful: is_doubtful || is_vague,
+            })
         })
     }
 
-    /// Whether the whole text is a known heading, and so is nobody's name.
+    /// Whether the whole text is a known heading that is unlikely to be somebody's name.
     pub(super) fn is_heading(self, text: &str) -> bool {
-        let words = words(text.split('(').next().unwrap_or_default());
-        self.phrases().any(|(_, _, phrase)| phrase == words && phrase != "no")
+        let whole = without_unit(text);
+        let is_known = |(role, _, phrase): Phrases| {
+            phrase == whole && (role != ListRole::LeftOut || phrase == "email")
+        };
+        !["no", "max", "min"].contains(&&*whole) && self.phrases().any(is_known)
     }
 
     fn phrases(self) -> impl Iterator<Item = Phrases> {
@@ -235,6 +269,10 @@ pub(super) fn yes_or_no(text: &str) -> Option<bool> {
         "no" | "n" | "false" | "nein" | "non" | "nee" => Some(false),
         _ => None,
     }
+}
+
+fn without_unit(heading: &str) -> String {
+    words(heading.split('(').next().unwrap_or_default())
 }
 
 fn words(text: &str) -> String {

@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use super::cells::{is_amount, is_header};
+use super::columns::TITLE_ROWS;
 use super::role::Content;
 use super::{List, ListColumn, ListKind, ListRole};
 use crate::import::grid::{Grid, GridRow};
 use crate::import::label::Label;
 use crate::import::sheet::Sheet;
-use crate::import::{ImportError, Problems, delimited, workbook};
+use crate::import::{ImportError, Notice, Problems, delimited, workbook};
 use crate::text::words::{list, quote};
 use crate::text::{decode, fold};
 
@@ -18,8 +19,10 @@ impl List {
         let read = || match workbook::sheets_in(bytes)? {
             Some(sheets) => Self::new(kind, choose_sheet(kind, sheets)?),
             None => {
-                let text = decode(bytes, None).map_err(|error| error.to_string())?.text;
-                Self::new(kind, grid_of(kind, &text)?)
+                let decoded = decode(bytes, None).map_err(|error| error.to_string())?;
+                let code_page =
+                    decoded.guessed.map(|(encoding, line)| Notice::CodePage { line, encoding });
+                Ok(Self { code_page, ..Self::new(kind, grid_of(kind, &decoded.text)?)? })
             }
         };
         read().map_err(|problems| problems.in_file(path))
@@ -86,10 +89,10 @@ pub fn is_list_of_applications(bytes: &[u8]) -> bool {
 /// Takes the only sheet, or else the only one whose name or headings are those of such a list.
 fn choose_sheet(kind: ListKind, mut sheets: Vec<Sheet>) -> Result<Grid, Problems> {
     sheets.retain(|sheet| !sheet.hidden && sheet.grid.len() > 0);
-    let tests: [&dyn Fn(&Sheet) -> bool; 2] =
-        [&|sheet| fold(&sheet.name).contains(kind.noun()), &|sheet| {
-            has_headings(kind, &sheet.grid)
-        }];
+    let tests: [&dyn Fn(&Sheet) -> bool; 2] = [
+        &|sheet| kind.sheet_words().iter().any(|word| fold(&sheet.name).contains(word)),
+        &|sheet| has_headings(kind, &sheet.grid),
+    ];
     for passes in tests {
         if sheets.iter().any(passes) {
             sheets.retain(passes);
@@ -105,12 +108,14 @@ fn choose_sheet(kind: ListKind, mut sheets: Vec<Sheet>) -> Result<Grid, Problems
 /// Tabs always part columns. Commas and semicolons also stand inside names, so they part columns
 /// only under a row of headings, or where they set off an amount in every row.
 fn grid_of(kind: ListKind, text: &str) -> Result<Grid, Problems> {
-    if text.contains('\t') || text.starts_with("sep=") {
+    if text.starts_with("sep=") {
         return delimited::grid(text);
+    } else if text.lines().take(TITLE_ROWS).any(|line| line.trim().contains('\t')) {
+        return delimited::spreadsheet_rows(text, b'\t');
     }
     let mut failure = None;
     for separator in *b";," {
-        match delimited::split_at(text, separator) {
+        match delimited::spreadsheet_rows(text, separator) {
             Ok(grid) if has_columns(kind, &grid) => return Ok(grid),
             Ok(_) => {}
             Err(problems) => failure = Some(problems),
@@ -125,11 +130,11 @@ fn grid_of(kind: ListKind, text: &str) -> Result<Grid, Problems> {
 }
 
 fn has_headings(kind: ListKind, grid: &Grid) -> bool {
-    (0..grid.len().min(6)).any(|row| is_header(kind, grid, row))
+    (0..grid.len().min(TITLE_ROWS)).any(|row| is_header(kind, grid, row))
 }
 
 fn has_columns(kind: ListKind, grid: &Grid) -> bool {
-    let is_headed = (0..grid.len().min(6))
+    let is_headed = (0..grid.len().min(TITLE_ROWS))
         .any(|row| grid.row(row).length() > Some(1) && is_header(kind, grid, row));
     // In "Pond 6,000" the comma groups thousands.
     let is_cut_number = |row: GridRow<'_>| {

@@ -6,9 +6,9 @@ use super::cells::is_amount;
 use super::role::yes_or_no;
 use super::{List, ListColumn, ListRole};
 use crate::count::Weight;
-use crate::import::Problems;
 use crate::import::grid::{GridCell, GridRow};
 use crate::import::label::Label;
+use crate::import::{Notice, Problems};
 use crate::session::{Application, Detail, Need, Voter, parse_weight};
 use crate::text::words::{count, list, quote};
 use crate::text::{Decimal, Mark, Name, NumberStyle, Written, clean, fold, unit_named_in};
@@ -92,6 +92,7 @@ impl List {
             .then(|| format!("Left out: {left_out}."))
             .into_iter()
             .chain(sum)
+            .chain(self.code_page.as_ref().map(Notice::to_string))
             .collect()
     }
 
@@ -103,6 +104,19 @@ impl List {
             return Err(format!("it has headings but no {}s below them", self.kind.noun()));
         }
         self.check_roles()?;
+        let is_total = |row: &GridRow<'_>| {
+            row.cells().any(|it| {
+                Label::of(it.text) == Some(Label::Total) && !fold(it.text).starts_with("sub")
+            })
+        };
+        let mut below_total =
+            self.rows().skip(1).skip_while(|row| !(is_total(row) && self.is_no_entry(*row)));
+        if let Some(row) = below_total.find(|&row| !self.is_no_entry(row)) {
+            return Err(format!(
+                "row {} stands below the total. Remove it, or remove the total",
+                row.place()
+            ));
+        }
         let (mut all, mut seen, mut problems) =
             (Vec::new(), HashMap::default(), Problems::default());
         for row in self.rows().filter(|&row| !self.is_no_entry(row)) {
@@ -161,6 +175,9 @@ impl List {
         let columns = self.with_role(ListRole::Name).chain(self.with_role(ListRole::Surname));
         let parts: Vec<&str> =
             columns.filter_map(|it| row.get(it.index)).map(|it| it.text).collect();
+        if !parts.concat().contains(char::is_alphanumeric) {
+            return Err(format!("row {} has no name. Give it one, or remove the row", row.place()));
+        }
         Name::new(&parts.join(" ")).map_err(|error| format!("row {}: {error}", row.place()))
     }
 

@@ -47,7 +47,7 @@ pub fn wide_or_long<'a>(
         return vec![wide];
     }
     long.sort_by_key(|reading| Reverse(reading.proof));
-    if long[0].proof == Proof::Proven {
+    if long[0].proof == Proof::Proven && wide.proof != Proof::Hint {
         long.retain(|reading| reading.proof == Proof::Proven);
     } else if wide.has_choice_of_projects() {
         long.push(wide);

@@ -172,6 +172,20 @@ impl<'a> WideLayout<'a> {
         }
     }
 
+    /// Whether a few ballots may share a total over `set` by luck. That is likely if a column that
+    /// it leaves out looks like amounts too: it has a zero, or round numbers, or a form's brackets.
+    fn could_be_chance(&self, all: &[usize], set: &[usize], shared: SharedTotal) -> bool {
+        let is_like_amounts = |&column: &usize| {
+            let is_round = |value: f64| value % 5.0 == 0.0;
+            let mut values = self.numbers.column(column);
+            self.body.table.heading(column).ends_with(']')
+                || (self.numbers.constant(column, set).is_none()
+                    && (values.clone().all(is_round) || values.any(|value| value == 0.0)))
+        };
+        !(shared.is_exact && shared.has_many_ballots())
+            && all.iter().filter(|it| !set.contains(it)).any(is_like_amounts)
+    }
+
     /// Takes all the columns of numbers if they give the rows one total, or else the one set that
     /// provably does.
     fn choose_projects(&mut self) {
@@ -186,7 +200,9 @@ impl<'a> WideLayout<'a> {
         let sets = self.numbers.sets_with_a_total(&all, &kept);
         match &sets[..] {
             _ if self.shared.is_some() => {}
-            [(set, shared)] if shared.proves_a_choice() => {
+            [(set, shared)]
+                if shared.proves_a_choice() && !self.could_be_chance(&all, set, *shared) =>
+            {
                 let others = all.iter().filter(|it| !set.contains(it));
                 if self.is_literal {
                     let names = list(others.map(|&it| self.body.table.describe(it)), 5);

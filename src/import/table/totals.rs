@@ -149,7 +149,11 @@ impl SharedTotal {
 
     /// Whether it is enough to pick one set of columns out of many.
     pub fn proves_a_choice(self) -> bool {
-        self.proof() == Proof::Proven && (self.is_round() || self.different >= ENOUGH_BALLOTS)
+        self.proof() == Proof::Proven && (self.is_round() || self.has_many_ballots())
+    }
+
+    pub fn has_many_ballots(self) -> bool {
+        self.different >= ENOUGH_BALLOTS
     }
 
     pub fn is_round(self) -> bool {

@@ -217,7 +217,11 @@ fn renaming_a_voter_or_a_project_changes_no_reading() {
         let [mut neutral, mut misleading] = [text.clone(), text.clone()];
         for name in random.choose_multiple(MISLEADING, 6) {
             let old = random.choice(&words).unwrap();
-            let nonsense: Vec<String> = name.split(' ').map(|_| word(&mut random)).collect();
+            let in_same_case = |part: &str| {
+                let word = word(&mut random);
+                if part.starts_with(char::is_uppercase) { word } else { word.to_lowercase() }
+            };
+            let nonsense: Vec<String> = name.split(' ').map(in_same_case).collect();
             neutral = renamed(&neutral, old, &nonsense.join(" "));
             misleading = renamed(&misleading, old, name);
         }

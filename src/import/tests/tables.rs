@@ -100,6 +100,21 @@ fn names_that_only_sound_like_something_else_are_kept() {
 }
 
 #[test]
+fn a_chance_total_takes_nothing_from_a_plain_sheet() {
+    let sheet = "Name,Garden,Media,Library\nKim,20,40,10\nDev,0,70,10\nFay,10,30,20\nMin,50,40,0\n\
+                 Cara,10,30,30\nJo,70,10,20\nHal,10,40,20\nBen,10,30,30\nSom,10,30,20";
+    assert!(understood(sheet).starts_with("Garden Media Library; Kim 2/7 4/7 1/7"));
+    assert_refused(
+        "Resident,Trees,Cards,Garden,Club\nBen,1500,2500,8000,0\nSom,2500,7000,2500,0\nDev,3500,1500,7000,500",
+        &["--keep-column"],
+    );
+    assert_eq!(
+        understood("voter,A,B,Total points\nAna,1,1,2\nPrice,1,3,4\nTotal votes,2,4,6"),
+        "A B; Ana 1/2 1/2; Price 1/4 3/4"
+    );
+}
+
+#[test]
 fn weights_abstentions_and_odd_totals_are_reported() {
     let text = "voter,Weight,A,B,Comments\nAna,3,50,50,fine\nBen,,10,90,\nChloe,1,,,\nDev,1,5,50,";
     assert_eq!(
@@ -195,7 +210,7 @@ fn what_cannot_be_read_is_never_guessed() {
     assert_refused("voter,A,B,C\nAna,50,50,\nBen,20,80,\nCy,30,70,\nDi,40,50,ten", &["cell D5"]);
     assert_refused("", &["empty"]);
     assert_refused("voter,A,B\n", &["no ballots"]);
-    assert_refused(format!("voter,A\n{}", "Ana,x\n".repeat(40)), &["40 problems", "and 25 more"]);
+    assert_refused(format!("voter,A\n{}", "Ana,5O\n".repeat(40)), &["40 problems", "and 25 more"]);
 }
 
 #[test]

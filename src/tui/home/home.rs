@@ -1,5 +1,7 @@
 //! The home screen: start a meeting, or open a saved one or an example.
 
+use std::path::Path;
+
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 use ratatui::widgets::{Paragraph, Row, Table};
@@ -7,7 +9,7 @@ use ratatui::widgets::{Paragraph, Row, Table};
 use super::picker::{self, dropped_file};
 use super::setup::SetupScreen;
 use super::{Errand, Fetched, Lobby, import, saved, setup};
-use crate::import::is_list_of_applications;
+use crate::import::{List, ListKind};
 use crate::store::{EXAMPLES, Example, Listed};
 use crate::text::fold;
 use crate::tui::shared::bindings;
@@ -138,11 +140,18 @@ impl Screen<Lobby> for Home {
         })
     }
 
-    fn paste(&mut self, text: &str, _: &mut Lobby, _: &mut Shell) -> Step<Lobby> {
-        let Some(path) = dropped_file(text) else { return Ok(Next::Stay) };
+    fn paste(&mut self, text: &str, lobby: &mut Lobby, _: &mut Shell) -> Step<Lobby> {
+        let Some(path) = dropped_file(text) else {
+            let is_block = text.trim().contains(['\n', '\r']);
+            return if is_block { setup::from_paste(text, lobby) } else { Ok(Next::Stay) };
+        };
+        let holds_applications = |bytes: &[u8]| {
+            List::from_file(ListKind::Applications, Path::new(""), bytes)
+                .is_ok_and(|it| it.holds_applications())
+        };
         Ok(Next::ask(Errand::LookInto(path.clone()), move |fetched, lobby: &mut Lobby, _| {
             match fetched {
-                Fetched::File(bytes) if is_list_of_applications(&bytes) => {
+                Fetched::File(bytes) if holds_applications(&bytes) => {
                     setup::from_applications(&path, &bytes, lobby)
                 }
                 _ => Ok(Next::open(import::form(&lobby.config, &path.to_string_lossy()))),

@@ -140,6 +140,9 @@ impl Screen<Lobby> for Picker {
         if let Some(path) = dropped_file(text) {
             return Ok(self.read(path));
         }
+        if text.trim().contains(['\n', '\r']) {
+            return Err("this takes a file. To paste a list, press Esc and then paste it".into());
+        }
         line::insert(&mut self.typed, text);
         Ok(self.follow(lobby))
     }

@@ -20,12 +20,22 @@ pub(super) struct SetupScreen {
 
 /// Shows a file's columns, and then a new form with its applications.
 pub(super) fn from_applications(path: &Path, bytes: &[u8], lobby: &Lobby) -> Step<Lobby> {
-    let notation = Notation { unit: lobby.config.unit.clone(), style: lobby.config.numbers };
-    show_file(ListKind::Applications, (path, bytes), notation, |list, lobby| {
-        let mut screen = SetupScreen::new(&lobby.config, None);
-        screen.take(list);
-        Ok(Next::open(screen))
-    })
+    show_file(ListKind::Applications, (path, bytes), usual_notation(lobby), open_with)
+}
+
+/// Does the same for a block that was pasted on the home screen.
+pub(super) fn from_paste(text: &str, lobby: &mut Lobby) -> Step<Lobby> {
+    ListScreen::for_paste(ListKind::Applications, text, usual_notation(lobby), lobby, open_with)
+}
+
+fn usual_notation(lobby: &Lobby) -> Notation {
+    Notation { unit: lobby.config.unit.clone(), style: lobby.config.numbers }
+}
+
+fn open_with(list: ListRows, lobby: &mut Lobby) -> Step<Lobby> {
+    let mut screen = SetupScreen::new(&lobby.config, None);
+    screen.take(list);
+    Ok(Next::open(screen))
 }
 
 fn show_file(
@@ -59,7 +69,11 @@ impl SetupScreen {
         self.form.edit(|fields| {
             if list.kind == ListKind::Members {
                 fields.merge(keys.voters, list.rows);
-                return keys.voters.field();
+                return if is_typing || !fields.line(keys.title).is_empty() {
+                    keys.voters.field()
+                } else {
+                    keys.title
+                };
             }
             // Without a reserve, a member who has funded their favourites must give the rest away.
             if list.rows.iter().flatten().any(|(column, cell)| *column == 2 && !cell.is_empty()) {
@@ -148,6 +162,9 @@ impl Screen<Lobby> for SetupScreen {
         };
         match self.chosen_table() {
             Some((kind, column)) if is_list(column) => {
+                ListScreen::for_paste(kind, text, notation, lobby, hand_over)
+            }
+            None if text.trim().contains(['\n', '\r']) => {
                 ListScreen::for_paste(kind, text, notation, lobby, hand_over)
             }
             _ => self.form.paste(text, lobby, shell),

@@ -180,8 +180,7 @@ fn carried_over(earlier: &Settings) -> String {
 fn misread_budget(fields: &Fields, keys: BudgetKeys, rows: &[Vec<&str>]) -> Option<Problem> {
     let typed = keys.typed(fields);
     let own = typed.parse().ok()?;
-    let usual =
-        TypedBudget { amount: "1".to_owned(), step: "0.01".to_owned(), ..typed }.parse().ok()?;
+    let usual = TypedBudget { amount: "1".to_owned(), ..typed }.in_cents().parse().ok()?;
     let is_unreadable = |row: &[&str], budget: &Budget| {
         matches!(parse_project(row, budget), Err((_, Refusal::Unreadable { .. })))
     };
@@ -194,10 +193,23 @@ fn misread_budget(fields: &Fields, keys: BudgetKeys, rows: &[Vec<&str>]) -> Opti
     })
 }
 
+/// Until a step is typed, an amount with cents makes the step a cent.
+fn finest_budget(typed: TypedBudget, rows: &[Vec<&str>]) -> Option<Budget> {
+    let budget = typed.parse().ok()?;
+    let has_cents = |row: &Vec<&str>| {
+        matches!(parse_project(row, &budget), Err((_, Refusal::BetweenSteps { .. })))
+    };
+    if typed.step.is_empty() && rows.iter().any(has_cents) {
+        typed.in_cents().parse().ok()
+    } else {
+        Some(budget)
+    }
+}
+
 /// A round step in which the budget and every amount in the table are whole.
 fn proposed_step(fields: &Fields, budget: BudgetKeys, projects: TableKey) -> Option<String> {
-    let budget = budget.typed(fields).parse().ok()?;
     let rows = fields.rows(projects);
+    let budget = finest_budget(budget.typed(fields), &rows)?;
     let projects = rows.iter().filter_map(|row| parse_project(row, &budget).ok());
     let amounts: Vec<Steps> =
         projects.flat_map(|it| [it.max.unwrap_or_default(), it.need, it.min]).collect();
@@ -210,7 +222,9 @@ fn projects_table(fields: &mut Fields, keys: BudgetKeys, earlier: Option<&Setup>
     });
     fields.table(Entries::growing(PROJECTS, rows.collect()), move |fields, table, row| {
         // Amounts cannot be read before the budget can.
-        let Ok(budget) = keys.typed(fields).parse() else { return Ok(String::new()) };
+        let Some(budget) = finest_budget(keys.typed(fields), &[table.row(row)]) else {
+            return Ok(String::new());
+        };
         let sample =
             || table.filled().take(SAMPLE_ROWS).map(|row| table.row(row)).collect::<Vec<_>>();
         let project = match parse_project(&table.row(row), &budget) {

@@ -5,7 +5,7 @@ use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
 
 use super::bindings;
-use crate::import::{List, ListKind, ListRole};
+use crate::import::{List, ListColumn, ListKind, ListRole};
 use crate::session::{Application, Need, application_cells};
 use crate::text::words::{count, list, sentence};
 use crate::text::{Decimal, NumberStyle};
@@ -223,7 +223,15 @@ impl<S: Place> Screen<S> for ListScreen<S> {
             Ok((summary, notes)) => {
                 ("Take this list?", theme.accent, format!("{summary}\n{}", notes.join("\n")))
             }
-            Err(problem) => ("This needs your decision", theme.bad, sentence(problem)),
+            Err(problem) => {
+                let roles = self.list.unclear().take(1).flat_map(ListColumn::candidates);
+                let roles = roles.map(|it| format!("\n· {}: {}.", it.title(), it.meaning()));
+                (
+                    "This needs your decision",
+                    theme.bad,
+                    sentence(problem) + &roles.collect::<String>(),
+                )
+            }
         };
         Panel::new(title, theme).border(border).render(bottom, buf);
         Prose(&text, theme.text).render(Panel::padded(bottom), buf);
