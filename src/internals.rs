@@ -12,14 +12,14 @@ use std::path::Path;
 use jiff::Timestamp;
 
 use crate::count::{Ballot, Mechanism, Profile, Steps, Weight};
-use crate::desk::Shelf;
 use crate::import::{self, BudgetChoice, Options};
-pub use crate::phones::visitor::Visitor;
-use crate::progress::Watcher;
+pub use crate::phones::test_phone::TestPhone;
+use crate::progress::ProgressTimer;
+use crate::service::SavedSessions;
 use crate::session::{Change, Replay, Session, Shortfall, VoterId};
 use crate::store::{self, Config, SessionFile};
 use crate::text::{Decimal, Mark};
-use crate::tui::robot::Robot;
+use crate::tui::driver::TestDriver;
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
@@ -35,13 +35,13 @@ pub fn with_draft(cast: &Profile, old: &Ballot, draft: &Ballot) -> Profile {
 }
 
 /// The voting screen on a saved session.
-pub struct OpenWindow(Robot, Watcher);
+pub struct OpenWindow(TestDriver, ProgressTimer);
 
 impl OpenWindow {
     pub fn open(path: &Path, width: u16, height: u16) -> Fallible<Self> {
         Ok(Self(
-            Robot::new(Config::default(), Some(Shelf::open(path)?), width, height),
-            Watcher::new(String::new(), |_| ()),
+            TestDriver::new(Config::default(), Some(SavedSessions::open(path)?), width, height),
+            ProgressTimer::new(String::new(), |_| ()),
         ))
     }
 
@@ -54,11 +54,11 @@ impl OpenWindow {
     }
 
     /// Turns phones on, and lets one in for each of these names.
-    pub fn admit(&mut self, names: &[String]) -> Vec<Visitor> {
-        let Some(doorway) = self.0.listen() else { return Vec::new() };
+    pub fn admit(&mut self, names: &[String]) -> Vec<TestPhone> {
+        let Some(handle) = self.0.listen() else { return Vec::new() };
         let phones =
-            names.iter().map(|name| Visitor::new(&doorway.link).join(name).clone()).collect();
-        doorway.callers().into_iter().for_each(|caller| doorway.admit(caller.id));
+            names.iter().map(|name| TestPhone::new(&handle.link).join(name).clone()).collect();
+        handle.joined_phones().into_iter().for_each(|caller| handle.admit(caller.id));
         phones
     }
 }
@@ -163,7 +163,10 @@ fn check_sound(session: &Session) {
     }
     let minutes = crate::report::minutes(
         session,
-        crate::report::Edition { format: crate::report::MinutesFormat::Html, with_ballots: true },
+        crate::report::MinutesOptions {
+            format: crate::report::MinutesFormat::Html,
+            with_ballots: true,
+        },
         &jiff::tz::TimeZone::UTC,
     );
     assert_eq!(minutes.is_ok(), !session.round().is_under_seal());

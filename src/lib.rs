@@ -28,7 +28,6 @@
 mod capacity;
 mod cli;
 mod count;
-mod desk;
 mod import;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
@@ -36,6 +35,7 @@ pub mod internals;
 mod phones;
 mod progress;
 mod report;
+mod service;
 mod session;
 mod store;
 mod text;

@@ -8,15 +8,15 @@ const PATIENCE: Duration = Duration::from_millis(800);
 const INTERVAL: Duration = Duration::from_millis(200);
 
 /// Has one thread for all the work that it watches, which ends soon after it does.
-pub struct Watcher(Arc<Mutex<Watched>>);
+pub struct ProgressTimer(Arc<Mutex<TimerState>>);
 
 #[derive(Default)]
-struct Watched {
+struct TimerState {
     since: Option<Instant>,
     was_shown: bool,
 }
 
-impl Watcher {
+impl ProgressTimer {
     /// While work takes long, `show` is called with a line such as `| Reading votes.csv, 2 s`.
     pub fn new(doing: String, show: impl Fn(&str) + Send + 'static) -> Self {
         let watcher = Self(Arc::default());
@@ -29,14 +29,14 @@ impl Watcher {
     pub fn watch<T>(&self, work: impl FnOnce() -> T) -> (T, bool) {
         let set = |since: Option<Instant>| {
             let mut watched = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-            std::mem::replace(&mut *watched, Watched { since, was_shown: false }).was_shown
+            std::mem::replace(&mut *watched, TimerState { since, was_shown: false }).was_shown
         };
         set(Some(Instant::now()));
         (work(), set(None))
     }
 }
 
-fn look_in(watched: &Weak<Mutex<Watched>>, doing: &str, show: impl Fn(&str)) {
+fn look_in(watched: &Weak<Mutex<TimerState>>, doing: &str, show: impl Fn(&str)) {
     for spinner in "|/-\\".chars().cycle() {
         thread::sleep(INTERVAL);
         let Some(watched) = watched.upgrade() else { return };

@@ -44,7 +44,7 @@ pub fn run(folder: &Path) {
         };
         let gun = &Barrier::new(PHONES + 1);
         thread::scope(|scope| {
-            let cast = |phone: &'_ mut ladder_vote::internals::Visitor| {
+            let cast = |phone: &'_ mut ladder_vote::internals::TestPhone| {
                 gun.wait();
                 phone.submit(&[]).sees("is saved");
                 Instant::now()

@@ -1,32 +1,32 @@
 //! The ways to read a file, each with the whole command that selects it.
 
-use super::console::Failure;
-use crate::import::{Cure, Flag, ImportError, Options};
+use super::console::CliError;
+use crate::import::{Correction, Flag, ImportError, Options};
 use crate::text::words::sentence;
 
 /// `given` are the options of this process's own command.
-pub(super) fn explain(error: &ImportError, given: &Options) -> Failure {
+pub(super) fn explain(error: &ImportError, given: &Options) -> CliError {
     let readings =
         error.readings.iter().map(|it| offer(&it.meaning, it.options.flags_beyond(given)));
     let lead = match error.cure() {
         _ if !error.readings.is_empty() => ".\nIf one of these is right, run its command:",
         None => "",
-        Some(Cure::LeaveOut) => {
+        Some(Correction::LeaveOut) => {
             ".\nWhat is no part of a ballot can be left out with --skip-row or --skip-column"
         }
-        Some(Cure::KeepColumn) => {
+        Some(Correction::KeepColumn) => {
             ".\nIf the numbers are amounts after all, name a project with --keep-column"
         }
-        Some(Cure::HeaderRow) => ".\n--header-row names the row that is the header",
-        Some(Cure::Turn) => ".\nIf each column is a voter, use --transpose",
-        Some(Cure::LongColumns) => {
+        Some(Correction::HeaderRow) => ".\n--header-row names the row that is the header",
+        Some(Correction::Transpose) => ".\nIf each column is a voter, use --transpose",
+        Some(Correction::LongColumns) => {
             ".\nTo read a row for each amount, name --voter-column, --project-column and --amount-column"
         }
-        Some(Cure::Applications) => {
+        Some(Correction::Applications) => {
             ".\nTo start a meeting from it, use `ladder new` with --applications. If it does hold ballots, add --no-transpose or --transpose"
         }
     };
-    Failure::Input(format!("{error}{lead}{}", readings.collect::<String>()))
+    CliError::Input(format!("{error}{lead}{}", readings.collect::<String>()))
 }
 
 /// Gives a meaning, and below it this process's own command with the flags that select it.

@@ -12,7 +12,7 @@ use crate::import::{BudgetChoice, DateOrder, ListKind, ListRole, Options, Repeat
 use crate::session::{Privacy, Shortfall};
 use crate::store::EXAMPLES;
 use crate::text::words::suggest;
-use crate::text::{Mark, NumberStyle, Written, WrittenError};
+use crate::text::{AmountError, Mark, NumberStyle, TypedAmount};
 
 const USAGE_EXAMPLES: &str = "\
 Examples:
@@ -312,10 +312,10 @@ impl Source {
     pub fn budget(&self, usual: NumberStyle) -> Result<BudgetChoice, String> {
         let style = self.budget.as_deref().and_then(NumberStyle::shown_by).unwrap_or(usual);
         let read = |flag: &str, text: Option<&str>| {
-            let invalid = |text: &str, error: WrittenError| {
+            let invalid = |text: &str, error: AmountError| {
                 format!("invalid value '{text}' for '{flag} <N>': it {error}")
             };
-            text.map(|text| Written::amount(text, "", style).map_err(|it| invalid(text, it)))
+            text.map(|text| TypedAmount::amount(text, "", style).map_err(|it| invalid(text, it)))
                 .transpose()
         };
         Ok(BudgetChoice {

@@ -5,19 +5,19 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::progress::Watcher;
+use crate::progress::ProgressTimer;
 use crate::text::words::shorten;
 use crate::text::{clean, printable};
 
 #[derive(Debug)]
-pub(super) enum Failure {
+pub(super) enum CliError {
     /// Bad input or a failed check.
     Input(String),
     Usage(String),
     Signal(u8),
 }
 
-impl Failure {
+impl CliError {
     /// For an error that does not know which file it is about.
     pub fn in_file(path: &Path, error: impl std::fmt::Display) -> Self {
         Self::Input(format!("{}: {error}", path.display()))
@@ -35,23 +35,23 @@ impl Failure {
     }
 }
 
-impl<E: Error> From<E> for Failure {
+impl<E: Error> From<E> for CliError {
     fn from(error: E) -> Self {
         Self::Input(error.to_string())
     }
 }
 
-pub(super) fn print(text: &str) -> Result<(), Failure> {
+pub(super) fn print(text: &str) -> Result<(), CliError> {
     print_bytes(printable(text).as_bytes())
 }
 
 /// For output that holds no user's text.
-pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), Failure> {
+pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), CliError> {
     let mut stdout = io::stdout().lock();
     match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
         // A reader such as `head` has had enough.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure::Input(format!("the output cannot be written: {error}")))
+            Err(CliError::Input(format!("the output cannot be written: {error}")))
         }
         _ => Ok(()),
     }
@@ -79,7 +79,7 @@ pub(super) fn patiently<T>(doing: &str, path: &Path, work: impl FnOnce() -> T) -
         shorten(&clean(&path.file_name().unwrap_or_default().to_string_lossy()), 24)
     );
     let (result, shown) =
-        Watcher::new(doing, |line| drop(write!(io::stderr(), "\r{line}"))).watch(work);
+        ProgressTimer::new(doing, |line| drop(write!(io::stderr(), "\r{line}"))).watch(work);
     if shown {
         write!(io::stderr(), "\r{:72}\r", "").ok();
     }

@@ -5,24 +5,24 @@ use std::path::Path;
 
 use super::advice;
 use super::arguments::{Count, Format, Source};
-use super::console::{Failure, notice, patiently, print};
+use super::console::{CliError, notice, patiently, print};
 use crate::count::{Ballot, Mechanism, Weight};
 use crate::import::{self, BallotFile, BudgetChoice, Options};
 use crate::report;
-use crate::session::{Audit, Poll, Refusal, Session};
+use crate::session::{Audit, BallotSet, RuleError, Session};
 use crate::store::{self, Config};
 use crate::text::words::{count, sentence};
 use crate::text::{NumberStyle, clean};
 
-pub(super) enum Loaded {
+pub(super) enum LoadedFile {
     Session(Box<Session>),
     Ballots(Box<BallotFile>, BudgetChoice),
 }
 
 /// One round of a session, or a whole ballots file.
-struct Counted<'a> {
+struct CountInput<'a> {
     title: String,
-    poll: Poll,
+    poll: BallotSet,
     /// Only a comparison needs them.
     ballots: Box<dyn Fn() -> Vec<(&'a Ballot, Weight)> + 'a>,
     binding: Option<Mechanism>,
@@ -35,11 +35,13 @@ impl Source {
     }
 
     /// Reads the input and prints its notices.
-    pub fn read(&self) -> Result<Loaded, Failure> {
+    pub fn read(&self) -> Result<LoadedFile, CliError> {
         let input = patiently("Reading", &self.file, || self.parse())?;
         match &input {
-            Loaded::Ballots(file, _) => file.notices.iter().for_each(|it| notice(&it.to_string())),
-            Loaded::Session(session) => session
+            LoadedFile::Ballots(file, _) => {
+                file.notices.iter().for_each(|it| notice(&it.to_string()))
+            }
+            LoadedFile::Session(session) => session
                 .audits()
                 .iter()
                 .filter_map(Audit::fault)
@@ -48,7 +50,7 @@ impl Source {
         Ok(input)
     }
 
-    fn parse(&self) -> Result<Loaded, Failure> {
+    fn parse(&self) -> Result<LoadedFile, CliError> {
         let name = self.name();
         let bytes = if name == self.file {
             store::read_bytes(name)?
@@ -56,20 +58,20 @@ impl Source {
             store::read_stream(name, io::stdin().lock())?
         };
         if !store::looks_like_session(name, &bytes) {
-            let budget = self.budget(usual_style()).map_err(Failure::Usage)?;
+            let budget = self.budget(usual_style()).map_err(CliError::Usage)?;
             let options = Options { style: budget.chosen_style(), ..self.options() };
             let file = import::read(name, &bytes, &options)
                 .map_err(|it| advice::explain(&it, &options))?;
-            return Ok(Loaded::Ballots(Box::new(file), budget));
+            return Ok(LoadedFile::Ballots(Box::new(file), budget));
         }
         if self.names_a_budget() || self.options() != Options::default() {
-            return Err(Failure::Usage(format!(
+            return Err(CliError::Usage(format!(
                 "{} is a session, which has its own budget and columns. Leave out the flags for \
                  ballots files",
                 name.display()
             )));
         }
-        Ok(Loaded::Session(Box::new(store::parse(name, &bytes)?)))
+        Ok(LoadedFile::Session(Box::new(store::parse(name, &bytes)?)))
     }
 }
 
@@ -79,7 +81,7 @@ fn usual_style() -> NumberStyle {
     config.map(|config| config.numbers).unwrap_or_default()
 }
 
-pub(super) fn tally(count: &Count, mechanism: Option<Mechanism>) -> Result<(), Failure> {
+pub(super) fn tally(count: &Count, mechanism: Option<Mechanism>) -> Result<(), CliError> {
     with_vote(count, |vote| {
         let tally = vote.poll.tally(mechanism.or(vote.binding).unwrap_or_default())?;
         Some(match count.format {
@@ -90,7 +92,7 @@ pub(super) fn tally(count: &Count, mechanism: Option<Mechanism>) -> Result<(), F
     })
 }
 
-pub(super) fn compare(count: &Count) -> Result<(), Failure> {
+pub(super) fn compare(count: &Count) -> Result<(), CliError> {
     with_vote(count, |vote| {
         let compared = Some(report::compare(&vote.poll, &(vote.ballots)()))
             .filter(|compared| !compared.is_empty())?;
@@ -105,21 +107,21 @@ pub(super) fn compare(count: &Count) -> Result<(), Failure> {
 /// Prints what `write` makes of the vote, which is nothing if there are no ballots.
 fn with_vote(
     arguments: &Count,
-    write: impl FnOnce(&Counted<'_>) -> Option<String>,
-) -> Result<(), Failure> {
+    write: impl FnOnce(&CountInput<'_>) -> Option<String>,
+) -> Result<(), CliError> {
     let source = &arguments.source;
     let input = source.read()?;
     let mut remarks = Vec::new();
     let text = patiently("Counting", source.name(), || {
         let vote = vote(&input, arguments, &mut remarks)?;
         write(&vote).ok_or_else(|| match vote.poll.lack() {
-            Refusal::NoBallots => {
+            RuleError::NoBallots => {
                 "there are no ballots to count yet. Cast or fill in at least one".to_owned()
             }
             other => other.to_string(),
         })
     });
-    let text = text.map_err(|problem| Failure::in_file(source.name(), problem))?;
+    let text = text.map_err(|problem| CliError::in_file(source.name(), problem))?;
     // The process is about to end, and freeing ballots one by one would only delay it.
     std::mem::forget(input);
     for remark in remarks {
@@ -129,18 +131,18 @@ fn with_vote(
 }
 
 fn vote<'a>(
-    input: &'a Loaded,
+    input: &'a LoadedFile,
     arguments: &Count,
     remarks: &mut Vec<String>,
-) -> Result<Counted<'a>, String> {
+) -> Result<CountInput<'a>, String> {
     let no_such_round = |rounds: usize| {
         format!("it has {}, so --round must be from 1 to {rounds}", count(rounds, "round"))
     };
     match input {
-        Loaded::Ballots(..) if arguments.round.is_some_and(|round| round != 1) => {
+        LoadedFile::Ballots(..) if arguments.round.is_some_and(|round| round != 1) => {
             Err(no_such_round(1))
         }
-        Loaded::Ballots(file, budget) => Ok(Counted {
+        LoadedFile::Ballots(file, budget) => Ok(CountInput {
             title: clean(&file.title).into_owned(),
             poll: file
                 .poll(budget)
@@ -148,7 +150,7 @@ fn vote<'a>(
             ballots: Box::new(|| file.ballots().collect()),
             binding: None,
         }),
-        Loaded::Session(session) => {
+        LoadedFile::Session(session) => {
             let latest = session.round().number();
             let round = session
                 .rounds()
@@ -165,7 +167,7 @@ fn vote<'a>(
                 (!round.is_quorate())
                     .then(|| format!("the quorum of {} is not met", settings.quorum)),
             );
-            Ok(Counted {
+            Ok(CountInput {
                 title: if latest > 1 {
                     format!("{}, round {number}", settings.title)
                 } else {

@@ -5,34 +5,34 @@ use std::path::Path;
 use jiff::tz::TimeZone;
 
 use super::arguments::{Source, TemplateFormat};
-use super::console::{Failure, notice, patiently, print, print_bytes};
-use super::counting::Loaded;
-use crate::report::{self, Edition, MinutesFormat};
+use super::console::{CliError, notice, patiently, print, print_bytes};
+use super::counting::LoadedFile;
+use crate::report::{self, MinutesFormat, MinutesOptions};
 use crate::session::{Audit, Coverage, Session, Shortfall};
 use crate::store::{self, Overwrite, SessionFile, now};
 
-pub(super) fn import(source: &Source, output: &Path) -> Result<(), Failure> {
+pub(super) fn import(source: &Source, output: &Path) -> Result<(), CliError> {
     let session = match source.read()? {
-        Loaded::Session(session) => {
+        LoadedFile::Session(session) => {
             // A copy could be closed to look at, or kept to subtract from a later state.
             session
                 .disclose(session.round())
-                .map_err(|withheld| Failure::in_file(source.name(), withheld))?;
+                .map_err(|withheld| CliError::in_file(source.name(), withheld))?;
             *session
         }
-        Loaded::Ballots(file, budget) => patiently("Importing", source.name(), || {
+        LoadedFile::Ballots(file, budget) => patiently("Importing", source.name(), || {
             file.session(&budget, Shortfall::default(), now())
         })
-        .map_err(|refusal| Failure::in_file(source.name(), refusal))?,
+        .map_err(|refusal| CliError::in_file(source.name(), refusal))?,
     };
     create(output, &session)
 }
 
-pub(super) fn template(path: &Path, format: TemplateFormat) -> Result<(), Failure> {
+pub(super) fn template(path: &Path, format: TemplateFormat) -> Result<(), CliError> {
     let session = load(path)?;
     if format == TemplateFormat::Html {
         let page = report::paper_ballots(session.round());
-        return print(&page.map_err(|error| Failure::in_file(path, error))?);
+        return print(&page.map_err(|error| CliError::in_file(path, error))?);
     }
     let sheet = report::template(session.settings());
     // Without the byte-order mark, Excel reads accents in the local code page.
@@ -44,14 +44,14 @@ pub(super) fn export(
     output: &Path,
     force: bool,
     with_ballots: bool,
-) -> Result<(), Failure> {
-    let format = MinutesFormat::of(output).map_err(|error| Failure::in_file(output, error))?;
-    let (session, edition) = (load(path)?, Edition { format, with_ballots });
+) -> Result<(), CliError> {
+    let format = MinutesFormat::of(output).map_err(|error| CliError::in_file(output, error))?;
+    let (session, edition) = (load(path)?, MinutesOptions { format, with_ballots });
     let minutes =
         patiently("Writing", output, || report::minutes(&session, edition, &TimeZone::system()));
-    let minutes = minutes.map_err(|error| Failure::in_file(path, error))?;
+    let minutes = minutes.map_err(|error| CliError::in_file(path, error))?;
     if output.exists() && !force {
-        return Err(Failure::in_file(
+        return Err(CliError::in_file(
             output,
             "this file already exists. Choose another name, or add --force to replace it",
         ));
@@ -68,7 +68,7 @@ pub(super) fn export(
     Ok(())
 }
 
-pub(super) fn verify(path: &Path) -> Result<(), Failure> {
+pub(super) fn verify(path: &Path) -> Result<(), CliError> {
     let session = load(path)?;
     let audits = session.audits();
     for (index, audit) in audits.iter().enumerate().filter(|(_, audit)| audit.fault().is_none()) {
@@ -90,7 +90,7 @@ pub(super) fn verify(path: &Path) -> Result<(), Failure> {
     }
     let faults: Vec<String> = audits.iter().filter_map(Audit::fault).collect();
     if !faults.is_empty() {
-        return Err(Failure::in_file(path, faults.join("\n  ")));
+        return Err(CliError::in_file(path, faults.join("\n  ")));
     }
     if !session.round().is_closed() {
         print(&format!(
@@ -107,11 +107,11 @@ pub(super) fn verify(path: &Path) -> Result<(), Failure> {
     )
 }
 
-pub(super) fn load(path: &Path) -> Result<Session, Failure> {
+pub(super) fn load(path: &Path) -> Result<Session, CliError> {
     Ok(patiently("Reading", path, || store::load(path))?)
 }
 
-pub(super) fn create(path: &Path, session: &Session) -> Result<(), Failure> {
+pub(super) fn create(path: &Path, session: &Session) -> Result<(), CliError> {
     patiently("Writing", path, || SessionFile::create(path, session))?;
     notice(&format!("Wrote {0}. Run the meeting with: ladder open {0}", path.display()));
     Ok(())

@@ -13,7 +13,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use arguments::{Arguments, Command};
-use console::Failure;
+use console::CliError;
 
 /// Runs the `ladder` command on this process's arguments. For the binary alone.
 #[doc(hidden)]
@@ -21,18 +21,19 @@ use console::Failure;
 pub fn run() -> ExitCode {
     let result = match Arguments::try_parse() {
         Ok(arguments) => dispatch(arguments.command),
-        Err(usage) if usage.use_stderr() => Err(Failure::Usage(usage.to_string())),
+        Err(usage) if usage.use_stderr() => Err(CliError::Usage(usage.to_string())),
         Err(help) => console::print(&help.to_string()),
     };
-    let may_be_clicked = std::env::args_os().len() == 1 && matches!(result, Err(Failure::Input(_)));
-    let status = result.map_or_else(Failure::report, |()| ExitCode::SUCCESS);
+    let may_be_clicked =
+        std::env::args_os().len() == 1 && matches!(result, Err(CliError::Input(_)));
+    let status = result.map_or_else(CliError::report, |()| ExitCode::SUCCESS);
     if may_be_clicked {
         console::wait_to_be_read();
     }
     status
 }
 
-fn dispatch(command: Option<Command>) -> Result<(), Failure> {
+fn dispatch(command: Option<Command>) -> Result<(), CliError> {
     let Some(command) = command else { return screens::home() };
     match command {
         Command::Demo { example, phones } => screens::demo(&example, phones.listen),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::advice::offer;
 use super::arguments::New;
-use super::console::{Failure, notice};
+use super::console::{CliError, notice};
 use super::files::{create, load};
 use crate::import::{List, ListColumn, ListKind, ListRole};
 use crate::report::set_aside;
@@ -16,9 +16,9 @@ use crate::store::{self, Config, now};
 use crate::text::unit_named_in;
 use crate::text::words::{count, list, quote};
 
-pub(super) fn run(new: New) -> Result<(), Failure> {
+pub(super) fn run(new: New) -> Result<(), CliError> {
     let not_written = |reason: &dyn std::fmt::Display| {
-        Failure::in_file(&new.file, format!("not written: {reason}"))
+        CliError::in_file(&new.file, format!("not written: {reason}"))
     };
     let refused = |error: SetupError| not_written(&error.reason);
     let earlier = new.from.as_deref().map(load).transpose()?;
@@ -28,7 +28,7 @@ pub(super) fn run(new: New) -> Result<(), Failure> {
     if let Some(path) = &new.applications {
         let list = read_list(ListKind::Applications, path, &new.application_columns)?;
         let read = list.applications(&budget.unit().unwrap_or_default(), budget.style());
-        let read = read.map_err(|problem| Failure::in_file(path, problem))?;
+        let read = read.map_err(|problem| CliError::in_file(path, problem))?;
         describe(&list, read.all.iter().map(|it| &*it.name));
         if new.step.is_none() && read.all.iter().any(Application::has_cents) {
             budget = budget.in_cents();
@@ -88,7 +88,7 @@ pub(super) fn run(new: New) -> Result<(), Failure> {
     create(&new.file, &Session::new(settings, Some(now()))?)
 }
 
-fn typed_budget(new: &New, earlier: Option<&Setup>) -> Result<TypedBudget, Failure> {
+fn typed_budget(new: &New, earlier: Option<&Setup>) -> Result<TypedBudget, CliError> {
     let base = match earlier {
         Some(setup) => TypedBudget::of(&setup.budget),
         None => Config::load()?.blank_budget(),
@@ -105,15 +105,15 @@ fn read_members(
     path: &Path,
     roles: &[(String, ListRole)],
     setup: &Setup,
-) -> Result<Vec<Member>, Failure> {
+) -> Result<Vec<Member>, CliError> {
     let list = read_list(ListKind::Members, path, roles)?;
-    let listed = list.members().map_err(|problem| Failure::in_file(path, problem))?;
+    let listed = list.members().map_err(|problem| CliError::in_file(path, problem))?;
     describe(&list, listed.iter().map(|it| &*it.voter.name));
     let projects: Vec<&str> = setup.applications.iter().map(|it| &*it.name).collect();
     let mut members = Vec::new();
     for member in listed {
         let places = parse_interests(&member.interests, &projects).map_err(|refusal| {
-            Failure::in_file(path, format!("in the interests of {}, {refusal}", member.voter.name))
+            CliError::in_file(path, format!("in the interests of {}, {refusal}", member.voter.name))
         })?;
         let interests = places.iter().map(|&it| setup.applications[it].name.clone()).collect();
         members.push(Member { voter: member.voter, interests });
@@ -122,12 +122,13 @@ fn read_members(
 }
 
 /// Asks about the first column whose role is still unclear after `roles`.
-fn read_list(kind: ListKind, path: &Path, roles: &[(String, ListRole)]) -> Result<List, Failure> {
+fn read_list(kind: ListKind, path: &Path, roles: &[(String, ListRole)]) -> Result<List, CliError> {
     let mut list = List::from_file(kind, path, &store::read_bytes(path)?)
-        .map_err(|it| Failure::Input(it.to_string()))?;
+        .map_err(|it| CliError::Input(it.to_string()))?;
     let mut chosen = Vec::new();
     for (name, role) in roles {
-        list.choose(name, *role, &mut chosen).map_err(|problem| Failure::in_file(path, problem))?;
+        list.choose(name, *role, &mut chosen)
+            .map_err(|problem| CliError::in_file(path, problem))?;
     }
     let Some(column) = list.unclear().next().cloned() else { return Ok(list) };
     let flag = if kind == ListKind::Members { "--member-column" } else { "--application-column" };
@@ -141,7 +142,7 @@ fn read_list(kind: ListKind, path: &Path, roles: &[(String, ListRole)]) -> Resul
         self::list(samples, 3),
         offers.collect::<String>()
     );
-    Err(Failure::in_file(path, question))
+    Err(CliError::in_file(path, question))
 }
 
 fn describe<'a>(read: &List, names: impl ExactSizeIterator<Item = &'a str>) {

@@ -4,49 +4,49 @@ use std::io::{self, IsTerminal};
 use std::net::SocketAddr;
 use std::path::Path;
 
-use super::console::{Failure, notice, patiently};
+use super::console::{CliError, notice, patiently};
 use super::files::load;
-use crate::desk::{Desk, Shelf};
+use crate::service::{MeetingService, SavedSessions};
 use crate::store::{Config, EXAMPLES, SessionFile};
 use crate::tui;
 
-pub(super) fn home() -> Result<(), Failure> {
+pub(super) fn home() -> Result<(), CliError> {
     show(None, || Ok(None))
 }
 
-pub(super) fn demo(name: &str, listen: Option<SocketAddr>) -> Result<(), Failure> {
+pub(super) fn demo(name: &str, listen: Option<SocketAddr>) -> Result<(), CliError> {
     let example = EXAMPLES.into_iter().find(|example| example.name == name).unwrap_or(EXAMPLES[0]);
     let scratch = tempfile::Builder::new().prefix("ladder-demo-").tempdir();
     show(listen, || {
         let folder = scratch.as_ref().map_err(|error| {
-            Failure::Input(format!("no temporary folder can be made for the demo: {error}"))
+            CliError::Input(format!("no temporary folder can be made for the demo: {error}"))
         })?;
         let session = example.session()?;
         let file = SessionFile::create(&folder.path().join("demo.toml"), &session)?;
-        Ok(Some(Desk::scratch(session, file)))
+        Ok(Some(MeetingService::scratch(session, file)))
     })
 }
 
-pub(super) fn open(path: &Path, listen: Option<SocketAddr>) -> Result<(), Failure> {
-    show(listen, || Ok(Some(patiently("Reading", path, || Shelf::open(path))?)))
+pub(super) fn open(path: &Path, listen: Option<SocketAddr>) -> Result<(), CliError> {
+    show(listen, || Ok(Some(patiently("Reading", path, || SavedSessions::open(path))?)))
 }
 
-pub(super) fn replay(path: &Path) -> Result<(), Failure> {
-    show(None, || Ok(Some(Desk::watching(load(path)?))))
+pub(super) fn replay(path: &Path) -> Result<(), CliError> {
+    show(None, || Ok(Some(MeetingService::watching(load(path)?))))
 }
 
 fn show(
     listen: Option<SocketAddr>,
-    start: impl FnOnce() -> Result<Option<Desk>, Failure>,
-) -> Result<(), Failure> {
+    start: impl FnOnce() -> Result<Option<MeetingService>, CliError>,
+) -> Result<(), CliError> {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         let message =
             "this screen needs a terminal. To print a result without one, use `ladder tally FILE`";
-        return Err(Failure::Input(message.to_owned()));
+        return Err(CliError::Input(message.to_owned()));
     }
-    let (config, desk) = (Config::load()?, start()?);
-    listen.and(desk.as_ref()).map_or(Ok(()), |desk| desk.standing().require_writable())?;
-    let ending = tui::run(config, desk, listen)?;
-    ending.farewell.iter().for_each(|farewell| notice(farewell));
-    ending.signal.map_or(Ok(()), |signal| Err(Failure::Signal(signal)))
+    let (config, service) = (Config::load()?, start()?);
+    listen.and(service.as_ref()).map_or(Ok(()), |service| service.snapshot().require_writable())?;
+    let ending = tui::run(config, service, listen)?;
+    ending.exit_message.iter().for_each(|exit_message| notice(exit_message));
+    ending.signal.map_or(Ok(()), |signal| Err(CliError::Signal(signal)))
 }

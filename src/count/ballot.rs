@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::packing::{Packer, Stored};
+use super::packing::{PackedBytes, Packer};
 use super::{CountError, Share, Steps, apportion};
 
 /// A voter's split: points for each project, read as shares of their own total.
@@ -12,7 +12,7 @@ use super::{CountError, Share, Steps, apportion};
 pub struct Ballot {
     /// The total, the reach, and the non-zero (project, points) pairs, all in LEB128. Real ballots
     /// are short and their numbers small, so this takes about a tenth of the memory of a plain list.
-    packed: Stored,
+    packed: PackedBytes,
 }
 
 impl Ballot {

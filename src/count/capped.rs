@@ -10,12 +10,12 @@ use dashu_ratio::RBig;
 
 use super::mean::APPROXIMATE_BITS;
 use super::number::Number;
-use super::solver::{Bounds, Ceiling, Solver};
+use super::solver::{Bounds, CappedGoal, Solver};
 use super::{Mechanism, Outcome, Phantoms, Profile, Rounding, Share, Steps, Tie};
 
 /// The ballots of one run, its exact shares, and those shares in whole steps.
 #[derive(Debug, Clone)]
-pub(crate) struct Pass {
+pub(crate) struct CountPass {
     pub profile: Arc<Profile>,
     pub outcome: Outcome,
     pub steps: Vec<Steps>,
@@ -24,7 +24,7 @@ pub(crate) struct Pass {
     pub bounds: Option<Vec<Bounds>>,
 }
 
-impl Pass {
+impl CountPass {
     /// Runs the plain mechanism. There is no pass without ballots.
     pub fn free(profile: &Arc<Profile>, mechanism: Mechanism, pool: Steps) -> Option<Self> {
         let outcome = profile.count(mechanism).ok()?;
@@ -52,7 +52,7 @@ impl Pass {
         } else if goal == floors {
             Outcome::at_time(bounds.iter().map(|it| it.floor.clone()).collect(), Share::ZERO)
         } else {
-            let ceiling = Some(Ceiling { bounds: &bounds, goal: goal.0.clone() });
+            let ceiling = Some(CappedGoal { bounds: &bounds, goal: goal.0.clone() });
             Solver { ceiling, ..profile.solver(mechanism) }.solve()
         };
         let Rounding { steps, tie } =
@@ -86,9 +86,9 @@ impl Pass {
         if !mechanism.has_phantoms() {
             return self.outcome.shares().to_vec();
         }
-        let ceiling = self.bounds.as_ref().map(|bounds| Ceiling { bounds, goal: RBig::ONE });
+        let ceiling = self.bounds.as_ref().map(|bounds| CappedGoal { bounds, goal: RBig::ONE });
         let solver = Solver { ceiling, ..self.profile.solver(mechanism) };
-        solver.stretches(&time.0).map(|stretch| Share(stretch.height)).collect()
+        solver.stretches(&time.0).map(|segment| Share(segment.height)).collect()
     }
 }
 

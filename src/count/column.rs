@@ -14,12 +14,12 @@ use super::vote::Vote;
 #[derive(Debug, Clone)]
 pub(super) struct Column {
     runs: Arc<Runs>,
-    swap: Option<Swap>,
+    swap: Option<VoteChange>,
 }
 
 /// `weight` goes from the vote `old` to `new`. `None` is a vote of zero.
 #[derive(Debug, Clone, Copy)]
-struct Swap {
+struct VoteChange {
     weight: u64,
     old: Option<Vote>,
     new: Option<Vote>,
@@ -97,11 +97,11 @@ impl Column {
         self.settle();
         let [reached_by_old, reached_by_new] =
             [old, new].map(|vote| vote.map_or(0, |vote| self.runs.reached_by(vote)));
-        self.swap = Some(Swap { weight, old, new, reached_by_old, reached_by_new });
+        self.swap = Some(VoteChange { weight, old, new, reached_by_old, reached_by_new });
     }
 
     fn settle(&mut self) {
-        if let Some(Swap { weight, old, new, .. }) = self.swap.take() {
+        if let Some(VoteChange { weight, old, new, .. }) = self.swap.take() {
             self.shift(old, new, weight);
         }
     }

@@ -6,7 +6,9 @@
 use std::sync::Arc;
 
 use super::solver::Bounds;
-use super::{Ballot, Mechanism, Pass, Profile, RoundCount, Share, Steps, Tie, TieKind, Weight};
+use super::{
+    Ballot, CountPass, Mechanism, Profile, RoundCount, Share, Steps, Tie, TieKind, Weight,
+};
 
 pub(crate) struct EarlierRules<'a> {
     pub mechanism: Mechanism,
@@ -83,7 +85,8 @@ impl EarlierRules<'_> {
                 floor: Share::ZERO,
                 top: profile.highest_vote_for(project).min(Share::of_steps(cap, self.pool)),
             });
-            let pass = Pass::capped(profile, self.mechanism, self.pool, spend, bounds.collect())?;
+            let pass =
+                CountPass::capped(profile, self.mechanism, self.pool, spend, bounds.collect())?;
             let mut shortest = self.furthest_short(&pass.steps);
             let Some(project) = shortest.pop() else {
                 ties.retain_mut(|tie: &mut Tie| {

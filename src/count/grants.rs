@@ -5,22 +5,22 @@
 
 use std::sync::Arc;
 
-use super::queue::{self, Turn};
+use super::queue::{self, QueueTurn};
 use super::solver::Bounds;
-use super::{Mechanism, Outcome, Pass, Profile, Share, Steps, Tie};
+use super::{CountPass, Mechanism, Outcome, Profile, Share, Steps, Tie};
 
 /// What the count of a round found, under any rule.
 #[derive(Debug, Clone)]
 pub(crate) struct RoundCount {
     /// The run of the mechanism that ended the count.
-    pub last: Pass,
+    pub last: CountPass,
     /// The turns of the projects with a need, in order. Only the rule `whole` has them.
-    pub queue: Vec<Turn>,
+    pub queue: Vec<QueueTurn>,
     /// Every tie that decided anything.
     pub ties: Vec<Tie>,
     /// Under the earlier rules: the count of the members without interests, and for each project
     /// whether that count settled it.
-    pub first: Option<(Pass, Vec<bool>)>,
+    pub first: Option<(CountPass, Vec<bool>)>,
     /// Under the rule `drop`: each dropped project, in order, with what it stood at.
     pub dropped: Vec<(usize, Steps)>,
 }
@@ -28,7 +28,7 @@ pub(crate) struct RoundCount {
 impl RoundCount {
     /// Counts by the mechanism alone. There is no count without ballots.
     pub fn plain(profile: &Arc<Profile>, mechanism: Mechanism, pool: Steps) -> Option<Self> {
-        Pass::free(profile, mechanism, pool).map(Self::of)
+        CountPass::free(profile, mechanism, pool).map(Self::of)
     }
 
     /// Counts by the rule `whole`. For each project, `interested` is the weight of the ballots
@@ -59,12 +59,13 @@ impl RoundCount {
                 Bounds { voters, floor: Share::ZERO, top: Share::ZERO }
             }
         });
-        let mut count = Self::of(Pass::capped(profile, mechanism, pool, pool, bounds.collect())?);
+        let mut count =
+            Self::of(CountPass::capped(profile, mechanism, pool, pool, bounds.collect())?);
         count.ties.extend(queue::ties(&queue));
         Some(Self { queue, ..count })
     }
 
-    pub(super) fn of(last: Pass) -> Self {
+    pub(super) fn of(last: CountPass) -> Self {
         let ties = last.tie.iter().cloned().collect();
         Self { last, ties, queue: Vec::new(), first: None, dropped: Vec::new() }
     }
@@ -74,7 +75,7 @@ impl RoundCount {
     }
 
     /// The pass that gave `project` its amount.
-    pub fn deciding(&self, project: usize) -> &Pass {
+    pub fn deciding(&self, project: usize) -> &CountPass {
         match &self.first {
             Some((first, settled)) if settled[project] => first,
             _ => &self.last,

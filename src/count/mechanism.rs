@@ -67,55 +67,55 @@ impl Mechanism {
     /// count goes past 1, where every phantom rises at speed 1.
     #[expect(clippy::inline_always, reason = "a search only wants the height, and drops the rest")]
     #[inline(always)]
-    pub(super) fn stretch<N: Number>(self, k: u64, n: u64, t: &N) -> Stretch<N> {
+    pub(super) fn segment<N: Number>(self, k: u64, n: u64, t: &N) -> Segment<N> {
         if *t < N::one() {
             return self.path(k, n, t);
         }
         let height = self.path(k, n, &N::one()).height + t.clone() - N::one();
-        Stretch { height, slope: N::one(), until: N::ratio(2, 1) }
+        Segment { height, slope: N::one(), until: N::ratio(2, 1) }
     }
 
     #[expect(clippy::inline_always, reason = "as for its caller")]
     #[inline(always)]
-    fn path<N: Number>(self, k: u64, n: u64, t: &N) -> Stretch<N> {
+    fn path<N: Number>(self, k: u64, n: u64, t: &N) -> Segment<N> {
         let r = || N::ratio(n - k, n);
         let in_turn = |top: N| {
             let (start, speed) = (N::ratio(k, n + 1), N::ratio(n + 1, 1));
             let end = start.clone() + top.clone() / speed.clone();
             if *t < end {
-                Stretch::ramp(t, start, speed, end)
+                Segment::ramp(t, start, speed, end)
             } else {
-                Stretch::level(top, N::one())
+                Segment::level(top, N::one())
             }
         };
         match self {
-            Self::Ladder => Stretch::ramp(t, N::ratio(k, n), N::one(), N::one()),
+            Self::Ladder => Segment::ramp(t, N::ratio(k, n), N::one(), N::one()),
             Self::PiecewiseUniform => {
                 let (half, lead) = (N::ratio(1, 2), n.saturating_sub(2 * k));
                 if *t < half {
-                    return Stretch::ramp(t, N::zero(), N::ratio(2 * lead, n), half);
+                    return Segment::ramp(t, N::zero(), N::ratio(2 * lead, n), half);
                 }
-                let rest = Stretch::ramp(t, half, N::ratio(2 * (n - k - lead), n), N::one());
-                Stretch { height: N::ratio(lead, n) + rest.height, ..rest }
+                let rest = Segment::ramp(t, half, N::ratio(2 * (n - k - lead), n), N::one());
+                Segment { height: N::ratio(lead, n) + rest.height, ..rest }
             }
-            Self::IndependentMarkets => Stretch::ramp(t, N::zero(), r(), N::one()),
+            Self::IndependentMarkets => Segment::ramp(t, N::zero(), r(), N::one()),
             Self::Utilitarian => in_turn(N::one()),
             Self::UtilProp => in_turn(r()),
-            Self::EqualSplit => Stretch::ramp(t, N::zero(), N::one(), N::one()),
-            Self::Mean => Stretch::level(N::zero(), N::one()),
+            Self::EqualSplit => Segment::ramp(t, N::zero(), N::one(), N::one()),
+            Self::Mean => Segment::level(N::zero(), N::one()),
         }
     }
 }
 
 /// A straight stretch of a path: its height now, how fast it rises, and when it next bends.
 #[derive(Debug, Clone)]
-pub(super) struct Stretch<N> {
+pub(super) struct Segment<N> {
     pub height: N,
     pub slope: N,
     pub until: N,
 }
 
-impl<N: Number> Stretch<N> {
+impl<N: Number> Segment<N> {
     pub fn level(height: N, until: N) -> Self {
         Self { height, slope: N::zero(), until }
     }

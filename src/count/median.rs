@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::Mechanism;
 use super::column::Column;
-use super::mechanism::Stretch;
+use super::mechanism::Segment;
 use super::number::Number;
 
 /// One project's votes together with its own phantoms.
@@ -22,8 +22,8 @@ pub(super) struct Median<'a, N> {
 }
 
 /// The median is `phantom`, unless that lies below the vote `floor`. It is below `ceiling`.
-pub(super) struct Crossing<N> {
-    phantom: Stretch<N>,
+pub(super) struct MedianInputs<N> {
+    phantom: Segment<N>,
     floor: N,
     ceiling: N,
 }
@@ -36,7 +36,7 @@ impl<N: Number> Median<'_, N> {
     }
 
     /// Tries first whether the crossing lies just above `guess` runs, and checks that.
-    pub fn crossing(&self, guess: usize, t: &N) -> Crossing<N> {
+    pub fn crossing(&self, guess: usize, t: &N) -> MedianInputs<N> {
         let crossing = self.crossing_above(guess, t);
         let reaches_floor = || self.phantom_for(guess - 1, t).height >= crossing.floor;
         if crossing.phantom.height < crossing.ceiling && (guess == 0 || reaches_floor()) {
@@ -46,9 +46,9 @@ impl<N: Number> Median<'_, N> {
     }
 
     /// The crossing just above the first `reached` runs.
-    pub fn crossing_above(&self, reached: usize, t: &N) -> Crossing<N> {
+    pub fn crossing_above(&self, reached: usize, t: &N) -> MedianInputs<N> {
         let column = self.column;
-        Crossing {
+        MedianInputs {
             phantom: self.phantom_for(reached, t),
             floor: reached.checked_sub(1).map_or_else(N::zero, |run| N::vote(column, run)),
             ceiling: if reached < column.len() { N::vote(column, reached) } else { N::one() },
@@ -58,23 +58,23 @@ impl<N: Number> Median<'_, N> {
     /// The phantom that the votes from `run` upwards are enough to reach.
     #[expect(clippy::inline_always, reason = "a search only wants the height, and drops the rest")]
     #[inline(always)]
-    fn phantom_for(&self, run: usize, t: &N) -> Stretch<N> {
+    fn phantom_for(&self, run: usize, t: &N) -> Segment<N> {
         let k = self.voters - self.column.weight_from(run);
-        let phantom = self.mechanism.stretch(k, self.voters, t);
+        let phantom = self.mechanism.segment(k, self.voters, t);
         match self.raised_by {
-            Some(need) => Stretch { height: phantom.height + need.clone(), ..phantom },
+            Some(need) => Segment { height: phantom.height + need.clone(), ..phantom },
             None => phantom,
         }
     }
 }
 
-impl<N: Number> Crossing<N> {
+impl<N: Number> MedianInputs<N> {
     pub fn median(self) -> N {
         if self.phantom.height < self.floor { self.floor } else { self.phantom.height }
     }
 
     /// The straight stretch that the median follows from `t` on.
-    pub fn stretch(self, t: &N) -> Stretch<N> {
+    pub fn segment(self, t: &N) -> Segment<N> {
         let Self { phantom, floor, ceiling } = self;
         let time_to_reach = |height: N| {
             if phantom.slope <= N::zero() {
@@ -84,9 +84,9 @@ impl<N: Number> Crossing<N> {
             if time < phantom.until { time } else { phantom.until.clone() }
         };
         if phantom.height < floor {
-            Stretch::level(floor.clone(), time_to_reach(floor))
+            Segment::level(floor.clone(), time_to_reach(floor))
         } else {
-            Stretch { until: time_to_reach(ceiling), ..phantom }
+            Segment { until: time_to_reach(ceiling), ..phantom }
         }
     }
 }

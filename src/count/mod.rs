@@ -31,7 +31,7 @@ mod tie;
 mod vote;
 
 pub use ballot::{Ballot, Weight};
-pub(crate) use capped::Pass;
+pub(crate) use capped::CountPass;
 pub(crate) use earlier_rules::{EarlierRules, Interested, is_short};
 pub(crate) use grants::RoundCount;
 pub(crate) use guarantees::Limits;
@@ -39,7 +39,7 @@ pub use mechanism::Mechanism;
 pub use outcome::Outcome;
 pub(crate) use phantoms::Phantoms;
 pub use profile::Profile;
-pub(crate) use queue::{Backing, Turn};
+pub(crate) use queue::{Backing, QueueTurn};
 pub(crate) use rounding::{Rounding, apportion, apportion_within};
 pub use share::Share;
 pub(crate) use steps::Steps;

@@ -9,7 +9,7 @@ const SHORT: usize = 22;
 
 /// Packed numbers that are cheap to copy. An approval ballot's are short, and need no allocation.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum Stored {
+pub(super) enum PackedBytes {
     Short(u8, [u8; SHORT]),
     Shared(Arc<[u8]>),
 }
@@ -33,11 +33,11 @@ impl Packer {
     }
 
     #[inline]
-    pub fn stored(&self) -> Stored {
+    pub fn stored(&self) -> PackedBytes {
         if self.rest.is_empty() {
-            return Stored::Short(self.length, self.short);
+            return PackedBytes::Short(self.length, self.short);
         }
-        Stored::Shared(self.short.iter().chain(&self.rest).copied().collect())
+        PackedBytes::Shared(self.short.iter().chain(&self.rest).copied().collect())
     }
 
     #[inline]
@@ -49,7 +49,7 @@ impl Packer {
     }
 }
 
-impl Stored {
+impl PackedBytes {
     #[inline]
     pub fn numbers(&self) -> Unpacked<'_> {
         Unpacked(match self {

@@ -32,7 +32,7 @@ impl Phantoms {
         let n = self.voters;
         self.len()
             - self
-                .leading(|k| self.mechanism.stretch(k, n, &self.approximate_time).height >= height)
+                .leading(|k| self.mechanism.segment(k, n, &self.approximate_time).height >= height)
     }
 
     /// The least weight of votes above `share` with which a project stands above it at this time.
@@ -47,7 +47,7 @@ impl Phantoms {
     }
 
     fn height(&self, k: u64) -> RBig {
-        self.mechanism.stretch(k, self.voters, &self.time).height
+        self.mechanism.segment(k, self.voters, &self.time).height
     }
 
     /// How many phantoms, from the highest down, pass `test`.

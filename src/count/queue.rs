@@ -26,7 +26,7 @@ pub(crate) struct Backing {
 
 /// One project's turn in the queue.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Turn {
+pub(crate) struct QueueTurn {
     pub project: usize,
     pub need: Steps,
     /// Those who gave it at least its need.
@@ -52,7 +52,7 @@ impl Backing {
     }
 }
 
-impl Turn {
+impl QueueTurn {
     pub fn is_admitted(&self) -> bool {
         self.need <= self.left
     }
@@ -64,8 +64,8 @@ pub(super) fn take_turns(
     pool: Steps,
     needs: &[Steps],
     voters: &[u64],
-) -> Vec<Turn> {
-    let rising_from = |project: usize| Rising {
+) -> Vec<QueueTurn> {
+    let rising_from = |project: usize| RisingBacking {
         column: profile.column(project),
         voters: voters[project],
         need: Vote { points: needs[project].0.into(), total: pool.0.into() },
@@ -78,7 +78,7 @@ pub(super) fn take_turns(
             rising.push(rising_from(project));
         } else if backers > 0 {
             let backing = Backing { backers, voters: voters[project] };
-            turns.push(Turn { project, need, backing, left: Steps::ZERO });
+            turns.push(QueueTurn { project, need, backing, left: Steps::ZERO });
         }
     }
     // The sort is stable, so of equals the first listed stays first.
@@ -102,12 +102,12 @@ pub(super) fn take_turns(
 }
 
 /// Finds the projects that were passed over, but would have fitted ahead of an equally backed one.
-pub(super) fn ties(turns: &[Turn]) -> Vec<Tie> {
-    let projects = |turns: &[Turn]| turns.iter().map(|turn| turn.project).collect::<Vec<_>>();
+pub(super) fn ties(turns: &[QueueTurn]) -> Vec<Tie> {
+    let projects = |turns: &[QueueTurn]| turns.iter().map(|turn| turn.project).collect::<Vec<_>>();
     let mut ties = Vec::new();
     for level in turns.chunk_by(have_equal_backing) {
         // Needs rise within a level, so each of these groups is one stretch of it.
-        let (admitted, rest) = level.split_at(level.partition_point(Turn::is_admitted));
+        let (admitted, rest) = level.split_at(level.partition_point(QueueTurn::is_admitted));
         let Some(last) = admitted.last() else { continue };
         let could_fit = &rest[..rest.partition_point(|turn| turn.need <= level[0].left)];
         let (same, larger) =
@@ -122,7 +122,7 @@ pub(super) fn ties(turns: &[Turn]) -> Vec<Tie> {
     ties
 }
 
-fn have_equal_backing(one: &Turn, other: &Turn) -> bool {
+fn have_equal_backing(one: &QueueTurn, other: &QueueTurn) -> bool {
     one.backing.compare(other.backing).is_eq()
 }
 
@@ -130,7 +130,7 @@ fn have_equal_backing(one: &Turn, other: &Turn) -> bool {
 ///
 /// The solver could say the same, but it would reduce a fraction for every project at every turn.
 /// Here the terms are added as whole numbers, one sum for each denominator.
-fn left_at(turn: Backing, rising: &mut [Rising<'_>]) -> Share {
+fn left_at(turn: Backing, rising: &mut [RisingBacking<'_>]) -> Share {
     let mut sums: HashMap<u128, UBig> = HashMap::default();
     let mut add = |part: Vote| *sums.entry(part.total).or_default() += part.points;
     let mut on_rungs = 0_usize;
@@ -151,7 +151,7 @@ fn left_at(turn: Backing, rising: &mut [Rising<'_>]) -> Share {
 /// A project that rises under Ladder from its need, which may be zero.
 ///
 /// At the turn of backing `b`, votes with backing `v` reach the rung `need + v - b`.
-struct Rising<'a> {
+struct RisingBacking<'a> {
     column: &'a Column,
     voters: u64,
     need: Vote,
@@ -159,7 +159,7 @@ struct Rising<'a> {
     reached: usize,
 }
 
-impl Rising<'_> {
+impl RisingBacking<'_> {
     /// The weight of the votes that meet its need and are above zero.
     fn backers(&self) -> u64 {
         self.column.weight_above(|run| self.column.vote(run).compare(self.need).is_lt())

@@ -2,7 +2,7 @@
 
 use std::mem::replace;
 
-use super::vote::{Slot, Vote, Votes};
+use super::vote::{PackedVote, Vote, Votes};
 
 /// Up to this many distinct votes are merged as they come: approvals have only a handful.
 const FEW: usize = 8;
@@ -12,7 +12,7 @@ const BATCH: usize = 4096;
 /// All the votes of one value.
 #[derive(Debug, Clone, Copy)]
 struct Run {
-    vote: Slot,
+    vote: PackedVote,
     /// The weight of the votes in this run and in all higher ones.
     at_least: u64,
 }
@@ -93,7 +93,7 @@ impl Runs {
         }
     }
 
-    fn find(&self, vote: Slot) -> Result<usize, usize> {
+    fn find(&self, vote: PackedVote) -> Result<usize, usize> {
         self.runs.binary_search_by(|run| self.votes.compare(run.vote, vote))
     }
 }

@@ -7,7 +7,7 @@
 use dashu_ratio::RBig;
 
 use super::column::Column;
-use super::mechanism::Stretch;
+use super::mechanism::Segment;
 use super::median::Median;
 use super::number::Number;
 use super::{Mechanism, Outcome, Share};
@@ -21,12 +21,12 @@ pub(super) struct Solver<'a> {
     pub columns: &'a [Column],
     pub n: u64,
     /// Without one, the medians run free until they sum to 1.
-    pub ceiling: Option<Ceiling<'a>>,
+    pub ceiling: Option<CappedGoal<'a>>,
 }
 
 /// Each project's bounds in a capped count, and what the projects must sum to. The goal is more
 /// than the floors, and no more than the tops.
-pub(super) struct Ceiling<'a> {
+pub(super) struct CappedGoal<'a> {
     pub bounds: &'a [Bounds],
     pub goal: RBig,
 }
@@ -64,16 +64,16 @@ impl Solver<'_> {
     fn solve_from(&self, mut early: RBig) -> Outcome {
         let (goal, mut late) = (self.goal(), RBig::from(self.last_time()));
         loop {
-            let stretches: Vec<Stretch<RBig>> = self.stretches(&early).collect();
+            let stretches: Vec<Segment<RBig>> = self.stretches(&early).collect();
             let missing = stretches.iter().fold(goal.clone(), |rest, it| rest - &it.height);
             if missing <= RBig::ZERO {
                 // Only a guess can overshoot. At time 0 every project is on its floor.
                 late = std::mem::take(&mut early);
                 continue;
             }
-            let slope = stretches.iter().fold(RBig::ZERO, |sum, stretch| sum + &stretch.slope);
+            let slope = stretches.iter().fold(RBig::ZERO, |sum, segment| sum + &segment.slope);
             let until =
-                stretches.iter().map(|stretch| &stretch.until).fold(&late, Ord::min).clone();
+                stretches.iter().map(|segment| &segment.until).fold(&late, Ord::min).clone();
             if &slope * (&until - &early) >= missing {
                 let wait = missing / slope;
                 let shares = stretches.into_iter().map(|s| Share(s.height + s.slope * &wait));
@@ -132,14 +132,14 @@ impl Solver<'_> {
     }
 
     fn sum(&self, t: &RBig) -> RBig {
-        self.stretches(t).fold(RBig::ZERO, |sum, stretch| sum + stretch.height)
+        self.stretches(t).fold(RBig::ZERO, |sum, segment| sum + segment.height)
     }
 
     /// Where each project stands at `t`, and how it moves on from there.
-    pub fn stretches(&self, t: &RBig) -> impl Iterator<Item = Stretch<RBig>> {
+    pub fn stretches(&self, t: &RBig) -> impl Iterator<Item = Segment<RBig>> {
         let roughly = t.to_f64_fast();
         self.columns.iter().enumerate().map(move |(project, column)| {
-            let stopped = |top: &Share| Stretch::level(top.0.clone(), self.last_time().into());
+            let stopped = |top: &Share| Segment::level(top.0.clone(), self.last_time().into());
             let bounds = self.bounds(project);
             if let Some(bounds) = bounds.filter(|it| !it.has_room()) {
                 return stopped(&bounds.top);
@@ -149,14 +149,14 @@ impl Solver<'_> {
             let raised_by = bounds.map(|it| &it.floor.0).filter(|floor| !floor.is_zero());
             let median =
                 Median { column, mechanism: self.mechanism, voters: estimate.voters, raised_by };
-            let stretch = median.crossing(guess, t).stretch(t);
+            let segment = median.crossing(guess, t).segment(t);
             match bounds.map(|it| &it.top) {
-                Some(top) if stretch.height >= top.0 => stopped(top),
-                Some(top) if stretch.slope > RBig::ZERO => {
-                    let arrival = t + (&top.0 - &stretch.height) / &stretch.slope;
-                    Stretch { until: arrival.min(stretch.until), ..stretch }
+                Some(top) if segment.height >= top.0 => stopped(top),
+                Some(top) if segment.slope > RBig::ZERO => {
+                    let arrival = t + (&top.0 - &segment.height) / &segment.slope;
+                    Segment { until: arrival.min(segment.until), ..segment }
                 }
-                _ => stretch,
+                _ => segment,
             }
         })
     }

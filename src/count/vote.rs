@@ -13,7 +13,7 @@ pub(super) struct Vote {
 
 /// A vote in eight bytes, since sorting and updating a column is mostly moving memory.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Slot {
+pub(super) struct PackedVote {
     points: u32,
     /// Zero if the vote did not fit. `points` is then its place among the large ones.
     total: u32,
@@ -41,16 +41,16 @@ impl Vote {
 
 impl Votes {
     #[inline]
-    pub fn store(&mut self, vote: Vote) -> Slot {
+    pub fn store(&mut self, vote: Vote) -> PackedVote {
         if let (Ok(points), Ok(total)) = (vote.points.try_into(), vote.total.try_into()) {
-            return Slot { points, total };
+            return PackedVote { points, total };
         }
         self.large.push(vote);
         // Memory runs out long before the places do.
-        Slot { points: u32::try_from(self.large.len() - 1).unwrap_or(0), total: 0 }
+        PackedVote { points: u32::try_from(self.large.len() - 1).unwrap_or(0), total: 0 }
     }
 
-    pub fn get(&self, slot: Slot) -> Vote {
+    pub fn get(&self, slot: PackedVote) -> Vote {
         match slot.total {
             0 => self.large[slot.points as usize],
             total => Vote { points: slot.points.into(), total: total.into() },
@@ -58,7 +58,7 @@ impl Votes {
     }
 
     #[inline]
-    pub fn approximate(&self, slot: Slot) -> f64 {
+    pub fn approximate(&self, slot: PackedVote) -> f64 {
         match slot.total {
             0 => self.get(slot).approximate(),
             total => f64::from(slot.points) / f64::from(total),
@@ -66,7 +66,7 @@ impl Votes {
     }
 
     #[inline]
-    pub fn compare(&self, one: Slot, other: Slot) -> Ordering {
+    pub fn compare(&self, one: PackedVote, other: PackedVote) -> Ordering {
         if one.total == 0 || other.total == 0 {
             return self.get(one).compare(self.get(other));
         }

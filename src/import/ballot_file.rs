@@ -8,12 +8,12 @@ use foldhash::{HashMap, HashMapExt};
 use jiff::Timestamp;
 use smallvec::SmallVec;
 
-use super::Problems;
+use super::ReadErrors;
 use super::notice::{NAMED, Notice};
 use crate::count::{Ballot, Weight};
 use crate::session::{
-    Budget, Change, Poll, Project, Refusal, Roster, Session, Settings, Shortfall, Terms, Voter,
-    VoterId,
+    BallotSet, Budget, Change, Project, Roster, RuleError, Session, Settings, Shortfall, Terms,
+    Voter, VoterId,
 };
 use crate::text::words::{list, list_with, quote, shorten};
 use crate::text::{Decimal, Name, NumberStyle};
@@ -78,7 +78,7 @@ impl Row {
         weight: Weight,
         place: u32,
         amounts: &[(usize, Decimal)],
-    ) -> Result<Self, Problems> {
+    ) -> Result<Self, ReadErrors> {
         Self::of_points(voter, weight, place, &mut Points::of(amounts))
     }
 
@@ -88,7 +88,7 @@ impl Row {
         weight: Weight,
         place: u32,
         points: &mut Points,
-    ) -> Result<Self, Problems> {
+    ) -> Result<Self, ReadErrors> {
         let ballot = Ballot::unless_empty(&mut points.entries)
             .map_err(|error| format!("row {place}: {error}. Use fewer digits"))?;
         Ok(Self { voter, weight, ballot, scale: points.scale, place })
@@ -129,7 +129,7 @@ impl BallotFile {
         self.rows.iter().filter_map(|row| Some((row.ballot.as_ref()?, row.weight)))
     }
 
-    pub fn terms(&self, choice: &BudgetChoice) -> Result<Terms, Refusal> {
+    pub fn terms(&self, choice: &BudgetChoice) -> Result<Terms, RuleError> {
         let budget = match choice.amount.or(self.budget) {
             Some(amount) => Budget::new(
                 amount,
@@ -142,8 +142,8 @@ impl BallotFile {
         Terms::new(budget, self.projects.iter().cloned().map(Project::unlimited).collect())
     }
 
-    pub fn poll(&self, choice: &BudgetChoice) -> Result<Poll, Refusal> {
-        Ok(Poll::new(Arc::new(self.terms(choice)?), self.ballots()))
+    pub fn poll(&self, choice: &BudgetChoice) -> Result<BallotSet, RuleError> {
+        Ok(BallotSet::new(Arc::new(self.terms(choice)?), self.ballots()))
     }
 
     /// An open vote in which every row is cast with its exact shares.
@@ -152,7 +152,7 @@ impl BallotFile {
         choice: &BudgetChoice,
         rule: Shortfall,
         now: Timestamp,
-    ) -> Result<Session, Refusal> {
+    ) -> Result<Session, RuleError> {
         let title =
             Name::new(&shorten(&self.title, 200)).or_else(|_| Name::new("Imported ballots"))?;
         let voters =

@@ -3,7 +3,7 @@
 use csv::{ReaderBuilder, StringRecord};
 use memchr::{memchr, memchr2_iter, memrchr};
 
-use super::Problems;
+use super::ReadErrors;
 use super::grid::{Grid, WIDEST};
 use super::numeral::is_numeric;
 use crate::text::line_of;
@@ -13,7 +13,7 @@ const SEPARATORS: [u8; 4] = *b"\t;,|";
 const SAMPLE_ROWS: usize = 100;
 const SAMPLE_BYTES: usize = 1 << 20;
 
-pub(super) fn grid(text: &str) -> Result<Grid, Problems> {
+pub(super) fn grid(text: &str) -> Result<Grid, ReadErrors> {
     let first_line = text.lines().next().unwrap_or_default().trim_matches(['"', ' ']);
     let declared = first_line
         .get(..4)
@@ -30,7 +30,7 @@ pub(super) fn grid(text: &str) -> Result<Grid, Problems> {
 }
 
 /// Numbers the rows as a spreadsheet does, where a cell with line breaks takes up just one.
-pub(super) fn spreadsheet_rows(text: &str, separator: u8) -> Result<Grid, Problems> {
+pub(super) fn spreadsheet_rows(text: &str, separator: u8) -> Result<Grid, ReadErrors> {
     let mut grid = Grid::default();
     let mut breaks = 0;
     for_each_record(text, separator, |line, record| {
@@ -41,9 +41,9 @@ pub(super) fn spreadsheet_rows(text: &str, separator: u8) -> Result<Grid, Proble
     Ok(grid)
 }
 
-fn add_row(grid: &mut Grid, row: usize, record: &[&str]) -> Result<(), Problems> {
+fn add_row(grid: &mut Grid, row: usize, record: &[&str]) -> Result<(), ReadErrors> {
     if record.len() > WIDEST {
-        return Err(Problems::too_many_projects());
+        return Err(ReadErrors::too_many_projects());
     }
     for (column, cell) in record.iter().enumerate() {
         grid.push(row, column, unwrapped(cell), false)?;
@@ -56,8 +56,8 @@ fn add_row(grid: &mut Grid, row: usize, record: &[&str]) -> Result<(), Problems>
 pub(super) fn for_each_record(
     text: &str,
     separator: u8,
-    mut visit: impl FnMut(u32, &[&str]) -> Result<(), Problems>,
-) -> Result<(), Problems> {
+    mut visit: impl FnMut(u32, &[&str]) -> Result<(), ReadErrors>,
+) -> Result<(), ReadErrors> {
     if let Some(offset) = unclosed_quote(text, separator) {
         let line = line_of(text.as_bytes(), offset);
         return Err(format!(

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::Problems;
+use super::ReadErrors;
 use crate::capacity;
 use crate::text::narrow;
 
@@ -56,26 +56,26 @@ impl Grid {
         column: usize,
         text: &str,
         stored_as_number: bool,
-    ) -> Result<(), Problems> {
+    ) -> Result<(), ReadErrors> {
         let text = Self::trim(text);
         if text.is_empty() {
             return Ok(());
         }
         if column >= WIDEST {
             return Err(if self.transposed {
-                Problems::too_large()
+                ReadErrors::too_large()
             } else {
-                Problems::too_many_projects()
+                ReadErrors::too_many_projects()
             });
         }
         if self.bytes() + text.len() > capacity::FILE_BYTES {
-            return Err(Problems::too_large());
+            return Err(ReadErrors::too_large());
         }
         let small = |number: usize| {
             u32::try_from(number)
                 .ok()
                 .filter(|&number| number < u32::MAX)
-                .ok_or_else(Problems::too_large)
+                .ok_or_else(ReadErrors::too_large)
         };
         let (row, column) = (small(row)?, small(column)?);
         let previous = self.rows.last().zip(self.cells.last()).map(|(row, cell)| (row.0, cell.0));
@@ -105,7 +105,7 @@ impl Grid {
         column: usize,
         number: f64,
         is_percentage: bool,
-    ) -> Result<(), Problems> {
+    ) -> Result<(), ReadErrors> {
         let (number, sign) = if is_percentage { (100.0 * number, "%") } else { (number, "") };
         // What is left of a subtraction that should give zero.
         let number = if number.abs() < 1e-12 { 0.0 } else { number };
@@ -130,7 +130,7 @@ impl Grid {
     }
 
     /// With `columns` taken out of every row that has `length` fields.
-    pub fn closed_up(&self, columns: &[usize], length: Option<usize>) -> Result<Self, Problems> {
+    pub fn closed_up(&self, columns: &[usize], length: Option<usize>) -> Result<Self, ReadErrors> {
         let mut rest = Self { transposed: self.transposed, ..Self::default() };
         for row in self.rows() {
             let gone = if length.is_some() && row.length() == length { columns } else { &[] };
@@ -161,7 +161,7 @@ impl Grid {
     }
 
     /// Without the rows before `first`, since a title would become a column.
-    pub fn transposed(&self, first: usize) -> Result<Self, Problems> {
+    pub fn transposed(&self, first: usize) -> Result<Self, ReadErrors> {
         if self.len() > capacity::PROJECTS + 1000 {
             return Err("it has too many rows for each to be a project".into());
         }

@@ -3,7 +3,7 @@
 use super::notice::{NAMED, Notice};
 use super::{BallotFile, Row};
 use crate::count::{Ballot, Steps, apportion};
-use crate::session::{Attendance, Change, Privacy, Refusal, Round, VoterId};
+use crate::session::{Attendance, Change, Privacy, Round, RuleError, VoterId};
 use crate::text::Name;
 use crate::text::words::{list, quote, suggest};
 
@@ -13,14 +13,14 @@ const FEW_ROWS: usize = 200;
 /// What adding a sheet would do. Nothing has been done yet.
 #[derive(Debug, Clone)]
 pub struct Merge {
-    pub rows: Vec<(String, Verdict)>,
+    pub rows: Vec<(String, RowOutcome)>,
     pub notices: Vec<Notice>,
     /// A large sheet is stored as an import, a line to a ballot. A secret one has to go in the box.
     is_compact: bool,
 }
 
 #[derive(Debug, Clone)]
-pub enum Verdict {
+pub enum RowOutcome {
     /// `scaled` if the row did not add up to the budget in whole steps.
     Cast {
         voter: VoterId,
@@ -32,14 +32,14 @@ pub enum Verdict {
     Blank(VoterId),
     /// No amounts, from somebody who has, or who sits the round out.
     Unchanged,
-    Refused(Objection),
+    Refused(RowError),
 }
 
 /// Why a sheet, or one of its rows, cannot be added.
 #[derive(Debug, Clone, thiserror::Error)]
-pub enum Objection {
+pub enum RowError {
     #[error(transparent)]
-    Rule(#[from] Refusal),
+    Rule(#[from] RuleError),
     #[error("the sheet's column {} is no project here, so rename or skip it; {cure}", quote(.column))]
     UnknownColumn { column: String, cure: String },
     #[error("is not among the voters")]
@@ -50,14 +50,14 @@ pub enum Objection {
 }
 
 impl Merge {
-    pub fn plan(file: &BallotFile, round: &Round) -> Result<Self, Objection> {
+    pub fn plan(file: &BallotFile, round: &Round) -> Result<Self, RowError> {
         round.require_open()?;
         let settings = round.settings();
         let projects = &settings.terms.projects;
         let place = |name: &Name| {
             projects.iter().position(|project| project.name.key() == name.key()).ok_or_else(|| {
                 let cure = suggest(name, settings.terms.names());
-                Objection::UnknownColumn { column: discreet(name, round), cure }
+                RowError::UnknownColumn { column: discreet(name, round), cure }
             })
         };
         let places: Vec<usize> = file.projects.iter().map(place).collect::<Result<_, _>>()?;
@@ -83,12 +83,12 @@ impl Merge {
         let entry = |row: &Row| match settings.roster.find(&row.voter) {
             Ok(voter) => (
                 row.voter.to_string(),
-                verdict(row, voter, &places, round).unwrap_or_else(Verdict::Refused),
+                verdict(row, voter, &places, round).unwrap_or_else(RowOutcome::Refused),
             ),
             Err(_) if round.is_under_seal() => {
-                (discreet(&row.voter, round), Verdict::Refused(Objection::UnknownVoter))
+                (discreet(&row.voter, round), RowOutcome::Refused(RowError::UnknownVoter))
             }
-            Err(refusal) => (row.voter.to_string(), Verdict::Refused(refusal.into())),
+            Err(refusal) => (row.voter.to_string(), RowOutcome::Refused(refusal.into())),
         };
         let is_compact = file.rows.len() > FEW_ROWS && settings.privacy != Privacy::Secret;
         Ok(Self { rows: file.rows.iter().map(entry).collect(), notices, is_compact })
@@ -97,15 +97,15 @@ impl Merge {
     /// A sheet lists everybody, so a blank row is an abstention only if the chair says so.
     pub fn changes(&self, blanks_abstain: bool) -> impl Iterator<Item = Change> {
         self.rows.iter().filter_map(move |(_, verdict)| match verdict {
-            Verdict::Cast { voter, ballot, .. } if self.is_compact => {
+            RowOutcome::Cast { voter, ballot, .. } if self.is_compact => {
                 Some(Change::Import(*voter, Some(ballot.clone())))
             }
-            Verdict::Blank(voter) if blanks_abstain && self.is_compact => {
+            RowOutcome::Blank(voter) if blanks_abstain && self.is_compact => {
                 Some(Change::Import(*voter, None))
             }
-            Verdict::Cast { voter, ballot, .. } => Some(Change::Cast(*voter, ballot.clone())),
-            Verdict::Blank(voter) if blanks_abstain => Some(Change::Abstain(*voter)),
-            Verdict::Blank(_) | Verdict::Unchanged | Verdict::Refused(_) => None,
+            RowOutcome::Cast { voter, ballot, .. } => Some(Change::Cast(*voter, ballot.clone())),
+            RowOutcome::Blank(voter) if blanks_abstain => Some(Change::Abstain(*voter)),
+            RowOutcome::Blank(_) | RowOutcome::Unchanged | RowOutcome::Refused(_) => None,
         })
     }
 }
@@ -121,13 +121,13 @@ fn verdict(
     voter: VoterId,
     places: &[usize],
     round: &Round,
-) -> Result<Verdict, Objection> {
+) -> Result<RowOutcome, RowError> {
     let settings = round.settings();
     let terms = &settings.terms;
     let replaces = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
     let Some(written) = &row.ballot else {
         let is_settled = replaces || round.attendance(voter) == Attendance::SittingOut;
-        return Ok(if is_settled { Verdict::Unchanged } else { Verdict::Blank(voter) });
+        return Ok(if is_settled { RowOutcome::Unchanged } else { RowOutcome::Blank(voter) });
     };
     round.check_may_vote(voter)?;
     let mut points = vec![0; terms.projects.len()];
@@ -136,7 +136,7 @@ fn verdict(
     let ballot = terms.ballot_of(&amounts);
     let ballot = ballot.and_then(|it| round.check_interests(voter, &it).map(|()| it)).map_err(
         |refusal| {
-            if round.is_under_seal() { Objection::OutsideLimits } else { refusal.into() }
+            if round.is_under_seal() { RowError::OutsideLimits } else { refusal.into() }
         },
     )?;
     let as_written = Ballot::of_steps(&amounts).is_ok_and(|whole| {
@@ -144,5 +144,5 @@ fn verdict(
         Ballot::sparse(&mut exact).is_ok_and(|exact| whole.splits_like(&exact))
     });
     let scaled = !as_written || row.total() != terms.budget.amount(terms.budget.total);
-    Ok(Verdict::Cast { voter, ballot, replaces, scaled })
+    Ok(RowOutcome::Cast { voter, ballot, replaces, scaled })
 }

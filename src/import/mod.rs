@@ -8,6 +8,7 @@
 
 mod ballot_file;
 mod delimited;
+mod error;
 mod grid;
 mod label;
 mod list;
@@ -17,9 +18,8 @@ mod numeral;
 mod ods;
 mod options;
 mod pabulib;
-mod problems;
+mod preview;
 mod sheet;
-mod sketch;
 mod source;
 mod table;
 #[cfg(test)]
@@ -28,11 +28,11 @@ mod workbook;
 mod xlsx;
 
 pub use ballot_file::{BallotFile, BudgetChoice, Row};
+use error::ReadErrors;
+pub use error::{Correction, ImportError};
 pub use list::{List, ListColumn, ListKind, ListRole, is_list_of_applications};
-pub use merge::{Merge, Verdict};
+pub use merge::{Merge, RowOutcome};
 pub use notice::Notice;
 pub use options::{DateOrder, Flag, Options, Repeats};
-use problems::Problems;
-pub use problems::{Cure, ImportError};
-pub use sketch::{Role, RowRole, Sketch, SketchRow};
-pub use source::{Examined, examine, read};
+pub use preview::{PreviewRow, Role, RowRole, SheetPreview};
+pub use source::{ReadAttempt, examine, read};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::sketch::{Aside, Role};
+use super::preview::{Role, SkipReason};
 use crate::text::words::{count, list, list_with, number};
 
 /// How many voters or projects a notice names.
@@ -35,7 +35,7 @@ pub enum Notice {
     ColumnsLeftOut(Vec<(String, Role)>),
     Unfunded(String),
     RowsLeftOut {
-        reason: Aside,
+        reason: SkipReason,
         rows: usize,
         named: String,
     },

@@ -8,7 +8,7 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
-use super::Problems;
+use super::ReadErrors;
 use super::grid::Grid;
 use super::sheet::{Sheet, UNCALCULATED, damaged, date_text, require_room};
 
@@ -39,7 +39,7 @@ struct OdsReader {
     hiding: HashSet<String>,
 }
 
-pub(super) fn sheets(content: impl Read) -> Result<Vec<Sheet>, Problems> {
+pub(super) fn sheets(content: impl Read) -> Result<Vec<Sheet>, ReadErrors> {
     let mut xml = quick_xml::Reader::from_reader(BufReader::new(content));
     xml.config_mut().expand_empty_elements = true;
     let (mut reader, mut buffer) = (OdsReader::default(), Vec::new());
@@ -64,7 +64,7 @@ pub(super) fn sheets(content: impl Read) -> Result<Vec<Sheet>, Problems> {
 }
 
 impl OdsReader {
-    fn open(&mut self, tag: &BytesStart<'_>) -> Result<(), Problems> {
+    fn open(&mut self, tag: &BytesStart<'_>) -> Result<(), ReadErrors> {
         let repeats = |name: &str| {
             attribute(tag, name).map_or(Ok(1), |times| times.parse::<usize>().map_err(damaged))
         };
@@ -121,7 +121,7 @@ impl OdsReader {
         }
     }
 
-    fn close(&mut self, name: &str) -> Result<(), Problems> {
+    fn close(&mut self, name: &str) -> Result<(), ReadErrors> {
         match name {
             _ if self.overlaid > 0 => self.overlaid -= 1,
             "table-cell" => {
@@ -143,7 +143,7 @@ impl OdsReader {
         Ok(())
     }
 
-    fn finish_row(&mut self) -> Result<(), Problems> {
+    fn finish_row(&mut self) -> Result<(), ReadErrors> {
         let (filled, end) =
             (std::mem::take(&mut self.filled), self.row.saturating_add(self.row_repeats));
         let rows = std::mem::replace(&mut self.row, end)..end;
@@ -154,7 +154,7 @@ impl OdsReader {
         if cells.saturating_mul(rows.len())
             > (crate::capacity::FILE_BYTES.saturating_sub(grid.bytes())) / 2
         {
-            return Err(Problems::too_large());
+            return Err(ReadErrors::too_large());
         }
         for (row, cell) in rows.flat_map(|row| filled.iter().map(move |cell| (row, cell))) {
             for column in cell.column..cell.column.saturating_add(cell.repeats) {

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::Problems;
+use super::ReadErrors;
 use super::grid::Grid;
 use crate::capacity::FILE_BYTES;
 
@@ -15,7 +15,7 @@ pub(super) struct Sheet {
     pub grid: Grid,
 }
 
-pub(super) fn damaged(error: impl Display) -> Problems {
+pub(super) fn damaged(error: impl Display) -> ReadErrors {
     format!(
         "it cannot be read as an .xlsx or .ods workbook ({error}). Open it in a spreadsheet \
          program and save it again"
@@ -24,11 +24,11 @@ pub(super) fn damaged(error: impl Display) -> Problems {
 }
 
 /// Holds all of a workbook's sheets together to the size limit.
-pub(super) fn require_room(sheets: &[Sheet]) -> Result<(), Problems> {
+pub(super) fn require_room(sheets: &[Sheet]) -> Result<(), ReadErrors> {
     if sheets.len() > 1000
         || sheets.iter().map(|sheet| sheet.grid.bytes()).sum::<usize>() > FILE_BYTES
     {
-        return Err(Problems::too_large());
+        return Err(ReadErrors::too_large());
     }
     Ok(())
 }

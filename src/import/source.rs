@@ -3,12 +3,12 @@
 use std::collections::VecDeque;
 use std::path::Path;
 
+use super::error::Alternative;
 use super::list::is_list_of_applications;
-use super::problems::Alternative;
 use super::sheet::Sheet;
 use super::{
-    BallotFile, Cure, ImportError, Notice, Options, Problems, Sketch, delimited, pabulib, table,
-    workbook,
+    BallotFile, Correction, ImportError, Notice, Options, ReadErrors, SheetPreview, delimited,
+    pabulib, table, workbook,
 };
 use crate::text::words::{count, list_with, quote};
 use crate::text::{Decoded, decode};
@@ -18,9 +18,9 @@ const MOST_READINGS: usize = 6;
 const MOST_TRIALS: usize = 24;
 
 #[derive(Debug)]
-pub struct Examined {
+pub struct ReadAttempt {
     /// `None` unless the file is a table with a header.
-    pub sketch: Option<Sketch>,
+    pub sketch: Option<SheetPreview>,
     pub outcome: Result<BallotFile, ImportError>,
 }
 
@@ -36,22 +36,22 @@ pub fn read(path: &Path, bytes: &[u8], options: &Options) -> Result<BallotFile, 
 }
 
 /// The same, and shows how its table was taken, even if that came to nothing.
-pub fn examine(path: &Path, bytes: &[u8], options: &Options) -> Examined {
+pub fn examine(path: &Path, bytes: &[u8], options: &Options) -> ReadAttempt {
     let mut sketch = None;
     let outcome = outcome(path, bytes, options, Some(&mut sketch));
-    Examined { sketch, outcome }
+    ReadAttempt { sketch, outcome }
 }
 
 fn outcome(
     path: &Path,
     bytes: &[u8],
     options: &Options,
-    sketch: Option<&mut Option<Sketch>>,
+    sketch: Option<&mut Option<SheetPreview>>,
 ) -> Result<BallotFile, ImportError> {
     let is_told = options.shapes_a_table() || options.sheet.is_some();
     if !is_told && is_list_of_applications(bytes) {
         let cause = "it holds no ballots: it is a list of applications and their requests";
-        return Err(Problems::from(cause).cured_by(Cure::Applications).in_file(path));
+        return Err(ReadErrors::from(cause).cured_by(Correction::Applications).in_file(path));
     }
     let contents = Contents::of(bytes, options).map_err(|problems| problems.in_file(path))?;
     let mut file = contents.read(options, sketch).map_err(|mut problems| {
@@ -70,7 +70,7 @@ fn outcome(
 }
 
 impl<'a> Contents<'a> {
-    fn of(bytes: &'a [u8], options: &Options) -> Result<Self, Problems> {
+    fn of(bytes: &'a [u8], options: &Options) -> Result<Self, ReadErrors> {
         if let Some(sheets) = workbook::sheets_in(bytes)? {
             return Ok(Self::Workbook(sheets));
         } else if options.sheet.is_some() {
@@ -89,8 +89,8 @@ impl<'a> Contents<'a> {
     fn read(
         &self,
         options: &Options,
-        sketch: Option<&mut Option<Sketch>>,
-    ) -> Result<BallotFile, Problems> {
+        sketch: Option<&mut Option<SheetPreview>>,
+    ) -> Result<BallotFile, ReadErrors> {
         let (mut file, guessed) = match self {
             Self::Election(decoded) => (pabulib::read(&decoded.text, options)?, decoded.guessed),
             Self::Text(sheet, guessed) => (table::read(&sheet.grid, options, sketch)?, *guessed),

@@ -5,13 +5,13 @@ use std::io::{self, Cursor, Read};
 use zip::ZipArchive;
 
 use super::sheet::{Sheet, damaged};
-use super::{BallotFile, Notice, Options, Problems, Sketch, ods, table, xlsx};
+use super::{BallotFile, Notice, Options, ReadErrors, SheetPreview, ods, table, xlsx};
 use crate::capacity::FILE_BYTES;
 use crate::text::fold;
 use crate::text::words::{list, quote, suggest};
 
 /// Returns `None` if the file is no workbook.
-pub(super) fn sheets_in(bytes: &[u8]) -> Result<Option<Vec<Sheet>>, Problems> {
+pub(super) fn sheets_in(bytes: &[u8]) -> Result<Option<Vec<Sheet>>, ReadErrors> {
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(
             "this is an old or password-protected Excel file. Save it as .xlsx without a password"
@@ -21,14 +21,14 @@ pub(super) fn sheets_in(bytes: &[u8]) -> Result<Option<Vec<Sheet>>, Problems> {
     bytes.starts_with(b"PK\x03\x04").then(|| sheets(bytes)).transpose()
 }
 
-fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Problems> {
+fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, ReadErrors> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     // The sizes that an archive states may be false, so this unpacks and counts.
     let mut room = FILE_BYTES as u64;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let size = io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(damaged)?;
-        room = room.checked_sub(size).ok_or_else(Problems::too_large)?;
+        room = room.checked_sub(size).ok_or_else(ReadErrors::too_large)?;
     }
     match archive.by_name("content.xml") {
         Ok(content) => ods::sheets(content),
@@ -39,8 +39,8 @@ fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Problems> {
 pub(super) fn read(
     sheets: &[Sheet],
     options: &Options,
-    sketch: Option<&mut Option<Sketch>>,
-) -> Result<BallotFile, Problems> {
+    sketch: Option<&mut Option<SheetPreview>>,
+) -> Result<BallotFile, ReadErrors> {
     let (Sheet { name, grid, .. }, several) = (choose(sheets, options)?, sheets.len() > 1);
     let mut file = table::read(grid, options, sketch)
         .map_err(|problems| if several { problems.on_sheet(name) } else { problems })?;
@@ -48,7 +48,7 @@ pub(super) fn read(
     Ok(file)
 }
 
-fn choose<'a>(sheets: &'a [Sheet], options: &Options) -> Result<&'a Sheet, Problems> {
+fn choose<'a>(sheets: &'a [Sheet], options: &Options) -> Result<&'a Sheet, ReadErrors> {
     if let Some(wanted) = &options.sheet {
         let by_number = || sheets.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
         return sheets
@@ -77,7 +77,7 @@ fn choose<'a>(sheets: &'a [Sheet], options: &Options) -> Result<&'a Sheet, Probl
                 )
             };
             let cause = format!("the sheets {names} could each hold the ballots");
-            Err(Problems::doubt(cause, sheets.iter().map(choice)))
+            Err(ReadErrors::doubt(cause, sheets.iter().map(choice)))
         }
     }
 }

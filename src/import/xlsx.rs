@@ -5,14 +5,14 @@ use std::io::Cursor;
 
 use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::Problems;
+use super::ReadErrors;
 use super::grid::Grid;
 use super::sheet::{Sheet, UNCALCULATED, damaged, date_text, require_room};
 
 /// 31 December 9999.
 const LAST_DAY: f64 = 2_958_465.0;
 
-pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Problems> {
+pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, ReadErrors> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut sheets = Vec::new();
     for listed in workbook
@@ -22,7 +22,7 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Problems> {
         .filter(|sheet| sheet.typ == SheetType::WorkSheet)
     {
         let mut merged =
-            Merged::new(workbook.merge_cells_by_sheet_name(&listed.name).map_err(damaged)?);
+            MergedRanges::new(workbook.merge_cells_by_sheet_name(&listed.name).map_err(damaged)?);
         let percentages = percentages(&mut workbook, &listed.name)?;
         let mut cells = workbook.worksheet_cells_reader(&listed.name).map_err(damaged)?;
         let mut grid = Grid::default();
@@ -71,7 +71,7 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Problems> {
 fn percentages(
     workbook: &mut Xlsx<Cursor<&[u8]>>,
     sheet: &str,
-) -> Result<Vec<(u32, u32)>, Problems> {
+) -> Result<Vec<(u32, u32)>, ReadErrors> {
     let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
     // A sign in quotes or after a backslash is only printed.
     let multiplies =
@@ -90,13 +90,13 @@ fn percentages(
 }
 
 /// Merged ranges, of which only the first cell can be seen. Cells must be asked about in order.
-struct Merged {
+struct MergedRanges {
     /// The last to begin comes first.
     ahead: Vec<Dimensions>,
     open: Vec<Dimensions>,
 }
 
-impl Merged {
+impl MergedRanges {
     /// More than any real row has, and a bound on the work for each cell.
     const MOST_OPEN: usize = 2500;
 
@@ -105,7 +105,7 @@ impl Merged {
         Self { ahead, open: Vec::new() }
     }
 
-    fn covers(&mut self, cell: (u32, u32)) -> Result<bool, Problems> {
+    fn covers(&mut self, cell: (u32, u32)) -> Result<bool, ReadErrors> {
         while let Some(range) = self.ahead.pop_if(|range| range.start <= cell) {
             self.open.push(range);
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::form::Submission;
-use crate::session::{Balance, Draft, ProjectId, Refusal, Round, VoterId};
+use crate::session::{Balance, Draft, ProjectId, Round, RuleError, VoterId};
 use crate::text::clean;
 use crate::text::words::sentence;
 
@@ -12,7 +12,7 @@ const LONGEST_AMOUNT: usize = 60;
 
 /// The member's own text, which is shown back to them as it is.
 #[derive(Clone)]
-pub struct Filled {
+pub struct BallotForm {
     /// The round in which it arrived.
     pub round: usize,
     /// Of the terms that the member saw.
@@ -23,12 +23,12 @@ pub struct Filled {
 
 /// Why a ballot goes back to its member.
 #[derive(Default)]
-pub struct Faults {
+pub struct BallotErrors {
     pub overall: Option<String>,
     pub by_project: BTreeMap<usize, String>,
 }
 
-impl Filled {
+impl BallotForm {
     /// `None` unless it is a ballot page's form, with an amount for each project on that page.
     pub fn read(form: &Submission, round: &Round) -> Option<Self> {
         let (stamp, abstains) = (form.one("terms")?, form.one("abstain").is_some());
@@ -46,9 +46,10 @@ impl Filled {
     }
 
     /// What would be cast, by the rules of the keyboard. `None` is an abstention.
-    pub fn draft(&self, round: &Round, voter: VoterId) -> Result<Option<Draft>, Faults> {
+    pub fn draft(&self, round: &Round, voter: VoterId) -> Result<Option<Draft>, BallotErrors> {
         let (settings, terms) = (round.settings(), &round.settings().terms);
-        let overall = |text: String| Faults { overall: Some(text), ..Faults::default() };
+        let overall =
+            |text: String| BallotErrors { overall: Some(text), ..BallotErrors::default() };
         let is_for_these = self.abstains || self.amounts.keys().eq(terms.ids());
         if self.stamp != round.stamp(voter).short() || !is_for_these {
             return Err(overall(CHANGED.to_owned()));
@@ -56,20 +57,21 @@ impl Filled {
             return Ok(None);
         }
         let (mut draft, mut faults) =
-            (Draft::new(terms, None).barring(&settings.barred(voter)), Faults::default());
+            (Draft::new(terms, None).barring(&settings.barred(voter)), BallotErrors::default());
         for (project, text) in self.amounts.values().enumerate().filter(|it| !it.1.is_empty()) {
             let typed = match text.len() {
                 ..=LONGEST_AMOUNT => {
                     terms.budget.parse(text).and_then(|it| draft.type_in(project, it))
                 }
-                _ => Err(Refusal::OverWholeBudget(text.clone())),
+                _ => Err(RuleError::OverWholeBudget(text.clone())),
             };
             faults.by_project.extend(typed.err().map(|refusal| (project, sentence(refusal))));
         }
         match draft.balance() {
-            _ if !faults.by_project.is_empty() => {
-                Err(Faults { overall: Some("Put the marked amounts right.".to_owned()), ..faults })
-            }
+            _ if !faults.by_project.is_empty() => Err(BallotErrors {
+                overall: Some("Put the marked amounts right.".to_owned()),
+                ..faults
+            }),
             Balance::Over(excess) => Err(overall(format!(
                 "That is {} over the budget. Lower an amount.",
                 terms.budget.money(excess)
@@ -87,7 +89,7 @@ const CHANGED: &str = "The meeting has changed since you filled this in, so noth
 #[cfg(feature = "internals")]
 pub fn check_form(body: &[u8], round: &Round) {
     let voter = VoterId(0);
-    let Some(mut filled) = Submission::read(body).and_then(|form| Filled::read(&form, round))
+    let Some(mut filled) = Submission::read(body).and_then(|form| BallotForm::read(&form, round))
     else {
         return;
     };

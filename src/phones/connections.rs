@@ -17,12 +17,12 @@ const GRACE: Duration = Duration::from_millis(100);
 
 /// A connection's place among the open ones.
 #[derive(Clone, Default)]
-pub struct Seat(Arc<AtomicBool>);
+pub struct ConnectionSlot(Arc<AtomicBool>);
 
 struct Connection {
     from: IpAddr,
     since: Instant,
-    seat: Seat,
+    seat: ConnectionSlot,
     task: JoinHandle<()>,
 }
 
@@ -30,7 +30,7 @@ struct Connection {
 #[derive(Default)]
 pub struct Connections(Vec<Connection>);
 
-impl Seat {
+impl ConnectionSlot {
     /// For one whose ballot is with the desk. It is the last to give way.
     pub fn keep(&self) {
         self.0.store(true, Ordering::Relaxed);
@@ -38,7 +38,7 @@ impl Seat {
 }
 
 impl Connections {
-    pub fn add(&mut self, from: IpAddr, seat: Seat, task: JoinHandle<()>) {
+    pub fn add(&mut self, from: IpAddr, seat: ConnectionSlot, task: JoinHandle<()>) {
         self.0.push(Connection { from, since: Instant::now(), seat, task });
     }
 

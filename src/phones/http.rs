@@ -8,17 +8,17 @@ use hyper::header::{self, HeaderName};
 use hyper::{HeaderMap, Method, Request, Response, StatusCode};
 use tokio::sync::watch;
 
-use super::connections::Seat;
+use super::connections::ConnectionSlot;
 use super::form::Submission;
 use super::limits::BODY_BYTES;
-use super::site::{Rebuff, Reply, Route, Site, Visit};
+use super::site::{PageRequest, Reply, RequestError, Route, Site};
 use super::token::Token;
 
 const COOKIE: &str = "ladder";
 
 /// The two ends of a connection.
 #[derive(Clone, Copy)]
-pub struct Ends {
+pub struct ConnectionAddresses {
     pub own: SocketAddr,
     pub peer: SocketAddr,
 }
@@ -26,16 +26,16 @@ pub struct Ends {
 /// `saves` ticks whenever the desk has answered.
 pub async fn respond(
     request: Request<Incoming>,
-    ends: Ends,
+    ends: ConnectionAddresses,
     site: &Site,
-    seat: &Seat,
+    seat: &ConnectionSlot,
     saves: watch::Receiver<()>,
 ) -> hyper::http::Result<Response<String>> {
     let nonce = Token::secret().ok();
     let nonce = nonce.as_ref().map(Token::text);
     let reply = match nonce {
         Some(nonce) => visit(request, ends, site, seat, nonce).await,
-        None => Err(Rebuff::NoLuck),
+        None => Err(RequestError::NoLuck),
     };
     let response = guarded(nonce.unwrap_or("none"));
     let go_to = |route: Route| {
@@ -59,8 +59,8 @@ pub async fn respond(
             while site.is_casting(phone) && saves.changed().await.is_ok() {}
             go_to(Route::Done).body(String::new())
         }
-        Err(rebuff) => {
-            let (status, text) = explain(rebuff);
+        Err(error) => {
+            let (status, text) = explain(error);
             response.status(status).header(plain.0, plain.1).body(text.to_owned())
         }
     }
@@ -68,36 +68,38 @@ pub async fn respond(
 
 async fn visit(
     request: Request<Incoming>,
-    ends: Ends,
+    ends: ConnectionAddresses,
     site: &Site,
-    seat: &Seat,
+    seat: &ConnectionSlot,
     nonce: &str,
-) -> Result<Reply, Rebuff> {
+) -> Result<Reply, RequestError> {
     let (head, body) = request.into_parts();
     let path = head.uri.path().trim_start_matches('/').trim_end_matches('/');
     let (secret, ending) = path.split_at(path.find('/').unwrap_or(path.len()));
     let route = Route::ALL.into_iter().find(|route| route.ending() == ending);
-    let route = route.filter(|_| site.secret.is(secret)).ok_or(Rebuff::Unknown)?;
+    let route = route.filter(|_| site.secret.is(secret)).ok_or(RequestError::Unknown)?;
     if !is_ours(&head.headers, ends.own, &head.method) {
-        return Err(Rebuff::Foreign);
+        return Err(RequestError::Foreign);
     }
     let form = match head.method {
         Method::GET | Method::HEAD => None,
         Method::POST if body.size_hint().lower() > BODY_BYTES as u64 => {
-            return Err(Rebuff::TooLarge);
+            return Err(RequestError::TooLarge);
         }
         Method::POST => {
-            let bytes =
-                Limited::new(body, BODY_BYTES).collect().await.map_err(|_| Rebuff::TooLarge)?;
-            Some(Submission::read(&bytes.to_bytes()).ok_or(Rebuff::TooLarge)?)
+            let bytes = Limited::new(body, BODY_BYTES)
+                .collect()
+                .await
+                .map_err(|_| RequestError::TooLarge)?;
+            Some(Submission::read(&bytes.to_bytes()).ok_or(RequestError::TooLarge)?)
         }
-        _ => return Err(Rebuff::Malformed),
+        _ => return Err(RequestError::Malformed),
     };
     let cookies = head.headers.get_all(header::COOKIE).iter().filter_map(|it| it.to_str().ok());
     let mut cookies =
         cookies.flat_map(|it| it.split(';')).filter_map(|it| it.trim().split_once('='));
     let key = cookies.find(|cookie| cookie.0 == COOKIE).map(|cookie| cookie.1);
-    let reply = site.answer(&Visit { route, from: ends.peer.ip(), key, form, nonce })?;
+    let reply = site.answer(&PageRequest { route, from: ends.peer.ip(), key, form, nonce })?;
     if matches!(reply, Reply::AwaitDesk(_)) {
         seat.keep();
     }
@@ -130,29 +132,29 @@ fn guarded(nonce: &str) -> hyper::http::response::Builder {
         .header(header::X_CONTENT_TYPE_OPTIONS, "nosniff")
 }
 
-fn explain(rebuff: Rebuff) -> (StatusCode, &'static str) {
-    match rebuff {
-        Rebuff::Unknown => {
+fn explain(error: RequestError) -> (StatusCode, &'static str) {
+    match error {
+        RequestError::Unknown => {
             (StatusCode::NOT_FOUND, "There is nothing here. Scan the code on the laptop's screen.")
         }
-        Rebuff::Foreign => {
+        RequestError::Foreign => {
             (StatusCode::FORBIDDEN, "Open the link exactly as the laptop's screen shows it.")
         }
-        Rebuff::Malformed => (
+        RequestError::Malformed => (
             StatusCode::BAD_REQUEST,
             "That could not be read, and nothing was cast. Go back and reload the page.",
         ),
-        Rebuff::TooLarge => {
+        RequestError::TooLarge => {
             (StatusCode::PAYLOAD_TOO_LARGE, "That is too large, and nothing was cast.")
         }
-        Rebuff::TooFast => {
+        RequestError::TooFast => {
             (StatusCode::TOO_MANY_REQUESTS, "Too many requests. Wait a moment, and reload.")
         }
-        Rebuff::TooManyClaims => (
+        RequestError::TooManyClaims => (
             StatusCode::TOO_MANY_REQUESTS,
             "Too many phones are waiting. Ask the chair to clear some, and try again.",
         ),
-        Rebuff::NoLuck => {
+        RequestError::NoLuck => {
             (StatusCode::SERVICE_UNAVAILABLE, "The laptop cannot take this now. Tell the chair.")
         }
     }

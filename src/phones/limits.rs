@@ -17,14 +17,14 @@ pub const BALLOT_COST: f64 = 5.0;
 
 /// Requests that may still be made. It refills with time.
 #[derive(Debug, Clone, Copy)]
-pub struct Allowance {
+pub struct RateLimiter {
     left: f64,
     most: f64,
     each_second: f64,
     since: Instant,
 }
 
-impl Allowance {
+impl RateLimiter {
     pub fn for_phone() -> Self {
         Self { left: 300.0, most: 300.0, each_second: 50.0, since: Instant::now() }
     }

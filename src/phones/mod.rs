@@ -1,7 +1,7 @@
 //! Ballots from phones, served over HTTP. There is no rule of the meeting here.
 //!
 //! `server` takes connections and `http` vets each request. `site` answers it with a `page`, by who
-//! `reception` says is asking. A ballot goes on to the `teller`, whose thread waits for the desk, so
+//! `registry` says is asking. A ballot goes on to the `vote_queue`, whose thread waits for the desk, so
 //! that neither the screen nor another phone waits for a save.
 
 mod addresses;
@@ -11,22 +11,22 @@ mod form;
 mod http;
 mod limits;
 mod page;
-mod reception;
+mod registry;
 mod server;
 mod service;
 mod site;
-mod teller;
+#[cfg(any(test, feature = "internals"))]
+pub mod test_phone;
 #[cfg(test)]
 mod tests;
 mod token;
-#[cfg(any(test, feature = "internals"))]
-pub mod visitor;
+mod vote_queue;
 
 pub use addresses::{Address, addresses};
 #[cfg(feature = "internals")]
 pub use ballot::check_form;
-pub use reception::{Caller, PhoneId};
-pub use service::{Doorway, ListenError, Phones};
+pub use registry::{JoinedPhone, PhoneId};
+pub use service::{ListenError, Phones, PhonesHandle};
 
 /// What the chair and the members must be told before hidden ballots go by phone.
 pub const NOT_ENCRYPTED: &str = "Ballots from phones are not encrypted: others on the same network \

@@ -5,7 +5,7 @@ use minijinja::value::Serde;
 use serde::Serialize;
 
 use super::NOT_ENCRYPTED;
-use super::ballot::{Faults, Filled};
+use super::ballot::{BallotErrors, BallotForm};
 use crate::count::Steps;
 use crate::report::{
     INTEREST_IN_SECRET, MarkupError, count_notes, fate, fill, not_awarded_in_words, reason,
@@ -147,8 +147,8 @@ pub fn turnout(round: &Round) -> String {
 pub fn ballot(
     session: &Session,
     voter: VoterId,
-    filled: Option<&Filled>,
-    mut faults: Faults,
+    filled: Option<&BallotForm>,
+    mut faults: BallotErrors,
 ) -> View<'static> {
     let (round, settings) = (session.round(), session.settings());
     let (terms, budget, barred) = (&settings.terms, &settings.terms.budget, settings.barred(voter));

@@ -10,8 +10,8 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::watch;
 use tokio::time::{sleep, timeout};
 
-use super::connections::{Connections, Seat};
-use super::http::{Ends, respond};
+use super::connections::{ConnectionSlot, Connections};
+use super::http::{ConnectionAddresses, respond};
 use super::limits::{HEAD_BYTES, PATIENCE};
 use super::site::Site;
 
@@ -28,9 +28,14 @@ pub async fn run(listener: TcpListener, site: Arc<Site>, saves: watch::Receiver<
             continue;
         };
         let Ok(own) = stream.local_addr() else { continue };
-        let seat = Seat::default();
-        let serving =
-            serve(stream, Ends { own, peer }, Arc::clone(&site), seat.clone(), saves.clone());
+        let seat = ConnectionSlot::default();
+        let serving = serve(
+            stream,
+            ConnectionAddresses { own, peer },
+            Arc::clone(&site),
+            seat.clone(),
+            saves.clone(),
+        );
         connections.add(
             peer.ip(),
             seat,
@@ -41,9 +46,9 @@ pub async fn run(listener: TcpListener, site: Arc<Site>, saves: watch::Receiver<
 
 async fn serve(
     mut stream: TcpStream,
-    ends: Ends,
+    ends: ConnectionAddresses,
     site: Arc<Site>,
-    seat: Seat,
+    seat: ConnectionSlot,
     saves: watch::Receiver<()>,
 ) {
     stream.set_nodelay(true).ok();

@@ -8,27 +8,27 @@ use std::{fmt, io};
 use tokio::net::TcpSocket;
 use tokio::sync::{oneshot, watch};
 
-use super::reception::{Caller, PhoneId, Reception};
+use super::registry::{JoinedPhone, PhoneId, PhoneRegistry};
 use super::site::{Route, Site};
 use super::token::Token;
-use super::{addresses, server, teller};
-use crate::desk::{SharedDesk, locked};
+use super::{addresses, server, vote_queue};
+use crate::service::{SharedService, locked};
 
 /// Connections that may queue, so that a whole room can call at once.
 const BACKLOG: u32 = 1024;
 
 /// Dropping it stops listening, once any ballot that is with the desk has been saved.
 pub struct Phones {
-    pub doorway: Doorway,
+    pub handle: PhonesHandle,
     stop: Option<oneshot::Sender<()>>,
     threads: Vec<JoinHandle<()>>,
 }
 
 /// The chair's side of it.
 #[derive(Clone)]
-pub struct Doorway {
+pub struct PhonesHandle {
     pub link: String,
-    reception: Arc<Mutex<Reception>>,
+    registry: Arc<Mutex<PhoneRegistry>>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -43,15 +43,15 @@ pub struct ListenError {
 impl Phones {
     /// `wake` is called, from another thread, whenever there is something new to show.
     pub fn start(
-        desk: &SharedDesk,
+        service: &SharedService,
         address: SocketAddr,
         wake: Arc<dyn Fn() + Send + Sync>,
     ) -> Result<Self, ListenError> {
-        Self::listen(desk.clone(), address, wake).map_err(|cause| ListenError { address, cause })
+        Self::listen(service.clone(), address, wake).map_err(|cause| ListenError { address, cause })
     }
 
     fn listen(
-        desk: SharedDesk,
+        service: SharedService,
         address: SocketAddr,
         wake: Arc<dyn Fn() + Send + Sync>,
     ) -> io::Result<Self> {
@@ -66,17 +66,18 @@ impl Phones {
             own.set_ip(addresses().first().map_or(own.ip(), |first| first.ip));
         }
         let secret = Token::secret().map_err(|error| io::Error::other(error.to_string()))?;
-        let (reception, (teller, queue)) = (Arc::<Mutex<Reception>>::default(), mpsc::channel());
+        let (registry, (vote_queue, queue)) =
+            (Arc::<Mutex<PhoneRegistry>>::default(), mpsc::channel());
         let site = Site {
             secret,
-            desk: desk.clone(),
-            reception: Arc::clone(&reception),
-            teller,
+            service: service.clone(),
+            registry: Arc::clone(&registry),
+            vote_queue,
             wake: Arc::clone(&wake),
         };
-        let doorway = Doorway {
+        let handle = PhonesHandle {
             link: format!("http://{own}{}", site.path(Route::Home)),
-            reception: Arc::clone(&reception),
+            registry: Arc::clone(&registry),
         };
 
         let ((announcer, saves), (stop, stopped)) = (watch::channel(()), oneshot::channel());
@@ -87,9 +88,10 @@ impl Phones {
         };
         let threads = vec![
             thread::Builder::new().spawn(move || _ = runtime.block_on(stopped))?,
-            thread::Builder::new().spawn(move || teller::run(&queue, &desk, &reception, done))?,
+            thread::Builder::new()
+                .spawn(move || vote_queue::run(&queue, &service, &registry, done))?,
         ];
-        Ok(Self { doorway, stop: Some(stop), threads })
+        Ok(Self { handle, stop: Some(stop), threads })
     }
 }
 
@@ -100,27 +102,27 @@ impl Drop for Phones {
     }
 }
 
-impl Doorway {
+impl PhonesHandle {
     /// In the order in which they called.
-    pub fn callers(&self) -> Vec<Caller> {
-        locked(&self.reception).callers().collect()
+    pub fn joined_phones(&self) -> Vec<JoinedPhone> {
+        locked(&self.registry).joined_phones().collect()
     }
 
     pub fn is_reached(&self) -> bool {
-        locked(&self.reception).is_reached
+        locked(&self.registry).is_reached
     }
 
     pub fn admit(&self, id: PhoneId) {
-        locked(&self.reception).admit(id);
+        locked(&self.registry).admit(id);
     }
 
-    pub fn shut_out(&self, goes: impl Fn(Caller) -> bool) {
-        locked(&self.reception).shut_out(goes);
+    pub fn shut_out(&self, goes: impl Fn(JoinedPhone) -> bool) {
+        locked(&self.registry).shut_out(goes);
     }
 }
 
 /// Without the link, which is a secret.
-impl fmt::Debug for Doorway {
+impl fmt::Debug for PhonesHandle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Doorway").finish_non_exhaustive()
     }

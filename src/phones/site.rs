@@ -5,20 +5,20 @@ use std::net::IpAddr;
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex};
 
-use super::ballot::{Faults, Filled};
+use super::ballot::{BallotErrors, BallotForm};
 use super::form::Submission;
 use super::limits::BALLOT_COST;
 use super::page::{self, Page, View};
-use super::reception::{Phone, PhoneId, Reception};
+use super::registry::{Phone, PhoneId, PhoneRegistry};
 use super::token::Token;
-use crate::desk::{Posted, SharedDesk, Standing, locked};
+use crate::service::{RemoteVote, SharedService, Snapshot, locked};
 use crate::session::{Attendance, Draft, Privacy, Round};
 
 pub struct Site {
     pub secret: Token,
-    pub desk: SharedDesk,
-    pub reception: Arc<Mutex<Reception>>,
-    pub teller: Sender<(PhoneId, Posted)>,
+    pub service: SharedService,
+    pub registry: Arc<Mutex<PhoneRegistry>>,
+    pub vote_queue: Sender<(PhoneId, RemoteVote)>,
     /// Tells the laptop's screen that there is something new.
     pub wake: Arc<dyn Fn() + Send + Sync>,
 }
@@ -34,7 +34,7 @@ pub enum Route {
     News,
 }
 
-pub struct Visit<'a> {
+pub struct PageRequest<'a> {
     pub route: Route,
     pub from: IpAddr,
     pub key: Option<&'a str>,
@@ -53,7 +53,7 @@ pub enum Reply {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Rebuff {
+pub enum RequestError {
     Unknown,
     Foreign,
     Malformed,
@@ -83,29 +83,29 @@ impl Site {
     }
 
     pub fn is_casting(&self, id: PhoneId) -> bool {
-        locked(&self.reception).phone(id).is_some_and(|phone| phone.is_casting)
+        locked(&self.registry).phone(id).is_some_and(|phone| phone.is_casting)
     }
 
-    pub fn answer(&self, visit: &Visit<'_>) -> Result<Reply, Rebuff> {
-        let mut reception = locked(&self.reception);
+    pub fn answer(&self, visit: &PageRequest<'_>) -> Result<Reply, RequestError> {
+        let mut registry = locked(&self.registry);
         // Taken second, so that it holds any ballot that the teller has marked as done.
-        let standing = self.desk.standing();
-        let round = standing.session.round();
-        if !std::mem::replace(&mut reception.is_reached, true) {
+        let snapshot = self.service.snapshot();
+        let round = snapshot.session.round();
+        if !std::mem::replace(&mut registry.is_reached, true) {
             (self.wake)();
         }
         let phone =
-            visit.key.and_then(|key| reception.by_key(key)).and_then(|id| reception.phone(id));
+            visit.key.and_then(|key| registry.by_key(key)).and_then(|id| registry.phone(id));
         let Some(phone) = phone.filter(|it| round.settings().roster.has(it.caller.voter)) else {
-            return self.answer_stranger(visit, round, &mut reception);
+            return self.answer_stranger(visit, round, &mut registry);
         };
         if !phone.allowance.spend(if visit.route == Route::Cast { BALLOT_COST } else { 1.0 }) {
-            return Err(Rebuff::TooFast);
+            return Err(RequestError::TooFast);
         }
         let (id, voter) = (phone.caller.id, phone.caller.voter);
         let is_over = round.is_closed() || round.check_may_vote(voter).is_err();
         phone.filled.take_if(|filled| is_over || filled.round != round.number());
-        let version = version(&standing, phone);
+        let version = version(&snapshot, phone);
         let view = match (visit.route, &visit.form) {
             (Route::News, _) if phone.caller.is_admitted => {
                 return Ok(Reply::Text(format!("{version}\n{}", page::turnout(round))));
@@ -115,14 +115,14 @@ impl Site {
                 View::Waiting { name: round.settings().roster.name(voter), code: phone.caller.code }
             }
             (Route::Home, Some(_)) if !phone.caller.is_admitted => {
-                reception.shut_out(|it| it.id == id);
+                registry.shut_out(|it| it.id == id);
                 (self.wake)();
-                return self.answer_stranger(visit, round, &mut reception);
+                return self.answer_stranger(visit, round, &mut registry);
             }
             _ if !phone.caller.is_admitted => return Ok(Reply::GoTo(Route::Home)),
             (_, Some(_)) if phone.is_casting => return Ok(Reply::AwaitDesk(id)),
             (route, Some(form)) => return self.take(route, form, phone, round, is_over),
-            (route, None) => match view(route, phone, &standing) {
+            (route, None) => match view(route, phone, &snapshot) {
                 Some(view) => view,
                 None => return Ok(Reply::GoTo(Route::Home)),
             },
@@ -135,25 +135,25 @@ impl Site {
             page.round = format!("Round {}", round.number());
         }
         // The laptop's screen needs the reception too.
-        drop(reception);
-        page.html().map(Reply::Html).map_err(|_| Rebuff::NoLuck)
+        drop(registry);
+        page.html().map(Reply::Html).map_err(|_| RequestError::NoLuck)
     }
 
     fn answer_stranger(
         &self,
-        visit: &Visit<'_>,
+        visit: &PageRequest<'_>,
         round: &Round,
-        reception: &mut Reception,
-    ) -> Result<Reply, Rebuff> {
-        if !reception.allows_stranger(visit.from) {
-            return Err(Rebuff::TooFast);
+        registry: &mut PhoneRegistry,
+    ) -> Result<Reply, RequestError> {
+        if !registry.allows_stranger(visit.from) {
+            return Err(RequestError::TooFast);
         }
         let join = |notice: Option<&str>| {
             let page = Page {
                 notice: notice.map(str::to_owned),
                 ..self.page(visit, round, page::join(round))
             };
-            page.html().map(Reply::Html).map_err(|_| Rebuff::NoLuck)
+            page.html().map(Reply::Html).map_err(|_| RequestError::NoLuck)
         };
         let name = match (visit.route, visit.form.as_ref().map(|form| form.one("voter"))) {
             (Route::News, _) => return Ok(Reply::Text(String::new())),
@@ -168,9 +168,10 @@ impl Site {
         let Ok(voter) = round.settings().roster.find(name) else {
             return join(Some("That name is not among the voters."));
         };
-        let (key, luck) = Token::key().ok().zip(getrandom::u32().ok()).ok_or(Rebuff::NoLuck)?;
-        if !reception.claim(voter, &key, luck) {
-            return Err(Rebuff::TooManyClaims);
+        let (key, luck) =
+            Token::key().ok().zip(getrandom::u32().ok()).ok_or(RequestError::NoLuck)?;
+        if !registry.claim(voter, &key, luck) {
+            return Err(RequestError::TooManyClaims);
         }
         (self.wake)();
         Ok(Reply::Welcome(key))
@@ -184,7 +185,7 @@ impl Site {
         phone: &mut Phone,
         round: &Round,
         is_over: bool,
-    ) -> Result<Reply, Rebuff> {
+    ) -> Result<Reply, RequestError> {
         let names = |ticket: &Option<Token>| {
             ticket.as_ref().zip(form.one("ticket")).is_some_and(|(own, text)| own.is(text))
         };
@@ -199,8 +200,8 @@ impl Site {
                 Route::Home
             }
             Route::Review => {
-                phone.filled = Some(Filled::read(form, round).ok_or(Rebuff::Malformed)?);
-                phone.ticket = Some(Token::key().map_err(|_| Rebuff::NoLuck)?);
+                phone.filled = Some(BallotForm::read(form, round).ok_or(RequestError::Malformed)?);
+                phone.ticket = Some(Token::key().map_err(|_| RequestError::NoLuck)?);
                 Route::Review
             }
             Route::Cast if !names(&phone.ticket) || phone.filled.is_none() => {
@@ -214,12 +215,12 @@ impl Site {
                 let Some(Ok(draft)) = phone.filled.as_ref().map(|it| it.draft(round, voter)) else {
                     return Ok(Reply::GoTo(Route::Home));
                 };
-                let vote = Posted {
+                let vote = RemoteVote {
                     voter,
                     ballot: draft.as_ref().and_then(Draft::ballot),
                     stamp: round.stamp(voter),
                 };
-                self.teller.send((phone.caller.id, vote)).map_err(|_| Rebuff::NoLuck)?;
+                self.vote_queue.send((phone.caller.id, vote)).map_err(|_| RequestError::NoLuck)?;
                 (phone.is_casting, phone.spent) = (true, phone.ticket.take());
                 return Ok(Reply::AwaitDesk(phone.caller.id));
             }
@@ -227,7 +228,7 @@ impl Site {
         }))
     }
 
-    fn page<'a>(&self, visit: &Visit<'a>, round: &'a Round, view: View<'a>) -> Page<'a> {
+    fn page<'a>(&self, visit: &PageRequest<'a>, round: &'a Round, view: View<'a>) -> Page<'a> {
         Page {
             title: &round.settings().title,
             home: self.path(Route::Home),
@@ -243,8 +244,8 @@ impl Site {
 }
 
 /// Changes whenever this phone's page would, and says nothing of any ballot.
-fn version(standing: &Standing, phone: &Phone) -> String {
-    let (round, voter) = (standing.session.round(), phone.caller.voter);
+fn version(snapshot: &Snapshot, phone: &Phone) -> String {
+    let (round, voter) = (snapshot.session.round(), phone.caller.voter);
     if !phone.caller.is_admitted {
         return "waiting".to_owned();
     }
@@ -252,14 +253,14 @@ fn version(standing: &Standing, phone: &Phone) -> String {
     format!(
         "{stamp} {attendance} {} {} {}",
         round.is_closed(),
-        standing.is_failing(),
+        snapshot.is_failing(),
         phone.is_casting
     )
 }
 
 /// For an admitted phone. `None` leads back to the joining link.
-fn view(route: Route, phone: &mut Phone, standing: &Standing) -> Option<View<'static>> {
-    let (session, voter) = (&standing.session, phone.caller.voter);
+fn view(route: Route, phone: &mut Phone, snapshot: &Snapshot) -> Option<View<'static>> {
+    let (session, voter) = (&snapshot.session, phone.caller.voter);
     let (round, is_secret) = (session.round(), session.settings().privacy == Privacy::Secret);
     let has_voted = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
     let checked = phone.filled.as_ref().map(|filled| filled.draft(round, voter));
@@ -278,7 +279,7 @@ fn view(route: Route, phone: &mut Phone, standing: &Standing) -> Option<View<'st
             Some(page::review(draft.as_ref(), sits_out, phone.ticket.as_ref()?.text()))
         }
         (Route::Home | Route::Done, None) if has_voted && (is_secret || route == Route::Done) => {
-            if standing.is_failing() {
+            if snapshot.is_failing() {
                 status(
                     "Not safe yet",
                     "The laptop has your vote, but could not write it to disk. Tell the chair.",
@@ -309,7 +310,7 @@ fn view(route: Route, phone: &mut Phone, standing: &Standing) -> Option<View<'st
             false,
         ),
         (Route::Home, checked) => {
-            let mut faults: Faults = checked.and_then(Result::err).unwrap_or_default();
+            let mut faults: BallotErrors = checked.and_then(Result::err).unwrap_or_default();
             phone.notice = phone.notice.take().or(faults.overall.take());
             Some(page::ballot(session, voter, phone.filled.as_ref(), faults))
         }

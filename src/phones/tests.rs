@@ -8,9 +8,9 @@ use tempfile::TempDir;
 
 use super::Phones;
 use super::limits::{CLAIMS_TO_A_NAME, CONNECTIONS};
-use super::visitor::Visitor;
+use super::test_phone::TestPhone;
 use crate::count::Steps;
-use crate::desk::{Desk, Request, SharedDesk};
+use crate::service::{MeetingService, Request, SharedService};
 use crate::session::tests::Flags;
 use crate::session::tests::{NOW, amounts, setup, start, texts};
 use crate::session::{Change, Privacy, ProjectId, Session};
@@ -18,7 +18,7 @@ use crate::store::{self, SessionFile};
 
 struct Hall {
     phones: Phones,
-    desk: SharedDesk,
+    service: SharedService,
     folder: TempDir,
 }
 
@@ -26,17 +26,17 @@ impl Hall {
     fn new(setup: &Flags) -> Self {
         let (folder, session) = (tempfile::tempdir().unwrap(), start(setup));
         let file = SessionFile::create(&folder.path().join("meeting.toml"), &session).unwrap();
-        let desk = SharedDesk::new(Desk::new(session, file));
+        let service = SharedService::new(MeetingService::new(session, file));
         let phones =
-            Phones::start(&desk, (Ipv4Addr::LOCALHOST, 0).into(), Arc::new(|| ())).unwrap();
-        Self { phones, desk, folder }
+            Phones::start(&service, (Ipv4Addr::LOCALHOST, 0).into(), Arc::new(|| ())).unwrap();
+        Self { phones, service, folder }
     }
 
-    fn stranger(&self) -> Visitor {
-        Visitor::new(&self.phones.doorway.link)
+    fn stranger(&self) -> TestPhone {
+        TestPhone::new(&self.phones.handle.link)
     }
 
-    fn admitted(&self, name: &str) -> Visitor {
+    fn admitted(&self, name: &str) -> TestPhone {
         let mut phone = self.stranger();
         let caller = *phone
             .join(name)
@@ -46,15 +46,15 @@ impl Hall {
             .collect::<Vec<_>>()
             .last()
             .unwrap();
-        let callers = self.phones.doorway.callers();
-        self.phones
-            .doorway
-            .admit(callers.iter().rfind(|it| caller.starts_with(&it.code.to_string())).unwrap().id);
+        let joined_phones = self.phones.handle.joined_phones();
+        self.phones.handle.admit(
+            joined_phones.iter().rfind(|it| caller.starts_with(&it.code.to_string())).unwrap().id,
+        );
         phone
     }
 
     fn chair(&self, request: Request) {
-        self.desk.with(|desk| desk.serve(request, NOW)).unwrap();
+        self.service.with(|service| service.serve(request, NOW)).unwrap();
     }
 
     fn saved(&self) -> Session {
@@ -62,7 +62,7 @@ impl Hall {
     }
 }
 
-fn status(phone: &Visitor) -> &str {
+fn status(phone: &TestPhone) -> &str {
     &phone.heard.last().unwrap()[9..12]
 }
 
@@ -176,7 +176,7 @@ fn nobody_gets_further_than_they_were_let() {
                 .all(|it| !it.contains("Library") && !it.contains("EUR") && !it.contains("voted"))
         );
     }
-    let Visitor { host, home, cookie, .. } = &ana;
+    let TestPhone { host, home, cookie, .. } = &ana;
     for headers in [
         "Host: ladder.example".to_owned(),
         format!("Host: {host}\r\nOrigin: http://ladder.example"),

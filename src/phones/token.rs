@@ -1,6 +1,6 @@
 //! Random text that cannot be guessed.
 
-use hmac_sha256::Hash as Sha256;
+use sha2::{Digest, Sha256};
 
 /// Five bits each, and none that is easily misread.
 const LETTERS: &[u8; 32] = b"abcdefghijkmnpqrstuvwxyz23456789";
@@ -37,5 +37,5 @@ impl Token {
 
 /// How long it takes to compare two of these says nothing of the text.
 pub fn digest(text: &str) -> [u8; 32] {
-    Sha256::hash(text.as_bytes())
+    Sha256::digest(text.as_bytes()).into()
 }

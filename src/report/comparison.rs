@@ -1,12 +1,12 @@
 //! Every mechanism on the same ballots, with the figures that tell them apart.
 
 use crate::count::{Ballot, Limits, Mechanism, Share, Weight};
-use crate::session::{Poll, Tally};
+use crate::session::{BallotSet, Tally};
 use crate::text::words::number;
 
 /// One mechanism's result. Distances are l1, as parts of the pool.
 #[derive(Debug, Clone)]
-pub struct Compared {
+pub struct MechanismResult {
     pub tally: Tally,
     pub limits: Limits,
     pub most_over: f64,
@@ -25,7 +25,7 @@ pub struct Figure {
     pub label: &'static str,
     /// A proven bound on the figure above it.
     pub is_limit: bool,
-    pub value: fn(&Compared) -> String,
+    pub value: fn(&MechanismResult) -> String,
 }
 
 pub const FIGURES: [Figure; 11] = [
@@ -42,15 +42,15 @@ pub const FIGURES: [Figure; 11] = [
     figure("Proportional", |it| yes_or_no(it.tally.is_proportional())),
 ];
 
-const fn figure(label: &'static str, value: fn(&Compared) -> String) -> Figure {
+const fn figure(label: &'static str, value: fn(&MechanismResult) -> String) -> Figure {
     Figure { label, is_limit: false, value }
 }
 
-const fn limit(value: fn(&Compared) -> String) -> Figure {
+const fn limit(value: fn(&MechanismResult) -> String) -> Figure {
     Figure { label: "  proven limit", is_limit: true, value }
 }
 
-impl Compared {
+impl MechanismResult {
     fn points(&self, part: f64) -> String {
         self.tally.terms().budget.points(part)
     }
@@ -65,7 +65,7 @@ fn yes_or_no(holds: bool) -> String {
 }
 
 /// Empty without ballots. `ballots` are the poll's own.
-pub fn compare(poll: &Poll, ballots: &[(&Ballot, Weight)]) -> Vec<Compared> {
+pub fn compare(poll: &BallotSet, ballots: &[(&Ballot, Weight)]) -> Vec<MechanismResult> {
     Mechanism::ALL
         .iter()
         .filter_map(|&mechanism| poll.tally(mechanism))
@@ -73,7 +73,7 @@ pub fn compare(poll: &Poll, ballots: &[(&Ballot, Weight)]) -> Vec<Compared> {
         .collect()
 }
 
-fn measure(tally: Tally, ballots: &[(&Ballot, Weight)]) -> Compared {
+fn measure(tally: Tally, ballots: &[(&Ballot, Weight)]) -> MechanismResult {
     let shares: Vec<f64> = tally.lines.iter().map(|line| line.share).collect();
     let spent = 1.0 - tally.unspent.part_of(tally.terms().pool());
     let (mut sum, mut worst) = (0.0, 0.0_f64);
@@ -84,7 +84,7 @@ fn measure(tally: Tally, ballots: &[(&Ballot, Weight)]) -> Compared {
     }
     let deviations = || tally.lines.iter().map(|line| line.deviation);
     let terms = tally.terms();
-    Compared {
+    MechanismResult {
         limits: tally.limits(),
         most_over: deviations().fold(0.0, f64::max).abs(),
         most_under: deviations().fold(0.0, f64::min).abs(),

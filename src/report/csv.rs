@@ -1,6 +1,6 @@
 //! CSV in which a name can never run as a formula.
 
-use super::Compared;
+use super::MechanismResult;
 use super::table::Cell;
 use crate::session::{Settings, Tally, Unmet};
 
@@ -62,7 +62,7 @@ fn unspent_row<'a>(tallies: impl Iterator<Item = &'a Tally> + Clone) -> Option<V
 }
 
 /// A row for each project and a column of amounts for each mechanism.
-pub fn comparison_csv(compared: &[Compared]) -> String {
+pub fn comparison_csv(compared: &[MechanismResult]) -> String {
     let header =
         texts(["project"].into_iter().chain(compared.iter().map(|it| it.tally.mechanism.name())));
     let names = compared.iter().take(1).flat_map(|first| first.tally.terms().names());

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Compared;
+use super::MechanismResult;
 use crate::count::{Mechanism, Share, Tie, TieKind};
 use crate::session::{Tally, Unmet};
 
@@ -127,7 +127,7 @@ pub fn tally_json(tally: &Tally) -> String {
     pretty(&TallyJson::of(tally))
 }
 
-pub fn comparison_json(compared: &[Compared], binding: Option<Mechanism>) -> String {
+pub fn comparison_json(compared: &[MechanismResult], binding: Option<Mechanism>) -> String {
     let entries = compared.iter().map(|it| ComparedJson {
         tally: TallyJson::of(&it.tally),
         comparison: FiguresJson {

@@ -16,13 +16,13 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use comparison::{Compared, FIGURES, compare};
+pub use comparison::{FIGURES, MechanismResult, compare};
 pub use csv::{comparison_csv, tally_csv, template};
 pub use grants::{INTEREST_IN_SECRET, needs_rule};
 pub use json::{comparison_json, tally_json};
 pub use markup::{MarkupError, fill};
 pub use mechanisms::{introduction, label, short_label, summary, summary_when};
-pub use minutes::{Edition, MinutesError, MinutesFormat, SECRET_BALLOTS, minutes};
+pub use minutes::{MinutesError, MinutesFormat, MinutesOptions, SECRET_BALLOTS, minutes};
 pub use narration::{CAN_BE_MATCHED, movement, narrate};
 pub use notes::{
     Surprise, broken_limit, count_notes, fate, headline, not_awarded_in_words, not_awarded_parts,

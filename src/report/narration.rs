@@ -6,7 +6,7 @@ use std::fmt::Display;
 use super::{label, needs_rule};
 use crate::count::Steps;
 use crate::session::{
-    Attendance, Change, Detail, Happening, Project, ProjectId, Round, Terms, Voter, VoterId,
+    Attendance, Change, Detail, Project, ProjectId, PublicEvent, Round, Terms, Voter, VoterId,
 };
 use crate::text::words::list;
 
@@ -14,18 +14,18 @@ pub const CAN_BE_MATCHED: &str = "An earlier round's ballots have names on them.
                                   exactly the same again can be recognised.";
 
 /// One sentence on what is about to happen to `round`.
-pub fn narrate(happening: &Happening<'_>, round: &Round) -> String {
+pub fn narrate(happening: &PublicEvent<'_>, round: &Round) -> String {
     let number = round.number();
     match happening {
-        Happening::Plain(change) => describe(change, round),
-        Happening::Withdrawing(change) => {
+        PublicEvent::Plain(change) => describe(change, round),
+        PublicEvent::Withdrawing(change) => {
             describe(change, round) + " Their vote was withdrawn, to be cast again."
         }
-        Happening::TookPart(voter) => voted(*voter, round),
-        Happening::Replaced(voter) => {
+        PublicEvent::TookPart(voter) => voted(*voter, round),
+        PublicEvent::Replaced(voter) => {
             format!("The sealed ballot of {} was replaced.", round.settings().roster.name(*voter))
         }
-        Happening::ProjectRemoved { project, rescaled, withdrawn } => {
+        PublicEvent::ProjectRemoved { project, rescaled, withdrawn } => {
             let named = |what: &str, voters: &[VoterId]| {
                 let names =
                     list(voters.iter().map(|&voter| round.settings().roster.name(voter)), 20);
@@ -35,10 +35,10 @@ pub fn narrate(happening: &Happening<'_>, round: &Round) -> String {
                 + &named("Ballots whose other amounts were scaled up", rescaled)
                 + &named("Ballots withdrawn", withdrawn)
         }
-        Happening::BoxFilled => {
+        PublicEvent::BoxFilled => {
             "The secret ballots are in the box, with no trace of who cast which.".to_owned()
         }
-        Happening::Closed => format!("Round {number} was closed."),
+        PublicEvent::Closed => format!("Round {number} was closed."),
     }
 }
 
@@ -98,7 +98,7 @@ fn describe(change: &Change, round: &Round) -> String {
         Change::Remark(Some(id), text) => format!("The chair noted on {}: {text}", title(id)),
         Change::Undo(voter) => format!("The last entry for {} was undone.", name(voter)),
         Change::SecretBallot => "Somebody voted in secret.".to_owned(),
-        Change::BallotBox(_) => narrate(&Happening::BoxFilled, round),
+        Change::BallotBox(_) => narrate(&PublicEvent::BoxFilled, round),
         Change::AddVoter(new) => format!("{} was added to the voters{late}.", person(new)),
         Change::EditVoter(id, new) => changed(
             "A voter",
@@ -140,7 +140,7 @@ fn describe(change: &Change, round: &Round) -> String {
             changed("The kind of ballot", &settings.privacy.name(), &privacy.name())
         }
         Change::SetQuorum(quorum) => changed("The quorum", &settings.quorum, quorum),
-        Change::Close(_) => narrate(&Happening::Closed, round),
+        Change::Close(_) => narrate(&PublicEvent::Closed, round),
         Change::Note(text) => text.to_string(),
         Change::Reopen => format!("Round {number} was reopened."),
         Change::NewRound { privacy, carry } => {

@@ -4,8 +4,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::table::{Cell, Table};
 use super::{
-    Compared, FIGURES, Surprise, broken_limit, count_notes, label, short_label, summary_when,
-    totals_note,
+    FIGURES, MechanismResult, Surprise, broken_limit, count_notes, label, short_label,
+    summary_when, totals_note,
 };
 use crate::count::Mechanism;
 use crate::session::Tally;
@@ -55,16 +55,20 @@ pub fn tally_text(title: &str, tally: &Tally) -> String {
     lines.map(|line| line + "\n").collect()
 }
 
-pub fn comparison_text(title: &str, compared: &[Compared], binding: Option<Mechanism>) -> String {
+pub fn comparison_text(
+    title: &str,
+    compared: &[MechanismResult],
+    binding: Option<Mechanism>,
+) -> String {
     let Some(first) = compared.first().map(|first| &first.tally) else { return String::new() };
     let terms = first.terms();
-    let row = |name: &str, cell: &dyn Fn(&Compared) -> String| -> Vec<Cell> {
+    let row = |name: &str, cell: &dyn Fn(&MechanismResult) -> String| -> Vec<Cell> {
         [Cell::text(name)]
             .into_iter()
             .chain(compared.iter().map(|it| Cell::Text(cell(it))))
             .collect()
     };
-    let mark = |it: &Compared| match () {
+    let mark = |it: &MechanismResult| match () {
         () if binding == Some(it.tally.mechanism) => "*",
         () if it.breaks_limit.is_some() => "!",
         () => "",

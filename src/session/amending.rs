@@ -5,29 +5,29 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::refusal::require;
+use super::error::require;
 use super::round::Response;
 use super::settings::{check_attendance, check_binding, check_privacy};
 use super::{
-    Change, Privacy, Project, ProjectId, Refusal, Round, Shortfall, Terms, Voter, VoterId,
+    Change, Privacy, Project, ProjectId, Round, RuleError, Shortfall, Terms, Voter, VoterId,
 };
 use crate::count::{Ballot, Mechanism, Steps, Weight};
 use crate::text::Name;
 
 impl Round {
     /// What a live meeting refuses, though a saved one may hold it: format 1 allowed it.
-    pub(super) fn check_live(&self, change: &Change) -> Result<(), Refusal> {
+    pub(super) fn check_live(&self, change: &Change) -> Result<(), RuleError> {
         match change {
             Change::EditProject(id, new) if self.has_secret_ballots() => {
                 let old = self.settings.terms.get(*id)?;
-                require!(old.max == new.max, Refusal::NewLimitInSecret);
+                require!(old.max == new.max, RuleError::NewLimitInSecret);
                 require!(
                     old.need == new.need || !self.settings.terms.is_whole(),
-                    Refusal::NewLimitInSecret
+                    RuleError::NewLimitInSecret
                 );
             }
             Change::SetShortfall(_) if self.has_standing_ballots() => {
-                return Err(Refusal::RuleFixed);
+                return Err(RuleError::RuleFixed);
             }
             _ => {}
         }
@@ -43,25 +43,25 @@ impl Round {
         }
     }
 
-    pub(super) fn add_voter(&mut self, voter: &Voter) -> Result<(), Refusal> {
+    pub(super) fn add_voter(&mut self, voter: &Voter) -> Result<(), RuleError> {
         self.check_weight(voter.weight)?;
         self.settings.roster.add(voter.clone())?;
         self.responses.push(Response::Waiting);
         Ok(())
     }
 
-    pub(super) fn edit_voter(&mut self, id: VoterId, voter: &Voter) -> Result<(), Refusal> {
+    pub(super) fn edit_voter(&mut self, id: VoterId, voter: &Voter) -> Result<(), RuleError> {
         self.check_weight(voter.weight)?;
         self.settings.roster.replace(id, voter.clone())?;
         self.profile = OnceLock::new();
         Ok(())
     }
 
-    pub(super) fn remove_voter(&mut self, id: VoterId) -> Result<(), Refusal> {
+    pub(super) fn remove_voter(&mut self, id: VoterId) -> Result<(), RuleError> {
         let name = &self.settings.roster.get(id)?.name;
         require!(
             self.responses[id.0] != Response::InTheBox,
-            Refusal::RemovingSecretVoter(name.clone())
+            RuleError::RemovingSecretVoter(name.clone())
         );
         check_attendance(self.settings.quorum, self.settings.roster.len() - 1)?;
         self.settings.roster.remove(id)?;
@@ -74,15 +74,19 @@ impl Round {
         Ok(())
     }
 
-    pub(super) fn add_project(&mut self, project: &Project) -> Result<(), Refusal> {
-        require!(!self.has_secret_ballots(), Refusal::NewProjectInSecret);
+    pub(super) fn add_project(&mut self, project: &Project) -> Result<(), RuleError> {
+        require!(!self.has_secret_ballots(), RuleError::NewProjectInSecret);
         self.check_minimum(Steps::ZERO, project.min)?;
         let terms = self.allowed(self.settings.terms.with_added(project.clone())?)?;
         self.adopt(terms);
         Ok(())
     }
 
-    pub(super) fn edit_project(&mut self, id: ProjectId, project: &Project) -> Result<(), Refusal> {
+    pub(super) fn edit_project(
+        &mut self,
+        id: ProjectId,
+        project: &Project,
+    ) -> Result<(), RuleError> {
         let old = self.settings.terms.get(id)?;
         self.check_minimum(old.min, project.min)?;
         let terms = self.allowed(self.settings.terms.with_edited(id, project.clone())?)?;
@@ -93,7 +97,7 @@ impl Round {
         Ok(())
     }
 
-    pub(super) fn remove_project(&mut self, id: ProjectId) -> Result<(), Refusal> {
+    pub(super) fn remove_project(&mut self, id: ProjectId) -> Result<(), RuleError> {
         let (index, terms) = (self.settings.terms.place(id)?, self.terms_without(id)?);
         for response in &mut self.responses {
             if let Response::Cast(ballot) = response {
@@ -106,15 +110,15 @@ impl Round {
         Ok(())
     }
 
-    pub(super) fn terms_without(&self, id: ProjectId) -> Result<Terms, Refusal> {
+    pub(super) fn terms_without(&self, id: ProjectId) -> Result<Terms, RuleError> {
         self.check_minimum(self.settings.terms.get(id)?.min, Steps::ZERO)?;
-        require!(!self.has_sealed_ballots(), Refusal::RemovingProjectUnderSeal);
+        require!(!self.has_sealed_ballots(), RuleError::RemovingProjectUnderSeal);
         self.allowed(self.settings.terms.without(id)?)
     }
 
     /// Ballots keep their proportions.
-    pub(super) fn set_budget(&mut self, total: Steps) -> Result<(), Refusal> {
-        require!(!self.has_secret_ballots(), Refusal::NewBudgetInSecret);
+    pub(super) fn set_budget(&mut self, total: Steps) -> Result<(), RuleError> {
+        require!(!self.has_secret_ballots(), RuleError::NewBudgetInSecret);
         let terms = self.allowed(self.settings.terms.with_budget(total)?)?;
         if total > self.settings.terms.budget.total
             && terms.projects.iter().any(|project| project.max.is_some())
@@ -125,29 +129,29 @@ impl Round {
         Ok(())
     }
 
-    pub(super) fn set_mechanism(&mut self, mechanism: Mechanism) -> Result<(), Refusal> {
+    pub(super) fn set_mechanism(&mut self, mechanism: Mechanism) -> Result<(), RuleError> {
         check_binding(mechanism, &self.settings.terms)?;
         self.settings.mechanism = mechanism;
         Ok(())
     }
 
-    pub(super) fn set_shortfall(&mut self, rule: Shortfall) -> Result<(), Refusal> {
+    pub(super) fn set_shortfall(&mut self, rule: Shortfall) -> Result<(), RuleError> {
         // The earlier rules cannot count an interested member's secret ballot.
         let is_at_risk = self.settings.terms.is_whole() && self.has_secret_ballots();
-        require!(!is_at_risk, Refusal::RuleFixed);
+        require!(!is_at_risk, RuleError::RuleFixed);
         let terms = self.allowed(Terms::clone(&self.settings.terms).with_shortfall(rule))?;
         self.adopt(terms);
         Ok(())
     }
 
-    pub(super) fn set_privacy(&mut self, privacy: Privacy) -> Result<(), Refusal> {
-        require!(!self.begun, Refusal::PrivacyPromised);
+    pub(super) fn set_privacy(&mut self, privacy: Privacy) -> Result<(), RuleError> {
+        require!(!self.begun, RuleError::PrivacyPromised);
         check_privacy(privacy, &self.settings.roster)?;
         self.settings.privacy = privacy;
         Ok(())
     }
 
-    pub(super) fn set_quorum(&mut self, quorum: usize) -> Result<(), Refusal> {
+    pub(super) fn set_quorum(&mut self, quorum: usize) -> Result<(), RuleError> {
         check_attendance(quorum, self.settings.roster.len())?;
         self.settings.quorum = quorum;
         Ok(())
@@ -161,32 +165,32 @@ impl Round {
         self.begun && self.is_under_seal()
     }
 
-    fn check_weight(&self, weight: Weight) -> Result<(), Refusal> {
+    fn check_weight(&self, weight: Weight) -> Result<(), RuleError> {
         require!(
             weight == Weight::ONE || self.settings.privacy != Privacy::Secret,
-            Refusal::WeightsInSecret
+            RuleError::WeightsInSecret
         );
         Ok(())
     }
 
-    fn check_minimum(&self, old: Steps, new: Steps) -> Result<(), Refusal> {
+    fn check_minimum(&self, old: Steps, new: Steps) -> Result<(), RuleError> {
         require!(
             old == new || (!self.has_sealed_ballots() && self.ballots().next().is_none()),
-            Refusal::MinimumsFixed
+            RuleError::MinimumsFixed
         );
         Ok(())
     }
 
-    fn check_ballots_fit(&self, terms: &Terms) -> Result<(), Refusal> {
-        require!(!self.has_sealed_ballots(), Refusal::MayOverfillHiddenBallot);
+    fn check_ballots_fit(&self, terms: &Terms) -> Result<(), RuleError> {
+        require!(!self.has_sealed_ballots(), RuleError::MayOverfillHiddenBallot);
         let over = self.ballots().filter(|(_, ballot, _)| terms.check(ballot).is_err());
         let name = |voter: VoterId| Some(self.settings.roster.get(voter).ok()?.name.clone());
         let names: Vec<Name> = over.filter_map(|(voter, ..)| name(voter?)).collect();
-        require!(names.is_empty(), Refusal::OverfillsBallots(names));
+        require!(names.is_empty(), RuleError::OverfillsBallots(names));
         Ok(())
     }
 
-    fn allowed(&self, terms: Terms) -> Result<Terms, Refusal> {
+    fn allowed(&self, terms: Terms) -> Result<Terms, RuleError> {
         check_binding(self.settings.mechanism, &terms)?;
         Ok(terms)
     }

@@ -1,6 +1,6 @@
 //! A project as it was applied for, before there is a budget to measure it in steps.
 
-use super::{Budget, Details, Project, Refusal};
+use super::{Budget, Details, Project, RuleError};
 use crate::count::Steps;
 use crate::text::{Decimal, Name, fold};
 
@@ -52,8 +52,8 @@ impl Application {
             .any(|it| it.trimmed().scale() > 0)
     }
 
-    pub(super) fn project(&self, budget: &Budget) -> Result<Project, Refusal> {
-        let about = |reason: Refusal| Refusal::InProject(self.name.clone(), Box::new(reason));
+    pub(super) fn project(&self, budget: &Budget) -> Result<Project, RuleError> {
+        let about = |reason: RuleError| RuleError::InProject(self.name.clone(), Box::new(reason));
         let steps = |amount: Decimal| budget.steps_in(amount).map_err(about);
         let max = self.requested.map(steps).transpose()?;
         Ok(Project {
@@ -63,7 +63,7 @@ impl Application {
             need: match self.need {
                 Need::Anything => Steps::ZERO,
                 Need::AtLeast(amount) => steps(amount)?,
-                Need::WholeRequest => max.ok_or_else(|| about(Refusal::AllOfNothing))?,
+                Need::WholeRequest => max.ok_or_else(|| about(RuleError::AllOfNothing))?,
             },
             ..Project::unlimited(self.name.clone())
         })

@@ -16,7 +16,7 @@ impl Audit {
     pub fn fault(&self) -> Option<String> {
         let covered = match self.covers {
             Coverage::Round => "the settings or ballots",
-            Coverage::History => "the settings or events",
+            Coverage::FingerprintHasher => "the settings or events",
         };
         let what = match (self.ballots_match, self.result_matches) {
             (true, true) => return None,

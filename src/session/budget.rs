@@ -1,11 +1,11 @@
 //! Money: a budget as whole steps, and amounts to and from text.
 
-use super::Refusal;
-use super::refusal::require;
+use super::RuleError;
+use super::error::require;
 use crate::capacity;
 use crate::count::{Steps, apportion};
 use crate::text::words::{percent, points};
-use crate::text::{Decimal, DecimalError, NumberStyle, Written, WrittenError, clean};
+use crate::text::{AmountError, Decimal, DecimalError, NumberStyle, TypedAmount, clean};
 
 const THOUSAND: Steps = Steps(1000);
 /// With fewer steps than this, rounding would move an award by more than half a per cent.
@@ -26,15 +26,15 @@ impl Budget {
         step: Option<Decimal>,
         unit: &str,
         style: NumberStyle,
-    ) -> Result<Self, Refusal> {
+    ) -> Result<Self, RuleError> {
         let step = step.unwrap_or_else(|| match amount.trimmed().scale() {
             0 => Decimal::ONE,
             decimals => Decimal::new(1, decimals.max(2)),
         });
         let unit = clean(unit).into_owned();
-        require!(!amount.is_zero(), Refusal::BudgetIsZero);
-        require!(!step.is_zero(), Refusal::StepIsZero);
-        require!(unit.chars().count() <= capacity::UNIT_CHARACTERS, Refusal::UnitTooLong);
+        require!(!amount.is_zero(), RuleError::BudgetIsZero);
+        require!(!step.is_zero(), RuleError::StepIsZero);
+        require!(unit.chars().count() <= capacity::UNIT_CHARACTERS, RuleError::UnitTooLong);
         let empty = Self { total: Steps::ZERO, step, unit, style };
         Ok(Self { total: empty.steps_in(amount)?, ..empty })
     }
@@ -44,7 +44,7 @@ impl Budget {
         step: Option<Decimal>,
         unit: Option<&str>,
         style: NumberStyle,
-    ) -> Result<Self, Refusal> {
+    ) -> Result<Self, RuleError> {
         Self::new(Decimal::new(100, 0), step.or(Some(Decimal::CENT)), unit.unwrap_or("%"), style)
     }
 
@@ -56,19 +56,19 @@ impl Budget {
         &self.unit
     }
 
-    pub fn steps_in(&self, amount: Decimal) -> Result<Steps, Refusal> {
+    pub fn steps_in(&self, amount: Decimal) -> Result<Steps, RuleError> {
         let (units, step) = amount.beside(self.step);
         let steps = u64::try_from(units / step).unwrap_or(u64::MAX);
         require!(
             steps <= capacity::STEPS,
-            Refusal::TooManySteps {
+            RuleError::TooManySteps {
                 amount: self.style.figure(amount),
                 step: self.figure(Steps::ONE)
             }
         );
         require!(
             units.is_multiple_of(step),
-            Refusal::BetweenSteps {
+            RuleError::BetweenSteps {
                 amount: self.style.figure(amount),
                 step: self.figure(Steps::ONE),
                 below: self.figure(Steps(steps)),
@@ -89,7 +89,7 @@ impl Budget {
     }
 
     /// Reads what a person has typed. A slip that would make it a thousand times smaller is refused.
-    pub fn parse(&self, text: &str) -> Result<Steps, Refusal> {
+    pub fn parse(&self, text: &str) -> Result<Steps, RuleError> {
         let steps = self.parse_as_it_stands(text)?;
         let could_be_meant = steps.0.saturating_mul(THOUSAND.0) <= self.total.0;
         require!(
@@ -100,14 +100,14 @@ impl Budget {
     }
 
     /// Reads an amount, which must be whole steps, or a percentage to the nearest step.
-    pub fn parse_as_it_stands(&self, text: &str) -> Result<Steps, Refusal> {
-        match Written::read(text, &self.unit, self.style)
+    pub fn parse_as_it_stands(&self, text: &str) -> Result<Steps, RuleError> {
+        match TypedAmount::read(text, &self.unit, self.style)
             .map_err(|error| unreadable(text, error))?
         {
-            Written::Amount(amount) => self.steps_in(amount),
-            Written::Percentage(percentage) => {
+            TypedAmount::Amount(amount) => self.steps_in(amount),
+            TypedAmount::Percentage(percentage) => {
                 let (part, whole) = percentage.beside(Decimal::new(100, 0));
-                require!(part <= whole, Refusal::OverWholeBudget(text.to_owned()));
+                require!(part <= whole, RuleError::OverWholeBudget(text.to_owned()));
                 Ok(self.percentage(part, whole))
             }
         }
@@ -178,10 +178,10 @@ impl Budget {
 }
 
 /// A typed budget or step, which cannot be a percentage.
-pub fn parse_amount(text: &str, unit: &str, style: NumberStyle) -> Result<Decimal, Refusal> {
-    Written::amount(text, unit, style).map_err(|error| unreadable(text, error))
+pub fn parse_amount(text: &str, unit: &str, style: NumberStyle) -> Result<Decimal, RuleError> {
+    TypedAmount::amount(text, unit, style).map_err(|error| unreadable(text, error))
 }
 
-fn unreadable(text: &str, error: WrittenError) -> Refusal {
-    Refusal::Unreadable { text: text.to_owned(), error }
+fn unreadable(text: &str, error: AmountError) -> RuleError {
+    RuleError::Unreadable { text: text.to_owned(), error }
 }

@@ -1,6 +1,6 @@
 //! A project or a voter as a row of text, to and from the tables in which they are set up.
 
-use super::{Application, Budget, Detail, Need, Project, Refusal, Settings, VoterId};
+use super::{Application, Budget, Detail, Need, Project, RuleError, Settings, VoterId};
 use crate::count::{Steps, Weight};
 use crate::text::words::suggest;
 use crate::text::{Decimal, Name, NumberStyle, fold};
@@ -23,7 +23,7 @@ pub fn application_cells(application: &Application, style: NumberStyle) -> Vec<S
 }
 
 /// The project in such a row, or else the cell to put right and why.
-pub fn parse_project(cells: &[&str], budget: &Budget) -> Result<Project, (usize, Refusal)> {
+pub fn parse_project(cells: &[&str], budget: &Budget) -> Result<Project, (usize, RuleError)> {
     let cell = |column: usize| cells.get(column).map_or("", |text| text.trim());
     let amount = |column: usize| {
         let text = Some(cell(column)).filter(|text| !matches!(*text, "" | "-"));
@@ -32,7 +32,7 @@ pub fn parse_project(cells: &[&str], budget: &Budget) -> Result<Project, (usize,
     let name = Name::new(cell(0)).map_err(|error| (0, error.into()))?;
     let max = amount(1)?;
     let need = match Need::from_word(cell(2)) {
-        Some(Need::WholeRequest) => max.ok_or((2, Refusal::AllOfNothing))?,
+        Some(Need::WholeRequest) => max.ok_or((2, RuleError::AllOfNothing))?,
         Some(_) => Steps::ZERO,
         None => amount(2)?.unwrap_or_default(),
     };
@@ -61,15 +61,15 @@ pub fn voter_cells(settings: &Settings, voter: VoterId) -> [String; 3] {
 }
 
 /// Blank is 1.
-pub fn parse_weight(text: &str) -> Result<Weight, Refusal> {
+pub fn parse_weight(text: &str) -> Result<Weight, RuleError> {
     let number =
         if text.trim().is_empty() { Some(1) } else { text.parse().ok().and_then(Decimal::whole) };
     let weight = number.and_then(|number| Weight::new(number.try_into().ok()?).ok());
-    weight.ok_or_else(|| Refusal::NotAWeight(text.to_owned()))
+    weight.ok_or_else(|| RuleError::NotAWeight(text.to_owned()))
 }
 
 /// The places of the projects that `text` lists, each by its name, its number or a part of its name.
-pub fn parse_interests(text: &str, projects: &[&str]) -> Result<Vec<usize>, Refusal> {
+pub fn parse_interests(text: &str, projects: &[&str]) -> Result<Vec<usize>, RuleError> {
     let find = |text: &str| {
         let key = fold(text);
         let by_number =
@@ -78,8 +78,8 @@ pub fn parse_interests(text: &str, projects: &[&str]) -> Result<Vec<usize>, Refu
         let mut in_part = (0..projects.len()).filter(|&it| fold(projects[it]).contains(&*key));
         match (by_name.or(by_number.map(|number| number - 1)), in_part.next(), in_part.next()) {
             (Some(place), ..) | (None, Some(place), None) => Ok(place),
-            (None, Some(_), Some(_)) => Err(Refusal::SeveralProjects(text.to_owned())),
-            (None, None, _) => Err(Refusal::UnknownProject {
+            (None, Some(_), Some(_)) => Err(RuleError::SeveralProjects(text.to_owned())),
+            (None, None, _) => Err(RuleError::UnknownProject {
                 name: text.to_owned(),
                 cure: suggest(text, projects.iter().copied()),
             }),

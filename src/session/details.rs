@@ -1,7 +1,7 @@
 //! What an application says about itself. None of it enters the count.
 
-use super::Refusal;
-use super::refusal::require;
+use super::RuleError;
+use super::error::require;
 use crate::text::clean;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,11 +41,11 @@ impl Details {
         &self.0[detail as usize]
     }
 
-    pub fn set(&mut self, detail: Detail, text: &str) -> Result<(), Refusal> {
+    pub fn set(&mut self, detail: Detail, text: &str) -> Result<(), RuleError> {
         let text = clean(text);
         require!(
             text.chars().count() <= detail.limit(),
-            Refusal::TooLong { what: detail.name(), limit: detail.limit() }
+            RuleError::TooLong { what: detail.name(), limit: detail.limit() }
         );
         self.0[detail as usize] = text.into_owned();
         Ok(())

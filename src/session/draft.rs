@@ -4,8 +4,8 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::refusal::require;
-use super::{ProjectId, Refusal, Terms};
+use super::error::require;
+use super::{ProjectId, RuleError, Terms};
 use crate::count::{Ballot, Steps, apportion, apportion_within};
 
 const UNDO_DEPTH: usize = 1000;
@@ -42,7 +42,7 @@ pub enum Balance {
 
 /// An amount that the app changed, and not the voter.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Alteration {
+pub struct AdjustedAmount {
     pub project: usize,
     pub before: Steps,
     pub after: Steps,
@@ -57,7 +57,7 @@ pub enum Gesture {
 
 /// How a slide ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Moved {
+pub enum SlideOutcome {
     Freely,
     /// By taking this much from other sliders.
     Taking(Steps),
@@ -139,9 +139,9 @@ impl Draft {
     }
 
     /// What the app has changed since the voter last set or approved it.
-    pub fn alterations(&self) -> Vec<Alteration> {
+    pub fn alterations(&self) -> Vec<AdjustedAmount> {
         let altered = |(project, (slider, after)): (usize, (&Slider, Steps))| {
-            Some(Alteration { project, before: slider.was?, after })
+            Some(AdjustedAmount { project, before: slider.was?, after })
         };
         self.sliders.iter().zip(self.amounts()).enumerate().filter_map(altered).collect()
     }
@@ -157,23 +157,26 @@ impl Draft {
     }
 
     /// Whether `project` could be given this whole `amount`.
-    pub fn check(&self, project: usize, amount: Steps) -> Result<(), Refusal> {
+    pub fn check(&self, project: usize, amount: Steps) -> Result<(), RuleError> {
         let (limits, budget) = (self.terms.project(project)?, &self.terms.budget);
         let (name, max) = (self.terms.short_name(project, 24), limits.max.unwrap_or(amount));
-        require!(!self.is_barred(project) || amount <= limits.min, Refusal::GivesToInterest(name));
+        require!(
+            !self.is_barred(project) || amount <= limits.min,
+            RuleError::GivesToInterest(name)
+        );
         require!(
             amount >= limits.min,
-            Refusal::TypedBelowMinimum { project: name, min: budget.money(limits.min) }
+            RuleError::TypedBelowMinimum { project: name, min: budget.money(limits.min) }
         );
         require!(
             amount <= max,
-            Refusal::TypedAboveMaximum { project: name, max: budget.money(max) }
+            RuleError::TypedAboveMaximum { project: name, max: budget.money(max) }
         );
         Ok(())
     }
 
     /// Gives `project` exactly this whole `amount`, and changes no other.
-    pub fn type_in(&mut self, project: usize, amount: Steps) -> Result<(), Refusal> {
+    pub fn type_in(&mut self, project: usize, amount: Steps) -> Result<(), RuleError> {
         self.check(project, amount)?;
         let (mut next, part) = (self.sliders.clone(), amount - self.terms.projects[project].min);
         next[project] = Slider { part, typed: true, was: None, ..next[project] };
@@ -182,7 +185,7 @@ impl Draft {
     }
 
     /// Moves a slider by `by` steps. It stops at the need, and jumps between there and zero.
-    pub fn nudge(&mut self, project: usize, by: Steps, upwards: bool) -> Moved {
+    pub fn nudge(&mut self, project: usize, by: Steps, upwards: bool) -> SlideOutcome {
         let amount = self.terms.projects[project].min + self.sliders[project].part;
         let threshold = self.terms.threshold(project);
         let wanted = if upwards && amount < threshold {
@@ -199,9 +202,13 @@ impl Draft {
 
     /// Moves a slider to the whole `amount`, or as near as the limits and the other sliders allow.
     /// An amount that would count as nothing becomes zero or the need, whichever is nearer.
-    pub fn slide(&mut self, project: usize, amount: Steps, gesture: Gesture) -> Moved {
+    pub fn slide(&mut self, project: usize, amount: Steps, gesture: Gesture) -> SlideOutcome {
         if self.is_locked(project) {
-            return if self.is_barred(project) { Moved::Barred } else { Moved::Locked };
+            return if self.is_barred(project) {
+                SlideOutcome::Barred
+            } else {
+                SlideOutcome::Locked
+            };
         }
         let (min, now) = (self.terms.projects[project].min, self.sliders[project].part);
         // A typed amount may stand above the whole budget, and must not jump from there.
@@ -220,7 +227,7 @@ impl Draft {
         let (next, taken) = self.moved_from(start, project, wanted);
         let reached = next[project].part;
         if amount >= threshold && reached < threshold {
-            return Moved::NeedOutOfReach;
+            return SlideOutcome::NeedOutOfReach;
         }
         if gesture == Gesture::Drag && self.can_undo() {
             self.sliders = next;
@@ -229,11 +236,11 @@ impl Draft {
         }
         self.raising = raising;
         match () {
-            () if reached < wanted => Moved::NothingLeft,
-            () if amount > min + cap => Moved::AtMaximum,
-            () if amount < min => Moved::AtMinimum,
-            () if taken > Steps::ZERO => Moved::Taking(taken),
-            () => Moved::Freely,
+            () if reached < wanted => SlideOutcome::NothingLeft,
+            () if amount > min + cap => SlideOutcome::AtMaximum,
+            () if amount < min => SlideOutcome::AtMinimum,
+            () if taken > Steps::ZERO => SlideOutcome::Taking(taken),
+            () => SlideOutcome::Freely,
         }
     }
 

@@ -29,7 +29,7 @@ pub enum Coverage {
     /// One round's settings and ballots as they stood. Format 1 wrote these.
     Round,
     /// The opening settings and every event up to the closing.
-    History,
+    FingerprintHasher,
 }
 
 impl fmt::Display for Fingerprint {

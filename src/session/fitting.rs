@@ -1,8 +1,8 @@
 //! What the app proposes for a draft that does not add up. The voter has the last word.
 
 use super::draft::{Slider, parts, weights};
-use super::refusal::require;
-use super::{Balance, Draft, Refusal};
+use super::error::require;
+use super::{Balance, Draft, RuleError};
 use crate::count::{Steps, apportion};
 
 impl Slider {
@@ -18,8 +18,8 @@ impl Slider {
 
 impl Draft {
     /// The draft made to add up, with its proportions kept.
-    pub fn in_proportion(&self) -> Result<Self, Refusal> {
-        require!(!self.is_empty(), Refusal::EmptyDraft);
+    pub fn in_proportion(&self) -> Result<Self, RuleError> {
+        require!(!self.is_empty(), RuleError::EmptyDraft);
         match self.balance() {
             Balance::Over(excess) => self.lowered(excess, |slider| !slider.locked),
             Balance::Left(_) | Balance::Exact => self.filled(parts(self.sliders())),
@@ -39,12 +39,12 @@ impl Draft {
     }
 
     /// What casting would offer first.
-    pub fn completed(&self) -> Result<Self, Refusal> {
+    pub fn completed(&self) -> Result<Self, RuleError> {
         self.keeping_back().map_or_else(|| self.in_proportion(), Ok)
     }
 
     /// The draft made to add up. Typed amounts change only if the other sliders cannot do it.
-    pub fn sparing_the_typed(&self) -> Result<Self, Refusal> {
+    pub fn sparing_the_typed(&self) -> Result<Self, RuleError> {
         match self.balance() {
             Balance::Over(excess) => {
                 self.lowered(excess, Slider::is_free).or_else(|_| self.in_proportion())
@@ -57,7 +57,7 @@ impl Draft {
         }
     }
 
-    fn filled(&self, parts: Vec<Steps>) -> Result<Self, Refusal> {
+    fn filled(&self, parts: Vec<Steps>) -> Result<Self, RuleError> {
         // The voter's own choices come first. What they cannot take goes below needs, where it
         // counts as nothing, before it supports a project that the voter did not choose.
         let is_chosen = |slider: &Slider| slider.may_grow() && slider.part > Steps::ZERO;
@@ -65,7 +65,7 @@ impl Draft {
         let parts = self.spread(parts, &self.harmless_caps(), Slider::may_grow);
         let filled = self.altered_to(self.spread(parts, &self.useful_caps(), Slider::may_grow));
         match filled.balance() {
-            Balance::Left(left) => Err(Refusal::NowhereToSpread(self.terms().budget.money(left))),
+            Balance::Left(left) => Err(RuleError::NowhereToSpread(self.terms().budget.money(left))),
             Balance::Exact | Balance::Over(_) => Ok(filled),
         }
     }
@@ -85,16 +85,16 @@ impl Draft {
         caps.map(|(project, cap)| cap.min(self.terms().threshold(project) - Steps::ONE)).collect()
     }
 
-    fn lowered(&self, excess: Steps, gives: impl Fn(&Slider) -> bool) -> Result<Self, Refusal> {
+    fn lowered(&self, excess: Steps, gives: impl Fn(&Slider) -> bool) -> Result<Self, RuleError> {
         let held = |slider: &Slider| if gives(slider) { slider.part } else { Steps::ZERO };
         require!(
             self.sliders().iter().map(held).sum::<Steps>() >= excess,
-            Refusal::LockedOverBudget
+            RuleError::LockedOverBudget
         );
         let stakes: Vec<Steps> =
             self.sliders().iter().enumerate().map(|(at, it)| self.spare(at, held(it))).collect();
         let at_stake: Steps = stakes.iter().copied().sum();
-        require!(at_stake >= excess, Refusal::NeedsOverBudget);
+        require!(at_stake >= excess, RuleError::NeedsOverBudget);
         let kept = apportion(at_stake - excess, &weights(&stakes));
         let parts = parts(self.sliders()).into_iter().zip(stakes).zip(kept);
         Ok(self.altered_to(parts.map(|((part, stake), kept)| part - stake + kept).collect()))

@@ -1,9 +1,9 @@
 //! The fold: one change applied to the rounds so far.
 
-use super::refusal::require;
+use super::error::require;
 use super::round::Response;
 use super::settings::check_privacy;
-use super::{Change, Privacy, Record, Refusal, Round, Settings};
+use super::{Change, Privacy, Record, Round, RuleError, Settings};
 
 #[derive(Debug, Clone)]
 pub(super) struct Meeting {
@@ -22,7 +22,7 @@ impl Meeting {
     }
 
     /// Applies all of the change or none of it.
-    pub fn apply(&mut self, change: &Change) -> Result<(), Refusal> {
+    pub fn apply(&mut self, change: &Change) -> Result<(), RuleError> {
         let round = &mut self.current;
         if !matches!(
             change,
@@ -70,35 +70,35 @@ impl Meeting {
 }
 
 impl Round {
-    pub fn require_open(&self) -> Result<(), Refusal> {
-        require!(!self.is_closed(), Refusal::RoundClosed(self.number));
+    pub fn require_open(&self) -> Result<(), RuleError> {
+        require!(!self.is_closed(), RuleError::RoundClosed(self.number));
         Ok(())
     }
 
-    pub(super) fn require_box_complete(&self) -> Result<(), Refusal> {
-        require!(self.secret_turnout <= self.in_box(), Refusal::BoxIncomplete(self.number));
+    pub(super) fn require_box_complete(&self) -> Result<(), RuleError> {
+        require!(self.secret_turnout <= self.in_box(), RuleError::BoxIncomplete(self.number));
         Ok(())
     }
 
-    fn close(&mut self, record: &Record) -> Result<(), Refusal> {
+    fn close(&mut self, record: &Record) -> Result<(), RuleError> {
         self.require_box_complete()?;
         self.record = Some(record.clone());
         self.undoable.clear();
         Ok(())
     }
 
-    fn reopen(&mut self) -> Result<(), Refusal> {
-        require!(self.is_closed(), Refusal::RoundAlreadyOpen(self.number));
-        require!(self.settings.privacy != Privacy::Secret, Refusal::ReopeningSecret);
+    fn reopen(&mut self) -> Result<(), RuleError> {
+        require!(self.is_closed(), RuleError::RoundAlreadyOpen(self.number));
+        require!(self.settings.privacy != Privacy::Secret, RuleError::ReopeningSecret);
         self.record = None;
         Ok(())
     }
 
-    fn next(&self, privacy: Privacy, carry: bool) -> Result<Self, Refusal> {
-        require!(self.is_closed(), Refusal::RoundStillOpen(self.number));
+    fn next(&self, privacy: Privacy, carry: bool) -> Result<Self, RuleError> {
+        require!(self.is_closed(), RuleError::RoundStillOpen(self.number));
         require!(
             !carry || (privacy != Privacy::Secret && self.settings.privacy != Privacy::Secret),
-            Refusal::CarryingSecret
+            RuleError::CarryingSecret
         );
         check_privacy(privacy, &self.settings.roster)?;
         let mut next = Self::new(self.number + 1, Settings { privacy, ..self.settings.clone() });

@@ -2,27 +2,27 @@
 //!
 //! The state of a meeting is a fold of [`Change`]s over [`Settings`]. Live voting, loading, undo
 //! and replay all go through that one fold (`meeting`, with `voting` and `amending`). Ballots are
-//! private to this module and leave it only through the [`Disclosure`] that `gate` grants.
+//! private to this module and leave it only through the [`RoundAccess`] that `gate` grants.
 
+mod access;
 mod amending;
 mod application;
 mod audit;
+mod ballot_set;
 mod budget;
 mod cells;
 mod details;
 mod draft;
+mod error;
 mod event;
 mod fingerprint;
+mod fingerprint_text;
 mod fitting;
-mod gate;
-mod history;
 mod interests;
 mod meeting;
 mod overrides;
-mod poll;
 mod privacy;
 mod project;
-mod refusal;
 mod replay;
 mod roster;
 mod round;
@@ -37,22 +37,22 @@ pub mod tests;
 mod voting;
 mod what_if;
 
+pub use access::RoundAccess;
 pub use application::{Application, Need};
 pub use audit::Audit;
+pub use ballot_set::BallotSet;
 pub use budget::{Budget, parse_amount};
 pub use cells::{application_cells, parse_interests, parse_project, parse_weight, voter_cells};
 pub use details::{Detail, Details};
-pub use draft::{Alteration, Balance, Draft, Gesture, Moved};
+pub use draft::{AdjustedAmount, Balance, Draft, Gesture, SlideOutcome};
+pub use error::{AccessError, RuleError};
 pub use event::{BallotBox, Change, Event, Record};
 pub use fingerprint::{Coverage, Fingerprint};
-pub use gate::Disclosure;
 pub use interests::Interests;
 pub use overrides::Overrides;
-pub use poll::Poll;
 pub use privacy::Privacy;
 pub use project::{Project, ProjectId, Shortfall};
-pub use refusal::{Refusal, Withheld};
-pub use replay::{Happening, Replay};
+pub use replay::{PublicEvent, Replay};
 pub use roster::{Roster, Voter, VoterId};
 pub use round::{Attendance, Round, Turnout};
 pub use session::Session;
@@ -60,4 +60,4 @@ pub use settings::Settings;
 pub use setup::{Member, Setup, SetupError, SetupField, TypedBudget, parse_quorum, parse_title};
 pub use tally::{Tally, Unmet};
 pub use terms::Terms;
-pub use what_if::{Attempt, WhatIf};
+pub use what_if::{WhatIf, WhatIfOutcome};

@@ -3,8 +3,8 @@
 use foldhash::HashMap;
 
 use super::cells::parse_weight;
-use super::refusal::require;
-use super::{Application, Member, Need, Refusal, Setup, SetupError, SetupField};
+use super::error::require;
+use super::{Application, Member, Need, RuleError, Setup, SetupError, SetupField};
 use crate::text::words::suggest;
 use crate::text::{Decimal, Name, fold};
 
@@ -27,7 +27,7 @@ pub struct Overrides {
 struct Index {
     names: Vec<Name>,
     places: HashMap<String, usize>,
-    unknown: fn(String, String) -> Refusal,
+    unknown: fn(String, String) -> RuleError,
 }
 
 impl Overrides {
@@ -36,7 +36,7 @@ impl Overrides {
         SetupField::Voters.blame(self.apply_to_voters(setup))
     }
 
-    fn apply_to_projects(&self, setup: &mut Setup) -> Result<(), Refusal> {
+    fn apply_to_projects(&self, setup: &mut Setup) -> Result<(), RuleError> {
         let known = Index::of_projects(setup);
         if !self.projects.is_empty() {
             let application = |text: &String| {
@@ -47,11 +47,11 @@ impl Overrides {
                 })
             };
             setup.applications =
-                self.projects.iter().map(application).collect::<Result<_, Refusal>>()?;
+                self.projects.iter().map(application).collect::<Result<_, RuleError>>()?;
         }
         let (index, budget) = (Index::of_projects(setup), &setup.budget);
         let amount =
-            |text: &str| -> Result<Decimal, Refusal> { Ok(budget.amount(budget.parse(text)?)) };
+            |text: &str| -> Result<Decimal, RuleError> { Ok(budget.amount(budget.parse(text)?)) };
         let mut all: Vec<&mut Application> =
             setup.applications.iter_mut().chain(&mut setup.reserve).collect();
         for (place, text) in index.assignments(&self.maximums)? {
@@ -67,7 +67,7 @@ impl Overrides {
         Ok(())
     }
 
-    fn apply_to_voters(&self, setup: &mut Setup) -> Result<(), Refusal> {
+    fn apply_to_voters(&self, setup: &mut Setup) -> Result<(), RuleError> {
         if !self.voters.is_empty() {
             let known = Index::of_voters(setup);
             let member = |text: &String| {
@@ -79,7 +79,7 @@ impl Overrides {
                 }
                 Ok(member)
             };
-            setup.members = self.voters.iter().map(member).collect::<Result<_, Refusal>>()?;
+            setup.members = self.voters.iter().map(member).collect::<Result<_, RuleError>>()?;
         }
         let (voters, projects) = (Index::of_voters(setup), Index::of_projects(setup));
         for (place, text) in voters.assignments(&self.weights)? {
@@ -90,7 +90,7 @@ impl Overrides {
             let splits = line
                 .match_indices('=')
                 .map(|(at, _)| Ok((voters.find(&line[..at])?, projects.find(&line[at + 1..])?)));
-            splits.reduce(Result::or).unwrap_or(Err(Refusal::NotAnInterest(line.clone())))
+            splits.reduce(Result::or).unwrap_or(Err(RuleError::NotAnInterest(line.clone())))
         };
         let pairs = self.interests.iter().map(pair).collect::<Result<Vec<_>, _>>()?;
         for (place, member) in setup.members.iter_mut().enumerate() {
@@ -110,20 +110,20 @@ impl Overrides {
 impl Index {
     fn of_projects(setup: &Setup) -> Self {
         let names = setup.applications.iter().chain(&setup.reserve).map(|it| it.name.clone());
-        Self::new(names.collect(), |name, cure| Refusal::UnknownProject { name, cure })
+        Self::new(names.collect(), |name, cure| RuleError::UnknownProject { name, cure })
     }
 
     fn of_voters(setup: &Setup) -> Self {
         let names = setup.members.iter().map(|it| it.voter.name.clone());
-        Self::new(names.collect(), |name, cure| Refusal::UnknownVoter { name, cure })
+        Self::new(names.collect(), |name, cure| RuleError::UnknownVoter { name, cure })
     }
 
-    fn new(names: Vec<Name>, unknown: fn(String, String) -> Refusal) -> Self {
+    fn new(names: Vec<Name>, unknown: fn(String, String) -> RuleError) -> Self {
         let places = names.iter().map(|name| name.key().into_owned()).zip(0..).collect();
         Self { names, places, unknown }
     }
 
-    fn find(&self, name: &str) -> Result<usize, Refusal> {
+    fn find(&self, name: &str) -> Result<usize, RuleError> {
         let cure = || suggest(name, self.names.iter().map(|it| &**it));
         self.places
             .get(&*fold(name))
@@ -132,13 +132,13 @@ impl Index {
     }
 
     /// Splits each `NAME=VALUE` into the place of the name and the text of the value.
-    fn assignments<'a>(&self, lines: &'a [String]) -> Result<Vec<(usize, &'a str)>, Refusal> {
+    fn assignments<'a>(&self, lines: &'a [String]) -> Result<Vec<(usize, &'a str)>, RuleError> {
         let mut found: Vec<(usize, &str)> = Vec::new();
         for line in lines {
             let parts = line.rsplit_once('=').filter(|(_, value)| !value.trim().is_empty());
-            let (name, value) = parts.ok_or_else(|| Refusal::NotAnAssignment(line.clone()))?;
+            let (name, value) = parts.ok_or_else(|| RuleError::NotAnAssignment(line.clone()))?;
             let place = self.find(name)?;
-            require!(found.iter().all(|it| it.0 != place), Refusal::GivenTwice(name.to_owned()));
+            require!(found.iter().all(|it| it.0 != place), RuleError::GivenTwice(name.to_owned()));
             found.push((place, value));
         }
         Ok(found)

@@ -1,7 +1,7 @@
 //! One line of the ballot, and what becomes of one that gets too little.
 
-use super::refusal::require;
-use super::{Budget, Details, Refusal};
+use super::error::require;
+use super::{Budget, Details, RuleError};
 use crate::count::{Steps, is_short};
 use crate::text::Name;
 
@@ -52,7 +52,7 @@ impl Project {
         }
     }
 
-    pub fn reserve() -> Result<Self, Refusal> {
+    pub fn reserve() -> Result<Self, RuleError> {
         Ok(Self { is_reserve: true, ..Self::unlimited(Name::new(RESERVE)?) })
     }
 
@@ -100,11 +100,11 @@ impl Project {
             .join(" ")
     }
 
-    pub(super) fn check(&self, budget: &Budget) -> Result<(), Refusal> {
+    pub(super) fn check(&self, budget: &Budget) -> Result<(), RuleError> {
         let (project, max) = (|| self.name.clone(), self.max.unwrap_or(Steps(u64::MAX)));
         require!(
             self.min <= max,
-            Refusal::MinimumAboveMaximum {
+            RuleError::MinimumAboveMaximum {
                 project: project(),
                 min: budget.money(self.min),
                 max: budget.money(max)
@@ -112,13 +112,13 @@ impl Project {
         );
         require!(
             self.need <= max,
-            Refusal::NeedAboveMaximum {
+            RuleError::NeedAboveMaximum {
                 project: project(),
                 need: budget.money(self.need),
                 max: budget.money(max)
             }
         );
-        require!(self.need.min(self.min) == Steps::ZERO, Refusal::NeedAndMinimum(project()));
+        require!(self.need.min(self.min) == Steps::ZERO, RuleError::NeedAndMinimum(project()));
         Ok(())
     }
 }

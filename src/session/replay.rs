@@ -4,9 +4,11 @@ use std::sync::OnceLock;
 
 use jiff::Timestamp;
 
-use super::gate::{Altered, disclose};
+use super::access::{AlteredBallot, disclose};
 use super::meeting::Meeting;
-use super::{Attendance, Change, Disclosure, Event, ProjectId, Round, Session, VoterId, Withheld};
+use super::{
+    AccessError, Attendance, Change, Event, ProjectId, Round, RoundAccess, Session, VoterId,
+};
 
 /// Beyond this many events, sorting the ballots afresh beats updating them one by one.
 const LONG_JUMP: usize = 256;
@@ -32,7 +34,7 @@ impl Replay {
         &self.meeting.current
     }
 
-    pub fn disclose(&self, session: &Session) -> Result<Disclosure<'_>, Withheld> {
+    pub fn disclose(&self, session: &Session) -> Result<RoundAccess<'_>, AccessError> {
         disclose(self.round(), &session.meeting)
     }
 
@@ -52,7 +54,10 @@ impl Replay {
     }
 
     /// The event that comes next, as far as the gate lets it be known.
-    pub fn upcoming<'a>(&self, session: &'a Session) -> Option<(Option<Timestamp>, Happening<'a>)> {
+    pub fn upcoming<'a>(
+        &self,
+        session: &'a Session,
+    ) -> Option<(Option<Timestamp>, PublicEvent<'a>)> {
         let Event { at, change } = session.events.get(self.position)?;
         let is_withheld = || self.disclose(session).is_err();
         let round = self.round();
@@ -60,12 +65,12 @@ impl Replay {
             Change::Cast(voter, _) | Change::Import(voter, _) | Change::Abstain(voter)
                 if round.is_under_seal() && round.attendance(*voter) == Attendance::Voted =>
             {
-                Happening::Replaced(*voter)
+                PublicEvent::Replaced(*voter)
             }
             Change::Cast(voter, _) | Change::Import(voter, _) | Change::Abstain(voter)
                 if is_withheld() =>
             {
-                Happening::TookPart(*voter)
+                PublicEvent::TookPart(*voter)
             }
             Change::RemoveProject(project) => {
                 let altered = self
@@ -74,10 +79,10 @@ impl Replay {
                     .and_then(|round| round.altered_by_removing(*project).ok());
                 let (kept, withdrawn): (Vec<_>, Vec<_>) =
                     altered.into_iter().flatten().partition(|altered| altered.becomes.is_some());
-                let voters = |altered: Vec<Altered>| {
+                let voters = |altered: Vec<AlteredBallot>| {
                     altered.into_iter().map(|altered| altered.voter).collect()
                 };
-                Happening::ProjectRemoved {
+                PublicEvent::ProjectRemoved {
                     project: *project,
                     rescaled: voters(kept),
                     withdrawn: voters(withdrawn),
@@ -88,11 +93,15 @@ impl Replay {
                 after.declare(*voter, projects).ok();
                 let withdraws = after.attendance(*voter) == Attendance::Waiting
                     && round.attendance(*voter) == Attendance::Voted;
-                if withdraws { Happening::Withdrawing(change) } else { Happening::Plain(change) }
+                if withdraws {
+                    PublicEvent::Withdrawing(change)
+                } else {
+                    PublicEvent::Plain(change)
+                }
             }
-            Change::BallotBox(_) => Happening::BoxFilled,
-            Change::Close(_) => Happening::Closed,
-            change => Happening::Plain(change),
+            Change::BallotBox(_) => PublicEvent::BoxFilled,
+            Change::Close(_) => PublicEvent::Closed,
+            change => PublicEvent::Plain(change),
         };
         Some((*at, happening))
     }
@@ -100,7 +109,7 @@ impl Replay {
 
 /// An event without what it would give away.
 #[derive(Debug, Clone)]
-pub enum Happening<'a> {
+pub enum PublicEvent<'a> {
     Plain(&'a Change),
     /// An interest that costs its voter the ballot that they had cast.
     Withdrawing(&'a Change),

@@ -2,8 +2,8 @@
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::Refusal;
-use super::refusal::require;
+use super::RuleError;
+use super::error::require;
 use crate::capacity;
 use crate::count::Weight;
 use crate::text::words::suggest;
@@ -28,7 +28,7 @@ pub struct Roster {
 }
 
 impl Roster {
-    pub fn new(voters: Vec<Voter>) -> Result<Self, Refusal> {
+    pub fn new(voters: Vec<Voter>) -> Result<Self, RuleError> {
         let mut roster = Self::with_room_for(voters.len());
         voters.into_iter().try_for_each(|voter| roster.add(voter))?;
         Ok(roster)
@@ -88,8 +88,8 @@ impl Roster {
         self.get(id).is_ok()
     }
 
-    pub fn get(&self, id: VoterId) -> Result<&Voter, Refusal> {
-        self.voters.get(id.0).and_then(Option::as_ref).ok_or(Refusal::NoSuchVoter)
+    pub fn get(&self, id: VoterId) -> Result<&Voter, RuleError> {
+        self.voters.get(id.0).and_then(Option::as_ref).ok_or(RuleError::NoSuchVoter)
     }
 
     pub fn name(&self, id: VoterId) -> &str {
@@ -105,25 +105,25 @@ impl Roster {
     }
 
     /// Finds a voter whatever the case or spacing.
-    pub fn find(&self, name: &str) -> Result<VoterId, Refusal> {
+    pub fn find(&self, name: &str) -> Result<VoterId, RuleError> {
         self.by_name.get(&*fold(name)).copied().ok_or_else(|| {
             let cure = suggest(name, self.voters().map(|voter| &*voter.name));
-            Refusal::UnknownVoter { name: name.to_owned(), cure }
+            RuleError::UnknownVoter { name: name.to_owned(), cure }
         })
     }
 
-    pub fn add(&mut self, voter: Voter) -> Result<(), Refusal> {
-        require!(self.len() < capacity::VOTERS, Refusal::TooManyVoters);
+    pub fn add(&mut self, voter: Voter) -> Result<(), RuleError> {
+        require!(self.len() < capacity::VOTERS, RuleError::TooManyVoters);
         self.claim(&voter.name, self.next_id())?;
         self.voters.push(Some(voter));
         Ok(())
     }
 
-    pub fn set_weight(&mut self, id: VoterId, weight: Weight) -> Result<(), Refusal> {
+    pub fn set_weight(&mut self, id: VoterId, weight: Weight) -> Result<(), RuleError> {
         self.replace(id, Voter { weight, ..self.get(id)?.clone() })
     }
 
-    pub(super) fn replace(&mut self, id: VoterId, voter: Voter) -> Result<(), Refusal> {
+    pub(super) fn replace(&mut self, id: VoterId, voter: Voter) -> Result<(), RuleError> {
         let old = self.get(id)?.name.clone();
         if old.key() != voter.name.key() {
             self.claim(&voter.name, id)?;
@@ -133,16 +133,16 @@ impl Roster {
         Ok(())
     }
 
-    pub(super) fn remove(&mut self, id: VoterId) -> Result<(), Refusal> {
+    pub(super) fn remove(&mut self, id: VoterId) -> Result<(), RuleError> {
         let name = self.get(id)?.name.clone();
         self.voters[id.0] = None;
         self.by_name.remove(&*name.key());
         Ok(())
     }
 
-    fn claim(&mut self, name: &Name, id: VoterId) -> Result<(), Refusal> {
+    fn claim(&mut self, name: &Name, id: VoterId) -> Result<(), RuleError> {
         let holder = *self.by_name.entry(name.key().into()).or_insert(id);
-        require!(holder == id, Refusal::SameVoterName(name.clone()));
+        require!(holder == id, RuleError::SameVoterName(name.clone()));
         Ok(())
     }
 }

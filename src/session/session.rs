@@ -2,13 +2,13 @@
 
 use jiff::Timestamp;
 
-use super::gate::disclose;
-use super::history::{History, fingerprint_of_round};
+use super::access::disclose;
+use super::error::require;
+use super::fingerprint_text::{FingerprintHasher, fingerprint_of_round};
 use super::meeting::Meeting;
-use super::refusal::require;
 use super::{
-    Audit, Change, Coverage, Disclosure, Event, Fingerprint, Privacy, ProjectId, Record, Refusal,
-    Round, Settings, VoterId, Withheld,
+    AccessError, Audit, Change, Coverage, Event, Fingerprint, Privacy, ProjectId, Record, Round,
+    RoundAccess, RuleError, Settings, VoterId,
 };
 use crate::count::Ballot;
 use crate::text::Name;
@@ -22,11 +22,11 @@ pub struct Session {
     pub(super) meeting: Meeting,
     audits: Vec<Audit>,
     /// Begun at the first closing, so that an open meeting never pays for it.
-    history: Option<History>,
+    history: Option<FingerprintHasher>,
 }
 
 impl Session {
-    pub fn new(settings: Settings, started: Option<Timestamp>) -> Result<Self, Refusal> {
+    pub fn new(settings: Settings, started: Option<Timestamp>) -> Result<Self, RuleError> {
         settings.check()?;
         let meeting = Meeting::new(settings.clone());
         Ok(Self {
@@ -81,12 +81,12 @@ impl Session {
     }
 
     /// The ballots and result of one of this session's rounds, if they may be seen now.
-    pub fn disclose<'a>(&self, round: &'a Round) -> Result<Disclosure<'a>, Withheld> {
+    pub fn disclose<'a>(&self, round: &'a Round) -> Result<RoundAccess<'a>, AccessError> {
         disclose(round, &self.meeting)
     }
 
     /// Makes a change in the live meeting. A refused change leaves no trace.
-    pub fn record(&mut self, change: Change, at: Timestamp) -> Result<(), Refusal> {
+    pub fn record(&mut self, change: Change, at: Timestamp) -> Result<(), RuleError> {
         self.round().check_live(&change)?;
         let change = match change {
             Change::Abstain(voter) if self.settings().is_interested_in_secret(voter) => {
@@ -102,7 +102,7 @@ impl Session {
     }
 
     /// Makes all the changes or none.
-    pub fn record_all(&mut self, changes: &[Change], at: Timestamp) -> Result<(), Refusal> {
+    pub fn record_all(&mut self, changes: &[Change], at: Timestamp) -> Result<(), RuleError> {
         match changes {
             [change] => self.record(change.clone(), at)?,
             changes => *self = self.after(changes, at)?,
@@ -111,7 +111,7 @@ impl Session {
     }
 
     /// The session as it would be after the changes.
-    pub fn after(&self, changes: &[Change], at: Timestamp) -> Result<Self, Refusal> {
+    pub fn after(&self, changes: &[Change], at: Timestamp) -> Result<Self, RuleError> {
         let mut trial = self.clone();
         let mut rest = changes;
         while let [first, ..] = rest {
@@ -127,7 +127,7 @@ impl Session {
     }
 
     /// Minutes that the meeting went on in another file while ballots were hidden.
-    pub fn note_move(&mut self, after_failure: bool, at: Timestamp) -> Result<(), Refusal> {
+    pub fn note_move(&mut self, after_failure: bool, at: Timestamp) -> Result<(), RuleError> {
         let note = if after_failure {
             "A save failed, so the meeting went on in another file. An earlier copy may remain."
         } else {
@@ -137,17 +137,17 @@ impl Session {
     }
 
     /// Freezes the round with its result and fingerprint.
-    pub fn close(&mut self, at: Timestamp) -> Result<(), Refusal> {
+    pub fn close(&mut self, at: Timestamp) -> Result<(), RuleError> {
         self.round().require_open().and(self.check_complete())?;
-        let (amounts, covers) = (self.round().recount(), Coverage::History);
+        let (amounts, covers) = (self.round().recount(), Coverage::FingerprintHasher);
         let fingerprint = self.fingerprint(covers, Some(at));
         self.record(Change::Close(Box::new(Record { amounts, fingerprint, covers })), at)
     }
 
     /// Appends an event as it was saved.
-    pub fn restore(&mut self, event: Event) -> Result<(), Refusal> {
+    pub fn restore(&mut self, event: Event) -> Result<(), RuleError> {
         if matches!(event.change, Change::BallotBox(_)) {
-            require!(self.round().in_box() == 0, Refusal::SecondBox);
+            require!(self.round().in_box() == 0, RuleError::SecondBox);
         }
         self.meeting.apply(&event.change)?;
         if let Change::Close(record) = &event.change {
@@ -165,7 +165,7 @@ impl Session {
     }
 
     /// Whether the restored events can be the whole of a session.
-    pub fn check_complete(&self) -> Result<(), Refusal> {
+    pub fn check_complete(&self) -> Result<(), RuleError> {
         self.round().require_box_complete()
     }
 
@@ -186,7 +186,7 @@ impl Session {
             return fingerprint_of_round(self.round());
         }
         let mut history = (self.history.take())
-            .unwrap_or_else(|| History::new(&self.opening, &self.note, self.started));
+            .unwrap_or_else(|| FingerprintHasher::new(&self.opening, &self.note, self.started));
         history.catch_up(&self.events);
         self.history.insert(history).closed_at(at)
     }
@@ -204,7 +204,7 @@ impl Session {
     }
 
     /// Rewrites the round's one box instead of appending a ballot, so no order of casting is kept.
-    fn put_in_box(&mut self, votes: &[(VoterId, Option<&Ballot>)]) -> Result<(), Refusal> {
+    fn put_in_box(&mut self, votes: &[(VoterId, Option<&Ballot>)]) -> Result<(), RuleError> {
         let had_box = self.round().in_box() > 0;
         let contents = Change::BallotBox(Box::new(self.round().box_with(votes)?));
         self.meeting.apply(&contents)?;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::refusal::require;
-use super::{Interests, Privacy, Refusal, Roster, Terms, VoterId};
+use super::error::require;
+use super::{Interests, Privacy, Roster, RuleError, Terms, VoterId};
 use crate::count::Mechanism;
 use crate::text::Name;
 
@@ -62,33 +62,33 @@ impl Settings {
         !self.terms.is_whole() && (self.terms.has_needs() || has_interests)
     }
 
-    pub(super) fn check(&self) -> Result<(), Refusal> {
+    pub(super) fn check(&self) -> Result<(), RuleError> {
         check_attendance(self.quorum, self.roster.len())?;
         check_privacy(self.privacy, &self.roster)?;
         check_binding(self.mechanism, &self.terms)
     }
 }
 
-pub(super) fn check_attendance(quorum: usize, voters: usize) -> Result<(), Refusal> {
-    require!(voters > 0, Refusal::NoVoters);
-    require!(quorum <= voters, Refusal::QuorumOutOfReach { quorum, voters });
+pub(super) fn check_attendance(quorum: usize, voters: usize) -> Result<(), RuleError> {
+    require!(voters > 0, RuleError::NoVoters);
+    require!(quorum <= voters, RuleError::QuorumOutOfReach { quorum, voters });
     Ok(())
 }
 
-pub(super) fn check_privacy(privacy: Privacy, roster: &Roster) -> Result<(), Refusal> {
-    require!(privacy != Privacy::Secret || !roster.is_weighted(), Refusal::WeightsInSecret);
+pub(super) fn check_privacy(privacy: Privacy, roster: &Roster) -> Result<(), RuleError> {
+    require!(privacy != Privacy::Secret || !roster.is_weighted(), RuleError::WeightsInSecret);
     Ok(())
 }
 
 /// Every other mechanism stays at or below a project's highest vote, and so within its maximum.
-pub(super) fn check_binding(mechanism: Mechanism, terms: &Terms) -> Result<(), Refusal> {
+pub(super) fn check_binding(mechanism: Mechanism, terms: &Terms) -> Result<(), RuleError> {
     let is_capped = terms.is_whole() && terms.has_needs();
     if mechanism == Mechanism::EqualSplit
         && !is_capped
         && let Some(project) = terms.first_over_maximum(&terms.equal_amounts())
     {
         let max = terms.budget.money(project.max.unwrap_or_default());
-        return Err(Refusal::EqualSplitOverMaximum { project: project.name.clone(), max });
+        return Err(RuleError::EqualSplitOverMaximum { project: project.name.clone(), max });
     }
     Ok(())
 }

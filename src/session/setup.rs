@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::budget::parse_amount;
+use super::error::require;
 use super::project::RESERVE;
-use super::refusal::require;
 use super::settings::{check_attendance, check_binding, check_privacy};
 use super::{
-    Application, Budget, Interests, Privacy, Project, Refusal, Roster, Settings, Shortfall, Terms,
-    Voter, VoterId,
+    Application, Budget, Interests, Privacy, Project, Roster, RuleError, Settings, Shortfall,
+    Terms, Voter, VoterId,
 };
 use crate::count::{Mechanism, Steps, Weight};
 use crate::text::{Decimal, Name, NumberStyle, unit_named_in};
@@ -58,11 +58,11 @@ pub enum SetupField {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct SetupError {
     pub field: SetupField,
-    pub reason: Refusal,
+    pub reason: RuleError,
 }
 
 impl SetupField {
-    pub(super) fn blame<T>(self, result: Result<T, Refusal>) -> Result<T, SetupError> {
+    pub(super) fn blame<T>(self, result: Result<T, RuleError>) -> Result<T, SetupError> {
         result.map_err(|reason| SetupError { field: self, reason })
     }
 }
@@ -138,8 +138,8 @@ impl Setup {
         })
     }
 
-    fn terms(&self) -> Result<Terms, Refusal> {
-        require!(!self.applications.is_empty(), Refusal::NoProjects);
+    fn terms(&self) -> Result<Terms, RuleError> {
+        require!(!self.applications.is_empty(), RuleError::NoProjects);
         let projects = self.applications.iter().map(|it| it.project(&self.budget));
         let reserve = self
             .reserve
@@ -149,12 +149,12 @@ impl Setup {
         Ok(Terms::new(self.budget.clone(), projects)?.with_shortfall(self.shortfall))
     }
 
-    fn interests(&self, roster: &Roster, terms: &Terms) -> Result<Interests, Refusal> {
+    fn interests(&self, roster: &Roster, terms: &Terms) -> Result<Interests, RuleError> {
         let mut interests = Interests::default();
         for (id, member) in roster.ids().zip(&self.members).filter(|it| !it.1.interests.is_empty())
         {
             let projects = member.interests.iter().map(|name| Ok(terms.ids()[terms.find(name)?]));
-            interests.set(id, projects.collect::<Result<_, Refusal>>()?);
+            interests.set(id, projects.collect::<Result<_, RuleError>>()?);
         }
         Ok(interests)
     }
@@ -199,7 +199,7 @@ impl TypedBudget {
     pub fn parse(&self) -> Result<Budget, SetupError> {
         let (unit, style) = (self.unit().unwrap_or_default(), self.style());
         let amount = SetupField::Budget.blame(match self.amount.trim() {
-            "" => Err(Refusal::BudgetMissing),
+            "" => Err(RuleError::BudgetMissing),
             text => parse_amount(text, &unit, style),
         })?;
         let step = Some(self.step.trim()).filter(|step| !step.is_empty());
@@ -210,14 +210,14 @@ impl TypedBudget {
 }
 
 /// A blank means that there is no quorum.
-pub fn parse_quorum(text: &str) -> Result<usize, Refusal> {
+pub fn parse_quorum(text: &str) -> Result<usize, RuleError> {
     match text.trim() {
         "" => Ok(0),
-        text => text.parse().map_err(|_| Refusal::NotAQuorum(text.to_owned())),
+        text => text.parse().map_err(|_| RuleError::NotAQuorum(text.to_owned())),
     }
 }
 
 /// A meeting whose title is left blank still needs one.
-pub fn parse_title(text: &str) -> Result<Name, Refusal> {
+pub fn parse_title(text: &str) -> Result<Name, RuleError> {
     Ok(Name::new(if text.trim().is_empty() { "Budget vote" } else { text })?)
 }

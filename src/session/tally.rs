@@ -1,14 +1,14 @@
 //! A poll's result in money.
 
-use super::{Poll, Terms};
+use super::{BallotSet, Terms};
 use crate::count::{
-    Backing, Limits, Mechanism, Outcome, Phantoms, Profile, RoundCount, Share, Steps, Turn,
+    Backing, Limits, Mechanism, Outcome, Phantoms, Profile, QueueTurn, RoundCount, Share, Steps,
 };
 
 /// A poll counted by one mechanism. Shares are of the pool; amounts include the minimums.
 #[derive(Debug, Clone)]
 pub struct Tally {
-    pub poll: Poll,
+    pub poll: BallotSet,
     pub mechanism: Mechanism,
     pub count: RoundCount,
     pub outcome: Outcome,
@@ -41,7 +41,7 @@ pub enum Unmet {
     Dropped,
 }
 
-impl Poll {
+impl BallotSet {
     /// `None` without a result; [`Self::lack`] says why.
     pub fn tally(&self, mechanism: Mechanism) -> Option<Tally> {
         let (count, terms) = (self.count(mechanism)?, &self.terms);
@@ -112,7 +112,7 @@ impl Tally {
         (0..self.lines.len()).filter(move |&project| self.lines[project].unmet == Some(how))
     }
 
-    pub fn turn(&self, project: usize) -> Option<&Turn> {
+    pub fn turn(&self, project: usize) -> Option<&QueueTurn> {
         self.count.queue.iter().find(|turn| turn.project == project)
     }
 

@@ -2,8 +2,8 @@
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::refusal::require;
-use super::{Budget, Project, ProjectId, Refusal, Shortfall};
+use super::error::require;
+use super::{Budget, Project, ProjectId, RuleError, Shortfall};
 use crate::capacity;
 use crate::count::{Ballot, Share, Steps, apportion, is_short};
 use crate::text::words::suggest;
@@ -24,18 +24,18 @@ pub struct Terms {
 
 impl Terms {
     /// Refuses, with the arithmetic, limits that no split could meet.
-    pub fn new(budget: Budget, projects: Vec<Project>) -> Result<Self, Refusal> {
-        require!(!projects.is_empty(), Refusal::NoProjects);
-        require!(projects.len() <= capacity::PROJECTS, Refusal::TooManyProjects(projects.len()));
+    pub fn new(budget: Budget, projects: Vec<Project>) -> Result<Self, RuleError> {
+        require!(!projects.is_empty(), RuleError::NoProjects);
+        require!(projects.len() <= capacity::PROJECTS, RuleError::TooManyProjects(projects.len()));
         let mut places = HashMap::with_capacity(projects.len());
         for (place, project) in projects.iter().enumerate() {
             require!(
                 places.insert(project.name.key().into(), place).is_none(),
-                Refusal::SameProjectName(project.name.clone())
+                RuleError::SameProjectName(project.name.clone())
             );
             project.check(&budget)?;
         }
-        require!(projects.iter().filter(|it| it.is_reserve).count() < 2, Refusal::SecondReserve);
+        require!(projects.iter().filter(|it| it.is_reserve).count() < 2, RuleError::SecondReserve);
         let arithmetic = |parts: Vec<Steps>| {
             let terms: Vec<String> =
                 parts.iter().take(8).map(|&part| budget.figure(part)).collect();
@@ -47,7 +47,7 @@ impl Terms {
         let pool = budget.total - minimums.iter().copied().sum();
         require!(
             pool > Steps::ZERO,
-            Refusal::MinimumsTakeAll {
+            RuleError::MinimumsTakeAll {
                 sum: arithmetic(minimums),
                 budget: budget.money(budget.total)
             }
@@ -57,7 +57,7 @@ impl Terms {
         {
             require!(
                 maximums.iter().copied().sum::<Steps>() >= budget.total,
-                Refusal::MaximumsTooLow {
+                RuleError::MaximumsTooLow {
                     sum: arithmetic(maximums),
                     budget: budget.money(budget.total)
                 }
@@ -72,13 +72,13 @@ impl Terms {
         Self { shortfall, ..self }
     }
 
-    pub fn with_budget(&self, total: Steps) -> Result<Self, Refusal> {
+    pub fn with_budget(&self, total: Steps) -> Result<Self, RuleError> {
         let mut budget = self.budget.clone();
         budget.total = total;
         self.followed_by(budget, self.projects.clone(), self.ids.clone())
     }
 
-    pub fn with_added(&self, project: Project) -> Result<Self, Refusal> {
+    pub fn with_added(&self, project: Project) -> Result<Self, RuleError> {
         let projects = [&self.projects[..], &[project]].concat();
         let terms = self.followed_by(
             self.budget.clone(),
@@ -88,13 +88,13 @@ impl Terms {
         Ok(Self { next_id: ProjectId(self.next_id.0 + 1), ..terms })
     }
 
-    pub fn with_edited(&self, id: ProjectId, project: Project) -> Result<Self, Refusal> {
+    pub fn with_edited(&self, id: ProjectId, project: Project) -> Result<Self, RuleError> {
         let mut projects = self.projects.clone();
         projects[self.place(id)?] = project;
         self.followed_by(self.budget.clone(), projects, self.ids.clone())
     }
 
-    pub fn without(&self, id: ProjectId) -> Result<Self, Refusal> {
+    pub fn without(&self, id: ProjectId) -> Result<Self, RuleError> {
         let (place, mut projects, mut ids) =
             (self.place(id)?, self.projects.clone(), self.ids.clone());
         projects.remove(place);
@@ -107,7 +107,7 @@ impl Terms {
         budget: Budget,
         projects: Vec<Project>,
         ids: Vec<ProjectId>,
-    ) -> Result<Self, Refusal> {
+    ) -> Result<Self, RuleError> {
         let (next_id, shortfall) = (self.next_id, self.shortfall);
         Ok(Self { shortfall, ids, next_id, ..Self::new(budget, projects)? })
     }
@@ -117,17 +117,17 @@ impl Terms {
         &self.ids
     }
 
-    pub fn place(&self, id: ProjectId) -> Result<usize, Refusal> {
-        self.ids.binary_search(&id).map_err(|_| Refusal::NoSuchProject)
+    pub fn place(&self, id: ProjectId) -> Result<usize, RuleError> {
+        self.ids.binary_search(&id).map_err(|_| RuleError::NoSuchProject)
     }
 
-    pub fn get(&self, id: ProjectId) -> Result<&Project, Refusal> {
+    pub fn get(&self, id: ProjectId) -> Result<&Project, RuleError> {
         self.project(self.place(id)?)
     }
 
     /// A project's place, whatever the case or spacing of its name.
-    pub fn find(&self, name: &str) -> Result<usize, Refusal> {
-        self.places.get(&*fold(name)).copied().ok_or_else(|| Refusal::UnknownProject {
+    pub fn find(&self, name: &str) -> Result<usize, RuleError> {
+        self.places.get(&*fold(name)).copied().ok_or_else(|| RuleError::UnknownProject {
             name: name.to_owned(),
             cure: suggest(name, self.names()),
         })
@@ -161,11 +161,11 @@ impl Terms {
     }
 
     /// The ballot that gives these whole amounts, which must respect the budget and the limits.
-    pub fn ballot_of(&self, amounts: &[Steps]) -> Result<Ballot, Refusal> {
+    pub fn ballot_of(&self, amounts: &[Steps]) -> Result<Ballot, RuleError> {
         let sum: Steps = amounts.iter().copied().sum();
         require!(
             sum == self.budget.total,
-            Refusal::WrongTotal {
+            RuleError::WrongTotal {
                 sum: self.budget.money(sum),
                 budget: self.budget.money(self.budget.total)
             }
@@ -174,7 +174,7 @@ impl Terms {
         for (Project { name, min, .. }, &amount) in self.projects.iter().zip(amounts) {
             require!(
                 amount >= *min,
-                Refusal::BelowMinimum { project: name.clone(), min: self.budget.money(*min) }
+                RuleError::BelowMinimum { project: name.clone(), min: self.budget.money(*min) }
             );
             parts.push(amount - *min);
         }
@@ -184,14 +184,14 @@ impl Terms {
     }
 
     /// Whether a ballot, scaled to the pool, stays within every maximum.
-    pub fn check(&self, ballot: &Ballot) -> Result<(), Refusal> {
+    pub fn check(&self, ballot: &Ballot) -> Result<(), RuleError> {
         for (index, points) in ballot.entries() {
             let project = self.project(index)?;
             let Some(max) = project.max else { continue };
             require!(
                 Share::new(points, ballot.total())
                     <= Share::new((max - project.min).0.into(), self.pool.0.into()),
-                Refusal::AboveMaximum {
+                RuleError::AboveMaximum {
                     project: project.name.clone(),
                     max: self.budget.money(max)
                 }
@@ -200,8 +200,8 @@ impl Terms {
         Ok(())
     }
 
-    pub fn project(&self, index: usize) -> Result<&Project, Refusal> {
-        self.projects.get(index).ok_or(Refusal::NoSuchProject)
+    pub fn project(&self, index: usize) -> Result<&Project, RuleError> {
+        self.projects.get(index).ok_or(RuleError::NoSuchProject)
     }
 
     /// The first project to which these whole amounts give more than its maximum.

@@ -3,15 +3,19 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use super::refusal::require;
+use super::error::require;
 use super::round::Response;
-use super::{BallotBox, Privacy, ProjectId, Refusal, Round, VoterId};
+use super::{BallotBox, Privacy, ProjectId, Round, RuleError, VoterId};
 use crate::count::Ballot;
 use crate::text::Name;
 
 impl Round {
     /// A typed ballot, or with `None` an abstention.
-    pub(super) fn cast(&mut self, voter: VoterId, ballot: Option<&Ballot>) -> Result<(), Refusal> {
+    pub(super) fn cast(
+        &mut self,
+        voter: VoterId,
+        ballot: Option<&Ballot>,
+    ) -> Result<(), RuleError> {
         ballot.map_or(Ok(()), |ballot| self.check_typed(ballot))?;
         let earlier = self.take_part(voter, ballot)?;
         self.undoable.push((voter, earlier));
@@ -22,26 +26,26 @@ impl Round {
         &mut self,
         voter: VoterId,
         ballot: Option<&Ballot>,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), RuleError> {
         ballot.map_or(Ok(()), |ballot| self.settings.terms.check(ballot))?;
         self.take_part(voter, ballot)?;
         self.undoable.clear();
         Ok(())
     }
 
-    pub(super) fn set_absent(&mut self, voter: VoterId, absent: bool) -> Result<(), Refusal> {
+    pub(super) fn set_absent(&mut self, voter: VoterId, absent: bool) -> Result<(), RuleError> {
         let name = &self.settings.roster.get(voter)?.name;
         let to = if absent { Response::Absent } else { Response::Waiting };
-        require!(self.responses[voter.0] != to, Refusal::AlreadyMarked(name.clone()));
-        require!(!self.responses[voter.0].took_part(), Refusal::AlreadyTookPart(name.clone()));
+        require!(self.responses[voter.0] != to, RuleError::AlreadyMarked(name.clone()));
+        require!(!self.responses[voter.0].took_part(), RuleError::AlreadyTookPart(name.clone()));
         let from = self.respond(voter, to);
         self.undoable.push((voter, from));
         Ok(())
     }
 
-    pub(super) fn sit_out(&mut self, voter: VoterId) -> Result<(), Refusal> {
+    pub(super) fn sit_out(&mut self, voter: VoterId) -> Result<(), RuleError> {
         let name = self.unless_in_box(voter)?;
-        require!(self.responses[voter.0] != Response::SittingOut, Refusal::AlreadyMarked(name));
+        require!(self.responses[voter.0] != Response::SittingOut, RuleError::AlreadyMarked(name));
         let earlier = self.withdraw(voter, Response::SittingOut);
         self.undoable.push((voter, earlier));
         Ok(())
@@ -53,7 +57,7 @@ impl Round {
         &mut self,
         voter: VoterId,
         projects: &[ProjectId],
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), RuleError> {
         self.unless_in_box(voter)?;
         projects.iter().try_for_each(|&id| self.settings.terms.place(id).map(drop))?;
         let is_more = projects.iter().any(|id| !self.settings.interests.of(voter).contains(id));
@@ -72,25 +76,27 @@ impl Round {
     }
 
     /// Whether `voter` may take part at all.
-    pub fn check_may_vote(&self, voter: VoterId) -> Result<(), Refusal> {
+    pub fn check_may_vote(&self, voter: VoterId) -> Result<(), RuleError> {
         let name = || self.settings.roster.get(voter).map(|it| it.name.clone());
-        require!(!self.settings.must_sit_out(voter), Refusal::MustSitOut(name()?));
+        require!(!self.settings.must_sit_out(voter), RuleError::MustSitOut(name()?));
         require!(
             self.responses.get(voter.0) != Some(&Response::InTheBox),
-            Refusal::SecretBallotIsFinal(name()?)
+            RuleError::SecretBallotIsFinal(name()?)
         );
         self.settings.roster.get(voter).map(drop)
     }
 
-    pub fn check_interests(&self, voter: VoterId, ballot: &Ballot) -> Result<(), Refusal> {
+    pub fn check_interests(&self, voter: VoterId, ballot: &Ballot) -> Result<(), RuleError> {
         match self.settings.barred(voter).into_iter().find(|&it| ballot.points(it) > 0) {
-            Some(place) => Err(Refusal::GivesToInterest(self.settings.terms.short_name(place, 40))),
+            Some(place) => {
+                Err(RuleError::GivesToInterest(self.settings.terms.short_name(place, 40)))
+            }
             None => Ok(()),
         }
     }
 
-    pub(super) fn undo(&mut self, voter: VoterId) -> Result<(), Refusal> {
-        require!(self.undoable() == Some(voter), Refusal::NothingToUndo);
+    pub(super) fn undo(&mut self, voter: VoterId) -> Result<(), RuleError> {
+        require!(self.undoable() == Some(voter), RuleError::NothingToUndo);
         if let Some((voter, earlier)) = self.undoable.pop() {
             self.respond(voter, earlier);
         }
@@ -101,7 +107,7 @@ impl Round {
     pub(super) fn box_with(
         &self,
         votes: &[(VoterId, Option<&Ballot>)],
-    ) -> Result<BallotBox, Refusal> {
+    ) -> Result<BallotBox, RuleError> {
         for &(voter, ballot) in votes {
             self.check_may_vote(voter)?;
             ballot.map_or(Ok(()), |ballot| self.check_interests(voter, ballot))?;
@@ -119,7 +125,7 @@ impl Round {
         Ok(contents)
     }
 
-    pub(super) fn fill_box(&mut self, contents: &BallotBox) -> Result<(), Refusal> {
+    pub(super) fn fill_box(&mut self, contents: &BallotBox) -> Result<(), RuleError> {
         self.require_secret()?;
         let mut responses = self.responses.clone();
         for response in responses.iter_mut().filter(|response| **response == Response::InTheBox) {
@@ -127,15 +133,15 @@ impl Round {
         }
         for &voter in &contents.voted {
             let name = &self.settings.roster.get(voter)?.name;
-            require!(responses[voter.0] != Response::InTheBox, Refusal::InBoxTwice(name.clone()));
-            require!(!self.settings.must_sit_out(voter), Refusal::MustSitOut(name.clone()));
+            require!(responses[voter.0] != Response::InTheBox, RuleError::InBoxTwice(name.clone()));
+            require!(!self.settings.must_sit_out(voter), RuleError::MustSitOut(name.clone()));
             responses[voter.0] = Response::InTheBox;
         }
         let held = contents.ballots.len().saturating_add(contents.abstentions);
         let expected = contents.voted.len().max(self.secret_turnout);
         require!(
             held == expected && held == contents.voted.len(),
-            Refusal::BoxMiscounted { voted: expected, names: contents.voted.len(), held }
+            RuleError::BoxMiscounted { voted: expected, names: contents.voted.len(), held }
         );
         contents.ballots.iter().try_for_each(|ballot| self.check_typed(ballot))?;
         self.check_box_interests(contents)?;
@@ -149,7 +155,7 @@ impl Round {
         Ok(())
     }
 
-    pub(super) fn note_secret_ballot(&mut self) -> Result<(), Refusal> {
+    pub(super) fn note_secret_ballot(&mut self) -> Result<(), RuleError> {
         self.require_secret()?;
         self.secret_turnout += 1;
         self.begun = true;
@@ -162,7 +168,7 @@ impl Round {
     }
 
     /// The count leaves out one zero for each interested member, so the box must hold those zeros.
-    fn check_box_interests(&self, contents: &BallotBox) -> Result<(), Refusal> {
+    fn check_box_interests(&self, contents: &BallotBox) -> Result<(), RuleError> {
         let mut zeros_owed: BTreeMap<usize, usize> = BTreeMap::new();
         let mut interested = 0;
         for &voter in &contents.voted {
@@ -177,24 +183,28 @@ impl Round {
         require!(
             interested <= contents.ballots.len()
                 && zeros_owed.into_iter().all(|(project, owed)| owed <= zeros(project)),
-            Refusal::BoxIgnoresInterests
+            RuleError::BoxIgnoresInterests
         );
         Ok(())
     }
 
-    fn require_secret(&self) -> Result<(), Refusal> {
-        require!(self.settings.privacy == Privacy::Secret, Refusal::NamelessBallot);
+    fn require_secret(&self) -> Result<(), RuleError> {
+        require!(self.settings.privacy == Privacy::Secret, RuleError::NamelessBallot);
         Ok(())
     }
 
-    fn check_typed(&self, ballot: &Ballot) -> Result<(), Refusal> {
+    fn check_typed(&self, ballot: &Ballot) -> Result<(), RuleError> {
         let terms = &self.settings.terms;
-        require!(ballot.total() == terms.pool().0.into(), Refusal::NotWholeSteps);
+        require!(ballot.total() == terms.pool().0.into(), RuleError::NotWholeSteps);
         terms.check(ballot)
     }
 
-    fn take_part(&mut self, voter: VoterId, ballot: Option<&Ballot>) -> Result<Response, Refusal> {
-        require!(self.settings.privacy != Privacy::Secret, Refusal::NamedBallotInSecret);
+    fn take_part(
+        &mut self,
+        voter: VoterId,
+        ballot: Option<&Ballot>,
+    ) -> Result<Response, RuleError> {
+        require!(self.settings.privacy != Privacy::Secret, RuleError::NamedBallotInSecret);
         self.settings.roster.get(voter)?;
         ballot.map_or(Ok(()), |ballot| self.check_interests(voter, ballot))?;
         self.begun = true;
@@ -205,9 +215,12 @@ impl Round {
         Ok(self.respond(voter, ballot.cloned().map_or(Response::Abstained, Response::Cast)))
     }
 
-    fn unless_in_box(&self, voter: VoterId) -> Result<Name, Refusal> {
+    fn unless_in_box(&self, voter: VoterId) -> Result<Name, RuleError> {
         let name = self.settings.roster.get(voter)?.name.clone();
-        require!(self.responses[voter.0] != Response::InTheBox, Refusal::RemovingSecretVoter(name));
+        require!(
+            self.responses[voter.0] != Response::InTheBox,
+            RuleError::RemovingSecretVoter(name)
+        );
         Ok(name)
     }
 

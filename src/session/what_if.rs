@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
-use super::{Disclosure, Draft, Poll, VoterId};
+use super::{BallotSet, Draft, RoundAccess, VoterId};
 use crate::count::{Ballot, Mechanism, Share, Steps, Weight, best_lie_under_mean};
 
 #[derive(Debug, Clone)]
 pub struct WhatIf {
-    honest: Poll,
+    honest: BallotSet,
     voter: Option<VoterId>,
     barred: Vec<usize>,
     wish: Ballot,
@@ -16,7 +16,7 @@ pub struct WhatIf {
 
 /// What one mechanism makes of the wish and of the ballot tried instead.
 #[derive(Debug, Clone)]
-pub struct Attempt {
+pub struct WhatIfOutcome {
     pub mechanism: Mechanism,
     pub honest_amounts: Vec<Steps>,
     pub amounts: Vec<Steps>,
@@ -31,7 +31,7 @@ pub struct Attempt {
 
 impl WhatIf {
     /// For the ballot at `place` among the round's ballots.
-    pub fn new(round: Disclosure<'_>, place: usize) -> Option<Self> {
+    pub fn new(round: RoundAccess<'_>, place: usize) -> Option<Self> {
         let (voter, wish, weight) = round.ballots().nth(place)?;
         let barred = voter.map_or(Vec::new(), |voter| round.round().settings().barred(voter));
         Some(Self { honest: round.poll(), voter, barred, wish: wish.clone(), weight })
@@ -51,7 +51,7 @@ impl WhatIf {
         &self.wish
     }
 
-    pub fn attempts(&self, tried: &Ballot, mechanisms: &[Mechanism]) -> Vec<Attempt> {
+    pub fn attempts(&self, tried: &Ballot, mechanisms: &[Mechanism]) -> Vec<WhatIfOutcome> {
         let lying = self.with(Some(tried));
         mechanisms.iter().filter_map(|&mechanism| self.attempt(&lying, mechanism)).collect()
     }
@@ -71,16 +71,16 @@ impl WhatIf {
         Ballot::of_steps(&lie).ok().filter(pays).unwrap_or_else(|| self.wish.clone())
     }
 
-    fn with(&self, ballot: Option<&Ballot>) -> Poll {
+    fn with(&self, ballot: Option<&Ballot>) -> BallotSet {
         let profile = self.honest.profile.replaced(Some(&self.wish), ballot, self.weight);
         self.honest.with(profile.into(), self.voter, ballot)
     }
 
-    fn attempt(&self, lying: &Poll, mechanism: Mechanism) -> Option<Attempt> {
+    fn attempt(&self, lying: &BallotSet, mechanism: Mechanism) -> Option<WhatIfOutcome> {
         let terms = &self.honest.terms;
         let (wish, wished_amounts) =
             (self.wish.shares(terms.projects.len()), terms.amounts_on(&self.wish));
-        let measure = |poll: &Poll| {
+        let measure = |poll: &BallotSet| {
             let tally = poll.tally(mechanism)?;
             let steps_off: u64 = tally
                 .lines
@@ -92,7 +92,7 @@ impl WhatIf {
         };
         let (honest_distance, honest_steps_off, honest_amounts) = measure(&self.honest)?;
         let (distance, steps_off, amounts) = measure(lying)?;
-        Some(Attempt {
+        Some(WhatIfOutcome {
             mechanism,
             honest_amounts,
             amounts,

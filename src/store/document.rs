@@ -8,8 +8,8 @@ use toml_parser::Source;
 use toml_parser::lexer::TokenKind;
 
 use super::StoreError;
-use super::fault::Fault;
 use super::node::Node;
+use super::parse_error::ParseError;
 use crate::text::{decode, line_of};
 
 /// The parser needs up to 75 bytes for a token and 1,500 for a table. This allows it 750 MB.
@@ -20,7 +20,7 @@ const TOKENS_PER_TABLE: usize = 20;
 pub(super) fn read_document<T>(
     path: &Path,
     bytes: &[u8],
-    read: impl FnOnce(Node<'_>) -> Result<T, Fault>,
+    read: impl FnOnce(Node<'_>) -> Result<T, ParseError>,
 ) -> Result<T, StoreError> {
     let decoded = decode(bytes, None).map_err(|error| StoreError::new(path, error.to_string()))?;
     if let Some((_, line)) = decoded.guessed {
@@ -37,7 +37,7 @@ pub(super) fn read_document<T>(
             let value = Spanned::new(0..0, DeValue::Table(top.into_inner()));
             read(Node { key: "", value: &value })
         }
-        Err(error) => Err(Fault::at(
+        Err(error) => Err(ParseError::at(
             error.span().map_or(0, |span| span.start),
             format!(
                 "this is not valid TOML: {}. Correct the line, or restore the file from a copy",

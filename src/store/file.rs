@@ -6,14 +6,14 @@ use std::path::{Path, PathBuf};
 use jiff::Timestamp;
 
 use super::disk::write_atomically;
-use super::lock::Locking;
+use super::lock::LockOutcome;
 use super::{Overwrite, StoreError, looks_like_session, parse, read_bytes, render};
 use crate::session::Session;
 
 #[derive(Debug)]
 pub struct SessionFile {
     path: PathBuf,
-    locking: Locking,
+    locking: LockOutcome,
     /// What was last read or written, so that a save never replaces somebody else's change.
     on_disk: Vec<u8>,
 }
@@ -57,7 +57,7 @@ impl SessionFile {
 
     /// Whatever the file holds.
     pub fn claim(path: &Path) -> Result<Self, StoreError> {
-        let locking = Locking::of(path);
+        let locking = LockOutcome::of(path);
         Ok(Self { path: path.to_owned(), locking, on_disk: read_bytes(path)? })
     }
 
@@ -65,7 +65,7 @@ impl SessionFile {
     pub fn create(path: &Path, session: &Session) -> Result<Self, StoreError> {
         let on_disk = render(path, session)?.into_bytes();
         write_atomically(path, &on_disk, Overwrite::Never)?;
-        Ok(Self { path: path.to_owned(), locking: Locking::of(path), on_disk })
+        Ok(Self { path: path.to_owned(), locking: LockOutcome::of(path), on_disk })
     }
 
     /// In `folder`, which is made if need be, under a free name that follows the title.
@@ -79,7 +79,7 @@ impl SessionFile {
     }
 
     pub fn is_read_only(&self) -> bool {
-        matches!(self.locking, Locking::Taken)
+        matches!(self.locking, LockOutcome::Taken)
     }
 
     /// Returns once the session is safely on the disk.
@@ -103,7 +103,7 @@ impl SessionFile {
             self.save(session)?;
         } else {
             // Our own lock may still be there, and would read as another copy's.
-            self.locking = Locking::Impossible;
+            self.locking = LockOutcome::Impossible;
             *self = Self::create(path, session)?;
         }
         Ok(None)

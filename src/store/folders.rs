@@ -14,7 +14,7 @@ use crate::text::fold;
 const PEEK_BYTES: u64 = 256 << 10;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Listed {
+pub struct SessionSummary {
     pub path: PathBuf,
     pub title: String,
     pub state: String,
@@ -43,10 +43,10 @@ pub fn list_folder(folder: &Path) -> Vec<FolderEntry> {
 }
 
 /// The sessions in `folders`, newest first. Untouched copies of the examples are left out.
-pub fn list_sessions(folders: &[&Path]) -> Vec<Listed> {
+pub fn list_sessions(folders: &[&Path]) -> Vec<SessionSummary> {
     let mut seen = HashSet::new();
     let entries = folders.iter().filter_map(|folder| fs::read_dir(folder).ok()).flatten().flatten();
-    let mut sessions: Vec<Listed> = entries
+    let mut sessions: Vec<SessionSummary> = entries
         .map(|entry| entry.path())
         .filter(|path| {
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
@@ -58,7 +58,7 @@ pub fn list_sessions(folders: &[&Path]) -> Vec<Listed> {
     sessions
 }
 
-fn describe(path: PathBuf) -> Option<Listed> {
+fn describe(path: PathBuf) -> Option<SessionSummary> {
     let metadata = fs::metadata(&path).ok().filter(fs::Metadata::is_file)?;
     let (mut title, mut state) =
         (path.file_stem()?.to_string_lossy().into_owned(), "a large session".to_owned());
@@ -77,7 +77,7 @@ fn describe(path: PathBuf) -> Option<Listed> {
             }
         });
     }
-    Some(Listed {
+    Some(SessionSummary {
         path,
         title,
         state,

@@ -13,7 +13,7 @@ pub(super) struct Lock {
 }
 
 #[derive(Debug)]
-pub(super) enum Locking {
+pub(super) enum LockOutcome {
     Held(#[expect(dead_code, reason = "it works by being dropped")] Lock),
     /// Another copy of the app has the session open.
     Taken,
@@ -21,7 +21,7 @@ pub(super) enum Locking {
     Impossible,
 }
 
-impl Locking {
+impl LockOutcome {
     pub fn of(session: &Path) -> Self {
         let session = resolved(session);
         let path = session.with_file_name(hidden_name(&session, ".lock"));

@@ -1,5 +1,5 @@
 //! A parsed TOML value as a serde deserializer. Unlike the `toml` crate's own, it hands over a
-//! decimal's digits and not a float, reports through [`Fault`], and keeps the lines of a table whose
+//! decimal's digits and not a float, reports through [`ParseError`], and keeps the lines of a table whose
 //! `kind` says which variant of an enum it is.
 
 use std::marker::PhantomData;
@@ -12,7 +12,7 @@ use serde_spanned::de::{SpannedDeserializer, is_spanned};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::fault::Fault;
+use super::parse_error::ParseError;
 
 /// A newtype of this name is given the digits of a number, as text.
 pub(super) const DIGITS: &str = "Digits";
@@ -32,46 +32,46 @@ struct Children<'a, I> {
 }
 
 impl<'a> Node<'a> {
-    pub fn parse<T: Deserialize<'a>>(self) -> Result<T, Fault> {
+    pub fn parse<T: Deserialize<'a>>(self) -> Result<T, ParseError> {
         self.read(PhantomData)
     }
 
-    fn read<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, Fault> {
+    fn read<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, ParseError> {
         seed.deserialize(self).map_err(|fault| self.place(fault))
     }
 
-    fn place(self, fault: Fault) -> Fault {
+    fn place(self, fault: ParseError) -> ParseError {
         fault.within(self.value.span().start, self.key)
     }
 
-    fn entries(self) -> Result<impl Iterator<Item = Self>, Fault> {
+    fn entries(self) -> Result<impl Iterator<Item = Self>, ParseError> {
         let table: &DeTable<'a> = (self.value.get_ref().as_table())
-            .ok_or_else(|| Fault::wrong_type("a table, such as { Library = 500 }"))?;
+            .ok_or_else(|| ParseError::wrong_type("a table, such as { Library = 500 }"))?;
         Ok(table.iter().map(|(key, value)| Self { key: key.get_ref(), value }))
     }
 
     /// The tables of a list, to be read one at a time.
-    pub fn tables_under(self, key: &str) -> Result<Vec<Self>, Fault> {
+    pub fn tables_under(self, key: &str) -> Result<Vec<Self>, ParseError> {
         let Some(list) = self.entries()?.find(|it| it.key == key) else { return Ok(Vec::new()) };
         let items = list.value.get_ref().as_array();
-        let items = items.ok_or_else(|| list.place(Fault::wrong_type("a list of tables")))?;
+        let items = items.ok_or_else(|| list.place(ParseError::wrong_type("a list of tables")))?;
         Ok(items.iter().map(|value| Self { value, ..list }).collect())
     }
 
     /// The entry that names a table's variant, or the misspelt key that was meant to.
-    fn kind(self) -> Result<Self, Fault> {
+    fn kind(self) -> Result<Self, ParseError> {
         let near = |it: &Self| strsim::damerau_levenshtein(it.key, SHARED_KEYS[0]);
         match self.entries()?.filter(|it| it.key.len() < 8).min_by_key(near) {
             Some(kind) if near(&kind) == 0 => Ok(kind),
             Some(slip) if near(&slip) < 3 => {
-                Err(slip.place(Fault::unknown_field(slip.key, SHARED_KEYS)))
+                Err(slip.place(ParseError::unknown_field(slip.key, SHARED_KEYS)))
             }
-            _ => Err(Fault::missing_field(SHARED_KEYS[0])),
+            _ => Err(ParseError::missing_field(SHARED_KEYS[0])),
         }
     }
 }
 
-impl<'a> IntoDeserializer<'a, Fault> for Node<'a> {
+impl<'a> IntoDeserializer<'a, ParseError> for Node<'a> {
     type Deserializer = Self;
 
     fn into_deserializer(self) -> Self {
@@ -80,57 +80,64 @@ impl<'a> IntoDeserializer<'a, Fault> for Node<'a> {
 }
 
 impl<'a> Deserializer<'a> for Node<'a> {
-    type Error = Fault;
+    type Error = ParseError;
 
-    fn deserialize_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ParseError> {
         match self.value.get_ref() {
             DeValue::String(text) => visitor.visit_borrowed_str(text),
             DeValue::Datetime(time) => visitor.visit_string(time.to_string()),
-            _ => Err(Fault::wrong_type("text in double quotes")),
+            _ => Err(ParseError::wrong_type("text in double quotes")),
         }
     }
 
-    fn deserialize_bool<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
-        visitor
-            .visit_bool(self.value.get_ref().as_bool().ok_or(Fault::wrong_type("true or false"))?)
+    fn deserialize_bool<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ParseError> {
+        visitor.visit_bool(
+            self.value.get_ref().as_bool().ok_or(ParseError::wrong_type("true or false"))?,
+        )
     }
 
-    fn deserialize_u64<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_u64<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ParseError> {
         let integer = self.value.get_ref().as_integer().filter(|integer| integer.radix() == 10);
         let whole = integer.and_then(|integer| integer.as_str().parse().ok());
-        visitor.visit_u64(whole.ok_or_else(|| Fault::wrong_type("a whole number without quotes"))?)
+        visitor.visit_u64(
+            whole.ok_or_else(|| ParseError::wrong_type("a whole number without quotes"))?,
+        )
     }
 
     fn deserialize_newtype_struct<V: Visitor<'a>>(
         self,
         name: &str,
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, ParseError> {
         let digits = match self.value.get_ref() {
             _ if name != DIGITS => return visitor.visit_newtype_struct(self),
             DeValue::Integer(integer) if integer.radix() == 10 => integer.as_str(),
             DeValue::Float(float) => float.as_str(),
-            _ => return Err(Fault::wrong_type("a number without quotes, such as 1200 or 12.50")),
+            _ => {
+                return Err(ParseError::wrong_type(
+                    "a number without quotes, such as 1200 or 12.50",
+                ));
+            }
         };
         visitor.visit_newtype_struct(BorrowedStrDeserializer::new(digits))
     }
 
-    fn deserialize_option<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_option<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ParseError> {
         visitor.visit_some(self)
     }
 
-    fn deserialize_ignored_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_ignored_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ParseError> {
         visitor.visit_unit()
     }
 
-    fn deserialize_seq<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_seq<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ParseError> {
         let items = self.value.get_ref().as_array();
-        let items = items.ok_or_else(|| Fault::wrong_type("a list in square brackets"))?;
+        let items = items.ok_or_else(|| ParseError::wrong_type("a list in square brackets"))?;
         let rest = items.iter().map(|value| Self { value, ..self });
         visitor.visit_seq(Children { rest, current: None })
     }
 
-    fn deserialize_map<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_map<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ParseError> {
         visitor.visit_map(Children { rest: self.entries()?, current: None })
     }
 
@@ -139,7 +146,7 @@ impl<'a> Deserializer<'a> for Node<'a> {
         name: &'static str,
         _: &[&str],
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, ParseError> {
         if is_spanned(name) {
             visitor.visit_map(SpannedDeserializer::new(self, self.value.span()))
         } else {
@@ -152,7 +159,7 @@ impl<'a> Deserializer<'a> for Node<'a> {
         _: &str,
         _: &[&str],
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, ParseError> {
         match self.value.get_ref() {
             DeValue::String(text) => visitor.visit_enum(BorrowedStrDeserializer::new(text)),
             _ => visitor.visit_enum(self),
@@ -167,55 +174,59 @@ impl<'a> Deserializer<'a> for Node<'a> {
 }
 
 impl<'a> de::EnumAccess<'a> for Node<'a> {
-    type Error = Fault;
+    type Error = ParseError;
     type Variant = Self;
 
-    fn variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<(S::Value, Self), Fault> {
+    fn variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<(S::Value, Self), ParseError> {
         Ok((self.kind()?.read(seed)?, self))
     }
 }
 
 impl<'a> de::VariantAccess<'a> for Node<'a> {
-    type Error = Fault;
+    type Error = ParseError;
 
-    fn unit_variant(self) -> Result<(), Fault> {
+    fn unit_variant(self) -> Result<(), ParseError> {
         let stray = self.entries()?.find(|it| !SHARED_KEYS.contains(&it.key));
-        stray.map_or(Ok(()), |it| Err(it.place(Fault::unknown_field(it.key, SHARED_KEYS))))
+        stray.map_or(Ok(()), |it| Err(it.place(ParseError::unknown_field(it.key, SHARED_KEYS))))
     }
 
-    fn newtype_variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, Fault> {
+    fn newtype_variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, ParseError> {
         let rest = self.entries()?.filter(|it| !SHARED_KEYS.contains(&it.key));
         seed.deserialize(MapAccessDeserializer::new(Children { rest, current: None }))
     }
 
-    fn tuple_variant<V: Visitor<'a>>(self, _: usize, visitor: V) -> Result<V::Value, Fault> {
+    fn tuple_variant<V: Visitor<'a>>(self, _: usize, visitor: V) -> Result<V::Value, ParseError> {
         self.deserialize_seq(visitor)
     }
 
-    fn struct_variant<V: Visitor<'a>>(self, _: &[&str], visitor: V) -> Result<V::Value, Fault> {
+    fn struct_variant<V: Visitor<'a>>(
+        self,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value, ParseError> {
         let rest = self.entries()?.filter(|it| !SHARED_KEYS.contains(&it.key));
         visitor.visit_map(Children { rest, current: None })
     }
 }
 
 impl<'a, I: Iterator<Item = Node<'a>>> de::SeqAccess<'a> for Children<'a, I> {
-    type Error = Fault;
+    type Error = ParseError;
 
     fn next_element_seed<S: DeserializeSeed<'a>>(
         &mut self,
         seed: S,
-    ) -> Result<Option<S::Value>, Fault> {
+    ) -> Result<Option<S::Value>, ParseError> {
         self.rest.next().map(|item| item.read(seed)).transpose()
     }
 }
 
 impl<'a, I: Iterator<Item = Node<'a>>> de::MapAccess<'a> for Children<'a, I> {
-    type Error = Fault;
+    type Error = ParseError;
 
     fn next_key_seed<S: DeserializeSeed<'a>>(
         &mut self,
         seed: S,
-    ) -> Result<Option<S::Value>, Fault> {
+    ) -> Result<Option<S::Value>, ParseError> {
         self.current = self.rest.next();
         let key = |it: Node<'a>| {
             seed.deserialize(BorrowedStrDeserializer::new(it.key)).map_err(|fault| it.place(fault))
@@ -223,7 +234,7 @@ impl<'a, I: Iterator<Item = Node<'a>>> de::MapAccess<'a> for Children<'a, I> {
         self.current.map(key).transpose()
     }
 
-    fn next_value_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Result<S::Value, Fault> {
-        self.current.ok_or_else(|| Fault::custom("a value has no key"))?.read(seed)
+    fn next_value_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Result<S::Value, ParseError> {
+        self.current.ok_or_else(|| ParseError::custom("a value has no key"))?.read(seed)
     }
 }

@@ -112,7 +112,7 @@ impl NumberStyle {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::text::Written;
+    use crate::text::TypedAmount;
 
     #[test]
     fn a_budget_shows_its_style_only_if_it_can_be_read_one_way() {
@@ -132,7 +132,7 @@ mod tests {
     #[test]
     fn the_style_decides_what_could_be_either() {
         let read =
-            |text: &str| Written::amount(text, "", NumberStyle::Comma).map(|it| it.to_string());
+            |text: &str| TypedAmount::amount(text, "", NumberStyle::Comma).map(|it| it.to_string());
         assert_eq!(
             ["50.000", "1,125", "12.5", "1.500k"].map(|it| read(it).unwrap()),
             ["50000", "1.125", "12.5", "1500000"]

@@ -4,19 +4,19 @@
 //! runtime ─> clerk ─> app, routes ─> home, voting, chair, insight ─> shared ─> panels ─> toolkit
 //! ```
 //!
-//! `app` is the whole interface as a value: inputs go in, effects and frames come out. `clerk`
+//! `app` is the whole interface as a value: inputs go in, effects and frames come out. `runner`
 //! takes each effect to the desk and brings back the answer. So both run without a terminal. No
 //! file is touched here, and no arithmetic is done on votes.
 
 mod app;
 mod chair;
-mod clerk;
+#[cfg(any(test, feature = "internals"))]
+pub mod driver;
 mod home;
 mod insight;
 mod panels;
-#[cfg(any(test, feature = "internals"))]
-pub mod robot;
 mod routes;
+mod runner;
 mod runtime;
 mod shared;
 mod terminal;

@@ -2,21 +2,25 @@
 
 use super::chair;
 use super::insight::{Compare, Explain, ReplayScreen, Rounds, WhatIfScreen};
-use super::shared::Room;
-use super::toolkit::{Action, Confirm, Next, Shell, Step};
+use super::shared::MeetingState;
+use super::toolkit::{Action, Confirm, Next, UiContext, UpdateResult};
 use crate::report::introduction;
 use crate::session::Detail;
 
-pub fn in_meeting(action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> {
+pub fn in_meeting(
+    action: Action,
+    meeting: &mut MeetingState,
+    _: &mut UiContext,
+) -> UpdateResult<MeetingState> {
     Ok(match action {
-        Action::Compare => Next::open(Compare::new(room)?),
-        Action::Explain => Next::open(Explain::new(room)?),
-        Action::WhatIf => Next::open(WhatIfScreen::new(room)?),
-        Action::Replay => Next::open(ReplayScreen::new(room)),
-        Action::Rounds => Next::open(Rounds::new(room)?),
+        Action::Compare => Next::open(Compare::new(meeting)?),
+        Action::Explain => Next::open(Explain::new(meeting)?),
+        Action::WhatIf => Next::open(WhatIfScreen::new(meeting)?),
+        Action::Replay => Next::open(ReplayScreen::new(meeting)),
+        Action::Rounds => Next::open(Rounds::new(meeting)?),
         Action::About => {
-            let terms = &room.settings().terms;
-            let project = &terms.projects[room.project.selected];
+            let terms = &meeting.settings().terms;
+            let project = &terms.projects[meeting.project.selected];
             let details = project.details.given().map(|(detail, text)| match detail {
                 Detail::Description => format!("\n{text}"),
                 Detail::Reference => format!("Reference: {text}"),
@@ -31,9 +35,9 @@ pub fn in_meeting(action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> 
             ))
         }
         Action::Introduction => {
-            let text = introduction(room.settings()).join("\n\n");
+            let text = introduction(meeting.settings()).join("\n\n");
             Next::open(Confirm::notice("How Ladder works, in a minute", vec![text]))
         }
-        _ => chair::start(action, room)?,
+        _ => chair::start(action, meeting)?,
     })
 }

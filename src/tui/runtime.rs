@@ -9,20 +9,20 @@ use std::time::{Duration, Instant};
 
 use jiff::tz::TimeZone;
 
-use super::clerk::Clerk;
+use super::runner::EffectRunner;
 use super::terminal::{self, Signal, Terminal};
 use super::toolkit::Input;
-use crate::desk::Desk;
-use crate::progress::Watcher;
+use crate::progress::ProgressTimer;
+use crate::service::MeetingService;
 use crate::store::{Config, ThemeName, now};
 
 /// How often an idle app checks that its terminal is still there. It draws nothing.
 const HEARTBEAT: Duration = Duration::from_millis(500);
 
 #[derive(Debug)]
-pub struct Ending {
+pub struct ExitInfo {
     /// Where the meeting is saved, for the person at the prompt.
-    pub farewell: Option<String>,
+    pub exit_message: Option<String>,
     /// The signal that ended the app.
     pub signal: Option<u8>,
 }
@@ -30,34 +30,38 @@ pub struct Ending {
 /// Without a desk, starts on the home screen.
 pub fn run(
     mut config: Config,
-    desk: Option<Desk>,
+    service: Option<MeetingService>,
     listen: Option<SocketAddr>,
-) -> io::Result<Ending> {
+) -> io::Result<ExitInfo> {
     if std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) {
         config.theme = ThemeName::Mono;
     }
     let (sender, signals) = mpsc::channel();
     let mut terminal = Terminal::enter(sender.clone())?;
-    let mut clerk = Clerk::new(config, desk, TimeZone::system(), terminal.window());
-    clerk.wake = Arc::new(move || _ = sender.send(Signal::Redraw));
-    listen.map_or(Ok(()), |address| clerk.listen(address)).map_err(io::Error::other)?;
+    let mut runner = EffectRunner::new(config, service, TimeZone::system(), terminal.window());
+    runner.wake = Arc::new(move || _ = sender.send(Signal::Redraw));
+    listen.map_or(Ok(()), |address| runner.listen(address)).map_err(io::Error::other)?;
     let ended =
-        panic::catch_unwind(AssertUnwindSafe(|| serve(&mut terminal, &signals, &mut clerk)));
+        panic::catch_unwind(AssertUnwindSafe(|| serve(&mut terminal, &signals, &mut runner)));
     drop(terminal);
-    let farewell = clerk.farewell(now());
+    let exit_message = runner.exit_message(now());
     match ended {
-        Ok(signal) => Ok(Ending { farewell, signal }),
+        Ok(signal) => Ok(ExitInfo { exit_message, signal }),
         Err(_) => Err(io::Error::other(format!(
             "Ladder stopped on a fault of its own. {}",
-            farewell.unwrap_or_default()
+            exit_message.unwrap_or_default()
         ))),
     }
 }
 
-fn serve(terminal: &mut Terminal, signals: &Receiver<Signal>, clerk: &mut Clerk) -> Option<u8> {
+fn serve(
+    terminal: &mut Terminal,
+    signals: &Receiver<Signal>,
+    runner: &mut EffectRunner,
+) -> Option<u8> {
     let mut pending: Vec<Signal> = Vec::new();
     let mut next_tick: Option<Instant> = None;
-    let watcher = Watcher::new("Working".to_owned(), terminal::show_progress);
+    let watcher = ProgressTimer::new("Working".to_owned(), terminal::show_progress);
     loop {
         let window = terminal.window();
         #[cfg_attr(not(unix), expect(unused_mut, reason = "only Unix can stop a process"))]
@@ -65,7 +69,7 @@ fn serve(terminal: &mut Terminal, signals: &Receiver<Signal>, clerk: &mut Clerk)
         let work = || {
             for signal in pending.drain(..) {
                 match signal {
-                    Signal::Input(input) if !clerk.has_quit => clerk.feed(input, now()),
+                    Signal::Input(input) if !runner.has_quit => runner.feed(input, now()),
                     Signal::End(number) => return Some(number),
                     #[cfg(unix)]
                     Signal::Suspend => terminal::suspend(),
@@ -77,16 +81,17 @@ fn serve(terminal: &mut Terminal, signals: &Receiver<Signal>, clerk: &mut Clerk)
                     Signal::Input(_) | Signal::Redraw => {}
                 }
             }
-            clerk.prepare(window);
+            runner.prepare(window);
             None
         };
         let (ended, was_slow) = watcher.watch(work);
-        if ended.is_some() || clerk.has_quit {
+        if ended.is_some() || runner.has_quit {
             return ended;
         }
-        terminal.draw(&clerk.app, was_slow || is_wiped);
+        terminal.draw(&runner.app, was_slow || is_wiped);
 
-        next_tick = clerk.app.pace().map(|pace| next_tick.unwrap_or_else(|| Instant::now() + pace));
+        next_tick =
+            runner.app.pace().map(|pace| next_tick.unwrap_or_else(|| Instant::now() + pace));
         while pending.is_empty() {
             let wait = next_tick.map_or(HEARTBEAT, |tick| {
                 tick.saturating_duration_since(Instant::now()).min(HEARTBEAT)

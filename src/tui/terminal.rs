@@ -34,13 +34,13 @@ pub enum Signal {
     Resume,
 }
 
-pub struct Terminal(ratatui::Terminal<CrosstermBackend<BufWriter<Forgiving>>>);
+pub struct Terminal(ratatui::Terminal<CrosstermBackend<BufWriter<InfallibleStdout>>>);
 
 /// Standard output that never fails. ratatui reports a failure by printing, which on a closed
 /// terminal aborts the process; [`is_gone`] notices instead.
-struct Forgiving;
+struct InfallibleStdout;
 
-impl Write for Forgiving {
+impl Write for InfallibleStdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         io::stdout().write_all(bytes).ok();
         Ok(bytes.len())
@@ -64,7 +64,7 @@ impl Terminal {
             report(info);
         }));
         let entered = Self(ratatui::Terminal::new(CrosstermBackend::new(
-            BufWriter::with_capacity(1 << 16, Forgiving),
+            BufWriter::with_capacity(1 << 16, InfallibleStdout),
         ))?);
         take_over()?;
         // On its own thread, because a read spins for ever once the terminal has closed.
@@ -104,7 +104,7 @@ pub fn is_gone() -> bool {
 pub fn show_progress(line: &str) {
     let last = terminal::size().map_or(0, |(_, rows)| rows.saturating_sub(1));
     execute!(
-        Forgiving,
+        InfallibleStdout,
         cursor::MoveTo(0, last),
         terminal::Clear(terminal::ClearType::CurrentLine),
         style::Print(line)
@@ -114,10 +114,14 @@ pub fn show_progress(line: &str) {
 
 fn take_over() -> io::Result<()> {
     terminal::enable_raw_mode()?;
-    execute!(Forgiving, terminal::EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))?;
+    execute!(
+        InfallibleStdout,
+        terminal::EnterAlternateScreen,
+        terminal::Clear(terminal::ClearType::All)
+    )?;
     // The old Windows console has no bracketed paste, and the app works without either.
-    execute!(Forgiving, event::EnableMouseCapture).ok();
-    execute!(Forgiving, event::EnableBracketedPaste).ok();
+    execute!(InfallibleStdout, event::EnableMouseCapture).ok();
+    execute!(InfallibleStdout, event::EnableBracketedPaste).ok();
     Ok(())
 }
 
@@ -136,10 +140,11 @@ pub fn resume() {
 
 fn restore() {
     if terminal::is_raw_mode_enabled().unwrap_or(true) {
-        execute!(Forgiving, event::DisableBracketedPaste).ok();
+        execute!(InfallibleStdout, event::DisableBracketedPaste).ok();
         // Before raw mode ends: on Windows this puts back the console mode from when it began.
-        execute!(Forgiving, event::DisableMouseCapture).ok();
-        execute!(Forgiving, style::ResetColor, terminal::LeaveAlternateScreen, cursor::Show).ok();
+        execute!(InfallibleStdout, event::DisableMouseCapture).ok();
+        execute!(InfallibleStdout, style::ResetColor, terminal::LeaveAlternateScreen, cursor::Show)
+            .ok();
         terminal::disable_raw_mode().ok();
     }
 }

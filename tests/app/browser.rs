@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
-use crate::visitor::PATIENCE;
+use crate::test_phone::PATIENCE;
 
 pub struct Driver {
     process: Child,

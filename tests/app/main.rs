@@ -32,7 +32,7 @@ mod reference;
 mod seal;
 mod sheets;
 #[cfg(unix)]
-mod typing;
+#[path = "../../src/phones/test_phone.rs"]
+mod test_phone;
 #[cfg(unix)]
-#[path = "../../src/phones/visitor.rs"]
-mod visitor;
+mod typing;

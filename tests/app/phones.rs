@@ -6,7 +6,7 @@ use std::thread;
 use crate::browser::{Browser, Driver};
 use crate::folder::{Folder, NEW_PAPER, column};
 use crate::pty::Pty;
-use crate::visitor::Visitor;
+use crate::test_phone::TestPhone;
 
 /// The app on the Phones screen, and the link that it shows.
 fn listening(folder: &Folder, command: &str) -> (Pty, String) {
@@ -103,10 +103,10 @@ fn a_kill_loses_no_ballot_that_a_phone_was_told_was_saved() {
         names.join(" --voter ")
     ));
     let (mut app, link) = listening(&folder, "open vote.toml");
-    let phones: Vec<Visitor> = names
+    let phones: Vec<TestPhone> = names
         .iter()
         .map(|name| {
-            let mut phone = Visitor::new(&link);
+            let mut phone = TestPhone::new(&link);
             phone.join(name);
             app.sees(&format!("> {name} ")).press("\r").sees(&format!("{name} is admitted"));
             phone.fill(&["4", "5"]).sees("Review your ballot").clone()

@@ -10,7 +10,7 @@ const TIERS: [&[&str]; 8] = [
     &["capacity", "progress", "text", "count"],
     &["session"],
     &["store", "import", "report"],
-    &["desk"],
+    &["service"],
     &["phones"],
     &["tui"],
     &["cli"],
@@ -23,9 +23,9 @@ const TUI_TIERS: [&[&str]; 9] = [
     &["home", "voting", "chair", "insight"],
     &["routes"],
     &["app"],
-    &["clerk", "terminal"],
+    &["runner", "terminal"],
     &["runtime"],
-    &["robot"],
+    &["driver"],
 ];
 
 fn assert_tiers(inside: &[&str], tiers: &[&[&str]]) {
@@ -81,12 +81,12 @@ fn a_circle_is_seen_through_braces_and_re_exports() {
 fn only_the_outer_modules_touch_the_world() {
     let inner = ["text", "count", "session", "import", "report"];
     assert_absent(&inner, &["std::fs", "std::env", "::now()"]);
-    assert_absent(&[&inner[..], &["store", "desk", "cli"]].concat(), &["ratatui", "crossterm"]);
+    assert_absent(&[&inner[..], &["store", "service", "cli"]].concat(), &["ratatui", "crossterm"]);
     assert_absent(&["tui"], &["std::fs", "SessionFile"]);
-    assert_absent(&["tui/toolkit"], &["crate::session", "crate::desk", "crate::count"]);
+    assert_absent(&["tui/toolkit"], &["crate::session", "crate::service", "crate::count"]);
 }
 
 #[test]
 fn only_the_file_format_goes_round_the_gate() {
-    assert_absent(&["import", "report", "desk", "tui", "cli"], &["write_out", "store::render"]);
+    assert_absent(&["import", "report", "service", "tui", "cli"], &["write_out", "store::render"]);
 }

@@ -4,13 +4,14 @@ use super::role::{Content, ListKind, yes_or_no};
 use crate::import::grid::{Grid, GridRow};
 use crate::import::numeral::is_numeric;
 use crate::session::Need;
-use crate::text::{NumberStyle, Written, fold, unit_named_in};
+use crate::text::{NumberStyle, TypedAmount, fold, unit_named_in};
 
 /// Whether the text is an amount in some style and some unit.
 pub(super) fn is_amount(text: &str) -> bool {
     let unit = || unit_named_in(text).unwrap_or_default();
     text.contains(char::is_numeric)
-        && (is_numeric(text, "") || Written::amount(text, &unit(), NumberStyle::default()).is_ok())
+        && (is_numeric(text, "")
+            || TypedAmount::amount(text, &unit(), NumberStyle::default()).is_ok())
 }
 
 pub(super) fn content<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> Content {

@@ -4,7 +4,7 @@ use super::cells::{content, is_header};
 use super::role::{Content, ListKind, ListRole, Suggestion};
 use crate::capacity;
 use crate::import::grid::{Grid, GridRow, letters};
-use crate::import::{Notice, Problems};
+use crate::import::{Notice, ReadErrors};
 use crate::text::words::{count, quote, suggest};
 use crate::text::{clean, fold};
 
@@ -38,7 +38,7 @@ pub struct ListColumn {
 }
 
 impl List {
-    pub(super) fn new(kind: ListKind, grid: Grid) -> Result<Self, Problems> {
+    pub(super) fn new(kind: ListKind, grid: Grid) -> Result<Self, ReadErrors> {
         let limit = if kind == ListKind::Members { capacity::VOTERS } else { capacity::PROJECTS };
         if grid.len() == 0 {
             return Err("it is empty. Check that it is the right file".into());

@@ -9,7 +9,7 @@ use super::{List, ListColumn, ListKind, ListRole};
 use crate::import::grid::{Grid, GridRow};
 use crate::import::label::Label;
 use crate::import::sheet::Sheet;
-use crate::import::{ImportError, Notice, Problems, delimited, workbook};
+use crate::import::{ImportError, Notice, ReadErrors, delimited, workbook};
 use crate::text::words::{list, quote};
 use crate::text::{decode, fold};
 
@@ -87,7 +87,7 @@ pub fn is_list_of_applications(bytes: &[u8]) -> bool {
 }
 
 /// Takes the only sheet, or else the only one whose name or headings are those of such a list.
-fn choose_sheet(kind: ListKind, mut sheets: Vec<Sheet>) -> Result<Grid, Problems> {
+fn choose_sheet(kind: ListKind, mut sheets: Vec<Sheet>) -> Result<Grid, ReadErrors> {
     sheets.retain(|sheet| !sheet.hidden && sheet.grid.len() > 0);
     let tests: [&dyn Fn(&Sheet) -> bool; 2] = [
         &|sheet| kind.sheet_words().iter().any(|word| fold(&sheet.name).contains(word)),
@@ -107,7 +107,7 @@ fn choose_sheet(kind: ListKind, mut sheets: Vec<Sheet>) -> Result<Grid, Problems
 
 /// Tabs always part columns. Commas and semicolons also stand inside names, so they part columns
 /// only under a row of headings, or where they set off an amount in every row.
-fn grid_of(kind: ListKind, text: &str) -> Result<Grid, Problems> {
+fn grid_of(kind: ListKind, text: &str) -> Result<Grid, ReadErrors> {
     if text.starts_with("sep=") {
         return delimited::grid(text);
     } else if text.lines().take(TITLE_ROWS).any(|line| line.trim().contains('\t')) {
@@ -151,7 +151,7 @@ fn has_columns(kind: ListKind, grid: &Grid) -> bool {
     is_headed || (grid.rows().all(is_even) && grid.rows().any(has_amount))
 }
 
-fn one_column(cells: impl Iterator<Item = impl AsRef<str>>) -> Result<Grid, Problems> {
+fn one_column(cells: impl Iterator<Item = impl AsRef<str>>) -> Result<Grid, ReadErrors> {
     let mut grid = Grid::default();
     for (row, cell) in cells.enumerate() {
         grid.push(row, 0, cell.as_ref(), false)?;

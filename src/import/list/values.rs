@@ -8,10 +8,10 @@ use super::{List, ListColumn, ListRole};
 use crate::count::Weight;
 use crate::import::grid::{GridCell, GridRow};
 use crate::import::label::Label;
-use crate::import::{Notice, Problems};
+use crate::import::{Notice, ReadErrors};
 use crate::session::{Application, Detail, Need, Voter, parse_weight};
 use crate::text::words::{count, list, quote};
-use crate::text::{Decimal, Mark, Name, NumberStyle, Written, clean, fold, unit_named_in};
+use crate::text::{Decimal, Mark, Name, NumberStyle, TypedAmount, clean, fold, unit_named_in};
 
 #[derive(Debug)]
 pub struct Applications {
@@ -118,7 +118,7 @@ impl List {
             ));
         }
         let (mut all, mut seen, mut problems) =
-            (Vec::new(), HashMap::default(), Problems::default());
+            (Vec::new(), HashMap::default(), ReadErrors::default());
         for row in self.rows().filter(|&row| !self.is_no_entry(row)) {
             let entry = self.name(row).and_then(|name| {
                 match seen.insert(name.key().into_owned(), row.place()) {
@@ -288,7 +288,7 @@ impl Amounts<'_> {
                 .map_err(|error| format!("{text} {error}"));
         }
         let style = NumberStyle::shown_by(cell.text).or(self.shown);
-        let amount = Written::amount(cell.text, self.unit, style.unwrap_or(self.usual));
+        let amount = TypedAmount::amount(cell.text, self.unit, style.unwrap_or(self.usual));
         let amount = amount.map_err(|error| format!("{text} {error}"))?;
         // Nothing shows whether the mark in `4.500` groups thousands.
         if style.is_none() && amount.scale() == 3 {

@@ -12,7 +12,7 @@ use self::names::distinct_names;
 use self::vote::{VoteReader, number};
 use super::ballot_file::repeated_voters;
 use super::delimited::for_each_record;
-use super::{BallotFile, Notice, Options, Problems, Row};
+use super::{BallotFile, Notice, Options, ReadErrors, Row};
 use crate::capacity;
 use crate::count::Weight;
 use crate::session::parse_weight;
@@ -48,7 +48,7 @@ struct Election {
     votes: VoteReader,
     amounts_read: usize,
     file: BallotFile,
-    problems: Problems,
+    problems: ReadErrors,
 }
 
 pub(super) fn is_pabulib(text: &str) -> bool {
@@ -58,7 +58,7 @@ pub(super) fn is_pabulib(text: &str) -> bool {
         .eq_ignore_ascii_case("META")
 }
 
-pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, Problems> {
+pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, ReadErrors> {
     if options.is_sealed {
         return Err(
             "this is a Pabulib election. Under seal, add a table with a row for each voter".into(),
@@ -84,7 +84,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, Problems
 }
 
 impl Election {
-    fn read(&mut self, text: &str, part: Range<usize>) -> Result<(), Problems> {
+    fn read(&mut self, text: &str, part: Range<usize>) -> Result<(), ReadErrors> {
         let above = memchr::memchr_iter(b'\n', &text.as_bytes()[..part.start]).count();
         let above = u32::try_from(above).unwrap_or(0);
         for_each_record(&text[part], b';', |line, record| self.record(above + line, record))
@@ -97,7 +97,7 @@ impl Election {
         text: &str,
         first: Range<usize>,
         second: Range<usize>,
-    ) -> Result<(), Problems> {
+    ) -> Result<(), ReadErrors> {
         let is_voting = matches!(self.columns, Some(SectionColumns::Votes { .. }));
         let mut helper = Self {
             section: self.section,
@@ -119,7 +119,7 @@ impl Election {
         self.read(text, second)
     }
 
-    fn record(&mut self, line: u32, record: &[&str]) -> Result<(), Problems> {
+    fn record(&mut self, line: u32, record: &[&str]) -> Result<(), ReadErrors> {
         let field = |index: usize| record.get(index).map(|field| field.trim_ascii());
         let first = field(0).unwrap_or_default();
         if record.iter().skip(1).all(|field| field.trim_ascii().is_empty()) {
@@ -157,7 +157,7 @@ impl Election {
             (_, Some(SectionColumns::Projects { id, name })) => {
                 let id = field(id).unwrap_or_default();
                 if self.projects.len() == capacity::PROJECTS {
-                    return Err(Problems::too_many_projects());
+                    return Err(ReadErrors::too_many_projects());
                 }
                 if id.is_empty() || !self.votes.add_project(id) {
                     return self.problems.add(format!(
@@ -189,7 +189,7 @@ impl Election {
         Ok(())
     }
 
-    fn header(&mut self, line: u32, record: &[&str]) -> Result<SectionColumns, Problems> {
+    fn header(&mut self, line: u32, record: &[&str]) -> Result<SectionColumns, ReadErrors> {
         let find =
             |name: &str| record.iter().position(|field| field.trim().eq_ignore_ascii_case(name));
         let need = |name: &str| {
@@ -239,27 +239,27 @@ impl Election {
         })
     }
 
-    fn add_row(&mut self, row: Row) -> Result<(), Problems> {
+    fn add_row(&mut self, row: Row) -> Result<(), ReadErrors> {
         // A default score can make a small file stand for a huge table.
         self.amounts_read += self.votes.vote.entries.len();
         if self.amounts_read > capacity::FILE_BYTES / 2 {
-            return Err(Problems::too_large());
+            return Err(ReadErrors::too_large());
         }
         if self.file.rows.len() == capacity::VOTERS {
-            return Err(Problems::too_many_ballots());
+            return Err(ReadErrors::too_many_ballots());
         }
         self.file.rows.push(row);
         Ok(())
     }
 
-    fn meta_number(&self, key: &str) -> Result<Option<Decimal>, Problems> {
+    fn meta_number(&self, key: &str) -> Result<Option<Decimal>, ReadErrors> {
         let Some((text, line)) = self.meta.get(key).filter(|(text, _)| !text.is_empty()) else {
             return Ok(None);
         };
         Ok(Some(number(text).map_err(|problem| format!("line {line}: {key}: {problem}"))?))
     }
 
-    fn check_count(&mut self, key: &str, noun: &str, found: usize) -> Result<(), Problems> {
+    fn check_count(&mut self, key: &str, noun: &str, found: usize) -> Result<(), ReadErrors> {
         let Some(promised) = self.meta_number(key)?.and_then(Decimal::whole) else { return Ok(()) };
         let mismatch = format!("META promises {} but the file has {found}", count(promised, noun));
         if promised > found as u128 {
@@ -273,7 +273,7 @@ impl Election {
         Ok(())
     }
 
-    fn finish(mut self, style: NumberStyle) -> Result<BallotFile, Problems> {
+    fn finish(mut self, style: NumberStyle) -> Result<BallotFile, ReadErrors> {
         for same in repeated_voters(&self.file.rows) {
             let lines = list(same.iter().map(|&index| self.file.rows[index].place), 5);
             let voter = quote(&self.file.rows[same[0]].voter);

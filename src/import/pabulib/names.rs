@@ -2,12 +2,12 @@
 
 use foldhash::{HashMap, HashMapExt};
 
-use crate::import::Problems;
+use crate::import::ReadErrors;
 use crate::text::words::shorten;
 use crate::text::{Name, fold};
 
 /// A project with no name goes by its id, and projects that share a name get their ids added.
-pub(super) fn distinct_names(projects: &[(String, String)]) -> Result<Vec<Name>, Problems> {
+pub(super) fn distinct_names(projects: &[(String, String)]) -> Result<Vec<Name>, ReadErrors> {
     let name_of =
         |(id, name): &(String, String)| Name::new(&shorten(name, 900)).or_else(|_| Name::new(id));
     let names: Vec<Name> = projects

@@ -1,10 +1,10 @@
 //! Amounts as people write them, and the one number style of a file.
 
-use super::headed::Headed;
+use super::headed_table::HeadedTable;
 use crate::import::grid::GridCell;
 use crate::import::numeral::{Kind, Numeral, is_numeric};
 use crate::import::sheet::UNCALCULATED;
-use crate::import::{Cure, Problems, Row};
+use crate::import::{Correction, ReadErrors, Row};
 use crate::text::{Decimal, DecimalError, Mark, NumberStyle};
 
 /// The amount in whichever style fits, to recognise totals by. Never counted.
@@ -18,14 +18,14 @@ pub(super) fn roughly(cell: GridCell<'_>, unit: &str) -> Option<f64> {
     written.read(mark).ok().map(Decimal::to_f64)
 }
 
-impl<'a> Headed<'a> {
+impl<'a> HeadedTable<'a> {
     /// One voter's amounts, by project. Every bad cell goes to `problems`.
     pub(super) fn amounts(
         self,
         cells: impl Iterator<Item = (usize, GridCell<'a>)>,
         mark: Mark,
-        problems: &mut Problems,
-    ) -> Result<Vec<(usize, Decimal)>, Problems> {
+        problems: &mut ReadErrors,
+    ) -> Result<Vec<(usize, Decimal)>, ReadErrors> {
         let (mut amounts, mut percentage, mut other) = (Vec::new(), None, None);
         for (project, cell) in cells {
             let written = Numeral::of(cell.text, &self.options.unit);
@@ -47,7 +47,7 @@ impl<'a> Headed<'a> {
                     }
                 }
                 Err(error) => {
-                    problems.suggest(Cure::LeaveOut);
+                    problems.suggest(Correction::LeaveOut);
                     problems.add(self.bad_amount(cell, error))?;
                 }
             }
@@ -90,8 +90,8 @@ impl<'a> Headed<'a> {
     pub(super) fn in_one_style(
         self,
         cells: impl Iterator<Item = GridCell<'a>>,
-        read: impl Fn(Mark) -> Result<Vec<Row>, Problems>,
-    ) -> Result<Vec<Row>, Problems> {
+        read: impl Fn(Mark) -> Result<Vec<Row>, ReadErrors>,
+    ) -> Result<Vec<Row>, ReadErrors> {
         if let Some(mark) = self.options.decimal {
             return read(mark);
         }
@@ -173,7 +173,7 @@ impl<'a> Headed<'a> {
         odd: GridCell<'_>,
         thousands: GridCell<'_>,
         style: NumberStyle,
-    ) -> Problems {
+    ) -> ReadErrors {
         let problem = format!(
             "{} does not fit this meeting's way of writing numbers, like {}. If that is a slip, \
              correct it. If not, {} in {} has three decimals, and is not thousands",
@@ -185,7 +185,7 @@ impl<'a> Headed<'a> {
         self.which_mark(odd, problem)
     }
 
-    fn which_mark(self, cell: GridCell<'_>, problem: String) -> Problems {
+    fn which_mark(self, cell: GridCell<'_>, problem: String) -> ReadErrors {
         let choices = [
             (Mark::Point, "a point marks the decimals"),
             (Mark::Comma, "a comma marks the decimals"),
@@ -193,6 +193,6 @@ impl<'a> Headed<'a> {
         let choice = |(mark, meaning): (Mark, &str)| {
             (meaning.to_owned(), self.options.with(|it| it.decimal = Some(mark)))
         };
-        Problems::doubt(self.at(cell, problem), choices.map(choice))
+        ReadErrors::doubt(self.at(cell, problem), choices.map(choice))
     }
 }

@@ -8,7 +8,7 @@ use super::layout::WideLayout;
 use super::reading::TableReading;
 use super::totals::{Proof, SharedTotal};
 use crate::import::label::Label;
-use crate::import::sketch::Role;
+use crate::import::preview::Role;
 
 impl TableReading<'_> {
     /// Whether its headings say which way round it is.
@@ -39,7 +39,7 @@ pub fn wide_or_long<'a>(
         let rows = &layout.body.ballots;
         let names = layout
             .column(Role::Voter)
-            .filter(|&it| layout.census[it].numbers == 0 || layout.is_literal);
+            .filter(|&it| layout.stats[it].numbers == 0 || layout.is_literal);
         names.and_then(|it| Groups::of(rows, it)).is_some_and(|it| it.count == rows.len())
     };
     let is_wide = wide.has_choice_of_projects() && wide.wide().is_some_and(has_own_voters);

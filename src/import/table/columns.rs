@@ -2,26 +2,26 @@
 //!
 //! Every other column of numbers starts as a project. `layout` then lets arithmetic have its say.
 
-use super::census::{Census, Holds};
 use super::exporters::Exporter;
-use super::headed::Headed;
-use crate::import::Problems;
+use super::headed_table::HeadedTable;
+use super::stats::{CellKind, ColumnStats};
+use crate::import::ReadErrors;
 use crate::import::label::Label;
-use crate::import::sketch::Role;
+use crate::import::preview::Role;
 use crate::text::fold;
 
 /// The roles that the options, the meeting or the exporter give. Nothing can change these.
 pub fn settled(
-    table: Headed<'_>,
-    census: &[Census],
+    table: HeadedTable<'_>,
+    stats: &[ColumnStats],
     exporter: Option<&Exporter>,
-) -> Result<Vec<Option<Role>>, Problems> {
+) -> Result<Vec<Option<Role>>, ReadErrors> {
     let (options, first) = (table.options, table.header.cells().next().map(|cell| cell.column));
     let may_be_voters = options.voter_column.is_none() && !options.no_names;
     let known = |column: usize| {
         let (heading, label) = (table.heading(column), table.label(column));
         if Some(column) == first && may_be_voters && label.is_some_and(Label::names_voters) {
-            (census[column].filled > 0).then_some(Role::Voter)
+            (stats[column].filled > 0).then_some(Role::Voter)
         } else if table.is_known_project(heading) && heading != "weight" {
             Some(Role::Project)
         } else if label == Some(Label::Balance) {
@@ -30,7 +30,7 @@ pub fn settled(
             exporter?.role(table, column)
         }
     };
-    let mut roles: Vec<Option<Role>> = (0..census.len()).map(known).collect();
+    let mut roles: Vec<Option<Role>> = (0..stats.len()).map(known).collect();
     let named = [
         ("--skip-column", &options.skip_columns[..], Role::Skipped),
         ("--keep-column", &options.keep_columns, Role::Project),
@@ -58,31 +58,38 @@ pub fn settled(
 }
 
 /// The role that a column's label and cells give it.
-pub fn presumed(table: Headed<'_>, census: &[Census], column: usize, has_weights: bool) -> Role {
-    let own = census[column];
-    let is_first = census[..column].iter().all(|it| it.filled == 0);
+pub fn presumed(
+    table: HeadedTable<'_>,
+    stats: &[ColumnStats],
+    column: usize,
+    has_weights: bool,
+) -> Role {
+    let own = stats[column];
+    let is_first = stats[..column].iter().all(|it| it.filled == 0);
     let is_id = match table.label(column) {
         Some(Label::Id | Label::Account) => true,
         Some(Label::Numbering) => is_first,
         _ => is_first && table.heading(column).is_empty(),
     };
     match (own.holds(), table.label(column)) {
-        (Holds::Numbers | Holds::Nothing, Some(Label::Total | Label::Average)) => Role::Total,
-        (Holds::Nothing, _) => Role::Empty,
-        (Holds::Times, _) | (_, Some(Label::Timestamp)) => Role::Time,
-        (Holds::Emails, _) => Role::Email,
-        (Holds::Numbers, Some(Label::Weight)) if !has_weights => Role::Weight,
-        (Holds::Numbers, _) if is_id => Role::Numbering,
-        (Holds::Numbers, Some(Label::Comment)) if own.numbers < own.filled => Role::Comments,
-        (Holds::Numbers, _) if own.has_more_than_zero || own.numbers < own.filled => Role::Project,
-        (Holds::Numbers, _) => Role::Empty,
-        (Holds::Words, _) => Role::Comments,
+        (CellKind::Numbers | CellKind::Nothing, Some(Label::Total | Label::Average)) => Role::Total,
+        (CellKind::Nothing, _) => Role::Empty,
+        (CellKind::Times, _) | (_, Some(Label::Timestamp)) => Role::Time,
+        (CellKind::Emails, _) => Role::Email,
+        (CellKind::Numbers, Some(Label::Weight)) if !has_weights => Role::Weight,
+        (CellKind::Numbers, _) if is_id => Role::Numbering,
+        (CellKind::Numbers, Some(Label::Comment)) if own.numbers < own.filled => Role::Comments,
+        (CellKind::Numbers, _) if own.has_more_than_zero || own.numbers < own.filled => {
+            Role::Project
+        }
+        (CellKind::Numbers, _) => Role::Empty,
+        (CellKind::Words, _) => Role::Comments,
     }
 }
 
 /// Makes a project of each column with no amounts that stands among the projects or next to them,
 /// unless its heading is that of something else.
-pub fn add_unfunded(table: Headed<'_>, census: &[Census], roles: &mut [Role]) {
+pub fn add_unfunded(table: HeadedTable<'_>, stats: &[ColumnStats], roles: &mut [Role]) {
     let projects: Vec<usize> = (0..roles.len()).filter(|&it| roles[it] == Role::Project).collect();
     // A sheet that is still blank has only its headings to go by.
     let after_names = roles.iter().position(|&role| role == Role::Voter);
@@ -91,7 +98,7 @@ pub fn add_unfunded(table: Headed<'_>, census: &[Census], roles: &mut [Role]) {
 
     let is_prompt = |column: usize| table.heading(column).ends_with([':', '?']);
     let is_project = |column: usize| {
-        let is_other = census[column].numbers == 0
+        let is_other = stats[column].numbers == 0
             && (table.label(column).is_some_and(Label::is_for_text)
                 || (is_prompt(column) && !projects.iter().any(|&it| is_prompt(it))));
         let is_weight = table.label(column) == Some(Label::Weight);

@@ -1,9 +1,9 @@
 //! The columns that form and voting tools add to their exports. They are never projects. A changed
 //! or translated export is still read if its ballots share a total.
 
-use super::headed::Headed;
+use super::headed_table::HeadedTable;
 use crate::import::grid::GridRow;
-use crate::import::sketch::Role;
+use crate::import::preview::Role;
 use crate::text::fold;
 
 pub struct Exporter {
@@ -70,7 +70,7 @@ const EXPORTERS: &[Exporter] = &[
 ];
 
 impl Exporter {
-    pub fn of(table: Headed<'_>) -> Option<&'static Self> {
+    pub fn of(table: HeadedTable<'_>) -> Option<&'static Self> {
         let headings: Vec<_> = table.header.cells().take(300).map(|cell| fold(cell.text)).collect();
         EXPORTERS
             .iter()
@@ -78,7 +78,7 @@ impl Exporter {
     }
 
     /// Only the first column of a name is the exporter's: a project may be called `Status` too.
-    pub fn role(&self, table: Headed<'_>, column: usize) -> Option<Role> {
+    pub fn role(&self, table: HeadedTable<'_>, column: usize) -> Option<Role> {
         let heading = fold(table.heading(column));
         let mut own = self.signature.iter().copied().chain(self.others.split(','));
         let is_own = !heading.is_empty()
@@ -88,7 +88,7 @@ impl Exporter {
     }
 
     /// Qualtrics exports the answers that were given while the survey was tried out.
-    pub fn previews(&self, table: Headed<'_>) -> impl Fn(GridRow<'_>) -> bool {
+    pub fn previews(&self, table: HeadedTable<'_>) -> impl Fn(GridRow<'_>) -> bool {
         let marks =
             [("status", ["1", "Survey Preview"]), ("distributionchannel", ["preview", "test"])];
         let marks = marks.map(|(heading, texts)| {

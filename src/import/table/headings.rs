@@ -5,16 +5,21 @@ use std::collections::{HashMap, HashSet};
 use super::layout::WideLayout;
 use crate::capacity;
 use crate::import::grid::GridRow;
-use crate::import::sketch::{Aside, Role};
-use crate::import::{Cure, Problems};
+use crate::import::preview::{Role, SkipReason};
+use crate::import::{Correction, ReadErrors};
 use crate::text::{Name, fold};
 
 impl<'a> WideLayout<'a> {
     /// The row that names every project differently, in words and not in codes.
     pub fn naming_row(&self) -> GridRow<'a> {
         let (table, columns) = (self.body.table, self.columns(Role::Project));
-        let below =
-            self.body.asides.iter().filter(|it| it.1 == Aside::Heading).map(|it| it.0).take(4);
+        let below = self
+            .body
+            .skipped_rows
+            .iter()
+            .filter(|it| it.1 == SkipReason::Heading)
+            .map(|it| it.0)
+            .take(4);
         let above = (0..table.header.index()).rev().take(2).map(|index| table.grid.row(index));
         let faults = |row: &GridRow<'a>| {
             let texts = || columns.iter().filter_map(|&column| Some(row.get(column)?.text));
@@ -33,18 +38,19 @@ impl<'a> WideLayout<'a> {
         [table.header].into_iter().chain(others).min_by_key(faults).unwrap_or(table.header)
     }
 
-    pub fn project_names(&self) -> Result<Vec<Name>, Problems> {
+    pub fn project_names(&self) -> Result<Vec<Name>, ReadErrors> {
         let (table, columns, row) =
             (self.body.table, self.columns(Role::Project), self.naming_row());
         if columns.len() > capacity::PROJECTS {
-            return Err(Problems::too_many_projects());
+            return Err(ReadErrors::too_many_projects());
         } else if columns.is_empty() {
             return Err("it holds no ballots, since no column has amounts. Put the voter's name in the first column and a project in each other one".into());
         }
         let headings: Vec<&str> =
             columns.iter().map(|&it| row.get(it).map_or("", |cell| cell.text)).collect();
         let headings = without_question(&headings, row.index() != table.header.index());
-        let (mut names, mut seen, mut problems) = (Vec::new(), HashMap::new(), Problems::default());
+        let (mut names, mut seen, mut problems) =
+            (Vec::new(), HashMap::new(), ReadErrors::default());
         for (column, heading) in columns.into_iter().zip(headings) {
             let stray = self
                 .body
@@ -75,7 +81,7 @@ impl<'a> WideLayout<'a> {
                 }
             }
         }
-        problems.cured_by(Cure::LeaveOut).finish().map(|()| names)
+        problems.cured_by(Correction::LeaveOut).finish().map(|()| names)
     }
 }
 

@@ -4,15 +4,15 @@
 use foldhash::{HashMap, HashSet};
 
 use super::amounts::roughly;
-use super::census::Holds;
-use super::headed::Headed;
+use super::headed_table::HeadedTable;
 use super::layout::WideLayout;
+use super::stats::CellKind;
 use super::totals::{Numbers, Proof};
 use crate::capacity;
 use crate::import::grid::GridRow;
 use crate::import::label::Label;
-use crate::import::sketch::Role;
-use crate::import::{Cure, Options, Problems};
+use crate::import::preview::Role;
+use crate::import::{Correction, Options, ReadErrors};
 use crate::text::fold;
 
 /// A long table has few columns, and every three of them are tried.
@@ -37,7 +37,7 @@ pub struct Groups {
 
 impl LongKeys {
     /// As the options or the usual headings name them.
-    pub fn named(table: Headed<'_>) -> Result<Option<Self>, Problems> {
+    pub fn named(table: HeadedTable<'_>) -> Result<Option<Self>, ReadErrors> {
         let options = table.options;
         let find = |name: &Option<String>, word: &str| match name {
             Some(name) => table.named(&format!("--{word}-column"), name).map(Some),
@@ -55,8 +55,8 @@ impl LongKeys {
                 Ok((is_asked || !is_ballot_sheet(table, voter, project))
                     .then(|| Self::new(table, voter, project, amount)))
             }
-            _ if is_asked => Err(Problems::from("a long table needs three different columns")
-                .cured_by(Cure::LongColumns)),
+            _ if is_asked => Err(ReadErrors::from("a long table needs three different columns")
+                .cured_by(Correction::LongColumns)),
             _ => Ok(None),
         }
     }
@@ -64,12 +64,12 @@ impl LongKeys {
     /// The ways to read as long a table that `wide` does not prove, each with what proves it.
     pub fn by_shape(wide: &WideLayout<'_>) -> Vec<(Self, Proof)> {
         let (table, rows) = (wide.body.table, &wide.body.ballots);
-        let usable = |&it: &usize| wide.census[it].filled > 0 && wide.roles[it] != Role::Skipped;
+        let usable = |&it: &usize| wide.stats[it].filled > 0 && wide.roles[it] != Role::Skipped;
         let columns: Vec<usize> = (0..wide.roles.len()).filter(usable).take(WIDEST + 1).collect();
         if !(3..=WIDEST).contains(&columns.len()) || asks_for_wide(table.options) {
             return Vec::new();
         }
-        let is_words = |groups: &Groups| wide.census[groups.column].holds() != Holds::Numbers;
+        let is_words = |groups: &Groups| wide.stats[groups.column].holds() != CellKind::Numbers;
         let is_labelled = |groups: &Groups| table.label(groups.column) == Some(Label::Project);
         let mut keys: Vec<Groups> = columns.iter().filter_map(|&it| Groups::of(rows, it)).collect();
         keys.retain(|it| {
@@ -78,7 +78,7 @@ impl LongKeys {
                 || table.label(it.column).is_some_and(Label::names_voters)
         });
         // An id and a name say the same, and the name says it better.
-        keys.sort_by_key(|it| (wide.census[it.column].holds() == Holds::Times, !is_words(it)));
+        keys.sort_by_key(|it| (wide.stats[it.column].holds() == CellKind::Times, !is_words(it)));
         let is_new = |place: usize| {
             keys[..place].iter().all(|it| {
                 it.of_row != keys[place].of_row || is_labelled(it) || is_labelled(&keys[place])
@@ -132,7 +132,7 @@ impl LongKeys {
         found
     }
 
-    pub fn selected_by(self, table: Headed<'_>) -> Options {
+    pub fn selected_by(self, table: HeadedTable<'_>) -> Options {
         table.options.with(|it| {
             it.voter_column.get_or_insert(table.handle(self.voter));
             it.project_column = Some(table.handle(self.project));
@@ -143,7 +143,7 @@ impl LongKeys {
     /// The first voters' amounts, with a column for each project.
     pub fn ballots(
         self,
-        table: Headed<'_>,
+        table: HeadedTable<'_>,
         rows: &[GridRow<'_>],
         voter: &Groups,
         project: &Groups,
@@ -157,7 +157,7 @@ impl LongKeys {
         Numbers(ballots)
     }
 
-    fn new(table: Headed<'_>, voter: usize, project: usize, amount: usize) -> Self {
+    fn new(table: HeadedTable<'_>, voter: usize, project: usize, amount: usize) -> Self {
         let named = table.options.weight_column.iter().filter_map(|it| table.named("", it).ok());
         let weight = named
             .chain(table.labelled(|label| label == Label::Weight))
@@ -171,7 +171,7 @@ fn asks_for_wide(options: &Options) -> bool {
 }
 
 /// The app's own sheet may have projects called Project and Amount. Its voters never repeat.
-fn is_ballot_sheet(table: Headed<'_>, voter: usize, project: usize) -> bool {
+fn is_ballot_sheet(table: HeadedTable<'_>, voter: usize, project: usize) -> bool {
     let mut seen = HashSet::default();
     let is_amount = |row: GridRow<'_>| row.get(project).is_none_or(|cell| table.is_numeric(cell));
     asks_for_wide(table.options)

@@ -1,22 +1,22 @@
 //! A table with a row for each voter: what each of its columns and rows is for, and on what ground.
 
-use super::census::{Census, Holds};
 use super::exporters::Exporter;
-use super::headed::Headed;
-use super::rows::Body;
+use super::headed_table::HeadedTable;
+use super::rows::TableBody;
+use super::stats::{CellKind, ColumnStats};
 use super::totals::{Numbers, Proof, SMALL, SharedTotal};
 use super::{columns, voters};
 use crate::import::label::Label;
-use crate::import::sketch::{Aside, Role};
-use crate::import::{Notice, Problems};
+use crate::import::preview::{Role, SkipReason};
+use crate::import::{Notice, ReadErrors};
 use crate::text::words::list;
 
 pub struct WideLayout<'a> {
-    pub body: Body<'a>,
+    pub body: TableBody<'a>,
     pub roles: Vec<Role>,
     /// The columns whose roles the options, the meeting or the exporter gave.
     pub settled: Vec<Option<Role>>,
-    pub census: Vec<Census>,
+    pub stats: Vec<ColumnStats>,
     pub numbers: Numbers,
     pub exporter: Option<&'static Exporter>,
     /// Whether it is headed `voter` and has only numbers after that, and so is read as it stands.
@@ -27,22 +27,22 @@ pub struct WideLayout<'a> {
     /// Sets of columns that give the rows one total, though that may be chance.
     pub hints: Vec<Vec<usize>>,
     /// The first thing that is unclear about its rows or columns.
-    pub doubt: Option<Problems>,
+    pub doubt: Option<ReadErrors>,
     /// What would have been a question, in a sheet that is read as it stands.
     pub warnings: Vec<Notice>,
 }
 
 impl<'a> WideLayout<'a> {
-    pub fn of(table: Headed<'a>) -> Result<Self, Problems> {
+    pub fn of(table: HeadedTable<'a>) -> Result<Self, ReadErrors> {
         let exporter = Exporter::of(table);
-        let body = Body::of(table, exporter);
-        let census = Census::of_columns(table, &body.ballots)?;
+        let body = TableBody::of(table, exporter);
+        let stats = ColumnStats::of_columns(table, &body.ballots)?;
         let mut layout = Self {
-            settled: columns::settled(table, &census, exporter)?,
-            is_literal: is_literal(table, &census),
+            settled: columns::settled(table, &stats, exporter)?,
+            is_literal: is_literal(table, &stats),
             body,
             roles: Vec::new(),
-            census,
+            stats,
             numbers: Numbers(Vec::new()),
             exporter,
             proof: Proof::None,
@@ -52,12 +52,12 @@ impl<'a> WideLayout<'a> {
             warnings: Vec::new(),
         };
         layout.leave_out_summaries()?;
-        layout.numbers = Numbers::sample(table, &layout.body.ballots, layout.census.len());
+        layout.numbers = Numbers::sample(table, &layout.body.ballots, layout.stats.len());
         layout.presume_roles();
         layout.leave_out_sums();
         layout.choose_projects();
-        voters::find(table, &layout.body.ballots, &layout.census, &mut layout.roles);
-        columns::add_unfunded(table, &layout.census, &mut layout.roles);
+        voters::find(table, &layout.body.ballots, &layout.stats, &mut layout.roles);
+        columns::add_unfunded(table, &layout.stats, &mut layout.roles);
         Ok(layout)
     }
 
@@ -70,18 +70,18 @@ impl<'a> WideLayout<'a> {
     }
 
     /// Asks whether `column` is a project.
-    pub fn ask_about_column(&self, column: usize, why: &str) -> Problems {
+    pub fn ask_about_column(&self, column: usize, why: &str) -> ReadErrors {
         let (table, name) = (self.body.table, self.body.table.describe(column));
         let handle = || table.handle(column);
         let choices = [
             (format!("without {name}"), table.options.with(|it| it.skip_columns.push(handle()))),
             (format!("with {name}"), table.options.with(|it| it.keep_columns.push(handle()))),
         ];
-        Problems::doubt(format!("{name} {why}"), choices)
+        ReadErrors::doubt(format!("{name} {why}"), choices)
     }
 
     /// Keeps the first question, or in a sheet that is read as it stands gives a warning instead.
-    fn raise(&mut self, question: Problems) {
+    fn raise(&mut self, question: ReadErrors) {
         if self.is_literal {
             self.warnings.push(Notice::ReadAsItStands(question.cause()));
         } else {
@@ -89,21 +89,21 @@ impl<'a> WideLayout<'a> {
         }
     }
 
-    fn leave_out_summaries(&mut self) -> Result<(), Problems> {
+    fn leave_out_summaries(&mut self) -> Result<(), ReadErrors> {
         let (table, before) = (self.body.table, self.body.ballots.len());
-        for summary in self.body.summaries(self.census.len()) {
+        for summary in self.body.summaries(self.stats.len()) {
             if summary.is_marked || (summary.is_proven && !self.is_literal) {
                 self.body.ballots.retain(|row| row.index() != summary.row.index());
-                self.body.asides.push((summary.row, summary.kind));
-            } else if summary.kind == Aside::Total || summary.is_proven || !self.is_literal {
+                self.body.skipped_rows.push((summary.row, summary.kind));
+            } else if summary.kind == SkipReason::Total || summary.is_proven || !self.is_literal {
                 let why = format!("may be {} of the other rows", summary.kind.words());
                 self.raise(table.ask_about_row(summary.row, &why));
             }
         }
         if self.body.ballots.len() < before {
-            let width = self.census.len();
-            self.census = Census::of_columns(table, &self.body.ballots)?;
-            self.census.resize(width, Census::default());
+            let width = self.stats.len();
+            self.stats = ColumnStats::of_columns(table, &self.body.ballots)?;
+            self.stats.resize(width, ColumnStats::default());
         }
         Ok(())
     }
@@ -111,12 +111,12 @@ impl<'a> WideLayout<'a> {
     fn presume_roles(&mut self) {
         let (table, has_weights) = (self.body.table, self.settled.contains(&Some(Role::Weight)));
         let role = |column: usize| {
-            let presumed = columns::presumed(table, &self.census, column, has_weights);
+            let presumed = columns::presumed(table, &self.stats, column, has_weights);
             let is_project =
                 self.is_literal && presumed == Role::Numbering && !table.heading(column).is_empty();
             self.settled[column].unwrap_or(if is_project { Role::Project } else { presumed })
         };
-        self.roles = (0..self.census.len()).map(role).collect();
+        self.roles = (0..self.stats.len()).map(role).collect();
 
         // A project may be called Total or Weight, and then the ballots add up only with it.
         let is_amounts = |&column: &usize| {
@@ -221,15 +221,15 @@ impl<'a> WideLayout<'a> {
     }
 }
 
-fn is_literal(table: Headed<'_>, census: &[Census]) -> bool {
-    let is_allowed = |(column, own): (usize, &Census)| match own.holds() {
-        Holds::Nothing | Holds::Numbers => true,
-        Holds::Words => table.label(column) == Some(Label::Comment),
-        Holds::Times | Holds::Emails => false,
+fn is_literal(table: HeadedTable<'_>, stats: &[ColumnStats]) -> bool {
+    let is_allowed = |(column, own): (usize, &ColumnStats)| match own.holds() {
+        CellKind::Nothing | CellKind::Numbers => true,
+        CellKind::Words => table.label(column) == Some(Label::Comment),
+        CellKind::Times | CellKind::Emails => false,
     };
     table.header.cells().next().is_some_and(|first| {
         first.text.eq_ignore_ascii_case("voter")
             && table.options.voter_column.is_none()
-            && census.iter().enumerate().skip(first.column + 1).all(is_allowed)
+            && stats.iter().enumerate().skip(first.column + 1).all(is_allowed)
     })
 }

@@ -2,15 +2,15 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::headed::Headed;
+use super::headed_table::HeadedTable;
 use super::keys::{Groups, LongKeys};
 use super::totals::{RANKING, is_ranking};
 use crate::capacity;
 use crate::count::Weight;
 use crate::import::grid::GridRow;
 use crate::import::label::Label;
-use crate::import::sketch::{Aside, Role};
-use crate::import::{BallotFile, Cure, Notice, Problems, Row};
+use crate::import::preview::{Role, SkipReason};
+use crate::import::{BallotFile, Correction, Notice, ReadErrors, Row};
 use crate::text::words::quote;
 use crate::text::{Mark, Name, fold};
 
@@ -18,7 +18,7 @@ use crate::text::{Mark, Name, fold};
 const MOST_ROUNDS: usize = 12;
 
 /// One voter's rows: each one's project, and its index in the grid.
-struct Gathered {
+struct VoterRows {
     voter: Name,
     weight: Option<Weight>,
     place: u32,
@@ -27,15 +27,15 @@ struct Gathered {
 
 /// Names in order of first appearance.
 #[derive(Default)]
-struct Gathering {
-    voters: Vec<Gathered>,
+struct LongTableBuilder {
+    voters: Vec<VoterRows>,
     voter_at: HashMap<String, usize>,
     projects: Vec<Name>,
     project_at: HashMap<String, u32>,
 }
 
 impl LongKeys {
-    pub fn roles(self, table: Headed<'_>) -> Vec<Role> {
+    pub fn roles(self, table: HeadedTable<'_>) -> Vec<Role> {
         let last = table.header.cells().last().map_or(0, |cell| cell.column);
         let keys = [
             (Some(self.voter), Role::Voter),
@@ -51,7 +51,7 @@ impl LongKeys {
         (0..=last).map(role).collect()
     }
 
-    pub fn aside(self, table: Headed<'_>, row: GridRow<'_>) -> Option<Aside> {
+    pub fn aside(self, table: HeadedTable<'_>, row: GridRow<'_>) -> Option<SkipReason> {
         let is_total = |column: usize| {
             row.get(column).map(|cell| cell.text).is_some_and(|it| {
                 Label::of(it) == Some(Label::Total)
@@ -60,17 +60,22 @@ impl LongKeys {
             })
         };
         // The first cell may be a project's name, which can be any word.
-        let own = table
-            .calls_itself(row)
-            .filter(|it| matches!(it, Aside::Skipped | Aside::Heading | Aside::Note));
+        let own = table.calls_itself(row).filter(|it| {
+            matches!(it, SkipReason::Skipped | SkipReason::Heading | SkipReason::Note)
+        });
         let is_kept = table.options.keep_rows.contains(&row.place());
         own.or_else(|| {
-            (!is_kept && (is_total(self.voter) || is_total(self.project))).then_some(Aside::Total)
+            (!is_kept && (is_total(self.voter) || is_total(self.project)))
+                .then_some(SkipReason::Total)
         })
     }
 
     /// Rounds must not be added together, a ranking holds no split, and one project is no choice.
-    fn require_no_doubt(self, table: Headed<'_>, rows: &[GridRow<'_>]) -> Result<(), Problems> {
+    fn require_no_doubt(
+        self,
+        table: HeadedTable<'_>,
+        rows: &[GridRow<'_>],
+    ) -> Result<(), ReadErrors> {
         let Some((voter, project)) =
             Groups::of(rows, self.voter).zip(Groups::of(rows, self.project))
         else {
@@ -105,11 +110,16 @@ impl LongKeys {
         } else {
             return Ok(());
         };
-        Err(Problems::from(cause).cured_by(Cure::LongColumns))
+        Err(ReadErrors::from(cause).cured_by(Correction::LongColumns))
     }
 
     /// Offers each round, the last first, and then their sum.
-    fn which_round(self, table: Headed<'_>, rows: &[GridRow<'_>], round: &Groups) -> Problems {
+    fn which_round(
+        self,
+        table: HeadedTable<'_>,
+        rows: &[GridRow<'_>],
+        round: &Groups,
+    ) -> ReadErrors {
         let (column, options) = (table.handle(round.column), self.selected_by(table));
         let choices = (0..round.count).rev().filter_map(|group| {
             let entry =
@@ -119,25 +129,25 @@ impl LongKeys {
         });
         let together = options.with(|it| it.skip_columns.push(column.clone()));
         let choices = choices.chain([("all the rows, added together".to_owned(), together)]);
-        Problems::doubt(
+        ReadErrors::doubt(
             format!("{} seems to hold several rounds", table.describe(round.column)),
             choices,
         )
     }
 }
 
-/// `asides` are in the file's order.
+/// `skipped_rows` are in the file's order.
 pub(super) fn read(
-    table: Headed<'_>,
+    table: HeadedTable<'_>,
     columns: LongKeys,
-    asides: &[(GridRow<'_>, Aside)],
-) -> Result<BallotFile, Problems> {
-    let (mut gathering, mut problems) = (Gathering::default(), Problems::default());
+    skipped_rows: &[(GridRow<'_>, SkipReason)],
+) -> Result<BallotFile, ReadErrors> {
+    let (mut gathering, mut problems) = (LongTableBuilder::default(), ReadErrors::default());
     let width = table.header.cells().last().map_or(0, |cell| cell.column);
     let body = || {
-        table
-            .below()
-            .filter(|row| asides.binary_search_by_key(&row.index(), |it| it.0.index()).is_err())
+        table.below().filter(|row| {
+            skipped_rows.binary_search_by_key(&row.index(), |it| it.0.index()).is_err()
+        })
     };
     columns.require_no_doubt(table, &body().collect::<Vec<_>>())?;
     for row in body() {
@@ -153,9 +163,9 @@ pub(super) fn read(
             problems.add(problem)?;
         }
         if gathering.voters.len() > capacity::VOTERS {
-            return Err(Problems::too_many_ballots());
+            return Err(ReadErrors::too_many_ballots());
         } else if gathering.projects.len() > capacity::PROJECTS {
-            return Err(Problems::too_many_projects());
+            return Err(ReadErrors::too_many_projects());
         }
     }
 
@@ -199,10 +209,10 @@ fn lookalikes(projects: &[Name]) -> Option<Notice> {
     })
 }
 
-impl Gathering {
+impl LongTableBuilder {
     fn add(
         &mut self,
-        table: Headed<'_>,
+        table: HeadedTable<'_>,
         columns: LongKeys,
         row: GridRow<'_>,
     ) -> Result<(), String> {
@@ -227,7 +237,7 @@ impl Gathering {
         }
         let key = fold(voter.text);
         if !self.voter_at.contains_key(&*key) {
-            self.voters.push(Gathered {
+            self.voters.push(VoterRows {
                 voter: table.name(voter)?,
                 weight: None,
                 place: row.place(),

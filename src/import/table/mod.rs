@@ -2,17 +2,16 @@
 //! gives the three grounds for certainty: a plain sheet, arithmetic, and a known exporter.
 //!
 //! `sections` finds the tables in the grid. For a wide one, `rows` and `summaries` set aside what is
-//! no ballot, `columns` and `totals` find the projects, `layout` puts those together, and `doubts`
+//! no ballot, `columns` and `totals` find the projects, `layout` puts those together, and `ambiguity`
 //! asks about whatever is left unclear. `keys` recognises a long one. `choice` then picks among the
 //! tables, their shapes and the two ways round.
 
+mod ambiguity;
 mod amounts;
-mod census;
 mod choice;
 mod columns;
-mod doubts;
 mod exporters;
-mod headed;
+mod headed_table;
 mod headings;
 mod keys;
 mod layout;
@@ -21,13 +20,14 @@ mod reading;
 mod repeats;
 mod rows;
 mod sections;
+mod stats;
 mod summaries;
 mod time;
 mod totals;
 mod voters;
 mod wide;
 
-use headed::Headed;
+use headed_table::HeadedTable;
 use keys::LongKeys;
 use layout::WideLayout;
 use reading::{Shape, TableReading};
@@ -35,7 +35,7 @@ use totals::Proof;
 
 use super::grid::Grid;
 use super::numeral::is_numeric;
-use super::{BallotFile, Options, Problems, Sketch};
+use super::{BallotFile, Options, ReadErrors, SheetPreview};
 use crate::capacity;
 
 /// Rows beyond the ballots that a sheet may have: totals, notes and replaced answers.
@@ -44,8 +44,8 @@ const SPARE_ROWS: usize = 1000;
 pub(super) fn read(
     grid: &Grid,
     options: &Options,
-    sketch: Option<&mut Option<Sketch>>,
-) -> Result<BallotFile, Problems> {
+    sketch: Option<&mut Option<SheetPreview>>,
+) -> Result<BallotFile, ReadErrors> {
     let closed_up = without_stray_headings(grid, options)?;
     let grid = closed_up.as_ref().unwrap_or(grid);
     let upright =
@@ -72,7 +72,7 @@ pub(super) fn read(
         return result;
     }
     let cause = "nothing shows for certain how it is laid out";
-    Err(Problems::doubt(cause, all.iter().map(|it| it.against(&all))))
+    Err(ReadErrors::doubt(cause, all.iter().map(|it| it.against(&all))))
 }
 
 /// Whether a sheet could hold ballots at all, as against notes.
@@ -80,7 +80,7 @@ pub(super) fn has_amounts(grid: &Grid) -> bool {
     grid.rows().skip(1).any(|row| row.cells().skip(1).any(|cell| is_numeric(cell.text, "")))
 }
 
-fn without_stray_headings(grid: &Grid, options: &Options) -> Result<Option<Grid>, Problems> {
+fn without_stray_headings(grid: &Grid, options: &Options) -> Result<Option<Grid>, ReadErrors> {
     if options.skip_headings.is_empty() {
         return Ok(None);
     }
@@ -90,7 +90,7 @@ fn without_stray_headings(grid: &Grid, options: &Options) -> Result<Option<Grid>
 }
 
 /// The readings of a grid, as it stands, between which nothing decides.
-fn readings<'a>(grid: &'a Grid, options: &'a Options) -> Result<Vec<TableReading<'a>>, Problems> {
+fn readings<'a>(grid: &'a Grid, options: &'a Options) -> Result<Vec<TableReading<'a>>, ReadErrors> {
     let (mut tables, mut failure) = (Vec::new(), None);
     for table in
         sections::tables(grid, options)?.into_iter().filter(|it| it.below().next().is_some())
@@ -103,7 +103,7 @@ fn readings<'a>(grid: &'a Grid, options: &'a Options) -> Result<Vec<TableReading
     failure.filter(|_| tables.is_empty()).map_or_else(|| Ok(choice::among_tables(tables)), Err)
 }
 
-fn shapes_of(table: Headed<'_>) -> Result<Vec<TableReading<'_>>, Problems> {
+fn shapes_of(table: HeadedTable<'_>) -> Result<Vec<TableReading<'_>>, ReadErrors> {
     if let Some((column, _)) = &table.options.only_rows {
         table.named("--only-rows", column)?;
     }
@@ -117,7 +117,7 @@ fn shapes_of(table: Headed<'_>) -> Result<Vec<TableReading<'_>>, Problems> {
     let is_wide = layout.proof == Proof::Proven || layout.exporter.is_some() || !may_be_long;
     let keys = if is_wide { Vec::new() } else { LongKeys::by_shape(&layout) };
     if keys.is_empty() && layout.body.ballots.len() > capacity::VOTERS + SPARE_ROWS {
-        return Err(Problems::too_many_ballots());
+        return Err(ReadErrors::too_many_ballots());
     }
     let wide = TableReading { table, proof: layout.proof, shape: Shape::Wide(Box::new(layout)) };
     Ok(choice::wide_or_long(wide, keys.into_iter().map(long).collect()))

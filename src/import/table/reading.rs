@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::headed::Headed;
+use super::headed_table::HeadedTable;
 use super::keys::LongKeys;
 use super::layout::WideLayout;
 use super::long;
 use super::totals::Proof;
 use crate::import::grid::{GridCell, GridRow};
 use crate::import::notice::{ACCOUNTED, Notice};
-use crate::import::sketch::{Aside, Role, RowRole, Sketch, SketchColumn, SketchRow};
-use crate::import::{BallotFile, Options, Problems};
+use crate::import::preview::{PreviewColumn, PreviewRow, Role, RowRole, SheetPreview, SkipReason};
+use crate::import::{BallotFile, Options, ReadErrors};
 use crate::text::words::{list_with, shorten};
 
 /// A sketch has so many rows from each end, and so many columns.
@@ -23,7 +23,7 @@ pub enum Shape<'a> {
 }
 
 pub struct TableReading<'a> {
-    pub table: Headed<'a>,
+    pub table: HeadedTable<'a>,
     pub shape: Shape<'a>,
     pub proof: Proof,
 }
@@ -61,13 +61,17 @@ impl<'a> TableReading<'a> {
         (meaning, options)
     }
 
-    pub fn read(&self, sketch: Option<&mut Option<Sketch>>) -> Result<BallotFile, Problems> {
-        let (table, mut asides) = (self.table, self.asides());
+    pub fn read(
+        &self,
+        sketch: Option<&mut Option<SheetPreview>>,
+    ) -> Result<BallotFile, ReadErrors> {
+        let (table, mut skipped_rows) = (self.table, self.skipped_rows());
         let (roles, result) = match &self.shape {
             Shape::Wide(layout) => (layout.roles.clone(), layout.read()),
-            Shape::Long(keys) => {
-                (keys.roles(table), long::read(table, *keys, &asides).map(|it| (it, Vec::new())))
-            }
+            Shape::Long(keys) => (
+                keys.roles(table),
+                long::read(table, *keys, &skipped_rows).map(|it| (it, Vec::new())),
+            ),
         };
         if let (Shape::Wide(layout), Ok((file, replaced))) = (&self.shape, &result) {
             let mut used: Vec<u32> = file
@@ -79,14 +83,15 @@ impl<'a> TableReading<'a> {
             used.sort_unstable();
             let blank =
                 layout.body.ballots.iter().filter(|row| used.binary_search(&row.place()).is_err());
-            asides.extend(blank.map(|&row| (row, Aside::Blank)));
+            skipped_rows.extend(blank.map(|&row| (row, SkipReason::Blank)));
         }
         if let Some(sketch) = sketch {
-            *sketch = Some(self.sketch(&roles, &asides, result.as_ref().map_or(&[], |it| &it.1)));
+            *sketch =
+                Some(self.sketch(&roles, &skipped_rows, result.as_ref().map_or(&[], |it| &it.1)));
         }
         let (mut file, _) = result?;
         file.notices.splice(0..0, table.grid.is_transposed().then_some(Notice::Turned));
-        file.notices.extend(self.account(&roles, &asides));
+        file.notices.extend(self.account(&roles, &skipped_rows));
         file.summarise();
         file.note_odd_totals(table.options.style.unwrap_or_default(), |place| {
             table.grid.row_name(place)
@@ -103,10 +108,10 @@ impl<'a> TableReading<'a> {
     }
 
     /// Every row of the grid that is neither the header nor in a ballot, in order.
-    fn asides(&self) -> Vec<(GridRow<'a>, Aside)> {
+    fn skipped_rows(&self) -> Vec<(GridRow<'a>, SkipReason)> {
         let (table, header) = (self.table, self.table.header.index());
-        let mut asides: Vec<_> = match &self.shape {
-            Shape::Wide(layout) => layout.body.asides.clone(),
+        let mut skipped_rows: Vec<_> = match &self.shape {
+            Shape::Wide(layout) => layout.body.skipped_rows.clone(),
             Shape::Long(keys) => {
                 table.below().filter_map(|row| Some((row, keys.aside(table, row)?))).collect()
             }
@@ -116,14 +121,15 @@ impl<'a> TableReading<'a> {
             .rows()
             .take(header)
             .any(|row| row.cells().filter(|&it| table.is_numeric(it)).count() > 1);
-        let above = if has_table_above { Aside::OtherTable } else { Aside::Title };
-        asides.extend(table.grid.rows().take(header).map(|row| (row, above)));
-        asides.extend(table.grid.rows().skip(table.end).map(|row| (row, Aside::OtherTable)));
-        asides.sort_by_key(|(row, _)| row.index());
-        asides
+        let above = if has_table_above { SkipReason::OtherTable } else { SkipReason::Title };
+        skipped_rows.extend(table.grid.rows().take(header).map(|row| (row, above)));
+        skipped_rows
+            .extend(table.grid.rows().skip(table.end).map(|row| (row, SkipReason::OtherTable)));
+        skipped_rows.sort_by_key(|(row, _)| row.index());
+        skipped_rows
     }
 
-    fn account(&self, roles: &[Role], asides: &[(GridRow<'a>, Aside)]) -> Vec<Notice> {
+    fn account(&self, roles: &[Role], skipped_rows: &[(GridRow<'a>, SkipReason)]) -> Vec<Notice> {
         let (table, naming) = (self.table, self.naming_row());
         let is_left_out = |&(column, role): &(usize, &Role)| {
             !role.is_read() && (*role != Role::Empty || !table.heading(column).is_empty())
@@ -134,13 +140,13 @@ impl<'a> TableReading<'a> {
             .filter(is_left_out)
             .map(|(it, &role)| (table.describe(it), role))
             .collect();
-        let mut by_reason: BTreeMap<Aside, Vec<GridRow<'a>>> = BTreeMap::new();
-        for &(row, reason) in asides.iter().filter(|it| it.0.index() != naming.index()) {
+        let mut by_reason: BTreeMap<SkipReason, Vec<GridRow<'a>>> = BTreeMap::new();
+        for &(row, reason) in skipped_rows.iter().filter(|it| it.0.index() != naming.index()) {
             by_reason.entry(reason).or_default().push(row);
         }
         let rows = by_reason.into_iter().map(|(reason, rows)| {
             let runs = rows.chunk_by(|one, next| {
-                reason == Aside::OtherTable && one.index() + 1 == next.index()
+                reason == SkipReason::OtherTable && one.index() + 1 == next.index()
             });
             let named = list_with(runs, ACCOUNTED, |run| match run {
                 [first, .., last] => format!(
@@ -164,12 +170,12 @@ impl<'a> TableReading<'a> {
     fn sketch(
         &self,
         roles: &[Role],
-        asides: &[(GridRow<'a>, Aside)],
+        skipped_rows: &[(GridRow<'a>, SkipReason)],
         replaced: &[(u32, u32)],
-    ) -> Sketch {
+    ) -> SheetPreview {
         let (table, naming) = (self.table, self.naming_row());
         let mut others: BTreeMap<u32, RowRole> =
-            asides.iter().map(|(row, it)| (row.place(), RowRole::LeftOut(*it))).collect();
+            skipped_rows.iter().map(|(row, it)| (row.place(), RowRole::LeftOut(*it))).collect();
         others.extend(replaced.iter().map(|&(old, new)| (old, RowRole::Replaced(new))));
         others.extend([table.header, naming].map(|row| (row.place(), RowRole::Header)));
         let roles = &roles[..roles.len().min(SKETCHED_COLUMNS)];
@@ -188,19 +194,19 @@ impl<'a> TableReading<'a> {
                 }
                 _ => "·".to_owned(),
             };
-            SketchRow {
+            PreviewRow {
                 place: row.place(),
                 role,
                 cells: (0..roles.len()).map(|it| text(row.get(it))).collect(),
             }
         });
-        Sketch {
+        SheetPreview {
             is_turned: table.grid.is_transposed(),
             is_long: matches!(self.shape, Shape::Long(_)),
             columns: roles
                 .iter()
                 .enumerate()
-                .map(|(it, &role)| SketchColumn { role, handle: table.handle(it) })
+                .map(|(it, &role)| PreviewColumn { role, handle: table.handle(it) })
                 .collect(),
             rows: rows.collect(),
         }

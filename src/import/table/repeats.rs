@@ -3,18 +3,18 @@
 
 use foldhash::HashMap;
 
-use super::headed::Headed;
-use super::time::{Moment, is_time, moment};
+use super::headed_table::HeadedTable;
+use super::time::{ParsedTime, is_time, moment};
 use crate::import::ballot_file::repeated_voters;
 use crate::import::grid::GridRow;
 use crate::import::label::Label;
 use crate::import::notice::{ACCOUNTED, NAMED, Notice};
-use crate::import::{DateOrder, Options, Problems, Repeats, Row};
+use crate::import::{DateOrder, Options, ReadErrors, Repeats, Row};
 use crate::text::words::{list, list_with, shorten};
 use crate::text::{Name, fold};
 
 /// The columns that bear on who is who.
-pub struct Identity {
+pub struct IdentityColumns {
     pub voter: Option<usize>,
     /// Addresses and accounts, which may be the voters' own column.
     pub proofs: Vec<usize>,
@@ -22,15 +22,15 @@ pub struct Identity {
 }
 
 #[derive(Default)]
-pub struct Sorted {
+pub struct ResolvedRepeats {
     /// Each row that was dropped, and the later one that counts.
     pub replaced: Vec<(u32, u32)>,
     pub notices: Vec<Notice>,
 }
 
-struct Judge<'a> {
-    table: Headed<'a>,
-    identity: &'a Identity,
+struct RepeatResolver<'a> {
+    table: HeadedTable<'a>,
+    identity: &'a IdentityColumns,
     by_place: HashMap<u32, GridRow<'a>>,
     /// Those in which every timestamp of the file can be read.
     orders: Vec<DateOrder>,
@@ -38,14 +38,14 @@ struct Judge<'a> {
 
 /// Drops replaced answers, and gives namesakes names that differ.
 pub fn sort_out<'a>(
-    table: Headed<'a>,
+    table: HeadedTable<'a>,
     body: &[GridRow<'a>],
-    identity: &'a Identity,
+    identity: &'a IdentityColumns,
     rows: &mut Vec<Row>,
-) -> Result<Sorted, Problems> {
+) -> Result<ResolvedRepeats, ReadErrors> {
     let repeats = repeated_voters(rows);
     if repeats.is_empty() {
-        return Ok(Sorted::default());
+        return Ok(ResolvedRepeats::default());
     }
     let stamps = || body.iter().filter_map(|row| Some(row.get(identity.time?)?.text));
     let fits_file =
@@ -56,7 +56,7 @@ pub fn sort_out<'a>(
             [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().filter(fits_file).collect()
         }
     };
-    let judge = Judge {
+    let judge = RepeatResolver {
         table,
         identity,
         by_place: body.iter().map(|&row| (row.place(), row)).collect(),
@@ -94,10 +94,10 @@ pub fn sort_out<'a>(
         rows[row].voter = Name::new(&name).map_err(|error| error.to_string())?;
     }
     rows.retain(|row| replaced.binary_search_by_key(&row.place, |it| it.0).is_err());
-    Ok(Sorted { replaced, notices: notices.into_iter().flatten().collect() })
+    Ok(ResolvedRepeats { replaced, notices: notices.into_iter().flatten().collect() })
 }
 
-impl Judge<'_> {
+impl RepeatResolver<'_> {
     fn text(&self, row: &Row, column: usize) -> Option<&str> {
         Some(self.by_place.get(&row.place)?.get(column)?.text)
     }
@@ -117,7 +117,7 @@ impl Judge<'_> {
     }
 
     /// Splits rows with one name by whose they are.
-    fn people(&self, same_name: &[usize], rows: &[Row]) -> Result<Vec<Vec<usize>>, Problems> {
+    fn people(&self, same_name: &[usize], rows: &[Row]) -> Result<Vec<Vec<usize>>, ReadErrors> {
         let (table, name) = (self.table, &rows[same_name[0]].voter);
         match table.options.repeats {
             Some(Repeats::Each) => return Ok(same_name.iter().map(|&index| vec![index]).collect()),
@@ -154,10 +154,10 @@ impl Judge<'_> {
             "{}, and nothing shows whether that is one person",
             self.repeated(same_name, rows)
         );
-        Err(Problems::doubt(cause, [Repeats::Each, Repeats::Latest].map(|it| self.choice(it))))
+        Err(ReadErrors::doubt(cause, [Repeats::Each, Repeats::Latest].map(|it| self.choice(it))))
     }
 
-    fn latest_of(&self, answers: &[usize], rows: &[Row]) -> Result<usize, Problems> {
+    fn latest_of(&self, answers: &[usize], rows: &[Row]) -> Result<usize, ReadErrors> {
         if let [only] = answers {
             return Ok(*only);
         }
@@ -182,7 +182,7 @@ impl Judge<'_> {
                 });
                 let cause =
                     format!("{repeated}, and which is later depends on the order of day and month");
-                Err(Problems::doubt(cause, choices))
+                Err(ReadErrors::doubt(cause, choices))
             }
             _ => {
                 let only = |&kept: &usize| {
@@ -196,7 +196,7 @@ impl Judge<'_> {
                 let cause = format!(
                     "{repeated}, and no timestamp shows which is later. Keep one, or make the names differ"
                 );
-                Err(Problems::doubt(
+                Err(ReadErrors::doubt(
                     cause,
                     each.into_iter().chain(answers.iter().rev().take(2).map(only)),
                 ))
@@ -209,9 +209,12 @@ impl Judge<'_> {
 fn latest(stamps: &[&str], order: DateOrder) -> Option<usize> {
     // A spreadsheet's serial number or a count of seconds.
     let number = |text: &str| {
-        Some(Moment { seconds: text.replace(',', ".").parse().ok()?, zone: "number".to_owned() })
+        Some(ParsedTime {
+            seconds: text.replace(',', ".").parse().ok()?,
+            zone: "number".to_owned(),
+        })
     };
-    let moments: Vec<Moment> = stamps
+    let moments: Vec<ParsedTime> = stamps
         .iter()
         .map(|text| moment(text, order).or_else(|| number(text)))
         .collect::<Option<_>>()?;

@@ -2,14 +2,14 @@
 
 use foldhash::HashSet;
 
-use super::census::{Census, Holds, is_botched, is_email};
 use super::exporters::Exporter;
-use super::headed::Headed;
+use super::headed_table::HeadedTable;
+use super::stats::{CellKind, ColumnStats, is_botched, is_email};
 use super::time::is_dated;
-use crate::import::Problems;
+use crate::import::ReadErrors;
 use crate::import::grid::{GridCell, GridRow};
 use crate::import::label::Label;
-use crate::import::sketch::Aside;
+use crate::import::preview::SkipReason;
 
 /// Whatever is no ballot stands within so many rows of an end.
 pub const EDGE: usize = 4;
@@ -18,20 +18,20 @@ const NEARBY: usize = 12;
 /// A cell that stands alone with more words than this is a note, and not a voter's name.
 const LONGEST_NAME: usize = 5;
 
-pub struct Body<'a> {
-    pub table: Headed<'a>,
+pub struct TableBody<'a> {
+    pub table: HeadedTable<'a>,
     pub ballots: Vec<GridRow<'a>>,
-    pub asides: Vec<(GridRow<'a>, Aside)>,
+    pub skipped_rows: Vec<(GridRow<'a>, SkipReason)>,
 }
 
-impl Headed<'_> {
+impl HeadedTable<'_> {
     /// What a row says that it is, even if its numbers are out of date.
-    pub fn calls_itself(self, row: GridRow<'_>) -> Option<Aside> {
+    pub fn calls_itself(self, row: GridRow<'_>) -> Option<SkipReason> {
         let first = row.cells().next()?.text;
         if self.options.skip_rows.contains(&row.place()) || !self.is_wanted(row) {
-            return Some(Aside::Skipped);
+            return Some(SkipReason::Skipped);
         } else if self.is_header_again(row) {
-            return Some(Aside::Heading);
+            return Some(SkipReason::Heading);
         }
         let is_note = || {
             first.starts_with(['*', '#'])
@@ -39,11 +39,11 @@ impl Headed<'_> {
                 || first.split(' ').count() > LONGEST_NAME
         };
         let aside = match Label::of(first) {
-            Some(Label::Total) => Aside::Total,
-            Some(Label::Average) => Aside::Average,
-            Some(Label::Extreme) => Aside::Extreme,
-            Some(Label::Guidance) => Aside::Guidance,
-            _ if row.cells().len() == 1 && is_note() => Aside::Note,
+            Some(Label::Total) => SkipReason::Total,
+            Some(Label::Average) => SkipReason::Average,
+            Some(Label::Extreme) => SkipReason::Extreme,
+            Some(Label::Guidance) => SkipReason::Guidance,
+            _ if row.cells().len() == 1 && is_note() => SkipReason::Note,
             _ => return None,
         };
         Some(aside).filter(|_| !self.is_vouched_for(row))
@@ -56,7 +56,7 @@ impl Headed<'_> {
     }
 
     /// Asks whether a row is a ballot.
-    pub fn ask_about_row(self, row: GridRow<'_>, why: &str) -> Problems {
+    pub fn ask_about_row(self, row: GridRow<'_>, why: &str) -> ReadErrors {
         let name = self.grid.row_name(row.place());
         let choices = [
             (
@@ -65,25 +65,25 @@ impl Headed<'_> {
             ),
             (format!("{name} is a ballot"), self.options.with(|it| it.keep_rows.push(row.place()))),
         ];
-        Problems::doubt(format!("{} {why}", self.describe_row(row)), choices)
+        ReadErrors::doubt(format!("{} {why}", self.describe_row(row)), choices)
     }
 }
 
-impl<'a> Body<'a> {
-    pub fn of(table: Headed<'a>, exporter: Option<&Exporter>) -> Self {
-        let mut body = Self { table, ballots: Vec::new(), asides: Vec::new() };
+impl<'a> TableBody<'a> {
+    pub fn of(table: HeadedTable<'a>, exporter: Option<&Exporter>) -> Self {
+        let mut body = Self { table, ballots: Vec::new(), skipped_rows: Vec::new() };
         let is_preview = exporter.map(|exporter| exporter.previews(table));
         for row in table.below() {
             let is_preview =
                 is_preview.as_ref().is_some_and(|it| it(row)) && !table.is_vouched_for(row);
-            match table.calls_itself(row).or(is_preview.then_some(Aside::Preview)) {
-                Some(aside) => body.asides.push((row, aside)),
+            match table.calls_itself(row).or(is_preview.then_some(SkipReason::Preview)) {
+                Some(aside) => body.skipped_rows.push((row, aside)),
                 None => body.ballots.push(row),
             }
         }
         for _ in 0..EDGE {
             if body.starts_with_headings() {
-                body.asides.push((body.ballots.remove(0), Aside::Heading));
+                body.skipped_rows.push((body.ballots.remove(0), SkipReason::Heading));
             }
         }
         body
@@ -110,16 +110,17 @@ impl<'a> Body<'a> {
     /// Whether the first row has words where all the rows below it have numbers.
     fn starts_with_headings(&self) -> bool {
         let (table, [row, rest @ ..]) = (self.table, &self.ballots[..]) else { return false };
-        let Ok(below) = Census::of_columns(table, &rest[..rest.len().min(NEARBY)]) else {
+        let Ok(below) = ColumnStats::of_columns(table, &rest[..rest.len().min(NEARBY)]) else {
             return false;
         };
-        let over = |cell: &GridCell<'_>| below.get(cell.column).map(Census::holds);
+        let over = |cell: &GridCell<'_>| below.get(cell.column).map(ColumnStats::holds);
         let over_numbers: Vec<_> =
-            row.cells().filter(|it| over(it) == Some(Holds::Numbers)).collect();
+            row.cells().filter(|it| over(it) == Some(CellKind::Numbers)).collect();
         let is_word = |cell: &GridCell<'_>| {
             !table.is_numeric(*cell) && !is_botched(cell.text) && !cell.text.starts_with('=')
         };
-        let has_a_time = row.cells().any(|it| over(&it) == Some(Holds::Times) && is_dated(it.text));
+        let has_a_time =
+            row.cells().any(|it| over(&it) == Some(CellKind::Times) && is_dated(it.text));
         if over_numbers.is_empty() || !over_numbers.iter().all(is_word) || has_a_time {
             return false;
         }
@@ -127,7 +128,7 @@ impl<'a> Body<'a> {
         let has_a_voter = row.cells().next().is_some_and(|first| {
             names_voters(table.heading(first.column)) && !names_voters(first.text)
         });
-        let numbers = below.iter().filter(|it| it.holds() == Holds::Numbers).count();
+        let numbers = below.iter().filter(|it| it.holds() == CellKind::Numbers).count();
         let different: HashSet<&str> = over_numbers.iter().map(|cell| cell.text).collect();
         let names_projects = 2 * different.len() >= numbers && !has_a_voter;
         (names_projects || self.is_unnamed(*row)) && !table.is_vouched_for(*row)

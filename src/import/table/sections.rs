@@ -2,24 +2,27 @@
 
 use foldhash::HashSet;
 
-use super::headed::Headed;
+use super::headed_table::HeadedTable;
 use crate::import::grid::{Grid, GridRow};
 use crate::import::numeral::is_numeric;
-use crate::import::{Cure, Options, Problems};
+use crate::import::{Correction, Options, ReadErrors};
 
 /// How far down a header is looked for.
 const HEAD: usize = 20;
 const MOST_TABLES: usize = 12;
 
 /// Never none.
-pub fn tables<'a>(grid: &'a Grid, options: &'a Options) -> Result<Vec<Headed<'a>>, Problems> {
+pub fn tables<'a>(
+    grid: &'a Grid,
+    options: &'a Options,
+) -> Result<Vec<HeadedTable<'a>>, ReadErrors> {
     let header = match options.header_row {
         None => find_header(grid, options)?,
         Some(wanted) => grid.rows().find(|row| row.place() == wanted).ok_or_else(|| {
             format!("{} is empty, so it cannot be the header", grid.row_name(wanted))
         })?,
     };
-    let mut tables = vec![Headed { grid, header, end: grid.len(), options }];
+    let mut tables = vec![HeadedTable { grid, header, end: grid.len(), options }];
     while let [.., last] = tables[..]
         && let Some((end, header)) = next_table(last)
     {
@@ -27,9 +30,9 @@ pub fn tables<'a>(grid: &'a Grid, options: &'a Options) -> Result<Vec<Headed<'a>
         if options.header_row.is_some() {
             break;
         } else if tables.len() == MOST_TABLES {
-            return Err(Problems::from("it holds many tables").cured_by(Cure::HeaderRow));
+            return Err(ReadErrors::from("it holds many tables").cured_by(Correction::HeaderRow));
         }
-        tables.push(Headed { header, ..last });
+        tables.push(HeadedTable { header, ..last });
     }
     Ok(tables)
 }
@@ -53,7 +56,7 @@ pub fn first_full_row(grid: &Grid) -> usize {
 
 /// Where `table` ends, and the header of the next. That is a row of different words with numbers
 /// below it, which is set off by a gap, a title or a width of its own.
-fn next_table(table: Headed<'_>) -> Option<(usize, GridRow<'_>)> {
+fn next_table(table: HeadedTable<'_>) -> Option<(usize, GridRow<'_>)> {
     let (grid, has_numbers) =
         (table.grid, |row: GridRow<'_>| row.cells().any(|it| table.is_numeric(it)));
     let first_ballot = table.below().find(|&row| has_numbers(row))?;
@@ -82,7 +85,7 @@ fn next_table(table: Headed<'_>) -> Option<(usize, GridRow<'_>)> {
 }
 
 /// The header is the first row of several cells that has no wider row of words below it.
-fn find_header<'a>(grid: &'a Grid, options: &Options) -> Result<GridRow<'a>, Problems> {
+fn find_header<'a>(grid: &'a Grid, options: &Options) -> Result<GridRow<'a>, ReadErrors> {
     if grid.len() == 0 {
         return Err("it is empty. A ballots file has a header such as `voter,Library,Garden`, \
                     then a row for each voter"

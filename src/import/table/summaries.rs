@@ -1,10 +1,10 @@
 //! Rows that are exactly the sum, mean, highest or lowest of the others, and so are no ballots.
 
-use super::rows::{Body, EDGE};
+use super::rows::{EDGE, TableBody};
 use super::totals::{SMALL, is_about, is_same, values};
 use crate::import::grid::GridRow;
 use crate::import::label::Label;
-use crate::import::sketch::Aside;
+use crate::import::preview::SkipReason;
 
 /// In a longer table, summaries are looked for only if a row at an end stands out.
 const LONG_TABLE: usize = 2000;
@@ -12,7 +12,7 @@ const LONG_TABLE: usize = 2000;
 /// A row that the others explain.
 pub struct Summary<'a> {
     pub row: GridRow<'a>,
-    pub kind: Aside,
+    pub kind: SkipReason,
     /// Whether its name, or the lack of one, says so too.
     pub is_marked: bool,
     /// Whether a ballot could not have these numbers by chance.
@@ -21,7 +21,7 @@ pub struct Summary<'a> {
 
 /// Figures for each column over some rows.
 #[derive(Clone)]
-struct Running {
+struct RunningTotals {
     rows: usize,
     sum: Vec<f64>,
     highest: Vec<f64>,
@@ -29,7 +29,7 @@ struct Running {
     has_fractions: bool,
 }
 
-impl<'a> Body<'a> {
+impl<'a> TableBody<'a> {
     pub fn summaries(&self, width: usize) -> Vec<Summary<'a>> {
         let (rows, numbers) = (&self.ballots, |row: GridRow<'_>| values(self.table, row, width));
         let size = |row: &GridRow<'_>| numbers(*row).iter().sum::<f64>();
@@ -43,7 +43,8 @@ impl<'a> Body<'a> {
         }
         // A subtotal sums the rows since the last one, and a row at the top sums those below it.
         let mut found: Vec<Summary<'a>> = Vec::new();
-        let [mut all, mut since_total, mut below_first] = [(); 3].map(|()| Running::new(width));
+        let [mut all, mut since_total, mut below_first] =
+            [(); 3].map(|()| RunningTotals::new(width));
         for (place, &row) in rows.iter().enumerate() {
             let (own, follows_total) = (numbers(row), since_total.rows == 0);
             let is_last = place + 1 == rows.len() || (place + EDGE >= rows.len() && follows_total);
@@ -51,7 +52,7 @@ impl<'a> Body<'a> {
                 .or_else(|| self.summary(row, &own, &since_total, false));
             if let Some(summary) = summary {
                 found.push(Summary { is_proven: summary.is_proven || follows_total, ..summary });
-                since_total = Running::new(width);
+                since_total = RunningTotals::new(width);
             } else {
                 let figures = [&mut all, &mut since_total, &mut below_first];
                 figures
@@ -78,7 +79,7 @@ impl<'a> Body<'a> {
         &self,
         row: GridRow<'a>,
         own: &[f64],
-        others: &Running,
+        others: &RunningTotals,
         may_be_any: bool,
     ) -> Option<Summary<'a>> {
         let given = || (0..own.len()).filter(|&column| own[column] > 0.0);
@@ -99,12 +100,12 @@ impl<'a> Body<'a> {
         }
         let (kind, is_telling, is_proven) = if is(&|it| others.sum[it]) {
             let adds = given().filter(|&it| own[it] > others.highest[it]).count() > 1;
-            (Aside::Total, adds || is_large, adds && own.iter().sum::<f64>() >= SMALL)
+            (SkipReason::Total, adds || is_large, adds && own.iter().sum::<f64>() >= SMALL)
         } else if may_be_any && is(&|it| others.sum[it] / others.rows as f64) {
             let has_fractions = own.iter().any(|it| it.fract() != 0.0) && !others.has_fractions;
-            (Aside::Average, differs && (has_fractions || is_large), has_fractions && is_large)
+            (SkipReason::Average, differs && (has_fractions || is_large), has_fractions && is_large)
         } else if may_be_any && (is(&|it| others.highest[it]) || is(&|it| others.lowest[it])) {
-            (Aside::Extreme, differs && is_large && !self.is_like_another(row, own), false)
+            (SkipReason::Extreme, differs && is_large && !self.is_like_another(row, own), false)
         } else {
             return None;
         };
@@ -119,7 +120,7 @@ impl<'a> Body<'a> {
     }
 }
 
-impl Running {
+impl RunningTotals {
     fn new(width: usize) -> Self {
         let (zeros, lowest) = (vec![0.0; width], vec![f64::INFINITY; width]);
         Self { rows: 0, sum: zeros.clone(), highest: zeros, lowest, has_fractions: false }

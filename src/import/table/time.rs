@@ -9,7 +9,7 @@ const MONTHS: [&str; 12] =
 
 /// Comparable with another only if their `zone`s are the same.
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Moment {
+pub(super) struct ParsedTime {
     pub seconds: f64,
     /// A zone given by name, such as `cet`. An offset in hours is already in `seconds`.
     pub zone: String,
@@ -47,13 +47,13 @@ fn with_colons(text: String) -> String {
     }
 }
 
-pub(super) fn moment(text: &str, order: DateOrder) -> Option<Moment> {
+pub(super) fn moment(text: &str, order: DateOrder) -> Option<ParsedTime> {
     let text = Some(text)
         .filter(|text| text.len() <= 64 && text.contains(|c: char| c.is_ascii_digit()))?
         .to_lowercase();
     let text = with_colons(text);
     let Some(colon) = text.find(':') else {
-        return Some(Moment { seconds: day(&text, order)?, zone: String::new() });
+        return Some(ParsedTime { seconds: day(&text, order)?, zone: String::new() });
     };
     let (date, clock) =
         text.split_at(text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
@@ -82,7 +82,7 @@ pub(super) fn moment(text: &str, order: DateOrder) -> Option<Moment> {
         .to_owned();
     let midnight = if date.is_empty() { 0.0 } else { day(date, order)? };
     let seconds = midnight + 3600.0 * hour + 60.0 * minute + second - offset_seconds(offset)?;
-    (hour <= 24.0 && minute < 60.0 && zone.len() <= 5).then_some(Moment { seconds, zone })
+    (hour <= 24.0 && minute < 60.0 && zone.len() <= 5).then_some(ParsedTime { seconds, zone })
 }
 
 /// `+1`, `-05:00` or `+0530`.

@@ -3,7 +3,7 @@
 //! Floats only recognise a layout here, and never enter a ballot.
 
 use super::amounts::roughly;
-use super::headed::Headed;
+use super::headed_table::HeadedTable;
 use crate::import::grid::GridRow;
 
 /// So many rows, spread over the table, stand for all of them.
@@ -43,7 +43,7 @@ pub struct SharedTotal {
 }
 
 impl Numbers {
-    pub fn sample(table: Headed<'_>, rows: &[GridRow<'_>], width: usize) -> Self {
+    pub fn sample(table: HeadedTable<'_>, rows: &[GridRow<'_>], width: usize) -> Self {
         let taken = rows.len().min(SAMPLE_ROWS);
         let rows = (0..taken).map(|place| rows[place * (rows.len() - 1) / (taken - 1).max(1)]);
         Self(rows.map(|row| values(table, row, width)).collect())
@@ -178,7 +178,7 @@ pub fn is_ranking(numbers: &Numbers, projects: &[usize]) -> bool {
 }
 
 /// A row's numbers in the first `width` columns.
-pub fn values(table: Headed<'_>, row: GridRow<'_>, width: usize) -> Vec<f64> {
+pub fn values(table: HeadedTable<'_>, row: GridRow<'_>, width: usize) -> Vec<f64> {
     let mut values = vec![0.0; width];
     for cell in row.cells().take_while(|cell| cell.column < width) {
         values[cell.column] = roughly(cell, &table.options.unit).unwrap_or(0.0);

@@ -2,29 +2,34 @@
 
 use foldhash::HashSet;
 
-use super::census::{Census, Holds};
-use super::headed::Headed;
+use super::headed_table::HeadedTable;
+use super::stats::{CellKind, ColumnStats};
 use crate::import::grid::GridRow;
 use crate::import::label::Label;
-use crate::import::sketch::Role;
+use crate::import::preview::Role;
 use crate::text::fold;
 
 /// Rows that are enough to tell names from answers.
 const SAMPLE_ROWS: usize = 300;
 
 /// Gives the voters' column its role, if there is one, and those that tell namesakes apart.
-pub fn find(table: Headed<'_>, rows: &[GridRow<'_>], census: &[Census], roles: &mut [Role]) {
+pub fn find(
+    table: HeadedTable<'_>,
+    rows: &[GridRow<'_>],
+    stats: &[ColumnStats],
+    roles: &mut [Role],
+) {
     let is_free = |role: Role| {
         matches!(role, Role::Comments | Role::FormData | Role::Numbering | Role::Email)
     };
     let free: Vec<usize> =
-        (0..roles.len()).filter(|&it| is_free(roles[it]) && census[it].filled > 0).collect();
+        (0..roles.len()).filter(|&it| is_free(roles[it]) && stats[it].filled > 0).collect();
     for &column in &free {
-        roles[column] = match (census[column].holds(), table.label(column)) {
-            (Holds::Times, _) | (_, Some(Label::Timestamp)) => Role::Time,
-            (Holds::Emails, _) => Role::Email,
+        roles[column] = match (stats[column].holds(), table.label(column)) {
+            (CellKind::Times, _) | (_, Some(Label::Timestamp)) => Role::Time,
+            (CellKind::Emails, _) => Role::Email,
             (_, Some(Label::Account)) => Role::Account,
-            (Holds::Words, Some(Label::Surname)) => Role::Surname,
+            (CellKind::Words, Some(Label::Surname)) => Role::Surname,
             _ => roles[column],
         };
     }
@@ -32,7 +37,7 @@ pub fn find(table: Headed<'_>, rows: &[GridRow<'_>], census: &[Census], roles: &
         let sample = &rows[..rows.len().min(SAMPLE_ROWS)];
         let first_project = roles.iter().position(|&role| role == Role::Project);
         let rank = |column: usize| {
-            rank(table, sample, column, census[column], roles[column], first_project)
+            rank(table, sample, column, stats[column], roles[column], first_project)
         };
         if let Some((_, column)) =
             free.iter().filter_map(|&column| Some((rank(column)?, column))).min()
@@ -44,10 +49,10 @@ pub fn find(table: Headed<'_>, rows: &[GridRow<'_>], census: &[Census], roles: &
 
 /// The lower, the better it names the voters.
 fn rank(
-    table: Headed<'_>,
+    table: HeadedTable<'_>,
     rows: &[GridRow<'_>],
     column: usize,
-    own: Census,
+    own: ColumnStats,
     role: Role,
     first_project: Option<usize>,
 ) -> Option<u8> {
@@ -60,7 +65,7 @@ fn rank(
         .collect();
     let distinct = names.iter().collect::<HashSet<_>>().len();
     let (varies, all_differ) = (2 * distinct > names.len(), distinct == rows.len());
-    let is_words = own.holds() == Holds::Words && role != Role::Time && !names.is_empty();
+    let is_words = own.holds() == CellKind::Words && role != Role::Time && !names.is_empty();
     let is_ahead = first_project.is_none_or(|first| column < first);
     let is_first = table.header.cells().next().is_none_or(|first| column <= first.column);
     let is_question = table.heading(column).ends_with('?');

@@ -1,20 +1,20 @@
 //! Reads the ballots of a table with a row for each voter, once its layout is known.
 
-use super::census::Holds;
 use super::layout::WideLayout;
-use super::repeats::{Identity, sort_out};
+use super::repeats::{IdentityColumns, sort_out};
+use super::stats::CellKind;
 use crate::capacity;
 use crate::import::grid::{GridCell, GridRow};
 use crate::import::label::Label;
 use crate::import::notice::{NAMED, Notice};
-use crate::import::sketch::Role;
-use crate::import::{BallotFile, Problems, Row};
+use crate::import::preview::Role;
+use crate::import::{BallotFile, ReadErrors, Row};
 use crate::text::words::list;
 use crate::text::{Mark, Name};
 
 impl<'a> WideLayout<'a> {
     /// Also gives each replaced row with the one that replaces it.
-    pub fn read(&self) -> Result<(BallotFile, Vec<(u32, u32)>), Problems> {
+    pub fn read(&self) -> Result<(BallotFile, Vec<(u32, u32)>), ReadErrors> {
         let warning = self.require_no_doubt()?.map(|it| Notice::ReadAsItStands(it.cause()));
         let (table, body, projects) = (self.body.table, &self.body.ballots, self.project_names()?);
         let mut places = 0..;
@@ -34,7 +34,7 @@ impl<'a> WideLayout<'a> {
             .iter()
             .any(|it| matches!(it, Role::Time | Role::Email | Role::Numbering | Role::FormData));
         let read_rows = |mark: Mark| {
-            let (mut problems, mut rows) = (Problems::default(), Vec::with_capacity(body.len()));
+            let (mut problems, mut rows) = (ReadErrors::default(), Vec::with_capacity(body.len()));
             for &row in body {
                 let amounts = table.amounts(amounts(row), mark, &mut problems)?;
                 let cell = |column: Option<usize>| row.get(column?);
@@ -63,7 +63,7 @@ impl<'a> WideLayout<'a> {
         let mut rows = table.in_one_style(cells, read_rows)?;
         let sorted = sort_out(table, body, &self.identity(), &mut rows)?;
         if rows.len() > capacity::VOTERS {
-            return Err(Problems::too_many_ballots());
+            return Err(ReadErrors::too_many_ballots());
         }
         let notices = self
             .notices(&projects)
@@ -79,17 +79,17 @@ impl<'a> WideLayout<'a> {
         Label::of(cell.text) == Some(Label::NoName) && !self.body.table.is_known_voter(cell.text)
     }
 
-    fn identity(&self) -> Identity {
+    fn identity(&self) -> IdentityColumns {
         let voter = self.column(Role::Voter);
-        let is_address = |&column: &usize| self.census[column].holds() == Holds::Emails;
+        let is_address = |&column: &usize| self.stats[column].holds() == CellKind::Emails;
         let proofs = self
             .columns(Role::Account)
             .into_iter()
             .chain(self.columns(Role::Email))
             .chain(voter.filter(is_address));
         let time =
-            self.columns(Role::Time).into_iter().max_by_key(|&column| self.census[column].filled);
-        Identity { voter, proofs: proofs.collect(), time }
+            self.columns(Role::Time).into_iter().max_by_key(|&column| self.stats[column].filled);
+        IdentityColumns { voter, proofs: proofs.collect(), time }
     }
 
     fn notices(&self, projects: &[Name]) -> Vec<Notice> {
@@ -104,7 +104,7 @@ impl<'a> WideLayout<'a> {
             .columns(Role::Project)
             .into_iter()
             .zip(projects)
-            .filter(|it| !self.census[it.0].has_more_than_zero);
+            .filter(|it| !self.stats[it.0].has_more_than_zero);
         let unfunded =
             Some(list(unfunded.map(|it| table.quote(it.1)), NAMED)).filter(|it| !it.is_empty());
         let exporter = self.exporter.map(|exporter| Notice::Exporter(exporter.name));

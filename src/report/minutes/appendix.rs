@@ -4,7 +4,7 @@ use super::block::Block;
 use super::facts::Minutes;
 use super::round::{ballot_name, ballot_notes};
 use crate::report::table::{Cell, Table};
-use crate::session::{Disclosure, Privacy};
+use crate::session::{Privacy, RoundAccess};
 
 /// Columns of amounts that fit across a page, and letters of heading.
 const COLUMNS: usize = 10;
@@ -16,7 +16,7 @@ pub(super) fn blocks(minutes: &Minutes<'_>, is_for_paper: bool) -> Vec<Block> {
     voted.flat_map(|(round, _)| of_round(*round, is_for_paper)).collect()
 }
 
-fn of_round(disclosed: Disclosure<'_>, is_for_paper: bool) -> Vec<Block> {
+fn of_round(disclosed: RoundAccess<'_>, is_for_paper: bool) -> Vec<Block> {
     let settings = disclosed.round().settings();
     let (terms, weighted) = (&settings.terms, settings.roster.is_weighted());
     let names: Vec<&str> = terms.names().collect();

@@ -8,7 +8,7 @@ use crate::report::grants::honesty;
 use crate::report::plain::pool_note;
 use crate::report::table::{Cell, Table};
 use crate::report::{count_notes, reason, totals_note};
-use crate::session::{Disclosure, Privacy, Round, Tally};
+use crate::session::{Privacy, Round, RoundAccess, Tally};
 
 /// With more projects than this, ballots get a row for each amount instead of a column.
 const WIDEST: usize = 8;
@@ -18,22 +18,22 @@ const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middl
                         the budget.";
 
 #[derive(Default)]
-struct Ledger(Vec<Vec<Cell>>);
+struct CsvRows(Vec<Vec<Cell>>);
 
 pub(super) fn text(minutes: &Minutes<'_>) -> String {
-    let (session, mut ledger) = (minutes.session, Ledger::default());
+    let (session, mut ledger) = (minutes.session, CsvRows::default());
     let date = minutes.date.as_ref().map(|date| format!(" on {date}")).unwrap_or_default();
     let introduction = format!("Minutes of the budget vote{date}. {}", session.note);
     ledger.lines([session.settings().title.to_string(), introduction.trim().to_owned()]);
     ledger.lines(minutes.warnings());
     for (round, tally) in minutes.rounds.iter().rev() {
         let number = round.round().number();
-        let standing = match (round.round().is_closed(), number == minutes.rounds.len()) {
+        let snapshot = match (round.round().is_closed(), number == minutes.rounds.len()) {
             (false, _) => "provisional result",
             (true, true) => "result",
             (true, false) => "an earlier vote",
         };
-        ledger.lines([String::new(), format!("Round {number}: {standing}")]);
+        ledger.lines([String::new(), format!("Round {number}: {snapshot}")]);
         ledger.lines(warnings(*round));
         ledger.facts(*round);
         match tally {
@@ -60,7 +60,7 @@ pub(super) fn text(minutes: &Minutes<'_>) -> String {
     format!("\u{feff}{}", write(padded))
 }
 
-impl Ledger {
+impl CsvRows {
     fn lines(&mut self, lines: impl IntoIterator<Item = String>) {
         self.0.extend(lines.into_iter().map(|line| vec![Cell::Text(line)]));
     }
@@ -71,7 +71,7 @@ impl Ledger {
         self.0.extend(table.rows.into_iter().chain([Vec::new()]));
     }
 
-    fn facts(&mut self, disclosed: Disclosure<'_>) {
+    fn facts(&mut self, disclosed: RoundAccess<'_>) {
         let (terms, mut facts) = (&disclosed.round().settings().terms, round::facts(disclosed));
         let limits = terms
             .projects
@@ -105,7 +105,7 @@ impl Ledger {
         self.lines(tally.mechanism.has_phantoms().then(|| PHANTOMS.to_owned()));
     }
 
-    fn ballots(&mut self, disclosed: Disclosure<'_>) {
+    fn ballots(&mut self, disclosed: RoundAccess<'_>) {
         let settings = disclosed.round().settings();
         let (terms, weighted) = (&settings.terms, settings.roster.is_weighted());
         let is_secret = settings.privacy == Privacy::Secret;

@@ -11,7 +11,7 @@ use crate::report::csv::texts;
 use crate::report::grants::{honesty, interests};
 use crate::report::table::{Cell, FooterRow, Table};
 use crate::report::{count_notes, fate, label, not_awarded_parts, reason};
-use crate::session::{Disclosure, ProjectId, Session, Settings, Tally};
+use crate::session::{ProjectId, RoundAccess, Session, Settings, Tally};
 use crate::text::words::{count, number};
 
 const WHO_COUNTS: &str = "Each member split the whole budget, and the reasons count those who cast \
@@ -154,7 +154,7 @@ fn queue(tally: &Tally) -> Option<Vec<Block>> {
 }
 
 /// A line and a column for each round. A project goes by the name that it last had.
-fn in_brief(rounds: &[(Disclosure<'_>, Option<Tally>)], last: &Settings) -> Vec<Block> {
+fn in_brief(rounds: &[(RoundAccess<'_>, Option<Tally>)], last: &Settings) -> Vec<Block> {
     let (mut names, mut header) = (BTreeMap::<ProjectId, &str>::new(), vec!["Project".to_owned()]);
     let mut blocks =
         Vec::from_iter(rounds.first().map(|_| Block::Section("Earlier rounds".to_owned())));

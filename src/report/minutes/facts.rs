@@ -5,7 +5,9 @@ use jiff::tz::TimeZone;
 
 use crate::report::narrate;
 use crate::report::table::{Cell, Table};
-use crate::session::{Audit, Change, Disclosure, Happening, Replay, Session, Tally, Withheld};
+use crate::session::{
+    AccessError, Audit, Change, PublicEvent, Replay, RoundAccess, Session, Tally,
+};
 use crate::text::words::sentence;
 
 /// What an export must say before it is written, and again at its top.
@@ -18,9 +20,9 @@ pub(super) struct Minutes<'a> {
     pub date: Option<String>,
     /// When the last round closed, or else when the meeting began, with the time zone.
     pub when: Option<String>,
-    pub rounds: Vec<(Disclosure<'a>, Option<Tally>)>,
+    pub rounds: Vec<(RoundAccess<'a>, Option<Tally>)>,
     /// Everything that happened other than voting.
-    pub proceedings: Vec<Proceeding>,
+    pub proceedings: Vec<LogEntry>,
     /// Closed rounds that no longer match their record.
     pub faults: Vec<String>,
     pub holds_secret_ballots: bool,
@@ -41,7 +43,7 @@ impl Minutes<'_> {
     }
 }
 
-pub(super) struct Proceeding {
+pub(super) struct LogEntry {
     pub time: Option<String>,
     pub round: usize,
     pub text: String,
@@ -52,7 +54,7 @@ impl<'a> Minutes<'a> {
         session: &'a Session,
         holds_secret_ballots: bool,
         zone: &TimeZone,
-    ) -> Result<Self, Withheld> {
+    ) -> Result<Self, AccessError> {
         let rounds = session
             .rounds()
             .map(|round| session.disclose(round).map(|round| (round, round.tally())));
@@ -66,20 +68,20 @@ impl<'a> Minutes<'a> {
         while let Some((at, happening)) = replay.upcoming(session) {
             let is_voting = matches!(
                 happening,
-                Happening::TookPart(_)
-                    | Happening::BoxFilled
-                    | Happening::Plain(
+                PublicEvent::TookPart(_)
+                    | PublicEvent::BoxFilled
+                    | PublicEvent::Plain(
                         Change::Cast(..)
                             | Change::Import(..)
                             | Change::Abstain(_)
                             | Change::SecretBallot
                     )
             );
-            closed = at.filter(|_| matches!(happening, Happening::Closed)).or(closed);
+            closed = at.filter(|_| matches!(happening, PublicEvent::Closed)).or(closed);
             let text = (!is_voting).then(|| narrate(&happening, replay.round()));
             replay.seek(session, replay.position() + 1);
             let time = || at.map(|at| local(at, "%Y-%m-%d %H:%M"));
-            proceedings.extend(text.map(|text| Proceeding {
+            proceedings.extend(text.map(|text| LogEntry {
                 time: time(),
                 round: replay.round().number(),
                 text,

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::facts::{Minutes, SECRET_BALLOTS};
 use crate::report::json::{TallyJson, pretty};
 use crate::report::reason;
-use crate::session::{Disclosure, Tally};
+use crate::session::{RoundAccess, Tally};
 
 #[derive(Serialize)]
 struct MinutesJson<'a> {
@@ -92,7 +92,7 @@ pub(super) fn text(minutes: &Minutes<'_>) -> String {
     })
 }
 
-fn round<'a>(disclosed: Disclosure<'a>, tally: Option<&'a Tally>) -> RoundJson<'a> {
+fn round<'a>(disclosed: RoundAccess<'a>, tally: Option<&'a Tally>) -> RoundJson<'a> {
     let round = disclosed.round();
     let settings = round.settings();
     let (terms, roster) = (&settings.terms, &settings.roster);

@@ -20,7 +20,7 @@ use jiff::tz::TimeZone;
 pub use facts::SECRET_BALLOTS;
 
 use super::markup::MarkupError;
-use crate::session::{Privacy, Round, Session, Withheld};
+use crate::session::{AccessError, Privacy, Round, Session};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum MinutesFormat {
@@ -34,7 +34,7 @@ pub enum MinutesFormat {
 #[derive(Debug, thiserror::Error)]
 pub enum MinutesError {
     #[error(transparent)]
-    Withheld(#[from] Withheld),
+    AccessError(#[from] AccessError),
     #[error("the name must end in .html, .md, .csv, .xlsx or .json, which picks the format")]
     UnknownFormat,
     #[error("these minutes do not fit a workbook ({0}); export them as .csv instead")]
@@ -58,13 +58,13 @@ impl MinutesFormat {
 
 /// Which minutes to write.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Edition {
+pub struct MinutesOptions {
     pub format: MinutesFormat,
     /// The formats for spreadsheets and programs have the ballots anyway.
     pub with_ballots: bool,
 }
 
-impl Edition {
+impl MinutesOptions {
     pub fn holds_secret_ballots(self, session: &Session) -> bool {
         let is_for_reading = matches!(self.format, MinutesFormat::Html | MinutesFormat::Markdown);
         let is_secret =
@@ -76,7 +76,7 @@ impl Edition {
 /// Times are given in `zone`.
 pub fn minutes(
     session: &Session,
-    edition: Edition,
+    edition: MinutesOptions,
     zone: &TimeZone,
 ) -> Result<Vec<u8>, MinutesError> {
     let facts = facts::Minutes::of(session, edition.holds_secret_ballots(session), zone)?;

@@ -3,7 +3,7 @@
 use crate::count::{Ballot, Steps};
 use crate::report::grants::{interests, needs_rule};
 use crate::report::{label, summary_when};
-use crate::session::{Attendance, Disclosure, Privacy, Settings, Terms, VoterId};
+use crate::session::{Attendance, Privacy, RoundAccess, Settings, Terms, VoterId};
 use crate::text::words::{count, list, number};
 
 /// With more voters than this, attendance is counted and not named.
@@ -13,7 +13,7 @@ pub(super) const FINGERPRINT_CAVEAT: &str = "A fingerprint proves something only
     kept elsewhere, such as these minutes on paper: anyone who edits the session file can also \
     write a new fingerprint into it.";
 
-pub(super) fn warnings(round: Disclosure<'_>) -> impl Iterator<Item = String> {
+pub(super) fn warnings(round: RoundAccess<'_>) -> impl Iterator<Item = String> {
     let round = round.round();
     let open = (!round.is_closed())
         .then(|| "Provisional: this round is still open, and its ballots may change.".to_owned());
@@ -23,7 +23,7 @@ pub(super) fn warnings(round: Disclosure<'_>) -> impl Iterator<Item = String> {
 }
 
 /// Without those that are blank.
-pub(super) fn facts(disclosed: Disclosure<'_>) -> Vec<(&'static str, String)> {
+pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     let round = disclosed.round();
     let (settings, turnout) = (round.settings(), round.turnout());
     let (terms, budget) = (&settings.terms, &settings.terms.budget);
@@ -71,7 +71,7 @@ pub(super) fn facts(disclosed: Disclosure<'_>) -> Vec<(&'static str, String)> {
 }
 
 /// What a reader of the ballots must know.
-pub(super) fn ballot_notes(disclosed: Disclosure<'_>) -> impl Iterator<Item = String> {
+pub(super) fn ballot_notes(disclosed: RoundAccess<'_>) -> impl Iterator<Item = String> {
     let settings = disclosed.round().settings();
     let (terms, is_secret) = (&settings.terms, settings.privacy == Privacy::Secret);
     let is_scaled = |ballot: &Ballot| ballot.total() != terms.pool().0.into();
@@ -93,7 +93,7 @@ pub(super) fn ballot_name(settings: &Settings, voter: Option<VoterId>, place: us
     voter.map_or_else(|| format!("Ballot {}", place + 1), |it| settings.roster.name(it).to_owned())
 }
 
-pub(super) fn no_result(disclosed: Disclosure<'_>) -> String {
+pub(super) fn no_result(disclosed: RoundAccess<'_>) -> String {
     match disclosed.ballots().next() {
         Some(_) => "Only members with an interest voted, so there is no result.",
         None => "No ballots were cast, so there is no result.",
@@ -109,7 +109,7 @@ pub(super) fn in_unit(heading: &str, terms: &Terms) -> String {
     }
 }
 
-pub(super) fn seal(disclosed: Disclosure<'_>) -> Vec<(&'static str, String)> {
+pub(super) fn seal(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     match disclosed.round().record().map(|record| &record.fingerprint) {
         Some(it) => vec![("Fingerprint", it.short()), ("SHA-256", it.to_string())],
         None => vec![("Fingerprint", "None until the round is closed".to_owned())],

@@ -1,7 +1,7 @@
 use super::{numbers, setup, texts};
 use crate::count::{Ballot, Steps};
 use crate::session::tests::Flags;
-use crate::session::{Balance, Draft, Gesture, Moved, Privacy, Shortfall};
+use crate::session::{Balance, Draft, Gesture, Privacy, Shortfall, SlideOutcome};
 
 fn draft_under(setup: &Flags, earlier: Option<[u64; 3]>) -> Draft {
     Draft::new(
@@ -53,7 +53,7 @@ fn raising_spends_what_is_left_and_then_takes_in_proportion() {
         (numbers(&draft.amounts()), draft.balance()),
         (vec![4, 60, 30], Balance::Left(Steps(6)))
     );
-    assert_eq!(draft.slide(0, Steps(10), Gesture::Slide), Moved::Freely);
+    assert_eq!(draft.slide(0, Steps(10), Gesture::Slide), SlideOutcome::Freely);
     for _ in 0..30 {
         draft.nudge(0, Steps::ONE, true);
     }
@@ -66,8 +66,8 @@ fn locked_and_typed_sliders_are_never_taken_from() {
     let mut draft = draft(Some([10, 60, 30]));
     draft.toggle_lock(1);
     draft.type_in(2, Steps(25)).unwrap();
-    assert_eq!(draft.slide(0, Steps(50), Gesture::Slide), Moved::NothingLeft);
-    assert_eq!(draft.nudge(1, Steps::ONE, false), Moved::Locked);
+    assert_eq!(draft.slide(0, Steps(50), Gesture::Slide), SlideOutcome::NothingLeft);
+    assert_eq!(draft.nudge(1, Steps::ONE, false), SlideOutcome::Locked);
     assert_eq!(numbers(&draft.amounts()), [15, 60, 25]);
 }
 
@@ -80,9 +80,9 @@ fn a_slider_stops_at_both_limits_and_typing_past_them_is_refused() {
     };
     let mut draft = draft_under(&limited, None);
     assert!(draft.type_in(0, Steps(5)).is_err() && draft.type_in(0, Steps(31)).is_err());
-    assert_eq!(draft.slide(0, Steps(5), Gesture::Slide), Moved::AtMinimum);
+    assert_eq!(draft.slide(0, Steps(5), Gesture::Slide), SlideOutcome::AtMinimum);
     assert_eq!(numbers(&draft.amounts()), [10, 0, 0]);
-    assert_eq!(draft.slide(0, Steps(31), Gesture::Slide), Moved::AtMaximum);
+    assert_eq!(draft.slide(0, Steps(31), Gesture::Slide), SlideOutcome::AtMaximum);
     assert_eq!(numbers(&draft.sparing_the_typed().unwrap().amounts()), [30, 35, 35]);
 }
 
@@ -157,8 +157,8 @@ fn a_slider_jumps_between_zero_and_the_need() {
 fn the_app_never_takes_a_backed_project_below_its_need() {
     let mut draft = draft_with_needs();
     draft.slide(1, Steps(50), Gesture::Slide);
-    assert_eq!(draft.nudge(0, Steps(1), true), Moved::Taking(Steps(10)));
-    assert_eq!(draft.slide(2, Steps(50), Gesture::Slide), Moved::NothingLeft);
+    assert_eq!(draft.nudge(0, Steps(1), true), SlideOutcome::Taking(Steps(10)));
+    assert_eq!(draft.slide(2, Steps(50), Gesture::Slide), SlideOutcome::NothingLeft);
     assert_eq!(numbers(&draft.amounts()), [60, 20, 20]);
 
     type_all(&mut draft, [60, 40, 20]);
@@ -169,7 +169,7 @@ fn the_app_never_takes_a_backed_project_below_its_need() {
 fn a_need_that_is_out_of_reach_moves_nothing() {
     let mut draft = draft_with_needs();
     type_all(&mut draft, [0, 0, 50]);
-    assert_eq!(draft.nudge(0, Steps(1), true), Moved::NeedOutOfReach);
+    assert_eq!(draft.nudge(0, Steps(1), true), SlideOutcome::NeedOutOfReach);
     assert_eq!(numbers(&draft.amounts()), [0, 0, 50]);
 }
 

@@ -9,7 +9,7 @@ use super::{NOW, amounts, cast, numbers, setup, start, texts};
 use crate::count::Mechanism;
 use crate::session::tests::Flags;
 use crate::session::{
-    Attendance, Change, Event, Privacy, ProjectId, Refusal, Shortfall, Unmet, VoterId,
+    Attendance, Change, Event, Privacy, ProjectId, RuleError, Shortfall, Unmet, VoterId,
 };
 
 #[test]
@@ -84,14 +84,14 @@ fn the_rule_can_be_switched_only_while_no_ballot_stands() {
     let switch = || Change::SetShortfall(Shortfall::Whole);
     let mut open = start(&setup(Privacy::Open));
     cast(&mut open, 0, &[60, 40, 0]).unwrap();
-    assert_eq!(open.record(switch(), NOW), Err(Refusal::RuleFixed));
+    assert_eq!(open.record(switch(), NOW), Err(RuleError::RuleFixed));
     open.record_all(&[Change::Abstain(VoterId(0)), switch()], NOW).unwrap();
     assert!(open.settings().terms.is_whole());
 
     // Under seal, the answer must not show that the only vote is an abstention.
     let mut sealed = start(&setup(Privacy::Sealed));
     sealed.record(Change::Abstain(VoterId(0)), NOW).unwrap();
-    assert_eq!(sealed.record(switch(), NOW), Err(Refusal::RuleFixed));
+    assert_eq!(sealed.record(switch(), NOW), Err(RuleError::RuleFixed));
 }
 
 #[test]
@@ -108,11 +108,14 @@ fn an_interest_withdraws_a_ballot_that_gave_to_it_and_any_sealed_one() {
             [0, 1].map(|it| session.round().attendance(VoterId(it))),
             [Attendance::Waiting, other]
         );
-        assert!(matches!(cast(&mut session, 0, &[1, 99, 0]), Err(Refusal::GivesToInterest(_))));
+        assert!(matches!(cast(&mut session, 0, &[1, 99, 0]), Err(RuleError::GivesToInterest(_))));
         cast(&mut session, 0, &[0, 99, 1]).unwrap();
         session.close(NOW).unwrap();
         let poll = session.disclose(session.round()).unwrap().poll();
-        assert_eq!((poll.amounts(Mechanism::Ladder), poll.lack()), (None, Refusal::OnlyInterested));
+        assert_eq!(
+            (poll.amounts(Mechanism::Ladder), poll.lack()),
+            (None, RuleError::OnlyInterested)
+        );
     }
 }
 
@@ -121,7 +124,7 @@ fn in_a_secret_round_a_member_with_an_interest_sits_out() {
     let mut session = start(&Flags { interests: texts(&["Ana=Garden"]), ..setup(Privacy::Secret) });
     assert_eq!(session.round().attendance(VoterId(0)), Attendance::SittingOut);
     assert_eq!(session.round().turnout().waiting, 3);
-    assert!(matches!(cast(&mut session, 0, &[100, 0, 0]), Err(Refusal::MustSitOut(_))));
+    assert!(matches!(cast(&mut session, 0, &[100, 0, 0]), Err(RuleError::MustSitOut(_))));
     cast(&mut session, 1, &[20, 80, 0]).unwrap();
     assert!(session.record(Change::Declare(VoterId(1), vec![ProjectId(1)]), NOW).is_err());
     session.close(NOW).unwrap();

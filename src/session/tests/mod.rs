@@ -10,7 +10,7 @@ mod rules;
 use jiff::Timestamp;
 
 use super::{
-    Change, Overrides, Privacy, Refusal, Session, Settings, Setup, SetupError, Shortfall,
+    Change, Overrides, Privacy, RuleError, Session, Settings, Setup, SetupError, Shortfall,
     TypedBudget, VoterId, parse_quorum, parse_title,
 };
 use crate::count::{Ballot, Mechanism, Steps};
@@ -81,7 +81,7 @@ pub fn start(setup: &Flags) -> Session {
     Session::new(setup.settings().unwrap(), Some(NOW)).unwrap()
 }
 
-pub fn cast(session: &mut Session, voter: usize, parts: &[u64]) -> Result<(), Refusal> {
+pub fn cast(session: &mut Session, voter: usize, parts: &[u64]) -> Result<(), RuleError> {
     session.record(Change::Cast(VoterId(voter), Ballot::new(parts.to_vec()).unwrap()), NOW)
 }
 

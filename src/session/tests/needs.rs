@@ -12,7 +12,7 @@ use crate::count::{Ballot, Mechanism, TieKind};
 use crate::grant_reference::{GrantRound, ReferenceTurn};
 use crate::session::tests::Flags;
 use crate::session::{
-    Attendance, BallotBox, Change, Event, Privacy, Refusal, Session, Shortfall, Tally, Unmet,
+    Attendance, BallotBox, Change, Event, Privacy, RuleError, Session, Shortfall, Tally, Unmet,
     VoterId, WhatIf,
 };
 
@@ -228,7 +228,7 @@ fn secret_round_in_which_ana_has_an_interest() -> Session {
 #[test]
 fn in_secret_an_interested_member_who_abstains_sits_out() {
     let mut session = secret_round_in_which_ana_has_an_interest();
-    assert!(matches!(cast(&mut session, 0, &[99, 1, 0]), Err(Refusal::GivesToInterest(_))));
+    assert!(matches!(cast(&mut session, 0, &[99, 1, 0]), Err(RuleError::GivesToInterest(_))));
     session.record_all(&[Change::Abstain(VoterId(0)), Change::Abstain(VoterId(1))], NOW).unwrap();
     let attendance = [0, 1].map(|it| session.round().attendance(VoterId(it)));
     assert_eq!(attendance, [Attendance::SittingOut, Attendance::Voted]);
@@ -246,7 +246,7 @@ fn a_box_without_an_interested_members_zero_is_refused() {
         let contents = BallotBox { voted: vec![VoterId(0)], ballots, abstentions };
         let event = Event { at: None, change: Change::BallotBox(Box::new(contents)) };
         let restored = secret_round_in_which_ana_has_an_interest().restore(event);
-        assert_eq!(restored, Err(Refusal::BoxIgnoresInterests));
+        assert_eq!(restored, Err(RuleError::BoxIgnoresInterests));
     }
 }
 

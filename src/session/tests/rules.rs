@@ -2,7 +2,7 @@ use super::{NOW, amounts, cast, paper, setup, start, texts};
 use crate::count::{Mechanism, Steps};
 use crate::session::tests::Flags;
 use crate::session::{
-    Attendance, Change, Privacy, Project, ProjectId, Refusal, Session, SetupField, VoterId,
+    Attendance, Change, Privacy, Project, ProjectId, RuleError, Session, SetupField, VoterId,
 };
 use crate::text::Name;
 
@@ -194,6 +194,6 @@ fn an_id_outlasts_the_removal_of_another_and_is_never_used_again() {
     let settings = session.settings();
     assert_eq!(settings.roster.find("Dev"), Ok(VoterId(3)));
     assert_eq!(settings.terms.ids(), [0, 1, 3].map(ProjectId));
-    assert_eq!(cast(&mut session, 0, &[100, 0, 0]), Err(Refusal::NoSuchVoter));
+    assert_eq!(cast(&mut session, 0, &[100, 0, 0]), Err(RuleError::NoSuchVoter));
     assert_eq!(session.round().turnout().waiting, 3);
 }

@@ -4,17 +4,17 @@ use toml::Spanned;
 
 use super::lookup::{amounts, ballot, project, projects, steps, voter};
 use super::rows;
-use super::schema::{Covers, Entry, Figure, Read, Stamp};
+use super::schema::{Covers, Entry, EventTime, Figure, Read};
 use crate::count::Weight;
 use crate::session::{
     BallotBox, Change, Coverage, Detail, Details, Event, Project, Record, Session, Settings, Voter,
 };
-use crate::store::fault::{Fault, blame};
 use crate::store::node::Node;
+use crate::store::parse_error::{ParseError, blame};
 use crate::text::Name;
 
-pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), Fault> {
-    let (entry, at) = (node.parse()?, node.parse::<Stamp>()?.at.map(|at| at.0));
+pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), ParseError> {
+    let (entry, at) = (node.parse()?, node.parse::<EventTime>()?.at.map(|at| at.0));
     let Settings { terms, roster, .. } = session.settings();
     let new_voter = |name: Read<Name>, weight: Option<Read<Weight>>| Voter {
         name: name.0,
@@ -29,7 +29,7 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), Fault> {
         for (detail, text) in Detail::ALL.into_iter().zip(texts) {
             text.map_or(Ok(()), |text| blame(&text, details.set(detail, text.get_ref())))?;
         }
-        Ok::<_, Fault>(Project {
+        Ok::<_, ParseError>(Project {
             name: name.0,
             details,
             min: limit(min)?.unwrap_or_default(),
@@ -102,7 +102,8 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), Fault> {
         Entry::Close { result, covers, fingerprint } => Change::Close(Box::new(Record {
             amounts: result.map(|it| amounts(&it, terms)).transpose()?.unwrap_or_default(),
             fingerprint: fingerprint.0,
-            covers: covers.map_or(Coverage::Round, |Covers::History| Coverage::History),
+            covers: covers
+                .map_or(Coverage::Round, |Covers::FingerprintHasher| Coverage::FingerprintHasher),
         })),
         Entry::Reopen => Change::Reopen,
         Entry::NewRound { ballots, carry } => {

@@ -1,45 +1,45 @@
 //! Names and figures in a file as ids and steps. A name means whoever had it at that point.
 
-use super::schema::{Figure, Figures, Mention};
+use super::schema::{Figure, Figures, NameRef};
 use crate::count::{Ballot, Steps};
-use crate::session::{Budget, ProjectId, Refusal, Roster, Terms, VoterId};
-use crate::store::fault::{Fault, blame};
+use crate::session::{Budget, ProjectId, Roster, RuleError, Terms, VoterId};
+use crate::store::parse_error::{ParseError, blame};
 
-pub fn voter(name: &Mention<'_>, roster: &Roster) -> Result<VoterId, Fault> {
+pub fn voter(name: &NameRef<'_>, roster: &Roster) -> Result<VoterId, ParseError> {
     blame(name, roster.find(name.get_ref()))
 }
 
-pub fn project(name: &Mention<'_>, terms: &Terms) -> Result<ProjectId, Fault> {
+pub fn project(name: &NameRef<'_>, terms: &Terms) -> Result<ProjectId, ParseError> {
     blame(name, terms.find(name.get_ref()).map(|place| terms.ids()[place]))
 }
 
-pub fn projects(names: &[Mention<'_>], terms: &Terms) -> Result<Vec<ProjectId>, Fault> {
+pub fn projects(names: &[NameRef<'_>], terms: &Terms) -> Result<Vec<ProjectId>, ParseError> {
     names.iter().map(|name| project(name, terms)).collect()
 }
 
-pub fn steps(figure: &Figure, budget: &Budget) -> Result<Steps, Fault> {
+pub fn steps(figure: &Figure, budget: &Budget) -> Result<Steps, ParseError> {
     blame(figure, budget.steps_in(figure.get_ref().0))
 }
 
 /// A table of amounts by project name, in the projects' order.
-pub fn by_project(table: &Figures<'_>, terms: &Terms) -> Result<Vec<Option<Steps>>, Fault> {
+pub fn by_project(table: &Figures<'_>, terms: &Terms) -> Result<Vec<Option<Steps>>, ParseError> {
     let mut amounts = vec![None; terms.projects.len()];
     for (&name, figure) in table.get_ref() {
         if amounts[blame(figure, terms.find(name))?]
             .replace(steps(figure, &terms.budget)?)
             .is_some()
         {
-            return blame(figure, Err(Refusal::GivenTwice(name.to_owned())));
+            return blame(figure, Err(RuleError::GivenTwice(name.to_owned())));
         }
     }
     Ok(amounts)
 }
 
 /// The same, with zero for a project that is left out.
-pub fn amounts(table: &Figures<'_>, terms: &Terms) -> Result<Vec<Steps>, Fault> {
+pub fn amounts(table: &Figures<'_>, terms: &Terms) -> Result<Vec<Steps>, ParseError> {
     Ok(by_project(table, terms)?.into_iter().map(Option::unwrap_or_default).collect())
 }
 
-pub fn ballot(table: &Figures<'_>, terms: &Terms) -> Result<Ballot, Fault> {
+pub fn ballot(table: &Figures<'_>, terms: &Terms) -> Result<Ballot, ParseError> {
     blame(table, terms.ballot_of(&amounts(table, terms)?))
 }

@@ -7,22 +7,22 @@ use toml::Spanned;
 
 use super::events;
 use super::lookup::{by_project, projects};
-use super::schema::{FORMAT, Figures, Opening, Version};
+use super::schema::{FORMAT, Figures, OpeningSettings, Version};
 use crate::count::{Steps, Weight};
 use crate::session::{
-    Budget, Detail, Interests, Project, Refusal, Roster, Session, Settings, Terms, Voter,
+    Budget, Detail, Interests, Project, Roster, RuleError, Session, Settings, Terms, Voter,
 };
-use crate::store::fault::{Fault, blame};
 use crate::store::node::Node;
+use crate::store::parse_error::{ParseError, blame};
 use crate::text::clean;
 use crate::text::words::count;
 
-pub fn session(top: Node<'_>) -> Result<Session, Fault> {
+pub fn session(top: Node<'_>) -> Result<Session, ParseError> {
     check_format(top.parse::<Version>()?.format)?;
-    let (opening, events): (Opening<'_>, _) = (top.parse()?, top.tables_under("event")?);
+    let (opening, events): (OpeningSettings<'_>, _) = (top.parse()?, top.tables_under("event")?);
     let started = opening.started.as_ref().map(|started| started.0);
     let mut session = Session::new(settings(&opening)?, started)
-        .map_err(|refusal| Fault::at(culprit(&opening, &refusal).start, refusal))?;
+        .map_err(|refusal| ParseError::at(culprit(&opening, &refusal).start, refusal))?;
     session.note = clean(opening.note).into_owned();
     if let Some(promised) = opening.event_count.filter(|it| *it.get_ref() > events.len()) {
         let problem = format!(
@@ -38,7 +38,7 @@ pub fn session(top: Node<'_>) -> Result<Session, Fault> {
     Ok(session)
 }
 
-fn check_format(format: Option<Spanned<u64>>) -> Result<(), Fault> {
+fn check_format(format: Option<Spanned<u64>>) -> Result<(), ParseError> {
     let problem = match format.as_ref().map(|format| *format.get_ref()) {
         Some(1..=FORMAT) => return Ok(()),
         None => format!("this is not a Ladder session, which starts with `format = {FORMAT}`"),
@@ -48,21 +48,21 @@ fn check_format(format: Option<Spanned<u64>>) -> Result<(), Fault> {
              to open it"
         ),
     };
-    Err(Fault::at(format.map_or(0, |format| format.span().start), problem))
+    Err(ParseError::at(format.map_or(0, |format| format.span().start), problem))
 }
 
 /// Where to put right settings that do not go together.
-fn culprit(opening: &Opening<'_>, refusal: &Refusal) -> Range<usize> {
+fn culprit(opening: &OpeningSettings<'_>, refusal: &RuleError) -> Range<usize> {
     let span = match refusal {
-        Refusal::QuorumOutOfReach { .. } => opening.quorum.as_ref().map(Spanned::span),
-        Refusal::WeightsInSecret => opening.ballots.as_ref().map(Spanned::span),
-        Refusal::EqualSplitOverMaximum { .. } => opening.mechanism.as_ref().map(Spanned::span),
+        RuleError::QuorumOutOfReach { .. } => opening.quorum.as_ref().map(Spanned::span),
+        RuleError::WeightsInSecret => opening.ballots.as_ref().map(Spanned::span),
+        RuleError::EqualSplitOverMaximum { .. } => opening.mechanism.as_ref().map(Spanned::span),
         _ => None,
     };
     span.unwrap_or(opening.voters.span())
 }
 
-fn settings(opening: &Opening<'_>) -> Result<Settings, Fault> {
+fn settings(opening: &OpeningSettings<'_>) -> Result<Settings, ParseError> {
     let (terms, roster) = (terms(opening)?, roster(opening)?);
     Ok(Settings {
         title: opening.title.0.clone(),
@@ -75,7 +75,7 @@ fn settings(opening: &Opening<'_>) -> Result<Settings, Fault> {
     })
 }
 
-fn terms(opening: &Opening<'_>) -> Result<Terms, Fault> {
+fn terms(opening: &OpeningSettings<'_>) -> Result<Terms, ParseError> {
     let step = opening.step.as_ref().map(|step| step.0);
     let style = opening.numbers.as_ref().map(|it| it.0).unwrap_or_default();
     let budget = Budget::new(opening.budget.get_ref().0, step, opening.unit, style);
@@ -99,7 +99,11 @@ fn terms(opening: &Opening<'_>) -> Result<Terms, Fault> {
     Ok(terms.with_shortfall(opening.shortfall.as_ref().map(|it| it.0).unwrap_or_default()))
 }
 
-fn interests(opening: &Opening<'_>, roster: &Roster, terms: &Terms) -> Result<Interests, Fault> {
+fn interests(
+    opening: &OpeningSettings<'_>,
+    roster: &Roster,
+    terms: &Terms,
+) -> Result<Interests, ParseError> {
     let mut interests = Interests::default();
     for (&name, names) in &opening.interests {
         let voter = blame(names, roster.find(name))?;
@@ -112,7 +116,7 @@ fn limited(
     terms: Terms,
     limits: Option<&Figures<'_>>,
     set: fn(&mut Project, Steps),
-) -> Result<Terms, Fault> {
+) -> Result<Terms, ParseError> {
     let Some(limits) = limits else { return Ok(terms) };
     let mut projects = terms.projects.clone();
     for (project, limit) in projects.iter_mut().zip(by_project(limits, &terms)?) {
@@ -123,7 +127,7 @@ fn limited(
     blame(limits, Terms::new(terms.budget, projects))
 }
 
-fn roster(opening: &Opening<'_>) -> Result<Roster, Fault> {
+fn roster(opening: &OpeningSettings<'_>) -> Result<Roster, ParseError> {
     let mut roster = Roster::with_room_for(opening.voters.get_ref().len());
     for name in opening.voters.get_ref() {
         blame(name, roster.add(Voter { name: name.get_ref().0.clone(), weight: Weight::ONE }))?;
@@ -131,7 +135,7 @@ fn roster(opening: &Opening<'_>) -> Result<Roster, Fault> {
     for (&name, weight) in &opening.weights {
         let id = blame(weight, roster.find(name))?;
         if roster.weight(id) != Weight::ONE {
-            return blame(weight, Err(Refusal::GivenTwice(name.to_owned())));
+            return blame(weight, Err(RuleError::GivenTwice(name.to_owned())));
         }
         blame(weight, roster.set_weight(id, weight.get_ref().0))?;
     }

@@ -9,10 +9,10 @@ use std::fmt::Write;
 use jiff::Timestamp;
 use toml::Spanned;
 
-use super::schema::Mention;
+use super::schema::NameRef;
 use crate::count::Ballot;
 use crate::session::{Change, Event, Session, VoterId};
-use crate::store::fault::{Fault, blame};
+use crate::store::parse_error::{ParseError, blame};
 use crate::text::words::quote;
 
 pub(super) fn write(rows: &mut String, name: &str, ballot: Option<&Ballot>, projects: usize) {
@@ -35,12 +35,12 @@ pub(super) fn write(rows: &mut String, name: &str, ballot: Option<&Ballot>, proj
 }
 
 pub(super) fn restore(
-    projects: &[Mention<'_>],
+    projects: &[NameRef<'_>],
     rows: &Spanned<&str>,
     at: Option<Timestamp>,
     session: &mut Session,
-) -> Result<(), Fault> {
-    let place = |name: &Mention<'_>| blame(name, session.settings().terms.find(name.get_ref()));
+) -> Result<(), ParseError> {
+    let place = |name: &NameRef<'_>| blame(name, session.settings().terms.find(name.get_ref()));
     let columns: Vec<usize> = projects.iter().map(place).collect::<Result<_, _>>()?;
     let mut likely = VoterId(0);
     for (index, row) in rows.get_ref().lines().enumerate().filter(|(_, row)| !row.trim().is_empty())

@@ -17,7 +17,7 @@ use crate::text::{Decimal, Mark, Name, NumberStyle};
 pub const FORMAT: u64 = 3;
 
 /// The name of a voter or a project that is already there.
-pub type Mention<'a> = Spanned<&'a str>;
+pub type NameRef<'a> = Spanned<&'a str>;
 pub type Figure = Spanned<Read<Decimal>>;
 pub type Figures<'a> = Spanned<BTreeMap<&'a str, Figure>>;
 
@@ -31,7 +31,7 @@ pub struct Version {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Opening<'a> {
+pub struct OpeningSettings<'a> {
     #[serde(rename = "format")]
     _format: Option<IgnoredAny>,
     pub title: Read<Name>,
@@ -48,7 +48,7 @@ pub struct Opening<'a> {
     pub quorum: Option<Spanned<usize>>,
     pub shortfall: Option<Read<Shortfall>>,
     #[serde(borrow)]
-    pub reserve: Option<Mention<'a>>,
+    pub reserve: Option<NameRef<'a>>,
     pub event_count: Option<Spanned<usize>>,
     pub projects: Spanned<Vec<Read<Name>>>,
     pub voters: Spanned<Vec<Spanned<Read<Name>>>>,
@@ -62,16 +62,16 @@ pub struct Opening<'a> {
     #[serde(default)]
     pub descriptions: Texts<'a>,
     #[serde(default)]
-    pub interests: BTreeMap<&'a str, Spanned<Vec<Mention<'a>>>>,
+    pub interests: BTreeMap<&'a str, Spanned<Vec<NameRef<'a>>>>,
     #[serde(default)]
     pub weights: BTreeMap<&'a str, Spanned<Read<Weight>>>,
-    /// Read one at a time, each as a [`Stamp`] and an [`Entry`].
+    /// Read one at a time, each as a [`EventTime`] and an [`Entry`].
     #[serde(rename = "event")]
     _events: Option<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
-pub struct Stamp {
+pub struct EventTime {
     pub at: Option<Read<Timestamp>>,
 }
 
@@ -80,35 +80,35 @@ pub struct Stamp {
 #[serde(rename_all = "kebab-case", deny_unknown_fields, bound = "'de: 'a")]
 pub enum Entry<'a> {
     Cast {
-        voter: Mention<'a>,
+        voter: NameRef<'a>,
         amounts: Figures<'a>,
     },
     Import {
-        projects: Vec<Mention<'a>>,
+        projects: Vec<NameRef<'a>>,
         rows: Spanned<&'a str>,
     },
     Abstain {
-        voter: Mention<'a>,
+        voter: NameRef<'a>,
     },
     Absent {
-        voter: Mention<'a>,
+        voter: NameRef<'a>,
     },
     Present {
-        voter: Mention<'a>,
+        voter: NameRef<'a>,
     },
     SitOut {
-        voter: Mention<'a>,
+        voter: NameRef<'a>,
     },
     Declare {
-        voter: Mention<'a>,
-        interests: Vec<Mention<'a>>,
+        voter: NameRef<'a>,
+        interests: Vec<NameRef<'a>>,
     },
     Undo {
-        voter: Mention<'a>,
+        voter: NameRef<'a>,
     },
     SecretBallot,
     BallotBox {
-        voted: Vec<Mention<'a>>,
+        voted: Vec<NameRef<'a>>,
         abstentions: Option<usize>,
         ballots: Vec<Figures<'a>>,
     },
@@ -117,12 +117,12 @@ pub enum Entry<'a> {
         weight: Option<Read<Weight>>,
     },
     EditVoter {
-        voter: Mention<'a>,
+        voter: NameRef<'a>,
         name: Read<Name>,
         weight: Option<Read<Weight>>,
     },
     RemoveVoter {
-        voter: Mention<'a>,
+        voter: NameRef<'a>,
     },
     AddProject {
         name: Read<Name>,
@@ -135,7 +135,7 @@ pub enum Entry<'a> {
         description: Option<Spanned<&'a str>>,
     },
     EditProject {
-        project: Mention<'a>,
+        project: NameRef<'a>,
         name: Read<Name>,
         min: Option<Figure>,
         max: Option<Figure>,
@@ -146,7 +146,7 @@ pub enum Entry<'a> {
         description: Option<Spanned<&'a str>>,
     },
     RemoveProject {
-        project: Mention<'a>,
+        project: NameRef<'a>,
     },
     SetTitle {
         title: Read<Name>,
@@ -170,7 +170,7 @@ pub enum Entry<'a> {
         text: Read<Name>,
     },
     Remark {
-        project: Option<Mention<'a>>,
+        project: Option<NameRef<'a>>,
         text: Read<Name>,
     },
     Close {
@@ -188,7 +188,7 @@ pub enum Entry<'a> {
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Covers {
-    History,
+    FingerprintHasher,
 }
 
 /// A value of the meeting's own types, which know nothing of serde.

@@ -135,7 +135,7 @@ impl Writer {
             Change::Close(record) => {
                 let result = (!record.amounts.is_empty()).then(|| amounts(terms, &record.amounts));
                 self.optional("result", result);
-                if record.covers == Coverage::History {
+                if record.covers == Coverage::FingerprintHasher {
                     self.quoted("covers", "history");
                 }
                 self.quoted("fingerprint", &record.fingerprint.to_string());

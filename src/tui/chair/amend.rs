@@ -1,16 +1,16 @@
 //! Asking the desk for changes, with or without a question first.
 
-use crate::desk::Request;
+use crate::service::Request;
 use crate::session::Change;
-use crate::tui::shared::Room;
-use crate::tui::toolkit::{Confirm, Next, Shell};
+use crate::tui::shared::MeetingState;
+use crate::tui::toolkit::{Confirm, Next, UiContext};
 
 /// Makes the changes, and then goes on with `then`.
 pub fn amend(
     changes: Vec<Change>,
-    then: impl FnOnce(&mut Room, &mut Shell) -> Next<Room> + 'static,
-) -> Next<Room> {
-    Next::ask(Request::Amend(changes), |_, room, shell| Ok(then(room, shell)))
+    then: impl FnOnce(&mut MeetingState, &mut UiContext) -> Next<MeetingState> + 'static,
+) -> Next<MeetingState> {
+    Next::ask(Request::Amend(changes), |_, meeting, context| Ok(then(meeting, context)))
 }
 
 /// Asks, and on a yes makes the changes, says `done` and goes on to `next`.
@@ -19,11 +19,11 @@ pub fn ask(
     paragraphs: Vec<String>,
     changes: Vec<Change>,
     done: String,
-    next: Next<Room>,
-) -> Next<Room> {
+    next: Next<MeetingState>,
+) -> Next<MeetingState> {
     Next::open(Confirm::new(title, paragraphs, |_, _| {
-        Ok(amend(changes, |_, shell| {
-            shell.confirm(done);
+        Ok(amend(changes, |_, context| {
+            context.confirm(done);
             next
         }))
     }))

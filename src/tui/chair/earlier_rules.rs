@@ -3,14 +3,14 @@
 
 use super::amend::amend;
 use crate::count::Steps;
-use crate::desk::Declined;
 use crate::report::needs_rule;
-use crate::session::{Change, Project, ProjectId, Refusal, Shortfall, Terms, Unmet};
-use crate::tui::shared::Room;
-use crate::tui::toolkit::{ChoiceKey, Fields, Form, Next, Step};
+use crate::service::ServiceError;
+use crate::session::{Change, Project, ProjectId, RuleError, Shortfall, Terms, Unmet};
+use crate::tui::shared::MeetingState;
+use crate::tui::toolkit::{ChoiceKey, Fields, Form, Next, UpdateResult};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Fate {
+enum Settlement {
     Funded(Steps),
     GivenItsNeed,
     Withdrawn,
@@ -26,59 +26,59 @@ pub(super) fn switch_field(fields: &mut Fields, rule: Shortfall) -> ChoiceKey<bo
     fields.choice("Needs", choices, false)
 }
 
-pub(super) fn settle_form(room: &Room) -> Step<Room> {
-    let (settings, number) = (room.settings(), room.round().number() + 1);
+pub(super) fn settle_form(meeting: &MeetingState) -> UpdateResult<MeetingState> {
+    let (settings, number) = (meeting.settings(), meeting.round().number() + 1);
     let new_round = Change::NewRound { privacy: settings.privacy, carry: false };
-    room.rehearse(std::slice::from_ref(&new_round))?;
-    let tally = room.disclose()?.tally().ok_or(Refusal::NoShortfall)?;
-    tally.unmet(Unmet::Short).next().ok_or(Refusal::NoShortfall)?;
+    meeting.rehearse(std::slice::from_ref(&new_round))?;
+    let tally = meeting.disclose()?.tally().ok_or(RuleError::NoShortfall)?;
+    tally.unmet(Unmet::Short).next().ok_or(RuleError::NoShortfall)?;
     let (terms, mut fields) = (&settings.terms, Fields::default());
     let field = |place: usize| {
         let project = &terms.projects[place];
         let full = project.max.unwrap_or(project.need);
         let fates = [
             (
-                Fate::Funded(full),
+                Settlement::Funded(full),
                 "fund it in full",
                 "It gets all that it asked for, before the vote.",
             ),
-            (Fate::Withdrawn, "withdraw it", "It leaves the ballot, and gets nothing."),
+            (Settlement::Withdrawn, "withdraw it", "It leaves the ballot, and gets nothing."),
             (
-                Fate::GivenItsNeed,
+                Settlement::GivenItsNeed,
                 "fund its need",
                 "It gets what it needs, and the vote may add more.",
             ),
-            (Fate::VotedOnAgain, "vote on it again", "It stays as it is."),
+            (Settlement::VotedOnAgain, "vote on it again", "It stays as it is."),
         ];
         let fates =
-            fates.into_iter().filter(|it| it.0 != Fate::GivenItsNeed || full > project.need);
+            fates.into_iter().filter(|it| it.0 != Settlement::GivenItsNeed || full > project.need);
         let label = format!("{} ({})", terms.short_name(place, 28), terms.budget.figure(full));
-        (terms.ids()[place], fields.choice(label, fates, Fate::Funded(full)))
+        (terms.ids()[place], fields.choice(label, fates, Settlement::Funded(full)))
     };
     let keys: Vec<_> = tally.unmet(Unmet::Short).map(field).collect();
     let form = Form::new(
         format!("Settle what fell short, and start round {number}"),
         fields,
-        move |fields, room: &mut Room, _| {
+        move |fields, meeting: &mut MeetingState, _| {
             let fates = keys
                 .iter()
-                .map(|(id, key)| change(&room.settings().terms, *id, fields.chosen(key)));
+                .map(|(id, key)| change(&meeting.settings().terms, *id, fields.chosen(key)));
             let mut changes: Vec<Change> =
                 [new_round.clone()].into_iter().chain(fates.flatten()).collect();
             let needs_reserve = matches!(
-                room.rehearse(&changes),
-                Err(Declined::Refused(Refusal::MaximumsTooLow { .. }))
+                meeting.rehearse(&changes),
+                Err(ServiceError::Refused(RuleError::MaximumsTooLow { .. }))
             );
             if needs_reserve {
                 changes.insert(1, Change::AddProject(Project::reserve()?));
             }
-            Ok(amend(changes, move |_, shell| {
+            Ok(amend(changes, move |_, context| {
                 let added = if needs_reserve {
                     " The requests no longer fill the budget, so there is now a reserve."
                 } else {
                     ""
                 };
-                shell.confirm(format!("Round {number} has begun.{added}"));
+                context.confirm(format!("Round {number} has begun.{added}"));
                 Next::back()
             }))
         },
@@ -86,13 +86,13 @@ pub(super) fn settle_form(room: &Room) -> Step<Room> {
     Ok(Next::open(form.introduced("Everyone then votes afresh on the rest.")))
 }
 
-fn change(terms: &Terms, id: ProjectId, fate: Fate) -> Option<Change> {
+fn change(terms: &Terms, id: ProjectId, fate: Settlement) -> Option<Change> {
     let old = terms.get(id).ok()?;
     let (min, max) = match fate {
-        Fate::Funded(full) => (full, Some(full)),
-        Fate::GivenItsNeed => (old.need, old.max),
-        Fate::Withdrawn => return Some(Change::RemoveProject(id)),
-        Fate::VotedOnAgain => return None,
+        Settlement::Funded(full) => (full, Some(full)),
+        Settlement::GivenItsNeed => (old.need, old.max),
+        Settlement::Withdrawn => return Some(Change::RemoveProject(id)),
+        Settlement::VotedOnAgain => return None,
     };
     Some(Change::EditProject(id, Box::new(Project { min, max, need: Steps::ZERO, ..old.clone() })))
 }

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use crate::desk::{Done, Request, Storage};
-use crate::report::{Edition, MinutesFormat, SECRET_BALLOTS};
+use crate::report::{MinutesFormat, MinutesOptions, SECRET_BALLOTS};
+use crate::service::{Completion, Request, Storage};
 use crate::store::{Overwrite, unused_path};
-use crate::tui::shared::{Room, file_path};
+use crate::tui::shared::{MeetingState, file_path};
 use crate::tui::toolkit::{Confirm, Fields, Form, Next};
 
 const ENDINGS: [(&str, &str); 5] = [
@@ -16,9 +16,9 @@ const ENDINGS: [(&str, &str); 5] = [
     ("json", "Data for other programs."),
 ];
 
-pub fn minutes_form(room: &Room) -> Form<Room> {
-    let folder = room.standing().path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-    let suggestion = unused_path(folder, &format!("{} minutes", room.settings().title), "html")
+pub fn minutes_form(meeting: &MeetingState) -> Form<MeetingState> {
+    let folder = meeting.snapshot().path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+    let suggestion = unused_path(folder, &format!("{} minutes", meeting.settings().title), "html")
         .with_extension("");
     let mut fields = Fields::default();
     let ending = fields.choice("Format", ENDINGS.map(|(it, meaning)| (it, it, meaning)), "html");
@@ -37,18 +37,18 @@ pub fn minutes_form(room: &Room) -> Form<Room> {
         (true, "include", "As an appendix, with a row for each voter. Secret ones have no names."),
     ];
     let with_ballots = fields.choice("Ballots", choices, false);
-    Form::new("Export the minutes", fields, move |fields, room: &mut Room, shell| {
+    Form::new("Export the minutes", fields, move |fields, meeting: &mut MeetingState, context| {
         let mut path = file_path(fields, file)?;
         if MinutesFormat::of(&path).is_err() {
             path.as_mut_os_string().push(format!(".{}", fields.chosen(&ending)));
         }
-        let edition = Edition {
+        let edition = MinutesOptions {
             format: MinutesFormat::of(&path)?,
             with_ballots: fields.chosen(&with_ballots),
         };
-        let (overwrite, zone) = (fields.chosen(&overwrite), shell.zone.clone());
+        let (overwrite, zone) = (fields.chosen(&overwrite), context.zone.clone());
         let export = write(Request::Export { path, edition, overwrite, zone });
-        Ok(if edition.holds_secret_ballots(room.session()) {
+        Ok(if edition.holds_secret_ballots(meeting.session()) {
             let warning = vec![SECRET_BALLOTS.to_owned()];
             Next::open(Confirm::new("Export the secret ballots too?", warning, |_, _| Ok(export)))
         } else {
@@ -58,15 +58,15 @@ pub fn minutes_form(room: &Room) -> Form<Room> {
 }
 
 /// Also opened when a save has failed.
-pub fn save_form(room: &Room) -> Form<Room> {
-    let (standing, folder) = (room.standing(), &room.config.sessions);
+pub fn save_form(meeting: &MeetingState) -> Form<MeetingState> {
+    let (snapshot, folder) = (meeting.snapshot(), &meeting.config.sessions);
     let failure =
-        if let Storage::Failed(error) = &standing.storage { Some(error.to_string()) } else { None };
-    let old = standing.path.clone().filter(|_| failure.is_some());
+        if let Storage::Failed(error) = &snapshot.storage { Some(error.to_string()) } else { None };
+    let old = snapshot.path.clone().filter(|_| failure.is_some());
     let failed_there = old.as_deref().and_then(Path::parent) == Some(folder);
     let suggestion = unused_path(
         if failed_there { Path::new("") } else { folder },
-        &room.settings().title,
+        &meeting.settings().title,
         "toml",
     );
     let mut fields = Fields::default();
@@ -83,7 +83,7 @@ pub fn save_form(room: &Room) -> Form<Room> {
         }
         None => ("Save in another place", ""),
     };
-    let secrecy = if room.round().is_under_seal() {
+    let secrecy = if meeting.round().is_under_seal() {
         " The old file will be deleted, because a second copy could show the hidden ballots."
     } else {
         ""
@@ -101,14 +101,14 @@ pub fn save_form(room: &Room) -> Form<Room> {
 }
 
 /// Has a file written, says so, and closes the form.
-fn write(request: Request) -> Next<Room> {
-    Next::ask(request, |done, _, shell| {
+fn write(request: Request) -> Next<MeetingState> {
+    Next::ask(request, |done, _, context| {
         match done {
-            Done::Wrote(path) => shell.confirm(format!("Wrote {}", path.display())),
-            Done::SavedAs { path, left_behind: false } => {
-                shell.confirm(format!("Saved as {}", path.display()))
+            Completion::Wrote(path) => context.confirm(format!("Wrote {}", path.display())),
+            Completion::SavedAs { path, left_behind: false } => {
+                context.confirm(format!("Saved as {}", path.display()))
             }
-            Done::SavedAs { path, left_behind: true } => shell.warn(format!(
+            Completion::SavedAs { path, left_behind: true } => context.warn(format!(
                 "delete the old file, which still holds hidden ballots. Saved as {}",
                 path.display()
             )),

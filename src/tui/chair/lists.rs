@@ -6,10 +6,10 @@ use ratatui::prelude::*;
 use super::members;
 use super::rows::List;
 use crate::text::words::sentence;
-use crate::tui::shared::{ListScreen, Notation, Room, bindings};
+use crate::tui::shared::{ListScreen, MeetingState, Notation, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Entries, EntriesView, Keymap, Next, Panel, Screen, Shell, Step, Theme, cells,
-    keys,
+    Action, Cursor, EditableTable, Keymap, Next, Panel, Screen, TableView, Theme, UiContext,
+    UpdateResult, cells, keys,
 };
 
 #[derive(Debug, Default)]
@@ -17,7 +17,7 @@ pub struct Lists {
     active: List,
     cursors: [Cursor; 2],
     /// The chosen row while it is typed. One past the last is a new one.
-    typing: Option<Entries>,
+    typing: Option<EditableTable>,
 }
 
 impl Lists {
@@ -25,10 +25,15 @@ impl Lists {
         self.cursors[self.active as usize].selected
     }
 
-    fn type_in(&mut self, action: Action, room: &Room, shell: &mut Shell) -> Step<Room> {
+    fn type_in(
+        &mut self,
+        action: Action,
+        meeting: &MeetingState,
+        context: &mut UiContext,
+    ) -> UpdateResult<MeetingState> {
         let (list, row) = (self.active, self.chosen());
         let Some(entries) = &mut self.typing else { return Ok(Next::Stay) };
-        let fault = list.read(room, row, &entries.row(0)).err();
+        let fault = list.read(meeting, row, &entries.row(0)).err();
         match (action, fault) {
             (Action::Back, _) => self.typing = None,
             (Action::Submit, Some((column, refusal))) => {
@@ -36,36 +41,43 @@ impl Lists {
                 return Err(refusal.into());
             }
             (Action::Submit, None) => {
-                let changes = list.read(room, row, &entries.row(0)).map_err(|it| it.1)?.0;
-                return members::propose(room, changes, false, Next::Act(Action::Back));
+                let changes = list.read(meeting, row, &entries.row(0)).map_err(|it| it.1)?.0;
+                return members::propose(meeting, changes, false, Next::Act(Action::Back));
             }
             (_, fault) => {
                 let spot = entries.spot();
                 entries.update(action);
-                fault.filter(|_| entries.spot() != spot).inspect(|it| shell.warn(&it.1));
+                fault.filter(|_| entries.spot() != spot).inspect(|it| context.warn(&it.1));
             }
         }
         Ok(Next::Stay)
     }
 
-    fn table(&self, list: List, room: &Room, theme: &Theme, area: Rect, buf: &mut Buffer) {
+    fn table(
+        &self,
+        list: List,
+        meeting: &MeetingState,
+        theme: &Theme,
+        area: Rect,
+        buf: &mut Buffer,
+    ) {
         let (is_active, cursor) = (list == self.active, &self.cursors[list as usize]);
         let typing = self.typing.as_ref().filter(|_| is_active);
-        let total = list.len(room).max(cursor.selected + 1);
+        let total = list.len(meeting).max(cursor.selected + 1);
         let window = cursor.window(total, area.height.saturating_sub(3));
         let row = |row: usize| match typing.filter(|_| row == cursor.selected).map(|it| it.row(0)) {
             Some(cells) => {
-                let fault = list.read(room, row, &cells).err().map(|it| it.0);
+                let fault = list.read(meeting, row, &cells).err().map(|it| it.0);
                 (cells.into_iter().map(str::to_owned).collect(), fault)
             }
-            None => (list.cells(room, row), None),
+            None => (list.cells(meeting, row), None),
         };
-        let caption = list.caption(room, cursor.selected);
+        let caption = list.caption(meeting, cursor.selected);
         Panel::new("", theme)
             .border(if is_active { theme.accent } else { theme.dim })
             .caption(caption)
             .render(area, buf);
-        EntriesView {
+        TableView {
             headings: list.headings(),
             total,
             rows: window.clone().map(row).collect(),
@@ -78,72 +90,94 @@ impl Lists {
     }
 }
 
-impl Screen<Room> for Lists {
-    fn keymap(&self, _: &Room) -> Keymap {
+impl Screen<MeetingState> for Lists {
+    fn keymap(&self, _: &MeetingState) -> Keymap {
         if self.typing.is_some() { keys::SHORT_FORM } else { bindings::LISTS }
     }
 
-    fn update(&mut self, action: Action, room: &mut Room, shell: &mut Shell) -> Step<Room> {
+    fn update(
+        &mut self,
+        action: Action,
+        meeting: &mut MeetingState,
+        context: &mut UiContext,
+    ) -> UpdateResult<MeetingState> {
         if self.typing.is_some() {
-            return self.type_in(action, room, shell);
+            return self.type_in(action, meeting, context);
         }
         // Several keys may come between two frames, and so after a removal but before a refresh.
-        self.refresh(room);
+        self.refresh(meeting);
         let (list, row) = (self.active, self.chosen());
         match (action, list) {
             (Action::Back, _) => return Ok(Next::back()),
             (Action::Next, List::Projects) => self.active = List::Voters,
             (Action::Next, List::Voters) => self.active = List::Projects,
             (Action::Accept, _) => {
-                self.typing = Some(Entries::one_row(list.headings(), list.cells(room, row)))
+                self.typing =
+                    Some(EditableTable::one_row(list.headings(), list.cells(meeting, row)))
             }
             (Action::Add, _) => {
-                self.cursors[list as usize].selected = list.len(room);
-                self.typing = Some(Entries::one_row(list.headings(), Vec::new()));
+                self.cursors[list as usize].selected = list.len(meeting);
+                self.typing = Some(EditableTable::one_row(list.headings(), Vec::new()));
             }
-            (Action::Remove, _) => return list.remove(room, row),
-            _ => _ = self.cursors[list as usize].navigate(action, list.len(room)),
+            (Action::Remove, _) => return list.remove(meeting, row),
+            _ => _ = self.cursors[list as usize].navigate(action, list.len(meeting)),
         }
         Ok(Next::Stay)
     }
 
-    fn paste(&mut self, text: &str, room: &mut Room, _: &mut Shell) -> Step<Room> {
+    fn paste(
+        &mut self,
+        text: &str,
+        meeting: &mut MeetingState,
+        _: &mut UiContext,
+    ) -> UpdateResult<MeetingState> {
         match &mut self.typing {
             Some(entries) => Ok(entries.paste(text).map(|()| Next::Stay)?),
             None => {
-                let (table, budget) = (self.active, &room.settings().terms.budget);
+                let (table, budget) = (self.active, &meeting.settings().terms.budget);
                 let notation = Notation { unit: budget.unit().to_owned(), style: budget.style };
-                ListScreen::for_paste(table.kind(), text, notation, room, move |list, room| {
-                    members::propose(room, table.pasted(room, list.rows)?, true, Next::Stay)
-                })
+                ListScreen::for_paste(
+                    table.kind(),
+                    text,
+                    notation,
+                    meeting,
+                    move |list, meeting| {
+                        members::propose(
+                            meeting,
+                            table.pasted(meeting, list.rows)?,
+                            true,
+                            Next::Stay,
+                        )
+                    },
+                )
             }
         }
     }
 
-    fn refresh(&mut self, room: &Room) {
+    fn refresh(&mut self, meeting: &MeetingState) {
         for (cursor, list) in self.cursors.iter_mut().zip([List::Projects, List::Voters]) {
             let is_typed = self.typing.is_some() && list == self.active;
-            cursor.selected = cursor.selected.min(list.len(room) - usize::from(!is_typed));
+            cursor.selected = cursor.selected.min(list.len(meeting) - usize::from(!is_typed));
         }
     }
 
-    fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let area = room.view_header(room.round(), shell, area, buf);
-        let [above, below] = [List::Projects, List::Voters].map(|it| cells(it.len(room)) + 4);
+    fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let area = meeting.view_header(meeting.round(), context, area, buf);
+        let [above, below] = [List::Projects, List::Voters].map(|it| cells(it.len(meeting)) + 4);
         let share = if self.active == List::Projects { 2 } else { 1 };
         let above = above.min(area.height.saturating_sub(below).max(area.height / 3 * share));
         let [top, bottom] = Layout::vertical([Length(above), Fill(1)]).areas(area);
-        self.table(List::Projects, room, &shell.theme, top, buf);
-        self.table(List::Voters, room, &shell.theme, bottom, buf);
+        self.table(List::Projects, meeting, &context.theme, top, buf);
+        self.table(List::Voters, meeting, &context.theme, bottom, buf);
     }
 
-    fn hint(&self, room: &Room) -> Option<String> {
+    fn hint(&self, meeting: &MeetingState) -> Option<String> {
         let Some(entries) = &self.typing else {
             return Some(
                 "A block pasted from a spreadsheet adds rows, or fills those it names.".to_owned(),
             );
         };
-        Some(match self.active.read(room, self.chosen(), &entries.row(0)) {
+        Some(match self.active.read(meeting, self.chosen(), &entries.row(0)) {
             Ok((_, meaning)) if !meaning.is_empty() => format!("Reads as {meaning}."),
             Err((_, refusal)) if !entries.is_blank(0) => sentence(refusal),
             _ if entries.spot().1 == 0 => "Tab goes to the next cell.".to_owned(),

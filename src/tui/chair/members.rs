@@ -3,13 +3,13 @@
 use super::amend::{amend, ask};
 use crate::report::{INTEREST_IN_SECRET, narrate};
 use crate::session::{
-    Attendance, Change, Happening, ProjectId, Settings, VoterId, parse_interests, voter_cells,
+    Attendance, Change, ProjectId, PublicEvent, Settings, VoterId, parse_interests, voter_cells,
 };
 use crate::text::words::{count, list, shorten};
 use crate::tui::panels::ballot_in_words;
-use crate::tui::shared::Room;
+use crate::tui::shared::MeetingState;
 use crate::tui::shared::tables::{VOTERS, interests_reading};
-use crate::tui::toolkit::{Confirm, Fields, Form, Next, Step};
+use crate::tui::toolkit::{Confirm, Fields, Form, Next, UpdateResult};
 
 /// Altered ballots that are spelled out before a removal.
 const SHOWN: usize = 500;
@@ -23,16 +23,21 @@ pub fn declaration(settings: &Settings, voter: VoterId, places: &[usize]) -> Opt
 
 /// Makes the changes and goes on to `then`. It asks first if they cost a vote or change what one
 /// means, or if it `always` should.
-pub fn propose(room: &Room, changes: Vec<Change>, always: bool, then: Next<Room>) -> Step<Room> {
+pub fn propose(
+    meeting: &MeetingState,
+    changes: Vec<Change>,
+    always: bool,
+    then: Next<MeetingState>,
+) -> UpdateResult<MeetingState> {
     if changes.is_empty() {
         return Ok(then);
     }
-    let (mut trial, mut story) = (room.rehearse(&[])?, Vec::new());
+    let (mut trial, mut story) = (meeting.rehearse(&[])?, Vec::new());
     for change in &changes {
-        story.push(narrate(&Happening::Plain(change), trial.round()));
+        story.push(narrate(&PublicEvent::Plain(change), trial.round()));
         trial.record(change.clone(), jiff::Timestamp::UNIX_EPOCH)?;
     }
-    let (before, after) = (room.round(), trial.round());
+    let (before, after) = (meeting.round(), trial.round());
     let mut voters: Vec<VoterId> = changes.iter().filter_map(Change::voter).collect();
     voters.retain(|&it| {
         before.attendance(it) == Attendance::Voted && after.attendance(it) == Attendance::Waiting
@@ -40,15 +45,15 @@ pub fn propose(room: &Room, changes: Vec<Change>, always: bool, then: Next<Room>
     voters.dedup();
     let again = list(voters.iter().map(|&it| after.settings().roster.name(it)), 8);
     let declares = changes.iter().any(|it| matches!(it, Change::Declare(..) | Change::SitOut(_)));
-    let warnings = warnings(&changes, room, after.settings());
+    let warnings = warnings(&changes, meeting, after.settings());
     let latecomer = after
         .settings()
         .roster
         .after(before.settings().roster.ids().next_back().unwrap_or_default())
         .next();
-    let yes = amend(changes, move |room, _| {
+    let yes = amend(changes, move |meeting, _| {
         if let Some(voter) = latecomer {
-            room.turn_to(voter);
+            meeting.turn_to(voter);
         }
         then
     });
@@ -64,8 +69,8 @@ pub fn propose(room: &Room, changes: Vec<Change>, always: bool, then: Next<Room>
 }
 
 /// What the chair must know before these changes are made, besides any vote that is withdrawn.
-fn warnings(changes: &[Change], room: &Room, after: &Settings) -> Vec<&'static str> {
-    let before = &room.settings().terms;
+fn warnings(changes: &[Change], meeting: &MeetingState, after: &Settings) -> Vec<&'static str> {
+    let before = &meeting.settings().terms;
     let mut warnings: Vec<&str> = changes
         .iter()
         .filter_map(|change| match change {
@@ -77,7 +82,7 @@ fn warnings(changes: &[Change], room: &Room, after: &Settings) -> Vec<&'static s
             }
             Change::EditProject(id, new)
                 if before.is_whole()
-                    && room.round().has_standing_ballots()
+                    && meeting.round().has_standing_ballots()
                     && before.get(*id).is_ok_and(|old| old.need < new.need) =>
             {
                 Some("A ballot that gave less than the new need now counts as nothing for it.")
@@ -90,8 +95,9 @@ fn warnings(changes: &[Change], room: &Room, after: &Settings) -> Vec<&'static s
 }
 
 /// For the voter whose turn it is.
-pub fn interest_form(room: &Room) -> Form<Room> {
-    let (settings, voter, mut fields) = (room.settings().clone(), room.voter, Fields::default());
+pub fn interest_form(meeting: &MeetingState) -> Form<MeetingState> {
+    let (settings, voter, mut fields) =
+        (meeting.settings().clone(), meeting.voter, Fields::default());
     let [_, _, declared] = voter_cells(&settings, voter);
     let text = fields.text("Interest in", declared, VOTERS[2].hint);
     fields.read_as(text, move |_, text| {
@@ -102,11 +108,11 @@ pub fn interest_form(room: &Room) -> Form<Room> {
         (false, "votes on the rest", "Those projects are left to the others."),
         (true, "sits the round out", "No ballot at all, so no say on their rivals either."),
     ];
-    let is_out = room.round().attendance(voter) == Attendance::SittingOut;
+    let is_out = meeting.round().attendance(voter) == Attendance::SittingOut;
     let sits_out = fields.choice("This voter", ways, is_out);
-    let title = format!("{}'s interests", shorten(room.voter_name(), 40));
-    Form::new(title, fields, move |fields, room: &mut Room, _| {
-        let (settings, sits_out) = (room.settings(), fields.chosen(&sits_out));
+    let title = format!("{}'s interests", shorten(meeting.voter_name(), 40));
+    Form::new(title, fields, move |fields, meeting: &mut MeetingState, _| {
+        let (settings, sits_out) = (meeting.settings(), fields.chosen(&sits_out));
         let names: Vec<&str> = settings.terms.names().collect();
         let places = fields.parse(text, |text| parse_interests(text, &names))?;
         let turn = match (is_out, sits_out) {
@@ -115,17 +121,17 @@ pub fn interest_form(room: &Room) -> Form<Room> {
             _ => None,
         };
         let changes = declaration(settings, voter, &places).into_iter().chain(turn).collect();
-        propose(room, changes, false, Next::back())
+        propose(meeting, changes, false, Next::back())
     })
 }
 
-pub fn remove_voter(room: &Room, id: VoterId) -> Step<Room> {
+pub fn remove_voter(meeting: &MeetingState, id: VoterId) -> UpdateResult<MeetingState> {
     let changes = vec![Change::RemoveVoter(id)];
-    room.rehearse(&changes)?;
-    let (settings, name) = (room.settings(), room.settings().roster.name(id));
+    meeting.rehearse(&changes)?;
+    let (settings, name) = (meeting.settings(), meeting.settings().roster.name(id));
     let stake = match (
-        room.disclose().ok().and_then(|round| round.ballot_of(id)),
-        room.round().attendance(id),
+        meeting.disclose().ok().and_then(|round| round.ballot_of(id)),
+        meeting.round().attendance(id),
     ) {
         (Some(ballot), _) => format!(
             "This ballot will no longer count: {}.",
@@ -136,7 +142,7 @@ pub fn remove_voter(room: &Room, id: VoterId) -> Step<Room> {
         }
         (None, _) => "No ballot is affected.".to_owned(),
     };
-    let draft = room.has_draft(id).then(|| "Their draft will be dropped.".to_owned());
+    let draft = meeting.has_draft(id).then(|| "Their draft will be dropped.".to_owned());
     Ok(ask(
         format!("Remove {}?", shorten(name, 40)),
         [stake].into_iter().chain(draft).collect(),
@@ -146,13 +152,13 @@ pub fn remove_voter(room: &Room, id: VoterId) -> Step<Room> {
     ))
 }
 
-pub fn remove_project(room: &Room, id: ProjectId) -> Step<Room> {
+pub fn remove_project(meeting: &MeetingState, id: ProjectId) -> UpdateResult<MeetingState> {
     let changes = vec![Change::RemoveProject(id)];
-    let after = room.rehearse(&changes)?;
-    let (settings, terms) = (room.settings(), &room.settings().terms);
+    let after = meeting.rehearse(&changes)?;
+    let (settings, terms) = (meeting.settings(), &meeting.settings().terms);
     let (index, name) = (terms.place(id)?, terms.short_name(terms.place(id)?, 40));
     // Under seal the rehearsal only passes if nobody has voted.
-    let mut altered = room
+    let mut altered = meeting
         .disclose()
         .ok()
         .map(|round| round.altered_by_removing(id))
@@ -185,10 +191,10 @@ pub fn remove_project(room: &Room, id: ProjectId) -> Step<Room> {
     };
     paragraphs.insert(0, lead);
     let gave_to_it =
-        |&voter: &VoterId| room.sliders(voter).amounts()[index] > terms.projects[index].min;
+        |&voter: &VoterId| meeting.sliders(voter).amounts()[index] > terms.projects[index].min;
     let drafts =
-        list(room.drafting().filter(gave_to_it).map(|voter| settings.roster.name(voter)), 5);
-    let again = match after.round().turnout().waiting - room.round().turnout().waiting {
+        list(meeting.drafting().filter(gave_to_it).map(|voter| settings.roster.name(voter)), 5);
+    let again = match after.round().turnout().waiting - meeting.round().turnout().waiting {
         0 => String::new(),
         voters => format!(" {} must vote again.", count(voters, "voter")),
     };

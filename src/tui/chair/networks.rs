@@ -4,33 +4,39 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use crate::phones::{Address, NOT_ENCRYPTED, addresses};
-use crate::tui::shared::{Chore, Room, bindings};
+use crate::tui::shared::{MeetingEffect, MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Dialog, Keymap, Label, Next, Panel, Prose, Screen, Shell, Step, cells,
+    Action, Cursor, Dialog, Keymap, Label, Next, Panel, Prose, Screen, UiContext, UpdateResult,
+    cells,
 };
 
-pub struct Networks {
+pub struct NetworksScreen {
     addresses: Vec<Address>,
     cursor: Cursor,
 }
 
-impl Networks {
+impl NetworksScreen {
     pub fn new() -> Self {
         Self { addresses: addresses(), cursor: Cursor::default() }
     }
 }
 
-impl Screen<Room> for Networks {
-    fn keymap(&self, _: &Room) -> Keymap {
+impl Screen<MeetingState> for NetworksScreen {
+    fn keymap(&self, _: &MeetingState) -> Keymap {
         bindings::NETWORKS
     }
 
-    fn update(&mut self, action: Action, _: &mut Room, _: &mut Shell) -> Step<Room> {
+    fn update(
+        &mut self,
+        action: Action,
+        _: &mut MeetingState,
+        _: &mut UiContext,
+    ) -> UpdateResult<MeetingState> {
         self.cursor.navigate(action, self.addresses.len());
         Ok(match (action, self.addresses.get(self.cursor.selected)) {
             (Action::Back, _) => Next::back(),
             (Action::Accept, Some(address)) => {
-                Next::ask(Chore::Listen(Some(address.ip)), |_, _, _| {
+                Next::ask(MeetingEffect::Listen(Some(address.ip)), |_, _, _| {
                     Ok(Next::close_and(Ok(Next::Go(Action::Phones))))
                 })
             }
@@ -38,13 +44,13 @@ impl Screen<Room> for Networks {
         })
     }
 
-    fn view(&self, _: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
+    fn view(&self, _: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let advice = if self.addresses.iter().all(|it| it.ip.is_loopback()) {
             "This laptop is on no network. Join the room's Wi-Fi or a phone's hotspot, and come back."
         } else {
             "Members vote in their browser, with no internet or app. Choose the network that their phones are on."
         };
-        let (theme, text) = (&shell.theme, format!("{advice}\n\n{NOT_ENCRYPTED}"));
+        let (theme, text) = (&context.theme, format!("{advice}\n\n{NOT_ENCRYPTED}"));
         let lead = Prose(&text, theme.text).height(Dialog::text_width(area)) + 1;
         let dialog = Dialog::new(area, usize::from(lead) + self.addresses.len());
         dialog.render(Panel::new("Phones", theme), buf);

@@ -1,18 +1,19 @@
 //! Closing a round, reopening it and starting the next.
 
 use super::amend::{amend, ask};
-use crate::desk::Request;
 use crate::phones::NOT_ENCRYPTED;
 use crate::report::CAN_BE_MATCHED;
+use crate::service::Request;
 use crate::session::{Attendance, Change, Privacy};
 use crate::text::words::{list, number};
-use crate::tui::shared::{Room, privacy_field};
-use crate::tui::toolkit::{Confirm, Fields, Form, Next, Step};
+use crate::tui::shared::{MeetingState, privacy_field};
+use crate::tui::toolkit::{Confirm, Fields, Form, Next, UpdateResult};
 
-pub(super) fn close(room: &Room) -> Next<Room> {
-    let (round, settings, turnout) = (room.round(), room.settings(), room.round().turnout());
+pub(super) fn close(meeting: &MeetingState) -> Next<MeetingState> {
+    let (round, settings, turnout) =
+        (meeting.round(), meeting.settings(), meeting.round().turnout());
     let (waiting, drafts) =
-        (list(round.names_of(Attendance::Waiting), 8), list(room.drafters(), 8));
+        (list(round.names_of(Attendance::Waiting), 8), list(meeting.drafters(), 8));
     let sitting_out = list(round.names_of(Attendance::SittingOut), 8);
     let finality = if settings.privacy == Privacy::Secret {
         " A secret round cannot be reopened."
@@ -40,19 +41,19 @@ pub(super) fn close(room: &Room) -> Next<Room> {
         )),
     ];
     let title = format!("Close round {}?", round.number());
-    let close = Next::ask(Request::Close, |_, room: &mut Room, shell| {
+    let close = Next::ask(Request::Close, |_, meeting: &mut MeetingState, context| {
         let fingerprint =
-            room.round().record().map(|it| it.fingerprint.short()).unwrap_or_default();
-        shell
+            meeting.round().record().map(|it| it.fingerprint.short()).unwrap_or_default();
+        context
             .confirm(format!("Note down the fingerprint, {fingerprint}: only your copy is proof."));
         Ok(Next::Stay)
     });
     Next::open(Confirm::new(title, paragraphs.into_iter().flatten().collect(), |_, _| Ok(close)))
 }
 
-pub(super) fn reopen(room: &Room) -> Step<Room> {
-    room.rehearse(&[Change::Reopen])?;
-    let number = room.round().number();
+pub(super) fn reopen(meeting: &MeetingState) -> UpdateResult<MeetingState> {
+    meeting.rehearse(&[Change::Reopen])?;
+    let number = meeting.round().number();
     let warning = "Ballots can then be changed, and the fingerprint no longer stands. The minutes \
                    will show that the round was reopened.";
     Ok(ask(
@@ -64,8 +65,8 @@ pub(super) fn reopen(room: &Room) -> Step<Room> {
     ))
 }
 
-pub(super) fn next(room: &Room) -> Step<Room> {
-    room.rehearse(&[Change::NewRound { privacy: Privacy::Open, carry: false }])?;
+pub(super) fn next(meeting: &MeetingState) -> UpdateResult<MeetingState> {
+    meeting.rehearse(&[Change::NewRound { privacy: Privacy::Open, carry: false }])?;
     let starts = [
         (false, "blank", "Everyone votes afresh. Absent members stay marked absent."),
         (
@@ -74,18 +75,18 @@ pub(super) fn next(room: &Room) -> Step<Room> {
             "Each ballot stands unless its voter changes it. Not with secret ballots.",
         ),
     ];
-    let (mut fields, number) = (Fields::default(), room.round().number() + 1);
-    let privacy = privacy_field(&mut fields, room.settings().privacy);
+    let (mut fields, number) = (Fields::default(), meeting.round().number() + 1);
+    let privacy = privacy_field(&mut fields, meeting.settings().privacy);
     let carry = fields.choice("Start", starts, false);
     let form = Form::new(format!("Start round {number}"), fields, move |fields, _, _| {
         let (privacy, carry) = (fields.chosen(&privacy), fields.chosen(&carry));
-        Ok(amend(vec![Change::NewRound { privacy, carry }], move |room, shell| {
-            shell.confirm(format!("Round {number} has begun."));
-            if room.session().can_be_matched(privacy) {
-                shell.warn(CAN_BE_MATCHED);
+        Ok(amend(vec![Change::NewRound { privacy, carry }], move |meeting, context| {
+            context.confirm(format!("Round {number} has begun."));
+            if meeting.session().can_be_matched(privacy) {
+                context.warn(CAN_BE_MATCHED);
             }
             Next::back()
         }))
     });
-    Ok(Next::open(form.introduced(if room.phones.is_some() { NOT_ENCRYPTED } else { "" })))
+    Ok(Next::open(form.introduced(if meeting.phones.is_some() { NOT_ENCRYPTED } else { "" })))
 }

@@ -3,15 +3,15 @@
 use super::members;
 use crate::import::ListKind;
 use crate::session::{
-    Application, Change, Project, Refusal, Settings, VoterId, application_cells, parse_project,
+    Application, Change, Project, RuleError, Settings, VoterId, application_cells, parse_project,
     voter_cells,
 };
 use crate::text::words::quote;
-use crate::tui::shared::Room;
+use crate::tui::shared::MeetingState;
 use crate::tui::shared::tables::{
     PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
 };
-use crate::tui::toolkit::{Heading, NamedRow, Problem, Step};
+use crate::tui::toolkit::{Heading, InputError, NamedRow, UpdateResult};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum List {
@@ -21,7 +21,7 @@ pub enum List {
 }
 
 /// The changes that a row asks for and what it is taken to mean, or else the cell to put right.
-type Read = Result<(Vec<Change>, String), (usize, Refusal)>;
+type Read = Result<(Vec<Change>, String), (usize, RuleError)>;
 
 impl List {
     pub fn headings(self) -> &'static [Heading] {
@@ -32,16 +32,16 @@ impl List {
         if self == Self::Projects { ListKind::Applications } else { ListKind::Members }
     }
 
-    pub fn len(self, room: &Room) -> usize {
+    pub fn len(self, meeting: &MeetingState) -> usize {
         match self {
-            Self::Projects => room.settings().terms.projects.len(),
-            Self::Voters => room.settings().roster.len(),
+            Self::Projects => meeting.settings().terms.projects.len(),
+            Self::Voters => meeting.settings().roster.len(),
         }
     }
 
     /// Blank past the last row.
-    pub fn cells(self, room: &Room, row: usize) -> Vec<String> {
-        let (settings, terms) = (room.settings(), &room.settings().terms);
+    pub fn cells(self, meeting: &MeetingState, row: usize) -> Vec<String> {
+        let (settings, terms) = (meeting.settings(), &meeting.settings().terms);
         let cells = match self {
             Self::Projects => terms.projects.get(row).map(|it| {
                 application_cells(&Application::of(it, &terms.budget), terms.budget.style)
@@ -53,40 +53,44 @@ impl List {
         cells.unwrap_or_else(|| vec![String::new(); self.headings().len()])
     }
 
-    pub fn caption(self, room: &Room, row: usize) -> Option<String> {
-        let (terms, roster) = (&room.settings().terms, &room.settings().roster);
+    pub fn caption(self, meeting: &MeetingState, row: usize) -> Option<String> {
+        let (terms, roster) = (&meeting.settings().terms, &meeting.settings().roster);
         match self {
             Self::Projects => {
                 Some(format!("{} requested in all", terms.budget.money(terms.requested()?)))
             }
-            Self::Voters => roster
-                .ids()
-                .nth(row)
-                .map(|id| format!("{}: {}", roster.name(id), room.round().attendance(id).name())),
+            Self::Voters => roster.ids().nth(row).map(|id| {
+                format!("{}: {}", roster.name(id), meeting.round().attendance(id).name())
+            }),
         }
     }
 
-    pub fn remove(self, room: &Room, row: usize) -> Step<Room> {
-        let settings = room.settings();
+    pub fn remove(self, meeting: &MeetingState, row: usize) -> UpdateResult<MeetingState> {
+        let settings = meeting.settings();
         match self {
-            Self::Projects => members::remove_project(room, settings.terms.ids()[row]),
+            Self::Projects => members::remove_project(meeting, settings.terms.ids()[row]),
             Self::Voters => {
-                members::remove_voter(room, settings.roster.ids().nth(row).unwrap_or_default())
+                members::remove_voter(meeting, settings.roster.ids().nth(row).unwrap_or_default())
             }
         }
     }
 
     /// A row past the last adds one. Among voters, it counts those that the same paste adds.
-    pub fn read(self, room: &Room, row: usize, cells: &[&str]) -> Read {
+    pub fn read(self, meeting: &MeetingState, row: usize, cells: &[&str]) -> Read {
         match self {
-            Self::Projects => read_project(room.settings(), row, cells),
-            Self::Voters => read_voter(room.settings(), row, cells),
+            Self::Projects => read_project(meeting.settings(), row, cells),
+            Self::Voters => read_voter(meeting.settings(), row, cells),
         }
     }
 
     /// Each row fills the one of its name, or adds one.
-    pub fn pasted(self, room: &Room, rows: Vec<NamedRow>) -> Result<Vec<Change>, Problem> {
-        let (settings, mut changes, mut added) = (room.settings(), Vec::new(), self.len(room)..);
+    pub fn pasted(
+        self,
+        meeting: &MeetingState,
+        rows: Vec<NamedRow>,
+    ) -> Result<Vec<Change>, InputError> {
+        let (settings, mut changes, mut added) =
+            (meeting.settings(), Vec::new(), self.len(meeting)..);
         for pasted in rows {
             let name = pasted.iter().find(|cell| cell.0 == 0).map_or("", |cell| &cell.1);
             let known = match self {
@@ -96,12 +100,13 @@ impl List {
                 }
             };
             let row = known.or_else(|| added.next()).unwrap_or_default();
-            let mut cells = self.cells(room, row);
+            let mut cells = self.cells(meeting, row);
             // A name that only matched keeps its spelling.
             for (column, text) in pasted.iter().filter(|cell| cell.0 > 0 || known.is_none()) {
                 cells[*column].clone_from(text);
             }
-            let read = self.read(room, row, &cells.iter().map(String::as_str).collect::<Vec<_>>());
+            let read =
+                self.read(meeting, row, &cells.iter().map(String::as_str).collect::<Vec<_>>());
             changes.extend(
                 read.map_err(|it| {
                     format!("nothing was pasted. In the row {}: {}", quote(name), it.1)

@@ -4,14 +4,16 @@ use super::amend::{amend, ask};
 use super::earlier_rules::switch_field;
 use crate::phones::NOT_ENCRYPTED;
 use crate::report::{CAN_BE_MATCHED, narrate};
-use crate::session::{Change, Happening, Privacy, Project, Shortfall, parse_quorum};
+use crate::session::{Change, Privacy, Project, PublicEvent, Shortfall, parse_quorum};
 use crate::text::Name;
-use crate::tui::shared::{Room, amount_field, mechanism_field, privacy_field, reserve_field};
-use crate::tui::toolkit::{Fields, Form, Next, Step};
+use crate::tui::shared::{
+    MeetingState, amount_field, mechanism_field, privacy_field, reserve_field,
+};
+use crate::tui::toolkit::{Fields, Form, Next, UpdateResult};
 
-pub(super) fn form(room: &Room) -> Form<Room> {
+pub(super) fn form(meeting: &MeetingState) -> Form<MeetingState> {
     let (settings, budget, mut fields) =
-        (room.settings(), &room.settings().terms.budget, Fields::default());
+        (meeting.settings(), &meeting.settings().terms.budget, Fields::default());
     let total = amount_field(
         &mut fields,
         "Budget",
@@ -27,28 +29,32 @@ pub(super) fn form(room: &Room) -> Form<Room> {
         "How many people must vote or abstain. 0 for no quorum.",
     );
     let title = fields.text("Title", &*settings.title, "");
-    let can_switch = !settings.terms.is_whole() && !room.round().has_standing_ballots();
+    let can_switch = !settings.terms.is_whole() && !meeting.round().has_standing_ballots();
     let switch = can_switch.then(|| switch_field(&mut fields, settings.terms.shortfall));
     let reserve = settings.terms.reserve().is_none().then(|| reserve_field(&mut fields, false));
-    let form = Form::new("The rules of this round", fields, move |fields, room: &mut Room, _| {
-        let settings = room.settings();
-        let total = fields.parse(total, |text| settings.terms.budget.parse(text))?;
-        let (quorum, title) =
-            (fields.parse(quorum, parse_quorum)?, fields.parse(title, Name::new)?);
-        let (mechanism, privacy) = (fields.chosen(&mechanism), fields.chosen(&privacy));
-        let [switch, reserve] =
-            [&switch, &reserve].map(|key| key.as_ref().is_some_and(|it| fields.chosen(it)));
-        let changes = [
-            reserve.then_some(Change::AddProject(Project::reserve()?)),
-            switch.then_some(Change::SetShortfall(Shortfall::Whole)),
-            (total != settings.terms.budget.total).then_some(Change::SetBudget(total)),
-            (mechanism != settings.mechanism).then_some(Change::SetMechanism(mechanism)),
-            (privacy != settings.privacy).then_some(Change::SetPrivacy(privacy)),
-            (quorum != settings.quorum).then_some(Change::SetQuorum(quorum)),
-            (title != settings.title).then_some(Change::SetTitle(title)),
-        ];
-        change(changes.into_iter().flatten().collect(), room)
-    });
+    let form = Form::new(
+        "The rules of this round",
+        fields,
+        move |fields, meeting: &mut MeetingState, _| {
+            let settings = meeting.settings();
+            let total = fields.parse(total, |text| settings.terms.budget.parse(text))?;
+            let (quorum, title) =
+                (fields.parse(quorum, parse_quorum)?, fields.parse(title, Name::new)?);
+            let (mechanism, privacy) = (fields.chosen(&mechanism), fields.chosen(&privacy));
+            let [switch, reserve] =
+                [&switch, &reserve].map(|key| key.as_ref().is_some_and(|it| fields.chosen(it)));
+            let changes = [
+                reserve.then_some(Change::AddProject(Project::reserve()?)),
+                switch.then_some(Change::SetShortfall(Shortfall::Whole)),
+                (total != settings.terms.budget.total).then_some(Change::SetBudget(total)),
+                (mechanism != settings.mechanism).then_some(Change::SetMechanism(mechanism)),
+                (privacy != settings.privacy).then_some(Change::SetPrivacy(privacy)),
+                (quorum != settings.quorum).then_some(Change::SetQuorum(quorum)),
+                (title != settings.title).then_some(Change::SetTitle(title)),
+            ];
+            change(changes.into_iter().flatten().collect(), meeting)
+        },
+    );
     form.introduced(if settings.relies_on_earlier_rule() && !can_switch {
         "This meeting has an earlier rule for needs and interests. It can be switched here while no \
          ballot stands, as at the start of a blank round."
@@ -58,12 +64,12 @@ pub(super) fn form(room: &Room) -> Form<Room> {
 }
 
 /// Asks first, if a change bears on the ballots.
-fn change(changes: Vec<Change>, room: &Room) -> Step<Room> {
+fn change(changes: Vec<Change>, meeting: &MeetingState) -> UpdateResult<MeetingState> {
     if changes.is_empty() {
         return Ok(Next::back());
     }
-    room.rehearse(&changes)?;
-    let (has_begun, terms) = (room.round().has_begun(), &room.settings().terms);
+    meeting.rehearse(&changes)?;
+    let (has_begun, terms) = (meeting.round().has_begun(), &meeting.settings().terms);
     let has_thresholds = terms.is_whole() && terms.has_needs();
     let warning = |change: &Change| match change {
         Change::SetMechanism(_) if has_begun => Some(
@@ -79,10 +85,10 @@ fn change(changes: Vec<Change>, room: &Room) -> Step<Room> {
         Change::SetBudget(_) if has_begun => {
             Some("Ballots already cast keep their proportions, so their amounts change.")
         }
-        Change::SetPrivacy(_) if room.drafters().next().is_some() => {
+        Change::SetPrivacy(_) if meeting.drafters().next().is_some() => {
             Some("Drafts that are not cast will be dropped.")
         }
-        Change::SetPrivacy(privacy) if room.session().can_be_matched(*privacy) => {
+        Change::SetPrivacy(privacy) if meeting.session().can_be_matched(*privacy) => {
             Some(CAN_BE_MATCHED)
         }
         _ => None,
@@ -90,18 +96,18 @@ fn change(changes: Vec<Change>, room: &Room) -> Step<Room> {
     let hides = changes
         .iter()
         .any(|it| matches!(it, Change::SetPrivacy(Privacy::Sealed | Privacy::Secret)));
-    let by_phone = (hides && room.phones.is_some()).then_some(NOT_ENCRYPTED);
+    let by_phone = (hides && meeting.phones.is_some()).then_some(NOT_ENCRYPTED);
     let mut paragraphs: Vec<String> =
         changes.iter().filter_map(warning).chain(by_phone).map(str::to_owned).collect();
     if paragraphs.is_empty() {
-        return Ok(amend(changes, |_, shell| {
-            shell.confirm("The rules are changed.");
+        return Ok(amend(changes, |_, context| {
+            context.confirm("The rules are changed.");
             Next::back()
         }));
     }
     paragraphs.push("\nThe minutes will say:".to_owned());
     paragraphs
-        .extend(changes.iter().map(|change| narrate(&Happening::Plain(change), room.round())));
+        .extend(changes.iter().map(|change| narrate(&PublicEvent::Plain(change), meeting.round())));
     Ok(ask(
         "Change the rules during the vote?",
         paragraphs,

@@ -3,19 +3,19 @@
 use std::collections::BTreeSet;
 
 use super::amend::amend;
-use crate::desk::{Done, Request};
-use crate::import::{BallotFile, Merge, Options, Verdict};
+use crate::import::{BallotFile, Merge, Options, RowOutcome};
+use crate::service::{Completion, Request};
 use crate::session::{Change, VoterId};
 use crate::text::Name;
 use crate::text::words::{count, list, number, shorten};
 use crate::tui::panels::ballot_in_words;
-use crate::tui::shared::{Outlook, Preview, ReadingKeys, Room, file_path};
-use crate::tui::toolkit::{Fields, Form, Next, Problem, Shell};
+use crate::tui::shared::{ImportSummary, MeetingState, Preview, ReadingKeys, file_path};
+use crate::tui::toolkit::{Fields, Form, InputError, Next, UiContext};
 
 /// Rows that the preview spells out. Refused ones come first.
 const SHOWN: usize = 1000;
 
-pub(super) fn form() -> Form<Room> {
+pub(super) fn form() -> Form<MeetingState> {
     let blanks = [
         (
             false,
@@ -32,42 +32,46 @@ pub(super) fn form() -> Form<Room> {
     );
     let blanks = fields.choice("Blank rows", blanks, false);
     let reading = ReadingKeys::add_to(&mut fields);
-    Form::new("Add ballots from a sheet", fields, move |fields, room: &mut Room, _| {
-        let (settings, blanks_abstain) = (room.settings(), fields.chosen(&blanks));
+    Form::new("Add ballots from a sheet", fields, move |fields, meeting: &mut MeetingState, _| {
+        let (settings, blanks_abstain) = (meeting.settings(), fields.chosen(&blanks));
         let options = Options {
-            is_sealed: room.round().is_under_seal(),
+            is_sealed: meeting.round().is_under_seal(),
             style: Some(settings.terms.budget.style),
             known_projects: settings.terms.projects.iter().map(|it| it.name.clone()).collect(),
             known_voters: settings.roster.voters().map(|voter| voter.name.clone()).collect(),
             ..reading.options(fields, settings.terms.budget.unit())?
         };
         let path = file_path(fields, file)?;
-        Ok(Next::ask(Request::FetchSheet(path.clone()), move |done, room, shell| {
-            let Done::Sheet(bytes) = done else { return Ok(Next::Stay) };
-            let foresee = move |file: &BallotFile, room: &Room, _: &Shell| {
-                outlook(file, blanks_abstain, room)
+        Ok(Next::ask(Request::FetchSheet(path.clone()), move |done, meeting, context| {
+            let Completion::Sheet(bytes) = done else { return Ok(Next::Stay) };
+            let summarize = move |file: &BallotFile, meeting: &MeetingState, _: &UiContext| {
+                summary(file, blanks_abstain, meeting)
             };
-            Ok(Next::open(Preview::new((path, bytes, options), room, shell, foresee)?))
+            Ok(Next::open(Preview::new((path, bytes, options), meeting, context, summarize)?))
         }))
     })
 }
 
-fn outlook(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Result<Outlook<Room>, Problem> {
-    let merge = Merge::plan(file, room.round())?;
-    let (terms, is_hidden) = (&room.settings().terms, room.disclose().is_err());
-    let describe = |verdict: &Verdict| match verdict {
-        Verdict::Refused(reason) => format!("NOT ADDED, {reason}"),
-        Verdict::Unchanged => "no amounts, so their vote stands".to_owned(),
-        Verdict::Blank(_) if !blanks_abstain => "no amounts, left waiting".to_owned(),
-        Verdict::Blank(voter) if room.settings().is_interested_in_secret(*voter) => {
+fn summary(
+    file: &BallotFile,
+    blanks_abstain: bool,
+    meeting: &MeetingState,
+) -> Result<ImportSummary<MeetingState>, InputError> {
+    let merge = Merge::plan(file, meeting.round())?;
+    let (terms, is_hidden) = (&meeting.settings().terms, meeting.disclose().is_err());
+    let describe = |verdict: &RowOutcome| match verdict {
+        RowOutcome::Refused(reason) => format!("NOT ADDED, {reason}"),
+        RowOutcome::Unchanged => "no amounts, so their vote stands".to_owned(),
+        RowOutcome::Blank(_) if !blanks_abstain => "no amounts, left waiting".to_owned(),
+        RowOutcome::Blank(voter) if meeting.settings().is_interested_in_secret(*voter) => {
             "has an interest, and so sits the round out".to_owned()
         }
-        Verdict::Blank(_) | Verdict::Cast { replaces: false, .. } if is_hidden => {
+        RowOutcome::Blank(_) | RowOutcome::Cast { replaces: false, .. } if is_hidden => {
             "will be added".to_owned()
         }
-        Verdict::Cast { .. } if is_hidden => "replaces their vote".to_owned(),
-        Verdict::Blank(_) => "abstains".to_owned(),
-        Verdict::Cast { ballot, replaces, scaled, .. } => {
+        RowOutcome::Cast { .. } if is_hidden => "replaces their vote".to_owned(),
+        RowOutcome::Blank(_) => "abstains".to_owned(),
+        RowOutcome::Cast { ballot, replaces, scaled, .. } => {
             let amounts = terms.amounts_on(ballot);
             let is_void = |it: usize| terms.counts_as_nothing(it, amounts[it]);
             let notes = [
@@ -83,7 +87,7 @@ fn outlook(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Result<Outlo
         }
     };
     let (refused, others): (Vec<_>, Vec<_>) =
-        merge.rows.iter().partition(|(_, verdict)| matches!(verdict, Verdict::Refused(_)));
+        merge.rows.iter().partition(|(_, verdict)| matches!(verdict, RowOutcome::Refused(_)));
     let rows = refused
         .iter()
         .chain(&others)
@@ -98,7 +102,7 @@ fn outlook(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Result<Outlo
 
     let mut changes: Vec<Change> = merge.changes(blanks_abstain).collect();
     if changes.is_empty() {
-        return Ok(Outlook {
+        return Ok(ImportSummary {
             question: "Nothing to add".to_owned(),
             warnings: Vec::new(),
             details,
@@ -108,15 +112,15 @@ fn outlook(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Result<Outlo
     let (votes, on_sheet) =
         (count(changes.len(), "vote"), changes.iter().filter_map(Change::voter));
     let on_sheet: BTreeSet<VoterId> = on_sheet.collect();
-    let drafts = room.drafting().filter(|voter| on_sheet.contains(voter));
-    let drafts = Some(list(drafts.map(|voter| room.settings().roster.name(voter)), 8))
+    let drafts = meeting.drafting().filter(|voter| on_sheet.contains(voter));
+    let drafts = Some(list(drafts.map(|voter| meeting.settings().roster.name(voter)), 8))
         .filter(|it| !it.is_empty());
     let dropped =
         drafts.map(|names| format!("! Drafts that are not cast, and will be dropped: {names}."));
     let scaled = merge
         .rows
         .iter()
-        .filter(|(_, verdict)| matches!(verdict, Verdict::Cast { scaled: true, .. }));
+        .filter(|(_, verdict)| matches!(verdict, RowOutcome::Cast { scaled: true, .. }));
     let scaled =
         Some(list(scaled.map(|(name, _)| shorten(name, 40)), 12)).filter(|names| !names.is_empty());
     let scaled = scaled.filter(|_| !is_hidden);
@@ -135,12 +139,12 @@ fn outlook(file: &BallotFile, blanks_abstain: bool, room: &Room) -> Result<Outlo
     let scaled = scaled.map(|names| format!(" Scaled to the budget: {names}.")).unwrap_or_default();
     changes.push(Change::Note(Name::new(&format!("{votes} came from a filled sheet.{scaled}"))?));
     let question = format!("Add {votes} to the round?");
-    let add = amend(changes, move |room, shell| {
+    let add = amend(changes, move |meeting, context| {
         for voter in on_sheet {
-            room.drop_draft_of(voter);
+            meeting.drop_draft_of(voter);
         }
-        shell.confirm(format!("Added {votes}."));
+        context.confirm(format!("Added {votes}."));
         Next::back()
     });
-    Ok(Outlook { question, warnings, details, yes: Some(add) })
+    Ok(ImportSummary { question, warnings, details, yes: Some(add) })
 }

@@ -8,14 +8,14 @@ use ratatui::widgets::{Paragraph, Row, Table};
 
 use super::picker::{self, dropped_file};
 use super::setup::SetupScreen;
-use super::{Errand, Fetched, Lobby, import, saved, setup};
+use super::{HomeEffect, HomeReply, HomeState, import, saved, setup};
 use crate::import::{List, ListKind};
-use crate::store::{EXAMPLES, Example, Listed};
+use crate::store::{EXAMPLES, Example, SessionSummary};
 use crate::text::fold;
 use crate::tui::shared::bindings;
 use crate::tui::toolkit::{
-    Action, Confirm, Cursor, Keymap, Label, Next, Panel, Problem, Screen, Shell, Step, Theme, bold,
-    cells, centered, position,
+    Action, Confirm, Cursor, InputError, Keymap, Label, Next, Panel, Screen, Theme, UiContext,
+    UpdateResult, bold, cells, centered, position,
 };
 
 #[derive(Debug, Default)]
@@ -24,36 +24,37 @@ pub struct Home {
 }
 
 #[derive(Debug, Clone, Copy)]
-enum Offer<'a> {
+enum MenuEntry<'a> {
     New,
     FromList,
     Import,
-    Session(&'a Listed),
+    Session(&'a SessionSummary),
     Example(Example),
 }
 
-fn entries(lobby: &Lobby) -> Vec<Offer<'_>> {
-    let search = fold(&lobby.search);
-    let is_found = |listed: &&Listed| {
+fn entries(home_state: &HomeState) -> Vec<MenuEntry<'_>> {
+    let search = fold(&home_state.search);
+    let is_found = |listed: &&SessionSummary| {
         let file = listed.path.file_name().unwrap_or_default().to_string_lossy();
         search
             .split(' ')
             .all(|word| fold(&listed.title).contains(word) || fold(&file).contains(word))
     };
-    let found: Vec<Offer<'_>> = lobby.saved.iter().filter(is_found).map(Offer::Session).collect();
+    let found: Vec<MenuEntry<'_>> =
+        home_state.saved.iter().filter(is_found).map(MenuEntry::Session).collect();
     if !search.is_empty() && !found.is_empty() {
         return found;
     }
-    [Offer::New, Offer::FromList, Offer::Import]
+    [MenuEntry::New, MenuEntry::FromList, MenuEntry::Import]
         .into_iter()
         .chain(found)
-        .chain(EXAMPLES.map(Offer::Example))
+        .chain(EXAMPLES.map(MenuEntry::Example))
         .collect()
 }
 
-impl Offer<'_> {
+impl MenuEntry<'_> {
     /// Its group, its name and a few words on it.
-    fn describe(self, shell: &Shell) -> (&'static str, String, String) {
+    fn describe(self, context: &UiContext) -> (&'static str, String, String) {
         match self {
             Self::New => {
                 ("Start", "New meeting".to_owned(), "a budget, projects and voters".to_owned())
@@ -71,7 +72,7 @@ impl Offer<'_> {
             Self::Session(listed) => {
                 let when = listed
                     .modified
-                    .map(|time| shell.local_time(time, "%-d %b %Y %H:%M · "))
+                    .map(|time| context.local_time(time, "%-d %b %Y %H:%M · "))
                     .unwrap_or_default();
                 ("Saved", listed.title.clone(), when + &listed.state)
             }
@@ -82,97 +83,118 @@ impl Offer<'_> {
     }
 }
 
-impl Screen<Lobby> for Home {
-    fn keymap(&self, _: &Lobby) -> Keymap {
+impl Screen<HomeState> for Home {
+    fn keymap(&self, _: &HomeState) -> Keymap {
         bindings::HOME
     }
 
-    fn offers(&self, action: Action, lobby: &Lobby) -> bool {
-        match (action, entries(lobby).get(self.cursor.selected)) {
-            (Action::Replay | Action::Follow, offer) => {
-                matches!(offer, Some(Offer::Session(_) | Offer::Example(_)))
+    fn offers(&self, action: Action, home_state: &HomeState) -> bool {
+        match (action, entries(home_state).get(self.cursor.selected)) {
+            (Action::Replay | Action::NewFromEarlier, offer) => {
+                matches!(offer, Some(MenuEntry::Session(_) | MenuEntry::Example(_)))
             }
-            (Action::Rename | Action::Remove, offer) => matches!(offer, Some(Offer::Session(_))),
-            (Action::Search, _) => !lobby.saved.is_empty(),
-            (Action::Back, _) => !lobby.search.is_empty(),
+            (Action::Rename | Action::Remove, offer) => {
+                matches!(offer, Some(MenuEntry::Session(_)))
+            }
+            (Action::Search, _) => !home_state.saved.is_empty(),
+            (Action::Back, _) => !home_state.search.is_empty(),
             _ => true,
         }
     }
 
-    fn refresh(&mut self, lobby: &Lobby) {
-        self.cursor.selected = self.cursor.selected.min(entries(lobby).len() - 1);
+    fn refresh(&mut self, home_state: &HomeState) {
+        self.cursor.selected = self.cursor.selected.min(entries(home_state).len() - 1);
     }
 
-    fn update(&mut self, action: Action, lobby: &mut Lobby, _: &mut Shell) -> Step<Lobby> {
+    fn update(
+        &mut self,
+        action: Action,
+        home_state: &mut HomeState,
+        _: &mut UiContext,
+    ) -> UpdateResult<HomeState> {
         if action == Action::Back {
-            lobby.search.clear();
+            home_state.search.clear();
         }
-        self.refresh(lobby);
-        let entries = entries(lobby);
+        self.refresh(home_state);
+        let entries = entries(home_state);
         self.cursor.navigate(action, entries.len());
         Ok(match (action, entries[self.cursor.selected]) {
-            (Action::Add, _) | (Action::Accept, Offer::New) => {
-                Next::open(SetupScreen::new(&lobby.config, None))
+            (Action::Add, _) | (Action::Accept, MenuEntry::New) => {
+                Next::open(SetupScreen::new(&home_state.config, None))
             }
-            (Action::Import, _) | (Action::Accept, Offer::Import) => {
-                Next::open(import::form(&lobby.config, ""))
+            (Action::Import, _) | (Action::Accept, MenuEntry::Import) => {
+                Next::open(import::form(&home_state.config, ""))
             }
-            (Action::OpenList, _) | (Action::Accept, Offer::FromList) => {
-                picker::open("Choose the list of applications", lobby, setup::from_applications)
+            (Action::OpenList, _) | (Action::Accept, MenuEntry::FromList) => picker::open(
+                "Choose the list of applications",
+                home_state,
+                setup::from_applications,
+            ),
+            (Action::Accept, MenuEntry::Session(listed)) => {
+                HomeEffect::Open(listed.path.clone()).enter()
             }
-            (Action::Accept, Offer::Session(listed)) => Errand::Open(listed.path.clone()).enter(),
-            (Action::Replay, Offer::Session(listed)) => Errand::Watch(listed.path.clone()).enter(),
-            (Action::Accept, Offer::Example(it)) => Errand::Create(Box::new(it.session()?)).enter(),
-            (Action::Replay, Offer::Example(it)) => {
-                Errand::Preview(Box::new(it.session()?)).enter()
+            (Action::Replay, MenuEntry::Session(listed)) => {
+                HomeEffect::Watch(listed.path.clone()).enter()
             }
-            (Action::Follow, Offer::Session(listed)) => saved::follow(listed),
-            (Action::Follow, Offer::Example(it)) => {
-                Next::open(SetupScreen::new(&lobby.config, Some(it.session()?.settings())))
+            (Action::Accept, MenuEntry::Example(it)) => {
+                HomeEffect::Create(Box::new(it.session()?)).enter()
             }
-            (Action::Rename, Offer::Session(listed)) => saved::rename(listed),
-            (Action::Remove, Offer::Session(listed)) => saved::delete(listed),
-            (Action::Search, _) => saved::search(lobby),
-            (Action::Replay | Action::Follow | Action::Rename | Action::Remove, _) => {
+            (Action::Replay, MenuEntry::Example(it)) => {
+                HomeEffect::Preview(Box::new(it.session()?)).enter()
+            }
+            (Action::NewFromEarlier, MenuEntry::Session(listed)) => saved::follow(listed),
+            (Action::NewFromEarlier, MenuEntry::Example(it)) => {
+                Next::open(SetupScreen::new(&home_state.config, Some(it.session()?.settings())))
+            }
+            (Action::Rename, MenuEntry::Session(listed)) => saved::rename(listed),
+            (Action::Remove, MenuEntry::Session(listed)) => saved::delete(listed),
+            (Action::Search, _) => saved::search(home_state),
+            (Action::Replay | Action::NewFromEarlier | Action::Rename | Action::Remove, _) => {
                 return Err("Choose a saved meeting first.".into());
             }
             _ => Next::Stay,
         })
     }
 
-    fn paste(&mut self, text: &str, lobby: &mut Lobby, _: &mut Shell) -> Step<Lobby> {
+    fn paste(
+        &mut self,
+        text: &str,
+        home_state: &mut HomeState,
+        _: &mut UiContext,
+    ) -> UpdateResult<HomeState> {
         let Some(path) = dropped_file(text) else {
             let is_block = text.trim().contains(['\n', '\r']);
-            return if is_block { setup::from_paste(text, lobby) } else { Ok(Next::Stay) };
+            return if is_block { setup::from_paste(text, home_state) } else { Ok(Next::Stay) };
         };
         let holds_applications = |bytes: &[u8]| {
             List::from_file(ListKind::Applications, Path::new(""), bytes)
                 .is_ok_and(|it| it.holds_applications())
         };
-        Ok(Next::ask(Errand::LookInto(path.clone()), move |fetched, lobby: &mut Lobby, _| {
-            match fetched {
-                Fetched::File(bytes) if holds_applications(&bytes) => {
-                    setup::from_applications(&path, &bytes, lobby)
+        Ok(Next::ask(
+            HomeEffect::OpenOrRead(path.clone()),
+            move |reply, home_state: &mut HomeState, _| match reply {
+                HomeReply::File(bytes) if holds_applications(&bytes) => {
+                    setup::from_applications(&path, &bytes, home_state)
                 }
-                _ => Ok(Next::open(import::form(&lobby.config, &path.to_string_lossy()))),
-            }
-        }))
+                _ => Ok(Next::open(import::form(&home_state.config, &path.to_string_lossy()))),
+            },
+        ))
     }
 
-    fn refused(&mut self, problem: Problem, _: &mut Shell) -> Next<Lobby> {
+    fn refused(&mut self, problem: InputError, _: &mut UiContext) -> Next<HomeState> {
         Next::open(Confirm::notice("That cannot be done", vec![problem.reason]))
     }
 
-    fn view(&self, lobby: &Lobby, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, entries) = (&shell.theme, entries(lobby));
+    fn view(&self, home_state: &HomeState, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let (theme, entries) = (&context.theme, entries(home_state));
         let area =
             centered(area.inner(Margin::new(1, 0)), Size::new(100, cells(entries.len() + 11)));
         let [top, list] = Layout::vertical([Length(5), Fill(1)]).areas(area);
         masthead(theme).render(top.inner(Margin::new(2, 1)), buf);
 
-        let title = match (lobby.search.as_str(), entries[0]) {
+        let title = match (home_state.search.as_str(), entries[0]) {
             ("", _) => "Meetings".to_owned(),
-            (search, Offer::New) => format!("No saved meeting matches \"{search}\""),
+            (search, MenuEntry::New) => format!("No saved meeting matches \"{search}\""),
             (search, _) => format!("Meetings that match \"{search}\""),
         };
         let inside = list.inner(Margin::new(2, 2));
@@ -181,7 +203,7 @@ impl Screen<Lobby> for Home {
         let names = inside.width.saturating_sub(9) * 42 / 100;
         let mut last_group = None;
         let rows = window.map(|index| {
-            let (group, name, detail) = entries[index].describe(shell);
+            let (group, name, detail) = entries[index].describe(context);
             let previous = last_group.replace(group);
             let row = Row::new([
                 Label::new(if previous == Some(group) { "" } else { group }, theme.dim).fit(9),
@@ -194,11 +216,13 @@ impl Screen<Lobby> for Home {
         Widget::render(table, inside, buf);
     }
 
-    fn hint(&self, lobby: &Lobby) -> Option<String> {
-        match entries(lobby)[self.cursor.selected] {
-            Offer::Session(listed) => Some(listed.path.display().to_string()),
-            Offer::Example(_) => Some("Opening an example makes a copy of your own.".to_owned()),
-            Offer::New | Offer::FromList | Offer::Import => None,
+    fn hint(&self, home_state: &HomeState) -> Option<String> {
+        match entries(home_state)[self.cursor.selected] {
+            MenuEntry::Session(listed) => Some(listed.path.display().to_string()),
+            MenuEntry::Example(_) => {
+                Some("Opening an example makes a copy of your own.".to_owned())
+            }
+            MenuEntry::New | MenuEntry::FromList | MenuEntry::Import => None,
         }
     }
 }

@@ -1,20 +1,20 @@
 //! Importing a ballots file: a form with a field for each flag, then a preview of what was understood.
 
-use super::lobby::BudgetKeys;
-use super::{Errand, Fetched, Lobby, setup};
+use super::home_state::BudgetKeys;
+use super::{HomeEffect, HomeReply, HomeState, setup};
 use crate::import::{BallotFile, BudgetChoice, Options, is_list_of_applications};
 use crate::session::{Shortfall, TypedBudget, parse_amount};
 use crate::store::Config;
 use crate::text::words::{count, number};
 use crate::tui::panels::ballot_in_words;
-use crate::tui::shared::{Outlook, Preview, ReadingKeys, file_path};
-use crate::tui::toolkit::{Confirm, Fields, Form, Next, Problem, Shell};
+use crate::tui::shared::{ImportSummary, Preview, ReadingKeys, file_path};
+use crate::tui::toolkit::{Confirm, Fields, Form, InputError, Next, UiContext};
 
 /// Ballots that the preview spells out.
 const SHOWN: usize = 100;
 
 /// `file` fills in the first field.
-pub(super) fn form(config: &Config, file: &str) -> Form<Lobby> {
+pub(super) fn form(config: &Config, file: &str) -> Form<HomeState> {
     let mut fields = Fields::default();
     let file = fields.text(
         "File",
@@ -37,31 +37,32 @@ pub(super) fn form(config: &Config, file: &str) -> Form<Lobby> {
         let options = reading.options(fields, unit.as_deref().unwrap_or_default())?;
         let (path, budget) = (file_path(fields, file)?, BudgetChoice { amount, step, unit, style });
         let options = Options { style: budget.chosen_style(), ..options };
-        Ok(Next::ask(Errand::LookInto(path.clone()), move |fetched, lobby, shell| {
-            let Fetched::File(bytes) = fetched else { return Ok(Next::Stay) };
+        Ok(Next::ask(HomeEffect::OpenOrRead(path.clone()), move |reply, home_state, context| {
+            let HomeReply::File(bytes) = reply else { return Ok(Next::Stay) };
             if is_list_of_applications(&bytes) {
                 let text = "It holds no ballots. It is a list of applications and their requests.";
-                let start = setup::from_applications(&path, &bytes, lobby);
-                let yes = move |_: &mut Lobby, _: &mut Shell| Ok(Next::close_and(start));
+                let start = setup::from_applications(&path, &bytes, home_state);
+                let yes = move |_: &mut HomeState, _: &mut UiContext| Ok(Next::close_and(start));
                 return Ok(Next::open(Confirm::new(
                     "Set up a meeting from this list?",
                     vec![text.to_owned()],
                     yes,
                 )));
             }
-            let foresee =
-                move |file: &BallotFile, _: &Lobby, shell: &Shell| outlook(file, &budget, shell);
-            Ok(Next::open(Preview::new((path, bytes, options), lobby, shell, foresee)?))
+            let summarize = move |file: &BallotFile, _: &HomeState, context: &UiContext| {
+                summary(file, &budget, context)
+            };
+            Ok(Next::open(Preview::new((path, bytes, options), home_state, context, summarize)?))
         }))
     })
 }
 
-fn outlook(
+fn summary(
     file: &BallotFile,
     budget: &BudgetChoice,
-    shell: &Shell,
-) -> Result<Outlook<Lobby>, Problem> {
-    let session = file.session(budget, Shortfall::Whole, shell.now)?;
+    context: &UiContext,
+) -> Result<ImportSummary<HomeState>, InputError> {
+    let session = file.session(budget, Shortfall::Whole, context.now)?;
     let terms = &session.settings().terms;
     let rows = file.rows.iter().take(SHOWN).map(|row| {
         let split = row.ballot.as_ref().map_or("abstains".to_owned(), |ballot| {
@@ -72,10 +73,10 @@ fn outlook(
     let more =
         file.rows.len().checked_sub(SHOWN + 1).map(|more| format!("and {} more", number(more + 1)));
     let scaled = format!("Scaled to the budget of {}:", terms.budget.money(terms.budget.total));
-    Ok(Outlook {
+    Ok(ImportSummary {
         question: format!("Save {} as a meeting?", count(file.ballots().count(), "ballot")),
         warnings: file.notices.iter().map(ToString::to_string).collect(),
         details: [scaled].into_iter().chain(rows).chain(more).collect(),
-        yes: Some(Errand::Create(Box::new(session)).enter()),
+        yes: Some(HomeEffect::Create(Box::new(session)).enter()),
     })
 }

@@ -2,12 +2,12 @@
 
 #[expect(clippy::module_inception, reason = "a type lives in the file of its name")]
 mod home;
+mod home_state;
 mod import;
-mod lobby;
 mod picker;
 mod saved;
 mod setup;
 mod setup_form;
 
 pub use home::Home;
-pub use lobby::{Errand, Fetched, Lobby};
+pub use home_state::{HomeEffect, HomeReply, HomeState};

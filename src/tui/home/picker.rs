@@ -7,33 +7,34 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 use tui_input::Input;
 
-use super::{Errand, Fetched, Lobby};
+use super::{HomeEffect, HomeReply, HomeState};
 use crate::store::{Config, FolderEntry};
 use crate::text::fold;
 use crate::tui::shared::bindings;
 use crate::tui::toolkit::{
-    Action, Cursor, Dialog, Keymap, Label, Next, Panel, Screen, Shell, Step, line, position,
+    Action, Cursor, Dialog, Keymap, Label, Next, Panel, Screen, UiContext, UpdateResult, line,
+    position,
 };
 
 const EXTENSIONS: [&str; 6] = ["csv", "tsv", "txt", "xlsx", "xls", "ods"];
 const PARENT: &str = "..";
 
-type Take = Rc<dyn Fn(&Path, &[u8], &Lobby) -> Step<Lobby>>;
+type OnChosen = Rc<dyn Fn(&Path, &[u8], &HomeState) -> UpdateResult<HomeState>>;
 
 struct Picker {
     title: &'static str,
     typed: Input,
     cursor: Cursor,
-    take: Take,
+    take: OnChosen,
 }
 
 /// Opens the picker in the folder that it was last in. `take` gets the chosen file's bytes.
 pub(super) fn open(
     title: &'static str,
-    lobby: &Lobby,
-    take: impl Fn(&Path, &[u8], &Lobby) -> Step<Lobby> + 'static,
-) -> Next<Lobby> {
-    let folder = lobby.folder.0.clone();
+    home_state: &HomeState,
+    take: impl Fn(&Path, &[u8], &HomeState) -> UpdateResult<HomeState> + 'static,
+) -> Next<HomeState> {
+    let folder = home_state.folder.0.clone();
     let picker = Picker {
         title,
         typed: Input::new(folder.clone()),
@@ -50,16 +51,20 @@ pub(super) fn dropped_file(text: &str) -> Option<PathBuf> {
     (is_one_line && path.has_root() && path.extension().is_some()).then_some(path)
 }
 
-fn list(folder: String, then: Next<Lobby>) -> Next<Lobby> {
-    Next::ask(Errand::ListFolder(Config::typed_path(&folder)), |fetched, lobby: &mut Lobby, _| {
-        let Fetched::Folder(mut entries) = fetched else { return Ok(then) };
-        let is_list =
-            |name: &str| name.rsplit_once('.').is_some_and(|it| EXTENSIONS.contains(&&*fold(it.1)));
-        entries.retain(|it| !it.is_file || is_list(&it.name));
-        entries.push(FolderEntry { is_file: false, name: PARENT.to_owned() });
-        lobby.folder = (folder, entries);
-        Ok(then)
-    })
+fn list(folder: String, then: Next<HomeState>) -> Next<HomeState> {
+    Next::ask(
+        HomeEffect::ListFolder(Config::typed_path(&folder)),
+        |reply, home_state: &mut HomeState, _| {
+            let HomeReply::Folder(mut entries) = reply else { return Ok(then) };
+            let is_list = |name: &str| {
+                name.rsplit_once('.').is_some_and(|it| EXTENSIONS.contains(&&*fold(it.1)))
+            };
+            entries.retain(|it| !it.is_file || is_list(&it.name));
+            entries.push(FolderEntry { is_file: false, name: PARENT.to_owned() });
+            home_state.folder = (folder, entries);
+            Ok(then)
+        },
+    )
 }
 
 impl Picker {
@@ -69,10 +74,10 @@ impl Picker {
         typed.split_at(typed.rfind(is_separator).map_or(0, |last| last + 1))
     }
 
-    fn matches<'a>(&self, lobby: &'a Lobby) -> Vec<&'a FolderEntry> {
+    fn matches<'a>(&self, home_state: &'a HomeState) -> Vec<&'a FolderEntry> {
         let start = fold(self.split().1);
         let is_hidden = |name: &str| start.is_empty() && name.starts_with('.') && name != PARENT;
-        let entries = lobby.folder.1.iter().filter(|it| !is_hidden(&it.name));
+        let entries = home_state.folder.1.iter().filter(|it| !is_hidden(&it.name));
         entries.filter(|it| fold(&it.name).starts_with(&*start)).collect()
     }
 
@@ -95,29 +100,37 @@ impl Picker {
         }
     }
 
-    fn read(&self, path: PathBuf) -> Next<Lobby> {
+    fn read(&self, path: PathBuf) -> Next<HomeState> {
         let take = Rc::clone(&self.take);
-        Next::ask(Errand::ReadFile(path.clone()), move |fetched, lobby: &mut Lobby, _| {
-            let Fetched::File(bytes) = fetched else { return Ok(Next::Stay) };
-            Ok(Next::close_and(Ok(take(&path, &bytes, lobby)?)))
-        })
+        Next::ask(
+            HomeEffect::ReadFile(path.clone()),
+            move |reply, home_state: &mut HomeState, _| {
+                let HomeReply::File(bytes) = reply else { return Ok(Next::Stay) };
+                Ok(Next::close_and(Ok(take(&path, &bytes, home_state)?)))
+            },
+        )
     }
 
     /// Lists the typed folder, if it is not the one on show.
-    fn follow(&mut self, lobby: &Lobby) -> Next<Lobby> {
+    fn follow(&mut self, home_state: &HomeState) -> Next<HomeState> {
         self.cursor.selected = 0;
         let folder = self.split().0;
-        if folder == lobby.folder.0 { Next::Stay } else { list(folder.to_owned(), Next::Stay) }
+        if folder == home_state.folder.0 { Next::Stay } else { list(folder.to_owned(), Next::Stay) }
     }
 }
 
-impl Screen<Lobby> for Picker {
-    fn keymap(&self, _: &Lobby) -> Keymap {
+impl Screen<HomeState> for Picker {
+    fn keymap(&self, _: &HomeState) -> Keymap {
         bindings::FILE_PICKER
     }
 
-    fn update(&mut self, action: Action, lobby: &mut Lobby, _: &mut Shell) -> Step<Lobby> {
-        let matches = self.matches(lobby);
+    fn update(
+        &mut self,
+        action: Action,
+        home_state: &mut HomeState,
+        _: &mut UiContext,
+    ) -> UpdateResult<HomeState> {
+        let matches = self.matches(home_state);
         match (action, matches.get(self.cursor.selected)) {
             (Action::Back, _) => return Ok(Next::back()),
             (Action::Next, _) => self.complete(&matches),
@@ -133,10 +146,15 @@ impl Screen<Lobby> for Picker {
         if let Some((_, rooted)) = self.typed.value().split_once("//") {
             self.typed = Input::new(format!("/{rooted}"));
         }
-        Ok(self.follow(lobby))
+        Ok(self.follow(home_state))
     }
 
-    fn paste(&mut self, text: &str, lobby: &mut Lobby, _: &mut Shell) -> Step<Lobby> {
+    fn paste(
+        &mut self,
+        text: &str,
+        home_state: &mut HomeState,
+        _: &mut UiContext,
+    ) -> UpdateResult<HomeState> {
         if let Some(path) = dropped_file(text) {
             return Ok(self.read(path));
         }
@@ -144,11 +162,12 @@ impl Screen<Lobby> for Picker {
             return Err("this takes a file. To paste a list, press Esc and then paste it".into());
         }
         line::insert(&mut self.typed, text);
-        Ok(self.follow(lobby))
+        Ok(self.follow(home_state))
     }
 
-    fn view(&self, lobby: &Lobby, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, matches, dialog) = (&shell.theme, self.matches(lobby), Dialog::filling(area));
+    fn view(&self, home_state: &HomeState, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let (theme, matches, dialog) =
+            (&context.theme, self.matches(home_state), Dialog::filling(area));
         let [top, _, below] =
             Layout::vertical([Length(1), Length(1), Fill(1)]).areas(dialog.inside);
         let window = self.cursor.window(matches.len(), below.height);
@@ -168,7 +187,7 @@ impl Screen<Lobby> for Picker {
         }
     }
 
-    fn hint(&self, _: &Lobby) -> Option<String> {
+    fn hint(&self, _: &HomeState) -> Option<String> {
         Some("Type a path, or drop the file on this window. CSV, TSV, XLSX or ODS.".to_owned())
     }
 

@@ -1,20 +1,23 @@
 //! What can be done to a saved meeting without opening it.
 
 use super::setup::SetupScreen;
-use super::{Errand, Fetched, Lobby};
-use crate::store::Listed;
+use super::{HomeEffect, HomeReply, HomeState};
+use crate::store::SessionSummary;
 use crate::text::Name;
 use crate::text::words::shorten;
 use crate::tui::toolkit::{Confirm, Fields, Form, Next};
 
-pub(super) fn follow(listed: &Listed) -> Next<Lobby> {
-    Next::ask(Errand::Consult(listed.path.clone()), |fetched, lobby: &mut Lobby, _| {
-        let Fetched::Settings(earlier) = fetched else { return Ok(Next::Stay) };
-        Ok(Next::open(SetupScreen::new(&lobby.config, Some(&earlier))))
-    })
+pub(super) fn follow(listed: &SessionSummary) -> Next<HomeState> {
+    Next::ask(
+        HomeEffect::LoadSettings(listed.path.clone()),
+        |reply, home_state: &mut HomeState, _| {
+            let HomeReply::Settings(earlier) = reply else { return Ok(Next::Stay) };
+            Ok(Next::open(SetupScreen::new(&home_state.config, Some(&earlier))))
+        },
+    )
 }
 
-pub(super) fn rename(listed: &Listed) -> Next<Lobby> {
+pub(super) fn rename(listed: &SessionSummary) -> Next<HomeState> {
     let (mut fields, path) = (Fields::default(), listed.path.clone());
     let title = fields.text(
         "Title",
@@ -22,18 +25,18 @@ pub(super) fn rename(listed: &Listed) -> Next<Lobby> {
         "The minutes will record the change. The file keeps its name.",
     );
     Next::open(Form::new("Rename the meeting", fields, move |fields, _, _| {
-        let errand = Errand::Rename(path.clone(), fields.parse(title, Name::new)?);
-        Ok(relist(errand, "Renamed.", Next::back()))
+        let effect = HomeEffect::Rename(path.clone(), fields.parse(title, Name::new)?);
+        Ok(relist(effect, "Renamed.", Next::back()))
     }))
 }
 
-pub(super) fn delete(listed: &Listed) -> Next<Lobby> {
+pub(super) fn delete(listed: &SessionSummary) -> Next<HomeState> {
     let stake = format!(
         "{} ({}) will be deleted with all its ballots. This cannot be undone.",
         listed.path.display(),
         listed.state
     );
-    let yes = relist(Errand::Delete(listed.path.clone()), "Deleted.", Next::Stay);
+    let yes = relist(HomeEffect::Delete(listed.path.clone()), "Deleted.", Next::Stay);
     Next::open(Confirm::new(
         format!("Delete {}?", shorten(&listed.title, 50)),
         vec![stake],
@@ -41,26 +44,29 @@ pub(super) fn delete(listed: &Listed) -> Next<Lobby> {
     ))
 }
 
-pub(super) fn search(lobby: &Lobby) -> Next<Lobby> {
+pub(super) fn search(home_state: &HomeState) -> Next<HomeState> {
     let mut fields = Fields::default();
-    let words =
-        fields.text("Search", &*lobby.search, "Words from a meeting's title or its file's name.");
+    let words = fields.text(
+        "Search",
+        &*home_state.search,
+        "Words from a meeting's title or its file's name.",
+    );
     Next::open(Form::new(
         "Search the saved meetings",
         fields,
-        move |fields, lobby: &mut Lobby, _| {
-            fields.line(words).clone_into(&mut lobby.search);
+        move |fields, home_state: &mut HomeState, _| {
+            fields.line(words).clone_into(&mut home_state.search);
             Ok(Next::back())
         },
     ))
 }
 
-fn relist(errand: Errand, done: &'static str, then: Next<Lobby>) -> Next<Lobby> {
-    Next::ask(errand, move |fetched, lobby: &mut Lobby, shell| {
-        if let Fetched::Listing(saved) = fetched {
-            lobby.saved = saved;
+fn relist(effect: HomeEffect, done: &'static str, then: Next<HomeState>) -> Next<HomeState> {
+    Next::ask(effect, move |reply, home_state: &mut HomeState, context| {
+        if let HomeReply::Listing(saved) = reply {
+            home_state.saved = saved;
         }
-        shell.confirm(done);
+        context.confirm(done);
         Ok(then)
     })
 }

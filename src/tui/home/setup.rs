@@ -6,34 +6,46 @@ use ratatui::prelude::*;
 
 use super::picker::{self, dropped_file};
 use super::setup_form::{self, SetupKeys};
-use super::{Errand, Fetched, Lobby};
+use super::{HomeEffect, HomeReply, HomeState};
 use crate::import::{List, ListKind, is_list_of_applications};
 use crate::session::Settings;
 use crate::store::Config;
 use crate::tui::shared::{ListRows, ListScreen, Notation};
-use crate::tui::toolkit::{Action, Form, Keymap, Next, Problem, Screen, Shell, Step, TableKey};
+use crate::tui::toolkit::{
+    Action, Form, InputError, Keymap, Next, Screen, TableKey, UiContext, UpdateResult,
+};
 
 pub(super) struct SetupScreen {
-    form: Form<Lobby>,
+    form: Form<HomeState>,
     keys: SetupKeys,
 }
 
 /// Shows a file's columns, and then a new form with its applications.
-pub(super) fn from_applications(path: &Path, bytes: &[u8], lobby: &Lobby) -> Step<Lobby> {
-    show_file(ListKind::Applications, (path, bytes), usual_notation(lobby), open_with)
+pub(super) fn from_applications(
+    path: &Path,
+    bytes: &[u8],
+    home_state: &HomeState,
+) -> UpdateResult<HomeState> {
+    show_file(ListKind::Applications, (path, bytes), usual_notation(home_state), open_with)
 }
 
 /// Does the same for a block that was pasted on the home screen.
-pub(super) fn from_paste(text: &str, lobby: &mut Lobby) -> Step<Lobby> {
-    ListScreen::for_paste(ListKind::Applications, text, usual_notation(lobby), lobby, open_with)
+pub(super) fn from_paste(text: &str, home_state: &mut HomeState) -> UpdateResult<HomeState> {
+    ListScreen::for_paste(
+        ListKind::Applications,
+        text,
+        usual_notation(home_state),
+        home_state,
+        open_with,
+    )
 }
 
-fn usual_notation(lobby: &Lobby) -> Notation {
-    Notation { unit: lobby.config.unit.clone(), style: lobby.config.numbers }
+fn usual_notation(home_state: &HomeState) -> Notation {
+    Notation { unit: home_state.config.unit.clone(), style: home_state.config.numbers }
 }
 
-fn open_with(list: ListRows, lobby: &mut Lobby) -> Step<Lobby> {
-    let mut screen = SetupScreen::new(&lobby.config, None);
+fn open_with(list: ListRows, home_state: &mut HomeState) -> UpdateResult<HomeState> {
+    let mut screen = SetupScreen::new(&home_state.config, None);
     screen.take(list);
     Ok(Next::open(screen))
 }
@@ -42,16 +54,16 @@ fn show_file(
     kind: ListKind,
     (path, bytes): (&Path, &[u8]),
     notation: Notation,
-    take: fn(ListRows, &mut Lobby) -> Step<Lobby>,
-) -> Step<Lobby> {
+    take: fn(ListRows, &mut HomeState) -> UpdateResult<HomeState>,
+) -> UpdateResult<HomeState> {
     let name = Path::new(path.file_name().unwrap_or_default());
     let list = List::from_file(kind, name, bytes)?;
     Ok(Next::open(ListScreen::new(name.to_string_lossy(), list, notation, take)))
 }
 
 /// Hands a confirmed list to the form, which is on top again by then.
-fn hand_over(list: ListRows, lobby: &mut Lobby) -> Step<Lobby> {
-    lobby.list = Some(list);
+fn hand_over(list: ListRows, home_state: &mut HomeState) -> UpdateResult<HomeState> {
+    home_state.list = Some(list);
     Ok(Next::Act(Action::TakeList))
 }
 
@@ -114,16 +126,21 @@ impl SetupScreen {
     }
 }
 
-impl Screen<Lobby> for SetupScreen {
-    fn keymap(&self, lobby: &Lobby) -> Keymap {
-        self.form.keymap(lobby)
+impl Screen<HomeState> for SetupScreen {
+    fn keymap(&self, home_state: &HomeState) -> Keymap {
+        self.form.keymap(home_state)
     }
 
-    fn offers(&self, action: Action, lobby: &Lobby) -> bool {
-        self.form.offers(action, lobby)
+    fn offers(&self, action: Action, home_state: &HomeState) -> bool {
+        self.form.offers(action, home_state)
     }
 
-    fn update(&mut self, action: Action, lobby: &mut Lobby, shell: &mut Shell) -> Step<Lobby> {
+    fn update(
+        &mut self,
+        action: Action,
+        home_state: &mut HomeState,
+        context: &mut UiContext,
+    ) -> UpdateResult<HomeState> {
         match action {
             Action::OpenList => {
                 let (kind, notation) = (self.wanted_kind(), self.notation());
@@ -132,25 +149,30 @@ impl Screen<Lobby> for SetupScreen {
                 } else {
                     "Choose the list of applications"
                 };
-                Ok(picker::open(title, lobby, move |path, bytes, _| {
+                Ok(picker::open(title, home_state, move |path, bytes, _| {
                     let kind =
                         if is_list_of_applications(bytes) { ListKind::Applications } else { kind };
                     show_file(kind, (path, bytes), notation.clone(), hand_over)
                 }))
             }
             Action::TakeList => {
-                lobby.list.take().into_iter().for_each(|list| self.take(list));
+                home_state.list.take().into_iter().for_each(|list| self.take(list));
                 Ok(Next::Stay)
             }
-            _ => self.form.update(action, lobby, shell),
+            _ => self.form.update(action, home_state, context),
         }
     }
 
-    fn paste(&mut self, text: &str, lobby: &mut Lobby, shell: &mut Shell) -> Step<Lobby> {
+    fn paste(
+        &mut self,
+        text: &str,
+        home_state: &mut HomeState,
+        context: &mut UiContext,
+    ) -> UpdateResult<HomeState> {
         let (kind, notation) = (self.wanted_kind(), self.notation());
         if let Some(path) = dropped_file(text) {
-            return Ok(Next::ask(Errand::ReadFile(path.clone()), move |fetched, _, _| {
-                let Fetched::File(bytes) = fetched else { return Ok(Next::Stay) };
+            return Ok(Next::ask(HomeEffect::ReadFile(path.clone()), move |reply, _, _| {
+                let HomeReply::File(bytes) = reply else { return Ok(Next::Stay) };
                 let kind =
                     if is_list_of_applications(&bytes) { ListKind::Applications } else { kind };
                 show_file(kind, (&path, &bytes), notation, hand_over)
@@ -162,28 +184,28 @@ impl Screen<Lobby> for SetupScreen {
         };
         match self.chosen_table() {
             Some((kind, column)) if is_list(column) => {
-                ListScreen::for_paste(kind, text, notation, lobby, hand_over)
+                ListScreen::for_paste(kind, text, notation, home_state, hand_over)
             }
             None if text.trim().contains(['\n', '\r']) => {
-                ListScreen::for_paste(kind, text, notation, lobby, hand_over)
+                ListScreen::for_paste(kind, text, notation, home_state, hand_over)
             }
-            _ => self.form.paste(text, lobby, shell),
+            _ => self.form.paste(text, home_state, context),
         }
     }
 
-    fn refused(&mut self, problem: Problem, shell: &mut Shell) -> Next<Lobby> {
-        self.form.refused(problem, shell)
+    fn refused(&mut self, problem: InputError, context: &mut UiContext) -> Next<HomeState> {
+        self.form.refused(problem, context)
     }
 
-    fn view(&self, lobby: &Lobby, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        self.form.view(lobby, shell, area, buf);
+    fn view(&self, home_state: &HomeState, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        self.form.view(home_state, context, area, buf);
     }
 
     fn is_dialog(&self) -> bool {
         true
     }
 
-    fn unfinished(&self, lobby: &Lobby) -> Option<String> {
-        self.form.unfinished(lobby)
+    fn unfinished(&self, home_state: &HomeState) -> Option<String> {
+        self.form.unfinished(home_state)
     }
 }

@@ -1,11 +1,11 @@
 //! The form for a new meeting.
 
-use super::lobby::BudgetKeys;
-use super::{Errand, Lobby};
+use super::home_state::BudgetKeys;
+use super::{HomeEffect, HomeState};
 use crate::count::{Mechanism, Steps};
 use crate::report::set_aside;
 use crate::session::{
-    Application, Budget, Member, Privacy, Refusal, Session, Settings, Setup, SetupError,
+    Application, Budget, Member, Privacy, RuleError, Session, Settings, Setup, SetupError,
     SetupField, Shortfall, Terms, TypedBudget, application_cells, parse_project, parse_quorum,
     parse_title, voter_cells,
 };
@@ -17,7 +17,8 @@ use crate::tui::shared::tables::{
 };
 use crate::tui::shared::{mechanism_field, privacy_field, reserve_field};
 use crate::tui::toolkit::{
-    ChoiceKey, Confirm, Entries, Fields, Form, Next, Problem, Step, TableKey, TextKey,
+    ChoiceKey, Confirm, EditableTable, Fields, Form, InputError, Next, TableKey, TextKey,
+    UpdateResult,
 };
 
 /// So many rows show whether a fault lies in the rows or in the budget.
@@ -35,7 +36,7 @@ pub(super) struct SetupKeys {
     quorum: TextKey,
 }
 
-pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> (Form<Lobby>, SetupKeys) {
+pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> (Form<HomeState>, SetupKeys) {
     let mut start =
         earlier.map_or_else(|| config.blank_budget(), |it| TypedBudget::of(&it.terms.budget));
     // A step of 1 is what a meeting got when nobody chose, so a better one is proposed instead.
@@ -74,9 +75,9 @@ pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> (Form<Lobby>,
         reserve: reserve_field(&mut fields, reserve.is_some()),
     };
     let own_keys = keys.clone();
-    let form = Form::new("New meeting", fields, move |fields, _, shell| {
+    let form = Form::new("New meeting", fields, move |fields, _, context| {
         let settings = own_keys.setup(fields, reserve.clone())?.settings();
-        confirm(Session::new(settings.map_err(|it| own_keys.blame(it))?, Some(shell.now))?)
+        confirm(Session::new(settings.map_err(|it| own_keys.blame(it))?, Some(context.now))?)
     });
     (
         form.introduced(earlier.map(carried_over).unwrap_or_default())
@@ -86,7 +87,7 @@ pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> (Form<Lobby>,
 }
 
 impl SetupKeys {
-    fn setup(&self, fields: &Fields, reserve: Option<Application>) -> Result<Setup, Problem> {
+    fn setup(&self, fields: &Fields, reserve: Option<Application>) -> Result<Setup, InputError> {
         let title = fields.parse(self.title, parse_title)?;
         misread_budget(fields, self.budget, &fields.rows(self.projects)).map_or(Ok(()), Err)?;
         let step = fields.filled_or_proposed(self.budget.step).unwrap_or_default();
@@ -102,7 +103,7 @@ impl SetupKeys {
         let applications = spread(fields.rows(self.projects))
             .iter()
             .map(application)
-            .collect::<Result<Vec<_>, Problem>>()?;
+            .collect::<Result<Vec<_>, InputError>>()?;
         let names: Vec<&str> = applications.iter().map(|it| &*it.name).collect();
         let member = |row: &Vec<&str>| {
             let (voter, places) = parse_voter(row, &names).map_err(|it| self.voters.blame(it.1))?;
@@ -111,8 +112,10 @@ impl SetupKeys {
                 interests: places.iter().map(|&it| applications[it].name.clone()).collect(),
             })
         };
-        let members =
-            spread(fields.rows(self.voters)).iter().map(member).collect::<Result<_, Problem>>()?;
+        let members = spread(fields.rows(self.voters))
+            .iter()
+            .map(member)
+            .collect::<Result<_, InputError>>()?;
         let mut setup = Setup {
             title,
             budget,
@@ -131,7 +134,7 @@ impl SetupKeys {
         Ok(setup)
     }
 
-    fn blame(&self, SetupError { field, reason }: SetupError) -> Problem {
+    fn blame(&self, SetupError { field, reason }: SetupError) -> InputError {
         match field {
             SetupField::Budget => self.budget.amount.blame(reason),
             SetupField::Step => self.budget.step.blame(reason),
@@ -144,7 +147,7 @@ impl SetupKeys {
 }
 
 /// Starts the meeting, after a question if money is set aside or the budget looks mistyped.
-fn confirm(session: Session) -> Step<Lobby> {
+fn confirm(session: Session) -> UpdateResult<HomeState> {
     let terms: &Terms = &session.settings().terms;
     let requests = || terms.projects.iter().filter(|it| !it.is_reserve).filter_map(|it| it.max);
     let is_dwarfed = requests().count() > 1 && requests().all(|it| it > terms.budget.total);
@@ -155,7 +158,7 @@ fn confirm(session: Session) -> Step<Lobby> {
         )
     });
     let warnings: Vec<String> = dwarfed.into_iter().chain(set_aside(terms)).collect();
-    let create = Errand::Create(Box::new(session)).enter();
+    let create = HomeEffect::Create(Box::new(session)).enter();
     Ok(if warnings.is_empty() {
         create
     } else {
@@ -177,12 +180,12 @@ fn carried_over(earlier: &Settings) -> String {
 }
 
 /// A slip in the budget can change the number style or the unit, and then spoils rows that are right.
-fn misread_budget(fields: &Fields, keys: BudgetKeys, rows: &[Vec<&str>]) -> Option<Problem> {
+fn misread_budget(fields: &Fields, keys: BudgetKeys, rows: &[Vec<&str>]) -> Option<InputError> {
     let typed = keys.typed(fields);
     let own = typed.parse().ok()?;
     let usual = TypedBudget { amount: "1".to_owned(), ..typed }.in_cents().parse().ok()?;
     let is_unreadable = |row: &[&str], budget: &Budget| {
-        matches!(parse_project(row, budget), Err((_, Refusal::Unreadable { .. })))
+        matches!(parse_project(row, budget), Err((_, RuleError::Unreadable { .. })))
     };
     let rows: Vec<_> = rows.iter().filter(|row| !row[1].is_empty()).take(SAMPLE_ROWS).collect();
     let spoilt: Vec<_> =
@@ -197,7 +200,7 @@ fn misread_budget(fields: &Fields, keys: BudgetKeys, rows: &[Vec<&str>]) -> Opti
 fn finest_budget(typed: TypedBudget, rows: &[Vec<&str>]) -> Option<Budget> {
     let budget = typed.parse().ok()?;
     let has_cents = |row: &Vec<&str>| {
-        matches!(parse_project(row, &budget), Err((_, Refusal::BetweenSteps { .. })))
+        matches!(parse_project(row, &budget), Err((_, RuleError::BetweenSteps { .. })))
     };
     if typed.step.is_empty() && rows.iter().any(has_cents) {
         typed.in_cents().parse().ok()
@@ -220,7 +223,7 @@ fn projects_table(fields: &mut Fields, keys: BudgetKeys, earlier: Option<&Setup>
     let rows = earlier.iter().flat_map(|setup| {
         setup.applications.iter().map(|it| application_cells(it, setup.budget.style))
     });
-    fields.table(Entries::growing(PROJECTS, rows.collect()), move |fields, table, row| {
+    fields.table(EditableTable::growing(PROJECTS, rows.collect()), move |fields, table, row| {
         // Amounts cannot be read before the budget can.
         let Some(budget) = finest_budget(keys.typed(fields), &[table.row(row)]) else {
             return Ok(String::new());
@@ -231,18 +234,18 @@ fn projects_table(fields: &mut Fields, keys: BudgetKeys, earlier: Option<&Setup>
             Err(_) if misread_budget(fields, keys, &sample()).is_some() => return Ok(String::new()),
             project => project.map_err(in_words)?,
         };
-        require_new(table, row, &project.name, Refusal::SameProjectName)?;
+        require_new(table, row, &project.name, RuleError::SameProjectName)?;
         Ok(project_reading(&project, &budget))
     })
 }
 
 fn voters_table(fields: &mut Fields, projects: TableKey, earlier: Option<&Settings>) -> TableKey {
     let rows = earlier.iter().flat_map(|it| it.roster.ids().map(|id| voter_cells(it, id).to_vec()));
-    fields.table(Entries::growing(VOTERS, rows.collect()), move |fields, table, row| {
+    fields.table(EditableTable::growing(VOTERS, rows.collect()), move |fields, table, row| {
         let cells = table.row(row);
         let names = if cells[2].is_empty() { Vec::new() } else { names(&fields.rows(projects)) };
         let (voter, interests) = parse_voter(&cells, &names).map_err(in_words)?;
-        require_new(table, row, &voter.name, Refusal::SameVoterName)?;
+        require_new(table, row, &voter.name, RuleError::SameVoterName)?;
         Ok(interests_reading(&interests, &names))
     })
 }
@@ -264,16 +267,16 @@ fn spread(rows: Vec<Vec<&str>>) -> Vec<Vec<&str>> {
 
 /// Only the nearest rows are searched, so that a long table stays quick. The rest wait for Ctrl-S.
 fn require_new(
-    table: &Entries,
+    table: &EditableTable,
     row: usize,
     name: &Name,
-    refusal: fn(Name) -> Refusal,
+    refusal: fn(Name) -> RuleError,
 ) -> Result<(), (usize, String)> {
     let is_repeat =
         (row.saturating_sub(100)..row).any(|other| fold(table.row(other)[0]) == name.key());
     if is_repeat { Err(in_words((0, refusal(name.clone())))) } else { Ok(()) }
 }
 
-fn in_words((column, refusal): (usize, Refusal)) -> (usize, String) {
+fn in_words((column, refusal): (usize, RuleError)) -> (usize, String) {
     (column, refusal.to_string())
 }

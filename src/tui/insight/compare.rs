@@ -7,13 +7,13 @@ use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
 
 use crate::count::{Mechanism, Share};
-use crate::report::{self, Compared, FIGURES, label, short_label, summary_when};
-use crate::session::Refusal;
+use crate::report::{self, FIGURES, MechanismResult, label, short_label, summary_when};
+use crate::session::RuleError;
 use crate::text::words::count;
-use crate::tui::shared::{Room, bindings};
+use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Keymap, Label, Next, Panel, Prose, Screen, Shell, Step, Strip, Theme, badge,
-    cells, neighbour, position, widest, width,
+    Action, CellRow, Cursor, Keymap, Label, Next, Panel, Prose, Screen, Theme, UiContext,
+    UpdateResult, badge, cells, neighbour, position, widest, width,
 };
 
 const LABEL_WIDTH: u16 = 18;
@@ -23,7 +23,7 @@ const FRAME: usize = 5;
 const PROJECTS: usize = 12;
 
 pub struct Compare {
-    compared: Vec<Compared>,
+    compared: Vec<MechanismResult>,
     /// The mechanism whose sentence and limits are spelled out.
     chosen: Cursor,
     scroll: Cursor,
@@ -32,18 +32,19 @@ pub struct Compare {
 }
 
 impl Compare {
-    pub fn new(room: &Room) -> Result<Self, Refusal> {
-        let (round, draft) = (room.disclose()?, room.previewed());
+    pub fn new(meeting: &MeetingState) -> Result<Self, RuleError> {
+        let (round, draft) = (meeting.disclose()?, meeting.previewed());
         let cast =
-            round.ballots().filter(|(voter, ..)| draft.is_none() || *voter != Some(room.voter));
-        let drafted = draft.iter().map(|draft| (draft, room.settings().roster.weight(room.voter)));
+            round.ballots().filter(|(voter, ..)| draft.is_none() || *voter != Some(meeting.voter));
+        let drafted =
+            draft.iter().map(|draft| (draft, meeting.settings().roster.weight(meeting.voter)));
         let ballots: Vec<_> =
             cast.map(|(_, ballot, weight)| (ballot, weight)).chain(drafted).collect();
-        let poll = room.poll()?;
+        let poll = meeting.poll()?;
         let compared = report::compare(&poll, &ballots);
         let chosen = compared
             .iter()
-            .position(|it| it.tally.mechanism == room.mechanism(room.round()))
+            .position(|it| it.tally.mechanism == meeting.mechanism(meeting.round()))
             .ok_or_else(|| poll.lack())?;
         Ok(Self {
             compared,
@@ -85,7 +86,7 @@ impl Compare {
             .min(inside.width.saturating_sub(columns * narrowest))
             .max(LABEL_WIDTH);
         let each = inside.width.saturating_sub(labels) / columns;
-        let row = |name: &str, value: &dyn Fn(&Compared) -> String| {
+        let row = |name: &str, value: &dyn Fn(&MechanismResult) -> String| {
             let values = shown.clone().map(|index| {
                 let style = if index == self.chosen.selected { theme.strong } else { theme.text };
                 Label::new(value(&self.compared[index]), style).right().fit(each)
@@ -96,13 +97,13 @@ impl Compare {
             if project == projects {
                 return row("Unspent", &|it| terms.budget.figure(it.tally.unspent)).top_margin(gap);
             }
-            let amount = |it: &Compared| terms.budget.figure(it.tally.lines[project].amount);
+            let amount = |it: &MechanismResult| terms.budget.figure(it.tally.lines[project].amount);
             row(&terms.short_name(project, labels.into()), &amount).top_margin(gap)
         });
         let headings = shown.clone().map(|index| self.heading(index, binding, each, theme));
         let header = Row::new([Text::default()].into_iter().chain(headings)).height(2);
         let widths = || [Length(labels)].into_iter().chain(shown.clone().map(|_| Length(each)));
-        let mut rule = Strip::new(inside.width);
+        let mut rule = CellRow::new(inside.width);
         rule.fill(0..inside.width, '─', theme.dim);
         let place = position(&page, lines).map(|position| position + " · ").unwrap_or_default();
         let more =
@@ -138,7 +139,7 @@ impl Compare {
 }
 
 /// What happened in this vote, beside what is proven for any vote of its size.
-fn against_limits(it: &Compared) -> String {
+fn against_limits(it: &MechanismResult) -> String {
     let facts = [
         ("over", it.most_over, &it.limits.over),
         ("under", it.most_under, &it.limits.under),
@@ -167,12 +168,17 @@ fn against_limits(it: &Compared) -> String {
     }
 }
 
-impl Screen<Room> for Compare {
-    fn keymap(&self, _: &Room) -> Keymap {
+impl Screen<MeetingState> for Compare {
+    fn keymap(&self, _: &MeetingState) -> Keymap {
         bindings::COMPARE
     }
 
-    fn update(&mut self, action: Action, _: &mut Room, _: &mut Shell) -> Step<Room> {
+    fn update(
+        &mut self,
+        action: Action,
+        _: &mut MeetingState,
+        _: &mut UiContext,
+    ) -> UpdateResult<MeetingState> {
         let (chosen, count) = (self.chosen.selected, self.compared.len());
         match action {
             Action::Back => return Ok(Next::back()),
@@ -188,8 +194,9 @@ impl Screen<Room> for Compare {
         Ok(Next::Stay)
     }
 
-    fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, area) = (&shell.theme, room.view_header(room.round(), shell, area, buf));
+    fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let (theme, area) =
+            (&context.theme, meeting.view_header(meeting.round(), context, area, buf));
         let needed = FRAME + FIGURES.len() + self.compared[0].tally.lines.len();
         let has_room_for_all =
             area.width >= 120 && area.height > cells(needed + self.compared.len() + 1);
@@ -199,7 +206,7 @@ impl Screen<Room> for Compare {
             2 + u16::from(area.width < 120)
         };
         let [table, notes] = Layout::vertical([Fill(1), Length(lines)]).areas(area);
-        self.table(room.settings().mechanism, theme, table, buf);
+        self.table(meeting.settings().mechanism, theme, table, buf);
         let mut notes = notes.inner(Margin::new(1, 0));
         for (index, it) in self.compared.iter().enumerate() {
             let sentence = format!(
@@ -226,12 +233,12 @@ impl Screen<Room> for Compare {
         }
     }
 
-    fn hint(&self, room: &Room) -> Option<String> {
+    fn hint(&self, meeting: &MeetingState) -> Option<String> {
         let hint = if self.compared[0].tally.poll.is_plain() {
             "Truthful: lying cannot pay. Proportional: all-or-nothing votes give the mean."
         } else {
             "Distances are from the plain average vote. Mean itself obeys needs and interests."
         };
-        room.preview_hint().or_else(|| Some(hint.to_owned()))
+        meeting.preview_hint().or_else(|| Some(hint.to_owned()))
     }
 }

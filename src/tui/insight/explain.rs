@@ -8,14 +8,14 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use super::queue::QueuePage;
-use crate::count::{Mechanism, Pass, Share};
+use crate::count::{CountPass, Mechanism, Share};
 use crate::report::{Surprise, rung_arithmetic, short_fractions};
-use crate::session::{Budget, Refusal, Tally};
+use crate::session::{Budget, RuleError, Tally};
 use crate::tui::panels::{LadderColumn, LadderPicture, why};
-use crate::tui::shared::{Room, bindings};
+use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Keymap, Next, Panel, Prose, Screen, Shell, Step, Stride, Strip, Theme, bold,
-    neighbour, position, scaled, width,
+    Action, CellRow, Cursor, Keymap, MoveSize, Next, Panel, Prose, Screen, Theme, UiContext,
+    UpdateResult, bold, neighbour, position, scaled, width,
 };
 
 /// Scrubbing moves in thousandths, and stops at `t*` on its way past.
@@ -40,8 +40,8 @@ pub struct Explain {
 }
 
 impl Explain {
-    pub fn new(room: &Room) -> Result<Self, Refusal> {
-        let (tally, chosen) = (room.tally()?, room.project.selected);
+    pub fn new(meeting: &MeetingState) -> Result<Self, RuleError> {
+        let (tally, chosen) = (meeting.tally()?, meeting.project.selected);
         let queue = QueuePage::of(&tally, chosen);
         let is_on_ladder = |&project: &usize| {
             !tally.lines[project].is_kept_out() && !tally.terms().is_one_choice(project)
@@ -64,7 +64,7 @@ impl Explain {
     }
 
     /// The count that decided the chosen project.
-    fn pass(&self) -> &Pass {
+    fn pass(&self) -> &CountPass {
         self.tally.count.deciding(self.project())
     }
 
@@ -79,9 +79,9 @@ impl Explain {
 
     fn standings_at(&self, time: &Share) -> Vec<Share> {
         let mut standings = self.pass().standings(self.tally.mechanism, time);
-        for (project, standing) in standings.iter_mut().enumerate() {
+        for (project, snapshot) in standings.iter_mut().enumerate() {
             if !self.is_first_pass() && self.tally.count.is_settled_first(project) {
-                standing.clone_from(&self.tally.outcome.shares()[project]);
+                snapshot.clone_from(&self.tally.outcome.shares()[project]);
             }
         }
         standings
@@ -117,7 +117,7 @@ impl Explain {
         let (lead, longest) = ("Shared out ", format!(" {pool} of {pool}, nothing can take more"));
         let (start, end) = (width(lead), room.saturating_sub(width(&longest)));
         let full = start + scaled(1.0 / METER_REACH, end.saturating_sub(start));
-        Strip::new(room)
+        CellRow::new(room)
             .write(0, lead, theme.text)
             .fill(start..end, '·', theme.dim)
             .bar(start..full, sum.to_f64(), style)
@@ -177,12 +177,12 @@ impl Explain {
     }
 }
 
-impl Screen<Room> for Explain {
-    fn keymap(&self, _: &Room) -> Keymap {
+impl Screen<MeetingState> for Explain {
+    fn keymap(&self, _: &MeetingState) -> Keymap {
         if self.shows_queue { bindings::QUEUE } else { bindings::EXPLAIN }
     }
 
-    fn offers(&self, action: Action, _: &Room) -> bool {
+    fn offers(&self, action: Action, _: &MeetingState) -> bool {
         match action {
             Action::Accept => self.queue.is_some() && !self.projects.is_empty(),
             Action::Play | Action::Left(_) | Action::Right(_) => {
@@ -192,13 +192,18 @@ impl Screen<Room> for Explain {
         }
     }
 
-    fn update(&mut self, action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> {
+    fn update(
+        &mut self,
+        action: Action,
+        meeting: &mut MeetingState,
+        _: &mut UiContext,
+    ) -> UpdateResult<MeetingState> {
         let (projects, was_at_result) = (self.projects.len(), self.time == self.result_time());
         let was_first_pass = self.is_first_pass();
         match action {
             Action::Back => return Ok(Next::back()),
             Action::Introduction => return Ok(Next::Go(action)),
-            Action::Accept => self.shows_queue ^= self.offers(action, room),
+            Action::Accept => self.shows_queue ^= self.offers(action, meeting),
             _ if self.shows_queue => self.queue.iter_mut().for_each(|queue| queue.navigate(action)),
             Action::Tick if self.playing => self
                 .pull((scaled(self.result_time().to_f64(), TICKS) / FRAMES_TO_RESULT).max(1), true),
@@ -210,9 +215,9 @@ impl Screen<Room> for Explain {
             }
             Action::Left(stride) | Action::Right(stride) => {
                 let ticks = match stride {
-                    Stride::Fine => 1,
-                    Stride::Normal => 10,
-                    Stride::Coarse => 100,
+                    MoveSize::Fine => 1,
+                    MoveSize::Normal => 10,
+                    MoveSize::Coarse => 100,
                 };
                 self.playing = false;
                 self.pull(ticks, matches!(action, Action::Right(_)));
@@ -220,8 +225,8 @@ impl Screen<Room> for Explain {
             Action::First => (self.time, self.playing) = (Share::ZERO, false),
             Action::Last => (self.time, self.playing) = (self.result_time(), false),
             Action::NextMechanism | Action::PreviousMechanism => {
-                room.switch_mechanism(action, self.tally.mechanism);
-                if let Some(tally) = self.tally.poll.tally(room.mechanism(room.round())) {
+                meeting.switch_mechanism(action, self.tally.mechanism);
+                if let Some(tally) = self.tally.poll.tally(meeting.mechanism(meeting.round())) {
                     self.tally = tally;
                 }
                 (self.time, self.playing) = (self.result_time(), false);
@@ -242,12 +247,13 @@ impl Screen<Room> for Explain {
         (self.playing && !self.shows_queue).then_some(FRAME)
     }
 
-    fn refresh(&mut self, _: &Room) {
+    fn refresh(&mut self, _: &MeetingState) {
         self.standings = self.standings_at(&self.time);
     }
 
-    fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, area) = (&shell.theme, room.view_header(room.round(), shell, area, buf));
+    fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let (theme, area) =
+            (&context.theme, meeting.view_header(meeting.round(), context, area, buf));
         if let Some(queue) = self.visible_queue() {
             return queue.view(&self.tally, theme, area, buf);
         }
@@ -278,8 +284,8 @@ impl Screen<Room> for Explain {
             .render(notes, buf);
     }
 
-    fn hint(&self, room: &Room) -> Option<String> {
-        if let Some(preview) = room.preview_hint() {
+    fn hint(&self, meeting: &MeetingState) -> Option<String> {
+        if let Some(preview) = meeting.preview_hint() {
             return Some(preview);
         }
         if self.shows_queue {

@@ -7,15 +7,17 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use crate::count::{Mechanism, Steps};
-use crate::desk::Storage;
 use crate::report::{movement, narrate};
-use crate::session::{Poll, ProjectId, Replay};
+use crate::service::Storage;
+use crate::session::{BallotSet, ProjectId, Replay};
 use crate::text::words::number;
-use crate::tui::panels::{Board, BoardLayout, BoardPanels, Timeline, TimelinePanel, TurnoutMeter};
-use crate::tui::shared::{Room, bindings};
+use crate::tui::panels::{
+    ResultLayout, ResultPanels, ResultView, Timeline, TimelinePanel, TurnoutMeter,
+};
+use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Exit, Keymap, Label, Next, Panel, Prose, Screen, Shell, Step, Stride, badge,
-    centered,
+    Action, Cursor, Exit, Keymap, Label, MoveSize, Next, Panel, Prose, Screen, UiContext,
+    UpdateResult, badge, centered,
 };
 
 /// The speed in words, the milliseconds between frames, and the events in each frame.
@@ -39,7 +41,7 @@ pub struct ReplayScreen {
     project: Cursor,
     timeline: Timeline,
     /// `None` under seal.
-    board: Option<Board>,
+    board: Option<ResultView>,
     /// When the last event happened, and what it did.
     story: (Option<Timestamp>, String),
     /// The position and mechanism that `board` and `story` are for.
@@ -47,9 +49,9 @@ pub struct ReplayScreen {
 }
 
 impl ReplayScreen {
-    pub fn new(room: &Room) -> Self {
+    pub fn new(meeting: &MeetingState) -> Self {
         let (replay, timeline) =
-            (Replay::new(room.session()), Timeline::of(room.session(), room.viewing));
+            (Replay::new(meeting.session()), Timeline::of(meeting.session(), meeting.viewing));
         Self {
             replay,
             position: 0,
@@ -64,19 +66,19 @@ impl ReplayScreen {
     }
 
     /// The projects and their amounts where the replay stands, if there are any to see.
-    fn result(&self, room: &Room) -> Option<(Vec<ProjectId>, Vec<Steps>)> {
+    fn result(&self, meeting: &MeetingState) -> Option<(Vec<ProjectId>, Vec<Steps>)> {
         let amounts = self
             .replay
-            .disclose(room.session())
+            .disclose(meeting.session())
             .ok()?
             .poll()
-            .amounts(room.mechanism(self.replay.round()))?;
+            .amounts(meeting.mechanism(self.replay.round()))?;
         Some((self.replay.round().settings().terms.ids().to_vec(), amounts))
     }
 
     /// Steps onto `position` from the event before it, to see what that event moved.
-    fn arrive(&mut self, room: &Room) {
-        let session = room.session();
+    fn arrive(&mut self, meeting: &MeetingState) {
+        let session = meeting.session();
         self.replay.seek(session, self.position.saturating_sub(1));
         let Some((at, happening)) = self.replay.upcoming(session).filter(|_| self.position > 0)
         else {
@@ -84,9 +86,9 @@ impl ReplayScreen {
             return;
         };
         let (text, before) =
-            (narrate(&happening, self.replay.round()), self.result(room).unwrap_or_default());
+            (narrate(&happening, self.replay.round()), self.result(meeting).unwrap_or_default());
         self.replay.seek(session, self.position);
-        let moved = self.result(room).map(|(ids, after)| {
+        let moved = self.result(meeting).map(|(ids, after)| {
             let earlier = |id: &ProjectId| {
                 before.0.binary_search(id).map_or(Steps::ZERO, |index| before.1[index])
             };
@@ -100,19 +102,25 @@ impl ReplayScreen {
     }
 }
 
-impl Screen<Room> for ReplayScreen {
-    fn keymap(&self, _: &Room) -> Keymap {
+impl Screen<MeetingState> for ReplayScreen {
+    fn keymap(&self, _: &MeetingState) -> Keymap {
         bindings::REPLAY
     }
 
-    fn update(&mut self, action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> {
-        let events = room.session().event_count();
-        let by = |stride: Stride| if stride == Stride::Coarse { events.div_ceil(10) } else { 1 };
+    fn update(
+        &mut self,
+        action: Action,
+        meeting: &mut MeetingState,
+        _: &mut UiContext,
+    ) -> UpdateResult<MeetingState> {
+        let events = meeting.session().event_count();
+        let by =
+            |stride: MoveSize| if stride == MoveSize::Coarse { events.div_ceil(10) } else { 1 };
         if action == Action::Tick {
-            self.timeline.extend(room.session());
+            self.timeline.extend(meeting.session());
         }
         match action {
-            Action::Back if room.standing().storage == Storage::Watching => {
+            Action::Back if meeting.snapshot().storage == Storage::Watching => {
                 return Ok(Next::Leave(Exit::Home));
             }
             Action::Back => return Ok(Next::back()),
@@ -133,7 +141,7 @@ impl Screen<Room> for ReplayScreen {
             Action::Slower => self.speed = self.speed.saturating_sub(1),
             Action::Faster => self.speed = (self.speed + 1).min(SPEEDS.len() - 1),
             Action::NextMechanism | Action::PreviousMechanism => {
-                room.switch_mechanism(action, room.mechanism(self.replay.round()))
+                meeting.switch_mechanism(action, meeting.mechanism(self.replay.round()))
             }
             _ => drop(
                 self.project.navigate(action, self.replay.round().settings().terms.projects.len()),
@@ -149,34 +157,37 @@ impl Screen<Room> for ReplayScreen {
         self.playing.then(|| Duration::from_millis(SPEEDS[self.speed].1)).or(charting)
     }
 
-    fn refresh(&mut self, room: &Room) {
-        let wanted = Some((self.position, room.viewing));
+    fn refresh(&mut self, meeting: &MeetingState) {
+        let wanted = Some((self.position, meeting.viewing));
         if std::mem::replace(&mut self.shown, wanted) == wanted {
             return;
         }
-        if self.timeline.viewing != room.viewing {
-            self.timeline = Timeline::of(room.session(), room.viewing);
+        if self.timeline.viewing != meeting.viewing {
+            self.timeline = Timeline::of(meeting.session(), meeting.viewing);
         }
-        self.arrive(room);
+        self.arrive(meeting);
         let round = self.replay.round();
-        let count = |poll: Poll| {
-            Board::count(&poll, room.mechanism(round), round.settings().mechanism, false)
+        let count = |poll: BallotSet| {
+            ResultView::count(&poll, meeting.mechanism(round), round.settings().mechanism, false)
         };
-        self.board = self.replay.disclose(room.session()).ok().map(|round| count(round.poll()));
+        self.board = self.replay.disclose(meeting.session()).ok().map(|round| count(round.poll()));
         self.project.selected =
             self.project.selected.min(round.settings().terms.projects.len() - 1);
     }
 
-    fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, round) = (&shell.theme, self.replay.round());
+    fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let (theme, round) = (&context.theme, self.replay.round());
         let heights = [Length(1), Length(if area.width < 132 { 2 } else { 1 }), Fill(1)];
         let [top, story, area] =
-            Layout::vertical(heights).areas(room.view_header(round, shell, area, buf));
+            Layout::vertical(heights).areas(meeting.view_header(round, context, area, buf));
         let state = if self.playing { "playing" } else { "paused" };
-        let time =
-            self.story.0.map(|time| shell.local_time(time, " · %-d %b %H:%M")).unwrap_or_default();
+        let time = self
+            .story
+            .0
+            .map(|time| context.local_time(time, " · %-d %b %H:%M"))
+            .unwrap_or_default();
         let (position, events, speed) =
-            (number(self.position), number(room.session().event_count()), SPEEDS[self.speed].0);
+            (number(self.position), number(meeting.session().event_count()), SPEEDS[self.speed].0);
         let [badge_area, progress] =
             Layout::horizontal([Length(9), Fill(1)]).horizontal_margin(1).areas(top);
         Label::new(" REPLAY ", badge(theme.tentative)).render(badge_area, buf);
@@ -192,10 +203,10 @@ impl Screen<Room> for ReplayScreen {
             let hidden = "Ballots and result are hidden until the round is closed.";
             return Label::new(hidden, theme.dim).centered().render(note, buf);
         };
-        let layout = &BoardLayout::new(area, &board.terms, &self.project, true);
+        let layout = &ResultLayout::new(area, &board.terms, &self.project, true);
         let (timeline, terms, rows) = (&self.timeline, &*board.terms, &layout.side_rows);
         TimelinePanel { timeline, position: self.position, terms, rows, theme }
             .render(layout.side, buf);
-        BoardPanels { board, layout, theme }.render(layout.results, buf);
+        ResultPanels { board, layout, theme }.render(layout.results, buf);
     }
 }

@@ -5,11 +5,13 @@ use std::collections::BTreeMap;
 use ratatui::prelude::*;
 
 use crate::count::Steps;
-use crate::session::{ProjectId, Refusal, Round};
+use crate::session::{ProjectId, Round, RuleError};
 use crate::text::words::count;
 use crate::tui::panels::{Figures, FiguresColumn, Rows};
-use crate::tui::shared::Room;
-use crate::tui::toolkit::{Action, Cursor, Keymap, Next, Panel, Screen, Shell, Step, keys};
+use crate::tui::shared::MeetingState;
+use crate::tui::toolkit::{
+    Action, Cursor, Keymap, Next, Panel, Screen, UiContext, UpdateResult, keys,
+};
 
 pub struct Rounds {
     /// Every project that any round had.
@@ -21,10 +23,10 @@ pub struct Rounds {
 }
 
 impl Rounds {
-    pub fn new(room: &Room) -> Result<Self, Refusal> {
-        let rounds: Vec<&Round> = room.session().rounds().collect();
+    pub fn new(meeting: &MeetingState) -> Result<Self, RuleError> {
+        let rounds: Vec<&Round> = meeting.session().rounds().collect();
         let [.., previous, latest] = rounds[..] else {
-            return Err(Refusal::OnlyOneRound);
+            return Err(RuleError::OnlyOneRound);
         };
         // A project goes by the name that it last had.
         let projects: BTreeMap<ProjectId, &str> = rounds
@@ -35,14 +37,14 @@ impl Rounds {
             .collect();
         let mut amounts = Vec::new();
         for round in &rounds {
-            let tally = room.session().disclose(round)?.tally();
+            let tally = meeting.session().disclose(round)?.tally();
             let amount = |id: &ProjectId| {
                 Some(tally.as_ref()?.lines[round.settings().terms.place(*id).ok()?].amount)
             };
             amounts.push(projects.keys().map(amount).collect());
         }
         let ballots = |round: &Round| {
-            room.session().disclose(round).map(|round| count(round.ballots().count(), "ballot"))
+            meeting.session().disclose(round).map(|round| count(round.ballots().count(), "ballot"))
         };
         let summary = format!(
             "Round {} had {} and round {} has {}.",
@@ -60,19 +62,24 @@ impl Rounds {
     }
 }
 
-impl Screen<Room> for Rounds {
-    fn keymap(&self, _: &Room) -> Keymap {
+impl Screen<MeetingState> for Rounds {
+    fn keymap(&self, _: &MeetingState) -> Keymap {
         keys::READING
     }
 
-    fn update(&mut self, action: Action, _: &mut Room, _: &mut Shell) -> Step<Room> {
+    fn update(
+        &mut self,
+        action: Action,
+        _: &mut MeetingState,
+        _: &mut UiContext,
+    ) -> UpdateResult<MeetingState> {
         self.project.navigate(action, self.names.len());
         Ok(if action == Action::Back { Next::back() } else { Next::Stay })
     }
 
-    fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, budget) = (&shell.theme, &room.settings().terms.budget);
-        let area = room.view_header(room.round(), shell, area, buf);
+    fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let (theme, budget) = (&context.theme, &meeting.settings().terms.budget);
+        let area = meeting.view_header(meeting.round(), context, area, buf);
         let rows = Rows::fitting(area, 1, self.names.len(), &self.project);
         let mut columns = Vec::new();
         for (index, amounts) in self.amounts.iter().enumerate() {
@@ -109,7 +116,7 @@ impl Screen<Room> for Rounds {
             .render(Panel::inner(area), buf);
     }
 
-    fn hint(&self, _: &Room) -> Option<String> {
+    fn hint(&self, _: &MeetingState) -> Option<String> {
         Some(self.summary.clone())
     }
 }

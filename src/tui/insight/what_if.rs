@@ -6,13 +6,13 @@ use ratatui::prelude::*;
 
 use crate::count::{Ballot, Mechanism, Steps};
 use crate::report::label;
-use crate::session::{Attempt, Balance, Budget, Draft, Refusal, WhatIf};
+use crate::session::{Balance, Budget, Draft, RuleError, WhatIf, WhatIfOutcome};
 use crate::text::words::shorten;
-use crate::tui::panels::{BallotLayout, BallotPanel, BoardLayout, Figures, FiguresColumn, Header};
-use crate::tui::shared::{Room, Sliders, bindings};
+use crate::tui::panels::{BallotLayout, BallotPanel, Figures, FiguresColumn, Header, ResultLayout};
+use crate::tui::shared::{MeetingState, Sliders, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Keymap, Label, Next, Panel, Pointer, Screen, Shell, Step, Theme, bold,
-    neighbour, widest,
+    Action, Cursor, Keymap, Label, Next, Panel, Pointer, Screen, Theme, UiContext, UpdateResult,
+    bold, neighbour, widest,
 };
 
 const VERDICT_LINES: u16 = 3;
@@ -26,24 +26,25 @@ pub struct WhatIfScreen {
     sliders: Sliders,
     project: Cursor,
     /// The mean, the mechanism on view, and Ladder if that is neither.
-    attempts: Vec<Attempt>,
+    attempts: Vec<WhatIfOutcome>,
 }
 
 impl WhatIfScreen {
     /// Starts with the current voter, if they have voted.
-    pub fn new(room: &Room) -> Result<Self, Refusal> {
+    pub fn new(meeting: &MeetingState) -> Result<Self, RuleError> {
         Self::of(
-            room,
-            room.disclose()?
+            meeting,
+            meeting
+                .disclose()?
                 .ballots()
-                .position(|(voter, ..)| voter == Some(room.voter))
+                .position(|(voter, ..)| voter == Some(meeting.voter))
                 .unwrap_or(0),
         )
     }
 
-    fn of(room: &Room, place: usize) -> Result<Self, Refusal> {
-        let (round, settings) = (room.disclose()?, room.settings());
-        let trial = WhatIf::new(round, place).ok_or(Refusal::NoBallots)?;
+    fn of(meeting: &MeetingState, place: usize) -> Result<Self, RuleError> {
+        let (round, settings) = (meeting.disclose()?, meeting.settings());
+        let trial = WhatIf::new(round, place).ok_or(RuleError::NoBallots)?;
         let voter = round.ballots().nth(place).and_then(|(voter, ..)| voter);
         let name = voter.map_or(format!("Ballot {}", place + 1), |voter| {
             shorten(settings.roster.name(voter), 16)
@@ -70,16 +71,16 @@ impl WhatIfScreen {
             .filter(|_| self.draft.amounts() != self.draft.terms().amounts_on(self.trial.wish()))
     }
 
-    fn layout(&self, area: Rect) -> (BoardLayout, BallotLayout) {
+    fn layout(&self, area: Rect) -> (ResultLayout, BallotLayout) {
         let [_, area] = Header::split(area);
         let verdicts = VERDICT_LINES + u16::from(area.height > 30);
         let layout =
-            BoardLayout::with_notes(area, verdicts, self.draft.terms(), &self.project, true);
+            ResultLayout::with_notes(area, verdicts, self.draft.terms(), &self.project, true);
         let ballot = BallotLayout::new(layout.side, layout.side_rows.clone(), self.draft.terms());
         (layout, ballot)
     }
 
-    fn outcomes(&self, layout: &BoardLayout, theme: &Theme, buf: &mut Buffer) {
+    fn outcomes(&self, layout: &ResultLayout, theme: &Theme, buf: &mut Buffer) {
         let (terms, window) = (self.draft.terms(), &layout.rows.window);
         let column = |heading: &str, style: Style, cell: &dyn Fn(usize) -> String| FiguresColumn {
             heading: heading.to_owned(),
@@ -106,7 +107,7 @@ impl WhatIfScreen {
             .render(Panel::inner(layout.results), buf);
     }
 
-    fn verdict(&self, attempt: &Attempt, room: u16, theme: &Theme) -> Line<'static> {
+    fn verdict(&self, attempt: &WhatIfOutcome, room: u16, theme: &Theme) -> Line<'static> {
         let terms = self.draft.terms();
         let money = |distance: f64| match Budget::nearest(distance, terms.pool()) {
             Steps::ZERO if distance > 0.0 => format!("under {}", terms.budget.figure(Steps::ONE)),
@@ -154,23 +155,28 @@ impl WhatIfScreen {
     }
 }
 
-impl Screen<Room> for WhatIfScreen {
-    fn keymap(&self, _: &Room) -> Keymap {
+impl Screen<MeetingState> for WhatIfScreen {
+    fn keymap(&self, _: &MeetingState) -> Keymap {
         if self.sliders.is_typing() { bindings::AMOUNT } else { bindings::WHAT_IF }
     }
 
-    fn update(&mut self, action: Action, room: &mut Room, shell: &mut Shell) -> Step<Room> {
-        let Some(action) = self.sliders.update(action, &mut self.draft, &mut self.project, shell)
+    fn update(
+        &mut self,
+        action: Action,
+        meeting: &mut MeetingState,
+        context: &mut UiContext,
+    ) -> UpdateResult<MeetingState> {
+        let Some(action) = self.sliders.update(action, &mut self.draft, &mut self.project, context)
         else {
             return Ok(Next::Stay);
         };
         match action {
             Action::Back => return Ok(Next::back()),
             Action::Discard | Action::Undo => self.draft = self.trial.draft(self.trial.wish()),
-            Action::Fit => self.draft = self.draft.sparing_the_typed()?,
+            Action::FitToBudget => self.draft = self.draft.sparing_the_typed()?,
             Action::BestLie => {
                 self.draft = self.trial.draft(&self.trial.best_lie());
-                shell.say(match self.tried() {
+                context.say(match self.tried() {
                     Some(_) if !self.trial.is_plain() => {
                         "This lie pays under the mean. Others may pay more.".to_owned()
                     }
@@ -190,41 +196,47 @@ impl Screen<Room> for WhatIfScreen {
                 });
             }
             Action::Next | Action::Previous => {
-                let ballots = room.disclose().map_or(1, |round| round.ballots().count());
+                let ballots = meeting.disclose().map_or(1, |round| round.ballots().count());
                 if let Ok(other) =
-                    Self::of(room, neighbour(self.place, ballots, action == Action::Next))
+                    Self::of(meeting, neighbour(self.place, ballots, action == Action::Next))
                 {
                     *self = other;
                 }
             }
             Action::NextMechanism | Action::PreviousMechanism => {
-                room.switch_mechanism(action, room.mechanism(room.round()))
+                meeting.switch_mechanism(action, meeting.mechanism(meeting.round()))
             }
             _ => {}
         }
         Ok(Next::Stay)
     }
 
-    fn pointer(&mut self, pointer: Pointer, _: &mut Room, shell: &mut Shell) {
-        let (_, layout) = self.layout(shell.body);
-        self.sliders.pointer(pointer, &layout, &mut self.draft, &mut self.project, shell);
+    fn pointer(&mut self, pointer: Pointer, _: &mut MeetingState, context: &mut UiContext) {
+        let (_, layout) = self.layout(context.body);
+        self.sliders.pointer(pointer, &layout, &mut self.draft, &mut self.project, context);
     }
 
-    fn paste(&mut self, text: &str, _: &mut Room, shell: &mut Shell) -> Step<Room> {
-        self.sliders.paste(text, &mut self.draft, &mut self.project, shell);
+    fn paste(
+        &mut self,
+        text: &str,
+        _: &mut MeetingState,
+        context: &mut UiContext,
+    ) -> UpdateResult<MeetingState> {
+        self.sliders.paste(text, &mut self.draft, &mut self.project, context);
         Ok(Next::Stay)
     }
 
-    fn refresh(&mut self, room: &Room) {
-        let mut mechanisms = vec![Mechanism::Mean, room.mechanism(room.round()), Mechanism::Ladder];
+    fn refresh(&mut self, meeting: &MeetingState) {
+        let mut mechanisms =
+            vec![Mechanism::Mean, meeting.mechanism(meeting.round()), Mechanism::Ladder];
         mechanisms.dedup();
         self.attempts =
             self.trial.attempts(self.tried().as_ref().unwrap_or(self.trial.wish()), &mechanisms);
     }
 
-    fn view(&self, room: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let theme = &shell.theme;
-        room.view_header(room.round(), shell, area, buf);
+    fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let theme = &context.theme;
+        meeting.view_header(meeting.round(), context, area, buf);
         let (layout, ballot) = self.layout(area);
         let is_tentative = self.tried().is_some();
         let (title, state) = (
@@ -241,7 +253,7 @@ impl Screen<Room> for WhatIfScreen {
         verdicts.collect::<Text<'_>>().render(notes, buf);
     }
 
-    fn hint(&self, _: &Room) -> Option<String> {
+    fn hint(&self, _: &MeetingState) -> Option<String> {
         let reading = self.sliders.reading(&self.draft, self.project.selected);
         Some(match () {
             () if reading.is_some() => return reading,

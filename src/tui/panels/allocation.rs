@@ -2,12 +2,12 @@
 
 use ratatui::prelude::*;
 
-use super::BoardLayout;
+use super::ResultLayout;
 use super::axis::{round_up, tick};
 use crate::count::Steps;
 use crate::report::Surprise;
 use crate::session::{Budget, Tally, Unmet};
-use crate::tui::toolkit::{Label, Panel, Strip, Theme, bold, scaled, width};
+use crate::tui::toolkit::{CellRow, Label, Panel, Theme, bold, scaled, width};
 
 const SHORTEST_BAR: u16 = 5;
 /// Before a name gets less than this, the bars go.
@@ -20,7 +20,7 @@ pub struct AllocationPanel<'a> {
     pub is_preview: bool,
     /// The most room that the names may take.
     pub names: u16,
-    pub layout: &'a BoardLayout,
+    pub layout: &'a ResultLayout,
     pub theme: &'a Theme,
 }
 
@@ -34,7 +34,7 @@ pub(super) fn award_bar(
     theme: &Theme,
 ) -> Line<'static> {
     let (limits, line, mut strip) =
-        (&tally.terms().projects[project], tally.lines[project], Strip::new(length));
+        (&tally.terms().projects[project], tally.lines[project], CellRow::new(length));
     let cell = |steps: Steps| scaled(steps.part_of(top), length);
     strip.fill(0..cell(limits.max.unwrap_or_default()), '·', theme.dim);
     if line.unmet == Some(Unmet::Short) {
@@ -88,7 +88,7 @@ impl Widget for AllocationPanel<'_> {
         let needs = tally.unmet(Unmet::Short).map(|project| terms.projects[project].need);
         let top = round_up(needs.fold(largest, Steps::max).part_of(budget.total));
         let (mut scale, top_label) =
-            (Strip::new(bars), format!("{}%", tick(top, self.tally.terms().budget.style)));
+            (CellRow::new(bars), format!("{}%", tick(top, self.tally.terms().budget.style)));
         scale.write(0, if bars > width(&top_label) + 1 { "0" } else { "" }, theme.dim);
         scale.write_up_to(bars, &top_label, theme.dim);
         let style = if self.is_tentative() { theme.tentative } else { theme.accent };

@@ -4,7 +4,7 @@ use ratatui::prelude::{Line, Style};
 
 use crate::session::Tally;
 use crate::text::NumberStyle;
-use crate::tui::toolkit::{Strip, scaled, width};
+use crate::tui::toolkit::{CellRow, scaled, width};
 
 /// In percent. Each has a round half.
 const ROUND: [f64; 17] =
@@ -70,7 +70,7 @@ impl Axis {
 
     /// Labels a horizontal axis.
     pub fn scale(self, style: Style) -> Line<'static> {
-        let mut strip = Strip::new(self.cells);
+        let mut strip = CellRow::new(self.cells);
         strip.write(0, "0", style).write_up_to(
             self.cells,
             &format!("{}%", tick(self.top, self.numbers)),

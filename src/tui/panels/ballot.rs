@@ -8,7 +8,7 @@ use super::layout::part;
 use crate::count::Steps;
 use crate::session::{Balance, Draft, Terms};
 use crate::tui::toolkit::{
-    CARET, Label, Panel, Pointer, Strip, Theme, badge, bold, centered, scaled, widest, width,
+    CARET, CellRow, Label, Panel, Pointer, Theme, badge, bold, centered, scaled, widest, width,
 };
 
 const SHORTEST_TRACK: u16 = 13;
@@ -140,7 +140,7 @@ impl BallotPanel<'_> {
             (self.theme.dim, self.style(), self.draft.terms(), self.layout.track.width);
         let reach = terms.reach(project);
         let cell = |steps: Steps| scaled(steps.part_of(reach), end.saturating_sub(1));
-        let (limits, mut strip) = (&terms.projects[project], Strip::new(end));
+        let (limits, mut strip) = (&terms.projects[project], CellRow::new(end));
         if self.draft.is_barred(project) {
             return Label::new("× interest", dim).fit(end);
         }

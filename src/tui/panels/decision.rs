@@ -5,7 +5,7 @@ use ratatui::prelude::*;
 
 use super::Rows;
 use super::allocation::award_bar;
-use super::board::why;
+use super::result_view::why;
 use super::rows::TableColumn;
 use crate::count::Steps;
 use crate::report::{fate, not_awarded_in_words, tie_notes};

@@ -8,7 +8,7 @@ use super::axis::{round_up, tick};
 use crate::count::{Limits, Share};
 use crate::session::Tally;
 use crate::text::words::{points, signed_points};
-use crate::tui::toolkit::{Label, Panel, Strip, Theme, scaled};
+use crate::tui::toolkit::{CellRow, Label, Panel, Theme, scaled};
 
 const NUMBERS: u16 = 6;
 
@@ -42,7 +42,7 @@ impl Widget for DeviationPanel<'_> {
         let reach =
             round_up(tally.lines.iter().map(|line| line.deviation.abs()).fold(0.01, f64::max));
         let numbers = tally.terms().budget.style;
-        let mut scale = Strip::new(gauges);
+        let mut scale = CellRow::new(gauges);
         scale.write(0, &format!("-{}", tick(reach, numbers)), theme.dim).mark(half, '0', theme.dim);
         scale.write_up_to(2 * half + 1, &format!("+{}", tick(reach, numbers)), theme.dim);
 
@@ -50,7 +50,7 @@ impl Widget for DeviationPanel<'_> {
             let limit = limit.as_ref().map(Share::to_f64).filter(|&limit| limit <= reach)?;
             Some(scaled(limit / reach, half).max(1))
         };
-        let mut ground = Strip::new(gauges);
+        let mut ground = CellRow::new(gauges);
         ground.mark(half, '│', theme.dim);
         let under = in_sight(&limits.under).map(|cells| half.saturating_sub(cells));
         for cell in under.into_iter().chain(in_sight(&limits.over).map(|cells| half + cells)) {

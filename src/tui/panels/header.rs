@@ -5,8 +5,8 @@ use ratatui::layout::Constraint::Length;
 use ratatui::prelude::*;
 
 use crate::count::Mechanism;
-use crate::desk::Storage;
 use crate::report::label;
+use crate::service::Storage;
 use crate::session::{Privacy, Round};
 use crate::text::words::number;
 use crate::tui::toolkit::{Label, Theme, badge, bold, cells, width};
@@ -18,7 +18,7 @@ pub struct Header<'a> {
     pub storage: &'a Storage,
     pub viewing: Option<Mechanism>,
     /// How many phones are waiting, unless phones are off.
-    pub callers: Option<usize>,
+    pub joined_phones: Option<usize>,
     pub theme: &'a Theme,
 }
 
@@ -63,7 +63,7 @@ impl Header<'_> {
                 Span::styled(format!(" viewing {} ", label(viewing)), badge(theme.tentative)),
             ]);
         }
-        match self.callers.filter(|_| !round.is_closed()) {
+        match self.joined_phones.filter(|_| !round.is_closed()) {
             Some(0) => line.push_span(Span::styled(" · phones on", theme.dim)),
             Some(waiting) => line.extend([
                 GAP.into(),

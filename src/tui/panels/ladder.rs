@@ -8,17 +8,17 @@ use ratatui::prelude::*;
 use ratatui::widgets::Paragraph;
 
 use super::axis::{Axis, tick};
-use crate::count::{Pass, Phantoms, Share};
+use crate::count::{CountPass, Phantoms, Share};
 use crate::session::{Budget, Tally};
 use crate::text::words::{count, number};
-use crate::tui::toolkit::{Cursor, Label, Strip, Theme, badge, bold, cells, width, wrap_among};
+use crate::tui::toolkit::{CellRow, Cursor, Label, Theme, badge, bold, cells, width, wrap_among};
 
 const NARROWEST_COLUMN: u16 = 14;
 const RUNG_LABEL_WIDTH: u16 = 13;
 
 pub struct LadderPicture<'a> {
     pub tally: &'a Tally,
-    pub pass: &'a Pass,
+    pub pass: &'a CountPass,
     pub time: &'a Share,
     pub columns: &'a [LadderColumn],
     /// Its choice is a place among the columns.
@@ -90,7 +90,7 @@ impl LadderPicture<'_> {
     /// `lines` run from the bottom up.
     fn draw_rungs(
         &self,
-        lines: &mut [Strip],
+        lines: &mut [CellRow],
         across: &Range<u16>,
         axis: Axis,
         column: &LadderColumn,
@@ -106,7 +106,7 @@ impl LadderPicture<'_> {
     }
 
     /// Projects may have different numbers of voters, so the labels are for the chosen one.
-    fn label_rungs(&self, lines: &mut [Strip], start: u16, axis: Axis) {
+    fn label_rungs(&self, lines: &mut [CellRow], start: u16, axis: Axis) {
         let Some(chosen) = self.columns.get(self.cursor.selected) else { return };
         for (line, Range { start: fewest, end }) in self.rungs(chosen, axis) {
             let backers = match end - fewest {
@@ -132,7 +132,7 @@ impl LadderPicture<'_> {
         cell.saturating_sub(is_misleading.into())
     }
 
-    fn draw_votes(&self, lines: &mut [Strip], centre: u16, axis: Axis, place: usize) {
+    fn draw_votes(&self, lines: &mut [CellRow], centre: u16, axis: Axis, place: usize) {
         let (theme, pass, column) = (self.theme, self.pass, &self.columns[place]);
         let (boxed, median) = (format!("[{}]", column.label), self.line_of(column, axis));
         let box_start = centre.saturating_sub(width(&boxed) / 2);
@@ -191,7 +191,7 @@ impl Widget for LadderPicture<'_> {
         let (axis, window) = (self.axis(chart.height), self.window(area));
         let left = self.axis_width();
         let right = area.width.saturating_sub(RUNG_LABEL_WIDTH).max(left);
-        let mut lines = vec![Strip::new(area.width); chart.height.into()];
+        let mut lines = vec![CellRow::new(area.width); chart.height.into()];
         let last = axis.cells.saturating_sub(1);
         for (cell, line) in
             (0..).zip(&mut lines).filter(|&(cell, _)| [0, last, 2 * last].contains(&(2 * cell)))
@@ -211,7 +211,7 @@ impl Widget for LadderPicture<'_> {
             let own = Rect { x: names.x + start, width: each, ..names };
             self.name(place, own.intersection(names), buf);
         }
-        Paragraph::new(lines.iter().rev().map(Strip::line).collect::<Text<'_>>())
+        Paragraph::new(lines.iter().rev().map(CellRow::line).collect::<Text<'_>>())
             .render(chart, buf);
     }
 }

@@ -24,7 +24,7 @@ const BESIDE_NAMES: u16 = 40;
 const ROOM_FOR_ANY_NAME: u16 = 24;
 
 #[derive(Debug, Clone)]
-pub struct BoardLayout {
+pub struct ResultLayout {
     /// The ballot, or the replay's chart.
     pub side: Rect,
     pub side_rows: Rows,
@@ -46,7 +46,7 @@ pub fn name_room(terms: &Terms, width: u16) -> u16 {
     (widest(terms.names()) + 3).min(part(width, 27).max(ROOM_FOR_ANY_NAME))
 }
 
-impl BoardLayout {
+impl ResultLayout {
     pub fn new(area: Rect, terms: &Terms, cursor: &Cursor, has_side: bool) -> Self {
         let lines = cells(terms.projects.len());
         let needed =

@@ -8,7 +8,7 @@ use super::axis::{Axis, density};
 use crate::report::short_fractions;
 use crate::session::Tally;
 use crate::text::words::number;
-use crate::tui::toolkit::{LEVELS, Label, Panel, Strip, Theme, bold, widest, width};
+use crate::tui::toolkit::{CellRow, LEVELS, Label, Panel, Theme, bold, widest, width};
 
 pub struct PhantomsPanel<'a> {
     pub tally: &'a Tally,
@@ -33,8 +33,8 @@ impl PhantomsPanel<'_> {
     }
 
     /// The project's own phantoms, which start at its need. A last cell is for the votes beyond.
-    fn rungs(&self, project: usize, axis: Axis) -> Strip {
-        let mut strip = Strip::new(axis.cells + 1);
+    fn rungs(&self, project: usize, axis: Axis) -> CellRow {
+        let mut strip = CellRow::new(axis.cells + 1);
         let Some(phantoms) = self.tally.phantoms_of(project) else { return strip };
         let floor = self.tally.count.deciding(project).floor(project).to_f64();
         let (counts, _) = axis.histogram(phantoms.len(), |height| phantoms.below(height - floor));

@@ -7,7 +7,7 @@ use crate::count::Backing;
 use crate::report::fate;
 use crate::session::Tally;
 use crate::text::words::number;
-use crate::tui::toolkit::{Cursor, Label, Panel, Strip, Theme, bold, widest};
+use crate::tui::toolkit::{CellRow, Cursor, Label, Panel, Theme, bold, widest};
 
 const ANSWERS: u16 = 14;
 const SHORTEST_BAR: u16 = 8;
@@ -64,7 +64,7 @@ impl Widget for QueuePanel<'_> {
         let names = (widest(all_names.clone()) + 3).min(SHORTEST_NAMES.max(room * 3 / 5));
         let bars = Some(room.saturating_sub(names)).filter(|&it| it >= SHORTEST_BAR).unwrap_or(0);
         let bar = |row: usize| {
-            let mut strip = Strip::new(bars);
+            let mut strip = CellRow::new(bars);
             strip.fill(0..bars, '·', theme.dim).bar(
                 0..bars,
                 self.backing(row).part(),

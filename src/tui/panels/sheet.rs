@@ -3,7 +3,7 @@
 use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
 
-use crate::import::{BallotFile, Role, RowRole, Sketch, SketchRow};
+use crate::import::{BallotFile, PreviewRow, Role, RowRole, SheetPreview};
 use crate::text::NumberStyle;
 use crate::text::words::number;
 use crate::tui::toolkit::{Cursor, Label, Panel, Theme, badge, bold, cells, position, widest};
@@ -13,7 +13,7 @@ const WIDEST_COLUMN: u16 = 16;
 
 pub struct SheetGrid<'a> {
     pub title: &'a str,
-    pub sketch: &'a Sketch,
+    pub sketch: &'a SheetPreview,
     /// For each ballot's total, unless that may not be shown.
     pub file: Option<&'a BallotFile>,
     pub style: NumberStyle,
@@ -34,7 +34,7 @@ fn column_role(role: Role) -> &'static str {
 }
 
 impl SheetGrid<'_> {
-    fn row_role(row: &SketchRow) -> String {
+    fn row_role(row: &PreviewRow) -> String {
         let role = match row.role {
             RowRole::Header => "header",
             RowRole::Ballot => "ballot",
@@ -44,7 +44,7 @@ impl SheetGrid<'_> {
         format!("{} {role}", row.place)
     }
 
-    fn total(&self, row: &SketchRow) -> Option<String> {
+    fn total(&self, row: &PreviewRow) -> Option<String> {
         let rows = &self.file.filter(|_| !self.sketch.is_long)?.rows;
         let row = &rows[rows.binary_search_by_key(&row.place, |it| it.place).ok()?];
         Some(self.style.figure(row.total()))

@@ -7,7 +7,7 @@ use super::layout::part;
 use super::rows::RowLine;
 use crate::count::{Mechanism, Steps};
 use crate::session::{ProjectId, Replay, Session, Terms};
-use crate::tui::toolkit::{LEVELS, Label, Panel, Strip, Theme, cells, scaled, widest};
+use crate::tui::toolkit::{CellRow, LEVELS, Label, Panel, Theme, cells, scaled, widest};
 
 /// Events times samples that are worth waiting for.
 const EFFORT: usize = 2_000_000;
@@ -86,7 +86,7 @@ impl Widget for TimelinePanel<'_> {
         let past = cells(samples.iter().take_while(|sample| sample.position <= position).count());
         let chart = |project: usize, line: RowLine| {
             let height = line.height - u16::from(line.height > 2);
-            let (level, mut strip) = (height.checked_sub(line.from_top + 1)?, Strip::new(length));
+            let (level, mut strip) = (height.checked_sub(line.from_top + 1)?, CellRow::new(length));
             for (cell, sample) in (0..).zip(&samples) {
                 let place = sample.project_ids.binary_search(&terms.ids()[project]).ok();
                 let Some(amount) = place.and_then(|place| sample.amounts.get(place)) else {

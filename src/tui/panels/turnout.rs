@@ -4,7 +4,7 @@ use ratatui::prelude::*;
 
 use crate::session::Turnout;
 use crate::text::words::number;
-use crate::tui::toolkit::{Label, Strip, Theme, scaled};
+use crate::tui::toolkit::{CellRow, Label, Theme, scaled};
 
 pub struct TurnoutMeter<'a> {
     pub turnout: Turnout,
@@ -16,7 +16,7 @@ impl Widget for TurnoutMeter<'_> {
         let (Turnout { took_part, voters, .. }, theme, length) =
             (self.turnout, self.theme, area.width.min(40));
         let filled = scaled(took_part as f64 / voters as f64, length);
-        let meter = Strip::new(length)
+        let meter = CellRow::new(length)
             .fill(0..length, '░', theme.dim)
             .fill(0..filled, '█', theme.accent)
             .line();

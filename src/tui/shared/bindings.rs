@@ -48,7 +48,12 @@ const SLIDER_TOOLS: &[Binding] = &for_task(
     [
         bind(&[(Code(Backspace), A::Erase)], "Backspace", "", "Erase a typed digit"),
         bind(&[(Char(' '), A::Lock)], "Space", "", "Lock or unlock this slider"),
-        bind(&[(Char('s'), A::Fit)], "s", "", "Spread what is left, or scale down to the budget"),
+        bind(
+            &[(Char('s'), A::FitToBudget)],
+            "s",
+            "",
+            "Spread what is left, or scale down to the budget",
+        ),
         bind(&[(Char('n'), A::ToNeed)], "n", "", "Give it what it needs"),
         bind(&[(Char('f'), A::ToMaximum)], "f", "", "Give it its full request"),
         bind(&[(Char('='), A::SplitEvenly)], "=", "", "Split evenly"),
@@ -76,9 +81,13 @@ const VIEWS: &[Binding] = &for_task(
         bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay the meeting"),
     ],
 );
-const ZOOM: Binding =
-    bind(&[(Char('z'), A::Zoom)], "z", "hide ballot", "Hide or show the ballot beside the result")
-        .under(EXPLAIN_IT);
+const ZOOM: Binding = bind(
+    &[(Char('z'), A::ToggleBallot)],
+    "z",
+    "hide ballot",
+    "Hide or show the ballot beside the result",
+)
+.under(EXPLAIN_IT);
 const ABOUT: Binding =
     bind(&[(Char('b'), A::About)], "b", "about", "Read the project's application").under(FILL);
 const OPEN_MENU: Binding = bind(&[(Char('g'), A::Menu)], "g", "menu", "The chair's menu");
@@ -89,8 +98,13 @@ pub const CHAIR: &[Binding] = &[
     bind(&[(Char('P'), A::Phones)], "P", "", "Let members vote on their phones").under(PEOPLE),
     bind(&[(Char('X'), A::Minutes)], "X", "", "Export the minutes").under(RECORD),
     bind(&[(Char('N'), A::NewRound)], "N", "", "Start a new round").under(ROUND),
-    bind(&[(Char('F'), A::Settle)], "F", "", "Under the earlier rule flag: settle what fell short")
-        .under(ROUND),
+    bind(
+        &[(Char('F'), A::SettleShortfalls)],
+        "F",
+        "",
+        "Under the earlier rule flag: settle what fell short",
+    )
+    .under(ROUND),
     bind(&[(Char('T'), A::Remark)], "T", "", "Add a note to the minutes").under(RECORD),
     bind(&[(Char('O'), A::Reopen)], "O", "", "Reopen the round").under(ROUND),
     bind(&[(Char('R'), A::Rounds)], "R", "", "See what moved between rounds").under(ROUND),
@@ -325,9 +339,9 @@ pub const PREVIEW: Keymap = &[
             "Read all that was understood, and each ballot",
         ),
         bind(&[(Char('h'), A::HeaderRow)], "h", "header", "Make this row the header"),
-        bind(&[(Char('t'), A::Turn)], "t", "turn", "Swap rows and columns"),
+        bind(&[(Char('t'), A::Transpose)], "t", "turn", "Swap rows and columns"),
         bind(
-            &[(Char('l'), A::Shape)],
+            &[(Char('l'), A::ToggleLongTable)],
             "l",
             "",
             "Switch between a row for each voter and one for each amount",
@@ -377,7 +391,12 @@ pub const HOME: Keymap = &[
         ),
         bind(&[(Char('i'), A::Import)], "i", "import", "Import ballots, or open a file"),
         bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay it"),
-        bind(&[(Char('f'), A::Follow)], "f", "new from it", "Set up a new meeting from this one"),
+        bind(
+            &[(Char('f'), A::NewFromEarlier)],
+            "f",
+            "new from it",
+            "Set up a new meeting from this one",
+        ),
         bind(&[(Char('e'), A::Rename)], "e", "rename", "Rename it"),
         bind(&[(Char('d'), A::Remove), (Code(Delete), A::Remove)], "d", "delete", "Delete it"),
         bind(&[(Char('/'), A::Search)], "/", "search", "Search the saved meetings"),

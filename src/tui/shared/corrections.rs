@@ -1,12 +1,12 @@
 //! A key in the import preview as a change of options: the same that a flag would make.
 
-use crate::import::{Options, Role, RowRole, Sketch};
+use crate::import::{Options, Role, RowRole, SheetPreview};
 
 const WIDE_ROLES: &[Role] = &[Role::Project, Role::Skipped, Role::Voter, Role::Weight];
 const LONG_ROLES: &[Role] = &[Role::Voter, Role::ProjectNames, Role::Amounts];
 
 /// Holds on to what is on screen, so that one correction does not turn the whole table.
-fn as_shown(options: &Options, sketch: &Sketch) -> Options {
+fn as_shown(options: &Options, sketch: &SheetPreview) -> Options {
     let mut options = Options { transpose: Some(sketch.is_turned), ..options.clone() };
     let handle =
         |role: Role| sketch.columns.iter().find(|it| it.role == role).map(|it| it.handle.clone());
@@ -29,7 +29,7 @@ fn as_shown(options: &Options, sketch: &Sketch) -> Options {
     options
 }
 
-pub fn next_role(options: &Options, sketch: &Sketch, column: usize) -> Option<Options> {
+pub fn next_role(options: &Options, sketch: &SheetPreview, column: usize) -> Option<Options> {
     let (column, mut options) = (sketch.columns.get(column)?, as_shown(options, sketch));
     let (handle, roles) =
         (Some(column.handle.clone()), if sketch.is_long { LONG_ROLES } else { WIDE_ROLES });
@@ -60,7 +60,7 @@ pub fn next_role(options: &Options, sketch: &Sketch, column: usize) -> Option<Op
     Some(options)
 }
 
-pub fn toggle_row(options: &Options, sketch: &Sketch, row: usize) -> Option<Options> {
+pub fn toggle_row(options: &Options, sketch: &SheetPreview, row: usize) -> Option<Options> {
     let (row, mut options) = (sketch.rows.get(row)?, as_shown(options, sketch));
     for list in [&mut options.keep_rows, &mut options.skip_rows] {
         list.retain(|&place| place != row.place);
@@ -75,17 +75,17 @@ pub fn toggle_row(options: &Options, sketch: &Sketch, row: usize) -> Option<Opti
 }
 
 /// Another header, or a turn, gives every column a new meaning, so it starts from `first`.
-pub fn header_at(first: &Options, sketch: &Sketch, row: usize) -> Option<Options> {
+pub fn header_at(first: &Options, sketch: &SheetPreview, row: usize) -> Option<Options> {
     let header_row = Some(sketch.rows.get(row)?.place);
     Some(Options { transpose: Some(sketch.is_turned), header_row, ..first.clone() })
 }
 
-pub fn turn(first: &Options, sketch: &Sketch) -> Options {
+pub fn turn(first: &Options, sketch: &SheetPreview) -> Options {
     Options { transpose: Some(!sketch.is_turned), ..first.clone() }
 }
 
 /// A long table starts with the three columns from the chosen one on.
-pub fn other_shape(first: &Options, sketch: &Sketch, column: usize) -> Option<Options> {
+pub fn other_shape(first: &Options, sketch: &SheetPreview, column: usize) -> Option<Options> {
     let mut options = Options { transpose: Some(sketch.is_turned), ..first.clone() };
     let start = column.min(sketch.columns.len().checked_sub(3)?);
     let [voter, project, amount] =

@@ -10,8 +10,8 @@ use crate::session::{Application, Need, application_cells};
 use crate::text::words::{count, list, sentence};
 use crate::text::{Decimal, NumberStyle};
 use crate::tui::toolkit::{
-    Action, Cursor, Keymap, Label, NamedRow, Next, Panel, Place, Prose, Screen, Shell, Step, bold,
-    cells, neighbour, position, widest,
+    Action, Cursor, Keymap, Label, NamedRow, Next, Panel, Prose, Screen, SharedState, UiContext,
+    UpdateResult, bold, cells, neighbour, position, widest,
 };
 
 /// The roles that fill each column of the table of projects, and of the table of voters.
@@ -44,25 +44,25 @@ pub struct Notation {
     pub style: NumberStyle,
 }
 
-type Take<S> = Box<dyn Fn(ListRows, &mut S) -> Step<S>>;
+type OnChosen<S> = Box<dyn Fn(ListRows, &mut S) -> UpdateResult<S>>;
 
-pub struct ListScreen<S: Place> {
+pub struct ListScreen<S: SharedState> {
     title: String,
     list: List,
     notation: Notation,
     /// What the list comes to with the roles as they are, or why it cannot be read.
     reading: Result<(String, Vec<String>), String>,
     cursor: Cursor,
-    take: Take<S>,
+    take: OnChosen<S>,
 }
 
-impl<S: Place> ListScreen<S> {
+impl<S: SharedState> ListScreen<S> {
     /// `take` is called with the rows once they are confirmed.
     pub fn new(
         title: impl Into<String>,
         list: List,
         notation: Notation,
-        take: impl Fn(ListRows, &mut S) -> Step<S> + 'static,
+        take: impl Fn(ListRows, &mut S) -> UpdateResult<S> + 'static,
     ) -> Self {
         let cursor = Cursor::at(list.columns.iter().position(|it| it.role.is_none()).unwrap_or(0));
         let reading = reading(&list, &notation);
@@ -75,8 +75,8 @@ impl<S: Place> ListScreen<S> {
         text: &str,
         notation: Notation,
         state: &mut S,
-        take: impl Fn(ListRows, &mut S) -> Step<S> + 'static,
-    ) -> Step<S> {
+        take: impl Fn(ListRows, &mut S) -> UpdateResult<S> + 'static,
+    ) -> UpdateResult<S> {
         let list = List::from_paste(kind, text)?;
         match ListRows::of(&list, &notation) {
             Ok(rows)
@@ -147,7 +147,7 @@ fn totals(all: &[Application], unit: &str, style: NumberStyle) -> String {
     parts.into_iter().flatten().collect()
 }
 
-impl<S: Place> Screen<S> for ListScreen<S> {
+impl<S: SharedState> Screen<S> for ListScreen<S> {
     fn keymap(&self, _: &S) -> Keymap {
         bindings::LIST_COLUMNS
     }
@@ -156,7 +156,7 @@ impl<S: Place> Screen<S> for ListScreen<S> {
         action != Action::Accept || self.reading.is_ok()
     }
 
-    fn update(&mut self, action: Action, state: &mut S, _: &mut Shell) -> Step<S> {
+    fn update(&mut self, action: Action, state: &mut S, _: &mut UiContext) -> UpdateResult<S> {
         match action {
             Action::Back => return Ok(Next::back()),
             Action::Accept => {
@@ -184,8 +184,8 @@ impl<S: Place> Screen<S> for ListScreen<S> {
         Ok(Next::Stay)
     }
 
-    fn view(&self, _: &S, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, columns) = (&shell.theme, &self.list.columns);
+    fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let (theme, columns) = (&context.theme, &self.list.columns);
         let above =
             (cells(columns.len()) + 3).min(area.height.saturating_sub(7).max(area.height / 2));
         let [top, bottom] = Layout::vertical([Length(above), Fill(1)]).areas(area);

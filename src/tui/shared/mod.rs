@@ -2,17 +2,17 @@
 
 pub mod bindings;
 mod corrections;
+mod form_fields;
 mod list_screen;
+mod meeting_state;
 mod preview;
-mod questions;
-mod room;
 mod sliders;
 pub mod tables;
 
-pub use list_screen::{ListRows, ListScreen, Notation};
-pub use preview::{Outlook, Preview};
-pub use questions::{
+pub use form_fields::{
     ReadingKeys, amount_field, file_path, mechanism_field, privacy_field, reserve_field,
 };
-pub use room::{Chore, Room};
+pub use list_screen::{ListRows, ListScreen, Notation};
+pub use meeting_state::{MeetingEffect, MeetingState};
+pub use preview::{ImportSummary, Preview};
 pub use sliders::Sliders;

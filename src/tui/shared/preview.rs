@@ -6,16 +6,16 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use super::{bindings, corrections};
-use crate::import::{self, BallotFile, Cure, Examined, Options};
+use crate::import::{self, BallotFile, Correction, Options, ReadAttempt};
 use crate::text::words::sentence;
 use crate::tui::panels::SheetGrid;
 use crate::tui::toolkit::{
-    Action, Confirm, Cursor, Keymap, Label, Next, Panel, Place, Problem, Screen, Shell, Step,
-    Stride, bold, cells, wrap,
+    Action, Confirm, Cursor, InputError, Keymap, Label, MoveSize, Next, Panel, Screen, SharedState,
+    UiContext, UpdateResult, bold, cells, wrap,
 };
 
 /// What going on with a reading would do.
-pub struct Outlook<S: Place> {
+pub struct ImportSummary<S: SharedState> {
     pub question: String,
     /// What must be seen before a yes.
     pub warnings: Vec<String>,
@@ -24,51 +24,53 @@ pub struct Outlook<S: Place> {
     pub yes: Option<Next<S>>,
 }
 
-type Foresee<S> = Box<dyn Fn(&BallotFile, &S, &Shell) -> Result<Outlook<S>, Problem>>;
+type Summarize<S> =
+    Box<dyn Fn(&BallotFile, &S, &UiContext) -> Result<ImportSummary<S>, InputError>>;
 
-pub struct Preview<S: Place> {
+pub struct Preview<S: SharedState> {
     path: PathBuf,
     bytes: Vec<u8>,
     /// The first, and those after each correction.
     options: Vec<Options>,
-    examined: Examined,
-    foresee: Foresee<S>,
-    outlook: Result<Outlook<S>, Problem>,
+    examined: ReadAttempt,
+    summarize: Summarize<S>,
+    summary: Result<ImportSummary<S>, InputError>,
     row: Cursor,
     column: Cursor,
 }
 
-impl<S: Place> Preview<S> {
+impl<S: SharedState> Preview<S> {
     pub fn new(
         (path, bytes, options): (PathBuf, Vec<u8>, Options),
         state: &S,
-        shell: &Shell,
-        foresee: impl Fn(&BallotFile, &S, &Shell) -> Result<Outlook<S>, Problem> + 'static,
-    ) -> Result<Self, Problem> {
+        context: &UiContext,
+        summarize: impl Fn(&BallotFile, &S, &UiContext) -> Result<ImportSummary<S>, InputError>
+        + 'static,
+    ) -> Result<Self, InputError> {
         let examined = import::examine(&path, &bytes, &options);
         if let (None, Err(error)) = (&examined.sketch, &examined.outcome)
             && error.readings.is_empty()
         {
             return Err(error.into());
         }
-        let (row, column, foresee) = (Cursor::default(), Cursor::default(), Box::new(foresee));
+        let (row, column, summarize) = (Cursor::default(), Cursor::default(), Box::new(summarize));
         let mut preview = Self {
             path,
             bytes,
             options: vec![options],
             examined,
-            foresee,
-            outlook: Err("".into()),
+            summarize,
+            summary: Err("".into()),
             row,
             column,
         };
-        preview.look_ahead(state, shell);
+        preview.update_summary(state, context);
         Ok(preview)
     }
 
-    fn look_ahead(&mut self, state: &S, shell: &Shell) {
-        let file = self.examined.outcome.as_ref().map_err(Problem::from);
-        self.outlook = file.and_then(|file| (self.foresee)(file, state, shell));
+    fn update_summary(&mut self, state: &S, context: &UiContext) {
+        let file = self.examined.outcome.as_ref().map_err(InputError::from);
+        self.summary = file.and_then(|file| (self.summarize)(file, state, context));
     }
 
     fn size(&self) -> (usize, usize) {
@@ -92,16 +94,16 @@ impl<S: Place> Preview<S> {
             Action::ColumnRole => corrections::next_role(now, sketch, column),
             Action::RowRole => corrections::toggle_row(now, sketch, row),
             Action::HeaderRow => corrections::header_at(first, sketch, row),
-            Action::Turn => Some(corrections::turn(first, sketch)),
-            Action::Shape => corrections::other_shape(first, sketch, column),
+            Action::Transpose => Some(corrections::turn(first, sketch)),
+            Action::ToggleLongTable => corrections::other_shape(first, sketch, column),
             _ => None,
         }
     }
 
     /// The outlook, or else what is wrong and the readings to choose from.
     fn paragraphs(&self) -> Vec<String> {
-        match (&self.outlook, &self.examined.outcome) {
-            (Ok(outlook), _) => [&outlook.warnings[..], &outlook.details].concat(),
+        match (&self.summary, &self.examined.outcome) {
+            (Ok(summary), _) => [&summary.warnings[..], &summary.details].concat(),
             (Err(_), Err(error)) => {
                 let numbered = error
                     .readings
@@ -116,32 +118,32 @@ impl<S: Place> Preview<S> {
     }
 }
 
-fn keys_for(cure: Cure) -> String {
+fn keys_for(cure: Correction) -> String {
     match cure {
-        Cure::LeaveOut => {
+        Correction::LeaveOut => {
             "If that is no part of a ballot, r leaves out the chosen row and c the column."
         }
-        Cure::KeepColumn => {
+        Correction::KeepColumn => {
             "If the numbers are amounts after all, press c until a column is a project."
         }
-        Cure::HeaderRow => "Choose the row that is the header, and press h.",
-        Cure::Turn => "If each column is a voter, press t.",
-        Cure::LongColumns => {
+        Correction::HeaderRow => "Choose the row that is the header, and press h.",
+        Correction::Transpose => "If each column is a voter, press t.",
+        Correction::LongColumns => {
             "Press c until the voters, the projects and the amounts each have a column."
         }
-        Cure::Applications => "A meeting can be started from it on the home screen.",
+        Correction::Applications => "A meeting can be started from it on the home screen.",
     }
     .to_owned()
 }
 
-impl<S: Place> Screen<S> for Preview<S> {
+impl<S: SharedState> Screen<S> for Preview<S> {
     fn keymap(&self, _: &S) -> Keymap {
         bindings::PREVIEW
     }
 
     fn offers(&self, action: Action, _: &S) -> bool {
         match action {
-            Action::Accept => self.outlook.as_ref().is_ok_and(|outlook| outlook.yes.is_some()),
+            Action::Accept => self.summary.as_ref().is_ok_and(|summary| summary.yes.is_some()),
             Action::Type(_) => {
                 self.examined.outcome.as_ref().is_err_and(|it| !it.readings.is_empty())
             }
@@ -151,7 +153,12 @@ impl<S: Place> Screen<S> for Preview<S> {
         }
     }
 
-    fn update(&mut self, action: Action, state: &mut S, shell: &mut Shell) -> Step<S> {
+    fn update(
+        &mut self,
+        action: Action,
+        state: &mut S,
+        context: &mut UiContext,
+    ) -> UpdateResult<S> {
         let (rows, columns) = self.size();
         match action {
             Action::Back => return Ok(Next::back()),
@@ -163,12 +170,12 @@ impl<S: Place> Screen<S> for Preview<S> {
             }
             Action::Accept => {
                 // The meeting may have moved on since the preview was made.
-                self.look_ahead(state, shell);
-                let yes = self.outlook.as_mut().ok().and_then(|outlook| outlook.yes.take());
+                self.update_summary(state, context);
+                let yes = self.summary.as_mut().ok().and_then(|summary| summary.yes.take());
                 return Ok(Next::close_and(Ok(yes.ok_or("there is nothing to go on with yet")?)));
             }
-            Action::Left(Stride::Normal) => _ = self.column.navigate(Action::Up, columns),
-            Action::Right(Stride::Normal) => _ = self.column.navigate(Action::Down, columns),
+            Action::Left(MoveSize::Normal) => _ = self.column.navigate(Action::Up, columns),
+            Action::Right(MoveSize::Normal) => _ = self.column.navigate(Action::Down, columns),
             Action::Undo if self.options.len() > 1 => _ = self.options.pop(),
             _ if self.row.navigate(action, rows) => {}
             _ => self.options.extend(self.corrected(action)),
@@ -181,12 +188,12 @@ impl<S: Place> Screen<S> for Preview<S> {
                     | Action::ColumnRole
                     | Action::RowRole
                     | Action::HeaderRow
-                    | Action::Turn
-                    | Action::Shape
+                    | Action::Transpose
+                    | Action::ToggleLongTable
             )
         {
             self.examined = import::examine(&self.path, &self.bytes, options);
-            self.look_ahead(state, shell);
+            self.update_summary(state, context);
             let (rows, columns) = self.size();
             self.row.selected = self.row.selected.min(rows.saturating_sub(1));
             self.column.selected = self.column.selected.min(columns.saturating_sub(1));
@@ -194,10 +201,10 @@ impl<S: Place> Screen<S> for Preview<S> {
         Ok(Next::Stay)
     }
 
-    fn view(&self, _: &S, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, room) = (&shell.theme, area.width.saturating_sub(4));
-        let (title, border, style) = match &self.outlook {
-            Ok(outlook) => (&*outlook.question, theme.accent, theme.text),
+    fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let (theme, room) = (&context.theme, area.width.saturating_sub(4));
+        let (title, border, style) = match &self.summary {
+            Ok(summary) => (&*summary.question, theme.accent, theme.text),
             Err(_) => ("This needs your decision", theme.bad, bold(theme.text)),
         };
         let paragraphs = self.paragraphs();

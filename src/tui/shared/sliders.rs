@@ -3,11 +3,13 @@
 use std::ops::RangeBounds;
 
 use crate::count::Steps;
-use crate::session::{Budget, Draft, Gesture, Moved, Refusal};
+use crate::session::{Budget, Draft, Gesture, RuleError, SlideOutcome};
 use crate::text::words::sentence;
 use crate::text::{ascii_digit, clean};
 use crate::tui::panels::BallotLayout;
-use crate::tui::toolkit::{Action, Cursor, Pointer, Problem, Shell, Stride, in_latin, scaled};
+use crate::tui::toolkit::{
+    Action, Cursor, InputError, MoveSize, Pointer, UiContext, in_latin, scaled,
+};
 
 /// Longer than any amount that can be read, so nothing that counts is ever cut off.
 const LONGEST_ENTRY: usize = 60;
@@ -57,11 +59,11 @@ impl Sliders {
         action: Action,
         draft: &mut Draft,
         cursor: &mut Cursor,
-        shell: &mut Shell,
+        context: &mut UiContext,
     ) -> Option<Action> {
         let (project, projects) = (cursor.selected, draft.terms().projects.len());
         let action = self.edit(action, draft.terms().budget.unit())?;
-        if !self.take_entry(draft, project, shell) {
+        if !self.take_entry(draft, project, context) {
             return None;
         }
         match action {
@@ -70,17 +72,17 @@ impl Sliders {
             Action::Left(stride) | Action::Right(stride) => {
                 let total = draft.terms().budget.total.0;
                 let by = match stride {
-                    Stride::Fine => 1,
-                    Stride::Normal => (total + 50) / 100,
-                    Stride::Coarse => (total + 5) / 10,
+                    MoveSize::Fine => 1,
+                    MoveSize::Normal => (total + 50) / 100,
+                    MoveSize::Coarse => (total + 5) / 10,
                 };
                 let moved =
                     draft.nudge(project, Steps(by.max(1)), matches!(action, Action::Right(_)));
-                explain(moved, draft, project, shell);
+                explain(moved, draft, project, context);
             }
             Action::ToNeed | Action::ToMaximum => {
                 if let Err(problem) = jump(action, draft, project) {
-                    shell.warn(problem.reason);
+                    context.warn(problem.reason);
                 }
             }
             Action::Lock => draft.toggle_lock(project),
@@ -99,12 +101,12 @@ impl Sliders {
         layout: &BallotLayout,
         draft: &mut Draft,
         cursor: &mut Cursor,
-        shell: &mut Shell,
+        context: &mut UiContext,
     ) {
         if !pointer.dragging {
             self.grabbed = false;
             let Some(project) = layout.project_at(pointer) else { return };
-            if !self.take_entry(draft, cursor.selected, shell) {
+            if !self.take_entry(draft, cursor.selected, context) {
                 return;
             }
             cursor.selected = project;
@@ -112,7 +114,7 @@ impl Sliders {
             if self.grabbed && draft.terms().is_one_choice(project) {
                 self.grabbed = false;
                 let is_funded = draft.amounts()[project] >= draft.terms().threshold(project);
-                explain(draft.nudge(project, Steps::ONE, !is_funded), draft, project, shell);
+                explain(draft.nudge(project, Steps::ONE, !is_funded), draft, project, context);
             }
         }
         if self.grabbed {
@@ -121,19 +123,25 @@ impl Sliders {
             let amount = Budget::nearest(part, draft.terms().reach(cursor.selected));
             let gesture = if pointer.dragging { Gesture::Drag } else { Gesture::Slide };
             let moved = draft.slide(cursor.selected, amount, gesture);
-            explain(moved, draft, cursor.selected, shell);
+            explain(moved, draft, cursor.selected, context);
         }
     }
 
     /// Types a pasted list of amounts down the projects: all of them, or none.
-    pub fn paste(&mut self, text: &str, draft: &mut Draft, cursor: &mut Cursor, shell: &mut Shell) {
+    pub fn paste(
+        &mut self,
+        text: &str,
+        draft: &mut Draft,
+        cursor: &mut Cursor,
+        context: &mut UiContext,
+    ) {
         if self.is_typing() && !text.trim().contains(['\t', '\n', '\r']) {
             return clean(text).chars().for_each(|typed| self.push(typed));
         }
         let (first, projects) = (cursor.selected, draft.terms().projects.len());
         let (amounts, mut filled) = (pasted_amounts(text, draft), draft.clone());
         if amounts.iter().all(String::is_empty) || amounts.len() > projects - first {
-            return shell.warn("paste one amount for each project from the chosen one down");
+            return context.warn("paste one amount for each project from the chosen one down");
         }
         let typed = (first..).zip(&amounts).try_for_each(|(project, amount)| {
             let (terms, is_blank) = (draft.terms(), amount.is_empty());
@@ -145,10 +153,10 @@ impl Sliders {
         match typed {
             Ok(()) => {
                 (*self, *draft) = (Self::default(), filled);
-                warn_of_nothing(draft, first..first + amounts.len(), shell);
+                warn_of_nothing(draft, first..first + amounts.len(), context);
                 cursor.selected = (first + amounts.len()).min(projects - 1);
             }
-            Err(refusal) => shell.warn(refusal),
+            Err(refusal) => context.warn(refusal),
         }
     }
 
@@ -186,22 +194,22 @@ impl Sliders {
         self.entry.extend((self.entry.chars().count() < LONGEST_ENTRY).then_some(typed));
     }
 
-    fn amount(&self, draft: &Draft, project: usize) -> Result<Steps, Refusal> {
+    fn amount(&self, draft: &Draft, project: usize) -> Result<Steps, RuleError> {
         let amount = draft.terms().budget.parse(&self.entry)?;
         draft.check(project, amount).map(|()| amount)
     }
 
     /// Gives the chosen project what was typed, and says whether nothing stands in the way.
-    fn take_entry(&mut self, draft: &mut Draft, project: usize, shell: &mut Shell) -> bool {
+    fn take_entry(&mut self, draft: &mut Draft, project: usize, context: &mut UiContext) -> bool {
         if !self.entry.is_empty() {
             match self.amount(draft, project).and_then(|amount| draft.type_in(project, amount)) {
                 Ok(()) => {
                     *self = Self::default();
-                    warn_of_nothing(draft, project..=project, shell);
+                    warn_of_nothing(draft, project..=project, context);
                 }
                 Err(refusal) => {
                     self.is_refused = true;
-                    shell.warn(refusal);
+                    context.warn(refusal);
                 }
             }
         }
@@ -210,18 +218,18 @@ impl Sliders {
 }
 
 /// Tells the voter if an amount that they have just given one of these `projects` counts as nothing.
-fn warn_of_nothing(draft: &Draft, projects: impl RangeBounds<usize>, shell: &mut Shell) {
+fn warn_of_nothing(draft: &Draft, projects: impl RangeBounds<usize>, context: &mut UiContext) {
     if let Some(project) = draft.counting_as_nothing().into_iter().find(|it| projects.contains(it))
     {
         let terms = draft.terms();
         let (name, need) = (terms.short_name(project, 24), terms.threshold(project));
-        shell
+        context
             .warn(format!("{name} needs {}, so less counts as nothing", terms.budget.figure(need)));
     }
 }
 
 /// As if the need or the maximum had been typed.
-fn jump(action: Action, draft: &mut Draft, project: usize) -> Result<(), Problem> {
+fn jump(action: Action, draft: &mut Draft, project: usize) -> Result<(), InputError> {
     let (limits, name) = (&draft.terms().projects[project], draft.terms().short_name(project, 24));
     let amount = match action {
         Action::ToNeed => {
@@ -253,27 +261,27 @@ fn pasted_amounts(text: &str, draft: &Draft) -> Vec<String> {
     }
 }
 
-fn explain(moved: Moved, draft: &Draft, project: usize, shell: &mut Shell) {
+fn explain(moved: SlideOutcome, draft: &Draft, project: usize, context: &mut UiContext) {
     let terms = draft.terms();
     let (name, amount) =
         (terms.short_name(project, 24), terms.budget.money(draft.amounts()[project]));
     match moved {
-        Moved::Freely => {}
-        Moved::AtMinimum if terms.projects[project].min == Steps::ZERO => {}
-        Moved::Taking(taken) => shell.say(format!(
+        SlideOutcome::Freely => {}
+        SlideOutcome::AtMinimum if terms.projects[project].min == Steps::ZERO => {}
+        SlideOutcome::Taking(taken) => context.say(format!(
             "Took {} from the projects that are neither typed nor locked.",
             terms.budget.money(taken)
         )),
-        Moved::AtMinimum => shell.warn(format!("{name} stops at its guaranteed {amount}")),
-        Moved::AtMaximum => shell.warn(format!("{name} stops at its maximum of {amount}")),
-        Moved::NothingLeft => {
-            shell.warn(format!("{name} stops at {amount}: nothing is left. Lower another first"))
+        SlideOutcome::AtMinimum => context.warn(format!("{name} stops at its guaranteed {amount}")),
+        SlideOutcome::AtMaximum => context.warn(format!("{name} stops at its maximum of {amount}")),
+        SlideOutcome::NothingLeft => {
+            context.warn(format!("{name} stops at {amount}: nothing is left. Lower another first"))
         }
-        Moved::NeedOutOfReach => shell.warn(format!(
+        SlideOutcome::NeedOutOfReach => context.warn(format!(
             "{name} needs {}, and less is left. Lower another first",
             terms.budget.figure(terms.threshold(project))
         )),
-        Moved::Barred => shell.warn(Refusal::GivesToInterest(name)),
-        Moved::Locked => shell.warn(format!("{name} is locked. Space unlocks it")),
+        SlideOutcome::Barred => context.warn(RuleError::GivesToInterest(name)),
+        SlideOutcome::Locked => context.warn(format!("{name} is locked. Space unlocks it")),
     }
 }

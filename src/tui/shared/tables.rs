@@ -1,6 +1,6 @@
 //! The tables of projects and of voters, which are the same before and during a meeting.
 
-use crate::session::{Budget, Project, Refusal, Voter, parse_interests, parse_weight};
+use crate::session::{Budget, Project, RuleError, Voter, parse_interests, parse_weight};
 use crate::text::words::{list, shorten};
 use crate::text::{Name, shorten_among};
 use crate::tui::toolkit::Heading;
@@ -68,7 +68,7 @@ pub const VOTERS: &[Heading] = &[
 pub fn parse_voter(
     cells: &[&str],
     projects: &[&str],
-) -> Result<(Voter, Vec<usize>), (usize, Refusal)> {
+) -> Result<(Voter, Vec<usize>), (usize, RuleError)> {
     let name = Name::new(cells[0]).map_err(|error| (0, error.into()))?;
     let weight = parse_weight(cells[1]).map_err(|refusal| (1, refusal))?;
     Ok((Voter { name, weight }, parse_interests(cells[2], projects).map_err(|it| (2, it))?))

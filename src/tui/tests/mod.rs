@@ -20,8 +20,8 @@ use ratatui::layout::Rect;
 use tempfile::TempDir;
 use unicode_width::UnicodeWidthStr;
 
-use super::robot::Robot;
-use crate::desk::{Desk, Shelf};
+use super::driver::TestDriver;
+use crate::service::{MeetingService, SavedSessions};
 use crate::session::tests::Flags;
 use crate::session::tests::{cast, setup, start};
 use crate::session::{Privacy, Session};
@@ -32,15 +32,15 @@ const PAPER_KEYS: &str = "0<Enter>20<Enter>80v100v<Down>100v55<Down>45v";
 
 /// The app with a folder of its own.
 struct Laptop {
-    robot: Robot,
+    driver: TestDriver,
     folder: TempDir,
 }
 
 impl Laptop {
-    fn open(desk: impl FnOnce(&Path) -> Option<Desk>) -> Self {
+    fn open(service: impl FnOnce(&Path) -> Option<MeetingService>) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let config = Config { sessions: folder.path().join("sessions"), ..Config::default() };
-        Self { robot: Robot::new(config, desk(folder.path()), 80, 24), folder }
+        Self { driver: TestDriver::new(config, service(folder.path()), 80, 24), folder }
     }
 
     fn home() -> Self {
@@ -50,12 +50,12 @@ impl Laptop {
     fn with(session: &Session) -> Self {
         let file =
             |folder: &Path| SessionFile::create(&folder.join("meeting.toml"), session).unwrap();
-        Self::open(|folder| Some(Desk::new(session.clone(), file(folder))))
+        Self::open(|folder| Some(MeetingService::new(session.clone(), file(folder))))
     }
 
     /// The same file, opened again.
     fn second_window(&self) -> Self {
-        Self::open(|_| Some(Shelf::open(&self.path("meeting.toml")).unwrap()))
+        Self::open(|_| Some(SavedSessions::open(&self.path("meeting.toml")).unwrap()))
     }
 
     fn fresh(privacy: Privacy) -> Self {
@@ -73,25 +73,25 @@ impl Laptop {
     }
 
     fn saved(&self) -> Session {
-        store::load(&self.clerk.desk.as_ref().unwrap().standing().path.unwrap()).unwrap()
+        store::load(&self.runner.service.as_ref().unwrap().snapshot().path.unwrap()).unwrap()
     }
 }
 
 impl Deref for Laptop {
-    type Target = Robot;
+    type Target = TestDriver;
 
-    fn deref(&self) -> &Robot {
-        &self.robot
+    fn deref(&self) -> &TestDriver {
+        &self.driver
     }
 }
 
 impl DerefMut for Laptop {
-    fn deref_mut(&mut self) -> &mut Robot {
-        &mut self.robot
+    fn deref_mut(&mut self) -> &mut TestDriver {
+        &mut self.driver
     }
 }
 
-impl Robot {
+impl TestDriver {
     fn resize(&mut self, width: u16, height: u16) -> &mut Self {
         self.frame.resize(Rect::new(0, 0, width, height));
         self.press("")

@@ -8,13 +8,13 @@ use fastrand::Rng;
 
 use super::{Laptop, crowded};
 use crate::count::Steps;
-use crate::desk::{Request, SharedDesk, Storage};
+use crate::service::{Request, SharedService, Storage};
 use crate::session::Privacy;
 use crate::session::tests::NOW;
 use crate::store;
 use crate::tui::app::Effect;
-use crate::tui::home::Errand;
-use crate::tui::shared::{Chore, bindings};
+use crate::tui::home::HomeEffect;
+use crate::tui::shared::{MeetingEffect, bindings};
 use crate::tui::toolkit::{Exit, Input, Key, Pointer, all_bindings, keys};
 
 const PASTES: [&str; 8] = [
@@ -70,26 +70,26 @@ fn any_input(random: &mut Rng, keys: &[Key]) -> Input {
 /// may anything listen beyond this machine.
 fn stays_inside(effect: &Effect, folder: &Path) -> bool {
     match effect {
-        Effect::Shelf(
-            Errand::Open(path)
-            | Errand::Watch(path)
-            | Errand::LookInto(path)
-            | Errand::Rename(path, _)
-            | Errand::Delete(path),
+        Effect::Home(
+            HomeEffect::Open(path)
+            | HomeEffect::Watch(path)
+            | HomeEffect::OpenOrRead(path)
+            | HomeEffect::Rename(path, _)
+            | HomeEffect::Delete(path),
         )
-        | Effect::Meeting(Chore::Desk(
+        | Effect::Meeting(MeetingEffect::MeetingService(
             Request::SaveAs(path) | Request::Export { path, .. } | Request::FetchSheet(path),
         )) => path.starts_with(folder) && path.components().all(|part| part.as_os_str() != ".."),
-        Effect::Meeting(Chore::Listen(Some(address))) => address.is_loopback(),
+        Effect::Meeting(MeetingEffect::Listen(Some(address))) => address.is_loopback(),
         Effect::Leave(Exit::Quit) => false,
         _ => true,
     }
 }
 
-fn check(desk: &SharedDesk) {
-    let standing = desk.standing();
-    let (Storage::Saved, Some(path)) = (&standing.storage, &standing.path) else { return };
-    let (live, saved) = (&standing.session, store::load(path).unwrap());
+fn check(service: &SharedService) {
+    let snapshot = service.snapshot();
+    let (Storage::Saved, Some(path)) = (&snapshot.storage, &snapshot.path) else { return };
+    let (live, saved) = (&snapshot.session, store::load(path).unwrap());
     assert_eq!(store::render(path, &saved), store::render(path, live));
     assert_eq!(
         (saved.settings(), saved.round().turnout()),
@@ -133,20 +133,20 @@ fn nothing_breaks_and_the_file_always_matches_the_screen() {
             other => Laptop::fresh(Privacy::ALL[usize::try_from(other - 3).unwrap()]),
         };
         for _ in 0..600 {
-            let Laptop { robot, folder } = &mut laptop;
-            let mut effect = robot.clerk.app.update(any_input(&mut random, &keys), NOW);
+            let Laptop { driver, folder } = &mut laptop;
+            let mut effect = driver.runner.app.update(any_input(&mut random, &keys), NOW);
             while let Some(due) = effect.filter(|due| stays_inside(due, folder.path())) {
-                effect = robot.clerk.settle(due, NOW);
-                robot.clerk.desk.iter().for_each(check);
+                effect = driver.runner.settle(due, NOW);
+                driver.runner.service.iter().for_each(check);
             }
             match random.u8(..100) {
-                0 => robot.resize(random.u16(..75), random.u16(..22)),
-                1..10 => robot.resize(random.u16(72..180), random.u16(20..50)),
+                0 => driver.resize(random.u16(..75), random.u16(..22)),
+                1..10 => driver.resize(random.u16(72..180), random.u16(20..50)),
                 // Keys that arrive together share a frame.
                 10..50 => continue,
-                _ => robot.press(""),
+                _ => driver.press(""),
             };
-            let text = robot.text();
+            let text = driver.text();
             assert!(!text.contains(['\u{1b}', '\u{202e}']));
             seen.extend(SCREENS.into_iter().filter(|screen| text.contains(screen)));
         }

@@ -4,13 +4,13 @@ use ratatui::buffer::Buffer;
 use ratatui::style::Color;
 
 use super::Laptop;
-use crate::desk::Desk;
-use crate::phones::visitor::Visitor;
+use crate::phones::test_phone::TestPhone;
+use crate::service::MeetingService;
 use crate::session::Privacy;
 use crate::session::tests::{setup, start};
 use crate::store::SessionFile;
 use crate::store::{Config, ThemeName};
-use crate::tui::robot::Robot;
+use crate::tui::driver::TestDriver;
 
 /// The frame as a camera sees it, on a terminal whose own background has this brightness.
 fn decoded(frame: &Buffer, background: u8) -> String {
@@ -35,14 +35,17 @@ fn decoded(frame: &Buffer, background: u8) -> String {
 fn the_code_on_screen_holds_the_link_in_every_theme() {
     for theme in [ThemeName::Default, ThemeName::HighContrast, ThemeName::Mono] {
         let (folder, session) = (tempfile::tempdir().unwrap(), start(&setup(Privacy::Secret)));
-        let desk =
-            Desk::new(session.clone(), SessionFile::create_in(folder.path(), &session).unwrap());
-        let mut robot = Robot::new(Config { theme, ..Config::default() }, Some(desk), 80, 24);
-        let link = robot.listen().unwrap().link;
-        robot.press("P").shows(&[&link, "same Wi-Fi", "hotspot", "firewall", "not encrypted"]);
+        let service = MeetingService::new(
+            session.clone(),
+            SessionFile::create_in(folder.path(), &session).unwrap(),
+        );
+        let mut driver =
+            TestDriver::new(Config { theme, ..Config::default() }, Some(service), 80, 24);
+        let link = driver.listen().unwrap().link;
+        driver.press("P").shows(&[&link, "same Wi-Fi", "hotspot", "firewall", "not encrypted"]);
         for (width, height, background) in [(80, 24, 0), (80, 24, 255), (160, 45, 0), (72, 20, 0)] {
             assert_eq!(
-                decoded(&robot.resize(width, height).frame, background),
+                decoded(&driver.resize(width, height).frame, background),
                 link,
                 "{theme:?} {width}"
             );
@@ -53,12 +56,12 @@ fn the_code_on_screen_holds_the_link_in_every_theme() {
 #[test]
 fn two_claims_are_both_shown_and_moving_a_member_takes_a_question() {
     let mut laptop = Laptop::fresh(Privacy::Open);
-    let doorway = laptop.listen().unwrap();
-    let [mut first, mut second] = [(); 2].map(|()| Visitor::new(&doorway.link));
+    let handle = laptop.listen().unwrap();
+    let [mut first, mut second] = [(); 2].map(|()| TestPhone::new(&handle.link));
     first.join("Ana");
     second.join("Ana");
     let codes: Vec<String> =
-        doorway.callers().iter().map(|it| format!("2 claims {}", it.code)).collect();
+        handle.joined_phones().iter().map(|it| format!("2 claims {}", it.code)).collect();
     laptop
         .press("")
         .shows(&["2 waiting: P"])
@@ -79,7 +82,7 @@ fn two_claims_are_both_shown_and_moving_a_member_takes_a_question() {
 fn a_ballot_that_arrives_disturbs_neither_a_draft_nor_a_dialog() {
     let mut laptop = Laptop::fresh(Privacy::Open);
     let link = laptop.listen().unwrap().link;
-    let [mut ana, mut ben] = ["Ana", "Ben"].map(|name| Visitor::new(&link).join(name).clone());
+    let [mut ana, mut ben] = ["Ana", "Ben"].map(|name| TestPhone::new(&link).join(name).clone());
     laptop.press("P").press("<Enter><Enter><Esc>30<Enter>2");
     ben.fill(&["", "", "100"]).submit(&[]);
     laptop.press("5<Enter>").shows(&["1 of 4 voted", "left to give: 45 EUR"]).press("v");

@@ -8,7 +8,7 @@ use crate::tui::toolkit::Input;
 fn the_ladder_is_pulled_up_to_the_result_and_can_go_past_it() {
     let mut laptop = Laptop::example("paper");
     laptop.press("e").shows(&["0 of 12,000, too little"]);
-    while laptop.clerk.app.pace().is_some() {
+    while laptop.runner.app.pace().is_some() {
         laptop.feed(Input::Tick);
     }
     laptop.press("").shows(&["12,000 of 12,000, the result", "[5/12]", "[1/6]"]);
@@ -32,7 +32,7 @@ fn a_replay_plays_from_before_the_first_ballot_to_the_last() {
     let mut laptop = Laptop::example("paper");
     laptop.press("r").shows(&["event 0 of 4", "paused", "No ballots yet"]);
     laptop.press("<Right>").shows(&["Ana voted. Theatre +9,600 and Garden +2,400."]).press(" ");
-    while laptop.clerk.app.pace().is_some() {
+    while laptop.runner.app.pace().is_some() {
         laptop.feed(Input::Tick);
     }
     laptop

@@ -32,9 +32,9 @@ fn a_draft_is_previewed_kept_and_asked_about_but_not_saved() {
     laptop.press("LLl").shows(&["DRAFT, not cast", "PREVIEW", "left to give: 79 EUR"]);
     laptop.press("<Tab>").shows(&["Ana (draft)", "No ballots yet"]);
     laptop.press("q").shows(&["Quit anyway?", "Ana"]).press("n<BackTab>").shows(&["21 EUR"]);
-    assert_eq!((laptop.saved().event_count(), laptop.clerk.has_quit), (0, false));
+    assert_eq!((laptop.saved().event_count(), laptop.runner.has_quit), (0, false));
     laptop.press("<C-c><C-c>");
-    assert!(laptop.clerk.has_quit);
+    assert!(laptop.runner.has_quit);
 }
 
 #[test]

@@ -5,30 +5,30 @@ use std::cell::Cell;
 use ratatui::prelude::*;
 use ratatui::widgets::Paragraph;
 
+use super::context::UiContext;
 use super::cursor::{Cursor, position};
 use super::frame::{Dialog, Panel};
 use super::keymap::{Action, Keymap};
 use super::keys;
 use super::label::Label;
 use super::measure::wrap;
-use super::screen::{Next, Place, Screen, Step};
-use super::shell::Shell;
+use super::screen::{Next, Screen, SharedState, UpdateResult};
 
-type Yes<S> = Box<dyn FnOnce(&mut S, &mut Shell) -> Step<S>>;
+type OnConfirm<S> = Box<dyn FnOnce(&mut S, &mut UiContext) -> UpdateResult<S>>;
 
-pub struct Confirm<S: Place> {
+pub struct Confirm<S: SharedState> {
     title: String,
     paragraphs: Vec<String>,
-    yes: Option<Yes<S>>,
+    yes: Option<OnConfirm<S>>,
     scroll: Cursor,
     scrolls: Cell<bool>,
 }
 
-impl<S: Place> Confirm<S> {
+impl<S: SharedState> Confirm<S> {
     pub fn new(
         title: impl Into<String>,
         paragraphs: Vec<String>,
-        yes: impl FnOnce(&mut S, &mut Shell) -> Step<S> + 'static,
+        yes: impl FnOnce(&mut S, &mut UiContext) -> UpdateResult<S> + 'static,
     ) -> Self {
         Self { yes: Some(Box::new(yes)), ..Self::notice(title, paragraphs) }
     }
@@ -44,7 +44,7 @@ impl<S: Place> Confirm<S> {
     }
 }
 
-impl<S: Place> Screen<S> for Confirm<S> {
+impl<S: SharedState> Screen<S> for Confirm<S> {
     fn keymap(&self, _: &S) -> Keymap {
         if self.yes.is_some() { keys::CONFIRM } else { keys::READING }
     }
@@ -53,19 +53,24 @@ impl<S: Place> Screen<S> for Confirm<S> {
         self.scrolls.get() || !matches!(action, Action::Up | Action::Down)
     }
 
-    fn update(&mut self, action: Action, state: &mut S, shell: &mut Shell) -> Step<S> {
+    fn update(
+        &mut self,
+        action: Action,
+        state: &mut S,
+        context: &mut UiContext,
+    ) -> UpdateResult<S> {
         self.scroll.scroll(action);
         Ok(match action {
             Action::Accept => {
-                Next::close_and(self.yes.take().map_or(Ok(Next::Stay), |yes| yes(state, shell)))
+                Next::close_and(self.yes.take().map_or(Ok(Next::Stay), |yes| yes(state, context)))
             }
             Action::Back => Next::back(),
             _ => Next::Stay,
         })
     }
 
-    fn view(&self, _: &S, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, width) = (&shell.theme, Dialog::text_width(area));
+    fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let (theme, width) = (&context.theme, Dialog::text_width(area));
         let lines: Vec<String> =
             self.paragraphs.iter().flat_map(|text| wrap(text, width)).collect();
         let dialog = Dialog::new(area, lines.len());

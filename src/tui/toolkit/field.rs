@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use tui_input::Input;
 
 use super::cursor::neighbour;
-use super::entries::Entries;
+use super::editable_table::EditableTable;
 use super::keymap::Action;
 use super::line;
 
@@ -19,7 +19,7 @@ pub struct Field {
 pub enum Content {
     /// With what to show while it is chosen.
     Text(Input, &'static str),
-    Table(Entries),
+    Table(EditableTable),
     /// Each option with what it means.
     Choice {
         options: Vec<(&'static str, &'static str)>,
@@ -34,7 +34,7 @@ impl Field {
         Some(input.value().trim()).filter(|text| !text.is_empty())
     }
 
-    pub fn table(&self) -> Option<&Entries> {
+    pub fn table(&self) -> Option<&EditableTable> {
         if let Content::Table(entries) = &self.content { Some(entries) } else { None }
     }
 

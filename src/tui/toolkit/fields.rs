@@ -5,15 +5,15 @@ use std::fmt::Display;
 
 use tui_input::Input;
 
-use super::entries::{Entries, NamedRow};
+use super::editable_table::{EditableTable, NamedRow};
 use super::field::{Content, Field};
-use super::screen::Problem;
+use super::screen::InputError;
 
 /// Says what a field's text is taken to mean, or why it cannot be.
-type Reading = Box<dyn Fn(&Fields, &str) -> Result<String, Problem>>;
+type Reading = Box<dyn Fn(&Fields, &str) -> Result<String, InputError>>;
 
 /// The same for one row of a table. A fault comes with its column.
-type RowReading = Box<dyn Fn(&Fields, &Entries, usize) -> Result<String, (usize, String)>>;
+type RowReading = Box<dyn Fn(&Fields, &EditableTable, usize) -> Result<String, (usize, String)>>;
 
 /// Works out from the other fields what a blank one will be taken as.
 type Proposal = Box<dyn Fn(&Fields) -> Option<String>>;
@@ -52,8 +52,8 @@ impl Fields {
     /// `read` says what a row is taken to mean. A fault is marked at its cell.
     pub fn table(
         &mut self,
-        entries: Entries,
-        read: impl Fn(&Self, &Entries, usize) -> Result<String, (usize, String)> + 'static,
+        entries: EditableTable,
+        read: impl Fn(&Self, &EditableTable, usize) -> Result<String, (usize, String)> + 'static,
     ) -> TableKey {
         let place = self.add(entries.headings[0].title, Content::Table(entries));
         self.row_readings.push((place, Box::new(read)));
@@ -77,7 +77,7 @@ impl Fields {
     pub fn read_as(
         &mut self,
         key: TextKey,
-        read: impl Fn(&Self, &str) -> Result<String, Problem> + 'static,
+        read: impl Fn(&Self, &str) -> Result<String, InputError> + 'static,
     ) {
         self.readings.retain(|(other, _)| *other != key.0);
         self.readings.push((key.0, Box::new(read)));
@@ -132,8 +132,8 @@ impl Fields {
     }
 
     /// Sends the first fault in a table to its cell.
-    pub fn check(&self, key: TableKey) -> Result<(), Problem> {
-        let mut rows = self.all[key.0].table().into_iter().flat_map(Entries::filled);
+    pub fn check(&self, key: TableKey) -> Result<(), InputError> {
+        let mut rows = self.all[key.0].table().into_iter().flat_map(EditableTable::filled);
         rows.try_for_each(|row| self.row_reading(key.0, row).transpose().map(drop))
     }
 
@@ -146,7 +146,7 @@ impl Fields {
         &self,
         key: TextKey,
         parse: impl FnOnce(&str) -> Result<T, E>,
-    ) -> Result<T, Problem> {
+    ) -> Result<T, InputError> {
         parse(self.line(key)).map_err(|reason| key.blame(reason))
     }
 
@@ -155,12 +155,12 @@ impl Fields {
         &self,
         key: TextKey,
         parse: impl FnOnce(&str) -> Result<T, E>,
-    ) -> Result<Option<T>, Problem> {
+    ) -> Result<Option<T>, InputError> {
         self.parse(key, |text| (!text.is_empty()).then(|| parse(text)).transpose())
     }
 
     /// Of a field's text, or of the row of a table that is being typed.
-    pub(super) fn reading(&self, place: usize) -> Option<Result<String, Problem>> {
+    pub(super) fn reading(&self, place: usize) -> Option<Result<String, InputError>> {
         if let Some(table) = self.all.get(place)?.table() {
             return self.row_reading(place, table.spot().0);
         }
@@ -168,10 +168,14 @@ impl Fields {
         Some(read(self, self.all[place].text()?))
     }
 
-    pub(super) fn row_reading(&self, place: usize, row: usize) -> Option<Result<String, Problem>> {
+    pub(super) fn row_reading(
+        &self,
+        place: usize,
+        row: usize,
+    ) -> Option<Result<String, InputError>> {
         let (_, read) = self.row_readings.iter().find(|(other, _)| *other == place)?;
         let table = self.all[place].table().filter(|it| row < it.len() && !it.is_blank(row))?;
-        let at = |(column, reason): (usize, String)| Problem {
+        let at = |(column, reason): (usize, String)| InputError {
             reason,
             field: Some(place),
             cell: Some((row, column)),
@@ -190,19 +194,19 @@ impl TableKey {
         TextKey(self.0)
     }
 
-    pub fn blame(self, reason: impl Display) -> Problem {
+    pub fn blame(self, reason: impl Display) -> InputError {
         self.field().blame(reason)
     }
 }
 
 impl TextKey {
-    pub fn blame(self, reason: impl Display) -> Problem {
-        Problem { field: Some(self.0), ..reason.into() }
+    pub fn blame(self, reason: impl Display) -> InputError {
+        InputError { field: Some(self.0), ..reason.into() }
     }
 }
 
 impl<T> ChoiceKey<T> {
-    pub fn blame(&self, reason: impl Display) -> Problem {
+    pub fn blame(&self, reason: impl Display) -> InputError {
         TextKey(self.place).blame(reason)
     }
 }

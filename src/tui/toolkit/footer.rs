@@ -4,10 +4,10 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 use ratatui::widgets::{Clear, Paragraph};
 
+use super::context::Tone;
 use super::keymap::{Action, Binding, Keymap, all_bindings};
 use super::label::{Label, Prose};
 use super::measure::{cells, width};
-use super::shell::Tone;
 use super::theme::{Theme, bold};
 
 const GAP: &str = "  ";

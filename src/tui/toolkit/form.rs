@@ -3,19 +3,19 @@
 use ratatui::prelude::*;
 
 use super::confirm::Confirm;
+use super::context::UiContext;
 use super::cursor::neighbour;
 use super::field::Content;
 use super::fields::{Fields, TableKey, TextKey};
 use super::form_view::FormView;
 use super::keymap::{Action, Keymap};
 use super::keys;
-use super::screen::{Next, Place, Problem, Screen, Step};
-use super::shell::Shell;
+use super::screen::{InputError, Next, Screen, SharedState, UpdateResult};
 use crate::text::words::sentence;
 
-type Submit<S> = Box<dyn Fn(&Fields, &mut S, &mut Shell) -> Step<S>>;
+type Submit<S> = Box<dyn Fn(&Fields, &mut S, &mut UiContext) -> UpdateResult<S>>;
 
-pub struct Form<S: Place> {
+pub struct Form<S: SharedState> {
     title: String,
     introduction: String,
     fields: Fields,
@@ -28,12 +28,12 @@ pub struct Form<S: Place> {
     submit: Submit<S>,
 }
 
-impl<S: Place> Form<S> {
+impl<S: SharedState> Form<S> {
     /// The form stays open until `submit`, or what follows from it, closes it.
     pub fn new(
         title: impl Into<String>,
         fields: Fields,
-        submit: impl Fn(&Fields, &mut S, &mut Shell) -> Step<S> + 'static,
+        submit: impl Fn(&Fields, &mut S, &mut UiContext) -> UpdateResult<S> + 'static,
     ) -> Self {
         let (title, introduction, submit) = (title.into(), String::new(), Box::new(submit));
         Self {
@@ -96,7 +96,7 @@ impl<S: Place> Form<S> {
     }
 }
 
-impl<S: Place> Screen<S> for Form<S> {
+impl<S: SharedState> Screen<S> for Form<S> {
     fn keymap(&self, _: &S) -> Keymap {
         if self.button.is_some() { keys::LONG_FORM } else { keys::SHORT_FORM }
     }
@@ -115,7 +115,12 @@ impl<S: Place> Screen<S> for Form<S> {
         }
     }
 
-    fn update(&mut self, action: Action, state: &mut S, shell: &mut Shell) -> Step<S> {
+    fn update(
+        &mut self,
+        action: Action,
+        state: &mut S,
+        context: &mut UiContext,
+    ) -> UpdateResult<S> {
         let (spot, fault) = (self.spot(), self.fault_here());
         if self.fields.all.get_mut(self.focus).is_some_and(|field| field.update(action)) {
             (self.edited, self.error) = (true, fault.filter(|_| self.spot() != spot));
@@ -126,7 +131,7 @@ impl<S: Place> Screen<S> for Form<S> {
                 if action == Action::Submit || self.focus + 1 == self.stops() =>
             {
                 self.error = None;
-                return (self.submit)(&self.fields, state, shell);
+                return (self.submit)(&self.fields, state, context);
             }
             Action::Next | Action::Down | Action::Accept => self.move_focus(true),
             Action::Previous | Action::Up => self.move_focus(false),
@@ -140,7 +145,7 @@ impl<S: Place> Screen<S> for Form<S> {
         Ok(Next::Stay)
     }
 
-    fn paste(&mut self, text: &str, _: &mut S, _: &mut Shell) -> Step<S> {
+    fn paste(&mut self, text: &str, _: &mut S, _: &mut UiContext) -> UpdateResult<S> {
         if let Some(field) = self.fields.all.get_mut(self.focus) {
             field.paste(text)?;
             (self.edited, self.error) = (true, None);
@@ -148,7 +153,11 @@ impl<S: Place> Screen<S> for Form<S> {
         Ok(Next::Stay)
     }
 
-    fn refused(&mut self, Problem { field, cell, reason }: Problem, _: &mut Shell) -> Next<S> {
+    fn refused(
+        &mut self,
+        InputError { field, cell, reason }: InputError,
+        _: &mut UiContext,
+    ) -> Next<S> {
         self.focus = field.unwrap_or(self.focus);
         if let Some((row, column)) = cell
             && let Content::Table(table) = &mut self.fields.all[self.focus].content
@@ -159,7 +168,7 @@ impl<S: Place> Screen<S> for Form<S> {
         Next::Stay
     }
 
-    fn view(&self, _: &S, shell: &Shell, area: Rect, buf: &mut Buffer) {
+    fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let reading = self.fields.reading(self.focus).and_then(|reading| match reading {
             Ok(meaning) => (!meaning.is_empty()).then(|| format!("Reads as {meaning}.")),
             Err(problem) => Some(sentence(problem.reason)),
@@ -172,7 +181,7 @@ impl<S: Place> Screen<S> for Form<S> {
             button: self.button,
             error: self.error.as_deref(),
             reading: reading.as_deref(),
-            theme: &shell.theme,
+            theme: &context.theme,
         }
         .render(area, buf);
     }

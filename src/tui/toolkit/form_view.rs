@@ -4,14 +4,14 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use super::cursor::{Cursor, position};
-use super::entries::Entries;
-use super::entries_view::EntriesView;
+use super::editable_table::EditableTable;
 use super::field::{Content, Field};
 use super::fields::Fields;
 use super::frame::{Dialog, Panel};
 use super::label::{Label, Prose};
 use super::line::editing;
 use super::measure::{cells, widest};
+use super::table_view::TableView;
 use super::theme::{Theme, badge, bold};
 
 const HINT_LINES: u16 = 2;
@@ -84,7 +84,7 @@ impl FormView<'_> {
         (0..stops).map(height).collect()
     }
 
-    fn table<'a>(&'a self, place: usize, table: &'a Entries, room: u16) -> EntriesView<'a> {
+    fn table<'a>(&'a self, place: usize, table: &'a EditableTable, room: u16) -> TableView<'a> {
         let (is_chosen, (row, column)) = (place == self.focus, table.spot());
         let window = Cursor::at((row + usize::from(room > 1)).min(table.len() - 1))
             .window(table.len(), room);
@@ -92,7 +92,7 @@ impl FormView<'_> {
             let fault = self.fields.row_reading(place, row).and_then(|it| it.err()?.cell);
             (table.row(row).into_iter().map(str::to_owned).collect(), fault.map(|it| it.1))
         };
-        EntriesView {
+        TableView {
             headings: table.headings,
             total: table.len(),
             rows: window.clone().map(cells).collect(),

@@ -3,13 +3,13 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
+use super::context::UiContext;
 use super::cursor::{Cursor, position};
 use super::frame::{Dialog, Panel};
 use super::keymap::{Action, Binding, Keymap, all_bindings};
 use super::keys;
 use super::label::Label;
-use super::screen::{Next, Place, Screen, Step};
-use super::shell::Shell;
+use super::screen::{Next, Screen, SharedState, UpdateResult};
 use super::theme::bold;
 
 const KEY_WIDTH: u16 = 11;
@@ -58,18 +58,18 @@ fn by_task(mut bindings: Vec<&'static Binding>) -> Vec<HelpLine> {
     lines
 }
 
-impl<S: Place> Screen<S> for Help {
+impl<S: SharedState> Screen<S> for Help {
     fn keymap(&self, _: &S) -> Keymap {
         keys::READING
     }
 
-    fn update(&mut self, action: Action, _: &mut S, _: &mut Shell) -> Step<S> {
+    fn update(&mut self, action: Action, _: &mut S, _: &mut UiContext) -> UpdateResult<S> {
         self.scroll.scroll(action);
         Ok(if action == Action::Back { Next::back() } else { Next::Stay })
     }
 
-    fn view(&self, _: &S, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, dialog) = (&shell.theme, Dialog::new(area, self.lines.len()));
+    fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let (theme, dialog) = (&context.theme, Dialog::new(area, self.lines.len()));
         let page = self.scroll.page(self.lines.len(), dialog.inside.height);
         dialog.render(Panel::new("Keys", theme).caption(position(&page, self.lines.len())), buf);
         for (line, area) in self.lines[page].iter().zip(dialog.inside.rows()) {

@@ -4,7 +4,7 @@ use crossterm::event::KeyCode;
 use tui_input::InputRequest;
 
 use super::layouts::in_latin;
-use crate::text::Written;
+use crate::text::TypedAmount;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Key {
@@ -26,7 +26,7 @@ impl Key {
 
 /// How far a slider, or the time, moves.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Stride {
+pub enum MoveSize {
     Fine,
     Normal,
     Coarse,
@@ -40,8 +40,8 @@ pub enum Action {
     PageDown,
     First,
     Last,
-    Left(Stride),
-    Right(Stride),
+    Left(MoveSize),
+    Right(MoveSize),
     Next,
     Previous,
     Accept,
@@ -59,7 +59,7 @@ pub enum Action {
     Lock,
     Clear,
     SplitEvenly,
-    Fit,
+    FitToBudget,
     ToNeed,
     ToMaximum,
     Undo,
@@ -79,7 +79,7 @@ pub enum Action {
     Faster,
     Slower,
     BestLie,
-    Zoom,
+    ToggleBallot,
 
     Menu,
     FindVoter,
@@ -93,7 +93,7 @@ pub enum Action {
     CloseRound,
     Reopen,
     NewRound,
-    Settle,
+    SettleShortfalls,
     Rounds,
     Remark,
     Minutes,
@@ -105,14 +105,14 @@ pub enum Action {
     Import,
     OpenList,
     TakeList,
-    Follow,
+    NewFromEarlier,
     Search,
     Rename,
     ColumnRole,
     RowRole,
     HeaderRow,
-    Turn,
-    Shape,
+    Transpose,
+    ToggleLongTable,
 }
 
 /// Keys that belong together, such as left and right.
@@ -154,7 +154,7 @@ fn find(keymap: Keymap, pressed: Key) -> Option<Action> {
     all_bindings(keymap).flat_map(|binding| binding.keys).find_map(|&(key, action)| {
         match (key, pressed) {
             (Key::Digit, Key::Char(typed)) => {
-                Written::begins_with(typed).then_some(Action::Type(typed))
+                TypedAmount::begins_with(typed).then_some(Action::Type(typed))
             }
             (Key::Letter, Key::Char(typed)) => Some(Action::Type(typed)),
             _ => (key == pressed).then_some(action),

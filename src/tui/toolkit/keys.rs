@@ -7,7 +7,7 @@ use crossterm::event::KeyCode::{
 use tui_input::InputRequest as Edit;
 
 use super::keymap::Key::{Alt, Char, Code, Ctrl, Letter};
-use super::keymap::Stride::{Coarse, Fine, Normal};
+use super::keymap::MoveSize::{Coarse, Fine, Normal};
 use super::keymap::{Action as A, Binding, Key, Keymap};
 
 pub type Keys = &'static [(Key, A)];

@@ -4,12 +4,12 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
 
+use super::context::UiContext;
 use super::cursor::Cursor;
 use super::frame::{Dialog, Panel};
 use super::keymap::{Action, Binding, Keymap};
 use super::label::Label;
-use super::screen::{Next, Place, Screen, Step};
-use super::shell::Shell;
+use super::screen::{Next, Screen, SharedState, UpdateResult};
 use super::theme::bold;
 
 pub struct Menu {
@@ -34,12 +34,12 @@ impl Menu {
     }
 }
 
-impl<S: Place> Screen<S> for Menu {
+impl<S: SharedState> Screen<S> for Menu {
     fn keymap(&self, _: &S) -> Keymap {
         self.keymap
     }
 
-    fn update(&mut self, action: Action, _: &mut S, _: &mut Shell) -> Step<S> {
+    fn update(&mut self, action: Action, _: &mut S, _: &mut UiContext) -> UpdateResult<S> {
         let chosen = match action {
             _ if self.cursor.navigate(action, self.entries.len()) => return Ok(Next::Stay),
             Action::Back => None,
@@ -49,8 +49,8 @@ impl<S: Place> Screen<S> for Menu {
         Ok(Next::close_and(Ok(chosen.map_or(Next::Stay, Next::Act))))
     }
 
-    fn view(&self, _: &S, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, dialog) = (&shell.theme, Dialog::new(area, self.entries.len()));
+    fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let (theme, dialog) = (&context.theme, Dialog::new(area, self.entries.len()));
         dialog.render(Panel::new(self.title, theme), buf);
         let rows = self.cursor.window(self.entries.len(), dialog.inside.height).map(|index| {
             let (binding, _) = self.entries[index];

@@ -1,10 +1,11 @@
 //! What any terminal app would need: a stack of screens, dialogs, forms, keys and text that fits.
 //! It knows nothing of meetings.
 
+mod cell_row;
 mod confirm;
+mod context;
 mod cursor;
-mod entries;
-mod entries_view;
+mod editable_table;
 mod field;
 mod fields;
 mod focus;
@@ -23,28 +24,27 @@ mod measure;
 mod menu;
 mod numerals;
 mod screen;
-mod shell;
 mod stack;
-mod strip;
+mod table_view;
 mod theme;
 
+pub use cell_row::{CellRow, LEVELS};
 pub use confirm::Confirm;
+pub use context::UiContext;
 pub use cursor::{Cursor, neighbour, position};
-pub use entries::{Entries, NamedRow};
-pub use entries_view::EntriesView;
+pub use editable_table::{EditableTable, NamedRow};
 pub use fields::{ChoiceKey, Fields, TableKey, TextKey};
 pub use focus::{CARET, take_focus};
 pub use form::Form;
 pub use frame::{Dialog, Panel, centered};
 pub use heading::Heading;
-pub use keymap::{Action, Binding, Key, Keymap, Stride, all_bindings, lookup};
+pub use keymap::{Action, Binding, Key, Keymap, MoveSize, all_bindings, lookup};
 pub use label::{Label, Prose, make_printable};
 pub use layouts::in_latin;
 pub use measure::{cells, scaled, widest, width, wrap, wrap_among};
 pub use menu::Menu;
 pub use numerals::large;
-pub use screen::{Exit, Next, Place, Pointer, Problem, Screen, Step};
-pub use shell::Shell;
-pub use stack::{Input, Stack, Wish};
-pub use strip::{LEVELS, Strip};
+pub use screen::{Exit, InputError, Next, Pointer, Screen, SharedState, UpdateResult};
+pub use stack::{Input, Navigation, Stack};
+pub use table_view::TableView;
 pub use theme::{Theme, badge, bold};

@@ -5,16 +5,16 @@ use std::time::Duration;
 
 use ratatui::prelude::{Buffer, Rect};
 
+use super::context::UiContext;
 use super::keymap::{Action, Key, Keymap};
-use super::shell::Shell;
 
 /// The state that the screens on one stack share, and what they can ask of the world outside.
-pub trait Place: Sized + 'static {
+pub trait SharedState: Sized + 'static {
     type Request;
     type Reply;
 }
 
-pub trait Screen<S: Place> {
+pub trait Screen<S: SharedState> {
     fn keymap(&self, state: &S) -> Keymap;
 
     /// Whether the action would do something now. The footer and the menu show only those.
@@ -22,17 +22,18 @@ pub trait Screen<S: Place> {
         true
     }
 
-    fn update(&mut self, action: Action, state: &mut S, shell: &mut Shell) -> Step<S>;
+    fn update(&mut self, action: Action, state: &mut S, context: &mut UiContext)
+    -> UpdateResult<S>;
 
-    fn pointer(&mut self, _pointer: Pointer, _state: &mut S, _shell: &mut Shell) {}
+    fn pointer(&mut self, _pointer: Pointer, _state: &mut S, _shell: &mut UiContext) {}
 
-    fn paste(&mut self, _text: &str, _state: &mut S, _shell: &mut Shell) -> Step<S> {
+    fn paste(&mut self, _text: &str, _state: &mut S, _shell: &mut UiContext) -> UpdateResult<S> {
         Ok(Next::Stay)
     }
 
     /// Hears why what this screen did, or asked for, came to nothing.
-    fn refused(&mut self, problem: Problem, shell: &mut Shell) -> Next<S> {
-        shell.warn(problem.reason);
+    fn refused(&mut self, problem: InputError, context: &mut UiContext) -> Next<S> {
+        context.warn(problem.reason);
         Next::Stay
     }
 
@@ -44,7 +45,7 @@ pub trait Screen<S: Place> {
     /// Recounts what the view needs: once for each frame, however many keys came before it.
     fn refresh(&mut self, _state: &S) {}
 
-    fn view(&self, state: &S, shell: &Shell, area: Rect, buf: &mut Buffer);
+    fn view(&self, state: &S, context: &UiContext, area: Rect, buf: &mut Buffer);
 
     /// What the status line says when no message is waiting.
     fn hint(&self, _state: &S) -> Option<String> {
@@ -81,7 +82,7 @@ pub struct Pointer {
 
 /// Any refusal, once it has been put into words.
 #[derive(Debug, Clone)]
-pub struct Problem {
+pub struct InputError {
     pub reason: String,
     /// In a form, the place of the field to put right.
     pub(super) field: Option<usize>,
@@ -96,37 +97,38 @@ pub enum Exit {
 }
 
 /// Where an update leads, or why it is refused.
-pub type Step<S> = Result<Next<S>, Problem>;
+pub type UpdateResult<S> = Result<Next<S>, InputError>;
 /// What the screen that made a request does with the reply.
-pub type Then<S> = Box<dyn FnOnce(<S as Place>::Reply, &mut S, &mut Shell) -> Step<S>>;
+pub type OnReply<S> =
+    Box<dyn FnOnce(<S as SharedState>::Reply, &mut S, &mut UiContext) -> UpdateResult<S>>;
 
-pub enum Next<S: Place> {
+pub enum Next<S: SharedState> {
     Stay,
     Open(Box<dyn Screen<S>>),
     /// Closes this screen, and then does the rest.
-    Close(Box<Step<S>>),
+    Close(Box<UpdateResult<S>>),
     /// Hands an action to the screen on top.
     Act(Action),
     /// Wherever the app's routes take this action. So no screen needs to know another.
     Go(Action),
-    Ask(S::Request, Then<S>),
+    Ask(S::Request, OnReply<S>),
     Leave(Exit),
 }
 
-impl<E: Display> From<E> for Problem {
+impl<E: Display> From<E> for InputError {
     fn from(reason: E) -> Self {
         Self { reason: reason.to_string(), field: None, cell: None }
     }
 }
 
-impl<S: Place> Next<S> {
+impl<S: SharedState> Next<S> {
     pub fn open(screen: impl Screen<S> + 'static) -> Self {
         Self::Open(Box::new(screen))
     }
 
     pub fn ask(
         request: impl Into<S::Request>,
-        then: impl FnOnce(S::Reply, &mut S, &mut Shell) -> Step<S> + 'static,
+        then: impl FnOnce(S::Reply, &mut S, &mut UiContext) -> UpdateResult<S> + 'static,
     ) -> Self {
         Self::Ask(request.into(), Box::new(then))
     }
@@ -135,7 +137,7 @@ impl<S: Place> Next<S> {
         Self::close_and(Ok(Self::Stay))
     }
 
-    pub fn close_and(step: Step<S>) -> Self {
+    pub fn close_and(step: UpdateResult<S>) -> Self {
         Self::Close(Box::new(step))
     }
 }

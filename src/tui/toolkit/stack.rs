@@ -6,12 +6,12 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use super::confirm::Confirm;
+use super::context::{Tone, UiContext};
 use super::focus::take_focus;
 use super::footer::{Footer, StatusLine};
 use super::help::Help;
 use super::keymap::{Action, Key, caps_lock_hint, lookup};
-use super::screen::{Exit, Next, Place, Pointer, Problem, Screen, Step, Then};
-use super::shell::{Shell, Tone};
+use super::screen::{Exit, InputError, Next, OnReply, Pointer, Screen, SharedState, UpdateResult};
 
 #[derive(Debug)]
 pub enum Input {
@@ -23,27 +23,27 @@ pub enum Input {
 }
 
 /// What only the stack's owner can do.
-pub enum Wish<R> {
+pub enum Navigation<R> {
     /// To be followed by [`Stack::answer`], before any more input.
     Ask(R),
     Leave(Exit),
 }
 
 /// Where each [`Next::Go`] leads.
-type Routes<S> = fn(Action, &mut S, &mut Shell) -> Step<S>;
+type Routes<S> = fn(Action, &mut S, &mut UiContext) -> UpdateResult<S>;
 
-pub struct Stack<S: Place> {
+pub struct Stack<S: SharedState> {
     pub state: S,
     /// Never empty.
     screens: Vec<Box<dyn Screen<S>>>,
     routes: Routes<S>,
     /// The place of the screen that is waiting for an answer, and what it does with one.
-    asker: Option<(usize, Then<S>)>,
+    asker: Option<(usize, OnReply<S>)>,
     /// While the question is up, a second Ctrl-C answers it.
     asked_to_quit: bool,
 }
 
-impl<S: Place> Stack<S> {
+impl<S: SharedState> Stack<S> {
     pub fn new(state: S, root: impl Screen<S> + 'static, routes: Routes<S>) -> Self {
         Self { state, screens: vec![Box::new(root)], routes, asker: None, asked_to_quit: false }
     }
@@ -52,7 +52,11 @@ impl<S: Place> Stack<S> {
         self.top() == 0
     }
 
-    pub fn handle(&mut self, input: Input, shell: &mut Shell) -> Option<Wish<S::Request>> {
+    pub fn handle(
+        &mut self,
+        input: Input,
+        context: &mut UiContext,
+    ) -> Option<Navigation<S::Request>> {
         let top = self.top();
         let (screen, state) = (&mut self.screens[top], &mut self.state);
         let action = match input {
@@ -60,7 +64,7 @@ impl<S: Place> Stack<S> {
                 let keymap = screen.keymap(state);
                 let hint = || caps_lock_hint(keymap, key).or_else(|| screen.stray_key(key, state));
                 lookup(keymap, key).or_else(|| {
-                    shell.say(hint()?);
+                    context.say(hint()?);
                     None
                 })?
             }
@@ -68,39 +72,43 @@ impl<S: Place> Stack<S> {
             Input::Wheel { up: false } => Action::Down,
             Input::Tick => Action::Tick,
             Input::Pointer(pointer) => {
-                screen.pointer(pointer, state, shell);
+                screen.pointer(pointer, state, context);
                 return None;
             }
             Input::Paste(text) => {
-                let step = screen.paste(&text, state, shell);
-                return self.follow(step, shell);
+                let step = screen.paste(&text, state, context);
+                return self.follow(step, context);
             }
         };
-        self.follow(Ok(Next::Act(action)), shell)
+        self.follow(Ok(Next::Act(action)), context)
     }
 
     /// Gives the answer to the screen that asked.
     pub fn answer(
         &mut self,
-        answer: Result<S::Reply, Problem>,
-        shell: &mut Shell,
-    ) -> Option<Wish<S::Request>> {
+        answer: Result<S::Reply, InputError>,
+        context: &mut UiContext,
+    ) -> Option<Navigation<S::Request>> {
         let (asker, then) = self.asker.take()?;
-        let step = answer.and_then(|reply| then(reply, &mut self.state, shell));
-        let next = step.unwrap_or_else(|problem| self.screens[asker].refused(problem, shell));
-        self.follow(Ok(next), shell)
+        let step = answer.and_then(|reply| then(reply, &mut self.state, context));
+        let next = step.unwrap_or_else(|problem| self.screens[asker].refused(problem, context));
+        self.follow(Ok(next), context)
     }
 
-    pub fn follow(&mut self, mut step: Step<S>, shell: &mut Shell) -> Option<Wish<S::Request>> {
+    pub fn follow(
+        &mut self,
+        mut step: UpdateResult<S>,
+        context: &mut UiContext,
+    ) -> Option<Navigation<S::Request>> {
         loop {
             let top = self.top();
             step = match step {
-                Err(problem) => Ok(self.screens[top].refused(problem, shell)),
+                Err(problem) => Ok(self.screens[top].refused(problem, context)),
                 Ok(Next::Stay) => return None,
-                Ok(Next::Leave(exit)) => return Some(Wish::Leave(exit)),
+                Ok(Next::Leave(exit)) => return Some(Navigation::Leave(exit)),
                 Ok(Next::Ask(request, then)) => {
                     self.asker = Some((top, then));
-                    return Some(Wish::Ask(request));
+                    return Some(Navigation::Ask(request));
                 }
                 Ok(Next::Open(screen)) => {
                     self.screens.push(screen);
@@ -111,35 +119,35 @@ impl<S: Place> Stack<S> {
                     self.asked_to_quit = false;
                     *rest
                 }
-                Ok(Next::Act(action)) => self.act(action, shell),
-                Ok(Next::Go(action)) => (self.routes)(action, &mut self.state, shell),
+                Ok(Next::Act(action)) => self.act(action, context),
+                Ok(Next::Go(action)) => (self.routes)(action, &mut self.state, context),
             };
         }
     }
 
     /// Recounts and lays out for a window of this size.
-    pub fn prepare(&mut self, window: Rect, shell: &mut Shell) {
+    pub fn prepare(&mut self, window: Rect, context: &mut UiContext) {
         let backdrop = self.backdrop();
         self.screens[backdrop..].iter_mut().for_each(|screen| screen.refresh(&self.state));
-        let below = self.footer(backdrop, window, shell).height() + 1;
-        [shell.body, _] = Layout::vertical([Fill(1), Length(below)]).areas(window);
+        let below = self.footer(backdrop, window, context).height() + 1;
+        [context.body, _] = Layout::vertical([Fill(1), Length(below)]).areas(window);
     }
 
-    pub fn view(&self, shell: &Shell, window: Rect, buf: &mut Buffer) {
+    pub fn view(&self, context: &UiContext, window: Rect, buf: &mut Buffer) {
         let top = &self.screens[self.top()];
         let backdrop = Some(&self.screens[self.backdrop()]).filter(|_| top.is_dialog());
         if let Some(screen) = backdrop {
-            screen.view(&self.state, shell, shell.body, buf);
+            screen.view(&self.state, context, context.body, buf);
             take_focus(buf);
         }
-        top.view(&self.state, shell, shell.body, buf);
+        top.view(&self.state, context, context.body, buf);
         let [above, footer] =
-            Layout::vertical([Length(shell.body.height + 1), Fill(1)]).areas(window);
-        self.footer(self.top(), window, shell).render(footer, buf);
+            Layout::vertical([Length(context.body.height + 1), Fill(1)]).areas(window);
+        self.footer(self.top(), window, context).render(footer, buf);
         let caution = || Some((Tone::Bad, backdrop?.caution(&self.state)?));
         let hint = || Some((Tone::Hint, top.hint(&self.state)?));
-        if let Some((tone, text)) = shell.status.clone().or_else(caution).or_else(hint) {
-            StatusLine { tone, text: &text, theme: &shell.theme }.render(above, buf);
+        if let Some((tone, text)) = context.status.clone().or_else(caution).or_else(hint) {
+            StatusLine { tone, text: &text, theme: &context.theme }.render(above, buf);
         }
     }
 
@@ -160,14 +168,14 @@ impl<S: Place> Stack<S> {
         self.screens.iter().rposition(|screen| !screen.is_dialog()).unwrap_or(0)
     }
 
-    fn act(&mut self, action: Action, shell: &mut Shell) -> Step<S> {
+    fn act(&mut self, action: Action, context: &mut UiContext) -> UpdateResult<S> {
         let top = self.top();
         Ok(match action {
             Action::Help => Next::open(Help::new(self.screens[top].keymap(&self.state))),
             Action::Interrupt if self.asked_to_quit => Next::Leave(Exit::Quit),
             Action::Quit | Action::Interrupt => self.leave("Quit anyway?", Exit::Quit),
             Action::Home => self.leave("Leave anyway?", Exit::Home),
-            _ => self.screens[top].update(action, &mut self.state, shell)?,
+            _ => self.screens[top].update(action, &mut self.state, context)?,
         })
     }
 
@@ -181,8 +189,13 @@ impl<S: Place> Stack<S> {
         Next::open(Confirm::new(question, losses, move |_, _| Ok(Next::Leave(exit))))
     }
 
-    fn footer<'a>(&self, place: usize, window: Rect, shell: &'a Shell) -> Footer<'a> {
+    fn footer<'a>(&self, place: usize, window: Rect, context: &'a UiContext) -> Footer<'a> {
         let (screen, state) = (&self.screens[place], &self.state);
-        Footer::new(screen.keymap(state), |it| screen.offers(it, state), window.width, &shell.theme)
+        Footer::new(
+            screen.keymap(state),
+            |it| screen.offers(it, state),
+            window.width,
+            &context.theme,
+        )
     }
 }

@@ -4,12 +4,12 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
 
-use crate::session::{Alteration, Draft};
+use crate::session::{AdjustedAmount, Draft};
 use crate::text::words::list_with;
-use crate::tui::shared::{Room, bindings};
+use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Dialog, Keymap, Label, Next, Panel, Prose, Screen, Shell, Step, keys, position,
-    widest,
+    Action, Cursor, Dialog, Keymap, Label, Next, Panel, Prose, Screen, UiContext, UpdateResult,
+    keys, position, widest,
 };
 
 /// What a yes does.
@@ -33,19 +33,24 @@ impl Approval {
     }
 }
 
-impl Screen<Room> for Approval {
-    fn keymap(&self, _: &Room) -> Keymap {
+impl Screen<MeetingState> for Approval {
+    fn keymap(&self, _: &MeetingState) -> Keymap {
         // A `v` that was pressed twice must not answer the question that it raised.
         if self.then == OnYes::Cast { keys::CONFIRM } else { bindings::APPROVE }
     }
 
-    fn update(&mut self, action: Action, room: &mut Room, _: &mut Shell) -> Step<Room> {
+    fn update(
+        &mut self,
+        action: Action,
+        meeting: &mut MeetingState,
+        _: &mut UiContext,
+    ) -> UpdateResult<MeetingState> {
         self.scroll.scroll(action);
         Ok(match action {
             Action::Back => Next::back(),
             Action::Accept | Action::Cast => {
                 self.draft.approve();
-                room.set_draft(Some(self.draft.clone()));
+                meeting.set_draft(Some(self.draft.clone()));
                 let casts = action == Action::Cast || self.then == OnYes::Cast;
                 Next::close_and(Ok(if casts { Next::Act(Action::Cast) } else { Next::Stay }))
             }
@@ -53,9 +58,10 @@ impl Screen<Room> for Approval {
         })
     }
 
-    fn view(&self, _: &Room, shell: &Shell, area: Rect, buf: &mut Buffer) {
-        let (theme, terms, altered) = (&shell.theme, self.draft.terms(), self.draft.alterations());
-        let is_void = |it: &Alteration| terms.counts_as_nothing(it.project, it.after);
+    fn view(&self, _: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
+        let (theme, terms, altered) =
+            (&context.theme, self.draft.terms(), self.draft.alterations());
+        let is_void = |it: &AdjustedAmount| terms.counts_as_nothing(it.project, it.after);
         let void = self.draft.counting_as_nothing();
         let void = list_with(void, 3, |project| terms.short_name(project, 30));
         let question = if void.is_empty() {
@@ -86,7 +92,7 @@ impl Screen<Room> for Approval {
                 figure(after, strong),
             ])
         };
-        let rows = altered[page].iter().map(|it @ &Alteration { project, before, after }| {
+        let rows = altered[page].iter().map(|it @ &AdjustedAmount { project, before, after }| {
             let mark = if is_void(it) { "! " } else { "" };
             let name = mark.to_owned()
                 + &terms.short_name(project, usize::from(names).saturating_sub(mark.len()));

@@ -9,22 +9,22 @@ use crate::report::{CAN_BE_MATCHED, INTEREST_IN_SECRET};
 use crate::session::{Attendance, Privacy, VoterId};
 use crate::text::words::{list_with, shorten};
 use crate::tui::panels::TurnoutMeter;
-use crate::tui::shared::Room;
+use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{Label, Panel, Theme, badge, bold, cells, centered, wrap};
 
 pub struct Handover<'a> {
-    pub room: &'a Room,
+    pub meeting: &'a MeetingState,
     pub theme: &'a Theme,
 }
 
 impl Widget for Handover<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let Self { room, theme } = self;
-        let (round, name, inside) = (room.round(), room.voter_name(), Panel::padded(area));
+        let Self { meeting, theme } = self;
+        let (round, name, inside) = (meeting.round(), meeting.voter_name(), Panel::padded(area));
         let is_secret = round.settings().privacy == Privacy::Secret;
         Panel::new(if is_secret { "Secret ballot" } else { "Sealed ballot" }, theme)
             .render(area, buf);
-        let (lead, call, next) = match (round.attendance(room.voter), round.turnout().waiting) {
+        let (lead, call, next) = match (round.attendance(meeting.voter), round.turnout().waiting) {
             (Attendance::Waiting, _) => {
                 ("Pass the laptop to", name, "Enter starts the ballot.".to_owned())
             }
@@ -66,7 +66,7 @@ impl Widget for Handover<'_> {
         let promise = "Ballots and result stay hidden until the chair closes the round.";
         Label::new(promise, theme.dim).centered().render(last, buf);
 
-        let lines = warning(room).map_or(Vec::new(), |warning| wrap(&warning, inside.width));
+        let lines = warning(meeting).map_or(Vec::new(), |warning| wrap(&warning, inside.width));
         let [_, bottom] =
             Layout::vertical([Fill(1), Length(cells(lines.len().min(3)))]).areas(inside);
         let lines =
@@ -76,8 +76,8 @@ impl Widget for Handover<'_> {
 }
 
 /// What the room should know, though it cannot see the ballots.
-fn warning(room: &Room) -> Option<String> {
-    let (round, roster) = (room.round(), &room.settings().roster);
+fn warning(meeting: &MeetingState) -> Option<String> {
+    let (round, roster) = (meeting.round(), &meeting.settings().roster);
     let mut times: BTreeMap<VoterId, usize> = BTreeMap::new();
     round.replaced().iter().for_each(|&voter| *times.entry(voter).or_default() += 1);
     let names =
@@ -85,10 +85,10 @@ fn warning(room: &Room) -> Option<String> {
             (name, 1) => name,
             (name, times) => format!("{name} ({times} times)"),
         });
-    let is_next = round.attendance(room.voter) == Attendance::Waiting;
-    if is_next && round.settings().is_interested_in_secret(room.voter) {
+    let is_next = round.attendance(meeting.voter) == Attendance::Waiting;
+    if is_next && round.settings().is_interested_in_secret(meeting.voter) {
         Some(format!("! {INTEREST_IN_SECRET}"))
-    } else if room.session().can_be_matched(round.settings().privacy) {
+    } else if meeting.session().can_be_matched(round.settings().privacy) {
         Some(format!("! {CAN_BE_MATCHED}"))
     } else {
         (!names.is_empty()).then(|| format!("! Ballots that were replaced: {names}."))

@@ -1,0 +1,157 @@
+//! A grid whose header has been found.
+
+use crate::count::Weight;
+use crate::import::grid::{Grid, GridCell, GridRow, letters};
+use crate::import::label::Label;
+use crate::import::numeral::is_numeric;
+use crate::import::{Options, ReadErrors};
+use crate::session::{RuleError, parse_weight};
+use crate::text::words::{quote, suggest};
+use crate::text::{Name, fold};
+
+#[derive(Clone, Copy)]
+pub struct HeadedTable<'a> {
+    pub grid: &'a Grid,
+    pub header: GridRow<'a>,
+    /// The index of the first row below the table.
+    pub end: usize,
+    pub options: &'a Options,
+}
+
+impl<'a> HeadedTable<'a> {
+    pub fn below(self) -> impl DoubleEndedIterator<Item = GridRow<'a>> + Clone {
+        (self.header.index() + 1..self.end).map(move |index| self.grid.row(index))
+    }
+
+    pub fn is_header_again(self, row: GridRow<'_>) -> bool {
+        row.cells().map(|cell| cell.text).eq(self.header.cells().map(|cell| cell.text))
+    }
+
+    pub fn is_numeric(self, cell: GridCell<'_>) -> bool {
+        is_numeric(cell.text, &self.options.unit)
+    }
+
+    /// The file's own text for a message. Under seal, anything with a digit may be an amount.
+    pub fn quote(self, text: &str) -> String {
+        quote(if self.may_show(text) { text } else { "…" })
+    }
+
+    pub fn may_show(self, text: &str) -> bool {
+        !(self.options.is_sealed && text.contains(char::is_numeric))
+            || self.is_known_project(text)
+            || self.is_known_voter(text)
+    }
+
+    pub fn is_known_project(self, text: &str) -> bool {
+        is_among(&self.options.known_projects, text)
+    }
+
+    pub fn is_known_voter(self, text: &str) -> bool {
+        is_among(&self.options.known_voters, text)
+    }
+
+    pub fn label(self, column: usize) -> Option<Label> {
+        Label::of(self.heading(column))
+    }
+
+    /// The first column with such a label.
+    pub fn labelled(self, is_such: impl Fn(Label) -> bool) -> Option<usize> {
+        self.header.cells().find(|it| Label::of(it.text).is_some_and(&is_such)).map(|it| it.column)
+    }
+
+    pub fn is_skipped(self, column: usize) -> bool {
+        self.options.skip_columns.iter().any(|name| self.named("", name) == Ok(column))
+    }
+
+    /// Whether the row is among those that the options ask for.
+    pub fn is_wanted(self, row: GridRow<'_>) -> bool {
+        self.options.only_rows.as_ref().is_none_or(|(column, entry)| {
+            let cell = self.named("", column).ok().and_then(|column| row.get(column));
+            cell.is_some_and(|cell| fold(cell.text) == fold(entry))
+        })
+    }
+
+    /// `"Total" (row 9)`.
+    pub fn describe_row(self, row: GridRow<'_>) -> String {
+        let name = self.grid.row_name(row.place());
+        match row.cells().next().filter(|&cell| !self.is_numeric(cell)) {
+            Some(cell) => format!("{} ({name})", self.quote(cell.text)),
+            None => name,
+        }
+    }
+
+    /// What an option can call a column, so that it names no other.
+    pub fn handle(self, column: usize) -> String {
+        let (heading, letter) = (self.heading(column), letters(column));
+        let is_own = |text: &str| {
+            self.header.cells().all(|it| it.column == column || fold(it.text) != fold(text))
+        };
+        let is_plain = |c: char| c.is_alphanumeric() || " _.,()[]?".contains(c);
+        let is_usable = (1..=40).contains(&heading.len()) && heading.chars().all(is_plain);
+        if is_usable && is_own(heading) && self.may_show(heading) {
+            heading.to_owned()
+        } else if letter.len() <= 2 && is_own(&letter) {
+            letter
+        } else {
+            format!("@{}", column + 1)
+        }
+    }
+
+    pub fn heading(self, column: usize) -> &'a str {
+        self.header.get(column).map_or("", |cell| cell.text)
+    }
+
+    /// `"Comments" (column F)`.
+    pub fn describe(self, column: usize) -> String {
+        match self.heading(column) {
+            "" => self.grid.column_name(column),
+            heading => format!("{} ({})", self.quote(heading), self.grid.column_name(column)),
+        }
+    }
+
+    pub fn headed(self, name: &str) -> Option<usize> {
+        let name = fold(name);
+        self.header.cells().find(|cell| fold(cell.text) == name).map(|cell| cell.column)
+    }
+
+    /// The column that a flag names, by its header or its letter.
+    pub fn named(self, flag: &str, name: &str) -> Result<usize, ReadErrors> {
+        let by_letter = || (0..26 * 27).find(|&column| letters(column) == name);
+        let by_number = || name.strip_prefix('@')?.parse::<usize>().ok()?.checked_sub(1);
+        self.headed(name).or_else(by_letter).or_else(by_number).ok_or_else(|| {
+            let cure = suggest(
+                name,
+                self.header.cells().map(|cell| cell.text).filter(|it| self.may_show(it)),
+            );
+            format!("{flag} names {}, which is not in the header; {cure}", quote(name)).into()
+        })
+    }
+
+    pub fn at(self, cell: GridCell<'_>, problem: impl std::fmt::Display) -> String {
+        format!("{}: {problem}", self.grid.cell_name(cell.row, cell.column))
+    }
+
+    pub fn name(self, cell: GridCell<'_>) -> Result<Name, String> {
+        Name::new(cell.text).map_err(|error| self.at(cell, error))
+    }
+
+    pub fn weight(self, cell: Option<GridCell<'_>>) -> Result<Weight, String> {
+        cell.map_or(Ok(Weight::ONE), |cell| {
+            parse_weight(cell.text).map_err(|_| {
+                self.at(
+                    cell,
+                    RuleError::NotAWeight(
+                        if self.may_show(cell.text) { cell.text } else { "…" }.to_owned(),
+                    ),
+                )
+            })
+        })
+    }
+}
+
+fn is_among(names: &[Name], text: &str) -> bool {
+    !names.is_empty() && {
+        let key = fold(text);
+        names.iter().any(|name| name.key() == key)
+    }
+}

@@ -1,0 +1,106 @@
+//! What kind of thing each column holds, by its cells alone.
+
+use super::headed_table::HeadedTable;
+use super::time::{is_dated, is_time};
+use crate::capacity;
+use crate::import::ReadErrors;
+use crate::import::grid::{GridCell, GridRow};
+use crate::import::sheet::UNCALCULATED;
+
+/// Columns beyond the projects that a form may add.
+const SPARE_COLUMNS: usize = 100;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum CellKind {
+    Nothing,
+    /// Amounts, perhaps with slips, in at least half of its cells.
+    Numbers,
+    Times,
+    Emails,
+    Words,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct ColumnStats {
+    pub filled: usize,
+    pub numbers: usize,
+    pub has_more_than_zero: bool,
+    times: usize,
+    emails: usize,
+    pub sentences: usize,
+    /// Such as `5O`.
+    botched: usize,
+}
+
+impl ColumnStats {
+    pub fn of_columns(
+        table: HeadedTable<'_>,
+        rows: &[GridRow<'_>],
+    ) -> Result<Vec<Self>, ReadErrors> {
+        if table.header.cells().len() > capacity::PROJECTS + SPARE_COLUMNS {
+            return Err(ReadErrors::too_many_projects());
+        }
+        let reach = |row: &GridRow<'_>| row.cells().last().map_or(0, |cell| cell.column + 1);
+        let mut all =
+            vec![Self::default(); rows.iter().chain([&table.header]).map(reach).max().unwrap_or(0)];
+        for cell in rows.iter().flat_map(|row| row.cells()) {
+            all[cell.column].count(cell, table.is_numeric(cell));
+        }
+        if all.iter().filter(|it| it.filled > 0).count() > capacity::PROJECTS + SPARE_COLUMNS {
+            return Err(ReadErrors::too_many_projects());
+        }
+        Ok(all)
+    }
+
+    pub fn holds(&self) -> CellKind {
+        let is_most = |cells: usize| 2 * cells > self.filled;
+        if self.filled == 0 {
+            CellKind::Nothing
+        } else if is_most(self.times) {
+            CellKind::Times
+        } else if is_most(self.emails) {
+            CellKind::Emails
+        } else if is_most(self.filled - self.numbers - self.botched)
+            || self.sentences > self.numbers
+        {
+            CellKind::Words
+        } else {
+            CellKind::Numbers
+        }
+    }
+
+    fn count(&mut self, GridCell { text, .. }: GridCell<'_>, is_numeric: bool) {
+        // A dash is zero among amounts and no remark among comments, so it shows nothing.
+        if is_numeric && !text.contains(|c: char| c.is_ascii_digit()) {
+            return;
+        }
+        self.filled += 1;
+        if is_numeric || text == UNCALCULATED {
+            self.numbers += 1;
+            self.has_more_than_zero = self.has_more_than_zero
+                || !is_numeric
+                || text.contains(|c| ('1'..='9').contains(&c));
+            return;
+        }
+        // Parsing every name of a large file as a time would be slow.
+        if self.times + 3 >= self.filled / 2 {
+            self.times += usize::from(is_dated(text) || is_time(text));
+        }
+        self.emails += usize::from(is_email(text));
+        self.sentences += usize::from(
+            text.split(' ').filter(|it| it.contains(char::is_alphabetic)).nth(2).is_some(),
+        );
+        self.botched += usize::from(is_botched(text));
+    }
+}
+
+pub fn is_email(text: &str) -> bool {
+    text.find('@').is_some_and(|at| at > 0) && !text.contains(' ')
+}
+
+/// An amount with a slip in it, or a spreadsheet's error.
+pub fn is_botched(text: &str) -> bool {
+    let strays = || text.chars().filter(|c| !c.is_ascii_digit() && !"., ".contains(*c)).count();
+    let is_error = text.starts_with('#') && text.ends_with(['!', '?', 'A']);
+    is_error || (text.len() <= 8 && text.starts_with(|c: char| c.is_ascii_digit()) && strays() == 1)
+}

@@ -1,0 +1,89 @@
+//! The desk with no terminal anywhere near.
+
+use std::fs;
+use std::path::PathBuf;
+
+use tempfile::TempDir;
+
+use super::{Completion, MeetingService, Request, SavedSessions, ServiceError};
+use crate::count::Ballot;
+use crate::import::{Merge, Options, read};
+use crate::session::tests::Flags;
+use crate::session::tests::{NOW, PAPER, amounts, setup, start};
+use crate::session::{Privacy, RuleError, VoterId};
+use crate::store;
+use crate::store::SessionFile;
+
+fn service(privacy: Privacy) -> (MeetingService, PathBuf, TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    let service =
+        SavedSessions { folder: folder.path().to_owned() }.create(start(&setup(privacy))).unwrap();
+    let path = service.snapshot().path.unwrap();
+    (service, path, folder)
+}
+
+fn vote(voter: usize) -> Request {
+    Request::Vote { voter: VoterId(voter), ballot: Ballot::new(PAPER[voter]).ok() }
+}
+
+#[test]
+fn a_ballot_is_on_the_disk_when_its_source_is_answered() {
+    let (mut service, path, _folder) = service(Privacy::Open);
+    for voter in 0..4 {
+        assert!(matches!(service.serve(vote(voter), NOW), Ok(Completion::Saved)));
+        assert_eq!(store::load(&path).unwrap().round().turnout().took_part, voter + 1);
+    }
+    assert_eq!(amounts(&service.snapshot().session), [42, 42, 16]);
+}
+
+#[test]
+fn a_refusal_says_which_rule_and_changes_nothing() {
+    let (mut service, path, _folder) = service(Privacy::Secret);
+    service.serve(vote(0), NOW).unwrap();
+    let before = fs::read(&path).unwrap();
+    let again = service.serve(vote(0), NOW);
+    assert!(matches!(again, Err(ServiceError::Refused(RuleError::SecretBallotIsFinal(_)))));
+    assert!(matches!(
+        SavedSessions::open(&path).unwrap().serve(vote(1), NOW),
+        Err(ServiceError::ReadOnly)
+    ));
+    assert_eq!(fs::read(&path).unwrap(), before);
+}
+
+#[test]
+fn a_failed_save_keeps_the_ballot_and_the_seal() {
+    let (mut service, path, _folder) = service(Privacy::Sealed);
+    fs::remove_file(&path).unwrap();
+    assert!(matches!(service.serve(vote(1), NOW), Ok(Completion::Unsaved)));
+    assert!(matches!(service.serve(Request::Close, NOW), Err(ServiceError::ClosingNotSaved)));
+    assert!(service.snapshot().session.round().is_under_seal());
+    service.serve(Request::SaveAs(path.clone()), NOW).unwrap();
+    service.serve(Request::Close, NOW).unwrap();
+    assert_eq!(amounts(&store::load(&path).unwrap()), [100, 0, 0]);
+}
+
+#[test]
+fn a_sheet_is_stored_compactly_or_refused_before_it_is_accepted() {
+    // Long names make each ballot in a box large.
+    let projects: Vec<String> = (0..100).map(|it| format!("{it}{}", "x".repeat(900))).collect();
+    let voters: Vec<String> = (0..800).map(|it| format!("Member {it}")).collect();
+    let rows: Vec<String> = voters.iter().map(|name| name.clone() + &",1".repeat(100)).collect();
+    let sheet = format!("voter,{}\n{}", projects.join(","), rows.join("\n"));
+    let sheet = read("sheet".as_ref(), sheet.as_bytes(), &Options::default()).unwrap();
+    for (privacy, taken) in [(Privacy::Sealed, 800), (Privacy::Secret, 0)] {
+        let session =
+            start(&Flags { projects: projects.clone(), voters: voters.clone(), ..setup(privacy) });
+        let changes = Merge::plan(&sheet, session.round()).unwrap().changes(false).collect();
+        let folder = tempfile::tempdir().unwrap();
+        let mut service = MeetingService::new(
+            session.clone(),
+            SessionFile::create_in(folder.path(), &session).unwrap(),
+        );
+        assert_eq!(
+            matches!(service.serve(Request::Amend(changes), NOW), Ok(Completion::Saved)),
+            taken > 0
+        );
+        assert_eq!(service.snapshot().session.round().turnout().took_part, taken);
+        assert!(matches!(service.serve(Request::Close, NOW), Ok(Completion::Saved)));
+    }
+}

@@ -1,0 +1,101 @@
+//! The one gate. Every screen, command and export gets ballots and results from a [`RoundAccess`].
+
+use super::amending::remains;
+use super::meeting::Meeting;
+use super::round::Response;
+use super::{AccessError, BallotSet, Privacy, ProjectId, Round, RuleError, Tally, VoterId};
+use crate::count::{Ballot, Steps, Weight};
+
+/// Leave to see one round. A secret round has no names to give, even now.
+#[derive(Debug, Clone, Copy)]
+pub struct RoundAccess<'a> {
+    round: &'a Round,
+}
+
+/// Decides on `round`, which may be a replayed past state, by where the meeting stands `now`.
+pub(super) fn disclose<'a>(
+    round: &'a Round,
+    now: &Meeting,
+) -> Result<RoundAccess<'a>, AccessError> {
+    let current = &now.current;
+    // Carried ballots still stand in the current round, so its seal covers where they came from.
+    let feeds_current = now.rounds().skip(round.number).all(|later| later.carried);
+    if current.is_under_seal() && feeds_current {
+        return Err(AccessError { round: current.number, privacy: current.settings.privacy });
+    }
+    // Two states of one secret round could be subtracted, and those of a sealed one may hold a
+    // ballot that its voter took back.
+    let privacy = round.settings.privacy;
+    let has_unseen = now.rounds().nth(round.number - 1).is_some_and(|it| it.has_unseen_ballots);
+    if round.is_under_seal() && (privacy == Privacy::Secret || has_unseen) {
+        return Err(AccessError { round: round.number, privacy });
+    }
+    Ok(RoundAccess { round })
+}
+
+/// One ballot that a project's removal would alter, in whole amounts.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct AlteredBallot {
+    pub voter: VoterId,
+    /// What it gave the project.
+    pub loses: Steps,
+    /// What it would give the others. `None` if nothing usable remains and the voter votes again.
+    pub becomes: Option<Vec<Steps>>,
+}
+
+impl<'a> RoundAccess<'a> {
+    pub fn round(self) -> &'a Round {
+        self.round
+    }
+
+    pub fn poll(self) -> BallotSet {
+        self.round.poll()
+    }
+
+    /// The binding result, unless there are no ballots.
+    pub fn tally(self) -> Option<Tally> {
+        self.poll().tally(self.round.settings.mechanism)
+    }
+
+    /// The poll as it would be if `voter` cast `ballot` instead.
+    pub fn poll_with(self, voter: VoterId, ballot: &Ballot) -> BallotSet {
+        let (poll, weight) = (self.poll(), self.round.settings.roster.weight(voter));
+        let profile = poll.profile.replaced(self.ballot_of(voter), Some(ballot), weight);
+        poll.with(profile.into(), Some(voter), Some(ballot))
+    }
+
+    pub fn ballot_of(self, voter: VoterId) -> Option<&'a Ballot> {
+        self.round.responses.get(voter.0)?.ballot()
+    }
+
+    pub fn ballots(self) -> impl Iterator<Item = (Option<VoterId>, &'a Ballot, Weight)> {
+        self.round.ballots()
+    }
+
+    pub fn weighted_ballots(self) -> Vec<(&'a Ballot, Weight)> {
+        self.ballots().map(|(_, ballot, weight)| (ballot, weight)).collect()
+    }
+
+    pub fn abstentions(self) -> usize {
+        let named =
+            self.round.responses.iter().filter(|response| **response == Response::Abstained);
+        named.count() + self.round.secret_abstentions
+    }
+
+    pub fn altered_by_removing(
+        self,
+        id: ProjectId,
+    ) -> Result<impl Iterator<Item = AlteredBallot>, RuleError> {
+        let (before, after) = (&self.round.settings.terms, self.round.terms_without(id)?);
+        let project = before.place(id)?;
+        let affected = self.ballots().filter(move |(_, ballot, _)| ballot.points(project) > 0);
+        Ok(affected.filter_map(move |(voter, ballot, _)| {
+            let becomes = remains(ballot, project, &after).map(|rest| after.amounts_on(&rest));
+            Some(AlteredBallot {
+                voter: voter?,
+                loses: before.amounts_on(ballot)[project],
+                becomes,
+            })
+        }))
+    }
+}

@@ -1,0 +1,202 @@
+//! The texts that fingerprints are taken of. `docs/session-format.md` gives them, and they can never
+//! change: saved sessions are verified against them.
+
+use std::fmt;
+
+use jiff::Timestamp;
+use sha2::{Digest, Sha256};
+
+use super::round::Response;
+use super::{
+    Change, Event, Fingerprint, Project, ProjectId, Round, Settings, Shortfall, Voter, VoterId,
+};
+use crate::count::Ballot;
+
+/// A hash that is carried on from one closing to the next, so that each event is hashed once.
+#[derive(Debug, Clone)]
+pub(super) struct FingerprintHasher {
+    text: LineHasher,
+    events: usize,
+}
+
+impl FingerprintHasher {
+    pub fn new(opening: &Settings, note: &str, started: Option<Timestamp>) -> Self {
+        let mut text = LineHasher::default();
+        text.line(&[&"meeting", &opening.title, &note, &or_blank(started)]);
+        text.rules(opening);
+        opening.roster.voters().for_each(|it| voter(&mut text, it));
+        for id in opening.interests.voters() {
+            for project in opening.interests.of(id) {
+                text.line(&[&"interest", &(id.0 + 1), &(project.0 + 1)]);
+            }
+        }
+        Self { text, events: 0 }
+    }
+
+    /// Takes in the events that are new. The earlier ones must not have changed.
+    pub fn catch_up(&mut self, events: &[Event]) {
+        events.iter().skip(self.events).for_each(|it| event(&mut self.text, it));
+        self.events = events.len();
+    }
+
+    pub fn closed_at(&self, at: Option<Timestamp>) -> Fingerprint {
+        let mut text = self.text.clone();
+        text.line(&[&"event", &"close", &or_blank(at)]);
+        text.finish()
+    }
+}
+
+fn voter(text: &mut LineHasher, voter: &Voter) {
+    text.line(&[&"voter", &voter.name, &voter.weight.get()]);
+}
+
+fn event(text: &mut LineHasher, Event { at, change }: &Event) {
+    text.line(&[&"event", &change.kind(), &or_blank(*at)]);
+    let who = |text: &mut LineHasher, id: &VoterId| text.line(&[&"who", &(id.0 + 1)]);
+    let which = |text: &mut LineHasher, id: &ProjectId| text.line(&[&"which", &(id.0 + 1)]);
+    match change {
+        Change::Cast(id, ballot) | Change::Import(id, Some(ballot)) => {
+            who(text, id);
+            text.line(&[&"ballot", &points(ballot)]);
+        }
+        Change::Import(id, None)
+        | Change::Abstain(id)
+        | Change::Absent(id)
+        | Change::Present(id)
+        | Change::SitOut(id)
+        | Change::Undo(id)
+        | Change::RemoveVoter(id) => who(text, id),
+        Change::Declare(id, projects) => {
+            who(text, id);
+            for id in projects {
+                which(text, id);
+            }
+        }
+        Change::Remark(project, line) => {
+            project.inspect(|id| which(text, id));
+            text.line(&[&"value", line]);
+        }
+        Change::SetShortfall(rule) => text.line(&[&"value", &rule.name()]),
+        Change::BallotBox(contents) => {
+            contents.voted.iter().for_each(|id| who(text, id));
+            contents.ballots.iter().for_each(|ballot| text.line(&[&"ballot", &points(ballot)]));
+            text.line(&[&"value", &contents.abstentions]);
+        }
+        Change::AddVoter(new) => voter(text, new),
+        Change::EditVoter(id, new) => {
+            who(text, id);
+            voter(text, new);
+        }
+        Change::AddProject(new) => text.project(new),
+        Change::EditProject(id, new) => {
+            which(text, id);
+            text.project(new);
+        }
+        Change::RemoveProject(id) => which(text, id),
+        Change::SetTitle(line) | Change::Note(line) => text.line(&[&"value", line]),
+        Change::SetBudget(total) => text.line(&[&"value", &total.0]),
+        Change::SetMechanism(mechanism) => text.line(&[&"value", &mechanism.name()]),
+        Change::SetPrivacy(privacy) => text.line(&[&"value", &privacy.name()]),
+        Change::SetQuorum(quorum) => text.line(&[&"value", quorum]),
+        Change::Close(record) => {
+            record.amounts.iter().for_each(|amount| text.line(&[&"value", &amount.0]));
+            text.line(&[&"value", &record.fingerprint]);
+        }
+        Change::NewRound { privacy, carry } => text.line(&[&"value", &privacy.name(), carry]),
+        Change::SecretBallot | Change::Reopen => {}
+    }
+}
+
+/// As format 1 has it: the round as it stands, and nothing of how it came to.
+pub(super) fn fingerprint_of_round(round: &Round) -> Fingerprint {
+    let (mut text, settings) = (LineHasher::default(), &round.settings);
+    text.line(&[&"round", &round.number, &settings.title]);
+    text.rules(settings);
+    for (id, voter) in settings.roster.iter() {
+        let response = match &round.responses[id.0] {
+            Response::Waiting => "waiting".to_owned(),
+            Response::Absent => "absent".to_owned(),
+            Response::SittingOut => "sitting out".to_owned(),
+            Response::Abstained => "abstained".to_owned(),
+            Response::InTheBox => "voted".to_owned(),
+            Response::Cast(ballot) => points(ballot),
+        };
+        text.line(&[&"voter", &voter.name, &voter.weight.get(), &response]);
+    }
+    for ballot in &round.secret_ballots {
+        text.line(&[&"ballot", &points(ballot)]);
+    }
+    text.finish()
+}
+
+impl Round {
+    /// Changes with anything that a ballot of this voter's depends on.
+    pub fn stamp(&self, voter: VoterId) -> Fingerprint {
+        let (mut text, settings) = (LineHasher::default(), &self.settings);
+        text.rules(settings);
+        let ids = settings.terms.ids().iter().chain(settings.interests.of(voter));
+        ids.for_each(|id| text.line(&[&id.0]));
+        text.line(&[&self.number]);
+        text.finish()
+    }
+}
+
+/// Hashes lines of fields. Names hold no tabs or line breaks, so no two meetings have one text.
+#[derive(Clone, Default)]
+struct LineHasher(Sha256);
+
+impl fmt::Debug for LineHasher {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.clone().finish().fmt(f)
+    }
+}
+
+impl LineHasher {
+    fn line(&mut self, fields: &[&dyn fmt::Display]) {
+        self.0.update(fields.iter().map(ToString::to_string).collect::<Vec<_>>().join("\t") + "\n");
+    }
+
+    fn rules(&mut self, settings: &Settings) {
+        let budget = &settings.terms.budget;
+        self.line(&[
+            &"rules",
+            &settings.mechanism.name(),
+            &settings.privacy.name(),
+            &settings.quorum,
+        ]);
+        self.line(&[&"budget", &budget.total.0, &budget.step().trimmed(), &budget.unit()]);
+        settings.terms.projects.iter().for_each(|project| self.project(project));
+        if settings.terms.shortfall != Shortfall::Flag {
+            self.line(&[&"shortfall", &settings.terms.shortfall.name()]);
+        }
+    }
+
+    fn project(&mut self, Project { name, details, min, max, need, is_reserve }: &Project) {
+        self.line(&[&"project", name, &min.0, &or_blank(max.map(|max| max.0))]);
+        if need.0 > 0 {
+            self.line(&[&"need", &need.0]);
+        }
+        if *is_reserve {
+            self.line(&[&"reserve"]);
+        }
+        for (detail, text) in details.given() {
+            self.line(&[&detail.name(), &text]);
+        }
+    }
+
+    fn finish(self) -> Fingerprint {
+        Fingerprint::of_digest(&self.0.finalize())
+    }
+}
+
+fn or_blank(field: Option<impl fmt::Display>) -> String {
+    field.map(|field| field.to_string()).unwrap_or_default()
+}
+
+fn points(ballot: &Ballot) -> String {
+    ballot
+        .entries()
+        .map(|(project, points)| format!("{}={points}", project + 1))
+        .collect::<Vec<_>>()
+        .join(" ")
+}

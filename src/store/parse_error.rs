@@ -1,0 +1,99 @@
+//! A problem at a place in a TOML document, in words that say what to write instead.
+
+use std::fmt::Display;
+
+use serde::de::{self, Expected, Unexpected};
+use toml::Spanned;
+
+use crate::text::words::{quote, suggest};
+
+#[derive(Debug, thiserror::Error)]
+#[error("{problem}")]
+pub(super) struct ParseError {
+    /// The byte, once it is known.
+    pub offset: Option<usize>,
+    pub lines_below: usize,
+    problem: ShapeError,
+}
+
+#[derive(Debug, thiserror::Error)]
+enum ShapeError {
+    #[error("{} is not a key here; {}", quote(.0), suggest(.0, .1.iter().copied()))]
+    UnknownKey(String, &'static [&'static str]),
+    #[error("`{0}` is missing; add a line `{0} = ...`")]
+    MissingKey(&'static str),
+    #[error("{} must be {expected}", quote(.key))]
+    WrongType { key: String, expected: String },
+    #[error("`{key}` cannot be {}; {cure}", quote(.value))]
+    UnknownChoice { key: String, value: String, cure: String },
+    #[error("{0}")]
+    Other(String),
+}
+
+impl ParseError {
+    pub fn at(offset: usize, message: impl Display) -> Self {
+        Self { offset: Some(offset), ..de::Error::custom(message) }
+    }
+
+    /// Places it at the value of `key`, unless something inside that value already has.
+    pub fn within(mut self, offset: usize, name: &str) -> Self {
+        if self.offset.is_none() {
+            self.offset = Some(offset);
+            if let ShapeError::WrongType { key, .. } | ShapeError::UnknownChoice { key, .. } =
+                &mut self.problem
+            {
+                name.clone_into(key);
+            }
+        }
+        self
+    }
+
+    pub fn lower_by(self, lines_below: usize) -> Self {
+        Self { lines_below, ..self }
+    }
+
+    pub fn wrong_type(expected: impl Display) -> Self {
+        ShapeError::WrongType { key: String::new(), expected: expected.to_string() }.into()
+    }
+}
+
+impl From<ShapeError> for ParseError {
+    fn from(problem: ShapeError) -> Self {
+        Self { offset: None, lines_below: 0, problem }
+    }
+}
+
+impl de::Error for ParseError {
+    fn custom<T: Display>(message: T) -> Self {
+        ShapeError::Other(message.to_string()).into()
+    }
+
+    fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Self::wrong_type(expected)
+    }
+
+    fn invalid_value(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Self::wrong_type(expected)
+    }
+
+    fn unknown_variant(value: &str, choices: &'static [&'static str]) -> Self {
+        let cure = suggest(value, choices.iter().copied());
+        ShapeError::UnknownChoice { key: String::new(), value: value.to_owned(), cure }.into()
+    }
+
+    fn unknown_field(key: &str, keys: &'static [&'static str]) -> Self {
+        ShapeError::UnknownKey(key.to_owned(), keys).into()
+    }
+
+    fn missing_field(key: &'static str) -> Self {
+        ShapeError::MissingKey(key).into()
+    }
+}
+
+/// Places a refusal at the value that caused it.
+pub(super) fn blame<T, V>(
+    value: &Spanned<V>,
+    result: Result<T, impl Display>,
+) -> Result<T, ParseError> {
+    result.map_err(|error| ParseError::at(value.span().start, error))
+}

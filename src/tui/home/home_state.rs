@@ -1,0 +1,114 @@
+//! What the screens before a meeting share, and what they can ask of the shelf.
+
+use std::path::PathBuf;
+
+use crate::session::{Session, Settings, TypedBudget, parse_amount};
+use crate::store::{Config, FolderEntry, SessionSummary};
+use crate::text::{Name, NumberStyle};
+use crate::tui::shared::ListRows;
+use crate::tui::toolkit::{Fields, InputError, Next, SharedState, TextKey};
+
+#[derive(Debug)]
+pub struct HomeState {
+    pub config: Config,
+    pub saved: Vec<SessionSummary>,
+    /// Blank shows everything.
+    pub search: String,
+    /// The folder that the file picker last listed, as it was typed, and what is in it.
+    pub folder: (String, Vec<FolderEntry>),
+    /// A confirmed list, on its way to the setup form.
+    pub list: Option<ListRows>,
+}
+
+impl HomeState {
+    pub fn new(config: Config, saved: Vec<SessionSummary>) -> Self {
+        Self {
+            config,
+            saved,
+            search: String::new(),
+            folder: (String::new(), Vec::new()),
+            list: None,
+        }
+    }
+}
+
+/// Those that lead into a meeting have no reply.
+#[derive(Debug)]
+pub enum HomeEffect {
+    Open(PathBuf),
+    Watch(PathBuf),
+    /// Saves a new session in the sessions folder and opens it.
+    Create(Box<Session>),
+    /// Replays a session that has no file.
+    Preview(Box<Session>),
+    OpenOrRead(PathBuf),
+    ReadFile(PathBuf),
+    ListFolder(PathBuf),
+    /// Fetches a meeting's settings.
+    LoadSettings(PathBuf),
+    Rename(PathBuf, Name),
+    Delete(PathBuf),
+}
+
+#[derive(Debug)]
+pub enum HomeReply {
+    File(Vec<u8>),
+    Folder(Vec<FolderEntry>),
+    Settings(Box<Settings>),
+    /// The saved meetings, after a change to them.
+    Listing(Vec<SessionSummary>),
+}
+
+impl SharedState for HomeState {
+    type Request = HomeEffect;
+    type Reply = HomeReply;
+}
+
+impl HomeEffect {
+    pub(super) fn enter(self) -> Next<HomeState> {
+        Next::ask(self, |_, _, _| Ok(Next::Stay))
+    }
+}
+
+/// The three fields that make a budget.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct BudgetKeys {
+    pub amount: TextKey,
+    pub unit: TextKey,
+    pub step: TextKey,
+    usual_style: NumberStyle,
+}
+
+impl BudgetKeys {
+    pub fn add_to(
+        fields: &mut Fields,
+        hint: &'static str,
+        step_hint: &'static str,
+        start: &TypedBudget,
+    ) -> Self {
+        let keys = Self {
+            usual_style: start.style,
+            amount: fields.text("Budget", &*start.amount, hint),
+            unit: fields.text("Unit", &*start.unit, "Such as EUR or hours. It may be blank."),
+            step: fields.text("Step", &*start.step, step_hint),
+        };
+        for key in [keys.amount, keys.step] {
+            fields.read_as(key, move |fields, text| keys.reading(fields, text));
+        }
+        keys
+    }
+
+    pub fn typed(self, fields: &Fields) -> TypedBudget {
+        let [amount, unit, step] =
+            [self.amount, self.unit, self.step].map(|it| fields.line(it).to_owned());
+        TypedBudget { amount, unit, step, style: self.usual_style }
+    }
+
+    /// Says what an amount is taken to mean, in the unit and the style of these fields.
+    pub fn reading(self, fields: &Fields, text: &str) -> Result<String, InputError> {
+        let typed = self.typed(fields);
+        let (unit, style) = (typed.unit().unwrap_or_default(), typed.style());
+        let figure = style.figure(parse_amount(text, &unit, style)?);
+        Ok(format!("{figure} {unit}").trim_end().to_owned())
+    }
+}

@@ -1,0 +1,182 @@
+//! Between the screens and the desk: carries each effect one way, and its answer back.
+
+use std::net::SocketAddr;
+use std::path::Path;
+use std::sync::Arc;
+
+use crossterm::event::KeyCode;
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
+use ratatui::layout::Rect;
+
+use super::app::{App, Effect};
+use super::home::{HomeEffect, HomeReply};
+use super::shared::MeetingEffect;
+use super::toolkit::{Exit, Input, Key};
+use crate::phones::{ListenError, Phones, PhonesHandle};
+use crate::service::{FileContents, MeetingService, SavedSessions, ServiceError, SharedService};
+use crate::store::Config;
+
+/// The same each time if it is free, so that a phone finds its draft again after a restart.
+const USUAL_PORT: u16 = 8470;
+
+pub struct EffectRunner {
+    pub app: App,
+    pub service: Option<SharedService>,
+    pub phones: Option<Phones>,
+    /// Called from another thread when [`Self::prepare`] would have something new to show.
+    pub wake: Arc<dyn Fn() + Send + Sync>,
+    saved_sessions: SavedSessions,
+    pub has_quit: bool,
+}
+
+impl EffectRunner {
+    /// Without a desk, on the home screen.
+    pub fn new(
+        config: Config,
+        service: Option<MeetingService>,
+        zone: TimeZone,
+        window: Rect,
+    ) -> Self {
+        let saved_sessions = SavedSessions { folder: config.sessions.clone() };
+        let mut app = App::new(config, zone, window);
+        match &service {
+            Some(service) => app.enter(service.snapshot(), false),
+            None => app.go_home(saved_sessions.list()),
+        }
+        Self {
+            app,
+            service: service.map(SharedService::new),
+            phones: None,
+            wake: Arc::new(|| ()),
+            saved_sessions,
+            has_quit: false,
+        }
+    }
+
+    /// Serves phones at exactly this address.
+    pub fn listen(&mut self, address: SocketAddr) -> Result<(), ListenError> {
+        let handle = self.start_phones(address)?;
+        self.app.on_phones_started(Ok(handle));
+        Ok(())
+    }
+
+    /// Call it before each frame.
+    pub fn prepare(&mut self, window: Rect) {
+        if let Some(service) = &self.service {
+            self.app.catch_up(service.snapshot());
+        }
+        self.app.prepare(window);
+    }
+
+    /// Gives the app an input and settles all that follows, so that no frame can run ahead of a save.
+    pub fn feed(&mut self, input: Input, now: Timestamp) {
+        if let Input::Key(key @ Key::Alt(code)) = input
+            && !self.app.binds(key)
+        {
+            // Esc and a quick key after it arrive as Alt and that key, but an arrow never does.
+            if code.as_char().is_some() || matches!(code, KeyCode::Enter | KeyCode::Tab) {
+                self.feed(Input::Key(Key::Code(KeyCode::Esc)), now);
+            }
+            return self.feed(Input::Key(Key::of(code)), now);
+        }
+        let mut effect = self.app.update(input, now);
+        while let Some(due) = effect {
+            effect = self.settle(due, now);
+        }
+    }
+
+    pub fn settle(&mut self, effect: Effect, now: Timestamp) -> Option<Effect> {
+        match effect {
+            Effect::Meeting(MeetingEffect::MeetingService(request)) => {
+                let (answer, snapshot) = self
+                    .service
+                    .as_ref()?
+                    .with(|service| (service.serve(request, now), service.snapshot()));
+                return self.app.on_service_reply(answer, snapshot);
+            }
+            Effect::Meeting(MeetingEffect::Listen(ip)) => {
+                self.phones = None;
+                let started = ip.map_or(Ok(None), |ip| {
+                    self.start_phones((ip, USUAL_PORT).into())
+                        .or_else(|_| self.start_phones((ip, 0).into()))
+                });
+                return self.app.on_phones_started(started);
+            }
+            Effect::Home(effect) => {
+                let reply = self.run(effect, now).transpose()?;
+                return self.app.on_home_reply(reply);
+            }
+            Effect::Leave(Exit::Home) => {
+                (self.phones, self.service) = (None, None);
+                self.app.go_home(self.saved_sessions.list());
+            }
+            Effect::Leave(Exit::Quit) => self.has_quit = true,
+        }
+        None
+    }
+
+    /// Where the meeting is saved, for the person at the prompt. Quitting asked first; any other
+    /// end must not lose what a failed save left in memory.
+    pub fn exit_message(&mut self, now: Timestamp) -> Option<String> {
+        self.phones = None;
+        let service = self.service.as_ref()?;
+        let snapshot = service.snapshot();
+        if !snapshot.is_failing() {
+            return Some(format!("The meeting is saved in {}", snapshot.path?.display()));
+        } else if self.has_quit {
+            return None;
+        }
+        let folders = [&self.saved_sessions.folder, Path::new("."), &std::env::temp_dir()];
+        Some(match service.with(|service| service.rescue(&folders, now)) {
+            Some(path) => format!(
+                "The last changes had not been saved, so the meeting was written to {}",
+                path.display()
+            ),
+            None => "The last changes could not be saved anywhere.".to_owned(),
+        })
+    }
+
+    fn start_phones(&mut self, address: SocketAddr) -> Result<Option<PhonesHandle>, ListenError> {
+        let start =
+            |service: &SharedService| Phones::start(service, address, Arc::clone(&self.wake));
+        self.phones = self.service.as_ref().map(start).transpose()?;
+        Ok(self.phones.as_ref().map(|phones| phones.handle.clone()))
+    }
+
+    /// `None` if the errand led into a meeting.
+    fn run(
+        &mut self,
+        effect: HomeEffect,
+        now: Timestamp,
+    ) -> Result<Option<HomeReply>, ServiceError> {
+        let is_new = matches!(effect, HomeEffect::Create(_));
+        let listing = |()| Some(HomeReply::Listing(self.saved_sessions.list()));
+        let service = match effect {
+            HomeEffect::Open(path) => SavedSessions::open(&path)?,
+            HomeEffect::Watch(path) => SavedSessions::watch(&path)?,
+            HomeEffect::Create(session) => self.saved_sessions.create(*session)?,
+            HomeEffect::Preview(session) => MeetingService::watching(*session),
+            HomeEffect::OpenOrRead(path) => match SavedSessions::open_or_read(&path)? {
+                FileContents::Meeting(service) => *service,
+                FileContents::Ballots(bytes) => return Ok(Some(HomeReply::File(bytes))),
+            },
+            HomeEffect::ReadFile(path) => {
+                return Ok(Some(HomeReply::File(SavedSessions::read(&path)?)));
+            }
+            HomeEffect::ListFolder(path) => {
+                return Ok(Some(HomeReply::Folder(SavedSessions::browse(&path))));
+            }
+            HomeEffect::LoadSettings(path) => {
+                let settings = SavedSessions::watch(&path)?.snapshot().session.settings().clone();
+                return Ok(Some(HomeReply::Settings(Box::new(settings))));
+            }
+            HomeEffect::Rename(path, title) => {
+                return SavedSessions::rename(&path, title, now).map(listing);
+            }
+            HomeEffect::Delete(path) => return SavedSessions::delete(&path).map(listing),
+        };
+        self.app.enter(self.service.insert(SharedService::new(service)).snapshot(), is_new);
+        Ok(None)
+    }
+}

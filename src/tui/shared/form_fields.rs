@@ -1,0 +1,103 @@
+//! Fields that several forms ask for.
+
+use std::path::PathBuf;
+
+use crate::count::{Mechanism, Steps};
+use crate::import::Options;
+use crate::report::{label, summary};
+use crate::session::{Budget, Privacy};
+use crate::store::Config;
+use crate::tui::toolkit::{ChoiceKey, Fields, InputError, TextKey};
+
+pub fn mechanism_field(fields: &mut Fields, chosen: Mechanism) -> ChoiceKey<Mechanism> {
+    fields.choice(
+        "Mechanism",
+        Mechanism::ALL.iter().map(|&it| (it, label(it), summary(it))),
+        chosen,
+    )
+}
+
+pub fn privacy_field(fields: &mut Fields, chosen: Privacy) -> ChoiceKey<Privacy> {
+    let meaning = |privacy: Privacy| match privacy {
+        Privacy::Open => "Everyone sees the ballots and the result as they come in.",
+        Privacy::Sealed => {
+            "The laptop is passed round. Ballots and result show once the round is closed."
+        }
+        Privacy::Secret => {
+            "Sealed, and no name is ever tied to a ballot. Ballots cannot be changed."
+        }
+    };
+    fields.choice("Ballots", Privacy::ALL.map(|it| (it, it.name(), meaning(it))), chosen)
+}
+
+pub fn reserve_field(fields: &mut Fields, chosen: bool) -> ChoiceKey<bool> {
+    let choices = [
+        (
+            false,
+            "no",
+            "Every ballot must give the whole budget to projects, even after a member's favourites are funded in full.",
+        ),
+        (
+            true,
+            "yes",
+            "The ballot gets a last line, for money that a member would rather not spend.",
+        ),
+    ];
+    fields.choice("Reserve", choices, chosen)
+}
+
+/// Shows its reading as it is typed. Read it with [`Budget::parse`].
+pub fn amount_field(
+    fields: &mut Fields,
+    label: &'static str,
+    start: Option<Steps>,
+    budget: &Budget,
+    hint: &'static str,
+) -> TextKey {
+    let start = start.map(|steps| budget.typed(steps));
+    let (key, budget) = (fields.text(label, start.unwrap_or_default(), hint), budget.clone());
+    fields.read_as(key, move |_, text| {
+        Ok(format!("{}. {}", budget.money(budget.parse(text)?), hint.trim_end_matches('.')))
+    });
+    key
+}
+
+pub fn file_path(fields: &Fields, key: TextKey) -> Result<PathBuf, InputError> {
+    fields
+        .filled(key)
+        .map(|text| Config::typed_path(&text))
+        .ok_or(key.blame("type the name of a file"))
+}
+
+/// What the preview cannot ask about, since it comes before there is a table to show.
+pub struct ReadingKeys {
+    sheet: TextKey,
+    encoding: TextKey,
+}
+
+impl ReadingKeys {
+    pub fn add_to(fields: &mut Fields) -> Self {
+        Self {
+            sheet: fields.text(
+                "Sheet",
+                "",
+                "A workbook's sheet, by name or number. It can usually stay blank.",
+            ),
+            encoding: fields.text(
+                "Encoding",
+                "",
+                "Such as windows-1250. Only needed if names come out wrong.",
+            ),
+        }
+    }
+
+    pub fn options(&self, fields: &Fields, unit: &str) -> Result<Options, InputError> {
+        let encoding = fields.optional(self.encoding, Options::encoding_named)?;
+        Ok(Options {
+            sheet: fields.filled(self.sheet),
+            encoding,
+            unit: unit.to_owned(),
+            ..Options::default()
+        })
+    }
+}
