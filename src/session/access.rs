@@ -1,18 +1,20 @@
-//! The one gate. Every screen, command and export gets ballots and results from a [`RoundAccess`].
+//! Decides who may see what. Every screen, command and export gets ballots and results from a
+//! [`RoundAccess`].
 
-use super::amending::remains;
+use super::amending::without_project;
 use super::meeting::Meeting;
 use super::round::Response;
 use super::{AccessError, BallotSet, Privacy, ProjectId, Round, RuleError, Tally, VoterId};
 use crate::count::{Ballot, Steps, Weight};
 
-/// Leave to see one round. A secret round has no names to give, even now.
+/// Permission to read one round's ballots and result. A secret round's ballots have no names.
 #[derive(Debug, Clone, Copy)]
 pub struct RoundAccess<'a> {
     round: &'a Round,
 }
 
-/// Decides on `round`, which may be a replayed past state, by where the meeting stands `now`.
+/// Grants or denies access to `round`, which may be a replayed past state. The meeting's state
+/// `now` decides.
 pub(super) fn disclose<'a>(
     round: &'a Round,
     now: &Meeting,
@@ -37,9 +39,10 @@ pub(super) fn disclose<'a>(
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct AlteredBallot {
     pub voter: VoterId,
-    /// What it gave the project.
+    /// The amount that the ballot gave the project.
     pub loses: Steps,
-    /// What it would give the others. `None` if nothing usable remains and the voter votes again.
+    /// The amounts that it would give the other projects, or `None` if nothing usable remains and
+    /// the voter must vote again.
     pub becomes: Option<Vec<Steps>>,
 }
 
@@ -48,18 +51,20 @@ impl<'a> RoundAccess<'a> {
         self.round
     }
 
+    /// Returns the round's ballots, ready to be counted.
     pub fn poll(self) -> BallotSet {
         self.round.poll()
     }
 
-    /// The binding result, unless there are no ballots.
+    /// Returns the binding result, or `None` if there are no ballots.
     pub fn tally(self) -> Option<Tally> {
         self.poll().tally(self.round.settings.mechanism)
     }
 
-    /// The poll as it would be if `voter` cast `ballot` instead.
+    /// Returns the ballots as they would be if `voter` cast `ballot` instead.
     pub fn poll_with(self, voter: VoterId, ballot: &Ballot) -> BallotSet {
-        let (poll, weight) = (self.poll(), self.round.settings.roster.weight(voter));
+        let poll = self.poll();
+        let weight = self.round.settings.roster.weight(voter);
         let profile = poll.profile.replaced(self.ballot_of(voter), Some(ballot), weight);
         poll.with(profile.into(), Some(voter), Some(ballot))
     }
@@ -86,11 +91,13 @@ impl<'a> RoundAccess<'a> {
         self,
         id: ProjectId,
     ) -> Result<impl Iterator<Item = AlteredBallot>, RuleError> {
-        let (before, after) = (&self.round.settings.terms, self.round.terms_without(id)?);
+        let before = &self.round.settings.terms;
+        let after = self.round.terms_without(id)?;
         let project = before.place(id)?;
         let affected = self.ballots().filter(move |(_, ballot, _)| ballot.points(project) > 0);
         Ok(affected.filter_map(move |(voter, ballot, _)| {
-            let becomes = remains(ballot, project, &after).map(|rest| after.amounts_on(&rest));
+            let becomes =
+                without_project(ballot, project, &after).map(|rest| after.amounts_on(&rest));
             Some(AlteredBallot {
                 voter: voter?,
                 loses: before.amounts_on(ballot)[project],

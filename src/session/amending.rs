@@ -15,7 +15,8 @@ use crate::count::{Ballot, Mechanism, Steps, Weight};
 use crate::text::Name;
 
 impl Round {
-    /// What a live meeting refuses, though a saved one may hold it: format 1 allowed it.
+    /// Refuses the changes that a live meeting may not make. A saved meeting may hold them, because
+    /// format 1 allowed them.
     pub(super) fn check_live(&self, change: &Change) -> Result<(), RuleError> {
         match change {
             Change::EditProject(id, new) if self.has_secret_ballots() => {
@@ -34,7 +35,8 @@ impl Round {
         Ok(())
     }
 
-    /// Under seal an abstention counts as a ballot here, since the answer must not tell them apart.
+    /// Returns whether any ballot currently counts. Under seal an abstention is treated as a
+    /// ballot, since the answer must not tell them apart.
     pub fn has_standing_ballots(&self) -> bool {
         if self.is_under_seal() {
             self.turnout().took_part > 0
@@ -77,8 +79,8 @@ impl Round {
     pub(super) fn add_project(&mut self, project: &Project) -> Result<(), RuleError> {
         require!(!self.has_secret_ballots(), RuleError::NewProjectInSecret);
         self.check_minimum(Steps::ZERO, project.min)?;
-        let terms = self.allowed(self.settings.terms.with_added(project.clone())?)?;
-        self.adopt(terms);
+        let terms = self.checked_terms(self.settings.terms.with_added(project.clone())?)?;
+        self.set_terms(terms);
         Ok(())
     }
 
@@ -89,43 +91,44 @@ impl Round {
     ) -> Result<(), RuleError> {
         let old = self.settings.terms.get(id)?;
         self.check_minimum(old.min, project.min)?;
-        let terms = self.allowed(self.settings.terms.with_edited(id, project.clone())?)?;
+        let terms = self.checked_terms(self.settings.terms.with_edited(id, project.clone())?)?;
         if project.max.is_some_and(|max| old.max.is_none_or(|old| max < old)) {
             self.check_ballots_fit(&terms)?;
         }
-        self.adopt(terms);
+        self.set_terms(terms);
         Ok(())
     }
 
     pub(super) fn remove_project(&mut self, id: ProjectId) -> Result<(), RuleError> {
-        let (index, terms) = (self.settings.terms.place(id)?, self.terms_without(id)?);
+        let index = self.settings.terms.place(id)?;
+        let terms = self.terms_without(id)?;
         for response in &mut self.responses {
             if let Response::Cast(ballot) = response {
-                *response =
-                    remains(ballot, index, &terms).map_or(Response::Waiting, Response::Cast);
+                *response = without_project(ballot, index, &terms)
+                    .map_or(Response::Waiting, Response::Cast);
             }
         }
         self.settings.interests.forget(id);
-        self.adopt(terms);
+        self.set_terms(terms);
         Ok(())
     }
 
     pub(super) fn terms_without(&self, id: ProjectId) -> Result<Terms, RuleError> {
         self.check_minimum(self.settings.terms.get(id)?.min, Steps::ZERO)?;
         require!(!self.has_sealed_ballots(), RuleError::RemovingProjectUnderSeal);
-        self.allowed(self.settings.terms.without(id)?)
+        self.checked_terms(self.settings.terms.without(id)?)
     }
 
-    /// Ballots keep their proportions.
+    /// Changes the budget. Ballots keep their proportions.
     pub(super) fn set_budget(&mut self, total: Steps) -> Result<(), RuleError> {
         require!(!self.has_secret_ballots(), RuleError::NewBudgetInSecret);
-        let terms = self.allowed(self.settings.terms.with_budget(total)?)?;
+        let terms = self.checked_terms(self.settings.terms.with_budget(total)?)?;
         if total > self.settings.terms.budget.total
             && terms.projects.iter().any(|project| project.max.is_some())
         {
             self.check_ballots_fit(&terms)?;
         }
-        self.adopt(terms);
+        self.set_terms(terms);
         Ok(())
     }
 
@@ -139,8 +142,8 @@ impl Round {
         // The earlier rules cannot count an interested member's secret ballot.
         let is_at_risk = self.settings.terms.is_whole() && self.has_secret_ballots();
         require!(!is_at_risk, RuleError::RuleFixed);
-        let terms = self.allowed(Terms::clone(&self.settings.terms).with_shortfall(rule))?;
-        self.adopt(terms);
+        let terms = self.checked_terms(Terms::clone(&self.settings.terms).with_shortfall(rule))?;
+        self.set_terms(terms);
         Ok(())
     }
 
@@ -190,12 +193,12 @@ impl Round {
         Ok(())
     }
 
-    fn allowed(&self, terms: Terms) -> Result<Terms, RuleError> {
+    fn checked_terms(&self, terms: Terms) -> Result<Terms, RuleError> {
         check_binding(self.settings.mechanism, &terms)?;
         Ok(terms)
     }
 
-    fn adopt(&mut self, terms: Terms) {
+    fn set_terms(&mut self, terms: Terms) {
         // Earlier ballots may not fit new limits, so undo stops here. A new name alters nothing.
         if terms.pool() != self.settings.terms.pool() || terms.caps() != self.settings.terms.caps()
         {
@@ -206,7 +209,8 @@ impl Round {
     }
 }
 
-/// What is left of a ballot without one project, unless that is nothing or breaks a maximum.
-pub(super) fn remains(ballot: &Ballot, removed: usize, terms: &Terms) -> Option<Ballot> {
+/// Returns what is left of a ballot without one project, unless that is nothing or breaks a
+/// maximum.
+pub(super) fn without_project(ballot: &Ballot, removed: usize, terms: &Terms) -> Option<Ballot> {
     ballot.without(removed).filter(|rest| terms.check(rest).is_ok())
 }

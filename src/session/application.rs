@@ -1,9 +1,11 @@
-//! A project as it was applied for, before there is a budget to measure it in steps.
+//! Converts between projects and the applications that they come from.
 
 use super::{Budget, Details, Project, RuleError};
 use crate::count::Steps;
 use crate::text::{Decimal, Name, fold};
 
+/// A project as it was applied for, with amounts in money because there may be no budget yet to
+/// measure them in steps.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Application {
     pub name: Name,
@@ -13,7 +15,7 @@ pub struct Application {
     pub guaranteed: Option<Decimal>,
 }
 
-/// The least that is of any use to an applicant.
+/// The smallest award that is of any use to an applicant.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Need {
     Anything,
@@ -33,45 +35,52 @@ impl Application {
     }
 
     pub fn of(project: &Project, budget: &Budget) -> Self {
+        let Project { name, details, min, max, need, is_reserve: _ } = project;
         let unless_zero = |steps: Steps| (steps > Steps::ZERO).then(|| budget.amount(steps));
-        let need = unless_zero(project.need).map_or(Need::Anything, Need::AtLeast);
+        let need = if project.is_all_or_nothing() {
+            Need::WholeRequest
+        } else {
+            unless_zero(*need).map_or(Need::Anything, Need::AtLeast)
+        };
         Self {
-            name: project.name.clone(),
-            details: project.details.clone(),
-            requested: project.max.map(|max| budget.amount(max)),
-            need: if project.is_all_or_nothing() { Need::WholeRequest } else { need },
-            guaranteed: unless_zero(project.min),
+            name: name.clone(),
+            details: details.clone(),
+            requested: max.map(|max| budget.amount(max)),
+            need,
+            guaranteed: unless_zero(*min),
         }
     }
 
     pub fn has_cents(&self) -> bool {
-        let need = if let Need::AtLeast(amount) = self.need { Some(amount) } else { None };
-        [self.requested, need, self.guaranteed]
-            .into_iter()
-            .flatten()
-            .any(|it| it.trimmed().scale() > 0)
+        let Self { name: _, details: _, requested, need, guaranteed } = self;
+        let need = if let Need::AtLeast(amount) = need { Some(*amount) } else { None };
+        [*requested, need, *guaranteed].into_iter().flatten().any(|it| it.trimmed().scale() > 0)
     }
 
     pub(super) fn project(&self, budget: &Budget) -> Result<Project, RuleError> {
-        let about = |reason: RuleError| RuleError::InProject(self.name.clone(), Box::new(reason));
-        let steps = |amount: Decimal| budget.steps_in(amount).map_err(about);
-        let max = self.requested.map(steps).transpose()?;
+        let Self { name, details, requested, need, guaranteed } = self;
+        let in_project = |reason: RuleError| RuleError::InProject(name.clone(), Box::new(reason));
+        let steps = |amount: Decimal| budget.steps_in(amount).map_err(in_project);
+        let max = requested.map(steps).transpose()?;
+        let min = guaranteed.map(steps).transpose()?.unwrap_or_default();
+        let need = match *need {
+            Need::Anything => Steps::ZERO,
+            Need::AtLeast(amount) => steps(amount)?,
+            Need::WholeRequest => max.ok_or_else(|| in_project(RuleError::AllOfNothing))?,
+        };
         Ok(Project {
-            details: self.details.clone(),
-            min: self.guaranteed.map(steps).transpose()?.unwrap_or_default(),
+            name: name.clone(),
+            details: details.clone(),
+            min,
             max,
-            need: match self.need {
-                Need::Anything => Steps::ZERO,
-                Need::AtLeast(amount) => steps(amount)?,
-                Need::WholeRequest => max.ok_or_else(|| about(RuleError::AllOfNothing))?,
-            },
-            ..Project::unlimited(self.name.clone())
+            need,
+            is_reserve: false,
         })
     }
 }
 
 impl Need {
-    /// The need that a word stands for, where an amount could have been.
+    /// Reads a word, such as `all`, that was typed in place of an amount.
     pub fn from_word(text: &str) -> Option<Self> {
         match &*fold(text) {
             "" | "-" | "no" => Some(Self::Anything),

@@ -1,7 +1,8 @@
-//! One closing of a round, recounted.
+//! Checks a closed round against what was recorded when it closed.
 
 use super::{Coverage, Fingerprint};
 
+/// The result of recounting and rehashing one closing of a round.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Audit {
     pub round: usize,
@@ -12,11 +13,11 @@ pub struct Audit {
 }
 
 impl Audit {
-    /// What was edited after the round closed, if anything.
+    /// Describes what was edited after the round closed, if anything was.
     pub fn fault(&self) -> Option<String> {
         let covered = match self.covers {
             Coverage::Round => "the settings or ballots",
-            Coverage::FingerprintHasher => "the settings or events",
+            Coverage::History => "the settings or events",
         };
         let what = match (self.ballots_match, self.result_matches) {
             (true, true) => return None,

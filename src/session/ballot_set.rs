@@ -1,4 +1,4 @@
-//! Ballots together with their terms, ready to be counted by any mechanism.
+//! Gathers a round's ballots and chooses the count that its rules call for.
 
 use std::sync::Arc;
 
@@ -8,15 +8,16 @@ use crate::count::{
     Ballot, EarlierRules, Interested, Mechanism, Profile, RoundCount, Steps, Weight,
 };
 
+/// Ballots together with their terms, ready to be counted by any mechanism.
 #[derive(Debug, Clone)]
 pub struct BallotSet {
     pub terms: Arc<Terms>,
-    /// Every ballot, without its name.
+    /// Holds every ballot, without the voters' names.
     pub profile: Arc<Profile>,
-    conflicted: Vec<InterestedVoter>,
+    interested_voters: Vec<InterestedVoter>,
 }
 
-/// A member with an interest.
+/// A voter who has declared an interest in some projects.
 #[derive(Debug, Clone)]
 struct InterestedVoter {
     voter: VoterId,
@@ -29,55 +30,63 @@ impl BallotSet {
     /// The ballots must be over the projects of `terms`.
     pub fn new<'a>(terms: Arc<Terms>, ballots: impl Iterator<Item = (&'a Ballot, Weight)>) -> Self {
         let profile = Arc::new(Profile::arrange(terms.projects.len(), ballots));
-        Self { terms, profile, conflicted: Vec::new() }
+        Self { terms, profile, interested_voters: Vec::new() }
     }
 
-    /// Whether the mechanism alone decides, so that what is proven of it holds.
+    /// Returns whether the mechanism alone decides, so that its proven properties hold.
     pub fn is_plain(&self) -> bool {
         !self.terms.enforces_needs() && !self.has_interested_ballots()
     }
 
     pub fn has_interested_ballots(&self) -> bool {
-        self.conflicted.iter().any(InterestedVoter::has_cast)
+        self.interested_voters.iter().any(InterestedVoter::has_cast)
     }
 
-    /// What to say when there is no result.
+    /// Returns the reason why there is no result.
     pub fn lack(&self) -> RuleError {
         if self.has_interested_ballots() { RuleError::OnlyInterested } else { RuleError::NoBallots }
     }
 
-    /// The amounts alone, which is less work than a whole tally.
+    /// Counts only the amounts, which is less work than a whole tally.
     pub fn amounts(&self, mechanism: Mechanism) -> Option<Vec<Steps>> {
         Some(self.terms.with_minimums(&self.count(mechanism)?.steps()))
     }
 
-    /// The poll with `profile`, in which `voter` has cast `new` instead. A secret ballot has no voter.
+    /// Returns this set with another `profile`, in which `voter` has cast `new` instead. A secret
+    /// ballot has no voter.
     pub(super) fn with(
         &self,
         profile: Arc<Profile>,
         voter: Option<VoterId>,
         new: Option<&Ballot>,
     ) -> Self {
-        let mut conflicted = self.conflicted.clone();
-        for member in conflicted.iter_mut().filter(|member| Some(member.voter) == voter) {
+        let mut interested_voters = self.interested_voters.clone();
+        for member in interested_voters.iter_mut().filter(|member| Some(member.voter) == voter) {
             member.response = new.cloned().map_or(Response::Waiting, Response::Cast);
         }
-        Self { terms: Arc::clone(&self.terms), profile, conflicted }
+        Self { terms: Arc::clone(&self.terms), profile, interested_voters }
     }
 
     pub(super) fn count(&self, mechanism: Mechanism) -> Option<RoundCount> {
-        let (terms, pool) = (&self.terms, self.terms.pool());
+        let terms = &self.terms;
+        let pool = self.terms.pool();
         if self.is_plain() {
             return RoundCount::plain(&self.profile, mechanism, pool);
         }
         let mut needs: Vec<Steps> = terms.projects.iter().map(|project| project.need).collect();
         if terms.is_whole() {
-            return RoundCount::whole(&self.profile, mechanism, pool, &needs, &self.interested());
+            return RoundCount::whole(
+                &self.profile,
+                mechanism,
+                pool,
+                &needs,
+                &self.interested_weights(),
+            );
         }
         if !terms.enforces_needs() {
             needs.fill(Steps::ZERO);
         }
-        let interested = self.conflicted.iter().filter_map(|member| {
+        let interested = self.interested_voters.iter().filter_map(|member| {
             let ballot = member.response.ballot()?;
             Some(Interested { ballot, weight: member.weight, projects: &member.projects })
         });
@@ -85,10 +94,10 @@ impl BallotSet {
         EarlierRules { mechanism, pool, caps: terms.caps(), needs, interested }.count(&self.profile)
     }
 
-    /// For each project, the weight of the ballots whose voters have an interest in it.
-    fn interested(&self) -> Vec<u64> {
+    /// Returns, for each project, the weight of the ballots whose voters have an interest in it.
+    fn interested_weights(&self) -> Vec<u64> {
         let mut weights = vec![0; self.terms.projects.len()];
-        for member in self.conflicted.iter().filter(|member| member.has_cast()) {
+        for member in self.interested_voters.iter().filter(|member| member.has_cast()) {
             member.projects.iter().for_each(|&project| weights[project] += member.weight.get());
         }
         weights
@@ -104,12 +113,14 @@ impl InterestedVoter {
 
 impl Round {
     pub(super) fn poll(&self) -> BallotSet {
-        self.poll_of(Arc::clone(self.profile.get_or_init(|| self.fresh_profile())))
+        self.ballot_set_with(Arc::clone(self.profile.get_or_init(|| self.fresh_profile())))
     }
 
     /// Counts from the ballots themselves, as anyone checking the record later will.
     pub(super) fn recount(&self) -> Vec<Steps> {
-        self.poll_of(self.fresh_profile()).amounts(self.settings.mechanism).unwrap_or_default()
+        self.ballot_set_with(self.fresh_profile())
+            .amounts(self.settings.mechanism)
+            .unwrap_or_default()
     }
 
     fn fresh_profile(&self) -> Arc<Profile> {
@@ -117,8 +128,8 @@ impl Round {
         Arc::new(Profile::arrange(self.settings.terms.projects.len(), ballots))
     }
 
-    fn poll_of(&self, profile: Arc<Profile>) -> BallotSet {
-        let conflicted = self.settings.interests.voters().map(|voter| InterestedVoter {
+    fn ballot_set_with(&self, profile: Arc<Profile>) -> BallotSet {
+        let interested_voters = self.settings.interests.voters().map(|voter| InterestedVoter {
             voter,
             weight: self.settings.roster.weight(voter),
             projects: self.settings.barred(voter),
@@ -127,7 +138,7 @@ impl Round {
         BallotSet {
             terms: Arc::clone(&self.settings.terms),
             profile,
-            conflicted: conflicted.collect(),
+            interested_voters: interested_voters.collect(),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Money: a budget as whole steps, and amounts to and from text.
+//! Measures money in whole steps, and converts amounts to and from text.
 
 use super::RuleError;
 use super::error::require;
@@ -7,10 +7,12 @@ use crate::count::{Steps, apportion};
 use crate::text::words::{percent, points};
 use crate::text::{AmountError, Decimal, DecimalError, NumberStyle, TypedAmount, clean};
 
+/// The factor by which an amount shrinks if a thousands separator is read as a decimal mark.
 const THOUSAND: Steps = Steps(1000);
 /// With fewer steps than this, rounding would move an award by more than half a per cent.
 const FEWEST_ROUND_STEPS: u64 = 200;
 
+/// The amount to be split, with its unit, its smallest step and the way its numbers are written.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Budget {
     pub total: Steps,
@@ -20,7 +22,7 @@ pub struct Budget {
 }
 
 impl Budget {
-    /// Without a step, the steps are 1, or as small as the amount's cents need.
+    /// Makes a budget. The step defaults to 1, or to whatever the amount's decimals need.
     pub fn new(
         amount: Decimal,
         step: Option<Decimal>,
@@ -29,7 +31,7 @@ impl Budget {
     ) -> Result<Self, RuleError> {
         let step = step.unwrap_or_else(|| match amount.trimmed().scale() {
             0 => Decimal::ONE,
-            decimals => Decimal::new(1, decimals.max(2)),
+            decimals => Decimal::new(1, decimals.max(Decimal::CENT.scale())),
         });
         let unit = clean(unit).into_owned();
         require!(!amount.is_zero(), RuleError::BudgetIsZero);
@@ -39,7 +41,7 @@ impl Budget {
         Ok(Self { total: empty.steps_in(amount)?, ..empty })
     }
 
-    /// The budget of a ballots file that names none: 100 % in steps of 0.01.
+    /// Makes the budget for a ballots file that names none: 100 % in steps of 0.01.
     pub fn percentages(
         step: Option<Decimal>,
         unit: Option<&str>,
@@ -78,8 +80,8 @@ impl Budget {
         Ok(Steps(steps))
     }
 
-    /// The largest round step that splits the budget finely enough, and in which all of these
-    /// `amounts` are whole. It is in steps of this budget.
+    /// Returns the largest round step that splits the budget finely enough, and in which all of
+    /// these `amounts` are whole. It is measured in steps of this budget.
     pub fn round_step(&self, amounts: &[Steps]) -> Steps {
         let round =
             (0..capacity::STEPS.ilog10()).flat_map(|zeros| [1, 5].map(|it| it * 10_u64.pow(zeros)));
@@ -113,48 +115,48 @@ impl Budget {
         }
     }
 
-    /// `part / whole` of the budget, to the nearest step.
+    /// Returns `part / whole` of the budget, to the nearest step.
     pub fn percentage(&self, part: u128, whole: u128) -> Steps {
         apportion(self.total, &[part, whole.saturating_sub(part)])[0]
     }
 
-    /// A part of `whole` to the nearest step, for display.
+    /// Rounds a fraction of `whole` to the nearest step, for display.
     pub fn nearest(part: f64, whole: Steps) -> Steps {
         Steps(format!("{:.0}", part * whole.0 as f64).parse().unwrap_or(0))
     }
 
-    /// With as many decimals as the step.
+    /// Converts steps to an amount, which has as many decimals as the step.
     pub fn amount(&self, steps: Steps) -> Decimal {
         self.step.times(steps.0)
     }
 
-    /// Text that [`Self::parse`] reads back as this amount.
+    /// Returns text that [`Self::parse`] reads back as this amount.
     pub fn typed(&self, steps: Steps) -> String {
         self.style.typed(self.amount(steps))
     }
 
-    /// `12,000`.
+    /// Formats an amount without its unit, such as `12,000`.
     pub fn figure(&self, steps: Steps) -> String {
         self.style.figure(self.amount(steps))
     }
 
-    /// `41.7%`.
+    /// Formats a fraction as a percentage, such as `41.7%`.
     pub fn percent(&self, part: f64) -> String {
         self.style.apply(percent(part))
     }
 
-    /// An amount as a percentage of the budget. Each is rounded on its own, so that equal amounts
-    /// show equal percentages, though they may then not add up to 100.
+    /// Formats an amount as a percentage of the budget. Each is rounded on its own, so that equal
+    /// amounts show equal percentages, though they may then not add up to 100.
     pub fn percent_of(&self, amount: Steps) -> String {
         self.percent(amount.part_of(self.total))
     }
 
-    /// `41.7`, in percentage points.
+    /// Formats a fraction in percentage points, such as `41.7`.
     pub fn points(&self, part: f64) -> String {
         self.style.apply(points(part))
     }
 
-    /// `12,000 EUR`.
+    /// Formats an amount with its unit, such as `12,000 EUR`.
     pub fn money(&self, steps: Steps) -> String {
         self.with_unit(self.figure(steps))
     }
@@ -167,7 +169,7 @@ impl Budget {
         }
     }
 
-    /// `+200`, `-50` or `=`.
+    /// Formats a difference as `+200`, `-50` or `=`.
     pub fn change(&self, from: Steps, to: Steps) -> String {
         match to.cmp(&from) {
             std::cmp::Ordering::Greater => format!("+{}", self.figure(to - from)),
@@ -177,7 +179,7 @@ impl Budget {
     }
 }
 
-/// A typed budget or step, which cannot be a percentage.
+/// Reads a typed budget or step, which cannot be a percentage.
 pub fn parse_amount(text: &str, unit: &str, style: NumberStyle) -> Result<Decimal, RuleError> {
     TypedAmount::amount(text, unit, style).map_err(|error| unreadable(text, error))
 }

@@ -1,52 +1,62 @@
-//! A project or a voter as a row of text, to and from the tables in which they are set up.
+//! Converts projects and voters to and from the rows of text in which they are edited.
 
-use super::{Application, Budget, Detail, Need, Project, RuleError, Settings, VoterId};
+use super::{Application, Budget, Detail, Details, Need, Project, RuleError, Settings, VoterId};
 use crate::count::{Steps, Weight};
 use crate::text::words::suggest;
 use crate::text::{Decimal, Name, NumberStyle, fold};
 
-/// The name, the request, the need, the guaranteed amount, and then each [`Detail`].
+// These are the columns of a project's row.
+const NAME: usize = 0;
+const REQUESTED: usize = 1;
+const NEED: usize = 2;
+const GUARANTEED: usize = 3;
+const FIRST_DETAIL: usize = 4;
+
+/// Returns a project's row: the name, the request, the need, the guaranteed amount, and then each
+/// [`Detail`].
 pub fn application_cells(application: &Application, style: NumberStyle) -> Vec<String> {
+    let Application { name, details, requested, need, guaranteed } = application;
     let figure = |amount: Option<Decimal>| amount.map(|it| style.typed(it)).unwrap_or_default();
-    let need = match application.need {
+    let need = match *need {
         Need::Anything => String::new(),
         Need::AtLeast(amount) => style.typed(amount),
         Need::WholeRequest => "all".to_owned(),
     };
-    let cells = [
-        application.name.to_string(),
-        figure(application.requested),
-        need,
-        figure(application.guaranteed),
-    ];
-    cells.into_iter().chain(Detail::ALL.map(|it| application.details.get(it).to_owned())).collect()
+    let mut cells = vec![String::new(); FIRST_DETAIL];
+    cells[NAME] = name.to_string();
+    cells[REQUESTED] = figure(*requested);
+    cells[NEED] = need;
+    cells[GUARANTEED] = figure(*guaranteed);
+    cells.extend(Detail::ALL.map(|it| details.get(it).to_owned()));
+    cells
 }
 
-/// The project in such a row, or else the cell to put right and why.
+/// Reads a row laid out as by [`application_cells`]. An error comes with the column to correct.
 pub fn parse_project(cells: &[&str], budget: &Budget) -> Result<Project, (usize, RuleError)> {
     let cell = |column: usize| cells.get(column).map_or("", |text| text.trim());
     let amount = |column: usize| {
         let text = Some(cell(column)).filter(|text| !matches!(*text, "" | "-"));
-        text.map(|text| budget.parse(text)).transpose().map_err(|refusal| (column, refusal))
+        text.map(|text| budget.parse(text)).transpose().map_err(|error| (column, error))
     };
-    let name = Name::new(cell(0)).map_err(|error| (0, error.into()))?;
-    let max = amount(1)?;
-    let need = match Need::from_word(cell(2)) {
-        Some(Need::WholeRequest) => max.ok_or((2, RuleError::AllOfNothing))?,
+    let name = Name::new(cell(NAME)).map_err(|error| (NAME, error.into()))?;
+    let max = amount(REQUESTED)?;
+    let need = match Need::from_word(cell(NEED)) {
+        Some(Need::WholeRequest) => max.ok_or((NEED, RuleError::AllOfNothing))?,
         Some(_) => Steps::ZERO,
-        None => amount(2)?.unwrap_or_default(),
+        None => amount(NEED)?.unwrap_or_default(),
     };
-    let mut project =
-        Project { min: amount(3)?.unwrap_or_default(), max, need, ..Project::unlimited(name) };
-    for (detail, column) in Detail::ALL.into_iter().zip(4..) {
-        project.details.set(detail, cell(column)).map_err(|refusal| (column, refusal))?;
+    let min = amount(GUARANTEED)?.unwrap_or_default();
+    let mut details = Details::default();
+    for (detail, column) in Detail::ALL.into_iter().zip(FIRST_DETAIL..) {
+        details.set(detail, cell(column)).map_err(|error| (column, error))?;
     }
-    let blamed = if project.min > Steps::ZERO { 3 } else { 2 };
-    project.check(budget).map_err(|refusal| (blamed, refusal))?;
+    let project = Project { name, details, min, max, need, is_reserve: false };
+    let column_to_correct = if min > Steps::ZERO { GUARANTEED } else { NEED };
+    project.check(budget).map_err(|error| (column_to_correct, error))?;
     Ok(project)
 }
 
-/// Name, weight and interests.
+/// Returns a voter's row: the name, the weight and the interests.
 pub fn voter_cells(settings: &Settings, voter: VoterId) -> [String; 3] {
     let weight = Some(settings.roster.weight(voter).get()).filter(|&weight| weight > 1);
     let interests = settings.barred(voter).into_iter().map(|place| {
@@ -60,7 +70,7 @@ pub fn voter_cells(settings: &Settings, voter: VoterId) -> [String; 3] {
     ]
 }
 
-/// Blank is 1.
+/// Reads a weight. A blank means 1.
 pub fn parse_weight(text: &str) -> Result<Weight, RuleError> {
     let number =
         if text.trim().is_empty() { Some(1) } else { text.parse().ok().and_then(Decimal::whole) };
@@ -68,7 +78,8 @@ pub fn parse_weight(text: &str) -> Result<Weight, RuleError> {
     weight.ok_or_else(|| RuleError::NotAWeight(text.to_owned()))
 }
 
-/// The places of the projects that `text` lists, each by its name, its number or a part of its name.
+/// Returns the places of the projects that `text` lists, each by its name, its number or a part of
+/// its name.
 pub fn parse_interests(text: &str, projects: &[&str]) -> Result<Vec<usize>, RuleError> {
     let find = |text: &str| {
         let key = fold(text);

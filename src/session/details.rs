@@ -1,9 +1,10 @@
-//! What an application says about itself. None of it enters the count.
+//! Holds the descriptive text of an application. None of it affects the count.
 
 use super::RuleError;
 use super::error::require;
 use crate::text::clean;
 
+/// One kind of descriptive text that a project can have.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Detail {
     Reference,
@@ -18,6 +19,16 @@ pub struct Details([String; 3]);
 impl Detail {
     pub const ALL: [Self; 3] = [Self::Reference, Self::Applicant, Self::Description];
 
+    /// Returns the token in files and fingerprints, which can never change.
+    pub fn token(self) -> &'static str {
+        match self {
+            Self::Reference => "reference",
+            Self::Applicant => "applicant",
+            Self::Description => "description",
+        }
+    }
+
+    /// Returns the word that is shown to people.
     pub fn name(self) -> &'static str {
         match self {
             Self::Reference => "reference",
@@ -26,7 +37,7 @@ impl Detail {
         }
     }
 
-    /// The most characters that it may have.
+    /// Returns the most characters that this detail may have.
     pub fn limit(self) -> usize {
         match self {
             Self::Reference => 60,
@@ -55,7 +66,7 @@ impl Details {
         Detail::ALL.into_iter().map(|it| (it, self.get(it))).filter(|it| !it.1.is_empty())
     }
 
-    /// All of it on one line, such as `G26/01 · Hall Trust · Replace the flat roof.`
+    /// Joins the details on one line, such as `G26/01 · Hall Trust · Replace the flat roof.`
     pub fn line(&self) -> Option<String> {
         let parts: Vec<&str> = self.given().map(|it| it.1).collect();
         (!parts.is_empty()).then(|| parts.join(" · "))

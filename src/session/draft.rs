@@ -1,5 +1,5 @@
-//! A ballot that is still being written. What the voter typed stays as it was typed, even while
-//! the amounts do not add up; whatever the app alters is remembered until the voter has seen it.
+//! Edits a ballot before it is cast. What the voter typed stays as it was typed, even while the
+//! amounts do not add up; whatever the app alters is remembered until the voter has seen it.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -9,30 +9,34 @@ use super::{ProjectId, RuleError, Terms};
 use crate::count::{Ballot, Steps, apportion, apportion_within};
 
 const UNDO_DEPTH: usize = 1000;
+/// The most columns that a project's name takes in an error about a typed amount.
+const NAME_WIDTH: usize = 24;
 
+/// One project's amount in a draft, and how it came to be set.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Slider {
-    /// Of the pool, so without the minimum.
+    /// The project's part of the pool, which leaves out its minimum.
     pub part: Steps,
     pub locked: bool,
     pub typed: bool,
-    /// By its voter's interest, and then also locked at zero.
+    /// Whether the voter has an interest in the project. A barred slider is also locked at zero.
     barred: bool,
     /// The whole amount before the app altered it.
     was: Option<Steps>,
 }
 
+/// A ballot that is still being written, with a slider for each project and a history for undo.
 #[derive(Debug, Clone)]
 pub struct Draft {
     terms: Arc<Terms>,
     sliders: Vec<Slider>,
     history: Vec<Vec<Slider>>,
-    /// The slider being raised and where all stood when that began. Taking from there, and not
-    /// from the last move, keeps many small moves in proportion.
+    /// The slider that is being raised, and all the sliders as they were when that began. Taking
+    /// from those, and not from the last move, keeps many small moves in proportion.
     raising: Option<(usize, Vec<Slider>)>,
 }
 
-/// The amounts against the budget.
+/// How a draft's total compares with the budget.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Balance {
     Left(Steps),
@@ -48,10 +52,11 @@ pub struct AdjustedAmount {
     pub after: Steps,
 }
 
+/// Whether a move of a slider starts a new step in the undo history.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Gesture {
     Slide,
-    /// More of the same slide, undone together with it.
+    /// The move continues the last slide, and is undone together with it.
     Drag,
 }
 
@@ -59,7 +64,7 @@ pub enum Gesture {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum SlideOutcome {
     Freely,
-    /// By taking this much from other sliders.
+    /// The slider got there by taking this much from the others.
     Taking(Steps),
     AtMinimum,
     AtMaximum,
@@ -79,7 +84,7 @@ impl Slider {
 }
 
 impl Draft {
-    /// Starts from `ballot`, or from zero.
+    /// Starts a draft from `ballot`, or from zero.
     pub fn new(terms: &Arc<Terms>, ballot: Option<&Ballot>) -> Self {
         let projects = terms.projects.len();
         let parts = ballot.map_or_else(
@@ -90,14 +95,16 @@ impl Draft {
         Self { terms: Arc::clone(terms), sliders, history: Vec::new(), raising: None }
     }
 
-    /// With these sliders, and no others, fixed at zero.
+    /// Fixes the sliders of these projects at zero, and frees any others that were barred.
     pub fn barring(mut self, projects: &[usize]) -> Self {
         for (project, slider) in self.sliders.iter_mut().enumerate() {
             let barred = projects.contains(&project);
             if slider.barred != barred {
-                (slider.barred, slider.locked) = (barred, barred);
+                slider.barred = barred;
+                slider.locked = barred;
                 slider.alter(self.terms.projects[project].min, Steps::ZERO);
-                (self.history, self.raising) = (Vec::new(), None);
+                self.history.clear();
+                self.raising = None;
             }
         }
         self
@@ -111,7 +118,7 @@ impl Draft {
         &self.terms
     }
 
-    /// Whole amounts, minimums included.
+    /// Returns the whole amounts, which include the minimums.
     pub fn amounts(&self) -> Vec<Steps> {
         self.terms.with_minimums(&parts(&self.sliders))
     }
@@ -121,7 +128,8 @@ impl Draft {
     }
 
     pub fn balance(&self) -> Balance {
-        let (given, pool) = (given(&self.sliders), self.terms.pool());
+        let given = given(&self.sliders);
+        let pool = self.terms.pool();
         match given.cmp(&pool) {
             Ordering::Less => Balance::Left(pool - given),
             Ordering::Equal => Balance::Exact,
@@ -133,12 +141,12 @@ impl Draft {
         given(&self.sliders) == Steps::ZERO
     }
 
-    /// `None` unless the amounts add up.
+    /// Returns the ballot, or `None` if the amounts do not add up.
     pub fn ballot(&self) -> Option<Ballot> {
         Ballot::of_steps(&parts(&self.sliders)).ok().filter(|_| self.balance() == Balance::Exact)
     }
 
-    /// What the app has changed since the voter last set or approved it.
+    /// Lists the amounts that the app has changed since the voter last set or approved them.
     pub fn alterations(&self) -> Vec<AdjustedAmount> {
         let altered = |(project, (slider, after)): (usize, (&Slider, Steps))| {
             Some(AdjustedAmount { project, before: slider.was?, after })
@@ -146,7 +154,7 @@ impl Draft {
         self.sliders.iter().zip(self.amounts()).enumerate().filter_map(altered).collect()
     }
 
-    /// The projects whose amounts are below their needs, and so count as nothing.
+    /// Lists the projects whose amounts are below their needs, and so count as nothing.
     pub fn counting_as_nothing(&self) -> Vec<usize> {
         let amounts = self.amounts();
         (0..amounts.len()).filter(|&it| self.terms.counts_as_nothing(it, amounts[it])).collect()
@@ -156,10 +164,12 @@ impl Draft {
         self.sliders.iter_mut().for_each(|slider| slider.was = None);
     }
 
-    /// Whether `project` could be given this whole `amount`.
+    /// Checks that `project` could be given this whole `amount`.
     pub fn check(&self, project: usize, amount: Steps) -> Result<(), RuleError> {
-        let (limits, budget) = (self.terms.project(project)?, &self.terms.budget);
-        let (name, max) = (self.terms.short_name(project, 24), limits.max.unwrap_or(amount));
+        let limits = self.terms.project(project)?;
+        let budget = &self.terms.budget;
+        let name = self.terms.short_name(project, NAME_WIDTH);
+        let max = limits.max.unwrap_or(amount);
         require!(
             !self.is_barred(project) || amount <= limits.min,
             RuleError::GivesToInterest(name)
@@ -178,9 +188,10 @@ impl Draft {
     /// Gives `project` exactly this whole `amount`, and changes no other.
     pub fn type_in(&mut self, project: usize, amount: Steps) -> Result<(), RuleError> {
         self.check(project, amount)?;
-        let (mut next, part) = (self.sliders.clone(), amount - self.terms.projects[project].min);
+        let mut next = self.sliders.clone();
+        let part = amount - self.terms.projects[project].min;
         next[project] = Slider { part, typed: true, was: None, ..next[project] };
-        self.advance(next);
+        self.push_state(next);
         Ok(())
     }
 
@@ -210,7 +221,8 @@ impl Draft {
                 SlideOutcome::Locked
             };
         }
-        let (min, now) = (self.terms.projects[project].min, self.sliders[project].part);
+        let min = self.terms.projects[project].min;
+        let now = self.sliders[project].part;
         // A typed amount may stand above the whole budget, and must not jump from there.
         let cap = self.terms.caps()[project].max(now);
         let threshold = self.terms.threshold(project);
@@ -232,28 +244,32 @@ impl Draft {
         if gesture == Gesture::Drag && self.can_undo() {
             self.sliders = next;
         } else if reached != now {
-            self.advance(next);
+            self.push_state(next);
         }
         self.raising = raising;
-        match () {
-            () if reached < wanted => SlideOutcome::NothingLeft,
-            () if amount > min + cap => SlideOutcome::AtMaximum,
-            () if amount < min => SlideOutcome::AtMinimum,
-            () if taken > Steps::ZERO => SlideOutcome::Taking(taken),
-            () => SlideOutcome::Freely,
+        if reached < wanted {
+            SlideOutcome::NothingLeft
+        } else if amount > min + cap {
+            SlideOutcome::AtMaximum
+        } else if amount < min {
+            SlideOutcome::AtMinimum
+        } else if taken > Steps::ZERO {
+            SlideOutcome::Taking(taken)
+        } else {
+            SlideOutcome::Freely
         }
     }
 
     pub fn toggle_lock(&mut self, project: usize) {
         let mut next = self.sliders.clone();
         next[project].locked ^= !next[project].barred;
-        self.advance(next);
+        self.push_state(next);
     }
 
     /// Takes every unlocked slider to zero.
     pub fn clear(&mut self) {
         let cleared = |slider: &Slider| if slider.locked { *slider } else { Slider::default() };
-        self.advance(self.sliders.iter().map(cleared).collect());
+        self.push_state(self.sliders.iter().map(cleared).collect());
     }
 
     /// Shares all that is not locked evenly among the unlocked sliders.
@@ -271,7 +287,7 @@ impl Draft {
                 Slider { .. } => *slider = Slider { part, ..Slider::default() },
             }
         }
-        self.advance(next);
+        self.push_state(next);
     }
 
     pub fn can_undo(&self) -> bool {
@@ -316,26 +332,28 @@ impl Draft {
         caps: &[Steps],
         open: impl Fn(&Slider) -> bool,
     ) -> Vec<Steps> {
-        let room = self.sliders.iter().zip(caps).zip(&parts);
-        let room: Vec<Steps> = room
+        let headroom = self.sliders.iter().zip(caps).zip(&parts);
+        let headroom: Vec<Steps> = headroom
             .map(|((it, &cap), &part)| if open(it) { cap - part } else { Steps::ZERO })
             .collect();
         let left = self.terms.pool() - parts.iter().copied().sum();
-        let more = apportion_within(left, &weights(&parts), &room);
+        let more = apportion_within(left, &weights(&parts), &headroom);
         parts.into_iter().zip(more).map(|(part, more)| part + more).collect()
     }
 
-    /// The draft with the app's own choice of `parts`, as one move that can be undone.
+    /// Returns the draft with the app's own choice of `parts`, as one move that can be undone.
     pub(super) fn altered_to(&self, parts: Vec<Steps>) -> Self {
-        let (mut draft, mut next) = (self.clone(), self.sliders.clone());
+        let mut draft = self.clone();
+        let mut next = self.sliders.clone();
         for ((slider, part), project) in next.iter_mut().zip(parts).zip(&self.terms.projects) {
             slider.alter(project.min, part);
         }
-        draft.advance(next);
+        draft.push_state(next);
         draft
     }
 
-    /// Spends what was left at `start`, then takes from the free sliders. Also says what it took.
+    /// Moves a slider by spending what was left at `start`, and then taking from the free sliders.
+    /// Returns the new sliders and the amount taken.
     fn moved_from(&self, start: &[Slider], project: usize, wanted: Steps) -> (Vec<Slider>, Steps) {
         let free = start.iter().enumerate().map(|(other, slider)| {
             if other == project || slider.locked || slider.typed {
@@ -357,13 +375,14 @@ impl Draft {
         (next, taken)
     }
 
-    /// How much of `part` the app may take from a project without undoing the voter's backing.
+    /// Returns how much of `part` the app may take from a project without pushing it below its
+    /// need.
     pub(super) fn spare(&self, project: usize, part: Steps) -> Steps {
         let threshold = self.terms.threshold(project);
         if part >= threshold { part - threshold } else { part }
     }
 
-    fn advance(&mut self, next: Vec<Slider>) {
+    fn push_state(&mut self, next: Vec<Slider>) {
         self.raising = None;
         if next != self.sliders {
             if self.history.len() == UNDO_DEPTH {

@@ -1,4 +1,4 @@
-//! Every reason that the rules have for saying no, and its words.
+//! Defines the errors that a meeting's rules give, with their messages.
 
 use super::privacy::Privacy;
 use crate::capacity;
@@ -7,6 +7,8 @@ use crate::text::words::{count, list, number, quote};
 use crate::text::{AmountError, Name, NameError};
 
 const NEXT_ROUND: &str = "close this round and do it in a new one";
+/// The most voters that one message names.
+const NAMES_LISTED: usize = 5;
 
 /// Why a setting or a change is not allowed, and what to do instead. Nothing has changed.
 /// Amounts are held as the meeting writes them.
@@ -19,7 +21,7 @@ pub enum RuleError {
     #[error(transparent)]
     AccessError(#[from] AccessError),
 
-    // What was typed.
+    // These errors are about text that was typed.
     #[error("{} {error}", quote(.text))]
     Unreadable { text: String, error: AmountError },
     #[error("{} is more than the whole budget", quote(.0))]
@@ -41,7 +43,7 @@ pub enum RuleError {
     #[error("{} is given twice; keep one", quote(.0))]
     GivenTwice(String),
 
-    // The settings.
+    // These errors are about the settings.
     #[error("the budget is missing; type the amount to be split")]
     BudgetMissing,
     #[error("the budget is zero; give the amount to be split")]
@@ -113,7 +115,7 @@ pub enum RuleError {
     )]
     WeightsInSecret,
 
-    // A draft or a ballot.
+    // These errors are about a draft or a ballot.
     #[error("{project} stops at its minimum of {min}; type at least that")]
     TypedBelowMinimum { project: String, min: String },
     #[error("{project} stops at its maximum of {max}; type at most that")]
@@ -144,7 +146,7 @@ pub enum RuleError {
     #[error("this voter has declared an interest in {0}, and so can give it nothing")]
     GivesToInterest(String),
 
-    // Taking part.
+    // These errors are about taking part.
     #[error("{0} is already marked that way")]
     AlreadyMarked(Name),
     #[error("{0} has already taken part in this round")]
@@ -179,7 +181,7 @@ pub enum RuleError {
     )]
     BoxIncomplete(usize),
 
-    // Changes once people have voted.
+    // These errors are about changes after people have voted.
     #[error("{0} has voted in secret, so their ballot cannot be found and taken out; {NEXT_ROUND}")]
     RemovingSecretVoter(Name),
     #[error(
@@ -206,10 +208,10 @@ pub enum RuleError {
     MinimumsFixed,
     #[error("that could put a hidden ballot over a maximum; {NEXT_ROUND}")]
     MayOverfillHiddenBallot,
-    #[error("that would put {} over a maximum; ask them to vote again first", list(.0, 5))]
+    #[error("that would put {} over a maximum; ask them to vote again first", list(.0, NAMES_LISTED))]
     OverfillsBallots(Vec<Name>),
 
-    // Rounds.
+    // These errors are about rounds.
     #[error("round {0} is closed; reopen it or start a new round")]
     RoundClosed(usize),
     #[error("round {0} is already open")]
@@ -232,7 +234,7 @@ pub enum RuleError {
     CarryingSecret,
 }
 
-/// What the gate answers in place of ballots that may not be seen yet.
+/// The error for a request to see ballots that are still hidden.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[error("round {round} is {} and still open, so ballots and results stay hidden until the chair closes it", privacy.name())]
 pub struct AccessError {
@@ -242,10 +244,10 @@ pub struct AccessError {
 
 /// Returns the [`RuleError`] unless the rule holds.
 macro_rules! require {
-    ($rule:expr, $refusal:expr $(,)?) => {
+    ($rule:expr, $error:expr $(,)?) => {
         let holds: bool = $rule;
         if !holds {
-            return Err($refusal);
+            return Err($error);
         }
     };
 }

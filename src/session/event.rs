@@ -1,4 +1,4 @@
-//! What can happen in a meeting.
+//! Defines the events that a meeting's history is made of.
 
 use jiff::Timestamp;
 
@@ -6,6 +6,7 @@ use super::{Coverage, Fingerprint, Privacy, Project, ProjectId, Shortfall, Voter
 use crate::count::{Ballot, Mechanism, Steps};
 use crate::text::Name;
 
+/// A change, and the time at which it was made.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Event {
     /// Secret ballots have no time, and hand-written events need none.
@@ -13,20 +14,21 @@ pub struct Event {
     pub change: Change,
 }
 
+/// Anything that can happen in a meeting after it has been set up.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Change {
-    /// A ballot in whole steps of the pool. It replaces the voter's earlier one.
+    /// The voter casts a ballot in whole steps of the pool. It replaces their earlier one.
     Cast(VoterId, Ballot),
-    /// A row of a ballots file, with its own total. A row with no amounts abstains.
+    /// A row of a ballots file is imported, with its own total. A row with no amounts abstains.
     Import(VoterId, Option<Ballot>),
     Abstain(VoterId),
     Absent(VoterId),
     Present(VoterId),
-    /// Takes no part in this round, and withdraws any ballot.
+    /// The voter takes no part in this round, and withdraws any ballot.
     SitOut(VoterId),
-    /// All of this voter's interests from now on.
+    /// The voter declares interests, which replace their earlier ones.
     Declare(VoterId, Vec<ProjectId>),
-    /// Takes back the latest cast, abstention or absence, which was this voter's.
+    /// The latest cast, abstention or absence, which was this voter's, is taken back.
     Undo(VoterId),
     /// Somebody took part in a secret round. Who and how is in the one [`Change::BallotBox`].
     SecretBallot,
@@ -43,13 +45,14 @@ pub enum Change {
     SetPrivacy(Privacy),
     SetQuorum(usize),
     SetShortfall(Shortfall),
-    /// A line for the minutes. It changes nothing.
+    /// A line is added to the minutes. It changes nothing else.
     Note(Name),
-    /// The chair's words on the meeting or on a project, which the minutes put with the decision.
+    /// The chair comments on the meeting or on a project. The minutes put this with the decision.
     Remark(Option<ProjectId>, Name),
     Close(Box<Record>),
     Reopen,
-    /// With `carry`, the last round's ballots stand until their voters change them.
+    /// A new round starts. With `carry`, the last round's ballots count until their voters change
+    /// them.
     NewRound {
         privacy: Privacy,
         carry: bool,
@@ -57,7 +60,7 @@ pub enum Change {
 }
 
 impl Change {
-    /// The voter, already on the roster, whom it is about.
+    /// Returns the voter whom the change is about, if they are already on the roster.
     pub fn voter(&self) -> Option<VoterId> {
         match self {
             Self::Cast(voter, _)
@@ -74,7 +77,7 @@ impl Change {
         }
     }
 
-    /// Its name in the file and in the fingerprint.
+    /// Returns the token for this kind of change in the file and in the fingerprint.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Cast(..) => "cast",
@@ -108,7 +111,8 @@ impl Change {
     }
 }
 
-/// All that is kept of a secret round. Both lists are sorted, so neither says anything of the other.
+/// All that is kept of a secret round's votes. Both lists are sorted, so their order does not link
+/// a voter to a ballot.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct BallotBox {
     pub voted: Vec<VoterId>,
@@ -116,10 +120,10 @@ pub struct BallotBox {
     pub abstentions: usize,
 }
 
-/// What was written down when a round closed.
+/// The result and fingerprint that were recorded when a round closed.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Record {
-    /// Empty if there were no ballots.
+    /// The amount for each project. The list is empty if there were no ballots.
     pub amounts: Vec<Steps>,
     pub fingerprint: Fingerprint,
     pub covers: Coverage,

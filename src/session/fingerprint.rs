@@ -1,18 +1,20 @@
-//! The SHA-256 that a closing records.
+//! Defines the hash that is recorded when a round closes, so that later edits can be detected.
 
 use std::fmt;
 
-/// 64 lower-case hexadecimal digits.
+const HEX_DIGITS: usize = 64;
+
+/// A SHA-256 hash, as 64 lower-case hexadecimal digits.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Fingerprint(String);
 
 impl Fingerprint {
     pub fn parse(text: &str) -> Option<Self> {
-        (text.len() == 64 && text.bytes().all(|byte| byte.is_ascii_hexdigit()))
+        (text.len() == HEX_DIGITS && text.bytes().all(|byte| byte.is_ascii_hexdigit()))
             .then(|| Self(text.to_ascii_lowercase()))
     }
 
-    /// The first 16 digits, in groups that can be read aloud.
+    /// Returns the first 16 digits, in groups that can be read aloud.
     pub fn short(&self) -> String {
         [0, 4, 8, 12].map(|start| &self.0[start..start + 4]).join("-")
     }
@@ -23,13 +25,13 @@ impl Fingerprint {
     }
 }
 
-/// What a fingerprint vouches for.
+/// The part of a session that a fingerprint was computed from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Coverage {
-    /// One round's settings and ballots as they stood. Format 1 wrote these.
+    /// The fingerprint covers one round's final settings and ballots. Format 1 wrote these.
     Round,
-    /// The opening settings and every event up to the closing.
-    FingerprintHasher,
+    /// The fingerprint covers the opening settings and every event up to the closing.
+    History,
 }
 
 impl fmt::Display for Fingerprint {

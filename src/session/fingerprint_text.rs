@@ -1,5 +1,5 @@
-//! The texts that fingerprints are taken of. `docs/session-format.md` gives them, and they can never
-//! change: saved sessions are verified against them.
+//! Writes the texts that are hashed into fingerprints. `docs/session-format.md` specifies them, and
+//! they can never change, because saved sessions are verified against them.
 
 use std::fmt;
 
@@ -33,7 +33,7 @@ impl FingerprintHasher {
         Self { text, events: 0 }
     }
 
-    /// Takes in the events that are new. The earlier ones must not have changed.
+    /// Hashes the events that are new since the last call. The earlier ones must not have changed.
     pub fn catch_up(&mut self, events: &[Event]) {
         events.iter().skip(self.events).for_each(|it| event(&mut self.text, it));
         self.events = events.len();
@@ -96,20 +96,21 @@ fn event(text: &mut LineHasher, Event { at, change }: &Event) {
         Change::SetTitle(line) | Change::Note(line) => text.line(&[&"value", line]),
         Change::SetBudget(total) => text.line(&[&"value", &total.0]),
         Change::SetMechanism(mechanism) => text.line(&[&"value", &mechanism.name()]),
-        Change::SetPrivacy(privacy) => text.line(&[&"value", &privacy.name()]),
+        Change::SetPrivacy(privacy) => text.line(&[&"value", &privacy.token()]),
         Change::SetQuorum(quorum) => text.line(&[&"value", quorum]),
         Change::Close(record) => {
             record.amounts.iter().for_each(|amount| text.line(&[&"value", &amount.0]));
             text.line(&[&"value", &record.fingerprint]);
         }
-        Change::NewRound { privacy, carry } => text.line(&[&"value", &privacy.name(), carry]),
+        Change::NewRound { privacy, carry } => text.line(&[&"value", &privacy.token(), carry]),
         Change::SecretBallot | Change::Reopen => {}
     }
 }
 
-/// As format 1 has it: the round as it stands, and nothing of how it came to.
+/// Computes the fingerprint of format 1, which covers the round's final state and not its history.
 pub(super) fn fingerprint_of_round(round: &Round) -> Fingerprint {
-    let (mut text, settings) = (LineHasher::default(), &round.settings);
+    let mut text = LineHasher::default();
+    let settings = &round.settings;
     text.line(&[&"round", &round.number, &settings.title]);
     text.rules(settings);
     for (id, voter) in settings.roster.iter() {
@@ -130,9 +131,10 @@ pub(super) fn fingerprint_of_round(round: &Round) -> Fingerprint {
 }
 
 impl Round {
-    /// Changes with anything that a ballot of this voter's depends on.
+    /// Returns a hash that changes whenever anything changes that this voter's ballot depends on.
     pub fn stamp(&self, voter: VoterId) -> Fingerprint {
-        let (mut text, settings) = (LineHasher::default(), &self.settings);
+        let mut text = LineHasher::default();
+        let settings = &self.settings;
         text.rules(settings);
         let ids = settings.terms.ids().iter().chain(settings.interests.of(voter));
         ids.for_each(|id| text.line(&[&id.0]));
@@ -161,7 +163,7 @@ impl LineHasher {
         self.line(&[
             &"rules",
             &settings.mechanism.name(),
-            &settings.privacy.name(),
+            &settings.privacy.token(),
             &settings.quorum,
         ]);
         self.line(&[&"budget", &budget.total.0, &budget.step().trimmed(), &budget.unit()]);
@@ -180,7 +182,7 @@ impl LineHasher {
             self.line(&[&"reserve"]);
         }
         for (detail, text) in details.given() {
-            self.line(&[&detail.name(), &text]);
+            self.line(&[&detail.token(), &text]);
         }
     }
 

@@ -1,4 +1,4 @@
-//! What the app proposes for a draft that does not add up. The voter has the last word.
+//! Proposes amounts for a draft that does not add up. The voter must approve them.
 
 use super::draft::{Slider, parts, weights};
 use super::error::require;
@@ -6,7 +6,7 @@ use super::{Balance, Draft, RuleError};
 use crate::count::{Steps, apportion};
 
 impl Slider {
-    /// A typed zero is a decision, where an untouched one is only a start.
+    /// Returns whether the app may add to this slider. A zero that the voter typed must stay zero.
     fn may_grow(&self) -> bool {
         !(self.locked || (self.typed && self.part == Steps::ZERO))
     }
@@ -17,7 +17,7 @@ impl Slider {
 }
 
 impl Draft {
-    /// The draft made to add up, with its proportions kept.
+    /// Returns the draft made to add up, with its proportions kept.
     pub fn in_proportion(&self) -> Result<Self, RuleError> {
         require!(!self.is_empty(), RuleError::EmptyDraft);
         match self.balance() {
@@ -26,7 +26,7 @@ impl Draft {
         }
     }
 
-    /// The draft with all that is left in the reserve, if there is one that can take it.
+    /// Returns the draft with all that is left in the reserve, if there is one that can take it.
     pub fn keeping_back(&self) -> Option<Self> {
         let (Balance::Left(left), Some(reserve)) = (self.balance(), self.terms().reserve()) else {
             return None;
@@ -38,12 +38,13 @@ impl Draft {
         fits.then(|| self.altered_to(parts))
     }
 
-    /// What casting would offer first.
+    /// Returns the completed draft that is offered first when the voter casts.
     pub fn completed(&self) -> Result<Self, RuleError> {
         self.keeping_back().map_or_else(|| self.in_proportion(), Ok)
     }
 
-    /// The draft made to add up. Typed amounts change only if the other sliders cannot do it.
+    /// Returns the draft made to add up. Typed amounts change only if the other sliders are not
+    /// enough.
     pub fn sparing_the_typed(&self) -> Result<Self, RuleError> {
         match self.balance() {
             Balance::Over(excess) => {
@@ -70,7 +71,7 @@ impl Draft {
         }
     }
 
-    /// The caps of the projects for which more money would count. The others stay where they are.
+    /// Returns the caps of the projects for which more money would count, and zero for the others.
     fn useful_caps(&self) -> Vec<Steps> {
         let caps = self.terms().caps().into_iter().zip(self.sliders()).enumerate();
         let cap = |(project, (cap, slider)): (usize, (Steps, &Slider))| {
@@ -79,7 +80,7 @@ impl Draft {
         caps.map(cap).collect()
     }
 
-    /// The most that each project can be given while that still counts as nothing.
+    /// Returns the most that each project can be given while that still counts as nothing.
     fn harmless_caps(&self) -> Vec<Steps> {
         let caps = self.terms().caps().into_iter().enumerate();
         caps.map(|(project, cap)| cap.min(self.terms().threshold(project) - Steps::ONE)).collect()

@@ -1,28 +1,24 @@
-//! Who has declared an interest in which projects.
+//! Records conflicts of interest.
 
 use std::collections::BTreeMap;
 
-use super::{ProjectId, Terms, VoterId};
+use super::{ProjectId, VoterId};
 
+/// The projects in which each voter has declared an interest, and to which they may give nothing.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Interests(BTreeMap<VoterId, Vec<ProjectId>>);
 
 impl Interests {
-    /// In the projects' order.
+    /// Returns the voter's interests, in the projects' order.
     pub fn of(&self, voter: VoterId) -> &[ProjectId] {
         self.0.get(&voter).map_or(&[], Vec::as_slice)
-    }
-
-    /// The same, as places among `terms`.
-    pub fn places(&self, voter: VoterId, terms: &Terms) -> Vec<usize> {
-        self.of(voter).iter().filter_map(|&id| terms.place(id).ok()).collect()
     }
 
     pub fn voters(&self) -> impl Iterator<Item = VoterId> {
         self.0.keys().copied()
     }
 
-    /// In place of the voter's earlier ones.
+    /// Replaces the voter's interests.
     pub fn set(&mut self, voter: VoterId, mut projects: Vec<ProjectId>) {
         projects.sort_unstable();
         projects.dedup();

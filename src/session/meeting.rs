@@ -1,13 +1,14 @@
-//! The fold: one change applied to the rounds so far.
+//! Applies one change to a meeting's rounds. A meeting's state is a fold of this over its events.
 
 use super::error::require;
 use super::round::Response;
 use super::settings::check_privacy;
 use super::{Change, Privacy, Record, Round, RuleError, Settings};
 
+/// The state of all of a meeting's rounds after some number of events.
 #[derive(Debug, Clone)]
 pub(super) struct Meeting {
-    /// All closed, each with the settings that it closed under.
+    /// The earlier rounds are all closed, and each keeps the settings that it closed under.
     pub earlier: Vec<Round>,
     pub current: Round,
 }

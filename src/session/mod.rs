@@ -1,8 +1,12 @@
-//! A meeting: its opening settings, the events since, its rules, and who may see what.
+//! Models a meeting: its settings, its events, its rules, and who may see what.
 //!
-//! The state of a meeting is a fold of [`Change`]s over [`Settings`]. Live voting, loading, undo
-//! and replay all go through that one fold (`meeting`, with `voting` and `amending`). Ballots are
-//! private to this module and leave it only through the [`RoundAccess`] that `gate` grants.
+//! A [`Setup`] is checked to give the opening [`Settings`]. A [`Session`] holds those and every
+//! [`Change`] since, and its state is the result of applying the changes in order. Live voting,
+//! loading, undo and replay all use `Meeting::apply`, whose rules are in `voting` and `amending`.
+//!
+//! A voter edits a [`Draft`] and casts it in the current [`Round`]. Ballots are private to this
+//! module, and leave it only through the [`RoundAccess`] that `access::disclose` grants. That gives
+//! a [`BallotSet`], which is counted into a [`Tally`].
 
 mod access;
 mod amending;

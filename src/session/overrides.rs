@@ -1,4 +1,4 @@
-//! The projects, voters and `NAME=VALUE` pairs of a command line, laid over a setup.
+//! Applies the projects, voters and `NAME=VALUE` pairs of a command line to a setup.
 
 use foldhash::HashMap;
 
@@ -8,7 +8,7 @@ use super::{Application, Member, Need, RuleError, Setup, SetupError, SetupField}
 use crate::text::words::suggest;
 use crate::text::{Decimal, Name, fold};
 
-/// What is left empty changes nothing.
+/// Changes to a setup, as they were typed in flags. An empty list changes nothing.
 #[derive(Debug, Clone, Default)]
 pub struct Overrides {
     /// These replace the setup's projects. One that it already has keeps its amounts and details.
@@ -24,7 +24,7 @@ pub struct Overrides {
 }
 
 /// The place of each name in a list, whatever its case or spacing.
-struct Index {
+struct NameIndex {
     names: Vec<Name>,
     places: HashMap<String, usize>,
     unknown: fn(String, String) -> RuleError,
@@ -32,12 +32,12 @@ struct Index {
 
 impl Overrides {
     pub fn apply(&self, setup: &mut Setup) -> Result<(), SetupError> {
-        SetupField::Projects.blame(self.apply_to_projects(setup))?;
-        SetupField::Voters.blame(self.apply_to_voters(setup))
+        SetupField::Projects.attach(self.apply_to_projects(setup))?;
+        SetupField::Voters.attach(self.apply_to_voters(setup))
     }
 
     fn apply_to_projects(&self, setup: &mut Setup) -> Result<(), RuleError> {
-        let known = Index::of_projects(setup);
+        let known = NameIndex::of_projects(setup);
         if !self.projects.is_empty() {
             let application = |text: &String| {
                 let name = Name::new(text)?;
@@ -49,7 +49,8 @@ impl Overrides {
             setup.applications =
                 self.projects.iter().map(application).collect::<Result<_, RuleError>>()?;
         }
-        let (index, budget) = (Index::of_projects(setup), &setup.budget);
+        let index = NameIndex::of_projects(setup);
+        let budget = &setup.budget;
         let amount =
             |text: &str| -> Result<Decimal, RuleError> { Ok(budget.amount(budget.parse(text)?)) };
         let mut all: Vec<&mut Application> =
@@ -69,19 +70,20 @@ impl Overrides {
 
     fn apply_to_voters(&self, setup: &mut Setup) -> Result<(), RuleError> {
         if !self.voters.is_empty() {
-            let known = Index::of_voters(setup);
+            let known = NameIndex::of_voters(setup);
             let member = |text: &String| {
                 let mut member = Member::named(Name::new(text)?);
                 if let Some(&place) = known.places.get(&*fold(text)) {
                     let old = &setup.members[place];
-                    (member.voter.weight, member.interests) =
-                        (old.voter.weight, old.interests.clone());
+                    member.voter.weight = old.voter.weight;
+                    member.interests.clone_from(&old.interests);
                 }
                 Ok(member)
             };
             setup.members = self.voters.iter().map(member).collect::<Result<_, RuleError>>()?;
         }
-        let (voters, projects) = (Index::of_voters(setup), Index::of_projects(setup));
+        let voters = NameIndex::of_voters(setup);
+        let projects = NameIndex::of_projects(setup);
         for (place, text) in voters.assignments(&self.weights)? {
             setup.members[place].voter.weight = parse_weight(text)?;
         }
@@ -107,7 +109,7 @@ impl Overrides {
     }
 }
 
-impl Index {
+impl NameIndex {
     fn of_projects(setup: &Setup) -> Self {
         let names = setup.applications.iter().chain(&setup.reserve).map(|it| it.name.clone());
         Self::new(names.collect(), |name, cure| RuleError::UnknownProject { name, cure })

@@ -1,28 +1,29 @@
-//! One line of the ballot, and what becomes of one that gets too little.
+//! Defines a project, and the rules for one that gets less than it needs.
 
 use super::error::require;
 use super::{Budget, Details, RuleError};
 use crate::count::{Steps, is_short};
 use crate::text::Name;
 
-/// What a new reserve is called.
+/// The name that a new reserve is given.
 pub const RESERVE: &str = "Reserve";
 
-/// Counts up as projects are added. It stays with its project, and is never given to another.
+/// Identifies a project for the whole meeting. Ids count up, and are never reused.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ProjectId(pub usize);
 
+/// One line of the ballot, with its limits in steps of the budget.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Project {
     pub name: Name,
     pub details: Details,
-    /// Set aside before the vote.
+    /// The amount that is set aside for the project before the vote.
     pub min: Steps,
-    /// What it requested. Enforced on every ballot, and includes the minimum.
+    /// The amount requested, which includes the minimum. No ballot may give more.
     pub max: Option<Steps>,
-    /// The least amount that is of any use to it. Zero if any is.
+    /// The smallest award that is of any use to the project, or zero if any award is.
     pub need: Steps,
-    /// Money that is kept back. To the count it is a project like any other.
+    /// Whether this line is money that is kept back. The count treats it like any other project.
     pub is_reserve: bool,
 }
 
@@ -56,7 +57,7 @@ impl Project {
         Ok(Self { is_reserve: true, ..Self::unlimited(Name::new(RESERVE)?) })
     }
 
-    /// Whether its limits leave the vote nothing to decide.
+    /// Returns whether the project's limits leave the vote nothing to decide.
     pub fn is_fixed(&self) -> bool {
         self.min > Steps::ZERO && self.max == Some(self.min)
     }
@@ -69,7 +70,7 @@ impl Project {
         is_short(amount, self.need)
     }
 
-    /// `at least 500, at most 4,000`, if it has limits or a need.
+    /// Describes the limits and the need, if there are any: `at least 500, at most 4,000`.
     pub fn limits(&self, budget: &Budget) -> Option<String> {
         let unless_zero = |words: &str, steps: Steps| {
             (steps > Steps::ZERO).then(|| format!("{words} {}", budget.figure(steps)))
@@ -82,7 +83,7 @@ impl Project {
         parts.into_iter().flatten().reduce(|one, other| format!("{one}, {other}"))
     }
 
-    /// The same for somebody who is about to vote: `Requests 4,000 EUR. Needs at least 500 EUR.`
+    /// Describes the limits for a voter: `Requests 4,000 EUR. Needs at least 500 EUR.`
     pub fn request(&self, budget: &Budget) -> String {
         let unless_zero = |words: &str, steps: Steps| {
             (steps.0 > 0).then(|| format!("{words} {}.", budget.money(steps)))
@@ -101,7 +102,8 @@ impl Project {
     }
 
     pub(super) fn check(&self, budget: &Budget) -> Result<(), RuleError> {
-        let (project, max) = (|| self.name.clone(), self.max.unwrap_or(Steps(u64::MAX)));
+        let project = || self.name.clone();
+        let max = self.max.unwrap_or(Steps(u64::MAX));
         require!(
             self.min <= max,
             RuleError::MinimumAboveMaximum {
@@ -126,6 +128,7 @@ impl Project {
 impl Shortfall {
     pub const ALL: [Self; 3] = [Self::Whole, Self::Flag, Self::Drop];
 
+    /// Returns the rule's token in files, flags and fingerprints.
     pub fn name(self) -> &'static str {
         match self {
             Self::Whole => "whole",

@@ -1,4 +1,4 @@
-//! A session's past, by the same fold that made it.
+//! Rebuilds a session's past states by applying its events again.
 
 use std::sync::OnceLock;
 
@@ -21,7 +21,7 @@ pub struct Replay {
 }
 
 impl Replay {
-    /// Before the first event.
+    /// Starts a replay before the first event.
     pub fn new(session: &Session) -> Self {
         Self { meeting: Meeting::new(session.opening.clone()), position: 0 }
     }
@@ -53,7 +53,7 @@ impl Replay {
         self.position = position;
     }
 
-    /// The event that comes next, as far as the gate lets it be known.
+    /// Returns the next event, without anything that is still hidden.
     pub fn upcoming<'a>(
         &self,
         session: &'a Session,
@@ -61,7 +61,7 @@ impl Replay {
         let Event { at, change } = session.events.get(self.position)?;
         let is_withheld = || self.disclose(session).is_err();
         let round = self.round();
-        let happening = match change {
+        let event = match change {
             Change::Cast(voter, _) | Change::Import(voter, _) | Change::Abstain(voter)
                 if round.is_under_seal() && round.attendance(*voter) == Attendance::Voted =>
             {
@@ -103,21 +103,21 @@ impl Replay {
             Change::Close(_) => PublicEvent::Closed,
             change => PublicEvent::Plain(change),
         };
-        Some((*at, happening))
+        Some((*at, event))
     }
 }
 
-/// An event without what it would give away.
+/// An event as anyone may see it, without the contents of hidden ballots.
 #[derive(Debug, Clone)]
 pub enum PublicEvent<'a> {
     Plain(&'a Change),
-    /// An interest that costs its voter the ballot that they had cast.
+    /// A voter declared an interest, which withdrew the ballot that they had cast.
     Withdrawing(&'a Change),
-    /// Voted or abstained under seal.
+    /// The voter voted or abstained under seal.
     TookPart(VoterId),
-    /// Did so again.
+    /// The voter replaced their vote under seal.
     Replaced(VoterId),
-    /// With the voters whose ballots it altered.
+    /// A project was removed, which rescaled or withdrew these voters' ballots.
     ProjectRemoved {
         project: ProjectId,
         rescaled: Vec<VoterId>,

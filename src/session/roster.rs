@@ -1,4 +1,4 @@
-//! The people who may vote.
+//! Keeps the list of the people who may vote.
 
 use foldhash::{HashMap, HashMapExt};
 
@@ -9,7 +9,7 @@ use crate::count::Weight;
 use crate::text::words::suggest;
 use crate::text::{Name, fold};
 
-/// Counts up as voters join. It stays with its voter, and is never given to another.
+/// Identifies a voter for the whole meeting. Ids count up, and are never reused.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct VoterId(pub usize);
 
@@ -22,20 +22,20 @@ pub struct Voter {
 /// Voters in the order in which they joined, no two with the same name.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Roster {
-    /// By id. One who was removed leaves a gap.
+    /// The voters are indexed by id. One who was removed leaves a gap.
     voters: Vec<Option<Voter>>,
     by_name: HashMap<Box<str>, VoterId>,
 }
 
 impl Roster {
     pub fn new(voters: Vec<Voter>) -> Result<Self, RuleError> {
-        let mut roster = Self::with_room_for(voters.len());
+        let mut roster = Self::with_capacity(voters.len());
         voters.into_iter().try_for_each(|voter| roster.add(voter))?;
         Ok(roster)
     }
 
-    /// Empty.
-    pub fn with_room_for(voters: usize) -> Self {
+    /// Makes an empty roster with memory reserved for this many voters.
+    pub fn with_capacity(voters: usize) -> Self {
         let voters = voters.min(capacity::VOTERS);
         Self { voters: Vec::with_capacity(voters), by_name: HashMap::with_capacity(voters) }
     }
@@ -59,22 +59,22 @@ impl Roster {
         self.by_name.len()
     }
 
-    /// The id that the next to join will have.
+    /// Returns the id that the next voter to join will have.
     pub fn next_id(&self) -> VoterId {
         VoterId(self.voters.len())
     }
 
-    /// Those after `id`, the nearest first.
+    /// Returns the voters after `id`, the nearest first.
     pub fn after(&self, id: VoterId) -> impl Iterator<Item = VoterId> {
         (id.0 + 1..self.voters.len()).map(VoterId).filter(|&id| self.has(id))
     }
 
-    /// Those before `id`, the nearest first.
+    /// Returns the voters before `id`, the nearest first.
     pub fn before(&self, id: VoterId) -> impl Iterator<Item = VoterId> {
         (0..id.0).rev().map(VoterId).filter(|&id| self.has(id))
     }
 
-    /// The next or the previous voter, going round at the ends.
+    /// Returns the next or the previous voter, wrapping around at the ends.
     pub fn neighbour(&self, id: VoterId, forwards: bool) -> VoterId {
         let found = if forwards {
             self.after(id).chain(self.ids()).next()

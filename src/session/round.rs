@@ -1,10 +1,11 @@
-//! One round as it stands, and the facts about it that anyone may see.
+//! Holds the state of one round, and gives the facts about it that anyone may see.
 
 use std::sync::{Arc, OnceLock};
 
 use super::{Privacy, Record, Settings, VoterId};
 use crate::count::{Ballot, Profile, Weight};
 
+/// What one voter has done in a round, including their ballot.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Response {
     Waiting,
@@ -12,7 +13,7 @@ pub(super) enum Response {
     SittingOut,
     Abstained,
     Cast(Ballot),
-    /// Voted or abstained in secret.
+    /// The voter voted or abstained in secret.
     InTheBox,
 }
 
@@ -26,12 +27,12 @@ impl Response {
     }
 }
 
-/// What the room may know of one voter.
+/// What anyone may know about one voter's part in a round.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Attendance {
     Waiting,
     Absent,
-    /// Because of an interest. It does not count towards the quorum.
+    /// The voter stays out because of an interest, and does not count towards the quorum.
     SittingOut,
     /// While ballots are hidden, this covers abstaining too.
     Voted,
@@ -50,37 +51,41 @@ impl Attendance {
     }
 }
 
-/// Counted in people, never in weight.
+/// How many have taken part in a round. It counts people, never weight.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Turnout {
-    /// Voted or abstained.
+    /// The number who voted or abstained.
     pub took_part: usize,
     pub waiting: usize,
     pub voters: usize,
 }
 
+/// One round of voting. Outside this module, its ballots can be read only through a `RoundAccess`.
 #[derive(Debug, Clone)]
 pub struct Round {
     pub(super) number: usize,
     pub(super) settings: Settings,
-    /// By voter id. One who was removed is left waiting.
+    /// The responses are indexed by voter id. A voter who was removed is left waiting.
     pub(super) responses: Vec<Response>,
-    /// Sorted.
+    /// These are kept sorted, so that the order of casting is lost.
     pub(super) secret_ballots: Vec<Ballot>,
     pub(super) secret_abstentions: usize,
-    /// Ahead of the box during a replay, since the box comes last.
+    /// The number who took part in secret. During a replay it runs ahead of the ballot box, whose
+    /// event comes last.
     pub(super) secret_turnout: usize,
     /// Whether anyone has ever voted or abstained in this round.
     pub(super) begun: bool,
+    /// Whether the round began with the previous round's ballots.
     pub(super) carried: bool,
-    /// A voter for each time that a vote was replaced under seal.
+    /// Lists a voter once for each time that they replaced their vote under seal.
     pub(super) replaced: Vec<VoterId>,
     /// Whether a vote was replaced or removed under seal, so that no closing showed it.
     pub(super) has_unseen_ballots: bool,
-    /// What each undo would bring back, latest last.
+    /// The responses that undoing would bring back, with the latest last.
     pub(super) undoable: Vec<(VoterId, Response)>,
     pub(super) record: Option<Record>,
-    /// Built when first counted and then kept in step, so that loading never pays for it.
+    /// Caches the sorted ballots. It is built at the first count and then kept up to date, so that
+    /// loading never pays for it.
     pub(super) profile: OnceLock<Arc<Profile>>,
 }
 
@@ -103,7 +108,7 @@ impl Round {
         }
     }
 
-    /// From 1.
+    /// Returns the round's number, counting from 1.
     pub fn number(&self) -> usize {
         self.number
     }
@@ -112,7 +117,8 @@ impl Round {
         &self.settings
     }
 
-    /// A voter for each time that a vote was replaced under seal, which the room must be told.
+    /// Lists a voter once for each time that they replaced their vote under seal. Everyone must be
+    /// told of these.
     pub fn replaced(&self) -> &[VoterId] {
         &self.replaced
     }
@@ -121,6 +127,7 @@ impl Round {
         self.begun
     }
 
+    /// Returns whether the ballots are hidden, as they are until a sealed or secret round closes.
     pub fn is_under_seal(&self) -> bool {
         self.settings.privacy != Privacy::Open && !self.is_closed()
     }
@@ -148,17 +155,18 @@ impl Round {
         let is_kept_out = |&voter: &VoterId| {
             self.settings.must_sit_out(voter) && self.responses[voter.0] == Response::Waiting
         };
-        let (mut away, mut took_part) =
-            (self.settings.interests.voters().filter(is_kept_out).count(), 0);
+        let mut away = self.settings.interests.voters().filter(is_kept_out).count();
+        let mut took_part = 0;
         for response in &self.responses {
             away += usize::from(matches!(response, Response::Absent | Response::SittingOut));
             took_part += usize::from(response.took_part());
         }
-        let (took_part, voters) = (took_part.max(self.secret_turnout), self.settings.roster.len());
+        let took_part = took_part.max(self.secret_turnout);
+        let voters = self.settings.roster.len();
         Turnout { took_part, waiting: voters.saturating_sub(took_part + away), voters }
     }
 
-    /// Those who stand so, in the roster's order.
+    /// Returns the names of the voters with this attendance, in the roster's order.
     pub fn names_of(&self, attendance: Attendance) -> impl Iterator<Item = &str> {
         let voters = self.settings.roster.iter();
         voters.filter(move |&(id, _)| self.attendance(id) == attendance).map(|(_, it)| &*it.name)
@@ -168,20 +176,20 @@ impl Round {
         self.turnout().took_part >= self.settings.quorum
     }
 
-    /// The first voter from `start` on, and then round again, who has yet to vote.
+    /// Returns the first voter from `start` on who has yet to vote, wrapping around at the end.
     pub fn next_waiting(&self, start: VoterId) -> Option<VoterId> {
         let roster = &self.settings.roster;
         let mut in_turn = roster.ids().filter(|&id| id >= start).chain(roster.ids());
         in_turn.find(|&voter| self.attendance(voter) == Attendance::Waiting)
     }
 
-    /// Whose response an undo would take back. Under seal nobody may touch another's ballot.
+    /// Returns the voter whose response an undo would take back. Only open ballots can be undone.
     pub fn undoable(&self) -> Option<VoterId> {
         let allowed = self.settings.privacy == Privacy::Open && !self.is_closed();
         self.undoable.last().map(|&(voter, _)| voter).filter(|_| allowed)
     }
 
-    /// Every ballot that counts, with its voter unless the round is secret.
+    /// Returns every ballot that counts, with its voter unless the round is secret.
     pub(super) fn ballots(&self) -> impl Iterator<Item = (Option<VoterId>, &Ballot, Weight)> {
         let roster = &self.settings.roster;
         let named = roster.iter().filter_map(|(id, voter)| {

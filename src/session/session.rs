@@ -1,4 +1,4 @@
-//! A session: the opening settings, every event since, and the state that they fold to.
+//! Records, restores and audits a meeting's events.
 
 use jiff::Timestamp;
 
@@ -13,6 +13,7 @@ use super::{
 use crate::count::Ballot;
 use crate::text::Name;
 
+/// A meeting's opening settings, every event since, and the state that results from them.
 #[derive(Debug, Clone)]
 pub struct Session {
     pub note: String,
@@ -21,8 +22,8 @@ pub struct Session {
     pub(super) events: Vec<Event>,
     pub(super) meeting: Meeting,
     audits: Vec<Audit>,
-    /// Begun at the first closing, so that an open meeting never pays for it.
-    history: Option<FingerprintHasher>,
+    /// The hasher is created at the first closing, so that an open meeting never pays for it.
+    hasher: Option<FingerprintHasher>,
 }
 
 impl Session {
@@ -36,11 +37,11 @@ impl Session {
             events: Vec::new(),
             meeting,
             audits: Vec::new(),
-            history: None,
+            hasher: None,
         })
     }
 
-    /// The latest round.
+    /// Returns the latest round.
     pub fn round(&self) -> &Round {
         &self.meeting.current
     }
@@ -53,8 +54,8 @@ impl Session {
         self.round().settings()
     }
 
-    /// Whether a round of this kind would be secret after one with names, so that a member who
-    /// votes the same again could be recognised.
+    /// Returns whether a round with this privacy would be a secret one after one with names, so
+    /// that a member who votes the same again could be recognised.
     pub fn can_be_matched(&self, privacy: Privacy) -> bool {
         let is_named = |round: &Round| round.settings.privacy != Privacy::Secret && round.begun;
         privacy == Privacy::Secret && self.rounds().filter(|round| round.is_closed()).any(is_named)
@@ -68,7 +69,7 @@ impl Session {
         self.events.len()
     }
 
-    /// The chair's words on the meeting, or on one project, each with its round's number.
+    /// Returns the chair's remarks on the meeting, or on one project, each with its round's number.
     pub fn remarks(&self, about: Option<ProjectId>) -> impl Iterator<Item = (usize, &Name)> {
         let mut round = 1;
         self.events.iter().filter_map(move |event| {
@@ -80,7 +81,8 @@ impl Session {
         })
     }
 
-    /// The ballots and result of one of this session's rounds, if they may be seen now.
+    /// Grants access to the ballots and result of one of this session's rounds, if they may be seen
+    /// now.
     pub fn disclose<'a>(&self, round: &'a Round) -> Result<RoundAccess<'a>, AccessError> {
         disclose(round, &self.meeting)
     }
@@ -110,7 +112,7 @@ impl Session {
         Ok(())
     }
 
-    /// The session as it would be after the changes.
+    /// Returns the session as it would be after the changes.
     pub fn after(&self, changes: &[Change], at: Timestamp) -> Result<Self, RuleError> {
         let mut trial = self.clone();
         let mut rest = changes;
@@ -126,7 +128,7 @@ impl Session {
         Ok(trial)
     }
 
-    /// Minutes that the meeting went on in another file while ballots were hidden.
+    /// Notes in the minutes that the meeting moved to another file while ballots were hidden.
     pub fn note_move(&mut self, after_failure: bool, at: Timestamp) -> Result<(), RuleError> {
         let note = if after_failure {
             "A save failed, so the meeting went on in another file. An earlier copy may remain."
@@ -139,7 +141,8 @@ impl Session {
     /// Freezes the round with its result and fingerprint.
     pub fn close(&mut self, at: Timestamp) -> Result<(), RuleError> {
         self.round().require_open().and(self.check_complete())?;
-        let (amounts, covers) = (self.round().recount(), Coverage::FingerprintHasher);
+        let amounts = self.round().recount();
+        let covers = Coverage::History;
         let fingerprint = self.fingerprint(covers, Some(at));
         self.record(Change::Close(Box::new(Record { amounts, fingerprint, covers })), at)
     }
@@ -164,13 +167,13 @@ impl Session {
         Ok(())
     }
 
-    /// Whether the restored events can be the whole of a session.
+    /// Checks that the restored events can be the whole of a session.
     pub fn check_complete(&self) -> Result<(), RuleError> {
         self.round().require_box_complete()
     }
 
-    /// The opening settings, and each event with the settings that it met. This goes round the
-    /// gate, so it is for the file format alone.
+    /// Calls `write` with each event and the settings in force before it, and returns the opening
+    /// settings. This bypasses the access check, so only the file format may use it.
     pub fn write_out(&self, mut write: impl FnMut(&Event, &Settings)) -> &Settings {
         let mut meeting = Meeting::new(self.opening.clone());
         for event in &self.events {
@@ -180,15 +183,15 @@ impl Session {
         &self.opening
     }
 
-    /// For a closing that follows the events so far.
+    /// Computes the fingerprint for a closing that follows the events so far.
     fn fingerprint(&mut self, covers: Coverage, at: Option<Timestamp>) -> Fingerprint {
         if covers == Coverage::Round {
             return fingerprint_of_round(self.round());
         }
-        let mut history = (self.history.take())
+        let mut hasher = (self.hasher.take())
             .unwrap_or_else(|| FingerprintHasher::new(&self.opening, &self.note, self.started));
-        history.catch_up(&self.events);
-        self.history.insert(history).closed_at(at)
+        hasher.catch_up(&self.events);
+        self.hasher.insert(hasher).closed_at(at)
     }
 
     fn secret_vote<'a>(&self, change: &'a Change) -> Option<(VoterId, Option<&'a Ballot>)> {

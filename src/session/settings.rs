@@ -1,4 +1,4 @@
-//! Everything about a round that is decided before its ballots.
+//! Defines a round's settings, and checks that they go together.
 
 use std::sync::Arc;
 
@@ -7,13 +7,14 @@ use super::{Interests, Privacy, Roster, RuleError, Terms, VoterId};
 use crate::count::Mechanism;
 use crate::text::Name;
 
+/// Everything about a round that is decided before its ballots are cast.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Settings {
     pub title: Name,
     pub terms: Arc<Terms>,
     pub roster: Roster,
     pub interests: Interests,
-    /// The binding one.
+    /// The mechanism whose result is binding.
     pub mechanism: Mechanism,
     pub privacy: Privacy,
     /// How many people must vote or abstain. Zero is no quorum.
@@ -21,7 +22,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// An open vote under Ladder, with no quorum.
+    /// Makes the settings for an open vote under Ladder, with no quorum.
     pub fn plain(title: Name, terms: Terms, roster: Roster) -> Self {
         Self {
             title,
@@ -34,29 +35,29 @@ impl Settings {
         }
     }
 
-    /// The places of the projects to which `voter` may give nothing.
+    /// Returns the places of the projects to which `voter` may give nothing.
     pub fn barred(&self, voter: VoterId) -> Vec<usize> {
-        self.interests.places(voter, &self.terms)
+        self.interests.of(voter).iter().filter_map(|&id| self.terms.place(id).ok()).collect()
     }
 
-    /// The names of those projects.
+    /// Returns the names of the projects in which `voter` has an interest.
     pub fn interests_of(&self, voter: VoterId) -> Vec<&str> {
         self.barred(voter).into_iter().map(|it| &*self.terms.projects[it].name).collect()
     }
 
-    /// The earlier rules count an interested member's ballot differently, which in a secret round
-    /// would name its voter.
+    /// Returns whether `voter` is kept out of this round. The earlier rules count an interested
+    /// member's ballot differently, which in a secret round would identify its voter.
     pub fn must_sit_out(&self, voter: VoterId) -> bool {
         !self.terms.is_whole() && self.is_interested_in_secret(voter)
     }
 
-    /// The count must know whether such a member cast a ballot, so they cannot abstain in secret:
-    /// they sit the round out instead.
+    /// Returns whether the round is secret and `voter` has an interest. The count must know whether
+    /// such a member cast a ballot, so they sit the round out in place of abstaining.
     pub fn is_interested_in_secret(&self, voter: VoterId) -> bool {
         self.privacy == Privacy::Secret && !self.interests.of(voter).is_empty()
     }
 
-    /// Whether an earlier rule is in force, and has needs or interests to work on.
+    /// Returns whether an earlier rule is in force, and has needs or interests to work on.
     pub fn relies_on_earlier_rule(&self) -> bool {
         let has_interests = self.interests.voters().next().is_some();
         !self.terms.is_whole() && (self.terms.has_needs() || has_interests)
@@ -80,7 +81,8 @@ pub(super) fn check_privacy(privacy: Privacy, roster: &Roster) -> Result<(), Rul
     Ok(())
 }
 
-/// Every other mechanism stays at or below a project's highest vote, and so within its maximum.
+/// Refuses an equal split that would break a maximum. Every other mechanism stays at or below a
+/// project's highest vote, and so within its maximum.
 pub(super) fn check_binding(mechanism: Mechanism, terms: &Terms) -> Result<(), RuleError> {
     let is_capped = terms.is_whole() && terms.has_needs();
     if mechanism == Mechanism::EqualSplit

@@ -1,4 +1,5 @@
-//! A new meeting's settings, checked as a whole. The form, the flags and the lists all end here.
+//! Builds a new meeting's settings and checks them as a whole. The form, the flags and the imported
+//! lists all produce a [`Setup`].
 
 use std::sync::Arc;
 
@@ -13,12 +14,15 @@ use super::{
 use crate::count::{Mechanism, Steps, Weight};
 use crate::text::{Decimal, Name, NumberStyle, unit_named_in};
 
+const DEFAULT_TITLE: &str = "Budget vote";
+
+/// The description of a new meeting, before it has been checked.
 #[derive(Debug, Clone)]
 pub struct Setup {
     pub title: Name,
     pub budget: Budget,
     pub applications: Vec<Application>,
-    /// It becomes the last line of the ballot.
+    /// The reserve becomes the last line of the ballot.
     pub reserve: Option<Application>,
     pub members: Vec<Member>,
     pub mechanism: Mechanism,
@@ -40,10 +44,11 @@ pub struct TypedBudget {
     pub amount: String,
     pub unit: String,
     pub step: String,
-    /// This holds unless the amount is typed in a way that shows another style.
+    /// This style applies unless the amount is typed in a way that shows another.
     pub style: NumberStyle,
 }
 
+/// The part of a setup that an error is about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum SetupField {
     Budget,
@@ -54,7 +59,7 @@ pub enum SetupField {
     Quorum,
 }
 
-/// What is wrong, and where to put it right.
+/// An error in a setup, with the field to correct.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct SetupError {
     pub field: SetupField,
@@ -62,13 +67,13 @@ pub struct SetupError {
 }
 
 impl SetupField {
-    pub(super) fn blame<T>(self, result: Result<T, RuleError>) -> Result<T, SetupError> {
+    pub(super) fn attach<T>(self, result: Result<T, RuleError>) -> Result<T, SetupError> {
         result.map_err(|reason| SetupError { field: self, reason })
     }
 }
 
 impl Setup {
-    /// A meeting that has the default rules, and no projects or voters yet.
+    /// Makes a setup with the default rules, and no projects or voters yet.
     pub fn new(title: Name, budget: Budget) -> Self {
         Self {
             title,
@@ -83,7 +88,7 @@ impl Setup {
         }
     }
 
-    /// The setup that gives an earlier meeting's settings.
+    /// Returns the setup that reproduces an earlier meeting's settings.
     pub fn like(earlier: &Settings) -> Self {
         let terms = &earlier.terms;
         let application = |project: &Project| Application::of(project, &terms.budget);
@@ -119,14 +124,14 @@ impl Setup {
     }
 
     pub fn settings(&self) -> Result<Settings, SetupError> {
-        let terms = SetupField::Projects.blame(self.terms())?;
+        let terms = SetupField::Projects.attach(self.terms())?;
         let voters = self.members.iter().map(|it| it.voter.clone());
-        let roster = SetupField::Voters.blame(Roster::new(voters.collect()))?;
-        let interests = SetupField::Voters.blame(self.interests(&roster, &terms))?;
-        SetupField::Voters.blame(check_attendance(0, roster.len()))?;
-        SetupField::Quorum.blame(check_attendance(self.quorum, roster.len()))?;
-        SetupField::Voters.blame(check_privacy(self.privacy, &roster))?;
-        SetupField::Mechanism.blame(check_binding(self.mechanism, &terms))?;
+        let roster = SetupField::Voters.attach(Roster::new(voters.collect()))?;
+        let interests = SetupField::Voters.attach(self.interests(&roster, &terms))?;
+        SetupField::Voters.attach(check_attendance(0, roster.len()))?;
+        SetupField::Quorum.attach(check_attendance(self.quorum, roster.len()))?;
+        SetupField::Voters.attach(check_privacy(self.privacy, &roster))?;
+        SetupField::Mechanism.attach(check_binding(self.mechanism, &terms))?;
         Ok(Settings {
             title: self.title.clone(),
             terms: Arc::new(terms),
@@ -169,7 +174,7 @@ impl Member {
 impl TypedBudget {
     pub fn of(budget: &Budget) -> Self {
         // A step keeps its trailing zeros, since amounts are shown with as many decimals.
-        let step = if budget.step().scale() > 2 {
+        let step = if budget.step().scale() > Decimal::CENT.scale() {
             budget.typed(Steps::ONE)
         } else {
             budget.style.apply(budget.step().to_string())
@@ -182,7 +187,7 @@ impl TypedBudget {
         }
     }
 
-    /// The unit that was typed, or else the one that the amount names.
+    /// Returns the unit that was typed, or else the one that the amount names.
     pub fn unit(&self) -> Option<String> {
         let typed = Some(self.unit.trim()).filter(|unit| !unit.is_empty());
         typed.map(str::to_owned).or_else(|| unit_named_in(&self.amount))
@@ -197,19 +202,20 @@ impl TypedBudget {
     }
 
     pub fn parse(&self) -> Result<Budget, SetupError> {
-        let (unit, style) = (self.unit().unwrap_or_default(), self.style());
-        let amount = SetupField::Budget.blame(match self.amount.trim() {
+        let unit = self.unit().unwrap_or_default();
+        let style = self.style();
+        let amount = SetupField::Budget.attach(match self.amount.trim() {
             "" => Err(RuleError::BudgetMissing),
             text => parse_amount(text, &unit, style),
         })?;
         let step = Some(self.step.trim()).filter(|step| !step.is_empty());
         let step =
-            SetupField::Step.blame(step.map(|it| parse_amount(it, &unit, style)).transpose())?;
-        SetupField::Budget.blame(Budget::new(amount, step, &unit, style))
+            SetupField::Step.attach(step.map(|it| parse_amount(it, &unit, style)).transpose())?;
+        SetupField::Budget.attach(Budget::new(amount, step, &unit, style))
     }
 }
 
-/// A blank means that there is no quorum.
+/// Reads a quorum. A blank means that there is none.
 pub fn parse_quorum(text: &str) -> Result<usize, RuleError> {
     match text.trim() {
         "" => Ok(0),
@@ -217,7 +223,7 @@ pub fn parse_quorum(text: &str) -> Result<usize, RuleError> {
     }
 }
 
-/// A meeting whose title is left blank still needs one.
+/// Reads a title. A blank gives the default one.
 pub fn parse_title(text: &str) -> Result<Name, RuleError> {
-    Ok(Name::new(if text.trim().is_empty() { "Budget vote" } else { text })?)
+    Ok(Name::new(if text.trim().is_empty() { DEFAULT_TITLE } else { text })?)
 }

@@ -1,11 +1,12 @@
-//! A poll's result in money.
+//! Turns a count into the amount of money that each project gets.
 
 use super::{BallotSet, Terms};
 use crate::count::{
     Backing, Limits, Mechanism, Outcome, Phantoms, Profile, QueueTurn, RoundCount, Share, Steps,
 };
 
-/// A poll counted by one mechanism. Shares are of the pool; amounts include the minimums.
+/// The result of counting ballots by one mechanism. Shares are of the pool; amounts include the
+/// minimums.
 #[derive(Debug, Clone)]
 pub struct Tally {
     pub poll: BallotSet,
@@ -13,7 +14,7 @@ pub struct Tally {
     pub count: RoundCount,
     pub outcome: Outcome,
     pub lines: Vec<Award>,
-    /// What no project could take. It is not part of the reserve.
+    /// The money that no project could take. It is not part of the reserve.
     pub unspent: Steps,
 }
 
@@ -42,9 +43,10 @@ pub enum Unmet {
 }
 
 impl BallotSet {
-    /// `None` without a result; [`Self::lack`] says why.
+    /// Counts the ballots. Returns `None` if there is no result, and [`Self::lack`] then says why.
     pub fn tally(&self, mechanism: Mechanism) -> Option<Tally> {
-        let (count, terms) = (self.count(mechanism)?, &self.terms);
+        let count = self.count(mechanism)?;
+        let terms = &self.terms;
         let outcome = count.outcome(terms.pool());
         let amounts = terms.with_minimums(&count.steps());
         let means = self.profile.count(Mechanism::Mean).ok()?;
@@ -77,7 +79,7 @@ impl BallotSet {
 }
 
 impl Award {
-    /// Whether the queue kept the project out of the count.
+    /// Returns whether the queue of needs kept the project out of the count.
     pub fn is_kept_out(&self) -> bool {
         matches!(self.unmet, Some(Unmet::Unbacked | Unmet::PassedOver))
     }
@@ -92,22 +94,22 @@ impl Tally {
         self.lines.iter().map(|line| line.amount).collect()
     }
 
-    /// What the vote put in the reserve.
+    /// Returns the amount that the vote put in the reserve.
     pub fn kept(&self) -> Steps {
         self.terms().reserve().map_or(Steps::ZERO, |reserve| self.lines[reserve].amount)
     }
 
-    /// The reserve and the unspent money together.
+    /// Returns the sum of the reserve and the unspent money.
     pub fn not_awarded(&self) -> Steps {
         self.kept() + self.unspent
     }
 
-    /// What goes to the projects.
+    /// Returns the total that goes to the projects.
     pub fn awarded(&self) -> Steps {
         self.terms().budget.total - self.not_awarded()
     }
 
-    /// The places of the projects whose needs went unmet in this way.
+    /// Returns the places of the projects whose needs went unmet in this way.
     pub fn unmet(&self, how: Unmet) -> impl Iterator<Item = usize> {
         (0..self.lines.len()).filter(move |&project| self.lines[project].unmet == Some(how))
     }
@@ -116,27 +118,27 @@ impl Tally {
         self.count.queue.iter().find(|turn| turn.project == project)
     }
 
-    /// What had gone from the pool by the turn at this `place` in the queue: first to the needs
-    /// ahead of it, and then to other amounts.
+    /// Returns how much of the pool had gone before the turn at this `place` in the queue: first to
+    /// the needs ahead of it, and then to other amounts.
     pub fn taken_before(&self, place: usize) -> (Steps, Steps) {
         let queue = &self.count.queue;
         let needs = queue[..place].iter().filter(|it| it.is_admitted()).map(|it| it.need).sum();
         (needs, self.terms().pool() - needs - queue[place].left)
     }
 
-    /// The phantoms that decided `project`, where they stopped.
+    /// Returns the phantoms that decided `project`, at the positions where they stopped.
     pub fn phantoms_of(&self, project: usize) -> Option<Phantoms> {
         let pass = self.count.deciding(project);
         pass.phantoms(project, self.mechanism, pass.outcome.time()?)
     }
 
-    /// Those of the project's voters whose ballots, as cast, give it at least `part` of the pool.
+    /// Counts the project's voters whose ballots, as cast, give it at least `part` of the pool.
     pub fn giving_at_least(&self, project: usize, part: Steps) -> Backing {
         let share = Share::of_steps(part, self.terms().pool());
         self.backing(project, |ballots| ballots.wanting_at_least(project, &share))
     }
 
-    /// Those of the project's voters whose ballots, as cast, give it more than `part` of the pool.
+    /// Counts the project's voters whose ballots, as cast, give it more than `part` of the pool.
     pub fn giving_more(&self, project: usize, part: Steps) -> Backing {
         let share = Share::of_steps(part, self.terms().pool());
         self.backing(project, |ballots| ballots.wanting_more(project, &share))
@@ -144,14 +146,14 @@ impl Tally {
 
     fn backing(&self, project: usize, backers: impl Fn(&Profile) -> u64) -> Backing {
         let pass = self.count.deciding(project);
-        // The second count of the earlier rules scales ballots, which nobody in the room has seen.
+        // The second count of the earlier rules uses scaled ballots, which no voter has seen.
         let ballots =
             if self.count.is_settled_first(project) { &pass.profile } else { &self.poll.profile };
         let voters = pass.voters(project);
         Backing { backers: backers(ballots).min(voters), voters }
     }
 
-    /// Whether it is proven that no lie pays in this count.
+    /// Returns whether it is proven that no lie pays in this count.
     pub fn is_truthful(&self) -> bool {
         let survives_interests = self.mechanism == Mechanism::Ladder
             && self.terms().is_whole()

@@ -1,4 +1,4 @@
-//! What is voted on: the budget, and the projects with their limits.
+//! Defines what is voted on, and checks ballots against it.
 
 use foldhash::{HashMap, HashMapExt};
 
@@ -9,21 +9,25 @@ use crate::count::{Ballot, Share, Steps, apportion, is_short};
 use crate::text::words::suggest;
 use crate::text::{fold, shorten_among};
 
-/// Ballots, drafts and results have their amounts in the order of `projects`.
+/// The most amounts that an error shows when it spells out a sum.
+const ADDENDS_SHOWN: usize = 8;
+
+/// The budget, and the projects with their limits. Ballots, drafts and results have their amounts
+/// in the order of `projects`.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Terms {
     pub budget: Budget,
     pub projects: Vec<Project>,
     pub shortfall: Shortfall,
     pool: Steps,
-    /// Ascending.
+    /// Holds the id of each project, in ascending order.
     ids: Vec<ProjectId>,
     next_id: ProjectId,
     places: HashMap<Box<str>, usize>,
 }
 
 impl Terms {
-    /// Refuses, with the arithmetic, limits that no split could meet.
+    /// Makes terms, or refuses limits that no split could meet and shows the arithmetic.
     pub fn new(budget: Budget, projects: Vec<Project>) -> Result<Self, RuleError> {
         require!(!projects.is_empty(), RuleError::NoProjects);
         require!(projects.len() <= capacity::PROJECTS, RuleError::TooManyProjects(projects.len()));
@@ -38,8 +42,8 @@ impl Terms {
         require!(projects.iter().filter(|it| it.is_reserve).count() < 2, RuleError::SecondReserve);
         let arithmetic = |parts: Vec<Steps>| {
             let terms: Vec<String> =
-                parts.iter().take(8).map(|&part| budget.figure(part)).collect();
-            let more = if parts.len() > 8 { " + …" } else { "" };
+                parts.iter().take(ADDENDS_SHOWN).map(|&part| budget.figure(part)).collect();
+            let more = if parts.len() > ADDENDS_SHOWN { " + …" } else { "" };
             format!("{}{more} = {}", terms.join(" + "), budget.money(parts.into_iter().sum()))
         };
         let minimums: Vec<Steps> =
@@ -63,8 +67,8 @@ impl Terms {
                 }
             );
         }
-        let (ids, next_id) =
-            ((0..projects.len()).map(ProjectId).collect(), ProjectId(projects.len()));
+        let ids = (0..projects.len()).map(ProjectId).collect();
+        let next_id = ProjectId(projects.len());
         Ok(Self { budget, projects, shortfall: Shortfall::Flag, pool, ids, next_id, places })
     }
 
@@ -75,44 +79,43 @@ impl Terms {
     pub fn with_budget(&self, total: Steps) -> Result<Self, RuleError> {
         let mut budget = self.budget.clone();
         budget.total = total;
-        self.followed_by(budget, self.projects.clone(), self.ids.clone())
+        self.amended(budget, self.projects.clone(), self.ids.clone())
     }
 
     pub fn with_added(&self, project: Project) -> Result<Self, RuleError> {
         let projects = [&self.projects[..], &[project]].concat();
-        let terms = self.followed_by(
-            self.budget.clone(),
-            projects,
-            [&self.ids[..], &[self.next_id]].concat(),
-        )?;
+        let terms =
+            self.amended(self.budget.clone(), projects, [&self.ids[..], &[self.next_id]].concat())?;
         Ok(Self { next_id: ProjectId(self.next_id.0 + 1), ..terms })
     }
 
     pub fn with_edited(&self, id: ProjectId, project: Project) -> Result<Self, RuleError> {
         let mut projects = self.projects.clone();
         projects[self.place(id)?] = project;
-        self.followed_by(self.budget.clone(), projects, self.ids.clone())
+        self.amended(self.budget.clone(), projects, self.ids.clone())
     }
 
     pub fn without(&self, id: ProjectId) -> Result<Self, RuleError> {
-        let (place, mut projects, mut ids) =
-            (self.place(id)?, self.projects.clone(), self.ids.clone());
+        let place = self.place(id)?;
+        let mut projects = self.projects.clone();
+        let mut ids = self.ids.clone();
         projects.remove(place);
         ids.remove(place);
-        self.followed_by(self.budget.clone(), projects, ids)
+        self.amended(self.budget.clone(), projects, ids)
     }
 
-    fn followed_by(
+    fn amended(
         &self,
         budget: Budget,
         projects: Vec<Project>,
         ids: Vec<ProjectId>,
     ) -> Result<Self, RuleError> {
-        let (next_id, shortfall) = (self.next_id, self.shortfall);
+        let next_id = self.next_id;
+        let shortfall = self.shortfall;
         Ok(Self { shortfall, ids, next_id, ..Self::new(budget, projects)? })
     }
 
-    /// In the projects' order, which is also theirs.
+    /// Returns the projects' ids, which are in ascending order.
     pub fn ids(&self) -> &[ProjectId] {
         &self.ids
     }
@@ -125,7 +128,7 @@ impl Terms {
         self.project(self.place(id)?)
     }
 
-    /// A project's place, whatever the case or spacing of its name.
+    /// Finds a project's place, whatever the case or spacing of its name.
     pub fn find(&self, name: &str) -> Result<usize, RuleError> {
         self.places.get(&*fold(name)).copied().ok_or_else(|| RuleError::UnknownProject {
             name: name.to_owned(),
@@ -133,7 +136,7 @@ impl Terms {
         })
     }
 
-    /// What the vote splits: the budget less the minimums.
+    /// Returns the amount that the vote splits, which is the budget less the minimums.
     pub fn pool(&self) -> Steps {
         self.pool
     }
@@ -142,7 +145,7 @@ impl Terms {
         self.pool < self.budget.total
     }
 
-    /// The most of the pool that each project can have.
+    /// Returns the most of the pool that each project can have.
     pub fn caps(&self) -> Vec<Steps> {
         let cap = |project: &Project| {
             project.max.map_or(self.pool, |max| (max - project.min).min(self.pool))
@@ -150,17 +153,18 @@ impl Terms {
         self.projects.iter().map(cap).collect()
     }
 
-    /// Parts of the pool as whole amounts, minimums included.
+    /// Converts parts of the pool to whole amounts by adding the minimums.
     pub fn with_minimums(&self, parts: &[Steps]) -> Vec<Steps> {
         self.projects.iter().zip(parts).map(|(project, &part)| project.min + part).collect()
     }
 
-    /// A ballot's whole amounts. One that was not cast in steps of this pool is rounded.
+    /// Returns a ballot's whole amounts. One that was not cast in steps of this pool is rounded.
     pub fn amounts_on(&self, ballot: &Ballot) -> Vec<Steps> {
         self.with_minimums(&ballot.in_steps(self.projects.len(), self.pool))
     }
 
-    /// The ballot that gives these whole amounts, which must respect the budget and the limits.
+    /// Returns the ballot that gives these whole amounts, which must respect the budget and the
+    /// limits.
     pub fn ballot_of(&self, amounts: &[Steps]) -> Result<Ballot, RuleError> {
         let sum: Steps = amounts.iter().copied().sum();
         require!(
@@ -183,7 +187,7 @@ impl Terms {
         Ok(ballot)
     }
 
-    /// Whether a ballot, scaled to the pool, stays within every maximum.
+    /// Checks that a ballot, scaled to the pool, stays within every maximum.
     pub fn check(&self, ballot: &Ballot) -> Result<(), RuleError> {
         for (index, points) in ballot.entries() {
             let project = self.project(index)?;
@@ -204,7 +208,7 @@ impl Terms {
         self.projects.get(index).ok_or(RuleError::NoSuchProject)
     }
 
-    /// The first project to which these whole amounts give more than its maximum.
+    /// Returns the first project to which these whole amounts give more than its maximum.
     pub fn first_over_maximum(&self, amounts: &[Steps]) -> Option<&Project> {
         let mut pairs = self.projects.iter().zip(amounts);
         pairs
@@ -220,33 +224,35 @@ impl Terms {
         self.shortfall == Shortfall::Whole
     }
 
-    /// Whether needs change the amounts, which lets some lies pay.
+    /// Returns whether needs change the amounts, which lets some lies pay.
     pub fn enforces_needs(&self) -> bool {
         self.shortfall != Shortfall::Flag && self.has_needs()
     }
 
-    /// The least that a ballot must give `project` for that to count, or zero if anything counts.
+    /// Returns the least that a ballot must give `project` for that to count, or zero if anything
+    /// counts.
     pub fn threshold(&self, project: usize) -> Steps {
         if self.is_whole() { self.projects[project].need } else { Steps::ZERO }
     }
 
-    /// Whether a ballot that gives `project` this amount does no more for it than a zero would.
+    /// Returns whether giving `project` this amount does no more for it than a zero would.
     pub fn counts_as_nothing(&self, project: usize, amount: Steps) -> bool {
         is_short(amount, self.threshold(project))
     }
 
-    /// Whether a ballot can only fund `project` or not.
+    /// Returns whether a ballot can only fund `project` in full or not at all.
     pub fn is_one_choice(&self, project: usize) -> bool {
         self.is_whole() && self.projects[project].is_all_or_nothing()
     }
 
-    /// The sum of the requests, if there are any.
+    /// Returns the sum of the requests, if there are any.
     pub fn requested(&self) -> Option<Steps> {
         let requests = self.projects.iter().filter(|it| !it.is_reserve).filter_map(|it| it.max);
         requests.reduce(|one, other| one + other)
     }
 
-    /// What a project's slider runs to: the largest request, if every project made one.
+    /// Returns the amount at the end of a project's slider: the largest request if every project
+    /// made one, and otherwise the budget.
     pub fn reach(&self, project: usize) -> Steps {
         let requests = self.projects.iter().filter(|it| !it.is_reserve).map(|it| it.max);
         let largest =
@@ -258,14 +264,14 @@ impl Terms {
         }
     }
 
-    /// The reserve's place.
+    /// Returns the reserve's place.
     pub fn reserve(&self) -> Option<usize> {
         self.projects.iter().position(|project| project.is_reserve)
     }
 
-    /// A project's name in `room` columns, keeping what tells it from the others.
-    pub fn short_name(&self, project: usize, room: usize) -> String {
-        shorten_among(&self.projects[project].name, self.names(), room)
+    /// Shortens a project's name to `width` columns, keeping what tells it from the others.
+    pub fn short_name(&self, project: usize, width: usize) -> String {
+        shorten_among(&self.projects[project].name, self.names(), width)
     }
 
     pub(super) fn equal_amounts(&self) -> Vec<Steps> {

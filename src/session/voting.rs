@@ -9,8 +9,11 @@ use super::{BallotBox, Privacy, ProjectId, Round, RuleError, VoterId};
 use crate::count::Ballot;
 use crate::text::Name;
 
+/// The most columns that a project's name takes in an error about an interest.
+const NAME_WIDTH: usize = 40;
+
 impl Round {
-    /// A typed ballot, or with `None` an abstention.
+    /// Records a typed ballot, or with `None` an abstention.
     pub(super) fn cast(
         &mut self,
         voter: VoterId,
@@ -44,38 +47,39 @@ impl Round {
     }
 
     pub(super) fn sit_out(&mut self, voter: VoterId) -> Result<(), RuleError> {
-        let name = self.unless_in_box(voter)?;
+        let name = self.name_unless_in_box(voter)?;
         require!(self.responses[voter.0] != Response::SittingOut, RuleError::AlreadyMarked(name));
         let earlier = self.withdraw(voter, Response::SittingOut);
         self.undoable.push((voter, earlier));
         Ok(())
     }
 
-    /// A ballot that gave to one of the projects is withdrawn. Under seal any vote is, since that
-    /// it stayed would show what it says.
+    /// Sets a voter's interests, and withdraws their ballot if it gave to one of the projects.
+    /// Under seal a new interest withdraws any vote, because keeping it would show what it says.
     pub(super) fn declare(
         &mut self,
         voter: VoterId,
         projects: &[ProjectId],
     ) -> Result<(), RuleError> {
-        self.unless_in_box(voter)?;
+        self.name_unless_in_box(voter)?;
         projects.iter().try_for_each(|&id| self.settings.terms.place(id).map(drop))?;
-        let is_more = projects.iter().any(|id| !self.settings.interests.of(voter).contains(id));
+        let has_new_interest =
+            projects.iter().any(|id| !self.settings.interests.of(voter).contains(id));
         self.settings.interests.set(voter, projects.to_vec());
         let response = &self.responses[voter.0];
-        let must_go = if self.is_under_seal() {
-            is_more && response.took_part()
+        let must_withdraw = if self.is_under_seal() {
+            has_new_interest && response.took_part()
         } else {
             response.ballot().is_some_and(|ballot| self.check_interests(voter, ballot).is_err())
         };
-        if must_go {
+        if must_withdraw {
             self.withdraw(voter, Response::Waiting);
         }
         self.undoable.clear();
         Ok(())
     }
 
-    /// Whether `voter` may take part at all.
+    /// Checks that `voter` may take part at all.
     pub fn check_may_vote(&self, voter: VoterId) -> Result<(), RuleError> {
         let name = || self.settings.roster.get(voter).map(|it| it.name.clone());
         require!(!self.settings.must_sit_out(voter), RuleError::MustSitOut(name()?));
@@ -89,7 +93,7 @@ impl Round {
     pub fn check_interests(&self, voter: VoterId, ballot: &Ballot) -> Result<(), RuleError> {
         match self.settings.barred(voter).into_iter().find(|&it| ballot.points(it) > 0) {
             Some(place) => {
-                Err(RuleError::GivesToInterest(self.settings.terms.short_name(place, 40)))
+                Err(RuleError::GivesToInterest(self.settings.terms.short_name(place, NAME_WIDTH)))
             }
             None => Ok(()),
         }
@@ -103,7 +107,7 @@ impl Round {
         Ok(())
     }
 
-    /// The box as it would be with more ballots and abstentions in it.
+    /// Returns the ballot box as it would be with these ballots and abstentions added.
     pub(super) fn box_with(
         &self,
         votes: &[(VoterId, Option<&Ballot>)],
@@ -162,7 +166,7 @@ impl Round {
         Ok(())
     }
 
-    /// How many have voted or abstained in the box.
+    /// Returns how many ballots and abstentions the ballot box holds.
     pub(super) fn in_box(&self) -> usize {
         self.secret_ballots.len() + self.secret_abstentions
     }
@@ -215,7 +219,7 @@ impl Round {
         Ok(self.respond(voter, ballot.cloned().map_or(Response::Abstained, Response::Cast)))
     }
 
-    fn unless_in_box(&self, voter: VoterId) -> Result<Name, RuleError> {
+    fn name_unless_in_box(&self, voter: VoterId) -> Result<Name, RuleError> {
         let name = self.settings.roster.get(voter)?.name.clone();
         require!(
             self.responses[voter.0] != Response::InTheBox,
@@ -229,7 +233,7 @@ impl Round {
         self.respond(voter, instead)
     }
 
-    /// Returns the response that this one replaces.
+    /// Sets a voter's response, and returns the one that it replaces.
     fn respond(&mut self, voter: VoterId, response: Response) -> Response {
         if let Some(profile) = self.profile.get_mut() {
             let weight = self.settings.roster.weight(voter);
@@ -243,7 +247,7 @@ impl Round {
     }
 }
 
-/// By amount for the first project, then the second, and so on.
+/// Sorts ballots by their amount for the first project, then the second, and so on.
 fn sort(ballots: &mut [Ballot]) {
     let key = |(project, points): (usize, u128)| (std::cmp::Reverse(project), points);
     ballots.sort_by(|a, b| a.entries().map(key).cmp(b.entries().map(key)));

@@ -1,10 +1,11 @@
-//! One voter's ballot taken as their true wish, and other ballots tried against it.
+//! Shows whether a voter could have done better by lying.
 
 use std::cmp::Ordering;
 
 use super::{BallotSet, Draft, RoundAccess, VoterId};
 use crate::count::{Ballot, Mechanism, Share, Steps, Weight, best_lie_under_mean};
 
+/// Takes one voter's ballot as their true wish, and tries other ballots in its place.
 #[derive(Debug, Clone)]
 pub struct WhatIf {
     honest: BallotSet,
@@ -14,7 +15,7 @@ pub struct WhatIf {
     weight: Weight,
 }
 
-/// What one mechanism makes of the wish and of the ballot tried instead.
+/// One mechanism's results for the true wish and for the ballot that was tried instead.
 #[derive(Debug, Clone)]
 pub struct WhatIfOutcome {
     pub mechanism: Mechanism,
@@ -23,26 +24,27 @@ pub struct WhatIfOutcome {
     /// The l1 distances to the wish before rounding, as parts of the pool.
     pub honest_distance: f64,
     pub distance: f64,
-    /// `Less` if the tried ballot came closer, decided exactly.
+    /// This is `Less` if the tried ballot came closer to the wish. The comparison is exact.
     pub verdict: Ordering,
     /// The shares came no closer, yet the rounded amounts did.
     pub gains_by_rounding: bool,
 }
 
 impl WhatIf {
-    /// For the ballot at `place` among the round's ballots.
+    /// Takes the ballot at `place` among the round's ballots as the true wish.
     pub fn new(round: RoundAccess<'_>, place: usize) -> Option<Self> {
         let (voter, wish, weight) = round.ballots().nth(place)?;
         let barred = voter.map_or(Vec::new(), |voter| round.round().settings().barred(voter));
         Some(Self { honest: round.poll(), voter, barred, wish: wish.clone(), weight })
     }
 
-    /// This voter's sliders, standing at `ballot`.
+    /// Returns a draft for this voter that starts from `ballot`.
     pub fn draft(&self, ballot: &Ballot) -> Draft {
         Draft::new(&self.honest.terms, Some(ballot)).barring(&self.barred)
     }
 
-    /// Whether [`Self::best_lie`] is provably the best, and no lie pays under a truthful mechanism.
+    /// Returns whether [`Self::best_lie`] is provably the best, and no lie pays under a truthful
+    /// mechanism.
     pub fn is_plain(&self) -> bool {
         self.honest.is_plain()
     }
@@ -56,7 +58,8 @@ impl WhatIf {
         mechanisms.iter().filter_map(|&mechanism| self.attempt(&lying, mechanism)).collect()
     }
 
-    /// The whole-step ballot that does best under the mean: the wish itself if nothing beats it.
+    /// Returns the whole-step ballot that does best under the mean, or the wish itself if nothing
+    /// beats it.
     pub fn best_lie(&self) -> Ballot {
         let terms = &self.honest.terms;
         let wish = self.wish.shares(terms.projects.len());
@@ -78,8 +81,8 @@ impl WhatIf {
 
     fn attempt(&self, lying: &BallotSet, mechanism: Mechanism) -> Option<WhatIfOutcome> {
         let terms = &self.honest.terms;
-        let (wish, wished_amounts) =
-            (self.wish.shares(terms.projects.len()), terms.amounts_on(&self.wish));
+        let wish = self.wish.shares(terms.projects.len());
+        let wished_amounts = terms.amounts_on(&self.wish);
         let measure = |poll: &BallotSet| {
             let tally = poll.tally(mechanism)?;
             let steps_off: u64 = tally

@@ -1,4 +1,4 @@
-//! The optional config file, and the folders that follow from it.
+//! Reads the optional config file, which also says where sessions are kept.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -23,10 +23,11 @@ pub enum ThemeName {
     Mono,
 }
 
+/// The user's preferences from `config.toml`. Every key is optional.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Config {
-    /// For new meetings.
+    /// The unit that a new meeting starts with.
     pub unit: String,
     #[serde(deserialize_with = "number_style")]
     pub numbers: NumberStyle,

@@ -1,4 +1,5 @@
-//! Reading under the size limit, and writing so that a crash leaves the old file or the new one.
+//! Reads files within the size limit, and writes them so that a crash leaves the old file or the
+//! new one.
 
 use std::ffi::OsString;
 use std::fs::{self, File};
@@ -10,9 +11,14 @@ use std::time::Duration;
 use super::StoreError;
 use crate::capacity::FILE_BYTES;
 
+/// The ending of the temporary file that a save writes first.
 const UNFINISHED: &str = ".saving";
 const RANDOM_LETTERS: usize = 6;
+const RETRIES: u32 = 9;
+/// The pause before the first retry. Each later pause is twice as long.
+const FIRST_PAUSE_MS: u64 = 10;
 
+/// Whether a write may replace an existing file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Overwrite {
     Never,
@@ -21,12 +27,12 @@ pub enum Overwrite {
 
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, StoreError> {
     let file =
-        persistently(|| File::open(path)).map_err(|error| StoreError::reading(path, &error))?;
+        retry_while_held(|| File::open(path)).map_err(|error| StoreError::reading(path, &error))?;
     let size = file.metadata().ok().and_then(|metadata| usize::try_from(metadata.len()).ok());
     read_into(Vec::with_capacity(size.unwrap_or(0).min(FILE_BYTES) + 1), path, file)
 }
 
-/// `name` is what errors call the stream.
+/// Reads a stream within the size limit. Errors call it `name`.
 pub fn read_stream(name: &Path, stream: impl Read) -> Result<Vec<u8>, StoreError> {
     read_into(Vec::new(), name, stream)
 }
@@ -48,20 +54,20 @@ fn read_into(mut bytes: Vec<u8>, name: &Path, stream: impl Read) -> Result<Vec<u
 
 /// Writes beside `path`, syncs, renames over it and syncs the folder.
 pub fn write_atomically(path: &Path, bytes: &[u8], overwrite: Overwrite) -> Result<(), StoreError> {
-    persistently(|| write_and_rename(&resolved(path), bytes, overwrite))
+    retry_while_held(|| write_and_rename(&resolved(path), bytes, overwrite))
         .map_err(|error| StoreError::writing(path, &error))
 }
 
 /// Tries again for a few seconds while another program, such as a virus scanner, holds the file.
-fn persistently<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
-    /// Access denied, a sharing violation, a lock violation, and a file that is mapped.
+fn retry_while_held<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    /// These codes mean access denied, a sharing violation, a lock violation and a mapped file.
     const HELD_ON_WINDOWS: [i32; 4] = [5, 32, 33, 1224];
     let is_held = |error: &io::Error| {
         error.kind() == ErrorKind::ResourceBusy
             || (cfg!(windows)
                 && error.raw_os_error().is_some_and(|it| HELD_ON_WINDOWS.contains(&it)))
     };
-    for pause in (0..9).map(|doublings| Duration::from_millis(10 << doublings)) {
+    for pause in (0..RETRIES).map(|doublings| Duration::from_millis(FIRST_PAUSE_MS << doublings)) {
         match attempt() {
             Err(error) if is_held(&error) => thread::sleep(pause),
             result => return result,
@@ -80,7 +86,8 @@ fn write_and_rename(path: &Path, bytes: &[u8], overwrite: Overwrite) -> io::Resu
         }
         _ => {}
     }
-    // Created like any other file, since the library's own would be private to its owner.
+    // The file is created with the usual permissions, since `tempfile` would make it private to its
+    // owner.
     let mut temporary = tempfile::Builder::new()
         .prefix(&hidden_name(path, "."))
         .rand_bytes(RANDOM_LETTERS)
@@ -118,7 +125,7 @@ fn sync(file: &File) -> io::Result<()> {
 }
 
 fn cannot_sync(error: &io::Error) -> bool {
-    /// Not supported, and not a device that takes this call.
+    /// These codes are `ENOTSUP` and `ENOTTY`.
     const ON_MACOS: [i32; 2] = [45, 25];
     matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported)
         || (cfg!(target_os = "macos")
@@ -146,7 +153,7 @@ pub(super) fn resolved(path: &Path) -> PathBuf {
     fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }
 
-/// `.NAME` followed by `ending`.
+/// Returns the file name of `path` with a dot before it and `ending` after it.
 pub(super) fn hidden_name(path: &Path, ending: &str) -> OsString {
     [".".as_ref(), path.file_name().unwrap_or_default(), ending.as_ref()].into_iter().collect()
 }
@@ -163,7 +170,7 @@ mod tests {
     fn only_a_held_file_is_tried_again() {
         let mut results =
             [Err(ErrorKind::ResourceBusy), Err(ErrorKind::StorageFull), Ok(())].into_iter();
-        let error = persistently(|| Ok(results.next().unwrap()?)).unwrap_err();
+        let error = retry_while_held(|| Ok(results.next().unwrap()?)).unwrap_err();
         assert_eq!((error.kind(), results.len()), (ErrorKind::StorageFull, 1));
     }
 }

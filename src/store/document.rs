@@ -1,4 +1,4 @@
-//! Bytes to a parsed TOML document, within a limit on memory, and a fault to its line.
+//! Parses bytes as TOML within a limit on memory, and gives each error its line number.
 
 use std::path::Path;
 
@@ -15,6 +15,8 @@ use crate::text::{decode, line_of};
 /// The parser needs up to 75 bytes for a token and 1,500 for a table. This allows it 750 MB.
 const TOKEN_BUDGET: usize = 10_000_000;
 const TOKENS_PER_TABLE: usize = 20;
+/// The percentage that allows a document all of a limit.
+pub(super) const WHOLE_LIMIT: usize = 100;
 
 /// Decodes and parses `bytes`, and lets `read` take what it needs from the top table.
 pub(super) fn read_document<T>(
@@ -31,7 +33,7 @@ pub(super) fn read_document<T>(
         ));
     }
     let source = &*decoded.text;
-    require_parsable(path, source, 100)?;
+    require_parsable(path, source, WHOLE_LIMIT)?;
     let result = match DeTable::parse(source) {
         Ok(top) => {
             let value = Spanned::new(0..0, DeValue::Table(top.into_inner()));
@@ -45,9 +47,9 @@ pub(super) fn read_document<T>(
             ),
         )),
     };
-    result.map_err(|fault| {
-        let line = line_of(source.as_bytes(), fault.offset.unwrap_or(0)) + fault.lines_below;
-        StoreError::new(path, format!("line {line}: {fault}"))
+    result.map_err(|error| {
+        let line = line_of(source.as_bytes(), error.offset.unwrap_or(0)) + error.lines_below;
+        StoreError::new(path, format!("line {line}: {error}"))
     })
 }
 
@@ -57,7 +59,8 @@ pub(super) fn require_parsable(
     source: &str,
     percentage: usize,
 ) -> Result<(), StoreError> {
-    let (mut cost, mut in_number) = (0, false);
+    let mut cost = 0;
+    let mut in_number = false;
     for token in Source::new(source).lex() {
         let opens_table = match token.kind() {
             TokenKind::LeftCurlyBracket | TokenKind::LeftSquareBracket => true,

@@ -1,9 +1,9 @@
-//! What can go wrong with a file, in words that say what to do.
+//! Describes what went wrong with a file, and what to do about it.
 
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-/// Always starts with the file that it is about.
+/// An error in reading or writing a file. Its message starts with the file's name.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{file}: {problem}")]
 pub struct StoreError {

@@ -1,4 +1,4 @@
-//! The example meetings, embedded so that an installed binary needs no checkout.
+//! Embeds the example meetings, so that an installed binary needs no checkout.
 
 use std::path::Path;
 

@@ -1,4 +1,4 @@
-//! A session's file while a meeting has it open.
+//! Loads and saves session files.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -10,20 +10,22 @@ use super::lock::LockOutcome;
 use super::{Overwrite, StoreError, looks_like_session, parse, read_bytes, render};
 use crate::session::Session;
 
+/// A session's file, which is locked while a meeting has it open.
 #[derive(Debug)]
 pub struct SessionFile {
     path: PathBuf,
     locking: LockOutcome,
-    /// What was last read or written, so that a save never replaces somebody else's change.
+    /// The bytes last read or written. A save checks them, so that it never replaces somebody
+    /// else's change.
     on_disk: Vec<u8>,
 }
 
-/// Reads a session without claiming it.
+/// Reads a session without locking its file.
 pub fn load(path: &Path) -> Result<Session, StoreError> {
     parse_session(path, &read_bytes(path)?)
 }
 
-/// Points to `import` when given ballots, where a TOML error would only puzzle.
+/// Parses a session. A ballots file gets advice to use `import`, in place of a TOML error.
 fn parse_session(path: &Path, bytes: &[u8]) -> Result<Session, StoreError> {
     if !looks_like_session(path, bytes) {
         return Err(StoreError::new(
@@ -35,7 +37,7 @@ fn parse_session(path: &Path, bytes: &[u8]) -> Result<Session, StoreError> {
     parse(path, bytes)
 }
 
-/// The time for a new event, in the whole seconds that read well in a file.
+/// Returns the time for a new event, in whole seconds so that it reads well in a file.
 pub fn now() -> Timestamp {
     Timestamp::from_second(Timestamp::now().as_second().max(0)).unwrap_or_default()
 }
@@ -55,20 +57,21 @@ impl SessionFile {
         Ok((file, session))
     }
 
-    /// Whatever the file holds.
+    /// Locks and reads a file without parsing it.
     pub fn claim(path: &Path) -> Result<Self, StoreError> {
         let locking = LockOutcome::of(path);
         Ok(Self { path: path.to_owned(), locking, on_disk: read_bytes(path)? })
     }
 
-    /// Never overwrites.
+    /// Saves a session in a new file. It never overwrites one.
     pub fn create(path: &Path, session: &Session) -> Result<Self, StoreError> {
         let on_disk = render(path, session)?.into_bytes();
         write_atomically(path, &on_disk, Overwrite::Never)?;
         Ok(Self { path: path.to_owned(), locking: LockOutcome::of(path), on_disk })
     }
 
-    /// In `folder`, which is made if need be, under a free name that follows the title.
+    /// Saves a session in `folder`, which is made if need be, under an unused name based on its
+    /// title.
     pub fn create_in(folder: &Path, session: &Session) -> Result<Self, StoreError> {
         fs::create_dir_all(folder).map_err(|error| StoreError::writing(folder, &error))?;
         Self::create(&super::unused_path(folder, &session.settings().title, "toml"), session)

@@ -1,4 +1,4 @@
-//! Finding saved sessions, and naming new files.
+//! Finds saved sessions, and names new files.
 
 use std::collections::HashSet;
 use std::fs;
@@ -12,7 +12,12 @@ use crate::text::fold;
 
 /// Larger sessions are listed by file name, so that the home screen opens at once.
 const PEEK_BYTES: u64 = 256 << 10;
+/// How much of a title goes into a file name.
+const STEM_CHARACTERS: usize = 40;
+/// Windows reserves names up to this length, such as `con` and `com1`, for devices.
+const DEVICE_NAME_LENGTH: usize = 4;
 
+/// What the home screen shows about one saved session.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct SessionSummary {
     pub path: PathBuf,
@@ -42,7 +47,7 @@ pub fn list_folder(folder: &Path) -> Vec<FolderEntry> {
     entries
 }
 
-/// The sessions in `folders`, newest first. Untouched copies of the examples are left out.
+/// Lists the sessions in `folders`, newest first. Untouched copies of the examples are left out.
 pub fn list_sessions(folders: &[&Path]) -> Vec<SessionSummary> {
     let mut seen = HashSet::new();
     let entries = folders.iter().filter_map(|folder| fs::read_dir(folder).ok()).flatten().flatten();
@@ -60,8 +65,8 @@ pub fn list_sessions(folders: &[&Path]) -> Vec<SessionSummary> {
 
 fn describe(path: PathBuf) -> Option<SessionSummary> {
     let metadata = fs::metadata(&path).ok().filter(fs::Metadata::is_file)?;
-    let (mut title, mut state) =
-        (path.file_stem()?.to_string_lossy().into_owned(), "a large session".to_owned());
+    let mut title = path.file_stem()?.to_string_lossy().into_owned();
+    let mut state = "a large session".to_owned();
     if metadata.len() <= PEEK_BYTES {
         let bytes = read_bytes(&path).unwrap_or_default();
         if EXAMPLES.iter().any(|example| example.text.as_bytes() == bytes) {
@@ -69,7 +74,8 @@ fn describe(path: PathBuf) -> Option<SessionSummary> {
         }
         state = parse(&path, &bytes).map_or("cannot be read".to_owned(), |session| {
             title = session.settings().title.to_string();
-            let (round, turnout) = (session.round(), session.round().turnout());
+            let round = session.round();
+            let turnout = round.turnout();
             if round.is_closed() {
                 "closed".to_owned()
             } else {
@@ -85,16 +91,15 @@ fn describe(path: PathBuf) -> Option<SessionSummary> {
     })
 }
 
-/// A path in `folder`, named after `title`, that no file has yet.
+/// Returns a path in `folder`, named after `title`, that no file has yet.
 pub fn unused_path(folder: &Path, title: &str, extension: &str) -> PathBuf {
-    let title: String = fold(title).chars().take(40).collect();
+    let title: String = fold(title).chars().take(STEM_CHARACTERS).collect();
     let mut stem = title
         .split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty())
         .collect::<Vec<_>>()
         .join("-");
-    // Windows reserves short names such as `con` and `com1` for devices.
-    if stem.len() <= 4 {
+    if stem.len() <= DEVICE_NAME_LENGTH {
         stem.push_str(if stem.is_empty() { "vote" } else { "-vote" });
     }
     let mut path = folder.join(format!("{stem}.{extension}"));

@@ -1,17 +1,20 @@
-//! One writer for each session. The system drops the lock when its process dies, so none goes stale.
+//! Allows one writer for each session. The system drops a lock when its process dies, so none goes
+//! stale.
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
 use super::disk::{hidden_name, remove_unfinished, resolved};
 
-/// Held on a file beside the session, because each save replaces the session's own file.
+/// A lock on a file beside the session. The session's own file cannot hold it, because each save
+/// replaces that file.
 #[derive(Debug)]
 pub(super) struct Lock {
     path: PathBuf,
     _file: File,
 }
 
+/// The result of trying to lock a session.
 #[derive(Debug)]
 pub(super) enum LockOutcome {
     Held(#[expect(dead_code, reason = "it works by being dropped")] Lock),

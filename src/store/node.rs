@@ -1,6 +1,6 @@
-//! A parsed TOML value as a serde deserializer. Unlike the `toml` crate's own, it hands over a
-//! decimal's digits and not a float, reports through [`ParseError`], and keeps the lines of a table whose
-//! `kind` says which variant of an enum it is.
+//! Implements a serde deserializer over parsed TOML. Unlike the `toml` crate's own, it hands over a
+//! decimal's digits and not a float, reports through [`ParseError`], and keeps the line numbers in
+//! a table whose `kind` says which variant of an enum it is.
 
 use std::marker::PhantomData;
 
@@ -17,8 +17,13 @@ use super::parse_error::ParseError;
 /// A newtype of this name is given the digits of a number, as text.
 pub(super) const DIGITS: &str = "Digits";
 /// The keys that every variant of an enum may have. The first names the variant.
-const SHARED_KEYS: &[&str] = &["kind", "at"];
+const SHARED_KEYS: &[&str] = &[KIND, "at"];
+const KIND: &str = "kind";
+/// A key is taken for a misspelling of [`KIND`] if it is this short and within this many edits.
+const MAX_MISSPELT_LENGTH: usize = 7;
+const MAX_EDITS: usize = 2;
 
+/// A TOML value with its position, and the key that errors call it by.
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {
     pub key: &'a str,
@@ -37,11 +42,11 @@ impl<'a> Node<'a> {
     }
 
     fn read<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, ParseError> {
-        seed.deserialize(self).map_err(|fault| self.place(fault))
+        seed.deserialize(self).map_err(|error| self.place(error))
     }
 
-    fn place(self, fault: ParseError) -> ParseError {
-        fault.within(self.value.span().start, self.key)
+    fn place(self, error: ParseError) -> ParseError {
+        error.within(self.value.span().start, self.key)
     }
 
     fn entries(self) -> Result<impl Iterator<Item = Self>, ParseError> {
@@ -50,7 +55,7 @@ impl<'a> Node<'a> {
         Ok(table.iter().map(|(key, value)| Self { key: key.get_ref(), value }))
     }
 
-    /// The tables of a list, to be read one at a time.
+    /// Returns the tables in the list under `key`, to be read one at a time.
     pub fn tables_under(self, key: &str) -> Result<Vec<Self>, ParseError> {
         let Some(list) = self.entries()?.find(|it| it.key == key) else { return Ok(Vec::new()) };
         let items = list.value.get_ref().as_array();
@@ -58,15 +63,16 @@ impl<'a> Node<'a> {
         Ok(items.iter().map(|value| Self { value, ..list }).collect())
     }
 
-    /// The entry that names a table's variant, or the misspelt key that was meant to.
+    /// Finds the entry that names a table's variant. If that key is misspelt, the error points to
+    /// it.
     fn kind(self) -> Result<Self, ParseError> {
-        let near = |it: &Self| strsim::damerau_levenshtein(it.key, SHARED_KEYS[0]);
-        match self.entries()?.filter(|it| it.key.len() < 8).min_by_key(near) {
-            Some(kind) if near(&kind) == 0 => Ok(kind),
-            Some(slip) if near(&slip) < 3 => {
-                Err(slip.place(ParseError::unknown_field(slip.key, SHARED_KEYS)))
+        let edits = |it: &Self| strsim::damerau_levenshtein(it.key, KIND);
+        match self.entries()?.filter(|it| it.key.len() <= MAX_MISSPELT_LENGTH).min_by_key(edits) {
+            Some(kind) if edits(&kind) == 0 => Ok(kind),
+            Some(misspelt) if edits(&misspelt) <= MAX_EDITS => {
+                Err(misspelt.place(ParseError::unknown_field(misspelt.key, SHARED_KEYS)))
             }
-            _ => Err(ParseError::missing_field(SHARED_KEYS[0])),
+            _ => Err(ParseError::missing_field(KIND)),
         }
     }
 }
@@ -229,7 +235,7 @@ impl<'a, I: Iterator<Item = Node<'a>>> de::MapAccess<'a> for Children<'a, I> {
     ) -> Result<Option<S::Value>, ParseError> {
         self.current = self.rest.next();
         let key = |it: Node<'a>| {
-            seed.deserialize(BorrowedStrDeserializer::new(it.key)).map_err(|fault| it.place(fault))
+            seed.deserialize(BorrowedStrDeserializer::new(it.key)).map_err(|error| it.place(error))
         };
         self.current.map(key).transpose()
     }

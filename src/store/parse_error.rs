@@ -1,4 +1,4 @@
-//! A problem at a place in a TOML document, in words that say what to write instead.
+//! Describes mistakes in a TOML document, and what to write instead.
 
 use std::fmt::Display;
 
@@ -7,15 +7,18 @@ use toml::Spanned;
 
 use crate::text::words::{quote, suggest};
 
+/// A mistake in a TOML document, with its position.
 #[derive(Debug, thiserror::Error)]
 #[error("{problem}")]
 pub(super) struct ParseError {
-    /// The byte, once it is known.
+    /// The byte offset of the mistake, once it is known.
     pub offset: Option<usize>,
+    /// How many lines below `offset` the mistake is, for one inside a multi-line string.
     pub lines_below: usize,
     problem: ShapeError,
 }
 
+/// The ways in which a document can differ from its schema.
 #[derive(Debug, thiserror::Error)]
 enum ShapeError {
     #[error("{} is not a key here; {}", quote(.0), suggest(.0, .1.iter().copied()))]
@@ -35,7 +38,8 @@ impl ParseError {
         Self { offset: Some(offset), ..de::Error::custom(message) }
     }
 
-    /// Places it at the value of `key`, unless something inside that value already has.
+    /// Locates the error at the value of the key `name`, unless it already has a more exact
+    /// position.
     pub fn within(mut self, offset: usize, name: &str) -> Self {
         if self.offset.is_none() {
             self.offset = Some(offset);
@@ -90,8 +94,8 @@ impl de::Error for ParseError {
     }
 }
 
-/// Places a refusal at the value that caused it.
-pub(super) fn blame<T, V>(
+/// Locates the error in `result`, if there is one, at the value that caused it.
+pub(super) fn locate<T, V>(
     value: &Spanned<V>,
     result: Result<T, impl Display>,
 ) -> Result<T, ParseError> {

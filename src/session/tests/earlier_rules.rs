@@ -1,4 +1,4 @@
-//! The rules `flag` and `drop`: the count against its definition, and the meeting's rules.
+//! Tests the rules `flag` and `drop`: the count against its definition, and the meeting's rules.
 
 use fastrand::Rng;
 

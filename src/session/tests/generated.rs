@@ -1,4 +1,4 @@
-//! Invented grant rounds, and the meetings that hold them.
+//! Generates grant rounds, and the meetings that hold them.
 
 use fastrand::Rng;
 use serde_json::Value;
@@ -9,7 +9,7 @@ use crate::grant_reference::GrantRound;
 use crate::session::tests::Flags;
 use crate::session::{Privacy, Session, Shortfall, Tally};
 
-/// The settings of a round whose projects and voters are called by their places.
+/// Returns the settings of a round whose projects and voters are named by their places.
 pub fn setup_for(round: &GrantRound, rule: Shortfall) -> Flags {
     let numbered = |count: usize| (0..count).map(|it| it.to_string()).collect();
     let assigned = |all: &[u64]| (0..).zip(all).map(|(at, it)| format!("{at}={it}")).collect();
@@ -63,7 +63,7 @@ pub fn tally(session: &Session, mechanism: Mechanism) -> Tally {
     session.disclose(session.round()).unwrap().poll().tally(mechanism).unwrap()
 }
 
-/// The rounds in a file of worked cases, each with the rest of its case.
+/// Returns the rounds in a file of worked cases, each with the rest of its case.
 pub fn worked_cases(json: &str) -> Vec<(GrantRound, Value)> {
     let round = |case: &Value| GrantRound {
         budget: case["budget"].as_u64().unwrap(),
@@ -78,12 +78,12 @@ pub fn worked_cases(json: &str) -> Vec<(GrantRound, Value)> {
 
 pub fn random_ballot(round: &GrantRound, own: &[usize], random: &mut Rng) -> Vec<u64> {
     let wishes: Vec<u128> = round.needs.iter().map(|_| random.u128(..6).pow(2)).collect();
-    let room = round
+    let caps = round
         .maximums
         .iter()
         .enumerate()
         .map(|(it, &max)| Steps(if own.contains(&it) { 0 } else { max }));
-    numbers(&apportion_within(Steps(round.budget), &wishes, &room.collect::<Vec<_>>()))
+    numbers(&apportion_within(Steps(round.budget), &wishes, &caps.collect::<Vec<_>>()))
 }
 
 /// Project 0 has no need, the last can take all the budget, and the last voter has no interest.
@@ -103,8 +103,9 @@ pub fn random_round(random: &mut Rng) -> GrantRound {
     GrantRound { ballots, ..round }
 }
 
-/// A round as committees have them. Requests come to 1.3 to 4 times the budget, and most members
-/// fund their favourites in full, in order. Project 0 has no need, and the last is a reserve.
+/// Generates a round like a real committee's. Requests come to 1.3 to 4 times the budget, and most
+/// members fund their favourites in full, in order. Project 0 has no need, and the last is a
+/// reserve.
 pub fn realistic_round(random: &mut Rng) -> GrantRound {
     let (members, applications) = (random.usize(5..14), random.usize(5..11));
     let mut maximums: Vec<u64> = (0..applications).map(|_| 5 * random.u64(1..25)).collect();

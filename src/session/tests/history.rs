@@ -7,10 +7,8 @@ use crate::text::Name;
 
 fn any_change(session: &Session, random: &mut Rng) -> Change {
     let settings = session.settings();
-    let (voter, project) = (
-        VoterId(random.usize(..settings.roster.next_id().0)),
-        *random.choice(settings.terms.ids()).unwrap(),
-    );
+    let voter = VoterId(random.usize(..settings.roster.next_id().0));
+    let project = *random.choice(settings.terms.ids()).unwrap();
     let name = Name::new(&format!("Name {}", random.u8(..))).unwrap();
     let person = Voter { name: name.clone(), weight: Weight::new(random.u32(1..4)).unwrap() };
     let points: Vec<u128> =
@@ -31,7 +29,7 @@ fn any_change(session: &Session, random: &mut Rng) -> Change {
     }
 }
 
-/// Everything that a screen could show of a round.
+/// Describes everything that a screen could show of a round.
 fn state(round: &Round) -> String {
     let outcomes = Mechanism::ALL
         .iter()

@@ -45,8 +45,8 @@ impl Flags {
     pub fn settings(&self) -> Result<Settings, SetupError> {
         let Self { budget, unit, step, style, mechanism, privacy, shortfall, .. } = self.clone();
         let budget = TypedBudget { amount: budget, unit, step, style }.parse()?;
-        let (title, quorum) =
-            (parse_title(&self.title).unwrap(), parse_quorum(&self.quorum).unwrap());
+        let title = parse_title(&self.title).unwrap();
+        let quorum = parse_quorum(&self.quorum).unwrap();
         let mut setup =
             Setup { mechanism, privacy, quorum, shortfall, ..Setup::new(title, budget) };
         if self.has_reserve {
@@ -64,7 +64,7 @@ pub fn texts(items: &[&str]) -> Vec<String> {
     items.iter().map(ToString::to_string).collect()
 }
 
-/// Four voters, three projects and 100 EUR.
+/// Describes a meeting with four voters, three projects and 100 EUR.
 pub fn setup(privacy: Privacy) -> Flags {
     Flags {
         title: "Spring grants".into(),
@@ -85,7 +85,7 @@ pub fn cast(session: &mut Session, voter: usize, parts: &[u64]) -> Result<(), Ru
     session.record(Change::Cast(VoterId(voter), Ballot::new(parts.to_vec()).unwrap()), NOW)
 }
 
-/// The paper's four ballots, cast.
+/// Returns a meeting in which the paper's four ballots have been cast.
 pub fn paper(privacy: Privacy) -> Session {
     let mut session = start(&setup(privacy));
     for (voter, parts) in PAPER.iter().enumerate() {

@@ -1,4 +1,4 @@
-//! The rule `whole`: the count against its definition, and each claim that is made for it.
+//! Tests the rule `whole`: the count against its definition, and each claim that is made for it.
 
 use fastrand::Rng;
 use serde_json::Value;
@@ -16,7 +16,7 @@ use crate::session::{
     VoterId, WhatIf,
 };
 
-/// Small odd rounds and realistic ones, in turn.
+/// Generates small odd rounds and realistic ones, in turn.
 fn rounds(count: usize) -> impl Iterator<Item = GrantRound> {
     let mut random = Rng::with_seed(19);
     let generators = [random_round, realistic_round].into_iter().cycle();

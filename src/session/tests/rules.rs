@@ -6,7 +6,7 @@ use crate::session::{
 };
 use crate::text::Name;
 
-fn refusal(session: &mut Session, change: Change) -> String {
+fn error_from(session: &mut Session, change: Change) -> String {
     let events = session.event_count();
     let reason = session.record(change, NOW).unwrap_err().to_string();
     assert_eq!(session.event_count(), events);
@@ -90,7 +90,7 @@ fn a_ballot_must_fit_the_budget_and_the_maximums() {
         cast(&mut session, 0, &[30, 60, 0]).unwrap_err().to_string().contains("exactly the budget")
     );
     cast(&mut session, 0, &[30, 70, 0]).unwrap();
-    assert!(refusal(&mut session, Change::SetBudget(Steps(200))).contains("Ana over a maximum"));
+    assert!(error_from(&mut session, Change::SetBudget(Steps(200))).contains("Ana over a maximum"));
 }
 
 #[test]
@@ -140,12 +140,12 @@ fn a_seal_holds_until_closing_and_again_after_reopening() {
     session.record(Change::Abstain(VoterId(3)), NOW).unwrap();
     assert!(session.disclose(session.round()).is_err());
     assert_eq!(session.round().attendance(VoterId(3)), Attendance::Voted);
-    assert!(refusal(&mut session, Change::Undo(VoterId(3))).contains("nothing"));
-    assert!(refusal(&mut session, capped_library(100)).contains("hidden ballot"));
-    assert!(refusal(&mut session, Change::SetPrivacy(Privacy::Open)).contains("promise"));
+    assert!(error_from(&mut session, Change::Undo(VoterId(3))).contains("nothing"));
+    assert!(error_from(&mut session, capped_library(100)).contains("hidden ballot"));
+    assert!(error_from(&mut session, Change::SetPrivacy(Privacy::Open)).contains("promise"));
     session.close(NOW).unwrap();
     assert_eq!(session.round().attendance(VoterId(3)), Attendance::Abstained);
-    assert!(refusal(&mut session, Change::Abstain(VoterId(0))).contains("closed"));
+    assert!(error_from(&mut session, Change::Abstain(VoterId(0))).contains("closed"));
     session.record(Change::Reopen, NOW).unwrap();
     assert!(session.disclose(session.round()).is_err());
 }
@@ -167,16 +167,16 @@ fn a_secret_ballot_is_final_and_nameless() {
     assert!(
         cast(&mut session, 0, &[100, 0, 0]).unwrap_err().to_string().contains("cannot be changed")
     );
-    assert!(refusal(&mut session, Change::RemoveVoter(VoterId(0))).contains("in secret"));
-    assert!(refusal(&mut session, Change::SetBudget(Steps(200))).contains("secret"));
+    assert!(error_from(&mut session, Change::RemoveVoter(VoterId(0))).contains("in secret"));
+    assert!(error_from(&mut session, Change::SetBudget(Steps(200))).contains("secret"));
     session.close(NOW).unwrap();
     assert_eq!(amounts(&session), [42, 42, 16]);
     assert!(
         session.disclose(session.round()).unwrap().ballots().all(|(voter, ..)| voter.is_none())
     );
-    assert!(refusal(&mut session, Change::Reopen).contains("cannot be reopened"));
+    assert!(error_from(&mut session, Change::Reopen).contains("cannot be reopened"));
     assert!(
-        refusal(&mut session, Change::NewRound { privacy: Privacy::Open, carry: true })
+        error_from(&mut session, Change::NewRound { privacy: Privacy::Open, carry: true })
             .contains("start blank")
     );
 }

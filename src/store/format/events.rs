@@ -1,4 +1,4 @@
-//! One `[[event]]` as a change to the session.
+//! Reads one `[[event]]` and applies it to the session.
 
 use toml::Spanned;
 
@@ -10,11 +10,12 @@ use crate::session::{
     BallotBox, Change, Coverage, Detail, Details, Event, Project, Record, Session, Settings, Voter,
 };
 use crate::store::node::Node;
-use crate::store::parse_error::{ParseError, blame};
+use crate::store::parse_error::{ParseError, locate};
 use crate::text::Name;
 
 pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), ParseError> {
-    let (entry, at) = (node.parse()?, node.parse::<EventTime>()?.at.map(|at| at.0));
+    let entry = node.parse()?;
+    let at = node.parse::<EventTime>()?.at.map(|at| at.0);
     let Settings { terms, roster, .. } = session.settings();
     let new_voter = |name: Read<Name>, weight: Option<Read<Weight>>| Voter {
         name: name.0,
@@ -27,7 +28,7 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), ParseError> 
                        texts: [Option<Spanned<&str>>; 3]| {
         let mut details = Details::default();
         for (detail, text) in Detail::ALL.into_iter().zip(texts) {
-            text.map_or(Ok(()), |text| blame(&text, details.set(detail, text.get_ref())))?;
+            text.map_or(Ok(()), |text| locate(&text, details.set(detail, text.get_ref())))?;
         }
         Ok::<_, ParseError>(Project {
             name: name.0,
@@ -39,7 +40,7 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), ParseError> 
         })
     };
     let change = match entry {
-        // It stands for many events.
+        // One import entry holds many events.
         Entry::Import { projects, rows } => return rows::restore(&projects, &rows, at, session),
         Entry::Cast { voter: who, amounts } => {
             Change::Cast(voter(&who, roster)?, ballot(&amounts, terms)?)
@@ -102,13 +103,12 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), ParseError> 
         Entry::Close { result, covers, fingerprint } => Change::Close(Box::new(Record {
             amounts: result.map(|it| amounts(&it, terms)).transpose()?.unwrap_or_default(),
             fingerprint: fingerprint.0,
-            covers: covers
-                .map_or(Coverage::Round, |Covers::FingerprintHasher| Coverage::FingerprintHasher),
+            covers: covers.map_or(Coverage::Round, |Covers::History| Coverage::History),
         })),
         Entry::Reopen => Change::Reopen,
         Entry::NewRound { ballots, carry } => {
             Change::NewRound { privacy: ballots.0, carry: carry.unwrap_or_default() }
         }
     };
-    blame(node.value, session.restore(Event { at, change }))
+    locate(node.value, session.restore(Event { at, change }))
 }

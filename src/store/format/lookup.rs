@@ -1,16 +1,17 @@
-//! Names and figures in a file as ids and steps. A name means whoever had it at that point.
+//! Converts a file's names and figures to ids and steps. A name means whoever had it at that point
+//! in the meeting.
 
 use super::schema::{Figure, Figures, NameRef};
 use crate::count::{Ballot, Steps};
 use crate::session::{Budget, ProjectId, Roster, RuleError, Terms, VoterId};
-use crate::store::parse_error::{ParseError, blame};
+use crate::store::parse_error::{ParseError, locate};
 
 pub fn voter(name: &NameRef<'_>, roster: &Roster) -> Result<VoterId, ParseError> {
-    blame(name, roster.find(name.get_ref()))
+    locate(name, roster.find(name.get_ref()))
 }
 
 pub fn project(name: &NameRef<'_>, terms: &Terms) -> Result<ProjectId, ParseError> {
-    blame(name, terms.find(name.get_ref()).map(|place| terms.ids()[place]))
+    locate(name, terms.find(name.get_ref()).map(|place| terms.ids()[place]))
 }
 
 pub fn projects(names: &[NameRef<'_>], terms: &Terms) -> Result<Vec<ProjectId>, ParseError> {
@@ -18,28 +19,28 @@ pub fn projects(names: &[NameRef<'_>], terms: &Terms) -> Result<Vec<ProjectId>, 
 }
 
 pub fn steps(figure: &Figure, budget: &Budget) -> Result<Steps, ParseError> {
-    blame(figure, budget.steps_in(figure.get_ref().0))
+    locate(figure, budget.steps_in(figure.get_ref().0))
 }
 
-/// A table of amounts by project name, in the projects' order.
+/// Reads a table of amounts by project name into the projects' order.
 pub fn by_project(table: &Figures<'_>, terms: &Terms) -> Result<Vec<Option<Steps>>, ParseError> {
     let mut amounts = vec![None; terms.projects.len()];
     for (&name, figure) in table.get_ref() {
-        if amounts[blame(figure, terms.find(name))?]
+        if amounts[locate(figure, terms.find(name))?]
             .replace(steps(figure, &terms.budget)?)
             .is_some()
         {
-            return blame(figure, Err(RuleError::GivenTwice(name.to_owned())));
+            return locate(figure, Err(RuleError::GivenTwice(name.to_owned())));
         }
     }
     Ok(amounts)
 }
 
-/// The same, with zero for a project that is left out.
+/// Reads a table like [`by_project`], with zero for a project that is left out.
 pub fn amounts(table: &Figures<'_>, terms: &Terms) -> Result<Vec<Steps>, ParseError> {
     Ok(by_project(table, terms)?.into_iter().map(Option::unwrap_or_default).collect())
 }
 
 pub fn ballot(table: &Figures<'_>, terms: &Terms) -> Result<Ballot, ParseError> {
-    blame(table, terms.ballot_of(&amounts(table, terms)?))
+    locate(table, terms.ballot_of(&amounts(table, terms)?))
 }

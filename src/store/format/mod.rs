@@ -1,5 +1,9 @@
-//! The session format, which `docs/session-format.md` describes. Every released version must stay
-//! readable: `tests/data` holds a frozen file of each.
+//! Reads and writes the session format, which `docs/session-format.md` describes.
+//!
+//! A file holds the opening settings and then the events. `schema` declares the keys. `read` and
+//! `events` replay them through the meeting's own rules, so a file that breaks a rule does not open.
+//! `write` does the reverse. Every released version must stay readable, and `tests/data` holds a
+//! frozen file of each.
 
 mod events;
 mod lookup;
@@ -15,10 +19,16 @@ use std::path::Path;
 pub use schema::number_style;
 
 use super::StoreError;
-use super::document::{read_document, require_parsable};
+use super::document::{WHOLE_LIMIT, read_document, require_parsable};
 use crate::capacity::FILE_BYTES;
 use crate::session::Session;
 use crate::text::decode;
+
+/// The percentage of the limits that a session may fill and still have space to grow.
+const STARTING_LIMIT: usize = 90;
+/// How much of a file is read to tell whether it is a session.
+const HEAD_BYTES: usize = 8192;
+const MAX_CHARACTER_BYTES: usize = 4;
 
 pub fn parse(path: &Path, bytes: &[u8]) -> Result<Session, StoreError> {
     read_document(path, bytes, read::session)
@@ -26,12 +36,12 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Result<Session, StoreError> {
 
 /// Refuses to produce what [`parse`] would refuse to read.
 pub fn render(path: &Path, session: &Session) -> Result<String, StoreError> {
-    render_within(path, session, 100)
+    render_within(path, session, WHOLE_LIMIT)
 }
 
 /// Refuses a session that leaves too little of the limits for the meeting to go on in.
 pub fn require_room(path: &Path, session: &Session) -> Result<(), StoreError> {
-    render_within(path, session, 90).map(drop)
+    render_within(path, session, STARTING_LIMIT).map(drop)
 }
 
 fn render_within(path: &Path, session: &Session, percentage: usize) -> Result<String, StoreError> {
@@ -54,10 +64,10 @@ pub fn looks_like_session(path: &Path, bytes: &[u8]) -> bool {
         let key = line.split_once('=').map(|(key, _)| key.trim());
         line.trim() == "[[event]]" || matches!(key, Some("format" | "projects" | "voters"))
     };
-    let head = &bytes[..bytes.len().min(8192)];
+    let head = &bytes[..bytes.len().min(HEAD_BYTES)];
     // The cut may fall inside a character.
-    let mut heads =
-        (0..4).filter_map(|less| decode(head.get(..head.len().checked_sub(less)?)?, None).ok());
+    let mut heads = (0..MAX_CHARACTER_BYTES)
+        .filter_map(|less| decode(head.get(..head.len().checked_sub(less)?)?, None).ok());
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
         || heads.next().is_some_and(|head| head.text.lines().any(is_session_line))
 }

@@ -1,4 +1,4 @@
-//! The settings at the top of a session file, and the walk through its events.
+//! Reads the settings at the top of a session file, and then its events.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -13,16 +13,17 @@ use crate::session::{
     Budget, Detail, Interests, Project, Roster, RuleError, Session, Settings, Terms, Voter,
 };
 use crate::store::node::Node;
-use crate::store::parse_error::{ParseError, blame};
+use crate::store::parse_error::{ParseError, locate};
 use crate::text::clean;
 use crate::text::words::count;
 
 pub fn session(top: Node<'_>) -> Result<Session, ParseError> {
     check_format(top.parse::<Version>()?.format)?;
-    let (opening, events): (OpeningSettings<'_>, _) = (top.parse()?, top.tables_under("event")?);
+    let opening: OpeningSettings<'_> = top.parse()?;
+    let events = top.tables_under("event")?;
     let started = opening.started.as_ref().map(|started| started.0);
     let mut session = Session::new(settings(&opening)?, started)
-        .map_err(|refusal| ParseError::at(culprit(&opening, &refusal).start, refusal))?;
+        .map_err(|error| ParseError::at(span_of_error(&opening, &error).start, error))?;
     session.note = clean(opening.note).into_owned();
     if let Some(promised) = opening.event_count.filter(|it| *it.get_ref() > events.len()) {
         let problem = format!(
@@ -31,10 +32,10 @@ pub fn session(top: Node<'_>) -> Result<Session, ParseError> {
             count(promised.get_ref(), "event"),
             events.len()
         );
-        return blame(&promised, Err(problem));
+        return locate(&promised, Err(problem));
     }
     events.iter().try_for_each(|&event| events::restore(event, &mut session))?;
-    events.last().map_or(Ok(()), |last| blame(last.value, session.check_complete()))?;
+    events.last().map_or(Ok(()), |last| locate(last.value, session.check_complete()))?;
     Ok(session)
 }
 
@@ -51,9 +52,9 @@ fn check_format(format: Option<Spanned<u64>>) -> Result<(), ParseError> {
     Err(ParseError::at(format.map_or(0, |format| format.span().start), problem))
 }
 
-/// Where to put right settings that do not go together.
-fn culprit(opening: &OpeningSettings<'_>, refusal: &RuleError) -> Range<usize> {
-    let span = match refusal {
+/// Returns the position of the value to correct when settings do not go together.
+fn span_of_error(opening: &OpeningSettings<'_>, error: &RuleError) -> Range<usize> {
+    let span = match error {
         RuleError::QuorumOutOfReach { .. } => opening.quorum.as_ref().map(Spanned::span),
         RuleError::WeightsInSecret => opening.ballots.as_ref().map(Spanned::span),
         RuleError::EqualSplitOverMaximum { .. } => opening.mechanism.as_ref().map(Spanned::span),
@@ -63,7 +64,8 @@ fn culprit(opening: &OpeningSettings<'_>, refusal: &RuleError) -> Range<usize> {
 }
 
 fn settings(opening: &OpeningSettings<'_>) -> Result<Settings, ParseError> {
-    let (terms, roster) = (terms(opening)?, roster(opening)?);
+    let terms = terms(opening)?;
+    let roster = roster(opening)?;
     Ok(Settings {
         title: opening.title.0.clone(),
         interests: interests(opening, &roster, &terms)?,
@@ -79,23 +81,24 @@ fn terms(opening: &OpeningSettings<'_>) -> Result<Terms, ParseError> {
     let step = opening.step.as_ref().map(|step| step.0);
     let style = opening.numbers.as_ref().map(|it| it.0).unwrap_or_default();
     let budget = Budget::new(opening.budget.get_ref().0, step, opening.unit, style);
-    let budget = blame(&opening.budget, budget)?;
+    let budget = locate(&opening.budget, budget)?;
     let projects = opening.projects.get_ref().iter().map(|name| Project::unlimited(name.0.clone()));
-    let mut terms = blame(&opening.projects, Terms::new(budget, projects.collect()))?;
+    let mut terms = locate(&opening.projects, Terms::new(budget, projects.collect()))?;
     if let Some(name) = &opening.reserve {
-        let place = blame(name, terms.find(name.get_ref()))?;
+        let place = locate(name, terms.find(name.get_ref()))?;
         terms.projects[place].is_reserve = true;
     }
     let texts = [&opening.references, &opening.applicants, &opening.descriptions];
     for (detail, texts) in Detail::ALL.into_iter().zip(texts) {
         for (name, text) in texts {
-            let place = blame(text, terms.find(name))?;
-            blame(text, terms.projects[place].details.set(detail, text.get_ref()))?;
+            let place = locate(text, terms.find(name))?;
+            locate(text, terms.projects[place].details.set(detail, text.get_ref()))?;
         }
     }
-    let terms = limited(terms, opening.maximums.as_ref(), |project, max| project.max = Some(max))?;
-    let terms = limited(terms, opening.minimums.as_ref(), |project, min| project.min = min)?;
-    let terms = limited(terms, opening.needs.as_ref(), |project, need| project.need = need)?;
+    let terms =
+        with_limits(terms, opening.maximums.as_ref(), |project, max| project.max = Some(max))?;
+    let terms = with_limits(terms, opening.minimums.as_ref(), |project, min| project.min = min)?;
+    let terms = with_limits(terms, opening.needs.as_ref(), |project, need| project.need = need)?;
     Ok(terms.with_shortfall(opening.shortfall.as_ref().map(|it| it.0).unwrap_or_default()))
 }
 
@@ -106,13 +109,13 @@ fn interests(
 ) -> Result<Interests, ParseError> {
     let mut interests = Interests::default();
     for (&name, names) in &opening.interests {
-        let voter = blame(names, roster.find(name))?;
+        let voter = locate(names, roster.find(name))?;
         interests.set(voter, [interests.of(voter), &projects(names.get_ref(), terms)?].concat());
     }
     Ok(interests)
 }
 
-fn limited(
+fn with_limits(
     terms: Terms,
     limits: Option<&Figures<'_>>,
     set: fn(&mut Project, Steps),
@@ -124,20 +127,20 @@ fn limited(
             set(project, limit);
         }
     }
-    blame(limits, Terms::new(terms.budget, projects))
+    locate(limits, Terms::new(terms.budget, projects))
 }
 
 fn roster(opening: &OpeningSettings<'_>) -> Result<Roster, ParseError> {
-    let mut roster = Roster::with_room_for(opening.voters.get_ref().len());
+    let mut roster = Roster::with_capacity(opening.voters.get_ref().len());
     for name in opening.voters.get_ref() {
-        blame(name, roster.add(Voter { name: name.get_ref().0.clone(), weight: Weight::ONE }))?;
+        locate(name, roster.add(Voter { name: name.get_ref().0.clone(), weight: Weight::ONE }))?;
     }
     for (&name, weight) in &opening.weights {
-        let id = blame(weight, roster.find(name))?;
+        let id = locate(weight, roster.find(name))?;
         if roster.weight(id) != Weight::ONE {
-            return blame(weight, Err(RuleError::GivenTwice(name.to_owned())));
+            return locate(weight, Err(RuleError::GivenTwice(name.to_owned())));
         }
-        blame(weight, roster.set_weight(id, weight.get_ref().0))?;
+        locate(weight, roster.set_weight(id, weight.get_ref().0))?;
     }
     Ok(roster)
 }

@@ -1,5 +1,5 @@
-//! Imported ballots, one to a line inside a single string. As TOML tables they would need some
-//! thirty times the memory.
+//! Reads and writes imported ballots, one to a line inside a single string. As TOML tables they
+//! would need some thirty times the memory.
 //!
 //! A row is `NAME | 55 45 0`, with points for each project in turn, or `NAME | 3=1 17=1`, with
 //! project numbers from 1. A row with no points abstains.
@@ -12,7 +12,7 @@ use toml::Spanned;
 use super::schema::NameRef;
 use crate::count::Ballot;
 use crate::session::{Change, Event, Session, VoterId};
-use crate::store::parse_error::{ParseError, blame};
+use crate::store::parse_error::{ParseError, locate};
 use crate::text::words::quote;
 
 pub(super) fn write(rows: &mut String, name: &str, ballot: Option<&Ballot>, projects: usize) {
@@ -40,15 +40,15 @@ pub(super) fn restore(
     at: Option<Timestamp>,
     session: &mut Session,
 ) -> Result<(), ParseError> {
-    let place = |name: &NameRef<'_>| blame(name, session.settings().terms.find(name.get_ref()));
+    let place = |name: &NameRef<'_>| locate(name, session.settings().terms.find(name.get_ref()));
     let columns: Vec<usize> = projects.iter().map(place).collect::<Result<_, _>>()?;
     let mut likely = VoterId(0);
     for (index, row) in rows.get_ref().lines().enumerate().filter(|(_, row)| !row.trim().is_empty())
     {
         let restored = read(row, &columns, &mut likely, session).and_then(|change| {
-            session.restore(Event { at, change }).map_err(|refusal| refusal.to_string())
+            session.restore(Event { at, change }).map_err(|error| error.to_string())
         });
-        blame(rows, restored).map_err(|fault| fault.lower_by(index + 1))?;
+        locate(rows, restored).map_err(|error| error.lower_by(index + 1))?;
     }
     Ok(())
 }
@@ -68,13 +68,11 @@ fn read(
         )
     };
     let (name, points) = row.rsplit_once('|').ok_or_else(malformed)?;
-    let (roster, name) = (&session.settings().roster, name.trim());
+    let name = name.trim();
+    let roster = &session.settings().roster;
     let is_likely = roster.get(*likely).is_ok_and(|voter| *voter.name == *name);
-    let voter = if is_likely {
-        *likely
-    } else {
-        roster.find(name).map_err(|refusal| refusal.to_string())?
-    };
+    let voter =
+        if is_likely { *likely } else { roster.find(name).map_err(|error| error.to_string())? };
     *likely = VoterId(voter.0 + 1);
     let is_numbered = points.contains('=');
     let entry = |(place, word): (usize, &str)| -> Option<(usize, u128)> {

@@ -1,4 +1,4 @@
-//! The keys of a session file and their types. A key that is not here is an error, never a default.
+//! Declares the keys of a session file and their types. A key that is not here is an error.
 
 use std::collections::BTreeMap;
 
@@ -13,22 +13,23 @@ use crate::session::{Fingerprint, Privacy, Shortfall};
 use crate::text::words::{quote, suggest};
 use crate::text::{Decimal, Mark, Name, NumberStyle};
 
-/// The format that is written. Every earlier one is a part of it.
+/// The number of the format that is written. Every earlier format is a subset of it.
 pub const FORMAT: u64 = 3;
 
-/// The name of a voter or a project that is already there.
+/// The name of a voter or a project that the session already has.
 pub type NameRef<'a> = Spanned<&'a str>;
 pub type Figure = Spanned<Read<Decimal>>;
 pub type Figures<'a> = Spanned<BTreeMap<&'a str, Figure>>;
 
 pub type Texts<'a> = BTreeMap<&'a str, Spanned<&'a str>>;
 
-/// Read before all else, since a newer file may have keys that mean nothing here.
+/// The format number, which is read first because a newer file may have unknown keys.
 #[derive(Deserialize)]
 pub struct Version {
     pub format: Option<Spanned<u64>>,
 }
 
+/// The top table of a session file, which holds the settings that the meeting began with.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct OpeningSettings<'a> {
@@ -65,17 +66,18 @@ pub struct OpeningSettings<'a> {
     pub interests: BTreeMap<&'a str, Spanned<Vec<NameRef<'a>>>>,
     #[serde(default)]
     pub weights: BTreeMap<&'a str, Spanned<Read<Weight>>>,
-    /// Read one at a time, each as a [`EventTime`] and an [`Entry`].
+    /// The events are read later, one at a time, each as an [`EventTime`] and an [`Entry`].
     #[serde(rename = "event")]
     _events: Option<IgnoredAny>,
 }
 
+/// The `at` key, which any kind of event may have.
 #[derive(Deserialize)]
 pub struct EventTime {
     pub at: Option<Read<Timestamp>>,
 }
 
-/// One `[[event]]`, by its `kind`.
+/// The keys of one `[[event]]`. Its `kind` chooses the variant.
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields, bound = "'de: 'a")]
 pub enum Entry<'a> {
@@ -185,13 +187,15 @@ pub enum Entry<'a> {
     },
 }
 
+/// The value of a closing's `covers` key. A closing without the key covers only its round.
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Covers {
-    FingerprintHasher,
+    History,
 }
 
-/// A value of the meeting's own types, which know nothing of serde.
+/// Wraps one of the meeting's own types so that it can be deserialized, since they do not depend on
+/// serde.
 pub struct Read<T>(pub T);
 
 impl<'de> Deserialize<'de> for Read<Name> {
@@ -209,7 +213,7 @@ impl<'de> Deserialize<'de> for Read<Weight> {
 
 impl<'de> Deserialize<'de> for Read<Decimal> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        /// `node` knows this name.
+        /// The deserializer recognises this name (see `node::DIGITS`) and passes a number as text.
         #[derive(Deserialize)]
         struct Digits<'a>(&'a str);
 
@@ -251,7 +255,7 @@ impl<'de> Deserialize<'de> for Read<Mechanism> {
 
 impl<'de> Deserialize<'de> for Read<Privacy> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        choice(from, &Privacy::ALL, Privacy::name)
+        choice(from, &Privacy::ALL, Privacy::token)
     }
 }
 
@@ -267,7 +271,7 @@ impl<'de> Deserialize<'de> for Read<NumberStyle> {
     }
 }
 
-/// As the config has it too.
+/// Reads a number style. The config file uses this too.
 pub fn number_style<'de, D: Deserializer<'de>>(from: D) -> Result<NumberStyle, D::Error> {
     Read::deserialize(from).map(|style| style.0)
 }

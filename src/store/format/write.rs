@@ -1,5 +1,5 @@
-//! Writes a session so that a committee secretary can read it. By hand, because the `toml`
-//! serializer has only floats for decimals and cannot keep a ballot to one line.
+//! Writes a session so that a committee secretary can read it. This is done by hand, because the
+//! `toml` serializer has only floats for decimals and cannot keep a ballot to one line.
 
 use std::fmt::{Display, Write};
 use std::sync::Arc;
@@ -16,12 +16,19 @@ use crate::session::{
 };
 use crate::text::NumberStyle;
 
+/// Builds TOML text line by line, and counts the events in it.
 #[derive(Default)]
 struct Writer {
     text: String,
     events: usize,
-    /// Imported ballots that will be written as one event.
-    import: Option<(Option<Timestamp>, Arc<Terms>, String)>,
+    import: Option<PendingImport>,
+}
+
+/// Consecutive imported ballots, which will be written as one event.
+struct PendingImport {
+    at: Option<Timestamp>,
+    terms: Arc<Terms>,
+    rows: String,
 }
 
 pub(super) fn session(session: &Session) -> String {
@@ -54,7 +61,7 @@ impl Writer {
             self.quoted("numbers", budget.style.name());
         }
         self.quoted("mechanism", settings.mechanism.name());
-        self.quoted("ballots", settings.privacy.name());
+        self.quoted("ballots", settings.privacy.token());
         self.optional("quorum", Some(settings.quorum).filter(|&quorum| quorum > 0));
         if terms.shortfall != Shortfall::Flag {
             self.quoted("shortfall", terms.shortfall.name());
@@ -65,24 +72,7 @@ impl Writer {
         self.bare("event_count", event_count);
         self.names("projects", terms.names());
         self.names("voters", roster.voters().map(|voter| &*voter.name));
-        let projects = || terms.projects.iter();
-        self.section(
-            "minimums",
-            projects().filter_map(|p| Some((&*p.name, budget.amount(unless_zero(p.min)?)))),
-        );
-        self.section(
-            "maximums",
-            projects().filter_map(|p| Some((&*p.name, budget.amount(p.max?)))),
-        );
-        self.section(
-            "needs",
-            projects().filter_map(|p| Some((&*p.name, budget.amount(unless_zero(p.need)?)))),
-        );
-        for detail in Detail::ALL {
-            let given = projects().filter(|it| !it.details.get(detail).is_empty());
-            let texts = given.map(|it| (&*it.name, it.details.get(detail).to_toml_value()));
-            self.section(&format!("{}s", detail.name()), texts);
-        }
+        self.project_sections(terms);
         let interests = |id: VoterId| (roster.name(id), settings.interests_of(id).to_toml_value());
         self.section("interests", settings.interests.voters().map(interests));
         self.section(
@@ -91,16 +81,52 @@ impl Writer {
         );
     }
 
+    /// Writes a table for each of the projects' fields, keyed by their names.
+    fn project_sections(&mut self, terms: &Terms) {
+        let mut minimums = Vec::new();
+        let mut maximums = Vec::new();
+        let mut needs = Vec::new();
+        // The reserve is a key of the top table, which `settings` has already written.
+        for Project { name, details: _, min, max, need, is_reserve: _ } in &terms.projects {
+            let entry = |steps: Steps| (&**name, terms.budget.amount(steps));
+            minimums.extend(unless_zero(*min).map(entry));
+            maximums.extend(max.map(entry));
+            needs.extend(unless_zero(*need).map(entry));
+        }
+        self.section("minimums", minimums.into_iter());
+        self.section("maximums", maximums.into_iter());
+        self.section("needs", needs.into_iter());
+        for detail in Detail::ALL {
+            let section = match detail {
+                Detail::Reference => "references",
+                Detail::Applicant => "applicants",
+                Detail::Description => "descriptions",
+            };
+            let given = terms.projects.iter().filter(|it| !it.details.get(detail).is_empty());
+            let texts = given.map(|it| (&*it.name, it.details.get(detail).to_toml_value()));
+            self.section(section, texts);
+        }
+    }
+
     fn event(&mut self, Event { at, change }: &Event, settings: &Settings) {
         let Settings { terms, roster, .. } = settings;
-        if !matches!((change, &self.import), (Change::Import(..), Some((since, ..))) if since == at)
-        {
+        let continues_import = matches!(change, Change::Import(..))
+            && self.import.as_ref().is_some_and(|import| import.at == *at);
+        if !continues_import {
             self.finish_import();
         }
         if let Change::Import(id, ballot) = change {
-            let (.., text) =
-                self.import.get_or_insert_with(|| (*at, Arc::clone(terms), String::new()));
-            return rows::write(text, roster.name(*id), ballot.as_ref(), terms.projects.len());
+            let import = self.import.get_or_insert_with(|| PendingImport {
+                at: *at,
+                terms: Arc::clone(terms),
+                rows: String::new(),
+            });
+            return rows::write(
+                &mut import.rows,
+                roster.name(*id),
+                ballot.as_ref(),
+                terms.projects.len(),
+            );
         }
         self.begin(*at, change.kind());
         if let Some(voter) = change.voter() {
@@ -130,12 +156,12 @@ impl Writer {
             Change::SetTitle(title) => self.quoted("title", title),
             Change::SetBudget(total) => self.bare("budget", terms.budget.amount(*total)),
             Change::SetMechanism(mechanism) => self.quoted("mechanism", mechanism.name()),
-            Change::SetPrivacy(privacy) => self.quoted("ballots", privacy.name()),
+            Change::SetPrivacy(privacy) => self.quoted("ballots", privacy.token()),
             Change::SetQuorum(quorum) => self.bare("quorum", quorum),
             Change::Close(record) => {
                 let result = (!record.amounts.is_empty()).then(|| amounts(terms, &record.amounts));
                 self.optional("result", result);
-                if record.covers == Coverage::FingerprintHasher {
+                if record.covers == Coverage::History {
                     self.quoted("covers", "history");
                 }
                 self.quoted("fingerprint", &record.fingerprint.to_string());
@@ -144,7 +170,7 @@ impl Writer {
             Change::SetShortfall(rule) => self.quoted("shortfall", rule.name()),
             Change::Note(text) | Change::Remark(_, text) => self.quoted("text", text),
             Change::NewRound { privacy, carry } => {
-                self.quoted("ballots", privacy.name());
+                self.quoted("ballots", privacy.token());
                 self.bare("carry", carry);
             }
             Change::Import(..)
@@ -168,7 +194,7 @@ impl Writer {
     }
 
     fn finish_import(&mut self) {
-        if let Some((at, terms, rows)) = self.import.take() {
+        if let Some(PendingImport { at, terms, rows }) = self.import.take() {
             self.begin(at, "import");
             self.names("projects", terms.names());
             self.quoted("rows", &rows);
@@ -176,13 +202,15 @@ impl Writer {
     }
 
     fn project(&mut self, project: &Project, terms: &Terms) {
-        self.quoted("name", &project.name);
-        self.optional("min", unless_zero(project.min).map(|min| terms.budget.amount(min)));
-        self.optional("max", project.max.map(|max| terms.budget.amount(max)));
-        self.optional("need", unless_zero(project.need).map(|need| terms.budget.amount(need)));
-        self.optional("reserve", project.is_reserve.then_some(true));
-        for (detail, text) in project.details.given() {
-            self.quoted(detail.name(), text);
+        let Project { name, details, min, max, need, is_reserve } = project;
+        let amount = |steps: Steps| terms.budget.amount(steps);
+        self.quoted("name", name);
+        self.optional("min", unless_zero(*min).map(amount));
+        self.optional("max", max.map(amount));
+        self.optional("need", unless_zero(*need).map(amount));
+        self.optional("reserve", is_reserve.then_some(true));
+        for (detail, text) in details.given() {
+            self.quoted(detail.token(), text);
         }
     }
 
@@ -221,7 +249,7 @@ impl Writer {
     }
 }
 
-/// `{ Library = 6600, Garden = 5400 }`, without the zeros.
+/// Formats amounts without the zeros, such as `{ Library = 6600, Garden = 5400 }`.
 fn amounts(terms: &Terms, amounts: &[Steps]) -> String {
     let given = terms.names().zip(amounts).filter(|(_, amount)| amount.0 > 0);
     let pairs: Vec<String> = given
