@@ -1,4 +1,5 @@
-//! The whole interface as a value: inputs and answers go in, effects and frames come out.
+//! `App` is the whole interface as a value. It takes inputs and replies, and gives effects and
+//! frames.
 
 use std::time::Duration;
 
@@ -21,7 +22,7 @@ use crate::store::{Config, SessionSummary};
 
 const SMALLEST: Size = Size::new(72, 20);
 
-/// What the screens want of the world. Each must be settled before the next input.
+/// Work that a screen asks to have done. Each effect must be answered before the next input.
 #[derive(Debug)]
 pub enum Effect {
     Home(HomeEffect),
@@ -29,14 +30,16 @@ pub enum Effect {
     Leave(Exit),
 }
 
+/// The screens that are open, which belong either to the home screen or to a meeting.
 enum ActiveStack {
     Home(Box<Stack<HomeState>>),
     Meeting(Box<Stack<MeetingState>>),
 }
 
+/// The state of the whole interface.
 pub struct App {
     config: Config,
-    place: ActiveStack,
+    active: ActiveStack,
     context: UiContext,
     window: Rect,
 }
@@ -44,14 +47,14 @@ pub struct App {
 impl App {
     pub fn new(config: Config, zone: TimeZone, window: Rect) -> Self {
         let context = UiContext::new(Theme::named(config.theme), zone);
-        Self { place: home(&config, Vec::new()), config, context, window }
+        Self { active: home(&config, Vec::new()), config, context, window }
     }
 
     pub fn go_home(&mut self, saved: Vec<SessionSummary>) {
-        self.place = home(&self.config, saved);
+        self.active = home(&self.config, saved);
     }
 
-    /// `is_new` if the meeting's file has just been made.
+    /// Opens a meeting's screens. `is_new` says that its file has just been created.
     pub fn enter(&mut self, snapshot: Snapshot, is_new: bool) {
         if let Some(path) = snapshot.path.as_ref().filter(|_| is_new) {
             self.context.say(format!("Saved as {}", path.display()));
@@ -63,7 +66,7 @@ impl App {
         } else {
             Stack::new(meeting, Voting::default(), routes::in_meeting)
         };
-        self.place = ActiveStack::Meeting(Box::new(stack));
+        self.active = ActiveStack::Meeting(Box::new(stack));
     }
 
     pub fn update(&mut self, input: Input, now: Timestamp) -> Option<Effect> {
@@ -80,7 +83,7 @@ impl App {
             }
         };
         self.context.now = now;
-        match &mut self.place {
+        match &mut self.active {
             ActiveStack::Home(stack) => {
                 effect(stack.handle(input, &mut self.context), Effect::Home)
             }
@@ -90,26 +93,25 @@ impl App {
         }
     }
 
-    /// Settles an [`Effect::Home`] that did not lead into a meeting.
+    /// Takes the reply to an [`Effect::Home`] that did not open a meeting.
     pub fn on_home_reply(&mut self, answer: Result<HomeReply, ServiceError>) -> Option<Effect> {
-        let ActiveStack::Home(stack) = &mut self.place else { return None };
+        let ActiveStack::Home(stack) = &mut self.active else { return None };
         effect(stack.answer(answer.map_err(InputError::from), &mut self.context), Effect::Home)
     }
 
-    /// Settles an [`Effect::Meeting`].
+    /// Takes the service's reply to an [`Effect::Meeting`].
     pub fn on_service_reply(
         &mut self,
         answer: ServiceResult,
         snapshot: Snapshot,
     ) -> Option<Effect> {
-        let (ActiveStack::Meeting(stack), context) = (&mut self.place, &mut self.context) else {
-            return None;
-        };
-        let (was_failing, is_unsaved) =
-            (stack.state.snapshot().is_failing(), matches!(answer, Ok(Completion::Unsaved)));
+        let ActiveStack::Meeting(stack) = &mut self.active else { return None };
+        let context = &mut self.context;
+        let was_failing = stack.state.snapshot().is_failing();
+        let is_unsaved = matches!(answer, Ok(Completion::Unsaved));
         let save_failed = is_unsaved || matches!(answer, Err(ServiceError::ClosingNotSaved));
         stack.state.catch_up(snapshot);
-        let wish = stack.answer(answer.map_err(InputError::from), context);
+        let navigation = stack.answer(answer.map_err(InputError::from), context);
         if is_unsaved {
             context.warn("not saved. Everything is still in memory; press S to save it");
         }
@@ -117,15 +119,16 @@ impl App {
             let form = Next::open(chair::save_form(&stack.state));
             stack.follow(Ok(form), context);
         }
-        effect(wish, Effect::Meeting)
+        effect(navigation, Effect::Meeting)
     }
 
-    /// Settles a [`MeetingEffect::Listen`], or tells of phones that were on from the start.
+    /// Takes the reply to a [`MeetingEffect::Listen`], or the news that phones were on from the
+    /// start.
     pub fn on_phones_started(
         &mut self,
         answer: Result<Option<PhonesHandle>, ListenError>,
     ) -> Option<Effect> {
-        let ActiveStack::Meeting(stack) = &mut self.place else { return None };
+        let ActiveStack::Meeting(stack) = &mut self.active else { return None };
         let answer = answer.map(|handle| stack.state.phones = handle);
         if stack.is_at_root() && stack.state.phones.is_some() && stack.state.round().is_under_seal()
         {
@@ -140,9 +143,9 @@ impl App {
         )
     }
 
-    /// Takes in what the desk has done for others. Whatever is on screen stays there.
+    /// Takes in changes from elsewhere, such as votes from phones. The open screens stay open.
     pub fn catch_up(&mut self, snapshot: Snapshot) {
-        if let ActiveStack::Meeting(stack) = &mut self.place {
+        if let ActiveStack::Meeting(stack) = &mut self.active {
             stack.state.catch_up(snapshot);
         }
     }
@@ -150,17 +153,18 @@ impl App {
     /// Recounts and lays out for a window of this size. Call it before each [`Self::view`].
     pub fn prepare(&mut self, window: Rect) {
         self.window = window;
-        match &mut self.place {
+        match &mut self.active {
             ActiveStack::Home(stack) => stack.prepare(window, &mut self.context),
             ActiveStack::Meeting(stack) => stack.prepare(window, &mut self.context),
         }
     }
 
-    /// Returns where the real cursor belongs.
+    /// Draws a frame, and returns where the terminal's cursor belongs.
     pub fn view(&self, buf: &mut Buffer) -> Option<Position> {
-        let (window, theme) = (self.window.intersection(buf.area), &self.context.theme);
+        let window = self.window.intersection(buf.area);
+        let theme = &self.context.theme;
         buf.set_style(buf.area, theme.text);
-        match &self.place {
+        match &self.active {
             // The window may have changed since it was measured.
             _ if self.is_too_small() || window != self.window => {
                 let message = format!(
@@ -178,14 +182,15 @@ impl App {
 
     /// Whether the screen on top has a meaning for this key.
     pub fn binds(&self, key: Key) -> bool {
-        match &self.place {
+        match &self.active {
             ActiveStack::Home(stack) => stack.binds(key),
             ActiveStack::Meeting(stack) => stack.binds(key),
         }
     }
 
+    /// Returns how soon the top screen wants an [`Input::Tick`], if it is animated.
     pub fn pace(&self) -> Option<Duration> {
-        match &self.place {
+        match &self.active {
             ActiveStack::Home(stack) => stack.pace(),
             ActiveStack::Meeting(stack) => stack.pace(),
         }
@@ -201,8 +206,8 @@ fn home(config: &Config, saved: Vec<SessionSummary>) -> ActiveStack {
     ActiveStack::Home(Box::new(Stack::new(home_state, Home::default(), |_, _, _| Ok(Next::Stay))))
 }
 
-fn effect<R>(wish: Option<Navigation<R>>, ask: fn(R) -> Effect) -> Option<Effect> {
-    wish.map(|wish| match wish {
+fn effect<R>(navigation: Option<Navigation<R>>, ask: fn(R) -> Effect) -> Option<Effect> {
+    navigation.map(|navigation| match navigation {
         Navigation::Ask(request) => ask(request),
         Navigation::Leave(exit) => Effect::Leave(exit),
     })

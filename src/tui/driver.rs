@@ -16,10 +16,11 @@ use crate::store::Config;
 
 const NOW: Timestamp = Timestamp::constant(1_800_000_000, 0);
 
+/// Runs the app against a buffer in memory, with a fixed clock.
 pub struct TestDriver {
     pub(super) runner: EffectRunner,
     pub frame: Buffer,
-    /// Where the real cursor would be.
+    /// The position that the terminal's cursor would have.
     pub focus: Option<Position>,
 }
 
@@ -47,13 +48,13 @@ impl TestDriver {
         self
     }
 
-    /// Serves phones on a free port of this machine alone.
+    /// Serves phones on a free loopback port.
     pub fn listen(&mut self) -> Option<PhonesHandle> {
         self.runner.listen((Ipv4Addr::LOCALHOST, 0).into()).ok()?;
         Some(self.runner.phones.as_ref()?.handle.clone())
     }
 
-    /// Draws again what has already been counted.
+    /// Draws a frame without recounting.
     pub fn draw(&mut self) {
         self.frame.reset();
         self.focus = self.runner.app.view(&mut self.frame);

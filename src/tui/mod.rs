@@ -1,12 +1,13 @@
-//! The screens.
+//! The terminal interface.
 //!
 //! ```text
-//! runtime ─> clerk ─> app, routes ─> home, voting, chair, insight ─> shared ─> panels ─> toolkit
+//! runtime ─> runner ─> app ─> routes ─> home, voting, chair, insight ─> shared ─> panels ─> toolkit
 //! ```
 //!
-//! `app` is the whole interface as a value: inputs go in, effects and frames come out. `runner`
-//! takes each effect to the desk and brings back the answer. So both run without a terminal. No
-//! file is touched here, and no arithmetic is done on votes.
+//! `app` is the whole interface as a value: it takes inputs, and gives effects and frames. `runner`
+//! carries out each effect, usually through the `MeetingService`, and hands the reply back. Both
+//! run without a terminal, which only `runtime` and `terminal` use. This module touches no files
+//! and does no arithmetic on votes.
 
 mod app;
 mod chair;

@@ -1,4 +1,4 @@
-//! Where an action leads when the screen that got it passes it on. Only this file knows them all.
+//! Decides which screen an action opens, so that screens do not need to know each other.
 
 use super::chair;
 use super::insight::{Compare, Explain, ReplayScreen, Rounds, WhatIfScreen};
@@ -7,6 +7,7 @@ use super::toolkit::{Action, Confirm, Next, UiContext, UpdateResult};
 use crate::report::introduction;
 use crate::session::Detail;
 
+/// Handles an action that a meeting's screen passed on with [`Next::Go`].
 pub fn in_meeting(
     action: Action,
     meeting: &mut MeetingState,

@@ -1,4 +1,4 @@
-//! Between the screens and the desk: carries each effect one way, and its answer back.
+//! Carries out the app's effects, and hands the replies back to it.
 
 use std::net::SocketAddr;
 use std::path::Path;
@@ -17,21 +17,22 @@ use crate::phones::{ListenError, Phones, PhonesHandle};
 use crate::service::{FileContents, MeetingService, SavedSessions, ServiceError, SharedService};
 use crate::store::Config;
 
-/// The same each time if it is free, so that a phone finds its draft again after a restart.
+/// The port to try first. A phone keeps its draft across a restart only if the port stays the same.
 const USUAL_PORT: u16 = 8470;
 
+/// Owns the app and everything that its effects act on.
 pub struct EffectRunner {
     pub app: App,
     pub service: Option<SharedService>,
     pub phones: Option<Phones>,
-    /// Called from another thread when [`Self::prepare`] would have something new to show.
+    /// Another thread calls this when [`Self::prepare`] would have something new to show.
     pub wake: Arc<dyn Fn() + Send + Sync>,
     saved_sessions: SavedSessions,
     pub has_quit: bool,
 }
 
 impl EffectRunner {
-    /// Without a desk, on the home screen.
+    /// Starts in the service's meeting, or on the home screen if there is no service.
     pub fn new(
         config: Config,
         service: Option<MeetingService>,
@@ -61,7 +62,7 @@ impl EffectRunner {
         Ok(())
     }
 
-    /// Call it before each frame.
+    /// Brings the app up to date with the service. Call it before each frame.
     pub fn prepare(&mut self, window: Rect) {
         if let Some(service) = &self.service {
             self.app.catch_up(service.snapshot());
@@ -69,7 +70,8 @@ impl EffectRunner {
         self.app.prepare(window);
     }
 
-    /// Gives the app an input and settles all that follows, so that no frame can run ahead of a save.
+    /// Gives the app an input and carries out every effect that follows, so that no frame is drawn
+    /// before its save is done.
     pub fn feed(&mut self, input: Input, now: Timestamp) {
         if let Input::Key(key @ Key::Alt(code)) = input
             && !self.app.binds(key)
@@ -81,11 +83,12 @@ impl EffectRunner {
             return self.feed(Input::Key(Key::of(code)), now);
         }
         let mut effect = self.app.update(input, now);
-        while let Some(due) = effect {
-            effect = self.settle(due, now);
+        while let Some(current) = effect {
+            effect = self.settle(current, now);
         }
     }
 
+    /// Carries out one effect, and returns the next one if the reply leads to another.
     pub fn settle(&mut self, effect: Effect, now: Timestamp) -> Option<Effect> {
         match effect {
             Effect::Meeting(MeetingEffect::MeetingService(request)) => {
@@ -104,11 +107,12 @@ impl EffectRunner {
                 return self.app.on_phones_started(started);
             }
             Effect::Home(effect) => {
-                let reply = self.run(effect, now).transpose()?;
+                let reply = self.run_home_effect(effect, now).transpose()?;
                 return self.app.on_home_reply(reply);
             }
             Effect::Leave(Exit::Home) => {
-                (self.phones, self.service) = (None, None);
+                self.phones = None;
+                self.service = None;
                 self.app.go_home(self.saved_sessions.list());
             }
             Effect::Leave(Exit::Quit) => self.has_quit = true,
@@ -116,8 +120,10 @@ impl EffectRunner {
         None
     }
 
-    /// Where the meeting is saved, for the person at the prompt. Quitting asked first; any other
-    /// end must not lose what a failed save left in memory.
+    /// Returns a message that says where the meeting is saved, to print after the app ends.
+    ///
+    /// If the last save failed, this first writes a rescue copy. It does not if the user quit,
+    /// because they have already agreed to lose the changes.
     pub fn exit_message(&mut self, now: Timestamp) -> Option<String> {
         self.phones = None;
         let service = self.service.as_ref()?;
@@ -144,8 +150,8 @@ impl EffectRunner {
         Ok(self.phones.as_ref().map(|phones| phones.handle.clone()))
     }
 
-    /// `None` if the errand led into a meeting.
-    fn run(
+    /// Carries out an effect of the home screen. Returns `None` if the effect opened a meeting.
+    fn run_home_effect(
         &mut self,
         effect: HomeEffect,
         now: Timestamp,

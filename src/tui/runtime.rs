@@ -1,4 +1,4 @@
-//! The loop: wait for input, take all that has queued up, draw one frame.
+//! The main loop waits for input, handles all that has queued up, and draws one frame.
 
 use std::io;
 use std::net::SocketAddr;
@@ -19,15 +19,16 @@ use crate::store::{Config, ThemeName, now};
 /// How often an idle app checks that its terminal is still there. It draws nothing.
 const HEARTBEAT: Duration = Duration::from_millis(500);
 
+/// Describes how the app ended.
 #[derive(Debug)]
 pub struct ExitInfo {
-    /// Where the meeting is saved, for the person at the prompt.
+    /// A message that says where the meeting is saved.
     pub exit_message: Option<String>,
     /// The signal that ended the app.
     pub signal: Option<u8>,
 }
 
-/// Without a desk, starts on the home screen.
+/// Runs the app until it ends. It starts on the home screen if there is no service.
 pub fn run(
     mut config: Config,
     service: Option<MeetingService>,
@@ -42,7 +43,7 @@ pub fn run(
     runner.wake = Arc::new(move || _ = sender.send(Signal::Redraw));
     listen.map_or(Ok(()), |address| runner.listen(address)).map_err(io::Error::other)?;
     let ended =
-        panic::catch_unwind(AssertUnwindSafe(|| serve(&mut terminal, &signals, &mut runner)));
+        panic::catch_unwind(AssertUnwindSafe(|| main_loop(&mut terminal, &signals, &mut runner)));
     drop(terminal);
     let exit_message = runner.exit_message(now());
     match ended {
@@ -54,18 +55,19 @@ pub fn run(
     }
 }
 
-fn serve(
+/// Runs the main loop, and returns the number of the signal that ended it, if one did.
+fn main_loop(
     terminal: &mut Terminal,
     signals: &Receiver<Signal>,
     runner: &mut EffectRunner,
 ) -> Option<u8> {
     let mut pending: Vec<Signal> = Vec::new();
     let mut next_tick: Option<Instant> = None;
-    let watcher = ProgressTimer::new("Working".to_owned(), terminal::show_progress);
+    let progress = ProgressTimer::new("Working".to_owned(), terminal::show_progress);
     loop {
         let window = terminal.window();
         #[cfg_attr(not(unix), expect(unused_mut, reason = "only Unix can stop a process"))]
-        let mut is_wiped = false;
+        let mut was_resumed = false;
         let work = || {
             for signal in pending.drain(..) {
                 match signal {
@@ -76,7 +78,7 @@ fn serve(
                     #[cfg(unix)]
                     Signal::Resume => {
                         terminal::resume();
-                        is_wiped = true;
+                        was_resumed = true;
                     }
                     Signal::Input(_) | Signal::Redraw => {}
                 }
@@ -84,11 +86,11 @@ fn serve(
             runner.prepare(window);
             None
         };
-        let (ended, was_slow) = watcher.watch(work);
+        let (ended, was_slow) = progress.watch(work);
         if ended.is_some() || runner.has_quit {
             return ended;
         }
-        terminal.draw(&runner.app, was_slow || is_wiped);
+        terminal.draw(&runner.app, was_slow || was_resumed);
 
         next_tick =
             runner.app.pace().map(|pace| next_tick.unwrap_or_else(|| Instant::now() + pace));

@@ -1,4 +1,4 @@
-//! The real terminal: its modes, its input, and giving it back however the app ends.
+//! Sets up the real terminal, reads its input, and restores it however the app ends.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::sync::mpsc::Sender;
@@ -16,24 +16,31 @@ use super::app::App;
 use super::toolkit::{Input, Key, Pointer, in_latin};
 use super::windows::Console;
 
+/// The number of `SIGHUP`, which also stands for a terminal that has closed.
 pub const HANGUP: u8 = 1;
-/// Longer than between two keys of a paste, and shorter than between two fingers.
+/// This gap is longer than the one between pasted keys, and shorter than the one between typed
+/// keys.
 const BURST_GAP: Duration = Duration::from_millis(5);
 const LONGEST_BURST: usize = 1 << 20;
+const OUTPUT_BUFFER_BYTES: usize = 1 << 16;
 
+/// An event that wakes the main loop.
 #[derive(Debug)]
 pub enum Signal {
     Input(Input),
     /// The window or the meeting has changed.
     Redraw,
+    /// The app must end because of the signal with this number.
     End(u8),
-    /// To stop until `fg`, and to go on after it.
+    /// The process must stop until the shell's `fg`.
     #[cfg(unix)]
     Suspend,
+    /// The process has been continued after a stop.
     #[cfg(unix)]
     Resume,
 }
 
+/// The terminal in raw mode. Dropping it restores the terminal.
 pub struct Terminal(ratatui::Terminal<CrosstermBackend<BufWriter<InfallibleStdout>>>);
 
 /// Standard output that never fails. ratatui reports a failure by printing, which on a closed
@@ -64,10 +71,10 @@ impl Terminal {
             report(info);
         }));
         let entered = Self(ratatui::Terminal::new(CrosstermBackend::new(
-            BufWriter::with_capacity(1 << 16, InfallibleStdout),
+            BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, InfallibleStdout),
         ))?);
         take_over()?;
-        // On its own thread, because a read spins for ever once the terminal has closed.
+        // Input has its own thread, because a read spins for ever once the terminal has closed.
         thread::Builder::new().spawn(move || forward_input(&sender))?;
         Ok(entered)
     }
@@ -76,9 +83,9 @@ impl Terminal {
         self.0.size().map(Rect::from).unwrap_or_default()
     }
 
-    /// With `afresh`, repaints everything and not only what changed.
-    pub fn draw(&mut self, app: &App, afresh: bool) {
-        if afresh && let Ok(size) = self.0.size() {
+    /// Draws a frame. With `repaint_all`, it also redraws the cells that have not changed.
+    pub fn draw(&mut self, app: &App, repaint_all: bool) {
+        if repaint_all && let Ok(size) = self.0.size() {
             self.0.resize(size.into()).ok();
         }
         let render = |frame: &mut ratatui::Frame<'_>| {
@@ -125,14 +132,14 @@ fn take_over() -> io::Result<()> {
     Ok(())
 }
 
-/// Gives the terminal back, and stops the process.
+/// Restores the terminal, and stops the process.
 #[cfg(unix)]
 pub fn suspend() {
     restore();
     signal_hook::low_level::raise(signal_hook::consts::SIGSTOP).ok();
 }
 
-/// A stop that cannot be caught leaves the shell's modes in place of ours, so all are set again.
+/// Sets all the terminal's modes again, because an uncatchable stop leaves the shell's in place.
 #[cfg(unix)]
 pub fn resume() {
     terminal::disable_raw_mode().and_then(|()| take_over()).ok();
@@ -141,7 +148,8 @@ pub fn resume() {
 fn restore() {
     if terminal::is_raw_mode_enabled().unwrap_or(true) {
         execute!(InfallibleStdout, event::DisableBracketedPaste).ok();
-        // Before raw mode ends: on Windows this puts back the console mode from when it began.
+        // This must come before raw mode ends, because on Windows it restores the console mode from
+        // when mouse capture began.
         execute!(InfallibleStdout, event::DisableMouseCapture).ok();
         execute!(InfallibleStdout, style::ResetColor, terminal::LeaveAlternateScreen, cursor::Show)
             .ok();
@@ -155,7 +163,7 @@ fn forward_signals(sender: Sender<Signal>) -> io::Result<()> {
     let mut signals = signal_hook::iterator::Signals::new([
         SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ,
     ])?;
-    // Caught and dropped, a file size limit becomes a failed save and not a sudden death.
+    // Catching and ignoring `SIGXFSZ` makes a file size limit fail the save, and not kill the app.
     let forward = move || {
         signals.forever().filter(|&number| number != SIGXFSZ).try_for_each(|number| {
             let signal = match number {

@@ -1,10 +1,12 @@
-//! The Windows console has no paste, and reports an Alt code as a key that was only let go.
+//! Repairs input from the Windows console, which has no paste event and reports an Alt code only as
+//! a key release.
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
-/// What a dead key reports when it is let go.
+/// Dead keys report these characters when they are released.
 const ACCENTS: &str = "´`^¨~'\"";
 
+/// Turns the Windows console's raw events into key presses and pastes.
 #[derive(Debug, Default)]
 pub struct Console {
     /// The character keys that are down.
@@ -12,8 +14,8 @@ pub struct Console {
 }
 
 impl Console {
-    /// `burst` is events that came with no pause between them. Nobody types so fast, so two or more
-    /// different keys of text are a paste.
+    /// Translates a burst of events that came with no pause between them. Nobody types so fast, so
+    /// two or more different text keys are a paste.
     pub fn read(&mut self, burst: Vec<Event>) -> Vec<Event> {
         let events: Vec<Event> = burst.into_iter().filter_map(|it| self.pressed(it)).collect();
         match events
@@ -30,6 +32,7 @@ impl Console {
         }
     }
 
+    /// Drops key releases, except that an Alt code's release becomes a press.
     fn pressed(&mut self, event: Event) -> Option<Event> {
         let Event::Key(key) = event else { return Some(event) };
         match (key.kind, key.code.as_char()) {

@@ -10,7 +10,7 @@ use crate::session::{Budget, Tally, Unmet};
 use crate::tui::toolkit::{CellRow, Label, Panel, Theme, bold, scaled, width};
 
 const SHORTEST_BAR: u16 = 5;
-/// Before a name gets less than this, the bars go.
+/// The bars are dropped before a name gets fewer cells than this.
 const SHORTEST_NAME: u16 = 18;
 
 pub struct AllocationPanel<'a> {
@@ -24,7 +24,7 @@ pub struct AllocationPanel<'a> {
     pub theme: &'a Theme,
 }
 
-/// `███▒▒··`: the amount, what it falls short of its need by, and the rest of its request.
+/// Draws `███▒▒··`: the amount, what it falls short of its need by, and the rest of its request.
 pub(super) fn award_bar(
     tally: &Tally,
     project: usize,
@@ -33,14 +33,15 @@ pub(super) fn award_bar(
     style: Style,
     theme: &Theme,
 ) -> Line<'static> {
-    let (limits, line, mut strip) =
-        (&tally.terms().projects[project], tally.lines[project], CellRow::new(length));
+    let limits = &tally.terms().projects[project];
+    let line = tally.lines[project];
+    let mut cell_row = CellRow::new(length);
     let cell = |steps: Steps| scaled(steps.part_of(top), length);
-    strip.fill(0..cell(limits.max.unwrap_or_default()), '·', theme.dim);
+    cell_row.fill(0..cell(limits.max.unwrap_or_default()), '·', theme.dim);
     if line.unmet == Some(Unmet::Short) {
-        strip.fill(0..cell(limits.need).max(cell(line.amount) + 1), '▒', theme.bad);
+        cell_row.fill(0..cell(limits.need).max(cell(line.amount) + 1), '▒', theme.bad);
     }
-    strip.bar(0..length, line.amount.part_of(top), style).line()
+    cell_row.bar(0..length, line.amount.part_of(top), style).line()
 }
 
 impl AllocationPanel<'_> {
@@ -49,15 +50,19 @@ impl AllocationPanel<'_> {
     }
 
     fn frame(&self) -> Panel<'_> {
-        let (terms, layout, theme) = (self.tally.terms(), self.layout, self.theme);
-        let remark = match () {
-            () if self.binding.is_some() => Some("± against the binding result".to_owned()),
-            () if self.is_preview => Some("as if the draft were cast".to_owned()),
-            () => terms
+        let terms = self.tally.terms();
+        let layout = self.layout;
+        let theme = self.theme;
+        let remark = if self.binding.is_some() {
+            Some("± against the binding result".to_owned())
+        } else if self.is_preview {
+            Some("as if the draft were cast".to_owned())
+        } else {
+            terms
                 .has_minimums()
-                .then(|| format!("the vote splits {}", terms.budget.figure(terms.pool()))),
+                .then(|| format!("the vote splits {}", terms.budget.figure(terms.pool())))
         };
-        let says_where = layout.side.width == 0 || !(layout.is_one_row || self.is_tentative());
+        let shows_position = layout.side.width == 0 || !(layout.is_one_row || self.is_tentative());
         let (title, border) = if self.is_preview {
             ("Allocation · PREVIEW", theme.tentative)
         } else {
@@ -65,15 +70,18 @@ impl AllocationPanel<'_> {
         };
         Panel::new(title, theme)
             .border(border)
-            .caption(layout.rows.position().filter(|_| says_where).or(remark))
+            .caption(layout.rows.position().filter(|_| shows_position).or(remark))
     }
 }
 
 impl Widget for AllocationPanel<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (theme, tally, terms, rows) =
-            (self.theme, self.tally, self.tally.terms(), &self.layout.rows);
-        let (budget, amount) = (&terms.budget, |project: usize| tally.lines[project].amount);
+        let theme = self.theme;
+        let tally = self.tally;
+        let terms = self.tally.terms();
+        let rows = &self.layout.rows;
+        let budget = &terms.budget;
+        let amount = |project: usize| tally.lines[project].amount;
         let change = |project: usize| Some(budget.change(self.binding?[project], amount(project)));
         let largest = tally.lines.iter().map(|line| line.amount).max().unwrap_or(Steps::ONE);
 
@@ -87,8 +95,8 @@ impl Widget for AllocationPanel<'_> {
 
         let needs = tally.unmet(Unmet::Short).map(|project| terms.projects[project].need);
         let top = round_up(needs.fold(largest, Steps::max).part_of(budget.total));
-        let (mut scale, top_label) =
-            (CellRow::new(bars), format!("{}%", tick(top, self.tally.terms().budget.style)));
+        let mut scale = CellRow::new(bars);
+        let top_label = format!("{}%", tick(top, self.tally.terms().budget.style));
         scale.write(0, if bars > width(&top_label) + 1 { "0" } else { "" }, theme.dim);
         scale.write_up_to(bars, &top_label, theme.dim);
         let style = if self.is_tentative() { theme.tentative } else { theme.accent };

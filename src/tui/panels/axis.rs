@@ -6,14 +6,18 @@ use crate::session::Tally;
 use crate::text::NumberStyle;
 use crate::tui::toolkit::{CellRow, scaled, width};
 
-/// In percent. Each has a round half.
+/// The percentages at which an axis may end. Half of each is also a round number.
 const ROUND: [f64; 17] =
     [0.1, 0.2, 0.4, 1.0, 2.0, 4.0, 6.0, 8.0, 10.0, 16.0, 20.0, 30.0, 40.0, 50.0, 60.0, 80.0, 100.0];
 
 /// An axis is at most this many times as long as the highest result on it.
 const HEADROOM: f64 = 2.2;
+/// A shorter axis has no room to label its middle.
+const NARROWEST_WITH_MIDPOINT: u16 = 14;
+/// This margin keeps float error from moving a value across a boundary.
+const EPSILON: f64 = 1e-9;
 
-/// From zero to `top`, in `cells` cells whose centres are evenly spaced.
+/// A scale from zero to `top`, across `cells` cells whose centres are evenly spaced.
 #[derive(Debug, Clone, Copy)]
 pub struct Axis {
     pub top: f64,
@@ -21,12 +25,12 @@ pub struct Axis {
     pub numbers: NumberStyle,
 }
 
-/// The first round share that is at least `share`.
+/// Returns the first round share that is at least `share`.
 pub fn round_up(share: f64) -> f64 {
-    ROUND.into_iter().find(|&percent| percent >= 100.0 * share - 1e-9).unwrap_or(100.0) / 100.0
+    ROUND.into_iter().find(|&percent| percent >= 100.0 * share - EPSILON).unwrap_or(100.0) / 100.0
 }
 
-/// `5`, `0.5` or `100`.
+/// Formats a share as a percentage without trailing zeros, such as `5`, `0.5` or `100`.
 pub fn tick(share: f64, numbers: NumberStyle) -> String {
     let figure = format!("{:.2}", 100.0 * share);
     numbers.apply(figure.trim_end_matches('0').trim_end_matches('.').to_owned())
@@ -48,20 +52,20 @@ impl Axis {
     }
 
     pub fn cell(self, share: f64) -> u16 {
-        scaled(share / self.top + 1e-9, self.cells.saturating_sub(1))
+        scaled(share / self.top + EPSILON, self.cells.saturating_sub(1))
     }
 
     pub fn share(self, cell: u16) -> f64 {
         self.top * f64::from(cell) / f64::from(self.cells.saturating_sub(1).max(1))
     }
 
-    /// How many values fall in each cell, and how many beyond the last, given a count of those
-    /// below any height. The work follows the cells, not the values.
+    /// Returns how many values fall in each cell, and how many lie beyond the last. `below` counts
+    /// the values under a height, so the work grows with the cells and not with the values.
     pub fn histogram(self, total: u64, below: impl Fn(f64) -> u64) -> (Vec<u64>, u64) {
         let mut counted = 0;
         let counts = (0..self.cells).map(|cell| {
             let up_to_edge =
-                below(self.share(cell) + self.share(1) / 2.0 - self.top * 1e-9).max(counted);
+                below(self.share(cell) + self.share(1) / 2.0 - self.top * EPSILON).max(counted);
             up_to_edge - std::mem::replace(&mut counted, up_to_edge)
         });
         let counts = counts.collect();
@@ -70,21 +74,26 @@ impl Axis {
 
     /// Labels a horizontal axis.
     pub fn scale(self, style: Style) -> Line<'static> {
-        let mut strip = CellRow::new(self.cells);
-        strip.write(0, "0", style).write_up_to(
+        let mut cell_row = CellRow::new(self.cells);
+        cell_row.write(0, "0", style).write_up_to(
             self.cells,
             &format!("{}%", tick(self.top, self.numbers)),
             style,
         );
-        if self.cells >= 14 {
+        if self.cells >= NARROWEST_WITH_MIDPOINT {
             let half = tick(self.top / 2.0, self.numbers);
-            strip.write(self.cell(self.top / 2.0).saturating_sub(width(&half) / 2), &half, style);
+            cell_row.write(
+                self.cell(self.top / 2.0).saturating_sub(width(&half) / 2),
+                &half,
+                style,
+            );
         }
-        strip.line()
+        cell_row.line()
     }
 }
 
-/// A count as a level from 1 to `levels`, on a log scale so that one vote shows beside thousands.
+/// Maps a count to a level from 1 to `levels`. The scale is logarithmic, so that one vote shows
+/// beside thousands.
 pub fn density(count: u64, most: u64, levels: u16) -> usize {
     1 + usize::from(scaled((count as f64).ln() / (most.max(2) as f64).ln(), levels - 1))
 }

@@ -12,6 +12,11 @@ use crate::tui::toolkit::{
 };
 
 const SHORTEST_TRACK: u16 = 13;
+const PERCENTAGE_WIDTH: u16 = 7;
+/// A ballot in words shortens each name to this width.
+const SUMMARY_NAME_WIDTH: usize = 24;
+/// A ballot in words lists at most this many projects.
+const SUMMARY_PROJECTS: usize = 30;
 
 /// The columns of the panel, which drawing and the mouse must agree on.
 #[derive(Debug, Clone)]
@@ -26,23 +31,23 @@ pub struct BallotLayout {
 
 pub struct BallotPanel<'a> {
     pub title: String,
-    /// What this ballot is, such as `DRAFT, not cast`.
+    /// The ballot's status, such as `DRAFT, not cast`.
     pub state: &'a str,
     pub is_tentative: bool,
     pub draft: &'a Draft,
-    /// What is being typed for the chosen project.
+    /// The amount that is being typed for the selected project.
     pub entry: &'a str,
     pub layout: &'a BallotLayout,
     pub theme: &'a Theme,
 }
 
-/// `Library 6,600 · Garden 5,400`, without the projects that get nothing.
+/// Returns text such as `Library 6,600 · Garden 5,400`, without the projects that get nothing.
 pub fn ballot_in_words(terms: &Terms, amounts: &[Steps]) -> String {
     let given = amounts.iter().enumerate().filter(|(_, amount)| amount.0 > 0);
     let mut parts = given.map(|(project, &amount)| {
-        format!("{} {}", terms.short_name(project, 24), terms.budget.figure(amount))
+        format!("{} {}", terms.short_name(project, SUMMARY_NAME_WIDTH), terms.budget.figure(amount))
     });
-    let named = parts.by_ref().take(30).collect::<Vec<_>>().join(" · ");
+    let named = parts.by_ref().take(SUMMARY_PROJECTS).collect::<Vec<_>>().join(" · ");
     if parts.next().is_some() { named + " · …" } else { named }
 }
 
@@ -50,7 +55,7 @@ impl BallotLayout {
     pub fn new(panel: Rect, rows: Rows, terms: &Terms) -> Self {
         let budget = &terms.budget;
         let is_percent = budget.unit() == "%" && budget.amount(budget.total).whole() == Some(100);
-        let percentages = if is_percent { 0 } else { 7 };
+        let percentages = if is_percent { 0 } else { PERCENTAGE_WIDTH };
         let room = panel.width.saturating_sub(3 + percentages);
         let amounts = (width(&budget.money(budget.total)) + 2).max(9).min(room / 2);
         let shared = room - amounts;
@@ -75,7 +80,7 @@ impl BallotLayout {
         self.track.contains((pointer.x, pointer.y).into())
     }
 
-    /// How far along the track the pointer is.
+    /// Returns how far along the track the pointer is, as a fraction.
     pub fn part_at(&self, pointer: Pointer) -> f64 {
         f64::from(pointer.x.saturating_sub(self.track.x))
             / f64::from(self.track.width.saturating_sub(1).max(1))
@@ -88,14 +93,17 @@ impl BallotPanel<'_> {
     }
 
     fn frame(&self, area: Rect, buf: &mut Buffer) {
-        let (theme, terms, rows) = (self.theme, self.draft.terms(), &self.layout.rows);
+        let theme = self.theme;
+        let terms = self.draft.terms();
+        let rows = &self.layout.rows;
         let (words, amount, style) = match self.draft.balance() {
             Balance::Left(left) => ("left to give:", left, bold(theme.tentative)),
             Balance::Exact => ("left to give:", Steps::ZERO, theme.dim),
             Balance::Over(excess) => ("OVER by", excess, badge(theme.bad)),
         };
         let balance = format!(" {words} {} ", terms.budget.money(amount));
-        let (title, state) = (format!(" {} ", self.title), format!(" {} ", self.state));
+        let title = format!(" {} ", self.title);
+        let state = format!(" {} ", self.state);
         let whole = area.width.saturating_sub(2);
         let is_below = rows.has_headings() && width(&format!("{title}{state}{balance}")) > whole;
         let room = whole.saturating_sub(if is_below { 0 } else { width(&balance) });
@@ -105,8 +113,8 @@ impl BallotPanel<'_> {
             if self.is_tentative { badge(self.style()) } else { theme.dim },
         ));
 
-        let (project, is_barred) =
-            (&terms.projects[rows.selected], self.draft.is_barred(rows.selected));
+        let project = &terms.projects[rows.selected];
+        let is_barred = self.draft.is_barred(rows.selected);
         let is_one_choice = terms.is_one_choice(rows.selected) && !is_barred;
         let facts = [
             rows.position(),
@@ -134,13 +142,17 @@ impl BallotPanel<'_> {
         Label::new(balance, style).right().render(line, buf);
     }
 
-    /// `━━━━●──┼───┤····`: given, the knob, the need, the maximum, and past it.
+    /// Draws `━━━━●──┼───┤····`: the amount given, the knob, the need, the maximum, and what lies
+    /// past it.
     fn slider(&self, project: usize, amount: Steps) -> Line<'static> {
-        let (dim, style, terms, end) =
-            (self.theme.dim, self.style(), self.draft.terms(), self.layout.track.width);
+        let dim = self.theme.dim;
+        let style = self.style();
+        let terms = self.draft.terms();
+        let end = self.layout.track.width;
         let reach = terms.reach(project);
         let cell = |steps: Steps| scaled(steps.part_of(reach), end.saturating_sub(1));
-        let (limits, mut strip) = (&terms.projects[project], CellRow::new(end));
+        let limits = &terms.projects[project];
+        let mut cell_row = CellRow::new(end);
         if self.draft.is_barred(project) {
             return Label::new("× interest", dim).fit(end);
         }
@@ -159,30 +171,33 @@ impl BallotPanel<'_> {
             let lock = if self.draft.is_locked(project) { " ■" } else { "" };
             return Label::new(format!("{words}{lock}"), style).fit(end);
         }
-        strip.fill(0..end, '─', dim);
+        cell_row.fill(0..end, '─', dim);
         if let Some(max) = limits.max {
-            strip.fill(cell(max)..end, '·', dim).mark(cell(max), '┤', dim);
+            cell_row.fill(cell(max)..end, '·', dim).mark(cell(max), '┤', dim);
         }
-        strip.fill(0..cell(amount), '━', style).fill(0..cell(limits.min), '═', style);
+        cell_row.fill(0..cell(amount), '━', style).fill(0..cell(limits.min), '═', style);
         if limits.need > Steps::ZERO {
             let mark = if limits.max == Some(limits.need) { '╣' } else { '┼' };
-            strip.mark(
+            cell_row.mark(
                 cell(limits.need),
                 mark,
                 if limits.is_short(amount) { bold(self.theme.bad) } else { self.theme.strong },
             );
         }
         let knob = if self.draft.is_locked(project) { '■' } else { '●' };
-        strip.mark(cell(amount), knob, bold(style)).line()
+        cell_row.mark(cell(amount), knob, bold(style)).line()
     }
 }
 
 impl Widget for BallotPanel<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (theme, terms, layout, rows) =
-            (self.theme, self.draft.terms(), self.layout, &self.layout.rows);
-        let (budget, amounts, altered) =
-            (&terms.budget, self.draft.amounts(), self.draft.alterations());
+        let theme = self.theme;
+        let terms = self.draft.terms();
+        let layout = self.layout;
+        let rows = &self.layout.rows;
+        let budget = &terms.budget;
+        let amounts = self.draft.amounts();
+        let altered = self.draft.alterations();
         let before =
             |project: usize| altered.iter().find(|it| it.project == project).map(|it| it.before);
         let is_typed = |project: usize| project == rows.selected && !self.entry.is_empty();
@@ -209,7 +224,8 @@ impl Widget for BallotPanel<'_> {
         self.frame(area, buf);
         rows.table(columns).render(Panel::inner(area), buf);
 
-        // These may need more room than their column, and lie over the slider.
+        // A typed or altered amount may need more room than its column, so it is drawn over the
+        // slider.
         for (project, row) in rows.within(layout.names.union(layout.percentages)) {
             let line = centered(row, Size::new(row.width, 1));
             if is_typed(project) {

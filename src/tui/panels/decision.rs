@@ -1,4 +1,4 @@
-//! What the round decided, for the whole room: every award against its request, and why.
+//! Shows what a closed round decided: every award against its request, and the reason for it.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
@@ -13,10 +13,12 @@ use crate::session::{Round, Tally};
 use crate::text::words::number;
 use crate::tui::toolkit::{Cursor, Label, Panel, Prose, Theme, bold, cells, large, widest, width};
 
-const SHARES: u16 = 7;
+const SHARE_WIDTH: u16 = 7;
 const SHORTEST_BAR: u16 = 8;
-/// The borders and the headings.
+/// The lines that the borders and the headings take.
 const FRAME: u16 = 3;
+/// Large figures are drawn only if they leave this width to the names and bars.
+const BESIDE_LARGE_FIGURES: u16 = 50;
 
 pub struct DecisionPanel<'a> {
     pub tally: &'a Tally,
@@ -26,9 +28,11 @@ pub struct DecisionPanel<'a> {
 }
 
 impl DecisionPanel<'_> {
-    /// The total that is awarded, and below it what is not.
+    /// Returns the lines for the total that is awarded and the total that is not.
     fn totals(&self, room: u16) -> Vec<Line<'static>> {
-        let (tally, theme, budget) = (self.tally, self.theme, &self.tally.terms().budget);
+        let tally = self.tally;
+        let theme = self.theme;
+        let budget = &self.tally.terms().budget;
         let awarded = format!("Total awarded {}", budget.money(tally.awarded()));
         let mut lines = vec![Label::new(awarded, bold(theme.accent))];
         let is_chosen = tally.terms().reserve() == Some(self.cursor.selected);
@@ -42,8 +46,8 @@ impl DecisionPanel<'_> {
     }
 
     fn caption(&self) -> String {
-        let (turnout, quorum) =
-            (self.round.turnout(), if self.round.is_quorate() { "" } else { ", QUORUM NOT MET" });
+        let turnout = self.round.turnout();
+        let quorum = if self.round.is_quorate() { "" } else { ", QUORUM NOT MET" };
         let fingerprint = self.round.record().map(|it| it.fingerprint.short()).unwrap_or_default();
         format!(
             "{} of {} voted{quorum} · fingerprint {fingerprint}",
@@ -52,10 +56,13 @@ impl DecisionPanel<'_> {
         )
     }
 
-    /// Each row is for the project at that place in `projects`.
+    /// Builds the table's columns. Row `n` is for the project `projects[n]`.
     fn columns(&self, rows: &Rows, projects: &[usize], room: u16) -> [TableColumn; 7] {
-        let (tally, theme, terms) = (self.tally, self.theme, self.tally.terms());
-        let (budget, all) = (&terms.budget, || 0..projects.len());
+        let tally = self.tally;
+        let theme = self.theme;
+        let terms = self.tally.terms();
+        let budget = &terms.budget;
+        let all = || 0..projects.len();
         let award = |row: usize| tally.lines[projects[row]];
         let limits = |row: usize| &terms.projects[projects[row]];
         let amount = |row: usize| budget.figure(award(row).amount);
@@ -68,9 +75,10 @@ impl DecisionPanel<'_> {
         let requests = padded(widest(all().map(request)), 9);
         let fates = padded(widest(all().map(fate)), 0);
         let fates = if fates > 0 { fates + 1 } else { 0 };
-        let room = room.saturating_sub(amounts + requests + fates + SHARES);
+        let room = room.saturating_sub(amounts + requests + fates + SHARE_WIDTH);
         let figures = widest(all().map(|it| large(&amount(it), 0))) + 1;
-        let figures = if rows.height() >= 3 && room >= figures + 50 { figures } else { 0 };
+        let figures =
+            if rows.height() >= 3 && room >= figures + BESIDE_LARGE_FIGURES { figures } else { 0 };
         // Names that can wrap leave half of the room to the bars.
         let most = if rows.height() > 1 { (room - figures) / 2 } else { room - figures };
         let names = (widest(terms.names()) + 3).min(most);
@@ -93,7 +101,7 @@ impl DecisionPanel<'_> {
                 .headed(heading("Awarded")),
             rows.labels(requests, |it| Label::new(request(it), theme.text).right())
                 .headed(heading("Requested")),
-            rows.labels(SHARES, |it| {
+            rows.labels(SHARE_WIDTH, |it| {
                 Label::new(budget.percent_of(award(it).amount), theme.text).right()
             })
             .headed(heading("Share")),
@@ -110,14 +118,17 @@ impl DecisionPanel<'_> {
 
 impl Widget for DecisionPanel<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (tally, theme, reserve) = (self.tally, self.theme, self.tally.terms().reserve());
+        let tally = self.tally;
+        let theme = self.theme;
+        let reserve = self.tally.terms().reserve();
         let projects: Vec<usize> =
             (0..tally.lines.len()).filter(|&it| Some(it) != reserve).collect();
         let room = area.width.saturating_sub(2);
         let totals = self.totals(room.saturating_sub(2));
         let text = why(tally, self.cursor.selected, "gets");
         let notes = tie_notes(tally).collect::<Vec<_>>().join(" ");
-        let (reason, notes) = (Prose(&text, theme.text), Prose(&notes, theme.dim));
+        let reason = Prose(&text, theme.text);
+        let notes = Prose(&notes, theme.dim);
         let lines =
             reason.height(room).min(area.height / 2).max(if area.width < 120 { 3 } else { 2 });
         let spare =

@@ -1,4 +1,4 @@
-//! How far each project lies from the mean, in percentage points, and how far it provably can.
+//! Shows how far each project lies from the mean, in percentage points, and the proven limit.
 
 use ratatui::prelude::*;
 use ratatui::widgets::Paragraph;
@@ -10,7 +10,7 @@ use crate::session::Tally;
 use crate::text::words::{points, signed_points};
 use crate::tui::toolkit::{CellRow, Label, Panel, Theme, scaled};
 
-const NUMBERS: u16 = 6;
+const NUMBER_WIDTH: u16 = 6;
 
 pub struct DeviationPanel<'a> {
     pub tally: &'a Tally,
@@ -36,8 +36,10 @@ impl DeviationPanel<'_> {
 
 impl Widget for DeviationPanel<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (Self { tally, rows, theme }, limits) = (&self, self.tally.limits());
-        let (inside, gauges) = (Panel::inner(area), area.width.saturating_sub(3 + NUMBERS));
+        let Self { tally, rows, theme } = &self;
+        let limits = self.tally.limits();
+        let inside = Panel::inner(area);
+        let gauges = area.width.saturating_sub(3 + NUMBER_WIDTH);
         let half = gauges.saturating_sub(1) / 2;
         let reach =
             round_up(tally.lines.iter().map(|line| line.deviation.abs()).fold(0.01, f64::max));
@@ -50,27 +52,28 @@ impl Widget for DeviationPanel<'_> {
             let limit = limit.as_ref().map(Share::to_f64).filter(|&limit| limit <= reach)?;
             Some(scaled(limit / reach, half).max(1))
         };
-        let mut ground = CellRow::new(gauges);
-        ground.mark(half, '│', theme.dim);
+        let mut background = CellRow::new(gauges);
+        background.mark(half, '│', theme.dim);
         let under = in_sight(&limits.under).map(|cells| half.saturating_sub(cells));
         for cell in under.into_iter().chain(in_sight(&limits.over).map(|cells| half + cells)) {
-            ground.mark(cell, '╎', theme.bad);
+            background.mark(cell, '╎', theme.bad);
         }
         let gauge = |project: usize| {
-            let (mut strip, deviation) = (ground.clone(), tally.lines[project].deviation);
-            match points(deviation.abs()).as_str() {
-                "0.0" => &mut strip,
-                _ if deviation > 0.0 => {
-                    strip.bar(half + 1..2 * half + 1, deviation / reach, theme.good)
-                }
-                _ => {
-                    // Terminals have only a half block that leans right.
-                    let halves = scaled(-deviation / reach, 2 * half).max(1);
-                    strip.mark(half.saturating_sub(halves.div_ceil(2)), '▐', theme.bad);
-                    strip.fill(half.saturating_sub(halves / 2)..half, '█', theme.bad)
-                }
+            let mut cell_row = background.clone();
+            let deviation = tally.lines[project].deviation;
+            if points(deviation.abs()) == points(0.0) {
+                // A deviation that is printed as zero gets no bar.
+                return cell_row.line();
             }
-            .line()
+            if deviation > 0.0 {
+                cell_row.bar(half + 1..2 * half + 1, deviation / reach, theme.good);
+            } else {
+                // The only block character that is aligned to the right is the half block.
+                let halves = scaled(-deviation / reach, 2 * half).max(1);
+                cell_row.mark(half.saturating_sub(halves.div_ceil(2)), '▐', theme.bad);
+                cell_row.fill(half.saturating_sub(halves / 2)..half, '█', theme.bad);
+            }
+            cell_row.line()
         };
         let number = |project: usize| {
             let style = if project == rows.selected { theme.strong } else { theme.text };
@@ -79,12 +82,12 @@ impl Widget for DeviationPanel<'_> {
         let columns = [
             rows.chart(gauges, |project, line| line.is_core().then(|| gauge(project)))
                 .with_scale(scale.line()),
-            rows.labels(NUMBERS, number).headed(Label::new("pts", theme.dim).right()),
+            rows.labels(NUMBER_WIDTH, number).headed(Label::new("pts", theme.dim).right()),
         ];
         // Around needs and interests the mechanism called Mean does not give the average vote.
         let title = if tally.poll.is_plain() { "Against the mean" } else { "vs average vote" };
         Panel::new(title, theme).caption(self.caption(&limits)).render(area, buf);
-        Paragraph::new(vec![ground.line(); inside.height.into()]).render(inside, buf);
+        Paragraph::new(vec![background.line(); inside.height.into()]).render(inside, buf);
         rows.table(columns).render(inside, buf);
     }
 }

@@ -7,17 +7,18 @@ use crate::tui::toolkit::{Label, Theme, cells, widest};
 
 const SHORTEST_NAME: u16 = 18;
 
+/// A heading and the figures below it.
 pub struct FiguresColumn {
     pub heading: String,
-    /// One for each project in sight.
+    /// There is one cell for each visible project.
     pub cells: Vec<String>,
     pub style: Style,
 }
 
-/// For the inside of a panel. The first columns are dropped if not all fit.
+/// A table to draw inside a panel. Its first columns are dropped if not all fit.
 pub struct Figures<'a> {
     pub rows: &'a Rows,
-    /// Empty, if a panel beside this one has them.
+    /// The projects' names. This is empty if a panel beside this one shows them.
     pub names: &'a [&'a str],
     pub columns: &'a [FiguresColumn],
     pub theme: &'a Theme,
@@ -25,7 +26,8 @@ pub struct Figures<'a> {
 
 impl Widget for Figures<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (Self { rows, names, columns, theme }, mut room) = (self, area.width.saturating_sub(1));
+        let Self { rows, names, columns, theme } = self;
+        let mut room = area.width.saturating_sub(1);
         let needs =
             |column: &FiguresColumn| widest(column.cells.iter().chain([&column.heading])) + 2;
         let name_room = if names.is_empty() { 0 } else { widest(names) + 3 };

@@ -17,19 +17,21 @@ pub struct Header<'a> {
     pub round: &'a Round,
     pub storage: &'a Storage,
     pub viewing: Option<Mechanism>,
-    /// How many phones are waiting, unless phones are off.
+    /// The number of phones waiting to be admitted, or `None` if phones are off.
     pub joined_phones: Option<usize>,
     pub theme: &'a Theme,
 }
 
 impl Header<'_> {
-    /// The header's own area, and what is left below it.
+    /// Returns the header's own area, and the area below it.
     pub fn split(area: Rect) -> [Rect; 2] {
         Layout::vertical([Length(2), Constraint::Fill(1)]).areas(area)
     }
 
     fn facts(&self, area: Rect, buf: &mut Buffer) {
-        let (theme, settings, turnout) = (self.theme, self.round.settings(), self.round.turnout());
+        let theme = self.theme;
+        let settings = self.round.settings();
+        let turnout = self.round.turnout();
         let (state, style) = match self.storage {
             Storage::Saved => ("saved", theme.good),
             Storage::Scratch => ("demo copy, saved", theme.good),
@@ -54,7 +56,9 @@ impl Header<'_> {
     }
 
     fn rules(&self, area: Rect, buf: &mut Buffer) {
-        let (theme, round, settings) = (self.theme, self.round, self.round.settings());
+        let theme = self.theme;
+        let round = self.round;
+        let settings = self.round.settings();
         let binding = format!("{} (binding)", label(settings.mechanism));
         let mut line = Line::from(Span::styled(binding, bold(theme.accent)));
         if let Some(viewing) = self.viewing.filter(|&viewing| viewing != settings.mechanism) {
@@ -71,7 +75,8 @@ impl Header<'_> {
             ]),
             None => {}
         }
-        let (number, privacy) = (round.number(), settings.privacy.name());
+        let number = round.number();
+        let privacy = settings.privacy.name();
         let (long, short) = match round.record() {
             Some(record) => (
                 format!("Round {number} closed · fingerprint {}", record.fingerprint.short()),

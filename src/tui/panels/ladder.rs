@@ -21,11 +21,12 @@ pub struct LadderPicture<'a> {
     pub pass: &'a CountPass,
     pub time: &'a Share,
     pub columns: &'a [LadderColumn],
-    /// Its choice is a place among the columns.
+    /// The cursor selects an index into `columns`.
     pub cursor: &'a Cursor,
     pub theme: &'a Theme,
 }
 
+/// One project's column in the picture.
 pub struct LadderColumn {
     pub project: usize,
     /// How far the project stands above its floor.
@@ -35,7 +36,7 @@ pub struct LadderColumn {
 }
 
 impl LadderPicture<'_> {
-    /// The columns in sight.
+    /// Returns the range of columns that are visible.
     pub fn window(&self, area: Rect) -> Range<usize> {
         let room = area.width.saturating_sub(self.axis_width() + RUNG_LABEL_WIDTH);
         self.cursor.window(self.columns.len(), (room / NARROWEST_COLUMN).max(1))
@@ -74,7 +75,7 @@ impl LadderPicture<'_> {
         self.pass.phantoms(column.project, self.tally.mechanism, self.time)
     }
 
-    /// For each line of the picture that has rungs, the numbers of backers that they take.
+    /// Returns each line of the picture that has rungs, with the numbers of backers that they need.
     fn rungs(&self, column: &LadderColumn, axis: Axis) -> Vec<(usize, Range<u64>)> {
         let Some(phantoms) = self.phantoms(column) else { return Vec::new() };
         let (counts, _) = axis.histogram(phantoms.len(), |height| phantoms.below(height));
@@ -87,7 +88,7 @@ impl LadderPicture<'_> {
         rungs.filter(|(_, backers)| !backers.is_empty()).collect()
     }
 
-    /// `lines` run from the bottom up.
+    /// Draws one column's rungs into `lines`, which run from the bottom up.
     fn draw_rungs(
         &self,
         lines: &mut [CellRow],
@@ -120,7 +121,7 @@ impl LadderPicture<'_> {
         }
     }
 
-    /// A box keeps off the line of a rung that it has not reached.
+    /// Returns the line for a column's box. The box stays below a rung that it has not reached.
     fn line_of(&self, column: &LadderColumn, axis: Axis) -> u16 {
         let cell = axis.cell(column.height.to_f64());
         let line = |it: &Phantoms, backers: u64| Some(axis.cell(it.rung(backers)?.to_f64()));
@@ -133,8 +134,11 @@ impl LadderPicture<'_> {
     }
 
     fn draw_votes(&self, lines: &mut [CellRow], centre: u16, axis: Axis, place: usize) {
-        let (theme, pass, column) = (self.theme, self.pass, &self.columns[place]);
-        let (boxed, median) = (format!("[{}]", column.label), self.line_of(column, axis));
+        let theme = self.theme;
+        let pass = self.pass;
+        let column = &self.columns[place];
+        let boxed = format!("[{}]", column.label);
+        let median = self.line_of(column, axis);
         let box_start = centre.saturating_sub(width(&boxed) / 2);
         let floor = pass.floor(column.project).to_f64();
         let (mut counts, beyond) = axis.histogram(pass.voters(column.project), |height| {
@@ -160,7 +164,8 @@ impl LadderPicture<'_> {
     }
 
     fn name(&self, place: usize, area: Rect, buf: &mut Buffer) {
-        let (theme, room) = (self.theme, area.width.saturating_sub(1));
+        let theme = self.theme;
+        let room = area.width.saturating_sub(1);
         let (marker, style) = if place == self.cursor.selected {
             ("> ", bold(theme.accent))
         } else {
@@ -188,7 +193,8 @@ impl Widget for LadderPicture<'_> {
         let name_lines =
             if is_long { (area.height / 6).clamp(1, 4) } else { 1 + u16::from(area.height > 16) };
         let [chart, names] = Layout::vertical([Fill(1), Length(name_lines)]).areas(area);
-        let (axis, window) = (self.axis(chart.height), self.window(area));
+        let axis = self.axis(chart.height);
+        let window = self.window(area);
         let left = self.axis_width();
         let right = area.width.saturating_sub(RUNG_LABEL_WIDTH).max(left);
         let mut lines = vec![CellRow::new(area.width); chart.height.into()];

@@ -1,4 +1,4 @@
-//! Where the panels go. Each project has one row in each of them.
+//! Decides where the panels go. Each project has one row in each of them.
 //!
 //! ```text
 //! narrow  ╭ side ─────────────────╮    wide  ╭ side ─╮╭ results ────────╮
@@ -15,17 +15,23 @@ use super::Rows;
 use crate::session::Terms;
 use crate::tui::toolkit::{Cursor, cells, widest};
 
+/// From this width on, the side panel stands beside the results and not above them.
 const WIDE: u16 = 132;
-/// Two borders and a line of axis labels.
+/// The lines that two borders and the axis labels take.
 const FRAME: u16 = 3;
-/// What a slider and its figures need.
+/// The width that a slider and its figures need.
 const BESIDE_NAMES: u16 = 40;
 /// A name of up to this width is never cut for the sake of a picture.
 const ROOM_FOR_ANY_NAME: u16 = 24;
+/// From this height on, the notes always get their lines.
+const TALL: u16 = 30;
+const NOTE_LINES: u16 = 4;
+const FEWEST_NOTE_LINES: u16 = 3;
 
+/// The areas and rows of a screen that shows a result.
 #[derive(Debug, Clone)]
 pub struct ResultLayout {
-    /// The ballot, or the replay's chart.
+    /// The area for the ballot, or for the replay's chart.
     pub side: Rect,
     pub side_rows: Rows,
     pub results: Rect,
@@ -35,13 +41,13 @@ pub struct ResultLayout {
     pub is_one_row: bool,
 }
 
-/// So many hundredths of a width.
+/// Returns a percentage of a width, rounded down.
 pub fn part(width: u16, hundredths: usize) -> u16 {
     cells(usize::from(width) * hundredths / 100)
 }
 
-/// The room that names get in panels `width` wide. Longer ones are wrapped or shortened, so that
-/// the pictures keep most of it.
+/// Returns the width that names get in panels `width` wide. Longer names are wrapped or shortened,
+/// so that the charts keep most of the width.
 pub fn name_room(terms: &Terms, width: u16) -> u16 {
     (widest(terms.names()) + 3).min(part(width, 27).max(ROOM_FOR_ANY_NAME))
 }
@@ -51,11 +57,13 @@ impl ResultLayout {
         let lines = cells(terms.projects.len());
         let needed =
             if has_side && area.width < WIDE { 2 * lines + FRAME + 2 } else { lines + FRAME };
-        let notes = match area.height.saturating_sub(needed) {
-            _ if area.height >= 30 => 4,
-            _ if !has_side => 4,
-            0..3 => 0,
-            spare => spare.min(4),
+        let spare = area.height.saturating_sub(needed);
+        let notes = if area.height >= TALL || !has_side {
+            NOTE_LINES
+        } else if spare < FEWEST_NOTE_LINES {
+            0
+        } else {
+            spare.min(NOTE_LINES)
         };
         Self::with_notes(area, notes, terms, cursor, has_side)
     }
@@ -86,13 +94,15 @@ impl ResultLayout {
                 is_one_row: has_side,
             };
         }
-        let (room, lines) = (area.height.saturating_sub(FRAME + 2), cells(projects));
+        let room = area.height.saturating_sub(FRAME + 2);
+        let lines = cells(projects);
         let side_lines =
             if room >= 4 * lines { room / 2 / lines * lines } else { lines.min(room / 2) };
         let [side, results] = Layout::vertical([Length(side_lines + 2), Fill(1)]).areas(area);
         let side_rows = Rows::fitting(side, 0, projects, cursor);
         let rows = if side_rows.window.len() < projects {
-            // The same projects as above, and one more if there is an odd line to spare.
+            // The results show the same projects as the side panel, and one more if a line is
+            // spare.
             let end = (side_rows.window.end + usize::from(room % 2)).min(projects);
             side_rows.showing(end.saturating_sub(usize::from(side_lines + room % 2))..end)
         } else {

@@ -1,4 +1,8 @@
-//! The widgets that screens are made of. Each takes plain data, and none changes anything.
+//! The widgets that a meeting's screens are made of.
+//!
+//! A panel borrows plain data, such as a `Tally` or a `Draft`, and draws it. It handles no keys and
+//! changes nothing. [`ResultLayout`] divides a screen among the panels. Panels that stand side by
+//! side share one [`Rows`], so that each project is on the same line in all of them.
 
 mod allocation;
 mod axis;

@@ -17,7 +17,7 @@ pub struct PhantomsPanel<'a> {
 }
 
 impl PhantomsPanel<'_> {
-    /// With more votes than cells, shades stand for counts.
+    /// Whether there are more votes than cells, in which case shades stand for counts.
     fn is_dense(&self, axis: Axis) -> bool {
         self.tally.poll.profile.weight() > axis.cells.max(9).into()
     }
@@ -32,10 +32,11 @@ impl PhantomsPanel<'_> {
         }
     }
 
-    /// The project's own phantoms, which start at its need. A last cell is for the votes beyond.
+    /// Draws the project's phantoms, which start at its need. An extra last cell is left for votes
+    /// beyond the axis.
     fn rungs(&self, project: usize, axis: Axis) -> CellRow {
-        let mut strip = CellRow::new(axis.cells + 1);
-        let Some(phantoms) = self.tally.phantoms_of(project) else { return strip };
+        let mut cell_row = CellRow::new(axis.cells + 1);
+        let Some(phantoms) = self.tally.phantoms_of(project) else { return cell_row };
         let floor = self.tally.count.deciding(project).floor(project).to_f64();
         let (counts, _) = axis.histogram(phantoms.len(), |height| phantoms.below(height - floor));
         let even = phantoms.len() / u64::from(axis.cells.max(1));
@@ -45,9 +46,9 @@ impl PhantomsPanel<'_> {
                 _ if count <= 2 * even + 1 => '░',
                 _ => '▒',
             };
-            strip.mark(cell, shade, self.theme.dim);
+            cell_row.mark(cell, shade, self.theme.dim);
         }
-        strip
+        cell_row
     }
 
     /// A project that the queue alone decided has no median, so it shows its backing instead.
@@ -67,8 +68,10 @@ impl PhantomsPanel<'_> {
     }
 
     fn votes(&self, project: usize, axis: Axis) -> Line<'static> {
-        let (theme, pass) = (self.theme, self.tally.count.deciding(project));
-        let (mut strip, voters) = (self.rungs(project, axis), pass.voters(project));
+        let theme = self.theme;
+        let pass = self.tally.count.deciding(project);
+        let mut cell_row = self.rungs(project, axis);
+        let voters = pass.voters(project);
         let (counts, beyond) = axis.histogram(voters, |height| pass.votes_below(project, height));
         for (cell, count) in (0..).zip(counts).filter(|&(_, count)| count > 0) {
             let symbol = match count {
@@ -78,19 +81,21 @@ impl PhantomsPanel<'_> {
                     u32::try_from(count).ok().and_then(|it| char::from_digit(it, 10)).unwrap_or('#')
                 }
             };
-            strip.mark(cell, symbol, theme.text);
+            cell_row.mark(cell, symbol, theme.text);
         }
         if beyond > 0 {
-            strip.mark(axis.cells, '›', theme.text);
+            cell_row.mark(axis.cells, '›', theme.text);
         }
-        strip.mark(axis.cell(self.tally.lines[project].share), '◆', bold(theme.accent)).line()
+        cell_row.mark(axis.cell(self.tally.lines[project].share), '◆', bold(theme.accent)).line()
     }
 }
 
 impl Widget for PhantomsPanel<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (Self { tally, rows, theme }, inside) = (&self, Panel::padded(area));
-        let (terms, is_plain) = (tally.terms(), tally.poll.is_plain());
+        let Self { tally, rows, theme } = &self;
+        let inside = Panel::padded(area);
+        let terms = tally.terms();
+        let is_plain = tally.poll.is_plain();
         let percent = |project: usize| {
             let line = tally.lines[project];
             let voted = line.amount - terms.projects[project].min;

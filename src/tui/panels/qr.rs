@@ -5,9 +5,13 @@ use ratatui::prelude::*;
 
 use crate::tui::toolkit::{cells, centered};
 
-/// The white border that the standard asks for, and the least that works.
+/// The width in modules of the white border that the standard asks for.
 const QUIET: u16 = 4;
+/// The narrowest border that scanners still read.
 const LEAST_QUIET: u16 = 1;
+const LARGEST_SCALE: u16 = 3;
+const BLACK: Color = Color::Indexed(16);
+const WHITE: Color = Color::Indexed(231);
 
 pub struct QrPicture {
     side: u16,
@@ -20,14 +24,14 @@ impl QrPicture {
         Some(Self { side: cells(code.width()), modules: code.into_colors() })
     }
 
-    /// The columns that it takes in so many lines, or zero if it does not fit.
+    /// Returns the code's width when it has this many lines, or zero if it does not fit.
     pub fn width_in(&self, lines: u16) -> u16 {
         self.fit(lines).map_or(0, |(scale, quiet)| scale * (self.side + 2 * quiet))
     }
 
-    /// The cells across a module, and the modules across the border.
+    /// Returns the width of a module in cells, and the width of the border in modules.
     fn fit(&self, lines: u16) -> Option<(u16, u16)> {
-        let scale = (2 * lines / (self.side + 2 * QUIET)).clamp(1, 3);
+        let scale = (2 * lines / (self.side + 2 * QUIET)).clamp(1, LARGEST_SCALE);
         let quiet = ((2 * lines / scale).checked_sub(self.side)? / 2).min(QUIET);
         (quiet >= LEAST_QUIET).then_some((scale, quiet))
     }
@@ -35,10 +39,8 @@ impl QrPicture {
 
 impl Widget for &QrPicture {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (Some((scale, quiet)), width) = (self.fit(area.height), self.width_in(area.height))
-        else {
-            return;
-        };
+        let Some((scale, quiet)) = self.fit(area.height) else { return };
+        let width = self.width_in(area.height);
         let place =
             |at: u16| (at / scale).checked_sub(quiet).filter(|&it| it < self.side).map(usize::from);
         let is_light = |x: u16, y: u16| {
@@ -52,7 +54,7 @@ impl Widget for &QrPicture {
             (false, true) => '▀',
             (false, false) => '█',
         };
-        let style = Style::reset().fg(Color::Indexed(16)).bg(Color::Indexed(231));
+        let style = Style::reset().fg(BLACK).bg(WHITE);
         let line =
             |y: u16| Line::styled((0..width).map(|x| symbol(x, y)).collect::<String>(), style);
         let area = centered(area, Size::new(width, width.div_ceil(2)));

@@ -9,14 +9,14 @@ use crate::session::Tally;
 use crate::text::words::number;
 use crate::tui::toolkit::{CellRow, Cursor, Label, Panel, Theme, bold, widest};
 
-const ANSWERS: u16 = 14;
+const ANSWER_WIDTH: u16 = 14;
 const SHORTEST_BAR: u16 = 8;
-/// Before names get less than this, the bars go.
+/// The bars are dropped before names get fewer cells than this.
 const SHORTEST_NAMES: u16 = 34;
 
 pub struct QueuePanel<'a> {
     pub tally: &'a Tally,
-    /// The projects with a need: those who had a turn, in order, and then those who had none.
+    /// The projects with a need: first those that had a turn, in order, and then the others.
     pub projects: &'a [usize],
     pub cursor: &'a Cursor,
     pub theme: &'a Theme,
@@ -40,7 +40,8 @@ impl QueuePanel<'_> {
 impl Widget for QueuePanel<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let Self { tally, projects, cursor, theme } = self;
-        let (terms, budget) = (tally.terms(), &tally.terms().budget);
+        let terms = tally.terms();
+        let budget = &tally.terms().budget;
         let rows = Rows::fitting(area, 1, projects.len(), cursor);
         let backing = |row: usize| {
             let Backing { backers, voters } = self.backing(row);
@@ -58,19 +59,19 @@ impl Widget for QueuePanel<'_> {
         let figures =
             [figures("Backing", &backing), figures("Needs", &need), figures("Was left", &left)];
 
-        let taken = figures.iter().map(|(width, _)| width).sum::<u16>() + ANSWERS;
+        let taken = figures.iter().map(|(width, _)| width).sum::<u16>() + ANSWER_WIDTH;
         let room = Panel::inner(area).width.saturating_sub(taken);
         let all_names = projects.iter().map(|&project| &*terms.projects[project].name);
         let names = (widest(all_names.clone()) + 3).min(SHORTEST_NAMES.max(room * 3 / 5));
         let bars = Some(room.saturating_sub(names)).filter(|&it| it >= SHORTEST_BAR).unwrap_or(0);
         let bar = |row: usize| {
-            let mut strip = CellRow::new(bars);
-            strip.fill(0..bars, '·', theme.dim).bar(
+            let mut cell_row = CellRow::new(bars);
+            cell_row.fill(0..bars, '·', theme.dim).bar(
                 0..bars,
                 self.backing(row).part(),
                 theme.accent,
             );
-            strip.line()
+            cell_row.line()
         };
         let columns = [
             rows.names(room - bars, all_names, theme),
@@ -79,7 +80,7 @@ impl Widget for QueuePanel<'_> {
         let columns = columns
             .into_iter()
             .chain(figures.map(|(_, column)| column))
-            .chain([rows.labels(ANSWERS, |row| self.answer(row))]);
+            .chain([rows.labels(ANSWER_WIDTH, |row| self.answer(row))]);
 
         let more = rows.position().map(|it| format!(" · {it}")).unwrap_or_default();
         Panel::new("First, the needs take turns, the best backed first", theme)

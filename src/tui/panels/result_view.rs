@@ -16,17 +16,20 @@ use crate::session::{BallotSet, RuleError, Tally, Terms};
 use crate::text::words::sentence;
 use crate::tui::toolkit::{Label, Panel, Prose, Theme, centered};
 
-/// The borders of the first panel and a typical amount.
+/// The width that the first panel's borders and a typical amount take.
 const BESIDE_BARS: u16 = 11;
-/// The least room in which each of these can still be read.
+/// The phantoms panel cannot be read below this width.
 const NARROWEST_PHANTOMS: u16 = 24;
+/// The deviation panel cannot be read below this width.
 const NARROWEST_DEVIATIONS: u16 = 20;
+/// A project's name is shortened to this width in a sentence.
+const NAME_IN_SENTENCE: usize = 60;
 
 /// A counted poll, ready to draw.
 #[derive(Debug, Clone)]
 pub struct ResultView {
     pub terms: Arc<Terms>,
-    /// `None` without ballots.
+    /// The count, or `None` if there are no ballots.
     pub tally: Option<Tally>,
     /// Whether only members with an interest have voted.
     pub is_held_up: bool,
@@ -44,11 +47,12 @@ impl ResultView {
         is_preview: bool,
     ) -> Self {
         let binding = if viewing == binding { None } else { poll.amounts(binding) };
-        let (terms, is_held_up) = (Arc::clone(&poll.terms), poll.has_interested_ballots());
+        let terms = Arc::clone(&poll.terms);
+        let is_held_up = poll.has_interested_ballots();
         Self { terms, tally: poll.tally(viewing), is_held_up, binding, is_preview }
     }
 
-    /// What the room should not miss about this result.
+    /// Returns a warning about a broken limit or a surprising result, if there is one.
     pub fn flag(&self) -> Option<String> {
         let tally = self.tally.as_ref()?;
         let surprise = || headline(tally).map(|summary| format!("{summary} e explains."));
@@ -58,18 +62,19 @@ impl ResultView {
     }
 }
 
-/// A project's amount and its reason.
+/// Returns sentences that give a project's amount and the reason for it.
 pub fn why(tally: &Tally, project: usize, verb: &str) -> String {
-    let (terms, amount) = (tally.terms(), tally.lines[project].amount);
+    let terms = tally.terms();
+    let amount = tally.lines[project].amount;
     format!(
         "{} {verb} {}. {}",
-        terms.short_name(project, 60),
+        terms.short_name(project, NAME_IN_SENTENCE),
         terms.budget.money(amount),
         reason(tally, project)
     )
 }
 
-/// The three panels in the area that it is given, and the sentence in the layout's `notes`.
+/// Draws the three result panels in its area, and the explanation in the layout's `notes`.
 pub struct ResultPanels<'a> {
     pub board: &'a ResultView,
     pub layout: &'a ResultLayout,
@@ -78,8 +83,8 @@ pub struct ResultPanels<'a> {
 
 impl ResultPanels<'_> {
     fn notes(&self, tally: &Tally, buf: &mut Buffer) {
-        let (area, project) =
-            (self.layout.notes.inner(Margin::new(1, 0)), self.layout.rows.selected);
+        let area = self.layout.notes.inner(Margin::new(1, 0));
+        let project = self.layout.rows.selected;
         if area.is_empty() {
             return;
         }
@@ -99,7 +104,8 @@ impl ResultPanels<'_> {
 
 impl Widget for ResultPanels<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (Self { board, layout, theme }, rows) = (&self, &self.layout.rows);
+        let Self { board, layout, theme } = &self;
+        let rows = &self.layout.rows;
         let Some(tally) = &board.tally else {
             Panel::new("Result", theme).render(area, buf);
             let notice = if board.is_held_up {
@@ -119,7 +125,8 @@ impl Widget for ResultPanels<'_> {
         let deviations = part(pictures, 27).max(NARROWEST_DEVIATIONS);
         let widths = [Fill(1), Length(medians), Length(deviations)];
         let [bars, medians, deviations] = Layout::horizontal(widths).areas(area);
-        let (binding, is_preview) = (board.binding.as_deref(), board.is_preview);
+        let binding = board.binding.as_deref();
+        let is_preview = board.is_preview;
         AllocationPanel { tally, binding, is_preview, names, layout, theme }.render(bars, buf);
         PhantomsPanel { tally, rows, theme }.render(medians, buf);
         DeviationPanel { tally, rows, theme }.render(deviations, buf);

@@ -1,4 +1,4 @@
-//! Who has voted, who is editing and who is waiting, around the current voter.
+//! Shows who has voted, who is editing and who is waiting, around the current voter.
 
 use std::collections::VecDeque;
 
@@ -10,15 +10,16 @@ use crate::text::words::number;
 use crate::tui::toolkit::{Label, Theme, bold};
 
 const GAP: &str = "   ";
-/// Room for `+70,000` at each end of a long roster.
-const MORE: usize = 9;
-/// How many others a long name is told apart from.
-const NAMESAKES: usize = 100;
+/// The width kept for a count such as `+70,000` at each end of a long roster.
+const OVERFLOW_WIDTH: usize = 9;
+/// A shortened name is made to differ from this many other names.
+const NAMES_COMPARED: usize = 100;
+const NAME_WIDTH: usize = 17;
 
 pub struct RosterLine<'a> {
     pub round: &'a Round,
     pub current: VoterId,
-    /// What the current voter is at, such as `editing`. `None` does not single them out.
+    /// What the current voter is doing, such as `editing`. With `None`, they are not highlighted.
     pub doing: Option<&'a str>,
     pub has_draft: &'a dyn Fn(VoterId) -> bool,
     pub theme: &'a Theme,
@@ -26,14 +27,16 @@ pub struct RosterLine<'a> {
 
 impl RosterLine<'_> {
     fn entry(&self, voter: VoterId) -> Span<'static> {
-        let (roster, theme) = (&self.round.settings().roster, self.theme);
+        let roster = &self.round.settings().roster;
+        let theme = self.theme;
         let weight = Some(roster.weight(voter).get()).filter(|&weight| weight > 1);
         let name = shorten_among(
             roster.name(voter),
-            roster.voters().take(NAMESAKES).map(|it| &*it.name),
-            17,
+            roster.voters().take(NAMES_COMPARED).map(|it| &*it.name),
+            NAME_WIDTH,
         ) + &weight.map(|it| format!(" x{it}")).unwrap_or_default();
-        let (mark, note, style) = match self.round.attendance(voter) {
+        let attendance = self.round.attendance(voter);
+        let (mark, note, style) = match attendance {
             Attendance::Voted => ("✓ ", "", theme.good),
             Attendance::Abstained => ("○ ", "abstains", theme.text),
             Attendance::SittingOut => ("- ", "sits out", theme.dim),
@@ -42,7 +45,8 @@ impl RosterLine<'_> {
         };
         let (mark, note, style) = match self.doing.filter(|_| voter == self.current) {
             Some(doing) => {
-                (format!("> {}", mark.trim_start_matches("· ")), doing, bold(theme.accent))
+                let mark = if matches!(attendance, Attendance::Waiting) { "" } else { mark };
+                (format!("> {mark}"), doing, bold(theme.accent))
             }
             None if (self.has_draft)(voter) => (mark.to_owned(), "draft", theme.tentative),
             None => (mark.to_owned(), note, style),
@@ -53,14 +57,14 @@ impl RosterLine<'_> {
         )
     }
 
-    /// Everybody if they fit, else those nearest to the current voter.
+    /// Returns all the voters if they fit, or else those nearest to the current voter.
     fn in_sight(&self, width: usize) -> VecDeque<VoterId> {
         let roster = &self.round.settings().roster;
         let needs = |voter: VoterId| self.entry(voter).width() + GAP.len();
         if roster.len() <= width && roster.ids().map(needs).sum::<usize>() <= width + GAP.len() {
             return roster.ids().collect();
         }
-        let mut room = width.saturating_sub(2 * MORE + needs(self.current) - GAP.len());
+        let mut room = width.saturating_sub(2 * OVERFLOW_WIDTH + needs(self.current) - GAP.len());
         let mut fits =
             |voter: &VoterId| room.checked_sub(needs(*voter)).map(|rest| room = rest).is_some();
         let (mut before, mut after) =
@@ -81,7 +85,8 @@ impl RosterLine<'_> {
 
 impl Widget for RosterLine<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (roster, area) = (&self.round.settings().roster, area.inner(Margin::new(1, 0)));
+        let roster = &self.round.settings().roster;
+        let area = area.inner(Margin::new(1, 0));
         let shown = self.in_sight(area.width.into());
         let before = shown.front().map_or(0, |&first| roster.before(first).count());
         let more = |count: usize| (count > 0).then(|| format!("+{}", number(count)));

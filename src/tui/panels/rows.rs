@@ -1,4 +1,4 @@
-//! The projects in sight, and a [`Table`] with a row for each. Panels side by side share one.
+//! Works out which projects are visible, and builds a [`Table`] with a row for each.
 
 use std::ops::Range;
 
@@ -9,13 +9,14 @@ use crate::tui::toolkit::{Cursor, Label, Theme, cells, position, wrap_among};
 
 const TALLEST_ROW: u16 = 9;
 
+/// The visible rows of a list and their height. Panels that stand side by side share one.
 #[derive(Debug, Clone)]
 pub struct Rows {
     pub window: Range<usize>,
     pub selected: usize,
     total: usize,
     height: u16,
-    /// Lines between the top border and the first row. The first has the headings.
+    /// The number of lines between the top border and the first row. The first holds the headings.
     top: u16,
 }
 
@@ -34,12 +35,12 @@ pub struct RowLine {
 }
 
 impl RowLine {
-    /// Where the text stands.
+    /// Whether this is the line that holds the row's text.
     pub fn is_middle(self) -> bool {
         self.from_top == (self.height - 1) / 2
     }
 
-    /// What a bar fills, leaving a gap to the next row.
+    /// Whether a bar fills this line. Bars leave a gap to the next row.
     pub fn is_core(self) -> bool {
         self.from_top.abs_diff((self.height - 1) / 2) <= u16::from(self.height >= 4)
     }
@@ -56,7 +57,7 @@ impl TableColumn {
 }
 
 impl Rows {
-    /// As many rows as fit in `panel`, below `top` lines of headings.
+    /// Lays out as many rows as fit in `panel`, below `top` lines of headings.
     pub fn fitting(panel: Rect, top: u16, total: usize, cursor: &Cursor) -> Self {
         let room = panel.height.saturating_sub(2 + top);
         let height = (room / cells(total).max(1)).clamp(1, TALLEST_ROW);
@@ -65,7 +66,7 @@ impl Rows {
         Self { window, selected: cursor.selected, total, height, top }
     }
 
-    /// Rows below a line of headings, for a list of which one item may be `hidden`. The cursor still
+    /// Lays out rows below a line of headings, leaving out the `hidden` item. The cursor still
     /// counts that item, and the rows do not.
     pub fn fitting_without(
         panel: Rect,
@@ -80,7 +81,7 @@ impl Rows {
         Self { selected: if cursor.selected == hidden { total } else { row }, ..rows }
     }
 
-    /// Other projects of the same list, below a line of headings.
+    /// Returns rows for another part of the same list, below a line of headings.
     pub fn showing(&self, window: Range<usize>) -> Self {
         Self { top: 1, window, ..self.clone() }
     }
@@ -90,7 +91,7 @@ impl Rows {
         self.top > 0
     }
 
-    /// The lines of each row.
+    /// Returns the number of lines in each row.
     pub fn height(&self) -> u16 {
         self.height
     }
@@ -99,7 +100,7 @@ impl Rows {
         position(&self.window, self.total)
     }
 
-    /// Each project in sight, with its row of the area inside a panel.
+    /// Returns each visible project, with the area of its row inside a panel.
     pub fn within(&self, inside: Rect) -> impl Iterator<Item = (usize, Rect)> {
         self.window.clone().zip(0..).map(move |(project, row)| {
             let y = inside.y.saturating_add(self.top + row * self.height);
@@ -107,7 +108,7 @@ impl Rows {
         })
     }
 
-    /// A column that has something on every line of a row.
+    /// Builds a column that can draw on every line of a row.
     pub fn chart(
         &self,
         width: u16,
@@ -123,18 +124,20 @@ impl Rows {
         }
     }
 
+    /// Builds a column with one label in the middle of each row.
     pub fn labels<'a>(&self, width: u16, label: impl Fn(usize) -> Label<'a>) -> TableColumn {
         self.chart(width, |project, line| line.is_middle().then(|| label(project).fit(width)))
     }
 
-    /// A name takes the lines of its row that it needs, and keeps what tells it from the others.
+    /// Builds the column of names. A long name wraps, and keeps what tells it from the others.
     pub fn names<'a>(
         &self,
         width: u16,
         all: impl Iterator<Item = &'a str> + Clone,
         theme: &Theme,
     ) -> TableColumn {
-        let (room, others) = (width.saturating_sub(3), all.clone());
+        let room = width.saturating_sub(3);
+        let others = all.clone();
         let cell = |(project, name): (usize, &str)| {
             let lines = wrap_among(name, &others, room, self.height.min(3));
             let above = (self.height - 1) / 2 - (cells(lines.len()).clamp(1, self.height) - 1) / 2;
@@ -157,7 +160,8 @@ impl Rows {
     }
 
     pub fn table(&self, columns: impl IntoIterator<Item = TableColumn>) -> impl Widget {
-        let (mut widths, mut headings) = (Vec::new(), Vec::new());
+        let mut widths = Vec::new();
+        let mut headings = Vec::new();
         let mut rows = vec![Vec::new(); self.window.len()];
         for column in columns.into_iter().filter(|column| column.width > 0) {
             widths.push(Constraint::Length(column.width));

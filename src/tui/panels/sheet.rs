@@ -1,4 +1,4 @@
-//! A table from a file, with what each column and row was taken for.
+//! Shows an imported table, with the role that each column and row was given.
 
 use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
@@ -8,13 +8,15 @@ use crate::text::NumberStyle;
 use crate::text::words::number;
 use crate::tui::toolkit::{Cursor, Label, Panel, Theme, badge, bold, cells, position, widest};
 
-const ROW_ROLES: u16 = 15;
+const ROW_ROLE_WIDTH: u16 = 15;
 const WIDEST_COLUMN: u16 = 16;
+/// A column's width is taken from this many rows at the top.
+const ROWS_MEASURED: usize = 40;
 
 pub struct SheetGrid<'a> {
     pub title: &'a str,
     pub sketch: &'a SheetPreview,
-    /// For each ballot's total, unless that may not be shown.
+    /// The ballots that supply each row's total, or `None` if totals may not be shown.
     pub file: Option<&'a BallotFile>,
     pub style: NumberStyle,
     pub row: &'a Cursor,
@@ -53,17 +55,18 @@ impl SheetGrid<'_> {
 
 impl Widget for SheetGrid<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (Self { sketch, theme, .. }, inside) = (&self, Panel::inner(area));
+        let Self { sketch, theme, .. } = &self;
+        let inside = Panel::inner(area);
         let window = self.row.window(sketch.rows.len(), inside.height.saturating_sub(1));
         let rows = &sketch.rows[window.clone()];
         let totals = Some(widest(rows.iter().filter_map(|row| self.total(row))))
             .filter(|&it| it > 0)
             .map_or(0, |it| it.max(5));
         let needs = |column: usize| {
-            let texts = sketch.rows.iter().take(40).map(|row| &*row.cells[column]);
+            let texts = sketch.rows.iter().take(ROWS_MEASURED).map(|row| &*row.cells[column]);
             widest(texts).min(WIDEST_COLUMN).max(widest([column_role(sketch.columns[column].role)]))
         };
-        let room = inside.width.saturating_sub(ROW_ROLES + totals + 2);
+        let room = inside.width.saturating_sub(ROW_ROLE_WIDTH + totals + 2);
         let fitting = |columns: &mut dyn Iterator<Item = usize>| {
             let mut used = 0;
             columns
@@ -74,7 +77,8 @@ impl Widget for SheetGrid<'_> {
                 .count()
                 .max(1)
         };
-        // From the first column while the chosen one is in sight, else ending with it.
+        // The view starts at the first column if that shows the selected one, and otherwise ends at
+        // the selected one.
         let first = (self.column.selected + 1).saturating_sub(fitting(
             &mut (0..=self.column.selected).rev().filter(|&it| it < sketch.columns.len()),
         ));
@@ -107,16 +111,16 @@ impl Widget for SheetGrid<'_> {
                 _ => theme.dim,
             };
             let role = Label::choice(Self::row_role(row), place == self.row.selected, theme)
-                .fit(ROW_ROLES + 1);
+                .fit(ROW_ROLE_WIDTH + 1);
             let texts =
                 shown.clone().map(|it| Label::new(&row.cells[it], style(it)).fit(needs(it)));
             let total =
                 Label::new(self.total(row).unwrap_or_default(), theme.strong).right().fit(totals);
             Row::new([role].into_iter().chain(texts).chain([total]))
         });
-        let widths = [ROW_ROLES].into_iter().chain(shown.clone().map(needs)).chain([totals]);
+        let widths = [ROW_ROLE_WIDTH].into_iter().chain(shown.clone().map(needs)).chain([totals]);
         let why = sketch.rows.get(self.row.selected).and_then(|row| match row.role {
-            RowRole::LeftOut(aside) => Some(format!("left out as {}", aside.words())),
+            RowRole::LeftOut(reason) => Some(format!("left out as {}", reason.words())),
             RowRole::Replaced(later) => Some(format!("replaced by {later}")),
             RowRole::Header | RowRole::Ballot => None,
         });

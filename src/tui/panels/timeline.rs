@@ -9,18 +9,22 @@ use crate::count::{Mechanism, Steps};
 use crate::session::{ProjectId, Replay, Session, Terms};
 use crate::tui::toolkit::{CellRow, LEVELS, Label, Panel, Theme, cells, scaled, widest};
 
-/// Events times samples that are worth waiting for.
-const EFFORT: usize = 2_000_000;
-/// Voters times projects times samples that are counted before a frame is drawn.
-const AT_ONCE: usize = 1_000_000;
+/// A long meeting gets fewer samples, to keep events times samples near this limit.
+const TOTAL_WORK: usize = 2_000_000;
+/// Samples are counted before the first frame until voters times projects times samples reaches
+/// this.
+const WORK_BEFORE_FIRST_FRAME: usize = 1_000_000;
+const FEWEST_SAMPLES: usize = 12;
+const MOST_SAMPLES: usize = 160;
 
-/// The result at one moment, unless there was none or it may not be seen.
+/// The result at one moment. `amounts` is empty if there was no result or it may not be seen.
 struct Sample {
     position: usize,
     project_ids: Vec<ProjectId>,
     amounts: Vec<Steps>,
 }
 
+/// A meeting's results, sampled at points from its start to its end.
 pub struct Timeline {
     pub viewing: Option<Mechanism>,
     samples: Vec<Sample>,
@@ -34,11 +38,14 @@ impl Timeline {
     /// Counts after every event of a short meeting, and at even intervals of a long one. A large
     /// meeting's chart is left for [`Self::extend`] to fill in.
     pub fn of(session: &Session, viewing: Option<Mechanism>) -> Self {
-        let (events, settings) = (session.event_count(), session.settings());
-        let wanted = (EFFORT / events.max(1)).clamp(12, 160).min(events);
-        let (samples, replay) = (Vec::new(), Replay::new(session));
+        let events = session.event_count();
+        let settings = session.settings();
+        let wanted = (TOTAL_WORK / events.max(1)).clamp(FEWEST_SAMPLES, MOST_SAMPLES).min(events);
+        let samples = Vec::new();
+        let replay = Replay::new(session);
         let mut timeline = Self { viewing, samples, wanted, replay, events, largest: Steps::ZERO };
-        let at_once = AT_ONCE / ((settings.roster.len() + 20) * settings.terms.projects.len());
+        let at_once = WORK_BEFORE_FIRST_FRAME
+            / ((settings.roster.len() + 20) * settings.terms.projects.len());
         (0..at_once.min(wanted)).for_each(|_| timeline.extend(session));
         timeline
     }
@@ -52,20 +59,20 @@ impl Timeline {
         if self.is_complete() {
             return;
         }
-        let (replay, position) =
-            (&mut self.replay, (self.samples.len() + 1) * self.events / self.wanted);
+        let replay = &mut self.replay;
+        let position = (self.samples.len() + 1) * self.events / self.wanted;
         replay.seek(session, position);
         let mechanism = self.viewing.unwrap_or(replay.round().settings().mechanism);
         let amounts =
             replay.disclose(session).ok().and_then(|round| round.poll().amounts(mechanism));
-        let (project_ids, amounts) =
-            (replay.round().settings().terms.ids().to_vec(), amounts.unwrap_or_default());
+        let project_ids = replay.round().settings().terms.ids().to_vec();
+        let amounts = amounts.unwrap_or_default();
         self.largest = amounts.iter().copied().fold(self.largest, Steps::max);
         self.samples.push(Sample { position, project_ids, amounts });
     }
 }
 
-/// What is still to come after `position` is drawn faintly.
+/// Draws a [`Timeline`]. The part after `position` is faint.
 pub struct TimelinePanel<'a> {
     pub timeline: &'a Timeline,
     pub position: usize,
@@ -86,19 +93,20 @@ impl Widget for TimelinePanel<'_> {
         let past = cells(samples.iter().take_while(|sample| sample.position <= position).count());
         let chart = |project: usize, line: RowLine| {
             let height = line.height - u16::from(line.height > 2);
-            let (level, mut strip) = (height.checked_sub(line.from_top + 1)?, CellRow::new(length));
+            let level = height.checked_sub(line.from_top + 1)?;
+            let mut cell_row = CellRow::new(length);
             for (cell, sample) in (0..).zip(&samples) {
                 let place = sample.project_ids.binary_search(&terms.ids()[project]).ok();
                 let Some(amount) = place.and_then(|place| sample.amounts.get(place)) else {
                     continue;
                 };
-                // One eighth short of full, so that rows never merge.
+                // The tallest bar is one eighth short of full, so that rows never merge.
                 let eighths = scaled(amount.part_of(timeline.largest), 8 * height - 1)
                     .max(u16::from(amount.0 > 0));
                 let symbol = LEVELS[usize::from(eighths.saturating_sub(8 * level).min(8))];
-                strip.mark(cell, symbol, if cell < past { theme.accent } else { theme.dim });
+                cell_row.mark(cell, symbol, if cell < past { theme.accent } else { theme.dim });
             }
-            Some(strip.line())
+            Some(cell_row.line())
         };
         let title = format!("Over the meeting · 0 to {}", terms.budget.money(timeline.largest));
         Panel::new(&title, theme).caption(rows.position()).render(area, buf);

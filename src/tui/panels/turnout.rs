@@ -1,10 +1,12 @@
-//! How many have voted: a meter, with the numbers below it.
+//! Shows how many have voted, as a meter with the numbers below it.
 
 use ratatui::prelude::*;
 
 use crate::session::Turnout;
 use crate::text::words::number;
 use crate::tui::toolkit::{CellRow, Label, Theme, scaled};
+
+const WIDEST_METER: u16 = 40;
 
 pub struct TurnoutMeter<'a> {
     pub turnout: Turnout,
@@ -13,8 +15,9 @@ pub struct TurnoutMeter<'a> {
 
 impl Widget for TurnoutMeter<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (Turnout { took_part, voters, .. }, theme, length) =
-            (self.turnout, self.theme, area.width.min(40));
+        let Turnout { took_part, voters, .. } = self.turnout;
+        let theme = self.theme;
+        let length = area.width.min(WIDEST_METER);
         let filled = scaled(took_part as f64 / voters as f64, length);
         let meter = CellRow::new(length)
             .fill(0..length, '░', theme.dim)

@@ -7,10 +7,10 @@ use ratatui::prelude::*;
 use super::measure::{scaled, width};
 
 const EIGHTHS: [char; 8] = [' ', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
-/// From empty to full.
+/// Block characters for a vertical bar, from empty to full.
 pub const LEVELS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 
-/// Every symbol must be one cell wide, so no user's text belongs here.
+/// A line of styled cells. Every symbol must be one cell wide, so it must not hold a user's text.
 #[derive(Debug, Clone)]
 pub struct CellRow(Vec<(char, Style)>);
 
@@ -27,13 +27,13 @@ impl CellRow {
     }
 
     pub fn fill(&mut self, cells: Range<u16>, symbol: char, style: Style) -> &mut Self {
-        cells.fold(self, |strip, cell| strip.mark(cell, symbol, style))
+        cells.fold(self, |cell_row, cell| cell_row.mark(cell, symbol, style))
     }
 
     pub fn write(&mut self, start: u16, text: &str, style: Style) -> &mut Self {
         (start..u16::MAX)
             .zip(text.chars())
-            .fold(self, |strip, (cell, c)| strip.mark(cell, c, style))
+            .fold(self, |cell_row, (cell, c)| cell_row.mark(cell, c, style))
     }
 
     /// Writes so that the text stops before `end`.
@@ -44,7 +44,8 @@ impl CellRow {
         }
     }
 
-    /// A bar over `part` of the cells, to an eighth of one. Anything above zero shows.
+    /// Draws a bar over the fraction `part` of the cells, to an eighth of a cell. Any value above
+    /// zero is visible.
     pub fn bar(&mut self, cells: Range<u16>, part: f64, style: Style) -> &mut Self {
         let length = cells.end.saturating_sub(cells.start).saturating_mul(8);
         let eighths = scaled(part, length).max(u16::from(part > 0.0)).min(length);

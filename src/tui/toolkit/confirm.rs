@@ -1,4 +1,4 @@
-//! A question with what is at stake, or a notice with nothing to decide.
+//! A dialog that asks for confirmation, or only shows a notice.
 
 use std::cell::Cell;
 
@@ -16,6 +16,7 @@ use super::screen::{Next, Screen, SharedState, UpdateResult};
 
 type OnConfirm<S> = Box<dyn FnOnce(&mut S, &mut UiContext) -> UpdateResult<S>>;
 
+/// A dialog of text, with an action to run if the user says yes.
 pub struct Confirm<S: SharedState> {
     title: String,
     paragraphs: Vec<String>,
@@ -70,7 +71,8 @@ impl<S: SharedState> Screen<S> for Confirm<S> {
     }
 
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, width) = (&context.theme, Dialog::text_width(area));
+        let theme = &context.theme;
+        let width = Dialog::text_width(area);
         let lines: Vec<String> =
             self.paragraphs.iter().flat_map(|text| wrap(text, width)).collect();
         let dialog = Dialog::new(area, lines.len());

@@ -1,4 +1,4 @@
-//! What every screen has around it: the theme, the clock and the status line.
+//! The theme, the clock and the status line are available to every screen.
 
 use std::fmt::Display;
 
@@ -9,6 +9,7 @@ use ratatui::layout::Rect;
 use super::theme::Theme;
 use crate::text::words::sentence;
 
+/// The kind of a status message, which decides its style.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Tone {
     Hint,
@@ -17,15 +18,16 @@ pub enum Tone {
     Bad,
 }
 
+/// The state that every screen can use, whichever stack it is on.
 #[derive(Debug)]
 pub struct UiContext {
     pub theme: Theme,
     pub zone: TimeZone,
-    /// When the input being handled arrived.
+    /// The time at which the current input arrived.
     pub now: Timestamp,
-    /// Where the screen on top was last laid out, for the mouse.
+    /// The area that the top screen last had. Screens use it to interpret the mouse.
     pub body: Rect,
-    /// Shown until the next key.
+    /// The status line shows this message until the next key.
     pub status: Option<(Tone, String)>,
 }
 

@@ -1,4 +1,4 @@
-//! A choice in a list that may be longer than the screen.
+//! Selection and scrolling for a list that may be longer than the screen.
 
 use std::cell::Cell;
 use std::ops::Range;
@@ -6,10 +6,13 @@ use std::ops::Range;
 use super::keymap::Action;
 use crate::text::words::number;
 
+/// The selected row of a list, and the part of the list that is visible.
 #[derive(Debug, Clone, Default)]
 pub struct Cursor {
     pub selected: usize,
-    /// The rows last drawn. Remembered, so that the list moves only when the choice leaves it.
+    /// The first row and the number of rows last drawn, so that the list scrolls only when the
+    /// selection leaves them. After [`Self::page`], the first number is the furthest that the text
+    /// can scroll.
     shown: Cell<(usize, usize)>,
 }
 
@@ -18,7 +21,7 @@ impl Cursor {
         Self { selected, ..Self::default() }
     }
 
-    /// Moves for the keys that move through a list, and says whether this was one.
+    /// Moves the selection if the action is a movement, and returns whether it was.
     pub fn navigate(&mut self, action: Action, total: usize) -> bool {
         let page = self.shown.get().1.max(1);
         let wanted = match action {
@@ -34,7 +37,7 @@ impl Cursor {
         true
     }
 
-    /// The rows to draw when `room` of them fit.
+    /// Returns the rows to draw when `room` of them fit.
     pub fn window(&self, total: usize, room: u16) -> Range<usize> {
         let room = usize::from(room).min(total);
         let first = self
@@ -53,7 +56,7 @@ impl Cursor {
         (first..first + rows).contains(&row)
     }
 
-    /// For text, which has no choice: `selected` is its first line on screen.
+    /// Returns the lines of a text to draw. Text has no selection, so `selected` is its top line.
     pub fn page(&self, total: usize, room: u16) -> Range<usize> {
         let room = usize::from(room).min(total);
         let first = self.selected.min(total - room);
@@ -67,15 +70,15 @@ impl Cursor {
     }
 }
 
-/// The next or the previous of `total` places, going round at the ends.
+/// Returns the next or the previous of `total` indices, wrapping round at the ends.
 pub fn neighbour(place: usize, total: usize, forwards: bool) -> usize {
     (place + if forwards { 1 } else { total - 1 }) % total
 }
 
-/// `↑ 8-14 of 30 ↓`, if some rows are out of sight.
+/// Returns a caption such as `↑ 8-14 of 30 ↓`, if some rows are out of sight.
 pub fn position(window: &Range<usize>, total: usize) -> Option<String> {
-    let (above, below) =
-        (if window.start > 0 { "↑ " } else { "" }, if window.end < total { " ↓" } else { "" });
+    let above = if window.start > 0 { "↑ " } else { "" };
+    let below = if window.end < total { " ↓" } else { "" };
     (window.len() < total).then(|| {
         format!(
             "{above}{}-{} of {}{below}",

@@ -10,6 +10,7 @@ use crate::text::{clean, fold};
 /// Some cells of a row, each with its column. The first is the name.
 pub type NamedRow = Vec<(usize, String)>;
 
+/// The cells of a table in a form, and the editor for the current cell.
 #[derive(Debug, Clone)]
 pub struct EditableTable {
     pub headings: &'static [Heading],
@@ -23,10 +24,9 @@ pub struct EditableTable {
 
 impl EditableTable {
     pub fn growing(headings: &'static [Heading], rows: Vec<Vec<String>>) -> Self {
-        let mut entries =
-            Self { headings, rows, grows: true, spot: (0, 0), input: Input::default() };
-        entries.go_to(0, 0);
-        entries
+        let mut table = Self { headings, rows, grows: true, spot: (0, 0), input: Input::default() };
+        table.go_to(0, 0);
+        table
     }
 
     pub fn one_row(headings: &'static [Heading], mut cells: Vec<String>) -> Self {
@@ -55,7 +55,7 @@ impl EditableTable {
         self.rows[row].iter().all(|cell| cell.trim().is_empty())
     }
 
-    /// The rows that say something.
+    /// Returns the indices of the rows that are not blank.
     pub fn filled(&self) -> impl Iterator<Item = usize> {
         (0..self.len()).filter(|&row| !self.is_blank(row))
     }
@@ -68,9 +68,10 @@ impl EditableTable {
         self.input = Input::new(self.rows[self.spot.0][column].clone());
     }
 
-    /// Says whether the table had a use for the action. It has none for a move out of it.
+    /// Applies the action, and returns whether it was used. A move out of the table is not.
     pub fn update(&mut self, action: Action) -> bool {
-        let ((row, column), last) = (self.spot, self.headings.len() - 1);
+        let (row, column) = self.spot;
+        let last = self.headings.len() - 1;
         let is_at_end = self.grows && row + 1 == self.len() && self.is_blank(row);
         match action {
             Action::Up if row > 0 => self.go_to(row - 1, column),
@@ -87,7 +88,7 @@ impl EditableTable {
             Action::Erase if self.grows && row > 0 && self.is_blank(row) => {
                 self.remove(row, row - 1)
             }
-            _ if line::edit(&mut self.input, action) => self.keep_input(),
+            _ if line::edit(&mut self.input, action) => self.store_input(),
             _ => return false,
         }
         true
@@ -101,7 +102,7 @@ impl EditableTable {
             && !only.trim().contains('\t')
         {
             line::insert(&mut self.input, only);
-            self.keep_input();
+            self.store_input();
             return Ok(());
         } else if !self.grows {
             return Err("finish this row first, and then paste the block".to_owned());
@@ -115,7 +116,7 @@ impl EditableTable {
         Ok(())
     }
 
-    /// Each row fills the row of its name, or a new one.
+    /// Copies each row into the existing row with the same name, or else into a new row.
     pub fn merge(&mut self, rows: Vec<NamedRow>) {
         let known = self.len() - 1;
         for cells in rows {
@@ -134,8 +135,10 @@ impl EditableTable {
         self.go_to(then, 0);
     }
 
-    fn keep_input(&mut self) {
-        let (input, (row, column)) = (std::mem::take(&mut self.input), self.spot);
+    /// Copies the editor's text into its cell, and keeps the caret where it is.
+    fn store_input(&mut self) {
+        let input = std::mem::take(&mut self.input);
+        let (row, column) = self.spot;
         input.value().clone_into(&mut self.rows[row][column]);
         self.go_to(row, column);
         self.input = input;

@@ -15,12 +15,13 @@ pub struct Field {
     pub content: Content,
 }
 
+/// The kind of a field, with its current value.
 #[derive(Debug, Clone)]
 pub enum Content {
-    /// With what to show while it is chosen.
+    /// A line of text, and the hint to show while it has the focus.
     Text(Input, &'static str),
     Table(EditableTable),
-    /// Each option with what it means.
+    /// A choice among options, each of which has a name and an explanation.
     Choice {
         options: Vec<(&'static str, &'static str)>,
         chosen: usize,
@@ -28,17 +29,17 @@ pub enum Content {
 }
 
 impl Field {
-    /// `None` if it is blank.
+    /// Returns the trimmed text, or `None` if the field is blank or is not text.
     pub fn text(&self) -> Option<&str> {
         let Content::Text(input, _) = &self.content else { return None };
         Some(input.value().trim()).filter(|text| !text.is_empty())
     }
 
     pub fn table(&self) -> Option<&EditableTable> {
-        if let Content::Table(entries) = &self.content { Some(entries) } else { None }
+        if let Content::Table(table) = &self.content { Some(table) } else { None }
     }
 
-    /// The place of the chosen option.
+    /// Returns the index of the chosen option.
     pub fn chosen(&self) -> Option<usize> {
         if let Content::Choice { chosen, .. } = self.content { Some(chosen) } else { None }
     }
@@ -47,11 +48,11 @@ impl Field {
         match &self.content {
             Content::Choice { options, chosen } => options[*chosen].1,
             Content::Text(_, hint) => hint,
-            Content::Table(entries) => entries.headings[entries.spot().1].hint,
+            Content::Table(table) => table.headings[table.spot().1].hint,
         }
     }
 
-    /// Says whether the field had a use for the action.
+    /// Applies the action, and returns whether it was used.
     pub fn update(&mut self, action: Action) -> bool {
         match (&mut self.content, action) {
             (Content::Choice { options, chosen }, Action::Right(_) | Action::Type(' ')) => {
@@ -61,7 +62,7 @@ impl Field {
                 *chosen = neighbour(*chosen, options.len(), false)
             }
             (Content::Choice { .. }, _) => return false,
-            (Content::Table(entries), _) => return entries.update(action),
+            (Content::Table(table), _) => return table.update(action),
             (Content::Text(input, _), _) => return line::edit(input, action),
         }
         true
@@ -71,7 +72,7 @@ impl Field {
         match &mut self.content {
             Content::Choice { .. } => {}
             Content::Text(input, _) => line::insert(input, text),
-            Content::Table(entries) => return entries.paste(text),
+            Content::Table(table) => return table.paste(text),
         }
         Ok(())
     }

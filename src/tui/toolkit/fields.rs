@@ -12,12 +12,13 @@ use super::screen::InputError;
 /// Says what a field's text is taken to mean, or why it cannot be.
 type Reading = Box<dyn Fn(&Fields, &str) -> Result<String, InputError>>;
 
-/// The same for one row of a table. A fault comes with its column.
+/// Says what one row of a table is taken to mean, or gives the column that is wrong and why.
 type RowReading = Box<dyn Fn(&Fields, &EditableTable, usize) -> Result<String, (usize, String)>>;
 
 /// Works out from the other fields what a blank one will be taken as.
 type Proposal = Box<dyn Fn(&Fields) -> Option<String>>;
 
+/// The fields of one form, with the functions that check them and propose values.
 #[derive(Default)]
 pub struct Fields {
     pub(super) all: Vec<Field>,
@@ -26,12 +27,15 @@ pub struct Fields {
     proposals: Vec<(usize, Proposal)>,
 }
 
+/// Identifies a text field.
 #[derive(Debug, Clone, Copy)]
 pub struct TextKey(pub(super) usize);
 
+/// Identifies a table field.
 #[derive(Debug, Clone, Copy)]
 pub struct TableKey(pub(super) usize);
 
+/// Identifies a choice field, and maps its options back to values.
 #[derive(Debug, Clone)]
 pub struct ChoiceKey<T> {
     place: usize,
@@ -49,18 +53,18 @@ impl Fields {
         TextKey(self.add(label, Content::Text(Input::new(start.into()), hint)))
     }
 
-    /// `read` says what a row is taken to mean. A fault is marked at its cell.
+    /// Adds a table. `read` says what a row is taken to mean, or which of its cells is wrong.
     pub fn table(
         &mut self,
-        entries: EditableTable,
+        table: EditableTable,
         read: impl Fn(&Self, &EditableTable, usize) -> Result<String, (usize, String)> + 'static,
     ) -> TableKey {
-        let place = self.add(entries.headings[0].title, Content::Table(entries));
+        let place = self.add(table.headings[0].title, Content::Table(table));
         self.row_readings.push((place, Box::new(read)));
         TableKey(place)
     }
 
-    /// Each option is a value, its name and what it means.
+    /// Adds a choice. Each option is a value, its name and an explanation.
     pub fn choice<T: Copy + PartialEq>(
         &mut self,
         label: impl Into<Cow<'static, str>>,
@@ -101,8 +105,8 @@ impl Fields {
     }
 
     pub fn merge(&mut self, key: TableKey, rows: Vec<NamedRow>) {
-        if let Content::Table(entries) = &mut self.all[key.0].content {
-            entries.merge(rows);
+        if let Content::Table(table) = &mut self.all[key.0].content {
+            table.merge(rows);
         }
     }
 
@@ -110,7 +114,7 @@ impl Fields {
         self.filled(key).or_else(|| self.proposal(key.0))
     }
 
-    /// What is proposed for a field that is blank.
+    /// Returns the proposed value of a field, if the field is blank.
     pub(super) fn proposal(&self, place: usize) -> Option<String> {
         let (_, propose) = self.proposals.iter().find(|(other, _)| *other == place)?;
         self.all[place].text().is_none().then(|| propose(self)).flatten()
@@ -120,18 +124,18 @@ impl Fields {
         self.all[key.0].text().unwrap_or_default()
     }
 
-    /// `None` if it is blank.
+    /// Returns the field's text, or `None` if it is blank.
     pub fn filled(&self, key: TextKey) -> Option<String> {
         self.all[key.0].text().map(str::to_owned)
     }
 
-    /// The rows that say something.
+    /// Returns the table's rows that are not blank.
     pub fn rows(&self, key: TableKey) -> Vec<Vec<&str>> {
         let table = self.all[key.0].table();
         table.iter().flat_map(|table| table.filled().map(|row| table.row(row))).collect()
     }
 
-    /// Sends the first fault in a table to its cell.
+    /// Checks every row of a table, and returns the first error with its cell.
     pub fn check(&self, key: TableKey) -> Result<(), InputError> {
         let mut rows = self.all[key.0].table().into_iter().flat_map(EditableTable::filled);
         rows.try_for_each(|row| self.row_reading(key.0, row).transpose().map(drop))
@@ -141,7 +145,7 @@ impl Fields {
         self.all[key.place].chosen().map_or(key.default, |chosen| key.values[chosen])
     }
 
-    /// Reads a field's text, and sends any problem to that field.
+    /// Parses a field's text, and attaches any error to that field.
     pub fn parse<T, E: Display>(
         &self,
         key: TextKey,
@@ -150,7 +154,7 @@ impl Fields {
         parse(self.line(key)).map_err(|reason| key.blame(reason))
     }
 
-    /// The same, for a field that may be left blank.
+    /// Does the same as [`Self::parse`] for a field that may be left blank.
     pub fn optional<T, E: Display>(
         &self,
         key: TextKey,
@@ -159,7 +163,7 @@ impl Fields {
         self.parse(key, |text| (!text.is_empty()).then(|| parse(text)).transpose())
     }
 
-    /// Of a field's text, or of the row of a table that is being typed.
+    /// Returns what a field's text is taken to mean. For a table, it reads the current row.
     pub(super) fn reading(&self, place: usize) -> Option<Result<String, InputError>> {
         if let Some(table) = self.all.get(place)?.table() {
             return self.row_reading(place, table.spot().0);
@@ -194,18 +198,21 @@ impl TableKey {
         TextKey(self.0)
     }
 
+    /// Makes an error that moves the form's focus to this table.
     pub fn blame(self, reason: impl Display) -> InputError {
         self.field().blame(reason)
     }
 }
 
 impl TextKey {
+    /// Makes an error that moves the form's focus to this field.
     pub fn blame(self, reason: impl Display) -> InputError {
         InputError { field: Some(self.0), ..reason.into() }
     }
 }
 
 impl<T> ChoiceKey<T> {
+    /// Makes an error that moves the form's focus to this choice.
     pub fn blame(&self, reason: impl Display) -> InputError {
         TextKey(self.place).blame(reason)
     }

@@ -11,16 +11,20 @@ use super::measure::{cells, width};
 use super::theme::{Theme, bold};
 
 const GAP: &str = "  ";
+const MAX_STATUS_LINES: u16 = 4;
+const MAX_FOOTER_LINES: usize = 2;
+/// This many bindings at the end of the footer are never dropped to save space.
+const ALWAYS_SHOWN: usize = 3;
 
-/// On the last line of its area. A message too long for that grows upwards, so that its cure is
-/// never cut off.
+/// Draws a message on the last line of its area. A long message grows upwards, so that the advice
+/// at its end is not cut off.
 pub struct StatusLine<'a> {
     pub tone: Tone,
     pub text: &'a str,
     pub theme: &'a Theme,
 }
 
-/// On at most two lines.
+/// Lists the keys that work now, on at most two lines.
 pub struct Footer<'a> {
     lines: Vec<Vec<&'static Binding>>,
     theme: &'a Theme,
@@ -28,7 +32,8 @@ pub struct Footer<'a> {
 
 impl Widget for StatusLine<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (theme, margin) = (self.theme, Margin::new(1, 0));
+        let theme = self.theme;
+        let margin = Margin::new(1, 0);
         let bottom = |lines: u16| Layout::vertical([Fill(1), Length(lines)]).areas::<2>(area)[1];
         let style = match self.tone {
             Tone::Hint => {
@@ -39,7 +44,7 @@ impl Widget for StatusLine<'_> {
             Tone::Bad => bold(theme.bad),
         };
         let message = Prose(self.text, style);
-        let area = bottom(message.height(area.inner(margin).width).clamp(1, 4));
+        let area = bottom(message.height(area.inner(margin).width).clamp(1, MAX_STATUS_LINES));
         Clear.render(area.intersection(buf.area), buf);
         buf.set_style(area, theme.text);
         message.render(area.inner(margin), buf);
@@ -71,11 +76,11 @@ impl<'a> Footer<'a> {
             }
             // Quitting is in the help too, and is not worth a line of its own.
             lines.pop_if(|line| line.len() == 1 && line[0].keys[0].1 == Action::Quit);
-            if lines.len() <= 2 || bindings.len() < 5 {
+            if lines.len() <= MAX_FOOTER_LINES || bindings.len() <= ALWAYS_SHOWN + 1 {
                 return Self { lines, theme };
             }
-            // The last three are the ways to everything else: the menu, the help and out.
-            bindings.remove(bindings.len() - 4);
+            // The menu, help and quit keys come last and lead to everything else, so they stay.
+            bindings.remove(bindings.len() - ALWAYS_SHOWN - 1);
         }
     }
 

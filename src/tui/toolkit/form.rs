@@ -1,4 +1,4 @@
-//! Fields to fill in. A refusal is shown in the form, which keeps all that was typed.
+//! A dialog of fields to fill in. An error is shown in the form, which keeps all that was typed.
 
 use ratatui::prelude::*;
 
@@ -15,11 +15,12 @@ use crate::text::words::sentence;
 
 type Submit<S> = Box<dyn Fn(&Fields, &mut S, &mut UiContext) -> UpdateResult<S>>;
 
+/// A screen that edits [`Fields`] and submits them.
 pub struct Form<S: SharedState> {
     title: String,
     introduction: String,
     fields: Fields,
-    /// One past the last field is the button.
+    /// The index of the field with the focus. The button comes after the last field.
     focus: usize,
     /// A long form has tables, where Enter starts a new row, and so needs a button.
     button: Option<&'static str>,
@@ -35,7 +36,9 @@ impl<S: SharedState> Form<S> {
         fields: Fields,
         submit: impl Fn(&Fields, &mut S, &mut UiContext) -> UpdateResult<S> + 'static,
     ) -> Self {
-        let (title, introduction, submit) = (title.into(), String::new(), Box::new(submit));
+        let title = title.into();
+        let introduction = String::new();
+        let submit = Box::new(submit);
         Self {
             title,
             introduction,
@@ -64,31 +67,35 @@ impl<S: SharedState> Form<S> {
         &self.fields
     }
 
-    /// Changes the fields as if it had been typed, and moves to the field that `edit` returns.
+    /// Changes the fields as if the user had typed, and focuses the field that `edit` returns.
     pub fn edit(&mut self, edit: impl FnOnce(&mut Fields) -> TextKey) {
-        (self.focus, self.edited, self.error) = (edit(&mut self.fields).0, true, None);
+        self.focus = edit(&mut self.fields).0;
+        self.edited = true;
+        self.error = None;
     }
 
-    /// The column that is being typed, if it is one of this table's.
+    /// Returns the column that is being typed, if this table has the focus.
     pub fn column_in(&self, table: TableKey) -> Option<usize> {
         self.spot().filter(|_| self.focus == table.0).map(|(_, column)| column)
     }
 
-    fn stops(&self) -> usize {
+    /// Counts the places that the focus can be: the fields and the button.
+    fn focus_stops(&self) -> usize {
         self.fields.all.len() + usize::from(self.button.is_some())
     }
 
-    /// A field or a cell is left even if it cannot be read, since the cure may lie in another.
-    fn fault_here(&self) -> Option<String> {
-        let (problem, field) =
-            (self.fields.reading(self.focus)?.err()?, &self.fields.all[self.focus]);
-        let row = problem.cell.map(|(row, _)| format!(", row {}", row + 1)).unwrap_or_default();
-        Some(format!("{}{row}: {}.", field.label, problem.reason.trim_end_matches('.')))
+    /// Describes the error in the focused field or row. The user may still move on, because the fix
+    /// may lie in another field.
+    fn focused_error(&self) -> Option<String> {
+        let error = self.fields.reading(self.focus)?.err()?;
+        let field = &self.fields.all[self.focus];
+        let row = error.cell.map(|(row, _)| format!(", row {}", row + 1)).unwrap_or_default();
+        Some(format!("{}{row}: {}.", field.label, error.reason.trim_end_matches('.')))
     }
 
     fn move_focus(&mut self, forwards: bool) {
-        self.error = self.fault_here().or(self.error.take());
-        self.focus = neighbour(self.focus, self.stops(), forwards);
+        self.error = self.focused_error().or(self.error.take());
+        self.focus = neighbour(self.focus, self.focus_stops(), forwards);
     }
 
     fn spot(&self) -> Option<(usize, usize)> {
@@ -121,14 +128,16 @@ impl<S: SharedState> Screen<S> for Form<S> {
         state: &mut S,
         context: &mut UiContext,
     ) -> UpdateResult<S> {
-        let (spot, fault) = (self.spot(), self.fault_here());
+        let spot = self.spot();
+        let error = self.focused_error();
         if self.fields.all.get_mut(self.focus).is_some_and(|field| field.update(action)) {
-            (self.edited, self.error) = (true, fault.filter(|_| self.spot() != spot));
+            self.edited = true;
+            self.error = error.filter(|_| self.spot() != spot);
             return Ok(Next::Stay);
         }
         match action {
             Action::Submit | Action::Accept
-                if action == Action::Submit || self.focus + 1 == self.stops() =>
+                if action == Action::Submit || self.focus + 1 == self.focus_stops() =>
             {
                 self.error = None;
                 return (self.submit)(&self.fields, state, context);
@@ -148,7 +157,8 @@ impl<S: SharedState> Screen<S> for Form<S> {
     fn paste(&mut self, text: &str, _: &mut S, _: &mut UiContext) -> UpdateResult<S> {
         if let Some(field) = self.fields.all.get_mut(self.focus) {
             field.paste(text)?;
-            (self.edited, self.error) = (true, None);
+            self.edited = true;
+            self.error = None;
         }
         Ok(Next::Stay)
     }
@@ -171,7 +181,7 @@ impl<S: SharedState> Screen<S> for Form<S> {
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let reading = self.fields.reading(self.focus).and_then(|reading| match reading {
             Ok(meaning) => (!meaning.is_empty()).then(|| format!("Reads as {meaning}.")),
-            Err(problem) => Some(sentence(problem.reason)),
+            Err(error) => Some(sentence(error.reason)),
         });
         FormView {
             title: &self.title,

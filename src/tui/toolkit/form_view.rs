@@ -15,6 +15,8 @@ use super::table_view::TableView;
 use super::theme::{Theme, badge, bold};
 
 const HINT_LINES: u16 = 2;
+/// A table that is collapsed to one line lists at most this many names.
+const NAMES_IN_SUMMARY: usize = 40;
 
 pub struct FormView<'a> {
     pub title: &'a str,
@@ -23,14 +25,15 @@ pub struct FormView<'a> {
     pub focus: usize,
     pub button: Option<&'a str>,
     pub error: Option<&'a str>,
-    /// What the chosen field's text is taken to mean.
+    /// Says what the focused field's text is taken to mean.
     pub reading: Option<&'a str>,
     pub theme: &'a Theme,
 }
 
 impl Widget for FormView<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (theme, fields) = (self.theme, &self.fields.all);
+        let theme = self.theme;
+        let fields = &self.fields.all;
         let stops = fields.len() + usize::from(self.button.is_some());
         let introduction = Prose(self.introduction, theme.text);
         let message = match (self.error, self.reading) {
@@ -69,7 +72,8 @@ impl Widget for FormView<'_> {
 }
 
 impl FormView<'_> {
-    /// The chosen table pushes other fields out of sight. Any other table opens only if all fits.
+    /// Returns each field's height. If not all fits, only the focused table is expanded, and it may
+    /// push other fields out of sight.
     fn heights(&self, stops: usize, room: u16) -> Vec<u16> {
         let wanted = |place: usize| {
             self.fields.all.get(place).and_then(Field::table).map_or(1, |it| cells(it.len()) + 1)
@@ -85,12 +89,13 @@ impl FormView<'_> {
     }
 
     fn table<'a>(&'a self, place: usize, table: &'a EditableTable, room: u16) -> TableView<'a> {
-        let (is_chosen, (row, column)) = (place == self.focus, table.spot());
+        let is_chosen = place == self.focus;
+        let (row, column) = table.spot();
         let window = Cursor::at((row + usize::from(room > 1)).min(table.len() - 1))
             .window(table.len(), room);
         let cells = |row: usize| {
-            let fault = self.fields.row_reading(place, row).and_then(|it| it.err()?.cell);
-            (table.row(row).into_iter().map(str::to_owned).collect(), fault.map(|it| it.1))
+            let error = self.fields.row_reading(place, row).and_then(|it| it.err()?.cell);
+            (table.row(row).into_iter().map(str::to_owned).collect(), error.map(|it| it.1))
         };
         TableView {
             headings: table.headings,
@@ -104,8 +109,9 @@ impl FormView<'_> {
     }
 
     fn line(&self, place: usize, area: Rect, buf: &mut Buffer) {
-        let (theme, is_chosen, field) =
-            (self.theme, place == self.focus, self.fields.all.get(place));
+        let theme = self.theme;
+        let is_chosen = place == self.focus;
+        let field = self.fields.all.get(place);
         let labels =
             (widest(self.fields.all.iter().map(|it| &it.label)) + 4).min(area.width * 3 / 5);
         let [left, right] = Layout::horizontal([Length(labels), Fill(1)]).areas(area);
@@ -130,7 +136,7 @@ impl FormView<'_> {
             Some(Content::Text(input, _)) => Label::name(input.value(), theme.text),
             Some(Content::Table(table)) => {
                 let names: Vec<&str> =
-                    table.filled().take(40).map(|row| table.row(row)[0]).collect();
+                    table.filled().take(NAMES_IN_SUMMARY).map(|row| table.row(row)[0]).collect();
                 let count = Some(table.filled().count()).filter(|&count| count > 0);
                 Label::new(
                     count.map(|it| format!("({it}) {}", names.join(" · "))).unwrap_or_default(),

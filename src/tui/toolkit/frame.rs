@@ -1,4 +1,4 @@
-//! The box around a panel, and the one that lies over a screen.
+//! Draws the borders of panels and dialogs.
 
 use ratatui::layout::Constraint::Length;
 use ratatui::prelude::*;
@@ -10,6 +10,8 @@ use super::theme::Theme;
 
 const DIALOG_WIDTH: u16 = 76;
 const WIDEST_DIALOG: u16 = 116;
+/// On a narrower screen, nothing is left visible to the left and right of a dialog.
+const NARROWEST_BACKDROP: u16 = DIALOG_WIDTH + 12;
 
 /// A [`Block`] with a title above and perhaps a caption below, both cut to fit.
 #[derive(Debug, Clone)]
@@ -20,7 +22,7 @@ pub struct Panel<'a> {
     theme: &'a Theme,
 }
 
-/// Where a dialog goes: in the middle, and as tall as its text.
+/// The position of a dialog, which is centred and as tall as its text.
 #[derive(Debug, Clone, Copy)]
 pub struct Dialog {
     screen: Rect,
@@ -45,13 +47,14 @@ impl<'a> Panel<'a> {
         Block::bordered().inner(area)
     }
 
-    /// Also with a cell to spare at each side.
+    /// Returns the area inside the border, less a cell of padding at each side.
     pub fn padded(area: Rect) -> Rect {
         area.inner(Margin::new(2, 1))
     }
 
     pub fn block(self, area: Rect) -> Block<'static> {
-        let (room, theme) = (area.width.saturating_sub(2), self.theme);
+        let room = area.width.saturating_sub(2);
+        let theme = self.theme;
         let mut block =
             Block::bordered().border_type(BorderType::Rounded).border_style(self.border);
         if !self.title.is_empty() {
@@ -83,16 +86,17 @@ impl Dialog {
         Self { screen, outside, inside: outside.inner(Margin::new(2, 1 + padding)) }
     }
 
-    /// As tall as the screen, and as wide as a table can use.
+    /// Makes a dialog as tall as the screen, and as wide as a table can use.
     pub fn filling(screen: Rect) -> Self {
         let outside = centered(screen, Size::new(WIDEST_DIALOG, screen.height));
         Self { screen, outside, inside: Panel::padded(outside) }
     }
 
     pub fn render(&self, panel: Panel<'_>, buf: &mut Buffer) {
-        let (Rect { x, width, .. }, theme) = (self.screen, panel.theme);
+        let Rect { x, width, .. } = self.screen;
+        let theme = panel.theme;
         // A sliver of the screen below would only be clutter.
-        let cleared = if width < DIALOG_WIDTH + 12 {
+        let cleared = if width < NARROWEST_BACKDROP {
             Rect { x, width, ..self.outside }
         } else {
             self.outside.outer(Margin::new(1, 0))
@@ -108,7 +112,7 @@ impl Dialog {
     }
 }
 
-/// An odd cell goes below and to the right.
+/// Centres a size in an area. An odd spare cell goes below and to the right.
 pub fn centered(area: Rect, size: Size) -> Rect {
     let before = |whole: u16, part: u16| Length(whole.saturating_sub(part) / 2);
     let [_, area] =

@@ -1,9 +1,10 @@
 //! One column of a table that is typed in place.
 
+/// A column's title, width and hint.
 #[derive(Debug)]
 pub struct Heading {
     pub title: &'static str,
-    /// Zero for a share of what is left.
+    /// The width in cells. Zero means that the column shares the remaining width.
     pub width: u16,
     pub hint: &'static str,
     /// Columns are shown a page at a time. The first column is on every page.

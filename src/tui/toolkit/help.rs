@@ -1,4 +1,4 @@
-//! Every key of the screen below, straight from its keymap.
+//! The help dialog lists every key in the keymap of the screen below it.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
@@ -69,7 +69,8 @@ impl<S: SharedState> Screen<S> for Help {
     }
 
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, dialog) = (&context.theme, Dialog::new(area, self.lines.len()));
+        let theme = &context.theme;
+        let dialog = Dialog::new(area, self.lines.len());
         let page = self.scroll.page(self.lines.len(), dialog.inside.height);
         dialog.render(Panel::new("Keys", theme).caption(position(&page, self.lines.len())), buf);
         for (line, area) in self.lines[page].iter().zip(dialog.inside.rows()) {

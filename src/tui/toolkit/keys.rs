@@ -21,7 +21,7 @@ pub const fn bind(
     Binding { keys, shown, hint, help, task: "" }
 }
 
-/// The same bindings, listed in the help under `task`.
+/// Returns the same bindings, listed in the help under `task`.
 pub const fn for_task<const N: usize>(
     task: &'static str,
     mut bindings: [Binding; N],
@@ -113,7 +113,7 @@ pub const TYPING: &[Binding] = &[
             (Alt(Backspace), A::Edit(Edit::DeletePrevWord)),
             (Alt(Left), A::Edit(Edit::GoToPrevWord)),
             (Alt(Right), A::Edit(Edit::GoToNextWord)),
-            // What macOS Terminal sends for those two.
+            // macOS Terminal sends these for Alt-Left and Alt-Right.
             (Alt(KeyCode::Char('b')), A::Edit(Edit::GoToPrevWord)),
             (Alt(KeyCode::Char('f')), A::Edit(Edit::GoToNextWord)),
         ],

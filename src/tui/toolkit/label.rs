@@ -1,4 +1,4 @@
-//! Text that shows when it was cut. ratatui would drop the first digits of a figure in silence.
+//! These widgets show when their text was cut. ratatui would silently drop a figure's first digits.
 
 use std::borrow::Cow;
 
@@ -18,7 +18,7 @@ pub struct Label<'a> {
     style: Style,
     alignment: Alignment,
     is_name: bool,
-    /// Two cells in front, for the `>` of a chosen row.
+    /// The two cells in front of the text, which hold `>` in a selected row.
     marker: Option<Span<'static>>,
 }
 
@@ -31,12 +31,13 @@ impl<'a> Label<'a> {
         Self { text: text.into(), style, ..Self::default() }
     }
 
-    /// A name that is too long keeps a number or letter at its end, which tells it from its like.
+    /// Makes a label for a name. If it is cut, it keeps a final number or single letter, which
+    /// tells it from similar names.
     pub fn name(text: impl Into<Cow<'a, str>>, style: Style) -> Self {
         Self { is_name: true, ..Self::new(text, style) }
     }
 
-    /// `> Library `, with the marker if it is chosen.
+    /// Makes a label for a row of a list, which starts with `>` if the row is selected.
     pub fn choice(text: impl Into<Cow<'a, str>>, is_chosen: bool, theme: &Theme) -> Self {
         // The name is never in colour, since no colour reads well on both white and black.
         let (marker, style) = if is_chosen { ("> ", theme.strong) } else { ("  ", theme.text) };
@@ -55,6 +56,7 @@ impl<'a> Label<'a> {
         Self { alignment: Alignment::Center, ..self }
     }
 
+    /// Returns the label as a line of at most `room` cells.
     pub fn fit(self, room: u16) -> Line<'static> {
         let room = room.saturating_sub(if self.marker.is_some() { 3 } else { 0 });
         let text = printable(&self.text);
@@ -94,7 +96,8 @@ impl Widget for Prose<'_> {
     }
 }
 
-/// The last guard before the terminal: ratatui passes direction overrides through.
+/// Removes unsafe characters from a finished frame, because ratatui lets direction overrides
+/// through.
 pub fn make_printable(buf: &mut Buffer) {
     for cell in buf.content.iter_mut().filter(|cell| cell.symbol().len() > 3) {
         if let Cow::Owned(safe) = printable(cell.symbol()) {

@@ -1,13 +1,14 @@
-//! Letter keys by their place, so that they work under Cyrillic and Greek layouts too.
+//! Maps letters to their place on the keyboard, so that keys work under Cyrillic and Greek layouts.
 
 /// The letters of each layout, on the keys that are a to z in a Latin one.
 const LAYOUTS: [&str; 3] = [
     "фисвуапршолдьтщзйкыегмцчня",
-    // Ukrainian and Belarusian differ from Russian on two.
+    // Ukrainian and Belarusian differ from Russian on two keys.
     "..............ў...і.......",
     "αβψδεφγηιξκλμνοπ.ρστθωςχυζ",
 ];
 
+/// Returns the Latin letter on the same key, or the character itself if there is none.
 pub fn in_latin(typed: char) -> char {
     let small = typed.to_lowercase().next().filter(|&it| it != '.');
     let place = LAYOUTS.iter().find_map(|layout| layout.chars().position(|it| Some(it) == small));

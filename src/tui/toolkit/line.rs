@@ -11,7 +11,7 @@ use super::measure::width;
 use super::theme::{Theme, badge};
 use crate::text::printable;
 
-/// Says whether the action was one that edits.
+/// Applies the action if it is an edit, and returns whether it was.
 pub fn edit(input: &mut Input, action: Action) -> bool {
     input.handle(match action {
         Action::Type(typed) if !printable(&typed.to_string()).trim_matches('\n').is_empty() => {
@@ -28,12 +28,13 @@ pub fn edit(input: &mut Input, action: Action) -> bool {
 
 pub fn insert(input: &mut Input, text: &str) {
     let text = printable(&text.trim().replace(['\n', '\r', '\t'], " ")).into_owned();
-    let (letters, cursor) = (|| input.value().chars(), input.cursor());
+    let letters = || input.value().chars();
+    let cursor = input.cursor();
     let whole = letters().take(cursor).chain(text.chars()).chain(letters().skip(cursor)).collect();
     *input = Input::new(whole).with_cursor(cursor + text.chars().count());
 }
 
-/// The text around the cursor, scrolled so that the cursor is in sight.
+/// Returns the text around the caret, scrolled so that the caret is visible.
 pub fn editing(input: &Input, room: u16, theme: &Theme) -> Line<'static> {
     let text = input.value();
     let (before, after) = text

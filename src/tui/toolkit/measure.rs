@@ -1,4 +1,4 @@
-//! Sizes in terminal cells.
+//! Measures and wraps text in terminal cells.
 
 use std::borrow::Cow;
 
@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::text::shorten_among;
 
-/// A count of rows or columns. Half the largest size leaves room to add two.
+/// Converts a count to cells. It is capped at half of `u16::MAX`, so that two counts can be added.
 pub fn cells(count: usize) -> u16 {
     u16::try_from(count).unwrap_or(u16::MAX).min(u16::MAX / 2)
 }
@@ -19,7 +19,7 @@ pub fn widest<T: AsRef<str>>(texts: impl IntoIterator<Item = T>) -> u16 {
     texts.into_iter().map(|text| width(text.as_ref())).max().unwrap_or(0)
 }
 
-/// `part` of `whole` to the nearest whole number, and never outside `0..=whole`.
+/// Returns the fraction `part` of `whole`, rounded and kept within `0..=whole`.
 #[expect(
     clippy::cast_possible_truncation,
     clippy::cast_sign_loss,
@@ -29,12 +29,13 @@ pub fn scaled(part: f64, whole: u16) -> u16 {
     (part.clamp(0.0, 1.0) * f64::from(whole)).round() as u16
 }
 
-/// ratatui can wrap too, but not say beforehand how many lines that takes.
+/// Wraps text into lines. ratatui can wrap too, but cannot say beforehand how many lines it needs.
 pub fn wrap(text: &str, width: u16) -> Vec<String> {
     textwrap::wrap(text, usize::from(width.max(2))).into_iter().map(Cow::into_owned).collect()
 }
 
-/// A name on at most `lines` lines, shortened if need be so that it still differs from `others`.
+/// Wraps a name onto at most `lines` lines. If it must be shortened, it still differs from
+/// `others`.
 pub fn wrap_among<'a>(
     name: &str,
     others: &(impl Iterator<Item = &'a str> + Clone),

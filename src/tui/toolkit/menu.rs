@@ -20,7 +20,7 @@ pub struct Menu {
 }
 
 impl Menu {
-    /// Those of `bindings` that are `offered` now. `keymap` has them too.
+    /// Lists those of `bindings` that are `offered` now. `keymap` must include them too.
     pub fn new(
         title: &'static str,
         keymap: Keymap,
@@ -50,7 +50,8 @@ impl<S: SharedState> Screen<S> for Menu {
     }
 
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, dialog) = (&context.theme, Dialog::new(area, self.entries.len()));
+        let theme = &context.theme;
+        let dialog = Dialog::new(area, self.entries.len());
         dialog.render(Panel::new(self.title, theme), buf);
         let rows = self.cursor.window(self.entries.len(), dialog.inside.height).map(|index| {
             let (binding, _) = self.entries[index];

@@ -1,5 +1,12 @@
-//! What any terminal app would need: a stack of screens, dialogs, forms, keys and text that fits.
-//! It knows nothing of meetings.
+//! The parts that any terminal app would need. They know nothing of meetings.
+//!
+//! A [`Stack`] holds the open [`Screen`]s and the state that they share. It looks up each key in
+//! the top screen's [`Keymap`], and passes the [`Action`] to that screen's `update`. The screen
+//! returns a [`Next`], which says whether to stay, open or close a screen, or ask the stack's owner
+//! for something. Before each frame, `refresh` recomputes what is needed and `view` draws it.
+//!
+//! [`Confirm`], [`Menu`] and [`Form`] are ready-made dialogs. [`Label`], [`Prose`], [`CellRow`] and
+//! [`Panel`] draw text, charts and borders that fit their area.
 
 mod cell_row;
 mod confirm;

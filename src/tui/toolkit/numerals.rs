@@ -1,10 +1,10 @@
 //! Figures three lines tall, to be read from the back of a room.
 
-/// Five rows of three dots for each digit, one octal digit to a row.
+/// Each digit is five rows of three dots, with one octal digit for each row.
 const DIGITS: [u16; 10] =
     [0o75557, 0o26227, 0o71747, 0o71717, 0o55711, 0o74717, 0o74757, 0o71111, 0o75757, 0o75717];
 
-/// One of the three lines, from the top.
+/// Returns one of the three lines of a large figure, where line 0 is the top.
 pub fn large(figure: &str, line: u16) -> String {
     let glyph = |letter: char| {
         let Some(dots) = letter.to_digit(10).map(|digit| DIGITS[digit as usize]) else {

@@ -1,4 +1,4 @@
-//! What a screen is, and how it says where to go next.
+//! Defines a screen, and the values with which it says where to go next.
 
 use std::fmt::Display;
 use std::time::Duration;
@@ -14,6 +14,7 @@ pub trait SharedState: Sized + 'static {
     type Reply;
 }
 
+/// A screen or a dialog on a stack. It performs no I/O, but asks for it with [`Next::Ask`].
 pub trait Screen<S: SharedState> {
     fn keymap(&self, state: &S) -> Keymap;
 
@@ -25,19 +26,19 @@ pub trait Screen<S: SharedState> {
     fn update(&mut self, action: Action, state: &mut S, context: &mut UiContext)
     -> UpdateResult<S>;
 
-    fn pointer(&mut self, _pointer: Pointer, _state: &mut S, _shell: &mut UiContext) {}
+    fn pointer(&mut self, _pointer: Pointer, _state: &mut S, _context: &mut UiContext) {}
 
-    fn paste(&mut self, _text: &str, _state: &mut S, _shell: &mut UiContext) -> UpdateResult<S> {
+    fn paste(&mut self, _text: &str, _state: &mut S, _context: &mut UiContext) -> UpdateResult<S> {
         Ok(Next::Stay)
     }
 
-    /// Hears why what this screen did, or asked for, came to nothing.
-    fn refused(&mut self, problem: InputError, context: &mut UiContext) -> Next<S> {
-        context.warn(problem.reason);
+    /// Handles an error from this screen's update, or from a request that it made.
+    fn refused(&mut self, error: InputError, context: &mut UiContext) -> Next<S> {
+        context.warn(error.reason);
         Next::Stay
     }
 
-    /// How soon the screen wants [`Action::Tick`]. `None` while nothing moves.
+    /// Returns how soon the screen wants [`Action::Tick`], or `None` while nothing moves.
     fn pace(&self) -> Option<Duration> {
         None
     }
@@ -47,17 +48,17 @@ pub trait Screen<S: SharedState> {
 
     fn view(&self, state: &S, context: &UiContext, area: Rect, buf: &mut Buffer);
 
-    /// What the status line says when no message is waiting.
+    /// Returns the status line's text for when no message is waiting.
     fn hint(&self, _state: &S) -> Option<String> {
         None
     }
 
-    /// What the status line says of a key that does nothing here.
+    /// Returns the status line's text for a key that does nothing here.
     fn stray_key(&self, _key: Key, _state: &S) -> Option<String> {
         None
     }
 
-    /// What anyone must know while a dialog covers this screen.
+    /// Returns a warning to show while a dialog covers this screen.
     fn caution(&self, _state: &S) -> Option<String> {
         None
     }
@@ -67,12 +68,13 @@ pub trait Screen<S: SharedState> {
         false
     }
 
-    /// What quitting now would lose.
+    /// Describes what would be lost by quitting now.
     fn unfinished(&self, _state: &S) -> Option<String> {
         None
     }
 }
 
+/// A click or a drag of the left mouse button.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Pointer {
     pub x: u16,
@@ -80,28 +82,30 @@ pub struct Pointer {
     pub dragging: bool,
 }
 
-/// Any refusal, once it has been put into words.
+/// An error in words for the user, with the place in a form that caused it.
 #[derive(Debug, Clone)]
 pub struct InputError {
     pub reason: String,
-    /// In a form, the place of the field to put right.
+    /// The index of the form's field that is wrong.
     pub(super) field: Option<usize>,
-    /// In a table, its row and column.
+    /// The row and column that are wrong, if that field is a table.
     pub(super) cell: Option<(usize, usize)>,
 }
 
+/// Where the user goes on leaving a stack.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Exit {
     Quit,
     Home,
 }
 
-/// Where an update leads, or why it is refused.
+/// The result of a screen's update: what happens next, or an error to show.
 pub type UpdateResult<S> = Result<Next<S>, InputError>;
-/// What the screen that made a request does with the reply.
+/// The callback that handles the reply to a request.
 pub type OnReply<S> =
     Box<dyn FnOnce(<S as SharedState>::Reply, &mut S, &mut UiContext) -> UpdateResult<S>>;
 
+/// Tells the stack what to do after an update.
 pub enum Next<S: SharedState> {
     Stay,
     Open(Box<dyn Screen<S>>),
@@ -109,9 +113,11 @@ pub enum Next<S: SharedState> {
     Close(Box<UpdateResult<S>>),
     /// Hands an action to the screen on top.
     Act(Action),
-    /// Wherever the app's routes take this action. So no screen needs to know another.
+    /// Hands an action to the app's routes, so that no screen needs to know another.
     Go(Action),
+    /// Sends a request to the stack's owner, and runs the callback on the reply.
     Ask(S::Request, OnReply<S>),
+    /// Leaves the whole stack.
     Leave(Exit),
 }
 
@@ -137,7 +143,7 @@ impl<S: SharedState> Next<S> {
         Self::close_and(Ok(Self::Stay))
     }
 
-    pub fn close_and(step: UpdateResult<S>) -> Self {
-        Self::Close(Box::new(step))
+    pub fn close_and(result: UpdateResult<S>) -> Self {
+        Self::Close(Box::new(result))
     }
 }

@@ -13,6 +13,7 @@ use super::help::Help;
 use super::keymap::{Action, Key, caps_lock_hint, lookup};
 use super::screen::{Exit, InputError, Next, OnReply, Pointer, Screen, SharedState, UpdateResult};
 
+/// An event from the user, or from the animation timer.
 #[derive(Debug)]
 pub enum Input {
     Key(Key),
@@ -22,24 +23,25 @@ pub enum Input {
     Tick,
 }
 
-/// What only the stack's owner can do.
+/// Something that the stack needs its owner to do.
 pub enum Navigation<R> {
-    /// To be followed by [`Stack::answer`], before any more input.
+    /// The owner must carry out this request and call [`Stack::answer`] before any more input.
     Ask(R),
     Leave(Exit),
 }
 
-/// Where each [`Next::Go`] leads.
+/// The function that decides where each [`Next::Go`] leads.
 type Routes<S> = fn(Action, &mut S, &mut UiContext) -> UpdateResult<S>;
 
+/// The open screens and their shared state. Only the top screen gets input.
 pub struct Stack<S: SharedState> {
     pub state: S,
-    /// Never empty.
+    /// The screens from bottom to top. There is always at least one.
     screens: Vec<Box<dyn Screen<S>>>,
     routes: Routes<S>,
-    /// The place of the screen that is waiting for an answer, and what it does with one.
+    /// The index of the screen that is waiting for a reply, and its callback.
     asker: Option<(usize, OnReply<S>)>,
-    /// While the question is up, a second Ctrl-C answers it.
+    /// Whether "Quit anyway?" or "Leave anyway?" is open, in which case Ctrl-C quits at once.
     asked_to_quit: bool,
 }
 
@@ -58,7 +60,8 @@ impl<S: SharedState> Stack<S> {
         context: &mut UiContext,
     ) -> Option<Navigation<S::Request>> {
         let top = self.top();
-        let (screen, state) = (&mut self.screens[top], &mut self.state);
+        let screen = &mut self.screens[top];
+        let state = &mut self.state;
         let action = match input {
             Input::Key(key) => {
                 let keymap = screen.keymap(state);
@@ -76,8 +79,8 @@ impl<S: SharedState> Stack<S> {
                 return None;
             }
             Input::Paste(text) => {
-                let step = screen.paste(&text, state, context);
-                return self.follow(step, context);
+                let result = screen.paste(&text, state, context);
+                return self.follow(result, context);
             }
         };
         self.follow(Ok(Next::Act(action)), context)
@@ -90,20 +93,21 @@ impl<S: SharedState> Stack<S> {
         context: &mut UiContext,
     ) -> Option<Navigation<S::Request>> {
         let (asker, then) = self.asker.take()?;
-        let step = answer.and_then(|reply| then(reply, &mut self.state, context));
-        let next = step.unwrap_or_else(|problem| self.screens[asker].refused(problem, context));
+        let result = answer.and_then(|reply| then(reply, &mut self.state, context));
+        let next = result.unwrap_or_else(|error| self.screens[asker].refused(error, context));
         self.follow(Ok(next), context)
     }
 
+    /// Carries out a screen's result, until it is done or needs the stack's owner.
     pub fn follow(
         &mut self,
-        mut step: UpdateResult<S>,
+        mut result: UpdateResult<S>,
         context: &mut UiContext,
     ) -> Option<Navigation<S::Request>> {
         loop {
             let top = self.top();
-            step = match step {
-                Err(problem) => Ok(self.screens[top].refused(problem, context)),
+            result = match result {
+                Err(error) => Ok(self.screens[top].refused(error, context)),
                 Ok(Next::Stay) => return None,
                 Ok(Next::Leave(exit)) => return Some(Navigation::Leave(exit)),
                 Ok(Next::Ask(request, then)) => {
@@ -163,7 +167,7 @@ impl<S: SharedState> Stack<S> {
         self.screens.len() - 1
     }
 
-    /// The place of the last screen that fills the window.
+    /// Returns the index of the topmost screen that is not a dialog.
     fn backdrop(&self) -> usize {
         self.screens.iter().rposition(|screen| !screen.is_dialog()).unwrap_or(0)
     }
@@ -190,7 +194,8 @@ impl<S: SharedState> Stack<S> {
     }
 
     fn footer<'a>(&self, place: usize, window: Rect, context: &'a UiContext) -> Footer<'a> {
-        let (screen, state) = (&self.screens[place], &self.state);
+        let screen = &self.screens[place];
+        let state = &self.state;
         Footer::new(
             screen.keymap(state),
             |it| screen.offers(it, state),

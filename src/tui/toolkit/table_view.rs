@@ -19,17 +19,18 @@ pub struct TableView<'a> {
     pub headings: &'static [Heading],
     pub total: usize,
     pub window: Range<usize>,
-    /// The cells of each row in sight, and the column of any fault in it.
+    /// The cells of each visible row, and the column of any error in it.
     pub rows: Vec<(Vec<String>, Option<usize>)>,
     pub chosen: Option<usize>,
-    /// The column of the chosen row that is being typed.
+    /// The column that is being typed in the selected row, and its editor.
     pub typing: Option<(usize, &'a Input)>,
     pub theme: &'a Theme,
 }
 
 impl Widget for TableView<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let (theme, numbers) = (self.theme, width(&self.total.to_string()) + 2);
+        let theme = self.theme;
+        let numbers = width(&self.total.to_string()) + 2;
         let page = self.typing.map_or(0, |(column, _)| self.headings[column].page);
         let is_shown = |&column: &usize| column == 0 || self.headings[column].page == page;
         let shown: Vec<usize> = (0..self.headings.len()).filter(is_shown).collect();
@@ -38,13 +39,13 @@ impl Widget for TableView<'_> {
             .map(|&it| &self.headings[it])
             .map(|it| if it.width == 0 { Fill(1) } else { Length(it.width) });
         let widths: Vec<Constraint> = [Length(numbers)].into_iter().chain(widths).collect();
-        let rooms = Layout::horizontal(&widths).spacing(1).split(area);
-        let room = |column: usize| rooms[shown.partition_point(|&it| it <= column)].width;
+        let areas = Layout::horizontal(&widths).spacing(1).split(area);
+        let room = |column: usize| areas[shown.partition_point(|&it| it <= column)].width;
         let label = |text: String, column: usize, style: Style| {
             let label = Label::new(text, style);
             if self.headings[column].width > 0 { label.right() } else { label }.fit(room(column))
         };
-        let rows = self.window.clone().zip(&self.rows).map(|(row, (cells, fault))| {
+        let rows = self.window.clone().zip(&self.rows).map(|(row, (cells, error_column))| {
             let is_chosen = self.chosen == Some(row);
             let number = Label::choice(
                 format!("{:>1$}", row + 1, usize::from(numbers - 2)),
@@ -52,12 +53,13 @@ impl Widget for TableView<'_> {
                 theme,
             );
             let cell = |&column: &usize| {
-                let (text, room) = (&cells[column], room(column));
+                let text = &cells[column];
+                let room = room(column);
                 match self.typing {
                     Some((typed, input)) if is_chosen && typed == column => {
                         editing(input, room, theme)
                     }
-                    _ if *fault == Some(column) => {
+                    _ if *error_column == Some(column) => {
                         label(format!("! {text}"), column, badge(theme.bad))
                     }
                     _ => {

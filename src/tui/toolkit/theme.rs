@@ -1,17 +1,29 @@
-//! Colours. They only ever repeat what a symbol or a word already says.
+//! The colour themes. A colour only ever repeats what a symbol or a word already says.
 
 use ratatui::style::{Color, Modifier, Style};
 
 use crate::store::ThemeName;
+
+// These are indices into the 256-colour palette.
+const BLACK: u8 = 16;
+const WHITE: u8 = 231;
+const BLUE: u8 = 32;
+const MAGENTA: u8 = 164;
+const GREEN: u8 = 28;
+const RED: u8 = 160;
+const DARK_BLUE: u8 = 19;
+const DARK_MAGENTA: u8 = 90;
+const DARK_GREEN: u8 = 22;
+const DARK_RED: u8 = 124;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Theme {
     pub text: Style,
     pub dim: Style,
     pub strong: Style,
-    /// Bars, keys and medians.
+    /// The style of bars, keys and medians.
     pub accent: Style,
-    /// Whatever is not final: drafts, previews and mechanisms that do not bind.
+    /// The style of whatever is not final: drafts, previews and mechanisms that do not bind.
     pub tentative: Style,
     pub good: Style,
     pub bad: Style,
@@ -22,29 +34,29 @@ impl Theme {
         let plain = Style::reset();
         let bold = plain.add_modifier(Modifier::BOLD);
         match name {
-            // Middle tones, with a contrast of at least 3.8 on white and on black. A terminal's own
-            // cyan and green are faint on white.
+            // These middle tones have a contrast of at least 3.8 on white and on black. A
+            // terminal's own cyan and green are faint on white.
             ThemeName::Default => Self {
                 text: plain,
                 dim: plain.add_modifier(Modifier::DIM),
                 strong: bold,
-                accent: plain.fg(Color::Indexed(32)),
-                tentative: plain.fg(Color::Indexed(164)),
-                good: plain.fg(Color::Indexed(28)),
-                bad: plain.fg(Color::Indexed(160)),
+                accent: plain.fg(Color::Indexed(BLUE)),
+                tentative: plain.fg(Color::Indexed(MAGENTA)),
+                good: plain.fg(Color::Indexed(GREEN)),
+                bad: plain.fg(Color::Indexed(RED)),
             },
             // A projector washes out a dark screen, so this is deep ink on white.
             ThemeName::HighContrast => {
-                let ink = |index: u8| bold.fg(Color::Indexed(index)).bg(Color::Indexed(231));
-                let light = ink(16).remove_modifier(Modifier::BOLD);
+                let ink = |index: u8| bold.fg(Color::Indexed(index)).bg(Color::Indexed(WHITE));
+                let light = ink(BLACK).remove_modifier(Modifier::BOLD);
                 Self {
                     text: light,
                     dim: light,
-                    strong: ink(16),
-                    accent: ink(19),
-                    tentative: ink(90),
-                    good: ink(22),
-                    bad: ink(124),
+                    strong: ink(BLACK),
+                    accent: ink(DARK_BLUE),
+                    tentative: ink(DARK_MAGENTA),
+                    good: ink(DARK_GREEN),
+                    bad: ink(DARK_RED),
                 }
             }
             ThemeName::Mono => Self {
@@ -64,7 +76,7 @@ pub fn bold(style: Style) -> Style {
     style.add_modifier(Modifier::BOLD)
 }
 
-/// For a label that must be seen from the back of the room.
+/// Makes a style bold and reversed, for a label that must be seen from a distance.
 pub fn badge(style: Style) -> Style {
     style.add_modifier(Modifier::BOLD | Modifier::REVERSED)
 }
