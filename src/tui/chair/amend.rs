@@ -1,4 +1,4 @@
-//! Asking the desk for changes, with or without a question first.
+//! These helpers send changes to the meeting service, with or without a question first.
 
 use crate::service::Request;
 use crate::session::Change;
@@ -13,7 +13,7 @@ pub fn amend(
     Next::ask(Request::Amend(changes), |_, meeting, context| Ok(then(meeting, context)))
 }
 
-/// Asks, and on a yes makes the changes, says `done` and goes on to `next`.
+/// Asks for confirmation, and on a yes makes the changes, shows `done` and goes on to `next`.
 pub fn ask(
     title: impl Into<String>,
     paragraphs: Vec<String>,

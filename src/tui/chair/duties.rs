@@ -1,4 +1,4 @@
-//! Which of the chair's duties make sense now, and where each begins.
+//! This file decides which of the chair's actions are available, and opens the screen for each.
 
 use super::amend::amend;
 use super::lists::Lists;
@@ -14,7 +14,7 @@ use crate::tui::toolkit::{Action, Confirm, Fields, Form, Menu, Next, UpdateResul
 
 /// Starts one of the chair's duties, or says why not.
 pub fn start(action: Action, meeting: &MeetingState) -> UpdateResult<MeetingState> {
-    allow(action, meeting)?;
+    check_allowed(action, meeting)?;
     Ok(match action {
         Action::Menu => {
             let offered = |action: Action| is_offered(action, meeting);
@@ -42,7 +42,8 @@ pub fn start(action: Action, meeting: &MeetingState) -> UpdateResult<MeetingStat
     })
 }
 
-fn allow(action: Action, meeting: &MeetingState) -> Result<(), ServiceError> {
+/// Returns an error if the meeting's state forbids the action.
+fn check_allowed(action: Action, meeting: &MeetingState) -> Result<(), ServiceError> {
     match action {
         Action::CloseRound
         | Action::Lists
@@ -66,6 +67,7 @@ fn allow(action: Action, meeting: &MeetingState) -> Result<(), ServiceError> {
     }
 }
 
+/// Returns whether the chair's menu lists the action now.
 fn is_offered(action: Action, meeting: &MeetingState) -> bool {
     let round = meeting.round();
     let is_due = match action {
@@ -84,18 +86,20 @@ fn is_offered(action: Action, meeting: &MeetingState) -> bool {
         Action::Rounds => round.number() > 1,
         _ => true,
     };
-    is_due && allow(action, meeting).is_ok()
+    is_due && check_allowed(action, meeting).is_ok()
 }
 
 fn toggle_absence(meeting: &MeetingState) -> UpdateResult<MeetingState> {
-    let (voter, name) = (meeting.voter, meeting.voter_name().to_owned());
+    let voter = meeting.voter;
+    let name = meeting.voter_name().to_owned();
     if meeting.round().attendance(voter) == Attendance::Absent {
         return Ok(amend(vec![Change::Present(voter)], move |_, context| {
             context.confirm(format!("{name} is marked present."));
             Next::Stay
         }));
     }
-    let (changes, title) = (vec![Change::Absent(voter)], format!("Mark {name} absent?"));
+    let changes = vec![Change::Absent(voter)];
+    let title = format!("Mark {name} absent?");
     meeting.rehearse(&changes)?;
     let meaning = "The minutes will say so. If you meant to abstain, go back and check Caps Lock: \
                    that is a small a.";
@@ -111,14 +115,15 @@ fn find_form() -> Form<MeetingState> {
     let mut fields = Fields::default();
     let name = fields.text("Name", "", "A part of the name is enough.");
     Form::new("Find a voter", fields, move |fields, meeting: &mut MeetingState, _| {
-        let (roster, wanted) = (&meeting.settings().roster, fields.line(name));
-        let in_part = |refusal: RuleError| {
+        let roster = &meeting.settings().roster;
+        let wanted = fields.line(name);
+        let find_by_part = |error: RuleError| {
             roster
                 .ids()
                 .find(|&voter| fold(roster.name(voter)).contains(&*fold(wanted)))
-                .ok_or(refusal)
+                .ok_or(error)
         };
-        meeting.turn_to(roster.find(wanted).or_else(in_part)?);
+        meeting.turn_to(roster.find(wanted).or_else(find_by_part)?);
         Ok(Next::back())
     })
 }
@@ -138,8 +143,9 @@ fn waiting(meeting: &MeetingState) -> Next<MeetingState> {
 }
 
 fn remark_form(meeting: &MeetingState) -> Form<MeetingState> {
-    let (terms, place, mut fields) =
-        (&meeting.settings().terms, meeting.project.selected, Fields::default());
+    let terms = &meeting.settings().terms;
+    let place = meeting.project.selected;
+    let mut fields = Fields::default();
     let text =
         fields.text("Note", "", "Such as a condition on a grant. It goes on the first page.");
     let subjects =

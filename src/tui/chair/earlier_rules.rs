@@ -1,5 +1,5 @@
-//! What the chair of a meeting under the rule `flag` or `drop` can do: switch to the rule `whole`,
-//! or start a new round in which each short project is funded or withdrawn.
+//! Under the earlier rules `flag` and `drop`, the chair can switch to the rule `whole`, or start a
+//! new round in which each project that fell short is funded or withdrawn.
 
 use super::amend::amend;
 use crate::count::Steps;
@@ -9,6 +9,7 @@ use crate::session::{Change, Project, ProjectId, RuleError, Shortfall, Terms, Un
 use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{ChoiceKey, Fields, Form, Next, UpdateResult};
 
+/// What the chair decides for a project that fell short of its need.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Settlement {
     Funded(Steps),
@@ -27,16 +28,18 @@ pub(super) fn switch_field(fields: &mut Fields, rule: Shortfall) -> ChoiceKey<bo
 }
 
 pub(super) fn settle_form(meeting: &MeetingState) -> UpdateResult<MeetingState> {
-    let (settings, number) = (meeting.settings(), meeting.round().number() + 1);
+    let settings = meeting.settings();
+    let number = meeting.round().number() + 1;
     let new_round = Change::NewRound { privacy: settings.privacy, carry: false };
     meeting.rehearse(std::slice::from_ref(&new_round))?;
     let tally = meeting.disclose()?.tally().ok_or(RuleError::NoShortfall)?;
     tally.unmet(Unmet::Short).next().ok_or(RuleError::NoShortfall)?;
-    let (terms, mut fields) = (&settings.terms, Fields::default());
+    let terms = &settings.terms;
+    let mut fields = Fields::default();
     let field = |place: usize| {
         let project = &terms.projects[place];
         let full = project.max.unwrap_or(project.need);
-        let fates = [
+        let settlements = [
             (
                 Settlement::Funded(full),
                 "fund it in full",
@@ -50,21 +53,22 @@ pub(super) fn settle_form(meeting: &MeetingState) -> UpdateResult<MeetingState> 
             ),
             (Settlement::VotedOnAgain, "vote on it again", "It stays as it is."),
         ];
-        let fates =
-            fates.into_iter().filter(|it| it.0 != Settlement::GivenItsNeed || full > project.need);
+        let settlements = settlements
+            .into_iter()
+            .filter(|it| it.0 != Settlement::GivenItsNeed || full > project.need);
         let label = format!("{} ({})", terms.short_name(place, 28), terms.budget.figure(full));
-        (terms.ids()[place], fields.choice(label, fates, Settlement::Funded(full)))
+        (terms.ids()[place], fields.choice(label, settlements, Settlement::Funded(full)))
     };
     let keys: Vec<_> = tally.unmet(Unmet::Short).map(field).collect();
     let form = Form::new(
         format!("Settle what fell short, and start round {number}"),
         fields,
         move |fields, meeting: &mut MeetingState, _| {
-            let fates = keys
+            let settlements = keys
                 .iter()
                 .map(|(id, key)| change(&meeting.settings().terms, *id, fields.chosen(key)));
             let mut changes: Vec<Change> =
-                [new_round.clone()].into_iter().chain(fates.flatten()).collect();
+                [new_round.clone()].into_iter().chain(settlements.flatten()).collect();
             let needs_reserve = matches!(
                 meeting.rehearse(&changes),
                 Err(ServiceError::Refused(RuleError::MaximumsTooLow { .. }))
@@ -86,9 +90,9 @@ pub(super) fn settle_form(meeting: &MeetingState) -> UpdateResult<MeetingState> 
     Ok(Next::open(form.introduced("Everyone then votes afresh on the rest.")))
 }
 
-fn change(terms: &Terms, id: ProjectId, fate: Settlement) -> Option<Change> {
+fn change(terms: &Terms, id: ProjectId, settlement: Settlement) -> Option<Change> {
     let old = terms.get(id).ok()?;
-    let (min, max) = match fate {
+    let (min, max) = match settlement {
         Settlement::Funded(full) => (full, Some(full)),
         Settlement::GivenItsNeed => (old.need, old.max),
         Settlement::Withdrawn => return Some(Change::RemoveProject(id)),

@@ -1,4 +1,4 @@
-//! Writing the minutes, and saving the session somewhere else.
+//! These forms write the minutes, and save the session in another place.
 
 use std::path::Path;
 
@@ -8,7 +8,7 @@ use crate::store::{Overwrite, unused_path};
 use crate::tui::shared::{MeetingState, file_path};
 use crate::tui::toolkit::{Confirm, Fields, Form, Next};
 
-const ENDINGS: [(&str, &str); 5] = [
+const EXTENSIONS: [(&str, &str); 5] = [
     ("html", "A page with charts, to read or print."),
     ("md", "Markdown text."),
     ("csv", "Rows for any spreadsheet."),
@@ -21,17 +21,18 @@ pub fn minutes_form(meeting: &MeetingState) -> Form<MeetingState> {
     let suggestion = unused_path(folder, &format!("{} minutes", meeting.settings().title), "html")
         .with_extension("");
     let mut fields = Fields::default();
-    let ending = fields.choice("Format", ENDINGS.map(|(it, meaning)| (it, it, meaning)), "html");
+    let extension =
+        fields.choice("Format", EXTENSIONS.map(|(it, meaning)| (it, it, meaning)), "html");
     let file = fields.text(
         "File",
         suggestion.display().to_string(),
         "The format's ending is added. An ending that you type, such as .xlsx, picks the format.",
     );
-    let fates = [
+    let if_exists = [
         (Overwrite::Never, "keep it", "Nothing is overwritten."),
         (Overwrite::Allowed, "replace it", "The existing file is overwritten."),
     ];
-    let overwrite = fields.choice("If it exists", fates, Overwrite::Never);
+    let overwrite = fields.choice("If it exists", if_exists, Overwrite::Never);
     let choices = [
         (false, "leave out", "From html and md. The other formats always hold them."),
         (true, "include", "As an appendix, with a row for each voter. Secret ones have no names."),
@@ -40,13 +41,14 @@ pub fn minutes_form(meeting: &MeetingState) -> Form<MeetingState> {
     Form::new("Export the minutes", fields, move |fields, meeting: &mut MeetingState, context| {
         let mut path = file_path(fields, file)?;
         if MinutesFormat::of(&path).is_err() {
-            path.as_mut_os_string().push(format!(".{}", fields.chosen(&ending)));
+            path.as_mut_os_string().push(format!(".{}", fields.chosen(&extension)));
         }
         let edition = MinutesOptions {
             format: MinutesFormat::of(&path)?,
             with_ballots: fields.chosen(&with_ballots),
         };
-        let (overwrite, zone) = (fields.chosen(&overwrite), context.zone.clone());
+        let overwrite = fields.chosen(&overwrite);
+        let zone = context.zone.clone();
         let export = write(Request::Export { path, edition, overwrite, zone });
         Ok(if edition.holds_secret_ballots(meeting.session()) {
             let warning = vec![SECRET_BALLOTS.to_owned()];
@@ -57,9 +59,10 @@ pub fn minutes_form(meeting: &MeetingState) -> Form<MeetingState> {
     })
 }
 
-/// Also opened when a save has failed.
+/// Builds the form that saves the session elsewhere. It also opens when a save has failed.
 pub fn save_form(meeting: &MeetingState) -> Form<MeetingState> {
-    let (snapshot, folder) = (meeting.snapshot(), &meeting.config.sessions);
+    let snapshot = meeting.snapshot();
+    let folder = &meeting.config.sessions;
     let failure =
         if let Storage::Failed(error) = &snapshot.storage { Some(error.to_string()) } else { None };
     let old = snapshot.path.clone().filter(|_| failure.is_some());
@@ -100,7 +103,7 @@ pub fn save_form(meeting: &MeetingState) -> Form<MeetingState> {
     form.introduced(format!("{introduction}{secrecy}").trim()).with_error(failure)
 }
 
-/// Has a file written, says so, and closes the form.
+/// Asks for a file to be written, reports the result and closes the form.
 fn write(request: Request) -> Next<MeetingState> {
     Next::ask(request, |done, _, context| {
         match done {

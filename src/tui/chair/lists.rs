@@ -1,4 +1,4 @@
-//! The tables of projects and voters during the meeting. One row at a time is typed in place.
+//! This screen shows the projects and the voters during a meeting, and edits one row at a time.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
@@ -6,17 +6,19 @@ use ratatui::prelude::*;
 use super::members;
 use super::rows::List;
 use crate::text::words::sentence;
+use crate::tui::shared::tables::NAME_COLUMN;
 use crate::tui::shared::{ListScreen, MeetingState, Notation, bindings};
 use crate::tui::toolkit::{
     Action, Cursor, EditableTable, Keymap, Next, Panel, Screen, TableView, Theme, UiContext,
     UpdateResult, cells, keys,
 };
 
+/// The screen with the tables of projects and of voters.
 #[derive(Debug, Default)]
 pub struct Lists {
     active: List,
     cursors: [Cursor; 2],
-    /// The chosen row while it is typed. One past the last is a new one.
+    /// The chosen row while it is edited. A row past the last is a new one.
     typing: Option<EditableTable>,
 }
 
@@ -25,29 +27,34 @@ impl Lists {
         self.cursors[self.active as usize].selected
     }
 
+    /// Handles a key while a row is edited.
     fn type_in(
         &mut self,
         action: Action,
         meeting: &MeetingState,
         context: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
-        let (list, row) = (self.active, self.chosen());
-        let Some(entries) = &mut self.typing else { return Ok(Next::Stay) };
-        let fault = list.read(meeting, row, &entries.row(0)).err();
-        match (action, fault) {
+        let list = self.active;
+        let row = self.chosen();
+        let Some(editor) = &mut self.typing else { return Ok(Next::Stay) };
+        let parsed = list.read(meeting, row, &editor.row(0));
+        match (action, parsed) {
             (Action::Back, _) => self.typing = None,
-            (Action::Submit, Some((column, refusal))) => {
-                entries.go_to(0, column);
-                return Err(refusal.into());
+            (Action::Submit, Err((column, error))) => {
+                editor.go_to(0, column);
+                return Err(error.into());
             }
-            (Action::Submit, None) => {
-                let changes = list.read(meeting, row, &entries.row(0)).map_err(|it| it.1)?.0;
+            (Action::Submit, Ok((changes, _))) => {
                 return members::propose(meeting, changes, false, Next::Act(Action::Back));
             }
-            (_, fault) => {
-                let spot = entries.spot();
-                entries.update(action);
-                fault.filter(|_| entries.spot() != spot).inspect(|it| context.warn(&it.1));
+            (_, parsed) => {
+                let spot = editor.spot();
+                editor.update(action);
+                if let Err((_, error)) = parsed
+                    && editor.spot() != spot
+                {
+                    context.warn(&error);
+                }
             }
         }
         Ok(Next::Stay)
@@ -61,14 +68,15 @@ impl Lists {
         area: Rect,
         buf: &mut Buffer,
     ) {
-        let (is_active, cursor) = (list == self.active, &self.cursors[list as usize]);
+        let is_active = list == self.active;
+        let cursor = &self.cursors[list as usize];
         let typing = self.typing.as_ref().filter(|_| is_active);
         let total = list.len(meeting).max(cursor.selected + 1);
         let window = cursor.window(total, area.height.saturating_sub(3));
         let row = |row: usize| match typing.filter(|_| row == cursor.selected).map(|it| it.row(0)) {
             Some(cells) => {
-                let fault = list.read(meeting, row, &cells).err().map(|it| it.0);
-                (cells.into_iter().map(str::to_owned).collect(), fault)
+                let bad_column = list.read(meeting, row, &cells).err().map(|it| it.0);
+                (cells.into_iter().map(str::to_owned).collect(), bad_column)
             }
             None => (list.cells(meeting, row), None),
         };
@@ -106,7 +114,8 @@ impl Screen<MeetingState> for Lists {
         }
         // Several keys may come between two frames, and so after a removal but before a refresh.
         self.refresh(meeting);
-        let (list, row) = (self.active, self.chosen());
+        let list = self.active;
+        let row = self.chosen();
         match (action, list) {
             (Action::Back, _) => return Ok(Next::back()),
             (Action::Next, List::Projects) => self.active = List::Voters,
@@ -132,9 +141,10 @@ impl Screen<MeetingState> for Lists {
         _: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
         match &mut self.typing {
-            Some(entries) => Ok(entries.paste(text).map(|()| Next::Stay)?),
+            Some(editor) => Ok(editor.paste(text).map(|()| Next::Stay)?),
             None => {
-                let (table, budget) = (self.active, &meeting.settings().terms.budget);
+                let table = self.active;
+                let budget = &meeting.settings().terms.budget;
                 let notation = Notation { unit: budget.unit().to_owned(), style: budget.style };
                 ListScreen::for_paste(
                     table.kind(),
@@ -172,16 +182,16 @@ impl Screen<MeetingState> for Lists {
     }
 
     fn hint(&self, meeting: &MeetingState) -> Option<String> {
-        let Some(entries) = &self.typing else {
+        let Some(editor) = &self.typing else {
             return Some(
                 "A block pasted from a spreadsheet adds rows, or fills those it names.".to_owned(),
             );
         };
-        Some(match self.active.read(meeting, self.chosen(), &entries.row(0)) {
+        Some(match self.active.read(meeting, self.chosen(), &editor.row(0)) {
             Ok((_, meaning)) if !meaning.is_empty() => format!("Reads as {meaning}."),
-            Err((_, refusal)) if !entries.is_blank(0) => sentence(refusal),
-            _ if entries.spot().1 == 0 => "Tab goes to the next cell.".to_owned(),
-            _ => entries.headings[entries.spot().1].hint.to_owned(),
+            Err((_, error)) if !editor.is_blank(0) => sentence(error),
+            _ if editor.spot().1 == NAME_COLUMN => "Tab goes to the next cell.".to_owned(),
+            _ => editor.headings[editor.spot().1].hint.to_owned(),
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Changing voters, their interests and projects. What that would do to ballots is shown first.
+//! These dialogs change voters, interests and projects, after showing the effect on ballots.
 
 use super::amend::{amend, ask};
 use crate::report::{INTEREST_IN_SECRET, narrate};
@@ -8,36 +8,38 @@ use crate::session::{
 use crate::text::words::{count, list, shorten};
 use crate::tui::panels::ballot_in_words;
 use crate::tui::shared::MeetingState;
-use crate::tui::shared::tables::{VOTERS, interests_reading};
+use crate::tui::shared::tables::{INTERESTS_COLUMN, VOTERS, interests_reading};
 use crate::tui::toolkit::{Confirm, Fields, Form, Next, UpdateResult};
 
-/// Altered ballots that are spelled out before a removal.
-const SHOWN: usize = 500;
+/// At most this many altered ballots are listed before a project is removed.
+const MAX_BALLOTS_SHOWN: usize = 500;
 
-/// `None` if the voter has just these interests already.
+/// Returns the change that declares these interests, or `None` if the voter already has just these.
 pub fn declaration(settings: &Settings, voter: VoterId, places: &[usize]) -> Option<Change> {
     let projects: Vec<ProjectId> =
         places.iter().map(|&place| settings.terms.ids()[place]).collect();
     (projects != settings.interests.of(voter)).then_some(Change::Declare(voter, projects))
 }
 
-/// Makes the changes and goes on to `then`. It asks first if they cost a vote or change what one
-/// means, or if it `always` should.
+/// Makes the changes and goes on to `then`. It asks first if they declare an interest or need a
+/// warning, or if `always_ask` is set.
 pub fn propose(
     meeting: &MeetingState,
     changes: Vec<Change>,
-    always: bool,
+    always_ask: bool,
     then: Next<MeetingState>,
 ) -> UpdateResult<MeetingState> {
     if changes.is_empty() {
         return Ok(then);
     }
-    let (mut trial, mut story) = (meeting.rehearse(&[])?, Vec::new());
+    let mut trial = meeting.rehearse(&[])?;
+    let mut paragraphs = Vec::new();
     for change in &changes {
-        story.push(narrate(&PublicEvent::Plain(change), trial.round()));
+        paragraphs.push(narrate(&PublicEvent::Plain(change), trial.round()));
         trial.record(change.clone(), jiff::Timestamp::UNIX_EPOCH)?;
     }
-    let (before, after) = (meeting.round(), trial.round());
+    let before = meeting.round();
+    let after = trial.round();
     let mut voters: Vec<VoterId> = changes.iter().filter_map(Change::voter).collect();
     voters.retain(|&it| {
         before.attendance(it) == Attendance::Voted && after.attendance(it) == Attendance::Waiting
@@ -57,18 +59,18 @@ pub fn propose(
         }
         then
     });
-    if !(always || declares) && warnings.is_empty() {
+    if !(always_ask || declares) && warnings.is_empty() {
         return Ok(yes);
     }
-    story.extend(
+    paragraphs.extend(
         (!again.is_empty())
             .then(|| format!("! The vote of {again} is withdrawn, and must be cast again.")),
     );
-    story.extend(warnings.into_iter().map(|warning| format!("\n{warning}")));
-    Ok(Next::open(Confirm::new("Minute this?", story, |_, _| Ok(yes))))
+    paragraphs.extend(warnings.into_iter().map(|warning| format!("\n{warning}")));
+    Ok(Next::open(Confirm::new("Minute this?", paragraphs, |_, _| Ok(yes))))
 }
 
-/// What the chair must know before these changes are made, besides any vote that is withdrawn.
+/// Returns what the chair must know before these changes, apart from any withdrawn vote.
 fn warnings(changes: &[Change], meeting: &MeetingState, after: &Settings) -> Vec<&'static str> {
     let before = &meeting.settings().terms;
     let mut warnings: Vec<&str> = changes
@@ -94,33 +96,36 @@ fn warnings(changes: &[Change], meeting: &MeetingState, after: &Settings) -> Vec
     warnings
 }
 
-/// For the voter whose turn it is.
+/// Builds the form on which the current voter declares interests or sits the round out.
 pub fn interest_form(meeting: &MeetingState) -> Form<MeetingState> {
-    let (settings, voter, mut fields) =
-        (meeting.settings().clone(), meeting.voter, Fields::default());
-    let [_, _, declared] = voter_cells(&settings, voter);
-    let text = fields.text("Interest in", declared, VOTERS[2].hint);
+    let settings = meeting.settings().clone();
+    let voter = meeting.voter;
+    let mut fields = Fields::default();
+    let declared = voter_cells(&settings, voter)[INTERESTS_COLUMN].clone();
+    let text = fields.text("Interest in", declared, VOTERS[INTERESTS_COLUMN].hint);
     fields.read_as(text, move |_, text| {
         let names: Vec<&str> = settings.terms.names().collect();
         Ok(interests_reading(&parse_interests(text, &names)?, &names))
     });
-    let ways = [
+    let choices = [
         (false, "votes on the rest", "Those projects are left to the others."),
         (true, "sits the round out", "No ballot at all, so no say on their rivals either."),
     ];
     let is_out = meeting.round().attendance(voter) == Attendance::SittingOut;
-    let sits_out = fields.choice("This voter", ways, is_out);
+    let sits_out = fields.choice("This voter", choices, is_out);
     let title = format!("{}'s interests", shorten(meeting.voter_name(), 40));
     Form::new(title, fields, move |fields, meeting: &mut MeetingState, _| {
-        let (settings, sits_out) = (meeting.settings(), fields.chosen(&sits_out));
+        let settings = meeting.settings();
+        let sits_out = fields.chosen(&sits_out);
         let names: Vec<&str> = settings.terms.names().collect();
         let places = fields.parse(text, |text| parse_interests(text, &names))?;
-        let turn = match (is_out, sits_out) {
+        let attendance_change = match (is_out, sits_out) {
             (false, true) => Some(Change::SitOut(voter)),
             (true, false) if !settings.must_sit_out(voter) => Some(Change::Present(voter)),
             _ => None,
         };
-        let changes = declaration(settings, voter, &places).into_iter().chain(turn).collect();
+        let changes =
+            declaration(settings, voter, &places).into_iter().chain(attendance_change).collect();
         propose(meeting, changes, false, Next::back())
     })
 }
@@ -128,8 +133,9 @@ pub fn interest_form(meeting: &MeetingState) -> Form<MeetingState> {
 pub fn remove_voter(meeting: &MeetingState, id: VoterId) -> UpdateResult<MeetingState> {
     let changes = vec![Change::RemoveVoter(id)];
     meeting.rehearse(&changes)?;
-    let (settings, name) = (meeting.settings(), meeting.settings().roster.name(id));
-    let stake = match (
+    let settings = meeting.settings();
+    let name = meeting.settings().roster.name(id);
+    let consequence = match (
         meeting.disclose().ok().and_then(|round| round.ballot_of(id)),
         meeting.round().attendance(id),
     ) {
@@ -145,7 +151,7 @@ pub fn remove_voter(meeting: &MeetingState, id: VoterId) -> UpdateResult<Meeting
     let draft = meeting.has_draft(id).then(|| "Their draft will be dropped.".to_owned());
     Ok(ask(
         format!("Remove {}?", shorten(name, 40)),
-        [stake].into_iter().chain(draft).collect(),
+        [consequence].into_iter().chain(draft).collect(),
         changes,
         format!("{name} is removed."),
         Next::Stay,
@@ -155,8 +161,10 @@ pub fn remove_voter(meeting: &MeetingState, id: VoterId) -> UpdateResult<Meeting
 pub fn remove_project(meeting: &MeetingState, id: ProjectId) -> UpdateResult<MeetingState> {
     let changes = vec![Change::RemoveProject(id)];
     let after = meeting.rehearse(&changes)?;
-    let (settings, terms) = (meeting.settings(), &meeting.settings().terms);
-    let (index, name) = (terms.place(id)?, terms.short_name(terms.place(id)?, 40));
+    let settings = meeting.settings();
+    let terms = &meeting.settings().terms;
+    let index = terms.place(id)?;
+    let name = terms.short_name(index, 40);
     // Under seal the rehearsal only passes if nobody has voted.
     let mut altered = meeting
         .disclose()
@@ -167,16 +175,16 @@ pub fn remove_project(meeting: &MeetingState, id: ProjectId) -> UpdateResult<Mee
         .flatten();
     let mut paragraphs: Vec<String> = altered
         .by_ref()
-        .take(SHOWN)
+        .take(MAX_BALLOTS_SHOWN)
         .map(|altered| {
-            let fate = altered.becomes.map_or(
+            let outcome = altered.becomes.map_or(
                 "it is withdrawn, as the rest would be empty or pass a maximum".to_owned(),
                 |amounts| {
                     format!("it becomes {}", ballot_in_words(&after.settings().terms, &amounts))
                 },
             );
             format!(
-                "{}'s ballot gave it {}: {fate}.",
+                "{}'s ballot gave it {}: {outcome}.",
                 settings.roster.name(altered.voter),
                 terms.budget.money(altered.loses)
             )

@@ -1,4 +1,8 @@
-//! The chair's job: changing the meeting, closing it and writing it up, each as a form or a question.
+//! These screens let the chair change the meeting, close a round and write the minutes.
+//!
+//! `duties::start` maps an action to a form, a question or a screen. Most of those build a list of
+//! `Change`s, try it on a copy of the session to find errors and warnings, and then send it to the
+//! meeting service through `amend`.
 
 mod amend;
 mod duties;

@@ -1,4 +1,4 @@
-//! Turning phones on, at one of the laptop's addresses.
+//! The chair turns phones on by choosing one of the laptop's addresses.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
@@ -10,6 +10,7 @@ use crate::tui::toolkit::{
     cells,
 };
 
+/// The dialog that lists the addresses at which phones can be served.
 pub struct NetworksScreen {
     addresses: Vec<Address>,
     cursor: Cursor,
@@ -50,7 +51,8 @@ impl Screen<MeetingState> for NetworksScreen {
         } else {
             "Members vote in their browser, with no internet or app. Choose the network that their phones are on."
         };
-        let (theme, text) = (&context.theme, format!("{advice}\n\n{NOT_ENCRYPTED}"));
+        let theme = &context.theme;
+        let text = format!("{advice}\n\n{NOT_ENCRYPTED}");
         let lead = Prose(&text, theme.text).height(Dialog::text_width(area)) + 1;
         let dialog = Dialog::new(area, usize::from(lead) + self.addresses.len());
         dialog.render(Panel::new("Phones", theme), buf);

@@ -1,9 +1,10 @@
-//! The Phones screen: the joining link for the room, and for the chair who is waiting.
+//! The Phones screen shows members the joining link, and shows the chair which phones are waiting.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use crate::phones::{JoinedPhone, NOT_ENCRYPTED, PhoneId, PhonesHandle};
+use crate::session::Attendance;
 use crate::text::words::{number, shorten};
 use crate::tui::panels::QrPicture;
 use crate::tui::shared::{MeetingEffect, MeetingState, bindings};
@@ -19,12 +20,13 @@ const TROUBLE: &str = "No phone has got through yet. If none can:\n\
     - Guest networks keep devices apart. Use a phone's hotspot, then o and P here.\n\
     - Let Ladder through the firewall.";
 
+/// The screen on which the chair admits phones and shuts them out.
 pub struct PhonesScreen {
     handle: PhonesHandle,
     qr: Option<QrPicture>,
-    /// Those who wait, the longest first, and then those who are in.
+    /// The waiting phones come first, in order of arrival, and then the admitted ones.
     joined_phones: Vec<JoinedPhone>,
-    /// It stays with its phone as others come and go. `None` is whoever has waited longest.
+    /// The selected phone, which stays selected as others come and go. `None` selects the first.
     chosen: Option<PhoneId>,
     cursor: Cursor,
 }
@@ -35,33 +37,34 @@ impl PhonesScreen {
         Self { handle, qr, joined_phones: Vec::new(), chosen: None, cursor: Cursor::default() }
     }
 
-    fn has_phone(&self, caller: JoinedPhone) -> bool {
-        self.joined_phones.iter().any(|it| it.voter == caller.voter && it.is_admitted)
+    /// Returns whether this phone's voter already has an admitted phone.
+    fn voter_has_phone(&self, phone: JoinedPhone) -> bool {
+        self.joined_phones.iter().any(|it| it.voter == phone.voter && it.is_admitted)
     }
 
     fn admit(
         &mut self,
-        caller: JoinedPhone,
+        phone: JoinedPhone,
         name: &str,
         context: &mut UiContext,
     ) -> Next<MeetingState> {
-        let (handle, done) =
-            (self.handle.clone(), format!("{name} is admitted, with code {}.", caller.code));
+        let handle = self.handle.clone();
+        let done = format!("{name} is admitted, with code {}.", phone.code);
         let admit = move |context: &mut UiContext| {
-            handle.admit(caller.id);
+            handle.admit(phone.id);
             context.confirm(done);
             Next::Stay
         };
-        if !self.has_phone(caller) {
+        if !self.voter_has_phone(phone) {
             return admit(context);
         }
-        let stake = format!(
+        let warning = format!(
             "{name} has a phone already, which will be shut out. Go on only if {name} shows you the code {}.",
-            caller.code
+            phone.code
         );
         Next::open(Confirm::new(
             format!("Move {name} to another phone?"),
-            vec![stake],
+            vec![warning],
             |_, context| Ok(admit(context)),
         ))
     }
@@ -74,21 +77,20 @@ impl PhonesScreen {
         line: Rect,
         buf: &mut Buffer,
     ) {
-        let caller = self.joined_phones[place];
-        let claims = self.joined_phones.iter().filter(|it| it.voter == caller.voter).count();
-        let (state, style) = match meeting.round().attendance(caller.voter) {
-            attendance if caller.is_admitted => {
-                (format!("in, {}", attendance.name().replace("waiting", "to vote")), theme.good)
+        let phone = self.joined_phones[place];
+        let claims = self.joined_phones.iter().filter(|it| it.voter == phone.voter).count();
+        let (state, style) = match meeting.round().attendance(phone.voter) {
+            Attendance::Waiting if phone.is_admitted => ("in, to vote".to_owned(), theme.good),
+            attendance if phone.is_admitted => (format!("in, {}", attendance.name()), theme.good),
+            _ if self.voter_has_phone(phone) => {
+                (format!("! has a phone {}", phone.code), bold(theme.bad))
             }
-            _ if self.has_phone(caller) => {
-                (format!("! has a phone {}", caller.code), bold(theme.bad))
-            }
-            _ if claims > 1 => (format!("! {claims} claims {}", caller.code), bold(theme.bad)),
-            _ => (caller.code.to_string(), theme.strong),
+            _ if claims > 1 => (format!("! {claims} claims {}", phone.code), bold(theme.bad)),
+            _ => (phone.code.to_string(), theme.strong),
         };
         let [name, end] = Layout::horizontal([Fill(1), Length(width(&state))]).areas(line);
         Label::choice(
-            meeting.settings().roster.name(caller.voter),
+            meeting.settings().roster.name(phone.voter),
             place == self.cursor.selected,
             theme,
         )
@@ -108,21 +110,21 @@ impl Screen<MeetingState> for PhonesScreen {
         meeting: &mut MeetingState,
         context: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
-        // The list as it was drawn, so that a key can never admit a phone that was not in sight.
-        let caller = self.joined_phones.get(self.cursor.selected).copied();
+        // Keys act on the list as it was drawn, so they can never admit a phone that was not shown.
+        let phone = self.joined_phones.get(self.cursor.selected).copied();
         let name = |it: JoinedPhone| shorten(meeting.settings().roster.name(it.voter), 40);
-        let next = match (action, caller) {
+        let next = match (action, phone) {
             (Action::Back, _) => return Ok(Next::back()),
             (Action::CloseRound, _) => return Ok(Next::close_and(Ok(Next::Act(action)))),
-            (Action::Accept, Some(caller)) if !caller.is_admitted => {
-                self.admit(caller, &name(caller), context)
+            (Action::Accept, Some(phone)) if !phone.is_admitted => {
+                self.admit(phone, &name(phone), context)
             }
             (Action::Accept, _) => return Err("choose a phone that is waiting".into()),
-            (Action::Remove, Some(caller)) => {
-                self.handle.shut_out(|it| it.id == caller.id);
+            (Action::Remove, Some(phone)) => {
+                self.handle.shut_out(|it| it.id == phone.id);
                 context.say(format!(
                     "That phone of {} is shut out. Any vote that it cast stands.",
-                    name(caller)
+                    name(phone)
                 ));
                 Next::Stay
             }
@@ -131,11 +133,11 @@ impl Screen<MeetingState> for PhonesScreen {
                 Next::Stay
             }
             (Action::Discard, _) => {
-                let stake = "The link stops working, and every phone must join again. Votes that are cast stand.";
+                let warning = "The link stops working, and every phone must join again. Votes that are cast stand.";
                 let off = Next::ask(MeetingEffect::Listen(None), |_, _, _| Ok(Next::back()));
                 return Ok(Next::open(Confirm::new(
                     "Turn phones off?",
-                    vec![stake.to_owned()],
+                    vec![warning.to_owned()],
                     |_, _| Ok(off),
                 )));
             }
@@ -161,16 +163,19 @@ impl Screen<MeetingState> for PhonesScreen {
     }
 
     fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, turnout) = (&context.theme, meeting.round().turnout());
+        let theme = &context.theme;
+        let turnout = meeting.round().turnout();
         let [top, below] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         Label::new(&*self.handle.link, theme.strong).render(top.inner(Margin::new(1, 0)), buf);
-        let side =
-            self.qr.as_ref().map_or(0, |qr| qr.width_in(below.height.min(below.width * 3 / 10)));
+        // The code may take 60% of the width, and it is twice as many cells wide as it is high.
+        let qr_height = below.height.min(below.width * 3 / 10);
+        let side = self.qr.as_ref().map_or(0, |qr| qr.width_in(qr_height));
         let [left, right] = Layout::horizontal([Length(side), Fill(1)]).spacing(1).areas(below);
         if let Some(qr) = &self.qr {
-            qr.render(Rect { height: left.height.min(below.width * 3 / 10), ..left }, buf);
+            qr.render(Rect { height: qr_height, ..left }, buf);
         }
-        let (inside, is_hidden) = (Panel::padded(right), meeting.round().is_under_seal());
+        let inside = Panel::padded(right);
+        let is_hidden = meeting.round().is_under_seal();
         let warning = Prose(if is_hidden { NOT_ENCRYPTED } else { "" }, bold(theme.bad));
         let [list, bottom] =
             Layout::vertical([Fill(1), Length(warning.height(inside.width))]).areas(inside);

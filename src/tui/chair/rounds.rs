@@ -1,4 +1,4 @@
-//! Closing a round, reopening it and starting the next.
+//! These dialogs close a round, reopen it and start the next.
 
 use super::amend::{amend, ask};
 use crate::phones::NOT_ENCRYPTED;
@@ -10,10 +10,11 @@ use crate::tui::shared::{MeetingState, privacy_field};
 use crate::tui::toolkit::{Confirm, Fields, Form, Next, UpdateResult};
 
 pub(super) fn close(meeting: &MeetingState) -> Next<MeetingState> {
-    let (round, settings, turnout) =
-        (meeting.round(), meeting.settings(), meeting.round().turnout());
-    let (waiting, drafts) =
-        (list(round.names_of(Attendance::Waiting), 8), list(meeting.drafters(), 8));
+    let round = meeting.round();
+    let settings = meeting.settings();
+    let turnout = meeting.round().turnout();
+    let waiting = list(round.names_of(Attendance::Waiting), 8);
+    let drafts = list(meeting.drafters(), 8);
     let sitting_out = list(round.names_of(Attendance::SittingOut), 8);
     let finality = if settings.privacy == Privacy::Secret {
         " A secret round cannot be reopened."
@@ -75,11 +76,13 @@ pub(super) fn next(meeting: &MeetingState) -> UpdateResult<MeetingState> {
             "Each ballot stands unless its voter changes it. Not with secret ballots.",
         ),
     ];
-    let (mut fields, number) = (Fields::default(), meeting.round().number() + 1);
+    let mut fields = Fields::default();
+    let number = meeting.round().number() + 1;
     let privacy = privacy_field(&mut fields, meeting.settings().privacy);
     let carry = fields.choice("Start", starts, false);
     let form = Form::new(format!("Start round {number}"), fields, move |fields, _, _| {
-        let (privacy, carry) = (fields.chosen(&privacy), fields.chosen(&carry));
+        let privacy = fields.chosen(&privacy);
+        let carry = fields.chosen(&carry);
         Ok(amend(vec![Change::NewRound { privacy, carry }], move |meeting, context| {
             context.confirm(format!("Round {number} has begun."));
             if meeting.session().can_be_matched(privacy) {

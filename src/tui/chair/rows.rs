@@ -1,4 +1,5 @@
-//! The meeting's projects and voters as rows of text, and such rows as changes to it.
+//! This file turns the meeting's projects and voters into rows of text, and edited rows into
+//! changes.
 
 use super::members;
 use crate::import::ListKind;
@@ -9,10 +10,11 @@ use crate::session::{
 use crate::text::words::quote;
 use crate::tui::shared::MeetingState;
 use crate::tui::shared::tables::{
-    PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
+    NAME_COLUMN, PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
 };
 use crate::tui::toolkit::{Heading, InputError, NamedRow, UpdateResult};
 
+/// One of the two tables that the chair can edit.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum List {
     #[default]
@@ -20,8 +22,8 @@ pub enum List {
     Voters,
 }
 
-/// The changes that a row asks for and what it is taken to mean, or else the cell to put right.
-type Read = Result<(Vec<Change>, String), (usize, RuleError)>;
+/// The changes that a row asks for and a description of it, or else the column to correct and why.
+type ParsedRow = Result<(Vec<Change>, String), (usize, RuleError)>;
 
 impl List {
     pub fn headings(self) -> &'static [Heading] {
@@ -39,9 +41,10 @@ impl List {
         }
     }
 
-    /// Blank past the last row.
+    /// Returns a row's cells, which are blank past the last row.
     pub fn cells(self, meeting: &MeetingState, row: usize) -> Vec<String> {
-        let (settings, terms) = (meeting.settings(), &meeting.settings().terms);
+        let settings = meeting.settings();
+        let terms = &meeting.settings().terms;
         let cells = match self {
             Self::Projects => terms.projects.get(row).map(|it| {
                 application_cells(&Application::of(it, &terms.budget), terms.budget.style)
@@ -54,7 +57,8 @@ impl List {
     }
 
     pub fn caption(self, meeting: &MeetingState, row: usize) -> Option<String> {
-        let (terms, roster) = (&meeting.settings().terms, &meeting.settings().roster);
+        let terms = &meeting.settings().terms;
+        let roster = &meeting.settings().roster;
         match self {
             Self::Projects => {
                 Some(format!("{} requested in all", terms.budget.money(terms.requested()?)))
@@ -75,24 +79,26 @@ impl List {
         }
     }
 
-    /// A row past the last adds one. Among voters, it counts those that the same paste adds.
-    pub fn read(self, meeting: &MeetingState, row: usize, cells: &[&str]) -> Read {
+    /// Parses an edited row. A row past the last is an addition, and for voters its index must
+    /// count the earlier additions of the same paste.
+    pub fn read(self, meeting: &MeetingState, row: usize, cells: &[&str]) -> ParsedRow {
         match self {
             Self::Projects => read_project(meeting.settings(), row, cells),
             Self::Voters => read_voter(meeting.settings(), row, cells),
         }
     }
 
-    /// Each row fills the one of its name, or adds one.
+    /// Turns pasted rows into changes. Each updates the row with the same name, or adds a new one.
     pub fn pasted(
         self,
         meeting: &MeetingState,
         rows: Vec<NamedRow>,
     ) -> Result<Vec<Change>, InputError> {
-        let (settings, mut changes, mut added) =
-            (meeting.settings(), Vec::new(), self.len(meeting)..);
+        let settings = meeting.settings();
+        let mut changes = Vec::new();
+        let mut added = self.len(meeting)..;
         for pasted in rows {
-            let name = pasted.iter().find(|cell| cell.0 == 0).map_or("", |cell| &cell.1);
+            let name = pasted.iter().find(|cell| cell.0 == NAME_COLUMN).map_or("", |cell| &cell.1);
             let known = match self {
                 Self::Projects => settings.terms.find(name).ok(),
                 Self::Voters => {
@@ -101,25 +107,25 @@ impl List {
             };
             let row = known.or_else(|| added.next()).unwrap_or_default();
             let mut cells = self.cells(meeting, row);
-            // A name that only matched keeps its spelling.
-            for (column, text) in pasted.iter().filter(|cell| cell.0 > 0 || known.is_none()) {
+            // An existing row keeps the spelling of its name.
+            for (column, text) in
+                pasted.iter().filter(|cell| cell.0 != NAME_COLUMN || known.is_none())
+            {
                 cells[*column].clone_from(text);
             }
-            let read =
-                self.read(meeting, row, &cells.iter().map(String::as_str).collect::<Vec<_>>());
-            changes.extend(
-                read.map_err(|it| {
-                    format!("nothing was pasted. In the row {}: {}", quote(name), it.1)
-                })?
-                .0,
-            );
+            let cells: Vec<&str> = cells.iter().map(String::as_str).collect();
+            let (row_changes, _) = self.read(meeting, row, &cells).map_err(|(_, error)| {
+                format!("nothing was pasted. In the row {}: {error}", quote(name))
+            })?;
+            changes.extend(row_changes);
         }
         Ok(changes)
     }
 }
 
-fn read_project(settings: &Settings, row: usize, cells: &[&str]) -> Read {
-    let (terms, new) = (&settings.terms, parse_project(cells, &settings.terms.budget)?);
+fn read_project(settings: &Settings, row: usize, cells: &[&str]) -> ParsedRow {
+    let terms = &settings.terms;
+    let new = parse_project(cells, &settings.terms.budget)?;
     let meaning = project_reading(&new, &terms.budget);
     let Some(old) = terms.projects.get(row) else {
         return Ok((vec![Change::AddProject(new)], meaning));
@@ -129,8 +135,9 @@ fn read_project(settings: &Settings, row: usize, cells: &[&str]) -> Read {
     Ok((change.into_iter().collect(), meaning))
 }
 
-fn read_voter(settings: &Settings, row: usize, cells: &[&str]) -> Read {
-    let (roster, names) = (&settings.roster, settings.terms.names().collect::<Vec<_>>());
+fn read_voter(settings: &Settings, row: usize, cells: &[&str]) -> ParsedRow {
+    let roster = &settings.roster;
+    let names = settings.terms.names().collect::<Vec<_>>();
     let (voter, places) = parse_voter(cells, &names)?;
     let (id, change) = match roster.iter().nth(row) {
         Some((id, old)) => (id, (*old != voter).then_some(Change::EditVoter(id, voter))),

@@ -1,4 +1,4 @@
-//! Changing the title, the budget, the quorum or a rule of the count.
+//! This form changes the title, the budget, the quorum or a rule of the count.
 
 use super::amend::{amend, ask};
 use super::earlier_rules::switch_field;
@@ -12,8 +12,9 @@ use crate::tui::shared::{
 use crate::tui::toolkit::{Fields, Form, Next, UpdateResult};
 
 pub(super) fn form(meeting: &MeetingState) -> Form<MeetingState> {
-    let (settings, budget, mut fields) =
-        (meeting.settings(), &meeting.settings().terms.budget, Fields::default());
+    let settings = meeting.settings();
+    let budget = &meeting.settings().terms.budget;
+    let mut fields = Fields::default();
     let total = amount_field(
         &mut fields,
         "Budget",
@@ -38,9 +39,10 @@ pub(super) fn form(meeting: &MeetingState) -> Form<MeetingState> {
         move |fields, meeting: &mut MeetingState, _| {
             let settings = meeting.settings();
             let total = fields.parse(total, |text| settings.terms.budget.parse(text))?;
-            let (quorum, title) =
-                (fields.parse(quorum, parse_quorum)?, fields.parse(title, Name::new)?);
-            let (mechanism, privacy) = (fields.chosen(&mechanism), fields.chosen(&privacy));
+            let quorum = fields.parse(quorum, parse_quorum)?;
+            let title = fields.parse(title, Name::new)?;
+            let mechanism = fields.chosen(&mechanism);
+            let privacy = fields.chosen(&privacy);
             let [switch, reserve] =
                 [&switch, &reserve].map(|key| key.as_ref().is_some_and(|it| fields.chosen(it)));
             let changes = [
@@ -63,13 +65,14 @@ pub(super) fn form(meeting: &MeetingState) -> Form<MeetingState> {
     })
 }
 
-/// Asks first, if a change bears on the ballots.
+/// Makes the changes, after a question if one of them affects the ballots.
 fn change(changes: Vec<Change>, meeting: &MeetingState) -> UpdateResult<MeetingState> {
     if changes.is_empty() {
         return Ok(Next::back());
     }
     meeting.rehearse(&changes)?;
-    let (has_begun, terms) = (meeting.round().has_begun(), &meeting.settings().terms);
+    let has_begun = meeting.round().has_begun();
+    let terms = &meeting.settings().terms;
     let has_thresholds = terms.is_whole() && terms.has_needs();
     let warning = |change: &Change| match change {
         Change::SetMechanism(_) if has_begun => Some(
@@ -93,10 +96,10 @@ fn change(changes: Vec<Change>, meeting: &MeetingState) -> UpdateResult<MeetingS
         }
         _ => None,
     };
-    let hides = changes
+    let hides_ballots = changes
         .iter()
         .any(|it| matches!(it, Change::SetPrivacy(Privacy::Sealed | Privacy::Secret)));
-    let by_phone = (hides && meeting.phones.is_some()).then_some(NOT_ENCRYPTED);
+    let by_phone = (hides_ballots && meeting.phones.is_some()).then_some(NOT_ENCRYPTED);
     let mut paragraphs: Vec<String> =
         changes.iter().filter_map(warning).chain(by_phone).map(str::to_owned).collect();
     if paragraphs.is_empty() {

@@ -1,4 +1,4 @@
-//! Adding a filled sheet to the open round, after a preview.
+//! This form adds the ballots of a filled sheet to the open round, after a preview.
 
 use std::collections::BTreeSet;
 
@@ -12,8 +12,8 @@ use crate::tui::panels::ballot_in_words;
 use crate::tui::shared::{ImportSummary, MeetingState, Preview, ReadingKeys, file_path};
 use crate::tui::toolkit::{Fields, Form, InputError, Next, UiContext};
 
-/// Rows that the preview spells out. Refused ones come first.
-const SHOWN: usize = 1000;
+/// The preview lists at most this many rows, with the rejected ones first.
+const MAX_ROWS_SHOWN: usize = 1000;
 
 pub(super) fn form() -> Form<MeetingState> {
     let blanks = [
@@ -33,7 +33,8 @@ pub(super) fn form() -> Form<MeetingState> {
     let blanks = fields.choice("Blank rows", blanks, false);
     let reading = ReadingKeys::add_to(&mut fields);
     Form::new("Add ballots from a sheet", fields, move |fields, meeting: &mut MeetingState, _| {
-        let (settings, blanks_abstain) = (meeting.settings(), fields.chosen(&blanks));
+        let settings = meeting.settings();
+        let blanks_abstain = fields.chosen(&blanks);
         let options = Options {
             is_sealed: meeting.round().is_under_seal(),
             style: Some(settings.terms.budget.style),
@@ -58,8 +59,9 @@ fn summary(
     meeting: &MeetingState,
 ) -> Result<ImportSummary<MeetingState>, InputError> {
     let merge = Merge::plan(file, meeting.round())?;
-    let (terms, is_hidden) = (&meeting.settings().terms, meeting.disclose().is_err());
-    let describe = |verdict: &RowOutcome| match verdict {
+    let terms = &meeting.settings().terms;
+    let is_hidden = meeting.disclose().is_err();
+    let describe = |outcome: &RowOutcome| match outcome {
         RowOutcome::Refused(reason) => format!("NOT ADDED, {reason}"),
         RowOutcome::Unchanged => "no amounts, so their vote stands".to_owned(),
         RowOutcome::Blank(_) if !blanks_abstain => "no amounts, left waiting".to_owned(),
@@ -87,16 +89,16 @@ fn summary(
         }
     };
     let (refused, others): (Vec<_>, Vec<_>) =
-        merge.rows.iter().partition(|(_, verdict)| matches!(verdict, RowOutcome::Refused(_)));
+        merge.rows.iter().partition(|(_, outcome)| matches!(outcome, RowOutcome::Refused(_)));
     let rows = refused
         .iter()
         .chain(&others)
-        .take(SHOWN)
-        .map(|(name, verdict)| format!("{name}: {}", describe(verdict)));
+        .take(MAX_ROWS_SHOWN)
+        .map(|(name, outcome)| format!("{name}: {}", describe(outcome)));
     let more = merge
         .rows
         .len()
-        .checked_sub(SHOWN + 1)
+        .checked_sub(MAX_ROWS_SHOWN + 1)
         .map(|more| format!("and {} more", number(more + 1)));
     let details = rows.chain(more).chain(merge.notices.iter().map(ToString::to_string)).collect();
 
@@ -109,8 +111,8 @@ fn summary(
             yes: None,
         });
     }
-    let (votes, on_sheet) =
-        (count(changes.len(), "vote"), changes.iter().filter_map(Change::voter));
+    let votes = count(changes.len(), "vote");
+    let on_sheet = changes.iter().filter_map(Change::voter);
     let on_sheet: BTreeSet<VoterId> = on_sheet.collect();
     let drafts = meeting.drafting().filter(|voter| on_sheet.contains(voter));
     let drafts = Some(list(drafts.map(|voter| meeting.settings().roster.name(voter)), 8))
@@ -120,7 +122,7 @@ fn summary(
     let scaled = merge
         .rows
         .iter()
-        .filter(|(_, verdict)| matches!(verdict, RowOutcome::Cast { scaled: true, .. }));
+        .filter(|(_, outcome)| matches!(outcome, RowOutcome::Cast { scaled: true, .. }));
     let scaled =
         Some(list(scaled.map(|(name, _)| shorten(name, 40)), 12)).filter(|names| !names.is_empty());
     let scaled = scaled.filter(|_| !is_hidden);
@@ -129,13 +131,13 @@ fn summary(
     } else {
         ""
     };
-    let off = scaled.as_ref().map(|names| {
+    let scaled_warning = scaled.as_ref().map(|names| {
         format!("! Not the budget in whole steps, and so scaled to it: {names}. Check for a typo.{needs}")
     });
-    let unseen = is_hidden.then(|| {
+    let sealed_warning = is_hidden.then(|| {
         format!("! A row that does not add up to the budget is scaled to it, and under seal that cannot be shown. Have members check their own totals.{needs}")
     });
-    let warnings = dropped.into_iter().chain(off).chain(unseen).collect();
+    let warnings = dropped.into_iter().chain(scaled_warning).chain(sealed_warning).collect();
     let scaled = scaled.map(|names| format!(" Scaled to the budget: {names}.")).unwrap_or_default();
     changes.push(Change::Note(Name::new(&format!("{votes} came from a filled sheet.{scaled}"))?));
     let question = format!("Add {votes} to the round?");

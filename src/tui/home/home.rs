@@ -1,4 +1,4 @@
-//! The home screen: start a meeting, or open a saved one or an example.
+//! The home screen starts a meeting, or opens a saved one or an example.
 
 use std::path::Path;
 
@@ -18,6 +18,10 @@ use crate::tui::toolkit::{
     UpdateResult, bold, cells, centered, position,
 };
 
+/// The first column, which names each group of entries, has this width.
+const GROUP_WIDTH: u16 = 9;
+
+/// The first screen of the app.
 #[derive(Debug, Default)]
 pub struct Home {
     cursor: Cursor,
@@ -34,11 +38,11 @@ enum MenuEntry<'a> {
 
 fn entries(home_state: &HomeState) -> Vec<MenuEntry<'_>> {
     let search = fold(&home_state.search);
-    let is_found = |listed: &&SessionSummary| {
-        let file = listed.path.file_name().unwrap_or_default().to_string_lossy();
+    let is_found = |summary: &&SessionSummary| {
+        let file = summary.path.file_name().unwrap_or_default().to_string_lossy();
         search
             .split(' ')
-            .all(|word| fold(&listed.title).contains(word) || fold(&file).contains(word))
+            .all(|word| fold(&summary.title).contains(word) || fold(&file).contains(word))
     };
     let found: Vec<MenuEntry<'_>> =
         home_state.saved.iter().filter(is_found).map(MenuEntry::Session).collect();
@@ -53,7 +57,7 @@ fn entries(home_state: &HomeState) -> Vec<MenuEntry<'_>> {
 }
 
 impl MenuEntry<'_> {
-    /// Its group, its name and a few words on it.
+    /// Returns the entry's group, its name and a short description.
     fn describe(self, context: &UiContext) -> (&'static str, String, String) {
         match self {
             Self::New => {
@@ -69,12 +73,12 @@ impl MenuEntry<'_> {
                 "Import or open a file".to_owned(),
                 "a spreadsheet, a form or a session".to_owned(),
             ),
-            Self::Session(listed) => {
-                let when = listed
+            Self::Session(summary) => {
+                let when = summary
                     .modified
                     .map(|time| context.local_time(time, "%-d %b %Y %H:%M · "))
                     .unwrap_or_default();
-                ("Saved", listed.title.clone(), when + &listed.state)
+                ("Saved", summary.title.clone(), when + &summary.state)
             }
             Self::Example(example) => {
                 ("Examples", example.title.to_owned(), example.summary.to_owned())
@@ -90,11 +94,11 @@ impl Screen<HomeState> for Home {
 
     fn offers(&self, action: Action, home_state: &HomeState) -> bool {
         match (action, entries(home_state).get(self.cursor.selected)) {
-            (Action::Replay | Action::NewFromEarlier, offer) => {
-                matches!(offer, Some(MenuEntry::Session(_) | MenuEntry::Example(_)))
+            (Action::Replay | Action::NewFromEarlier, entry) => {
+                matches!(entry, Some(MenuEntry::Session(_) | MenuEntry::Example(_)))
             }
-            (Action::Rename | Action::Remove, offer) => {
-                matches!(offer, Some(MenuEntry::Session(_)))
+            (Action::Rename | Action::Remove, entry) => {
+                matches!(entry, Some(MenuEntry::Session(_)))
             }
             (Action::Search, _) => !home_state.saved.is_empty(),
             (Action::Back, _) => !home_state.search.is_empty(),
@@ -130,11 +134,11 @@ impl Screen<HomeState> for Home {
                 home_state,
                 setup::from_applications,
             ),
-            (Action::Accept, MenuEntry::Session(listed)) => {
-                HomeEffect::Open(listed.path.clone()).enter()
+            (Action::Accept, MenuEntry::Session(summary)) => {
+                HomeEffect::Open(summary.path.clone()).enter()
             }
-            (Action::Replay, MenuEntry::Session(listed)) => {
-                HomeEffect::Watch(listed.path.clone()).enter()
+            (Action::Replay, MenuEntry::Session(summary)) => {
+                HomeEffect::Watch(summary.path.clone()).enter()
             }
             (Action::Accept, MenuEntry::Example(it)) => {
                 HomeEffect::Create(Box::new(it.session()?)).enter()
@@ -142,12 +146,12 @@ impl Screen<HomeState> for Home {
             (Action::Replay, MenuEntry::Example(it)) => {
                 HomeEffect::Preview(Box::new(it.session()?)).enter()
             }
-            (Action::NewFromEarlier, MenuEntry::Session(listed)) => saved::follow(listed),
+            (Action::NewFromEarlier, MenuEntry::Session(summary)) => saved::new_from(summary),
             (Action::NewFromEarlier, MenuEntry::Example(it)) => {
                 Next::open(SetupScreen::new(&home_state.config, Some(it.session()?.settings())))
             }
-            (Action::Rename, MenuEntry::Session(listed)) => saved::rename(listed),
-            (Action::Remove, MenuEntry::Session(listed)) => saved::delete(listed),
+            (Action::Rename, MenuEntry::Session(summary)) => saved::rename(summary),
+            (Action::Remove, MenuEntry::Session(summary)) => saved::delete(summary),
             (Action::Search, _) => saved::search(home_state),
             (Action::Replay | Action::NewFromEarlier | Action::Rename | Action::Remove, _) => {
                 return Err("Choose a saved meeting first.".into());
@@ -181,12 +185,13 @@ impl Screen<HomeState> for Home {
         ))
     }
 
-    fn refused(&mut self, problem: InputError, _: &mut UiContext) -> Next<HomeState> {
-        Next::open(Confirm::notice("That cannot be done", vec![problem.reason]))
+    fn refused(&mut self, error: InputError, _: &mut UiContext) -> Next<HomeState> {
+        Next::open(Confirm::notice("That cannot be done", vec![error.reason]))
     }
 
     fn view(&self, home_state: &HomeState, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, entries) = (&context.theme, entries(home_state));
+        let theme = &context.theme;
+        let entries = entries(home_state);
         let area =
             centered(area.inner(Margin::new(1, 0)), Size::new(100, cells(entries.len() + 11)));
         let [top, list] = Layout::vertical([Length(5), Fill(1)]).areas(area);
@@ -200,25 +205,27 @@ impl Screen<HomeState> for Home {
         let inside = list.inner(Margin::new(2, 2));
         let window = self.cursor.window(entries.len(), inside.height.saturating_sub(2));
         Panel::new(&title, theme).caption(position(&window, entries.len())).render(list, buf);
-        let names = inside.width.saturating_sub(9) * 42 / 100;
+        let names = inside.width.saturating_sub(GROUP_WIDTH) * 42 / 100;
         let mut last_group = None;
         let rows = window.map(|index| {
             let (group, name, detail) = entries[index].describe(context);
             let previous = last_group.replace(group);
             let row = Row::new([
-                Label::new(if previous == Some(group) { "" } else { group }, theme.dim).fit(9),
+                Label::new(if previous == Some(group) { "" } else { group }, theme.dim)
+                    .fit(GROUP_WIDTH),
                 Label::choice(name, index == self.cursor.selected, theme).fit(names),
-                Label::new(detail, theme.dim).fit(inside.width.saturating_sub(9 + names)),
+                Label::new(detail, theme.dim).fit(inside.width.saturating_sub(GROUP_WIDTH + names)),
             ]);
             row.top_margin(previous.is_some_and(|previous| previous != group).into())
         });
-        let table = Table::new(rows, [Length(9), Length(names), Fill(1)]).column_spacing(0);
+        let table =
+            Table::new(rows, [Length(GROUP_WIDTH), Length(names), Fill(1)]).column_spacing(0);
         Widget::render(table, inside, buf);
     }
 
     fn hint(&self, home_state: &HomeState) -> Option<String> {
         match entries(home_state)[self.cursor.selected] {
-            MenuEntry::Session(listed) => Some(listed.path.display().to_string()),
+            MenuEntry::Session(summary) => Some(summary.path.display().to_string()),
             MenuEntry::Example(_) => {
                 Some("Opening an example makes a copy of your own.".to_owned())
             }

@@ -1,4 +1,4 @@
-//! What the screens before a meeting share, and what they can ask of the shelf.
+//! The screens before a meeting share this state, and reach files through these effects.
 
 use std::path::PathBuf;
 
@@ -8,11 +8,12 @@ use crate::text::{Name, NumberStyle};
 use crate::tui::shared::ListRows;
 use crate::tui::toolkit::{Fields, InputError, Next, SharedState, TextKey};
 
+/// The state that the screens before a meeting share.
 #[derive(Debug)]
 pub struct HomeState {
     pub config: Config,
     pub saved: Vec<SessionSummary>,
-    /// Blank shows everything.
+    /// The words that filter the saved meetings. An empty search shows them all.
     pub search: String,
     /// The folder that the file picker last listed, as it was typed, and what is in it.
     pub folder: (String, Vec<FolderEntry>),
@@ -32,15 +33,17 @@ impl HomeState {
     }
 }
 
-/// Those that lead into a meeting have no reply.
+/// What a screen before a meeting can ask for. An effect that opens a meeting has no reply.
 #[derive(Debug)]
 pub enum HomeEffect {
     Open(PathBuf),
+    /// Replays a saved session without changing it.
     Watch(PathBuf),
     /// Saves a new session in the sessions folder and opens it.
     Create(Box<Session>),
     /// Replays a session that has no file.
     Preview(Box<Session>),
+    /// Opens the file if it is a session, and otherwise replies with its bytes.
     OpenOrRead(PathBuf),
     ReadFile(PathBuf),
     ListFolder(PathBuf),
@@ -50,6 +53,7 @@ pub enum HomeEffect {
     Delete(PathBuf),
 }
 
+/// The answer to a [`HomeEffect`].
 #[derive(Debug)]
 pub enum HomeReply {
     File(Vec<u8>),
@@ -65,6 +69,7 @@ impl SharedState for HomeState {
 }
 
 impl HomeEffect {
+    /// Asks for an effect that opens a meeting, and so needs no reply.
     pub(super) fn enter(self) -> Next<HomeState> {
         Next::ask(self, |_, _, _| Ok(Next::Stay))
     }
@@ -107,7 +112,8 @@ impl BudgetKeys {
     /// Says what an amount is taken to mean, in the unit and the style of these fields.
     pub fn reading(self, fields: &Fields, text: &str) -> Result<String, InputError> {
         let typed = self.typed(fields);
-        let (unit, style) = (typed.unit().unwrap_or_default(), typed.style());
+        let unit = typed.unit().unwrap_or_default();
+        let style = typed.style();
         let figure = style.figure(parse_amount(text, &unit, style)?);
         Ok(format!("{figure} {unit}").trim_end().to_owned())
     }

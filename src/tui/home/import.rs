@@ -1,4 +1,4 @@
-//! Importing a ballots file: a form with a field for each flag, then a preview of what was understood.
+//! A ballots file is imported through a form with a field for each flag, and then a preview.
 
 use super::home_state::BudgetKeys;
 use super::{HomeEffect, HomeReply, HomeState, setup};
@@ -10,15 +10,15 @@ use crate::tui::panels::ballot_in_words;
 use crate::tui::shared::{ImportSummary, Preview, ReadingKeys, file_path};
 use crate::tui::toolkit::{Confirm, Fields, Form, InputError, Next, UiContext};
 
-/// Ballots that the preview spells out.
-const SHOWN: usize = 100;
+/// The preview lists at most this many ballots.
+const MAX_BALLOTS_SHOWN: usize = 100;
 
-/// `file` fills in the first field.
+/// Builds the import form, with `file` in its first field.
 pub(super) fn form(config: &Config, file: &str) -> Form<HomeState> {
     let mut fields = Fields::default();
     let file = fields.text(
         "File",
- file,
+        file,
         "CSV, TSV, XLSX, ODS, Pabulib .pb, or a session. The fields below can usually stay as they are.",
     );
     let budget = BudgetKeys::add_to(
@@ -30,12 +30,14 @@ pub(super) fn form(config: &Config, file: &str) -> Form<HomeState> {
     let reading = ReadingKeys::add_to(&mut fields);
     Form::new("Import or open a file", fields, move |fields, _, _| {
         let typed = budget.typed(fields);
-        let (unit, style) = (typed.unit(), typed.style());
+        let unit = typed.unit();
+        let style = typed.style();
         let read = |text: &str| parse_amount(text, unit.as_deref().unwrap_or_default(), style);
-        let (amount, step) =
-            (fields.optional(budget.amount, read)?, fields.optional(budget.step, read)?);
+        let amount = fields.optional(budget.amount, read)?;
+        let step = fields.optional(budget.step, read)?;
         let options = reading.options(fields, unit.as_deref().unwrap_or_default())?;
-        let (path, budget) = (file_path(fields, file)?, BudgetChoice { amount, step, unit, style });
+        let path = file_path(fields, file)?;
+        let budget = BudgetChoice { amount, step, unit, style };
         let options = Options { style: budget.chosen_style(), ..options };
         Ok(Next::ask(HomeEffect::OpenOrRead(path.clone()), move |reply, home_state, context| {
             let HomeReply::File(bytes) = reply else { return Ok(Next::Stay) };
@@ -64,14 +66,17 @@ fn summary(
 ) -> Result<ImportSummary<HomeState>, InputError> {
     let session = file.session(budget, Shortfall::Whole, context.now)?;
     let terms = &session.settings().terms;
-    let rows = file.rows.iter().take(SHOWN).map(|row| {
+    let rows = file.rows.iter().take(MAX_BALLOTS_SHOWN).map(|row| {
         let split = row.ballot.as_ref().map_or("abstains".to_owned(), |ballot| {
             ballot_in_words(terms, &terms.amounts_on(ballot))
         });
         format!("{}: {split}", row.voter)
     });
-    let more =
-        file.rows.len().checked_sub(SHOWN + 1).map(|more| format!("and {} more", number(more + 1)));
+    let more = file
+        .rows
+        .len()
+        .checked_sub(MAX_BALLOTS_SHOWN + 1)
+        .map(|more| format!("and {} more", number(more + 1)));
     let scaled = format!("Scaled to the budget of {}:", terms.budget.money(terms.budget.total));
     Ok(ImportSummary {
         question: format!("Save {} as a meeting?", count(file.ballots().count(), "ballot")),

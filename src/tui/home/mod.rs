@@ -1,4 +1,7 @@
-//! Before a meeting: starting one, opening one, or making one from a file of ballots.
+//! These screens come before a meeting: they start one, open one, or make one from a ballots file.
+//!
+//! `Home` is the first screen, and the others open on top of it. They share a `HomeState`, and
+//! touch no files themselves: each asks with a `HomeEffect`, and gets a `HomeReply`.
 
 #[expect(clippy::module_inception, reason = "a type lives in the file of its name")]
 mod home;

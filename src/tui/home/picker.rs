@@ -1,4 +1,4 @@
-//! Choosing a file: the typed path narrows a list of the folder's contents, and Tab completes it.
+//! The file picker lists a folder. The typed path narrows the list, and Tab completes it.
 
 use std::path::{Path, PathBuf, is_separator};
 use std::rc::Rc;
@@ -25,33 +25,33 @@ struct Picker {
     title: &'static str,
     typed: Input,
     cursor: Cursor,
-    take: OnChosen,
+    on_chosen: OnChosen,
 }
 
-/// Opens the picker in the folder that it was last in. `take` gets the chosen file's bytes.
+/// Opens the picker in the folder that it was last in. `on_chosen` gets the chosen file's bytes.
 pub(super) fn open(
     title: &'static str,
     home_state: &HomeState,
-    take: impl Fn(&Path, &[u8], &HomeState) -> UpdateResult<HomeState> + 'static,
+    on_chosen: impl Fn(&Path, &[u8], &HomeState) -> UpdateResult<HomeState> + 'static,
 ) -> Next<HomeState> {
     let folder = home_state.folder.0.clone();
     let picker = Picker {
         title,
         typed: Input::new(folder.clone()),
         cursor: Cursor::default(),
-        take: Rc::new(take),
+        on_chosen: Rc::new(on_chosen),
     };
-    list(folder, Next::open(picker))
+    list_folder(folder, Next::open(picker))
 }
 
-/// The file whose path a terminal pastes when it is dropped on the window.
+/// Recognises the path that a terminal pastes when a file is dropped on its window.
 pub(super) fn dropped_file(text: &str) -> Option<PathBuf> {
     let path = Config::typed_path(text);
     let is_one_line = !text.trim().contains(['\n', '\r', '\t']);
     (is_one_line && path.has_root() && path.extension().is_some()).then_some(path)
 }
 
-fn list(folder: String, then: Next<HomeState>) -> Next<HomeState> {
+fn list_folder(folder: String, then: Next<HomeState>) -> Next<HomeState> {
     Next::ask(
         HomeEffect::ListFolder(Config::typed_path(&folder)),
         |reply, home_state: &mut HomeState, _| {
@@ -68,7 +68,7 @@ fn list(folder: String, then: Next<HomeState>) -> Next<HomeState> {
 }
 
 impl Picker {
-    /// The typed path as its folder, with the last separator, and the start of a name.
+    /// Splits the typed path into its folder, with the last separator, and the start of a name.
     fn split(&self) -> (&str, &str) {
         let typed = self.typed.value();
         typed.split_at(typed.rfind(is_separator).map_or(0, |last| last + 1))
@@ -101,21 +101,25 @@ impl Picker {
     }
 
     fn read(&self, path: PathBuf) -> Next<HomeState> {
-        let take = Rc::clone(&self.take);
+        let on_chosen = Rc::clone(&self.on_chosen);
         Next::ask(
             HomeEffect::ReadFile(path.clone()),
             move |reply, home_state: &mut HomeState, _| {
                 let HomeReply::File(bytes) = reply else { return Ok(Next::Stay) };
-                Ok(Next::close_and(Ok(take(&path, &bytes, home_state)?)))
+                Ok(Next::close_and(Ok(on_chosen(&path, &bytes, home_state)?)))
             },
         )
     }
 
     /// Lists the typed folder, if it is not the one on show.
-    fn follow(&mut self, home_state: &HomeState) -> Next<HomeState> {
+    fn sync_folder(&mut self, home_state: &HomeState) -> Next<HomeState> {
         self.cursor.selected = 0;
         let folder = self.split().0;
-        if folder == home_state.folder.0 { Next::Stay } else { list(folder.to_owned(), Next::Stay) }
+        if folder == home_state.folder.0 {
+            Next::Stay
+        } else {
+            list_folder(folder.to_owned(), Next::Stay)
+        }
     }
 }
 
@@ -142,11 +146,11 @@ impl Screen<HomeState> for Picker {
             _ if self.cursor.navigate(action, matches.len()) => return Ok(Next::Stay),
             _ => _ = line::edit(&mut self.typed, action),
         }
-        // A whole path may follow the folder that the picker began in.
+        // An absolute path that is typed after the starting folder replaces that folder.
         if let Some((_, rooted)) = self.typed.value().split_once("//") {
             self.typed = Input::new(format!("/{rooted}"));
         }
-        Ok(self.follow(home_state))
+        Ok(self.sync_folder(home_state))
     }
 
     fn paste(
@@ -162,12 +166,13 @@ impl Screen<HomeState> for Picker {
             return Err("this takes a file. To paste a list, press Esc and then paste it".into());
         }
         line::insert(&mut self.typed, text);
-        Ok(self.follow(home_state))
+        Ok(self.sync_folder(home_state))
     }
 
     fn view(&self, home_state: &HomeState, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, matches, dialog) =
-            (&context.theme, self.matches(home_state), Dialog::filling(area));
+        let theme = &context.theme;
+        let matches = self.matches(home_state);
+        let dialog = Dialog::filling(area);
         let [top, _, below] =
             Layout::vertical([Length(1), Length(1), Fill(1)]).areas(dialog.inside);
         let window = self.cursor.window(matches.len(), below.height);

@@ -1,4 +1,4 @@
-//! What can be done to a saved meeting without opening it.
+//! Saved meetings can be searched, renamed, deleted or used as a model without being opened.
 
 use super::setup::SetupScreen;
 use super::{HomeEffect, HomeReply, HomeState};
@@ -7,9 +7,10 @@ use crate::text::Name;
 use crate::text::words::shorten;
 use crate::tui::toolkit::{Confirm, Fields, Form, Next};
 
-pub(super) fn follow(listed: &SessionSummary) -> Next<HomeState> {
+/// Opens the setup form, filled in from a saved meeting.
+pub(super) fn new_from(summary: &SessionSummary) -> Next<HomeState> {
     Next::ask(
-        HomeEffect::LoadSettings(listed.path.clone()),
+        HomeEffect::LoadSettings(summary.path.clone()),
         |reply, home_state: &mut HomeState, _| {
             let HomeReply::Settings(earlier) = reply else { return Ok(Next::Stay) };
             Ok(Next::open(SetupScreen::new(&home_state.config, Some(&earlier))))
@@ -17,11 +18,12 @@ pub(super) fn follow(listed: &SessionSummary) -> Next<HomeState> {
     )
 }
 
-pub(super) fn rename(listed: &SessionSummary) -> Next<HomeState> {
-    let (mut fields, path) = (Fields::default(), listed.path.clone());
+pub(super) fn rename(summary: &SessionSummary) -> Next<HomeState> {
+    let mut fields = Fields::default();
+    let path = summary.path.clone();
     let title = fields.text(
         "Title",
-        &*listed.title,
+        &*summary.title,
         "The minutes will record the change. The file keeps its name.",
     );
     Next::open(Form::new("Rename the meeting", fields, move |fields, _, _| {
@@ -30,16 +32,16 @@ pub(super) fn rename(listed: &SessionSummary) -> Next<HomeState> {
     }))
 }
 
-pub(super) fn delete(listed: &SessionSummary) -> Next<HomeState> {
-    let stake = format!(
+pub(super) fn delete(summary: &SessionSummary) -> Next<HomeState> {
+    let warning = format!(
         "{} ({}) will be deleted with all its ballots. This cannot be undone.",
-        listed.path.display(),
-        listed.state
+        summary.path.display(),
+        summary.state
     );
-    let yes = relist(HomeEffect::Delete(listed.path.clone()), "Deleted.", Next::Stay);
+    let yes = relist(HomeEffect::Delete(summary.path.clone()), "Deleted.", Next::Stay);
     Next::open(Confirm::new(
-        format!("Delete {}?", shorten(&listed.title, 50)),
-        vec![stake],
+        format!("Delete {}?", shorten(&summary.title, 50)),
+        vec![warning],
         |_, _| Ok(yes),
     ))
 }
@@ -61,6 +63,7 @@ pub(super) fn search(home_state: &HomeState) -> Next<HomeState> {
     ))
 }
 
+/// Asks for a change to the saved meetings, then updates their list and shows `done`.
 fn relist(effect: HomeEffect, done: &'static str, then: Next<HomeState>) -> Next<HomeState> {
     Next::ask(effect, move |reply, home_state: &mut HomeState, context| {
         if let HomeReply::Listing(saved) = reply {

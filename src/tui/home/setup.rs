@@ -1,4 +1,4 @@
-//! The screen for a new meeting: the form, and the lists that fill its tables.
+//! The setup screen wraps the form for a new meeting, and fills its tables from imported lists.
 
 use std::path::Path;
 
@@ -10,6 +10,7 @@ use super::{HomeEffect, HomeReply, HomeState};
 use crate::import::{List, ListKind, is_list_of_applications};
 use crate::session::Settings;
 use crate::store::Config;
+use crate::tui::shared::tables::{NAME_COLUMN, NEEDS_COLUMN};
 use crate::tui::shared::{ListRows, ListScreen, Notation};
 use crate::tui::toolkit::{
     Action, Form, InputError, Keymap, Next, Screen, TableKey, UiContext, UpdateResult,
@@ -29,7 +30,7 @@ pub(super) fn from_applications(
     show_file(ListKind::Applications, (path, bytes), usual_notation(home_state), open_with)
 }
 
-/// Does the same for a block that was pasted on the home screen.
+/// Shows a pasted block's columns, and then a new form with its applications.
 pub(super) fn from_paste(text: &str, home_state: &mut HomeState) -> UpdateResult<HomeState> {
     ListScreen::for_paste(
         ListKind::Applications,
@@ -68,38 +69,37 @@ fn hand_over(list: ListRows, home_state: &mut HomeState) -> UpdateResult<HomeSta
 }
 
 impl SetupScreen {
-    /// The form is blank, or filled in like an `earlier` meeting.
+    /// Creates the screen with a blank form, or with one filled in like an `earlier` meeting.
     pub fn new(config: &Config, earlier: Option<&Settings>) -> Self {
         let (form, keys) = setup_form::form(config, earlier);
         Self { form, keys }
     }
 
+    /// Merges a list into its table, and moves the cursor there or to the empty title.
     fn take(&mut self, list: ListRows) {
         let keys = &self.keys;
         let is_typing =
             [keys.projects, keys.voters].iter().any(|&it| self.form.column_in(it).is_some());
         self.form.edit(|fields| {
+            let focus_on_table = is_typing || !fields.line(keys.title).is_empty();
             if list.kind == ListKind::Members {
                 fields.merge(keys.voters, list.rows);
-                return if is_typing || !fields.line(keys.title).is_empty() {
-                    keys.voters.field()
-                } else {
-                    keys.title
-                };
+                return if focus_on_table { keys.voters.field() } else { keys.title };
             }
             // Without a reserve, a member who has funded their favourites must give the rest away.
-            if list.rows.iter().flatten().any(|(column, cell)| *column == 2 && !cell.is_empty()) {
+            if list
+                .rows
+                .iter()
+                .flatten()
+                .any(|(column, cell)| *column == NEEDS_COLUMN && !cell.is_empty())
+            {
                 fields.set_choice(&keys.reserve, &true);
             }
             if let Some(unit) = list.unit {
                 fields.set_text(keys.budget.unit, unit);
             }
             fields.merge(keys.projects, list.rows);
-            if is_typing || !fields.line(keys.title).is_empty() {
-                keys.projects.field()
-            } else {
-                keys.title
-            }
+            if focus_on_table { keys.projects.field() } else { keys.title }
         });
     }
 
@@ -108,14 +108,14 @@ impl SetupScreen {
         Notation { unit: budget.unit().unwrap_or_default(), style: budget.style() }
     }
 
-    /// The table that is being typed, with the column.
+    /// Returns the table and the column that the cursor is in.
     fn chosen_table(&self) -> Option<(ListKind, usize)> {
         let tables =
             [(ListKind::Applications, self.keys.projects), (ListKind::Members, self.keys.voters)];
         tables.into_iter().find_map(|(kind, table)| Some((kind, self.form.column_in(table)?)))
     }
 
-    /// The kind of list that the form lacks, unless the cursor is in an empty table.
+    /// Guesses which kind of list is being opened, from the empty tables and the cursor.
     fn wanted_kind(&self) -> ListKind {
         let is_empty = |table: TableKey| self.form.fields().rows(table).is_empty();
         match self.chosen_table() {
@@ -143,7 +143,8 @@ impl Screen<HomeState> for SetupScreen {
     ) -> UpdateResult<HomeState> {
         match action {
             Action::OpenList => {
-                let (kind, notation) = (self.wanted_kind(), self.notation());
+                let kind = self.wanted_kind();
+                let notation = self.notation();
                 let title = if kind == ListKind::Members {
                     "Choose the list of members"
                 } else {
@@ -169,7 +170,8 @@ impl Screen<HomeState> for SetupScreen {
         home_state: &mut HomeState,
         context: &mut UiContext,
     ) -> UpdateResult<HomeState> {
-        let (kind, notation) = (self.wanted_kind(), self.notation());
+        let kind = self.wanted_kind();
+        let notation = self.notation();
         if let Some(path) = dropped_file(text) {
             return Ok(Next::ask(HomeEffect::ReadFile(path.clone()), move |reply, _, _| {
                 let HomeReply::File(bytes) = reply else { return Ok(Next::Stay) };
@@ -180,7 +182,7 @@ impl Screen<HomeState> for SetupScreen {
         }
         let is_list = |column: usize| {
             text.trim().contains('\t')
-                || (column == 0 && text.trim().contains(['\n', '\r', ';', ',']))
+                || (column == NAME_COLUMN && text.trim().contains(['\n', '\r', ';', ',']))
         };
         match self.chosen_table() {
             Some((kind, column)) if is_list(column) => {
@@ -193,8 +195,8 @@ impl Screen<HomeState> for SetupScreen {
         }
     }
 
-    fn refused(&mut self, problem: InputError, context: &mut UiContext) -> Next<HomeState> {
-        self.form.refused(problem, context)
+    fn refused(&mut self, error: InputError, context: &mut UiContext) -> Next<HomeState> {
+        self.form.refused(error, context)
     }
 
     fn view(&self, home_state: &HomeState, context: &UiContext, area: Rect, buf: &mut Buffer) {

@@ -1,4 +1,4 @@
-//! The form for a new meeting.
+//! This form collects and checks the settings of a new meeting.
 
 use super::home_state::BudgetKeys;
 use super::{HomeEffect, HomeState};
@@ -13,7 +13,8 @@ use crate::store::Config;
 use crate::text::words::quote;
 use crate::text::{Name, fold};
 use crate::tui::shared::tables::{
-    PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
+    INTERESTS_COLUMN, NAME_COLUMN, PROJECTS, REQUESTED_COLUMN, VOTERS, interests_reading,
+    parse_voter, project_reading,
 };
 use crate::tui::shared::{mechanism_field, privacy_field, reserve_field};
 use crate::tui::toolkit::{
@@ -21,9 +22,12 @@ use crate::tui::toolkit::{
     UpdateResult,
 };
 
-/// So many rows show whether a fault lies in the rows or in the budget.
+/// This many rows are enough to tell whether a mistake is in the rows or in the budget.
 const SAMPLE_ROWS: usize = 20;
+/// A name is compared with this many rows above it while it is typed.
+const NEARBY_ROWS: usize = 100;
 
+/// The typed keys by which the setup form's fields are read.
 #[derive(Debug, Clone)]
 pub(super) struct SetupKeys {
     pub title: TextKey,
@@ -77,7 +81,7 @@ pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> (Form<HomeSta
     let own_keys = keys.clone();
     let form = Form::new("New meeting", fields, move |fields, _, context| {
         let settings = own_keys.setup(fields, reserve.clone())?.settings();
-        confirm(Session::new(settings.map_err(|it| own_keys.blame(it))?, Some(context.now))?)
+        confirm(Session::new(settings.map_err(|it| own_keys.field_error(it))?, Some(context.now))?)
     });
     (
         form.introduced(earlier.map(carried_over).unwrap_or_default())
@@ -93,14 +97,14 @@ impl SetupKeys {
         let step = fields.filled_or_proposed(self.budget.step).unwrap_or_default();
         let budget = TypedBudget { step, ..self.budget.typed(fields) }
             .parse()
-            .map_err(|it| self.blame(it))?;
+            .map_err(|it| self.field_error(it))?;
         fields.check(self.projects)?;
         fields.check(self.voters)?;
         let application = |row: &Vec<&str>| {
             let project = parse_project(row, &budget).map_err(|it| self.projects.blame(it.1))?;
             Ok(Application::of(&project, &budget))
         };
-        let applications = spread(fields.rows(self.projects))
+        let applications = split_names(fields.rows(self.projects))
             .iter()
             .map(application)
             .collect::<Result<Vec<_>, InputError>>()?;
@@ -112,7 +116,7 @@ impl SetupKeys {
                 interests: places.iter().map(|&it| applications[it].name.clone()).collect(),
             })
         };
-        let members = spread(fields.rows(self.voters))
+        let members = split_names(fields.rows(self.voters))
             .iter()
             .map(member)
             .collect::<Result<_, InputError>>()?;
@@ -134,7 +138,8 @@ impl SetupKeys {
         Ok(setup)
     }
 
-    fn blame(&self, SetupError { field, reason }: SetupError) -> InputError {
+    /// Attaches a setup error to the field that caused it.
+    fn field_error(&self, SetupError { field, reason }: SetupError) -> InputError {
         match field {
             SetupField::Budget => self.budget.amount.blame(reason),
             SetupField::Step => self.budget.step.blame(reason),
@@ -150,14 +155,14 @@ impl SetupKeys {
 fn confirm(session: Session) -> UpdateResult<HomeState> {
     let terms: &Terms = &session.settings().terms;
     let requests = || terms.projects.iter().filter(|it| !it.is_reserve).filter_map(|it| it.max);
-    let is_dwarfed = requests().count() > 1 && requests().all(|it| it > terms.budget.total);
-    let dwarfed = is_dwarfed.then(|| {
+    let is_budget_tiny = requests().count() > 1 && requests().all(|it| it > terms.budget.total);
+    let tiny_budget = is_budget_tiny.then(|| {
         format!(
             "The budget of {} is less than every single request.",
             terms.budget.money(terms.budget.total)
         )
     });
-    let warnings: Vec<String> = dwarfed.into_iter().chain(set_aside(terms)).collect();
+    let warnings: Vec<String> = tiny_budget.into_iter().chain(set_aside(terms)).collect();
     let create = HomeEffect::Create(Box::new(session)).enter();
     Ok(if warnings.is_empty() {
         create
@@ -179,7 +184,8 @@ fn carried_over(earlier: &Settings) -> String {
     switched.into_iter().chain(limits).collect::<Vec<_>>().join(" ")
 }
 
-/// A slip in the budget can change the number style or the unit, and then spoils rows that are right.
+/// Returns an error if the budget seems mistyped. A typo there can change the number style or the
+/// unit, which makes correct rows unreadable.
 fn misread_budget(fields: &Fields, keys: BudgetKeys, rows: &[Vec<&str>]) -> Option<InputError> {
     let typed = keys.typed(fields);
     let own = typed.parse().ok()?;
@@ -187,16 +193,18 @@ fn misread_budget(fields: &Fields, keys: BudgetKeys, rows: &[Vec<&str>]) -> Opti
     let is_unreadable = |row: &[&str], budget: &Budget| {
         matches!(parse_project(row, budget), Err((_, RuleError::Unreadable { .. })))
     };
-    let rows: Vec<_> = rows.iter().filter(|row| !row[1].is_empty()).take(SAMPLE_ROWS).collect();
-    let spoilt: Vec<_> =
+    let rows: Vec<_> =
+        rows.iter().filter(|row| !row[REQUESTED_COLUMN].is_empty()).take(SAMPLE_ROWS).collect();
+    let unreadable: Vec<_> =
         rows.iter().filter(|row| is_unreadable(row, &own) && !is_unreadable(row, &usual)).collect();
-    (2 * spoilt.len() > rows.len()).then(|| {
-        let (budget, request) = (own.money(own.total), quote(spoilt[0][1]));
+    (2 * unreadable.len() > rows.len()).then(|| {
+        let budget = own.money(own.total);
+let request = quote(unreadable[0][REQUESTED_COLUMN]);
         keys.amount.blame(format!("the budget reads as {budget}, which is not written like the requests, such as {request}. Check it for a slip"))
     })
 }
 
-/// Until a step is typed, an amount with cents makes the step a cent.
+/// Parses the budget. If no step is typed and an amount has cents, the step is a cent.
 fn finest_budget(typed: TypedBudget, rows: &[Vec<&str>]) -> Option<Budget> {
     let budget = typed.parse().ok()?;
     let has_cents = |row: &Vec<&str>| {
@@ -209,7 +217,7 @@ fn finest_budget(typed: TypedBudget, rows: &[Vec<&str>]) -> Option<Budget> {
     }
 }
 
-/// A round step in which the budget and every amount in the table are whole.
+/// Proposes a round step that divides the budget and every amount in the table.
 fn proposed_step(fields: &Fields, budget: BudgetKeys, projects: TableKey) -> Option<String> {
     let rows = fields.rows(projects);
     let budget = finest_budget(budget.typed(fields), &rows)?;
@@ -232,9 +240,9 @@ fn projects_table(fields: &mut Fields, keys: BudgetKeys, earlier: Option<&Setup>
             || table.filled().take(SAMPLE_ROWS).map(|row| table.row(row)).collect::<Vec<_>>();
         let project = match parse_project(&table.row(row), &budget) {
             Err(_) if misread_budget(fields, keys, &sample()).is_some() => return Ok(String::new()),
-            project => project.map_err(in_words)?,
+            project => project.map_err(cell_error)?,
         };
-        require_new(table, row, &project.name, RuleError::SameProjectName)?;
+        require_unique_name(table, row, &project.name, RuleError::SameProjectName)?;
         Ok(project_reading(&project, &budget))
     })
 }
@@ -243,40 +251,45 @@ fn voters_table(fields: &mut Fields, projects: TableKey, earlier: Option<&Settin
     let rows = earlier.iter().flat_map(|it| it.roster.ids().map(|id| voter_cells(it, id).to_vec()));
     fields.table(EditableTable::growing(VOTERS, rows.collect()), move |fields, table, row| {
         let cells = table.row(row);
-        let names = if cells[2].is_empty() { Vec::new() } else { names(&fields.rows(projects)) };
-        let (voter, interests) = parse_voter(&cells, &names).map_err(in_words)?;
-        require_new(table, row, &voter.name, RuleError::SameVoterName)?;
+        let names = if cells[INTERESTS_COLUMN].is_empty() {
+            Vec::new()
+        } else {
+            names(&fields.rows(projects))
+        };
+        let (voter, interests) = parse_voter(&cells, &names).map_err(cell_error)?;
+        require_unique_name(table, row, &voter.name, RuleError::SameVoterName)?;
         Ok(interests_reading(&interests, &names))
     })
 }
 
 fn names<'a>(rows: &[Vec<&'a str>]) -> Vec<&'a str> {
-    rows.iter().map(|row| row[0]).collect()
+    rows.iter().map(|row| row[NAME_COLUMN]).collect()
 }
 
-/// One row with nothing but a name with commas is several names.
-fn spread(rows: Vec<Vec<&str>>) -> Vec<Vec<&str>> {
+/// Splits a lone row that holds only a list of names, such as `Ana, Ben`, into a row for each.
+fn split_names(rows: Vec<Vec<&str>>) -> Vec<Vec<&str>> {
     match &rows[..] {
-        [only] if only[1..].concat().is_empty() => {
-            let names = only[0].split([',', ';']).filter(|name| !name.trim().is_empty());
-            names.map(|name| [&[name], &only[1..]].concat()).collect()
+        [only] if only[NAME_COLUMN + 1..].concat().is_empty() => {
+            let names = only[NAME_COLUMN].split([',', ';']).filter(|name| !name.trim().is_empty());
+            names.map(|name| [&[name], &only[NAME_COLUMN + 1..]].concat()).collect()
         }
         _ => rows,
     }
 }
 
-/// Only the nearest rows are searched, so that a long table stays quick. The rest wait for Ctrl-S.
-fn require_new(
+/// Rejects a name that repeats one in the rows just above. The other rows are checked when the form
+/// is submitted, so that a long table stays quick.
+fn require_unique_name(
     table: &EditableTable,
     row: usize,
     name: &Name,
-    refusal: fn(Name) -> RuleError,
+    error: fn(Name) -> RuleError,
 ) -> Result<(), (usize, String)> {
-    let is_repeat =
-        (row.saturating_sub(100)..row).any(|other| fold(table.row(other)[0]) == name.key());
-    if is_repeat { Err(in_words((0, refusal(name.clone())))) } else { Ok(()) }
+    let is_repeat = (row.saturating_sub(NEARBY_ROWS)..row)
+        .any(|other| fold(table.row(other)[NAME_COLUMN]) == name.key());
+    if is_repeat { Err(cell_error((NAME_COLUMN, error(name.clone())))) } else { Ok(()) }
 }
 
-fn in_words((column, refusal): (usize, RuleError)) -> (usize, String) {
-    (column, refusal.to_string())
+fn cell_error((column, error): (usize, RuleError)) -> (usize, String) {
+    (column, error.to_string())
 }

@@ -1,4 +1,4 @@
-//! Every mechanism's amounts side by side, with the figures that tell them apart.
+//! This screen sets every mechanism's amounts side by side, with figures that tell them apart.
 
 use std::cell::Cell;
 
@@ -17,11 +17,18 @@ use crate::tui::toolkit::{
 };
 
 const LABEL_WIDTH: u16 = 18;
-/// The borders, two lines of headings and the rule above the figures.
-const FRAME: usize = 5;
-/// The figures wait for a key, unless they leave room for so many projects.
-const PROJECTS: usize = 12;
+/// The borders, the headings and the rule above the figures take this many lines.
+const FRAME_LINES: usize = 5;
+/// The figures start hidden, unless they leave space for this many projects.
+const PROJECTS_WITH_FIGURES: usize = 12;
+/// The rows of proven limits are left out, unless they leave space for this many projects.
+const PROJECTS_WITH_LIMITS: usize = 15;
+/// With no more projects than this, the figures always start shown.
+const FEW_PROJECTS: usize = 5;
+/// On a screen at least this wide, the notes can describe every mechanism.
+const WIDE_SCREEN: u16 = 120;
 
+/// The screen that compares the mechanisms on the same ballots.
 pub struct Compare {
     compared: Vec<MechanismResult>,
     /// The mechanism whose sentence and limits are spelled out.
@@ -33,7 +40,8 @@ pub struct Compare {
 
 impl Compare {
     pub fn new(meeting: &MeetingState) -> Result<Self, RuleError> {
-        let (round, draft) = (meeting.disclose()?, meeting.previewed());
+        let round = meeting.disclose()?;
+        let draft = meeting.previewed();
         let cast =
             round.ballots().filter(|(voter, ..)| draft.is_none() || *voter != Some(meeting.voter));
         let drafted =
@@ -55,13 +63,17 @@ impl Compare {
     }
 
     fn table(&self, binding: Mechanism, theme: &Theme, area: Rect, buf: &mut Buffer) {
-        let (terms, height, inside) =
-            (self.compared[0].tally.terms(), usize::from(area.height), Panel::padded(area));
+        let terms = self.compared[0].tally.terms();
+        let height = usize::from(area.height);
+        let inside = Panel::padded(area);
         let projects = terms.projects.len();
-        let has_limit_rows = height >= FRAME + FIGURES.len() + projects.min(15);
-        let fewest =
-            FRAME + FIGURES.iter().filter(|it| !it.is_limit).count() + projects.min(PROJECTS);
-        let shows_figures = self.shows_figures.get().unwrap_or(height >= fewest || projects <= 5);
+        let has_limit_rows =
+            height >= FRAME_LINES + FIGURES.len() + projects.min(PROJECTS_WITH_LIMITS);
+        let fewest = FRAME_LINES
+            + FIGURES.iter().filter(|it| !it.is_limit).count()
+            + projects.min(PROJECTS_WITH_FIGURES);
+        let shows_figures =
+            self.shows_figures.get().unwrap_or(height >= fewest || projects <= FEW_PROJECTS);
         self.shows_figures.set(Some(shows_figures));
         let figures: Vec<_> = FIGURES
             .iter()
@@ -71,10 +83,11 @@ impl Compare {
         let lines = projects + usize::from(has_unspent);
         let page = self.scroll.page(
             lines,
-            area.height
-                .saturating_sub(cells(FRAME + figures.len() - usize::from(figures.is_empty()))),
+            area.height.saturating_sub(cells(
+                FRAME_LINES + figures.len() - usize::from(figures.is_empty()),
+            )),
         );
-        let gap = u16::from(height >= FRAME + figures.len() + 2 * lines);
+        let gap = u16::from(height >= FRAME_LINES + figures.len() + 2 * lines);
 
         let largest =
             self.compared.iter().flat_map(|it| &it.tally.lines).map(|line| line.amount).max();
@@ -122,7 +135,13 @@ impl Compare {
         Widget::render(Table::new(figures, widths()).column_spacing(0), below, buf);
     }
 
-    fn heading(&self, index: usize, binding: Mechanism, room: u16, theme: &Theme) -> Text<'static> {
+    fn heading(
+        &self,
+        index: usize,
+        binding: Mechanism,
+        column_width: u16,
+        theme: &Theme,
+    ) -> Text<'static> {
         let it = &self.compared[index];
         let [above, name] = short_label(it.tally.mechanism);
         let mark = if it.tally.mechanism == binding {
@@ -133,12 +152,12 @@ impl Compare {
         let style = if index == self.chosen.selected { badge(theme.accent) } else { theme.strong };
         [above.to_owned(), format!("{mark}{name}")]
             .into_iter()
-            .map(|text| Label::new(text, style).right().fit(room))
+            .map(|text| Label::new(text, style).right().fit(column_width))
             .collect()
     }
 }
 
-/// What happened in this vote, beside what is proven for any vote of its size.
+/// Describes how far this result is from the mean, beside the limits proven for a vote of its size.
 fn against_limits(it: &MechanismResult) -> String {
     let facts = [
         ("over", it.most_over, &it.limits.over),
@@ -179,7 +198,8 @@ impl Screen<MeetingState> for Compare {
         _: &mut MeetingState,
         _: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
-        let (chosen, count) = (self.chosen.selected, self.compared.len());
+        let chosen = self.chosen.selected;
+        let count = self.compared.len();
         match action {
             Action::Back => return Ok(Next::back()),
             Action::Next => self.shows_figures.set(self.shows_figures.get().map(|it| !it)),
@@ -195,15 +215,15 @@ impl Screen<MeetingState> for Compare {
     }
 
     fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, area) =
-            (&context.theme, meeting.view_header(meeting.round(), context, area, buf));
-        let needed = FRAME + FIGURES.len() + self.compared[0].tally.lines.len();
+        let theme = &context.theme;
+        let area = meeting.view_header(meeting.round(), context, area, buf);
+        let needed = FRAME_LINES + FIGURES.len() + self.compared[0].tally.lines.len();
         let has_room_for_all =
-            area.width >= 120 && area.height > cells(needed + self.compared.len() + 1);
+            area.width >= WIDE_SCREEN && area.height > cells(needed + self.compared.len() + 1);
         let lines = if has_room_for_all {
             cells(self.compared.len() + 2)
         } else {
-            2 + u16::from(area.width < 120)
+            2 + u16::from(area.width < WIDE_SCREEN)
         };
         let [table, notes] = Layout::vertical([Fill(1), Length(lines)]).areas(area);
         self.table(meeting.settings().mechanism, theme, table, buf);

@@ -1,5 +1,5 @@
-//! Why each project gets what it does: the queue for needs, if there is one, and then the ladder
-//! being pulled up until the budget is shared out.
+//! This screen explains each amount. It shows the queue for needs, if there is one, and then raises
+//! the phantoms until the budget is shared out.
 
 use std::cmp::Ordering;
 use std::time::Duration;
@@ -18,30 +18,34 @@ use crate::tui::toolkit::{
     UpdateResult, bold, neighbour, position, scaled, width,
 };
 
-/// Scrubbing moves in thousandths, and stops at `t*` on its way past.
+/// Time moves in thousandths, and stops at the time of the result on its way past.
 const TICKS: u16 = 1000;
 const FRAME: Duration = Duration::from_millis(50);
 const FRAMES_TO_RESULT: u16 = 70;
 /// The meter's length, as a part of the budget.
 const METER_REACH: f64 = 1.25;
+/// On a screen narrower than this, the notes get one more line.
+const WIDE_SCREEN: u16 = 120;
 
+/// The screen that animates the count.
 pub struct Explain {
     tally: Tally,
     queue: Option<QueuePage>,
     shows_queue: bool,
     /// The projects on the ladder, which are all but those that the queue has settled.
     projects: Vec<usize>,
-    /// Its choice is a place among `projects`.
+    /// The selection is an index into `projects`.
     cursor: Cursor,
     time: Share,
-    /// Where every project stands at `time`.
-    standings: Vec<Share>,
+    /// Each project's share at `time`.
+    shares: Vec<Share>,
     playing: bool,
 }
 
 impl Explain {
     pub fn new(meeting: &MeetingState) -> Result<Self, RuleError> {
-        let (tally, chosen) = (meeting.tally()?, meeting.project.selected);
+        let tally = meeting.tally()?;
+        let chosen = meeting.project.selected;
         let queue = QueuePage::of(&tally, chosen);
         let is_on_ladder = |&project: &usize| {
             !tally.lines[project].is_kept_out() && !tally.terms().is_one_choice(project)
@@ -53,7 +57,7 @@ impl Explain {
             cursor: Cursor::at(projects.iter().position(|&it| it == chosen).unwrap_or(0)),
             projects,
             time: Share::ZERO,
-            standings: Vec::new(),
+            shares: Vec::new(),
             playing: tally.mechanism.has_phantoms(),
             tally,
         })
@@ -63,7 +67,7 @@ impl Explain {
         self.projects.get(self.cursor.selected).copied().unwrap_or(0)
     }
 
-    /// The count that decided the chosen project.
+    /// Returns the pass of the count that decided the chosen project.
     fn pass(&self) -> &CountPass {
         self.tally.count.deciding(self.project())
     }
@@ -72,22 +76,28 @@ impl Explain {
         self.pass().outcome.time().cloned().unwrap_or(Share::ZERO)
     }
 
-    /// Whether the first of the earlier rules' two counts is on view.
+    /// Returns whether the first of the earlier rules' two counts is on view.
     fn is_first_pass(&self) -> bool {
         self.tally.count.is_settled_first(self.project())
     }
 
-    fn standings_at(&self, time: &Share) -> Vec<Share> {
-        let mut standings = self.pass().standings(self.tally.mechanism, time);
-        for (project, snapshot) in standings.iter_mut().enumerate() {
+    fn shares_at(&self, time: &Share) -> Vec<Share> {
+        let mut shares = self.pass().standings(self.tally.mechanism, time);
+        for (project, share) in shares.iter_mut().enumerate() {
             if !self.is_first_pass() && self.tally.count.is_settled_first(project) {
-                snapshot.clone_from(&self.tally.outcome.shares()[project]);
+                share.clone_from(&self.tally.outcome.shares()[project]);
             }
         }
-        standings
+        shares
     }
 
-    fn pull(&mut self, ticks: u16, upwards: bool) {
+    fn pause_at(&mut self, time: Share) {
+        self.time = time;
+        self.playing = false;
+    }
+
+    /// Moves the time by `ticks`, stopping at the result if it would pass it.
+    fn move_time(&mut self, ticks: u16, upwards: bool) {
         let from = scaled(self.time.to_f64() / 2.0, 2 * TICKS);
         // Only a capped count runs on past 1.
         let last = if self.pass().bounds.is_some() { 2 * TICKS } else { TICKS };
@@ -102,8 +112,10 @@ impl Explain {
         self.playing &= self.time != self.result_time() && from + ticks < last;
     }
 
-    fn meter(&self, room: u16, theme: &Theme) -> Line<'static> {
-        let (terms, sum) = (self.tally.terms(), Share::sum(&self.standings));
+    /// Draws a bar of how much of the budget is shared out at the current time.
+    fn meter(&self, line_width: u16, theme: &Theme) -> Line<'static> {
+        let terms = self.tally.terms();
+        let sum = Share::sum(&self.shares);
         let result = if self.is_first_pass() { &self.pass().outcome } else { &self.tally.outcome };
         let (verdict, style) = match sum.cmp(&Share::sum(result.shares())) {
             Ordering::Less => ("too little: pull up", theme.tentative),
@@ -114,10 +126,12 @@ impl Explain {
         let pool = terms.budget.figure(terms.pool());
         let shared = terms.budget.figure(Budget::nearest(sum.to_f64(), terms.pool()));
         let words = format!(" {shared:>0$} of {pool}, {verdict}", pool.len());
-        let (lead, longest) = ("Shared out ", format!(" {pool} of {pool}, nothing can take more"));
-        let (start, end) = (width(lead), room.saturating_sub(width(&longest)));
+        let lead = "Shared out ";
+        let longest = format!(" {pool} of {pool}, nothing can take more");
+        let start = width(lead);
+        let end = line_width.saturating_sub(width(&longest));
         let full = start + scaled(1.0 / METER_REACH, end.saturating_sub(start));
-        CellRow::new(room)
+        CellRow::new(line_width)
             .write(0, lead, theme.text)
             .fill(start..end, '·', theme.dim)
             .bar(start..full, sum.to_f64(), style)
@@ -128,11 +142,13 @@ impl Explain {
     }
 
     fn columns(&self) -> Vec<LadderColumn> {
-        let (pass, terms, is_plain) = (self.pass(), self.tally.terms(), self.tally.poll.is_plain());
+        let pass = self.pass();
+        let terms = self.tally.terms();
+        let is_plain = self.tally.poll.is_plain();
         // While the ladder moves, a fraction that came and went would only flicker.
-        let fractions = short_fractions(&self.standings).filter(|_| is_plain && !self.playing);
+        let fractions = short_fractions(&self.shares).filter(|_| is_plain && !self.playing);
         let column = |&project: &usize| {
-            let height = self.standings[project].less(&pass.floor(project));
+            let height = self.shares[project].less(&pass.floor(project));
             let need = terms.threshold(project);
             let is_final = self.time == self.result_time() && !self.is_first_pass();
             let amount = if is_final {
@@ -198,38 +214,41 @@ impl Screen<MeetingState> for Explain {
         meeting: &mut MeetingState,
         _: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
-        let (projects, was_at_result) = (self.projects.len(), self.time == self.result_time());
+        let projects = self.projects.len();
+        let was_at_result = self.time == self.result_time();
         let was_first_pass = self.is_first_pass();
         match action {
             Action::Back => return Ok(Next::back()),
             Action::Introduction => return Ok(Next::Go(action)),
             Action::Accept => self.shows_queue ^= self.offers(action, meeting),
             _ if self.shows_queue => self.queue.iter_mut().for_each(|queue| queue.navigate(action)),
-            Action::Tick if self.playing => self
-                .pull((scaled(self.result_time().to_f64(), TICKS) / FRAMES_TO_RESULT).max(1), true),
+            Action::Tick if self.playing => self.move_time(
+                (scaled(self.result_time().to_f64(), TICKS) / FRAMES_TO_RESULT).max(1),
+                true,
+            ),
             Action::Play => {
                 self.playing = !self.playing && self.tally.mechanism.has_phantoms();
                 if self.playing && self.time >= self.result_time() {
                     self.time = Share::ZERO;
                 }
             }
-            Action::Left(stride) | Action::Right(stride) => {
-                let ticks = match stride {
+            Action::Left(size) | Action::Right(size) => {
+                let ticks = match size {
                     MoveSize::Fine => 1,
                     MoveSize::Normal => 10,
                     MoveSize::Coarse => 100,
                 };
                 self.playing = false;
-                self.pull(ticks, matches!(action, Action::Right(_)));
+                self.move_time(ticks, matches!(action, Action::Right(_)));
             }
-            Action::First => (self.time, self.playing) = (Share::ZERO, false),
-            Action::Last => (self.time, self.playing) = (self.result_time(), false),
+            Action::First => self.pause_at(Share::ZERO),
+            Action::Last => self.pause_at(self.result_time()),
             Action::NextMechanism | Action::PreviousMechanism => {
                 meeting.switch_mechanism(action, self.tally.mechanism);
                 if let Some(tally) = self.tally.poll.tally(meeting.mechanism(meeting.round())) {
                     self.tally = tally;
                 }
-                (self.time, self.playing) = (self.result_time(), false);
+                self.pause_at(self.result_time());
             }
             Action::Next | Action::Previous => {
                 self.cursor.selected =
@@ -248,16 +267,16 @@ impl Screen<MeetingState> for Explain {
     }
 
     fn refresh(&mut self, _: &MeetingState) {
-        self.standings = self.standings_at(&self.time);
+        self.shares = self.shares_at(&self.time);
     }
 
     fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, area) =
-            (&context.theme, meeting.view_header(meeting.round(), context, area, buf));
+        let theme = &context.theme;
+        let area = meeting.view_header(meeting.round(), context, area, buf);
         if let Some(queue) = self.visible_queue() {
             return queue.view(&self.tally, theme, area, buf);
         }
-        let lines = if area.width < 120 { 4 } else { 3 };
+        let lines = if area.width < WIDE_SCREEN { 4 } else { 3 };
         let [area, meter, notes] =
             Layout::vertical([Fill(1), Length(1), Length(lines)]).areas(area);
         let [meter, notes] = [meter, notes].map(|it| it.inner(Margin::new(1, 0)));

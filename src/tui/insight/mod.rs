@@ -1,4 +1,8 @@
-//! Showing the room why the result is what it is. Nothing here changes the meeting.
+//! These screens show why the result is what it is. None of them changes the meeting.
+//!
+//! `Explain` animates the count, `Compare` sets the mechanisms side by side, and `WhatIfScreen`
+//! tries a dishonest ballot. `Rounds` and `ReplayScreen` look back over the meeting. All of them
+//! get ballots through `disclose`, so they cannot show a round that is still sealed.
 
 mod compare;
 mod explain;

@@ -1,4 +1,4 @@
-//! The first page of the explanation in a round with needs: who was admitted, and why.
+//! In a round with needs, the explanation begins with whose needs were met, and why.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
@@ -8,6 +8,7 @@ use crate::session::{Tally, Unmet};
 use crate::tui::panels::{QueuePanel, why};
 use crate::tui::toolkit::{Action, Cursor, Prose, Theme};
 
+/// The page of the explanation that shows the queue for needs.
 pub(super) struct QueuePage {
     /// The projects with a need: those who had a turn, in order, and then those who had none.
     projects: Vec<usize>,
@@ -15,7 +16,8 @@ pub(super) struct QueuePage {
 }
 
 impl QueuePage {
-    /// There is no page unless the count had a queue. It starts on `chosen`, if that has a need.
+    /// Returns `None` unless the count had a queue. The page starts on `chosen`, if that has a
+    /// need.
     pub fn of(tally: &Tally, chosen: usize) -> Option<Self> {
         let turns = tally.count.queue.iter().map(|turn| turn.project);
         let projects: Vec<usize> = turns.chain(tally.unmet(Unmet::Unbacked)).collect();
@@ -28,11 +30,13 @@ impl QueuePage {
     }
 
     pub fn view(&self, tally: &Tally, theme: &Theme, area: Rect, buf: &mut Buffer) {
-        let (projects, cursor) = (&self.projects[..], &self.cursor);
+        let projects = &self.projects[..];
+        let cursor = &self.cursor;
         let reason = why(tally, projects[cursor.selected], "gets");
         let details = turn_arithmetic(tally, cursor.selected).into_iter().chain(tie_notes(tally));
         let details = details.collect::<Vec<_>>().join(" ");
-        let (reason, details) = (Prose(&reason, theme.text), Prose(&details, theme.dim));
+        let reason = Prose(&reason, theme.text);
+        let details = Prose(&details, theme.dim);
 
         // The heights do not follow the text, so that the table stays still as the choice moves.
         let lines = if area.width < 120 { 3 } else { 2 };

@@ -1,4 +1,4 @@
-//! A meeting step by step: the panels as they were, what happened, and a chart of it all.
+//! The replay steps through a meeting, showing each event, the result after it, and a chart.
 
 use std::time::Duration;
 
@@ -20,38 +20,47 @@ use crate::tui::toolkit::{
     UpdateResult, badge, centered,
 };
 
-/// The speed in words, the milliseconds between frames, and the events in each frame.
-const SPEEDS: [(&str, u64, usize); 8] = [
-    ("1/2", 2000, 1),
-    ("1", 1000, 1),
-    ("2", 500, 1),
-    ("4", 250, 1),
-    ("10", 100, 1),
-    ("100", 100, 10),
-    ("1,000", 100, 100),
-    ("10,000", 100, 1000),
+/// A speed of playback.
+struct Speed {
+    /// The number of events per second, as it is shown.
+    label: &'static str,
+    frame_millis: u64,
+    events_per_frame: usize,
+}
+
+const SPEEDS: [Speed; 8] = [
+    Speed { label: "1/2", frame_millis: 2000, events_per_frame: 1 },
+    Speed { label: "1", frame_millis: 1000, events_per_frame: 1 },
+    Speed { label: "2", frame_millis: 500, events_per_frame: 1 },
+    Speed { label: "4", frame_millis: 250, events_per_frame: 1 },
+    Speed { label: "10", frame_millis: 100, events_per_frame: 1 },
+    Speed { label: "100", frame_millis: 100, events_per_frame: 10 },
+    Speed { label: "1,000", frame_millis: 100, events_per_frame: 100 },
+    Speed { label: "10,000", frame_millis: 100, events_per_frame: 1000 },
 ];
 
+/// The screen that plays a meeting back.
 pub struct ReplayScreen {
     replay: Replay,
-    /// Where the keys have asked to be. The replay follows once for each frame.
+    /// The position that the keys have asked for. `replay` catches up with it once per frame.
     position: usize,
     playing: bool,
+    /// This is an index into `SPEEDS`.
     speed: usize,
     project: Cursor,
     timeline: Timeline,
-    /// `None` under seal.
+    /// This is `None` while the ballots are hidden.
     board: Option<ResultView>,
     /// When the last event happened, and what it did.
-    story: (Option<Timestamp>, String),
-    /// The position and mechanism that `board` and `story` are for.
+    narration: (Option<Timestamp>, String),
+    /// The position and mechanism that `board` and `narration` are for.
     shown: Option<(usize, Option<Mechanism>)>,
 }
 
 impl ReplayScreen {
     pub fn new(meeting: &MeetingState) -> Self {
-        let (replay, timeline) =
-            (Replay::new(meeting.session()), Timeline::of(meeting.session(), meeting.viewing));
+        let replay = Replay::new(meeting.session());
+        let timeline = Timeline::of(meeting.session(), meeting.viewing);
         Self {
             replay,
             position: 0,
@@ -60,12 +69,12 @@ impl ReplayScreen {
             project: Cursor::default(),
             timeline,
             board: None,
-            story: (None, String::new()),
+            narration: (None, String::new()),
             shown: None,
         }
     }
 
-    /// The projects and their amounts where the replay stands, if there are any to see.
+    /// Returns the projects and their amounts at the replay's position, if they may be seen.
     fn result(&self, meeting: &MeetingState) -> Option<(Vec<ProjectId>, Vec<Steps>)> {
         let amounts = self
             .replay
@@ -76,17 +85,23 @@ impl ReplayScreen {
         Some((self.replay.round().settings().terms.ids().to_vec(), amounts))
     }
 
+    fn pause_at(&mut self, position: usize) {
+        self.position = position;
+        self.playing = false;
+    }
+
     /// Steps onto `position` from the event before it, to see what that event moved.
-    fn arrive(&mut self, meeting: &MeetingState) {
+    fn seek_and_narrate(&mut self, meeting: &MeetingState) {
         let session = meeting.session();
         self.replay.seek(session, self.position.saturating_sub(1));
         let Some((at, happening)) = self.replay.upcoming(session).filter(|_| self.position > 0)
         else {
-            self.story = (session.started, "The meeting begins. Nobody has voted yet.".to_owned());
+            self.narration =
+                (session.started, "The meeting begins. Nobody has voted yet.".to_owned());
             return;
         };
-        let (text, before) =
-            (narrate(&happening, self.replay.round()), self.result(meeting).unwrap_or_default());
+        let text = narrate(&happening, self.replay.round());
+        let before = self.result(meeting).unwrap_or_default();
         self.replay.seek(session, self.position);
         let moved = self.result(meeting).map(|(ids, after)| {
             let earlier = |id: &ProjectId| {
@@ -98,7 +113,7 @@ impl ReplayScreen {
                 &after,
             )
         });
-        self.story = (at, format!("{text} {}", moved.unwrap_or_default()));
+        self.narration = (at, format!("{text} {}", moved.unwrap_or_default()));
     }
 }
 
@@ -114,8 +129,7 @@ impl Screen<MeetingState> for ReplayScreen {
         _: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
         let events = meeting.session().event_count();
-        let by =
-            |stride: MoveSize| if stride == MoveSize::Coarse { events.div_ceil(10) } else { 1 };
+        let by = |size: MoveSize| if size == MoveSize::Coarse { events.div_ceil(10) } else { 1 };
         if action == Action::Tick {
             self.timeline.extend(meeting.session());
         }
@@ -124,19 +138,15 @@ impl Screen<MeetingState> for ReplayScreen {
                 return Ok(Next::Leave(Exit::Home));
             }
             Action::Back => return Ok(Next::back()),
-            Action::Tick if self.playing => self.position += SPEEDS[self.speed].2,
+            Action::Tick if self.playing => self.position += SPEEDS[self.speed].events_per_frame,
             Action::Play if self.playing => self.playing = false,
             Action::Play => {
-                (self.position, self.playing) =
-                    (if self.position == events { 0 } else { self.position + 1 }, true)
+                self.position = if self.position == events { 0 } else { self.position + 1 };
+                self.playing = true;
             }
-            Action::Left(stride) => {
-                (self.position, self.playing) = (self.position.saturating_sub(by(stride)), false)
-            }
-            Action::Right(stride) => {
-                (self.position, self.playing) = (self.position + by(stride), false)
-            }
-            Action::First => (self.position, self.playing) = (0, false),
+            Action::Left(size) => self.pause_at(self.position.saturating_sub(by(size))),
+            Action::Right(size) => self.pause_at(self.position + by(size)),
+            Action::First => self.pause_at(0),
             Action::Last => self.position = events,
             Action::Slower => self.speed = self.speed.saturating_sub(1),
             Action::Faster => self.speed = (self.speed + 1).min(SPEEDS.len() - 1),
@@ -154,7 +164,7 @@ impl Screen<MeetingState> for ReplayScreen {
 
     fn pace(&self) -> Option<Duration> {
         let charting = (!self.timeline.is_complete()).then_some(Duration::from_millis(1));
-        self.playing.then(|| Duration::from_millis(SPEEDS[self.speed].1)).or(charting)
+        self.playing.then(|| Duration::from_millis(SPEEDS[self.speed].frame_millis)).or(charting)
     }
 
     fn refresh(&mut self, meeting: &MeetingState) {
@@ -165,7 +175,7 @@ impl Screen<MeetingState> for ReplayScreen {
         if self.timeline.viewing != meeting.viewing {
             self.timeline = Timeline::of(meeting.session(), meeting.viewing);
         }
-        self.arrive(meeting);
+        self.seek_and_narrate(meeting);
         let round = self.replay.round();
         let count = |poll: BallotSet| {
             ResultView::count(&poll, meeting.mechanism(round), round.settings().mechanism, false)
@@ -176,24 +186,26 @@ impl Screen<MeetingState> for ReplayScreen {
     }
 
     fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, round) = (&context.theme, self.replay.round());
+        let theme = &context.theme;
+        let round = self.replay.round();
         let heights = [Length(1), Length(if area.width < 132 { 2 } else { 1 }), Fill(1)];
-        let [top, story, area] =
+        let [top, narration, area] =
             Layout::vertical(heights).areas(meeting.view_header(round, context, area, buf));
         let state = if self.playing { "playing" } else { "paused" };
         let time = self
-            .story
+            .narration
             .0
             .map(|time| context.local_time(time, " · %-d %b %H:%M"))
             .unwrap_or_default();
-        let (position, events, speed) =
-            (number(self.position), number(meeting.session().event_count()), SPEEDS[self.speed].0);
+        let position = number(self.position);
+        let events = number(meeting.session().event_count());
+        let speed = SPEEDS[self.speed].label;
         let [badge_area, progress] =
             Layout::horizontal([Length(9), Fill(1)]).horizontal_margin(1).areas(top);
         Label::new(" REPLAY ", badge(theme.tentative)).render(badge_area, buf);
         let words = format!("event {position} of {events}{time} · {state} · {speed} a second");
         Label::new(words, theme.text).render(progress, buf);
-        Prose(&self.story.1, theme.strong).render(story.inner(Margin::new(1, 0)), buf);
+        Prose(&self.narration.1, theme.strong).render(narration.inner(Margin::new(1, 0)), buf);
 
         let Some(board) = &self.board else {
             Panel::new("Turnout", theme).render(area, buf);
@@ -204,7 +216,9 @@ impl Screen<MeetingState> for ReplayScreen {
             return Label::new(hidden, theme.dim).centered().render(note, buf);
         };
         let layout = &ResultLayout::new(area, &board.terms, &self.project, true);
-        let (timeline, terms, rows) = (&self.timeline, &*board.terms, &layout.side_rows);
+        let timeline = &self.timeline;
+        let terms = &*board.terms;
+        let rows = &layout.side_rows;
         TimelinePanel { timeline, position: self.position, terms, rows, theme }
             .render(layout.side, buf);
         ResultPanels { board, layout, theme }.render(layout.results, buf);

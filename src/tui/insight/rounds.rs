@@ -1,4 +1,4 @@
-//! What moved between rounds.
+//! This screen shows how each project's amount changed from round to round.
 
 use std::collections::BTreeMap;
 
@@ -13,10 +13,11 @@ use crate::tui::toolkit::{
     Action, Cursor, Keymap, Next, Panel, Screen, UiContext, UpdateResult, keys,
 };
 
+/// The screen that compares the results of all the rounds.
 pub struct Rounds {
-    /// Every project that any round had.
+    /// The names of all the projects that any round had.
     names: Vec<String>,
-    /// For each round, each of those projects' binding amount.
+    /// The binding amounts, indexed by round and then in the order of `names`.
     amounts: Vec<Vec<Option<Steps>>>,
     summary: String,
     project: Cursor,
@@ -78,7 +79,8 @@ impl Screen<MeetingState> for Rounds {
     }
 
     fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, budget) = (&context.theme, &meeting.settings().terms.budget);
+        let theme = &context.theme;
+        let budget = &meeting.settings().terms.budget;
         let area = meeting.view_header(meeting.round(), context, area, buf);
         let rows = Rows::fitting(area, 1, self.names.len(), &self.project);
         let mut columns = Vec::new();

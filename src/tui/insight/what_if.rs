@@ -1,4 +1,4 @@
-//! One voter's ballot as their true wish, sliders to try another, and whether that would pay.
+//! This screen takes a voter's ballot as their true wish, and shows whether another would pay.
 
 use std::cmp::Ordering;
 
@@ -17,6 +17,7 @@ use crate::tui::toolkit::{
 
 const VERDICT_LINES: u16 = 3;
 
+/// The screen on which a dishonest ballot can be tried.
 pub struct WhatIfScreen {
     /// The ballot's place among the round's ballots.
     place: usize,
@@ -25,7 +26,7 @@ pub struct WhatIfScreen {
     draft: Draft,
     sliders: Sliders,
     project: Cursor,
-    /// The mean, the mechanism on view, and Ladder if that is neither.
+    /// The outcomes under the mean, the mechanism on view, and Ladder if that is neither.
     attempts: Vec<WhatIfOutcome>,
 }
 
@@ -43,7 +44,8 @@ impl WhatIfScreen {
     }
 
     fn of(meeting: &MeetingState, place: usize) -> Result<Self, RuleError> {
-        let (round, settings) = (meeting.disclose()?, meeting.settings());
+        let round = meeting.disclose()?;
+        let settings = meeting.settings();
         let trial = WhatIf::new(round, place).ok_or(RuleError::NoBallots)?;
         let voter = round.ballots().nth(place).and_then(|(voter, ..)| voter);
         let name = voter.map_or(format!("Ballot {}", place + 1), |voter| {
@@ -62,7 +64,7 @@ impl WhatIfScreen {
         })
     }
 
-    /// `None` while the sliders show the wish itself, or nothing.
+    /// Returns the ballot on the sliders, or `None` if it is the honest one or is empty.
     fn tried(&self) -> Option<Ballot> {
         self.draft
             .completed()
@@ -81,7 +83,8 @@ impl WhatIfScreen {
     }
 
     fn outcomes(&self, layout: &ResultLayout, theme: &Theme, buf: &mut Buffer) {
-        let (terms, window) = (self.draft.terms(), &layout.rows.window);
+        let terms = self.draft.terms();
+        let window = &layout.rows.window;
         let column = |heading: &str, style: Style, cell: &dyn Fn(usize) -> String| FiguresColumn {
             heading: heading.to_owned(),
             cells: window.clone().map(cell).collect(),
@@ -89,13 +92,13 @@ impl WhatIfScreen {
         };
         let wish = terms.amounts_on(self.trial.wish());
         let mut columns =
-            vec![column("True wish", theme.accent, &|j| terms.budget.figure(wish[j]))];
+            vec![column("True wish", theme.accent, &|project| terms.budget.figure(wish[project]))];
         for attempt in self.attempts.iter().take(2) {
-            columns.push(column(label(attempt.mechanism), theme.strong, &|j| {
-                terms.budget.figure(attempt.amounts[j])
+            columns.push(column(label(attempt.mechanism), theme.strong, &|project| {
+                terms.budget.figure(attempt.amounts[project])
             }));
-            columns.push(column("moved", theme.tentative, &|j| {
-                terms.budget.change(attempt.honest_amounts[j], attempt.amounts[j])
+            columns.push(column("moved", theme.tentative, &|project| {
+                terms.budget.change(attempt.honest_amounts[project], attempt.amounts[project])
             }));
         }
         let caption = format!("moved: against the result if {} votes honestly", self.name);
@@ -107,17 +110,15 @@ impl WhatIfScreen {
             .render(Panel::inner(layout.results), buf);
     }
 
-    fn verdict(&self, attempt: &WhatIfOutcome, room: u16, theme: &Theme) -> Line<'static> {
+    fn verdict(&self, attempt: &WhatIfOutcome, line_width: u16, theme: &Theme) -> Line<'static> {
         let terms = self.draft.terms();
         let money = |distance: f64| match Budget::nearest(distance, terms.pool()) {
             Steps::ZERO if distance > 0.0 => format!("under {}", terms.budget.figure(Steps::ONE)),
             steps => terms.budget.figure(steps),
         };
-        let (before, after, change) = (
-            money(attempt.honest_distance),
-            money(attempt.distance),
-            money((attempt.distance - attempt.honest_distance).abs()),
-        );
+        let before = money(attempt.honest_distance);
+        let after = money(attempt.distance);
+        let change = money((attempt.distance - attempt.honest_distance).abs());
         let (verdict, style) = match attempt.verdict {
             _ if self.tried().is_none() => (
                 format!(
@@ -150,7 +151,7 @@ impl WhatIfScreen {
         };
         let lead = widest(self.attempts.iter().map(|attempt| label(attempt.mechanism))) + 2;
         let name = format!("{:1$}", format!("{}:", label(attempt.mechanism)), lead.into());
-        let verdict = Label::new(verdict, style).fit(room.saturating_sub(lead));
+        let verdict = Label::new(verdict, style).fit(line_width.saturating_sub(lead));
         [Span::styled(name, theme.strong)].into_iter().chain(verdict).collect()
     }
 }
@@ -239,11 +240,10 @@ impl Screen<MeetingState> for WhatIfScreen {
         meeting.view_header(meeting.round(), context, area, buf);
         let (layout, ballot) = self.layout(area);
         let is_tentative = self.tried().is_some();
-        let (title, state) = (
-            format!("What if {} voted", self.name),
-            if is_tentative { "A LIE" } else { "honestly" },
-        );
-        let (draft, entry) = (&self.draft, self.sliders.entry());
+        let title = format!("What if {} voted", self.name);
+        let state = if is_tentative { "A LIE" } else { "honestly" };
+        let draft = &self.draft;
+        let entry = self.sliders.entry();
         BallotPanel { title, state, is_tentative, draft, entry, layout: &ballot, theme }
             .render(ballot.panel, buf);
         self.outcomes(&layout, theme, buf);
@@ -254,17 +254,16 @@ impl Screen<MeetingState> for WhatIfScreen {
     }
 
     fn hint(&self, _: &MeetingState) -> Option<String> {
-        let reading = self.sliders.reading(&self.draft, self.project.selected);
-        Some(match () {
-            () if reading.is_some() => return reading,
-            () if self.draft.is_empty() => {
-                "An empty ballot cannot be tried, so this is the honest result.".to_owned()
-            }
-            () if self.draft.balance() != Balance::Exact => {
-                "The amounts do not add up, so they are tried as v would cast them.".to_owned()
-            }
-            () => "Try another ballot, or press b for the best lie. Gaps are before rounding."
-                .to_owned(),
-        })
+        if let Some(reading) = self.sliders.reading(&self.draft, self.project.selected) {
+            return Some(reading);
+        }
+        let hint = if self.draft.is_empty() {
+            "An empty ballot cannot be tried, so this is the honest result."
+        } else if self.draft.balance() != Balance::Exact {
+            "The amounts do not add up, so they are tried as v would cast them."
+        } else {
+            "Try another ballot, or press b for the best lie. Gaps are before rounding."
+        };
+        Some(hint.to_owned())
     }
 }

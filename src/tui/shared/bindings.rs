@@ -1,4 +1,5 @@
-//! Every key of every screen. Each action has a plain key, since terminals differ on the others.
+//! This file defines the keys of every screen. Each action has a plain key, because terminals
+//! differ in how they report the others.
 
 use crossterm::event::KeyCode::{Backspace, Delete, Enter, Esc, Left, Right, Tab};
 
@@ -7,14 +8,19 @@ use crate::tui::toolkit::keys::{
     ALWAYS, BACK, CONFIRM, ENDS, ENTER, ESCAPE, FAR, LEFT_RIGHT, NEAR, PAGES, SCROLL, SPACE, TABS,
     TOP_BOTTOM, TYPING, UP_DOWN, bind, for_task,
 };
-use crate::tui::toolkit::{Action as A, Binding, Keymap, all_bindings};
+use crate::tui::toolkit::{Action as A, Binding, Key, Keymap, all_bindings};
 
+// The help screen groups keys under these headings.
 const FILL: &str = "Fill in a ballot";
 const CAST: &str = "Cast it";
 const EXPLAIN_IT: &str = "Show the room why";
 const PEOPLE: &str = "Chair: members and their ballots";
 const ROUND: &str = "Chair: the round and its rules";
 const RECORD: &str = "Chair: the record";
+
+// These leave out the letters, for screens on which letters are typed or mean something else.
+const UP_DOWN_ARROWS: &[(Key, A)] = UP_DOWN.split_at(2).0;
+const LEFT_RIGHT_ARROWS: &[(Key, A)] = LEFT_RIGHT.split_at(2).0;
 
 const PROJECT: Binding = bind(UP_DOWN, "↑↓", "project", "Choose a project (also k j)");
 const VOTER: Binding =
@@ -81,7 +87,7 @@ const VIEWS: &[Binding] = &for_task(
         bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay the meeting"),
     ],
 );
-const ZOOM: Binding = bind(
+const TOGGLE_BALLOT: Binding = bind(
     &[(Char('z'), A::ToggleBallot)],
     "z",
     "hide ballot",
@@ -127,7 +133,7 @@ pub const VOTING: Keymap = &[
     CASTING,
     &[ABOUT, VOTER],
     VIEWS,
-    &[ZOOM, OPEN_MENU],
+    &[TOGGLE_BALLOT, OPEN_MENU],
     SLIDER_TOOLS,
     &[bind(ESCAPE, "Esc", "", "Drop a typed amount").under(FILL)],
     JUMPS,
@@ -142,13 +148,14 @@ pub const BOOTH: Keymap = &[
     JUMPS,
     ALWAYS,
 ];
-/// Once an amount has begun. Its `v` is the sliders' to tell from a letter of the amount.
+/// These keys apply while an amount is typed. `Sliders` decides whether a `v` casts the ballot or
+/// belongs to the amount.
 pub const AMOUNT: Keymap = &[&[
     bind(ENTER, "Enter", "take it", "Take the amount"),
     bind(&[(Code(Backspace), A::Erase)], "Backspace", "erase", "Erase a character"),
     bind(ESCAPE, "Esc", "drop it", "Drop the amount"),
-    bind(UP_DOWN.split_at(2).0, "↑↓", "take it and move", "Take the amount and move"),
-    bind(LEFT_RIGHT.split_at(2).0, "←→", "", "Take the amount and adjust it"),
+    bind(UP_DOWN_ARROWS, "↑↓", "take it and move", "Take the amount and move"),
+    bind(LEFT_RIGHT_ARROWS, "←→", "", "Take the amount and adjust it"),
     bind(TABS, "Tab", "", "Take the amount and go to another voter"),
     bind(&[(Letter, A::Type(' '))], "", "", "Type"),
 ]];
@@ -165,7 +172,7 @@ pub const CLOSED: Keymap = &[
         Binding {
             hint: "decision/panels",
             help: "Switch between the decision and the three panels",
-            ..ZOOM
+            ..TOGGLE_BALLOT
         },
         Binding { hint: "ballots", ..VOTER },
     ],
@@ -329,7 +336,7 @@ pub const PREVIEW: Keymap = &[
             "Choose one of the readings that are offered",
         ),
         bind(UP_DOWN, "↑↓", "row", "Choose a row"),
-        bind(LEFT_RIGHT.split_at(2).0, "←→", "column", "Choose a column"),
+        bind(LEFT_RIGHT_ARROWS, "←→", "column", "Choose a column"),
         bind(&[(Char('c'), A::ColumnRole)], "c", "column's role", "Give the column its next role"),
         bind(&[(Char('r'), A::RowRole)], "r", "row in/out", "Count the row, or leave it out"),
         bind(
@@ -357,7 +364,7 @@ pub const LIST_COLUMNS: Keymap = &[
     &[
         bind(ENTER, "Enter", "take it", "Take the list with these roles"),
         bind(UP_DOWN, "↑↓", "column", "Choose a column"),
-        bind(LEFT_RIGHT.split_at(2).0, "←→", "role", "Change its role"),
+        bind(LEFT_RIGHT_ARROWS, "←→", "role", "Change its role"),
         bind(
             &[(Char('h'), A::HeaderRow)],
             "h",
@@ -372,9 +379,9 @@ pub const FILE_PICKER: Keymap = &[
     &[
         bind(ENTER, "Enter", "open", "Open the file or the folder"),
         bind(&[(Code(Tab), A::Next)], "Tab", "complete", "Complete the name"),
-        bind(UP_DOWN.split_at(2).0, "↑↓", "choose", "Choose"),
+        bind(UP_DOWN_ARROWS, "↑↓", "choose", "Choose"),
         PAGES,
-        bind(LEFT_RIGHT.split_at(2).0, "←→", "", "Move in the text"),
+        bind(LEFT_RIGHT_ARROWS, "←→", "", "Move in the text"),
     ],
     TYPING.split_at(2).1,
 ];
@@ -415,7 +422,7 @@ pub const MENU: Keymap = &[
     ALWAYS.split_at(1).1,
 ];
 
-/// Whether the action changes the ballot on screen, or shows another.
+/// Returns whether the action changes the ballot on screen, or shows another ballot.
 pub fn is_for_ballot(action: A) -> bool {
     const EDITS: Keymap = &[SLIDERS.split_at(1).1, SLIDER_TOOLS, CASTING, &[VOTER]];
     matches!(action, A::Type(_))

@@ -1,22 +1,22 @@
-//! A key in the import preview as a change of options: the same that a flag would make.
+//! Each key of the import preview changes the options in the way that a command-line flag would.
 
 use crate::import::{Options, Role, RowRole, SheetPreview};
 
 const WIDE_ROLES: &[Role] = &[Role::Project, Role::Skipped, Role::Voter, Role::Weight];
 const LONG_ROLES: &[Role] = &[Role::Voter, Role::ProjectNames, Role::Amounts];
 
-/// Holds on to what is on screen, so that one correction does not turn the whole table.
-fn as_shown(options: &Options, sketch: &SheetPreview) -> Options {
-    let mut options = Options { transpose: Some(sketch.is_turned), ..options.clone() };
+/// Returns options that fix the layout on screen, so that a correction changes nothing else.
+fn as_shown(options: &Options, sheet: &SheetPreview) -> Options {
+    let mut options = Options { transpose: Some(sheet.is_turned), ..options.clone() };
     let handle =
-        |role: Role| sketch.columns.iter().find(|it| it.role == role).map(|it| it.handle.clone());
-    if sketch.is_long {
+        |role: Role| sheet.columns.iter().find(|it| it.role == role).map(|it| it.handle.clone());
+    if sheet.is_long {
         options.voter_column = handle(Role::Voter);
         options.project_column = handle(Role::ProjectNames);
         options.amount_column = handle(Role::Amounts);
     } else {
         let handles = |wanted: &[Role]| {
-            sketch
+            sheet
                 .columns
                 .iter()
                 .filter(|it| wanted.contains(&it.role))
@@ -29,13 +29,15 @@ fn as_shown(options: &Options, sketch: &SheetPreview) -> Options {
     options
 }
 
-pub fn next_role(options: &Options, sketch: &SheetPreview, column: usize) -> Option<Options> {
-    let (column, mut options) = (sketch.columns.get(column)?, as_shown(options, sketch));
-    let (handle, roles) =
-        (Some(column.handle.clone()), if sketch.is_long { LONG_ROLES } else { WIDE_ROLES });
+/// Gives a column the next role in the cycle.
+pub fn next_role(options: &Options, sheet: &SheetPreview, column: usize) -> Option<Options> {
+    let column = sheet.columns.get(column)?;
+    let mut options = as_shown(options, sheet);
+    let handle = Some(column.handle.clone());
+    let roles = if sheet.is_long { LONG_ROLES } else { WIDE_ROLES };
     let place = roles.iter().position(|&role| role == column.role);
     let role = roles[place.map_or(0, |place| (place + 1) % roles.len())];
-    if sketch.is_long {
+    if sheet.is_long {
         // The column that had the role takes this one's, so that there are always three.
         let mut keys = [options.voter_column, options.project_column, options.amount_column];
         match place {
@@ -53,15 +55,20 @@ pub fn next_role(options: &Options, sketch: &SheetPreview, column: usize) -> Opt
     }
     match role {
         Role::Project => options.keep_columns.extend(handle),
-        Role::Voter => (options.voter_column, options.no_names) = (handle, false),
+        Role::Voter => {
+            options.voter_column = handle;
+            options.no_names = false;
+        }
         Role::Weight => options.weight_column = handle,
         _ => options.skip_columns.extend(handle),
     }
     Some(options)
 }
 
-pub fn toggle_row(options: &Options, sketch: &SheetPreview, row: usize) -> Option<Options> {
-    let (row, mut options) = (sketch.rows.get(row)?, as_shown(options, sketch));
+/// Counts a row that was left out, or leaves out a row that was counted.
+pub fn toggle_row(options: &Options, sheet: &SheetPreview, row: usize) -> Option<Options> {
+    let row = sheet.rows.get(row)?;
+    let mut options = as_shown(options, sheet);
     for list in [&mut options.keep_rows, &mut options.skip_rows] {
         list.retain(|&place| place != row.place);
     }
@@ -74,25 +81,27 @@ pub fn toggle_row(options: &Options, sketch: &SheetPreview, row: usize) -> Optio
     Some(options)
 }
 
-/// Another header, or a turn, gives every column a new meaning, so it starts from `first`.
-pub fn header_at(first: &Options, sketch: &SheetPreview, row: usize) -> Option<Options> {
-    let header_row = Some(sketch.rows.get(row)?.place);
-    Some(Options { transpose: Some(sketch.is_turned), header_row, ..first.clone() })
+/// Makes `row` the header. That gives every column a new meaning, so it starts from the `first`
+/// options.
+pub fn header_at(first: &Options, sheet: &SheetPreview, row: usize) -> Option<Options> {
+    let header_row = Some(sheet.rows.get(row)?.place);
+    Some(Options { transpose: Some(sheet.is_turned), header_row, ..first.clone() })
 }
 
-pub fn turn(first: &Options, sketch: &SheetPreview) -> Options {
-    Options { transpose: Some(!sketch.is_turned), ..first.clone() }
+/// Swaps rows and columns, starting again from the `first` options.
+pub fn transpose(first: &Options, sheet: &SheetPreview) -> Options {
+    Options { transpose: Some(!sheet.is_turned), ..first.clone() }
 }
 
-/// A long table starts with the three columns from the chosen one on.
-pub fn other_shape(first: &Options, sketch: &SheetPreview, column: usize) -> Option<Options> {
-    let mut options = Options { transpose: Some(sketch.is_turned), ..first.clone() };
-    let start = column.min(sketch.columns.len().checked_sub(3)?);
+/// Switches between a wide and a long table. A long one uses three columns from the chosen one on.
+pub fn toggle_long_table(first: &Options, sheet: &SheetPreview, column: usize) -> Option<Options> {
+    let mut options = Options { transpose: Some(sheet.is_turned), ..first.clone() };
+    let start = column.min(sheet.columns.len().checked_sub(3)?);
     let [voter, project, amount] =
-        [0, 1, 2].map(|it| Some(sketch.columns[start + it].handle.clone()));
-    if sketch.is_long {
+        [0, 1, 2].map(|it| Some(sheet.columns[start + it].handle.clone()));
+    if sheet.is_long {
         options.keep_columns.extend(
-            sketch.columns.iter().filter(|it| it.role == Role::Amounts).map(|it| it.handle.clone()),
+            sheet.columns.iter().filter(|it| it.role == Role::Amounts).map(|it| it.handle.clone()),
         );
     } else {
         (options.voter_column, options.project_column, options.amount_column) =

@@ -1,4 +1,4 @@
-//! Fields that several forms ask for.
+//! Several forms share these fields.
 
 use std::path::PathBuf;
 
@@ -46,7 +46,7 @@ pub fn reserve_field(fields: &mut Fields, chosen: bool) -> ChoiceKey<bool> {
     fields.choice("Reserve", choices, chosen)
 }
 
-/// Shows its reading as it is typed. Read it with [`Budget::parse`].
+/// Adds a field that shows how its amount is read as it is typed. Read it with [`Budget::parse`].
 pub fn amount_field(
     fields: &mut Fields,
     label: &'static str,
@@ -55,7 +55,8 @@ pub fn amount_field(
     hint: &'static str,
 ) -> TextKey {
     let start = start.map(|steps| budget.typed(steps));
-    let (key, budget) = (fields.text(label, start.unwrap_or_default(), hint), budget.clone());
+    let key = fields.text(label, start.unwrap_or_default(), hint);
+    let budget = budget.clone();
     fields.read_as(key, move |_, text| {
         Ok(format!("{}. {}", budget.money(budget.parse(text)?), hint.trim_end_matches('.')))
     });
@@ -69,7 +70,7 @@ pub fn file_path(fields: &Fields, key: TextKey) -> Result<PathBuf, InputError> {
         .ok_or(key.blame("type the name of a file"))
 }
 
-/// What the preview cannot ask about, since it comes before there is a table to show.
+/// The fields for the sheet and the encoding, which are needed before a preview can show a table.
 pub struct ReadingKeys {
     sheet: TextKey,
     encoding: TextKey,

@@ -1,4 +1,4 @@
-//! The columns of a list, each with its role and a sample, to be corrected and then confirmed.
+//! This screen shows the columns of an imported list, so that their roles can be corrected.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
@@ -14,7 +14,7 @@ use crate::tui::toolkit::{
     UpdateResult, bold, cells, neighbour, position, widest,
 };
 
-/// The roles that fill each column of the table of projects, and of the table of voters.
+/// Each entry lists the roles that can fill one column of the table of projects.
 const PROJECT_COLUMNS: &[&[ListRole]] = &[
     &[ListRole::Name],
     &[ListRole::Requested],
@@ -24,10 +24,13 @@ const PROJECT_COLUMNS: &[&[ListRole]] = &[
     &[ListRole::Applicant],
     &[ListRole::Description],
 ];
+/// Each entry lists the roles that can fill one column of the table of voters.
 const VOTER_COLUMNS: &[&[ListRole]] =
     &[&[ListRole::Name], &[ListRole::Weight], &[ListRole::Interests]];
 
-/// A list as rows for the table of projects or of voters.
+const ROLE_WIDTH: u16 = 19;
+
+/// An imported list, converted to rows for the table of projects or of voters.
 #[derive(Debug)]
 pub struct ListRows {
     pub kind: ListKind,
@@ -44,16 +47,17 @@ pub struct Notation {
     pub style: NumberStyle,
 }
 
-type OnChosen<S> = Box<dyn Fn(ListRows, &mut S) -> UpdateResult<S>>;
+type OnConfirm<S> = Box<dyn Fn(ListRows, &mut S) -> UpdateResult<S>>;
 
+/// The screen on which the user confirms what each column of a list means.
 pub struct ListScreen<S: SharedState> {
     title: String,
     list: List,
     notation: Notation,
-    /// What the list comes to with the roles as they are, or why it cannot be read.
+    /// A summary and notes for the list with its current roles, or the reason it cannot be read.
     reading: Result<(String, Vec<String>), String>,
     cursor: Cursor,
-    take: OnChosen<S>,
+    take: OnConfirm<S>,
 }
 
 impl<S: SharedState> ListScreen<S> {
@@ -98,7 +102,7 @@ impl<S: SharedState> ListScreen<S> {
 }
 
 impl ListRows {
-    /// Only the columns that the list has are filled, so that it can add to rows that are there.
+    /// Converts a list. Only the columns that it has are filled, so it can add to existing rows.
     fn of(list: &List, notation: &Notation) -> Result<Self, String> {
         let (columns, rows, unit, totals): (_, Vec<Vec<String>>, _, _) = match list.kind {
             ListKind::Applications => {
@@ -185,18 +189,20 @@ impl<S: SharedState> Screen<S> for ListScreen<S> {
     }
 
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, columns) = (&context.theme, &self.list.columns);
+        let theme = &context.theme;
+        let columns = &self.list.columns;
         let above =
             (cells(columns.len()) + 3).min(area.height.saturating_sub(7).max(area.height / 2));
         let [top, bottom] = Layout::vertical([Length(above), Fill(1)]).areas(area);
-        let (inside, window) =
-            (Panel::padded(top), self.cursor.window(columns.len(), above.saturating_sub(3)));
+        let inside = Panel::padded(top);
+        let window = self.cursor.window(columns.len(), above.saturating_sub(3));
         Panel::new(&self.title, theme).caption(position(&window, columns.len())).render(top, buf);
         let headings =
             (widest(columns.iter().map(|it| &it.heading)).max(8) + 3).min(inside.width / 3);
-        let samples = inside.width.saturating_sub(headings + 21);
+        let samples = inside.width.saturating_sub(headings + ROLE_WIDTH + 2);
         let rows = window.map(|place| {
-            let (column, is_chosen) = (&columns[place], place == self.cursor.selected);
+            let column = &columns[place];
+            let is_chosen = place == self.cursor.selected;
             let heading =
                 if column.heading.is_empty() { column.describe() } else { column.heading.clone() };
             let (role, style) = match column.role {
@@ -208,13 +214,13 @@ impl<S: SharedState> Screen<S> for ListScreen<S> {
             let role = if is_chosen { format!("‹ {role} ›") } else { format!("  {role}") };
             Row::new([
                 Label::choice(heading, is_chosen, theme).fit(headings),
-                Label::new(role, style).fit(19),
+                Label::new(role, style).fit(ROLE_WIDTH),
                 Label::new(column.samples.join(" · "), theme.text).fit(samples),
             ])
         });
         let header = Row::new(["  Column", "  Role", "Sample"]).style(theme.dim);
         Widget::render(
-            Table::new(rows, [Length(headings), Length(19), Fill(1)]).header(header),
+            Table::new(rows, [Length(headings), Length(ROLE_WIDTH), Fill(1)]).header(header),
             inside,
             buf,
         );
@@ -223,13 +229,13 @@ impl<S: SharedState> Screen<S> for ListScreen<S> {
             Ok((summary, notes)) => {
                 ("Take this list?", theme.accent, format!("{summary}\n{}", notes.join("\n")))
             }
-            Err(problem) => {
+            Err(error) => {
                 let roles = self.list.unclear().take(1).flat_map(ListColumn::candidates);
                 let roles = roles.map(|it| format!("\n· {}: {}.", it.title(), it.meaning()));
                 (
                     "This needs your decision",
                     theme.bad,
-                    sentence(problem) + &roles.collect::<String>(),
+                    sentence(error) + &roles.collect::<String>(),
                 )
             }
         };

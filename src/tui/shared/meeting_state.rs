@@ -1,4 +1,4 @@
-//! The open meeting as the screens share it: the session, whose turn it is, and uncast drafts.
+//! The screens of an open meeting share its snapshot, whose turn it is, and the uncast drafts.
 
 use std::collections::BTreeMap;
 use std::net::IpAddr;
@@ -18,18 +18,20 @@ use crate::store::Config;
 use crate::tui::panels::Header;
 use crate::tui::toolkit::{Action, Cursor, SharedState, UiContext, neighbour};
 
+/// The state that all the screens of an open meeting share.
 #[derive(Debug)]
 pub struct MeetingState {
     pub config: Config,
     snapshot: Snapshot,
     /// The mechanism on view, once somebody has chosen one.
     pub viewing: Option<Mechanism>,
+    /// The voter whose turn it is.
     pub voter: VoterId,
     pub project: Cursor,
-    /// Under seal: whether the current voter has started their ballot.
+    /// Whether the current voter has started a sealed or secret ballot.
     pub in_booth: bool,
     drafts: BTreeMap<VoterId, Draft>,
-    /// `None` while phones are off.
+    /// This is `None` while phones are off.
     pub phones: Option<PhonesHandle>,
 }
 
@@ -37,7 +39,7 @@ pub struct MeetingState {
 #[derive(Debug)]
 pub enum MeetingEffect {
     MeetingService(Request),
-    /// Serves phones at this address, or with `None` no longer.
+    /// Serves phones at this address, or stops serving them if it is `None`.
     Listen(Option<IpAddr>),
 }
 
@@ -55,15 +57,15 @@ impl SharedState for MeetingState {
 impl MeetingState {
     pub fn new(snapshot: Snapshot, config: Config) -> Self {
         let voter = first_in_turn(snapshot.session.round());
-        let (project, drafts) = (Cursor::default(), BTreeMap::new());
+
         Self {
             config,
             snapshot,
             viewing: None,
             voter,
-            project,
+            project: Cursor::default(),
             in_booth: false,
-            drafts,
+            drafts: BTreeMap::new(),
             phones: None,
         }
     }
@@ -92,7 +94,7 @@ impl MeetingState {
         self.session().disclose(self.round())
     }
 
-    /// The mechanism on view for `round`.
+    /// Returns the mechanism on view for `round`.
     pub fn mechanism(&self, round: &Round) -> Mechanism {
         self.viewing.unwrap_or(round.settings().mechanism)
     }
@@ -104,26 +106,29 @@ impl MeetingState {
         self.viewing = Some(Mechanism::ALL[next]);
     }
 
+    /// Makes it this voter's turn.
     pub fn turn_to(&mut self, voter: VoterId) {
         // Under seal the next person must find nothing of the last one, not even by undoing.
         if std::mem::take(&mut self.in_booth) {
             self.drafts.clear();
         }
-        (self.voter, self.project) = (voter, Cursor::default());
+        self.voter = voter;
+        self.project = Cursor::default();
     }
 
-    /// The voter's sliders: their draft, else their ballot if the gate shows it, else zero.
+    /// Returns the voter's draft, or else their cast ballot if it may be seen, or else a blank one.
     pub fn sliders(&self, voter: VoterId) -> Draft {
         self.drafts.get(&voter).cloned().unwrap_or_else(|| as_cast(self.session(), voter))
     }
 
-    /// The current voter's draft, begun if need be, and the chosen project.
+    /// Returns the current voter's draft, starting one if needed, and the project cursor.
     pub fn edit(&mut self) -> (&mut Draft, &mut Cursor) {
-        let (session, voter) = (&self.snapshot.session, self.voter);
+        let session = &self.snapshot.session;
+        let voter = self.voter;
         (self.drafts.entry(voter).or_insert_with(|| as_cast(session, voter)), &mut self.project)
     }
 
-    /// Puts `draft` on the current voter's sliders, or with `None` their ballot as it is cast.
+    /// Replaces the current voter's draft. `None` returns the sliders to the ballot as it was cast.
     pub fn set_draft(&mut self, draft: Option<Draft>) {
         match draft {
             Some(draft) => _ = self.drafts.insert(self.voter, draft),
@@ -135,22 +140,24 @@ impl MeetingState {
         self.drafts.remove(&voter);
     }
 
-    /// Whether the voter's sliders say something that has not been cast.
+    /// Returns whether the voter's sliders differ from what they have cast.
     pub fn has_draft(&self, voter: VoterId) -> bool {
         self.drafts
             .get(&voter)
             .is_some_and(|draft| draft.amounts() != as_cast(self.session(), voter).amounts())
     }
 
+    /// Returns the voters who have an uncast draft.
     pub fn drafting(&self) -> impl Iterator<Item = VoterId> {
         self.drafts.keys().copied().filter(|&voter| self.has_draft(voter))
     }
 
+    /// Returns the names of the voters who have an uncast draft.
     pub fn drafters(&self) -> impl Iterator<Item = &str> {
         self.drafting().map(|voter| self.settings().roster.name(voter))
     }
 
-    /// The current voter's draft as a ballot, if they have one.
+    /// Returns the current voter's draft as a ballot, if they have one.
     pub fn previewed(&self) -> Option<Ballot> {
         self.drafts
             .get(&self.voter)
@@ -160,7 +167,7 @@ impl MeetingState {
             .ballot()
     }
 
-    /// The ballots on view, with the current voter's draft in place of their ballot.
+    /// Returns the visible ballots, with the current voter's draft in place of their ballot.
     pub fn poll(&self) -> Result<BallotSet, AccessError> {
         let round = self.disclose()?;
         Ok(self
@@ -168,13 +175,13 @@ impl MeetingState {
             .map_or_else(|| round.poll(), |draft| round.poll_with(self.voter, &draft)))
     }
 
-    /// Counted by the mechanism on view.
+    /// Counts the visible ballots and the current draft by the mechanism on view.
     pub fn tally(&self) -> Result<Tally, RuleError> {
         let poll = self.poll()?;
         poll.tally(self.mechanism(self.round())).ok_or_else(|| poll.lack())
     }
 
-    /// The status line of a view that counts the current voter's draft.
+    /// Returns the status line for a view that counts the current voter's draft.
     pub fn preview_hint(&self) -> Option<String> {
         let name = self.voter_name();
         self.previewed()
@@ -185,13 +192,13 @@ impl MeetingState {
         self.snapshot.require_writable()
     }
 
-    /// The session as the changes would leave it, if the desk would accept them.
+    /// Returns the session as the changes would leave it, or the error that the service would give.
     pub fn rehearse(&self, changes: &[Change]) -> Result<Session, ServiceError> {
         self.require_writable()?;
         Ok(self.session().after(changes, Timestamp::UNIX_EPOCH)?)
     }
 
-    /// How many phones are waiting to be let in, unless phones are off.
+    /// Returns how many phones are waiting to be admitted, or `None` if phones are off.
     pub fn joined_phones(&self) -> Option<usize> {
         Some(self.phones.as_ref()?.joined_phones().iter().filter(|it| !it.is_admitted).count())
     }
@@ -204,7 +211,8 @@ impl MeetingState {
         area: Rect,
         buf: &mut Buffer,
     ) -> Rect {
-        let ([top, below], storage) = (Header::split(area), &self.snapshot.storage);
+        let [top, below] = Header::split(area);
+        let storage = &self.snapshot.storage;
         Header {
             round,
             storage,
@@ -216,14 +224,15 @@ impl MeetingState {
         below
     }
 
-    /// Takes in what the desk has done, whoever asked for it, and keeps drafts and choices valid.
+    /// Adopts the service's latest snapshot, and keeps the drafts and the selections valid.
     pub fn catch_up(&mut self, snapshot: Snapshot) {
         let earlier = std::mem::replace(&mut self.snapshot, snapshot).session;
         let session = Arc::clone(&self.snapshot.session);
         if Arc::ptr_eq(&earlier, &session) {
             return;
         }
-        let (before, now) = (earlier.settings(), session.settings());
+        let before = earlier.settings();
+        let now = session.settings();
         let has_new_terms = !Arc::ptr_eq(&before.terms, &now.terms);
         let is_over = session.round().is_closed() || now.privacy != before.privacy;
         self.drafts.retain(|&voter, draft| {
@@ -254,6 +263,7 @@ fn first_in_turn(round: &Round) -> VoterId {
     round.next_waiting(VoterId(0)).or(round.settings().roster.ids().next()).unwrap_or_default()
 }
 
+/// Returns a draft of the voter's cast ballot, which is blank if there is none or it is hidden.
 fn as_cast(session: &Session, voter: VoterId) -> Draft {
     let ballot = session.disclose(session.round()).ok().and_then(|round| round.ballot_of(voter));
     Draft::new(&session.settings().terms, ballot).barring(&session.settings().barred(voter))

@@ -1,4 +1,8 @@
-//! What the folders of screens have in common: the open meeting, the keys, and parts of forms.
+//! This module holds what the folders of screens have in common.
+//!
+//! Every screen in a meeting reads `MeetingState`, and asks for changes with a `MeetingEffect`.
+//! `bindings` maps keys to actions. The rest are parts that several folders use: sliders, form
+//! fields, the tables of projects and voters, and the two screens that preview an import.
 
 pub mod bindings;
 mod corrections;

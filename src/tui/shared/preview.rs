@@ -1,4 +1,4 @@
-//! A ballots file as it was understood, with keys to correct that before anything is counted.
+//! The preview shows how a ballots file was read, and lets the user correct that before the count.
 
 use std::path::PathBuf;
 
@@ -14,25 +14,29 @@ use crate::tui::toolkit::{
     UiContext, UpdateResult, bold, cells, wrap,
 };
 
-/// What going on with a reading would do.
+/// No more paragraphs than this are wrapped for a frame, since the rest could not be seen.
+const MAX_PARAGRAPHS: usize = 60;
+
+/// A description of what accepting an import would do.
 pub struct ImportSummary<S: SharedState> {
     pub question: String,
-    /// What must be seen before a yes.
+    /// The user must see these before accepting.
     pub warnings: Vec<String>,
     pub details: Vec<String>,
-    /// `None` if there is nothing to go on with.
+    /// What accepting does. It is `None` if there is nothing to import.
     pub yes: Option<Next<S>>,
 }
 
 type Summarize<S> =
     Box<dyn Fn(&BallotFile, &S, &UiContext) -> Result<ImportSummary<S>, InputError>>;
 
+/// The screen that previews a ballots file.
 pub struct Preview<S: SharedState> {
     path: PathBuf,
     bytes: Vec<u8>,
-    /// The first, and those after each correction.
+    /// The initial options, followed by the options after each correction. Undo removes the last.
     options: Vec<Options>,
-    examined: ReadAttempt,
+    attempt: ReadAttempt,
     summarize: Summarize<S>,
     summary: Result<ImportSummary<S>, InputError>,
     row: Cursor,
@@ -47,62 +51,66 @@ impl<S: SharedState> Preview<S> {
         summarize: impl Fn(&BallotFile, &S, &UiContext) -> Result<ImportSummary<S>, InputError>
         + 'static,
     ) -> Result<Self, InputError> {
-        let examined = import::examine(&path, &bytes, &options);
-        if let (None, Err(error)) = (&examined.sketch, &examined.outcome)
+        let attempt = import::examine(&path, &bytes, &options);
+        if let (None, Err(error)) = (&attempt.sketch, &attempt.outcome)
             && error.readings.is_empty()
         {
             return Err(error.into());
         }
-        let (row, column, summarize) = (Cursor::default(), Cursor::default(), Box::new(summarize));
+
         let mut preview = Self {
             path,
             bytes,
             options: vec![options],
-            examined,
-            summarize,
+            attempt,
+            summarize: Box::new(summarize),
             summary: Err("".into()),
-            row,
-            column,
+            row: Cursor::default(),
+            column: Cursor::default(),
         };
         preview.update_summary(state, context);
         Ok(preview)
     }
 
     fn update_summary(&mut self, state: &S, context: &UiContext) {
-        let file = self.examined.outcome.as_ref().map_err(InputError::from);
+        let file = self.attempt.outcome.as_ref().map_err(InputError::from);
         self.summary = file.and_then(|file| (self.summarize)(file, state, context));
     }
 
+    /// Returns the numbers of rows and of columns.
     fn size(&self) -> (usize, usize) {
-        self.examined
+        self.attempt
             .sketch
             .as_ref()
             .map_or((0, 0), |sketch| (sketch.rows.len(), sketch.columns.len()))
     }
 
+    /// Returns the options with the correction that `action` asks for.
     fn corrected(&self, action: Action) -> Option<Options> {
-        let (first, now, row, column) =
-            (self.options.first()?, self.options.last()?, self.row.selected, self.column.selected);
+        let first = self.options.first()?;
+        let now = self.options.last()?;
+        let row = self.row.selected;
+        let column = self.column.selected;
         if let Action::Type(digit) = action {
-            let readings = &self.examined.outcome.as_ref().err()?.readings;
+            let readings = &self.attempt.outcome.as_ref().err()?.readings;
             return Some(
                 readings.get((digit.to_digit(10)? as usize).checked_sub(1)?)?.options.clone(),
             );
         }
-        let sketch = self.examined.sketch.as_ref()?;
+        let sketch = self.attempt.sketch.as_ref()?;
         match action {
             Action::ColumnRole => corrections::next_role(now, sketch, column),
             Action::RowRole => corrections::toggle_row(now, sketch, row),
             Action::HeaderRow => corrections::header_at(first, sketch, row),
-            Action::Transpose => Some(corrections::turn(first, sketch)),
-            Action::ToggleLongTable => corrections::other_shape(first, sketch, column),
+            Action::Transpose => Some(corrections::transpose(first, sketch)),
+            Action::ToggleLongTable => corrections::toggle_long_table(first, sketch, column),
             _ => None,
         }
     }
 
-    /// The outlook, or else what is wrong and the readings to choose from.
+    /// Returns the summary, or else the error and the readings to choose from.
     fn paragraphs(&self) -> Vec<String> {
-        match (&self.summary, &self.examined.outcome) {
+        match (&self.summary, &self.attempt.outcome) {
             (Ok(summary), _) => [&summary.warnings[..], &summary.details].concat(),
             (Err(_), Err(error)) => {
                 let numbered = error
@@ -110,15 +118,16 @@ impl<S: SharedState> Preview<S> {
                     .iter()
                     .zip(1..)
                     .map(|(it, number)| format!("{number}: {}", sentence(&it.meaning)));
-                let cure = error.cure().filter(|_| error.readings.is_empty()).map(keys_for);
+                let cure = error.cure().filter(|_| error.readings.is_empty()).map(correction_hint);
                 [sentence(error.cause())].into_iter().chain(numbered).chain(cure).collect()
             }
-            (Err(problem), Ok(_)) => vec![sentence(&problem.reason)],
+            (Err(error), Ok(_)) => vec![sentence(&error.reason)],
         }
     }
 }
 
-fn keys_for(cure: Correction) -> String {
+/// Tells the user which keys make a suggested correction.
+fn correction_hint(cure: Correction) -> String {
     match cure {
         Correction::LeaveOut => {
             "If that is no part of a ballot, r leaves out the chosen row and c the column."
@@ -145,11 +154,11 @@ impl<S: SharedState> Screen<S> for Preview<S> {
         match action {
             Action::Accept => self.summary.as_ref().is_ok_and(|summary| summary.yes.is_some()),
             Action::Type(_) => {
-                self.examined.outcome.as_ref().is_err_and(|it| !it.readings.is_empty())
+                self.attempt.outcome.as_ref().is_err_and(|it| !it.readings.is_empty())
             }
             Action::Undo => self.options.len() > 1,
             Action::Next | Action::Back | Action::Help | Action::Quit => true,
-            _ => self.examined.sketch.is_some(),
+            _ => self.attempt.sketch.is_some(),
         }
     }
 
@@ -192,7 +201,7 @@ impl<S: SharedState> Screen<S> for Preview<S> {
                     | Action::ToggleLongTable
             )
         {
-            self.examined = import::examine(&self.path, &self.bytes, options);
+            self.attempt = import::examine(&self.path, &self.bytes, options);
             self.update_summary(state, context);
             let (rows, columns) = self.size();
             self.row.selected = self.row.selected.min(rows.saturating_sub(1));
@@ -202,21 +211,25 @@ impl<S: SharedState> Screen<S> for Preview<S> {
     }
 
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, room) = (&context.theme, area.width.saturating_sub(4));
+        let theme = &context.theme;
+        let text_width = area.width.saturating_sub(4);
         let (title, border, style) = match &self.summary {
             Ok(summary) => (&*summary.question, theme.accent, theme.text),
             Err(_) => ("This needs your decision", theme.bad, bold(theme.text)),
         };
         let paragraphs = self.paragraphs();
-        let lines: Vec<String> =
-            paragraphs.iter().take(60).flat_map(|text| wrap(text, room)).collect();
-        let wanted = self.examined.sketch.as_ref().map_or(0, |sketch| cells(sketch.rows.len()) + 4);
+        let lines: Vec<String> = paragraphs
+            .iter()
+            .take(MAX_PARAGRAPHS)
+            .flat_map(|text| wrap(text, text_width))
+            .collect();
+        let wanted = self.attempt.sketch.as_ref().map_or(0, |sketch| cells(sketch.rows.len()) + 4);
         let above =
             wanted.min(area.height.saturating_sub(cells(lines.len()) + 2).max(area.height / 2));
         let [top, bottom] = Layout::vertical([Length(above), Fill(1)]).areas(area);
-        if let Some(sketch) = &self.examined.sketch {
+        if let Some(sketch) = &self.attempt.sketch {
             let is_sealed = self.options.iter().any(|options| options.is_sealed);
-            let file = self.examined.outcome.as_ref().ok().filter(|_| !is_sealed);
+            let file = self.attempt.outcome.as_ref().ok().filter(|_| !is_sealed);
             let name = self.path.file_name().unwrap_or_default().to_string_lossy();
             let style = self.options.first().and_then(|it| it.style).unwrap_or_default();
             SheetGrid {
@@ -235,7 +248,7 @@ impl<S: SharedState> Screen<S> for Preview<S> {
         Panel::new(title, theme).border(border).caption(more).render(bottom, buf);
         lines
             .iter()
-            .map(|line| Label::new(line, style).fit(room))
+            .map(|line| Label::new(line, style).fit(text_width))
             .collect::<Text<'_>>()
             .render(inside, buf);
     }

@@ -1,4 +1,4 @@
-//! Keys, typed amounts and the mouse on a draft. The voting and what-if screens share it.
+//! Sliders apply keys, typed amounts and the mouse to a draft, on the voting and what-if screens.
 
 use std::ops::RangeBounds;
 
@@ -11,15 +11,18 @@ use crate::tui::toolkit::{
     Action, Cursor, InputError, MoveSize, Pointer, UiContext, in_latin, scaled,
 };
 
-/// Longer than any amount that can be read, so nothing that counts is ever cut off.
+/// This is longer than any valid amount, so no valid amount is cut off.
 const LONGEST_ENTRY: usize = 60;
+/// A project's name is shortened to this width in a message.
+const NAME_WIDTH: usize = 24;
 
+/// The state of the input to a ballot: a half-typed amount, or a drag of the mouse.
 #[derive(Debug, Default)]
 pub struct Sliders {
     /// An amount that is being typed for the chosen project.
     entry: String,
-    /// Whether the entry was refused. It stays in sight, to be corrected or typed over.
-    is_refused: bool,
+    /// Whether the entry was rejected. It stays visible, so that it can be corrected or typed over.
+    is_rejected: bool,
     /// Whether the mouse went down on the chosen project's slider.
     grabbed: bool,
 }
@@ -29,12 +32,12 @@ impl Sliders {
         &self.entry
     }
 
-    /// While this holds, every character belongs to the amount.
+    /// Returns whether an amount is being typed, in which case every character belongs to it.
     pub fn is_typing(&self) -> bool {
-        !self.entry.is_empty() && !self.is_refused
+        !self.entry.is_empty() && !self.is_rejected
     }
 
-    /// What the entry so far would be taken as.
+    /// Says how the entry would be read, or returns `None` if nothing is typed.
     pub fn reading(&self, draft: &Draft, project: usize) -> Option<String> {
         let reading = match self.amount(draft, project) {
             Ok(amount) if draft.terms().counts_as_nothing(project, amount) => {
@@ -48,12 +51,13 @@ impl Sliders {
             Ok(amount) => {
                 format!("Reads as {}. Enter takes it.", draft.terms().budget.money(amount))
             }
-            Err(refusal) => sentence(refusal),
+            Err(error) => sentence(error),
         };
         Some(reading).filter(|_| !self.entry.is_empty())
     }
 
-    /// Returns the action if it is the screen's. Any typed amount has then been taken.
+    /// Handles an action, or returns it for the screen to handle. Any typed amount is applied
+    /// first.
     pub fn update(
         &mut self,
         action: Action,
@@ -61,7 +65,8 @@ impl Sliders {
         cursor: &mut Cursor,
         context: &mut UiContext,
     ) -> Option<Action> {
-        let (project, projects) = (cursor.selected, draft.terms().projects.len());
+        let project = cursor.selected;
+        let projects = draft.terms().projects.len();
         let action = self.edit(action, draft.terms().budget.unit())?;
         if !self.take_entry(draft, project, context) {
             return None;
@@ -69,20 +74,21 @@ impl Sliders {
         match action {
             Action::Accept if project + 1 == projects => return Some(action),
             Action::Accept => _ = cursor.navigate(Action::Down, projects),
-            Action::Left(stride) | Action::Right(stride) => {
+            Action::Left(size) | Action::Right(size) => {
                 let total = draft.terms().budget.total.0;
-                let by = match stride {
+                let by = match size {
                     MoveSize::Fine => 1,
+                    // These are 1% and 10% of the budget, rounded to the nearest step.
                     MoveSize::Normal => (total + 50) / 100,
                     MoveSize::Coarse => (total + 5) / 10,
                 };
                 let moved =
                     draft.nudge(project, Steps(by.max(1)), matches!(action, Action::Right(_)));
-                explain(moved, draft, project, context);
+                report_move(moved, draft, project, context);
             }
             Action::ToNeed | Action::ToMaximum => {
-                if let Err(problem) = jump(action, draft, project) {
-                    context.warn(problem.reason);
+                if let Err(error) = set_to_limit(action, draft, project) {
+                    context.warn(error.reason);
                 }
             }
             Action::Lock => draft.toggle_lock(project),
@@ -114,20 +120,21 @@ impl Sliders {
             if self.grabbed && draft.terms().is_one_choice(project) {
                 self.grabbed = false;
                 let is_funded = draft.amounts()[project] >= draft.terms().threshold(project);
-                explain(draft.nudge(project, Steps::ONE, !is_funded), draft, project, context);
+                report_move(draft.nudge(project, Steps::ONE, !is_funded), draft, project, context);
             }
         }
         if self.grabbed {
-            // In hundredths of the track, so that the mouse gives round amounts.
+            // The position is rounded to a hundredth of the track, so the mouse gives round
+            // amounts.
             let part = f64::from(scaled(layout.part_at(pointer), 100)) / 100.0;
             let amount = Budget::nearest(part, draft.terms().reach(cursor.selected));
             let gesture = if pointer.dragging { Gesture::Drag } else { Gesture::Slide };
             let moved = draft.slide(cursor.selected, amount, gesture);
-            explain(moved, draft, cursor.selected, context);
+            report_move(moved, draft, cursor.selected, context);
         }
     }
 
-    /// Types a pasted list of amounts down the projects: all of them, or none.
+    /// Enters pasted amounts from the chosen project down. If one is invalid, none is entered.
     pub fn paste(
         &mut self,
         text: &str,
@@ -138,13 +145,16 @@ impl Sliders {
         if self.is_typing() && !text.trim().contains(['\t', '\n', '\r']) {
             return clean(text).chars().for_each(|typed| self.push(typed));
         }
-        let (first, projects) = (cursor.selected, draft.terms().projects.len());
-        let (amounts, mut filled) = (pasted_amounts(text, draft), draft.clone());
+        let first = cursor.selected;
+        let projects = draft.terms().projects.len();
+        let amounts = pasted_amounts(text, draft);
+        let mut filled = draft.clone();
         if amounts.iter().all(String::is_empty) || amounts.len() > projects - first {
             return context.warn("paste one amount for each project from the chosen one down");
         }
         let typed = (first..).zip(&amounts).try_for_each(|(project, amount)| {
-            let (terms, is_blank) = (draft.terms(), amount.is_empty());
+            let terms = draft.terms();
+            let is_blank = amount.is_empty();
             filled.type_in(
                 project,
                 if is_blank { terms.projects[project].min } else { terms.budget.parse(amount)? },
@@ -152,11 +162,12 @@ impl Sliders {
         });
         match typed {
             Ok(()) => {
-                (*self, *draft) = (Self::default(), filled);
-                warn_of_nothing(draft, first..first + amounts.len(), context);
+                *self = Self::default();
+                *draft = filled;
+                warn_if_below_need(draft, first..first + amounts.len(), context);
                 cursor.selected = (first + amounts.len()).min(projects - 1);
             }
-            Err(refusal) => context.warn(refusal),
+            Err(error) => context.warn(error),
         }
     }
 
@@ -173,12 +184,12 @@ impl Sliders {
             Action::Type(typed) => self.push(typed),
             Action::Erase => {
                 self.entry.pop();
-                self.is_refused = false;
+                self.is_rejected = false;
             }
             Action::Back | Action::Undo if !self.entry.is_empty() => *self = Self::default(),
-            // Nothing is cast past an amount that was refused.
+            // A rejected entry is kept here, so that it prevents the cast.
             Action::Cast | Action::Accept => return Some(action),
-            _ if self.is_refused => {
+            _ if self.is_rejected => {
                 *self = Self::default();
                 return Some(action);
             }
@@ -188,7 +199,7 @@ impl Sliders {
     }
 
     fn push(&mut self, typed: char) {
-        if std::mem::take(&mut self.is_refused) {
+        if std::mem::take(&mut self.is_rejected) {
             self.entry.clear();
         }
         self.entry.extend((self.entry.chars().count() < LONGEST_ENTRY).then_some(typed));
@@ -199,17 +210,17 @@ impl Sliders {
         draft.check(project, amount).map(|()| amount)
     }
 
-    /// Gives the chosen project what was typed, and says whether nothing stands in the way.
+    /// Gives the chosen project any amount that was typed. Returns `false` if it was rejected.
     fn take_entry(&mut self, draft: &mut Draft, project: usize, context: &mut UiContext) -> bool {
         if !self.entry.is_empty() {
             match self.amount(draft, project).and_then(|amount| draft.type_in(project, amount)) {
                 Ok(()) => {
                     *self = Self::default();
-                    warn_of_nothing(draft, project..=project, context);
+                    warn_if_below_need(draft, project..=project, context);
                 }
-                Err(refusal) => {
-                    self.is_refused = true;
-                    context.warn(refusal);
+                Err(error) => {
+                    self.is_rejected = true;
+                    context.warn(error);
                 }
             }
         }
@@ -218,19 +229,21 @@ impl Sliders {
 }
 
 /// Tells the voter if an amount that they have just given one of these `projects` counts as nothing.
-fn warn_of_nothing(draft: &Draft, projects: impl RangeBounds<usize>, context: &mut UiContext) {
+fn warn_if_below_need(draft: &Draft, projects: impl RangeBounds<usize>, context: &mut UiContext) {
     if let Some(project) = draft.counting_as_nothing().into_iter().find(|it| projects.contains(it))
     {
         let terms = draft.terms();
-        let (name, need) = (terms.short_name(project, 24), terms.threshold(project));
+        let name = terms.short_name(project, NAME_WIDTH);
+        let need = terms.threshold(project);
         context
             .warn(format!("{name} needs {}, so less counts as nothing", terms.budget.figure(need)));
     }
 }
 
-/// As if the need or the maximum had been typed.
-fn jump(action: Action, draft: &mut Draft, project: usize) -> Result<(), InputError> {
-    let (limits, name) = (&draft.terms().projects[project], draft.terms().short_name(project, 24));
+/// Gives the project its need or its maximum, as if that had been typed.
+fn set_to_limit(action: Action, draft: &mut Draft, project: usize) -> Result<(), InputError> {
+    let limits = &draft.terms().projects[project];
+    let name = draft.terms().short_name(project, NAME_WIDTH);
     let amount = match action {
         Action::ToNeed => {
             Some(limits.need).filter(|it| it.0 > 0).ok_or(format!("{name} has no stated need"))
@@ -240,9 +253,10 @@ fn jump(action: Action, draft: &mut Draft, project: usize) -> Result<(), InputEr
     Ok(draft.type_in(project, amount)?)
 }
 
-/// Cells from a spreadsheet, or numbers with spaces between them. `50 000` is one number.
+/// Splits a paste into spreadsheet cells, or else into numbers at spaces. `50 000` is one number.
 fn pasted_amounts(text: &str, draft: &Draft) -> Vec<String> {
-    let (text, budget) = (text.replace("\r\n", "\n"), &draft.terms().budget);
+    let text = text.replace("\r\n", "\n");
+    let budget = &draft.terms().budget;
     let cells: Vec<&str> = text
         .trim_end_matches(['\n', '\r', ' '])
         .split(['\t', '\n', '\r', ';'])
@@ -250,7 +264,7 @@ fn pasted_amounts(text: &str, draft: &Draft) -> Vec<String> {
         .collect();
     let is_one_amount =
         |text: &str| budget.parse_as_it_stands(text).is_ok_and(|it| it <= budget.total);
-    // No amount of its own is written like `000`.
+    // A word such as `000` can only be a group of digits within a larger number.
     let is_group =
         |word: &str| word.len() == 3 && word.starts_with('0') && !word.contains(['.', ',']);
     match cells[..] {
@@ -261,10 +275,11 @@ fn pasted_amounts(text: &str, draft: &Draft) -> Vec<String> {
     }
 }
 
-fn explain(moved: SlideOutcome, draft: &Draft, project: usize, context: &mut UiContext) {
+/// Tells the voter why a slider stopped, or what it took from other projects.
+fn report_move(moved: SlideOutcome, draft: &Draft, project: usize, context: &mut UiContext) {
     let terms = draft.terms();
-    let (name, amount) =
-        (terms.short_name(project, 24), terms.budget.money(draft.amounts()[project]));
+    let name = terms.short_name(project, NAME_WIDTH);
+    let amount = terms.budget.money(draft.amounts()[project]);
     match moved {
         SlideOutcome::Freely => {}
         SlideOutcome::AtMinimum if terms.projects[project].min == Steps::ZERO => {}

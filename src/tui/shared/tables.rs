@@ -1,9 +1,20 @@
-//! The tables of projects and of voters, which are the same before and during a meeting.
+//! The tables of projects and of voters have the same columns before and during a meeting.
 
 use crate::session::{Budget, Project, RuleError, Voter, parse_interests, parse_weight};
 use crate::text::words::{list, shorten};
 use crate::text::{Name, shorten_among};
 use crate::tui::toolkit::Heading;
+
+/// The name comes first in both tables.
+pub const NAME_COLUMN: usize = 0;
+
+// These are indices into `PROJECTS`.
+pub const REQUESTED_COLUMN: usize = 1;
+pub const NEEDS_COLUMN: usize = 2;
+
+// These are indices into `VOTERS`.
+pub const WEIGHT_COLUMN: usize = 1;
+pub const INTERESTS_COLUMN: usize = 2;
 
 pub const PROJECTS: &[Heading] = &[
     Heading {
@@ -64,29 +75,28 @@ pub const VOTERS: &[Heading] = &[
     },
 ];
 
-/// The voter in a row with the places of their interests, or else the cell to put right and why.
+/// Parses a row into a voter and the indices of the projects in which they have an interest. An
+/// error comes with the column to correct.
 pub fn parse_voter(
     cells: &[&str],
     projects: &[&str],
 ) -> Result<(Voter, Vec<usize>), (usize, RuleError)> {
-    let name = Name::new(cells[0]).map_err(|error| (0, error.into()))?;
-    let weight = parse_weight(cells[1]).map_err(|refusal| (1, refusal))?;
-    Ok((Voter { name, weight }, parse_interests(cells[2], projects).map_err(|it| (2, it))?))
+    let name = Name::new(cells[NAME_COLUMN]).map_err(|error| (NAME_COLUMN, error.into()))?;
+    let weight = parse_weight(cells[WEIGHT_COLUMN]).map_err(|error| (WEIGHT_COLUMN, error))?;
+    let interests = parse_interests(cells[INTERESTS_COLUMN], projects)
+        .map_err(|error| (INTERESTS_COLUMN, error))?;
+    Ok((Voter { name, weight }, interests))
 }
 
-/// Empty if there is nothing to it but a name.
+/// Describes a project's limits and details. The text is empty if it has only a name.
 pub fn project_reading(project: &Project, budget: &Budget) -> String {
     let details = project.details.line().map(|it| shorten(it.trim_end_matches('.'), 80));
     [project.limits(budget), details].into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 
-/// Empty without interests.
+/// Describes a voter's interests. The text is empty if they have none.
 pub fn interests_reading(places: &[usize], projects: &[&str]) -> String {
-    match list(
-        places.iter().map(|&place| shorten_among(projects[place], projects.iter().copied(), 50)),
-        3,
-    ) {
-        names if names.is_empty() => names,
-        names => format!("an interest in {names}"),
-    }
+    let short_name = |&place: &usize| shorten_among(projects[place], projects.iter().copied(), 50);
+    let names = list(places.iter().map(short_name), 3);
+    if names.is_empty() { names } else { format!("an interest in {names}") }
 }

@@ -1,4 +1,4 @@
-//! The amounts that the app changed or would change, before and after, for the voter to approve.
+//! The voter approves any amounts that the app has changed or would change.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
@@ -19,6 +19,7 @@ pub enum OnYes {
     GoOn,
 }
 
+/// The dialog that lists adjusted amounts, before and after.
 pub struct Approval {
     title: String,
     question: &'static str,
@@ -59,8 +60,9 @@ impl Screen<MeetingState> for Approval {
     }
 
     fn view(&self, _: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, terms, altered) =
-            (&context.theme, self.draft.terms(), self.draft.alterations());
+        let theme = &context.theme;
+        let terms = self.draft.terms();
+        let altered = self.draft.alterations();
         let is_void = |it: &AdjustedAmount| terms.counts_as_nothing(it.project, it.after);
         let void = self.draft.counting_as_nothing();
         let void = list_with(void, 3, |project| terms.short_name(project, 30));

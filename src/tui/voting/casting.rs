@@ -1,4 +1,4 @@
-//! Turning a draft into a vote, taking it back, and passing the laptop on.
+//! These functions cast a draft, take a vote back, and pass the laptop on.
 
 use super::approval::{Approval, OnYes};
 use crate::count::Ballot;
@@ -12,7 +12,8 @@ pub(super) fn cast(
     context: &mut UiContext,
 ) -> UpdateResult<MeetingState> {
     meeting.require_writable()?;
-    let (voter, draft) = (meeting.voter, meeting.sliders(meeting.voter));
+    let voter = meeting.voter;
+    let draft = meeting.sliders(meeting.voter);
     let budget = &draft.terms().budget;
     let Some(ballot) = draft.ballot() else {
         return match draft.balance() {
@@ -30,7 +31,7 @@ pub(super) fn cast(
         meeting.turn_to(meeting.round().next_waiting(voter).unwrap_or(voter));
         return Ok(Next::Stay);
     }
-    // The ballot shows before and after in each row, which is enough while those are in sight.
+    // Each row shows its amount before and after, so visible changes need no question.
     if draft.alterations().iter().all(|it| meeting.project.was_in_sight(it.project)) {
         return Ok(vote(voter, Some(ballot)));
     }
@@ -52,7 +53,7 @@ fn leftover_question(draft: &Draft, completed: &Draft) -> &'static str {
     }
 }
 
-/// What to do next with a draft that the voter has come to the end of.
+/// Tells a voter who has finished a draft what to do next.
 pub(super) fn advice(draft: &Draft) -> String {
     let budget = &draft.terms().budget;
     match draft.balance() {
@@ -135,7 +136,7 @@ pub(super) fn undo(meeting: &MeetingState) -> UpdateResult<MeetingState> {
     Ok(Next::open(Confirm::new(title, vec![meaning], move |meeting, _| take_back(voter, meeting))))
 }
 
-/// The ballot returns to its voter's sliders as a draft.
+/// Undoes the voter's last entry. Their ballot returns to the sliders as a draft.
 fn take_back(voter: VoterId, meeting: &MeetingState) -> UpdateResult<MeetingState> {
     let taken_back = meeting.disclose()?.ballot_of(voter).map(|ballot| {
         Draft::new(&meeting.settings().terms, Some(ballot))
@@ -194,7 +195,7 @@ pub(super) fn enter_booth(meeting: &mut MeetingState) -> UpdateResult<MeetingSta
     Ok(Next::open(Confirm::new(title, vec![warning], move |meeting, _| Ok(enter(meeting)))))
 }
 
-/// Under seal a draft cannot wait for its voter, since the next person could open it.
+/// Leaves the booth. Any draft is wiped after a question, since the next person could open it.
 pub(super) fn leave_booth(meeting: &mut MeetingState, next: VoterId) -> Next<MeetingState> {
     let leave = move |meeting: &mut MeetingState| {
         meeting.turn_to(next);
@@ -210,7 +211,7 @@ pub(super) fn leave_booth(meeting: &mut MeetingState, next: VoterId) -> Next<Mee
     }))
 }
 
-/// Asks the desk to take a ballot or an abstention, and then turns to the next voter.
+/// Asks the meeting service to record a ballot or an abstention, and then turns to the next voter.
 fn vote(voter: VoterId, ballot: Option<Ballot>) -> Next<MeetingState> {
     Next::ask(Request::Vote { voter, ballot }, move |_, meeting: &mut MeetingState, context| {
         // The next person reads this line too, so under seal it is the same for an abstention.
@@ -219,7 +220,8 @@ fn vote(voter: VoterId, ballot: Option<Ballot>) -> Next<MeetingState> {
             Attendance::SittingOut => "sits this round out",
             _ => "has voted",
         };
-        let (name, next) = (meeting.voter_name().to_owned(), meeting.round().next_waiting(voter));
+        let name = meeting.voter_name().to_owned();
+        let next = meeting.round().next_waiting(voter);
         meeting.drop_draft_of(voter);
         meeting.turn_to(next.unwrap_or(voter));
         let turnout = meeting.round().turnout();

@@ -1,4 +1,5 @@
-//! Between two voters under seal: the next name, the turnout, and nothing else.
+//! While ballots are hidden, the screen between two voters shows only the next name and the
+//! turnout.
 
 use std::collections::BTreeMap;
 
@@ -12,6 +13,7 @@ use crate::tui::panels::TurnoutMeter;
 use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{Label, Panel, Theme, badge, bold, cells, centered, wrap};
 
+/// The panel that says who should take the laptop next.
 pub struct Handover<'a> {
     pub meeting: &'a MeetingState,
     pub theme: &'a Theme,
@@ -20,47 +22,53 @@ pub struct Handover<'a> {
 impl Widget for Handover<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let Self { meeting, theme } = self;
-        let (round, name, inside) = (meeting.round(), meeting.voter_name(), Panel::padded(area));
+        let round = meeting.round();
+        let name = meeting.voter_name();
+        let inside = Panel::padded(area);
         let is_secret = round.settings().privacy == Privacy::Secret;
         Panel::new(if is_secret { "Secret ballot" } else { "Sealed ballot" }, theme)
             .render(area, buf);
-        let (lead, call, next) = match (round.attendance(meeting.voter), round.turnout().waiting) {
-            (Attendance::Waiting, _) => {
-                ("Pass the laptop to", name, "Enter starts the ballot.".to_owned())
-            }
-            (_, 0) => (
-                if round.turnout().took_part < round.turnout().voters {
-                    "Nobody is left to vote. Pass the laptop to"
-                } else {
-                    "Everyone has voted. Pass the laptop to"
-                },
-                "the chair",
-                "C closes the round and shows the result.".to_owned(),
-            ),
-            (Attendance::SittingOut, _) => {
-                ("Sits this round out:", name, "Tab chooses someone else.".to_owned())
-            }
-            (Attendance::Absent, _) => (
-                "Marked absent:",
-                name,
-                "Enter starts their ballot after all. Tab chooses someone else.".to_owned(),
-            ),
-            _ if is_secret => (
-                "Has voted:",
-                name,
-                "A secret ballot cannot be changed. Tab chooses someone else.".to_owned(),
-            ),
-            _ => (
-                "Has voted:",
-                name,
-                "Enter replaces the ballot, after a question. Tab chooses someone else.".to_owned(),
-            ),
-        };
+        let (lead, recipient, next) =
+            match (round.attendance(meeting.voter), round.turnout().waiting) {
+                (Attendance::Waiting, _) => {
+                    ("Pass the laptop to", name, "Enter starts the ballot.".to_owned())
+                }
+                (_, 0) => (
+                    if round.turnout().took_part < round.turnout().voters {
+                        "Nobody is left to vote. Pass the laptop to"
+                    } else {
+                        "Everyone has voted. Pass the laptop to"
+                    },
+                    "the chair",
+                    "C closes the round and shows the result.".to_owned(),
+                ),
+                (Attendance::SittingOut, _) => {
+                    ("Sits this round out:", name, "Tab chooses someone else.".to_owned())
+                }
+                (Attendance::Absent, _) => (
+                    "Marked absent:",
+                    name,
+                    "Enter starts their ballot after all. Tab chooses someone else.".to_owned(),
+                ),
+                _ if is_secret => (
+                    "Has voted:",
+                    name,
+                    "A secret ballot cannot be changed. Tab chooses someone else.".to_owned(),
+                ),
+                _ => (
+                    "Has voted:",
+                    name,
+                    "Enter replaces the ballot, after a question. Tab chooses someone else."
+                        .to_owned(),
+                ),
+            };
         let [first, second, third, meter, last] =
             Layout::vertical([Length(2), Length(2), Length(2), Length(2), Fill(1)])
                 .areas(centered(inside, Size::new(area.width, 9)));
         Label::new(lead, theme.text).centered().render(first, buf);
-        Label::new(format!("   {call}   "), badge(theme.accent)).centered().render(second, buf);
+        Label::new(format!("   {recipient}   "), badge(theme.accent))
+            .centered()
+            .render(second, buf);
         Label::new(next, theme.text).centered().render(third, buf);
         TurnoutMeter { turnout: round.turnout(), theme }.render(meter, buf);
         let promise = "Ballots and result stay hidden until the chair closes the round.";
@@ -75,9 +83,10 @@ impl Widget for Handover<'_> {
     }
 }
 
-/// What the room should know, though it cannot see the ballots.
+/// Returns a warning that everyone should see, even though the ballots are hidden.
 fn warning(meeting: &MeetingState) -> Option<String> {
-    let (round, roster) = (meeting.round(), &meeting.settings().roster);
+    let round = meeting.round();
+    let roster = &meeting.settings().roster;
     let mut times: BTreeMap<VoterId, usize> = BTreeMap::new();
     round.replaced().iter().for_each(|&voter| *times.entry(voter).or_default() += 1);
     let names =

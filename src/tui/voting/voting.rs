@@ -1,12 +1,14 @@
-//! The voting screen, in whichever stage the round is.
+//! The voting screen shows the ballot, the result or the handover, as the stage of the round
+//! requires.
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
-use super::casting;
 use super::handover::Handover;
-use crate::session::{Attendance, Audit, Balance, Privacy, Unmet};
-use crate::text::words::{list, sentence, shorten};
+use super::stage::Stage;
+use super::{casting, hints};
+use crate::session::{Attendance, Balance, Privacy};
+use crate::text::words::{list, shorten};
 use crate::tui::panels::{
     BallotLayout, BallotPanel, DecisionPanel, Header, ResultLayout, ResultPanels, ResultView,
     RosterLine, Rows,
@@ -16,28 +18,18 @@ use crate::tui::toolkit::{
     Action, Key, Keymap, Next, Pointer, Screen, Theme, UiContext, UpdateResult, lookup,
 };
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Stage {
-    /// Sliders and result side by side.
-    Open,
-    /// Under seal, between two voters.
-    Handover,
-    /// Under seal, one voter's sliders and nothing else.
-    Booth,
-    Closed,
-}
-
+/// The main screen of a meeting.
 #[derive(Debug, Default)]
 pub struct Voting {
     sliders: Sliders,
-    /// `None` under seal.
+    /// This is `None` while the ballots are hidden.
     board: Option<ResultView>,
     visible: VisiblePanels,
-    /// The round and whether it was closed, when `visible` was chosen.
+    /// The round's number and whether it was closed, when `visible` was last reset.
     visible_for: (usize, bool),
 }
 
-/// What the room is looking at.
+/// The panels that the screen shows.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 enum VisiblePanels {
     #[default]
@@ -46,29 +38,18 @@ enum VisiblePanels {
     Decision,
 }
 
-impl Stage {
-    fn of(meeting: &MeetingState) -> Self {
-        match () {
-            () if meeting.round().is_closed() => Self::Closed,
-            () if !meeting.round().is_under_seal() => Self::Open,
-            () if meeting.in_booth => Self::Booth,
-            () => Self::Handover,
-        }
-    }
-}
-
-/// Whether there are sliders on screen, and this copy of the app may move them.
+/// Returns whether there are sliders on screen, and this copy of the app may move them.
 fn can_slide(meeting: &MeetingState) -> bool {
     matches!(Stage::of(meeting), Stage::Open | Stage::Booth) && meeting.require_writable().is_ok()
 }
 
 impl Voting {
-    /// The roster, and all below it.
+    /// Splits an area into the roster line and everything below it.
     fn split(area: Rect) -> [Rect; 2] {
         Layout::vertical([Length(1), Fill(1)]).areas(area)
     }
 
-    /// Starts afresh when a round closes or opens.
+    /// Resets the visible panels when a round closes or opens.
     fn follow_round(&mut self, meeting: &MeetingState) {
         let now = (meeting.round().number(), meeting.round().is_closed());
         if std::mem::replace(&mut self.visible_for, now) != now {
@@ -77,8 +58,9 @@ impl Voting {
         }
     }
 
-    /// Nobody should change a ballot that they cannot see, so a key for it only brings it back.
-    fn look(&mut self, action: Action, stage: Stage) -> Option<Action> {
+    /// Switches panels if the action calls for it, and returns the action if it still needs
+    /// handling. A key that would change a hidden ballot only shows that ballot again.
+    fn switch_panels(&mut self, action: Action, stage: Stage) -> Option<Action> {
         self.visible = match (action, self.visible, stage) {
             (Action::ToggleBallot, VisiblePanels::Decision, _)
             | (Action::ToggleBallot, VisiblePanels::BallotAndPanels, Stage::Open) => {
@@ -100,13 +82,15 @@ impl Voting {
         None
     }
 
-    /// The panels below the header and the roster: the voter's ballot, the result, or both.
+    /// Lays out the panels below the header and the roster: the voter's ballot, the result, or
+    /// both.
     fn layout(
         &self,
         meeting: &MeetingState,
         area: Rect,
     ) -> (Option<BallotLayout>, Option<ResultLayout>) {
-        let (terms, cursor) = (&meeting.settings().terms, &meeting.project);
+        let terms = &meeting.settings().terms;
+        let cursor = &meeting.project;
         let [_, area] = Self::split(Header::split(area)[1]);
         if Stage::of(meeting) == Stage::Booth {
             return (
@@ -142,8 +126,8 @@ impl Voting {
             (Attendance::Waiting, _) => "not voted",
             (other, _) => other.name(),
         };
-        let (title, draft) =
-            (format!("{}'s ballot", meeting.voter_name()), meeting.sliders(meeting.voter));
+        let title = format!("{}'s ballot", meeting.voter_name());
+        let draft = meeting.sliders(meeting.voter);
         BallotPanel {
             title,
             state,
@@ -197,7 +181,7 @@ impl Screen<MeetingState> for Voting {
     ) -> UpdateResult<MeetingState> {
         let stage = Stage::of(meeting);
         self.follow_round(meeting);
-        let Some(action) = self.look(action, stage) else { return Ok(Next::Stay) };
+        let Some(action) = self.switch_panels(action, stage) else { return Ok(Next::Stay) };
         let unhandled = if can_slide(meeting) {
             let (draft, cursor) = meeting.edit();
             self.sliders.update(action, draft, cursor, context)
@@ -262,7 +246,8 @@ impl Screen<MeetingState> for Voting {
 
     fn refresh(&mut self, meeting: &MeetingState) {
         self.follow_round(meeting);
-        // It holds the profile that the draft is about to change.
+        // The old result is dropped first, because it shares the profile that the draft will
+        // change.
         self.board = None;
         let binding = meeting.settings().mechanism;
         let viewing = if self.visible == VisiblePanels::Decision {
@@ -277,7 +262,8 @@ impl Screen<MeetingState> for Voting {
     }
 
     fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
-        let (theme, round) = (&context.theme, meeting.round());
+        let theme = &context.theme;
+        let round = meeting.round();
         if let Some(tally) = self
             .board
             .as_ref()
@@ -331,55 +317,11 @@ impl Screen<MeetingState> for Voting {
         } else if matches!(draft.balance(), Balance::Over(_)) {
             return Some(format!("! {}", casting::advice(&draft)));
         }
-        let project = &meeting.settings().terms.projects[meeting.project.selected];
-        let is_short = self
-            .board
-            .iter()
-            .flat_map(|it| &it.tally)
-            .any(|it| it.unmet(Unmet::Short).next().is_some());
-        let is_preview = self.board.as_ref().is_some_and(|board| board.is_preview);
-        let can_switch_rule =
-            meeting.settings().relies_on_earlier_rule() && !meeting.round().has_standing_ballots();
-        let details = project.details.line();
-        let advice = match Stage::of(meeting) {
-            Stage::Open | Stage::Handover if can_switch_rule && !is_preview => {
-                Some("! This meeting has an earlier rule for needs and interests. B can switch it.")
-            }
-            Stage::Closed if is_short => {
-                Some("! A project is short of its need. F funds or withdraws it, in a new round.")
-            }
-            Stage::Closed => {
-                Some("The round is closed. X exports the minutes and N starts a new round.")
-            }
-            Stage::Handover => None,
-            _ if self.visible == VisiblePanels::Panels => {
-                Some("The ballot is hidden. z brings it back.")
-            }
-            _ if details.is_some() => details.as_deref(),
-            _ if project.name.len() > 24 => Some(&*project.name),
-            Stage::Open if meeting.round().turnout().waiting == 0 && !is_preview => {
-                Some("Everyone has voted. C closes the round. New to phantoms? Press i.")
-            }
-            Stage::Open if !is_preview => {
-                Some("Move a slider or type an amount, then v casts. New to phantoms? Press i.")
-            }
-            Stage::Open | Stage::Booth => {
-                Some("Space locks, s spreads the rest, = splits evenly, x clears.")
-            }
-        };
-        let fault = meeting
-            .session()
-            .audits()
-            .iter()
-            .find_map(Audit::fault)
-            .map(|fault| format!("! {}", sentence(fault)));
-        let read_only = meeting.require_writable().err().map(sentence);
-        let flag = || self.board.as_ref().filter(|_| !meeting.round().is_closed())?.flag();
-        fault.or(read_only).or_else(flag).or(advice.map(str::to_owned))
+        hints::status_line(meeting, self.board.as_ref(), self.visible == VisiblePanels::Panels)
     }
 
     fn stray_key(&self, key: Key, meeting: &MeetingState) -> Option<String> {
-        // Only a key that works at another stage has a likely cause.
+        // Only a key that works at another stage gets an explanation.
         lookup(bindings::VOTING, key).filter(|_| !self.sliders.is_typing())?;
         let hint = match Stage::of(meeting) {
             Stage::Open => return None,

@@ -1,0 +1,59 @@
+//! The status line of the voting screen warns of problems, or else suggests what to do next.
+
+use super::stage::Stage;
+use crate::session::{Audit, Unmet};
+use crate::text::words::sentence;
+use crate::tui::panels::ResultView;
+use crate::tui::shared::MeetingState;
+
+/// A project's name of more bytes than this may be cut short in a panel, so it is shown in full.
+const LONG_NAME: usize = 24;
+
+/// Returns the most urgent thing to say: a failed audit, a read-only file, a warning about the
+/// result, or advice for the current stage.
+pub(super) fn status_line(
+    meeting: &MeetingState,
+    board: Option<&ResultView>,
+    is_ballot_hidden: bool,
+) -> Option<String> {
+    let project = &meeting.settings().terms.projects[meeting.project.selected];
+    let is_short =
+        board.iter().flat_map(|it| &it.tally).any(|it| it.unmet(Unmet::Short).next().is_some());
+    let is_preview = board.is_some_and(|board| board.is_preview);
+    let can_switch_rule =
+        meeting.settings().relies_on_earlier_rule() && !meeting.round().has_standing_ballots();
+    let details = project.details.line();
+    let advice = match Stage::of(meeting) {
+        Stage::Open | Stage::Handover if can_switch_rule && !is_preview => {
+            Some("! This meeting has an earlier rule for needs and interests. B can switch it.")
+        }
+        Stage::Closed if is_short => {
+            Some("! A project is short of its need. F funds or withdraws it, in a new round.")
+        }
+        Stage::Closed => {
+            Some("The round is closed. X exports the minutes and N starts a new round.")
+        }
+        Stage::Handover => None,
+        _ if is_ballot_hidden => Some("The ballot is hidden. z brings it back."),
+        _ if details.is_some() => details.as_deref(),
+        _ if project.name.len() > LONG_NAME => Some(&*project.name),
+        Stage::Open if meeting.round().turnout().waiting == 0 && !is_preview => {
+            Some("Everyone has voted. C closes the round. New to phantoms? Press i.")
+        }
+        Stage::Open if !is_preview => {
+            Some("Move a slider or type an amount, then v casts. New to phantoms? Press i.")
+        }
+        Stage::Open | Stage::Booth => {
+            Some("Space locks, s spreads the rest, = splits evenly, x clears.")
+        }
+    };
+    let fault = meeting
+        .session()
+        .audits()
+        .iter()
+        .find_map(Audit::fault)
+        .map(|fault| format!("! {}", sentence(fault)));
+    let read_only = meeting.require_writable().err().map(sentence);
+    let flag = || board.filter(|_| !meeting.round().is_closed())?.flag();
+    fault.or(read_only).or_else(flag).or(advice.map(str::to_owned))
+}
