@@ -1,9 +1,9 @@
-//! How much the app takes on. Every reader and writer keeps to the same limits.
+//! The app's size limits, which every reader and writer keeps to.
 
-/// For a file, also once it is unpacked.
+/// A file may have this many bytes, both as stored and once it is unpacked.
 pub const FILE_BYTES: usize = 64 << 20;
 pub const VOTERS: usize = 500_000;
 pub const PROJECTS: usize = 2_000;
 pub const UNIT_CHARACTERS: usize = 20;
-/// For a budget. Amounts then stay exact in a spreadsheet too.
+/// A budget may have this many steps. Amounts then stay exact in a spreadsheet too.
 pub const STEPS: u64 = 1_000_000_000_000_000;

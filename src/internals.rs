@@ -1,4 +1,4 @@
-//! What the benchmarks and fuzz targets need of the private modules. Not a public interface.
+//! Entry points for the benchmarks and fuzz targets. They are not a public interface.
 #![allow(
     missing_docs,
     clippy::missing_errors_doc,
@@ -23,79 +23,87 @@ use crate::tui::driver::TestDriver;
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
-/// The ballots of a file, as each project's points.
+/// Reads the ballots of a file, as each project's points.
 pub fn read_ballots(path: &Path) -> Fallible<Vec<Vec<u128>>> {
     let file = import::read(path, &store::read_bytes(path)?, &Options::default())?;
     Ok(file.ballots().map(|(ballot, _)| ballot.spread_out(file.projects.len())).collect())
 }
 
-/// A draft in place of one ballot, as the voting screen counts it after each key.
+/// Puts a draft in place of one ballot, as the voting screen does after each key.
 pub fn with_draft(cast: &Profile, old: &Ballot, draft: &Ballot) -> Profile {
     cast.replaced(Some(old), Some(draft), Weight::ONE)
 }
 
 /// The voting screen on a saved session.
-pub struct OpenWindow(TestDriver, ProgressTimer);
+pub struct OpenWindow {
+    driver: TestDriver,
+    timer: ProgressTimer,
+}
 
 impl OpenWindow {
     pub fn open(path: &Path, width: u16, height: u16) -> Fallible<Self> {
-        Ok(Self(
-            TestDriver::new(Config::default(), Some(SavedSessions::open(path)?), width, height),
-            ProgressTimer::new(String::new(), |_| ()),
-        ))
+        let service = SavedSessions::open(path)?;
+        Ok(Self {
+            driver: TestDriver::new(Config::default(), Some(service), width, height),
+            timer: ProgressTimer::new(String::new(), |_| ()),
+        })
     }
 
     pub fn press(&mut self, keys: &str) {
-        self.1.watch(|| _ = self.0.press(keys));
+        self.timer.watch(|| _ = self.driver.press(keys));
     }
 
     pub fn draw(&mut self) {
-        self.0.draw();
+        self.driver.draw();
     }
 
     /// Turns phones on, and lets one in for each of these names.
     pub fn admit(&mut self, names: &[String]) -> Vec<TestPhone> {
-        let Some(handle) = self.0.listen() else { return Vec::new() };
+        let Some(handle) = self.driver.listen() else { return Vec::new() };
         let phones =
             names.iter().map(|name| TestPhone::new(&handle.link).join(name).clone()).collect();
-        handle.joined_phones().into_iter().for_each(|caller| handle.admit(caller.id));
+        handle.joined_phones().into_iter().for_each(|phone| handle.admit(phone.id));
         phones
     }
 }
 
-pub struct OpenSession(SessionFile, Session);
+/// A saved session and its file, without any screen.
+pub struct OpenSession {
+    file: SessionFile,
+    session: Session,
+}
 
 impl OpenSession {
     pub fn open(path: &Path) -> Fallible<Self> {
         let (file, session) = SessionFile::open(path)?;
-        Ok(Self(file, session))
+        Ok(Self { file, session })
     }
 
     pub fn save(&mut self) -> Fallible<()> {
-        Ok(self.0.save(&self.1)?)
+        Ok(self.file.save(&self.session)?)
     }
 
     /// Counts the latest round again. Its votes are sorted only the first time.
     pub fn count(&self) -> bool {
-        let round = self.1.disclose(self.1.round());
+        let round = self.session.disclose(self.session.round());
         round.is_ok_and(|round| round.poll().amounts(Mechanism::Ladder).is_some())
     }
 
     /// Casts a ballot for everybody at once, as a filled sheet does, without saving.
     pub fn add_sheet(&self, ballots: &[Ballot]) -> bool {
         let casts = (0..).zip(ballots).map(|(voter, it)| Change::Cast(VoterId(voter), it.clone()));
-        self.1.after(&casts.collect::<Vec<_>>(), Timestamp::UNIX_EPOCH).is_ok()
+        self.session.after(&casts.collect::<Vec<_>>(), Timestamp::UNIX_EPOCH).is_ok()
     }
 
-    /// From the start of a replay to its end, with the count there.
+    /// Jumps from the start of a replay to its end, and counts there.
     pub fn jump(&self) -> bool {
-        let mut replay = Replay::new(&self.1);
-        replay.seek(&self.1, self.1.event_count());
-        replay.disclose(&self.1).is_ok_and(|round| round.tally().is_some())
+        let mut replay = Replay::new(&self.session);
+        replay.seek(&self.session, self.session.event_count());
+        replay.disclose(&self.session).is_ok_and(|round| round.tally().is_some())
     }
 }
 
-/// A number that is read must print as text that reads back the same.
+/// Checks that a number that is read prints as text that reads back the same.
 pub fn check_number(text: &str) {
     for number in
         [text.parse(), Decimal::parse(text, Mark::Point), Decimal::parse(text, Mark::Comma)]
@@ -108,7 +116,7 @@ pub fn check_number(text: &str) {
     check_ballots(format!("voter\tA\tB\nAna\t{text}\t1").as_bytes(), false);
 }
 
-/// A ballots file that is read must make a sound session.
+/// Checks that a ballots file that is read makes a sound session.
 pub fn check_ballots(bytes: &[u8], transpose: bool) {
     let file = import::read(
         Path::new("fuzz"),
@@ -122,7 +130,7 @@ pub fn check_ballots(bytes: &[u8], transpose: bool) {
     }
 }
 
-/// Against a meeting with every kind of limit.
+/// Checks a phone's form against a meeting that has every kind of limit.
 pub fn check_form(body: &[u8]) {
     const MEETING: &str = r#"
         format = 3
@@ -148,7 +156,8 @@ pub fn check_session(bytes: &[u8]) {
     }
 }
 
-/// It saves as a file that opens to the same, its amounts add up, and it has minutes.
+/// Checks that the session reads back as it was saved, that its amounts add up, and that it has
+/// minutes unless it is sealed.
 fn check_sound(session: &Session) {
     let path = Path::new("fuzz");
     let Ok(text) = crate::store::render(path, session) else { return };

@@ -10,8 +10,9 @@ use super::{CountError, Share, Steps, apportion};
 /// `[1, 1, 2]` and `[25, 25, 50]` therefore count the same.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Ballot {
-    /// The total, the reach, and the non-zero (project, points) pairs, all in LEB128. Real ballots
-    /// are short and their numbers small, so this takes about a tenth of the memory of a plain list.
+    /// These are the total, the reach, and the non-zero (project, points) pairs, all in LEB128.
+    /// Real ballots are short and their numbers small, so this takes about a tenth of the memory of
+    /// a plain list.
     packed: PackedBytes,
 }
 
@@ -43,7 +44,7 @@ impl Ballot {
         Ok(Self { packed: packed.stored() })
     }
 
-    /// Like [`Self::sparse`], but no points at all is an abstention and not an error.
+    /// Works like [`Self::sparse`], but returns `None`, an abstention, if there are no points.
     pub(crate) fn unless_empty(entries: &mut [(usize, u128)]) -> Result<Option<Self>, CountError> {
         match Self::sparse(entries) {
             Err(CountError::EmptyBallot) => Ok(None),
@@ -55,8 +56,8 @@ impl Ballot {
         Self::new(steps.iter().map(|steps| steps.0))
     }
 
-    /// The ballot scaled to `part` of the `pool`, in whole steps. Unlike any other, it may give out
-    /// less than its total, or nothing.
+    /// Scales the ballot to `part` of the `pool`, in whole steps. Unlike any other ballot, the
+    /// result may give out less than its total, or nothing.
     pub(super) fn scaled_to(&self, projects: usize, part: Steps, pool: Steps) -> Self {
         let mut packed = Packer::default();
         packed.push(pool.0.into());
@@ -75,12 +76,12 @@ impl Ballot {
         self.packed.numbers().next().unwrap_or(1)
     }
 
-    /// One past the last project that gets something.
+    /// Returns the index just past the last project that gets something.
     pub(super) fn reach(&self) -> u128 {
         self.packed.numbers().nth(1).unwrap_or(0)
     }
 
-    /// The projects that get something, in order, with their points.
+    /// Returns the projects that get something, in order, with their points.
     #[inline]
     pub(crate) fn entries(&self) -> impl Iterator<Item = (usize, u128)> + '_ {
         let mut numbers = self.packed.numbers();
@@ -99,7 +100,7 @@ impl Ballot {
             .collect()
     }
 
-    /// Whether both give the same shares, whatever their totals.
+    /// Returns whether both ballots give the same shares, whatever their totals.
     pub(crate) fn splits_like(&self, other: &Self) -> bool {
         let share = |total: u128| {
             move |(project, points): (usize, u128)| (project, Share::new(points, total))
@@ -107,7 +108,7 @@ impl Ballot {
         self.entries().map(share(self.total())).eq(other.entries().map(share(other.total())))
     }
 
-    /// The ballot as whole steps of `pool`: exact if it was cast that way, else rounded.
+    /// Converts the ballot to whole steps of `pool`, and rounds unless it was cast that way.
     pub(crate) fn in_steps(&self, projects: usize, pool: Steps) -> Vec<Steps> {
         let points = self.spread_out(projects);
         if self.total() == pool.0.into() {
@@ -119,7 +120,7 @@ impl Ballot {
         apportion(pool, &points)
     }
 
-    /// The ballot once `removed` has left the list of projects, unless nothing remains of it.
+    /// Returns the ballot without the project `removed`, or `None` if it then has no points.
     pub(crate) fn without(&self, removed: usize) -> Option<Self> {
         let mut kept: Vec<(usize, u128)> = self
             .entries()
@@ -129,7 +130,7 @@ impl Ballot {
         Self::sparse(&mut kept).ok()
     }
 
-    /// The l1 distance to `shares`, which sum to `spent`. For display only.
+    /// Returns the l1 distance to `shares`, which sum to `spent`. It is for display only.
     pub(crate) fn distance_to(&self, shares: &[f64], spent: f64) -> f64 {
         let total = self.total() as f64;
         let common: f64 = self
@@ -139,7 +140,7 @@ impl Ballot {
         (1.0 + spent - 2.0 * common).max(0.0)
     }
 
-    /// The points of every project, zeros included.
+    /// Returns the points of every project, zeros included.
     pub(crate) fn spread_out(&self, projects: usize) -> Vec<u128> {
         let mut dense = vec![0; projects];
         for (project, points) in self.entries().take_while(|&(project, _)| project < projects) {
@@ -155,12 +156,14 @@ impl fmt::Debug for Ballot {
     }
 }
 
+const MAX_WEIGHT: u32 = 1_000_000;
+
 /// How many equal ballots one voter's ballot counts as.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Weight(u32);
 
 impl Weight {
-    /// One person, one ballot.
+    /// The weight of a ballot that counts once.
     pub const ONE: Self = Self(1);
 
     /// Makes a weight.
@@ -168,7 +171,7 @@ impl Weight {
     /// # Errors
     /// [`CountError::BadWeight`] unless `weight` is from 1 to 1,000,000.
     pub fn new(weight: u32) -> Result<Self, CountError> {
-        (1..=1_000_000).contains(&weight).then_some(Self(weight)).ok_or(CountError::BadWeight)
+        (1..=MAX_WEIGHT).contains(&weight).then_some(Self(weight)).ok_or(CountError::BadWeight)
     }
 
     pub(crate) fn get(self) -> u64 {

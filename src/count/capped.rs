@@ -25,7 +25,7 @@ pub(crate) struct CountPass {
 }
 
 impl CountPass {
-    /// Runs the plain mechanism. There is no pass without ballots.
+    /// Runs the mechanism without bounds. Returns `None` if there are no ballots.
     pub fn free(profile: &Arc<Profile>, mechanism: Mechanism, pool: Steps) -> Option<Self> {
         let outcome = profile.count(mechanism).ok()?;
         let Rounding { steps, tie } = Rounding::of(outcome.shares(), pool);
@@ -46,58 +46,61 @@ impl CountPass {
             let mean = profile.count(mechanism).ok()?;
             let speeds: Vec<RBig> =
                 bounds.iter().enumerate().map(|(at, it)| speed(profile, &mean, at, it)).collect();
-            mean.with_shares(stretched(&speeds, &bounds, &goal.0 - floors.0))
+            mean.with_shares(raise_from_floors(&speeds, &bounds, &goal.0 - floors.0))
         } else if profile.ballots() == 0 {
             return None;
         } else if goal == floors {
             Outcome::at_time(bounds.iter().map(|it| it.floor.clone()).collect(), Share::ZERO)
         } else {
-            let ceiling = Some(CappedGoal { bounds: &bounds, goal: goal.0.clone() });
-            Solver { ceiling, ..profile.solver(mechanism) }.solve()
+            let capped = Some(CappedGoal { bounds: &bounds, goal: goal.0.clone() });
+            Solver { capped, ..profile.solver(mechanism) }.solve()
         };
         let Rounding { steps, tie } =
             Rounding::of_part(outcome.shares(), pool, goal.floor_of(pool));
         Some(Self { profile: Arc::clone(profile), outcome, steps, tie, bounds: Some(bounds) })
     }
 
-    /// The weight of those who count for `project`.
+    /// Returns the weight of the voters who count for `project`.
     pub fn voters(&self, project: usize) -> u64 {
         self.bounds.as_ref().map_or(self.profile.weight(), |bounds| bounds[project].voters)
     }
 
-    /// The need on which `project` stands, or zero.
+    /// Returns the need that `project` was granted before the count began, or zero.
     pub fn floor(&self, project: usize) -> Share {
         self.bounds.as_ref().map_or(Share::ZERO, |bounds| bounds[project].floor.clone())
     }
 
-    /// The weight of the votes that count for `project` and lie below `height`, for drawing.
+    /// Returns the weight of the votes that count for `project` and lie below `height`. It is for
+    /// drawing.
     pub fn votes_below(&self, project: usize, height: f64) -> u64 {
         let left_out = self.profile.weight() - self.voters(project);
         self.profile.votes_below(project, height).saturating_sub(left_out)
     }
 
-    /// The phantoms of `project` at `time`, measured from its floor.
+    /// Returns the phantoms of `project` at `time`, measured from its floor.
     pub fn phantoms(&self, project: usize, mechanism: Mechanism, time: &Share) -> Option<Phantoms> {
         Phantoms::at(self.voters(project), mechanism, time)
     }
 
-    /// Where every project stands at `time`. The mean has no time, and stands at its result.
+    /// Returns every project's share at `time`. The mean has no time, so it gives its result.
     pub fn standings(&self, mechanism: Mechanism, time: &Share) -> Vec<Share> {
         if !mechanism.has_phantoms() {
             return self.outcome.shares().to_vec();
         }
-        let ceiling = self.bounds.as_ref().map(|bounds| CappedGoal { bounds, goal: RBig::ONE });
-        let solver = Solver { ceiling, ..self.profile.solver(mechanism) };
-        solver.stretches(&time.0).map(|segment| Share(segment.height)).collect()
+        let capped = self.bounds.as_ref().map(|bounds| CappedGoal { bounds, goal: RBig::ONE });
+        let solver = Solver { capped, ..self.profile.solver(mechanism) };
+        solver.segments(&time.0).map(|segment| Share(segment.height)).collect()
     }
 }
 
-/// How fast a project rises under the mean: the average of what its voters gave above its floor.
+/// Returns how fast a project rises under the mean, which is the average of what its voters gave
+/// above its floor.
 fn speed(profile: &Profile, mean: &Outcome, project: usize, bounds: &Bounds) -> RBig {
     if bounds.floor == Share::ZERO {
         return mean.shares()[project].scaled(profile.weight(), bounds.voters).0;
     }
-    let (column, mut sum) = (profile.column(project), RBig::ZERO);
+    let column = profile.column(project);
+    let mut sum = RBig::ZERO;
     for run in 0..column.len() {
         let mut above = (RBig::vote(column, run) - &bounds.floor.0).max(RBig::ZERO);
         if !mean.is_exact() {
@@ -112,11 +115,11 @@ fn speed(profile: &Profile, mean: &Outcome, project: usize, bounds: &Bounds) -> 
 
 /// Raises the projects from their floors, each at its own speed and no further than its top, until
 /// they have taken all that is `left`.
-fn stretched(speeds: &[RBig], bounds: &[Bounds], mut left: RBig) -> Vec<Share> {
-    let room = |project: usize| &bounds[project].top.0 - &bounds[project].floor.0;
+fn raise_from_floors(speeds: &[RBig], bounds: &[Bounds], mut left: RBig) -> Vec<Share> {
+    let headroom = |project: usize| &bounds[project].top.0 - &bounds[project].floor.0;
     let mut rising: Vec<(RBig, usize)> = (0..speeds.len())
         .filter(|&project| !speeds[project].is_zero())
-        .map(|project| (room(project) / &speeds[project], project))
+        .map(|project| (headroom(project) / &speeds[project], project))
         .collect();
     rising.sort();
     let mut speed = speeds.iter().fold(RBig::ZERO, |sum, speed| sum + speed);
@@ -126,7 +129,7 @@ fn stretched(speeds: &[RBig], bounds: &[Bounds], mut left: RBig) -> Vec<Share> {
         if time <= arrival {
             break;
         }
-        left -= room(project);
+        left -= headroom(project);
         speed -= &speeds[project];
     }
     let share = |(speed, bounds): (&RBig, &Bounds)| {

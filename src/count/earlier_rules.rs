@@ -10,6 +10,7 @@ use super::{
     Ballot, CountPass, Mechanism, Profile, RoundCount, Share, Steps, Tie, TieKind, Weight,
 };
 
+/// The inputs of a count under the rule `flag` or `drop`.
 pub(crate) struct EarlierRules<'a> {
     pub mechanism: Mechanism,
     pub pool: Steps,
@@ -28,7 +29,7 @@ pub(crate) struct Interested<'a> {
 }
 
 impl EarlierRules<'_> {
-    /// There is no count until somebody without an interest has voted.
+    /// Counts the round. Returns `None` until somebody without an interest has voted.
     pub fn count(&self, profile: &Arc<Profile>) -> Option<RoundCount> {
         if self.interested.is_empty() {
             return self.count_dropping(profile, self.pool, self.caps.clone());
@@ -39,20 +40,22 @@ impl EarlierRules<'_> {
         let mut first =
             self.count_dropping(&Arc::new(ballots.clone()), self.pool, self.caps.clone())?;
 
-        let (steps, mut caps) = (&first.last.steps, self.caps.clone());
+        let steps = &first.last.steps;
+        let mut caps = self.caps.clone();
         let mut settled = vec![false; projects];
         for member in &self.interested {
             let own: Steps = member.projects.iter().map(|&project| steps[project]).sum();
             let scaled = member.ballot.scaled_to(projects, self.pool - own, self.pool);
             ballots.replace(None, Some(&scaled), member.weight);
             for &project in member.projects {
-                (settled[project], caps[project]) = (true, Steps::ZERO);
+                settled[project] = true;
+                caps[project] = Steps::ZERO;
             }
         }
         let given: Steps = (0..projects).filter(|&it| settled[it]).map(|it| steps[it]).sum();
         let last = self.count_dropping(&Arc::new(ballots), self.pool - given, caps)?;
 
-        // Of the first count, only what it did to the settled projects stands.
+        // The first count's drops and ties matter only for the projects that it settled.
         first.dropped.retain(|&(project, _)| settled[project]);
         first.ties.retain_mut(|tie| {
             let has_settled = |projects: &[usize]| projects.iter().any(|&it| settled[it]);
@@ -71,14 +74,15 @@ impl EarlierRules<'_> {
         })
     }
 
-    /// Counts again and again, each time without the project that falls furthest short.
+    /// Counts repeatedly, and each time drops the project that falls furthest short of its need.
     fn count_dropping(
         &self,
         profile: &Arc<Profile>,
         spend: Steps,
         mut caps: Vec<Steps>,
     ) -> Option<RoundCount> {
-        let (mut dropped, mut ties) = (Vec::new(), Vec::new());
+        let mut dropped = Vec::new();
+        let mut ties = Vec::new();
         loop {
             let bounds = caps.iter().enumerate().map(|(project, &cap)| Bounds {
                 voters: profile.weight(),
@@ -103,7 +107,7 @@ impl EarlierRules<'_> {
         }
     }
 
-    /// The short projects with the smallest part of their needs, in the order of the list.
+    /// Returns the short projects that have the smallest part of their needs, in list order.
     fn furthest_short(&self, steps: &[Steps]) -> Vec<usize> {
         let part = |project: usize| Share::of_steps(steps[project], self.needs[project]);
         let short = (0..steps.len()).filter(|&it| is_short(steps[it], self.needs[it]));
@@ -112,6 +116,7 @@ impl EarlierRules<'_> {
     }
 }
 
+/// Returns whether a project gets something, but less than it needs.
 pub(crate) fn is_short(amount: Steps, need: Steps) -> bool {
     Steps::ZERO < amount && amount < need
 }

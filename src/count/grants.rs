@@ -16,12 +16,12 @@ pub(crate) struct RoundCount {
     pub last: CountPass,
     /// The turns of the projects with a need, in order. Only the rule `whole` has them.
     pub queue: Vec<QueueTurn>,
-    /// Every tie that decided anything.
+    /// These are the ties that changed an amount.
     pub ties: Vec<Tie>,
-    /// Under the earlier rules: the count of the members without interests, and for each project
-    /// whether that count settled it.
+    /// The earlier rules first count the members without interests. This holds that pass, and for
+    /// each project whether that pass settled its amount.
     pub first: Option<(CountPass, Vec<bool>)>,
-    /// Under the rule `drop`: each dropped project, in order, with what it stood at.
+    /// The rule `drop` lists here each project that it dropped, in order, with its amount then.
     pub dropped: Vec<(usize, Steps)>,
 }
 
@@ -74,7 +74,7 @@ impl RoundCount {
         self.first.as_ref().is_some_and(|(_, settled)| settled[project])
     }
 
-    /// The pass that gave `project` its amount.
+    /// Returns the pass that gave `project` its amount.
     pub fn deciding(&self, project: usize) -> &CountPass {
         match &self.first {
             Some((first, settled)) if settled[project] => first,
@@ -86,7 +86,7 @@ impl RoundCount {
         (0..self.last.steps.len()).map(|project| self.deciding(project).steps[project]).collect()
     }
 
-    /// The exact shares. A project that was settled first stands at its whole steps.
+    /// Returns the exact shares. A project that was settled first has the share of its whole steps.
     pub fn outcome(&self, pool: Steps) -> Outcome {
         let share = |(project, share): (usize, &Share)| {
             if self.is_settled_first(project) {

@@ -6,12 +6,12 @@ use dashu_ratio::RBig;
 use super::{Mechanism, Share};
 
 impl Mechanism {
-    /// No ballot brings the shares closer to a voter's wish than the wish itself.
+    /// Returns whether an honest ballot always brings the result closest to what the voter wants.
     pub(crate) fn is_truthful(self) -> bool {
         self.has_phantoms()
     }
 
-    /// If everyone backs a single project, the outcome is the mean.
+    /// Returns whether the outcome is the mean whenever each voter backs a single project.
     pub(crate) fn is_proportional(self) -> bool {
         match self {
             Self::Ladder
@@ -24,6 +24,9 @@ impl Mechanism {
     }
 }
 
+/// With this many projects or more, the bound on the l1 distance says nothing.
+const L1_PROJECT_LIMIT: u128 = 8;
+
 /// How far from the mean an outcome can lie. `None` means that no useful bound is proven.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Limits {
@@ -35,14 +38,14 @@ pub(crate) struct Limits {
 impl Limits {
     pub const NONE: Self = Self { over: None, under: None, l1: None };
 
-    /// The limits for total weight `n` and `m` projects.
+    /// Returns the proven limits for total weight `n` and `m` projects.
     pub fn proven(mechanism: Mechanism, n: u64, m: usize) -> Self {
         let (n, m) = (u128::from(n), m as u128);
         let over = if n % 2 == 0 { Share::new(1, 4) } else { Share::new(n * n - 1, 4 * n * n) };
         let under = Share::new(m.saturating_sub(1), 2 * m);
-        // What k projects are overfunded by, the other m - k must be underfunded by.
-        let moved =
-            (1..m.min(8)).map(|k| Share::new(k, 4).min(Share(&under.0 * RBig::from(m - k))));
+        // If k projects are overfunded by some total, the other m - k are underfunded by as much.
+        let moved = (1..m.min(L1_PROJECT_LIMIT))
+            .map(|k| Share::new(k, 4).min(Share(&under.0 * RBig::from(m - k))));
         let l1 = moved
             .max()
             .filter(|moved| *moved < Share::ONE)

@@ -8,18 +8,19 @@ use dashu_ratio::RBig;
 
 use super::{Ballot, Outcome, Share, Weight};
 
-/// The largest common denominator that is kept exactly: about 600 digits.
+/// The common denominator is kept exactly up to this many bits, which is about 600 digits.
 const EXACT_BITS: usize = 2048;
 /// Past that the denominator is `2^240`, which leaves over 30 digits after any 128-bit total.
 pub(super) const APPROXIMATE_BITS: usize = 240;
+/// Ballots are summed as they arrive for at most this many different totals.
 const COMMON_TOTALS: usize = 16;
 
-/// Scaled and summed when first asked for, since a count by phantoms has no need of it.
+/// The mean of a profile. It is computed on first use, since a count by phantoms never needs it.
 #[derive(Debug, Clone)]
 pub(super) struct Mean {
-    first: Arc<MeanBuilder>,
+    builder: Arc<MeanBuilder>,
     sums: OnceLock<Sums>,
-    /// Every mechanism's tally needs it, and reducing its fractions is slow.
+    /// The outcome is cached, because every tally needs it and reducing its fractions is slow.
     outcome: OnceLock<Arc<Outcome>>,
 }
 
@@ -36,9 +37,10 @@ impl MeanBuilder {
         Self { projects, common: Vec::new(), others: Vec::new() }
     }
 
-    /// The sums that the caller must add this ballot's weighted points to, unless it is kept whole.
+    /// Returns the sums to which the caller must add this ballot's weighted points. If the ballot's
+    /// total is not a common one, stores the ballot instead and returns `None`.
     #[inline]
-    pub fn take_in(&mut self, ballot: &Ballot, weight: Weight) -> Option<&mut [u128]> {
+    pub fn sums_for(&mut self, ballot: &Ballot, weight: Weight) -> Option<&mut [u128]> {
         let total = ballot.total();
         let place = self.common.iter().position(|(other, _)| *other == total);
         let place = place.unwrap_or(self.common.len());
@@ -53,13 +55,13 @@ impl MeanBuilder {
     }
 
     pub fn finish(self) -> Mean {
-        Mean { first: Arc::new(self), sums: OnceLock::new(), outcome: OnceLock::new() }
+        Mean { builder: Arc::new(self), sums: OnceLock::new(), outcome: OnceLock::new() }
     }
 
     fn sums(&self) -> Sums {
         let mut sums = Sums::new(self.projects);
-        self.common.iter().for_each(|&(total, _)| sums.admit(total));
-        self.others.iter().for_each(|(ballot, _)| sums.admit(ballot.total()));
+        self.common.iter().for_each(|&(total, _)| sums.widen_for(total));
+        self.others.iter().for_each(|(ballot, _)| sums.widen_for(ballot.total()));
         // Only now is the denominator final, so the order of the ballots cannot matter.
         for (total, points) in &self.common {
             sums.add(*total, Weight::ONE, points.iter().copied().enumerate());
@@ -78,15 +80,16 @@ impl Mean {
     }
 
     pub fn replace(&mut self, old: Option<&Ballot>, new: Option<&Ballot>, weight: Weight) {
-        let mut sums = self.sums.take().unwrap_or_else(|| self.first.sums());
+        let mut sums = self.sums.take().unwrap_or_else(|| self.builder.sums());
         if let Some(old) = old {
             sums.remove(old, weight);
         }
         if let Some(new) = new {
-            sums.admit(new.total());
+            sums.widen_for(new.total());
             sums.add(new.total(), weight, new.entries());
         }
-        (self.sums, self.outcome) = (sums.into(), OnceLock::new());
+        self.sums = sums.into();
+        self.outcome = OnceLock::new();
     }
 
     /// Does the summing now, so that copies share the work.
@@ -95,13 +98,14 @@ impl Mean {
     }
 
     fn sums(&self) -> &Sums {
-        self.sums.get_or_init(|| self.first.sums())
+        self.sums.get_or_init(|| self.builder.sums())
     }
 }
 
+/// Each project's sum of weighted shares, as numerators over one denominator.
 #[derive(Debug, Clone)]
 struct Sums {
-    /// What a whole ballot of weight 1 adds. While `exact`, every ballot's total divides it.
+    /// A ballot of weight 1 adds this much in all. While `exact`, every ballot's total divides it.
     denominator: UBig,
     numerators: Vec<UBig>,
     exact: bool,
@@ -112,8 +116,8 @@ impl Sums {
         Self { denominator: UBig::ONE, numerators: vec![UBig::ZERO; projects], exact: true }
     }
 
-    /// Widens the denominator for ballots of this total. Must come before [`Self::add`].
-    fn admit(&mut self, total: u128) {
+    /// Widens the denominator for ballots of this total. Call it before [`Self::add`].
+    fn widen_for(&mut self, total: u128) {
         if !self.exact || &self.denominator % total == 0 {
             return;
         }

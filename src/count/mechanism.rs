@@ -2,6 +2,9 @@
 
 use super::number::Number;
 
+/// A capped count ends by this time, when every phantom has risen to 1 or more.
+pub(super) const CAPPED_END_TIME: u64 = 2;
+
 /// A rule that turns ballots into one split.
 ///
 /// All but [`Mechanism::Mean`] are *moving phantom* mechanisms: `n + 1` phantom votes `f_k(t)` rise
@@ -63,8 +66,8 @@ impl Mechanism {
         self != Self::Mean
     }
 
-    /// The stretch of phantom `k`'s path, out of `0..=n`, that runs on from time `t`. Only a capped
-    /// count goes past 1, where every phantom rises at speed 1.
+    /// Returns the segment of phantom `k`'s path that starts at time `t`, for `k` in `0..=n`. Only
+    /// a capped count goes past time 1, after which every phantom rises at speed 1.
     #[expect(clippy::inline_always, reason = "a search only wants the height, and drops the rest")]
     #[inline(always)]
     pub(super) fn segment<N: Number>(self, k: u64, n: u64, t: &N) -> Segment<N> {
@@ -72,7 +75,7 @@ impl Mechanism {
             return self.path(k, n, t);
         }
         let height = self.path(k, n, &N::one()).height + t.clone() - N::one();
-        Segment { height, slope: N::one(), until: N::ratio(2, 1) }
+        Segment { height, slope: N::one(), until: N::ratio(CAPPED_END_TIME, 1) }
     }
 
     #[expect(clippy::inline_always, reason = "as for its caller")]
@@ -80,7 +83,8 @@ impl Mechanism {
     fn path<N: Number>(self, k: u64, n: u64, t: &N) -> Segment<N> {
         let r = || N::ratio(n - k, n);
         let in_turn = |top: N| {
-            let (start, speed) = (N::ratio(k, n + 1), N::ratio(n + 1, 1));
+            let start = N::ratio(k, n + 1);
+            let speed = N::ratio(n + 1, 1);
             let end = start.clone() + top.clone() / speed.clone();
             if *t < end {
                 Segment::ramp(t, start, speed, end)
@@ -91,7 +95,8 @@ impl Mechanism {
         match self {
             Self::Ladder => Segment::ramp(t, N::ratio(k, n), N::one(), N::one()),
             Self::PiecewiseUniform => {
-                let (half, lead) = (N::ratio(1, 2), n.saturating_sub(2 * k));
+                let half = N::ratio(1, 2);
+                let lead = n.saturating_sub(2 * k);
                 if *t < half {
                     return Segment::ramp(t, N::zero(), N::ratio(2 * lead, n), half);
                 }
@@ -107,7 +112,7 @@ impl Mechanism {
     }
 }
 
-/// A straight stretch of a path: its height now, how fast it rises, and when it next bends.
+/// A straight piece of a path: its height now, how fast it rises, and when it next bends.
 #[derive(Debug, Clone)]
 pub(super) struct Segment<N> {
     pub height: N,
@@ -120,7 +125,7 @@ impl<N: Number> Segment<N> {
         Self { height, slope: N::zero(), until }
     }
 
-    /// At `t`, a path that lies at 0 until `start` and rises from there until `end`.
+    /// Returns the segment at `t` of a path that is 0 until `start` and then rises until `end`.
     #[inline]
     fn ramp(t: &N, start: N, slope: N, end: N) -> Self {
         if *t < start {

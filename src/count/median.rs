@@ -17,26 +17,28 @@ pub(super) struct Median<'a, N> {
     pub mechanism: Mechanism,
     /// The weight of the project's voters, which is above zero.
     pub voters: u64,
-    /// Raising every phantom by a need gives that need plus the median of the parts above it.
+    /// Every phantom is raised by this need. The result is then the need plus the median of what
+    /// the votes give above it.
     pub raised_by: Option<&'a N>,
 }
 
-/// The median is `phantom`, unless that lies below the vote `floor`. It is below `ceiling`.
-pub(super) struct MedianInputs<N> {
+/// The place where the phantoms cross the votes. The median is `phantom`, or the vote `floor` if
+/// that is higher, and it lies below the next vote, `ceiling`.
+pub(super) struct Crossing<N> {
     phantom: Segment<N>,
     floor: N,
     ceiling: N,
 }
 
 impl<N: Number> Median<'_, N> {
-    /// How many runs, from the lowest, have their phantom at or above them. It grows with `t`, and
-    /// is known to lie `within` these bounds.
+    /// Counts the runs, from the lowest, whose phantom is at or above them. The count grows with
+    /// `t`, and the caller knows that it lies `within` the range.
     pub fn runs_reached(&self, within: Range<usize>, t: &N) -> usize {
         Column::search(within, |run| self.phantom_for(run, t).height >= N::vote(self.column, run))
     }
 
-    /// Tries first whether the crossing lies just above `guess` runs, and checks that.
-    pub fn crossing(&self, guess: usize, t: &N) -> MedianInputs<N> {
+    /// Finds the crossing. It searches only if the crossing is not just above `guess` runs.
+    pub fn crossing(&self, guess: usize, t: &N) -> Crossing<N> {
         let crossing = self.crossing_above(guess, t);
         let reaches_floor = || self.phantom_for(guess - 1, t).height >= crossing.floor;
         if crossing.phantom.height < crossing.ceiling && (guess == 0 || reaches_floor()) {
@@ -45,17 +47,17 @@ impl<N: Number> Median<'_, N> {
         self.crossing_above(self.runs_reached(0..self.column.len(), t), t)
     }
 
-    /// The crossing just above the first `reached` runs.
-    pub fn crossing_above(&self, reached: usize, t: &N) -> MedianInputs<N> {
+    /// Returns the crossing just above the first `reached` runs.
+    pub fn crossing_above(&self, reached: usize, t: &N) -> Crossing<N> {
         let column = self.column;
-        MedianInputs {
+        Crossing {
             phantom: self.phantom_for(reached, t),
             floor: reached.checked_sub(1).map_or_else(N::zero, |run| N::vote(column, run)),
             ceiling: if reached < column.len() { N::vote(column, reached) } else { N::one() },
         }
     }
 
-    /// The phantom that the votes from `run` upwards are enough to reach.
+    /// Returns the phantom that the votes from `run` upwards are enough to reach.
     #[expect(clippy::inline_always, reason = "a search only wants the height, and drops the rest")]
     #[inline(always)]
     fn phantom_for(&self, run: usize, t: &N) -> Segment<N> {
@@ -68,12 +70,12 @@ impl<N: Number> Median<'_, N> {
     }
 }
 
-impl<N: Number> MedianInputs<N> {
+impl<N: Number> Crossing<N> {
     pub fn median(self) -> N {
         if self.phantom.height < self.floor { self.floor } else { self.phantom.height }
     }
 
-    /// The straight stretch that the median follows from `t` on.
+    /// Returns the segment that the median follows from `t` on.
     pub fn segment(self, t: &N) -> Segment<N> {
         let Self { phantom, floor, ceiling } = self;
         let time_to_reach = |height: N| {

@@ -1,10 +1,13 @@
-//! The count: ballots in, exact shares out. Knows nothing of files, clocks, names or terminals.
+//! Turns ballots into exact shares. The count knows nothing of files, clocks, names or terminals.
 //!
-//! A [`Profile`] keeps each project's votes as a `column` of sorted `runs`. A [`Mechanism`] is the path
-//! that its phantoms follow. `median` finds where one project stands at a given time, `solver`
-//! finds the time at which all of them sum to 1, and `rounding` turns shares into whole steps.
-//! `capped` spends a part of the budget within bounds, `queue` decides whose needs are met, and
-//! `grants` builds a grant round from those two.
+//! A *vote* is the share that one ballot gives one project. A [`Profile`] keeps each project's
+//! votes in a sorted `column`, where equal votes form one *run*. A [`Mechanism`] adds *phantoms*,
+//! artificial votes that rise as a time `t` goes from 0 to 1. `median` finds the median of one
+//! project's votes and phantoms at a given time, and `solver` finds the time at which the medians
+//! sum to 1. `rounding` then turns the shares into whole *steps* of the budget, or *pool*.
+//!
+//! In a grant round a project may have a *need*, the least amount that is of use to it. `queue`
+//! decides whose needs are met, `capped` counts within bounds, and `grants` combines the two.
 
 mod ballot;
 mod capped;

@@ -8,6 +8,7 @@ use super::Share;
 use super::column::Column;
 use super::vote::Vote;
 
+/// A number that the solver can work in: `f64` to guess, and `RBig` to decide.
 pub(super) trait Number:
     Clone
     + PartialOrd

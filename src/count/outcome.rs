@@ -19,7 +19,7 @@ impl Outcome {
         Self { shares, time: None, exact }
     }
 
-    /// With `shares` in place of its own. Inside the crate, those may leave a part unspent.
+    /// Returns a copy with other `shares`. Inside the crate, they may sum to less than 1.
     pub(super) fn with_shares(&self, shares: Vec<Share>) -> Self {
         Self { shares, time: self.time.clone(), exact: self.exact }
     }
@@ -36,8 +36,8 @@ impl Outcome {
         self.time.as_ref()
     }
 
-    /// False only for a mean over so many different ballot totals that their common denominator
-    /// passes 600 digits. Its shares are then right to 30 decimals.
+    /// Returns false only for a mean over so many different ballot totals that their common
+    /// denominator passes 600 digits. Its shares are then right to 30 decimals.
     #[must_use]
     pub fn is_exact(&self) -> bool {
         self.exact

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-/// As many bytes as fit beside their length in the space that shared ones need.
+/// This many bytes and their length fit in the space that the `Shared` variant needs anyway.
 const SHORT: usize = 22;
 
 /// Packed numbers that are cheap to copy. An approval ballot's are short, and need no allocation.
@@ -14,7 +14,7 @@ pub(super) enum PackedBytes {
     Shared(Arc<[u8]>),
 }
 
-/// Numbers being packed, mostly without touching the heap.
+/// A builder of [`PackedBytes`], which uses the heap only for long ballots.
 #[derive(Default)]
 pub(super) struct Packer {
     length: u8,
@@ -43,7 +43,10 @@ impl Packer {
     #[inline]
     fn push_byte(&mut self, byte: u8) {
         match self.short.get_mut(usize::from(self.length)) {
-            Some(free) => (*free, self.length) = (byte, self.length + 1),
+            Some(free) => {
+                *free = byte;
+                self.length += 1;
+            }
             None => self.rest.push(byte),
         }
     }
@@ -59,6 +62,7 @@ impl PackedBytes {
     }
 }
 
+/// An iterator over the numbers in [`PackedBytes`].
 pub(super) struct Unpacked<'a>(&'a [u8]);
 
 impl Iterator for Unpacked<'_> {
@@ -70,7 +74,7 @@ impl Iterator for Unpacked<'_> {
         let (value, rest) = match self.0 {
             [] => return None,
             [only @ ..0x80, rest @ ..] => (u32::from(*only), rest),
-            // Without a branch on the length, which no processor could predict.
+            // This arm reads two or three bytes without a branch, which would be mispredicted.
             [a, b, c, ..] if b & c < 0x80 => {
                 let more = b >> 7;
                 let high = u32::from(b & 0x7f) << 7 | u32::from(c * more) << 14;

@@ -4,6 +4,7 @@ use dashu_ratio::RBig;
 
 use super::{Mechanism, Share};
 
+/// The `voters + 1` phantom votes of one project at one time.
 #[derive(Debug, Clone)]
 pub(crate) struct Phantoms {
     voters: u64,
@@ -13,7 +14,7 @@ pub(crate) struct Phantoms {
 }
 
 impl Phantoms {
-    /// There are none for the mean, or without voters.
+    /// Returns `None` for the mean, or if there are no voters.
     pub(super) fn at(voters: u64, mechanism: Mechanism, time: &Share) -> Option<Self> {
         (mechanism.has_phantoms() && voters > 0).then(|| Self {
             voters,
@@ -27,7 +28,7 @@ impl Phantoms {
         self.voters + 1
     }
 
-    /// How many phantoms stand below `height`, for drawing.
+    /// Counts the phantoms below `height`. It is for drawing.
     pub fn below(&self, height: f64) -> u64 {
         let n = self.voters;
         self.len()
@@ -35,13 +36,13 @@ impl Phantoms {
                 .leading(|k| self.mechanism.segment(k, n, &self.approximate_time).height >= height)
     }
 
-    /// The least weight of votes above `share` with which a project stands above it at this time.
-    /// If that is more than all, no phantom is so high.
+    /// Returns the least weight of votes above `share` that lifts a project above `share` at this
+    /// time. The result exceeds the total weight if no phantom is that high.
     pub fn needed_to_pass(&self, share: &Share) -> u64 {
         self.len() - self.leading(|k| self.height(k) > share.0)
     }
 
-    /// The height of the phantom that this weight of votes reaches.
+    /// Returns the height of the phantom that this weight of votes reaches.
     pub fn rung(&self, backing: u64) -> Option<Share> {
         Some(Share(self.height(self.voters.checked_sub(backing)?)))
     }
@@ -50,7 +51,7 @@ impl Phantoms {
         self.mechanism.segment(k, self.voters, &self.time).height
     }
 
-    /// How many phantoms, from the highest down, pass `test`.
+    /// Counts the phantoms, from the highest down, that pass `test`.
     fn leading(&self, test: impl Fn(u64) -> bool) -> u64 {
         let (mut passing, mut failing) = (0, self.len());
         while passing < failing {

@@ -38,26 +38,30 @@ impl Profile {
         Ok(Self::arrange(projects, ballots.into_iter()))
     }
 
-    /// For ballots that are known to be over these projects.
+    /// Works like [`Self::new`], for ballots that are known to be over these projects.
     pub(crate) fn arrange<'a>(
         projects: usize,
         ballots: impl Iterator<Item = (&'a Ballot, Weight)>,
     ) -> Self {
-        let (most, mut ballots) = (ballots.size_hint().1.unwrap_or(0), ballots.peekable());
+        let most = ballots.size_hint().1.unwrap_or(0);
+        let mut ballots = ballots.peekable();
         let expected =
             ballots.peek().map_or(0, |(first, _)| most * first.entries().count() / projects.max(1));
         let mut columns: Vec<RunsBuilder> =
             (0..projects).map(|_| RunsBuilder::new(expected)).collect();
-        let (mut mean, mut count, mut all_weight) = (MeanBuilder::new(projects), 0, 0);
+        let mut mean = MeanBuilder::new(projects);
+        let mut count = 0;
+        let mut all_weight = 0;
         for (ballot, weight) in ballots {
-            let mut sums = mean.take_in(ballot, weight);
+            let mut sums = mean.sums_for(ballot, weight);
             for (project, vote) in votes_of(ballot) {
                 columns[project].push(vote, weight.get());
                 if let Some(sums) = &mut sums {
                     sums[project] += vote.points * u128::from(weight.get());
                 }
             }
-            (count, all_weight) = (count + 1, all_weight + weight.get());
+            count += 1;
+            all_weight += weight.get();
         }
         Self {
             columns: columns.into_iter().map(|runs| Column::new(runs.finish())).collect(),
@@ -87,7 +91,7 @@ impl Profile {
         self.swap(old, new, weight, Column::shift);
     }
 
-    /// A copy with one ballot swapped, as by [`Self::replace`]. It shares the sorted votes.
+    /// Returns a copy with one ballot swapped, as by [`Self::replace`]. It shares the sorted votes.
     pub(crate) fn replaced(
         &self,
         old: Option<&Ballot>,
@@ -128,17 +132,17 @@ impl Profile {
         self.ballots
     }
 
-    /// The total weight: the `n` of the mathematics.
+    /// Returns the total weight, which the formulas call `n`.
     pub(crate) fn weight(&self) -> u64 {
         self.weight
     }
 
-    /// The weight of the voters who give `project` anything.
+    /// Returns the weight of the voters who give `project` anything.
     pub(crate) fn supporters(&self, project: usize) -> u64 {
         self.columns[project].weight_from(0)
     }
 
-    /// The weight of the voters who give `project` at least `share`.
+    /// Returns the weight of the voters who give `project` at least `share`.
     pub(crate) fn wanting_at_least(&self, project: usize, share: &Share) -> u64 {
         if *share == Share::ZERO {
             return self.weight;
@@ -147,13 +151,13 @@ impl Profile {
         column.weight_above(|run| Share(Number::vote(column, run)) < *share)
     }
 
-    /// The weight of the voters who give `project` more than `share`.
+    /// Returns the weight of the voters who give `project` more than `share`.
     pub(crate) fn wanting_more(&self, project: usize, share: &Share) -> u64 {
         let column = &self.columns[project];
         column.weight_above(|run| Share(Number::vote(column, run)) <= *share)
     }
 
-    /// The weight of the votes for `project` below `height`, for drawing.
+    /// Returns the weight of the votes for `project` below `height`. It is for drawing.
     pub(crate) fn votes_below(&self, project: usize, height: f64) -> u64 {
         if height <= 0.0 {
             return 0;
@@ -162,7 +166,7 @@ impl Profile {
         self.weight - column.weight_above(|run| column.approximate(run) < height)
     }
 
-    /// The highest vote for any project, for drawing.
+    /// Returns the highest vote for any project. It is for drawing.
     pub(crate) fn highest_vote(&self) -> f64 {
         let highest = |column: &Column| column.highest().map(|run| column.approximate(run));
         self.columns.iter().filter_map(highest).fold(0.0, f64::max)
@@ -178,7 +182,7 @@ impl Profile {
     }
 
     pub(super) fn solver(&self, mechanism: Mechanism) -> Solver<'_> {
-        Solver { mechanism, columns: &self.columns, n: self.weight, ceiling: None }
+        Solver { mechanism, columns: &self.columns, n: self.weight, capped: None }
     }
 }
 
@@ -215,10 +219,12 @@ mod tests {
         let mut ballots = [const { None }; 4];
         let mut profile = arranged(&ballots);
         for _ in 0..2000 {
-            // Few and small numbers, so that votes are often equal, alone or zero.
-            let (voter, new) = (random.usize(..4), Ballot::new([(); 3].map(|()| random.u64(..3))));
+            // The numbers are few and small, so that votes are often equal, alone or zero.
+            let voter = random.usize(..4);
+            let new = Ballot::new([(); 3].map(|()| random.u64(..3)));
             let old = std::mem::replace(&mut ballots[voter], new.ok());
-            let (before, untouched) = (seen(&profile), profile.clone());
+            let before = seen(&profile);
+            let untouched = profile.clone();
             if random.bool() {
                 profile.replace(old.as_ref(), ballots[voter].as_ref(), weight(voter));
             } else {

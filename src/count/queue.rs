@@ -29,7 +29,7 @@ pub(crate) struct Backing {
 pub(crate) struct QueueTurn {
     pub project: usize,
     pub need: Steps,
-    /// Those who gave it at least its need.
+    /// This is the part of its voters who gave it at least its need.
     pub backing: Backing,
     /// The whole steps that were left when its turn came.
     pub left: Steps,
@@ -42,7 +42,7 @@ impl Backing {
         cross(self, other).cmp(&cross(other, self))
     }
 
-    /// The fraction as a float, for guessing and drawing.
+    /// Returns the fraction as a float, for guessing and drawing.
     pub fn part(self) -> f64 {
         self.backers as f64 / self.voters.max(1) as f64
     }
@@ -65,13 +65,14 @@ pub(super) fn take_turns(
     needs: &[Steps],
     voters: &[u64],
 ) -> Vec<QueueTurn> {
-    let rising_from = |project: usize| RisingBacking {
+    let rising_from = |project: usize| RisingProject {
         column: profile.column(project),
         voters: voters[project],
         need: Vote { points: needs[project].0.into(), total: pool.0.into() },
         reached: 0,
     };
-    let (mut rising, mut turns) = (Vec::new(), Vec::new());
+    let mut rising = Vec::new();
+    let mut turns = Vec::new();
     for (project, &need) in needs.iter().enumerate() {
         let backers = rising_from(project).backers();
         if backers > 0 && need == Steps::ZERO {
@@ -106,7 +107,7 @@ pub(super) fn ties(turns: &[QueueTurn]) -> Vec<Tie> {
     let projects = |turns: &[QueueTurn]| turns.iter().map(|turn| turn.project).collect::<Vec<_>>();
     let mut ties = Vec::new();
     for level in turns.chunk_by(have_equal_backing) {
-        // Needs rise within a level, so each of these groups is one stretch of it.
+        // Needs rise within a level, so each of these groups is one slice of it.
         let (admitted, rest) = level.split_at(level.partition_point(QueueTurn::is_admitted));
         let Some(last) = admitted.last() else { continue };
         let could_fit = &rest[..rest.partition_point(|turn| turn.need <= level[0].left)];
@@ -126,11 +127,11 @@ fn have_equal_backing(one: &QueueTurn, other: &QueueTurn) -> bool {
     one.backing.compare(other.backing).is_eq()
 }
 
-/// The share of the pool that the `rising` projects leave at the turn of this backing.
+/// Returns the share of the pool that the `rising` projects leave at the turn of this backing.
 ///
 /// The solver could say the same, but it would reduce a fraction for every project at every turn.
 /// Here the terms are added as whole numbers, one sum for each denominator.
-fn left_at(turn: Backing, rising: &mut [RisingBacking<'_>]) -> Share {
+fn left_at(turn: Backing, rising: &mut [RisingProject<'_>]) -> Share {
     let mut sums: HashMap<u128, UBig> = HashMap::default();
     let mut add = |part: Vote| *sums.entry(part.total).or_default() += part.points;
     let mut on_rungs = 0_usize;
@@ -151,16 +152,16 @@ fn left_at(turn: Backing, rising: &mut [RisingBacking<'_>]) -> Share {
 /// A project that rises under Ladder from its need, which may be zero.
 ///
 /// At the turn of backing `b`, votes with backing `v` reach the rung `need + v - b`.
-struct RisingBacking<'a> {
+struct RisingProject<'a> {
     column: &'a Column,
     voters: u64,
     need: Vote,
-    /// How many runs of votes it has passed. Time only moves on, so no run is looked at twice.
+    /// The project has passed this many runs. Time only moves on, so no run is read twice.
     reached: usize,
 }
 
-impl RisingBacking<'_> {
-    /// The weight of the votes that meet its need and are above zero.
+impl RisingProject<'_> {
+    /// Returns the weight of the votes that meet the project's need and are above zero.
     fn backers(&self) -> u64 {
         self.column.weight_above(|run| self.column.vote(run).compare(self.need).is_lt())
     }
@@ -176,7 +177,7 @@ impl RisingBacking<'_> {
         passed.filter(|vote| vote.compare(self.need).is_gt()).unwrap_or(self.need)
     }
 
-    /// The backing of the votes that it has not passed yet.
+    /// Returns the backing of the votes that the project has not passed yet.
     fn backing(&self) -> Backing {
         Backing { backers: self.column.weight_from(self.reached), voters: self.voters }
     }

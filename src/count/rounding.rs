@@ -1,10 +1,11 @@
-//! Whole steps by largest remainders. A tie goes to the project listed first.
+//! Rounds shares to whole steps by largest remainders. A tie goes to the project listed first.
 
 use dashu_base::DivRem;
 use dashu_int::UBig;
 
 use super::{Share, Steps, Tie, TieKind};
 
+/// Each project's amount in whole steps, and the tie that decided the last steps, if any.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Rounding {
     pub steps: Vec<Steps>,
@@ -62,22 +63,22 @@ pub(crate) fn apportion(pool: Steps, weights: &[u128]) -> Vec<Steps> {
     Rounding::largest_remainders(quotas, pool).steps
 }
 
-/// Like [`apportion`], but nobody gets more than their `room`. What the weighted cannot take is
-/// shared evenly by the rest, and what nobody can take is not given out.
-pub(crate) fn apportion_within(pool: Steps, weights: &[u128], room: &[Steps]) -> Vec<Steps> {
-    let mut given = vec![Steps::ZERO; room.len()];
+/// Works like [`apportion`], but gives no project more than its cap. What the projects with a
+/// weight cannot take is shared evenly by the rest, and what none can take is not given out.
+pub(crate) fn apportion_within(pool: Steps, weights: &[u128], caps: &[Steps]) -> Vec<Steps> {
+    let mut given = vec![Steps::ZERO; caps.len()];
     loop {
         let left = pool - given.iter().copied().sum();
         let open: Vec<u128> =
-            given.iter().zip(room).map(|(given, room)| (given < room).into()).collect();
+            given.iter().zip(caps).map(|(given, cap)| (given < cap).into()).collect();
         if left == Steps::ZERO || !open.contains(&1) {
             return given;
         }
         let weighted: Vec<u128> =
             open.iter().zip(weights).map(|(open, weight)| open * weight).collect();
         let takers = if weighted.iter().any(|&weight| weight > 0) { weighted } else { open };
-        for ((given, more), &room) in given.iter_mut().zip(apportion(left, &takers)).zip(room) {
-            *given = (*given + more).min(room);
+        for ((given, more), &cap) in given.iter_mut().zip(apportion(left, &takers)).zip(caps) {
+            *given = (*given + more).min(cap);
         }
     }
 }
@@ -106,7 +107,7 @@ mod tests {
     }
 
     #[test]
-    fn what_exceeds_one_room_flows_to_the_others() {
+    fn what_exceeds_one_cap_flows_to_the_others() {
         assert_eq!(
             apportion_within(Steps(10), &[4, 1, 0], &[3, 5, 9].map(Steps)),
             [3, 5, 2].map(Steps)

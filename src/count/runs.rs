@@ -4,10 +4,12 @@ use std::mem::replace;
 
 use super::vote::{PackedVote, Vote, Votes};
 
-/// Up to this many distinct votes are merged as they come: approvals have only a handful.
+/// Up to this many distinct votes are merged as they come. Approval ballots have only a handful.
 const FEW: usize = 8;
 /// Others are merged in batches of at least this many, so that memory follows the distinct votes.
 const BATCH: usize = 4096;
+/// The next merge waits until there are this many times as many runs as the last one left.
+const BATCH_GROWTH: usize = 8;
 
 /// All the votes of one value.
 #[derive(Debug, Clone, Copy)]
@@ -17,9 +19,10 @@ struct Run {
     at_least: u64,
 }
 
+/// One project's non-zero votes, grouped by value.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Runs {
-    /// Ascending.
+    /// The runs are in ascending order.
     runs: Vec<Run>,
     votes: Votes,
 }
@@ -38,12 +41,12 @@ impl Runs {
         self.votes.approximate(self.runs[index].vote)
     }
 
-    /// How many runs are at most `vote`.
+    /// Counts the runs that are at most `vote`.
     pub fn reached_by(&self, vote: Vote) -> usize {
         self.runs.partition_point(|run| self.votes.get(run.vote).compare(vote).is_le())
     }
 
-    /// The weight of the votes from run `index` upwards.
+    /// Returns the weight of the votes from run `index` upwards.
     #[inline]
     pub fn weight_from(&self, index: usize) -> u64 {
         self.runs.get(index).map_or(0, |run| run.at_least)
@@ -102,12 +105,12 @@ impl Runs {
 #[derive(Debug)]
 pub(super) struct RunsBuilder {
     collected: Runs,
-    /// How many runs there may be before they are merged again.
+    /// The runs are merged again when there are this many.
     batch: usize,
 }
 
 impl RunsBuilder {
-    /// With room for `expected` votes, since growing would copy them again and again.
+    /// Reserves space for `expected` votes, since growing would copy them repeatedly.
     pub fn new(expected: usize) -> Self {
         Self {
             collected: Runs {
@@ -120,7 +123,8 @@ impl RunsBuilder {
 
     #[inline]
     pub fn push(&mut self, vote: Vote, weight: u64) {
-        let (vote, runs) = (self.collected.votes.store(vote), &mut self.collected.runs);
+        let vote = self.collected.votes.store(vote);
+        let runs = &mut self.collected.runs;
         if runs.len() <= FEW
             && let Some(run) = runs.iter_mut().find(|run| run.vote == vote)
         {
@@ -146,7 +150,7 @@ impl RunsBuilder {
 
     fn merge(&mut self) {
         let Runs { runs, votes } = &mut self.collected;
-        // Plain integers sort fastest: each vote's float, with its place in the last bits.
+        // Plain integers sort fastest, so a key is a vote's float with its index in the last bits.
         let places = runs.len().next_power_of_two() as u64 - 1;
         let key =
             |(run, place): (&Run, u64)| votes.approximate(run.vote).to_bits() & !places | place;
@@ -155,12 +159,12 @@ impl RunsBuilder {
         *runs =
             keys.into_iter().map(|key| runs[usize::try_from(key & places).unwrap_or(0)]).collect();
 
-        // The exact order has the last word.
+        // If the floats put any runs out of order, an exact sort corrects them.
         if !merge_neighbours(runs, votes) {
             runs.sort_by(|a, b| votes.compare(a.vote, b.vote));
             merge_neighbours(runs, votes);
         }
-        self.batch = BATCH.max(8 * runs.len());
+        self.batch = BATCH.max(BATCH_GROWTH * runs.len());
     }
 }
 
@@ -185,14 +189,16 @@ mod tests {
     #[test]
     fn shifting_votes_gives_the_runs_that_counting_them_would() {
         let mut random = fastrand::Rng::with_seed(3);
-        let (mut column, mut ballots) = (Runs::default(), [0_u64; 6]);
-        // Every other vote is too large for a slot, and equal to a small one.
+        let mut column = Runs::default();
+        let mut ballots = [0_u64; 6];
+        // Every other vote is too large to pack, and equal to a small one.
         let vote = |points: u64, voter: usize| {
             let scale = 1_u128 << (70 * (voter % 2));
             (points > 0).then_some(Vote { points: u128::from(points) * scale, total: 16 * scale })
         };
         for _ in 0..5000 {
-            let (voter, points) = (random.usize(..6), random.u64(..9));
+            let voter = random.usize(..6);
+            let points = random.u64(..9);
             let old = replace(&mut ballots[voter], points);
             column.shift(vote(old, voter), vote(points, voter), 1 + voter as u64 % 3);
 

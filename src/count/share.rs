@@ -23,7 +23,7 @@ impl Share {
         Self::new(part.0.into(), whole.0.into())
     }
 
-    /// This share times `part / whole`.
+    /// Returns this share times `part / whole`.
     pub(crate) fn scaled(&self, part: u64, whole: u64) -> Self {
         if part == whole {
             return self.clone();
@@ -31,7 +31,7 @@ impl Share {
         Self(&self.0 * Self::new(part.into(), whole.into()).0)
     }
 
-    /// The whole steps in this share of `pool`, or zero if the share is negative.
+    /// Returns the whole steps in this share of `pool`, or zero if the share is negative.
     pub(crate) fn floor_of(&self, pool: Steps) -> Steps {
         Steps((&self.0 * RBig::from(pool.0)).floor().try_into().unwrap_or(0))
     }
@@ -42,12 +42,12 @@ impl Share {
         self.0.to_f64().value()
     }
 
-    /// The fraction as text, if its denominator has at most two digits.
+    /// Returns the fraction as text, if its denominator has at most two digits.
     pub(crate) fn short_fraction(&self) -> Option<String> {
         (*self.0.denominator() < 100_u8.into()).then(|| self.to_string())
     }
 
-    /// How far this lies above `other`, subtracted exactly so that equal shares give exactly 0.
+    /// Returns how far this lies above `other`. It subtracts exactly, so equal shares give 0.
     pub(crate) fn above(&self, other: &Self) -> f64 {
         (self.0.as_relaxed() - other.0.as_relaxed()).to_f64().value()
     }
@@ -60,7 +60,7 @@ impl Share {
         Self(shares.into_iter().fold(RBig::ZERO, |sum, share| sum + &share.0))
     }
 
-    /// The l1 distance between two splits.
+    /// Returns the l1 distance between two splits.
     pub(crate) fn distance(one: &[Self], other: &[Self]) -> Self {
         Self(one.iter().zip(other).fold(RBig::ZERO, |sum, (a, b)| sum + (&a.0 - &b.0).abs()))
     }

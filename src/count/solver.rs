@@ -7,21 +7,25 @@
 use dashu_ratio::RBig;
 
 use super::column::Column;
-use super::mechanism::Segment;
+use super::mechanism::{CAPPED_END_TIME, Segment};
 use super::median::Median;
 use super::number::Number;
 use super::{Mechanism, Outcome, Share};
 
-/// Far above the error of a float sum, so that the guess stops short of a level stretch at 1.
+/// This is far above the error of a float sum, so the guess stops short of a level piece at 1.
 const GUESS_MARGIN: f64 = 1e-10;
+/// The guess is this many bits finer than the average piece.
+const SPARE_HALVINGS: u32 = 8;
+/// The guess has at most this many bits, which a float holds exactly.
+const MAX_HALVINGS: u32 = 48;
 
 /// A phantom mechanism and the votes of `n > 0` voters.
 pub(super) struct Solver<'a> {
     pub mechanism: Mechanism,
     pub columns: &'a [Column],
     pub n: u64,
-    /// Without one, the medians run free until they sum to 1.
-    pub ceiling: Option<CappedGoal<'a>>,
+    /// If this is `None`, the medians rise without bounds until they sum to 1.
+    pub capped: Option<CappedGoal<'a>>,
 }
 
 /// Each project's bounds in a capped count, and what the projects must sum to. The goal is more
@@ -34,15 +38,15 @@ pub(super) struct CappedGoal<'a> {
 /// Where one project starts and stops in a capped count, as shares of the pool.
 #[derive(Debug, Clone)]
 pub(crate) struct Bounds {
-    /// The weight of those who count for the project. Its other votes are zeros that are left out.
+    /// This is the weight of the voters who count for the project. The others gave it zero.
     pub voters: u64,
-    /// A need that is met. The count only decides what the project gets above it.
+    /// The project starts from this need, and the count decides only what it gets above it.
     pub floor: Share,
     pub top: Share,
 }
 
 impl Bounds {
-    /// Whether the count has anything to decide for this project.
+    /// Returns whether the count has anything to decide for this project.
     pub fn has_room(&self) -> bool {
         self.floor < self.top
     }
@@ -62,21 +66,21 @@ impl Solver<'_> {
     }
 
     fn solve_from(&self, mut early: RBig) -> Outcome {
-        let (goal, mut late) = (self.goal(), RBig::from(self.last_time()));
+        let goal = self.goal();
+        let mut late = RBig::from(self.last_time());
         loop {
-            let stretches: Vec<Segment<RBig>> = self.stretches(&early).collect();
-            let missing = stretches.iter().fold(goal.clone(), |rest, it| rest - &it.height);
+            let segments: Vec<Segment<RBig>> = self.segments(&early).collect();
+            let missing = segments.iter().fold(goal.clone(), |rest, it| rest - &it.height);
             if missing <= RBig::ZERO {
                 // Only a guess can overshoot. At time 0 every project is on its floor.
                 late = std::mem::take(&mut early);
                 continue;
             }
-            let slope = stretches.iter().fold(RBig::ZERO, |sum, segment| sum + &segment.slope);
-            let until =
-                stretches.iter().map(|segment| &segment.until).fold(&late, Ord::min).clone();
+            let slope = segments.iter().fold(RBig::ZERO, |sum, segment| sum + &segment.slope);
+            let until = segments.iter().map(|segment| &segment.until).fold(&late, Ord::min).clone();
             if &slope * (&until - &early) >= missing {
                 let wait = missing / slope;
-                let shares = stretches.into_iter().map(|s| Share(s.height + s.slope * &wait));
+                let shares = segments.into_iter().map(|s| Share(s.height + s.slope * &wait));
                 return Outcome::at_time(shares.collect(), Share(early + &wait));
             }
             // Halving as well as skipping bounds the work when pieces are many and tiny.
@@ -90,12 +94,14 @@ impl Solver<'_> {
         }
     }
 
-    /// A time just before the answer, found bit by bit.
+    /// Returns a time just before the answer, which it finds bit by bit in floats.
     fn guess(&self) -> RBig {
         // There are about as many pieces as votes, and the guess should fall in the last one.
-        let halvings = (self.n.ilog2() + self.columns.len().max(1).ilog2() + 8).min(48);
+        let halvings =
+            (self.n.ilog2() + self.columns.len().max(1).ilog2() + SPARE_HALVINGS).min(MAX_HALVINGS);
         let whole = (1_u64 << halvings) / self.last_time();
-        let (mut goal, mut rising) = (self.goal().to_f64_fast(), Vec::new());
+        let mut goal = self.goal().to_f64_fast();
+        let mut rising = Vec::new();
         for (project, column) in self.columns.iter().enumerate() {
             match self.bounds(project) {
                 Some(bounds) if !bounds.has_room() => goal -= bounds.top.0.to_f64_fast(),
@@ -105,9 +111,11 @@ impl Solver<'_> {
         // Each project's crossing lies between where it is at the two ends of the bracket.
         let mut below: Vec<usize> = vec![0; rising.len()];
         let mut above: Vec<usize> = rising.iter().map(|it| it.column.len()).collect();
-        let (mut reached, mut early) = (below.clone(), 0);
+        let mut reached = below.clone();
+        let mut early = 0;
         for bit in (0..halvings).rev() {
-            let (t, mut sum) = (f64::ratio(early | 1 << bit, whole), 0.0);
+            let t = f64::ratio(early | 1 << bit, whole);
+            let mut sum = 0.0;
             for (j, project) in rising.iter().enumerate() {
                 let median = project.median(self.mechanism);
                 reached[j] = median.runs_reached(below[j]..above[j], &t);
@@ -124,19 +132,19 @@ impl Solver<'_> {
     }
 
     fn goal(&self) -> RBig {
-        self.ceiling.as_ref().map_or(RBig::ONE, |ceiling| ceiling.goal.clone())
+        self.capped.as_ref().map_or(RBig::ONE, |capped| capped.goal.clone())
     }
 
     fn last_time(&self) -> u64 {
-        if self.ceiling.is_some() { 2 } else { 1 }
+        if self.capped.is_some() { CAPPED_END_TIME } else { 1 }
     }
 
     fn sum(&self, t: &RBig) -> RBig {
-        self.stretches(t).fold(RBig::ZERO, |sum, segment| sum + segment.height)
+        self.segments(t).fold(RBig::ZERO, |sum, segment| sum + segment.height)
     }
 
-    /// Where each project stands at `t`, and how it moves on from there.
-    pub fn stretches(&self, t: &RBig) -> impl Iterator<Item = Segment<RBig>> {
+    /// Returns each project's share at `t`, and how it moves on from there.
+    pub fn segments(&self, t: &RBig) -> impl Iterator<Item = Segment<RBig>> {
         let roughly = t.to_f64_fast();
         self.columns.iter().enumerate().map(move |(project, column)| {
             let stopped = |top: &Share| Segment::level(top.0.clone(), self.last_time().into());
@@ -162,7 +170,7 @@ impl Solver<'_> {
     }
 
     fn bounds(&self, project: usize) -> Option<&Bounds> {
-        self.ceiling.as_ref().map(|ceiling| &ceiling.bounds[project])
+        self.capped.as_ref().map(|capped| &capped.bounds[project])
     }
 
     fn estimate<'a>(&self, column: &'a Column, bounds: Option<&Bounds>) -> Estimate<'a> {

@@ -11,7 +11,7 @@ impl Steps {
     pub const ZERO: Self = Self(0);
     pub const ONE: Self = Self(1);
 
-    /// This amount as a part of `whole`, for drawing.
+    /// Returns this amount as a part of `whole`. It is for drawing.
     pub fn part_of(self, whole: Self) -> f64 {
         self.0 as f64 / whole.0.max(1) as f64
     }

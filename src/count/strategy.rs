@@ -4,8 +4,8 @@ use dashu_ratio::RBig;
 
 use super::{Mechanism, Profile, Share, Steps, Weight, apportion, apportion_within};
 
-/// The ballot in whole steps of `pool`, within `caps`, that brings the mean closest to `wish` in
-/// l1 distance when it joins `others`.
+/// Returns the ballot in whole steps of `pool`, within `caps`, that brings the mean closest to
+/// `wish` in l1 distance when it joins `others`.
 ///
 /// Each project has an ideal amount, which would put the mean right on the wish but may be
 /// negative. The distance is the sum of the gaps to those ideals, so steps are best spent greedily:
@@ -42,8 +42,8 @@ pub(crate) fn best_lie_under_mean(
         lie[project].0 += 1;
     }
     // Whatever the caps leave over does equal harm wherever it goes.
-    let room: Vec<Steps> = caps.iter().zip(&lie).map(|(&cap, &given)| cap - given).collect();
-    let rest = apportion_within(pool - spent(&lie), &vec![1; lie.len()], &room);
+    let headroom: Vec<Steps> = caps.iter().zip(&lie).map(|(&cap, &given)| cap - given).collect();
+    let rest = apportion_within(pool - spent(&lie), &vec![1; lie.len()], &headroom);
     lie.into_iter().zip(rest).map(|(given, more)| given + more).collect()
 }
 
@@ -63,9 +63,10 @@ mod tests {
                 splits.filter(|s| s[0] <= caps[0] && s[2] <= caps[2]).collect();
             let others: Vec<[u64; 3]> =
                 (0..random.u8(0..4)).map(|_| *random.choice(&allowed).unwrap()).collect();
-            let (wish, weight) = (*random.choice(&allowed).unwrap(), random.u32(1..4));
+            let wish = *random.choice(&allowed).unwrap();
+            let weight = random.u32(1..4);
 
-            // The distance from the mean to the wish, times the total weight and the pool.
+            // This is the distance from the mean to the wish, times the total weight and the pool.
             let distance = |ballot: [u64; 3]| -> u64 {
                 let n = others.len() as u64 + u64::from(weight);
                 let sum = |j: usize| {

@@ -1,6 +1,6 @@
 //! Ties that decided where money went.
 
-/// Projects that the ballots left level, of which only some could be served.
+/// A tie between projects, of which only the `winners` got the money at stake.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Tie {
     pub kind: TieKind,
@@ -8,7 +8,7 @@ pub(crate) struct Tie {
     pub losers: Vec<usize>,
 }
 
-/// What the projects were level in, and what put the winners ahead.
+/// Says what the projects were tied in, and what put the winners ahead.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TieKind {
     /// Their remainders were equal, and the last steps went to those listed first.

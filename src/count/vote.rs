@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use dashu_int::UBig;
 
-/// `points / total`, left unreduced because ballots mostly share one total.
+/// The fraction `points / total`. It is not reduced, because most ballots share one total.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Vote {
     pub points: u128,
@@ -15,11 +15,11 @@ pub(super) struct Vote {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct PackedVote {
     points: u32,
-    /// Zero if the vote did not fit. `points` is then its place among the large ones.
+    /// This is zero if the vote did not fit, and `points` is then an index into `Votes::large`.
     total: u32,
 }
 
-/// Gives out slots, and keeps the rare votes that are too large for one.
+/// Packs and unpacks votes, and stores the rare ones that are too large for a [`PackedVote`].
 #[derive(Debug, Clone, Default)]
 pub(super) struct Votes {
     large: Vec<Vote>,
@@ -46,22 +46,22 @@ impl Votes {
             return PackedVote { points, total };
         }
         self.large.push(vote);
-        // Memory runs out long before the places do.
+        // Memory runs out long before the index overflows.
         PackedVote { points: u32::try_from(self.large.len() - 1).unwrap_or(0), total: 0 }
     }
 
-    pub fn get(&self, slot: PackedVote) -> Vote {
-        match slot.total {
-            0 => self.large[slot.points as usize],
-            total => Vote { points: slot.points.into(), total: total.into() },
+    pub fn get(&self, packed: PackedVote) -> Vote {
+        match packed.total {
+            0 => self.large[packed.points as usize],
+            total => Vote { points: packed.points.into(), total: total.into() },
         }
     }
 
     #[inline]
-    pub fn approximate(&self, slot: PackedVote) -> f64 {
-        match slot.total {
-            0 => self.get(slot).approximate(),
-            total => f64::from(slot.points) / f64::from(total),
+    pub fn approximate(&self, packed: PackedVote) -> f64 {
+        match packed.total {
+            0 => self.get(packed).approximate(),
+            total => f64::from(packed.points) / f64::from(total),
         }
     }
 

@@ -1,7 +1,8 @@
-//! The running meeting. It takes a request from any source, applies it, saves, and then answers.
+//! Runs an open meeting. It takes a request from any source, applies it, saves, and then answers.
 //!
-//! `saved_sessions` finds, opens and starts meetings, `service` runs one, and `request` is all that a source
-//! can ask of it. Sources read the meeting from a [`Snapshot`], and so never wait for a save.
+//! [`SavedSessions`] lists, opens and starts meetings. A [`MeetingService`] owns one of them, and a
+//! [`Request`] is what a source can ask of it. [`SharedService`] lets the screen and the phones use
+//! the same service. They read the meeting from a [`Snapshot`], and so never wait for a save.
 
 mod request;
 mod saved_sessions;

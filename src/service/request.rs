@@ -1,4 +1,4 @@
-//! What can be asked of the desk, and what it answers.
+//! The requests that a meeting service takes, and its answers.
 
 use std::path::PathBuf;
 
@@ -9,24 +9,19 @@ use crate::report::{MinutesError, MinutesOptions};
 use crate::session::{Change, Fingerprint, RuleError, VoterId};
 use crate::store::{Overwrite, StoreError};
 
+/// Something that a screen or a command asks the open meeting to do.
 #[derive(Debug)]
 pub enum Request {
-    /// A ballot in whole steps, or with `None` an abstention. A voter who was absent is present again.
-    Vote {
-        voter: VoterId,
-        ballot: Option<Ballot>,
-    },
-    /// All of these, or none.
+    /// Casts a ballot in whole steps, or abstains if it is `None`. An absent voter becomes present.
+    Vote { voter: VoterId, ballot: Option<Ballot> },
+    /// Makes all of these changes, or none of them.
     Amend(Vec<Change>),
+    /// Closes the current round.
     Close,
-    /// Carries on in another file, or tries the same one again.
+    /// Continues the meeting in another file, or tries the same file again.
     SaveAs(PathBuf),
-    Export {
-        path: PathBuf,
-        edition: MinutesOptions,
-        overwrite: Overwrite,
-        zone: TimeZone,
-    },
+    /// Writes the minutes to a file.
+    Export { path: PathBuf, edition: MinutesOptions, overwrite: Overwrite, zone: TimeZone },
     /// Fetches a filled sheet's bytes, for a preview to read.
     FetchSheet(PathBuf),
 }
@@ -36,28 +31,29 @@ pub enum Request {
 pub struct RemoteVote {
     pub voter: VoterId,
     pub ballot: Option<Ballot>,
-    /// Of the terms that its voter saw.
+    /// Identifies the projects and limits that the voter was shown.
     pub stamp: Fingerprint,
 }
 
 pub type ServiceResult = Result<Completion, ServiceError>;
 
+/// What a request that succeeded has done.
 #[derive(Debug)]
 pub enum Completion {
     /// The change is made, and on the disk.
     Saved,
     /// The change is made, but the save failed. It is in memory until one succeeds.
     Unsaved,
-    /// `left_behind` if an old file with hidden ballots could not be deleted.
-    SavedAs {
-        path: PathBuf,
-        left_behind: bool,
-    },
+    /// The meeting is now in `path`. `left_behind` is true if an old file with hidden ballots could
+    /// not be deleted.
+    SavedAs { path: PathBuf, left_behind: bool },
+    /// The minutes were written to this file.
     Wrote(PathBuf),
+    /// These are the bytes of the sheet that was asked for.
     Sheet(Vec<u8>),
 }
 
-/// Nothing was changed.
+/// Why a request failed. The meeting is unchanged.
 #[derive(Debug, thiserror::Error)]
 pub enum ServiceError {
     #[error(transparent)]

@@ -9,9 +9,11 @@ use crate::session::{Change, Session};
 use crate::store::{self, FolderEntry, SessionFile, SessionSummary};
 use crate::text::Name;
 
-/// Beside the current folder. It is listed too, and takes what the sessions folder cannot.
-const LOCAL: &str = "sessions";
+/// This folder, inside the current one, is listed too. A new meeting is saved there if the sessions
+/// folder cannot be written.
+const LOCAL_FOLDER: &str = "sessions";
 
+/// The folder in which meetings are saved.
 #[derive(Debug, Clone)]
 pub struct SavedSessions {
     pub folder: PathBuf,
@@ -26,13 +28,13 @@ pub enum FileContents {
 
 impl SavedSessions {
     pub fn list(&self) -> Vec<SessionSummary> {
-        store::list_sessions(&[&self.folder, Path::new(LOCAL)])
+        store::list_sessions(&[&self.folder, Path::new(LOCAL_FOLDER)])
     }
 
     /// Saves a new meeting under a name that follows its title.
     pub fn create(&self, session: Session) -> Result<MeetingService, ServiceError> {
         let file = SessionFile::create_in(&self.folder, &session).or_else(|error| {
-            SessionFile::create_in(Path::new(LOCAL), &session).map_err(|_| error)
+            SessionFile::create_in(Path::new(LOCAL_FOLDER), &session).map_err(|_| error)
         })?;
         Ok(MeetingService::new(session, file))
     }
@@ -42,6 +44,7 @@ impl SavedSessions {
         Ok(MeetingService::new(session, file))
     }
 
+    /// Opens a meeting for a replay, without locking its file.
     pub fn watch(path: &Path) -> Result<MeetingService, ServiceError> {
         Ok(MeetingService::watching(store::load(path)?))
     }
@@ -55,7 +58,7 @@ impl SavedSessions {
         Ok(())
     }
 
-    /// Refuses while another copy of the app has the meeting open.
+    /// Deletes a meeting, unless another copy of the app has it open.
     pub fn delete(path: &Path) -> Result<(), ServiceError> {
         Ok(SessionFile::claim(path)?.delete()?)
     }

@@ -10,17 +10,18 @@ use crate::report;
 use crate::session::{Attendance, Change, Session};
 use crate::store::{self, SessionFile, StoreError};
 
-/// More than these at once, as from a sheet, must be seen to fit the file before they are accepted.
+/// A batch of more changes than this, as from a sheet, is accepted only if it fits in the file.
 const MANY_CHANGES: usize = 20;
 
+/// Owns one open meeting and its file, and carries out requests on them.
 #[derive(Debug)]
 pub struct MeetingService {
     session: Arc<Session>,
-    /// `None` for a replay.
+    /// A replay has no file.
     file: Option<SessionFile>,
     is_scratch: bool,
-    /// Why the file lacks the latest changes.
-    failure: Option<StoreError>,
+    /// If the last save failed, this is its error.
+    save_error: Option<StoreError>,
 }
 
 impl MeetingService {
@@ -28,21 +29,21 @@ impl MeetingService {
         Self { file: Some(file), ..Self::watching(session) }
     }
 
-    /// On a file that goes away with the app.
+    /// Serves a meeting whose file is deleted when the app ends.
     pub fn scratch(session: Session, file: SessionFile) -> Self {
         Self { is_scratch: true, ..Self::new(session, file) }
     }
 
-    /// For a replay, which changes nothing.
+    /// Serves a meeting for a replay, which cannot change it.
     pub fn watching(session: Session) -> Self {
-        Self { session: Arc::new(session), file: None, is_scratch: false, failure: None }
+        Self { session: Arc::new(session), file: None, is_scratch: false, save_error: None }
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        let storage = match (&self.file, &self.failure) {
+        let storage = match (&self.file, &self.save_error) {
             (None, _) => Storage::Watching,
             (Some(file), _) if file.is_read_only() => Storage::ReadOnly,
-            (_, Some(failure)) => Storage::Failed(failure.clone()),
+            (_, Some(error)) => Storage::Failed(error.clone()),
             _ if self.is_scratch => Storage::Scratch,
             _ => Storage::Saved,
         };
@@ -54,6 +55,7 @@ impl MeetingService {
         }
     }
 
+    /// Carries out a request, and saves any change before it answers.
     pub fn serve(&mut self, request: Request, now: Timestamp) -> ServiceResult {
         let answer = self.apply(request, now)?;
         Ok(if matches!(answer, Completion::Unsaved) && self.save() {
@@ -90,7 +92,7 @@ impl MeetingService {
         file.map(|file| file.path().to_owned())
     }
 
-    /// Answers [`Completion::Unsaved`] for a change that is now due to be saved.
+    /// Carries out a request. Returns [`Completion::Unsaved`] if the caller must still save.
     fn apply(&mut self, request: Request, now: Timestamp) -> ServiceResult {
         match request {
             Request::Vote { voter, ballot } => {
@@ -134,12 +136,13 @@ impl MeetingService {
         }
     }
 
+    /// Saves the session, and returns whether that worked.
     fn save(&mut self) -> bool {
-        self.failure = self.file.as_mut().and_then(|file| file.save(&self.session).err());
-        self.failure.is_none()
+        self.save_error = self.file.as_mut().and_then(|file| file.save(&self.session).err());
+        self.save_error.is_none()
     }
 
-    /// A seal is lifted only by a closing that the file shows.
+    /// Closes the round. A sealed round stays open unless its closing is saved.
     fn close(&mut self, now: Timestamp) -> ServiceResult {
         self.snapshot().require_writable()?;
         let before = Arc::clone(&self.session);
@@ -153,25 +156,27 @@ impl MeetingService {
         Err(ServiceError::ClosingNotSaved)
     }
 
-    /// Under seal a meeting is moved and never copied: a copy could be closed and looked at, with
-    /// no trace in the original.
+    /// Saves to `path`. A meeting under seal is moved and never copied, because a copy could be
+    /// closed and read with no trace in the original.
     fn save_as(&mut self, path: PathBuf, now: Timestamp) -> ServiceResult {
         self.snapshot().require_movable()?;
         let file = self.file.as_mut().ok_or(ServiceError::ReadOnly)?;
         let moves = self.session.round().is_under_seal() && path != file.path();
         let mut session = Arc::clone(&self.session);
         if moves {
-            Arc::make_mut(&mut session).note_move(self.failure.is_some(), now)?;
+            Arc::make_mut(&mut session).note_move(self.save_error.is_some(), now)?;
         }
         let old = file.save_as(&path, &session)?.filter(|_| moves);
         let undeleted = old.and_then(|old| Some((old.delete().err()?, old)));
         let left_behind = undeleted.is_some();
         // After a failed save, any file that holds the ballots is better than none.
-        if let Some((error, old)) = undeleted.filter(|_| self.failure.is_none()) {
+        if let Some((error, old)) = undeleted.filter(|_| self.save_error.is_none()) {
             std::mem::replace(file, old).delete().ok();
             return Err(ServiceError::CannotMove(error));
         }
-        (self.session, self.is_scratch, self.failure) = (session, false, None);
+        self.session = session;
+        self.is_scratch = false;
+        self.save_error = None;
         Ok(Completion::SavedAs { path, left_behind })
     }
 }

@@ -1,9 +1,11 @@
-//! One desk for several threads. Reading how the meeting stands never waits for a save.
+//! Shares one meeting service between threads.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::{MeetingService, Snapshot};
 
+/// A handle to a [`MeetingService`]. Its snapshot has its own lock, so readers never wait for a
+/// save.
 #[derive(Debug, Clone)]
 pub struct SharedService {
     service: Arc<Mutex<MeetingService>>,
@@ -18,22 +20,22 @@ impl SharedService {
         }
     }
 
-    /// As it was after the last piece of work, whose save has been made or has failed.
+    /// Returns the meeting as it was after the last request, whose save has succeeded or failed.
     pub fn snapshot(&self) -> Snapshot {
         locked(&self.latest).clone()
     }
 
-    /// Waits for its turn at the desk.
+    /// Locks the service, runs `work` on it, and then publishes a new snapshot.
     pub fn with<T>(&self, work: impl FnOnce(&mut MeetingService) -> T) -> T {
         let mut service = locked(&self.service);
         let result = work(&mut service);
-        // The old session is freed only once readers are let in again.
+        // The old snapshot is dropped after its lock is released, so readers do not wait for that.
         let _earlier = std::mem::replace(&mut *locked(&self.latest), service.snapshot());
         result
     }
 }
 
-/// After a panic elsewhere, the ballots must still be within reach of a rescue.
+/// Locks a mutex even if it is poisoned, so that the ballots can be rescued after a panic.
 pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

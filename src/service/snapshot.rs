@@ -1,4 +1,4 @@
-//! The meeting as it stood after the desk's last answer.
+//! The read-only view of a meeting that screens and phones use.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -7,24 +7,26 @@ use super::ServiceError;
 use crate::session::Session;
 use crate::store::StoreError;
 
-/// Cheap to clone, and never changes.
+/// The meeting as it was after one request. It is cheap to clone, and never changes.
 #[derive(Debug, Clone)]
 pub struct Snapshot {
     pub session: Arc<Session>,
     pub storage: Storage,
-    /// The file last saved to, unless it is a scratch copy or another window's.
+    /// This is the file last saved to, unless that is a scratch copy or another window has it.
     pub path: Option<PathBuf>,
 }
 
+/// Says whether the meeting's changes are reaching a file.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Storage {
     Saved,
-    /// Saved, in a file that goes away with the app.
+    /// The meeting is saved in a file that is deleted when the app ends.
     Scratch,
+    /// The last save failed, so some changes are only in memory.
     Failed(StoreError),
     /// Another copy of the app has the file.
     ReadOnly,
-    /// Opened for a replay only.
+    /// The meeting was opened for a replay only.
     Watching,
 }
 
@@ -40,7 +42,8 @@ impl Snapshot {
         }
     }
 
-    /// A second window could close its own copy of a hidden round.
+    /// Refuses to save a sealed round elsewhere from a read-only window, which could then close its
+    /// own copy and read the ballots.
     pub fn require_movable(&self) -> Result<(), ServiceError> {
         if self.session.round().is_under_seal() { self.require_writable() } else { Ok(()) }
     }

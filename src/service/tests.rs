@@ -1,4 +1,4 @@
-//! The desk with no terminal anywhere near.
+//! Tests of the meeting service, without a terminal.
 
 use std::fs;
 use std::path::PathBuf;
@@ -8,11 +8,9 @@ use tempfile::TempDir;
 use super::{Completion, MeetingService, Request, SavedSessions, ServiceError};
 use crate::count::Ballot;
 use crate::import::{Merge, Options, read};
-use crate::session::tests::Flags;
-use crate::session::tests::{NOW, PAPER, amounts, setup, start};
+use crate::session::tests::{Flags, NOW, PAPER, amounts, setup, start};
 use crate::session::{Privacy, RuleError, VoterId};
-use crate::store;
-use crate::store::SessionFile;
+use crate::store::{self, SessionFile};
 
 fn service(privacy: Privacy) -> (MeetingService, PathBuf, TempDir) {
     let folder = tempfile::tempdir().unwrap();
@@ -37,7 +35,7 @@ fn a_ballot_is_on_the_disk_when_its_source_is_answered() {
 }
 
 #[test]
-fn a_refusal_says_which_rule_and_changes_nothing() {
+fn a_rule_error_says_which_rule_and_changes_nothing() {
     let (mut service, path, _folder) = service(Privacy::Secret);
     service.serve(vote(0), NOW).unwrap();
     let before = fs::read(&path).unwrap();

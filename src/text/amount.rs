@@ -5,17 +5,19 @@ use super::digits::{ascii_digit, with_ascii_digits};
 use super::style::NumberStyle;
 use super::units::{CURRENCY_SIGNS, HOURS, MINUTES, spellings};
 
+const MINUTES_PER_HOUR: u128 = 60;
 const MULTIPLIERS: [(&str, u64); 4] =
     [("thousand", 1_000), ("million", 1_000_000), ("k", 1_000), ("m", 1_000_000)];
 
+/// What somebody typed where an amount was asked for.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum TypedAmount {
-    /// In the unit that was asked for.
+    /// The number is in the unit that was asked for.
     Amount(Decimal),
     Percentage(Decimal),
 }
 
-/// Each goes on a sentence that starts with the text.
+/// Why text is not an amount. Each message continues a sentence that starts with that text.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum AmountError {
     #[error(transparent)]
@@ -33,7 +35,7 @@ pub enum AmountError {
 }
 
 impl TypedAmount {
-    /// Whether typing this character starts an amount.
+    /// Returns whether typing this character starts an amount.
     pub fn begins_with(first: char) -> bool {
         ascii_digit(first).is_some() || ".,%".contains(first) || CURRENCY_SIGNS.contains(first)
     }
@@ -43,7 +45,7 @@ impl TypedAmount {
         let spellings = spellings(unit);
         let is_spelt = |word: &str| spellings.iter().any(|spelling| spelling == word);
         let bare = without_unit(&text, &spellings);
-        let minutes_per_unit = [(HOURS, 60), (MINUTES, 1)]
+        let minutes_per_unit = [(HOURS, MINUTES_PER_HOUR), (MINUTES, 1)]
             .into_iter()
             .find_map(|(words, minutes)| is_spelt(words[0]).then_some(minutes));
         match (style.read(bare), minutes_per_unit) {
@@ -58,7 +60,7 @@ impl TypedAmount {
         }
     }
 
-    /// For a place where a percentage has nothing to be a part of.
+    /// Works like [`Self::read`], but refuses a percentage.
     pub fn amount(text: &str, unit: &str, style: NumberStyle) -> Result<Decimal, AmountError> {
         match Self::read(text, unit, style)? {
             Self::Amount(amount) => Ok(amount),
@@ -75,6 +77,7 @@ fn without_unit<'a>(text: &'a str, spellings: &[String]) -> &'a str {
     [",-", ".-", ",–", ".–"].iter().find_map(|round| text.strip_suffix(round)).unwrap_or(text)
 }
 
+/// Reads an amount such as `12k` or `1.5 million`, or says why the text is not an amount.
 fn multiplied(text: &str, unit: &str, style: NumberStyle) -> Result<Decimal, AmountError> {
     let multiple = MULTIPLIERS.iter().find_map(|&(word, by)| Some((text.strip_suffix(word)?, by)));
     let names_a_unit = |c: char| c.is_alphabetic() || CURRENCY_SIGNS.contains(c);
@@ -82,16 +85,16 @@ fn multiplied(text: &str, unit: &str, style: NumberStyle) -> Result<Decimal, Amo
         Some(Err(DecimalError::NotANumber)) | None => {}
         Some(number) => return Ok(number?.trimmed()),
     }
-    Err(match () {
-        () if text.contains(':') || time(text, 1, style).is_ok() => AmountError::NotHours,
-        () if text.contains(names_a_unit) && !unit.is_empty() => {
-            AmountError::OtherUnit(unit.to_owned())
-        }
-        () => DecimalError::NotANumber.into(),
-    })
+    if text.contains(':') || time(text, 1, style).is_ok() {
+        Err(AmountError::NotHours)
+    } else if text.contains(names_a_unit) && !unit.is_empty() {
+        Err(AmountError::OtherUnit(unit.to_owned()))
+    } else {
+        Err(DecimalError::NotANumber.into())
+    }
 }
 
-/// `7:30`, `7h30`, `7 hours 30 minutes`, `1.5h` or `90 min`, in units of so many minutes.
+/// Reads `7:30`, `7h30`, `7 hours 30 minutes`, `1.5h` or `90 min`, in units of `per_unit` minutes.
 fn time(text: &str, per_unit: u128, style: NumberStyle) -> Result<Decimal, AmountError> {
     let without = |text: &'_ str, words: &[&str]| {
         words.iter().find_map(|word| text.strip_suffix(word)).map(|rest| rest.trim().to_owned())
@@ -117,13 +120,14 @@ fn time(text: &str, per_unit: u128, style: NumberStyle) -> Result<Decimal, Amoun
     };
     let minutes = match (hours, whole(minutes)?) {
         ("", minutes) => minutes,
-        (hours, minutes @ ..60) => 60 * whole(hours)? + minutes,
+        (hours, minutes @ ..MINUTES_PER_HOUR) => MINUTES_PER_HOUR * whole(hours)? + minutes,
         _ => return Err(AmountError::BadTime),
     };
-    if !(100 * minutes).is_multiple_of(per_unit) {
+    let hundredths = 100 * minutes;
+    if !hundredths.is_multiple_of(per_unit) {
         return Err(AmountError::OddMinutes);
     }
-    Ok(Decimal::new(100 * minutes / per_unit, 2).trimmed())
+    Ok(Decimal::new(hundredths / per_unit, 2).trimmed())
 }
 
 #[cfg(test)]

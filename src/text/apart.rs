@@ -1,31 +1,38 @@
-//! Shortens a name so that what tells it from the others stays.
+//! Shortens a name, and keeps the parts that distinguish it from similar names.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-/// A word that has gone on for longer than this is taken up in the middle.
+/// A word is shown from its start only if the difference comes within this many letters.
 const LONGEST_LEAD: usize = 8;
+/// A longer word is shown from this many letters before the difference.
+const SHORT_LEAD: usize = 2;
+/// This many letters from each difference are kept before any word is completed.
+const SHORT_TAIL: usize = 4;
 
-/// `name` in at most `room` columns, with `…` for each part that is left out.
+/// Returns `name` in at most `width` columns, with `…` for each part that is left out.
 pub fn shorten_among<'a>(
     name: &str,
     others: impl Iterator<Item = &'a str> + Clone,
-    room: usize,
+    width: usize,
 ) -> String {
-    if name.width() <= room {
+    if name.width() <= width {
         return name.to_owned();
     }
     let letters: Vec<char> = name.chars().collect();
     let mut others = others.filter(|&other| other != name);
     let shared = |other: &str| name.chars().zip(other.chars()).take_while(|(a, b)| a == b).count();
+    // A fork is a position at which another name first differs from this one.
     let forks: BTreeSet<usize> = others.clone().map(shared).chain([0]).collect();
     let spaces = |range: Range<usize>| range.filter(|&it| letters[it] == ' ');
     let word_end = |place: usize| spaces(place + 1..letters.len()).next().unwrap_or(letters.len());
     let word_start = |place: usize| {
         let near = place.saturating_sub(LONGEST_LEAD);
-        spaces(near..place).next_back().map_or(if near == 0 { 0 } else { place - 2 }, |it| it + 1)
+        spaces(near..place)
+            .next_back()
+            .map_or(if near == 0 { 0 } else { place - SHORT_LEAD }, |it| it + 1)
     };
     let all: Vec<usize> = forks.into_iter().filter(|&it| it < letters.len()).rev().collect();
     let mut forks = all.clone();
@@ -37,29 +44,33 @@ pub fn shorten_among<'a>(
         }
     }
 
-    // In order of worth: where it parts from others, the rest of those words, and then all else,
-    // with the beginning that the most names share coming last.
-    let wishes = (forks.iter().map(|&fork| word_start(fork)..fork + 1))
-        .chain(forks.iter().map(|&fork| fork..(fork + 4).min(word_end(fork))))
+    // The letters where the name differs are kept first, and then the rest of those words. The loop
+    // below adds all else, and ends with the beginning that the most names share.
+    let preferred = (forks.iter().map(|&fork| word_start(fork)..fork + 1))
+        .chain(forks.iter().map(|&fork| fork..(fork + SHORT_TAIL).min(word_end(fork))))
         .chain(forks.iter().map(|&fork| fork..word_end(fork)));
     let mut kept = vec![false; letters.len()];
     let mut keep = |range: Range<usize>| {
         let mut trial = kept.clone();
         trial[range].fill(true);
-        let fits = spell(&letters, &trial).map(|it| it.width().unwrap_or(0)).sum::<usize>() <= room;
-        kept = if fits { trial } else { std::mem::take(&mut kept) };
+        let fits =
+            spell(&letters, &trial).map(|it| it.width().unwrap_or(0)).sum::<usize>() <= width;
+        if fits {
+            kept = trial;
+        }
         fits
     };
-    wishes.for_each(|wish| _ = keep(wish));
+    preferred.for_each(|range| _ = keep(range));
     for &fork in &all {
         let least = if forks.contains(&fork) { fork + 1 } else { word_end(fork) };
         if keep(word_start(fork)..least) {
             (fork..letters.len()).take_while(|&place| keep(place..place + 1)).for_each(drop);
         }
     }
-    spell(&letters, &kept).take(room).collect::<String>().replace(" …", "…").replace("… ", "…")
+    spell(&letters, &kept).take(width).collect::<String>().replace(" …", "…").replace("… ", "…")
 }
 
+/// Returns the kept letters, with one `…` for each gap.
 fn spell(letters: &[char], kept: &[bool]) -> impl Iterator<Item = char> {
     let starts_gap = |place: usize| place == 0 || kept[place - 1];
     (0..letters.len())
@@ -72,7 +83,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn names_that_begin_alike_stay_apart_and_within_their_room() {
+    fn names_that_begin_alike_stay_apart_and_within_their_width() {
         let names = [
             "Community Centre roof repair, phase 1",
             "Community Centre roof repair, phase 2",
@@ -82,16 +93,16 @@ mod tests {
             "図書館の新しい本と雑誌の購入その一",
             "図書館の新しい本と雑誌の購入その二",
         ];
-        for room in 0..40 {
-            let short = names.map(|name| shorten_among(name, names.into_iter(), room));
-            assert!(short.iter().all(|it| it.width() <= room), "{short:?}");
-            assert!(room < 11 || BTreeSet::from_iter(&short).len() == names.len(), "{short:?}");
+        for width in 0..40 {
+            let short = names.map(|name| shorten_among(name, names.into_iter(), width));
+            assert!(short.iter().all(|it| it.width() <= width), "{short:?}");
+            assert!(width < 11 || BTreeSet::from_iter(&short).len() == names.len(), "{short:?}");
         }
         assert_eq!(shorten_among("Youth theatre", ["Pond"].into_iter(), 9), "Youth th…");
     }
 
     #[test]
-    fn spare_room_goes_to_what_differs_before_what_is_shared() {
+    fn spare_width_goes_to_what_differs_before_what_is_shared() {
         let names = ["Roof Repair Phase 1", "Roof Repair Phase 2", "Youth Music"]
             .map(|it| format!("Riverside Community Association - {it}"));
         let short = shorten_among(&names[0], names.iter().map(String::as_str), 39);

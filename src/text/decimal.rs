@@ -9,7 +9,8 @@ use super::words::group_digits;
 const WHOLE_DIGITS: u32 = 15;
 const DECIMALS: u32 = 20;
 
-/// `units / 10^scale`, never negative. The scale is kept as written: `0.50` has two decimals.
+/// The number `units / 10^scale`, which is never negative. The scale is kept as written, so `0.50`
+/// has two decimals.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Decimal {
     units: u128,
@@ -23,6 +24,7 @@ pub enum Mark {
     Comma,
 }
 
+/// Why text is not a number. Each message continues a sentence that starts with that text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 pub enum DecimalError {
     #[error("is not a number; write digits only, such as 1200")]
@@ -100,7 +102,7 @@ impl Decimal {
         self.scale
     }
 
-    /// The number times `10^scale`, for a `scale` of at least its own.
+    /// Returns the number times `10^scale`, for a `scale` of at least its own.
     pub fn units_at(self, scale: u32) -> u128 {
         match scale.saturating_sub(self.scale) {
             0 => self.units,
@@ -108,7 +110,7 @@ impl Decimal {
         }
     }
 
-    /// Both numbers as whole multiples of one unit.
+    /// Returns both numbers as whole multiples of one unit.
     pub fn beside(self, other: Self) -> (u128, u128) {
         let scale = self.scale.max(other.scale);
         (self.units_at(scale), other.units_at(scale))
@@ -131,7 +133,7 @@ impl Decimal {
         Self { units: one.saturating_add(another), scale: self.scale.max(other.scale) }
     }
 
-    /// Without trailing zeros among the decimals.
+    /// Removes trailing zeros from the decimals.
     pub fn trimmed(mut self) -> Self {
         while self.scale > 0 && self.units.is_multiple_of(10) {
             self = Self { units: self.units / 10, scale: self.scale - 1 };
@@ -143,7 +145,7 @@ impl Decimal {
         self.units as f64 / 10_u128.pow(self.scale) as f64
     }
 
-    /// For reading: `12,000.50`.
+    /// Writes the number with commas between thousands, as in `12,000.50`.
     pub fn grouped(self) -> String {
         group_digits(&self.to_string())
     }
@@ -156,7 +158,7 @@ impl PartialEq for Decimal {
     }
 }
 
-/// `1,234,567`, `1 234`, `1'234`, or the Indian `12,34,567`.
+/// Returns whether digits are grouped like `1,234,567`, `1 234`, `1'234` or the Indian `12,34,567`.
 fn is_grouped(whole: &str, mark: Mark) -> bool {
     let other_mark = if mark == Mark::Point { ',' } else { '.' };
     let Some(separator) = whole.chars().find(|c| !c.is_ascii_digit()) else { return false };
@@ -171,7 +173,7 @@ fn is_grouped(whole: &str, mark: Mark) -> bool {
             || (separator == ',' && first.len() < 3 && middle.iter().all(|group| group.len() == 2)))
 }
 
-/// A number typed at a prompt or in a flag: `12000`, `12,000`, `12.5` or `12,5`.
+/// Reads a number typed at a prompt or in a flag: `12000`, `12,000`, `12.5` or `12,5`.
 impl FromStr for Decimal {
     type Err = DecimalError;
 
@@ -193,7 +195,8 @@ impl FromStr for Decimal {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (one, decimals) = (10_u128.pow(self.scale), self.scale as usize);
+        let one = 10_u128.pow(self.scale);
+        let decimals = self.scale as usize;
         match decimals {
             0 => write!(f, "{}", self.units),
             _ => write!(f, "{}.{:0decimals$}", self.units / one, self.units % one),

@@ -1,4 +1,4 @@
-//! Bytes to text: the one place that deals with encodings and line ends.
+//! Turns bytes into text. This is the one place that deals with encodings and line ends.
 
 use std::borrow::Cow;
 
@@ -6,14 +6,20 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use memchr::memchr;
 
-/// Non-ASCII lines that are enough to guess a code page from.
+/// A code page is guessed from at most this many non-ASCII lines.
 const SAMPLE_LINES: usize = 2000;
+const SAMPLE_LINE_BYTES: usize = 4096;
+/// UTF-16 without a byte-order mark is recognised from this many bytes at the start.
+const UTF16_SAMPLE_BYTES: usize = 1024;
+/// This byte is `£` in Windows-1252.
+const POUND_SIGN: u8 = 0xa3;
 
+/// A file's text, and the encoding if it had to be guessed.
 #[derive(Debug)]
 pub struct Decoded<'a> {
-    /// With no byte-order mark, and `\n` at the end of every line.
+    /// The text has no byte-order mark, and its lines end with `\n`.
     pub text: Cow<'a, str>,
-    /// The legacy code page, if the bytes did not settle it, and the first line that needed it.
+    /// If a legacy code page was guessed, this holds its name and the first line that needed it.
     pub guessed: Option<(&'static str, usize)>,
 }
 
@@ -58,7 +64,7 @@ pub fn decode<'a>(
     Ok(Decoded { text, guessed })
 }
 
-/// The line, from 1, that holds byte `offset`.
+/// Returns the number of the line that holds byte `offset`, counting from 1.
 pub fn line_of(bytes: &[u8], offset: usize) -> usize {
     bytes[..offset.min(bytes.len())].split(|&byte| byte == b'\n').count()
 }
@@ -78,7 +84,7 @@ fn unix_line_ends(text: &str) -> String {
 
 /// Digits and separators in UTF-16 have a zero as every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head = &bytes[..bytes.len().min(1024)];
+    let head = &bytes[..bytes.len().min(UTF16_SAMPLE_BYTES)];
     let has_zeros = |first: usize| {
         head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count() > head.len() / 8
     };
@@ -104,12 +110,13 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         .filter(|line| !line.is_ascii())
         .take(SAMPLE_LINES)
     {
-        detector.feed(&line[..line.len().min(4096)], false);
+        detector.feed(&line[..line.len().min(SAMPLE_LINE_BYTES)], false);
     }
     let guess = detector.guess(None, Utf8Detection::Deny);
     // The detector takes a pound sign for a letter, but no letter stands in front of an amount.
-    let has_pounds =
-        bytes.windows(3).any(|it| it[0].is_ascii() && it[1] == 0xa3 && it[2].is_ascii_digit());
+    let has_pounds = bytes
+        .windows(3)
+        .any(|it| it[0].is_ascii() && it[1] == POUND_SIGN && it[2].is_ascii_digit());
     if has_pounds && guess.is_single_byte() { encoding_rs::WINDOWS_1252 } else { guess }
 }
 

@@ -1,4 +1,4 @@
-//! Digits and number signs of other scripts, in their ASCII forms.
+//! Converts the digits and number signs of other scripts to ASCII.
 
 use super::name::{clean, narrow};
 
@@ -9,12 +9,12 @@ const ZEROS: [u32; 37] = [
     0x1b50, 0x1bb0, 0x1c40, 0x1c50, 0xa620, 0xa8d0, 0xa900, 0xa9d0, 0xa9f0, 0xaa50, 0xabf0, 0xff10,
 ];
 
-/// A decimal digit of any script as `0` to `9`.
+/// Converts a decimal digit of any script to one of `0` to `9`.
 pub fn ascii_digit(digit: char) -> Option<char> {
     ZEROS.iter().find_map(|&zero| char::from_digit(u32::from(digit).checked_sub(zero)?, 10))
 }
 
-/// One tidy line, in which digits and the signs between them are ASCII.
+/// Cleans `text`, and converts its digits and the signs between them to ASCII.
 pub fn with_ascii_digits(text: &str) -> String {
     let plain = |c: char| match c {
         '\u{66b}' => '.',

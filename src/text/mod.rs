@@ -1,4 +1,8 @@
-//! Text as people write it: names, decimals, encodings and plain words. Depends on nothing else here.
+//! Reads and writes text as people use it. This module depends on no other in the crate.
+//!
+//! `decode` turns a file's bytes into text, and a [`Name`] is text that is safe to show anywhere.
+//! A [`Decimal`] is an exact number, a [`NumberStyle`] says which marks it is written with, and
+//! [`TypedAmount`] reads one together with its unit. `words` has the English that messages share.
 
 mod amount;
 mod apart;

@@ -7,7 +7,9 @@ use std::ops::Deref;
 use smol_str::SmolStr;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-const LONGEST: usize = 1000;
+const MAX_CHARACTERS: usize = 1000;
+/// A full-width character lies this far above its ASCII form.
+const FULL_WIDTH_OFFSET: u32 = 0xfee0;
 
 /// A voter's, project's or meeting's name: one trimmed line in NFC, with no control or direction
 /// characters.
@@ -18,7 +20,7 @@ pub struct Name(SmolStr);
 pub enum NameError {
     #[error("a name is empty; type at least one letter")]
     Empty,
-    #[error("a name is longer than {LONGEST} characters; shorten it")]
+    #[error("a name is longer than {MAX_CHARACTERS} characters; shorten it")]
     TooLong,
 }
 
@@ -27,14 +29,14 @@ impl Name {
         let text = clean(text);
         if text.chars().all(is_joiner) {
             Err(NameError::Empty)
-        } else if text.len() > LONGEST && text.chars().count() > LONGEST {
+        } else if text.len() > MAX_CHARACTERS && text.chars().count() > MAX_CHARACTERS {
             Err(NameError::TooLong)
         } else {
             Ok(Self(SmolStr::new(text)))
         }
     }
 
-    /// What two spellings of one name have in common.
+    /// Returns a key that is equal for two spellings of one name.
     pub fn key(&self) -> Cow<'_, str> {
         fold(&self.0)
     }
@@ -54,7 +56,7 @@ impl fmt::Display for Name {
     }
 }
 
-/// One trimmed line in NFC, with single spaces and nothing invisible.
+/// Returns `text` as one trimmed line in NFC, with single spaces and nothing invisible.
 pub fn clean(text: &str) -> Cow<'_, str> {
     let text = text.trim();
     let is_tidy =
@@ -68,7 +70,7 @@ pub fn clean(text: &str) -> Cow<'_, str> {
     Cow::Owned(visible.split_whitespace().collect::<Vec<_>>().join(" "))
 }
 
-/// Text with case, spacing and Unicode form taken out, for matching.
+/// Removes differences of case, spacing and Unicode form, so that text can be matched.
 pub fn fold(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| byte.is_ascii_graphic() && !byte.is_ascii_uppercase()) {
         return Cow::Borrowed(text);
@@ -77,24 +79,30 @@ pub fn fold(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return Cow::Owned(text.to_ascii_lowercase());
     }
-    // By way of upper case, so that ß meets SS.
+    // The text goes through upper case, so that ß matches SS.
     let folded =
         narrow(&text).to_uppercase().to_lowercase().replace(is_joiner, "").replace('’', "'");
     Cow::Owned(if is_nfc(&folded) { folded } else { folded.nfc().collect() })
 }
 
-/// Full-width letters, digits and signs, as East Asian keyboards type them, in their ASCII forms.
+/// Converts full-width letters, digits and signs, as East Asian keyboards type them, to ASCII.
 pub fn narrow(text: &str) -> Cow<'_, str> {
     let is_wide = |c: char| matches!(c, '\u{ff01}'..='\u{ff5e}');
     if text.is_ascii() || !text.contains(is_wide) {
         return Cow::Borrowed(text);
     }
     text.chars()
-        .map(|c| if is_wide(c) { char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c) } else { c })
+        .map(|c| {
+            if is_wide(c) {
+                char::from_u32(u32::from(c) - FULL_WIDTH_OFFSET).unwrap_or(c)
+            } else {
+                c
+            }
+        })
         .collect()
 }
 
-/// Any text made safe for a terminal, with its line breaks and spacing kept.
+/// Makes text safe for a terminal, and keeps its line breaks and spacing.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let is_safe = |c: char| c == '\n' || !is_hidden(c);
     if text.chars().all(is_safe) {
@@ -104,7 +112,8 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// Controls, direction overrides and zero-width characters. Joiners stay: some scripts need them.
+/// Returns whether `c` is a control, a direction override or a zero-width character. Joiners do not
+/// count, because some scripts need them.
 fn is_hidden(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')

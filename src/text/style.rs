@@ -3,6 +3,7 @@
 use super::decimal::{Decimal, DecimalError, Mark};
 use super::digits::with_ascii_digits;
 
+/// The marks that a meeting uses for decimals and between thousands.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum NumberStyle {
     #[default]
@@ -15,7 +16,7 @@ pub enum NumberStyle {
 impl NumberStyle {
     pub const ALL: [Self; 4] = [Self::Point, Self::Comma, Self::SpacedComma, Self::Apostrophe];
 
-    /// An example of itself.
+    /// Returns the style's name, which is a number written in that style.
     pub fn name(self) -> &'static str {
         match self {
             Self::Point => "1,234.56",
@@ -25,7 +26,7 @@ impl NumberStyle {
         }
     }
 
-    /// The style that a typed amount can only be in, if it shows one.
+    /// Returns the style of a typed amount, if the amount can be in only one.
     pub fn shown_by(text: &str) -> Option<Self> {
         let text = with_ascii_digits(text);
         let number = text.trim_matches(|c: char| !c.is_ascii_digit());
@@ -46,12 +47,12 @@ impl NumberStyle {
         if self.is_comma() { Mark::Comma } else { Mark::Point }
     }
 
-    /// The sign that is not its decimal mark, and so groups thousands if it appears.
+    /// Returns the sign that is not the decimal mark, and so groups thousands if it appears.
     pub fn other_mark(self) -> char {
         if self.is_comma() { '.' } else { ',' }
     }
 
-    /// Whether `text` would be round thousands with one zero more or less, as `50,00` would.
+    /// Returns whether `text` would be round thousands with one zero more or less, like `50,00`.
     pub fn may_be_mistyped_thousands(self, text: &str) -> bool {
         let text = with_ascii_digits(text);
         let number = text.trim_matches(|c: char| !c.is_ascii_digit());
@@ -62,7 +63,7 @@ impl NumberStyle {
         })
     }
 
-    /// For reading: `12.000,50`.
+    /// Writes a number with its thousands grouped, as in `12.000,50`.
     pub fn figure(self, number: Decimal) -> String {
         self.apply(number.grouped())
     }
@@ -79,7 +80,7 @@ impl NumberStyle {
         let (group, mark) = match self {
             Self::Point => return figure,
             Self::Comma => ('.', ','),
-            // It keeps a figure on one line.
+            // A no-break space keeps the figure on one line.
             Self::SpacedComma => ('\u{a0}', ','),
             Self::Apostrophe => ('\'', '.'),
         };
@@ -93,7 +94,7 @@ impl NumberStyle {
             .collect()
     }
 
-    /// Where either mark could be meant, this style's is.
+    /// Reads a number. A mark that could have either meaning has the one of this style.
     pub(super) fn read(self, text: &str) -> Result<Decimal, DecimalError> {
         if !self.is_comma() {
             return text.parse();

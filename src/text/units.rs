@@ -6,7 +6,7 @@ pub const CURRENCY_SIGNS: &str = "$€£¥₹₽₩₺₪₴₦₫฿₱￥";
 pub(super) const HOURS: &[&str] = &["hours", "hour", "hrs", "hr", "h", "std", "stunden", "heures"];
 pub(super) const MINUTES: &[&str] = &["minutes", "minute", "mins", "min", "m"];
 
-/// Each unit's usual name, then its other spellings.
+/// Each row holds a unit's usual name, and then its other spellings.
 const UNITS: &[&[&str]] = &[
     HOURS,
     MINUTES,
@@ -37,7 +37,7 @@ fn units_spelt(word: &str) -> impl Iterator<Item = &'static [&'static str]> {
     UNITS.iter().copied().filter(spells)
 }
 
-/// Every way to write `unit` beside a number, in lower case, the longest first.
+/// Returns every way to write `unit` beside a number, in lower case, the longest first.
 pub(super) fn spellings(unit: &str) -> Vec<String> {
     let is_code = unit.len() == 3 && unit.bytes().all(|byte| byte.is_ascii_uppercase());
     let unit = fold(unit);
@@ -54,7 +54,8 @@ pub(super) fn spellings(unit: &str) -> Vec<String> {
     all
 }
 
-/// The unit that an amount names: `GBP` for `£48,500`. A sign that several share stands for itself.
+/// Returns the unit that an amount names, such as `GBP` for `£48,500`. A sign that several
+/// currencies share is returned as it is.
 pub fn unit_named_in(amount: &str) -> Option<String> {
     let amount = fold(amount);
     let before = amount.split(char::is_numeric).next()?.trim();

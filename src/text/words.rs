@@ -4,6 +4,17 @@ use std::fmt::Display;
 
 use super::{clean, fold, shorten_among};
 
+/// Quoted text is shortened to this length.
+const QUOTE_LENGTH: usize = 40;
+/// A suggestion compares this many characters of at most this many known words.
+const COMPARED_LENGTH: usize = 80;
+const COMPARED_WORDS: usize = 2000;
+/// A part of a name must have this many bytes to be matched by itself.
+const SHORTEST_PART: usize = 5;
+/// A word is suggested only if it is within this many edits of what was typed.
+const MAX_EDITS: usize = 2;
+const LISTED_CHOICES: usize = 12;
+
 /// Puts commas between the thousands of a plain number.
 pub fn group_digits(number: &str) -> String {
     let whole = number.find('.').unwrap_or(number.len());
@@ -21,18 +32,18 @@ pub fn number(value: impl Display) -> String {
     group_digits(&value.to_string())
 }
 
-/// `1 ballot`, `2,000 ballots`.
+/// Writes a number and its noun, as in `1 ballot` or `2,000 ballots`.
 pub fn count(value: impl Display, noun: &str) -> String {
     let value = number(value);
     format!("{value} {noun}{}", if value == "1" { "" } else { "s" })
 }
 
-/// `Ana, Ben and 3 more`, naming at most `most`.
+/// Writes a list such as `Ana, Ben and 3 more`, which names at most `most` items.
 pub fn list(items: impl IntoIterator<Item = impl Display>, most: usize) -> String {
     list_with(items, most, |item| item.to_string())
 }
 
-/// The same, putting into words only the items that are named.
+/// Works like [`list`], and calls `name` only for the items that are shown.
 pub fn list_with<T>(
     items: impl IntoIterator<Item = T>,
     most: usize,
@@ -50,9 +61,9 @@ pub fn list_with<T>(
     }
 }
 
-/// A user's text in quotes, short enough for a message.
+/// Quotes a user's text, shortened to fit in a message.
 pub fn quote(text: &str) -> String {
-    format!("\"{}\"", shorten(&clean(text), 40))
+    format!("\"{}\"", shorten(&clean(text), QUOTE_LENGTH))
 }
 
 pub fn shorten(text: &str, most: usize) -> String {
@@ -62,7 +73,7 @@ pub fn shorten(text: &str, most: usize) -> String {
     }
 }
 
-/// A share as a percentage with one decimal, without the sign: `41.7`.
+/// Writes a share as a percentage with one decimal and no sign, as in `41.7`.
 pub fn points(share: f64) -> String {
     // Halves go up, as people expect, also where the float fell just short of one.
     format!("{:.1}", (1000.0 * share + 1e-9).round() / 10.0)
@@ -72,7 +83,7 @@ pub fn percent(share: f64) -> String {
     points(share) + "%"
 }
 
-/// A difference of shares in percentage points: `+2.9`, `-3.3` or `0.0`.
+/// Writes a difference of shares in percentage points, as in `+2.9`, `-3.3` or `0.0`.
 pub fn signed_points(difference: f64) -> String {
     match points(difference.abs()) {
         size if size == "0.0" => size,
@@ -80,8 +91,8 @@ pub fn signed_points(difference: f64) -> String {
     }
 }
 
-/// A message as a sentence: capital first and full stop last. A file's name, or a word such as
-/// iPads, keeps its spelling.
+/// Gives a message a capital letter and a full stop. A file's name, or a word such as iPads, keeps
+/// its spelling.
 pub fn sentence(message: impl Display) -> String {
     let message = message.to_string();
     let mut letters = message.chars();
@@ -93,24 +104,28 @@ pub fn sentence(message: impl Display) -> String {
     format!("{first}{}{}", letters.as_str(), if message.ends_with(['.', '?']) { "" } else { "." })
 }
 
-/// The cure for an unknown word: the nearest known one, or else some of them.
+/// Suggests the known word that is nearest to an unknown one, or else lists some known words.
 pub fn suggest<'a>(word: &str, known: impl Iterator<Item = &'a str> + Clone) -> String {
-    let (word, nearby) = (shorten(&fold(word), 80), known.clone().take(2000));
+    let word = shorten(&fold(word), COMPARED_LENGTH);
+    let candidates = known.clone().take(COMPARED_WORDS);
     let length = word.split(' ').count();
     // A long name is often given by a few of its words.
     let distance = |other: &str| {
-        let other = shorten(&fold(other), 80);
+        let other = shorten(&fold(other), COMPARED_LENGTH);
         let words: Vec<&str> = other.split(' ').collect();
-        let parts = words.windows(length).map(|part| part.join(" ")).filter(|part| part.len() > 4);
+        let parts = words
+            .windows(length)
+            .map(|part| part.join(" "))
+            .filter(|part| part.len() >= SHORTEST_PART);
         let near = |part: &str| strsim::damerau_levenshtein(&word, part);
         parts.map(|part| near(&part).max(1)).fold(near(&other), usize::min)
     };
-    let name = |name: &str| quote(&shorten_among(name, nearby.clone(), 40));
-    match nearby.clone().min_by_key(|other| distance(other)) {
-        Some(nearest) if distance(nearest) <= 2.min(word.len() / 2) => {
+    let name = |name: &str| quote(&shorten_among(name, candidates.clone(), QUOTE_LENGTH));
+    match candidates.clone().min_by_key(|other| distance(other)) {
+        Some(nearest) if distance(nearest) <= MAX_EDITS.min(word.len() / 2) => {
             format!("did you mean {}?", name(nearest))
         }
-        Some(_) => format!("the choices are {}", list_with(known, 12, name)),
+        Some(_) => format!("the choices are {}", list_with(known, LISTED_CHOICES, name)),
         None => "there is nothing to choose from".to_owned(),
     }
 }
@@ -138,10 +153,10 @@ mod tests {
     fn long_names_are_suggested_by_a_part_and_stay_apart() {
         let names = ["Van", "Training"]
             .map(|it| format!("Northern District Food Bank Network: Refrigerated {it}"));
-        let cure = |typed: &str| suggest(typed, names.iter().map(String::as_str));
-        let near = cure("Refrigerated Vam");
+        let suggestion = |typed: &str| suggest(typed, names.iter().map(String::as_str));
+        let near = suggestion("Refrigerated Vam");
         assert!(near.starts_with("did you mean") && near.ends_with("Van\"?"), "{near}");
-        let all = cure("Pond");
+        let all = suggestion("Pond");
         assert!(all.contains("Van\"") && all.ends_with("Training\""), "{all}");
     }
 }
