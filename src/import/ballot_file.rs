@@ -1,4 +1,4 @@
-//! What every reader produces, and the poll or session that it becomes.
+//! Every reader produces a [`BallotFile`], which can become a ballot set or a session.
 
 use std::hash::BuildHasher;
 use std::sync::Arc;
@@ -9,7 +9,7 @@ use jiff::Timestamp;
 use smallvec::SmallVec;
 
 use super::ReadErrors;
-use super::notice::{NAMED, Notice};
+use super::notice::{MOST_NAMED, Notice};
 use crate::count::{Ballot, Weight};
 use crate::session::{
     BallotSet, Budget, Change, Project, Roster, RuleError, Session, Settings, Shortfall, Terms,
@@ -18,6 +18,11 @@ use crate::session::{
 use crate::text::words::{list, list_with, quote, shorten};
 use crate::text::{Decimal, Name, NumberStyle};
 
+const LONGEST_TITLE: usize = 200;
+/// A name is cut to this length before a suffix is added to make it distinct.
+pub(super) const LONGEST_STEM: usize = 900;
+
+/// The projects and ballots that were read from a file.
 #[derive(Debug, Clone, Default)]
 pub struct BallotFile {
     pub title: String,
@@ -28,15 +33,16 @@ pub struct BallotFile {
     pub notices: Vec<Notice>,
 }
 
+/// One voter's ballot in a file.
 #[derive(Debug, Clone)]
 pub struct Row {
     pub voter: Name,
     pub weight: Weight,
-    /// `None` abstains.
+    /// This is `None` if the voter abstains.
     pub ballot: Option<Ballot>,
-    /// The decimals that were multiplied away to make the points whole.
+    /// The amounts were multiplied by ten to this power to make the points whole.
     scale: u32,
-    /// The row or line in the file, from 1.
+    /// This is the number of the row or line in the file, from 1.
     pub place: u32,
 }
 
@@ -49,7 +55,7 @@ pub struct BudgetChoice {
     pub style: NumberStyle,
 }
 
-/// A row's amounts by project, made whole by multiplying away `scale` decimals.
+/// A row's amounts by project, multiplied by ten to the power `scale` to make them whole.
 #[derive(Clone, Default)]
 pub(super) struct Points {
     pub entries: SmallVec<[(usize, u128); 16]>,
@@ -65,14 +71,14 @@ impl Points {
 }
 
 impl BudgetChoice {
-    /// The usual style is nobody's choice, and says nothing of how a file is written.
+    /// Returns the number style unless it is the default, which says nothing about a file.
     pub fn chosen_style(&self) -> Option<NumberStyle> {
         Some(self.style).filter(|&style| style != NumberStyle::default())
     }
 }
 
 impl Row {
-    /// A repeated project adds up.
+    /// Builds a row. The amounts of a repeated project are added together.
     pub(super) fn new(
         voter: Name,
         weight: Weight,
@@ -94,13 +100,13 @@ impl Row {
         Ok(Self { voter, weight, ballot, scale: points.scale, place })
     }
 
-    /// The sum of the amounts as they were written.
+    /// Returns the sum of the amounts as they were written.
     pub fn total(&self) -> Decimal {
         Decimal::new(self.ballot.as_ref().map_or(0, Ballot::total), self.scale).trimmed()
     }
 }
 
-/// The groups of rows that share a voter, each in the file's order.
+/// Returns the indices of rows that share a voter, in groups, each in the file's order.
 pub(super) fn repeated_voters(rows: &[Row]) -> Vec<Vec<usize>> {
     // Exports mostly list their voters by a rising number, and then none can come twice.
     let keys = rows.iter().map(|row| row.voter.key());
@@ -146,15 +152,15 @@ impl BallotFile {
         Ok(BallotSet::new(Arc::new(self.terms(choice)?), self.ballots()))
     }
 
-    /// An open vote in which every row is cast with its exact shares.
+    /// Builds a session with an open vote, in which every row is cast with its exact shares.
     pub fn session(
         &self,
         choice: &BudgetChoice,
         rule: Shortfall,
         now: Timestamp,
     ) -> Result<Session, RuleError> {
-        let title =
-            Name::new(&shorten(&self.title, 200)).or_else(|_| Name::new("Imported ballots"))?;
+        let title = Name::new(&shorten(&self.title, LONGEST_TITLE))
+            .or_else(|_| Name::new("Imported ballots"))?;
         let voters =
             self.rows.iter().map(|row| Voter { name: row.voter.clone(), weight: row.weight });
         let mut session = Session::new(
@@ -173,15 +179,19 @@ impl BallotFile {
 
     /// Puts what was read ahead of the other notices, and who abstained after them.
     pub(super) fn summarise(&mut self) {
-        let names = list_with(&self.projects, NAMED, |name| quote(name));
-        let (ballots, projects) = (self.ballots().count(), self.projects.len());
+        let names = list_with(&self.projects, MOST_NAMED, |name| quote(name));
+        let ballots = self.ballots().count();
+        let projects = self.projects.len();
         self.notices.insert(0, Notice::Read { ballots, projects, names });
-        let voters = list_with(self.rows.iter().filter(|row| row.ballot.is_some()), NAMED, |row| {
-            shorten(&row.voter, 24)
-        });
+        let voters =
+            list_with(self.rows.iter().filter(|row| row.ballot.is_some()), MOST_NAMED, |row| {
+                shorten(&row.voter, 24)
+            });
         self.notices.extend((!voters.is_empty()).then_some(Notice::Voters(voters)));
-        let blank =
-            list(self.rows.iter().filter(|row| row.ballot.is_none()).map(|row| &row.voter), NAMED);
+        let blank = list(
+            self.rows.iter().filter(|row| row.ballot.is_none()).map(|row| &row.voter),
+            MOST_NAMED,
+        );
         if !blank.is_empty() {
             self.notices.push(Notice::Abstaining(blank));
         }
@@ -203,7 +213,7 @@ impl BallotFile {
             format!("{} ({}, total {})", row.voter, place(row.place), style.figure(row.total()))
         };
         let odd = cast().filter(|row| Some(row.total()) != usual);
-        let with_totals = list_with(odd, NAMED, describe);
+        let with_totals = list_with(odd, MOST_NAMED, describe);
         self.notices
             .push(Notice::OddTotals { usual: usual.map(|it| style.figure(it)), with_totals });
     }

@@ -1,4 +1,4 @@
-//! CSV and its relatives: finds the separator and splits the text into cells.
+//! Finds the separator of CSV or similar text, and splits the text into cells.
 
 use csv::{ReaderBuilder, StringRecord};
 use memchr::{memchr, memchr2_iter, memrchr};
@@ -8,7 +8,7 @@ use super::grid::{Grid, WIDEST};
 use super::numeral::is_numeric;
 use crate::text::line_of;
 
-/// The earlier wins a tie, since commas turn up inside numbers and names as well.
+/// The earlier separator wins a tie, since commas also occur inside numbers and names.
 const SEPARATORS: [u8; 4] = *b"\t;,|";
 const SAMPLE_ROWS: usize = 100;
 const SAMPLE_BYTES: usize = 1 << 20;
@@ -73,7 +73,8 @@ pub(super) fn for_each_record(
     let mut visit =
         |line: usize, cells: &[&str]| visit(u32::try_from(line).unwrap_or(u32::MAX), cells);
 
-    let (mut reader, mut record) = (reader(quoted.as_bytes(), separator), StringRecord::new());
+    let mut reader = reader(quoted.as_bytes(), separator);
+    let mut record = StringRecord::new();
     while reader.read_record(&mut record).map_err(|error| error.to_string())? {
         // The position is where the last record ended, before any empty lines.
         let (offset, line) =
@@ -84,8 +85,9 @@ pub(super) fn for_each_record(
         visit(line + skipped, &record.iter().take(WIDEST + 1).collect::<Vec<_>>())?;
     }
 
-    let (mut line, mut start, mut cells) =
-        (line_of(quoted.as_bytes(), quoted.len()), 0, Vec::new());
+    let mut line = line_of(quoted.as_bytes(), quoted.len());
+    let mut start = 0;
+    let mut cells = Vec::new();
     for end in memchr2_iter(separator, b'\n', plain.as_bytes()).chain([plain.len()]) {
         if cells.len() <= WIDEST {
             cells.push(&plain[start..end]);
@@ -119,7 +121,8 @@ fn likeliest_separator(text: &str) -> u8 {
     SEPARATORS.into_iter().rev().max_by_key(score).unwrap_or(b',')
 }
 
-/// The parser takes the rest of the file as one cell without complaint, which would lose ballots.
+/// Finds a quotation mark that never closes. The parser would silently take the rest of the file as
+/// one cell, which would lose ballots.
 fn unclosed_quote(text: &str, separator: u8) -> Option<usize> {
     let text = text.as_bytes();
     let next_quote = |from: usize| memchr(b'"', &text[from..]).map(|found| from + found);
@@ -138,7 +141,7 @@ fn unclosed_quote(text: &str, separator: u8) -> Option<usize> {
             }
             from += 1;
         };
-        // Lines later, this is the next cell's opening mark rather than a closing one.
+        // If it is on a later line and does not end a cell, this mark opens another cell.
         let ends_cell =
             text.get(from).is_none_or(|&byte| byte == separator || byte.is_ascii_whitespace());
         if !ends_cell && text[opening..closing].contains(&b'\n') {

@@ -1,4 +1,4 @@
-//! Everything that is wrong with a file, reported together.
+//! Collects everything that is wrong with a file, so that it is reported together.
 
 use std::fmt;
 use std::path::Path;
@@ -7,9 +7,10 @@ use super::Options;
 use crate::capacity;
 use crate::text::words;
 
-const SCREENFUL: usize = 15;
-/// Reading on past this many would only delay the answer.
-const ENOUGH: usize = 1000;
+/// An error shows at most this many problems.
+const MOST_SHOWN: usize = 15;
+/// Reading stops after this many problems, since more would only delay the answer.
+const MOST_PROBLEMS: usize = 1000;
 
 /// A correction that may put a problem right. The command line words it as a flag, and the preview
 /// as a key.
@@ -26,52 +27,55 @@ pub enum Correction {
     Applications,
 }
 
+/// The problems that a reader has found. They become an [`ImportError`] with the file's name.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(super) struct ReadErrors {
-    cure: Option<Correction>,
+    correction: Option<Correction>,
     shown: Vec<String>,
     total: usize,
-    /// For a file that can be read in several ways: each way in words, and its options.
+    /// If the file is ambiguous, this describes each way to read it, with the options that select
+    /// it.
     pub choices: Vec<(String, Options)>,
 }
 
 impl ReadErrors {
-    pub fn doubt(
+    /// Reports an ambiguity, with the choices that might settle it.
+    pub fn ambiguous(
         cause: impl Into<String>,
         choices: impl IntoIterator<Item = (String, Options)>,
     ) -> Self {
         Self { choices: choices.into_iter().collect(), ..cause.into().into() }
     }
 
-    pub fn cured_by(mut self, cure: Correction) -> Self {
-        self.suggest(cure);
+    pub fn with_correction(mut self, correction: Correction) -> Self {
+        self.suggest(correction);
         self
     }
 
-    pub fn suggest(&mut self, cure: Correction) {
-        self.cure = Some(cure);
+    pub fn suggest(&mut self, correction: Correction) {
+        self.correction = Some(correction);
     }
 
-    /// All the problems, without the file's name.
+    /// Describes all the problems, without the file's name.
     pub fn cause(&self) -> String {
         let Self { shown, total, .. } = self;
         if let [only] = shown.as_slice() {
             return only.clone();
         }
-        let at_least = if *total >= ENOUGH { "at least " } else { "" };
+        let at_least = if *total >= MOST_PROBLEMS { "at least " } else { "" };
         let lead = format!("{at_least}{} to put right", words::count(total, "problem"));
         let more = (*total > shown.len())
             .then(|| format!("and {} more", words::number(total - shown.len())));
         [lead].into_iter().chain(shown.iter().cloned()).chain(more).collect::<Vec<_>>().join("\n  ")
     }
 
-    /// Notes a problem and lets the reader go on, until there are enough.
+    /// Records a problem. It fails only once there are too many for the reader to go on.
     pub fn add(&mut self, problem: String) -> Result<(), Self> {
         self.total += 1;
-        if self.shown.len() < SCREENFUL {
+        if self.shown.len() < MOST_SHOWN {
             self.shown.push(problem);
         }
-        if self.total < ENOUGH { Ok(()) } else { Err(self.clone()) }
+        if self.total < MOST_PROBLEMS { Ok(()) } else { Err(self.clone()) }
     }
 
     pub fn finish(self) -> Result<(), Self> {
@@ -99,7 +103,8 @@ impl ReadErrors {
 
     pub fn too_many_projects() -> Self {
         let limit = words::count(capacity::PROJECTS, "project");
-        Self::from(format!("it has more than the limit of {limit}")).cured_by(Correction::Transpose)
+        Self::from(format!("it has more than the limit of {limit}"))
+            .with_correction(Correction::Transpose)
     }
 
     pub fn too_large() -> Self {
@@ -117,29 +122,31 @@ impl<T: Into<String>> From<T> for ReadErrors {
     }
 }
 
+/// The reasons why a file could not be imported, and any options with which it could be.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 pub struct ImportError {
     file: String,
     problems: ReadErrors,
-    /// The ways in which the file could be read, the likeliest first. Each has been tried.
+    /// The file could be read in these ways, the likeliest first. Each has been tried.
     pub readings: Vec<Alternative>,
 }
 
+/// One way to read an ambiguous file.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Alternative {
-    /// What is assumed, and what then comes of it.
+    /// This says what is assumed, and which ballots result.
     pub meaning: String,
     pub options: Options,
 }
 
 impl ImportError {
-    /// Without the file's name.
+    /// Describes the problems, without the file's name.
     pub fn cause(&self) -> String {
         self.problems.cause()
     }
 
     pub fn cure(&self) -> Option<Correction> {
-        self.problems.cure
+        self.problems.correction
     }
 }
 

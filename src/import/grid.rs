@@ -1,4 +1,4 @@
-//! The filled cells of a table, packed so that a large file stays small in memory.
+//! Stores the filled cells of a table compactly, so that a large file stays small in memory.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -8,18 +8,24 @@ use super::ReadErrors;
 use crate::capacity;
 use crate::text::narrow;
 
-/// Room for a voter in every column, and some to spare.
-pub(super) const WIDEST: usize = capacity::VOTERS + 1000;
+/// A grid may have this many rows or columns that are neither voters nor projects.
+const SPARE_LINES: usize = 1000;
+/// A smaller number is the residue of a subtraction that should give zero.
+const ROUNDING_NOISE: f64 = 1e-12;
 
+/// A grid may have a column for every voter, and some to spare.
+pub(super) const WIDEST: usize = capacity::VOTERS + SPARE_LINES;
+
+/// A sparse table of text. All its cells share one string.
 #[derive(Debug, Default)]
 pub(super) struct Grid {
     text: String,
-    /// Each cell's column, and where its text ends.
+    /// Each entry holds a cell's column and the offset at which its text ends.
     cells: Vec<(u32, u32)>,
     stored_as_number: Vec<bool>,
-    /// Each row's number from 0, and its first cell. Empty rows are not kept.
+    /// Each entry holds a row's number from 0 and its first cell's index. Empty rows are not kept.
     rows: Vec<(u32, u32)>,
-    /// For text: how many fields each row has, the empty ones too.
+    /// In a text file, this holds the number of fields in each row, including empty ones.
     lengths: Vec<u32>,
     transposed: bool,
 }
@@ -28,7 +34,7 @@ pub(super) struct Grid {
 pub(super) struct GridCell<'a> {
     pub row: u32,
     pub column: usize,
-    /// Trimmed, and never empty.
+    /// The text is trimmed, and is never empty.
     pub text: &'a str,
     /// The workbook holds a number here, so the text has a decimal point whatever the file's style.
     pub stored_as_number: bool,
@@ -41,7 +47,7 @@ pub(super) struct GridRow<'a> {
 }
 
 impl Grid {
-    /// Without the spaces and invisible marks around it.
+    /// Removes the spaces and invisible marks around a text.
     pub fn trim(text: &str) -> &str {
         text.trim_matches(|c: char| {
             c.is_whitespace()
@@ -49,7 +55,7 @@ impl Grid {
         })
     }
 
-    /// Cells must come in reading order.
+    /// Adds a cell. Cells must come in reading order.
     pub fn push(
         &mut self,
         row: usize,
@@ -77,7 +83,8 @@ impl Grid {
                 .filter(|&number| number < u32::MAX)
                 .ok_or_else(ReadErrors::too_large)
         };
-        let (row, column) = (small(row)?, small(column)?);
+        let row = small(row)?;
+        let column = small(column)?;
         let previous = self.rows.last().zip(self.cells.last()).map(|(row, cell)| (row.0, cell.0));
         if previous >= Some((row, column)) {
             return Err("its cells are out of order. Open it in a spreadsheet program and save \
@@ -98,7 +105,7 @@ impl Grid {
         Ok(())
     }
 
-    /// A spreadsheet's number, to the 15 digits that a spreadsheet shows of it.
+    /// Adds a number, rounded to the 15 digits that a spreadsheet shows.
     pub fn push_number(
         &mut self,
         row: usize,
@@ -107,8 +114,7 @@ impl Grid {
         is_percentage: bool,
     ) -> Result<(), ReadErrors> {
         let (number, sign) = if is_percentage { (100.0 * number, "%") } else { (number, "") };
-        // What is left of a subtraction that should give zero.
-        let number = if number.abs() < 1e-12 { 0.0 } else { number };
+        let number = if number.abs() < ROUNDING_NOISE { 0.0 } else { number };
         let is_whole = number.fract() == 0.0 && number.abs() < 1e15;
         let shown: f64 =
             if is_whole { number } else { format!("{number:.14e}").parse().unwrap_or(number) };
@@ -120,7 +126,7 @@ impl Grid {
         self.push(row, column, &text, true)
     }
 
-    /// Notes how many fields the row had that was just pushed, if it had any cells.
+    /// Records the number of fields in the row that was just pushed, if it had any cells.
     pub fn end_row(&mut self, fields: usize) {
         self.lengths.resize(self.rows.len(), u32::try_from(fields).unwrap_or(u32::MAX));
     }
@@ -129,8 +135,12 @@ impl Grid {
         self.transposed
     }
 
-    /// With `columns` taken out of every row that has `length` fields.
-    pub fn closed_up(&self, columns: &[usize], length: Option<usize>) -> Result<Self, ReadErrors> {
+    /// Returns a copy with `columns` removed from every row that has `length` fields.
+    pub fn without_columns(
+        &self,
+        columns: &[usize],
+        length: Option<usize>,
+    ) -> Result<Self, ReadErrors> {
         let mut rest = Self { transposed: self.transposed, ..Self::default() };
         for row in self.rows() {
             let gone = if length.is_some() && row.length() == length { columns } else { &[] };
@@ -143,7 +153,7 @@ impl Grid {
         Ok(rest)
     }
 
-    /// The size as text, where each cell needs a separator too.
+    /// Returns the grid's size as text, counting a separator for each cell.
     pub fn bytes(&self) -> usize {
         self.text.len() + self.cells.len()
     }
@@ -160,9 +170,10 @@ impl Grid {
         (0..self.len()).map(|index| self.row(index))
     }
 
-    /// Without the rows before `first`, since a title would become a column.
+    /// Swaps rows and columns. It drops the rows before `first`, since a title would become a
+    /// column.
     pub fn transposed(&self, first: usize) -> Result<Self, ReadErrors> {
-        if self.len() > capacity::PROJECTS + 1000 {
+        if self.len() > capacity::PROJECTS + SPARE_LINES {
             return Err("it has too many rows for each to be a project".into());
         }
         let mut rows: Vec<_> = self.rows().skip(first).map(|row| row.cells().peekable()).collect();
@@ -182,14 +193,14 @@ impl Grid {
         Ok(turned)
     }
 
-    /// `row 4, cell C4`, as the user sees the file.
+    /// Names a cell as the user sees it in the file, such as `row 4, cell C4`.
     pub fn cell_name(&self, row: u32, column: usize) -> String {
         let (row, column) =
             if self.transposed { (column, row as usize) } else { (row as usize, column) };
         format!("row {}, cell {}{}", row + 1, letters(column), row + 1)
     }
 
-    /// For a row's `place`, which counts from 1.
+    /// Names the row at `place`, which counts from 1, as the user sees it in the file.
     pub fn row_name(&self, place: u32) -> String {
         if self.transposed {
             format!("column {}", letters(place as usize - 1))
@@ -224,12 +235,12 @@ impl<'a> GridRow<'a> {
         self.index
     }
 
-    /// The row's number in the file, from 1.
+    /// Returns the row's number in the file, from 1.
     pub fn place(self) -> u32 {
         self.grid.rows[self.index].0 + 1
     }
 
-    /// Its number of fields, if the file is text.
+    /// Returns the row's number of fields, if the file is text.
     pub fn length(self) -> Option<usize> {
         self.grid.lengths.get(self.index).map(|&length| length as usize)
     }
@@ -255,7 +266,7 @@ impl<'a> GridRow<'a> {
     }
 }
 
-/// `A`, `B`, ..., `AA`.
+/// Returns a column's name in a spreadsheet: `A`, `B`, ..., `AA`.
 pub(super) fn letters(column: usize) -> String {
     let last = ('A'..='Z').nth(column % 26).unwrap_or('A');
     match column / 26 {

@@ -1,4 +1,4 @@
-//! Headings and row names that say what their cells are.
+//! Recognises headings and row names that say what their cells are.
 //!
 //! Only a whole label counts. A word inside a name never does, so "ID cards" is a project and
 //! "Total Recall" is too.
@@ -9,35 +9,36 @@ use foldhash::HashMap;
 
 use crate::text::fold;
 
+/// The meaning of a well-known heading or row name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Label {
     Total,
     Average,
     Extreme,
-    /// A word for a sum or an average that is also somebody's name, so the numbers must bear it out.
+    /// The word means a sum or an average but could be a name, so the numbers must confirm it.
     Summary,
-    /// A row that a sheet's author adds, such as the costs.
+    /// The sheet's author added the row, for example to show the costs.
     Guidance,
-    /// What a ballot has left to give.
+    /// The column shows what a ballot has left to give.
     Balance,
-    /// A column that says who voted, so that one entry is one person.
+    /// The column says who voted, so one entry is one person.
     Voter,
-    /// A column of names, which two people may share.
+    /// The column holds names, which two people may share.
     Name,
     Surname,
-    /// What a voter signed in with.
+    /// The column holds what each voter signed in with.
     Account,
     Id,
-    /// An id if it heads the first column, and otherwise a word that could name a project.
+    /// The word means an id if it heads the first column. Elsewhere it could name a project.
     Numbering,
     Project,
     Weight,
     Timestamp,
     Comment,
-    /// A number that a form may ask about the voter.
+    /// The column holds a number about the voter, such as an age.
     Fact,
     Round,
-    /// What a form puts, or a person types, in place of a name.
+    /// A form or a person wrote this in place of a name.
     NoName,
 }
 
@@ -124,7 +125,7 @@ static BY_TEXT: LazyLock<HashMap<&str, Label>> = LazyLock::new(|| {
 });
 
 impl Label {
-    /// Ignores case, the punctuation around the text, and a unit after it as in `Total (EUR)`.
+    /// Looks up a label, ignoring case, surrounding punctuation, and a unit as in `Total (EUR)`.
     pub fn of(text: &str) -> Option<Self> {
         if text.len() > LONGEST || text.ends_with(|c: char| c.is_ascii_digit()) {
             return None;
@@ -135,7 +136,7 @@ impl Label {
         BY_TEXT.get(&*text).or_else(|| BY_TEXT.get(words)).copied()
     }
 
-    /// Whether a blank column with this label was meant for something other than amounts.
+    /// Returns whether a blank column with this label was meant for something other than amounts.
     pub fn is_for_text(self) -> bool {
         use Label::{Account, Comment, Id, Name, Surname, Timestamp, Voter};
         matches!(self, Account | Comment | Id | Name | Surname | Timestamp | Voter)

@@ -1,36 +1,37 @@
-//! A filled sheet matched against a meeting's open round, under the rules of a typed ballot.
+//! Matches a filled sheet against a meeting's open round, under the same rules as a typed ballot.
 
-use super::notice::{NAMED, Notice};
+use super::notice::{MOST_NAMED, Notice};
 use super::{BallotFile, Row};
 use crate::count::{Ballot, Steps, apportion};
 use crate::session::{Attendance, Change, Privacy, Round, RuleError, VoterId};
 use crate::text::Name;
 use crate::text::words::{list, quote, suggest};
 
-/// Up to so many are written out in full, and can be undone one by one.
+/// Up to this many rows are saved as separate events, which can be undone one by one.
 const FEW_ROWS: usize = 200;
 
-/// What adding a sheet would do. Nothing has been done yet.
+/// A plan of what adding a sheet would do. Making the plan changes nothing.
 #[derive(Debug, Clone)]
 pub struct Merge {
     pub rows: Vec<(String, RowOutcome)>,
     pub notices: Vec<Notice>,
-    /// A large sheet is stored as an import, a line to a ballot. A secret one has to go in the box.
+    /// A large sheet is saved as an import, with a line for each ballot, unless the vote is secret.
     is_compact: bool,
 }
 
+/// What adding one row of a sheet would do.
 #[derive(Debug, Clone)]
 pub enum RowOutcome {
-    /// `scaled` if the row did not add up to the budget in whole steps.
+    /// The row is cast. It is `scaled` if it did not add up to the budget in whole steps.
     Cast {
         voter: VoterId,
         ballot: Ballot,
         replaces: bool,
         scaled: bool,
     },
-    /// No amounts, from somebody who has not voted.
+    /// The row has no amounts, and its voter has not voted.
     Blank(VoterId),
-    /// No amounts, from somebody who has, or who sits the round out.
+    /// The row has no amounts, and its voter has already voted or sits the round out.
     Unchanged,
     Refused(RowError),
 }
@@ -44,7 +45,7 @@ pub enum RowError {
     UnknownColumn { column: String, cure: String },
     #[error("is not among the voters")]
     UnknownVoter,
-    /// Under seal, which limit is not said.
+    /// While ballots are sealed, the message does not say which limit was broken.
     #[error("the ballot breaks a project's minimum or maximum, or gives to an interest")]
     OutsideLimits,
 }
@@ -57,7 +58,7 @@ impl Merge {
         let place = |name: &Name| {
             projects.iter().position(|project| project.name.key() == name.key()).ok_or_else(|| {
                 let cure = suggest(name, settings.terms.names());
-                RowError::UnknownColumn { column: discreet(name, round), cure }
+                RowError::UnknownColumn { column: redacted(name, round), cure }
             })
         };
         let places: Vec<usize> = file.projects.iter().map(place).collect::<Result<_, _>>()?;
@@ -69,7 +70,7 @@ impl Merge {
             (0..projects.len())
                 .filter(|index| !places.contains(index))
                 .map(|index| &projects[index].name),
-            NAMED,
+            MOST_NAMED,
         );
         if !missing.is_empty() {
             notices.push(Notice::NotOnSheet(missing));
@@ -83,20 +84,21 @@ impl Merge {
         let entry = |row: &Row| match settings.roster.find(&row.voter) {
             Ok(voter) => (
                 row.voter.to_string(),
-                verdict(row, voter, &places, round).unwrap_or_else(RowOutcome::Refused),
+                row_outcome(row, voter, &places, round).unwrap_or_else(RowOutcome::Refused),
             ),
             Err(_) if round.is_under_seal() => {
-                (discreet(&row.voter, round), RowOutcome::Refused(RowError::UnknownVoter))
+                (redacted(&row.voter, round), RowOutcome::Refused(RowError::UnknownVoter))
             }
-            Err(refusal) => (row.voter.to_string(), RowOutcome::Refused(refusal.into())),
+            Err(error) => (row.voter.to_string(), RowOutcome::Refused(error.into())),
         };
         let is_compact = file.rows.len() > FEW_ROWS && settings.privacy != Privacy::Secret;
         Ok(Self { rows: file.rows.iter().map(entry).collect(), notices, is_compact })
     }
 
-    /// A sheet lists everybody, so a blank row is an abstention only if the chair says so.
+    /// Returns the changes to record. A sheet lists everybody, so a blank row is an abstention only
+    /// if the chair says so.
     pub fn changes(&self, blanks_abstain: bool) -> impl Iterator<Item = Change> {
-        self.rows.iter().filter_map(move |(_, verdict)| match verdict {
+        self.rows.iter().filter_map(move |(_, outcome)| match outcome {
             RowOutcome::Cast { voter, ballot, .. } if self.is_compact => {
                 Some(Change::Import(*voter, Some(ballot.clone())))
             }
@@ -110,13 +112,13 @@ impl Merge {
     }
 }
 
-/// In a sheet that is read the wrong way, an amount stands where a name should.
-fn discreet(name: &Name, round: &Round) -> String {
+/// Hides a name with a digit while ballots are sealed. In a misread sheet, it may be an amount.
+fn redacted(name: &Name, round: &Round) -> String {
     let may_be_amount = round.is_under_seal() && name.contains(char::is_numeric);
     if may_be_amount { "…" } else { name }.to_owned()
 }
 
-fn verdict(
+fn row_outcome(
     row: &Row,
     voter: VoterId,
     places: &[usize],
@@ -134,11 +136,10 @@ fn verdict(
     written.entries().for_each(|(column, given)| points[places[column]] = given);
     let amounts: Vec<Steps> = apportion(terms.budget.total, &points);
     let ballot = terms.ballot_of(&amounts);
-    let ballot = ballot.and_then(|it| round.check_interests(voter, &it).map(|()| it)).map_err(
-        |refusal| {
-            if round.is_under_seal() { RowError::OutsideLimits } else { refusal.into() }
-        },
-    )?;
+    let ballot =
+        ballot.and_then(|it| round.check_interests(voter, &it).map(|()| it)).map_err(|error| {
+            if round.is_under_seal() { RowError::OutsideLimits } else { error.into() }
+        })?;
     let as_written = Ballot::of_steps(&amounts).is_ok_and(|whole| {
         let mut exact: Vec<_> = points.into_iter().enumerate().collect();
         Ballot::sparse(&mut exact).is_ok_and(|exact| whole.splits_like(&exact))

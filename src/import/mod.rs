@@ -1,8 +1,9 @@
-//! Ballots from files, as people really save them. `docs/importing.md` gives the rules.
+//! Reads ballots from the files that people save. `docs/importing.md` gives the rules.
 //!
 //! `delimited`, `xlsx` and `ods` only fill a `grid` of cells, and `table` works out what a grid
-//! means. `pabulib` has a structure of its own. All of them end in a [`BallotFile`], or in the ways
-//! that the file could be read, each of which `source` has tried.
+//! means. `pabulib` reads a format with a structure of its own. The result is a [`BallotFile`] or
+//! an [`ImportError`]. If a file is ambiguous, the error lists the ways to read it, each of which
+//! `source` has tried. `merge` matches a file against a meeting's open round.
 //!
 //! `list` reads the same grids as lists of applications or members, from which a meeting starts.
 

@@ -1,16 +1,17 @@
-//! What a reader understood, assumed and left out, and the words for it.
+//! Notices tell the user what an import understood, assumed and left out.
 
 use std::fmt;
 
 use super::preview::{Role, SkipReason};
 use crate::text::words::{count, list, list_with, number};
 
-/// How many voters or projects a notice names.
-pub(super) const NAMED: usize = 12;
-/// Whatever is left out is named more fully.
-pub(super) const ACCOUNTED: usize = 60;
+/// A notice names at most this many voters or projects.
+pub(super) const MOST_NAMED: usize = 12;
+/// A notice names at most this many rows or columns that were left out.
+pub(super) const MOST_LEFT_OUT: usize = 60;
 
-/// Rows, columns and lists are already in words, with a file's own text in quotes.
+/// A remark about a file that was read. Its strings are ready to show, with the file's own text in
+/// quotes.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Notice {
     Read {
@@ -20,12 +21,12 @@ pub enum Notice {
     },
     Voters(String),
     Abstaining(String),
-    /// The rows whose total is not the `usual` one:  each with its total.
+    /// Some rows do not have the `usual` total. `with_totals` lists each with its own.
     OddTotals {
         usual: Option<String>,
         with_totals: String,
     },
-    /// A doubt about a sheet headed `voter`, which is counted all the same.
+    /// A sheet headed `voter` looks ambiguous, but was counted all the same.
     ReadAsItStands(String),
     Turned,
     Long,
@@ -61,7 +62,7 @@ pub enum Notice {
 }
 
 impl Notice {
-    /// What may be said of it under seal.
+    /// Returns the notice if it may be shown while the ballots are sealed.
     pub(super) fn sealed(self) -> Option<Self> {
         match self {
             Self::OddTotals { .. }
@@ -100,9 +101,9 @@ impl fmt::Display for Notice {
             Self::ColumnsLeftOut(columns) => {
                 let groups = columns.chunk_by(|one, next| one.1 == next.1);
                 let named = |group: &[(String, Role)]| {
-                    format!("{} as {}", list(group.iter().map(|it| &it.0), NAMED / 3), group[0].1.words())
+                    format!("{} as {}", list(group.iter().map(|it| &it.0), MOST_NAMED / 3), group[0].1.words())
                 };
-                write!(f, "Left out {}.", list_with(groups, ACCOUNTED, named))
+                write!(f, "Left out {}.", list_with(groups, MOST_LEFT_OUT, named))
             }
             Self::Unfunded(names) => write!(f, "Nobody gave anything to {names}."),
             Self::RowsLeftOut { reason, rows: 1, named } => write!(f, "Left out {named} as {}.", reason.words()),

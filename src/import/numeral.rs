@@ -1,4 +1,4 @@
-//! An amount in a cell, with whatever unit or sign stands around it.
+//! Separates the digits in a cell from the unit or sign around them.
 
 use crate::text::{Decimal, DecimalError, Mark};
 
@@ -10,6 +10,7 @@ const CURRENCIES: &[&str] = &[
 ];
 const OTHER_UNITS: &[&str] = &["h", "hr", "hrs", "hour", "hours", "pt", "pts", "points"];
 
+/// The kind of unit that an amount is written with.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Plain,
@@ -39,7 +40,8 @@ impl<'a> Numeral<'a> {
             _ if text.contains(is_dash) => (0, 0),
             _ => return None,
         };
-        let (mut before, mut after) = (&text[..start], &text[end..]);
+        let mut before = &text[..start];
+        let mut after = &text[end..];
         if let Some(rest) =
             before.strip_suffix(['.', ',']).filter(|rest| !rest.ends_with(char::is_alphabetic))
         {
@@ -87,7 +89,7 @@ impl<'a> Numeral<'a> {
     }
 }
 
-/// Whether this is an amount in some style, even one that will be refused.
+/// Returns whether the text is an amount in some style, even one that will be refused.
 pub fn is_numeric(text: &str, unit: &str) -> bool {
     let is_plain = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     is_plain

@@ -1,5 +1,5 @@
-//! OpenDocument spreadsheets, streamed. `calamine` would expand every repeated cell in memory first,
-//! and a file of a few hundred bytes can repeat one a billion times.
+//! Reads OpenDocument spreadsheets as a stream. `calamine` would expand every repeated cell in
+//! memory first, and a file of a few hundred bytes can repeat one a billion times.
 
 use std::collections::HashSet;
 use std::io::{BufReader, Read};
@@ -10,7 +10,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::ReadErrors;
 use super::grid::Grid;
-use super::sheet::{Sheet, UNCALCULATED, damaged, date_text, require_room};
+use super::sheet::{Sheet, UNCALCULATED, check_size, damaged, date_text};
 
 #[derive(Default)]
 struct OdsCell {
@@ -18,12 +18,13 @@ struct OdsCell {
     repeats: usize,
     number: Option<f64>,
     is_percentage: bool,
-    /// A date or a truth value, whatever language the cell shows it in.
+    /// This holds a date or a truth value in a form that does not depend on the sheet's language.
     plain: Option<String>,
     has_formula: bool,
     text: String,
 }
 
+/// The state of one pass over a workbook's `content.xml`.
 #[derive(Default)]
 struct OdsReader {
     sheets: Vec<Sheet>,
@@ -32,17 +33,19 @@ struct OdsReader {
     column: usize,
     filled: Vec<OdsCell>,
     cell: Option<OdsCell>,
-    /// How deep inside a comment or a drawing, whose text is not the cell's.
-    overlaid: usize,
-    /// The style being defined, and those that hide their sheet.
+    /// This counts the open elements inside a comment or a drawing, whose text is not the cell's.
+    overlay_depth: usize,
+    /// This names the style that is being defined.
     style: String,
-    hiding: HashSet<String>,
+    /// These styles hide the sheets that use them.
+    hidden_styles: HashSet<String>,
 }
 
 pub(super) fn sheets(content: impl Read) -> Result<Vec<Sheet>, ReadErrors> {
     let mut xml = quick_xml::Reader::from_reader(BufReader::new(content));
     xml.config_mut().expand_empty_elements = true;
-    let (mut reader, mut buffer) = (OdsReader::default(), Vec::new());
+    let mut reader = OdsReader::default();
+    let mut buffer = Vec::new();
     loop {
         match xml.read_event_into(&mut buffer).map_err(damaged)? {
             Event::Start(tag) => reader.open(&tag)?,
@@ -70,12 +73,14 @@ impl OdsReader {
         };
         let is_drawing = tag.name().prefix().is_some_and(|prefix| prefix.as_ref() == "draw");
         match tag.local_name().as_ref() {
-            name if self.overlaid > 0 || is_drawing || name == "annotation" => self.overlaid += 1,
+            name if self.overlay_depth > 0 || is_drawing || name == "annotation" => {
+                self.overlay_depth += 1
+            }
             "style" => self.style = attribute(tag, "name").unwrap_or_default(),
             "table-properties"
                 if attribute(tag, "display").is_some_and(|shown| shown == "false") =>
             {
-                self.hiding.insert(std::mem::take(&mut self.style));
+                self.hidden_styles.insert(std::mem::take(&mut self.style));
             }
             // What lies under a merged cell cannot be seen.
             "covered-table-cell" => {
@@ -85,12 +90,15 @@ impl OdsReader {
                 self.sheets.push(Sheet {
                     name: attribute(tag, "name").unwrap_or_default(),
                     hidden: attribute(tag, "style-name")
-                        .is_some_and(|style| self.hiding.contains(&style)),
+                        .is_some_and(|style| self.hidden_styles.contains(&style)),
                     grid: Grid::default(),
                 });
                 self.row = 0;
             }
-            "table-row" => (self.column, self.row_repeats) = (0, repeats("number-rows-repeated")?),
+            "table-row" => {
+                self.column = 0;
+                self.row_repeats = repeats("number-rows-repeated")?;
+            }
             "table-cell" => {
                 let is_error = tag.attributes_raw().contains("value-type=\"error\"");
                 let truth = attribute(tag, "boolean-value").map(|truth| truth.to_uppercase());
@@ -116,14 +124,14 @@ impl OdsReader {
     }
 
     fn write(&mut self, text: &str) {
-        if let Some(cell) = self.cell.as_mut().filter(|_| self.overlaid == 0) {
+        if let Some(cell) = self.cell.as_mut().filter(|_| self.overlay_depth == 0) {
             cell.text.push_str(text);
         }
     }
 
     fn close(&mut self, name: &str) -> Result<(), ReadErrors> {
         match name {
-            _ if self.overlaid > 0 => self.overlaid -= 1,
+            _ if self.overlay_depth > 0 => self.overlay_depth -= 1,
             "table-cell" => {
                 let Some(mut cell) = self.cell.take() else { return Ok(()) };
                 self.column = self.column.saturating_add(cell.repeats);
@@ -137,15 +145,15 @@ impl OdsReader {
                 }
             }
             "table-row" => self.finish_row()?,
-            "table" => require_room(&self.sheets)?,
+            "table" => check_size(&self.sheets)?,
             _ => {}
         }
         Ok(())
     }
 
     fn finish_row(&mut self) -> Result<(), ReadErrors> {
-        let (filled, end) =
-            (std::mem::take(&mut self.filled), self.row.saturating_add(self.row_repeats));
+        let filled = std::mem::take(&mut self.filled);
+        let end = self.row.saturating_add(self.row_repeats);
         let rows = std::mem::replace(&mut self.row, end)..end;
         let Some(Sheet { grid, .. }) = self.sheets.last_mut().filter(|_| !filled.is_empty()) else {
             return Ok(());

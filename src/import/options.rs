@@ -1,4 +1,4 @@
-//! What the user can say when a file does not speak for itself.
+//! Options let the user say how to read a file that is ambiguous.
 
 use encoding_rs::Encoding;
 
@@ -10,20 +10,21 @@ pub enum DateOrder {
     MonthFirst,
 }
 
-/// What rows with the same name are.
+/// How to treat rows with the same name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Repeats {
-    /// One person, whose latest answer counts.
+    /// They are one person, whose latest answer counts.
     Latest,
-    /// Different people.
+    /// They are different people.
     Each,
 }
 
-/// A column is named by its heading, else by its letter, else as `@3`. Rows count from 1. Whatever
-/// is left open is decided from the file.
+/// The user's instructions for reading a file. Whatever they leave open is decided from the file.
+///
+/// A column is named by its heading, else by its letter, else as `@3`. Rows count from 1.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Options {
-    /// A name, or a number from 1.
+    /// The sheet is given by its name, or by its number from 1.
     pub sheet: Option<String>,
     pub transpose: Option<bool>,
     pub header_row: Option<u32>,
@@ -34,24 +35,24 @@ pub struct Options {
     pub amount_column: Option<String>,
     pub skip_columns: Vec<String>,
     pub keep_columns: Vec<String>,
-    /// Headings that have no column below them.
+    /// These headings have no column below them.
     pub skip_headings: Vec<String>,
     pub skip_rows: Vec<u32>,
     pub keep_rows: Vec<u32>,
-    /// A column and an entry: only the rows that have it there are read.
+    /// Only the rows that have this entry (second) in this column (first) are read.
     pub only_rows: Option<(String, String)>,
     pub repeats: Option<Repeats>,
     pub decimal: Option<Mark>,
     pub date_order: Option<DateOrder>,
     pub encoding: Option<&'static Encoding>,
-    /// May follow an amount, like a currency.
+    /// This unit may follow an amount, as a currency does.
     pub unit: String,
-    /// How the meeting writes its numbers, if that is known.
+    /// The meeting writes its numbers in this style, if that is known.
     pub style: Option<NumberStyle>,
-    /// The meeting's own names, which are never mistaken for totals or comments.
+    /// The meeting's own names are never mistaken for totals or comments.
     pub known_projects: Vec<Name>,
     pub known_voters: Vec<Name>,
-    /// Under seal, no message repeats a number from the file.
+    /// While ballots are sealed, no message repeats a number from the file.
     pub is_sealed: bool,
 }
 
@@ -64,13 +65,13 @@ impl Options {
             .ok_or("that encoding is unknown; try one such as windows-1252, shift_jis or utf-16")
     }
 
-    /// Whether any option that only a table can use is set.
+    /// Returns whether any option is set that applies only to a table.
     pub fn shapes_a_table(&self) -> bool {
         let for_any_file = ["--decimal", "--date-order", "--sheet"];
         self.flags().iter().any(|(flag, _)| !for_any_file.contains(flag))
     }
 
-    /// The flags to add to a command with `given` to have these options.
+    /// Returns the flags that a command with the `given` options needs in order to have these.
     pub fn flags_beyond(&self, given: &Self) -> Vec<Flag> {
         let given = given.flags();
         self.flags().into_iter().filter(|flag| !given.contains(flag)).collect()

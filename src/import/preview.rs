@@ -1,35 +1,36 @@
-//! What each row and column of a table was taken for, with enough of the table to show it.
+//! A preview shows part of a table, and what each row and column was taken for.
 
+/// What a column of a ballots table holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
-    /// One project's amounts.
+    /// The column holds one project's amounts.
     Project,
     Voter,
-    /// The rest of the voter's name.
+    /// The column holds the rest of the voter's name.
     Surname,
     Weight,
-    /// In a long table, which project a row is about.
+    /// In a long table, the column says which project a row is about.
     ProjectNames,
-    /// In a long table.
+    /// In a long table, the column holds the amounts.
     Amounts,
     Time,
     Email,
-    /// What a voter signed in with, which tells namesakes apart.
+    /// The column holds what each voter signed in with, which tells namesakes apart.
     Account,
     Numbering,
-    /// Numbers that are no part of the ballots' total.
+    /// The column's numbers are not part of the ballots' total.
     OtherNumbers,
     Comments,
     Total,
-    /// Added by the form's software.
+    /// The form's software added the column.
     FormData,
-    /// In a long table, any other column.
+    /// In a long table, every other column has this role.
     Unused,
     Skipped,
     Empty,
 }
 
-/// Why a row is no ballot.
+/// The reason why a row is not a ballot.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum SkipReason {
     Title,
@@ -38,39 +39,40 @@ pub enum SkipReason {
     Note,
     Total,
     Average,
-    /// The highest or the lowest amount of each project.
+    /// The row holds the highest or the lowest amount of each project.
     Extreme,
-    /// Costs, requests or an example.
+    /// The row holds costs, requests or an example.
     Guidance,
     Preview,
-    /// With neither a name nor an amount.
+    /// The row has neither a name nor an amount.
     Blank,
     Skipped,
 }
 
+/// What a row of a ballots table was taken for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum RowRole {
     Header,
     Ballot,
-    /// By this later row.
+    /// The same voter's later answer, in the row with this number, counts instead.
     Replaced(u32),
     LeftOut(SkipReason),
 }
 
-/// As it is read, so a table with a column for each voter is turned.
+/// Part of a table as it was read. A table with a column for each voter appears transposed.
 #[derive(Debug, Clone, Default)]
 pub struct SheetPreview {
     pub is_turned: bool,
     pub is_long: bool,
     pub columns: Vec<PreviewColumn>,
-    /// The first and the last rows, and any others that are no ballots.
+    /// These are the first and last rows, and any others that are not ballots.
     pub rows: Vec<PreviewRow>,
 }
 
 #[derive(Debug, Clone)]
 pub struct PreviewColumn {
     pub role: Role,
-    /// What an option calls it.
+    /// An option can refer to the column by this name.
     pub handle: String,
 }
 
@@ -78,7 +80,7 @@ pub struct PreviewColumn {
 pub struct PreviewRow {
     pub place: u32,
     pub role: RowRole,
-    /// Under seal, only headings and the meeting's own names.
+    /// While ballots are sealed, only headings and the meeting's own names are shown.
     pub cells: Vec<String>,
 }
 

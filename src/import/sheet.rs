@@ -1,4 +1,4 @@
-//! One sheet of a workbook, whichever kind that is.
+//! Defines a workbook's sheet, and the helpers that the XLSX and ODS readers share.
 
 use std::fmt::Display;
 
@@ -6,7 +6,9 @@ use super::ReadErrors;
 use super::grid::Grid;
 use crate::capacity::FILE_BYTES;
 
-/// Stands in a cell that would otherwise read as blank, and so as zero.
+const MOST_SHEETS: usize = 1000;
+
+/// This text replaces a formula with no saved result, which would otherwise read as zero.
 pub(super) const UNCALCULATED: &str = "=formula without a saved result";
 
 pub(super) struct Sheet {
@@ -23,9 +25,9 @@ pub(super) fn damaged(error: impl Display) -> ReadErrors {
     .into()
 }
 
-/// Holds all of a workbook's sheets together to the size limit.
-pub(super) fn require_room(sheets: &[Sheet]) -> Result<(), ReadErrors> {
-    if sheets.len() > 1000
+/// Checks that a workbook's sheets together are within the size limit.
+pub(super) fn check_size(sheets: &[Sheet]) -> Result<(), ReadErrors> {
+    if sheets.len() > MOST_SHEETS
         || sheets.iter().map(|sheet| sheet.grid.bytes()).sum::<usize>() > FILE_BYTES
     {
         return Err(ReadErrors::too_large());
@@ -33,7 +35,7 @@ pub(super) fn require_room(sheets: &[Sheet]) -> Result<(), ReadErrors> {
     Ok(())
 }
 
-/// A date as both kinds of workbook give it: `2026-03-04`, with its time unless that is midnight.
+/// Formats an ISO date as `2026-03-04`, followed by its time unless that is midnight.
 pub(super) fn date_text(iso: &str) -> String {
     let (date, time) = iso.split_once(['T', ' ']).unwrap_or((iso, ""));
     let time =

@@ -1,4 +1,5 @@
-//! A file's bytes to ballots, or to the ways of reading it that really work.
+//! Detects a file's format and reads its ballots. For an ambiguous file, it finds the options that
+//! work.
 
 use std::collections::VecDeque;
 use std::path::Path;
@@ -13,17 +14,20 @@ use super::{
 use crate::text::words::{count, list_with, quote};
 use crate::text::{Decoded, decode};
 
-/// Enough to choose from, and a bound on the work.
+/// An error offers at most this many ways to read a file.
 const MOST_READINGS: usize = 6;
+/// The search for those ways reads the file at most this many times.
 const MOST_TRIALS: usize = 24;
 
+/// The result of reading a file, with a preview of how its table was understood.
 #[derive(Debug)]
 pub struct ReadAttempt {
-    /// `None` unless the file is a table with a header.
+    /// This is `None` unless the file is a table with a header.
     pub sketch: Option<SheetPreview>,
     pub outcome: Result<BallotFile, ImportError>,
 }
 
+/// A file that has been decoded but not yet interpreted.
 enum Contents<'a> {
     Election(Decoded<'a>),
     Text(Sheet, Option<(&'static str, usize)>),
@@ -35,27 +39,29 @@ pub fn read(path: &Path, bytes: &[u8], options: &Options) -> Result<BallotFile, 
     outcome(path, bytes, options, None)
 }
 
-/// The same, and shows how its table was taken, even if that came to nothing.
+/// Reads a file as [`read`] does, and also previews its table, even if the reading fails.
 pub fn examine(path: &Path, bytes: &[u8], options: &Options) -> ReadAttempt {
-    let mut sketch = None;
-    let outcome = outcome(path, bytes, options, Some(&mut sketch));
-    ReadAttempt { sketch, outcome }
+    let mut preview = None;
+    let outcome = outcome(path, bytes, options, Some(&mut preview));
+    ReadAttempt { sketch: preview, outcome }
 }
 
 fn outcome(
     path: &Path,
     bytes: &[u8],
     options: &Options,
-    sketch: Option<&mut Option<SheetPreview>>,
+    preview: Option<&mut Option<SheetPreview>>,
 ) -> Result<BallotFile, ImportError> {
-    let is_told = options.shapes_a_table() || options.sheet.is_some();
-    if !is_told && is_list_of_applications(bytes) {
+    let has_table_options = options.shapes_a_table() || options.sheet.is_some();
+    if !has_table_options && is_list_of_applications(bytes) {
         let cause = "it holds no ballots: it is a list of applications and their requests";
-        return Err(ReadErrors::from(cause).cured_by(Correction::Applications).in_file(path));
+        return Err(ReadErrors::from(cause)
+            .with_correction(Correction::Applications)
+            .in_file(path));
     }
     let contents = Contents::of(bytes, options).map_err(|problems| problems.in_file(path))?;
-    let mut file = contents.read(options, sketch).map_err(|mut problems| {
-        let readings = contents.try_out(std::mem::take(&mut problems.choices));
+    let mut file = contents.read(options, preview).map_err(|mut problems| {
+        let readings = contents.working_alternatives(std::mem::take(&mut problems.choices));
         let mut error = problems.in_file(path);
         error.readings = readings;
         error
@@ -89,20 +95,21 @@ impl<'a> Contents<'a> {
     fn read(
         &self,
         options: &Options,
-        sketch: Option<&mut Option<SheetPreview>>,
+        preview: Option<&mut Option<SheetPreview>>,
     ) -> Result<BallotFile, ReadErrors> {
         let (mut file, guessed) = match self {
             Self::Election(decoded) => (pabulib::read(&decoded.text, options)?, decoded.guessed),
-            Self::Text(sheet, guessed) => (table::read(&sheet.grid, options, sketch)?, *guessed),
-            Self::Workbook(sheets) => (workbook::read(sheets, options, sketch)?, None),
+            Self::Text(sheet, guessed) => (table::read(&sheet.grid, options, preview)?, *guessed),
+            Self::Workbook(sheets) => (workbook::read(sheets, options, preview)?, None),
         };
         file.notices.extend(guessed.map(|(encoding, line)| Notice::CodePage { line, encoding }));
         Ok(file)
     }
 
-    /// Follows each choice, and any that it leads to, so that no advice is given untried.
-    fn try_out(&self, choices: Vec<(String, Options)>) -> Vec<Alternative> {
-        let (mut open, mut readings) = (VecDeque::from(choices), Vec::new());
+    /// Tries each choice, and any that it leads to, and returns those that work.
+    fn working_alternatives(&self, choices: Vec<(String, Options)>) -> Vec<Alternative> {
+        let mut open = VecDeque::from(choices);
+        let mut readings = Vec::new();
         for _ in 0..MOST_TRIALS {
             let Some((assumed, options)) =
                 open.pop_front().filter(|_| readings.len() < MOST_READINGS)
@@ -114,10 +121,8 @@ impl<'a> Contents<'a> {
                     readings.push(Alternative { meaning: assumed, options })
                 }
                 Ok(file) => {
-                    let (ballots, names) = (
-                        count(file.ballots().count(), "ballot"),
-                        list_with(&file.projects, 6, |it| quote(it)),
-                    );
+                    let ballots = count(file.ballots().count(), "ballot");
+                    let names = list_with(&file.projects, 6, |it| quote(it));
                     readings.push(Alternative {
                         meaning: format!("{assumed}: {ballots} over {names}"),
                         options,

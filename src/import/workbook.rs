@@ -1,4 +1,4 @@
-//! What XLSX and ODS share: the size check on the archive, and the choice of sheet.
+//! Checks the size of an XLSX or ODS archive, and chooses which of its sheets to read.
 
 use std::io::{self, Cursor, Read};
 
@@ -10,25 +10,29 @@ use crate::capacity::FILE_BYTES;
 use crate::text::fold;
 use crate::text::words::{list, quote, suggest};
 
-/// Returns `None` if the file is no workbook.
+/// An `.xls` file or an encrypted workbook starts with these bytes.
+const OLE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
+const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
+
+/// Returns a workbook's sheets, or `None` if the file is not a workbook.
 pub(super) fn sheets_in(bytes: &[u8]) -> Result<Option<Vec<Sheet>>, ReadErrors> {
-    if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+    if bytes.starts_with(OLE_SIGNATURE) {
         return Err(
             "this is an old or password-protected Excel file. Save it as .xlsx without a password"
                 .into(),
         );
     }
-    bytes.starts_with(b"PK\x03\x04").then(|| sheets(bytes)).transpose()
+    bytes.starts_with(ZIP_SIGNATURE).then(|| sheets(bytes)).transpose()
 }
 
 fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, ReadErrors> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     // The sizes that an archive states may be false, so this unpacks and counts.
-    let mut room = FILE_BYTES as u64;
+    let mut bytes_left = FILE_BYTES as u64;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
-        let size = io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(damaged)?;
-        room = room.checked_sub(size).ok_or_else(ReadErrors::too_large)?;
+        let size = io::copy(&mut part.take(bytes_left + 1), &mut io::sink()).map_err(damaged)?;
+        bytes_left = bytes_left.checked_sub(size).ok_or_else(ReadErrors::too_large)?;
     }
     match archive.by_name("content.xml") {
         Ok(content) => ods::sheets(content),
@@ -39,10 +43,11 @@ fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, ReadErrors> {
 pub(super) fn read(
     sheets: &[Sheet],
     options: &Options,
-    sketch: Option<&mut Option<SheetPreview>>,
+    preview: Option<&mut Option<SheetPreview>>,
 ) -> Result<BallotFile, ReadErrors> {
-    let (Sheet { name, grid, .. }, several) = (choose(sheets, options)?, sheets.len() > 1);
-    let mut file = table::read(grid, options, sketch)
+    let Sheet { name, grid, .. } = choose(sheets, options)?;
+    let several = sheets.len() > 1;
+    let mut file = table::read(grid, options, preview)
         .map_err(|problems| if several { problems.on_sheet(name) } else { problems })?;
     file.notices.extend(several.then(|| Notice::Sheet(quote(name))));
     Ok(file)
@@ -56,8 +61,8 @@ fn choose<'a>(sheets: &'a [Sheet], options: &Options) -> Result<&'a Sheet, ReadE
             .find(|sheet| fold(&sheet.name) == fold(wanted))
             .or_else(by_number)
             .ok_or_else(|| {
-                let cure = suggest(wanted, sheets.iter().map(|sheet| sheet.name.as_str()));
-                format!("it has no sheet {}; {cure}", quote(wanted)).into()
+                let hint = suggest(wanted, sheets.iter().map(|sheet| sheet.name.as_str()));
+                format!("it has no sheet {}; {hint}", quote(wanted)).into()
             });
     }
     let mut sheets: Vec<&Sheet> =
@@ -77,7 +82,7 @@ fn choose<'a>(sheets: &'a [Sheet], options: &Options) -> Result<&'a Sheet, ReadE
                 )
             };
             let cause = format!("the sheets {names} could each hold the ballots");
-            Err(ReadErrors::doubt(cause, sheets.iter().map(choice)))
+            Err(ReadErrors::ambiguous(cause, sheets.iter().map(choice)))
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Excel workbooks, read cell by cell: a sheet's claimed size is never allocated.
+//! Reads Excel workbooks cell by cell, so that a sheet's claimed size is never allocated.
 
 use std::cmp::Reverse;
 use std::io::Cursor;
@@ -7,10 +7,15 @@ use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::ReadErrors;
 use super::grid::Grid;
-use super::sheet::{Sheet, UNCALCULATED, damaged, date_text, require_room};
+use super::sheet::{Sheet, UNCALCULATED, check_size, damaged, date_text};
 
-/// 31 December 9999.
+/// This is Excel's serial number for 31 December 9999.
 const LAST_DAY: f64 = 2_958_465.0;
+
+enum Value {
+    Text(String),
+    Number(f64),
+}
 
 pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, ReadErrors> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
@@ -27,29 +32,30 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, ReadErrors> {
         let mut cells = workbook.worksheet_cells_reader(&listed.name).map_err(damaged)?;
         let mut grid = Grid::default();
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-            let (row, column) = (cell.pos.0 as usize, cell.pos.1 as usize);
-            let text = match cell.value {
+            let row = cell.pos.0 as usize;
+            let column = cell.pos.1 as usize;
+            let value = match cell.value {
                 _ if merged.covers(cell.pos)? => continue,
-                DataRef::Int(number) => Err(number as f64),
-                DataRef::Float(number) => Err(number),
-                DataRef::String(text) | DataRef::DurationIso(text) => Ok(text),
-                DataRef::DateTimeIso(text) => Ok(date_text(&text)),
-                DataRef::SharedString(text) => Ok(text.to_owned()),
-                DataRef::Bool(value) => Ok(value.to_string().to_uppercase()),
+                DataRef::Int(number) => Value::Number(number as f64),
+                DataRef::Float(number) => Value::Number(number),
+                DataRef::String(text) | DataRef::DurationIso(text) => Value::Text(text),
+                DataRef::DateTimeIso(text) => Value::Text(date_text(&text)),
+                DataRef::SharedString(text) => Value::Text(text.to_owned()),
+                DataRef::Bool(value) => Value::Text(value.to_string().to_uppercase()),
                 DataRef::DateTime(time) if (0.0..=LAST_DAY).contains(&time.as_f64()) => {
                     let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
                     let clock = format!("{hour:02}:{minute:02}:{second:02}");
                     // Less than a day is a time of day, or a length of time.
                     let iso = format!("{year}-{month:02}-{day:02} {clock}.{milli:03}");
-                    Ok(if time.as_f64() < 1.0 { clock } else { date_text(&iso) })
+                    Value::Text(if time.as_f64() < 1.0 { clock } else { date_text(&iso) })
                 }
-                DataRef::DateTime(_) => Ok("#DATE!".to_owned()),
-                DataRef::Error(error) => Ok(error.to_string()),
-                DataRef::Empty => Ok(cell.formula.map_or("", |_| UNCALCULATED).to_owned()),
+                DataRef::DateTime(_) => Value::Text("#DATE!".to_owned()),
+                DataRef::Error(error) => Value::Text(error.to_string()),
+                DataRef::Empty => Value::Text(cell.formula.map_or("", |_| UNCALCULATED).to_owned()),
             };
-            match text {
-                Ok(text) => grid.push(row, column, &text, false)?,
-                Err(number) => grid.push_number(
+            match value {
+                Value::Text(text) => grid.push(row, column, &text, false)?,
+                Value::Number(number) => grid.push_number(
                     row,
                     column,
                     number,
@@ -62,12 +68,12 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, ReadErrors> {
             hidden: listed.visible != SheetVisible::Visible,
             grid,
         });
-        require_room(&sheets)?;
+        check_size(&sheets)?;
     }
     Ok(sheets)
 }
 
-/// The cells that show their number as a percentage, in order.
+/// Returns the positions of the cells that show their number as a percentage, in order.
 fn percentages(
     workbook: &mut Xlsx<Cursor<&[u8]>>,
     sheet: &str,
@@ -91,13 +97,13 @@ fn percentages(
 
 /// Merged ranges, of which only the first cell can be seen. Cells must be asked about in order.
 struct MergedRanges {
-    /// The last to begin comes first.
+    /// These ranges have not begun yet. The next to begin is at the end.
     ahead: Vec<Dimensions>,
     open: Vec<Dimensions>,
 }
 
 impl MergedRanges {
-    /// More than any real row has, and a bound on the work for each cell.
+    /// No real row crosses this many ranges. The limit bounds the work for each cell.
     const MOST_OPEN: usize = 2500;
 
     fn new(mut ahead: Vec<Dimensions>) -> Self {

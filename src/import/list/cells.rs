@@ -1,4 +1,4 @@
-//! What the cells of a list show by themselves: which are amounts, and which row is the headings.
+//! Works out from a list's cells which columns hold amounts, and which row holds the headings.
 
 use super::role::{Content, ListKind, yes_or_no};
 use crate::import::grid::{Grid, GridRow};
@@ -6,7 +6,10 @@ use crate::import::numeral::is_numeric;
 use crate::session::Need;
 use crate::text::{NumberStyle, TypedAmount, fold, unit_named_in};
 
-/// Whether the text is an amount in some style and some unit.
+/// This many rows below a possible header show what its columns hold.
+const SAMPLE_ROWS: usize = 50;
+
+/// Returns whether the text is an amount in some style and some unit.
 pub(super) fn is_amount(text: &str) -> bool {
     let unit = || unit_named_in(text).unwrap_or_default();
     text.contains(char::is_numeric)
@@ -14,11 +17,12 @@ pub(super) fn is_amount(text: &str) -> bool {
             || TypedAmount::amount(text, &unit(), NumberStyle::default()).is_ok())
 }
 
+/// Classifies a column by what most of its cells hold.
 pub(super) fn content<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> Content {
     // An amount with a slip or an unknown sign still counts, so that its cell gets an error.
-    fn is_amount(text: &str) -> bool {
+    fn is_like_amount(text: &str) -> bool {
         let others = text.chars().filter(|&c| !c.is_numeric() && !"., ".contains(c));
-        self::is_amount(text)
+        is_amount(text)
             || (others.count() == 1 && text.chars().filter(char::is_ascii_digit).count() > 2)
     }
     let cells = cells.filter(|it| *it != "-");
@@ -26,10 +30,12 @@ pub(super) fn content<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> Conte
     match cells.clone().count() {
         0 => Content::Blank,
         all if share(|it| yes_or_no(it).is_some()) > all => Content::YesOrNo,
-        _ if share(|it| is_amount(it) || Need::from_word(it) == Some(Need::WholeRequest)) == 0 => {
+        _ if share(|it| is_like_amount(it) || Need::from_word(it) == Some(Need::WholeRequest))
+            == 0 =>
+        {
             Content::Text
         }
-        all if share(|it| is_amount(it) || Need::from_word(it).is_some()) >= all => {
+        all if share(|it| is_like_amount(it) || Need::from_word(it).is_some()) >= all => {
             Content::Numbers
         }
         _ => Content::Text,
@@ -38,7 +44,8 @@ pub(super) fn content<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> Conte
 
 /// A heading row has no amounts. It holds a known heading, or else words above a column of amounts.
 pub(super) fn is_header(kind: ListKind, grid: &Grid, index: usize) -> bool {
-    let (row, below) = (grid.row(index), || grid.rows().skip(index + 1).take(50));
+    let row = grid.row(index);
+    let below = || grid.rows().skip(index + 1).take(SAMPLE_ROWS);
     let is_title =
         |row: GridRow<'_>| !row.cells().any(|it| is_amount(it.text)) && row.cells().len() < 2;
     let names_the_rows = row.cells().any(|it| kind.is_heading(it.text) && it.text.contains(' '));

@@ -1,4 +1,4 @@
-//! The role of each column of a list.
+//! Decides the role of each column of a list.
 
 use super::cells::{content, is_header};
 use super::role::{Content, ListKind, ListRole, Suggestion};
@@ -8,31 +8,32 @@ use crate::import::{Notice, ReadErrors};
 use crate::text::words::{count, quote, suggest};
 use crate::text::{clean, fold};
 
-/// A title or a note may take up so many rows above the headings.
+/// The headings must be within this many rows of the top.
 pub(super) const TITLE_ROWS: usize = 6;
 const MOST_COLUMNS: usize = 200;
 const SAMPLES: usize = 4;
 
+/// A table of applications or members, with a role for each column.
 #[derive(Debug)]
 pub struct List {
     pub kind: ListKind,
     pub columns: Vec<ListColumn>,
     pub(super) grid: Grid,
-    /// The index of the heading row in the grid, if there is one.
+    /// This is the index of the heading row in the grid, if there is one.
     pub(super) header: Option<usize>,
-    /// The notice that a file's code page had to be guessed.
+    /// This notice is set if the file's encoding had to be guessed.
     pub(super) code_page: Option<Notice>,
 }
 
 #[derive(Debug, Clone)]
 pub struct ListColumn {
     pub(super) index: usize,
-    /// It is empty if the list has no heading for this column.
+    /// The heading is empty if the list has none for this column.
     pub heading: String,
     pub samples: Vec<String>,
-    /// It has none while it is unclear.
+    /// The role is `None` while it is unclear.
     pub role: Option<ListRole>,
-    /// The role to offer first.
+    /// This role is offered to the user first.
     pub likely: ListRole,
     pub(super) content: Content,
 }
@@ -88,8 +89,8 @@ impl List {
         let by_letter =
             || self.columns.iter().position(|it| it.letter().eq_ignore_ascii_case(name));
         let place = by_heading.or_else(by_letter).ok_or_else(|| {
-            let cure = suggest(name, self.columns.iter().map(|it| &*it.heading));
-            format!("it has no column {}; {cure}", quote(name))
+            let hint = suggest(name, self.columns.iter().map(|it| &*it.heading));
+            format!("it has no column {}; {hint}", quote(name))
         })?;
         for (other, column) in self.columns.iter_mut().enumerate() {
             let is_rival =
@@ -106,7 +107,7 @@ impl List {
         Ok(())
     }
 
-    /// The rows below the headings.
+    /// Returns the rows below the headings.
     pub(super) fn rows(&self) -> impl Iterator<Item = GridRow<'_>> + Clone {
         self.grid.rows().skip(self.header.map_or(0, |header| header + 1))
     }
@@ -184,7 +185,8 @@ impl List {
 
     /// Finds the names and the amounts among the columns whose headings say nothing.
     fn assign_by_content(&mut self) {
-        let (kind, has_headings) = (self.kind, self.has_headings());
+        let kind = self.kind;
+        let has_headings = self.has_headings();
         let unknown = |list: &Self, content: Content| -> Vec<usize> {
             let is_unknown = |it: &ListColumn| {
                 it.content == content && kind.suggestion(&it.heading, content).is_none()
@@ -192,7 +194,8 @@ impl List {
             (0..list.columns.len()).filter(|&it| is_unknown(&list.columns[it])).collect()
         };
         let lacks = |list: &Self, role: ListRole| list.columns.iter().all(|it| it.likely != role);
-        let (texts, numbers) = (unknown(self, Content::Text), unknown(self, Content::Numbers));
+        let texts = unknown(self, Content::Text);
+        let numbers = unknown(self, Content::Numbers);
         if lacks(self, ListRole::Name) {
             let stands_in =
                 |it: &ListColumn| matches!(it.role, Some(ListRole::Applicant | ListRole::Surname));
@@ -215,8 +218,8 @@ impl List {
     fn propose(&mut self, places: &[usize], [first, others]: [ListRole; 2], is_certain: bool) {
         for (nth, &place) in places.iter().enumerate() {
             let likely = if nth == 0 { first } else { others };
-            (self.columns[place].likely, self.columns[place].role) =
-                (likely, is_certain.then_some(likely));
+            self.columns[place].likely = likely;
+            self.columns[place].role = is_certain.then_some(likely);
         }
     }
 }
@@ -226,7 +229,7 @@ impl ListColumn {
         letters(self.index)
     }
 
-    /// Names it for a message, such as `"Minimum" (column C)`.
+    /// Names the column for a message, such as `"Minimum" (column C)`.
     pub fn describe(&self) -> String {
         match &*self.heading {
             "" => format!("column {}", self.letter()),
@@ -234,7 +237,7 @@ impl ListColumn {
         }
     }
 
-    /// The roles that it could well have, the likeliest first.
+    /// Returns the roles that the column could well have, the likeliest first.
     pub fn candidates(&self) -> Vec<ListRole> {
         let others: &[ListRole] = match self.likely {
             ListRole::Need => &[ListRole::Guaranteed, ListRole::LeftOut],

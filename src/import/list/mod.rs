@@ -1,7 +1,8 @@
-//! A clerk's list of applications or of members, from a file or a paste.
+//! Reads a list of applications or of members, from a file or a paste.
 //!
-//! `source` makes a grid of it, `role` gives each column a role by its heading, and `values` reads
-//! the rows. A column whose role is unclear has none, and must be given one before the rows are read.
+//! `source` makes a grid of it, and `cells` finds its headings. `columns` gives each column a role,
+//! using the known headings in `role`, and `values` reads the rows. A column whose role is unclear
+//! has none, and the user must give it one before the rows are read.
 
 mod cells;
 mod columns;

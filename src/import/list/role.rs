@@ -1,13 +1,15 @@
-//! What a column of a list is for, and the headings that say so.
+//! Defines the roles of a list's columns, and the headings that suggest each role.
 
 use crate::text::fold;
 
+/// What the rows of a list are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ListKind {
     Applications,
     Members,
 }
 
+/// What a column of a list holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ListRole {
     /// Several such columns are joined, as a first and a last name are.
@@ -19,10 +21,10 @@ pub enum ListRole {
     Need,
     /// A yes means that less than the request would do.
     PartFunding,
-    /// A yes means that it would not.
+    /// A yes means that only the whole request would do.
     AllOrNothing,
     Guaranteed,
-    /// It follows the other names, wherever its column stands.
+    /// The surname follows the other names, wherever its column stands.
     Surname,
     Weight,
     Interests,
@@ -38,14 +40,14 @@ pub(super) enum Content {
     Text,
 }
 
-/// What a heading suggests. The lower the rank, the better the heading is for its role.
+/// The role that a heading suggests. The lower the rank, the better the heading is for it.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Suggestion {
     pub role: ListRole,
     pub rank: usize,
-    /// Whether the heading could well mean something else, so that somebody must say.
+    /// The heading could well mean something else, so the user must confirm it.
     pub is_doubtful: bool,
-    /// Whether the phrase is all of the heading, and not just a part of it.
+    /// The known phrase is the whole heading, and not just a part of it.
     pub is_whole: bool,
 }
 
@@ -123,7 +125,7 @@ const MEMBERS: &[Phrases] = &[
 ];
 
 impl ListKind {
-    /// The roles that a column of such a list can have.
+    /// Returns the roles that a column of such a list can have.
     pub fn roles(self) -> &'static [ListRole] {
         use ListRole as R;
         match self {
@@ -143,7 +145,7 @@ impl ListKind {
         }
     }
 
-    /// What one row of it is.
+    /// Returns the word for one row of such a list.
     pub fn noun(self) -> &'static str {
         match self {
             Self::Applications => "application",
@@ -182,7 +184,7 @@ impl ListKind {
         })
     }
 
-    /// Whether the whole text is a known heading that is unlikely to be somebody's name.
+    /// Returns whether the whole text is a known heading that is unlikely to be somebody's name.
     pub(super) fn is_heading(self, text: &str) -> bool {
         let whole = without_unit(text);
         let is_known = |(role, _, phrase): Phrases| {
@@ -199,7 +201,7 @@ impl ListKind {
 }
 
 impl ListRole {
-    /// Its name on the command line.
+    /// Returns the role's name on the command line.
     pub fn key(self) -> &'static str {
         self.names().0
     }

@@ -1,4 +1,4 @@
-//! A list from a file's bytes or from pasted text.
+//! Builds a list from a file's bytes or from pasted text.
 
 use std::path::Path;
 
@@ -40,7 +40,8 @@ impl List {
             .map_err(|problems| format!("nothing was pasted: {}", problems.cause()))
     }
 
-    /// Whether it names projects with their requests, and has no other amounts that could be votes.
+    /// Returns whether the list names projects with their requests, and has no other amounts that
+    /// could be votes.
     pub fn holds_applications(&self) -> bool {
         /// These could be a reference, a cost, a request and a need.
         const MOST_NUMBERS: usize = 4;
@@ -71,7 +72,7 @@ impl List {
     }
 }
 
-/// Whether a file that was given as ballots is a list of applications.
+/// Returns whether a file that was given as ballots is a list of applications.
 pub fn is_list_of_applications(bytes: &[u8]) -> bool {
     /// No list of applications is larger, and reading a large election twice would be slow.
     const LARGEST: usize = 1 << 20;
@@ -99,14 +100,15 @@ fn choose_sheet(kind: ListKind, mut sheets: Vec<Sheet>) -> Result<Grid, ReadErro
         }
     }
     if sheets.len() > 1 {
-        let (names, noun) = (list(sheets.iter().map(|it| quote(&it.name)), 10), kind.noun());
+        let names = list(sheets.iter().map(|it| quote(&it.name)), 10);
+        let noun = kind.noun();
         return Err(format!("the sheets {names} could each hold the {noun}s. Have the word \"{noun}s\" in the name of just one").into());
     }
     Ok(sheets.pop().map(|sheet| sheet.grid).unwrap_or_default())
 }
 
-/// Tabs always part columns. Commas and semicolons also stand inside names, so they part columns
-/// only under a row of headings, or where they set off an amount in every row.
+/// Splits text into a grid. Tabs always separate columns. Commas and semicolons also occur in
+/// names, so they do so only under a row of headings, or in even rows that hold an amount.
 fn grid_of(kind: ListKind, text: &str) -> Result<Grid, ReadErrors> {
     if text.starts_with("sep=") {
         return delimited::grid(text);

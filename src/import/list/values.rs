@@ -1,4 +1,4 @@
-//! The rows of a list as applications or members, once every column has a role.
+//! Reads the rows of a list as applications or members, once every column has a role.
 
 use foldhash::HashMap;
 
@@ -13,30 +13,33 @@ use crate::session::{Application, Detail, Need, Voter, parse_weight};
 use crate::text::words::{count, list, quote};
 use crate::text::{Decimal, Mark, Name, NumberStyle, TypedAmount, clean, fold, unit_named_in};
 
+/// The applications that were read from a list.
 #[derive(Debug)]
 pub struct Applications {
     pub all: Vec<Application>,
-    /// The currency or other unit that the amounts name, if the meeting had none.
+    /// The amounts name this currency or other unit. It is set only if the meeting had none.
     pub unit: Option<String>,
 }
 
+/// A member who was read from a list.
 #[derive(Debug)]
 pub struct ListedMember {
     pub voter: Voter,
-    /// As it is written, since the projects may not be known yet.
+    /// The interests stay as they were written, since the projects may not be known yet.
     pub interests: String,
 }
 
 /// How to read the amounts of one list.
 struct Amounts<'a> {
     unit: &'a str,
-    /// The style that the list shows, if it shows just one.
+    /// The list uses this style, if it shows just one.
     shown: Option<NumberStyle>,
     usual: NumberStyle,
 }
 
 impl List {
-    /// `unit` and `style` are the meeting's. The error lists every cell to put right.
+    /// Reads the applications, given the meeting's `unit` and `style`. The error lists every cell
+    /// to put right.
     pub fn applications(&self, unit: &str, style: NumberStyle) -> Result<Applications, String> {
         let columns = || self.columns.iter().filter(|it| it.role.is_some_and(ListRole::is_amount));
         let cells =
@@ -78,9 +81,9 @@ impl List {
             format!("{} (row {})", quote(row.cells().next().map_or("", |it| it.text)), row.place())
         };
         let above = self.grid.rows().take(self.header.unwrap_or(0));
-        let rows = above.chain(self.rows().filter(|&it| self.is_no_entry(it))).map(row);
+        let rows = above.chain(self.rows().filter(|&it| self.is_total_or_heading(it))).map(row);
         let left_out = list(columns.map(ListColumn::describe).chain(rows), 12);
-        let last = self.rows().filter(|&it| !self.is_no_entry(it)).enumerate().last();
+        let last = self.rows().filter(|&it| !self.is_total_or_heading(it)).enumerate().last();
         let sum = last.filter(|&(above, it)| above > 1 && self.is_sum(it));
         let sum = sum.map(|it| {
             format!(
@@ -100,7 +103,7 @@ impl List {
         &self,
         read: impl Fn(GridRow<'_>, Name) -> Result<T, String>,
     ) -> Result<Vec<T>, String> {
-        if self.rows().all(|row| self.is_no_entry(row)) {
+        if self.rows().all(|row| self.is_total_or_heading(row)) {
             return Err(format!("it has headings but no {}s below them", self.kind.noun()));
         }
         self.check_roles()?;
@@ -109,17 +112,20 @@ impl List {
                 Label::of(it.text) == Some(Label::Total) && !fold(it.text).starts_with("sub")
             })
         };
-        let mut below_total =
-            self.rows().skip(1).skip_while(|row| !(is_total(row) && self.is_no_entry(*row)));
-        if let Some(row) = below_total.find(|&row| !self.is_no_entry(row)) {
+        let mut below_total = self
+            .rows()
+            .skip(1)
+            .skip_while(|row| !(is_total(row) && self.is_total_or_heading(*row)));
+        if let Some(row) = below_total.find(|&row| !self.is_total_or_heading(row)) {
             return Err(format!(
                 "row {} stands below the total. Remove it, or remove the total",
                 row.place()
             ));
         }
-        let (mut all, mut seen, mut problems) =
-            (Vec::new(), HashMap::default(), ReadErrors::default());
-        for row in self.rows().filter(|&row| !self.is_no_entry(row)) {
+        let mut all = Vec::new();
+        let mut seen = HashMap::default();
+        let mut problems = ReadErrors::default();
+        for row in self.rows().filter(|&row| !self.is_total_or_heading(row)) {
             let entry = self.name(row).and_then(|name| {
                 match seen.insert(name.key().into_owned(), row.place()) {
                     Some(first) => Err(format!(
@@ -164,12 +170,12 @@ impl List {
     }
 
     fn name(&self, row: GridRow<'_>) -> Result<Name, String> {
-        let room = self.header.and_then(|it| self.grid.row(it).length());
-        if let Some(room) = room.filter(|&room| row.cells().any(|it| it.column >= room)) {
+        let width = self.header.and_then(|it| self.grid.row(it).length());
+        if let Some(width) = width.filter(|&width| row.cells().any(|it| it.column >= width)) {
             return Err(format!(
                 "row {} has more than the {} of the headings. Put quotes around a text or a number that holds the separator",
                 row.place(),
-                count(room, "cell")
+                count(width, "cell")
             ));
         }
         let columns = self.with_role(ListRole::Name).chain(self.with_role(ListRole::Surname));
@@ -251,8 +257,8 @@ impl List {
         self.columns.iter().filter(move |it| it.role == Some(role))
     }
 
-    /// Whether the row is a total, or the headings again.
-    fn is_no_entry(&self, row: GridRow<'_>) -> bool {
+    /// Returns whether the row is a total, or repeats the headings.
+    fn is_total_or_heading(&self, row: GridRow<'_>) -> bool {
         let is_total = |text: &str| Label::of(text) == Some(Label::Total);
         let name = self.cell(row, ListRole::Name).map(|it| it.text);
         let is_heading = |cell: GridCell<'_>| {
@@ -264,7 +270,7 @@ impl List {
             || (may_be_sum && self.is_sum(row))
     }
 
-    /// Whether the row requests exactly the sum of the rows above it.
+    /// Returns whether the row requests exactly the sum of the rows above it.
     fn is_sum(&self, row: GridRow<'_>) -> bool {
         let request = |row: GridRow<'_>| {
             let cell = self.cell(row, ListRole::Requested)?;

@@ -1,4 +1,8 @@
-//! Pabulib's `.pb`: META, PROJECTS and VOTES, each a title line, a header and rows.
+//! Reads Pabulib's `.pb` elections.
+//!
+//! A file has the sections META, PROJECTS and VOTES, each with a title line, a header and rows.
+//! `Election` takes the records in order, `vote` parses each ballot, and `names` makes the
+//! projects' names distinct. Two threads share the votes of a large file.
 
 mod names;
 mod vote;
@@ -21,6 +25,9 @@ use crate::text::{Decimal, Name, NumberStyle};
 
 /// From this size on, two threads share the reading.
 const SHARED_BYTES: usize = 200_000;
+const MOST_META_KEYS: usize = 1000;
+/// As text, each amount would take at least a digit and a separator.
+const MOST_AMOUNTS: usize = capacity::FILE_BYTES / 2;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 enum Section {
@@ -37,13 +44,14 @@ enum SectionColumns {
     Votes { voter: usize, vote: usize, points: Option<usize>, weight: Option<usize> },
 }
 
+/// The part of an election that has been read so far.
 #[derive(Default)]
 struct Election {
     section: Section,
     columns: Option<SectionColumns>,
-    /// Each value with its line.
+    /// This maps each META key to its value and its line.
     meta: HashMap<String, (String, u32)>,
-    /// Each project's id and name.
+    /// Each entry holds a project's id and name.
     projects: Vec<(String, String)>,
     votes: VoteReader,
     amounts_read: usize,
@@ -72,7 +80,9 @@ pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, ReadErro
     let line_end = |from: usize| {
         memchr::memchr(b'\n', &text.as_bytes()[from..]).map_or(text.len(), |it| from + it + 1)
     };
-    let (first, second) = (line_end(text.len() / 10), line_end(text.len() / 20 * 11));
+    // The first tenth is read alone, to get past the projects. The rest is cut in half.
+    let first = line_end(text.len() / 10);
+    let second = line_end(text.len() / 20 * 11);
     // Without quotes, every line is a row, so the text can be cut at any of them.
     if text.len() < SHARED_BYTES || memchr::memchr(b'"', &text.as_bytes()[first..]).is_some() {
         reader.read(text, 0..text.len())?;
@@ -90,8 +100,8 @@ impl Election {
         for_each_record(&text[part], b';', |line, record| self.record(above + line, record))
     }
 
-    /// Reads the second half on another thread. If anything is amiss there, it is read again in
-    /// its turn, so that the errors are the same.
+    /// Reads the second half on another thread. If that finds a problem, the half is read again
+    /// after the first, so that the errors are the same as with one thread.
     fn read_in_halves(
         &mut self,
         text: &str,
@@ -111,7 +121,7 @@ impl Election {
             self.read(text, first).map(|()| helping.is_ok_and(|it| it.join().unwrap_or(false)))
         })?;
         let fits = self.file.rows.len() + helper.file.rows.len() <= capacity::VOTERS
-            && self.amounts_read + helper.amounts_read <= capacity::FILE_BYTES / 2;
+            && self.amounts_read + helper.amounts_read <= MOST_AMOUNTS;
         if is_read && fits && helper.problems.finish().is_ok() {
             self.file.rows.append(&mut helper.file.rows);
             return Ok(());
@@ -137,14 +147,15 @@ impl Election {
                     )
                     .into());
                 }
-                (self.section, self.columns) = (section, None);
+                self.section = section;
+                self.columns = None;
                 return Ok(());
             } else if first.is_empty() {
                 return Ok(());
             }
         }
         match (self.section, self.columns) {
-            (Section::Meta, _) if self.meta.len() > 1000 => {
+            (Section::Meta, _) if self.meta.len() > MOST_META_KEYS => {
                 return Err(
                     format!("line {line}: META is too long. Check the PROJECTS line").into()
                 );
@@ -170,7 +181,7 @@ impl Election {
             }
             (_, Some(SectionColumns::Votes { voter, vote, points, weight })) => {
                 let weight = weight.and_then(field).map_or(Ok(Weight::ONE), |weight| {
-                    parse_weight(weight).map_err(|refusal| refusal.to_string())
+                    parse_weight(weight).map_err(|error| error.to_string())
                 });
                 let voter = Name::new(field(voter).unwrap_or_default())
                     .map_err(|error| format!("voter_id: {error}"));
@@ -242,7 +253,7 @@ impl Election {
     fn add_row(&mut self, row: Row) -> Result<(), ReadErrors> {
         // A default score can make a small file stand for a huge table.
         self.amounts_read += self.votes.vote.entries.len();
-        if self.amounts_read > capacity::FILE_BYTES / 2 {
+        if self.amounts_read > MOST_AMOUNTS {
             return Err(ReadErrors::too_large());
         }
         if self.file.rows.len() == capacity::VOTERS {

@@ -1,15 +1,17 @@
-//! A name of its own for every project of an election.
+//! Gives every project of an election a distinct name.
 
 use foldhash::{HashMap, HashMapExt};
 
 use crate::import::ReadErrors;
+use crate::import::ballot_file::LONGEST_STEM;
 use crate::text::words::shorten;
 use crate::text::{Name, fold};
 
 /// A project with no name goes by its id, and projects that share a name get their ids added.
 pub(super) fn distinct_names(projects: &[(String, String)]) -> Result<Vec<Name>, ReadErrors> {
-    let name_of =
-        |(id, name): &(String, String)| Name::new(&shorten(name, 900)).or_else(|_| Name::new(id));
+    let name_of = |(id, name): &(String, String)| {
+        Name::new(&shorten(name, LONGEST_STEM)).or_else(|_| Name::new(id))
+    };
     let names: Vec<Name> = projects
         .iter()
         .map(name_of)

@@ -1,4 +1,4 @@
-//! One row's `vote` and `points` as whole points by project.
+//! Parses a row's `vote` and `points` fields into whole points by project.
 
 use foldhash::HashMap;
 
@@ -6,17 +6,20 @@ use crate::import::ballot_file::Points;
 use crate::text::words::{count, quote};
 use crate::text::{Decimal, Mark};
 
+const LONGEST_VOTE_BYTES: usize = 1 << 20;
+
+/// A parser of votes, which knows the election's project ids.
 #[derive(Clone, Default)]
 pub(super) struct VoteReader {
-    /// The places run from 0 without a gap.
+    /// This maps each id to its project's index. The indices run from 0 without a gap.
     by_id: HashMap<Id, usize>,
-    /// For projects that a vote does not list.
+    /// A project that a vote does not list gets this score.
     pub default_score: Option<Decimal>,
-    /// The last vote read. One list serves all rows.
+    /// This holds the last vote that was read. Its buffer is reused for every row.
     pub vote: Points,
 }
 
-/// Nearly every id is short, and is then quickest to look up as a number.
+/// A project's id. Nearly every id is short, and is then quickest to look up as a number.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Id {
     Short(u64),
@@ -53,7 +56,7 @@ impl VoteReader {
         let named = &mut self.vote.entries;
         named.clear();
         let vote = vote.ok_or("the row ends before its vote. Restore the rest of it")?;
-        if vote.len() > 1 << 20 {
+        if vote.len() > LONGEST_VOTE_BYTES {
             return Err(
                 "the vote is far longer than the list of projects. Check the row".to_owned()
             );
@@ -73,8 +76,8 @@ impl VoteReader {
             return Ok(());
         };
         if items(points).count() != named.len() {
-            let (projects, points) =
-                (count(named.len(), "project"), count(items(points).count(), "number"));
+            let projects = count(named.len(), "project");
+            let points = count(items(points).count(), "number");
             return Err(format!(
                 "the vote has {projects} but its points are {points}. Give one for each"
             ));

@@ -1,4 +1,5 @@
-//! What can still be unclear about a wide table once its layout is known. Each doubt is a question.
+//! Checks a wide table for what is still unclear once its layout is known. Each check returns a
+//! question for the user, or nothing.
 
 use foldhash::HashSet;
 
@@ -11,15 +12,16 @@ use crate::import::preview::{Role, SkipReason};
 use crate::import::{Correction, ReadErrors};
 use crate::text::words::{count, list};
 
-/// A row with this many times the usual total may be the costs. Without a usual total, it must
-/// dwarf every other row.
+/// A row with this many times the usual total may be the costs.
 const ABOVE_USUAL: f64 = 1.2;
+/// Without a usual total, a row of costs must be this many times as large as every other row.
 const DWARFS: f64 = 8.0;
 const PERCENT: f64 = 100.0;
 
 impl WideLayout<'_> {
-    /// Returns what a sheet that is read as it stands must be warned of.
-    pub fn require_no_doubt(&self) -> Result<Option<ReadErrors>, ReadErrors> {
+    /// Fails with the first ambiguity. A literal sheet is excused from most checks, and may get a
+    /// warning back instead.
+    pub fn require_unambiguous(&self) -> Result<Option<ReadErrors>, ReadErrors> {
         let broken =
             self.missing_header().or_else(|| self.short_rows()).or_else(|| self.long_rows());
         broken.or_else(|| self.voting_power()).or_else(|| self.stray_text()).map_or(Ok(()), Err)?;
@@ -27,14 +29,16 @@ impl WideLayout<'_> {
         if self.is_literal {
             return Ok(unlike_a_split);
         }
-        let doubt = (unlike_a_split.or_else(|| self.named_pairs()).or_else(|| self.doubt.clone()))
-            .or_else(|| self.odd_row())
-            .or_else(|| self.odd_column())
-            .or_else(|| self.unproven());
-        doubt.map_or(Ok(None), Err)
+        let question =
+            (unlike_a_split.or_else(|| self.named_pairs()).or_else(|| self.question.clone()))
+                .or_else(|| self.odd_row())
+                .or_else(|| self.odd_column())
+                .or_else(|| self.unproven());
+        question.map_or(Ok(None), Err)
     }
 
-    /// Whether it has names or timestamps, then numbers, and nothing else but labelled columns.
+    /// Returns whether the table has names or timestamps, then numbers, and otherwise only labelled
+    /// columns.
     pub fn is_plain(&self) -> bool {
         let table = self.body.table;
         let is_explained = |(column, role): (usize, &Role)| match role {
@@ -46,15 +50,16 @@ impl WideLayout<'_> {
             && self.roles.iter().enumerate().all(is_explained)
     }
 
-    /// Whether the user or the meeting has named any project.
+    /// Returns whether the user or the meeting has named any project.
     pub fn has_named_projects(&self) -> bool {
         self.settled.contains(&Some(Role::Project))
     }
 
     /// Without a header, the first ballot would be lost and its amounts would name the projects.
     fn missing_header(&self) -> Option<ReadErrors> {
-        let (table, naming, projects) =
-            (self.body.table, self.naming_row(), self.columns(Role::Project));
+        let table = self.body.table;
+        let naming = self.naming_row();
+        let projects = self.columns(Role::Project);
         let first = table.header.cells().next()?;
         let starts_alike = self.body.ballots.first()?.cells().next()?.column == first.column;
         let mut headings = projects.iter().filter_map(|&it| naming.get(it)).peekable();
@@ -64,22 +69,25 @@ impl WideLayout<'_> {
             && self
                 .shared
                 .is_some_and(|it| it.is_exact && !is_same(it.total, sum(&own, &projects)));
-        let is_vouched_for = table.options.header_row.is_some()
+        let is_confirmed = table.options.header_row.is_some()
             || table.label(first.column).is_some()
             || (counts_up && self.proof == Proof::Proven);
         let name = table.grid.row_name(table.header.place());
         let cause = format!(
             "{name} looks like a ballot, not a header. Add a header such as `voter,Library,Garden`"
         );
-        (starts_alike && is_ballot && !is_vouched_for)
-            .then(|| ReadErrors::from(cause).cured_by(Correction::HeaderRow))
+        (starts_alike && is_ballot && !is_confirmed)
+            .then(|| ReadErrors::from(cause).with_correction(Correction::HeaderRow))
     }
 
     /// Rows that all stop short of the header may lack their last amounts, or any others.
     fn short_rows(&self) -> Option<ReadErrors> {
-        let (table, rows) = (self.body.table, &self.body.ballots);
-        let (full, length) = (table.header.length()?, rows.get(rows.len() / 2)?.length()?);
-        let (projects, missing) = (self.columns(Role::Project), full.checked_sub(length)?);
+        let table = self.body.table;
+        let rows = &self.body.ballots;
+        let full = table.header.length()?;
+        let length = rows.get(rows.len() / 2)?.length()?;
+        let projects = self.columns(Role::Project);
+        let missing = full.checked_sub(length)?;
         let start = *projects.first()?;
         // A summary that does have every field leaves the first ones blank.
         let agrees = |row: &GridRow<'_>| {
@@ -115,7 +123,7 @@ impl WideLayout<'_> {
             "the rows have {} fewer than the header, so the amounts may stand under the wrong headings",
             count(missing, "cell")
         );
-        Some(ReadErrors::doubt(cause, choices))
+        Some(ReadErrors::ambiguous(cause, choices))
     }
 
     /// A few digits past the header's end are the tail of a number such as `40,000` that had no
@@ -133,12 +141,14 @@ impl WideLayout<'_> {
         let tail = rows.flat_map(|row| row.cells()).find(is_tail)?;
         let problem = "the row has more cells than the header, so its amounts may stand under the \
                        wrong projects. Put quotes around numbers that hold the separator";
-        Some(ReadErrors::from(table.at(tail, problem)).cured_by(Correction::LeaveOut))
+        Some(ReadErrors::from(table.at(tail, problem)).with_correction(Correction::LeaveOut))
     }
 
-    /// Text is left out only if the ballots add up without it, where it has numbers or stands alone.
+    /// Asks about a column of text that may be a project with mistyped amounts. The other columns'
+    /// totals can show that it is not.
     fn stray_text(&self) -> Option<ReadErrors> {
-        let (table, projects) = (self.body.table, self.columns(Role::Project));
+        let table = self.body.table;
+        let projects = self.columns(Role::Project);
         let is_unclear = |&column: &usize| {
             let own = self.stats[column];
             let is_told = |row: &&GridRow<'_>| {
@@ -172,13 +182,12 @@ impl WideLayout<'_> {
     fn ranking(&self) -> Option<ReadErrors> {
         let may_be = self.is_literal || !self.has_named_projects();
         (may_be && is_ranking(&self.numbers, &self.columns(Role::Project)))
-            .then(|| ReadErrors::from(RANKING).cured_by(Correction::KeepColumn))
+            .then(|| ReadErrors::from(RANKING).with_correction(Correction::KeepColumn))
     }
 
     fn single_project(&self) -> Option<ReadErrors> {
-        let (table, [only]) = (self.body.table, &self.columns(Role::Project)[..]) else {
-            return None;
-        };
+        let table = self.body.table;
+        let [only] = &self.columns(Role::Project)[..] else { return None };
         let names = self.column(Role::Voter).and_then(|it| u32::try_from(it + 1).ok());
         let is_other =
             |&(column, _): &(usize, u32)| column != *only && self.roles[column] != Role::Voter;
@@ -188,7 +197,8 @@ impl WideLayout<'_> {
             .map(|it| it.1)
             .filter(|&it| Some(it) > names);
         let turned = table.options.with(|it| {
-            (it.transpose, it.header_row) = (Some(true), names);
+            it.transpose = Some(true);
+            it.header_row = names;
             it.skip_rows.extend(others);
         });
         let turned = ("it is one ballot, down the column".to_owned(), turned);
@@ -197,7 +207,7 @@ impl WideLayout<'_> {
         let choices = choices.chain([("there is only that project".to_owned(), as_is)]);
         let cause =
             format!("only {} holds amounts, so it would get everything", table.describe(*only));
-        (!self.has_named_projects()).then(|| ReadErrors::doubt(cause, choices))
+        (!self.has_named_projects()).then(|| ReadErrors::ambiguous(cause, choices))
     }
 
     /// Columns of text that hold the same few entries in different orders are choices of projects.
@@ -219,18 +229,19 @@ impl WideLayout<'_> {
             self.body.table.describe(one)
         );
         (are_picks && !self.has_named_projects())
-            .then(|| ReadErrors::from(cause).cured_by(Correction::KeepColumn))
+            .then(|| ReadErrors::from(cause).with_correction(Correction::KeepColumn))
     }
 
     /// A first or last row that is unlike the ballots may be the costs.
     fn odd_row(&self) -> Option<ReadErrors> {
-        let (table, rows, projects) =
-            (self.body.table, &self.body.ballots, self.columns(Role::Project));
+        let table = self.body.table;
+        let rows = &self.body.ballots;
+        let projects = self.columns(Role::Project);
         let blank_in_total =
             self.body.skipped_rows.iter().filter(|it| it.1 == SkipReason::Total).find(
                 |(row, _)| {
                     let is_funded = |&it: &usize| self.numbers.column(it).any(|value| value > 0.0);
-                    table.calls_itself(*row).is_none()
+                    table.stated_skip_reason(*row).is_none()
                         && projects.iter().any(|it| is_funded(it) && row.get(*it).is_none())
                 },
             );
@@ -243,8 +254,8 @@ impl WideLayout<'_> {
             let row = if place == 0 { rows[0] } else { rows[rows.len() - 1] };
             let mut others = Numbers(self.numbers.0.clone());
             let own = others.0.remove(place);
-            let (total, sizes) =
-                (sum(&own, &projects), others.ballots(&projects).map(|it| sum(it, &projects)));
+            let total = sum(&own, &projects);
+            let sizes = others.ballots(&projects).map(|it| sum(it, &projects));
             let is_far = match others.shared_total(&projects) {
                 Some(usual) => {
                     // A zero too many or too few is a slip in a ballot.
@@ -273,14 +284,15 @@ impl WideLayout<'_> {
             } else {
                 return None;
             };
-            (total > 0.0 && !table.is_vouched_for(row)).then(|| table.ask_about_row(row, why))
+            (total > 0.0 && !table.is_confirmed(row)).then(|| table.ask_about_row(row, why))
         })
     }
 
-    /// A column that the totals cannot vouch for, and that does not look like amounts.
+    /// Asks about a column that does not look like amounts, unless the totals show that it is.
     fn odd_column(&self) -> Option<ReadErrors> {
-        let (table, numbers, projects) =
-            (self.body.table, &self.numbers, self.columns(Role::Project));
+        let table = self.body.table;
+        let numbers = &self.numbers;
+        let projects = self.columns(Role::Project);
         let highest = |column: usize| numbers.column(column).fold(0.0, f64::max);
         let zeros = |total: f64| {
             (1..10)
@@ -323,8 +335,9 @@ impl WideLayout<'_> {
 
     /// Without a shared total, only a plain sheet or a known export says which numbers are amounts.
     fn unproven(&self) -> Option<ReadErrors> {
-        let (table, options, all) =
-            (self.body.table, self.body.table.options, self.columns(Role::Project));
+        let table = self.body.table;
+        let options = self.body.table.options;
+        let all = self.columns(Role::Project);
         let is_by_name = self
             .column(Role::Voter)
             .and_then(|it| table.label(it))
@@ -368,10 +381,10 @@ impl WideLayout<'_> {
         let choices =
             hinted.take(3).chain([("every column of numbers is a project".to_owned(), every)]);
         let cause = "the rows share no total over all the columns of numbers, so nothing shows which of those are the projects";
-        Some(ReadErrors::doubt(cause, choices.chain(by_number)))
+        Some(ReadErrors::ambiguous(cause, choices.chain(by_number)))
     }
 
-    /// Snapshot counts by tokens, where a committee may mean to count by people.
+    /// The voting tool Snapshot counts by tokens, where a committee may mean to count by people.
     fn voting_power(&self) -> Option<ReadErrors> {
         let table = self.body.table;
         let column = table.headed("voting_power").filter(|&it| self.roles[it] == Role::FormData)?;
@@ -390,6 +403,6 @@ impl WideLayout<'_> {
             "the voters differ in {}, and a weight must be a whole number up to a million",
             table.describe(column)
         );
-        (powers().min() != powers().max()).then(|| ReadErrors::doubt(cause, choices))
+        (powers().min() != powers().max()).then(|| ReadErrors::ambiguous(cause, choices))
     }
 }

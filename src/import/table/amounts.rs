@@ -1,4 +1,4 @@
-//! Amounts as people write them, and the one number style of a file.
+//! Reads amounts as people write them, and decides on one number style for the whole file.
 
 use super::headed_table::HeadedTable;
 use crate::import::grid::GridCell;
@@ -7,8 +7,9 @@ use crate::import::sheet::UNCALCULATED;
 use crate::import::{Correction, ReadErrors, Row};
 use crate::text::{Decimal, DecimalError, Mark, NumberStyle};
 
-/// The amount in whichever style fits, to recognise totals by. Never counted.
-pub(super) fn roughly(cell: GridCell<'_>, unit: &str) -> Option<f64> {
+/// Reads an amount in whichever style fits. The result helps to recognise totals, and is never
+/// counted.
+pub(super) fn approximate_amount(cell: GridCell<'_>, unit: &str) -> Option<f64> {
     let written = Numeral::of(cell.text, unit)?;
     let is_thousands = !cell.stored_as_number
         && written.fits(Mark::Point)
@@ -19,14 +20,16 @@ pub(super) fn roughly(cell: GridCell<'_>, unit: &str) -> Option<f64> {
 }
 
 impl<'a> HeadedTable<'a> {
-    /// One voter's amounts, by project. Every bad cell goes to `problems`.
+    /// Reads one voter's amounts by project. Every bad cell goes to `problems`.
     pub(super) fn amounts(
         self,
         cells: impl Iterator<Item = (usize, GridCell<'a>)>,
         mark: Mark,
         problems: &mut ReadErrors,
     ) -> Result<Vec<(usize, Decimal)>, ReadErrors> {
-        let (mut amounts, mut percentage, mut other) = (Vec::new(), None, None);
+        let mut amounts = Vec::new();
+        let mut percentage = None;
+        let mut other = None;
         for (project, cell) in cells {
             let written = Numeral::of(cell.text, &self.options.unit);
             let mark = if cell.stored_as_number { Mark::Point } else { mark };
@@ -36,11 +39,11 @@ impl<'a> HeadedTable<'a> {
             {
                 Ok(amount) if amount.is_zero() => {}
                 Ok(amount) => {
-                    *if written.is_some_and(|written| written.kind == Kind::Percentage) {
-                        &mut percentage
+                    if written.is_some_and(|written| written.kind == Kind::Percentage) {
+                        percentage = Some(cell);
                     } else {
-                        &mut other
-                    } = Some(cell);
+                        other = Some(cell);
+                    }
                     match amounts.last_mut() {
                         Some((last, sum)) if *last == project => *sum = Decimal::plus(*sum, amount),
                         _ => amounts.push((project, amount)),
@@ -56,7 +59,8 @@ impl<'a> HeadedTable<'a> {
             let total =
                 amounts.iter().fold(Decimal::default(), |total, &(_, amount)| total.plus(amount));
             if total != Decimal::new(100, 0) {
-                let (percentage, amount) = (self.quote(percentage.text), self.quote(other.text));
+                let percentage = self.quote(percentage.text);
+                let amount = self.quote(other.text);
                 problems.add(self.at(
                     other,
                     format!(
@@ -95,8 +99,12 @@ impl<'a> HeadedTable<'a> {
         if let Some(mark) = self.options.decimal {
             return read(mark);
         }
-        let (mut point, mut comma, mut open, mut hinted) = (None, None, None, Vec::new());
-        let (style, mut thousands) = (self.options.style, None);
+        let mut point = None;
+        let mut comma = None;
+        let mut open = None;
+        let mut hinted = Vec::new();
+        let style = self.options.style;
+        let mut thousands = None;
         for cell in cells.filter(|cell| {
             !cell.stored_as_number && cell.text.bytes().any(|byte| matches!(byte, b'.' | b','))
         }) {
@@ -136,8 +144,8 @@ impl<'a> HeadedTable<'a> {
         }
         match (point, comma, open, hinted.as_slice()) {
             (Some(point), Some(comma), ..) => {
-                let (there, theirs) =
-                    (self.grid.cell_name(point.row, point.column), self.quote(point.text));
+                let there = self.grid.cell_name(point.row, point.column);
+                let theirs = self.quote(point.text);
                 let problem = format!(
                     "{} has a decimal comma, but {theirs} in {there} has a decimal point. Write \
                      both one way",
@@ -150,7 +158,8 @@ impl<'a> HeadedTable<'a> {
                 read(Mark::Point)
             }
             (None, None, Some(cell), _) => {
-                let (with_point, with_comma) = (read(Mark::Point)?, read(Mark::Comma)?);
+                let with_point = read(Mark::Point)?;
+                let with_comma = read(Mark::Comma)?;
                 let agree = |(one, other): (&Row, &Row)| {
                     one.ballot.iter().zip(&other.ballot).all(|(one, other)| one.splits_like(other))
                 };
@@ -193,6 +202,6 @@ impl<'a> HeadedTable<'a> {
         let choice = |(mark, meaning): (Mark, &str)| {
             (meaning.to_owned(), self.options.with(|it| it.decimal = Some(mark)))
         };
-        ReadErrors::doubt(self.at(cell, problem), choices.map(choice))
+        ReadErrors::ambiguous(self.at(cell, problem), choices.map(choice))
     }
 }

@@ -1,4 +1,4 @@
-//! Choosing among readings. Each rule keeps one reading if it is certain, and otherwise all that
+//! Chooses among readings. Each rule keeps one reading if it is certain, and otherwise all that
 //! make sense, the likeliest first.
 
 use std::cmp::Reverse;
@@ -11,7 +11,7 @@ use crate::import::label::Label;
 use crate::import::preview::Role;
 
 impl TableReading<'_> {
-    /// Whether its headings say which way round it is.
+    /// Returns whether the headings say which way round the table is.
     pub fn is_declared(&self) -> bool {
         self.wide().map_or(self.proof == Proof::Proven, |it| {
             (it.is_literal && it.column(Role::Project).is_some())
@@ -20,7 +20,7 @@ impl TableReading<'_> {
         })
     }
 
-    /// The label over the column that is taken for the voters.
+    /// Returns the label of the column that is taken for the voters.
     fn voters_label(&self) -> Option<Label> {
         self.table.label(self.wide()?.column(Role::Voter)?)
     }
@@ -71,7 +71,7 @@ pub fn among_tables(mut tables: Vec<Vec<TableReading<'_>>>) -> Vec<TableReading<
 }
 
 /// Decides whether each row is a voter or each column.
-pub fn way_round<'a>(
+pub fn orientation<'a>(
     upright: Vec<TableReading<'a>>,
     mut turned: Vec<TableReading<'a>>,
 ) -> Vec<TableReading<'a>> {

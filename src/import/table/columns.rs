@@ -1,6 +1,6 @@
-//! What each column is for, as far as options, labels and the kind of its cells can say.
+//! Gives columns their roles from the options, the labels and the kinds of cell.
 //!
-//! Every other column of numbers starts as a project. `layout` then lets arithmetic have its say.
+//! Every other column of numbers starts as a project. `layout` then checks that by arithmetic.
 
 use super::exporters::Exporter;
 use super::headed_table::HeadedTable;
@@ -10,16 +10,18 @@ use crate::import::label::Label;
 use crate::import::preview::Role;
 use crate::text::fold;
 
-/// The roles that the options, the meeting or the exporter give. Nothing can change these.
+/// Returns the roles that the options, the meeting or the exporter give. These never change.
 pub fn settled(
     table: HeadedTable<'_>,
     stats: &[ColumnStats],
     exporter: Option<&Exporter>,
 ) -> Result<Vec<Option<Role>>, ReadErrors> {
-    let (options, first) = (table.options, table.header.cells().next().map(|cell| cell.column));
+    let options = table.options;
+    let first = table.header.cells().next().map(|cell| cell.column);
     let may_be_voters = options.voter_column.is_none() && !options.no_names;
     let known = |column: usize| {
-        let (heading, label) = (table.heading(column), table.label(column));
+        let heading = table.heading(column);
+        let label = table.label(column);
         if Some(column) == first && may_be_voters && label.is_some_and(Label::names_voters) {
             (stats[column].filled > 0).then_some(Role::Voter)
         } else if table.is_known_project(heading) && heading != "weight" {
@@ -57,7 +59,7 @@ pub fn settled(
     Ok(roles)
 }
 
-/// The role that a column's label and cells give it.
+/// Returns the role that a column's label and cells suggest.
 pub fn presumed(
     table: HeadedTable<'_>,
     stats: &[ColumnStats],

@@ -1,22 +1,27 @@
-//! The columns that form and voting tools add to their exports. They are never projects. A changed
-//! or translated export is still read if its ballots share a total.
+//! Lists the columns that form and voting tools add to their exports. They are never projects. A
+//! changed or translated export is still read if its ballots share a total.
 
 use super::headed_table::HeadedTable;
 use crate::import::grid::GridRow;
 use crate::import::preview::Role;
 use crate::text::fold;
 
+/// An exporter's signature is looked for among this many headings.
+const MOST_HEADINGS: usize = 300;
+const QUALTRICS: &str = "Qualtrics";
+
+/// A form or voting tool whose exports are recognised by their headings.
 pub struct Exporter {
     pub name: &'static str,
-    /// Folded headings, all of which must be there.
+    /// An export has all of these headings, which are written in lower case.
     signature: &'static [&'static str],
-    /// Its other columns, with commas between them.
+    /// The tool may also add these headings, which are separated by commas.
     others: &'static str,
 }
 
 const EXPORTERS: &[Exporter] = &[
     Exporter {
-        name: "Qualtrics",
+        name: QUALTRICS,
         signature: &["startdate", "enddate", "status", "progress"],
         others: "ipaddress,duration (in seconds),finished,recordeddate,responseid,recipientlastname,\
                  recipientfirstname,recipientemail,externalreference,locationlatitude,\
@@ -71,7 +76,8 @@ const EXPORTERS: &[Exporter] = &[
 
 impl Exporter {
     pub fn of(table: HeadedTable<'_>) -> Option<&'static Self> {
-        let headings: Vec<_> = table.header.cells().take(300).map(|cell| fold(cell.text)).collect();
+        let headings: Vec<_> =
+            table.header.cells().take(MOST_HEADINGS).map(|cell| fold(cell.text)).collect();
         EXPORTERS
             .iter()
             .find(|it| it.signature.iter().all(|&wanted| headings.iter().any(|it| it == wanted)))
@@ -92,7 +98,7 @@ impl Exporter {
         let marks =
             [("status", ["1", "Survey Preview"]), ("distributionchannel", ["preview", "test"])];
         let marks = marks.map(|(heading, texts)| {
-            (table.headed(heading).filter(|_| self.name == "Qualtrics"), texts)
+            (table.headed(heading).filter(|_| self.name == QUALTRICS), texts)
         });
         move |row| {
             marks.iter().any(|(column, texts)| {

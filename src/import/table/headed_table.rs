@@ -1,4 +1,4 @@
-//! A grid whose header has been found.
+//! Looks up and describes the rows and columns of a table whose header has been found.
 
 use crate::count::Weight;
 use crate::import::grid::{Grid, GridCell, GridRow, letters};
@@ -9,11 +9,12 @@ use crate::session::{RuleError, parse_weight};
 use crate::text::words::{quote, suggest};
 use crate::text::{Name, fold};
 
+/// A header row and the rows below it, with the options for reading them.
 #[derive(Clone, Copy)]
 pub struct HeadedTable<'a> {
     pub grid: &'a Grid,
     pub header: GridRow<'a>,
-    /// The index of the first row below the table.
+    /// This is the index of the first row below the table.
     pub end: usize,
     pub options: &'a Options,
 }
@@ -31,7 +32,8 @@ impl<'a> HeadedTable<'a> {
         is_numeric(cell.text, &self.options.unit)
     }
 
-    /// The file's own text for a message. Under seal, anything with a digit may be an amount.
+    /// Quotes the file's text for a message. While ballots are sealed, it hides text with a digit,
+    /// which may be an amount.
     pub fn quote(self, text: &str) -> String {
         quote(if self.may_show(text) { text } else { "…" })
     }
@@ -54,7 +56,7 @@ impl<'a> HeadedTable<'a> {
         Label::of(self.heading(column))
     }
 
-    /// The first column with such a label.
+    /// Returns the first column whose label passes the test.
     pub fn labelled(self, is_such: impl Fn(Label) -> bool) -> Option<usize> {
         self.header.cells().find(|it| Label::of(it.text).is_some_and(&is_such)).map(|it| it.column)
     }
@@ -63,7 +65,7 @@ impl<'a> HeadedTable<'a> {
         self.options.skip_columns.iter().any(|name| self.named("", name) == Ok(column))
     }
 
-    /// Whether the row is among those that the options ask for.
+    /// Returns whether the row is among those that the options ask for.
     pub fn is_wanted(self, row: GridRow<'_>) -> bool {
         self.options.only_rows.as_ref().is_none_or(|(column, entry)| {
             let cell = self.named("", column).ok().and_then(|column| row.get(column));
@@ -71,7 +73,7 @@ impl<'a> HeadedTable<'a> {
         })
     }
 
-    /// `"Total" (row 9)`.
+    /// Names a row for a message, such as `"Total" (row 9)`.
     pub fn describe_row(self, row: GridRow<'_>) -> String {
         let name = self.grid.row_name(row.place());
         match row.cells().next().filter(|&cell| !self.is_numeric(cell)) {
@@ -80,9 +82,10 @@ impl<'a> HeadedTable<'a> {
         }
     }
 
-    /// What an option can call a column, so that it names no other.
+    /// Returns a name by which an option can refer to this column and no other.
     pub fn handle(self, column: usize) -> String {
-        let (heading, letter) = (self.heading(column), letters(column));
+        let heading = self.heading(column);
+        let letter = letters(column);
         let is_own = |text: &str| {
             self.header.cells().all(|it| it.column == column || fold(it.text) != fold(text))
         };
@@ -101,7 +104,7 @@ impl<'a> HeadedTable<'a> {
         self.header.get(column).map_or("", |cell| cell.text)
     }
 
-    /// `"Comments" (column F)`.
+    /// Names a column for a message, such as `"Comments" (column F)`.
     pub fn describe(self, column: usize) -> String {
         match self.heading(column) {
             "" => self.grid.column_name(column),
@@ -114,16 +117,16 @@ impl<'a> HeadedTable<'a> {
         self.header.cells().find(|cell| fold(cell.text) == name).map(|cell| cell.column)
     }
 
-    /// The column that a flag names, by its header or its letter.
+    /// Finds the column that a flag names by its heading, its letter or its number.
     pub fn named(self, flag: &str, name: &str) -> Result<usize, ReadErrors> {
         let by_letter = || (0..26 * 27).find(|&column| letters(column) == name);
         let by_number = || name.strip_prefix('@')?.parse::<usize>().ok()?.checked_sub(1);
         self.headed(name).or_else(by_letter).or_else(by_number).ok_or_else(|| {
-            let cure = suggest(
+            let hint = suggest(
                 name,
                 self.header.cells().map(|cell| cell.text).filter(|it| self.may_show(it)),
             );
-            format!("{flag} names {}, which is not in the header; {cure}", quote(name)).into()
+            format!("{flag} names {}, which is not in the header; {hint}", quote(name)).into()
         })
     }
 

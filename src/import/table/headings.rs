@@ -1,4 +1,4 @@
-//! The projects' names, from whichever row of headings has them.
+//! Reads the projects' names from whichever row of headings has them.
 
 use std::collections::{HashMap, HashSet};
 
@@ -10,9 +10,10 @@ use crate::import::{Correction, ReadErrors};
 use crate::text::{Name, fold};
 
 impl<'a> WideLayout<'a> {
-    /// The row that names every project differently, in words and not in codes.
+    /// Returns the row that best gives each project a different name, in words and not in codes.
     pub fn naming_row(&self) -> GridRow<'a> {
-        let (table, columns) = (self.body.table, self.columns(Role::Project));
+        let table = self.body.table;
+        let columns = self.columns(Role::Project);
         let below = self
             .body
             .skipped_rows
@@ -39,8 +40,9 @@ impl<'a> WideLayout<'a> {
     }
 
     pub fn project_names(&self) -> Result<Vec<Name>, ReadErrors> {
-        let (table, columns, row) =
-            (self.body.table, self.columns(Role::Project), self.naming_row());
+        let table = self.body.table;
+        let columns = self.columns(Role::Project);
+        let row = self.naming_row();
         if columns.len() > capacity::PROJECTS {
             return Err(ReadErrors::too_many_projects());
         } else if columns.is_empty() {
@@ -49,8 +51,9 @@ impl<'a> WideLayout<'a> {
         let headings: Vec<&str> =
             columns.iter().map(|&it| row.get(it).map_or("", |cell| cell.text)).collect();
         let headings = without_question(&headings, row.index() != table.header.index());
-        let (mut names, mut seen, mut problems) =
-            (Vec::new(), HashMap::new(), ReadErrors::default());
+        let mut names = Vec::new();
+        let mut seen = HashMap::new();
+        let mut problems = ReadErrors::default();
         for (column, heading) in columns.into_iter().zip(headings) {
             let stray = self
                 .body
@@ -72,7 +75,8 @@ impl<'a> WideLayout<'a> {
                 }
                 (Ok(name), None) => {
                     if let Some(first) = seen.insert(name.key().into_owned(), column) {
-                        let (first, second) = (table.describe(first), table.describe(column));
+                        let first = table.describe(first);
+                        let second = table.describe(column);
                         problems.add(format!(
                             "{first} and {second} have the same heading. Rename one"
                         ))?;
@@ -81,7 +85,7 @@ impl<'a> WideLayout<'a> {
                 }
             }
         }
-        problems.cured_by(Correction::LeaveOut).finish().map(|()| names)
+        problems.with_correction(Correction::LeaveOut).finish().map(|()| names)
     }
 }
 

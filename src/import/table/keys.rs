@@ -1,9 +1,9 @@
-//! Whether a table is a long one, and its columns: a voter and a project that come together once,
-//! and the amount.
+//! Recognises a long table and finds its columns: a voter and a project, which occur together once,
+//! and an amount.
 
 use foldhash::{HashMap, HashSet};
 
-use super::amounts::roughly;
+use super::amounts::approximate_amount;
 use super::headed_table::HeadedTable;
 use super::layout::WideLayout;
 use super::stats::CellKind;
@@ -17,9 +17,12 @@ use crate::text::fold;
 
 /// A long table has few columns, and every three of them are tried.
 const WIDEST: usize = 16;
-/// So many voters' totals stand for all of them.
+/// The totals of this many voters stand for all of them.
 const SAMPLE_VOTERS: usize = 64;
+/// One row in this many may repeat a pair of voter and project.
+const ROWS_PER_REPEAT: usize = 20;
 
+/// The indices of the columns that a long table is read from.
 #[derive(Debug, Clone, Copy)]
 pub struct LongKeys {
     pub voter: usize,
@@ -36,17 +39,17 @@ pub struct Groups {
 }
 
 impl LongKeys {
-    /// As the options or the usual headings name them.
+    /// Finds the columns that the options or the usual headings name.
     pub fn named(table: HeadedTable<'_>) -> Result<Option<Self>, ReadErrors> {
         let options = table.options;
-        let find = |name: &Option<String>, word: &str| match name {
-            Some(name) => table.named(&format!("--{word}-column"), name).map(Some),
-            None => Ok(table.headed(word)),
+        let find = |name: &Option<String>, flag: &str, heading: &str| match name {
+            Some(name) => table.named(flag, name).map(Some),
+            None => Ok(table.headed(heading)),
         };
-        let project = find(&options.project_column, "project")?;
-        let amount = find(&options.amount_column, "amount")?;
-        let voter =
-            find(&options.voter_column, "voter")?.or_else(|| table.labelled(Label::names_voters));
+        let project = find(&options.project_column, "--project-column", "project")?;
+        let amount = find(&options.amount_column, "--amount-column", "amount")?;
+        let voter = find(&options.voter_column, "--voter-column", "voter")?
+            .or_else(|| table.labelled(Label::names_voters));
         let is_asked = options.project_column.is_some() || options.amount_column.is_some();
         match (voter, project, amount) {
             (Some(voter), Some(project), Some(amount))
@@ -56,14 +59,15 @@ impl LongKeys {
                     .then(|| Self::new(table, voter, project, amount)))
             }
             _ if is_asked => Err(ReadErrors::from("a long table needs three different columns")
-                .cured_by(Correction::LongColumns)),
+                .with_correction(Correction::LongColumns)),
             _ => Ok(None),
         }
     }
 
-    /// The ways to read as long a table that `wide` does not prove, each with what proves it.
+    /// Returns the ways to read the table as a long one, each with the strength of its evidence.
     pub fn by_shape(wide: &WideLayout<'_>) -> Vec<(Self, Proof)> {
-        let (table, rows) = (wide.body.table, &wide.body.ballots);
+        let table = wide.body.table;
+        let rows = &wide.body.ballots;
         let usable = |&it: &usize| wide.stats[it].filled > 0 && wide.roles[it] != Role::Skipped;
         let columns: Vec<usize> = (0..wide.roles.len()).filter(usable).take(WIDEST + 1).collect();
         if !(3..=WIDEST).contains(&columns.len()) || asks_for_wide(table.options) {
@@ -77,7 +81,7 @@ impl LongKeys {
                 || is_labelled(it)
                 || table.label(it.column).is_some_and(Label::names_voters)
         });
-        // An id and a name say the same, and the name says it better.
+        // If an id column and a name column group the rows alike, the names are preferred.
         keys.sort_by_key(|it| (wide.stats[it.column].holds() == CellKind::Times, !is_words(it)));
         let is_new = |place: usize| {
             keys[..place].iter().all(|it| {
@@ -140,7 +144,7 @@ impl LongKeys {
         })
     }
 
-    /// The first voters' amounts, with a column for each project.
+    /// Returns the first voters' amounts, with a column for each project.
     pub fn ballots(
         self,
         table: HeadedTable<'_>,
@@ -151,7 +155,7 @@ impl LongKeys {
         let mut ballots = vec![vec![0.0; project.count]; voter.count.min(SAMPLE_VOTERS)];
         for ((row, &voter), &project) in rows.iter().zip(&voter.of_row).zip(&project.of_row) {
             if let Some((ballot, cell)) = ballots.get_mut(voter).zip(row.get(self.amount)) {
-                ballot[project] += roughly(cell, &table.options.unit).unwrap_or(0.0);
+                ballot[project] += approximate_amount(cell, &table.options.unit).unwrap_or(0.0);
             }
         }
         Numbers(ballots)
@@ -182,7 +186,7 @@ fn is_ballot_sheet(table: HeadedTable<'_>, voter: usize, project: usize) -> bool
 }
 
 impl Groups {
-    /// There are no groups unless every row has an entry.
+    /// Groups the rows by their entry in `column`. Returns `None` if any row has no entry.
     pub fn of(rows: &[GridRow<'_>], column: usize) -> Option<Self> {
         let mut seen = HashMap::default();
         let group = |row: &GridRow<'_>| {
@@ -193,10 +197,10 @@ impl Groups {
         Some(Self { column, of_row, count: seen.len() })
     }
 
-    /// Whether a pair repeats in at most one row in twenty. A repeated pair only adds up.
+    /// Returns whether pairs seldom repeat. A few may, since their amounts are added together.
     fn pairs_once_with(&self, other: &Self) -> bool {
         let mut seen = HashSet::default();
         let mut again = self.of_row.iter().zip(&other.of_row).filter(|&pair| !seen.insert(pair));
-        again.nth(self.of_row.len() / 20).is_none()
+        again.nth(self.of_row.len() / ROWS_PER_REPEAT).is_none()
     }
 }

@@ -1,4 +1,4 @@
-//! A table with a row for each voter: what each of its columns and rows is for, and on what ground.
+//! Works out what each row and column of a wide table is for, and how certain that is.
 
 use super::exporters::Exporter;
 use super::headed_table::HeadedTable;
@@ -11,24 +11,25 @@ use crate::import::preview::{Role, SkipReason};
 use crate::import::{Notice, ReadErrors};
 use crate::text::words::list;
 
+/// The roles of the rows and columns in a table that has a row for each voter.
 pub struct WideLayout<'a> {
     pub body: TableBody<'a>,
     pub roles: Vec<Role>,
-    /// The columns whose roles the options, the meeting or the exporter gave.
+    /// These roles were given by the options, the meeting or the exporter, and never change.
     pub settled: Vec<Option<Role>>,
     pub stats: Vec<ColumnStats>,
     pub numbers: Numbers,
     pub exporter: Option<&'static Exporter>,
-    /// Whether it is headed `voter` and has only numbers after that, and so is read as it stands.
+    /// A literal sheet is headed `voter` and has only numbers after that. It is read as it stands.
     pub is_literal: bool,
     pub proof: Proof,
-    /// The total that the projects give nearly every ballot.
+    /// Nearly every ballot has this total over the projects.
     pub shared: Option<SharedTotal>,
-    /// Sets of columns that give the rows one total, though that may be chance.
+    /// These sets of columns give the rows one total, though that may be chance.
     pub hints: Vec<Vec<usize>>,
-    /// The first thing that is unclear about its rows or columns.
-    pub doubt: Option<ReadErrors>,
-    /// What would have been a question, in a sheet that is read as it stands.
+    /// This is the first question about the table's rows or columns.
+    pub question: Option<ReadErrors>,
+    /// A literal sheet gets these warnings in place of questions.
     pub warnings: Vec<Notice>,
 }
 
@@ -48,7 +49,7 @@ impl<'a> WideLayout<'a> {
             proof: Proof::None,
             shared: None,
             hints: Vec::new(),
-            doubt: None,
+            question: None,
             warnings: Vec::new(),
         };
         layout.leave_out_summaries()?;
@@ -71,13 +72,14 @@ impl<'a> WideLayout<'a> {
 
     /// Asks whether `column` is a project.
     pub fn ask_about_column(&self, column: usize, why: &str) -> ReadErrors {
-        let (table, name) = (self.body.table, self.body.table.describe(column));
+        let table = self.body.table;
+        let name = self.body.table.describe(column);
         let handle = || table.handle(column);
         let choices = [
             (format!("without {name}"), table.options.with(|it| it.skip_columns.push(handle()))),
             (format!("with {name}"), table.options.with(|it| it.keep_columns.push(handle()))),
         ];
-        ReadErrors::doubt(format!("{name} {why}"), choices)
+        ReadErrors::ambiguous(format!("{name} {why}"), choices)
     }
 
     /// Keeps the first question, or in a sheet that is read as it stands gives a warning instead.
@@ -85,12 +87,13 @@ impl<'a> WideLayout<'a> {
         if self.is_literal {
             self.warnings.push(Notice::ReadAsItStands(question.cause()));
         } else {
-            self.doubt.get_or_insert(question);
+            self.question.get_or_insert(question);
         }
     }
 
     fn leave_out_summaries(&mut self) -> Result<(), ReadErrors> {
-        let (table, before) = (self.body.table, self.body.ballots.len());
+        let table = self.body.table;
+        let before = self.body.ballots.len();
         for summary in self.body.summaries(self.stats.len()) {
             if summary.is_marked || (summary.is_proven && !self.is_literal) {
                 self.body.ballots.retain(|row| row.index() != summary.row.index());
@@ -109,7 +112,8 @@ impl<'a> WideLayout<'a> {
     }
 
     fn presume_roles(&mut self) {
-        let (table, has_weights) = (self.body.table, self.settled.contains(&Some(Role::Weight)));
+        let table = self.body.table;
+        let has_weights = self.settled.contains(&Some(Role::Weight));
         let role = |column: usize| {
             let presumed = columns::presumed(table, &self.stats, column, has_weights);
             let is_project =
@@ -135,7 +139,8 @@ impl<'a> WideLayout<'a> {
 
     /// Finds a last or first column that is the sum of its neighbours.
     fn leave_out_sums(&mut self) {
-        let (table, projects) = (self.body.table, self.columns(Role::Project));
+        let table = self.body.table;
+        let projects = self.columns(Role::Project);
         let [first, .., last] = projects[..] else { return };
         let before_last =
             (0..projects.len().min(10)).map(|start| (last, &projects[start..projects.len() - 1]));
@@ -172,8 +177,8 @@ impl<'a> WideLayout<'a> {
         }
     }
 
-    /// Whether a few ballots may share a total over `set` by luck. That is likely if a column that
-    /// it leaves out looks like amounts too: it has a zero, or round numbers, or a form's brackets.
+    /// Returns whether a few ballots may share a total over `set` by luck. That is likely if a
+    /// column outside it looks like amounts too: it has a zero, round numbers or a form's brackets.
     fn could_be_chance(&self, all: &[usize], set: &[usize], shared: SharedTotal) -> bool {
         let is_like_amounts = |&column: &usize| {
             let is_round = |value: f64| value % 5.0 == 0.0;
@@ -210,12 +215,14 @@ impl<'a> WideLayout<'a> {
                         .raise(format!("the rows share a total only without {names}").into());
                 }
                 others.for_each(|&column| self.roles[column] = Role::OtherNumbers);
-                (self.proof, self.shared) = (Proof::Proven, Some(*shared));
+                self.proof = Proof::Proven;
+                self.shared = Some(*shared);
                 self.leave_out_sums();
             }
             [] => {}
             _ => {
-                (self.proof, self.hints) = (Proof::Hint, sets.into_iter().map(|it| it.0).collect())
+                self.proof = Proof::Hint;
+                self.hints = sets.into_iter().map(|it| it.0).collect();
             }
         }
     }

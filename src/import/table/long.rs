@@ -1,4 +1,4 @@
-//! A table with a row for each voter and project.
+//! Reads a long table, which has a row for each voter and project.
 
 use foldhash::{HashMap, HashSet};
 
@@ -17,7 +17,7 @@ use crate::text::{Mark, Name, fold};
 /// A column with more entries than this does not name rounds.
 const MOST_ROUNDS: usize = 12;
 
-/// One voter's rows: each one's project, and its index in the grid.
+/// One voter's rows. Each entry holds a project's index and the row's index in the grid.
 struct VoterRows {
     voter: Name,
     weight: Option<Weight>,
@@ -25,7 +25,7 @@ struct VoterRows {
     entries: Vec<(u32, u32)>,
 }
 
-/// Names in order of first appearance.
+/// Collects the voters and the projects in order of first appearance.
 #[derive(Default)]
 struct LongTableBuilder {
     voters: Vec<VoterRows>,
@@ -51,7 +51,7 @@ impl LongKeys {
         (0..=last).map(role).collect()
     }
 
-    pub fn aside(self, table: HeadedTable<'_>, row: GridRow<'_>) -> Option<SkipReason> {
+    pub fn skip_reason(self, table: HeadedTable<'_>, row: GridRow<'_>) -> Option<SkipReason> {
         let is_total = |column: usize| {
             row.get(column).map(|cell| cell.text).is_some_and(|it| {
                 Label::of(it) == Some(Label::Total)
@@ -60,7 +60,7 @@ impl LongKeys {
             })
         };
         // The first cell may be a project's name, which can be any word.
-        let own = table.calls_itself(row).filter(|it| {
+        let own = table.stated_skip_reason(row).filter(|it| {
             matches!(it, SkipReason::Skipped | SkipReason::Heading | SkipReason::Note)
         });
         let is_kept = table.options.keep_rows.contains(&row.place());
@@ -70,8 +70,8 @@ impl LongKeys {
         })
     }
 
-    /// Rounds must not be added together, a ranking holds no split, and one project is no choice.
-    fn require_no_doubt(
+    /// Fails if the table seems to hold several rounds, rankings, or only one project.
+    fn require_unambiguous(
         self,
         table: HeadedTable<'_>,
         rows: &[GridRow<'_>],
@@ -89,10 +89,10 @@ impl LongKeys {
                 let key = |row: usize| keys.iter().map(|it| it.of_row[row]).collect::<Vec<_>>();
                 (0..rows.len()).map(key).collect::<HashSet<_>>().len()
             };
-            let parts_repeats =
+            let separates_repeats =
                 || different(&[&voter, &project]) < different(&[&voter, &project, &round]);
             if (2..=MOST_ROUNDS).contains(&round.count)
-                && (table.label(round.column) == Some(Label::Round) || parts_repeats())
+                && (table.label(round.column) == Some(Label::Round) || separates_repeats())
             {
                 return Err(self.which_round(table, rows, &round));
             }
@@ -110,7 +110,7 @@ impl LongKeys {
         } else {
             return Ok(());
         };
-        Err(ReadErrors::from(cause).cured_by(Correction::LongColumns))
+        Err(ReadErrors::from(cause).with_correction(Correction::LongColumns))
     }
 
     /// Offers each round, the last first, and then their sum.
@@ -120,7 +120,8 @@ impl LongKeys {
         rows: &[GridRow<'_>],
         round: &Groups,
     ) -> ReadErrors {
-        let (column, options) = (table.handle(round.column), self.selected_by(table));
+        let column = table.handle(round.column);
+        let options = self.selected_by(table);
         let choices = (0..round.count).rev().filter_map(|group| {
             let entry =
                 rows[round.of_row.iter().position(|&it| it == group)?].get(round.column)?.text;
@@ -129,27 +130,28 @@ impl LongKeys {
         });
         let together = options.with(|it| it.skip_columns.push(column.clone()));
         let choices = choices.chain([("all the rows, added together".to_owned(), together)]);
-        ReadErrors::doubt(
+        ReadErrors::ambiguous(
             format!("{} seems to hold several rounds", table.describe(round.column)),
             choices,
         )
     }
 }
 
-/// `skipped_rows` are in the file's order.
+/// Reads the ballots. `skipped_rows` must be in the file's order.
 pub(super) fn read(
     table: HeadedTable<'_>,
     columns: LongKeys,
     skipped_rows: &[(GridRow<'_>, SkipReason)],
 ) -> Result<BallotFile, ReadErrors> {
-    let (mut gathering, mut problems) = (LongTableBuilder::default(), ReadErrors::default());
+    let mut builder = LongTableBuilder::default();
+    let mut problems = ReadErrors::default();
     let width = table.header.cells().last().map_or(0, |cell| cell.column);
     let body = || {
         table.below().filter(|row| {
             skipped_rows.binary_search_by_key(&row.index(), |it| it.0.index()).is_err()
         })
     };
-    columns.require_no_doubt(table, &body().collect::<Vec<_>>())?;
+    columns.require_unambiguous(table, &body().collect::<Vec<_>>())?;
     for row in body() {
         if let Some(extra) =
             row.cells().last().filter(|cell| cell.column > width.max(columns.amount))
@@ -159,27 +161,27 @@ pub(super) fn read(
                 "this row has more cells than the header. Put quotes around text or numbers that \
                  hold the separator",
             ))?;
-        } else if let Err(problem) = gathering.add(table, columns, row) {
+        } else if let Err(problem) = builder.add(table, columns, row) {
             problems.add(problem)?;
         }
-        if gathering.voters.len() > capacity::VOTERS {
+        if builder.voters.len() > capacity::VOTERS {
             return Err(ReadErrors::too_many_ballots());
-        } else if gathering.projects.len() > capacity::PROJECTS {
+        } else if builder.projects.len() > capacity::PROJECTS {
             return Err(ReadErrors::too_many_projects());
         }
     }
 
-    // Side by side, repeated pairs are added up as they are read.
-    for voter in &mut gathering.voters {
+    // Sorting puts repeated pairs side by side, so that they are added up as they are read.
+    for voter in &mut builder.voters {
         voter.entries.sort_unstable();
     }
     let cell = |&(project, row): &(u32, u32)| {
         Some((project as usize, table.grid.row(row as usize).get(columns.amount)?))
     };
     let read_rows = |mark: Mark| {
-        let (mut problems, mut rows) =
-            (problems.clone(), Vec::with_capacity(gathering.voters.len()));
-        for voter in &gathering.voters {
+        let mut problems = problems.clone();
+        let mut rows = Vec::with_capacity(builder.voters.len());
+        for voter in &builder.voters {
             let amounts =
                 table.amounts(voter.entries.iter().filter_map(cell), mark, &mut problems)?;
             rows.push(Row::new(
@@ -196,8 +198,8 @@ pub(super) fn read(
     let mut notices = vec![Notice::Long];
     let roles = columns.roles(table).into_iter().enumerate().filter(|(_, role)| role.is_read());
     notices.extend(roles.map(|(column, role)| Notice::Took(role, table.describe(column))));
-    notices.extend(lookalikes(&gathering.projects));
-    Ok(BallotFile { projects: gathering.projects, rows, notices, ..BallotFile::default() })
+    notices.extend(lookalikes(&builder.projects));
+    Ok(BallotFile { projects: builder.projects, rows, notices, ..BallotFile::default() })
 }
 
 /// A name is typed again on every row here, so a slip makes a second project.
@@ -222,8 +224,9 @@ impl LongTableBuilder {
                 table.grid.cell_name(row.place() - 1, column)
             )
         };
-        let (voter, project, amount) =
-            (row.get(columns.voter), row.get(columns.project), row.get(columns.amount));
+        let voter = row.get(columns.voter);
+        let project = row.get(columns.project);
+        let amount = row.get(columns.amount);
         let voter = match (voter, project.or(amount)) {
             (Some(voter), _) => voter,
             (None, None) => return Ok(()),
@@ -245,15 +248,15 @@ impl LongTableBuilder {
             });
             self.voter_at.insert(key.to_string(), self.voters.len() - 1);
         }
-        let gathered = &mut self.voters[self.voter_at[&*key]];
+        let voter_rows = &mut self.voters[self.voter_at[&*key]];
         if let Some(cell) = columns.weight.and_then(|column| row.get(column)) {
             let weight = table.weight(Some(cell))?;
-            if *gathered.weight.get_or_insert(weight) != weight {
+            if *voter_rows.weight.get_or_insert(weight) != weight {
                 return Err(table.at(
                     cell,
                     format!(
                         "{} has another weight further up. Use one weight for each voter",
-                        table.quote(&gathered.voter)
+                        table.quote(&voter_rows.voter)
                     ),
                 ));
             }
@@ -267,7 +270,7 @@ impl LongTableBuilder {
             self.projects.push(table.name(project)?);
             self.project_at.insert(key.to_string(), small(self.projects.len() - 1));
         }
-        gathered.entries.push((self.project_at[&*key], small(row.index())));
+        voter_rows.entries.push((self.project_at[&*key], small(row.index())));
         Ok(())
     }
 }

@@ -1,10 +1,14 @@
-//! What a grid of cells means. A reading is either certain or a question, and `docs/importing.md`
-//! gives the three grounds for certainty: a plain sheet, arithmetic, and a known exporter.
+//! Works out which ballots a grid of cells holds.
 //!
-//! `sections` finds the tables in the grid. For a wide one, `rows` and `summaries` set aside what is
-//! no ballot, `columns` and `totals` find the projects, `layout` puts those together, and `ambiguity`
-//! asks about whatever is left unclear. `keys` recognises a long one. `choice` then picks among the
-//! tables, their shapes and the two ways round.
+//! A table is wide if it has a row for each voter and a column for each project. It is long if it
+//! has a row for each pair of voter and project. A table is read only if its layout is certain, and
+//! otherwise the user is asked. `docs/importing.md` gives the three grounds for certainty: a plain
+//! sheet, arithmetic, and a known exporter.
+//!
+//! `sections` finds the tables in the grid. For a wide one, `rows` and `summaries` set aside the
+//! rows that are not ballots, `columns` and `totals` find the projects, `layout` puts those
+//! together, and `ambiguity` asks about whatever is left unclear. `keys` recognises a long one.
+//! `choice` then picks a table, a shape and an orientation, and `wide` or `long` reads it.
 
 mod ambiguity;
 mod amounts;
@@ -38,16 +42,16 @@ use super::numeral::is_numeric;
 use super::{BallotFile, Options, ReadErrors, SheetPreview};
 use crate::capacity;
 
-/// Rows beyond the ballots that a sheet may have: totals, notes and replaced answers.
+/// A sheet may have this many rows besides its ballots: totals, notes and replaced answers.
 const SPARE_ROWS: usize = 1000;
 
 pub(super) fn read(
     grid: &Grid,
     options: &Options,
-    sketch: Option<&mut Option<SheetPreview>>,
+    preview: Option<&mut Option<SheetPreview>>,
 ) -> Result<BallotFile, ReadErrors> {
-    let closed_up = without_stray_headings(grid, options)?;
-    let grid = closed_up.as_ref().unwrap_or(grid);
+    let without_columns = without_stray_headings(grid, options)?;
+    let grid = without_columns.as_ref().unwrap_or(grid);
     let upright =
         if options.transpose == Some(true) { Ok(Vec::new()) } else { readings(grid, options) };
     let is_settled = upright.iter().flatten().any(TableReading::is_declared);
@@ -61,21 +65,21 @@ pub(super) fn read(
         |readings: &Vec<TableReading<'_>>| readings.iter().any(|it| it.proof == Proof::Proven);
     let all = match (upright, turned) {
         (_, turned) if options.transpose == Some(true) => turned?,
-        (Ok(upright), turned) => choice::way_round(upright, turned.unwrap_or_default()),
+        (Ok(upright), turned) => choice::orientation(upright, turned.unwrap_or_default()),
         (Err(_), Ok(turned)) if is_proven(&turned) => turned,
         (Err(problems), _) => return Err(problems),
     };
     let first = all.first().ok_or("it has a header but no ballots. Add a row for each voter")?;
-    let result = first.read(sketch);
+    let result = first.read(preview);
     // A long table's shape alone does not show which of its columns are the voters.
     if all.len() == 1 && (first.wide().is_some() || first.proof == Proof::Proven) {
         return result;
     }
     let cause = "nothing shows for certain how it is laid out";
-    Err(ReadErrors::doubt(cause, all.iter().map(|it| it.against(&all))))
+    Err(ReadErrors::ambiguous(cause, all.iter().map(|it| it.as_choice(&all))))
 }
 
-/// Whether a sheet could hold ballots at all, as against notes.
+/// Returns whether a sheet has numbers that could be ballots, and not just notes.
 pub(super) fn has_amounts(grid: &Grid) -> bool {
     grid.rows().skip(1).any(|row| row.cells().skip(1).any(|cell| is_numeric(cell.text, "")))
 }
@@ -86,12 +90,13 @@ fn without_stray_headings(grid: &Grid, options: &Options) -> Result<Option<Grid>
     }
     let table = sections::tables(grid, options)?[0];
     let columns = options.skip_headings.iter().map(|name| table.named("--skip-heading", name));
-    grid.closed_up(&columns.collect::<Result<Vec<_>, _>>()?, table.header.length()).map(Some)
+    grid.without_columns(&columns.collect::<Result<Vec<_>, _>>()?, table.header.length()).map(Some)
 }
 
-/// The readings of a grid, as it stands, between which nothing decides.
+/// Returns the plausible readings of a grid, without transposing it.
 fn readings<'a>(grid: &'a Grid, options: &'a Options) -> Result<Vec<TableReading<'a>>, ReadErrors> {
-    let (mut tables, mut failure) = (Vec::new(), None);
+    let mut tables = Vec::new();
+    let mut failure = None;
     for table in
         sections::tables(grid, options)?.into_iter().filter(|it| it.below().next().is_some())
     {

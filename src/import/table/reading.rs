@@ -1,4 +1,4 @@
-//! One way to read a grid as a whole, and the account of every row and column that goes with it.
+//! Carries out one reading of a grid, and reports what became of every row and column.
 
 use std::collections::BTreeMap;
 
@@ -8,20 +8,23 @@ use super::layout::WideLayout;
 use super::long;
 use super::totals::Proof;
 use crate::import::grid::{GridCell, GridRow};
-use crate::import::notice::{ACCOUNTED, Notice};
+use crate::import::notice::{MOST_LEFT_OUT, Notice};
 use crate::import::preview::{PreviewColumn, PreviewRow, Role, RowRole, SheetPreview, SkipReason};
 use crate::import::{BallotFile, Options, ReadErrors};
 use crate::text::words::{list_with, shorten};
 
-/// A sketch has so many rows from each end, and so many columns.
-const SKETCHED_ROWS: usize = 150;
-const SKETCHED_COLUMNS: usize = 300;
+/// A preview shows this many rows from each end of the table.
+const PREVIEW_ROWS: usize = 150;
+const PREVIEW_COLUMNS: usize = 300;
+const PREVIEW_CELL_WIDTH: usize = 60;
 
+/// Whether a table has a row for each voter (wide) or for each voter and project (long).
 pub enum Shape<'a> {
     Wide(Box<WideLayout<'a>>),
     Long(LongKeys),
 }
 
+/// One way to interpret a table, with the strength of the evidence for it.
 pub struct TableReading<'a> {
     pub table: HeadedTable<'a>,
     pub shape: Shape<'a>,
@@ -29,9 +32,11 @@ pub struct TableReading<'a> {
 }
 
 impl<'a> TableReading<'a> {
-    /// What this reading assumes where `rivals` differ, and the options that select it.
-    pub fn against(&self, rivals: &[Self]) -> (String, Options) {
-        let (table, is_turned) = (self.table, self.table.grid.is_transposed());
+    /// Describes how this reading differs from its `rivals`, and returns the options that select
+    /// it.
+    pub fn as_choice(&self, rivals: &[Self]) -> (String, Options) {
+        let table = self.table;
+        let is_turned = self.table.grid.is_transposed();
         let (mut meaning, mut options) = match &self.shape {
             Shape::Long(keys) => {
                 let [voter, project] = [keys.voter, keys.project].map(|it| table.describe(it));
@@ -63,9 +68,10 @@ impl<'a> TableReading<'a> {
 
     pub fn read(
         &self,
-        sketch: Option<&mut Option<SheetPreview>>,
+        preview: Option<&mut Option<SheetPreview>>,
     ) -> Result<BallotFile, ReadErrors> {
-        let (table, mut skipped_rows) = (self.table, self.skipped_rows());
+        let table = self.table;
+        let mut skipped_rows = self.skipped_rows();
         let (roles, result) = match &self.shape {
             Shape::Wide(layout) => (layout.roles.clone(), layout.read()),
             Shape::Long(keys) => (
@@ -85,13 +91,13 @@ impl<'a> TableReading<'a> {
                 layout.body.ballots.iter().filter(|row| used.binary_search(&row.place()).is_err());
             skipped_rows.extend(blank.map(|&row| (row, SkipReason::Blank)));
         }
-        if let Some(sketch) = sketch {
-            *sketch =
-                Some(self.sketch(&roles, &skipped_rows, result.as_ref().map_or(&[], |it| &it.1)));
+        if let Some(preview) = preview {
+            *preview =
+                Some(self.preview(&roles, &skipped_rows, result.as_ref().map_or(&[], |it| &it.1)));
         }
         let (mut file, _) = result?;
         file.notices.splice(0..0, table.grid.is_transposed().then_some(Notice::Turned));
-        file.notices.extend(self.account(&roles, &skipped_rows));
+        file.notices.extend(self.omission_notices(&roles, &skipped_rows));
         file.summarise();
         file.note_odd_totals(table.options.style.unwrap_or_default(), |place| {
             table.grid.row_name(place)
@@ -107,13 +113,14 @@ impl<'a> TableReading<'a> {
         self.wide().map_or(self.table.header, WideLayout::naming_row)
     }
 
-    /// Every row of the grid that is neither the header nor in a ballot, in order.
+    /// Returns every row of the grid that is neither the header nor part of a ballot, in order.
     fn skipped_rows(&self) -> Vec<(GridRow<'a>, SkipReason)> {
-        let (table, header) = (self.table, self.table.header.index());
+        let table = self.table;
+        let header = self.table.header.index();
         let mut skipped_rows: Vec<_> = match &self.shape {
             Shape::Wide(layout) => layout.body.skipped_rows.clone(),
             Shape::Long(keys) => {
-                table.below().filter_map(|row| Some((row, keys.aside(table, row)?))).collect()
+                table.below().filter_map(|row| Some((row, keys.skip_reason(table, row)?))).collect()
             }
         };
         let has_table_above = table
@@ -129,8 +136,13 @@ impl<'a> TableReading<'a> {
         skipped_rows
     }
 
-    fn account(&self, roles: &[Role], skipped_rows: &[(GridRow<'a>, SkipReason)]) -> Vec<Notice> {
-        let (table, naming) = (self.table, self.naming_row());
+    fn omission_notices(
+        &self,
+        roles: &[Role],
+        skipped_rows: &[(GridRow<'a>, SkipReason)],
+    ) -> Vec<Notice> {
+        let table = self.table;
+        let naming = self.naming_row();
         let is_left_out = |&(column, role): &(usize, &Role)| {
             !role.is_read() && (*role != Role::Empty || !table.heading(column).is_empty())
         };
@@ -148,7 +160,7 @@ impl<'a> TableReading<'a> {
             let runs = rows.chunk_by(|one, next| {
                 reason == SkipReason::OtherTable && one.index() + 1 == next.index()
             });
-            let named = list_with(runs, ACCOUNTED, |run| match run {
+            let named = list_with(runs, MOST_LEFT_OUT, |run| match run {
                 [first, .., last] => format!(
                     "{} to {}",
                     table.grid.row_name(first.place()),
@@ -167,30 +179,33 @@ impl<'a> TableReading<'a> {
             .collect()
     }
 
-    fn sketch(
+    fn preview(
         &self,
         roles: &[Role],
         skipped_rows: &[(GridRow<'a>, SkipReason)],
         replaced: &[(u32, u32)],
     ) -> SheetPreview {
-        let (table, naming) = (self.table, self.naming_row());
+        let table = self.table;
+        let naming = self.naming_row();
         let mut others: BTreeMap<u32, RowRole> =
             skipped_rows.iter().map(|(row, it)| (row.place(), RowRole::LeftOut(*it))).collect();
         others.extend(replaced.iter().map(|&(old, new)| (old, RowRole::Replaced(new))));
         others.extend([table.header, naming].map(|row| (row.place(), RowRole::Header)));
-        let roles = &roles[..roles.len().min(SKETCHED_COLUMNS)];
+        let roles = &roles[..roles.len().min(PREVIEW_COLUMNS)];
         let is_shown = |row: &GridRow<'a>| {
-            row.index() < SKETCHED_ROWS
-                || row.index() + SKETCHED_ROWS >= table.grid.len()
+            row.index() < PREVIEW_ROWS
+                || row.index() + PREVIEW_ROWS >= table.grid.len()
                 || others.contains_key(&row.place())
         };
-        let rows = table.grid.rows().filter(is_shown).take(10 * SKETCHED_ROWS).map(|row| {
+        let rows = table.grid.rows().filter(is_shown).take(10 * PREVIEW_ROWS).map(|row| {
             let role = others.get(&row.place()).copied().unwrap_or(RowRole::Ballot);
-            // Under seal even a blank would tell.
+            // While ballots are sealed, even a blank cell would reveal part of a vote.
             let text = |cell: Option<GridCell<'a>>| match cell.map_or("", |cell| cell.text) {
-                text if !table.options.is_sealed || table.is_known_voter(text) => shorten(text, 60),
+                text if !table.options.is_sealed || table.is_known_voter(text) => {
+                    shorten(text, PREVIEW_CELL_WIDTH)
+                }
                 text if role == RowRole::Header && !text.is_empty() && table.may_show(text) => {
-                    shorten(text, 60)
+                    shorten(text, PREVIEW_CELL_WIDTH)
                 }
                 _ => "·".to_owned(),
             };

@@ -1,43 +1,45 @@
-//! Rows with the same name. One is dropped only on proof that both are one person's, and that the
-//! other is later.
+//! Resolves rows with the same name. A row is dropped only on proof that another is the same
+//! person's, and is later.
 
 use foldhash::HashMap;
 
 use super::headed_table::HeadedTable;
-use super::time::{ParsedTime, is_time, moment};
-use crate::import::ballot_file::repeated_voters;
+use super::time::{ParsedTime, is_time, parse_time};
+use crate::import::ballot_file::{LONGEST_STEM, repeated_voters};
 use crate::import::grid::GridRow;
 use crate::import::label::Label;
-use crate::import::notice::{ACCOUNTED, NAMED, Notice};
+use crate::import::notice::{MOST_LEFT_OUT, MOST_NAMED, Notice};
 use crate::import::{DateOrder, Options, ReadErrors, Repeats, Row};
 use crate::text::words::{list, list_with, shorten};
 use crate::text::{Name, fold};
 
-/// The columns that bear on who is who.
+/// The columns that show who gave an answer, and when.
 pub struct IdentityColumns {
     pub voter: Option<usize>,
-    /// Addresses and accounts, which may be the voters' own column.
-    pub proofs: Vec<usize>,
+    /// These columns hold addresses or accounts. One may be the voters' own column.
+    pub accounts: Vec<usize>,
     pub time: Option<usize>,
 }
 
+/// What was done about the repeated names in a table.
 #[derive(Default)]
 pub struct ResolvedRepeats {
-    /// Each row that was dropped, and the later one that counts.
+    /// Each entry holds a dropped row's number, and that of the later row that counts.
     pub replaced: Vec<(u32, u32)>,
     pub notices: Vec<Notice>,
 }
 
+/// Decides which rows with one name are one person's, and which of those is the latest.
 struct RepeatResolver<'a> {
     table: HeadedTable<'a>,
     identity: &'a IdentityColumns,
     by_place: HashMap<u32, GridRow<'a>>,
-    /// Those in which every timestamp of the file can be read.
+    /// Every timestamp of the file can be read in these date orders.
     orders: Vec<DateOrder>,
 }
 
 /// Drops replaced answers, and gives namesakes names that differ.
-pub fn sort_out<'a>(
+pub fn resolve_repeats<'a>(
     table: HeadedTable<'a>,
     body: &[GridRow<'a>],
     identity: &'a IdentityColumns,
@@ -48,35 +50,37 @@ pub fn sort_out<'a>(
         return Ok(ResolvedRepeats::default());
     }
     let stamps = || body.iter().filter_map(|row| Some(row.get(identity.time?)?.text));
-    let fits_file =
-        |order: &DateOrder| stamps().all(|text| moment(text, *order).is_some() || !is_time(text));
+    let fits_file = |order: &DateOrder| {
+        stamps().all(|text| parse_time(text, *order).is_some() || !is_time(text))
+    };
     let orders = match table.options.date_order {
         Some(order) => vec![order],
         None => {
             [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().filter(fits_file).collect()
         }
     };
-    let judge = RepeatResolver {
+    let resolver = RepeatResolver {
         table,
         identity,
         by_place: body.iter().map(|&row| (row.place(), row)).collect(),
         orders,
     };
-    let (mut replaced, mut namesakes) = (Vec::new(), Vec::new());
+    let mut replaced = Vec::new();
+    let mut namesakes = Vec::new();
     for same_name in repeats {
-        let people = judge.people(&same_name, rows)?;
+        let people = resolver.people(&same_name, rows)?;
         for answers in &people {
-            let winner = judge.latest_of(answers, rows)?;
+            let winner = resolver.latest_of(answers, rows)?;
             replaced.extend(answers.iter().filter(|&&it| it != winner).map(|&it| (it, winner)));
             namesakes.extend((people.len() > 1).then_some(winner));
         }
     }
     replaced.sort_unstable();
     let place = |index: usize| table.grid.row_name(rows[index].place);
-    let named = list_with(&replaced, ACCOUNTED, |&(old, new)| {
+    let named = list_with(&replaced, MOST_LEFT_OUT, |&(old, new)| {
         format!("{} ({}), replaced by {}", table.quote(&rows[old].voter), place(old), place(new))
     });
-    let alike = list_with(&namesakes, NAMED, |&it| {
+    let alike = list_with(&namesakes, MOST_NAMED, |&it| {
         format!("{} ({})", table.quote(&rows[it].voter), place(it))
     });
     let notices = [
@@ -88,7 +92,7 @@ pub fn sort_out<'a>(
     for row in namesakes {
         let name = format!(
             "{} ({})",
-            shorten(&rows[row].voter, 900),
+            shorten(&rows[row].voter, LONGEST_STEM),
             table.grid.row_name(rows[row].place)
         );
         rows[row].voter = Name::new(&name).map_err(|error| error.to_string())?;
@@ -118,7 +122,8 @@ impl RepeatResolver<'_> {
 
     /// Splits rows with one name by whose they are.
     fn people(&self, same_name: &[usize], rows: &[Row]) -> Result<Vec<Vec<usize>>, ReadErrors> {
-        let (table, name) = (self.table, &rows[same_name[0]].voter);
+        let table = self.table;
+        let name = &rows[same_name[0]].voter;
         match table.options.repeats {
             Some(Repeats::Each) => return Ok(same_name.iter().map(|&index| vec![index]).collect()),
             Some(Repeats::Latest) => return Ok(vec![same_name.to_vec()]),
@@ -132,7 +137,7 @@ impl RepeatResolver<'_> {
             };
             same_name.iter().map(|&index| Some((key(index)?, index))).collect()
         };
-        if let Some(mut keyed) = self.identity.proofs.iter().find_map(|&column| proof(column)) {
+        if let Some(mut keyed) = self.identity.accounts.iter().find_map(|&column| proof(column)) {
             keyed.sort_unstable();
             return Ok(keyed
                 .chunk_by(|a, b| a.0 == b.0)
@@ -154,7 +159,10 @@ impl RepeatResolver<'_> {
             "{}, and nothing shows whether that is one person",
             self.repeated(same_name, rows)
         );
-        Err(ReadErrors::doubt(cause, [Repeats::Each, Repeats::Latest].map(|it| self.choice(it))))
+        Err(ReadErrors::ambiguous(
+            cause,
+            [Repeats::Each, Repeats::Latest].map(|it| self.choice(it)),
+        ))
     }
 
     fn latest_of(&self, answers: &[usize], rows: &[Row]) -> Result<usize, ReadErrors> {
@@ -165,14 +173,15 @@ impl RepeatResolver<'_> {
             self.identity.time.and_then(|it| self.text(&rows[index], it)).unwrap_or_default()
         };
         let stamps: Vec<&str> = answers.iter().map(stamp).collect();
-        let verdicts: Vec<Option<usize>> =
+        let winners: Vec<Option<usize>> =
             self.orders.iter().map(|&order| latest(&stamps, order)).collect();
-        let (options, repeated) = (self.table.options, self.repeated(answers, rows));
-        match &verdicts[..] {
+        let options = self.table.options;
+        let repeated = self.repeated(answers, rows);
+        match &winners[..] {
             [Some(winner), others @ ..] if others.iter().all(|it| *it == Some(*winner)) => {
                 Ok(answers[*winner])
             }
-            _ if verdicts.iter().any(Option::is_some) => {
+            _ if winners.iter().any(Option::is_some) => {
                 let orders = [
                     (DateOrder::DayFirst, "the day comes first"),
                     (DateOrder::MonthFirst, "the month comes first"),
@@ -182,7 +191,7 @@ impl RepeatResolver<'_> {
                 });
                 let cause =
                     format!("{repeated}, and which is later depends on the order of day and month");
-                Err(ReadErrors::doubt(cause, choices))
+                Err(ReadErrors::ambiguous(cause, choices))
             }
             _ => {
                 let only = |&kept: &usize| {
@@ -196,7 +205,7 @@ impl RepeatResolver<'_> {
                 let cause = format!(
                     "{repeated}, and no timestamp shows which is later. Keep one, or make the names differ"
                 );
-                Err(ReadErrors::doubt(
+                Err(ReadErrors::ambiguous(
                     cause,
                     each.into_iter().chain(answers.iter().rev().take(2).map(only)),
                 ))
@@ -205,9 +214,9 @@ impl RepeatResolver<'_> {
     }
 }
 
-/// The one stamp that is later than all the others.
+/// Returns the index of the timestamp that is later than all the others, if there is one.
 fn latest(stamps: &[&str], order: DateOrder) -> Option<usize> {
-    // A spreadsheet's serial number or a count of seconds.
+    // A timestamp may also be a spreadsheet's serial number or a count of seconds.
     let number = |text: &str| {
         Some(ParsedTime {
             seconds: text.replace(',', ".").parse().ok()?,
@@ -216,7 +225,7 @@ fn latest(stamps: &[&str], order: DateOrder) -> Option<usize> {
     };
     let moments: Vec<ParsedTime> = stamps
         .iter()
-        .map(|text| moment(text, order).or_else(|| number(text)))
+        .map(|text| parse_time(text, order).or_else(|| number(text)))
         .collect::<Option<_>>()?;
     let (winner, last) =
         moments.iter().enumerate().max_by(|a, b| a.1.seconds.total_cmp(&b.1.seconds))?;

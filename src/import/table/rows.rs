@@ -1,23 +1,24 @@
-//! The rows below a header, sorted into ballots and others by their labels and their shape.
+//! Sorts the rows below a header into ballots and others, by their labels and their shape.
 
 use foldhash::HashSet;
 
 use super::exporters::Exporter;
 use super::headed_table::HeadedTable;
-use super::stats::{CellKind, ColumnStats, is_botched, is_email};
+use super::stats::{CellKind, ColumnStats, is_email, is_mistyped};
 use super::time::is_dated;
 use crate::import::ReadErrors;
 use crate::import::grid::{GridCell, GridRow};
 use crate::import::label::Label;
 use crate::import::preview::SkipReason;
 
-/// Whatever is no ballot stands within so many rows of an end.
+/// Extra headings and summaries are looked for within this many rows of a table's ends.
 pub const EDGE: usize = 4;
-/// So many rows show what the ballots look like.
+/// This many rows show what the ballots look like.
 const NEARBY: usize = 12;
 /// A cell that stands alone with more words than this is a note, and not a voter's name.
 const LONGEST_NAME: usize = 5;
 
+/// The rows below a table's header, divided into ballots and skipped rows.
 pub struct TableBody<'a> {
     pub table: HeadedTable<'a>,
     pub ballots: Vec<GridRow<'a>>,
@@ -25,8 +26,8 @@ pub struct TableBody<'a> {
 }
 
 impl HeadedTable<'_> {
-    /// What a row says that it is, even if its numbers are out of date.
-    pub fn calls_itself(self, row: GridRow<'_>) -> Option<SkipReason> {
+    /// Returns why the options or the row's own text exclude it, whatever its numbers are.
+    pub fn stated_skip_reason(self, row: GridRow<'_>) -> Option<SkipReason> {
         let first = row.cells().next()?.text;
         if self.options.skip_rows.contains(&row.place()) || !self.is_wanted(row) {
             return Some(SkipReason::Skipped);
@@ -38,7 +39,7 @@ impl HeadedTable<'_> {
                 || first.contains(": ")
                 || first.split(' ').count() > LONGEST_NAME
         };
-        let aside = match Label::of(first) {
+        let reason = match Label::of(first) {
             Some(Label::Total) => SkipReason::Total,
             Some(Label::Average) => SkipReason::Average,
             Some(Label::Extreme) => SkipReason::Extreme,
@@ -46,11 +47,11 @@ impl HeadedTable<'_> {
             _ if row.cells().len() == 1 && is_note() => SkipReason::Note,
             _ => return None,
         };
-        Some(aside).filter(|_| !self.is_vouched_for(row))
+        Some(reason).filter(|_| !self.is_confirmed(row))
     }
 
-    /// Whether the user or the meeting's roster says that the row is a ballot.
-    pub fn is_vouched_for(self, row: GridRow<'_>) -> bool {
+    /// Returns whether the user or the meeting's roster says that the row is a ballot.
+    pub fn is_confirmed(self, row: GridRow<'_>) -> bool {
         self.options.keep_rows.contains(&row.place())
             || row.cells().take(2).any(|it| self.is_known_voter(it.text))
     }
@@ -65,7 +66,7 @@ impl HeadedTable<'_> {
             ),
             (format!("{name} is a ballot"), self.options.with(|it| it.keep_rows.push(row.place()))),
         ];
-        ReadErrors::doubt(format!("{} {why}", self.describe_row(row)), choices)
+        ReadErrors::ambiguous(format!("{} {why}", self.describe_row(row)), choices)
     }
 }
 
@@ -75,9 +76,9 @@ impl<'a> TableBody<'a> {
         let is_preview = exporter.map(|exporter| exporter.previews(table));
         for row in table.below() {
             let is_preview =
-                is_preview.as_ref().is_some_and(|it| it(row)) && !table.is_vouched_for(row);
-            match table.calls_itself(row).or(is_preview.then_some(SkipReason::Preview)) {
-                Some(aside) => body.skipped_rows.push((row, aside)),
+                is_preview.as_ref().is_some_and(|it| it(row)) && !table.is_confirmed(row);
+            match table.stated_skip_reason(row).or(is_preview.then_some(SkipReason::Preview)) {
+                Some(reason) => body.skipped_rows.push((row, reason)),
                 None => body.ballots.push(row),
             }
         }
@@ -89,7 +90,7 @@ impl<'a> TableBody<'a> {
         body
     }
 
-    /// Whether the row has no name, or lacks a time or an address that most others have.
+    /// Returns whether the row has no name, or lacks a time or an address that most others have.
     pub fn is_unnamed(&self, row: GridRow<'_>) -> bool {
         let others = self.ballots.iter().filter(|it| it.index() != row.index()).take(NEARBY);
         let start = |row: &GridRow<'_>| row.cells().next().map(|cell| cell.column);
@@ -107,9 +108,10 @@ impl<'a> TableBody<'a> {
             || others.clone().take(1).flat_map(|it| it.cells()).any(is_lacking)
     }
 
-    /// Whether the first row has words where all the rows below it have numbers.
+    /// Returns whether the first row has words where the rows below it have numbers.
     fn starts_with_headings(&self) -> bool {
-        let (table, [row, rest @ ..]) = (self.table, &self.ballots[..]) else { return false };
+        let table = self.table;
+        let [row, rest @ ..] = &self.ballots[..] else { return false };
         let Ok(below) = ColumnStats::of_columns(table, &rest[..rest.len().min(NEARBY)]) else {
             return false;
         };
@@ -117,7 +119,7 @@ impl<'a> TableBody<'a> {
         let over_numbers: Vec<_> =
             row.cells().filter(|it| over(it) == Some(CellKind::Numbers)).collect();
         let is_word = |cell: &GridCell<'_>| {
-            !table.is_numeric(*cell) && !is_botched(cell.text) && !cell.text.starts_with('=')
+            !table.is_numeric(*cell) && !is_mistyped(cell.text) && !cell.text.starts_with('=')
         };
         let has_a_time =
             row.cells().any(|it| over(&it) == Some(CellKind::Times) && is_dated(it.text));
@@ -131,6 +133,6 @@ impl<'a> TableBody<'a> {
         let numbers = below.iter().filter(|it| it.holds() == CellKind::Numbers).count();
         let different: HashSet<&str> = over_numbers.iter().map(|cell| cell.text).collect();
         let names_projects = 2 * different.len() >= numbers && !has_a_voter;
-        (names_projects || self.is_unnamed(*row)) && !table.is_vouched_for(*row)
+        (names_projects || self.is_unnamed(*row)) && !table.is_confirmed(*row)
     }
 }

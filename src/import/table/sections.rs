@@ -1,4 +1,4 @@
-//! Where the tables in a grid are: each one's header, and where it ends.
+//! Finds the tables in a grid: each one's header, and where it ends.
 
 use foldhash::HashSet;
 
@@ -7,11 +7,11 @@ use crate::import::grid::{Grid, GridRow};
 use crate::import::numeral::is_numeric;
 use crate::import::{Correction, Options, ReadErrors};
 
-/// How far down a header is looked for.
-const HEAD: usize = 20;
+/// The header must be within this many rows of the top.
+const HEADER_SEARCH_ROWS: usize = 20;
 const MOST_TABLES: usize = 12;
 
-/// Never none.
+/// Returns the grid's tables, of which there is always at least one.
 pub fn tables<'a>(
     grid: &'a Grid,
     options: &'a Options,
@@ -26,26 +26,32 @@ pub fn tables<'a>(
     while let [.., last] = tables[..]
         && let Some((end, header)) = next_table(last)
     {
-        tables.last_mut().into_iter().for_each(|last| last.end = end);
+        if let Some(last) = tables.last_mut() {
+            last.end = end;
+        }
         if options.header_row.is_some() {
             break;
         } else if tables.len() == MOST_TABLES {
-            return Err(ReadErrors::from("it holds many tables").cured_by(Correction::HeaderRow));
+            return Err(
+                ReadErrors::from("it holds many tables").with_correction(Correction::HeaderRow)
+            );
         }
         tables.push(HeadedTable { header, ..last });
     }
     Ok(tables)
 }
 
-/// The first row that is about as wide as the table. Those above it are titles.
+/// Returns the index of the first row that is about as wide as the table. Those above it are
+/// titles.
 pub fn first_full_row(grid: &Grid) -> usize {
-    let widest = grid.rows().take(HEAD).map(|row| row.cells().len()).max().unwrap_or(0);
+    let widest =
+        grid.rows().take(HEADER_SEARCH_ROWS).map(|row| row.cells().len()).max().unwrap_or(0);
     let is_title = |row: &GridRow<'_>| {
         let reach = row.cells().last().map_or(0, |cell| cell.column + 1);
         (reach == 1 && widest > 1) || (reach == 2 && widest > 2 && row.cells().len() == 2)
     };
-    let titles = grid.rows().take(HEAD).take_while(is_title).count();
-    // Straight above amounts, such a row is a project that few gave to.
+    let titles = grid.rows().take(HEADER_SEARCH_ROWS).take_while(is_title).count();
+    // A short row directly above amounts is not a title, but a project that few voters gave to.
     let starts_table = |&index: &usize| {
         let row = grid.row(index);
         grid.row(index - 1).place() + 1 < row.place()
@@ -54,19 +60,21 @@ pub fn first_full_row(grid: &Grid) -> usize {
     (1..=titles.min(grid.len().saturating_sub(1))).rev().find(starts_table).unwrap_or(0)
 }
 
-/// Where `table` ends, and the header of the next. That is a row of different words with numbers
-/// below it, which is set off by a gap, a title or a width of its own.
+/// Returns where `table` ends, and the next table's header. That is a row of different words with
+/// numbers below it, which is set off by a gap, a title or a width of its own.
 fn next_table(table: HeadedTable<'_>) -> Option<(usize, GridRow<'_>)> {
-    let (grid, has_numbers) =
-        (table.grid, |row: GridRow<'_>| row.cells().any(|it| table.is_numeric(it)));
+    let grid = table.grid;
+    let has_numbers = |row: GridRow<'_>| row.cells().any(|it| table.is_numeric(it));
     let first_ballot = table.below().find(|&row| has_numbers(row))?;
     let reach = |row: GridRow<'_>| row.cells().last().map_or(0, |cell| cell.column);
     (first_ballot.index() + 1..table.end.saturating_sub(1)).find_map(|index| {
-        let (above, row) = (grid.row(index - 1), grid.row(index));
+        let above = grid.row(index - 1);
+        let row = grid.row(index);
         if row.cells().len() < 2 || has_numbers(row) || table.is_header_again(row) {
             return None;
         }
-        let (has_gap, has_title) = (above.place() + 1 < row.place(), above.cells().len() == 1);
+        let has_gap = above.place() + 1 < row.place();
+        let has_title = above.cells().len() == 1;
         // Somebody who gave no amounts also has only words, but none where the others have numbers.
         let over_numbers = grid.row(index + 1).cells().filter(|&cell| table.is_numeric(cell));
         let mut over_numbers = over_numbers.map(|cell| row.get(cell.column).is_some()).peekable();
@@ -91,11 +99,12 @@ fn find_header<'a>(grid: &'a Grid, options: &Options) -> Result<GridRow<'a>, Rea
                     then a row for each voter"
             .into());
     }
-    let head: Vec<GridRow<'_>> = grid.rows().take(HEAD).collect();
+    let head: Vec<GridRow<'_>> = grid.rows().take(HEADER_SEARCH_ROWS).collect();
     let is_words = |row: GridRow<'_>| row.cells().all(|cell| !is_numeric(cell.text, &options.unit));
     let first_column = |row: GridRow<'_>| row.cells().next().map_or(0, |cell| cell.column);
     let is_header = |row: &GridRow<'_>| {
-        let (below, width) = (&head[row.index() + 1..], row.cells().len());
+        let below = &head[row.index() + 1..];
+        let width = row.cells().len();
         let heads_one_project =
             below.first().is_some_and(|&next| first_column(next) < first_column(*row))
                 && below.iter().all(|other| other.cells().len() <= 2);

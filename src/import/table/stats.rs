@@ -1,4 +1,4 @@
-//! What kind of thing each column holds, by its cells alone.
+//! Classifies each column by its cells alone.
 
 use super::headed_table::HeadedTable;
 use super::time::{is_dated, is_time};
@@ -7,19 +7,21 @@ use crate::import::ReadErrors;
 use crate::import::grid::{GridCell, GridRow};
 use crate::import::sheet::UNCALCULATED;
 
-/// Columns beyond the projects that a form may add.
+/// A form may add this many columns besides the projects.
 const SPARE_COLUMNS: usize = 100;
 
+/// What most of a column's cells hold.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum CellKind {
     Nothing,
-    /// Amounts, perhaps with slips, in at least half of its cells.
+    /// At least half of the cells are amounts, perhaps with typos.
     Numbers,
     Times,
     Emails,
     Words,
 }
 
+/// Counts of the kinds of cell in one column.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct ColumnStats {
     pub filled: usize,
@@ -28,8 +30,8 @@ pub struct ColumnStats {
     times: usize,
     emails: usize,
     pub sentences: usize,
-    /// Such as `5O`.
-    botched: usize,
+    /// This counts mistyped amounts, such as `5O`.
+    mistyped: usize,
 }
 
 impl ColumnStats {
@@ -60,7 +62,7 @@ impl ColumnStats {
             CellKind::Times
         } else if is_most(self.emails) {
             CellKind::Emails
-        } else if is_most(self.filled - self.numbers - self.botched)
+        } else if is_most(self.filled - self.numbers - self.mistyped)
             || self.sentences > self.numbers
         {
             CellKind::Words
@@ -90,7 +92,7 @@ impl ColumnStats {
         self.sentences += usize::from(
             text.split(' ').filter(|it| it.contains(char::is_alphabetic)).nth(2).is_some(),
         );
-        self.botched += usize::from(is_botched(text));
+        self.mistyped += usize::from(is_mistyped(text));
     }
 }
 
@@ -98,8 +100,8 @@ pub fn is_email(text: &str) -> bool {
     text.find('@').is_some_and(|at| at > 0) && !text.contains(' ')
 }
 
-/// An amount with a slip in it, or a spreadsheet's error.
-pub fn is_botched(text: &str) -> bool {
+/// Returns whether the text is an amount with a typo, or a spreadsheet's error.
+pub fn is_mistyped(text: &str) -> bool {
     let strays = || text.chars().filter(|c| !c.is_ascii_digit() && !"., ".contains(*c)).count();
     let is_error = text.starts_with('#') && text.ends_with(['!', '?', 'A']);
     is_error || (text.len() <= 8 && text.starts_with(|c: char| c.is_ascii_digit()) && strays() == 1)

@@ -1,4 +1,4 @@
-//! Rows that are exactly the sum, mean, highest or lowest of the others, and so are no ballots.
+//! Finds rows that are the sum, mean, highest or lowest of the others, and so are not ballots.
 
 use super::rows::{EDGE, TableBody};
 use super::totals::{SMALL, is_about, is_same, values};
@@ -9,13 +9,13 @@ use crate::import::preview::SkipReason;
 /// In a longer table, summaries are looked for only if a row at an end stands out.
 const LONG_TABLE: usize = 2000;
 
-/// A row that the others explain.
+/// A row whose numbers can be calculated from the other rows.
 pub struct Summary<'a> {
     pub row: GridRow<'a>,
     pub kind: SkipReason,
-    /// Whether its name, or the lack of one, says so too.
+    /// The row's name, or its lack of one, also suggests a summary.
     pub is_marked: bool,
-    /// Whether a ballot could not have these numbers by chance.
+    /// A ballot could not have these numbers by chance.
     pub is_proven: bool,
 }
 
@@ -31,7 +31,8 @@ struct RunningTotals {
 
 impl<'a> TableBody<'a> {
     pub fn summaries(&self, width: usize) -> Vec<Summary<'a>> {
-        let (rows, numbers) = (&self.ballots, |row: GridRow<'_>| values(self.table, row, width));
+        let rows = &self.ballots;
+        let numbers = |row: GridRow<'_>| values(self.table, row, width);
         let size = |row: &GridRow<'_>| numbers(*row).iter().sum::<f64>();
         let stands_out = |row: &GridRow<'_>| {
             self.is_marked(*row) || size(row) > SMALL * size(&rows[rows.len() / 2])
@@ -46,7 +47,8 @@ impl<'a> TableBody<'a> {
         let [mut all, mut since_total, mut below_first] =
             [(); 3].map(|()| RunningTotals::new(width));
         for (place, &row) in rows.iter().enumerate() {
-            let (own, follows_total) = (numbers(row), since_total.rows == 0);
+            let own = numbers(row);
+            let follows_total = since_total.rows == 0;
             let is_last = place + 1 == rows.len() || (place + EDGE >= rows.len() && follows_total);
             let summary = (self.summary(row, &own, &all, is_last || self.is_marked(row)))
                 .or_else(|| self.summary(row, &own, &since_total, false));
@@ -54,11 +56,11 @@ impl<'a> TableBody<'a> {
                 found.push(Summary { is_proven: summary.is_proven || follows_total, ..summary });
                 since_total = RunningTotals::new(width);
             } else {
-                let figures = [&mut all, &mut since_total, &mut below_first];
-                figures
-                    .into_iter()
-                    .take(if place == 0 { 2 } else { 3 })
-                    .for_each(|it| it.add(&own));
+                all.add(&own);
+                since_total.add(&own);
+                if place > 0 {
+                    below_first.add(&own);
+                }
             }
         }
         found.extend(
@@ -73,8 +75,8 @@ impl<'a> TableBody<'a> {
         row.cells().next().is_some_and(|it| Label::of(it.text) == Some(Label::Summary))
     }
 
-    /// What a row with the numbers `own` is to the `others`. Only a sum is looked for, unless it
-    /// `may_be_any` kind of summary.
+    /// Checks whether a row with the numbers `own` summarises the `others`. It looks only for a
+    /// sum, unless `may_be_any` is set.
     fn summary(
         &self,
         row: GridRow<'a>,
@@ -95,7 +97,7 @@ impl<'a> TableBody<'a> {
         let is = |figure: &dyn Fn(usize) -> f64| compared().all(|it| is_about(own[it], figure(it)));
         let is_large = given().any(|column| own[column] >= SMALL);
         let differs = given().any(|it| !is_same(others.highest[it], others.lowest[it]));
-        if others.rows < 2 || self.table.is_vouched_for(row) {
+        if others.rows < 2 || self.table.is_confirmed(row) {
             return None;
         }
         let (kind, is_telling, is_proven) = if is(&|it| others.sum[it]) {
@@ -113,7 +115,7 @@ impl<'a> TableBody<'a> {
         (is_telling || is_marked).then_some(Summary { row, kind, is_marked, is_proven })
     }
 
-    /// Whether another row has the same numbers, as two members who vote alike do.
+    /// Returns whether another row has the same numbers, as two members who vote alike do.
     fn is_like_another(&self, row: GridRow<'_>, own: &[f64]) -> bool {
         let mut others = self.ballots.iter().filter(|other| other.index() != row.index());
         others.any(|&other| values(self.table, other, own.len()) == own)
@@ -122,7 +124,8 @@ impl<'a> TableBody<'a> {
 
 impl RunningTotals {
     fn new(width: usize) -> Self {
-        let (zeros, lowest) = (vec![0.0; width], vec![f64::INFINITY; width]);
+        let zeros = vec![0.0; width];
+        let lowest = vec![f64::INFINITY; width];
         Self { rows: 0, sum: zeros.clone(), highest: zeros, lowest, has_fractions: false }
     }
 

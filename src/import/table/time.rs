@@ -1,34 +1,36 @@
-//! Timestamps as forms and spreadsheets write them, read only to put two answers in order.
+//! Parses timestamps as forms and spreadsheets write them, only to put two answers in order.
 
 use jiff::civil::{Date, date};
 
 use crate::import::DateOrder;
 
+const LONGEST_TIMESTAMP: usize = 64;
+
 const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
-/// Comparable with another only if their `zone`s are the same.
+/// A point in time, which can be compared with another only if their `zone`s are the same.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct ParsedTime {
     pub seconds: f64,
-    /// A zone given by name, such as `cet`. An offset in hours is already in `seconds`.
+    /// This is the zone's name, such as `cet`. An offset in hours is already in `seconds`.
     pub zone: String,
 }
 
 pub(super) fn is_time(text: &str) -> bool {
     [DateOrder::DayFirst, DateOrder::MonthFirst]
         .into_iter()
-        .any(|order| moment(text, order).is_some())
+        .any(|order| parse_time(text, order).is_some())
 }
 
-/// Whether it has a date in it, even in a language whose months cannot be read.
+/// Returns whether the text holds a date, even in a language whose months cannot be read.
 pub(super) fn is_dated(text: &str) -> bool {
     let groups = || text.split(|c: char| !c.is_ascii_digit()).filter(|group| !group.is_empty());
     let is_year = |group: &str| group.len() == 4 && group.starts_with("20");
     let is_spelt = groups().any(is_year)
         && groups().count() >= 3
         && groups().all(|it| it.len() <= 2 || is_year(it));
-    text.len() <= 64
+    text.len() <= LONGEST_TIMESTAMP
         && (is_spelt
             || (groups().count() > 3 && is_time(text))
             || (!text.contains(':') && is_time(text)))
@@ -47,9 +49,11 @@ fn with_colons(text: String) -> String {
     }
 }
 
-pub(super) fn moment(text: &str, order: DateOrder) -> Option<ParsedTime> {
+pub(super) fn parse_time(text: &str, order: DateOrder) -> Option<ParsedTime> {
     let text = Some(text)
-        .filter(|text| text.len() <= 64 && text.contains(|c: char| c.is_ascii_digit()))?
+        .filter(|text| {
+            text.len() <= LONGEST_TIMESTAMP && text.contains(|c: char| c.is_ascii_digit())
+        })?
         .to_lowercase();
     let text = with_colons(text);
     let Some(colon) = text.find(':') else {
@@ -66,8 +70,9 @@ pub(super) fn moment(text: &str, order: DateOrder) -> Option<ParsedTime> {
         clock.find(|c: char| !c.is_ascii_digit() && !matches!(c, ':' | '.')).unwrap_or(clock.len()),
     );
     let mut parts = clock.split(':').map(str::parse::<f64>);
-    let (mut hour, minute, second) =
-        (parts.next()?.ok()?, parts.next()?.ok()?, parts.next().unwrap_or(Ok(0.0)).ok()?);
+    let mut hour = parts.next()?.ok()?;
+    let minute = parts.next()?.ok()?;
+    let second = parts.next().unwrap_or(Ok(0.0)).ok()?;
     let mut rest = rest.trim().replace("a.m.", "am").replace("p.m.", "pm");
     if rest.starts_with("am") || rest.starts_with("pm") {
         hour = hour % 12.0 + if rest.starts_with('p') { 12.0 } else { 0.0 };
@@ -85,7 +90,7 @@ pub(super) fn moment(text: &str, order: DateOrder) -> Option<ParsedTime> {
     (hour <= 24.0 && minute < 60.0 && zone.len() <= 5).then_some(ParsedTime { seconds, zone })
 }
 
-/// `+1`, `-05:00` or `+0530`.
+/// Parses an offset from UTC, such as `+1`, `-05:00` or `+0530`.
 fn offset_seconds(offset: &str) -> Option<f64> {
     let Some(digits) = offset.get(1..).map(|digits| digits.trim().replace(':', "")) else {
         return Some(0.0);
@@ -97,7 +102,7 @@ fn offset_seconds(offset: &str) -> Option<f64> {
     Some(if offset.starts_with('-') { -seconds } else { seconds })
 }
 
-/// The seconds from 1970 to the start of a date.
+/// Returns the seconds from 1970 to the start of a date.
 fn day(text: &str, order: DateOrder) -> Option<f64> {
     let parts: Vec<&str> =
         text.split(['-', '/', '.', ',', ' ']).filter(|part| !part.is_empty()).collect();
@@ -138,12 +143,12 @@ mod tests {
             "Wed, 4 Mar 2026 18:35:00 +0530",
         ] {
             assert_eq!(
-                moment(text, DateOrder::DayFirst).map(|moment| moment.seconds),
+                parse_time(text, DateOrder::DayFirst).map(|time| time.seconds),
                 Some(expected),
                 "{text}"
             );
         }
-        assert!(moment("3/13/2026", DateOrder::DayFirst).is_none());
+        assert!(parse_time("3/13/2026", DateOrder::DayFirst).is_none());
         assert!(!["12.5", "1.234.567", "Ana", "see: notes"].into_iter().any(is_time));
     }
 }

@@ -1,24 +1,28 @@
-//! The arithmetic that can prove a reading: ballots share a total, and little else does.
+//! Tests a reading by arithmetic. Ballots usually share a total, and other numbers seldom do.
 //!
 //! Floats only recognise a layout here, and never enter a ballot.
 
-use super::amounts::roughly;
+use super::amounts::approximate_amount;
 use super::headed_table::HeadedTable;
 use crate::import::grid::GridRow;
 
-/// So many rows, spread over the table, stand for all of them.
+/// This many rows, spread over the table, stand for all of them.
 const SAMPLE_ROWS: usize = 200;
 /// Numbers below this agree by chance too often to prove anything.
 pub const SMALL: f64 = 10.0;
 /// A budget is usually a multiple of this.
 const ROUND: f64 = 50.0;
-/// How many different ballots prove a set of columns: with a round total, and with any other.
+/// This many different ballots prove a set of columns if their total is round.
 const FEW_BALLOTS: usize = 3;
+/// This many different ballots prove a set of columns with any total.
 const ENOUGH_BALLOTS: usize = 6;
-/// How many other numbers are looked for at each side of the projects.
+/// Up to this many columns of other numbers may stand at each side of the projects.
 const SIDE: usize = 12;
+const RELATIVE_TOLERANCE: f64 = 1e-9;
+/// Rounding to one decimal moves a number by less than this.
+const ROUNDING_TOLERANCE: f64 = 0.051;
 
-/// How far the rows' totals bear a reading out.
+/// How strongly the rows' totals support a reading.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Proof {
     None,
@@ -36,9 +40,9 @@ pub struct Numbers(pub Vec<Vec<f64>>);
 #[derive(Debug, Clone, Copy)]
 pub struct SharedTotal {
     pub total: f64,
-    /// Whether every row that has amounts there has this total.
+    /// Every row that has amounts in those columns has this total.
     pub is_exact: bool,
-    /// How many different ballots have it.
+    /// This counts the different ballots that have the total, up to `ENOUGH_BALLOTS`.
     different: usize,
 }
 
@@ -53,7 +57,7 @@ impl Numbers {
         self.0.iter().map(move |row| row[column])
     }
 
-    /// The rows that have an amount in one of these columns.
+    /// Returns the rows that have an amount in one of these columns.
     pub fn ballots(&self, columns: &[usize]) -> impl Iterator<Item = &Vec<f64>> + Clone {
         self.0.iter().filter(|row| sum(row, columns) > 0.0)
     }
@@ -83,8 +87,8 @@ impl Numbers {
         Some(SharedTotal { total, is_exact: count == totals.len(), different: different.len() })
     }
 
-    /// The largest sets of `columns` that share a total and hold all of `kept`. Projects stand
-    /// together, so these are runs of neighbours, or else runs with one column missing.
+    /// Returns the largest sets of `columns` that share a total and hold all of `kept`. Projects
+    /// stand together, so these are runs of neighbours, or else runs with one column missing.
     pub fn sets_with_a_total(
         &self,
         columns: &[usize],
@@ -114,13 +118,14 @@ impl Numbers {
             .collect()
     }
 
-    /// Whether `column` is the sum of `parts`. One row in five may be out of date.
+    /// Returns whether `column` is the sum of `parts`. One row in five may be out of date.
     pub fn is_sum(&self, column: usize, parts: &[usize]) -> bool {
         let mut misses = self.0.iter().filter(|row| !is_about(row[column], sum(row, parts)));
         parts.len() > 1 && misses.nth(self.0.len() / 5).is_none()
     }
 
-    /// Whether rows that share no total have their sum in the last column wherever it is filled.
+    /// Returns whether the rows share no total, and the last column is their sum wherever it is
+    /// filled.
     pub fn ends_in_some_sums(&self, columns: &[usize]) -> bool {
         let Some((&last, parts)) = columns.split_last() else { return false };
         let mut filled = self.0.iter().filter(|row| row[last] > 0.0);
@@ -130,7 +135,7 @@ impl Numbers {
             && self.shared_total(columns).is_none()
     }
 
-    /// The one number above zero that every ballot has in this column.
+    /// Returns the number above zero that every ballot has in this column, if there is one.
     pub fn constant(&self, column: usize, projects: &[usize]) -> Option<f64> {
         let mut values = self.ballots(projects).map(|row| row[column]);
         values.next().filter(|&first| first > 0.0 && values.all(|it| is_same(it, first)))
@@ -138,7 +143,7 @@ impl Numbers {
 }
 
 impl SharedTotal {
-    /// What it proves when no column had to be left out to find it.
+    /// Returns the strength of the evidence, if no column had to be left out to find the total.
     pub fn proof(self) -> Proof {
         if self.total >= SMALL && self.different >= FEW_BALLOTS {
             Proof::Proven
@@ -147,7 +152,7 @@ impl SharedTotal {
         }
     }
 
-    /// Whether it is enough to pick one set of columns out of many.
+    /// Returns whether the total is enough evidence to pick one set of columns out of many.
     pub fn proves_a_choice(self) -> bool {
         self.proof() == Proof::Proven && (self.is_round() || self.has_many_ballots())
     }
@@ -164,7 +169,7 @@ impl SharedTotal {
 pub const RANKING: &str = "the ballots look like rankings, which hold no split of a budget. Counted \
                            as amounts, a last choice would get the most";
 
-/// Whether nearly every row numbers its choices 1, 2, 3 and so on, and most have several.
+/// Returns whether nearly every row numbers its choices 1, 2, 3 and so on, and most have several.
 pub fn is_ranking(numbers: &Numbers, projects: &[usize]) -> bool {
     let choices = |row: &Vec<f64>| {
         let mut given: Vec<f64> =
@@ -177,11 +182,11 @@ pub fn is_ranking(numbers: &Numbers, projects: &[usize]) -> bool {
         && 2 * ranked.iter().filter(|&&choices| choices > 1).count() > ranked.len()
 }
 
-/// A row's numbers in the first `width` columns.
+/// Returns a row's numbers in the first `width` columns.
 pub fn values(table: HeadedTable<'_>, row: GridRow<'_>, width: usize) -> Vec<f64> {
     let mut values = vec![0.0; width];
     for cell in row.cells().take_while(|cell| cell.column < width) {
-        values[cell.column] = roughly(cell, &table.options.unit).unwrap_or(0.0);
+        values[cell.column] = approximate_amount(cell, &table.options.unit).unwrap_or(0.0);
     }
     values
 }
@@ -191,11 +196,12 @@ pub fn sum(row: &[f64], columns: &[usize]) -> f64 {
 }
 
 pub fn is_same(one: f64, other: f64) -> bool {
-    (one - other).abs() <= 1e-9 * one.abs().max(other.abs())
+    (one - other).abs() <= RELATIVE_TOLERANCE * one.abs().max(other.abs())
 }
 
-/// Whether a figure is `exact`, or is that rounded to one decimal or more.
+/// Returns whether `shown` is `exact`, or is that rounded to one decimal or more.
 pub fn is_about(shown: f64, exact: f64) -> bool {
     let has_fraction = shown.fract() != 0.0 || exact.fract() != 0.0;
-    is_same(shown, exact) || (has_fraction && (shown - exact).abs() < 0.051 && exact > 1.0)
+    is_same(shown, exact)
+        || (has_fraction && (shown - exact).abs() < ROUNDING_TOLERANCE && exact > 1.0)
 }

@@ -1,4 +1,5 @@
-//! Which column says who voted. Its entries nearly all differ, where an answer to a question repeats.
+//! Finds the column that says who voted. Its entries nearly all differ, while the answers to a
+//! question repeat.
 
 use foldhash::HashSet;
 
@@ -9,8 +10,20 @@ use crate::import::label::Label;
 use crate::import::preview::Role;
 use crate::text::fold;
 
-/// Rows that are enough to tell names from answers.
+/// This many rows are enough to tell names from answers.
 const SAMPLE_ROWS: usize = 300;
+
+/// The reasons to take a column for the voters, the strongest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    Heading,
+    LeadingNames,
+    DistinctAnswers,
+    Emails,
+    Accounts,
+    DistinctWords,
+    Ids,
+}
 
 /// Gives the voters' column its role, if there is one, and those that tell namesakes apart.
 pub fn find(
@@ -47,7 +60,7 @@ pub fn find(
     }
 }
 
-/// The lower, the better it names the voters.
+/// Ranks a column as the voters' column. The lowest rank wins, and `None` rules it out.
 fn rank(
     table: HeadedTable<'_>,
     rows: &[GridRow<'_>],
@@ -55,7 +68,7 @@ fn rank(
     own: ColumnStats,
     role: Role,
     first_project: Option<usize>,
-) -> Option<u8> {
+) -> Option<Evidence> {
     let label = table.label(column);
     let entries: Vec<&str> = rows.iter().filter_map(|row| Some(row.get(column)?.text)).collect();
     let names: Vec<_> = entries
@@ -64,7 +77,8 @@ fn rank(
         .map(|it| fold(it))
         .collect();
     let distinct = names.iter().collect::<HashSet<_>>().len();
-    let (varies, all_differ) = (2 * distinct > names.len(), distinct == rows.len());
+    let varies = 2 * distinct > names.len();
+    let all_differ = distinct == rows.len();
     let is_words = own.holds() == CellKind::Words && role != Role::Time && !names.is_empty();
     let is_ahead = first_project.is_none_or(|first| column < first);
     let is_first = table.header.cells().next().is_none_or(|first| column <= first.column);
@@ -74,19 +88,29 @@ fn rank(
     let is_short = (is_first && entries.len() == rows.len()) || 2 * own.sentences <= own.filled;
     let differs = varies || (is_first && (distinct > 1 || rows.len() < 3));
     Some(match role {
-        Role::Comments | Role::FormData if is_words && label.is_some_and(Label::names_voters) => 0,
+        Role::Comments | Role::FormData if is_words && label.is_some_and(Label::names_voters) => {
+            Evidence::Heading
+        }
         Role::Comments | Role::Surname
             if may_be_names && is_ahead && is_mostly_filled && is_short && differs =>
         {
-            if is_question && !all_differ { return None } else { 1 + u8::from(is_question) }
+            if !is_question {
+                Evidence::LeadingNames
+            } else if all_differ {
+                Evidence::DistinctAnswers
+            } else {
+                return None;
+            }
         }
-        Role::Email if distinct > 1 || names.len() < 3 => 3,
-        Role::Account if varies => 4,
-        Role::Comments if may_be_names && all_differ && own.sentences == 0 => 5,
+        Role::Email if distinct > 1 || names.len() < 3 => Evidence::Emails,
+        Role::Account if varies => Evidence::Accounts,
+        Role::Comments if may_be_names && all_differ && own.sentences == 0 => {
+            Evidence::DistinctWords
+        }
         Role::Numbering | Role::FormData
             if all_differ && (is_first || label == Some(Label::Id)) =>
         {
-            6
+            Evidence::Ids
         }
         _ => return None,
     })

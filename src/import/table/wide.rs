@@ -1,22 +1,24 @@
 //! Reads the ballots of a table with a row for each voter, once its layout is known.
 
 use super::layout::WideLayout;
-use super::repeats::{IdentityColumns, sort_out};
+use super::repeats::{IdentityColumns, resolve_repeats};
 use super::stats::CellKind;
 use crate::capacity;
 use crate::import::grid::{GridCell, GridRow};
 use crate::import::label::Label;
-use crate::import::notice::{NAMED, Notice};
+use crate::import::notice::{MOST_NAMED, Notice};
 use crate::import::preview::Role;
 use crate::import::{BallotFile, ReadErrors, Row};
 use crate::text::words::list;
 use crate::text::{Mark, Name};
 
 impl<'a> WideLayout<'a> {
-    /// Also gives each replaced row with the one that replaces it.
+    /// Returns the ballots, and the number of each replaced row with that of its replacement.
     pub fn read(&self) -> Result<(BallotFile, Vec<(u32, u32)>), ReadErrors> {
-        let warning = self.require_no_doubt()?.map(|it| Notice::ReadAsItStands(it.cause()));
-        let (table, body, projects) = (self.body.table, &self.body.ballots, self.project_names()?);
+        let warning = self.require_unambiguous()?.map(|it| Notice::ReadAsItStands(it.cause()));
+        let table = self.body.table;
+        let body = &self.body.ballots;
+        let projects = self.project_names()?;
         let mut places = 0..;
         let project_at: Vec<Option<usize>> = self
             .roles
@@ -34,7 +36,8 @@ impl<'a> WideLayout<'a> {
             .iter()
             .any(|it| matches!(it, Role::Time | Role::Email | Role::Numbering | Role::FormData));
         let read_rows = |mark: Mark| {
-            let (mut problems, mut rows) = (ReadErrors::default(), Vec::with_capacity(body.len()));
+            let mut problems = ReadErrors::default();
+            let mut rows = Vec::with_capacity(body.len());
             for &row in body {
                 let amounts = table.amounts(amounts(row), mark, &mut problems)?;
                 let cell = |column: Option<usize>| row.get(column?);
@@ -61,18 +64,18 @@ impl<'a> WideLayout<'a> {
             problems.finish().map(|()| rows)
         };
         let mut rows = table.in_one_style(cells, read_rows)?;
-        let sorted = sort_out(table, body, &self.identity(), &mut rows)?;
+        let repeats = resolve_repeats(table, body, &self.identity(), &mut rows)?;
         if rows.len() > capacity::VOTERS {
             return Err(ReadErrors::too_many_ballots());
         }
         let notices = self
             .notices(&projects)
             .into_iter()
-            .chain(sorted.notices)
+            .chain(repeats.notices)
             .chain(self.warnings.clone())
             .chain(warning)
             .collect();
-        Ok((BallotFile { projects, rows, notices, ..BallotFile::default() }, sorted.replaced))
+        Ok((BallotFile { projects, rows, notices, ..BallotFile::default() }, repeats.replaced))
     }
 
     fn is_no_name(&self, cell: GridCell<'_>) -> bool {
@@ -82,14 +85,14 @@ impl<'a> WideLayout<'a> {
     fn identity(&self) -> IdentityColumns {
         let voter = self.column(Role::Voter);
         let is_address = |&column: &usize| self.stats[column].holds() == CellKind::Emails;
-        let proofs = self
+        let accounts = self
             .columns(Role::Account)
             .into_iter()
             .chain(self.columns(Role::Email))
             .chain(voter.filter(is_address));
         let time =
             self.columns(Role::Time).into_iter().max_by_key(|&column| self.stats[column].filled);
-        IdentityColumns { voter, proofs: proofs.collect(), time }
+        IdentityColumns { voter, accounts: accounts.collect(), time }
     }
 
     fn notices(&self, projects: &[Name]) -> Vec<Notice> {
@@ -105,8 +108,8 @@ impl<'a> WideLayout<'a> {
             .into_iter()
             .zip(projects)
             .filter(|it| !self.stats[it.0].has_more_than_zero);
-        let unfunded =
-            Some(list(unfunded.map(|it| table.quote(it.1)), NAMED)).filter(|it| !it.is_empty());
+        let unfunded = Some(list(unfunded.map(|it| table.quote(it.1)), MOST_NAMED))
+            .filter(|it| !it.is_empty());
         let exporter = self.exporter.map(|exporter| Notice::Exporter(exporter.name));
         [exporter, voters, took(Role::Weight), unfunded.map(Notice::Unfunded)]
             .into_iter()

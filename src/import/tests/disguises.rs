@@ -1,5 +1,5 @@
-//! Random ballots in random dress, under headings that mean nothing. `LADDER_DISGUISES` sets how
-//! many files; `--nocapture` shows how often the reader had to ask.
+//! These tests read random ballots in random layouts, under headings that mean nothing.
+//! `LADDER_DISGUISES` sets how many files; `--nocapture` shows how often the reader had to ask.
 
 use std::path::Path;
 
@@ -8,8 +8,12 @@ use fastrand::Rng;
 use crate::count::{Ballot, Steps, apportion};
 use crate::import::{BallotFile, Options, read};
 
-/// A heading, a cell for each ballot, and what a row of totals has there.
-struct Dress(String, Vec<String>, String);
+/// A generated column, with a cell for each ballot and one for a row of totals.
+struct Column {
+    heading: String,
+    cells: Vec<String>,
+    total: String,
+}
 
 fn word(random: &mut Rng) -> String {
     let syllable =
@@ -19,22 +23,25 @@ fn word(random: &mut Rng) -> String {
 }
 
 fn ballots(random: &mut Rng, shares_a_total: bool) -> Vec<Vec<u64>> {
-    let (voters, projects) = (random.usize(2..16), random.usize(2..14));
+    let voters = random.usize(2..16);
+    let projects = random.usize(2..14);
     let (steps, step) = random
         .choice([(100, 1), (20, 5), (10, 10), (120, 100), (4850, 10), (50, 1), (1000, 1), (37, 1)])
         .unwrap();
     let ballot = |_| {
-        let mut wishes: Vec<u128> =
+        let mut preferences: Vec<u128> =
             (0..projects).map(|_| random.u128(..12).saturating_sub(3).pow(2)).collect();
-        wishes[random.usize(..projects)] += 9;
+        preferences[random.usize(..projects)] += 9;
         let total = if shares_a_total { steps } else { random.u64(steps / 2..2 * steps) };
-        apportion(Steps(total), &wishes).iter().map(|part| part.0 * step).collect()
+        apportion(Steps(total), &preferences).iter().map(|part| part.0 * step).collect()
     };
     (0..voters).map(ballot).collect()
 }
 
-fn extra(kind: u8, voters: u64, random: &mut Rng) -> Dress {
-    let (heading, start, same) = (word(random), random.u64(..900), word(random));
+fn extra_column(kind: u8, voters: u64, random: &mut Rng) -> Column {
+    let heading = word(random);
+    let start = random.u64(..900);
+    let same = word(random);
     let cell = |row: u64| match kind {
         0 => word(random),
         1 => (row + 1).to_string(),
@@ -49,18 +56,24 @@ fn extra(kind: u8, voters: u64, random: &mut Rng) -> Dress {
         9 => random.u64(18..400).to_string(),
         _ => format!("{:08x}", random.u32(..)),
     };
-    Dress(heading, (0..voters).map(cell).collect(), String::new())
+    Column { heading, cells: (0..voters).map(cell).collect(), total: String::new() }
 }
 
-fn dressed(ballots: &[Vec<u64>], random: &mut Rng) -> String {
+fn disguised(ballots: &[Vec<u64>], random: &mut Rng) -> String {
     let numbers = |heading: String, all: Vec<u64>, blanks: bool| {
         let text = |&it: &u64| if it == 0 && blanks { String::new() } else { it.to_string() };
-        Dress(heading, all.iter().map(text).collect(), all.iter().sum::<u64>().to_string())
+        Column {
+            heading,
+            cells: all.iter().map(text).collect(),
+            total: all.iter().sum::<u64>().to_string(),
+        }
     };
-    let (voters, blanks) = (ballots.len() as u64, random.bool());
+    let voters = ballots.len() as u64;
+    let blanks = random.bool();
     let kinds: Vec<u8> =
         (0..11).filter(|&kind| random.u8(..5) < if kind == 0 { 4 } else { 1 }).collect();
-    let mut columns: Vec<Dress> = kinds.iter().map(|&kind| extra(kind, voters, random)).collect();
+    let mut columns: Vec<Column> =
+        kinds.iter().map(|&kind| extra_column(kind, voters, random)).collect();
     random.shuffle(&mut columns);
     let after = columns.split_off(columns.len() - random.usize(..=columns.len().min(2)));
     let has_label_column = !columns.is_empty();
@@ -74,16 +87,18 @@ fn dressed(ballots: &[Vec<u64>], random: &mut Rng) -> String {
     );
     columns.extend(after);
     if has_label_column {
-        columns[0].2 = word(random);
+        columns[0].total = word(random);
     }
 
-    let mut rows = vec![columns.iter().map(|it| it.0.clone()).collect::<Vec<_>>()];
+    let mut rows = vec![columns.iter().map(|it| it.heading.clone()).collect::<Vec<_>>()];
     rows.extend(
         (0..random.u8(..6).saturating_sub(3))
             .map(|_| columns.iter().map(|_| word(random)).collect()),
     );
-    rows.extend((0..ballots.len()).map(|row| columns.iter().map(|it| it.1[row].clone()).collect()));
-    rows.extend((random.u8(..3) == 0).then(|| columns.iter().map(|it| it.2.clone()).collect()));
+    rows.extend(
+        (0..ballots.len()).map(|row| columns.iter().map(|it| it.cells[row].clone()).collect()),
+    );
+    rows.extend((random.u8(..3) == 0).then(|| columns.iter().map(|it| it.total.clone()).collect()));
     if random.u8(..3) == 0 {
         rows = (0..columns.len())
             .map(|column| rows.iter().map(|row| row[column].clone()).collect())
@@ -109,11 +124,13 @@ fn seeds() -> std::ops::Range<u64> {
 #[test]
 #[expect(clippy::print_stdout, reason = "the rate is a figure in the docs")]
 fn no_disguise_gives_a_wrong_result() {
-    let (mut asked, mut unhelped, mut wrong) = (0, 0, Vec::new());
+    let mut asked = 0;
+    let mut unhelped = 0;
+    let mut wrong = Vec::new();
     for seed in seeds() {
         let mut random = Rng::with_seed(seed);
         let ballots = ballots(&mut random, true);
-        let text = dressed(&ballots, &mut random);
+        let text = disguised(&ballots, &mut random);
         let read = |options: &Options| read(Path::new("votes"), text.as_bytes(), options);
         match read(&Options::default()) {
             Ok(file) if holds(&file, &ballots) => {}
@@ -173,7 +190,7 @@ fn plain_sheets_with_any_totals_are_read_as_they_stand() {
     );
 }
 
-/// Names that hold a word which, as a whole label, would mean something.
+/// Each of these names holds a word that would mean something as a whole label.
 const MISLEADING: [&str; 18] = [
     "Max",
     "Min",
@@ -210,7 +227,7 @@ fn renaming_a_voter_or_a_project_changes_no_reading() {
     for seed in seeds() {
         let mut random = Rng::with_seed(seed);
         let ballots = ballots(&mut random, seed % 2 == 0);
-        let text = dressed(&ballots, &mut random);
+        let text = disguised(&ballots, &mut random);
         // Every cell of eight letters is an invented word, and one may stand in several cells.
         let is_word = |it: &&str| it.len() == 8 && it.starts_with(char::is_uppercase);
         let words: Vec<&str> = text.split([',', '\n']).filter(is_word).collect();

@@ -1,10 +1,12 @@
-//! Layouts of real tools, invented row by row, and tables that only their numbers explain.
+//! These tests read invented rows in the layouts of real tools, and tables that only their numbers
+//! explain.
 
 use super::{assert_refused, notices, understood};
 
 const THREE: &str = "Ana 3/5 3/10 1/10; Ben 1/5 1/2 3/10; Cy 1/10 1/10 4/5";
 
-/// `lead` makes the cells before a voter's amounts from their number and name.
+/// Builds a sheet of three ballots. `lead` makes the cells before a voter's amounts from their
+/// number and name.
 fn sheet(header: &str, lead: impl Fn(usize, &str) -> String, tail: &str) -> String {
     let ballots = [("Ana", "60,30,10"), ("Ben", "20,50,30"), ("Cy", "10,10,80")];
     let rows = ballots

@@ -1,4 +1,4 @@
-//! Small invented files with the quirks of real ones.
+//! These tests read small invented files that have the quirks of real ones.
 
 mod disguises;
 mod evidence;
@@ -18,7 +18,7 @@ fn try_read(bytes: impl AsRef<[u8]>, options: &Options) -> Result<BallotFile, St
     })
 }
 
-/// `Library Garden; Ana 1/4 3/4; Ben x2 1 0; Chloe abstains`.
+/// Reads a file and describes it, as in `Library Garden; Ana 1/4 3/4; Ben x2 1 0; Chloe abstains`.
 fn understood_with(bytes: impl AsRef<[u8]>, options: &Options) -> String {
     let file = try_read(bytes, options).unwrap_or_else(|error| panic!("{error}"));
     let mut parts =
