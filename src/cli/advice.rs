@@ -1,10 +1,10 @@
-//! The ways to read a file, each with the whole command that selects it.
+//! When a file can be read in several ways, this module offers the whole command for each.
 
 use super::console::CliError;
 use crate::import::{Correction, Flag, ImportError, Options};
 use crate::text::words::sentence;
 
-/// `given` are the options of this process's own command.
+/// Adds advice to an import error. `given` holds the options that the user already passed.
 pub(super) fn explain(error: &ImportError, given: &Options) -> CliError {
     let readings =
         error.readings.iter().map(|it| offer(&it.meaning, it.options.flags_beyond(given)));
@@ -34,7 +34,7 @@ pub(super) fn offer(meaning: &str, flags: Vec<Flag>) -> String {
     let arguments =
         std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
     let mut arguments: Vec<String> = arguments.collect();
-    // Flags must come before a `--`, after which all is a file's name.
+    // Flags must come before a `--`, because everything after it is a file's name.
     let end = arguments.iter().position(|it| it == "--").unwrap_or(arguments.len());
     arguments.splice(end..end, flags.into_iter().flat_map(words));
     let command: Vec<String> = arguments.iter().map(|word| quoted(word)).collect();
@@ -48,13 +48,15 @@ fn words((flag, value): Flag) -> Vec<String> {
     }
 }
 
-/// In double quotes where it can, since those work in every shell.
+/// Quotes a word for a shell if needed. It prefers double quotes, which work in every shell.
 fn quoted(word: &str) -> String {
     let is_plain =
         |c: char| c.is_alphanumeric() || "-_./=:+".contains(c) || (cfg!(windows) && c == '\\');
-    match () {
-        () if !word.is_empty() && word.chars().all(is_plain) => word.to_owned(),
-        () if cfg!(windows) || !word.contains(['"', '$', '`', '\\', '!']) => format!("\"{word}\""),
-        () => format!("'{}'", word.replace('\'', r"'\''")),
+    if !word.is_empty() && word.chars().all(is_plain) {
+        word.to_owned()
+    } else if cfg!(windows) || !word.contains(['"', '$', '`', '\\', '!']) {
+        format!("\"{word}\"")
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
     }
 }

@@ -1,4 +1,5 @@
-//! The commands and flags. Scripts depend on them: add, but never rename or remove.
+//! This module declares the commands and flags. Scripts depend on them, so never rename or remove
+//! one.
 
 use std::net::SocketAddr;
 use std::path::PathBuf;
@@ -308,7 +309,7 @@ impl Source {
         self.budget.is_some() || self.step.is_some() || self.unit.is_some()
     }
 
-    /// In the style that the budget shows, or else in the `usual` one.
+    /// Parses the budget flags in the number style that `--budget` shows, or else in `usual`.
     pub fn budget(&self, usual: NumberStyle) -> Result<BudgetChoice, String> {
         let style = self.budget.as_deref().and_then(NumberStyle::shown_by).unwrap_or(usual);
         let read = |flag: &str, text: Option<&str>| {

@@ -1,4 +1,4 @@
-//! Standard output and standard error. Nothing here panics on a closed pipe.
+//! This module writes to standard output and standard error, and never panics on a closed pipe.
 
 use std::error::Error;
 use std::io::{self, ErrorKind, IsTerminal, Write};
@@ -9,27 +9,40 @@ use crate::progress::ProgressTimer;
 use crate::text::words::shorten;
 use crate::text::{clean, printable};
 
+const INPUT_STATUS: u8 = 1;
+const USAGE_STATUS: u8 = 2;
+/// Shells report a process that a signal ended as this plus the signal's number.
+const SIGNAL_STATUS_BASE: u8 = 128;
+const PROGRESS_NAME_WIDTH: usize = 24;
+const PROGRESS_LINE_WIDTH: usize = 72;
+
+/// A command ends with one of these when it fails, and each has its own exit status.
 #[derive(Debug)]
 pub(super) enum CliError {
-    /// Bad input or a failed check.
+    /// The input was bad, or a check failed.
     Input(String),
+    /// The flags were wrong.
     Usage(String),
+    /// The signal with this number ended the program.
     Signal(u8),
 }
 
 impl CliError {
-    /// For an error that does not know which file it is about.
+    /// Puts the path in front of an error that does not name its file.
     pub fn in_file(path: &Path, error: impl std::fmt::Display) -> Self {
         Self::Input(format!("{}: {error}", path.display()))
     }
 
+    /// Prints the error and returns its exit status.
     pub fn report(self) -> ExitCode {
         let (status, message) = match self {
-            Self::Input(message) => (1, message),
-            Self::Usage(message) => (2, message),
-            // As shells report a process that a signal ended.
-            Self::Signal(number) => return ExitCode::from(number.saturating_add(128)),
+            Self::Input(message) => (INPUT_STATUS, message),
+            Self::Usage(message) => (USAGE_STATUS, message),
+            Self::Signal(number) => {
+                return ExitCode::from(number.saturating_add(SIGNAL_STATUS_BASE));
+            }
         };
+        // Messages from clap already have the prefix.
         notice(&format!("error: {}", message.trim_start_matches("error: ").trim_end()));
         ExitCode::from(status)
     }
@@ -45,11 +58,11 @@ pub(super) fn print(text: &str) -> Result<(), CliError> {
     print_bytes(printable(text).as_bytes())
 }
 
-/// For output that holds no user's text.
+/// Prints bytes unfiltered, so any user's text in them must already be clean.
 pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), CliError> {
     let mut stdout = io::stdout().lock();
     match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
-        // A reader such as `head` has had enough.
+        // A broken pipe only means that a reader such as `head` has stopped reading.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(CliError::Input(format!("the output cannot be written: {error}")))
         }
@@ -57,12 +70,13 @@ pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), CliError> {
     }
 }
 
+/// Prints a line on standard error.
 pub(super) fn notice(text: &str) {
     writeln!(io::stderr(), "{}", printable(text)).ok();
 }
 
-/// A double click on Windows opens a window of its own, which closes with the program.
-pub(super) fn wait_to_be_read() {
+/// Waits for Enter on Windows, where a double click opens a window that closes with the program.
+pub(super) fn pause_before_closing() {
     if cfg!(windows) && io::stdin().is_terminal() && io::stderr().is_terminal() {
         notice("Press Enter to close.");
         io::stdin().read_line(&mut String::new()).ok();
@@ -70,18 +84,21 @@ pub(super) fn wait_to_be_read() {
 }
 
 /// Shows a line of progress on a terminal while `work` takes long.
-pub(super) fn patiently<T>(doing: &str, path: &Path, work: impl FnOnce() -> T) -> T {
+pub(super) fn with_progress<T>(doing: &str, path: &Path, work: impl FnOnce() -> T) -> T {
     if !io::stderr().is_terminal() || (path == Path::new("-") && io::stdin().is_terminal()) {
         return work();
     }
     let doing = format!(
         "{doing} {}",
-        shorten(&clean(&path.file_name().unwrap_or_default().to_string_lossy()), 24)
+        shorten(
+            &clean(&path.file_name().unwrap_or_default().to_string_lossy()),
+            PROGRESS_NAME_WIDTH
+        )
     );
     let (result, shown) =
         ProgressTimer::new(doing, |line| drop(write!(io::stderr(), "\r{line}"))).watch(work);
     if shown {
-        write!(io::stderr(), "\r{:72}\r", "").ok();
+        write!(io::stderr(), "\r{:PROGRESS_LINE_WIDTH$}\r", "").ok();
     }
     result
 }

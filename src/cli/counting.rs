@@ -1,11 +1,11 @@
-//! `tally` and `compare`, and the reading of what they count.
+//! This module runs `tally` and `compare`, and reads the file that they count.
 
 use std::io;
 use std::path::Path;
 
 use super::advice;
 use super::arguments::{Count, Format, Source};
-use super::console::{CliError, notice, patiently, print};
+use super::console::{CliError, notice, print, with_progress};
 use crate::count::{Ballot, Mechanism, Weight};
 use crate::import::{self, BallotFile, BudgetChoice, Options};
 use crate::report;
@@ -14,29 +14,30 @@ use crate::store::{self, Config};
 use crate::text::words::{count, sentence};
 use crate::text::{NumberStyle, clean};
 
+/// An input file holds either a session, or ballots that take their budget from the flags.
 pub(super) enum LoadedFile {
     Session(Box<Session>),
     Ballots(Box<BallotFile>, BudgetChoice),
 }
 
-/// One round of a session, or a whole ballots file.
+/// A count runs on one round of a session, or on a whole ballots file.
 struct CountInput<'a> {
     title: String,
     poll: BallotSet,
-    /// Only a comparison needs them.
+    /// The ballots are listed on demand, because only a comparison needs them.
     ballots: Box<dyn Fn() -> Vec<(&'a Ballot, Weight)> + 'a>,
     binding: Option<Mechanism>,
 }
 
 impl Source {
-    /// What messages call the input.
+    /// Returns the name that messages use for the input.
     pub fn name(&self) -> &Path {
         if self.file == Path::new("-") { Path::new("standard input") } else { &self.file }
     }
 
     /// Reads the input and prints its notices.
     pub fn read(&self) -> Result<LoadedFile, CliError> {
-        let input = patiently("Reading", &self.file, || self.parse())?;
+        let input = with_progress("Reading", &self.file, || self.parse())?;
         match &input {
             LoadedFile::Ballots(file, _) => {
                 file.notices.iter().for_each(|it| notice(&it.to_string()))
@@ -75,17 +76,17 @@ impl Source {
     }
 }
 
-/// A faulty config must not stop a count.
+/// Returns the config's number style. A faulty config gives a warning, and does not stop a count.
 fn usual_style() -> NumberStyle {
     let config = Config::load().inspect_err(|error| notice(&format!("Warning: {error}")));
     config.map(|config| config.numbers).unwrap_or_default()
 }
 
 pub(super) fn tally(count: &Count, mechanism: Option<Mechanism>) -> Result<(), CliError> {
-    with_vote(count, |vote| {
-        let tally = vote.poll.tally(mechanism.or(vote.binding).unwrap_or_default())?;
+    print_count(count, |selected| {
+        let tally = selected.poll.tally(mechanism.or(selected.binding).unwrap_or_default())?;
         Some(match count.format {
-            Format::Table => report::tally_text(&vote.title, &tally),
+            Format::Table => report::tally_text(&selected.title, &tally),
             Format::Json => report::tally_json(&tally),
             Format::Csv => report::tally_csv(&tally),
         })
@@ -93,35 +94,36 @@ pub(super) fn tally(count: &Count, mechanism: Option<Mechanism>) -> Result<(), C
 }
 
 pub(super) fn compare(count: &Count) -> Result<(), CliError> {
-    with_vote(count, |vote| {
-        let compared = Some(report::compare(&vote.poll, &(vote.ballots)()))
+    print_count(count, |selected| {
+        let compared = Some(report::compare(&selected.poll, &(selected.ballots)()))
             .filter(|compared| !compared.is_empty())?;
         Some(match count.format {
-            Format::Table => report::comparison_text(&vote.title, &compared, vote.binding),
-            Format::Json => report::comparison_json(&compared, vote.binding),
+            Format::Table => report::comparison_text(&selected.title, &compared, selected.binding),
+            Format::Json => report::comparison_json(&compared, selected.binding),
             Format::Csv => report::comparison_csv(&compared),
         })
     })
 }
 
-/// Prints what `write` makes of the vote, which is nothing if there are no ballots.
-fn with_vote(
+/// Reads the input and prints what `write` makes of it. `write` returns `None` if there is no
+/// result.
+fn print_count(
     arguments: &Count,
     write: impl FnOnce(&CountInput<'_>) -> Option<String>,
 ) -> Result<(), CliError> {
     let source = &arguments.source;
     let input = source.read()?;
     let mut remarks = Vec::new();
-    let text = patiently("Counting", source.name(), || {
-        let vote = vote(&input, arguments, &mut remarks)?;
-        write(&vote).ok_or_else(|| match vote.poll.lack() {
+    let text = with_progress("Counting", source.name(), || {
+        let selected = select_ballots(&input, arguments, &mut remarks)?;
+        write(&selected).ok_or_else(|| match selected.poll.lack() {
             RuleError::NoBallots => {
                 "there are no ballots to count yet. Cast or fill in at least one".to_owned()
             }
             other => other.to_string(),
         })
     });
-    let text = text.map_err(|problem| CliError::in_file(source.name(), problem))?;
+    let text = text.map_err(|error| CliError::in_file(source.name(), error))?;
     // The process is about to end, and freeing ballots one by one would only delay it.
     std::mem::forget(input);
     for remark in remarks {
@@ -130,7 +132,8 @@ fn with_vote(
     print(&text)
 }
 
-fn vote<'a>(
+/// Selects the ballots to count, and adds any warnings about them to `remarks`.
+fn select_ballots<'a>(
     input: &'a LoadedFile,
     arguments: &Count,
     remarks: &mut Vec<String>,
@@ -144,9 +147,7 @@ fn vote<'a>(
         }
         LoadedFile::Ballots(file, budget) => Ok(CountInput {
             title: clean(&file.title).into_owned(),
-            poll: file
-                .poll(budget)
-                .map_err(|refusal| format!("{refusal}. See --budget and --step"))?,
+            poll: file.poll(budget).map_err(|error| format!("{error}. See --budget and --step"))?,
             ballots: Box::new(|| file.ballots().collect()),
             binding: None,
         }),
@@ -156,8 +157,9 @@ fn vote<'a>(
                 .rounds()
                 .find(|round| round.number() == arguments.round.unwrap_or(latest))
                 .ok_or_else(|| no_such_round(latest))?;
-            let disclosed = session.disclose(round).map_err(|withheld| withheld.to_string())?;
-            let (settings, number) = (round.settings(), round.number());
+            let disclosed = session.disclose(round).map_err(|error| error.to_string())?;
+            let settings = round.settings();
+            let number = round.number();
             remarks.extend(
                 (!round.is_closed()).then(|| {
                     format!("round {number} is still open, so this result is provisional")

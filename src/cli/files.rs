@@ -1,11 +1,11 @@
-//! The commands that write or check a file.
+//! These commands write or check a file.
 
 use std::path::Path;
 
 use jiff::tz::TimeZone;
 
 use super::arguments::{Source, TemplateFormat};
-use super::console::{CliError, notice, patiently, print, print_bytes};
+use super::console::{CliError, notice, print, print_bytes, with_progress};
 use super::counting::LoadedFile;
 use crate::report::{self, MinutesFormat, MinutesOptions};
 use crate::session::{Audit, Coverage, Session, Shortfall};
@@ -14,16 +14,17 @@ use crate::store::{self, Overwrite, SessionFile, now};
 pub(super) fn import(source: &Source, output: &Path) -> Result<(), CliError> {
     let session = match source.read()? {
         LoadedFile::Session(session) => {
-            // A copy could be closed to look at, or kept to subtract from a later state.
+            // A round with hidden ballots is not copied. Someone could close the copy to read them,
+            // or subtract it from a later state.
             session
                 .disclose(session.round())
-                .map_err(|withheld| CliError::in_file(source.name(), withheld))?;
+                .map_err(|error| CliError::in_file(source.name(), error))?;
             *session
         }
-        LoadedFile::Ballots(file, budget) => patiently("Importing", source.name(), || {
+        LoadedFile::Ballots(file, budget) => with_progress("Importing", source.name(), || {
             file.session(&budget, Shortfall::default(), now())
         })
-        .map_err(|refusal| CliError::in_file(source.name(), refusal))?,
+        .map_err(|error| CliError::in_file(source.name(), error))?,
     };
     create(output, &session)
 }
@@ -46,9 +47,11 @@ pub(super) fn export(
     with_ballots: bool,
 ) -> Result<(), CliError> {
     let format = MinutesFormat::of(output).map_err(|error| CliError::in_file(output, error))?;
-    let (session, edition) = (load(path)?, MinutesOptions { format, with_ballots });
-    let minutes =
-        patiently("Writing", output, || report::minutes(&session, edition, &TimeZone::system()));
+    let session = load(path)?;
+    let options = MinutesOptions { format, with_ballots };
+    let minutes = with_progress("Writing", output, || {
+        report::minutes(&session, options, &TimeZone::system())
+    });
     let minutes = minutes.map_err(|error| CliError::in_file(path, error))?;
     if output.exists() && !force {
         return Err(CliError::in_file(
@@ -56,7 +59,7 @@ pub(super) fn export(
             "this file already exists. Choose another name, or add --force to replace it",
         ));
     }
-    if edition.holds_secret_ballots(&session) {
+    if options.holds_secret_ballots(&session) {
         notice(report::SECRET_BALLOTS);
     }
     store::write_export(
@@ -72,11 +75,12 @@ pub(super) fn verify(path: &Path) -> Result<(), CliError> {
     let session = load(path)?;
     let audits = session.audits();
     for (index, audit) in audits.iter().enumerate().filter(|(_, audit)| audit.fault().is_none()) {
-        let stands = audits.get(index + 1).map_or(
+        let is_still_closed = audits.get(index + 1).map_or(
             session.round().number() > audit.round || session.round().is_closed(),
             |next| next.round > audit.round,
         );
-        let (round, since) = (audit.round, if stands { "" } else { " (reopened since)" });
+        let round = audit.round;
+        let since = if is_still_closed { "" } else { " (reopened since)" };
         print(&format!(
             "Round {round}{since}: the recount matches. Fingerprint {}\n  {}\n",
             audit.fingerprint.short(),
@@ -108,11 +112,11 @@ pub(super) fn verify(path: &Path) -> Result<(), CliError> {
 }
 
 pub(super) fn load(path: &Path) -> Result<Session, CliError> {
-    Ok(patiently("Reading", path, || store::load(path))?)
+    Ok(with_progress("Reading", path, || store::load(path))?)
 }
 
 pub(super) fn create(path: &Path, session: &Session) -> Result<(), CliError> {
-    patiently("Writing", path, || SessionFile::create(path, session))?;
+    with_progress("Writing", path, || SessionFile::create(path, session))?;
     notice(&format!("Wrote {0}. Run the meeting with: ladder open {0}", path.display()));
     Ok(())
 }

@@ -1,4 +1,7 @@
-//! The command line: parses arguments, calls the other modules and turns errors into exit statuses.
+//! The command line parses arguments, calls the other modules and turns errors into exit statuses.
+//!
+//! `arguments` declares the commands, and `dispatch` hands each to `screens`, `counting`, `files`
+//! or `new`. A command prints through `console`, and returns a `CliError` if it fails.
 
 mod advice;
 mod arguments;
@@ -15,7 +18,7 @@ use clap::{CommandFactory, Parser};
 use arguments::{Arguments, Command};
 use console::CliError;
 
-/// Runs the `ladder` command on this process's arguments. For the binary alone.
+/// Runs the `ladder` command on this process's arguments. Only the binary should call it.
 #[doc(hidden)]
 #[must_use]
 pub fn run() -> ExitCode {
@@ -24,11 +27,11 @@ pub fn run() -> ExitCode {
         Err(usage) if usage.use_stderr() => Err(CliError::Usage(usage.to_string())),
         Err(help) => console::print(&help.to_string()),
     };
-    let may_be_clicked =
+    let may_be_double_click =
         std::env::args_os().len() == 1 && matches!(result, Err(CliError::Input(_)));
     let status = result.map_or_else(CliError::report, |()| ExitCode::SUCCESS);
-    if may_be_clicked {
-        console::wait_to_be_read();
+    if may_be_double_click {
+        console::pause_before_closing();
     }
     status
 }
@@ -57,7 +60,7 @@ fn dispatch(command: Option<Command>) -> Result<(), CliError> {
     }
 }
 
-/// One page for the whole program, with a section for each command.
+/// Renders one man page for the whole program, with a section for each command.
 fn manual() -> std::io::Result<Vec<u8>> {
     let mut page = Vec::new();
     let program = Arguments::command().disable_help_subcommand(true);
@@ -67,12 +70,9 @@ fn manual() -> std::io::Result<Vec<u8>> {
     man.render_synopsis_section(&mut page)?;
     man.render_description_section(&mut page)?;
     for command in program.get_subcommands() {
-        let (man, mut section) = (
-            clap_mangen::Man::new(
-                command.clone().bin_name(format!("ladder {}", command.get_name())),
-            ),
-            Vec::new(),
-        );
+        let name = format!("ladder {}", command.get_name());
+        let man = clap_mangen::Man::new(command.clone().bin_name(name));
+        let mut section = Vec::new();
         man.render_synopsis_section(&mut section)?;
         man.render_description_section(&mut section)?;
         man.render_options_section(&mut section)?;

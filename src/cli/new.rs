@@ -1,4 +1,5 @@
-//! `ladder new`: an earlier meeting, then the lists, then the flags, each laid over the one before.
+//! `ladder new` starts from an earlier meeting if one is given. The lists override that meeting,
+//! and the flags override both.
 
 use std::path::Path;
 
@@ -16,11 +17,15 @@ use crate::store::{self, Config, now};
 use crate::text::unit_named_in;
 use crate::text::words::{count, list, quote};
 
+/// A message quotes this many entries of a list, and names this many of its columns.
+const MOST_SAMPLES: usize = 3;
+const MOST_COLUMNS: usize = 10;
+
 pub(super) fn run(new: New) -> Result<(), CliError> {
     let not_written = |reason: &dyn std::fmt::Display| {
         CliError::in_file(&new.file, format!("not written: {reason}"))
     };
-    let refused = |error: SetupError| not_written(&error.reason);
+    let invalid = |error: SetupError| not_written(&error.reason);
     let earlier = new.from.as_deref().map(load).transpose()?;
     let earlier = earlier.map(|session| Setup::like(session.settings()));
     let mut budget = typed_budget(&new, earlier.as_ref())?;
@@ -28,7 +33,7 @@ pub(super) fn run(new: New) -> Result<(), CliError> {
     if let Some(path) = &new.applications {
         let list = read_list(ListKind::Applications, path, &new.application_columns)?;
         let read = list.applications(&budget.unit().unwrap_or_default(), budget.style());
-        let read = read.map_err(|problem| CliError::in_file(path, problem))?;
+        let read = read.map_err(|error| CliError::in_file(path, error))?;
         describe(&list, read.all.iter().map(|it| &*it.name));
         if new.step.is_none() && read.all.iter().any(Application::has_cents) {
             budget = budget.in_cents();
@@ -40,7 +45,7 @@ pub(super) fn run(new: New) -> Result<(), CliError> {
     let stem = new.file.file_stem().unwrap_or_default().to_string_lossy();
     let title =
         parse_title(new.title.as_deref().unwrap_or(&stem)).map_err(|it| not_written(&it))?;
-    let budget = budget.parse().map_err(refused)?;
+    let budget = budget.parse().map_err(invalid)?;
     let base = earlier.unwrap_or_else(|| Setup::new(title.clone(), budget.clone()));
     let has_lists = new.applications.is_some() || new.members.is_some();
     let mut setup = Setup {
@@ -63,14 +68,14 @@ pub(super) fn run(new: New) -> Result<(), CliError> {
     // The members' interests name projects, so those must be settled first.
     Overrides { projects: new.projects, ..Overrides::default() }
         .apply(&mut setup)
-        .map_err(refused)?;
+        .map_err(invalid)?;
     if let Some(path) = &new.members {
         setup.members = read_members(path, &new.member_columns, &setup)?;
     }
     let New { voters, weights, maximums, minimums, needs, interests, .. } = new;
     let overrides =
         Overrides { projects: Vec::new(), voters, weights, maximums, minimums, needs, interests };
-    let settings = overrides.apply(&mut setup).and_then(|()| setup.settings()).map_err(refused)?;
+    let settings = overrides.apply(&mut setup).and_then(|()| setup.settings()).map_err(invalid)?;
 
     set_aside(&settings.terms).inspect(|sentence| notice(sentence));
     if has_lists && settings.terms.requested().is_some() && settings.terms.reserve().is_none() {
@@ -107,13 +112,13 @@ fn read_members(
     setup: &Setup,
 ) -> Result<Vec<Member>, CliError> {
     let list = read_list(ListKind::Members, path, roles)?;
-    let listed = list.members().map_err(|problem| CliError::in_file(path, problem))?;
+    let listed = list.members().map_err(|error| CliError::in_file(path, error))?;
     describe(&list, listed.iter().map(|it| &*it.voter.name));
     let projects: Vec<&str> = setup.applications.iter().map(|it| &*it.name).collect();
     let mut members = Vec::new();
     for member in listed {
-        let places = parse_interests(&member.interests, &projects).map_err(|refusal| {
-            CliError::in_file(path, format!("in the interests of {}, {refusal}", member.voter.name))
+        let places = parse_interests(&member.interests, &projects).map_err(|error| {
+            CliError::in_file(path, format!("in the interests of {}, {error}", member.voter.name))
         })?;
         let interests = places.iter().map(|&it| setup.applications[it].name.clone()).collect();
         members.push(Member { voter: member.voter, interests });
@@ -121,14 +126,13 @@ fn read_members(
     Ok(members)
 }
 
-/// Asks about the first column whose role is still unclear after `roles`.
+/// Reads a list and applies `roles`. If a column's role is still unclear, the error asks about it.
 fn read_list(kind: ListKind, path: &Path, roles: &[(String, ListRole)]) -> Result<List, CliError> {
     let mut list = List::from_file(kind, path, &store::read_bytes(path)?)
         .map_err(|it| CliError::Input(it.to_string()))?;
     let mut chosen = Vec::new();
     for (name, role) in roles {
-        list.choose(name, *role, &mut chosen)
-            .map_err(|problem| CliError::in_file(path, problem))?;
+        list.choose(name, *role, &mut chosen).map_err(|error| CliError::in_file(path, error))?;
     }
     let Some(column) = list.unclear().next().cloned() else { return Ok(list) };
     let flag = if kind == ListKind::Members { "--member-column" } else { "--application-column" };
@@ -136,23 +140,25 @@ fn read_list(kind: ListKind, path: &Path, roles: &[(String, ListRole)]) -> Resul
         let value = format!("{}={}", column.letter(), role.key());
         offer(&format!("{}: {}", role.title(), role.meaning()), vec![(flag, Some(value))])
     });
-    let (name, samples) = (column.describe(), column.samples.iter().map(|it| quote(it)));
+    let name = column.describe();
+    let samples = column.samples.iter().map(|it| quote(it));
     let question = format!(
         "nothing shows for certain what {name} is. It holds {}.\nIf one of these is right, run its command:{}",
-        self::list(samples, 3),
+        self::list(samples, MOST_SAMPLES),
         offers.collect::<String>()
     );
     Err(CliError::in_file(path, question))
 }
 
+/// Tells the user which rows were read, and what role each column was given.
 fn describe<'a>(read: &List, names: impl ExactSizeIterator<Item = &'a str>) {
     let role = |it: &ListColumn| {
         let role = it.role.filter(|&role| role != ListRole::LeftOut)?;
         Some(format!("{} as {}", it.describe(), role.title()))
     };
-    let (rows, roles) =
-        (count(names.len(), read.kind.noun()), read.columns.iter().filter_map(role));
-    notice(&format!("Read {rows}: {}.", list(names.map(quote), 3)));
-    notice(&format!("Took {}.", list(roles, 10)));
+    let rows = count(names.len(), read.kind.noun());
+    let roles = read.columns.iter().filter_map(role);
+    notice(&format!("Read {rows}: {}.", list(names.map(quote), MOST_SAMPLES)));
+    notice(&format!("Took {}.", list(roles, MOST_COLUMNS)));
     read.notes().iter().for_each(|note| notice(note));
 }

@@ -1,10 +1,10 @@
-//! The commands that take over the terminal.
+//! These commands take over the terminal.
 
 use std::io::{self, IsTerminal};
 use std::net::SocketAddr;
 use std::path::Path;
 
-use super::console::{CliError, notice, patiently};
+use super::console::{CliError, notice, with_progress};
 use super::files::load;
 use crate::service::{MeetingService, SavedSessions};
 use crate::store::{Config, EXAMPLES, SessionFile};
@@ -28,13 +28,14 @@ pub(super) fn demo(name: &str, listen: Option<SocketAddr>) -> Result<(), CliErro
 }
 
 pub(super) fn open(path: &Path, listen: Option<SocketAddr>) -> Result<(), CliError> {
-    show(listen, || Ok(Some(patiently("Reading", path, || SavedSessions::open(path))?)))
+    show(listen, || Ok(Some(with_progress("Reading", path, || SavedSessions::open(path))?)))
 }
 
 pub(super) fn replay(path: &Path) -> Result<(), CliError> {
     show(None, || Ok(Some(MeetingService::watching(load(path)?))))
 }
 
+/// Runs the interface on the meeting that `start` opens, or on the home screen if it opens none.
 fn show(
     listen: Option<SocketAddr>,
     start: impl FnOnce() -> Result<Option<MeetingService>, CliError>,
@@ -44,8 +45,13 @@ fn show(
             "this screen needs a terminal. To print a result without one, use `ladder tally FILE`";
         return Err(CliError::Input(message.to_owned()));
     }
-    let (config, service) = (Config::load()?, start()?);
-    listen.and(service.as_ref()).map_or(Ok(()), |service| service.snapshot().require_writable())?;
+    let config = Config::load()?;
+    let service = start()?;
+    if listen.is_some()
+        && let Some(service) = &service
+    {
+        service.snapshot().require_writable()?;
+    }
     let ending = tui::run(config, service, listen)?;
     ending.exit_message.iter().for_each(|exit_message| notice(exit_message));
     ending.signal.map_or(Ok(()), |signal| Err(CliError::Signal(signal)))

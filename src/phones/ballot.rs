@@ -1,4 +1,4 @@
-//! A ballot on its way from a phone: as it was filled in, and as it was reviewed.
+//! This module reads a phone's ballot form, and checks it by the same rules as a typed ballot.
 
 use std::collections::BTreeMap;
 
@@ -7,21 +7,21 @@ use crate::session::{Balance, Draft, ProjectId, Round, RuleError, VoterId};
 use crate::text::clean;
 use crate::text::words::sentence;
 
-/// Longer than any amount that can be read.
+/// No valid amount is longer than this.
 const LONGEST_AMOUNT: usize = 60;
 
-/// The member's own text, which is shown back to them as it is.
+/// A ballot form keeps the member's own text, so that it can be shown back to them.
 #[derive(Clone)]
 pub struct BallotForm {
-    /// The round in which it arrived.
+    /// The form arrived in this round.
     pub round: usize,
-    /// Of the terms that the member saw.
+    /// The stamp identifies the projects and limits that the member was shown.
     pub stamp: String,
     pub amounts: BTreeMap<ProjectId, String>,
     pub abstains: bool,
 }
 
-/// Why a ballot goes back to its member.
+/// These messages tell a member why their ballot cannot be cast yet.
 #[derive(Default)]
 pub struct BallotErrors {
     pub overall: Option<String>,
@@ -29,35 +29,43 @@ pub struct BallotErrors {
 }
 
 impl BallotForm {
-    /// `None` unless it is a ballot page's form, with an amount for each project on that page.
+    /// Reads a ballot page's form, or returns `None` unless it has one amount for each project on
+    /// that page.
     pub fn read(form: &Submission, round: &Round) -> Option<Self> {
-        let (stamp, abstains) = (form.one("terms")?, form.one("abstain").is_some());
+        let stamp = form.one("terms")?;
+        let abstains = form.one("abstain").is_some();
         let ids = form
             .one("projects")
             .unwrap_or_default()
             .split_terminator('-')
             .map(|it| it.parse().map(ProjectId));
-        let (ids, texts): (Vec<ProjectId>, Vec<&str>) =
-            (ids.collect::<Result<_, _>>().ok()?, form.all("amount").collect());
+        let ids: Vec<ProjectId> = ids.collect::<Result<_, _>>().ok()?;
+        let texts: Vec<&str> = form.all("amount").collect();
         let amounts: BTreeMap<_, _> =
             ids.iter().copied().zip(texts.iter().map(|it| clean(it).into_owned())).collect();
-        let is_whole = ids.len() == texts.len() && amounts.len() == ids.len();
-        is_whole.then(|| Self { round: round.number(), stamp: stamp.to_owned(), amounts, abstains })
+        let is_complete = ids.len() == texts.len() && amounts.len() == ids.len();
+        is_complete.then(|| Self {
+            round: round.number(),
+            stamp: stamp.to_owned(),
+            amounts,
+            abstains,
+        })
     }
 
-    /// What would be cast, by the rules of the keyboard. `None` is an abstention.
+    /// Returns the draft that would be cast, or `None` for an abstention.
     pub fn draft(&self, round: &Round, voter: VoterId) -> Result<Option<Draft>, BallotErrors> {
-        let (settings, terms) = (round.settings(), &round.settings().terms);
+        let settings = round.settings();
+        let terms = &settings.terms;
         let overall =
             |text: String| BallotErrors { overall: Some(text), ..BallotErrors::default() };
-        let is_for_these = self.abstains || self.amounts.keys().eq(terms.ids());
-        if self.stamp != round.stamp(voter).short() || !is_for_these {
-            return Err(overall(CHANGED.to_owned()));
+        let has_same_projects = self.abstains || self.amounts.keys().eq(terms.ids());
+        if self.stamp != round.stamp(voter).short() || !has_same_projects {
+            return Err(overall(TERMS_CHANGED.to_owned()));
         } else if self.abstains {
             return Ok(None);
         }
-        let (mut draft, mut faults) =
-            (Draft::new(terms, None).barring(&settings.barred(voter)), BallotErrors::default());
+        let mut draft = Draft::new(terms, None).barring(&settings.barred(voter));
+        let mut errors = BallotErrors::default();
         for (project, text) in self.amounts.values().enumerate().filter(|it| !it.1.is_empty()) {
             let typed = match text.len() {
                 ..=LONGEST_AMOUNT => {
@@ -65,12 +73,12 @@ impl BallotForm {
                 }
                 _ => Err(RuleError::OverWholeBudget(text.clone())),
             };
-            faults.by_project.extend(typed.err().map(|refusal| (project, sentence(refusal))));
+            errors.by_project.extend(typed.err().map(|error| (project, sentence(error))));
         }
         match draft.balance() {
-            _ if !faults.by_project.is_empty() => Err(BallotErrors {
+            _ if !errors.by_project.is_empty() => Err(BallotErrors {
                 overall: Some("Put the marked amounts right.".to_owned()),
-                ..faults
+                ..errors
             }),
             Balance::Over(excess) => Err(overall(format!(
                 "That is {} over the budget. Lower an amount.",
@@ -83,9 +91,10 @@ impl BallotForm {
     }
 }
 
-const CHANGED: &str = "The meeting has changed since you filled this in, so nothing was cast. Check each amount, and review it again.";
+const TERMS_CHANGED: &str = "The meeting has changed since you filled this in, so nothing was cast. Check each amount, and review it again.";
 
-/// Whatever a phone posts is refused, or else makes a ballot that the round would take.
+/// Asserts, for the fuzzer, that a posted form is either refused or makes a ballot that the round
+/// would accept.
 #[cfg(feature = "internals")]
 pub fn check_form(body: &[u8], round: &Round) {
     let voter = VoterId(0);

@@ -1,14 +1,15 @@
-//! What a phone posted.
+//! This module parses the form that a phone posted.
 
 use crate::capacity;
 
-/// An amount for each project, and a few fields more.
+/// A form has an amount for each project, and a few fields more.
 const MOST_FIELDS: usize = capacity::PROJECTS + 16;
 
+/// A submission holds the names and values of a posted form, in order.
 pub struct Submission(Vec<(String, String)>);
 
 impl Submission {
-    /// `None` if it has more fields than any page has.
+    /// Parses a form, or returns `None` if it has more fields than any page has.
     pub fn read(body: &[u8]) -> Option<Self> {
         let fields: Vec<_> =
             form_urlencoded::parse(body).into_owned().take(MOST_FIELDS + 1).collect();
@@ -19,7 +20,7 @@ impl Submission {
         self.0.iter().filter(move |field| field.0 == name).map(|field| &*field.1)
     }
 
-    /// `None` also if it is there twice, since either could be meant.
+    /// Returns the value of a field, or `None` if it is missing or appears twice.
     pub fn one(&self, name: &'static str) -> Option<&str> {
         let mut values = self.all(name);
         values.next().filter(|_| values.next().is_none())

@@ -1,4 +1,5 @@
-//! One request: checks where it is from and what it is for, and puts the answer in its envelope.
+//! This module checks a request's origin, route and size, and turns the site's reply into a
+//! response.
 
 use std::net::SocketAddr;
 
@@ -15,70 +16,74 @@ use super::site::{PageRequest, Reply, RequestError, Route, Site};
 use super::token::Token;
 
 const COOKIE: &str = "ladder";
+const COOKIE_SECONDS: u32 = 24 * 60 * 60;
+const PLAIN_TEXT: &str = "text/plain; charset=utf-8";
 
-/// The two ends of a connection.
+/// These are the addresses of the two ends of a connection.
 #[derive(Clone, Copy)]
 pub struct ConnectionAddresses {
     pub own: SocketAddr,
     pub peer: SocketAddr,
 }
 
-/// `saves` ticks whenever the desk has answered.
+/// Answers one request. `saves` changes whenever the service has handled a batch of votes.
 pub async fn respond(
     request: Request<Incoming>,
-    ends: ConnectionAddresses,
+    addresses: ConnectionAddresses,
     site: &Site,
-    seat: &ConnectionSlot,
-    saves: watch::Receiver<()>,
+    slot: &ConnectionSlot,
+    mut saves: watch::Receiver<()>,
 ) -> hyper::http::Result<Response<String>> {
     let nonce = Token::secret().ok();
     let nonce = nonce.as_ref().map(Token::text);
     let reply = match nonce {
-        Some(nonce) => visit(request, ends, site, seat, nonce).await,
-        None => Err(RequestError::NoLuck),
+        Some(nonce) => handle(request, addresses, site, slot, nonce).await,
+        None => Err(RequestError::Unavailable),
     };
-    let response = guarded(nonce.unwrap_or("none"));
-    let go_to = |route: Route| {
-        guarded("none").status(StatusCode::SEE_OTHER).header(header::LOCATION, site.path(route))
+    let response = with_security_headers(nonce.unwrap_or("none"));
+    let redirect = |route: Route| {
+        with_security_headers("none")
+            .status(StatusCode::SEE_OTHER)
+            .header(header::LOCATION, site.path(route))
     };
-    let plain = (header::CONTENT_TYPE, "text/plain; charset=utf-8");
     match reply {
         Ok(Reply::Html(page)) => {
             response.header(header::CONTENT_TYPE, "text/html; charset=utf-8").body(page)
         }
-        Ok(Reply::Text(text)) => response.header(plain.0, plain.1).body(text),
-        Ok(Reply::GoTo(route)) => go_to(route).body(String::new()),
-        Ok(Reply::Welcome(key)) => {
-            let (key, path) = (key.text(), site.path(Route::Home));
-            let cookie =
-                format!("{COOKIE}={key}; Path={path}; Max-Age=86400; HttpOnly; SameSite=Lax");
-            go_to(Route::Home).header(header::SET_COOKIE, cookie).body(String::new())
+        Ok(Reply::Text(text)) => response.header(header::CONTENT_TYPE, PLAIN_TEXT).body(text),
+        Ok(Reply::Redirect(route)) => redirect(route).body(String::new()),
+        Ok(Reply::Joined(key)) => {
+            let key = key.text();
+            let path = site.path(Route::Home);
+            let cookie = format!(
+                "{COOKIE}={key}; Path={path}; Max-Age={COOKIE_SECONDS}; HttpOnly; SameSite=Lax"
+            );
+            redirect(Route::Home).header(header::SET_COOKIE, cookie).body(String::new())
         }
-        Ok(Reply::AwaitDesk(phone)) => {
-            let mut saves = saves;
+        Ok(Reply::AwaitSave(phone)) => {
             while site.is_casting(phone) && saves.changed().await.is_ok() {}
-            go_to(Route::Done).body(String::new())
+            redirect(Route::Done).body(String::new())
         }
         Err(error) => {
             let (status, text) = explain(error);
-            response.status(status).header(plain.0, plain.1).body(text.to_owned())
+            response.status(status).header(header::CONTENT_TYPE, PLAIN_TEXT).body(text.to_owned())
         }
     }
 }
 
-async fn visit(
+async fn handle(
     request: Request<Incoming>,
-    ends: ConnectionAddresses,
+    addresses: ConnectionAddresses,
     site: &Site,
-    seat: &ConnectionSlot,
+    slot: &ConnectionSlot,
     nonce: &str,
 ) -> Result<Reply, RequestError> {
     let (head, body) = request.into_parts();
     let path = head.uri.path().trim_start_matches('/').trim_end_matches('/');
     let (secret, ending) = path.split_at(path.find('/').unwrap_or(path.len()));
     let route = Route::ALL.into_iter().find(|route| route.ending() == ending);
-    let route = route.filter(|_| site.secret.is(secret)).ok_or(RequestError::Unknown)?;
-    if !is_ours(&head.headers, ends.own, &head.method) {
+    let route = route.filter(|_| site.secret.is(secret)).ok_or(RequestError::NotFound)?;
+    if !is_same_origin(&head.headers, addresses.own, &head.method) {
         return Err(RequestError::Foreign);
     }
     let form = match head.method {
@@ -99,15 +104,16 @@ async fn visit(
     let mut cookies =
         cookies.flat_map(|it| it.split(';')).filter_map(|it| it.trim().split_once('='));
     let key = cookies.find(|cookie| cookie.0 == COOKIE).map(|cookie| cookie.1);
-    let reply = site.answer(&PageRequest { route, from: ends.peer.ip(), key, form, nonce })?;
-    if matches!(reply, Reply::AwaitDesk(_)) {
-        seat.keep();
+    let reply = site.answer(&PageRequest { route, from: addresses.peer.ip(), key, form, nonce })?;
+    if matches!(reply, Reply::AwaitSave(_)) {
+        slot.protect();
     }
     Ok(reply)
 }
 
-/// Another site's page could otherwise post here, or give its own name this address.
-fn is_ours(headers: &HeaderMap, own: SocketAddr, method: &Method) -> bool {
+/// Checks that a request names this host and comes from these pages. Another site could otherwise
+/// post here, or point its own name at this address.
+fn is_same_origin(headers: &HeaderMap, own: SocketAddr, method: &Method) -> bool {
     let own = SocketAddr::new(own.ip().to_canonical(), own.port()).to_string();
     let own = own.strip_suffix(":80").unwrap_or(&own);
     let all_are =
@@ -119,7 +125,8 @@ fn is_ours(headers: &HeaderMap, own: SocketAddr, method: &Method) -> bool {
         && !(is_cross_site && method == Method::POST)
 }
 
-fn guarded(nonce: &str) -> hyper::http::response::Builder {
+/// Starts a response with the headers that every response carries.
+fn with_security_headers(nonce: &str) -> hyper::http::response::Builder {
     let policy = format!(
         "default-src 'none'; style-src 'nonce-{nonce}'; script-src 'nonce-{nonce}'; connect-src 'self'; \
          img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
@@ -127,14 +134,14 @@ fn guarded(nonce: &str) -> hyper::http::response::Builder {
     Response::builder()
         .header(header::CONTENT_SECURITY_POLICY, policy)
         .header(header::CACHE_CONTROL, "no-store")
-        // With none at all, browsers would leave the origin off their posts.
+        // With `no-referrer`, browsers would leave the origin off their posts.
         .header(header::REFERRER_POLICY, "same-origin")
         .header(header::X_CONTENT_TYPE_OPTIONS, "nosniff")
 }
 
 fn explain(error: RequestError) -> (StatusCode, &'static str) {
     match error {
-        RequestError::Unknown => {
+        RequestError::NotFound => {
             (StatusCode::NOT_FOUND, "There is nothing here. Scan the code on the laptop's screen.")
         }
         RequestError::Foreign => {
@@ -154,7 +161,7 @@ fn explain(error: RequestError) -> (StatusCode, &'static str) {
             StatusCode::TOO_MANY_REQUESTS,
             "Too many phones are waiting. Ask the chair to clear some, and try again.",
         ),
-        RequestError::NoLuck => {
+        RequestError::Unavailable => {
             (StatusCode::SERVICE_UNAVAILABLE, "The laptop cannot take this now. Tell the chair.")
         }
     }

@@ -1,8 +1,8 @@
-//! Ballots from phones, served over HTTP. There is no rule of the meeting here.
+//! This module takes ballots from phones over HTTP. It holds none of the meeting's rules.
 //!
-//! `server` takes connections and `http` vets each request. `site` answers it with a `page`, by who
-//! `registry` says is asking. A ballot goes on to the `vote_queue`, whose thread waits for the desk, so
-//! that neither the screen nor another phone waits for a save.
+//! `server` accepts connections and `http` checks each request. `site` looks the phone up in the
+//! `registry` and answers with a `page`. A cast ballot goes to the `vote_queue`, whose own thread
+//! hands it to the `SharedService`, so that neither the screen nor another phone waits for a save.
 
 mod addresses;
 mod ballot;
@@ -28,6 +28,6 @@ pub use ballot::check_form;
 pub use registry::{JoinedPhone, PhoneId};
 pub use service::{ListenError, Phones, PhonesHandle};
 
-/// What the chair and the members must be told before hidden ballots go by phone.
+/// The chair and the members see this warning before hidden ballots are sent by phone.
 pub const NOT_ENCRYPTED: &str = "Ballots from phones are not encrypted: others on the same network \
     could read them. Use a network that only the committee is on.";

@@ -1,4 +1,5 @@
-//! What a phone is shown. All of the meeting's ballots and results come through its gate.
+//! This module builds the pages that a phone is shown. Saved ballots and results come only from
+//! `Session::disclose`.
 
 use minijinja::context;
 use minijinja::value::Serde;
@@ -13,19 +14,22 @@ use crate::report::{
 use crate::session::{Attendance, Draft, Privacy, Round, Session, Tally, Terms, VoterId};
 use crate::text::words::{number, sentence};
 
-/// With more letters of names than this, a member types theirs.
-const LISTED_BYTES: usize = 16_000;
+/// If the list of names would take more bytes of HTML than this, a member types their name.
+const NAME_LIST_BYTES: usize = 32_000;
+/// Each name appears twice in the list, with this much markup around it.
+const MARKUP_BYTES: usize = 24;
 
+/// The template `phone/page.html` reads these values.
 #[derive(Serialize)]
 pub struct Page<'a> {
     pub title: &'a str,
-    /// The path of the joining link.
+    /// This is the path of the joining link.
     pub home: String,
-    /// Lets this page's own style and script run, and nothing else.
+    /// The nonce lets this page's own style and script run, and nothing else.
     pub nonce: &'a str,
     /// The page loads again once this has changed.
     pub version: String,
-    /// Empty until the phone is admitted, as are the next two.
+    /// `voter`, `round` and `turnout` are empty until the phone is admitted.
     pub voter: &'a str,
     pub round: String,
     pub turnout: String,
@@ -33,11 +37,12 @@ pub struct Page<'a> {
     pub view: View<'a>,
 }
 
+/// A view is the part of a page that differs between the steps of voting.
 #[derive(Serialize)]
 #[serde(tag = "kind")]
 pub enum View<'a> {
     Join {
-        /// None if there are too many to list.
+        /// The list is empty if there are too many names.
         names: Vec<&'a str>,
     },
     Waiting {
@@ -50,7 +55,7 @@ pub enum View<'a> {
         ticket: String,
         remark: &'static str,
     },
-    /// A heading, and what to do now.
+    /// A status page has a heading, and says what to do now.
     Status {
         heading: &'static str,
         text: &'static str,
@@ -64,22 +69,26 @@ pub enum View<'a> {
     },
 }
 
+/// The template `phone/ballot.html` reads these values.
 #[derive(Serialize)]
 pub struct BallotView {
+    /// The stamp identifies the projects and limits that the voter is shown.
     pub stamp: String,
+    /// The project ids are joined by `-`, in the order of the inputs.
     pub ids: String,
     pub budget: String,
     pub unit: String,
-    /// For the script, as plain numbers.
+    /// The script reads `total` and `step`, which are plain numbers.
     pub total: String,
     pub step: String,
-    /// The decimal mark, and what groups thousands.
+    /// `mark` is the decimal mark, and `group` separates thousands.
     pub mark: String,
     pub group: String,
     pub notes: Vec<&'static str>,
     pub inputs: Vec<AmountInput>,
 }
 
+/// This describes one project's input on the ballot page.
 #[derive(Serialize)]
 pub struct AmountInput {
     pub id: usize,
@@ -91,39 +100,40 @@ pub struct AmountInput {
     pub max: String,
     /// A smaller amount counts as nothing, so the slider jumps from zero to here.
     pub threshold: String,
-    /// Whether it can only be funded or not, which takes a switch and no slider.
+    /// A project that is either funded or not gets a switch in place of a slider.
     pub is_one_choice: bool,
-    /// The words and the plain amount of each button.
+    /// Each pair is the label and the plain amount of a shortcut button.
     pub jumps: Vec<(&'static str, String)>,
     pub is_barred: bool,
     pub fault: Option<String>,
 }
 
-/// One project in a review or a result.
+/// An item is one line of a review or a result.
 #[derive(Serialize)]
 pub struct Item {
     pub name: String,
     pub amount: String,
     pub aside: String,
-    /// In hundredths of the request, or else of the largest amount.
+    /// The bar's length is a percentage of the request, or else of the largest amount.
     pub bar: String,
     pub text: String,
 }
 
 impl Page<'_> {
     pub fn html(&self) -> Result<String, MarkupError> {
-        let (may_refresh, ends_draft) = (self.view.may_refresh(), self.view.ends_draft());
+        let may_refresh = self.view.may_refresh();
+        let ends_draft = self.view.ends_draft();
         fill("phone/page.html", context! { may_refresh, ends_draft, ..Serde(self) })
     }
 }
 
 impl View<'_> {
-    /// Whether it can load again by itself without losing what is being typed.
+    /// Returns whether the page can reload itself without losing what is being typed.
     fn may_refresh(&self) -> bool {
         matches!(self, Self::Waiting { .. } | Self::Status { .. } | Self::Result { .. })
     }
 
-    /// Whether the draft on the phone has had its day.
+    /// Returns whether the phone should discard its stored draft.
     fn ends_draft(&self) -> bool {
         matches!(self, Self::Status { is_final: true, .. } | Self::Result { .. })
     }
@@ -131,7 +141,8 @@ impl View<'_> {
 
 pub fn join(round: &Round) -> View<'_> {
     let names = round.settings().roster.voters().map(|voter| &*voter.name);
-    let fits = names.clone().map(|name| 2 * name.len() + 24).sum::<usize>() <= 2 * LISTED_BYTES;
+    let bytes: usize = names.clone().map(|name| 2 * name.len() + MARKUP_BYTES).sum();
+    let fits = bytes <= NAME_LIST_BYTES;
     View::Join { names: names.filter(|_| fits).collect() }
 }
 
@@ -143,15 +154,19 @@ pub fn turnout(round: &Round) -> String {
     )
 }
 
-/// With what the member filled in, or else with their ballot if the gate shows it.
+/// Builds the ballot page. It starts from what the member filled in, or else from their cast ballot
+/// if that may be disclosed.
 pub fn ballot(
     session: &Session,
     voter: VoterId,
     filled: Option<&BallotForm>,
-    mut faults: BallotErrors,
+    mut errors: BallotErrors,
 ) -> View<'static> {
-    let (round, settings) = (session.round(), session.settings());
-    let (terms, budget, barred) = (&settings.terms, &settings.terms.budget, settings.barred(voter));
+    let round = session.round();
+    let settings = session.settings();
+    let terms = &settings.terms;
+    let budget = &terms.budget;
+    let barred = settings.barred(voter);
     let cast = session
         .disclose(round)
         .ok()
@@ -160,8 +175,8 @@ pub fn ballot(
     let plain = |steps: Steps| budget.amount(steps).to_string();
     let inputs =
         terms.projects.iter().zip(terms.ids()).enumerate().map(|(place, (project, id))| {
-            let (is_barred, own) =
-                (barred.contains(&place), filled.and_then(|it| it.amounts.get(id)).cloned());
+            let is_barred = barred.contains(&place);
+            let own = filled.and_then(|it| it.amounts.get(id)).cloned();
             let start = cast
                 .as_ref()
                 .map(|it| it[place])
@@ -174,12 +189,12 @@ pub fn ballot(
                 id: id.0,
                 name: project.name.to_string(),
                 about: project.details.line(),
-                terms: match () {
-                    () if is_barred => {
-                        "You have an interest in this, so you give it nothing.".to_owned()
-                    }
-                    () if project.is_reserve => "Money to keep back.".to_owned(),
-                    () => project.request(budget),
+                terms: if is_barred {
+                    "You have an interest in this, so you give it nothing.".to_owned()
+                } else if project.is_reserve {
+                    "Money to keep back.".to_owned()
+                } else {
+                    project.request(budget)
                 },
                 value: own
                     .filter(|_| !is_barred)
@@ -191,10 +206,10 @@ pub fn ballot(
                 is_one_choice: terms.is_one_choice(place),
                 jumps: jumps.filter_map(|(words, steps)| Some((words, plain(steps?)))).collect(),
                 is_barred,
-                fault: faults.by_project.remove(&place),
+                fault: errors.by_project.remove(&place),
             }
         });
-    let promise: &[&str] = match settings.privacy {
+    let privacy_notes: &[&str] = match settings.privacy {
         Privacy::Open => &["Everyone will see your ballot."],
         Privacy::Sealed => &["Your ballot stays hidden until the round closes.", NOT_ENCRYPTED],
         Privacy::Secret => {
@@ -203,7 +218,7 @@ pub fn ballot(
     };
     let has_voted = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
     let again = has_voted.then_some("You have voted. Casting this ballot replaces that vote.");
-    let narrows = settings.is_interested_in_secret(voter).then_some(INTEREST_IN_SECRET);
+    let interest_warning = settings.is_interested_in_secret(voter).then_some(INTEREST_IN_SECRET);
     View::Ballot(BallotView {
         stamp: round.stamp(voter).short(),
         ids: terms.ids().iter().map(|id| id.0.to_string()).collect::<Vec<_>>().join("-"),
@@ -213,16 +228,22 @@ pub fn ballot(
         step: plain(Steps::ONE),
         mark: budget.style.apply(".".to_owned()),
         group: budget.style.apply(",".to_owned()),
-        notes: again.into_iter().chain(promise.iter().copied()).chain(narrows).collect(),
+        notes: again
+            .into_iter()
+            .chain(privacy_notes.iter().copied())
+            .chain(interest_warning)
+            .collect(),
         inputs: inputs.collect(),
     })
 }
 
-/// `None` is an abstention, which `sits_out` if the member has an interest in a secret round.
+/// Builds the review page. No `draft` means an abstention, and `sits_out` says that it will be
+/// recorded as sitting out.
 pub fn review(draft: Option<&Draft>, sits_out: bool, ticket: &str) -> View<'static> {
     let altered = draft.map(Draft::alterations).unwrap_or_default();
     let lines = draft.map_or(Vec::new(), |draft| {
-        let (terms, amounts) = (draft.terms(), draft.amounts());
+        let terms = draft.terms();
+        let amounts = draft.amounts();
         let line = |(place, name): (usize, &str)| {
             let before = altered
                 .iter()
@@ -265,7 +286,8 @@ pub fn review(draft: Option<&Draft>, sits_out: bool, ticket: &str) -> View<'stat
 
 pub fn result(round: &Round, tally: Option<&Tally>) -> View<'static> {
     let lines = tally.map_or(Vec::new(), |tally| {
-        let (terms, amounts) = (tally.terms(), tally.amounts());
+        let terms = tally.terms();
+        let amounts = tally.amounts();
         let line = |(place, name): (usize, &str)| {
             let request =
                 terms.projects[place].max.map(|max| format!("of {}", terms.budget.figure(max)));
@@ -291,7 +313,7 @@ pub fn result(round: &Round, tally: Option<&Tally>) -> View<'static> {
     }
 }
 
-/// What was awarded in all and what was not, unless everything was.
+/// Returns the totals awarded and not awarded, unless the whole budget was awarded.
 fn totals(tally: &Tally) -> Vec<Item> {
     if tally.not_awarded() == Steps::ZERO {
         return Vec::new();
@@ -301,7 +323,7 @@ fn totals(tally: &Tally) -> Vec<Item> {
         name: name.to_owned(),
         amount: budget.money(amount),
         aside: format!("of {}", budget.figure(budget.total)),
-        bar: hundredths(amount, budget.total),
+        bar: percent_of(amount, budget.total),
         text,
     };
     vec![
@@ -312,9 +334,9 @@ fn totals(tally: &Tally) -> Vec<Item> {
 
 fn bar(terms: &Terms, amounts: &[Steps], place: usize) -> String {
     let largest = || amounts.iter().copied().max().unwrap_or_default();
-    hundredths(amounts[place], terms.projects[place].max.unwrap_or_else(largest))
+    percent_of(amounts[place], terms.projects[place].max.unwrap_or_else(largest))
 }
 
-fn hundredths(amount: Steps, whole: Steps) -> String {
+fn percent_of(amount: Steps, whole: Steps) -> String {
     format!("{:.1}", 100.0 * amount.part_of(whole))
 }

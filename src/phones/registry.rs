@@ -1,55 +1,63 @@
-//! Which phones are waiting, and which the chair has let in. None of it is ever written down.
+//! The registry knows which phones are waiting and which the chair has admitted. It is never saved.
 
 use std::collections::{BTreeMap, HashMap};
 use std::net::IpAddr;
+use std::ops::Range;
 
 use super::ballot::BallotForm;
-use super::limits::{ADDRESSES, CLAIMS, CLAIMS_TO_A_NAME, RateLimiter};
+use super::limits::{MAX_ADDRESSES, MAX_CLAIMS, MAX_CLAIMS_PER_NAME, REQUEST_COST, RateLimiter};
 use super::token::{Token, digest};
 use crate::session::VoterId;
 
-/// Counts up as phones call.
+/// A waiting phone shows a code of four digits.
+const CODES: Range<u16> = 1000..10_000;
+
+/// An id identifies a phone. Ids rise in the order in which phones ask to join.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct PhoneId(u64);
 
-/// What the chair sees of a phone.
+/// The chair sees this much of a phone.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct JoinedPhone {
     pub id: PhoneId,
     pub voter: VoterId,
-    /// Shown on the phone too, so that the chair can tell it from another's claim.
+    /// The phone shows this code too, so that the chair can tell apart two claims to one name.
     pub code: u16,
     pub is_admitted: bool,
 }
 
+/// The server keeps this state for each phone that has asked to join.
 pub struct Phone {
-    pub caller: JoinedPhone,
-    pub allowance: RateLimiter,
-    /// Kept only until it is cast.
+    pub joined: JoinedPhone,
+    pub rate_limiter: RateLimiter,
+    /// The ballot as it was filled in is kept only until it is cast.
     pub filled: Option<BallotForm>,
-    /// Names the review of `filled`, so that no other can be cast in its place.
+    /// The ticket identifies the review of `filled`, so that no other ballot can be cast in its
+    /// place.
     pub ticket: Option<Token>,
-    /// The ticket last sent, which is not counted again.
-    pub spent: Option<Token>,
+    /// This ticket was cast last. Posting it again casts nothing.
+    pub used_ticket: Option<Token>,
+    /// This is true while the phone's ballot waits to be saved.
     pub is_casting: bool,
-    /// Why the last ballot was not taken.
+    /// The next page shows this message, which says why the last ballot was not counted.
     pub notice: Option<String>,
 }
 
+/// The registry holds every phone that has asked to join, and finds one by the hash of its key.
 #[derive(Default)]
 pub struct PhoneRegistry {
     phones: BTreeMap<PhoneId, Phone>,
     keys: HashMap<[u8; 32], PhoneId>,
-    strangers: HashMap<IpAddr, RateLimiter>,
-    calls: u64,
-    /// Whether any phone has got through.
+    unjoined: HashMap<IpAddr, RateLimiter>,
+    last_id: u64,
+    /// This is true once any request has reached the site.
     pub is_reached: bool,
 }
 
 impl PhoneRegistry {
-    /// In the order in which they called.
+    /// Returns the phones in the order in which they asked to join.
     pub fn joined_phones(&self) -> impl Iterator<Item = JoinedPhone> {
-        self.phones.values().map(|phone| phone.caller)
+        self.phones.values().map(|phone| phone.joined)
     }
 
     pub fn by_key(&self, key: &str) -> Option<PhoneId> {
@@ -60,50 +68,53 @@ impl PhoneRegistry {
         self.phones.get_mut(&id)
     }
 
-    /// Says whether there was room for one more claim. `luck` picks its code.
-    pub fn claim(&mut self, voter: VoterId, key: &Token, luck: u32) -> bool {
+    /// Adds a phone that claims to be `voter`, or returns false if too many are waiting. `random`
+    /// picks its code.
+    pub fn claim(&mut self, voter: VoterId, key: &Token, random: u32) -> bool {
         let waiting: Vec<JoinedPhone> = self.joined_phones().filter(|it| !it.is_admitted).collect();
         let rivals = waiting.iter().filter(|it| it.voter == voter).count();
-        let codes = (1000..10_000).cycle().skip(luck as usize % 9000);
-        let code = codes.take(CLAIMS + 1).find(|&code| waiting.iter().all(|it| it.code != code));
-        let Some(code) = code.filter(|_| waiting.len() < CLAIMS && rivals < CLAIMS_TO_A_NAME)
+        let codes = CODES.cycle().skip(random as usize % CODES.len());
+        let code =
+            codes.take(MAX_CLAIMS + 1).find(|&code| waiting.iter().all(|it| it.code != code));
+        let Some(code) =
+            code.filter(|_| waiting.len() < MAX_CLAIMS && rivals < MAX_CLAIMS_PER_NAME)
         else {
             return false;
         };
-        self.calls += 1;
-        let caller = JoinedPhone { id: PhoneId(self.calls), voter, code, is_admitted: false };
-        let (allowance, is_casting) = (RateLimiter::for_phone(), false);
+        self.last_id += 1;
+        let joined = JoinedPhone { id: PhoneId(self.last_id), voter, code, is_admitted: false };
         let phone = Phone {
-            caller,
-            allowance,
+            joined,
+            rate_limiter: RateLimiter::for_phone(),
             filled: None,
             ticket: None,
-            spent: None,
-            is_casting,
+            used_ticket: None,
+            is_casting: false,
             notice: None,
         };
-        self.phones.insert(caller.id, phone);
-        self.keys.insert(digest(key.text()), caller.id);
+        self.phones.insert(joined.id, phone);
+        self.keys.insert(digest(key.text()), joined.id);
         true
     }
 
-    /// A member has one phone, so any earlier one of theirs is shut out.
+    /// Admits a phone. A member has one phone, so any earlier one of theirs is removed.
     pub fn admit(&mut self, id: PhoneId) {
-        let Some(voter) = self.phone(id).map(|phone| phone.caller.voter) else { return };
+        let Some(voter) = self.phone(id).map(|phone| phone.joined.voter) else { return };
         self.shut_out(|it| it.is_admitted && it.voter == voter && it.id != id);
-        self.phone(id).into_iter().for_each(|phone| phone.caller.is_admitted = true);
+        self.phone(id).into_iter().for_each(|phone| phone.joined.is_admitted = true);
     }
 
-    pub fn shut_out(&mut self, goes: impl Fn(JoinedPhone) -> bool) {
-        self.phones.retain(|_, phone| !goes(phone.caller));
+    /// Removes every phone for which `should_remove` is true.
+    pub fn shut_out(&mut self, should_remove: impl Fn(JoinedPhone) -> bool) {
+        self.phones.retain(|_, phone| !should_remove(phone.joined));
         self.keys.retain(|_, id| self.phones.contains_key(id));
     }
 
-    /// Whether one more request is allowed to a phone that has no key yet.
-    pub fn allows_stranger(&mut self, address: IpAddr) -> bool {
-        if self.strangers.len() >= ADDRESSES {
-            self.strangers.clear();
+    /// Counts a request from a phone that has no key yet, and returns whether it is allowed.
+    pub fn allows_unjoined(&mut self, address: IpAddr) -> bool {
+        if self.unjoined.len() >= MAX_ADDRESSES {
+            self.unjoined.clear();
         }
-        self.strangers.entry(address).or_insert_with(RateLimiter::for_strangers).spend(1.0)
+        self.unjoined.entry(address).or_insert_with(RateLimiter::for_unjoined).spend(REQUEST_COST)
     }
 }

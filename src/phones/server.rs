@@ -1,4 +1,4 @@
-//! Takes connections, each for one request and a limited time.
+//! The server accepts connections. Each carries one request and has a time limit.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -12,11 +12,12 @@ use tokio::time::{sleep, timeout};
 
 use super::connections::{ConnectionSlot, Connections};
 use super::http::{ConnectionAddresses, respond};
-use super::limits::{HEAD_BYTES, PATIENCE};
+use super::limits::{HEAD_BYTES, REQUEST_TIMEOUT};
 use super::site::Site;
 
-/// How long what a refused client still sends is read and dropped.
+/// After the response, whatever the client still sends is read and dropped for this long.
 const LINGER: Duration = Duration::from_millis(300);
+const ACCEPT_RETRY: Duration = Duration::from_millis(10);
 
 pub async fn run(listener: TcpListener, site: Arc<Site>, saves: watch::Receiver<()>) {
     let mut connections = Connections::default();
@@ -24,39 +25,39 @@ pub async fn run(listener: TcpListener, site: Arc<Site>, saves: watch::Receiver<
         let accepted = listener.accept().await;
         connections.make_room(accepted.is_err()).await;
         let Ok((stream, peer)) = accepted else {
-            sleep(Duration::from_millis(10)).await;
+            sleep(ACCEPT_RETRY).await;
             continue;
         };
         let Ok(own) = stream.local_addr() else { continue };
-        let seat = ConnectionSlot::default();
+        let slot = ConnectionSlot::default();
         let serving = serve(
             stream,
             ConnectionAddresses { own, peer },
             Arc::clone(&site),
-            seat.clone(),
+            slot.clone(),
             saves.clone(),
         );
         connections.add(
             peer.ip(),
-            seat,
-            tokio::spawn(async { _ = timeout(PATIENCE, serving).await }),
+            slot,
+            tokio::spawn(async { _ = timeout(REQUEST_TIMEOUT, serving).await }),
         );
     }
 }
 
 async fn serve(
     mut stream: TcpStream,
-    ends: ConnectionAddresses,
+    addresses: ConnectionAddresses,
     site: Arc<Site>,
-    seat: ConnectionSlot,
+    slot: ConnectionSlot,
     saves: watch::Receiver<()>,
 ) {
     stream.set_nodelay(true).ok();
-    let service = service_fn(|request| respond(request, ends, &site, &seat, saves.clone()));
+    let service = service_fn(|request| respond(request, addresses, &site, &slot, saves.clone()));
     let mut builder = http1::Builder::new();
     builder.keep_alive(false).half_close(true).max_buf_size(HEAD_BYTES);
     builder.serve_connection(TokioIo::new(&mut stream), service).await.ok();
-    // Closing with bytes unread would reset the connection, and lose the refusal on its way.
+    // Closing with bytes unread would reset the connection, and the client could lose the response.
     timeout(LINGER, drain(&stream)).await.ok();
 }
 

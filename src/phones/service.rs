@@ -1,4 +1,4 @@
-//! Phones switched on for one meeting, and what the chair can do about them.
+//! This module starts and stops the server for one meeting, and gives the chair a handle on it.
 
 use std::net::SocketAddr;
 use std::sync::{Arc, Mutex, mpsc};
@@ -14,17 +14,18 @@ use super::token::Token;
 use super::{addresses, server, vote_queue};
 use crate::service::{SharedService, locked};
 
-/// Connections that may queue, so that a whole room can call at once.
+/// This many connections may queue, so that all members can connect at once.
 const BACKLOG: u32 = 1024;
 
-/// Dropping it stops listening, once any ballot that is with the desk has been saved.
+/// This is the running server. Dropping it stops listening, and waits until any queued ballot is
+/// saved.
 pub struct Phones {
     pub handle: PhonesHandle,
     stop: Option<oneshot::Sender<()>>,
     threads: Vec<JoinHandle<()>>,
 }
 
-/// The chair's side of it.
+/// The chair's screen uses this handle to list, admit and remove phones.
 #[derive(Clone)]
 pub struct PhonesHandle {
     pub link: String,
@@ -41,7 +42,8 @@ pub struct ListenError {
 }
 
 impl Phones {
-    /// `wake` is called, from another thread, whenever there is something new to show.
+    /// Starts serving at `address`. It calls `wake` from another thread whenever there is something
+    /// new to show.
     pub fn start(
         service: &SharedService,
         address: SocketAddr,
@@ -66,8 +68,8 @@ impl Phones {
             own.set_ip(addresses().first().map_or(own.ip(), |first| first.ip));
         }
         let secret = Token::secret().map_err(|error| io::Error::other(error.to_string()))?;
-        let (registry, (vote_queue, queue)) =
-            (Arc::<Mutex<PhoneRegistry>>::default(), mpsc::channel());
+        let registry = Arc::<Mutex<PhoneRegistry>>::default();
+        let (vote_queue, queue) = mpsc::channel();
         let site = Site {
             secret,
             service: service.clone(),
@@ -80,10 +82,11 @@ impl Phones {
             registry: Arc::clone(&registry),
         };
 
-        let ((announcer, saves), (stop, stopped)) = (watch::channel(()), oneshot::channel());
+        let (save_sender, saves) = watch::channel(());
+        let (stop, stopped) = oneshot::channel();
         runtime.spawn(server::run(listener, Arc::new(site), saves));
         let done = move || {
-            announcer.send_replace(());
+            save_sender.send_replace(());
             wake();
         };
         let threads = vec![
@@ -103,11 +106,12 @@ impl Drop for Phones {
 }
 
 impl PhonesHandle {
-    /// In the order in which they called.
+    /// Returns the phones in the order in which they asked to join.
     pub fn joined_phones(&self) -> Vec<JoinedPhone> {
         locked(&self.registry).joined_phones().collect()
     }
 
+    /// Returns whether any request has reached the site.
     pub fn is_reached(&self) -> bool {
         locked(&self.registry).is_reached
     }
@@ -116,14 +120,15 @@ impl PhonesHandle {
         locked(&self.registry).admit(id);
     }
 
-    pub fn shut_out(&self, goes: impl Fn(JoinedPhone) -> bool) {
-        locked(&self.registry).shut_out(goes);
+    /// Removes every phone for which `should_remove` is true.
+    pub fn shut_out(&self, should_remove: impl Fn(JoinedPhone) -> bool) {
+        locked(&self.registry).shut_out(should_remove);
     }
 }
 
-/// Without the link, which is a secret.
+/// The output leaves out the link, which is a secret.
 impl fmt::Debug for PhonesHandle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Doorway").finish_non_exhaustive()
+        f.debug_struct("PhonesHandle").finish_non_exhaustive()
     }
 }

@@ -1,5 +1,5 @@
-//! Who is asking for what, and the answer. Each post leads on to a plain address, so that a reload
-//! sends nothing twice and a phone's history holds no ballot.
+//! This module finds out which phone is asking, and answers it. A post leads to a redirect, so that
+//! a reload sends nothing twice and a phone's history holds no ballot.
 
 use std::net::IpAddr;
 use std::sync::mpsc::Sender;
@@ -7,60 +7,67 @@ use std::sync::{Arc, Mutex};
 
 use super::ballot::{BallotErrors, BallotForm};
 use super::form::Submission;
-use super::limits::BALLOT_COST;
+use super::limits::{BALLOT_COST, REQUEST_COST};
 use super::page::{self, Page, View};
 use super::registry::{Phone, PhoneId, PhoneRegistry};
 use super::token::Token;
 use crate::service::{RemoteVote, SharedService, Snapshot, locked};
 use crate::session::{Attendance, Draft, Privacy, Round};
 
+/// A `Site` holds the state that all requests share.
 pub struct Site {
+    /// Every address begins with this secret.
     pub secret: Token,
     pub service: SharedService,
     pub registry: Arc<Mutex<PhoneRegistry>>,
     pub vote_queue: Sender<(PhoneId, RemoteVote)>,
-    /// Tells the laptop's screen that there is something new.
+    /// The site calls this when the laptop's screen has something new to show.
     pub wake: Arc<dyn Fn() + Send + Sync>,
 }
 
-/// What follows the secret in an address.
+/// A route is the part of an address that follows the secret.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Route {
     Home,
     Review,
     Cast,
     Done,
-    /// For the script that follows the meeting.
+    /// The page's script polls this route to learn of changes.
     News,
 }
 
+/// This is a request that has passed the checks in `http`.
 pub struct PageRequest<'a> {
     pub route: Route,
     pub from: IpAddr,
+    /// The key comes from the phone's cookie, and identifies a phone that has joined.
     pub key: Option<&'a str>,
     pub form: Option<Submission>,
     pub nonce: &'a str,
 }
 
+/// A reply is an answer that `http` has yet to turn into a response.
 pub enum Reply {
     Html(String),
     Text(String),
-    GoTo(Route),
-    /// To the joining link, with a new key.
-    Welcome(Token),
-    /// To [`Route::Done`], once the desk has answered this phone.
-    AwaitDesk(PhoneId),
+    Redirect(Route),
+    /// The phone is sent to the joining link, with a new key in its cookie.
+    Joined(Token),
+    /// The phone is sent to [`Route::Done`] once the service has handled its ballot.
+    AwaitSave(PhoneId),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum RequestError {
-    Unknown,
+    NotFound,
+    /// The request names another host, or comes from another site.
     Foreign,
     Malformed,
     TooLarge,
     TooFast,
     TooManyClaims,
-    NoLuck,
+    /// The laptop could not get random bytes, render the page or queue the vote.
+    Unavailable,
 }
 
 impl Route {
@@ -86,99 +93,106 @@ impl Site {
         locked(&self.registry).phone(id).is_some_and(|phone| phone.is_casting)
     }
 
-    pub fn answer(&self, visit: &PageRequest<'_>) -> Result<Reply, RequestError> {
+    pub fn answer(&self, request: &PageRequest<'_>) -> Result<Reply, RequestError> {
         let mut registry = locked(&self.registry);
-        // Taken second, so that it holds any ballot that the teller has marked as done.
+        // The snapshot is taken after the lock, so that it holds any ballot that the vote queue has
+        // marked as done.
         let snapshot = self.service.snapshot();
         let round = snapshot.session.round();
         if !std::mem::replace(&mut registry.is_reached, true) {
             (self.wake)();
         }
         let phone =
-            visit.key.and_then(|key| registry.by_key(key)).and_then(|id| registry.phone(id));
-        let Some(phone) = phone.filter(|it| round.settings().roster.has(it.caller.voter)) else {
-            return self.answer_stranger(visit, round, &mut registry);
+            request.key.and_then(|key| registry.by_key(key)).and_then(|id| registry.phone(id));
+        let Some(phone) = phone.filter(|it| round.settings().roster.has(it.joined.voter)) else {
+            return self.answer_unjoined(request, round, &mut registry);
         };
-        if !phone.allowance.spend(if visit.route == Route::Cast { BALLOT_COST } else { 1.0 }) {
+        if !phone.rate_limiter.spend(if request.route == Route::Cast {
+            BALLOT_COST
+        } else {
+            REQUEST_COST
+        }) {
             return Err(RequestError::TooFast);
         }
-        let (id, voter) = (phone.caller.id, phone.caller.voter);
+        let id = phone.joined.id;
+        let voter = phone.joined.voter;
         let is_over = round.is_closed() || round.check_may_vote(voter).is_err();
         phone.filled.take_if(|filled| is_over || filled.round != round.number());
         let version = version(&snapshot, phone);
-        let view = match (visit.route, &visit.form) {
-            (Route::News, _) if phone.caller.is_admitted => {
+        let view = match (request.route, &request.form) {
+            (Route::News, _) if phone.joined.is_admitted => {
                 return Ok(Reply::Text(format!("{version}\n{}", page::turnout(round))));
             }
             (Route::News, _) => return Ok(Reply::Text(version)),
-            (Route::Home, None) if !phone.caller.is_admitted => {
-                View::Waiting { name: round.settings().roster.name(voter), code: phone.caller.code }
+            (Route::Home, None) if !phone.joined.is_admitted => {
+                View::Waiting { name: round.settings().roster.name(voter), code: phone.joined.code }
             }
-            (Route::Home, Some(_)) if !phone.caller.is_admitted => {
+            (Route::Home, Some(_)) if !phone.joined.is_admitted => {
                 registry.shut_out(|it| it.id == id);
                 (self.wake)();
-                return self.answer_stranger(visit, round, &mut registry);
+                return self.answer_unjoined(request, round, &mut registry);
             }
-            _ if !phone.caller.is_admitted => return Ok(Reply::GoTo(Route::Home)),
-            (_, Some(_)) if phone.is_casting => return Ok(Reply::AwaitDesk(id)),
-            (route, Some(form)) => return self.take(route, form, phone, round, is_over),
+            _ if !phone.joined.is_admitted => return Ok(Reply::Redirect(Route::Home)),
+            (_, Some(_)) if phone.is_casting => return Ok(Reply::AwaitSave(id)),
+            (route, Some(form)) => return self.handle_post(route, form, phone, round, is_over),
             (route, None) => match view(route, phone, &snapshot) {
                 Some(view) => view,
-                None => return Ok(Reply::GoTo(Route::Home)),
+                None => return Ok(Reply::Redirect(Route::Home)),
             },
         };
         let mut page =
-            Page { version, notice: phone.notice.take(), ..self.page(visit, round, view) };
-        if phone.caller.is_admitted {
-            (page.voter, page.turnout) =
-                (round.settings().roster.name(voter), page::turnout(round));
+            Page { version, notice: phone.notice.take(), ..self.page(request, round, view) };
+        if phone.joined.is_admitted {
+            page.voter = round.settings().roster.name(voter);
+            page.turnout = page::turnout(round);
             page.round = format!("Round {}", round.number());
         }
-        // The laptop's screen needs the reception too.
+        // The laptop's screen also locks the registry, so it is released before rendering.
         drop(registry);
-        page.html().map(Reply::Html).map_err(|_| RequestError::NoLuck)
+        page.html().map(Reply::Html).map_err(|_| RequestError::Unavailable)
     }
 
-    fn answer_stranger(
+    /// Answers a phone that has no valid key, and lets it ask to join.
+    fn answer_unjoined(
         &self,
-        visit: &PageRequest<'_>,
+        request: &PageRequest<'_>,
         round: &Round,
         registry: &mut PhoneRegistry,
     ) -> Result<Reply, RequestError> {
-        if !registry.allows_stranger(visit.from) {
+        if !registry.allows_unjoined(request.from) {
             return Err(RequestError::TooFast);
         }
         let join = |notice: Option<&str>| {
             let page = Page {
                 notice: notice.map(str::to_owned),
-                ..self.page(visit, round, page::join(round))
+                ..self.page(request, round, page::join(round))
             };
-            page.html().map(Reply::Html).map_err(|_| RequestError::NoLuck)
+            page.html().map(Reply::Html).map_err(|_| RequestError::Unavailable)
         };
-        let name = match (visit.route, visit.form.as_ref().map(|form| form.one("voter"))) {
+        let name = match (request.route, request.form.as_ref().map(|form| form.one("voter"))) {
             (Route::News, _) => return Ok(Reply::Text(String::new())),
             (Route::Home, Some(Some(name))) => name,
             (Route::Home, None) => {
-                return join(visit.key.map(
+                return join(request.key.map(
                     |_| "This phone is not admitted. Any ballot that it just sent was not counted.",
                 ));
             }
-            _ => return Ok(Reply::GoTo(Route::Home)),
+            _ => return Ok(Reply::Redirect(Route::Home)),
         };
         let Ok(voter) = round.settings().roster.find(name) else {
             return join(Some("That name is not among the voters."));
         };
-        let (key, luck) =
-            Token::key().ok().zip(getrandom::u32().ok()).ok_or(RequestError::NoLuck)?;
-        if !registry.claim(voter, &key, luck) {
+        let key = Token::key().map_err(|_| RequestError::Unavailable)?;
+        let random = getrandom::u32().map_err(|_| RequestError::Unavailable)?;
+        if !registry.claim(voter, &key, random) {
             return Err(RequestError::TooManyClaims);
         }
         (self.wake)();
-        Ok(Reply::Welcome(key))
+        Ok(Reply::Joined(key))
     }
 
-    /// A post from an admitted phone.
-    fn take(
+    /// Handles a post from an admitted phone.
+    fn handle_post(
         &self,
         route: Route,
         form: &Submission,
@@ -186,12 +200,12 @@ impl Site {
         round: &Round,
         is_over: bool,
     ) -> Result<Reply, RequestError> {
-        let names = |ticket: &Option<Token>| {
+        let is_posted = |ticket: &Option<Token>| {
             ticket.as_ref().zip(form.one("ticket")).is_some_and(|(own, text)| own.is(text))
         };
-        let voter = phone.caller.voter;
-        Ok(Reply::GoTo(match route {
-            Route::Cast if names(&phone.spent) => Route::Done,
+        let voter = phone.joined.voter;
+        Ok(Reply::Redirect(match route {
+            Route::Cast if is_posted(&phone.used_ticket) => Route::Done,
             Route::Review | Route::Cast if is_over => {
                 phone.notice = Some(
                     "That ballot was not counted: it came too late, or you had voted already."
@@ -201,10 +215,10 @@ impl Site {
             }
             Route::Review => {
                 phone.filled = Some(BallotForm::read(form, round).ok_or(RequestError::Malformed)?);
-                phone.ticket = Some(Token::key().map_err(|_| RequestError::NoLuck)?);
+                phone.ticket = Some(Token::key().map_err(|_| RequestError::Unavailable)?);
                 Route::Review
             }
-            Route::Cast if !names(&phone.ticket) || phone.filled.is_none() => {
+            Route::Cast if !is_posted(&phone.ticket) || phone.filled.is_none() => {
                 phone.notice = Some(
                     "That review was out of date, so it was not counted. Check this ballot."
                         .to_owned(),
@@ -213,26 +227,29 @@ impl Site {
             }
             Route::Cast => {
                 let Some(Ok(draft)) = phone.filled.as_ref().map(|it| it.draft(round, voter)) else {
-                    return Ok(Reply::GoTo(Route::Home));
+                    return Ok(Reply::Redirect(Route::Home));
                 };
                 let vote = RemoteVote {
                     voter,
                     ballot: draft.as_ref().and_then(Draft::ballot),
                     stamp: round.stamp(voter),
                 };
-                self.vote_queue.send((phone.caller.id, vote)).map_err(|_| RequestError::NoLuck)?;
-                (phone.is_casting, phone.spent) = (true, phone.ticket.take());
-                return Ok(Reply::AwaitDesk(phone.caller.id));
+                self.vote_queue
+                    .send((phone.joined.id, vote))
+                    .map_err(|_| RequestError::Unavailable)?;
+                phone.is_casting = true;
+                phone.used_ticket = phone.ticket.take();
+                return Ok(Reply::AwaitSave(phone.joined.id));
             }
             Route::Home | Route::Done | Route::News => Route::Home,
         }))
     }
 
-    fn page<'a>(&self, visit: &PageRequest<'a>, round: &'a Round, view: View<'a>) -> Page<'a> {
+    fn page<'a>(&self, request: &PageRequest<'a>, round: &'a Round, view: View<'a>) -> Page<'a> {
         Page {
             title: &round.settings().title,
             home: self.path(Route::Home),
-            nonce: visit.nonce,
+            nonce: request.nonce,
             version: String::new(),
             voter: "",
             round: String::new(),
@@ -243,13 +260,15 @@ impl Site {
     }
 }
 
-/// Changes whenever this phone's page would, and says nothing of any ballot.
+/// Returns text that changes whenever this phone's page would, and reveals nothing of any ballot.
 fn version(snapshot: &Snapshot, phone: &Phone) -> String {
-    let (round, voter) = (snapshot.session.round(), phone.caller.voter);
-    if !phone.caller.is_admitted {
+    let round = snapshot.session.round();
+    let voter = phone.joined.voter;
+    if !phone.joined.is_admitted {
         return "waiting".to_owned();
     }
-    let (stamp, attendance) = (round.stamp(voter).short(), round.attendance(voter).name());
+    let stamp = round.stamp(voter).short();
+    let attendance = round.attendance(voter).name();
     format!(
         "{stamp} {attendance} {} {} {}",
         round.is_closed(),
@@ -258,10 +277,12 @@ fn version(snapshot: &Snapshot, phone: &Phone) -> String {
     )
 }
 
-/// For an admitted phone. `None` leads back to the joining link.
+/// Chooses the view for an admitted phone. `None` redirects to the joining link.
 fn view(route: Route, phone: &mut Phone, snapshot: &Snapshot) -> Option<View<'static>> {
-    let (session, voter) = (&snapshot.session, phone.caller.voter);
-    let (round, is_secret) = (session.round(), session.settings().privacy == Privacy::Secret);
+    let session = &snapshot.session;
+    let voter = phone.joined.voter;
+    let round = session.round();
+    let is_secret = session.settings().privacy == Privacy::Secret;
     let has_voted = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
     let checked = phone.filled.as_ref().map(|filled| filled.draft(round, voter));
     let status = |heading, text, is_final| {
@@ -310,9 +331,9 @@ fn view(route: Route, phone: &mut Phone, snapshot: &Snapshot) -> Option<View<'st
             false,
         ),
         (Route::Home, checked) => {
-            let mut faults: BallotErrors = checked.and_then(Result::err).unwrap_or_default();
-            phone.notice = phone.notice.take().or(faults.overall.take());
-            Some(page::ballot(session, voter, phone.filled.as_ref(), faults))
+            let mut errors: BallotErrors = checked.and_then(Result::err).unwrap_or_default();
+            phone.notice = phone.notice.take().or(errors.overall.take());
+            Some(page::ballot(session, voter, phone.filled.as_ref(), errors))
         }
         _ => None,
     }

@@ -1,4 +1,5 @@
-//! A phone without a browser, for tests and benchmarks. It follows redirects and keeps its cookie.
+//! A `TestPhone` stands in for a browser in tests and benchmarks. It follows redirects and keeps
+//! its cookie.
 #![allow(missing_docs, clippy::unwrap_used, clippy::missing_panics_doc, clippy::must_use_candidate)]
 
 use std::io::{self, Read, Write};
@@ -12,31 +13,38 @@ pub struct TestPhone {
     pub host: String,
     pub home: String,
     pub cookie: String,
-    /// The last page.
+    /// This is the body of the last response.
     pub page: String,
-    /// Every response so far, with its headers.
+    /// This holds every response so far, with its headers.
     pub heard: Vec<String>,
 }
 
 impl TestPhone {
     pub fn new(link: &str) -> Self {
         let (host, secret) = link.trim_start_matches("http://").split_once('/').unwrap();
-        let (cookie, page, heard) = Default::default();
-        Self { host: host.to_owned(), home: format!("/{secret}"), cookie, page, heard }
+        Self {
+            host: host.to_owned(),
+            home: format!("/{secret}"),
+            cookie: String::new(),
+            page: String::new(),
+            heard: Vec::new(),
+        }
     }
 
-    /// The response to exactly these bytes.
+    /// Sends exactly these bytes, and returns the response.
     ///
     /// # Errors
-    /// If the laptop does not answer.
+    /// Fails if the laptop does not answer.
     pub fn raw(&self, request: &[u8]) -> io::Result<String> {
-        let (mut stream, mut response) = (TcpStream::connect(&self.host)?, String::new());
+        let mut stream = TcpStream::connect(&self.host)?;
+        let mut response = String::new();
         stream.set_read_timeout(Some(PATIENCE))?;
         stream.write_all(request)?;
         stream.read_to_string(&mut response).map(|_| response)
     }
 
-    /// A get, or with a `form` a post. If the laptop does not answer, the page is empty.
+    /// Sends a GET, or a POST if there is a `form`. If the laptop does not answer, the page is
+    /// empty.
     pub fn request(&mut self, path: &str, form: Option<&str>) -> &mut Self {
         let (method, body) = form.map_or(("GET", ""), |form| ("POST", form));
         let Self { host, cookie, .. } = &*self;
@@ -83,7 +91,7 @@ impl TestPhone {
         self.open("").submit(&[("voter", name)])
     }
 
-    /// From the joining link to the review.
+    /// Opens the ballot page and submits `amounts`, which leads to the review.
     pub fn fill(&mut self, amounts: &[&str]) -> &mut Self {
         self.open("").submit(&amounts.iter().map(|&it| ("amount", it)).collect::<Vec<_>>())
     }

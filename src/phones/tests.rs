@@ -1,4 +1,4 @@
-//! Phones against a real desk, on loopback.
+//! These tests run phones against a real `MeetingService` on loopback.
 
 use std::io::Write;
 use std::net::{Ipv4Addr, TcpStream};
@@ -7,7 +7,7 @@ use std::sync::Arc;
 use tempfile::TempDir;
 
 use super::Phones;
-use super::limits::{CLAIMS_TO_A_NAME, CONNECTIONS};
+use super::limits::{MAX_CLAIMS_PER_NAME, MAX_CONNECTIONS};
 use super::test_phone::TestPhone;
 use crate::count::Steps;
 use crate::service::{MeetingService, Request, SharedService};
@@ -16,15 +16,20 @@ use crate::session::tests::{NOW, amounts, setup, start, texts};
 use crate::session::{Change, Privacy, ProjectId, Session};
 use crate::store::{self, SessionFile};
 
-struct Hall {
+/// A secret and a nonce each have this many letters.
+const TOKEN_LENGTH: usize = 22;
+
+/// This is a saved meeting that is being served to phones.
+struct TestMeeting {
     phones: Phones,
     service: SharedService,
     folder: TempDir,
 }
 
-impl Hall {
+impl TestMeeting {
     fn new(setup: &Flags) -> Self {
-        let (folder, session) = (tempfile::tempdir().unwrap(), start(setup));
+        let folder = tempfile::tempdir().unwrap();
+        let session = start(setup);
         let file = SessionFile::create(&folder.path().join("meeting.toml"), &session).unwrap();
         let service = SharedService::new(MeetingService::new(session, file));
         let phones =
@@ -38,7 +43,7 @@ impl Hall {
 
     fn admitted(&self, name: &str) -> TestPhone {
         let mut phone = self.stranger();
-        let caller = *phone
+        let code_onwards = *phone
             .join(name)
             .sees("Show the chair")
             .page
@@ -48,7 +53,11 @@ impl Hall {
             .unwrap();
         let joined_phones = self.phones.handle.joined_phones();
         self.phones.handle.admit(
-            joined_phones.iter().rfind(|it| caller.starts_with(&it.code.to_string())).unwrap().id,
+            joined_phones
+                .iter()
+                .rfind(|it| code_onwards.starts_with(&it.code.to_string()))
+                .unwrap()
+                .id,
         );
         phone
     }
@@ -68,17 +77,17 @@ fn status(phone: &TestPhone) -> &str {
 
 #[test]
 fn a_ballot_is_reviewed_saved_and_counted_once() {
-    let hall = Hall::new(&setup(Privacy::Sealed));
-    let mut ana = hall.admitted("Ana");
+    let meeting = TestMeeting::new(&setup(Privacy::Sealed));
+    let mut ana = meeting.admitted("Ana");
     ana.fill(&["60", "€40", ""]).sees("60 EUR");
-    assert!(!ana.page.contains("saved") && hall.saved().event_count() == 0);
+    assert!(!ana.page.contains("saved") && meeting.saved().event_count() == 0);
     let mut again = ana.clone();
     ana.submit(&[]).sees("Your vote is saved");
     again.submit(&[]).sees("Your vote is saved");
-    assert_eq!(hall.saved().event_count(), 1);
-    hall.chair(Request::Close);
+    assert_eq!(meeting.saved().event_count(), 1);
+    meeting.chair(Request::Close);
     ana.open("").sees("The decision").sees("60 EUR").sees("1 of 1 member gave it at least");
-    ana.sees(&hall.saved().audits()[0].fingerprint.short());
+    ana.sees(&meeting.saved().audits()[0].fingerprint.short());
     assert!(ana.heard.iter().all(|response| response.len() < 50_000));
 }
 
@@ -90,8 +99,9 @@ fn the_rules_are_those_of_the_keyboard() {
         has_reserve: true,
         ..setup(Privacy::Open)
     };
-    let hall = Hall::new(&rules);
-    let (mut ana, mut ben) = (hall.admitted("Ana"), hall.admitted("Ben"));
+    let meeting = TestMeeting::new(&rules);
+    let mut ana = meeting.admitted("Ana");
+    let mut ben = meeting.admitted("Ben");
     ana.fill(&["5O", "51", "", ""])
         .sees("is not an amount")
         .sees("maximum of 50")
@@ -101,10 +111,10 @@ fn the_rules_are_those_of_the_keyboard() {
         .sees("keeps it in the reserve")
         .sees("Changed from the 0 EUR")
         .submit(&[]);
-    assert_eq!(amounts(&hall.saved()), [30, 20, 0, 50]);
+    assert_eq!(amounts(&meeting.saved()), [30, 20, 0, 50]);
     ben.fill(&["10", "40", "50", "0"]).sees("can give it nothing");
     ana.fill(&["100", "0", "0", "0"]).submit(&[]).sees("saved");
-    assert_eq!(amounts(&hall.saved()), [100, 0, 0, 0]);
+    assert_eq!(amounts(&meeting.saved()), [100, 0, 0, 0]);
     ben.open("").submit(&[
         ("abstain", "yes"),
         ("amount", ""),
@@ -113,16 +123,17 @@ fn the_rules_are_those_of_the_keyboard() {
         ("amount", ""),
     ]);
     ben.sees("You abstain").submit(&[]).sees("saved");
-    assert_eq!(hall.saved().round().turnout().took_part, 2);
+    assert_eq!(meeting.saved().round().turnout().took_part, 2);
 }
 
 #[test]
 fn a_ballot_for_other_terms_is_shown_again_under_the_right_names() {
-    let hall = Hall::new(&setup(Privacy::Open));
-    let (mut ana, mut ben) = (hall.admitted("Ana"), hall.admitted("Ben"));
+    let meeting = TestMeeting::new(&setup(Privacy::Open));
+    let mut ana = meeting.admitted("Ana");
+    let mut ben = meeting.admitted("Ben");
     ana.fill(&["10", "20", "70"]);
     ben.open("");
-    hall.chair(Request::Amend(vec![
+    meeting.chair(Request::Amend(vec![
         Change::RemoveProject(ProjectId(0)),
         Change::SetBudget(Steps(90)),
     ]));
@@ -135,31 +146,33 @@ fn a_ballot_for_other_terms_is_shown_again_under_the_right_names() {
             .sees("id=\"a2\" name=\"amount\" value=\"70\"");
     }
     ana.fill(&["20", "70"]);
-    hall.chair(Request::Close);
+    meeting.chair(Request::Close);
     ana.submit(&[]).sees("not counted");
-    assert_eq!(hall.saved().round().turnout().took_part, 0);
+    assert_eq!(meeting.saved().round().turnout().took_part, 0);
 }
 
 #[test]
 fn a_failed_save_is_never_called_saved() {
-    let hall = Hall::new(&setup(Privacy::Open));
-    let mut ana = hall.admitted("Ana");
-    std::fs::remove_file(hall.folder.path().join("meeting.toml")).unwrap();
+    let meeting = TestMeeting::new(&setup(Privacy::Open));
+    let mut ana = meeting.admitted("Ana");
+    std::fs::remove_file(meeting.folder.path().join("meeting.toml")).unwrap();
     assert!(!ana.fill(&["100", "", ""]).submit(&[]).sees("Not safe yet").page.contains("saved"));
-    hall.chair(Request::SaveAs(hall.folder.path().join("meeting.toml")));
+    meeting.chair(Request::SaveAs(meeting.folder.path().join("meeting.toml")));
     ana.open("/done").sees("Your vote is saved");
 }
 
 #[test]
 fn nobody_gets_further_than_they_were_let() {
-    let hall = Hall::new(&Flags { voters: texts(&["Ana", "<b>\"Ben\""]), ..setup(Privacy::Open) });
-    let (mut stranger, mut waiting, mut ana) =
-        (hall.stranger(), hall.stranger(), hall.admitted("Ana"));
+    let meeting =
+        TestMeeting::new(&Flags { voters: texts(&["Ana", "<b>\"Ben\""]), ..setup(Privacy::Open) });
+    let mut stranger = meeting.stranger();
+    let mut waiting = meeting.stranger();
+    let mut ana = meeting.admitted("Ana");
     for path in [
         "/",
         "/aaaaaaaaaaaaaaaaaaaaaa",
         &format!("{}/close", stranger.home),
-        &stranger.home.clone()[..22],
+        &stranger.home.clone()[..TOKEN_LENGTH],
     ] {
         assert!(status(stranger.request(path, None)) == "404" && !stranger.page.contains("Ana"));
     }
@@ -191,28 +204,30 @@ fn nobody_gets_further_than_they_were_let() {
         ana.heard.iter().all(|it| it.contains("content-security-policy: default-src 'none'")
             && it.contains("no-store"))
     );
-    hall.admitted("Ana");
+    meeting.admitted("Ana");
     ana.submit(&[]).sees("not admitted");
-    assert_eq!(hall.saved().event_count(), 0);
+    assert_eq!(meeting.saved().event_count(), 0);
 }
 
 #[test]
 fn limits_are_refused_at_once_and_hold_nobody_up() {
-    let hall = Hall::new(&setup(Privacy::Open));
-    let (mut ana, mut flooder) = (hall.admitted("Ana"), hall.admitted("Ben"));
+    let meeting = TestMeeting::new(&setup(Privacy::Open));
+    let mut ana = meeting.admitted("Ana");
+    let mut flooder = meeting.admitted("Ben");
     let stall = |_| {
         let mut stream = TcpStream::connect(&ana.host).unwrap();
         stream.write_all(b"GET / HT").map(|()| stream)
     };
-    let _stalled: Vec<_> = (0..CONNECTIONS + 20).map(stall).collect();
+    let _stalled: Vec<_> = (0..MAX_CONNECTIONS + 20).map(stall).collect();
     let request = format!(
         "POST {} HTTP/1.1\r\nHost: {}\r\nContent-Length: 9999999\r\n\r\n",
         ana.home, ana.host
     );
     assert!(ana.raw(request.as_bytes()).unwrap().starts_with("HTTP/1.1 413"));
     assert!((0..20_000).any(|_| status(flooder.open("/news")) == "429"));
-    let claims: Vec<String> =
-        (0..=CLAIMS_TO_A_NAME).map(|_| status(hall.stranger().join("Dev")).to_owned()).collect();
+    let claims: Vec<String> = (0..=MAX_CLAIMS_PER_NAME)
+        .map(|_| status(meeting.stranger().join("Dev")).to_owned())
+        .collect();
     assert_eq!(claims, ["200", "200", "200", "200", "429"]);
     ana.fill(&["100", "", ""]).submit(&[]).sees("saved");
 }
@@ -223,28 +238,28 @@ fn no_response_tells_two_sealed_meetings_apart() {
         let [one, other] =
             [[["73", "27", ""], ["", "", "100"]], [["11", "12", "77"], ["100", "", ""]]].map(
                 |ballots| {
-                    let hall = Hall::new(&setup(privacy));
+                    let meeting = TestMeeting::new(&setup(privacy));
                     let mut phones =
-                        ["Ana", "Ben", "Chloe"].map(|name| hall.admitted(name)).to_vec();
+                        ["Ana", "Ben", "Chloe"].map(|name| meeting.admitted(name)).to_vec();
                     for (phone, ballot) in phones.iter_mut().zip(ballots) {
                         phone.fill(&ballot).heard.clear();
                         phone.submit(&[]).sees("saved");
                     }
                     phones[2].heard.clear();
-                    phones.push(hall.stranger());
+                    phones.push(meeting.stranger());
                     for phone in &mut phones {
                         for ending in ["", "/review", "/cast", "/done", "/news"] {
                             let path = format!("{}{ending}", phone.home);
                             phone.open(ending).request(&path, Some("ticket=x"));
                         }
                     }
-                    let text =
-                        std::fs::read_to_string(hall.folder.path().join("meeting.toml")).unwrap();
+                    let text = std::fs::read_to_string(meeting.folder.path().join("meeting.toml"))
+                        .unwrap();
                     assert!(phones[..3].iter().all(|it| !text.contains(&it.cookie[7..])));
                     phones
                         .iter()
                         .flat_map(|it| &it.heard)
-                        .map(|it| without_chance(it))
+                        .map(|it| stable_words(it))
                         .collect::<Vec<_>>()
                 },
             );
@@ -252,9 +267,9 @@ fn no_response_tells_two_sealed_meetings_apart() {
     }
 }
 
-/// Without the date and the random tokens.
-fn without_chance(response: &str) -> Vec<String> {
+/// Returns the words of a response, without the date and the random tokens.
+fn stable_words(response: &str) -> Vec<String> {
     let lines = response.lines().filter(|line| !line.starts_with("date:"));
     let words = lines.flat_map(|line| line.split(|c: char| !c.is_alphanumeric()));
-    words.filter(|word| word.len() != 22).map(str::to_owned).collect()
+    words.filter(|word| word.len() != TOKEN_LENGTH).map(str::to_owned).collect()
 }

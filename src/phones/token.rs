@@ -1,21 +1,21 @@
-//! Random text that cannot be guessed.
+//! A token is random text that cannot be guessed.
 
 use sha2::{Digest, Sha256};
 
-/// Five bits each, and none that is easily misread.
+/// Each letter carries five bits, and none is easily misread.
 const LETTERS: &[u8; 32] = b"abcdefghijkmnpqrstuvwxyz23456789";
 
-/// It has no `Debug` and no `==`, so that it is neither logged nor compared letter by letter.
+/// A token has no `Debug` and no `==`, so that it is neither logged nor compared letter by letter.
 #[derive(Clone)]
 pub struct Token(String);
 
 impl Token {
-    /// 110 bits, which keeps the QR code small enough for 24 lines.
+    /// Returns a token of 110 bits, which keeps the QR code small enough for 24 lines.
     pub fn secret() -> Result<Self, getrandom::Error> {
         Self::of_length::<22>()
     }
 
-    /// 160 bits.
+    /// Returns a token of 160 bits.
     pub fn key() -> Result<Self, getrandom::Error> {
         Self::of_length::<32>()
     }
@@ -35,7 +35,7 @@ impl Token {
     }
 }
 
-/// How long it takes to compare two of these says nothing of the text.
+/// Hashes text, so that the time that a comparison takes reveals nothing of it.
 pub fn digest(text: &str) -> [u8; 32] {
     Sha256::digest(text.as_bytes()).into()
 }

@@ -1,4 +1,5 @@
-//! Carries ballots to the desk. All that arrive during one save go into the next together.
+//! The queue carries ballots to the service. All that arrive during one save go into the next
+//! together.
 
 use std::sync::Mutex;
 use std::sync::mpsc::Receiver;
@@ -8,7 +9,7 @@ use crate::service::{RemoteVote, ServiceError, SharedService, locked};
 use crate::store::now;
 use crate::text::words::sentence;
 
-/// Runs until the last sender has gone. `done` is called after each save.
+/// Runs until the last sender is dropped, and calls `done` after each save.
 pub fn run(
     queue: &Receiver<(PhoneId, RemoteVote)>,
     service: &SharedService,
@@ -24,11 +25,10 @@ pub fn run(
             phone.is_casting = false;
             match answer {
                 Ok(_) => phone.filled = None,
-                // The ballot page says so itself.
+                // The ballot page itself reports that the terms have changed.
                 Err(ServiceError::TermsChanged) => {}
-                Err(declined) => {
-                    phone.notice =
-                        Some(format!("That ballot was not counted. {}", sentence(declined)))
+                Err(error) => {
+                    phone.notice = Some(format!("That ballot was not counted. {}", sentence(error)))
                 }
             }
         }

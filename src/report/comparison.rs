@@ -1,10 +1,10 @@
-//! Every mechanism on the same ballots, with the figures that tell them apart.
+//! This module counts the same ballots by every mechanism, and measures how the results differ.
 
 use crate::count::{Ballot, Limits, Mechanism, Share, Weight};
 use crate::session::{BallotSet, Tally};
 use crate::text::words::number;
 
-/// One mechanism's result. Distances are l1, as parts of the pool.
+/// This holds one mechanism's result and its figures. Distances are l1, as fractions of the pool.
 #[derive(Debug, Clone)]
 pub struct MechanismResult {
     pub tally: Tally,
@@ -15,15 +15,15 @@ pub struct MechanismResult {
     pub voters_average: f64,
     pub voters_worst: f64,
     pub get_nothing: usize,
-    /// A warning, if the amounts pass a project's maximum.
+    /// This holds a warning if an amount exceeds its project's maximum.
     pub breaks_limit: Option<String>,
 }
 
-/// A row of the comparison below the amounts.
+/// A figure is one row of the comparison, below the amounts.
 #[derive(Debug, Clone, Copy)]
 pub struct Figure {
     pub label: &'static str,
-    /// A proven bound on the figure above it.
+    /// This is true if the row is a proven bound on the figure above it.
     pub is_limit: bool,
     pub value: fn(&MechanismResult) -> String,
 }
@@ -64,7 +64,8 @@ fn yes_or_no(holds: bool) -> String {
     if holds { "yes" } else { "no" }.to_owned()
 }
 
-/// Empty without ballots. `ballots` are the poll's own.
+/// Counts `poll` by every mechanism, or returns nothing if it has no ballots. `ballots` must be the
+/// ballots of `poll`.
 pub fn compare(poll: &BallotSet, ballots: &[(&Ballot, Weight)]) -> Vec<MechanismResult> {
     Mechanism::ALL
         .iter()
@@ -76,7 +77,8 @@ pub fn compare(poll: &BallotSet, ballots: &[(&Ballot, Weight)]) -> Vec<Mechanism
 fn measure(tally: Tally, ballots: &[(&Ballot, Weight)]) -> MechanismResult {
     let shares: Vec<f64> = tally.lines.iter().map(|line| line.share).collect();
     let spent = 1.0 - tally.unspent.part_of(tally.terms().pool());
-    let (mut sum, mut worst) = (0.0, 0.0_f64);
+    let mut sum = 0.0;
+    let mut worst = 0.0_f64;
     for (ballot, weight) in ballots {
         let distance = ballot.distance_to(&shares, spent);
         sum += distance * weight.get() as f64;
@@ -109,8 +111,8 @@ mod tests {
         let round = session.disclose(session.round()).unwrap();
         let compared = compare(&round.poll(), &round.weighted_ballots());
         let column = |mechanism: usize| FIGURES.map(|figure| (figure.value)(&compared[mechanism]));
-        // Ladder's (5/12, 5/12, 1/6) against the mean's (31/80, 33/80, 1/5). The voters lie
-        // 19/15, 7/6, 7/6 and 1/3 away from it.
+        // Ladder gives (5/12, 5/12, 1/6) and the mean gives (31/80, 33/80, 1/5). The voters lie
+        // 19/15, 7/6, 7/6 and 1/3 away from Ladder's result.
         assert_eq!(
             column(0),
             ["2.9", "25.0", "3.3", "33.3", "6.7", "66.7", "98.3", "126.7", "0", "yes", "yes"]

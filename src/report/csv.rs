@@ -1,17 +1,22 @@
-//! CSV in which a name can never run as a formula.
+//! This module writes results as CSV, escaped so that a spreadsheet never runs a name as a formula.
 
 use super::MechanismResult;
 use super::table::Cell;
 use crate::session::{Settings, Tally, Unmet};
 
-/// A round with needs or interests has more columns, and a last row for what is unspent.
+// Scripts were written for the columns of each earlier kind of round, so each kind keeps its own.
+const PLAIN_COLUMNS: usize = 6;
+const EARLIER_RULE_COLUMNS: usize = 9;
+const WHOLE_RULE_COLUMNS: usize = 10;
+
+/// Writes a row for each project. A round with needs or interests has more columns, and a last row
+/// shows any unspent money.
 pub fn tally_csv(tally: &Tally) -> String {
     let terms = tally.terms();
-    // Scripts were written for the columns of each earlier kind of round, so those keep theirs.
     let width = match (terms.has_needs() || !tally.poll.is_plain(), terms.is_whole()) {
-        (false, _) => 6,
-        (true, false) => 9,
-        (true, true) => 10,
+        (false, _) => PLAIN_COLUMNS,
+        (true, false) => EARLIER_RULE_COLUMNS,
+        (true, true) => WHOLE_RULE_COLUMNS,
     };
     let header = texts([
         "project",
@@ -61,7 +66,7 @@ fn unspent_row<'a>(tallies: impl Iterator<Item = &'a Tally> + Clone) -> Option<V
     Some(row).filter(|_| tallies.into_iter().any(|tally| tally.unspent.0 > 0))
 }
 
-/// A row for each project and a column of amounts for each mechanism.
+/// Writes a row for each project, with a column of amounts for each mechanism.
 pub fn comparison_csv(compared: &[MechanismResult]) -> String {
     let header =
         texts(["project"].into_iter().chain(compared.iter().map(|it| it.tally.mechanism.name())));
@@ -75,7 +80,7 @@ pub fn comparison_csv(compared: &[MechanismResult]) -> String {
     write([header].into_iter().chain(rows).chain(unspent_row(compared.iter().map(|it| &it.tally))))
 }
 
-/// An empty ballot sheet with a row for each voter.
+/// Writes an empty ballot sheet with a row for each voter.
 pub fn template(settings: &Settings) -> String {
     let weighted = settings.roster.is_weighted();
     let header = texts(
@@ -113,7 +118,8 @@ fn field(cell: &Cell) -> String {
             } else {
                 ""
             };
-            // Semicolons too: where they are the separator, `a;=1+1` would split into a formula.
+            // A semicolon is quoted too, because where it is the separator `a;=1+1` would split
+            // into a formula.
             if text.contains([',', ';', '"', '|']) {
                 format!("\"{guard}{}\"", text.replace('"', "\"\""))
             } else {

@@ -1,13 +1,17 @@
-//! The rules of a grant round in words, and what they leave of the promise that honesty is best.
+//! This module words the rules of a grant round, and their effect on honest voting.
 
 use crate::count::Mechanism;
 use crate::session::{Settings, Shortfall};
 use crate::text::words::list;
 
-/// What a member with an interest must know before they vote in secret.
+/// At most this many interests are listed for one member.
+const MOST_LISTED: usize = 20;
+
+/// A member with an interest is shown this warning before they vote in secret.
 pub const INTEREST_IN_SECRET: &str = "A zero for a declared interest narrows down which secret \
     ballot is that member's. To avoid that, abstain: the member is then recorded as sitting out.";
 
+/// Explains how `rule` treats a project that gets less than it needs.
 pub fn needs_rule(rule: Shortfall) -> &'static str {
     match rule {
         Shortfall::Whole => {
@@ -26,8 +30,8 @@ pub fn needs_rule(rule: Shortfall) -> &'static str {
     }
 }
 
-/// How far honesty is a member's best move under these settings. Only the introduction and the
-/// minutes say it, once each.
+/// Says how far honesty is a member's best move under these settings. Only the introduction and the
+/// minutes show it, once each.
 pub fn honesty(settings: &Settings) -> String {
     if !settings.mechanism.is_truthful() {
         return "Under the mean, a member can gain by overstating what they want.".to_owned();
@@ -55,10 +59,14 @@ pub fn honesty(settings: &Settings) -> String {
     format!("{promise}{influence}")
 }
 
-/// `Ana: Minibus; Ben: Pond and Roof`.
+/// Lists the declared interests, such as `Ana: Minibus; Ben: Pond and Roof`.
 pub fn interests(settings: &Settings) -> String {
     let declared = settings.interests.voters().map(|voter| {
-        format!("{}: {}", settings.roster.name(voter), list(settings.interests_of(voter), 20))
+        format!(
+            "{}: {}",
+            settings.roster.name(voter),
+            list(settings.interests_of(voter), MOST_LISTED)
+        )
     });
     declared.collect::<Vec<_>>().join("; ")
 }

@@ -1,4 +1,5 @@
-//! Results for scripts. Fields may be added, but never renamed or removed.
+//! This module writes results as JSON. Scripts read it, so fields may be added but never renamed or
+//! removed.
 
 use serde::Serialize;
 
@@ -104,7 +105,7 @@ impl<'a> TallyJson<'a> {
             },
             tie: tie(it),
         };
-        // Under the earlier rules, `tie` has always been the last rounding's alone.
+        // Under the earlier rules, scripts expect `tie` to hold only the tie of the last rounding.
         let first_tie =
             if terms.is_whole() { tally.count.ties.first() } else { tally.count.last.tie.as_ref() };
         Self {
@@ -150,6 +151,6 @@ pub fn comparison_json(compared: &[MechanismResult], binding: Option<Mechanism>)
 }
 
 pub(super) fn pretty(value: &impl Serialize) -> String {
-    // Only a map with keys that are not text can fail, and there is none.
+    // Serializing fails only for a map whose keys are not text, and there is none.
     serde_json::to_string_pretty(value).unwrap_or_default() + "\n"
 }

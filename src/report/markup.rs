@@ -1,4 +1,5 @@
-//! Fills the templates in `assets/`. Every value is escaped, and a misspelt one is an error.
+//! This module fills the templates in `assets/`. Every value is escaped, and an undefined name is
+//! an error.
 
 use std::sync::LazyLock;
 
@@ -29,6 +30,7 @@ static TEMPLATES: LazyLock<Environment<'static>> = LazyLock::new(|| {
     templates
 });
 
+/// A template failed to render, which is a bug in Ladder.
 #[derive(Debug, thiserror::Error)]
 #[error("Ladder could not write the page, by a fault of its own ({0}); use another format")]
 pub struct MarkupError(#[from] minijinja::Error);
@@ -37,7 +39,8 @@ pub fn fill(template: &str, values: Value) -> Result<String, MarkupError> {
     Ok(TEMPLATES.get_template(template)?.render(values)?)
 }
 
-/// The engine's own escaping also hides every `/`, from anyone who searches the file for a name.
+/// Escapes text for HTML. minijinja would also escape `/`, so a search of the file for a name such
+/// as `A/V` would find nothing.
 fn escaped(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for letter in text.chars() {

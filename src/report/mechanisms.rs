@@ -1,15 +1,16 @@
-//! The mechanisms in plain words.
+//! This module names and describes the mechanisms in plain words.
 
 use super::grants::{honesty, needs_rule};
 use crate::count::Mechanism;
 use crate::session::Settings;
 
-/// How Ladder works. Each line is a paragraph.
+/// This text explains how Ladder works. Each line is a paragraph.
 const INTRODUCTION: &str = include_str!("../../assets/introduction.txt");
 
-/// Paragraphs for a chair to read aloud, with no promise that these settings break.
+/// Returns paragraphs for a chair to read aloud. They promise only what holds under `settings`.
 pub fn introduction(settings: &Settings) -> Vec<String> {
-    let (terms, mechanism) = (&settings.terms, settings.mechanism);
+    let terms = &settings.terms;
+    let mechanism = settings.mechanism;
     let other = (mechanism != Mechanism::Ladder)
         .then(|| format!("Today we count by {} instead. {}", label(mechanism), summary(mechanism)));
     let needs = terms.has_needs().then(|| needs_rule(terms.shortfall));
@@ -21,7 +22,7 @@ pub fn introduction(settings: &Settings) -> Vec<String> {
     ladder.chain(other).chain(rules).chain([honesty(settings)]).collect()
 }
 
-/// What holds of a mechanism in a count that is not `plain` too.
+/// Returns the summary of a mechanism, or one that is still true if the count is not plain.
 pub fn summary_when(mechanism: Mechanism, is_plain: bool) -> &'static str {
     match mechanism {
         Mechanism::Ladder if !is_plain => {
@@ -47,7 +48,7 @@ pub fn label(mechanism: Mechanism) -> &'static str {
     }
 }
 
-/// On two lines of at most seven letters, to head a narrow column.
+/// Returns the label as two lines of at most seven letters, to head a narrow column.
 pub fn short_label(mechanism: Mechanism) -> [&'static str; 2] {
     match mechanism {
         Mechanism::PiecewiseUniform => ["Piecew.", "Uniform"],
@@ -59,6 +60,7 @@ pub fn short_label(mechanism: Mechanism) -> [&'static str; 2] {
     }
 }
 
+/// Describes in one sentence what a mechanism does in a plain count.
 pub fn summary(mechanism: Mechanism) -> &'static str {
     match mechanism {
         Mechanism::Ladder => {

@@ -1,4 +1,9 @@
-//! Results in words, tables and documents. The screens borrow their sentences from here too.
+//! This module turns results into sentences, tables and documents. It returns text or bytes and
+//! touches no files.
+//!
+//! `reasons`, `notes`, `narration`, `mechanisms` and `grants` hold the sentences, which the screens
+//! and phones also show. `plain`, `csv` and `json` write the output of `tally` and `compare`.
+//! `minutes` and `paper` write documents, and `markup` fills their HTML templates.
 
 mod comparison;
 mod csv;

@@ -1,4 +1,4 @@
-//! Events in words, for the replay and the minutes.
+//! This module describes events in sentences, for the replay and the minutes.
 
 use std::cmp::Reverse;
 use std::fmt::Display;
@@ -10,13 +10,20 @@ use crate::session::{
 };
 use crate::text::words::list;
 
+/// A sentence lists at most this many voters or projects.
+const MOST_LISTED: usize = 20;
+/// A summary of changes names this many projects, and cuts each name to this width.
+const MOST_MOVED: usize = 3;
+const MOVED_NAME_WIDTH: usize = 18;
+
+/// This warning applies to a secret round that follows a round with named ballots.
 pub const CAN_BE_MATCHED: &str = "An earlier round's ballots have names on them. Anyone who votes \
                                   exactly the same again can be recognised.";
 
-/// One sentence on what is about to happen to `round`.
-pub fn narrate(happening: &PublicEvent<'_>, round: &Round) -> String {
+/// Describes an event. `round` is the state just before it.
+pub fn narrate(event: &PublicEvent<'_>, round: &Round) -> String {
     let number = round.number();
-    match happening {
+    match event {
         PublicEvent::Plain(change) => describe(change, round),
         PublicEvent::Withdrawing(change) => {
             describe(change, round) + " Their vote was withdrawn, to be cast again."
@@ -27,8 +34,10 @@ pub fn narrate(happening: &PublicEvent<'_>, round: &Round) -> String {
         }
         PublicEvent::ProjectRemoved { project, rescaled, withdrawn } => {
             let named = |what: &str, voters: &[VoterId]| {
-                let names =
-                    list(voters.iter().map(|&voter| round.settings().roster.name(voter)), 20);
+                let names = list(
+                    voters.iter().map(|&voter| round.settings().roster.name(voter)),
+                    MOST_LISTED,
+                );
                 if names.is_empty() { names } else { format!(" {what}: {names}.") }
             };
             describe(&Change::RemoveProject(*project), round)
@@ -42,16 +51,20 @@ pub fn narrate(happening: &PublicEvent<'_>, round: &Round) -> String {
     }
 }
 
-/// The largest changes between two results: `Library +200, Theatre -200.`
+/// Lists the largest changes between two results, such as `Library +200, Theatre -200.`
 pub fn movement(terms: &Terms, before: &[Steps], after: &[Steps]) -> String {
     let mut moved: Vec<usize> = (0..after.len().min(before.len()))
         .filter(|&project| before[project] != after[project])
         .collect();
     moved.sort_by_key(|&project| Reverse(before[project].0.abs_diff(after[project].0)));
     let named = moved.iter().map(|&j| {
-        format!("{} {}", terms.short_name(j, 18), terms.budget.change(before[j], after[j]))
+        format!(
+            "{} {}",
+            terms.short_name(j, MOVED_NAME_WIDTH),
+            terms.budget.change(before[j], after[j])
+        )
     });
-    if moved.is_empty() { "No amount moved.".to_owned() } else { list(named, 3) + "." }
+    if moved.is_empty() { "No amount moved.".to_owned() } else { list(named, MOST_MOVED) + "." }
 }
 
 fn voted(voter: VoterId, round: &Round) -> String {
@@ -61,9 +74,11 @@ fn voted(voter: VoterId, round: &Round) -> String {
 
 fn describe(change: &Change, round: &Round) -> String {
     let settings = round.settings();
-    let (terms, number) = (&settings.terms, round.number());
+    let terms = &settings.terms;
+    let number = round.number();
     let name = |voter: &VoterId| settings.roster.name(*voter);
-    let was = |id: &ProjectId| terms.get(*id).map(|old| project(old, terms)).unwrap_or_default();
+    let old_project =
+        |id: &ProjectId| terms.get(*id).map(|old| describe_project(old, terms)).unwrap_or_default();
     let title = |id: &ProjectId| terms.get(*id).map_or("", |it| &it.name);
     let late = if round.has_begun() { ", after voting had begun" } else { "" };
     let changed = |what: &str, from: &dyn Display, to: &dyn Display| {
@@ -87,7 +102,7 @@ fn describe(change: &Change, round: &Round) -> String {
             format!(
                 "{} declared an interest in {}.",
                 name(voter),
-                list(projects.iter().map(title), 20)
+                list(projects.iter().map(title), MOST_LISTED)
             )
         }
         Change::SetShortfall(rule) => {
@@ -99,20 +114,25 @@ fn describe(change: &Change, round: &Round) -> String {
         Change::Undo(voter) => format!("The last entry for {} was undone.", name(voter)),
         Change::SecretBallot => "Somebody voted in secret.".to_owned(),
         Change::BallotBox(_) => narrate(&PublicEvent::BoxFilled, round),
-        Change::AddVoter(new) => format!("{} was added to the voters{late}.", person(new)),
+        Change::AddVoter(new) => format!("{} was added to the voters{late}.", describe_voter(new)),
         Change::EditVoter(id, new) => changed(
             "A voter",
-            &settings.roster.get(*id).map(person).unwrap_or_default(),
-            &person(new),
+            &settings.roster.get(*id).map(describe_voter).unwrap_or_default(),
+            &describe_voter(new),
         ),
         Change::RemoveVoter(voter) if round.attendance(*voter) == Attendance::Voted => {
             format!("{} was removed from the voters, along with their ballot.", name(voter))
         }
         Change::RemoveVoter(voter) => format!("{} was removed from the voters{late}.", name(voter)),
-        Change::AddProject(new) => format!("The project {} was added{late}.", project(new, terms)),
+        Change::AddProject(new) => {
+            format!("The project {} was added{late}.", describe_project(new, terms))
+        }
         Change::EditProject(id, new) => match terms.get(*id) {
             Ok(old) if meets_its_need(old, new) => funded_beforehand(new, terms, late),
-            Ok(old) if project(old, terms) == project(new, terms) && old.details != new.details => {
+            Ok(old)
+                if describe_project(old, terms) == describe_project(new, terms)
+                    && old.details != new.details =>
+            {
                 let details = Detail::ALL
                     .into_iter()
                     .filter(|&it| old.details.get(it) != new.details.get(it));
@@ -122,9 +142,9 @@ fn describe(change: &Change, round: &Round) -> String {
                     new.name
                 )
             }
-            _ => changed("A project", &was(id), &project(new, terms)),
+            _ => changed("A project", &old_project(id), &describe_project(new, terms)),
         },
-        Change::RemoveProject(id) => format!("The project {} was removed{late}.", was(id)),
+        Change::RemoveProject(id) => format!("The project {} was removed{late}.", old_project(id)),
         Change::SetTitle(title) => {
             format!("The title was changed from {} to {title}.", settings.title)
         }
@@ -154,14 +174,15 @@ fn describe(change: &Change, round: &Round) -> String {
     }
 }
 
-/// Whether the whole change is that a need became a minimum, as when a shortfall is settled.
+/// Returns whether the edit only made a need into a minimum, as settling a shortfall does.
 fn meets_its_need(old: &Project, new: &Project) -> bool {
     let is_met = old.need > Steps::ZERO && new.min >= old.need;
     is_met && old.name == new.name && (old.max == new.max || new.is_fixed())
 }
 
 fn funded_beforehand(project: &Project, terms: &Terms, late: &str) -> String {
-    let (name, amount) = (&project.name, terms.budget.money(project.min));
+    let name = &project.name;
+    let amount = terms.budget.money(project.min);
     if project.is_fixed() {
         format!("The chair funded {name} with {amount}, outside the vote{late}.")
     } else {
@@ -169,14 +190,14 @@ fn funded_beforehand(project: &Project, terms: &Terms, late: &str) -> String {
     }
 }
 
-fn person(voter: &Voter) -> String {
+fn describe_voter(voter: &Voter) -> String {
     match voter.weight.get() {
         1 => voter.name.to_string(),
         weight => format!("{} (weight {weight})", voter.name),
     }
 }
 
-fn project(project: &Project, terms: &Terms) -> String {
+fn describe_project(project: &Project, terms: &Terms) -> String {
     project
         .limits(&terms.budget)
         .map_or(project.name.to_string(), |limits| format!("{} ({limits})", project.name))

@@ -1,11 +1,20 @@
-//! What the room must not miss about a result as a whole: totals, ties, unmet needs and surprises.
+//! This module words the notes on a result as a whole: totals, ties, unmet needs and surprises.
 
 use crate::count::{Mechanism, Share, Steps, Tie, TieKind};
 use crate::session::{Tally, Terms, Unmet};
 use crate::text::shorten_among;
 use crate::text::words::{count, list, list_with};
 
-/// An outcome that is correct, and that a committee would not expect.
+// Each kind of note cuts project names to its own width, and lists at most so many of them.
+const HEADLINE_NAME_WIDTH: usize = 28;
+const WARNING_NAME_WIDTH: usize = 24;
+const NOTE_NAME_WIDTH: usize = 60;
+const TIE_NAME_WIDTH: usize = 80;
+const MOST_IN_NOTE: usize = 10;
+const MOST_IN_TIE: usize = 5;
+const MOST_MINIMUMS: usize = 12;
+
+/// A surprise is an amount that is correct, but that a committee would not expect.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Surprise {
     NothingDespiteSupport,
@@ -31,7 +40,7 @@ impl Surprise {
         }
     }
 
-    /// One line on all of a tally's surprises.
+    /// Sums up all of a tally's surprises in one line.
     pub fn summary(tally: &Tally) -> Option<String> {
         let nothing =
             if tally.terms().has_minimums() { "nothing from the vote" } else { "nothing" };
@@ -43,28 +52,32 @@ impl Surprise {
             (0..tally.lines.len()).map(|project| Self::of(tally, project)).collect();
         let sentences = kinds.into_iter().filter_map(|(kind, what)| {
             let projects = (0..found.len()).filter(|&it| found[it] == Some(kind));
-            said_of(tally.terms(), projects, [&format!("gets {what}"), &format!("get {what}")])
+            sentence_about(
+                tally.terms(),
+                projects,
+                [&format!("gets {what}"), &format!("get {what}")],
+            )
         });
         Some(sentences.collect::<Vec<_>>().join(" ")).filter(|summary| !summary.is_empty())
     }
 }
 
-/// A sentence that names one project, or counts several.
-fn said_of(
+/// Returns a sentence that names one project, or counts several.
+fn sentence_about(
     terms: &Terms,
     mut projects: impl Iterator<Item = usize>,
     [one, many]: [&str; 2],
 ) -> Option<String> {
     let first = projects.next()?;
     Some(match projects.count() {
-        0 => format!("{} {one}.", terms.short_name(first, 28)),
+        0 => format!("{} {one}.", terms.short_name(first, HEADLINE_NAME_WIDTH)),
         others => format!("{} {many}.", count(others + 1, "project")),
     })
 }
 
-/// One line on whatever stands out most in a result.
+/// Returns one line on whatever stands out most in a result.
 pub fn headline(tally: &Tally) -> Option<String> {
-    let say = |how: Unmet, words: [&str; 2]| said_of(tally.terms(), tally.unmet(how), words);
+    let say = |how: Unmet, words: [&str; 2]| sentence_about(tally.terms(), tally.unmet(how), words);
     let tie = || {
         let is_over_a_need = tally
             .count
@@ -80,9 +93,10 @@ pub fn headline(tally: &Tally) -> Option<String> {
         .or_else(|| Surprise::summary(tally))
 }
 
-/// A few words on how a project fared against its request and its need.
+/// Says in a few words how a project fared against its request and its need.
 pub fn fate(tally: &Tally, project: usize) -> String {
-    let (limits, line) = (&tally.terms().projects[project], tally.lines[project]);
+    let limits = &tally.terms().projects[project];
+    let line = tally.lines[project];
     match line.unmet {
         Some(Unmet::PassedOver) => "passed over".to_owned(),
         Some(Unmet::Unbacked) => "not backed".to_owned(),
@@ -95,20 +109,20 @@ pub fn fate(tally: &Tally, project: usize) -> String {
     }
 }
 
-/// The parts of the money that was not awarded, each with its name.
+/// Returns the parts of the money that was not awarded, each with its label.
 pub fn not_awarded_parts(tally: &Tally) -> Vec<(&'static str, Steps)> {
     let parts = [("kept in the reserve", tally.kept()), ("unspent", tally.unspent)];
     parts.into_iter().filter(|&(_, amount)| amount > Steps::ZERO).collect()
 }
 
-/// The same parts as words, such as `5,750 kept in the reserve and 300 unspent`.
+/// Words the money not awarded, such as `5,750 kept in the reserve and 300 unspent`.
 pub fn not_awarded_in_words(tally: &Tally) -> String {
     list_with(not_awarded_parts(tally), 2, |(name, amount)| {
         format!("{} {name}", tally.terms().budget.figure(amount))
     })
 }
 
-/// The totals in a sentence, unless the whole budget was awarded.
+/// Gives the totals in words, unless the whole budget was awarded.
 pub fn totals_note(tally: &Tally) -> Option<String> {
     let budget = &tally.terms().budget;
     let parts = not_awarded_in_words(tally);
@@ -121,10 +135,11 @@ pub fn totals_note(tally: &Tally) -> Option<String> {
     })
 }
 
-/// Every tie that decided anything, and what the count did besides running the mechanism.
+/// Describes every tie that decided anything, and what the count did besides run the mechanism.
 pub fn count_notes(tally: &Tally) -> Vec<String> {
     let named = |lead: &str, projects: Vec<usize>| {
-        let names = list_with(&projects, 10, |&it| tally.terms().short_name(it, 60));
+        let names =
+            list_with(&projects, MOST_IN_NOTE, |&it| tally.terms().short_name(it, NOTE_NAME_WIDTH));
         (!projects.is_empty()).then(|| format!("{lead}: {names}."))
     };
     let settled = (0..tally.lines.len()).filter(|&it| tally.count.is_settled_first(it));
@@ -148,12 +163,14 @@ pub fn count_notes(tally: &Tally) -> Vec<String> {
     tie_notes(tally).chain(notes.into_iter().flatten()).chain(unspent).collect()
 }
 
-/// A sentence for each tie, which says who won it and how.
+/// Returns a sentence for each tie, which says who won it and how.
 pub fn tie_notes(tally: &Tally) -> impl Iterator<Item = String> {
     let terms = tally.terms();
     tally.count.ties.iter().map(|Tie { kind, winners, losers }| {
         let [winners, losers] =
-            [winners, losers].map(|projects| list_with(projects, 5, |&it| terms.short_name(it, 80)));
+            [winners, losers].map(|projects| {
+            list_with(projects, MOST_IN_TIE, |&it| terms.short_name(it, TIE_NAME_WIDTH))
+        });
         match kind {
             TieKind::Rounding => format!(
                 "Rounding tie: {winners} got a last step of {} ahead of {losers}, by being listed \
@@ -177,9 +194,10 @@ pub fn tie_notes(tally: &Tally) -> impl Iterator<Item = String> {
     })
 }
 
-/// How what was left at the turn at this `place` in the queue comes about.
+/// Shows the subtraction that gives the money left at the turn at `place` in the queue.
 pub fn turn_arithmetic(tally: &Tally, place: usize) -> Option<String> {
-    let (terms, left) = (tally.terms(), tally.count.queue.get(place)?.left);
+    let terms = tally.terms();
+    let left = tally.count.queue.get(place)?.left;
     let (needs, others) = tally.taken_before(place);
     let parts = [
         (terms.budget.total - terms.pool(), "for minimums"),
@@ -189,19 +207,22 @@ pub fn turn_arithmetic(tally: &Tally, place: usize) -> Option<String> {
     let taken = parts.into_iter().filter(|(amount, _)| *amount > Steps::ZERO);
     let taken =
         list_with(taken, 3, |(amount, what)| format!("{} {what}", terms.budget.figure(amount)));
-    let (total, left) = (terms.budget.figure(terms.budget.total), terms.budget.figure(left));
+    let total = terms.budget.figure(terms.budget.total);
+    let left = terms.budget.figure(left);
     (!taken.is_empty()).then(|| format!("The budget of {total}, less {taken}, leaves {left}."))
 }
 
-/// The shares as fractions, if all of them are short enough to read.
+/// Returns the shares as fractions, if all of them are short enough to read.
 pub fn short_fractions(shares: &[Share]) -> Option<Vec<String>> {
     shares.iter().map(Share::short_fraction).collect()
 }
 
-/// In a plain count by Ladder, the sum that gives the height of the rung that a project stands on.
+/// Shows how the height of a project's rung is worked out, in a plain count by Ladder.
 pub fn rung_arithmetic(tally: &Tally, project: usize) -> Option<String> {
-    let (profile, share) = (&tally.poll.profile, &tally.outcome.shares()[project]);
-    let (more, n) = (profile.wanting_more(project, share), profile.weight());
+    let profile = &tally.poll.profile;
+    let share = &tally.outcome.shares()[project];
+    let more = profile.wanting_more(project, share);
+    let n = profile.weight();
     let is_on_rung = tally.poll.is_plain()
         && tally.mechanism == Mechanism::Ladder
         && *share > Share::ZERO
@@ -214,24 +235,25 @@ pub fn rung_arithmetic(tally: &Tally, project: usize) -> Option<String> {
     ))
 }
 
-/// A warning, if a mechanism's amounts pass a project's maximum.
+/// Returns a warning if an amount exceeds its project's maximum.
 pub fn broken_limit(terms: &Terms, amounts: &[Steps]) -> Option<String> {
     let project = terms.first_over_maximum(amounts)?;
-    let (name, max) =
-        (shorten_among(&project.name, terms.names(), 24), terms.budget.money(project.max?));
+    let name = shorten_among(&project.name, terms.names(), WARNING_NAME_WIDTH);
+    let max = terms.budget.money(project.max?);
     Some(format!("It gives {name} more than its maximum of {max}, so it cannot be binding."))
 }
 
 /// Says how much is guaranteed before the vote, if anything is.
 pub fn set_aside(terms: &Terms) -> Option<String> {
-    let (budget, guaranteed) = (&terms.budget, terms.projects.iter().filter(|it| it.min.0 > 0));
+    let budget = &terms.budget;
+    let guaranteed = terms.projects.iter().filter(|it| it.min.0 > 0);
     terms.has_minimums().then(|| {
         format!(
             "Guaranteed amounts set aside {} of the {} before the vote, and leave {} to vote on: {}.",
             budget.figure(budget.total - terms.pool()),
             budget.money(budget.total),
             budget.figure(terms.pool()),
-            list(guaranteed.map(|it| format!("{} for {}", budget.figure(it.min), it.name)), 12)
+            list(guaranteed.map(|it| format!("{} for {}", budget.figure(it.min), it.name)), MOST_MINIMUMS)
         )
     })
 }

@@ -1,4 +1,4 @@
-//! Results as aligned text for a terminal.
+//! This module writes results as aligned text for a terminal.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -14,13 +14,17 @@ use crate::text::words::{count, shorten};
 
 /// A longer name goes on a line of its own, so that it does not push every figure off the screen.
 const NAME_WIDTH: usize = 44;
+/// An exact share is left out if its fraction is longer than this.
+const FRACTION_WIDTH: usize = 13;
+/// The phantoms' time `t` is cut to this width.
+const TIME_WIDTH: usize = 30;
 
 pub fn tally_text(title: &str, tally: &Tally) -> String {
     let terms = tally.terms();
     let rows =
         terms.names().zip(&tally.lines).zip(tally.outcome.shares()).map(|((name, line), share)| {
             let exact = Some(share.to_string())
-                .filter(|exact| exact.len() <= 13 && tally.outcome.is_exact());
+                .filter(|exact| exact.len() <= FRACTION_WIDTH && tally.outcome.is_exact());
             let amount = Cell::Amount(terms.budget.amount(line.amount));
             vec![
                 Cell::text(name),
@@ -35,7 +39,7 @@ pub fn tally_text(title: &str, tally: &Tally) -> String {
         .outcome
         .time()
         .filter(|_| tally.poll.is_plain())
-        .map(|time| format!(", t = {}", shorten(&time.to_string(), 30)))
+        .map(|time| format!(", t = {}", shorten(&time.to_string(), TIME_WIDTH)))
         .unwrap_or_default();
     let notes = [pool_note(tally), Surprise::summary(tally), broken_limit(terms, &tally.amounts())];
     let notes: Vec<String> = totals_note(tally)
@@ -68,10 +72,14 @@ pub fn comparison_text(
             .chain(compared.iter().map(|it| Cell::Text(cell(it))))
             .collect()
     };
-    let mark = |it: &MechanismResult| match () {
-        () if binding == Some(it.tally.mechanism) => "*",
-        () if it.breaks_limit.is_some() => "!",
-        () => "",
+    let mark = |it: &MechanismResult| {
+        if binding == Some(it.tally.mechanism) {
+            "*"
+        } else if it.breaks_limit.is_some() {
+            "!"
+        } else {
+            ""
+        }
     };
     let mut rows =
         vec![row("Project", &|it| format!("{}{}", mark(it), short_label(it.tally.mechanism)[1]))];
@@ -122,6 +130,7 @@ fn heading(title: &str, tally: &Tally) -> String {
     )
 }
 
+/// Says which amount the shares refer to, if minimums were set aside.
 pub(super) fn pool_note(tally: &Tally) -> Option<String> {
     let terms = tally.terms();
     terms.has_minimums().then(|| {
@@ -132,7 +141,7 @@ pub(super) fn pool_note(tally: &Tally) -> Option<String> {
     })
 }
 
-/// Names to the left, everything else to the right.
+/// Lays out a table with its first column aligned left and the others aligned right.
 fn aligned(style: NumberStyle, table: &Table) -> Vec<String> {
     let rows: Vec<Vec<String>> = [table.header.clone()]
         .into_iter()

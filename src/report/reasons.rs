@@ -1,4 +1,5 @@
-//! Why a project got what it got, in one or two sentences that a chair can read to its applicant.
+//! This module explains a project's amount in one or two sentences, which a chair can read to its
+//! applicant.
 //!
 //! Every number is an amount or a count of ballots. No sentence says what other ballots would have
 //! done, since that would take a recount to confirm.
@@ -7,24 +8,26 @@ use crate::count::{Backing, Mechanism, QueueTurn, Share, Steps, Tie, TieKind};
 use crate::session::{Project, Tally, Unmet};
 use crate::text::words::{count, number, sentence};
 
-/// The sentences that follow "Theatre gets 2,000 EUR."
+/// Returns the sentences that follow "Theatre gets 2,000 EUR."
 pub fn reason(tally: &Tally, project: usize) -> String {
     let limits = &tally.terms().projects[project];
     let voted = tally.lines[project].amount - limits.min;
     Reason { tally, project, limits, voted }.sentences().join(" ")
 }
 
+/// A `Reason` holds the facts from which one project's explanation is built.
 struct Reason<'a> {
     tally: &'a Tally,
     project: usize,
     limits: &'a Project,
-    /// What the vote gave the project, which leaves out its minimum.
+    /// This is the project's amount without its minimum.
     voted: Steps,
 }
 
 impl Reason<'_> {
     fn sentences(&self) -> Vec<String> {
-        let (tally, project) = (self.tally, self.project);
+        let tally = self.tally;
+        let project = self.project;
         if self.limits.is_fixed() {
             return vec!["That amount was fixed beforehand, and was not voted on.".to_owned()];
         }
@@ -95,12 +98,15 @@ impl Reason<'_> {
         [first].into_iter().chain(second).collect()
     }
 
+    /// Explains a project that had no turn in the queue for needs.
     fn without_a_turn(&self) -> Vec<String> {
-        let (tally, project) = (self.tally, self.project);
+        let tally = self.tally;
+        let project = self.project;
         let is_by_backing = !tally.poll.is_plain()
             || !matches!(tally.mechanism, Mechanism::EqualSplit | Mechanism::Mean);
         if let Some(more) = self.backing_if_all_gave_more().filter(|_| is_by_backing) {
-            let (members, amount) = (self.members(more), self.figure(tally.lines[project].amount));
+            let members = self.members(more);
+            let amount = self.figure(tally.lines[project].amount);
             let clause = format!("{members} gave it more than {amount}{}", self.what_stopped_it());
             return vec![self.after_minimum(&clause)];
         }
@@ -133,7 +139,8 @@ impl Reason<'_> {
         [first].into_iter().chain(second).collect()
     }
 
-    /// Those who gave a funded project more than it got, if nobody gave it exactly that much.
+    /// Counts those who gave a funded project more than it got, if nobody gave it exactly that
+    /// much.
     fn backing_if_all_gave_more(&self) -> Option<Backing> {
         let more = self.tally.giving_more(self.project, self.voted);
         let are_all = more == self.tally.giving_at_least(self.project, self.voted);
@@ -181,7 +188,7 @@ impl Reason<'_> {
         })
     }
 
-    /// Makes a sentence of `clause`, which comes after any word on the minimum.
+    /// Makes a sentence of `clause`, and mentions the project's minimum first if it has one.
     fn after_minimum(&self, clause: &str) -> String {
         if self.limits.min == Steps::ZERO {
             return sentence(clause);
@@ -190,7 +197,7 @@ impl Reason<'_> {
         format!("Its minimum of {min} was set aside first, and {clause}.")
     }
 
-    /// Words such as `5 of 10 members`, which say who was counted wherever that is not everybody.
+    /// Returns words such as `5 of 10 members`, and says who was counted if that was not everybody.
     fn members(&self, Backing { backers, voters }: Backing) -> String {
         let profile = &self.tally.poll.profile;
         let is_weighted = profile.weight() != profile.ballots() as u64;

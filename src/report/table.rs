@@ -1,16 +1,19 @@
-//! A table that knows text from numbers, so that each format can treat them rightly.
+//! A table keeps text and numbers apart, so that each output format can write them in its own way.
 
 use crate::text::words::{number, percent, signed_points};
 use crate::text::{Decimal, NumberStyle};
+
+/// This many rows decide whether a column is numeric.
+const SAMPLE_ROWS: usize = 50;
 
 #[derive(Debug, Clone)]
 pub(super) enum Cell {
     Text(String),
     Amount(Decimal),
     Count(u64),
-    /// A share.
+    /// The value is a share from 0 to 1.
     Percent(f64),
-    /// A difference of shares.
+    /// The value is a difference between shares, shown in percentage points.
     Points(f64),
 }
 
@@ -18,14 +21,14 @@ pub(super) enum Cell {
 pub(super) struct Table {
     pub header: Vec<String>,
     pub rows: Vec<Vec<Cell>>,
-    /// The sums below the rows.
+    /// These rows hold the totals.
     pub footer: Vec<FooterRow>,
 }
 
 #[derive(Debug, Clone)]
 pub(super) struct FooterRow {
     pub cells: Vec<Cell>,
-    /// Whether it is one of the parts that the sum above it is made of.
+    /// This is true if the row is one part of the total above it.
     pub is_part: bool,
 }
 
@@ -34,7 +37,7 @@ impl Cell {
         Self::Text(text.to_owned())
     }
 
-    /// As a person reads it.
+    /// Formats the cell for a person to read.
     pub fn shown(&self, style: NumberStyle) -> String {
         style.apply(match self {
             Self::Text(text) => return text.clone(),
@@ -69,13 +72,14 @@ impl Table {
         self
     }
 
-    /// The first `rows` rows and the footer, from which a column's kind and width can be told.
+    /// Returns the first `rows` rows and the footer, from which a column's kind and width are
+    /// judged.
     pub fn sample(&self, rows: usize) -> impl Iterator<Item = &Vec<Cell>> {
         self.rows.iter().take(rows).chain(self.footer.iter().map(|row| &row.cells))
     }
 
     pub fn is_numeric(&self, column: usize) -> bool {
-        let mut cells = self.sample(50).filter_map(|row| row.get(column));
+        let mut cells = self.sample(SAMPLE_ROWS).filter_map(|row| row.get(column));
         cells.any(|cell| !matches!(cell, Cell::Text(_)))
     }
 }

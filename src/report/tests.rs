@@ -1,4 +1,4 @@
-//! Every number in every kind of sentence about a result, against the ballots.
+//! These tests check every number in every kind of sentence about a result against the ballots.
 
 use std::collections::BTreeSet;
 
@@ -16,7 +16,8 @@ use crate::session::{Shortfall, Tally};
 
 /// Splits text into its wording, with `#` for each number, and those numbers.
 fn wording_and_numbers(text: &str) -> (String, Vec<u64>) {
-    let (mut wording, mut found) = (Vec::new(), Vec::new());
+    let mut wording = Vec::new();
+    let mut found = Vec::new();
     for word in text.replace("none of the ", "0 of ").split(' ') {
         let bare = word.trim_end_matches([',', '.']);
         match bare.replace(',', "").parse() {
@@ -30,15 +31,15 @@ fn wording_and_numbers(text: &str) -> (String, Vec<u64>) {
     (wording.join(" "), found)
 }
 
-/// What the ballots and the reference say of one project.
+/// This holds what the ballots and the reference say of one project.
 struct Facts<'a> {
     round: &'a GrantRound,
     project: usize,
     minimum: u64,
-    /// The amounts without the minimum.
+    /// These amounts leave out the minimum.
     amounts: &'a [u64],
     queue: &'a [ReferenceTurn],
-    /// The votes that the reason must count.
+    /// The reason must count these votes.
     votes: Vec<u64>,
 }
 
@@ -51,20 +52,25 @@ impl Facts<'_> {
         self.queue.iter().find(|turn| turn.project == self.project).unwrap()
     }
 
-    /// Whether an equally backed project with such a need went first, and took what this needed.
+    /// Returns whether an equally backed project whose need passes `is_such` went first, and took
+    /// the money that this one needed.
     fn lost_to(&self, is_such: impl Fn(u64) -> bool) -> bool {
-        let (round, own) = (self.round, self.project);
+        let round = self.round;
+        let own = self.project;
         let mut level =
             self.queue.iter().filter(|it| round.backing(it.project) == round.backing(own));
         level.clone().next().unwrap().left >= round.needs[own]
             && level.any(|turn| turn.is_admitted && is_such(round.needs[turn.project]))
     }
 
-    /// The numbers that belong in a clause, and whether the rest of what it says is so.
-    fn behind(&self, clause: &str) -> (Vec<u64>, bool) {
-        let (round, project) = (self.round, self.project);
-        let (amount, need) = (self.amounts[project], round.needs[project]);
-        let (more, is_full) = (self.giving(amount + 1), amount == round.maximums[project]);
+    /// Returns the numbers that belong in a clause, and whether the rest of the clause is true.
+    fn expected_for(&self, clause: &str) -> (Vec<u64>, bool) {
+        let round = self.round;
+        let project = self.project;
+        let amount = self.amounts[project];
+        let need = round.needs[project];
+        let more = self.giving(amount + 1);
+        let is_full = amount == round.maximums[project];
         let is_all_spent = self.amounts.iter().sum::<u64>() == round.budget;
         let mut funded = (0..self.amounts.len()).filter(|&it| self.amounts[it] > 0);
         match clause {
@@ -138,7 +144,7 @@ impl Facts<'_> {
                 let need = self.round.needs[self.project];
                 assert!((1..need).contains(&found[0]) && self.amounts[self.project] == 0, "{text}");
             } else {
-                let expected = self.behind(&wording);
+                let expected = self.expected_for(&wording);
                 assert_eq!((found, true), expected, "{clause:?} in {text} {:?}", self.round);
             }
             wording
@@ -171,7 +177,8 @@ fn check_reasons(tally: &Tally, round: &GrantRound, minimum: u64) -> Vec<String>
 
 #[test]
 fn every_clause_of_every_reason_agrees_with_the_ballots() {
-    let (mut random, mut seen) = (Rng::with_seed(1), BTreeSet::new());
+    let mut random = Rng::with_seed(1);
+    let mut seen = BTreeSet::new();
     for turn in 0..400 {
         let generate = if turn % 4 == 0 { random_round } else { realistic_round };
         let mut round = generate(&mut random);
@@ -208,7 +215,8 @@ fn the_totals_and_the_sums_of_the_queue_agree_with_the_reference() {
             list.pop();
         }
         let session = meeting_with(&Flags { has_reserve: true, ..setup }, &round);
-        let (tally, mut amounts) = (tally(&session, Mechanism::Ladder), round.whole("ladder"));
+        let tally = tally(&session, Mechanism::Ladder);
+        let mut amounts = round.whole("ladder");
         let kept = amounts.pop().unwrap();
         let awarded: u64 = amounts.iter().sum();
         let rest = round.budget - awarded;

@@ -1,4 +1,4 @@
-//! Every ballot, with a row for each voter.
+//! The appendix lists every ballot, with a row for each voter.
 
 use super::block::Block;
 use super::facts::Minutes;
@@ -6,11 +6,13 @@ use super::round::{ballot_name, ballot_notes};
 use crate::report::table::{Cell, Table};
 use crate::session::{Privacy, RoundAccess};
 
-/// Columns of amounts that fit across a page, and letters of heading.
-const COLUMNS: usize = 10;
-const LETTERS: usize = 70;
+/// This many columns of amounts fit across a page.
+const PAGE_COLUMNS: usize = 10;
+/// This many letters of headings fit across a page.
+const PAGE_LETTERS: usize = 70;
 
-/// On paper, many projects take several tables, and long names give way to numbers.
+/// Returns a section for each round that has ballots. On paper, many projects take several tables,
+/// and numbers replace long names.
 pub(super) fn blocks(minutes: &Minutes<'_>, is_for_paper: bool) -> Vec<Block> {
     let voted = minutes.rounds.iter().rev().filter(|it| it.0.ballots().next().is_some());
     voted.flat_map(|(round, _)| of_round(*round, is_for_paper)).collect()
@@ -18,9 +20,10 @@ pub(super) fn blocks(minutes: &Minutes<'_>, is_for_paper: bool) -> Vec<Block> {
 
 fn of_round(disclosed: RoundAccess<'_>, is_for_paper: bool) -> Vec<Block> {
     let settings = disclosed.round().settings();
-    let (terms, weighted) = (&settings.terms, settings.roster.is_weighted());
+    let terms = &settings.terms;
+    let weighted = settings.roster.is_weighted();
     let names: Vec<&str> = terms.names().collect();
-    let width = if is_for_paper { COLUMNS } else { names.len() };
+    let width = if is_for_paper { PAGE_COLUMNS } else { names.len() };
     let mut tables = vec![Vec::new(); names.len().div_ceil(width)];
     for (place, (voter, ballot, weight)) in disclosed.ballots().enumerate() {
         for (rows, amounts) in tables.iter_mut().zip(terms.amounts_on(ballot).chunks(width)) {
@@ -37,7 +40,7 @@ fn of_round(disclosed: RoundAccess<'_>, is_for_paper: bool) -> Vec<Block> {
     for ((rows, names), first) in
         tables.into_iter().zip(names.chunks(width)).zip((1..).step_by(width))
     {
-        let is_numbered = is_for_paper && names.concat().chars().count() > LETTERS;
+        let is_numbered = is_for_paper && names.concat().chars().count() > PAGE_LETTERS;
         let numbered = || (first..).zip(names);
         let heading = |(number, name): (usize, &&str)| {
             if is_numbered { number.to_string() } else { (*name).to_owned() }

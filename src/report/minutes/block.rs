@@ -1,11 +1,11 @@
-//! The pieces that minutes are made of, in no particular format.
+//! Minutes are made of blocks, which belong to no particular format.
 
 use super::chart::ChartRow;
 use crate::report::table::Table;
 
 pub(super) enum Block {
     Title(String),
-    /// In a workbook, it begins a sheet.
+    /// A section heading begins a new sheet in a workbook.
     Section(String),
     Warning(String),
     Paragraph(String),
@@ -17,7 +17,7 @@ pub(super) enum Block {
         table: Table,
     },
     Chart(Vec<ChartRow>),
-    /// A line to sign for each.
+    /// Each of these roles gets a line to sign on.
     Signatures([&'static str; 2]),
 }
 

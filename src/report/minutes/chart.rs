@@ -1,10 +1,10 @@
-//! The result as a chart: a bar for each award, against its request and the average ballot.
+//! The chart has a bar for each award, against its request and the average ballot.
 
 use crate::count::Steps;
 use crate::session::{Budget, Tally};
 use crate::text::Name;
 
-/// Lengths run from 0 to 1.
+/// A row holds one project's bars, whose lengths run from 0 to 1.
 pub(super) struct ChartRow {
     pub name: Name,
     pub amount: String,
@@ -28,7 +28,8 @@ pub(super) fn rows(tally: &Tally) -> Vec<ChartRow> {
     let largest = figures.clone().flatten().max().unwrap_or(Steps::ONE);
     let rows = terms.projects.iter().zip(figures).map(|(project, figures)| {
         let [awarded, requested, average] = figures.map(|it| it.part_of(largest));
-        let (name, amount) = (project.name.clone(), terms.budget.figure(figures[0]));
+        let name = project.name.clone();
+        let amount = terms.budget.figure(figures[0]);
         ChartRow { name, amount, awarded, requested, average }
     });
     rows.collect()

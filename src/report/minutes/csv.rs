@@ -1,4 +1,5 @@
-//! The minutes as CSV: every round in full, the latest first. Scripts depend on its rows.
+//! This module writes the minutes as CSV, with every round in full and the latest first. Scripts
+//! depend on its rows.
 
 use super::facts::Minutes;
 use super::round::{self, FINGERPRINT_CAVEAT, ballot_name, ballot_notes, warnings};
@@ -11,48 +12,50 @@ use crate::report::{count_notes, reason, totals_note};
 use crate::session::{Privacy, Round, RoundAccess, Tally};
 
 /// With more projects than this, ballots get a row for each amount instead of a column.
-const WIDEST: usize = 8;
+const MOST_PROJECT_COLUMNS: usize = 8;
 
 const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middle value of the \
                         real votes and the phantoms, which are raised until the amounts add up to \
                         the budget.";
 
+/// These are the rows written so far, which are padded to one width at the end.
 #[derive(Default)]
 struct CsvRows(Vec<Vec<Cell>>);
 
 pub(super) fn text(minutes: &Minutes<'_>) -> String {
-    let (session, mut ledger) = (minutes.session, CsvRows::default());
+    let session = minutes.session;
+    let mut rows = CsvRows::default();
     let date = minutes.date.as_ref().map(|date| format!(" on {date}")).unwrap_or_default();
     let introduction = format!("Minutes of the budget vote{date}. {}", session.note);
-    ledger.lines([session.settings().title.to_string(), introduction.trim().to_owned()]);
-    ledger.lines(minutes.warnings());
+    rows.lines([session.settings().title.to_string(), introduction.trim().to_owned()]);
+    rows.lines(minutes.warnings());
     for (round, tally) in minutes.rounds.iter().rev() {
         let number = round.round().number();
-        let snapshot = match (round.round().is_closed(), number == minutes.rounds.len()) {
+        let status = match (round.round().is_closed(), number == minutes.rounds.len()) {
             (false, _) => "provisional result",
             (true, true) => "result",
             (true, false) => "an earlier vote",
         };
-        ledger.lines([String::new(), format!("Round {number}: {snapshot}")]);
-        ledger.lines(warnings(*round));
-        ledger.facts(*round);
+        rows.lines([String::new(), format!("Round {number}: {status}")]);
+        rows.lines(warnings(*round));
+        rows.facts(*round);
         match tally {
             Some(tally) => {
-                ledger.result(tally, number);
-                ledger.ballots(*round);
+                rows.result(tally, number);
+                rows.ballots(*round);
             }
-            None => ledger.lines([round::no_result(*round)]),
+            None => rows.lines([round::no_result(*round)]),
         }
     }
     if let Some(table) = minutes.proceedings_table() {
-        ledger.lines([String::new(), "Proceedings".to_owned()]);
-        ledger.table("Changes and closings".to_owned(), table);
+        rows.lines([String::new(), "Proceedings".to_owned()]);
+        rows.table("Changes and closings".to_owned(), table);
     }
-    ledger.lines([honesty(session.settings())]);
-    ledger.lines(session.rounds().any(Round::is_closed).then(|| FINGERPRINT_CAVEAT.to_owned()));
+    rows.lines([honesty(session.settings())]);
+    rows.lines(session.rounds().any(Round::is_closed).then(|| FINGERPRINT_CAVEAT.to_owned()));
 
-    let width = ledger.0.iter().map(Vec::len).max().unwrap_or(0);
-    let padded = ledger.0.into_iter().map(|mut cells| {
+    let width = rows.0.iter().map(Vec::len).max().unwrap_or(0);
+    let padded = rows.0.into_iter().map(|mut cells| {
         cells.resize(width, Cell::text(""));
         cells
     });
@@ -72,7 +75,8 @@ impl CsvRows {
     }
 
     fn facts(&mut self, disclosed: RoundAccess<'_>) {
-        let (terms, mut facts) = (&disclosed.round().settings().terms, round::facts(disclosed));
+        let terms = &disclosed.round().settings().terms;
+        let mut facts = round::facts(disclosed);
         let limits = terms
             .projects
             .iter()
@@ -80,7 +84,7 @@ impl CsvRows {
         if let Some(limits) = limits.reduce(|one, other| format!("{one}; {other}")) {
             facts.insert(2, ("Limits", limits));
         }
-        facts.extend(round::seal(disclosed));
+        facts.extend(round::fingerprint_facts(disclosed));
         self.0.extend(facts.iter().map(|(name, value)| texts([*name, value])));
     }
 
@@ -107,7 +111,8 @@ impl CsvRows {
 
     fn ballots(&mut self, disclosed: RoundAccess<'_>) {
         let settings = disclosed.round().settings();
-        let (terms, weighted) = (&settings.terms, settings.roster.is_weighted());
+        let terms = &settings.terms;
+        let weighted = settings.roster.is_weighted();
         let is_secret = settings.privacy == Privacy::Secret;
         let amount = |steps: Steps| Cell::Amount(terms.budget.amount(steps));
         let mut rows = Vec::new();
@@ -117,7 +122,7 @@ impl CsvRows {
                 [Cell::text(&who)].into_iter().chain(weighted.then(|| Cell::Count(weight.get())))
             };
             let amounts = terms.amounts_on(ballot).into_iter();
-            if terms.projects.len() <= WIDEST {
+            if terms.projects.len() <= MOST_PROJECT_COLUMNS {
                 rows.push(start().chain(amounts.map(amount)).collect());
             } else {
                 let given = terms.names().zip(amounts).filter(|(_, steps)| *steps > Steps::ZERO);
@@ -126,7 +131,7 @@ impl CsvRows {
                 }));
             }
         }
-        let columns: Vec<&str> = if terms.projects.len() <= WIDEST {
+        let columns: Vec<&str> = if terms.projects.len() <= MOST_PROJECT_COLUMNS {
             terms.names().collect()
         } else {
             vec!["Project", "Amount"]

@@ -1,11 +1,12 @@
-//! The minutes for people: the decision to sign, then its reasons, earlier rounds and proceedings.
+//! This module words the minutes for people: the decision to sign, then its reasons, the earlier
+//! rounds and the proceedings.
 
 use std::collections::BTreeMap;
 
 use super::block::Block;
 use super::chart;
 use super::facts::Minutes;
-use super::round::{FINGERPRINT_CAVEAT, facts, in_unit, no_result, seal, warnings};
+use super::round::{FINGERPRINT_CAVEAT, facts, fingerprint_facts, in_unit, no_result, warnings};
 use crate::count::{Mechanism, Steps};
 use crate::report::csv::texts;
 use crate::report::grants::{honesty, interests};
@@ -40,22 +41,23 @@ pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
         None => blocks.push(Block::Paragraph(no_result(*round))),
     }
     blocks.extend(remarks(session).map(Block::Paragraph));
-    blocks.push(Block::Facts(seal(*round)));
+    blocks.push(Block::Facts(fingerprint_facts(*round)));
     if round.round().is_closed() {
         blocks.push(Block::SmallPrint(FINGERPRINT_CAVEAT.to_owned()));
         blocks.push(Block::Signatures(["Chair", "Treasurer"]));
     }
     blocks.extend(tally.iter().flat_map(|tally| reasons(tally, session.settings())));
-    blocks.extend(in_brief(earlier, session.settings()));
+    blocks.extend(earlier_rounds(earlier, session.settings()));
     if let Some(table) = minutes.proceedings_table() {
         blocks.extend([Block::Section("Proceedings".to_owned()), Block::table(table)]);
     }
     blocks
 }
 
-/// The awards and their total, then what was not awarded. Columns with nothing in them are left out.
+/// Lists the awards and their total, then what was not awarded. Empty columns are left out.
 fn awards(tally: &Tally) -> Table {
-    let (terms, budget) = (tally.terms(), &tally.terms().budget);
+    let terms = tally.terms();
+    let budget = &tally.terms().budget;
     let money = |it: Option<Steps>| it.map_or(Cell::text(""), |it| Cell::Amount(budget.amount(it)));
     let row = |name: &str, [requested, needed]: [Option<Steps>; 2], amount: Steps, note: &str| {
         let share = Cell::Percent(amount.part_of(budget.total));
@@ -84,7 +86,8 @@ fn awards(tally: &Tally) -> Table {
 }
 
 fn remarks(session: &Session) -> impl Iterator<Item = String> {
-    let (terms, last) = (&session.settings().terms, session.round().number());
+    let terms = &session.settings().terms;
+    let last = session.round().number();
     let when = move |round: usize| {
         if round == last { String::new() } else { format!(", made in round {round}") }
     };
@@ -117,9 +120,10 @@ fn reasons(tally: &Tally, settings: &Settings) -> Vec<Block> {
     blocks
 }
 
-/// The turns in order, with the subtraction that gives what was left at each.
+/// Lists the turns in order, with the subtraction that gives what was left at each.
 fn queue(tally: &Tally) -> Option<Vec<Block>> {
-    let (terms, turns) = (tally.terms(), &tally.count.queue);
+    let terms = tally.terms();
+    let turns = &tally.count.queue;
     let money = |amount: Steps| Cell::Amount(terms.budget.amount(amount));
     let rows = turns.iter().enumerate().map(|(place, turn)| {
         let (needs, others) = tally.taken_before(place);
@@ -153,16 +157,19 @@ fn queue(tally: &Tally) -> Option<Vec<Block>> {
     })
 }
 
-/// A line and a column for each round. A project goes by the name that it last had.
-fn in_brief(rounds: &[(RoundAccess<'_>, Option<Tally>)], last: &Settings) -> Vec<Block> {
-    let (mut names, mut header) = (BTreeMap::<ProjectId, &str>::new(), vec!["Project".to_owned()]);
+/// Gives each earlier round a paragraph and a column of amounts. A project appears under its latest
+/// name.
+fn earlier_rounds(rounds: &[(RoundAccess<'_>, Option<Tally>)], last: &Settings) -> Vec<Block> {
+    let mut names = BTreeMap::<ProjectId, &str>::new();
+    let mut header = vec!["Project".to_owned()];
     let mut blocks =
         Vec::from_iter(rounds.first().map(|_| Block::Section("Earlier rounds".to_owned())));
     for (disclosed, tally) in rounds {
-        let (round, settings) = (disclosed.round(), disclosed.round().settings());
+        let round = disclosed.round();
+        let settings = disclosed.round().settings();
         names.extend(settings.terms.ids().iter().copied().zip(settings.terms.names()));
         header.push(format!("Round {}", round.number()));
-        // An interest ends with its project, and must stay on record.
+        // Removing a project removes the interests in it, so earlier interests are recorded here.
         let declared =
             Some(interests(settings)).filter(|it| !it.is_empty() && *it != interests(last));
         let notes = warnings(*disclosed)

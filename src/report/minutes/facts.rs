@@ -1,4 +1,4 @@
-//! What the minutes have to say, taken through the gate.
+//! This module gathers the contents of the minutes, using only what the session discloses.
 
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
@@ -10,20 +10,21 @@ use crate::session::{
 };
 use crate::text::words::sentence;
 
-/// What an export must say before it is written, and again at its top.
+/// This warning is shown before an export is written, and again at its top.
 pub const SECRET_BALLOTS: &str = "These minutes hold the secret ballots. They have no names, but \
                                   a member can be recognised by a ballot that they repeated or \
                                   made known. Share them with care.";
 
+/// Every format of the minutes is written from these facts.
 pub(super) struct Minutes<'a> {
     pub session: &'a Session,
     pub date: Option<String>,
-    /// When the last round closed, or else when the meeting began, with the time zone.
+    /// This is when the last round closed, or else when the meeting began, with the time zone.
     pub when: Option<String>,
     pub rounds: Vec<(RoundAccess<'a>, Option<Tally>)>,
-    /// Everything that happened other than voting.
+    /// These entries record everything that happened other than voting.
     pub proceedings: Vec<LogEntry>,
-    /// Closed rounds that no longer match their record.
+    /// Each message names a closed round that no longer matches its record.
     pub faults: Vec<String>,
     pub holds_secret_ballots: bool,
 }
@@ -43,6 +44,7 @@ impl Minutes<'_> {
     }
 }
 
+/// An entry is one line of the proceedings.
 pub(super) struct LogEntry {
     pub time: Option<String>,
     pub round: usize,
@@ -62,12 +64,13 @@ impl<'a> Minutes<'a> {
         let local =
             |time: Timestamp, format: &str| zone.to_datetime(time).strftime(format).to_string();
 
-        let (mut replay, mut proceedings, mut started) =
-            (Replay::new(session), Vec::new(), session.started);
+        let mut replay = Replay::new(session);
+        let mut proceedings = Vec::new();
+        let mut started = session.started;
         let mut closed = None;
-        while let Some((at, happening)) = replay.upcoming(session) {
+        while let Some((at, event)) = replay.upcoming(session) {
             let is_voting = matches!(
-                happening,
+                event,
                 PublicEvent::TookPart(_)
                     | PublicEvent::BoxFilled
                     | PublicEvent::Plain(
@@ -77,8 +80,8 @@ impl<'a> Minutes<'a> {
                             | Change::SecretBallot
                     )
             );
-            closed = at.filter(|_| matches!(happening, PublicEvent::Closed)).or(closed);
-            let text = (!is_voting).then(|| narrate(&happening, replay.round()));
+            closed = at.filter(|_| matches!(event, PublicEvent::Closed)).or(closed);
+            let text = (!is_voting).then(|| narrate(&event, replay.round()));
             replay.seek(session, replay.position() + 1);
             let time = || at.map(|at| local(at, "%Y-%m-%d %H:%M"));
             proceedings.extend(text.map(|text| LogEntry {
@@ -95,7 +98,7 @@ impl<'a> Minutes<'a> {
             when: closed
                 .filter(|_| session.round().is_closed())
                 .or(started)
-                .map(|it| in_full(it, zone)),
+                .map(|it| long_time(it, zone)),
             rounds,
             proceedings,
             faults,
@@ -104,8 +107,8 @@ impl<'a> Minutes<'a> {
     }
 }
 
-/// `4 March 2026, 19:05 CET (UTC+01:00)`.
-fn in_full(time: Timestamp, zone: &TimeZone) -> String {
+/// Formats a time like `4 March 2026, 19:05 CET (UTC+01:00)`.
+fn long_time(time: Timestamp, zone: &TimeZone) -> String {
     let time = time.to_zoned_datetime(zone.clone());
     let is_utc = time.strftime("%Z").to_string() == "UTC";
     time.strftime(if is_utc { "%-d %B %Y, %H:%M UTC" } else { "%-d %B %Y, %H:%M %Z (UTC%:z)" })

@@ -1,4 +1,5 @@
-//! One self-contained page that prints well. The template escapes all text.
+//! This module writes the minutes as one self-contained, printable page. The template escapes all
+//! text.
 
 use minijinja::{Value, context};
 
@@ -7,6 +8,9 @@ use super::chart::ChartRow;
 use crate::report::markup::{MarkupError, fill};
 use crate::report::table::{Cell, Table};
 use crate::text::NumberStyle;
+
+/// The longest bar stops short of the edge, so that the mark for the average always shows.
+const LONGEST_BAR_PERCENT: f64 = 99.0;
 
 pub(super) fn page(
     title: &str,
@@ -55,8 +59,7 @@ fn table_block(caption: &str, table: &Table, style: NumberStyle) -> Value {
 }
 
 fn bar(row: &ChartRow) -> Value {
-    // Short of the edge, so that the mark for the average always shows.
-    let [requested, awarded, average] =
-        [row.requested, row.awarded, row.average].map(|length| format!("{:.1}%", 99.0 * length));
+    let [requested, awarded, average] = [row.requested, row.awarded, row.average]
+        .map(|length| format!("{:.1}%", LONGEST_BAR_PERCENT * length));
     context! { name => &*row.name, amount => &row.amount, requested, awarded, average }
 }

@@ -1,4 +1,5 @@
-//! The minutes for scripts. Fields may be added, but never renamed or removed.
+//! This module writes the minutes as JSON. Scripts read it, so fields may be added but never
+//! renamed or removed.
 
 use serde::Serialize;
 
@@ -95,7 +96,8 @@ pub(super) fn text(minutes: &Minutes<'_>) -> String {
 fn round<'a>(disclosed: RoundAccess<'a>, tally: Option<&'a Tally>) -> RoundJson<'a> {
     let round = disclosed.round();
     let settings = round.settings();
-    let (terms, roster) = (&settings.terms, &settings.roster);
+    let terms = &settings.terms;
+    let roster = &settings.roster;
     let money = |steps: crate::count::Steps| terms.budget.amount(steps).to_string();
     let attendance = roster.ids().map(|id| VoterJson {
         name: roster.name(id),

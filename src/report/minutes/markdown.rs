@@ -1,8 +1,10 @@
-//! The minutes as Markdown, with GitHub's tables.
+//! This module writes the minutes as Markdown, with GitHub's tables.
 
 use super::block::Block;
 use crate::report::table::{Cell, Table};
 use crate::text::NumberStyle;
+
+const SIGNATURE_WIDTH: usize = 30;
 
 pub(super) fn text(blocks: &[Block], style: NumberStyle) -> String {
     let parts = blocks.iter().filter_map(|block| {
@@ -22,7 +24,9 @@ pub(super) fn text(blocks: &[Block], style: NumberStyle) -> String {
                 format!("## {}\n\n{}", escape(caption), table(contents, style))
             }
             Block::Signatures(roles) => roles
-                .map(|role| format!("{role}, signature and date: {}\n", "\\_".repeat(30)))
+                .map(|role| {
+                    format!("{role}, signature and date: {}\n", "\\_".repeat(SIGNATURE_WIDTH))
+                })
                 .join("\n"),
             Block::Chart(_) => return None,
         })
@@ -48,7 +52,7 @@ fn table(table: &Table, style: NumberStyle) -> String {
         .collect()
 }
 
-/// A name never starts a line, so only markup that works inside one matters.
+/// Escapes inline markup. A name never starts a line, so block markup needs no escape.
 fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {

@@ -1,5 +1,8 @@
-//! The minutes: `facts` gathers what the gate allows, `document` and `appendix` word it once for
-//! people, and each file named after a format writes that format.
+//! This module writes the minutes of a meeting.
+//!
+//! `facts` gathers what the session may disclose. `document` and `appendix` word it as a list of
+//! `Block`s, which `html`, `markdown` and `workbook` render. `csv` and `json` are for scripts, so
+//! they write their own fixed layouts straight from the facts.
 
 mod appendix;
 mod block;
@@ -44,6 +47,7 @@ pub enum MinutesError {
 }
 
 impl MinutesFormat {
+    /// Chooses the format by the extension of `path`.
     pub fn of(path: &Path) -> Result<Self, MinutesError> {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("html" | "htm") => Ok(Self::Html),
@@ -56,11 +60,11 @@ impl MinutesFormat {
     }
 }
 
-/// Which minutes to write.
+/// These options choose the format and contents of the minutes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct MinutesOptions {
     pub format: MinutesFormat,
-    /// The formats for spreadsheets and programs have the ballots anyway.
+    /// This adds the ballots to HTML or Markdown. The other formats always hold them.
     pub with_ballots: bool,
 }
 
@@ -73,13 +77,13 @@ impl MinutesOptions {
     }
 }
 
-/// Times are given in `zone`.
+/// Returns the minutes as the bytes of a file, with times in `zone`.
 pub fn minutes(
     session: &Session,
-    edition: MinutesOptions,
+    options: MinutesOptions,
     zone: &TimeZone,
 ) -> Result<Vec<u8>, MinutesError> {
-    let facts = facts::Minutes::of(session, edition.holds_secret_ballots(session), zone)?;
+    let facts = facts::Minutes::of(session, options.holds_secret_ballots(session), zone)?;
     let document = |with_ballots: bool, is_for_paper: bool| {
         let mut blocks = document::blocks(&facts);
         blocks.extend(
@@ -88,8 +92,8 @@ pub fn minutes(
         blocks
     };
     let style = session.settings().terms.budget.style;
-    let page = || document(edition.with_ballots, true);
-    Ok(match edition.format {
+    let page = || document(options.with_ballots, true);
+    Ok(match options.format {
         MinutesFormat::Html => html::page(&session.settings().title, &page(), style)?.into_bytes(),
         MinutesFormat::Markdown => markdown::text(&page(), style).into_bytes(),
         MinutesFormat::Csv => csv::text(&facts).into_bytes(),

@@ -1,4 +1,4 @@
-//! What every format says of one round, besides its result.
+//! This module words what the formats say of one round, besides its result.
 
 use crate::count::{Ballot, Steps};
 use crate::report::grants::{interests, needs_rule};
@@ -6,8 +6,9 @@ use crate::report::{label, summary_when};
 use crate::session::{Attendance, Privacy, RoundAccess, Settings, Terms, VoterId};
 use crate::text::words::{count, list, number};
 
-/// With more voters than this, attendance is counted and not named.
-const NAMED: usize = 500;
+/// With more voters than this, each list of attendance is cut to `SHORT_LIST` names.
+const MOST_NAMED: usize = 500;
+const SHORT_LIST: usize = 10;
 
 pub(super) const FINGERPRINT_CAVEAT: &str = "A fingerprint proves something only against a copy \
     kept elsewhere, such as these minutes on paper: anyone who edits the session file can also \
@@ -22,18 +23,18 @@ pub(super) fn warnings(round: RoundAccess<'_>) -> impl Iterator<Item = String> {
     open.into_iter().chain(inquorate)
 }
 
-/// Without those that are blank.
+/// Returns the labelled facts of a round, and leaves out the blank ones.
 pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     let round = disclosed.round();
-    let (settings, turnout) = (round.settings(), round.turnout());
-    let (terms, budget) = (&settings.terms, &settings.terms.budget);
-    let most = if turnout.voters > NAMED { 10 } else { NAMED };
+    let settings = round.settings();
+    let turnout = round.turnout();
+    let terms = &settings.terms;
+    let budget = &terms.budget;
+    let most = if turnout.voters > MOST_NAMED { SHORT_LIST } else { MOST_NAMED };
     let named = |attendance: Attendance| list(round.names_of(attendance), most);
     let rule = summary_when(settings.mechanism, disclosed.poll().is_plain());
-    let (cast, abstentions) = (
-        count(disclosed.ballots().count(), "ballot"),
-        count(disclosed.abstentions(), "abstention"),
-    );
+    let cast = count(disclosed.ballots().count(), "ballot");
+    let abstentions = count(disclosed.abstentions(), "abstention");
     let mut facts = vec![
         (
             "Budget",
@@ -70,10 +71,11 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     facts
 }
 
-/// What a reader of the ballots must know.
+/// Returns the notes that go with a table of ballots.
 pub(super) fn ballot_notes(disclosed: RoundAccess<'_>) -> impl Iterator<Item = String> {
     let settings = disclosed.round().settings();
-    let (terms, is_secret) = (&settings.terms, settings.privacy == Privacy::Secret);
+    let terms = &settings.terms;
+    let is_secret = settings.privacy == Privacy::Secret;
     let is_scaled = |ballot: &Ballot| ballot.total() != terms.pool().0.into();
     let notes = [
         is_secret.then_some(
@@ -88,7 +90,7 @@ pub(super) fn ballot_notes(disclosed: RoundAccess<'_>) -> impl Iterator<Item = S
     notes.into_iter().flatten().map(str::to_owned)
 }
 
-/// A voter's name, or a number for a secret ballot.
+/// Returns the voter's name, or a number for a secret ballot.
 pub(super) fn ballot_name(settings: &Settings, voter: Option<VoterId>, place: usize) -> String {
     voter.map_or_else(|| format!("Ballot {}", place + 1), |it| settings.roster.name(it).to_owned())
 }
@@ -101,7 +103,7 @@ pub(super) fn no_result(disclosed: RoundAccess<'_>) -> String {
     .to_owned()
 }
 
-/// `Awarded (EUR)`.
+/// Adds the unit to a heading, as in `Awarded (EUR)`.
 pub(super) fn in_unit(heading: &str, terms: &Terms) -> String {
     match terms.budget.unit() {
         "" => heading.to_owned(),
@@ -109,7 +111,7 @@ pub(super) fn in_unit(heading: &str, terms: &Terms) -> String {
     }
 }
 
-pub(super) fn seal(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
+pub(super) fn fingerprint_facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     match disclosed.round().record().map(|record| &record.fingerprint) {
         Some(it) => vec![("Fingerprint", it.short()), ("SHA-256", it.to_string())],
         None => vec![("Fingerprint", "None until the round is closed".to_owned())],

@@ -1,4 +1,5 @@
-//! The minutes as a workbook: a sheet for each table, with real numbers, ready to print.
+//! This module writes the minutes as a workbook that is ready to print, with a sheet for each
+//! section and amounts as numbers.
 
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 use unicode_width::UnicodeWidthStr;
@@ -8,15 +9,28 @@ use crate::report::table::{Cell, Table};
 use crate::text::NumberStyle;
 use crate::text::words::shorten;
 
-/// The most that a cell can hold.
+/// Text is cut to this length so that it fits in a cell.
 const LONGEST_TEXT: usize = 32_000;
+/// This is Excel's code for A4 paper.
 const A4: u8 = 9;
-/// In letters.
+/// Widths are measured in letters.
 const WIDEST_COLUMN: usize = 60;
 const WIDEST_HEADING: usize = 13;
-const PORTRAIT: usize = 110;
+const PORTRAIT_WIDTH: usize = 110;
+const LABEL_WIDTH: usize = 20;
+const COLUMN_PADDING: usize = 3;
+/// Heights are measured in points.
 const LINE_POINTS: f64 = 14.5;
+const ROW_PADDING: f64 = 2.0;
+const TALLEST_ROW: f64 = 400.0;
+/// A paragraph spans at most this many columns.
+const MOST_MERGED: usize = 10;
+/// A table with more rows than this keeps its header in view.
+const LONG_TABLE: usize = 30;
+/// This many rows decide a column's width.
+const SAMPLE_ROWS: usize = 200;
 
+/// A `SheetWriter` writes blocks down one sheet, a row at a time.
 struct SheetWriter<'a> {
     sheet: &'a mut Worksheet,
     widths: Vec<usize>,
@@ -40,17 +54,17 @@ impl<'a> SheetWriter<'a> {
         let table = blocks
             .iter()
             .find_map(|it| if let Block::Table { table, .. } = it { Some(table) } else { None });
-        let mut widths = table.map_or(vec![20, WIDEST_COLUMN], widths);
+        let mut widths = table.map_or(vec![LABEL_WIDTH, WIDEST_COLUMN], widths);
         // Paragraphs run across all the columns.
         widths[0] += WIDEST_COLUMN.saturating_sub(widths.iter().sum());
         for (column, &width) in (0..).zip(&widths) {
             sheet.set_column_width(column, width as f64)?;
         }
         let whole: usize = widths.iter().sum();
-        if whole > PORTRAIT {
+        if whole > PORTRAIT_WIDTH {
             sheet.set_landscape();
         }
-        let across = whole.div_ceil(2 * PORTRAIT).try_into().unwrap_or(0);
+        let across = whole.div_ceil(2 * PORTRAIT_WIDTH).try_into().unwrap_or(0);
         sheet.set_paper_size(A4).set_print_fit_to_pages(across, 0).set_screen_gridlines(false);
         sheet.set_footer("&L&A&RPage &P of &N");
         Ok(Self { sheet, widths, row: 0 })
@@ -60,36 +74,37 @@ impl<'a> SheetWriter<'a> {
         let bold = text_format().set_bold();
         match block {
             Block::Title(text) | Block::Section(text) => {
-                self.across(0, text, &bold.set_font_size(14), 1.4)
+                self.write_across(0, text, &bold.set_font_size(14), 1.4)
             }
-            Block::Warning(text) => self.across(0, text, &bold, 1.1),
+            Block::Warning(text) => self.write_across(0, text, &bold, 1.1),
             Block::Paragraph(text) | Block::SmallPrint(text) => {
-                self.across(0, text, &text_format(), 1.0)
+                self.write_across(0, text, &text_format(), 1.0)
             }
             Block::Facts(facts) => facts.iter().try_for_each(|(name, value)| {
                 self.sheet.write_string_with_format(self.row, 0, *name, &bold)?;
-                self.across(1, value, &text_format(), 1.0)
+                self.write_across(1, value, &text_format(), 1.0)
             }),
             Block::Table { table, .. } => self.table(table),
             Block::Signatures(roles) => roles.iter().try_for_each(|role| {
                 let line = Format::new().set_border_bottom(FormatBorder::Thin);
-                self.across(0, &format!("{role}, signature and date"), &line, 2.5)
+                self.write_across(0, &format!("{role}, signature and date"), &line, 2.5)
             }),
             Block::Chart(_) => Ok(()),
         }
     }
 
-    /// Text from column `first` to the last, in a row that is tall enough for it.
-    fn across(
+    /// Writes text from column `first` to the last, in a row that is tall enough for it.
+    fn write_across(
         &mut self,
         first: u16,
         text: &str,
         format: &Format,
         size: f64,
     ) -> Result<(), XlsxError> {
-        let (text, widths) = (shorten(text, LONGEST_TEXT), self.widths.iter().take(10));
+        let text = shorten(text, LONGEST_TEXT);
+        let widths = self.widths.iter().take(MOST_MERGED);
         let last = widths.len().try_into().unwrap_or(1) - 1_u16;
-        self.fit(size * lines(&text, widths.skip(first.into()).sum()))?;
+        self.set_height(size * lines(&text, widths.skip(first.into()).sum()))?;
         if first < last {
             self.sheet.merge_range(self.row, first, self.row, last, &text, format)?;
         } else {
@@ -101,14 +116,15 @@ impl<'a> SheetWriter<'a> {
 
     fn table(&mut self, table: &Table) -> Result<(), XlsxError> {
         let ruled = |border: FormatBorder| text_format().set_border_bottom(border);
-        let (plain, strong) = (ruled(FormatBorder::Hair), ruled(FormatBorder::Thin).set_bold());
+        let plain = ruled(FormatBorder::Hair);
+        let strong = ruled(FormatBorder::Thin).set_bold();
         self.row += 1;
         self.sheet.set_repeat_rows(self.row, self.row)?;
-        if table.rows.len() > 30 {
+        if table.rows.len() > LONG_TABLE {
             self.sheet.set_freeze_panes(self.row + 1, 1)?;
         }
         let headings = table.header.iter().zip(&self.widths);
-        self.fit(headings.map(|(text, &width)| lines(text, width)).fold(1.0, f64::max))?;
+        self.set_height(headings.map(|(text, &width)| lines(text, width)).fold(1.0, f64::max))?;
         for (column, heading) in (0..).zip(&table.header) {
             let side = if table.is_numeric(column.into()) {
                 FormatAlign::Right
@@ -138,13 +154,14 @@ impl<'a> SheetWriter<'a> {
         let height = |(cell, &width): (&Cell, &usize)| {
             if let Cell::Text(text) = cell { lines(text, width) } else { 1.0 }
         };
-        self.fit(cells.iter().zip(&self.widths).map(height).fold(1.0, f64::max))?;
+        self.set_height(cells.iter().zip(&self.widths).map(height).fold(1.0, f64::max))?;
         let numbers = |pattern: &str| format.clone().set_num_format(pattern);
         let mut money = None;
         for (column, cell) in (0..).zip(cells) {
-            let (sheet, row) = (&mut *self.sheet, self.row);
+            let sheet = &mut *self.sheet;
+            let row = self.row;
             match cell {
-                // Written as a string, so that it is never a formula.
+                // Text is written as a string, so that it is never a formula.
                 Cell::Text(text) => {
                     let format = format.clone().set_indent((column > 0).into());
                     sheet.write_string_with_format(
@@ -172,9 +189,11 @@ impl<'a> SheetWriter<'a> {
         Ok(())
     }
 
-    /// Excel does not grow a row for wrapped text until it is edited.
-    fn fit(&mut self, lines: f64) -> Result<(), XlsxError> {
-        self.sheet.set_row_height(self.row, (LINE_POINTS * lines + 2.0).min(400.0)).map(drop)
+    /// Sets the height of the row, because Excel does not grow a row for wrapped text until it is
+    /// edited.
+    fn set_height(&mut self, lines: f64) -> Result<(), XlsxError> {
+        let height = (LINE_POINTS * lines + ROW_PADDING).min(TALLEST_ROW);
+        self.sheet.set_row_height(self.row, height).map(drop)
     }
 }
 
@@ -184,8 +203,10 @@ fn text_format() -> Format {
 
 fn widths(table: &Table) -> Vec<usize> {
     let width = |(column, heading): (usize, &String)| {
-        let cells = table.sample(200).map(|row| row[column].shown(NumberStyle::Point).width());
-        cells.fold(heading.width().min(WIDEST_HEADING), usize::max).min(WIDEST_COLUMN) + 3
+        let cells =
+            table.sample(SAMPLE_ROWS).map(|row| row[column].shown(NumberStyle::Point).width());
+        cells.fold(heading.width().min(WIDEST_HEADING), usize::max).min(WIDEST_COLUMN)
+            + COLUMN_PADDING
     };
     table.header.iter().enumerate().map(width).collect()
 }
