@@ -15,7 +15,8 @@ fn real_elections_give_their_expected_shares_directly_and_once_imported() {
         serde_json::from_slice(&fs::read(data.join("expected.json")).unwrap()).unwrap();
     assert!(!elections.is_empty());
     for election in &elections {
-        let (folder, name) = (Folder::new(), election["file"].as_str().unwrap());
+        let folder = Folder::new();
+        let name = election["file"].as_str().unwrap();
         let flags =
             || election["flags"].as_array().unwrap().iter().map(|flag| flag.as_str().unwrap());
         folder
@@ -36,10 +37,8 @@ fn real_elections_give_their_expected_shares_directly_and_once_imported() {
             assert_eq!(tallies.as_array().unwrap().len(), 7);
             for tally in tallies.as_array().unwrap() {
                 let mechanism = tally["mechanism"].as_str().unwrap();
-                let (projects, expected) = (
-                    tally["projects"].as_array().unwrap(),
-                    election["shares"][mechanism].as_array().unwrap(),
-                );
+                let projects = tally["projects"].as_array().unwrap();
+                let expected = election["shares"][mechanism].as_array().unwrap();
                 assert_eq!(
                     (&tally["voters"], projects.len()),
                     (&election["voters"], expected.len()),

@@ -9,11 +9,15 @@ use serde_json::{Value, json};
 
 use crate::test_phone::PATIENCE;
 
+const PHONE_WIDTH: u32 = 360;
+
+/// A running `chromedriver`.
 pub struct Driver {
     process: Child,
     port: u16,
 }
 
+/// One Chromium window, which stands for one member's phone.
 pub struct Browser<'a> {
     driver: &'a Driver,
     session: String,
@@ -51,7 +55,8 @@ impl Driver {
             session: started["sessionId"].as_str().expect("Chromium starts").to_owned(),
         };
         let scheme = json!({"features": [{"name": "prefers-color-scheme", "value": if is_dark { "dark" } else { "light" }}]});
-        let size = json!({"width": 360, "height": 740, "deviceScaleFactor": 1, "mobile": true});
+        let size =
+            json!({"width": PHONE_WIDTH, "height": 740, "deviceScaleFactor": 1, "mobile": true});
         for (command, params) in [("setEmulatedMedia", scheme), ("setDeviceMetricsOverride", size)]
         {
             browser.post(
@@ -63,8 +68,8 @@ impl Driver {
     }
 
     fn call(&self, method: &str, path: &str, body: &Value) -> Value {
-        let (mut stream, body) =
-            (TcpStream::connect(("127.0.0.1", self.port)).unwrap(), body.to_string());
+        let mut stream = TcpStream::connect(("127.0.0.1", self.port)).unwrap();
+        let body = body.to_string();
         stream.set_read_timeout(Some(PATIENCE)).unwrap();
         write!(
             stream,
@@ -127,7 +132,7 @@ impl Browser<'_> {
                 .join(" ")
                 .contains(text)
             {
-                assert_eq!(self.evaluate("document.documentElement.scrollWidth"), 360);
+                assert_eq!(self.evaluate("document.documentElement.scrollWidth"), PHONE_WIDTH);
                 return self;
             }
             assert!(Instant::now() < deadline, "{text:?} never appeared: {shown}");
@@ -135,7 +140,7 @@ impl Browser<'_> {
         }
     }
 
-    /// Into the folder that `LADDER_PHOTOS` names, if any.
+    /// Saves a screenshot in the folder that `LADDER_PHOTOS` names, if any.
     pub fn photograph(&self, name: &str) -> &Self {
         if let Some(folder) = std::env::var_os("LADDER_PHOTOS") {
             let picture = self.driver.call(

@@ -1,3 +1,5 @@
+//! The commands that print and exit.
+
 use insta::assert_snapshot;
 use serde_json::json;
 
@@ -197,7 +199,7 @@ fn the_config_file_gives_the_default_unit() {
     assert!(folder.read("vote.toml").contains("unit = \"CHF\""));
 }
 
-/// Every file in a fenced block of the docs that is introduced by a comment with its name.
+/// An example is a fenced block that follows a comment with its file name and its shares.
 #[test]
 fn the_examples_in_the_docs_give_what_the_docs_say() {
     let pages =

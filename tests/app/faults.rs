@@ -21,7 +21,8 @@ fn a_kill_at_any_moment_loses_no_confirmed_ballot() {
     let kills = env::var("LADDER_KILLS").map_or(6, |kills| kills.parse().unwrap());
     let mut random = fastrand::Rng::with_seed(9);
     for kill in 0..kills {
-        let (folder, is_secret) = (Folder::new(), kill % 2 == 1);
+        let folder = Folder::new();
+        let is_secret = kill % 2 == 1;
         let voters: Vec<String> = (0..300).map(|voter| format!("--voter V{voter}")).collect();
         folder.run(&format!(
             "new vote.toml --budget 100 --project A --project B {} --ballots {}",
@@ -35,7 +36,7 @@ fn a_kill_at_any_moment_loses_no_confirmed_ballot() {
         for cast in 1..=watched {
             app.press(ballot).sees(&format!(" {cast} of 300 voted saved"));
         }
-        // A burst that is still being saved when the kill lands.
+        // This burst is still being saved when the kill lands.
         app.press(&ballot.repeat(100));
         thread::sleep(Duration::from_micros(random.u64(..20_000)));
         app.signal("KILL").ends();
@@ -54,7 +55,7 @@ fn a_kill_at_any_moment_loses_no_confirmed_ballot() {
         let mut again = Pty::ladder(&folder, "open vote.toml");
         let kept = turnout(again.sees("of 300 voted saved"));
         assert!(kept >= turnout(&app).max(watched));
-        again.press(ballot).sees(&format!(" {} of 300 voted saved", kept + 1)).press("q").ends();
+        again.press(ballot).sees(&format!(" {} of 300 voted saved", kept + 1)).quit().ends();
         assert_eq!(
             fs::read_dir(folder.root()).unwrap().count(),
             1,
@@ -68,10 +69,10 @@ fn a_full_disk_is_loud_and_loses_nothing() {
     let folder = with_paper();
     let before = folder.read("vote.toml");
     let mut app = Pty::start(shell(&folder, "ulimit -f 0; exec \"$0\" open vote.toml"));
-    app.sees("Ana (editing)").press("100v").sees("NOT SAVED").sees("the disk is full");
-    app.press("\r")
+    app.sees("Ana (editing)").cast(&[100]).sees("NOT SAVED").sees("the disk is full");
+    app.submit()
         .sees("home/sessions/vote-vote.toml: the disk is full")
-        .press("\x1b")
+        .escape()
         .sees("1 of 4 voted NOT SAVED");
     assert_eq!(folder.read("vote.toml"), before);
 }
@@ -85,11 +86,13 @@ fn a_folder_that_cannot_be_written_offers_another_place() {
     app.sees("Ana (editing)");
     // Permissions do not stop the superuser, so the folder is taken away like a memory stick.
     fs::remove_dir_all(folder.path("stick")).unwrap();
-    app.press("100v")
+    app.cast(&[100])
         .sees("NOT SAVED")
-        .press("\x15kept\r")
+        .replace_text("kept")
+        .submit()
         .sees("1 of 4 voted saved")
-        .press("j100v")
+        .press("j")
+        .cast(&[100])
         .sees("2 of 4 voted saved");
     assert_eq!(column(&folder.json("tally kept.toml"), "amount"), ["50", "50", "0"]);
 }
@@ -101,7 +104,7 @@ fn a_write_protected_file_is_not_replaced() {
     fs::set_permissions(folder.path("vote.toml"), fs::Permissions::from_mode(0o444)).unwrap();
     Pty::ladder(&folder, "open vote.toml")
         .sees("Ana (editing)")
-        .press("100v")
+        .cast(&[100])
         .sees("writing there is not allowed");
     folder.fails("tally vote.toml", 1, "no ballots");
 }
@@ -112,7 +115,7 @@ fn a_signal_after_a_failed_save_writes_a_rescue_copy() {
     let mut app = Pty::ladder(&folder, "open vote.toml");
     app.sees("Ana (editing)");
     folder.write("vote.toml", "changed by somebody else");
-    app.press("100v")
+    app.cast(&[100])
         .sees("another program changed it")
         .signal("TERM")
         .sees("was written to")
@@ -155,7 +158,8 @@ fn a_closed_terminal_ends_the_process_with_or_without_a_hangup_signal() {
         let mut command = shell(&folder, "exec \"$0\" open vote.toml");
         command.set_controlling_tty(is_controlling);
         let mut child = pair.slave.spawn_command(command).unwrap();
-        let (mut reader, mut seen) = (pair.master.try_clone_reader().unwrap(), Vec::new());
+        let mut reader = pair.master.try_clone_reader().unwrap();
+        let mut seen = Vec::new();
         while !seen.ends_with(b"quit") {
             let mut byte = [0];
             reader.read_exact(&mut byte).unwrap();
@@ -188,8 +192,8 @@ fn a_closed_pipe_is_no_panic() {
 fn a_stop_gives_the_terminal_back_and_going_on_takes_it_again() {
     let folder = Folder::new();
     let mut app = Pty::meeting(&folder, "--budget 100");
-    app.press("60\r").sees("left to give: 40").signal("TSTP").waits_until_stopped();
+    app.enter_amounts(&[60]).sees("left to give: 40").signal("TSTP").waits_until_stopped();
     app.assert_restored();
-    app.signal("CONT").sees("left to give: 40").press("40v").sees("1 of 3 voted saved");
+    app.signal("CONT").sees("left to give: 40").cast(&[40]).sees("1 of 3 voted saved");
     assert!(app.screen.screen().alternate_screen());
 }

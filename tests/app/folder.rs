@@ -44,7 +44,7 @@ impl Folder {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// `arguments` are split at spaces.
+    /// Prepares a run of the binary. The `arguments` are split at spaces.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(BINARY);
         command
@@ -56,7 +56,7 @@ impl Folder {
         command
     }
 
-    /// Standard output of a command that must succeed.
+    /// Returns the standard output of a command that must succeed.
     #[track_caller]
     pub fn run(&self, arguments: &str) -> String {
         let Output { status, stdout, stderr } = self.command(arguments).output().unwrap();
@@ -69,7 +69,7 @@ impl Folder {
         serde_json::from_str(&self.run(&format!("{arguments} --format json"))).unwrap()
     }
 
-    /// The minutes of `vote.toml` as Markdown.
+    /// Returns the minutes of `vote.toml` as Markdown.
     pub fn minutes(&self, flags: &str) -> String {
         self.run(&format!("export vote.toml --output minutes.md --force {flags}"));
         self.read("minutes.md")
@@ -89,7 +89,7 @@ impl Folder {
     }
 }
 
-/// One text field of every project in a tally.
+/// Returns one text field of every project in a tally.
 pub fn column<'a>(tally: &'a Value, field: &str) -> Vec<&'a str> {
     tally["projects"]
         .as_array()

@@ -4,9 +4,9 @@ use serde_json::{Value, json};
 
 use crate::folder::{Folder, column};
 use crate::grant_reference::GrantRound;
-use crate::pty::{DOWN, Pty, RIGHT, UP};
+use crate::pty::Pty;
 
-/// Invented: the name, the request and the need.
+/// Each invented application has a name, a request and a need.
 const APPLICATIONS: [(&str, u64, u64); 9] = [
     ("Community Centre roof repair, main hall", 9500, 6000),
     ("Community Centre kitchen refurbishment", 7200, 0),
@@ -20,7 +20,7 @@ const APPLICATIONS: [(&str, u64, u64); 9] = [
 ];
 const MEMBERS: [&str; 11] =
     ["Amara", "Ben", "Chloe", "Dev", "Elif", "Finn", "Grace", "Hamid", "Isla", "Jon", "Kit"];
-/// In hundreds. The rest goes to the reserve.
+/// The amounts are in hundreds. The rest goes to the reserve.
 const BALLOTS: [[u64; 9]; 11] = [
     [60, 72, 120, 0, 24, 110, 18, 0, 80],
     [71, 54, 0, 64, 36, 110, 36, 25, 60],
@@ -35,7 +35,8 @@ const BALLOTS: [[u64; 9]; 11] = [
     [71, 0, 120, 48, 24, 82, 18, 25, 80],
 ];
 
-fn flags(tally: &Value, field: &str) -> Vec<usize> {
+/// Returns the indices of the projects for which `field` is true.
+fn projects_with(tally: &Value, field: &str) -> Vec<usize> {
     let projects = tally["projects"].as_array().unwrap();
     (0..projects.len()).filter(|&it| projects[it][field] == json!(true)).collect()
 }
@@ -52,31 +53,31 @@ fn a_whole_round_from_the_home_screen_matches_the_reference() {
     let folder = Folder::new();
     let mut app = Pty::ladder(&folder, "");
     app.sees("New meeting")
-        .press("\rFund\r48,500\rGBP\r\r")
+        .submit()
+        .fill_fields(&["Fund", "48,500", "GBP", ""])
         .paste(&block)
         .sees("9 applications")
-        .press("\r");
-    app.press("\r").paste(&MEMBERS.join("\n")).press(&format!("{}\t\tyouth", UP.repeat(8)));
+        .submit();
+    app.submit().paste(&MEMBERS.join("\n")).up(8).next_field().next_field().type_text("youth");
     app.sees("fits several projects")
-        .press(" club summer")
+        .type_text(" club summer")
         .sees("an interest in Youth club summer");
-    app.sees("100 (proposed)").press(&format!("{}\r\r\r\r", DOWN.repeat(8)));
-    app.sees("rather not spend").press("\r\r").sees("0 of 11 voted saved");
+    app.sees("100 (proposed)").down(8).accept_fields(4);
+    app.sees("rather not spend").accept_fields(2).sees("0 of 11 voted saved");
 
     let mut ballots = Vec::new();
     for (voted, hundreds) in (1..).zip(BALLOTS) {
         let mut ballot = hundreds.map(|it| it * 100).to_vec();
         let left = 48_500 - ballot.iter().sum::<u64>();
-        app.press(&ballot.iter().flat_map(|it| [it.to_string(), "\r".into()]).collect::<String>())
-            .press("v");
+        app.enter_amounts(&ballot).cast_draft();
         if left > 0 {
-            app.sees("Keep it in the reserve").press("y");
+            app.sees("Keep it in the reserve").confirm();
         }
         app.sees(&format!("{voted} of 11 voted saved"));
         ballot.push(left);
         ballots.push(ballot.iter().map(|it| it / 100).collect());
     }
-    app.press("Cy").sees("Decision").sees("Total awarded").sees("11 of 11 voted · fingerprint");
+    app.close_round().sees("Decision").sees("Total awarded").sees("11 of 11 voted · fingerprint");
 
     let round = GrantRound {
         budget: 485,
@@ -98,7 +99,7 @@ fn a_whole_round_from_the_home_screen_matches_the_reference() {
             expected.iter().map(u64::to_string).collect::<Vec<_>>()
         );
         assert_eq!(tally["unspent"], (48_500 - expected.iter().sum::<u64>()).to_string());
-        assert_eq!(flags(tally, "passed_over"), passed_over);
+        assert_eq!(projects_with(tally, "passed_over"), passed_over);
         assert_eq!(
             (&tally["comparison"]["truthful"], &tally["comparison"]["over_limit"]),
             (&json!(false), &json!(null))
@@ -111,9 +112,11 @@ fn a_whole_round_from_the_home_screen_matches_the_reference() {
 fn a_flagged_shortfall_is_funded_in_one_step() {
     let folder = Folder::new();
     let mut app = Pty::meeting(&folder, "--budget 100 --max Roof=60 --need Roof=all");
-    app.press("n\r40v0\r50\r50v0\r70\r30vCy").sees("40 short").press(DOWN).sees("F funds");
-    assert_eq!(flags(&folder.json("tally vote.toml"), "short"), [0]);
-    app.press("F\r").sees("Round 2 has begun").press("\r40v").sees("1 of 3 voted saved");
+    app.give_need().submit().cast(&[40]);
+    app.cast(&[0, 50, 50]).cast(&[0, 70, 30]);
+    app.close_round().sees("40 short").down(1).sees("F funds");
+    assert_eq!(projects_with(&folder.json("tally vote.toml"), "short"), [0]);
+    app.fund_shortfall().sees("Round 2 has begun").submit().cast(&[40]).sees("1 of 3 voted saved");
     assert_eq!(column(&folder.json("tally vote.toml"), "amount"), ["60", "40", "0"]);
     let minutes = folder.minutes("");
     for part in
@@ -128,7 +131,11 @@ fn the_minutes_keep_an_interest_in_a_project_that_was_withdrawn() {
     let folder = Folder::new();
     let mut app =
         Pty::meeting(&folder, "--budget 100 --max Roof=60 --need Roof=all --interest Chloe=Roof");
-    app.press("20\r80vCy").sees("40 short").press(&format!("F{RIGHT}\r")).sees("Round 2 has begun");
+    app.cast(&[20, 80])
+        .close_round()
+        .sees("40 short")
+        .withdraw_short_project()
+        .sees("Round 2 has begun");
     assert!(folder.minutes("").contains("Interests: Chloe: Roof."));
 }
 
@@ -136,11 +143,15 @@ fn the_minutes_keep_an_interest_in_a_project_that_was_withdrawn() {
 fn an_interest_declared_after_voting_is_minuted_and_fixes_the_slider() {
     let folder = Folder::new();
     let mut app = Pty::meeting(&folder, "--budget 100");
-    app.press("100v\t\tDroof\r").sees("The vote of Ana is withdrawn");
-    app.press("y").sees("0 of 3 voted saved").press("5\r").sees("can give it nothing");
-    app.press(&format!("{DOWN}100v")).sees("no result until somebody without an interest");
-    app.press(&format!("D\t{RIGHT}\ry"));
-    app.press("\t30\r70v").sees("2 of 3 voted saved");
+    app.cast(&[100])
+        .next_voter()
+        .next_voter()
+        .declare_interest("roof")
+        .sees("The vote of Ana is withdrawn");
+    app.confirm().sees("0 of 3 voted saved").enter_amounts(&[5]).sees("can give it nothing");
+    app.down(1).cast(&[100]).sees("no result until somebody without an interest");
+    app.sit_out();
+    app.next_voter().cast(&[30, 70]).sees("2 of 3 voted saved");
     let minutes = folder.minutes("");
     for part in [
         "Ana declared an interest in Roof. Their vote was withdrawn",
@@ -180,7 +191,7 @@ fn a_new_meeting_can_start_from_an_earlier_one() {
     assert!(!text.contains("Ben"));
 }
 
-/// An invented meeting that `drop` decides badly, saved under `rule`.
+/// Returns an invented meeting that `drop` decides badly, saved under `rule`.
 fn saved_meeting(name: &str, rule: &str) -> Folder {
     let path = format!("{}/tests/data/meetings/{name}.toml", env!("CARGO_MANIFEST_DIR"));
     let text = std::fs::read_to_string(path).unwrap();

@@ -217,7 +217,7 @@ fn flags_override_an_earlier_meeting_and_the_rest_is_kept() {
 }
 
 #[test]
-fn a_clerk_gets_from_two_files_to_the_first_ballot_in_a_few_keys() {
+fn a_chair_gets_from_two_files_to_the_first_ballot_in_a_few_keys() {
     let members: String =
         ('A'..='K').map(|it| format!("{it}na,{it}berg,{it}@example.org\n")).collect();
     let folder = Folder::with("members.csv", &format!("First name,Last name,Email\n{members}"));
@@ -236,7 +236,7 @@ fn a_clerk_gets_from_two_files_to_the_first_ballot_in_a_few_keys() {
     }
     workbook.save(folder.path("council.xlsx")).unwrap();
 
-    // The keys, then a title, a budget or a path, then what the screen must show.
+    // Each step has the keys that are counted, the text that is typed, and what the screen must show.
     let steps = [
         ("l", "council.xlsx", "Choose the list of applications"),
         ("\r", "", "Nothing is guaranteed"),

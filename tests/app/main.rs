@@ -1,4 +1,8 @@
-//! The real binary: its commands, and its screens in a pseudo-terminal.
+//! Tests of the real binary.
+//!
+//! A `Folder` runs its commands in a scratch folder. A `Pty` runs its screens in a pseudo-terminal,
+//! where a test takes the named steps of `steps.rs` and waits until it `sees` a text. A test calls
+//! `press` only where the keys themselves are tested.
 #![cfg(test)]
 
 mod ballots;
@@ -31,6 +35,8 @@ mod reference;
 #[cfg(unix)]
 mod seal;
 mod sheets;
+#[cfg(unix)]
+mod steps;
 #[cfg(unix)]
 #[path = "../../src/phones/test_phone.rs"]
 mod test_phone;

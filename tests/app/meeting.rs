@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::folder::{Folder, NEW_PAPER, PAPER_CSV, column};
-use crate::pty::{DOWN, Pty, RIGHT, shell};
+use crate::pty::{Pty, shell};
 use crate::reference;
 
 #[test]
@@ -11,11 +11,9 @@ fn the_papers_ballots_show_in_three_panels_and_survive_a_kill() {
     let folder = Folder::new();
     folder.run(NEW_PAPER);
     let mut app = Pty::ladder(&folder, "open vote.toml");
-    app.sees("Ana (editing)")
-        .press(&format!("0\r20\r80v100v{DOWN}100v55{DOWN}45v"))
-        .sees("4 of 4 voted saved");
+    app.sees("Ana (editing)").cast_the_papers_ballots().sees("4 of 4 voted saved");
     app.sees("Allocation").sees("Phantoms").sees("5/12").sees("1/6").sees("-3.3");
-    app.press("m").sees("Ladder (binding) viewing Piecewise Uniform").sees("2/5");
+    app.next_mechanism().sees("Ladder (binding) viewing Piecewise Uniform").sees("2/5");
     app.signal("KILL").ends();
     let tally = folder.json("tally vote.toml");
     assert_eq!(
@@ -26,33 +24,34 @@ fn the_papers_ballots_show_in_three_panels_and_survive_a_kill() {
 
 #[test]
 fn a_straw_poll_and_a_secret_final_round_from_the_home_screen() {
-    let (straw, last) = (
-        [[300, 500, 200], [0, 900, 100], [250, 50, 700], [100, 100, 800]],
-        [[300, 410, 290], [300, 690, 10], [170, 0, 830]],
-    );
-    let typed = |ballot: &[u64; 3]| format!("{}\r{}\r{}v", ballot[0], ballot[1], ballot[2]);
+    let straw = [[300, 500, 200], [0, 900, 100], [250, 50, 700], [100, 100, 800]];
+    let last = [[300, 410, 290], [300, 690, 10], [170, 0, 830]];
     let folder = Folder::new();
     let mut app = Pty::ladder(&folder, "");
     app.sees("New meeting")
-        .press("\rVillage fund\r1000\rEUR\r10\r")
+        .submit()
+        .fill_fields(&["Village fund", "1000", "EUR", "10"])
         .paste("Roof\t300\nPond\nFete")
-        .press("\r\rAna\rBen\rChloe\rDev\r\r");
-    app.press("\r\r4\r\r\r").sees("0 of 4 voted, quorum 4 saved");
+        .accept_fields(2)
+        .fill_fields(&["Ana", "Ben", "Chloe", "Dev", ""]);
+    app.accept_fields(2).fill_fields(&["4"]).accept_fields(2).sees("0 of 4 voted, quorum 4 saved");
 
-    app.press("400\r").sees("Roof stops at its maximum of 300 EUR").press("k");
-    app.press(&straw.each_ref().map(typed).concat()).sees("4 of 4 voted, quorum met saved");
-    app.press("Cy")
-        .sees("Round 1 closed")
-        .press(&format!("N{RIGHT}{RIGHT}\r"))
-        .sees("Round 2 · secret ballots");
+    app.enter_amounts(&[400]).sees("Roof stops at its maximum of 300 EUR").press("k");
+    for ballot in &straw {
+        app.cast(ballot);
+    }
+    app.sees("4 of 4 voted, quorum met saved");
+    app.close_round().sees("Round 1 closed").new_secret_round().sees("Round 2 · secret ballots");
 
-    app.sees("Pass the laptop to Ana")
-        .press(&format!("\r{}", typed(&last[0])))
-        .sees("Pass the laptop to Ben");
-    app.press("\ray").sees("Pass the laptop to Chloe").press("c").sees("stay hidden");
+    app.sees("Pass the laptop to Ana").start_ballot().cast(&last[0]).sees("Pass the laptop to Ben");
+    app.start_ballot()
+        .abstain()
+        .sees("Pass the laptop to Chloe")
+        .open_compare()
+        .sees("stay hidden");
     folder.fails("tally home/sessions/village-fund.toml", 1, "secret and still open");
-    app.press(&format!("\r{}\r{}", typed(&last[1]), typed(&last[2]))).sees("Everyone has voted");
-    app.press("Cy").sees("Round 2 closed · fingerprint");
+    app.start_ballot().cast(&last[1]).start_ballot().cast(&last[2]).sees("Everyone has voted");
+    app.close_round().sees("Round 2 closed · fingerprint");
     let shown = app
         .sees("Note down the fingerprint")
         .sees("is proof")
@@ -61,7 +60,7 @@ fn a_straw_poll_and_a_secret_final_round_from_the_home_screen() {
         .nth(1)
         .unwrap()[..19]
         .to_owned();
-    app.press("X\r").sees("Wrote").press("R").sees("What moved between rounds").press("q");
+    app.export_minutes("html").sees("Wrote").open_rounds().sees("What moved between rounds").quit();
     assert!(app.ends().success());
 
     assert!(
@@ -94,11 +93,16 @@ fn a_second_copy_is_read_only() {
     let folder = Folder::new();
     folder.run(NEW_PAPER);
     let mut first = Pty::ladder(&folder, "open vote.toml");
-    first.sees("Ana (editing)").press("100v").sees("1 of 4 voted saved");
+    first.sees("Ana (editing)").cast(&[100]).sees("1 of 4 voted saved");
     let saved = folder.read("vote.toml");
-    Pty::ladder(&folder, "open vote.toml").sees("1 of 4 voted read-only").press("100vCyq").ends();
+    Pty::ladder(&folder, "open vote.toml")
+        .sees("1 of 4 voted read-only")
+        .cast(&[100])
+        .close_round()
+        .quit()
+        .ends();
     assert_eq!(folder.read("vote.toml"), saved);
-    first.press("100v").sees("2 of 4 voted saved");
+    first.cast(&[100]).sees("2 of 4 voted saved");
 }
 
 #[test]
@@ -119,7 +123,7 @@ fn the_demo_takes_the_mouse_resizes_idles_in_silence_and_leaves_nothing() {
     app.resize(30, 10).sees("too small").resize(160, 45).sees("Against the mean").sees("? help");
     app.drain(Duration::from_millis(700));
     assert_eq!(app.press("\x1b[<35;10;10M").drain(Duration::from_millis(1200)), 0);
-    assert!(app.press("qy").ends().success());
+    assert!(app.quit().confirm().ends().success());
     assert_eq!(std::fs::read_dir(folder.root()).unwrap().count(), 0);
 }
 

@@ -1,3 +1,5 @@
+//! The exported minutes, in every format.
+
 use calamine::{Data, Reader, Xlsx, open_workbook};
 use serde_json::{Value, json};
 

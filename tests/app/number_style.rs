@@ -16,7 +16,7 @@ fn a_meeting_keeps_the_number_style_of_its_budget() {
     assert!(folder.run("tally vote.toml --format csv").contains("Fete,1199999.50,"));
 }
 
-/// Words with a point before one or two last digits, or after a lone zero.
+/// Returns the numbers with a point before one or two last digits, or after a lone zero.
 fn decimal_points(text: &str) -> Vec<&str> {
     let numbers = text.split(|c: char| !c.is_ascii_digit() && c != '.');
     let is_decimal = |number: &&str| {
@@ -50,7 +50,7 @@ fn thousands_with_a_zero_missing_are_refused_where_they_could_be_meant() {
     for (budget, slip) in [("100.000,00", "50.00"), ("100,000", "50,00")] {
         let folder = Folder::new();
         let mut app = Pty::meeting(&folder, &format!("--budget {budget}"));
-        app.press(slip).press("\r").sees("could mean thousands or decimals");
+        app.press(slip).submit().sees("could mean thousands or decimals");
     }
     let folder = Folder::new();
     Pty::meeting(&folder, "--budget 100").press("50,00\r").sees("left to give: 50");
@@ -65,12 +65,12 @@ fn a_sheet_is_read_in_the_meetings_style_and_one_slip_stops_it() {
         let flags = format!("--budget {budget} --ballots sealed");
         let folder = Folder::with("slip.csv", &sheet.replace("500;", "50;"));
         let mut app = Pty::meeting(&folder, &flags);
-        app.press("Islip.csv\r").sees("cell C2").sees("does not fit this meeting's way");
+        app.add_sheet("slip.csv").sees("cell C2").sees("does not fit this meeting's way");
         assert!(!app.words().contains("49"));
 
         let folder = Folder::with("good.csv", &sheet);
         let mut app = Pty::meeting(&folder, &flags);
-        app.press("Igood.csv\r").sees("Add 1 vote").press("\r").sees("Added 1 vote");
+        app.add_sheet("good.csv").sees("Add 1 vote").submit().sees("Added 1 vote");
         assert!(folder.read("vote.toml").contains("Roof = 50000, Pond = 49500, Fete = 500"));
     }
 }

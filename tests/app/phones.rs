@@ -8,10 +8,12 @@ use crate::folder::{Folder, NEW_PAPER, column};
 use crate::pty::Pty;
 use crate::test_phone::TestPhone;
 
-/// The app on the Phones screen, and the link that it shows.
+const WEBDRIVER_RIGHT_ARROW: &str = "\u{e014}";
+
+/// Returns the app on the Phones screen, and the link that it shows.
 fn listening(folder: &Folder, command: &str) -> (Pty, String) {
     let mut app = Pty::ladder(folder, &format!("{command} --listen 127.0.0.1:0"));
-    let words = app.sees("phones on").press("P").sees("Members: scan").words();
+    let words = app.sees("phones on").open_phones().sees("Members: scan").words();
     let link =
         words.split(' ').find(|word| word.starts_with("http://127.0.0.1:")).unwrap().to_owned();
     (app, link)
@@ -25,7 +27,7 @@ fn join(phone: &Browser<'_>, name: &str, link: &str, app: &mut Pty) {
         .photograph("join");
     phone.click("button").sees("Show the chair").photograph("code");
     let code = phone.evaluate("document.querySelector('.code').innerText");
-    app.sees(&format!("{name} {}", code.as_str().unwrap())).press("\r");
+    app.sees(&format!("{name} {}", code.as_str().unwrap())).admit_phone();
     phone.sees("Split");
 }
 
@@ -34,7 +36,8 @@ fn join(phone: &Browser<'_>, name: &str, link: &str, app: &mut Pty) {
 fn in_chromium_four_members_cast_the_papers_ballots_in_secret() {
     let folder = Folder::new();
     folder.run(&format!("{} --ballots secret", NEW_PAPER.replace("100", "12000")));
-    let ((mut app, link), driver) = (listening(&folder, "open vote.toml"), Driver::start());
+    let (mut app, link) = listening(&folder, "open vote.toml");
+    let driver = Driver::start();
     let ballots = [
         ("Ana", ["0", "2400", "9600"]),
         ("Ben", ["12000", "", ""]),
@@ -62,7 +65,7 @@ fn in_chromium_four_members_cast_the_papers_ballots_in_secret() {
         }
         phone
     });
-    app.sees("4 of 4 voted").press("Cy").sees("Decision").sees("5,000 41.7%").sees("2,000 16.6%");
+    app.sees("4 of 4 voted").close_round().sees("Decision").sees("5,000 41.7%").sees("2,000 16.6%");
     assert_eq!(column(&folder.json("tally vote.toml"), "amount"), ["5000", "5000", "2000"]);
     for phone in &phones {
         phone
@@ -72,7 +75,7 @@ fn in_chromium_four_members_cast_the_papers_ballots_in_secret() {
             .sees("Fingerprint")
             .photograph("result");
     }
-    app.press("N\r");
+    app.new_round();
     phones[0].sees("Round 2").sees("Left to give 12,000 EUR");
 }
 
@@ -80,15 +83,16 @@ fn in_chromium_four_members_cast_the_papers_ballots_in_secret() {
 #[ignore = "needs chromium and chromedriver on the PATH"]
 fn in_chromium_sliders_and_buttons_fill_a_grant_ballot_that_outlasts_a_change() {
     let folder = Folder::new();
-    let ((mut app, link), driver) = (listening(&folder, "demo fund"), Driver::start());
+    let (mut app, link) = listening(&folder, "demo fund");
+    let driver = Driver::start();
     let phone = driver.browser(false, true);
     join(&phone, "Kit Adeyemi", &link, &mut app);
     phone
         .click(".jumps button")
-        .type_in("[aria-labelledby=n1][type=range]", &"\u{e014}".repeat(30));
+        .type_in("[aria-labelledby=n1][type=range]", &WEBDRIVER_RIGHT_ARROW.repeat(30));
     phone.sees("Left to give 39,500 GBP").evaluate("scrollTo(0, 0)");
     phone.photograph("fund");
-    app.escape().sees("left to give").press("B\x1548000\ry");
+    app.escape().sees("left to give").change_budget("48000").confirm();
     phone.sees("The meeting has changed").sees("Left to give 39,000 GBP").photograph("changed");
     phone.click(".dock button").sees("keeps it in the reserve").photograph("reserve");
     phone.click(".dock button").sees("saved");
@@ -97,7 +101,8 @@ fn in_chromium_sliders_and_buttons_fill_a_grant_ballot_that_outlasts_a_change() 
 
 #[test]
 fn a_kill_loses_no_ballot_that_a_phone_was_told_was_saved() {
-    let (folder, names) = (Folder::new(), (0..40).map(|it| format!("M{it}")).collect::<Vec<_>>());
+    let folder = Folder::new();
+    let names: Vec<String> = (0..40).map(|it| format!("M{it}")).collect();
     folder.run(&format!(
         "new vote.toml --budget 9 --project A --project B --voter {}",
         names.join(" --voter ")
@@ -108,7 +113,7 @@ fn a_kill_loses_no_ballot_that_a_phone_was_told_was_saved() {
         .map(|name| {
             let mut phone = TestPhone::new(&link);
             phone.join(name);
-            app.sees(&format!("> {name} ")).press("\r").sees(&format!("{name} is admitted"));
+            app.sees(&format!("> {name} ")).admit_phone().sees(&format!("{name} is admitted"));
             phone.fill(&["4", "5"]).sees("Review your ballot").clone()
         })
         .collect();

@@ -20,6 +20,7 @@ fn patience() -> Duration {
     Duration::from_secs(std::env::var("LADDER_PATIENCE").map_or(60, |it| it.parse().unwrap()))
 }
 
+/// A running process, and the screen that its output has drawn so far.
 pub struct Pty {
     pub screen: vt100::Parser,
     child: Box<dyn Child + Send + Sync>,
@@ -62,8 +63,8 @@ impl Pty {
     pub fn start(command: CommandBuilder) -> Self {
         let pair = native_pty_system().openpty(size(80, 24)).unwrap();
         let child = pair.slave.spawn_command(command).unwrap();
-        let (mut reader, (sender, output)) =
-            (pair.master.try_clone_reader().unwrap(), mpsc::channel());
+        let mut reader = pair.master.try_clone_reader().unwrap();
+        let (sender, output) = mpsc::channel();
         thread::spawn(move || {
             let mut bytes = [0; 8192];
             while reader
@@ -86,7 +87,7 @@ impl Pty {
         self
     }
 
-    /// A key that came straight after would make it Alt, so the next call must wait for the screen.
+    /// Presses Esc. The next call must wait for the screen, or its key would be read as Alt with that key.
     pub fn escape(&mut self) -> &mut Self {
         self.press("\x1b")
     }
@@ -112,7 +113,7 @@ impl Pty {
         self
     }
 
-    /// The screen as running text, without borders or line breaks.
+    /// Returns the screen as running text, without borders or line breaks.
     pub fn words(&self) -> String {
         let rows: Vec<String> = self.screen.screen().rows(0, u16::MAX).collect();
         rows.join(" ").replace('│', " ").split_whitespace().collect::<Vec<_>>().join(" ")
@@ -144,7 +145,8 @@ impl Pty {
     }
 
     pub fn waits_until_stopped(&mut self) {
-        let (deadline, id) = (Instant::now() + patience(), self.child.process_id().unwrap());
+        let deadline = Instant::now() + patience();
+        let id = self.child.process_id().unwrap();
         let state = || match std::fs::read_to_string(format!("/proc/{id}/stat")) {
             Ok(stat) => stat.rsplit(") ").next().unwrap().as_bytes().to_vec(),
             Err(_) => {

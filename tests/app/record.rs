@@ -73,15 +73,17 @@ fn the_fingerprint_is_the_documented_one_and_covers_all_that_came_before() {
 #[cfg(unix)]
 #[test]
 fn a_format_1_meeting_carries_on_from_the_middle_of_a_secret_round() {
-    // The frozen file up to its last closing.
+    // The frozen file is cut off before its last closing.
     let frozen = include_str!("../data/format-1.toml").replace("event_count = 31\n", "");
     let open = frozen.rsplit_once("[[event]]").unwrap().0;
     let folder = Folder::with("vote.toml", open);
     let mut app = crate::pty::Pty::ladder(&folder, "open vote.toml");
     app.sees("Pass the laptop to Chloe")
-        .press("\r45\r45vCy")
+        .start_ballot()
+        .cast(&[45, 45])
+        .close_round()
         .sees("Round 3 closed")
-        .press("q")
+        .quit()
         .ends();
 
     let (saved, verified) = (folder.read("vote.toml"), folder.run("verify vote.toml"));

@@ -3,12 +3,12 @@
 use std::fs;
 
 use crate::folder::{Folder, column};
-use crate::pty::{BACK_TAB, Pty, RIGHT};
+use crate::pty::Pty;
 
-/// Ana has cast 737 and 263.
+/// Opens a meeting in which Ana has cast 737 and 263.
 fn with_one_ballot(folder: &Folder, flags: &str) -> Pty {
     let mut app = Pty::meeting(folder, &format!("--budget 1000 {flags}"));
-    app.press("\r737\r263v").sees("1 of 3 voted saved");
+    app.start_ballot().cast(&[737, 263]).sees("1 of 3 voted saved");
     app
 }
 
@@ -17,7 +17,7 @@ fn saving_elsewhere_moves_the_meeting_so_that_its_one_file_shows_the_closing() {
     for kind in ["sealed", "secret"] {
         let folder = Folder::new();
         let mut app = with_one_ballot(&folder, &format!("--ballots {kind}"));
-        app.press("S\x15copy\r").sees("Saved as copy.toml").press("Cy").sees("737");
+        app.save_as("copy").sees("Saved as copy.toml").close_round().sees("737");
         let copy = folder.read("copy.toml");
         assert!(copy.contains("moved to another file") && copy.contains("kind = \"close\""));
         assert!(!folder.path("vote.toml").exists());
@@ -32,7 +32,8 @@ fn a_second_window_can_neither_copy_nor_close() {
         let mut second = Pty::ladder(&folder, "open vote.toml");
         second
             .sees("read-only")
-            .press("S\x15copy\rCy")
+            .save_as("copy")
+            .close_round()
             .drain(std::time::Duration::from_millis(300));
         assert!(!second.words().contains("737") && !folder.path("copy.toml").exists());
     }
@@ -43,9 +44,9 @@ fn a_closing_that_cannot_be_saved_shows_nothing_and_has_a_way_out() {
     let folder = Folder::new();
     let mut app = with_one_ballot(&folder, "--ballots sealed");
     folder.write("vote.toml", &(folder.read("vote.toml") + "# edited"));
-    app.press("Cy").sees("The round stays open").sees("NOT SAVED");
+    app.close_round().sees("The round stays open").sees("NOT SAVED");
     assert!(!app.words().contains("737"));
-    app.press("\x15kept\r").sees("Delete the old file").press("Cy").sees("737");
+    app.replace_text("kept").submit().sees("Delete the old file").close_round().sees("737");
     assert!(folder.read("kept.toml").contains("An earlier copy may remain"));
     assert_eq!(column(&folder.json("tally kept.toml"), "amount"), ["737", "263", "0"]);
 }
@@ -55,7 +56,12 @@ fn a_maximum_cannot_be_raised_or_lifted_between_secret_ballots() {
     for maximum in ["900", ""] {
         let folder = Folder::new();
         let mut app = with_one_ballot(&folder, "--ballots secret --max Roof=800");
-        app.press(&format!("p\r\t\x15{maximum}\r")).sees("would tell them from the later ones");
+        app.open_lists()
+            .edit_row()
+            .next_field()
+            .replace_text(maximum)
+            .submit()
+            .sees("would tell them from the later ones");
     }
 }
 
@@ -63,10 +69,14 @@ fn a_maximum_cannot_be_raised_or_lifted_between_secret_ballots() {
 fn replacing_a_sealed_ballot_is_asked_shown_and_minuted_and_never_replayed() {
     let folder = Folder::new();
     let mut app = with_one_ballot(&folder, "--ballots sealed");
-    app.press(&format!("{BACK_TAB}\r")).sees("Replace Ana's ballot?");
-    app.press("y1000v").sees("Ballots that were replaced: Ana").press("Cy").sees("Round 1 closed");
+    app.previous_voter().start_ballot().sees("Replace Ana's ballot?");
+    app.confirm()
+        .cast(&[1000])
+        .sees("Ballots that were replaced: Ana")
+        .close_round()
+        .sees("Round 1 closed");
     assert!(folder.minutes("").contains("The sealed ballot of Ana was replaced"));
-    app.press(&format!("r{RIGHT}")).sees("event 1 of 3").sees("are hidden");
+    app.open_replay().step_forward().sees("event 1 of 3").sees("are hidden");
     assert!(!app.words().contains("737"));
 }
 
@@ -74,8 +84,12 @@ fn replacing_a_sealed_ballot_is_asked_shown_and_minuted_and_never_replayed() {
 fn nothing_over_a_sealed_draft_looks_safe_to_hand_on() {
     let folder = Folder::new();
     let mut app = Pty::meeting(&folder, "--budget 1000 --ballots sealed");
-    app.press("\r737\rr").sees("That waits until this ballot is cast").sees("Ana's ballot DRAFT");
-    app.press("?").sees("Ana's ballot is still open");
+    app.start_ballot()
+        .enter_amounts(&[737])
+        .open_replay()
+        .sees("That waits until this ballot is cast")
+        .sees("Ana's ballot DRAFT");
+    app.open_help().sees("Ana's ballot is still open");
 }
 
 #[test]
@@ -83,7 +97,7 @@ fn the_preview_is_the_same_whether_or_not_a_row_adds_up() {
     let [exact, short] = ["64,936,0", "64,359,0"].map(|row| {
         let folder = Folder::with("sheet.csv", &format!("voter,Roof,Pond,Fete\nBen,{row}\n"));
         let mut app = Pty::meeting(&folder, "--budget 1000 --ballots sealed");
-        app.press("Isheet.csv\r")
+        app.add_sheet("sheet.csv")
             .sees("Add 1 vote")
             .sees("h header t turn Esc back ? help q quit")
             .words()
@@ -96,7 +110,7 @@ fn the_preview_is_the_same_whether_or_not_a_row_adds_up() {
 fn a_sheets_errors_hold_no_amounts() {
     let folder = Folder::with("sheet.csv", "voter,Roof,Pond,Fete\nBen,-641,359x,0\n");
     let mut app = with_one_ballot(&folder, "--ballots sealed");
-    let screen = app.press("Isheet.csv\r").sees("cell B2").sees("cell C2").words();
+    let screen = app.add_sheet("sheet.csv").sees("cell B2").sees("cell C2").words();
     assert!(!screen.contains("641") && !screen.contains("359"), "{screen}");
 }
 
@@ -104,9 +118,14 @@ fn a_sheets_errors_hold_no_amounts() {
 fn secret_ballots_stay_out_of_the_minutes_unless_asked_for() {
     let folder = Folder::new();
     let mut app = Pty::meeting(&folder, "--budget 1000");
-    app.press(&format!("600\r400vCyN{RIGHT}{RIGHT}\r")).sees("can be recognised");
-    app.press("\r737\r263v\r0\r0\r1000vCy").sees("Round 2 closed");
-    app.press(&format!("X{RIGHT}{RIGHT}\r")).sees("Export the secret ballots too?");
+    app.cast(&[600, 400]).close_round().new_secret_round().sees("can be recognised");
+    app.start_ballot()
+        .cast(&[737, 263])
+        .start_ballot()
+        .cast(&[0, 0, 1000])
+        .close_round()
+        .sees("Round 2 closed");
+    app.export_minutes("csv").sees("Export the secret ballots too?");
     assert_eq!(fs::read_dir(folder.root()).unwrap().count(), 2, "the session and its lock");
 
     for (output, flag, holds) in [
@@ -118,7 +137,8 @@ fn secret_ballots_stay_out_of_the_minutes_unless_asked_for() {
         ("f.json", "", true),
     ] {
         let run = folder.command(&format!("export vote.toml --output {output} {flag}")).output();
-        let (said, text) = (String::from_utf8(run.unwrap().stderr).unwrap(), folder.read(output));
+        let said = String::from_utf8(run.unwrap().stderr).unwrap();
+        let text = folder.read(output);
         let has_ballots = text.contains("Ballot 1") || text.contains("\"voter\": null");
         let warns = [said, text].map(|text| text.contains("hold the secret ballots"));
         assert_eq!((has_ballots, warns), (holds, [holds; 2]), "{output}");

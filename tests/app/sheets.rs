@@ -20,7 +20,7 @@ struct Expected {
 const REFUSED: [(&str, &str); 2] =
     [("ranks.csv", "look like rankings"), ("named-pairs.csv", "seems to name a project")];
 
-/// The words of a command, of which some may be in double quotes.
+/// Splits a command into words, of which some may be in double quotes.
 fn words(command: &str) -> Vec<&str> {
     let parts = command.split('"').enumerate();
     parts

@@ -5,7 +5,7 @@ mod sources;
 
 use sources::{Crate, Module};
 
-/// Each may use those in earlier tiers, and none in its own.
+/// A module may use those in earlier tiers, and none in its own.
 const TIERS: [&[&str]; 8] = [
     &["capacity", "progress", "text", "count"],
     &["session"],
@@ -87,6 +87,6 @@ fn only_the_outer_modules_touch_the_world() {
 }
 
 #[test]
-fn only_the_file_format_goes_round_the_gate() {
+fn only_the_file_format_bypasses_the_access_check() {
     assert_absent(&["import", "report", "service", "tui", "cli"], &["write_out", "store::render"]);
 }

@@ -7,16 +7,18 @@ use std::path::Path;
 
 use proc_macro2::{TokenStream, TokenTree};
 
-/// Such as `["tui", "panels", "board"]`.
+/// A module's path, such as `["tui", "panels", "board"]`.
 pub type Module = Vec<String>;
 
+/// One file's text, without its unit tests.
 #[derive(Default)]
 pub struct Source {
     pub text: String,
-    /// Each path that it names, and whether it only passes that on with `pub use`.
+    /// Each path that the file names, and whether the file only passes that on with `pub use`.
     paths: Vec<(Vec<String>, bool)>,
 }
 
+/// Every source file, by its module.
 pub struct Crate(pub BTreeMap<Module, Source>);
 
 impl Crate {
@@ -31,13 +33,13 @@ impl Crate {
         Self(files.iter().map(|(name, text)| (module(name), Source::of(text))).collect())
     }
 
-    /// The files that `module` uses.
+    /// Returns the files that `module` uses.
     pub fn used_by(&self, module: &Module) -> BTreeSet<Module> {
         let used = self.0[module].paths.iter().filter(|(_, is_passed_on)| !is_passed_on);
         used.filter_map(|(path, _)| self.resolve(module, path)).filter(|it| it != module).collect()
     }
 
-    /// Files that use each other in a circle, if any do.
+    /// Returns files that use each other in a circle, if any do.
     pub fn circle(&self) -> Option<Vec<String>> {
         let mut left: BTreeMap<&Module, _> =
             self.0.keys().map(|it| (it, self.used_by(it))).collect();
@@ -70,7 +72,7 @@ impl Crate {
         }
     }
 
-    /// `None` for a path into another crate.
+    /// Returns the file that defines `path`, or `None` for a path into another crate.
     fn resolve(&self, from: &Module, path: &[String]) -> Option<Module> {
         let mut at = from.clone();
         for (place, part) in path.iter().enumerate() {
@@ -125,7 +127,7 @@ impl Source {
     }
 }
 
-/// The paths of `a::b::{c, d::e}`, and how many tokens that is.
+/// Returns the paths of a tree such as `a::b::{c, d::e}`, and how many tokens it takes.
 fn paths_at(tokens: &[TokenTree]) -> (Vec<Vec<String>>, usize) {
     let is = |token: &TokenTree, mark: char| matches!(token, TokenTree::Punct(it) if it.as_char() == mark);
     match tokens {

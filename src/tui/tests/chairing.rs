@@ -1,18 +1,19 @@
+//! What the chair does: setting up, changing the lists and the rules, importing and closing.
+
 use std::fs;
 
 use super::Laptop;
 use crate::count::Mechanism;
-use crate::session::tests::Flags;
-use crate::session::tests::{amounts, paper, setup, start, texts};
+use crate::session::tests::{Flags, amounts, paper, setup, start, texts};
 use crate::session::{Attendance, Privacy, VoterId};
 use crate::tui::toolkit::Input;
 
 #[test]
-fn the_setup_form_takes_pasted_lists_and_keeps_them_after_a_refusal() {
+fn the_setup_form_takes_pasted_lists_and_keeps_them_after_an_error() {
     let mut laptop = Laptop::home();
     laptop.press("nFair<Enter>900<Enter>EUR<Enter><Enter>");
     laptop.feed(Input::Paste("Stalls\r\nBand, live\r\n".into()));
-    laptop.press("<Enter>");
+    laptop.submit();
     laptop.feed(Input::Paste("Ana, Ben, Chloe".into()));
     laptop.press("<Tab><Tab><Tab>4<C-s>").shows(&[
         "> Quorum",
@@ -22,20 +23,25 @@ fn the_setup_form_takes_pasted_lists_and_keeps_them_after_a_refusal() {
     laptop
         .press("<Backspace>2<C-s>")
         .shows(&["Fair · 900 EUR · 0 of 3 voted, quorum 2 saved", "Band, live"]);
-    laptop.press("Q").shows(&["Saved Fair", "0 of 3 voted"]);
+    laptop.go_home().shows(&["Saved Fair", "0 of 3 voted"]);
 }
 
 #[test]
 fn names_typed_on_one_line_are_several_names() {
     Laptop::home()
-        .press("n<Tab>90<Tab><Tab><Tab>Roof, Pond<Enter><Enter>Ana, Ben, Cy<C-s>")
+        .new_meeting("", "90")
+        .skip_to_projects()
+        .type_text("Roof, Pond")
+        .skip_to_voters()
+        .type_text("Ana, Ben, Cy")
+        .finish_setup()
         .shows(&["0 of 3 voted", "> Roof ●"]);
 }
 
 #[test]
 fn opening_an_example_makes_a_copy_each_time() {
     let mut laptop = Laptop::home();
-    laptop.press("<End><Enter>").shows(&["5/12"]).press("Q<End><Enter>");
+    laptop.go_to_end().submit().shows(&["5/12"]).go_home().go_to_end().submit();
     assert!(
         laptop.path("sessions/the-paper-s-example.toml").exists()
             && laptop.path("sessions/the-paper-s-example-2.toml").exists()
@@ -45,16 +51,21 @@ fn opening_an_example_makes_a_copy_each_time() {
 #[test]
 fn a_removal_shows_the_ballots_that_it_alters_first() {
     let mut laptop = Laptop::with(&paper(Privacy::Open));
-    laptop.press("pd").shows(&[
+    laptop.open_lists().remove_row().shows(&[
         "alters 2 ballots",
         "Ben's ballot gave it 100 EUR: it is withdrawn",
         "Dev's ballot gave it 55 EUR: it becomes Garden 100",
     ]);
-    laptop.press("n<Tab>d").shows(&["Remove Ana?", "Garden 20 · Theatre 80"]).press("n");
+    laptop
+        .decline()
+        .switch_list()
+        .remove_row()
+        .shows(&["Remove Ana?", "Garden 20 · Theatre 80"])
+        .decline();
     assert_eq!(laptop.saved().event_count(), 4);
-    laptop.press("<Tab>dy");
+    laptop.switch_list().remove_row().confirm();
     assert_eq!(amounts(&laptop.saved()), [67, 33]);
-    laptop.shows(&["1 voter must vote again"]).press("<Esc>X<Right><Enter>");
+    laptop.shows(&["1 voter must vote again"]).back().export_minutes("md");
     let minutes = fs::read_to_string(laptop.path("spring-grants-minutes.md")).unwrap();
     assert!(minutes.contains("scaled up: Dev. Ballots withdrawn: Ben."));
 }
@@ -62,19 +73,20 @@ fn a_removal_shows_the_ballots_that_it_alters_first() {
 #[test]
 fn a_draft_follows_its_voter_and_projects_through_changes() {
     let mut laptop = Laptop::fresh(Privacy::Open);
-    laptop.press(
-        "<Tab>10<Enter>30<Enter>60<Enter>pdyaPond<Enter><Tab>dy<Enter><C-u>Benedict<Enter><Esc>",
-    );
-    laptop.shows(&["Benedict's ballot DRAFT", "left to give: 10 EUR"]).press("<End>10v");
+    laptop.next_voter().enter_amounts(&[10, 30, 60]);
+    laptop.open_lists().remove_row().confirm().add_row("Pond");
+    laptop.switch_list().remove_row().confirm();
+    laptop.edit_row().replace_text("Benedict").submit().back();
+    laptop.shows(&["Benedict's ballot DRAFT", "left to give: 10 EUR"]).go_to_end().cast(&[10]);
     assert_eq!(amounts(&laptop.saved()), [30, 60, 10]);
 }
 
 #[test]
 fn changing_the_binding_mechanism_after_a_ballot_takes_a_confirmation() {
     let mut laptop = Laptop::with(&paper(Privacy::Open));
-    laptop.press("B<Tab><Left><Enter>").shows(&["from Ladder to Mean, after voting had begun"]);
+    laptop.choose_the_mean().shows(&["from Ladder to Mean, after voting had begun"]);
     assert_eq!(laptop.saved().settings().mechanism, Mechanism::Ladder);
-    laptop.press("y").shows(&["Mean (binding)"]).press("X<Right><Enter>").shows(&["Wrote"]);
+    laptop.confirm().shows(&["Mean (binding)"]).export_minutes("md").shows(&["Wrote"]);
     assert!(
         fs::read_to_string(laptop.path("spring-grants-minutes.md"))
             .unwrap()
@@ -85,16 +97,16 @@ fn changing_the_binding_mechanism_after_a_ballot_takes_a_confirmation() {
 #[test]
 fn closing_warns_of_drafts_missing_voters_and_the_quorum() {
     let mut laptop = Laptop::with(&start(&Flags { quorum: "3".into(), ..setup(Privacy::Open) }));
-    laptop.press("100vAyLC").shows(&[
+    laptop.cast(&[100]).mark_absent().raise_by_a_tenth().ask_to_close().shows(&[
         "will be dropped: Chloe",
         "Not voted yet: Chloe and Dev",
         "quorum of 3 is not met",
     ]);
-    laptop
-        .press("y")
-        .shows(&["Round 1 closed · fingerprint"])
-        .press("N<Tab><Right><Enter>")
-        .shows(&["Round 2", "1 of 4 voted", "Ben (absent)"]);
+    laptop.confirm().shows(&["Round 1 closed · fingerprint"]).new_round_keeping_ballots().shows(&[
+        "Round 2",
+        "1 of 4 voted",
+        "Ben (absent)",
+    ]);
 }
 
 #[test]
@@ -107,7 +119,7 @@ fn a_filled_sheet_is_matched_by_name_under_the_rules_of_a_typed_ballot() {
         "voter,theatre, GARDEN ,Library\n ben ,1,3,0\nChloe,90,10,\nAna,,,\nDev,,,\nZoe,1,1,1",
     )
     .unwrap();
-    laptop.press(&format!("100vI{}<Enter>", sheet.display())).shows(&[
+    laptop.cast(&[100]).add_sheet(sheet.display()).shows(&[
         "Add 1 vote",
         "ben: Garden 75 · Theatre 25 (scaled to the budget)",
         "Chloe: NOT ADDED, the ballot gives Theatre more than its maximum",
@@ -115,7 +127,7 @@ fn a_filled_sheet_is_matched_by_name_under_the_rules_of_a_typed_ballot() {
         "Ana: no amounts, so their vote stands",
     ]);
     assert_eq!(laptop.saved().event_count(), 1);
-    laptop.press("yX<Right><Enter>");
+    laptop.confirm().export_minutes("md");
     let minutes = fs::read_to_string(laptop.path("spring-grants-minutes.md")).unwrap();
     assert!(minutes.contains("1 vote came from a filled sheet. Scaled to the budget: ben."));
     let attendance = [0, 1, 2, 3].map(|voter| laptop.saved().round().attendance(VoterId(voter)));
@@ -130,10 +142,10 @@ fn an_import_is_previewed_before_anything_is_saved() {
     let mut laptop = Laptop::home();
     let file = laptop.path("answers.csv");
     fs::write(&file, "voter;A;B\nAna;1.500;500").unwrap();
-    laptop.press(&format!("i{}<Tab>40<Enter>", file.display())).shows(&["cell B2"]).hides(&["--"]);
+    laptop.import(file.display(), "40").shows(&["cell B2"]).hides(&["--"]);
     laptop.press("2").shows(&["1 ballot over 2 projects"]);
     assert!(!laptop.path("sessions").exists());
-    laptop.press("y");
+    laptop.confirm();
     assert_eq!(amounts(&laptop.saved()), [30, 10]);
 }
 
@@ -142,11 +154,11 @@ fn the_preview_follows_each_correction() {
     let mut laptop = Laptop::home();
     let file = laptop.path("answers.csv");
     fs::write(&file, "voter,Age,Pond,Kiln\nAna,30,1,3\nBen,40,5,0\nTest,50,2,7").unwrap();
-    laptop.press(&format!("i{}<Tab>80<Enter>", file.display()));
-    laptop.shows(&["3 ballots over 3 projects"]).press("<Right>c");
-    laptop.shows(&["3 ballots over 2 projects"]).press("<End>r");
-    laptop.shows(&["2 ballots over 2 projects"]).press("u");
-    laptop.shows(&["3 ballots over 2 projects"]).press("ry");
+    laptop.import(file.display(), "80");
+    laptop.shows(&["3 ballots over 3 projects"]).next_column().next_role();
+    laptop.shows(&["3 ballots over 2 projects"]).go_to_end().toggle_row();
+    laptop.shows(&["2 ballots over 2 projects"]).undo();
+    laptop.shows(&["3 ballots over 2 projects"]).toggle_row().confirm();
     // Under (1/4, 3/4) and (1, 0), the phantoms 1, 1/2 and 0 make both medians a half.
     assert_eq!(amounts(&laptop.saved()), [40, 40]);
 }
@@ -156,24 +168,36 @@ fn the_preview_warns_of_a_draft_that_the_sheet_would_drop() {
     let mut laptop = Laptop::fresh(Privacy::Open);
     let sheet = laptop.path("sheet.csv");
     fs::write(&sheet, "voter,Library,Garden,Theatre\nAna,1,1,2").unwrap();
-    laptop.press(&format!("30<Enter>I{}<Enter>", sheet.display())).shows(&["dropped", "Ana"]);
+    laptop.enter_amounts(&[30]).add_sheet(sheet.display()).shows(&["dropped", "Ana"]);
 }
 
 #[test]
 fn saved_meetings_can_be_followed_renamed_found_and_deleted() {
     let mut laptop = Laptop::home();
-    laptop.press("nFair<Tab>90<Tab><Tab><Tab>Roof<Tab>80<Enter>Pond<Enter><Enter>Ana<C-s>Q");
     laptop
-        .press("<Down><Down><Down>f<C-u>Gala<C-s>")
+        .new_meeting("Fair", "90")
+        .skip_to_projects()
+        .type_project("Roof", "80")
+        .type_text("Pond")
+        .skip_to_voters()
+        .type_text("Ana")
+        .finish_setup()
+        .go_home();
+    laptop
+        .down(3)
+        .new_from_chosen()
+        .replace_text("Gala")
+        .finish_setup()
         .shows(&["Gala · 90 · 0 of 1 voted", "at most 80"]);
     laptop
-        .press("Q/fair<Enter>")
+        .go_home()
+        .search("fair")
         .hides(&["Gala"])
-        .press("e<C-u>Fair play<Enter>")
+        .rename_meeting("Fair play")
         .shows(&["Fair play"]);
-    laptop.press("d").shows(&["Delete Fair play?"]).press("n");
+    laptop.remove_row().shows(&["Delete Fair play?"]).decline();
     assert!(laptop.path("sessions/fair-vote.toml").exists());
-    laptop.press("dy<Esc>").shows(&["Gala"]).hides(&["Fair"]);
+    laptop.remove_row().confirm().back().shows(&["Gala"]).hides(&["Fair"]);
     assert!(!laptop.path("sessions/fair-vote.toml").exists());
 }
 
@@ -181,20 +205,25 @@ fn saved_meetings_can_be_followed_renamed_found_and_deleted() {
 fn a_block_pasted_during_the_meeting_fills_rows_by_name_and_adds_the_rest() {
     let mut laptop = Laptop::fresh(Privacy::Open);
     laptop
-        .press("p")
+        .open_lists()
         .feed(Input::Paste("Project\tWard\tCost\ngarden\tNorth\t40\nPond\tSouth\t25".into()));
-    laptop.press("").shows(&["Requested in all: 65 EUR"]);
-    laptop.press("<Enter>").shows(&["(at most 40)", "The project Pond (at most 25) was added"]);
-    laptop.press("y").feed(Input::Paste("Kiln\t5\t6\nShed\t1".into()));
-    laptop.press("<Enter>").shows(&["? choose", "role first"]);
-    laptop.press("<Right><Down><Right><Enter>").shows(&["Nothing was pasted", "Kiln needs 6 EUR"]);
+    laptop.redraw().shows(&["Requested in all: 65 EUR"]);
+    laptop.submit().shows(&["(at most 40)", "The project Pond (at most 25) was added"]);
+    laptop.confirm().feed(Input::Paste("Kiln\t5\t6\nShed\t1".into()));
+    laptop.submit().shows(&["? choose", "role first"]);
+    laptop
+        .next_choice()
+        .down(1)
+        .next_choice()
+        .submit()
+        .shows(&["Nothing was pasted", "Kiln needs 6 EUR"]);
     assert_eq!(laptop.saved().settings().terms.projects.len(), 4);
 }
 
 #[test]
 fn a_note_after_the_closing_goes_with_the_decision() {
     let mut laptop = Laptop::with(&paper(Privacy::Open));
-    laptop.press("Cy<Down>TOnly with a lease<Tab><Right><Enter>X<Right><Enter>");
+    laptop.close_round().down(1).note_on_project("Only with a lease").export_minutes("md");
     let minutes = fs::read_to_string(laptop.path("spring-grants-minutes.md")).unwrap();
     let place = |text: &str| minutes.find(text).unwrap();
     assert!(place("Note on Garden: Only with a lease") < place("Chair, signature"));
@@ -206,18 +235,26 @@ fn a_meeting_under_an_earlier_rule_is_offered_the_switch_while_no_ballot_stands(
     let needs = vec!["Library=60".to_owned()];
     let mut laptop = Laptop::with(&start(&Flags { needs, ..setup(Privacy::Open) }));
     laptop.shows(&["B can switch it"]);
-    laptop.press("100vB").shows(&["while no ballot stands"]).hides(&["keep the earlier rule"]);
-    laptop.press("<Esc>uyB<Down><Down><Down><Down><Down><Right>").shows(&["meet them whole"]);
-    laptop.press("<Enter><Enter>");
+    laptop
+        .cast(&[100])
+        .open_rules()
+        .shows(&["while no ballot stands"])
+        .hides(&["keep the earlier rule"]);
+    laptop.back().undo().confirm().open_rules().down(5).next_choice().shows(&["meet them whole"]);
+    laptop.submit().submit();
     assert!(laptop.saved().settings().terms.is_whole());
 }
 
 #[test]
 fn the_setup_form_proposes_a_step_in_which_every_request_is_whole() {
     let mut laptop = Laptop::home();
-    laptop.press("nFund<Tab>48500").shows(&["Step 100 (proposed)"]);
-    laptop.press("<Tab><Tab><Tab>Roof<Tab>8350<Enter>Pond").shows(&["Step 50 (proposed)"]);
-    laptop.press("<Enter><Enter>Ana<C-s>");
+    laptop.new_meeting("Fund", "48500").shows(&["Step 100 (proposed)"]);
+    laptop
+        .skip_to_projects()
+        .type_project("Roof", "8350")
+        .type_text("Pond")
+        .shows(&["Step 50 (proposed)"]);
+    laptop.skip_to_voters().type_text("Ana").finish_setup();
     let terms = laptop.saved().settings().terms.clone();
     assert_eq!((terms.budget.step().to_string(), terms.is_whole()), ("50".to_owned(), true));
 }
@@ -228,19 +265,33 @@ fn guaranteed_money_is_chosen_by_hand_and_named_before_the_start() {
     let file = laptop.path("my list.csv");
     fs::write(&file, "Project;Requested;Minimum\nPond;600;50\nKiln;500;25").unwrap();
     laptop.feed(Input::Paste(format!("'{}' ", file.display())));
-    laptop.press("<Enter>").shows(&["? choose"]).press("<Right>").shows(&["Nothing is guaranteed"]);
-    laptop.press("<Right>").shows(&["Guaranteed before the vote: 75"]);
-    laptop.press("<Enter>Fair<Tab>900<Down><Down><Down><Enter>Ana<C-s>");
-    laptop.shows(&["set aside 75 of the 900"]).press("y").shows(&["0 of 1 voted"]);
+    laptop.submit().shows(&["? choose"]).next_choice().shows(&["Nothing is guaranteed"]);
+    laptop.next_choice().shows(&["Guaranteed before the vote: 75"]);
+    laptop
+        .submit()
+        .type_text("Fair")
+        .next_field()
+        .type_text("900")
+        .down(3)
+        .submit()
+        .type_text("Ana")
+        .finish_setup();
+    laptop.shows(&["set aside 75 of the 900"]).confirm().shows(&["0 of 1 voted"]);
 }
 
 #[test]
-fn a_slip_in_the_budget_is_blamed_on_the_budget() {
+fn a_slip_in_the_budget_is_reported_at_the_budget() {
     let mut laptop = Laptop::home();
-    laptop.press("nFair<Tab>48,50<Tab><Tab><Tab>Roof<Tab>22,000<Enter>Pond<Tab>9,500<Enter>");
+    laptop
+        .new_meeting("Fair", "48,50")
+        .skip_to_projects()
+        .type_project("Roof", "22,000")
+        .type_project("Pond", "9,500");
     laptop
         .hides(&["! 22,000"])
-        .press("<Enter>Ana<C-s>")
+        .submit()
+        .type_text("Ana")
+        .finish_setup()
         .shows(&["> Budget", "Check it for a slip"]);
 }
 
@@ -253,6 +304,11 @@ fn a_new_meeting_keeps_the_reserves_maximum() {
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join("old.toml"), crate::store::render(&folder, &start(&earlier)).unwrap())
         .unwrap();
-    laptop.press("Q<Down><Down><Down>f").shows(&["The reserve keeps its limits: at most 30"]);
-    laptop.press("<C-s>31<Enter><End>31<Enter>").shows(&["Reserve stops at its maximum of 30"]);
+    laptop.go_home().down(3).new_from_chosen().shows(&["The reserve keeps its limits: at most 30"]);
+    laptop
+        .finish_setup()
+        .enter_amounts(&[31])
+        .go_to_end()
+        .enter_amounts(&[31])
+        .shows(&["Reserve stops at its maximum of 30"]);
 }

@@ -1,4 +1,7 @@
-//! The screens, driven by keys without a terminal.
+//! Tests of the screens, driven by keys without a terminal.
+//!
+//! A test opens a `Laptop`, takes the named steps of `steps.rs`, and checks what the screen `shows`
+//! or `hides` and what was `saved`. It calls `press` only where the keys themselves are tested.
 
 mod chairing;
 mod monkey;
@@ -8,6 +11,7 @@ mod phones;
 mod pictures;
 mod secrecy;
 mod snapshots;
+mod steps;
 mod svg;
 mod typing;
 mod views;
@@ -22,13 +26,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::driver::TestDriver;
 use crate::service::{MeetingService, SavedSessions};
-use crate::session::tests::Flags;
-use crate::session::tests::{cast, setup, start};
+use crate::session::tests::{Flags, cast, setup, start};
 use crate::session::{Privacy, Session};
 use crate::store::{self, Config, EXAMPLES, SessionFile};
-
-/// The paper's four ballots, as keys.
-const PAPER_KEYS: &str = "0<Enter>20<Enter>80v100v<Down>100v55<Down>45v";
 
 /// The app with a folder of its own.
 struct Laptop {
@@ -53,7 +53,7 @@ impl Laptop {
         Self::open(|folder| Some(MeetingService::new(session.clone(), file(folder))))
     }
 
-    /// The same file, opened again.
+    /// Opens the same file again, as a second copy of the app would.
     fn second_window(&self) -> Self {
         Self::open(|_| Some(SavedSessions::open(&self.path("meeting.toml")).unwrap()))
     }
@@ -94,7 +94,7 @@ impl DerefMut for Laptop {
 impl TestDriver {
     fn resize(&mut self, width: u16, height: u16) -> &mut Self {
         self.frame.resize(Rect::new(0, 0, width, height));
-        self.press("")
+        self.redraw()
     }
 
     fn text(&self) -> String {
@@ -112,7 +112,7 @@ impl TestDriver {
         self.frame.content.chunks(usize::from(self.frame.area.width).max(1)).map(line).collect()
     }
 
-    /// The screen as running text, without borders or line breaks.
+    /// Returns the screen as running text, without borders or line breaks.
     fn words(&self) -> String {
         self.text().replace('│', " ").split_whitespace().collect::<Vec<_>>().join(" ")
     }
@@ -134,7 +134,7 @@ impl TestDriver {
     }
 }
 
-/// Thirty long names, some in wide characters, and forty ballots.
+/// Returns a meeting with thirty long names, some in wide characters, and forty ballots.
 fn crowded() -> Session {
     let names = [
         "Renovation of the east wing reading room",

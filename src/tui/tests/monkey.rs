@@ -27,7 +27,7 @@ const PASTES: [&str; 8] = [
     "99999999999999999999",
     "",
 ];
-/// A telltale text of each screen.
+/// Each text identifies one screen, and the runs must reach them all.
 const SCREENS: [&str; 17] = [
     "Meetings",
     "New meeting ─",
@@ -86,7 +86,7 @@ fn stays_inside(effect: &Effect, folder: &Path) -> bool {
     }
 }
 
-fn check(service: &SharedService) {
+fn assert_file_matches_meeting(service: &SharedService) {
     let snapshot = service.snapshot();
     let (Storage::Saved, Some(path)) = (&snapshot.storage, &snapshot.path) else { return };
     let (live, saved) = (&snapshot.session, store::load(path).unwrap());
@@ -137,14 +137,14 @@ fn nothing_breaks_and_the_file_always_matches_the_screen() {
             let mut effect = driver.runner.app.update(any_input(&mut random, &keys), NOW);
             while let Some(due) = effect.filter(|due| stays_inside(due, folder.path())) {
                 effect = driver.runner.settle(due, NOW);
-                driver.runner.service.iter().for_each(check);
+                driver.runner.service.iter().for_each(assert_file_matches_meeting);
             }
             match random.u8(..100) {
                 0 => driver.resize(random.u16(..75), random.u16(..22)),
                 1..10 => driver.resize(random.u16(72..180), random.u16(20..50)),
                 // Keys that arrive together share a frame.
                 10..50 => continue,
-                _ => driver.press(""),
+                _ => driver.redraw(),
             };
             let text = driver.text();
             assert!(!text.contains(['\u{1b}', '\u{202e}']));

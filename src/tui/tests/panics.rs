@@ -11,7 +11,7 @@ const ROLE: &str = "LADDER_TEST_PANICS";
 #[test]
 fn a_panic_restores_the_terminal_before_it_is_reported() {
     if std::env::var_os(ROLE).is_some() {
-        // Forgotten, so that it is the panic hook that has to restore.
+        // The guard is never dropped, so only the panic hook can restore the terminal.
         std::mem::forget(Terminal::enter(std::sync::mpsc::channel().0).unwrap());
         panic!("on purpose");
     }

@@ -6,27 +6,56 @@ use std::fs;
 use fastrand::Rng;
 
 use super::Laptop;
+use crate::count::Steps;
 use crate::session::Privacy;
-use crate::session::tests::{setup, start};
+use crate::tui::driver::TestDriver;
 use crate::tui::shared::bindings;
-use crate::tui::toolkit::Input;
-use crate::tui::toolkit::{Action, Key, all_bindings, keys};
+use crate::tui::toolkit::{Action, Input, Key, all_bindings, keys};
 
-/// Three voters have had the laptop in each. One abstained.
-fn twins(privacy: Privacy, first: &str) -> [Laptop; 2] {
-    [
-        "<Enter>73<Enter>27v<Enter><Down>100v<Enter>L<Down>Lay",
-        "<Enter>ay<Enter>11<Enter>12<Enter>77v<Enter>100v",
-    ]
-    .map(|keys| {
-        let mut laptop = Laptop::with(&start(&setup(privacy)));
-        laptop.press(first).press(keys).shows(&["3 of 4 have voted"]);
-        laptop
-    })
+/// Something that a test does at the laptop.
+type Step = fn(&mut TestDriver) -> &mut TestDriver;
+
+/// Returns two meetings with different hidden ballots. In each, two have voted and one has abstained.
+fn twins(privacy: Privacy) -> [Laptop; 2] {
+    vote_differently([Laptop::fresh(privacy), Laptop::fresh(privacy)])
 }
 
-/// Every key of every screen but the one that closes the round.
-fn keys() -> Vec<Key> {
+/// Returns twins whose secret round follows an open round that is the same in both.
+fn twins_in_a_second_round() -> [Laptop; 2] {
+    vote_differently([(); 2].map(|()| {
+        let mut laptop = Laptop::fresh(Privacy::Open);
+        laptop.cast(&[100]).close_round().new_secret_round().shows(&["Round 2 · secret ballots"]);
+        laptop
+    }))
+}
+
+fn vote_differently([mut one, mut other]: [Laptop; 2]) -> [Laptop; 2] {
+    one.start_ballot().cast(&[73, 27]);
+    one.start_ballot().down(1).cast(&[100]);
+    one.start_ballot().raise_by_a_tenth().down(1).raise_by_a_tenth().abstain();
+    one.shows(&["3 of 4 have voted"]);
+
+    other.start_ballot().abstain();
+    other.start_ballot().cast(&[11, 12, 77]);
+    other.start_ballot().cast(&[100]);
+    other.shows(&["3 of 4 have voted"]);
+    [one, other]
+}
+
+/// Takes the step in both meetings, and requires the same screen, with `expected` on it. The text
+/// proves that the step did what it meant, since two steps that go astray also look alike.
+#[track_caller]
+fn assert_alike(
+    [one, other]: &mut [Laptop; 2],
+    step: impl Fn(&mut TestDriver) -> &mut TestDriver,
+    expected: &str,
+) {
+    assert_eq!(step(one).text(), step(other).text());
+    one.shows(&[expected]);
+}
+
+/// Returns every key of every screen, except those that may rightly tell the twins apart.
+fn probing_keys() -> Vec<Key> {
     let keymaps = [
         bindings::VOTING,
         bindings::HANDOVER,
@@ -51,13 +80,13 @@ fn keys() -> Vec<Key> {
 
 #[test]
 fn no_key_on_any_screen_tells_two_sealed_meetings_apart() {
-    let keys = keys();
-    for (privacy, first) in
-        [(Privacy::Sealed, ""), (Privacy::Secret, ""), (Privacy::Open, "100vCyN<Left><Enter>")]
-    {
+    let keys = probing_keys();
+    let meetings: [fn() -> [Laptop; 2]; 3] =
+        [|| twins(Privacy::Sealed), || twins(Privacy::Secret), twins_in_a_second_round];
+    for new_twins in meetings {
         let mut random = Rng::with_seed(4);
         for &opening in &keys {
-            let [mut one, mut other] = twins(privacy, first);
+            let [mut one, mut other] = new_twins();
             for key in
                 [opening].into_iter().chain((0..25).map(|_| keys[random.usize(..keys.len())]))
             {
@@ -76,93 +105,156 @@ fn no_key_on_any_screen_tells_two_sealed_meetings_apart() {
     }
 }
 
-#[test]
-fn no_change_of_rules_tells_them_apart() {
-    let changes = [
-        "B<C-u>200<Enter>",
-        "B<C-u>50<Enter>",
-        "B<Tab><Left><Enter>",
-        "B<Tab><Left><Left><Enter>",
-        "B<Tab><Tab><Right><Enter>",
-        "B<Tab><Tab><Tab><C-u>4<Enter>",
-        "p<Enter><Tab><Tab>72<Enter>",
-        "p<Enter><Tab><Tab>100<Enter>",
-        "p<Enter><Tab>5<Enter>",
-        "p<Enter>2<Enter>",
-        "paPond<Enter>",
-        "pd",
-        "p<Tab>d",
-        "p<Tab>aZoe<Enter>",
-        "p<Tab><Enter><Tab><C-u>3<Enter>",
-    ];
-    for privacy in [Privacy::Sealed, Privacy::Secret] {
-        for change in changes {
-            let [mut one, mut other] = twins(privacy, "");
-            for keys in [change, "y", "<Esc><Esc>r<End>", "<Left>", "<Left>"] {
-                assert_eq!(one.press(keys).text(), other.press(keys).text(), "{change}");
-            }
-        }
+/// Tries a change in sealed twins and in secret twins, where the screen must show the given answer.
+/// It then confirms whatever is asked, and steps back through the replay.
+#[track_caller]
+fn probe(change: Step, if_sealed: &str, if_secret: &str) {
+    for (privacy, answer) in [(Privacy::Sealed, if_sealed), (Privacy::Secret, if_secret)] {
+        let mut twins = twins(privacy);
+        assert_alike(&mut twins, change, answer);
+        assert_alike(&mut twins, TestDriver::confirm, "Round 1");
+        assert_alike(&mut twins, |it| it.back().back().open_replay().go_to_end(), "REPLAY");
+        assert_alike(&mut twins, TestDriver::step_back, "REPLAY");
+        assert_alike(&mut twins, TestDriver::step_back, "REPLAY");
     }
 }
 
 #[test]
+fn no_change_of_rules_tells_them_apart() {
+    let new_budget = "a new budget would tell them from the later ones";
+    probe(|it| it.change_budget("200"), "from 100 EUR to 200 EUR", new_budget);
+    probe(|it| it.change_budget("50"), "from 100 EUR to 50 EUR", new_budget);
+
+    probe(TestDriver::choose_the_mean, "from Ladder to Mean", "from Ladder to Mean");
+    let to_equal_split = "from Ladder to Equal Split";
+    probe(
+        |it| it.open_rules().go_to_rule("Mechanism").previous_choice().previous_choice().submit(),
+        to_equal_split,
+        to_equal_split,
+    );
+
+    let promised = "a promise of who would see their ballots";
+    probe(|it| it.open_rules().go_to_rule("Ballots").next_choice().submit(), promised, promised);
+    probe(
+        |it| it.open_rules().go_to_rule("Quorum").replace_text("4").submit(),
+        "voted, quorum 4",
+        "voted, quorum 4",
+    );
+}
+
+#[test]
+fn no_change_of_a_projects_limits_tells_them_apart() {
+    // The most that Library was given is 73 in one meeting and 100 in the other.
+    let over = "could put a hidden ballot over a maximum";
+    let new_limit = "a new request or need would tell them from the later ones";
+    probe(|it| it.open_lists().set_request("72"), over, new_limit);
+    probe(|it| it.open_lists().set_request("80"), over, new_limit);
+    probe(|it| it.open_lists().set_request("100"), over, new_limit);
+
+    let new_minimum = "Changing the minimums would change what the ballots already cast mean";
+    probe(|it| it.open_lists().set_guaranteed("5"), new_minimum, new_minimum);
+
+    let set_need: Step = |it| {
+        it.open_lists().set_need("72");
+        let settings = it.runner.service.as_ref().unwrap().snapshot().session.settings().clone();
+        assert_eq!(settings.terms.projects[0].need, Steps(72));
+        it
+    };
+    probe(set_need, "Library 72", "Library 72");
+}
+
+#[test]
+fn no_change_of_the_lists_tells_them_apart() {
+    probe(|it| it.open_lists().edit_row().type_text("2").submit(), "Library2", "Library2");
+    probe(|it| it.open_lists().add_row("Pond"), "4 Pond", "cannot vote on a new project");
+    let alters = "Removing a project would alter ballots";
+    probe(|it| it.open_lists().remove_row(), alters, alters);
+
+    probe(|it| it.open_lists().switch_list().remove_row(), "Remove Ana?", "cannot be found");
+    probe(|it| it.open_lists().switch_list().add_row("Zoe"), "3 of 5 voted", "3 of 5 voted");
+    probe(
+        |it| it.open_lists().switch_list().edit_row().next_field().replace_text("3").submit(),
+        "> 1 Ana 3",
+        "A secret vote cannot have weights",
+    );
+}
+
+#[test]
 fn no_copy_and_no_second_window_tells_them_apart() {
-    let keys = keys();
+    let keys = probing_keys();
     for privacy in [Privacy::Sealed, Privacy::Secret] {
         let mut random = Rng::with_seed(5);
-        let mut firsts = twins(privacy, "");
-        let [mut one, mut other] = firsts.each_ref().map(Laptop::second_window);
-        for attempt in ["S<Enter>", "Cy", "gS<Enter>", "Cy", "X<Enter>"] {
-            assert_eq!(one.press(attempt).text(), other.press(attempt).text());
+        let mut first_windows = twins(privacy);
+        let [mut one, mut other] = first_windows.each_ref().map(Laptop::second_window);
+        let attempts: [Step; 5] = [
+            TestDriver::save_as_proposed,
+            TestDriver::close_round,
+            |it| it.open_menu().save_as_proposed(),
+            TestDriver::close_round,
+            |it| it.export_minutes("html"),
+        ];
+        for attempt in attempts {
+            assert_eq!(attempt(&mut one).text(), attempt(&mut other).text());
+            one.shows(&["read-only"]);
             for _ in 0..100 {
                 let key = keys[random.usize(..keys.len())];
                 one.feed(Input::Key(key));
                 other.feed(Input::Key(key));
-                assert_eq!(one.press("").text(), other.press("").text());
+                assert_eq!(one.redraw().text(), other.redraw().text());
             }
             for laptop in [&mut one, &mut other] {
-                laptop.press("<Esc><Esc><Esc>");
+                laptop.back().back().back();
             }
         }
-        let [one, other] = firsts.each_mut().map(|laptop| laptop.press("S<Enter>r<End>").text());
+        let [one, other] = first_windows
+            .each_mut()
+            .map(|laptop| laptop.save_as_proposed().open_replay().go_to_end().text());
         assert_eq!(one, other);
-        assert!(firsts.iter().all(|laptop| !laptop.path("meeting.toml").exists()));
+        assert!(first_windows.iter().all(|laptop| !laptop.path("meeting.toml").exists()));
     }
 }
 
 #[test]
 fn no_sheet_shows_its_amounts_however_it_is_read() {
     let sheets = ["Dev,61,39,0", "Dev,-61,39,0", "Dev,61x,39,0", "Dev,61%,3,0", "Dev,61,39,0,8"];
-    // As it stands, then turned, then with a ballot for the header, then with amounts for names.
-    let readings = ["", "<Tab><Tab><Tab><Right>", "<Up><Up><Up>2", "<Up><Up><Up><Up><Up><Up>B"];
-    for (sheet, reading) in sheets.into_iter().flat_map(|it| readings.map(|how| (it, how))) {
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("sheet.csv");
-        let screens = twins(Privacy::Sealed, "").into_iter().zip(["Chloe,1,2,97", "Chloe,5,6,89"]);
-        let screens =
-            screens.zip([sheet.to_owned(), sheet.replace("61", "52").replace("39", "48")]);
-        let screens: Vec<String> = screens
-            .map(|((mut laptop, more), row)| {
-                fs::write(&path, format!("voter,Library,Garden,Theatre\n{row}\n{more}")).unwrap();
-                laptop.press(&format!("I{}{reading}<Enter>", path.display())).text()
-            })
-            .collect();
-        assert_eq!(screens[0], screens[1], "{sheet} read with {reading}");
+    let readings: [(Step, &str); 4] = [
+        (TestDriver::redraw, "1 header voter Library"),
+        (TestDriver::turn_sheet, "1 header voter Dev Chloe"),
+        (|it| it.down(1).make_header(), "2 header Dev"),
+        // The second role that Library's column is given takes its amounts for voters' names.
+        (|it| it.next_column().next_role().next_role(), "VOTERS PROJECT"),
+    ];
+    for sheet in sheets {
+        let other_sheet = sheet.replace("61", "52").replace("39", "48");
+        let rows = [format!("{sheet}\nChloe,1,2,97"), format!("{other_sheet}\nChloe,5,6,89")];
+        for (reading, expected) in readings {
+            let folder = tempfile::tempdir().unwrap();
+            let path = folder.path().join("sheet.csv");
+            let mut twins = twins(Privacy::Sealed);
+            for (laptop, rows) in twins.iter_mut().zip(&rows) {
+                fs::write(&path, format!("voter,Library,Garden,Theatre\n{rows}")).unwrap();
+                laptop.add_sheet(path.display());
+            }
+            assert_alike(&mut twins, reading, expected);
+        }
     }
 }
 
 #[test]
 fn a_replay_never_shows_a_sealed_ballot_that_was_replaced_or_removed() {
-    for then in ["<BackTab><Enter>y50<Enter>50v", "p<Tab>dy<Esc>"] {
-        let [mut one, mut other] = ["<Enter>73<Enter>27v", "<Enter>ay"].map(|first| {
-            let mut laptop = Laptop::fresh(Privacy::Sealed);
-            laptop.press(first).press(then).press("<Enter>100vCyr");
-            laptop
-        });
-        // The fingerprint is meant to differ.
-        let body = |laptop: &mut Laptop| {
-            laptop.press("<Right>").text().lines().skip(2).collect::<String>()
-        };
+    let replace: Step = |it| it.previous_voter().start_ballot().confirm().cast(&[50, 50]);
+    let remove: Step = |it| it.open_lists().switch_list().remove_row().confirm().back();
+    for (change, expected) in [(replace, "were replaced: Ana"), (remove, "0 of 3 voted")] {
+        let [mut one, mut other] = [(); 2].map(|()| Laptop::fresh(Privacy::Sealed));
+        one.start_ballot().cast(&[73, 27]);
+        other.start_ballot().abstain();
+        for laptop in [&mut one, &mut other] {
+            change(laptop).shows(&[expected]);
+            laptop.start_ballot().cast(&[100]).close_round().open_replay();
+        }
+        // The first two lines hold the fingerprint, which is meant to differ.
+        let body =
+            |laptop: &mut Laptop| laptop.step_forward().text().lines().skip(2).collect::<String>();
         (0..5).for_each(|_| assert_eq!(body(&mut one), body(&mut other)));
         one.shows(&["Round 1 was closed", "Allocation"]);
     }
@@ -170,21 +262,20 @@ fn a_replay_never_shows_a_sealed_ballot_that_was_replaced_or_removed() {
 
 #[test]
 fn the_menu_the_lists_and_the_replay_show_only_turnout() {
-    for privacy in [Privacy::Sealed, Privacy::Secret] {
-        let [mut one, mut other] = twins(privacy, "");
-        for keys in [
-            "g",
-            "<Esc>p<Tab>",
-            "d",
-            "<Esc><Esc>r<Right>",
-            "<Right>",
-            "<Right>m",
-            "<End>",
-            "<Esc>C",
-        ] {
-            assert_eq!(one.press(keys).text(), other.press(keys).text());
-        }
-        assert_ne!(one.press("y").text(), other.press("y").text());
+    for (privacy, on_removal) in
+        [(Privacy::Sealed, "Remove Ana?"), (Privacy::Secret, "Ana has voted in secret")]
+    {
+        let mut twins = twins(privacy);
+        assert_alike(&mut twins, TestDriver::open_menu, "The chair's menu");
+        assert_alike(&mut twins, |it| it.back().open_lists().switch_list(), "> 1 Ana");
+        assert_alike(&mut twins, TestDriver::remove_row, on_removal);
+        assert_alike(&mut twins, |it| it.back().back().open_replay().step_forward(), "event 1 of");
+        assert_alike(&mut twins, TestDriver::step_forward, "event 2 of");
+        assert_alike(&mut twins, |it| it.step_forward().next_mechanism(), "event 3 of");
+        assert_alike(&mut twins, TestDriver::go_to_end, "3 of 4 have voted");
+        assert_alike(&mut twins, |it| it.back().ask_to_close(), "Close round 1?");
+        let [one, other] = twins.each_mut().map(|laptop| laptop.confirm().text());
+        assert_ne!(one, other);
     }
 }
 
@@ -192,41 +283,52 @@ fn the_menu_the_lists_and_the_replay_show_only_turnout() {
 fn voting_again_under_seal_starts_from_blank_and_a_draft_is_wiped() {
     let mut laptop = Laptop::fresh(Privacy::Sealed);
     laptop
-        .press("<Enter>73<Enter>27v<BackTab><Enter>y")
+        .start_ballot()
+        .cast(&[73, 27])
+        .previous_voter()
+        .start_ballot()
+        .confirm()
         .shows(&["Ana's ballot blank"])
-        .press("u")
+        .undo()
         .hides(&["73"]);
     laptop
-        .press("41<Enter><Esc>")
+        .enter_amounts(&[41])
+        .back()
         .shows(&["Leave without voting?"])
-        .press("y<Enter>u")
+        .confirm()
+        .start_ballot()
+        .undo()
         .hides(&["41"]);
-    laptop.press("<Esc>Cy").shows(&["73 EUR"]);
+    laptop.back().close_round().shows(&["73 EUR"]);
 }
 
 #[test]
 fn a_closed_secret_round_ties_no_name_to_a_ballot() {
-    let [mut laptop, _] = twins(Privacy::Secret, "");
+    let [mut laptop, _] = twins(Privacy::Secret);
     laptop
-        .press("Cy")
+        .close_round()
         .hides(&["'s ballot", "abstains"])
-        .press("w")
+        .open_what_if()
         .shows(&["What if Ballot 1 voted"])
         .hides(&["Ana", "Ben"]);
-    laptop.press("<Esc>r<Right><Right>").shows(&["2 of 4 have voted"]).hides(&[
-        "Ana",
-        "Ben",
-        "Allocation",
-    ]);
+    laptop
+        .back()
+        .open_replay()
+        .step_forward()
+        .step_forward()
+        .shows(&["2 of 4 have voted"])
+        .hides(&["Ana", "Ben", "Allocation"]);
 }
 
 #[test]
 fn saving_a_secret_vote_elsewhere_leaves_no_earlier_state_behind() {
-    let [mut laptop, _] = twins(Privacy::Secret, "");
+    let [mut laptop, _] = twins(Privacy::Secret);
     laptop
-        .press("S")
+        .open_save_as()
         .shows(&["old file will be deleted"])
-        .press("<Enter><Enter>100v")
+        .submit()
+        .start_ballot()
+        .cast(&[100])
         .shows(&["4 of 4 voted saved"]);
     assert_eq!(fs::read_dir(laptop.folder.path()).unwrap().count(), 1);
     assert_eq!(laptop.saved().round().turnout().took_part, 4);

@@ -1,4 +1,4 @@
-//! A frame as a picture. Blocks and lines are drawn as shapes, so that no font can leave gaps in them.
+//! Draws a frame as SVG. Blocks and lines become shapes, so that no font can leave gaps in them.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -7,7 +7,8 @@ use quick_xml::escape::escape;
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
 
-const CELL: (usize, usize) = (8, 16);
+const CELL_WIDTH: usize = 8;
+const CELL_HEIGHT: usize = 16;
 const MARGIN: usize = 12;
 const BACKGROUND: &str = "#14171c";
 
@@ -22,7 +23,7 @@ fn ink(cell: &Cell) -> &'static str {
     }
 }
 
-/// A path within one cell, and the width of its stroke. Without one it is filled.
+/// Returns the symbol's path within one cell and the width of its stroke, which is 0 for a fill.
 fn shape(symbol: &str) -> Option<(String, usize)> {
     let symbol = symbol.chars().next()?;
     let eighths =
@@ -49,20 +50,23 @@ fn shape(symbol: &str) -> Option<(String, usize)> {
 
 pub fn picture(frame: &Buffer) -> String {
     let columns = usize::from(frame.area.width);
-    let (width, height) =
-        (columns * CELL.0 + 2 * MARGIN, usize::from(frame.area.height) * CELL.1 + 2 * MARGIN);
+    let (width, height) = (
+        columns * CELL_WIDTH + 2 * MARGIN,
+        usize::from(frame.area.height) * CELL_HEIGHT + 2 * MARGIN,
+    );
     let mut paths: BTreeMap<(usize, &str), String> = BTreeMap::new();
     let mut text = String::new();
     for (row, cells) in frame.content.chunks(columns).enumerate() {
-        let (mut x, y) = (MARGIN, MARGIN + row * CELL.1);
+        let mut x = MARGIN;
+        let y = MARGIN + row * CELL_HEIGHT;
         for run in cells.chunk_by(|a, b| (a.fg, a.modifier) == (b.fg, b.modifier)) {
-            let (is_reversed, colour) =
-                (run[0].modifier.contains(Modifier::REVERSED), ink(&run[0]));
+            let is_reversed = run[0].modifier.contains(Modifier::REVERSED);
+            let colour = ink(&run[0]);
             if is_reversed {
                 write!(
                     paths.entry((0, colour)).or_default(),
                     "M{x} {y}h{0}v16h-{0}z",
-                    run.len() * CELL.0
+                    run.len() * CELL_WIDTH
                 )
                 .unwrap();
             }
@@ -76,7 +80,7 @@ pub fn picture(frame: &Buffer) -> String {
                     let letters: String = word.iter().map(Cell::symbol).collect();
                     write!(words, "<tspan x=\"{x}\">{}</tspan>", escape(&letters)).unwrap();
                 }
-                x += word.len() * CELL.0;
+                x += word.len() * CELL_WIDTH;
             }
             if !words.is_empty() {
                 let weight = if run[0].modifier.contains(Modifier::BOLD) {

@@ -3,20 +3,21 @@
 use fastrand::Rng;
 
 use super::Laptop;
-use crate::session::tests::Flags;
-use crate::session::tests::{numbers, setup, start, texts};
+use crate::session::tests::{Flags, numbers, setup, start, texts};
 use crate::session::{Privacy, VoterId};
 
 const NAMES: [&str; 5] = ["Roof", "Pond", "Fete", "Kiln", "Shed"];
 const MAXIMUMS: [u64; 5] = [20_000, 12_000, u64::MAX, u64::MAX, 30_000];
 const BUDGET: u64 = 48_000;
 
+/// The ballot that the voter believes they have typed, and the project that they are on.
 struct Model {
     amounts: [u64; 5],
     typed_zero: [bool; 5],
     project: usize,
 }
 
+/// Returns the keys for an amount, in one of the ways that people write it.
 fn written(amount: u64, random: &mut Rng) -> String {
     let (thousands, rest) = (amount / 1000, amount % 1000);
     let arabic = |digit: char| char::from_u32(0x660 + digit.to_digit(10).unwrap()).unwrap();
@@ -26,7 +27,7 @@ fn written(amount: u64, random: &mut Rng) -> String {
         2 if thousands > 0 => format!("{thousands}'{rest:03} pounds"),
         3 => format!("{thousands}.{}k", rest / 100),
         4 => amount.to_string().chars().map(arabic).collect(),
-        // A slip on a key that is a command at other times.
+        // The voter slips on a key that is a command at other times.
         5 => format!("{amount}{}<Backspace>", char::from(random.choice(*b"xsuhlCAQr= ").unwrap())),
         _ => amount.to_string(),
     }

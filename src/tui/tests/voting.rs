@@ -1,17 +1,17 @@
+//! What a voter does: filling in a ballot, casting it and taking it back.
+
 use std::fs;
 
-use super::{Laptop, PAPER_KEYS};
+use super::Laptop;
 use crate::count::Mechanism;
 use crate::session::Privacy;
-use crate::session::tests::Flags;
-use crate::session::tests::{amounts, paper, setup, start, texts};
-use crate::tui::toolkit::Input;
-use crate::tui::toolkit::Pointer;
+use crate::session::tests::{Flags, amounts, paper, setup, start, texts};
+use crate::tui::toolkit::{Input, Pointer};
 
 #[test]
 fn the_papers_ballots_give_the_papers_result() {
     let mut laptop = Laptop::fresh(Privacy::Open);
-    laptop.press(PAPER_KEYS).shows(&[
+    laptop.cast_the_papers_ballots().shows(&[
         "4 of 4 voted saved",
         "Phantoms",
         "5/12",
@@ -30,8 +30,8 @@ fn the_papers_ballots_give_the_papers_result() {
 fn a_draft_is_previewed_kept_and_asked_about_but_not_saved() {
     let mut laptop = Laptop::fresh(Privacy::Open);
     laptop.press("LLl").shows(&["DRAFT, not cast", "PREVIEW", "left to give: 79 EUR"]);
-    laptop.press("<Tab>").shows(&["Ana (draft)", "No ballots yet"]);
-    laptop.press("q").shows(&["Quit anyway?", "Ana"]).press("n<BackTab>").shows(&["21 EUR"]);
+    laptop.next_voter().shows(&["Ana (draft)", "No ballots yet"]);
+    laptop.quit().shows(&["Quit anyway?", "Ana"]).decline().previous_voter().shows(&["21 EUR"]);
     assert_eq!((laptop.saved().event_count(), laptop.runner.has_quit), (0, false));
     laptop.press("<C-c><C-c>");
     assert!(laptop.runner.has_quit);
@@ -40,9 +40,9 @@ fn a_draft_is_previewed_kept_and_asked_about_but_not_saved() {
 #[test]
 fn casting_offers_to_spread_what_is_left_and_refuses_nothing_at_all() {
     let mut laptop = Laptop::fresh(Privacy::Open);
-    laptop.press("v").shows(&["An empty ballot cannot be cast"]);
+    laptop.cast_draft().shows(&["An empty ballot cannot be cast"]);
     laptop
-        .press("30<Enter>10v")
+        .cast(&[30, 10])
         .shows(&["60 EUR is still left", "Library 30 EUR 75 EUR Garden 10 EUR 25 EUR"])
         .press("<Enter>");
     assert_eq!(amounts(&laptop.saved()), [75, 25, 0]);
@@ -63,18 +63,19 @@ fn an_amount_that_cannot_be_read_stops_the_cast() {
 #[test]
 fn a_ballot_over_the_budget_is_not_cast() {
     let mut laptop = Laptop::fresh(Privacy::Open);
-    laptop.press("60<Enter>60v").shows(&["Over the budget by 20 EUR", "0 of 4 voted"]);
+    laptop.cast(&[60, 60]).shows(&["Over the budget by 20 EUR", "0 of 4 voted"]);
 }
 
 #[test]
 fn voting_again_replaces_and_undo_goes_back_through_moves_and_casts() {
     let mut laptop = Laptop::with(&paper(Privacy::Open));
-    laptop.press("x100v");
+    laptop.clear_ballot().cast(&[100]);
     assert_eq!(amounts(&laptop.saved())[2], 0);
     laptop
         .press("HHu")
         .shows(&["90 EUR", "DRAFT"])
-        .press("uu")
+        .undo()
+        .undo()
         .shows(&["Undid the last entry for Ana", "DRAFT"]);
     assert_eq!(amounts(&laptop.saved()), [42, 42, 16]);
 }
@@ -86,15 +87,15 @@ fn the_mouse_sets_a_slider_and_a_paste_fills_the_ballot() {
     laptop.feed(Input::Pointer(Pointer { x: 20, y: garden.try_into().unwrap(), dragging: false }));
     laptop.feed(Input::Pointer(Pointer { x: 79, y: 0, dragging: true }));
     laptop
-        .press("")
+        .redraw()
         .shows(&["● 100 EUR 100.0%"])
-        .press("u")
+        .undo()
         .shows(&["left to give: 100 EUR"])
         .press("<Home>");
     laptop.feed(Input::Paste("50\t\t50".into()));
-    laptop.press("").shows(&["Theatre would get 50 EUR"]).press("<Home>");
+    laptop.redraw().shows(&["Theatre would get 50 EUR"]).press("<Home>");
     laptop.feed(Input::Paste("50\r\n30\r\n20\r\n".into()));
-    laptop.press("v");
+    laptop.cast_draft();
     assert_eq!(amounts(&laptop.saved()), [50, 30, 20]);
 }
 
@@ -105,16 +106,23 @@ fn one_project_gets_everything() {
     laptop
         .press("=v")
         .shows(&["Roof gets 100 EUR"])
-        .press("e<End>")
+        .open_explanation()
+        .go_to_end()
         .shows(&["[1]"])
-        .press("<Esc>wb")
+        .back()
+        .open_what_if()
+        .find_best_lie()
         .shows(&["No lie helps"]);
 }
 
 #[test]
 fn a_surprise_is_flagged() {
     Laptop::fresh(Privacy::Open)
-        .press("80<Enter>20v80<Enter><Enter>20v<Esc>")
+        .cast(&[80, 20])
+        .enter_amounts(&[80])
+        .submit()
+        .cast(&[20])
+        .back()
         .shows(&["! Library gets less than every voter gave"]);
 }
 
@@ -124,18 +132,22 @@ fn a_file_that_changed_or_vanished_is_never_overwritten_and_nothing_is_lost() {
     let path = laptop.path("meeting.toml");
     fs::remove_file(&path).unwrap();
     laptop
-        .press("100v")
+        .cast(&[100])
         .shows(&["NOT SAVED", "moved or deleted"])
-        .press("<Tab><Right><Enter>")
+        .next_field()
+        .next_choice()
+        .submit()
         .shows(&["1 of 4 voted saved"]);
 
     fs::write(&path, "somebody's notes").unwrap();
     laptop
-        .press("<Down>100v")
+        .down(1)
+        .cast(&[100])
         .shows(&["NOT SAVED", "another program changed it"])
-        .press("<Esc>q")
+        .back()
+        .quit()
         .shows(&["NOT SAVED, and will be lost"]);
-    laptop.press("nS<Enter>").shows(&["2 of 4 voted saved"]);
+    laptop.decline().save_as_proposed().shows(&["2 of 4 voted saved"]);
     assert_eq!(fs::read_to_string(&path).unwrap(), "somebody's notes");
     assert_eq!(amounts(&laptop.saved()), [50, 50, 0]);
 }
@@ -143,7 +155,7 @@ fn a_file_that_changed_or_vanished_is_never_overwritten_and_nothing_is_lost() {
 #[test]
 fn an_all_or_nothing_project_is_one_choice_and_less_than_a_need_is_called_nothing() {
     let mut laptop = Laptop::example("fund");
-    laptop.press("<Down><Down>").shows(&["[ ] fund it 0 GBP"]);
+    laptop.down(2).shows(&["[ ] fund it 0 GBP"]);
     laptop.press("<Right>").shows(&["[x] fund it 12,000 GBP"]);
     laptop.press("<Left>").shows(&["[ ] fund it 0 GBP"]);
     laptop.press("500").shows(&["below the 12,000 it needs, so it counts as nothing"]);
@@ -154,7 +166,10 @@ fn an_all_or_nothing_project_is_one_choice_and_less_than_a_need_is_called_nothin
 fn a_project_that_is_passed_over_shows_its_backing_and_its_turn() {
     // Five of the ten ballots give the minibus its 12,000.
     let mut laptop = Laptop::example("fund");
-    laptop.resize(120, 36).press("z").shows(&["5 of 10 gave its need"]).hides(&["t ="]);
-    laptop.press("e<End>").shows(&["5 of 10 12,000 10,900 passed over", "leaves 10,900"]);
-    laptop.press("<Enter><End>").shows(&["48,500 of 48,500"]).hides(&["minibus", "0 backers"]);
+    laptop.resize(120, 36).toggle_panels().shows(&["5 of 10 gave its need"]).hides(&["t ="]);
+    laptop
+        .open_explanation()
+        .go_to_end()
+        .shows(&["5 of 10 12,000 10,900 passed over", "leaves 10,900"]);
+    laptop.submit().go_to_end().shows(&["48,500 of 48,500"]).hides(&["minibus", "0 backers"]);
 }
