@@ -86,7 +86,7 @@ impl OpenSession {
     /// Counts the latest round again. Its votes are sorted only the first time.
     pub fn count(&self) -> bool {
         let round = self.session.disclose(self.session.round());
-        round.is_ok_and(|round| round.poll().amounts(Mechanism::Ladder).is_some())
+        round.is_ok_and(|round| round.ballot_set().amounts(Mechanism::Ladder).is_some())
     }
 
     /// Casts a ballot for everybody at once, as a filled sheet does, without saving.
@@ -164,10 +164,12 @@ fn check_sound(session: &Session) {
     let reread = store::parse(path, text.as_bytes());
     assert_eq!(reread.and_then(|reread| crate::store::render(path, &reread)), Ok(text));
     for round in session.rounds().filter_map(|round| session.disclose(round).ok()) {
-        let poll = round.poll();
-        for amounts in Mechanism::ALL.iter().filter_map(|&mechanism| poll.amounts(mechanism)) {
-            let (spent, budget) = (amounts.into_iter().sum::<Steps>(), poll.terms.budget.total);
-            assert!(spent == budget || (spent < budget && !poll.is_plain()));
+        let ballot_set = round.ballot_set();
+        for amounts in Mechanism::ALL.iter().filter_map(|&mechanism| ballot_set.amounts(mechanism))
+        {
+            let (spent, budget) =
+                (amounts.into_iter().sum::<Steps>(), ballot_set.terms.budget.total);
+            assert!(spent == budget || (spent < budget && !ballot_set.is_plain()));
         }
     }
     let minutes = crate::report::minutes(

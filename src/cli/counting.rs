@@ -23,7 +23,7 @@ pub(super) enum LoadedFile {
 /// A count runs on one round of a session, or on a whole ballots file.
 struct CountInput<'a> {
     title: String,
-    poll: BallotSet,
+    ballot_set: BallotSet,
     /// The ballots are listed on demand, because only a comparison needs them.
     ballots: Box<dyn Fn() -> Vec<(&'a Ballot, Weight)> + 'a>,
     binding: Option<Mechanism>,
@@ -84,7 +84,8 @@ fn usual_style() -> NumberStyle {
 
 pub(super) fn tally(count: &Count, mechanism: Option<Mechanism>) -> Result<(), CliError> {
     print_count(count, |selected| {
-        let tally = selected.poll.tally(mechanism.or(selected.binding).unwrap_or_default())?;
+        let tally =
+            selected.ballot_set.tally(mechanism.or(selected.binding).unwrap_or_default())?;
         Some(match count.format {
             Format::Table => report::tally_text(&selected.title, &tally),
             Format::Json => report::tally_json(&tally),
@@ -95,7 +96,7 @@ pub(super) fn tally(count: &Count, mechanism: Option<Mechanism>) -> Result<(), C
 
 pub(super) fn compare(count: &Count) -> Result<(), CliError> {
     print_count(count, |selected| {
-        let compared = Some(report::compare(&selected.poll, &(selected.ballots)()))
+        let compared = Some(report::compare(&selected.ballot_set, &(selected.ballots)()))
             .filter(|compared| !compared.is_empty())?;
         Some(match count.format {
             Format::Table => report::comparison_text(&selected.title, &compared, selected.binding),
@@ -116,7 +117,7 @@ fn print_count(
     let mut remarks = Vec::new();
     let text = with_progress("Counting", source.name(), || {
         let selected = select_ballots(&input, arguments, &mut remarks)?;
-        write(&selected).ok_or_else(|| match selected.poll.lack() {
+        write(&selected).ok_or_else(|| match selected.ballot_set.no_result_error() {
             RuleError::NoBallots => {
                 "there are no ballots to count yet. Cast or fill in at least one".to_owned()
             }
@@ -147,7 +148,9 @@ fn select_ballots<'a>(
         }
         LoadedFile::Ballots(file, budget) => Ok(CountInput {
             title: clean(&file.title).into_owned(),
-            poll: file.poll(budget).map_err(|error| format!("{error}. See --budget and --step"))?,
+            ballot_set: file
+                .ballot_set(budget)
+                .map_err(|error| format!("{error}. See --budget and --step"))?,
             ballots: Box::new(|| file.ballots().collect()),
             binding: None,
         }),
@@ -175,7 +178,7 @@ fn select_ballots<'a>(
                 } else {
                     settings.title.to_string()
                 },
-                poll: disclosed.poll(),
+                ballot_set: disclosed.ballot_set(),
                 ballots: Box::new(move || disclosed.weighted_ballots()),
                 binding: Some(settings.mechanism),
             })

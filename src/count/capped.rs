@@ -83,7 +83,7 @@ impl CountPass {
     }
 
     /// Returns every project's share at `time`. The mean has no time, so it gives its result.
-    pub fn standings(&self, mechanism: Mechanism, time: &Share) -> Vec<Share> {
+    pub fn shares_at_time(&self, mechanism: Mechanism, time: &Share) -> Vec<Share> {
         if !mechanism.has_phantoms() {
             return self.outcome.shares().to_vec();
         }

@@ -148,7 +148,7 @@ impl BallotFile {
         Terms::new(budget, self.projects.iter().cloned().map(Project::unlimited).collect())
     }
 
-    pub fn poll(&self, choice: &BudgetChoice) -> Result<BallotSet, RuleError> {
+    pub fn ballot_set(&self, choice: &BudgetChoice) -> Result<BallotSet, RuleError> {
         Ok(BallotSet::new(Arc::new(self.terms(choice)?), self.ballots()))
     }
 

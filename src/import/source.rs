@@ -23,7 +23,7 @@ const MOST_TRIALS: usize = 24;
 #[derive(Debug)]
 pub struct ReadAttempt {
     /// This is `None` unless the file is a table with a header.
-    pub sketch: Option<SheetPreview>,
+    pub preview: Option<SheetPreview>,
     pub outcome: Result<BallotFile, ImportError>,
 }
 
@@ -43,7 +43,7 @@ pub fn read(path: &Path, bytes: &[u8], options: &Options) -> Result<BallotFile, 
 pub fn examine(path: &Path, bytes: &[u8], options: &Options) -> ReadAttempt {
     let mut preview = None;
     let outcome = outcome(path, bytes, options, Some(&mut preview));
-    ReadAttempt { sketch: preview, outcome }
+    ReadAttempt { preview: preview, outcome }
 }
 
 fn outcome(

@@ -9,7 +9,7 @@ use super::NOT_ENCRYPTED;
 use super::ballot::{BallotErrors, BallotForm};
 use crate::count::Steps;
 use crate::report::{
-    INTEREST_IN_SECRET, MarkupError, count_notes, fate, fill, not_awarded_in_words, reason,
+    INTEREST_IN_SECRET, MarkupError, count_notes, fill, not_awarded_in_words, outcome_note, reason,
 };
 use crate::session::{Attendance, Draft, Privacy, Round, Session, Tally, Terms, VoterId};
 use crate::text::words::{number, sentence};
@@ -294,7 +294,7 @@ pub fn result(round: &Round, tally: Option<&Tally>) -> View<'static> {
             Item {
                 name: name.to_owned(),
                 amount: terms.budget.money(amounts[place]),
-                aside: format!("{} {}", request.unwrap_or_default(), fate(tally, place))
+                aside: format!("{} {}", request.unwrap_or_default(), outcome_note(tally, place))
                     .trim()
                     .to_owned(),
                 bar: bar(terms, &amounts, place),

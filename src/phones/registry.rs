@@ -100,12 +100,12 @@ impl PhoneRegistry {
     /// Admits a phone. A member has one phone, so any earlier one of theirs is removed.
     pub fn admit(&mut self, id: PhoneId) {
         let Some(voter) = self.phone(id).map(|phone| phone.joined.voter) else { return };
-        self.shut_out(|it| it.is_admitted && it.voter == voter && it.id != id);
+        self.revoke(|it| it.is_admitted && it.voter == voter && it.id != id);
         self.phone(id).into_iter().for_each(|phone| phone.joined.is_admitted = true);
     }
 
     /// Removes every phone for which `should_remove` is true.
-    pub fn shut_out(&mut self, should_remove: impl Fn(JoinedPhone) -> bool) {
+    pub fn revoke(&mut self, should_remove: impl Fn(JoinedPhone) -> bool) {
         self.phones.retain(|_, phone| !should_remove(phone.joined));
         self.keys.retain(|_, id| self.phones.contains_key(id));
     }

@@ -121,8 +121,8 @@ impl PhonesHandle {
     }
 
     /// Removes every phone for which `should_remove` is true.
-    pub fn shut_out(&self, should_remove: impl Fn(JoinedPhone) -> bool) {
-        locked(&self.registry).shut_out(should_remove);
+    pub fn revoke(&self, should_remove: impl Fn(JoinedPhone) -> bool) {
+        locked(&self.registry).revoke(should_remove);
     }
 }
 

@@ -128,7 +128,7 @@ impl Site {
                 View::Waiting { name: round.settings().roster.name(voter), code: phone.joined.code }
             }
             (Route::Home, Some(_)) if !phone.joined.is_admitted => {
-                registry.shut_out(|it| it.id == id);
+                registry.revoke(|it| it.id == id);
                 (self.wake)();
                 return self.answer_unjoined(request, round, &mut registry);
             }

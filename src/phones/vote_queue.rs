@@ -18,7 +18,7 @@ pub fn run(
 ) {
     while let Ok(first) = queue.recv() {
         let (phones, votes): (Vec<_>, Vec<_>) = [first].into_iter().chain(queue.try_iter()).unzip();
-        let answers = service.with(|service| service.serve_posted(votes, now()));
+        let answers = service.with(|service| service.serve_remote_votes(votes, now()));
         let mut registry = locked(registry);
         for (id, answer) in phones.into_iter().zip(answers) {
             let Some(phone) = registry.phone(id) else { continue };

@@ -64,12 +64,12 @@ fn yes_or_no(holds: bool) -> String {
     if holds { "yes" } else { "no" }.to_owned()
 }
 
-/// Counts `poll` by every mechanism, or returns nothing if it has no ballots. `ballots` must be the
-/// ballots of `poll`.
-pub fn compare(poll: &BallotSet, ballots: &[(&Ballot, Weight)]) -> Vec<MechanismResult> {
+/// Counts `ballot_set` by every mechanism, or returns nothing if it has no ballots. `ballots` must be the
+/// ballots of `ballot_set`.
+pub fn compare(ballot_set: &BallotSet, ballots: &[(&Ballot, Weight)]) -> Vec<MechanismResult> {
     Mechanism::ALL
         .iter()
-        .filter_map(|&mechanism| poll.tally(mechanism))
+        .filter_map(|&mechanism| ballot_set.tally(mechanism))
         .map(|tally| measure(tally, ballots))
         .collect()
 }
@@ -91,7 +91,7 @@ fn measure(tally: Tally, ballots: &[(&Ballot, Weight)]) -> MechanismResult {
         most_over: deviations().fold(0.0, f64::max).abs(),
         most_under: deviations().fold(0.0, f64::min).abs(),
         from_mean: deviations().map(f64::abs).sum(),
-        voters_average: sum / tally.poll.profile.weight() as f64,
+        voters_average: sum / tally.ballot_set.profile.weight() as f64,
         voters_worst: worst,
         get_nothing: tally.lines.iter().filter(|line| line.amount.0 == 0).count(),
         breaks_limit: super::broken_limit(terms, &tally.amounts()),
@@ -109,7 +109,7 @@ mod tests {
     fn the_papers_figures() {
         let session = paper(Privacy::Open);
         let round = session.disclose(session.round()).unwrap();
-        let compared = compare(&round.poll(), &round.weighted_ballots());
+        let compared = compare(&round.ballot_set(), &round.weighted_ballots());
         let column = |mechanism: usize| FIGURES.map(|figure| (figure.value)(&compared[mechanism]));
         // Ladder gives (5/12, 5/12, 1/6) and the mean gives (31/80, 33/80, 1/5). The voters lie
         // 19/15, 7/6, 7/6 and 1/3 away from Ladder's result.

@@ -13,7 +13,7 @@ const WHOLE_RULE_COLUMNS: usize = 10;
 /// shows any unspent money.
 pub fn tally_csv(tally: &Tally) -> String {
     let terms = tally.terms();
-    let width = match (terms.has_needs() || !tally.poll.is_plain(), terms.is_whole()) {
+    let width = match (terms.has_needs() || !tally.ballot_set.is_plain(), terms.is_whole()) {
         (false, _) => PLAIN_COLUMNS,
         (true, false) => EARLIER_RULE_COLUMNS,
         (true, true) => WHOLE_RULE_COLUMNS,

@@ -110,7 +110,7 @@ impl<'a> TallyJson<'a> {
             if terms.is_whole() { tally.count.ties.first() } else { tally.count.last.tie.as_ref() };
         Self {
             mechanism: tally.mechanism.name(),
-            voters: tally.poll.profile.ballots(),
+            voters: tally.ballot_set.profile.ballots(),
             budget: terms.budget.amount(terms.budget.total).to_string(),
             unit: terms.budget.unit(),
             t: tally.outcome.time().map(Share::to_string),

@@ -30,8 +30,9 @@ pub use mechanisms::{introduction, label, short_label, summary, summary_when};
 pub use minutes::{MinutesError, MinutesFormat, MinutesOptions, SECRET_BALLOTS, minutes};
 pub use narration::{CAN_BE_MATCHED, movement, narrate};
 pub use notes::{
-    Surprise, broken_limit, count_notes, fate, headline, not_awarded_in_words, not_awarded_parts,
-    rung_arithmetic, set_aside, short_fractions, tie_notes, totals_note, turn_arithmetic,
+    Surprise, broken_limit, count_notes, headline, not_awarded_in_words, not_awarded_parts,
+    outcome_note, rung_arithmetic, set_aside, short_fractions, tie_notes, totals_note,
+    turn_arithmetic,
 };
 pub use paper::paper_ballots;
 pub use plain::{comparison_text, tally_text};

@@ -36,7 +36,7 @@ impl Surprise {
         } else {
             // A project that is only rounded down to below every vote is no surprise.
             let at_least = tally.giving_at_least(project, voted + Steps::ONE);
-            (at_least.backers == tally.poll.profile.weight()).then_some(Self::BelowEveryVote)
+            (at_least.backers == tally.ballot_set.profile.weight()).then_some(Self::BelowEveryVote)
         }
     }
 
@@ -94,7 +94,7 @@ pub fn headline(tally: &Tally) -> Option<String> {
 }
 
 /// Says in a few words how a project fared against its request and its need.
-pub fn fate(tally: &Tally, project: usize) -> String {
+pub fn outcome_note(tally: &Tally, project: usize) -> String {
     let limits = &tally.terms().projects[project];
     let line = tally.lines[project];
     match line.unmet {
@@ -219,11 +219,11 @@ pub fn short_fractions(shares: &[Share]) -> Option<Vec<String>> {
 
 /// Shows how the height of a project's rung is worked out, in a plain count by Ladder.
 pub fn rung_arithmetic(tally: &Tally, project: usize) -> Option<String> {
-    let profile = &tally.poll.profile;
+    let profile = &tally.ballot_set.profile;
     let share = &tally.outcome.shares()[project];
     let more = profile.wanting_more(project, share);
     let n = profile.weight();
-    let is_on_rung = tally.poll.is_plain()
+    let is_on_rung = tally.ballot_set.is_plain()
         && tally.mechanism == Mechanism::Ladder
         && *share > Share::ZERO
         && tally.phantoms_of(project)?.rung(more)? == *share;

@@ -38,7 +38,7 @@ pub fn tally_text(title: &str, tally: &Tally) -> String {
     let time = tally
         .outcome
         .time()
-        .filter(|_| tally.poll.is_plain())
+        .filter(|_| tally.ballot_set.is_plain())
         .map(|time| format!(", t = {}", shorten(&time.to_string(), TIME_WIDTH)))
         .unwrap_or_default();
     let notes = [pool_note(tally), Surprise::summary(tally), broken_limit(terms, &tally.amounts())];
@@ -115,7 +115,7 @@ pub fn comparison_text(
             "{}{}{binds}: {}{warning}",
             mark(it),
             label(mechanism),
-            summary_when(mechanism, first.poll.is_plain())
+            summary_when(mechanism, first.ballot_set.is_plain())
         )
     }));
     lines.join("\n") + "\n"
@@ -126,7 +126,7 @@ fn heading(title: &str, tally: &Tally) -> String {
     format!(
         "{title}: {}, {}",
         budget.money(budget.total),
-        count(tally.poll.profile.ballots(), "ballot")
+        count(tally.ballot_set.profile.ballots(), "ballot")
     )
 }
 

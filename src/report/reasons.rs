@@ -102,7 +102,7 @@ impl Reason<'_> {
     fn without_a_turn(&self) -> Vec<String> {
         let tally = self.tally;
         let project = self.project;
-        let is_by_backing = !tally.poll.is_plain()
+        let is_by_backing = !tally.ballot_set.is_plain()
             || !matches!(tally.mechanism, Mechanism::EqualSplit | Mechanism::Mean);
         if let Some(more) = self.backing_if_all_gave_more().filter(|_| is_by_backing) {
             let members = self.members(more);
@@ -126,11 +126,11 @@ impl Reason<'_> {
         };
         let first = self.after_minimum(&format!("{} gave it {what}", self.members(backing)));
         let second = match tally.mechanism {
-            Mechanism::EqualSplit if tally.poll.is_plain() => {
+            Mechanism::EqualSplit if tally.ballot_set.is_plain() => {
                 Some("An equal split ignores the ballots.".to_owned())
             }
             _ if self.is_in_full() => None,
-            Mechanism::Mean if tally.poll.is_plain() => {
+            Mechanism::Mean if tally.ballot_set.is_plain() => {
                 Some("It gets the average of all the ballots, in whole steps.".to_owned())
             }
             _ if self.voted > Steps::ZERO => Some(sentence(self.why_no_more())),
@@ -199,7 +199,7 @@ impl Reason<'_> {
 
     /// Returns words such as `5 of 10 members`, and says who was counted if that was not everybody.
     fn members(&self, Backing { backers, voters }: Backing) -> String {
-        let profile = &self.tally.poll.profile;
+        let profile = &self.tally.ballot_set.profile;
         let is_weighted = profile.weight() != profile.ballots() as u64;
         let all = count(voters, if is_weighted { "weighted vote" } else { "member" });
         let which = match (self.tally.count.is_settled_first(self.project), is_weighted) {

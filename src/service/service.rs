@@ -66,7 +66,11 @@ impl MeetingService {
     }
 
     /// Takes each vote that it can, and saves once for them all.
-    pub fn serve_posted(&mut self, votes: Vec<RemoteVote>, now: Timestamp) -> Vec<ServiceResult> {
+    pub fn serve_remote_votes(
+        &mut self,
+        votes: Vec<RemoteVote>,
+        now: Timestamp,
+    ) -> Vec<ServiceResult> {
         let take = |RemoteVote { voter, ballot, stamp }| {
             if self.session.round().stamp(voter) != stamp {
                 return Err(ServiceError::TermsChanged);
@@ -106,7 +110,7 @@ impl MeetingService {
                 self.snapshot().require_writable()?;
                 if changes.len() > MANY_CHANGES {
                     let after = self.session.after(&changes, now)?;
-                    store::require_room(
+                    store::check_size(
                         self.file.as_ref().map_or(Path::new(""), SessionFile::path),
                         &after,
                     )?;

@@ -52,21 +52,21 @@ impl<'a> RoundAccess<'a> {
     }
 
     /// Returns the round's ballots, ready to be counted.
-    pub fn poll(self) -> BallotSet {
-        self.round.poll()
+    pub fn ballot_set(self) -> BallotSet {
+        self.round.ballot_set()
     }
 
     /// Returns the binding result, or `None` if there are no ballots.
     pub fn tally(self) -> Option<Tally> {
-        self.poll().tally(self.round.settings.mechanism)
+        self.ballot_set().tally(self.round.settings.mechanism)
     }
 
     /// Returns the ballots as they would be if `voter` cast `ballot` instead.
-    pub fn poll_with(self, voter: VoterId, ballot: &Ballot) -> BallotSet {
-        let poll = self.poll();
+    pub fn ballot_set_with(self, voter: VoterId, ballot: &Ballot) -> BallotSet {
+        let ballot_set = self.ballot_set();
         let weight = self.round.settings.roster.weight(voter);
-        let profile = poll.profile.replaced(self.ballot_of(voter), Some(ballot), weight);
-        poll.with(profile.into(), Some(voter), Some(ballot))
+        let profile = ballot_set.profile.replaced(self.ballot_of(voter), Some(ballot), weight);
+        ballot_set.with(profile.into(), Some(voter), Some(ballot))
     }
 
     pub fn ballot_of(self, voter: VoterId) -> Option<&'a Ballot> {

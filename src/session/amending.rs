@@ -27,7 +27,7 @@ impl Round {
                     RuleError::NewLimitInSecret
                 );
             }
-            Change::SetShortfall(_) if self.has_standing_ballots() => {
+            Change::SetShortfall(_) if self.has_counted_ballots() => {
                 return Err(RuleError::RuleFixed);
             }
             _ => {}
@@ -37,7 +37,7 @@ impl Round {
 
     /// Returns whether any ballot currently counts. Under seal an abstention is treated as a
     /// ballot, since the answer must not tell them apart.
-    pub fn has_standing_ballots(&self) -> bool {
+    pub fn has_counted_ballots(&self) -> bool {
         if self.is_under_seal() {
             self.turnout().took_part > 0
         } else {

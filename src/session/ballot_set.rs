@@ -43,7 +43,7 @@ impl BallotSet {
     }
 
     /// Returns the reason why there is no result.
-    pub fn lack(&self) -> RuleError {
+    pub fn no_result_error(&self) -> RuleError {
         if self.has_interested_ballots() { RuleError::OnlyInterested } else { RuleError::NoBallots }
     }
 
@@ -112,7 +112,7 @@ impl InterestedVoter {
 }
 
 impl Round {
-    pub(super) fn poll(&self) -> BallotSet {
+    pub(super) fn ballot_set(&self) -> BallotSet {
         self.ballot_set_with(Arc::clone(self.profile.get_or_init(|| self.fresh_profile())))
     }
 

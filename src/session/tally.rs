@@ -9,7 +9,7 @@ use crate::count::{
 /// minimums.
 #[derive(Debug, Clone)]
 pub struct Tally {
-    pub poll: BallotSet,
+    pub ballot_set: BallotSet,
     pub mechanism: Mechanism,
     pub count: RoundCount,
     pub outcome: Outcome,
@@ -43,7 +43,7 @@ pub enum Unmet {
 }
 
 impl BallotSet {
-    /// Counts the ballots. Returns `None` if there is no result, and [`Self::lack`] then says why.
+    /// Counts the ballots. Returns `None` if there is no result, and [`Self::no_result_error`] then says why.
     pub fn tally(&self, mechanism: Mechanism) -> Option<Tally> {
         let count = self.count(mechanism)?;
         let terms = &self.terms;
@@ -74,7 +74,7 @@ impl BallotSet {
             lines[project].unmet = Some(Unmet::Dropped);
         }
         let unspent = terms.budget.total - amounts.into_iter().sum();
-        Some(Tally { poll: self.clone(), mechanism, count, outcome, lines, unspent })
+        Some(Tally { ballot_set: self.clone(), mechanism, count, outcome, lines, unspent })
     }
 }
 
@@ -87,7 +87,7 @@ impl Award {
 
 impl Tally {
     pub fn terms(&self) -> &Terms {
-        &self.poll.terms
+        &self.ballot_set.terms
     }
 
     pub fn amounts(&self) -> Vec<Steps> {
@@ -147,8 +147,11 @@ impl Tally {
     fn backing(&self, project: usize, backers: impl Fn(&Profile) -> u64) -> Backing {
         let pass = self.count.deciding(project);
         // The second count of the earlier rules uses scaled ballots, which no voter has seen.
-        let ballots =
-            if self.count.is_settled_first(project) { &pass.profile } else { &self.poll.profile };
+        let ballots = if self.count.is_settled_first(project) {
+            &pass.profile
+        } else {
+            &self.ballot_set.profile
+        };
         let voters = pass.voters(project);
         Backing { backers: backers(ballots).min(voters), voters }
     }
@@ -158,16 +161,16 @@ impl Tally {
         let survives_interests = self.mechanism == Mechanism::Ladder
             && self.terms().is_whole()
             && !self.terms().has_needs();
-        (self.poll.is_plain() || survives_interests) && self.mechanism.is_truthful()
+        (self.ballot_set.is_plain() || survives_interests) && self.mechanism.is_truthful()
     }
 
     pub fn is_proportional(&self) -> bool {
-        self.poll.is_plain() && self.mechanism.is_proportional()
+        self.ballot_set.is_plain() && self.mechanism.is_proportional()
     }
 
     pub fn limits(&self) -> Limits {
-        let profile = &self.poll.profile;
-        if self.poll.is_plain() {
+        let profile = &self.ballot_set.profile;
+        if self.ballot_set.is_plain() {
             Limits::proven(self.mechanism, profile.weight(), profile.projects())
         } else {
             Limits::NONE

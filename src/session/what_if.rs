@@ -35,7 +35,7 @@ impl WhatIf {
     pub fn new(round: RoundAccess<'_>, place: usize) -> Option<Self> {
         let (voter, wish, weight) = round.ballots().nth(place)?;
         let barred = voter.map_or(Vec::new(), |voter| round.round().settings().barred(voter));
-        Some(Self { honest: round.poll(), voter, barred, wish: wish.clone(), weight })
+        Some(Self { honest: round.ballot_set(), voter, barred, wish: wish.clone(), weight })
     }
 
     /// Returns a draft for this voter that starts from `ballot`.
@@ -83,8 +83,8 @@ impl WhatIf {
         let terms = &self.honest.terms;
         let wish = self.wish.shares(terms.projects.len());
         let wished_amounts = terms.amounts_on(&self.wish);
-        let measure = |poll: &BallotSet| {
-            let tally = poll.tally(mechanism)?;
+        let measure = |ballot_set: &BallotSet| {
+            let tally = ballot_set.tally(mechanism)?;
             let steps_off: u64 = tally
                 .lines
                 .iter()

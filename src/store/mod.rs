@@ -23,4 +23,4 @@ pub use error::StoreError;
 pub use examples::{EXAMPLES, Example};
 pub use file::{SessionFile, load, now, write_export};
 pub use folders::{FolderEntry, SessionSummary, list_folder, list_sessions, unused_path};
-pub use format::{looks_like_session, parse, render, require_room};
+pub use format::{check_size, looks_like_session, parse, render};

@@ -11,8 +11,8 @@ use super::home::{Home, HomeEffect, HomeReply, HomeState};
 use super::insight::ReplayScreen;
 use super::shared::{MeetingEffect, MeetingState};
 use super::toolkit::{
-    Exit, Input, InputError, Key, Navigation, Next, Prose, Stack, Theme, UiContext, make_printable,
-    take_focus,
+    Exit, Input, InputError, Key, Next, Prose, Stack, StackEffect, Theme, UiContext,
+    make_printable, take_focus,
 };
 use super::voting::Voting;
 use super::{chair, routes};
@@ -206,9 +206,9 @@ fn home(config: &Config, saved: Vec<SessionSummary>) -> ActiveStack {
     ActiveStack::Home(Box::new(Stack::new(home_state, Home::default(), |_, _, _| Ok(Next::Stay))))
 }
 
-fn effect<R>(navigation: Option<Navigation<R>>, ask: fn(R) -> Effect) -> Option<Effect> {
+fn effect<R>(navigation: Option<StackEffect<R>>, ask: fn(R) -> Effect) -> Option<Effect> {
     navigation.map(|navigation| match navigation {
-        Navigation::Ask(request) => ask(request),
-        Navigation::Leave(exit) => Effect::Leave(exit),
+        StackEffect::Ask(request) => ask(request),
+        StackEffect::Leave(exit) => Effect::Leave(exit),
     })
 }

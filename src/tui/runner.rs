@@ -84,14 +84,14 @@ impl EffectRunner {
         }
         let mut effect = self.app.update(input, now);
         while let Some(current) = effect {
-            effect = self.settle(current, now);
+            effect = self.run_effect(current, now);
         }
     }
 
     /// Carries out one effect, and returns the next one if the reply leads to another.
-    pub fn settle(&mut self, effect: Effect, now: Timestamp) -> Option<Effect> {
+    pub fn run_effect(&mut self, effect: Effect, now: Timestamp) -> Option<Effect> {
         match effect {
-            Effect::Meeting(MeetingEffect::MeetingService(request)) => {
+            Effect::Meeting(MeetingEffect::Service(request)) => {
                 let (answer, snapshot) = self
                     .service
                     .as_ref()?

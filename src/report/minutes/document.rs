@@ -11,7 +11,7 @@ use crate::count::{Mechanism, Steps};
 use crate::report::csv::texts;
 use crate::report::grants::{honesty, interests};
 use crate::report::table::{Cell, FooterRow, Table};
-use crate::report::{count_notes, fate, label, not_awarded_parts, reason};
+use crate::report::{count_notes, label, not_awarded_parts, outcome_note, reason};
 use crate::session::{ProjectId, RoundAccess, Session, Settings, Tally};
 use crate::text::words::{count, number};
 
@@ -67,7 +67,7 @@ fn awards(tally: &Tally) -> Table {
     let projects = terms.projects.iter().enumerate().filter(|(_, project)| !project.is_reserve);
     let rows = projects.map(|(place, it)| {
         let asked = [it.max, Some(it.need).filter(|need| need.0 > 0)];
-        row(&it.name, asked, tally.lines[place].amount, &fate(tally, place))
+        row(&it.name, asked, tally.lines[place].amount, &outcome_note(tally, place))
     });
     let sum = |name: &str, amount: Steps| FooterRow {
         cells: row(name, [None; 2], amount, ""),

@@ -32,7 +32,7 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     let budget = &terms.budget;
     let most = if turnout.voters > MOST_NAMED { SHORT_LIST } else { MOST_NAMED };
     let named = |attendance: Attendance| list(round.names_of(attendance), most);
-    let rule = summary_when(settings.mechanism, disclosed.poll().is_plain());
+    let rule = summary_when(settings.mechanism, disclosed.ballot_set().is_plain());
     let cast = count(disclosed.ballots().count(), "ballot");
     let abstentions = count(disclosed.abstentions(), "abstention");
     let mut facts = vec![

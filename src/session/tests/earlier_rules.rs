@@ -111,9 +111,9 @@ fn an_interest_withdraws_a_ballot_that_gave_to_it_and_any_sealed_one() {
         assert!(matches!(cast(&mut session, 0, &[1, 99, 0]), Err(RuleError::GivesToInterest(_))));
         cast(&mut session, 0, &[0, 99, 1]).unwrap();
         session.close(NOW).unwrap();
-        let poll = session.disclose(session.round()).unwrap().poll();
+        let ballot_set = session.disclose(session.round()).unwrap().ballot_set();
         assert_eq!(
-            (poll.amounts(Mechanism::Ladder), poll.lack()),
+            (ballot_set.amounts(Mechanism::Ladder), ballot_set.no_result_error()),
             (None, RuleError::OnlyInterested)
         );
     }

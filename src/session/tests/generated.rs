@@ -60,7 +60,7 @@ pub fn weighted_meeting(
 }
 
 pub fn tally(session: &Session, mechanism: Mechanism) -> Tally {
-    session.disclose(session.round()).unwrap().poll().tally(mechanism).unwrap()
+    session.disclose(session.round()).unwrap().ballot_set().tally(mechanism).unwrap()
 }
 
 /// Returns the rounds in a file of worked cases, each with the rest of its case.

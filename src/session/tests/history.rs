@@ -31,9 +31,9 @@ fn any_change(session: &Session, random: &mut Rng) -> Change {
 
 /// Describes everything that a screen could show of a round.
 fn state(round: &Round) -> String {
-    let outcomes = Mechanism::ALL
-        .iter()
-        .map(|&mechanism| round.poll().tally(mechanism).map(|tally| (tally.outcome, tally.lines)));
+    let outcomes = Mechanism::ALL.iter().map(|&mechanism| {
+        round.ballot_set().tally(mechanism).map(|tally| (tally.outcome, tally.lines))
+    });
     format!("{:?}", (round.recount(), &round.record, outcomes.collect::<Vec<_>>()))
 }
 

@@ -80,8 +80,9 @@ fn a_draft_counts_as_it_would_once_cast() {
         let session = meeting(&round, Shortfall::Whole);
         round.ballots[0] = random_ballot(&round, &round.interests[0], &mut random);
         let draft = Ballot::new(round.ballots[0].clone()).unwrap();
-        let poll = session.disclose(session.round()).unwrap().poll_with(VoterId(0), &draft);
-        let tally = poll.tally(Mechanism::Ladder).unwrap();
+        let ballot_set =
+            session.disclose(session.round()).unwrap().ballot_set_with(VoterId(0), &draft);
+        let tally = ballot_set.tally(Mechanism::Ladder).unwrap();
         assert_eq!(
             (queue(&tally), numbers(&tally.amounts())),
             (round.queue(), round.whole("ladder"))

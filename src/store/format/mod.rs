@@ -40,7 +40,7 @@ pub fn render(path: &Path, session: &Session) -> Result<String, StoreError> {
 }
 
 /// Refuses a session that leaves too little of the limits for the meeting to go on in.
-pub fn require_room(path: &Path, session: &Session) -> Result<(), StoreError> {
+pub fn check_size(path: &Path, session: &Session) -> Result<(), StoreError> {
     render_within(path, session, STARTING_LIMIT).map(drop)
 }
 

@@ -100,7 +100,7 @@ fn toggle_absence(meeting: &MeetingState) -> UpdateResult<MeetingState> {
     }
     let changes = vec![Change::Absent(voter)];
     let title = format!("Mark {name} absent?");
-    meeting.rehearse(&changes)?;
+    meeting.session_after(&changes)?;
     let meaning = "The minutes will say so. If you meant to abstain, go back and check Caps Lock: \
                    that is a small a.";
     let yes = amend(changes, move |meeting, context| {

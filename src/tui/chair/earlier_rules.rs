@@ -31,7 +31,7 @@ pub(super) fn settle_form(meeting: &MeetingState) -> UpdateResult<MeetingState> 
     let settings = meeting.settings();
     let number = meeting.round().number() + 1;
     let new_round = Change::NewRound { privacy: settings.privacy, carry: false };
-    meeting.rehearse(std::slice::from_ref(&new_round))?;
+    meeting.session_after(std::slice::from_ref(&new_round))?;
     let tally = meeting.disclose()?.tally().ok_or(RuleError::NoShortfall)?;
     tally.unmet(Unmet::Short).next().ok_or(RuleError::NoShortfall)?;
     let terms = &settings.terms;
@@ -70,7 +70,7 @@ pub(super) fn settle_form(meeting: &MeetingState) -> UpdateResult<MeetingState> 
             let mut changes: Vec<Change> =
                 [new_round.clone()].into_iter().chain(settlements.flatten()).collect();
             let needs_reserve = matches!(
-                meeting.rehearse(&changes),
+                meeting.session_after(&changes),
                 Err(ServiceError::Refused(RuleError::MaximumsTooLow { .. }))
             );
             if needs_reserve {

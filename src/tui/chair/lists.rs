@@ -48,10 +48,10 @@ impl Lists {
                 return members::propose(meeting, changes, false, Next::Act(Action::Back));
             }
             (_, parsed) => {
-                let spot = editor.spot();
+                let current_cell = editor.current_cell();
                 editor.update(action);
                 if let Err((_, error)) = parsed
-                    && editor.spot() != spot
+                    && editor.current_cell() != current_cell
                 {
                     context.warn(&error);
                 }
@@ -91,7 +91,7 @@ impl Lists {
             rows: window.clone().map(row).collect(),
             window,
             chosen: is_active.then_some(cursor.selected),
-            typing: typing.map(|it| (it.spot().1, it.input())),
+            typing: typing.map(|it| (it.current_cell().1, it.input())),
             theme,
         }
         .render(Panel::padded(area), buf);
@@ -190,8 +190,8 @@ impl Screen<MeetingState> for Lists {
         Some(match self.active.read(meeting, self.chosen(), &editor.row(0)) {
             Ok((_, meaning)) if !meaning.is_empty() => format!("Reads as {meaning}."),
             Err((_, error)) if !editor.is_blank(0) => sentence(error),
-            _ if editor.spot().1 == NAME_COLUMN => "Tab goes to the next cell.".to_owned(),
-            _ => editor.headings[editor.spot().1].hint.to_owned(),
+            _ if editor.current_cell().1 == NAME_COLUMN => "Tab goes to the next cell.".to_owned(),
+            _ => editor.headings[editor.current_cell().1].hint.to_owned(),
         })
     }
 }

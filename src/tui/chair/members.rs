@@ -32,7 +32,7 @@ pub fn propose(
     if changes.is_empty() {
         return Ok(then);
     }
-    let mut trial = meeting.rehearse(&[])?;
+    let mut trial = meeting.session_after(&[])?;
     let mut paragraphs = Vec::new();
     for change in &changes {
         paragraphs.push(narrate(&PublicEvent::Plain(change), trial.round()));
@@ -84,7 +84,7 @@ fn warnings(changes: &[Change], meeting: &MeetingState, after: &Settings) -> Vec
             }
             Change::EditProject(id, new)
                 if before.is_whole()
-                    && meeting.round().has_standing_ballots()
+                    && meeting.round().has_counted_ballots()
                     && before.get(*id).is_ok_and(|old| old.need < new.need) =>
             {
                 Some("A ballot that gave less than the new need now counts as nothing for it.")
@@ -132,7 +132,7 @@ pub fn interest_form(meeting: &MeetingState) -> Form<MeetingState> {
 
 pub fn remove_voter(meeting: &MeetingState, id: VoterId) -> UpdateResult<MeetingState> {
     let changes = vec![Change::RemoveVoter(id)];
-    meeting.rehearse(&changes)?;
+    meeting.session_after(&changes)?;
     let settings = meeting.settings();
     let name = meeting.settings().roster.name(id);
     let consequence = match (
@@ -160,7 +160,7 @@ pub fn remove_voter(meeting: &MeetingState, id: VoterId) -> UpdateResult<Meeting
 
 pub fn remove_project(meeting: &MeetingState, id: ProjectId) -> UpdateResult<MeetingState> {
     let changes = vec![Change::RemoveProject(id)];
-    let after = meeting.rehearse(&changes)?;
+    let after = meeting.session_after(&changes)?;
     let settings = meeting.settings();
     let terms = &meeting.settings().terms;
     let index = terms.place(id)?;

@@ -121,7 +121,7 @@ impl Screen<MeetingState> for PhonesScreen {
             }
             (Action::Accept, _) => return Err("choose a phone that is waiting".into()),
             (Action::Remove, Some(phone)) => {
-                self.handle.shut_out(|it| it.id == phone.id);
+                self.handle.revoke(|it| it.id == phone.id);
                 context.say(format!(
                     "That phone of {} is shut out. Any vote that it cast stands.",
                     name(phone)
@@ -129,7 +129,7 @@ impl Screen<MeetingState> for PhonesScreen {
                 Next::Stay
             }
             (Action::Clear, _) => {
-                self.handle.shut_out(|it| !it.is_admitted);
+                self.handle.revoke(|it| !it.is_admitted);
                 Next::Stay
             }
             (Action::Discard, _) => {

@@ -53,7 +53,7 @@ pub(super) fn close(meeting: &MeetingState) -> Next<MeetingState> {
 }
 
 pub(super) fn reopen(meeting: &MeetingState) -> UpdateResult<MeetingState> {
-    meeting.rehearse(&[Change::Reopen])?;
+    meeting.session_after(&[Change::Reopen])?;
     let number = meeting.round().number();
     let warning = "Ballots can then be changed, and the fingerprint no longer stands. The minutes \
                    will show that the round was reopened.";
@@ -67,7 +67,7 @@ pub(super) fn reopen(meeting: &MeetingState) -> UpdateResult<MeetingState> {
 }
 
 pub(super) fn next(meeting: &MeetingState) -> UpdateResult<MeetingState> {
-    meeting.rehearse(&[Change::NewRound { privacy: Privacy::Open, carry: false }])?;
+    meeting.session_after(&[Change::NewRound { privacy: Privacy::Open, carry: false }])?;
     let starts = [
         (false, "blank", "Everyone votes afresh. Absent members stay marked absent."),
         (

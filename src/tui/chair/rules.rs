@@ -30,7 +30,7 @@ pub(super) fn form(meeting: &MeetingState) -> Form<MeetingState> {
         "How many people must vote or abstain. 0 for no quorum.",
     );
     let title = fields.text("Title", &*settings.title, "");
-    let can_switch = !settings.terms.is_whole() && !meeting.round().has_standing_ballots();
+    let can_switch = !settings.terms.is_whole() && !meeting.round().has_counted_ballots();
     let switch = can_switch.then(|| switch_field(&mut fields, settings.terms.shortfall));
     let reserve = settings.terms.reserve().is_none().then(|| reserve_field(&mut fields, false));
     let form = Form::new(
@@ -70,7 +70,7 @@ fn change(changes: Vec<Change>, meeting: &MeetingState) -> UpdateResult<MeetingS
     if changes.is_empty() {
         return Ok(Next::back());
     }
-    meeting.rehearse(&changes)?;
+    meeting.session_after(&changes)?;
     let has_begun = meeting.round().has_begun();
     let terms = &meeting.settings().terms;
     let has_thresholds = terms.is_whole() && terms.has_needs();

@@ -88,9 +88,9 @@ fn summary(
             ballot_in_words(terms, &amounts) + &notes.concat()
         }
     };
-    let (refused, others): (Vec<_>, Vec<_>) =
+    let (on_error, others): (Vec<_>, Vec<_>) =
         merge.rows.iter().partition(|(_, outcome)| matches!(outcome, RowOutcome::Refused(_)));
-    let rows = refused
+    let rows = on_error
         .iter()
         .chain(&others)
         .take(MAX_ROWS_SHOWN)

@@ -185,7 +185,7 @@ impl Screen<HomeState> for Home {
         ))
     }
 
-    fn refused(&mut self, error: InputError, _: &mut UiContext) -> Next<HomeState> {
+    fn on_error(&mut self, error: InputError, _: &mut UiContext) -> Next<HomeState> {
         Next::open(Confirm::notice("That cannot be done", vec![error.reason]))
     }
 

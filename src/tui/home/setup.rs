@@ -195,8 +195,8 @@ impl Screen<HomeState> for SetupScreen {
         }
     }
 
-    fn refused(&mut self, error: InputError, context: &mut UiContext) -> Next<HomeState> {
-        self.form.refused(error, context)
+    fn on_error(&mut self, error: InputError, context: &mut UiContext) -> Next<HomeState> {
+        self.form.on_error(error, context)
     }
 
     fn view(&self, home_state: &HomeState, context: &UiContext, area: Rect, buf: &mut Buffer) {

@@ -101,7 +101,7 @@ impl SetupKeys {
         fields.check(self.projects)?;
         fields.check(self.voters)?;
         let application = |row: &Vec<&str>| {
-            let project = parse_project(row, &budget).map_err(|it| self.projects.blame(it.1))?;
+            let project = parse_project(row, &budget).map_err(|it| self.projects.error_at(it.1))?;
             Ok(Application::of(&project, &budget))
         };
         let applications = split_names(fields.rows(self.projects))
@@ -110,7 +110,8 @@ impl SetupKeys {
             .collect::<Result<Vec<_>, InputError>>()?;
         let names: Vec<&str> = applications.iter().map(|it| &*it.name).collect();
         let member = |row: &Vec<&str>| {
-            let (voter, places) = parse_voter(row, &names).map_err(|it| self.voters.blame(it.1))?;
+            let (voter, places) =
+                parse_voter(row, &names).map_err(|it| self.voters.error_at(it.1))?;
             Ok(Member {
                 voter,
                 interests: places.iter().map(|&it| applications[it].name.clone()).collect(),
@@ -141,12 +142,12 @@ impl SetupKeys {
     /// Attaches a setup error to the field that caused it.
     fn field_error(&self, SetupError { field, reason }: SetupError) -> InputError {
         match field {
-            SetupField::Budget => self.budget.amount.blame(reason),
-            SetupField::Step => self.budget.step.blame(reason),
-            SetupField::Projects => self.projects.blame(reason),
-            SetupField::Voters => self.voters.blame(reason),
-            SetupField::Mechanism => self.mechanism.blame(reason),
-            SetupField::Quorum => self.quorum.blame(reason),
+            SetupField::Budget => self.budget.amount.error_at(reason),
+            SetupField::Step => self.budget.step.error_at(reason),
+            SetupField::Projects => self.projects.error_at(reason),
+            SetupField::Voters => self.voters.error_at(reason),
+            SetupField::Mechanism => self.mechanism.error_at(reason),
+            SetupField::Quorum => self.quorum.error_at(reason),
         }
     }
 }
@@ -200,7 +201,7 @@ fn misread_budget(fields: &Fields, keys: BudgetKeys, rows: &[Vec<&str>]) -> Opti
     (2 * unreadable.len() > rows.len()).then(|| {
         let budget = own.money(own.total);
 let request = quote(unreadable[0][REQUESTED_COLUMN]);
-        keys.amount.blame(format!("the budget reads as {budget}, which is not written like the requests, such as {request}. Check it for a slip"))
+        keys.amount.error_at(format!("the budget reads as {budget}, which is not written like the requests, such as {request}. Check it for a slip"))
     })
 }
 

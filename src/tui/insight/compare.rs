@@ -48,12 +48,12 @@ impl Compare {
             draft.iter().map(|draft| (draft, meeting.settings().roster.weight(meeting.voter)));
         let ballots: Vec<_> =
             cast.map(|(_, ballot, weight)| (ballot, weight)).chain(drafted).collect();
-        let poll = meeting.poll()?;
-        let compared = report::compare(&poll, &ballots);
+        let ballot_set = meeting.ballot_set()?;
+        let compared = report::compare(&ballot_set, &ballots);
         let chosen = compared
             .iter()
             .position(|it| it.tally.mechanism == meeting.mechanism(meeting.round()))
-            .ok_or_else(|| poll.lack())?;
+            .ok_or_else(|| ballot_set.no_result_error())?;
         Ok(Self {
             compared,
             chosen: Cursor::at(chosen),
@@ -172,12 +172,12 @@ fn against_limits(it: &MechanismResult) -> String {
             budget.points(happened)
         ))
     };
-    let profile = &it.tally.poll.profile;
+    let profile = &it.tally.ballot_set.profile;
     let size =
         format!("{}, {}", count(profile.weight(), "vote"), count(profile.projects(), "project"));
     match facts.into_iter().filter_map(beside).reduce(|one, other| format!("{one}, {other}")) {
         Some(limits) => format!("Proven for {size}: at most {limits}."),
-        None if !it.tally.poll.is_plain() => {
+        None if !it.tally.ballot_set.is_plain() => {
             "With needs or interests, no limit on its distance from the mean is proven.".to_owned()
         }
         None if it.tally.mechanism.has_phantoms() => {
@@ -232,7 +232,7 @@ impl Screen<MeetingState> for Compare {
             let sentence = format!(
                 "{}: {}",
                 label(it.tally.mechanism),
-                summary_when(it.tally.mechanism, it.tally.poll.is_plain())
+                summary_when(it.tally.mechanism, it.tally.ballot_set.is_plain())
             );
             let (text, style) = if index == self.chosen.selected {
                 let verdict = it.breaks_limit.clone().unwrap_or_else(|| against_limits(it));
@@ -254,7 +254,7 @@ impl Screen<MeetingState> for Compare {
     }
 
     fn hint(&self, meeting: &MeetingState) -> Option<String> {
-        let hint = if self.compared[0].tally.poll.is_plain() {
+        let hint = if self.compared[0].tally.ballot_set.is_plain() {
             "Truthful: lying cannot pay. Proportional: all-or-nothing votes give the mean."
         } else {
             "Distances are from the plain average vote. Mean itself obeys needs and interests."

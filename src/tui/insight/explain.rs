@@ -82,7 +82,7 @@ impl Explain {
     }
 
     fn shares_at(&self, time: &Share) -> Vec<Share> {
-        let mut shares = self.pass().standings(self.tally.mechanism, time);
+        let mut shares = self.pass().shares_at_time(self.tally.mechanism, time);
         for (project, share) in shares.iter_mut().enumerate() {
             if !self.is_first_pass() && self.tally.count.is_settled_first(project) {
                 share.clone_from(&self.tally.outcome.shares()[project]);
@@ -144,7 +144,7 @@ impl Explain {
     fn columns(&self) -> Vec<LadderColumn> {
         let pass = self.pass();
         let terms = self.tally.terms();
-        let is_plain = self.tally.poll.is_plain();
+        let is_plain = self.tally.ballot_set.is_plain();
         // While the ladder moves, a fraction that came and went would only flicker.
         let fractions = short_fractions(&self.shares).filter(|_| is_plain && !self.playing);
         let column = |&project: &usize| {
@@ -180,7 +180,7 @@ impl Explain {
         };
         let legend = if !has_phantoms {
             "● a vote  [ ] the amount"
-        } else if self.tally.poll.profile.weight() < 30 {
+        } else if self.tally.ballot_set.profile.weight() < 30 {
             "● vote  ─ phantom  ═ several  [ ] the middle"
         } else {
             "● votes  ═ ░ phantoms  [ ] the middle"
@@ -245,7 +245,8 @@ impl Screen<MeetingState> for Explain {
             Action::Last => self.pause_at(self.result_time()),
             Action::NextMechanism | Action::PreviousMechanism => {
                 meeting.switch_mechanism(action, self.tally.mechanism);
-                if let Some(tally) = self.tally.poll.tally(meeting.mechanism(meeting.round())) {
+                if let Some(tally) = self.tally.ballot_set.tally(meeting.mechanism(meeting.round()))
+                {
                     self.tally = tally;
                 }
                 self.pause_at(self.result_time());

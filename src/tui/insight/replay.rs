@@ -50,10 +50,10 @@ pub struct ReplayScreen {
     project: Cursor,
     timeline: Timeline,
     /// This is `None` while the ballots are hidden.
-    board: Option<ResultView>,
+    result_view: Option<ResultView>,
     /// When the last event happened, and what it did.
     narration: (Option<Timestamp>, String),
-    /// The position and mechanism that `board` and `narration` are for.
+    /// The position and mechanism that `result_view` and `narration` are for.
     shown: Option<(usize, Option<Mechanism>)>,
 }
 
@@ -68,7 +68,7 @@ impl ReplayScreen {
             speed: 1,
             project: Cursor::default(),
             timeline,
-            board: None,
+            result_view: None,
             narration: (None, String::new()),
             shown: None,
         }
@@ -80,7 +80,7 @@ impl ReplayScreen {
             .replay
             .disclose(meeting.session())
             .ok()?
-            .poll()
+            .ballot_set()
             .amounts(meeting.mechanism(self.replay.round()))?;
         Some((self.replay.round().settings().terms.ids().to_vec(), amounts))
     }
@@ -177,10 +177,16 @@ impl Screen<MeetingState> for ReplayScreen {
         }
         self.seek_and_narrate(meeting);
         let round = self.replay.round();
-        let count = |poll: BallotSet| {
-            ResultView::count(&poll, meeting.mechanism(round), round.settings().mechanism, false)
+        let count = |ballot_set: BallotSet| {
+            ResultView::count(
+                &ballot_set,
+                meeting.mechanism(round),
+                round.settings().mechanism,
+                false,
+            )
         };
-        self.board = self.replay.disclose(meeting.session()).ok().map(|round| count(round.poll()));
+        self.result_view =
+            self.replay.disclose(meeting.session()).ok().map(|round| count(round.ballot_set()));
         self.project.selected =
             self.project.selected.min(round.settings().terms.projects.len() - 1);
     }
@@ -207,7 +213,7 @@ impl Screen<MeetingState> for ReplayScreen {
         Label::new(words, theme.text).render(progress, buf);
         Prose(&self.narration.1, theme.strong).render(narration.inner(Margin::new(1, 0)), buf);
 
-        let Some(board) = &self.board else {
+        let Some(result_view) = &self.result_view else {
             Panel::new("Turnout", theme).render(area, buf);
             let middle = centered(Panel::inner(area), Size::new(area.width, 4));
             let [meter, note] = Layout::vertical([Length(3), Fill(1)]).areas(middle);
@@ -215,12 +221,12 @@ impl Screen<MeetingState> for ReplayScreen {
             let hidden = "Ballots and result are hidden until the round is closed.";
             return Label::new(hidden, theme.dim).centered().render(note, buf);
         };
-        let layout = &ResultLayout::new(area, &board.terms, &self.project, true);
+        let layout = &ResultLayout::new(area, &result_view.terms, &self.project, true);
         let timeline = &self.timeline;
-        let terms = &*board.terms;
+        let terms = &*result_view.terms;
         let rows = &layout.side_rows;
         TimelinePanel { timeline, position: self.position, terms, rows, theme }
             .render(layout.side, buf);
-        ResultPanels { board, layout, theme }.render(layout.results, buf);
+        ResultPanels { result_view, layout, theme }.render(layout.results, buf);
     }
 }

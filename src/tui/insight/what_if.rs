@@ -51,7 +51,7 @@ impl WhatIfScreen {
         let name = voter.map_or(format!("Ballot {}", place + 1), |voter| {
             shorten(settings.roster.name(voter), 16)
         });
-        round.tally().ok_or_else(|| round.poll().lack())?;
+        round.tally().ok_or_else(|| round.ballot_set().no_result_error())?;
         let draft = trial.draft(trial.wish());
         Ok(Self {
             place,

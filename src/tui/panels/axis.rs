@@ -42,7 +42,8 @@ impl Axis {
         let result = counted.map(|line| line.share.max(line.mean)).fold(0.0, f64::max);
         // A large vote for the reserve must not stretch the axis far past every request.
         let largest_request = tally.terms().reach(0).part_of(tally.terms().pool());
-        let top = Self::top_for(tally.poll.profile.highest_vote().min(largest_request), result);
+        let top =
+            Self::top_for(tally.ballot_set.profile.highest_vote().min(largest_request), result);
         Self { top, cells, numbers: tally.terms().budget.style }
     }
 

@@ -8,7 +8,7 @@ use super::allocation::award_bar;
 use super::result_view::why;
 use super::rows::TableColumn;
 use crate::count::Steps;
-use crate::report::{fate, not_awarded_in_words, tie_notes};
+use crate::report::{not_awarded_in_words, outcome_note, tie_notes};
 use crate::session::{Round, Tally};
 use crate::text::words::number;
 use crate::tui::toolkit::{Cursor, Label, Panel, Prose, Theme, bold, cells, large, widest, width};
@@ -66,14 +66,14 @@ impl DecisionPanel<'_> {
         let award = |row: usize| tally.lines[projects[row]];
         let limits = |row: usize| &terms.projects[projects[row]];
         let amount = |row: usize| budget.figure(award(row).amount);
-        let fate = |row: usize| fate(tally, projects[row]);
+        let outcome_note = |row: usize| outcome_note(tally, projects[row]);
         let request = |row: usize| {
             limits(row).max.map(|max| format!("of {}", budget.figure(max))).unwrap_or_default()
         };
         let padded = |widest: u16, least: u16| if widest == 0 { 0 } else { widest.max(least) + 1 };
         let amounts = padded(widest(all().map(amount)), 7);
         let requests = padded(widest(all().map(request)), 9);
-        let fates = padded(widest(all().map(fate)), 0);
+        let fates = padded(widest(all().map(outcome_note)), 0);
         let fates = if fates > 0 { fates + 1 } else { 0 };
         let room = room.saturating_sub(amounts + requests + fates + SHARE_WIDTH);
         let figures = widest(all().map(|it| large(&amount(it), 0))) + 1;
@@ -108,7 +108,7 @@ impl DecisionPanel<'_> {
             rows.labels(fates, |it| {
                 let is_bad = award(it).unmet.is_some();
                 Label::new(
-                    format!("  {}", fate(it)),
+                    format!("  {}", outcome_note(it)),
                     if is_bad { bold(theme.bad) } else { theme.text },
                 )
             }),

@@ -26,7 +26,7 @@ impl DeviationPanel<'_> {
         match (&limits.under, &limits.over) {
             (Some(under), Some(over)) => format!("limit -{}/+{}", bound(under), bound(over)),
             (None, Some(over)) => format!("limit +{}", bound(over)),
-            _ if self.tally.mechanism.has_phantoms() || !self.tally.poll.is_plain() => {
+            _ if self.tally.mechanism.has_phantoms() || !self.tally.ballot_set.is_plain() => {
                 "no proven limit".to_owned()
             }
             _ => "this is the mean".to_owned(),
@@ -85,7 +85,8 @@ impl Widget for DeviationPanel<'_> {
             rows.labels(NUMBER_WIDTH, number).headed(Label::new("pts", theme.dim).right()),
         ];
         // Around needs and interests the mechanism called Mean does not give the average vote.
-        let title = if tally.poll.is_plain() { "Against the mean" } else { "vs average vote" };
+        let title =
+            if tally.ballot_set.is_plain() { "Against the mean" } else { "vs average vote" };
         Panel::new(title, theme).caption(self.caption(&limits)).render(area, buf);
         Paragraph::new(vec![background.line(); inside.height.into()]).render(inside, buf);
         rows.table(columns).render(inside, buf);

@@ -60,7 +60,7 @@ impl LadderPicture<'_> {
     /// A plain count is drawn in shares, as the paper draws it, and a grant round in money.
     fn tick(&self, share: f64) -> String {
         let terms = self.tally.terms();
-        if self.tally.poll.is_plain() {
+        if self.tally.ballot_set.is_plain() {
             format!("{}% ", tick(share, terms.budget.style))
         } else {
             format!("{} ", terms.budget.figure(Budget::nearest(share, terms.pool())))

@@ -19,7 +19,7 @@ pub struct PhantomsPanel<'a> {
 impl PhantomsPanel<'_> {
     /// Whether there are more votes than cells, in which case shades stand for counts.
     fn is_dense(&self, axis: Axis) -> bool {
-        self.tally.poll.profile.weight() > axis.cells.max(9).into()
+        self.tally.ballot_set.profile.weight() > axis.cells.max(9).into()
     }
 
     fn legend(&self, axis: Axis, is_roomy: bool) -> String {
@@ -95,7 +95,7 @@ impl Widget for PhantomsPanel<'_> {
         let Self { tally, rows, theme } = &self;
         let inside = Panel::padded(area);
         let terms = tally.terms();
-        let is_plain = tally.poll.is_plain();
+        let is_plain = tally.ballot_set.is_plain();
         let percent = |project: usize| {
             let line = tally.lines[project];
             let voted = line.amount - terms.projects[project].min;

@@ -4,7 +4,7 @@ use ratatui::prelude::*;
 
 use super::Rows;
 use crate::count::Backing;
-use crate::report::fate;
+use crate::report::outcome_note;
 use crate::session::Tally;
 use crate::text::words::number;
 use crate::tui::toolkit::{CellRow, Cursor, Label, Panel, Theme, bold, widest};
@@ -31,7 +31,9 @@ impl QueuePanel<'_> {
     fn answer(&self, row: usize) -> Label<'static> {
         let project = self.projects[row];
         match self.tally.lines[project].unmet {
-            Some(_) => Label::new(format!("  {}", fate(self.tally, project)), bold(self.theme.bad)),
+            Some(_) => {
+                Label::new(format!("  {}", outcome_note(self.tally, project)), bold(self.theme.bad))
+            }
             None => Label::new("  admitted", self.theme.good),
         }
     }

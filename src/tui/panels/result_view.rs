@@ -41,15 +41,15 @@ pub struct ResultView {
 
 impl ResultView {
     pub fn count(
-        poll: &BallotSet,
+        ballot_set: &BallotSet,
         viewing: Mechanism,
         binding: Mechanism,
         is_preview: bool,
     ) -> Self {
-        let binding = if viewing == binding { None } else { poll.amounts(binding) };
-        let terms = Arc::clone(&poll.terms);
-        let is_held_up = poll.has_interested_ballots();
-        Self { terms, tally: poll.tally(viewing), is_held_up, binding, is_preview }
+        let binding = if viewing == binding { None } else { ballot_set.amounts(binding) };
+        let terms = Arc::clone(&ballot_set.terms);
+        let is_held_up = ballot_set.has_interested_ballots();
+        Self { terms, tally: ballot_set.tally(viewing), is_held_up, binding, is_preview }
     }
 
     /// Returns a warning about a broken limit or a surprising result, if there is one.
@@ -76,7 +76,7 @@ pub fn why(tally: &Tally, project: usize, verb: &str) -> String {
 
 /// Draws the three result panels in its area, and the explanation in the layout's `notes`.
 pub struct ResultPanels<'a> {
-    pub board: &'a ResultView,
+    pub result_view: &'a ResultView,
     pub layout: &'a ResultLayout,
     pub theme: &'a Theme,
 }
@@ -88,7 +88,7 @@ impl ResultPanels<'_> {
         if area.is_empty() {
             return;
         }
-        let verb = if self.board.is_preview || self.board.binding.is_some() {
+        let verb = if self.result_view.is_preview || self.result_view.binding.is_some() {
             "would get"
         } else {
             "gets"
@@ -104,11 +104,11 @@ impl ResultPanels<'_> {
 
 impl Widget for ResultPanels<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let Self { board, layout, theme } = &self;
+        let Self { result_view, layout, theme } = &self;
         let rows = &self.layout.rows;
-        let Some(tally) = &board.tally else {
+        let Some(tally) = &result_view.tally else {
             Panel::new("Result", theme).render(area, buf);
-            let notice = if board.is_held_up {
+            let notice = if result_view.is_held_up {
                 sentence(RuleError::OnlyInterested)
             } else {
                 "No ballots yet. The result appears here with the first one.".to_owned()
@@ -118,15 +118,15 @@ impl Widget for ResultPanels<'_> {
                 .centered()
                 .render(centered(Panel::inner(area), Size::new(area.width, 1)), buf);
         };
-        let names = if layout.is_one_row { 0 } else { name_room(&board.terms, area.width) };
+        let names = if layout.is_one_row { 0 } else { name_room(&result_view.terms, area.width) };
         // The three pictures share what the names leave.
         let pictures = area.width.saturating_sub(names + BESIDE_BARS);
         let medians = part(pictures, 40).max(NARROWEST_PHANTOMS);
         let deviations = part(pictures, 27).max(NARROWEST_DEVIATIONS);
         let widths = [Fill(1), Length(medians), Length(deviations)];
         let [bars, medians, deviations] = Layout::horizontal(widths).areas(area);
-        let binding = board.binding.as_deref();
-        let is_preview = board.is_preview;
+        let binding = result_view.binding.as_deref();
+        let is_preview = result_view.is_preview;
         AllocationPanel { tally, binding, is_preview, names, layout, theme }.render(bars, buf);
         PhantomsPanel { tally, rows, theme }.render(medians, buf);
         DeviationPanel { tally, rows, theme }.render(deviations, buf);

@@ -15,7 +15,7 @@ const ROWS_MEASURED: usize = 40;
 
 pub struct SheetGrid<'a> {
     pub title: &'a str,
-    pub sketch: &'a SheetPreview,
+    pub preview: &'a SheetPreview,
     /// The ballots that supply each row's total, or `None` if totals may not be shown.
     pub file: Option<&'a BallotFile>,
     pub style: NumberStyle,
@@ -47,7 +47,7 @@ impl SheetGrid<'_> {
     }
 
     fn total(&self, row: &PreviewRow) -> Option<String> {
-        let rows = &self.file.filter(|_| !self.sketch.is_long)?.rows;
+        let rows = &self.file.filter(|_| !self.preview.is_long)?.rows;
         let row = &rows[rows.binary_search_by_key(&row.place, |it| it.place).ok()?];
         Some(self.style.figure(row.total()))
     }
@@ -55,16 +55,18 @@ impl SheetGrid<'_> {
 
 impl Widget for SheetGrid<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
-        let Self { sketch, theme, .. } = &self;
+        let Self { preview, theme, .. } = &self;
         let inside = Panel::inner(area);
-        let window = self.row.window(sketch.rows.len(), inside.height.saturating_sub(1));
-        let rows = &sketch.rows[window.clone()];
+        let window = self.row.window(preview.rows.len(), inside.height.saturating_sub(1));
+        let rows = &preview.rows[window.clone()];
         let totals = Some(widest(rows.iter().filter_map(|row| self.total(row))))
             .filter(|&it| it > 0)
             .map_or(0, |it| it.max(5));
         let needs = |column: usize| {
-            let texts = sketch.rows.iter().take(ROWS_MEASURED).map(|row| &*row.cells[column]);
-            widest(texts).min(WIDEST_COLUMN).max(widest([column_role(sketch.columns[column].role)]))
+            let texts = preview.rows.iter().take(ROWS_MEASURED).map(|row| &*row.cells[column]);
+            widest(texts)
+                .min(WIDEST_COLUMN)
+                .max(widest([column_role(preview.columns[column].role)]))
         };
         let room = inside.width.saturating_sub(ROW_ROLE_WIDTH + totals + 2);
         let fitting = |columns: &mut dyn Iterator<Item = usize>| {
@@ -80,13 +82,13 @@ impl Widget for SheetGrid<'_> {
         // The view starts at the first column if that shows the selected one, and otherwise ends at
         // the selected one.
         let first = (self.column.selected + 1).saturating_sub(fitting(
-            &mut (0..=self.column.selected).rev().filter(|&it| it < sketch.columns.len()),
+            &mut (0..=self.column.selected).rev().filter(|&it| it < preview.columns.len()),
         ));
-        let shown =
-            first..(first + fitting(&mut (first..sketch.columns.len()))).min(sketch.columns.len());
+        let shown = first
+            ..(first + fitting(&mut (first..preview.columns.len()))).min(preview.columns.len());
 
         let header = shown.clone().map(|it| {
-            let role = sketch.columns[it].role;
+            let role = preview.columns[it].role;
             let style = if role.is_read() { bold(theme.accent) } else { theme.dim };
             let text = if role.is_read() {
                 column_role(role).to_uppercase()
@@ -107,7 +109,7 @@ impl Widget for SheetGrid<'_> {
                     badge(theme.accent)
                 }
                 RowRole::Header => theme.strong,
-                RowRole::Ballot if sketch.columns[column].role.is_read() => theme.text,
+                RowRole::Ballot if preview.columns[column].role.is_read() => theme.text,
                 _ => theme.dim,
             };
             let role = Label::choice(Self::row_role(row), place == self.row.selected, theme)
@@ -119,16 +121,21 @@ impl Widget for SheetGrid<'_> {
             Row::new([role].into_iter().chain(texts).chain([total]))
         });
         let widths = [ROW_ROLE_WIDTH].into_iter().chain(shown.clone().map(needs)).chain([totals]);
-        let why = sketch.rows.get(self.row.selected).and_then(|row| match row.role {
+        let why = preview.rows.get(self.row.selected).and_then(|row| match row.role {
             RowRole::LeftOut(reason) => Some(format!("left out as {}", reason.words())),
             RowRole::Replaced(later) => Some(format!("replaced by {later}")),
             RowRole::Header | RowRole::Ballot => None,
         });
-        let across = (cells(shown.len()) < cells(sketch.columns.len())).then(|| {
-            format!("columns {}-{} of {}", shown.start + 1, shown.end, number(sketch.columns.len()))
+        let across = (cells(shown.len()) < cells(preview.columns.len())).then(|| {
+            format!(
+                "columns {}-{} of {}",
+                shown.start + 1,
+                shown.end,
+                number(preview.columns.len())
+            )
         });
-        let caption = [position(&window, sketch.rows.len()), across, why].into_iter().flatten();
-        let title = format!("{}{}", self.title, if sketch.is_turned { ", turned" } else { "" });
+        let caption = [position(&window, preview.rows.len()), across, why].into_iter().flatten();
+        let title = format!("{}{}", self.title, if preview.is_turned { ", turned" } else { "" });
         Panel::new(&title, theme)
             .caption(caption.reduce(|one, other| format!("{one} · {other}")))
             .render(area, buf);

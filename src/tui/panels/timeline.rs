@@ -64,7 +64,7 @@ impl Timeline {
         replay.seek(session, position);
         let mechanism = self.viewing.unwrap_or(replay.round().settings().mechanism);
         let amounts =
-            replay.disclose(session).ok().and_then(|round| round.poll().amounts(mechanism));
+            replay.disclose(session).ok().and_then(|round| round.ballot_set().amounts(mechanism));
         let project_ids = replay.round().settings().terms.ids().to_vec();
         let amounts = amounts.unwrap_or_default();
         self.largest = amounts.iter().copied().fold(self.largest, Steps::max);

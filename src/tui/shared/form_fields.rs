@@ -67,7 +67,7 @@ pub fn file_path(fields: &Fields, key: TextKey) -> Result<PathBuf, InputError> {
     fields
         .filled(key)
         .map(|text| Config::typed_path(&text))
-        .ok_or(key.blame("type the name of a file"))
+        .ok_or(key.error_at("type the name of a file"))
 }
 
 /// The fields for the sheet and the encoding, which are needed before a preview can show a table.

@@ -38,14 +38,14 @@ pub struct MeetingState {
 /// What a screen in a meeting can ask for.
 #[derive(Debug)]
 pub enum MeetingEffect {
-    MeetingService(Request),
+    Service(Request),
     /// Serves phones at this address, or stops serving them if it is `None`.
     Listen(Option<IpAddr>),
 }
 
 impl From<Request> for MeetingEffect {
     fn from(request: Request) -> Self {
-        Self::MeetingService(request)
+        Self::Service(request)
     }
 }
 
@@ -168,17 +168,17 @@ impl MeetingState {
     }
 
     /// Returns the visible ballots, with the current voter's draft in place of their ballot.
-    pub fn poll(&self) -> Result<BallotSet, AccessError> {
+    pub fn ballot_set(&self) -> Result<BallotSet, AccessError> {
         let round = self.disclose()?;
         Ok(self
             .previewed()
-            .map_or_else(|| round.poll(), |draft| round.poll_with(self.voter, &draft)))
+            .map_or_else(|| round.ballot_set(), |draft| round.ballot_set_with(self.voter, &draft)))
     }
 
     /// Counts the visible ballots and the current draft by the mechanism on view.
     pub fn tally(&self) -> Result<Tally, RuleError> {
-        let poll = self.poll()?;
-        poll.tally(self.mechanism(self.round())).ok_or_else(|| poll.lack())
+        let ballot_set = self.ballot_set()?;
+        ballot_set.tally(self.mechanism(self.round())).ok_or_else(|| ballot_set.no_result_error())
     }
 
     /// Returns the status line for a view that counts the current voter's draft.
@@ -193,7 +193,7 @@ impl MeetingState {
     }
 
     /// Returns the session as the changes would leave it, or the error that the service would give.
-    pub fn rehearse(&self, changes: &[Change]) -> Result<Session, ServiceError> {
+    pub fn session_after(&self, changes: &[Change]) -> Result<Session, ServiceError> {
         self.require_writable()?;
         Ok(self.session().after(changes, Timestamp::UNIX_EPOCH)?)
     }

@@ -52,7 +52,7 @@ impl<S: SharedState> Preview<S> {
         + 'static,
     ) -> Result<Self, InputError> {
         let attempt = import::examine(&path, &bytes, &options);
-        if let (None, Err(error)) = (&attempt.sketch, &attempt.outcome)
+        if let (None, Err(error)) = (&attempt.preview, &attempt.outcome)
             && error.readings.is_empty()
         {
             return Err(error.into());
@@ -80,9 +80,9 @@ impl<S: SharedState> Preview<S> {
     /// Returns the numbers of rows and of columns.
     fn size(&self) -> (usize, usize) {
         self.attempt
-            .sketch
+            .preview
             .as_ref()
-            .map_or((0, 0), |sketch| (sketch.rows.len(), sketch.columns.len()))
+            .map_or((0, 0), |preview| (preview.rows.len(), preview.columns.len()))
     }
 
     /// Returns the options with the correction that `action` asks for.
@@ -97,13 +97,13 @@ impl<S: SharedState> Preview<S> {
                 readings.get((digit.to_digit(10)? as usize).checked_sub(1)?)?.options.clone(),
             );
         }
-        let sketch = self.attempt.sketch.as_ref()?;
+        let preview = self.attempt.preview.as_ref()?;
         match action {
-            Action::ColumnRole => corrections::next_role(now, sketch, column),
-            Action::RowRole => corrections::toggle_row(now, sketch, row),
-            Action::HeaderRow => corrections::header_at(first, sketch, row),
-            Action::Transpose => Some(corrections::transpose(first, sketch)),
-            Action::ToggleLongTable => corrections::toggle_long_table(first, sketch, column),
+            Action::ColumnRole => corrections::next_role(now, preview, column),
+            Action::RowRole => corrections::toggle_row(now, preview, row),
+            Action::HeaderRow => corrections::header_at(first, preview, row),
+            Action::Transpose => Some(corrections::transpose(first, preview)),
+            Action::ToggleLongTable => corrections::toggle_long_table(first, preview, column),
             _ => None,
         }
     }
@@ -158,7 +158,7 @@ impl<S: SharedState> Screen<S> for Preview<S> {
             }
             Action::Undo => self.options.len() > 1,
             Action::Next | Action::Back | Action::Help | Action::Quit => true,
-            _ => self.attempt.sketch.is_some(),
+            _ => self.attempt.preview.is_some(),
         }
     }
 
@@ -223,18 +223,19 @@ impl<S: SharedState> Screen<S> for Preview<S> {
             .take(MAX_PARAGRAPHS)
             .flat_map(|text| wrap(text, text_width))
             .collect();
-        let wanted = self.attempt.sketch.as_ref().map_or(0, |sketch| cells(sketch.rows.len()) + 4);
+        let wanted =
+            self.attempt.preview.as_ref().map_or(0, |preview| cells(preview.rows.len()) + 4);
         let above =
             wanted.min(area.height.saturating_sub(cells(lines.len()) + 2).max(area.height / 2));
         let [top, bottom] = Layout::vertical([Length(above), Fill(1)]).areas(area);
-        if let Some(sketch) = &self.attempt.sketch {
+        if let Some(preview) = &self.attempt.preview {
             let is_sealed = self.options.iter().any(|options| options.is_sealed);
             let file = self.attempt.outcome.as_ref().ok().filter(|_| !is_sealed);
             let name = self.path.file_name().unwrap_or_default().to_string_lossy();
             let style = self.options.first().and_then(|it| it.style).unwrap_or_default();
             SheetGrid {
                 title: &name,
-                sketch,
+                preview,
                 file,
                 style,
                 row: &self.row,

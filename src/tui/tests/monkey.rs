@@ -77,7 +77,7 @@ fn stays_inside(effect: &Effect, folder: &Path) -> bool {
             | HomeEffect::Rename(path, _)
             | HomeEffect::Delete(path),
         )
-        | Effect::Meeting(MeetingEffect::MeetingService(
+        | Effect::Meeting(MeetingEffect::Service(
             Request::SaveAs(path) | Request::Export { path, .. } | Request::FetchSheet(path),
         )) => path.starts_with(folder) && path.components().all(|part| part.as_os_str() != ".."),
         Effect::Meeting(MeetingEffect::Listen(Some(address))) => address.is_loopback(),
@@ -136,7 +136,7 @@ fn nothing_breaks_and_the_file_always_matches_the_screen() {
             let Laptop { driver, folder } = &mut laptop;
             let mut effect = driver.runner.app.update(any_input(&mut random, &keys), NOW);
             while let Some(due) = effect.filter(|due| stays_inside(due, folder.path())) {
-                effect = driver.runner.settle(due, NOW);
+                effect = driver.runner.run_effect(due, NOW);
                 driver.runner.service.iter().for_each(assert_file_matches_meeting);
             }
             match random.u8(..100) {

@@ -18,13 +18,14 @@ pub struct EditableTable {
     /// Whether there is always a blank row at the end.
     grows: bool,
     /// The row and the column of the cell that is being typed.
-    spot: (usize, usize),
+    current_cell: (usize, usize),
     input: Input,
 }
 
 impl EditableTable {
     pub fn growing(headings: &'static [Heading], rows: Vec<Vec<String>>) -> Self {
-        let mut table = Self { headings, rows, grows: true, spot: (0, 0), input: Input::default() };
+        let mut table =
+            Self { headings, rows, grows: true, current_cell: (0, 0), input: Input::default() };
         table.go_to(0, 0);
         table
     }
@@ -32,15 +33,15 @@ impl EditableTable {
     pub fn one_row(headings: &'static [Heading], mut cells: Vec<String>) -> Self {
         cells.resize(headings.len(), String::new());
         let input = Input::new(cells[0].clone());
-        Self { headings, rows: vec![cells], grows: false, spot: (0, 0), input }
+        Self { headings, rows: vec![cells], grows: false, current_cell: (0, 0), input }
     }
 
     pub fn len(&self) -> usize {
         self.rows.len()
     }
 
-    pub fn spot(&self) -> (usize, usize) {
-        self.spot
+    pub fn current_cell(&self) -> (usize, usize) {
+        self.current_cell
     }
 
     pub fn input(&self) -> &Input {
@@ -64,13 +65,13 @@ impl EditableTable {
         if self.grows && self.len().checked_sub(1).is_none_or(|last| !self.is_blank(last)) {
             self.rows.push(vec![String::new(); self.headings.len()]);
         }
-        self.spot = (row.min(self.len() - 1), column);
-        self.input = Input::new(self.rows[self.spot.0][column].clone());
+        self.current_cell = (row.min(self.len() - 1), column);
+        self.input = Input::new(self.rows[self.current_cell.0][column].clone());
     }
 
     /// Applies the action, and returns whether it was used. A move out of the table is not.
     pub fn update(&mut self, action: Action) -> bool {
-        let (row, column) = self.spot;
+        let (row, column) = self.current_cell;
         let last = self.headings.len() - 1;
         let is_at_end = self.grows && row + 1 == self.len() && self.is_blank(row);
         match action {
@@ -107,7 +108,7 @@ impl EditableTable {
         } else if !self.grows {
             return Err("finish this row first, and then paste the block".to_owned());
         }
-        let (start, column) = self.spot;
+        let (start, column) = self.current_cell;
         for (row, cell) in (start..).zip(cells) {
             let row = row.min(self.len() - 1);
             self.rows[row][column] = clean(cell).into_owned();
@@ -138,7 +139,7 @@ impl EditableTable {
     /// Copies the editor's text into its cell, and keeps the caret where it is.
     fn store_input(&mut self) {
         let input = std::mem::take(&mut self.input);
-        let (row, column) = self.spot;
+        let (row, column) = self.current_cell;
         input.value().clone_into(&mut self.rows[row][column]);
         self.go_to(row, column);
         self.input = input;

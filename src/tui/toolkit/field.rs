@@ -48,7 +48,7 @@ impl Field {
         match &self.content {
             Content::Choice { options, chosen } => options[*chosen].1,
             Content::Text(_, hint) => hint,
-            Content::Table(table) => table.headings[table.spot().1].hint,
+            Content::Table(table) => table.headings[table.current_cell().1].hint,
         }
     }
 

@@ -151,7 +151,7 @@ impl Fields {
         key: TextKey,
         parse: impl FnOnce(&str) -> Result<T, E>,
     ) -> Result<T, InputError> {
-        parse(self.line(key)).map_err(|reason| key.blame(reason))
+        parse(self.line(key)).map_err(|reason| key.error_at(reason))
     }
 
     /// Does the same as [`Self::parse`] for a field that may be left blank.
@@ -166,7 +166,7 @@ impl Fields {
     /// Returns what a field's text is taken to mean. For a table, it reads the current row.
     pub(super) fn reading(&self, place: usize) -> Option<Result<String, InputError>> {
         if let Some(table) = self.all.get(place)?.table() {
-            return self.row_reading(place, table.spot().0);
+            return self.row_reading(place, table.current_cell().0);
         }
         let (_, read) = self.readings.iter().find(|(other, _)| *other == place)?;
         Some(read(self, self.all[place].text()?))
@@ -199,21 +199,21 @@ impl TableKey {
     }
 
     /// Makes an error that moves the form's focus to this table.
-    pub fn blame(self, reason: impl Display) -> InputError {
-        self.field().blame(reason)
+    pub fn error_at(self, reason: impl Display) -> InputError {
+        self.field().error_at(reason)
     }
 }
 
 impl TextKey {
     /// Makes an error that moves the form's focus to this field.
-    pub fn blame(self, reason: impl Display) -> InputError {
+    pub fn error_at(self, reason: impl Display) -> InputError {
         InputError { field: Some(self.0), ..reason.into() }
     }
 }
 
 impl<T> ChoiceKey<T> {
     /// Makes an error that moves the form's focus to this choice.
-    pub fn blame(&self, reason: impl Display) -> InputError {
-        TextKey(self.place).blame(reason)
+    pub fn error_at(&self, reason: impl Display) -> InputError {
+        TextKey(self.place).error_at(reason)
     }
 }

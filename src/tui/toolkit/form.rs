@@ -76,7 +76,7 @@ impl<S: SharedState> Form<S> {
 
     /// Returns the column that is being typed, if this table has the focus.
     pub fn column_in(&self, table: TableKey) -> Option<usize> {
-        self.spot().filter(|_| self.focus == table.0).map(|(_, column)| column)
+        self.current_cell().filter(|_| self.focus == table.0).map(|(_, column)| column)
     }
 
     /// Counts the places that the focus can be: the fields and the button.
@@ -98,8 +98,8 @@ impl<S: SharedState> Form<S> {
         self.focus = neighbour(self.focus, self.focus_stops(), forwards);
     }
 
-    fn spot(&self) -> Option<(usize, usize)> {
-        Some(self.fields.all.get(self.focus)?.table()?.spot())
+    fn current_cell(&self) -> Option<(usize, usize)> {
+        Some(self.fields.all.get(self.focus)?.table()?.current_cell())
     }
 }
 
@@ -114,7 +114,7 @@ impl<S: SharedState> Screen<S> for Form<S> {
         match action {
             Action::Left(_) | Action::Right(_) => is_choice,
             Action::Edit(_) => !is_choice,
-            Action::Remove => self.spot().is_some(),
+            Action::Remove => self.current_cell().is_some(),
             Action::Next | Action::Previous | Action::Up | Action::Down => {
                 self.fields.all.len() > 1
             }
@@ -128,11 +128,11 @@ impl<S: SharedState> Screen<S> for Form<S> {
         state: &mut S,
         context: &mut UiContext,
     ) -> UpdateResult<S> {
-        let spot = self.spot();
+        let current_cell = self.current_cell();
         let error = self.focused_error();
         if self.fields.all.get_mut(self.focus).is_some_and(|field| field.update(action)) {
             self.edited = true;
-            self.error = error.filter(|_| self.spot() != spot);
+            self.error = error.filter(|_| self.current_cell() != current_cell);
             return Ok(Next::Stay);
         }
         match action {
@@ -163,7 +163,7 @@ impl<S: SharedState> Screen<S> for Form<S> {
         Ok(Next::Stay)
     }
 
-    fn refused(
+    fn on_error(
         &mut self,
         InputError { field, cell, reason }: InputError,
         _: &mut UiContext,

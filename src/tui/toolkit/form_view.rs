@@ -90,7 +90,7 @@ impl FormView<'_> {
 
     fn table<'a>(&'a self, place: usize, table: &'a EditableTable, room: u16) -> TableView<'a> {
         let is_chosen = place == self.focus;
-        let (row, column) = table.spot();
+        let (row, column) = table.current_cell();
         let window = Cursor::at((row + usize::from(room > 1)).min(table.len() - 1))
             .window(table.len(), room);
         let cells = |row: usize| {

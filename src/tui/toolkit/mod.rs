@@ -52,6 +52,6 @@ pub use measure::{cells, scaled, widest, width, wrap, wrap_among};
 pub use menu::Menu;
 pub use numerals::large;
 pub use screen::{Exit, InputError, Next, Pointer, Screen, SharedState, UpdateResult};
-pub use stack::{Input, Navigation, Stack};
+pub use stack::{Input, Stack, StackEffect};
 pub use table_view::TableView;
 pub use theme::{Theme, badge, bold};

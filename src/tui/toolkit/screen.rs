@@ -33,7 +33,7 @@ pub trait Screen<S: SharedState> {
     }
 
     /// Handles an error from this screen's update, or from a request that it made.
-    fn refused(&mut self, error: InputError, context: &mut UiContext) -> Next<S> {
+    fn on_error(&mut self, error: InputError, context: &mut UiContext) -> Next<S> {
         context.warn(error.reason);
         Next::Stay
     }

@@ -24,7 +24,7 @@ pub enum Input {
 }
 
 /// Something that the stack needs its owner to do.
-pub enum Navigation<R> {
+pub enum StackEffect<R> {
     /// The owner must carry out this request and call [`Stack::answer`] before any more input.
     Ask(R),
     Leave(Exit),
@@ -58,7 +58,7 @@ impl<S: SharedState> Stack<S> {
         &mut self,
         input: Input,
         context: &mut UiContext,
-    ) -> Option<Navigation<S::Request>> {
+    ) -> Option<StackEffect<S::Request>> {
         let top = self.top();
         let screen = &mut self.screens[top];
         let state = &mut self.state;
@@ -91,10 +91,10 @@ impl<S: SharedState> Stack<S> {
         &mut self,
         answer: Result<S::Reply, InputError>,
         context: &mut UiContext,
-    ) -> Option<Navigation<S::Request>> {
+    ) -> Option<StackEffect<S::Request>> {
         let (asker, then) = self.asker.take()?;
         let result = answer.and_then(|reply| then(reply, &mut self.state, context));
-        let next = result.unwrap_or_else(|error| self.screens[asker].refused(error, context));
+        let next = result.unwrap_or_else(|error| self.screens[asker].on_error(error, context));
         self.follow(Ok(next), context)
     }
 
@@ -103,16 +103,16 @@ impl<S: SharedState> Stack<S> {
         &mut self,
         mut result: UpdateResult<S>,
         context: &mut UiContext,
-    ) -> Option<Navigation<S::Request>> {
+    ) -> Option<StackEffect<S::Request>> {
         loop {
             let top = self.top();
             result = match result {
-                Err(error) => Ok(self.screens[top].refused(error, context)),
+                Err(error) => Ok(self.screens[top].on_error(error, context)),
                 Ok(Next::Stay) => return None,
-                Ok(Next::Leave(exit)) => return Some(Navigation::Leave(exit)),
+                Ok(Next::Leave(exit)) => return Some(StackEffect::Leave(exit)),
                 Ok(Next::Ask(request, then)) => {
                     self.asker = Some((top, then));
-                    return Some(Navigation::Ask(request));
+                    return Some(StackEffect::Ask(request));
                 }
                 Ok(Next::Open(screen)) => {
                     self.screens.push(screen);

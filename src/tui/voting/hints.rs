@@ -13,15 +13,17 @@ const LONG_NAME: usize = 24;
 /// result, or advice for the current stage.
 pub(super) fn status_line(
     meeting: &MeetingState,
-    board: Option<&ResultView>,
+    result_view: Option<&ResultView>,
     is_ballot_hidden: bool,
 ) -> Option<String> {
     let project = &meeting.settings().terms.projects[meeting.project.selected];
-    let is_short =
-        board.iter().flat_map(|it| &it.tally).any(|it| it.unmet(Unmet::Short).next().is_some());
-    let is_preview = board.is_some_and(|board| board.is_preview);
+    let is_short = result_view
+        .iter()
+        .flat_map(|it| &it.tally)
+        .any(|it| it.unmet(Unmet::Short).next().is_some());
+    let is_preview = result_view.is_some_and(|result_view| result_view.is_preview);
     let can_switch_rule =
-        meeting.settings().relies_on_earlier_rule() && !meeting.round().has_standing_ballots();
+        meeting.settings().relies_on_earlier_rule() && !meeting.round().has_counted_ballots();
     let details = project.details.line();
     let advice = match Stage::of(meeting) {
         Stage::Open | Stage::Handover if can_switch_rule && !is_preview => {
@@ -54,6 +56,6 @@ pub(super) fn status_line(
         .find_map(Audit::fault)
         .map(|fault| format!("! {}", sentence(fault)));
     let read_only = meeting.require_writable().err().map(sentence);
-    let flag = || board.filter(|_| !meeting.round().is_closed())?.flag();
+    let flag = || result_view.filter(|_| !meeting.round().is_closed())?.flag();
     fault.or(read_only).or_else(flag).or(advice.map(str::to_owned))
 }

@@ -23,7 +23,7 @@ use crate::tui::toolkit::{
 pub struct Voting {
     sliders: Sliders,
     /// This is `None` while the ballots are hidden.
-    board: Option<ResultView>,
+    result_view: Option<ResultView>,
     visible: VisiblePanels,
     /// The round's number and whether it was closed, when `visible` was last reset.
     visible_for: (usize, bool),
@@ -104,10 +104,11 @@ impl Voting {
         }
         let has_names = meeting.settings().privacy != Privacy::Secret
             && self.visible == VisiblePanels::BallotAndPanels;
-        let board = ResultLayout::new(area, terms, cursor, has_names);
+        let result_view = ResultLayout::new(area, terms, cursor, has_names);
         (
-            has_names.then(|| BallotLayout::new(board.side, board.side_rows.clone(), terms)),
-            Some(board),
+            has_names
+                .then(|| BallotLayout::new(result_view.side, result_view.side_rows.clone(), terms)),
+            Some(result_view),
         )
     }
 
@@ -248,24 +249,23 @@ impl Screen<MeetingState> for Voting {
         self.follow_round(meeting);
         // The old result is dropped first, because it shares the profile that the draft will
         // change.
-        self.board = None;
+        self.result_view = None;
         let binding = meeting.settings().mechanism;
         let viewing = if self.visible == VisiblePanels::Decision {
             binding
         } else {
             meeting.mechanism(meeting.round())
         };
-        self.board = meeting
-            .poll()
-            .ok()
-            .map(|poll| ResultView::count(&poll, viewing, binding, meeting.previewed().is_some()));
+        self.result_view = meeting.ballot_set().ok().map(|ballot_set| {
+            ResultView::count(&ballot_set, viewing, binding, meeting.previewed().is_some())
+        });
     }
 
     fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let theme = &context.theme;
         let round = meeting.round();
         if let Some(tally) = self
-            .board
+            .result_view
             .as_ref()
             .and_then(|it| it.tally.as_ref())
             .filter(|_| self.visible == VisiblePanels::Decision)
@@ -305,8 +305,8 @@ impl Screen<MeetingState> for Voting {
         if let Some(ballot) = &ballot {
             self.view_ballot(meeting, ballot, theme, buf);
         }
-        if let (Some(board), Some(layout)) = (&self.board, &layout) {
-            ResultPanels { board, layout, theme }.render(layout.results, buf);
+        if let (Some(result_view), Some(layout)) = (&self.result_view, &layout) {
+            ResultPanels { result_view, layout, theme }.render(layout.results, buf);
         }
     }
 
@@ -317,7 +317,11 @@ impl Screen<MeetingState> for Voting {
         } else if matches!(draft.balance(), Balance::Over(_)) {
             return Some(format!("! {}", casting::advice(&draft)));
         }
-        hints::status_line(meeting, self.board.as_ref(), self.visible == VisiblePanels::Panels)
+        hints::status_line(
+            meeting,
+            self.result_view.as_ref(),
+            self.visible == VisiblePanels::Panels,
+        )
     }
 
     fn stray_key(&self, key: Key, meeting: &MeetingState) -> Option<String> {
