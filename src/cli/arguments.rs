@@ -8,6 +8,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 
+use super::adopt::Adopt;
+use super::export::ExportArguments;
 use crate::count::Mechanism;
 use crate::import::{BudgetChoice, DateOrder, ListKind, ListRole, Options, Repeats};
 use crate::session::{Privacy, Shortfall};
@@ -98,21 +100,16 @@ pub(super) enum Command {
         #[arg(long, default_value = "csv")]
         format: TemplateFormat,
     },
-    /// Write the minutes
-    #[command(after_help = "Example:\n  ladder export vote.toml --output minutes.html")]
-    Export {
-        /// The session
-        session: PathBuf,
-        /// The file to write; .html, .md, .csv, .xlsx or .json picks the format
-        #[arg(short, long, value_name = "FILE")]
-        output: PathBuf,
-        /// Replace the file if it exists
-        #[arg(long)]
-        force: bool,
-        /// Add every ballot to HTML or Markdown minutes, as an appendix
-        #[arg(long)]
-        with_ballots: bool,
-    },
+    /// Adopt the last closed round, as counted or amended
+    #[command(
+        after_help = "Example:\n  ladder adopt vote.toml --amount Library=5000 --reason \"A second quote was lower\""
+    )]
+    Adopt(Box<Adopt>),
+    /// Write the minutes, the awards, the letters or a 360Giving register
+    #[command(
+        after_help = "Examples:\n  ladder export vote.toml --output minutes.html\n  ladder export vote.toml --document letters --output letters.html"
+    )]
+    Export(Box<ExportArguments>),
     /// Recount each closed round against its recorded result and fingerprint
     Verify {
         /// The session
@@ -147,6 +144,12 @@ pub(super) struct New {
     /// Start from this meeting's people, projects and rules; other flags override them
     #[arg(long, value_name = "SESSION")]
     pub from: Option<PathBuf>,
+    /// With --from: keep only the projects that were deferred, ahead of any new ones
+    #[arg(long, requires = "from")]
+    pub only_deferred: bool,
+    /// With --from: add what was not awarded to the budget
+    #[arg(long, requires = "from")]
+    pub carry_over: bool,
     /// The amount to split
     #[arg(long, value_name = "N", allow_negative_numbers = true, required_unless_present = "from")]
     pub budget: Option<String>,

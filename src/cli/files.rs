@@ -2,14 +2,12 @@
 
 use std::path::Path;
 
-use jiff::tz::TimeZone;
-
 use super::arguments::{Source, TemplateFormat};
 use super::console::{CliError, notice, print, print_bytes, with_progress};
 use super::counting::LoadedFile;
-use crate::report::{self, MinutesFormat, MinutesOptions};
+use crate::report;
 use crate::session::{Audit, Coverage, Session, Shortfall};
-use crate::store::{self, Overwrite, SessionFile, now};
+use crate::store::{self, SessionFile, now};
 
 pub(super) fn import(source: &Source, output: &Path) -> Result<(), CliError> {
     let session = match source.read()? {
@@ -40,42 +38,23 @@ pub(super) fn template(path: &Path, format: TemplateFormat) -> Result<(), CliErr
     print_bytes([if sheet.is_ascii() { "" } else { "\u{feff}" }, &sheet].concat().as_bytes())
 }
 
-pub(super) fn export(
-    path: &Path,
-    output: &Path,
-    force: bool,
-    with_ballots: bool,
-) -> Result<(), CliError> {
-    let format = MinutesFormat::of(output).map_err(|error| CliError::in_file(output, error))?;
-    let session = load(path)?;
-    let options = MinutesOptions { format, with_ballots };
-    let minutes = with_progress("Writing", output, || {
-        report::minutes(&session, options, &TimeZone::system())
-    });
-    let minutes = minutes.map_err(|error| CliError::in_file(path, error))?;
-    if output.exists() && !force {
-        return Err(CliError::in_file(
-            output,
-            "this file already exists. Choose another name, or add --force to replace it",
-        ));
-    }
-    if options.holds_secret_ballots(&session) {
-        notice(report::SECRET_BALLOTS);
-    }
-    store::write_export(
-        output,
-        &minutes,
-        if force { Overwrite::Allowed } else { Overwrite::Never },
-    )?;
-    notice(&format!("Wrote {}.", output.display()));
-    Ok(())
-}
-
 pub(super) fn verify(path: &Path) -> Result<(), CliError> {
     let session = load(path)?;
     let audits = session.audits();
     for (index, audit) in audits.iter().enumerate().filter(|(_, audit)| audit.fault().is_none()) {
-        let is_still_closed = audits.get(index + 1).map_or(
+        if audit.is_adoption {
+            let stands = index + 1 == audits.len() && session.round().adoption().is_some();
+            let since = if stands { "" } else { " (replaced or set aside since)" };
+            print(&format!(
+                "Adoption of round {}{since}: it matches. Fingerprint {}\n  {}\n",
+                audit.round,
+                audit.fingerprint.short(),
+                audit.fingerprint
+            ))?;
+            continue;
+        }
+        let next_closing = audits[index + 1..].iter().find(|next| !next.is_adoption);
+        let is_still_closed = next_closing.map_or(
             session.round().number() > audit.round || session.round().is_closed(),
             |next| next.round > audit.round,
         );
@@ -101,6 +80,9 @@ pub(super) fn verify(path: &Path) -> Result<(), CliError> {
             "Round {} is still open, so it has no record to check.\n",
             session.round().number()
         ))?;
+    }
+    for event in report::uncovered_events(&session) {
+        print(&format!("Not covered by any fingerprint: {event}\n"))?;
     }
     if audits.is_empty() {
         return Ok(());

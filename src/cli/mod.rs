@@ -3,10 +3,12 @@
 //! `arguments` declares the commands, and `dispatch` hands each to `screens`, `counting`, `files`
 //! or `new`. A command prints through `console`, and returns a `CliError` if it fails.
 
+mod adopt;
 mod advice;
 mod arguments;
 mod console;
 mod counting;
+mod export;
 mod files;
 mod new;
 mod screens;
@@ -47,9 +49,8 @@ fn dispatch(command: Option<Command>) -> Result<(), CliError> {
         Command::Compare { count } => counting::compare(&count),
         Command::Import { source, output } => files::import(&source, &output),
         Command::Template { session, format } => files::template(&session, format),
-        Command::Export { session, output, force, with_ballots } => {
-            files::export(&session, &output, force, with_ballots)
-        }
+        Command::Adopt(arguments) => adopt::run(&arguments),
+        Command::Export(arguments) => export::run(*arguments),
         Command::Verify { session } => files::verify(&session),
         Command::Completions { shell } => {
             let mut script = Vec::new();

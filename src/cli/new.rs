@@ -10,7 +10,7 @@ use super::files::{create, load};
 use crate::import::{List, ListColumn, ListKind, ListRole};
 use crate::report::set_aside;
 use crate::session::{
-    Application, Member, Overrides, Session, Setup, SetupError, Shortfall, TypedBudget,
+    Application, Leftovers, Member, Overrides, Session, Setup, SetupError, Shortfall, TypedBudget,
     parse_interests, parse_title,
 };
 use crate::store::{self, Config, now};
@@ -27,7 +27,22 @@ pub(super) fn run(new: New) -> Result<(), CliError> {
     };
     let invalid = |error: SetupError| not_written(&error.reason);
     let earlier = new.from.as_deref().map(load).transpose()?;
-    let earlier = earlier.map(|session| Setup::like(session.settings()));
+    let leftovers = earlier.as_ref().and_then(Leftovers::of);
+    if leftovers.is_none() && (new.only_deferred || new.carry_over) {
+        return Err(not_written(
+            &"the earlier meeting has no closed round with a result. Close it first",
+        ));
+    }
+    let mut earlier = earlier.map(|session| Setup::like(session.settings()));
+    let mut deferred = Vec::new();
+    if let Some((setup, leftovers)) =
+        earlier.as_mut().zip(leftovers.as_ref()).filter(|_| new.only_deferred)
+    {
+        setup.keep_only(&leftovers.deferred);
+        deferred.clone_from(&setup.applications);
+    }
+    let carried = earlier.as_ref().zip(leftovers).filter(|_| new.carry_over);
+    let carried = carried.map(|(setup, leftovers)| setup.budget.amount(leftovers.not_awarded));
     let mut budget = typed_budget(&new, earlier.as_ref())?;
     let mut applications = None;
     if let Some(path) = &new.applications {
@@ -62,6 +77,10 @@ pub(super) fn run(new: New) -> Result<(), CliError> {
         }),
         ..base
     };
+    if let Some(amount) = carried {
+        setup.budget.total =
+            setup.budget.total + setup.budget.steps_in(amount).map_err(|it| not_written(&it))?;
+    }
     if new.reserve {
         setup.add_reserve();
     }
@@ -69,6 +88,8 @@ pub(super) fn run(new: New) -> Result<(), CliError> {
     Overrides { projects: new.projects, ..Overrides::default() }
         .apply(&mut setup)
         .map_err(invalid)?;
+    deferred.retain(|old| setup.applications.iter().all(|it| it.name.key() != old.name.key()));
+    setup.applications.splice(0..0, deferred);
     if let Some(path) = &new.members {
         setup.members = read_members(path, &new.member_columns, &setup)?;
     }

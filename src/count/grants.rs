@@ -40,12 +40,24 @@ impl RoundCount {
         needs: &[Steps],
         interested: &[u64],
     ) -> Option<Self> {
+        Self::whole_spending(profile, mechanism, pool, pool, needs, interested)
+    }
+
+    /// Does the same but shares out `spend`, while every vote stays a part of `pool`.
+    pub fn whole_spending(
+        profile: &Arc<Profile>,
+        mechanism: Mechanism,
+        pool: Steps,
+        spend: Steps,
+        needs: &[Steps],
+        interested: &[u64],
+    ) -> Option<Self> {
         // A ballot that is only being tried may stand in for an interested member's secret one.
         let voters_of = |(project, interested): (usize, &u64)| {
             profile.weight().saturating_sub(*interested).max(profile.supporters(project))
         };
         let voters: Vec<u64> = interested.iter().enumerate().map(voters_of).collect();
-        let queue = queue::take_turns(profile, pool, needs, &voters);
+        let queue = queue::take_turns(profile, pool, spend, needs, &voters);
 
         let mut is_funded: Vec<bool> = needs.iter().map(|&need| need == Steps::ZERO).collect();
         for turn in &queue {
@@ -60,7 +72,7 @@ impl RoundCount {
             }
         });
         let mut count =
-            Self::of(CountPass::capped(profile, mechanism, pool, pool, bounds.collect())?);
+            Self::of(CountPass::capped(profile, mechanism, pool, spend, bounds.collect())?);
         count.ties.extend(queue::ties(&queue));
         Some(Self { queue, ..count })
     }

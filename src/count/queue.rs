@@ -62,6 +62,7 @@ impl QueueTurn {
 pub(super) fn take_turns(
     profile: &Profile,
     pool: Steps,
+    spend: Steps,
     needs: &[Steps],
     voters: &[u64],
 ) -> Vec<QueueTurn> {
@@ -86,7 +87,8 @@ pub(super) fn take_turns(
     turns.sort_by(|a, b| b.backing.compare(a.backing).then(a.need.cmp(&b.need)));
 
     for level in turns.chunk_by_mut(have_equal_backing) {
-        let mut left = left_at(level[0].backing, &mut rising).floor_of(pool);
+        let mut left =
+            left_at(Share::of_steps(spend, pool), level[0].backing, &mut rising).floor_of(pool);
         if left == Steps::ZERO {
             // What is left never grows, so the later turns find nothing either.
             break;
@@ -127,11 +129,11 @@ fn have_equal_backing(one: &QueueTurn, other: &QueueTurn) -> bool {
     one.backing.compare(other.backing).is_eq()
 }
 
-/// Returns the share of the pool that the `rising` projects leave at the turn of this backing.
+/// Returns the share of the pool that the `rising` projects leave of `whole` at the turn of this backing.
 ///
 /// The solver could say the same, but it would reduce a fraction for every project at every turn.
 /// Here the terms are added as whole numbers, one sum for each denominator.
-fn left_at(turn: Backing, rising: &mut [RisingProject<'_>]) -> Share {
+fn left_at(whole: Share, turn: Backing, rising: &mut [RisingProject<'_>]) -> Share {
     let mut sums: HashMap<u128, UBig> = HashMap::default();
     let mut add = |part: Vote| *sums.entry(part.total).or_default() += part.points;
     let mut on_rungs = 0_usize;
@@ -146,7 +148,7 @@ fn left_at(turn: Backing, rising: &mut [RisingProject<'_>]) -> Share {
         }
     }
     let fractions = sums.into_iter().map(|(total, sum)| RBig::from_parts(sum.into(), total.into()));
-    Share(fractions.fold(RBig::ONE + turn.exact() * UBig::from(on_rungs), |left, it| left - it))
+    Share(fractions.fold(whole.0 + turn.exact() * UBig::from(on_rungs), |left, it| left - it))
 }
 
 /// A project that rises under Ladder from its need, which may be zero.

@@ -9,9 +9,10 @@ use super::NOT_ENCRYPTED;
 use super::ballot::{BallotErrors, BallotForm};
 use crate::count::Steps;
 use crate::report::{
-    INTEREST_IN_SECRET, MarkupError, count_notes, fill, not_awarded_in_words, outcome_note, reason,
+    INTEREST_IN_SECRET, MarkupError, award_condition, award_note, award_reason, count_notes, fill,
+    remainder_in_words,
 };
-use crate::session::{Attendance, Draft, Privacy, Round, Session, Tally, Terms, VoterId};
+use crate::session::{Attendance, Decision, Draft, Privacy, Round, Session, Tally, Terms, VoterId};
 use crate::text::words::{number, sentence};
 
 /// If the list of names would take more bytes of HTML than this, a member types their name.
@@ -287,38 +288,53 @@ pub fn review(draft: Option<&Draft>, sits_out: bool, ticket: &str) -> View<'stat
 pub fn result(round: &Round, tally: Option<&Tally>) -> View<'static> {
     let lines = tally.map_or(Vec::new(), |tally| {
         let terms = tally.terms();
-        let amounts = tally.amounts();
+        let decision = Decision::new(tally, round);
+        let amounts: Vec<Steps> =
+            (0..tally.lines.len()).map(|place| decision.award(place)).collect();
         let line = |(place, name): (usize, &str)| {
             let request =
                 terms.projects[place].max.map(|max| format!("of {}", terms.budget.figure(max)));
             Item {
                 name: name.to_owned(),
                 amount: terms.budget.money(amounts[place]),
-                aside: format!("{} {}", request.unwrap_or_default(), outcome_note(tally, place))
+                aside: format!("{} {}", request.unwrap_or_default(), award_note(decision, place))
                     .trim()
                     .to_owned(),
                 bar: bar(terms, &amounts, place),
-                text: reason(tally, place),
+                text: [Some(award_reason(decision, place)), award_condition(decision, place)]
+                    .into_iter()
+                    .flatten()
+                    .collect::<Vec<_>>()
+                    .join(" "),
             }
         };
         let awards = terms.names().enumerate().filter(|it| terms.reserve() != Some(it.0));
-        awards.map(line).chain(totals(tally)).collect()
+        awards.map(line).chain(totals(decision)).collect()
     });
     let mut notes = tally.map_or(vec!["There is no result.".to_owned()], count_notes);
+    if let Some(decision) =
+        tally.map(|tally| Decision::new(tally, round)).filter(|it| it.adoption.is_some())
+    {
+        if decision.has_changes() {
+            notes.clear();
+        }
+        notes.insert(0, "The committee has adopted these awards.".to_owned());
+    }
     notes.extend((!round.is_quorate()).then(|| "The quorum was not met.".to_owned()));
     View::Result {
         lines,
         notes,
-        fingerprint: round.record().map(|it| it.fingerprint.short()).unwrap_or_default(),
+        fingerprint: round.latest_fingerprint().map(|it| it.short()).unwrap_or_default(),
     }
 }
 
 /// Returns the totals awarded and not awarded, unless the whole budget was awarded.
-fn totals(tally: &Tally) -> Vec<Item> {
-    if tally.not_awarded() == Steps::ZERO {
+fn totals(decision: Decision<'_>) -> Vec<Item> {
+    if decision.not_awarded() == Steps::ZERO {
         return Vec::new();
     }
-    let budget = &tally.terms().budget;
+    let budget = &decision.tally.terms().budget;
+    let remainder = remainder_in_words(decision);
     let total = |name: &str, amount: Steps, text: String| Item {
         name: name.to_owned(),
         amount: budget.money(amount),
@@ -327,8 +343,12 @@ fn totals(tally: &Tally) -> Vec<Item> {
         text,
     };
     vec![
-        total("Total awarded", tally.awarded(), String::new()),
-        total("Not awarded", tally.not_awarded(), sentence(not_awarded_in_words(tally))),
+        total("Total awarded", decision.awarded(), String::new()),
+        total(
+            "Not awarded",
+            decision.not_awarded(),
+            if remainder.is_empty() { remainder } else { sentence(remainder) },
+        ),
     ]
 }
 

@@ -271,7 +271,7 @@ fn version(snapshot: &Snapshot, phone: &Phone) -> String {
     let attendance = round.attendance(voter).name();
     format!(
         "{stamp} {attendance} {} {} {}",
-        round.is_closed(),
+        round.latest_fingerprint().map(|it| it.short()).unwrap_or_default(),
         snapshot.is_failing(),
         phone.is_casting
     )

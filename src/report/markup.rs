@@ -11,7 +11,8 @@ macro_rules! assets {
     };
 }
 
-const ASSETS: [(&str, &str); 8] = assets!(
+const ASSETS: [(&str, &str); 9] = assets!(
+    "letters.html",
     "minutes.css",
     "minutes.html",
     "paper.html",

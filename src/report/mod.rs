@@ -3,10 +3,12 @@
 //!
 //! `reasons`, `notes`, `narration`, `mechanisms` and `grants` hold the sentences, which the screens
 //! and phones also show. `plain`, `csv` and `json` write the output of `tally` and `compare`.
-//! `minutes` and `paper` write documents, and `markup` fills their HTML templates.
+//! `minutes`, `documents` and `paper` write documents, and `markup` fills their HTML templates.
 
 mod comparison;
 mod csv;
+mod decision;
+mod documents;
 mod grants;
 mod json;
 mod markup;
@@ -23,12 +25,16 @@ mod tests;
 
 pub use comparison::{FIGURES, MechanismResult, compare};
 pub use csv::{comparison_csv, tally_csv, template};
+pub use decision::{
+    award_condition, award_note, award_reason, motion_warnings, remainder_in_words,
+};
+pub use documents::{Document, DocumentKind, Export, ExportError, Funder};
 pub use grants::{INTEREST_IN_SECRET, needs_rule};
 pub use json::{comparison_json, tally_json};
 pub use markup::{MarkupError, fill};
 pub use mechanisms::{introduction, label, short_label, summary, summary_when};
 pub use minutes::{MinutesError, MinutesFormat, MinutesOptions, SECRET_BALLOTS, minutes};
-pub use narration::{CAN_BE_MATCHED, movement, narrate};
+pub use narration::{CAN_BE_MATCHED, movement, narrate, uncovered_events};
 pub use notes::{
     Surprise, broken_limit, count_notes, headline, not_awarded_in_words, not_awarded_parts,
     outcome_note, rung_arithmetic, set_aside, short_fractions, tie_notes, totals_note,

@@ -3,10 +3,12 @@
 use std::cmp::Reverse;
 use std::fmt::Display;
 
+use super::decision::{motion_effect, motion_record};
 use super::{label, needs_rule};
 use crate::count::Steps;
 use crate::session::{
-    Attendance, Change, Detail, Project, ProjectId, PublicEvent, Round, Terms, Voter, VoterId,
+    Attendance, Change, Detail, Project, ProjectId, PublicEvent, Replay, Round, Session, Terms,
+    Voter, VoterId,
 };
 use crate::text::words::list;
 
@@ -24,6 +26,11 @@ pub const CAN_BE_MATCHED: &str = "An earlier round's ballots have names on them.
 pub fn narrate(event: &PublicEvent<'_>, round: &Round) -> String {
     let number = round.number();
     match event {
+        PublicEvent::Plain(change @ (Change::Reopen | Change::NewRound { .. }))
+            if round.adoption().is_some() =>
+        {
+            describe(change, round) + " The adoption was set aside."
+        }
         PublicEvent::Plain(change) => describe(change, round),
         PublicEvent::Withdrawing(change) => {
             describe(change, round) + " Their vote was withdrawn, to be cast again."
@@ -49,6 +56,22 @@ pub fn narrate(event: &PublicEvent<'_>, round: &Round) -> String {
         }
         PublicEvent::Closed => format!("Round {number} was closed."),
     }
+}
+
+/// Describes each event that follows the last closing or adoption, and so has no fingerprint.
+pub fn uncovered_events(session: &Session) -> Vec<String> {
+    let mut replay = Replay::new(session);
+    let mut uncovered = Vec::new();
+    replay.seek(session, session.covered_events());
+    while let Some((_, event)) = replay.upcoming(session).filter(|_| session.round().is_closed()) {
+        match event {
+            // A closing of format 1 has a fingerprint of its own kind, which `verify` explains.
+            PublicEvent::Closed => uncovered.clear(),
+            event => uncovered.push(narrate(&event, replay.round())),
+        }
+        replay.seek(session, replay.position() + 1);
+    }
+    uncovered
 }
 
 /// Lists the largest changes between two results, such as `Library +200, Theatre -200.`
@@ -162,6 +185,18 @@ fn describe(change: &Change, round: &Round) -> String {
         Change::SetQuorum(quorum) => changed("The quorum", &settings.quorum, quorum),
         Change::Close(_) => narrate(&PublicEvent::Closed, round),
         Change::Note(text) => text.to_string(),
+        Change::Adopt(adoption) => {
+            let counted = round.record().map_or(&[][..], |record| &record.amounts);
+            let effect = motion_effect(&adoption.motion, terms, counted);
+            let record =
+                motion_record(&adoption.motion).map(|it| format!(" ({it})")).unwrap_or_default();
+            let replaces = if round.adoption().is_some() {
+                " This replaces the earlier adoption."
+            } else {
+                ""
+            };
+            format!("Round {number} was adopted {effect}{record}.{replaces}")
+        }
         Change::Reopen => format!("Round {number} was reopened."),
         Change::NewRound { privacy, carry } => {
             let start = if *carry { "from the last round's ballots" } else { "blank" };

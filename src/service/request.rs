@@ -5,23 +5,33 @@ use std::path::PathBuf;
 use jiff::tz::TimeZone;
 
 use crate::count::Ballot;
-use crate::report::{MinutesError, MinutesOptions};
-use crate::session::{Change, Fingerprint, RuleError, VoterId};
+use crate::report::{Export, ExportError};
+use crate::session::{Change, Fingerprint, Motion, RuleError, VoterId};
 use crate::store::{Overwrite, StoreError};
 
 /// Something that a screen or a command asks the open meeting to do.
 #[derive(Debug)]
 pub enum Request {
     /// Casts a ballot in whole steps, or abstains if it is `None`. An absent voter becomes present.
-    Vote { voter: VoterId, ballot: Option<Ballot> },
+    Vote {
+        voter: VoterId,
+        ballot: Option<Ballot>,
+    },
     /// Makes all of these changes, or none of them.
     Amend(Vec<Change>),
     /// Closes the current round.
     Close,
+    Adopt(Motion),
     /// Continues the meeting in another file, or tries the same file again.
     SaveAs(PathBuf),
     /// Writes the minutes to a file.
-    Export { path: PathBuf, edition: MinutesOptions, overwrite: Overwrite, zone: TimeZone },
+    Export {
+        path: PathBuf,
+        export: Box<Export>,
+        wording: Option<PathBuf>,
+        overwrite: Overwrite,
+        zone: TimeZone,
+    },
     /// Fetches a filled sheet's bytes, for a preview to read.
     FetchSheet(PathBuf),
 }
@@ -48,7 +58,7 @@ pub enum Completion {
     /// not be deleted.
     SavedAs { path: PathBuf, left_behind: bool },
     /// The minutes were written to this file.
-    Wrote(PathBuf),
+    Wrote { path: PathBuf, notices: Vec<String> },
     /// These are the bytes of the sheet that was asked for.
     Sheet(Vec<u8>),
 }
@@ -61,7 +71,7 @@ pub enum ServiceError {
     #[error(transparent)]
     Store(#[from] StoreError),
     #[error(transparent)]
-    Minutes(#[from] MinutesError),
+    Export(#[from] ExportError),
     #[error("another copy of Ladder has this meeting open, so this one is read-only")]
     ReadOnly,
     #[error("the meeting has changed since this ballot was filled in")]

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use jiff::Timestamp;
 
 use super::{Completion, RemoteVote, Request, ServiceError, ServiceResult, Snapshot, Storage};
-use crate::report;
+use crate::report::Document;
 use crate::session::{Attendance, Change, Session};
 use crate::store::{self, SessionFile, StoreError};
 
@@ -122,13 +122,18 @@ impl MeetingService {
             }
             Request::Close => self.close(now),
             Request::SaveAs(path) => self.save_as(path, now),
-            Request::Export { path, edition, overwrite, zone } => {
-                store::write_export(
-                    &path,
-                    &report::minutes(&self.session, edition, &zone)?,
-                    overwrite,
-                )?;
-                Ok(Completion::Wrote(path))
+            Request::Adopt(motion) => {
+                self.snapshot().require_writable()?;
+                Arc::make_mut(&mut self.session).adopt(motion, now)?;
+                Ok(Completion::Unsaved)
+            }
+            Request::Export { path, mut export, wording, overwrite, zone } => {
+                if let Some(file) = wording {
+                    export.document = Document::Letters { wording: Some(store::read_text(&file)?) };
+                }
+                let written = export.write(&self.session, &zone)?;
+                store::write_export(&path, &written.bytes, overwrite)?;
+                Ok(Completion::Wrote { path, notices: written.notices })
             }
             Request::FetchSheet(path) => {
                 let bytes = store::read_bytes(&path)?;

@@ -2,10 +2,12 @@
 
 use super::{Coverage, Fingerprint};
 
-/// The result of recounting and rehashing one closing of a round.
+/// The result of recounting and rehashing one closing or adoption of a round.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Audit {
     pub round: usize,
+    /// Whether it checks an adoption, and not a closing.
+    pub is_adoption: bool,
     pub fingerprint: Fingerprint,
     pub covers: Coverage,
     pub ballots_match: bool,
@@ -15,6 +17,9 @@ pub struct Audit {
 impl Audit {
     /// Describes what was edited after the round closed, if anything was.
     pub fn fault(&self) -> Option<String> {
+        if self.is_adoption {
+            return (!self.ballots_match).then(|| format!("round {} was edited after it was adopted: the motion or the events before it do not match the recorded fingerprint. Compare the file with a copy kept elsewhere", self.round));
+        }
         let covered = match self.covers {
             Coverage::Round => "the settings or ballots",
             Coverage::History => "the settings or events",

@@ -102,6 +102,46 @@ impl BallotSet {
         }
         weights
     }
+
+    /// Returns, for each project, how many of the ballots come from voters with an interest in it.
+    pub(super) fn interested_ballots(&self) -> Vec<usize> {
+        let mut ballots = vec![0; self.terms.projects.len()];
+        for member in self.interested_voters.iter().filter(|member| member.has_cast()) {
+            member.projects.iter().for_each(|&project| ballots[project] += 1);
+        }
+        ballots
+    }
+
+    /// Shares out `spend` in place of the pool, and gives nothing to the `withdrawn` projects.
+    pub(super) fn count_spending(
+        &self,
+        mechanism: Mechanism,
+        spend: Steps,
+        withdrawn: &[usize],
+    ) -> Result<Vec<Steps>, RuleError> {
+        let terms = &self.terms;
+        if !terms.is_whole() && !self.is_plain() {
+            return Err(RuleError::PreviewUnderEarlierRule);
+        }
+        // No ballot can meet a need that is more than the pool.
+        let need = |project: usize| {
+            if withdrawn.contains(&project) {
+                terms.pool() + Steps::ONE
+            } else {
+                terms.threshold(project)
+            }
+        };
+        let needs: Vec<Steps> = (0..terms.projects.len()).map(need).collect();
+        let count = RoundCount::whole_spending(
+            &self.profile,
+            mechanism,
+            terms.pool(),
+            spend,
+            &needs,
+            &self.interested_weights(),
+        );
+        count.map(|count| count.steps()).ok_or_else(|| self.no_result_error())
+    }
 }
 
 impl InterestedVoter {

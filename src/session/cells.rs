@@ -1,6 +1,8 @@
 //! Converts projects and voters to and from the rows of text in which they are edited.
 
-use super::{Application, Budget, Detail, Details, Need, Project, RuleError, Settings, VoterId};
+use super::{
+    Application, Budget, Detail, Details, Member, Need, Project, RuleError, Settings, VoterId,
+};
 use crate::count::{Steps, Weight};
 use crate::text::words::suggest;
 use crate::text::{Decimal, Name, NumberStyle, fold};
@@ -58,15 +60,35 @@ pub fn parse_project(cells: &[&str], budget: &Budget) -> Result<Project, (usize,
 
 /// Returns a voter's row: the name, the weight and the interests.
 pub fn voter_cells(settings: &Settings, voter: VoterId) -> [String; 3] {
-    let weight = Some(settings.roster.weight(voter).get()).filter(|&weight| weight > 1);
-    let interests = settings.barred(voter).into_iter().map(|place| {
-        let name = &settings.terms.projects[place].name;
-        if name.contains(';') { (place + 1).to_string() } else { name.to_string() }
-    });
+    let projects: Vec<&str> = settings.terms.names().collect();
+    cells(
+        settings.roster.name(voter),
+        settings.roster.weight(voter),
+        settings.barred(voter),
+        &projects,
+    )
+}
+
+/// Does the same for a member of a meeting that is still being set up with these `projects`.
+pub fn member_cells(member: &Member, projects: &[&str]) -> [String; 3] {
+    let places =
+        member.interests.iter().filter_map(|name| projects.iter().position(|it| *it == &**name));
+    cells(&member.voter.name, member.voter.weight, places.collect(), projects)
+}
+
+fn cells(name: &str, weight: Weight, interests: Vec<usize>, projects: &[&str]) -> [String; 3] {
+    let weight = if weight == Weight::ONE { String::new() } else { weight.get().to_string() };
+    let name_or_number = |place: usize| {
+        if projects[place].contains(';') {
+            (place + 1).to_string()
+        } else {
+            projects[place].to_owned()
+        }
+    };
     [
-        settings.roster.name(voter).to_owned(),
-        weight.map(|weight| weight.to_string()).unwrap_or_default(),
-        interests.collect::<Vec<_>>().join("; "),
+        name.to_owned(),
+        weight,
+        interests.into_iter().map(name_or_number).collect::<Vec<_>>().join("; "),
     ]
 }
 

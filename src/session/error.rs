@@ -38,6 +38,28 @@ pub enum RuleError {
     NotAQuorum(String),
     #[error("{} needs the form NAME=NUMBER", quote(.0))]
     NotAnAssignment(String),
+    #[error("round {0} is still open; close it, and then adopt it")]
+    AdoptingOpenRound(usize),
+    #[error("round {0} is still open; close it, and then discuss it")]
+    DiscussingOpenRound(usize),
+    #[error("the round has no result to adopt; reopen it, or start another")]
+    NothingToAdopt,
+    #[error("the reserve is no award; it takes whatever the awards leave")]
+    AmendingReserve,
+    #[error("the award of {0} differs from the count, so it needs a reason")]
+    AmendmentNeedsReason(Name),
+    #[error("give one reason for all the changed awards, or one for each")]
+    ReasonsDoNotMatch,
+    #[error("{0} cannot be deferred and also get an amount; choose one")]
+    DeferredWithAmount(Name),
+    #[error("the awards come to {total}, more than the budget of {budget}; lower one of them")]
+    AwardsOverBudget { total: String, budget: String },
+    #[error("by that show of hands the motion was not carried, so nothing is adopted")]
+    MotionLost,
+    #[error("that is {hands} hands, and there are {members} members; count again")]
+    TooManyHands { hands: usize, members: usize },
+    #[error("there is no preview under an earlier rule for needs and interests")]
+    PreviewUnderEarlierRule,
     #[error("{} needs the form VOTER=PROJECT", quote(.0))]
     NotAnInterest(String),
     #[error("{} is given twice; keep one", quote(.0))]

@@ -2,7 +2,9 @@
 
 use jiff::Timestamp;
 
-use super::{Coverage, Fingerprint, Privacy, Project, ProjectId, Shortfall, Voter, VoterId};
+use super::{
+    Adoption, Coverage, Fingerprint, Privacy, Project, ProjectId, Shortfall, Voter, VoterId,
+};
 use crate::count::{Ballot, Mechanism, Steps};
 use crate::text::Name;
 
@@ -50,6 +52,8 @@ pub enum Change {
     /// The chair comments on the meeting or on a project. The minutes put this with the decision.
     Remark(Option<ProjectId>, Name),
     Close(Box<Record>),
+    /// The committee adopts the closed round. It replaces any earlier adoption.
+    Adopt(Box<Adoption>),
     Reopen,
     /// A new round starts. With `carry`, the last round's ballots count until their voters change
     /// them.
@@ -105,6 +109,7 @@ impl Change {
             Self::Note(_) => "note",
             Self::Remark(..) => "remark",
             Self::Close(_) => "close",
+            Self::Adopt(_) => "adopt",
             Self::Reopen => "reopen",
             Self::NewRound { .. } => "new-round",
         }

@@ -8,7 +8,8 @@ use sha2::{Digest, Sha256};
 
 use super::round::Response;
 use super::{
-    Change, Event, Fingerprint, Project, ProjectId, Round, Settings, Shortfall, Voter, VoterId,
+    Amendment, Change, Event, Fingerprint, Motion, Project, ProjectId, Round, Settings, Shortfall,
+    ShowOfHands, Voter, VoterId,
 };
 use crate::count::Ballot;
 
@@ -39,10 +40,35 @@ impl FingerprintHasher {
         self.events = events.len();
     }
 
+    pub fn adopted_at(&self, adopted: &Motion, at: Option<Timestamp>) -> Fingerprint {
+        let mut text = self.text.clone();
+        text.line(&[&"event", &"adopt", &or_blank(at)]);
+        motion(&mut text, adopted);
+        text.finish()
+    }
+
     pub fn closed_at(&self, at: Option<Timestamp>) -> Fingerprint {
         let mut text = self.text.clone();
         text.line(&[&"event", &"close", &or_blank(at)]);
         text.finish()
+    }
+}
+
+fn motion(text: &mut LineHasher, Motion { amendments, mover, seconder, hands }: &Motion) {
+    text.line(&[&"motion", &or_blank(mover.as_ref()), &or_blank(seconder.as_ref())]);
+    if let Some(ShowOfHands { in_favour, against, abstained }) = hands {
+        text.line(&[&"hands", in_favour, against, abstained]);
+    }
+    for (id, Amendment { amount, is_deferred, reason, condition }) in amendments {
+        let amount = or_blank(amount.map(|amount| amount.0));
+        text.line(&[
+            &"award",
+            &(id.0 + 1),
+            &amount,
+            is_deferred,
+            &or_blank(reason.as_ref()),
+            &or_blank(condition.as_ref()),
+        ]);
     }
 }
 
@@ -103,6 +129,10 @@ fn event(text: &mut LineHasher, Event { at, change }: &Event) {
             text.line(&[&"value", &record.fingerprint]);
         }
         Change::NewRound { privacy, carry } => text.line(&[&"value", &privacy.token(), carry]),
+        Change::Adopt(adoption) => {
+            motion(text, &adoption.motion);
+            text.line(&[&"value", &adoption.fingerprint]);
+        }
         Change::SecretBallot | Change::Reopen => {}
     }
 }

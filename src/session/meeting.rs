@@ -3,7 +3,7 @@
 use super::error::require;
 use super::round::Response;
 use super::settings::check_privacy;
-use super::{Change, Privacy, Record, Round, RuleError, Settings};
+use super::{Adoption, Change, Motion, Privacy, Record, Round, RuleError, Settings};
 
 /// The state of all of a meeting's rounds after some number of events.
 #[derive(Debug, Clone)]
@@ -27,7 +27,11 @@ impl Meeting {
         let round = &mut self.current;
         if !matches!(
             change,
-            Change::Reopen | Change::NewRound { .. } | Change::SetTitle(_) | Change::Remark(..)
+            Change::Adopt(_)
+                | Change::Reopen
+                | Change::NewRound { .. }
+                | Change::SetTitle(_)
+                | Change::Remark(..)
         ) {
             round.require_open()?;
         }
@@ -60,9 +64,15 @@ impl Meeting {
             Change::Note(_) | Change::Remark(None, _) => Ok(()),
             Change::Remark(Some(project), _) => round.settings.terms.place(*project).map(drop),
             Change::Close(record) => round.close(record),
+            Change::Adopt(adoption) => {
+                round.check_motion(&adoption.motion)?;
+                round.adoption = Some(Adoption::clone(adoption));
+                Ok(())
+            }
             Change::Reopen => round.reopen(),
             Change::NewRound { privacy, carry } => {
                 let next = round.next(*privacy, *carry)?;
+                round.adoption = None;
                 self.earlier.push(std::mem::replace(round, next));
                 Ok(())
             }
@@ -74,6 +84,12 @@ impl Round {
     pub fn require_open(&self) -> Result<(), RuleError> {
         require!(!self.is_closed(), RuleError::RoundClosed(self.number));
         Ok(())
+    }
+
+    /// Checks that the round could be adopted with this motion.
+    pub fn check_motion(&self, motion: &Motion) -> Result<(), RuleError> {
+        let record = self.record.as_ref().ok_or(RuleError::AdoptingOpenRound(self.number))?;
+        motion.check(&self.settings.terms, &record.amounts, self.settings.roster.len())
     }
 
     pub(super) fn require_box_complete(&self) -> Result<(), RuleError> {
@@ -92,6 +108,7 @@ impl Round {
         require!(self.is_closed(), RuleError::RoundAlreadyOpen(self.number));
         require!(self.settings.privacy != Privacy::Secret, RuleError::ReopeningSecret);
         self.record = None;
+        self.adoption = None;
         Ok(())
     }
 

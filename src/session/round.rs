@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Privacy, Record, Settings, VoterId};
+use super::{Adoption, Fingerprint, Privacy, Record, Settings, VoterId};
 use crate::count::{Ballot, Profile, Weight};
 
 /// What one voter has done in a round, including their ballot.
@@ -84,6 +84,8 @@ pub struct Round {
     /// The responses that undoing would bring back, with the latest last.
     pub(super) undoable: Vec<(VoterId, Response)>,
     pub(super) record: Option<Record>,
+    /// Reopening the round, or starting another, sets this aside.
+    pub(super) adoption: Option<Adoption>,
     /// Caches the sorted ballots. It is built at the first count and then kept up to date, so that
     /// loading never pays for it.
     pub(super) profile: OnceLock<Arc<Profile>>,
@@ -104,6 +106,7 @@ impl Round {
             has_unseen_ballots: false,
             undoable: Vec::new(),
             record: None,
+            adoption: None,
             profile: OnceLock::new(),
         }
     }
@@ -138,6 +141,18 @@ impl Round {
 
     pub fn record(&self) -> Option<&Record> {
         self.record.as_ref()
+    }
+
+    pub fn adoption(&self) -> Option<&Adoption> {
+        self.adoption.as_ref()
+    }
+
+    /// Returns the fingerprint of the adoption, or else that of the closing.
+    pub fn latest_fingerprint(&self) -> Option<&Fingerprint> {
+        self.adoption
+            .as_ref()
+            .map(|it| &it.fingerprint)
+            .or(self.record.as_ref().map(|it| &it.fingerprint))
     }
 
     pub fn attendance(&self, voter: VoterId) -> Attendance {

@@ -7,8 +7,8 @@ use super::error::require;
 use super::fingerprint_text::{FingerprintHasher, fingerprint_of_round};
 use super::meeting::Meeting;
 use super::{
-    AccessError, Audit, Change, Coverage, Event, Fingerprint, Privacy, ProjectId, Record, Round,
-    RoundAccess, RuleError, Settings, VoterId,
+    AccessError, Adoption, Audit, Change, Coverage, Event, Fingerprint, Motion, Privacy, ProjectId,
+    Record, Round, RoundAccess, RuleError, Settings, VoterId,
 };
 use crate::count::Ballot;
 use crate::text::Name;
@@ -69,13 +69,17 @@ impl Session {
         self.events.len()
     }
 
-    /// Returns the chair's remarks on the meeting, or on one project, each with its round's number.
-    pub fn remarks(&self, about: Option<ProjectId>) -> impl Iterator<Item = (usize, &Name)> {
+    /// Returns the chair's remarks on the meeting, or on one project, each with its round's number
+    /// and whether a fingerprint covers it.
+    pub fn remarks(&self, about: Option<ProjectId>) -> impl Iterator<Item = (usize, bool, &Name)> {
         let mut round = 1;
-        self.events.iter().filter_map(move |event| {
+        let covered = self.covered_events();
+        self.events.iter().enumerate().filter_map(move |(index, event)| {
             round += usize::from(matches!(event.change, Change::NewRound { .. }));
             match &event.change {
-                Change::Remark(project, text) if *project == about => Some((round, text)),
+                Change::Remark(project, text) if *project == about => {
+                    Some((round, index < covered, text))
+                }
                 _ => None,
             }
         })
@@ -147,6 +151,30 @@ impl Session {
         self.record(Change::Close(Box::new(Record { amounts, fingerprint, covers })), at)
     }
 
+    /// Adopts the closed round, with a fingerprint that covers the motion and all before it.
+    pub fn adopt(&mut self, motion: Motion, at: Timestamp) -> Result<(), RuleError> {
+        let fingerprint = self.hasher().adopted_at(&motion, Some(at));
+        self.record(Change::Adopt(Box::new(Adoption { motion, fingerprint })), at)
+    }
+
+    /// Returns when the last round was adopted, or else closed.
+    pub fn decided_at(&self) -> Option<Timestamp> {
+        let last = self
+            .events
+            .iter()
+            .rfind(|it| matches!(it.change, Change::Close(_) | Change::Adopt(_)))?;
+        last.at.filter(|_| self.round().is_closed())
+    }
+
+    /// Returns how many events, from the first, the latest fingerprint covers.
+    pub fn covered_events(&self) -> usize {
+        let covers_history = |event: &Event| match &event.change {
+            Change::Close(record) => record.covers == Coverage::History,
+            change => matches!(change, Change::Adopt(_)),
+        };
+        self.events.iter().rposition(covers_history).map_or(0, |last| last + 1)
+    }
+
     /// Appends an event as it was saved.
     pub fn restore(&mut self, event: Event) -> Result<(), RuleError> {
         if matches!(event.change, Change::BallotBox(_)) {
@@ -156,12 +184,23 @@ impl Session {
         if let Change::Close(record) = &event.change {
             let audit = Audit {
                 round: self.round().number(),
+                is_adoption: false,
                 fingerprint: record.fingerprint.clone(),
                 covers: record.covers,
                 ballots_match: self.fingerprint(record.covers, event.at) == record.fingerprint,
                 result_matches: self.round().recount() == record.amounts,
             };
             self.audits.push(audit);
+        } else if let Change::Adopt(adoption) = &event.change {
+            let fingerprint = self.hasher().adopted_at(&adoption.motion, event.at);
+            self.audits.push(Audit {
+                round: self.round().number(),
+                is_adoption: true,
+                fingerprint: adoption.fingerprint.clone(),
+                covers: Coverage::History,
+                ballots_match: fingerprint == adoption.fingerprint,
+                result_matches: true,
+            });
         }
         self.events.push(event);
         Ok(())
@@ -188,10 +227,15 @@ impl Session {
         if covers == Coverage::Round {
             return fingerprint_of_round(self.round());
         }
+        self.hasher().closed_at(at)
+    }
+
+    /// Returns the hash of all the events so far.
+    fn hasher(&mut self) -> &FingerprintHasher {
         let mut hasher = (self.hasher.take())
             .unwrap_or_else(|| FingerprintHasher::new(&self.opening, &self.note, self.started));
         hasher.catch_up(&self.events);
-        self.hasher.insert(hasher).closed_at(at)
+        self.hasher.insert(hasher)
     }
 
     fn secret_vote<'a>(&self, change: &'a Change) -> Option<(VoterId, Option<&'a Ballot>)> {

@@ -123,6 +123,14 @@ impl Setup {
         self.reserve = self.reserve.take().or(Name::new(RESERVE).ok().map(Application::named));
     }
 
+    /// Drops every other project, and the interests in those.
+    pub fn keep_only(&mut self, names: &[Name]) {
+        self.applications.retain(|application| names.contains(&application.name));
+        for member in &mut self.members {
+            member.interests.retain(|name| names.contains(name));
+        }
+    }
+
     pub fn settings(&self) -> Result<Settings, SetupError> {
         let terms = SetupField::Projects.attach(self.terms())?;
         let voters = self.members.iter().map(|it| it.voter.clone());

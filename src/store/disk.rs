@@ -37,6 +37,14 @@ pub fn read_stream(name: &Path, stream: impl Read) -> Result<Vec<u8>, StoreError
     read_into(Vec::new(), name, stream)
 }
 
+/// Reads a text file in any common encoding.
+pub fn read_text(path: &Path) -> Result<String, StoreError> {
+    let bytes = read_bytes(path)?;
+    let decoded = crate::text::decode(&bytes, None)
+        .map_err(|error| StoreError::new(path, error.to_string()))?;
+    Ok(decoded.text.into_owned())
+}
+
 fn read_into(mut bytes: Vec<u8>, name: &Path, stream: impl Read) -> Result<Vec<u8>, StoreError> {
     stream
         .take(FILE_BYTES as u64 + 1)

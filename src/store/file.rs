@@ -74,7 +74,7 @@ impl SessionFile {
     /// title.
     pub fn create_in(folder: &Path, session: &Session) -> Result<Self, StoreError> {
         fs::create_dir_all(folder).map_err(|error| StoreError::writing(folder, &error))?;
-        Self::create(&super::unused_path(folder, &session.settings().title, "toml"), session)
+        Self::create(&super::unused_path(folder, &session.settings().title, "", "toml"), session)
     }
 
     pub fn path(&self) -> &Path {

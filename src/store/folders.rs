@@ -92,14 +92,16 @@ fn describe(path: PathBuf) -> Option<SessionSummary> {
 }
 
 /// Returns a path in `folder`, named after `title`, that no file has yet.
-pub fn unused_path(folder: &Path, title: &str, extension: &str) -> PathBuf {
+pub fn unused_path(folder: &Path, title: &str, suffix: &str, extension: &str) -> PathBuf {
     let title: String = fold(title).chars().take(STEM_CHARACTERS).collect();
     let mut stem = title
         .split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty())
         .collect::<Vec<_>>()
         .join("-");
-    if stem.len() <= DEVICE_NAME_LENGTH {
+    if !suffix.is_empty() {
+        stem = format!("{stem}-{suffix}").trim_start_matches('-').to_owned();
+    } else if stem.len() <= DEVICE_NAME_LENGTH {
         stem.push_str(if stem.is_empty() { "vote" } else { "-vote" });
     }
     let mut path = folder.join(format!("{stem}.{extension}"));

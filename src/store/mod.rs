@@ -18,7 +18,7 @@ mod node;
 mod parse_error;
 
 pub use config::{Config, ThemeName};
-pub use disk::{Overwrite, read_bytes, read_stream};
+pub use disk::{Overwrite, read_bytes, read_stream, read_text};
 pub use error::StoreError;
 pub use examples::{EXAMPLES, Example};
 pub use file::{SessionFile, load, now, write_export};

@@ -1,7 +1,7 @@
 //! Decides which screen an action opens, so that screens do not need to know each other.
 
 use super::chair;
-use super::insight::{Compare, Explain, ReplayScreen, Rounds, WhatIfScreen};
+use super::insight::{Compare, DiscussScreen, Explain, ReplayScreen, Rounds, WhatIfScreen};
 use super::shared::MeetingState;
 use super::toolkit::{Action, Confirm, Next, UiContext, UpdateResult};
 use crate::report::introduction;
@@ -15,6 +15,7 @@ pub fn in_meeting(
 ) -> UpdateResult<MeetingState> {
     Ok(match action {
         Action::Compare => Next::open(Compare::new(meeting)?),
+        Action::Discuss => Next::open(DiscussScreen::new(meeting)?),
         Action::Explain => Next::open(Explain::new(meeting)?),
         Action::WhatIf => Next::open(WhatIfScreen::new(meeting)?),
         Action::Replay => Next::open(ReplayScreen::new(meeting)),

@@ -173,9 +173,10 @@ impl EffectRunner {
             HomeEffect::ListFolder(path) => {
                 return Ok(Some(HomeReply::Folder(SavedSessions::browse(&path))));
             }
-            HomeEffect::LoadSettings(path) => {
-                let settings = SavedSessions::watch(&path)?.snapshot().session.settings().clone();
-                return Ok(Some(HomeReply::Settings(Box::new(settings))));
+            HomeEffect::Load(path) => {
+                return Ok(Some(HomeReply::Session(
+                    SavedSessions::watch(&path)?.snapshot().session,
+                )));
             }
             HomeEffect::Rename(path, title) => {
                 return SavedSessions::rename(&path, title, now).map(listing);

@@ -125,7 +125,7 @@ fn secret_ballots_stay_out_of_the_minutes_unless_asked_for() {
         .cast(&[0, 0, 1000])
         .close_round()
         .sees("Round 2 closed");
-    app.export_minutes("csv").sees("Export the secret ballots too?");
+    app.export_minutes_with_ballots().sees("Export the secret ballots too?");
     assert_eq!(fs::read_dir(folder.root()).unwrap().count(), 2, "the session and its lock");
 
     for (output, flag, holds) in [

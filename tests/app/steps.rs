@@ -244,3 +244,44 @@ impl Pty {
         self.press("\r\r")
     }
 }
+
+/// The steps that follow a closing.
+impl Pty {
+    pub fn open_discussion(&mut self) -> &mut Self {
+        self.press("U").sees("Where the members differ")
+    }
+
+    pub fn open_motion(&mut self) -> &mut Self {
+        self.press("Y").sees("The motion to adopt")
+    }
+
+    pub fn amend_award(&mut self, amount: &str, reason: &str, condition: &str) -> &mut Self {
+        self.submit().press(&[amount, reason, condition].join("\t")).submit()
+    }
+
+    pub fn defer_award(&mut self) -> &mut Self {
+        self.submit().press("\t\t\t").press(RIGHT).submit()
+    }
+
+    /// `record` is the mover, the seconder and the show of hands.
+    pub fn adopt(&mut self, record: &[&str]) -> &mut Self {
+        self.press("y").sees("Moved by").press(&record.join("\t")).submit()
+    }
+
+    pub fn export_minutes_with_ballots(&mut self) -> &mut Self {
+        self.press("X").down(3).press(RIGHT).submit()
+    }
+
+    pub fn export_document(&mut self, document: &str) -> &mut Self {
+        let place = ["minutes", "letters", "awards"].iter().position(|&it| it == document).unwrap();
+        self.press("X").press(UP).press(&RIGHT.repeat(place)).submit()
+    }
+
+    pub fn go_home(&mut self) -> &mut Self {
+        self.press("Q")
+    }
+
+    pub fn new_from_chosen(&mut self) -> &mut Self {
+        self.press("f")
+    }
+}

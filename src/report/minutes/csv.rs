@@ -1,6 +1,7 @@
 //! This module writes the minutes as CSV, with every round in full and the latest first. Scripts
 //! depend on its rows.
 
+use super::document;
 use super::facts::Minutes;
 use super::round::{self, FINGERPRINT_CAVEAT, ballot_name, ballot_notes, warnings};
 use crate::count::Steps;
@@ -9,7 +10,7 @@ use crate::report::grants::honesty;
 use crate::report::plain::pool_note;
 use crate::report::table::{Cell, Table};
 use crate::report::{count_notes, reason, totals_note};
-use crate::session::{Privacy, Round, RoundAccess, Tally};
+use crate::session::{Decision, Privacy, Round, RoundAccess, Tally};
 
 /// With more projects than this, ballots get a row for each amount instead of a column.
 const MOST_PROJECT_COLUMNS: usize = 8;
@@ -22,7 +23,7 @@ const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middl
 #[derive(Default)]
 struct CsvRows(Vec<Vec<Cell>>);
 
-pub(super) fn text(minutes: &Minutes<'_>) -> String {
+pub(super) fn text(minutes: &Minutes<'_>, with_ballots: bool) -> String {
     let session = minutes.session;
     let mut rows = CsvRows::default();
     let date = minutes.date.as_ref().map(|date| format!(" on {date}")).unwrap_or_default();
@@ -41,8 +42,11 @@ pub(super) fn text(minutes: &Minutes<'_>) -> String {
         rows.facts(*round);
         match tally {
             Some(tally) => {
+                rows.adoption(Decision::new(tally, round.round()), number);
                 rows.result(tally, number);
-                rows.ballots(*round);
+                if with_ballots {
+                    rows.ballots(*round);
+                }
             }
             None => rows.lines([round::no_result(*round)]),
         }
@@ -86,6 +90,14 @@ impl CsvRows {
         }
         facts.extend(round::fingerprint_facts(disclosed));
         self.0.extend(facts.iter().map(|(name, value)| texts([*name, value])));
+    }
+
+    fn adoption(&mut self, decision: Decision<'_>, round: usize) {
+        if decision.adoption.is_some() {
+            self.table(format!("Adopted in round {round}"), document::awards(decision));
+            self.lines(document::amendments(decision));
+            self.lines(["The amounts below are those of the count.".to_owned()]);
+        }
     }
 
     fn result(&mut self, tally: &Tally, round: usize) {

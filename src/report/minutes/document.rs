@@ -11,9 +11,9 @@ use crate::count::{Mechanism, Steps};
 use crate::report::csv::texts;
 use crate::report::grants::{honesty, interests};
 use crate::report::table::{Cell, FooterRow, Table};
-use crate::report::{count_notes, label, not_awarded_parts, outcome_note, reason};
-use crate::session::{ProjectId, RoundAccess, Session, Settings, Tally};
-use crate::text::words::{count, number};
+use crate::report::{award_note, count_notes, label, not_awarded_parts, reason};
+use crate::session::{Decision, ProjectId, RoundAccess, Session, Settings, Tally};
+use crate::text::words::{count, number, sentence};
 
 const WHO_COUNTS: &str = "Each member split the whole budget, and the reasons count those who cast \
     a ballot.";
@@ -35,8 +35,13 @@ pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
     blocks.push(Block::Facts(facts(*round)));
     match tally {
         Some(tally) => {
-            blocks.push(Block::Table { caption: "Decision".to_owned(), table: awards(tally) });
-            blocks.extend(count_notes(tally).into_iter().map(Block::Paragraph));
+            let decision = Decision::new(tally, round.round());
+            blocks.push(Block::Table { caption: "Decision".to_owned(), table: awards(decision) });
+            blocks.extend(amendments(decision).map(Block::Paragraph));
+            // After an amendment the notes on the count no longer describe the table above.
+            let notes =
+                Some(tally).filter(|_| !decision.has_changes()).into_iter().flat_map(count_notes);
+            blocks.extend(notes.map(Block::Paragraph));
         }
         None => blocks.push(Block::Paragraph(no_result(*round))),
     }
@@ -46,7 +51,11 @@ pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
         blocks.push(Block::SmallPrint(FINGERPRINT_CAVEAT.to_owned()));
         blocks.push(Block::Signatures(["Chair", "Treasurer"]));
     }
-    blocks.extend(tally.iter().flat_map(|tally| reasons(tally, session.settings())));
+    blocks.extend(
+        tally
+            .iter()
+            .flat_map(|tally| reasons(Decision::new(tally, round.round()), session.settings())),
+    );
     blocks.extend(earlier_rounds(earlier, session.settings()));
     if let Some(table) = minutes.proceedings_table() {
         blocks.extend([Block::Section("Proceedings".to_owned()), Block::table(table)]);
@@ -55,7 +64,8 @@ pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
 }
 
 /// Lists the awards and their total, then what was not awarded. Empty columns are left out.
-fn awards(tally: &Tally) -> Table {
+pub(super) fn awards(decision: Decision<'_>) -> Table {
+    let tally = decision.tally;
     let terms = tally.terms();
     let budget = &tally.terms().budget;
     let money = |it: Option<Steps>| it.map_or(Cell::text(""), |it| Cell::Amount(budget.amount(it)));
@@ -67,42 +77,76 @@ fn awards(tally: &Tally) -> Table {
     let projects = terms.projects.iter().enumerate().filter(|(_, project)| !project.is_reserve);
     let rows = projects.map(|(place, it)| {
         let asked = [it.max, Some(it.need).filter(|need| need.0 > 0)];
-        row(&it.name, asked, tally.lines[place].amount, &outcome_note(tally, place))
+        row(&it.name, asked, decision.award(place), &award_note(decision, place))
     });
     let sum = |name: &str, amount: Steps| FooterRow {
         cells: row(name, [None; 2], amount, ""),
         is_part: false,
     };
-    let mut footer = vec![sum("Total awarded", tally.awarded())];
-    if tally.not_awarded() > Steps::ZERO {
-        footer.push(sum("Not awarded", tally.not_awarded()));
-        footer.extend(not_awarded_parts(tally).into_iter().map(|(name, amount)| FooterRow {
-            is_part: true,
-            ..sum(&format!("of which {name}"), amount)
-        }));
+    let mut footer = vec![sum("Total awarded", decision.awarded())];
+    if decision.not_awarded() > Steps::ZERO {
+        footer.push(sum("Not awarded", decision.not_awarded()));
+        footer.extend(
+            not_awarded_parts(tally).into_iter().filter(|_| !decision.has_changes()).map(
+                |(name, amount)| FooterRow {
+                    is_part: true,
+                    ..sum(&format!("of which {name}"), amount)
+                },
+            ),
+        );
     }
     let header = ["Project", "Requested", "Needs", &in_unit("Awarded", terms), "Share", "Note"];
     Table { footer, ..Table::new(header, rows) }.without_blank_columns()
 }
 
+/// Gives each amendment's reason and each condition.
+pub(super) fn amendments(decision: Decision<'_>) -> impl Iterator<Item = String> {
+    decision.projects().filter_map(move |place| {
+        let amendment = decision.amendment(place)?;
+        let terms = decision.tally.terms();
+        let figure = |amount: Steps| terms.budget.figure(amount);
+        let change = if amendment.is_deferred {
+            Some("deferred".to_owned())
+        } else {
+            decision.is_changed(place).then(|| {
+                format!(
+                    "changed from {} to {}",
+                    figure(decision.counted(place)),
+                    figure(decision.award(place))
+                )
+            })
+        };
+        let why = amendment.reason.as_ref().map(|reason| format!(": {reason}")).unwrap_or_default();
+        let name = &terms.projects[place].name;
+        let change =
+            change.map(|change| sentence(format!("The award to {name} was {change}{why}")));
+        let condition =
+            decision.condition(place).map(|text| sentence(format!("Condition on {name}: {text}")));
+        change.into_iter().chain(condition).reduce(|one, other| format!("{one} {other}"))
+    })
+}
+
 fn remarks(session: &Session) -> impl Iterator<Item = String> {
     let terms = &session.settings().terms;
     let last = session.round().number();
-    let when = move |round: usize| {
-        if round == last { String::new() } else { format!(", made in round {round}") }
+    let is_closed = session.round().is_closed();
+    let when = move |round: usize, is_covered: bool| {
+        let round = if round == last { String::new() } else { format!(", made in round {round}") };
+        round + if is_closed && !is_covered { " (not covered by the fingerprint)" } else { "" }
     };
     let on_projects = terms.ids().iter().zip(terms.names()).flat_map(move |(&id, name)| {
-        session
-            .remarks(Some(id))
-            .map(move |(round, text)| format!("Note on {name}{}: {text}", when(round)))
+        session.remarks(Some(id)).map(move |(round, is_covered, text)| {
+            format!("Note on {name}{}: {text}", when(round, is_covered))
+        })
     });
     session
         .remarks(None)
-        .map(move |(round, text)| format!("Note{}: {text}", when(round)))
+        .map(move |(round, is_covered, text)| format!("Note{}: {text}", when(round, is_covered)))
         .chain(on_projects)
 }
 
-fn reasons(tally: &Tally, settings: &Settings) -> Vec<Block> {
+fn reasons(decision: Decision<'_>, settings: &Settings) -> Vec<Block> {
+    let tally = decision.tally;
     let terms = tally.terms();
     let rows = terms.names().zip(&tally.lines).enumerate().map(|(project, (name, line))| {
         let amount = Cell::Amount(terms.budget.amount(line.amount));
@@ -112,10 +156,20 @@ fn reasons(tally: &Tally, settings: &Settings) -> Vec<Block> {
     let mut blocks = vec![
         Block::Section("Reasons".to_owned()),
         Block::Paragraph([WHO_COUNTS].into_iter().chain(how).collect::<Vec<_>>().join(" ")),
-        Block::table(Table::new(["Project", "Amount", "Why"], rows)),
+        Block::table(Table::new(
+            ["Project", if decision.has_changes() { "Counted" } else { "Amount" }, "Why"],
+            rows,
+        )),
         Block::SmallPrint(honesty(settings)),
     ];
-    blocks.push(Block::Chart(chart::rows(tally)));
+    blocks.extend(
+        Some(tally)
+            .filter(|_| decision.has_changes())
+            .into_iter()
+            .flat_map(count_notes)
+            .map(Block::SmallPrint),
+    );
+    blocks.push(Block::Chart(chart::rows(decision)));
     blocks.extend(queue(tally).into_iter().flatten());
     blocks
 }

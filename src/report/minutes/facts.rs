@@ -3,12 +3,12 @@
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
-use crate::report::narrate;
 use crate::report::table::{Cell, Table};
+use crate::report::{narrate, uncovered_events};
 use crate::session::{
     AccessError, Audit, Change, PublicEvent, Replay, RoundAccess, Session, Tally,
 };
-use crate::text::words::sentence;
+use crate::text::words::{count, sentence};
 
 /// This warning is shown before an export is written, and again at its top.
 pub const SECRET_BALLOTS: &str = "These minutes hold the secret ballots. They have no names, but \
@@ -27,20 +27,29 @@ pub(super) struct Minutes<'a> {
     /// Each message names a closed round that no longer matches its record.
     pub faults: Vec<String>,
     pub holds_secret_ballots: bool,
+    /// These events follow the last fingerprint, so nothing shows who added them or when.
+    pub uncovered: Vec<String>,
 }
 
 impl Minutes<'_> {
     pub fn proceedings_table(&self) -> Option<Table> {
         let rows = self.proceedings.iter().map(|entry| {
             let time = Cell::Text(entry.time.clone().unwrap_or_default());
-            vec![time, Cell::Count(entry.round as u64), Cell::text(&entry.text)]
+            let mark = if entry.is_covered { "" } else { " (Not covered by a fingerprint.)" };
+            vec![time, Cell::Count(entry.round as u64), Cell::Text(format!("{}{mark}", entry.text))]
         });
         (!self.proceedings.is_empty()).then(|| Table::new(["Time", "Round", "What happened"], rows))
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         let secrets = self.holds_secret_ballots.then(|| SECRET_BALLOTS.to_owned());
-        secrets.into_iter().chain(self.faults.iter().map(sentence))
+        let uncovered = (!self.uncovered.is_empty()).then(|| {
+            format!(
+                "No fingerprint covers {} at the end of the proceedings.",
+                count(self.uncovered.len(), "addition")
+            )
+        });
+        secrets.into_iter().chain(self.faults.iter().map(sentence)).chain(uncovered)
     }
 }
 
@@ -49,6 +58,7 @@ pub(super) struct LogEntry {
     pub time: Option<String>,
     pub round: usize,
     pub text: String,
+    pub is_covered: bool,
 }
 
 impl<'a> Minutes<'a> {
@@ -88,9 +98,16 @@ impl<'a> Minutes<'a> {
                 time: time(),
                 round: replay.round().number(),
                 text,
+                is_covered: true,
             }));
             started = started.or(at);
         }
+        let uncovered = uncovered_events(session);
+        proceedings
+            .iter_mut()
+            .rev()
+            .take(uncovered.len())
+            .for_each(|entry| entry.is_covered = false);
         let faults = session.audits().iter().filter_map(Audit::fault).collect();
         Ok(Self {
             session,
@@ -102,6 +119,7 @@ impl<'a> Minutes<'a> {
             rounds,
             proceedings,
             faults,
+            uncovered,
             holds_secret_ballots,
         })
     }

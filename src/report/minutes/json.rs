@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::facts::{Minutes, SECRET_BALLOTS};
 use crate::report::json::{TallyJson, pretty};
 use crate::report::reason;
-use crate::session::{RoundAccess, Tally};
+use crate::session::{Decision, RoundAccess, Tally};
 
 #[derive(Serialize)]
 struct MinutesJson<'a> {
@@ -34,6 +34,7 @@ struct RoundJson<'a> {
     reserve: Option<&'a str>,
     result: Option<TallyJson<'a>>,
     reasons: Vec<String>,
+    adoption: Option<AdoptionJson<'a>>,
     ballots: Vec<BallotJson<'a>>,
 }
 
@@ -70,13 +71,33 @@ struct EntryJson<'a> {
     time: Option<&'a str>,
     round: usize,
     text: &'a str,
+    after_last_fingerprint: bool,
 }
 
-pub(super) fn text(minutes: &Minutes<'_>) -> String {
+#[derive(Serialize)]
+struct AdoptionJson<'a> {
+    fingerprint: String,
+    mover: Option<&'a str>,
+    seconder: Option<&'a str>,
+    hands: Option<[usize; 3]>,
+    awards: Vec<AwardJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct AwardJson<'a> {
+    project: &'a str,
+    amount: String,
+    deferred: bool,
+    reason: Option<&'a str>,
+    condition: Option<&'a str>,
+}
+
+pub(super) fn text(minutes: &Minutes<'_>, with_ballots: bool) -> String {
     let proceedings = minutes.proceedings.iter().map(|entry| EntryJson {
         time: entry.time.as_deref(),
         round: entry.round,
         text: &entry.text,
+        after_last_fingerprint: !entry.is_covered,
     });
     pretty(&MinutesJson {
         warning: minutes.holds_secret_ballots.then_some(SECRET_BALLOTS),
@@ -87,13 +108,17 @@ pub(super) fn text(minutes: &Minutes<'_>) -> String {
         rounds: minutes
             .rounds
             .iter()
-            .map(|(disclosed, tally)| round(*disclosed, tally.as_ref()))
+            .map(|(disclosed, tally)| round(*disclosed, tally.as_ref(), with_ballots))
             .collect(),
         proceedings: proceedings.collect(),
     })
 }
 
-fn round<'a>(disclosed: RoundAccess<'a>, tally: Option<&'a Tally>) -> RoundJson<'a> {
+fn round<'a>(
+    disclosed: RoundAccess<'a>,
+    tally: Option<&'a Tally>,
+    with_ballots: bool,
+) -> RoundJson<'a> {
     let round = disclosed.round();
     let settings = round.settings();
     let terms = &settings.terms;
@@ -106,7 +131,7 @@ fn round<'a>(disclosed: RoundAccess<'a>, tally: Option<&'a Tally>) -> RoundJson<
         interests: settings.interests_of(id),
     });
     let limited = terms.projects.iter().filter(|project| project.limits(&terms.budget).is_some());
-    let ballots = disclosed.ballots().map(|(voter, ballot, _)| {
+    let ballots = disclosed.ballots().filter(|_| with_ballots).map(|(voter, ballot, _)| {
         let given = terms.names().zip(terms.amounts_on(ballot)).filter(|(_, steps)| steps.0 > 0);
         let amounts = given.map(|(project, steps)| AmountJson { project, amount: money(steps) });
         BallotJson { voter: voter.map(|voter| roster.name(voter)), amounts: amounts.collect() }
@@ -135,6 +160,26 @@ fn round<'a>(disclosed: RoundAccess<'a>, tally: Option<&'a Tally>) -> RoundJson<
             .iter()
             .flat_map(|tally| (0..tally.lines.len()).map(|project| reason(tally, project)))
             .collect(),
+        adoption: tally.and_then(|tally| adoption(Decision::new(tally, round))),
         ballots: ballots.collect(),
     }
+}
+
+fn adoption(decision: Decision<'_>) -> Option<AdoptionJson<'_>> {
+    let adoption = decision.adoption?;
+    let terms = decision.tally.terms();
+    let award = |place: usize| AwardJson {
+        project: &terms.projects[place].name,
+        amount: terms.budget.amount(decision.award(place)).to_string(),
+        deferred: decision.is_deferred(place),
+        reason: decision.amendment(place).and_then(|it| it.reason.as_deref()),
+        condition: decision.condition(place),
+    };
+    Some(AdoptionJson {
+        fingerprint: adoption.fingerprint.to_string(),
+        mover: adoption.motion.mover.as_deref(),
+        seconder: adoption.motion.seconder.as_deref(),
+        hands: adoption.motion.hands.map(|it| [it.in_favour, it.against, it.abstained]),
+        awards: decision.projects().map(award).collect(),
+    })
 }

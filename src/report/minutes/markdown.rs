@@ -53,7 +53,7 @@ fn table(table: &Table, style: NumberStyle) -> String {
 }
 
 /// Escapes inline markup. A name never starts a line, so block markup needs no escape.
-fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
         match character {

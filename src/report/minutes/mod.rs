@@ -16,11 +16,10 @@ mod markdown;
 mod round;
 mod workbook;
 
-use std::path::Path;
-
 use jiff::tz::TimeZone;
 
 pub use facts::SECRET_BALLOTS;
+pub(super) use markdown::escape as escape_markdown;
 
 use super::markup::MarkupError;
 use crate::session::{AccessError, Privacy, Round, Session};
@@ -38,42 +37,32 @@ pub enum MinutesFormat {
 pub enum MinutesError {
     #[error(transparent)]
     AccessError(#[from] AccessError),
-    #[error("the name must end in .html, .md, .csv, .xlsx or .json, which picks the format")]
-    UnknownFormat,
     #[error("these minutes do not fit a workbook ({0}); export them as .csv instead")]
     Workbook(#[from] rust_xlsxwriter::XlsxError),
     #[error(transparent)]
     Markup(#[from] MarkupError),
 }
 
-impl MinutesFormat {
-    /// Chooses the format by the extension of `path`.
-    pub fn of(path: &Path) -> Result<Self, MinutesError> {
-        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-            Some("html" | "htm") => Ok(Self::Html),
-            Some("md" | "markdown") => Ok(Self::Markdown),
-            Some("csv") => Ok(Self::Csv),
-            Some("xlsx") => Ok(Self::Xlsx),
-            Some("json") => Ok(Self::Json),
-            _ => Err(MinutesError::UnknownFormat),
-        }
-    }
-}
-
 /// These options choose the format and contents of the minutes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct MinutesOptions {
     pub format: MinutesFormat,
-    /// This adds the ballots to HTML or Markdown. The other formats always hold them.
+    /// Without this the minutes hold no ballot, in any format.
     pub with_ballots: bool,
 }
 
 impl MinutesOptions {
     pub fn holds_secret_ballots(self, session: &Session) -> bool {
-        let is_for_reading = matches!(self.format, MinutesFormat::Html | MinutesFormat::Markdown);
-        let is_secret =
-            |round: &Round| round.settings().privacy == Privacy::Secret && round.has_begun();
-        (self.with_ballots || !is_for_reading) && session.rounds().any(is_secret)
+        self.holds_ballots(session, |privacy| privacy == Privacy::Secret)
+    }
+
+    pub fn holds_named_ballots(self, session: &Session) -> bool {
+        self.holds_ballots(session, |privacy| privacy != Privacy::Secret)
+    }
+
+    fn holds_ballots(self, session: &Session, is_meant: fn(Privacy) -> bool) -> bool {
+        let has_some = |round: &Round| is_meant(round.settings().privacy) && round.has_begun();
+        self.with_ballots && session.rounds().any(has_some)
     }
 }
 
@@ -96,8 +85,8 @@ pub fn minutes(
     Ok(match options.format {
         MinutesFormat::Html => html::page(&session.settings().title, &page(), style)?.into_bytes(),
         MinutesFormat::Markdown => markdown::text(&page(), style).into_bytes(),
-        MinutesFormat::Csv => csv::text(&facts).into_bytes(),
-        MinutesFormat::Xlsx => workbook::bytes(&document(true, false))?,
-        MinutesFormat::Json => json::text(&facts).into_bytes(),
+        MinutesFormat::Csv => csv::text(&facts, options.with_ballots).into_bytes(),
+        MinutesFormat::Xlsx => workbook::bytes(&document(options.with_ballots, false))?,
+        MinutesFormat::Json => json::text(&facts, options.with_ballots).into_bytes(),
     })
 }

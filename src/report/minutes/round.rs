@@ -1,9 +1,10 @@
 //! This module words what the formats say of one round, besides its result.
 
 use crate::count::{Ballot, Steps};
+use crate::report::decision::motion_record;
 use crate::report::grants::{interests, needs_rule};
 use crate::report::{label, summary_when};
-use crate::session::{Attendance, Privacy, RoundAccess, Settings, Terms, VoterId};
+use crate::session::{Attendance, Motion, Privacy, RoundAccess, Settings, Terms, VoterId};
 use crate::text::words::{count, list, number};
 
 /// With more voters than this, each list of attendance is cut to `SHORT_LIST` names.
@@ -66,9 +67,22 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
         ("Absent", named(Attendance::Absent)),
         ("Did not vote", named(Attendance::Waiting)),
         ("Interests", interests(settings)),
+        ("Adopted", adopted(disclosed).unwrap_or_default()),
     ];
     facts.retain(|(_, value)| !value.is_empty());
     facts
+}
+
+/// Says how the round was adopted, if it was.
+fn adopted(disclosed: RoundAccess<'_>) -> Option<String> {
+    let round = disclosed.round();
+    let motion = &round.adoption()?.motion;
+    let counted = &round.record()?.amounts;
+    let terms = &round.settings().terms;
+    let is_amended = motion.amendments.values().any(|it| it.is_deferred)
+        || motion.awards(terms, counted) != Motion::default().awards(terms, counted);
+    let how = if is_amended { "As amended" } else { "As counted" };
+    Some(motion_record(motion).map_or(how.to_owned(), |record| format!("{how}; {record}")))
 }
 
 /// Returns the notes that go with a table of ballots.
@@ -113,7 +127,20 @@ pub(super) fn in_unit(heading: &str, terms: &Terms) -> String {
 
 pub(super) fn fingerprint_facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     match disclosed.round().record().map(|record| &record.fingerprint) {
-        Some(it) => vec![("Fingerprint", it.short()), ("SHA-256", it.to_string())],
+        Some(it) => match disclosed.round().adoption() {
+            None => vec![("Fingerprint", it.short()), ("SHA-256", it.to_string())],
+            Some(adoption) => vec![
+                (
+                    "Fingerprint",
+                    format!(
+                        "{} at the adoption, and {} at the closing",
+                        adoption.fingerprint.short(),
+                        it.short()
+                    ),
+                ),
+                ("SHA-256", adoption.fingerprint.to_string()),
+            ],
+        },
         None => vec![("Fingerprint", "None until the round is closed".to_owned())],
     }
 }

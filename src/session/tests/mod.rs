@@ -1,5 +1,6 @@
 //! Tests of the meeting's rules, and the small meetings that other modules' tests start from.
 
+mod discussion;
 mod drafts;
 mod earlier_rules;
 pub mod generated;

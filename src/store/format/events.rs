@@ -2,12 +2,13 @@
 
 use toml::Spanned;
 
-use super::lookup::{amounts, ballot, project, projects, steps, voter};
+use super::lookup::{amendments, amounts, ballot, project, projects, steps, voter};
 use super::rows;
-use super::schema::{Covers, Entry, EventTime, Figure, Read};
+use super::schema::{Covers, Entry, EventTime, Figure, Hands, Read};
 use crate::count::Weight;
 use crate::session::{
-    BallotBox, Change, Coverage, Detail, Details, Event, Project, Record, Session, Settings, Voter,
+    Adoption, BallotBox, Change, Coverage, Detail, Details, Event, Motion, Project, Record,
+    Session, Settings, ShowOfHands, Voter,
 };
 use crate::store::node::Node;
 use crate::store::parse_error::{ParseError, locate};
@@ -105,6 +106,33 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), ParseError> 
             fingerprint: fingerprint.0,
             covers: covers.map_or(Coverage::Round, |Covers::History| Coverage::History),
         })),
+        Entry::Adopt {
+            mover,
+            seconder,
+            hands,
+            amounts,
+            deferred,
+            reasons,
+            conditions,
+            fingerprint,
+        } => {
+            let motion = Motion {
+                amendments: amendments(
+                    amounts.as_ref(),
+                    &deferred,
+                    [&reasons, &conditions],
+                    terms,
+                )?,
+                mover: mover.map(|name| name.0),
+                seconder: seconder.map(|name| name.0),
+                hands: hands.map(|Hands { in_favour, against, abstained }| ShowOfHands {
+                    in_favour,
+                    against,
+                    abstained,
+                }),
+            };
+            Change::Adopt(Box::new(Adoption { motion, fingerprint: fingerprint.0 }))
+        }
         Entry::Reopen => Change::Reopen,
         Entry::NewRound { ballots, carry } => {
             Change::NewRound { privacy: ballots.0, carry: carry.unwrap_or_default() }

@@ -1,10 +1,13 @@
 //! Converts a file's names and figures to ids and steps. A name means whoever had it at that point
 //! in the meeting.
 
-use super::schema::{Figure, Figures, NameRef};
+use std::collections::BTreeMap;
+
+use super::schema::{Figure, Figures, NameRef, Texts};
 use crate::count::{Ballot, Steps};
-use crate::session::{Budget, ProjectId, Roster, RuleError, Terms, VoterId};
+use crate::session::{Amendment, Budget, ProjectId, Roster, RuleError, Terms, VoterId};
 use crate::store::parse_error::{ParseError, locate};
+use crate::text::Name;
 
 pub fn voter(name: &NameRef<'_>, roster: &Roster) -> Result<VoterId, ParseError> {
     locate(name, roster.find(name.get_ref()))
@@ -43,4 +46,30 @@ pub fn amounts(table: &Figures<'_>, terms: &Terms) -> Result<Vec<Steps>, ParseEr
 
 pub fn ballot(table: &Figures<'_>, terms: &Terms) -> Result<Ballot, ParseError> {
     locate(table, terms.ballot_of(&amounts(table, terms)?))
+}
+
+/// Gathers an adoption's tables into one amendment for each project that they name.
+pub fn amendments(
+    amounts: Option<&Figures<'_>>,
+    deferred: &[NameRef<'_>],
+    [reasons, conditions]: [&Texts<'_>; 2],
+    terms: &Terms,
+) -> Result<BTreeMap<ProjectId, Amendment>, ParseError> {
+    let mut all: BTreeMap<ProjectId, Amendment> = BTreeMap::new();
+    let amounts = amounts.map(|table| by_project(table, terms)).transpose()?.unwrap_or_default();
+    for (&id, amount) in terms.ids().iter().zip(amounts).filter(|(_, amount)| amount.is_some()) {
+        all.entry(id).or_default().amount = amount;
+    }
+    for id in projects(deferred, terms)? {
+        all.entry(id).or_default().is_deferred = true;
+    }
+    for (name, text) in reasons {
+        let id = terms.ids()[locate(text, terms.find(name))?];
+        all.entry(id).or_default().reason = Some(locate(text, Name::new(text.get_ref()))?);
+    }
+    for (name, text) in conditions {
+        let id = terms.ids()[locate(text, terms.find(name))?];
+        all.entry(id).or_default().condition = Some(locate(text, Name::new(text.get_ref()))?);
+    }
+    Ok(all)
 }

@@ -180,6 +180,19 @@ pub enum Entry<'a> {
         covers: Option<Covers>,
         fingerprint: Read<Fingerprint>,
     },
+    Adopt {
+        mover: Option<Read<Name>>,
+        seconder: Option<Read<Name>>,
+        hands: Option<Hands>,
+        amounts: Option<Figures<'a>>,
+        #[serde(default)]
+        deferred: Vec<NameRef<'a>>,
+        #[serde(default)]
+        reasons: Texts<'a>,
+        #[serde(default)]
+        conditions: Texts<'a>,
+        fingerprint: Read<Fingerprint>,
+    },
     Reopen,
     NewRound {
         ballots: Read<Privacy>,
@@ -286,4 +299,14 @@ fn choice<'de, T: Copy, D: Deserializer<'de>>(
         let cure = suggest(text, choices.iter().map(|&choice| name(choice)));
         Error::custom(format!("{} is not a choice here; {cure}", quote(text)))
     })
+}
+
+/// The show of hands on an adoption.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Hands {
+    #[serde(rename = "for")]
+    pub in_favour: usize,
+    pub against: usize,
+    pub abstained: usize,
 }

@@ -11,8 +11,8 @@ use super::rows;
 use super::schema::FORMAT;
 use crate::count::{Ballot, Steps, Weight};
 use crate::session::{
-    Change, Coverage, Detail, Event, Project, ProjectId, Session, Settings, Shortfall, Terms,
-    Voter, VoterId,
+    Adoption, Amendment, Change, Coverage, Detail, Event, Motion, Project, ProjectId, Session,
+    Settings, Shortfall, Terms, Voter, VoterId,
 };
 use crate::text::NumberStyle;
 
@@ -166,6 +166,7 @@ impl Writer {
                 }
                 self.quoted("fingerprint", &record.fingerprint.to_string());
             }
+            Change::Adopt(adoption) => self.adoption(adoption, terms),
             Change::Declare(_, projects) => self.names("interests", projects.iter().map(name)),
             Change::SetShortfall(rule) => self.quoted("shortfall", rule.name()),
             Change::Note(text) | Change::Remark(_, text) => self.quoted("text", text),
@@ -184,6 +185,39 @@ impl Writer {
             | Change::RemoveProject(_)
             | Change::Reopen => {}
         }
+    }
+
+    fn adoption(&mut self, Adoption { motion, fingerprint }: &Adoption, terms: &Terms) {
+        let Motion { amendments, mover, seconder, hands } = motion;
+        self.optional("mover", mover.as_deref().map(ToTomlValue::to_toml_value));
+        self.optional("seconder", seconder.as_deref().map(ToTomlValue::to_toml_value));
+        self.optional(
+            "hands",
+            hands.map(|it| {
+                format!(
+                    "{{ for = {}, against = {}, abstained = {} }}",
+                    it.in_favour, it.against, it.abstained
+                )
+            }),
+        );
+        let named =
+            || amendments.iter().filter_map(|(&id, it)| Some((&*terms.get(id).ok()?.name, it)));
+        let table = |value: &dyn Fn(&Amendment) -> Option<String>| {
+            let pairs: Vec<String> = named()
+                .filter_map(|(name, it)| Some(format!("{} = {}", name.to_toml_key(), value(it)?)))
+                .collect();
+            (!pairs.is_empty()).then(|| format!("{{ {} }}", pairs.join(", ")))
+        };
+        self.optional("amounts", table(&|it| Some(terms.budget.amount(it.amount?).to_string())));
+        if named().any(|(_, it)| it.is_deferred) {
+            self.names("deferred", named().filter(|(_, it)| it.is_deferred).map(|(name, _)| name));
+        }
+        self.optional("reasons", table(&|it| it.reason.as_deref().map(ToTomlValue::to_toml_value)));
+        self.optional(
+            "conditions",
+            table(&|it| it.condition.as_deref().map(ToTomlValue::to_toml_value)),
+        );
+        self.quoted("fingerprint", &fingerprint.to_string());
     }
 
     fn begin(&mut self, at: Option<Timestamp>, kind: &str) {

@@ -1,10 +1,11 @@
 //! This file decides which of the chair's actions are available, and opens the screen for each.
 
+use super::adopt::AdoptScreen;
 use super::amend::amend;
 use super::lists::Lists;
 use super::networks::NetworksScreen;
 use super::phones_screen::PhonesScreen;
-use super::{earlier_rules, files, members, rounds, rules, sheet};
+use super::{earlier_rules, export, files, members, rounds, rules, sheet};
 use crate::service::ServiceError;
 use crate::session::{Attendance, Change, Privacy, RuleError};
 use crate::text::words::{list, number};
@@ -26,7 +27,8 @@ pub fn start(action: Action, meeting: &MeetingState) -> UpdateResult<MeetingStat
         Action::Lists => Next::open(Lists::default()),
         Action::Rules => Next::open(rules::form(meeting)),
         Action::AddSheet => Next::open(sheet::form()),
-        Action::Minutes => Next::open(files::minutes_form(meeting)),
+        Action::Minutes => Next::open(export::form(meeting)),
+        Action::Adopt => Next::open(AdoptScreen::new(meeting)?),
         Action::SaveAs => Next::open(files::save_form(meeting)),
         Action::Absent => toggle_absence(meeting)?,
         Action::Phones => meeting.phones.clone().map_or_else(
@@ -35,7 +37,8 @@ pub fn start(action: Action, meeting: &MeetingState) -> UpdateResult<MeetingStat
         ),
         Action::SettleShortfalls => earlier_rules::settle_form(meeting)?,
         Action::Interest => Next::open(members::interest_form(meeting)),
-        Action::Remark => Next::open(remark_form(meeting)),
+        Action::Remark => Next::open(remark_form(meeting, false)),
+        Action::RemarkOnProject => Next::open(remark_form(meeting, true)),
         Action::Waiting => waiting(meeting),
         Action::FindVoter => Next::open(find_form()),
         _ => Next::Stay,
@@ -58,6 +61,8 @@ fn check_allowed(action: Action, meeting: &MeetingState) -> Result<(), ServiceEr
         | Action::Reopen
         | Action::SettleShortfalls
         | Action::Remark
+        | Action::RemarkOnProject
+        | Action::Adopt
         | Action::Phones => meeting.require_writable(),
         Action::Rounds | Action::Minutes => {
             Ok(meeting.disclose().map(drop).map_err(RuleError::from)?)
@@ -71,7 +76,7 @@ fn check_allowed(action: Action, meeting: &MeetingState) -> Result<(), ServiceEr
 fn is_offered(action: Action, meeting: &MeetingState) -> bool {
     let round = meeting.round();
     let is_due = match action {
-        Action::NewRound => round.is_closed(),
+        Action::NewRound | Action::Adopt | Action::Discuss => round.is_closed(),
         Action::Reopen => round.is_closed() && round.settings().privacy != Privacy::Secret,
         Action::SettleShortfalls => round.record().is_some_and(|it| {
             round
@@ -142,15 +147,18 @@ fn waiting(meeting: &MeetingState) -> Next<MeetingState> {
     Next::open(Confirm::notice(title, paragraphs.collect()))
 }
 
-fn remark_form(meeting: &MeetingState) -> Form<MeetingState> {
+fn remark_form(meeting: &MeetingState, is_on_project: bool) -> Form<MeetingState> {
     let terms = &meeting.settings().terms;
     let place = meeting.project.selected;
     let mut fields = Fields::default();
-    let text =
-        fields.text("Note", "", "Such as a condition on a grant. It goes on the first page.");
+    let text = fields.text(
+        "Note",
+        "",
+        "It goes on the first page of the minutes. It changes no award: Y does that.",
+    );
     let subjects =
         [(None, "the meeting", ""), (Some(terms.ids()[place]), "the chosen project", "")];
-    let about = fields.choice("About", subjects, None);
+    let about = fields.choice("About", subjects, is_on_project.then(|| terms.ids()[place]));
     let form = Form::new("Add a note to the minutes", fields, move |fields, _, _| {
         let remark = Change::Remark(fields.chosen(&about), fields.parse(text, Name::new)?);
         Ok(amend(vec![remark], |_, context| {

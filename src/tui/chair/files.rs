@@ -1,65 +1,12 @@
-//! These forms write the minutes, and save the session in another place.
+//! This form saves the session in another place.
 
 use std::path::Path;
 
-use crate::report::{MinutesFormat, MinutesOptions, SECRET_BALLOTS};
 use crate::service::{Completion, Request, Storage};
-use crate::store::{Overwrite, unused_path};
+use crate::store::unused_path;
 use crate::tui::shared::{MeetingState, file_path};
-use crate::tui::toolkit::{Confirm, Fields, Form, Next};
+use crate::tui::toolkit::{Fields, Form, Next};
 
-const EXTENSIONS: [(&str, &str); 5] = [
-    ("html", "A page with charts, to read or print."),
-    ("md", "Markdown text."),
-    ("csv", "Rows for any spreadsheet."),
-    ("xlsx", "An Excel workbook."),
-    ("json", "Data for other programs."),
-];
-
-pub fn minutes_form(meeting: &MeetingState) -> Form<MeetingState> {
-    let folder = meeting.snapshot().path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-    let suggestion = unused_path(folder, &format!("{} minutes", meeting.settings().title), "html")
-        .with_extension("");
-    let mut fields = Fields::default();
-    let extension =
-        fields.choice("Format", EXTENSIONS.map(|(it, meaning)| (it, it, meaning)), "html");
-    let file = fields.text(
-        "File",
-        suggestion.display().to_string(),
-        "The format's ending is added. An ending that you type, such as .xlsx, picks the format.",
-    );
-    let if_exists = [
-        (Overwrite::Never, "keep it", "Nothing is overwritten."),
-        (Overwrite::Allowed, "replace it", "The existing file is overwritten."),
-    ];
-    let overwrite = fields.choice("If it exists", if_exists, Overwrite::Never);
-    let choices = [
-        (false, "leave out", "From html and md. The other formats always hold them."),
-        (true, "include", "As an appendix, with a row for each voter. Secret ones have no names."),
-    ];
-    let with_ballots = fields.choice("Ballots", choices, false);
-    Form::new("Export the minutes", fields, move |fields, meeting: &mut MeetingState, context| {
-        let mut path = file_path(fields, file)?;
-        if MinutesFormat::of(&path).is_err() {
-            path.as_mut_os_string().push(format!(".{}", fields.chosen(&extension)));
-        }
-        let edition = MinutesOptions {
-            format: MinutesFormat::of(&path)?,
-            with_ballots: fields.chosen(&with_ballots),
-        };
-        let overwrite = fields.chosen(&overwrite);
-        let zone = context.zone.clone();
-        let export = write(Request::Export { path, edition, overwrite, zone });
-        Ok(if edition.holds_secret_ballots(meeting.session()) {
-            let warning = vec![SECRET_BALLOTS.to_owned()];
-            Next::open(Confirm::new("Export the secret ballots too?", warning, |_, _| Ok(export)))
-        } else {
-            export
-        })
-    })
-}
-
-/// Builds the form that saves the session elsewhere. It also opens when a save has failed.
 pub fn save_form(meeting: &MeetingState) -> Form<MeetingState> {
     let snapshot = meeting.snapshot();
     let folder = &meeting.config.sessions;
@@ -70,6 +17,7 @@ pub fn save_form(meeting: &MeetingState) -> Form<MeetingState> {
     let suggestion = unused_path(
         if failed_there { Path::new("") } else { folder },
         &meeting.settings().title,
+        "",
         "toml",
     );
     let mut fields = Fields::default();
@@ -107,7 +55,6 @@ pub fn save_form(meeting: &MeetingState) -> Form<MeetingState> {
 fn write(request: Request) -> Next<MeetingState> {
     Next::ask(request, |done, _, context| {
         match done {
-            Completion::Wrote(path) => context.confirm(format!("Wrote {}", path.display())),
             Completion::SavedAs { path, left_behind: false } => {
                 context.confirm(format!("Saved as {}", path.display()))
             }

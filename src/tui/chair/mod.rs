@@ -4,9 +4,11 @@
 //! `Change`s, try it on a copy of the session to find errors and warnings, and then send it to the
 //! meeting service through `amend`.
 
+mod adopt;
 mod amend;
 mod duties;
 mod earlier_rules;
+mod export;
 mod files;
 mod lists;
 mod members;

@@ -8,7 +8,7 @@ use ratatui::widgets::{Paragraph, Row, Table};
 
 use super::picker::{self, dropped_file};
 use super::setup::SetupScreen;
-use super::{HomeEffect, HomeReply, HomeState, import, saved, setup};
+use super::{HomeEffect, HomeReply, HomeState, import, next_meeting, saved, setup};
 use crate::import::{List, ListKind};
 use crate::store::{EXAMPLES, Example, SessionSummary};
 use crate::text::fold;
@@ -124,7 +124,7 @@ impl Screen<HomeState> for Home {
         self.cursor.navigate(action, entries.len());
         Ok(match (action, entries[self.cursor.selected]) {
             (Action::Add, _) | (Action::Accept, MenuEntry::New) => {
-                Next::open(SetupScreen::new(&home_state.config, None))
+                Next::open(SetupScreen::new(&home_state.config))
             }
             (Action::Import, _) | (Action::Accept, MenuEntry::Import) => {
                 Next::open(import::form(&home_state.config, ""))
@@ -148,7 +148,7 @@ impl Screen<HomeState> for Home {
             }
             (Action::NewFromEarlier, MenuEntry::Session(summary)) => saved::new_from(summary),
             (Action::NewFromEarlier, MenuEntry::Example(it)) => {
-                Next::open(SetupScreen::new(&home_state.config, Some(it.session()?.settings())))
+                next_meeting::open(&it.session()?, home_state)
             }
             (Action::Rename, MenuEntry::Session(summary)) => saved::rename(summary),
             (Action::Remove, MenuEntry::Session(summary)) => saved::delete(summary),

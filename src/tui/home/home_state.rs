@@ -1,8 +1,9 @@
 //! The screens before a meeting share this state, and reach files through these effects.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use crate::session::{Session, Settings, TypedBudget, parse_amount};
+use crate::session::{Session, TypedBudget, parse_amount};
 use crate::store::{Config, FolderEntry, SessionSummary};
 use crate::text::{Name, NumberStyle};
 use crate::tui::shared::ListRows;
@@ -48,7 +49,7 @@ pub enum HomeEffect {
     ReadFile(PathBuf),
     ListFolder(PathBuf),
     /// Fetches a meeting's settings.
-    LoadSettings(PathBuf),
+    Load(PathBuf),
     Rename(PathBuf, Name),
     Delete(PathBuf),
 }
@@ -58,7 +59,7 @@ pub enum HomeEffect {
 pub enum HomeReply {
     File(Vec<u8>),
     Folder(Vec<FolderEntry>),
-    Settings(Box<Settings>),
+    Session(Arc<Session>),
     /// The saved meetings, after a change to them.
     Listing(Vec<SessionSummary>),
 }

@@ -7,6 +7,7 @@
 mod home;
 mod home_state;
 mod import;
+mod next_meeting;
 mod picker;
 mod saved;
 mod setup;

@@ -1,7 +1,6 @@
 //! Saved meetings can be searched, renamed, deleted or used as a model without being opened.
 
-use super::setup::SetupScreen;
-use super::{HomeEffect, HomeReply, HomeState};
+use super::{HomeEffect, HomeReply, HomeState, next_meeting};
 use crate::store::SessionSummary;
 use crate::text::Name;
 use crate::text::words::shorten;
@@ -9,13 +8,10 @@ use crate::tui::toolkit::{Confirm, Fields, Form, Next};
 
 /// Opens the setup form, filled in from a saved meeting.
 pub(super) fn new_from(summary: &SessionSummary) -> Next<HomeState> {
-    Next::ask(
-        HomeEffect::LoadSettings(summary.path.clone()),
-        |reply, home_state: &mut HomeState, _| {
-            let HomeReply::Settings(earlier) = reply else { return Ok(Next::Stay) };
-            Ok(Next::open(SetupScreen::new(&home_state.config, Some(&earlier))))
-        },
-    )
+    Next::ask(HomeEffect::Load(summary.path.clone()), |reply, home_state: &mut HomeState, _| {
+        let HomeReply::Session(earlier) = reply else { return Ok(Next::Stay) };
+        Ok(next_meeting::open(&earlier, home_state))
+    })
 }
 
 pub(super) fn rename(summary: &SessionSummary) -> Next<HomeState> {

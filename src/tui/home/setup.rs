@@ -8,7 +8,7 @@ use super::picker::{self, dropped_file};
 use super::setup_form::{self, SetupKeys};
 use super::{HomeEffect, HomeReply, HomeState};
 use crate::import::{List, ListKind, is_list_of_applications};
-use crate::session::Settings;
+use crate::session::{Settings, Setup};
 use crate::store::Config;
 use crate::tui::shared::tables::{NAME_COLUMN, NEEDS_COLUMN};
 use crate::tui::shared::{ListRows, ListScreen, Notation};
@@ -46,7 +46,7 @@ fn usual_notation(home_state: &HomeState) -> Notation {
 }
 
 fn open_with(list: ListRows, home_state: &mut HomeState) -> UpdateResult<HomeState> {
-    let mut screen = SetupScreen::new(&home_state.config, None);
+    let mut screen = SetupScreen::new(&home_state.config);
     screen.take(list);
     Ok(Next::open(screen))
 }
@@ -69,9 +69,15 @@ fn hand_over(list: ListRows, home_state: &mut HomeState) -> UpdateResult<HomeSta
 }
 
 impl SetupScreen {
-    /// Creates the screen with a blank form, or with one filled in like an `earlier` meeting.
-    pub fn new(config: &Config, earlier: Option<&Settings>) -> Self {
-        let (form, keys) = setup_form::form(config, earlier);
+    pub fn new(config: &Config) -> Self {
+        let (form, keys) = setup_form::form(config, None);
+        Self { form, keys }
+    }
+
+    /// Creates the screen with `setup` filled in, which is what is kept of the `earlier` meeting.
+    pub fn like(config: &Config, earlier: &Settings, setup: &Setup) -> Self {
+        let (form, keys) = setup_form::form(config, Some(setup));
+        let form = form.introduced(setup_form::carried_over(earlier));
         Self { form, keys }
     }
 

@@ -6,8 +6,8 @@ use crate::count::{Mechanism, Steps};
 use crate::report::set_aside;
 use crate::session::{
     Application, Budget, Member, Privacy, RuleError, Session, Settings, Setup, SetupError,
-    SetupField, Shortfall, Terms, TypedBudget, application_cells, parse_project, parse_quorum,
-    parse_title, voter_cells,
+    SetupField, Shortfall, Terms, TypedBudget, application_cells, member_cells, parse_project,
+    parse_quorum, parse_title,
 };
 use crate::store::Config;
 use crate::text::words::quote;
@@ -40,14 +40,12 @@ pub(super) struct SetupKeys {
     quorum: TextKey,
 }
 
-pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> (Form<HomeState>, SetupKeys) {
-    let mut start =
-        earlier.map_or_else(|| config.blank_budget(), |it| TypedBudget::of(&it.terms.budget));
+pub(super) fn form(config: &Config, earlier: Option<&Setup>) -> (Form<HomeState>, SetupKeys) {
+    let mut start = earlier.map_or_else(|| config.blank_budget(), |it| TypedBudget::of(&it.budget));
     // A step of 1 is what a meeting got when nobody chose, so a better one is proposed instead.
     if start.step == "1" {
         start.step.clear();
     }
-    let like = earlier.map(Setup::like);
     let mut fields = Fields::default();
     let title = fields.text("Title", earlier.map_or("", |it| &it.title), "Such as Spring grants.");
     let budget = BudgetKeys::add_to(
@@ -56,14 +54,14 @@ pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> (Form<HomeSta
         "Every award is a multiple of this. Leave it blank for the one that is proposed.",
         &start,
     );
-    let projects = projects_table(&mut fields, budget, like.as_ref());
+    let projects = projects_table(&mut fields, budget, earlier);
     fields.read_as(budget.amount, move |fields, text| {
         let reading = budget.reading(fields, text)?;
         misread_budget(fields, budget, &fields.rows(projects)).map_or(Ok(reading), Err)
     });
     fields.propose(budget.step, move |fields| proposed_step(fields, budget, projects));
     let quorum = earlier.map(|it| it.quorum).filter(|&it| it > 0).map(|it| it.to_string());
-    let reserve = like.and_then(|it| it.reserve);
+    let reserve = earlier.and_then(|it| it.reserve.clone());
     let keys = SetupKeys {
         title,
         budget,
@@ -83,11 +81,7 @@ pub(super) fn form(config: &Config, earlier: Option<&Settings>) -> (Form<HomeSta
         let settings = own_keys.setup(fields, reserve.clone())?.settings();
         confirm(Session::new(settings.map_err(|it| own_keys.field_error(it))?, Some(context.now))?)
     });
-    (
-        form.introduced(earlier.map(carried_over).unwrap_or_default())
-            .with_button("Start the meeting"),
-        keys,
-    )
+    (form.with_button("Start the meeting"), keys)
 }
 
 impl SetupKeys {
@@ -173,7 +167,7 @@ fn confirm(session: Session) -> UpdateResult<HomeState> {
 }
 
 /// Says what differs from the earlier meeting, or comes from it unseen.
-fn carried_over(earlier: &Settings) -> String {
+pub(super) fn carried_over(earlier: &Settings) -> String {
     let terms = &earlier.terms;
     let switched = earlier.relies_on_earlier_rule().then(|| {
         "The earlier meeting had an earlier rule for needs and interests. In this one, a need is \
@@ -248,8 +242,13 @@ fn projects_table(fields: &mut Fields, keys: BudgetKeys, earlier: Option<&Setup>
     })
 }
 
-fn voters_table(fields: &mut Fields, projects: TableKey, earlier: Option<&Settings>) -> TableKey {
-    let rows = earlier.iter().flat_map(|it| it.roster.ids().map(|id| voter_cells(it, id).to_vec()));
+fn voters_table(fields: &mut Fields, projects: TableKey, earlier: Option<&Setup>) -> TableKey {
+    let old_projects: Vec<&str> =
+        earlier.iter().flat_map(|it| &it.applications).map(|it| &*it.name).collect();
+    let rows = earlier
+        .iter()
+        .flat_map(|it| &it.members)
+        .map(|it| member_cells(it, &old_projects).to_vec());
     fields.table(EditableTable::growing(VOTERS, rows.collect()), move |fields, table, row| {
         let cells = table.row(row);
         let names = if cells[INTERESTS_COLUMN].is_empty() {

@@ -6,7 +6,7 @@ use super::ResultLayout;
 use super::axis::{round_up, tick};
 use crate::count::Steps;
 use crate::report::Surprise;
-use crate::session::{Budget, Tally, Unmet};
+use crate::session::{Budget, Decision, Tally, Unmet};
 use crate::tui::toolkit::{CellRow, Label, Panel, Theme, bold, scaled, width};
 
 const SHORTEST_BAR: u16 = 5;
@@ -26,22 +26,22 @@ pub struct AllocationPanel<'a> {
 
 /// Draws `███▒▒··`: the amount, what it falls short of its need by, and the rest of its request.
 pub(super) fn award_bar(
-    tally: &Tally,
+    decision: Decision<'_>,
     project: usize,
     top: Steps,
     length: u16,
     style: Style,
     theme: &Theme,
 ) -> Line<'static> {
-    let limits = &tally.terms().projects[project];
-    let line = tally.lines[project];
+    let limits = &decision.tally.terms().projects[project];
+    let amount = decision.award(project);
     let mut cell_row = CellRow::new(length);
     let cell = |steps: Steps| scaled(steps.part_of(top), length);
     cell_row.fill(0..cell(limits.max.unwrap_or_default()), '·', theme.dim);
-    if line.unmet == Some(Unmet::Short) {
-        cell_row.fill(0..cell(limits.need).max(cell(line.amount) + 1), '▒', theme.bad);
+    if limits.is_short(amount) {
+        cell_row.fill(0..cell(limits.need).max(cell(amount) + 1), '▒', theme.bad);
     }
-    cell_row.bar(0..length, line.amount.part_of(top), style).line()
+    cell_row.bar(0..length, amount.part_of(top), style).line()
 }
 
 impl AllocationPanel<'_> {
@@ -113,7 +113,9 @@ impl Widget for AllocationPanel<'_> {
             }),
             rows.chart(bars, |project, line| {
                 let top = Budget::nearest(top, budget.total);
-                line.is_core().then(|| award_bar(tally, project, top, bars, style, theme))
+                line.is_core().then(|| {
+                    award_bar(Decision { tally, adoption: None }, project, top, bars, style, theme)
+                })
             })
             .with_scale(scale.line()),
             rows.labels(amounts, |project| {

@@ -5,11 +5,11 @@ use ratatui::prelude::*;
 
 use super::Rows;
 use super::allocation::award_bar;
-use super::result_view::why;
+use super::result_view::NAME_IN_SENTENCE;
 use super::rows::TableColumn;
 use crate::count::Steps;
-use crate::report::{not_awarded_in_words, outcome_note, tie_notes};
-use crate::session::{Round, Tally};
+use crate::report::{award_condition, award_note, award_reason, remainder_in_words, tie_notes};
+use crate::session::{Decision, Round, Tally};
 use crate::text::words::number;
 use crate::tui::toolkit::{Cursor, Label, Panel, Prose, Theme, bold, cells, large, widest, width};
 
@@ -28,19 +28,48 @@ pub struct DecisionPanel<'a> {
 }
 
 impl DecisionPanel<'_> {
+    fn decision(&self) -> Decision<'_> {
+        Decision::new(self.tally, self.round)
+    }
+
+    /// Explains the chosen project's award.
+    fn explanation(&self) -> String {
+        let decision = self.decision();
+        let project = self.cursor.selected;
+        let terms = self.tally.terms();
+        if terms.reserve() == Some(project) && decision.has_changes() {
+            return format!(
+                "The count put {} in the reserve, before the amendments.",
+                terms.budget.money(self.tally.kept())
+            );
+        }
+        let start = format!(
+            "{} gets {}.",
+            terms.short_name(project, NAME_IN_SENTENCE),
+            terms.budget.money(decision.award(project))
+        );
+        let parts = [
+            Some(start),
+            Some(award_reason(decision, project)),
+            award_condition(decision, project),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+
     /// Returns the lines for the total that is awarded and the total that is not.
     fn totals(&self, room: u16) -> Vec<Line<'static>> {
         let tally = self.tally;
         let theme = self.theme;
         let budget = &self.tally.terms().budget;
-        let awarded = format!("Total awarded {}", budget.money(tally.awarded()));
+        let decision = self.decision();
+        let awarded = format!("Total awarded {}", budget.money(decision.awarded()));
         let mut lines = vec![Label::new(awarded, bold(theme.accent))];
         let is_chosen = tally.terms().reserve() == Some(self.cursor.selected);
-        if tally.not_awarded() > Steps::ZERO || tally.terms().reserve().is_some() {
+        if decision.not_awarded() > Steps::ZERO || tally.terms().reserve().is_some() {
             let marker = if is_chosen { "> " } else { "" };
-            let amount = budget.money(tally.not_awarded());
+            let amount = budget.money(decision.not_awarded());
             lines.push(Label::new(format!("{marker}Not awarded {amount}"), theme.strong));
-            lines.push(Label::new(not_awarded_in_words(tally), theme.text));
+            lines.push(Label::new(remainder_in_words(decision), theme.text));
         }
         lines.into_iter().map(|line| line.right().fit(room)).collect()
     }
@@ -48,7 +77,7 @@ impl DecisionPanel<'_> {
     fn caption(&self) -> String {
         let turnout = self.round.turnout();
         let quorum = if self.round.is_quorate() { "" } else { ", QUORUM NOT MET" };
-        let fingerprint = self.round.record().map(|it| it.fingerprint.short()).unwrap_or_default();
+        let fingerprint = self.round.latest_fingerprint().map(|it| it.short()).unwrap_or_default();
         format!(
             "{} of {} voted{quorum} · fingerprint {fingerprint}",
             number(turnout.took_part),
@@ -63,10 +92,11 @@ impl DecisionPanel<'_> {
         let terms = self.tally.terms();
         let budget = &terms.budget;
         let all = || 0..projects.len();
-        let award = |row: usize| tally.lines[projects[row]];
+        let decision = self.decision();
+        let award = |row: usize| decision.award(projects[row]);
         let limits = |row: usize| &terms.projects[projects[row]];
-        let amount = |row: usize| budget.figure(award(row).amount);
-        let outcome_note = |row: usize| outcome_note(tally, projects[row]);
+        let amount = |row: usize| budget.figure(award(row));
+        let outcome_note = |row: usize| award_note(decision, projects[row]);
         let request = |row: usize| {
             limits(row).max.map(|max| format!("of {}", budget.figure(max))).unwrap_or_default()
         };
@@ -83,14 +113,14 @@ impl DecisionPanel<'_> {
         let most = if rows.height() > 1 { (room - figures) / 2 } else { room - figures };
         let names = (widest(terms.names()) + 3).min(most);
         let bars = Some(room - figures - names).filter(|&it| it >= SHORTEST_BAR).unwrap_or(0);
-        let top = all().map(|it| award(it).amount.max(limits(it).max.unwrap_or_default()));
+        let top = all().map(|it| award(it).max(limits(it).max.unwrap_or_default()));
         let top = top.max().unwrap_or_default().min(budget.total);
         let heading = |text: &'static str| Label::new(text, theme.dim).right();
         [
             rows.names(room - figures - bars, all().map(|row| &*limits(row).name), theme),
             rows.chart(bars, |it, line| {
                 line.is_middle()
-                    .then(|| award_bar(tally, projects[it], top, bars, theme.accent, theme))
+                    .then(|| award_bar(decision, projects[it], top, bars, theme.accent, theme))
             }),
             rows.chart(figures, |it, line| {
                 let line =
@@ -102,11 +132,12 @@ impl DecisionPanel<'_> {
             rows.labels(requests, |it| Label::new(request(it), theme.text).right())
                 .headed(heading("Requested")),
             rows.labels(SHARE_WIDTH, |it| {
-                Label::new(budget.percent_of(award(it).amount), theme.text).right()
+                Label::new(budget.percent_of(award(it)), theme.text).right()
             })
             .headed(heading("Share")),
             rows.labels(fates, |it| {
-                let is_bad = award(it).unmet.is_some();
+                let is_bad =
+                    tally.lines[projects[it]].unmet.is_some() && !decision.is_changed(projects[it]);
                 Label::new(
                     format!("  {}", outcome_note(it)),
                     if is_bad { bold(theme.bad) } else { theme.text },
@@ -125,8 +156,11 @@ impl Widget for DecisionPanel<'_> {
             (0..tally.lines.len()).filter(|&it| Some(it) != reserve).collect();
         let room = area.width.saturating_sub(2);
         let totals = self.totals(room.saturating_sub(2));
-        let text = why(tally, self.cursor.selected, "gets");
-        let notes = tie_notes(tally).collect::<Vec<_>>().join(" ");
+        let text = self.explanation();
+        let notes = tie_notes(tally)
+            .filter(|_| !self.decision().has_changes())
+            .collect::<Vec<_>>()
+            .join(" ");
         let reason = Prose(&text, theme.text);
         let notes = Prose(&notes, theme.dim);
         let lines =
@@ -143,8 +177,8 @@ impl Widget for DecisionPanel<'_> {
         let above_totals =
             Rect { height: panel.height.saturating_sub(cells(totals.len())), ..panel };
         let rows = Rows::fitting_without(above_totals, tally.lines.len(), reserve, self.cursor);
-        let title =
-            rows.position().map_or("Decision".to_owned(), |more| format!("Decision · {more}"));
+        let name = if self.round.adoption().is_some() { "Decision, adopted" } else { "Decision" };
+        let title = rows.position().map_or(name.to_owned(), |more| format!("{name} · {more}"));
         let block = Panel::new(&title, theme).border(theme.accent).block(panel);
         let caption = format!(" {} ", self.caption());
         block

@@ -23,7 +23,7 @@ const NARROWEST_PHANTOMS: u16 = 24;
 /// The deviation panel cannot be read below this width.
 const NARROWEST_DEVIATIONS: u16 = 20;
 /// A project's name is shortened to this width in a sentence.
-const NAME_IN_SENTENCE: usize = 60;
+pub(super) const NAME_IN_SENTENCE: usize = 60;
 
 /// A counted poll, ready to draw.
 #[derive(Debug, Clone)]

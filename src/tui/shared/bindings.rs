@@ -102,7 +102,10 @@ const OPEN_MENU: Binding = bind(&[(Char('g'), A::Menu)], "g", "menu", "The chair
 pub const CHAIR: &[Binding] = &[
     bind(&[(Char('C'), A::CloseRound)], "C", "", "Close the round").under(ROUND),
     bind(&[(Char('P'), A::Phones)], "P", "", "Let members vote on their phones").under(PEOPLE),
-    bind(&[(Char('X'), A::Minutes)], "X", "", "Export the minutes").under(RECORD),
+    bind(&[(Char('X'), A::Minutes)], "X", "", "Export the minutes, letters or awards")
+        .under(RECORD),
+    bind(&[(Char('U'), A::Discuss)], "U", "", "Discuss where the members differ").under(ROUND),
+    bind(&[(Char('Y'), A::Adopt)], "Y", "", "Adopt the result, as counted or amended").under(ROUND),
     bind(&[(Char('N'), A::NewRound)], "N", "", "Start a new round").under(ROUND),
     bind(
         &[(Char('F'), A::SettleShortfalls)],
@@ -416,6 +419,29 @@ pub const HOME: Keymap = &[
 
 pub const APPROVE: Keymap =
     &[CONFIRM[0], &[bind(&[(Char('v'), A::Cast)], "v", "yes, and cast", "Agree and cast")], SCROLL];
+pub const ADOPT: Keymap = &[
+    &[
+        PROJECT,
+        bind(ENTER, "Enter", "amend", "Change its award, defer it or add a condition"),
+        bind(&[(Char('x'), A::Clear)], "x", "as counted", "Remove its amendment"),
+        bind(&[(Char('y'), A::Submit)], "y", "adopt", "Adopt these awards"),
+        BACK,
+    ],
+    JUMPS,
+    ALWAYS,
+];
+pub const DISCUSS: Keymap = &[
+    &[
+        PROJECT,
+        bind(&[(Char('T'), A::RemarkOnProject)], "T", "note", "Note the discussion in the minutes"),
+        bind(&[(Char('b'), A::Rules)], "b", "try a budget", "Preview another budget"),
+        bind(&[(Char('w'), A::Remove)], "w", "try without it", "Preview it withdrawn, or back in"),
+        bind(&[(Char('x'), A::Clear)], "x", "", "End the preview"),
+        BACK,
+    ],
+    JUMPS,
+    ALWAYS,
+];
 pub const MENU: Keymap = &[
     &[bind(UP_DOWN, "↑↓", "choose", "Choose"), bind(ENTER, "Enter", "do it", "Do it"), BACK],
     CHAIR,
@@ -449,6 +475,8 @@ mod tests {
             NETWORKS,
             PHONES,
             PREVIEW,
+            ADOPT,
+            DISCUSS,
             LIST_COLUMNS,
             QUEUE,
             REPLAY,

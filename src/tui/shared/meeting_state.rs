@@ -11,8 +11,8 @@ use crate::count::{Ballot, Mechanism};
 use crate::phones::PhonesHandle;
 use crate::service::{Completion, Request, ServiceError, Snapshot};
 use crate::session::{
-    AccessError, BallotSet, Change, Draft, Round, RoundAccess, RuleError, Session, Settings, Tally,
-    VoterId,
+    AccessError, BallotSet, Change, Draft, Motion, Round, RoundAccess, RuleError, Session,
+    Settings, Tally, VoterId,
 };
 use crate::store::Config;
 use crate::tui::panels::Header;
@@ -33,6 +33,8 @@ pub struct MeetingState {
     drafts: BTreeMap<VoterId, Draft>,
     /// This is `None` while phones are off.
     pub phones: Option<PhonesHandle>,
+    /// The motion that the chair is drafting, which is not yet recorded.
+    pub draft_motion: Option<Motion>,
 }
 
 /// What a screen in a meeting can ask for.
@@ -67,6 +69,7 @@ impl MeetingState {
             in_booth: false,
             drafts: BTreeMap::new(),
             phones: None,
+            draft_motion: None,
         }
     }
 
@@ -84,6 +87,12 @@ impl MeetingState {
 
     pub fn settings(&self) -> &Settings {
         self.session().settings()
+    }
+
+    /// Returns the motion that is being drafted, which starts as the one that was adopted.
+    pub fn motion(&self) -> Motion {
+        let adopted = || self.round().adoption().map(|adoption| adoption.motion.clone());
+        self.draft_motion.clone().or_else(adopted).unwrap_or_default()
     }
 
     pub fn voter_name(&self) -> &str {
@@ -245,6 +254,9 @@ impl MeetingState {
             *draft = draft.clone().barring(&now.barred(voter));
             now.roster.has(voter) && !is_stale && !is_over
         });
+        if !session.round().is_closed() {
+            self.draft_motion = None;
+        }
         let is_new_round = earlier.round().number() != session.round().number();
         if is_new_round || before.mechanism != now.mechanism {
             self.viewing = None;

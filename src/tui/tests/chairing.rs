@@ -226,7 +226,10 @@ fn a_note_after_the_closing_goes_with_the_decision() {
     laptop.close_round().down(1).note_on_project("Only with a lease").export_minutes("md");
     let minutes = fs::read_to_string(laptop.path("spring-grants-minutes.md")).unwrap();
     let place = |text: &str| minutes.find(text).unwrap();
-    assert!(place("Note on Garden: Only with a lease") < place("Chair, signature"));
+    assert!(
+        place("Note on Garden (not covered by the fingerprint): Only with a lease")
+            < place("Chair, signature")
+    );
     assert!(laptop.saved().audits()[0].fault().is_none());
 }
 

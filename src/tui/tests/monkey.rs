@@ -43,7 +43,7 @@ const SCREENS: [&str; 17] = [
     "Keys ─",
     "chair's menu ─",
     "The rules of",
-    "Export the minutes ─",
+    "Export ─",
     "closed ·",
     "too small",
 ];

@@ -139,6 +139,10 @@ pub enum Action {
     SettleShortfalls,
     /// Shows what changed between rounds.
     Rounds,
+    Discuss,
+    Adopt,
+    /// Adds a note on the chosen project.
+    RemarkOnProject,
     /// Adds a note to the minutes.
     Remark,
     /// Exports the minutes.

@@ -29,11 +29,14 @@ pub(super) fn status_line(
         Stage::Open | Stage::Handover if can_switch_rule && !is_preview => {
             Some("! This meeting has an earlier rule for needs and interests. B can switch it.")
         }
-        Stage::Closed if is_short => {
+        Stage::Closed if is_short && meeting.round().adoption().is_none() => {
             Some("! A project is short of its need. F funds or withdraws it, in a new round.")
         }
+        Stage::Closed if meeting.round().adoption().is_some() => {
+            Some("The result is adopted. X exports the minutes, the letters and the awards.")
+        }
         Stage::Closed => {
-            Some("The round is closed. X exports the minutes and N starts a new round.")
+            Some("The round is closed. U discusses, Y adopts, X exports, N starts a new round.")
         }
         Stage::Handover => None,
         _ if is_ballot_hidden => Some("The ballot is hidden. z brings it back."),

@@ -356,6 +356,15 @@ impl Screen<MeetingState> for Voting {
             "The latest ballots are NOT SAVED, and will be lost. Go back and press S to save them."
                 .to_owned()
         });
-        unsaved.into_iter().chain(drafts).reduce(|one, other| format!("{one}\n{other}"))
+        let is_drafting = meeting.draft_motion.as_ref().is_some_and(|motion| {
+            *motion != meeting.round().adoption().map(|it| it.motion.clone()).unwrap_or_default()
+        });
+        let motion = is_drafting
+            .then(|| "The amendments have not been adopted, and will be lost.".to_owned());
+        unsaved
+            .into_iter()
+            .chain(drafts)
+            .chain(motion)
+            .reduce(|one, other| format!("{one}\n{other}"))
     }
 }
