@@ -16,9 +16,9 @@ use crate::import::{self, BudgetChoice, Options};
 pub use crate::phones::test_phone::TestPhone;
 use crate::progress::ProgressTimer;
 use crate::service::SavedSessions;
-use crate::session::{Change, Replay, Session, Shortfall, VoterId};
+use crate::session::{Change, NeedsRule, Replay, Session, VoterId};
 use crate::store::{self, Config, SessionFile};
-use crate::text::{Decimal, Mark};
+use crate::text::{Decimal, DecimalMark};
 use crate::tui::driver::TestDriver;
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
@@ -105,13 +105,16 @@ impl OpenSession {
 
 /// Checks that a number that is read prints as text that reads back the same.
 pub fn check_number(text: &str) {
-    for number in
-        [text.parse(), Decimal::parse(text, Mark::Point), Decimal::parse(text, Mark::Comma)]
-            .into_iter()
-            .flatten()
+    for number in [
+        text.parse(),
+        Decimal::parse(text, DecimalMark::Point),
+        Decimal::parse(text, DecimalMark::Comma),
+    ]
+    .into_iter()
+    .flatten()
     {
-        assert_eq!(Decimal::parse(&number.to_string(), Mark::Point), Ok(number));
-        assert_eq!(Decimal::parse(&number.grouped(), Mark::Point), Ok(number));
+        assert_eq!(Decimal::parse(&number.to_string(), DecimalMark::Point), Ok(number));
+        assert_eq!(Decimal::parse(&number.grouped(), DecimalMark::Point), Ok(number));
     }
     check_ballots(format!("voter\tA\tB\nAna\t{text}\t1").as_bytes(), false);
 }
@@ -124,7 +127,7 @@ pub fn check_ballots(bytes: &[u8], transpose: bool) {
         &Options { transpose: transpose.then_some(true), ..Options::default() },
     );
     if let Some(session) = file.ok().and_then(|file| {
-        file.session(&BudgetChoice::default(), Shortfall::Whole, Timestamp::UNIX_EPOCH).ok()
+        file.session(&BudgetChoice::default(), NeedsRule::Whole, Timestamp::UNIX_EPOCH).ok()
     }) {
         check_sound(&session);
     }

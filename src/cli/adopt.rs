@@ -11,7 +11,7 @@ use crate::store::{SessionFile, now};
 use crate::text::Name;
 
 #[derive(Debug, Args)]
-pub(super) struct Adopt {
+pub(super) struct AdoptArguments {
     /// The session
     file: PathBuf,
     /// Amend a project's award; repeat for each
@@ -40,7 +40,7 @@ pub(super) struct Adopt {
     force: bool,
 }
 
-pub(super) fn run(adopt: &Adopt) -> Result<(), CliError> {
+pub(super) fn run(adopt: &AdoptArguments) -> Result<(), CliError> {
     let path = &adopt.file;
     let refused = |error: RuleError| CliError::in_file(path, error);
     let (mut file, mut session) = SessionFile::open(path)?;
@@ -74,7 +74,7 @@ pub(super) fn run(adopt: &Adopt) -> Result<(), CliError> {
     ))
 }
 
-impl Adopt {
+impl AdoptArguments {
     fn motion(&self, terms: &Terms) -> Result<Motion, RuleError> {
         let name = |text: &Option<String>| text.as_deref().map(Name::new).transpose();
         let mut motion = Motion {

@@ -8,14 +8,14 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 
-use super::adopt::Adopt;
+use super::adopt::AdoptArguments;
 use super::export::ExportArguments;
 use crate::count::Mechanism;
-use crate::import::{BudgetChoice, DateOrder, ListKind, ListRole, Options, Repeats};
-use crate::session::{Privacy, Shortfall};
+use crate::import::{BudgetChoice, DateOrder, ListKind, ListRole, Options, RepeatedNamePolicy};
+use crate::session::{NeedsRule, Privacy};
 use crate::store::EXAMPLES;
 use crate::text::words::suggest;
-use crate::text::{AmountError, Mark, NumberStyle, TypedAmount};
+use crate::text::{AmountError, DecimalMark, NumberStyle, TypedAmount};
 
 const USAGE_EXAMPLES: &str = "\
 Examples:
@@ -45,19 +45,19 @@ pub(super) enum Command {
         #[arg(default_value = EXAMPLES[0].name, value_parser = EXAMPLES.map(|example| example.name))]
         example: String,
         #[command(flatten)]
-        phones: Listening,
+        phones: ListenArguments,
     },
     /// Write a new session file
     #[command(after_help = "Example:\n  ladder new vote.toml --budget 12000 --unit EUR --ballots \
                             sealed \\\n    --project Library --project Garden --max Garden=4000 \
                             --voter Ana --voter Ben")]
-    New(Box<New>),
+    New(Box<NewArguments>),
     /// Run a meeting
     Open {
         /// The session
         file: PathBuf,
         #[command(flatten)]
-        phones: Listening,
+        phones: ListenArguments,
     },
     /// Watch a saved meeting, without changing it
     Replay {
@@ -72,13 +72,13 @@ pub(super) enum Command {
         #[arg(long, value_name = "NAME", value_parser = mechanisms())]
         mechanism: Option<Mechanism>,
         #[command(flatten)]
-        count: Count,
+        count: CountArguments,
     },
     /// Print every mechanism's result
     #[command(after_help = "Example:\n  ladder compare last-year.csv --budget 12000")]
     Compare {
         #[command(flatten)]
-        count: Count,
+        count: CountArguments,
     },
     /// Turn a ballots file into a session
     #[command(
@@ -89,7 +89,7 @@ pub(super) enum Command {
         #[arg(short, long, value_name = "SESSION")]
         output: PathBuf,
         #[command(flatten)]
-        source: Source,
+        source: SourceArguments,
     },
     /// Print an empty ballot sheet for absent members, or ballots for paper
     #[command(after_help = "Example:\n  ladder template vote.toml > sheet.csv")]
@@ -98,13 +98,13 @@ pub(super) enum Command {
         session: PathBuf,
         /// csv is one sheet; html is a paper ballot for each voter, to print
         #[arg(long, default_value = "csv")]
-        format: TemplateFormat,
+        format: BlankBallotFormat,
     },
     /// Adopt the last closed round, as counted or amended
     #[command(
         after_help = "Example:\n  ladder adopt vote.toml --amount Library=5000 --reason \"A second quote was lower\""
     )]
-    Adopt(Box<Adopt>),
+    Adopt(Box<AdoptArguments>),
     /// Write the minutes, the awards, the letters or a 360Giving register
     #[command(
         after_help = "Examples:\n  ladder export vote.toml --output minutes.html\n  ladder export vote.toml --document letters --output letters.html"
@@ -125,20 +125,20 @@ pub(super) enum Command {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Listening {
+pub(super) struct ListenArguments {
     /// Start with phones allowed, on this address alone; port 0 takes any free one
     #[arg(long, value_name = "ADDRESS:PORT")]
     pub listen: Option<SocketAddr>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum TemplateFormat {
+pub(super) enum BlankBallotFormat {
     Csv,
     Html,
 }
 
 #[derive(Debug, Args)]
-pub(super) struct New {
+pub(super) struct NewArguments {
     /// The session to write; it must not exist yet
     pub file: PathBuf,
     /// Start from this meeting's people, projects and rules; other flags override them
@@ -205,7 +205,7 @@ pub(super) struct New {
     /// The rule for needs and interests; whole meets a need in full or not at all [default: whole
     /// with --applications or --members, else flag]
     #[arg(long, value_name = "RULE", value_parser = shortfalls())]
-    pub shortfall: Option<Shortfall>,
+    pub shortfall: Option<NeedsRule>,
     /// Add a last line, Reserve, for money to keep back
     #[arg(long)]
     pub reserve: bool,
@@ -215,19 +215,19 @@ pub(super) struct New {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Count {
+pub(super) struct CountArguments {
     /// A session's round, from 1 [default: the latest]
     #[arg(long, value_name = "N")]
     pub round: Option<usize>,
     /// How to print the result
     #[arg(long, default_value = "table")]
-    pub format: Format,
+    pub format: OutputFormat,
     #[command(flatten)]
-    pub source: Source,
+    pub source: SourceArguments,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum Format {
+pub(super) enum OutputFormat {
     Table,
     Json,
     Csv,
@@ -235,7 +235,7 @@ pub(super) enum Format {
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "For a ballots file")]
-pub(super) struct Source {
+pub(super) struct SourceArguments {
     /// A session, or ballots as CSV, TSV, XLSX, ODS or Pabulib .pb; - for standard input
     #[arg(help_heading = "Arguments")]
     pub file: PathBuf,
@@ -295,10 +295,10 @@ pub(super) struct Source {
     only_rows: Option<(String, String)>,
     /// Whether rows with one name are one person, whose latest counts, or each another person
     #[arg(long, value_name = "WHICH", value_parser = repeats())]
-    repeats: Option<Repeats>,
+    repeats: Option<RepeatedNamePolicy>,
     /// The decimal mark, where the file cannot settle it
     #[arg(long, value_name = "MARK", value_parser = marks())]
-    decimal: Option<Mark>,
+    decimal: Option<DecimalMark>,
     /// Whether the day or the month comes first in timestamps
     #[arg(long, value_name = "ORDER", value_parser = date_orders())]
     date_order: Option<DateOrder>,
@@ -307,7 +307,7 @@ pub(super) struct Source {
     encoding: Option<&'static Encoding>,
 }
 
-impl Source {
+impl SourceArguments {
     pub fn names_a_budget(&self) -> bool {
         self.budget.is_some() || self.step.is_some() || self.unit.is_some()
     }
@@ -381,19 +381,20 @@ fn privacies() -> impl TypedValueParser<Value = Privacy> {
         .map(|name| Privacy::from_name(&name).unwrap_or_default())
 }
 
-fn shortfalls() -> impl TypedValueParser<Value = Shortfall> {
-    PossibleValuesParser::new(Shortfall::ALL.map(Shortfall::name))
-        .map(|name| Shortfall::from_name(&name).unwrap_or_default())
+fn shortfalls() -> impl TypedValueParser<Value = NeedsRule> {
+    PossibleValuesParser::new(NeedsRule::ALL.map(NeedsRule::name))
+        .map(|name| NeedsRule::from_name(&name).unwrap_or_default())
 }
 
-fn marks() -> impl TypedValueParser<Value = Mark> {
+fn marks() -> impl TypedValueParser<Value = DecimalMark> {
     PossibleValuesParser::new(["point", "comma"])
-        .map(|mark| if mark == "point" { Mark::Point } else { Mark::Comma })
+        .map(|mark| if mark == "point" { DecimalMark::Point } else { DecimalMark::Comma })
 }
 
-fn repeats() -> impl TypedValueParser<Value = Repeats> {
-    PossibleValuesParser::new(["latest", "each"])
-        .map(|which| if which == "each" { Repeats::Each } else { Repeats::Latest })
+fn repeats() -> impl TypedValueParser<Value = RepeatedNamePolicy> {
+    PossibleValuesParser::new(["latest", "each"]).map(|which| {
+        if which == "each" { RepeatedNamePolicy::Each } else { RepeatedNamePolicy::Latest }
+    })
 }
 
 fn date_orders() -> impl TypedValueParser<Value = DateOrder> {

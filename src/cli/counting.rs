@@ -4,12 +4,12 @@ use std::io;
 use std::path::Path;
 
 use super::advice;
-use super::arguments::{Count, Format, Source};
+use super::arguments::{CountArguments, OutputFormat, SourceArguments};
 use super::console::{CliError, notice, print, with_progress};
 use crate::count::{Ballot, Mechanism, Weight};
 use crate::import::{self, BallotFile, BudgetChoice, Options};
 use crate::report;
-use crate::session::{Audit, BallotSet, RuleError, Session};
+use crate::session::{BallotSet, RecordCheck, RuleError, Session};
 use crate::store::{self, Config};
 use crate::text::words::{count, sentence};
 use crate::text::{NumberStyle, clean};
@@ -20,7 +20,7 @@ pub(super) enum LoadedFile {
     Ballots(Box<BallotFile>, BudgetChoice),
 }
 
-/// A count runs on one round of a session, or on a whole ballots file.
+/// The ballots, title and binding mechanism to count, taken from a session's round or a ballots file.
 struct CountInput<'a> {
     title: String,
     ballot_set: BallotSet,
@@ -29,7 +29,7 @@ struct CountInput<'a> {
     binding: Option<Mechanism>,
 }
 
-impl Source {
+impl SourceArguments {
     /// Returns the name that messages use for the input.
     pub fn name(&self) -> &Path {
         if self.file == Path::new("-") { Path::new("standard input") } else { &self.file }
@@ -45,7 +45,7 @@ impl Source {
             LoadedFile::Session(session) => session
                 .audits()
                 .iter()
-                .filter_map(Audit::fault)
+                .filter_map(RecordCheck::fault)
                 .for_each(|fault| notice(&format!("Warning: {fault}."))),
         }
         Ok(input)
@@ -82,26 +82,28 @@ fn usual_style() -> NumberStyle {
     config.map(|config| config.numbers).unwrap_or_default()
 }
 
-pub(super) fn tally(count: &Count, mechanism: Option<Mechanism>) -> Result<(), CliError> {
+pub(super) fn tally(count: &CountArguments, mechanism: Option<Mechanism>) -> Result<(), CliError> {
     print_count(count, |selected| {
         let tally =
             selected.ballot_set.tally(mechanism.or(selected.binding).unwrap_or_default())?;
         Some(match count.format {
-            Format::Table => report::tally_text(&selected.title, &tally),
-            Format::Json => report::tally_json(&tally),
-            Format::Csv => report::tally_csv(&tally),
+            OutputFormat::Table => report::tally_text(&selected.title, &tally),
+            OutputFormat::Json => report::tally_json(&tally),
+            OutputFormat::Csv => report::tally_csv(&tally),
         })
     })
 }
 
-pub(super) fn compare(count: &Count) -> Result<(), CliError> {
+pub(super) fn compare(count: &CountArguments) -> Result<(), CliError> {
     print_count(count, |selected| {
         let compared = Some(report::compare(&selected.ballot_set, &(selected.ballots)()))
             .filter(|compared| !compared.is_empty())?;
         Some(match count.format {
-            Format::Table => report::comparison_text(&selected.title, &compared, selected.binding),
-            Format::Json => report::comparison_json(&compared, selected.binding),
-            Format::Csv => report::comparison_csv(&compared),
+            OutputFormat::Table => {
+                report::comparison_text(&selected.title, &compared, selected.binding)
+            }
+            OutputFormat::Json => report::comparison_json(&compared, selected.binding),
+            OutputFormat::Csv => report::comparison_csv(&compared),
         })
     })
 }
@@ -109,7 +111,7 @@ pub(super) fn compare(count: &Count) -> Result<(), CliError> {
 /// Reads the input and prints what `write` makes of it. `write` returns `None` if there is no
 /// result.
 fn print_count(
-    arguments: &Count,
+    arguments: &CountArguments,
     write: impl FnOnce(&CountInput<'_>) -> Option<String>,
 ) -> Result<(), CliError> {
     let source = &arguments.source;
@@ -136,7 +138,7 @@ fn print_count(
 /// Selects the ballots to count, and adds any warnings about them to `remarks`.
 fn select_ballots<'a>(
     input: &'a LoadedFile,
-    arguments: &Count,
+    arguments: &CountArguments,
     remarks: &mut Vec<String>,
 ) -> Result<CountInput<'a>, String> {
     let no_such_round = |rounds: usize| {

@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use super::arguments::{Source, TemplateFormat};
+use super::arguments::{BlankBallotFormat, SourceArguments};
 use super::console::{CliError, notice, print, print_bytes, with_progress};
 use super::counting::LoadedFile;
 use crate::report;
-use crate::session::{Audit, Coverage, Session, Shortfall};
+use crate::session::{FingerprintCoverage, NeedsRule, RecordCheck, Session};
 use crate::store::{self, SessionFile, now};
 
-pub(super) fn import(source: &Source, output: &Path) -> Result<(), CliError> {
+pub(super) fn import(source: &SourceArguments, output: &Path) -> Result<(), CliError> {
     let session = match source.read()? {
         LoadedFile::Session(session) => {
             // A round with hidden ballots is not copied. Someone could close the copy to read them,
@@ -20,16 +20,16 @@ pub(super) fn import(source: &Source, output: &Path) -> Result<(), CliError> {
             *session
         }
         LoadedFile::Ballots(file, budget) => with_progress("Importing", source.name(), || {
-            file.session(&budget, Shortfall::default(), now())
+            file.session(&budget, NeedsRule::default(), now())
         })
         .map_err(|error| CliError::in_file(source.name(), error))?,
     };
     create(output, &session)
 }
 
-pub(super) fn template(path: &Path, format: TemplateFormat) -> Result<(), CliError> {
+pub(super) fn template(path: &Path, format: BlankBallotFormat) -> Result<(), CliError> {
     let session = load(path)?;
-    if format == TemplateFormat::Html {
+    if format == BlankBallotFormat::Html {
         let page = report::paper_ballots(session.round());
         return print(&page.map_err(|error| CliError::in_file(path, error))?);
     }
@@ -65,13 +65,13 @@ pub(super) fn verify(path: &Path) -> Result<(), CliError> {
             audit.fingerprint.short(),
             audit.fingerprint
         ))?;
-        if audit.covers == Coverage::Round {
+        if audit.covers == FingerprintCoverage::Round {
             print(
                 "  It was closed in format 1, so it covers that round's last ballots and no events.\n",
             )?;
         }
     }
-    let faults: Vec<String> = audits.iter().filter_map(Audit::fault).collect();
+    let faults: Vec<String> = audits.iter().filter_map(RecordCheck::fault).collect();
     if !faults.is_empty() {
         return Err(CliError::in_file(path, faults.join("\n  ")));
     }

@@ -4,14 +4,14 @@
 use std::path::Path;
 
 use super::advice::offer;
-use super::arguments::New;
+use super::arguments::NewArguments;
 use super::console::{CliError, notice};
 use super::files::{create, load};
 use crate::import::{List, ListColumn, ListKind, ListRole};
 use crate::report::set_aside;
 use crate::session::{
-    Application, Leftovers, Member, Overrides, Session, Setup, SetupError, Shortfall, TypedBudget,
-    parse_interests, parse_title,
+    Application, CarryOver, Member, NeedsRule, Session, Setup, SetupError, SetupOverrides,
+    TypedBudget, parse_interests, parse_title,
 };
 use crate::store::{self, Config, now};
 use crate::text::unit_named_in;
@@ -21,13 +21,13 @@ use crate::text::words::{count, list, quote};
 const MOST_SAMPLES: usize = 3;
 const MOST_COLUMNS: usize = 10;
 
-pub(super) fn run(new: New) -> Result<(), CliError> {
+pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
     let not_written = |reason: &dyn std::fmt::Display| {
         CliError::in_file(&new.file, format!("not written: {reason}"))
     };
     let invalid = |error: SetupError| not_written(&error.reason);
     let earlier = new.from.as_deref().map(load).transpose()?;
-    let leftovers = earlier.as_ref().and_then(Leftovers::of);
+    let leftovers = earlier.as_ref().and_then(CarryOver::of);
     if leftovers.is_none() && (new.only_deferred || new.carry_over) {
         return Err(not_written(
             &"the earlier meeting has no closed round with a result. Close it first",
@@ -71,7 +71,7 @@ pub(super) fn run(new: New) -> Result<(), CliError> {
         privacy: new.ballots.unwrap_or(base.privacy),
         quorum: new.quorum.unwrap_or(base.quorum),
         shortfall: new.shortfall.unwrap_or(if has_lists {
-            Shortfall::Whole
+            NeedsRule::Whole
         } else {
             base.shortfall
         }),
@@ -85,7 +85,7 @@ pub(super) fn run(new: New) -> Result<(), CliError> {
         setup.add_reserve();
     }
     // The members' interests name projects, so those must be settled first.
-    Overrides { projects: new.projects, ..Overrides::default() }
+    SetupOverrides { projects: new.projects, ..SetupOverrides::default() }
         .apply(&mut setup)
         .map_err(invalid)?;
     deferred.retain(|old| setup.applications.iter().all(|it| it.name.key() != old.name.key()));
@@ -93,9 +93,16 @@ pub(super) fn run(new: New) -> Result<(), CliError> {
     if let Some(path) = &new.members {
         setup.members = read_members(path, &new.member_columns, &setup)?;
     }
-    let New { voters, weights, maximums, minimums, needs, interests, .. } = new;
-    let overrides =
-        Overrides { projects: Vec::new(), voters, weights, maximums, minimums, needs, interests };
+    let NewArguments { voters, weights, maximums, minimums, needs, interests, .. } = new;
+    let overrides = SetupOverrides {
+        projects: Vec::new(),
+        voters,
+        weights,
+        maximums,
+        minimums,
+        needs,
+        interests,
+    };
     let settings = overrides.apply(&mut setup).and_then(|()| setup.settings()).map_err(invalid)?;
 
     set_aside(&settings.terms).inspect(|sentence| notice(sentence));
@@ -114,7 +121,7 @@ pub(super) fn run(new: New) -> Result<(), CliError> {
     create(&new.file, &Session::new(settings, Some(now()))?)
 }
 
-fn typed_budget(new: &New, earlier: Option<&Setup>) -> Result<TypedBudget, CliError> {
+fn typed_budget(new: &NewArguments, earlier: Option<&Setup>) -> Result<TypedBudget, CliError> {
     let base = match earlier {
         Some(setup) => TypedBudget::of(&setup.budget),
         None => Config::load()?.blank_budget(),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::packing::{PackedBytes, Packer};
+use super::packing::{PackedBytes, VarintPacker};
 use super::{CountError, Share, Steps, apportion};
 
 /// A voter's split: points for each project, read as shares of their own total.
@@ -31,7 +31,7 @@ impl Ballot {
         let total = entries.iter().try_fold(0_u128, |sum, &(_, points)| sum.checked_add(points));
         let (last, _) =
             entries.iter().rfind(|&&(_, points)| points > 0).ok_or(CountError::EmptyBallot)?;
-        let mut packed = Packer::default();
+        let mut packed = VarintPacker::default();
         packed.push(total.ok_or(CountError::Overflow)?);
         packed.push(*last as u128 + 1);
         for same_project in entries.chunk_by(|a, b| a.0 == b.0) {
@@ -59,7 +59,7 @@ impl Ballot {
     /// Scales the ballot to `part` of the `pool`, in whole steps. Unlike any other ballot, the
     /// result may give out less than its total, or nothing.
     pub(super) fn scaled_to(&self, projects: usize, part: Steps, pool: Steps) -> Self {
-        let mut packed = Packer::default();
+        let mut packed = VarintPacker::default();
         packed.push(pool.0.into());
         packed.push(self.reach());
         for (project, steps) in (0..).zip(apportion(part, &self.spread_out(projects))) {

@@ -1,6 +1,6 @@
 //! One run of a mechanism over a set of ballots, either free or capped.
 //!
-//! A capped count spends a part of the pool, and keeps each project within its [`Bounds`]. Votes
+//! A capped count spends a part of the pool, and keeps each project within its [`ProjectBounds`]. Votes
 //! and phantoms stay shares of the whole pool.
 
 use std::sync::Arc;
@@ -9,8 +9,8 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::mean::APPROXIMATE_BITS;
-use super::number::Number;
-use super::solver::{Bounds, CappedGoal, Solver};
+use super::number::SolverNumber;
+use super::solver::{CappedGoal, ProjectBounds, Solver};
 use super::{Mechanism, Outcome, Phantoms, Profile, Rounding, Share, Steps, Tie};
 
 /// The ballots of one run, its exact shares, and those shares in whole steps.
@@ -21,7 +21,7 @@ pub(crate) struct CountPass {
     pub steps: Vec<Steps>,
     pub tie: Option<Tie>,
     /// Each project's bounds, if the count was capped.
-    pub bounds: Option<Vec<Bounds>>,
+    pub bounds: Option<Vec<ProjectBounds>>,
 }
 
 impl CountPass {
@@ -38,7 +38,7 @@ impl CountPass {
         mechanism: Mechanism,
         pool: Steps,
         spend: Steps,
-        bounds: Vec<Bounds>,
+        bounds: Vec<ProjectBounds>,
     ) -> Option<Self> {
         let floors = Share::sum(bounds.iter().map(|it| &it.floor));
         let goal = Share::sum(bounds.iter().map(|it| &it.top)).min(Share::of_steps(spend, pool));
@@ -95,7 +95,7 @@ impl CountPass {
 
 /// Returns how fast a project rises under the mean, which is the average of what its voters gave
 /// above its floor.
-fn speed(profile: &Profile, mean: &Outcome, project: usize, bounds: &Bounds) -> RBig {
+fn speed(profile: &Profile, mean: &Outcome, project: usize, bounds: &ProjectBounds) -> RBig {
     if bounds.floor == Share::ZERO {
         return mean.shares()[project].scaled(profile.weight(), bounds.voters).0;
     }
@@ -115,7 +115,7 @@ fn speed(profile: &Profile, mean: &Outcome, project: usize, bounds: &Bounds) -> 
 
 /// Raises the projects from their floors, each at its own speed and no further than its top, until
 /// they have taken all that is `left`.
-fn raise_from_floors(speeds: &[RBig], bounds: &[Bounds], mut left: RBig) -> Vec<Share> {
+fn raise_from_floors(speeds: &[RBig], bounds: &[ProjectBounds], mut left: RBig) -> Vec<Share> {
     let headroom = |project: usize| &bounds[project].top.0 - &bounds[project].floor.0;
     let mut rising: Vec<(RBig, usize)> = (0..speeds.len())
         .filter(|&project| !speeds[project].is_zero())
@@ -132,7 +132,7 @@ fn raise_from_floors(speeds: &[RBig], bounds: &[Bounds], mut left: RBig) -> Vec<
         left -= headroom(project);
         speed -= &speeds[project];
     }
-    let share = |(speed, bounds): (&RBig, &Bounds)| {
+    let share = |(speed, bounds): (&RBig, &ProjectBounds)| {
         Share(&bounds.floor.0 + speed * &time).min(bounds.top.clone())
     };
     speeds.iter().zip(bounds).map(share).collect()

@@ -7,13 +7,13 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::runs::Runs;
+use super::runs::VoteRuns;
 use super::vote::Vote;
 
 /// One project's sorted votes. Its runs of equal votes are numbered from the lowest.
 #[derive(Debug, Clone)]
-pub(super) struct Column {
-    runs: Arc<Runs>,
+pub(super) struct ProjectVotes {
+    runs: Arc<VoteRuns>,
     swap: Option<VoteChange>,
 }
 
@@ -28,8 +28,8 @@ struct VoteChange {
     reached_by_new: usize,
 }
 
-impl Column {
-    pub fn new(runs: Runs) -> Self {
+impl ProjectVotes {
+    pub fn new(runs: VoteRuns) -> Self {
         Self { runs: Arc::new(runs), swap: None }
     }
 

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::solver::Bounds;
+use super::solver::ProjectBounds;
 use super::{
     Ballot, CountPass, Mechanism, Profile, RoundCount, Share, Steps, Tie, TieKind, Weight,
 };
@@ -18,11 +18,11 @@ pub(crate) struct EarlierRules<'a> {
     /// Each project's need under `drop`, and all zeros under `flag`.
     pub needs: Vec<Steps>,
     /// The ballots of members with interests, which are in the profile too.
-    pub interested: Vec<Interested<'a>>,
+    pub interested: Vec<InterestedBallot<'a>>,
 }
 
 /// The ballot of a member with an interest in some projects.
-pub(crate) struct Interested<'a> {
+pub(crate) struct InterestedBallot<'a> {
     pub ballot: &'a Ballot,
     pub weight: Weight,
     pub projects: &'a [usize],
@@ -84,7 +84,7 @@ impl EarlierRules<'_> {
         let mut dropped = Vec::new();
         let mut ties = Vec::new();
         loop {
-            let bounds = caps.iter().enumerate().map(|(project, &cap)| Bounds {
+            let bounds = caps.iter().enumerate().map(|(project, &cap)| ProjectBounds {
                 voters: profile.weight(),
                 floor: Share::ZERO,
                 top: profile.highest_vote_for(project).min(Share::of_steps(cap, self.pool)),

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::queue::{self, QueueTurn};
-use super::solver::Bounds;
+use super::solver::ProjectBounds;
 use super::{CountPass, Mechanism, Outcome, Profile, Share, Steps, Tie};
 
 /// What the count of a round found, under any rule.
@@ -66,9 +66,9 @@ impl RoundCount {
         let bounds = voters.iter().enumerate().map(|(project, &voters)| {
             if is_funded[project] {
                 let floor = Share::of_steps(needs[project], pool);
-                Bounds { voters, floor, top: profile.highest_vote_for(project) }
+                ProjectBounds { voters, floor, top: profile.highest_vote_for(project) }
             } else {
-                Bounds { voters, floor: Share::ZERO, top: Share::ZERO }
+                ProjectBounds { voters, floor: Share::ZERO, top: Share::ZERO }
             }
         });
         let mut count =

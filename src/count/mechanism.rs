@@ -1,6 +1,6 @@
 //! The seven mechanisms. A phantom mechanism is the path of its phantoms and nothing else.
 
-use super::number::Number;
+use super::number::SolverNumber;
 
 /// A capped count ends by this time, when every phantom has risen to 1 or more.
 pub(super) const CAPPED_END_TIME: u64 = 2;
@@ -70,57 +70,57 @@ impl Mechanism {
     /// a capped count goes past time 1, after which every phantom rises at speed 1.
     #[expect(clippy::inline_always, reason = "a search only wants the height, and drops the rest")]
     #[inline(always)]
-    pub(super) fn segment<N: Number>(self, k: u64, n: u64, t: &N) -> Segment<N> {
+    pub(super) fn segment<N: SolverNumber>(self, k: u64, n: u64, t: &N) -> PhantomSegment<N> {
         if *t < N::one() {
             return self.path(k, n, t);
         }
         let height = self.path(k, n, &N::one()).height + t.clone() - N::one();
-        Segment { height, slope: N::one(), until: N::ratio(CAPPED_END_TIME, 1) }
+        PhantomSegment { height, slope: N::one(), until: N::ratio(CAPPED_END_TIME, 1) }
     }
 
     #[expect(clippy::inline_always, reason = "as for its caller")]
     #[inline(always)]
-    fn path<N: Number>(self, k: u64, n: u64, t: &N) -> Segment<N> {
+    fn path<N: SolverNumber>(self, k: u64, n: u64, t: &N) -> PhantomSegment<N> {
         let r = || N::ratio(n - k, n);
         let in_turn = |top: N| {
             let start = N::ratio(k, n + 1);
             let speed = N::ratio(n + 1, 1);
             let end = start.clone() + top.clone() / speed.clone();
             if *t < end {
-                Segment::ramp(t, start, speed, end)
+                PhantomSegment::ramp(t, start, speed, end)
             } else {
-                Segment::level(top, N::one())
+                PhantomSegment::level(top, N::one())
             }
         };
         match self {
-            Self::Ladder => Segment::ramp(t, N::ratio(k, n), N::one(), N::one()),
+            Self::Ladder => PhantomSegment::ramp(t, N::ratio(k, n), N::one(), N::one()),
             Self::PiecewiseUniform => {
                 let half = N::ratio(1, 2);
                 let lead = n.saturating_sub(2 * k);
                 if *t < half {
-                    return Segment::ramp(t, N::zero(), N::ratio(2 * lead, n), half);
+                    return PhantomSegment::ramp(t, N::zero(), N::ratio(2 * lead, n), half);
                 }
-                let rest = Segment::ramp(t, half, N::ratio(2 * (n - k - lead), n), N::one());
-                Segment { height: N::ratio(lead, n) + rest.height, ..rest }
+                let rest = PhantomSegment::ramp(t, half, N::ratio(2 * (n - k - lead), n), N::one());
+                PhantomSegment { height: N::ratio(lead, n) + rest.height, ..rest }
             }
-            Self::IndependentMarkets => Segment::ramp(t, N::zero(), r(), N::one()),
+            Self::IndependentMarkets => PhantomSegment::ramp(t, N::zero(), r(), N::one()),
             Self::Utilitarian => in_turn(N::one()),
             Self::UtilProp => in_turn(r()),
-            Self::EqualSplit => Segment::ramp(t, N::zero(), N::one(), N::one()),
-            Self::Mean => Segment::level(N::zero(), N::one()),
+            Self::EqualSplit => PhantomSegment::ramp(t, N::zero(), N::one(), N::one()),
+            Self::Mean => PhantomSegment::level(N::zero(), N::one()),
         }
     }
 }
 
 /// A straight piece of a path: its height now, how fast it rises, and when it next bends.
 #[derive(Debug, Clone)]
-pub(super) struct Segment<N> {
+pub(super) struct PhantomSegment<N> {
     pub height: N,
     pub slope: N,
     pub until: N,
 }
 
-impl<N: Number> Segment<N> {
+impl<N: SolverNumber> PhantomSegment<N> {
     pub fn level(height: N, until: N) -> Self {
         Self { height, slope: N::zero(), until }
     }

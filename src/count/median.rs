@@ -7,13 +7,13 @@
 use std::ops::Range;
 
 use super::Mechanism;
-use super::column::Column;
-use super::mechanism::Segment;
-use super::number::Number;
+use super::column::ProjectVotes;
+use super::mechanism::PhantomSegment;
+use super::number::SolverNumber;
 
 /// One project's votes together with its own phantoms.
-pub(super) struct Median<'a, N> {
-    pub column: &'a Column,
+pub(super) struct ProjectMedian<'a, N> {
+    pub column: &'a ProjectVotes,
     pub mechanism: Mechanism,
     /// The weight of the project's voters, which is above zero.
     pub voters: u64,
@@ -24,21 +24,23 @@ pub(super) struct Median<'a, N> {
 
 /// The place where the phantoms cross the votes. The median is `phantom`, or the vote `floor` if
 /// that is higher, and it lies below the next vote, `ceiling`.
-pub(super) struct Crossing<N> {
-    phantom: Segment<N>,
+pub(super) struct PhantomCrossing<N> {
+    phantom: PhantomSegment<N>,
     floor: N,
     ceiling: N,
 }
 
-impl<N: Number> Median<'_, N> {
+impl<N: SolverNumber> ProjectMedian<'_, N> {
     /// Counts the runs, from the lowest, whose phantom is at or above them. The count grows with
     /// `t`, and the caller knows that it lies `within` the range.
     pub fn runs_reached(&self, within: Range<usize>, t: &N) -> usize {
-        Column::search(within, |run| self.phantom_for(run, t).height >= N::vote(self.column, run))
+        ProjectVotes::search(within, |run| {
+            self.phantom_for(run, t).height >= N::vote(self.column, run)
+        })
     }
 
     /// Finds the crossing. It searches only if the crossing is not just above `guess` runs.
-    pub fn crossing(&self, guess: usize, t: &N) -> Crossing<N> {
+    pub fn crossing(&self, guess: usize, t: &N) -> PhantomCrossing<N> {
         let crossing = self.crossing_above(guess, t);
         let reaches_floor = || self.phantom_for(guess - 1, t).height >= crossing.floor;
         if crossing.phantom.height < crossing.ceiling && (guess == 0 || reaches_floor()) {
@@ -48,9 +50,9 @@ impl<N: Number> Median<'_, N> {
     }
 
     /// Returns the crossing just above the first `reached` runs.
-    pub fn crossing_above(&self, reached: usize, t: &N) -> Crossing<N> {
+    pub fn crossing_above(&self, reached: usize, t: &N) -> PhantomCrossing<N> {
         let column = self.column;
-        Crossing {
+        PhantomCrossing {
             phantom: self.phantom_for(reached, t),
             floor: reached.checked_sub(1).map_or_else(N::zero, |run| N::vote(column, run)),
             ceiling: if reached < column.len() { N::vote(column, reached) } else { N::one() },
@@ -60,23 +62,23 @@ impl<N: Number> Median<'_, N> {
     /// Returns the phantom that the votes from `run` upwards are enough to reach.
     #[expect(clippy::inline_always, reason = "a search only wants the height, and drops the rest")]
     #[inline(always)]
-    fn phantom_for(&self, run: usize, t: &N) -> Segment<N> {
+    fn phantom_for(&self, run: usize, t: &N) -> PhantomSegment<N> {
         let k = self.voters - self.column.weight_from(run);
         let phantom = self.mechanism.segment(k, self.voters, t);
         match self.raised_by {
-            Some(need) => Segment { height: phantom.height + need.clone(), ..phantom },
+            Some(need) => PhantomSegment { height: phantom.height + need.clone(), ..phantom },
             None => phantom,
         }
     }
 }
 
-impl<N: Number> Crossing<N> {
+impl<N: SolverNumber> PhantomCrossing<N> {
     pub fn median(self) -> N {
         if self.phantom.height < self.floor { self.floor } else { self.phantom.height }
     }
 
     /// Returns the segment that the median follows from `t` on.
-    pub fn segment(self, t: &N) -> Segment<N> {
+    pub fn segment(self, t: &N) -> PhantomSegment<N> {
         let Self { phantom, floor, ceiling } = self;
         let time_to_reach = |height: N| {
             if phantom.slope <= N::zero() {
@@ -86,9 +88,9 @@ impl<N: Number> Crossing<N> {
             if time < phantom.until { time } else { phantom.until.clone() }
         };
         if phantom.height < floor {
-            Segment::level(floor.clone(), time_to_reach(floor))
+            PhantomSegment::level(floor.clone(), time_to_reach(floor))
         } else {
-            Segment { until: time_to_reach(ceiling), ..phantom }
+            PhantomSegment { until: time_to_reach(ceiling), ..phantom }
         }
     }
 }

@@ -35,9 +35,9 @@ mod vote;
 
 pub use ballot::{Ballot, Weight};
 pub(crate) use capped::CountPass;
-pub(crate) use earlier_rules::{EarlierRules, Interested, is_short};
+pub(crate) use earlier_rules::{EarlierRules, InterestedBallot, is_short};
 pub(crate) use grants::RoundCount;
-pub(crate) use guarantees::Limits;
+pub(crate) use guarantees::DeviationLimits;
 pub use mechanism::Mechanism;
 pub use outcome::Outcome;
 pub(crate) use phantoms::Phantoms;

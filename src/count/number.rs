@@ -5,11 +5,11 @@ use std::ops::{Add, Div, Mul, Sub};
 use dashu_ratio::RBig;
 
 use super::Share;
-use super::column::Column;
+use super::column::ProjectVotes;
 use super::vote::Vote;
 
 /// A number that the solver can work in: `f64` to guess, and `RBig` to decide.
-pub(super) trait Number:
+pub(super) trait SolverNumber:
     Clone
     + PartialOrd
     + Add<Output = Self>
@@ -19,7 +19,7 @@ pub(super) trait Number:
 {
     fn ratio(part: u64, whole: u64) -> Self;
 
-    fn vote(column: &Column, run: usize) -> Self;
+    fn vote(column: &ProjectVotes, run: usize) -> Self;
 
     fn zero() -> Self {
         Self::ratio(0, 1)
@@ -30,23 +30,23 @@ pub(super) trait Number:
     }
 }
 
-impl Number for f64 {
+impl SolverNumber for f64 {
     fn ratio(part: u64, whole: u64) -> Self {
         part as f64 / whole as f64
     }
 
     #[inline]
-    fn vote(column: &Column, run: usize) -> Self {
+    fn vote(column: &ProjectVotes, run: usize) -> Self {
         column.approximate(run)
     }
 }
 
-impl Number for RBig {
+impl SolverNumber for RBig {
     fn ratio(part: u64, whole: u64) -> Self {
         Share::new(part.into(), whole.into()).0
     }
 
-    fn vote(column: &Column, run: usize) -> Self {
+    fn vote(column: &ProjectVotes, run: usize) -> Self {
         let Vote { points, total } = column.vote(run);
         Share::new(points, total).0
     }

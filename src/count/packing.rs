@@ -16,13 +16,13 @@ pub(super) enum PackedBytes {
 
 /// A builder of [`PackedBytes`], which uses the heap only for long ballots.
 #[derive(Default)]
-pub(super) struct Packer {
+pub(super) struct VarintPacker {
     length: u8,
     short: [u8; SHORT],
     rest: SmallVec<[u8; 96]>,
 }
 
-impl Packer {
+impl VarintPacker {
     #[inline]
     pub fn push(&mut self, mut number: u128) {
         while number >= 0x80 {
@@ -54,8 +54,8 @@ impl Packer {
 
 impl PackedBytes {
     #[inline]
-    pub fn numbers(&self) -> Unpacked<'_> {
-        Unpacked(match self {
+    pub fn numbers(&self) -> PackedNumbersIter<'_> {
+        PackedNumbersIter(match self {
             Self::Short(length, bytes) => &bytes[..usize::from(*length)],
             Self::Shared(bytes) => bytes,
         })
@@ -63,9 +63,9 @@ impl PackedBytes {
 }
 
 /// An iterator over the numbers in [`PackedBytes`].
-pub(super) struct Unpacked<'a>(&'a [u8]);
+pub(super) struct PackedNumbersIter<'a>(&'a [u8]);
 
-impl Iterator for Unpacked<'_> {
+impl Iterator for PackedNumbersIter<'_> {
     type Item = u128;
 
     #[inline]
@@ -87,7 +87,7 @@ impl Iterator for Unpacked<'_> {
     }
 }
 
-impl Unpacked<'_> {
+impl PackedNumbersIter<'_> {
     #[cold]
     fn long(&mut self) -> Option<u128> {
         let (number, rest) = self.0.split_at(self.0.iter().position(|&byte| byte < 0x80)? + 1);
@@ -104,7 +104,7 @@ mod tests {
     fn numbers_of_every_length_come_back() {
         let numbers: Vec<u128> =
             (0..128).flat_map(|bits| [1 << bits, u128::MAX >> bits, 0]).collect();
-        let mut packer = Packer::default();
+        let mut packer = VarintPacker::default();
         for (last, &number) in numbers.iter().enumerate() {
             packer.push(number);
             assert_eq!(packer.stored().numbers().collect::<Vec<_>>(), numbers[..=last]);

@@ -1,8 +1,8 @@
 //! A set of ballots, arranged for counting.
 
-use super::column::Column;
+use super::column::ProjectVotes;
 use super::mean::{Mean, MeanBuilder};
-use super::number::Number;
+use super::number::SolverNumber;
 use super::runs::RunsBuilder;
 use super::solver::Solver;
 use super::vote::Vote;
@@ -13,7 +13,7 @@ const MAX_PROJECTS: usize = 1 << 16;
 /// The ballots of one vote, sorted once so that any mechanism can count them quickly.
 #[derive(Debug, Clone)]
 pub struct Profile {
-    columns: Vec<Column>,
+    columns: Vec<ProjectVotes>,
     mean: Mean,
     ballots: usize,
     weight: u64,
@@ -64,7 +64,7 @@ impl Profile {
             all_weight += weight.get();
         }
         Self {
-            columns: columns.into_iter().map(|runs| Column::new(runs.finish())).collect(),
+            columns: columns.into_iter().map(|runs| ProjectVotes::new(runs.finish())).collect(),
             mean: mean.finish(),
             ballots: count,
             weight: all_weight,
@@ -88,7 +88,7 @@ impl Profile {
     /// Swaps one voter's ballot without sorting again. `old` must be in the profile with this
     /// weight, and `new` must be over its projects.
     pub(crate) fn replace(&mut self, old: Option<&Ballot>, new: Option<&Ballot>, weight: Weight) {
-        self.swap(old, new, weight, Column::shift);
+        self.swap(old, new, weight, ProjectVotes::shift);
     }
 
     /// Returns a copy with one ballot swapped, as by [`Self::replace`]. It shares the sorted votes.
@@ -100,7 +100,7 @@ impl Profile {
     ) -> Self {
         self.mean.prepare();
         let mut copy = self.clone();
-        copy.swap(old, new, weight, Column::lay_over);
+        copy.swap(old, new, weight, ProjectVotes::lay_over);
         copy
     }
 
@@ -109,7 +109,7 @@ impl Profile {
         old: Option<&Ballot>,
         new: Option<&Ballot>,
         weight: Weight,
-        swap_vote: fn(&mut Column, Option<Vote>, Option<Vote>, u64),
+        swap_vote: fn(&mut ProjectVotes, Option<Vote>, Option<Vote>, u64),
     ) {
         let [mut olds, mut news] =
             [old, new].map(|ballot| ballot.into_iter().flat_map(votes_of).peekable());
@@ -148,13 +148,13 @@ impl Profile {
             return self.weight;
         }
         let column = &self.columns[project];
-        column.weight_above(|run| Share(Number::vote(column, run)) < *share)
+        column.weight_above(|run| Share(SolverNumber::vote(column, run)) < *share)
     }
 
     /// Returns the weight of the voters who give `project` more than `share`.
     pub(crate) fn wanting_more(&self, project: usize, share: &Share) -> u64 {
         let column = &self.columns[project];
-        column.weight_above(|run| Share(Number::vote(column, run)) <= *share)
+        column.weight_above(|run| Share(SolverNumber::vote(column, run)) <= *share)
     }
 
     /// Returns the weight of the votes for `project` below `height`. It is for drawing.
@@ -168,16 +168,16 @@ impl Profile {
 
     /// Returns the highest vote for any project. It is for drawing.
     pub(crate) fn highest_vote(&self) -> f64 {
-        let highest = |column: &Column| column.highest().map(|run| column.approximate(run));
+        let highest = |column: &ProjectVotes| column.highest().map(|run| column.approximate(run));
         self.columns.iter().filter_map(highest).fold(0.0, f64::max)
     }
 
     pub(super) fn highest_vote_for(&self, project: usize) -> Share {
         let column = &self.columns[project];
-        column.highest().map_or(Share::ZERO, |run| Share(Number::vote(column, run)))
+        column.highest().map_or(Share::ZERO, |run| Share(SolverNumber::vote(column, run)))
     }
 
-    pub(super) fn column(&self, project: usize) -> &Column {
+    pub(super) fn column(&self, project: usize) -> &ProjectVotes {
         &self.columns[project]
     }
 

@@ -10,7 +10,7 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 use foldhash::HashMap;
 
-use super::column::Column;
+use super::column::ProjectVotes;
 use super::vote::Vote;
 use super::{Profile, Share, Steps, Tie, TieKind};
 
@@ -155,7 +155,7 @@ fn left_at(whole: Share, turn: Backing, rising: &mut [RisingProject<'_>]) -> Sha
 ///
 /// At the turn of backing `b`, votes with backing `v` reach the rung `need + v - b`.
 struct RisingProject<'a> {
-    column: &'a Column,
+    column: &'a ProjectVotes,
     voters: u64,
     need: Vote,
     /// The project has passed this many runs. Time only moves on, so no run is read twice.

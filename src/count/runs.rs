@@ -2,7 +2,7 @@
 
 use std::mem::replace;
 
-use super::vote::{PackedVote, Vote, Votes};
+use super::vote::{PackedVote, Vote, VotePacker};
 
 /// Up to this many distinct votes are merged as they come. Approval ballots have only a handful.
 const FEW: usize = 8;
@@ -13,7 +13,7 @@ const BATCH_GROWTH: usize = 8;
 
 /// All the votes of one value.
 #[derive(Debug, Clone, Copy)]
-struct Run {
+struct EqualVoteRun {
     vote: PackedVote,
     /// The weight of the votes in this run and in all higher ones.
     at_least: u64,
@@ -21,13 +21,13 @@ struct Run {
 
 /// One project's non-zero votes, grouped by value.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Runs {
+pub(super) struct VoteRuns {
     /// The runs are in ascending order.
-    runs: Vec<Run>,
-    votes: Votes,
+    runs: Vec<EqualVoteRun>,
+    votes: VotePacker,
 }
 
-impl Runs {
+impl VoteRuns {
     pub fn len(&self) -> usize {
         self.runs.len()
     }
@@ -64,20 +64,22 @@ impl Runs {
             to.as_ref().map_or(0, |(place, _)| place.map_or_else(|gap| gap, |index| index + 1));
         let emptied =
             from.filter(|&index| self.weight_from(index) - self.weight_from(index + 1) == weight);
-        let gained = |run: Run| Run { at_least: run.at_least + weight, ..run };
-        let lost = |run: Run| Run { at_least: run.at_least - weight, ..run };
+        let gained = |run: EqualVoteRun| EqualVoteRun { at_least: run.at_least + weight, ..run };
+        let lost = |run: EqualVoteRun| EqualVoteRun { at_least: run.at_least - weight, ..run };
 
         // A vote that is alone before and after just moves, and the runs that it passes close up.
         if let (Some(index), Some((Err(gap), vote))) = (emptied, to) {
             let at_least = self.weight_from(gap);
             if index < gap {
                 let passed = self.runs[index..gap].iter_mut().rev();
-                passed.fold(Run { vote, at_least: at_least + weight }, |moving, run| {
+                passed.fold(EqualVoteRun { vote, at_least: at_least + weight }, |moving, run| {
                     gained(replace(run, moving))
                 });
             } else {
                 let passed = self.runs[gap..=index].iter_mut();
-                passed.fold(Run { vote, at_least }, |moving, run| lost(replace(run, moving)));
+                passed.fold(EqualVoteRun { vote, at_least }, |moving, run| {
+                    lost(replace(run, moving))
+                });
             }
             return;
         }
@@ -88,9 +90,9 @@ impl Runs {
             .iter_mut()
             .for_each(|run| *run = lost(*run));
         match (emptied, to) {
-            (_, Some((Err(gap), vote))) => {
-                self.runs.insert(gap, Run { vote, at_least: self.weight_from(gap) + weight })
-            }
+            (_, Some((Err(gap), vote))) => self
+                .runs
+                .insert(gap, EqualVoteRun { vote, at_least: self.weight_from(gap) + weight }),
             (Some(index), _) if reached_now != reached_before => _ = self.runs.remove(index),
             _ => {}
         }
@@ -104,7 +106,7 @@ impl Runs {
 /// Collects votes in any order. Until `finish`, a run's `at_least` is its own weight alone.
 #[derive(Debug)]
 pub(super) struct RunsBuilder {
-    collected: Runs,
+    collected: VoteRuns,
     /// The runs are merged again when there are this many.
     batch: usize,
 }
@@ -113,9 +115,9 @@ impl RunsBuilder {
     /// Reserves space for `expected` votes, since growing would copy them repeatedly.
     pub fn new(expected: usize) -> Self {
         Self {
-            collected: Runs {
+            collected: VoteRuns {
                 runs: Vec::with_capacity(expected.min(BATCH)),
-                votes: Votes::default(),
+                votes: VotePacker::default(),
             },
             batch: BATCH,
         }
@@ -131,13 +133,13 @@ impl RunsBuilder {
             run.at_least += weight;
             return;
         }
-        runs.push(Run { vote, at_least: weight });
+        runs.push(EqualVoteRun { vote, at_least: weight });
         if runs.len() >= self.batch {
             self.merge();
         }
     }
 
-    pub fn finish(mut self) -> Runs {
+    pub fn finish(mut self) -> VoteRuns {
         self.merge();
         let mut above = 0;
         for run in self.collected.runs.iter_mut().rev() {
@@ -149,11 +151,12 @@ impl RunsBuilder {
     }
 
     fn merge(&mut self) {
-        let Runs { runs, votes } = &mut self.collected;
+        let VoteRuns { runs, votes } = &mut self.collected;
         // Plain integers sort fastest, so a key is a vote's float with its index in the last bits.
         let places = runs.len().next_power_of_two() as u64 - 1;
-        let key =
-            |(run, place): (&Run, u64)| votes.approximate(run.vote).to_bits() & !places | place;
+        let key = |(run, place): (&EqualVoteRun, u64)| {
+            votes.approximate(run.vote).to_bits() & !places | place
+        };
         let mut keys: Vec<u64> = runs.iter().zip(0..).map(key).collect();
         keys.sort_unstable();
         *runs =
@@ -169,7 +172,7 @@ impl RunsBuilder {
 }
 
 /// Joins equal neighbours, and says whether the runs are in order.
-fn merge_neighbours(runs: &mut Vec<Run>, votes: &Votes) -> bool {
+fn merge_neighbours(runs: &mut Vec<EqualVoteRun>, votes: &VotePacker) -> bool {
     let mut is_sorted = true;
     runs.dedup_by(|next, kept| {
         let order = votes.compare(next.vote, kept.vote);
@@ -189,7 +192,7 @@ mod tests {
     #[test]
     fn shifting_votes_gives_the_runs_that_counting_them_would() {
         let mut random = fastrand::Rng::with_seed(3);
-        let mut column = Runs::default();
+        let mut column = VoteRuns::default();
         let mut ballots = [0_u64; 6];
         // Every other vote is too large to pack, and equal to a small one.
         let vote = |points: u64, voter: usize| {

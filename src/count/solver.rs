@@ -6,10 +6,10 @@
 
 use dashu_ratio::RBig;
 
-use super::column::Column;
-use super::mechanism::{CAPPED_END_TIME, Segment};
-use super::median::Median;
-use super::number::Number;
+use super::column::ProjectVotes;
+use super::mechanism::{CAPPED_END_TIME, PhantomSegment};
+use super::median::ProjectMedian;
+use super::number::SolverNumber;
 use super::{Mechanism, Outcome, Share};
 
 /// This is far above the error of a float sum, so the guess stops short of a level piece at 1.
@@ -22,7 +22,7 @@ const MAX_HALVINGS: u32 = 48;
 /// A phantom mechanism and the votes of `n > 0` voters.
 pub(super) struct Solver<'a> {
     pub mechanism: Mechanism,
-    pub columns: &'a [Column],
+    pub columns: &'a [ProjectVotes],
     pub n: u64,
     /// If this is `None`, the medians rise without bounds until they sum to 1.
     pub capped: Option<CappedGoal<'a>>,
@@ -31,13 +31,13 @@ pub(super) struct Solver<'a> {
 /// Each project's bounds in a capped count, and what the projects must sum to. The goal is more
 /// than the floors, and no more than the tops.
 pub(super) struct CappedGoal<'a> {
-    pub bounds: &'a [Bounds],
+    pub bounds: &'a [ProjectBounds],
     pub goal: RBig,
 }
 
 /// Where one project starts and stops in a capped count, as shares of the pool.
 #[derive(Debug, Clone)]
-pub(crate) struct Bounds {
+pub(crate) struct ProjectBounds {
     /// This is the weight of the voters who count for the project. The others gave it zero.
     pub voters: u64,
     /// The project starts from this need, and the count decides only what it gets above it.
@@ -45,7 +45,7 @@ pub(crate) struct Bounds {
     pub top: Share,
 }
 
-impl Bounds {
+impl ProjectBounds {
     /// Returns whether the count has anything to decide for this project.
     pub fn has_room(&self) -> bool {
         self.floor < self.top
@@ -53,8 +53,8 @@ impl Bounds {
 }
 
 /// A project that can still rise, in floats.
-struct Estimate<'a> {
-    column: &'a Column,
+struct FloatEstimate<'a> {
+    column: &'a ProjectVotes,
     voters: u64,
     floor: Option<f64>,
     top: f64,
@@ -69,7 +69,7 @@ impl Solver<'_> {
         let goal = self.goal();
         let mut late = RBig::from(self.last_time());
         loop {
-            let segments: Vec<Segment<RBig>> = self.segments(&early).collect();
+            let segments: Vec<PhantomSegment<RBig>> = self.segments(&early).collect();
             let missing = segments.iter().fold(goal.clone(), |rest, it| rest - &it.height);
             if missing <= RBig::ZERO {
                 // Only a guess can overshoot. At time 0 every project is on its floor.
@@ -144,10 +144,11 @@ impl Solver<'_> {
     }
 
     /// Returns each project's share at `t`, and how it moves on from there.
-    pub fn segments(&self, t: &RBig) -> impl Iterator<Item = Segment<RBig>> {
+    pub fn segments(&self, t: &RBig) -> impl Iterator<Item = PhantomSegment<RBig>> {
         let roughly = t.to_f64_fast();
         self.columns.iter().enumerate().map(move |(project, column)| {
-            let stopped = |top: &Share| Segment::level(top.0.clone(), self.last_time().into());
+            let stopped =
+                |top: &Share| PhantomSegment::level(top.0.clone(), self.last_time().into());
             let bounds = self.bounds(project);
             if let Some(bounds) = bounds.filter(|it| !it.has_room()) {
                 return stopped(&bounds.top);
@@ -155,26 +156,34 @@ impl Solver<'_> {
             let estimate = self.estimate(column, bounds);
             let guess = estimate.median(self.mechanism).runs_reached(0..column.len(), &roughly);
             let raised_by = bounds.map(|it| &it.floor.0).filter(|floor| !floor.is_zero());
-            let median =
-                Median { column, mechanism: self.mechanism, voters: estimate.voters, raised_by };
+            let median = ProjectMedian {
+                column,
+                mechanism: self.mechanism,
+                voters: estimate.voters,
+                raised_by,
+            };
             let segment = median.crossing(guess, t).segment(t);
             match bounds.map(|it| &it.top) {
                 Some(top) if segment.height >= top.0 => stopped(top),
                 Some(top) if segment.slope > RBig::ZERO => {
                     let arrival = t + (&top.0 - &segment.height) / &segment.slope;
-                    Segment { until: arrival.min(segment.until), ..segment }
+                    PhantomSegment { until: arrival.min(segment.until), ..segment }
                 }
                 _ => segment,
             }
         })
     }
 
-    fn bounds(&self, project: usize) -> Option<&Bounds> {
+    fn bounds(&self, project: usize) -> Option<&ProjectBounds> {
         self.capped.as_ref().map(|capped| &capped.bounds[project])
     }
 
-    fn estimate<'a>(&self, column: &'a Column, bounds: Option<&Bounds>) -> Estimate<'a> {
-        Estimate {
+    fn estimate<'a>(
+        &self,
+        column: &'a ProjectVotes,
+        bounds: Option<&ProjectBounds>,
+    ) -> FloatEstimate<'a> {
+        FloatEstimate {
             column,
             voters: bounds.map_or(self.n, |it| it.voters),
             floor: bounds.map(|it| it.floor.0.to_f64_fast()),
@@ -183,11 +192,11 @@ impl Solver<'_> {
     }
 }
 
-impl Estimate<'_> {
+impl FloatEstimate<'_> {
     #[inline]
-    fn median(&self, mechanism: Mechanism) -> Median<'_, f64> {
+    fn median(&self, mechanism: Mechanism) -> ProjectMedian<'_, f64> {
         let raised_by = self.floor.as_ref();
-        Median { column: self.column, mechanism, voters: self.voters, raised_by }
+        ProjectMedian { column: self.column, mechanism, voters: self.voters, raised_by }
     }
 }
 

@@ -15,13 +15,13 @@ pub(super) struct Vote {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct PackedVote {
     points: u32,
-    /// This is zero if the vote did not fit, and `points` is then an index into `Votes::large`.
+    /// This is zero if the vote did not fit, and `points` is then an index into `VotePacker::large`.
     total: u32,
 }
 
 /// Packs and unpacks votes, and stores the rare ones that are too large for a [`PackedVote`].
 #[derive(Debug, Clone, Default)]
-pub(super) struct Votes {
+pub(super) struct VotePacker {
     large: Vec<Vote>,
 }
 
@@ -39,7 +39,7 @@ impl Vote {
     }
 }
 
-impl Votes {
+impl VotePacker {
     #[inline]
     pub fn store(&mut self, vote: Vote) -> PackedVote {
         if let (Ok(points), Ok(total)) = (vote.points.try_into(), vote.total.try_into()) {

@@ -12,7 +12,7 @@ use super::ReadErrors;
 use super::notice::{MOST_NAMED, Notice};
 use crate::count::{Ballot, Weight};
 use crate::session::{
-    BallotSet, Budget, Change, Project, Roster, RuleError, Session, Settings, Shortfall, Terms,
+    BallotSet, Budget, Change, NeedsRule, Project, Roster, RuleError, Session, Settings, Terms,
     Voter, VoterId,
 };
 use crate::text::words::{list, list_with, quote, shorten};
@@ -57,12 +57,12 @@ pub struct BudgetChoice {
 
 /// A row's amounts by project, multiplied by ten to the power `scale` to make them whole.
 #[derive(Clone, Default)]
-pub(super) struct Points {
+pub(super) struct ScaledAmounts {
     pub entries: SmallVec<[(usize, u128); 16]>,
     scale: u32,
 }
 
-impl Points {
+impl ScaledAmounts {
     pub fn of(amounts: &[(usize, Decimal)]) -> Self {
         let scale = amounts.iter().map(|(_, amount)| amount.scale()).max().unwrap_or(0);
         let whole = amounts.iter().map(|&(project, amount)| (project, amount.units_at(scale)));
@@ -85,7 +85,7 @@ impl Row {
         place: u32,
         amounts: &[(usize, Decimal)],
     ) -> Result<Self, ReadErrors> {
-        Self::of_points(voter, weight, place, &mut Points::of(amounts))
+        Self::of_points(voter, weight, place, &mut ScaledAmounts::of(amounts))
     }
 
     #[inline]
@@ -93,7 +93,7 @@ impl Row {
         voter: Name,
         weight: Weight,
         place: u32,
-        points: &mut Points,
+        points: &mut ScaledAmounts,
     ) -> Result<Self, ReadErrors> {
         let ballot = Ballot::unless_empty(&mut points.entries)
             .map_err(|error| format!("row {place}: {error}. Use fewer digits"))?;
@@ -156,7 +156,7 @@ impl BallotFile {
     pub fn session(
         &self,
         choice: &BudgetChoice,
-        rule: Shortfall,
+        rule: NeedsRule,
         now: Timestamp,
     ) -> Result<Session, RuleError> {
         let title = Name::new(&shorten(&self.title, LONGEST_TITLE))

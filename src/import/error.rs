@@ -128,12 +128,12 @@ pub struct ImportError {
     file: String,
     problems: ReadErrors,
     /// The file could be read in these ways, the likeliest first. Each has been tried.
-    pub readings: Vec<Alternative>,
+    pub readings: Vec<AlternativeReading>,
 }
 
 /// One way to read an ambiguous file.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Alternative {
+pub struct AlternativeReading {
     /// This says what is assumed, and which ballots result.
     pub meaning: String,
     pub options: Options,

@@ -11,7 +11,7 @@ use crate::text::fold;
 
 /// The meaning of a well-known heading or row name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Label {
+pub enum KnownLabel {
     Total,
     Average,
     Extreme,
@@ -42,75 +42,75 @@ pub enum Label {
     NoName,
 }
 
-const LABELS: [(Label, &str); 19] = [
+const LABELS: [(KnownLabel, &str); 19] = [
     (
-        Label::Total,
+        KnownLabel::Total,
         "total,totals,total points,total votes,total allocated,total allocation,total amount,\
         total given,total spent,total score,points total,total requested,\
         grand total,subtotal,sub-total,row total,column total,totalt,\
         totale,totaal,gesamt,gesamtergebnis,gesamtsumme,insgesamt,total général,razem,celkem,\
         yhteensä,i alt,összesen,toplam,итого,всего,合計,合计,总计",
     ),
-    (Label::Average, "average,avg,median,moyenne,mittelwert,durchschnitt,gemiddelde,promedio"),
-    (Label::Extreme, "highest,lowest,maximum,minimum"),
+    (KnownLabel::Average, "average,avg,median,moyenne,mittelwert,durchschnitt,gemiddelde,promedio"),
+    (KnownLabel::Extreme, "highest,lowest,maximum,minimum"),
     (
-        Label::Summary,
+        KnownLabel::Summary,
         "sum,sums,summe,somme,suma,summa,soma,som,mean,media,média,snitt,medel,share,\
         percent,%,all,check,checksum",
     ),
     (
-        Label::Guidance,
+        KnownLabel::Guidance,
         "cost,costs,total cost,project cost,budget,requested,request,\
         amount requested,requested amount,amount asked,example,sample,last year",
     ),
-    (Label::Balance, "remaining,left to give,unallocated"),
+    (KnownLabel::Balance, "remaining,left to give,unallocated"),
     (
-        Label::Voter,
+        KnownLabel::Voter,
         "voter,voters,member,members,person,participant,respondent,who,reviewer,judge,\
         councillor,trustee,delegate,resident,attendee,board member,committee member",
     ),
     (
-        Label::Name,
+        KnownLabel::Name,
         "name,names,your name,full name,first name,voter name,member name,\
         what is your name,user display name,nom,nombre,nome,naam,namn,navn",
     ),
-    (Label::Surname, "last name,surname,family name"),
+    (KnownLabel::Surname, "last name,surname,family name"),
     (
-        Label::Account,
+        KnownLabel::Account,
         "user id,voter id,member id,participant id,username,address,token,email,\
         e-mail,email address,e-mail address",
     ),
     (
-        Label::Id,
+        KnownLabel::Id,
         "id,member no,member number,voter no,voter number,response id,respondent id,submission id",
     ),
-    (Label::Numbering, "#,no,nr,number,row,index,ballot"),
+    (KnownLabel::Numbering, "#,no,nr,number,row,index,ballot"),
     (
-        Label::Project,
+        KnownLabel::Project,
         "project,projects,project name,project title,proposal,proposals,option,options,\
         application,applications,applicant,applicants,organisation,organization,idea,item,title,scheme,\
         projekt,projet,proyecto",
     ),
-    (Label::Weight, "weight,weights,voter weight,voting weight"),
+    (KnownLabel::Weight, "weight,weights,voter weight,voting weight"),
     (
-        Label::Timestamp,
+        KnownLabel::Timestamp,
         "timestamp,zeitstempel,horodateur,marca temporal,tijdstempel,\
         last modified time,zeitpunkt der letzten änderung,heure de la dernière modification,\
         hora de la última modificación,tijd van laatste wijziging,ora ultima modifica",
     ),
     (
-        Label::Comment,
+        KnownLabel::Comment,
         "comment,comments,any comments,other comments,anything else,note,notes,remark,\
         remarks,feedback,reason,reasons,why,kommentar,bemerkung,commentaire,commentaires,comentarios",
     ),
     (
-        Label::Fact,
+        KnownLabel::Fact,
         "age,your age,how old are you,year,year of birth,zip,zip code,postcode,phone,\
         phone number,duration,seed,progress,score,rank",
     ),
-    (Label::Round, "round,poll,stage,phase,session,ballot round,voting round"),
+    (KnownLabel::Round, "round,poll,stage,phase,session,ballot round,voting round"),
     (
-        Label::NoName,
+        KnownLabel::NoName,
         "anonymous,anonymous user,anon,anonym,anonyme,anonimo,anónimo,anônimo,anoniem,\
         n/a,none,unknown,-,?,guest,匿名,аноним",
     ),
@@ -119,12 +119,13 @@ const LABELS: [(Label, &str); 19] = [
 /// No label is longer than this many bytes.
 const LONGEST: usize = 48;
 
-static BY_TEXT: LazyLock<HashMap<&str, Label>> = LazyLock::new(|| {
-    let texts = |(label, texts): (Label, &'static str)| texts.split(',').map(move |it| (it, label));
+static BY_TEXT: LazyLock<HashMap<&str, KnownLabel>> = LazyLock::new(|| {
+    let texts =
+        |(label, texts): (KnownLabel, &'static str)| texts.split(',').map(move |it| (it, label));
     LABELS.into_iter().flat_map(texts).collect()
 });
 
-impl Label {
+impl KnownLabel {
     /// Looks up a label, ignoring case, surrounding punctuation, and a unit as in `Total (EUR)`.
     pub fn of(text: &str) -> Option<Self> {
         if text.len() > LONGEST || text.ends_with(|c: char| c.is_ascii_digit()) {
@@ -138,7 +139,7 @@ impl Label {
 
     /// Returns whether a blank column with this label was meant for something other than amounts.
     pub fn is_for_text(self) -> bool {
-        use Label::{Account, Comment, Id, Name, Surname, Timestamp, Voter};
+        use KnownLabel::{Account, Comment, Id, Name, Surname, Timestamp, Voter};
         matches!(self, Account | Comment | Id | Name | Surname | Timestamp | Voter)
     }
 

@@ -12,7 +12,7 @@ const FEW_ROWS: usize = 200;
 
 /// A plan of what adding a sheet would do. Making the plan changes nothing.
 #[derive(Debug, Clone)]
-pub struct Merge {
+pub struct SheetMergePlan {
     pub rows: Vec<(String, RowOutcome)>,
     pub notices: Vec<Notice>,
     /// A large sheet is saved as an import, with a line for each ballot, unless the vote is secret.
@@ -50,7 +50,7 @@ pub enum RowError {
     OutsideLimits,
 }
 
-impl Merge {
+impl SheetMergePlan {
     pub fn plan(file: &BallotFile, round: &Round) -> Result<Self, RowError> {
         round.require_open()?;
         let settings = round.settings();

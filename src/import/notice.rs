@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::preview::{Role, SkipReason};
+use super::preview::{ColumnRole, SkipReason};
 use crate::text::words::{count, list, list_with, number};
 
 /// A notice names at most this many voters or projects.
@@ -31,9 +31,9 @@ pub enum Notice {
     Turned,
     Long,
     Exporter(&'static str),
-    Took(Role, String),
+    Took(ColumnRole, String),
     Nameless,
-    ColumnsLeftOut(Vec<(String, Role)>),
+    ColumnsLeftOut(Vec<(String, ColumnRole)>),
     Unfunded(String),
     RowsLeftOut {
         reason: SkipReason,
@@ -100,7 +100,7 @@ impl fmt::Display for Notice {
             Self::Nameless => f.write_str("The answers have no names, so each counts once."),
             Self::ColumnsLeftOut(columns) => {
                 let groups = columns.chunk_by(|one, next| one.1 == next.1);
-                let named = |group: &[(String, Role)]| {
+                let named = |group: &[(String, ColumnRole)]| {
                     format!("{} as {}", list(group.iter().map(|it| &it.0), MOST_NAMED / 3), group[0].1.words())
                 };
                 write!(f, "Left out {}.", list_with(groups, MOST_LEFT_OUT, named))

@@ -1,6 +1,6 @@
 //! Separates the digits in a cell from the unit or sign around them.
 
-use crate::text::{Decimal, DecimalError, Mark};
+use crate::text::{Decimal, DecimalError, DecimalMark};
 
 const SYMBOLS: &str = "$€£¥₹₽₩₺₪₴₦₫฿₱";
 const CURRENCIES: &[&str] = &[
@@ -12,23 +12,23 @@ const OTHER_UNITS: &[&str] = &["h", "hr", "hrs", "hour", "hours", "pt", "pts", "
 
 /// The kind of unit that an amount is written with.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum UnitKind {
     Plain,
     Money,
     Percentage,
 }
 
 /// The digits of an amount, without the unit around them.
-pub struct Numeral<'a> {
+pub struct AmountDigits<'a> {
     pub digits: &'a str,
-    pub kind: Kind,
+    pub kind: UnitKind,
     negative: bool,
 }
 
-impl<'a> Numeral<'a> {
+impl<'a> AmountDigits<'a> {
     pub fn of(text: &'a str, unit: &str) -> Option<Self> {
         if text.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Some(Self { digits: text, kind: Kind::Plain, negative: false })
+            return Some(Self { digits: text, kind: UnitKind::Plain, negative: false })
                 .filter(|_| !text.is_empty());
         }
         let is_dash = |c: char| matches!(c, '-' | '−' | '–' | '—');
@@ -58,16 +58,16 @@ impl<'a> Numeral<'a> {
         let is_sign = |c: char| {
             c.is_whitespace() || is_dash(c) || c == '+' || (bracketed && matches!(c, '(' | ')'))
         };
-        let mut kind = Kind::Plain;
+        let mut kind = UnitKind::Plain;
         for affix in [before, after].map(|affix| affix.trim_matches(is_sign).to_lowercase()) {
             kind = match &*affix {
                 "" | "." => kind,
-                "%" => Kind::Percentage,
+                "%" => UnitKind::Percentage,
                 affix
                     if CURRENCIES.contains(&affix)
                         || (affix.chars().count() == 1 && SYMBOLS.contains(affix)) =>
                 {
-                    Kind::Money
+                    UnitKind::Money
                 }
                 affix if OTHER_UNITS.contains(&affix) || affix == unit.to_lowercase() => kind,
                 _ => return None,
@@ -79,12 +79,12 @@ impl<'a> Numeral<'a> {
         }
     }
 
-    pub fn read(&self, mark: Mark) -> Result<Decimal, DecimalError> {
+    pub fn read(&self, mark: DecimalMark) -> Result<Decimal, DecimalError> {
         let number = Decimal::parse(self.digits, mark)?;
         if self.negative && !number.is_zero() { Err(DecimalError::Negative) } else { Ok(number) }
     }
 
-    pub fn fits(&self, mark: Mark) -> bool {
+    pub fn fits(&self, mark: DecimalMark) -> bool {
         self.read(mark) != Err(DecimalError::NotANumber)
     }
 }
@@ -93,6 +93,7 @@ impl<'a> Numeral<'a> {
 pub fn is_numeric(text: &str, unit: &str) -> bool {
     let is_plain = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     is_plain
-        || Numeral::of(text, unit)
-            .is_some_and(|written| written.fits(Mark::Point) || written.fits(Mark::Comma))
+        || AmountDigits::of(text, unit).is_some_and(|written| {
+            written.fits(DecimalMark::Point) || written.fits(DecimalMark::Comma)
+        })
 }

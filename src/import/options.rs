@@ -2,7 +2,7 @@
 
 use encoding_rs::Encoding;
 
-use crate::text::{Mark, Name, NumberStyle};
+use crate::text::{DecimalMark, Name, NumberStyle};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum DateOrder {
@@ -12,7 +12,7 @@ pub enum DateOrder {
 
 /// How to treat rows with the same name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Repeats {
+pub enum RepeatedNamePolicy {
     /// They are one person, whose latest answer counts.
     Latest,
     /// They are different people.
@@ -41,8 +41,8 @@ pub struct Options {
     pub keep_rows: Vec<u32>,
     /// Only the rows that have this entry (second) in this column (first) are read.
     pub only_rows: Option<(String, String)>,
-    pub repeats: Option<Repeats>,
-    pub decimal: Option<Mark>,
+    pub repeats: Option<RepeatedNamePolicy>,
+    pub decimal: Option<DecimalMark>,
     pub date_order: Option<DateOrder>,
     pub encoding: Option<&'static Encoding>,
     /// This unit may follow an amount, as a currency does.
@@ -102,11 +102,13 @@ impl Options {
             ("--amount-column", self.amount_column.clone()),
             (
                 "--repeats",
-                self.repeats.map(|it| word(if it == Repeats::Each { "each" } else { "latest" })),
+                self.repeats
+                    .map(|it| word(if it == RepeatedNamePolicy::Each { "each" } else { "latest" })),
             ),
             (
                 "--decimal",
-                self.decimal.map(|it| word(if it == Mark::Point { "point" } else { "comma" })),
+                self.decimal
+                    .map(|it| word(if it == DecimalMark::Point { "point" } else { "comma" })),
             ),
             (
                 "--date-order",

@@ -2,7 +2,7 @@
 
 /// What a column of a ballots table holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum ColumnRole {
     /// The column holds one project's amounts.
     Project,
     Voter,
@@ -71,7 +71,7 @@ pub struct SheetPreview {
 
 #[derive(Debug, Clone)]
 pub struct PreviewColumn {
-    pub role: Role,
+    pub role: ColumnRole,
     /// An option can refer to the column by this name.
     pub handle: String,
 }
@@ -84,7 +84,7 @@ pub struct PreviewRow {
     pub cells: Vec<String>,
 }
 
-impl Role {
+impl ColumnRole {
     pub fn words(self) -> &'static str {
         match self {
             Self::Project => "project",
@@ -108,7 +108,7 @@ impl Role {
     }
 
     pub fn is_read(self) -> bool {
-        use Role::{Amounts, Project, ProjectNames, Surname, Voter, Weight};
+        use ColumnRole::{Amounts, Project, ProjectNames, Surname, Voter, Weight};
         matches!(self, Project | Voter | Surname | Weight | ProjectNames | Amounts)
     }
 }

@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 use std::path::Path;
 
-use super::error::Alternative;
+use super::error::AlternativeReading;
 use super::list::is_list_of_applications;
 use super::sheet::Sheet;
 use super::{
@@ -12,7 +12,7 @@ use super::{
     pabulib, table, workbook,
 };
 use crate::text::words::{count, list_with, quote};
-use crate::text::{Decoded, decode};
+use crate::text::{DecodedText, decode};
 
 /// An error offers at most this many ways to read a file.
 const MOST_READINGS: usize = 6;
@@ -28,8 +28,8 @@ pub struct ReadAttempt {
 }
 
 /// A file that has been decoded but not yet interpreted.
-enum Contents<'a> {
-    Election(Decoded<'a>),
+enum DecodedFile<'a> {
+    Election(DecodedText<'a>),
     Text(Sheet, Option<(&'static str, usize)>),
     Workbook(Vec<Sheet>),
 }
@@ -59,7 +59,7 @@ fn outcome(
             .with_correction(Correction::Applications)
             .in_file(path));
     }
-    let contents = Contents::of(bytes, options).map_err(|problems| problems.in_file(path))?;
+    let contents = DecodedFile::of(bytes, options).map_err(|problems| problems.in_file(path))?;
     let mut file = contents.read(options, preview).map_err(|mut problems| {
         let readings = contents.working_alternatives(std::mem::take(&mut problems.choices));
         let mut error = problems.in_file(path);
@@ -75,7 +75,7 @@ fn outcome(
     Ok(file)
 }
 
-impl<'a> Contents<'a> {
+impl<'a> DecodedFile<'a> {
     fn of(bytes: &'a [u8], options: &Options) -> Result<Self, ReadErrors> {
         if let Some(sheets) = workbook::sheets_in(bytes)? {
             return Ok(Self::Workbook(sheets));
@@ -107,7 +107,7 @@ impl<'a> Contents<'a> {
     }
 
     /// Tries each choice, and any that it leads to, and returns those that work.
-    fn working_alternatives(&self, choices: Vec<(String, Options)>) -> Vec<Alternative> {
+    fn working_alternatives(&self, choices: Vec<(String, Options)>) -> Vec<AlternativeReading> {
         let mut open = VecDeque::from(choices);
         let mut readings = Vec::new();
         for _ in 0..MOST_TRIALS {
@@ -118,12 +118,12 @@ impl<'a> Contents<'a> {
             };
             match self.read(&options, None) {
                 Ok(_) if options.is_sealed => {
-                    readings.push(Alternative { meaning: assumed, options })
+                    readings.push(AlternativeReading { meaning: assumed, options })
                 }
                 Ok(file) => {
                     let ballots = count(file.ballots().count(), "ballot");
                     let names = list_with(&file.projects, 6, |it| quote(it));
-                    readings.push(Alternative {
+                    readings.push(AlternativeReading {
                         meaning: format!("{assumed}: {ballots} over {names}"),
                         options,
                     });

@@ -6,17 +6,17 @@ use std::net::IpAddr;
 const VIRTUAL_PREFIXES: [&str; 6] = ["docker", "br-", "vEthernet", "vir", "tun", "utun"];
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Address {
+pub struct NetworkAddress {
     pub ip: IpAddr,
     pub interface: String,
 }
 
 /// Returns the addresses, with the one that phones most likely reach first. It lists only IPv4,
 /// which every hotspot has and which keeps the link short.
-pub fn addresses() -> Vec<Address> {
+pub fn addresses() -> Vec<NetworkAddress> {
     let all = if_addrs::get_if_addrs().unwrap_or_default().into_iter();
-    let mut found: Vec<Address> =
-        all.map(|it| Address { ip: it.ip(), interface: it.name }).collect();
+    let mut found: Vec<NetworkAddress> =
+        all.map(|it| NetworkAddress { ip: it.ip(), interface: it.name }).collect();
     found.retain(|it| it.ip.is_ipv4());
     found.sort_by_key(|it| {
         let is_virtual = VIRTUAL_PREFIXES.iter().any(|name| it.interface.starts_with(name));

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::form::Submission;
-use crate::session::{Balance, Draft, ProjectId, Round, RuleError, VoterId};
+use super::form::PostedForm;
+use crate::session::{Draft, DraftBalance, ProjectId, Round, RuleError, VoterId};
 use crate::text::clean;
 use crate::text::words::sentence;
 
@@ -31,7 +31,7 @@ pub struct BallotErrors {
 impl BallotForm {
     /// Reads a ballot page's form, or returns `None` unless it has one amount for each project on
     /// that page.
-    pub fn read(form: &Submission, round: &Round) -> Option<Self> {
+    pub fn read(form: &PostedForm, round: &Round) -> Option<Self> {
         let stamp = form.one("terms")?;
         let abstains = form.one("abstain").is_some();
         let ids = form
@@ -80,11 +80,11 @@ impl BallotForm {
                 overall: Some("Put the marked amounts right.".to_owned()),
                 ..errors
             }),
-            Balance::Over(excess) => Err(overall(format!(
+            DraftBalance::Over(excess) => Err(overall(format!(
                 "That is {} over the budget. Lower an amount.",
                 terms.budget.money(excess)
             ))),
-            Balance::Exact | Balance::Left(_) => {
+            DraftBalance::Exact | DraftBalance::Left(_) => {
                 draft.completed().map(Some).map_err(|it| overall(sentence(it)))
             }
         }
@@ -98,7 +98,7 @@ const TERMS_CHANGED: &str = "The meeting has changed since you filled this in, s
 #[cfg(feature = "internals")]
 pub fn check_form(body: &[u8], round: &Round) {
     let voter = VoterId(0);
-    let Some(mut filled) = Submission::read(body).and_then(|form| BallotForm::read(&form, round))
+    let Some(mut filled) = PostedForm::read(body).and_then(|form| BallotForm::read(&form, round))
     else {
         return;
     };

@@ -28,7 +28,7 @@ struct Connection {
 
 /// This lists the open connections, oldest first.
 #[derive(Default)]
-pub struct Connections(Vec<Connection>);
+pub struct OpenConnections(Vec<Connection>);
 
 impl ConnectionSlot {
     /// Marks a connection whose ballot is being saved, so that it is the last to be closed.
@@ -37,7 +37,7 @@ impl ConnectionSlot {
     }
 }
 
-impl Connections {
+impl OpenConnections {
     pub fn add(&mut self, from: IpAddr, slot: ConnectionSlot, task: JoinHandle<()>) {
         self.0.push(Connection { from, since: Instant::now(), slot, task });
     }

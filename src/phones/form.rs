@@ -6,9 +6,9 @@ use crate::capacity;
 const MOST_FIELDS: usize = capacity::PROJECTS + 16;
 
 /// A submission holds the names and values of a posted form, in order.
-pub struct Submission(Vec<(String, String)>);
+pub struct PostedForm(Vec<(String, String)>);
 
-impl Submission {
+impl PostedForm {
     /// Parses a form, or returns `None` if it has more fields than any page has.
     pub fn read(body: &[u8]) -> Option<Self> {
         let fields: Vec<_> =

@@ -10,9 +10,9 @@ use hyper::{HeaderMap, Method, Request, Response, StatusCode};
 use tokio::sync::watch;
 
 use super::connections::ConnectionSlot;
-use super::form::Submission;
+use super::form::PostedForm;
 use super::limits::BODY_BYTES;
-use super::site::{PageRequest, Reply, RequestError, Route, Site};
+use super::site::{PageRequest, PhoneSite, RequestError, Route, SiteReply};
 use super::token::Token;
 
 const COOKIE: &str = "ladder";
@@ -30,7 +30,7 @@ pub struct ConnectionAddresses {
 pub async fn respond(
     request: Request<Incoming>,
     addresses: ConnectionAddresses,
-    site: &Site,
+    site: &PhoneSite,
     slot: &ConnectionSlot,
     mut saves: watch::Receiver<()>,
 ) -> hyper::http::Result<Response<String>> {
@@ -47,12 +47,12 @@ pub async fn respond(
             .header(header::LOCATION, site.path(route))
     };
     match reply {
-        Ok(Reply::Html(page)) => {
+        Ok(SiteReply::Html(page)) => {
             response.header(header::CONTENT_TYPE, "text/html; charset=utf-8").body(page)
         }
-        Ok(Reply::Text(text)) => response.header(header::CONTENT_TYPE, PLAIN_TEXT).body(text),
-        Ok(Reply::Redirect(route)) => redirect(route).body(String::new()),
-        Ok(Reply::Joined(key)) => {
+        Ok(SiteReply::Text(text)) => response.header(header::CONTENT_TYPE, PLAIN_TEXT).body(text),
+        Ok(SiteReply::Redirect(route)) => redirect(route).body(String::new()),
+        Ok(SiteReply::Joined(key)) => {
             let key = key.text();
             let path = site.path(Route::Home);
             let cookie = format!(
@@ -60,7 +60,7 @@ pub async fn respond(
             );
             redirect(Route::Home).header(header::SET_COOKIE, cookie).body(String::new())
         }
-        Ok(Reply::AwaitSave(phone)) => {
+        Ok(SiteReply::AwaitSave(phone)) => {
             while site.is_casting(phone) && saves.changed().await.is_ok() {}
             redirect(Route::Done).body(String::new())
         }
@@ -74,10 +74,10 @@ pub async fn respond(
 async fn handle(
     request: Request<Incoming>,
     addresses: ConnectionAddresses,
-    site: &Site,
+    site: &PhoneSite,
     slot: &ConnectionSlot,
     nonce: &str,
-) -> Result<Reply, RequestError> {
+) -> Result<SiteReply, RequestError> {
     let (head, body) = request.into_parts();
     let path = head.uri.path().trim_start_matches('/').trim_end_matches('/');
     let (secret, ending) = path.split_at(path.find('/').unwrap_or(path.len()));
@@ -96,7 +96,7 @@ async fn handle(
                 .collect()
                 .await
                 .map_err(|_| RequestError::TooLarge)?;
-            Some(Submission::read(&bytes.to_bytes()).ok_or(RequestError::TooLarge)?)
+            Some(PostedForm::read(&bytes.to_bytes()).ok_or(RequestError::TooLarge)?)
         }
         _ => return Err(RequestError::Malformed),
     };
@@ -105,7 +105,7 @@ async fn handle(
         cookies.flat_map(|it| it.split(';')).filter_map(|it| it.trim().split_once('='));
     let key = cookies.find(|cookie| cookie.0 == COOKIE).map(|cookie| cookie.1);
     let reply = site.answer(&PageRequest { route, from: addresses.peer.ip(), key, form, nonce })?;
-    if matches!(reply, Reply::AwaitSave(_)) {
+    if matches!(reply, SiteReply::AwaitSave(_)) {
         slot.protect();
     }
     Ok(reply)

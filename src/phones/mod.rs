@@ -22,11 +22,11 @@ mod tests;
 mod token;
 mod vote_queue;
 
-pub use addresses::{Address, addresses};
+pub use addresses::{NetworkAddress, addresses};
 #[cfg(feature = "internals")]
 pub use ballot::check_form;
 pub use registry::{JoinedPhone, PhoneId};
-pub use service::{ListenError, Phones, PhonesHandle};
+pub use service::{ListenError, PhoneServer, PhonesHandle};
 
 /// The chair and the members see this warning before hidden ballots are sent by phone.
 pub const NOT_ENCRYPTED: &str = "Ballots from phones are not encrypted: others on the same network \

@@ -35,13 +35,13 @@ pub struct Page<'a> {
     pub round: String,
     pub turnout: String,
     pub notice: Option<String>,
-    pub view: View<'a>,
+    pub view: PageBody<'a>,
 }
 
 /// A view is the part of a page that differs between the steps of voting.
 #[derive(Serialize)]
 #[serde(tag = "kind")]
-pub enum View<'a> {
+pub enum PageBody<'a> {
     Join {
         /// The list is empty if there are too many names.
         names: Vec<&'a str>,
@@ -52,7 +52,7 @@ pub enum View<'a> {
     },
     Ballot(BallotView),
     Review {
-        lines: Vec<Item>,
+        lines: Vec<AmountLine>,
         ticket: String,
         remark: &'static str,
     },
@@ -64,7 +64,7 @@ pub enum View<'a> {
         can_change: bool,
     },
     Result {
-        lines: Vec<Item>,
+        lines: Vec<AmountLine>,
         notes: Vec<String>,
         fingerprint: String,
     },
@@ -111,7 +111,7 @@ pub struct AmountInput {
 
 /// An item is one line of a review or a result.
 #[derive(Serialize)]
-pub struct Item {
+pub struct AmountLine {
     pub name: String,
     pub amount: String,
     pub aside: String,
@@ -128,7 +128,7 @@ impl Page<'_> {
     }
 }
 
-impl View<'_> {
+impl PageBody<'_> {
     /// Returns whether the page can reload itself without losing what is being typed.
     fn may_refresh(&self) -> bool {
         matches!(self, Self::Waiting { .. } | Self::Status { .. } | Self::Result { .. })
@@ -140,11 +140,11 @@ impl View<'_> {
     }
 }
 
-pub fn join(round: &Round) -> View<'_> {
+pub fn join(round: &Round) -> PageBody<'_> {
     let names = round.settings().roster.voters().map(|voter| &*voter.name);
     let bytes: usize = names.clone().map(|name| 2 * name.len() + MARKUP_BYTES).sum();
     let fits = bytes <= NAME_LIST_BYTES;
-    View::Join { names: names.filter(|_| fits).collect() }
+    PageBody::Join { names: names.filter(|_| fits).collect() }
 }
 
 pub fn turnout(round: &Round) -> String {
@@ -162,7 +162,7 @@ pub fn ballot(
     voter: VoterId,
     filled: Option<&BallotForm>,
     mut errors: BallotErrors,
-) -> View<'static> {
+) -> PageBody<'static> {
     let round = session.round();
     let settings = session.settings();
     let terms = &settings.terms;
@@ -220,7 +220,7 @@ pub fn ballot(
     let has_voted = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
     let again = has_voted.then_some("You have voted. Casting this ballot replaces that vote.");
     let interest_warning = settings.is_interested_in_secret(voter).then_some(INTEREST_IN_SECRET);
-    View::Ballot(BallotView {
+    PageBody::Ballot(BallotView {
         stamp: round.stamp(voter).short(),
         ids: terms.ids().iter().map(|id| id.0.to_string()).collect::<Vec<_>>().join("-"),
         budget: budget.money(budget.total),
@@ -240,7 +240,7 @@ pub fn ballot(
 
 /// Builds the review page. No `draft` means an abstention, and `sits_out` says that it will be
 /// recorded as sitting out.
-pub fn review(draft: Option<&Draft>, sits_out: bool, ticket: &str) -> View<'static> {
+pub fn review(draft: Option<&Draft>, sits_out: bool, ticket: &str) -> PageBody<'static> {
     let altered = draft.map(Draft::alterations).unwrap_or_default();
     let lines = draft.map_or(Vec::new(), |draft| {
         let terms = draft.terms();
@@ -258,7 +258,7 @@ pub fn review(draft: Option<&Draft>, sits_out: bool, ticket: &str) -> View<'stat
                 let is_short = terms.projects[place].is_short(amounts[place]);
                 is_short.then(|| "That is less than it needs.".to_owned())
             };
-            Item {
+            AmountLine {
                 name: name.to_owned(),
                 amount: terms.budget.money(amounts[place]),
                 aside: terms.budget.percent_of(amounts[place]),
@@ -282,10 +282,10 @@ pub fn review(draft: Option<&Draft>, sits_out: bool, ticket: &str) -> View<'stat
             "You left some money over. This ballot spreads it over your projects, and gives what they cannot take to others. Check the changed amounts."
         }
     };
-    View::Review { lines, ticket: ticket.to_owned(), remark }
+    PageBody::Review { lines, ticket: ticket.to_owned(), remark }
 }
 
-pub fn result(round: &Round, tally: Option<&Tally>) -> View<'static> {
+pub fn result(round: &Round, tally: Option<&Tally>) -> PageBody<'static> {
     let lines = tally.map_or(Vec::new(), |tally| {
         let terms = tally.terms();
         let decision = Decision::new(tally, round);
@@ -294,7 +294,7 @@ pub fn result(round: &Round, tally: Option<&Tally>) -> View<'static> {
         let line = |(place, name): (usize, &str)| {
             let request =
                 terms.projects[place].max.map(|max| format!("of {}", terms.budget.figure(max)));
-            Item {
+            AmountLine {
                 name: name.to_owned(),
                 amount: terms.budget.money(amounts[place]),
                 aside: format!("{} {}", request.unwrap_or_default(), award_note(decision, place))
@@ -321,7 +321,7 @@ pub fn result(round: &Round, tally: Option<&Tally>) -> View<'static> {
         notes.insert(0, "The committee has adopted these awards.".to_owned());
     }
     notes.extend((!round.is_quorate()).then(|| "The quorum was not met.".to_owned()));
-    View::Result {
+    PageBody::Result {
         lines,
         notes,
         fingerprint: round.latest_fingerprint().map(|it| it.short()).unwrap_or_default(),
@@ -329,13 +329,13 @@ pub fn result(round: &Round, tally: Option<&Tally>) -> View<'static> {
 }
 
 /// Returns the totals awarded and not awarded, unless the whole budget was awarded.
-fn totals(decision: Decision<'_>) -> Vec<Item> {
+fn totals(decision: Decision<'_>) -> Vec<AmountLine> {
     if decision.not_awarded() == Steps::ZERO {
         return Vec::new();
     }
     let budget = &decision.tally.terms().budget;
     let remainder = remainder_in_words(decision);
-    let total = |name: &str, amount: Steps, text: String| Item {
+    let total = |name: &str, amount: Steps, text: String| AmountLine {
         name: name.to_owned(),
         amount: budget.money(amount),
         aside: format!("of {}", budget.figure(budget.total)),

@@ -10,17 +10,17 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::watch;
 use tokio::time::{sleep, timeout};
 
-use super::connections::{ConnectionSlot, Connections};
+use super::connections::{ConnectionSlot, OpenConnections};
 use super::http::{ConnectionAddresses, respond};
 use super::limits::{HEAD_BYTES, REQUEST_TIMEOUT};
-use super::site::Site;
+use super::site::PhoneSite;
 
 /// After the response, whatever the client still sends is read and dropped for this long.
 const LINGER: Duration = Duration::from_millis(300);
 const ACCEPT_RETRY: Duration = Duration::from_millis(10);
 
-pub async fn run(listener: TcpListener, site: Arc<Site>, saves: watch::Receiver<()>) {
-    let mut connections = Connections::default();
+pub async fn run(listener: TcpListener, site: Arc<PhoneSite>, saves: watch::Receiver<()>) {
+    let mut connections = OpenConnections::default();
     loop {
         let accepted = listener.accept().await;
         connections.make_room(accepted.is_err()).await;
@@ -48,7 +48,7 @@ pub async fn run(listener: TcpListener, site: Arc<Site>, saves: watch::Receiver<
 async fn serve(
     mut stream: TcpStream,
     addresses: ConnectionAddresses,
-    site: Arc<Site>,
+    site: Arc<PhoneSite>,
     slot: ConnectionSlot,
     saves: watch::Receiver<()>,
 ) {

@@ -9,7 +9,7 @@ use tokio::net::TcpSocket;
 use tokio::sync::{oneshot, watch};
 
 use super::registry::{JoinedPhone, PhoneId, PhoneRegistry};
-use super::site::{Route, Site};
+use super::site::{PhoneSite, Route};
 use super::token::Token;
 use super::{addresses, server, vote_queue};
 use crate::service::{SharedService, locked};
@@ -19,7 +19,7 @@ const BACKLOG: u32 = 1024;
 
 /// This is the running server. Dropping it stops listening, and waits until any queued ballot is
 /// saved.
-pub struct Phones {
+pub struct PhoneServer {
     pub handle: PhonesHandle,
     stop: Option<oneshot::Sender<()>>,
     threads: Vec<JoinHandle<()>>,
@@ -41,7 +41,7 @@ pub struct ListenError {
     cause: io::Error,
 }
 
-impl Phones {
+impl PhoneServer {
     /// Starts serving at `address`. It calls `wake` from another thread whenever there is something
     /// new to show.
     pub fn start(
@@ -70,7 +70,7 @@ impl Phones {
         let secret = Token::secret().map_err(|error| io::Error::other(error.to_string()))?;
         let registry = Arc::<Mutex<PhoneRegistry>>::default();
         let (vote_queue, queue) = mpsc::channel();
-        let site = Site {
+        let site = PhoneSite {
             secret,
             service: service.clone(),
             registry: Arc::clone(&registry),
@@ -98,7 +98,7 @@ impl Phones {
     }
 }
 
-impl Drop for Phones {
+impl Drop for PhoneServer {
     fn drop(&mut self) {
         self.stop = None;
         self.threads.drain(..).for_each(|thread| _ = thread.join());

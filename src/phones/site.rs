@@ -6,16 +6,16 @@ use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex};
 
 use super::ballot::{BallotErrors, BallotForm};
-use super::form::Submission;
+use super::form::PostedForm;
 use super::limits::{BALLOT_COST, REQUEST_COST};
-use super::page::{self, Page, View};
+use super::page::{self, Page, PageBody};
 use super::registry::{Phone, PhoneId, PhoneRegistry};
 use super::token::Token;
 use crate::service::{RemoteVote, SharedService, Snapshot, locked};
 use crate::session::{Attendance, Draft, Privacy, Round};
 
-/// A `Site` holds the state that all requests share.
-pub struct Site {
+/// A `PhoneSite` holds the state that all requests share.
+pub struct PhoneSite {
     /// Every address begins with this secret.
     pub secret: Token,
     pub service: SharedService,
@@ -42,12 +42,12 @@ pub struct PageRequest<'a> {
     pub from: IpAddr,
     /// The key comes from the phone's cookie, and identifies a phone that has joined.
     pub key: Option<&'a str>,
-    pub form: Option<Submission>,
+    pub form: Option<PostedForm>,
     pub nonce: &'a str,
 }
 
 /// A reply is an answer that `http` has yet to turn into a response.
-pub enum Reply {
+pub enum SiteReply {
     Html(String),
     Text(String),
     Redirect(Route),
@@ -84,7 +84,7 @@ impl Route {
     }
 }
 
-impl Site {
+impl PhoneSite {
     pub fn path(&self, route: Route) -> String {
         format!("/{}{}", self.secret.text(), route.ending())
     }
@@ -93,7 +93,7 @@ impl Site {
         locked(&self.registry).phone(id).is_some_and(|phone| phone.is_casting)
     }
 
-    pub fn answer(&self, request: &PageRequest<'_>) -> Result<Reply, RequestError> {
+    pub fn answer(&self, request: &PageRequest<'_>) -> Result<SiteReply, RequestError> {
         let mut registry = locked(&self.registry);
         // The snapshot is taken after the lock, so that it holds any ballot that the vote queue has
         // marked as done.
@@ -121,23 +121,24 @@ impl Site {
         let version = version(&snapshot, phone);
         let view = match (request.route, &request.form) {
             (Route::News, _) if phone.joined.is_admitted => {
-                return Ok(Reply::Text(format!("{version}\n{}", page::turnout(round))));
+                return Ok(SiteReply::Text(format!("{version}\n{}", page::turnout(round))));
             }
-            (Route::News, _) => return Ok(Reply::Text(version)),
-            (Route::Home, None) if !phone.joined.is_admitted => {
-                View::Waiting { name: round.settings().roster.name(voter), code: phone.joined.code }
-            }
+            (Route::News, _) => return Ok(SiteReply::Text(version)),
+            (Route::Home, None) if !phone.joined.is_admitted => PageBody::Waiting {
+                name: round.settings().roster.name(voter),
+                code: phone.joined.code,
+            },
             (Route::Home, Some(_)) if !phone.joined.is_admitted => {
                 registry.revoke(|it| it.id == id);
                 (self.wake)();
                 return self.answer_unjoined(request, round, &mut registry);
             }
-            _ if !phone.joined.is_admitted => return Ok(Reply::Redirect(Route::Home)),
-            (_, Some(_)) if phone.is_casting => return Ok(Reply::AwaitSave(id)),
+            _ if !phone.joined.is_admitted => return Ok(SiteReply::Redirect(Route::Home)),
+            (_, Some(_)) if phone.is_casting => return Ok(SiteReply::AwaitSave(id)),
             (route, Some(form)) => return self.handle_post(route, form, phone, round, is_over),
             (route, None) => match view(route, phone, &snapshot) {
                 Some(view) => view,
-                None => return Ok(Reply::Redirect(Route::Home)),
+                None => return Ok(SiteReply::Redirect(Route::Home)),
             },
         };
         let mut page =
@@ -149,7 +150,7 @@ impl Site {
         }
         // The laptop's screen also locks the registry, so it is released before rendering.
         drop(registry);
-        page.html().map(Reply::Html).map_err(|_| RequestError::Unavailable)
+        page.html().map(SiteReply::Html).map_err(|_| RequestError::Unavailable)
     }
 
     /// Answers a phone that has no valid key, and lets it ask to join.
@@ -158,7 +159,7 @@ impl Site {
         request: &PageRequest<'_>,
         round: &Round,
         registry: &mut PhoneRegistry,
-    ) -> Result<Reply, RequestError> {
+    ) -> Result<SiteReply, RequestError> {
         if !registry.allows_unjoined(request.from) {
             return Err(RequestError::TooFast);
         }
@@ -167,17 +168,17 @@ impl Site {
                 notice: notice.map(str::to_owned),
                 ..self.page(request, round, page::join(round))
             };
-            page.html().map(Reply::Html).map_err(|_| RequestError::Unavailable)
+            page.html().map(SiteReply::Html).map_err(|_| RequestError::Unavailable)
         };
         let name = match (request.route, request.form.as_ref().map(|form| form.one("voter"))) {
-            (Route::News, _) => return Ok(Reply::Text(String::new())),
+            (Route::News, _) => return Ok(SiteReply::Text(String::new())),
             (Route::Home, Some(Some(name))) => name,
             (Route::Home, None) => {
                 return join(request.key.map(
                     |_| "This phone is not admitted. Any ballot that it just sent was not counted.",
                 ));
             }
-            _ => return Ok(Reply::Redirect(Route::Home)),
+            _ => return Ok(SiteReply::Redirect(Route::Home)),
         };
         let Ok(voter) = round.settings().roster.find(name) else {
             return join(Some("That name is not among the voters."));
@@ -188,23 +189,23 @@ impl Site {
             return Err(RequestError::TooManyClaims);
         }
         (self.wake)();
-        Ok(Reply::Joined(key))
+        Ok(SiteReply::Joined(key))
     }
 
     /// Handles a post from an admitted phone.
     fn handle_post(
         &self,
         route: Route,
-        form: &Submission,
+        form: &PostedForm,
         phone: &mut Phone,
         round: &Round,
         is_over: bool,
-    ) -> Result<Reply, RequestError> {
+    ) -> Result<SiteReply, RequestError> {
         let is_posted = |ticket: &Option<Token>| {
             ticket.as_ref().zip(form.one("ticket")).is_some_and(|(own, text)| own.is(text))
         };
         let voter = phone.joined.voter;
-        Ok(Reply::Redirect(match route {
+        Ok(SiteReply::Redirect(match route {
             Route::Cast if is_posted(&phone.used_ticket) => Route::Done,
             Route::Review | Route::Cast if is_over => {
                 phone.notice = Some(
@@ -227,7 +228,7 @@ impl Site {
             }
             Route::Cast => {
                 let Some(Ok(draft)) = phone.filled.as_ref().map(|it| it.draft(round, voter)) else {
-                    return Ok(Reply::Redirect(Route::Home));
+                    return Ok(SiteReply::Redirect(Route::Home));
                 };
                 let vote = RemoteVote {
                     voter,
@@ -239,13 +240,18 @@ impl Site {
                     .map_err(|_| RequestError::Unavailable)?;
                 phone.is_casting = true;
                 phone.used_ticket = phone.ticket.take();
-                return Ok(Reply::AwaitSave(phone.joined.id));
+                return Ok(SiteReply::AwaitSave(phone.joined.id));
             }
             Route::Home | Route::Done | Route::News => Route::Home,
         }))
     }
 
-    fn page<'a>(&self, request: &PageRequest<'a>, round: &'a Round, view: View<'a>) -> Page<'a> {
+    fn page<'a>(
+        &self,
+        request: &PageRequest<'a>,
+        round: &'a Round,
+        view: PageBody<'a>,
+    ) -> Page<'a> {
         Page {
             title: &round.settings().title,
             home: self.path(Route::Home),
@@ -278,7 +284,7 @@ fn version(snapshot: &Snapshot, phone: &Phone) -> String {
 }
 
 /// Chooses the view for an admitted phone. `None` redirects to the joining link.
-fn view(route: Route, phone: &mut Phone, snapshot: &Snapshot) -> Option<View<'static>> {
+fn view(route: Route, phone: &mut Phone, snapshot: &Snapshot) -> Option<PageBody<'static>> {
     let session = &snapshot.session;
     let voter = phone.joined.voter;
     let round = session.round();
@@ -286,7 +292,7 @@ fn view(route: Route, phone: &mut Phone, snapshot: &Snapshot) -> Option<View<'st
     let has_voted = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
     let checked = phone.filled.as_ref().map(|filled| filled.draft(round, voter));
     let status = |heading, text, is_final| {
-        Some(View::Status { heading, text, is_final, can_change: is_final && !is_secret })
+        Some(PageBody::Status { heading, text, is_final, can_change: is_final && !is_secret })
     };
     match (route, checked) {
         _ if phone.is_casting => {
@@ -318,7 +324,7 @@ fn view(route: Route, phone: &mut Phone, snapshot: &Snapshot) -> Option<View<'st
             if round.attendance(voter) == Attendance::SittingOut
                 && round.check_may_vote(voter).is_ok() =>
         {
-            Some(View::Status {
+            Some(PageBody::Status {
                 heading: "You sit this round out",
                 text: "No ballot of yours is counted. You can still vote until the round closes.",
                 is_final: true,

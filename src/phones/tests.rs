@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use tempfile::TempDir;
 
-use super::Phones;
+use super::PhoneServer;
 use super::limits::{MAX_CLAIMS_PER_NAME, MAX_CONNECTIONS};
 use super::test_phone::TestPhone;
 use crate::count::Steps;
@@ -21,7 +21,7 @@ const TOKEN_LENGTH: usize = 22;
 
 /// This is a saved meeting that is being served to phones.
 struct TestMeeting {
-    phones: Phones,
+    phones: PhoneServer,
     service: SharedService,
     folder: TempDir,
 }
@@ -33,7 +33,7 @@ impl TestMeeting {
         let file = SessionFile::create(&folder.path().join("meeting.toml"), &session).unwrap();
         let service = SharedService::new(MeetingService::new(session, file));
         let phones =
-            Phones::start(&service, (Ipv4Addr::LOCALHOST, 0).into(), Arc::new(|| ())).unwrap();
+            PhoneServer::start(&service, (Ipv4Addr::LOCALHOST, 0).into(), Arc::new(|| ())).unwrap();
         Self { phones, service, folder }
     }
 

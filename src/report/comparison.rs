@@ -1,6 +1,6 @@
 //! This module counts the same ballots by every mechanism, and measures how the results differ.
 
-use crate::count::{Ballot, Limits, Mechanism, Share, Weight};
+use crate::count::{Ballot, DeviationLimits, Mechanism, Share, Weight};
 use crate::session::{BallotSet, Tally};
 use crate::text::words::number;
 
@@ -8,7 +8,7 @@ use crate::text::words::number;
 #[derive(Debug, Clone)]
 pub struct MechanismResult {
     pub tally: Tally,
-    pub limits: Limits,
+    pub limits: DeviationLimits,
     pub most_over: f64,
     pub most_under: f64,
     pub from_mean: f64,
@@ -21,14 +21,14 @@ pub struct MechanismResult {
 
 /// A figure is one row of the comparison, below the amounts.
 #[derive(Debug, Clone, Copy)]
-pub struct Figure {
+pub struct ComparisonRow {
     pub label: &'static str,
     /// This is true if the row is a proven bound on the figure above it.
     pub is_limit: bool,
     pub value: fn(&MechanismResult) -> String,
 }
 
-pub const FIGURES: [Figure; 11] = [
+pub const FIGURES: [ComparisonRow; 11] = [
     figure("Most over mean", |it| it.points(it.most_over)),
     limit(|it| it.bound(it.limits.over.as_ref())),
     figure("Most under mean", |it| it.points(it.most_under)),
@@ -42,12 +42,12 @@ pub const FIGURES: [Figure; 11] = [
     figure("Proportional", |it| yes_or_no(it.tally.is_proportional())),
 ];
 
-const fn figure(label: &'static str, value: fn(&MechanismResult) -> String) -> Figure {
-    Figure { label, is_limit: false, value }
+const fn figure(label: &'static str, value: fn(&MechanismResult) -> String) -> ComparisonRow {
+    ComparisonRow { label, is_limit: false, value }
 }
 
-const fn limit(value: fn(&MechanismResult) -> String) -> Figure {
-    Figure { label: "  proven limit", is_limit: true, value }
+const fn limit(value: fn(&MechanismResult) -> String) -> ComparisonRow {
+    ComparisonRow { label: "  proven limit", is_limit: true, value }
 }
 
 impl MechanismResult {

@@ -2,7 +2,7 @@
 
 use super::MechanismResult;
 use super::table::Cell;
-use crate::session::{Settings, Tally, Unmet};
+use crate::session::{Settings, Tally, UnmetNeed};
 
 // Scripts were written for the columns of each earlier kind of round, so each kind keeps its own.
 const PLAIN_COLUMNS: usize = 6;
@@ -45,10 +45,10 @@ pub fn tally_csv(tally: &Tally) -> String {
                 Cell::Points(line.deviation),
             ];
             let flags = [
-                line.unmet == Some(Unmet::Short),
-                line.unmet == Some(Unmet::Dropped),
+                line.unmet == Some(UnmetNeed::Short),
+                line.unmet == Some(UnmetNeed::Dropped),
                 tally.count.is_settled_first(project),
-                line.unmet == Some(Unmet::PassedOver),
+                line.unmet == Some(UnmetNeed::PassedOver),
             ];
             figures.into_iter().chain(flags.map(|flag| Cell::Text(flag.to_string()))).collect()
         },

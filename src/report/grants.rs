@@ -1,7 +1,7 @@
 //! This module words the rules of a grant round, and their effect on honest voting.
 
 use crate::count::Mechanism;
-use crate::session::{Settings, Shortfall};
+use crate::session::{NeedsRule, Settings};
 use crate::text::words::list;
 
 /// At most this many interests are listed for one member.
@@ -12,18 +12,18 @@ pub const INTEREST_IN_SECRET: &str = "A zero for a declared interest narrows dow
     ballot is that member's. To avoid that, abstain: the member is then recorded as sitting out.";
 
 /// Explains how `rule` treats a project that gets less than it needs.
-pub fn needs_rule(rule: Shortfall) -> &'static str {
+pub fn needs_rule(rule: NeedsRule) -> &'static str {
     match rule {
-        Shortfall::Whole => {
+        NeedsRule::Whole => {
             "A need is met whole or not at all. Projects take turns, first the one whose need the \
              largest share of its voters backed. Each is admitted if its need fits in what is left \
              after the better-backed amounts, and is otherwise passed over. A smaller need \
              further back may then still fit."
         }
-        Shortfall::Flag => {
+        NeedsRule::Flag => {
             "A project that gets less than it needs is marked, and no amount changes."
         }
-        Shortfall::Drop => {
+        NeedsRule::Drop => {
             "The project furthest short of its need is dropped and the ballots are counted again, \
              until none is short."
         }

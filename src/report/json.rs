@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::MechanismResult;
 use crate::count::{Mechanism, Share, Tie, TieKind};
-use crate::session::{Tally, Unmet};
+use crate::session::{Tally, UnmetNeed};
 
 #[derive(Serialize)]
 pub(super) struct TallyJson<'a> {
@@ -89,10 +89,10 @@ impl<'a> TallyJson<'a> {
                 exact: tally.outcome.is_exact().then(|| share.to_string()),
                 mean: line.mean,
                 deviation: line.deviation,
-                short: line.unmet == Some(Unmet::Short),
-                dropped: line.unmet == Some(Unmet::Dropped),
+                short: line.unmet == Some(UnmetNeed::Short),
+                dropped: line.unmet == Some(UnmetNeed::Dropped),
                 settled_first: tally.count.is_settled_first(project),
-                passed_over: line.unmet == Some(Unmet::PassedOver),
+                passed_over: line.unmet == Some(UnmetNeed::PassedOver),
             },
         );
         let tie = |tie: &Tie| TieJson { won: names(&tie.winners), lost: names(&tie.losers) };

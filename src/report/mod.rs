@@ -28,7 +28,7 @@ pub use csv::{comparison_csv, tally_csv, template};
 pub use decision::{
     award_condition, award_note, award_reason, motion_warnings, remainder_in_words,
 };
-pub use documents::{Document, DocumentKind, Export, ExportError, Funder};
+pub use documents::{Document, DocumentKind, ExportError, ExportJob, Funder};
 pub use grants::{INTEREST_IN_SECRET, needs_rule};
 pub use json::{comparison_json, tally_json};
 pub use markup::{MarkupError, fill};
@@ -36,7 +36,7 @@ pub use mechanisms::{introduction, label, short_label, summary, summary_when};
 pub use minutes::{MinutesError, MinutesFormat, MinutesOptions, SECRET_BALLOTS, minutes};
 pub use narration::{CAN_BE_MATCHED, movement, narrate, uncovered_events};
 pub use notes::{
-    Surprise, broken_limit, count_notes, headline, not_awarded_in_words, not_awarded_parts,
+    SurprisingAmount, broken_limit, count_notes, headline, not_awarded_in_words, not_awarded_parts,
     outcome_note, rung_arithmetic, set_aside, short_fractions, tie_notes, totals_note,
     turn_arithmetic,
 };

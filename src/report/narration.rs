@@ -7,7 +7,7 @@ use super::decision::{motion_effect, motion_record};
 use super::{label, needs_rule};
 use crate::count::Steps;
 use crate::session::{
-    Attendance, Change, Detail, Project, ProjectId, PublicEvent, Replay, Round, Session, Terms,
+    Attendance, Change, DetailKind, Project, ProjectId, PublicEvent, Replay, Round, Session, Terms,
     Voter, VoterId,
 };
 use crate::text::words::list;
@@ -156,12 +156,12 @@ fn describe(change: &Change, round: &Round) -> String {
                 if describe_project(old, terms) == describe_project(new, terms)
                     && old.details != new.details =>
             {
-                let details = Detail::ALL
+                let details = DetailKind::ALL
                     .into_iter()
                     .filter(|&it| old.details.get(it) != new.details.get(it));
                 format!(
                     "The {} of {} was changed{late}.",
-                    list(details.map(Detail::name), 3),
+                    list(details.map(DetailKind::name), 3),
                     new.name
                 )
             }

@@ -5,18 +5,18 @@
 //! done, since that would take a recount to confirm.
 
 use crate::count::{Backing, Mechanism, QueueTurn, Share, Steps, Tie, TieKind};
-use crate::session::{Project, Tally, Unmet};
+use crate::session::{Project, Tally, UnmetNeed};
 use crate::text::words::{count, number, sentence};
 
 /// Returns the sentences that follow "Theatre gets 2,000 EUR."
 pub fn reason(tally: &Tally, project: usize) -> String {
     let limits = &tally.terms().projects[project];
     let voted = tally.lines[project].amount - limits.min;
-    Reason { tally, project, limits, voted }.sentences().join(" ")
+    ReasonBuilder { tally, project, limits, voted }.sentences().join(" ")
 }
 
-/// A `Reason` holds the facts from which one project's explanation is built.
-struct Reason<'a> {
+/// A `ReasonBuilder` holds the facts from which one project's explanation is built.
+struct ReasonBuilder<'a> {
     tally: &'a Tally,
     project: usize,
     limits: &'a Project,
@@ -24,7 +24,7 @@ struct Reason<'a> {
     voted: Steps,
 }
 
-impl Reason<'_> {
+impl ReasonBuilder<'_> {
     fn sentences(&self) -> Vec<String> {
         let tally = self.tally;
         let project = self.project;
@@ -37,12 +37,12 @@ impl Reason<'_> {
         let second = match (tally.lines[project].unmet, tally.turn(project)) {
             (None, None) => return self.without_a_turn(),
             (None, Some(turn)) => return self.admitted(turn),
-            (Some(Unmet::Unbacked), _) => self.below_need(),
-            (Some(Unmet::PassedOver), turn) => turn.map(|turn| self.passed_over(turn)),
-            (Some(Unmet::Short), _) => {
+            (Some(UnmetNeed::Unbacked), _) => self.below_need(),
+            (Some(UnmetNeed::PassedOver), turn) => turn.map(|turn| self.passed_over(turn)),
+            (Some(UnmetNeed::Short), _) => {
                 Some(format!("It is {} short of that.", self.figure(self.limits.need - self.voted)))
             }
-            (Some(Unmet::Dropped), _) => {
+            (Some(UnmetNeed::Dropped), _) => {
                 let dropped = tally.count.dropped.iter().find(|it| it.0 == project);
                 dropped.map(|&(_, had)| {
                     format!("It stood at {}, short of that, and was dropped.", self.figure(had))

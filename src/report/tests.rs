@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::{Surprise, count_notes, reason, rung_arithmetic, totals_note, turn_arithmetic};
+use super::{SurprisingAmount, count_notes, reason, rung_arithmetic, totals_note, turn_arithmetic};
 use crate::count::Mechanism;
 use crate::grant_reference::{GrantRound, ReferenceTurn};
 use crate::session::tests::Flags;
@@ -12,7 +12,7 @@ use crate::session::tests::generated::{
     meeting, meeting_with, random_round, realistic_round, setup_for, tally, weighted_meeting,
 };
 use crate::session::tests::{PAPER, numbers};
-use crate::session::{Shortfall, Tally};
+use crate::session::{NeedsRule, Tally};
 
 /// Splits text into its wording, with `#` for each number, and those numbers.
 fn wording_and_numbers(text: &str) -> (String, Vec<u64>) {
@@ -186,7 +186,7 @@ fn every_clause_of_every_reason_agrees_with_the_ballots() {
             round.needs.fill(0);
         }
         let (minimum, weight) = if random.u8(..4) == 0 { (7, 2) } else { (0, 1) };
-        for rule in Shortfall::ALL {
+        for rule in NeedsRule::ALL {
             let (session, round) = weighted_meeting(&round, rule, minimum, weight);
             for mechanism in [Mechanism::Ladder, *random.choice(Mechanism::ALL).unwrap()] {
                 seen.extend(check_reasons(&tally(&session, mechanism), &round, minimum));
@@ -200,7 +200,7 @@ fn every_clause_of_every_reason_agrees_with_the_ballots() {
         ballots: vec![vec![0, 9]],
         interests: vec![vec![0]],
     };
-    let tally = tally(&meeting(&only_interested, Shortfall::Whole), Mechanism::Ladder);
+    let tally = tally(&meeting(&only_interested, NeedsRule::Whole), Mechanism::Ladder);
     seen.extend(check_reasons(&tally, &only_interested, 0));
     assert_eq!(seen.len(), 26, "some kind of clause was never checked: {seen:#?}");
 }
@@ -210,7 +210,7 @@ fn the_totals_and_the_sums_of_the_queue_agree_with_the_reference() {
     let mut random = Rng::with_seed(2);
     for _ in 0..100 {
         let round = realistic_round(&mut random);
-        let mut setup = setup_for(&round, Shortfall::Whole);
+        let mut setup = setup_for(&round, NeedsRule::Whole);
         for list in [&mut setup.projects, &mut setup.maximums, &mut setup.needs] {
             list.pop();
         }
@@ -247,7 +247,7 @@ fn counted<const N: usize>(ballots: &[[u64; N]], maximums: [u64; N], needs: [u64
         ballots: ballots.iter().map(Vec::from).collect(),
         interests: vec![Vec::new(); ballots.len()],
     };
-    tally(&meeting(&round, Shortfall::Whole), Mechanism::Ladder)
+    tally(&meeting(&round, NeedsRule::Whole), Mechanism::Ladder)
 }
 
 #[test]
@@ -266,7 +266,7 @@ fn the_papers_example_is_explained() {
         rung_arithmetic(&ladder, 2).unwrap(),
         "Top rung 11/12, less 1/4 for each of 3 votes that ask no more: 1/6."
     );
-    assert_eq!(Surprise::summary(&ladder), None);
+    assert_eq!(SurprisingAmount::summary(&ladder), None);
 }
 
 #[test]
@@ -285,12 +285,18 @@ fn a_project_that_is_passed_over_is_told_its_backing_and_what_was_left() {
 #[test]
 fn surprises_are_named() {
     let below = counted(&[[80, 20, 0], [80, 0, 20]], [100; 3], [0; 3]);
-    assert_eq!([0, 1].map(|it| Surprise::of(&below, it)), [Some(Surprise::BelowEveryVote), None]);
+    assert_eq!(
+        [0, 1].map(|it| SurprisingAmount::of(&below, it)),
+        [Some(SurprisingAmount::BelowEveryVote), None]
+    );
     // The medians reach 1/2 and 1/2 at t = 3/4, when the phantom for one supporter is still 0.
     let nothing = counted(&[[50, 50, 0], [50, 50, 0], [50, 50, 0], [0, 0, 100]], [100; 3], [0; 3]);
     assert_eq!(
         reason(&nothing, 2),
         "1 of 4 members gave it something. Everything that the vote funded had more backing."
     );
-    assert_eq!(Surprise::summary(&nothing).unwrap(), "2 gets nothing despite having supporters.");
+    assert_eq!(
+        SurprisingAmount::summary(&nothing).unwrap(),
+        "2 gets nothing despite having supporters."
+    );
 }

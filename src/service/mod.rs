@@ -13,8 +13,8 @@ mod snapshot;
 #[cfg(test)]
 mod tests;
 
-pub use request::{Completion, RemoteVote, Request, ServiceError, ServiceResult};
-pub use saved_sessions::{FileContents, SavedSessions};
+pub use request::{RemoteVote, Request, RequestOutcome, ServiceError, ServiceResult};
+pub use saved_sessions::{OpenedFile, SavedSessions};
 pub use service::MeetingService;
 pub use shared::{SharedService, locked};
-pub use snapshot::{Snapshot, Storage};
+pub use snapshot::{SaveStatus, Snapshot};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use jiff::tz::TimeZone;
 
 use crate::count::Ballot;
-use crate::report::{Export, ExportError};
+use crate::report::{ExportError, ExportJob};
 use crate::session::{Change, Fingerprint, Motion, RuleError, VoterId};
 use crate::store::{Overwrite, StoreError};
 
@@ -27,7 +27,7 @@ pub enum Request {
     /// Writes the minutes to a file.
     Export {
         path: PathBuf,
-        export: Box<Export>,
+        export: Box<ExportJob>,
         wording: Option<PathBuf>,
         overwrite: Overwrite,
         zone: TimeZone,
@@ -45,11 +45,11 @@ pub struct RemoteVote {
     pub stamp: Fingerprint,
 }
 
-pub type ServiceResult = Result<Completion, ServiceError>;
+pub type ServiceResult = Result<RequestOutcome, ServiceError>;
 
 /// What a request that succeeded has done.
 #[derive(Debug)]
-pub enum Completion {
+pub enum RequestOutcome {
     /// The change is made, and on the disk.
     Saved,
     /// The change is made, but the save failed. It is in memory until one succeeds.

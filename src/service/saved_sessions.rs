@@ -21,7 +21,7 @@ pub struct SavedSessions {
 
 /// What a file turned out to hold.
 #[derive(Debug)]
-pub enum FileContents {
+pub enum OpenedFile {
     Meeting(Box<MeetingService>),
     Ballots(Vec<u8>),
 }
@@ -71,12 +71,12 @@ impl SavedSessions {
         store::list_folder(folder)
     }
 
-    pub fn open_or_read(path: &Path) -> Result<FileContents, ServiceError> {
+    pub fn open_or_read(path: &Path) -> Result<OpenedFile, ServiceError> {
         let bytes = store::read_bytes(path)?;
         Ok(if store::looks_like_session(path, &bytes) {
-            FileContents::Meeting(Box::new(Self::open(path)?))
+            OpenedFile::Meeting(Box::new(Self::open(path)?))
         } else {
-            FileContents::Ballots(bytes)
+            OpenedFile::Ballots(bytes)
         })
     }
 }

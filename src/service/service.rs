@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
-use super::{Completion, RemoteVote, Request, ServiceError, ServiceResult, Snapshot, Storage};
+use super::{
+    RemoteVote, Request, RequestOutcome, SaveStatus, ServiceError, ServiceResult, Snapshot,
+};
 use crate::report::Document;
 use crate::session::{Attendance, Change, Session};
 use crate::store::{self, SessionFile, StoreError};
@@ -41,11 +43,11 @@ impl MeetingService {
 
     pub fn snapshot(&self) -> Snapshot {
         let storage = match (&self.file, &self.save_error) {
-            (None, _) => Storage::Watching,
-            (Some(file), _) if file.is_read_only() => Storage::ReadOnly,
-            (_, Some(error)) => Storage::Failed(error.clone()),
-            _ if self.is_scratch => Storage::Scratch,
-            _ => Storage::Saved,
+            (None, _) => SaveStatus::Watching,
+            (Some(file), _) if file.is_read_only() => SaveStatus::ReadOnly,
+            (_, Some(error)) => SaveStatus::Failed(error.clone()),
+            _ if self.is_scratch => SaveStatus::Scratch,
+            _ => SaveStatus::Saved,
         };
         let file = self.file.as_ref().filter(|file| !self.is_scratch && !file.is_read_only());
         Snapshot {
@@ -58,8 +60,8 @@ impl MeetingService {
     /// Carries out a request, and saves any change before it answers.
     pub fn serve(&mut self, request: Request, now: Timestamp) -> ServiceResult {
         let answer = self.apply(request, now)?;
-        Ok(if matches!(answer, Completion::Unsaved) && self.save() {
-            Completion::Saved
+        Ok(if matches!(answer, RequestOutcome::Unsaved) && self.save() {
+            RequestOutcome::Saved
         } else {
             answer
         })
@@ -81,7 +83,7 @@ impl MeetingService {
         let is_saved = answers.iter().any(Result::is_ok) && self.save();
         answers
             .into_iter()
-            .map(|it| it.map(|done| if is_saved { Completion::Saved } else { done }))
+            .map(|it| it.map(|done| if is_saved { RequestOutcome::Saved } else { done }))
             .collect()
     }
 
@@ -96,7 +98,7 @@ impl MeetingService {
         file.map(|file| file.path().to_owned())
     }
 
-    /// Carries out a request. Returns [`Completion::Unsaved`] if the caller must still save.
+    /// Carries out a request. Returns [`RequestOutcome::Unsaved`] if the caller must still save.
     fn apply(&mut self, request: Request, now: Timestamp) -> ServiceResult {
         match request {
             Request::Vote { voter, ballot } => {
@@ -118,14 +120,14 @@ impl MeetingService {
                 } else {
                     Arc::make_mut(&mut self.session).record_all(&changes, now)?;
                 }
-                Ok(Completion::Unsaved)
+                Ok(RequestOutcome::Unsaved)
             }
             Request::Close => self.close(now),
             Request::SaveAs(path) => self.save_as(path, now),
             Request::Adopt(motion) => {
                 self.snapshot().require_writable()?;
                 Arc::make_mut(&mut self.session).adopt(motion, now)?;
-                Ok(Completion::Unsaved)
+                Ok(RequestOutcome::Unsaved)
             }
             Request::Export { path, mut export, wording, overwrite, zone } => {
                 if let Some(file) = wording {
@@ -133,14 +135,14 @@ impl MeetingService {
                 }
                 let written = export.write(&self.session, &zone)?;
                 store::write_export(&path, &written.bytes, overwrite)?;
-                Ok(Completion::Wrote { path, notices: written.notices })
+                Ok(RequestOutcome::Wrote { path, notices: written.notices })
             }
             Request::FetchSheet(path) => {
                 let bytes = store::read_bytes(&path)?;
                 if store::looks_like_session(&path, &bytes) {
                     return Err(ServiceError::NotASheet(path));
                 }
-                Ok(Completion::Sheet(bytes))
+                Ok(RequestOutcome::Sheet(bytes))
             }
         }
     }
@@ -157,9 +159,9 @@ impl MeetingService {
         let before = Arc::clone(&self.session);
         Arc::make_mut(&mut self.session).close(now)?;
         if !before.round().is_under_seal() {
-            return Ok(Completion::Unsaved);
+            return Ok(RequestOutcome::Unsaved);
         } else if self.save() {
-            return Ok(Completion::Saved);
+            return Ok(RequestOutcome::Saved);
         }
         self.session = before;
         Err(ServiceError::ClosingNotSaved)
@@ -186,6 +188,6 @@ impl MeetingService {
         self.session = session;
         self.is_scratch = false;
         self.save_error = None;
-        Ok(Completion::SavedAs { path, left_behind })
+        Ok(RequestOutcome::SavedAs { path, left_behind })
     }
 }

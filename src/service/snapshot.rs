@@ -11,14 +11,14 @@ use crate::store::StoreError;
 #[derive(Debug, Clone)]
 pub struct Snapshot {
     pub session: Arc<Session>,
-    pub storage: Storage,
+    pub storage: SaveStatus,
     /// This is the file last saved to, unless that is a scratch copy or another window has it.
     pub path: Option<PathBuf>,
 }
 
 /// Says whether the meeting's changes are reaching a file.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Storage {
+pub enum SaveStatus {
     Saved,
     /// The meeting is saved in a file that is deleted when the app ends.
     Scratch,
@@ -32,13 +32,13 @@ pub enum Storage {
 
 impl Snapshot {
     pub fn is_failing(&self) -> bool {
-        matches!(self.storage, Storage::Failed(_))
+        matches!(self.storage, SaveStatus::Failed(_))
     }
 
     pub fn require_writable(&self) -> Result<(), ServiceError> {
         match self.storage {
-            Storage::ReadOnly | Storage::Watching => Err(ServiceError::ReadOnly),
-            Storage::Saved | Storage::Scratch | Storage::Failed(_) => Ok(()),
+            SaveStatus::ReadOnly | SaveStatus::Watching => Err(ServiceError::ReadOnly),
+            SaveStatus::Saved | SaveStatus::Scratch | SaveStatus::Failed(_) => Ok(()),
         }
     }
 

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use tempfile::TempDir;
 
-use super::{Completion, MeetingService, Request, SavedSessions, ServiceError};
+use super::{MeetingService, Request, RequestOutcome, SavedSessions, ServiceError};
 use crate::count::Ballot;
-use crate::import::{Merge, Options, read};
+use crate::import::{Options, SheetMergePlan, read};
 use crate::session::tests::{Flags, NOW, PAPER, amounts, setup, start};
 use crate::session::{Privacy, RuleError, VoterId};
 use crate::store::{self, SessionFile};
@@ -28,7 +28,7 @@ fn vote(voter: usize) -> Request {
 fn a_ballot_is_on_the_disk_when_its_source_is_answered() {
     let (mut service, path, _folder) = service(Privacy::Open);
     for voter in 0..4 {
-        assert!(matches!(service.serve(vote(voter), NOW), Ok(Completion::Saved)));
+        assert!(matches!(service.serve(vote(voter), NOW), Ok(RequestOutcome::Saved)));
         assert_eq!(store::load(&path).unwrap().round().turnout().took_part, voter + 1);
     }
     assert_eq!(amounts(&service.snapshot().session), [42, 42, 16]);
@@ -52,7 +52,7 @@ fn a_rule_error_says_which_rule_and_changes_nothing() {
 fn a_failed_save_keeps_the_ballot_and_the_seal() {
     let (mut service, path, _folder) = service(Privacy::Sealed);
     fs::remove_file(&path).unwrap();
-    assert!(matches!(service.serve(vote(1), NOW), Ok(Completion::Unsaved)));
+    assert!(matches!(service.serve(vote(1), NOW), Ok(RequestOutcome::Unsaved)));
     assert!(matches!(service.serve(Request::Close, NOW), Err(ServiceError::ClosingNotSaved)));
     assert!(service.snapshot().session.round().is_under_seal());
     service.serve(Request::SaveAs(path.clone()), NOW).unwrap();
@@ -71,17 +71,18 @@ fn a_sheet_is_stored_compactly_or_refused_before_it_is_accepted() {
     for (privacy, taken) in [(Privacy::Sealed, 800), (Privacy::Secret, 0)] {
         let session =
             start(&Flags { projects: projects.clone(), voters: voters.clone(), ..setup(privacy) });
-        let changes = Merge::plan(&sheet, session.round()).unwrap().changes(false).collect();
+        let changes =
+            SheetMergePlan::plan(&sheet, session.round()).unwrap().changes(false).collect();
         let folder = tempfile::tempdir().unwrap();
         let mut service = MeetingService::new(
             session.clone(),
             SessionFile::create_in(folder.path(), &session).unwrap(),
         );
         assert_eq!(
-            matches!(service.serve(Request::Amend(changes), NOW), Ok(Completion::Saved)),
+            matches!(service.serve(Request::Amend(changes), NOW), Ok(RequestOutcome::Saved)),
             taken > 0
         );
         assert_eq!(service.snapshot().session.round().turnout().took_part, taken);
-        assert!(matches!(service.serve(Request::Close, NOW), Ok(Completion::Saved)));
+        assert!(matches!(service.serve(Request::Close, NOW), Ok(RequestOutcome::Saved)));
     }
 }

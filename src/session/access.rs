@@ -3,7 +3,7 @@
 
 use super::amending::without_project;
 use super::meeting::Meeting;
-use super::round::Response;
+use super::round::VoterResponse;
 use super::{AccessError, BallotSet, Privacy, ProjectId, Round, RuleError, Tally, VoterId};
 use crate::count::{Ballot, Steps, Weight};
 
@@ -83,7 +83,7 @@ impl<'a> RoundAccess<'a> {
 
     pub fn abstentions(self) -> usize {
         let named =
-            self.round.responses.iter().filter(|response| **response == Response::Abstained);
+            self.round.responses.iter().filter(|response| **response == VoterResponse::Abstained);
         named.count() + self.round.secret_abstentions
     }
 

@@ -6,10 +6,10 @@
 use std::sync::{Arc, OnceLock};
 
 use super::error::require;
-use super::round::Response;
+use super::round::VoterResponse;
 use super::settings::{check_attendance, check_binding, check_privacy};
 use super::{
-    Change, Privacy, Project, ProjectId, Round, RuleError, Shortfall, Terms, Voter, VoterId,
+    Change, NeedsRule, Privacy, Project, ProjectId, Round, RuleError, Terms, Voter, VoterId,
 };
 use crate::count::{Ballot, Mechanism, Steps, Weight};
 use crate::text::Name;
@@ -48,7 +48,7 @@ impl Round {
     pub(super) fn add_voter(&mut self, voter: &Voter) -> Result<(), RuleError> {
         self.check_weight(voter.weight)?;
         self.settings.roster.add(voter.clone())?;
-        self.responses.push(Response::Waiting);
+        self.responses.push(VoterResponse::Waiting);
         Ok(())
     }
 
@@ -62,13 +62,13 @@ impl Round {
     pub(super) fn remove_voter(&mut self, id: VoterId) -> Result<(), RuleError> {
         let name = &self.settings.roster.get(id)?.name;
         require!(
-            self.responses[id.0] != Response::InTheBox,
+            self.responses[id.0] != VoterResponse::InTheBox,
             RuleError::RemovingSecretVoter(name.clone())
         );
         check_attendance(self.settings.quorum, self.settings.roster.len() - 1)?;
         self.settings.roster.remove(id)?;
         self.settings.interests.set(id, Vec::new());
-        let response = std::mem::replace(&mut self.responses[id.0], Response::Waiting);
+        let response = std::mem::replace(&mut self.responses[id.0], VoterResponse::Waiting);
         self.has_unseen_ballots |= self.is_under_seal() && response.took_part();
         self.replaced.retain(|&voter| voter != id);
         self.undoable.clear();
@@ -103,9 +103,9 @@ impl Round {
         let index = self.settings.terms.place(id)?;
         let terms = self.terms_without(id)?;
         for response in &mut self.responses {
-            if let Response::Cast(ballot) = response {
+            if let VoterResponse::Cast(ballot) = response {
                 *response = without_project(ballot, index, &terms)
-                    .map_or(Response::Waiting, Response::Cast);
+                    .map_or(VoterResponse::Waiting, VoterResponse::Cast);
             }
         }
         self.settings.interests.forget(id);
@@ -138,7 +138,7 @@ impl Round {
         Ok(())
     }
 
-    pub(super) fn set_shortfall(&mut self, rule: Shortfall) -> Result<(), RuleError> {
+    pub(super) fn set_shortfall(&mut self, rule: NeedsRule) -> Result<(), RuleError> {
         // The earlier rules cannot count an interested member's secret ballot.
         let is_at_risk = self.settings.terms.is_whole() && self.has_secret_ballots();
         require!(!is_at_risk, RuleError::RuleFixed);

@@ -1,6 +1,6 @@
 //! Converts between projects and the applications that they come from.
 
-use super::{Budget, Details, Project, RuleError};
+use super::{Budget, Project, ProjectDetails, RuleError};
 use crate::count::Steps;
 use crate::text::{Decimal, Name, fold};
 
@@ -9,7 +9,7 @@ use crate::text::{Decimal, Name, fold};
 #[derive(Debug, Clone, PartialEq)]
 pub struct Application {
     pub name: Name,
-    pub details: Details,
+    pub details: ProjectDetails,
     pub requested: Option<Decimal>,
     pub need: Need,
     pub guaranteed: Option<Decimal>,
@@ -27,7 +27,7 @@ impl Application {
     pub fn named(name: Name) -> Self {
         Self {
             name,
-            details: Details::default(),
+            details: ProjectDetails::default(),
             requested: None,
             need: Need::Anything,
             guaranteed: None,

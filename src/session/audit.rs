@@ -1,28 +1,28 @@
 //! Checks a closed round against what was recorded when it closed.
 
-use super::{Coverage, Fingerprint};
+use super::{Fingerprint, FingerprintCoverage};
 
 /// The result of recounting and rehashing one closing or adoption of a round.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Audit {
+pub struct RecordCheck {
     pub round: usize,
     /// Whether it checks an adoption, and not a closing.
     pub is_adoption: bool,
     pub fingerprint: Fingerprint,
-    pub covers: Coverage,
+    pub covers: FingerprintCoverage,
     pub ballots_match: bool,
     pub result_matches: bool,
 }
 
-impl Audit {
+impl RecordCheck {
     /// Describes what was edited after the round closed, if anything was.
     pub fn fault(&self) -> Option<String> {
         if self.is_adoption {
             return (!self.ballots_match).then(|| format!("round {} was edited after it was adopted: the motion or the events before it do not match the recorded fingerprint. Compare the file with a copy kept elsewhere", self.round));
         }
         let covered = match self.covers {
-            Coverage::Round => "the settings or ballots",
-            Coverage::History => "the settings or events",
+            FingerprintCoverage::Round => "the settings or ballots",
+            FingerprintCoverage::History => "the settings or events",
         };
         let what = match (self.ballots_match, self.result_matches) {
             (true, true) => return None,

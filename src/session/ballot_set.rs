@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::round::Response;
+use super::round::VoterResponse;
 use super::{Round, RuleError, Terms, VoterId};
 use crate::count::{
-    Ballot, EarlierRules, Interested, Mechanism, Profile, RoundCount, Steps, Weight,
+    Ballot, EarlierRules, InterestedBallot, Mechanism, Profile, RoundCount, Steps, Weight,
 };
 
 /// Ballots together with their terms, ready to be counted by any mechanism.
@@ -23,7 +23,7 @@ struct InterestedVoter {
     voter: VoterId,
     weight: Weight,
     projects: Vec<usize>,
-    response: Response,
+    response: VoterResponse,
 }
 
 impl BallotSet {
@@ -62,7 +62,7 @@ impl BallotSet {
     ) -> Self {
         let mut interested_voters = self.interested_voters.clone();
         for member in interested_voters.iter_mut().filter(|member| Some(member.voter) == voter) {
-            member.response = new.cloned().map_or(Response::Waiting, Response::Cast);
+            member.response = new.cloned().map_or(VoterResponse::Waiting, VoterResponse::Cast);
         }
         Self { terms: Arc::clone(&self.terms), profile, interested_voters }
     }
@@ -88,7 +88,7 @@ impl BallotSet {
         }
         let interested = self.interested_voters.iter().filter_map(|member| {
             let ballot = member.response.ballot()?;
-            Some(Interested { ballot, weight: member.weight, projects: &member.projects })
+            Some(InterestedBallot { ballot, weight: member.weight, projects: &member.projects })
         });
         let interested = interested.collect();
         EarlierRules { mechanism, pool, caps: terms.caps(), needs, interested }.count(&self.profile)
@@ -147,7 +147,7 @@ impl BallotSet {
 impl InterestedVoter {
     /// A member with an interest cannot abstain in secret, so one who is in the box has a ballot.
     fn has_cast(&self) -> bool {
-        matches!(self.response, Response::Cast(_) | Response::InTheBox)
+        matches!(self.response, VoterResponse::Cast(_) | VoterResponse::InTheBox)
     }
 }
 

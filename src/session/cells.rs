@@ -1,7 +1,8 @@
 //! Converts projects and voters to and from the rows of text in which they are edited.
 
 use super::{
-    Application, Budget, Detail, Details, Member, Need, Project, RuleError, Settings, VoterId,
+    Application, Budget, DetailKind, Member, Need, Project, ProjectDetails, RuleError, Settings,
+    VoterId,
 };
 use crate::count::{Steps, Weight};
 use crate::text::words::suggest;
@@ -15,7 +16,7 @@ const GUARANTEED: usize = 3;
 const FIRST_DETAIL: usize = 4;
 
 /// Returns a project's row: the name, the request, the need, the guaranteed amount, and then each
-/// [`Detail`].
+/// [`DetailKind`].
 pub fn application_cells(application: &Application, style: NumberStyle) -> Vec<String> {
     let Application { name, details, requested, need, guaranteed } = application;
     let figure = |amount: Option<Decimal>| amount.map(|it| style.typed(it)).unwrap_or_default();
@@ -29,7 +30,7 @@ pub fn application_cells(application: &Application, style: NumberStyle) -> Vec<S
     cells[REQUESTED] = figure(*requested);
     cells[NEED] = need;
     cells[GUARANTEED] = figure(*guaranteed);
-    cells.extend(Detail::ALL.map(|it| details.get(it).to_owned()));
+    cells.extend(DetailKind::ALL.map(|it| details.get(it).to_owned()));
     cells
 }
 
@@ -48,8 +49,8 @@ pub fn parse_project(cells: &[&str], budget: &Budget) -> Result<Project, (usize,
         None => amount(NEED)?.unwrap_or_default(),
     };
     let min = amount(GUARANTEED)?.unwrap_or_default();
-    let mut details = Details::default();
-    for (detail, column) in Detail::ALL.into_iter().zip(FIRST_DETAIL..) {
+    let mut details = ProjectDetails::default();
+    for (detail, column) in DetailKind::ALL.into_iter().zip(FIRST_DETAIL..) {
         details.set(detail, cell(column)).map_err(|error| (column, error))?;
     }
     let project = Project { name, details, min, max, need, is_reserve: false };

@@ -6,17 +6,17 @@ use crate::text::clean;
 
 /// One kind of descriptive text that a project can have.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Detail {
+pub enum DetailKind {
     Reference,
     Applicant,
     Description,
 }
 
-/// One line of plain text for each [`Detail`], which is empty if it was not given.
+/// One line of plain text for each [`DetailKind`], which is empty if it was not given.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Details([String; 3]);
+pub struct ProjectDetails([String; 3]);
 
-impl Detail {
+impl DetailKind {
     pub const ALL: [Self; 3] = [Self::Reference, Self::Applicant, Self::Description];
 
     /// Returns the token in files and fingerprints, which can never change.
@@ -47,12 +47,12 @@ impl Detail {
     }
 }
 
-impl Details {
-    pub fn get(&self, detail: Detail) -> &str {
+impl ProjectDetails {
+    pub fn get(&self, detail: DetailKind) -> &str {
         &self.0[detail as usize]
     }
 
-    pub fn set(&mut self, detail: Detail, text: &str) -> Result<(), RuleError> {
+    pub fn set(&mut self, detail: DetailKind, text: &str) -> Result<(), RuleError> {
         let text = clean(text);
         require!(
             text.chars().count() <= detail.limit(),
@@ -62,8 +62,8 @@ impl Details {
         Ok(())
     }
 
-    pub fn given(&self) -> impl Iterator<Item = (Detail, &str)> {
-        Detail::ALL.into_iter().map(|it| (it, self.get(it))).filter(|it| !it.1.is_empty())
+    pub fn given(&self) -> impl Iterator<Item = (DetailKind, &str)> {
+        DetailKind::ALL.into_iter().map(|it| (it, self.get(it))).filter(|it| !it.1.is_empty())
     }
 
     /// Joins the details on one line, such as `G26/01 · Hall Trust · Replace the flat roof.`

@@ -38,7 +38,7 @@ pub struct Draft {
 
 /// How a draft's total compares with the budget.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Balance {
+pub enum DraftBalance {
     Left(Steps),
     Exact,
     Over(Steps),
@@ -54,7 +54,7 @@ pub struct AdjustedAmount {
 
 /// Whether a move of a slider starts a new step in the undo history.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Gesture {
+pub enum SliderGesture {
     Slide,
     /// The move continues the last slide, and is undone together with it.
     Drag,
@@ -127,13 +127,13 @@ impl Draft {
         self.sliders[project].locked
     }
 
-    pub fn balance(&self) -> Balance {
+    pub fn balance(&self) -> DraftBalance {
         let given = given(&self.sliders);
         let pool = self.terms.pool();
         match given.cmp(&pool) {
-            Ordering::Less => Balance::Left(pool - given),
-            Ordering::Equal => Balance::Exact,
-            Ordering::Greater => Balance::Over(given - pool),
+            Ordering::Less => DraftBalance::Left(pool - given),
+            Ordering::Equal => DraftBalance::Exact,
+            Ordering::Greater => DraftBalance::Over(given - pool),
         }
     }
 
@@ -143,7 +143,9 @@ impl Draft {
 
     /// Returns the ballot, or `None` if the amounts do not add up.
     pub fn ballot(&self) -> Option<Ballot> {
-        Ballot::of_steps(&parts(&self.sliders)).ok().filter(|_| self.balance() == Balance::Exact)
+        Ballot::of_steps(&parts(&self.sliders))
+            .ok()
+            .filter(|_| self.balance() == DraftBalance::Exact)
     }
 
     /// Lists the amounts that the app has changed since the voter last set or approved them.
@@ -208,12 +210,12 @@ impl Draft {
         } else {
             Steps::ZERO
         };
-        self.slide(project, wanted, Gesture::Slide)
+        self.slide(project, wanted, SliderGesture::Slide)
     }
 
     /// Moves a slider to the whole `amount`, or as near as the limits and the other sliders allow.
     /// An amount that would count as nothing becomes zero or the need, whichever is nearer.
-    pub fn slide(&mut self, project: usize, amount: Steps, gesture: Gesture) -> SlideOutcome {
+    pub fn slide(&mut self, project: usize, amount: Steps, gesture: SliderGesture) -> SlideOutcome {
         if self.is_locked(project) {
             return if self.is_barred(project) {
                 SlideOutcome::Barred
@@ -241,7 +243,7 @@ impl Draft {
         if amount >= threshold && reached < threshold {
             return SlideOutcome::NeedOutOfReach;
         }
-        if gesture == Gesture::Drag && self.can_undo() {
+        if gesture == SliderGesture::Drag && self.can_undo() {
             self.sliders = next;
         } else if reached != now {
             self.push_state(next);

@@ -19,7 +19,7 @@ pub enum RuleError {
     #[error(transparent)]
     Count(#[from] CountError),
     #[error(transparent)]
-    AccessError(#[from] AccessError),
+    Access(#[from] AccessError),
 
     // These errors are about text that was typed.
     #[error("{} {error}", quote(.text))]

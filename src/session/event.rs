@@ -3,7 +3,8 @@
 use jiff::Timestamp;
 
 use super::{
-    Adoption, Coverage, Fingerprint, Privacy, Project, ProjectId, Shortfall, Voter, VoterId,
+    Adoption, Fingerprint, FingerprintCoverage, NeedsRule, Privacy, Project, ProjectId, Voter,
+    VoterId,
 };
 use crate::count::{Ballot, Mechanism, Steps};
 use crate::text::Name;
@@ -46,12 +47,12 @@ pub enum Change {
     SetMechanism(Mechanism),
     SetPrivacy(Privacy),
     SetQuorum(usize),
-    SetShortfall(Shortfall),
+    SetShortfall(NeedsRule),
     /// A line is added to the minutes. It changes nothing else.
     Note(Name),
     /// The chair comments on the meeting or on a project. The minutes put this with the decision.
     Remark(Option<ProjectId>, Name),
-    Close(Box<Record>),
+    Close(Box<ClosingRecord>),
     /// The committee adopts the closed round. It replaces any earlier adoption.
     Adopt(Box<Adoption>),
     Reopen,
@@ -127,9 +128,9 @@ pub struct BallotBox {
 
 /// The result and fingerprint that were recorded when a round closed.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Record {
+pub struct ClosingRecord {
     /// The amount for each project. The list is empty if there were no ballots.
     pub amounts: Vec<Steps>,
     pub fingerprint: Fingerprint,
-    pub covers: Coverage,
+    pub covers: FingerprintCoverage,
 }

@@ -27,7 +27,7 @@ impl Fingerprint {
 
 /// The part of a session that a fingerprint was computed from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Coverage {
+pub enum FingerprintCoverage {
     /// The fingerprint covers one round's final settings and ballots. Format 1 wrote these.
     Round,
     /// The fingerprint covers the opening settings and every event up to the closing.

@@ -6,9 +6,9 @@ use std::fmt;
 use jiff::Timestamp;
 use sha2::{Digest, Sha256};
 
-use super::round::Response;
+use super::round::VoterResponse;
 use super::{
-    Amendment, Change, Event, Fingerprint, Motion, Project, ProjectId, Round, Settings, Shortfall,
+    Amendment, Change, Event, Fingerprint, Motion, NeedsRule, Project, ProjectId, Round, Settings,
     ShowOfHands, Voter, VoterId,
 };
 use crate::count::Ballot;
@@ -145,12 +145,12 @@ pub(super) fn fingerprint_of_round(round: &Round) -> Fingerprint {
     text.rules(settings);
     for (id, voter) in settings.roster.iter() {
         let response = match &round.responses[id.0] {
-            Response::Waiting => "waiting".to_owned(),
-            Response::Absent => "absent".to_owned(),
-            Response::SittingOut => "sitting out".to_owned(),
-            Response::Abstained => "abstained".to_owned(),
-            Response::InTheBox => "voted".to_owned(),
-            Response::Cast(ballot) => points(ballot),
+            VoterResponse::Waiting => "waiting".to_owned(),
+            VoterResponse::Absent => "absent".to_owned(),
+            VoterResponse::SittingOut => "sitting out".to_owned(),
+            VoterResponse::Abstained => "abstained".to_owned(),
+            VoterResponse::InTheBox => "voted".to_owned(),
+            VoterResponse::Cast(ballot) => points(ballot),
         };
         text.line(&[&"voter", &voter.name, &voter.weight.get(), &response]);
     }
@@ -198,7 +198,7 @@ impl LineHasher {
         ]);
         self.line(&[&"budget", &budget.total.0, &budget.step().trimmed(), &budget.unit()]);
         settings.terms.projects.iter().for_each(|project| self.project(project));
-        if settings.terms.shortfall != Shortfall::Flag {
+        if settings.terms.shortfall != NeedsRule::Flag {
             self.line(&[&"shortfall", &settings.terms.shortfall.name()]);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::draft::{Slider, parts, weights};
 use super::error::require;
-use super::{Balance, Draft, RuleError};
+use super::{Draft, DraftBalance, RuleError};
 use crate::count::{Steps, apportion};
 
 impl Slider {
@@ -21,14 +21,15 @@ impl Draft {
     pub fn in_proportion(&self) -> Result<Self, RuleError> {
         require!(!self.is_empty(), RuleError::EmptyDraft);
         match self.balance() {
-            Balance::Over(excess) => self.lowered(excess, |slider| !slider.locked),
-            Balance::Left(_) | Balance::Exact => self.filled(parts(self.sliders())),
+            DraftBalance::Over(excess) => self.lowered(excess, |slider| !slider.locked),
+            DraftBalance::Left(_) | DraftBalance::Exact => self.filled(parts(self.sliders())),
         }
     }
 
     /// Returns the draft with all that is left in the reserve, if there is one that can take it.
     pub fn keeping_back(&self) -> Option<Self> {
-        let (Balance::Left(left), Some(reserve)) = (self.balance(), self.terms().reserve()) else {
+        let (DraftBalance::Left(left), Some(reserve)) = (self.balance(), self.terms().reserve())
+        else {
             return None;
         };
         let mut parts = parts(self.sliders());
@@ -47,10 +48,10 @@ impl Draft {
     /// enough.
     pub fn sparing_the_typed(&self) -> Result<Self, RuleError> {
         match self.balance() {
-            Balance::Over(excess) => {
+            DraftBalance::Over(excess) => {
                 self.lowered(excess, Slider::is_free).or_else(|_| self.in_proportion())
             }
-            Balance::Left(_) | Balance::Exact => self.filled(self.spread(
+            DraftBalance::Left(_) | DraftBalance::Exact => self.filled(self.spread(
                 parts(self.sliders()),
                 &self.useful_caps(),
                 Slider::is_free,
@@ -66,8 +67,10 @@ impl Draft {
         let parts = self.spread(parts, &self.harmless_caps(), Slider::may_grow);
         let filled = self.altered_to(self.spread(parts, &self.useful_caps(), Slider::may_grow));
         match filled.balance() {
-            Balance::Left(left) => Err(RuleError::NowhereToSpread(self.terms().budget.money(left))),
-            Balance::Exact | Balance::Over(_) => Ok(filled),
+            DraftBalance::Left(left) => {
+                Err(RuleError::NowhereToSpread(self.terms().budget.money(left)))
+            }
+            DraftBalance::Exact | DraftBalance::Over(_) => Ok(filled),
         }
     }
 

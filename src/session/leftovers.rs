@@ -6,12 +6,12 @@ use crate::text::Name;
 
 /// The money that a meeting did not award, and the projects that it deferred.
 #[derive(Debug, Clone)]
-pub struct Leftovers {
+pub struct CarryOver {
     pub not_awarded: Steps,
     pub deferred: Vec<Name>,
 }
 
-impl Leftovers {
+impl CarryOver {
     /// Returns `None` unless the last round is closed and has a result.
     pub fn of(session: &Session) -> Option<Self> {
         let round = Some(session.round()).filter(|round| round.is_closed())?;

@@ -1,9 +1,9 @@
 //! Applies one change to a meeting's rounds. A meeting's state is a fold of this over its events.
 
 use super::error::require;
-use super::round::Response;
+use super::round::VoterResponse;
 use super::settings::check_privacy;
-use super::{Adoption, Change, Motion, Privacy, Record, Round, RuleError, Settings};
+use super::{Adoption, Change, ClosingRecord, Motion, Privacy, Round, RuleError, Settings};
 
 /// The state of all of a meeting's rounds after some number of events.
 #[derive(Debug, Clone)]
@@ -97,7 +97,7 @@ impl Round {
         Ok(())
     }
 
-    fn close(&mut self, record: &Record) -> Result<(), RuleError> {
+    fn close(&mut self, record: &ClosingRecord) -> Result<(), RuleError> {
         self.require_box_complete()?;
         self.record = Some(record.clone());
         self.undoable.clear();
@@ -121,7 +121,7 @@ impl Round {
         check_privacy(privacy, &self.settings.roster)?;
         let mut next = Self::new(self.number + 1, Settings { privacy, ..self.settings.clone() });
         for (new, old) in next.responses.iter_mut().zip(&self.responses) {
-            if carry || *old == Response::Absent {
+            if carry || *old == VoterResponse::Absent {
                 new.clone_from(old);
             }
         }

@@ -10,7 +10,7 @@ use crate::text::{Decimal, Name, fold};
 
 /// Changes to a setup, as they were typed in flags. An empty list changes nothing.
 #[derive(Debug, Clone, Default)]
-pub struct Overrides {
+pub struct SetupOverrides {
     /// These replace the setup's projects. One that it already has keeps its amounts and details.
     pub projects: Vec<String>,
     /// These replace its voters in the same way.
@@ -30,7 +30,7 @@ struct NameIndex {
     unknown: fn(String, String) -> RuleError,
 }
 
-impl Overrides {
+impl SetupOverrides {
     pub fn apply(&self, setup: &mut Setup) -> Result<(), SetupError> {
         SetupField::Projects.attach(self.apply_to_projects(setup))?;
         SetupField::Voters.attach(self.apply_to_voters(setup))

@@ -1,7 +1,7 @@
 //! Defines a project, and the rules for one that gets less than it needs.
 
 use super::error::require;
-use super::{Budget, Details, RuleError};
+use super::{Budget, ProjectDetails, RuleError};
 use crate::count::{Steps, is_short};
 use crate::text::Name;
 
@@ -16,7 +16,7 @@ pub struct ProjectId(pub usize);
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Project {
     pub name: Name,
-    pub details: Details,
+    pub details: ProjectDetails,
     /// The amount that is set aside for the project before the vote.
     pub min: Steps,
     /// The amount requested, which includes the minimum. No ballot may give more.
@@ -29,7 +29,7 @@ pub struct Project {
 
 /// The rule for needs and interests.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Shortfall {
+pub enum NeedsRule {
     /// A need is met whole or not at all, and an interest only leaves that member out of that
     /// project's voters. The app sets up every meeting with this rule.
     Whole,
@@ -45,7 +45,7 @@ impl Project {
     pub fn unlimited(name: Name) -> Self {
         Self {
             name,
-            details: Details::default(),
+            details: ProjectDetails::default(),
             min: Steps::ZERO,
             max: None,
             need: Steps::ZERO,
@@ -125,7 +125,7 @@ impl Project {
     }
 }
 
-impl Shortfall {
+impl NeedsRule {
     pub const ALL: [Self; 3] = [Self::Whole, Self::Flag, Self::Drop];
 
     /// Returns the rule's token in files, flags and fingerprints.

@@ -2,12 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Adoption, Fingerprint, Privacy, Record, Settings, VoterId};
+use super::{Adoption, ClosingRecord, Fingerprint, Privacy, Settings, VoterId};
 use crate::count::{Ballot, Profile, Weight};
 
 /// What one voter has done in a round, including their ballot.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(super) enum Response {
+pub(super) enum VoterResponse {
     Waiting,
     Absent,
     SittingOut,
@@ -17,7 +17,7 @@ pub(super) enum Response {
     InTheBox,
 }
 
-impl Response {
+impl VoterResponse {
     pub fn took_part(&self) -> bool {
         !matches!(self, Self::Waiting | Self::Absent | Self::SittingOut)
     }
@@ -66,7 +66,7 @@ pub struct Round {
     pub(super) number: usize,
     pub(super) settings: Settings,
     /// The responses are indexed by voter id. A voter who was removed is left waiting.
-    pub(super) responses: Vec<Response>,
+    pub(super) responses: Vec<VoterResponse>,
     /// These are kept sorted, so that the order of casting is lost.
     pub(super) secret_ballots: Vec<Ballot>,
     pub(super) secret_abstentions: usize,
@@ -82,8 +82,8 @@ pub struct Round {
     /// Whether a vote was replaced or removed under seal, so that no closing showed it.
     pub(super) has_unseen_ballots: bool,
     /// The responses that undoing would bring back, with the latest last.
-    pub(super) undoable: Vec<(VoterId, Response)>,
-    pub(super) record: Option<Record>,
+    pub(super) undoable: Vec<(VoterId, VoterResponse)>,
+    pub(super) record: Option<ClosingRecord>,
     /// Reopening the round, or starting another, sets this aside.
     pub(super) adoption: Option<Adoption>,
     /// Caches the sorted ballots. It is built at the first count and then kept up to date, so that
@@ -95,7 +95,7 @@ impl Round {
     pub(super) fn new(number: usize, settings: Settings) -> Self {
         Self {
             number,
-            responses: vec![Response::Waiting; settings.roster.next_id().0],
+            responses: vec![VoterResponse::Waiting; settings.roster.next_id().0],
             settings,
             secret_ballots: Vec::new(),
             secret_abstentions: 0,
@@ -139,7 +139,7 @@ impl Round {
         self.record.is_some()
     }
 
-    pub fn record(&self) -> Option<&Record> {
+    pub fn record(&self) -> Option<&ClosingRecord> {
         self.record.as_ref()
     }
 
@@ -157,23 +157,28 @@ impl Round {
 
     pub fn attendance(&self, voter: VoterId) -> Attendance {
         match self.responses.get(voter.0) {
-            Some(Response::Waiting) if self.settings.must_sit_out(voter) => Attendance::SittingOut,
-            Some(Response::SittingOut) => Attendance::SittingOut,
-            None | Some(Response::Waiting) => Attendance::Waiting,
-            Some(Response::Absent) => Attendance::Absent,
-            Some(Response::Abstained) if !self.is_under_seal() => Attendance::Abstained,
-            Some(Response::Abstained | Response::Cast(_) | Response::InTheBox) => Attendance::Voted,
+            Some(VoterResponse::Waiting) if self.settings.must_sit_out(voter) => {
+                Attendance::SittingOut
+            }
+            Some(VoterResponse::SittingOut) => Attendance::SittingOut,
+            None | Some(VoterResponse::Waiting) => Attendance::Waiting,
+            Some(VoterResponse::Absent) => Attendance::Absent,
+            Some(VoterResponse::Abstained) if !self.is_under_seal() => Attendance::Abstained,
+            Some(VoterResponse::Abstained | VoterResponse::Cast(_) | VoterResponse::InTheBox) => {
+                Attendance::Voted
+            }
         }
     }
 
     pub fn turnout(&self) -> Turnout {
         let is_kept_out = |&voter: &VoterId| {
-            self.settings.must_sit_out(voter) && self.responses[voter.0] == Response::Waiting
+            self.settings.must_sit_out(voter) && self.responses[voter.0] == VoterResponse::Waiting
         };
         let mut away = self.settings.interests.voters().filter(is_kept_out).count();
         let mut took_part = 0;
         for response in &self.responses {
-            away += usize::from(matches!(response, Response::Absent | Response::SittingOut));
+            away +=
+                usize::from(matches!(response, VoterResponse::Absent | VoterResponse::SittingOut));
             took_part += usize::from(response.took_part());
         }
         let took_part = took_part.max(self.secret_turnout);

@@ -7,8 +7,8 @@ use super::error::require;
 use super::fingerprint_text::{FingerprintHasher, fingerprint_of_round};
 use super::meeting::Meeting;
 use super::{
-    AccessError, Adoption, Audit, Change, Coverage, Event, Fingerprint, Motion, Privacy, ProjectId,
-    Record, Round, RoundAccess, RuleError, Settings, VoterId,
+    AccessError, Adoption, Change, ClosingRecord, Event, Fingerprint, FingerprintCoverage, Motion,
+    Privacy, ProjectId, RecordCheck, Round, RoundAccess, RuleError, Settings, VoterId,
 };
 use crate::count::Ballot;
 use crate::text::Name;
@@ -21,7 +21,7 @@ pub struct Session {
     pub(super) opening: Settings,
     pub(super) events: Vec<Event>,
     pub(super) meeting: Meeting,
-    audits: Vec<Audit>,
+    audits: Vec<RecordCheck>,
     /// The hasher is created at the first closing, so that an open meeting never pays for it.
     hasher: Option<FingerprintHasher>,
 }
@@ -61,7 +61,7 @@ impl Session {
         privacy == Privacy::Secret && self.rounds().filter(|round| round.is_closed()).any(is_named)
     }
 
-    pub fn audits(&self) -> &[Audit] {
+    pub fn audits(&self) -> &[RecordCheck] {
         &self.audits
     }
 
@@ -146,9 +146,9 @@ impl Session {
     pub fn close(&mut self, at: Timestamp) -> Result<(), RuleError> {
         self.round().require_open().and(self.check_complete())?;
         let amounts = self.round().recount();
-        let covers = Coverage::History;
+        let covers = FingerprintCoverage::History;
         let fingerprint = self.fingerprint(covers, Some(at));
-        self.record(Change::Close(Box::new(Record { amounts, fingerprint, covers })), at)
+        self.record(Change::Close(Box::new(ClosingRecord { amounts, fingerprint, covers })), at)
     }
 
     /// Adopts the closed round, with a fingerprint that covers the motion and all before it.
@@ -169,7 +169,7 @@ impl Session {
     /// Returns how many events, from the first, the latest fingerprint covers.
     pub fn covered_events(&self) -> usize {
         let covers_history = |event: &Event| match &event.change {
-            Change::Close(record) => record.covers == Coverage::History,
+            Change::Close(record) => record.covers == FingerprintCoverage::History,
             change => matches!(change, Change::Adopt(_)),
         };
         self.events.iter().rposition(covers_history).map_or(0, |last| last + 1)
@@ -182,7 +182,7 @@ impl Session {
         }
         self.meeting.apply(&event.change)?;
         if let Change::Close(record) = &event.change {
-            let audit = Audit {
+            let audit = RecordCheck {
                 round: self.round().number(),
                 is_adoption: false,
                 fingerprint: record.fingerprint.clone(),
@@ -193,11 +193,11 @@ impl Session {
             self.audits.push(audit);
         } else if let Change::Adopt(adoption) = &event.change {
             let fingerprint = self.hasher().adopted_at(&adoption.motion, event.at);
-            self.audits.push(Audit {
+            self.audits.push(RecordCheck {
                 round: self.round().number(),
                 is_adoption: true,
                 fingerprint: adoption.fingerprint.clone(),
-                covers: Coverage::History,
+                covers: FingerprintCoverage::History,
                 ballots_match: fingerprint == adoption.fingerprint,
                 result_matches: true,
             });
@@ -223,8 +223,8 @@ impl Session {
     }
 
     /// Computes the fingerprint for a closing that follows the events so far.
-    fn fingerprint(&mut self, covers: Coverage, at: Option<Timestamp>) -> Fingerprint {
-        if covers == Coverage::Round {
+    fn fingerprint(&mut self, covers: FingerprintCoverage, at: Option<Timestamp>) -> Fingerprint {
+        if covers == FingerprintCoverage::Round {
             return fingerprint_of_round(self.round());
         }
         self.hasher().closed_at(at)

@@ -8,7 +8,7 @@ use super::error::require;
 use super::project::RESERVE;
 use super::settings::{check_attendance, check_binding, check_privacy};
 use super::{
-    Application, Budget, Interests, Privacy, Project, Roster, RuleError, Settings, Shortfall,
+    Application, Budget, Interests, NeedsRule, Privacy, Project, Roster, RuleError, Settings,
     Terms, Voter, VoterId,
 };
 use crate::count::{Mechanism, Steps, Weight};
@@ -28,7 +28,7 @@ pub struct Setup {
     pub mechanism: Mechanism,
     pub privacy: Privacy,
     pub quorum: usize,
-    pub shortfall: Shortfall,
+    pub shortfall: NeedsRule,
 }
 
 /// A voter, with the names of the projects in which they have an interest.
@@ -84,7 +84,7 @@ impl Setup {
             mechanism: Mechanism::default(),
             privacy: Privacy::default(),
             quorum: 0,
-            shortfall: Shortfall::default(),
+            shortfall: NeedsRule::default(),
         }
     }
 

@@ -2,7 +2,8 @@
 
 use super::{BallotSet, Terms};
 use crate::count::{
-    Backing, Limits, Mechanism, Outcome, Phantoms, Profile, QueueTurn, RoundCount, Share, Steps,
+    Backing, DeviationLimits, Mechanism, Outcome, Phantoms, Profile, QueueTurn, RoundCount, Share,
+    Steps,
 };
 
 /// The result of counting ballots by one mechanism. Shares are of the pool; amounts include the
@@ -13,25 +14,25 @@ pub struct Tally {
     pub mechanism: Mechanism,
     pub count: RoundCount,
     pub outcome: Outcome,
-    pub lines: Vec<Award>,
+    pub lines: Vec<ProjectResult>,
     /// The money that no project could take. It is not part of the reserve.
     pub unspent: Steps,
 }
 
 /// One project's result. The floats are for display.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Award {
+pub struct ProjectResult {
     pub amount: Steps,
     pub share: f64,
     /// The average of what the project's voters gave it.
     pub mean: f64,
     pub deviation: f64,
-    pub unmet: Option<Unmet>,
+    pub unmet: Option<UnmetNeed>,
 }
 
 /// How a project came to get less than it needs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Unmet {
+pub enum UnmetNeed {
     /// Nobody gave it its need, so it had no turn.
     Unbacked,
     /// Its need did not fit in what was left at its turn.
@@ -53,11 +54,11 @@ impl BallotSet {
         let line = |(project, (share, mean)): (usize, (&Share, &Share))| {
             let mean = mean.scaled(count.last.profile.weight(), count.last.voters(project));
             let unmet = if terms.projects[project].is_short(amounts[project]) {
-                Some(Unmet::Short)
+                Some(UnmetNeed::Short)
             } else {
-                (amounts[project] < terms.threshold(project)).then_some(Unmet::Unbacked)
+                (amounts[project] < terms.threshold(project)).then_some(UnmetNeed::Unbacked)
             };
-            Award {
+            ProjectResult {
                 amount: amounts[project],
                 share: share.to_f64(),
                 mean: mean.to_f64(),
@@ -65,23 +66,23 @@ impl BallotSet {
                 unmet,
             }
         };
-        let mut lines: Vec<Award> =
+        let mut lines: Vec<ProjectResult> =
             outcome.shares().iter().zip(means.shares()).enumerate().map(line).collect();
         for turn in count.queue.iter().filter(|turn| !turn.is_admitted()) {
-            lines[turn.project].unmet = Some(Unmet::PassedOver);
+            lines[turn.project].unmet = Some(UnmetNeed::PassedOver);
         }
         for &(project, _) in &count.dropped {
-            lines[project].unmet = Some(Unmet::Dropped);
+            lines[project].unmet = Some(UnmetNeed::Dropped);
         }
         let unspent = terms.budget.total - amounts.into_iter().sum();
         Some(Tally { ballot_set: self.clone(), mechanism, count, outcome, lines, unspent })
     }
 }
 
-impl Award {
+impl ProjectResult {
     /// Returns whether the queue of needs kept the project out of the count.
     pub fn is_kept_out(&self) -> bool {
-        matches!(self.unmet, Some(Unmet::Unbacked | Unmet::PassedOver))
+        matches!(self.unmet, Some(UnmetNeed::Unbacked | UnmetNeed::PassedOver))
     }
 }
 
@@ -110,7 +111,7 @@ impl Tally {
     }
 
     /// Returns the places of the projects whose needs went unmet in this way.
-    pub fn unmet(&self, how: Unmet) -> impl Iterator<Item = usize> {
+    pub fn unmet(&self, how: UnmetNeed) -> impl Iterator<Item = usize> {
         (0..self.lines.len()).filter(move |&project| self.lines[project].unmet == Some(how))
     }
 
@@ -168,12 +169,12 @@ impl Tally {
         self.ballot_set.is_plain() && self.mechanism.is_proportional()
     }
 
-    pub fn limits(&self) -> Limits {
+    pub fn limits(&self) -> DeviationLimits {
         let profile = &self.ballot_set.profile;
         if self.ballot_set.is_plain() {
-            Limits::proven(self.mechanism, profile.weight(), profile.projects())
+            DeviationLimits::proven(self.mechanism, profile.weight(), profile.projects())
         } else {
-            Limits::NONE
+            DeviationLimits::NONE
         }
     }
 }

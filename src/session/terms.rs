@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashMapExt};
 
 use super::error::require;
-use super::{Budget, Project, ProjectId, RuleError, Shortfall};
+use super::{Budget, NeedsRule, Project, ProjectId, RuleError};
 use crate::capacity;
 use crate::count::{Ballot, Share, Steps, apportion, is_short};
 use crate::text::words::suggest;
@@ -18,7 +18,7 @@ const ADDENDS_SHOWN: usize = 8;
 pub struct Terms {
     pub budget: Budget,
     pub projects: Vec<Project>,
-    pub shortfall: Shortfall,
+    pub shortfall: NeedsRule,
     pool: Steps,
     /// Holds the id of each project, in ascending order.
     ids: Vec<ProjectId>,
@@ -69,10 +69,10 @@ impl Terms {
         }
         let ids = (0..projects.len()).map(ProjectId).collect();
         let next_id = ProjectId(projects.len());
-        Ok(Self { budget, projects, shortfall: Shortfall::Flag, pool, ids, next_id, places })
+        Ok(Self { budget, projects, shortfall: NeedsRule::Flag, pool, ids, next_id, places })
     }
 
-    pub fn with_shortfall(self, shortfall: Shortfall) -> Self {
+    pub fn with_shortfall(self, shortfall: NeedsRule) -> Self {
         Self { shortfall, ..self }
     }
 
@@ -221,12 +221,12 @@ impl Terms {
     }
 
     pub fn is_whole(&self) -> bool {
-        self.shortfall == Shortfall::Whole
+        self.shortfall == NeedsRule::Whole
     }
 
     /// Returns whether needs change the amounts, which lets some lies pay.
     pub fn enforces_needs(&self) -> bool {
-        self.shortfall != Shortfall::Flag && self.has_needs()
+        self.shortfall != NeedsRule::Flag && self.has_needs()
     }
 
     /// Returns the least that a ballot must give `project` for that to count, or zero if anything

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use super::error::require;
-use super::round::Response;
+use super::round::VoterResponse;
 use super::{BallotBox, Privacy, ProjectId, Round, RuleError, VoterId};
 use crate::count::Ballot;
 use crate::text::Name;
@@ -38,7 +38,7 @@ impl Round {
 
     pub(super) fn set_absent(&mut self, voter: VoterId, absent: bool) -> Result<(), RuleError> {
         let name = &self.settings.roster.get(voter)?.name;
-        let to = if absent { Response::Absent } else { Response::Waiting };
+        let to = if absent { VoterResponse::Absent } else { VoterResponse::Waiting };
         require!(self.responses[voter.0] != to, RuleError::AlreadyMarked(name.clone()));
         require!(!self.responses[voter.0].took_part(), RuleError::AlreadyTookPart(name.clone()));
         let from = self.respond(voter, to);
@@ -48,8 +48,11 @@ impl Round {
 
     pub(super) fn sit_out(&mut self, voter: VoterId) -> Result<(), RuleError> {
         let name = self.name_unless_in_box(voter)?;
-        require!(self.responses[voter.0] != Response::SittingOut, RuleError::AlreadyMarked(name));
-        let earlier = self.withdraw(voter, Response::SittingOut);
+        require!(
+            self.responses[voter.0] != VoterResponse::SittingOut,
+            RuleError::AlreadyMarked(name)
+        );
+        let earlier = self.withdraw(voter, VoterResponse::SittingOut);
         self.undoable.push((voter, earlier));
         Ok(())
     }
@@ -73,7 +76,7 @@ impl Round {
             response.ballot().is_some_and(|ballot| self.check_interests(voter, ballot).is_err())
         };
         if must_withdraw {
-            self.withdraw(voter, Response::Waiting);
+            self.withdraw(voter, VoterResponse::Waiting);
         }
         self.undoable.clear();
         Ok(())
@@ -84,7 +87,7 @@ impl Round {
         let name = || self.settings.roster.get(voter).map(|it| it.name.clone());
         require!(!self.settings.must_sit_out(voter), RuleError::MustSitOut(name()?));
         require!(
-            self.responses.get(voter.0) != Some(&Response::InTheBox),
+            self.responses.get(voter.0) != Some(&VoterResponse::InTheBox),
             RuleError::SecretBallotIsFinal(name()?)
         );
         self.settings.roster.get(voter).map(drop)
@@ -117,7 +120,7 @@ impl Round {
             ballot.map_or(Ok(()), |ballot| self.check_interests(voter, ballot))?;
         }
         let earlier =
-            self.settings.roster.ids().filter(|id| self.responses[id.0] == Response::InTheBox);
+            self.settings.roster.ids().filter(|id| self.responses[id.0] == VoterResponse::InTheBox);
         let ballots = votes.iter().filter_map(|vote| vote.1);
         let mut contents = BallotBox {
             voted: earlier.chain(votes.iter().map(|vote| vote.0)).collect(),
@@ -132,14 +135,19 @@ impl Round {
     pub(super) fn fill_box(&mut self, contents: &BallotBox) -> Result<(), RuleError> {
         self.require_secret()?;
         let mut responses = self.responses.clone();
-        for response in responses.iter_mut().filter(|response| **response == Response::InTheBox) {
-            *response = Response::Waiting;
+        for response in
+            responses.iter_mut().filter(|response| **response == VoterResponse::InTheBox)
+        {
+            *response = VoterResponse::Waiting;
         }
         for &voter in &contents.voted {
             let name = &self.settings.roster.get(voter)?.name;
-            require!(responses[voter.0] != Response::InTheBox, RuleError::InBoxTwice(name.clone()));
+            require!(
+                responses[voter.0] != VoterResponse::InTheBox,
+                RuleError::InBoxTwice(name.clone())
+            );
             require!(!self.settings.must_sit_out(voter), RuleError::MustSitOut(name.clone()));
-            responses[voter.0] = Response::InTheBox;
+            responses[voter.0] = VoterResponse::InTheBox;
         }
         let held = contents.ballots.len().saturating_add(contents.abstentions);
         let expected = contents.voted.len().max(self.secret_turnout);
@@ -207,7 +215,7 @@ impl Round {
         &mut self,
         voter: VoterId,
         ballot: Option<&Ballot>,
-    ) -> Result<Response, RuleError> {
+    ) -> Result<VoterResponse, RuleError> {
         require!(self.settings.privacy != Privacy::Secret, RuleError::NamedBallotInSecret);
         self.settings.roster.get(voter)?;
         ballot.map_or(Ok(()), |ballot| self.check_interests(voter, ballot))?;
@@ -216,25 +224,26 @@ impl Round {
             self.replaced.push(voter);
             self.has_unseen_ballots = true;
         }
-        Ok(self.respond(voter, ballot.cloned().map_or(Response::Abstained, Response::Cast)))
+        Ok(self
+            .respond(voter, ballot.cloned().map_or(VoterResponse::Abstained, VoterResponse::Cast)))
     }
 
     fn name_unless_in_box(&self, voter: VoterId) -> Result<Name, RuleError> {
         let name = self.settings.roster.get(voter)?.name.clone();
         require!(
-            self.responses[voter.0] != Response::InTheBox,
+            self.responses[voter.0] != VoterResponse::InTheBox,
             RuleError::RemovingSecretVoter(name)
         );
         Ok(name)
     }
 
-    fn withdraw(&mut self, voter: VoterId, instead: Response) -> Response {
+    fn withdraw(&mut self, voter: VoterId, instead: VoterResponse) -> VoterResponse {
         self.has_unseen_ballots |= self.is_under_seal() && self.responses[voter.0].took_part();
         self.respond(voter, instead)
     }
 
     /// Sets a voter's response, and returns the one that it replaces.
-    fn respond(&mut self, voter: VoterId, response: Response) -> Response {
+    fn respond(&mut self, voter: VoterId, response: VoterResponse) -> VoterResponse {
         if let Some(profile) = self.profile.get_mut() {
             let weight = self.settings.roster.weight(voter);
             Arc::make_mut(profile).replace(

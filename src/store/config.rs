@@ -9,7 +9,7 @@ use serde::Deserialize;
 
 use super::document::read_document;
 use super::format::number_style;
-use super::node::Node;
+use super::node::TomlNode;
 use super::{StoreError, read_bytes};
 use crate::session::TypedBudget;
 use crate::text::NumberStyle;
@@ -72,7 +72,7 @@ impl Config {
     }
 
     fn parse(path: &Path, bytes: &[u8], data: &Path) -> Result<Self, StoreError> {
-        let config = read_document(path, bytes, |top: Node<'_>| Node::parse::<Self>(top))?;
+        let config = read_document(path, bytes, |top: TomlNode<'_>| TomlNode::parse::<Self>(top))?;
         let sessions = match &*config.sessions.to_string_lossy() {
             "" => data.join("sessions"),
             typed => path.parent().unwrap_or(data).join(Self::typed_path(typed)),

@@ -8,7 +8,7 @@ use toml_parser::Source;
 use toml_parser::lexer::TokenKind;
 
 use super::StoreError;
-use super::node::Node;
+use super::node::TomlNode;
 use super::parse_error::ParseError;
 use crate::text::{decode, line_of};
 
@@ -22,7 +22,7 @@ pub(super) const WHOLE_LIMIT: usize = 100;
 pub(super) fn read_document<T>(
     path: &Path,
     bytes: &[u8],
-    read: impl FnOnce(Node<'_>) -> Result<T, ParseError>,
+    read: impl FnOnce(TomlNode<'_>) -> Result<T, ParseError>,
 ) -> Result<T, StoreError> {
     let decoded = decode(bytes, None).map_err(|error| StoreError::new(path, error.to_string()))?;
     if let Some((_, line)) = decoded.guessed {
@@ -37,7 +37,7 @@ pub(super) fn read_document<T>(
     let result = match DeTable::parse(source) {
         Ok(top) => {
             let value = Spanned::new(0..0, DeValue::Table(top.into_inner()));
-            read(Node { key: "", value: &value })
+            read(TomlNode { key: "", value: &value })
         }
         Err(error) => Err(ParseError::at(
             error.span().map_or(0, |span| span.start),

@@ -25,18 +25,18 @@ const MAX_EDITS: usize = 2;
 
 /// A TOML value with its position, and the key that errors call it by.
 #[derive(Clone, Copy)]
-pub(super) struct Node<'a> {
+pub(super) struct TomlNode<'a> {
     pub key: &'a str,
     pub value: &'a Spanned<DeValue<'a>>,
 }
 
 /// The items of a list, or the entries of a table.
-struct Children<'a, I> {
+struct NodeChildren<'a, I> {
     rest: I,
-    current: Option<Node<'a>>,
+    current: Option<TomlNode<'a>>,
 }
 
-impl<'a> Node<'a> {
+impl<'a> TomlNode<'a> {
     pub fn parse<T: Deserialize<'a>>(self) -> Result<T, ParseError> {
         self.read(PhantomData)
     }
@@ -77,7 +77,7 @@ impl<'a> Node<'a> {
     }
 }
 
-impl<'a> IntoDeserializer<'a, ParseError> for Node<'a> {
+impl<'a> IntoDeserializer<'a, ParseError> for TomlNode<'a> {
     type Deserializer = Self;
 
     fn into_deserializer(self) -> Self {
@@ -85,7 +85,7 @@ impl<'a> IntoDeserializer<'a, ParseError> for Node<'a> {
     }
 }
 
-impl<'a> Deserializer<'a> for Node<'a> {
+impl<'a> Deserializer<'a> for TomlNode<'a> {
     type Error = ParseError;
 
     fn deserialize_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ParseError> {
@@ -140,11 +140,11 @@ impl<'a> Deserializer<'a> for Node<'a> {
         let items = self.value.get_ref().as_array();
         let items = items.ok_or_else(|| ParseError::wrong_type("a list in square brackets"))?;
         let rest = items.iter().map(|value| Self { value, ..self });
-        visitor.visit_seq(Children { rest, current: None })
+        visitor.visit_seq(NodeChildren { rest, current: None })
     }
 
     fn deserialize_map<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ParseError> {
-        visitor.visit_map(Children { rest: self.entries()?, current: None })
+        visitor.visit_map(NodeChildren { rest: self.entries()?, current: None })
     }
 
     fn deserialize_struct<V: Visitor<'a>>(
@@ -179,7 +179,7 @@ impl<'a> Deserializer<'a> for Node<'a> {
     }
 }
 
-impl<'a> de::EnumAccess<'a> for Node<'a> {
+impl<'a> de::EnumAccess<'a> for TomlNode<'a> {
     type Error = ParseError;
     type Variant = Self;
 
@@ -188,7 +188,7 @@ impl<'a> de::EnumAccess<'a> for Node<'a> {
     }
 }
 
-impl<'a> de::VariantAccess<'a> for Node<'a> {
+impl<'a> de::VariantAccess<'a> for TomlNode<'a> {
     type Error = ParseError;
 
     fn unit_variant(self) -> Result<(), ParseError> {
@@ -198,7 +198,7 @@ impl<'a> de::VariantAccess<'a> for Node<'a> {
 
     fn newtype_variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, ParseError> {
         let rest = self.entries()?.filter(|it| !SHARED_KEYS.contains(&it.key));
-        seed.deserialize(MapAccessDeserializer::new(Children { rest, current: None }))
+        seed.deserialize(MapAccessDeserializer::new(NodeChildren { rest, current: None }))
     }
 
     fn tuple_variant<V: Visitor<'a>>(self, _: usize, visitor: V) -> Result<V::Value, ParseError> {
@@ -211,11 +211,11 @@ impl<'a> de::VariantAccess<'a> for Node<'a> {
         visitor: V,
     ) -> Result<V::Value, ParseError> {
         let rest = self.entries()?.filter(|it| !SHARED_KEYS.contains(&it.key));
-        visitor.visit_map(Children { rest, current: None })
+        visitor.visit_map(NodeChildren { rest, current: None })
     }
 }
 
-impl<'a, I: Iterator<Item = Node<'a>>> de::SeqAccess<'a> for Children<'a, I> {
+impl<'a, I: Iterator<Item = TomlNode<'a>>> de::SeqAccess<'a> for NodeChildren<'a, I> {
     type Error = ParseError;
 
     fn next_element_seed<S: DeserializeSeed<'a>>(
@@ -226,7 +226,7 @@ impl<'a, I: Iterator<Item = Node<'a>>> de::SeqAccess<'a> for Children<'a, I> {
     }
 }
 
-impl<'a, I: Iterator<Item = Node<'a>>> de::MapAccess<'a> for Children<'a, I> {
+impl<'a, I: Iterator<Item = TomlNode<'a>>> de::MapAccess<'a> for NodeChildren<'a, I> {
     type Error = ParseError;
 
     fn next_key_seed<S: DeserializeSeed<'a>>(
@@ -234,7 +234,7 @@ impl<'a, I: Iterator<Item = Node<'a>>> de::MapAccess<'a> for Children<'a, I> {
         seed: S,
     ) -> Result<Option<S::Value>, ParseError> {
         self.current = self.rest.next();
-        let key = |it: Node<'a>| {
+        let key = |it: TomlNode<'a>| {
             seed.deserialize(BorrowedStrDeserializer::new(it.key)).map_err(|error| it.place(error))
         };
         self.current.map(key).transpose()

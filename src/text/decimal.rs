@@ -19,7 +19,7 @@ pub struct Decimal {
 
 /// The character between the whole part and the decimals. The other one may group thousands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Mark {
+pub enum DecimalMark {
     Point,
     Comma,
 }
@@ -52,7 +52,7 @@ impl Decimal {
     }
 
     /// Reads digits with an optional decimal mark, thousands separators and exponent.
-    pub fn parse(text: &str, mark: Mark) -> Result<Self, DecimalError> {
+    pub fn parse(text: &str, mark: DecimalMark) -> Result<Self, DecimalError> {
         // Most amounts are a few plain digits.
         if text.len() < WHOLE_DIGITS as usize
             && !text.starts_with('+')
@@ -66,8 +66,9 @@ impl Decimal {
             }
             None => (text, 0_i16),
         };
-        let (whole, decimals) =
-            digits.split_once(if mark == Mark::Point { '.' } else { ',' }).unwrap_or((digits, ""));
+        let (whole, decimals) = digits
+            .split_once(if mark == DecimalMark::Point { '.' } else { ',' })
+            .unwrap_or((digits, ""));
         let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
         let is_number = (is_digits(whole) || is_grouped(whole, mark)) && is_digits(decimals);
         if !is_number || whole.len() + decimals.len() == 0 {
@@ -159,8 +160,8 @@ impl PartialEq for Decimal {
 }
 
 /// Returns whether digits are grouped like `1,234,567`, `1 234`, `1'234` or the Indian `12,34,567`.
-fn is_grouped(whole: &str, mark: Mark) -> bool {
-    let other_mark = if mark == Mark::Point { ',' } else { '.' };
+fn is_grouped(whole: &str, mark: DecimalMark) -> bool {
+    let other_mark = if mark == DecimalMark::Point { ',' } else { '.' };
     let Some(separator) = whole.chars().find(|c| !c.is_ascii_digit()) else { return false };
     let groups: Vec<&str> = whole.split(separator).collect();
     let [first, middle @ .., last] = groups.as_slice() else { return false };
@@ -182,7 +183,7 @@ impl FromStr for Decimal {
         if text.starts_with(['-', '−']) {
             return Err(DecimalError::Negative);
         }
-        match (Self::parse(text, Mark::Point), Self::parse(text, Mark::Comma)) {
+        match (Self::parse(text, DecimalMark::Point), Self::parse(text, DecimalMark::Comma)) {
             // Much of the world writes twelve thousand as 12.000.
             (Ok(_), Ok(_)) if text.contains('.') && text.ends_with('0') => {
                 Err(DecimalError::Ambiguous)

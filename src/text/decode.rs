@@ -16,7 +16,7 @@ const POUND_SIGN: u8 = 0xa3;
 
 /// A file's text, and the encoding if it had to be guessed.
 #[derive(Debug)]
-pub struct Decoded<'a> {
+pub struct DecodedText<'a> {
     /// The text has no byte-order mark, and its lines end with `\n`.
     pub text: Cow<'a, str>,
     /// If a legacy code page was guessed, this holds its name and the first line that needed it.
@@ -37,7 +37,7 @@ pub struct DecodeError {
 pub fn decode<'a>(
     bytes: &'a [u8],
     declared: Option<&'static Encoding>,
-) -> Result<Decoded<'a>, DecodeError> {
+) -> Result<DecodedText<'a>, DecodeError> {
     let marked = Encoding::for_bom(bytes);
     let bytes = &bytes[marked.map_or(0, |(_, length)| length)..];
     let known = marked.map(|(encoding, _)| encoding).or(declared).or_else(|| unmarked_utf16(bytes));
@@ -61,7 +61,7 @@ pub fn decode<'a>(
     if memchr(b'\r', text.as_bytes()).is_some() {
         text = Cow::Owned(unix_line_ends(&text));
     }
-    Ok(Decoded { text, guessed })
+    Ok(DecodedText { text, guessed })
 }
 
 /// Returns the number of the line that holds byte `offset`, counting from 1.

@@ -16,8 +16,8 @@ pub mod words;
 
 pub use amount::{AmountError, TypedAmount};
 pub use apart::shorten_among;
-pub use decimal::{Decimal, DecimalError, Mark};
-pub use decode::{Decoded, decode, line_of};
+pub use decimal::{Decimal, DecimalError, DecimalMark};
+pub use decode::{DecodedText, decode, line_of};
 pub use digits::ascii_digit;
 pub use name::{Name, NameError, clean, fold, narrow, printable};
 pub use style::NumberStyle;

@@ -1,6 +1,6 @@
 //! How a meeting writes its numbers, and so how it reads `50.000`.
 
-use super::decimal::{Decimal, DecimalError, Mark};
+use super::decimal::{Decimal, DecimalError, DecimalMark};
 use super::digits::with_ascii_digits;
 
 /// The marks that a meeting uses for decimals and between thousands.
@@ -30,7 +30,9 @@ impl NumberStyle {
     pub fn shown_by(text: &str) -> Option<Self> {
         let text = with_ascii_digits(text);
         let number = text.trim_matches(|c: char| !c.is_ascii_digit());
-        match [Mark::Point, Mark::Comma].map(|mark| Decimal::parse(number, mark).is_ok()) {
+        match [DecimalMark::Point, DecimalMark::Comma]
+            .map(|mark| Decimal::parse(number, mark).is_ok())
+        {
             [true, _] if number.contains(['\'', '’']) => Some(Self::Apostrophe),
             [true, false] => Some(Self::Point),
             [false, true] if number.contains(char::is_whitespace) => Some(Self::SpacedComma),
@@ -43,8 +45,8 @@ impl NumberStyle {
         matches!(self, Self::Comma | Self::SpacedComma)
     }
 
-    pub fn mark(self) -> Mark {
-        if self.is_comma() { Mark::Comma } else { Mark::Point }
+    pub fn mark(self) -> DecimalMark {
+        if self.is_comma() { DecimalMark::Comma } else { DecimalMark::Point }
     }
 
     /// Returns the sign that is not the decimal mark, and so groups thousands if it appears.

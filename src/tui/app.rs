@@ -7,17 +7,17 @@ use jiff::Timestamp;
 use jiff::tz::TimeZone;
 use ratatui::prelude::*;
 
-use super::home::{Home, HomeEffect, HomeReply, HomeState};
+use super::home::{HomeEffect, HomeReply, HomeScreen, HomeState};
 use super::insight::ReplayScreen;
 use super::shared::{MeetingEffect, MeetingState};
 use super::toolkit::{
-    Exit, Input, InputError, Key, Next, Prose, Stack, StackEffect, Theme, UiContext,
-    make_printable, take_focus,
+    ExitTarget, Input, InputError, KeyPattern, ScreenStack, StackEffect, Theme, Transition,
+    UiContext, WrappedText, make_printable, take_focus,
 };
-use super::voting::Voting;
+use super::voting::VotingScreen;
 use super::{chair, routes};
 use crate::phones::{ListenError, NOT_ENCRYPTED, PhonesHandle};
-use crate::service::{Completion, ServiceError, ServiceResult, Snapshot, Storage};
+use crate::service::{RequestOutcome, SaveStatus, ServiceError, ServiceResult, Snapshot};
 use crate::store::{Config, SessionSummary};
 
 const SMALLEST: Size = Size::new(72, 20);
@@ -27,13 +27,13 @@ const SMALLEST: Size = Size::new(72, 20);
 pub enum Effect {
     Home(HomeEffect),
     Meeting(MeetingEffect),
-    Leave(Exit),
+    Leave(ExitTarget),
 }
 
 /// The screens that are open, which belong either to the home screen or to a meeting.
 enum ActiveStack {
-    Home(Box<Stack<HomeState>>),
-    Meeting(Box<Stack<MeetingState>>),
+    Home(Box<ScreenStack<HomeState>>),
+    Meeting(Box<ScreenStack<MeetingState>>),
 }
 
 /// The state of the whole interface.
@@ -60,11 +60,11 @@ impl App {
             self.context.say(format!("Saved as {}", path.display()));
         }
         let meeting = MeetingState::new(snapshot, self.config.clone());
-        let stack = if meeting.snapshot().storage == Storage::Watching {
+        let stack = if meeting.snapshot().storage == SaveStatus::Watching {
             let replay = ReplayScreen::new(&meeting);
-            Stack::new(meeting, replay, routes::in_meeting)
+            ScreenStack::new(meeting, replay, routes::in_meeting)
         } else {
-            Stack::new(meeting, Voting::default(), routes::in_meeting)
+            ScreenStack::new(meeting, VotingScreen::default(), routes::in_meeting)
         };
         self.active = ActiveStack::Meeting(Box::new(stack));
     }
@@ -72,8 +72,8 @@ impl App {
     pub fn update(&mut self, input: Input, now: Timestamp) -> Option<Effect> {
         let input = match input {
             Input::Tick => input,
-            Input::Key(Key::Char('q') | Key::Ctrl('c')) if self.is_too_small() => {
-                Input::Key(Key::Ctrl('c'))
+            Input::Key(KeyPattern::Char('q') | KeyPattern::Ctrl('c')) if self.is_too_small() => {
+                Input::Key(KeyPattern::Ctrl('c'))
             }
             // Nobody should vote on a screen that they cannot see.
             _ if self.is_too_small() => return None,
@@ -108,7 +108,7 @@ impl App {
         let ActiveStack::Meeting(stack) = &mut self.active else { return None };
         let context = &mut self.context;
         let was_failing = stack.state.snapshot().is_failing();
-        let is_unsaved = matches!(answer, Ok(Completion::Unsaved));
+        let is_unsaved = matches!(answer, Ok(RequestOutcome::Unsaved));
         let save_failed = is_unsaved || matches!(answer, Err(ServiceError::ClosingNotSaved));
         stack.state.catch_up(snapshot);
         let navigation = stack.answer(answer.map_err(InputError::from), context);
@@ -116,7 +116,7 @@ impl App {
             context.warn("not saved. Everything is still in memory; press S to save it");
         }
         if save_failed && (!was_failing || stack.is_at_root()) {
-            let form = Next::open(chair::save_form(&stack.state));
+            let form = Transition::open(chair::save_form(&stack.state));
             stack.follow(Ok(form), context);
         }
         effect(navigation, Effect::Meeting)
@@ -136,7 +136,7 @@ impl App {
         }
         effect(
             stack.answer(
-                answer.map(|()| Completion::Saved).map_err(InputError::from),
+                answer.map(|()| RequestOutcome::Saved).map_err(InputError::from),
                 &mut self.context,
             ),
             Effect::Meeting,
@@ -171,7 +171,7 @@ impl App {
                     "This window is too small: {}. Make it at least {SMALLEST}. Nothing is lost meanwhile.",
                     window.as_size()
                 );
-                Prose(&message, theme.strong).render(window, buf);
+                WrappedText(&message, theme.strong).render(window, buf);
             }
             ActiveStack::Home(stack) => stack.view(&self.context, window, buf),
             ActiveStack::Meeting(stack) => stack.view(&self.context, window, buf),
@@ -181,7 +181,7 @@ impl App {
     }
 
     /// Whether the screen on top has a meaning for this key.
-    pub fn binds(&self, key: Key) -> bool {
+    pub fn binds(&self, key: KeyPattern) -> bool {
         match &self.active {
             ActiveStack::Home(stack) => stack.binds(key),
             ActiveStack::Meeting(stack) => stack.binds(key),
@@ -203,7 +203,9 @@ impl App {
 
 fn home(config: &Config, saved: Vec<SessionSummary>) -> ActiveStack {
     let home_state = HomeState::new(config.clone(), saved);
-    ActiveStack::Home(Box::new(Stack::new(home_state, Home::default(), |_, _, _| Ok(Next::Stay))))
+    ActiveStack::Home(Box::new(ScreenStack::new(home_state, HomeScreen::default(), |_, _, _| {
+        Ok(Transition::Stay)
+    })))
 }
 
 fn effect<R>(navigation: Option<StackEffect<R>>, ask: fn(R) -> Effect) -> Option<Effect> {

@@ -9,7 +9,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use super::runner::EffectRunner;
-use super::toolkit::{Input, Key};
+use super::toolkit::{Input, KeyPattern};
 use crate::phones::PhonesHandle;
 use crate::service::MeetingService;
 use crate::store::Config;
@@ -40,7 +40,7 @@ impl TestDriver {
                 .strip_prefix('<')
                 .and_then(|rest| rest.split_once('>'))
                 .and_then(|(name, rest)| Some((named_key(name)?, rest)));
-            let (key, rest) = named.unwrap_or((Key::Char(first), &keys[first.len_utf8()..]));
+            let (key, rest) = named.unwrap_or((KeyPattern::Char(first), &keys[first.len_utf8()..]));
             self.feed(Input::Key(key));
             keys = rest;
         }
@@ -70,8 +70,8 @@ impl TestDriver {
     }
 }
 
-fn named_key(name: &str) -> Option<Key> {
-    Some(Key::Code(match name {
+fn named_key(name: &str) -> Option<KeyPattern> {
+    Some(KeyPattern::Code(match name {
         "Enter" => KeyCode::Enter,
         "Esc" => KeyCode::Esc,
         "Tab" => KeyCode::Tab,
@@ -84,6 +84,6 @@ fn named_key(name: &str) -> Option<Key> {
         "Home" => KeyCode::Home,
         "End" => KeyCode::End,
         "PageDown" => KeyCode::PageDown,
-        _ => return name.strip_prefix("C-")?.chars().next().map(Key::Ctrl),
+        _ => return name.strip_prefix("C-")?.chars().next().map(KeyPattern::Ctrl),
     }))
 }

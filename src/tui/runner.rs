@@ -12,9 +12,9 @@ use ratatui::layout::Rect;
 use super::app::{App, Effect};
 use super::home::{HomeEffect, HomeReply};
 use super::shared::MeetingEffect;
-use super::toolkit::{Exit, Input, Key};
-use crate::phones::{ListenError, Phones, PhonesHandle};
-use crate::service::{FileContents, MeetingService, SavedSessions, ServiceError, SharedService};
+use super::toolkit::{ExitTarget, Input, KeyPattern};
+use crate::phones::{ListenError, PhoneServer, PhonesHandle};
+use crate::service::{MeetingService, OpenedFile, SavedSessions, ServiceError, SharedService};
 use crate::store::Config;
 
 /// The port to try first. A phone keeps its draft across a restart only if the port stays the same.
@@ -24,7 +24,7 @@ const USUAL_PORT: u16 = 8470;
 pub struct EffectRunner {
     pub app: App,
     pub service: Option<SharedService>,
-    pub phones: Option<Phones>,
+    pub phones: Option<PhoneServer>,
     /// Another thread calls this when [`Self::prepare`] would have something new to show.
     pub wake: Arc<dyn Fn() + Send + Sync>,
     saved_sessions: SavedSessions,
@@ -73,14 +73,14 @@ impl EffectRunner {
     /// Gives the app an input and carries out every effect that follows, so that no frame is drawn
     /// before its save is done.
     pub fn feed(&mut self, input: Input, now: Timestamp) {
-        if let Input::Key(key @ Key::Alt(code)) = input
+        if let Input::Key(key @ KeyPattern::Alt(code)) = input
             && !self.app.binds(key)
         {
             // Esc and a quick key after it arrive as Alt and that key, but an arrow never does.
             if code.as_char().is_some() || matches!(code, KeyCode::Enter | KeyCode::Tab) {
-                self.feed(Input::Key(Key::Code(KeyCode::Esc)), now);
+                self.feed(Input::Key(KeyPattern::Code(KeyCode::Esc)), now);
             }
-            return self.feed(Input::Key(Key::of(code)), now);
+            return self.feed(Input::Key(KeyPattern::of(code)), now);
         }
         let mut effect = self.app.update(input, now);
         while let Some(current) = effect {
@@ -110,12 +110,12 @@ impl EffectRunner {
                 let reply = self.run_home_effect(effect, now).transpose()?;
                 return self.app.on_home_reply(reply);
             }
-            Effect::Leave(Exit::Home) => {
+            Effect::Leave(ExitTarget::Home) => {
                 self.phones = None;
                 self.service = None;
                 self.app.go_home(self.saved_sessions.list());
             }
-            Effect::Leave(Exit::Quit) => self.has_quit = true,
+            Effect::Leave(ExitTarget::Quit) => self.has_quit = true,
         }
         None
     }
@@ -145,7 +145,7 @@ impl EffectRunner {
 
     fn start_phones(&mut self, address: SocketAddr) -> Result<Option<PhonesHandle>, ListenError> {
         let start =
-            |service: &SharedService| Phones::start(service, address, Arc::clone(&self.wake));
+            |service: &SharedService| PhoneServer::start(service, address, Arc::clone(&self.wake));
         self.phones = self.service.as_ref().map(start).transpose()?;
         Ok(self.phones.as_ref().map(|phones| phones.handle.clone()))
     }
@@ -164,8 +164,8 @@ impl EffectRunner {
             HomeEffect::Create(session) => self.saved_sessions.create(*session)?,
             HomeEffect::Preview(session) => MeetingService::watching(*session),
             HomeEffect::OpenOrRead(path) => match SavedSessions::open_or_read(&path)? {
-                FileContents::Meeting(service) => *service,
-                FileContents::Ballots(bytes) => return Ok(Some(HomeReply::File(bytes))),
+                OpenedFile::Meeting(service) => *service,
+                OpenedFile::Ballots(bytes) => return Ok(Some(HomeReply::File(bytes))),
             },
             HomeEffect::ReadFile(path) => {
                 return Ok(Some(HomeReply::File(SavedSessions::read(&path)?)));

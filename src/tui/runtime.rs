@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use jiff::tz::TimeZone;
 
 use super::runner::EffectRunner;
-use super::terminal::{self, Signal, Terminal};
+use super::terminal::{self, LoopEvent, Terminal};
 use super::toolkit::Input;
 use crate::progress::ProgressTimer;
 use crate::service::MeetingService;
@@ -40,7 +40,7 @@ pub fn run(
     let (sender, signals) = mpsc::channel();
     let mut terminal = Terminal::enter(sender.clone())?;
     let mut runner = EffectRunner::new(config, service, TimeZone::system(), terminal.window());
-    runner.wake = Arc::new(move || _ = sender.send(Signal::Redraw));
+    runner.wake = Arc::new(move || _ = sender.send(LoopEvent::Redraw));
     listen.map_or(Ok(()), |address| runner.listen(address)).map_err(io::Error::other)?;
     let ended =
         panic::catch_unwind(AssertUnwindSafe(|| main_loop(&mut terminal, &signals, &mut runner)));
@@ -58,10 +58,10 @@ pub fn run(
 /// Runs the main loop, and returns the number of the signal that ended it, if one did.
 fn main_loop(
     terminal: &mut Terminal,
-    signals: &Receiver<Signal>,
+    signals: &Receiver<LoopEvent>,
     runner: &mut EffectRunner,
 ) -> Option<u8> {
-    let mut pending: Vec<Signal> = Vec::new();
+    let mut pending: Vec<LoopEvent> = Vec::new();
     let mut next_tick: Option<Instant> = None;
     let progress = ProgressTimer::new("Working".to_owned(), terminal::show_progress);
     loop {
@@ -71,16 +71,16 @@ fn main_loop(
         let work = || {
             for signal in pending.drain(..) {
                 match signal {
-                    Signal::Input(input) if !runner.has_quit => runner.feed(input, now()),
-                    Signal::End(number) => return Some(number),
+                    LoopEvent::Input(input) if !runner.has_quit => runner.feed(input, now()),
+                    LoopEvent::End(number) => return Some(number),
                     #[cfg(unix)]
-                    Signal::Suspend => terminal::suspend(),
+                    LoopEvent::Suspend => terminal::suspend(),
                     #[cfg(unix)]
-                    Signal::Resume => {
+                    LoopEvent::Resume => {
                         terminal::resume();
                         was_resumed = true;
                     }
-                    Signal::Input(_) | Signal::Redraw => {}
+                    LoopEvent::Input(_) | LoopEvent::Redraw => {}
                 }
             }
             runner.prepare(window);
@@ -102,9 +102,9 @@ fn main_loop(
             pending.extend(
                 next_tick
                     .take_if(|tick| *tick <= Instant::now())
-                    .map(|_| Signal::Input(Input::Tick)),
+                    .map(|_| LoopEvent::Input(Input::Tick)),
             );
-            pending.extend(terminal::is_gone().then_some(Signal::End(terminal::HANGUP)));
+            pending.extend(terminal::is_gone().then_some(LoopEvent::End(terminal::HANGUP)));
         }
     }
 }

@@ -13,8 +13,8 @@ use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Rect;
 
 use super::app::App;
-use super::toolkit::{Input, Key, Pointer, in_latin};
-use super::windows::Console;
+use super::toolkit::{Input, KeyPattern, MouseClick, in_latin};
+use super::windows::WindowsKeyDecoder;
 
 /// The number of `SIGHUP`, which also stands for a terminal that has closed.
 pub const HANGUP: u8 = 1;
@@ -26,7 +26,7 @@ const OUTPUT_BUFFER_BYTES: usize = 1 << 16;
 
 /// An event that wakes the main loop.
 #[derive(Debug)]
-pub enum Signal {
+pub enum LoopEvent {
     Input(Input),
     /// The window or the meeting has changed.
     Redraw,
@@ -60,7 +60,7 @@ impl Write for InfallibleStdout {
 }
 
 impl Terminal {
-    pub fn enter(sender: Sender<Signal>) -> io::Result<Self> {
+    pub fn enter(sender: Sender<LoopEvent>) -> io::Result<Self> {
         // `NO_COLOR` chooses the theme without colours, in which a QR code must still be black on white.
         style::force_color_output(true);
         #[cfg(unix)]
@@ -158,7 +158,7 @@ fn restore() {
 }
 
 #[cfg(unix)]
-fn forward_signals(sender: Sender<Signal>) -> io::Result<()> {
+fn forward_signals(sender: Sender<LoopEvent>) -> io::Result<()> {
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
     let mut signals = signal_hook::iterator::Signals::new([
         SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ,
@@ -167,9 +167,9 @@ fn forward_signals(sender: Sender<Signal>) -> io::Result<()> {
     let forward = move || {
         signals.forever().filter(|&number| number != SIGXFSZ).try_for_each(|number| {
             let signal = match number {
-                SIGTSTP => Signal::Suspend,
-                SIGCONT => Signal::Resume,
-                _ => Signal::End(number.try_into().unwrap_or(HANGUP)),
+                SIGTSTP => LoopEvent::Suspend,
+                SIGCONT => LoopEvent::Resume,
+                _ => LoopEvent::End(number.try_into().unwrap_or(HANGUP)),
             };
             sender.send(signal).ok()
         })
@@ -177,8 +177,8 @@ fn forward_signals(sender: Sender<Signal>) -> io::Result<()> {
     thread::Builder::new().spawn(forward).map(drop)
 }
 
-fn forward_input(sender: &Sender<Signal>) {
-    let mut console = Console::default();
+fn forward_input(sender: &Sender<LoopEvent>) {
+    let mut console = WindowsKeyDecoder::default();
     while let Ok(first) = event::read() {
         let mut events = vec![first];
         if cfg!(windows) {
@@ -191,16 +191,16 @@ fn forward_input(sender: &Sender<Signal>) {
             return;
         }
     }
-    sender.send(Signal::End(HANGUP)).ok();
+    sender.send(LoopEvent::End(HANGUP)).ok();
 }
 
-fn translate(event: Event) -> Option<Signal> {
-    Some(Signal::Input(match event {
-        Event::Resize(..) => return Some(Signal::Redraw),
+fn translate(event: Event) -> Option<LoopEvent> {
+    Some(LoopEvent::Input(match event {
+        Event::Resize(..) => return Some(LoopEvent::Redraw),
         Event::Key(key) if key.kind != KeyEventKind::Release => Input::Key(key_of(key)),
         Event::Mouse(mouse) => {
             let pointer = |dragging: bool| {
-                Input::Pointer(Pointer { x: mouse.column, y: mouse.row, dragging })
+                Input::Pointer(MouseClick { x: mouse.column, y: mouse.row, dragging })
             };
             match mouse.kind {
                 MouseEventKind::Down(MouseButton::Left) => pointer(false),
@@ -216,17 +216,19 @@ fn translate(event: Event) -> Option<Signal> {
     }))
 }
 
-fn key_of(key: KeyEvent) -> Key {
+fn key_of(key: KeyEvent) -> KeyPattern {
     let held = |modifier: KeyModifiers| key.modifiers.contains(modifier);
     match (key.code, held(KeyModifiers::CONTROL), held(KeyModifiers::ALT)) {
-        (KeyCode::Char('j'), true, false) => Key::Code(KeyCode::Enter),
-        (KeyCode::Char('h'), true, false) => Key::Code(KeyCode::Backspace),
-        (KeyCode::Char(letter), true, false) => Key::Ctrl(in_latin(letter).to_ascii_lowercase()),
-        (code @ (KeyCode::Left | KeyCode::Right | KeyCode::Backspace), false, true) => {
-            Key::Alt(code)
+        (KeyCode::Char('j'), true, false) => KeyPattern::Code(KeyCode::Enter),
+        (KeyCode::Char('h'), true, false) => KeyPattern::Code(KeyCode::Backspace),
+        (KeyCode::Char(letter), true, false) => {
+            KeyPattern::Ctrl(in_latin(letter).to_ascii_lowercase())
         }
-        (code, false, true) if cfg!(unix) => Key::Alt(code),
+        (code @ (KeyCode::Left | KeyCode::Right | KeyCode::Backspace), false, true) => {
+            KeyPattern::Alt(code)
+        }
+        (code, false, true) if cfg!(unix) => KeyPattern::Alt(code),
         // Ctrl and Alt together are AltGr on Windows.
-        (code, ..) => Key::of(code),
+        (code, ..) => KeyPattern::of(code),
     }
 }

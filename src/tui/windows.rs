@@ -8,12 +8,12 @@ const ACCENTS: &str = "´`^¨~'\"";
 
 /// Turns the Windows console's raw events into key presses and pastes.
 #[derive(Debug, Default)]
-pub struct Console {
+pub struct WindowsKeyDecoder {
     /// The character keys that are down.
     held: Vec<char>,
 }
 
-impl Console {
+impl WindowsKeyDecoder {
     /// Translates a burst of events that came with no pause between them. Nobody types so fast, so
     /// two or more different text keys are a paste.
     pub fn read(&mut self, burst: Vec<Event>) -> Vec<Event> {
@@ -85,7 +85,7 @@ mod tests {
 
     #[test]
     fn a_burst_is_a_paste_and_a_held_key_is_not() {
-        let mut console = Console::default();
+        let mut console = WindowsKeyDecoder::default();
         assert_eq!(console.read(typed("Park\t500\n")), [Event::Paste("Park\t500\n".to_owned())]);
         assert_eq!(
             console.read(typed("ll")),
@@ -98,7 +98,7 @@ mod tests {
     fn an_alt_code_types_and_no_other_release_does() {
         let [down, up] = [KeyEventKind::Press, KeyEventKind::Release]
             .map(|kind| move |it: char| key(KeyCode::Char(it), kind));
-        let mut console = Console::default();
+        let mut console = WindowsKeyDecoder::default();
         assert_eq!(console.read(vec![up('é')]), [down('é')]);
         for (event, types) in
             [(down('£'), 1), (down('a'), 1), (up('3'), 0), (up('a'), 0), (up('´'), 0)]

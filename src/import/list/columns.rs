@@ -1,7 +1,7 @@
 //! Decides the role of each column of a list.
 
 use super::cells::{content, is_header};
-use super::role::{Content, ListKind, ListRole, Suggestion};
+use super::role::{ColumnContent, ListKind, ListRole, RoleSuggestion};
 use crate::capacity;
 use crate::import::grid::{Grid, GridRow, letters};
 use crate::import::{Notice, ReadErrors};
@@ -35,7 +35,7 @@ pub struct ListColumn {
     pub role: Option<ListRole>,
     /// This role is offered to the user first.
     pub likely: ListRole,
-    pub(super) content: Content,
+    pub(super) content: ColumnContent,
 }
 
 impl List {
@@ -124,7 +124,7 @@ impl List {
                 likely: ListRole::LeftOut,
                 content: content(cells),
             };
-            (heading.is_some() || column.content != Content::Blank).then_some(column)
+            (heading.is_some() || column.content != ColumnContent::Blank).then_some(column)
         };
         self.columns = (0..width(&self.grid)).filter_map(column).collect();
         self.assign_by_heading();
@@ -134,16 +134,18 @@ impl List {
     /// Each role goes to the column with the best heading for it. A tie is left unclear.
     fn assign_by_heading(&mut self) {
         let suggest = |it: &ListColumn| {
-            self.kind.suggestion(&it.heading, it.content).filter(|_| it.content != Content::Blank)
+            self.kind
+                .suggestion(&it.heading, it.content)
+                .filter(|_| it.content != ColumnContent::Blank)
         };
-        let suggestions: Vec<Option<Suggestion>> = self.columns.iter().map(suggest).collect();
+        let suggestions: Vec<Option<RoleSuggestion>> = self.columns.iter().map(suggest).collect();
         for (column, own) in self.columns.iter_mut().zip(&suggestions) {
             let Some(own) = own.filter(|it| it.role != ListRole::LeftOut) else { continue };
             let rivals = || suggestions.iter().flatten().filter(|it| it.role == own.role);
-            let order = |it: &Suggestion| (!it.is_whole, it.rank);
+            let order = |it: &RoleSuggestion| (!it.is_whole, it.rank);
             let is_beaten = rivals().any(|it| order(it) < order(&own) && !it.is_doubtful);
             // "Amount" is the whole heading, but "Hours requested" has the better word.
-            let is_disputed = |it: &Suggestion| {
+            let is_disputed = |it: &RoleSuggestion| {
                 own.role.is_amount()
                     && !it.is_doubtful
                     && !own.is_doubtful
@@ -187,15 +189,15 @@ impl List {
     fn assign_by_content(&mut self) {
         let kind = self.kind;
         let has_headings = self.has_headings();
-        let unknown = |list: &Self, content: Content| -> Vec<usize> {
+        let unknown = |list: &Self, content: ColumnContent| -> Vec<usize> {
             let is_unknown = |it: &ListColumn| {
                 it.content == content && kind.suggestion(&it.heading, content).is_none()
             };
             (0..list.columns.len()).filter(|&it| is_unknown(&list.columns[it])).collect()
         };
         let lacks = |list: &Self, role: ListRole| list.columns.iter().all(|it| it.likely != role);
-        let texts = unknown(self, Content::Text);
-        let numbers = unknown(self, Content::Numbers);
+        let texts = unknown(self, ColumnContent::Text);
+        let numbers = unknown(self, ColumnContent::Numbers);
         if lacks(self, ListRole::Name) {
             let stands_in =
                 |it: &ListColumn| matches!(it.role, Some(ListRole::Applicant | ListRole::Surname));

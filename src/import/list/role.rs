@@ -33,7 +33,7 @@ pub enum ListRole {
 
 /// What most of a column's cells are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Content {
+pub(super) enum ColumnContent {
     Blank,
     Numbers,
     YesOrNo,
@@ -42,7 +42,7 @@ pub(super) enum Content {
 
 /// The role that a heading suggests. The lower the rank, the better the heading is for it.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Suggestion {
+pub(super) struct RoleSuggestion {
     pub role: ListRole,
     pub rank: usize,
     /// The heading could well mean something else, so the user must confirm it.
@@ -161,7 +161,11 @@ impl ListKind {
         }
     }
 
-    pub(super) fn suggestion(self, heading: &str, content: Content) -> Option<Suggestion> {
+    pub(super) fn suggestion(
+        self,
+        heading: &str,
+        content: ColumnContent,
+    ) -> Option<RoleSuggestion> {
         let whole = without_unit(heading);
         let words = format!(" {} ", words(heading));
         let has = |phrase: &str| words.contains(&format!(" {phrase} "));
@@ -175,7 +179,7 @@ impl ListKind {
             // A column that is plainly the requests stays so, and its odd cells get errors.
             let suits = role.suits(content)
                 || (is_whole && role == ListRole::Requested && !VAGUE.contains(&phrase));
-            (suits && has(phrase)).then_some(Suggestion {
+            (suits && has(phrase)).then_some(RoleSuggestion {
                 role,
                 rank,
                 is_whole,
@@ -250,14 +254,14 @@ impl ListRole {
         }
     }
 
-    fn suits(self, content: Content) -> bool {
+    fn suits(self, content: ColumnContent) -> bool {
         match self {
             Self::Requested | Self::Need | Self::Guaranteed | Self::Weight => {
-                matches!(content, Content::Numbers | Content::Blank)
+                matches!(content, ColumnContent::Numbers | ColumnContent::Blank)
             }
             Self::PartFunding | Self::AllOrNothing => true,
             Self::Name | Self::Surname | Self::Applicant | Self::Description => {
-                matches!(content, Content::Text | Content::Blank)
+                matches!(content, ColumnContent::Text | ColumnContent::Blank)
             }
             Self::Reference | Self::Interests | Self::LeftOut => true,
         }

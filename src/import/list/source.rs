@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::cells::{is_amount, is_header};
 use super::columns::TITLE_ROWS;
-use super::role::Content;
+use super::role::ColumnContent;
 use super::{List, ListColumn, ListKind, ListRole};
 use crate::import::grid::{Grid, GridRow};
-use crate::import::label::Label;
+use crate::import::label::KnownLabel;
 use crate::import::sheet::Sheet;
 use crate::import::{ImportError, Notice, ReadErrors, delimited, workbook};
 use crate::text::words::{list, quote};
@@ -57,10 +57,11 @@ impl List {
                     .split(|c: char| !c.is_alphabetic())
                     .any(|word| REQUESTS.contains(&word))
         };
-        let numbers = || self.columns.iter().filter(|it| it.content == Content::Numbers);
+        let numbers = || self.columns.iter().filter(|it| it.content == ColumnContent::Numbers);
         let is_explained = numbers().count() <= MOST_NUMBERS
             && numbers().all(|it| self.kind.suggestion(&it.heading, it.content).is_some());
-        let has_voters = self.columns.iter().any(|it| Label::of(&it.heading) == Some(Label::Voter));
+        let has_voters =
+            self.columns.iter().any(|it| KnownLabel::of(&it.heading) == Some(KnownLabel::Voter));
         let has_details = is_headed(ListRole::Applicant) || is_headed(ListRole::Description);
         let has_requests = self.columns.iter().any(says_request)
             || (has_details && is_headed(ListRole::Requested));

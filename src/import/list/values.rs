@@ -7,15 +7,17 @@ use super::role::yes_or_no;
 use super::{List, ListColumn, ListRole};
 use crate::count::Weight;
 use crate::import::grid::{GridCell, GridRow};
-use crate::import::label::Label;
+use crate::import::label::KnownLabel;
 use crate::import::{Notice, ReadErrors};
-use crate::session::{Application, Detail, Need, Voter, parse_weight};
+use crate::session::{Application, DetailKind, Need, Voter, parse_weight};
 use crate::text::words::{count, list, quote};
-use crate::text::{Decimal, Mark, Name, NumberStyle, TypedAmount, clean, fold, unit_named_in};
+use crate::text::{
+    Decimal, DecimalMark, Name, NumberStyle, TypedAmount, clean, fold, unit_named_in,
+};
 
 /// The applications that were read from a list.
 #[derive(Debug)]
-pub struct Applications {
+pub struct ListedApplications {
     pub all: Vec<Application>,
     /// The amounts name this currency or other unit. It is set only if the meeting had none.
     pub unit: Option<String>,
@@ -30,7 +32,7 @@ pub struct ListedMember {
 }
 
 /// How to read the amounts of one list.
-struct Amounts<'a> {
+struct AmountReader<'a> {
     unit: &'a str,
     /// The list uses this style, if it shows just one.
     shown: Option<NumberStyle>,
@@ -40,7 +42,11 @@ struct Amounts<'a> {
 impl List {
     /// Reads the applications, given the meeting's `unit` and `style`. The error lists every cell
     /// to put right.
-    pub fn applications(&self, unit: &str, style: NumberStyle) -> Result<Applications, String> {
+    pub fn applications(
+        &self,
+        unit: &str,
+        style: NumberStyle,
+    ) -> Result<ListedApplications, String> {
         let columns = || self.columns.iter().filter(|it| it.role.is_some_and(ListRole::is_amount));
         let cells =
             || self.rows().flat_map(|row| columns().filter_map(move |it| row.get(it.index)));
@@ -54,9 +60,9 @@ impl List {
             .filter(|it| !it.stored_as_number)
             .filter_map(|it| NumberStyle::shown_by(it.text));
         let shown = styles.next().filter(|first| styles.all(|it| it.mark() == first.mark()));
-        let amounts = Amounts { unit: named.as_deref().unwrap_or(unit), shown, usual: style };
+        let amounts = AmountReader { unit: named.as_deref().unwrap_or(unit), shown, usual: style };
         let all = self.read_rows(|row, name| self.application(row, name, &amounts))?;
-        Ok(Applications { all, unit: named })
+        Ok(ListedApplications { all, unit: named })
     }
 
     pub fn members(&self) -> Result<Vec<ListedMember>, String> {
@@ -109,7 +115,8 @@ impl List {
         self.check_roles()?;
         let is_total = |row: &GridRow<'_>| {
             row.cells().any(|it| {
-                Label::of(it.text) == Some(Label::Total) && !fold(it.text).starts_with("sub")
+                KnownLabel::of(it.text) == Some(KnownLabel::Total)
+                    && !fold(it.text).starts_with("sub")
             })
         };
         let mut below_total = self
@@ -191,7 +198,7 @@ impl List {
         &self,
         row: GridRow<'_>,
         name: Name,
-        amounts: &Amounts<'_>,
+        amounts: &AmountReader<'_>,
     ) -> Result<Application, String> {
         let amount = |role: ListRole| self.read(row, role, |cell| amounts.read(cell));
         let answer = |role: ListRole| {
@@ -227,7 +234,7 @@ impl List {
         };
         for (role, detail) in [ListRole::Reference, ListRole::Applicant, ListRole::Description]
             .into_iter()
-            .zip(Detail::ALL)
+            .zip(DetailKind::ALL)
         {
             self.read(row, role, |cell| {
                 application.details.set(detail, cell.text).map_err(|it| it.to_string())
@@ -259,7 +266,7 @@ impl List {
 
     /// Returns whether the row is a total, or repeats the headings.
     fn is_total_or_heading(&self, row: GridRow<'_>) -> bool {
-        let is_total = |text: &str| Label::of(text) == Some(Label::Total);
+        let is_total = |text: &str| KnownLabel::of(text) == Some(KnownLabel::Total);
         let name = self.cell(row, ListRole::Name).map(|it| it.text);
         let is_heading = |cell: GridCell<'_>| {
             self.columns.iter().any(|it| it.index == cell.column && it.heading == cell.text)
@@ -275,8 +282,9 @@ impl List {
         let request = |row: GridRow<'_>| {
             let cell = self.cell(row, ListRole::Requested)?;
             let unit = unit_named_in(cell.text).unwrap_or_default();
-            let read =
-                |usual: NumberStyle| Amounts { unit: &unit, shown: None, usual }.read(cell).ok();
+            let read = |usual: NumberStyle| {
+                AmountReader { unit: &unit, shown: None, usual }.read(cell).ok()
+            };
             read(NumberStyle::Point).or_else(|| read(NumberStyle::Comma))
         };
         let above = || self.rows().take_while(|it| it.index() < row.index()).filter_map(request);
@@ -286,11 +294,11 @@ impl List {
     }
 }
 
-impl Amounts<'_> {
+impl AmountReader<'_> {
     fn read(&self, cell: GridCell<'_>) -> Result<Decimal, String> {
         let text = quote(cell.text);
         if cell.stored_as_number {
-            return Decimal::parse(cell.text, Mark::Point)
+            return Decimal::parse(cell.text, DecimalMark::Point)
                 .map_err(|error| format!("{text} {error}"));
         }
         let style = NumberStyle::shown_by(cell.text).or(self.shown);

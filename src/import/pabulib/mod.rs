@@ -1,7 +1,7 @@
 //! Reads Pabulib's `.pb` elections.
 //!
 //! A file has the sections META, PROJECTS and VOTES, each with a title line, a header and rows.
-//! `Election` takes the records in order, `vote` parses each ballot, and `names` makes the
+//! `PartialElection` takes the records in order, `vote` parses each ballot, and `names` makes the
 //! projects' names distinct. Two threads share the votes of a large file.
 
 mod names;
@@ -46,7 +46,7 @@ enum SectionColumns {
 
 /// The part of an election that has been read so far.
 #[derive(Default)]
-struct Election {
+struct PartialElection {
     section: Section,
     columns: Option<SectionColumns>,
     /// This maps each META key to its value and its line.
@@ -76,7 +76,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, ReadErro
                     tables"
             .into());
     }
-    let mut reader = Election::default();
+    let mut reader = PartialElection::default();
     let line_end = |from: usize| {
         memchr::memchr(b'\n', &text.as_bytes()[from..]).map_or(text.len(), |it| from + it + 1)
     };
@@ -93,7 +93,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, ReadErro
     reader.finish(options.style.unwrap_or_default())
 }
 
-impl Election {
+impl PartialElection {
     fn read(&mut self, text: &str, part: Range<usize>) -> Result<(), ReadErrors> {
         let above = memchr::memchr_iter(b'\n', &text.as_bytes()[..part.start]).count();
         let above = u32::try_from(above).unwrap_or(0);

@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 
-use crate::import::ballot_file::Points;
+use crate::import::ballot_file::ScaledAmounts;
 use crate::text::words::{count, quote};
-use crate::text::{Decimal, Mark};
+use crate::text::{Decimal, DecimalMark};
 
 const LONGEST_VOTE_BYTES: usize = 1 << 20;
 
@@ -12,21 +12,21 @@ const LONGEST_VOTE_BYTES: usize = 1 << 20;
 #[derive(Clone, Default)]
 pub(super) struct VoteReader {
     /// This maps each id to its project's index. The indices run from 0 without a gap.
-    by_id: HashMap<Id, usize>,
+    by_id: HashMap<ProjectKey, usize>,
     /// A project that a vote does not list gets this score.
     pub default_score: Option<Decimal>,
     /// This holds the last vote that was read. Its buffer is reused for every row.
-    pub vote: Points,
+    pub vote: ScaledAmounts,
 }
 
 /// A project's id. Nearly every id is short, and is then quickest to look up as a number.
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Id {
+enum ProjectKey {
     Short(u64),
     Long(Box<[u8]>),
 }
 
-impl Id {
+impl ProjectKey {
     #[inline]
     fn of(text: &[u8]) -> Self {
         if text.len() < size_of::<u64>() {
@@ -41,7 +41,7 @@ impl VoteReader {
     /// Gives `id` the next place, and says whether it was new.
     pub fn add_project(&mut self, id: &str) -> bool {
         let next = self.by_id.len();
-        *self.by_id.entry(Id::of(id.as_bytes())).or_insert(next) == next
+        *self.by_id.entry(ProjectKey::of(id.as_bytes())).or_insert(next) == next
     }
 
     /// Leaves the vote in `self.vote`. Without `points`, each project that it names gets 1.
@@ -62,7 +62,7 @@ impl VoteReader {
             );
         }
         for id in items(vote) {
-            let project = self.by_id.get(&Id::of(id)).ok_or_else(|| {
+            let project = self.by_id.get(&ProjectKey::of(id)).ok_or_else(|| {
                 format!(
                     "the project {} is not under PROJECTS. Add it there or correct the id",
                     quote(&as_text(id))
@@ -97,13 +97,13 @@ impl VoteReader {
                     .map(|project| (project, score)),
             );
         }
-        self.vote = Points::of(&amounts);
+        self.vote = ScaledAmounts::of(&amounts);
         Ok(())
     }
 }
 
 pub(super) fn number(text: &str) -> Result<Decimal, String> {
-    Decimal::parse(text, Mark::Point)
+    Decimal::parse(text, DecimalMark::Point)
         .or_else(|_| text.parse())
         .map_err(|error| format!("{} {error}", quote(text)))
 }

@@ -5,10 +5,10 @@ use foldhash::HashSet;
 
 use super::layout::WideLayout;
 use super::stats::CellKind;
-use super::totals::{Numbers, Proof, RANKING, is_ranking, is_same, sum, values};
+use super::totals::{ProofStrength, RANKING, SampledRowValues, is_ranking, is_same, sum, values};
 use crate::import::grid::{GridCell, GridRow};
-use crate::import::label::Label;
-use crate::import::preview::{Role, SkipReason};
+use crate::import::label::KnownLabel;
+use crate::import::preview::{ColumnRole, SkipReason};
 use crate::import::{Correction, ReadErrors};
 use crate::text::words::{count, list};
 
@@ -41,25 +41,27 @@ impl WideLayout<'_> {
     /// columns.
     pub fn is_plain(&self) -> bool {
         let table = self.body.table;
-        let is_explained = |(column, role): (usize, &Role)| match role {
-            Role::Comments => table.label(column).is_some(),
-            Role::Voter => self.column(Role::Project).is_none_or(|first| column < first),
+        let is_explained = |(column, role): (usize, &ColumnRole)| match role {
+            ColumnRole::Comments => table.label(column).is_some(),
+            ColumnRole::Voter => {
+                self.column(ColumnRole::Project).is_none_or(|first| column < first)
+            }
             _ => true,
         };
-        self.column(Role::Voter).or(self.column(Role::Time)).is_some()
+        self.column(ColumnRole::Voter).or(self.column(ColumnRole::Time)).is_some()
             && self.roles.iter().enumerate().all(is_explained)
     }
 
     /// Returns whether the user or the meeting has named any project.
     pub fn has_named_projects(&self) -> bool {
-        self.settled.contains(&Some(Role::Project))
+        self.settled.contains(&Some(ColumnRole::Project))
     }
 
     /// Without a header, the first ballot would be lost and its amounts would name the projects.
     fn missing_header(&self) -> Option<ReadErrors> {
         let table = self.body.table;
         let naming = self.naming_row();
-        let projects = self.columns(Role::Project);
+        let projects = self.columns(ColumnRole::Project);
         let first = table.header.cells().next()?;
         let starts_alike = self.body.ballots.first()?.cells().next()?.column == first.column;
         let mut headings = projects.iter().filter_map(|&it| naming.get(it)).peekable();
@@ -71,7 +73,7 @@ impl WideLayout<'_> {
                 .is_some_and(|it| it.is_exact && !is_same(it.total, sum(&own, &projects)));
         let is_confirmed = table.options.header_row.is_some()
             || table.label(first.column).is_some()
-            || (counts_up && self.proof == Proof::Proven);
+            || (counts_up && self.proof == ProofStrength::Proven);
         let name = table.grid.row_name(table.header.place());
         let cause = format!(
             "{name} looks like a ballot, not a header. Add a header such as `voter,Library,Garden`"
@@ -86,7 +88,7 @@ impl WideLayout<'_> {
         let rows = &self.body.ballots;
         let full = table.header.length()?;
         let length = rows.get(rows.len() / 2)?.length()?;
-        let projects = self.columns(Role::Project);
+        let projects = self.columns(ColumnRole::Project);
         let missing = full.checked_sub(length)?;
         let start = *projects.first()?;
         // A summary that does have every field leaves the first ones blank.
@@ -96,7 +98,9 @@ impl WideLayout<'_> {
         let is_short = rows.iter().filter(|row| row.length() == Some(length)).count() > 1
             && rows.iter().all(agrees);
         let lacking: Vec<usize> = (length..full)
-            .filter(|&it| !table.heading(it).is_empty() && table.label(it) != Some(Label::Comment))
+            .filter(|&it| {
+                !table.heading(it).is_empty() && table.label(it) != Some(KnownLabel::Comment)
+            })
             .collect();
         if !is_short
             || lacking.is_empty()
@@ -132,8 +136,10 @@ impl WideLayout<'_> {
         let table = self.body.table;
         let full = table.header.length()?;
         let is_tail = |cell: &GridCell<'_>| {
-            let is_guessed_away =
-                matches!(self.roles[cell.column], Role::OtherNumbers | Role::Empty | Role::Total);
+            let is_guessed_away = matches!(
+                self.roles[cell.column],
+                ColumnRole::OtherNumbers | ColumnRole::Empty | ColumnRole::Total
+            );
             let is_short = cell.text.len() <= 3 && cell.text.bytes().all(|it| it.is_ascii_digit());
             cell.column >= full && is_guessed_away && is_short
         };
@@ -148,7 +154,7 @@ impl WideLayout<'_> {
     /// totals can show that it is not.
     fn stray_text(&self) -> Option<ReadErrors> {
         let table = self.body.table;
-        let projects = self.columns(Role::Project);
+        let projects = self.columns(ColumnRole::Project);
         let is_unclear = |&column: &usize| {
             let own = self.stats[column];
             let is_told = |row: &&GridRow<'_>| {
@@ -166,7 +172,7 @@ impl WideLayout<'_> {
                 }
             }
         };
-        let column = self.columns(Role::Comments).into_iter().find(is_unclear)?;
+        let column = self.columns(ColumnRole::Comments).into_iter().find(is_unclear)?;
         let cell = self
             .body
             .ballots
@@ -181,16 +187,17 @@ impl WideLayout<'_> {
 
     fn ranking(&self) -> Option<ReadErrors> {
         let may_be = self.is_literal || !self.has_named_projects();
-        (may_be && is_ranking(&self.numbers, &self.columns(Role::Project)))
+        (may_be && is_ranking(&self.numbers, &self.columns(ColumnRole::Project)))
             .then(|| ReadErrors::from(RANKING).with_correction(Correction::KeepColumn))
     }
 
     fn single_project(&self) -> Option<ReadErrors> {
         let table = self.body.table;
-        let [only] = &self.columns(Role::Project)[..] else { return None };
-        let names = self.column(Role::Voter).and_then(|it| u32::try_from(it + 1).ok());
-        let is_other =
-            |&(column, _): &(usize, u32)| column != *only && self.roles[column] != Role::Voter;
+        let [only] = &self.columns(ColumnRole::Project)[..] else { return None };
+        let names = self.column(ColumnRole::Voter).and_then(|it| u32::try_from(it + 1).ok());
+        let is_other = |&(column, _): &(usize, u32)| {
+            column != *only && self.roles[column] != ColumnRole::Voter
+        };
         let others = (0..self.roles.len())
             .zip(1..)
             .filter(is_other)
@@ -212,12 +219,12 @@ impl WideLayout<'_> {
 
     /// Columns of text that hold the same few entries in different orders are choices of projects.
     fn named_pairs(&self) -> Option<ReadErrors> {
-        let is_beside_amounts = |&it: &usize| self.roles.get(it + 1) == Some(&Role::Project);
+        let is_beside_amounts = |&it: &usize| self.roles.get(it + 1) == Some(&ColumnRole::Project);
         let picks: Vec<usize> =
-            self.columns(Role::Comments).into_iter().filter(is_beside_amounts).collect();
+            self.columns(ColumnRole::Comments).into_iter().filter(is_beside_amounts).collect();
         let entries = |column: usize| -> HashSet<&str> {
             let cells = self.body.ballots.iter().filter_map(|row| row.get(column));
-            cells.map(|it| it.text).filter(|it| Label::of(it).is_none()).collect()
+            cells.map(|it| it.text).filter(|it| KnownLabel::of(it).is_none()).collect()
         };
         let [one, other, ..] = picks[..] else { return None };
         let texts = |row: &GridRow<'_>| Some(row.get(one)?.text != row.get(other)?.text);
@@ -236,7 +243,7 @@ impl WideLayout<'_> {
     fn odd_row(&self) -> Option<ReadErrors> {
         let table = self.body.table;
         let rows = &self.body.ballots;
-        let projects = self.columns(Role::Project);
+        let projects = self.columns(ColumnRole::Project);
         let blank_in_total =
             self.body.skipped_rows.iter().filter(|it| it.1 == SkipReason::Total).find(
                 |(row, _)| {
@@ -248,11 +255,12 @@ impl WideLayout<'_> {
         if let Some(&(row, _)) = blank_in_total {
             return Some(table.ask_about_row(row, "may be a total of the other rows"));
         }
-        let ids =
-            self.column(Role::Voter).filter(|&it| self.stats[it].holds() == CellKind::Numbers);
+        let ids = self
+            .column(ColumnRole::Voter)
+            .filter(|&it| self.stats[it].holds() == CellKind::Numbers);
         [0, self.numbers.0.len().checked_sub(1)?].into_iter().find_map(|place| {
             let row = if place == 0 { rows[0] } else { rows[rows.len() - 1] };
-            let mut others = Numbers(self.numbers.0.clone());
+            let mut others = SampledRowValues(self.numbers.0.clone());
             let own = others.0.remove(place);
             let total = sum(&own, &projects);
             let sizes = others.ballots(&projects).map(|it| sum(it, &projects));
@@ -262,7 +270,7 @@ impl WideLayout<'_> {
                     let is_slip = |&it: &usize| {
                         [-0.9, 9.0].iter().any(|by| is_same(total + by * own[it], usual.total))
                     };
-                    usual.proof() == Proof::Proven
+                    usual.proof() == ProofStrength::Proven
                         && total >= ABOVE_USUAL * usual.total
                         && !projects.iter().any(is_slip)
                 }
@@ -276,7 +284,7 @@ impl WideLayout<'_> {
             let why = if is_far && !is_same(total, PERCENT) {
                 "adds up to far more than the ballots, so it may be a row of costs"
             } else if lacks_id
-                || (self.column(Role::Time).is_some()
+                || (self.column(ColumnRole::Time).is_some()
                     && rows.len() > 2
                     && self.body.is_unnamed(row))
             {
@@ -292,7 +300,7 @@ impl WideLayout<'_> {
     fn odd_column(&self) -> Option<ReadErrors> {
         let table = self.body.table;
         let numbers = &self.numbers;
-        let projects = self.columns(Role::Project);
+        let projects = self.columns(ColumnRole::Project);
         let highest = |column: usize| numbers.column(column).fold(0.0, f64::max);
         let zeros = |total: f64| {
             (1..10)
@@ -321,7 +329,7 @@ impl WideLayout<'_> {
                     let dwarfs = values
                         .iter()
                         .all(|&it| it > DWARFS * DWARFS * sizes[(sizes.len() - 1) / 2]);
-                    table.label(column) == Some(Label::Fact)
+                    table.label(column) == Some(KnownLabel::Fact)
                         || (has_grid && !in_grid(column))
                         || (values.len() > 1 && dwarfs && sizes[(sizes.len() - 1) / 2] > 0.0)
                         || (counts_up && !self.is_plain())
@@ -337,19 +345,19 @@ impl WideLayout<'_> {
     fn unproven(&self) -> Option<ReadErrors> {
         let table = self.body.table;
         let options = self.body.table.options;
-        let all = self.columns(Role::Project);
+        let all = self.columns(ColumnRole::Project);
         let is_by_name = self
-            .column(Role::Voter)
+            .column(ColumnRole::Voter)
             .and_then(|it| table.label(it))
-            .is_some_and(Label::names_voters);
+            .is_some_and(KnownLabel::names_voters);
         // Two rows nearly always agree over some of their columns.
-        let is_hinted = self.proof == Proof::Hint
+        let is_hinted = self.proof == ProofStrength::Hint
             && (!is_by_name || self.numbers.0.len() > 2 || !self.is_plain());
         let is_told = self.has_named_projects()
             || options.no_names
             || options.voter_column.is_some()
             || !options.skip_columns.is_empty();
-        if self.proof >= Proof::Agreed
+        if self.proof >= ProofStrength::Agreed
             || (!is_hinted && (self.is_plain() || self.exporter.is_some() || is_told))
         {
             return None;
@@ -370,10 +378,11 @@ impl WideLayout<'_> {
             )
         });
         let first = *all.first()?;
-        let by_number = (self.column(Role::Voter).is_none() && !options.no_names).then(|| {
-            let meaning = format!("{} says who voted", table.describe(first));
-            (meaning, options.with(|it| it.voter_column = Some(table.handle(first))))
-        });
+        let by_number =
+            (self.column(ColumnRole::Voter).is_none() && !options.no_names).then(|| {
+                let meaning = format!("{} says who voted", table.describe(first));
+                (meaning, options.with(|it| it.voter_column = Some(table.handle(first))))
+            });
         let mut disputed: Vec<usize> = self.hints.iter().flat_map(without).chain([first]).collect();
         disputed.sort_unstable();
         disputed.dedup();
@@ -387,7 +396,8 @@ impl WideLayout<'_> {
     /// The voting tool Snapshot counts by tokens, where a committee may mean to count by people.
     fn voting_power(&self) -> Option<ReadErrors> {
         let table = self.body.table;
-        let column = table.headed("voting_power").filter(|&it| self.roles[it] == Role::FormData)?;
+        let column =
+            table.headed("voting_power").filter(|&it| self.roles[it] == ColumnRole::FormData)?;
         let powers = || self.body.ballots.iter().map(|row| row.get(column).map(|cell| cell.text));
         let choices = [
             (

@@ -2,20 +2,24 @@
 
 use super::headed_table::HeadedTable;
 use crate::import::grid::GridCell;
-use crate::import::numeral::{Kind, Numeral, is_numeric};
+use crate::import::numeral::{AmountDigits, UnitKind, is_numeric};
 use crate::import::sheet::UNCALCULATED;
 use crate::import::{Correction, ReadErrors, Row};
-use crate::text::{Decimal, DecimalError, Mark, NumberStyle};
+use crate::text::{Decimal, DecimalError, DecimalMark, NumberStyle};
 
 /// Reads an amount in whichever style fits. The result helps to recognise totals, and is never
 /// counted.
 pub(super) fn approximate_amount(cell: GridCell<'_>, unit: &str) -> Option<f64> {
-    let written = Numeral::of(cell.text, unit)?;
+    let written = AmountDigits::of(cell.text, unit)?;
     let is_thousands = !cell.stored_as_number
-        && written.fits(Mark::Point)
-        && written.fits(Mark::Comma)
+        && written.fits(DecimalMark::Point)
+        && written.fits(DecimalMark::Comma)
         && written.digits.contains('.');
-    let mark = if is_thousands || !written.fits(Mark::Point) { Mark::Comma } else { Mark::Point };
+    let mark = if is_thousands || !written.fits(DecimalMark::Point) {
+        DecimalMark::Comma
+    } else {
+        DecimalMark::Point
+    };
     written.read(mark).ok().map(Decimal::to_f64)
 }
 
@@ -24,22 +28,22 @@ impl<'a> HeadedTable<'a> {
     pub(super) fn amounts(
         self,
         cells: impl Iterator<Item = (usize, GridCell<'a>)>,
-        mark: Mark,
+        mark: DecimalMark,
         problems: &mut ReadErrors,
     ) -> Result<Vec<(usize, Decimal)>, ReadErrors> {
         let mut amounts = Vec::new();
         let mut percentage = None;
         let mut other = None;
         for (project, cell) in cells {
-            let written = Numeral::of(cell.text, &self.options.unit);
-            let mark = if cell.stored_as_number { Mark::Point } else { mark };
+            let written = AmountDigits::of(cell.text, &self.options.unit);
+            let mark = if cell.stored_as_number { DecimalMark::Point } else { mark };
             match written
                 .as_ref()
                 .map_or(Err(DecimalError::NotANumber), |written| written.read(mark))
             {
                 Ok(amount) if amount.is_zero() => {}
                 Ok(amount) => {
-                    if written.is_some_and(|written| written.kind == Kind::Percentage) {
+                    if written.is_some_and(|written| written.kind == UnitKind::Percentage) {
                         percentage = Some(cell);
                     } else {
                         other = Some(cell);
@@ -94,7 +98,7 @@ impl<'a> HeadedTable<'a> {
     pub(super) fn in_one_style(
         self,
         cells: impl Iterator<Item = GridCell<'a>>,
-        read: impl Fn(Mark) -> Result<Vec<Row>, ReadErrors>,
+        read: impl Fn(DecimalMark) -> Result<Vec<Row>, ReadErrors>,
     ) -> Result<Vec<Row>, ReadErrors> {
         if let Some(mark) = self.options.decimal {
             return read(mark);
@@ -108,27 +112,27 @@ impl<'a> HeadedTable<'a> {
         for cell in cells.filter(|cell| {
             !cell.stored_as_number && cell.text.bytes().any(|byte| matches!(byte, b'.' | b','))
         }) {
-            let Some(written) = Numeral::of(cell.text, &self.options.unit)
+            let Some(written) = AmountDigits::of(cell.text, &self.options.unit)
                 .filter(|written| written.digits.contains(['.', ',']))
             else {
                 continue;
             };
-            match (written.fits(Mark::Point), written.fits(Mark::Comma)) {
+            match (written.fits(DecimalMark::Point), written.fits(DecimalMark::Comma)) {
                 (true, false) => point = point.or(Some(cell)),
                 (false, true) => comma = comma.or(Some(cell)),
                 (true, true) => {
                     open = open.or(Some(cell));
                     // Money has no third decimal, and a percentage has no thousands.
-                    let is_decimal = written.kind == Kind::Percentage;
+                    let is_decimal = written.kind == UnitKind::Percentage;
                     let is_grouped =
                         style.is_some_and(|it| written.digits.contains(it.other_mark()));
                     thousands = thousands.or((is_grouped && !is_decimal).then_some(cell));
                     let hint = if written.digits.contains('.') == is_decimal {
-                        Mark::Point
+                        DecimalMark::Point
                     } else {
-                        Mark::Comma
+                        DecimalMark::Comma
                     };
-                    if written.kind != Kind::Plain && !hinted.contains(&hint) {
+                    if written.kind != UnitKind::Plain && !hinted.contains(&hint) {
                         hinted.push(hint);
                     }
                 }
@@ -153,13 +157,13 @@ impl<'a> HeadedTable<'a> {
                 );
                 Err(self.at(comma, problem).into())
             }
-            (None, Some(_), ..) | (None, None, _, [Mark::Comma]) => read(Mark::Comma),
-            (Some(_), None, ..) | (None, None, None, _) | (None, None, _, [Mark::Point]) => {
-                read(Mark::Point)
+            (None, Some(_), ..) | (None, None, _, [DecimalMark::Comma]) => read(DecimalMark::Comma),
+            (Some(_), None, ..) | (None, None, None, _) | (None, None, _, [DecimalMark::Point]) => {
+                read(DecimalMark::Point)
             }
             (None, None, Some(cell), _) => {
-                let with_point = read(Mark::Point)?;
-                let with_comma = read(Mark::Comma)?;
+                let with_point = read(DecimalMark::Point)?;
+                let with_comma = read(DecimalMark::Comma)?;
                 let agree = |(one, other): (&Row, &Row)| {
                     one.ballot.iter().zip(&other.ballot).all(|(one, other)| one.splits_like(other))
                 };
@@ -196,10 +200,10 @@ impl<'a> HeadedTable<'a> {
 
     fn which_mark(self, cell: GridCell<'_>, problem: String) -> ReadErrors {
         let choices = [
-            (Mark::Point, "a point marks the decimals"),
-            (Mark::Comma, "a comma marks the decimals"),
+            (DecimalMark::Point, "a point marks the decimals"),
+            (DecimalMark::Comma, "a comma marks the decimals"),
         ];
-        let choice = |(mark, meaning): (Mark, &str)| {
+        let choice = |(mark, meaning): (DecimalMark, &str)| {
             (meaning.to_owned(), self.options.with(|it| it.decimal = Some(mark)))
         };
         ReadErrors::ambiguous(self.at(cell, problem), choices.map(choice))

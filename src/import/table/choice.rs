@@ -3,30 +3,30 @@
 
 use std::cmp::Reverse;
 
-use super::keys::Groups;
+use super::keys::DistinctEntries;
 use super::layout::WideLayout;
 use super::reading::TableReading;
-use super::totals::{Proof, SharedTotal};
-use crate::import::label::Label;
-use crate::import::preview::Role;
+use super::totals::{ProofStrength, SharedTotal};
+use crate::import::label::KnownLabel;
+use crate::import::preview::ColumnRole;
 
 impl TableReading<'_> {
     /// Returns whether the headings say which way round the table is.
     pub fn is_declared(&self) -> bool {
-        self.wide().map_or(self.proof == Proof::Proven, |it| {
-            (it.is_literal && it.column(Role::Project).is_some())
+        self.wide().map_or(self.proof == ProofStrength::Proven, |it| {
+            (it.is_literal && it.column(ColumnRole::Project).is_some())
                 || it.exporter.is_some()
                 || it.has_named_projects()
         })
     }
 
     /// Returns the label of the column that is taken for the voters.
-    fn voters_label(&self) -> Option<Label> {
-        self.table.label(self.wide()?.column(Role::Voter)?)
+    fn voters_label(&self) -> Option<KnownLabel> {
+        self.table.label(self.wide()?.column(ColumnRole::Voter)?)
     }
 
     fn has_choice_of_projects(&self) -> bool {
-        self.wide().is_none_or(|it| it.columns(Role::Project).len() > 1)
+        self.wide().is_none_or(|it| it.columns(ColumnRole::Project).len() > 1)
     }
 }
 
@@ -38,17 +38,17 @@ pub fn wide_or_long<'a>(
     let has_own_voters = |layout: &WideLayout<'_>| {
         let rows = &layout.body.ballots;
         let names = layout
-            .column(Role::Voter)
+            .column(ColumnRole::Voter)
             .filter(|&it| layout.stats[it].numbers == 0 || layout.is_literal);
-        names.and_then(|it| Groups::of(rows, it)).is_some_and(|it| it.count == rows.len())
+        names.and_then(|it| DistinctEntries::of(rows, it)).is_some_and(|it| it.count == rows.len())
     };
     let is_wide = wide.has_choice_of_projects() && wide.wide().is_some_and(has_own_voters);
     if long.is_empty() || is_wide {
         return vec![wide];
     }
     long.sort_by_key(|reading| Reverse(reading.proof));
-    if long[0].proof == Proof::Proven && wide.proof != Proof::Hint {
-        long.retain(|reading| reading.proof == Proof::Proven);
+    if long[0].proof == ProofStrength::Proven && wide.proof != ProofStrength::Hint {
+        long.retain(|reading| reading.proof == ProofStrength::Proven);
     } else if wide.has_choice_of_projects() {
         long.push(wide);
     }
@@ -60,7 +60,7 @@ pub fn among_tables(mut tables: Vec<Vec<TableReading<'_>>>) -> Vec<TableReading<
     let tests: [fn(&TableReading<'_>) -> bool; 3] = [
         |it| it.wide().is_some_and(|it| it.exporter.is_some()),
         |it| it.has_choice_of_projects(),
-        |it| it.voters_label() != Some(Label::Project),
+        |it| it.voters_label() != Some(KnownLabel::Project),
     ];
     for passes in tests {
         if tables.iter().flatten().any(passes) {
@@ -77,23 +77,24 @@ pub fn orientation<'a>(
 ) -> Vec<TableReading<'a>> {
     turned.retain(TableReading::has_choice_of_projects);
     let (Some(rows), Some(columns)) = (upright.first(), turned.first()) else { return upright };
-    let has_forms_marks =
-        rows.wide().is_some_and(|it| it.column(Role::Time).or(it.column(Role::Email)).is_some());
-    let says_rows = rows.voters_label().is_some_and(Label::names_voters) || has_forms_marks;
-    let says_columns = rows.voters_label() == Some(Label::Project) || columns.is_declared();
+    let has_forms_marks = rows
+        .wide()
+        .is_some_and(|it| it.column(ColumnRole::Time).or(it.column(ColumnRole::Email)).is_some());
+    let says_rows = rows.voters_label().is_some_and(KnownLabel::names_voters) || has_forms_marks;
+    let says_columns = rows.voters_label() == Some(KnownLabel::Project) || columns.is_declared();
     let is_round = columns.wide().and_then(|it| it.shared).is_some_and(SharedTotal::is_round);
 
     let is_upright = match (rows.proof, columns.proof) {
         _ if says_columns => false,
-        (Proof::Proven | Proof::Agreed, _) if says_rows => true,
-        (Proof::Proven, other) => other < Proof::Agreed,
-        (_, Proof::Agreed) if says_rows => !is_round,
-        (_, Proof::Hint) => says_rows || rows.wide().is_none(),
-        (_, other) => other == Proof::None,
+        (ProofStrength::Proven | ProofStrength::Agreed, _) if says_rows => true,
+        (ProofStrength::Proven, other) => other < ProofStrength::Agreed,
+        (_, ProofStrength::Agreed) if says_rows => !is_round,
+        (_, ProofStrength::Hint) => says_rows || rows.wide().is_none(),
+        (_, other) => other == ProofStrength::None,
     };
-    let least_proof = if says_columns { Proof::Agreed } else { Proof::Proven };
+    let least_proof = if says_columns { ProofStrength::Agreed } else { ProofStrength::Proven };
     let is_turned = columns.is_declared()
-        || (columns.proof >= least_proof && (says_columns || rows.proof < Proof::Agreed));
+        || (columns.proof >= least_proof && (says_columns || rows.proof < ProofStrength::Agreed));
     if is_upright {
         upright
     } else if is_turned {

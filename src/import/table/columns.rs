@@ -2,51 +2,51 @@
 //!
 //! Every other column of numbers starts as a project. `layout` then checks that by arithmetic.
 
-use super::exporters::Exporter;
+use super::exporters::KnownFormTool;
 use super::headed_table::HeadedTable;
 use super::stats::{CellKind, ColumnStats};
 use crate::import::ReadErrors;
-use crate::import::label::Label;
-use crate::import::preview::Role;
+use crate::import::label::KnownLabel;
+use crate::import::preview::ColumnRole;
 use crate::text::fold;
 
 /// Returns the roles that the options, the meeting or the exporter give. These never change.
 pub fn settled(
     table: HeadedTable<'_>,
     stats: &[ColumnStats],
-    exporter: Option<&Exporter>,
-) -> Result<Vec<Option<Role>>, ReadErrors> {
+    exporter: Option<&KnownFormTool>,
+) -> Result<Vec<Option<ColumnRole>>, ReadErrors> {
     let options = table.options;
     let first = table.header.cells().next().map(|cell| cell.column);
     let may_be_voters = options.voter_column.is_none() && !options.no_names;
     let known = |column: usize| {
         let heading = table.heading(column);
         let label = table.label(column);
-        if Some(column) == first && may_be_voters && label.is_some_and(Label::names_voters) {
-            (stats[column].filled > 0).then_some(Role::Voter)
+        if Some(column) == first && may_be_voters && label.is_some_and(KnownLabel::names_voters) {
+            (stats[column].filled > 0).then_some(ColumnRole::Voter)
         } else if table.is_known_project(heading) && heading != "weight" {
-            Some(Role::Project)
-        } else if label == Some(Label::Balance) {
-            Some(Role::Total)
+            Some(ColumnRole::Project)
+        } else if label == Some(KnownLabel::Balance) {
+            Some(ColumnRole::Total)
         } else {
             exporter?.role(table, column)
         }
     };
-    let mut roles: Vec<Option<Role>> = (0..stats.len()).map(known).collect();
+    let mut roles: Vec<Option<ColumnRole>> = (0..stats.len()).map(known).collect();
     let named = [
-        ("--skip-column", &options.skip_columns[..], Role::Skipped),
-        ("--keep-column", &options.keep_columns, Role::Project),
-        ("--weight-column", options.weight_column.as_slice(), Role::Weight),
-        ("--voter-column", options.voter_column.as_slice(), Role::Voter),
+        ("--skip-column", &options.skip_columns[..], ColumnRole::Skipped),
+        ("--keep-column", &options.keep_columns, ColumnRole::Project),
+        ("--weight-column", options.weight_column.as_slice(), ColumnRole::Weight),
+        ("--voter-column", options.voter_column.as_slice(), ColumnRole::Voter),
     ];
     for (flag, names, role) in named {
         for name in names {
-            let is_alike = |text: &str| role == Role::Skipped && fold(text) == fold(name);
+            let is_alike = |text: &str| role == ColumnRole::Skipped && fold(text) == fold(name);
             let alike = table.header.cells().filter(|it| is_alike(it.text)).map(|it| it.column);
             for column in alike.chain([table.named(flag, name)?]) {
                 match roles.get_mut(column) {
                     Some(own) => *own = Some(role),
-                    None if role == Role::Skipped => {}
+                    None if role == ColumnRole::Skipped => {}
                     None => {
                         return Err(
                             format!("{flag} names an empty column. Check its letter").into()
@@ -65,55 +65,60 @@ pub fn presumed(
     stats: &[ColumnStats],
     column: usize,
     has_weights: bool,
-) -> Role {
+) -> ColumnRole {
     let own = stats[column];
     let is_first = stats[..column].iter().all(|it| it.filled == 0);
     let is_id = match table.label(column) {
-        Some(Label::Id | Label::Account) => true,
-        Some(Label::Numbering) => is_first,
+        Some(KnownLabel::Id | KnownLabel::Account) => true,
+        Some(KnownLabel::Numbering) => is_first,
         _ => is_first && table.heading(column).is_empty(),
     };
     match (own.holds(), table.label(column)) {
-        (CellKind::Numbers | CellKind::Nothing, Some(Label::Total | Label::Average)) => Role::Total,
-        (CellKind::Nothing, _) => Role::Empty,
-        (CellKind::Times, _) | (_, Some(Label::Timestamp)) => Role::Time,
-        (CellKind::Emails, _) => Role::Email,
-        (CellKind::Numbers, Some(Label::Weight)) if !has_weights => Role::Weight,
-        (CellKind::Numbers, _) if is_id => Role::Numbering,
-        (CellKind::Numbers, Some(Label::Comment)) if own.numbers < own.filled => Role::Comments,
-        (CellKind::Numbers, _) if own.has_more_than_zero || own.numbers < own.filled => {
-            Role::Project
+        (CellKind::Numbers | CellKind::Nothing, Some(KnownLabel::Total | KnownLabel::Average)) => {
+            ColumnRole::Total
         }
-        (CellKind::Numbers, _) => Role::Empty,
-        (CellKind::Words, _) => Role::Comments,
+        (CellKind::Nothing, _) => ColumnRole::Empty,
+        (CellKind::Times, _) | (_, Some(KnownLabel::Timestamp)) => ColumnRole::Time,
+        (CellKind::Emails, _) => ColumnRole::Email,
+        (CellKind::Numbers, Some(KnownLabel::Weight)) if !has_weights => ColumnRole::Weight,
+        (CellKind::Numbers, _) if is_id => ColumnRole::Numbering,
+        (CellKind::Numbers, Some(KnownLabel::Comment)) if own.numbers < own.filled => {
+            ColumnRole::Comments
+        }
+        (CellKind::Numbers, _) if own.has_more_than_zero || own.numbers < own.filled => {
+            ColumnRole::Project
+        }
+        (CellKind::Numbers, _) => ColumnRole::Empty,
+        (CellKind::Words, _) => ColumnRole::Comments,
     }
 }
 
 /// Makes a project of each column with no amounts that stands among the projects or next to them,
 /// unless its heading is that of something else.
-pub fn add_unfunded(table: HeadedTable<'_>, stats: &[ColumnStats], roles: &mut [Role]) {
-    let projects: Vec<usize> = (0..roles.len()).filter(|&it| roles[it] == Role::Project).collect();
+pub fn add_unfunded(table: HeadedTable<'_>, stats: &[ColumnStats], roles: &mut [ColumnRole]) {
+    let projects: Vec<usize> =
+        (0..roles.len()).filter(|&it| roles[it] == ColumnRole::Project).collect();
     // A sheet that is still blank has only its headings to go by.
-    let after_names = roles.iter().position(|&role| role == Role::Voter);
+    let after_names = roles.iter().position(|&role| role == ColumnRole::Voter);
     let Some(first) = projects.first().copied().or(after_names) else { return };
     let last = projects.last().copied().unwrap_or(first);
 
     let is_prompt = |column: usize| table.heading(column).ends_with([':', '?']);
     let is_project = |column: usize| {
         let is_other = stats[column].numbers == 0
-            && (table.label(column).is_some_and(Label::is_for_text)
+            && (table.label(column).is_some_and(KnownLabel::is_for_text)
                 || (is_prompt(column) && !projects.iter().any(|&it| is_prompt(it))));
-        let is_weight = table.label(column) == Some(Label::Weight);
+        let is_weight = table.label(column) == Some(KnownLabel::Weight);
         !(table.heading(column).is_empty() || is_other || is_weight)
     };
-    let is_empty = |column: &usize| roles[*column] == Role::Empty;
+    let is_empty = |column: &usize| roles[*column] == ColumnRole::Empty;
     let is_next = |column: &usize| {
-        is_empty(column) || (projects.is_empty() && roles[*column] == Role::Weight)
+        is_empty(column) || (projects.is_empty() && roles[*column] == ColumnRole::Weight)
     };
     let before = (0..first).rev().take_while(is_empty);
     let after = (last + 1..roles.len()).take_while(is_next);
     let unfunded = before.chain(first..last).chain(after).filter(is_empty);
     for column in unfunded.filter(|&it| is_project(it)).collect::<Vec<_>>() {
-        roles[column] = Role::Project;
+        roles[column] = ColumnRole::Project;
     }
 }

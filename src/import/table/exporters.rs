@@ -3,7 +3,7 @@
 
 use super::headed_table::HeadedTable;
 use crate::import::grid::GridRow;
-use crate::import::preview::Role;
+use crate::import::preview::ColumnRole;
 use crate::text::fold;
 
 /// An exporter's signature is looked for among this many headings.
@@ -11,7 +11,7 @@ const MOST_HEADINGS: usize = 300;
 const QUALTRICS: &str = "Qualtrics";
 
 /// A form or voting tool whose exports are recognised by their headings.
-pub struct Exporter {
+pub struct KnownFormTool {
     pub name: &'static str,
     /// An export has all of these headings, which are written in lower case.
     signature: &'static [&'static str],
@@ -19,62 +19,62 @@ pub struct Exporter {
     others: &'static str,
 }
 
-const EXPORTERS: &[Exporter] = &[
-    Exporter {
+const EXPORTERS: &[KnownFormTool] = &[
+    KnownFormTool {
         name: QUALTRICS,
         signature: &["startdate", "enddate", "status", "progress"],
         others: "ipaddress,duration (in seconds),finished,recordeddate,responseid,recipientlastname,\
                  recipientfirstname,recipientemail,externalreference,locationlatitude,\
                  locationlongitude,distributionchannel,userlanguage",
     },
-    Exporter {
+    KnownFormTool {
         name: "SurveyMonkey",
         signature: &["respondent id", "collector id"],
         others: "start date,end date,ip address,email address,first name,last name,custom data 1",
     },
-    Exporter {
+    KnownFormTool {
         name: "Microsoft Forms",
         signature: &["id", "start time", "completion time"],
         others: "email,name,total points,quiz feedback,last modified time",
     },
-    Exporter {
+    KnownFormTool {
         name: "Google Forms",
         signature: &["timestamp", "email address", "score"],
         others: "",
     },
-    Exporter {
+    KnownFormTool {
         name: "LimeSurvey",
         signature: &["submitdate", "lastpage", "startlanguage"],
         others: "id,token,seed,startdate,datestamp,ipaddr,refurl,interviewtime",
     },
-    Exporter {
+    KnownFormTool {
         name: "LimeSurvey",
         signature: &["date submitted", "last page", "start language"],
         others: "response id,seed,date started,date last action,ip address,referrer url,total time",
     },
-    Exporter {
+    KnownFormTool {
         name: "Typeform",
         signature: &["start date (utc)", "submit date (utc)", "network id"],
         others: "#,response type,stage date (utc),tags,ending",
     },
-    Exporter {
+    KnownFormTool {
         name: "Nextcloud Forms",
         signature: &["user id", "user display name", "timestamp"],
         others: "submission id",
     },
-    Exporter {
+    KnownFormTool {
         name: "Loomio",
         signature: &["id", "poll_id", "voter_id", "reason_format"],
         others: "voter_name,member_title,delegate,created_at,updated_at,reason",
     },
-    Exporter {
+    KnownFormTool {
         name: "Snapshot",
         signature: &["address", "voting_power", "author_ipfs_hash"],
         others: "timestamp,date_utc,reason",
     },
 ];
 
-impl Exporter {
+impl KnownFormTool {
     pub fn of(table: HeadedTable<'_>) -> Option<&'static Self> {
         let headings: Vec<_> =
             table.header.cells().take(MOST_HEADINGS).map(|cell| fold(cell.text)).collect();
@@ -84,13 +84,13 @@ impl Exporter {
     }
 
     /// Only the first column of a name is the exporter's: a project may be called `Status` too.
-    pub fn role(&self, table: HeadedTable<'_>, column: usize) -> Option<Role> {
+    pub fn role(&self, table: HeadedTable<'_>, column: usize) -> Option<ColumnRole> {
         let heading = fold(table.heading(column));
         let mut own = self.signature.iter().copied().chain(self.others.split(','));
         let is_own = !heading.is_empty()
             && own.any(|it| it == heading)
             && table.headed(&heading) == Some(column);
-        is_own.then_some(Role::FormData)
+        is_own.then_some(ColumnRole::FormData)
     }
 
     /// Qualtrics exports the answers that were given while the survey was tried out.

@@ -2,7 +2,7 @@
 
 use crate::count::Weight;
 use crate::import::grid::{Grid, GridCell, GridRow, letters};
-use crate::import::label::Label;
+use crate::import::label::KnownLabel;
 use crate::import::numeral::is_numeric;
 use crate::import::{Options, ReadErrors};
 use crate::session::{RuleError, parse_weight};
@@ -52,13 +52,16 @@ impl<'a> HeadedTable<'a> {
         is_among(&self.options.known_voters, text)
     }
 
-    pub fn label(self, column: usize) -> Option<Label> {
-        Label::of(self.heading(column))
+    pub fn label(self, column: usize) -> Option<KnownLabel> {
+        KnownLabel::of(self.heading(column))
     }
 
     /// Returns the first column whose label passes the test.
-    pub fn labelled(self, is_such: impl Fn(Label) -> bool) -> Option<usize> {
-        self.header.cells().find(|it| Label::of(it.text).is_some_and(&is_such)).map(|it| it.column)
+    pub fn labelled(self, is_such: impl Fn(KnownLabel) -> bool) -> Option<usize> {
+        self.header
+            .cells()
+            .find(|it| KnownLabel::of(it.text).is_some_and(&is_such))
+            .map(|it| it.column)
     }
 
     pub fn is_skipped(self, column: usize) -> bool {

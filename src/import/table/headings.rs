@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::layout::WideLayout;
 use crate::capacity;
 use crate::import::grid::GridRow;
-use crate::import::preview::{Role, SkipReason};
+use crate::import::preview::{ColumnRole, SkipReason};
 use crate::import::{Correction, ReadErrors};
 use crate::text::{Name, fold};
 
@@ -13,7 +13,7 @@ impl<'a> WideLayout<'a> {
     /// Returns the row that best gives each project a different name, in words and not in codes.
     pub fn naming_row(&self) -> GridRow<'a> {
         let table = self.body.table;
-        let columns = self.columns(Role::Project);
+        let columns = self.columns(ColumnRole::Project);
         let below = self
             .body
             .skipped_rows
@@ -41,7 +41,7 @@ impl<'a> WideLayout<'a> {
 
     pub fn project_names(&self) -> Result<Vec<Name>, ReadErrors> {
         let table = self.body.table;
-        let columns = self.columns(Role::Project);
+        let columns = self.columns(ColumnRole::Project);
         let row = self.naming_row();
         if columns.len() > capacity::PROJECTS {
             return Err(ReadErrors::too_many_projects());

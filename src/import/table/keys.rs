@@ -7,11 +7,11 @@ use super::amounts::approximate_amount;
 use super::headed_table::HeadedTable;
 use super::layout::WideLayout;
 use super::stats::CellKind;
-use super::totals::{Numbers, Proof};
+use super::totals::{ProofStrength, SampledRowValues};
 use crate::capacity;
 use crate::import::grid::GridRow;
-use crate::import::label::Label;
-use crate::import::preview::Role;
+use crate::import::label::KnownLabel;
+use crate::import::preview::ColumnRole;
 use crate::import::{Correction, Options, ReadErrors};
 use crate::text::fold;
 
@@ -32,7 +32,7 @@ pub struct LongKeys {
 }
 
 /// A column's entries as numbers from 0, in order of first appearance.
-pub struct Groups {
+pub struct DistinctEntries {
     pub column: usize,
     pub of_row: Vec<usize>,
     pub count: usize,
@@ -49,7 +49,7 @@ impl LongKeys {
         let project = find(&options.project_column, "--project-column", "project")?;
         let amount = find(&options.amount_column, "--amount-column", "amount")?;
         let voter = find(&options.voter_column, "--voter-column", "voter")?
-            .or_else(|| table.labelled(Label::names_voters));
+            .or_else(|| table.labelled(KnownLabel::names_voters));
         let is_asked = options.project_column.is_some() || options.amount_column.is_some();
         match (voter, project, amount) {
             (Some(voter), Some(project), Some(amount))
@@ -65,21 +65,25 @@ impl LongKeys {
     }
 
     /// Returns the ways to read the table as a long one, each with the strength of its evidence.
-    pub fn by_shape(wide: &WideLayout<'_>) -> Vec<(Self, Proof)> {
+    pub fn by_shape(wide: &WideLayout<'_>) -> Vec<(Self, ProofStrength)> {
         let table = wide.body.table;
         let rows = &wide.body.ballots;
-        let usable = |&it: &usize| wide.stats[it].filled > 0 && wide.roles[it] != Role::Skipped;
+        let usable =
+            |&it: &usize| wide.stats[it].filled > 0 && wide.roles[it] != ColumnRole::Skipped;
         let columns: Vec<usize> = (0..wide.roles.len()).filter(usable).take(WIDEST + 1).collect();
         if !(3..=WIDEST).contains(&columns.len()) || asks_for_wide(table.options) {
             return Vec::new();
         }
-        let is_words = |groups: &Groups| wide.stats[groups.column].holds() != CellKind::Numbers;
-        let is_labelled = |groups: &Groups| table.label(groups.column) == Some(Label::Project);
-        let mut keys: Vec<Groups> = columns.iter().filter_map(|&it| Groups::of(rows, it)).collect();
+        let is_words =
+            |groups: &DistinctEntries| wide.stats[groups.column].holds() != CellKind::Numbers;
+        let is_labelled =
+            |groups: &DistinctEntries| table.label(groups.column) == Some(KnownLabel::Project);
+        let mut keys: Vec<DistinctEntries> =
+            columns.iter().filter_map(|&it| DistinctEntries::of(rows, it)).collect();
         keys.retain(|it| {
             it.count < rows.len()
                 || is_labelled(it)
-                || table.label(it.column).is_some_and(Label::names_voters)
+                || table.label(it.column).is_some_and(KnownLabel::names_voters)
         });
         // If an id column and a name column group the rows alike, the names are preferred.
         keys.sort_by_key(|it| (wide.stats[it.column].holds() == CellKind::Times, !is_words(it)));
@@ -88,10 +92,13 @@ impl LongKeys {
                 it.of_row != keys[place].of_row || is_labelled(it) || is_labelled(&keys[place])
             })
         };
-        let keys: Vec<&Groups> =
+        let keys: Vec<&DistinctEntries> =
             (0..keys.len()).filter(|&it| is_new(it)).map(|it| &keys[it]).collect();
         let is_amounts = |it: &usize| {
-            matches!(wide.roles[*it], Role::Project | Role::OtherNumbers | Role::Total)
+            matches!(
+                wide.roles[*it],
+                ColumnRole::Project | ColumnRole::OtherNumbers | ColumnRole::Total
+            )
         };
 
         let mut found = Vec::new();
@@ -99,7 +106,7 @@ impl LongKeys {
             keys.iter().flat_map(|&voter| keys.iter().map(move |&it| (voter, it)))
         {
             let names_voters =
-                |it: &Groups| table.label(it.column).is_some_and(Label::names_voters);
+                |it: &DistinctEntries| table.label(it.column).is_some_and(KnownLabel::names_voters);
             let is_by_labels = names_voters(voter) && is_labelled(project) && is_words(project);
             let both_repeat = [voter, project].iter().all(|it| (2..rows.len()).contains(&it.count));
             if voter.column == project.column
@@ -124,10 +131,10 @@ impl LongKeys {
                         if it.proves_a_choice()
                             || (are_words && (it.is_round() || is_by_labels)) =>
                     {
-                        Proof::Proven
+                        ProofStrength::Proven
                     }
-                    Some(it) if are_words || it.is_round() => Proof::Agreed,
-                    _ if are_words || is_by_labels => Proof::Hint,
+                    Some(it) if are_words || it.is_round() => ProofStrength::Agreed,
+                    _ if are_words || is_by_labels => ProofStrength::Hint,
                     _ => continue,
                 };
                 found.push((keys, proof));
@@ -149,22 +156,22 @@ impl LongKeys {
         self,
         table: HeadedTable<'_>,
         rows: &[GridRow<'_>],
-        voter: &Groups,
-        project: &Groups,
-    ) -> Numbers {
+        voter: &DistinctEntries,
+        project: &DistinctEntries,
+    ) -> SampledRowValues {
         let mut ballots = vec![vec![0.0; project.count]; voter.count.min(SAMPLE_VOTERS)];
         for ((row, &voter), &project) in rows.iter().zip(&voter.of_row).zip(&project.of_row) {
             if let Some((ballot, cell)) = ballots.get_mut(voter).zip(row.get(self.amount)) {
                 ballot[project] += approximate_amount(cell, &table.options.unit).unwrap_or(0.0);
             }
         }
-        Numbers(ballots)
+        SampledRowValues(ballots)
     }
 
     fn new(table: HeadedTable<'_>, voter: usize, project: usize, amount: usize) -> Self {
         let named = table.options.weight_column.iter().filter_map(|it| table.named("", it).ok());
         let weight = named
-            .chain(table.labelled(|label| label == Label::Weight))
+            .chain(table.labelled(|label| label == KnownLabel::Weight))
             .find(|it| ![voter, project, amount].contains(it) && !table.is_skipped(*it));
         Self { voter, project, amount, weight }
     }
@@ -185,7 +192,7 @@ fn is_ballot_sheet(table: HeadedTable<'_>, voter: usize, project: usize) -> bool
             .all(|row| is_amount(row) && seen.insert(row.get(voter).map(|cell| fold(cell.text))))
 }
 
-impl Groups {
+impl DistinctEntries {
     /// Groups the rows by their entry in `column`. Returns `None` if any row has no entry.
     pub fn of(rows: &[GridRow<'_>], column: usize) -> Option<Self> {
         let mut seen = HashMap::default();

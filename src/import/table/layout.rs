@@ -1,28 +1,28 @@
 //! Works out what each row and column of a wide table is for, and how certain that is.
 
-use super::exporters::Exporter;
+use super::exporters::KnownFormTool;
 use super::headed_table::HeadedTable;
 use super::rows::TableBody;
 use super::stats::{CellKind, ColumnStats};
-use super::totals::{Numbers, Proof, SMALL, SharedTotal};
+use super::totals::{ProofStrength, SMALL, SampledRowValues, SharedTotal};
 use super::{columns, voters};
-use crate::import::label::Label;
-use crate::import::preview::{Role, SkipReason};
+use crate::import::label::KnownLabel;
+use crate::import::preview::{ColumnRole, SkipReason};
 use crate::import::{Notice, ReadErrors};
 use crate::text::words::list;
 
 /// The roles of the rows and columns in a table that has a row for each voter.
 pub struct WideLayout<'a> {
     pub body: TableBody<'a>,
-    pub roles: Vec<Role>,
+    pub roles: Vec<ColumnRole>,
     /// These roles were given by the options, the meeting or the exporter, and never change.
-    pub settled: Vec<Option<Role>>,
+    pub settled: Vec<Option<ColumnRole>>,
     pub stats: Vec<ColumnStats>,
-    pub numbers: Numbers,
-    pub exporter: Option<&'static Exporter>,
+    pub numbers: SampledRowValues,
+    pub exporter: Option<&'static KnownFormTool>,
     /// A literal sheet is headed `voter` and has only numbers after that. It is read as it stands.
     pub is_literal: bool,
-    pub proof: Proof,
+    pub proof: ProofStrength,
     /// Nearly every ballot has this total over the projects.
     pub shared: Option<SharedTotal>,
     /// These sets of columns give the rows one total, though that may be chance.
@@ -35,7 +35,7 @@ pub struct WideLayout<'a> {
 
 impl<'a> WideLayout<'a> {
     pub fn of(table: HeadedTable<'a>) -> Result<Self, ReadErrors> {
-        let exporter = Exporter::of(table);
+        let exporter = KnownFormTool::of(table);
         let body = TableBody::of(table, exporter);
         let stats = ColumnStats::of_columns(table, &body.ballots)?;
         let mut layout = Self {
@@ -44,16 +44,16 @@ impl<'a> WideLayout<'a> {
             body,
             roles: Vec::new(),
             stats,
-            numbers: Numbers(Vec::new()),
+            numbers: SampledRowValues(Vec::new()),
             exporter,
-            proof: Proof::None,
+            proof: ProofStrength::None,
             shared: None,
             hints: Vec::new(),
             question: None,
             warnings: Vec::new(),
         };
         layout.leave_out_summaries()?;
-        layout.numbers = Numbers::sample(table, &layout.body.ballots, layout.stats.len());
+        layout.numbers = SampledRowValues::sample(table, &layout.body.ballots, layout.stats.len());
         layout.presume_roles();
         layout.leave_out_sums();
         layout.choose_projects();
@@ -62,11 +62,11 @@ impl<'a> WideLayout<'a> {
         Ok(layout)
     }
 
-    pub fn columns(&self, role: Role) -> Vec<usize> {
+    pub fn columns(&self, role: ColumnRole) -> Vec<usize> {
         (0..self.roles.len()).filter(|&column| self.roles[column] == role).collect()
     }
 
-    pub fn column(&self, role: Role) -> Option<usize> {
+    pub fn column(&self, role: ColumnRole) -> Option<usize> {
         self.roles.iter().position(|&other| other == role)
     }
 
@@ -113,34 +113,38 @@ impl<'a> WideLayout<'a> {
 
     fn presume_roles(&mut self) {
         let table = self.body.table;
-        let has_weights = self.settled.contains(&Some(Role::Weight));
+        let has_weights = self.settled.contains(&Some(ColumnRole::Weight));
         let role = |column: usize| {
             let presumed = columns::presumed(table, &self.stats, column, has_weights);
-            let is_project =
-                self.is_literal && presumed == Role::Numbering && !table.heading(column).is_empty();
-            self.settled[column].unwrap_or(if is_project { Role::Project } else { presumed })
+            let is_project = self.is_literal
+                && presumed == ColumnRole::Numbering
+                && !table.heading(column).is_empty();
+            self.settled[column].unwrap_or(if is_project { ColumnRole::Project } else { presumed })
         };
         self.roles = (0..self.stats.len()).map(role).collect();
 
         // A project may be called Total or Weight, and then the ballots add up only with it.
         let is_amounts = |&column: &usize| {
-            let is_labelled =
-                matches!(self.roles[column], Role::Total | Role::Weight | Role::Numbering);
-            self.roles[column] == Role::Project || (is_labelled && self.settled[column].is_none())
+            let is_labelled = matches!(
+                self.roles[column],
+                ColumnRole::Total | ColumnRole::Weight | ColumnRole::Numbering
+            );
+            self.roles[column] == ColumnRole::Project
+                || (is_labelled && self.settled[column].is_none())
         };
         let all: Vec<usize> = (0..self.roles.len()).filter(is_amounts).collect();
         let with_all = self.numbers.shared_total(&all);
-        if with_all.is_some_and(|it| it.is_exact && it.proof() == Proof::Proven)
-            && self.numbers.shared_total(&self.columns(Role::Project)).is_none()
+        if with_all.is_some_and(|it| it.is_exact && it.proof() == ProofStrength::Proven)
+            && self.numbers.shared_total(&self.columns(ColumnRole::Project)).is_none()
         {
-            all.into_iter().for_each(|column| self.roles[column] = Role::Project);
+            all.into_iter().for_each(|column| self.roles[column] = ColumnRole::Project);
         }
     }
 
     /// Finds a last or first column that is the sum of its neighbours.
     fn leave_out_sums(&mut self) {
         let table = self.body.table;
-        let projects = self.columns(Role::Project);
+        let projects = self.columns(ColumnRole::Project);
         let [first, .., last] = projects[..] else { return };
         let before_last =
             (0..projects.len().min(10)).map(|start| (last, &projects[start..projects.len() - 1]));
@@ -154,7 +158,7 @@ impl<'a> WideLayout<'a> {
             return;
         };
         let is_marked =
-            table.label(column) == Some(Label::Summary) || table.heading(column).is_empty();
+            table.label(column) == Some(KnownLabel::Summary) || table.heading(column).is_empty();
         let totals: Vec<_> = self.numbers.ballots(&projects).map(|row| row[column]).collect();
         let is_constant = self.numbers.constant(column, &projects).is_some();
         // Otherwise a few members may each have given exactly half to one project.
@@ -163,7 +167,7 @@ impl<'a> WideLayout<'a> {
             return;
         }
         if is_marked || (is_proven && !self.is_literal) {
-            self.roles[column] = Role::Total;
+            self.roles[column] = ColumnRole::Total;
             let others = projects.iter().filter(|it| **it != column && !parts.contains(it));
             if let Some(&other) = others.into_iter().find(|&&it| self.settled[it].is_none())
                 && self.numbers.shared_total(parts).is_none()
@@ -194,9 +198,9 @@ impl<'a> WideLayout<'a> {
     /// Takes all the columns of numbers if they give the rows one total, or else the one set that
     /// provably does.
     fn choose_projects(&mut self) {
-        let all = self.columns(Role::Project);
+        let all = self.columns(ColumnRole::Project);
         self.shared = self.numbers.shared_total(&all);
-        self.proof = self.shared.map_or(Proof::None, SharedTotal::proof);
+        self.proof = self.shared.map_or(ProofStrength::None, SharedTotal::proof);
         if self.shared.is_some_and(|it| it.is_exact) {
             return;
         }
@@ -214,14 +218,14 @@ impl<'a> WideLayout<'a> {
                     return self
                         .raise(format!("the rows share a total only without {names}").into());
                 }
-                others.for_each(|&column| self.roles[column] = Role::OtherNumbers);
-                self.proof = Proof::Proven;
+                others.for_each(|&column| self.roles[column] = ColumnRole::OtherNumbers);
+                self.proof = ProofStrength::Proven;
                 self.shared = Some(*shared);
                 self.leave_out_sums();
             }
             [] => {}
             _ => {
-                self.proof = Proof::Hint;
+                self.proof = ProofStrength::Hint;
                 self.hints = sets.into_iter().map(|it| it.0).collect();
             }
         }
@@ -231,7 +235,7 @@ impl<'a> WideLayout<'a> {
 fn is_literal(table: HeadedTable<'_>, stats: &[ColumnStats]) -> bool {
     let is_allowed = |(column, own): (usize, &ColumnStats)| match own.holds() {
         CellKind::Nothing | CellKind::Numbers => true,
-        CellKind::Words => table.label(column) == Some(Label::Comment),
+        CellKind::Words => table.label(column) == Some(KnownLabel::Comment),
         CellKind::Times | CellKind::Emails => false,
     };
     table.header.cells().next().is_some_and(|first| {

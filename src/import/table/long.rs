@@ -3,16 +3,16 @@
 use foldhash::{HashMap, HashSet};
 
 use super::headed_table::HeadedTable;
-use super::keys::{Groups, LongKeys};
+use super::keys::{DistinctEntries, LongKeys};
 use super::totals::{RANKING, is_ranking};
 use crate::capacity;
 use crate::count::Weight;
 use crate::import::grid::GridRow;
-use crate::import::label::Label;
-use crate::import::preview::{Role, SkipReason};
+use crate::import::label::KnownLabel;
+use crate::import::preview::{ColumnRole, SkipReason};
 use crate::import::{BallotFile, Correction, Notice, ReadErrors, Row};
 use crate::text::words::quote;
-use crate::text::{Mark, Name, fold};
+use crate::text::{DecimalMark, Name, fold};
 
 /// A column with more entries than this does not name rounds.
 const MOST_ROUNDS: usize = 12;
@@ -35,18 +35,18 @@ struct LongTableBuilder {
 }
 
 impl LongKeys {
-    pub fn roles(self, table: HeadedTable<'_>) -> Vec<Role> {
+    pub fn roles(self, table: HeadedTable<'_>) -> Vec<ColumnRole> {
         let last = table.header.cells().last().map_or(0, |cell| cell.column);
         let keys = [
-            (Some(self.voter), Role::Voter),
-            (Some(self.project), Role::ProjectNames),
-            (Some(self.amount), Role::Amounts),
-            (self.weight, Role::Weight),
+            (Some(self.voter), ColumnRole::Voter),
+            (Some(self.project), ColumnRole::ProjectNames),
+            (Some(self.amount), ColumnRole::Amounts),
+            (self.weight, ColumnRole::Weight),
         ];
         let role = |column: usize| match keys.iter().find(|key| key.0 == Some(column)) {
             Some(&(_, role)) => role,
-            None if table.heading(column).is_empty() => Role::Empty,
-            None => Role::Unused,
+            None if table.heading(column).is_empty() => ColumnRole::Empty,
+            None => ColumnRole::Unused,
         };
         (0..=last).map(role).collect()
     }
@@ -54,7 +54,7 @@ impl LongKeys {
     pub fn skip_reason(self, table: HeadedTable<'_>, row: GridRow<'_>) -> Option<SkipReason> {
         let is_total = |column: usize| {
             row.get(column).map(|cell| cell.text).is_some_and(|it| {
-                Label::of(it) == Some(Label::Total)
+                KnownLabel::of(it) == Some(KnownLabel::Total)
                     && !table.is_known_voter(it)
                     && !table.is_known_project(it)
             })
@@ -77,22 +77,24 @@ impl LongKeys {
         rows: &[GridRow<'_>],
     ) -> Result<(), ReadErrors> {
         let Some((voter, project)) =
-            Groups::of(rows, self.voter).zip(Groups::of(rows, self.project))
+            DistinctEntries::of(rows, self.voter).zip(DistinctEntries::of(rows, self.project))
         else {
             return Ok(());
         };
-        let unused = self.roles(table).into_iter().enumerate().filter(|it| it.1 == Role::Unused);
-        for round in
-            unused.filter(|it| !table.is_skipped(it.0)).filter_map(|it| Groups::of(rows, it.0))
+        let unused =
+            self.roles(table).into_iter().enumerate().filter(|it| it.1 == ColumnRole::Unused);
+        for round in unused
+            .filter(|it| !table.is_skipped(it.0))
+            .filter_map(|it| DistinctEntries::of(rows, it.0))
         {
-            let different = |keys: &[&Groups]| {
+            let different = |keys: &[&DistinctEntries]| {
                 let key = |row: usize| keys.iter().map(|it| it.of_row[row]).collect::<Vec<_>>();
                 (0..rows.len()).map(key).collect::<HashSet<_>>().len()
             };
             let separates_repeats =
                 || different(&[&voter, &project]) < different(&[&voter, &project, &round]);
             if (2..=MOST_ROUNDS).contains(&round.count)
-                && (table.label(round.column) == Some(Label::Round) || separates_repeats())
+                && (table.label(round.column) == Some(KnownLabel::Round) || separates_repeats())
             {
                 return Err(self.which_round(table, rows, &round));
             }
@@ -118,7 +120,7 @@ impl LongKeys {
         self,
         table: HeadedTable<'_>,
         rows: &[GridRow<'_>],
-        round: &Groups,
+        round: &DistinctEntries,
     ) -> ReadErrors {
         let column = table.handle(round.column);
         let options = self.selected_by(table);
@@ -178,7 +180,7 @@ pub(super) fn read(
     let cell = |&(project, row): &(u32, u32)| {
         Some((project as usize, table.grid.row(row as usize).get(columns.amount)?))
     };
-    let read_rows = |mark: Mark| {
+    let read_rows = |mark: DecimalMark| {
         let mut problems = problems.clone();
         let mut rows = Vec::with_capacity(builder.voters.len());
         for voter in &builder.voters {
@@ -232,7 +234,7 @@ impl LongTableBuilder {
             (None, None) => return Ok(()),
             (None, Some(_)) => return Err(missing(columns.voter, "voter")),
         };
-        if Label::of(voter.text) == Some(Label::NoName) {
+        if KnownLabel::of(voter.text) == Some(KnownLabel::NoName) {
             return Err(table.at(
                 voter,
                 "these rows may be several people's. Give each voter a name or a number",

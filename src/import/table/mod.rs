@@ -34,8 +34,8 @@ mod wide;
 use headed_table::HeadedTable;
 use keys::LongKeys;
 use layout::WideLayout;
-use reading::{Shape, TableReading};
-use totals::Proof;
+use reading::{TableReading, TableShape};
+use totals::ProofStrength;
 
 use super::grid::Grid;
 use super::numeral::is_numeric;
@@ -61,8 +61,9 @@ pub(super) fn read(
         Some(grid) => grid.as_ref().map_err(Clone::clone).and_then(|it| readings(it, options)),
         None => Ok(Vec::new()),
     };
-    let is_proven =
-        |readings: &Vec<TableReading<'_>>| readings.iter().any(|it| it.proof == Proof::Proven);
+    let is_proven = |readings: &Vec<TableReading<'_>>| {
+        readings.iter().any(|it| it.proof == ProofStrength::Proven)
+    };
     let all = match (upright, turned) {
         (_, turned) if options.transpose == Some(true) => turned?,
         (Ok(upright), turned) => choice::orientation(upright, turned.unwrap_or_default()),
@@ -72,7 +73,7 @@ pub(super) fn read(
     let first = all.first().ok_or("it has a header but no ballots. Add a row for each voter")?;
     let result = first.read(preview);
     // A long table's shape alone does not show which of its columns are the voters.
-    if all.len() == 1 && (first.wide().is_some() || first.proof == Proof::Proven) {
+    if all.len() == 1 && (first.wide().is_some() || first.proof == ProofStrength::Proven) {
         return result;
     }
     let cause = "nothing shows for certain how it is laid out";
@@ -113,17 +114,22 @@ fn shapes_of(table: HeadedTable<'_>) -> Result<Vec<TableReading<'_>>, ReadErrors
         table.named("--only-rows", column)?;
     }
     let may_be_long = !table.grid.is_transposed() || table.options.transpose.is_some();
-    let long =
-        |(keys, proof): (LongKeys, Proof)| TableReading { table, shape: Shape::Long(keys), proof };
+    let long = |(keys, proof): (LongKeys, ProofStrength)| TableReading {
+        table,
+        shape: TableShape::Long(keys),
+        proof,
+    };
     if let Some(keys) = LongKeys::named(table)?.filter(|_| may_be_long) {
-        return Ok(vec![long((keys, Proof::Proven))]);
+        return Ok(vec![long((keys, ProofStrength::Proven))]);
     }
     let layout = WideLayout::of(table)?;
-    let is_wide = layout.proof == Proof::Proven || layout.exporter.is_some() || !may_be_long;
+    let is_wide =
+        layout.proof == ProofStrength::Proven || layout.exporter.is_some() || !may_be_long;
     let keys = if is_wide { Vec::new() } else { LongKeys::by_shape(&layout) };
     if keys.is_empty() && layout.body.ballots.len() > capacity::VOTERS + SPARE_ROWS {
         return Err(ReadErrors::too_many_ballots());
     }
-    let wide = TableReading { table, proof: layout.proof, shape: Shape::Wide(Box::new(layout)) };
+    let wide =
+        TableReading { table, proof: layout.proof, shape: TableShape::Wide(Box::new(layout)) };
     Ok(choice::wide_or_long(wide, keys.into_iter().map(long).collect()))
 }

@@ -6,10 +6,12 @@ use super::headed_table::HeadedTable;
 use super::keys::LongKeys;
 use super::layout::WideLayout;
 use super::long;
-use super::totals::Proof;
+use super::totals::ProofStrength;
 use crate::import::grid::{GridCell, GridRow};
 use crate::import::notice::{MOST_LEFT_OUT, Notice};
-use crate::import::preview::{PreviewColumn, PreviewRow, Role, RowRole, SheetPreview, SkipReason};
+use crate::import::preview::{
+    ColumnRole, PreviewColumn, PreviewRow, RowRole, SheetPreview, SkipReason,
+};
 use crate::import::{BallotFile, Options, ReadErrors};
 use crate::text::words::{list_with, shorten};
 
@@ -19,7 +21,7 @@ const PREVIEW_COLUMNS: usize = 300;
 const PREVIEW_CELL_WIDTH: usize = 60;
 
 /// Whether a table has a row for each voter (wide) or for each voter and project (long).
-pub enum Shape<'a> {
+pub enum TableShape<'a> {
     Wide(Box<WideLayout<'a>>),
     Long(LongKeys),
 }
@@ -27,8 +29,8 @@ pub enum Shape<'a> {
 /// One way to interpret a table, with the strength of the evidence for it.
 pub struct TableReading<'a> {
     pub table: HeadedTable<'a>,
-    pub shape: Shape<'a>,
-    pub proof: Proof,
+    pub shape: TableShape<'a>,
+    pub proof: ProofStrength,
 }
 
 impl<'a> TableReading<'a> {
@@ -38,16 +40,17 @@ impl<'a> TableReading<'a> {
         let table = self.table;
         let is_turned = self.table.grid.is_transposed();
         let (mut meaning, mut options) = match &self.shape {
-            Shape::Long(keys) => {
+            TableShape::Long(keys) => {
                 let [voter, project] = [keys.voter, keys.project].map(|it| table.describe(it));
                 (
                     format!("{voter} are the voters and {project} the projects"),
                     keys.selected_by(table),
                 )
             }
-            Shape::Wide(layout) => {
-                let has_long_rival = rivals.iter().any(|it| matches!(it.shape, Shape::Long(_)));
-                let project = layout.column(Role::Project).filter(|_| has_long_rival);
+            TableShape::Wide(layout) => {
+                let has_long_rival =
+                    rivals.iter().any(|it| matches!(it.shape, TableShape::Long(_)));
+                let project = layout.column(ColumnRole::Project).filter(|_| has_long_rival);
                 let options = table
                     .options
                     .with(|it| it.keep_columns.extend(project.map(|it| table.handle(it))));
@@ -73,13 +76,13 @@ impl<'a> TableReading<'a> {
         let table = self.table;
         let mut skipped_rows = self.skipped_rows();
         let (roles, result) = match &self.shape {
-            Shape::Wide(layout) => (layout.roles.clone(), layout.read()),
-            Shape::Long(keys) => (
+            TableShape::Wide(layout) => (layout.roles.clone(), layout.read()),
+            TableShape::Long(keys) => (
                 keys.roles(table),
                 long::read(table, *keys, &skipped_rows).map(|it| (it, Vec::new())),
             ),
         };
-        if let (Shape::Wide(layout), Ok((file, replaced))) = (&self.shape, &result) {
+        if let (TableShape::Wide(layout), Ok((file, replaced))) = (&self.shape, &result) {
             let mut used: Vec<u32> = file
                 .rows
                 .iter()
@@ -106,7 +109,7 @@ impl<'a> TableReading<'a> {
     }
 
     pub fn wide(&self) -> Option<&WideLayout<'a>> {
-        if let Shape::Wide(layout) = &self.shape { Some(layout) } else { None }
+        if let TableShape::Wide(layout) = &self.shape { Some(layout) } else { None }
     }
 
     fn naming_row(&self) -> GridRow<'a> {
@@ -118,8 +121,8 @@ impl<'a> TableReading<'a> {
         let table = self.table;
         let header = self.table.header.index();
         let mut skipped_rows: Vec<_> = match &self.shape {
-            Shape::Wide(layout) => layout.body.skipped_rows.clone(),
-            Shape::Long(keys) => {
+            TableShape::Wide(layout) => layout.body.skipped_rows.clone(),
+            TableShape::Long(keys) => {
                 table.below().filter_map(|row| Some((row, keys.skip_reason(table, row)?))).collect()
             }
         };
@@ -138,13 +141,13 @@ impl<'a> TableReading<'a> {
 
     fn omission_notices(
         &self,
-        roles: &[Role],
+        roles: &[ColumnRole],
         skipped_rows: &[(GridRow<'a>, SkipReason)],
     ) -> Vec<Notice> {
         let table = self.table;
         let naming = self.naming_row();
-        let is_left_out = |&(column, role): &(usize, &Role)| {
-            !role.is_read() && (*role != Role::Empty || !table.heading(column).is_empty())
+        let is_left_out = |&(column, role): &(usize, &ColumnRole)| {
+            !role.is_read() && (*role != ColumnRole::Empty || !table.heading(column).is_empty())
         };
         let columns: Vec<_> = roles
             .iter()
@@ -171,7 +174,7 @@ impl<'a> TableReading<'a> {
             Notice::RowsLeftOut { reason, rows: rows.len(), named }
         });
         let names = (naming.index() != table.header.index())
-            .then(|| Notice::Took(Role::ProjectNames, table.grid.row_name(naming.place())));
+            .then(|| Notice::Took(ColumnRole::ProjectNames, table.grid.row_name(naming.place())));
         names
             .into_iter()
             .chain((!columns.is_empty()).then_some(Notice::ColumnsLeftOut(columns)))
@@ -181,7 +184,7 @@ impl<'a> TableReading<'a> {
 
     fn preview(
         &self,
-        roles: &[Role],
+        roles: &[ColumnRole],
         skipped_rows: &[(GridRow<'a>, SkipReason)],
         replaced: &[(u32, u32)],
     ) -> SheetPreview {
@@ -217,7 +220,7 @@ impl<'a> TableReading<'a> {
         });
         SheetPreview {
             is_turned: table.grid.is_transposed(),
-            is_long: matches!(self.shape, Shape::Long(_)),
+            is_long: matches!(self.shape, TableShape::Long(_)),
             columns: roles
                 .iter()
                 .enumerate()

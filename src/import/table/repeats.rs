@@ -7,9 +7,9 @@ use super::headed_table::HeadedTable;
 use super::time::{ParsedTime, is_time, parse_time};
 use crate::import::ballot_file::{LONGEST_STEM, repeated_voters};
 use crate::import::grid::GridRow;
-use crate::import::label::Label;
+use crate::import::label::KnownLabel;
 use crate::import::notice::{MOST_LEFT_OUT, MOST_NAMED, Notice};
-use crate::import::{DateOrder, Options, ReadErrors, Repeats, Row};
+use crate::import::{DateOrder, Options, ReadErrors, RepeatedNamePolicy, Row};
 use crate::text::words::{list, list_with, shorten};
 use crate::text::{Name, fold};
 
@@ -112,10 +112,10 @@ impl RepeatResolver<'_> {
         format!("{places}: {} appears more than once", self.table.quote(&rows[answers[0]].voter))
     }
 
-    fn choice(&self, repeats: Repeats) -> (String, Options) {
+    fn choice(&self, repeats: RepeatedNamePolicy) -> (String, Options) {
         let meaning = match repeats {
-            Repeats::Latest => "one name is one person, whose latest answer counts",
-            Repeats::Each => "every row is another person",
+            RepeatedNamePolicy::Latest => "one name is one person, whose latest answer counts",
+            RepeatedNamePolicy::Each => "every row is another person",
         };
         (meaning.to_owned(), self.table.options.with(|it| it.repeats = Some(repeats)))
     }
@@ -125,14 +125,16 @@ impl RepeatResolver<'_> {
         let table = self.table;
         let name = &rows[same_name[0]].voter;
         match table.options.repeats {
-            Some(Repeats::Each) => return Ok(same_name.iter().map(|&index| vec![index]).collect()),
-            Some(Repeats::Latest) => return Ok(vec![same_name.to_vec()]),
+            Some(RepeatedNamePolicy::Each) => {
+                return Ok(same_name.iter().map(|&index| vec![index]).collect());
+            }
+            Some(RepeatedNamePolicy::Latest) => return Ok(vec![same_name.to_vec()]),
             None => {}
         }
         let proof = |column: usize| -> Option<Vec<_>> {
             let key = |index: usize| {
                 self.text(&rows[index], column)
-                    .filter(|it| Label::of(it) != Some(Label::NoName))
+                    .filter(|it| KnownLabel::of(it) != Some(KnownLabel::NoName))
                     .map(fold)
             };
             same_name.iter().map(|&index| Some((key(index)?, index))).collect()
@@ -148,9 +150,9 @@ impl RepeatResolver<'_> {
         let is_capitalised =
             name.split(' ').filter(|word| word.starts_with(char::is_uppercase)).count() > 1;
         let is_full_name =
-            name.contains(' ') && (is_capitalised || label.is_some_and(Label::names_voters));
+            name.contains(' ') && (is_capitalised || label.is_some_and(KnownLabel::names_voters));
         if is_full_name
-            || matches!(label, Some(Label::Voter | Label::Account))
+            || matches!(label, Some(KnownLabel::Voter | KnownLabel::Account))
             || table.is_known_voter(name)
         {
             return Ok(vec![same_name.to_vec()]);
@@ -161,7 +163,7 @@ impl RepeatResolver<'_> {
         );
         Err(ReadErrors::ambiguous(
             cause,
-            [Repeats::Each, Repeats::Latest].map(|it| self.choice(it)),
+            [RepeatedNamePolicy::Each, RepeatedNamePolicy::Latest].map(|it| self.choice(it)),
         ))
     }
 
@@ -201,7 +203,7 @@ impl RepeatResolver<'_> {
                         options.with(|it| it.skip_rows.extend(others)),
                     )
                 };
-                let each = options.repeats.is_none().then(|| self.choice(Repeats::Each));
+                let each = options.repeats.is_none().then(|| self.choice(RepeatedNamePolicy::Each));
                 let cause = format!(
                     "{repeated}, and no timestamp shows which is later. Keep one, or make the names differ"
                 );

@@ -2,13 +2,13 @@
 
 use foldhash::HashSet;
 
-use super::exporters::Exporter;
+use super::exporters::KnownFormTool;
 use super::headed_table::HeadedTable;
 use super::stats::{CellKind, ColumnStats, is_email, is_mistyped};
 use super::time::is_dated;
 use crate::import::ReadErrors;
 use crate::import::grid::{GridCell, GridRow};
-use crate::import::label::Label;
+use crate::import::label::KnownLabel;
 use crate::import::preview::SkipReason;
 
 /// Extra headings and summaries are looked for within this many rows of a table's ends.
@@ -39,11 +39,11 @@ impl HeadedTable<'_> {
                 || first.contains(": ")
                 || first.split(' ').count() > LONGEST_NAME
         };
-        let reason = match Label::of(first) {
-            Some(Label::Total) => SkipReason::Total,
-            Some(Label::Average) => SkipReason::Average,
-            Some(Label::Extreme) => SkipReason::Extreme,
-            Some(Label::Guidance) => SkipReason::Guidance,
+        let reason = match KnownLabel::of(first) {
+            Some(KnownLabel::Total) => SkipReason::Total,
+            Some(KnownLabel::Average) => SkipReason::Average,
+            Some(KnownLabel::Extreme) => SkipReason::Extreme,
+            Some(KnownLabel::Guidance) => SkipReason::Guidance,
             _ if row.cells().len() == 1 && is_note() => SkipReason::Note,
             _ => return None,
         };
@@ -71,7 +71,7 @@ impl HeadedTable<'_> {
 }
 
 impl<'a> TableBody<'a> {
-    pub fn of(table: HeadedTable<'a>, exporter: Option<&Exporter>) -> Self {
+    pub fn of(table: HeadedTable<'a>, exporter: Option<&KnownFormTool>) -> Self {
         let mut body = Self { table, ballots: Vec::new(), skipped_rows: Vec::new() };
         let is_preview = exporter.map(|exporter| exporter.previews(table));
         for row in table.below() {
@@ -126,7 +126,7 @@ impl<'a> TableBody<'a> {
         if over_numbers.is_empty() || !over_numbers.iter().all(is_word) || has_a_time {
             return false;
         }
-        let names_voters = |text: &str| Label::of(text).is_some_and(Label::names_voters);
+        let names_voters = |text: &str| KnownLabel::of(text).is_some_and(KnownLabel::names_voters);
         let has_a_voter = row.cells().next().is_some_and(|first| {
             names_voters(table.heading(first.column)) && !names_voters(first.text)
         });

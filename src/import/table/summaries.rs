@@ -3,14 +3,14 @@
 use super::rows::{EDGE, TableBody};
 use super::totals::{SMALL, is_about, is_same, values};
 use crate::import::grid::GridRow;
-use crate::import::label::Label;
+use crate::import::label::KnownLabel;
 use crate::import::preview::SkipReason;
 
 /// In a longer table, summaries are looked for only if a row at an end stands out.
 const LONG_TABLE: usize = 2000;
 
 /// A row whose numbers can be calculated from the other rows.
-pub struct Summary<'a> {
+pub struct SummaryRow<'a> {
     pub row: GridRow<'a>,
     pub kind: SkipReason,
     /// The row's name, or its lack of one, also suggests a summary.
@@ -30,7 +30,7 @@ struct RunningTotals {
 }
 
 impl<'a> TableBody<'a> {
-    pub fn summaries(&self, width: usize) -> Vec<Summary<'a>> {
+    pub fn summaries(&self, width: usize) -> Vec<SummaryRow<'a>> {
         let rows = &self.ballots;
         let numbers = |row: GridRow<'_>| values(self.table, row, width);
         let size = |row: &GridRow<'_>| numbers(*row).iter().sum::<f64>();
@@ -43,7 +43,7 @@ impl<'a> TableBody<'a> {
             return Vec::new();
         }
         // A subtotal sums the rows since the last one, and a row at the top sums those below it.
-        let mut found: Vec<Summary<'a>> = Vec::new();
+        let mut found: Vec<SummaryRow<'a>> = Vec::new();
         let [mut all, mut since_total, mut below_first] =
             [(); 3].map(|()| RunningTotals::new(width));
         for (place, &row) in rows.iter().enumerate() {
@@ -53,7 +53,7 @@ impl<'a> TableBody<'a> {
             let summary = (self.summary(row, &own, &all, is_last || self.is_marked(row)))
                 .or_else(|| self.summary(row, &own, &since_total, false));
             if let Some(summary) = summary {
-                found.push(Summary { is_proven: summary.is_proven || follows_total, ..summary });
+                found.push(SummaryRow { is_proven: summary.is_proven || follows_total, ..summary });
                 since_total = RunningTotals::new(width);
             } else {
                 all.add(&own);
@@ -72,7 +72,7 @@ impl<'a> TableBody<'a> {
     }
 
     fn is_marked(&self, row: GridRow<'_>) -> bool {
-        row.cells().next().is_some_and(|it| Label::of(it.text) == Some(Label::Summary))
+        row.cells().next().is_some_and(|it| KnownLabel::of(it.text) == Some(KnownLabel::Summary))
     }
 
     /// Checks whether a row with the numbers `own` summarises the `others`. It looks only for a
@@ -83,7 +83,7 @@ impl<'a> TableBody<'a> {
         own: &[f64],
         others: &RunningTotals,
         may_be_any: bool,
-    ) -> Option<Summary<'a>> {
+    ) -> Option<SummaryRow<'a>> {
         let given = || (0..own.len()).filter(|&column| own[column] > 0.0);
         let span = given().next()?..=given().next_back()?;
         // Beside its figures a summary may leave blanks, but only under numbers such as ids.
@@ -112,7 +112,7 @@ impl<'a> TableBody<'a> {
             return None;
         };
         let is_marked = self.is_marked(row) || (is_telling && self.is_unnamed(row));
-        (is_telling || is_marked).then_some(Summary { row, kind, is_marked, is_proven })
+        (is_telling || is_marked).then_some(SummaryRow { row, kind, is_marked, is_proven })
     }
 
     /// Returns whether another row has the same numbers, as two members who vote alike do.

@@ -24,7 +24,7 @@ const ROUNDING_TOLERANCE: f64 = 0.051;
 
 /// How strongly the rows' totals support a reading.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Proof {
+pub enum ProofStrength {
     None,
     /// Some of the columns give the rows one total, but that could be chance.
     Hint,
@@ -34,7 +34,7 @@ pub enum Proof {
 }
 
 /// Some rows' numbers by column, with zero for a blank or for text.
-pub struct Numbers(pub Vec<Vec<f64>>);
+pub struct SampledRowValues(pub Vec<Vec<f64>>);
 
 /// The total that nearly every row has over some columns.
 #[derive(Debug, Clone, Copy)]
@@ -46,7 +46,7 @@ pub struct SharedTotal {
     different: usize,
 }
 
-impl Numbers {
+impl SampledRowValues {
     pub fn sample(table: HeadedTable<'_>, rows: &[GridRow<'_>], width: usize) -> Self {
         let taken = rows.len().min(SAMPLE_ROWS);
         let rows = (0..taken).map(|place| rows[place * (rows.len() - 1) / (taken - 1).max(1)]);
@@ -144,17 +144,17 @@ impl Numbers {
 
 impl SharedTotal {
     /// Returns the strength of the evidence, if no column had to be left out to find the total.
-    pub fn proof(self) -> Proof {
+    pub fn proof(self) -> ProofStrength {
         if self.total >= SMALL && self.different >= FEW_BALLOTS {
-            Proof::Proven
+            ProofStrength::Proven
         } else {
-            Proof::Agreed
+            ProofStrength::Agreed
         }
     }
 
     /// Returns whether the total is enough evidence to pick one set of columns out of many.
     pub fn proves_a_choice(self) -> bool {
-        self.proof() == Proof::Proven && (self.is_round() || self.has_many_ballots())
+        self.proof() == ProofStrength::Proven && (self.is_round() || self.has_many_ballots())
     }
 
     pub fn has_many_ballots(self) -> bool {
@@ -170,7 +170,7 @@ pub const RANKING: &str = "the ballots look like rankings, which hold no split o
                            as amounts, a last choice would get the most";
 
 /// Returns whether nearly every row numbers its choices 1, 2, 3 and so on, and most have several.
-pub fn is_ranking(numbers: &Numbers, projects: &[usize]) -> bool {
+pub fn is_ranking(numbers: &SampledRowValues, projects: &[usize]) -> bool {
     let choices = |row: &Vec<f64>| {
         let mut given: Vec<f64> =
             projects.iter().map(|&it| row[it]).filter(|&it| it > 0.0).collect();

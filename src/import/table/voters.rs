@@ -6,8 +6,8 @@ use foldhash::HashSet;
 use super::headed_table::HeadedTable;
 use super::stats::{CellKind, ColumnStats};
 use crate::import::grid::GridRow;
-use crate::import::label::Label;
-use crate::import::preview::Role;
+use crate::import::label::KnownLabel;
+use crate::import::preview::ColumnRole;
 use crate::text::fold;
 
 /// This many rows are enough to tell names from answers.
@@ -15,7 +15,7 @@ const SAMPLE_ROWS: usize = 300;
 
 /// The reasons to take a column for the voters, the strongest first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Evidence {
+enum VoterColumnEvidence {
     Heading,
     LeadingNames,
     DistinctAnswers,
@@ -30,32 +30,35 @@ pub fn find(
     table: HeadedTable<'_>,
     rows: &[GridRow<'_>],
     stats: &[ColumnStats],
-    roles: &mut [Role],
+    roles: &mut [ColumnRole],
 ) {
-    let is_free = |role: Role| {
-        matches!(role, Role::Comments | Role::FormData | Role::Numbering | Role::Email)
+    let is_free = |role: ColumnRole| {
+        matches!(
+            role,
+            ColumnRole::Comments | ColumnRole::FormData | ColumnRole::Numbering | ColumnRole::Email
+        )
     };
     let free: Vec<usize> =
         (0..roles.len()).filter(|&it| is_free(roles[it]) && stats[it].filled > 0).collect();
     for &column in &free {
         roles[column] = match (stats[column].holds(), table.label(column)) {
-            (CellKind::Times, _) | (_, Some(Label::Timestamp)) => Role::Time,
-            (CellKind::Emails, _) => Role::Email,
-            (_, Some(Label::Account)) => Role::Account,
-            (CellKind::Words, Some(Label::Surname)) => Role::Surname,
+            (CellKind::Times, _) | (_, Some(KnownLabel::Timestamp)) => ColumnRole::Time,
+            (CellKind::Emails, _) => ColumnRole::Email,
+            (_, Some(KnownLabel::Account)) => ColumnRole::Account,
+            (CellKind::Words, Some(KnownLabel::Surname)) => ColumnRole::Surname,
             _ => roles[column],
         };
     }
-    if !table.options.no_names && !roles.contains(&Role::Voter) {
+    if !table.options.no_names && !roles.contains(&ColumnRole::Voter) {
         let sample = &rows[..rows.len().min(SAMPLE_ROWS)];
-        let first_project = roles.iter().position(|&role| role == Role::Project);
+        let first_project = roles.iter().position(|&role| role == ColumnRole::Project);
         let rank = |column: usize| {
             rank(table, sample, column, stats[column], roles[column], first_project)
         };
         if let Some((_, column)) =
             free.iter().filter_map(|&column| Some((rank(column)?, column))).min()
         {
-            roles[column] = Role::Voter;
+            roles[column] = ColumnRole::Voter;
         }
     }
 }
@@ -66,51 +69,54 @@ fn rank(
     rows: &[GridRow<'_>],
     column: usize,
     own: ColumnStats,
-    role: Role,
+    role: ColumnRole,
     first_project: Option<usize>,
-) -> Option<Evidence> {
+) -> Option<VoterColumnEvidence> {
     let label = table.label(column);
     let entries: Vec<&str> = rows.iter().filter_map(|row| Some(row.get(column)?.text)).collect();
     let names: Vec<_> = entries
         .iter()
-        .filter(|it| Label::of(it) != Some(Label::NoName))
+        .filter(|it| KnownLabel::of(it) != Some(KnownLabel::NoName))
         .map(|it| fold(it))
         .collect();
     let distinct = names.iter().collect::<HashSet<_>>().len();
     let varies = 2 * distinct > names.len();
     let all_differ = distinct == rows.len();
-    let is_words = own.holds() == CellKind::Words && role != Role::Time && !names.is_empty();
+    let is_words = own.holds() == CellKind::Words && role != ColumnRole::Time && !names.is_empty();
     let is_ahead = first_project.is_none_or(|first| column < first);
     let is_first = table.header.cells().next().is_none_or(|first| column <= first.column);
     let is_question = table.heading(column).ends_with('?');
-    let may_be_names = is_words && role != Role::FormData && label != Some(Label::Comment);
+    let may_be_names =
+        is_words && role != ColumnRole::FormData && label != Some(KnownLabel::Comment);
     let is_mostly_filled = 2 * entries.len() > rows.len();
     let is_short = (is_first && entries.len() == rows.len()) || 2 * own.sentences <= own.filled;
     let differs = varies || (is_first && (distinct > 1 || rows.len() < 3));
     Some(match role {
-        Role::Comments | Role::FormData if is_words && label.is_some_and(Label::names_voters) => {
-            Evidence::Heading
+        ColumnRole::Comments | ColumnRole::FormData
+            if is_words && label.is_some_and(KnownLabel::names_voters) =>
+        {
+            VoterColumnEvidence::Heading
         }
-        Role::Comments | Role::Surname
+        ColumnRole::Comments | ColumnRole::Surname
             if may_be_names && is_ahead && is_mostly_filled && is_short && differs =>
         {
             if !is_question {
-                Evidence::LeadingNames
+                VoterColumnEvidence::LeadingNames
             } else if all_differ {
-                Evidence::DistinctAnswers
+                VoterColumnEvidence::DistinctAnswers
             } else {
                 return None;
             }
         }
-        Role::Email if distinct > 1 || names.len() < 3 => Evidence::Emails,
-        Role::Account if varies => Evidence::Accounts,
-        Role::Comments if may_be_names && all_differ && own.sentences == 0 => {
-            Evidence::DistinctWords
+        ColumnRole::Email if distinct > 1 || names.len() < 3 => VoterColumnEvidence::Emails,
+        ColumnRole::Account if varies => VoterColumnEvidence::Accounts,
+        ColumnRole::Comments if may_be_names && all_differ && own.sentences == 0 => {
+            VoterColumnEvidence::DistinctWords
         }
-        Role::Numbering | Role::FormData
-            if all_differ && (is_first || label == Some(Label::Id)) =>
+        ColumnRole::Numbering | ColumnRole::FormData
+            if all_differ && (is_first || label == Some(KnownLabel::Id)) =>
         {
-            Evidence::Ids
+            VoterColumnEvidence::Ids
         }
         _ => return None,
     })

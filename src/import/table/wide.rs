@@ -5,12 +5,12 @@ use super::repeats::{IdentityColumns, resolve_repeats};
 use super::stats::CellKind;
 use crate::capacity;
 use crate::import::grid::{GridCell, GridRow};
-use crate::import::label::Label;
+use crate::import::label::KnownLabel;
 use crate::import::notice::{MOST_NAMED, Notice};
-use crate::import::preview::Role;
+use crate::import::preview::ColumnRole;
 use crate::import::{BallotFile, ReadErrors, Row};
 use crate::text::words::list;
-use crate::text::{Mark, Name};
+use crate::text::{DecimalMark, Name};
 
 impl<'a> WideLayout<'a> {
     /// Returns the ballots, and the number of each replaced row with that of its replacement.
@@ -23,19 +23,21 @@ impl<'a> WideLayout<'a> {
         let project_at: Vec<Option<usize>> = self
             .roles
             .iter()
-            .map(|&it| if it == Role::Project { places.next() } else { None })
+            .map(|&it| if it == ColumnRole::Project { places.next() } else { None })
             .collect();
         let amounts = |row: GridRow<'a>| {
             row.cells().filter_map(|cell| Some((project_at[cell.column]?, cell)))
         };
         let cells = body.iter().flat_map(|&row| amounts(row)).map(|(_, cell)| cell);
         let [voter, surname, weight] =
-            [Role::Voter, Role::Surname, Role::Weight].map(|it| self.column(it));
-        let is_form = self
-            .roles
-            .iter()
-            .any(|it| matches!(it, Role::Time | Role::Email | Role::Numbering | Role::FormData));
-        let read_rows = |mark: Mark| {
+            [ColumnRole::Voter, ColumnRole::Surname, ColumnRole::Weight].map(|it| self.column(it));
+        let is_form = self.roles.iter().any(|it| {
+            matches!(
+                it,
+                ColumnRole::Time | ColumnRole::Email | ColumnRole::Numbering | ColumnRole::FormData
+            )
+        });
+        let read_rows = |mark: DecimalMark| {
             let mut problems = ReadErrors::default();
             let mut rows = Vec::with_capacity(body.len());
             for &row in body {
@@ -79,39 +81,42 @@ impl<'a> WideLayout<'a> {
     }
 
     fn is_no_name(&self, cell: GridCell<'_>) -> bool {
-        Label::of(cell.text) == Some(Label::NoName) && !self.body.table.is_known_voter(cell.text)
+        KnownLabel::of(cell.text) == Some(KnownLabel::NoName)
+            && !self.body.table.is_known_voter(cell.text)
     }
 
     fn identity(&self) -> IdentityColumns {
-        let voter = self.column(Role::Voter);
+        let voter = self.column(ColumnRole::Voter);
         let is_address = |&column: &usize| self.stats[column].holds() == CellKind::Emails;
         let accounts = self
-            .columns(Role::Account)
+            .columns(ColumnRole::Account)
             .into_iter()
-            .chain(self.columns(Role::Email))
+            .chain(self.columns(ColumnRole::Email))
             .chain(voter.filter(is_address));
-        let time =
-            self.columns(Role::Time).into_iter().max_by_key(|&column| self.stats[column].filled);
+        let time = self
+            .columns(ColumnRole::Time)
+            .into_iter()
+            .max_by_key(|&column| self.stats[column].filled);
         IdentityColumns { voter, accounts: accounts.collect(), time }
     }
 
     fn notices(&self, projects: &[Name]) -> Vec<Notice> {
         let table = self.body.table;
-        let took = |role: Role| Some(Notice::Took(role, table.describe(self.column(role)?)));
-        let voters = match self.column(Role::Voter) {
+        let took = |role: ColumnRole| Some(Notice::Took(role, table.describe(self.column(role)?)));
+        let voters = match self.column(ColumnRole::Voter) {
             None => Some(Notice::Nameless),
             Some(0) => None,
-            Some(_) => took(Role::Voter),
+            Some(_) => took(ColumnRole::Voter),
         };
         let unfunded = self
-            .columns(Role::Project)
+            .columns(ColumnRole::Project)
             .into_iter()
             .zip(projects)
             .filter(|it| !self.stats[it.0].has_more_than_zero);
         let unfunded = Some(list(unfunded.map(|it| table.quote(it.1)), MOST_NAMED))
             .filter(|it| !it.is_empty());
         let exporter = self.exporter.map(|exporter| Notice::Exporter(exporter.name));
-        [exporter, voters, took(Role::Weight), unfunded.map(Notice::Unfunded)]
+        [exporter, voters, took(ColumnRole::Weight), unfunded.map(Notice::Unfunded)]
             .into_iter()
             .flatten()
             .collect()

@@ -1,6 +1,6 @@
 use super::{assert_refused, notices, try_read, understood, understood_with};
 use crate::import::{DateOrder, Options};
-use crate::text::Mark;
+use crate::text::DecimalMark;
 
 const CLEAN: &str = "Library Café; Ana 1/8 7/8; Ben 1 0";
 
@@ -146,10 +146,11 @@ fn projects_that_differ_only_in_punctuation_are_pointed_out() {
 fn the_number_style_is_decided_once_and_asked_only_if_it_matters() {
     let open = "voter;A;B\nAna;1.500;500";
     assert_refused(open, &["cell B2", "1.500", "--decimal"]);
-    let with =
-        |mark: Mark| understood_with(open, &Options { decimal: Some(mark), ..Options::default() });
+    let with = |mark: DecimalMark| {
+        understood_with(open, &Options { decimal: Some(mark), ..Options::default() })
+    };
     assert_eq!(
-        [with(Mark::Comma), with(Mark::Point)],
+        [with(DecimalMark::Comma), with(DecimalMark::Point)],
         ["A B; Ana 3/4 1/4", "A B; Ana 3/1003 1000/1003"]
     );
     assert_eq!(

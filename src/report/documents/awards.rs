@@ -2,7 +2,7 @@
 
 use crate::count::Steps;
 use crate::report::table::{Cell, Table};
-use crate::session::{Decision, Detail};
+use crate::session::{Decision, DetailKind};
 
 pub(super) fn table(decision: Decision<'_>) -> Table {
     let terms = decision.tally.terms();
@@ -15,8 +15,8 @@ pub(super) fn table(decision: Decision<'_>) -> Table {
             Some(_) => "adopted",
         };
         vec![
-            Cell::text(project.details.get(Detail::Reference)),
-            Cell::text(project.details.get(Detail::Applicant)),
+            Cell::text(project.details.get(DetailKind::Reference)),
+            Cell::text(project.details.get(DetailKind::Applicant)),
             Cell::text(&project.name),
             project.max.map_or(Cell::text(""), amount),
             amount(decision.award(place)),

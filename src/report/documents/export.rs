@@ -9,7 +9,7 @@ use super::register::{self, Funder, FunderError};
 use super::{awards, sheet};
 use crate::report::table::Table;
 use crate::report::{MarkupError, MinutesError, MinutesFormat, MinutesOptions, minutes};
-use crate::session::{AccessError, Audit, Decision, RuleError, Session};
+use crate::session::{AccessError, Decision, RecordCheck, RuleError, Session};
 
 /// The documents that can be exported, without their options.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,14 +36,14 @@ pub enum Document {
 
 /// A document to write, and the file ending that picks its format.
 #[derive(Debug, Clone)]
-pub struct Export {
+pub struct ExportJob {
     pub document: Document,
     ending: &'static str,
 }
 
 /// A finished document, and what its user must be told about it.
 #[derive(Debug)]
-pub struct Exported {
+pub struct ExportedFile {
     pub bytes: Vec<u8>,
     pub notices: Vec<String>,
 }
@@ -107,7 +107,7 @@ impl Document {
     }
 }
 
-impl Export {
+impl ExportJob {
     pub fn new(document: Document, path: &Path) -> Result<Self, ExportError> {
         Ok(Self { ending: document.kind().ending_of(path)?, document })
     }
@@ -126,11 +126,14 @@ impl Export {
     }
 
     /// Writes the document, with dates in `zone`.
-    pub fn write(&self, session: &Session, zone: &TimeZone) -> Result<Exported, ExportError> {
+    pub fn write(&self, session: &Session, zone: &TimeZone) -> Result<ExportedFile, ExportError> {
         if let Some(options) = self.minutes_options() {
-            return Ok(Exported { bytes: minutes(session, options, zone)?, notices: Vec::new() });
+            return Ok(ExportedFile {
+                bytes: minutes(session, options, zone)?,
+                notices: Vec::new(),
+            });
         }
-        if let Some(fault) = session.audits().iter().find_map(Audit::fault) {
+        if let Some(fault) = session.audits().iter().find_map(RecordCheck::fault) {
             return Err(ExportError::Edited(fault));
         }
         let round = session.disclose(session.round())?;
@@ -160,7 +163,7 @@ impl Export {
                 self.sheet("Awards", &awards::table(decision))?
             }
         };
-        Ok(Exported { bytes, notices })
+        Ok(ExportedFile { bytes, notices })
     }
 
     fn sheet(&self, name: &str, table: &Table) -> Result<Vec<u8>, ExportError> {

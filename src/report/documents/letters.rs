@@ -9,7 +9,7 @@ use minijinja::{Environment, UndefinedBehavior, Value, context};
 use crate::count::Steps;
 use crate::report::minutes::escape_markdown;
 use crate::report::{MarkupError, award_reason, fill};
-use crate::session::{Decision, Detail};
+use crate::session::{Decision, DetailKind};
 use crate::text::{clean, fold};
 
 const USUAL_WORDING: &str = include_str!("../../../assets/letter.txt");
@@ -100,7 +100,7 @@ fn by_applicant(decision: Decision<'_>) -> Vec<(&str, Vec<usize>)> {
     let mut groups: Vec<(&str, Vec<usize>)> = Vec::new();
     for place in decision.projects() {
         let project = &decision.tally.terms().projects[place];
-        let applicant = Some(project.details.get(Detail::Applicant))
+        let applicant = Some(project.details.get(DetailKind::Applicant))
             .filter(|name| !name.is_empty())
             .unwrap_or(&project.name);
         match groups.iter_mut().find(|(name, _)| fold(name) == fold(applicant)) {
@@ -116,7 +116,7 @@ fn award(decision: Decision<'_>, place: usize) -> Value {
     let project = &terms.projects[place];
     context! {
         project => &*project.name,
-        reference => project.details.get(Detail::Reference),
+        reference => project.details.get(DetailKind::Reference),
         requested => project.max.map(|request| terms.budget.money(request)).unwrap_or_default(),
         amount => terms.budget.money(decision.award(place)),
         is_awarded => decision.award(place) > Steps::ZERO,

@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use crate::count::Steps;
 use crate::report::table::{Cell, Table};
-use crate::session::{Decision, Detail};
+use crate::session::{Decision, DetailKind};
 use crate::text::words::{list, quote, suggest};
 use crate::text::{clean, fold};
 
@@ -65,18 +65,19 @@ pub(super) fn table(
 ) -> Result<Table, FunderError> {
     let terms = decision.tally.terms();
     let currency = if funder.currency.is_empty() { terms.budget.unit() } else { &funder.currency };
-    let detail = |place: usize, detail: Detail| terms.projects[place].details.get(detail);
-    funder.check(currency, decision.projects().map(|place| detail(place, Detail::Applicant)))?;
+    let detail = |place: usize, detail: DetailKind| terms.projects[place].details.get(detail);
+    funder
+        .check(currency, decision.projects().map(|place| detail(place, DetailKind::Applicant)))?;
     let granted = || decision.projects().filter(|&place| decision.award(place) > Steps::ZERO);
     let date = date.map(|date| date.to_string()).unwrap_or_default();
     let mark = if decision.adoption.is_some() { "" } else { "PROVISIONAL: " };
 
     let row = |place: usize| {
         let project = &terms.projects[place];
-        let applicant = detail(place, Detail::Applicant);
-        let reference = identifier_part(detail(place, Detail::Reference));
+        let applicant = detail(place, DetailKind::Applicant);
+        let reference = identifier_part(detail(place, DetailKind::Reference));
         let is_shared = granted()
-            .filter(|&other| identifier_part(detail(other, Detail::Reference)) == reference)
+            .filter(|&other| identifier_part(detail(other, DetailKind::Reference)) == reference)
             .count()
             > 1;
         let reference = if reference.is_empty() || is_shared {
@@ -94,7 +95,7 @@ pub(super) fn table(
         vec![
             text(&funder.prefixed(&reference)),
             Cell::Text(format!("{mark}{}", project.name)),
-            text(detail(place, Detail::Description)),
+            text(detail(place, DetailKind::Description)),
             text(currency),
             project.max.map_or(Cell::text(""), amount),
             amount(decision.award(place)),
@@ -106,7 +107,7 @@ pub(super) fn table(
         ]
     };
 
-    for lacking in [Detail::Applicant, Detail::Description] {
+    for lacking in [DetailKind::Applicant, DetailKind::Description] {
         let names = granted()
             .filter(|&place| detail(place, lacking).is_empty())
             .map(|place| &terms.projects[place].name);
@@ -118,7 +119,7 @@ pub(super) fn table(
     }
     notices
         .extend(date.is_empty().then(|| "Before you publish, fill in the award date.".to_owned()));
-    let mut applicants = granted().map(|place| detail(place, Detail::Applicant));
+    let mut applicants = granted().map(|place| detail(place, DetailKind::Applicant));
     if applicants.any(|name| !name.is_empty() && funder.official_identifier(name).is_none()) {
         notices.push("Some recipients are identified by your prefix and their name. Replace that for any that has a charity or company number.".to_owned());
     }

@@ -1,7 +1,7 @@
 //! The appendix lists every ballot, with a row for each voter.
 
-use super::block::Block;
-use super::facts::Minutes;
+use super::block::DocumentBlock;
+use super::facts::MinutesFacts;
 use super::round::{ballot_name, ballot_notes};
 use crate::report::table::{Cell, Table};
 use crate::session::{Privacy, RoundAccess};
@@ -13,12 +13,12 @@ const PAGE_LETTERS: usize = 70;
 
 /// Returns a section for each round that has ballots. On paper, many projects take several tables,
 /// and numbers replace long names.
-pub(super) fn blocks(minutes: &Minutes<'_>, is_for_paper: bool) -> Vec<Block> {
+pub(super) fn blocks(minutes: &MinutesFacts<'_>, is_for_paper: bool) -> Vec<DocumentBlock> {
     let voted = minutes.rounds.iter().rev().filter(|it| it.0.ballots().next().is_some());
     voted.flat_map(|(round, _)| of_round(*round, is_for_paper)).collect()
 }
 
-fn of_round(disclosed: RoundAccess<'_>, is_for_paper: bool) -> Vec<Block> {
+fn of_round(disclosed: RoundAccess<'_>, is_for_paper: bool) -> Vec<DocumentBlock> {
     let settings = disclosed.round().settings();
     let terms = &settings.terms;
     let weighted = settings.roster.is_weighted();
@@ -35,8 +35,8 @@ fn of_round(disclosed: RoundAccess<'_>, is_for_paper: bool) -> Vec<Block> {
         }
     }
     let mut blocks =
-        vec![Block::Section(format!("Ballots in round {}", disclosed.round().number()))];
-    blocks.extend(ballot_notes(disclosed).map(Block::Paragraph));
+        vec![DocumentBlock::Section(format!("Ballots in round {}", disclosed.round().number()))];
+    blocks.extend(ballot_notes(disclosed).map(DocumentBlock::Paragraph));
     for ((rows, names), first) in
         tables.into_iter().zip(names.chunks(width)).zip((1..).step_by(width))
     {
@@ -48,12 +48,13 @@ fn of_round(disclosed: RoundAccess<'_>, is_for_paper: bool) -> Vec<Block> {
         let key =
             || numbered().map(|(number, name)| format!("({number}) {name}")).collect::<Vec<_>>();
         blocks.extend(
-            is_numbered.then(|| Block::SmallPrint(format!("Columns: {}.", key().join("; ")))),
+            is_numbered
+                .then(|| DocumentBlock::SmallPrint(format!("Columns: {}.", key().join("; ")))),
         );
         let who = if settings.privacy == Privacy::Secret { "Ballot" } else { "Voter" };
         let mut table = Table::new([who].into_iter().chain(weighted.then_some("Weight")), rows);
         table.header.extend(numbered().map(heading));
-        blocks.push(Block::table(table));
+        blocks.push(DocumentBlock::table(table));
     }
     blocks
 }

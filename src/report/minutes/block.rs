@@ -3,7 +3,7 @@
 use super::chart::ChartRow;
 use crate::report::table::Table;
 
-pub(super) enum Block {
+pub(super) enum DocumentBlock {
     Title(String),
     /// A section heading begins a new sheet in a workbook.
     Section(String),
@@ -21,7 +21,7 @@ pub(super) enum Block {
     Signatures([&'static str; 2]),
 }
 
-impl Block {
+impl DocumentBlock {
     pub fn table(table: Table) -> Self {
         Self::Table { caption: String::new(), table }
     }

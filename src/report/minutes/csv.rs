@@ -2,7 +2,7 @@
 //! depend on its rows.
 
 use super::document;
-use super::facts::Minutes;
+use super::facts::MinutesFacts;
 use super::round::{self, FINGERPRINT_CAVEAT, ballot_name, ballot_notes, warnings};
 use crate::count::Steps;
 use crate::report::csv::{texts, write};
@@ -23,7 +23,7 @@ const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middl
 #[derive(Default)]
 struct CsvRows(Vec<Vec<Cell>>);
 
-pub(super) fn text(minutes: &Minutes<'_>, with_ballots: bool) -> String {
+pub(super) fn text(minutes: &MinutesFacts<'_>, with_ballots: bool) -> String {
     let session = minutes.session;
     let mut rows = CsvRows::default();
     let date = minutes.date.as_ref().map(|date| format!(" on {date}")).unwrap_or_default();

@@ -3,9 +3,9 @@
 
 use std::collections::BTreeMap;
 
-use super::block::Block;
+use super::block::DocumentBlock;
 use super::chart;
-use super::facts::Minutes;
+use super::facts::MinutesFacts;
 use super::round::{FINGERPRINT_CAVEAT, facts, fingerprint_facts, in_unit, no_result, warnings};
 use crate::count::{Mechanism, Steps};
 use crate::report::csv::texts;
@@ -20,7 +20,7 @@ const WHO_COUNTS: &str = "Each member split the whole budget, and the reasons co
 const HOW_LADDER_RISES: &str = "The amounts rise together until the budget is shared out: the more \
     members gave a project an amount, the sooner it gets there.";
 
-pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
+pub(super) fn blocks(minutes: &MinutesFacts<'_>) -> Vec<DocumentBlock> {
     let session = minutes.session;
     let Some(((round, tally), earlier)) = minutes.rounds.split_last() else { return Vec::new() };
     let when = minutes.when.as_ref().map(|when| format!(" on {when}")).unwrap_or_default();
@@ -28,28 +28,31 @@ pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
         if earlier.is_empty() { String::new() } else { format!(", round {}", earlier.len() + 1) };
     let introduction = format!("Minutes of the budget vote{when}{which}. {}", session.note);
     let mut blocks = vec![
-        Block::Title(session.settings().title.to_string()),
-        Block::Paragraph(introduction.trim().to_owned()),
+        DocumentBlock::Title(session.settings().title.to_string()),
+        DocumentBlock::Paragraph(introduction.trim().to_owned()),
     ];
-    blocks.extend(minutes.warnings().chain(warnings(*round)).map(Block::Warning));
-    blocks.push(Block::Facts(facts(*round)));
+    blocks.extend(minutes.warnings().chain(warnings(*round)).map(DocumentBlock::Warning));
+    blocks.push(DocumentBlock::Facts(facts(*round)));
     match tally {
         Some(tally) => {
             let decision = Decision::new(tally, round.round());
-            blocks.push(Block::Table { caption: "Decision".to_owned(), table: awards(decision) });
-            blocks.extend(amendments(decision).map(Block::Paragraph));
+            blocks.push(DocumentBlock::Table {
+                caption: "Decision".to_owned(),
+                table: awards(decision),
+            });
+            blocks.extend(amendments(decision).map(DocumentBlock::Paragraph));
             // After an amendment the notes on the count no longer describe the table above.
             let notes =
                 Some(tally).filter(|_| !decision.has_changes()).into_iter().flat_map(count_notes);
-            blocks.extend(notes.map(Block::Paragraph));
+            blocks.extend(notes.map(DocumentBlock::Paragraph));
         }
-        None => blocks.push(Block::Paragraph(no_result(*round))),
+        None => blocks.push(DocumentBlock::Paragraph(no_result(*round))),
     }
-    blocks.extend(remarks(session).map(Block::Paragraph));
-    blocks.push(Block::Facts(fingerprint_facts(*round)));
+    blocks.extend(remarks(session).map(DocumentBlock::Paragraph));
+    blocks.push(DocumentBlock::Facts(fingerprint_facts(*round)));
     if round.round().is_closed() {
-        blocks.push(Block::SmallPrint(FINGERPRINT_CAVEAT.to_owned()));
-        blocks.push(Block::Signatures(["Chair", "Treasurer"]));
+        blocks.push(DocumentBlock::SmallPrint(FINGERPRINT_CAVEAT.to_owned()));
+        blocks.push(DocumentBlock::Signatures(["Chair", "Treasurer"]));
     }
     blocks.extend(
         tally
@@ -58,7 +61,10 @@ pub(super) fn blocks(minutes: &Minutes<'_>) -> Vec<Block> {
     );
     blocks.extend(earlier_rounds(earlier, session.settings()));
     if let Some(table) = minutes.proceedings_table() {
-        blocks.extend([Block::Section("Proceedings".to_owned()), Block::table(table)]);
+        blocks.extend([
+            DocumentBlock::Section("Proceedings".to_owned()),
+            DocumentBlock::table(table),
+        ]);
     }
     blocks
 }
@@ -145,7 +151,7 @@ fn remarks(session: &Session) -> impl Iterator<Item = String> {
         .chain(on_projects)
 }
 
-fn reasons(decision: Decision<'_>, settings: &Settings) -> Vec<Block> {
+fn reasons(decision: Decision<'_>, settings: &Settings) -> Vec<DocumentBlock> {
     let tally = decision.tally;
     let terms = tally.terms();
     let rows = terms.names().zip(&tally.lines).enumerate().map(|(project, (name, line))| {
@@ -154,28 +160,28 @@ fn reasons(decision: Decision<'_>, settings: &Settings) -> Vec<Block> {
     });
     let how = (tally.mechanism == Mechanism::Ladder).then_some(HOW_LADDER_RISES);
     let mut blocks = vec![
-        Block::Section("Reasons".to_owned()),
-        Block::Paragraph([WHO_COUNTS].into_iter().chain(how).collect::<Vec<_>>().join(" ")),
-        Block::table(Table::new(
+        DocumentBlock::Section("Reasons".to_owned()),
+        DocumentBlock::Paragraph([WHO_COUNTS].into_iter().chain(how).collect::<Vec<_>>().join(" ")),
+        DocumentBlock::table(Table::new(
             ["Project", if decision.has_changes() { "Counted" } else { "Amount" }, "Why"],
             rows,
         )),
-        Block::SmallPrint(honesty(settings)),
+        DocumentBlock::SmallPrint(honesty(settings)),
     ];
     blocks.extend(
         Some(tally)
             .filter(|_| decision.has_changes())
             .into_iter()
             .flat_map(count_notes)
-            .map(Block::SmallPrint),
+            .map(DocumentBlock::SmallPrint),
     );
-    blocks.push(Block::Chart(chart::rows(decision)));
+    blocks.push(DocumentBlock::Chart(chart::rows(decision)));
     blocks.extend(queue(tally).into_iter().flatten());
     blocks
 }
 
 /// Lists the turns in order, with the subtraction that gives what was left at each.
-fn queue(tally: &Tally) -> Option<Vec<Block>> {
+fn queue(tally: &Tally) -> Option<Vec<DocumentBlock>> {
     let terms = tally.terms();
     let turns = &tally.count.queue;
     let money = |amount: Steps| Cell::Amount(terms.budget.amount(amount));
@@ -204,20 +210,23 @@ fn queue(tally: &Tally) -> Option<Vec<Block>> {
     );
     (!turns.is_empty()).then(|| {
         vec![
-            Block::Section("The queue for needs".to_owned()),
-            Block::Paragraph(how),
-            Block::table(Table::new(header, rows)),
+            DocumentBlock::Section("The queue for needs".to_owned()),
+            DocumentBlock::Paragraph(how),
+            DocumentBlock::table(Table::new(header, rows)),
         ]
     })
 }
 
 /// Gives each earlier round a paragraph and a column of amounts. A project appears under its latest
 /// name.
-fn earlier_rounds(rounds: &[(RoundAccess<'_>, Option<Tally>)], last: &Settings) -> Vec<Block> {
+fn earlier_rounds(
+    rounds: &[(RoundAccess<'_>, Option<Tally>)],
+    last: &Settings,
+) -> Vec<DocumentBlock> {
     let mut names = BTreeMap::<ProjectId, &str>::new();
     let mut header = vec!["Project".to_owned()];
     let mut blocks =
-        Vec::from_iter(rounds.first().map(|_| Block::Section("Earlier rounds".to_owned())));
+        Vec::from_iter(rounds.first().map(|_| DocumentBlock::Section("Earlier rounds".to_owned())));
     for (disclosed, tally) in rounds {
         let round = disclosed.round();
         let settings = disclosed.round().settings();
@@ -229,7 +238,7 @@ fn earlier_rounds(rounds: &[(RoundAccess<'_>, Option<Tally>)], last: &Settings) 
         let notes = warnings(*disclosed)
             .chain(declared.map(|it| format!("Interests: {it}.")))
             .chain(tally.iter().flat_map(count_notes));
-        blocks.push(Block::Paragraph(format!(
+        blocks.push(DocumentBlock::Paragraph(format!(
             "Round {}: {} on {}, counted by {}.{} Fingerprint {}.",
             round.number(),
             count(disclosed.ballots().count(), &format!("{} ballot", settings.privacy.name())),
@@ -249,6 +258,6 @@ fn earlier_rounds(rounds: &[(RoundAccess<'_>, Option<Tally>)], last: &Settings) 
         texts([name]).into_iter().chain(amounts).collect()
     };
     let table = Table::new(header.iter().map(String::as_str), names.into_iter().map(row));
-    blocks.extend(rounds.first().map(|_| Block::table(table)));
+    blocks.extend(rounds.first().map(|_| DocumentBlock::table(table)));
     blocks
 }

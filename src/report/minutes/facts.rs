@@ -6,7 +6,7 @@ use jiff::tz::TimeZone;
 use crate::report::table::{Cell, Table};
 use crate::report::{narrate, uncovered_events};
 use crate::session::{
-    AccessError, Audit, Change, PublicEvent, Replay, RoundAccess, Session, Tally,
+    AccessError, Change, PublicEvent, RecordCheck, Replay, RoundAccess, Session, Tally,
 };
 use crate::text::words::{count, sentence};
 
@@ -16,7 +16,7 @@ pub const SECRET_BALLOTS: &str = "These minutes hold the secret ballots. They ha
                                   made known. Share them with care.";
 
 /// Every format of the minutes is written from these facts.
-pub(super) struct Minutes<'a> {
+pub(super) struct MinutesFacts<'a> {
     pub session: &'a Session,
     pub date: Option<String>,
     /// This is when the last round closed, or else when the meeting began, with the time zone.
@@ -31,7 +31,7 @@ pub(super) struct Minutes<'a> {
     pub uncovered: Vec<String>,
 }
 
-impl Minutes<'_> {
+impl MinutesFacts<'_> {
     pub fn proceedings_table(&self) -> Option<Table> {
         let rows = self.proceedings.iter().map(|entry| {
             let time = Cell::Text(entry.time.clone().unwrap_or_default());
@@ -61,7 +61,7 @@ pub(super) struct LogEntry {
     pub is_covered: bool,
 }
 
-impl<'a> Minutes<'a> {
+impl<'a> MinutesFacts<'a> {
     pub fn of(
         session: &'a Session,
         holds_secret_ballots: bool,
@@ -108,7 +108,7 @@ impl<'a> Minutes<'a> {
             .rev()
             .take(uncovered.len())
             .for_each(|entry| entry.is_covered = false);
-        let faults = session.audits().iter().filter_map(Audit::fault).collect();
+        let faults = session.audits().iter().filter_map(RecordCheck::fault).collect();
         Ok(Self {
             session,
             date: started.map(|time| local(time, "%Y-%m-%d")),

@@ -3,7 +3,7 @@
 
 use minijinja::{Value, context};
 
-use super::block::Block;
+use super::block::DocumentBlock;
 use super::chart::ChartRow;
 use crate::report::markup::{MarkupError, fill};
 use crate::report::table::{Cell, Table};
@@ -14,28 +14,30 @@ const LONGEST_BAR_PERCENT: f64 = 99.0;
 
 pub(super) fn page(
     title: &str,
-    blocks: &[Block],
+    blocks: &[DocumentBlock],
     style: NumberStyle,
 ) -> Result<String, MarkupError> {
     let blocks: Value = blocks.iter().map(|it| block(it, style)).collect();
     fill("minutes.html", context! { title, blocks })
 }
 
-fn block(block: &Block, style: NumberStyle) -> Value {
+fn block(block: &DocumentBlock, style: NumberStyle) -> Value {
     match block {
-        Block::Title(text) => context! { kind => "title", text },
-        Block::Section(text) => context! { kind => "section", text },
-        Block::Warning(text) => context! { kind => "warning", text },
-        Block::Paragraph(text) => context! { kind => "paragraph", text },
-        Block::SmallPrint(text) => context! { kind => "small print", text },
-        Block::Signatures(roles) => context! { kind => "signatures", roles => roles.to_vec() },
-        Block::Facts(facts) => {
+        DocumentBlock::Title(text) => context! { kind => "title", text },
+        DocumentBlock::Section(text) => context! { kind => "section", text },
+        DocumentBlock::Warning(text) => context! { kind => "warning", text },
+        DocumentBlock::Paragraph(text) => context! { kind => "paragraph", text },
+        DocumentBlock::SmallPrint(text) => context! { kind => "small print", text },
+        DocumentBlock::Signatures(roles) => {
+            context! { kind => "signatures", roles => roles.to_vec() }
+        }
+        DocumentBlock::Facts(facts) => {
             let facts: Value =
                 facts.iter().map(|&(name, ref text)| context! { name, text }).collect();
             context! { kind => "facts", facts }
         }
-        Block::Table { caption, table } => table_block(caption, table, style),
-        Block::Chart(rows) => context! {
+        DocumentBlock::Table { caption, table } => table_block(caption, table, style),
+        DocumentBlock::Chart(rows) => context! {
             kind => "chart",
             has_requests => rows.iter().any(ChartRow::has_request),
             bars => rows.iter().map(bar).collect::<Value>(),

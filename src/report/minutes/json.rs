@@ -3,7 +3,7 @@
 
 use serde::Serialize;
 
-use super::facts::{Minutes, SECRET_BALLOTS};
+use super::facts::{MinutesFacts, SECRET_BALLOTS};
 use crate::report::json::{TallyJson, pretty};
 use crate::report::reason;
 use crate::session::{Decision, RoundAccess, Tally};
@@ -92,7 +92,7 @@ struct AwardJson<'a> {
     condition: Option<&'a str>,
 }
 
-pub(super) fn text(minutes: &Minutes<'_>, with_ballots: bool) -> String {
+pub(super) fn text(minutes: &MinutesFacts<'_>, with_ballots: bool) -> String {
     let proceedings = minutes.proceedings.iter().map(|entry| EntryJson {
         time: entry.time.as_deref(),
         round: entry.round,

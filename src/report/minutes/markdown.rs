@@ -1,34 +1,34 @@
 //! This module writes the minutes as Markdown, with GitHub's tables.
 
-use super::block::Block;
+use super::block::DocumentBlock;
 use crate::report::table::{Cell, Table};
 use crate::text::NumberStyle;
 
 const SIGNATURE_WIDTH: usize = 30;
 
-pub(super) fn text(blocks: &[Block], style: NumberStyle) -> String {
+pub(super) fn text(blocks: &[DocumentBlock], style: NumberStyle) -> String {
     let parts = blocks.iter().filter_map(|block| {
         Some(match block {
-            Block::Title(text) => format!("# {}\n", escape(text)),
-            Block::Section(text) => format!("## {}\n", escape(text)),
-            Block::Warning(text) => format!("> **{}**\n", escape(text)),
-            Block::Paragraph(text) | Block::SmallPrint(text) => escape(text) + "\n",
-            Block::Facts(facts) => facts
+            DocumentBlock::Title(text) => format!("# {}\n", escape(text)),
+            DocumentBlock::Section(text) => format!("## {}\n", escape(text)),
+            DocumentBlock::Warning(text) => format!("> **{}**\n", escape(text)),
+            DocumentBlock::Paragraph(text) | DocumentBlock::SmallPrint(text) => escape(text) + "\n",
+            DocumentBlock::Facts(facts) => facts
                 .iter()
                 .map(|(name, value)| ["- **", name, ":** ", &escape(value), "\n"].concat())
                 .collect(),
-            Block::Table { caption, table: contents } if caption.is_empty() => {
+            DocumentBlock::Table { caption, table: contents } if caption.is_empty() => {
                 table(contents, style)
             }
-            Block::Table { caption, table: contents } => {
+            DocumentBlock::Table { caption, table: contents } => {
                 format!("## {}\n\n{}", escape(caption), table(contents, style))
             }
-            Block::Signatures(roles) => roles
+            DocumentBlock::Signatures(roles) => roles
                 .map(|role| {
                     format!("{role}, signature and date: {}\n", "\\_".repeat(SIGNATURE_WIDTH))
                 })
                 .join("\n"),
-            Block::Chart(_) => return None,
+            DocumentBlock::Chart(_) => return None,
         })
     });
     parts.collect::<Vec<_>>().join("\n")

@@ -1,7 +1,7 @@
 //! This module writes the minutes of a meeting.
 //!
 //! `facts` gathers what the session may disclose. `document` and `appendix` word it as a list of
-//! `Block`s, which `html`, `markdown` and `workbook` render. `csv` and `json` are for scripts, so
+//! `DocumentBlock`s, which `html`, `markdown` and `workbook` render. `csv` and `json` are for scripts, so
 //! they write their own fixed layouts straight from the facts.
 
 mod appendix;
@@ -36,7 +36,7 @@ pub enum MinutesFormat {
 #[derive(Debug, thiserror::Error)]
 pub enum MinutesError {
     #[error(transparent)]
-    AccessError(#[from] AccessError),
+    Access(#[from] AccessError),
     #[error("these minutes do not fit a workbook ({0}); export them as .csv instead")]
     Workbook(#[from] rust_xlsxwriter::XlsxError),
     #[error(transparent)]
@@ -72,7 +72,7 @@ pub fn minutes(
     options: MinutesOptions,
     zone: &TimeZone,
 ) -> Result<Vec<u8>, MinutesError> {
-    let facts = facts::Minutes::of(session, options.holds_secret_ballots(session), zone)?;
+    let facts = facts::MinutesFacts::of(session, options.holds_secret_ballots(session), zone)?;
     let document = |with_ballots: bool, is_for_paper: bool| {
         let mut blocks = document::blocks(&facts);
         blocks.extend(

@@ -4,7 +4,7 @@
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 use unicode_width::UnicodeWidthStr;
 
-use super::block::Block;
+use super::block::DocumentBlock;
 use crate::report::table::{Cell, Table};
 use crate::text::NumberStyle;
 use crate::text::words::shorten;
@@ -37,12 +37,16 @@ struct SheetWriter<'a> {
     row: u32,
 }
 
-pub(super) fn bytes(blocks: &[Block]) -> Result<Vec<u8>, XlsxError> {
+pub(super) fn bytes(blocks: &[DocumentBlock]) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
-    for blocks in blocks.chunk_by(|_, next| !matches!(next, Block::Section(_))) {
+    for blocks in blocks.chunk_by(|_, next| !matches!(next, DocumentBlock::Section(_))) {
         // Each row goes to a temporary file once it is written.
         let sheet = workbook.add_worksheet_with_constant_memory()?;
-        sheet.set_name(if let Block::Section(name) = &blocks[0] { name } else { "Decision" })?;
+        sheet.set_name(if let DocumentBlock::Section(name) = &blocks[0] {
+            name
+        } else {
+            "Decision"
+        })?;
         let mut page = SheetWriter::set_up(sheet, blocks)?;
         blocks.iter().try_for_each(|block| page.block(block))?;
     }
@@ -50,10 +54,10 @@ pub(super) fn bytes(blocks: &[Block]) -> Result<Vec<u8>, XlsxError> {
 }
 
 impl<'a> SheetWriter<'a> {
-    fn set_up(sheet: &'a mut Worksheet, blocks: &[Block]) -> Result<Self, XlsxError> {
-        let table = blocks
-            .iter()
-            .find_map(|it| if let Block::Table { table, .. } = it { Some(table) } else { None });
+    fn set_up(sheet: &'a mut Worksheet, blocks: &[DocumentBlock]) -> Result<Self, XlsxError> {
+        let table = blocks.iter().find_map(|it| {
+            if let DocumentBlock::Table { table, .. } = it { Some(table) } else { None }
+        });
         let mut widths = table.map_or(vec![LABEL_WIDTH, WIDEST_COLUMN], widths);
         // Paragraphs run across all the columns.
         widths[0] += WIDEST_COLUMN.saturating_sub(widths.iter().sum());
@@ -70,26 +74,26 @@ impl<'a> SheetWriter<'a> {
         Ok(Self { sheet, widths, row: 0 })
     }
 
-    fn block(&mut self, block: &Block) -> Result<(), XlsxError> {
+    fn block(&mut self, block: &DocumentBlock) -> Result<(), XlsxError> {
         let bold = text_format().set_bold();
         match block {
-            Block::Title(text) | Block::Section(text) => {
+            DocumentBlock::Title(text) | DocumentBlock::Section(text) => {
                 self.write_across(0, text, &bold.set_font_size(14), 1.4)
             }
-            Block::Warning(text) => self.write_across(0, text, &bold, 1.1),
-            Block::Paragraph(text) | Block::SmallPrint(text) => {
+            DocumentBlock::Warning(text) => self.write_across(0, text, &bold, 1.1),
+            DocumentBlock::Paragraph(text) | DocumentBlock::SmallPrint(text) => {
                 self.write_across(0, text, &text_format(), 1.0)
             }
-            Block::Facts(facts) => facts.iter().try_for_each(|(name, value)| {
+            DocumentBlock::Facts(facts) => facts.iter().try_for_each(|(name, value)| {
                 self.sheet.write_string_with_format(self.row, 0, *name, &bold)?;
                 self.write_across(1, value, &text_format(), 1.0)
             }),
-            Block::Table { table, .. } => self.table(table),
-            Block::Signatures(roles) => roles.iter().try_for_each(|role| {
+            DocumentBlock::Table { table, .. } => self.table(table),
+            DocumentBlock::Signatures(roles) => roles.iter().try_for_each(|role| {
                 let line = Format::new().set_border_bottom(FormatBorder::Thin);
                 self.write_across(0, &format!("{role}, signature and date"), &line, 2.5)
             }),
-            Block::Chart(_) => Ok(()),
+            DocumentBlock::Chart(_) => Ok(()),
         }
     }
 

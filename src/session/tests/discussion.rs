@@ -2,7 +2,7 @@
 
 use super::{Flags, NOW, amounts, cast, numbers, setup, start, texts};
 use crate::count::Steps;
-use crate::session::{Privacy, Session, Shortfall, Tally};
+use crate::session::{NeedsRule, Privacy, Session, Tally};
 
 const ROOF: usize = 0;
 const HALL: usize = 2;
@@ -13,7 +13,7 @@ fn closed(privacy: Privacy) -> Session {
         voters: texts(&["Ana", "Ben", "Chloe", "Dev", "Elif"]),
         maximums: texts(&["Roof=50", "Bus=30", "Hall=40", "Books=30"]),
         needs: texts(&["Roof=all", "Bus=all", "Hall=all"]),
-        shortfall: Shortfall::Whole,
+        shortfall: NeedsRule::Whole,
         ..setup(privacy)
     });
     let ballots =

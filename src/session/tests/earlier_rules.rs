@@ -9,13 +9,13 @@ use super::{NOW, amounts, cast, numbers, setup, start, texts};
 use crate::count::Mechanism;
 use crate::session::tests::Flags;
 use crate::session::{
-    Attendance, Change, Event, Privacy, ProjectId, RuleError, Shortfall, Unmet, VoterId,
+    Attendance, Change, Event, NeedsRule, Privacy, ProjectId, RuleError, UnmetNeed, VoterId,
 };
 
 #[test]
 fn the_worked_cases_come_out_under_every_mechanism() {
     for (round, case) in worked_cases(include_str!("../../../tests/data/grant-cases.json")) {
-        let session = meeting(&round, Shortfall::Drop);
+        let session = meeting(&round, NeedsRule::Drop);
         for &mechanism in Mechanism::ALL {
             let found = serde_json::Value::from(numbers(&tally(&session, mechanism).amounts()));
             assert_eq!(found, case["amounts"][mechanism.name()], "{mechanism:?} {round:?}");
@@ -29,14 +29,14 @@ fn random_rounds_with_a_weight_and_a_minimum_follow_the_definition() {
     for _ in 0..120 {
         let (minimum, weight) = (random.u64(..9), random.usize(1..4));
         let (session, round) =
-            weighted_meeting(&random_round(&mut random), Shortfall::Drop, minimum, weight);
+            weighted_meeting(&random_round(&mut random), NeedsRule::Drop, minimum, weight);
         for &mechanism in Mechanism::ALL {
             let (tally, mut expected) =
                 (tally(&session, mechanism), round.dropped(mechanism.name()));
             expected[0] += minimum;
             assert_eq!(numbers(&tally.amounts()), expected, "{mechanism:?} {round:?}");
             assert_eq!(expected.iter().sum::<u64>() + tally.unspent.0, round.budget + minimum);
-            assert!(tally.unmet(Unmet::Short).next().is_none() && !tally.is_truthful());
+            assert!(tally.unmet(UnmetNeed::Short).next().is_none() && !tally.is_truthful());
         }
     }
 }
@@ -47,7 +47,7 @@ fn no_interested_ballot_moves_a_settled_project() {
     for _ in 0..200 {
         let round = random_round(&mut random);
         let (before, mut after) =
-            (meeting(&round, Shortfall::Drop), meeting(&round, Shortfall::Drop));
+            (meeting(&round, NeedsRule::Drop), meeting(&round, NeedsRule::Drop));
         for (voter, own) in round.interests.iter().enumerate().filter(|it| !it.1.is_empty()) {
             cast(&mut after, voter, &random_ballot(&round, own, &mut random)).unwrap();
         }
@@ -66,12 +66,12 @@ fn flagging_changes_no_amount_and_dropping_does() {
     }
     let flagged = tally(&session, Mechanism::Ladder);
     assert_eq!(
-        (amounts(&session), flagged.unmet(Unmet::Short).collect()),
+        (amounts(&session), flagged.unmet(UnmetNeed::Short).collect()),
         (vec![30, 40, 30], vec![0])
     );
     assert!(flagged.is_truthful());
     // Saved meetings may have changed their rule with ballots standing.
-    session.restore(Event { at: None, change: Change::SetShortfall(Shortfall::Drop) }).unwrap();
+    session.restore(Event { at: None, change: Change::SetShortfall(NeedsRule::Drop) }).unwrap();
     assert_eq!(amounts(&session), [0, 50, 50]);
     assert_eq!(
         crate::report::reason(&tally(&session, Mechanism::Ladder), 0),
@@ -81,7 +81,7 @@ fn flagging_changes_no_amount_and_dropping_does() {
 
 #[test]
 fn the_rule_can_be_switched_only_while_no_ballot_stands() {
-    let switch = || Change::SetShortfall(Shortfall::Whole);
+    let switch = || Change::SetShortfall(NeedsRule::Whole);
     let mut open = start(&setup(Privacy::Open));
     cast(&mut open, 0, &[60, 40, 0]).unwrap();
     assert_eq!(open.record(switch(), NOW), Err(RuleError::RuleFixed));

@@ -7,10 +7,10 @@ use super::{cast, numbers, setup, start};
 use crate::count::{Mechanism, Steps, apportion_within};
 use crate::grant_reference::GrantRound;
 use crate::session::tests::Flags;
-use crate::session::{Privacy, Session, Shortfall, Tally};
+use crate::session::{NeedsRule, Privacy, Session, Tally};
 
 /// Returns the settings of a round whose projects and voters are named by their places.
-pub fn setup_for(round: &GrantRound, rule: Shortfall) -> Flags {
+pub fn setup_for(round: &GrantRound, rule: NeedsRule) -> Flags {
     let numbered = |count: usize| (0..count).map(|it| it.to_string()).collect();
     let assigned = |all: &[u64]| (0..).zip(all).map(|(at, it)| format!("{at}={it}")).collect();
     let interests = round.interests.iter().enumerate();
@@ -34,7 +34,7 @@ pub fn meeting_with(setup: &Flags, round: &GrantRound) -> Session {
     session
 }
 
-pub fn meeting(round: &GrantRound, rule: Shortfall) -> Session {
+pub fn meeting(round: &GrantRound, rule: NeedsRule) -> Session {
     meeting_with(&setup_for(round, rule), round)
 }
 
@@ -42,7 +42,7 @@ pub fn meeting(round: &GrantRound, rule: Shortfall) -> Session {
 /// meeting, and the round with that voter's ballot repeated.
 pub fn weighted_meeting(
     round: &GrantRound,
-    rule: Shortfall,
+    rule: NeedsRule,
     minimum: u64,
     weight: usize,
 ) -> (Session, GrantRound) {

@@ -11,7 +11,7 @@ mod rules;
 use jiff::Timestamp;
 
 use super::{
-    Change, Overrides, Privacy, RuleError, Session, Settings, Setup, SetupError, Shortfall,
+    Change, NeedsRule, Privacy, RuleError, Session, Settings, Setup, SetupError, SetupOverrides,
     TypedBudget, VoterId, parse_quorum, parse_title,
 };
 use crate::count::{Ballot, Mechanism, Steps};
@@ -37,7 +37,7 @@ pub struct Flags {
     pub maximums: Vec<String>,
     pub minimums: Vec<String>,
     pub needs: Vec<String>,
-    pub shortfall: Shortfall,
+    pub shortfall: NeedsRule,
     pub has_reserve: bool,
     pub interests: Vec<String>,
 }
@@ -55,7 +55,7 @@ impl Flags {
         }
         let Self { projects, voters, weights, maximums, minimums, needs, interests, .. } =
             self.clone();
-        Overrides { projects, voters, weights, maximums, minimums, needs, interests }
+        SetupOverrides { projects, voters, weights, maximums, minimums, needs, interests }
             .apply(&mut setup)?;
         setup.settings()
     }

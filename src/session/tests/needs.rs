@@ -12,7 +12,7 @@ use crate::count::{Ballot, Mechanism, TieKind};
 use crate::grant_reference::{GrantRound, ReferenceTurn};
 use crate::session::tests::Flags;
 use crate::session::{
-    Attendance, BallotBox, Change, Event, Privacy, RuleError, Session, Shortfall, Tally, Unmet,
+    Attendance, BallotBox, Change, Event, NeedsRule, Privacy, RuleError, Session, Tally, UnmetNeed,
     VoterId, WhatIf,
 };
 
@@ -24,7 +24,7 @@ fn rounds(count: usize) -> impl Iterator<Item = GrantRound> {
 }
 
 fn counted(round: &GrantRound, mechanism: Mechanism) -> Tally {
-    tally(&meeting(round, Shortfall::Whole), mechanism)
+    tally(&meeting(round, NeedsRule::Whole), mechanism)
 }
 
 fn queue(tally: &Tally) -> Vec<ReferenceTurn> {
@@ -62,7 +62,7 @@ fn rounds_with_a_weight_and_a_minimum_follow_the_definition() {
     let mut random = Rng::with_seed(5);
     for round in rounds(100) {
         let (minimum, weight) = (random.u64(..9), random.usize(1..4));
-        let (session, round) = weighted_meeting(&round, Shortfall::Whole, minimum, weight);
+        let (session, round) = weighted_meeting(&round, NeedsRule::Whole, minimum, weight);
         assert_eq!(queue(&tally(&session, Mechanism::Mean)), round.queue(), "{round:?}");
         for &mechanism in Mechanism::ALL {
             let (tally, mut expected) = (tally(&session, mechanism), round.whole(mechanism.name()));
@@ -77,7 +77,7 @@ fn rounds_with_a_weight_and_a_minimum_follow_the_definition() {
 fn a_draft_counts_as_it_would_once_cast() {
     let mut random = Rng::with_seed(8);
     for mut round in rounds(100) {
-        let session = meeting(&round, Shortfall::Whole);
+        let session = meeting(&round, NeedsRule::Whole);
         round.ballots[0] = random_ballot(&round, &round.interests[0], &mut random);
         let draft = Ballot::new(round.ballots[0].clone()).unwrap();
         let ballot_set =
@@ -93,7 +93,7 @@ fn a_draft_counts_as_it_would_once_cast() {
 #[test]
 fn imported_ballots_with_totals_of_their_own_count_as_their_shares() {
     for round in rounds(60) {
-        let mut session = start(&setup_for(&round, Shortfall::Whole));
+        let mut session = start(&setup_for(&round, NeedsRule::Whole));
         for (voter, ballot) in round.ballots.iter().enumerate() {
             let scaled = Ballot::new(ballot.iter().map(|it| it * (voter as u64 + 2))).ok();
             session.record(Change::Import(VoterId(voter), scaled), NOW).unwrap();
@@ -110,7 +110,7 @@ fn with_interests_and_no_needs_no_lie_pays_under_ladder() {
     let mut random = Rng::with_seed(9);
     for mut round in rounds(150) {
         round.needs.fill(0);
-        let mut session = meeting(&round, Shortfall::Whole);
+        let mut session = meeting(&round, NeedsRule::Whole);
         assert!(tally(&session, Mechanism::Ladder).is_truthful());
         for (voter, wish) in round.ballots.iter().enumerate() {
             let distance = |session: &Session| -> u64 {
@@ -163,7 +163,7 @@ fn no_project_is_admitted_while_a_better_backed_one_that_needs_no_more_is_passed
     for round in rounds(600) {
         let tally = counted(&round, Mechanism::Ladder);
         let is_admitted = |&it: &usize| round.needs[it] > 0 && tally.lines[it].amount.0 > 0;
-        for loser in tally.unmet(Unmet::PassedOver) {
+        for loser in tally.unmet(UnmetNeed::PassedOver) {
             for winner in (0..round.needs.len()).filter(is_admitted) {
                 let is_better_backed = round.backing(loser) > round.backing(winner);
                 assert!(!is_better_backed || round.needs[loser] > round.needs[winner], "{round:?}");
@@ -214,7 +214,7 @@ fn a_tie_between_needs_is_reported_if_the_order_decided_it() {
 #[test]
 fn a_secret_round_gives_what_a_named_one_does() {
     for round in rounds(100) {
-        let setup = Flags { privacy: Privacy::Secret, ..setup_for(&round, Shortfall::Whole) };
+        let setup = Flags { privacy: Privacy::Secret, ..setup_for(&round, NeedsRule::Whole) };
         let mut session = meeting_with(&setup, &round);
         session.close(NOW).unwrap();
         assert_eq!(amounts(&session), round.whole("ladder"), "{round:?}");
@@ -223,7 +223,7 @@ fn a_secret_round_gives_what_a_named_one_does() {
 
 fn secret_round_in_which_ana_has_an_interest() -> Session {
     let interests = texts(&["Ana=Garden"]);
-    start(&Flags { interests, shortfall: Shortfall::Whole, ..setup(Privacy::Secret) })
+    start(&Flags { interests, shortfall: NeedsRule::Whole, ..setup(Privacy::Secret) })
 }
 
 #[test]

@@ -4,17 +4,17 @@ use toml::Spanned;
 
 use super::lookup::{amendments, amounts, ballot, project, projects, steps, voter};
 use super::rows;
-use super::schema::{Covers, Entry, EventTime, Figure, Hands, Read};
+use super::schema::{CoversValue, EventEntry, EventTime, Figure, Hands, Read};
 use crate::count::Weight;
 use crate::session::{
-    Adoption, BallotBox, Change, Coverage, Detail, Details, Event, Motion, Project, Record,
-    Session, Settings, ShowOfHands, Voter,
+    Adoption, BallotBox, Change, ClosingRecord, DetailKind, Event, FingerprintCoverage, Motion,
+    Project, ProjectDetails, Session, Settings, ShowOfHands, Voter,
 };
-use crate::store::node::Node;
+use crate::store::node::TomlNode;
 use crate::store::parse_error::{ParseError, locate};
 use crate::text::Name;
 
-pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), ParseError> {
+pub fn restore(node: TomlNode<'_>, session: &mut Session) -> Result<(), ParseError> {
     let entry = node.parse()?;
     let at = node.parse::<EventTime>()?.at.map(|at| at.0);
     let Settings { terms, roster, .. } = session.settings();
@@ -27,8 +27,8 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), ParseError> 
                        [min, max, need]: [Option<Figure>; 3],
                        reserve: Option<bool>,
                        texts: [Option<Spanned<&str>>; 3]| {
-        let mut details = Details::default();
-        for (detail, text) in Detail::ALL.into_iter().zip(texts) {
+        let mut details = ProjectDetails::default();
+        for (detail, text) in DetailKind::ALL.into_iter().zip(texts) {
             text.map_or(Ok(()), |text| locate(&text, details.set(detail, text.get_ref())))?;
         }
         Ok::<_, ParseError>(Project {
@@ -42,40 +42,49 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), ParseError> 
     };
     let change = match entry {
         // One import entry holds many events.
-        Entry::Import { projects, rows } => return rows::restore(&projects, &rows, at, session),
-        Entry::Cast { voter: who, amounts } => {
+        EventEntry::Import { projects, rows } => {
+            return rows::restore(&projects, &rows, at, session);
+        }
+        EventEntry::Cast { voter: who, amounts } => {
             Change::Cast(voter(&who, roster)?, ballot(&amounts, terms)?)
         }
-        Entry::Abstain { voter: who } => Change::Abstain(voter(&who, roster)?),
-        Entry::Absent { voter: who } => Change::Absent(voter(&who, roster)?),
-        Entry::Present { voter: who } => Change::Present(voter(&who, roster)?),
-        Entry::SitOut { voter: who } => Change::SitOut(voter(&who, roster)?),
-        Entry::Declare { voter: who, interests } => {
+        EventEntry::Abstain { voter: who } => Change::Abstain(voter(&who, roster)?),
+        EventEntry::Absent { voter: who } => Change::Absent(voter(&who, roster)?),
+        EventEntry::Present { voter: who } => Change::Present(voter(&who, roster)?),
+        EventEntry::SitOut { voter: who } => Change::SitOut(voter(&who, roster)?),
+        EventEntry::Declare { voter: who, interests } => {
             Change::Declare(voter(&who, roster)?, projects(&interests, terms)?)
         }
-        Entry::Undo { voter: who } => Change::Undo(voter(&who, roster)?),
-        Entry::SecretBallot => Change::SecretBallot,
-        Entry::BallotBox { voted, abstentions, ballots } => {
+        EventEntry::Undo { voter: who } => Change::Undo(voter(&who, roster)?),
+        EventEntry::SecretBallot => Change::SecretBallot,
+        EventEntry::BallotBox { voted, abstentions, ballots } => {
             Change::BallotBox(Box::new(BallotBox {
                 voted: voted.iter().map(|who| voter(who, roster)).collect::<Result<_, _>>()?,
                 ballots: ballots.iter().map(|it| ballot(it, terms)).collect::<Result<_, _>>()?,
                 abstentions: abstentions.unwrap_or_default(),
             }))
         }
-        Entry::AddVoter { name, weight } => Change::AddVoter(new_voter(name, weight)),
-        Entry::EditVoter { voter: who, name, weight } => {
+        EventEntry::AddVoter { name, weight } => Change::AddVoter(new_voter(name, weight)),
+        EventEntry::EditVoter { voter: who, name, weight } => {
             Change::EditVoter(voter(&who, roster)?, new_voter(name, weight))
         }
-        Entry::RemoveVoter { voter: who } => Change::RemoveVoter(voter(&who, roster)?),
-        Entry::AddProject { name, min, max, need, reserve, reference, applicant, description } => {
-            Change::AddProject(new_project(
-                name,
-                [min, max, need],
-                reserve,
-                [reference, applicant, description],
-            )?)
-        }
-        Entry::EditProject {
+        EventEntry::RemoveVoter { voter: who } => Change::RemoveVoter(voter(&who, roster)?),
+        EventEntry::AddProject {
+            name,
+            min,
+            max,
+            need,
+            reserve,
+            reference,
+            applicant,
+            description,
+        } => Change::AddProject(new_project(
+            name,
+            [min, max, need],
+            reserve,
+            [reference, applicant, description],
+        )?),
+        EventEntry::EditProject {
             project: which,
             name,
             min,
@@ -90,23 +99,29 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), ParseError> 
                 new_project(name, [min, max, need], reserve, [reference, applicant, description])?;
             Change::EditProject(project(&which, terms)?, new.into())
         }
-        Entry::RemoveProject { project: which } => Change::RemoveProject(project(&which, terms)?),
-        Entry::SetTitle { title } => Change::SetTitle(title.0),
-        Entry::SetBudget { budget } => Change::SetBudget(steps(&budget, &terms.budget)?),
-        Entry::SetMechanism { mechanism } => Change::SetMechanism(mechanism.0),
-        Entry::SetBallots { ballots } => Change::SetPrivacy(ballots.0),
-        Entry::SetQuorum { quorum } => Change::SetQuorum(quorum),
-        Entry::SetShortfall { shortfall } => Change::SetShortfall(shortfall.0),
-        Entry::Remark { project: which, text } => {
+        EventEntry::RemoveProject { project: which } => {
+            Change::RemoveProject(project(&which, terms)?)
+        }
+        EventEntry::SetTitle { title } => Change::SetTitle(title.0),
+        EventEntry::SetBudget { budget } => Change::SetBudget(steps(&budget, &terms.budget)?),
+        EventEntry::SetMechanism { mechanism } => Change::SetMechanism(mechanism.0),
+        EventEntry::SetBallots { ballots } => Change::SetPrivacy(ballots.0),
+        EventEntry::SetQuorum { quorum } => Change::SetQuorum(quorum),
+        EventEntry::SetShortfall { shortfall } => Change::SetShortfall(shortfall.0),
+        EventEntry::Remark { project: which, text } => {
             Change::Remark(which.map(|it| project(&it, terms)).transpose()?, text.0)
         }
-        Entry::Note { text } => Change::Note(text.0),
-        Entry::Close { result, covers, fingerprint } => Change::Close(Box::new(Record {
-            amounts: result.map(|it| amounts(&it, terms)).transpose()?.unwrap_or_default(),
-            fingerprint: fingerprint.0,
-            covers: covers.map_or(Coverage::Round, |Covers::History| Coverage::History),
-        })),
-        Entry::Adopt {
+        EventEntry::Note { text } => Change::Note(text.0),
+        EventEntry::Close { result, covers, fingerprint } => {
+            Change::Close(Box::new(ClosingRecord {
+                amounts: result.map(|it| amounts(&it, terms)).transpose()?.unwrap_or_default(),
+                fingerprint: fingerprint.0,
+                covers: covers.map_or(FingerprintCoverage::Round, |CoversValue::History| {
+                    FingerprintCoverage::History
+                }),
+            }))
+        }
+        EventEntry::Adopt {
             mover,
             seconder,
             hands,
@@ -133,8 +148,8 @@ pub fn restore(node: Node<'_>, session: &mut Session) -> Result<(), ParseError> 
             };
             Change::Adopt(Box::new(Adoption { motion, fingerprint: fingerprint.0 }))
         }
-        Entry::Reopen => Change::Reopen,
-        Entry::NewRound { ballots, carry } => {
+        EventEntry::Reopen => Change::Reopen,
+        EventEntry::NewRound { ballots, carry } => {
             Change::NewRound { privacy: ballots.0, carry: carry.unwrap_or_default() }
         }
     };

@@ -7,18 +7,18 @@ use toml::Spanned;
 
 use super::events;
 use super::lookup::{by_project, projects};
-use super::schema::{FORMAT, Figures, OpeningSettings, Version};
+use super::schema::{FORMAT, Figures, FormatVersion, OpeningSettings};
 use crate::count::{Steps, Weight};
 use crate::session::{
-    Budget, Detail, Interests, Project, Roster, RuleError, Session, Settings, Terms, Voter,
+    Budget, DetailKind, Interests, Project, Roster, RuleError, Session, Settings, Terms, Voter,
 };
-use crate::store::node::Node;
+use crate::store::node::TomlNode;
 use crate::store::parse_error::{ParseError, locate};
 use crate::text::clean;
 use crate::text::words::count;
 
-pub fn session(top: Node<'_>) -> Result<Session, ParseError> {
-    check_format(top.parse::<Version>()?.format)?;
+pub fn session(top: TomlNode<'_>) -> Result<Session, ParseError> {
+    check_format(top.parse::<FormatVersion>()?.format)?;
     let opening: OpeningSettings<'_> = top.parse()?;
     let events = top.tables_under("event")?;
     let started = opening.started.as_ref().map(|started| started.0);
@@ -89,7 +89,7 @@ fn terms(opening: &OpeningSettings<'_>) -> Result<Terms, ParseError> {
         terms.projects[place].is_reserve = true;
     }
     let texts = [&opening.references, &opening.applicants, &opening.descriptions];
-    for (detail, texts) in Detail::ALL.into_iter().zip(texts) {
+    for (detail, texts) in DetailKind::ALL.into_iter().zip(texts) {
         for (name, text) in texts {
             let place = locate(text, terms.find(name))?;
             locate(text, terms.projects[place].details.set(detail, text.get_ref()))?;

@@ -9,9 +9,9 @@ use serde::{Deserialize, Deserializer};
 use toml::Spanned;
 
 use crate::count::{Mechanism, Weight};
-use crate::session::{Fingerprint, Privacy, Shortfall};
+use crate::session::{Fingerprint, NeedsRule, Privacy};
 use crate::text::words::{quote, suggest};
-use crate::text::{Decimal, Mark, Name, NumberStyle};
+use crate::text::{Decimal, DecimalMark, Name, NumberStyle};
 
 /// The number of the format that is written. Every earlier format is a subset of it.
 pub const FORMAT: u64 = 3;
@@ -25,7 +25,7 @@ pub type Texts<'a> = BTreeMap<&'a str, Spanned<&'a str>>;
 
 /// The format number, which is read first because a newer file may have unknown keys.
 #[derive(Deserialize)]
-pub struct Version {
+pub struct FormatVersion {
     pub format: Option<Spanned<u64>>,
 }
 
@@ -47,7 +47,7 @@ pub struct OpeningSettings<'a> {
     pub mechanism: Option<Spanned<Read<Mechanism>>>,
     pub ballots: Option<Spanned<Read<Privacy>>>,
     pub quorum: Option<Spanned<usize>>,
-    pub shortfall: Option<Read<Shortfall>>,
+    pub shortfall: Option<Read<NeedsRule>>,
     #[serde(borrow)]
     pub reserve: Option<NameRef<'a>>,
     pub event_count: Option<Spanned<usize>>,
@@ -66,7 +66,7 @@ pub struct OpeningSettings<'a> {
     pub interests: BTreeMap<&'a str, Spanned<Vec<NameRef<'a>>>>,
     #[serde(default)]
     pub weights: BTreeMap<&'a str, Spanned<Read<Weight>>>,
-    /// The events are read later, one at a time, each as an [`EventTime`] and an [`Entry`].
+    /// The events are read later, one at a time, each as an [`EventTime`] and an [`EventEntry`].
     #[serde(rename = "event")]
     _events: Option<IgnoredAny>,
 }
@@ -80,7 +80,7 @@ pub struct EventTime {
 /// The keys of one `[[event]]`. Its `kind` chooses the variant.
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields, bound = "'de: 'a")]
-pub enum Entry<'a> {
+pub enum EventEntry<'a> {
     Cast {
         voter: NameRef<'a>,
         amounts: Figures<'a>,
@@ -166,7 +166,7 @@ pub enum Entry<'a> {
         quorum: usize,
     },
     SetShortfall {
-        shortfall: Read<Shortfall>,
+        shortfall: Read<NeedsRule>,
     },
     Note {
         text: Read<Name>,
@@ -177,7 +177,7 @@ pub enum Entry<'a> {
     },
     Close {
         result: Option<Figures<'a>>,
-        covers: Option<Covers>,
+        covers: Option<CoversValue>,
         fingerprint: Read<Fingerprint>,
     },
     Adopt {
@@ -203,7 +203,7 @@ pub enum Entry<'a> {
 /// The value of a closing's `covers` key. A closing without the key covers only its round.
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Covers {
+pub enum CoversValue {
     History,
 }
 
@@ -234,7 +234,7 @@ impl<'de> Deserialize<'de> for Read<Decimal> {
         let number = if digits.starts_with('-') {
             digits.parse()
         } else {
-            Decimal::parse(digits.trim_start_matches('+'), Mark::Point)
+            Decimal::parse(digits.trim_start_matches('+'), DecimalMark::Point)
         };
         number.map(Self).map_err(|error| Error::custom(format!("{} {error}", quote(digits))))
     }
@@ -272,9 +272,9 @@ impl<'de> Deserialize<'de> for Read<Privacy> {
     }
 }
 
-impl<'de> Deserialize<'de> for Read<Shortfall> {
+impl<'de> Deserialize<'de> for Read<NeedsRule> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        choice(from, &Shortfall::ALL, Shortfall::name)
+        choice(from, &NeedsRule::ALL, NeedsRule::name)
     }
 }
 

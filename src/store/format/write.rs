@@ -11,14 +11,14 @@ use super::rows;
 use super::schema::FORMAT;
 use crate::count::{Ballot, Steps, Weight};
 use crate::session::{
-    Adoption, Amendment, Change, Coverage, Detail, Event, Motion, Project, ProjectId, Session,
-    Settings, Shortfall, Terms, Voter, VoterId,
+    Adoption, Amendment, Change, DetailKind, Event, FingerprintCoverage, Motion, NeedsRule,
+    Project, ProjectId, Session, Settings, Terms, Voter, VoterId,
 };
 use crate::text::NumberStyle;
 
 /// Builds TOML text line by line, and counts the events in it.
 #[derive(Default)]
-struct Writer {
+struct TomlWriter {
     text: String,
     events: usize,
     import: Option<PendingImport>,
@@ -32,11 +32,11 @@ struct PendingImport {
 }
 
 pub(super) fn session(session: &Session) -> String {
-    let mut events = Writer::default();
+    let mut events = TomlWriter::default();
     let opening = session.write_out(|event, settings| events.event(event, settings));
     events.finish_import();
 
-    let mut top = Writer::default();
+    let mut top = TomlWriter::default();
     top.text.push_str(
         "# A Ladder session: the settings that the meeting began with, then what happened.\n",
     );
@@ -50,7 +50,7 @@ pub(super) fn session(session: &Session) -> String {
     top.text + &events.text
 }
 
-impl Writer {
+impl TomlWriter {
     fn settings(&mut self, settings: &Settings, event_count: usize) {
         let Settings { terms, roster, .. } = settings;
         let budget = &terms.budget;
@@ -63,7 +63,7 @@ impl Writer {
         self.quoted("mechanism", settings.mechanism.name());
         self.quoted("ballots", settings.privacy.token());
         self.optional("quorum", Some(settings.quorum).filter(|&quorum| quorum > 0));
-        if terms.shortfall != Shortfall::Flag {
+        if terms.shortfall != NeedsRule::Flag {
             self.quoted("shortfall", terms.shortfall.name());
         }
         if let Some(reserve) = terms.reserve() {
@@ -96,11 +96,11 @@ impl Writer {
         self.section("minimums", minimums.into_iter());
         self.section("maximums", maximums.into_iter());
         self.section("needs", needs.into_iter());
-        for detail in Detail::ALL {
+        for detail in DetailKind::ALL {
             let section = match detail {
-                Detail::Reference => "references",
-                Detail::Applicant => "applicants",
-                Detail::Description => "descriptions",
+                DetailKind::Reference => "references",
+                DetailKind::Applicant => "applicants",
+                DetailKind::Description => "descriptions",
             };
             let given = terms.projects.iter().filter(|it| !it.details.get(detail).is_empty());
             let texts = given.map(|it| (&*it.name, it.details.get(detail).to_toml_value()));
@@ -161,7 +161,7 @@ impl Writer {
             Change::Close(record) => {
                 let result = (!record.amounts.is_empty()).then(|| amounts(terms, &record.amounts));
                 self.optional("result", result);
-                if record.covers == Coverage::History {
+                if record.covers == FingerprintCoverage::History {
                     self.quoted("covers", "history");
                 }
                 self.quoted("fingerprint", &record.fingerprint.to_string());

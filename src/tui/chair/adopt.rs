@@ -12,11 +12,11 @@ use crate::service::Request;
 use crate::session::{Amendment, Motion, RuleError, ShowOfHands};
 use crate::text::Name;
 use crate::text::words::shorten;
-use crate::tui::panels::Rows;
+use crate::tui::panels::VisibleRows;
 use crate::tui::shared::{MeetingState, amount_field, bindings};
 use crate::tui::toolkit::{
-    Action, Confirm, Cursor, Fields, Form, InputError, Keymap, Label, Next, Panel, Prose, Screen,
-    TextKey, UiContext, UpdateResult, bold, widest,
+    Action, ConfirmDialog, Cursor, Fields, Form, InputError, Keymap, Label, Panel, Screen, TextKey,
+    Transition, UiContext, UpdateResult, WrappedText, bold, widest,
 };
 
 const NOTE_WIDTH: u16 = 12;
@@ -103,7 +103,7 @@ impl AdoptScreen {
             motion.amendments.insert(id, new);
             motion.amendments.retain(|_, amendment| *amendment != Amendment::default());
             meeting.draft_motion = Some(motion);
-            Ok(Next::back())
+            Ok(Transition::back())
         });
         form.introduced(introduction)
     }
@@ -113,11 +113,11 @@ impl AdoptScreen {
         let motion = meeting.motion();
         meeting.round().check_motion(&motion)?;
         let warnings = motion_warnings(&motion, &meeting.settings().terms, &self.counted);
-        let form = Next::open(motion_form(motion, meeting));
+        let form = Transition::open(motion_form(motion, meeting));
         Ok(if warnings.is_empty() {
             form
         } else {
-            Next::open(Confirm::new("Is that meant?", warnings, |_, _| Ok(form)))
+            Transition::open(ConfirmDialog::new("Is that meant?", warnings, |_, _| Ok(form)))
         })
     }
 
@@ -160,12 +160,12 @@ fn motion_form(motion: Motion, meeting: &MeetingState) -> Form<MeetingState> {
             seconder: fields.optional(seconder, Name::new)?,
             hands: show_of_hands(fields, hands)?,
         };
-        Ok(Next::ask(Request::Adopt(motion), |_, meeting: &mut MeetingState, context| {
+        Ok(Transition::ask(Request::Adopt(motion), |_, meeting: &mut MeetingState, context| {
             meeting.draft_motion = None;
             let fingerprint =
                 meeting.round().adoption().map(|it| it.fingerprint.short()).unwrap_or_default();
             context.confirm(format!("Adopted. Note down the new fingerprint, {fingerprint}."));
-            Ok(Next::close_and(Ok(Next::back())))
+            Ok(Transition::close_and(Ok(Transition::back())))
         }))
     });
     form.introduced(format!("The awards are recorded with a new fingerprint. The count stays as it is.{replaces}{quorum}"))
@@ -192,8 +192,8 @@ impl Screen<MeetingState> for AdoptScreen {
         _: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
         match action {
-            Action::Back => return Ok(Next::back()),
-            Action::Accept => return Ok(Next::open(self.amendment_form(meeting))),
+            Action::Back => return Ok(Transition::back()),
+            Action::Accept => return Ok(Transition::open(self.amendment_form(meeting))),
             Action::Submit => return self.adopt(meeting),
             Action::Clear => {
                 let mut motion = meeting.motion();
@@ -202,7 +202,7 @@ impl Screen<MeetingState> for AdoptScreen {
             }
             _ => _ = self.cursor.navigate(action, self.projects.len()),
         }
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
@@ -214,7 +214,7 @@ impl Screen<MeetingState> for AdoptScreen {
         let amendment = |place: usize| motion.amendments.get(&terms.ids()[place]);
         let area = meeting.view_header(meeting.round(), context, area, buf);
         let [panel, below] = Layout::vertical([Fill(1), Length(3)]).areas(area);
-        let rows = Rows::fitting(
+        let rows = VisibleRows::fitting(
             Rect { height: panel.height.saturating_sub(1), ..panel },
             0,
             self.projects.len(),
@@ -266,7 +266,7 @@ impl Screen<MeetingState> for AdoptScreen {
         let texts: Vec<String> = texts
             .filter_map(|(label, text)| Some(format!("{label}: {}", text.as_ref()?)))
             .collect();
-        Prose(&texts.join("\n"), theme.text).render(below.inner(Margin::new(1, 0)), buf);
+        WrappedText(&texts.join("\n"), theme.text).render(below.inner(Margin::new(1, 0)), buf);
     }
 
     fn hint(&self, _: &MeetingState) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use super::adopt::AdoptScreen;
 use super::amend::amend;
-use super::lists::Lists;
+use super::lists::ListsScreen;
 use super::networks::NetworksScreen;
 use super::phones_screen::PhonesScreen;
 use super::{earlier_rules, export, files, members, rounds, rules, sheet};
@@ -11,7 +11,7 @@ use crate::session::{Attendance, Change, Privacy, RuleError};
 use crate::text::words::{list, number};
 use crate::text::{Name, fold};
 use crate::tui::shared::{MeetingState, bindings};
-use crate::tui::toolkit::{Action, Confirm, Fields, Form, Menu, Next, UpdateResult};
+use crate::tui::toolkit::{Action, ConfirmDialog, Fields, Form, Menu, Transition, UpdateResult};
 
 /// Starts one of the chair's duties, or says why not.
 pub fn start(action: Action, meeting: &MeetingState) -> UpdateResult<MeetingState> {
@@ -19,29 +19,34 @@ pub fn start(action: Action, meeting: &MeetingState) -> UpdateResult<MeetingStat
     Ok(match action {
         Action::Menu => {
             let offered = |action: Action| is_offered(action, meeting);
-            Next::open(Menu::new("The chair's menu", bindings::MENU, bindings::CHAIR, offered))
+            Transition::open(Menu::new(
+                "The chair's menu",
+                bindings::MENU,
+                bindings::CHAIR,
+                offered,
+            ))
         }
         Action::CloseRound => rounds::close(meeting),
         Action::Reopen => rounds::reopen(meeting)?,
         Action::NewRound => rounds::next(meeting)?,
-        Action::Lists => Next::open(Lists::default()),
-        Action::Rules => Next::open(rules::form(meeting)),
-        Action::AddSheet => Next::open(sheet::form()),
-        Action::Minutes => Next::open(export::form(meeting)),
-        Action::Adopt => Next::open(AdoptScreen::new(meeting)?),
-        Action::SaveAs => Next::open(files::save_form(meeting)),
+        Action::Lists => Transition::open(ListsScreen::default()),
+        Action::Rules => Transition::open(rules::form(meeting)),
+        Action::AddSheet => Transition::open(sheet::form()),
+        Action::Minutes => Transition::open(export::form(meeting)),
+        Action::Adopt => Transition::open(AdoptScreen::new(meeting)?),
+        Action::SaveAs => Transition::open(files::save_form(meeting)),
         Action::Absent => toggle_absence(meeting)?,
         Action::Phones => meeting.phones.clone().map_or_else(
-            || Next::open(NetworksScreen::new()),
-            |it| Next::open(PhonesScreen::new(it)),
+            || Transition::open(NetworksScreen::new()),
+            |it| Transition::open(PhonesScreen::new(it)),
         ),
         Action::SettleShortfalls => earlier_rules::settle_form(meeting)?,
-        Action::Interest => Next::open(members::interest_form(meeting)),
-        Action::Remark => Next::open(remark_form(meeting, false)),
-        Action::RemarkOnProject => Next::open(remark_form(meeting, true)),
+        Action::Interest => Transition::open(members::interest_form(meeting)),
+        Action::Remark => Transition::open(remark_form(meeting, false)),
+        Action::RemarkOnProject => Transition::open(remark_form(meeting, true)),
         Action::Waiting => waiting(meeting),
-        Action::FindVoter => Next::open(find_form()),
-        _ => Next::Stay,
+        Action::FindVoter => Transition::open(find_form()),
+        _ => Transition::Stay,
     })
 }
 
@@ -100,7 +105,7 @@ fn toggle_absence(meeting: &MeetingState) -> UpdateResult<MeetingState> {
     if meeting.round().attendance(voter) == Attendance::Absent {
         return Ok(amend(vec![Change::Present(voter)], move |_, context| {
             context.confirm(format!("{name} is marked present."));
-            Next::Stay
+            Transition::Stay
         }));
     }
     let changes = vec![Change::Absent(voter)];
@@ -111,9 +116,9 @@ fn toggle_absence(meeting: &MeetingState) -> UpdateResult<MeetingState> {
     let yes = amend(changes, move |meeting, context| {
         context.confirm(format!("{name} is marked absent."));
         meeting.turn_to(meeting.round().next_waiting(voter).unwrap_or(voter));
-        Next::Stay
+        Transition::Stay
     });
-    Ok(Next::open(Confirm::new(title, vec![meaning.to_owned()], |_, _| Ok(yes))))
+    Ok(Transition::open(ConfirmDialog::new(title, vec![meaning.to_owned()], |_, _| Ok(yes))))
 }
 
 fn find_form() -> Form<MeetingState> {
@@ -129,11 +134,11 @@ fn find_form() -> Form<MeetingState> {
                 .ok_or(error)
         };
         meeting.turn_to(roster.find(wanted).or_else(find_by_part)?);
-        Ok(Next::back())
+        Ok(Transition::back())
     })
 }
 
-fn waiting(meeting: &MeetingState) -> Next<MeetingState> {
+fn waiting(meeting: &MeetingState) -> Transition<MeetingState> {
     let groups = [
         (Attendance::Waiting, ""),
         (Attendance::Absent, "\nAbsent: "),
@@ -144,7 +149,7 @@ fn waiting(meeting: &MeetingState) -> Next<MeetingState> {
         (!names.is_empty()).then(|| format!("{lead}{names}."))
     });
     let title = format!("Not voted yet: {}", number(meeting.round().turnout().waiting));
-    Next::open(Confirm::notice(title, paragraphs.collect()))
+    Transition::open(ConfirmDialog::notice(title, paragraphs.collect()))
 }
 
 fn remark_form(meeting: &MeetingState, is_on_project: bool) -> Form<MeetingState> {
@@ -163,7 +168,7 @@ fn remark_form(meeting: &MeetingState, is_on_project: bool) -> Form<MeetingState
         let remark = Change::Remark(fields.chosen(&about), fields.parse(text, Name::new)?);
         Ok(amend(vec![remark], |_, context| {
             context.confirm("The note is in the minutes.");
-            Next::back()
+            Transition::back()
         }))
     });
     form.introduced(format!("The chosen project is {}.", terms.projects[place].name))

@@ -5,13 +5,13 @@ use super::amend::amend;
 use crate::count::Steps;
 use crate::report::needs_rule;
 use crate::service::ServiceError;
-use crate::session::{Change, Project, ProjectId, RuleError, Shortfall, Terms, Unmet};
+use crate::session::{Change, NeedsRule, Project, ProjectId, RuleError, Terms, UnmetNeed};
 use crate::tui::shared::MeetingState;
-use crate::tui::toolkit::{ChoiceKey, Fields, Form, Next, UpdateResult};
+use crate::tui::toolkit::{ChoiceKey, Fields, Form, Transition, UpdateResult};
 
 /// What the chair decides for a project that fell short of its need.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Settlement {
+enum ShortfallChoice {
     Funded(Steps),
     GivenItsNeed,
     Withdrawn,
@@ -19,10 +19,10 @@ enum Settlement {
 }
 
 /// Asks whether to leave the earlier `rule` for the rule `whole`.
-pub(super) fn switch_field(fields: &mut Fields, rule: Shortfall) -> ChoiceKey<bool> {
+pub(super) fn switch_field(fields: &mut Fields, rule: NeedsRule) -> ChoiceKey<bool> {
     let choices = [
         (false, "keep the earlier rule", needs_rule(rule)),
-        (true, "meet them whole, as new meetings do", needs_rule(Shortfall::Whole)),
+        (true, "meet them whole, as new meetings do", needs_rule(NeedsRule::Whole)),
     ];
     fields.choice("Needs", choices, false)
 }
@@ -33,7 +33,7 @@ pub(super) fn settle_form(meeting: &MeetingState) -> UpdateResult<MeetingState> 
     let new_round = Change::NewRound { privacy: settings.privacy, carry: false };
     meeting.session_after(std::slice::from_ref(&new_round))?;
     let tally = meeting.disclose()?.tally().ok_or(RuleError::NoShortfall)?;
-    tally.unmet(Unmet::Short).next().ok_or(RuleError::NoShortfall)?;
+    tally.unmet(UnmetNeed::Short).next().ok_or(RuleError::NoShortfall)?;
     let terms = &settings.terms;
     let mut fields = Fields::default();
     let field = |place: usize| {
@@ -41,25 +41,25 @@ pub(super) fn settle_form(meeting: &MeetingState) -> UpdateResult<MeetingState> 
         let full = project.max.unwrap_or(project.need);
         let settlements = [
             (
-                Settlement::Funded(full),
+                ShortfallChoice::Funded(full),
                 "fund it in full",
                 "It gets all that it asked for, before the vote.",
             ),
-            (Settlement::Withdrawn, "withdraw it", "It leaves the ballot, and gets nothing."),
+            (ShortfallChoice::Withdrawn, "withdraw it", "It leaves the ballot, and gets nothing."),
             (
-                Settlement::GivenItsNeed,
+                ShortfallChoice::GivenItsNeed,
                 "fund its need",
                 "It gets what it needs, and the vote may add more.",
             ),
-            (Settlement::VotedOnAgain, "vote on it again", "It stays as it is."),
+            (ShortfallChoice::VotedOnAgain, "vote on it again", "It stays as it is."),
         ];
         let settlements = settlements
             .into_iter()
-            .filter(|it| it.0 != Settlement::GivenItsNeed || full > project.need);
+            .filter(|it| it.0 != ShortfallChoice::GivenItsNeed || full > project.need);
         let label = format!("{} ({})", terms.short_name(place, 28), terms.budget.figure(full));
-        (terms.ids()[place], fields.choice(label, settlements, Settlement::Funded(full)))
+        (terms.ids()[place], fields.choice(label, settlements, ShortfallChoice::Funded(full)))
     };
-    let keys: Vec<_> = tally.unmet(Unmet::Short).map(field).collect();
+    let keys: Vec<_> = tally.unmet(UnmetNeed::Short).map(field).collect();
     let form = Form::new(
         format!("Settle what fell short, and start round {number}"),
         fields,
@@ -83,20 +83,20 @@ pub(super) fn settle_form(meeting: &MeetingState) -> UpdateResult<MeetingState> 
                     ""
                 };
                 context.confirm(format!("Round {number} has begun.{added}"));
-                Next::back()
+                Transition::back()
             }))
         },
     );
-    Ok(Next::open(form.introduced("Everyone then votes afresh on the rest.")))
+    Ok(Transition::open(form.introduced("Everyone then votes afresh on the rest.")))
 }
 
-fn change(terms: &Terms, id: ProjectId, settlement: Settlement) -> Option<Change> {
+fn change(terms: &Terms, id: ProjectId, settlement: ShortfallChoice) -> Option<Change> {
     let old = terms.get(id).ok()?;
     let (min, max) = match settlement {
-        Settlement::Funded(full) => (full, Some(full)),
-        Settlement::GivenItsNeed => (old.need, old.max),
-        Settlement::Withdrawn => return Some(Change::RemoveProject(id)),
-        Settlement::VotedOnAgain => return None,
+        ShortfallChoice::Funded(full) => (full, Some(full)),
+        ShortfallChoice::GivenItsNeed => (old.need, old.max),
+        ShortfallChoice::Withdrawn => return Some(Change::RemoveProject(id)),
+        ShortfallChoice::VotedOnAgain => return None,
     };
     Some(Change::EditProject(id, Box::new(Project { min, max, need: Steps::ZERO, ..old.clone() })))
 }

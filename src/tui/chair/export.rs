@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::report::{Document, DocumentKind, Export, Funder, SECRET_BALLOTS};
-use crate::service::{Completion, Request};
+use crate::report::{Document, DocumentKind, ExportJob, Funder, SECRET_BALLOTS};
+use crate::service::{Request, RequestOutcome};
 use crate::store::{Config, Overwrite, unused_path};
 use crate::tui::shared::MeetingState;
-use crate::tui::toolkit::{Confirm, Fields, Form, Next, UiContext, UpdateResult};
+use crate::tui::toolkit::{ConfirmDialog, Fields, Form, Transition, UiContext, UpdateResult};
 
 const FORMATS: [(&str, &str); 6] = [
     ("html", "A page to read or print. For the minutes or the letters."),
@@ -33,7 +33,7 @@ const DOCUMENTS: [(DocumentKind, &str, &str); 4] = [
 
 /// Where a document goes.
 #[derive(Clone)]
-struct Destination {
+struct ExportDestination {
     path: PathBuf,
     overwrite: Overwrite,
 }
@@ -87,37 +87,41 @@ pub fn form(meeting: &MeetingState) -> Form<MeetingState> {
             path.as_mut_os_string().push(format!(".{}", ending(fields)));
         }
         kind.ending_of(&path).map_err(|error| file.error_at(error))?;
-        let destination = Destination { path, overwrite: fields.chosen(&overwrite) };
+        let destination = ExportDestination { path, overwrite: fields.chosen(&overwrite) };
         match kind {
             DocumentKind::Minutes => {
                 minutes(destination, fields.chosen(&with_ballots), meeting, context)
             }
             DocumentKind::Awards => destination.write(Document::Awards, None, context),
-            DocumentKind::Letters => Ok(Next::close_and(Ok(Next::open(letters_form(destination))))),
+            DocumentKind::Letters => {
+                Ok(Transition::close_and(Ok(Transition::open(letters_form(destination)))))
+            }
             DocumentKind::Register => {
-                Ok(Next::close_and(Ok(Next::open(funder_form(destination, meeting)))))
+                Ok(Transition::close_and(Ok(Transition::open(funder_form(destination, meeting)))))
             }
         }
     })
 }
 
 fn minutes(
-    destination: Destination,
+    destination: ExportDestination,
     with_ballots: bool,
     meeting: &MeetingState,
     context: &UiContext,
 ) -> UpdateResult<MeetingState> {
     let document = Document::Minutes { with_ballots };
-    let options = Export::new(document.clone(), &destination.path)?.minutes_options();
+    let options = ExportJob::new(document.clone(), &destination.path)?.minutes_options();
     let write = destination.write(document, None, context)?;
     if !options.is_some_and(|it| it.holds_secret_ballots(meeting.session())) {
         return Ok(write);
     }
     let warning = vec![SECRET_BALLOTS.to_owned()];
-    Ok(Next::open(Confirm::new("Export the secret ballots too?", warning, |_, _| Ok(write))))
+    Ok(Transition::open(ConfirmDialog::new("Export the secret ballots too?", warning, |_, _| {
+        Ok(write)
+    })))
 }
 
-fn letters_form(destination: Destination) -> Form<MeetingState> {
+fn letters_form(destination: ExportDestination) -> Form<MeetingState> {
     let mut fields = Fields::default();
     let wording = fields.text("Own wording", "", "Optional: the path of a text file with your own wording. Leave it blank for the usual letter.");
     Form::new("Write the letters", fields, move |fields, _, context| {
@@ -126,7 +130,7 @@ fn letters_form(destination: Destination) -> Form<MeetingState> {
     })
 }
 
-fn funder_form(destination: Destination, meeting: &MeetingState) -> Form<MeetingState> {
+fn funder_form(destination: ExportDestination, meeting: &MeetingState) -> Form<MeetingState> {
     let mut fields = Fields::default();
     let name = fields.text("Funder", "", "Your organisation's name.");
     let identifier = fields.text(
@@ -146,7 +150,7 @@ fn funder_form(destination: Destination, meeting: &MeetingState) -> Form<Meeting
     })
 }
 
-impl Destination {
+impl ExportDestination {
     /// Asks for the file to be written, and then closes the form.
     fn write(
         self,
@@ -154,7 +158,7 @@ impl Destination {
         wording: Option<PathBuf>,
         context: &UiContext,
     ) -> UpdateResult<MeetingState> {
-        let export = Box::new(Export::new(document, &self.path)?);
+        let export = Box::new(ExportJob::new(document, &self.path)?);
         let request = Request::Export {
             path: self.path,
             export,
@@ -162,12 +166,14 @@ impl Destination {
             overwrite: self.overwrite,
             zone: context.zone.clone(),
         };
-        Ok(Next::ask(request, |done, _, context| {
-            let Completion::Wrote { path, notices } = done else { return Ok(Next::back()) };
+        Ok(Transition::ask(request, |done, _, context| {
+            let RequestOutcome::Wrote { path, notices } = done else {
+                return Ok(Transition::back());
+            };
             context.confirm(format!("Wrote {}", path.display()));
             let notice = (!notices.is_empty())
-                .then(|| Next::open(Confirm::notice("The file is written", notices)));
-            Ok(Next::close_and(Ok(notice.unwrap_or(Next::Stay))))
+                .then(|| Transition::open(ConfirmDialog::notice("The file is written", notices)));
+            Ok(Transition::close_and(Ok(notice.unwrap_or(Transition::Stay))))
         }))
     }
 }

@@ -2,16 +2,19 @@
 
 use std::path::Path;
 
-use crate::service::{Completion, Request, Storage};
+use crate::service::{Request, RequestOutcome, SaveStatus};
 use crate::store::unused_path;
 use crate::tui::shared::{MeetingState, file_path};
-use crate::tui::toolkit::{Fields, Form, Next};
+use crate::tui::toolkit::{Fields, Form, Transition};
 
 pub fn save_form(meeting: &MeetingState) -> Form<MeetingState> {
     let snapshot = meeting.snapshot();
     let folder = &meeting.config.sessions;
-    let failure =
-        if let Storage::Failed(error) = &snapshot.storage { Some(error.to_string()) } else { None };
+    let failure = if let SaveStatus::Failed(error) = &snapshot.storage {
+        Some(error.to_string())
+    } else {
+        None
+    };
     let old = snapshot.path.clone().filter(|_| failure.is_some());
     let failed_there = old.as_deref().and_then(Path::parent) == Some(folder);
     let suggestion = unused_path(
@@ -52,18 +55,18 @@ pub fn save_form(meeting: &MeetingState) -> Form<MeetingState> {
 }
 
 /// Asks for a file to be written, reports the result and closes the form.
-fn write(request: Request) -> Next<MeetingState> {
-    Next::ask(request, |done, _, context| {
+fn write(request: Request) -> Transition<MeetingState> {
+    Transition::ask(request, |done, _, context| {
         match done {
-            Completion::SavedAs { path, left_behind: false } => {
+            RequestOutcome::SavedAs { path, left_behind: false } => {
                 context.confirm(format!("Saved as {}", path.display()))
             }
-            Completion::SavedAs { path, left_behind: true } => context.warn(format!(
+            RequestOutcome::SavedAs { path, left_behind: true } => context.warn(format!(
                 "delete the old file, which still holds hidden ballots. Saved as {}",
                 path.display()
             )),
             _ => {}
         }
-        Ok(Next::back())
+        Ok(Transition::back())
     })
 }

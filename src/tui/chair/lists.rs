@@ -4,25 +4,25 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use super::members;
-use super::rows::List;
+use super::rows::EditedTable;
 use crate::text::words::sentence;
 use crate::tui::shared::tables::NAME_COLUMN;
-use crate::tui::shared::{ListScreen, MeetingState, Notation, bindings};
+use crate::tui::shared::{AmountNotation, ListScreen, MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, EditableTable, Keymap, Next, Panel, Screen, TableView, Theme, UiContext,
+    Action, Cursor, EditableTable, Keymap, Panel, Screen, TableView, Theme, Transition, UiContext,
     UpdateResult, cells, keys,
 };
 
 /// The screen with the tables of projects and of voters.
 #[derive(Debug, Default)]
-pub struct Lists {
-    active: List,
+pub struct ListsScreen {
+    active: EditedTable,
     cursors: [Cursor; 2],
     /// The chosen row while it is edited. A row past the last is a new one.
     typing: Option<EditableTable>,
 }
 
-impl Lists {
+impl ListsScreen {
     fn chosen(&self) -> usize {
         self.cursors[self.active as usize].selected
     }
@@ -36,7 +36,7 @@ impl Lists {
     ) -> UpdateResult<MeetingState> {
         let list = self.active;
         let row = self.chosen();
-        let Some(editor) = &mut self.typing else { return Ok(Next::Stay) };
+        let Some(editor) = &mut self.typing else { return Ok(Transition::Stay) };
         let parsed = list.read(meeting, row, &editor.row(0));
         match (action, parsed) {
             (Action::Back, _) => self.typing = None,
@@ -45,7 +45,7 @@ impl Lists {
                 return Err(error.into());
             }
             (Action::Submit, Ok((changes, _))) => {
-                return members::propose(meeting, changes, false, Next::Act(Action::Back));
+                return members::propose(meeting, changes, false, Transition::Act(Action::Back));
             }
             (_, parsed) => {
                 let current_cell = editor.current_cell();
@@ -57,12 +57,12 @@ impl Lists {
                 }
             }
         }
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn table(
         &self,
-        list: List,
+        list: EditedTable,
         meeting: &MeetingState,
         theme: &Theme,
         area: Rect,
@@ -98,7 +98,7 @@ impl Lists {
     }
 }
 
-impl Screen<MeetingState> for Lists {
+impl Screen<MeetingState> for ListsScreen {
     fn keymap(&self, _: &MeetingState) -> Keymap {
         if self.typing.is_some() { keys::SHORT_FORM } else { bindings::LISTS }
     }
@@ -117,9 +117,9 @@ impl Screen<MeetingState> for Lists {
         let list = self.active;
         let row = self.chosen();
         match (action, list) {
-            (Action::Back, _) => return Ok(Next::back()),
-            (Action::Next, List::Projects) => self.active = List::Voters,
-            (Action::Next, List::Voters) => self.active = List::Projects,
+            (Action::Back, _) => return Ok(Transition::back()),
+            (Action::Next, EditedTable::Projects) => self.active = EditedTable::Voters,
+            (Action::Next, EditedTable::Voters) => self.active = EditedTable::Projects,
             (Action::Accept, _) => {
                 self.typing =
                     Some(EditableTable::one_row(list.headings(), list.cells(meeting, row)))
@@ -131,7 +131,7 @@ impl Screen<MeetingState> for Lists {
             (Action::Remove, _) => return list.remove(meeting, row),
             _ => _ = self.cursors[list as usize].navigate(action, list.len(meeting)),
         }
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn paste(
@@ -141,11 +141,12 @@ impl Screen<MeetingState> for Lists {
         _: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
         match &mut self.typing {
-            Some(editor) => Ok(editor.paste(text).map(|()| Next::Stay)?),
+            Some(editor) => Ok(editor.paste(text).map(|()| Transition::Stay)?),
             None => {
                 let table = self.active;
                 let budget = &meeting.settings().terms.budget;
-                let notation = Notation { unit: budget.unit().to_owned(), style: budget.style };
+                let notation =
+                    AmountNotation { unit: budget.unit().to_owned(), style: budget.style };
                 ListScreen::for_paste(
                     table.kind(),
                     text,
@@ -156,7 +157,7 @@ impl Screen<MeetingState> for Lists {
                             meeting,
                             table.pasted(meeting, list.rows)?,
                             true,
-                            Next::Stay,
+                            Transition::Stay,
                         )
                     },
                 )
@@ -165,7 +166,9 @@ impl Screen<MeetingState> for Lists {
     }
 
     fn refresh(&mut self, meeting: &MeetingState) {
-        for (cursor, list) in self.cursors.iter_mut().zip([List::Projects, List::Voters]) {
+        for (cursor, list) in
+            self.cursors.iter_mut().zip([EditedTable::Projects, EditedTable::Voters])
+        {
             let is_typed = self.typing.is_some() && list == self.active;
             cursor.selected = cursor.selected.min(list.len(meeting) - usize::from(!is_typed));
         }
@@ -173,12 +176,13 @@ impl Screen<MeetingState> for Lists {
 
     fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let area = meeting.view_header(meeting.round(), context, area, buf);
-        let [above, below] = [List::Projects, List::Voters].map(|it| cells(it.len(meeting)) + 4);
-        let share = if self.active == List::Projects { 2 } else { 1 };
+        let [above, below] =
+            [EditedTable::Projects, EditedTable::Voters].map(|it| cells(it.len(meeting)) + 4);
+        let share = if self.active == EditedTable::Projects { 2 } else { 1 };
         let above = above.min(area.height.saturating_sub(below).max(area.height / 3 * share));
         let [top, bottom] = Layout::vertical([Length(above), Fill(1)]).areas(area);
-        self.table(List::Projects, meeting, &context.theme, top, buf);
-        self.table(List::Voters, meeting, &context.theme, bottom, buf);
+        self.table(EditedTable::Projects, meeting, &context.theme, top, buf);
+        self.table(EditedTable::Voters, meeting, &context.theme, bottom, buf);
     }
 
     fn hint(&self, meeting: &MeetingState) -> Option<String> {

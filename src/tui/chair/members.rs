@@ -9,7 +9,7 @@ use crate::text::words::{count, list, shorten};
 use crate::tui::panels::ballot_in_words;
 use crate::tui::shared::MeetingState;
 use crate::tui::shared::tables::{INTERESTS_COLUMN, VOTERS, interests_reading};
-use crate::tui::toolkit::{Confirm, Fields, Form, Next, UpdateResult};
+use crate::tui::toolkit::{ConfirmDialog, Fields, Form, Transition, UpdateResult};
 
 /// At most this many altered ballots are listed before a project is removed.
 const MAX_BALLOTS_SHOWN: usize = 500;
@@ -27,7 +27,7 @@ pub fn propose(
     meeting: &MeetingState,
     changes: Vec<Change>,
     always_ask: bool,
-    then: Next<MeetingState>,
+    then: Transition<MeetingState>,
 ) -> UpdateResult<MeetingState> {
     if changes.is_empty() {
         return Ok(then);
@@ -67,7 +67,7 @@ pub fn propose(
             .then(|| format!("! The vote of {again} is withdrawn, and must be cast again.")),
     );
     paragraphs.extend(warnings.into_iter().map(|warning| format!("\n{warning}")));
-    Ok(Next::open(Confirm::new("Minute this?", paragraphs, |_, _| Ok(yes))))
+    Ok(Transition::open(ConfirmDialog::new("Minute this?", paragraphs, |_, _| Ok(yes))))
 }
 
 /// Returns what the chair must know before these changes, apart from any withdrawn vote.
@@ -126,7 +126,7 @@ pub fn interest_form(meeting: &MeetingState) -> Form<MeetingState> {
         };
         let changes =
             declaration(settings, voter, &places).into_iter().chain(attendance_change).collect();
-        propose(meeting, changes, false, Next::back())
+        propose(meeting, changes, false, Transition::back())
     })
 }
 
@@ -154,7 +154,7 @@ pub fn remove_voter(meeting: &MeetingState, id: VoterId) -> UpdateResult<Meeting
         [consequence].into_iter().chain(draft).collect(),
         changes,
         format!("{name} is removed."),
-        Next::Stay,
+        Transition::Stay,
     ))
 }
 
@@ -215,6 +215,6 @@ pub fn remove_project(meeting: &MeetingState, id: ProjectId) -> UpdateResult<Mee
         paragraphs,
         changes,
         format!("{name} is removed.{again}"),
-        Next::Stay,
+        Transition::Stay,
     ))
 }

@@ -3,16 +3,16 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
-use crate::phones::{Address, NOT_ENCRYPTED, addresses};
+use crate::phones::{NOT_ENCRYPTED, NetworkAddress, addresses};
 use crate::tui::shared::{MeetingEffect, MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Dialog, Keymap, Label, Next, Panel, Prose, Screen, UiContext, UpdateResult,
-    cells,
+    Action, Cursor, DialogLayout, Keymap, Label, Panel, Screen, Transition, UiContext,
+    UpdateResult, WrappedText, cells,
 };
 
 /// The dialog that lists the addresses at which phones can be served.
 pub struct NetworksScreen {
-    addresses: Vec<Address>,
+    addresses: Vec<NetworkAddress>,
     cursor: Cursor,
 }
 
@@ -35,13 +35,13 @@ impl Screen<MeetingState> for NetworksScreen {
     ) -> UpdateResult<MeetingState> {
         self.cursor.navigate(action, self.addresses.len());
         Ok(match (action, self.addresses.get(self.cursor.selected)) {
-            (Action::Back, _) => Next::back(),
+            (Action::Back, _) => Transition::back(),
             (Action::Accept, Some(address)) => {
-                Next::ask(MeetingEffect::Listen(Some(address.ip)), |_, _, _| {
-                    Ok(Next::close_and(Ok(Next::Go(Action::Phones))))
+                Transition::ask(MeetingEffect::Listen(Some(address.ip)), |_, _, _| {
+                    Ok(Transition::close_and(Ok(Transition::Go(Action::Phones))))
                 })
             }
-            _ => Next::Stay,
+            _ => Transition::Stay,
         })
     }
 
@@ -53,15 +53,15 @@ impl Screen<MeetingState> for NetworksScreen {
         };
         let theme = &context.theme;
         let text = format!("{advice}\n\n{NOT_ENCRYPTED}");
-        let lead = Prose(&text, theme.text).height(Dialog::text_width(area)) + 1;
-        let dialog = Dialog::new(area, usize::from(lead) + self.addresses.len());
+        let lead = WrappedText(&text, theme.text).height(DialogLayout::text_width(area)) + 1;
+        let dialog = DialogLayout::new(area, usize::from(lead) + self.addresses.len());
         dialog.render(Panel::new("Phones", theme), buf);
         let [above, below] = Layout::vertical([Length(lead), Fill(1)]).areas(dialog.inside);
-        Prose(&text, theme.text).render(above, buf);
+        WrappedText(&text, theme.text).render(above, buf);
         let window =
             self.cursor.window(self.addresses.len(), below.height.min(cells(self.addresses.len())));
         for (place, line) in window.zip(below.rows()) {
-            let Address { ip, interface } = &self.addresses[place];
+            let NetworkAddress { ip, interface } = &self.addresses[place];
             let what = if ip.is_loopback() { "this laptop only" } else { interface };
             Label::choice(
                 format!("{:16} {what}", ip.to_string()),

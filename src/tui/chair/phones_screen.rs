@@ -9,8 +9,8 @@ use crate::text::words::{number, shorten};
 use crate::tui::panels::QrPicture;
 use crate::tui::shared::{MeetingEffect, MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, Confirm, Cursor, Keymap, Label, Next, Panel, Prose, Screen, Theme, UiContext,
-    UpdateResult, bold, position, width,
+    Action, ConfirmDialog, Cursor, Keymap, Label, Panel, Screen, Theme, Transition, UiContext,
+    UpdateResult, WrappedText, bold, position, width,
 };
 
 const JOINING: &str =
@@ -47,13 +47,13 @@ impl PhonesScreen {
         phone: JoinedPhone,
         name: &str,
         context: &mut UiContext,
-    ) -> Next<MeetingState> {
+    ) -> Transition<MeetingState> {
         let handle = self.handle.clone();
         let done = format!("{name} is admitted, with code {}.", phone.code);
         let admit = move |context: &mut UiContext| {
             handle.admit(phone.id);
             context.confirm(done);
-            Next::Stay
+            Transition::Stay
         };
         if !self.voter_has_phone(phone) {
             return admit(context);
@@ -62,7 +62,7 @@ impl PhonesScreen {
             "{name} has a phone already, which will be shut out. Go on only if {name} shows you the code {}.",
             phone.code
         );
-        Next::open(Confirm::new(
+        Transition::open(ConfirmDialog::new(
             format!("Move {name} to another phone?"),
             vec![warning],
             |_, context| Ok(admit(context)),
@@ -114,8 +114,10 @@ impl Screen<MeetingState> for PhonesScreen {
         let phone = self.joined_phones.get(self.cursor.selected).copied();
         let name = |it: JoinedPhone| shorten(meeting.settings().roster.name(it.voter), 40);
         let next = match (action, phone) {
-            (Action::Back, _) => return Ok(Next::back()),
-            (Action::CloseRound, _) => return Ok(Next::close_and(Ok(Next::Act(action)))),
+            (Action::Back, _) => return Ok(Transition::back()),
+            (Action::CloseRound, _) => {
+                return Ok(Transition::close_and(Ok(Transition::Act(action))));
+            }
             (Action::Accept, Some(phone)) if !phone.is_admitted => {
                 self.admit(phone, &name(phone), context)
             }
@@ -126,16 +128,17 @@ impl Screen<MeetingState> for PhonesScreen {
                     "That phone of {} is shut out. Any vote that it cast stands.",
                     name(phone)
                 ));
-                Next::Stay
+                Transition::Stay
             }
             (Action::Clear, _) => {
                 self.handle.revoke(|it| !it.is_admitted);
-                Next::Stay
+                Transition::Stay
             }
             (Action::Discard, _) => {
                 let warning = "The link stops working, and every phone must join again. Votes that are cast stand.";
-                let off = Next::ask(MeetingEffect::Listen(None), |_, _, _| Ok(Next::back()));
-                return Ok(Next::open(Confirm::new(
+                let off =
+                    Transition::ask(MeetingEffect::Listen(None), |_, _, _| Ok(Transition::back()));
+                return Ok(Transition::open(ConfirmDialog::new(
                     "Turn phones off?",
                     vec![warning.to_owned()],
                     |_, _| Ok(off),
@@ -144,7 +147,7 @@ impl Screen<MeetingState> for PhonesScreen {
             _ => {
                 self.cursor.navigate(action, self.joined_phones.len());
                 self.chosen = self.joined_phones.get(self.cursor.selected).map(|it| it.id);
-                return Ok(Next::Stay);
+                return Ok(Transition::Stay);
             }
         };
         let seen: Vec<PhoneId> = self.joined_phones.iter().map(|it| it.id).collect();
@@ -176,7 +179,7 @@ impl Screen<MeetingState> for PhonesScreen {
         }
         let inside = Panel::padded(right);
         let is_hidden = meeting.round().is_under_seal();
-        let warning = Prose(if is_hidden { NOT_ENCRYPTED } else { "" }, bold(theme.bad));
+        let warning = WrappedText(if is_hidden { NOT_ENCRYPTED } else { "" }, bold(theme.bad));
         let [list, bottom] =
             Layout::vertical([Fill(1), Length(warning.height(inside.width))]).areas(inside);
         let window = self.cursor.window(self.joined_phones.len(), list.height);
@@ -187,7 +190,7 @@ impl Screen<MeetingState> for PhonesScreen {
             .render(right, buf);
         warning.render(bottom, buf);
         if self.joined_phones.is_empty() {
-            Prose(if self.handle.is_reached() { JOINING } else { TROUBLE }, theme.text)
+            WrappedText(if self.handle.is_reached() { JOINING } else { TROUBLE }, theme.text)
                 .render(list, buf);
         }
         window

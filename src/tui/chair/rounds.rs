@@ -7,9 +7,9 @@ use crate::service::Request;
 use crate::session::{Attendance, Change, Privacy};
 use crate::text::words::{list, number};
 use crate::tui::shared::{MeetingState, privacy_field};
-use crate::tui::toolkit::{Confirm, Fields, Form, Next, UpdateResult};
+use crate::tui::toolkit::{ConfirmDialog, Fields, Form, Transition, UpdateResult};
 
-pub(super) fn close(meeting: &MeetingState) -> Next<MeetingState> {
+pub(super) fn close(meeting: &MeetingState) -> Transition<MeetingState> {
     let round = meeting.round();
     let settings = meeting.settings();
     let turnout = meeting.round().turnout();
@@ -42,14 +42,18 @@ pub(super) fn close(meeting: &MeetingState) -> Next<MeetingState> {
         )),
     ];
     let title = format!("Close round {}?", round.number());
-    let close = Next::ask(Request::Close, |_, meeting: &mut MeetingState, context| {
+    let close = Transition::ask(Request::Close, |_, meeting: &mut MeetingState, context| {
         let fingerprint =
             meeting.round().record().map(|it| it.fingerprint.short()).unwrap_or_default();
         context
             .confirm(format!("Note down the fingerprint, {fingerprint}: only your copy is proof."));
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     });
-    Next::open(Confirm::new(title, paragraphs.into_iter().flatten().collect(), |_, _| Ok(close)))
+    Transition::open(ConfirmDialog::new(
+        title,
+        paragraphs.into_iter().flatten().collect(),
+        |_, _| Ok(close),
+    ))
 }
 
 pub(super) fn reopen(meeting: &MeetingState) -> UpdateResult<MeetingState> {
@@ -62,7 +66,7 @@ pub(super) fn reopen(meeting: &MeetingState) -> UpdateResult<MeetingState> {
         vec![warning.to_owned()],
         vec![Change::Reopen],
         format!("Round {number} is open again."),
-        Next::Stay,
+        Transition::Stay,
     ))
 }
 
@@ -88,8 +92,8 @@ pub(super) fn next(meeting: &MeetingState) -> UpdateResult<MeetingState> {
             if meeting.session().can_be_matched(privacy) {
                 context.warn(CAN_BE_MATCHED);
             }
-            Next::back()
+            Transition::back()
         }))
     });
-    Ok(Next::open(form.introduced(if meeting.phones.is_some() { NOT_ENCRYPTED } else { "" })))
+    Ok(Transition::open(form.introduced(if meeting.phones.is_some() { NOT_ENCRYPTED } else { "" })))
 }

@@ -12,11 +12,11 @@ use crate::tui::shared::MeetingState;
 use crate::tui::shared::tables::{
     NAME_COLUMN, PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
 };
-use crate::tui::toolkit::{Heading, InputError, NamedRow, UpdateResult};
+use crate::tui::toolkit::{InputError, NamedRow, TableColumnSpec, UpdateResult};
 
 /// One of the two tables that the chair can edit.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum List {
+pub enum EditedTable {
     #[default]
     Projects,
     Voters,
@@ -25,8 +25,8 @@ pub enum List {
 /// The changes that a row asks for and a description of it, or else the column to correct and why.
 type ParsedRow = Result<(Vec<Change>, String), (usize, RuleError)>;
 
-impl List {
-    pub fn headings(self) -> &'static [Heading] {
+impl EditedTable {
+    pub fn headings(self) -> &'static [TableColumnSpec] {
         if self == Self::Projects { PROJECTS } else { VOTERS }
     }
 

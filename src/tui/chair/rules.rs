@@ -4,12 +4,12 @@ use super::amend::{amend, ask};
 use super::earlier_rules::switch_field;
 use crate::phones::NOT_ENCRYPTED;
 use crate::report::{CAN_BE_MATCHED, narrate};
-use crate::session::{Change, Privacy, Project, PublicEvent, Shortfall, parse_quorum};
+use crate::session::{Change, NeedsRule, Privacy, Project, PublicEvent, parse_quorum};
 use crate::text::Name;
 use crate::tui::shared::{
     MeetingState, amount_field, mechanism_field, privacy_field, reserve_field,
 };
-use crate::tui::toolkit::{Fields, Form, Next, UpdateResult};
+use crate::tui::toolkit::{Fields, Form, Transition, UpdateResult};
 
 pub(super) fn form(meeting: &MeetingState) -> Form<MeetingState> {
     let settings = meeting.settings();
@@ -47,7 +47,7 @@ pub(super) fn form(meeting: &MeetingState) -> Form<MeetingState> {
                 [&switch, &reserve].map(|key| key.as_ref().is_some_and(|it| fields.chosen(it)));
             let changes = [
                 reserve.then_some(Change::AddProject(Project::reserve()?)),
-                switch.then_some(Change::SetShortfall(Shortfall::Whole)),
+                switch.then_some(Change::SetShortfall(NeedsRule::Whole)),
                 (total != settings.terms.budget.total).then_some(Change::SetBudget(total)),
                 (mechanism != settings.mechanism).then_some(Change::SetMechanism(mechanism)),
                 (privacy != settings.privacy).then_some(Change::SetPrivacy(privacy)),
@@ -68,7 +68,7 @@ pub(super) fn form(meeting: &MeetingState) -> Form<MeetingState> {
 /// Makes the changes, after a question if one of them affects the ballots.
 fn change(changes: Vec<Change>, meeting: &MeetingState) -> UpdateResult<MeetingState> {
     if changes.is_empty() {
-        return Ok(Next::back());
+        return Ok(Transition::back());
     }
     meeting.session_after(&changes)?;
     let has_begun = meeting.round().has_begun();
@@ -105,7 +105,7 @@ fn change(changes: Vec<Change>, meeting: &MeetingState) -> UpdateResult<MeetingS
     if paragraphs.is_empty() {
         return Ok(amend(changes, |_, context| {
             context.confirm("The rules are changed.");
-            Next::back()
+            Transition::back()
         }));
     }
     paragraphs.push("\nThe minutes will say:".to_owned());
@@ -116,6 +116,6 @@ fn change(changes: Vec<Change>, meeting: &MeetingState) -> UpdateResult<MeetingS
         paragraphs,
         changes,
         "The rules are changed.".to_owned(),
-        Next::back(),
+        Transition::back(),
     ))
 }

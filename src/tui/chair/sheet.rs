@@ -3,14 +3,16 @@
 use std::collections::BTreeSet;
 
 use super::amend::amend;
-use crate::import::{BallotFile, Merge, Options, RowOutcome};
-use crate::service::{Completion, Request};
+use crate::import::{BallotFile, Options, RowOutcome, SheetMergePlan};
+use crate::service::{Request, RequestOutcome};
 use crate::session::{Change, VoterId};
 use crate::text::Name;
 use crate::text::words::{count, list, number, shorten};
 use crate::tui::panels::ballot_in_words;
-use crate::tui::shared::{ImportSummary, MeetingState, Preview, ReadingKeys, file_path};
-use crate::tui::toolkit::{Fields, Form, InputError, Next, UiContext};
+use crate::tui::shared::{
+    ImportPreviewScreen, ImportSummary, MeetingState, ReadingKeys, file_path,
+};
+use crate::tui::toolkit::{Fields, Form, InputError, Transition, UiContext};
 
 /// The preview lists at most this many rows, with the rejected ones first.
 const MAX_ROWS_SHOWN: usize = 1000;
@@ -43,12 +45,17 @@ pub(super) fn form() -> Form<MeetingState> {
             ..reading.options(fields, settings.terms.budget.unit())?
         };
         let path = file_path(fields, file)?;
-        Ok(Next::ask(Request::FetchSheet(path.clone()), move |done, meeting, context| {
-            let Completion::Sheet(bytes) = done else { return Ok(Next::Stay) };
+        Ok(Transition::ask(Request::FetchSheet(path.clone()), move |done, meeting, context| {
+            let RequestOutcome::Sheet(bytes) = done else { return Ok(Transition::Stay) };
             let summarize = move |file: &BallotFile, meeting: &MeetingState, _: &UiContext| {
                 summary(file, blanks_abstain, meeting)
             };
-            Ok(Next::open(Preview::new((path, bytes, options), meeting, context, summarize)?))
+            Ok(Transition::open(ImportPreviewScreen::new(
+                (path, bytes, options),
+                meeting,
+                context,
+                summarize,
+            )?))
         }))
     })
 }
@@ -58,7 +65,7 @@ fn summary(
     blanks_abstain: bool,
     meeting: &MeetingState,
 ) -> Result<ImportSummary<MeetingState>, InputError> {
-    let merge = Merge::plan(file, meeting.round())?;
+    let merge = SheetMergePlan::plan(file, meeting.round())?;
     let terms = &meeting.settings().terms;
     let is_hidden = meeting.disclose().is_err();
     let describe = |outcome: &RowOutcome| match outcome {
@@ -146,7 +153,7 @@ fn summary(
             meeting.drop_draft_of(voter);
         }
         context.confirm(format!("Added {votes}."));
-        Next::back()
+        Transition::back()
     });
     Ok(ImportSummary { question, warnings, details, yes: Some(add) })
 }

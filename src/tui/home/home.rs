@@ -14,8 +14,8 @@ use crate::store::{EXAMPLES, Example, SessionSummary};
 use crate::text::fold;
 use crate::tui::shared::bindings;
 use crate::tui::toolkit::{
-    Action, Confirm, Cursor, InputError, Keymap, Label, Next, Panel, Screen, Theme, UiContext,
-    UpdateResult, bold, cells, centered, position,
+    Action, ConfirmDialog, Cursor, InputError, Keymap, Label, Panel, Screen, Theme, Transition,
+    UiContext, UpdateResult, bold, cells, centered, position,
 };
 
 /// The first column, which names each group of entries, has this width.
@@ -23,7 +23,7 @@ const GROUP_WIDTH: u16 = 9;
 
 /// The first screen of the app.
 #[derive(Debug, Default)]
-pub struct Home {
+pub struct HomeScreen {
     cursor: Cursor,
 }
 
@@ -87,7 +87,7 @@ impl MenuEntry<'_> {
     }
 }
 
-impl Screen<HomeState> for Home {
+impl Screen<HomeState> for HomeScreen {
     fn keymap(&self, _: &HomeState) -> Keymap {
         bindings::HOME
     }
@@ -124,10 +124,10 @@ impl Screen<HomeState> for Home {
         self.cursor.navigate(action, entries.len());
         Ok(match (action, entries[self.cursor.selected]) {
             (Action::Add, _) | (Action::Accept, MenuEntry::New) => {
-                Next::open(SetupScreen::new(&home_state.config))
+                Transition::open(SetupScreen::new(&home_state.config))
             }
             (Action::Import, _) | (Action::Accept, MenuEntry::Import) => {
-                Next::open(import::form(&home_state.config, ""))
+                Transition::open(import::form(&home_state.config, ""))
             }
             (Action::OpenList, _) | (Action::Accept, MenuEntry::FromList) => picker::open(
                 "Choose the list of applications",
@@ -156,7 +156,7 @@ impl Screen<HomeState> for Home {
             (Action::Replay | Action::NewFromEarlier | Action::Rename | Action::Remove, _) => {
                 return Err("Choose a saved meeting first.".into());
             }
-            _ => Next::Stay,
+            _ => Transition::Stay,
         })
     }
 
@@ -168,25 +168,31 @@ impl Screen<HomeState> for Home {
     ) -> UpdateResult<HomeState> {
         let Some(path) = dropped_file(text) else {
             let is_block = text.trim().contains(['\n', '\r']);
-            return if is_block { setup::from_paste(text, home_state) } else { Ok(Next::Stay) };
+            return if is_block {
+                setup::from_paste(text, home_state)
+            } else {
+                Ok(Transition::Stay)
+            };
         };
         let holds_applications = |bytes: &[u8]| {
             List::from_file(ListKind::Applications, Path::new(""), bytes)
                 .is_ok_and(|it| it.holds_applications())
         };
-        Ok(Next::ask(
+        Ok(Transition::ask(
             HomeEffect::OpenOrRead(path.clone()),
             move |reply, home_state: &mut HomeState, _| match reply {
                 HomeReply::File(bytes) if holds_applications(&bytes) => {
                     setup::from_applications(&path, &bytes, home_state)
                 }
-                _ => Ok(Next::open(import::form(&home_state.config, &path.to_string_lossy()))),
+                _ => {
+                    Ok(Transition::open(import::form(&home_state.config, &path.to_string_lossy())))
+                }
             },
         ))
     }
 
-    fn on_error(&mut self, error: InputError, _: &mut UiContext) -> Next<HomeState> {
-        Next::open(Confirm::notice("That cannot be done", vec![error.reason]))
+    fn on_error(&mut self, error: InputError, _: &mut UiContext) -> Transition<HomeState> {
+        Transition::open(ConfirmDialog::notice("That cannot be done", vec![error.reason]))
     }
 
     fn view(&self, home_state: &HomeState, context: &UiContext, area: Rect, buf: &mut Buffer) {

@@ -7,7 +7,7 @@ use crate::session::{Session, TypedBudget, parse_amount};
 use crate::store::{Config, FolderEntry, SessionSummary};
 use crate::text::{Name, NumberStyle};
 use crate::tui::shared::ListRows;
-use crate::tui::toolkit::{Fields, InputError, Next, SharedState, TextKey};
+use crate::tui::toolkit::{Fields, InputError, SharedState, TextKey, Transition};
 
 /// The state that the screens before a meeting share.
 #[derive(Debug)]
@@ -71,8 +71,8 @@ impl SharedState for HomeState {
 
 impl HomeEffect {
     /// Asks for an effect that opens a meeting, and so needs no reply.
-    pub(super) fn enter(self) -> Next<HomeState> {
-        Next::ask(self, |_, _, _| Ok(Next::Stay))
+    pub(super) fn enter(self) -> Transition<HomeState> {
+        Transition::ask(self, |_, _, _| Ok(Transition::Stay))
     }
 }
 

@@ -3,12 +3,12 @@
 use super::home_state::BudgetKeys;
 use super::{HomeEffect, HomeReply, HomeState, setup};
 use crate::import::{BallotFile, BudgetChoice, Options, is_list_of_applications};
-use crate::session::{Shortfall, TypedBudget, parse_amount};
+use crate::session::{NeedsRule, TypedBudget, parse_amount};
 use crate::store::Config;
 use crate::text::words::{count, number};
 use crate::tui::panels::ballot_in_words;
-use crate::tui::shared::{ImportSummary, Preview, ReadingKeys, file_path};
-use crate::tui::toolkit::{Confirm, Fields, Form, InputError, Next, UiContext};
+use crate::tui::shared::{ImportPreviewScreen, ImportSummary, ReadingKeys, file_path};
+use crate::tui::toolkit::{ConfirmDialog, Fields, Form, InputError, Transition, UiContext};
 
 /// The preview lists at most this many ballots.
 const MAX_BALLOTS_SHOWN: usize = 100;
@@ -39,23 +39,34 @@ pub(super) fn form(config: &Config, file: &str) -> Form<HomeState> {
         let path = file_path(fields, file)?;
         let budget = BudgetChoice { amount, step, unit, style };
         let options = Options { style: budget.chosen_style(), ..options };
-        Ok(Next::ask(HomeEffect::OpenOrRead(path.clone()), move |reply, home_state, context| {
-            let HomeReply::File(bytes) = reply else { return Ok(Next::Stay) };
-            if is_list_of_applications(&bytes) {
-                let text = "It holds no ballots. It is a list of applications and their requests.";
-                let start = setup::from_applications(&path, &bytes, home_state);
-                let yes = move |_: &mut HomeState, _: &mut UiContext| Ok(Next::close_and(start));
-                return Ok(Next::open(Confirm::new(
-                    "Set up a meeting from this list?",
-                    vec![text.to_owned()],
-                    yes,
-                )));
-            }
-            let summarize = move |file: &BallotFile, _: &HomeState, context: &UiContext| {
-                summary(file, &budget, context)
-            };
-            Ok(Next::open(Preview::new((path, bytes, options), home_state, context, summarize)?))
-        }))
+        Ok(Transition::ask(
+            HomeEffect::OpenOrRead(path.clone()),
+            move |reply, home_state, context| {
+                let HomeReply::File(bytes) = reply else { return Ok(Transition::Stay) };
+                if is_list_of_applications(&bytes) {
+                    let text =
+                        "It holds no ballots. It is a list of applications and their requests.";
+                    let start = setup::from_applications(&path, &bytes, home_state);
+                    let yes = move |_: &mut HomeState, _: &mut UiContext| {
+                        Ok(Transition::close_and(start))
+                    };
+                    return Ok(Transition::open(ConfirmDialog::new(
+                        "Set up a meeting from this list?",
+                        vec![text.to_owned()],
+                        yes,
+                    )));
+                }
+                let summarize = move |file: &BallotFile, _: &HomeState, context: &UiContext| {
+                    summary(file, &budget, context)
+                };
+                Ok(Transition::open(ImportPreviewScreen::new(
+                    (path, bytes, options),
+                    home_state,
+                    context,
+                    summarize,
+                )?))
+            },
+        ))
     })
 }
 
@@ -64,7 +75,7 @@ fn summary(
     budget: &BudgetChoice,
     context: &UiContext,
 ) -> Result<ImportSummary<HomeState>, InputError> {
-    let session = file.session(budget, Shortfall::Whole, context.now)?;
+    let session = file.session(budget, NeedsRule::Whole, context.now)?;
     let terms = &session.settings().terms;
     let rows = file.rows.iter().take(MAX_BALLOTS_SHOWN).map(|row| {
         let split = row.ballot.as_ref().map_or("abstains".to_owned(), |ballot| {

@@ -1,6 +1,6 @@
 //! These screens come before a meeting: they start one, open one, or make one from a ballots file.
 //!
-//! `Home` is the first screen, and the others open on top of it. They share a `HomeState`, and
+//! `HomeScreen` is the first screen, and the others open on top of it. They share a `HomeState`, and
 //! touch no files themselves: each asks with a `HomeEffect`, and gets a `HomeReply`.
 
 #[expect(clippy::module_inception, reason = "a type lives in the file of its name")]
@@ -13,5 +13,5 @@ mod saved;
 mod setup;
 mod setup_form;
 
-pub use home::Home;
+pub use home::HomeScreen;
 pub use home_state::{HomeEffect, HomeReply, HomeState};

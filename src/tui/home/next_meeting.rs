@@ -3,18 +3,18 @@
 use super::HomeState;
 use super::setup::SetupScreen;
 use crate::count::Steps;
-use crate::session::{Leftovers, Session, Setup};
+use crate::session::{CarryOver, Session, Setup};
 use crate::text::words::{list, quote};
 use crate::tui::shared::amount_field;
-use crate::tui::toolkit::{Fields, Form, Next};
+use crate::tui::toolkit::{Fields, Form, Transition};
 
 const MOST_NAMED: usize = 3;
 
 /// Opens the setup form, filled in from `earlier`. If that was decided, it asks first.
-pub(super) fn open(earlier: &Session, home_state: &HomeState) -> Next<HomeState> {
+pub(super) fn open(earlier: &Session, home_state: &HomeState) -> Transition<HomeState> {
     let settings = earlier.settings().clone();
-    let Some(Leftovers { not_awarded, deferred }) = Leftovers::of(earlier) else {
-        return Next::open(SetupScreen::like(
+    let Some(CarryOver { not_awarded, deferred }) = CarryOver::of(earlier) else {
+        return Transition::open(SetupScreen::like(
             &home_state.config,
             &settings,
             &Setup::like(&settings),
@@ -36,14 +36,18 @@ pub(super) fn open(earlier: &Session, home_state: &HomeState) -> Next<HomeState>
     let carries = fields.choice("Not awarded", choices, true);
     let choices = [
         (
-            Kept::Deferred,
+            KeptProjects::Deferred,
             "only the deferred",
             "The other projects go, and so do the interests in them.",
         ),
-        (Kept::None, "none", "All the projects go, and so do the interests in them."),
-        (Kept::All, "all", "Every project stays, with its request and the interests in it."),
+        (KeptProjects::None, "none", "All the projects go, and so do the interests in them."),
+        (
+            KeptProjects::All,
+            "all",
+            "Every project stays, with its request and the interests in it.",
+        ),
     ];
-    let kept = fields.choice("Old projects", choices, Kept::Deferred);
+    let kept = fields.choice("Old projects", choices, KeptProjects::Deferred);
     let names = list(deferred.iter().map(|name| quote(name)), MOST_NAMED);
     let introduction = format!(
         "The members and the rules are kept. {} was not awarded, and {} deferred.",
@@ -62,22 +66,22 @@ pub(super) fn open(earlier: &Session, home_state: &HomeState) -> Next<HomeState>
             setup.budget.total =
                 new_money + if fields.chosen(&carries) { not_awarded } else { Steps::ZERO };
             match fields.chosen(&kept) {
-                Kept::Deferred => setup.keep_only(&deferred),
-                Kept::None => setup.keep_only(&[]),
-                Kept::All => {}
+                KeptProjects::Deferred => setup.keep_only(&deferred),
+                KeptProjects::None => setup.keep_only(&[]),
+                KeptProjects::All => {}
             }
-            Ok(Next::close_and(Ok(Next::open(SetupScreen::like(
+            Ok(Transition::close_and(Ok(Transition::open(SetupScreen::like(
                 &home_state.config,
                 &settings,
                 &setup,
             )))))
         });
-    Next::open(form.introduced(introduction))
+    Transition::open(form.introduced(introduction))
 }
 
 /// Which of the earlier meeting's projects go on the new ballot.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Kept {
+enum KeptProjects {
     Deferred,
     None,
     All,

@@ -12,8 +12,8 @@ use crate::store::{Config, FolderEntry};
 use crate::text::fold;
 use crate::tui::shared::bindings;
 use crate::tui::toolkit::{
-    Action, Cursor, Dialog, Keymap, Label, Next, Panel, Screen, UiContext, UpdateResult, line,
-    position,
+    Action, Cursor, DialogLayout, Keymap, Label, Panel, Screen, Transition, UiContext,
+    UpdateResult, line, position,
 };
 
 const EXTENSIONS: [&str; 6] = ["csv", "tsv", "txt", "xlsx", "xls", "ods"];
@@ -21,7 +21,7 @@ const PARENT: &str = "..";
 
 type OnChosen = Rc<dyn Fn(&Path, &[u8], &HomeState) -> UpdateResult<HomeState>>;
 
-struct Picker {
+struct FilePicker {
     title: &'static str,
     typed: Input,
     cursor: Cursor,
@@ -33,15 +33,15 @@ pub(super) fn open(
     title: &'static str,
     home_state: &HomeState,
     on_chosen: impl Fn(&Path, &[u8], &HomeState) -> UpdateResult<HomeState> + 'static,
-) -> Next<HomeState> {
+) -> Transition<HomeState> {
     let folder = home_state.folder.0.clone();
-    let picker = Picker {
+    let picker = FilePicker {
         title,
         typed: Input::new(folder.clone()),
         cursor: Cursor::default(),
         on_chosen: Rc::new(on_chosen),
     };
-    list_folder(folder, Next::open(picker))
+    list_folder(folder, Transition::open(picker))
 }
 
 /// Recognises the path that a terminal pastes when a file is dropped on its window.
@@ -51,8 +51,8 @@ pub(super) fn dropped_file(text: &str) -> Option<PathBuf> {
     (is_one_line && path.has_root() && path.extension().is_some()).then_some(path)
 }
 
-fn list_folder(folder: String, then: Next<HomeState>) -> Next<HomeState> {
-    Next::ask(
+fn list_folder(folder: String, then: Transition<HomeState>) -> Transition<HomeState> {
+    Transition::ask(
         HomeEffect::ListFolder(Config::typed_path(&folder)),
         |reply, home_state: &mut HomeState, _| {
             let HomeReply::Folder(mut entries) = reply else { return Ok(then) };
@@ -67,7 +67,7 @@ fn list_folder(folder: String, then: Next<HomeState>) -> Next<HomeState> {
     )
 }
 
-impl Picker {
+impl FilePicker {
     /// Splits the typed path into its folder, with the last separator, and the start of a name.
     fn split(&self) -> (&str, &str) {
         let typed = self.typed.value();
@@ -100,30 +100,30 @@ impl Picker {
         }
     }
 
-    fn read(&self, path: PathBuf) -> Next<HomeState> {
+    fn read(&self, path: PathBuf) -> Transition<HomeState> {
         let on_chosen = Rc::clone(&self.on_chosen);
-        Next::ask(
+        Transition::ask(
             HomeEffect::ReadFile(path.clone()),
             move |reply, home_state: &mut HomeState, _| {
-                let HomeReply::File(bytes) = reply else { return Ok(Next::Stay) };
-                Ok(Next::close_and(Ok(on_chosen(&path, &bytes, home_state)?)))
+                let HomeReply::File(bytes) = reply else { return Ok(Transition::Stay) };
+                Ok(Transition::close_and(Ok(on_chosen(&path, &bytes, home_state)?)))
             },
         )
     }
 
     /// Lists the typed folder, if it is not the one on show.
-    fn sync_folder(&mut self, home_state: &HomeState) -> Next<HomeState> {
+    fn sync_folder(&mut self, home_state: &HomeState) -> Transition<HomeState> {
         self.cursor.selected = 0;
         let folder = self.split().0;
         if folder == home_state.folder.0 {
-            Next::Stay
+            Transition::Stay
         } else {
-            list_folder(folder.to_owned(), Next::Stay)
+            list_folder(folder.to_owned(), Transition::Stay)
         }
     }
 }
 
-impl Screen<HomeState> for Picker {
+impl Screen<HomeState> for FilePicker {
     fn keymap(&self, _: &HomeState) -> Keymap {
         bindings::FILE_PICKER
     }
@@ -136,14 +136,14 @@ impl Screen<HomeState> for Picker {
     ) -> UpdateResult<HomeState> {
         let matches = self.matches(home_state);
         match (action, matches.get(self.cursor.selected)) {
-            (Action::Back, _) => return Ok(Next::back()),
+            (Action::Back, _) => return Ok(Transition::back()),
             (Action::Next, _) => self.complete(&matches),
             (Action::Accept, Some(entry)) if entry.is_file => {
                 return Ok(self.read(Config::typed_path(self.split().0).join(&entry.name)));
             }
             (Action::Accept, Some(folder)) => self.replace_name(&folder.name, true),
             (Action::Accept, None) => return Ok(self.read(Config::typed_path(self.typed.value()))),
-            _ if self.cursor.navigate(action, matches.len()) => return Ok(Next::Stay),
+            _ if self.cursor.navigate(action, matches.len()) => return Ok(Transition::Stay),
             _ => _ = line::edit(&mut self.typed, action),
         }
         // An absolute path that is typed after the starting folder replaces that folder.
@@ -172,7 +172,7 @@ impl Screen<HomeState> for Picker {
     fn view(&self, home_state: &HomeState, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let theme = &context.theme;
         let matches = self.matches(home_state);
-        let dialog = Dialog::filling(area);
+        let dialog = DialogLayout::filling(area);
         let [top, _, below] =
             Layout::vertical([Length(1), Length(1), Fill(1)]).areas(dialog.inside);
         let window = self.cursor.window(matches.len(), below.height);

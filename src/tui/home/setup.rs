@@ -11,9 +11,9 @@ use crate::import::{List, ListKind, is_list_of_applications};
 use crate::session::{Settings, Setup};
 use crate::store::Config;
 use crate::tui::shared::tables::{NAME_COLUMN, NEEDS_COLUMN};
-use crate::tui::shared::{ListRows, ListScreen, Notation};
+use crate::tui::shared::{AmountNotation, ListRows, ListScreen};
 use crate::tui::toolkit::{
-    Action, Form, InputError, Keymap, Next, Screen, TableKey, UiContext, UpdateResult,
+    Action, Form, InputError, Keymap, Screen, TableKey, Transition, UiContext, UpdateResult,
 };
 
 pub(super) struct SetupScreen {
@@ -41,31 +41,31 @@ pub(super) fn from_paste(text: &str, home_state: &mut HomeState) -> UpdateResult
     )
 }
 
-fn usual_notation(home_state: &HomeState) -> Notation {
-    Notation { unit: home_state.config.unit.clone(), style: home_state.config.numbers }
+fn usual_notation(home_state: &HomeState) -> AmountNotation {
+    AmountNotation { unit: home_state.config.unit.clone(), style: home_state.config.numbers }
 }
 
 fn open_with(list: ListRows, home_state: &mut HomeState) -> UpdateResult<HomeState> {
     let mut screen = SetupScreen::new(&home_state.config);
     screen.take(list);
-    Ok(Next::open(screen))
+    Ok(Transition::open(screen))
 }
 
 fn show_file(
     kind: ListKind,
     (path, bytes): (&Path, &[u8]),
-    notation: Notation,
+    notation: AmountNotation,
     take: fn(ListRows, &mut HomeState) -> UpdateResult<HomeState>,
 ) -> UpdateResult<HomeState> {
     let name = Path::new(path.file_name().unwrap_or_default());
     let list = List::from_file(kind, name, bytes)?;
-    Ok(Next::open(ListScreen::new(name.to_string_lossy(), list, notation, take)))
+    Ok(Transition::open(ListScreen::new(name.to_string_lossy(), list, notation, take)))
 }
 
 /// Hands a confirmed list to the form, which is on top again by then.
 fn hand_over(list: ListRows, home_state: &mut HomeState) -> UpdateResult<HomeState> {
     home_state.list = Some(list);
-    Ok(Next::Act(Action::TakeList))
+    Ok(Transition::Act(Action::TakeList))
 }
 
 impl SetupScreen {
@@ -109,9 +109,9 @@ impl SetupScreen {
         });
     }
 
-    fn notation(&self) -> Notation {
+    fn notation(&self) -> AmountNotation {
         let budget = self.keys.budget.typed(self.form.fields());
-        Notation { unit: budget.unit().unwrap_or_default(), style: budget.style() }
+        AmountNotation { unit: budget.unit().unwrap_or_default(), style: budget.style() }
     }
 
     /// Returns the table and the column that the cursor is in.
@@ -164,7 +164,7 @@ impl Screen<HomeState> for SetupScreen {
             }
             Action::TakeList => {
                 home_state.list.take().into_iter().for_each(|list| self.take(list));
-                Ok(Next::Stay)
+                Ok(Transition::Stay)
             }
             _ => self.form.update(action, home_state, context),
         }
@@ -179,8 +179,8 @@ impl Screen<HomeState> for SetupScreen {
         let kind = self.wanted_kind();
         let notation = self.notation();
         if let Some(path) = dropped_file(text) {
-            return Ok(Next::ask(HomeEffect::ReadFile(path.clone()), move |reply, _, _| {
-                let HomeReply::File(bytes) = reply else { return Ok(Next::Stay) };
+            return Ok(Transition::ask(HomeEffect::ReadFile(path.clone()), move |reply, _, _| {
+                let HomeReply::File(bytes) = reply else { return Ok(Transition::Stay) };
                 let kind =
                     if is_list_of_applications(&bytes) { ListKind::Applications } else { kind };
                 show_file(kind, (&path, &bytes), notation, hand_over)
@@ -201,7 +201,7 @@ impl Screen<HomeState> for SetupScreen {
         }
     }
 
-    fn on_error(&mut self, error: InputError, context: &mut UiContext) -> Next<HomeState> {
+    fn on_error(&mut self, error: InputError, context: &mut UiContext) -> Transition<HomeState> {
         self.form.on_error(error, context)
     }
 

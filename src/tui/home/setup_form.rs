@@ -5,8 +5,8 @@ use super::{HomeEffect, HomeState};
 use crate::count::{Mechanism, Steps};
 use crate::report::set_aside;
 use crate::session::{
-    Application, Budget, Member, Privacy, RuleError, Session, Settings, Setup, SetupError,
-    SetupField, Shortfall, Terms, TypedBudget, application_cells, member_cells, parse_project,
+    Application, Budget, Member, NeedsRule, Privacy, RuleError, Session, Settings, Setup,
+    SetupError, SetupField, Terms, TypedBudget, application_cells, member_cells, parse_project,
     parse_quorum, parse_title,
 };
 use crate::store::Config;
@@ -18,8 +18,8 @@ use crate::tui::shared::tables::{
 };
 use crate::tui::shared::{mechanism_field, privacy_field, reserve_field};
 use crate::tui::toolkit::{
-    ChoiceKey, Confirm, EditableTable, Fields, Form, InputError, Next, TableKey, TextKey,
-    UpdateResult,
+    ChoiceKey, ConfirmDialog, EditableTable, Fields, Form, InputError, TableKey, TextKey,
+    Transition, UpdateResult,
 };
 
 /// This many rows are enough to tell whether a mistake is in the rows or in the budget.
@@ -124,7 +124,7 @@ impl SetupKeys {
             mechanism: fields.chosen(&self.mechanism),
             privacy: fields.chosen(&self.privacy),
             quorum: fields.parse(self.quorum, parse_quorum)?,
-            shortfall: Shortfall::Whole,
+            shortfall: NeedsRule::Whole,
         };
         if fields.chosen(&self.reserve) {
             setup.reserve = reserve;
@@ -162,7 +162,7 @@ fn confirm(session: Session) -> UpdateResult<HomeState> {
     Ok(if warnings.is_empty() {
         create
     } else {
-        Next::open(Confirm::new("Start the meeting?", warnings, |_, _| Ok(create)))
+        Transition::open(ConfirmDialog::new("Start the meeting?", warnings, |_, _| Ok(create)))
     })
 }
 

@@ -12,8 +12,8 @@ use crate::session::RuleError;
 use crate::text::words::count;
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, CellRow, Cursor, Keymap, Label, Next, Panel, Prose, Screen, Theme, UiContext,
-    UpdateResult, badge, cells, neighbour, position, widest, width,
+    Action, CellRow, Cursor, Keymap, Label, Panel, Screen, Theme, Transition, UiContext,
+    UpdateResult, WrappedText, badge, cells, neighbour, position, widest, width,
 };
 
 const LABEL_WIDTH: u16 = 18;
@@ -29,7 +29,7 @@ const FEW_PROJECTS: usize = 5;
 const WIDE_SCREEN: u16 = 120;
 
 /// The screen that compares the mechanisms on the same ballots.
-pub struct Compare {
+pub struct CompareScreen {
     compared: Vec<MechanismResult>,
     /// The mechanism whose sentence and limits are spelled out.
     chosen: Cursor,
@@ -38,7 +38,7 @@ pub struct Compare {
     shows_figures: Cell<Option<bool>>,
 }
 
-impl Compare {
+impl CompareScreen {
     pub fn new(meeting: &MeetingState) -> Result<Self, RuleError> {
         let round = meeting.disclose()?;
         let draft = meeting.previewed();
@@ -187,7 +187,7 @@ fn against_limits(it: &MechanismResult) -> String {
     }
 }
 
-impl Screen<MeetingState> for Compare {
+impl Screen<MeetingState> for CompareScreen {
     fn keymap(&self, _: &MeetingState) -> Keymap {
         bindings::COMPARE
     }
@@ -201,7 +201,7 @@ impl Screen<MeetingState> for Compare {
         let chosen = self.chosen.selected;
         let count = self.compared.len();
         match action {
-            Action::Back => return Ok(Next::back()),
+            Action::Back => return Ok(Transition::back()),
             Action::Next => self.shows_figures.set(self.shows_figures.get().map(|it| !it)),
             Action::Right(_) | Action::NextMechanism => {
                 self.chosen.selected = neighbour(chosen, count, true)
@@ -211,7 +211,7 @@ impl Screen<MeetingState> for Compare {
             }
             _ => self.scroll.scroll(action),
         }
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
@@ -245,7 +245,7 @@ impl Screen<MeetingState> for Compare {
             } else {
                 continue;
             };
-            let note = Prose(&text, style);
+            let note = WrappedText(&text, style);
             let [own, rest] =
                 Layout::vertical([Length(note.height(notes.width)), Fill(1)]).areas(notes);
             note.render(own, buf);

@@ -8,13 +8,13 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use crate::count::Steps;
-use crate::session::{RuleError, Spread, Tally};
+use crate::session::{RuleError, Tally, VoteSpread};
 use crate::text::words::{count, sentence};
-use crate::tui::panels::Rows;
+use crate::tui::panels::VisibleRows;
 use crate::tui::shared::{MeetingState, amount_field, bindings};
 use crate::tui::toolkit::{
-    Action, CellRow, Cursor, Fields, Form, Keymap, Label, Next, Panel, Prose, Screen, Theme,
-    UiContext, UpdateResult, bold, scaled, widest,
+    Action, CellRow, Cursor, Fields, Form, Keymap, Label, Panel, Screen, Theme, Transition,
+    UiContext, UpdateResult, WrappedText, bold, scaled, widest,
 };
 
 /// Each close call takes a recount, so they are not looked for among more projects than this.
@@ -25,7 +25,7 @@ const NAME_IN_SENTENCE: usize = 50;
 pub struct DiscussScreen {
     tally: Tally,
     /// Each project, with its amount given one more backer if it is a close call.
-    rows: Vec<(Spread, Option<Steps>)>,
+    rows: Vec<(VoteSpread, Option<Steps>)>,
     cursor: Cursor,
     /// The budget of the preview. The form that asks for it holds it too.
     budget: Rc<Cell<Steps>>,
@@ -41,7 +41,7 @@ impl DiscussScreen {
         }
         let tally = round.tally().ok_or_else(|| round.ballot_set().no_result_error())?;
         let may_recount = tally.lines.len() <= MOST_RECOUNTS;
-        let row = |spread: Spread| {
+        let row = |spread: VoteSpread| {
             let close_call =
                 may_recount.then(|| tally.with_one_more_backer(spread.project)).flatten();
             (spread, close_call)
@@ -71,7 +71,7 @@ impl DiscussScreen {
         );
         Form::new("Preview another budget", fields, move |fields, _, _| {
             chosen.set(fields.optional(amount, |text| budget.parse(text))?.unwrap_or(budget.total));
-            Ok(Next::back())
+            Ok(Transition::back())
         })
     }
 
@@ -103,7 +103,7 @@ impl DiscussScreen {
 }
 
 /// Draws the votes on a line from nothing to the most possible. A digit counts the votes in a cell.
-fn vote_line(spread: &Spread, width: u16, theme: &Theme) -> Line<'static> {
+fn vote_line(spread: &VoteSpread, width: u16, theme: &Theme) -> Line<'static> {
     let last = width.saturating_sub(3);
     let mut line = CellRow::new(width);
     line.fill(1..last + 2, '·', theme.dim);
@@ -127,14 +127,14 @@ impl Screen<MeetingState> for DiscussScreen {
         _: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
         let Some(project) = self.rows.get(self.cursor.selected).map(|row| row.0.project) else {
-            return Ok(Next::back());
+            return Ok(Transition::back());
         };
         match action {
-            Action::Back => return Ok(Next::back()),
-            Action::Rules => return Ok(Next::open(self.budget_form())),
+            Action::Back => return Ok(Transition::back()),
+            Action::Rules => return Ok(Transition::open(self.budget_form())),
             Action::RemarkOnProject => {
                 meeting.project.selected = project;
-                return Ok(Next::Go(action));
+                return Ok(Transition::Go(action));
             }
             Action::Remove if self.withdrawn.contains(&project) => {
                 self.withdrawn.retain(|&other| other != project)
@@ -146,7 +146,7 @@ impl Screen<MeetingState> for DiscussScreen {
             }
             _ => _ = self.cursor.navigate(action, self.rows.len()),
         }
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn refresh(&mut self, _: &MeetingState) {
@@ -161,7 +161,7 @@ impl Screen<MeetingState> for DiscussScreen {
         let budget = &terms.budget;
         let area = meeting.view_header(meeting.round(), context, area, buf);
         let [panel, below] = Layout::vertical([Fill(1), Length(3)]).areas(area);
-        let rows = Rows::fitting(panel, 0, self.rows.len(), &self.cursor);
+        let rows = VisibleRows::fitting(panel, 0, self.rows.len(), &self.cursor);
         Panel::new("Where the members differ, most first", theme)
             .caption(rows.position())
             .render(panel, buf);
@@ -212,7 +212,7 @@ impl Screen<MeetingState> for DiscussScreen {
             last,
         ])
         .render(inside, buf);
-        Prose(&self.explanation(), theme.text).render(below.inner(Margin::new(1, 0)), buf);
+        WrappedText(&self.explanation(), theme.text).render(below.inner(Margin::new(1, 0)), buf);
     }
 
     fn hint(&self, _: &MeetingState) -> Option<String> {

@@ -9,13 +9,13 @@ use ratatui::prelude::*;
 
 use super::queue::QueuePage;
 use crate::count::{CountPass, Mechanism, Share};
-use crate::report::{Surprise, rung_arithmetic, short_fractions};
+use crate::report::{SurprisingAmount, rung_arithmetic, short_fractions};
 use crate::session::{Budget, RuleError, Tally};
 use crate::tui::panels::{LadderColumn, LadderPicture, why};
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, CellRow, Cursor, Keymap, MoveSize, Next, Panel, Prose, Screen, Theme, UiContext,
-    UpdateResult, bold, neighbour, position, scaled, width,
+    Action, CellRow, Cursor, Keymap, MoveSize, Panel, Screen, Theme, Transition, UiContext,
+    UpdateResult, WrappedText, bold, neighbour, position, scaled, width,
 };
 
 /// Time moves in thousandths, and stops at the time of the result on its way past.
@@ -28,7 +28,7 @@ const METER_REACH: f64 = 1.25;
 const WIDE_SCREEN: u16 = 120;
 
 /// The screen that animates the count.
-pub struct Explain {
+pub struct ExplainScreen {
     tally: Tally,
     queue: Option<QueuePage>,
     shows_queue: bool,
@@ -42,7 +42,7 @@ pub struct Explain {
     playing: bool,
 }
 
-impl Explain {
+impl ExplainScreen {
     pub fn new(meeting: &MeetingState) -> Result<Self, RuleError> {
         let tally = meeting.tally()?;
         let chosen = meeting.project.selected;
@@ -193,7 +193,7 @@ impl Explain {
     }
 }
 
-impl Screen<MeetingState> for Explain {
+impl Screen<MeetingState> for ExplainScreen {
     fn keymap(&self, _: &MeetingState) -> Keymap {
         if self.shows_queue { bindings::QUEUE } else { bindings::EXPLAIN }
     }
@@ -218,8 +218,8 @@ impl Screen<MeetingState> for Explain {
         let was_at_result = self.time == self.result_time();
         let was_first_pass = self.is_first_pass();
         match action {
-            Action::Back => return Ok(Next::back()),
-            Action::Introduction => return Ok(Next::Go(action)),
+            Action::Back => return Ok(Transition::back()),
+            Action::Introduction => return Ok(Transition::Go(action)),
             Action::Accept => self.shows_queue ^= self.offers(action, meeting),
             _ if self.shows_queue => self.queue.iter_mut().for_each(|queue| queue.navigate(action)),
             Action::Tick if self.playing => self.move_time(
@@ -260,7 +260,7 @@ impl Screen<MeetingState> for Explain {
         if was_at_result && was_first_pass != self.is_first_pass() {
             self.time = self.result_time();
         }
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn pace(&self) -> Option<Duration> {
@@ -298,10 +298,13 @@ impl Screen<MeetingState> for Explain {
         Panel::new(title, theme).caption(format!("{legend}{more}")).render(area, buf);
         picture.render(Panel::inner(area), buf);
 
-        let flag = Surprise::of(&self.tally, self.project()).map_or("", |_| "! ");
+        let flag = SurprisingAmount::of(&self.tally, self.project()).map_or("", |_| "! ");
         let lead = if self.time == self.result_time() { "" } else { "In the end, " };
-        Prose(&format!("{flag}{lead}{}", why(&self.tally, self.project(), "gets")), theme.text)
-            .render(notes, buf);
+        WrappedText(
+            &format!("{flag}{lead}{}", why(&self.tally, self.project(), "gets")),
+            theme.text,
+        )
+        .render(notes, buf);
     }
 
     fn hint(&self, meeting: &MeetingState) -> Option<String> {
@@ -312,7 +315,7 @@ impl Screen<MeetingState> for Explain {
             let next = "Enter shows how the money above the needs is shared out.";
             return (!self.projects.is_empty()).then(|| next.to_owned());
         }
-        let surprise = Surprise::summary(&self.tally).map(|summary| format!("! {summary}"));
+        let surprise = SurprisingAmount::summary(&self.tally).map(|summary| format!("! {summary}"));
         let arithmetic = || {
             rung_arithmetic(&self.tally, self.project()).filter(|_| self.time == self.result_time())
         };

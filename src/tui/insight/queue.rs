@@ -4,9 +4,9 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use crate::report::{tie_notes, turn_arithmetic};
-use crate::session::{Tally, Unmet};
+use crate::session::{Tally, UnmetNeed};
 use crate::tui::panels::{QueuePanel, why};
-use crate::tui::toolkit::{Action, Cursor, Prose, Theme};
+use crate::tui::toolkit::{Action, Cursor, Theme, WrappedText};
 
 /// The page of the explanation that shows the queue for needs.
 pub(super) struct QueuePage {
@@ -20,7 +20,7 @@ impl QueuePage {
     /// need.
     pub fn of(tally: &Tally, chosen: usize) -> Option<Self> {
         let turns = tally.count.queue.iter().map(|turn| turn.project);
-        let projects: Vec<usize> = turns.chain(tally.unmet(Unmet::Unbacked)).collect();
+        let projects: Vec<usize> = turns.chain(tally.unmet(UnmetNeed::Unbacked)).collect();
         let cursor = Cursor::at(projects.iter().position(|&it| it == chosen).unwrap_or(0));
         (!projects.is_empty()).then_some(Self { projects, cursor })
     }
@@ -35,8 +35,8 @@ impl QueuePage {
         let reason = why(tally, projects[cursor.selected], "gets");
         let details = turn_arithmetic(tally, cursor.selected).into_iter().chain(tie_notes(tally));
         let details = details.collect::<Vec<_>>().join(" ");
-        let reason = Prose(&reason, theme.text);
-        let details = Prose(&details, theme.dim);
+        let reason = WrappedText(&reason, theme.text);
+        let details = WrappedText(&details, theme.dim);
 
         // The heights do not follow the text, so that the table stays still as the choice moves.
         let lines = if area.width < 120 { 3 } else { 2 };

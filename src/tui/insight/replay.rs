@@ -8,35 +8,35 @@ use ratatui::prelude::*;
 
 use crate::count::{Mechanism, Steps};
 use crate::report::{movement, narrate};
-use crate::service::Storage;
+use crate::service::SaveStatus;
 use crate::session::{BallotSet, ProjectId, Replay};
 use crate::text::words::number;
 use crate::tui::panels::{
-    ResultLayout, ResultPanels, ResultView, Timeline, TimelinePanel, TurnoutMeter,
+    ResultLayout, ResultPanels, ResultTimeline, ResultView, TimelinePanel, TurnoutMeter,
 };
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Exit, Keymap, Label, MoveSize, Next, Panel, Prose, Screen, UiContext,
-    UpdateResult, badge, centered,
+    Action, Cursor, ExitTarget, Keymap, Label, MoveSize, Panel, Screen, Transition, UiContext,
+    UpdateResult, WrappedText, badge, centered,
 };
 
 /// A speed of playback.
-struct Speed {
+struct PlaybackSpeed {
     /// The number of events per second, as it is shown.
     label: &'static str,
     frame_millis: u64,
     events_per_frame: usize,
 }
 
-const SPEEDS: [Speed; 8] = [
-    Speed { label: "1/2", frame_millis: 2000, events_per_frame: 1 },
-    Speed { label: "1", frame_millis: 1000, events_per_frame: 1 },
-    Speed { label: "2", frame_millis: 500, events_per_frame: 1 },
-    Speed { label: "4", frame_millis: 250, events_per_frame: 1 },
-    Speed { label: "10", frame_millis: 100, events_per_frame: 1 },
-    Speed { label: "100", frame_millis: 100, events_per_frame: 10 },
-    Speed { label: "1,000", frame_millis: 100, events_per_frame: 100 },
-    Speed { label: "10,000", frame_millis: 100, events_per_frame: 1000 },
+const SPEEDS: [PlaybackSpeed; 8] = [
+    PlaybackSpeed { label: "1/2", frame_millis: 2000, events_per_frame: 1 },
+    PlaybackSpeed { label: "1", frame_millis: 1000, events_per_frame: 1 },
+    PlaybackSpeed { label: "2", frame_millis: 500, events_per_frame: 1 },
+    PlaybackSpeed { label: "4", frame_millis: 250, events_per_frame: 1 },
+    PlaybackSpeed { label: "10", frame_millis: 100, events_per_frame: 1 },
+    PlaybackSpeed { label: "100", frame_millis: 100, events_per_frame: 10 },
+    PlaybackSpeed { label: "1,000", frame_millis: 100, events_per_frame: 100 },
+    PlaybackSpeed { label: "10,000", frame_millis: 100, events_per_frame: 1000 },
 ];
 
 /// The screen that plays a meeting back.
@@ -48,7 +48,7 @@ pub struct ReplayScreen {
     /// This is an index into `SPEEDS`.
     speed: usize,
     project: Cursor,
-    timeline: Timeline,
+    timeline: ResultTimeline,
     /// This is `None` while the ballots are hidden.
     result_view: Option<ResultView>,
     /// When the last event happened, and what it did.
@@ -60,7 +60,7 @@ pub struct ReplayScreen {
 impl ReplayScreen {
     pub fn new(meeting: &MeetingState) -> Self {
         let replay = Replay::new(meeting.session());
-        let timeline = Timeline::of(meeting.session(), meeting.viewing);
+        let timeline = ResultTimeline::of(meeting.session(), meeting.viewing);
         Self {
             replay,
             position: 0,
@@ -134,10 +134,10 @@ impl Screen<MeetingState> for ReplayScreen {
             self.timeline.extend(meeting.session());
         }
         match action {
-            Action::Back if meeting.snapshot().storage == Storage::Watching => {
-                return Ok(Next::Leave(Exit::Home));
+            Action::Back if meeting.snapshot().storage == SaveStatus::Watching => {
+                return Ok(Transition::Leave(ExitTarget::Home));
             }
-            Action::Back => return Ok(Next::back()),
+            Action::Back => return Ok(Transition::back()),
             Action::Tick if self.playing => self.position += SPEEDS[self.speed].events_per_frame,
             Action::Play if self.playing => self.playing = false,
             Action::Play => {
@@ -159,7 +159,7 @@ impl Screen<MeetingState> for ReplayScreen {
         }
         self.position = self.position.min(events);
         self.playing &= self.position < events;
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn pace(&self) -> Option<Duration> {
@@ -173,7 +173,7 @@ impl Screen<MeetingState> for ReplayScreen {
             return;
         }
         if self.timeline.viewing != meeting.viewing {
-            self.timeline = Timeline::of(meeting.session(), meeting.viewing);
+            self.timeline = ResultTimeline::of(meeting.session(), meeting.viewing);
         }
         self.seek_and_narrate(meeting);
         let round = self.replay.round();
@@ -211,7 +211,8 @@ impl Screen<MeetingState> for ReplayScreen {
         Label::new(" REPLAY ", badge(theme.tentative)).render(badge_area, buf);
         let words = format!("event {position} of {events}{time} · {state} · {speed} a second");
         Label::new(words, theme.text).render(progress, buf);
-        Prose(&self.narration.1, theme.strong).render(narration.inner(Margin::new(1, 0)), buf);
+        WrappedText(&self.narration.1, theme.strong)
+            .render(narration.inner(Margin::new(1, 0)), buf);
 
         let Some(result_view) = &self.result_view else {
             Panel::new("Turnout", theme).render(area, buf);

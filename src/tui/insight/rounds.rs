@@ -7,14 +7,14 @@ use ratatui::prelude::*;
 use crate::count::Steps;
 use crate::session::{ProjectId, Round, RuleError};
 use crate::text::words::count;
-use crate::tui::panels::{Figures, FiguresColumn, Rows};
+use crate::tui::panels::{FiguresColumn, FiguresTable, VisibleRows};
 use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{
-    Action, Cursor, Keymap, Next, Panel, Screen, UiContext, UpdateResult, keys,
+    Action, Cursor, Keymap, Panel, Screen, Transition, UiContext, UpdateResult, keys,
 };
 
 /// The screen that compares the results of all the rounds.
-pub struct Rounds {
+pub struct RoundsScreen {
     /// The names of all the projects that any round had.
     names: Vec<String>,
     /// The binding amounts, indexed by round and then in the order of `names`.
@@ -23,7 +23,7 @@ pub struct Rounds {
     project: Cursor,
 }
 
-impl Rounds {
+impl RoundsScreen {
     pub fn new(meeting: &MeetingState) -> Result<Self, RuleError> {
         let rounds: Vec<&Round> = meeting.session().rounds().collect();
         let [.., previous, latest] = rounds[..] else {
@@ -63,7 +63,7 @@ impl Rounds {
     }
 }
 
-impl Screen<MeetingState> for Rounds {
+impl Screen<MeetingState> for RoundsScreen {
     fn keymap(&self, _: &MeetingState) -> Keymap {
         keys::READING
     }
@@ -75,14 +75,14 @@ impl Screen<MeetingState> for Rounds {
         _: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
         self.project.navigate(action, self.names.len());
-        Ok(if action == Action::Back { Next::back() } else { Next::Stay })
+        Ok(if action == Action::Back { Transition::back() } else { Transition::Stay })
     }
 
     fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let theme = &context.theme;
         let budget = &meeting.settings().terms.budget;
         let area = meeting.view_header(meeting.round(), context, area, buf);
-        let rows = Rows::fitting(area, 1, self.names.len(), &self.project);
+        let rows = VisibleRows::fitting(area, 1, self.names.len(), &self.project);
         let mut columns = Vec::new();
         for (index, amounts) in self.amounts.iter().enumerate() {
             let cells = rows.window.clone().map(|project| {
@@ -114,7 +114,7 @@ impl Screen<MeetingState> for Rounds {
         let title = "What moved between rounds, by the binding mechanism";
         Panel::new(title, theme).caption(rows.position()).render(area, buf);
         let names: Vec<&str> = self.names.iter().map(String::as_str).collect();
-        Figures { rows: &rows, names: &names, columns: &columns, theme }
+        FiguresTable { rows: &rows, names: &names, columns: &columns, theme }
             .render(Panel::inner(area), buf);
     }
 

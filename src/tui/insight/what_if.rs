@@ -6,13 +6,15 @@ use ratatui::prelude::*;
 
 use crate::count::{Ballot, Mechanism, Steps};
 use crate::report::label;
-use crate::session::{Balance, Budget, Draft, RuleError, WhatIf, WhatIfOutcome};
+use crate::session::{Budget, Draft, DraftBalance, RuleError, WhatIf, WhatIfOutcome};
 use crate::text::words::shorten;
-use crate::tui::panels::{BallotLayout, BallotPanel, Figures, FiguresColumn, Header, ResultLayout};
-use crate::tui::shared::{MeetingState, Sliders, bindings};
+use crate::tui::panels::{
+    BallotLayout, BallotPanel, FiguresColumn, FiguresTable, MeetingHeader, ResultLayout,
+};
+use crate::tui::shared::{MeetingState, SliderInput, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Keymap, Label, Next, Panel, Pointer, Screen, Theme, UiContext, UpdateResult,
-    bold, neighbour, widest,
+    Action, Cursor, Keymap, Label, MouseClick, Panel, Screen, Theme, Transition, UiContext,
+    UpdateResult, bold, neighbour, widest,
 };
 
 const VERDICT_LINES: u16 = 3;
@@ -24,7 +26,7 @@ pub struct WhatIfScreen {
     name: String,
     trial: WhatIf,
     draft: Draft,
-    sliders: Sliders,
+    sliders: SliderInput,
     project: Cursor,
     /// The outcomes under the mean, the mechanism on view, and Ladder if that is neither.
     attempts: Vec<WhatIfOutcome>,
@@ -58,7 +60,7 @@ impl WhatIfScreen {
             name,
             trial,
             draft,
-            sliders: Sliders::default(),
+            sliders: SliderInput::default(),
             project: Cursor::default(),
             attempts: Vec::new(),
         })
@@ -74,7 +76,7 @@ impl WhatIfScreen {
     }
 
     fn layout(&self, area: Rect) -> (ResultLayout, BallotLayout) {
-        let [_, area] = Header::split(area);
+        let [_, area] = MeetingHeader::split(area);
         let verdicts = VERDICT_LINES + u16::from(area.height > 30);
         let layout =
             ResultLayout::with_notes(area, verdicts, self.draft.terms(), &self.project, true);
@@ -106,7 +108,7 @@ impl WhatIfScreen {
             .caption(caption)
             .render(layout.results, buf);
         let names: Vec<&str> = terms.names().filter(|_| !layout.is_one_row).collect();
-        Figures { rows: &layout.rows, names: &names, columns: &columns, theme }
+        FiguresTable { rows: &layout.rows, names: &names, columns: &columns, theme }
             .render(Panel::inner(layout.results), buf);
     }
 
@@ -169,10 +171,10 @@ impl Screen<MeetingState> for WhatIfScreen {
     ) -> UpdateResult<MeetingState> {
         let Some(action) = self.sliders.update(action, &mut self.draft, &mut self.project, context)
         else {
-            return Ok(Next::Stay);
+            return Ok(Transition::Stay);
         };
         match action {
-            Action::Back => return Ok(Next::back()),
+            Action::Back => return Ok(Transition::back()),
             Action::Discard | Action::Undo => self.draft = self.trial.draft(self.trial.wish()),
             Action::FitToBudget => self.draft = self.draft.sparing_the_typed()?,
             Action::BestLie => {
@@ -209,10 +211,10 @@ impl Screen<MeetingState> for WhatIfScreen {
             }
             _ => {}
         }
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
-    fn pointer(&mut self, pointer: Pointer, _: &mut MeetingState, context: &mut UiContext) {
+    fn pointer(&mut self, pointer: MouseClick, _: &mut MeetingState, context: &mut UiContext) {
         let (_, layout) = self.layout(context.body);
         self.sliders.pointer(pointer, &layout, &mut self.draft, &mut self.project, context);
     }
@@ -224,7 +226,7 @@ impl Screen<MeetingState> for WhatIfScreen {
         context: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
         self.sliders.paste(text, &mut self.draft, &mut self.project, context);
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn refresh(&mut self, meeting: &MeetingState) {
@@ -259,7 +261,7 @@ impl Screen<MeetingState> for WhatIfScreen {
         }
         let hint = if self.draft.is_empty() {
             "An empty ballot cannot be tried, so this is the honest result."
-        } else if self.draft.balance() != Balance::Exact {
+        } else if self.draft.balance() != DraftBalance::Exact {
             "The amounts do not add up, so they are tried as v would cast them."
         } else {
             "Try another ballot, or press b for the best lie. Gaps are before rounding."

@@ -5,8 +5,8 @@ use ratatui::prelude::*;
 use super::ResultLayout;
 use super::axis::{round_up, tick};
 use crate::count::Steps;
-use crate::report::Surprise;
-use crate::session::{Budget, Decision, Tally, Unmet};
+use crate::report::SurprisingAmount;
+use crate::session::{Budget, Decision, Tally, UnmetNeed};
 use crate::tui::toolkit::{CellRow, Label, Panel, Theme, bold, scaled, width};
 
 const SHORTEST_BAR: u16 = 5;
@@ -93,7 +93,7 @@ impl Widget for AllocationPanel<'_> {
         let names = self.names.min(room.saturating_sub(bar + 1));
         let bars = room.saturating_sub(names + 1);
 
-        let needs = tally.unmet(Unmet::Short).map(|project| terms.projects[project].need);
+        let needs = tally.unmet(UnmetNeed::Short).map(|project| terms.projects[project].need);
         let top = round_up(needs.fold(largest, Steps::max).part_of(budget.total));
         let mut scale = CellRow::new(bars);
         let top_label = format!("{}%", tick(top, self.tally.terms().budget.style));
@@ -101,7 +101,7 @@ impl Widget for AllocationPanel<'_> {
         scale.write_up_to(bars, &top_label, theme.dim);
         let style = if self.is_tentative() { theme.tentative } else { theme.accent };
         let is_flagged = |project: usize| {
-            Surprise::of(tally, project).is_some()
+            SurprisingAmount::of(tally, project).is_some()
                 || tally.lines[project].unmet.is_some()
                 || terms.projects[project].max.is_some_and(|max| amount(project) > max)
         };

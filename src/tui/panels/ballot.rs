@@ -3,12 +3,12 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
-use super::Rows;
+use super::VisibleRows;
 use super::layout::part;
 use crate::count::Steps;
-use crate::session::{Balance, Draft, Terms};
+use crate::session::{Draft, DraftBalance, Terms};
 use crate::tui::toolkit::{
-    CARET, CellRow, Label, Panel, Pointer, Theme, badge, bold, centered, scaled, widest, width,
+    CARET, CellRow, Label, MouseClick, Panel, Theme, badge, bold, centered, scaled, widest, width,
 };
 
 const SHORTEST_TRACK: u16 = 13;
@@ -22,7 +22,7 @@ const SUMMARY_PROJECTS: usize = 30;
 #[derive(Debug, Clone)]
 pub struct BallotLayout {
     pub panel: Rect,
-    rows: Rows,
+    rows: VisibleRows,
     names: Rect,
     track: Rect,
     amounts: Rect,
@@ -52,7 +52,7 @@ pub fn ballot_in_words(terms: &Terms, amounts: &[Steps]) -> String {
 }
 
 impl BallotLayout {
-    pub fn new(panel: Rect, rows: Rows, terms: &Terms) -> Self {
+    pub fn new(panel: Rect, rows: VisibleRows, terms: &Terms) -> Self {
         let budget = &terms.budget;
         let is_percent = budget.unit() == "%" && budget.amount(budget.total).whole() == Some(100);
         let percentages = if is_percent { 0 } else { PERCENTAGE_WIDTH };
@@ -70,18 +70,18 @@ impl BallotLayout {
         Self { panel, rows, names, track, amounts, percentages }
     }
 
-    pub fn project_at(&self, pointer: Pointer) -> Option<usize> {
+    pub fn project_at(&self, pointer: MouseClick) -> Option<usize> {
         let mut rows = self.rows.within(Panel::inner(self.panel));
         rows.find(|(_, row)| row.contains((pointer.x, pointer.y).into()))
             .map(|(project, _)| project)
     }
 
-    pub fn is_on_track(&self, pointer: Pointer) -> bool {
+    pub fn is_on_track(&self, pointer: MouseClick) -> bool {
         self.track.contains((pointer.x, pointer.y).into())
     }
 
     /// Returns how far along the track the pointer is, as a fraction.
-    pub fn part_at(&self, pointer: Pointer) -> f64 {
+    pub fn part_at(&self, pointer: MouseClick) -> f64 {
         f64::from(pointer.x.saturating_sub(self.track.x))
             / f64::from(self.track.width.saturating_sub(1).max(1))
     }
@@ -97,9 +97,9 @@ impl BallotPanel<'_> {
         let terms = self.draft.terms();
         let rows = &self.layout.rows;
         let (words, amount, style) = match self.draft.balance() {
-            Balance::Left(left) => ("left to give:", left, bold(theme.tentative)),
-            Balance::Exact => ("left to give:", Steps::ZERO, theme.dim),
-            Balance::Over(excess) => ("OVER by", excess, badge(theme.bad)),
+            DraftBalance::Left(left) => ("left to give:", left, bold(theme.tentative)),
+            DraftBalance::Exact => ("left to give:", Steps::ZERO, theme.dim),
+            DraftBalance::Over(excess) => ("OVER by", excess, badge(theme.bad)),
         };
         let balance = format!(" {words} {} ", terms.budget.money(amount));
         let title = format!(" {} ", self.title);

@@ -3,7 +3,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
-use super::Rows;
+use super::VisibleRows;
 use super::allocation::award_bar;
 use super::result_view::NAME_IN_SENTENCE;
 use super::rows::TableColumn;
@@ -11,7 +11,9 @@ use crate::count::Steps;
 use crate::report::{award_condition, award_note, award_reason, remainder_in_words, tie_notes};
 use crate::session::{Decision, Round, Tally};
 use crate::text::words::number;
-use crate::tui::toolkit::{Cursor, Label, Panel, Prose, Theme, bold, cells, large, widest, width};
+use crate::tui::toolkit::{
+    Cursor, Label, Panel, Theme, WrappedText, bold, cells, large, widest, width,
+};
 
 const SHARE_WIDTH: u16 = 7;
 const SHORTEST_BAR: u16 = 8;
@@ -86,7 +88,7 @@ impl DecisionPanel<'_> {
     }
 
     /// Builds the table's columns. Row `n` is for the project `projects[n]`.
-    fn columns(&self, rows: &Rows, projects: &[usize], room: u16) -> [TableColumn; 7] {
+    fn columns(&self, rows: &VisibleRows, projects: &[usize], room: u16) -> [TableColumn; 7] {
         let tally = self.tally;
         let theme = self.theme;
         let terms = self.tally.terms();
@@ -161,8 +163,8 @@ impl Widget for DecisionPanel<'_> {
             .filter(|_| !self.decision().has_changes())
             .collect::<Vec<_>>()
             .join(" ");
-        let reason = Prose(&text, theme.text);
-        let notes = Prose(&notes, theme.dim);
+        let reason = WrappedText(&text, theme.text);
+        let notes = WrappedText(&notes, theme.dim);
         let lines =
             reason.height(room).min(area.height / 2).max(if area.width < 120 { 3 } else { 2 });
         let spare =
@@ -176,7 +178,8 @@ impl Widget for DecisionPanel<'_> {
 
         let above_totals =
             Rect { height: panel.height.saturating_sub(cells(totals.len())), ..panel };
-        let rows = Rows::fitting_without(above_totals, tally.lines.len(), reserve, self.cursor);
+        let rows =
+            VisibleRows::fitting_without(above_totals, tally.lines.len(), reserve, self.cursor);
         let name = if self.round.adoption().is_some() { "Decision, adopted" } else { "Decision" };
         let title = rows.position().map_or(name.to_owned(), |more| format!("{name} · {more}"));
         let block = Panel::new(&title, theme).border(theme.accent).block(panel);

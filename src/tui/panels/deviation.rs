@@ -3,9 +3,9 @@
 use ratatui::prelude::*;
 use ratatui::widgets::Paragraph;
 
-use super::Rows;
+use super::VisibleRows;
 use super::axis::{round_up, tick};
-use crate::count::{Limits, Share};
+use crate::count::{DeviationLimits, Share};
 use crate::session::Tally;
 use crate::text::words::{points, signed_points};
 use crate::tui::toolkit::{CellRow, Label, Panel, Theme, scaled};
@@ -14,12 +14,12 @@ const NUMBER_WIDTH: u16 = 6;
 
 pub struct DeviationPanel<'a> {
     pub tally: &'a Tally,
-    pub rows: &'a Rows,
+    pub rows: &'a VisibleRows,
     pub theme: &'a Theme,
 }
 
 impl DeviationPanel<'_> {
-    fn caption(&self, limits: &Limits) -> String {
+    fn caption(&self, limits: &DeviationLimits) -> String {
         let numbers = self.tally.terms().budget.style;
         let bound =
             |limit: &Share| numbers.apply(points(limit.to_f64()).trim_end_matches(".0").to_owned());

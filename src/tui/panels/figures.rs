@@ -2,7 +2,7 @@
 
 use ratatui::prelude::*;
 
-use super::Rows;
+use super::VisibleRows;
 use crate::tui::toolkit::{Label, Theme, cells, widest};
 
 const SHORTEST_NAME: u16 = 18;
@@ -16,15 +16,15 @@ pub struct FiguresColumn {
 }
 
 /// A table to draw inside a panel. Its first columns are dropped if not all fit.
-pub struct Figures<'a> {
-    pub rows: &'a Rows,
+pub struct FiguresTable<'a> {
+    pub rows: &'a VisibleRows,
     /// The projects' names. This is empty if a panel beside this one shows them.
     pub names: &'a [&'a str],
     pub columns: &'a [FiguresColumn],
     pub theme: &'a Theme,
 }
 
-impl Widget for Figures<'_> {
+impl Widget for FiguresTable<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let Self { rows, names, columns, theme } = self;
         let mut room = area.width.saturating_sub(1);

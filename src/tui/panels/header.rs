@@ -6,23 +6,23 @@ use ratatui::prelude::*;
 
 use crate::count::Mechanism;
 use crate::report::label;
-use crate::service::Storage;
+use crate::service::SaveStatus;
 use crate::session::{Privacy, Round};
 use crate::text::words::number;
 use crate::tui::toolkit::{Label, Theme, badge, bold, cells, width};
 
 const GAP: &str = "  ";
 
-pub struct Header<'a> {
+pub struct MeetingHeader<'a> {
     pub round: &'a Round,
-    pub storage: &'a Storage,
+    pub storage: &'a SaveStatus,
     pub viewing: Option<Mechanism>,
     /// The number of phones waiting to be admitted, or `None` if phones are off.
     pub joined_phones: Option<usize>,
     pub theme: &'a Theme,
 }
 
-impl Header<'_> {
+impl MeetingHeader<'_> {
     /// Returns the header's own area, and the area below it.
     pub fn split(area: Rect) -> [Rect; 2] {
         Layout::vertical([Length(2), Constraint::Fill(1)]).areas(area)
@@ -33,11 +33,11 @@ impl Header<'_> {
         let settings = self.round.settings();
         let turnout = self.round.turnout();
         let (state, style) = match self.storage {
-            Storage::Saved => ("saved", theme.good),
-            Storage::Scratch => ("demo copy, saved", theme.good),
-            Storage::Failed(_) => (" NOT SAVED: press S ", badge(theme.bad)),
-            Storage::ReadOnly => (" read-only ", badge(theme.bad)),
-            Storage::Watching => ("read-only", theme.dim),
+            SaveStatus::Saved => ("saved", theme.good),
+            SaveStatus::Scratch => ("demo copy, saved", theme.good),
+            SaveStatus::Failed(_) => (" NOT SAVED: press S ", badge(theme.bad)),
+            SaveStatus::ReadOnly => (" read-only ", badge(theme.bad)),
+            SaveStatus::Watching => ("read-only", theme.dim),
         };
         let quorum = match settings.quorum {
             0 => String::new(),
@@ -91,7 +91,7 @@ impl Header<'_> {
     }
 }
 
-impl Widget for Header<'_> {
+impl Widget for MeetingHeader<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let [first, second] = Layout::vertical([Length(1); 2]).horizontal_margin(1).areas(area);
         self.facts(first, buf);

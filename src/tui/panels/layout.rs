@@ -11,7 +11,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::Rows;
+use super::VisibleRows;
 use crate::session::Terms;
 use crate::tui::toolkit::{Cursor, cells, widest};
 
@@ -33,9 +33,9 @@ const FEWEST_NOTE_LINES: u16 = 3;
 pub struct ResultLayout {
     /// The area for the ballot, or for the replay's chart.
     pub side: Rect,
-    pub side_rows: Rows,
+    pub side_rows: VisibleRows,
     pub results: Rect,
-    pub rows: Rows,
+    pub rows: VisibleRows,
     pub notes: Rect,
     /// Whether a row runs across the side panel and the results, so that one name serves both.
     pub is_one_row: bool,
@@ -79,12 +79,12 @@ impl ResultLayout {
         let [area, notes] = Layout::vertical([Fill(1), Length(notes)]).areas(area);
         if !has_side || area.width >= WIDE {
             // Where rows have two lines, names can wrap and leave the pictures more room.
-            let can_wrap = Rows::fitting(area, 1, projects, cursor).height() > 1;
+            let can_wrap = VisibleRows::fitting(area, 1, projects, cursor).height() > 1;
             let side = (widest(terms.names()) + BESIDE_NAMES)
                 .clamp(part(area.width, 40), part(area.width, if can_wrap { 44 } else { 52 }));
             let side = if has_side { side } else { 0 };
             let [side, results] = Layout::horizontal([Length(side), Fill(1)]).areas(area);
-            let rows = Rows::fitting(results, 1, projects, cursor);
+            let rows = VisibleRows::fitting(results, 1, projects, cursor);
             return Self {
                 side,
                 side_rows: rows.clone(),
@@ -99,14 +99,14 @@ impl ResultLayout {
         let side_lines =
             if room >= 4 * lines { room / 2 / lines * lines } else { lines.min(room / 2) };
         let [side, results] = Layout::vertical([Length(side_lines + 2), Fill(1)]).areas(area);
-        let side_rows = Rows::fitting(side, 0, projects, cursor);
+        let side_rows = VisibleRows::fitting(side, 0, projects, cursor);
         let rows = if side_rows.window.len() < projects {
             // The results show the same projects as the side panel, and one more if a line is
             // spare.
             let end = (side_rows.window.end + usize::from(room % 2)).min(projects);
             side_rows.showing(end.saturating_sub(usize::from(side_lines + room % 2))..end)
         } else {
-            Rows::fitting(results, 1, projects, cursor)
+            VisibleRows::fitting(results, 1, projects, cursor)
         };
         Self { side, side_rows, results, rows, notes, is_one_row: false }
     }

@@ -2,7 +2,7 @@
 //!
 //! A panel borrows plain data, such as a `Tally` or a `Draft`, and draws it. It handles no keys and
 //! changes nothing. [`ResultLayout`] divides a screen among the panels. Panels that stand side by
-//! side share one [`Rows`], so that each project is on the same line in all of them.
+//! side share one [`VisibleRows`], so that each project is on the same line in all of them.
 
 mod allocation;
 mod axis;
@@ -25,15 +25,15 @@ mod turnout;
 
 pub use ballot::{BallotLayout, BallotPanel, ballot_in_words};
 pub use decision::DecisionPanel;
-pub use figures::{Figures, FiguresColumn};
-pub use header::Header;
+pub use figures::{FiguresColumn, FiguresTable};
+pub use header::MeetingHeader;
 pub use ladder::{LadderColumn, LadderPicture};
 pub use layout::ResultLayout;
 pub use qr::QrPicture;
 pub use queue::QueuePanel;
 pub use result_view::{ResultPanels, ResultView, why};
 pub use roster::RosterLine;
-pub use rows::Rows;
+pub use rows::VisibleRows;
 pub use sheet::SheetGrid;
-pub use timeline::{Timeline, TimelinePanel};
+pub use timeline::{ResultTimeline, TimelinePanel};
 pub use turnout::TurnoutMeter;

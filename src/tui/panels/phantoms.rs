@@ -3,7 +3,7 @@
 use ratatui::prelude::*;
 use ratatui::widgets::Paragraph;
 
-use super::Rows;
+use super::VisibleRows;
 use super::axis::{Axis, density};
 use crate::report::short_fractions;
 use crate::session::Tally;
@@ -12,7 +12,7 @@ use crate::tui::toolkit::{CellRow, LEVELS, Label, Panel, Theme, bold, widest, wi
 
 pub struct PhantomsPanel<'a> {
     pub tally: &'a Tally,
-    pub rows: &'a Rows,
+    pub rows: &'a VisibleRows,
     pub theme: &'a Theme,
 }
 

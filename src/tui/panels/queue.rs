@@ -2,7 +2,7 @@
 
 use ratatui::prelude::*;
 
-use super::Rows;
+use super::VisibleRows;
 use crate::count::Backing;
 use crate::report::outcome_note;
 use crate::session::Tally;
@@ -44,7 +44,7 @@ impl Widget for QueuePanel<'_> {
         let Self { tally, projects, cursor, theme } = self;
         let terms = tally.terms();
         let budget = &tally.terms().budget;
-        let rows = Rows::fitting(area, 1, projects.len(), cursor);
+        let rows = VisibleRows::fitting(area, 1, projects.len(), cursor);
         let backing = |row: usize| {
             let Backing { backers, voters } = self.backing(row);
             format!("{} of {}", number(backers), number(voters))

@@ -14,7 +14,7 @@ use crate::count::{Mechanism, Steps};
 use crate::report::{broken_limit, headline, reason, tie_notes};
 use crate::session::{BallotSet, RuleError, Tally, Terms};
 use crate::text::words::sentence;
-use crate::tui::toolkit::{Label, Panel, Prose, Theme, centered};
+use crate::tui::toolkit::{Label, Panel, Theme, WrappedText, centered};
 
 /// The width that the first panel's borders and a typical amount take.
 const BESIDE_BARS: u16 = 11;
@@ -94,11 +94,12 @@ impl ResultPanels<'_> {
             "gets"
         };
         let text = why(tally, project, verb);
-        let why = Prose(&text, self.theme.text);
+        let why = WrappedText(&text, self.theme.text);
         let [above, below] =
             Layout::vertical([Length(why.height(area.width)), Fill(1)]).areas(area);
         why.render(above, buf);
-        Prose(&tie_notes(tally).collect::<Vec<_>>().join(" "), self.theme.dim).render(below, buf);
+        WrappedText(&tie_notes(tally).collect::<Vec<_>>().join(" "), self.theme.dim)
+            .render(below, buf);
     }
 }
 

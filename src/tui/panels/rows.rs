@@ -11,7 +11,7 @@ const TALLEST_ROW: u16 = 9;
 
 /// The visible rows of a list and their height. Panels that stand side by side share one.
 #[derive(Debug, Clone)]
-pub struct Rows {
+pub struct VisibleRows {
     pub window: Range<usize>,
     pub selected: usize,
     total: usize,
@@ -56,7 +56,7 @@ impl TableColumn {
     }
 }
 
-impl Rows {
+impl VisibleRows {
     /// Lays out as many rows as fit in `panel`, below `top` lines of headings.
     pub fn fitting(panel: Rect, top: u16, total: usize, cursor: &Cursor) -> Self {
         let room = panel.height.saturating_sub(2 + top);

@@ -3,7 +3,7 @@
 use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
 
-use crate::import::{BallotFile, PreviewRow, Role, RowRole, SheetPreview};
+use crate::import::{BallotFile, ColumnRole, PreviewRow, RowRole, SheetPreview};
 use crate::text::NumberStyle;
 use crate::text::words::number;
 use crate::tui::toolkit::{Cursor, Label, Panel, Theme, badge, bold, cells, position, widest};
@@ -24,13 +24,16 @@ pub struct SheetGrid<'a> {
     pub theme: &'a Theme,
 }
 
-fn column_role(role: Role) -> &'static str {
+fn column_role(role: ColumnRole) -> &'static str {
     match role {
-        Role::Skipped | Role::OtherNumbers | Role::FormData | Role::Unused => "left out",
-        Role::Time => "times",
-        Role::Email => "e-mail",
-        Role::Numbering => "ids",
-        Role::Comments => "text",
+        ColumnRole::Skipped
+        | ColumnRole::OtherNumbers
+        | ColumnRole::FormData
+        | ColumnRole::Unused => "left out",
+        ColumnRole::Time => "times",
+        ColumnRole::Email => "e-mail",
+        ColumnRole::Numbering => "ids",
+        ColumnRole::Comments => "text",
         role => role.words(),
     }
 }

@@ -2,7 +2,7 @@
 
 use ratatui::prelude::*;
 
-use super::Rows;
+use super::VisibleRows;
 use super::layout::part;
 use super::rows::RowLine;
 use crate::count::{Mechanism, Steps};
@@ -18,23 +18,23 @@ const FEWEST_SAMPLES: usize = 12;
 const MOST_SAMPLES: usize = 160;
 
 /// The result at one moment. `amounts` is empty if there was no result or it may not be seen.
-struct Sample {
+struct TimelinePoint {
     position: usize,
     project_ids: Vec<ProjectId>,
     amounts: Vec<Steps>,
 }
 
 /// A meeting's results, sampled at points from its start to its end.
-pub struct Timeline {
+pub struct ResultTimeline {
     pub viewing: Option<Mechanism>,
-    samples: Vec<Sample>,
+    samples: Vec<TimelinePoint>,
     wanted: usize,
     replay: Replay,
     events: usize,
     largest: Steps,
 }
 
-impl Timeline {
+impl ResultTimeline {
     /// Counts after every event of a short meeting, and at even intervals of a long one. A large
     /// meeting's chart is left for [`Self::extend`] to fill in.
     pub fn of(session: &Session, viewing: Option<Mechanism>) -> Self {
@@ -68,16 +68,16 @@ impl Timeline {
         let project_ids = replay.round().settings().terms.ids().to_vec();
         let amounts = amounts.unwrap_or_default();
         self.largest = amounts.iter().copied().fold(self.largest, Steps::max);
-        self.samples.push(Sample { position, project_ids, amounts });
+        self.samples.push(TimelinePoint { position, project_ids, amounts });
     }
 }
 
-/// Draws a [`Timeline`]. The part after `position` is faint.
+/// Draws a [`ResultTimeline`]. The part after `position` is faint.
 pub struct TimelinePanel<'a> {
-    pub timeline: &'a Timeline,
+    pub timeline: &'a ResultTimeline,
     pub position: usize,
     pub terms: &'a Terms,
-    pub rows: &'a Rows,
+    pub rows: &'a VisibleRows,
     pub theme: &'a Theme,
 }
 
@@ -87,7 +87,7 @@ impl Widget for TimelinePanel<'_> {
         let room = area.width.saturating_sub(3);
         let names = (widest(terms.names()) + 3).min(part(room, 55));
         let length = room - names;
-        let samples: Vec<&Sample> = (0..usize::from(length))
+        let samples: Vec<&TimelinePoint> = (0..usize::from(length))
             .filter_map(|cell| timeline.samples.get(cell * timeline.wanted / usize::from(length)))
             .collect();
         let past = cells(samples.iter().take_while(|sample| sample.position <= position).count());

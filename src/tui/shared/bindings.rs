@@ -3,12 +3,12 @@
 
 use crossterm::event::KeyCode::{Backspace, Delete, Enter, Esc, Left, Right, Tab};
 
-use crate::tui::toolkit::Key::{Char, Code, Digit, Letter};
+use crate::tui::toolkit::KeyPattern::{AnyChar, Char, Code, Digit};
 use crate::tui::toolkit::keys::{
     ALWAYS, BACK, CONFIRM, ENDS, ENTER, ESCAPE, FAR, LEFT_RIGHT, NEAR, PAGES, SCROLL, SPACE, TABS,
     TOP_BOTTOM, TYPING, UP_DOWN, bind, for_task,
 };
-use crate::tui::toolkit::{Action as A, Binding, Key, Keymap, all_bindings};
+use crate::tui::toolkit::{Action as A, KeyBinding, KeyPattern, Keymap, all_bindings};
 
 // The help screen groups keys under these headings.
 const FILL: &str = "Fill in a ballot";
@@ -19,22 +19,22 @@ const ROUND: &str = "Chair: the round and its rules";
 const RECORD: &str = "Chair: the record";
 
 // These leave out the letters, for screens on which letters are typed or mean something else.
-const UP_DOWN_ARROWS: &[(Key, A)] = UP_DOWN.split_at(2).0;
-const LEFT_RIGHT_ARROWS: &[(Key, A)] = LEFT_RIGHT.split_at(2).0;
+const UP_DOWN_ARROWS: &[(KeyPattern, A)] = UP_DOWN.split_at(2).0;
+const LEFT_RIGHT_ARROWS: &[(KeyPattern, A)] = LEFT_RIGHT.split_at(2).0;
 
-const PROJECT: Binding = bind(UP_DOWN, "↑↓", "project", "Choose a project (also k j)");
-const VOTER: Binding =
+const PROJECT: KeyBinding = bind(UP_DOWN, "↑↓", "project", "Choose a project (also k j)");
+const VOTER: KeyBinding =
     bind(TABS, "Tab", "voter", "Next voter; Shift-Tab for the previous").under(CAST);
-const MECHANISM: Binding = bind(
+const MECHANISM: KeyBinding = bind(
     &[(Char('m'), A::NextMechanism), (Char('M'), A::PreviousMechanism)],
     "m",
     "mechanism",
     "View the next mechanism; M for the previous",
 );
-const INTRODUCTION: Binding =
+const INTRODUCTION: KeyBinding =
     bind(&[(Char('i'), A::Introduction)], "i", "intro", "A one-minute introduction to read aloud");
-const UNDO: Binding = bind(&[(Char('u'), A::Undo)], "u", "undo", "Undo the last move or cast");
-const SLIDERS: &[Binding] = &for_task(
+const UNDO: KeyBinding = bind(&[(Char('u'), A::Undo)], "u", "undo", "Undo the last move or cast");
+const SLIDERS: &[KeyBinding] = &for_task(
     FILL,
     [
         PROJECT,
@@ -49,7 +49,7 @@ const SLIDERS: &[Binding] = &for_task(
         ),
     ],
 );
-const SLIDER_TOOLS: &[Binding] = &for_task(
+const SLIDER_TOOLS: &[KeyBinding] = &for_task(
     FILL,
     [
         bind(&[(Code(Backspace), A::Erase)], "Backspace", "", "Erase a typed digit"),
@@ -68,8 +68,8 @@ const SLIDER_TOOLS: &[Binding] = &for_task(
         bind(ENTER, "Enter", "", "Take the amount and go to the next project"),
     ],
 );
-const JUMPS: &[Binding] = &[PAGES, TOP_BOTTOM];
-const CASTING: &[Binding] = &for_task(
+const JUMPS: &[KeyBinding] = &[PAGES, TOP_BOTTOM];
+const CASTING: &[KeyBinding] = &for_task(
     CAST,
     [
         bind(&[(Char('v'), A::Cast)], "v", "cast", "Cast the ballot"),
@@ -77,7 +77,7 @@ const CASTING: &[Binding] = &for_task(
         bind(&[(Char('a'), A::Abstain)], "a", "abstain", "Abstain"),
     ],
 );
-const VIEWS: &[Binding] = &for_task(
+const VIEWS: &[KeyBinding] = &for_task(
     EXPLAIN_IT,
     [
         MECHANISM,
@@ -87,19 +87,19 @@ const VIEWS: &[Binding] = &for_task(
         bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay the meeting"),
     ],
 );
-const TOGGLE_BALLOT: Binding = bind(
+const TOGGLE_BALLOT: KeyBinding = bind(
     &[(Char('z'), A::ToggleBallot)],
     "z",
     "hide ballot",
     "Hide or show the ballot beside the result",
 )
 .under(EXPLAIN_IT);
-const ABOUT: Binding =
+const ABOUT: KeyBinding =
     bind(&[(Char('b'), A::About)], "b", "about", "Read the project's application").under(FILL);
-const OPEN_MENU: Binding = bind(&[(Char('g'), A::Menu)], "g", "menu", "The chair's menu");
+const OPEN_MENU: KeyBinding = bind(&[(Char('g'), A::Menu)], "g", "menu", "The chair's menu");
 
 /// The chair's menu lists these, in this order.
-pub const CHAIR: &[Binding] = &[
+pub const CHAIR: &[KeyBinding] = &[
     bind(&[(Char('C'), A::CloseRound)], "C", "", "Close the round").under(ROUND),
     bind(&[(Char('P'), A::Phones)], "P", "", "Let members vote on their phones").under(PEOPLE),
     bind(&[(Char('X'), A::Minutes)], "X", "", "Export the minutes, letters or awards")
@@ -151,7 +151,7 @@ pub const BOOTH: Keymap = &[
     JUMPS,
     ALWAYS,
 ];
-/// These keys apply while an amount is typed. `Sliders` decides whether a `v` casts the ballot or
+/// These keys apply while an amount is typed. `SliderInput` decides whether a `v` casts the ballot or
 /// belongs to the amount.
 pub const AMOUNT: Keymap = &[&[
     bind(ENTER, "Enter", "take it", "Take the amount"),
@@ -160,7 +160,7 @@ pub const AMOUNT: Keymap = &[&[
     bind(UP_DOWN_ARROWS, "↑↓", "take it and move", "Take the amount and move"),
     bind(LEFT_RIGHT_ARROWS, "←→", "", "Take the amount and adjust it"),
     bind(TABS, "Tab", "", "Take the amount and go to another voter"),
-    bind(&[(Letter, A::Type(' '))], "", "", "Type"),
+    bind(&[(AnyChar, A::Type(' '))], "", "", "Type"),
 ]];
 pub const HANDOVER: Keymap = &[
     &[bind(ENTER, "Enter", "start the ballot", "Start this voter's ballot"), VOTER],
@@ -172,12 +172,12 @@ pub const HANDOVER: Keymap = &[
 pub const CLOSED: Keymap = &[
     &[
         PROJECT,
-        Binding {
+        KeyBinding {
             hint: "decision/panels",
             help: "Switch between the decision and the three panels",
             ..TOGGLE_BALLOT
         },
-        Binding { hint: "ballots", ..VOTER },
+        KeyBinding { hint: "ballots", ..VOTER },
     ],
     VIEWS,
     &[OPEN_MENU, PAGES, TOP_BOTTOM],
@@ -188,7 +188,7 @@ pub const CLOSED: Keymap = &[
 pub const COMPARE: Keymap = &[
     &[
         bind(LEFT_RIGHT, "←→", "mechanism", "Choose a mechanism"),
-        Binding { hint: "", ..MECHANISM },
+        KeyBinding { hint: "", ..MECHANISM },
         bind(UP_DOWN, "↑↓", "scroll", "Scroll the projects"),
         bind(
             &[(Code(Tab), A::Next)],

@@ -1,21 +1,24 @@
 //! Each key of the import preview changes the options in the way that a command-line flag would.
 
-use crate::import::{Options, Role, RowRole, SheetPreview};
+use crate::import::{ColumnRole, Options, RowRole, SheetPreview};
 
-const WIDE_ROLES: &[Role] = &[Role::Project, Role::Skipped, Role::Voter, Role::Weight];
-const LONG_ROLES: &[Role] = &[Role::Voter, Role::ProjectNames, Role::Amounts];
+const WIDE_ROLES: &[ColumnRole] =
+    &[ColumnRole::Project, ColumnRole::Skipped, ColumnRole::Voter, ColumnRole::Weight];
+const LONG_ROLES: &[ColumnRole] =
+    &[ColumnRole::Voter, ColumnRole::ProjectNames, ColumnRole::Amounts];
 
 /// Returns options that fix the layout on screen, so that a correction changes nothing else.
 fn as_shown(options: &Options, sheet: &SheetPreview) -> Options {
     let mut options = Options { transpose: Some(sheet.is_turned), ..options.clone() };
-    let handle =
-        |role: Role| sheet.columns.iter().find(|it| it.role == role).map(|it| it.handle.clone());
+    let handle = |role: ColumnRole| {
+        sheet.columns.iter().find(|it| it.role == role).map(|it| it.handle.clone())
+    };
     if sheet.is_long {
-        options.voter_column = handle(Role::Voter);
-        options.project_column = handle(Role::ProjectNames);
-        options.amount_column = handle(Role::Amounts);
+        options.voter_column = handle(ColumnRole::Voter);
+        options.project_column = handle(ColumnRole::ProjectNames);
+        options.amount_column = handle(ColumnRole::Amounts);
     } else {
-        let handles = |wanted: &[Role]| {
+        let handles = |wanted: &[ColumnRole]| {
             sheet
                 .columns
                 .iter()
@@ -23,8 +26,9 @@ fn as_shown(options: &Options, sheet: &SheetPreview) -> Options {
                 .map(|it| it.handle.clone())
                 .collect()
         };
-        options.keep_columns = handles(&[Role::Project]);
-        options.skip_columns = handles(&[Role::Skipped, Role::Total, Role::OtherNumbers]);
+        options.keep_columns = handles(&[ColumnRole::Project]);
+        options.skip_columns =
+            handles(&[ColumnRole::Skipped, ColumnRole::Total, ColumnRole::OtherNumbers]);
     }
     options
 }
@@ -54,12 +58,12 @@ pub fn next_role(options: &Options, sheet: &SheetPreview, column: usize) -> Opti
         single.take_if(|other| *other == column.handle);
     }
     match role {
-        Role::Project => options.keep_columns.extend(handle),
-        Role::Voter => {
+        ColumnRole::Project => options.keep_columns.extend(handle),
+        ColumnRole::Voter => {
             options.voter_column = handle;
             options.no_names = false;
         }
-        Role::Weight => options.weight_column = handle,
+        ColumnRole::Weight => options.weight_column = handle,
         _ => options.skip_columns.extend(handle),
     }
     Some(options)
@@ -101,7 +105,11 @@ pub fn toggle_long_table(first: &Options, sheet: &SheetPreview, column: usize) -
         [0, 1, 2].map(|it| Some(sheet.columns[start + it].handle.clone()));
     if sheet.is_long {
         options.keep_columns.extend(
-            sheet.columns.iter().filter(|it| it.role == Role::Amounts).map(|it| it.handle.clone()),
+            sheet
+                .columns
+                .iter()
+                .filter(|it| it.role == ColumnRole::Amounts)
+                .map(|it| it.handle.clone()),
         );
     } else {
         (options.voter_column, options.project_column, options.amount_column) =

@@ -10,8 +10,8 @@ use crate::session::{Application, Need, application_cells};
 use crate::text::words::{count, list, sentence};
 use crate::text::{Decimal, NumberStyle};
 use crate::tui::toolkit::{
-    Action, Cursor, Keymap, Label, NamedRow, Next, Panel, Prose, Screen, SharedState, UiContext,
-    UpdateResult, bold, cells, neighbour, position, widest,
+    Action, Cursor, Keymap, Label, NamedRow, Panel, Screen, SharedState, Transition, UiContext,
+    UpdateResult, WrappedText, bold, cells, neighbour, position, widest,
 };
 
 /// Each entry lists the roles that can fill one column of the table of projects.
@@ -42,7 +42,7 @@ pub struct ListRows {
 
 /// The meeting's unit and number style, in which a list's amounts are read.
 #[derive(Debug, Clone)]
-pub struct Notation {
+pub struct AmountNotation {
     pub unit: String,
     pub style: NumberStyle,
 }
@@ -53,7 +53,7 @@ type OnConfirm<S> = Box<dyn Fn(ListRows, &mut S) -> UpdateResult<S>>;
 pub struct ListScreen<S: SharedState> {
     title: String,
     list: List,
-    notation: Notation,
+    notation: AmountNotation,
     /// A summary and notes for the list with its current roles, or the reason it cannot be read.
     reading: Result<(String, Vec<String>), String>,
     cursor: Cursor,
@@ -65,7 +65,7 @@ impl<S: SharedState> ListScreen<S> {
     pub fn new(
         title: impl Into<String>,
         list: List,
-        notation: Notation,
+        notation: AmountNotation,
         take: impl Fn(ListRows, &mut S) -> UpdateResult<S> + 'static,
     ) -> Self {
         let cursor = Cursor::at(list.columns.iter().position(|it| it.role.is_none()).unwrap_or(0));
@@ -77,7 +77,7 @@ impl<S: SharedState> ListScreen<S> {
     pub fn for_paste(
         kind: ListKind,
         text: &str,
-        notation: Notation,
+        notation: AmountNotation,
         state: &mut S,
         take: impl Fn(ListRows, &mut S) -> UpdateResult<S> + 'static,
     ) -> UpdateResult<S> {
@@ -88,7 +88,7 @@ impl<S: SharedState> ListScreen<S> {
             {
                 take(rows, state)
             }
-            _ => Ok(Next::open(Self::new("What was pasted", list, notation, take))),
+            _ => Ok(Transition::open(Self::new("What was pasted", list, notation, take))),
         }
     }
 
@@ -103,7 +103,7 @@ impl<S: SharedState> ListScreen<S> {
 
 impl ListRows {
     /// Converts a list. Only the columns that it has are filled, so it can add to existing rows.
-    fn of(list: &List, notation: &Notation) -> Result<Self, String> {
+    fn of(list: &List, notation: &AmountNotation) -> Result<Self, String> {
         let (columns, rows, unit, totals): (_, Vec<Vec<String>>, _, _) = match list.kind {
             ListKind::Applications => {
                 let read = list.applications(&notation.unit, notation.style)?;
@@ -130,7 +130,7 @@ impl ListRows {
     }
 }
 
-fn reading(list: &List, notation: &Notation) -> Result<(String, Vec<String>), String> {
+fn reading(list: &List, notation: &AmountNotation) -> Result<(String, Vec<String>), String> {
     Ok((ListRows::of(list, notation)?.summary, list.notes()))
 }
 
@@ -162,7 +162,7 @@ impl<S: SharedState> Screen<S> for ListScreen<S> {
 
     fn update(&mut self, action: Action, state: &mut S, _: &mut UiContext) -> UpdateResult<S> {
         match action {
-            Action::Back => return Ok(Next::back()),
+            Action::Back => return Ok(Transition::back()),
             Action::Accept => {
                 if let Some(unclear) = self.list.columns.iter().position(|it| it.role.is_none()) {
                     self.cursor.selected = unclear;
@@ -171,7 +171,7 @@ impl<S: SharedState> Screen<S> for ListScreen<S> {
                 let rows = ListRows::of(&self.list, &self.notation).map_err(
                     |_| "the list cannot be taken as it is. Change a role, or correct the list",
                 )?;
-                return Ok(Next::close_and((self.take)(rows, state)));
+                return Ok(Transition::close_and((self.take)(rows, state)));
             }
             Action::Left(_) => self.change_role(false),
             Action::Right(_) => self.change_role(true),
@@ -181,11 +181,11 @@ impl<S: SharedState> Screen<S> for ListScreen<S> {
             }
             _ => {
                 self.cursor.navigate(action, self.list.columns.len());
-                return Ok(Next::Stay);
+                return Ok(Transition::Stay);
             }
         }
         self.reading = reading(&self.list, &self.notation);
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
@@ -240,7 +240,7 @@ impl<S: SharedState> Screen<S> for ListScreen<S> {
             }
         };
         Panel::new(title, theme).border(border).render(bottom, buf);
-        Prose(&text, theme.text).render(Panel::padded(bottom), buf);
+        WrappedText(&text, theme.text).render(Panel::padded(bottom), buf);
     }
 
     fn hint(&self, _: &S) -> Option<String> {

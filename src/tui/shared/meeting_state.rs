@@ -9,13 +9,13 @@ use ratatui::prelude::*;
 
 use crate::count::{Ballot, Mechanism};
 use crate::phones::PhonesHandle;
-use crate::service::{Completion, Request, ServiceError, Snapshot};
+use crate::service::{Request, RequestOutcome, ServiceError, Snapshot};
 use crate::session::{
     AccessError, BallotSet, Change, Draft, Motion, Round, RoundAccess, RuleError, Session,
     Settings, Tally, VoterId,
 };
 use crate::store::Config;
-use crate::tui::panels::Header;
+use crate::tui::panels::MeetingHeader;
 use crate::tui::toolkit::{Action, Cursor, SharedState, UiContext, neighbour};
 
 /// The state that all the screens of an open meeting share.
@@ -53,7 +53,7 @@ impl From<Request> for MeetingEffect {
 
 impl SharedState for MeetingState {
     type Request = MeetingEffect;
-    type Reply = Completion;
+    type Reply = RequestOutcome;
 }
 
 impl MeetingState {
@@ -220,9 +220,9 @@ impl MeetingState {
         area: Rect,
         buf: &mut Buffer,
     ) -> Rect {
-        let [top, below] = Header::split(area);
+        let [top, below] = MeetingHeader::split(area);
         let storage = &self.snapshot.storage;
-        Header {
+        MeetingHeader {
             round,
             storage,
             viewing: self.viewing,

@@ -16,7 +16,7 @@ pub mod tables;
 pub use form_fields::{
     ReadingKeys, amount_field, file_path, mechanism_field, privacy_field, reserve_field,
 };
-pub use list_screen::{ListRows, ListScreen, Notation};
+pub use list_screen::{AmountNotation, ListRows, ListScreen};
 pub use meeting_state::{MeetingEffect, MeetingState};
-pub use preview::{ImportSummary, Preview};
-pub use sliders::Sliders;
+pub use preview::{ImportPreviewScreen, ImportSummary};
+pub use sliders::SliderInput;

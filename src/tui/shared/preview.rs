@@ -10,8 +10,8 @@ use crate::import::{self, BallotFile, Correction, Options, ReadAttempt};
 use crate::text::words::sentence;
 use crate::tui::panels::SheetGrid;
 use crate::tui::toolkit::{
-    Action, Confirm, Cursor, InputError, Keymap, Label, MoveSize, Next, Panel, Screen, SharedState,
-    UiContext, UpdateResult, bold, cells, wrap,
+    Action, ConfirmDialog, Cursor, InputError, Keymap, Label, MoveSize, Panel, Screen, SharedState,
+    Transition, UiContext, UpdateResult, bold, cells, wrap,
 };
 
 /// No more paragraphs than this are wrapped for a frame, since the rest could not be seen.
@@ -24,14 +24,14 @@ pub struct ImportSummary<S: SharedState> {
     pub warnings: Vec<String>,
     pub details: Vec<String>,
     /// What accepting does. It is `None` if there is nothing to import.
-    pub yes: Option<Next<S>>,
+    pub yes: Option<Transition<S>>,
 }
 
 type Summarize<S> =
     Box<dyn Fn(&BallotFile, &S, &UiContext) -> Result<ImportSummary<S>, InputError>>;
 
 /// The screen that previews a ballots file.
-pub struct Preview<S: SharedState> {
+pub struct ImportPreviewScreen<S: SharedState> {
     path: PathBuf,
     bytes: Vec<u8>,
     /// The initial options, followed by the options after each correction. Undo removes the last.
@@ -43,7 +43,7 @@ pub struct Preview<S: SharedState> {
     column: Cursor,
 }
 
-impl<S: SharedState> Preview<S> {
+impl<S: SharedState> ImportPreviewScreen<S> {
     pub fn new(
         (path, bytes, options): (PathBuf, Vec<u8>, Options),
         state: &S,
@@ -145,7 +145,7 @@ fn correction_hint(cure: Correction) -> String {
     .to_owned()
 }
 
-impl<S: SharedState> Screen<S> for Preview<S> {
+impl<S: SharedState> Screen<S> for ImportPreviewScreen<S> {
     fn keymap(&self, _: &S) -> Keymap {
         bindings::PREVIEW
     }
@@ -170,9 +170,9 @@ impl<S: SharedState> Screen<S> for Preview<S> {
     ) -> UpdateResult<S> {
         let (rows, columns) = self.size();
         match action {
-            Action::Back => return Ok(Next::back()),
+            Action::Back => return Ok(Transition::back()),
             Action::Next => {
-                return Ok(Next::open(Confirm::notice(
+                return Ok(Transition::open(ConfirmDialog::notice(
                     "All that was understood",
                     self.paragraphs(),
                 )));
@@ -181,7 +181,9 @@ impl<S: SharedState> Screen<S> for Preview<S> {
                 // The meeting may have moved on since the preview was made.
                 self.update_summary(state, context);
                 let yes = self.summary.as_mut().ok().and_then(|summary| summary.yes.take());
-                return Ok(Next::close_and(Ok(yes.ok_or("there is nothing to go on with yet")?)));
+                return Ok(Transition::close_and(Ok(
+                    yes.ok_or("there is nothing to go on with yet")?
+                )));
             }
             Action::Left(MoveSize::Normal) => _ = self.column.navigate(Action::Up, columns),
             Action::Right(MoveSize::Normal) => _ = self.column.navigate(Action::Down, columns),
@@ -207,7 +209,7 @@ impl<S: SharedState> Screen<S> for Preview<S> {
             self.row.selected = self.row.selected.min(rows.saturating_sub(1));
             self.column.selected = self.column.selected.min(columns.saturating_sub(1));
         }
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {

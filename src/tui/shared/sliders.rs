@@ -3,12 +3,12 @@
 use std::ops::RangeBounds;
 
 use crate::count::Steps;
-use crate::session::{Budget, Draft, Gesture, RuleError, SlideOutcome};
+use crate::session::{Budget, Draft, RuleError, SlideOutcome, SliderGesture};
 use crate::text::words::sentence;
 use crate::text::{ascii_digit, clean};
 use crate::tui::panels::BallotLayout;
 use crate::tui::toolkit::{
-    Action, Cursor, InputError, MoveSize, Pointer, UiContext, in_latin, scaled,
+    Action, Cursor, InputError, MouseClick, MoveSize, UiContext, in_latin, scaled,
 };
 
 /// This is longer than any valid amount, so no valid amount is cut off.
@@ -18,7 +18,7 @@ const NAME_WIDTH: usize = 24;
 
 /// The state of the input to a ballot: a half-typed amount, or a drag of the mouse.
 #[derive(Debug, Default)]
-pub struct Sliders {
+pub struct SliderInput {
     /// An amount that is being typed for the chosen project.
     entry: String,
     /// Whether the entry was rejected. It stays visible, so that it can be corrected or typed over.
@@ -27,7 +27,7 @@ pub struct Sliders {
     grabbed: bool,
 }
 
-impl Sliders {
+impl SliderInput {
     pub fn entry(&self) -> &str {
         &self.entry
     }
@@ -103,7 +103,7 @@ impl Sliders {
 
     pub fn pointer(
         &mut self,
-        pointer: Pointer,
+        pointer: MouseClick,
         layout: &BallotLayout,
         draft: &mut Draft,
         cursor: &mut Cursor,
@@ -128,7 +128,7 @@ impl Sliders {
             // amounts.
             let part = f64::from(scaled(layout.part_at(pointer), 100)) / 100.0;
             let amount = Budget::nearest(part, draft.terms().reach(cursor.selected));
-            let gesture = if pointer.dragging { Gesture::Drag } else { Gesture::Slide };
+            let gesture = if pointer.dragging { SliderGesture::Drag } else { SliderGesture::Slide };
             let moved = draft.slide(cursor.selected, amount, gesture);
             report_move(moved, draft, cursor.selected, context);
         }

@@ -3,7 +3,7 @@
 use crate::session::{Budget, Project, RuleError, Voter, parse_interests, parse_weight};
 use crate::text::words::{list, shorten};
 use crate::text::{Name, shorten_among};
-use crate::tui::toolkit::Heading;
+use crate::tui::toolkit::TableColumnSpec;
 
 /// The name comes first in both tables.
 pub const NAME_COLUMN: usize = 0;
@@ -16,36 +16,41 @@ pub const NEEDS_COLUMN: usize = 2;
 pub const WEIGHT_COLUMN: usize = 1;
 pub const INTERESTS_COLUMN: usize = 2;
 
-pub const PROJECTS: &[Heading] = &[
-    Heading {
+pub const PROJECTS: &[TableColumnSpec] = &[
+    TableColumnSpec {
         title: "Projects",
         width: 0,
         hint: "Type one to a row, paste them, or open a file with Ctrl-O. Tab goes to the next cell, and \
                Enter on an empty row moves on.",
         page: 0,
     },
-    Heading {
+    TableColumnSpec {
         title: "Requested",
         width: 12,
         hint: "Optional: what it asked for. No ballot can give it more.",
         page: 0,
     },
-    Heading {
+    TableColumnSpec {
         title: "Needs",
         width: 10,
         hint: "Optional: the least that is of any use to it. Type all for all or nothing.",
         page: 0,
     },
-    Heading {
+    TableColumnSpec {
         title: "Guaranteed",
         width: 11,
         hint: "Rarely needed: money that it gets before the vote, whatever the members say. Tab \
                goes on to its reference, applicant and description.",
         page: 0,
     },
-    Heading { title: "Reference", width: 10, hint: "Optional: its number or code.", page: 1 },
-    Heading { title: "Applicant", width: 0, hint: "Optional: who applied.", page: 1 },
-    Heading {
+    TableColumnSpec {
+        title: "Reference",
+        width: 10,
+        hint: "Optional: its number or code.",
+        page: 1,
+    },
+    TableColumnSpec { title: "Applicant", width: 0, hint: "Optional: who applied.", page: 1 },
+    TableColumnSpec {
         title: "Description",
         width: 0,
         hint: "Optional: what the money is for. Voters see it on their ballots.",
@@ -53,20 +58,20 @@ pub const PROJECTS: &[Heading] = &[
     },
 ];
 
-pub const VOTERS: &[Heading] = &[
-    Heading {
+pub const VOTERS: &[TableColumnSpec] = &[
+    TableColumnSpec {
         title: "Voters",
         width: 0,
         hint: "Type one to a row, paste them, or open a file with Ctrl-O. Tab goes to the next cell.",
         page: 0,
     },
-    Heading {
+    TableColumnSpec {
         title: "Weight",
         width: 7,
         hint: "Optional: how many ballots this voter's ballot counts as.",
         page: 0,
     },
-    Heading {
+    TableColumnSpec {
         title: "Interests",
         width: 0,
         hint: "Optional: projects that this voter must have no say on, by number or by a part of \

@@ -8,14 +8,14 @@ use fastrand::Rng;
 
 use super::{Laptop, crowded};
 use crate::count::Steps;
-use crate::service::{Request, SharedService, Storage};
+use crate::service::{Request, SaveStatus, SharedService};
 use crate::session::Privacy;
 use crate::session::tests::NOW;
 use crate::store;
 use crate::tui::app::Effect;
 use crate::tui::home::HomeEffect;
 use crate::tui::shared::{MeetingEffect, bindings};
-use crate::tui::toolkit::{Exit, Input, Key, Pointer, all_bindings, keys};
+use crate::tui::toolkit::{ExitTarget, Input, KeyPattern, MouseClick, all_bindings, keys};
 
 const PASTES: [&str; 8] = [
     "50 30 20",
@@ -48,20 +48,20 @@ const SCREENS: [&str; 17] = [
     "too small",
 ];
 
-fn any_input(random: &mut Rng, keys: &[Key]) -> Input {
+fn any_input(random: &mut Rng, keys: &[KeyPattern]) -> Input {
     match random.u8(..100) {
         0..3 => Input::Paste(PASTES[random.usize(..PASTES.len())].to_owned()),
-        3..8 => Input::Pointer(Pointer {
+        3..8 => Input::Pointer(MouseClick {
             x: random.u16(..170),
             y: random.u16(..30),
             dragging: random.bool(),
         }),
         8..11 => Input::Tick,
         11 => Input::Wheel { up: random.bool() },
-        12..22 => Input::Key(Key::Char(random.digit(10))),
-        22..30 => Input::Key(Key::Code(KeyCode::Enter)),
-        30..37 => Input::Key(Key::Code(KeyCode::Esc)),
-        37..41 => Input::Key(Key::Char('v')),
+        12..22 => Input::Key(KeyPattern::Char(random.digit(10))),
+        22..30 => Input::Key(KeyPattern::Code(KeyCode::Enter)),
+        30..37 => Input::Key(KeyPattern::Code(KeyCode::Esc)),
+        37..41 => Input::Key(KeyPattern::Char('v')),
         _ => Input::Key(keys[random.usize(..keys.len())]),
     }
 }
@@ -81,14 +81,14 @@ fn stays_inside(effect: &Effect, folder: &Path) -> bool {
             Request::SaveAs(path) | Request::Export { path, .. } | Request::FetchSheet(path),
         )) => path.starts_with(folder) && path.components().all(|part| part.as_os_str() != ".."),
         Effect::Meeting(MeetingEffect::Listen(Some(address))) => address.is_loopback(),
-        Effect::Leave(Exit::Quit) => false,
+        Effect::Leave(ExitTarget::Quit) => false,
         _ => true,
     }
 }
 
 fn assert_file_matches_meeting(service: &SharedService) {
     let snapshot = service.snapshot();
-    let (Storage::Saved, Some(path)) = (&snapshot.storage, &snapshot.path) else { return };
+    let (SaveStatus::Saved, Some(path)) = (&snapshot.storage, &snapshot.path) else { return };
     let (live, saved) = (&snapshot.session, store::load(path).unwrap());
     assert_eq!(store::render(path, &saved), store::render(path, live));
     assert_eq!(
@@ -116,7 +116,7 @@ fn nothing_breaks_and_the_file_always_matches_the_screen() {
         keys::CONFIRM,
         keys::LONG_FORM,
     ];
-    let keys: Vec<Key> = keymaps
+    let keys: Vec<KeyPattern> = keymaps
         .into_iter()
         .flat_map(all_bindings)
         .flat_map(|binding| binding.keys)

@@ -10,7 +10,7 @@ use crate::count::Steps;
 use crate::session::Privacy;
 use crate::tui::driver::TestDriver;
 use crate::tui::shared::bindings;
-use crate::tui::toolkit::{Action, Input, Key, all_bindings, keys};
+use crate::tui::toolkit::{Action, Input, KeyPattern, all_bindings, keys};
 
 /// Something that a test does at the laptop.
 type Step = fn(&mut TestDriver) -> &mut TestDriver;
@@ -55,7 +55,7 @@ fn assert_alike(
 }
 
 /// Returns every key of every screen, except those that may rightly tell the twins apart.
-fn probing_keys() -> Vec<Key> {
+fn probing_keys() -> Vec<KeyPattern> {
     let keymaps = [
         bindings::VOTING,
         bindings::HANDOVER,
@@ -74,7 +74,7 @@ fn probing_keys() -> Vec<Key> {
     };
     bound
         .filter(|(_, action)| !is_left_out(*action))
-        .map(|&(key, _)| if key == Key::Digit { Key::Char('5') } else { key })
+        .map(|&(key, _)| if key == KeyPattern::Digit { KeyPattern::Char('5') } else { key })
         .collect()
 }
 

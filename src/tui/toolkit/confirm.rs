@@ -7,17 +7,17 @@ use ratatui::widgets::Paragraph;
 
 use super::context::UiContext;
 use super::cursor::{Cursor, position};
-use super::frame::{Dialog, Panel};
+use super::frame::{DialogLayout, Panel};
 use super::keymap::{Action, Keymap};
 use super::keys;
 use super::label::Label;
 use super::measure::wrap;
-use super::screen::{Next, Screen, SharedState, UpdateResult};
+use super::screen::{Screen, SharedState, Transition, UpdateResult};
 
 type OnConfirm<S> = Box<dyn FnOnce(&mut S, &mut UiContext) -> UpdateResult<S>>;
 
 /// A dialog of text, with an action to run if the user says yes.
-pub struct Confirm<S: SharedState> {
+pub struct ConfirmDialog<S: SharedState> {
     title: String,
     paragraphs: Vec<String>,
     yes: Option<OnConfirm<S>>,
@@ -25,7 +25,7 @@ pub struct Confirm<S: SharedState> {
     scrolls: Cell<bool>,
 }
 
-impl<S: SharedState> Confirm<S> {
+impl<S: SharedState> ConfirmDialog<S> {
     pub fn new(
         title: impl Into<String>,
         paragraphs: Vec<String>,
@@ -45,7 +45,7 @@ impl<S: SharedState> Confirm<S> {
     }
 }
 
-impl<S: SharedState> Screen<S> for Confirm<S> {
+impl<S: SharedState> Screen<S> for ConfirmDialog<S> {
     fn keymap(&self, _: &S) -> Keymap {
         if self.yes.is_some() { keys::CONFIRM } else { keys::READING }
     }
@@ -62,20 +62,20 @@ impl<S: SharedState> Screen<S> for Confirm<S> {
     ) -> UpdateResult<S> {
         self.scroll.scroll(action);
         Ok(match action {
-            Action::Accept => {
-                Next::close_and(self.yes.take().map_or(Ok(Next::Stay), |yes| yes(state, context)))
-            }
-            Action::Back => Next::back(),
-            _ => Next::Stay,
+            Action::Accept => Transition::close_and(
+                self.yes.take().map_or(Ok(Transition::Stay), |yes| yes(state, context)),
+            ),
+            Action::Back => Transition::back(),
+            _ => Transition::Stay,
         })
     }
 
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let theme = &context.theme;
-        let width = Dialog::text_width(area);
+        let width = DialogLayout::text_width(area);
         let lines: Vec<String> =
             self.paragraphs.iter().flat_map(|text| wrap(text, width)).collect();
-        let dialog = Dialog::new(area, lines.len());
+        let dialog = DialogLayout::new(area, lines.len());
         let page = self.scroll.page(lines.len(), dialog.inside.height);
         self.scrolls.set(page.len() < lines.len());
         let answers = self.yes.as_ref().map(|_| "Enter: yes · Esc: no".to_owned());

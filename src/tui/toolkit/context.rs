@@ -11,7 +11,7 @@ use crate::text::words::sentence;
 
 /// The kind of a status message, which decides its style.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Tone {
+pub enum StatusTone {
     Hint,
     Plain,
     Good,
@@ -28,7 +28,7 @@ pub struct UiContext {
     /// The area that the top screen last had. Screens use it to interpret the mouse.
     pub body: Rect,
     /// The status line shows this message until the next key.
-    pub status: Option<(Tone, String)>,
+    pub status: Option<(StatusTone, String)>,
 }
 
 impl UiContext {
@@ -37,15 +37,15 @@ impl UiContext {
     }
 
     pub fn say(&mut self, text: impl Into<String>) {
-        self.status = Some((Tone::Plain, text.into()));
+        self.status = Some((StatusTone::Plain, text.into()));
     }
 
     pub fn confirm(&mut self, text: impl Into<String>) {
-        self.status = Some((Tone::Good, text.into()));
+        self.status = Some((StatusTone::Good, text.into()));
     }
 
     pub fn warn(&mut self, reason: impl Display) {
-        self.status = Some((Tone::Bad, sentence(reason)));
+        self.status = Some((StatusTone::Bad, sentence(reason)));
     }
 
     pub fn local_time(&self, time: Timestamp, format: &str) -> String {

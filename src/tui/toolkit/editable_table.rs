@@ -2,7 +2,7 @@
 
 use tui_input::Input;
 
-use super::heading::Heading;
+use super::heading::TableColumnSpec;
 use super::keymap::Action;
 use super::line;
 use crate::text::{clean, fold};
@@ -13,7 +13,7 @@ pub type NamedRow = Vec<(usize, String)>;
 /// The cells of a table in a form, and the editor for the current cell.
 #[derive(Debug, Clone)]
 pub struct EditableTable {
-    pub headings: &'static [Heading],
+    pub headings: &'static [TableColumnSpec],
     rows: Vec<Vec<String>>,
     /// Whether there is always a blank row at the end.
     grows: bool,
@@ -23,14 +23,14 @@ pub struct EditableTable {
 }
 
 impl EditableTable {
-    pub fn growing(headings: &'static [Heading], rows: Vec<Vec<String>>) -> Self {
+    pub fn growing(headings: &'static [TableColumnSpec], rows: Vec<Vec<String>>) -> Self {
         let mut table =
             Self { headings, rows, grows: true, current_cell: (0, 0), input: Input::default() };
         table.go_to(0, 0);
         table
     }
 
-    pub fn one_row(headings: &'static [Heading], mut cells: Vec<String>) -> Self {
+    pub fn one_row(headings: &'static [TableColumnSpec], mut cells: Vec<String>) -> Self {
         cells.resize(headings.len(), String::new());
         let input = Input::new(cells[0].clone());
         Self { headings, rows: vec![cells], grows: false, current_cell: (0, 0), input }

@@ -12,12 +12,12 @@ use super::line;
 #[derive(Debug, Clone)]
 pub struct Field {
     pub label: Cow<'static, str>,
-    pub content: Content,
+    pub content: FieldValue,
 }
 
 /// The kind of a field, with its current value.
 #[derive(Debug, Clone)]
-pub enum Content {
+pub enum FieldValue {
     /// A line of text, and the hint to show while it has the focus.
     Text(Input, &'static str),
     Table(EditableTable),
@@ -31,48 +31,48 @@ pub enum Content {
 impl Field {
     /// Returns the trimmed text, or `None` if the field is blank or is not text.
     pub fn text(&self) -> Option<&str> {
-        let Content::Text(input, _) = &self.content else { return None };
+        let FieldValue::Text(input, _) = &self.content else { return None };
         Some(input.value().trim()).filter(|text| !text.is_empty())
     }
 
     pub fn table(&self) -> Option<&EditableTable> {
-        if let Content::Table(table) = &self.content { Some(table) } else { None }
+        if let FieldValue::Table(table) = &self.content { Some(table) } else { None }
     }
 
     /// Returns the index of the chosen option.
     pub fn chosen(&self) -> Option<usize> {
-        if let Content::Choice { chosen, .. } = self.content { Some(chosen) } else { None }
+        if let FieldValue::Choice { chosen, .. } = self.content { Some(chosen) } else { None }
     }
 
     pub fn help(&self) -> &'static str {
         match &self.content {
-            Content::Choice { options, chosen } => options[*chosen].1,
-            Content::Text(_, hint) => hint,
-            Content::Table(table) => table.headings[table.current_cell().1].hint,
+            FieldValue::Choice { options, chosen } => options[*chosen].1,
+            FieldValue::Text(_, hint) => hint,
+            FieldValue::Table(table) => table.headings[table.current_cell().1].hint,
         }
     }
 
     /// Applies the action, and returns whether it was used.
     pub fn update(&mut self, action: Action) -> bool {
         match (&mut self.content, action) {
-            (Content::Choice { options, chosen }, Action::Right(_) | Action::Type(' ')) => {
+            (FieldValue::Choice { options, chosen }, Action::Right(_) | Action::Type(' ')) => {
                 *chosen = neighbour(*chosen, options.len(), true)
             }
-            (Content::Choice { options, chosen }, Action::Left(_)) => {
+            (FieldValue::Choice { options, chosen }, Action::Left(_)) => {
                 *chosen = neighbour(*chosen, options.len(), false)
             }
-            (Content::Choice { .. }, _) => return false,
-            (Content::Table(table), _) => return table.update(action),
-            (Content::Text(input, _), _) => return line::edit(input, action),
+            (FieldValue::Choice { .. }, _) => return false,
+            (FieldValue::Table(table), _) => return table.update(action),
+            (FieldValue::Text(input, _), _) => return line::edit(input, action),
         }
         true
     }
 
     pub fn paste(&mut self, text: &str) -> Result<(), String> {
         match &mut self.content {
-            Content::Choice { .. } => {}
-            Content::Text(input, _) => line::insert(input, text),
-            Content::Table(table) => return table.paste(text),
+            FieldValue::Choice { .. } => {}
+            FieldValue::Text(input, _) => line::insert(input, text),
+            FieldValue::Table(table) => return table.paste(text),
         }
         Ok(())
     }

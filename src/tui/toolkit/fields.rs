@@ -6,7 +6,7 @@ use std::fmt::Display;
 use tui_input::Input;
 
 use super::editable_table::{EditableTable, NamedRow};
-use super::field::{Content, Field};
+use super::field::{Field, FieldValue};
 use super::screen::InputError;
 
 /// Says what a field's text is taken to mean, or why it cannot be.
@@ -50,7 +50,7 @@ impl Fields {
         start: impl Into<String>,
         hint: &'static str,
     ) -> TextKey {
-        TextKey(self.add(label, Content::Text(Input::new(start.into()), hint)))
+        TextKey(self.add(label, FieldValue::Text(Input::new(start.into()), hint)))
     }
 
     /// Adds a table. `read` says what a row is taken to mean, or which of its cells is wrong.
@@ -59,7 +59,7 @@ impl Fields {
         table: EditableTable,
         read: impl Fn(&Self, &EditableTable, usize) -> Result<String, (usize, String)> + 'static,
     ) -> TableKey {
-        let place = self.add(table.headings[0].title, Content::Table(table));
+        let place = self.add(table.headings[0].title, FieldValue::Table(table));
         self.row_readings.push((place, Box::new(read)));
         TableKey(place)
     }
@@ -74,7 +74,11 @@ impl Fields {
         let (values, options): (Vec<T>, _) =
             options.into_iter().map(|(value, name, meaning)| (value, (name, meaning))).unzip();
         let chosen = values.iter().position(|&value| value == default).unwrap_or(0);
-        ChoiceKey { place: self.add(label, Content::Choice { options, chosen }), values, default }
+        ChoiceKey {
+            place: self.add(label, FieldValue::Choice { options, chosen }),
+            values,
+            default,
+        }
     }
 
     /// Shows what `read` makes of the text while it is typed, and any problem when it is left.
@@ -93,19 +97,19 @@ impl Fields {
     }
 
     pub fn set_text(&mut self, key: TextKey, text: String) {
-        if let Content::Text(input, _) = &mut self.all[key.0].content {
+        if let FieldValue::Text(input, _) = &mut self.all[key.0].content {
             *input = Input::new(text);
         }
     }
 
     pub fn set_choice<T: PartialEq>(&mut self, key: &ChoiceKey<T>, value: &T) {
-        if let Content::Choice { chosen, .. } = &mut self.all[key.place].content {
+        if let FieldValue::Choice { chosen, .. } = &mut self.all[key.place].content {
             *chosen = key.values.iter().position(|it| it == value).unwrap_or(*chosen);
         }
     }
 
     pub fn merge(&mut self, key: TableKey, rows: Vec<NamedRow>) {
-        if let Content::Table(table) = &mut self.all[key.0].content {
+        if let FieldValue::Table(table) = &mut self.all[key.0].content {
             table.merge(rows);
         }
     }
@@ -187,7 +191,7 @@ impl Fields {
         Some(read(self, table, row).map_err(at))
     }
 
-    fn add(&mut self, label: impl Into<Cow<'static, str>>, content: Content) -> usize {
+    fn add(&mut self, label: impl Into<Cow<'static, str>>, content: FieldValue) -> usize {
         self.all.push(Field { label: label.into(), content });
         self.all.len() - 1
     }

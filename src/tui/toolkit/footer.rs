@@ -4,9 +4,9 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 use ratatui::widgets::{Clear, Paragraph};
 
-use super::context::Tone;
-use super::keymap::{Action, Binding, Keymap, all_bindings};
-use super::label::{Label, Prose};
+use super::context::StatusTone;
+use super::keymap::{Action, KeyBinding, Keymap, all_bindings};
+use super::label::{Label, WrappedText};
 use super::measure::{cells, width};
 use super::theme::{Theme, bold};
 
@@ -19,14 +19,14 @@ const ALWAYS_SHOWN: usize = 3;
 /// Draws a message on the last line of its area. A long message grows upwards, so that the advice
 /// at its end is not cut off.
 pub struct StatusLine<'a> {
-    pub tone: Tone,
+    pub tone: StatusTone,
     pub text: &'a str,
     pub theme: &'a Theme,
 }
 
 /// Lists the keys that work now, on at most two lines.
 pub struct Footer<'a> {
-    lines: Vec<Vec<&'static Binding>>,
+    lines: Vec<Vec<&'static KeyBinding>>,
     theme: &'a Theme,
 }
 
@@ -36,14 +36,14 @@ impl Widget for StatusLine<'_> {
         let margin = Margin::new(1, 0);
         let bottom = |lines: u16| Layout::vertical([Fill(1), Length(lines)]).areas::<2>(area)[1];
         let style = match self.tone {
-            Tone::Hint => {
+            StatusTone::Hint => {
                 return Label::new(self.text, theme.text).render(bottom(1).inner(margin), buf);
             }
-            Tone::Plain => theme.strong,
-            Tone::Good => bold(theme.good),
-            Tone::Bad => bold(theme.bad),
+            StatusTone::Plain => theme.strong,
+            StatusTone::Good => bold(theme.good),
+            StatusTone::Bad => bold(theme.bad),
         };
-        let message = Prose(self.text, style);
+        let message = WrappedText(self.text, style);
         let area = bottom(message.height(area.inner(margin).width).clamp(1, MAX_STATUS_LINES));
         Clear.render(area.intersection(buf.area), buf);
         buf.set_style(area, theme.text);
@@ -58,12 +58,12 @@ impl<'a> Footer<'a> {
         room: u16,
         theme: &'a Theme,
     ) -> Self {
-        let works = |binding: &&Binding| {
+        let works = |binding: &&KeyBinding| {
             !binding.hint.is_empty() && binding.keys.iter().any(|&(_, action)| offered(action))
         };
-        let mut bindings: Vec<&Binding> = all_bindings(keymap).filter(works).collect();
+        let mut bindings: Vec<&KeyBinding> = all_bindings(keymap).filter(works).collect();
         loop {
-            let mut lines: Vec<Vec<&Binding>> = Vec::new();
+            let mut lines: Vec<Vec<&KeyBinding>> = Vec::new();
             let mut left = 0;
             for &binding in &bindings {
                 let needed = width(binding.shown) + 1 + width(binding.hint) + width(GAP);
@@ -92,7 +92,7 @@ impl<'a> Footer<'a> {
 impl Widget for Footer<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let [_, area] = Layout::vertical([Fill(1), Length(self.height())]).areas(area);
-        let spans = |binding: &&'static Binding| {
+        let spans = |binding: &&'static KeyBinding| {
             let key = Span::styled(binding.shown, bold(self.theme.accent));
             [key, " ".into(), Span::styled(binding.hint, self.theme.text), GAP.into()]
         };

@@ -2,15 +2,15 @@
 
 use ratatui::prelude::*;
 
-use super::confirm::Confirm;
+use super::confirm::ConfirmDialog;
 use super::context::UiContext;
 use super::cursor::neighbour;
-use super::field::Content;
+use super::field::FieldValue;
 use super::fields::{Fields, TableKey, TextKey};
 use super::form_view::FormView;
 use super::keymap::{Action, Keymap};
 use super::keys;
-use super::screen::{InputError, Next, Screen, SharedState, UpdateResult};
+use super::screen::{InputError, Screen, SharedState, Transition, UpdateResult};
 use crate::text::words::sentence;
 
 type Submit<S> = Box<dyn Fn(&Fields, &mut S, &mut UiContext) -> UpdateResult<S>>;
@@ -133,7 +133,7 @@ impl<S: SharedState> Screen<S> for Form<S> {
         if self.fields.all.get_mut(self.focus).is_some_and(|field| field.update(action)) {
             self.edited = true;
             self.error = error.filter(|_| self.current_cell() != current_cell);
-            return Ok(Next::Stay);
+            return Ok(Transition::Stay);
         }
         match action {
             Action::Submit | Action::Accept
@@ -145,13 +145,15 @@ impl<S: SharedState> Screen<S> for Form<S> {
             Action::Next | Action::Down | Action::Accept => self.move_focus(true),
             Action::Previous | Action::Up => self.move_focus(false),
             Action::Back => {
-                return Ok(self.unfinished(state).map_or_else(Next::back, |loss| {
-                    Next::open(Confirm::new("Cancel anyway?", vec![loss], |_, _| Ok(Next::back())))
+                return Ok(self.unfinished(state).map_or_else(Transition::back, |loss| {
+                    Transition::open(ConfirmDialog::new("Cancel anyway?", vec![loss], |_, _| {
+                        Ok(Transition::back())
+                    }))
                 }));
             }
             _ => {}
         }
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn paste(&mut self, text: &str, _: &mut S, _: &mut UiContext) -> UpdateResult<S> {
@@ -160,22 +162,22 @@ impl<S: SharedState> Screen<S> for Form<S> {
             self.edited = true;
             self.error = None;
         }
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn on_error(
         &mut self,
         InputError { field, cell, reason }: InputError,
         _: &mut UiContext,
-    ) -> Next<S> {
+    ) -> Transition<S> {
         self.focus = field.unwrap_or(self.focus);
         if let Some((row, column)) = cell
-            && let Content::Table(table) = &mut self.fields.all[self.focus].content
+            && let FieldValue::Table(table) = &mut self.fields.all[self.focus].content
         {
             table.go_to(row, column);
         }
         self.error = Some(sentence(reason));
-        Next::Stay
+        Transition::Stay
     }
 
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {

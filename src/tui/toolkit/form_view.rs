@@ -5,10 +5,10 @@ use ratatui::prelude::*;
 
 use super::cursor::{Cursor, position};
 use super::editable_table::EditableTable;
-use super::field::{Content, Field};
+use super::field::{Field, FieldValue};
 use super::fields::Fields;
-use super::frame::{Dialog, Panel};
-use super::label::{Label, Prose};
+use super::frame::{DialogLayout, Panel};
+use super::label::{Label, WrappedText};
 use super::line::editing;
 use super::measure::{cells, widest};
 use super::table_view::TableView;
@@ -35,18 +35,19 @@ impl Widget for FormView<'_> {
         let theme = self.theme;
         let fields = &self.fields.all;
         let stops = fields.len() + usize::from(self.button.is_some());
-        let introduction = Prose(self.introduction, theme.text);
+        let introduction = WrappedText(self.introduction, theme.text);
         let message = match (self.error, self.reading) {
-            (Some(error), _) => Prose(error, bold(theme.bad)),
-            (None, Some(reading)) => Prose(reading, theme.text),
-            (None, None) => Prose(fields.get(self.focus).map_or("", Field::help), theme.dim),
+            (Some(error), _) => WrappedText(error, bold(theme.bad)),
+            (None, Some(reading)) => WrappedText(reading, theme.text),
+            (None, None) => WrappedText(fields.get(self.focus).map_or("", Field::help), theme.dim),
         };
         // A form with tables takes all the room, so that it does not jump about as they grow.
-        let whole = self.button.map(|_| Dialog::filling(area));
-        let room = whole.map_or(Dialog::text_width(area), |dialog| dialog.inside.width);
+        let whole = self.button.map(|_| DialogLayout::filling(area));
+        let room = whole.map_or(DialogLayout::text_width(area), |dialog| dialog.inside.width);
         let above = introduction.height(room) + u16::from(!self.introduction.is_empty());
         let below = message.height(room).max(HINT_LINES);
-        let dialog = whole.unwrap_or(Dialog::new(area, usize::from(above + 1 + below) + stops));
+        let dialog =
+            whole.unwrap_or(DialogLayout::new(area, usize::from(above + 1 + below) + stops));
         let below = below.min(dialog.inside.height.saturating_sub(above + cells(stops.min(3)) + 1));
         let [top, mut rest, _, bottom] =
             Layout::vertical([Length(above), Fill(1), Length(1), Length(below)])
@@ -126,15 +127,17 @@ impl FormView<'_> {
                 let style = if is_chosen { badge(theme.accent) } else { theme.strong };
                 Label::new(format!("[ {} ]", self.button.unwrap_or_default()), style)
             }
-            Some(Content::Choice { options, chosen }) if is_chosen => {
+            Some(FieldValue::Choice { options, chosen }) if is_chosen => {
                 Label::new(format!("‹ {} ›", options[*chosen].0), theme.strong)
             }
-            Some(Content::Choice { options, chosen }) => Label::new(options[*chosen].0, theme.text),
-            Some(Content::Text(input, _)) if is_chosen => {
+            Some(FieldValue::Choice { options, chosen }) => {
+                Label::new(options[*chosen].0, theme.text)
+            }
+            Some(FieldValue::Text(input, _)) if is_chosen => {
                 return editing(input, right.width, theme).render(right, buf);
             }
-            Some(Content::Text(input, _)) => Label::name(input.value(), theme.text),
-            Some(Content::Table(table)) => {
+            Some(FieldValue::Text(input, _)) => Label::name(input.value(), theme.text),
+            Some(FieldValue::Table(table)) => {
                 let names: Vec<&str> =
                     table.filled().take(NAMES_IN_SUMMARY).map(|row| table.row(row)[0]).collect();
                 let count = Some(table.filled().count()).filter(|&count| count > 0);

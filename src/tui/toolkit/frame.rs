@@ -24,7 +24,7 @@ pub struct Panel<'a> {
 
 /// The position of a dialog, which is centred and as tall as its text.
 #[derive(Debug, Clone, Copy)]
-pub struct Dialog {
+pub struct DialogLayout {
     screen: Rect,
     outside: Rect,
     pub inside: Rect,
@@ -74,7 +74,7 @@ impl Widget for Panel<'_> {
     }
 }
 
-impl Dialog {
+impl DialogLayout {
     pub fn text_width(screen: Rect) -> u16 {
         DIALOG_WIDTH.min(screen.width.saturating_sub(2)).saturating_sub(4)
     }

@@ -2,7 +2,7 @@
 
 /// A column's title, width and hint.
 #[derive(Debug)]
-pub struct Heading {
+pub struct TableColumnSpec {
     pub title: &'static str,
     /// The width in cells. Zero means that the column shares the remaining width.
     pub width: u16,

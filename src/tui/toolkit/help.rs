@@ -5,11 +5,11 @@ use ratatui::prelude::*;
 
 use super::context::UiContext;
 use super::cursor::{Cursor, position};
-use super::frame::{Dialog, Panel};
-use super::keymap::{Action, Binding, Keymap, all_bindings};
+use super::frame::{DialogLayout, Panel};
+use super::keymap::{Action, KeyBinding, Keymap, all_bindings};
 use super::keys;
 use super::label::Label;
-use super::screen::{Next, Screen, SharedState, UpdateResult};
+use super::screen::{Screen, SharedState, Transition, UpdateResult};
 use super::theme::bold;
 
 const KEY_WIDTH: u16 = 11;
@@ -17,7 +17,7 @@ const KEY_WIDTH: u16 = 11;
 /// A help with more keys than this has a heading for each task.
 const SHORT_LIST: usize = 16;
 
-pub struct Help {
+pub struct HelpScreen {
     lines: Vec<HelpLine>,
     scroll: Cursor,
 }
@@ -25,12 +25,12 @@ pub struct Help {
 #[derive(Clone, Copy)]
 enum HelpLine {
     Task(&'static str),
-    Key(&'static Binding),
+    Key(&'static KeyBinding),
 }
 
-impl Help {
+impl HelpScreen {
     pub fn new(keymap: Keymap) -> Self {
-        let mut bindings: Vec<&Binding> = Vec::new();
+        let mut bindings: Vec<&KeyBinding> = Vec::new();
         for binding in all_bindings(keymap) {
             if !bindings.iter().any(|earlier| earlier.shown == binding.shown) {
                 bindings.push(binding);
@@ -46,7 +46,7 @@ impl Help {
 }
 
 /// Tasks come in the order of their first keys, and the keys that have no task come last.
-fn by_task(mut bindings: Vec<&'static Binding>) -> Vec<HelpLine> {
+fn by_task(mut bindings: Vec<&'static KeyBinding>) -> Vec<HelpLine> {
     let tasks: Vec<&str> = bindings.iter().map(|binding| binding.task).collect();
     bindings.sort_by_key(|it| (it.task.is_empty(), tasks.iter().position(|task| *task == it.task)));
     let mut lines = Vec::new();
@@ -58,19 +58,19 @@ fn by_task(mut bindings: Vec<&'static Binding>) -> Vec<HelpLine> {
     lines
 }
 
-impl<S: SharedState> Screen<S> for Help {
+impl<S: SharedState> Screen<S> for HelpScreen {
     fn keymap(&self, _: &S) -> Keymap {
         keys::READING
     }
 
     fn update(&mut self, action: Action, _: &mut S, _: &mut UiContext) -> UpdateResult<S> {
         self.scroll.scroll(action);
-        Ok(if action == Action::Back { Next::back() } else { Next::Stay })
+        Ok(if action == Action::Back { Transition::back() } else { Transition::Stay })
     }
 
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let theme = &context.theme;
-        let dialog = Dialog::new(area, self.lines.len());
+        let dialog = DialogLayout::new(area, self.lines.len());
         let page = self.scroll.page(self.lines.len(), dialog.inside.height);
         dialog.render(Panel::new("Keys", theme).caption(position(&page, self.lines.len())), buf);
         for (line, area) in self.lines[page].iter().zip(dialog.inside.rows()) {

@@ -8,7 +8,7 @@ use crate::text::TypedAmount;
 
 /// A key that was pressed, or a pattern for keys in a binding.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Key {
+pub enum KeyPattern {
     Char(char),
     Ctrl(char),
     Alt(KeyCode),
@@ -16,10 +16,10 @@ pub enum Key {
     /// In a binding, this matches any character that can begin an amount.
     Digit,
     /// In a binding, this matches any character.
-    Letter,
+    AnyChar,
 }
 
-impl Key {
+impl KeyPattern {
     pub fn of(code: KeyCode) -> Self {
         code.as_char().map_or(Self::Code(code), Self::Char)
     }
@@ -181,8 +181,8 @@ pub enum Action {
 
 /// Keys that belong together, such as left and right, with the words that describe them.
 #[derive(Debug, Clone, Copy)]
-pub struct Binding {
-    pub keys: &'static [(Key, Action)],
+pub struct KeyBinding {
+    pub keys: &'static [(KeyPattern, Action)],
     /// The keys as the footer and the help write them.
     pub shown: &'static str,
     /// The footer's description. If it is empty, only the help lists the binding.
@@ -192,46 +192,50 @@ pub struct Binding {
     pub task: &'static str,
 }
 
-impl Binding {
+impl KeyBinding {
     pub const fn under(self, task: &'static str) -> Self {
         Self { task, ..self }
     }
 }
 
 /// Groups of bindings. The first binding that has a key takes it.
-pub type Keymap = &'static [&'static [Binding]];
+pub type Keymap = &'static [&'static [KeyBinding]];
 
-pub fn all_bindings(keymap: Keymap) -> impl Iterator<Item = &'static Binding> {
+pub fn all_bindings(keymap: Keymap) -> impl Iterator<Item = &'static KeyBinding> {
     keymap.iter().copied().flatten()
 }
 
 /// Returns the action for a key. A Cyrillic or Greek letter falls back to the Latin one on its key.
-pub fn lookup(keymap: Keymap, pressed: Key) -> Option<Action> {
-    if pressed == Key::Ctrl('c') {
+pub fn lookup(keymap: Keymap, pressed: KeyPattern) -> Option<Action> {
+    if pressed == KeyPattern::Ctrl('c') {
         return Some(Action::Interrupt);
     }
     let by_place = || {
-        if let Key::Char(typed) = pressed { find(keymap, Key::Char(in_latin(typed))) } else { None }
+        if let KeyPattern::Char(typed) = pressed {
+            find(keymap, KeyPattern::Char(in_latin(typed)))
+        } else {
+            None
+        }
     };
     find(keymap, pressed).or_else(by_place)
 }
 
-fn find(keymap: Keymap, pressed: Key) -> Option<Action> {
+fn find(keymap: Keymap, pressed: KeyPattern) -> Option<Action> {
     all_bindings(keymap).flat_map(|binding| binding.keys).find_map(|&(key, action)| {
         match (key, pressed) {
-            (Key::Digit, Key::Char(typed)) => {
+            (KeyPattern::Digit, KeyPattern::Char(typed)) => {
                 TypedAmount::begins_with(typed).then_some(Action::Type(typed))
             }
-            (Key::Letter, Key::Char(typed)) => Some(Action::Type(typed)),
+            (KeyPattern::AnyChar, KeyPattern::Char(typed)) => Some(Action::Type(typed)),
             _ => (key == pressed).then_some(action),
         }
     })
 }
 
 /// Returns a hint for an unbound capital letter whose small letter is bound.
-pub fn caps_lock_hint(keymap: Keymap, pressed: Key) -> Option<String> {
-    let Key::Char(capital) = pressed else { return None };
+pub fn caps_lock_hint(keymap: Keymap, pressed: KeyPattern) -> Option<String> {
+    let KeyPattern::Char(capital) = pressed else { return None };
     let small = capital.to_lowercase().next().filter(|&small| small != capital)?;
-    lookup(keymap, Key::Char(small))
+    lookup(keymap, KeyPattern::Char(small))
         .map(|_| format!("{capital} does nothing here, but {small} does. Is Caps Lock on?"))
 }

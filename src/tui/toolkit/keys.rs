@@ -6,26 +6,26 @@ use crossterm::event::KeyCode::{
 };
 use tui_input::InputRequest as Edit;
 
-use super::keymap::Key::{Alt, Char, Code, Ctrl, Letter};
+use super::keymap::KeyPattern::{Alt, AnyChar, Char, Code, Ctrl};
 use super::keymap::MoveSize::{Coarse, Fine, Normal};
-use super::keymap::{Action as A, Binding, Key, Keymap};
+use super::keymap::{Action as A, KeyBinding, KeyPattern, Keymap};
 
-pub type Keys = &'static [(Key, A)];
+pub type Keys = &'static [(KeyPattern, A)];
 
 pub const fn bind(
     keys: Keys,
     shown: &'static str,
     hint: &'static str,
     help: &'static str,
-) -> Binding {
-    Binding { keys, shown, hint, help, task: "" }
+) -> KeyBinding {
+    KeyBinding { keys, shown, hint, help, task: "" }
 }
 
 /// Returns the same bindings, listed in the help under `task`.
 pub const fn for_task<const N: usize>(
     task: &'static str,
-    mut bindings: [Binding; N],
-) -> [Binding; N] {
+    mut bindings: [KeyBinding; N],
+) -> [KeyBinding; N] {
     let mut place = 0;
     while place < N {
         bindings[place] = bindings[place].under(task);
@@ -50,20 +50,20 @@ pub const ENTER: Keys = &[(Code(Enter), A::Accept)];
 pub const ESCAPE: Keys = &[(Code(Esc), A::Back)];
 pub const SPACE: Keys = &[(Char(' '), A::Play)];
 
-pub const PAGES: Binding = bind(
+pub const PAGES: KeyBinding = bind(
     &[(Code(PageUp), A::PageUp), (Code(PageDown), A::PageDown)],
     "PgUp PgDn",
     "",
     "Move a page at a time",
 );
-pub const TOP_BOTTOM: Binding = bind(ENDS, "Home End", "", "Go to the first or the last");
-pub const BACK: Binding = bind(ESCAPE, "Esc", "back", "Go back");
-pub const ALWAYS: &[Binding] = &[
+pub const TOP_BOTTOM: KeyBinding = bind(ENDS, "Home End", "", "Go to the first or the last");
+pub const BACK: KeyBinding = bind(ESCAPE, "Esc", "back", "Go back");
+pub const ALWAYS: &[KeyBinding] = &[
     bind(&[(Char('?'), A::Help)], "?", "help", "This help"),
     bind(&[(Char('q'), A::Quit)], "q", "quit", "Quit"),
 ];
 
-pub const SCROLL: &[Binding] = &[bind(UP_DOWN, "↑↓", "scroll", "Scroll"), PAGES, TOP_BOTTOM];
+pub const SCROLL: &[KeyBinding] = &[bind(UP_DOWN, "↑↓", "scroll", "Scroll"), PAGES, TOP_BOTTOM];
 pub const READING: Keymap = &[
     SCROLL,
     &[bind(
@@ -82,7 +82,7 @@ pub const CONFIRM: Keymap = &[
     SCROLL,
 ];
 
-pub const TYPING: &[Binding] = &[
+pub const TYPING: &[KeyBinding] = &[
     bind(
         &[
             (Code(Tab), A::Next),
@@ -104,7 +104,7 @@ pub const TYPING: &[Binding] = &[
     bind(ESCAPE, "Esc", "cancel", "Cancel"),
     bind(
         &[
-            (Letter, A::Type(' ')),
+            (AnyChar, A::Type(' ')),
             (Code(Backspace), A::Erase),
             (Code(Delete), A::Edit(Edit::DeleteNextChar)),
             (Code(Home), A::Edit(Edit::GoToStart)),

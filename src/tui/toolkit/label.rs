@@ -24,7 +24,7 @@ pub struct Label<'a> {
 
 /// Wrapped text, which ends in `…` if it does not fit.
 #[derive(Debug, Clone, Copy)]
-pub struct Prose<'a>(pub &'a str, pub Style);
+pub struct WrappedText<'a>(pub &'a str, pub Style);
 
 impl<'a> Label<'a> {
     pub fn new(text: impl Into<Cow<'a, str>>, style: Style) -> Self {
@@ -78,13 +78,13 @@ impl Widget for Label<'_> {
     }
 }
 
-impl Prose<'_> {
+impl WrappedText<'_> {
     pub fn height(self, width: u16) -> u16 {
         if self.0.is_empty() { 0 } else { cells(wrap(self.0, width).len()) }
     }
 }
 
-impl Widget for Prose<'_> {
+impl Widget for WrappedText<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let mut lines = wrap(self.0, area.width);
         if lines.len() > area.height.into() {

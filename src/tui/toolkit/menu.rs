@@ -6,16 +6,16 @@ use ratatui::widgets::{Row, Table};
 
 use super::context::UiContext;
 use super::cursor::Cursor;
-use super::frame::{Dialog, Panel};
-use super::keymap::{Action, Binding, Keymap};
+use super::frame::{DialogLayout, Panel};
+use super::keymap::{Action, KeyBinding, Keymap};
 use super::label::Label;
-use super::screen::{Next, Screen, SharedState, UpdateResult};
+use super::screen::{Screen, SharedState, Transition, UpdateResult};
 use super::theme::bold;
 
 pub struct Menu {
     title: &'static str,
     keymap: Keymap,
-    entries: Vec<(&'static Binding, Action)>,
+    entries: Vec<(&'static KeyBinding, Action)>,
     cursor: Cursor,
 }
 
@@ -24,7 +24,7 @@ impl Menu {
     pub fn new(
         title: &'static str,
         keymap: Keymap,
-        bindings: &'static [Binding],
+        bindings: &'static [KeyBinding],
         offered: impl Fn(Action) -> bool,
     ) -> Self {
         let entries =
@@ -41,17 +41,17 @@ impl<S: SharedState> Screen<S> for Menu {
 
     fn update(&mut self, action: Action, _: &mut S, _: &mut UiContext) -> UpdateResult<S> {
         let chosen = match action {
-            _ if self.cursor.navigate(action, self.entries.len()) => return Ok(Next::Stay),
+            _ if self.cursor.navigate(action, self.entries.len()) => return Ok(Transition::Stay),
             Action::Back => None,
             Action::Accept => self.entries.get(self.cursor.selected).map(|&(_, action)| action),
             _ => Some(action),
         };
-        Ok(Next::close_and(Ok(chosen.map_or(Next::Stay, Next::Act))))
+        Ok(Transition::close_and(Ok(chosen.map_or(Transition::Stay, Transition::Act))))
     }
 
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let theme = &context.theme;
-        let dialog = Dialog::new(area, self.entries.len());
+        let dialog = DialogLayout::new(area, self.entries.len());
         dialog.render(Panel::new(self.title, theme), buf);
         let rows = self.cursor.window(self.entries.len(), dialog.inside.height).map(|index| {
             let (binding, _) = self.entries[index];

@@ -6,7 +6,7 @@ use std::time::Duration;
 use ratatui::prelude::{Buffer, Rect};
 
 use super::context::UiContext;
-use super::keymap::{Action, Key, Keymap};
+use super::keymap::{Action, KeyPattern, Keymap};
 
 /// The state that the screens on one stack share, and what they can ask of the world outside.
 pub trait SharedState: Sized + 'static {
@@ -14,7 +14,7 @@ pub trait SharedState: Sized + 'static {
     type Reply;
 }
 
-/// A screen or a dialog on a stack. It performs no I/O, but asks for it with [`Next::Ask`].
+/// A screen or a dialog on a stack. It performs no I/O, but asks for it with [`Transition::Ask`].
 pub trait Screen<S: SharedState> {
     fn keymap(&self, state: &S) -> Keymap;
 
@@ -26,16 +26,16 @@ pub trait Screen<S: SharedState> {
     fn update(&mut self, action: Action, state: &mut S, context: &mut UiContext)
     -> UpdateResult<S>;
 
-    fn pointer(&mut self, _pointer: Pointer, _state: &mut S, _context: &mut UiContext) {}
+    fn pointer(&mut self, _pointer: MouseClick, _state: &mut S, _context: &mut UiContext) {}
 
     fn paste(&mut self, _text: &str, _state: &mut S, _context: &mut UiContext) -> UpdateResult<S> {
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     /// Handles an error from this screen's update, or from a request that it made.
-    fn on_error(&mut self, error: InputError, context: &mut UiContext) -> Next<S> {
+    fn on_error(&mut self, error: InputError, context: &mut UiContext) -> Transition<S> {
         context.warn(error.reason);
-        Next::Stay
+        Transition::Stay
     }
 
     /// Returns how soon the screen wants [`Action::Tick`], or `None` while nothing moves.
@@ -54,7 +54,7 @@ pub trait Screen<S: SharedState> {
     }
 
     /// Returns the status line's text for a key that does nothing here.
-    fn stray_key(&self, _key: Key, _state: &S) -> Option<String> {
+    fn stray_key(&self, _key: KeyPattern, _state: &S) -> Option<String> {
         None
     }
 
@@ -76,7 +76,7 @@ pub trait Screen<S: SharedState> {
 
 /// A click or a drag of the left mouse button.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Pointer {
+pub struct MouseClick {
     pub x: u16,
     pub y: u16,
     pub dragging: bool,
@@ -94,19 +94,19 @@ pub struct InputError {
 
 /// Where the user goes on leaving a stack.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Exit {
+pub enum ExitTarget {
     Quit,
     Home,
 }
 
 /// The result of a screen's update: what happens next, or an error to show.
-pub type UpdateResult<S> = Result<Next<S>, InputError>;
+pub type UpdateResult<S> = Result<Transition<S>, InputError>;
 /// The callback that handles the reply to a request.
 pub type OnReply<S> =
     Box<dyn FnOnce(<S as SharedState>::Reply, &mut S, &mut UiContext) -> UpdateResult<S>>;
 
 /// Tells the stack what to do after an update.
-pub enum Next<S: SharedState> {
+pub enum Transition<S: SharedState> {
     Stay,
     Open(Box<dyn Screen<S>>),
     /// Closes this screen, and then does the rest.
@@ -118,7 +118,7 @@ pub enum Next<S: SharedState> {
     /// Sends a request to the stack's owner, and runs the callback on the reply.
     Ask(S::Request, OnReply<S>),
     /// Leaves the whole stack.
-    Leave(Exit),
+    Leave(ExitTarget),
 }
 
 impl<E: Display> From<E> for InputError {
@@ -127,7 +127,7 @@ impl<E: Display> From<E> for InputError {
     }
 }
 
-impl<S: SharedState> Next<S> {
+impl<S: SharedState> Transition<S> {
     pub fn open(screen: impl Screen<S> + 'static) -> Self {
         Self::Open(Box::new(screen))
     }

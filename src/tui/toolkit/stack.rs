@@ -5,19 +5,21 @@ use std::time::Duration;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
-use super::confirm::Confirm;
-use super::context::{Tone, UiContext};
+use super::confirm::ConfirmDialog;
+use super::context::{StatusTone, UiContext};
 use super::focus::take_focus;
 use super::footer::{Footer, StatusLine};
-use super::help::Help;
-use super::keymap::{Action, Key, caps_lock_hint, lookup};
-use super::screen::{Exit, InputError, Next, OnReply, Pointer, Screen, SharedState, UpdateResult};
+use super::help::HelpScreen;
+use super::keymap::{Action, KeyPattern, caps_lock_hint, lookup};
+use super::screen::{
+    ExitTarget, InputError, MouseClick, OnReply, Screen, SharedState, Transition, UpdateResult,
+};
 
 /// An event from the user, or from the animation timer.
 #[derive(Debug)]
 pub enum Input {
-    Key(Key),
-    Pointer(Pointer),
+    Key(KeyPattern),
+    Pointer(MouseClick),
     Wheel { up: bool },
     Paste(String),
     Tick,
@@ -25,16 +27,16 @@ pub enum Input {
 
 /// Something that the stack needs its owner to do.
 pub enum StackEffect<R> {
-    /// The owner must carry out this request and call [`Stack::answer`] before any more input.
+    /// The owner must carry out this request and call [`ScreenStack::answer`] before any more input.
     Ask(R),
-    Leave(Exit),
+    Leave(ExitTarget),
 }
 
-/// The function that decides where each [`Next::Go`] leads.
+/// The function that decides where each [`Transition::Go`] leads.
 type Routes<S> = fn(Action, &mut S, &mut UiContext) -> UpdateResult<S>;
 
 /// The open screens and their shared state. Only the top screen gets input.
-pub struct Stack<S: SharedState> {
+pub struct ScreenStack<S: SharedState> {
     pub state: S,
     /// The screens from bottom to top. There is always at least one.
     screens: Vec<Box<dyn Screen<S>>>,
@@ -45,7 +47,7 @@ pub struct Stack<S: SharedState> {
     asked_to_quit: bool,
 }
 
-impl<S: SharedState> Stack<S> {
+impl<S: SharedState> ScreenStack<S> {
     pub fn new(state: S, root: impl Screen<S> + 'static, routes: Routes<S>) -> Self {
         Self { state, screens: vec![Box::new(root)], routes, asker: None, asked_to_quit: false }
     }
@@ -83,7 +85,7 @@ impl<S: SharedState> Stack<S> {
                 return self.follow(result, context);
             }
         };
-        self.follow(Ok(Next::Act(action)), context)
+        self.follow(Ok(Transition::Act(action)), context)
     }
 
     /// Gives the answer to the screen that asked.
@@ -108,23 +110,23 @@ impl<S: SharedState> Stack<S> {
             let top = self.top();
             result = match result {
                 Err(error) => Ok(self.screens[top].on_error(error, context)),
-                Ok(Next::Stay) => return None,
-                Ok(Next::Leave(exit)) => return Some(StackEffect::Leave(exit)),
-                Ok(Next::Ask(request, then)) => {
+                Ok(Transition::Stay) => return None,
+                Ok(Transition::Leave(exit)) => return Some(StackEffect::Leave(exit)),
+                Ok(Transition::Ask(request, then)) => {
                     self.asker = Some((top, then));
                     return Some(StackEffect::Ask(request));
                 }
-                Ok(Next::Open(screen)) => {
+                Ok(Transition::Open(screen)) => {
                     self.screens.push(screen);
                     return None;
                 }
-                Ok(Next::Close(rest)) => {
+                Ok(Transition::Close(rest)) => {
                     self.screens.truncate(top.max(1));
                     self.asked_to_quit = false;
                     *rest
                 }
-                Ok(Next::Act(action)) => self.act(action, context),
-                Ok(Next::Go(action)) => (self.routes)(action, &mut self.state, context),
+                Ok(Transition::Act(action)) => self.act(action, context),
+                Ok(Transition::Go(action)) => (self.routes)(action, &mut self.state, context),
             };
         }
     }
@@ -148,14 +150,14 @@ impl<S: SharedState> Stack<S> {
         let [above, footer] =
             Layout::vertical([Length(context.body.height + 1), Fill(1)]).areas(window);
         self.footer(self.top(), window, context).render(footer, buf);
-        let caution = || Some((Tone::Bad, backdrop?.caution(&self.state)?));
-        let hint = || Some((Tone::Hint, top.hint(&self.state)?));
+        let caution = || Some((StatusTone::Bad, backdrop?.caution(&self.state)?));
+        let hint = || Some((StatusTone::Hint, top.hint(&self.state)?));
         if let Some((tone, text)) = context.status.clone().or_else(caution).or_else(hint) {
             StatusLine { tone, text: &text, theme: &context.theme }.render(above, buf);
         }
     }
 
-    pub fn binds(&self, key: Key) -> bool {
+    pub fn binds(&self, key: KeyPattern) -> bool {
         lookup(self.screens[self.top()].keymap(&self.state), key).is_some()
     }
 
@@ -175,22 +177,26 @@ impl<S: SharedState> Stack<S> {
     fn act(&mut self, action: Action, context: &mut UiContext) -> UpdateResult<S> {
         let top = self.top();
         Ok(match action {
-            Action::Help => Next::open(Help::new(self.screens[top].keymap(&self.state))),
-            Action::Interrupt if self.asked_to_quit => Next::Leave(Exit::Quit),
-            Action::Quit | Action::Interrupt => self.leave("Quit anyway?", Exit::Quit),
-            Action::Home => self.leave("Leave anyway?", Exit::Home),
+            Action::Help => {
+                Transition::open(HelpScreen::new(self.screens[top].keymap(&self.state)))
+            }
+            Action::Interrupt if self.asked_to_quit => Transition::Leave(ExitTarget::Quit),
+            Action::Quit | Action::Interrupt => self.leave("Quit anyway?", ExitTarget::Quit),
+            Action::Home => self.leave("Leave anyway?", ExitTarget::Home),
             _ => self.screens[top].update(action, &mut self.state, context)?,
         })
     }
 
-    fn leave(&mut self, question: &str, exit: Exit) -> Next<S> {
+    fn leave(&mut self, question: &str, exit: ExitTarget) -> Transition<S> {
         let losses: Vec<String> =
             self.screens.iter().filter_map(|screen| screen.unfinished(&self.state)).collect();
         if losses.is_empty() {
-            return Next::Leave(exit);
+            return Transition::Leave(exit);
         }
         self.asked_to_quit = true;
-        Next::open(Confirm::new(question, losses, move |_, _| Ok(Next::Leave(exit))))
+        Transition::open(ConfirmDialog::new(question, losses, move |_, _| {
+            Ok(Transition::Leave(exit))
+        }))
     }
 
     fn footer<'a>(&self, place: usize, window: Rect, context: &'a UiContext) -> Footer<'a> {

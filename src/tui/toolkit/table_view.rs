@@ -8,7 +8,7 @@ use ratatui::widgets::{Row, Table};
 use tui_input::Input;
 
 use super::cursor::position;
-use super::heading::Heading;
+use super::heading::TableColumnSpec;
 use super::label::Label;
 use super::line::editing;
 use super::measure::width;
@@ -16,7 +16,7 @@ use super::theme::{Theme, badge, bold};
 use crate::text::shorten_among;
 
 pub struct TableView<'a> {
-    pub headings: &'static [Heading],
+    pub headings: &'static [TableColumnSpec],
     pub total: usize,
     pub window: Range<usize>,
     /// The cells of each visible row, and the column of any error in it.

@@ -8,8 +8,8 @@ use crate::session::{AdjustedAmount, Draft};
 use crate::text::words::list_with;
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Dialog, Keymap, Label, Next, Panel, Prose, Screen, UiContext, UpdateResult,
-    keys, position, widest,
+    Action, Cursor, DialogLayout, Keymap, Label, Panel, Screen, Transition, UiContext,
+    UpdateResult, WrappedText, keys, position, widest,
 };
 
 /// What a yes does.
@@ -20,7 +20,7 @@ pub enum OnYes {
 }
 
 /// The dialog that lists adjusted amounts, before and after.
-pub struct Approval {
+pub struct AdjustmentDialog {
     title: String,
     question: &'static str,
     draft: Draft,
@@ -28,13 +28,13 @@ pub struct Approval {
     scroll: Cursor,
 }
 
-impl Approval {
+impl AdjustmentDialog {
     pub fn new(title: String, question: &'static str, draft: Draft, then: OnYes) -> Self {
         Self { title, question, draft, then, scroll: Cursor::default() }
     }
 }
 
-impl Screen<MeetingState> for Approval {
+impl Screen<MeetingState> for AdjustmentDialog {
     fn keymap(&self, _: &MeetingState) -> Keymap {
         // A `v` that was pressed twice must not answer the question that it raised.
         if self.then == OnYes::Cast { keys::CONFIRM } else { bindings::APPROVE }
@@ -48,14 +48,18 @@ impl Screen<MeetingState> for Approval {
     ) -> UpdateResult<MeetingState> {
         self.scroll.scroll(action);
         Ok(match action {
-            Action::Back => Next::back(),
+            Action::Back => Transition::back(),
             Action::Accept | Action::Cast => {
                 self.draft.approve();
                 meeting.set_draft(Some(self.draft.clone()));
                 let casts = action == Action::Cast || self.then == OnYes::Cast;
-                Next::close_and(Ok(if casts { Next::Act(Action::Cast) } else { Next::Stay }))
+                Transition::close_and(Ok(if casts {
+                    Transition::Act(Action::Cast)
+                } else {
+                    Transition::Stay
+                }))
             }
-            _ => Next::Stay,
+            _ => Transition::Stay,
         })
     }
 
@@ -71,9 +75,9 @@ impl Screen<MeetingState> for Approval {
         } else {
             format!("{}\n! Below the need, and so counted as nothing: {void}.", self.question)
         };
-        let question = Prose(&question, theme.text);
-        let lead = question.height(Dialog::text_width(area)) + 1;
-        let dialog = Dialog::new(area, usize::from(lead) + 1 + altered.len());
+        let question = WrappedText(&question, theme.text);
+        let lead = question.height(DialogLayout::text_width(area)) + 1;
+        let dialog = DialogLayout::new(area, usize::from(lead) + 1 + altered.len());
         let [above, below] = Layout::vertical([Length(lead), Fill(1)]).areas(dialog.inside);
         let page = self.scroll.page(altered.len(), below.height.saturating_sub(1));
         let more = position(&page, altered.len()).map(|it| format!(" · {it}")).unwrap_or_default();

@@ -1,11 +1,11 @@
 //! These functions cast a draft, take a vote back, and pass the laptop on.
 
-use super::approval::{Approval, OnYes};
+use super::approval::{AdjustmentDialog, OnYes};
 use crate::count::Ballot;
 use crate::service::{Request, ServiceError};
-use crate::session::{AdjustedAmount, Attendance, Balance, Change, Draft, RuleError, VoterId};
+use crate::session::{AdjustedAmount, Attendance, Change, Draft, DraftBalance, RuleError, VoterId};
 use crate::tui::shared::MeetingState;
-use crate::tui::toolkit::{Confirm, Next, UiContext, UpdateResult};
+use crate::tui::toolkit::{ConfirmDialog, Transition, UiContext, UpdateResult};
 
 pub(super) fn cast(
     meeting: &mut MeetingState,
@@ -17,26 +17,31 @@ pub(super) fn cast(
     let budget = &draft.terms().budget;
     let Some(ballot) = draft.ballot() else {
         return match draft.balance() {
-            Balance::Left(left) => {
+            DraftBalance::Left(left) => {
                 let title = format!("{} is still left to give", budget.money(left));
                 let completed = draft.completed()?;
                 let question = leftover_question(&draft, &completed);
-                Ok(Next::open(Approval::new(title, question, completed, OnYes::Cast)))
+                Ok(Transition::open(AdjustmentDialog::new(title, question, completed, OnYes::Cast)))
             }
-            Balance::Over(_) | Balance::Exact => Err(advice(&draft).into()),
+            DraftBalance::Over(_) | DraftBalance::Exact => Err(advice(&draft).into()),
         };
     };
     if !meeting.has_draft(voter) {
         context.say(format!("{}'s ballot is already cast as shown.", meeting.voter_name()));
         meeting.turn_to(meeting.round().next_waiting(voter).unwrap_or(voter));
-        return Ok(Next::Stay);
+        return Ok(Transition::Stay);
     }
     // Each row shows its amount before and after, so visible changes need no question.
     if draft.alterations().iter().all(|it| meeting.project.was_in_sight(it.project)) {
         return Ok(vote(voter, Some(ballot)));
     }
     let title = "Other amounts changed as you went".to_owned();
-    Ok(Next::open(Approval::new(title, "Cast the ballot with these?", draft, OnYes::Cast)))
+    Ok(Transition::open(AdjustmentDialog::new(
+        title,
+        "Cast the ballot with these?",
+        draft,
+        OnYes::Cast,
+    )))
 }
 
 fn leftover_question(draft: &Draft, completed: &Draft) -> &'static str {
@@ -57,14 +62,14 @@ fn leftover_question(draft: &Draft, completed: &Draft) -> &'static str {
 pub(super) fn advice(draft: &Draft) -> String {
     let budget = &draft.terms().budget;
     match draft.balance() {
-        Balance::Exact => "The ballot adds up. Press v to cast it.".to_owned(),
-        Balance::Left(left) if draft.keeping_back().is_some() => {
+        DraftBalance::Exact => "The ballot adds up. Press v to cast it.".to_owned(),
+        DraftBalance::Left(left) if draft.keeping_back().is_some() => {
             format!("{} is left. v keeps it in the reserve, and s spreads it.", budget.money(left))
         }
-        Balance::Left(left) => {
+        DraftBalance::Left(left) => {
             format!("{} is left to give. Give it out, or press s to spread it.", budget.money(left))
         }
-        Balance::Over(excess) => {
+        DraftBalance::Over(excess) => {
             format!(
                 "Over the budget by {}. Lower an amount, or s scales it to fit.",
                 budget.money(excess)
@@ -79,18 +84,23 @@ pub(super) fn fit(meeting: &MeetingState, context: &mut UiContext) -> UpdateResu
     let draft = meeting.sliders(meeting.voter);
     let budget = &draft.terms().budget;
     let (title, question) = match draft.balance() {
-        Balance::Left(left) => {
+        DraftBalance::Left(left) => {
             (format!("{} is left to give", budget.money(left)), "Spread it like this?")
         }
-        Balance::Over(excess) => {
+        DraftBalance::Over(excess) => {
             (format!("Over the budget by {}", budget.money(excess)), "Scale it down like this?")
         }
-        Balance::Exact => {
+        DraftBalance::Exact => {
             context.say(advice(&draft));
-            return Ok(Next::Stay);
+            return Ok(Transition::Stay);
         }
     };
-    Ok(Next::open(Approval::new(title, question, draft.sparing_the_typed()?, OnYes::GoOn)))
+    Ok(Transition::open(AdjustmentDialog::new(
+        title,
+        question,
+        draft.sparing_the_typed()?,
+        OnYes::GoOn,
+    )))
 }
 
 pub(super) fn abstain(meeting: &MeetingState) -> UpdateResult<MeetingState> {
@@ -108,9 +118,11 @@ pub(super) fn abstain(meeting: &MeetingState) -> UpdateResult<MeetingState> {
         format!("An abstention counts towards the quorum, but not in the result.{replaces}")
     };
     let title = format!("Does {} abstain?", meeting.voter_name());
-    Ok(Next::open(Confirm::new(title, vec![meaning], |meeting: &mut MeetingState, _| {
-        Ok(vote(meeting.voter, None))
-    })))
+    Ok(Transition::open(ConfirmDialog::new(
+        title,
+        vec![meaning],
+        |meeting: &mut MeetingState, _| Ok(vote(meeting.voter, None)),
+    )))
 }
 
 /// Takes back the latest cast, after a question if it was somebody else's.
@@ -133,7 +145,9 @@ pub(super) fn undo(meeting: &MeetingState) -> UpdateResult<MeetingState> {
         meeting.voter_name()
     );
     let title = format!("Take back {name}'s {entry}?");
-    Ok(Next::open(Confirm::new(title, vec![meaning], move |meeting, _| take_back(voter, meeting))))
+    Ok(Transition::open(ConfirmDialog::new(title, vec![meaning], move |meeting, _| {
+        take_back(voter, meeting)
+    })))
 }
 
 /// Undoes the voter's last entry. Their ballot returns to the sliders as a draft.
@@ -143,7 +157,7 @@ fn take_back(voter: VoterId, meeting: &MeetingState) -> UpdateResult<MeetingStat
             .barring(&meeting.settings().barred(voter))
     });
     let has_newer_draft = meeting.has_draft(voter);
-    Ok(Next::ask(
+    Ok(Transition::ask(
         Request::Amend(vec![Change::Undo(voter)]),
         move |_, meeting: &mut MeetingState, context| {
             meeting.turn_to(voter);
@@ -152,21 +166,21 @@ fn take_back(voter: VoterId, meeting: &MeetingState) -> UpdateResult<MeetingStat
                 meeting.set_draft(taken_back);
             }
             context.say(format!("Undid the last entry for {}.{kept}", meeting.voter_name()));
-            Ok(Next::Stay)
+            Ok(Transition::Stay)
         },
     ))
 }
 
-pub(super) fn discard(meeting: &MeetingState) -> Next<MeetingState> {
+pub(super) fn discard(meeting: &MeetingState) -> Transition<MeetingState> {
     if !meeting.has_draft(meeting.voter) {
-        return Next::Stay;
+        return Transition::Stay;
     }
-    Next::open(Confirm::new(
+    Transition::open(ConfirmDialog::new(
         "Discard this draft?",
         vec!["A ballot that is already cast stays as it is.".to_owned()],
         |meeting: &mut MeetingState, _| {
             meeting.set_draft(None);
-            Ok(Next::Stay)
+            Ok(Transition::Stay)
         },
     ))
 }
@@ -181,7 +195,7 @@ pub(super) fn enter_booth(meeting: &mut MeetingState) -> UpdateResult<MeetingSta
     let enter = |meeting: &mut MeetingState| {
         meeting.turn_to(meeting.voter);
         meeting.in_booth = true;
-        Next::Stay
+        Transition::Stay
     };
     if meeting.round().attendance(meeting.voter) != Attendance::Voted {
         return Ok(enter(meeting));
@@ -192,46 +206,53 @@ pub(super) fn enter_booth(meeting: &mut MeetingState) -> UpdateResult<MeetingSta
          and the handover screen and the minutes will say that the old one was replaced."
     );
     let title = format!("Replace {name}'s ballot?");
-    Ok(Next::open(Confirm::new(title, vec![warning], move |meeting, _| Ok(enter(meeting)))))
+    Ok(Transition::open(ConfirmDialog::new(title, vec![warning], move |meeting, _| {
+        Ok(enter(meeting))
+    })))
 }
 
 /// Leaves the booth. Any draft is wiped after a question, since the next person could open it.
-pub(super) fn leave_booth(meeting: &mut MeetingState, next: VoterId) -> Next<MeetingState> {
+pub(super) fn leave_booth(meeting: &mut MeetingState, next: VoterId) -> Transition<MeetingState> {
     let leave = move |meeting: &mut MeetingState| {
         meeting.turn_to(next);
-        Next::Stay
+        Transition::Stay
     };
     if !meeting.has_draft(meeting.voter) {
         return leave(meeting);
     }
     let warning =
         "Your draft is not cast. It will be wiped, so that nobody else can see it.".to_owned();
-    Next::open(Confirm::new("Leave without voting?", vec![warning], move |meeting, _| {
-        Ok(leave(meeting))
-    }))
+    Transition::open(ConfirmDialog::new(
+        "Leave without voting?",
+        vec![warning],
+        move |meeting, _| Ok(leave(meeting)),
+    ))
 }
 
 /// Asks the meeting service to record a ballot or an abstention, and then turns to the next voter.
-fn vote(voter: VoterId, ballot: Option<Ballot>) -> Next<MeetingState> {
-    Next::ask(Request::Vote { voter, ballot }, move |_, meeting: &mut MeetingState, context| {
-        // The next person reads this line too, so under seal it is the same for an abstention.
-        let did = match meeting.round().attendance(voter) {
-            Attendance::Abstained => "abstains",
-            Attendance::SittingOut => "sits this round out",
-            _ => "has voted",
-        };
-        let name = meeting.voter_name().to_owned();
-        let next = meeting.round().next_waiting(voter);
-        meeting.drop_draft_of(voter);
-        meeting.turn_to(next.unwrap_or(voter));
-        let turnout = meeting.round().turnout();
-        context.confirm(match next {
-            Some(_) => format!("{name} {did}. Next: {}.", meeting.voter_name()),
-            None if turnout.took_part < turnout.voters => {
-                format!("{name} {did}. Nobody is left to vote: C closes the round.")
-            }
-            None => format!("{name} {did}. Everyone has voted: C closes the round."),
-        });
-        Ok(Next::Stay)
-    })
+fn vote(voter: VoterId, ballot: Option<Ballot>) -> Transition<MeetingState> {
+    Transition::ask(
+        Request::Vote { voter, ballot },
+        move |_, meeting: &mut MeetingState, context| {
+            // The next person reads this line too, so under seal it is the same for an abstention.
+            let did = match meeting.round().attendance(voter) {
+                Attendance::Abstained => "abstains",
+                Attendance::SittingOut => "sits this round out",
+                _ => "has voted",
+            };
+            let name = meeting.voter_name().to_owned();
+            let next = meeting.round().next_waiting(voter);
+            meeting.drop_draft_of(voter);
+            meeting.turn_to(next.unwrap_or(voter));
+            let turnout = meeting.round().turnout();
+            context.confirm(match next {
+                Some(_) => format!("{name} {did}. Next: {}.", meeting.voter_name()),
+                None if turnout.took_part < turnout.voters => {
+                    format!("{name} {did}. Nobody is left to vote: C closes the round.")
+                }
+                None => format!("{name} {did}. Everyone has voted: C closes the round."),
+            });
+            Ok(Transition::Stay)
+        },
+    )
 }

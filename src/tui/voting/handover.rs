@@ -14,12 +14,12 @@ use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{Label, Panel, Theme, badge, bold, cells, centered, wrap};
 
 /// The panel that says who should take the laptop next.
-pub struct Handover<'a> {
+pub struct HandoverPanel<'a> {
     pub meeting: &'a MeetingState,
     pub theme: &'a Theme,
 }
 
-impl Widget for Handover<'_> {
+impl Widget for HandoverPanel<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let Self { meeting, theme } = self;
         let round = meeting.round();

@@ -1,7 +1,7 @@
 //! The status line of the voting screen warns of problems, or else suggests what to do next.
 
-use super::stage::Stage;
-use crate::session::{Audit, Unmet};
+use super::stage::VotingStage;
+use crate::session::{RecordCheck, UnmetNeed};
 use crate::text::words::sentence;
 use crate::tui::panels::ResultView;
 use crate::tui::shared::MeetingState;
@@ -20,35 +20,35 @@ pub(super) fn status_line(
     let is_short = result_view
         .iter()
         .flat_map(|it| &it.tally)
-        .any(|it| it.unmet(Unmet::Short).next().is_some());
+        .any(|it| it.unmet(UnmetNeed::Short).next().is_some());
     let is_preview = result_view.is_some_and(|result_view| result_view.is_preview);
     let can_switch_rule =
         meeting.settings().relies_on_earlier_rule() && !meeting.round().has_counted_ballots();
     let details = project.details.line();
-    let advice = match Stage::of(meeting) {
-        Stage::Open | Stage::Handover if can_switch_rule && !is_preview => {
+    let advice = match VotingStage::of(meeting) {
+        VotingStage::Open | VotingStage::Handover if can_switch_rule && !is_preview => {
             Some("! This meeting has an earlier rule for needs and interests. B can switch it.")
         }
-        Stage::Closed if is_short && meeting.round().adoption().is_none() => {
+        VotingStage::Closed if is_short && meeting.round().adoption().is_none() => {
             Some("! A project is short of its need. F funds or withdraws it, in a new round.")
         }
-        Stage::Closed if meeting.round().adoption().is_some() => {
+        VotingStage::Closed if meeting.round().adoption().is_some() => {
             Some("The result is adopted. X exports the minutes, the letters and the awards.")
         }
-        Stage::Closed => {
+        VotingStage::Closed => {
             Some("The round is closed. U discusses, Y adopts, X exports, N starts a new round.")
         }
-        Stage::Handover => None,
+        VotingStage::Handover => None,
         _ if is_ballot_hidden => Some("The ballot is hidden. z brings it back."),
         _ if details.is_some() => details.as_deref(),
         _ if project.name.len() > LONG_NAME => Some(&*project.name),
-        Stage::Open if meeting.round().turnout().waiting == 0 && !is_preview => {
+        VotingStage::Open if meeting.round().turnout().waiting == 0 && !is_preview => {
             Some("Everyone has voted. C closes the round. New to phantoms? Press i.")
         }
-        Stage::Open if !is_preview => {
+        VotingStage::Open if !is_preview => {
             Some("Move a slider or type an amount, then v casts. New to phantoms? Press i.")
         }
-        Stage::Open | Stage::Booth => {
+        VotingStage::Open | VotingStage::Booth => {
             Some("Space locks, s spreads the rest, = splits evenly, x clears.")
         }
     };
@@ -56,7 +56,7 @@ pub(super) fn status_line(
         .session()
         .audits()
         .iter()
-        .find_map(Audit::fault)
+        .find_map(RecordCheck::fault)
         .map(|fault| format!("! {}", sentence(fault)));
     let read_only = meeting.require_writable().err().map(sentence);
     let flag = || result_view.filter(|_| !meeting.round().is_closed())?.flag();

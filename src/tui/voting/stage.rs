@@ -4,7 +4,7 @@ use crate::tui::shared::MeetingState;
 
 /// The stage of the round, which decides what the voting screen shows and which keys work.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stage {
+pub(super) enum VotingStage {
     /// The sliders and the result are side by side.
     Open,
     /// Ballots are hidden, and the laptop is between two voters.
@@ -14,7 +14,7 @@ pub(super) enum Stage {
     Closed,
 }
 
-impl Stage {
+impl VotingStage {
     pub fn of(meeting: &MeetingState) -> Self {
         if meeting.round().is_closed() {
             Self::Closed

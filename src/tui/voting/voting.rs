@@ -4,24 +4,25 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
-use super::handover::Handover;
-use super::stage::Stage;
+use super::handover::HandoverPanel;
+use super::stage::VotingStage;
 use super::{casting, hints};
-use crate::session::{Attendance, Balance, Privacy};
+use crate::session::{Attendance, DraftBalance, Privacy};
 use crate::text::words::{list, shorten};
 use crate::tui::panels::{
-    BallotLayout, BallotPanel, DecisionPanel, Header, ResultLayout, ResultPanels, ResultView,
-    RosterLine, Rows,
+    BallotLayout, BallotPanel, DecisionPanel, MeetingHeader, ResultLayout, ResultPanels,
+    ResultView, RosterLine, VisibleRows,
 };
-use crate::tui::shared::{MeetingState, Sliders, bindings};
+use crate::tui::shared::{MeetingState, SliderInput, bindings};
 use crate::tui::toolkit::{
-    Action, Key, Keymap, Next, Pointer, Screen, Theme, UiContext, UpdateResult, lookup,
+    Action, KeyPattern, Keymap, MouseClick, Screen, Theme, Transition, UiContext, UpdateResult,
+    lookup,
 };
 
 /// The main screen of a meeting.
 #[derive(Debug, Default)]
-pub struct Voting {
-    sliders: Sliders,
+pub struct VotingScreen {
+    sliders: SliderInput,
     /// This is `None` while the ballots are hidden.
     result_view: Option<ResultView>,
     visible: VisiblePanels,
@@ -40,10 +41,11 @@ enum VisiblePanels {
 
 /// Returns whether there are sliders on screen, and this copy of the app may move them.
 fn can_slide(meeting: &MeetingState) -> bool {
-    matches!(Stage::of(meeting), Stage::Open | Stage::Booth) && meeting.require_writable().is_ok()
+    matches!(VotingStage::of(meeting), VotingStage::Open | VotingStage::Booth)
+        && meeting.require_writable().is_ok()
 }
 
-impl Voting {
+impl VotingScreen {
     /// Splits an area into the roster line and everything below it.
     fn split(area: Rect) -> [Rect; 2] {
         Layout::vertical([Length(1), Fill(1)]).areas(area)
@@ -60,13 +62,13 @@ impl Voting {
 
     /// Switches panels if the action calls for it, and returns the action if it still needs
     /// handling. A key that would change a hidden ballot only shows that ballot again.
-    fn switch_panels(&mut self, action: Action, stage: Stage) -> Option<Action> {
+    fn switch_panels(&mut self, action: Action, stage: VotingStage) -> Option<Action> {
         self.visible = match (action, self.visible, stage) {
             (Action::ToggleBallot, VisiblePanels::Decision, _)
-            | (Action::ToggleBallot, VisiblePanels::BallotAndPanels, Stage::Open) => {
+            | (Action::ToggleBallot, VisiblePanels::BallotAndPanels, VotingStage::Open) => {
                 VisiblePanels::Panels
             }
-            (Action::ToggleBallot, _, Stage::Closed) => VisiblePanels::Decision,
+            (Action::ToggleBallot, _, VotingStage::Closed) => VisiblePanels::Decision,
             (Action::NextMechanism | Action::PreviousMechanism, VisiblePanels::Decision, _) => {
                 self.visible = VisiblePanels::Panels;
                 return Some(action);
@@ -91,12 +93,12 @@ impl Voting {
     ) -> (Option<BallotLayout>, Option<ResultLayout>) {
         let terms = &meeting.settings().terms;
         let cursor = &meeting.project;
-        let [_, area] = Self::split(Header::split(area)[1]);
-        if Stage::of(meeting) == Stage::Booth {
+        let [_, area] = Self::split(MeetingHeader::split(area)[1]);
+        if VotingStage::of(meeting) == VotingStage::Booth {
             return (
                 Some(BallotLayout::new(
                     area,
-                    Rows::fitting(area, 0, terms.projects.len(), cursor),
+                    VisibleRows::fitting(area, 0, terms.projects.len(), cursor),
                     terms,
                 )),
                 None,
@@ -120,9 +122,9 @@ impl Voting {
         buf: &mut Buffer,
     ) {
         let is_draft = meeting.has_draft(meeting.voter) || !self.sliders.entry().is_empty();
-        let state = match (meeting.round().attendance(meeting.voter), Stage::of(meeting)) {
+        let state = match (meeting.round().attendance(meeting.voter), VotingStage::of(meeting)) {
             _ if is_draft => "DRAFT, not cast",
-            (_, Stage::Booth) => "blank",
+            (_, VotingStage::Booth) => "blank",
             (Attendance::Voted, _) => "cast",
             (Attendance::Waiting, _) => "not voted",
             (other, _) => other.name(),
@@ -142,14 +144,14 @@ impl Voting {
     }
 }
 
-impl Screen<MeetingState> for Voting {
+impl Screen<MeetingState> for VotingScreen {
     fn keymap(&self, meeting: &MeetingState) -> Keymap {
-        match Stage::of(meeting) {
+        match VotingStage::of(meeting) {
             _ if self.sliders.is_typing() => bindings::AMOUNT,
-            Stage::Open => bindings::VOTING,
-            Stage::Handover => bindings::HANDOVER,
-            Stage::Booth => bindings::BOOTH,
-            Stage::Closed => bindings::CLOSED,
+            VotingStage::Open => bindings::VOTING,
+            VotingStage::Handover => bindings::HANDOVER,
+            VotingStage::Booth => bindings::BOOTH,
+            VotingStage::Closed => bindings::CLOSED,
         }
     }
 
@@ -180,28 +182,28 @@ impl Screen<MeetingState> for Voting {
         meeting: &mut MeetingState,
         context: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
-        let stage = Stage::of(meeting);
+        let stage = VotingStage::of(meeting);
         self.follow_round(meeting);
-        let Some(action) = self.switch_panels(action, stage) else { return Ok(Next::Stay) };
+        let Some(action) = self.switch_panels(action, stage) else { return Ok(Transition::Stay) };
         let unhandled = if can_slide(meeting) {
             let (draft, cursor) = meeting.edit();
             self.sliders.update(action, draft, cursor, context)
         } else {
             Some(action)
         };
-        let Some(action) = unhandled else { return Ok(Next::Stay) };
+        let Some(action) = unhandled else { return Ok(Transition::Stay) };
         let projects = meeting.settings().terms.projects.len();
         let other = meeting.settings().roster.neighbour(meeting.voter, action != Action::Previous);
         match (action, stage) {
-            (Action::Accept, Stage::Handover) => return casting::enter_booth(meeting),
+            (Action::Accept, VotingStage::Handover) => return casting::enter_booth(meeting),
             (Action::Accept, _) if meeting.has_draft(meeting.voter) => {
                 context.say(casting::advice(&meeting.sliders(meeting.voter)))
             }
             (Action::FitToBudget, _) => return casting::fit(meeting, context),
-            (Action::Back, Stage::Booth) => {
+            (Action::Back, VotingStage::Booth) => {
                 return Ok(casting::leave_booth(meeting, meeting.voter));
             }
-            (Action::Next | Action::Previous, Stage::Booth) => {
+            (Action::Next | Action::Previous, VotingStage::Booth) => {
                 return Ok(casting::leave_booth(meeting, other));
             }
             (Action::Next | Action::Previous, _) => meeting.turn_to(other),
@@ -217,12 +219,17 @@ impl Screen<MeetingState> for Voting {
                 meeting.switch_mechanism(action, meeting.mechanism(meeting.round()));
             }
             _ if meeting.project.navigate(action, projects) => {}
-            _ => return Ok(Next::Go(action)),
+            _ => return Ok(Transition::Go(action)),
         }
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
-    fn pointer(&mut self, pointer: Pointer, meeting: &mut MeetingState, context: &mut UiContext) {
+    fn pointer(
+        &mut self,
+        pointer: MouseClick,
+        meeting: &mut MeetingState,
+        context: &mut UiContext,
+    ) {
         if let (Some(layout), _) = self.layout(meeting, context.body)
             && can_slide(meeting)
         {
@@ -242,7 +249,7 @@ impl Screen<MeetingState> for Voting {
             let (draft, cursor) = meeting.edit();
             self.sliders.paste(text, draft, cursor, context);
         }
-        Ok(Next::Stay)
+        Ok(Transition::Stay)
     }
 
     fn refresh(&mut self, meeting: &MeetingState) {
@@ -270,8 +277,8 @@ impl Screen<MeetingState> for Voting {
             .and_then(|it| it.tally.as_ref())
             .filter(|_| self.visible == VisiblePanels::Decision)
         {
-            let [top, below] = Header::split(area);
-            Header {
+            let [top, below] = MeetingHeader::split(area);
+            MeetingHeader {
                 round,
                 storage: &meeting.snapshot().storage,
                 viewing: None,
@@ -283,23 +290,23 @@ impl Screen<MeetingState> for Voting {
                 .render(below, buf);
         }
         let [roster, below] = Self::split(meeting.view_header(round, context, area, buf));
-        let stage = Stage::of(meeting);
+        let stage = VotingStage::of(meeting);
         let doing = match stage {
             _ if self.visible != VisiblePanels::BallotAndPanels => None,
-            Stage::Closed if meeting.settings().privacy == Privacy::Secret => None,
-            Stage::Handover | Stage::Closed => Some(""),
-            Stage::Open
+            VotingStage::Closed if meeting.settings().privacy == Privacy::Secret => None,
+            VotingStage::Handover | VotingStage::Closed => Some(""),
+            VotingStage::Open
                 if meeting.round().attendance(meeting.voter) != Attendance::Waiting
                     && !meeting.has_draft(meeting.voter) =>
             {
                 Some("")
             }
-            Stage::Open | Stage::Booth => Some("editing"),
+            VotingStage::Open | VotingStage::Booth => Some("editing"),
         };
         let has_draft = &|voter| meeting.has_draft(voter);
         RosterLine { round, current: meeting.voter, doing, has_draft, theme }.render(roster, buf);
-        if stage == Stage::Handover {
-            return Handover { meeting, theme }.render(below, buf);
+        if stage == VotingStage::Handover {
+            return HandoverPanel { meeting, theme }.render(below, buf);
         }
         let (ballot, layout) = self.layout(meeting, area);
         if let Some(ballot) = &ballot {
@@ -314,7 +321,7 @@ impl Screen<MeetingState> for Voting {
         let draft = meeting.sliders(meeting.voter);
         if let Some(reading) = self.sliders.reading(&draft, meeting.project.selected) {
             return Some(reading);
-        } else if matches!(draft.balance(), Balance::Over(_)) {
+        } else if matches!(draft.balance(), DraftBalance::Over(_)) {
             return Some(format!("! {}", casting::advice(&draft)));
         }
         hints::status_line(
@@ -324,14 +331,14 @@ impl Screen<MeetingState> for Voting {
         )
     }
 
-    fn stray_key(&self, key: Key, meeting: &MeetingState) -> Option<String> {
+    fn stray_key(&self, key: KeyPattern, meeting: &MeetingState) -> Option<String> {
         // Only a key that works at another stage gets an explanation.
         lookup(bindings::VOTING, key).filter(|_| !self.sliders.is_typing())?;
-        let hint = match Stage::of(meeting) {
-            Stage::Open => return None,
-            Stage::Handover => "The ballot has not begun. Press Enter first.",
-            Stage::Booth => "That waits until this ballot is cast with v, or left with Esc.",
-            Stage::Closed => {
+        let hint = match VotingStage::of(meeting) {
+            VotingStage::Open => return None,
+            VotingStage::Handover => "The ballot has not begun. Press Enter first.",
+            VotingStage::Booth => "That waits until this ballot is cast with v, or left with Esc.",
+            VotingStage::Closed => {
                 "The round is closed. N starts a new one, and g lists what else can be done."
             }
         };
