@@ -79,10 +79,11 @@ impl Round {
                 _ = writeln!(text, "V{voter} = [\"P{unfunded}\"]");
             }
         }
-        text += &format!(
+        let event = format!(
             "[[event]]\nkind = \"import\"\nprojects = {:?}\n",
             names('P', self.requests.len())
         );
+        text += &event;
         text += "rows = '''\n";
         for (voter, ballot) in self.ballots.iter().enumerate() {
             let amounts: Vec<String> = ballot.iter().map(u64::to_string).collect();

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::console::{CliError, print};
+use super::console::{CliError, notice, print};
 use crate::report::motion_warnings;
 use crate::session::{Motion, ProjectId, RuleError, ShowOfHands, Terms};
 use crate::store::{SessionFile, now};
@@ -62,9 +62,11 @@ pub(super) fn run(adopt: &AdoptArguments) -> Result<(), CliError> {
         ));
     }
     file.save(&session)?;
+    if !session.round().is_quorate() {
+        notice("The quorum was not met, and the minutes say so.");
+    }
     let total = motion.awards(&terms, &counted).into_iter().sum();
-    let fingerprint =
-        session.round().adoption().map(|it| it.fingerprint.short()).unwrap_or_default();
+    let fingerprint = session.round().short_fingerprint();
     let budget = &terms.budget;
     print(&format!(
         "Round {} is adopted, and awards {} of {}. Note down the fingerprint: {fingerprint}\n",

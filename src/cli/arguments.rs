@@ -377,7 +377,7 @@ fn mechanisms() -> impl TypedValueParser<Value = Mechanism> {
 }
 
 fn privacies() -> impl TypedValueParser<Value = Privacy> {
-    PossibleValuesParser::new(Privacy::ALL.map(Privacy::name))
+    PossibleValuesParser::new(Privacy::ALL.map(Privacy::token))
         .map(|name| Privacy::from_name(&name).unwrap_or_default())
 }
 

@@ -42,11 +42,16 @@ impl SourceArguments {
             LoadedFile::Ballots(file, _) => {
                 file.notices.iter().for_each(|it| notice(&it.to_string()))
             }
-            LoadedFile::Session(session) => session
-                .audits()
-                .iter()
-                .filter_map(RecordCheck::fault)
-                .for_each(|fault| notice(&format!("Warning: {fault}."))),
+            LoadedFile::Session(session) => {
+                for fault in session.audits().iter().filter_map(RecordCheck::fault) {
+                    notice(&format!("Warning: {fault}."));
+                }
+                if session.round().adoption().is_some() {
+                    notice(
+                        "The committee has adopted a result, which may differ from the count. `ladder export --document awards` gives it.",
+                    );
+                }
+            }
         }
         Ok(input)
     }

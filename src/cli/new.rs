@@ -10,12 +10,12 @@ use super::files::{create, load};
 use crate::import::{List, ListColumn, ListKind, ListRole};
 use crate::report::set_aside;
 use crate::session::{
-    Application, CarryOver, Member, NeedsRule, Session, Setup, SetupError, SetupOverrides,
-    TypedBudget, parse_interests, parse_title,
+    Application, CarryOver, Member, NeedsRule, RecordCheck, Session, Settings, Setup, SetupError,
+    SetupOverrides, TypedBudget, parse_interests, parse_title,
 };
 use crate::store::{self, Config, now};
-use crate::text::unit_named_in;
 use crate::text::words::{count, list, quote};
+use crate::text::{fold, unit_named_in};
 
 /// A message quotes this many entries of a list, and names this many of its columns.
 const MOST_SAMPLES: usize = 3;
@@ -27,22 +27,20 @@ pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
     };
     let invalid = |error: SetupError| not_written(&error.reason);
     let earlier = new.from.as_deref().map(load).transpose()?;
-    let leftovers = earlier.as_ref().and_then(CarryOver::of);
-    if leftovers.is_none() && (new.only_deferred || new.carry_over) {
-        return Err(not_written(
-            &"the earlier meeting has no closed round with a result. Close it first",
-        ));
-    }
+    let carry_over =
+        earlier.as_ref().filter(|_| new.only_deferred || new.carry_over).map(carry_over);
+    let carry_over = carry_over.transpose().map_err(|reason| not_written(&reason))?;
     let mut earlier = earlier.map(|session| Setup::like(session.settings()));
     let mut deferred = Vec::new();
-    if let Some((setup, leftovers)) =
-        earlier.as_mut().zip(leftovers.as_ref()).filter(|_| new.only_deferred)
-    {
-        setup.keep_only(&leftovers.deferred);
-        deferred.clone_from(&setup.applications);
+    let mut carried = None;
+    if let Some((setup, carry_over)) = earlier.as_mut().zip(carry_over) {
+        if new.only_deferred {
+            setup.keep_only(&carry_over.deferred);
+            deferred.clone_from(&setup.applications);
+        }
+        carried = new.carry_over.then(|| setup.budget.amount(carry_over.not_awarded));
     }
-    let carried = earlier.as_ref().zip(leftovers).filter(|_| new.carry_over);
-    let carried = carried.map(|(setup, leftovers)| setup.budget.amount(leftovers.not_awarded));
+    let projects = with_deferred(&new.projects, &deferred);
     let mut budget = typed_budget(&new, earlier.as_ref())?;
     let mut applications = None;
     if let Some(path) = &new.applications {
@@ -81,15 +79,13 @@ pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
         setup.budget.total =
             setup.budget.total + setup.budget.steps_in(amount).map_err(|it| not_written(&it))?;
     }
+    deferred.retain(|old| setup.applications.iter().all(|it| it.name.key() != old.name.key()));
+    setup.applications.splice(0..0, deferred);
     if new.reserve {
         setup.add_reserve();
     }
     // The members' interests name projects, so those must be settled first.
-    SetupOverrides { projects: new.projects, ..SetupOverrides::default() }
-        .apply(&mut setup)
-        .map_err(invalid)?;
-    deferred.retain(|old| setup.applications.iter().all(|it| it.name.key() != old.name.key()));
-    setup.applications.splice(0..0, deferred);
+    SetupOverrides { projects, ..SetupOverrides::default() }.apply(&mut setup).map_err(invalid)?;
     if let Some(path) = &new.members {
         setup.members = read_members(path, &new.member_columns, &setup)?;
     }
@@ -105,20 +101,47 @@ pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
     };
     let settings = overrides.apply(&mut setup).and_then(|()| setup.settings()).map_err(invalid)?;
 
+    advise(&settings, has_lists, new.shortfall.is_none());
+    create(&new.file, &Session::new(settings, Some(now()))?)
+}
+
+fn carry_over(earlier: &Session) -> Result<CarryOver, String> {
+    if let Some(fault) = earlier.audits().iter().find_map(RecordCheck::fault) {
+        return Err(fault);
+    }
+    CarryOver::of(earlier).ok_or_else(|| {
+        "the earlier meeting has no closed round with a result. Close it first".to_owned()
+    })
+}
+
+/// Puts the deferred projects ahead of any that were typed, since those replace the whole list.
+fn with_deferred(typed: &[String], deferred: &[Application]) -> Vec<String> {
+    let is_missing = |it: &&Application| {
+        !typed.is_empty() && typed.iter().all(|name| fold(name) != it.name.key())
+    };
+    deferred
+        .iter()
+        .filter(is_missing)
+        .map(|it| it.name.to_string())
+        .chain(typed.iter().cloned())
+        .collect()
+}
+
+/// Prints what the chair should know about a new meeting before anybody votes.
+fn advise(settings: &Settings, has_lists: bool, has_default_rule: bool) {
     set_aside(&settings.terms).inspect(|sentence| notice(sentence));
     if has_lists && settings.terms.requested().is_some() && settings.terms.reserve().is_none() {
         notice(
             "Every ballot must give away the whole budget. --reserve lets members keep money back.",
         );
     }
-    if new.shortfall.is_none() && settings.relies_on_earlier_rule() {
+    if has_default_rule && settings.relies_on_earlier_rule() {
         notice(&format!(
             "This meeting uses the earlier rule `{}`, which can deny a project that most members \
              fund in full. --shortfall whole meets needs whole, and so does B in the meeting.",
             settings.terms.shortfall.name()
         ));
     }
-    create(&new.file, &Session::new(settings, Some(now()))?)
 }
 
 fn typed_budget(new: &NewArguments, earlier: Option<&Setup>) -> Result<TypedBudget, CliError> {

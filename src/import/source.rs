@@ -43,7 +43,7 @@ pub fn read(path: &Path, bytes: &[u8], options: &Options) -> Result<BallotFile, 
 pub fn examine(path: &Path, bytes: &[u8], options: &Options) -> ReadAttempt {
     let mut preview = None;
     let outcome = outcome(path, bytes, options, Some(&mut preview));
-    ReadAttempt { preview: preview, outcome }
+    ReadAttempt { preview, outcome }
 }
 
 fn outcome(

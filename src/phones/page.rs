@@ -321,11 +321,7 @@ pub fn result(round: &Round, tally: Option<&Tally>) -> PageBody<'static> {
         notes.insert(0, "The committee has adopted these awards.".to_owned());
     }
     notes.extend((!round.is_quorate()).then(|| "The quorum was not met.".to_owned()));
-    PageBody::Result {
-        lines,
-        notes,
-        fingerprint: round.latest_fingerprint().map(|it| it.short()).unwrap_or_default(),
-    }
+    PageBody::Result { lines, notes, fingerprint: round.short_fingerprint() }
 }
 
 /// Returns the totals awarded and not awarded, unless the whole budget was awarded.

@@ -277,7 +277,7 @@ fn version(snapshot: &Snapshot, phone: &Phone) -> String {
     let attendance = round.attendance(voter).name();
     format!(
         "{stamp} {attendance} {} {} {}",
-        round.latest_fingerprint().map(|it| it.short()).unwrap_or_default(),
+        round.short_fingerprint(),
         snapshot.is_failing(),
         phone.is_casting
     )

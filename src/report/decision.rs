@@ -23,19 +23,36 @@ pub fn award_note(decision: Decision<'_>, project: usize) -> String {
 /// Explains an award: the count's reason, and then anything that the committee did to it.
 pub fn award_reason(decision: Decision<'_>, project: usize) -> String {
     let counted = reason(decision.tally, project);
-    let Some(amendment) = decision.amendment(project) else { return counted };
-    let budget = &decision.tally.terms().budget;
+    [Some(counted), committee_reason(decision, project)]
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+/// Says what the committee did to a project's counted amount and why, if it did anything.
+pub(super) fn committee_reason(decision: Decision<'_>, project: usize) -> Option<String> {
+    let amendment = decision.amendment(project)?;
+    let money = |amount: Steps| {
+        if amount == Steps::ZERO {
+            "nothing".to_owned()
+        } else {
+            decision.tally.terms().budget.money(amount)
+        }
+    };
     let action = if amendment.is_deferred {
-        "The committee deferred it to a later meeting".to_owned()
+        "The committee chose to decide it later".to_owned()
     } else if decision.is_changed(project) {
-        format!("The committee changed that to {}", budget.figure(decision.award(project)))
+        format!(
+            "The members' votes gave it {}, and the committee changed that to {}",
+            money(decision.counted(project)),
+            money(decision.award(project))
+        )
     } else {
-        return counted;
+        return None;
     };
     let why = amendment.reason.as_ref().map(|reason| format!(": {reason}")).unwrap_or_default();
-    let amount = decision.counted(project);
-    let amount = if amount == Steps::ZERO { "nothing".to_owned() } else { budget.figure(amount) };
-    format!("{counted} The count gave it {amount}. {}", sentence(action + &why))
+    Some(sentence(action + &why))
 }
 
 /// Returns the sentence that states a project's condition, if it has one.
@@ -43,9 +60,14 @@ pub fn award_condition(decision: Decision<'_>, project: usize) -> Option<String>
     decision.condition(project).map(|condition| sentence(format!("Its condition is: {condition}")))
 }
 
-/// Says what became of the money that was not awarded. After an amendment it is simply what is left.
+/// Says what became of the money that was not awarded.
 pub fn remainder_in_words(decision: Decision<'_>) -> String {
-    if decision.has_changes() { String::new() } else { not_awarded_in_words(decision.tally) }
+    let tally = decision.tally;
+    if decision.has_changes() {
+        format!("{} before the amendments", tally.terms().budget.figure(tally.not_awarded()))
+    } else {
+        not_awarded_in_words(tally)
+    }
 }
 
 /// Returns a warning for each amended award that passes its request or stops short of its need.
@@ -100,4 +122,16 @@ pub(super) fn motion_effect(motion: &Motion, terms: &Terms, counted: &[Steps]) -
         changes if changes.is_empty() => "as counted".to_owned(),
         changes => format!("with {changes}"),
     }
+}
+
+/// Quotes a motion's reasons and conditions, so that they stay on record when it is replaced.
+pub(super) fn motion_texts(motion: &Motion, terms: &Terms) -> String {
+    let texts = motion.amendments.iter().flat_map(|(&id, amendment)| {
+        let name = terms.get(id).map_or("", |project| &project.name);
+        let texts = [("reason for", &amendment.reason), ("condition on", &amendment.condition)];
+        texts.into_iter().filter_map(move |(kind, text)| {
+            Some(sentence(format!("Its {kind} {name} was: {}", text.as_ref()?)))
+        })
+    });
+    texts.flat_map(|text| [" ".to_owned(), text]).collect()
 }

@@ -3,12 +3,12 @@
 use std::cmp::Reverse;
 use std::fmt::Display;
 
-use super::decision::{motion_effect, motion_record};
+use super::decision::{motion_effect, motion_record, motion_texts};
 use super::{label, needs_rule};
 use crate::count::Steps;
 use crate::session::{
-    Attendance, Change, DetailKind, Project, ProjectId, PublicEvent, Replay, Round, Session, Terms,
-    Voter, VoterId,
+    Adoption, Attendance, Change, DetailKind, Project, ProjectId, PublicEvent, Replay, Round,
+    Session, Terms, Voter, VoterId,
 };
 use crate::text::words::list;
 
@@ -29,7 +29,7 @@ pub fn narrate(event: &PublicEvent<'_>, round: &Round) -> String {
         PublicEvent::Plain(change @ (Change::Reopen | Change::NewRound { .. }))
             if round.adoption().is_some() =>
         {
-            describe(change, round) + " The adoption was set aside."
+            describe(change, round) + " The adoption was set aside." + &adopted_motion_texts(round)
         }
         PublicEvent::Plain(change) => describe(change, round),
         PublicEvent::Withdrawing(change) => {
@@ -58,18 +58,15 @@ pub fn narrate(event: &PublicEvent<'_>, round: &Round) -> String {
     }
 }
 
-/// Describes each event that follows the last closing or adoption, and so has no fingerprint.
+/// Describes what was added to a round after its last fingerprint, up to any reopening or new round.
 pub fn uncovered_events(session: &Session) -> Vec<String> {
     let mut replay = Replay::new(session);
     let mut uncovered = Vec::new();
-    replay.seek(session, session.covered_events());
-    while let Some((_, event)) = replay.upcoming(session).filter(|_| session.round().is_closed()) {
-        match event {
-            // A closing of format 1 has a fingerprint of its own kind, which `verify` explains.
-            PublicEvent::Closed => uncovered.clear(),
-            event => uncovered.push(narrate(&event, replay.round())),
-        }
+    replay.seek(session, session.after_last_fingerprint().unwrap_or(0));
+    while let Some((_, event)) = replay.upcoming(session).filter(|_| replay.round().is_closed()) {
+        let text = narrate(&event, replay.round());
         replay.seek(session, replay.position() + 1);
+        uncovered.extend(replay.round().is_closed().then_some(text));
     }
     uncovered
 }
@@ -152,19 +149,7 @@ fn describe(change: &Change, round: &Round) -> String {
         }
         Change::EditProject(id, new) => match terms.get(*id) {
             Ok(old) if meets_its_need(old, new) => funded_beforehand(new, terms, late),
-            Ok(old)
-                if describe_project(old, terms) == describe_project(new, terms)
-                    && old.details != new.details =>
-            {
-                let details = DetailKind::ALL
-                    .into_iter()
-                    .filter(|&it| old.details.get(it) != new.details.get(it));
-                format!(
-                    "The {} of {} was changed{late}.",
-                    list(details.map(DetailKind::name), 3),
-                    new.name
-                )
-            }
+            Ok(old) if differs_in_details_alone(old, new) => changed_details(old, new, late),
             _ => changed("A project", &old_project(id), &describe_project(new, terms)),
         },
         Change::RemoveProject(id) => format!("The project {} was removed{late}.", old_project(id)),
@@ -185,18 +170,7 @@ fn describe(change: &Change, round: &Round) -> String {
         Change::SetQuorum(quorum) => changed("The quorum", &settings.quorum, quorum),
         Change::Close(_) => narrate(&PublicEvent::Closed, round),
         Change::Note(text) => text.to_string(),
-        Change::Adopt(adoption) => {
-            let counted = round.record().map_or(&[][..], |record| &record.amounts);
-            let effect = motion_effect(&adoption.motion, terms, counted);
-            let record =
-                motion_record(&adoption.motion).map(|it| format!(" ({it})")).unwrap_or_default();
-            let replaces = if round.adoption().is_some() {
-                " This replaces the earlier adoption."
-            } else {
-                ""
-            };
-            format!("Round {number} was adopted {effect}{record}.{replaces}")
-        }
+        Change::Adopt(adoption) => describe_adoption(adoption, round),
         Change::Reopen => format!("Round {number} was reopened."),
         Change::NewRound { privacy, carry } => {
             let start = if *carry { "from the last round's ballots" } else { "blank" };
@@ -236,4 +210,33 @@ fn describe_project(project: &Project, terms: &Terms) -> String {
     project
         .limits(&terms.budget)
         .map_or(project.name.to_string(), |limits| format!("{} ({limits})", project.name))
+}
+
+fn describe_adoption(adoption: &Adoption, round: &Round) -> String {
+    let number = round.number();
+    let terms = &round.settings().terms;
+    let counted = round.record().map_or(&[][..], |record| &record.amounts);
+    let effect = motion_effect(&adoption.motion, terms, counted);
+    let record = motion_record(&adoption.motion).map(|it| format!(" ({it})")).unwrap_or_default();
+    let replaces =
+        if round.adoption().is_some() { " This replaces the earlier adoption." } else { "" };
+    format!("Round {number} was adopted {effect}{record}.{replaces}{}", adopted_motion_texts(round))
+}
+
+fn adopted_motion_texts(round: &Round) -> String {
+    round.adoption().map(|it| motion_texts(&it.motion, &round.settings().terms)).unwrap_or_default()
+}
+
+fn differs_in_details_alone(old: &Project, new: &Project) -> bool {
+    old != new && *old == Project { details: old.details.clone(), ..new.clone() }
+}
+
+fn changed_details(old: &Project, new: &Project, late: &str) -> String {
+    let changed =
+        DetailKind::ALL.into_iter().filter(|&it| old.details.get(it) != new.details.get(it));
+    format!(
+        "The {} of {} was changed{late}.",
+        list(changed.map(DetailKind::name), DetailKind::ALL.len()),
+        new.name
+    )
 }

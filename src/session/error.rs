@@ -46,10 +46,14 @@ pub enum RuleError {
     NothingToAdopt,
     #[error("the reserve is no award; it takes whatever the awards leave")]
     AmendingReserve,
-    #[error("the award of {0} differs from the count, so it needs a reason")]
+    #[error(
+        "the award of {0} differs from the count, so it needs a reason, which the applicant will read"
+    )]
     AmendmentNeedsReason(Name),
     #[error("give one reason for all the changed awards, or one for each")]
     ReasonsDoNotMatch,
+    #[error("{0} gets nothing, so it can have no condition; remove that, or defer it")]
+    ConditionWithoutAward(Name),
     #[error("{0} cannot be deferred and also get an amount; choose one")]
     DeferredWithAmount(Name),
     #[error("the awards come to {total}, more than the budget of {budget}; lower one of them")]

@@ -78,6 +78,12 @@ impl Motion {
                 !(amendment.is_deferred && amendment.amount.is_some()),
                 RuleError::DeferredWithAmount(project.name.clone())
             );
+            let gets_nothing =
+                amendment.award(counted[place]) == Steps::ZERO && !amendment.is_deferred;
+            require!(
+                !(gets_nothing && amendment.condition.is_some()),
+                RuleError::ConditionWithoutAward(project.name.clone())
+            );
             let is_changed = amendment.award(counted[place]) != counted[place];
             require!(
                 !is_changed || amendment.reason.is_some(),

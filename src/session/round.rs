@@ -40,6 +40,18 @@ pub enum Attendance {
 }
 
 impl Attendance {
+    /// Returns the value that JSON has for it, which can never change.
+    pub fn token(self) -> &'static str {
+        match self {
+            Self::Waiting => "waiting",
+            Self::Absent => "absent",
+            Self::SittingOut => "sitting out",
+            Self::Voted => "voted",
+            Self::Abstained => "abstained",
+        }
+    }
+
+    /// Returns the word that people see.
     pub fn name(self) -> &'static str {
         match self {
             Self::Waiting => "waiting",
@@ -147,12 +159,11 @@ impl Round {
         self.adoption.as_ref()
     }
 
-    /// Returns the fingerprint of the adoption, or else that of the closing.
-    pub fn latest_fingerprint(&self) -> Option<&Fingerprint> {
-        self.adoption
-            .as_ref()
-            .map(|it| &it.fingerprint)
-            .or(self.record.as_ref().map(|it| &it.fingerprint))
+    /// Returns the short fingerprint of the adoption, or else of the closing. An open round has none.
+    pub fn short_fingerprint(&self) -> String {
+        let adopted = self.adoption.as_ref().map(|it| &it.fingerprint);
+        let closed = self.record.as_ref().map(|it| &it.fingerprint);
+        adopted.or(closed).map(Fingerprint::short).unwrap_or_default()
     }
 
     pub fn attendance(&self, voter: VoterId) -> Attendance {

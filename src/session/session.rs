@@ -166,8 +166,14 @@ impl Session {
         last.at.filter(|_| self.round().is_closed())
     }
 
+    /// Returns the position that follows the last closing or adoption, if there was one.
+    pub fn after_last_fingerprint(&self) -> Option<usize> {
+        let has_one = |event: &Event| matches!(event.change, Change::Close(_) | Change::Adopt(_));
+        Some(self.events.iter().rposition(has_one)? + 1)
+    }
+
     /// Returns how many events, from the first, the latest fingerprint covers.
-    pub fn covered_events(&self) -> usize {
+    fn covered_events(&self) -> usize {
         let covers_history = |event: &Event| match &event.change {
             Change::Close(record) => record.covers == FingerprintCoverage::History,
             change => matches!(change, Change::Adopt(_)),

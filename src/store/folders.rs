@@ -100,7 +100,7 @@ pub fn unused_path(folder: &Path, title: &str, suffix: &str, extension: &str) ->
         .collect::<Vec<_>>()
         .join("-");
     if !suffix.is_empty() {
-        stem = format!("{stem}-{suffix}").trim_start_matches('-').to_owned();
+        stem.extend([if stem.is_empty() { "" } else { "-" }, suffix]);
     } else if stem.len() <= DEVICE_NAME_LENGTH {
         stem.push_str(if stem.is_empty() { "vote" } else { "-vote" });
     }

@@ -13,6 +13,7 @@ const SESSION: &str = "home/sessions/grants.toml";
 const ROOF: &str = "Ashcombe Community Hall – roof repairs";
 const BEDS: &str = "Ashcombe Community Garden – raised beds";
 const MINIBUS: &str = "Ashcombe Community Transport – minibus";
+const LIGHTS: &str = "Ashcombe Youth Football – floodlights";
 const COLD_STORE: &str = "Ashcombe Food Bank – cold store";
 const MEMBERS: [&str; 3] = ["Zelda Quill", "Yusuf Pike", "Xena Oake"];
 
@@ -148,13 +149,18 @@ fn an_amendment_needs_a_reason_and_keeps_to_the_budget() {
     assert!(adopt(&folder, &["--hands", "1", "2", "0"]).unwrap_err().contains("not carried"));
     assert_eq!(folder.read(SESSION), before);
 
-    assert!(amend("15150", &["--reason", "x", "--force"]).unwrap().contains("48,500 of 48,500"));
+    assert!(
+        amend("15150", &["--reason", "Only bus in the valley", "--force"])
+            .unwrap()
+            .contains("48,500 of 48,500")
+    );
     assert!(adopt(&folder, &[]).unwrap().contains("33,350 of 48,500"));
     let minutes = export(&folder, "m.md", "");
     assert!(
         minutes.contains("changed from 0 to 15,150")
             && minutes.contains("replaces the earlier adoption")
     );
+    assert!(minutes.contains("Only bus in the valley"));
     assert_eq!(folder.json(&format!("tally {SESSION}"))["awarded"], "33350");
 }
 
@@ -209,6 +215,11 @@ fn a_note_that_no_fingerprint_covers_is_marked_until_an_adoption_covers_it() {
     assert!(
         !verify().contains("Not covered") && !export(&folder, "m.html", "").contains("ot covered")
     );
+
+    let later = "[[event]]\nkind = \"remark\"\ntext = \"Forged\"\n[[event]]\nkind = \"new-round\"\nballots = \"open\"\n";
+    folder.write(SESSION, &(folder.read(SESSION) + later));
+    assert!(verify().contains("Not covered by any fingerprint: The chair noted: Forged"));
+    assert!(export(&folder, "m.html", "").contains("(not covered by the fingerprint): Forged"));
 }
 
 #[test]
@@ -286,13 +297,15 @@ fn the_register_has_the_standards_fields_and_asks_for_the_funder() {
 #[test]
 fn the_command_line_carries_over_what_is_left() {
     let folder = closed_council();
-    adopt(&folder, &["--defer", COLD_STORE, "--reason", "No quote yet"]).unwrap();
+    adopt(&folder, &["--defer", COLD_STORE, "--defer", LIGHTS, "--reason", "No quote yet"])
+        .unwrap();
     folder.run(&format!(
         "new next.toml --from {SESSION} --budget 1000 --carry-over --only-deferred --project Pond"
     ));
     let next: toml::Table = folder.read("next.toml").parse().unwrap();
     assert_eq!(next["budget"].as_integer(), Some(1000 + 15_150 + 8350));
     let projects: Vec<_> =
-        next["projects"].as_array().unwrap().iter().flat_map(toml::Value::as_str).collect();
-    assert_eq!(projects, [COLD_STORE, "Pond", "Reserve"]);
+        next["projects"].as_array().unwrap().iter().filter_map(toml::Value::as_str).collect();
+    assert_eq!(projects, [LIGHTS, COLD_STORE, "Pond", "Reserve"]);
+    assert_eq!(next["interests"][MEMBERS[0]][0].as_str(), Some(LIGHTS));
 }

@@ -218,8 +218,8 @@ fn flags_override_an_earlier_meeting_and_the_rest_is_kept() {
 
 #[test]
 fn a_chair_gets_from_two_files_to_the_first_ballot_in_a_few_keys() {
-    let members: String =
-        ('A'..='K').map(|it| format!("{it}na,{it}berg,{it}@example.org\n")).collect();
+    let member = |it: char| format!("{it}na,{it}berg,{it}@example.org");
+    let members = ('A'..='K').map(member).collect::<Vec<_>>().join("\n");
     let folder = Folder::with("members.csv", &format!("First name,Last name,Email\n{members}"));
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet();

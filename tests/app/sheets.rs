@@ -55,7 +55,9 @@ fn each_is_read_rightly_or_by_the_first_command_that_it_offers() {
         let tallies: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
         assert_eq!(column(&tallies[0], "name"), expected.projects, "{name}: {said}");
         assert_eq!(tallies[0]["voters"], expected.ballots.len(), "{name}: {said}");
-        let in_tenths = |ballot: &Vec<f64>| ballot.iter().map(|it| (it * 10.0) as u64).collect();
+        let in_tenths = |ballot: &Vec<f64>| {
+            ballot.iter().map(|it| (it * 10.0).to_string().parse().unwrap()).collect()
+        };
         let ballots: Vec<Vec<u64>> = expected.ballots.iter().map(in_tenths).collect();
         for (tally, mechanism) in [(&tallies[0], "ladder"), (&tallies[6], "mean")] {
             let shares = reference::count(mechanism, &ballots).0;

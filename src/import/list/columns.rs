@@ -199,9 +199,9 @@ impl List {
         let texts = unknown(self, ColumnContent::Text);
         let numbers = unknown(self, ColumnContent::Numbers);
         if lacks(self, ListRole::Name) {
-            let stands_in =
+            let can_be_name =
                 |it: &ListColumn| matches!(it.role, Some(ListRole::Applicant | ListRole::Surname));
-            let stand_in = self.columns.iter().position(stands_in);
+            let stand_in = self.columns.iter().position(can_be_name);
             let candidates: Vec<usize> = stand_in.into_iter().chain(texts).collect();
             let others =
                 if kind == ListKind::Members { ListRole::Surname } else { ListRole::Description };

@@ -259,11 +259,15 @@ impl ListRole {
             Self::Requested | Self::Need | Self::Guaranteed | Self::Weight => {
                 matches!(content, ColumnContent::Numbers | ColumnContent::Blank)
             }
-            Self::PartFunding | Self::AllOrNothing => true,
+
             Self::Name | Self::Surname | Self::Applicant | Self::Description => {
                 matches!(content, ColumnContent::Text | ColumnContent::Blank)
             }
-            Self::Reference | Self::Interests | Self::LeftOut => true,
+            Self::PartFunding
+            | Self::AllOrNothing
+            | Self::Reference
+            | Self::Interests
+            | Self::LeftOut => true,
         }
     }
 }

@@ -16,14 +16,14 @@ use crate::text::{decode, fold};
 impl List {
     /// Reads a file of text or a workbook. `path` only names it.
     pub fn from_file(kind: ListKind, path: &Path, bytes: &[u8]) -> Result<Self, ImportError> {
-        let read = || match workbook::sheets_in(bytes)? {
-            Some(sheets) => Self::new(kind, choose_sheet(kind, sheets)?),
-            None => {
-                let decoded = decode(bytes, None).map_err(|error| error.to_string())?;
-                let code_page =
-                    decoded.guessed.map(|(encoding, line)| Notice::CodePage { line, encoding });
-                Ok(Self { code_page, ..Self::new(kind, grid_of(kind, &decoded.text)?)? })
+        let read = || {
+            if let Some(sheets) = workbook::sheets_in(bytes)? {
+                return Self::new(kind, choose_sheet(kind, sheets)?);
             }
+            let decoded = decode(bytes, None).map_err(|error| error.to_string())?;
+            let code_page =
+                decoded.guessed.map(|(encoding, line)| Notice::CodePage { line, encoding });
+            Ok(Self { code_page, ..Self::new(kind, grid_of(kind, &decoded.text)?)? })
         };
         read().map_err(|problems| problems.in_file(path))
     }

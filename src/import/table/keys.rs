@@ -116,7 +116,8 @@ impl LongKeys {
             {
                 continue;
             }
-            if !is_by_labels && !(both_repeat && voter.pairs_once_with(project)) {
+            let is_by_shape = || both_repeat && voter.pairs_once_with(project);
+            if !is_by_labels && !is_by_shape() {
                 continue;
             }
             let others = columns.iter().filter(|it| ![voter.column, project.column].contains(it));
@@ -124,7 +125,7 @@ impl LongKeys {
                 let keys = Self::new(table, voter.column, project.column, amount);
                 let shared = keys
                     .ballots(table, rows, voter, project)
-                    .shared_total(&Vec::from_iter(0..project.count));
+                    .shared_total(&(0..project.count).collect::<Vec<_>>());
                 let are_words = is_words(voter) && is_words(project);
                 let proof = match shared {
                     Some(it)

@@ -137,7 +137,9 @@ impl<'a> WideLayout<'a> {
         if with_all.is_some_and(|it| it.is_exact && it.proof() == ProofStrength::Proven)
             && self.numbers.shared_total(&self.columns(ColumnRole::Project)).is_none()
         {
-            all.into_iter().for_each(|column| self.roles[column] = ColumnRole::Project);
+            for column in all {
+                self.roles[column] = ColumnRole::Project;
+            }
         }
     }
 

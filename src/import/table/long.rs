@@ -106,7 +106,7 @@ impl LongKeys {
             "it names only one project, which would get everything"
         } else if is_ranking(
             &self.ballots(table, rows, &voter, &project),
-            &Vec::from_iter(0..project.count),
+            &(0..project.count).collect::<Vec<_>>(),
         ) {
             RANKING
         } else {

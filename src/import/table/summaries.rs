@@ -21,7 +21,7 @@ pub struct SummaryRow<'a> {
 
 /// Figures for each column over some rows.
 #[derive(Clone)]
-struct RunningTotals {
+struct ColumnSummaries {
     rows: usize,
     sum: Vec<f64>,
     highest: Vec<f64>,
@@ -35,7 +35,7 @@ impl<'a> TableBody<'a> {
         let numbers = |row: GridRow<'_>| values(self.table, row, width);
         let size = |row: &GridRow<'_>| numbers(*row).iter().sum::<f64>();
         let stands_out = |row: &GridRow<'_>| {
-            self.is_marked(*row) || size(row) > SMALL * size(&rows[rows.len() / 2])
+            Self::is_marked(*row) || size(row) > SMALL * size(&rows[rows.len() / 2])
         };
         if rows.len() > LONG_TABLE
             && !rows.iter().rev().take(EDGE).chain(rows.first()).any(stands_out)
@@ -45,16 +45,16 @@ impl<'a> TableBody<'a> {
         // A subtotal sums the rows since the last one, and a row at the top sums those below it.
         let mut found: Vec<SummaryRow<'a>> = Vec::new();
         let [mut all, mut since_total, mut below_first] =
-            [(); 3].map(|()| RunningTotals::new(width));
+            [(); 3].map(|()| ColumnSummaries::new(width));
         for (place, &row) in rows.iter().enumerate() {
             let own = numbers(row);
             let follows_total = since_total.rows == 0;
             let is_last = place + 1 == rows.len() || (place + EDGE >= rows.len() && follows_total);
-            let summary = (self.summary(row, &own, &all, is_last || self.is_marked(row)))
+            let summary = (self.summary(row, &own, &all, is_last || Self::is_marked(row)))
                 .or_else(|| self.summary(row, &own, &since_total, false));
             if let Some(summary) = summary {
                 found.push(SummaryRow { is_proven: summary.is_proven || follows_total, ..summary });
-                since_total = RunningTotals::new(width);
+                since_total = ColumnSummaries::new(width);
             } else {
                 all.add(&own);
                 since_total.add(&own);
@@ -65,13 +65,13 @@ impl<'a> TableBody<'a> {
         }
         found.extend(
             rows.first().and_then(|&row| {
-                self.summary(row, &numbers(row), &below_first, self.is_marked(row))
+                self.summary(row, &numbers(row), &below_first, Self::is_marked(row))
             }),
         );
         found
     }
 
-    fn is_marked(&self, row: GridRow<'_>) -> bool {
+    fn is_marked(row: GridRow<'_>) -> bool {
         row.cells().next().is_some_and(|it| KnownLabel::of(it.text) == Some(KnownLabel::Summary))
     }
 
@@ -81,7 +81,7 @@ impl<'a> TableBody<'a> {
         &self,
         row: GridRow<'a>,
         own: &[f64],
-        others: &RunningTotals,
+        others: &ColumnSummaries,
         may_be_any: bool,
     ) -> Option<SummaryRow<'a>> {
         let given = || (0..own.len()).filter(|&column| own[column] > 0.0);
@@ -111,7 +111,7 @@ impl<'a> TableBody<'a> {
         } else {
             return None;
         };
-        let is_marked = self.is_marked(row) || (is_telling && self.is_unnamed(row));
+        let is_marked = Self::is_marked(row) || (is_telling && self.is_unnamed(row));
         (is_telling || is_marked).then_some(SummaryRow { row, kind, is_marked, is_proven })
     }
 
@@ -122,7 +122,7 @@ impl<'a> TableBody<'a> {
     }
 }
 
-impl RunningTotals {
+impl ColumnSummaries {
     fn new(width: usize) -> Self {
         let zeros = vec![0.0; width];
         let lowest = vec![f64::INFINITY; width];

@@ -12,7 +12,8 @@ pub(super) fn table(decision: Decision<'_>) -> Table {
         let status = match decision.adoption {
             None => "provisional",
             Some(_) if decision.is_deferred(place) => "deferred",
-            Some(_) => "adopted",
+            Some(_) if decision.award(place) == Steps::ZERO => "refused",
+            Some(_) => "awarded",
         };
         vec![
             Cell::text(project.details.get(DetailKind::Reference)),

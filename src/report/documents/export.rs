@@ -8,7 +8,9 @@ use super::letters::{Letters, WordingError};
 use super::register::{self, Funder, FunderError};
 use super::{awards, sheet};
 use crate::report::table::Table;
-use crate::report::{MarkupError, MinutesError, MinutesFormat, MinutesOptions, minutes};
+use crate::report::{
+    MarkupError, MinutesError, MinutesFormat, MinutesOptions, minutes, uncovered_events,
+};
 use crate::session::{AccessError, Decision, RecordCheck, RuleError, Session};
 
 /// The documents that can be exported, without their options.
@@ -36,7 +38,7 @@ pub enum Document {
 
 /// A document to write, and the file ending that picks its format.
 #[derive(Debug, Clone)]
-pub struct ExportJob {
+pub struct DocumentAndFormat {
     pub document: Document,
     ending: &'static str,
 }
@@ -107,7 +109,7 @@ impl Document {
     }
 }
 
-impl ExportJob {
+impl DocumentAndFormat {
     pub fn new(document: Document, path: &Path) -> Result<Self, ExportError> {
         Ok(Self { ending: document.kind().ending_of(path)?, document })
     }
@@ -144,7 +146,13 @@ impl ExportJob {
             .adoption
             .is_none()
             .then(|| "Nothing has been adopted yet, so it is marked provisional.".to_owned());
-        let mut notices = Vec::from_iter(provisional);
+        let inquorate =
+            (!session.round().is_quorate()).then(|| "The quorum was not met.".to_owned());
+        let uncovered = uncovered_events(session)
+            .into_iter()
+            .map(|event| format!("Not covered by any fingerprint: {event}"));
+        let mut notices: Vec<String> =
+            provisional.into_iter().chain(inquorate).chain(uncovered).collect();
         let bytes = match &self.document {
             Document::Letters { wording } => {
                 let letters =

@@ -7,8 +7,9 @@ use jiff::civil::Date;
 use minijinja::{Environment, UndefinedBehavior, Value, context};
 
 use crate::count::Steps;
+use crate::report::decision::committee_reason;
 use crate::report::minutes::escape_markdown;
-use crate::report::{MarkupError, award_reason, fill};
+use crate::report::{MarkupError, fill, reason};
 use crate::session::{Decision, DetailKind};
 use crate::text::{clean, fold};
 
@@ -54,6 +55,8 @@ impl Letters {
                 applicant,
                 date => &date,
                 budget => budget.money(budget.total),
+                reserve => Some(decision.tally.kept()).filter(|&kept| kept > Steps::ZERO).map(|kept| budget.money(kept)).unwrap_or_default(),
+                has_turns => projects.iter().any(|&place| decision.tally.turn(place).is_some()),
                 has_several => projects.len() > 1,
                 awards => projects.iter().map(|&place| award(decision, place)).collect::<Value>(),
             })?;
@@ -122,6 +125,6 @@ fn award(decision: Decision<'_>, place: usize) -> Value {
         is_awarded => decision.award(place) > Steps::ZERO,
         is_deferred => decision.is_deferred(place),
         condition => decision.condition(place).unwrap_or_default(),
-        reason => award_reason(decision, place),
+        reason => committee_reason(decision, place).unwrap_or_else(|| reason(decision.tally, place)),
     }
 }

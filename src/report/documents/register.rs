@@ -136,7 +136,7 @@ impl Funder {
             |name: &str| applicants.clone().all(|applicant| fold(applicant) != fold(name));
         if self.name.trim().is_empty() {
             Err(FunderError::Name)
-        } else if !self.identifier.contains('-') {
+        } else if !self.identifier.trim_matches('-').contains('-') {
             Err(FunderError::Identifier)
         } else if self.prefix.trim_end_matches('-').strip_prefix("360G-").is_none() {
             Err(FunderError::Prefix)

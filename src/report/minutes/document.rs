@@ -12,9 +12,12 @@ use crate::report::csv::texts;
 use crate::report::grants::{honesty, interests};
 use crate::report::table::{Cell, FooterRow, Table};
 use crate::report::{award_note, count_notes, label, not_awarded_parts, reason};
-use crate::session::{Decision, ProjectId, RoundAccess, Session, Settings, Tally};
+use crate::session::{
+    Decision, FingerprintCoverage, ProjectId, RoundAccess, Session, Settings, Tally,
+};
 use crate::text::words::{count, number, sentence};
 
+const FORMAT_1_CAVEAT: &str = "This fingerprint is of an early kind. It covers the ballots and the settings, and none of the notes or proceedings.";
 const WHO_COUNTS: &str = "Each member split the whole budget, and the reasons count those who cast \
     a ballot.";
 const HOW_LADDER_RISES: &str = "The amounts rise together until the budget is shared out: the more \
@@ -52,6 +55,10 @@ pub(super) fn blocks(minutes: &MinutesFacts<'_>) -> Vec<DocumentBlock> {
     blocks.push(DocumentBlock::Facts(fingerprint_facts(*round)));
     if round.round().is_closed() {
         blocks.push(DocumentBlock::SmallPrint(FINGERPRINT_CAVEAT.to_owned()));
+        let covers_round_only =
+            session.audits().last().is_some_and(|it| it.covers == FingerprintCoverage::Round);
+        blocks
+            .extend(covers_round_only.then(|| DocumentBlock::Warning(FORMAT_1_CAVEAT.to_owned())));
         blocks.push(DocumentBlock::Signatures(["Chair", "Treasurer"]));
     }
     blocks.extend(
@@ -135,10 +142,11 @@ pub(super) fn amendments(decision: Decision<'_>) -> impl Iterator<Item = String>
 fn remarks(session: &Session) -> impl Iterator<Item = String> {
     let terms = &session.settings().terms;
     let last = session.round().number();
-    let is_closed = session.round().is_closed();
+    let has_fingerprint = session.after_last_fingerprint().is_some();
     let when = move |round: usize, is_covered: bool| {
         let round = if round == last { String::new() } else { format!(", made in round {round}") };
-        round + if is_closed && !is_covered { " (not covered by the fingerprint)" } else { "" }
+        round
+            + if has_fingerprint && !is_covered { " (not covered by the fingerprint)" } else { "" }
     };
     let on_projects = terms.ids().iter().zip(terms.names()).flat_map(move |(&id, name)| {
         session.remarks(Some(id)).map(move |(round, is_covered, text)| {

@@ -45,7 +45,7 @@ impl MinutesFacts<'_> {
         let secrets = self.holds_secret_ballots.then(|| SECRET_BALLOTS.to_owned());
         let uncovered = (!self.uncovered.is_empty()).then(|| {
             format!(
-                "No fingerprint covers {} at the end of the proceedings.",
+                "No fingerprint covers {} to the proceedings, marked below.",
                 count(self.uncovered.len(), "addition")
             )
         });
@@ -78,6 +78,7 @@ impl<'a> MinutesFacts<'a> {
         let mut proceedings = Vec::new();
         let mut started = session.started;
         let mut closed = None;
+        let first_uncovered = session.after_last_fingerprint();
         while let Some((at, event)) = replay.upcoming(session) {
             let is_voting = matches!(
                 event,
@@ -98,16 +99,11 @@ impl<'a> MinutesFacts<'a> {
                 time: time(),
                 round: replay.round().number(),
                 text,
-                is_covered: true,
+                is_covered: first_uncovered.is_none_or(|first| replay.position() <= first),
             }));
             started = started.or(at);
         }
         let uncovered = uncovered_events(session);
-        proceedings
-            .iter_mut()
-            .rev()
-            .take(uncovered.len())
-            .for_each(|entry| entry.is_covered = false);
         let faults = session.audits().iter().filter_map(RecordCheck::fault).collect();
         Ok(Self {
             session,

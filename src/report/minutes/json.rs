@@ -127,7 +127,7 @@ fn round<'a>(
     let attendance = roster.ids().map(|id| VoterJson {
         name: roster.name(id),
         weight: roster.weight(id).get(),
-        status: round.attendance(id).name(),
+        status: round.attendance(id).token(),
         interests: settings.interests_of(id),
     });
     let limited = terms.projects.iter().filter(|project| project.limits(&terms.budget).is_some());
@@ -139,7 +139,7 @@ fn round<'a>(
     RoundJson {
         round: round.number(),
         provisional: !round.is_closed(),
-        mode: settings.privacy.name(),
+        mode: settings.privacy.token(),
         quorum: settings.quorum,
         quorate: round.is_quorate(),
         fingerprint: round.record().map(|record| record.fingerprint.to_string()),

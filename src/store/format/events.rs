@@ -4,42 +4,21 @@ use toml::Spanned;
 
 use super::lookup::{amendments, amounts, ballot, project, projects, steps, voter};
 use super::rows;
-use super::schema::{CoversValue, EventEntry, EventTime, Figure, Hands, Read};
+use super::schema::{CoversValue, Deserialized, EventEntry, EventTime, Figure, Hands};
 use crate::count::Weight;
 use crate::session::{
-    Adoption, BallotBox, Change, ClosingRecord, DetailKind, Event, FingerprintCoverage, Motion,
-    Project, ProjectDetails, Session, Settings, ShowOfHands, Voter,
+    Adoption, BallotBox, Budget, Change, ClosingRecord, DetailKind, Event, FingerprintCoverage,
+    Motion, Project, ProjectDetails, Session, Settings, ShowOfHands, Voter,
 };
 use crate::store::node::TomlNode;
 use crate::store::parse_error::{ParseError, locate};
 use crate::text::Name;
 
+#[expect(clippy::too_many_lines, reason = "it is one match, with an arm for each kind of event")]
 pub fn restore(node: TomlNode<'_>, session: &mut Session) -> Result<(), ParseError> {
     let entry = node.parse()?;
     let at = node.parse::<EventTime>()?.at.map(|at| at.0);
     let Settings { terms, roster, .. } = session.settings();
-    let new_voter = |name: Read<Name>, weight: Option<Read<Weight>>| Voter {
-        name: name.0,
-        weight: weight.map_or(Weight::ONE, |weight| weight.0),
-    };
-    let limit = |figure: Option<Figure>| figure.map(|it| steps(&it, &terms.budget)).transpose();
-    let new_project = |name: Read<Name>,
-                       [min, max, need]: [Option<Figure>; 3],
-                       reserve: Option<bool>,
-                       texts: [Option<Spanned<&str>>; 3]| {
-        let mut details = ProjectDetails::default();
-        for (detail, text) in DetailKind::ALL.into_iter().zip(texts) {
-            text.map_or(Ok(()), |text| locate(&text, details.set(detail, text.get_ref())))?;
-        }
-        Ok::<_, ParseError>(Project {
-            name: name.0,
-            details,
-            min: limit(min)?.unwrap_or_default(),
-            max: limit(max)?,
-            need: limit(need)?.unwrap_or_default(),
-            is_reserve: reserve.unwrap_or_default(),
-        })
-    };
     let change = match entry {
         // One import entry holds many events.
         EventEntry::Import { projects, rows } => {
@@ -83,6 +62,7 @@ pub fn restore(node: TomlNode<'_>, session: &mut Session) -> Result<(), ParseErr
             [min, max, need],
             reserve,
             [reference, applicant, description],
+            &terms.budget,
         )?),
         EventEntry::EditProject {
             project: which,
@@ -95,8 +75,13 @@ pub fn restore(node: TomlNode<'_>, session: &mut Session) -> Result<(), ParseErr
             applicant,
             description,
         } => {
-            let new =
-                new_project(name, [min, max, need], reserve, [reference, applicant, description])?;
+            let new = new_project(
+                name,
+                [min, max, need],
+                reserve,
+                [reference, applicant, description],
+                &terms.budget,
+            )?;
             Change::EditProject(project(&which, terms)?, new.into())
         }
         EventEntry::RemoveProject { project: which } => {
@@ -154,4 +139,31 @@ pub fn restore(node: TomlNode<'_>, session: &mut Session) -> Result<(), ParseErr
         }
     };
     locate(node.value, session.restore(Event { at, change }))
+}
+
+/// Builds a project from the keys of `add-project` or `edit-project`.
+fn new_project(
+    name: Deserialized<Name>,
+    [min, max, need]: [Option<Figure>; 3],
+    reserve: Option<bool>,
+    texts: [Option<Spanned<&str>>; 3],
+    budget: &Budget,
+) -> Result<Project, ParseError> {
+    let limit = |figure: Option<Figure>| figure.map(|it| steps(&it, budget)).transpose();
+    let mut details = ProjectDetails::default();
+    for (detail, text) in DetailKind::ALL.into_iter().zip(texts) {
+        text.map_or(Ok(()), |text| locate(&text, details.set(detail, text.get_ref())))?;
+    }
+    Ok(Project {
+        name: name.0,
+        details,
+        min: limit(min)?.unwrap_or_default(),
+        max: limit(max)?,
+        need: limit(need)?.unwrap_or_default(),
+        is_reserve: reserve.unwrap_or_default(),
+    })
+}
+
+fn new_voter(name: Deserialized<Name>, weight: Option<Deserialized<Weight>>) -> Voter {
+    Voter { name: name.0, weight: weight.map_or(Weight::ONE, |weight| weight.0) }
 }

@@ -18,7 +18,7 @@ pub const FORMAT: u64 = 3;
 
 /// The name of a voter or a project that the session already has.
 pub type NameRef<'a> = Spanned<&'a str>;
-pub type Figure = Spanned<Read<Decimal>>;
+pub type Figure = Spanned<Deserialized<Decimal>>;
 pub type Figures<'a> = Spanned<BTreeMap<&'a str, Figure>>;
 
 pub type Texts<'a> = BTreeMap<&'a str, Spanned<&'a str>>;
@@ -35,24 +35,24 @@ pub struct FormatVersion {
 pub struct OpeningSettings<'a> {
     #[serde(rename = "format")]
     _format: Option<IgnoredAny>,
-    pub title: Read<Name>,
+    pub title: Deserialized<Name>,
     #[serde(default)]
     pub note: &'a str,
-    pub started: Option<Read<Timestamp>>,
+    pub started: Option<Deserialized<Timestamp>>,
     pub budget: Figure,
     #[serde(default)]
     pub unit: &'a str,
-    pub step: Option<Read<Decimal>>,
-    pub numbers: Option<Read<NumberStyle>>,
-    pub mechanism: Option<Spanned<Read<Mechanism>>>,
-    pub ballots: Option<Spanned<Read<Privacy>>>,
+    pub step: Option<Deserialized<Decimal>>,
+    pub numbers: Option<Deserialized<NumberStyle>>,
+    pub mechanism: Option<Spanned<Deserialized<Mechanism>>>,
+    pub ballots: Option<Spanned<Deserialized<Privacy>>>,
     pub quorum: Option<Spanned<usize>>,
-    pub shortfall: Option<Read<NeedsRule>>,
+    pub shortfall: Option<Deserialized<NeedsRule>>,
     #[serde(borrow)]
     pub reserve: Option<NameRef<'a>>,
     pub event_count: Option<Spanned<usize>>,
-    pub projects: Spanned<Vec<Read<Name>>>,
-    pub voters: Spanned<Vec<Spanned<Read<Name>>>>,
+    pub projects: Spanned<Vec<Deserialized<Name>>>,
+    pub voters: Spanned<Vec<Spanned<Deserialized<Name>>>>,
     pub minimums: Option<Figures<'a>>,
     pub maximums: Option<Figures<'a>>,
     pub needs: Option<Figures<'a>>,
@@ -65,7 +65,7 @@ pub struct OpeningSettings<'a> {
     #[serde(default)]
     pub interests: BTreeMap<&'a str, Spanned<Vec<NameRef<'a>>>>,
     #[serde(default)]
-    pub weights: BTreeMap<&'a str, Spanned<Read<Weight>>>,
+    pub weights: BTreeMap<&'a str, Spanned<Deserialized<Weight>>>,
     /// The events are read later, one at a time, each as an [`EventTime`] and an [`EventEntry`].
     #[serde(rename = "event")]
     _events: Option<IgnoredAny>,
@@ -74,7 +74,7 @@ pub struct OpeningSettings<'a> {
 /// The `at` key, which any kind of event may have.
 #[derive(Deserialize)]
 pub struct EventTime {
-    pub at: Option<Read<Timestamp>>,
+    pub at: Option<Deserialized<Timestamp>>,
 }
 
 /// The keys of one `[[event]]`. Its `kind` chooses the variant.
@@ -115,19 +115,19 @@ pub enum EventEntry<'a> {
         ballots: Vec<Figures<'a>>,
     },
     AddVoter {
-        name: Read<Name>,
-        weight: Option<Read<Weight>>,
+        name: Deserialized<Name>,
+        weight: Option<Deserialized<Weight>>,
     },
     EditVoter {
         voter: NameRef<'a>,
-        name: Read<Name>,
-        weight: Option<Read<Weight>>,
+        name: Deserialized<Name>,
+        weight: Option<Deserialized<Weight>>,
     },
     RemoveVoter {
         voter: NameRef<'a>,
     },
     AddProject {
-        name: Read<Name>,
+        name: Deserialized<Name>,
         min: Option<Figure>,
         max: Option<Figure>,
         need: Option<Figure>,
@@ -138,7 +138,7 @@ pub enum EventEntry<'a> {
     },
     EditProject {
         project: NameRef<'a>,
-        name: Read<Name>,
+        name: Deserialized<Name>,
         min: Option<Figure>,
         max: Option<Figure>,
         need: Option<Figure>,
@@ -151,38 +151,38 @@ pub enum EventEntry<'a> {
         project: NameRef<'a>,
     },
     SetTitle {
-        title: Read<Name>,
+        title: Deserialized<Name>,
     },
     SetBudget {
         budget: Figure,
     },
     SetMechanism {
-        mechanism: Read<Mechanism>,
+        mechanism: Deserialized<Mechanism>,
     },
     SetBallots {
-        ballots: Read<Privacy>,
+        ballots: Deserialized<Privacy>,
     },
     SetQuorum {
         quorum: usize,
     },
     SetShortfall {
-        shortfall: Read<NeedsRule>,
+        shortfall: Deserialized<NeedsRule>,
     },
     Note {
-        text: Read<Name>,
+        text: Deserialized<Name>,
     },
     Remark {
         project: Option<NameRef<'a>>,
-        text: Read<Name>,
+        text: Deserialized<Name>,
     },
     Close {
         result: Option<Figures<'a>>,
         covers: Option<CoversValue>,
-        fingerprint: Read<Fingerprint>,
+        fingerprint: Deserialized<Fingerprint>,
     },
     Adopt {
-        mover: Option<Read<Name>>,
-        seconder: Option<Read<Name>>,
+        mover: Option<Deserialized<Name>>,
+        seconder: Option<Deserialized<Name>>,
         hands: Option<Hands>,
         amounts: Option<Figures<'a>>,
         #[serde(default)]
@@ -191,11 +191,11 @@ pub enum EventEntry<'a> {
         reasons: Texts<'a>,
         #[serde(default)]
         conditions: Texts<'a>,
-        fingerprint: Read<Fingerprint>,
+        fingerprint: Deserialized<Fingerprint>,
     },
     Reopen,
     NewRound {
-        ballots: Read<Privacy>,
+        ballots: Deserialized<Privacy>,
         carry: Option<bool>,
     },
 }
@@ -209,22 +209,22 @@ pub enum CoversValue {
 
 /// Wraps one of the meeting's own types so that it can be deserialized, since they do not depend on
 /// serde.
-pub struct Read<T>(pub T);
+pub struct Deserialized<T>(pub T);
 
-impl<'de> Deserialize<'de> for Read<Name> {
+impl<'de> Deserialize<'de> for Deserialized<Name> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         Name::new(Deserialize::deserialize(from)?).map(Self).map_err(Error::custom)
     }
 }
 
-impl<'de> Deserialize<'de> for Read<Weight> {
+impl<'de> Deserialize<'de> for Deserialized<Weight> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         let weight = u32::try_from(u64::deserialize(from)?).unwrap_or(u32::MAX);
         Weight::new(weight).map(Self).map_err(Error::custom)
     }
 }
 
-impl<'de> Deserialize<'de> for Read<Decimal> {
+impl<'de> Deserialize<'de> for Deserialized<Decimal> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         /// The deserializer recognises this name (see `node::DIGITS`) and passes a number as text.
         #[derive(Deserialize)]
@@ -241,7 +241,7 @@ impl<'de> Deserialize<'de> for Read<Decimal> {
 }
 
 /// A time without an offset is local.
-impl<'de> Deserialize<'de> for Read<Timestamp> {
+impl<'de> Deserialize<'de> for Deserialized<Timestamp> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         let written = String::deserialize(from).unwrap_or_default();
         let local = |_| TimeZone::system().to_timestamp(written.parse()?);
@@ -251,7 +251,7 @@ impl<'de> Deserialize<'de> for Read<Timestamp> {
     }
 }
 
-impl<'de> Deserialize<'de> for Read<Fingerprint> {
+impl<'de> Deserialize<'de> for Deserialized<Fingerprint> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         let fingerprint = Fingerprint::parse(Deserialize::deserialize(from)?).map(Self);
         fingerprint.ok_or_else(|| {
@@ -260,25 +260,25 @@ impl<'de> Deserialize<'de> for Read<Fingerprint> {
     }
 }
 
-impl<'de> Deserialize<'de> for Read<Mechanism> {
+impl<'de> Deserialize<'de> for Deserialized<Mechanism> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         choice(from, Mechanism::ALL, Mechanism::name)
     }
 }
 
-impl<'de> Deserialize<'de> for Read<Privacy> {
+impl<'de> Deserialize<'de> for Deserialized<Privacy> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         choice(from, &Privacy::ALL, Privacy::token)
     }
 }
 
-impl<'de> Deserialize<'de> for Read<NeedsRule> {
+impl<'de> Deserialize<'de> for Deserialized<NeedsRule> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         choice(from, &NeedsRule::ALL, NeedsRule::name)
     }
 }
 
-impl<'de> Deserialize<'de> for Read<NumberStyle> {
+impl<'de> Deserialize<'de> for Deserialized<NumberStyle> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         choice(from, &NumberStyle::ALL, NumberStyle::name)
     }
@@ -286,19 +286,21 @@ impl<'de> Deserialize<'de> for Read<NumberStyle> {
 
 /// Reads a number style. The config file uses this too.
 pub fn number_style<'de, D: Deserializer<'de>>(from: D) -> Result<NumberStyle, D::Error> {
-    Read::deserialize(from).map(|style| style.0)
+    Deserialized::deserialize(from).map(|style| style.0)
 }
 
 fn choice<'de, T: Copy, D: Deserializer<'de>>(
     from: D,
     choices: &[T],
     name: fn(T) -> &'static str,
-) -> Result<Read<T>, D::Error> {
+) -> Result<Deserialized<T>, D::Error> {
     let text: &str = Deserialize::deserialize(from)?;
-    choices.iter().copied().find(|&choice| name(choice) == text).map(Read).ok_or_else(|| {
-        let cure = suggest(text, choices.iter().map(|&choice| name(choice)));
-        Error::custom(format!("{} is not a choice here; {cure}", quote(text)))
-    })
+    choices.iter().copied().find(|&choice| name(choice) == text).map(Deserialized).ok_or_else(
+        || {
+            let cure = suggest(text, choices.iter().map(|&choice| name(choice)));
+            Error::custom(format!("{} is not a choice here; {cure}", quote(text)))
+        },
+    )
 }
 
 /// The show of hands on an adoption.

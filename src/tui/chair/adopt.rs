@@ -162,8 +162,7 @@ fn motion_form(motion: Motion, meeting: &MeetingState) -> Form<MeetingState> {
         };
         Ok(Transition::ask(Request::Adopt(motion), |_, meeting: &mut MeetingState, context| {
             meeting.draft_motion = None;
-            let fingerprint =
-                meeting.round().adoption().map(|it| it.fingerprint.short()).unwrap_or_default();
+            let fingerprint = meeting.round().short_fingerprint();
             context.confirm(format!("Adopted. Note down the new fingerprint, {fingerprint}."));
             Ok(Transition::close_and(Ok(Transition::back())))
         }))
@@ -216,7 +215,7 @@ impl Screen<MeetingState> for AdoptScreen {
         let [panel, below] = Layout::vertical([Fill(1), Length(3)]).areas(area);
         let rows = VisibleRows::fitting(
             Rect { height: panel.height.saturating_sub(1), ..panel },
-            0,
+            1,
             self.projects.len(),
             &self.cursor,
         );

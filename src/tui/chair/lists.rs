@@ -140,29 +140,15 @@ impl Screen<MeetingState> for ListsScreen {
         meeting: &mut MeetingState,
         _: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
-        match &mut self.typing {
-            Some(editor) => Ok(editor.paste(text).map(|()| Transition::Stay)?),
-            None => {
-                let table = self.active;
-                let budget = &meeting.settings().terms.budget;
-                let notation =
-                    AmountNotation { unit: budget.unit().to_owned(), style: budget.style };
-                ListScreen::for_paste(
-                    table.kind(),
-                    text,
-                    notation,
-                    meeting,
-                    move |list, meeting| {
-                        members::propose(
-                            meeting,
-                            table.pasted(meeting, list.rows)?,
-                            true,
-                            Transition::Stay,
-                        )
-                    },
-                )
-            }
+        if let Some(editor) = &mut self.typing {
+            return Ok(editor.paste(text).map(|()| Transition::Stay)?);
         }
+        let table = self.active;
+        let budget = &meeting.settings().terms.budget;
+        let notation = AmountNotation { unit: budget.unit().to_owned(), style: budget.style };
+        ListScreen::for_paste(table.kind(), text, notation, meeting, move |list, meeting| {
+            members::propose(meeting, table.pasted(meeting, list.rows)?, true, Transition::Stay)
+        })
     }
 
     fn refresh(&mut self, meeting: &MeetingState) {

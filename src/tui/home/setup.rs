@@ -37,7 +37,7 @@ pub(super) fn from_paste(text: &str, home_state: &mut HomeState) -> UpdateResult
         text,
         usual_notation(home_state),
         home_state,
-        open_with,
+        |list, state| Ok(open_with(list, state)),
     )
 }
 
@@ -45,27 +45,32 @@ fn usual_notation(home_state: &HomeState) -> AmountNotation {
     AmountNotation { unit: home_state.config.unit.clone(), style: home_state.config.numbers }
 }
 
-fn open_with(list: ListRows, home_state: &mut HomeState) -> UpdateResult<HomeState> {
+fn open_with(list: ListRows, home_state: &mut HomeState) -> Transition<HomeState> {
     let mut screen = SetupScreen::new(&home_state.config);
     screen.take(list);
-    Ok(Transition::open(screen))
+    Transition::open(screen)
 }
 
 fn show_file(
     kind: ListKind,
     (path, bytes): (&Path, &[u8]),
     notation: AmountNotation,
-    take: fn(ListRows, &mut HomeState) -> UpdateResult<HomeState>,
+    take: fn(ListRows, &mut HomeState) -> Transition<HomeState>,
 ) -> UpdateResult<HomeState> {
     let name = Path::new(path.file_name().unwrap_or_default());
     let list = List::from_file(kind, name, bytes)?;
-    Ok(Transition::open(ListScreen::new(name.to_string_lossy(), list, notation, take)))
+    Ok(Transition::open(ListScreen::new(
+        name.to_string_lossy(),
+        list,
+        notation,
+        move |list, state| Ok(take(list, state)),
+    )))
 }
 
 /// Hands a confirmed list to the form, which is on top again by then.
-fn hand_over(list: ListRows, home_state: &mut HomeState) -> UpdateResult<HomeState> {
+fn hand_over(list: ListRows, home_state: &mut HomeState) -> Transition<HomeState> {
     home_state.list = Some(list);
-    Ok(Transition::Act(Action::TakeList))
+    Transition::Act(Action::TakeList)
 }
 
 impl SetupScreen {
@@ -192,10 +197,14 @@ impl Screen<HomeState> for SetupScreen {
         };
         match self.chosen_table() {
             Some((kind, column)) if is_list(column) => {
-                ListScreen::for_paste(kind, text, notation, home_state, hand_over)
+                ListScreen::for_paste(kind, text, notation, home_state, |list, state| {
+                    Ok(hand_over(list, state))
+                })
             }
             None if text.trim().contains(['\n', '\r']) => {
-                ListScreen::for_paste(kind, text, notation, home_state, hand_over)
+                ListScreen::for_paste(kind, text, notation, home_state, |list, state| {
+                    Ok(hand_over(list, state))
+                })
             }
             _ => self.form.paste(text, home_state, context),
         }

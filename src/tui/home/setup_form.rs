@@ -19,7 +19,7 @@ use crate::tui::shared::tables::{
 use crate::tui::shared::{mechanism_field, privacy_field, reserve_field};
 use crate::tui::toolkit::{
     ChoiceKey, ConfirmDialog, EditableTable, Fields, Form, InputError, TableKey, TextKey,
-    Transition, UpdateResult,
+    Transition,
 };
 
 /// This many rows are enough to tell whether a mistake is in the rows or in the budget.
@@ -79,7 +79,10 @@ pub(super) fn form(config: &Config, earlier: Option<&Setup>) -> (Form<HomeState>
     let own_keys = keys.clone();
     let form = Form::new("New meeting", fields, move |fields, _, context| {
         let settings = own_keys.setup(fields, reserve.clone())?.settings();
-        confirm(Session::new(settings.map_err(|it| own_keys.field_error(it))?, Some(context.now))?)
+        Ok(confirm(Session::new(
+            settings.map_err(|it| own_keys.field_error(it))?,
+            Some(context.now),
+        )?))
     });
     (form.with_button("Start the meeting"), keys)
 }
@@ -147,7 +150,7 @@ impl SetupKeys {
 }
 
 /// Starts the meeting, after a question if money is set aside or the budget looks mistyped.
-fn confirm(session: Session) -> UpdateResult<HomeState> {
+fn confirm(session: Session) -> Transition<HomeState> {
     let terms: &Terms = &session.settings().terms;
     let requests = || terms.projects.iter().filter(|it| !it.is_reserve).filter_map(|it| it.max);
     let is_budget_tiny = requests().count() > 1 && requests().all(|it| it > terms.budget.total);
@@ -159,11 +162,11 @@ fn confirm(session: Session) -> UpdateResult<HomeState> {
     });
     let warnings: Vec<String> = tiny_budget.into_iter().chain(set_aside(terms)).collect();
     let create = HomeEffect::Create(Box::new(session)).enter();
-    Ok(if warnings.is_empty() {
+    if warnings.is_empty() {
         create
     } else {
         Transition::open(ConfirmDialog::new("Start the meeting?", warnings, |_, _| Ok(create)))
-    })
+    }
 }
 
 /// Says what differs from the earlier meeting, or comes from it unseen.

@@ -161,7 +161,7 @@ impl Screen<MeetingState> for DiscussScreen {
         let budget = &terms.budget;
         let area = meeting.view_header(meeting.round(), context, area, buf);
         let [panel, below] = Layout::vertical([Fill(1), Length(3)]).areas(area);
-        let rows = VisibleRows::fitting(panel, 0, self.rows.len(), &self.cursor);
+        let rows = VisibleRows::fitting(panel, 1, self.rows.len(), &self.cursor);
         Panel::new("Where the members differ, most first", theme)
             .caption(rows.position())
             .render(panel, buf);
@@ -223,7 +223,7 @@ impl Screen<MeetingState> for DiscussScreen {
             Some(Ok(amounts)) => {
                 let awarded = self.rows.iter().map(|row| amounts[row.0.project]).sum();
                 format!(
-                    "PREVIEW: {} of {} would be awarded. x ends it.",
+                    "PREVIEW: {} of {} would be awarded, and the rest kept. x ends it.",
                     terms.budget.figure(awarded),
                     terms.budget.money(self.budget.get())
                 )

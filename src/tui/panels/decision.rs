@@ -79,7 +79,7 @@ impl DecisionPanel<'_> {
     fn caption(&self) -> String {
         let turnout = self.round.turnout();
         let quorum = if self.round.is_quorate() { "" } else { ", QUORUM NOT MET" };
-        let fingerprint = self.round.latest_fingerprint().map(|it| it.short()).unwrap_or_default();
+        let fingerprint = self.round.short_fingerprint();
         format!(
             "{} of {} voted{quorum} · fingerprint {fingerprint}",
             number(turnout.took_part),

@@ -78,8 +78,12 @@ impl MeetingHeader<'_> {
         let number = round.number();
         let privacy = settings.privacy.name();
         let (long, short) = match round.record() {
-            Some(record) => (
-                format!("Round {number} closed · fingerprint {}", record.fingerprint.short()),
+            Some(_) if round.adoption().is_some() => (
+                format!("Round {number} adopted · fingerprint {}", round.short_fingerprint()),
+                "adopted",
+            ),
+            Some(_) => (
+                format!("Round {number} closed · fingerprint {}", round.short_fingerprint()),
                 "closed",
             ),
             None if number == 1 && settings.privacy == Privacy::Open => (String::new(), ""),

@@ -1,14 +1,15 @@
 //! This file defines the keys of every screen. Each action has a plain key, because terminals
 //! differ in how they report the others.
 
-use crossterm::event::KeyCode::{Backspace, Delete, Enter, Esc, Left, Right, Tab};
+use crossterm::event::KeyCode::{Backspace, Delete, Esc, Left, Right, Tab};
 
+pub use super::file_bindings::{FILE_PICKER, HOME, LIST_COLUMNS, PREVIEW};
 use crate::tui::toolkit::KeyPattern::{AnyChar, Char, Code, Digit};
 use crate::tui::toolkit::keys::{
-    ALWAYS, BACK, CONFIRM, ENDS, ENTER, ESCAPE, FAR, LEFT_RIGHT, NEAR, PAGES, SCROLL, SPACE, TABS,
-    TOP_BOTTOM, TYPING, UP_DOWN, bind, for_task,
+    ALWAYS, BACK, CONFIRM, ENDS, ENTER, ESCAPE, FAR, LEFT_RIGHT, LEFT_RIGHT_ARROWS, NEAR, PAGES,
+    SCROLL, SPACE, TABS, TOP_BOTTOM, UP_DOWN, UP_DOWN_ARROWS, bind, for_task,
 };
-use crate::tui::toolkit::{Action as A, KeyBinding, KeyPattern, Keymap, all_bindings};
+use crate::tui::toolkit::{Action as A, KeyBinding, Keymap, all_bindings};
 
 // The help screen groups keys under these headings.
 const FILL: &str = "Fill in a ballot";
@@ -17,10 +18,6 @@ const EXPLAIN_IT: &str = "Show the room why";
 const PEOPLE: &str = "Chair: members and their ballots";
 const ROUND: &str = "Chair: the round and its rules";
 const RECORD: &str = "Chair: the record";
-
-// These leave out the letters, for screens on which letters are typed or mean something else.
-const UP_DOWN_ARROWS: &[(KeyPattern, A)] = UP_DOWN.split_at(2).0;
-const LEFT_RIGHT_ARROWS: &[(KeyPattern, A)] = LEFT_RIGHT.split_at(2).0;
 
 const PROJECT: KeyBinding = bind(UP_DOWN, "↑↓", "project", "Choose a project (also k j)");
 const VOTER: KeyBinding =
@@ -177,6 +174,12 @@ pub const CLOSED: Keymap = &[
             help: "Switch between the decision and the three panels",
             ..TOGGLE_BALLOT
         },
+        bind(&[(Char('U'), A::Discuss)], "U", "discuss", "Discuss where the members differ")
+            .under(ROUND),
+        bind(&[(Char('Y'), A::Adopt)], "Y", "adopt", "Adopt the result, as counted or amended")
+            .under(ROUND),
+        bind(&[(Char('X'), A::Minutes)], "X", "export", "Export the minutes, letters or awards")
+            .under(RECORD),
         KeyBinding { hint: "ballots", ..VOTER },
     ],
     VIEWS,
@@ -324,99 +327,6 @@ pub const NETWORKS: Keymap = &[
     ],
     ALWAYS,
 ];
-pub const PREVIEW: Keymap = &[
-    &[
-        bind(
-            &[(Code(Enter), A::Accept), (Char('y'), A::Accept)],
-            "Enter",
-            "go on",
-            "Go on with this reading",
-        ),
-        bind(
-            &[(Digit, A::Type('0'))],
-            "1-6",
-            "choose a reading",
-            "Choose one of the readings that are offered",
-        ),
-        bind(UP_DOWN, "↑↓", "row", "Choose a row"),
-        bind(LEFT_RIGHT_ARROWS, "←→", "column", "Choose a column"),
-        bind(&[(Char('c'), A::ColumnRole)], "c", "column's role", "Give the column its next role"),
-        bind(&[(Char('r'), A::RowRole)], "r", "row in/out", "Count the row, or leave it out"),
-        bind(
-            &[(Code(Tab), A::Next)],
-            "Tab",
-            "details",
-            "Read all that was understood, and each ballot",
-        ),
-        bind(&[(Char('h'), A::HeaderRow)], "h", "header", "Make this row the header"),
-        bind(&[(Char('t'), A::Transpose)], "t", "turn", "Swap rows and columns"),
-        bind(
-            &[(Char('l'), A::ToggleLongTable)],
-            "l",
-            "",
-            "Switch between a row for each voter and one for each amount",
-        ),
-        bind(&[(Char('u'), A::Undo)], "u", "undo", "Undo the last correction"),
-        PAGES,
-        TOP_BOTTOM,
-        BACK,
-    ],
-    ALWAYS,
-];
-pub const LIST_COLUMNS: Keymap = &[
-    &[
-        bind(ENTER, "Enter", "take it", "Take the list with these roles"),
-        bind(UP_DOWN, "↑↓", "column", "Choose a column"),
-        bind(LEFT_RIGHT_ARROWS, "←→", "role", "Change its role"),
-        bind(
-            &[(Char('h'), A::HeaderRow)],
-            "h",
-            "headings on/off",
-            "Take the first row as headings, or not",
-        ),
-        BACK,
-    ],
-    ALWAYS,
-];
-pub const FILE_PICKER: Keymap = &[
-    &[
-        bind(ENTER, "Enter", "open", "Open the file or the folder"),
-        bind(&[(Code(Tab), A::Next)], "Tab", "complete", "Complete the name"),
-        bind(UP_DOWN_ARROWS, "↑↓", "choose", "Choose"),
-        PAGES,
-        bind(LEFT_RIGHT_ARROWS, "←→", "", "Move in the text"),
-    ],
-    TYPING.split_at(2).1,
-];
-pub const HOME: Keymap = &[
-    &[
-        bind(UP_DOWN, "↑↓", "choose", "Choose"),
-        bind(ENTER, "Enter", "open", "Open it"),
-        bind(&[(Char('n'), A::Add)], "n", "new", "Set up a new meeting"),
-        bind(
-            &[(Char('l'), A::OpenList)],
-            "l",
-            "list",
-            "Set up a meeting from a list of applications",
-        ),
-        bind(&[(Char('i'), A::Import)], "i", "import", "Import ballots, or open a file"),
-        bind(&[(Char('r'), A::Replay)], "r", "replay", "Replay it"),
-        bind(
-            &[(Char('f'), A::NewFromEarlier)],
-            "f",
-            "new from it",
-            "Set up a new meeting from this one",
-        ),
-        bind(&[(Char('e'), A::Rename)], "e", "rename", "Rename it"),
-        bind(&[(Char('d'), A::Remove), (Code(Delete), A::Remove)], "d", "delete", "Delete it"),
-        bind(&[(Char('/'), A::Search)], "/", "search", "Search the saved meetings"),
-        bind(ESCAPE, "Esc", "show all", "End the search"),
-        PAGES,
-        TOP_BOTTOM,
-    ],
-    ALWAYS,
-];
-
 pub const APPROVE: Keymap =
     &[CONFIRM[0], &[bind(&[(Char('v'), A::Cast)], "v", "yes, and cast", "Agree and cast")], SCROLL];
 pub const ADOPT: Keymap = &[

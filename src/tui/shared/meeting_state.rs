@@ -166,7 +166,8 @@ impl MeetingState {
         self.drafting().map(|voter| self.settings().roster.name(voter))
     }
 
-    /// Returns the current voter's draft as a ballot, if they have one.
+    /// Returns the current voter's draft, completed to add up, as a ballot. There is none if they
+    /// have no draft or it cannot be completed.
     pub fn previewed(&self) -> Option<Ballot> {
         self.drafts
             .get(&self.voter)

@@ -6,6 +6,7 @@
 
 pub mod bindings;
 mod corrections;
+mod file_bindings;
 mod form_fields;
 mod list_screen;
 mod meeting_state;

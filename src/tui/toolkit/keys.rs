@@ -42,6 +42,9 @@ pub const LEFT_RIGHT: Keys = &[
     (Char('h'), A::Left(Normal)),
     (Char('l'), A::Right(Normal)),
 ];
+// These leave out the letters, for screens on which letters are typed or mean something else.
+pub const UP_DOWN_ARROWS: Keys = UP_DOWN.split_at(2).0;
+pub const LEFT_RIGHT_ARROWS: Keys = LEFT_RIGHT.split_at(2).0;
 pub const FAR: Keys = &[(Char('H'), A::Left(Coarse)), (Char('L'), A::Right(Coarse))];
 pub const NEAR: Keys = &[(Char('-'), A::Left(Fine)), (Char('+'), A::Right(Fine))];
 pub const ENDS: Keys = &[(Code(Home), A::First), (Code(End), A::Last)];

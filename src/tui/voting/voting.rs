@@ -25,14 +25,14 @@ pub struct VotingScreen {
     sliders: SliderInput,
     /// This is `None` while the ballots are hidden.
     result_view: Option<ResultView>,
-    visible: VisiblePanels,
+    visible: VotingView,
     /// The round's number and whether it was closed, when `visible` was last reset.
     visible_for: (usize, bool),
 }
 
 /// The panels that the screen shows.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-enum VisiblePanels {
+enum VotingView {
     #[default]
     BallotAndPanels,
     Panels,
@@ -55,8 +55,7 @@ impl VotingScreen {
     fn follow_round(&mut self, meeting: &MeetingState) {
         let now = (meeting.round().number(), meeting.round().is_closed());
         if std::mem::replace(&mut self.visible_for, now) != now {
-            self.visible =
-                if now.1 { VisiblePanels::Decision } else { VisiblePanels::BallotAndPanels };
+            self.visible = if now.1 { VotingView::Decision } else { VotingView::BallotAndPanels };
         }
     }
 
@@ -64,20 +63,20 @@ impl VotingScreen {
     /// handling. A key that would change a hidden ballot only shows that ballot again.
     fn switch_panels(&mut self, action: Action, stage: VotingStage) -> Option<Action> {
         self.visible = match (action, self.visible, stage) {
-            (Action::ToggleBallot, VisiblePanels::Decision, _)
-            | (Action::ToggleBallot, VisiblePanels::BallotAndPanels, VotingStage::Open) => {
-                VisiblePanels::Panels
+            (Action::ToggleBallot, VotingView::Decision, _)
+            | (Action::ToggleBallot, VotingView::BallotAndPanels, VotingStage::Open) => {
+                VotingView::Panels
             }
-            (Action::ToggleBallot, _, VotingStage::Closed) => VisiblePanels::Decision,
-            (Action::NextMechanism | Action::PreviousMechanism, VisiblePanels::Decision, _) => {
-                self.visible = VisiblePanels::Panels;
+            (Action::ToggleBallot, _, VotingStage::Closed) => VotingView::Decision,
+            (Action::NextMechanism | Action::PreviousMechanism, VotingView::Decision, _) => {
+                self.visible = VotingView::Panels;
                 return Some(action);
             }
-            (Action::ToggleBallot, ..) => VisiblePanels::BallotAndPanels,
-            (_, VisiblePanels::Panels | VisiblePanels::Decision, _)
+            (Action::ToggleBallot, ..) => VotingView::BallotAndPanels,
+            (_, VotingView::Panels | VotingView::Decision, _)
                 if bindings::is_for_ballot(action) =>
             {
-                VisiblePanels::BallotAndPanels
+                VotingView::BallotAndPanels
             }
             _ => return Some(action),
         };
@@ -105,7 +104,7 @@ impl VotingScreen {
             );
         }
         let has_names = meeting.settings().privacy != Privacy::Secret
-            && self.visible == VisiblePanels::BallotAndPanels;
+            && self.visible == VotingView::BallotAndPanels;
         let result_view = ResultLayout::new(area, terms, cursor, has_names);
         (
             has_names
@@ -245,7 +244,7 @@ impl Screen<MeetingState> for VotingScreen {
         context: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
         if can_slide(meeting) {
-            self.visible = VisiblePanels::BallotAndPanels;
+            self.visible = VotingView::BallotAndPanels;
             let (draft, cursor) = meeting.edit();
             self.sliders.paste(text, draft, cursor, context);
         }
@@ -258,7 +257,7 @@ impl Screen<MeetingState> for VotingScreen {
         // change.
         self.result_view = None;
         let binding = meeting.settings().mechanism;
-        let viewing = if self.visible == VisiblePanels::Decision {
+        let viewing = if self.visible == VotingView::Decision {
             binding
         } else {
             meeting.mechanism(meeting.round())
@@ -275,7 +274,7 @@ impl Screen<MeetingState> for VotingScreen {
             .result_view
             .as_ref()
             .and_then(|it| it.tally.as_ref())
-            .filter(|_| self.visible == VisiblePanels::Decision)
+            .filter(|_| self.visible == VotingView::Decision)
         {
             let [top, below] = MeetingHeader::split(area);
             MeetingHeader {
@@ -292,7 +291,7 @@ impl Screen<MeetingState> for VotingScreen {
         let [roster, below] = Self::split(meeting.view_header(round, context, area, buf));
         let stage = VotingStage::of(meeting);
         let doing = match stage {
-            _ if self.visible != VisiblePanels::BallotAndPanels => None,
+            _ if self.visible != VotingView::BallotAndPanels => None,
             VotingStage::Closed if meeting.settings().privacy == Privacy::Secret => None,
             VotingStage::Handover | VotingStage::Closed => Some(""),
             VotingStage::Open
@@ -324,11 +323,7 @@ impl Screen<MeetingState> for VotingScreen {
         } else if matches!(draft.balance(), DraftBalance::Over(_)) {
             return Some(format!("! {}", casting::advice(&draft)));
         }
-        hints::status_line(
-            meeting,
-            self.result_view.as_ref(),
-            self.visible == VisiblePanels::Panels,
-        )
+        hints::status_line(meeting, self.result_view.as_ref(), self.visible == VotingView::Panels)
     }
 
     fn stray_key(&self, key: KeyPattern, meeting: &MeetingState) -> Option<String> {
