@@ -96,7 +96,7 @@ impl Row {
         points: &mut ScaledAmounts,
     ) -> Result<Self, ReadErrors> {
         let ballot = Ballot::unless_empty(&mut points.entries)
-            .map_err(|error| format!("row {place}: {error}. Use fewer digits"))?;
+            .map_err(|error| format!("the ballot of {voter}: {error}. Use fewer digits"))?;
         Ok(Self { voter, weight, ballot, scale: points.scale, place })
     }
 

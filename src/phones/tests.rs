@@ -13,8 +13,9 @@ use crate::count::Steps;
 use crate::service::{MeetingService, Request, SharedService};
 use crate::session::tests::Flags;
 use crate::session::tests::{NOW, amounts, setup, start, texts};
-use crate::session::{Change, Privacy, ProjectId, Session};
+use crate::session::{Amendment, Change, Motion, Privacy, ProjectId, Session};
 use crate::store::{self, SessionFile};
+use crate::text::Name;
 
 /// A secret and a nonce each have this many letters.
 const TOKEN_LENGTH: usize = 22;
@@ -89,6 +90,21 @@ fn a_ballot_is_reviewed_saved_and_counted_once() {
     ana.open("").sees("The decision").sees("60 EUR").sees("1 of 1 member gave it at least");
     ana.sees(&meeting.saved().audits()[0].fingerprint.short());
     assert!(ana.heard.iter().all(|response| response.len() < 50_000));
+}
+
+#[test]
+fn a_phone_learns_of_an_adoption_and_shows_it_beside_the_count() {
+    let meeting = TestMeeting::new(&setup(Privacy::Open));
+    let mut ana = meeting.admitted("Ana");
+    ana.fill(&["60", "40", ""]).submit(&[]);
+    meeting.chair(Request::Close);
+    let news_before = ana.open("/news").page.clone();
+    let reason = Name::new("A <b>lower</b> quote").ok();
+    let amendment = Amendment { amount: Some(Steps(55)), reason, ..Amendment::default() };
+    let amendments = [(ProjectId(0), amendment)].into();
+    meeting.chair(Request::Adopt(Motion { amendments, ..Motion::default() }));
+    assert_ne!(ana.open("/news").page, news_before);
+    ana.open("").sees("has adopted").sees("55 EUR").sees("counted 60").sees("&#60;b&#62;lower");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use memchr::memchr;
+use memchr::{memchr, memchr2_iter};
 
 /// A code page is guessed from at most this many non-ASCII lines.
 const SAMPLE_LINES: usize = 2000;
@@ -66,7 +66,10 @@ pub fn decode<'a>(
 
 /// Returns the number of the line that holds byte `offset`, counting from 1.
 pub fn line_of(bytes: &[u8], offset: usize) -> usize {
-    bytes[..offset.min(bytes.len())].split(|&byte| byte == b'\n').count()
+    let before = &bytes[..offset.min(bytes.len())];
+    // A carriage return ends a line by itself in files from old Macs.
+    let ends = memchr2_iter(b'\n', b'\r', before);
+    1 + ends.filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n')).count()
 }
 
 fn unix_line_ends(text: &str) -> String {
@@ -143,6 +146,7 @@ mod tests {
 
     #[test]
     fn damaged_text_is_an_error_with_its_line() {
+        assert_eq!(decode(b"\xef\xbb\xbfa\rb\r\nc\xff", None).unwrap_err().line, 3);
         assert_eq!(decode(b"\xef\xbb\xbfa\nb\xff", None).unwrap_err().line, 2);
         assert_eq!(decode(b"Zo\xc3\xab,1\nBen,1\nZo\xeb,2", None).unwrap_err().line, 3);
         assert_eq!(decode(b"voter,Library\nAna,1\nBen,\0", None).unwrap_err().line, 3);

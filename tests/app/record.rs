@@ -127,3 +127,17 @@ fn the_frozen_format_2_file_opens_whole_and_saves_as_it_was() {
         assert!(minutes.contains(part), "{part}: {minutes}");
     }
 }
+
+/// It has needs, an interest, details, a reserve, and two adoptions of which the second stands.
+#[test]
+fn the_frozen_format_3_file_opens_whole_and_saves_as_it_was() {
+    let frozen = include_str!("../data/format-3.toml");
+    let folder = Folder::with("frozen.toml", frozen);
+    folder.run("import frozen.toml --output vote.toml");
+    assert!(frozen.ends_with(&folder.read("vote.toml")));
+    assert_eq!(folder.run("verify frozen.toml").matches(" matches. Fingerprint").count(), 3);
+    folder.run("export frozen.toml --document awards --output awards.csv");
+    assert!(
+        folder.read("awards.csv").contains("cold store,8350,3100,Paid on invoice,awarded,1450")
+    );
+}

@@ -131,8 +131,8 @@ pub(super) fn amendments(decision: Decision<'_>) -> impl Iterator<Item = String>
         };
         let why = amendment.reason.as_ref().map(|reason| format!(": {reason}")).unwrap_or_default();
         let name = &terms.projects[place].name;
-        let change =
-            change.map(|change| sentence(format!("The award to {name} was {change}{why}")));
+        let subject = if amendment.is_deferred { "The decision on" } else { "The award to" };
+        let change = change.map(|change| sentence(format!("{subject} {name} was {change}{why}")));
         let condition =
             decision.condition(place).map(|text| sentence(format!("Condition on {name}: {text}")));
         change.into_iter().chain(condition).reduce(|one, other| format!("{one} {other}"))
