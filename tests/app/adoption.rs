@@ -79,9 +79,12 @@ fn a_council_goes_from_the_closing_to_its_next_meeting() {
     app.sees("Total 33,750 of 48,500 GBP").down(1).defer_award().sees("deferred");
     app.adopt(&[MEMBERS[0], MEMBERS[1], "2", "1"]).sees("Decision, adopted");
     app.sees("counted 3,000").sees("Not awarded 14,750");
-    app.export_document("minutes").sees("grants-minutes.html");
-    app.export_document("letters").sees("Own wording").submit().sees("grants-letters.html");
-    app.export_document("awards").sees("grants-awards.csv");
+    app.export_document("minutes").sees("Wrote home/sessions/grants-minutes.html");
+    app.export_document("letters")
+        .sees("Own wording")
+        .submit()
+        .sees("Wrote home/sessions/grants-letters.html");
+    app.export_document("awards").sees("Wrote home/sessions/grants-awards.csv");
 
     let read = |name: &str| folder.read(&format!("home/sessions/grants-{name}"));
     let awards = read("awards.csv");
@@ -238,7 +241,7 @@ fn a_file_holds_ballots_only_when_it_says_so() {
     assert!(String::from_utf8(said).unwrap().contains("ballot by name"));
 
     let mut app = Pty::ladder(&folder, &format!("open {SESSION}"));
-    app.sees("Decision").export_minutes("csv").sees("grants-minutes.csv");
+    app.sees("Decision").export_minutes("csv").sees("Wrote home/sessions/grants-minutes.csv");
     assert_eq!(
         folder.read("home/sessions/grants-minutes.csv"),
         export(&folder, "m.csv", "--without-ballots")
