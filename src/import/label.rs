@@ -15,8 +15,10 @@ pub enum KnownLabel {
     Total,
     Average,
     Extreme,
-    /// The word means a sum or an average but could be a name, so the numbers must confirm it.
-    Summary,
+    /// The word means a sum but could be a name, so the numbers must confirm it.
+    SumOrName,
+    /// The same holds for a word that means an average.
+    MeanOrName,
     /// The sheet's author added the row, for example to show the costs.
     Guidance,
     /// The column shows what a ballot has left to give.
@@ -42,7 +44,7 @@ pub enum KnownLabel {
     NoName,
 }
 
-const LABELS: [(KnownLabel, &str); 19] = [
+const LABELS: [(KnownLabel, &str); 20] = [
     (
         KnownLabel::Total,
         "total,totals,total points,total votes,total allocated,total allocation,total amount,\
@@ -54,10 +56,10 @@ const LABELS: [(KnownLabel, &str); 19] = [
     (KnownLabel::Average, "average,avg,median,moyenne,mittelwert,durchschnitt,gemiddelde,promedio"),
     (KnownLabel::Extreme, "highest,lowest,maximum,minimum"),
     (
-        KnownLabel::Summary,
-        "sum,sums,summe,somme,suma,summa,soma,som,mean,media,média,snitt,medel,share,\
-        percent,%,all,check,checksum",
+        KnownLabel::SumOrName,
+        "sum,sums,summe,somme,suma,summa,soma,som,share,percent,%,all,check,checksum",
     ),
+    (KnownLabel::MeanOrName, "mean,media,média,snitt,medel"),
     (
         KnownLabel::Guidance,
         "cost,costs,total cost,project cost,budget,requested,request,\

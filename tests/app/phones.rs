@@ -65,7 +65,7 @@ fn in_chromium_four_members_cast_the_papers_ballots_in_secret() {
         }
         phone
     });
-    app.sees("4 of 4 voted").close_round().sees("Decision").sees("5,000 41.7%").sees("2,000 16.6%");
+    app.sees("4 of 4 voted").close_round().sees("Decision").sees("5,000 41.7%").sees("2,000 16.7%");
     assert_eq!(column(&folder.json("tally vote.toml"), "amount"), ["5000", "5000", "2000"]);
     for phone in &phones {
         phone

@@ -160,7 +160,7 @@ impl<'a> WideLayout<'a> {
             return;
         };
         let is_marked =
-            table.label(column) == Some(KnownLabel::Summary) || table.heading(column).is_empty();
+            table.label(column) == Some(KnownLabel::SumOrName) || table.heading(column).is_empty();
         let totals: Vec<_> = self.numbers.ballots(&projects).map(|row| row[column]).collect();
         let is_constant = self.numbers.constant(column, &projects).is_some();
         // Otherwise a few members may each have given exactly half to one project.

@@ -72,7 +72,16 @@ impl<'a> TableBody<'a> {
     }
 
     fn is_marked(row: GridRow<'_>) -> bool {
-        row.cells().next().is_some_and(|it| KnownLabel::of(it.text) == Some(KnownLabel::Summary))
+        Self::claimed_kind(row).is_some()
+    }
+
+    /// Returns the kind of summary that the row's name would mean, if it is not a voter's.
+    fn claimed_kind(row: GridRow<'_>) -> Option<SkipReason> {
+        match KnownLabel::of(row.cells().next()?.text)? {
+            KnownLabel::SumOrName => Some(SkipReason::Total),
+            KnownLabel::MeanOrName => Some(SkipReason::Average),
+            _ => None,
+        }
     }
 
     /// Checks whether a row with the numbers `own` summarises the `others`. It looks only for a
@@ -111,7 +120,8 @@ impl<'a> TableBody<'a> {
         } else {
             return None;
         };
-        let is_marked = Self::is_marked(row) || (is_telling && self.is_unnamed(row));
+        let is_marked =
+            Self::claimed_kind(row) == Some(kind) || (is_telling && self.is_unnamed(row));
         (is_telling || is_marked).then_some(SummaryRow { row, kind, is_marked, is_proven })
     }
 

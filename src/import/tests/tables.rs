@@ -101,6 +101,11 @@ fn names_that_only_sound_like_something_else_are_kept() {
 
 #[test]
 fn a_chance_total_takes_nothing_from_a_plain_sheet() {
+    assert_eq!(understood("voter,A,B,Media\nAna,10,70,80"), "A B Media; Ana 1/16 7/16 1/2");
+    assert_eq!(
+        understood("voter,A,B\nSum,30,30\nKim,30,10\nJo,10,30"),
+        "A B; Sum 1/2 1/2; Kim 3/4 1/4; Jo 1/4 3/4"
+    );
     let sheet = "Name,Garden,Media,Library\nKim,20,40,10\nDev,0,70,10\nFay,10,30,20\nMin,50,40,0\n\
                  Cara,10,30,30\nJo,70,10,20\nHal,10,40,20\nBen,10,30,30\nSom,10,30,20";
     assert!(understood(sheet).starts_with("Garden Media Library; Kim 2/7 4/7 1/7"));
