@@ -33,9 +33,7 @@ pub(super) fn template(path: &Path, format: BlankBallotFormat) -> Result<(), Cli
         let page = report::paper_ballots(session.round());
         return print(&page.map_err(|error| CliError::in_file(path, error))?);
     }
-    let sheet = report::template(session.settings());
-    // Without the byte-order mark, Excel reads accents in the local code page.
-    print_bytes([if sheet.is_ascii() { "" } else { "\u{feff}" }, &sheet].concat().as_bytes())
+    print_bytes(&report::csv_file(&report::template(session.settings())))
 }
 
 pub(super) fn verify(path: &Path) -> Result<(), CliError> {

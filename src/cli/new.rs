@@ -10,7 +10,7 @@ use super::files::{create, load};
 use crate::import::{List, ListColumn, ListKind, ListRole};
 use crate::report::set_aside;
 use crate::session::{
-    Application, CarryOver, Member, NeedsRule, RecordCheck, Session, Settings, Setup, SetupError,
+    Application, CarryOver, Member, NeedsRule, Session, Settings, Setup, SetupError,
     SetupOverrides, TypedBudget, parse_interests, parse_title,
 };
 use crate::store::{self, Config, now};
@@ -106,7 +106,7 @@ pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
 }
 
 fn carry_over(earlier: &Session) -> Result<CarryOver, String> {
-    if let Some(fault) = earlier.audits().iter().find_map(RecordCheck::fault) {
+    if let Some(fault) = earlier.first_fault() {
         return Err(fault);
     }
     CarryOver::of(earlier).ok_or_else(|| {

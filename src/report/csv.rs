@@ -110,6 +110,12 @@ pub(super) fn write(rows: impl Iterator<Item = Vec<Cell>>) -> String {
     text
 }
 
+/// Adds a byte-order mark if one is needed, since without it Excel reads accents in the local code
+/// page.
+pub fn csv_file(text: &str) -> Vec<u8> {
+    [if text.is_ascii() { "" } else { "\u{feff}" }, text].concat().into_bytes()
+}
+
 fn field(cell: &Cell) -> String {
     match cell {
         Cell::Text(text) => {

@@ -24,7 +24,7 @@ mod table;
 mod tests;
 
 pub use comparison::{FIGURES, MechanismResult, compare};
-pub use csv::{comparison_csv, tally_csv, template};
+pub use csv::{comparison_csv, csv_file, tally_csv, template};
 pub use decision::{
     award_condition, award_note, award_reason, motion_warnings, remainder_in_words,
 };

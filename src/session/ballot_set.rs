@@ -1,5 +1,6 @@
 //! Gathers a round's ballots and chooses the count that its rules call for.
 
+use std::ops::AddAssign;
 use std::sync::Arc;
 
 use super::round::VoterResponse;
@@ -96,20 +97,23 @@ impl BallotSet {
 
     /// Returns, for each project, the weight of the ballots whose voters have an interest in it.
     fn interested_weights(&self) -> Vec<u64> {
-        let mut weights = vec![0; self.terms.projects.len()];
-        for member in self.interested_voters.iter().filter(|member| member.has_cast()) {
-            member.projects.iter().for_each(|&project| weights[project] += member.weight.get());
-        }
-        weights
+        self.sum_of_interested(|member| member.weight.get())
     }
 
     /// Returns, for each project, how many of the ballots come from voters with an interest in it.
     pub(super) fn interested_ballots(&self) -> Vec<usize> {
-        let mut ballots = vec![0; self.terms.projects.len()];
+        self.sum_of_interested(|_| 1)
+    }
+
+    fn sum_of_interested<T: Copy + Default + AddAssign>(
+        &self,
+        value: fn(&InterestedVoter) -> T,
+    ) -> Vec<T> {
+        let mut sums = vec![T::default(); self.terms.projects.len()];
         for member in self.interested_voters.iter().filter(|member| member.has_cast()) {
-            member.projects.iter().for_each(|&project| ballots[project] += 1);
+            member.projects.iter().for_each(|&project| sums[project] += value(member));
         }
-        ballots
+        sums
     }
 
     /// Shares out `spend` in place of the pool, and gives nothing to the `withdrawn` projects.

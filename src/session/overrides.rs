@@ -37,11 +37,11 @@ impl SetupOverrides {
     }
 
     fn apply_to_projects(&self, setup: &mut Setup) -> Result<(), RuleError> {
-        let known = NameIndex::of_projects(setup);
         if !self.projects.is_empty() {
+            let known = NameIndex::of_projects(setup);
             let application = |text: &String| {
                 let name = Name::new(text)?;
-                Ok(match known.find(text).ok().and_then(|place| setup.applications.get(place)) {
+                Ok(match known.get(text).and_then(|place| setup.applications.get(place)) {
                     Some(old) => Application { name, ..old.clone() },
                     None => Application::named(name),
                 })
@@ -73,7 +73,7 @@ impl SetupOverrides {
             let known = NameIndex::of_voters(setup);
             let member = |text: &String| {
                 let mut member = Member::named(Name::new(text)?);
-                if let Some(&place) = known.places.get(&*fold(text)) {
+                if let Some(place) = known.get(text) {
                     let old = &setup.members[place];
                     member.voter.weight = old.voter.weight;
                     member.interests.clone_from(&old.interests);
@@ -100,7 +100,7 @@ impl SetupOverrides {
                 pairs.iter().filter(|it| it.0 == place).map(|it| projects.names[it.1].clone());
             let own: Vec<Name> = own.collect();
             if own.is_empty() {
-                member.interests.retain(|name| projects.places.contains_key(&*name.key()));
+                member.interests.retain(|name| projects.get(name).is_some());
             } else {
                 member.interests = own;
             }
@@ -125,12 +125,13 @@ impl NameIndex {
         Self { names, places, unknown }
     }
 
+    fn get(&self, name: &str) -> Option<usize> {
+        self.places.get(&*fold(name)).copied()
+    }
+
     fn find(&self, name: &str) -> Result<usize, RuleError> {
         let cure = || suggest(name, self.names.iter().map(|it| &**it));
-        self.places
-            .get(&*fold(name))
-            .copied()
-            .ok_or_else(|| (self.unknown)(name.to_owned(), cure()))
+        self.get(name).ok_or_else(|| (self.unknown)(name.to_owned(), cure()))
     }
 
     /// Splits each `NAME=VALUE` into the place of the name and the text of the value.

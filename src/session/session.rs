@@ -65,6 +65,11 @@ impl Session {
         &self.audits
     }
 
+    /// Describes the first closing or adoption that no longer matches its record.
+    pub fn first_fault(&self) -> Option<String> {
+        self.audits.iter().find_map(RecordCheck::fault)
+    }
+
     pub fn event_count(&self) -> usize {
         self.events.len()
     }

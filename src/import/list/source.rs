@@ -83,9 +83,9 @@ pub fn is_list_of_applications(bytes: &[u8]) -> bool {
             .is_ok_and(|it| it.iter().flatten().filter(|it| it.grid.len() > 0).count() < 2)
     };
     bytes.len() <= LARGEST
-        && is_alone()
         && List::from_file(ListKind::Applications, Path::new(""), bytes)
             .is_ok_and(|it| it.holds_applications())
+        && is_alone()
 }
 
 /// Takes the only sheet, or else the only one whose name or headings are those of such a list.

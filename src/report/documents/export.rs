@@ -11,7 +11,7 @@ use crate::report::table::Table;
 use crate::report::{
     MarkupError, MinutesError, MinutesFormat, MinutesOptions, minutes, uncovered_events,
 };
-use crate::session::{AccessError, Decision, RecordCheck, RuleError, Session};
+use crate::session::{AccessError, Decision, RuleError, Session};
 
 /// The documents that can be exported, without their options.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -135,7 +135,7 @@ impl DocumentAndFormat {
                 notices: Vec::new(),
             });
         }
-        if let Some(fault) = session.audits().iter().find_map(RecordCheck::fault) {
+        if let Some(fault) = session.first_fault() {
             return Err(ExportError::Edited(fault));
         }
         let round = session.disclose(session.round())?;

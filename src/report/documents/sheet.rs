@@ -2,7 +2,7 @@
 
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
-use crate::report::csv::{texts, write};
+use crate::report::csv::{csv_file, texts, write};
 use crate::report::table::{Cell, Table};
 use crate::text::NumberStyle;
 
@@ -12,8 +12,7 @@ const WIDEST_COLUMN: usize = 60;
 pub(super) fn csv(table: &Table) -> Vec<u8> {
     let header = texts(table.header.iter().map(String::as_str));
     let text = write([header].into_iter().chain(table.rows.iter().cloned()));
-    // Without the byte-order mark, Excel reads accents in the local code page.
-    [if text.is_ascii() { "" } else { "\u{feff}" }, &text].concat().into_bytes()
+    csv_file(&text)
 }
 
 pub(super) fn workbook(name: &str, table: &Table) -> Result<Vec<u8>, XlsxError> {

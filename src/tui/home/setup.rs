@@ -73,6 +73,16 @@ fn hand_over(list: ListRows, home_state: &mut HomeState) -> Transition<HomeState
     Transition::Act(Action::TakeList)
 }
 
+/// Shows a file for the open form. It is read as the `wanted` kind unless it plainly holds applications.
+fn show_for_form(
+    wanted: ListKind,
+    (path, bytes): (&Path, &[u8]),
+    notation: AmountNotation,
+) -> UpdateResult<HomeState> {
+    let kind = if is_list_of_applications(bytes) { ListKind::Applications } else { wanted };
+    show_file(kind, (path, bytes), notation, hand_over)
+}
+
 impl SetupScreen {
     pub fn new(config: &Config) -> Self {
         let (form, keys) = setup_form::form(config, None);
@@ -162,9 +172,7 @@ impl Screen<HomeState> for SetupScreen {
                     "Choose the list of applications"
                 };
                 Ok(picker::open(title, home_state, move |path, bytes, _| {
-                    let kind =
-                        if is_list_of_applications(bytes) { ListKind::Applications } else { kind };
-                    show_file(kind, (path, bytes), notation.clone(), hand_over)
+                    show_for_form(kind, (path, bytes), notation.clone())
                 }))
             }
             Action::TakeList => {
@@ -186,28 +194,21 @@ impl Screen<HomeState> for SetupScreen {
         if let Some(path) = dropped_file(text) {
             return Ok(Transition::ask(HomeEffect::ReadFile(path.clone()), move |reply, _, _| {
                 let HomeReply::File(bytes) = reply else { return Ok(Transition::Stay) };
-                let kind =
-                    if is_list_of_applications(&bytes) { ListKind::Applications } else { kind };
-                show_file(kind, (&path, &bytes), notation, hand_over)
+                show_for_form(kind, (&path, &bytes), notation)
             }));
         }
         let is_list = |column: usize| {
             text.trim().contains('\t')
                 || (column == NAME_COLUMN && text.trim().contains(['\n', '\r', ';', ',']))
         };
-        match self.chosen_table() {
-            Some((kind, column)) if is_list(column) => {
-                ListScreen::for_paste(kind, text, notation, home_state, |list, state| {
-                    Ok(hand_over(list, state))
-                })
-            }
-            None if text.trim().contains(['\n', '\r']) => {
-                ListScreen::for_paste(kind, text, notation, home_state, |list, state| {
-                    Ok(hand_over(list, state))
-                })
-            }
-            _ => self.form.paste(text, home_state, context),
-        }
+        let kind = match self.chosen_table() {
+            Some((kind, column)) if is_list(column) => kind,
+            None if text.trim().contains(['\n', '\r']) => kind,
+            _ => return self.form.paste(text, home_state, context),
+        };
+        ListScreen::for_paste(kind, text, notation, home_state, |list, state| {
+            Ok(hand_over(list, state))
+        })
     }
 
     fn on_error(&mut self, error: InputError, context: &mut UiContext) -> Transition<HomeState> {

@@ -91,8 +91,15 @@ impl MeetingState {
 
     /// Returns the motion that is being drafted, which starts as the one that was adopted.
     pub fn motion(&self) -> Motion {
-        let adopted = || self.round().adoption().map(|adoption| adoption.motion.clone());
-        self.draft_motion.clone().or_else(adopted).unwrap_or_default()
+        self.draft_motion.clone().unwrap_or_else(|| self.adopted_motion())
+    }
+
+    pub fn has_unadopted_amendments(&self) -> bool {
+        self.draft_motion.as_ref().is_some_and(|draft| *draft != self.adopted_motion())
+    }
+
+    fn adopted_motion(&self) -> Motion {
+        self.round().adoption().map(|adoption| adoption.motion.clone()).unwrap_or_default()
     }
 
     pub fn voter_name(&self) -> &str {

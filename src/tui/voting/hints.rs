@@ -1,7 +1,7 @@
 //! The status line of the voting screen warns of problems, or else suggests what to do next.
 
 use super::stage::VotingStage;
-use crate::session::{RecordCheck, UnmetNeed};
+use crate::session::UnmetNeed;
 use crate::text::words::sentence;
 use crate::tui::panels::ResultView;
 use crate::tui::shared::MeetingState;
@@ -52,12 +52,7 @@ pub(super) fn status_line(
             Some("Space locks, s spreads the rest, = splits evenly, x clears.")
         }
     };
-    let fault = meeting
-        .session()
-        .audits()
-        .iter()
-        .find_map(RecordCheck::fault)
-        .map(|fault| format!("! {}", sentence(fault)));
+    let fault = meeting.session().first_fault().map(|fault| format!("! {}", sentence(fault)));
     let read_only = meeting.require_writable().err().map(sentence);
     let flag = || result_view.filter(|_| !meeting.round().is_closed())?.flag();
     fault.or(read_only).or_else(flag).or(advice.map(str::to_owned))

@@ -358,10 +358,8 @@ impl Screen<MeetingState> for VotingScreen {
             "The latest ballots are NOT SAVED, and will be lost. Go back and press S to save them."
                 .to_owned()
         });
-        let is_drafting = meeting.draft_motion.as_ref().is_some_and(|motion| {
-            *motion != meeting.round().adoption().map(|it| it.motion.clone()).unwrap_or_default()
-        });
-        let motion = is_drafting
+        let motion = meeting
+            .has_unadopted_amendments()
             .then(|| "The amendments have not been adopted, and will be lost.".to_owned());
         unsaved
             .into_iter()
