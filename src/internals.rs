@@ -12,7 +12,7 @@ use std::path::Path;
 use jiff::Timestamp;
 
 use crate::count::{Ballot, Mechanism, Profile, Steps, Weight};
-use crate::import::{self, BudgetChoice, Options};
+use crate::import::{self, BudgetOverrides, Options};
 pub use crate::phones::test_phone::TestPhone;
 use crate::progress::ProgressTimer;
 use crate::service::SavedSessions;
@@ -35,12 +35,12 @@ pub fn with_draft(cast: &Profile, old: &Ballot, draft: &Ballot) -> Profile {
 }
 
 /// The voting screen on a saved session.
-pub struct OpenWindow {
+pub struct VotingScreenBench {
     driver: TestDriver,
     timer: ProgressTimer,
 }
 
-impl OpenWindow {
+impl VotingScreenBench {
     pub fn open(path: &Path, width: u16, height: u16) -> Fallible<Self> {
         let service = SavedSessions::open(path)?;
         Ok(Self {
@@ -68,12 +68,12 @@ impl OpenWindow {
 }
 
 /// A saved session and its file, without any screen.
-pub struct OpenSession {
+pub struct SessionBench {
     file: SessionFile,
     session: Session,
 }
 
-impl OpenSession {
+impl SessionBench {
     pub fn open(path: &Path) -> Fallible<Self> {
         let (file, session) = SessionFile::open(path)?;
         Ok(Self { file, session })
@@ -127,7 +127,7 @@ pub fn check_ballots(bytes: &[u8], transpose: bool) {
         &Options { transpose: transpose.then_some(true), ..Options::default() },
     );
     if let Some(session) = file.ok().and_then(|file| {
-        file.session(&BudgetChoice::default(), NeedsRule::Whole, Timestamp::UNIX_EPOCH).ok()
+        file.session(&BudgetOverrides::default(), NeedsRule::Whole, Timestamp::UNIX_EPOCH).ok()
     }) {
         check_sound(&session);
     }

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
-use ladder_vote::internals::{OpenSession, OpenWindow};
+use ladder_vote::internals::{SessionBench, VotingScreenBench};
 
 use crate::dense;
 use crate::measure::{Goal, race, report_time};
@@ -101,7 +101,7 @@ pub fn run(folder: &Path) {
     let needs = committee.save(folder.join("needs.toml"), Some(&mut half_or_all));
     let plain = committee.save(folder.join("plain.toml"), None);
     for (width, height) in [(80, 24), (160, 45)] {
-        let key = |session: &Path| slide(OpenWindow::open(session, width, height).unwrap());
+        let key = |session: &Path| slide(VotingScreenBench::open(session, width, height).unwrap());
         report_time(
             &format!(
                 "Key to frame with needs and interests against plain, 35 x 30, {width}x{height}"
@@ -112,8 +112,8 @@ pub fn run(folder: &Path) {
     }
 
     let count = |name: &str, round: &Round, need: &mut dyn FnMut(u64) -> u64| {
-        let needs = OpenSession::open(&round.save(folder.join("needs.toml"), Some(need))).unwrap();
-        let plain = OpenSession::open(&round.save(folder.join("plain.toml"), None)).unwrap();
+        let needs = SessionBench::open(&round.save(folder.join("needs.toml"), Some(need))).unwrap();
+        let plain = SessionBench::open(&round.save(folder.join("plain.toml"), None)).unwrap();
         report_time(name, race(|| needs.count(), || plain.count()), Goal::AtMost(5.0));
     };
     let name = "Count with needs and interests against plain, 100 x 2,000";

@@ -6,7 +6,7 @@ use std::sync::Barrier;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use ladder_vote::internals::{OpenSession, OpenWindow};
+use ladder_vote::internals::{SessionBench, VotingScreenBench};
 
 use crate::measure::{Goal, median, report_time, seconds};
 
@@ -29,7 +29,7 @@ pub fn run(folder: &Path) {
             .args(names.iter().map(|it| format!("--voter={it}")));
         new.output().unwrap();
 
-        let mut screen = OpenWindow::open(&path, 160, 45).unwrap();
+        let mut screen = VotingScreenBench::open(&path, 160, 45).unwrap();
         let mut phones = screen.admit(&names);
         for (member, phone) in phones.iter_mut().enumerate() {
             let amounts: Vec<String> =
@@ -61,7 +61,7 @@ pub fn run(folder: &Path) {
         });
         times[3].extend((0..10).map(|_| key()));
         drop(screen);
-        let mut session = OpenSession::open(&path).unwrap();
+        let mut session = SessionBench::open(&path).unwrap();
         times[1].push(seconds(&mut || (0..PHONES).for_each(|_| session.save().unwrap())));
     }
     let [casting, saving, busy, idle] = times.map(median);

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::{Command, ExitCode, Stdio};
 use std::{env, fs};
 
-use ladder_vote::internals::{OpenSession, OpenWindow};
+use ladder_vote::internals::{SessionBench, VotingScreenBench};
 
 use crate::measure::{Goal, race, report, report_time};
 use crate::{dense, write_csv};
@@ -17,9 +17,9 @@ pub fn play_child() -> Option<ExitCode> {
     let role = env::var(ROLE).ok()?;
     let session = env::args_os().nth(1).unwrap();
     match &*role {
-        "open" => drop(OpenWindow::open(session.as_ref(), 80, 24).unwrap()),
-        "save" => OpenSession::open(session.as_ref()).unwrap().save().unwrap(),
-        "jump" => assert!(OpenSession::open(session.as_ref()).unwrap().jump()),
+        "open" => drop(VotingScreenBench::open(session.as_ref(), 80, 24).unwrap()),
+        "save" => SessionBench::open(session.as_ref()).unwrap().save().unwrap(),
+        "jump" => assert!(SessionBench::open(session.as_ref()).unwrap().jump()),
         _ => assert!(ladder_vote::run() == ExitCode::SUCCESS),
     }
     print!("{}", fs::read_to_string("/proc/self/status").unwrap_or_default());
@@ -101,13 +101,13 @@ pub fn run(folder: &Path, lodz: Option<&Path>) {
     grows("tally", race(|| tally(&large.0), || tally(&small.0)), &|ballots, _| {
         peak_mib("ladder", &["tally".as_ref(), ballots.as_ref()])
     });
-    let open = |session: &Path| OpenWindow::open(session, 80, 24).unwrap();
+    let open = |session: &Path| VotingScreenBench::open(session, 80, 24).unwrap();
     grows("open", race(|| open(&large.1), || open(&small.1)), &|_, session| {
         peak_mib("open", &[session.as_ref()])
     });
 
     let [mut one, mut other] =
-        [&large.1, &small.1].map(|session| OpenSession::open(session).unwrap());
+        [&large.1, &small.1].map(|session| SessionBench::open(session).unwrap());
     let (saves, jumps) = (
         race(|| one.save().unwrap(), || other.save().unwrap()),
         race(|| one.jump(), || other.jump()),

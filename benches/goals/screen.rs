@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use ladder_vote::internals::OpenWindow;
+use ladder_vote::internals::VotingScreenBench;
 
 use crate::measure::{Goal, race, report_time};
 use crate::processes::import;
 use crate::{dense, write_csv};
 
 /// Back and forth, a key for each call. Each key changes the draft, and so the count.
-pub fn slide(mut screen: OpenWindow) -> impl FnMut() {
+pub fn slide(mut screen: VotingScreenBench) -> impl FnMut() {
     screen.press("L");
     let mut keys = ["l", "h"].into_iter().cycle();
     move || {
@@ -22,7 +22,7 @@ pub fn run(folder: &Path, lodz: Option<&Path>) {
     write_csv(&ballots, &dense(50, 20));
     import(&ballots, &session);
     for (width, height) in [(80, 24), (160, 45)] {
-        let open = |session: &Path| OpenWindow::open(session, width, height).unwrap();
+        let open = |session: &Path| VotingScreenBench::open(session, width, height).unwrap();
         let key = slide(open(&session));
         let copy = folder.join("copy.toml");
         std::fs::copy(&session, &copy).unwrap();

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use ladder_vote::Ballot;
-use ladder_vote::internals::{OpenSession, OpenWindow};
+use ladder_vote::internals::{SessionBench, VotingScreenBench};
 
 use crate::measure::{Goal, race, report, report_time};
 use crate::processes::{import, peak_mib};
@@ -13,7 +13,7 @@ pub fn run(folder: &Path) {
     let (ballots, session) = (folder.join("wide.csv"), folder.join("wide.toml"));
     write_csv(&ballots, &dense(500, 2000));
     import(&ballots, &session);
-    let open = || OpenWindow::open(&session, 160, 45).unwrap();
+    let open = || VotingScreenBench::open(&session, 160, 45).unwrap();
     let mut screen = open();
     for (name, key) in [("replay", "r"), ("compare", "c")] {
         let visit = || {
@@ -38,7 +38,7 @@ pub fn run(folder: &Path) {
             .unwrap();
         let sheet: Vec<Ballot> =
             dense(voters, 10).into_iter().map(|it| Ballot::new(it).unwrap()).collect();
-        let session = OpenSession::open(&path).unwrap();
+        let session = SessionBench::open(&path).unwrap();
         move || assert!(session.add_sheet(&sheet))
     });
     report_time(

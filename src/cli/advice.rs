@@ -6,8 +6,10 @@ use crate::text::words::sentence;
 
 /// Adds advice to an import error. `given` holds the options that the user already passed.
 pub(super) fn explain(error: &ImportError, given: &Options) -> CliError {
-    let readings =
-        error.readings.iter().map(|it| offer(&it.meaning, it.options.flags_beyond(given)));
+    let readings = error
+        .readings
+        .iter()
+        .map(|it| offer(&it.meaning.to_string(), it.options.flags_beyond(given)));
     let lead = match error.cure() {
         _ if !error.readings.is_empty() => ".\nIf one of these is right, run its command:",
         None => "",

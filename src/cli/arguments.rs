@@ -4,17 +4,18 @@
 use std::net::SocketAddr;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 
 use super::adopt::AdoptArguments;
 use super::export::ExportArguments;
+use super::values::{
+    column_role, date_orders, marks, mechanisms, pair, privacies, repeats, shortfalls,
+};
 use crate::count::Mechanism;
-use crate::import::{BudgetChoice, DateOrder, ListKind, ListRole, Options, RepeatedNamePolicy};
+use crate::import::{BudgetOverrides, DateOrder, ListKind, ListRole, Options, RepeatedNamePolicy};
 use crate::session::{NeedsRule, Privacy};
 use crate::store::EXAMPLES;
-use crate::text::words::suggest;
 use crate::text::{AmountError, DecimalMark, NumberStyle, TypedAmount};
 
 const USAGE_EXAMPLES: &str = "\
@@ -313,7 +314,7 @@ impl SourceArguments {
     }
 
     /// Parses the budget flags in the number style that `--budget` shows, or else in `usual`.
-    pub fn budget(&self, usual: NumberStyle) -> Result<BudgetChoice, String> {
+    pub fn budget(&self, usual: NumberStyle) -> Result<BudgetOverrides, String> {
         let style = self.budget.as_deref().and_then(NumberStyle::shown_by).unwrap_or(usual);
         let read = |flag: &str, text: Option<&str>| {
             let invalid = |text: &str, error: AmountError| {
@@ -322,7 +323,7 @@ impl SourceArguments {
             text.map(|text| TypedAmount::amount(text, "", style).map_err(|it| invalid(text, it)))
                 .transpose()
         };
-        Ok(BudgetChoice {
+        Ok(BudgetOverrides {
             amount: read("--budget", self.budget.as_deref())?,
             step: read("--step", self.step.as_deref())?,
             unit: self.unit.clone(),
@@ -354,50 +355,4 @@ impl SourceArguments {
             ..Options::default()
         }
     }
-}
-
-fn column_role(kind: ListKind, text: &str) -> Result<(String, ListRole), String> {
-    let (name, key) = text.rsplit_once('=').ok_or("it needs an equals sign")?;
-    let keys = kind.roles().iter().map(|role| role.key());
-    let role = kind.roles().iter().find(|role| role.key() == key);
-    Ok((
-        name.to_owned(),
-        *role.ok_or_else(|| format!("there is no such role; {}", suggest(key, keys)))?,
-    ))
-}
-
-fn pair(text: &str) -> Result<(String, String), &'static str> {
-    let (name, value) = text.split_once('=').ok_or("it needs an equals sign")?;
-    Ok((name.to_owned(), value.to_owned()))
-}
-
-fn mechanisms() -> impl TypedValueParser<Value = Mechanism> {
-    PossibleValuesParser::new(Mechanism::ALL.iter().map(|mechanism| mechanism.name()))
-        .map(|name| Mechanism::from_name(&name).unwrap_or_default())
-}
-
-fn privacies() -> impl TypedValueParser<Value = Privacy> {
-    PossibleValuesParser::new(Privacy::ALL.map(Privacy::token))
-        .map(|name| Privacy::from_name(&name).unwrap_or_default())
-}
-
-fn shortfalls() -> impl TypedValueParser<Value = NeedsRule> {
-    PossibleValuesParser::new(NeedsRule::ALL.map(NeedsRule::name))
-        .map(|name| NeedsRule::from_name(&name).unwrap_or_default())
-}
-
-fn marks() -> impl TypedValueParser<Value = DecimalMark> {
-    PossibleValuesParser::new(["point", "comma"])
-        .map(|mark| if mark == "point" { DecimalMark::Point } else { DecimalMark::Comma })
-}
-
-fn repeats() -> impl TypedValueParser<Value = RepeatedNamePolicy> {
-    PossibleValuesParser::new(["latest", "each"]).map(|which| {
-        if which == "each" { RepeatedNamePolicy::Each } else { RepeatedNamePolicy::Latest }
-    })
-}
-
-fn date_orders() -> impl TypedValueParser<Value = DateOrder> {
-    PossibleValuesParser::new(["dmy", "mdy"])
-        .map(|order| if order == "dmy" { DateOrder::DayFirst } else { DateOrder::MonthFirst })
 }

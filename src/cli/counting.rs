@@ -7,9 +7,9 @@ use super::advice;
 use super::arguments::{CountArguments, OutputFormat, SourceArguments};
 use super::console::{CliError, notice, print, with_progress};
 use crate::count::{Ballot, Mechanism, Weight};
-use crate::import::{self, BallotFile, BudgetChoice, Options};
+use crate::import::{self, BallotFile, BudgetOverrides, Options};
 use crate::report;
-use crate::session::{BallotSet, RecordCheck, RuleError, Session};
+use crate::session::{AccessError, BallotSet, RecordCheck, RuleError, Session};
 use crate::store::{self, Config};
 use crate::text::words::{count, sentence};
 use crate::text::{NumberStyle, clean};
@@ -17,7 +17,7 @@ use crate::text::{NumberStyle, clean};
 /// An input file holds either a session, or ballots that take their budget from the flags.
 pub(super) enum LoadedFile {
     Session(Box<Session>),
-    Ballots(Box<BallotFile>, BudgetChoice),
+    Ballots(Box<BallotFile>, BudgetOverrides),
 }
 
 /// The ballots, title and binding mechanism to count, taken from a session's round or a ballots file.
@@ -27,6 +27,37 @@ struct CountInput<'a> {
     /// The ballots are listed on demand, because only a comparison needs them.
     ballots: Box<dyn Fn() -> Vec<(&'a Ballot, Weight)> + 'a>,
     binding: Option<Mechanism>,
+}
+
+/// Why a file that was read has no count. Each message follows the file's name.
+#[derive(Debug, thiserror::Error)]
+enum CountingError {
+    #[error("it has {}, so --round must be from 1 to {rounds}", count(.rounds, "round"))]
+    NoSuchRound { rounds: usize },
+    #[error("{0}. See --budget and --step")]
+    Budget(RuleError),
+    #[error(transparent)]
+    Access(#[from] AccessError),
+    #[error("there are no ballots to count yet. Cast or fill in at least one")]
+    NoBallots,
+    #[error(transparent)]
+    NoResult(RuleError),
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "{} is a session, which has its own budget and columns. Leave out the flags for ballots files",
+    .0.display()
+)]
+struct FlagsForSession<'a>(&'a Path);
+
+/// A reason why a round's count may not stand.
+#[derive(Debug, thiserror::Error)]
+enum CountWarning {
+    #[error("round {0} is still open, so this result is provisional")]
+    RoundOpen(usize),
+    #[error("the quorum of {0} is not met")]
+    NoQuorum(usize),
 }
 
 impl SourceArguments {
@@ -71,11 +102,7 @@ impl SourceArguments {
             return Ok(LoadedFile::Ballots(Box::new(file), budget));
         }
         if self.names_a_budget() || self.options() != Options::default() {
-            return Err(CliError::Usage(format!(
-                "{} is a session, which has its own budget and columns. Leave out the flags for \
-                 ballots files",
-                name.display()
-            )));
+            return Err(CliError::Usage(FlagsForSession(name).to_string()));
         }
         Ok(LoadedFile::Session(Box::new(store::parse(name, &bytes)?)))
     }
@@ -125,10 +152,8 @@ fn print_count(
     let text = with_progress("Counting", source.name(), || {
         let selected = select_ballots(&input, arguments, &mut remarks)?;
         write(&selected).ok_or_else(|| match selected.ballot_set.no_result_error() {
-            RuleError::NoBallots => {
-                "there are no ballots to count yet. Cast or fill in at least one".to_owned()
-            }
-            other => other.to_string(),
+            RuleError::NoBallots => CountingError::NoBallots,
+            other => CountingError::NoResult(other),
         })
     });
     let text = text.map_err(|error| CliError::in_file(source.name(), error))?;
@@ -144,20 +169,15 @@ fn print_count(
 fn select_ballots<'a>(
     input: &'a LoadedFile,
     arguments: &CountArguments,
-    remarks: &mut Vec<String>,
-) -> Result<CountInput<'a>, String> {
-    let no_such_round = |rounds: usize| {
-        format!("it has {}, so --round must be from 1 to {rounds}", count(rounds, "round"))
-    };
+    remarks: &mut Vec<CountWarning>,
+) -> Result<CountInput<'a>, CountingError> {
     match input {
         LoadedFile::Ballots(..) if arguments.round.is_some_and(|round| round != 1) => {
-            Err(no_such_round(1))
+            Err(CountingError::NoSuchRound { rounds: 1 })
         }
         LoadedFile::Ballots(file, budget) => Ok(CountInput {
             title: clean(&file.title).into_owned(),
-            ballot_set: file
-                .ballot_set(budget)
-                .map_err(|error| format!("{error}. See --budget and --step"))?,
+            ballot_set: file.ballot_set(budget).map_err(CountingError::Budget)?,
             ballots: Box::new(|| file.ballots().collect()),
             binding: None,
         }),
@@ -166,19 +186,13 @@ fn select_ballots<'a>(
             let round = session
                 .rounds()
                 .find(|round| round.number() == arguments.round.unwrap_or(latest))
-                .ok_or_else(|| no_such_round(latest))?;
-            let disclosed = session.disclose(round).map_err(|error| error.to_string())?;
+                .ok_or(CountingError::NoSuchRound { rounds: latest })?;
+            let disclosed = session.disclose(round)?;
             let settings = round.settings();
             let number = round.number();
-            remarks.extend(
-                (!round.is_closed()).then(|| {
-                    format!("round {number} is still open, so this result is provisional")
-                }),
-            );
-            remarks.extend(
-                (!round.is_quorate())
-                    .then(|| format!("the quorum of {} is not met", settings.quorum)),
-            );
+            remarks.extend((!round.is_closed()).then_some(CountWarning::RoundOpen(number)));
+            remarks
+                .extend((!round.is_quorate()).then_some(CountWarning::NoQuorum(settings.quorum)));
             Ok(CountInput {
                 title: if latest > 1 {
                     format!("{}, round {number}", settings.title)

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use jiff::tz::TimeZone;
 
 use super::console::{CliError, notice, with_progress};
-use crate::report::{self, Document, DocumentAndFormat, DocumentKind, Funder};
+use crate::report::{self, Document, DocumentKind, ExportRequest, Funder};
 use crate::store::{self, Overwrite};
 
 #[derive(Debug, Args)]
@@ -44,7 +44,7 @@ pub(super) struct ExportArguments {
     #[arg(long, value_name = "CODE")]
     currency: Option<String>,
     /// For 360giving: an applicant's official identifier; repeat for each
-    #[arg(long = "recipient", value_name = "APPLICANT=ID", value_parser = recipient)]
+    #[arg(long = "recipient", value_name = "APPLICANT=ID", value_parser = super::values::name_and_value)]
     recipients: Vec<(String, String)>,
 }
 
@@ -61,7 +61,7 @@ pub(super) fn run(arguments: ExportArguments) -> Result<(), CliError> {
     let path = arguments.session.clone();
     let output = arguments.output.clone();
     let overwrite = if arguments.force { Overwrite::Allowed } else { Overwrite::Never };
-    let export = DocumentAndFormat::new(arguments.document()?, &output)
+    let export = ExportRequest::new(arguments.document()?, &output)
         .map_err(|error| CliError::in_file(&output, error))?;
     let session = with_progress("Reading", &path, || store::load(&path))?;
     let written = with_progress("Writing", &output, || export.write(&session, &TimeZone::system()));
@@ -114,9 +114,4 @@ impl ExportArguments {
             }),
         })
     }
-}
-
-fn recipient(text: &str) -> Result<(String, String), &'static str> {
-    let (name, identifier) = text.rsplit_once('=').ok_or("it needs an equals sign")?;
-    Ok((name.to_owned(), identifier.to_owned()))
 }

@@ -69,7 +69,8 @@ pub(super) fn verify(path: &Path) -> Result<(), CliError> {
             )?;
         }
     }
-    let faults: Vec<String> = audits.iter().filter_map(RecordCheck::fault).collect();
+    let faults: Vec<String> =
+        audits.iter().filter_map(RecordCheck::fault).map(|it| it.to_string()).collect();
     if !faults.is_empty() {
         return Err(CliError::in_file(path, faults.join("\n  ")));
     }

@@ -12,6 +12,7 @@ mod export;
 mod files;
 mod new;
 mod screens;
+mod values;
 
 use std::process::ExitCode;
 

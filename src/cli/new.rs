@@ -10,16 +10,16 @@ use super::files::{create, load};
 use crate::import::{List, ListColumn, ListKind, ListRole};
 use crate::report::set_aside;
 use crate::session::{
-    Application, CarryOver, Member, NeedsRule, Session, Settings, Setup, SetupError,
-    SetupOverrides, TypedBudget, parse_interests, parse_title,
+    Application, BudgetText, CarryOver, Member, NeedsRule, Session, Settings, Setup, SetupError,
+    SetupOverrides, parse_interests, parse_title,
 };
 use crate::store::{self, Config, now};
 use crate::text::words::{count, list, quote};
 use crate::text::{fold, unit_named_in};
 
 /// A message quotes this many entries of a list, and names this many of its columns.
-const MOST_SAMPLES: usize = 3;
-const MOST_COLUMNS: usize = 10;
+const MAX_SAMPLES: usize = 3;
+const MAX_COLUMNS: usize = 10;
 
 pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
     let not_written = |reason: &dyn std::fmt::Display| {
@@ -107,7 +107,7 @@ pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
 
 fn carry_over(earlier: &Session) -> Result<CarryOver, String> {
     if let Some(fault) = earlier.first_fault() {
-        return Err(fault);
+        return Err(fault.to_string());
     }
     CarryOver::of(earlier).ok_or_else(|| {
         "the earlier meeting has no closed round with a result. Close it first".to_owned()
@@ -139,17 +139,17 @@ fn advise(settings: &Settings, has_lists: bool, has_default_rule: bool) {
         notice(&format!(
             "This meeting uses the earlier rule `{}`, which can deny a project that most members \
              fund in full. --shortfall whole meets needs whole, and so does B in the meeting.",
-            settings.terms.shortfall.name()
+            settings.terms.shortfall.token()
         ));
     }
 }
 
-fn typed_budget(new: &NewArguments, earlier: Option<&Setup>) -> Result<TypedBudget, CliError> {
+fn typed_budget(new: &NewArguments, earlier: Option<&Setup>) -> Result<BudgetText, CliError> {
     let base = match earlier {
-        Some(setup) => TypedBudget::of(&setup.budget),
+        Some(setup) => BudgetText::of(&setup.budget),
         None => Config::load()?.blank_budget(),
     };
-    Ok(TypedBudget {
+    Ok(BudgetText {
         unit: new.unit.clone().or_else(|| unit_named_in(new.budget.as_ref()?)).unwrap_or(base.unit),
         amount: new.budget.clone().unwrap_or(base.amount),
         step: new.step.clone().unwrap_or(base.step),
@@ -195,7 +195,7 @@ fn read_list(kind: ListKind, path: &Path, roles: &[(String, ListRole)]) -> Resul
     let samples = column.samples.iter().map(|it| quote(it));
     let question = format!(
         "nothing shows for certain what {name} is. It holds {}.\nIf one of these is right, run its command:{}",
-        self::list(samples, MOST_SAMPLES),
+        self::list(samples, MAX_SAMPLES),
         offers.collect::<String>()
     );
     Err(CliError::in_file(path, question))
@@ -209,7 +209,7 @@ fn describe<'a>(read: &List, names: impl ExactSizeIterator<Item = &'a str>) {
     };
     let rows = count(names.len(), read.kind.noun());
     let roles = read.columns.iter().filter_map(role);
-    notice(&format!("Read {rows}: {}.", list(names.map(quote), MOST_SAMPLES)));
-    notice(&format!("Took {}.", list(roles, MOST_COLUMNS)));
-    read.notes().iter().for_each(|note| notice(note));
+    notice(&format!("Read {rows}: {}.", list(names.map(quote), MAX_SAMPLES)));
+    notice(&format!("Took {}.", list(roles, MAX_COLUMNS)));
+    read.notes().iter().for_each(|note| notice(&note.to_string()));
 }

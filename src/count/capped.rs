@@ -1,6 +1,6 @@
 //! One run of a mechanism over a set of ballots, either free or capped.
 //!
-//! A capped count spends a part of the pool, and keeps each project within its [`ProjectBounds`]. Votes
+//! A capped count spends a part of the pool, and keeps each project within its [`ProjectShareBounds`]. Votes
 //! and phantoms stay shares of the whole pool.
 
 use std::sync::Arc;
@@ -10,21 +10,21 @@ use dashu_ratio::RBig;
 
 use super::mean::APPROXIMATE_BITS;
 use super::number::SolverNumber;
-use super::solver::{CappedGoal, ProjectBounds, Solver};
+use super::solver::{CappedSolverInput, ProjectShareBounds, Solver};
 use super::{Mechanism, Outcome, Phantoms, Profile, Rounding, Share, Steps, Tie};
 
 /// The ballots of one run, its exact shares, and those shares in whole steps.
 #[derive(Debug, Clone)]
-pub(crate) struct CountPass {
+pub(crate) struct SolvedShares {
     pub profile: Arc<Profile>,
     pub outcome: Outcome,
     pub steps: Vec<Steps>,
     pub tie: Option<Tie>,
     /// Each project's bounds, if the count was capped.
-    pub bounds: Option<Vec<ProjectBounds>>,
+    pub bounds: Option<Vec<ProjectShareBounds>>,
 }
 
-impl CountPass {
+impl SolvedShares {
     /// Runs the mechanism without bounds. Returns `None` if there are no ballots.
     pub fn free(profile: &Arc<Profile>, mechanism: Mechanism, pool: Steps) -> Option<Self> {
         let outcome = profile.count(mechanism).ok()?;
@@ -38,7 +38,7 @@ impl CountPass {
         mechanism: Mechanism,
         pool: Steps,
         spend: Steps,
-        bounds: Vec<ProjectBounds>,
+        bounds: Vec<ProjectShareBounds>,
     ) -> Option<Self> {
         let floors = Share::sum(bounds.iter().map(|it| &it.floor));
         let goal = Share::sum(bounds.iter().map(|it| &it.top)).min(Share::of_steps(spend, pool));
@@ -52,7 +52,7 @@ impl CountPass {
         } else if goal == floors {
             Outcome::at_time(bounds.iter().map(|it| it.floor.clone()).collect(), Share::ZERO)
         } else {
-            let capped = Some(CappedGoal { bounds: &bounds, goal: goal.0.clone() });
+            let capped = Some(CappedSolverInput { bounds: &bounds, goal: goal.0.clone() });
             Solver { capped, ..profile.solver(mechanism) }.solve()
         };
         let Rounding { steps, tie } =
@@ -87,7 +87,8 @@ impl CountPass {
         if !mechanism.has_phantoms() {
             return self.outcome.shares().to_vec();
         }
-        let capped = self.bounds.as_ref().map(|bounds| CappedGoal { bounds, goal: RBig::ONE });
+        let capped =
+            self.bounds.as_ref().map(|bounds| CappedSolverInput { bounds, goal: RBig::ONE });
         let solver = Solver { capped, ..self.profile.solver(mechanism) };
         solver.segments(&time.0).map(|segment| Share(segment.height)).collect()
     }
@@ -95,7 +96,7 @@ impl CountPass {
 
 /// Returns how fast a project rises under the mean, which is the average of what its voters gave
 /// above its floor.
-fn speed(profile: &Profile, mean: &Outcome, project: usize, bounds: &ProjectBounds) -> RBig {
+fn speed(profile: &Profile, mean: &Outcome, project: usize, bounds: &ProjectShareBounds) -> RBig {
     if bounds.floor == Share::ZERO {
         return mean.shares()[project].scaled(profile.weight(), bounds.voters).0;
     }
@@ -115,7 +116,7 @@ fn speed(profile: &Profile, mean: &Outcome, project: usize, bounds: &ProjectBoun
 
 /// Raises the projects from their floors, each at its own speed and no further than its top, until
 /// they have taken all that is `left`.
-fn raise_from_floors(speeds: &[RBig], bounds: &[ProjectBounds], mut left: RBig) -> Vec<Share> {
+fn raise_from_floors(speeds: &[RBig], bounds: &[ProjectShareBounds], mut left: RBig) -> Vec<Share> {
     let headroom = |project: usize| &bounds[project].top.0 - &bounds[project].floor.0;
     let mut rising: Vec<(RBig, usize)> = (0..speeds.len())
         .filter(|&project| !speeds[project].is_zero())
@@ -132,7 +133,7 @@ fn raise_from_floors(speeds: &[RBig], bounds: &[ProjectBounds], mut left: RBig) 
         left -= headroom(project);
         speed -= &speeds[project];
     }
-    let share = |(speed, bounds): (&RBig, &ProjectBounds)| {
+    let share = |(speed, bounds): (&RBig, &ProjectShareBounds)| {
         Share(&bounds.floor.0 + speed * &time).min(bounds.top.clone())
     };
     speeds.iter().zip(bounds).map(share).collect()

@@ -12,14 +12,14 @@ use super::vote::Vote;
 
 /// One project's sorted votes. Its runs of equal votes are numbered from the lowest.
 #[derive(Debug, Clone)]
-pub(super) struct ProjectVotes {
+pub(super) struct SortedProjectVotes {
     runs: Arc<VoteRuns>,
-    swap: Option<VoteChange>,
+    swap: Option<VoteReplacement>,
 }
 
 /// A move of `weight` from the vote `old` to `new`, where `None` is a vote of zero.
 #[derive(Debug, Clone, Copy)]
-struct VoteChange {
+struct VoteReplacement {
     weight: u64,
     old: Option<Vote>,
     new: Option<Vote>,
@@ -28,7 +28,7 @@ struct VoteChange {
     reached_by_new: usize,
 }
 
-impl ProjectVotes {
+impl SortedProjectVotes {
     pub fn new(runs: VoteRuns) -> Self {
         Self { runs: Arc::new(runs), swap: None }
     }
@@ -99,12 +99,12 @@ impl ProjectVotes {
         self.apply_swap();
         let [reached_by_old, reached_by_new] =
             [old, new].map(|vote| vote.map_or(0, |vote| self.runs.reached_by(vote)));
-        self.swap = Some(VoteChange { weight, old, new, reached_by_old, reached_by_new });
+        self.swap = Some(VoteReplacement { weight, old, new, reached_by_old, reached_by_new });
     }
 
     /// Writes a pending swap into the stored runs.
     fn apply_swap(&mut self) {
-        if let Some(VoteChange { weight, old, new, .. }) = self.swap.take() {
+        if let Some(VoteReplacement { weight, old, new, .. }) = self.swap.take() {
             self.shift(old, new, weight);
         }
     }

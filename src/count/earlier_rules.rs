@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
-use super::solver::ProjectBounds;
+use super::solver::ProjectShareBounds;
 use super::{
-    Ballot, CountPass, Mechanism, Profile, RoundCount, Share, Steps, Tie, TieKind, Weight,
+    Ballot, CountResult, Mechanism, Profile, Share, SolvedShares, Steps, Tie, TieKind, Weight,
 };
 
 /// The inputs of a count under the rule `flag` or `drop`.
@@ -18,11 +18,11 @@ pub(crate) struct EarlierRules<'a> {
     /// Each project's need under `drop`, and all zeros under `flag`.
     pub needs: Vec<Steps>,
     /// The ballots of members with interests, which are in the profile too.
-    pub interested: Vec<InterestedBallot<'a>>,
+    pub interested: Vec<ConflictedBallot<'a>>,
 }
 
 /// The ballot of a member with an interest in some projects.
-pub(crate) struct InterestedBallot<'a> {
+pub(crate) struct ConflictedBallot<'a> {
     pub ballot: &'a Ballot,
     pub weight: Weight,
     pub projects: &'a [usize],
@@ -30,7 +30,7 @@ pub(crate) struct InterestedBallot<'a> {
 
 impl EarlierRules<'_> {
     /// Counts the round. Returns `None` until somebody without an interest has voted.
-    pub fn count(&self, profile: &Arc<Profile>) -> Option<RoundCount> {
+    pub fn count(&self, profile: &Arc<Profile>) -> Option<CountResult> {
         if self.interested.is_empty() {
             return self.count_dropping(profile, self.pool, self.caps.clone());
         }
@@ -66,7 +66,7 @@ impl EarlierRules<'_> {
             tie.kind = TieKind::FirstRounding;
             has_settled(&tie.winners) || has_settled(&tie.losers)
         });
-        Some(RoundCount {
+        Some(CountResult {
             dropped: [first.dropped, last.dropped].concat(),
             ties: [last.ties, first.ties].concat(),
             first: Some((first.last, settled)),
@@ -80,26 +80,26 @@ impl EarlierRules<'_> {
         profile: &Arc<Profile>,
         spend: Steps,
         mut caps: Vec<Steps>,
-    ) -> Option<RoundCount> {
+    ) -> Option<CountResult> {
         let mut dropped = Vec::new();
         let mut ties = Vec::new();
         loop {
-            let bounds = caps.iter().enumerate().map(|(project, &cap)| ProjectBounds {
+            let bounds = caps.iter().enumerate().map(|(project, &cap)| ProjectShareBounds {
                 voters: profile.weight(),
                 floor: Share::ZERO,
                 top: profile.highest_vote_for(project).min(Share::of_steps(cap, self.pool)),
             });
             let pass =
-                CountPass::capped(profile, self.mechanism, self.pool, spend, bounds.collect())?;
+                SolvedShares::capped(profile, self.mechanism, self.pool, spend, bounds.collect())?;
             let mut shortest = self.furthest_short(&pass.steps);
             let Some(project) = shortest.pop() else {
                 ties.retain_mut(|tie: &mut Tie| {
                     tie.winners.retain(|&it| pass.steps[it] > Steps::ZERO);
                     !tie.winners.is_empty()
                 });
-                let mut count = RoundCount::of(pass);
+                let mut count = CountResult::of(pass);
                 count.ties.extend(ties);
-                return Some(RoundCount { dropped, ..count });
+                return Some(CountResult { dropped, ..count });
             };
             caps[project] = Steps::ZERO;
             dropped.push((project, pass.steps[project]));

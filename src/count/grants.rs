@@ -5,30 +5,30 @@
 
 use std::sync::Arc;
 
-use super::queue::{self, QueueTurn};
-use super::solver::ProjectBounds;
-use super::{CountPass, Mechanism, Outcome, Profile, Share, Steps, Tie};
+use super::queue::{self, NeedsQueueEntry};
+use super::solver::ProjectShareBounds;
+use super::{Mechanism, Outcome, Profile, Share, SolvedShares, Steps, Tie};
 
 /// What the count of a round found, under any rule.
 #[derive(Debug, Clone)]
-pub(crate) struct RoundCount {
+pub(crate) struct CountResult {
     /// The run of the mechanism that ended the count.
-    pub last: CountPass,
+    pub last: SolvedShares,
     /// The turns of the projects with a need, in order. Only the rule `whole` has them.
-    pub queue: Vec<QueueTurn>,
+    pub queue: Vec<NeedsQueueEntry>,
     /// These are the ties that changed an amount.
     pub ties: Vec<Tie>,
     /// The earlier rules first count the members without interests. This holds that pass, and for
     /// each project whether that pass settled its amount.
-    pub first: Option<(CountPass, Vec<bool>)>,
+    pub first: Option<(SolvedShares, Vec<bool>)>,
     /// The rule `drop` lists here each project that it dropped, in order, with its amount then.
     pub dropped: Vec<(usize, Steps)>,
 }
 
-impl RoundCount {
+impl CountResult {
     /// Counts by the mechanism alone. There is no count without ballots.
     pub fn plain(profile: &Arc<Profile>, mechanism: Mechanism, pool: Steps) -> Option<Self> {
-        CountPass::free(profile, mechanism, pool).map(Self::of)
+        SolvedShares::free(profile, mechanism, pool).map(Self::of)
     }
 
     /// Counts by the rule `whole`. For each project, `interested` is the weight of the ballots
@@ -66,18 +66,18 @@ impl RoundCount {
         let bounds = voters.iter().enumerate().map(|(project, &voters)| {
             if is_funded[project] {
                 let floor = Share::of_steps(needs[project], pool);
-                ProjectBounds { voters, floor, top: profile.highest_vote_for(project) }
+                ProjectShareBounds { voters, floor, top: profile.highest_vote_for(project) }
             } else {
-                ProjectBounds { voters, floor: Share::ZERO, top: Share::ZERO }
+                ProjectShareBounds { voters, floor: Share::ZERO, top: Share::ZERO }
             }
         });
         let mut count =
-            Self::of(CountPass::capped(profile, mechanism, pool, spend, bounds.collect())?);
+            Self::of(SolvedShares::capped(profile, mechanism, pool, spend, bounds.collect())?);
         count.ties.extend(queue::ties(&queue));
         Some(Self { queue, ..count })
     }
 
-    pub(super) fn of(last: CountPass) -> Self {
+    pub(super) fn of(last: SolvedShares) -> Self {
         let ties = last.tie.iter().cloned().collect();
         Self { last, ties, queue: Vec::new(), first: None, dropped: Vec::new() }
     }
@@ -87,7 +87,7 @@ impl RoundCount {
     }
 
     /// Returns the pass that gave `project` its amount.
-    pub fn deciding(&self, project: usize) -> &CountPass {
+    pub fn deciding(&self, project: usize) -> &SolvedShares {
         match &self.first {
             Some((first, settled)) if settled[project] => first,
             _ => &self.last,

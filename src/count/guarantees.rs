@@ -29,13 +29,13 @@ const L1_PROJECT_LIMIT: u128 = 8;
 
 /// How far from the mean an outcome can lie. `None` means that no useful bound is proven.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct DeviationLimits {
+pub(crate) struct ProvenDeviationBounds {
     pub over: Option<Share>,
     pub under: Option<Share>,
     pub l1: Option<Share>,
 }
 
-impl DeviationLimits {
+impl ProvenDeviationBounds {
     pub const NONE: Self = Self { over: None, under: None, l1: None };
 
     /// Returns the proven limits for total weight `n` and `m` projects.
@@ -65,21 +65,22 @@ mod tests {
 
     #[test]
     fn ladder_has_the_papers_bounds() {
-        let l1 =
-            |m: usize| DeviationLimits::proven(Mechanism::Ladder, 4, m).l1.map(|l1| l1.to_string());
+        let l1 = |m: usize| {
+            ProvenDeviationBounds::proven(Mechanism::Ladder, 4, m).l1.map(|l1| l1.to_string())
+        };
         assert_eq!([3, 4, 5, 6].map(|m| l1(m).unwrap()), ["2/3", "1", "3/2", "5/3"]);
         assert_eq!([7, 8, 2000].map(l1), [None, None, None]);
-        let odd = DeviationLimits::proven(Mechanism::Ladder, 3, 3);
+        let odd = ProvenDeviationBounds::proven(Mechanism::Ladder, 3, 3);
         assert_eq!((odd.over, odd.under), (Some(Share::new(2, 9)), Some(Share::new(1, 3))));
     }
 
     #[test]
     fn no_bound_is_claimed_without_a_proof() {
-        let none = DeviationLimits::NONE;
+        let none = ProvenDeviationBounds::NONE;
         for mechanism in [Mechanism::Utilitarian, Mechanism::EqualSplit, Mechanism::Mean] {
-            assert_eq!(DeviationLimits::proven(mechanism, 4, 3), none);
+            assert_eq!(ProvenDeviationBounds::proven(mechanism, 4, 3), none);
         }
-        let only_over = DeviationLimits { over: Some(Share::new(1, 4)), ..none };
-        assert_eq!(DeviationLimits::proven(Mechanism::IndependentMarkets, 4, 3), only_over);
+        let only_over = ProvenDeviationBounds { over: Some(Share::new(1, 4)), ..none };
+        assert_eq!(ProvenDeviationBounds::proven(Mechanism::IndependentMarkets, 4, 3), only_over);
     }
 }

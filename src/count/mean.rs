@@ -19,7 +19,7 @@ const COMMON_TOTALS: usize = 16;
 #[derive(Debug, Clone)]
 pub(super) struct Mean {
     builder: Arc<MeanBuilder>,
-    sums: OnceLock<ShareSums>,
+    sums: OnceLock<WeightedShareSums>,
     /// The outcome is cached, because every tally needs it and reducing its fractions is slow.
     outcome: OnceLock<Arc<Outcome>>,
 }
@@ -58,8 +58,8 @@ impl MeanBuilder {
         Mean { builder: Arc::new(self), sums: OnceLock::new(), outcome: OnceLock::new() }
     }
 
-    fn sums(&self) -> ShareSums {
-        let mut sums = ShareSums::new(self.projects);
+    fn sums(&self) -> WeightedShareSums {
+        let mut sums = WeightedShareSums::new(self.projects);
         self.common.iter().for_each(|&(total, _)| sums.widen_for(total));
         self.others.iter().for_each(|(ballot, _)| sums.widen_for(ballot.total()));
         // Only now is the denominator final, so the order of the ballots cannot matter.
@@ -97,21 +97,21 @@ impl Mean {
         self.sums();
     }
 
-    fn sums(&self) -> &ShareSums {
+    fn sums(&self) -> &WeightedShareSums {
         self.sums.get_or_init(|| self.builder.sums())
     }
 }
 
 /// Each project's sum of weighted shares, as numerators over one denominator.
 #[derive(Debug, Clone)]
-struct ShareSums {
+struct WeightedShareSums {
     /// A ballot of weight 1 adds this much in all. While `exact`, every ballot's total divides it.
     denominator: UBig,
     numerators: Vec<UBig>,
     exact: bool,
 }
 
-impl ShareSums {
+impl WeightedShareSums {
     fn new(projects: usize) -> Self {
         Self { denominator: UBig::ONE, numerators: vec![UBig::ZERO; projects], exact: true }
     }

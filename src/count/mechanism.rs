@@ -70,57 +70,58 @@ impl Mechanism {
     /// a capped count goes past time 1, after which every phantom rises at speed 1.
     #[expect(clippy::inline_always, reason = "a search only wants the height, and drops the rest")]
     #[inline(always)]
-    pub(super) fn segment<N: SolverNumber>(self, k: u64, n: u64, t: &N) -> PhantomSegment<N> {
+    pub(super) fn segment<N: SolverNumber>(self, k: u64, n: u64, t: &N) -> PhantomPathSegment<N> {
         if *t < N::one() {
             return self.path(k, n, t);
         }
         let height = self.path(k, n, &N::one()).height + t.clone() - N::one();
-        PhantomSegment { height, slope: N::one(), until: N::ratio(CAPPED_END_TIME, 1) }
+        PhantomPathSegment { height, slope: N::one(), until: N::ratio(CAPPED_END_TIME, 1) }
     }
 
     #[expect(clippy::inline_always, reason = "as for its caller")]
     #[inline(always)]
-    fn path<N: SolverNumber>(self, k: u64, n: u64, t: &N) -> PhantomSegment<N> {
+    fn path<N: SolverNumber>(self, k: u64, n: u64, t: &N) -> PhantomPathSegment<N> {
         let r = || N::ratio(n - k, n);
         let in_turn = |top: N| {
             let start = N::ratio(k, n + 1);
             let speed = N::ratio(n + 1, 1);
             let end = start.clone() + top.clone() / speed.clone();
             if *t < end {
-                PhantomSegment::ramp(t, start, speed, end)
+                PhantomPathSegment::ramp(t, start, speed, end)
             } else {
-                PhantomSegment::level(top, N::one())
+                PhantomPathSegment::level(top, N::one())
             }
         };
         match self {
-            Self::Ladder => PhantomSegment::ramp(t, N::ratio(k, n), N::one(), N::one()),
+            Self::Ladder => PhantomPathSegment::ramp(t, N::ratio(k, n), N::one(), N::one()),
             Self::PiecewiseUniform => {
                 let half = N::ratio(1, 2);
                 let lead = n.saturating_sub(2 * k);
                 if *t < half {
-                    return PhantomSegment::ramp(t, N::zero(), N::ratio(2 * lead, n), half);
+                    return PhantomPathSegment::ramp(t, N::zero(), N::ratio(2 * lead, n), half);
                 }
-                let rest = PhantomSegment::ramp(t, half, N::ratio(2 * (n - k - lead), n), N::one());
-                PhantomSegment { height: N::ratio(lead, n) + rest.height, ..rest }
+                let rest =
+                    PhantomPathSegment::ramp(t, half, N::ratio(2 * (n - k - lead), n), N::one());
+                PhantomPathSegment { height: N::ratio(lead, n) + rest.height, ..rest }
             }
-            Self::IndependentMarkets => PhantomSegment::ramp(t, N::zero(), r(), N::one()),
+            Self::IndependentMarkets => PhantomPathSegment::ramp(t, N::zero(), r(), N::one()),
             Self::Utilitarian => in_turn(N::one()),
             Self::UtilProp => in_turn(r()),
-            Self::EqualSplit => PhantomSegment::ramp(t, N::zero(), N::one(), N::one()),
-            Self::Mean => PhantomSegment::level(N::zero(), N::one()),
+            Self::EqualSplit => PhantomPathSegment::ramp(t, N::zero(), N::one(), N::one()),
+            Self::Mean => PhantomPathSegment::level(N::zero(), N::one()),
         }
     }
 }
 
 /// A straight piece of a path: its height now, how fast it rises, and when it next bends.
 #[derive(Debug, Clone)]
-pub(super) struct PhantomSegment<N> {
+pub(super) struct PhantomPathSegment<N> {
     pub height: N,
     pub slope: N,
     pub until: N,
 }
 
-impl<N: SolverNumber> PhantomSegment<N> {
+impl<N: SolverNumber> PhantomPathSegment<N> {
     pub fn level(height: N, until: N) -> Self {
         Self { height, slope: N::zero(), until }
     }

@@ -7,13 +7,13 @@
 use std::ops::Range;
 
 use super::Mechanism;
-use super::column::ProjectVotes;
-use super::mechanism::PhantomSegment;
+use super::column::SortedProjectVotes;
+use super::mechanism::PhantomPathSegment;
 use super::number::SolverNumber;
 
 /// One project's votes together with its own phantoms.
 pub(super) struct ProjectMedian<'a, N> {
-    pub column: &'a ProjectVotes,
+    pub column: &'a SortedProjectVotes,
     pub mechanism: Mechanism,
     /// The weight of the project's voters, which is above zero.
     pub voters: u64,
@@ -24,8 +24,8 @@ pub(super) struct ProjectMedian<'a, N> {
 
 /// The place where the phantoms cross the votes. The median is `phantom`, or the vote `floor` if
 /// that is higher, and it lies below the next vote, `ceiling`.
-pub(super) struct PhantomCrossing<N> {
-    phantom: PhantomSegment<N>,
+pub(super) struct MedianPosition<N> {
+    phantom: PhantomPathSegment<N>,
     floor: N,
     ceiling: N,
 }
@@ -34,13 +34,13 @@ impl<N: SolverNumber> ProjectMedian<'_, N> {
     /// Counts the runs, from the lowest, whose phantom is at or above them. The count grows with
     /// `t`, and the caller knows that it lies `within` the range.
     pub fn runs_reached(&self, within: Range<usize>, t: &N) -> usize {
-        ProjectVotes::search(within, |run| {
+        SortedProjectVotes::search(within, |run| {
             self.phantom_for(run, t).height >= N::vote(self.column, run)
         })
     }
 
     /// Finds the crossing. It searches only if the crossing is not just above `guess` runs.
-    pub fn crossing(&self, guess: usize, t: &N) -> PhantomCrossing<N> {
+    pub fn crossing(&self, guess: usize, t: &N) -> MedianPosition<N> {
         let crossing = self.crossing_above(guess, t);
         let reaches_floor = || self.phantom_for(guess - 1, t).height >= crossing.floor;
         if crossing.phantom.height < crossing.ceiling && (guess == 0 || reaches_floor()) {
@@ -50,9 +50,9 @@ impl<N: SolverNumber> ProjectMedian<'_, N> {
     }
 
     /// Returns the crossing just above the first `reached` runs.
-    pub fn crossing_above(&self, reached: usize, t: &N) -> PhantomCrossing<N> {
+    pub fn crossing_above(&self, reached: usize, t: &N) -> MedianPosition<N> {
         let column = self.column;
-        PhantomCrossing {
+        MedianPosition {
             phantom: self.phantom_for(reached, t),
             floor: reached.checked_sub(1).map_or_else(N::zero, |run| N::vote(column, run)),
             ceiling: if reached < column.len() { N::vote(column, reached) } else { N::one() },
@@ -62,23 +62,23 @@ impl<N: SolverNumber> ProjectMedian<'_, N> {
     /// Returns the phantom that the votes from `run` upwards are enough to reach.
     #[expect(clippy::inline_always, reason = "a search only wants the height, and drops the rest")]
     #[inline(always)]
-    fn phantom_for(&self, run: usize, t: &N) -> PhantomSegment<N> {
+    fn phantom_for(&self, run: usize, t: &N) -> PhantomPathSegment<N> {
         let k = self.voters - self.column.weight_from(run);
         let phantom = self.mechanism.segment(k, self.voters, t);
         match self.raised_by {
-            Some(need) => PhantomSegment { height: phantom.height + need.clone(), ..phantom },
+            Some(need) => PhantomPathSegment { height: phantom.height + need.clone(), ..phantom },
             None => phantom,
         }
     }
 }
 
-impl<N: SolverNumber> PhantomCrossing<N> {
+impl<N: SolverNumber> MedianPosition<N> {
     pub fn median(self) -> N {
         if self.phantom.height < self.floor { self.floor } else { self.phantom.height }
     }
 
     /// Returns the segment that the median follows from `t` on.
-    pub fn segment(self, t: &N) -> PhantomSegment<N> {
+    pub fn segment(self, t: &N) -> PhantomPathSegment<N> {
         let Self { phantom, floor, ceiling } = self;
         let time_to_reach = |height: N| {
             if phantom.slope <= N::zero() {
@@ -88,9 +88,9 @@ impl<N: SolverNumber> PhantomCrossing<N> {
             if time < phantom.until { time } else { phantom.until.clone() }
         };
         if phantom.height < floor {
-            PhantomSegment::level(floor.clone(), time_to_reach(floor))
+            PhantomPathSegment::level(floor.clone(), time_to_reach(floor))
         } else {
-            PhantomSegment { until: time_to_reach(ceiling), ..phantom }
+            PhantomPathSegment { until: time_to_reach(ceiling), ..phantom }
         }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Sub};
 use dashu_ratio::RBig;
 
 use super::Share;
-use super::column::ProjectVotes;
+use super::column::SortedProjectVotes;
 use super::vote::Vote;
 
 /// A number that the solver can work in: `f64` to guess, and `RBig` to decide.
@@ -19,7 +19,7 @@ pub(super) trait SolverNumber:
 {
     fn ratio(part: u64, whole: u64) -> Self;
 
-    fn vote(column: &ProjectVotes, run: usize) -> Self;
+    fn vote(column: &SortedProjectVotes, run: usize) -> Self;
 
     fn zero() -> Self {
         Self::ratio(0, 1)
@@ -36,7 +36,7 @@ impl SolverNumber for f64 {
     }
 
     #[inline]
-    fn vote(column: &ProjectVotes, run: usize) -> Self {
+    fn vote(column: &SortedProjectVotes, run: usize) -> Self {
         column.approximate(run)
     }
 }
@@ -46,7 +46,7 @@ impl SolverNumber for RBig {
         Share::new(part.into(), whole.into()).0
     }
 
-    fn vote(column: &ProjectVotes, run: usize) -> Self {
+    fn vote(column: &SortedProjectVotes, run: usize) -> Self {
         let Vote { points, total } = column.vote(run);
         Share::new(points, total).0
     }

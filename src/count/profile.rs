@@ -1,6 +1,6 @@
 //! A set of ballots, arranged for counting.
 
-use super::column::ProjectVotes;
+use super::column::SortedProjectVotes;
 use super::mean::{Mean, MeanBuilder};
 use super::number::SolverNumber;
 use super::runs::RunsBuilder;
@@ -13,7 +13,7 @@ const MAX_PROJECTS: usize = 1 << 16;
 /// The ballots of one vote, sorted once so that any mechanism can count them quickly.
 #[derive(Debug, Clone)]
 pub struct Profile {
-    columns: Vec<ProjectVotes>,
+    columns: Vec<SortedProjectVotes>,
     mean: Mean,
     ballots: usize,
     weight: u64,
@@ -64,7 +64,10 @@ impl Profile {
             all_weight += weight.get();
         }
         Self {
-            columns: columns.into_iter().map(|runs| ProjectVotes::new(runs.finish())).collect(),
+            columns: columns
+                .into_iter()
+                .map(|runs| SortedProjectVotes::new(runs.finish()))
+                .collect(),
             mean: mean.finish(),
             ballots: count,
             weight: all_weight,
@@ -88,7 +91,7 @@ impl Profile {
     /// Swaps one voter's ballot without sorting again. `old` must be in the profile with this
     /// weight, and `new` must be over its projects.
     pub(crate) fn replace(&mut self, old: Option<&Ballot>, new: Option<&Ballot>, weight: Weight) {
-        self.swap(old, new, weight, ProjectVotes::shift);
+        self.swap(old, new, weight, SortedProjectVotes::shift);
     }
 
     /// Returns a copy with one ballot swapped, as by [`Self::replace`]. It shares the sorted votes.
@@ -100,7 +103,7 @@ impl Profile {
     ) -> Self {
         self.mean.prepare();
         let mut copy = self.clone();
-        copy.swap(old, new, weight, ProjectVotes::lay_over);
+        copy.swap(old, new, weight, SortedProjectVotes::lay_over);
         copy
     }
 
@@ -109,7 +112,7 @@ impl Profile {
         old: Option<&Ballot>,
         new: Option<&Ballot>,
         weight: Weight,
-        swap_vote: fn(&mut ProjectVotes, Option<Vote>, Option<Vote>, u64),
+        swap_vote: fn(&mut SortedProjectVotes, Option<Vote>, Option<Vote>, u64),
     ) {
         let [mut olds, mut news] =
             [old, new].map(|ballot| ballot.into_iter().flat_map(votes_of).peekable());
@@ -168,7 +171,8 @@ impl Profile {
 
     /// Returns the highest vote for any project. It is for drawing.
     pub(crate) fn highest_vote(&self) -> f64 {
-        let highest = |column: &ProjectVotes| column.highest().map(|run| column.approximate(run));
+        let highest =
+            |column: &SortedProjectVotes| column.highest().map(|run| column.approximate(run));
         self.columns.iter().filter_map(highest).fold(0.0, f64::max)
     }
 
@@ -177,7 +181,7 @@ impl Profile {
         column.highest().map_or(Share::ZERO, |run| Share(SolverNumber::vote(column, run)))
     }
 
-    pub(super) fn column(&self, project: usize) -> &ProjectVotes {
+    pub(super) fn column(&self, project: usize) -> &SortedProjectVotes {
         &self.columns[project]
     }
 

@@ -10,7 +10,7 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 use foldhash::HashMap;
 
-use super::column::ProjectVotes;
+use super::column::SortedProjectVotes;
 use super::vote::Vote;
 use super::{Profile, Share, Steps, Tie, TieKind};
 
@@ -26,7 +26,7 @@ pub(crate) struct Backing {
 
 /// One project's turn in the queue.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct QueueTurn {
+pub(crate) struct NeedsQueueEntry {
     pub project: usize,
     pub need: Steps,
     /// This is the part of its voters who gave it at least its need.
@@ -52,7 +52,7 @@ impl Backing {
     }
 }
 
-impl QueueTurn {
+impl NeedsQueueEntry {
     pub fn is_admitted(&self) -> bool {
         self.need <= self.left
     }
@@ -65,7 +65,7 @@ pub(super) fn take_turns(
     spend: Steps,
     needs: &[Steps],
     voters: &[u64],
-) -> Vec<QueueTurn> {
+) -> Vec<NeedsQueueEntry> {
     let rising_from = |project: usize| RisingProject {
         column: profile.column(project),
         voters: voters[project],
@@ -80,7 +80,7 @@ pub(super) fn take_turns(
             rising.push(rising_from(project));
         } else if backers > 0 {
             let backing = Backing { backers, voters: voters[project] };
-            turns.push(QueueTurn { project, need, backing, left: Steps::ZERO });
+            turns.push(NeedsQueueEntry { project, need, backing, left: Steps::ZERO });
         }
     }
     // The sort is stable, so of equals the first listed stays first.
@@ -105,12 +105,13 @@ pub(super) fn take_turns(
 }
 
 /// Finds the projects that were passed over, but would have fitted ahead of an equally backed one.
-pub(super) fn ties(turns: &[QueueTurn]) -> Vec<Tie> {
-    let projects = |turns: &[QueueTurn]| turns.iter().map(|turn| turn.project).collect::<Vec<_>>();
+pub(super) fn ties(turns: &[NeedsQueueEntry]) -> Vec<Tie> {
+    let projects =
+        |turns: &[NeedsQueueEntry]| turns.iter().map(|turn| turn.project).collect::<Vec<_>>();
     let mut ties = Vec::new();
     for level in turns.chunk_by(have_equal_backing) {
         // Needs rise within a level, so each of these groups is one slice of it.
-        let (admitted, rest) = level.split_at(level.partition_point(QueueTurn::is_admitted));
+        let (admitted, rest) = level.split_at(level.partition_point(NeedsQueueEntry::is_admitted));
         let Some(last) = admitted.last() else { continue };
         let could_fit = &rest[..rest.partition_point(|turn| turn.need <= level[0].left)];
         let (same, larger) =
@@ -125,7 +126,7 @@ pub(super) fn ties(turns: &[QueueTurn]) -> Vec<Tie> {
     ties
 }
 
-fn have_equal_backing(one: &QueueTurn, other: &QueueTurn) -> bool {
+fn have_equal_backing(one: &NeedsQueueEntry, other: &NeedsQueueEntry) -> bool {
     one.backing.compare(other.backing).is_eq()
 }
 
@@ -155,7 +156,7 @@ fn left_at(whole: Share, turn: Backing, rising: &mut [RisingProject<'_>]) -> Sha
 ///
 /// At the turn of backing `b`, votes with backing `v` reach the rung `need + v - b`.
 struct RisingProject<'a> {
-    column: &'a ProjectVotes,
+    column: &'a SortedProjectVotes,
     voters: u64,
     need: Vote,
     /// The project has passed this many runs. Time only moves on, so no run is read twice.

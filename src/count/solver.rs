@@ -6,8 +6,8 @@
 
 use dashu_ratio::RBig;
 
-use super::column::ProjectVotes;
-use super::mechanism::{CAPPED_END_TIME, PhantomSegment};
+use super::column::SortedProjectVotes;
+use super::mechanism::{CAPPED_END_TIME, PhantomPathSegment};
 use super::median::ProjectMedian;
 use super::number::SolverNumber;
 use super::{Mechanism, Outcome, Share};
@@ -22,22 +22,22 @@ const MAX_HALVINGS: u32 = 48;
 /// A phantom mechanism and the votes of `n > 0` voters.
 pub(super) struct Solver<'a> {
     pub mechanism: Mechanism,
-    pub columns: &'a [ProjectVotes],
+    pub columns: &'a [SortedProjectVotes],
     pub n: u64,
     /// If this is `None`, the medians rise without bounds until they sum to 1.
-    pub capped: Option<CappedGoal<'a>>,
+    pub capped: Option<CappedSolverInput<'a>>,
 }
 
 /// Each project's bounds in a capped count, and what the projects must sum to. The goal is more
 /// than the floors, and no more than the tops.
-pub(super) struct CappedGoal<'a> {
-    pub bounds: &'a [ProjectBounds],
+pub(super) struct CappedSolverInput<'a> {
+    pub bounds: &'a [ProjectShareBounds],
     pub goal: RBig,
 }
 
 /// Where one project starts and stops in a capped count, as shares of the pool.
 #[derive(Debug, Clone)]
-pub(crate) struct ProjectBounds {
+pub(crate) struct ProjectShareBounds {
     /// This is the weight of the voters who count for the project. The others gave it zero.
     pub voters: u64,
     /// The project starts from this need, and the count decides only what it gets above it.
@@ -45,7 +45,7 @@ pub(crate) struct ProjectBounds {
     pub top: Share,
 }
 
-impl ProjectBounds {
+impl ProjectShareBounds {
     /// Returns whether the count has anything to decide for this project.
     pub fn has_room(&self) -> bool {
         self.floor < self.top
@@ -53,8 +53,8 @@ impl ProjectBounds {
 }
 
 /// A project that can still rise, in floats.
-struct FloatEstimate<'a> {
-    column: &'a ProjectVotes,
+struct RisingProjectEstimate<'a> {
+    column: &'a SortedProjectVotes,
     voters: u64,
     floor: Option<f64>,
     top: f64,
@@ -69,7 +69,7 @@ impl Solver<'_> {
         let goal = self.goal();
         let mut late = RBig::from(self.last_time());
         loop {
-            let segments: Vec<PhantomSegment<RBig>> = self.segments(&early).collect();
+            let segments: Vec<PhantomPathSegment<RBig>> = self.segments(&early).collect();
             let missing = segments.iter().fold(goal.clone(), |rest, it| rest - &it.height);
             if missing <= RBig::ZERO {
                 // Only a guess can overshoot. At time 0 every project is on its floor.
@@ -144,11 +144,11 @@ impl Solver<'_> {
     }
 
     /// Returns each project's share at `t`, and how it moves on from there.
-    pub fn segments(&self, t: &RBig) -> impl Iterator<Item = PhantomSegment<RBig>> {
+    pub fn segments(&self, t: &RBig) -> impl Iterator<Item = PhantomPathSegment<RBig>> {
         let roughly = t.to_f64_fast();
         self.columns.iter().enumerate().map(move |(project, column)| {
             let stopped =
-                |top: &Share| PhantomSegment::level(top.0.clone(), self.last_time().into());
+                |top: &Share| PhantomPathSegment::level(top.0.clone(), self.last_time().into());
             let bounds = self.bounds(project);
             if let Some(bounds) = bounds.filter(|it| !it.has_room()) {
                 return stopped(&bounds.top);
@@ -167,23 +167,23 @@ impl Solver<'_> {
                 Some(top) if segment.height >= top.0 => stopped(top),
                 Some(top) if segment.slope > RBig::ZERO => {
                     let arrival = t + (&top.0 - &segment.height) / &segment.slope;
-                    PhantomSegment { until: arrival.min(segment.until), ..segment }
+                    PhantomPathSegment { until: arrival.min(segment.until), ..segment }
                 }
                 _ => segment,
             }
         })
     }
 
-    fn bounds(&self, project: usize) -> Option<&ProjectBounds> {
+    fn bounds(&self, project: usize) -> Option<&ProjectShareBounds> {
         self.capped.as_ref().map(|capped| &capped.bounds[project])
     }
 
     fn estimate<'a>(
         &self,
-        column: &'a ProjectVotes,
-        bounds: Option<&ProjectBounds>,
-    ) -> FloatEstimate<'a> {
-        FloatEstimate {
+        column: &'a SortedProjectVotes,
+        bounds: Option<&ProjectShareBounds>,
+    ) -> RisingProjectEstimate<'a> {
+        RisingProjectEstimate {
             column,
             voters: bounds.map_or(self.n, |it| it.voters),
             floor: bounds.map(|it| it.floor.0.to_f64_fast()),
@@ -192,7 +192,7 @@ impl Solver<'_> {
     }
 }
 
-impl FloatEstimate<'_> {
+impl RisingProjectEstimate<'_> {
     #[inline]
     fn median(&self, mechanism: Mechanism) -> ProjectMedian<'_, f64> {
         let raised_by = self.floor.as_ref();

@@ -9,18 +9,20 @@ use jiff::Timestamp;
 use smallvec::SmallVec;
 
 use super::ReadErrors;
-use super::notice::{MOST_NAMED, Notice};
+use super::mention::{Place, Quoted, ShortList};
+use super::notice::{MAX_NAMED, Notice};
+use super::problem::FileProblem;
 use crate::count::{Ballot, Weight};
 use crate::session::{
     BallotSet, Budget, Change, NeedsRule, Project, Roster, RuleError, Session, Settings, Terms,
     Voter, VoterId,
 };
-use crate::text::words::{list, list_with, quote, shorten};
+use crate::text::words::shorten;
 use crate::text::{Decimal, Name, NumberStyle};
 
-const LONGEST_TITLE: usize = 200;
+const MAX_TITLE_LENGTH: usize = 200;
 /// A name is cut to this length before a suffix is added to make it distinct.
-pub(super) const LONGEST_STEM: usize = 900;
+pub(super) const MAX_STEM_LENGTH: usize = 900;
 
 /// The projects and ballots that were read from a file.
 #[derive(Debug, Clone, Default)]
@@ -48,7 +50,7 @@ pub struct Row {
 
 /// The budget as the user gave it. What is missing comes from the file.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct BudgetChoice {
+pub struct BudgetOverrides {
     pub amount: Option<Decimal>,
     pub step: Option<Decimal>,
     pub unit: Option<String>,
@@ -57,12 +59,12 @@ pub struct BudgetChoice {
 
 /// A row's amounts by project, multiplied by ten to the power `scale` to make them whole.
 #[derive(Clone, Default)]
-pub(super) struct ScaledAmounts {
+pub(super) struct FixedPointAmounts {
     pub entries: SmallVec<[(usize, u128); 16]>,
     scale: u32,
 }
 
-impl ScaledAmounts {
+impl FixedPointAmounts {
     pub fn of(amounts: &[(usize, Decimal)]) -> Self {
         let scale = amounts.iter().map(|(_, amount)| amount.scale()).max().unwrap_or(0);
         let whole = amounts.iter().map(|&(project, amount)| (project, amount.units_at(scale)));
@@ -70,7 +72,7 @@ impl ScaledAmounts {
     }
 }
 
-impl BudgetChoice {
+impl BudgetOverrides {
     /// Returns the number style unless it is the default, which says nothing about a file.
     pub fn chosen_style(&self) -> Option<NumberStyle> {
         Some(self.style).filter(|&style| style != NumberStyle::default())
@@ -85,7 +87,7 @@ impl Row {
         place: u32,
         amounts: &[(usize, Decimal)],
     ) -> Result<Self, ReadErrors> {
-        Self::of_points(voter, weight, place, &mut ScaledAmounts::of(amounts))
+        Self::of_points(voter, weight, place, &mut FixedPointAmounts::of(amounts))
     }
 
     #[inline]
@@ -93,10 +95,10 @@ impl Row {
         voter: Name,
         weight: Weight,
         place: u32,
-        points: &mut ScaledAmounts,
+        points: &mut FixedPointAmounts,
     ) -> Result<Self, ReadErrors> {
         let ballot = Ballot::unless_empty(&mut points.entries)
-            .map_err(|error| format!("the ballot of {voter}: {error}. Use fewer digits"))?;
+            .map_err(|error| FileProblem::Ballot { voter: voter.clone(), error })?;
         Ok(Self { voter, weight, ballot, scale: points.scale, place })
     }
 
@@ -135,7 +137,7 @@ impl BallotFile {
         self.rows.iter().filter_map(|row| Some((row.ballot.as_ref()?, row.weight)))
     }
 
-    pub fn terms(&self, choice: &BudgetChoice) -> Result<Terms, RuleError> {
+    pub fn terms(&self, choice: &BudgetOverrides) -> Result<Terms, RuleError> {
         let budget = match choice.amount.or(self.budget) {
             Some(amount) => Budget::new(
                 amount,
@@ -148,18 +150,18 @@ impl BallotFile {
         Terms::new(budget, self.projects.iter().cloned().map(Project::unlimited).collect())
     }
 
-    pub fn ballot_set(&self, choice: &BudgetChoice) -> Result<BallotSet, RuleError> {
+    pub fn ballot_set(&self, choice: &BudgetOverrides) -> Result<BallotSet, RuleError> {
         Ok(BallotSet::new(Arc::new(self.terms(choice)?), self.ballots()))
     }
 
     /// Builds a session with an open vote, in which every row is cast with its exact shares.
     pub fn session(
         &self,
-        choice: &BudgetChoice,
+        choice: &BudgetOverrides,
         rule: NeedsRule,
         now: Timestamp,
     ) -> Result<Session, RuleError> {
-        let title = Name::new(&shorten(&self.title, LONGEST_TITLE))
+        let title = Name::new(&shorten(&self.title, MAX_TITLE_LENGTH))
             .or_else(|_| Name::new("Imported ballots"))?;
         let voters =
             self.rows.iter().map(|row| Voter { name: row.voter.clone(), weight: row.weight });
@@ -179,26 +181,19 @@ impl BallotFile {
 
     /// Puts what was read ahead of the other notices, and who abstained after them.
     pub(super) fn summarise(&mut self) {
-        let names = list_with(&self.projects, MOST_NAMED, |name| quote(name));
+        let projects = ShortList::new(&self.projects, MAX_NAMED, |name| Quoted::new(name));
         let ballots = self.ballots().count();
-        let projects = self.projects.len();
-        self.notices.insert(0, Notice::Read { ballots, projects, names });
-        let voters =
-            list_with(self.rows.iter().filter(|row| row.ballot.is_some()), MOST_NAMED, |row| {
-                shorten(&row.voter, 24)
-            });
-        self.notices.extend((!voters.is_empty()).then_some(Notice::Voters(voters)));
-        let blank = list(
-            self.rows.iter().filter(|row| row.ballot.is_none()).map(|row| &row.voter),
-            MOST_NAMED,
-        );
-        if !blank.is_empty() {
-            self.notices.push(Notice::Abstaining(blank));
-        }
+        self.notices.insert(0, Notice::Read { ballots, projects });
+        let names = |has_ballot: bool| {
+            let rows = self.rows.iter().filter(|row| row.ballot.is_some() == has_ballot);
+            ShortList::new(rows, MAX_NAMED, |row| row.voter.clone()).non_empty()
+        };
+        self.notices.extend(names(true).map(Notice::Voters));
+        self.notices.extend(names(false).map(Notice::Abstaining));
     }
 
     /// Names the rows whose total differs from the rest, since that is how a typo shows.
-    pub(super) fn note_odd_totals(&mut self, style: NumberStyle, place: impl Fn(u32) -> String) {
+    pub(super) fn note_odd_totals(&mut self, style: NumberStyle, place: impl Fn(u32) -> Place) {
         let cast = || self.rows.iter().filter(|row| row.ballot.is_some());
         let mut frequency: HashMap<(u128, u32), usize> = HashMap::new();
         for total in cast().map(Row::total) {
@@ -209,12 +204,10 @@ impl BallotFile {
             return;
         };
         let usual = (times > 1).then(|| Decimal::new(units, scale));
-        let describe = |row: &Row| {
-            format!("{} ({}, total {})", row.voter, place(row.place), style.figure(row.total()))
-        };
         let odd = cast().filter(|row| Some(row.total()) != usual);
-        let with_totals = list_with(odd, MOST_NAMED, describe);
-        self.notices
-            .push(Notice::OddTotals { usual: usual.map(|it| style.figure(it)), with_totals });
+        let rows = ShortList::new(odd, MAX_NAMED, |row| {
+            (row.voter.clone(), place(row.place), row.total())
+        });
+        self.notices.push(Notice::OddTotals { usual, rows, style });
     }
 }

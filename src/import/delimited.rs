@@ -6,6 +6,7 @@ use memchr::{memchr, memchr2_iter, memrchr};
 use super::ReadErrors;
 use super::grid::{Grid, WIDEST};
 use super::numeral::is_numeric;
+use super::problem::FileProblem;
 use crate::text::line_of;
 
 /// The earlier separator wins a tie, since commas also occur inside numbers and names.
@@ -60,11 +61,7 @@ pub(super) fn for_each_record(
 ) -> Result<(), ReadErrors> {
     if let Some(offset) = unclosed_quote(text, separator) {
         let line = line_of(text.as_bytes(), offset);
-        return Err(format!(
-            "line {line}: a quotation mark opens and never closes, which hides the rows below. \
-             Close or remove it"
-        )
-        .into());
+        return Err(FileProblem::UnclosedQuote { line }.into());
     }
     // Below the last quotation mark, splitting does what the parser does, in a third of the time.
     let end_of_line =
@@ -75,7 +72,7 @@ pub(super) fn for_each_record(
 
     let mut reader = reader(quoted.as_bytes(), separator);
     let mut record = StringRecord::new();
-    while reader.read_record(&mut record).map_err(|error| error.to_string())? {
+    while reader.read_record(&mut record).map_err(|error| FileProblem::Csv(error.to_string()))? {
         // The position is where the last record ended, before any empty lines.
         let (offset, line) =
             record.position().map_or((0, 1), |position| (position.byte(), position.line()));

@@ -3,14 +3,15 @@
 use std::fmt;
 use std::path::Path;
 
-use super::Options;
-use crate::capacity;
+use super::assumption::{AlternativeReading, Choice};
+use super::mention::Quoted;
+use super::problem::{FileProblem, Problem};
 use crate::text::words;
 
 /// An error shows at most this many problems.
-const MOST_SHOWN: usize = 15;
+const MAX_SHOWN: usize = 15;
 /// Reading stops after this many problems, since more would only delay the answer.
-const MOST_PROBLEMS: usize = 1000;
+const MAX_PROBLEMS: usize = 1000;
 
 /// A correction that may put a problem right. The command line words it as a flag, and the preview
 /// as a key.
@@ -28,95 +29,84 @@ pub enum Correction {
 }
 
 /// The problems that a reader has found. They become an [`ImportError`] with the file's name.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub(super) struct ReadErrors {
+#[derive(Debug, Clone, Default, PartialEq, thiserror::Error)]
+pub struct ReadErrors {
     correction: Option<Correction>,
-    shown: Vec<String>,
+    shown: Vec<Problem>,
     total: usize,
-    /// If the file is ambiguous, this describes each way to read it, with the options that select
-    /// it.
-    pub choices: Vec<(String, Options)>,
+    /// If the file is ambiguous, these are the ways to read it.
+    pub(super) choices: Vec<Choice>,
 }
 
 impl ReadErrors {
     /// Reports an ambiguity, with the choices that might settle it.
-    pub fn ambiguous(
-        cause: impl Into<String>,
-        choices: impl IntoIterator<Item = (String, Options)>,
+    pub(super) fn ambiguous(
+        cause: impl Into<Problem>,
+        choices: impl IntoIterator<Item = Choice>,
     ) -> Self {
-        Self { choices: choices.into_iter().collect(), ..cause.into().into() }
+        Self { choices: choices.into_iter().collect(), ..Self::from(cause) }
     }
 
-    pub fn with_correction(mut self, correction: Correction) -> Self {
+    pub(super) fn with_correction(mut self, correction: Correction) -> Self {
         self.suggest(correction);
         self
     }
 
-    pub fn suggest(&mut self, correction: Correction) {
+    pub(super) fn suggest(&mut self, correction: Correction) {
         self.correction = Some(correction);
     }
 
-    /// Describes all the problems, without the file's name.
-    pub fn cause(&self) -> String {
-        let Self { shown, total, .. } = self;
-        if let [only] = shown.as_slice() {
-            return only.clone();
-        }
-        let at_least = if *total >= MOST_PROBLEMS { "at least " } else { "" };
-        let lead = format!("{at_least}{} to put right", words::count(total, "problem"));
-        let more = (*total > shown.len())
-            .then(|| format!("and {} more", words::number(total - shown.len())));
-        [lead].into_iter().chain(shown.iter().cloned()).chain(more).collect::<Vec<_>>().join("\n  ")
-    }
-
     /// Records a problem. It fails only once there are too many for the reader to go on.
-    pub fn add(&mut self, problem: String) -> Result<(), Self> {
+    pub(super) fn add(&mut self, problem: impl Into<Problem>) -> Result<(), Self> {
         self.total += 1;
-        if self.shown.len() < MOST_SHOWN {
-            self.shown.push(problem);
+        if self.shown.len() < MAX_SHOWN {
+            self.shown.push(problem.into());
         }
-        if self.total < MOST_PROBLEMS { Ok(()) } else { Err(self.clone()) }
+        if self.total < MAX_PROBLEMS { Ok(()) } else { Err(self.clone()) }
     }
 
-    pub fn finish(self) -> Result<(), Self> {
+    pub(super) fn finish(self) -> Result<(), Self> {
         if self.total == 0 { Ok(()) } else { Err(self) }
     }
 
-    pub fn on_sheet(mut self, sheet: &str) -> Self {
-        for problem in &mut self.shown {
-            *problem = format!("sheet {}, {problem}", words::quote(sheet));
-        }
-        self
+    pub(super) fn on_sheet(self, sheet: &str) -> Self {
+        let wrap =
+            |problem| Problem::OnSheet { sheet: Quoted::new(sheet), problem: Box::new(problem) };
+        Self { shown: self.shown.into_iter().map(wrap).collect(), ..self }
     }
 
-    pub fn in_file(self, path: &Path) -> ImportError {
+    pub(super) fn into_problems(self) -> impl Iterator<Item = Problem> {
+        self.shown.into_iter()
+    }
+
+    pub(super) fn in_file(self, path: &Path) -> ImportError {
         ImportError { file: path.display().to_string(), problems: self, readings: Vec::new() }
     }
 
-    pub fn too_many_ballots() -> Self {
-        format!(
-            "it has more than the limit of {}. Split the file",
-            words::count(capacity::VOTERS, "ballot")
-        )
-        .into()
-    }
-
-    pub fn too_many_projects() -> Self {
-        let limit = words::count(capacity::PROJECTS, "project");
-        Self::from(format!("it has more than the limit of {limit}"))
-            .with_correction(Correction::Transpose)
-    }
-
-    pub fn too_large() -> Self {
-        let limit = capacity::FILE_BYTES >> 20;
-        format!(
-            "unpacked, it is larger than the limit of {limit} MiB. Save just the ballots as CSV"
-        )
-        .into()
+    pub(super) fn too_many_projects() -> Self {
+        Self::from(FileProblem::TooManyProjects).with_correction(Correction::Transpose)
     }
 }
 
-impl<T: Into<String>> From<T> for ReadErrors {
+impl fmt::Display for ReadErrors {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { shown, total, .. } = self;
+        if let [only] = shown.as_slice() {
+            return only.fmt(f);
+        }
+        let at_least = if *total >= MAX_PROBLEMS { "at least " } else { "" };
+        write!(f, "{at_least}{} to put right", words::count(total, "problem"))?;
+        for problem in shown {
+            write!(f, "\n  {problem}")?;
+        }
+        match total - shown.len() {
+            0 => Ok(()),
+            more => write!(f, "\n  and {} more", words::number(more)),
+        }
+    }
+}
+
+impl<T: Into<Problem>> From<T> for ReadErrors {
     fn from(problem: T) -> Self {
         Self { shown: vec![problem.into()], total: 1, ..Self::default() }
     }
@@ -124,6 +114,7 @@ impl<T: Into<String>> From<T> for ReadErrors {
 
 /// The reasons why a file could not be imported, and any options with which it could be.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[error("{file}: {problems}")]
 pub struct ImportError {
     file: String,
     problems: ReadErrors,
@@ -131,27 +122,18 @@ pub struct ImportError {
     pub readings: Vec<AlternativeReading>,
 }
 
-/// One way to read an ambiguous file.
-#[derive(Debug, Clone, PartialEq)]
-pub struct AlternativeReading {
-    /// This says what is assumed, and which ballots result.
-    pub meaning: String,
-    pub options: Options,
-}
+/// The reasons why pasted text could not be read as a list.
+#[derive(Debug, thiserror::Error)]
+#[error("nothing was pasted: {0}")]
+pub struct PasteError(pub(super) ReadErrors);
 
 impl ImportError {
-    /// Describes the problems, without the file's name.
-    pub fn cause(&self) -> String {
-        self.problems.cause()
+    /// Returns the problems, without the file's name.
+    pub fn cause(&self) -> &ReadErrors {
+        &self.problems
     }
 
     pub fn cure(&self) -> Option<Correction> {
         self.problems.correction
-    }
-}
-
-impl fmt::Display for ImportError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.file, self.cause())
     }
 }

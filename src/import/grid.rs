@@ -5,6 +5,8 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::ReadErrors;
+use super::mention::Place;
+use super::problem::{FileProblem, WorkbookProblem};
 use crate::capacity;
 use crate::text::narrow;
 
@@ -69,27 +71,25 @@ impl Grid {
         }
         if column >= WIDEST {
             return Err(if self.transposed {
-                ReadErrors::too_large()
+                FileProblem::TooLarge.into()
             } else {
                 ReadErrors::too_many_projects()
             });
         }
         if self.bytes() + text.len() > capacity::FILE_BYTES {
-            return Err(ReadErrors::too_large());
+            return Err(FileProblem::TooLarge.into());
         }
         let small = |number: usize| {
             u32::try_from(number)
                 .ok()
                 .filter(|&number| number < u32::MAX)
-                .ok_or_else(ReadErrors::too_large)
+                .ok_or(FileProblem::TooLarge)
         };
         let row = small(row)?;
         let column = small(column)?;
         let previous = self.rows.last().zip(self.cells.last()).map(|(row, cell)| (row.0, cell.0));
         if previous >= Some((row, column)) {
-            return Err("its cells are out of order. Open it in a spreadsheet program and save \
-                        it again"
-                .into());
+            return Err(WorkbookProblem::CellsOutOfOrder.into());
         }
         if previous.is_none_or(|(previous, _)| previous < row) {
             self.rows.push((row, small(self.cells.len())?));
@@ -174,7 +174,7 @@ impl Grid {
     /// column.
     pub fn transposed(&self, first: usize) -> Result<Self, ReadErrors> {
         if self.len() > capacity::PROJECTS + SPARE_LINES {
-            return Err("it has too many rows for each to be a project".into());
+            return Err(FileProblem::TooManyRowsToTranspose.into());
         }
         let mut rows: Vec<_> = self.rows().skip(first).map(|row| row.cells().peekable()).collect();
         let mut turned = Self { transposed: true, ..Self::default() };
@@ -193,28 +193,24 @@ impl Grid {
         Ok(turned)
     }
 
-    /// Names a cell as the user sees it in the file, such as `row 4, cell C4`.
-    pub fn cell_name(&self, row: u32, column: usize) -> String {
+    /// Returns where a cell is in the file, even if the grid is transposed.
+    pub fn cell_place(&self, row: u32, column: usize) -> Place {
         let (row, column) =
             if self.transposed { (column, row as usize) } else { (row as usize, column) };
-        format!("row {}, cell {}{}", row + 1, letters(column), row + 1)
+        Place::Cell { row: row + 1, column }
     }
 
-    /// Names the row at `place`, which counts from 1, as the user sees it in the file.
-    pub fn row_name(&self, place: u32) -> String {
+    /// Returns where the row with this number, which counts from 1, is in the file.
+    pub fn row_place(&self, number: u32) -> Place {
         if self.transposed {
-            format!("column {}", letters(place as usize - 1))
+            Place::Column(number as usize - 1)
         } else {
-            format!("row {place}")
+            Place::Row(number as usize)
         }
     }
 
-    pub fn column_name(&self, column: usize) -> String {
-        if self.transposed {
-            format!("row {}", column + 1)
-        } else {
-            format!("column {}", letters(column))
-        }
+    pub fn column_place(&self, column: usize) -> Place {
+        if self.transposed { Place::Row(column + 1) } else { Place::Column(column) }
     }
 
     fn cell(&self, row: u32, index: usize) -> GridCell<'_> {
@@ -245,6 +241,11 @@ impl<'a> GridRow<'a> {
         self.grid.lengths.get(self.index).map(|&length| length as usize)
     }
 
+    /// Returns the number of columns up to the row's last filled cell.
+    pub fn width(self) -> usize {
+        self.cells().last().map_or(0, |cell| cell.column + 1)
+    }
+
     pub fn cells(self) -> impl ExactSizeIterator<Item = GridCell<'a>> + Clone {
         self.range().map(move |index| self.grid.cell(self.place() - 1, index))
     }
@@ -263,14 +264,5 @@ impl<'a> GridRow<'a> {
             .get(self.index + 1)
             .map_or(self.grid.cells.len(), |next| next.1 as usize);
         self.grid.rows[self.index].1 as usize..end
-    }
-}
-
-/// Returns a column's name in a spreadsheet: `A`, `B`, ..., `AA`.
-pub(super) fn letters(column: usize) -> String {
-    let last = ('A'..='Z').nth(column % 26).unwrap_or('A');
-    match column / 26 {
-        0 => last.to_string(),
-        before => format!("{}{last}", letters(before - 1)),
     }
 }

@@ -11,7 +11,7 @@ use crate::text::fold;
 
 /// The meaning of a well-known heading or row name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum KnownLabel {
+pub enum LabelMeaning {
     Total,
     Average,
     Extreme,
@@ -44,75 +44,78 @@ pub enum KnownLabel {
     NoName,
 }
 
-const LABELS: [(KnownLabel, &str); 20] = [
+const LABELS: [(LabelMeaning, &str); 20] = [
     (
-        KnownLabel::Total,
+        LabelMeaning::Total,
         "total,totals,total points,total votes,total allocated,total allocation,total amount,\
         total given,total spent,total score,points total,total requested,\
         grand total,subtotal,sub-total,row total,column total,totalt,\
         totale,totaal,gesamt,gesamtergebnis,gesamtsumme,insgesamt,total général,razem,celkem,\
         yhteensä,i alt,összesen,toplam,итого,всего,合計,合计,总计",
     ),
-    (KnownLabel::Average, "average,avg,median,moyenne,mittelwert,durchschnitt,gemiddelde,promedio"),
-    (KnownLabel::Extreme, "highest,lowest,maximum,minimum"),
     (
-        KnownLabel::SumOrName,
+        LabelMeaning::Average,
+        "average,avg,median,moyenne,mittelwert,durchschnitt,gemiddelde,promedio",
+    ),
+    (LabelMeaning::Extreme, "highest,lowest,maximum,minimum"),
+    (
+        LabelMeaning::SumOrName,
         "sum,sums,summe,somme,suma,summa,soma,som,share,percent,%,all,check,checksum",
     ),
-    (KnownLabel::MeanOrName, "mean,media,média,snitt,medel"),
+    (LabelMeaning::MeanOrName, "mean,media,média,snitt,medel"),
     (
-        KnownLabel::Guidance,
+        LabelMeaning::Guidance,
         "cost,costs,total cost,project cost,budget,requested,request,\
         amount requested,requested amount,amount asked,example,sample,last year",
     ),
-    (KnownLabel::Balance, "remaining,left to give,unallocated"),
+    (LabelMeaning::Balance, "remaining,left to give,unallocated"),
     (
-        KnownLabel::Voter,
+        LabelMeaning::Voter,
         "voter,voters,member,members,person,participant,respondent,who,reviewer,judge,\
         councillor,trustee,delegate,resident,attendee,board member,committee member",
     ),
     (
-        KnownLabel::Name,
+        LabelMeaning::Name,
         "name,names,your name,full name,first name,voter name,member name,\
         what is your name,user display name,nom,nombre,nome,naam,namn,navn",
     ),
-    (KnownLabel::Surname, "last name,surname,family name"),
+    (LabelMeaning::Surname, "last name,surname,family name"),
     (
-        KnownLabel::Account,
+        LabelMeaning::Account,
         "user id,voter id,member id,participant id,username,address,token,email,\
         e-mail,email address,e-mail address",
     ),
     (
-        KnownLabel::Id,
+        LabelMeaning::Id,
         "id,member no,member number,voter no,voter number,response id,respondent id,submission id",
     ),
-    (KnownLabel::Numbering, "#,no,nr,number,row,index,ballot"),
+    (LabelMeaning::Numbering, "#,no,nr,number,row,index,ballot"),
     (
-        KnownLabel::Project,
+        LabelMeaning::Project,
         "project,projects,project name,project title,proposal,proposals,option,options,\
         application,applications,applicant,applicants,organisation,organization,idea,item,title,scheme,\
         projekt,projet,proyecto",
     ),
-    (KnownLabel::Weight, "weight,weights,voter weight,voting weight"),
+    (LabelMeaning::Weight, "weight,weights,voter weight,voting weight"),
     (
-        KnownLabel::Timestamp,
+        LabelMeaning::Timestamp,
         "timestamp,zeitstempel,horodateur,marca temporal,tijdstempel,\
         last modified time,zeitpunkt der letzten änderung,heure de la dernière modification,\
         hora de la última modificación,tijd van laatste wijziging,ora ultima modifica",
     ),
     (
-        KnownLabel::Comment,
+        LabelMeaning::Comment,
         "comment,comments,any comments,other comments,anything else,note,notes,remark,\
         remarks,feedback,reason,reasons,why,kommentar,bemerkung,commentaire,commentaires,comentarios",
     ),
     (
-        KnownLabel::Fact,
+        LabelMeaning::Fact,
         "age,your age,how old are you,year,year of birth,zip,zip code,postcode,phone,\
         phone number,duration,seed,progress,score,rank",
     ),
-    (KnownLabel::Round, "round,poll,stage,phase,session,ballot round,voting round"),
+    (LabelMeaning::Round, "round,poll,stage,phase,session,ballot round,voting round"),
     (
-        KnownLabel::NoName,
+        LabelMeaning::NoName,
         "anonymous,anonymous user,anon,anonym,anonyme,anonimo,anónimo,anônimo,anoniem,\
         n/a,none,unknown,-,?,guest,匿名,аноним",
     ),
@@ -121,13 +124,13 @@ const LABELS: [(KnownLabel, &str); 20] = [
 /// No label is longer than this many bytes.
 const LONGEST: usize = 48;
 
-static BY_TEXT: LazyLock<HashMap<&str, KnownLabel>> = LazyLock::new(|| {
+static BY_TEXT: LazyLock<HashMap<&str, LabelMeaning>> = LazyLock::new(|| {
     let texts =
-        |(label, texts): (KnownLabel, &'static str)| texts.split(',').map(move |it| (it, label));
+        |(label, texts): (LabelMeaning, &'static str)| texts.split(',').map(move |it| (it, label));
     LABELS.into_iter().flat_map(texts).collect()
 });
 
-impl KnownLabel {
+impl LabelMeaning {
     /// Looks up a label, ignoring case, surrounding punctuation, and a unit as in `Total (EUR)`.
     pub fn of(text: &str) -> Option<Self> {
         if text.len() > LONGEST || text.ends_with(|c: char| c.is_ascii_digit()) {
@@ -141,7 +144,7 @@ impl KnownLabel {
 
     /// Returns whether a blank column with this label was meant for something other than amounts.
     pub fn is_for_text(self) -> bool {
-        use KnownLabel::{Account, Comment, Id, Name, Surname, Timestamp, Voter};
+        use LabelMeaning::{Account, Comment, Id, Name, Surname, Timestamp, Voter};
         matches!(self, Account | Comment | Id | Name | Surname | Timestamp | Voter)
     }
 

@@ -1,11 +1,12 @@
 //! Matches a filled sheet against a meeting's open round, under the same rules as a typed ballot.
 
-use super::notice::{MOST_NAMED, Notice};
+use super::mention::ShortList;
+use super::notice::{MAX_NAMED, Notice};
 use super::{BallotFile, Row};
 use crate::count::{Ballot, Steps, apportion};
 use crate::session::{Attendance, Change, Privacy, Round, RuleError, VoterId};
 use crate::text::Name;
-use crate::text::words::{list, quote, suggest};
+use crate::text::words::{quote, suggest};
 
 /// Up to this many rows are saved as separate events, which can be undone one by one.
 const FEW_ROWS: usize = 200;
@@ -13,7 +14,7 @@ const FEW_ROWS: usize = 200;
 /// A plan of what adding a sheet would do. Making the plan changes nothing.
 #[derive(Debug, Clone)]
 pub struct SheetMergePlan {
-    pub rows: Vec<(String, RowOutcome)>,
+    pub rows: Vec<(String, RowMergeOutcome)>,
     pub notices: Vec<Notice>,
     /// A large sheet is saved as an import, with a line for each ballot, unless the vote is secret.
     is_compact: bool,
@@ -21,7 +22,7 @@ pub struct SheetMergePlan {
 
 /// What adding one row of a sheet would do.
 #[derive(Debug, Clone)]
-pub enum RowOutcome {
+pub enum RowMergeOutcome {
     /// The row is cast. It is `scaled` if it did not add up to the budget in whole steps.
     Cast {
         voter: VoterId,
@@ -66,15 +67,9 @@ impl SheetMergePlan {
         // A blank row is not an abstention here, unless the chair says so.
         let mut notices = file.notices.clone();
         notices.retain(|notice| !matches!(notice, Notice::Abstaining(_)));
-        let missing = list(
-            (0..projects.len())
-                .filter(|index| !places.contains(index))
-                .map(|index| &projects[index].name),
-            MOST_NAMED,
-        );
-        if !missing.is_empty() {
-            notices.push(Notice::NotOnSheet(missing));
-        }
+        let missing = (0..projects.len()).filter(|index| !places.contains(index));
+        let missing = ShortList::new(missing, MAX_NAMED, |index| projects[index].name.clone());
+        notices.extend(missing.non_empty().map(Notice::NotOnSheet));
         if file.rows.iter().any(|row| row.weight.get() != 1) {
             notices.push(Notice::SheetWeightsUnused);
         }
@@ -84,12 +79,12 @@ impl SheetMergePlan {
         let entry = |row: &Row| match settings.roster.find(&row.voter) {
             Ok(voter) => (
                 row.voter.to_string(),
-                row_outcome(row, voter, &places, round).unwrap_or_else(RowOutcome::Refused),
+                row_outcome(row, voter, &places, round).unwrap_or_else(RowMergeOutcome::Refused),
             ),
             Err(_) if round.is_under_seal() => {
-                (redacted(&row.voter, round), RowOutcome::Refused(RowError::UnknownVoter))
+                (redacted(&row.voter, round), RowMergeOutcome::Refused(RowError::UnknownVoter))
             }
-            Err(error) => (row.voter.to_string(), RowOutcome::Refused(error.into())),
+            Err(error) => (row.voter.to_string(), RowMergeOutcome::Refused(error.into())),
         };
         let is_compact = file.rows.len() > FEW_ROWS && settings.privacy != Privacy::Secret;
         Ok(Self { rows: file.rows.iter().map(entry).collect(), notices, is_compact })
@@ -99,15 +94,19 @@ impl SheetMergePlan {
     /// if the chair says so.
     pub fn changes(&self, blanks_abstain: bool) -> impl Iterator<Item = Change> {
         self.rows.iter().filter_map(move |(_, outcome)| match outcome {
-            RowOutcome::Cast { voter, ballot, .. } if self.is_compact => {
+            RowMergeOutcome::Cast { voter, ballot, .. } if self.is_compact => {
                 Some(Change::Import(*voter, Some(ballot.clone())))
             }
-            RowOutcome::Blank(voter) if blanks_abstain && self.is_compact => {
+            RowMergeOutcome::Blank(voter) if blanks_abstain && self.is_compact => {
                 Some(Change::Import(*voter, None))
             }
-            RowOutcome::Cast { voter, ballot, .. } => Some(Change::Cast(*voter, ballot.clone())),
-            RowOutcome::Blank(voter) if blanks_abstain => Some(Change::Abstain(*voter)),
-            RowOutcome::Blank(_) | RowOutcome::Unchanged | RowOutcome::Refused(_) => None,
+            RowMergeOutcome::Cast { voter, ballot, .. } => {
+                Some(Change::Cast(*voter, ballot.clone()))
+            }
+            RowMergeOutcome::Blank(voter) if blanks_abstain => Some(Change::Abstain(*voter)),
+            RowMergeOutcome::Blank(_)
+            | RowMergeOutcome::Unchanged
+            | RowMergeOutcome::Refused(_) => None,
         })
     }
 }
@@ -123,13 +122,17 @@ fn row_outcome(
     voter: VoterId,
     places: &[usize],
     round: &Round,
-) -> Result<RowOutcome, RowError> {
+) -> Result<RowMergeOutcome, RowError> {
     let settings = round.settings();
     let terms = &settings.terms;
     let replaces = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
     let Some(written) = &row.ballot else {
         let is_settled = replaces || round.attendance(voter) == Attendance::SittingOut;
-        return Ok(if is_settled { RowOutcome::Unchanged } else { RowOutcome::Blank(voter) });
+        return Ok(if is_settled {
+            RowMergeOutcome::Unchanged
+        } else {
+            RowMergeOutcome::Blank(voter)
+        });
     };
     round.check_may_vote(voter)?;
     let mut points = vec![0; terms.projects.len()];
@@ -145,5 +148,5 @@ fn row_outcome(
         Ballot::sparse(&mut exact).is_ok_and(|exact| whole.splits_like(&exact))
     });
     let scaled = !as_written || row.total() != terms.budget.amount(terms.budget.total);
-    Ok(RowOutcome::Cast { voter, ballot, replaces, scaled })
+    Ok(RowMergeOutcome::Cast { voter, ballot, replaces, scaled })
 }

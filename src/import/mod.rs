@@ -6,13 +6,18 @@
 //! `source` has tried. `merge` matches a file against a meeting's open round.
 //!
 //! `list` reads the same grids as lists of applications or members, from which a meeting starts.
+//!
+//! Errors (`problem`), notices and assumptions hold values, such as those in `mention`, and become
+//! sentences only when they are displayed.
 
+mod assumption;
 mod ballot_file;
 mod delimited;
 mod error;
 mod grid;
 mod label;
 mod list;
+mod mention;
 mod merge;
 mod notice;
 mod numeral;
@@ -20,6 +25,7 @@ mod ods;
 mod options;
 mod pabulib;
 mod preview;
+mod problem;
 mod sheet;
 mod source;
 mod table;
@@ -28,12 +34,11 @@ mod tests;
 mod workbook;
 mod xlsx;
 
-pub use ballot_file::{BallotFile, BudgetChoice, Row};
-use error::ReadErrors;
-pub use error::{Correction, ImportError};
+pub use ballot_file::{BallotFile, BudgetOverrides, Row};
+pub use error::{Correction, ImportError, ReadErrors};
 pub use list::{List, ListColumn, ListKind, ListRole, is_list_of_applications};
-pub use merge::{RowOutcome, SheetMergePlan};
+pub use merge::{RowMergeOutcome, SheetMergePlan};
 pub use notice::Notice;
 pub use options::{DateOrder, Flag, Options, RepeatedNamePolicy};
 pub use preview::{ColumnRole, PreviewRow, RowRole, SheetPreview};
-pub use source::{ReadAttempt, examine, read};
+pub use source::{ResultWithPreview, examine, read};

@@ -2,51 +2,53 @@
 
 use std::fmt;
 
+use super::mention::{LabelledPlace, Place, Quoted, ShortList};
 use super::preview::{ColumnRole, SkipReason};
-use crate::text::words::{count, list, list_with, number};
+use super::problem::{CountMismatch, Problem};
+use crate::text::words::{count, list, list_with, number, shorten};
+use crate::text::{Decimal, DecodedText, Name, NumberStyle};
 
 /// A notice names at most this many voters or projects.
-pub(super) const MOST_NAMED: usize = 12;
+pub(super) const MAX_NAMED: usize = 12;
 /// A notice names at most this many rows or columns that were left out.
-pub(super) const MOST_LEFT_OUT: usize = 60;
+pub(super) const MAX_LEFT_OUT: usize = 60;
+/// A voter's name is shortened to this length in the list of all voters.
+const VOTER_WIDTH: usize = 24;
 
-/// A remark about a file that was read. Its strings are ready to show, with the file's own text in
-/// quotes.
+/// A remark about a file that was read.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Notice {
     Read {
         ballots: usize,
-        projects: usize,
-        names: String,
+        projects: ShortList<Quoted>,
     },
-    Voters(String),
-    Abstaining(String),
-    /// Some rows do not have the `usual` total. `with_totals` lists each with its own.
+    Voters(ShortList<Name>),
+    Abstaining(ShortList<Name>),
+    /// Some rows do not have the `usual` total. `rows` lists each with its own.
     OddTotals {
-        usual: Option<String>,
-        with_totals: String,
+        usual: Option<Decimal>,
+        rows: ShortList<(Name, Place, Decimal)>,
+        style: NumberStyle,
     },
     /// A sheet headed `voter` looks ambiguous, but was counted all the same.
-    ReadAsItStands(String),
+    ReadAsItStands(Problem),
     Turned,
     Long,
     Exporter(&'static str),
-    Took(ColumnRole, String),
+    Took(ColumnRole, LabelledPlace),
     Nameless,
-    ColumnsLeftOut(Vec<(String, ColumnRole)>),
-    Unfunded(String),
+    ColumnsLeftOut(Vec<(LabelledPlace, ColumnRole)>),
+    Unfunded(ShortList<Quoted>),
     RowsLeftOut {
         reason: SkipReason,
         rows: usize,
-        named: String,
+        named: ShortList<RowRange>,
     },
-    Replaced {
-        rows: usize,
-        named: String,
-    },
-    Namesakes(String),
-    Lookalikes(String, String),
-    Sheet(String),
+    /// Each entry holds a dropped answer, and the place of the later one that counts.
+    Replaced(ShortList<(LabelledPlace, Place)>),
+    Namesakes(ShortList<LabelledPlace>),
+    Lookalikes(Quoted, Quoted),
+    Sheet(Quoted),
     CodePage {
         line: usize,
         encoding: &'static str,
@@ -54,14 +56,29 @@ pub enum Notice {
     EvenSplits {
         is_assumed: bool,
     },
-    MoreThanPromised(String),
+    MoreThanPromised(CountMismatch),
     CostsUnused,
-    NotOnSheet(String),
+    NotOnSheet(ShortList<Name>),
     SheetWeightsUnused,
     SheetHasNames,
+    LeftOutOfList(ShortList<LabelledPlace>),
+    /// The last row of a list requests the sum of the others, but was kept.
+    MayBeTotal(LabelledPlace),
+}
+
+/// One row, or the first and last of several neighbouring rows.
+#[derive(Debug, Clone, PartialEq)]
+pub enum RowRange {
+    One(LabelledPlace),
+    Several(Place, Place),
 }
 
 impl Notice {
+    /// Returns the notice that the text's encoding was guessed, if it was.
+    pub(super) fn code_page(decoded: &DecodedText<'_>) -> Option<Self> {
+        decoded.guessed.map(|(encoding, line)| Self::CodePage { line, encoding })
+    }
+
     /// Returns the notice if it may be shown while the ballots are sealed.
     pub(super) fn sealed(self) -> Option<Self> {
         match self {
@@ -81,18 +98,26 @@ impl fmt::Display for Notice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SCALED: &str = "Each ballot is scaled by its own total; check for a typo.";
         match self {
-            Self::Read { ballots, projects, names } => {
-                write!(f, "Read {} over {}: {names}.", count(ballots, "ballot"), count(projects, "project"))
+            Self::Read { ballots, projects } => {
+                let over = count(projects.total(), "project");
+                write!(f, "Read {} over {over}: {projects}.", count(ballots, "ballot"))
             }
-            Self::Voters(names) => write!(f, "Counted as voters: {names}."),
+            Self::Voters(names) => {
+                write!(f, "Counted as voters: {}.", names.join_with(|it| shorten(it, VOTER_WIDTH)))
+            }
             Self::Abstaining(names) => write!(f, "Abstaining, with no amounts: {names}."),
             Self::ReadAsItStands(doubt) => {
                 write!(f, "Warning: {doubt}. The sheet is headed `voter`, so it was counted as it stands.")
             }
-            Self::OddTotals { usual: Some(usual), with_totals, .. } => {
-                write!(f, "The usual total is {usual}, but not for: {with_totals}. {SCALED}")
+            Self::OddTotals { usual, rows, style } => {
+                let rows = rows.join_with(|(voter, place, total)| {
+                    format!("{voter} ({place}, total {})", style.figure(*total))
+                });
+                match usual.map(|it| style.figure(it)) {
+                    Some(usual) => write!(f, "The usual total is {usual}, but not for: {rows}. {SCALED}"),
+                    None => write!(f, "The totals all differ: {rows}. {SCALED}"),
+                }
             }
-            Self::OddTotals { with_totals, .. } => write!(f, "The totals all differ: {with_totals}. {SCALED}"),
             Self::Turned => f.write_str("Each column is a voter, and each row a project."),
             Self::Long => f.write_str("Each row is one voter's amount for one project; repeated pairs add up."),
             Self::Exporter(name) => write!(f, "It is laid out as {name} exports."),
@@ -100,17 +125,19 @@ impl fmt::Display for Notice {
             Self::Nameless => f.write_str("The answers have no names, so each counts once."),
             Self::ColumnsLeftOut(columns) => {
                 let groups = columns.chunk_by(|one, next| one.1 == next.1);
-                let named = |group: &[(String, ColumnRole)]| {
-                    format!("{} as {}", list(group.iter().map(|it| &it.0), MOST_NAMED / 3), group[0].1.words())
+                let named = |group: &[(LabelledPlace, ColumnRole)]| {
+                    format!("{} as {}", list(group.iter().map(|it| &it.0), MAX_NAMED / 3), group[0].1.words())
                 };
-                write!(f, "Left out {}.", list_with(groups, MOST_LEFT_OUT, named))
+                write!(f, "Left out {}.", list_with(groups, MAX_LEFT_OUT, named))
             }
             Self::Unfunded(names) => write!(f, "Nobody gave anything to {names}."),
             Self::RowsLeftOut { reason, rows: 1, named } => write!(f, "Left out {named} as {}.", reason.words()),
             Self::RowsLeftOut { reason, rows, named } => {
                 write!(f, "Left out {} as {}: {named}.", number(rows), reason.words())
             }
-            Self::Replaced { rows, named } => {
+            Self::Replaced(answers) => {
+                let rows = answers.total();
+                let named = answers.join_with(|(old, new)| format!("{old}, replaced by {new}"));
                 write!(f, "Only a voter's latest answer counts, which leaves out {}: {named}.", number(rows))
             }
             Self::Namesakes(names) => write!(f, "Counted as different people with one name: {names}."),
@@ -137,6 +164,20 @@ impl fmt::Display for Notice {
             Self::NotOnSheet(names) => write!(f, "Not on the sheet, and so given nothing: {names}."),
             Self::SheetWeightsUnused => f.write_str("The meeting's weights count, not the sheet's."),
             Self::SheetHasNames => f.write_str("The sheet itself ties names to ballots. Delete it afterwards."),
+            Self::LeftOutOfList(places) => write!(f, "Left out: {places}."),
+            Self::MayBeTotal(row) => write!(
+                f,
+                "{row} requests as much as all the others together. Remove it if it is their total."
+            ),
+        }
+    }
+}
+
+impl fmt::Display for RowRange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::One(row) => row.fmt(f),
+            Self::Several(first, last) => write!(f, "{first} to {last}"),
         }
     }
 }

@@ -19,13 +19,13 @@ pub enum UnitKind {
 }
 
 /// The digits of an amount, without the unit around them.
-pub struct AmountDigits<'a> {
+pub struct NumberWithoutUnit<'a> {
     pub digits: &'a str,
     pub kind: UnitKind,
     negative: bool,
 }
 
-impl<'a> AmountDigits<'a> {
+impl<'a> NumberWithoutUnit<'a> {
     pub fn of(text: &'a str, unit: &str) -> Option<Self> {
         if text.bytes().all(|byte| byte.is_ascii_digit()) {
             return Some(Self { digits: text, kind: UnitKind::Plain, negative: false })
@@ -93,7 +93,7 @@ impl<'a> AmountDigits<'a> {
 pub fn is_numeric(text: &str, unit: &str) -> bool {
     let is_plain = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     is_plain
-        || AmountDigits::of(text, unit).is_some_and(|written| {
+        || NumberWithoutUnit::of(text, unit).is_some_and(|written| {
             written.fits(DecimalMark::Point) || written.fits(DecimalMark::Comma)
         })
 }

@@ -10,6 +10,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::ReadErrors;
 use super::grid::Grid;
+use super::problem::FileProblem;
 use super::sheet::{Sheet, UNCALCULATED, check_size, damaged, date_text};
 
 #[derive(Default)]
@@ -162,7 +163,7 @@ impl OdsReader {
         if cells.saturating_mul(rows.len())
             > (crate::capacity::FILE_BYTES.saturating_sub(grid.bytes())) / 2
         {
-            return Err(ReadErrors::too_large());
+            return Err(FileProblem::TooLarge.into());
         }
         for (row, cell) in rows.flat_map(|row| filled.iter().map(move |cell| (row, cell))) {
             for column in cell.column..cell.column.saturating_add(cell.repeats) {

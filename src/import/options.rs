@@ -59,16 +59,59 @@ pub struct Options {
 /// A flag, and its value if it takes one.
 pub type Flag = (&'static str, Option<String>);
 
+/// An option whose value names a column.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ColumnOption {
+    Voter,
+    Weight,
+    Project,
+    Amount,
+    Skip,
+    Keep,
+    SkipHeading,
+    OnlyRows,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("that encoding is unknown; try one such as windows-1252, shift_jis or utf-16")]
+pub struct UnknownEncoding;
+
+impl ColumnOption {
+    pub fn flag(self) -> &'static str {
+        match self {
+            Self::Voter => "--voter-column",
+            Self::Weight => "--weight-column",
+            Self::Project => "--project-column",
+            Self::Amount => "--amount-column",
+            Self::Skip => "--skip-column",
+            Self::Keep => "--keep-column",
+            Self::SkipHeading => "--skip-heading",
+            Self::OnlyRows => "--only-rows",
+        }
+    }
+}
+
 impl Options {
-    pub fn encoding_named(name: &str) -> Result<&'static Encoding, &'static str> {
-        Encoding::for_label_no_replacement(name.as_bytes())
-            .ok_or("that encoding is unknown; try one such as windows-1252, shift_jis or utf-16")
+    pub fn encoding_named(name: &str) -> Result<&'static Encoding, UnknownEncoding> {
+        Encoding::for_label_no_replacement(name.as_bytes()).ok_or(UnknownEncoding)
     }
 
     /// Returns whether any option is set that applies only to a table.
     pub fn shapes_a_table(&self) -> bool {
-        let for_any_file = ["--decimal", "--date-order", "--sheet"];
-        self.flags().iter().any(|(flag, _)| !for_any_file.contains(flag))
+        self.transpose.is_some()
+            || self.header_row.is_some()
+            || self.voter_column.is_some()
+            || self.no_names
+            || self.weight_column.is_some()
+            || self.project_column.is_some()
+            || self.amount_column.is_some()
+            || !self.skip_columns.is_empty()
+            || !self.keep_columns.is_empty()
+            || !self.skip_headings.is_empty()
+            || !self.skip_rows.is_empty()
+            || !self.keep_rows.is_empty()
+            || self.only_rows.is_some()
+            || self.repeats.is_some()
     }
 
     /// Returns the flags that a command with the `given` options needs in order to have these.
@@ -92,14 +135,14 @@ impl Options {
         let singles = [
             ("--sheet", self.sheet.clone()),
             ("--header-row", self.header_row.map(|row| row.to_string())),
-            ("--voter-column", self.voter_column.clone()),
-            ("--weight-column", self.weight_column.clone()),
-            ("--project-column", self.project_column.clone()),
+            (ColumnOption::Voter.flag(), self.voter_column.clone()),
+            (ColumnOption::Weight.flag(), self.weight_column.clone()),
+            (ColumnOption::Project.flag(), self.project_column.clone()),
             (
-                "--only-rows",
+                ColumnOption::OnlyRows.flag(),
                 self.only_rows.as_ref().map(|(column, entry)| format!("{column}={entry}")),
             ),
-            ("--amount-column", self.amount_column.clone()),
+            (ColumnOption::Amount.flag(), self.amount_column.clone()),
             (
                 "--repeats",
                 self.repeats
@@ -118,9 +161,9 @@ impl Options {
         ];
         let numbers = |rows: &[u32]| rows.iter().map(u32::to_string).collect();
         let lists = [
-            ("--skip-heading", self.skip_headings.clone()),
-            ("--skip-column", self.skip_columns.clone()),
-            ("--keep-column", self.keep_columns.clone()),
+            (ColumnOption::SkipHeading.flag(), self.skip_headings.clone()),
+            (ColumnOption::Skip.flag(), self.skip_columns.clone()),
+            (ColumnOption::Keep.flag(), self.keep_columns.clone()),
             ("--skip-row", numbers(&self.skip_rows)),
             ("--keep-row", numbers(&self.keep_rows)),
         ];

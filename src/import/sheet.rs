@@ -4,9 +4,10 @@ use std::fmt::Display;
 
 use super::ReadErrors;
 use super::grid::Grid;
+use super::problem::{FileProblem, WorkbookProblem};
 use crate::capacity::FILE_BYTES;
 
-const MOST_SHEETS: usize = 1000;
+const MAX_SHEETS: usize = 1000;
 
 /// This text replaces a formula with no saved result, which would otherwise read as zero.
 pub(super) const UNCALCULATED: &str = "=formula without a saved result";
@@ -18,19 +19,15 @@ pub(super) struct Sheet {
 }
 
 pub(super) fn damaged(error: impl Display) -> ReadErrors {
-    format!(
-        "it cannot be read as an .xlsx or .ods workbook ({error}). Open it in a spreadsheet \
-         program and save it again"
-    )
-    .into()
+    WorkbookProblem::Damaged(error.to_string()).into()
 }
 
 /// Checks that a workbook's sheets together are within the size limit.
 pub(super) fn check_size(sheets: &[Sheet]) -> Result<(), ReadErrors> {
-    if sheets.len() > MOST_SHEETS
+    if sheets.len() > MAX_SHEETS
         || sheets.iter().map(|sheet| sheet.grid.bytes()).sum::<usize>() > FILE_BYTES
     {
-        return Err(ReadErrors::too_large());
+        return Err(FileProblem::TooLarge.into());
     }
     Ok(())
 }

@@ -4,24 +4,26 @@
 use std::collections::VecDeque;
 use std::path::Path;
 
-use super::error::AlternativeReading;
+use super::assumption::{AlternativeReading, Choice, ReadingSummary};
+use super::grid::Grid;
 use super::list::is_list_of_applications;
+use super::mention::{Quoted, ShortList};
+use super::problem::{FileProblem, WorkbookProblem};
 use super::sheet::Sheet;
 use super::{
     BallotFile, Correction, ImportError, Notice, Options, ReadErrors, SheetPreview, delimited,
     pabulib, table, workbook,
 };
-use crate::text::words::{count, list_with, quote};
 use crate::text::{DecodedText, decode};
 
 /// An error offers at most this many ways to read a file.
-const MOST_READINGS: usize = 6;
+const MAX_READINGS: usize = 6;
 /// The search for those ways reads the file at most this many times.
-const MOST_TRIALS: usize = 24;
+const MAX_TRIALS: usize = 24;
 
 /// The result of reading a file, with a preview of how its table was understood.
 #[derive(Debug)]
-pub struct ReadAttempt {
+pub struct ResultWithPreview {
     /// This is `None` unless the file is a table with a header.
     pub preview: Option<SheetPreview>,
     pub outcome: Result<BallotFile, ImportError>,
@@ -30,7 +32,8 @@ pub struct ReadAttempt {
 /// A file that has been decoded but not yet interpreted.
 enum DecodedFile<'a> {
     Election(DecodedText<'a>),
-    Text(Sheet, Option<(&'static str, usize)>),
+    /// The notice is set if the encoding was guessed.
+    Text(Grid, Option<Notice>),
     Workbook(Vec<Sheet>),
 }
 
@@ -40,10 +43,10 @@ pub fn read(path: &Path, bytes: &[u8], options: &Options) -> Result<BallotFile, 
 }
 
 /// Reads a file as [`read`] does, and also previews its table, even if the reading fails.
-pub fn examine(path: &Path, bytes: &[u8], options: &Options) -> ReadAttempt {
+pub fn examine(path: &Path, bytes: &[u8], options: &Options) -> ResultWithPreview {
     let mut preview = None;
     let outcome = outcome(path, bytes, options, Some(&mut preview));
-    ReadAttempt { preview, outcome }
+    ResultWithPreview { preview, outcome }
 }
 
 fn outcome(
@@ -54,8 +57,7 @@ fn outcome(
 ) -> Result<BallotFile, ImportError> {
     let has_table_options = options.shapes_a_table() || options.sheet.is_some();
     if !has_table_options && is_list_of_applications(bytes) {
-        let cause = "it holds no ballots: it is a list of applications and their requests";
-        return Err(ReadErrors::from(cause)
+        return Err(ReadErrors::from(FileProblem::ListOfApplications)
             .with_correction(Correction::Applications)
             .in_file(path));
     }
@@ -80,16 +82,13 @@ impl<'a> DecodedFile<'a> {
         if let Some(sheets) = workbook::sheets_in(bytes)? {
             return Ok(Self::Workbook(sheets));
         } else if options.sheet.is_some() {
-            return Err(
-                "only .xlsx and .ods files have sheets, and this is text. Name no sheet".into()
-            );
+            return Err(WorkbookProblem::NotAWorkbook.into());
         }
-        let decoded = decode(bytes, options.encoding).map_err(|error| error.to_string())?;
+        let decoded = decode(bytes, options.encoding).map_err(FileProblem::Decode)?;
         if pabulib::is_pabulib(&decoded.text) {
             return Ok(Self::Election(decoded));
         }
-        let grid = delimited::grid(&decoded.text)?;
-        Ok(Self::Text(Sheet { name: String::new(), hidden: false, grid }, decoded.guessed))
+        Ok(Self::Text(delimited::grid(&decoded.text)?, Notice::code_page(&decoded)))
     }
 
     fn read(
@@ -97,40 +96,40 @@ impl<'a> DecodedFile<'a> {
         options: &Options,
         preview: Option<&mut Option<SheetPreview>>,
     ) -> Result<BallotFile, ReadErrors> {
-        let (mut file, guessed) = match self {
-            Self::Election(decoded) => (pabulib::read(&decoded.text, options)?, decoded.guessed),
-            Self::Text(sheet, guessed) => (table::read(&sheet.grid, options, preview)?, *guessed),
+        let (mut file, code_page) = match self {
+            Self::Election(decoded) => {
+                (pabulib::read(&decoded.text, options)?, Notice::code_page(decoded))
+            }
+            Self::Text(grid, code_page) => {
+                (table::read(grid, options, preview)?, code_page.clone())
+            }
             Self::Workbook(sheets) => (workbook::read(sheets, options, preview)?, None),
         };
-        file.notices.extend(guessed.map(|(encoding, line)| Notice::CodePage { line, encoding }));
+        file.notices.extend(code_page);
         Ok(file)
     }
 
     /// Tries each choice, and any that it leads to, and returns those that work.
-    fn working_alternatives(&self, choices: Vec<(String, Options)>) -> Vec<AlternativeReading> {
-        let mut open = VecDeque::from(choices);
+    fn working_alternatives(&self, choices: Vec<Choice>) -> Vec<AlternativeReading> {
+        let mut open: VecDeque<_> =
+            choices.into_iter().map(|(assumption, options)| (vec![assumption], options)).collect();
         let mut readings = Vec::new();
-        for _ in 0..MOST_TRIALS {
-            let Some((assumed, options)) =
-                open.pop_front().filter(|_| readings.len() < MOST_READINGS)
+        for _ in 0..MAX_TRIALS {
+            let Some((assumptions, options)) =
+                open.pop_front().filter(|_| readings.len() < MAX_READINGS)
             else {
                 break;
             };
             match self.read(&options, None) {
-                Ok(_) if options.is_sealed => {
-                    readings.push(AlternativeReading { meaning: assumed, options })
-                }
                 Ok(file) => {
-                    let ballots = count(file.ballots().count(), "ballot");
-                    let names = list_with(&file.projects, 6, |it| quote(it));
-                    readings.push(AlternativeReading {
-                        meaning: format!("{assumed}: {ballots} over {names}"),
-                        options,
-                    });
+                    let projects = ShortList::new(&file.projects, 6, |it| Quoted::new(it));
+                    let result = (!options.is_sealed).then(|| (file.ballots().count(), projects));
+                    let meaning = ReadingSummary { assumptions, result };
+                    readings.push(AlternativeReading { meaning, options });
                 }
                 Err(further) => {
                     for (also, options) in further.choices.into_iter().rev() {
-                        open.push_front((format!("{assumed}, and {also}"), options));
+                        open.push_front(([&assumptions[..], &[also]].concat(), options));
                     }
                 }
             }

@@ -4,11 +4,14 @@ use std::io::{self, Cursor, Read};
 
 use zip::ZipArchive;
 
+use super::assumption::Assumption;
+use super::mention::{Quoted, ShortList};
+use super::problem::{FileProblem, WorkbookProblem};
 use super::sheet::{Sheet, damaged};
 use super::{BallotFile, Notice, Options, ReadErrors, SheetPreview, ods, table, xlsx};
 use crate::capacity::FILE_BYTES;
 use crate::text::fold;
-use crate::text::words::{list, quote, suggest};
+use crate::text::words::suggest;
 
 /// An `.xls` file or an encrypted workbook starts with these bytes.
 const OLE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
@@ -17,10 +20,7 @@ const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 /// Returns a workbook's sheets, or `None` if the file is not a workbook.
 pub(super) fn sheets_in(bytes: &[u8]) -> Result<Option<Vec<Sheet>>, ReadErrors> {
     if bytes.starts_with(OLE_SIGNATURE) {
-        return Err(
-            "this is an old or password-protected Excel file. Save it as .xlsx without a password"
-                .into(),
-        );
+        return Err(WorkbookProblem::OldOrEncrypted.into());
     }
     bytes.starts_with(ZIP_SIGNATURE).then(|| sheets(bytes)).transpose()
 }
@@ -32,7 +32,7 @@ fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, ReadErrors> {
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let size = io::copy(&mut part.take(bytes_left + 1), &mut io::sink()).map_err(damaged)?;
-        bytes_left = bytes_left.checked_sub(size).ok_or_else(ReadErrors::too_large)?;
+        bytes_left = bytes_left.checked_sub(size).ok_or(FileProblem::TooLarge)?;
     }
     match archive.by_name("content.xml") {
         Ok(content) => ods::sheets(content),
@@ -49,7 +49,7 @@ pub(super) fn read(
     let several = sheets.len() > 1;
     let mut file = table::read(grid, options, preview)
         .map_err(|problems| if several { problems.on_sheet(name) } else { problems })?;
-    file.notices.extend(several.then(|| Notice::Sheet(quote(name))));
+    file.notices.extend(several.then(|| Notice::Sheet(Quoted::new(name))));
     Ok(file)
 }
 
@@ -62,7 +62,7 @@ fn choose<'a>(sheets: &'a [Sheet], options: &Options) -> Result<&'a Sheet, ReadE
             .or_else(by_number)
             .ok_or_else(|| {
                 let hint = suggest(wanted, sheets.iter().map(|sheet| sheet.name.as_str()));
-                format!("it has no sheet {}; {hint}", quote(wanted)).into()
+                WorkbookProblem::UnknownSheet { name: Quoted::new(wanted), hint }.into()
             });
     }
     let mut sheets: Vec<&Sheet> =
@@ -71,17 +71,17 @@ fn choose<'a>(sheets: &'a [Sheet], options: &Options) -> Result<&'a Sheet, ReadE
         sheets.retain(|sheet| table::has_amounts(&sheet.grid));
     }
     match sheets[..] {
-        [] => Err("it has no sheet with anything on it. Check that it is the right file".into()),
+        [] => Err(WorkbookProblem::Empty.into()),
         [only] => Ok(only),
         _ => {
-            let names = list(sheets.iter().map(|sheet| quote(&sheet.name)), 10);
+            let names = ShortList::new(&sheets, 10, |sheet| Quoted::new(&sheet.name));
             let choice = |sheet: &&Sheet| {
                 (
-                    format!("the sheet {}", quote(&sheet.name)),
+                    Assumption::Sheet(Quoted::new(&sheet.name)),
                     options.with(|it| it.sheet = Some(sheet.name.clone())),
                 )
             };
-            let cause = format!("the sheets {names} could each hold the ballots");
+            let cause = WorkbookProblem::SeveralSheets(names);
             Err(ReadErrors::ambiguous(cause, sheets.iter().map(choice)))
         }
     }

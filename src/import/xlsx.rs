@@ -7,12 +7,13 @@ use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::ReadErrors;
 use super::grid::Grid;
+use super::problem::WorkbookProblem;
 use super::sheet::{Sheet, UNCALCULATED, check_size, damaged, date_text};
 
 /// This is Excel's serial number for 31 December 9999.
 const LAST_DAY: f64 = 2_958_465.0;
 
-enum Value {
+enum XlsxValue {
     Text(String),
     Number(f64),
 }
@@ -36,26 +37,28 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, ReadErrors> {
             let column = cell.pos.1 as usize;
             let value = match cell.value {
                 _ if merged.covers(cell.pos)? => continue,
-                DataRef::Int(number) => Value::Number(number as f64),
-                DataRef::Float(number) => Value::Number(number),
-                DataRef::String(text) | DataRef::DurationIso(text) => Value::Text(text),
-                DataRef::DateTimeIso(text) => Value::Text(date_text(&text)),
-                DataRef::SharedString(text) => Value::Text(text.to_owned()),
-                DataRef::Bool(value) => Value::Text(value.to_string().to_uppercase()),
+                DataRef::Int(number) => XlsxValue::Number(number as f64),
+                DataRef::Float(number) => XlsxValue::Number(number),
+                DataRef::String(text) | DataRef::DurationIso(text) => XlsxValue::Text(text),
+                DataRef::DateTimeIso(text) => XlsxValue::Text(date_text(&text)),
+                DataRef::SharedString(text) => XlsxValue::Text(text.to_owned()),
+                DataRef::Bool(value) => XlsxValue::Text(value.to_string().to_uppercase()),
                 DataRef::DateTime(time) if (0.0..=LAST_DAY).contains(&time.as_f64()) => {
                     let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
                     let clock = format!("{hour:02}:{minute:02}:{second:02}");
                     // Less than a day is a time of day, or a length of time.
                     let iso = format!("{year}-{month:02}-{day:02} {clock}.{milli:03}");
-                    Value::Text(if time.as_f64() < 1.0 { clock } else { date_text(&iso) })
+                    XlsxValue::Text(if time.as_f64() < 1.0 { clock } else { date_text(&iso) })
                 }
-                DataRef::DateTime(_) => Value::Text("#DATE!".to_owned()),
-                DataRef::Error(error) => Value::Text(error.to_string()),
-                DataRef::Empty => Value::Text(cell.formula.map_or("", |_| UNCALCULATED).to_owned()),
+                DataRef::DateTime(_) => XlsxValue::Text("#DATE!".to_owned()),
+                DataRef::Error(error) => XlsxValue::Text(error.to_string()),
+                DataRef::Empty => {
+                    XlsxValue::Text(cell.formula.map_or("", |_| UNCALCULATED).to_owned())
+                }
             };
             match value {
-                Value::Text(text) => grid.push(row, column, &text, false)?,
-                Value::Number(number) => grid.push_number(
+                XlsxValue::Text(text) => grid.push(row, column, &text, false)?,
+                XlsxValue::Number(number) => grid.push_number(
                     row,
                     column,
                     number,
@@ -104,7 +107,7 @@ struct MergedRanges {
 
 impl MergedRanges {
     /// No real row crosses this many ranges. The limit bounds the work for each cell.
-    const MOST_OPEN: usize = 2500;
+    const MAX_OPEN: usize = 2500;
 
     fn new(mut ahead: Vec<Dimensions>) -> Self {
         ahead.sort_by_key(|range| Reverse(range.start));
@@ -116,8 +119,8 @@ impl MergedRanges {
             self.open.push(range);
         }
         self.open.retain(|range| range.end >= cell);
-        if self.open.len() > Self::MOST_OPEN {
-            return Err("it has too many merged cells. Save just the ballots as CSV".into());
+        if self.open.len() > Self::MAX_OPEN {
+            return Err(WorkbookProblem::TooManyMergedCells.into());
         }
         Ok(self.open.iter().any(|range| range.start != cell && range.contains(cell.0, cell.1)))
     }

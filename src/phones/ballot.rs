@@ -8,7 +8,7 @@ use crate::text::clean;
 use crate::text::words::sentence;
 
 /// No valid amount is longer than this.
-const LONGEST_AMOUNT: usize = 60;
+const MAX_AMOUNT_LENGTH: usize = 60;
 
 /// A ballot form keeps the member's own text, so that it can be shown back to them.
 #[derive(Clone)]
@@ -68,7 +68,7 @@ impl BallotForm {
         let mut errors = BallotErrors::default();
         for (project, text) in self.amounts.values().enumerate().filter(|it| !it.1.is_empty()) {
             let typed = match text.len() {
-                ..=LONGEST_AMOUNT => {
+                ..=MAX_AMOUNT_LENGTH => {
                     terms.budget.parse(text).and_then(|it| draft.type_in(project, it))
                 }
                 _ => Err(RuleError::OverWholeBudget(text.clone())),

@@ -3,7 +3,7 @@
 use crate::capacity;
 
 /// A form has an amount for each project, and a few fields more.
-const MOST_FIELDS: usize = capacity::PROJECTS + 16;
+const MAX_FIELDS: usize = capacity::PROJECTS + 16;
 
 /// A submission holds the names and values of a posted form, in order.
 pub struct PostedForm(Vec<(String, String)>);
@@ -12,8 +12,8 @@ impl PostedForm {
     /// Parses a form, or returns `None` if it has more fields than any page has.
     pub fn read(body: &[u8]) -> Option<Self> {
         let fields: Vec<_> =
-            form_urlencoded::parse(body).into_owned().take(MOST_FIELDS + 1).collect();
-        (fields.len() <= MOST_FIELDS).then_some(Self(fields))
+            form_urlencoded::parse(body).into_owned().take(MAX_FIELDS + 1).collect();
+        (fields.len() <= MAX_FIELDS).then_some(Self(fields))
     }
 
     pub fn all(&self, name: &'static str) -> impl Iterator<Item = &str> {

@@ -1,6 +1,6 @@
 //! This module counts the same ballots by every mechanism, and measures how the results differ.
 
-use crate::count::{Ballot, DeviationLimits, Mechanism, Share, Weight};
+use crate::count::{Ballot, Mechanism, ProvenDeviationBounds, Share, Weight};
 use crate::session::{BallotSet, Tally};
 use crate::text::words::number;
 
@@ -8,7 +8,7 @@ use crate::text::words::number;
 #[derive(Debug, Clone)]
 pub struct MechanismResult {
     pub tally: Tally,
-    pub limits: DeviationLimits,
+    pub limits: ProvenDeviationBounds,
     pub most_over: f64,
     pub most_under: f64,
     pub from_mean: f64,

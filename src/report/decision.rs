@@ -6,7 +6,7 @@ use crate::session::{Decision, Motion, ShowOfHands, Terms};
 use crate::text::words::{list, sentence};
 
 /// A motion's sentence names at most this many amendments.
-const MOST_AMENDMENTS: usize = 30;
+const MAX_AMENDMENTS: usize = 30;
 
 /// Says in a few words how a project fared, or what the count gave it if that was changed.
 pub fn award_note(decision: Decision<'_>, project: usize) -> String {
@@ -118,7 +118,7 @@ pub(super) fn motion_effect(motion: &Motion, terms: &Terms, counted: &[Steps]) -
             format!("{name} changed from {} to {}", budget.figure(counted), budget.figure(award))
         })
     });
-    match list(changes, MOST_AMENDMENTS) {
+    match list(changes, MAX_AMENDMENTS) {
         changes if changes.is_empty() => "as counted".to_owned(),
         changes => format!("with {changes}"),
     }

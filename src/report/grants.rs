@@ -5,7 +5,7 @@ use crate::session::{NeedsRule, Settings};
 use crate::text::words::list;
 
 /// At most this many interests are listed for one member.
-const MOST_LISTED: usize = 20;
+const MAX_LISTED: usize = 20;
 
 /// A member with an interest is shown this warning before they vote in secret.
 pub const INTEREST_IN_SECRET: &str = "A zero for a declared interest narrows down which secret \
@@ -65,7 +65,7 @@ pub fn interests(settings: &Settings) -> String {
         format!(
             "{}: {}",
             settings.roster.name(voter),
-            list(settings.interests_of(voter), MOST_LISTED)
+            list(settings.interests_of(voter), MAX_LISTED)
         )
     });
     declared.collect::<Vec<_>>().join("; ")

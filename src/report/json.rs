@@ -16,7 +16,7 @@ pub(super) struct TallyJson<'a> {
     t: Option<String>,
     projects: Vec<ProjectJson<'a>>,
     tie: Option<TieJson<'a>>,
-    ties: Vec<KindOfTieJson<'a>>,
+    ties: Vec<TieKindJson<'a>>,
     unspent: String,
     awarded: String,
     not_awarded: String,
@@ -38,7 +38,7 @@ struct ProjectJson<'a> {
 }
 
 #[derive(Serialize)]
-struct KindOfTieJson<'a> {
+struct TieKindJson<'a> {
     kind: &'static str,
     #[serde(flatten)]
     tie: TieJson<'a>,
@@ -51,15 +51,15 @@ struct TieJson<'a> {
 }
 
 #[derive(Serialize)]
-struct ComparedJson<'a> {
+struct ComparedMechanismJson<'a> {
     #[serde(flatten)]
     tally: TallyJson<'a>,
-    comparison: FiguresJson,
+    comparison: DeviationStatsJson,
 }
 
 #[derive(Serialize)]
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
-struct FiguresJson {
+struct DeviationStatsJson {
     binding: bool,
     truthful: bool,
     proportional: bool,
@@ -96,7 +96,7 @@ impl<'a> TallyJson<'a> {
             },
         );
         let tie = |tie: &Tie| TieJson { won: names(&tie.winners), lost: names(&tie.losers) };
-        let with_kind = |it: &Tie| KindOfTieJson {
+        let with_kind = |it: &Tie| TieKindJson {
             kind: match it.kind {
                 TieKind::Rounding | TieKind::FirstRounding => "rounding",
                 TieKind::Backing => "backing",
@@ -129,9 +129,9 @@ pub fn tally_json(tally: &Tally) -> String {
 }
 
 pub fn comparison_json(compared: &[MechanismResult], binding: Option<Mechanism>) -> String {
-    let entries = compared.iter().map(|it| ComparedJson {
+    let entries = compared.iter().map(|it| ComparedMechanismJson {
         tally: TallyJson::of(&it.tally),
-        comparison: FiguresJson {
+        comparison: DeviationStatsJson {
             binding: binding == Some(it.tally.mechanism),
             truthful: it.tally.is_truthful(),
             proportional: it.tally.is_proportional(),

@@ -28,7 +28,7 @@ pub use csv::{comparison_csv, csv_file, tally_csv, template};
 pub use decision::{
     award_condition, award_note, award_reason, motion_warnings, remainder_in_words,
 };
-pub use documents::{Document, DocumentAndFormat, DocumentKind, ExportError, Funder};
+pub use documents::{Document, DocumentKind, ExportError, ExportRequest, Funder};
 pub use grants::{INTEREST_IN_SECRET, needs_rule};
 pub use json::{comparison_json, tally_json};
 pub use markup::{MarkupError, fill};

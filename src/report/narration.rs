@@ -7,15 +7,15 @@ use super::decision::{motion_effect, motion_record, motion_texts};
 use super::{label, needs_rule};
 use crate::count::Steps;
 use crate::session::{
-    Adoption, Attendance, Change, DetailKind, Project, ProjectId, PublicEvent, Replay, Round,
+    Adoption, Attendance, Change, DetailKind, Project, ProjectId, RedactedEvent, Replay, Round,
     Session, Terms, Voter, VoterId,
 };
-use crate::text::words::list;
+use crate::text::words::{list, quote};
 
 /// A sentence lists at most this many voters or projects.
-const MOST_LISTED: usize = 20;
+const MAX_LISTED: usize = 20;
 /// A summary of changes names this many projects, and cuts each name to this width.
-const MOST_MOVED: usize = 3;
+const MAX_MOVED: usize = 3;
 const MOVED_NAME_WIDTH: usize = 18;
 
 /// This warning applies to a secret round that follows a round with named ballots.
@@ -23,27 +23,27 @@ pub const CAN_BE_MATCHED: &str = "An earlier round's ballots have names on them.
                                   exactly the same again can be recognised.";
 
 /// Describes an event. `round` is the state just before it.
-pub fn narrate(event: &PublicEvent<'_>, round: &Round) -> String {
+pub fn narrate(event: &RedactedEvent<'_>, round: &Round) -> String {
     let number = round.number();
     match event {
-        PublicEvent::Plain(change @ (Change::Reopen | Change::NewRound { .. }))
+        RedactedEvent::Plain(change @ (Change::Reopen | Change::NewRound { .. }))
             if round.adoption().is_some() =>
         {
             describe(change, round) + " The adoption was set aside." + &adopted_motion_texts(round)
         }
-        PublicEvent::Plain(change) => describe(change, round),
-        PublicEvent::Withdrawing(change) => {
+        RedactedEvent::Plain(change) => describe(change, round),
+        RedactedEvent::Withdrawing(change) => {
             describe(change, round) + " Their vote was withdrawn, to be cast again."
         }
-        PublicEvent::TookPart(voter) => voted(*voter, round),
-        PublicEvent::Replaced(voter) => {
+        RedactedEvent::TookPart(voter) => voted(*voter, round),
+        RedactedEvent::Replaced(voter) => {
             format!("The sealed ballot of {} was replaced.", round.settings().roster.name(*voter))
         }
-        PublicEvent::ProjectRemoved { project, rescaled, withdrawn } => {
+        RedactedEvent::ProjectRemoved { project, rescaled, withdrawn } => {
             let named = |what: &str, voters: &[VoterId]| {
                 let names = list(
                     voters.iter().map(|&voter| round.settings().roster.name(voter)),
-                    MOST_LISTED,
+                    MAX_LISTED,
                 );
                 if names.is_empty() { names } else { format!(" {what}: {names}.") }
             };
@@ -51,10 +51,10 @@ pub fn narrate(event: &PublicEvent<'_>, round: &Round) -> String {
                 + &named("Ballots whose other amounts were scaled up", rescaled)
                 + &named("Ballots withdrawn", withdrawn)
         }
-        PublicEvent::BoxFilled => {
+        RedactedEvent::BoxFilled => {
             "The secret ballots are in the box, with no trace of who cast which.".to_owned()
         }
-        PublicEvent::Closed => format!("Round {number} was closed."),
+        RedactedEvent::Closed => format!("Round {number} was closed."),
     }
 }
 
@@ -84,7 +84,7 @@ pub fn movement(terms: &Terms, before: &[Steps], after: &[Steps]) -> String {
             terms.budget.change(before[j], after[j])
         )
     });
-    if moved.is_empty() { "No amount moved.".to_owned() } else { list(named, MOST_MOVED) + "." }
+    if moved.is_empty() { "No amount moved.".to_owned() } else { list(named, MAX_MOVED) + "." }
 }
 
 fn voted(voter: VoterId, round: &Round) -> String {
@@ -122,18 +122,22 @@ fn describe(change: &Change, round: &Round) -> String {
             format!(
                 "{} declared an interest in {}.",
                 name(voter),
-                list(projects.iter().map(title), MOST_LISTED)
+                list(projects.iter().map(title), MAX_LISTED)
             )
         }
         Change::SetShortfall(rule) => {
-            let changed = changed("The rule for needs", &terms.shortfall.name(), &rule.name());
+            let changed = changed(
+                "The rule for needs",
+                &quote(terms.shortfall.description()),
+                &quote(rule.description()),
+            );
             format!("{changed} {}", needs_rule(*rule))
         }
         Change::Remark(None, text) => format!("The chair noted: {text}"),
         Change::Remark(Some(id), text) => format!("The chair noted on {}: {text}", title(id)),
         Change::Undo(voter) => format!("The last entry for {} was undone.", name(voter)),
         Change::SecretBallot => "Somebody voted in secret.".to_owned(),
-        Change::BallotBox(_) => narrate(&PublicEvent::BoxFilled, round),
+        Change::BallotBox(_) => narrate(&RedactedEvent::BoxFilled, round),
         Change::AddVoter(new) => format!("{} was added to the voters{late}.", describe_voter(new)),
         Change::EditVoter(id, new) => changed(
             "A voter",
@@ -168,7 +172,7 @@ fn describe(change: &Change, round: &Round) -> String {
             changed("The kind of ballot", &settings.privacy.name(), &privacy.name())
         }
         Change::SetQuorum(quorum) => changed("The quorum", &settings.quorum, quorum),
-        Change::Close(_) => narrate(&PublicEvent::Closed, round),
+        Change::Close(_) => narrate(&RedactedEvent::Closed, round),
         Change::Note(text) => text.to_string(),
         Change::Adopt(adoption) => describe_adoption(adoption, round),
         Change::Reopen => format!("Round {number} was reopened."),

@@ -10,9 +10,9 @@ const HEADLINE_NAME_WIDTH: usize = 28;
 const WARNING_NAME_WIDTH: usize = 24;
 const NOTE_NAME_WIDTH: usize = 60;
 const TIE_NAME_WIDTH: usize = 80;
-const MOST_IN_NOTE: usize = 10;
-const MOST_IN_TIE: usize = 5;
-const MOST_MINIMUMS: usize = 12;
+const MAX_IN_NOTE: usize = 10;
+const MAX_IN_TIE: usize = 5;
+const MAX_MINIMUMS: usize = 12;
 
 /// A surprise is an amount that is correct, but that a committee would not expect.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -140,7 +140,7 @@ pub fn totals_note(tally: &Tally) -> Option<String> {
 pub fn count_notes(tally: &Tally) -> Vec<String> {
     let named = |lead: &str, projects: Vec<usize>| {
         let names =
-            list_with(&projects, MOST_IN_NOTE, |&it| tally.terms().short_name(it, NOTE_NAME_WIDTH));
+            list_with(&projects, MAX_IN_NOTE, |&it| tally.terms().short_name(it, NOTE_NAME_WIDTH));
         (!projects.is_empty()).then(|| format!("{lead}: {names}."))
     };
     let settled = (0..tally.lines.len()).filter(|&it| tally.count.is_settled_first(it));
@@ -173,7 +173,7 @@ pub fn tie_notes(tally: &Tally) -> impl Iterator<Item = String> {
     tally.count.ties.iter().map(|Tie { kind, winners, losers }| {
         let [winners, losers] =
             [winners, losers].map(|projects| {
-            list_with(projects, MOST_IN_TIE, |&it| terms.short_name(it, TIE_NAME_WIDTH))
+            list_with(projects, MAX_IN_TIE, |&it| terms.short_name(it, TIE_NAME_WIDTH))
         });
         match kind {
             TieKind::Rounding => format!(
@@ -257,7 +257,7 @@ pub fn set_aside(terms: &Terms) -> Option<String> {
             budget.figure(budget.total - terms.pool()),
             budget.money(budget.total),
             budget.figure(terms.pool()),
-            list(guaranteed.map(|it| format!("{} for {}", budget.figure(it.min), it.name)), MOST_MINIMUMS)
+            list(guaranteed.map(|it| format!("{} for {}", budget.figure(it.min), it.name)), MAX_MINIMUMS)
         )
     })
 }

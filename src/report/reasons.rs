@@ -4,7 +4,7 @@
 //! Every number is an amount or a count of ballots. No sentence says what other ballots would have
 //! done, since that would take a recount to confirm.
 
-use crate::count::{Backing, Mechanism, QueueTurn, Share, Steps, Tie, TieKind};
+use crate::count::{Backing, Mechanism, NeedsQueueEntry, Share, Steps, Tie, TieKind};
 use crate::session::{Project, Tally, UnmetNeed};
 use crate::text::words::{count, number, sentence};
 
@@ -62,7 +62,7 @@ impl ReasonBuilder<'_> {
         (backers > 0).then(|| format!("{} gave it less, which counts as nothing.", number(backers)))
     }
 
-    fn passed_over(&self, turn: &QueueTurn) -> String {
+    fn passed_over(&self, turn: &NeedsQueueEntry) -> String {
         let left =
             if turn.left == Steps::ZERO { "nothing".to_owned() } else { self.figure(turn.left) };
         let tie = if self.lost(TieKind::BackingAndNeed) {
@@ -75,7 +75,7 @@ impl ReasonBuilder<'_> {
         format!("When its turn came, {left} was left{tie}.")
     }
 
-    fn admitted(&self, turn: &QueueTurn) -> Vec<String> {
+    fn admitted(&self, turn: &NeedsQueueEntry) -> Vec<String> {
         let left = self.figure(turn.left);
         let first = format!("{}, and {left} was left when its turn came.", self.need_backing());
         let backers = number(self.tally.giving_at_least(self.project, self.voted).backers);

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use jiff::tz::TimeZone;
 
 use crate::count::Ballot;
-use crate::report::{DocumentAndFormat, ExportError};
+use crate::report::{ExportError, ExportRequest};
 use crate::session::{Change, Fingerprint, Motion, RuleError, VoterId};
 use crate::store::{Overwrite, StoreError};
 
@@ -27,7 +27,7 @@ pub enum Request {
     /// Writes the minutes to a file.
     Export {
         path: PathBuf,
-        export: Box<DocumentAndFormat>,
+        export: Box<ExportRequest>,
         wording: Option<PathBuf>,
         overwrite: Overwrite,
         zone: TimeZone,

@@ -37,7 +37,7 @@ pub(super) fn disclose<'a>(
 
 /// One ballot that a project's removal would alter, in whole amounts.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct AlteredBallot {
+pub struct BallotAfterProjectRemoval {
     pub voter: VoterId,
     /// The amount that the ballot gave the project.
     pub loses: Steps,
@@ -90,7 +90,7 @@ impl<'a> RoundAccess<'a> {
     pub fn altered_by_removing(
         self,
         id: ProjectId,
-    ) -> Result<impl Iterator<Item = AlteredBallot>, RuleError> {
+    ) -> Result<impl Iterator<Item = BallotAfterProjectRemoval>, RuleError> {
         let before = &self.round.settings.terms;
         let after = self.round.terms_without(id)?;
         let project = before.place(id)?;
@@ -98,7 +98,7 @@ impl<'a> RoundAccess<'a> {
         Ok(affected.filter_map(move |(voter, ballot, _)| {
             let becomes =
                 without_project(ballot, project, &after).map(|rest| after.amounts_on(&rest));
-            Some(AlteredBallot {
+            Some(BallotAfterProjectRemoval {
                 voter: voter?,
                 loses: before.amounts_on(ballot)[project],
                 becomes,

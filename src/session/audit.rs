@@ -14,28 +14,48 @@ pub struct RecordCheck {
     pub result_matches: bool,
 }
 
+/// Says what was edited in a file after a round's fingerprint was recorded.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "round {round} was edited after it {mismatch}. Compare the file with a copy kept elsewhere"
+)]
+pub struct TamperError {
+    round: usize,
+    mismatch: RecordMismatch,
+}
+
+/// The part of a round's record that the file no longer matches.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+enum RecordMismatch {
+    #[error(
+        "was adopted: the motion or the events before it do not match the recorded fingerprint"
+    )]
+    Adoption,
+    #[error("closed: the recorded result is not what the ballots give")]
+    Result,
+    #[error("closed: {} do not match the recorded fingerprint", covered(*.0))]
+    Fingerprint(FingerprintCoverage),
+    #[error("closed: {} match neither the recorded fingerprint nor the recorded result", covered(*.0))]
+    FingerprintAndResult(FingerprintCoverage),
+}
+
 impl RecordCheck {
-    /// Describes what was edited after the round closed, if anything was.
-    pub fn fault(&self) -> Option<String> {
-        if self.is_adoption {
-            return (!self.ballots_match).then(|| format!("round {} was edited after it was adopted: the motion or the events before it do not match the recorded fingerprint. Compare the file with a copy kept elsewhere", self.round));
-        }
-        let covered = match self.covers {
-            FingerprintCoverage::Round => "the settings or ballots",
-            FingerprintCoverage::History => "the settings or events",
-        };
-        let what = match (self.ballots_match, self.result_matches) {
+    /// Returns what was edited after the round closed, if anything was.
+    pub fn fault(&self) -> Option<TamperError> {
+        let mismatch = match (self.ballots_match, self.result_matches) {
             (true, true) => return None,
-            (true, false) => "the recorded result is not what the ballots give".to_owned(),
-            (false, true) => format!("{covered} do not match the recorded fingerprint"),
-            (false, false) => {
-                format!("{covered} match neither the recorded fingerprint nor the recorded result")
-            }
+            _ if self.is_adoption => RecordMismatch::Adoption,
+            (true, false) => RecordMismatch::Result,
+            (false, true) => RecordMismatch::Fingerprint(self.covers),
+            (false, false) => RecordMismatch::FingerprintAndResult(self.covers),
         };
-        Some(format!(
-            "round {} was edited after it closed: {what}. Compare the file with a copy kept \
-             elsewhere",
-            self.round
-        ))
+        Some(TamperError { round: self.round, mismatch })
+    }
+}
+
+fn covered(coverage: FingerprintCoverage) -> &'static str {
+    match coverage {
+        FingerprintCoverage::Round => "the settings or ballots",
+        FingerprintCoverage::History => "the settings or events",
     }
 }

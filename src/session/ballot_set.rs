@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::round::VoterResponse;
 use super::{Round, RuleError, Terms, VoterId};
 use crate::count::{
-    Ballot, EarlierRules, InterestedBallot, Mechanism, Profile, RoundCount, Steps, Weight,
+    Ballot, ConflictedBallot, CountResult, EarlierRules, Mechanism, Profile, Steps, Weight,
 };
 
 /// Ballots together with their terms, ready to be counted by any mechanism.
@@ -68,15 +68,15 @@ impl BallotSet {
         Self { terms: Arc::clone(&self.terms), profile, interested_voters }
     }
 
-    pub(super) fn count(&self, mechanism: Mechanism) -> Option<RoundCount> {
+    pub(super) fn count(&self, mechanism: Mechanism) -> Option<CountResult> {
         let terms = &self.terms;
         let pool = self.terms.pool();
         if self.is_plain() {
-            return RoundCount::plain(&self.profile, mechanism, pool);
+            return CountResult::plain(&self.profile, mechanism, pool);
         }
         let mut needs: Vec<Steps> = terms.projects.iter().map(|project| project.need).collect();
         if terms.is_whole() {
-            return RoundCount::whole(
+            return CountResult::whole(
                 &self.profile,
                 mechanism,
                 pool,
@@ -89,7 +89,7 @@ impl BallotSet {
         }
         let interested = self.interested_voters.iter().filter_map(|member| {
             let ballot = member.response.ballot()?;
-            Some(InterestedBallot { ballot, weight: member.weight, projects: &member.projects })
+            Some(ConflictedBallot { ballot, weight: member.weight, projects: &member.projects })
         });
         let interested = interested.collect();
         EarlierRules { mechanism, pool, caps: terms.caps(), needs, interested }.count(&self.profile)
@@ -136,7 +136,7 @@ impl BallotSet {
             }
         };
         let needs: Vec<Steps> = (0..terms.projects.len()).map(need).collect();
-        let count = RoundCount::whole_spending(
+        let count = CountResult::whole_spending(
             &self.profile,
             mechanism,
             terms.pool(),

@@ -8,54 +8,76 @@ use crate::count::{Steps, Weight};
 use crate::text::words::suggest;
 use crate::text::{Decimal, Name, NumberStyle, fold};
 
-// These are the columns of a project's row.
-const NAME: usize = 0;
-const REQUESTED: usize = 1;
-const NEED: usize = 2;
-const GUARANTEED: usize = 3;
-const FIRST_DETAIL: usize = 4;
+/// A column of the table in which projects are edited.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ProjectColumn {
+    Name,
+    Requested,
+    Need,
+    Guaranteed,
+    Detail(DetailKind),
+}
 
-/// Returns a project's row: the name, the request, the need, the guaranteed amount, and then each
-/// [`DetailKind`].
+impl ProjectColumn {
+    /// This is the only place that gives the columns their order.
+    pub const ALL: [Self; 7] = [
+        Self::Name,
+        Self::Requested,
+        Self::Need,
+        Self::Guaranteed,
+        Self::Detail(DetailKind::Reference),
+        Self::Detail(DetailKind::Applicant),
+        Self::Detail(DetailKind::Description),
+    ];
+
+    /// Returns the place of this column's cell in a row.
+    pub fn index(self) -> usize {
+        Self::ALL.iter().take_while(|&&column| column != self).count()
+    }
+}
+
+/// Returns a project's row, with a cell for each [`ProjectColumn`].
 pub fn application_cells(application: &Application, style: NumberStyle) -> Vec<String> {
     let Application { name, details, requested, need, guaranteed } = application;
     let figure = |amount: Option<Decimal>| amount.map(|it| style.typed(it)).unwrap_or_default();
-    let need = match *need {
-        Need::Anything => String::new(),
-        Need::AtLeast(amount) => style.typed(amount),
-        Need::WholeRequest => "all".to_owned(),
+    let cell = |column: ProjectColumn| match (column, *need) {
+        (ProjectColumn::Name, _) => name.to_string(),
+        (ProjectColumn::Requested, _) => figure(*requested),
+        (ProjectColumn::Need, Need::Anything) => String::new(),
+        (ProjectColumn::Need, Need::AtLeast(amount)) => style.typed(amount),
+        (ProjectColumn::Need, Need::WholeRequest) => "all".to_owned(),
+        (ProjectColumn::Guaranteed, _) => figure(*guaranteed),
+        (ProjectColumn::Detail(detail), _) => details.get(detail).to_owned(),
     };
-    let mut cells = vec![String::new(); FIRST_DETAIL];
-    cells[NAME] = name.to_string();
-    cells[REQUESTED] = figure(*requested);
-    cells[NEED] = need;
-    cells[GUARANTEED] = figure(*guaranteed);
-    cells.extend(DetailKind::ALL.map(|it| details.get(it).to_owned()));
-    cells
+    ProjectColumn::ALL.map(cell).into()
 }
 
-/// Reads a row laid out as by [`application_cells`]. An error comes with the column to correct.
+/// Reads a project's row. An error comes with the index of the column to correct.
 pub fn parse_project(cells: &[&str], budget: &Budget) -> Result<Project, (usize, RuleError)> {
-    let cell = |column: usize| cells.get(column).map_or("", |text| text.trim());
-    let amount = |column: usize| {
+    use ProjectColumn as Column;
+
+    let cell = |column: Column| cells.get(column.index()).map_or("", |text| text.trim());
+    let at = |column: Column| move |error: RuleError| (column.index(), error);
+    let amount = |column: Column| {
         let text = Some(cell(column)).filter(|text| !matches!(*text, "" | "-"));
-        text.map(|text| budget.parse(text)).transpose().map_err(|error| (column, error))
+        text.map(|text| budget.parse(text)).transpose().map_err(at(column))
     };
-    let name = Name::new(cell(NAME)).map_err(|error| (NAME, error.into()))?;
-    let max = amount(REQUESTED)?;
-    let need = match Need::from_word(cell(NEED)) {
-        Some(Need::WholeRequest) => max.ok_or((NEED, RuleError::AllOfNothing))?,
+    let name = Name::new(cell(Column::Name)).map_err(RuleError::from).map_err(at(Column::Name))?;
+    let max = amount(Column::Requested)?;
+    let need = match Need::from_word(cell(Column::Need)) {
+        Some(Need::WholeRequest) => max.ok_or(RuleError::AllOfNothing).map_err(at(Column::Need))?,
         Some(_) => Steps::ZERO,
-        None => amount(NEED)?.unwrap_or_default(),
+        None => amount(Column::Need)?.unwrap_or_default(),
     };
-    let min = amount(GUARANTEED)?.unwrap_or_default();
+    let min = amount(Column::Guaranteed)?.unwrap_or_default();
     let mut details = ProjectDetails::default();
-    for (detail, column) in DetailKind::ALL.into_iter().zip(FIRST_DETAIL..) {
-        details.set(detail, cell(column)).map_err(|error| (column, error))?;
+    for detail in DetailKind::ALL {
+        let column = Column::Detail(detail);
+        details.set(detail, cell(column)).map_err(at(column))?;
     }
     let project = Project { name, details, min, max, need, is_reserve: false };
-    let column_to_correct = if min > Steps::ZERO { GUARANTEED } else { NEED };
-    project.check(budget).map_err(|error| (column_to_correct, error))?;
+    let column_to_correct = if min > Steps::ZERO { Column::Guaranteed } else { Column::Need };
+    project.check(budget).map_err(at(column_to_correct))?;
     Ok(project)
 }
 

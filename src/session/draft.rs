@@ -46,7 +46,7 @@ pub enum DraftBalance {
 
 /// An amount that the app changed, and not the voter.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct AdjustedAmount {
+pub struct AutoAdjustedAmount {
     pub project: usize,
     pub before: Steps,
     pub after: Steps,
@@ -149,9 +149,9 @@ impl Draft {
     }
 
     /// Lists the amounts that the app has changed since the voter last set or approved them.
-    pub fn alterations(&self) -> Vec<AdjustedAmount> {
+    pub fn alterations(&self) -> Vec<AutoAdjustedAmount> {
         let altered = |(project, (slider, after)): (usize, (&Slider, Steps))| {
-            Some(AdjustedAmount { project, before: slider.was?, after })
+            Some(AutoAdjustedAmount { project, before: slider.was?, after })
         };
         self.sliders.iter().zip(self.amounts()).enumerate().filter_map(altered).collect()
     }

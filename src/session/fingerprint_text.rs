@@ -102,7 +102,7 @@ fn event(text: &mut LineHasher, Event { at, change }: &Event) {
             project.inspect(|id| which(text, id));
             text.line(&[&"value", line]);
         }
-        Change::SetShortfall(rule) => text.line(&[&"value", &rule.name()]),
+        Change::SetShortfall(rule) => text.line(&[&"value", &rule.token()]),
         Change::BallotBox(contents) => {
             contents.voted.iter().for_each(|id| who(text, id));
             contents.ballots.iter().for_each(|ballot| text.line(&[&"ballot", &points(ballot)]));
@@ -199,7 +199,7 @@ impl LineHasher {
         self.line(&[&"budget", &budget.total.0, &budget.step().trimmed(), &budget.unit()]);
         settings.terms.projects.iter().for_each(|project| self.project(project));
         if settings.terms.shortfall != NeedsRule::Flag {
-            self.line(&[&"shortfall", &settings.terms.shortfall.name()]);
+            self.line(&[&"shortfall", &settings.terms.shortfall.token()]);
         }
     }
 

@@ -47,16 +47,17 @@ mod what_if;
 
 pub use access::RoundAccess;
 pub use application::{Application, Need};
-pub use audit::RecordCheck;
+pub use audit::{RecordCheck, TamperError};
 pub use ballot_set::BallotSet;
 pub use budget::{Budget, parse_amount};
 pub use cells::{
-    application_cells, member_cells, parse_interests, parse_project, parse_weight, voter_cells,
+    ProjectColumn, application_cells, member_cells, parse_interests, parse_project, parse_weight,
+    voter_cells,
 };
 pub use decision::Decision;
 pub use details::{DetailKind, ProjectDetails};
-pub use discussion::VoteSpread;
-pub use draft::{AdjustedAmount, Draft, DraftBalance, SlideOutcome, SliderGesture};
+pub use discussion::ProjectVoteStats;
+pub use draft::{AutoAdjustedAmount, Draft, DraftBalance, SlideOutcome, SliderGesture};
 pub use error::{AccessError, RuleError};
 pub use event::{BallotBox, Change, ClosingRecord, Event};
 pub use fingerprint::{Fingerprint, FingerprintCoverage};
@@ -66,12 +67,12 @@ pub use motion::{Adoption, Amendment, Motion, ShowOfHands};
 pub use overrides::SetupOverrides;
 pub use privacy::Privacy;
 pub use project::{NeedsRule, Project, ProjectId};
-pub use replay::{PublicEvent, Replay};
+pub use replay::{RedactedEvent, Replay};
 pub use roster::{Roster, Voter, VoterId};
 pub use round::{Attendance, Round, Turnout};
 pub use session::Session;
 pub use settings::Settings;
-pub use setup::{Member, Setup, SetupError, SetupField, TypedBudget, parse_quorum, parse_title};
+pub use setup::{BudgetText, Member, Setup, SetupError, SetupField, parse_quorum, parse_title};
 pub use tally::{Tally, UnmetNeed};
 pub use terms::Terms;
 pub use what_if::{WhatIf, WhatIfOutcome};

@@ -34,7 +34,7 @@ impl Privacy {
     }
 
     /// Reads a [`Self::token`].
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|privacy| privacy.token() == name)
+    pub fn from_token(token: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|privacy| privacy.token() == token)
     }
 }

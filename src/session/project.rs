@@ -129,7 +129,7 @@ impl NeedsRule {
     pub const ALL: [Self; 3] = [Self::Whole, Self::Flag, Self::Drop];
 
     /// Returns the rule's token in files, flags and fingerprints.
-    pub fn name(self) -> &'static str {
+    pub fn token(self) -> &'static str {
         match self {
             Self::Whole => "whole",
             Self::Flag => "flag",
@@ -137,7 +137,16 @@ impl NeedsRule {
         }
     }
 
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|rule| rule.name() == name)
+    /// Describes the rule to people.
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Whole => "needs are met whole",
+            Self::Flag => "a shortfall is flagged",
+            Self::Drop => "a project that falls short is dropped",
+        }
+    }
+
+    pub fn from_token(token: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|rule| rule.token() == token)
     }
 }

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use jiff::Timestamp;
 
-use super::access::{AlteredBallot, disclose};
+use super::access::{BallotAfterProjectRemoval, disclose};
 use super::meeting::Meeting;
 use super::{
     AccessError, Attendance, Change, Event, ProjectId, Round, RoundAccess, Session, VoterId,
@@ -57,7 +57,7 @@ impl Replay {
     pub fn upcoming<'a>(
         &self,
         session: &'a Session,
-    ) -> Option<(Option<Timestamp>, PublicEvent<'a>)> {
+    ) -> Option<(Option<Timestamp>, RedactedEvent<'a>)> {
         let Event { at, change } = session.events.get(self.position)?;
         let is_withheld = || self.disclose(session).is_err();
         let round = self.round();
@@ -65,12 +65,12 @@ impl Replay {
             Change::Cast(voter, _) | Change::Import(voter, _) | Change::Abstain(voter)
                 if round.is_under_seal() && round.attendance(*voter) == Attendance::Voted =>
             {
-                PublicEvent::Replaced(*voter)
+                RedactedEvent::Replaced(*voter)
             }
             Change::Cast(voter, _) | Change::Import(voter, _) | Change::Abstain(voter)
                 if is_withheld() =>
             {
-                PublicEvent::TookPart(*voter)
+                RedactedEvent::TookPart(*voter)
             }
             Change::RemoveProject(project) => {
                 let altered = self
@@ -79,10 +79,10 @@ impl Replay {
                     .and_then(|round| round.altered_by_removing(*project).ok());
                 let (kept, withdrawn): (Vec<_>, Vec<_>) =
                     altered.into_iter().flatten().partition(|altered| altered.becomes.is_some());
-                let voters = |altered: Vec<AlteredBallot>| {
+                let voters = |altered: Vec<BallotAfterProjectRemoval>| {
                     altered.into_iter().map(|altered| altered.voter).collect()
                 };
-                PublicEvent::ProjectRemoved {
+                RedactedEvent::ProjectRemoved {
                     project: *project,
                     rescaled: voters(kept),
                     withdrawn: voters(withdrawn),
@@ -94,14 +94,14 @@ impl Replay {
                 let withdraws = after.attendance(*voter) == Attendance::Waiting
                     && round.attendance(*voter) == Attendance::Voted;
                 if withdraws {
-                    PublicEvent::Withdrawing(change)
+                    RedactedEvent::Withdrawing(change)
                 } else {
-                    PublicEvent::Plain(change)
+                    RedactedEvent::Plain(change)
                 }
             }
-            Change::BallotBox(_) => PublicEvent::BoxFilled,
-            Change::Close(_) => PublicEvent::Closed,
-            change => PublicEvent::Plain(change),
+            Change::BallotBox(_) => RedactedEvent::BoxFilled,
+            Change::Close(_) => RedactedEvent::Closed,
+            change => RedactedEvent::Plain(change),
         };
         Some((*at, event))
     }
@@ -109,7 +109,7 @@ impl Replay {
 
 /// An event as anyone may see it, without the contents of hidden ballots.
 #[derive(Debug, Clone)]
-pub enum PublicEvent<'a> {
+pub enum RedactedEvent<'a> {
     Plain(&'a Change),
     /// A voter declared an interest, which withdrew the ballot that they had cast.
     Withdrawing(&'a Change),

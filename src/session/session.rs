@@ -8,7 +8,7 @@ use super::fingerprint_text::{FingerprintHasher, fingerprint_of_round};
 use super::meeting::Meeting;
 use super::{
     AccessError, Adoption, Change, ClosingRecord, Event, Fingerprint, FingerprintCoverage, Motion,
-    Privacy, ProjectId, RecordCheck, Round, RoundAccess, RuleError, Settings, VoterId,
+    Privacy, ProjectId, RecordCheck, Round, RoundAccess, RuleError, Settings, TamperError, VoterId,
 };
 use crate::count::Ballot;
 use crate::text::Name;
@@ -65,8 +65,8 @@ impl Session {
         &self.audits
     }
 
-    /// Describes the first closing or adoption that no longer matches its record.
-    pub fn first_fault(&self) -> Option<String> {
+    /// Returns the first closing or adoption that no longer matches its record.
+    pub fn first_fault(&self) -> Option<TamperError> {
         self.audits.iter().find_map(RecordCheck::fault)
     }
 

@@ -40,7 +40,7 @@ pub struct Member {
 
 /// A budget as it is typed. A blank unit or step takes its default.
 #[derive(Debug, Clone, Default)]
-pub struct TypedBudget {
+pub struct BudgetText {
     pub amount: String,
     pub unit: String,
     pub step: String,
@@ -179,7 +179,7 @@ impl Member {
     }
 }
 
-impl TypedBudget {
+impl BudgetText {
     pub fn of(budget: &Budget) -> Self {
         // A step keeps its trailing zeros, since amounts are shown with as many decimals.
         let step = if budget.step().scale() > Decimal::CENT.scale() {

@@ -2,8 +2,8 @@
 
 use super::{BallotSet, Terms};
 use crate::count::{
-    Backing, DeviationLimits, Mechanism, Outcome, Phantoms, Profile, QueueTurn, RoundCount, Share,
-    Steps,
+    Backing, CountResult, Mechanism, NeedsQueueEntry, Outcome, Phantoms, Profile,
+    ProvenDeviationBounds, Share, Steps,
 };
 
 /// The result of counting ballots by one mechanism. Shares are of the pool; amounts include the
@@ -12,7 +12,7 @@ use crate::count::{
 pub struct Tally {
     pub ballot_set: BallotSet,
     pub mechanism: Mechanism,
-    pub count: RoundCount,
+    pub count: CountResult,
     pub outcome: Outcome,
     pub lines: Vec<ProjectResult>,
     /// The money that no project could take. It is not part of the reserve.
@@ -115,7 +115,7 @@ impl Tally {
         (0..self.lines.len()).filter(move |&project| self.lines[project].unmet == Some(how))
     }
 
-    pub fn turn(&self, project: usize) -> Option<&QueueTurn> {
+    pub fn turn(&self, project: usize) -> Option<&NeedsQueueEntry> {
         self.count.queue.iter().find(|turn| turn.project == project)
     }
 
@@ -169,12 +169,12 @@ impl Tally {
         self.ballot_set.is_plain() && self.mechanism.is_proportional()
     }
 
-    pub fn limits(&self) -> DeviationLimits {
+    pub fn limits(&self) -> ProvenDeviationBounds {
         let profile = &self.ballot_set.profile;
         if self.ballot_set.is_plain() {
-            DeviationLimits::proven(self.mechanism, profile.weight(), profile.projects())
+            ProvenDeviationBounds::proven(self.mechanism, profile.weight(), profile.projects())
         } else {
-            DeviationLimits::NONE
+            ProvenDeviationBounds::NONE
         }
     }
 }

@@ -11,7 +11,7 @@ use super::document::read_document;
 use super::format::number_style;
 use super::node::TomlNode;
 use super::{StoreError, read_bytes};
-use crate::session::TypedBudget;
+use crate::session::BudgetText;
 use crate::text::NumberStyle;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
@@ -49,8 +49,8 @@ impl Config {
         Self::parse(&path, &bytes, &data)
     }
 
-    pub fn blank_budget(&self) -> TypedBudget {
-        TypedBudget { unit: self.unit.clone(), style: self.numbers, ..TypedBudget::default() }
+    pub fn blank_budget(&self) -> BudgetText {
+        BudgetText { unit: self.unit.clone(), style: self.numbers, ..BudgetText::default() }
     }
 
     /// Reads a path that was typed or dropped on the terminal, and expands `~` as a shell would.
@@ -113,6 +113,9 @@ mod tests {
     #[test]
     fn a_misspelt_key_is_an_error_with_its_line() {
         let error = parse("unit = 'EUR'\nthem = 'mono'").unwrap_err();
-        assert_eq!(error.problem, "line 2: \"them\" is not a key here; did you mean \"theme\"?");
+        assert_eq!(
+            error.problem.to_string(),
+            "line 2: \"them\" is not a key here; did you mean \"theme\"?"
+        );
     }
 }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::Duration;
 
-use super::StoreError;
+use super::{FileProblem, StoreError};
 use crate::capacity::FILE_BYTES;
 
 /// The ending of the temporary file that a save writes first.
@@ -41,7 +41,7 @@ pub fn read_stream(name: &Path, stream: impl Read) -> Result<Vec<u8>, StoreError
 pub fn read_text(path: &Path) -> Result<String, StoreError> {
     let bytes = read_bytes(path)?;
     let decoded = crate::text::decode(&bytes, None)
-        .map_err(|error| StoreError::new(path, error.to_string()))?;
+        .map_err(|error| StoreError::new(path, FileProblem::Undecodable(error)))?;
     Ok(decoded.text.into_owned())
 }
 
@@ -51,11 +51,7 @@ fn read_into(mut bytes: Vec<u8>, name: &Path, stream: impl Read) -> Result<Vec<u
         .read_to_end(&mut bytes)
         .map_err(|error| StoreError::reading(name, &error))?;
     if bytes.len() > FILE_BYTES {
-        let problem = format!(
-            "it is larger than the limit of {} MiB. Remove what is not ballots, or split it",
-            FILE_BYTES >> 20
-        );
-        return Err(StoreError::new(name, problem));
+        return Err(StoreError::new(name, FileProblem::TooLargeToRead));
     }
     Ok(bytes)
 }

@@ -7,9 +7,9 @@ use toml::de::{DeTable, DeValue};
 use toml_parser::Source;
 use toml_parser::lexer::TokenKind;
 
-use super::StoreError;
 use super::node::TomlNode;
 use super::parse_error::ParseError;
+use super::{FileProblem, StoreError};
 use crate::text::{decode, line_of};
 
 /// The parser needs up to 75 bytes for a token and 1,500 for a table. This allows it 750 MB.
@@ -24,13 +24,11 @@ pub(super) fn read_document<T>(
     bytes: &[u8],
     read: impl FnOnce(TomlNode<'_>) -> Result<T, ParseError>,
 ) -> Result<T, StoreError> {
-    let decoded = decode(bytes, None).map_err(|error| StoreError::new(path, error.to_string()))?;
+    let decoded = decode(bytes, None)
+        .map_err(|error| StoreError::new(path, FileProblem::Undecodable(error)))?;
     if let Some((_, line)) = decoded.guessed {
         // A guess that is saved back would damage the names for good.
-        return Err(StoreError::new(
-            path,
-            format!("line {line}: this is not Unicode text. Save the file as UTF-8"),
-        ));
+        return Err(StoreError::new(path, FileProblem::NotUnicode { line }));
     }
     let source = &*decoded.text;
     require_parsable(path, source, WHOLE_LIMIT)?;
@@ -49,7 +47,7 @@ pub(super) fn read_document<T>(
     };
     result.map_err(|error| {
         let line = line_of(source.as_bytes(), error.offset.unwrap_or(0)) + error.lines_below;
-        StoreError::new(path, format!("line {line}: {error}"))
+        StoreError::new(path, FileProblem::Invalid { line, error: Box::new(error) })
     })
 }
 
@@ -74,11 +72,7 @@ pub(super) fn require_parsable(
         };
         cost += if opens_table { TOKENS_PER_TABLE } else { 1 };
         if cost > TOKEN_BUDGET / 100 * percentage {
-            return Err(StoreError::new(
-                path,
-                "it has more entries than a session can hold. Import large votes from a ballots \
-                 file",
-            ));
+            return Err(StoreError::new(path, FileProblem::TooManyEntries));
         }
     }
     Ok(())

@@ -3,50 +3,93 @@
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
+use super::parse_error::ParseError;
+use crate::capacity::FILE_BYTES;
+use crate::text::DecodeError;
+
 /// An error in reading or writing a file. Its message starts with the file's name.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{file}: {problem}")]
 pub struct StoreError {
     pub file: String,
-    pub problem: String,
+    pub problem: FileProblem,
+}
+
+/// What is wrong with a file. Each message ends with the cure.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum FileProblem {
+    #[error("there is no such file. Check the name and the folder")]
+    NotFound,
+    #[error("this is a folder. Name a file in it")]
+    IsFolder,
+    #[error("it cannot be read: {system_message}. Check that you may open it")]
+    Unreadable { system_message: String },
+    #[error("this file already exists. Choose another name")]
+    AlreadyExists,
+    #[error("its folder does not exist. Choose another place")]
+    NoFolder,
+    #[error("the disk is full. Free some space or choose another place")]
+    DiskFull,
+    #[error("writing there is not allowed. Choose another place")]
+    WritingForbidden,
+    #[error("it cannot be written: {system_message}. Choose another place")]
+    Unwritable { system_message: String },
+    #[error("it is larger than the limit of {} MiB. Remove what is not ballots, or split it", FILE_BYTES >> 20)]
+    TooLargeToRead,
+    #[error("the session would pass the limit of {} MiB. Count the ballots with `ladder tally` instead", FILE_BYTES >> 20)]
+    TooLargeToWrite,
+    #[error("it has more entries than a session can hold. Import large votes from a ballots file")]
+    TooManyEntries,
+    #[error(transparent)]
+    Undecodable(DecodeError),
+    #[error("line {line}: this is not Unicode text. Save the file as UTF-8")]
+    NotUnicode { line: usize },
+    #[error("line {line}: {error}")]
+    Invalid { line: usize, error: Box<ParseError> },
+    #[error(
+        "this is not a session. To make one from ballots, use `ladder import FILE --output SESSION`"
+    )]
+    NotASession,
+    #[error("this file is a session. Choose another name")]
+    WouldReplaceSession,
+    #[error("another copy of Ladder has it open. Close that one first")]
+    OpenElsewhere,
+    #[error(
+        "it was moved or deleted during the meeting. Save it there again, or choose another place"
+    )]
+    Vanished,
+    #[error(
+        "another program changed it during the meeting, and it was left as it is. Save under another name"
+    )]
+    ChangedElsewhere,
 }
 
 impl StoreError {
-    pub(super) fn new(path: &Path, problem: impl Into<String>) -> Self {
-        Self { file: path.display().to_string(), problem: problem.into() }
+    pub(super) fn new(path: &Path, problem: FileProblem) -> Self {
+        Self { file: path.display().to_string(), problem }
     }
 
     pub(super) fn reading(path: &Path, error: &io::Error) -> Self {
-        Self::new(
-            path,
-            match error.kind() {
-                ErrorKind::NotFound => {
-                    "there is no such file. Check the name and the folder".to_owned()
-                }
-                ErrorKind::IsADirectory => "this is a folder. Name a file in it".to_owned(),
-                _ => format!("it cannot be read: {error}. Check that you may open it"),
-            },
-        )
+        let problem = match error.kind() {
+            ErrorKind::NotFound => FileProblem::NotFound,
+            ErrorKind::IsADirectory => FileProblem::IsFolder,
+            _ => FileProblem::Unreadable { system_message: error.to_string() },
+        };
+        Self::new(path, problem)
     }
 
     pub(super) fn writing(path: &Path, error: &io::Error) -> Self {
-        Self::new(
-            path,
-            match error.kind() {
-                ErrorKind::AlreadyExists => {
-                    "this file already exists. Choose another name".to_owned()
-                }
-                ErrorKind::NotFound | ErrorKind::NotADirectory => {
-                    "its folder does not exist. Choose another place".to_owned()
-                }
-                ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
-                    "the disk is full. Free some space or choose another place".to_owned()
-                }
-                ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
-                    "writing there is not allowed. Choose another place".to_owned()
-                }
-                _ => format!("it cannot be written: {error}. Choose another place"),
-            },
-        )
+        let problem = match error.kind() {
+            ErrorKind::AlreadyExists => FileProblem::AlreadyExists,
+            ErrorKind::NotFound | ErrorKind::NotADirectory => FileProblem::NoFolder,
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+                FileProblem::DiskFull
+            }
+            ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
+                FileProblem::WritingForbidden
+            }
+            _ => FileProblem::Unwritable { system_message: error.to_string() },
+        };
+        Self::new(path, problem)
     }
 }

@@ -7,7 +7,7 @@ use jiff::Timestamp;
 
 use super::disk::write_atomically;
 use super::lock::LockOutcome;
-use super::{Overwrite, StoreError, looks_like_session, parse, read_bytes, render};
+use super::{FileProblem, Overwrite, StoreError, looks_like_session, parse, read_bytes, render};
 use crate::session::Session;
 
 /// A session's file, which is locked while a meeting has it open.
@@ -28,11 +28,7 @@ pub fn load(path: &Path) -> Result<Session, StoreError> {
 /// Parses a session. A ballots file gets advice to use `import`, in place of a TOML error.
 fn parse_session(path: &Path, bytes: &[u8]) -> Result<Session, StoreError> {
     if !looks_like_session(path, bytes) {
-        return Err(StoreError::new(
-            path,
-            "this is not a session. To make one from ballots, use `ladder import FILE --output \
-             SESSION`",
-        ));
+        return Err(StoreError::new(path, FileProblem::NotASession));
     }
     parse(path, bytes)
 }
@@ -45,7 +41,7 @@ pub fn now() -> Timestamp {
 /// Writes a document. Even when allowed to overwrite, it never replaces a session.
 pub fn write_export(path: &Path, bytes: &[u8], overwrite: Overwrite) -> Result<(), StoreError> {
     if path.is_file() && load(path).is_ok() {
-        return Err(StoreError::new(path, "this file is a session. Choose another name"));
+        return Err(StoreError::new(path, FileProblem::WouldReplaceSession));
     }
     write_atomically(path, bytes, overwrite)
 }
@@ -123,13 +119,11 @@ impl SessionFile {
 
     fn require_ours(&self) -> Result<(), StoreError> {
         let problem = if self.is_read_only() {
-            "another copy of Ladder has it open. Close that one first"
+            FileProblem::OpenElsewhere
         } else if !self.path.exists() {
-            "it was moved or deleted during the meeting. Save it there again, or choose another \
-             place"
+            FileProblem::Vanished
         } else if read_bytes(&self.path)? != self.on_disk {
-            "another program changed it during the meeting, and it was left as it is. Save under \
-             another name"
+            FileProblem::ChangedElsewhere
         } else {
             return Ok(());
         };
@@ -151,7 +145,7 @@ mod tests {
         let mut first = SessionFile::create(&path, &session).unwrap();
         first.save(&session).unwrap();
         let (mut second, _) = SessionFile::open(&path).unwrap();
-        assert!(second.save(&session).unwrap_err().problem.contains("another copy"));
+        assert_eq!(second.save(&session).unwrap_err().problem, FileProblem::OpenElsewhere);
         drop(first);
         assert!(!SessionFile::open(&path).unwrap().0.is_read_only());
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);

@@ -19,7 +19,7 @@ mod parse_error;
 
 pub use config::{Config, ThemeName};
 pub use disk::{Overwrite, read_bytes, read_stream, read_text};
-pub use error::StoreError;
+pub use error::{FileProblem, StoreError};
 pub use examples::{EXAMPLES, Example};
 pub use file::{SessionFile, load, now, write_export};
 pub use folders::{FolderEntry, SessionSummary, list_folder, list_sessions, unused_path};

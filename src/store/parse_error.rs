@@ -8,19 +8,19 @@ use toml::Spanned;
 use crate::text::words::{quote, suggest};
 
 /// A mistake in a TOML document, with its position.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{problem}")]
-pub(super) struct ParseError {
+pub struct ParseError {
     /// The byte offset of the mistake, once it is known.
     pub offset: Option<usize>,
     /// How many lines below `offset` the mistake is, for one inside a multi-line string.
     pub lines_below: usize,
-    problem: ShapeError,
+    problem: SchemaError,
 }
 
 /// The ways in which a document can differ from its schema.
-#[derive(Debug, thiserror::Error)]
-enum ShapeError {
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+enum SchemaError {
     #[error("{} is not a key here; {}", quote(.0), suggest(.0, .1.iter().copied()))]
     UnknownKey(String, &'static [&'static str]),
     #[error("`{0}` is missing; add a line `{0} = ...`")]
@@ -43,7 +43,7 @@ impl ParseError {
     pub fn within(mut self, offset: usize, name: &str) -> Self {
         if self.offset.is_none() {
             self.offset = Some(offset);
-            if let ShapeError::WrongType { key, .. } | ShapeError::UnknownChoice { key, .. } =
+            if let SchemaError::WrongType { key, .. } | SchemaError::UnknownChoice { key, .. } =
                 &mut self.problem
             {
                 name.clone_into(key);
@@ -57,19 +57,19 @@ impl ParseError {
     }
 
     pub fn wrong_type(expected: impl Display) -> Self {
-        ShapeError::WrongType { key: String::new(), expected: expected.to_string() }.into()
+        SchemaError::WrongType { key: String::new(), expected: expected.to_string() }.into()
     }
 }
 
-impl From<ShapeError> for ParseError {
-    fn from(problem: ShapeError) -> Self {
+impl From<SchemaError> for ParseError {
+    fn from(problem: SchemaError) -> Self {
         Self { offset: None, lines_below: 0, problem }
     }
 }
 
 impl de::Error for ParseError {
     fn custom<T: Display>(message: T) -> Self {
-        ShapeError::Other(message.to_string()).into()
+        SchemaError::Other(message.to_string()).into()
     }
 
     fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
@@ -82,15 +82,15 @@ impl de::Error for ParseError {
 
     fn unknown_variant(value: &str, choices: &'static [&'static str]) -> Self {
         let cure = suggest(value, choices.iter().copied());
-        ShapeError::UnknownChoice { key: String::new(), value: value.to_owned(), cure }.into()
+        SchemaError::UnknownChoice { key: String::new(), value: value.to_owned(), cure }.into()
     }
 
     fn unknown_field(key: &str, keys: &'static [&'static str]) -> Self {
-        ShapeError::UnknownKey(key.to_owned(), keys).into()
+        SchemaError::UnknownKey(key.to_owned(), keys).into()
     }
 
     fn missing_field(key: &'static str) -> Self {
-        ShapeError::MissingKey(key).into()
+        SchemaError::MissingKey(key).into()
     }
 }
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// A word is shown from its start only if the difference comes within this many letters.
-const LONGEST_LEAD: usize = 8;
+const MAX_LEAD_LENGTH: usize = 8;
 /// A longer word is shown from this many letters before the difference.
 const SHORT_LEAD: usize = 2;
 /// This many letters from each difference are kept before any word is completed.
@@ -29,7 +29,7 @@ pub fn shorten_among<'a>(
     let spaces = |range: Range<usize>| range.filter(|&it| letters[it] == ' ');
     let word_end = |place: usize| spaces(place + 1..letters.len()).next().unwrap_or(letters.len());
     let word_start = |place: usize| {
-        let near = place.saturating_sub(LONGEST_LEAD);
+        let near = place.saturating_sub(MAX_LEAD_LENGTH);
         spaces(near..place)
             .next_back()
             .map_or(if near == 0 { 0 } else { place - SHORT_LEAD }, |it| it + 1)

@@ -23,7 +23,7 @@ pub struct DecodedText<'a> {
     pub guessed: Option<(&'static str, usize)>,
 }
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error(
     "line {line}: it holds a byte that is not {encoding} text. Retype the line, and save the file \
      as UTF-8"

@@ -17,7 +17,7 @@ pub mod words;
 pub use amount::{AmountError, TypedAmount};
 pub use apart::shorten_among;
 pub use decimal::{Decimal, DecimalError, DecimalMark};
-pub use decode::{DecodedText, decode, line_of};
+pub use decode::{DecodeError, DecodedText, decode, line_of};
 pub use digits::ascii_digit;
 pub use name::{Name, NameError, clean, fold, narrow, printable};
 pub use style::NumberStyle;

@@ -16,14 +16,19 @@ pub enum NumberStyle {
 impl NumberStyle {
     pub const ALL: [Self; 4] = [Self::Point, Self::Comma, Self::SpacedComma, Self::Apostrophe];
 
-    /// Returns the style's name, which is a number written in that style.
-    pub fn name(self) -> &'static str {
+    /// Returns the token in files and flags, which can never change.
+    pub fn token(self) -> &'static str {
         match self {
             Self::Point => "1,234.56",
             Self::Comma => "1.234,56",
             Self::SpacedComma => "1 234,56",
             Self::Apostrophe => "1'234.56",
         }
+    }
+
+    /// Writes a number in this style, to show people what the style is.
+    pub fn sample(self) -> String {
+        self.apply("1,234.56".to_owned())
     }
 
     /// Returns the style of a typed amount, if the amount can be in only one.
@@ -128,7 +133,7 @@ mod tests {
             ("£48,500", None),
             ("12 000", None),
         ] {
-            assert_eq!(NumberStyle::shown_by(text).map(NumberStyle::name), name, "{text}");
+            assert_eq!(NumberStyle::shown_by(text).map(NumberStyle::token), name, "{text}");
         }
     }
 

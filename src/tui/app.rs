@@ -31,7 +31,7 @@ pub enum Effect {
 }
 
 /// The screens that are open, which belong either to the home screen or to a meeting.
-enum ActiveStack {
+enum HomeOrMeetingStack {
     Home(Box<ScreenStack<HomeState>>),
     Meeting(Box<ScreenStack<MeetingState>>),
 }
@@ -39,7 +39,7 @@ enum ActiveStack {
 /// The state of the whole interface.
 pub struct App {
     config: Config,
-    active: ActiveStack,
+    active: HomeOrMeetingStack,
     context: UiContext,
     window: Rect,
 }
@@ -66,7 +66,7 @@ impl App {
         } else {
             ScreenStack::new(meeting, VotingScreen::default(), routes::in_meeting)
         };
-        self.active = ActiveStack::Meeting(Box::new(stack));
+        self.active = HomeOrMeetingStack::Meeting(Box::new(stack));
     }
 
     pub fn update(&mut self, input: Input, now: Timestamp) -> Option<Effect> {
@@ -84,10 +84,10 @@ impl App {
         };
         self.context.now = now;
         match &mut self.active {
-            ActiveStack::Home(stack) => {
+            HomeOrMeetingStack::Home(stack) => {
                 effect(stack.handle(input, &mut self.context), Effect::Home)
             }
-            ActiveStack::Meeting(stack) => {
+            HomeOrMeetingStack::Meeting(stack) => {
                 effect(stack.handle(input, &mut self.context), Effect::Meeting)
             }
         }
@@ -95,7 +95,7 @@ impl App {
 
     /// Takes the reply to an [`Effect::Home`] that did not open a meeting.
     pub fn on_home_reply(&mut self, answer: Result<HomeReply, ServiceError>) -> Option<Effect> {
-        let ActiveStack::Home(stack) = &mut self.active else { return None };
+        let HomeOrMeetingStack::Home(stack) = &mut self.active else { return None };
         effect(stack.answer(answer.map_err(InputError::from), &mut self.context), Effect::Home)
     }
 
@@ -105,7 +105,7 @@ impl App {
         answer: ServiceResult,
         snapshot: Snapshot,
     ) -> Option<Effect> {
-        let ActiveStack::Meeting(stack) = &mut self.active else { return None };
+        let HomeOrMeetingStack::Meeting(stack) = &mut self.active else { return None };
         let context = &mut self.context;
         let was_failing = stack.state.snapshot().is_failing();
         let is_unsaved = matches!(answer, Ok(RequestOutcome::Unsaved));
@@ -128,7 +128,7 @@ impl App {
         &mut self,
         answer: Result<Option<PhonesHandle>, ListenError>,
     ) -> Option<Effect> {
-        let ActiveStack::Meeting(stack) = &mut self.active else { return None };
+        let HomeOrMeetingStack::Meeting(stack) = &mut self.active else { return None };
         let answer = answer.map(|handle| stack.state.phones = handle);
         if stack.is_at_root() && stack.state.phones.is_some() && stack.state.round().is_under_seal()
         {
@@ -145,7 +145,7 @@ impl App {
 
     /// Takes in changes from elsewhere, such as votes from phones. The open screens stay open.
     pub fn catch_up(&mut self, snapshot: Snapshot) {
-        if let ActiveStack::Meeting(stack) = &mut self.active {
+        if let HomeOrMeetingStack::Meeting(stack) = &mut self.active {
             stack.state.catch_up(snapshot);
         }
     }
@@ -154,8 +154,8 @@ impl App {
     pub fn prepare(&mut self, window: Rect) {
         self.window = window;
         match &mut self.active {
-            ActiveStack::Home(stack) => stack.prepare(window, &mut self.context),
-            ActiveStack::Meeting(stack) => stack.prepare(window, &mut self.context),
+            HomeOrMeetingStack::Home(stack) => stack.prepare(window, &mut self.context),
+            HomeOrMeetingStack::Meeting(stack) => stack.prepare(window, &mut self.context),
         }
     }
 
@@ -173,8 +173,8 @@ impl App {
                 );
                 WrappedText(&message, theme.strong).render(window, buf);
             }
-            ActiveStack::Home(stack) => stack.view(&self.context, window, buf),
-            ActiveStack::Meeting(stack) => stack.view(&self.context, window, buf),
+            HomeOrMeetingStack::Home(stack) => stack.view(&self.context, window, buf),
+            HomeOrMeetingStack::Meeting(stack) => stack.view(&self.context, window, buf),
         }
         make_printable(buf);
         take_focus(buf)
@@ -183,16 +183,16 @@ impl App {
     /// Whether the screen on top has a meaning for this key.
     pub fn binds(&self, key: KeyPattern) -> bool {
         match &self.active {
-            ActiveStack::Home(stack) => stack.binds(key),
-            ActiveStack::Meeting(stack) => stack.binds(key),
+            HomeOrMeetingStack::Home(stack) => stack.binds(key),
+            HomeOrMeetingStack::Meeting(stack) => stack.binds(key),
         }
     }
 
     /// Returns how soon the top screen wants an [`Input::Tick`], if it is animated.
     pub fn pace(&self) -> Option<Duration> {
         match &self.active {
-            ActiveStack::Home(stack) => stack.pace(),
-            ActiveStack::Meeting(stack) => stack.pace(),
+            HomeOrMeetingStack::Home(stack) => stack.pace(),
+            HomeOrMeetingStack::Meeting(stack) => stack.pace(),
         }
     }
 
@@ -201,11 +201,13 @@ impl App {
     }
 }
 
-fn home(config: &Config, saved: Vec<SessionSummary>) -> ActiveStack {
+fn home(config: &Config, saved: Vec<SessionSummary>) -> HomeOrMeetingStack {
     let home_state = HomeState::new(config.clone(), saved);
-    ActiveStack::Home(Box::new(ScreenStack::new(home_state, HomeScreen::default(), |_, _, _| {
-        Ok(Transition::Stay)
-    })))
+    HomeOrMeetingStack::Home(Box::new(ScreenStack::new(
+        home_state,
+        HomeScreen::default(),
+        |_, _, _| Ok(Transition::Stay),
+    )))
 }
 
 fn effect<R>(navigation: Option<StackEffect<R>>, ask: fn(R) -> Effect) -> Option<Effect> {

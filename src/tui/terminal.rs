@@ -21,7 +21,7 @@ pub const HANGUP: u8 = 1;
 /// This gap is longer than the one between pasted keys, and shorter than the one between typed
 /// keys.
 const BURST_GAP: Duration = Duration::from_millis(5);
-const LONGEST_BURST: usize = 1 << 20;
+const MAX_BURST_LENGTH: usize = 1 << 20;
 const OUTPUT_BUFFER_BYTES: usize = 1 << 16;
 
 /// An event that wakes the main loop.
@@ -184,7 +184,7 @@ fn forward_input(sender: &Sender<LoopEvent>) {
         if cfg!(windows) {
             let more =
                 || event::poll(BURST_GAP).ok().filter(|&has| has).and_then(|_| event::read().ok());
-            events.extend(std::iter::from_fn(more).take(LONGEST_BURST));
+            events.extend(std::iter::from_fn(more).take(MAX_BURST_LENGTH));
             events = console.read(events);
         }
         if events.into_iter().filter_map(translate).any(|signal| sender.send(signal).is_err()) {

@@ -1,6 +1,6 @@
 //! Works out from a list's cells which columns hold amounts, and which row holds the headings.
 
-use super::role::{ColumnContent, ListKind, yes_or_no};
+use super::role::{ColumnValueType, ListKind, yes_or_no};
 use crate::import::grid::{Grid, GridRow};
 use crate::import::numeral::is_numeric;
 use crate::session::Need;
@@ -18,7 +18,7 @@ pub(super) fn is_amount(text: &str) -> bool {
 }
 
 /// Classifies a column by what most of its cells hold.
-pub(super) fn content<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> ColumnContent {
+pub(super) fn content<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> ColumnValueType {
     // An amount with a slip or an unknown sign still counts, so that its cell gets an error.
     fn is_like_amount(text: &str) -> bool {
         let others = text.chars().filter(|&c| !c.is_numeric() && !"., ".contains(c));
@@ -28,17 +28,17 @@ pub(super) fn content<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> Colum
     let cells = cells.filter(|it| *it != "-");
     let share = |is: fn(&str) -> bool| 2 * cells.clone().filter(|it| is(it)).count();
     match cells.clone().count() {
-        0 => ColumnContent::Blank,
-        all if share(|it| yes_or_no(it).is_some()) > all => ColumnContent::YesOrNo,
+        0 => ColumnValueType::Blank,
+        all if share(|it| yes_or_no(it).is_some()) > all => ColumnValueType::YesOrNo,
         _ if share(|it| is_like_amount(it) || Need::from_word(it) == Some(Need::WholeRequest))
             == 0 =>
         {
-            ColumnContent::Text
+            ColumnValueType::Text
         }
         all if share(|it| is_like_amount(it) || Need::from_word(it).is_some()) >= all => {
-            ColumnContent::Numbers
+            ColumnValueType::Numbers
         }
-        _ => ColumnContent::Text,
+        _ => ColumnValueType::Text,
     }
 }
 
@@ -62,7 +62,8 @@ pub(super) fn is_header(kind: ListKind, grid: &Grid, index: usize) -> bool {
     let heads_amounts = row.cells().any(|cell| {
         let is_word = !cell.text.contains(char::is_numeric) && Need::from_word(cell.text).is_none();
         let under = content(below().filter_map(|row| row.get(cell.column)).map(|it| it.text));
-        under == ColumnContent::Numbers && (is_word || kind.suggestion(cell.text, under).is_some())
+        under == ColumnValueType::Numbers
+            && (is_word || kind.suggestion(cell.text, under).is_some())
     });
     let has_amounts = row.cells().any(|it| is_amount(it.text));
     let awaits_amount =

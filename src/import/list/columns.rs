@@ -1,16 +1,18 @@
 //! Decides the role of each column of a list.
 
 use super::cells::{content, is_header};
-use super::role::{ColumnContent, ListKind, ListRole, RoleSuggestion};
+use super::role::{ColumnValueType, HeadingRoleGuess, ListKind, ListRole};
 use crate::capacity;
-use crate::import::grid::{Grid, GridRow, letters};
+use crate::import::grid::{Grid, GridRow};
+use crate::import::mention::{LabelledPlace, Place, Quoted, letters};
+use crate::import::problem::ListProblem;
 use crate::import::{Notice, ReadErrors};
-use crate::text::words::{count, quote, suggest};
+use crate::text::words::suggest;
 use crate::text::{clean, fold};
 
 /// The headings must be within this many rows of the top.
 pub(super) const TITLE_ROWS: usize = 6;
-const MOST_COLUMNS: usize = 200;
+const MAX_COLUMNS: usize = 200;
 const SAMPLES: usize = 4;
 
 /// A table of applications or members, with a role for each column.
@@ -35,23 +37,18 @@ pub struct ListColumn {
     pub role: Option<ListRole>,
     /// This role is offered to the user first.
     pub likely: ListRole,
-    pub(super) content: ColumnContent,
+    pub(super) content: ColumnValueType,
 }
 
 impl List {
     pub(super) fn new(kind: ListKind, grid: Grid) -> Result<Self, ReadErrors> {
         let limit = if kind == ListKind::Members { capacity::VOTERS } else { capacity::PROJECTS };
         if grid.len() == 0 {
-            return Err("it is empty. Check that it is the right file".into());
+            return Err(ListProblem::Empty.into());
         } else if grid.len() > limit + 2 * TITLE_ROWS {
-            return Err(
-                format!("it has more than the limit of {}", count(limit, kind.noun())).into()
-            );
-        } else if width(&grid) > MOST_COLUMNS {
-            return Err(format!(
-                "it has more than {MOST_COLUMNS} columns. Keep just those that the meeting needs"
-            )
-            .into());
+            return Err(ListProblem::TooManyRows { kind, limit }.into());
+        } else if width(&grid) > MAX_COLUMNS {
+            return Err(ListProblem::TooManyColumns { limit: MAX_COLUMNS }.into());
         }
         let header = (0..grid.len().min(TITLE_ROWS)).find(|&row| is_header(kind, &grid, row));
         let mut list = Self { kind, columns: Vec::new(), grid, header, code_page: None };
@@ -84,13 +81,13 @@ impl List {
         name: &str,
         role: ListRole,
         chosen: &mut Vec<usize>,
-    ) -> Result<(), String> {
+    ) -> Result<(), ListProblem> {
         let by_heading = self.columns.iter().position(|it| fold(&it.heading) == fold(name));
         let by_letter =
             || self.columns.iter().position(|it| it.letter().eq_ignore_ascii_case(name));
         let place = by_heading.or_else(by_letter).ok_or_else(|| {
             let hint = suggest(name, self.columns.iter().map(|it| &*it.heading));
-            format!("it has no column {}; {hint}", quote(name))
+            ListProblem::UnknownColumn { name: Quoted::new(name), hint }
         })?;
         for (other, column) in self.columns.iter_mut().enumerate() {
             let is_rival =
@@ -124,7 +121,7 @@ impl List {
                 likely: ListRole::LeftOut,
                 content: content(cells),
             };
-            (heading.is_some() || column.content != ColumnContent::Blank).then_some(column)
+            (heading.is_some() || column.content != ColumnValueType::Blank).then_some(column)
         };
         self.columns = (0..width(&self.grid)).filter_map(column).collect();
         self.assign_by_heading();
@@ -136,16 +133,16 @@ impl List {
         let suggest = |it: &ListColumn| {
             self.kind
                 .suggestion(&it.heading, it.content)
-                .filter(|_| it.content != ColumnContent::Blank)
+                .filter(|_| it.content != ColumnValueType::Blank)
         };
-        let suggestions: Vec<Option<RoleSuggestion>> = self.columns.iter().map(suggest).collect();
+        let suggestions: Vec<Option<HeadingRoleGuess>> = self.columns.iter().map(suggest).collect();
         for (column, own) in self.columns.iter_mut().zip(&suggestions) {
             let Some(own) = own.filter(|it| it.role != ListRole::LeftOut) else { continue };
             let rivals = || suggestions.iter().flatten().filter(|it| it.role == own.role);
-            let order = |it: &RoleSuggestion| (!it.is_whole, it.rank);
+            let order = |it: &HeadingRoleGuess| (!it.is_whole, it.rank);
             let is_beaten = rivals().any(|it| order(it) < order(&own) && !it.is_doubtful);
             // "Amount" is the whole heading, but "Hours requested" has the better word.
-            let is_disputed = |it: &RoleSuggestion| {
+            let is_disputed = |it: &HeadingRoleGuess| {
                 own.role.is_amount()
                     && !it.is_doubtful
                     && !own.is_doubtful
@@ -189,15 +186,15 @@ impl List {
     fn assign_by_content(&mut self) {
         let kind = self.kind;
         let has_headings = self.has_headings();
-        let unknown = |list: &Self, content: ColumnContent| -> Vec<usize> {
+        let unknown = |list: &Self, content: ColumnValueType| -> Vec<usize> {
             let is_unknown = |it: &ListColumn| {
                 it.content == content && kind.suggestion(&it.heading, content).is_none()
             };
             (0..list.columns.len()).filter(|&it| is_unknown(&list.columns[it])).collect()
         };
         let lacks = |list: &Self, role: ListRole| list.columns.iter().all(|it| it.likely != role);
-        let texts = unknown(self, ColumnContent::Text);
-        let numbers = unknown(self, ColumnContent::Numbers);
+        let texts = unknown(self, ColumnValueType::Text);
+        let numbers = unknown(self, ColumnValueType::Numbers);
         if lacks(self, ListRole::Name) {
             let can_be_name =
                 |it: &ListColumn| matches!(it.role, Some(ListRole::Applicant | ListRole::Surname));
@@ -232,11 +229,9 @@ impl ListColumn {
     }
 
     /// Names the column for a message, such as `"Minimum" (column C)`.
-    pub fn describe(&self) -> String {
-        match &*self.heading {
-            "" => format!("column {}", self.letter()),
-            heading => format!("{} (column {})", quote(heading), self.letter()),
-        }
+    pub fn describe(&self) -> LabelledPlace {
+        let label = (!self.heading.is_empty()).then(|| Quoted::new(&self.heading));
+        LabelledPlace { label, place: Place::Column(self.index) }
     }
 
     /// Returns the roles that the column could well have, the likeliest first.
@@ -252,5 +247,5 @@ impl ListColumn {
 }
 
 fn width(grid: &Grid) -> usize {
-    grid.rows().filter_map(|row| row.cells().last()).map(|it| it.column + 1).max().unwrap_or(0)
+    grid.rows().map(GridRow::width).max().unwrap_or(0)
 }

@@ -33,7 +33,7 @@ pub enum ListRole {
 
 /// What most of a column's cells are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum ColumnContent {
+pub(super) enum ColumnValueType {
     Blank,
     Numbers,
     YesOrNo,
@@ -42,7 +42,7 @@ pub(super) enum ColumnContent {
 
 /// The role that a heading suggests. The lower the rank, the better the heading is for it.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct RoleSuggestion {
+pub(super) struct HeadingRoleGuess {
     pub role: ListRole,
     pub rank: usize,
     /// The heading could well mean something else, so the user must confirm it.
@@ -53,9 +53,9 @@ pub(super) struct RoleSuggestion {
 
 /// A role, whether its phrases leave it in doubt, and the phrases. A heading takes the first one
 /// that it holds and that suits its cells, so "Total project cost" is no project's name.
-type Phrases = (ListRole, bool, &'static str);
+type RoleHeadingPhrases = (ListRole, bool, &'static str);
 
-const APPLICATIONS: &[Phrases] = &[
+const APPLICATIONS: &[RoleHeadingPhrases] = &[
     (ListRole::AllOrNothing, false, "all or nothing,full amount only"),
     (
         ListRole::PartFunding,
@@ -107,7 +107,7 @@ const VAGUE: [&str; 12] = [
     "cost", "price",
 ];
 
-const MEMBERS: &[Phrases] = &[
+const MEMBERS: &[RoleHeadingPhrases] = &[
     (ListRole::Weight, false, "voting weight,weight,votes"),
     (
         ListRole::LeftOut,
@@ -164,8 +164,8 @@ impl ListKind {
     pub(super) fn suggestion(
         self,
         heading: &str,
-        content: ColumnContent,
-    ) -> Option<RoleSuggestion> {
+        content: ColumnValueType,
+    ) -> Option<HeadingRoleGuess> {
         let whole = without_unit(heading);
         let words = format!(" {} ", words(heading));
         let has = |phrase: &str| words.contains(&format!(" {phrase} "));
@@ -179,7 +179,7 @@ impl ListKind {
             // A column that is plainly the requests stays so, and its odd cells get errors.
             let suits = role.suits(content)
                 || (is_whole && role == ListRole::Requested && !VAGUE.contains(&phrase));
-            (suits && has(phrase)).then_some(RoleSuggestion {
+            (suits && has(phrase)).then_some(HeadingRoleGuess {
                 role,
                 rank,
                 is_whole,
@@ -191,13 +191,13 @@ impl ListKind {
     /// Returns whether the whole text is a known heading that is unlikely to be somebody's name.
     pub(super) fn is_heading(self, text: &str) -> bool {
         let whole = without_unit(text);
-        let is_known = |(role, _, phrase): Phrases| {
+        let is_known = |(role, _, phrase): RoleHeadingPhrases| {
             phrase == whole && (role != ListRole::LeftOut || phrase == "email")
         };
         !["no", "max", "min"].contains(&&*whole) && self.phrases().any(is_known)
     }
 
-    fn phrases(self) -> impl Iterator<Item = Phrases> {
+    fn phrases(self) -> impl Iterator<Item = RoleHeadingPhrases> {
         let all = if self == Self::Applications { APPLICATIONS } else { MEMBERS };
         all.iter()
             .flat_map(|&(role, doubt, phrases)| phrases.split(',').map(move |it| (role, doubt, it)))
@@ -254,14 +254,14 @@ impl ListRole {
         }
     }
 
-    fn suits(self, content: ColumnContent) -> bool {
+    fn suits(self, content: ColumnValueType) -> bool {
         match self {
             Self::Requested | Self::Need | Self::Guaranteed | Self::Weight => {
-                matches!(content, ColumnContent::Numbers | ColumnContent::Blank)
+                matches!(content, ColumnValueType::Numbers | ColumnValueType::Blank)
             }
 
             Self::Name | Self::Surname | Self::Applicant | Self::Description => {
-                matches!(content, ColumnContent::Text | ColumnContent::Blank)
+                matches!(content, ColumnValueType::Text | ColumnValueType::Blank)
             }
             Self::PartFunding
             | Self::AllOrNothing

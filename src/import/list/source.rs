@@ -4,13 +4,15 @@ use std::path::Path;
 
 use super::cells::{is_amount, is_header};
 use super::columns::TITLE_ROWS;
-use super::role::ColumnContent;
+use super::role::ColumnValueType;
 use super::{List, ListColumn, ListKind, ListRole};
+use crate::import::error::PasteError;
 use crate::import::grid::{Grid, GridRow};
-use crate::import::label::KnownLabel;
+use crate::import::label::LabelMeaning;
+use crate::import::mention::{Quoted, ShortList};
+use crate::import::problem::{FileProblem, ListProblem};
 use crate::import::sheet::Sheet;
 use crate::import::{ImportError, Notice, ReadErrors, delimited, workbook};
-use crate::text::words::{list, quote};
 use crate::text::{decode, fold};
 
 impl List {
@@ -20,15 +22,14 @@ impl List {
             if let Some(sheets) = workbook::sheets_in(bytes)? {
                 return Self::new(kind, choose_sheet(kind, sheets)?);
             }
-            let decoded = decode(bytes, None).map_err(|error| error.to_string())?;
-            let code_page =
-                decoded.guessed.map(|(encoding, line)| Notice::CodePage { line, encoding });
+            let decoded = decode(bytes, None).map_err(FileProblem::Decode)?;
+            let code_page = Notice::code_page(&decoded);
             Ok(Self { code_page, ..Self::new(kind, grid_of(kind, &decoded.text)?)? })
         };
         read().map_err(|problems| problems.in_file(path))
     }
 
-    pub fn from_paste(kind: ListKind, text: &str) -> Result<Self, String> {
+    pub fn from_paste(kind: ListKind, text: &str) -> Result<Self, PasteError> {
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let text = text.trim_matches('\n');
         let separator = ['\t', ';', ','].into_iter().find(|&mark| text.contains(mark));
@@ -36,15 +37,14 @@ impl List {
         // One line is a row if it has an amount, and otherwise it is several names.
         let is_names = !text.contains('\n') && !names.iter().any(|it| is_amount(it.trim()));
         let grid = if is_names { one_column(names.into_iter()) } else { grid_of(kind, text) };
-        grid.and_then(|grid| Self::new(kind, grid))
-            .map_err(|problems| format!("nothing was pasted: {}", problems.cause()))
+        grid.and_then(|grid| Self::new(kind, grid)).map_err(PasteError)
     }
 
     /// Returns whether the list names projects with their requests, and has no other amounts that
     /// could be votes.
     pub fn holds_applications(&self) -> bool {
         /// These could be a reference, a cost, a request and a need.
-        const MOST_NUMBERS: usize = 4;
+        const MAX_NUMBERS: usize = 4;
         const REQUESTS: [&str; 6] =
             ["requested", "requesting", "request", "asked", "applied", "sought"];
         // Only whole headings count here, since a ballot's project can have any word in its name.
@@ -57,11 +57,13 @@ impl List {
                     .split(|c: char| !c.is_alphabetic())
                     .any(|word| REQUESTS.contains(&word))
         };
-        let numbers = || self.columns.iter().filter(|it| it.content == ColumnContent::Numbers);
-        let is_explained = numbers().count() <= MOST_NUMBERS
+        let numbers = || self.columns.iter().filter(|it| it.content == ColumnValueType::Numbers);
+        let is_explained = numbers().count() <= MAX_NUMBERS
             && numbers().all(|it| self.kind.suggestion(&it.heading, it.content).is_some());
-        let has_voters =
-            self.columns.iter().any(|it| KnownLabel::of(&it.heading) == Some(KnownLabel::Voter));
+        let has_voters = self
+            .columns
+            .iter()
+            .any(|it| LabelMeaning::of(&it.heading) == Some(LabelMeaning::Voter));
         let has_details = is_headed(ListRole::Applicant) || is_headed(ListRole::Description);
         let has_requests = self.columns.iter().any(says_request)
             || (has_details && is_headed(ListRole::Requested));
@@ -101,9 +103,8 @@ fn choose_sheet(kind: ListKind, mut sheets: Vec<Sheet>) -> Result<Grid, ReadErro
         }
     }
     if sheets.len() > 1 {
-        let names = list(sheets.iter().map(|it| quote(&it.name)), 10);
-        let noun = kind.noun();
-        return Err(format!("the sheets {names} could each hold the {noun}s. Have the word \"{noun}s\" in the name of just one").into());
+        let sheets = ShortList::new(&sheets, 10, |it| Quoted::new(&it.name));
+        return Err(ListProblem::SeveralSheets { kind, sheets }.into());
     }
     Ok(sheets.pop().map(|sheet| sheet.grid).unwrap_or_default())
 }

@@ -7,10 +7,11 @@ use super::role::yes_or_no;
 use super::{List, ListColumn, ListRole};
 use crate::count::Weight;
 use crate::import::grid::{GridCell, GridRow};
-use crate::import::label::KnownLabel;
+use crate::import::label::LabelMeaning;
+use crate::import::mention::{LabelledPlace, Quoted, ShortList};
+use crate::import::problem::{ListCellProblem, ListProblem};
 use crate::import::{Notice, ReadErrors};
 use crate::session::{Application, DetailKind, Need, Voter, parse_weight};
-use crate::text::words::{count, list, quote};
 use crate::text::{
     Decimal, DecimalMark, Name, NumberStyle, TypedAmount, clean, fold, unit_named_in,
 };
@@ -46,7 +47,7 @@ impl List {
         &self,
         unit: &str,
         style: NumberStyle,
-    ) -> Result<ListedApplications, String> {
+    ) -> Result<ListedApplications, ReadErrors> {
         let columns = || self.columns.iter().filter(|it| it.role.is_some_and(ListRole::is_amount));
         let cells =
             || self.rows().flat_map(|row| columns().filter_map(move |it| row.get(it.index)));
@@ -65,10 +66,10 @@ impl List {
         Ok(ListedApplications { all, unit: named })
     }
 
-    pub fn members(&self) -> Result<Vec<ListedMember>, String> {
+    pub fn members(&self) -> Result<Vec<ListedMember>, ReadErrors> {
         self.read_rows(|row, name| {
             let weight = self.read(row, ListRole::Weight, |it| {
-                parse_weight(it.text).map_err(|it| it.to_string())
+                parse_weight(it.text).map_err(|it| ListCellProblem::Rule(Box::new(it)))
             })?;
             let interests = self.cell(row, ListRole::Interests).map_or("", |it| it.text);
             let is_none = matches!(&*fold(interests), "none" | "no" | "nil" | "n/a");
@@ -81,41 +82,33 @@ impl List {
     }
 
     /// Says what was left out, and what looks like a total but was kept.
-    pub fn notes(&self) -> Vec<String> {
+    pub fn notes(&self) -> Vec<Notice> {
         let columns = self.columns.iter().filter(|it| it.role == Some(ListRole::LeftOut));
-        let row = |row: GridRow<'_>| {
-            format!("{} (row {})", quote(row.cells().next().map_or("", |it| it.text)), row.place())
+        let row = |row: GridRow<'_>| LabelledPlace {
+            label: row.cells().next().map(|it| Quoted::new(it.text)),
+            place: self.grid.row_place(row.place()),
         };
         let above = self.grid.rows().take(self.header.unwrap_or(0));
         let rows = above.chain(self.rows().filter(|&it| self.is_total_or_heading(it))).map(row);
-        let left_out = list(columns.map(ListColumn::describe).chain(rows), 12);
+        let left_out = ShortList::new(columns.map(ListColumn::describe).chain(rows), 12, |it| it);
         let last = self.rows().filter(|&it| !self.is_total_or_heading(it)).enumerate().last();
         let sum = last.filter(|&(above, it)| above > 1 && self.is_sum(it));
-        let sum = sum.map(|it| {
-            format!(
-                "{} requests as much as all the others together. Remove it if it is their total.",
-                row(it.1)
-            )
-        });
-        (!left_out.is_empty())
-            .then(|| format!("Left out: {left_out}."))
-            .into_iter()
-            .chain(sum)
-            .chain(self.code_page.as_ref().map(Notice::to_string))
-            .collect()
+        let sum = sum.map(|it| Notice::MayBeTotal(row(it.1)));
+        let left_out = left_out.non_empty().map(Notice::LeftOutOfList);
+        [left_out, sum, self.code_page.clone()].into_iter().flatten().collect()
     }
 
     fn read_rows<T>(
         &self,
-        read: impl Fn(GridRow<'_>, Name) -> Result<T, String>,
-    ) -> Result<Vec<T>, String> {
+        read: impl Fn(GridRow<'_>, Name) -> Result<T, ListProblem>,
+    ) -> Result<Vec<T>, ReadErrors> {
         if self.rows().all(|row| self.is_total_or_heading(row)) {
-            return Err(format!("it has headings but no {}s below them", self.kind.noun()));
+            return Err(ListProblem::OnlyHeadings(self.kind).into());
         }
         self.check_roles()?;
         let is_total = |row: &GridRow<'_>| {
             row.cells().any(|it| {
-                KnownLabel::of(it.text) == Some(KnownLabel::Total)
+                LabelMeaning::of(it.text) == Some(LabelMeaning::Total)
                     && !fold(it.text).starts_with("sub")
             })
         };
@@ -124,10 +117,7 @@ impl List {
             .skip(1)
             .skip_while(|row| !(is_total(row) && self.is_total_or_heading(*row)));
         if let Some(row) = below_total.find(|&row| !self.is_total_or_heading(row)) {
-            return Err(format!(
-                "row {} stands below the total. Remove it, or remove the total",
-                row.place()
-            ));
+            return Err(ListProblem::BelowTotal { row: row.place() }.into());
         }
         let mut all = Vec::new();
         let mut seen = HashMap::default();
@@ -135,63 +125,52 @@ impl List {
         for row in self.rows().filter(|&row| !self.is_total_or_heading(row)) {
             let entry = self.name(row).and_then(|name| {
                 match seen.insert(name.key().into_owned(), row.place()) {
-                    Some(first) => Err(format!(
-                        "rows {first} and {} have the same name, {}. Give each its own",
-                        row.place(),
-                        quote(&name)
-                    )),
+                    Some(first) => Err(ListProblem::SameName {
+                        first,
+                        second: row.place(),
+                        name: Quoted::new(&name),
+                    }),
                     None => read(row, name),
                 }
             });
             match entry {
                 Ok(entry) => all.push(entry),
-                Err(problem) => problems.add(problem).map_err(|it| it.cause())?,
+                Err(problem) => problems.add(problem)?,
             }
         }
-        problems.finish().map(|()| all).map_err(|it| it.cause())
+        problems.finish().map(|()| all)
     }
 
-    fn check_roles(&self) -> Result<(), String> {
-        if self.unclear().next().is_some() {
-            let columns = list(self.unclear().map(ListColumn::describe), 6);
-            return Err(format!("nothing shows for certain what to make of {columns}"));
+    fn check_roles(&self) -> Result<(), ListProblem> {
+        if let Some(columns) = ShortList::new(self.unclear(), 6, ListColumn::describe).non_empty() {
+            return Err(ListProblem::UnclearColumns(columns));
         } else if !self.has(ListRole::Name) {
-            return Err(format!(
-                "no column holds the names of the {}s. Choose one",
-                self.kind.noun()
-            ));
+            return Err(ListProblem::NoNameColumn(self.kind));
         }
         for &role in
             self.kind.roles().iter().filter(|it| !matches!(it, ListRole::Name | ListRole::LeftOut))
         {
-            let columns: Vec<String> = self.with_role(role).map(ListColumn::describe).collect();
-            if columns.len() > 1 {
-                return Err(format!(
-                    "{} have the same role, {}. Keep it for one",
-                    list(columns, 4),
-                    role.title()
-                ));
+            let columns = ShortList::new(self.with_role(role), 4, ListColumn::describe);
+            if columns.total() > 1 {
+                return Err(ListProblem::SameRole { columns, role });
             }
         }
         Ok(())
     }
 
-    fn name(&self, row: GridRow<'_>) -> Result<Name, String> {
+    fn name(&self, row: GridRow<'_>) -> Result<Name, ListProblem> {
         let width = self.header.and_then(|it| self.grid.row(it).length());
         if let Some(width) = width.filter(|&width| row.cells().any(|it| it.column >= width)) {
-            return Err(format!(
-                "row {} has more than the {} of the headings. Put quotes around a text or a number that holds the separator",
-                row.place(),
-                count(width, "cell")
-            ));
+            return Err(ListProblem::ExtraCells { row: row.place(), width });
         }
         let columns = self.with_role(ListRole::Name).chain(self.with_role(ListRole::Surname));
         let parts: Vec<&str> =
             columns.filter_map(|it| row.get(it.index)).map(|it| it.text).collect();
         if !parts.concat().contains(char::is_alphanumeric) {
-            return Err(format!("row {} has no name. Give it one, or remove the row", row.place()));
+            return Err(ListProblem::NoName { row: row.place() });
         }
-        Name::new(&parts.join(" ")).map_err(|error| format!("row {}: {error}", row.place()))
+        Name::new(&parts.join(" "))
+            .map_err(|error| ListProblem::BadName { row: row.place(), error })
     }
 
     fn application(
@@ -199,13 +178,11 @@ impl List {
         row: GridRow<'_>,
         name: Name,
         amounts: &AmountReader<'_>,
-    ) -> Result<Application, String> {
+    ) -> Result<Application, ListProblem> {
         let amount = |role: ListRole| self.read(row, role, |cell| amounts.read(cell));
         let answer = |role: ListRole| {
             self.read(row, role, |it| {
-                yes_or_no(it.text).ok_or_else(|| {
-                    format!("{} is not yes or no; write one of them", quote(it.text))
-                })
+                yes_or_no(it.text).ok_or_else(|| ListCellProblem::NotYesOrNo(Quoted::new(it.text)))
             })
         };
         let requested = amount(ListRole::Requested)?;
@@ -219,10 +196,7 @@ impl List {
             (Need::AtLeast(least), Some(all))
                 if least.trimmed() != all.trimmed() && !least.is_zero() =>
             {
-                return Err(format!(
-                    "row {}: it is all or nothing, but its need is not its request. Change one of them",
-                    row.place()
-                ));
+                return Err(ListProblem::NeedIsNotRequest { row: row.place() });
             }
             _ => Need::WholeRequest,
         };
@@ -237,7 +211,10 @@ impl List {
             .zip(DetailKind::ALL)
         {
             self.read(row, role, |cell| {
-                application.details.set(detail, cell.text).map_err(|it| it.to_string())
+                application
+                    .details
+                    .set(detail, cell.text)
+                    .map_err(|it| ListCellProblem::Rule(Box::new(it)))
             })?;
         }
         Ok(application)
@@ -248,12 +225,12 @@ impl List {
         &self,
         row: GridRow<'_>,
         role: ListRole,
-        read: impl FnOnce(GridCell<'_>) -> Result<T, String>,
-    ) -> Result<Option<T>, String> {
+        read: impl FnOnce(GridCell<'_>) -> Result<T, ListCellProblem>,
+    ) -> Result<Option<T>, ListProblem> {
         let Some(cell) = self.cell(row, role) else { return Ok(None) };
-        read(cell)
-            .map(Some)
-            .map_err(|problem| format!("{}: {problem}", self.grid.cell_name(cell.row, cell.column)))
+        read(cell).map(Some).map_err(|problem| {
+            ListProblem::Cell(self.grid.cell_place(cell.row, cell.column), problem)
+        })
     }
 
     fn cell<'a>(&self, row: GridRow<'a>, role: ListRole) -> Option<GridCell<'a>> {
@@ -266,7 +243,7 @@ impl List {
 
     /// Returns whether the row is a total, or repeats the headings.
     fn is_total_or_heading(&self, row: GridRow<'_>) -> bool {
-        let is_total = |text: &str| KnownLabel::of(text) == Some(KnownLabel::Total);
+        let is_total = |text: &str| LabelMeaning::of(text) == Some(LabelMeaning::Total);
         let name = self.cell(row, ListRole::Name).map(|it| it.text);
         let is_heading = |cell: GridCell<'_>| {
             self.columns.iter().any(|it| it.index == cell.column && it.heading == cell.text)
@@ -295,20 +272,18 @@ impl List {
 }
 
 impl AmountReader<'_> {
-    fn read(&self, cell: GridCell<'_>) -> Result<Decimal, String> {
-        let text = quote(cell.text);
+    fn read(&self, cell: GridCell<'_>) -> Result<Decimal, ListCellProblem> {
+        let text = || Quoted::new(cell.text);
         if cell.stored_as_number {
             return Decimal::parse(cell.text, DecimalMark::Point)
-                .map_err(|error| format!("{text} {error}"));
+                .map_err(|error| ListCellProblem::BadNumber { text: text(), error });
         }
         let style = NumberStyle::shown_by(cell.text).or(self.shown);
         let amount = TypedAmount::amount(cell.text, self.unit, style.unwrap_or(self.usual));
-        let amount = amount.map_err(|error| format!("{text} {error}"))?;
+        let amount = amount.map_err(|error| ListCellProblem::BadAmount { text: text(), error })?;
         // Nothing shows whether the mark in `4.500` groups thousands.
         if style.is_none() && amount.scale() == 3 {
-            return Err(format!(
-                "{text} could be a thousand times more. Write it without the separator, or with two decimals"
-            ));
+            return Err(ListCellProblem::MayBeThousands(text()));
         }
         Ok(amount)
     }

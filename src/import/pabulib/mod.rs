@@ -1,7 +1,7 @@
 //! Reads Pabulib's `.pb` elections.
 //!
 //! A file has the sections META, PROJECTS and VOTES, each with a title line, a header and rows.
-//! `PartialElection` takes the records in order, `vote` parses each ballot, and `names` makes the
+//! `ElectionBuilder` takes the records in order, `vote` parses each ballot, and `names` makes the
 //! projects' names distinct. Two threads share the votes of a large file.
 
 mod names;
@@ -16,18 +16,19 @@ use self::names::distinct_names;
 use self::vote::{VoteReader, number};
 use super::ballot_file::repeated_voters;
 use super::delimited::for_each_record;
+use super::mention::{Place, Quoted, ShortList};
+use super::problem::{CountMismatch, FileProblem, MetaCount, PabulibLineProblem, PabulibProblem};
 use super::{BallotFile, Notice, Options, ReadErrors, Row};
 use crate::capacity;
 use crate::count::Weight;
 use crate::session::parse_weight;
-use crate::text::words::{count, list, quote};
 use crate::text::{Decimal, Name, NumberStyle};
 
 /// From this size on, two threads share the reading.
 const SHARED_BYTES: usize = 200_000;
-const MOST_META_KEYS: usize = 1000;
+const MAX_META_KEYS: usize = 1000;
 /// As text, each amount would take at least a digit and a separator.
-const MOST_AMOUNTS: usize = capacity::FILE_BYTES / 2;
+const MAX_AMOUNTS: usize = capacity::FILE_BYTES / 2;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 enum Section {
@@ -39,16 +40,16 @@ enum Section {
 
 /// Where the columns of the current section are.
 #[derive(Debug, Clone, Copy)]
-enum SectionColumns {
+enum SectionColumnIndices {
     Projects { id: usize, name: Option<usize> },
     Votes { voter: usize, vote: usize, points: Option<usize>, weight: Option<usize> },
 }
 
 /// The part of an election that has been read so far.
 #[derive(Default)]
-struct PartialElection {
+struct ElectionBuilder {
     section: Section,
-    columns: Option<SectionColumns>,
+    columns: Option<SectionColumnIndices>,
     /// This maps each META key to its value and its line.
     meta: HashMap<String, (String, u32)>,
     /// Each entry holds a project's id and name.
@@ -68,15 +69,11 @@ pub(super) fn is_pabulib(text: &str) -> bool {
 
 pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, ReadErrors> {
     if options.is_sealed {
-        return Err(
-            "this is a Pabulib election. Under seal, add a table with a row for each voter".into(),
-        );
+        return Err(PabulibProblem::Sealed.into());
     } else if options.shapes_a_table() {
-        return Err("this is a Pabulib file, whose columns are fixed. Leave out the flags for \
-                    tables"
-            .into());
+        return Err(PabulibProblem::TableOptions.into());
     }
-    let mut reader = PartialElection::default();
+    let mut reader = ElectionBuilder::default();
     let line_end = |from: usize| {
         memchr::memchr(b'\n', &text.as_bytes()[from..]).map_or(text.len(), |it| from + it + 1)
     };
@@ -93,7 +90,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<BallotFile, ReadErro
     reader.finish(options.style.unwrap_or_default())
 }
 
-impl PartialElection {
+impl ElectionBuilder {
     fn read(&mut self, text: &str, part: Range<usize>) -> Result<(), ReadErrors> {
         let above = memchr::memchr_iter(b'\n', &text.as_bytes()[..part.start]).count();
         let above = u32::try_from(above).unwrap_or(0);
@@ -108,7 +105,7 @@ impl PartialElection {
         first: Range<usize>,
         second: Range<usize>,
     ) -> Result<(), ReadErrors> {
-        let is_voting = matches!(self.columns, Some(SectionColumns::Votes { .. }));
+        let is_voting = matches!(self.columns, Some(SectionColumnIndices::Votes { .. }));
         let mut helper = Self {
             section: self.section,
             columns: self.columns,
@@ -121,7 +118,7 @@ impl PartialElection {
             self.read(text, first).map(|()| helping.is_ok_and(|it| it.join().unwrap_or(false)))
         })?;
         let fits = self.file.rows.len() + helper.file.rows.len() <= capacity::VOTERS
-            && self.amounts_read + helper.amounts_read <= MOST_AMOUNTS;
+            && self.amounts_read + helper.amounts_read <= MAX_AMOUNTS;
         if is_read && fits && helper.problems.finish().is_ok() {
             self.file.rows.append(&mut helper.file.rows);
             return Ok(());
@@ -142,10 +139,7 @@ impl PartialElection {
                 titles.into_iter().find(|(title, _)| first.eq_ignore_ascii_case(title))
             {
                 if self.section == Section::Votes {
-                    return Err(format!(
-                        "line {line}: {title} comes after VOTES. Keep one election in a file"
-                    )
-                    .into());
+                    return Err(PabulibLineProblem::SectionAfterVotes { title }.at(line).into());
                 }
                 self.section = section;
                 self.columns = None;
@@ -155,36 +149,34 @@ impl PartialElection {
             }
         }
         match (self.section, self.columns) {
-            (Section::Meta, _) if self.meta.len() > MOST_META_KEYS => {
-                return Err(
-                    format!("line {line}: META is too long. Check the PROJECTS line").into()
-                );
+            (Section::Meta, _) if self.meta.len() > MAX_META_KEYS => {
+                return Err(PabulibLineProblem::MetaTooLong.at(line).into());
             }
             (Section::Meta, _) => drop(
                 self.meta
                     .insert(first.to_lowercase(), (field(1).unwrap_or_default().to_owned(), line)),
             ),
             (_, None) => self.columns = Some(self.header(line, record)?),
-            (_, Some(SectionColumns::Projects { id, name })) => {
+            (_, Some(SectionColumnIndices::Projects { id, name })) => {
                 let id = field(id).unwrap_or_default();
                 if self.projects.len() == capacity::PROJECTS {
                     return Err(ReadErrors::too_many_projects());
                 }
                 if id.is_empty() || !self.votes.add_project(id) {
-                    return self.problems.add(format!(
-                        "line {line}: the project id {} is empty or used twice. Give each its own",
-                        quote(id)
-                    ));
+                    return self
+                        .problems
+                        .add(PabulibLineProblem::ProjectId(Quoted::new(id)).at(line));
                 }
                 self.projects
                     .push((id.to_owned(), name.and_then(field).unwrap_or_default().to_owned()));
             }
-            (_, Some(SectionColumns::Votes { voter, vote, points, weight })) => {
+            (_, Some(SectionColumnIndices::Votes { voter, vote, points, weight })) => {
                 let weight = weight.and_then(field).map_or(Ok(Weight::ONE), |weight| {
-                    parse_weight(weight).map_err(|error| error.to_string())
+                    parse_weight(weight)
+                        .map_err(|error| PabulibLineProblem::Weight(Box::new(error)))
                 });
                 let voter = Name::new(field(voter).unwrap_or_default())
-                    .map_err(|error| format!("voter_id: {error}"));
+                    .map_err(PabulibLineProblem::VoterId);
                 let amounts = self
                     .votes
                     .read(field(vote), points.map(|points| field(points).unwrap_or_default()));
@@ -193,46 +185,35 @@ impl PartialElection {
                         let row = Row::of_points(voter, weight, line, &mut self.votes.vote)?;
                         self.add_row(row)?
                     }
-                    Err(problem) => self.problems.add(format!("line {line}: {problem}"))?,
+                    Err(problem) => self.problems.add(problem.at(line))?,
                 }
             }
         }
         Ok(())
     }
 
-    fn header(&mut self, line: u32, record: &[&str]) -> Result<SectionColumns, ReadErrors> {
+    fn header(&mut self, line: u32, record: &[&str]) -> Result<SectionColumnIndices, ReadErrors> {
         let find =
             |name: &str| record.iter().position(|field| field.trim().eq_ignore_ascii_case(name));
-        let need = |name: &str| {
-            find(name)
-                .ok_or_else(|| format!("line {line}: the header has no `{name}` column. Add it"))
-        };
+        let need =
+            |name: &'static str| find(name).ok_or(PabulibLineProblem::MissingColumn(name).at(line));
         if self.section == Section::Projects {
-            return Ok(SectionColumns::Projects { id: need("project_id")?, name: find("name") });
+            return Ok(SectionColumnIndices::Projects {
+                id: need("project_id")?,
+                name: find("name"),
+            });
         }
         let (kind, at) = self
             .meta
             .get("vote_type")
             .map_or((String::new(), line), |(kind, at)| (kind.to_lowercase(), *at));
         let points = match kind.as_str() {
-            "ordinal" => {
-                return Err(format!(
-                    "line {at}: these ballots are rankings (vote_type ordinal). A ranking does \
-                     not say how much each project should get, so it holds no split to count. Use \
-                     a vote with points or approvals"
-                )
-                .into());
-            }
+            "ordinal" => return Err(PabulibLineProblem::Rankings.at(at).into()),
             "cumulative" | "scoring" => Some(need("points")?),
             "approval" | "choose-1" => None,
             "" => find("points"),
             _ => {
-                return Err(format!(
-                    "line {at}: the vote_type {} is unknown. Use approval, choose-1, cumulative \
-                     or scoring",
-                    quote(&kind)
-                )
-                .into());
+                return Err(PabulibLineProblem::UnknownVoteType(Quoted::new(&kind)).at(at).into());
             }
         };
         if kind == "scoring" {
@@ -242,7 +223,7 @@ impl PartialElection {
         if points.is_none() {
             self.file.notices.push(Notice::EvenSplits { is_assumed: kind.is_empty() });
         }
-        Ok(SectionColumns::Votes {
+        Ok(SectionColumnIndices::Votes {
             voter: need("voter_id")?,
             vote: need("vote")?,
             points,
@@ -253,31 +234,33 @@ impl PartialElection {
     fn add_row(&mut self, row: Row) -> Result<(), ReadErrors> {
         // A default score can make a small file stand for a huge table.
         self.amounts_read += self.votes.vote.entries.len();
-        if self.amounts_read > MOST_AMOUNTS {
-            return Err(ReadErrors::too_large());
+        if self.amounts_read > MAX_AMOUNTS {
+            return Err(FileProblem::TooLarge.into());
         }
         if self.file.rows.len() == capacity::VOTERS {
-            return Err(ReadErrors::too_many_ballots());
+            return Err(FileProblem::TooManyBallots.into());
         }
         self.file.rows.push(row);
         Ok(())
     }
 
-    fn meta_number(&self, key: &str) -> Result<Option<Decimal>, ReadErrors> {
+    fn meta_number(&self, key: &'static str) -> Result<Option<Decimal>, ReadErrors> {
         let Some((text, line)) = self.meta.get(key).filter(|(text, _)| !text.is_empty()) else {
             return Ok(None);
         };
-        Ok(Some(number(text).map_err(|problem| format!("line {line}: {key}: {problem}"))?))
+        let refused = |error| {
+            PabulibLineProblem::MetaNumber { key, text: Quoted::new(text), error }.at(*line)
+        };
+        Ok(Some(number(text).map_err(refused)?))
     }
 
-    fn check_count(&mut self, key: &str, noun: &str, found: usize) -> Result<(), ReadErrors> {
-        let Some(promised) = self.meta_number(key)?.and_then(Decimal::whole) else { return Ok(()) };
-        let mismatch = format!("META promises {} but the file has {found}", count(promised, noun));
+    fn check_count(&mut self, counted: MetaCount, found: usize) -> Result<(), ReadErrors> {
+        let Some(promised) = self.meta_number(counted.key())?.and_then(Decimal::whole) else {
+            return Ok(());
+        };
+        let mismatch = CountMismatch { counted, promised, found };
         if promised > found as u128 {
-            return Err(format!(
-                "{mismatch}, so it was cut short. Download it again, or correct {key}"
-            )
-            .into());
+            return Err(PabulibProblem::FewerThanPromised(mismatch).into());
         } else if promised < found as u128 {
             self.file.notices.push(Notice::MoreThanPromised(mismatch));
         }
@@ -286,17 +269,15 @@ impl PartialElection {
 
     fn finish(mut self, style: NumberStyle) -> Result<BallotFile, ReadErrors> {
         for same in repeated_voters(&self.file.rows) {
-            let lines = list(same.iter().map(|&index| self.file.rows[index].place), 5);
-            let voter = quote(&self.file.rows[same[0]].voter);
-            self.problems.add(format!(
-                "lines {lines}: the voter {voter} appears more than once. Keep one"
-            ))?;
+            let lines = ShortList::new(&same, 5, |&index| self.file.rows[index].place);
+            let voter = Quoted::new(&self.file.rows[same[0]].voter);
+            self.problems.add(PabulibProblem::RepeatedVoter { lines, voter })?;
         }
         std::mem::take(&mut self.problems).finish()?;
-        self.check_count("num_projects", "project", self.projects.len())?;
-        self.check_count("num_votes", "vote", self.file.rows.len())?;
-        let Some(SectionColumns::Votes { points, .. }) = self.columns else {
-            return Err("it has no VOTES section, so it was cut short. Download it again".into());
+        self.check_count(MetaCount::Projects, self.projects.len())?;
+        self.check_count(MetaCount::Votes, self.file.rows.len())?;
+        let Some(SectionColumnIndices::Votes { points, .. }) = self.columns else {
+            return Err(PabulibProblem::NoVotes.into());
         };
         let text = |key: &str| self.meta.get(key).map(|(text, _)| text.clone());
         let mut file = BallotFile {
@@ -309,7 +290,7 @@ impl PartialElection {
         file.notices.push(Notice::CostsUnused);
         file.summarise();
         if points.is_some() {
-            file.note_odd_totals(style, |line| format!("line {line}"));
+            file.note_odd_totals(style, Place::Line);
         }
         Ok(file)
     }

@@ -2,21 +2,21 @@
 
 use foldhash::{HashMap, HashMapExt};
 
-use crate::import::ReadErrors;
-use crate::import::ballot_file::LONGEST_STEM;
+use crate::import::ballot_file::MAX_STEM_LENGTH;
+use crate::import::problem::PabulibProblem;
 use crate::text::words::shorten;
 use crate::text::{Name, fold};
 
 /// A project with no name goes by its id, and projects that share a name get their ids added.
-pub(super) fn distinct_names(projects: &[(String, String)]) -> Result<Vec<Name>, ReadErrors> {
+pub(super) fn distinct_names(projects: &[(String, String)]) -> Result<Vec<Name>, PabulibProblem> {
     let name_of = |(id, name): &(String, String)| {
-        Name::new(&shorten(name, LONGEST_STEM)).or_else(|_| Name::new(id))
+        Name::new(&shorten(name, MAX_STEM_LENGTH)).or_else(|_| Name::new(id))
     };
     let names: Vec<Name> = projects
         .iter()
         .map(name_of)
         .collect::<Result<_, _>>()
-        .map_err(|error| format!("under PROJECTS, {error}"))?;
+        .map_err(PabulibProblem::ProjectName)?;
     let mut uses: HashMap<String, usize> = HashMap::new();
     let keys: Vec<String> = names.iter().map(|name| name.key().into_owned()).collect();
     for key in &keys {
@@ -31,7 +31,7 @@ pub(super) fn distinct_names(projects: &[(String, String)]) -> Result<Vec<Name>,
                 text = format!("{text} #{}", place + 1);
             }
         }
-        distinct.push(Name::new(&text).map_err(|error| format!("under PROJECTS, {error}"))?);
+        distinct.push(Name::new(&text).map_err(PabulibProblem::ProjectName)?);
     }
     Ok(distinct)
 }

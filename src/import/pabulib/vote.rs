@@ -2,31 +2,32 @@
 
 use foldhash::HashMap;
 
-use crate::import::ballot_file::ScaledAmounts;
-use crate::text::words::{count, quote};
-use crate::text::{Decimal, DecimalMark};
+use crate::import::ballot_file::FixedPointAmounts;
+use crate::import::mention::Quoted;
+use crate::import::problem::PabulibLineProblem;
+use crate::text::{Decimal, DecimalError, DecimalMark};
 
-const LONGEST_VOTE_BYTES: usize = 1 << 20;
+const MAX_VOTE_BYTES_LENGTH: usize = 1 << 20;
 
 /// A parser of votes, which knows the election's project ids.
 #[derive(Clone, Default)]
 pub(super) struct VoteReader {
     /// This maps each id to its project's index. The indices run from 0 without a gap.
-    by_id: HashMap<ProjectKey, usize>,
+    by_id: HashMap<ProjectLookupKey, usize>,
     /// A project that a vote does not list gets this score.
     pub default_score: Option<Decimal>,
     /// This holds the last vote that was read. Its buffer is reused for every row.
-    pub vote: ScaledAmounts,
+    pub vote: FixedPointAmounts,
 }
 
 /// A project's id. Nearly every id is short, and is then quickest to look up as a number.
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum ProjectKey {
+enum ProjectLookupKey {
     Short(u64),
     Long(Box<[u8]>),
 }
 
-impl ProjectKey {
+impl ProjectLookupKey {
     #[inline]
     fn of(text: &[u8]) -> Self {
         if text.len() < size_of::<u64>() {
@@ -41,11 +42,15 @@ impl VoteReader {
     /// Gives `id` the next place, and says whether it was new.
     pub fn add_project(&mut self, id: &str) -> bool {
         let next = self.by_id.len();
-        *self.by_id.entry(ProjectKey::of(id.as_bytes())).or_insert(next) == next
+        *self.by_id.entry(ProjectLookupKey::of(id.as_bytes())).or_insert(next) == next
     }
 
     /// Leaves the vote in `self.vote`. Without `points`, each project that it names gets 1.
-    pub fn read(&mut self, vote: Option<&str>, points: Option<&str>) -> Result<(), String> {
+    pub fn read(
+        &mut self,
+        vote: Option<&str>,
+        points: Option<&str>,
+    ) -> Result<(), PabulibLineProblem> {
         fn items(list: &str) -> impl Iterator<Item = &[u8]> {
             list.as_bytes()
                 .split(|&byte| byte == b',')
@@ -55,19 +60,15 @@ impl VoteReader {
         let as_text = String::from_utf8_lossy;
         let named = &mut self.vote.entries;
         named.clear();
-        let vote = vote.ok_or("the row ends before its vote. Restore the rest of it")?;
-        if vote.len() > LONGEST_VOTE_BYTES {
-            return Err(
-                "the vote is far longer than the list of projects. Check the row".to_owned()
-            );
+        let vote = vote.ok_or(PabulibLineProblem::MissingVote)?;
+        if vote.len() > MAX_VOTE_BYTES_LENGTH {
+            return Err(PabulibLineProblem::VoteTooLong);
         }
         for id in items(vote) {
-            let project = self.by_id.get(&ProjectKey::of(id)).ok_or_else(|| {
-                format!(
-                    "the project {} is not under PROJECTS. Add it there or correct the id",
-                    quote(&as_text(id))
-                )
-            })?;
+            let project = self
+                .by_id
+                .get(&ProjectLookupKey::of(id))
+                .ok_or_else(|| PabulibLineProblem::UnknownProject(Quoted::new(&as_text(id))))?;
             named.push((*project, 1));
         }
         let Some(points) = points else {
@@ -76,15 +77,14 @@ impl VoteReader {
             return Ok(());
         };
         if items(points).count() != named.len() {
-            let projects = count(named.len(), "project");
-            let points = count(items(points).count(), "number");
-            return Err(format!(
-                "the vote has {projects} but its points are {points}. Give one for each"
-            ));
+            let points = items(points).count();
+            return Err(PabulibLineProblem::PointsMismatch { projects: named.len(), points });
         }
         let mut amounts = Vec::with_capacity(named.len());
         for (&(project, _), text) in named.iter().zip(items(points)) {
-            amounts.push((project, number(&as_text(text))?));
+            let text = as_text(text);
+            let refused = |error| PabulibLineProblem::BadPoints { text: Quoted::new(&text), error };
+            amounts.push((project, number(&text).map_err(refused)?));
         }
         if let Some(score) = self.default_score {
             let mut listed = vec![false; self.by_id.len()];
@@ -97,13 +97,11 @@ impl VoteReader {
                     .map(|project| (project, score)),
             );
         }
-        self.vote = ScaledAmounts::of(&amounts);
+        self.vote = FixedPointAmounts::of(&amounts);
         Ok(())
     }
 }
 
-pub(super) fn number(text: &str) -> Result<Decimal, String> {
-    Decimal::parse(text, DecimalMark::Point)
-        .or_else(|_| text.parse())
-        .map_err(|error| format!("{} {error}", quote(text)))
+pub(super) fn number(text: &str) -> Result<Decimal, DecimalError> {
+    Decimal::parse(text, DecimalMark::Point).or_else(|_| text.parse())
 }

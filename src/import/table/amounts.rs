@@ -1,8 +1,10 @@
 //! Reads amounts as people write them, and decides on one number style for the whole file.
 
 use super::headed_table::HeadedTable;
+use crate::import::assumption::Assumption;
 use crate::import::grid::GridCell;
-use crate::import::numeral::{AmountDigits, UnitKind, is_numeric};
+use crate::import::numeral::{NumberWithoutUnit, UnitKind};
+use crate::import::problem::{Ambiguity, CellProblem, TableProblem};
 use crate::import::sheet::UNCALCULATED;
 use crate::import::{Correction, ReadErrors, Row};
 use crate::text::{Decimal, DecimalError, DecimalMark, NumberStyle};
@@ -10,7 +12,7 @@ use crate::text::{Decimal, DecimalError, DecimalMark, NumberStyle};
 /// Reads an amount in whichever style fits. The result helps to recognise totals, and is never
 /// counted.
 pub(super) fn approximate_amount(cell: GridCell<'_>, unit: &str) -> Option<f64> {
-    let written = AmountDigits::of(cell.text, unit)?;
+    let written = NumberWithoutUnit::of(cell.text, unit)?;
     let is_thousands = !cell.stored_as_number
         && written.fits(DecimalMark::Point)
         && written.fits(DecimalMark::Comma)
@@ -35,7 +37,7 @@ impl<'a> HeadedTable<'a> {
         let mut percentage = None;
         let mut other = None;
         for (project, cell) in cells {
-            let written = AmountDigits::of(cell.text, &self.options.unit);
+            let written = NumberWithoutUnit::of(cell.text, &self.options.unit);
             let mark = if cell.stored_as_number { DecimalMark::Point } else { mark };
             match written
                 .as_ref()
@@ -65,33 +67,24 @@ impl<'a> HeadedTable<'a> {
             if total != Decimal::new(100, 0) {
                 let percentage = self.quote(percentage.text);
                 let amount = self.quote(other.text);
-                problems.add(self.at(
-                    other,
-                    format!(
-                        "{amount} is on one ballot with the percentage {percentage}. Write them \
-                         all the same way"
-                    ),
-                ))?;
+                problems
+                    .add(self.at(other, CellProblem::MixedWithPercentage { amount, percentage }))?;
             }
         }
         Ok(amounts)
     }
 
-    fn bad_amount(self, cell: GridCell<'_>, error: DecimalError) -> String {
+    fn bad_amount(self, cell: GridCell<'_>, error: DecimalError) -> TableProblem {
         let text = self.quote(cell.text);
-        self.at(
-            cell,
-            match error {
-                _ if cell.text == UNCALCULATED => "this formula has no saved result. Open the \
-                                                   file in a spreadsheet program and save it"
-                    .to_owned(),
-                DecimalError::NotANumber if is_numeric(cell.text, &self.options.unit) => {
-                    format!("{text} does not fit the decimal mark that was chosen. Correct it")
-                }
-                DecimalError::NotANumber => format!("{text} is not a number. Correct it"),
-                error => format!("{text} {error}"),
-            },
-        )
+        let problem = match error {
+            _ if cell.text == UNCALCULATED => CellProblem::Uncalculated,
+            DecimalError::NotANumber if self.is_numeric(cell) => {
+                CellProblem::OtherDecimalMark(text)
+            }
+            DecimalError::NotANumber => CellProblem::NotANumber(text),
+            error => CellProblem::BadAmount { text, error },
+        };
+        self.at(cell, problem)
     }
 
     /// Reads the rows in the file's one number style. Asks if `cells` leave it open and it matters.
@@ -112,7 +105,7 @@ impl<'a> HeadedTable<'a> {
         for cell in cells.filter(|cell| {
             !cell.stored_as_number && cell.text.bytes().any(|byte| matches!(byte, b'.' | b','))
         }) {
-            let Some(written) = AmountDigits::of(cell.text, &self.options.unit)
+            let Some(written) = NumberWithoutUnit::of(cell.text, &self.options.unit)
                 .filter(|written| written.digits.contains(['.', ',']))
             else {
                 continue;
@@ -148,13 +141,11 @@ impl<'a> HeadedTable<'a> {
         }
         match (point, comma, open, hinted.as_slice()) {
             (Some(point), Some(comma), ..) => {
-                let there = self.grid.cell_name(point.row, point.column);
-                let theirs = self.quote(point.text);
-                let problem = format!(
-                    "{} has a decimal comma, but {theirs} in {there} has a decimal point. Write \
-                     both one way",
-                    self.quote(comma.text)
-                );
+                let problem = CellProblem::MixedDecimalMarks {
+                    comma: self.quote(comma.text),
+                    point: self.quote(point.text),
+                    point_place: self.place(point),
+                };
                 Err(self.at(comma, problem).into())
             }
             (None, Some(_), ..) | (None, None, _, [DecimalMark::Comma]) => read(DecimalMark::Comma),
@@ -172,11 +163,10 @@ impl<'a> HeadedTable<'a> {
                 {
                     return Ok(with_point);
                 }
-                let problem = format!(
-                    "{} could be thousands or decimals, and the result depends on it",
-                    self.quote(cell.text)
-                );
-                Err(self.which_mark(cell, problem))
+                Err(self.which_mark(Ambiguity::ThousandsOrDecimals {
+                    place: self.place(cell),
+                    text: self.quote(cell.text),
+                }))
             }
         }
     }
@@ -187,25 +177,18 @@ impl<'a> HeadedTable<'a> {
         thousands: GridCell<'_>,
         style: NumberStyle,
     ) -> ReadErrors {
-        let problem = format!(
-            "{} does not fit this meeting's way of writing numbers, like {}. If that is a slip, \
-             correct it. If not, {} in {} has three decimals, and is not thousands",
-            self.quote(odd.text),
-            style.name(),
-            self.quote(thousands.text),
-            self.grid.cell_name(thousands.row, thousands.column)
-        );
-        self.which_mark(odd, problem)
+        self.which_mark(Ambiguity::OtherNumberStyle {
+            place: self.place(odd),
+            text: self.quote(odd.text),
+            style,
+            thousands: self.quote(thousands.text),
+            thousands_place: self.place(thousands),
+        })
     }
 
-    fn which_mark(self, cell: GridCell<'_>, problem: String) -> ReadErrors {
-        let choices = [
-            (DecimalMark::Point, "a point marks the decimals"),
-            (DecimalMark::Comma, "a comma marks the decimals"),
-        ];
-        let choice = |(mark, meaning): (DecimalMark, &str)| {
-            (meaning.to_owned(), self.options.with(|it| it.decimal = Some(mark)))
-        };
-        ReadErrors::ambiguous(self.at(cell, problem), choices.map(choice))
+    fn which_mark(self, cause: Ambiguity) -> ReadErrors {
+        let choice =
+            |mark| (Assumption::DecimalMark(mark), self.options.with(|it| it.decimal = Some(mark)));
+        ReadErrors::ambiguous(cause, [DecimalMark::Point, DecimalMark::Comma].map(choice))
     }
 }

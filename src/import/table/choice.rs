@@ -3,17 +3,17 @@
 
 use std::cmp::Reverse;
 
-use super::keys::DistinctEntries;
-use super::layout::WideLayout;
-use super::reading::TableReading;
-use super::totals::{ProofStrength, SharedTotal};
-use crate::import::label::KnownLabel;
+use super::keys::InternedColumn;
+use super::layout::WideTableLayout;
+use super::reading::TableInterpretation;
+use super::totals::{CommonRowTotal, TotalsEvidenceStrength};
+use crate::import::label::LabelMeaning;
 use crate::import::preview::ColumnRole;
 
-impl TableReading<'_> {
+impl TableInterpretation<'_> {
     /// Returns whether the headings say which way round the table is.
     pub fn is_declared(&self) -> bool {
-        self.wide().map_or(self.proof == ProofStrength::Proven, |it| {
+        self.wide().map_or(self.proof == TotalsEvidenceStrength::Proven, |it| {
             (it.is_literal && it.column(ColumnRole::Project).is_some())
                 || it.exporter.is_some()
                 || it.has_named_projects()
@@ -21,7 +21,7 @@ impl TableReading<'_> {
     }
 
     /// Returns the label of the column that is taken for the voters.
-    fn voters_label(&self) -> Option<KnownLabel> {
+    fn voters_label(&self) -> Option<LabelMeaning> {
         self.table.label(self.wide()?.column(ColumnRole::Voter)?)
     }
 
@@ -32,23 +32,24 @@ impl TableReading<'_> {
 
 /// A table is wide if each row has a voter of its own, and long if only one set of keys is proven.
 pub fn wide_or_long<'a>(
-    wide: TableReading<'a>,
-    mut long: Vec<TableReading<'a>>,
-) -> Vec<TableReading<'a>> {
-    let has_own_voters = |layout: &WideLayout<'_>| {
+    wide: TableInterpretation<'a>,
+    mut long: Vec<TableInterpretation<'a>>,
+) -> Vec<TableInterpretation<'a>> {
+    let has_own_voters = |layout: &WideTableLayout<'_>| {
         let rows = &layout.body.ballots;
         let names = layout
             .column(ColumnRole::Voter)
             .filter(|&it| layout.stats[it].numbers == 0 || layout.is_literal);
-        names.and_then(|it| DistinctEntries::of(rows, it)).is_some_and(|it| it.count == rows.len())
+        names.and_then(|it| InternedColumn::of(rows, it)).is_some_and(|it| it.count == rows.len())
     };
     let is_wide = wide.has_choice_of_projects() && wide.wide().is_some_and(has_own_voters);
     if long.is_empty() || is_wide {
         return vec![wide];
     }
     long.sort_by_key(|reading| Reverse(reading.proof));
-    if long[0].proof == ProofStrength::Proven && wide.proof != ProofStrength::Hint {
-        long.retain(|reading| reading.proof == ProofStrength::Proven);
+    if long[0].proof == TotalsEvidenceStrength::Proven && wide.proof != TotalsEvidenceStrength::Hint
+    {
+        long.retain(|reading| reading.proof == TotalsEvidenceStrength::Proven);
     } else if wide.has_choice_of_projects() {
         long.push(wide);
     }
@@ -56,11 +57,11 @@ pub fn wide_or_long<'a>(
 }
 
 /// A known export's table wins. Otherwise every table with a choice of projects could be the ballots.
-pub fn among_tables(mut tables: Vec<Vec<TableReading<'_>>>) -> Vec<TableReading<'_>> {
-    let tests: [fn(&TableReading<'_>) -> bool; 3] = [
+pub fn among_tables(mut tables: Vec<Vec<TableInterpretation<'_>>>) -> Vec<TableInterpretation<'_>> {
+    let tests: [fn(&TableInterpretation<'_>) -> bool; 3] = [
         |it| it.wide().is_some_and(|it| it.exporter.is_some()),
         |it| it.has_choice_of_projects(),
-        |it| it.voters_label() != Some(KnownLabel::Project),
+        |it| it.voters_label() != Some(LabelMeaning::Project),
     ];
     for passes in tests {
         if tables.iter().flatten().any(passes) {
@@ -72,29 +73,31 @@ pub fn among_tables(mut tables: Vec<Vec<TableReading<'_>>>) -> Vec<TableReading<
 
 /// Decides whether each row is a voter or each column.
 pub fn orientation<'a>(
-    upright: Vec<TableReading<'a>>,
-    mut turned: Vec<TableReading<'a>>,
-) -> Vec<TableReading<'a>> {
-    turned.retain(TableReading::has_choice_of_projects);
+    upright: Vec<TableInterpretation<'a>>,
+    mut turned: Vec<TableInterpretation<'a>>,
+) -> Vec<TableInterpretation<'a>> {
+    turned.retain(TableInterpretation::has_choice_of_projects);
     let (Some(rows), Some(columns)) = (upright.first(), turned.first()) else { return upright };
     let has_forms_marks = rows
         .wide()
         .is_some_and(|it| it.column(ColumnRole::Time).or(it.column(ColumnRole::Email)).is_some());
-    let says_rows = rows.voters_label().is_some_and(KnownLabel::names_voters) || has_forms_marks;
-    let says_columns = rows.voters_label() == Some(KnownLabel::Project) || columns.is_declared();
-    let is_round = columns.wide().and_then(|it| it.shared).is_some_and(SharedTotal::is_round);
+    let says_rows = rows.voters_label().is_some_and(LabelMeaning::names_voters) || has_forms_marks;
+    let says_columns = rows.voters_label() == Some(LabelMeaning::Project) || columns.is_declared();
+    let is_round = columns.wide().and_then(|it| it.shared).is_some_and(CommonRowTotal::is_round);
 
     let is_upright = match (rows.proof, columns.proof) {
         _ if says_columns => false,
-        (ProofStrength::Proven | ProofStrength::Agreed, _) if says_rows => true,
-        (ProofStrength::Proven, other) => other < ProofStrength::Agreed,
-        (_, ProofStrength::Agreed) if says_rows => !is_round,
-        (_, ProofStrength::Hint) => says_rows || rows.wide().is_none(),
-        (_, other) => other == ProofStrength::None,
+        (TotalsEvidenceStrength::Proven | TotalsEvidenceStrength::Agreed, _) if says_rows => true,
+        (TotalsEvidenceStrength::Proven, other) => other < TotalsEvidenceStrength::Agreed,
+        (_, TotalsEvidenceStrength::Agreed) if says_rows => !is_round,
+        (_, TotalsEvidenceStrength::Hint) => says_rows || rows.wide().is_none(),
+        (_, other) => other == TotalsEvidenceStrength::None,
     };
-    let least_proof = if says_columns { ProofStrength::Agreed } else { ProofStrength::Proven };
+    let least_proof =
+        if says_columns { TotalsEvidenceStrength::Agreed } else { TotalsEvidenceStrength::Proven };
     let is_turned = columns.is_declared()
-        || (columns.proof >= least_proof && (says_columns || rows.proof < ProofStrength::Agreed));
+        || (columns.proof >= least_proof
+            && (says_columns || rows.proof < TotalsEvidenceStrength::Agreed));
     if is_upright {
         upright
     } else if is_turned {

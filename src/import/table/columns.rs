@@ -5,9 +5,10 @@
 use super::exporters::KnownFormTool;
 use super::headed_table::HeadedTable;
 use super::stats::{CellKind, ColumnStats};
-use crate::import::ReadErrors;
-use crate::import::label::KnownLabel;
+use crate::import::label::LabelMeaning;
+use crate::import::options::ColumnOption;
 use crate::import::preview::ColumnRole;
+use crate::import::problem::TableProblem;
 use crate::text::fold;
 
 /// Returns the roles that the options, the meeting or the exporter give. These never change.
@@ -15,18 +16,18 @@ pub fn settled(
     table: HeadedTable<'_>,
     stats: &[ColumnStats],
     exporter: Option<&KnownFormTool>,
-) -> Result<Vec<Option<ColumnRole>>, ReadErrors> {
+) -> Result<Vec<Option<ColumnRole>>, TableProblem> {
     let options = table.options;
     let first = table.header.cells().next().map(|cell| cell.column);
     let may_be_voters = options.voter_column.is_none() && !options.no_names;
     let known = |column: usize| {
         let heading = table.heading(column);
         let label = table.label(column);
-        if Some(column) == first && may_be_voters && label.is_some_and(KnownLabel::names_voters) {
+        if Some(column) == first && may_be_voters && label.is_some_and(LabelMeaning::names_voters) {
             (stats[column].filled > 0).then_some(ColumnRole::Voter)
         } else if table.is_known_project(heading) && heading != "weight" {
             Some(ColumnRole::Project)
-        } else if label == Some(KnownLabel::Balance) {
+        } else if label == Some(LabelMeaning::Balance) {
             Some(ColumnRole::Total)
         } else {
             exporter?.role(table, column)
@@ -34,24 +35,20 @@ pub fn settled(
     };
     let mut roles: Vec<Option<ColumnRole>> = (0..stats.len()).map(known).collect();
     let named = [
-        ("--skip-column", &options.skip_columns[..], ColumnRole::Skipped),
-        ("--keep-column", &options.keep_columns, ColumnRole::Project),
-        ("--weight-column", options.weight_column.as_slice(), ColumnRole::Weight),
-        ("--voter-column", options.voter_column.as_slice(), ColumnRole::Voter),
+        (ColumnOption::Skip, &options.skip_columns[..], ColumnRole::Skipped),
+        (ColumnOption::Keep, &options.keep_columns, ColumnRole::Project),
+        (ColumnOption::Weight, options.weight_column.as_slice(), ColumnRole::Weight),
+        (ColumnOption::Voter, options.voter_column.as_slice(), ColumnRole::Voter),
     ];
-    for (flag, names, role) in named {
+    for (option, names, role) in named {
         for name in names {
             let is_alike = |text: &str| role == ColumnRole::Skipped && fold(text) == fold(name);
             let alike = table.header.cells().filter(|it| is_alike(it.text)).map(|it| it.column);
-            for column in alike.chain([table.named(flag, name)?]) {
+            for column in alike.chain([table.named(option, name)?]) {
                 match roles.get_mut(column) {
                     Some(own) => *own = Some(role),
                     None if role == ColumnRole::Skipped => {}
-                    None => {
-                        return Err(
-                            format!("{flag} names an empty column. Check its letter").into()
-                        );
-                    }
+                    None => return Err(TableProblem::EmptyColumn(option)),
                 }
             }
         }
@@ -69,20 +66,21 @@ pub fn presumed(
     let own = stats[column];
     let is_first = stats[..column].iter().all(|it| it.filled == 0);
     let is_id = match table.label(column) {
-        Some(KnownLabel::Id | KnownLabel::Account) => true,
-        Some(KnownLabel::Numbering) => is_first,
+        Some(LabelMeaning::Id | LabelMeaning::Account) => true,
+        Some(LabelMeaning::Numbering) => is_first,
         _ => is_first && table.heading(column).is_empty(),
     };
     match (own.holds(), table.label(column)) {
-        (CellKind::Numbers | CellKind::Nothing, Some(KnownLabel::Total | KnownLabel::Average)) => {
-            ColumnRole::Total
-        }
+        (
+            CellKind::Numbers | CellKind::Nothing,
+            Some(LabelMeaning::Total | LabelMeaning::Average),
+        ) => ColumnRole::Total,
         (CellKind::Nothing, _) => ColumnRole::Empty,
-        (CellKind::Times, _) | (_, Some(KnownLabel::Timestamp)) => ColumnRole::Time,
+        (CellKind::Times, _) | (_, Some(LabelMeaning::Timestamp)) => ColumnRole::Time,
         (CellKind::Emails, _) => ColumnRole::Email,
-        (CellKind::Numbers, Some(KnownLabel::Weight)) if !has_weights => ColumnRole::Weight,
+        (CellKind::Numbers, Some(LabelMeaning::Weight)) if !has_weights => ColumnRole::Weight,
         (CellKind::Numbers, _) if is_id => ColumnRole::Numbering,
-        (CellKind::Numbers, Some(KnownLabel::Comment)) if own.numbers < own.filled => {
+        (CellKind::Numbers, Some(LabelMeaning::Comment)) if own.numbers < own.filled => {
             ColumnRole::Comments
         }
         (CellKind::Numbers, _) if own.has_more_than_zero || own.numbers < own.filled => {
@@ -106,9 +104,9 @@ pub fn add_unfunded(table: HeadedTable<'_>, stats: &[ColumnStats], roles: &mut [
     let is_prompt = |column: usize| table.heading(column).ends_with([':', '?']);
     let is_project = |column: usize| {
         let is_other = stats[column].numbers == 0
-            && (table.label(column).is_some_and(KnownLabel::is_for_text)
+            && (table.label(column).is_some_and(LabelMeaning::is_for_text)
                 || (is_prompt(column) && !projects.iter().any(|&it| is_prompt(it))));
-        let is_weight = table.label(column) == Some(KnownLabel::Weight);
+        let is_weight = table.label(column) == Some(LabelMeaning::Weight);
         !(table.heading(column).is_empty() || is_other || is_weight)
     };
     let is_empty = |column: &usize| roles[*column] == ColumnRole::Empty;

@@ -1,12 +1,15 @@
 //! Looks up and describes the rows and columns of a table whose header has been found.
 
 use crate::count::Weight;
-use crate::import::grid::{Grid, GridCell, GridRow, letters};
-use crate::import::label::KnownLabel;
+use crate::import::Options;
+use crate::import::grid::{Grid, GridCell, GridRow};
+use crate::import::label::LabelMeaning;
+use crate::import::mention::{LabelledPlace, Place, Quoted, letters};
 use crate::import::numeral::is_numeric;
-use crate::import::{Options, ReadErrors};
+use crate::import::options::ColumnOption;
+use crate::import::problem::{CellProblem, TableProblem};
 use crate::session::{RuleError, parse_weight};
-use crate::text::words::{quote, suggest};
+use crate::text::words::suggest;
 use crate::text::{Name, fold};
 
 /// A header row and the rows below it, with the options for reading them.
@@ -32,10 +35,14 @@ impl<'a> HeadedTable<'a> {
         is_numeric(cell.text, &self.options.unit)
     }
 
-    /// Quotes the file's text for a message. While ballots are sealed, it hides text with a digit,
-    /// which may be an amount.
-    pub fn quote(self, text: &str) -> String {
-        quote(if self.may_show(text) { text } else { "…" })
+    /// Takes the file's text for a message.
+    pub fn quote(self, text: &str) -> Quoted {
+        Quoted::new(self.redacted(text))
+    }
+
+    /// While ballots are sealed, this hides text with a digit, which may be an amount.
+    fn redacted(self, text: &str) -> &str {
+        if self.may_show(text) { text } else { "…" }
     }
 
     pub fn may_show(self, text: &str) -> bool {
@@ -52,36 +59,36 @@ impl<'a> HeadedTable<'a> {
         is_among(&self.options.known_voters, text)
     }
 
-    pub fn label(self, column: usize) -> Option<KnownLabel> {
-        KnownLabel::of(self.heading(column))
+    pub fn label(self, column: usize) -> Option<LabelMeaning> {
+        LabelMeaning::of(self.heading(column))
     }
 
     /// Returns the first column whose label passes the test.
-    pub fn labelled(self, is_such: impl Fn(KnownLabel) -> bool) -> Option<usize> {
+    pub fn labelled(self, is_such: impl Fn(LabelMeaning) -> bool) -> Option<usize> {
         self.header
             .cells()
-            .find(|it| KnownLabel::of(it.text).is_some_and(&is_such))
+            .find(|it| LabelMeaning::of(it.text).is_some_and(&is_such))
             .map(|it| it.column)
     }
 
     pub fn is_skipped(self, column: usize) -> bool {
-        self.options.skip_columns.iter().any(|name| self.named("", name) == Ok(column))
+        self.options.skip_columns.iter().any(|name| self.find_column(name) == Some(column))
     }
 
     /// Returns whether the row is among those that the options ask for.
     pub fn is_wanted(self, row: GridRow<'_>) -> bool {
         self.options.only_rows.as_ref().is_none_or(|(column, entry)| {
-            let cell = self.named("", column).ok().and_then(|column| row.get(column));
+            let cell = self.find_column(column).and_then(|column| row.get(column));
             cell.is_some_and(|cell| fold(cell.text) == fold(entry))
         })
     }
 
     /// Names a row for a message, such as `"Total" (row 9)`.
-    pub fn describe_row(self, row: GridRow<'_>) -> String {
-        let name = self.grid.row_name(row.place());
-        match row.cells().next().filter(|&cell| !self.is_numeric(cell)) {
-            Some(cell) => format!("{} ({name})", self.quote(cell.text)),
-            None => name,
+    pub fn describe_row(self, row: GridRow<'_>) -> LabelledPlace {
+        let first = row.cells().next().filter(|&cell| !self.is_numeric(cell));
+        LabelledPlace {
+            label: first.map(|cell| self.quote(cell.text)),
+            place: self.grid.row_place(row.place()),
         }
     }
 
@@ -108,10 +115,10 @@ impl<'a> HeadedTable<'a> {
     }
 
     /// Names a column for a message, such as `"Comments" (column F)`.
-    pub fn describe(self, column: usize) -> String {
-        match self.heading(column) {
-            "" => self.grid.column_name(column),
-            heading => format!("{} ({})", self.quote(heading), self.grid.column_name(column)),
+    pub fn describe(self, column: usize) -> LabelledPlace {
+        LabelledPlace {
+            label: self.header.get(column).map(|cell| self.quote(cell.text)),
+            place: self.grid.column_place(column),
         }
     }
 
@@ -120,37 +127,41 @@ impl<'a> HeadedTable<'a> {
         self.header.cells().find(|cell| fold(cell.text) == name).map(|cell| cell.column)
     }
 
-    /// Finds the column that a flag names by its heading, its letter or its number.
-    pub fn named(self, flag: &str, name: &str) -> Result<usize, ReadErrors> {
+    /// Finds a column by its heading, its letter or its number.
+    pub fn find_column(self, name: &str) -> Option<usize> {
         let by_letter = || (0..26 * 27).find(|&column| letters(column) == name);
         let by_number = || name.strip_prefix('@')?.parse::<usize>().ok()?.checked_sub(1);
-        self.headed(name).or_else(by_letter).or_else(by_number).ok_or_else(|| {
+        self.headed(name).or_else(by_letter).or_else(by_number)
+    }
+
+    /// Finds the column that an option names, which must exist.
+    pub fn named(self, option: ColumnOption, name: &str) -> Result<usize, TableProblem> {
+        self.find_column(name).ok_or_else(|| {
             let hint = suggest(
                 name,
                 self.header.cells().map(|cell| cell.text).filter(|it| self.may_show(it)),
             );
-            format!("{flag} names {}, which is not in the header; {hint}", quote(name)).into()
+            TableProblem::UnknownColumn { option, name: Quoted::new(name), hint }
         })
     }
 
-    pub fn at(self, cell: GridCell<'_>, problem: impl std::fmt::Display) -> String {
-        format!("{}: {problem}", self.grid.cell_name(cell.row, cell.column))
+    pub fn place(self, cell: GridCell<'_>) -> Place {
+        self.grid.cell_place(cell.row, cell.column)
     }
 
-    pub fn name(self, cell: GridCell<'_>) -> Result<Name, String> {
-        Name::new(cell.text).map_err(|error| self.at(cell, error))
+    pub fn at(self, cell: GridCell<'_>, problem: CellProblem) -> TableProblem {
+        TableProblem::Cell(self.place(cell), problem)
     }
 
-    pub fn weight(self, cell: Option<GridCell<'_>>) -> Result<Weight, String> {
-        cell.map_or(Ok(Weight::ONE), |cell| {
-            parse_weight(cell.text).map_err(|_| {
-                self.at(
-                    cell,
-                    RuleError::NotAWeight(
-                        if self.may_show(cell.text) { cell.text } else { "…" }.to_owned(),
-                    ),
-                )
-            })
+    pub fn name(self, cell: GridCell<'_>) -> Result<Name, TableProblem> {
+        Name::new(cell.text).map_err(|error| self.at(cell, CellProblem::Name(error)))
+    }
+
+    pub fn weight(self, cell: Option<GridCell<'_>>) -> Result<Weight, TableProblem> {
+        let Some(cell) = cell else { return Ok(Weight::ONE) };
+        parse_weight(cell.text).map_err(|_| {
+            let error = RuleError::NotAWeight(self.redacted(cell.text).to_owned());
+            self.at(cell, CellProblem::Weight(Box::new(error)))
         })
     }
 }

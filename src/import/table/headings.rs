@@ -2,14 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::layout::WideLayout;
+use super::layout::WideTableLayout;
 use crate::capacity;
 use crate::import::grid::GridRow;
 use crate::import::preview::{ColumnRole, SkipReason};
+use crate::import::problem::{CellProblem, TableProblem};
 use crate::import::{Correction, ReadErrors};
 use crate::text::{Name, fold};
 
-impl<'a> WideLayout<'a> {
+impl<'a> WideTableLayout<'a> {
     /// Returns the row that best gives each project a different name, in words and not in codes.
     pub fn naming_row(&self) -> GridRow<'a> {
         let table = self.body.table;
@@ -46,7 +47,7 @@ impl<'a> WideLayout<'a> {
         if columns.len() > capacity::PROJECTS {
             return Err(ReadErrors::too_many_projects());
         } else if columns.is_empty() {
-            return Err("it holds no ballots, since no column has amounts. Put the voter's name in the first column and a project in each other one".into());
+            return Err(TableProblem::NoAmounts.into());
         }
         let headings: Vec<&str> =
             columns.iter().map(|&it| row.get(it).map_or("", |cell| cell.text)).collect();
@@ -62,24 +63,16 @@ impl<'a> WideLayout<'a> {
                 .take_while(|_| heading.is_empty())
                 .find_map(|row| row.get(column));
             match (Name::new(heading), stray) {
-                (_, Some(cell)) => problems.add(table.at(
-                    cell,
-                    format!(
-                        "{} stands in a column with no heading. Name the project, or put quotes \
-                         around numbers that hold the separator",
-                        table.quote(cell.text)
-                    ),
-                ))?,
-                (Err(error), None) => {
-                    problems.add(format!("{}: {error}", table.describe(column)))?
+                (_, Some(cell)) => {
+                    problems.add(table.at(cell, CellProblem::NoHeading(table.quote(cell.text))))?
                 }
+                (Err(error), None) => problems
+                    .add(TableProblem::BadHeading { column: table.describe(column), error })?,
                 (Ok(name), None) => {
                     if let Some(first) = seen.insert(name.key().into_owned(), column) {
                         let first = table.describe(first);
                         let second = table.describe(column);
-                        problems.add(format!(
-                            "{first} and {second} have the same heading. Rename one"
-                        ))?;
+                        problems.add(TableProblem::SameHeading(first, second))?;
                     }
                     names.push(name);
                 }

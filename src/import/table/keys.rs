@@ -5,13 +5,15 @@ use foldhash::{HashMap, HashSet};
 
 use super::amounts::approximate_amount;
 use super::headed_table::HeadedTable;
-use super::layout::WideLayout;
+use super::layout::WideTableLayout;
 use super::stats::CellKind;
-use super::totals::{ProofStrength, SampledRowValues};
+use super::totals::{SampledRowValues, TotalsEvidenceStrength};
 use crate::capacity;
 use crate::import::grid::GridRow;
-use crate::import::label::KnownLabel;
+use crate::import::label::LabelMeaning;
+use crate::import::options::ColumnOption;
 use crate::import::preview::ColumnRole;
+use crate::import::problem::TableProblem;
 use crate::import::{Correction, Options, ReadErrors};
 use crate::text::fold;
 
@@ -24,7 +26,7 @@ const ROWS_PER_REPEAT: usize = 20;
 
 /// The indices of the columns that a long table is read from.
 #[derive(Debug, Clone, Copy)]
-pub struct LongKeys {
+pub struct LongTableColumns {
     pub voter: usize,
     pub project: usize,
     pub amount: usize,
@@ -32,24 +34,24 @@ pub struct LongKeys {
 }
 
 /// A column's entries as numbers from 0, in order of first appearance.
-pub struct DistinctEntries {
+pub struct InternedColumn {
     pub column: usize,
     pub of_row: Vec<usize>,
     pub count: usize,
 }
 
-impl LongKeys {
+impl LongTableColumns {
     /// Finds the columns that the options or the usual headings name.
     pub fn named(table: HeadedTable<'_>) -> Result<Option<Self>, ReadErrors> {
         let options = table.options;
-        let find = |name: &Option<String>, flag: &str, heading: &str| match name {
-            Some(name) => table.named(flag, name).map(Some),
+        let find = |name: &Option<String>, option: ColumnOption, heading: &str| match name {
+            Some(name) => table.named(option, name).map(Some),
             None => Ok(table.headed(heading)),
         };
-        let project = find(&options.project_column, "--project-column", "project")?;
-        let amount = find(&options.amount_column, "--amount-column", "amount")?;
-        let voter = find(&options.voter_column, "--voter-column", "voter")?
-            .or_else(|| table.labelled(KnownLabel::names_voters));
+        let project = find(&options.project_column, ColumnOption::Project, "project")?;
+        let amount = find(&options.amount_column, ColumnOption::Amount, "amount")?;
+        let voter = find(&options.voter_column, ColumnOption::Voter, "voter")?
+            .or_else(|| table.labelled(LabelMeaning::names_voters));
         let is_asked = options.project_column.is_some() || options.amount_column.is_some();
         match (voter, project, amount) {
             (Some(voter), Some(project), Some(amount))
@@ -58,14 +60,14 @@ impl LongKeys {
                 Ok((is_asked || !is_ballot_sheet(table, voter, project))
                     .then(|| Self::new(table, voter, project, amount)))
             }
-            _ if is_asked => Err(ReadErrors::from("a long table needs three different columns")
+            _ if is_asked => Err(ReadErrors::from(TableProblem::LongColumnsNotDistinct)
                 .with_correction(Correction::LongColumns)),
             _ => Ok(None),
         }
     }
 
     /// Returns the ways to read the table as a long one, each with the strength of its evidence.
-    pub fn by_shape(wide: &WideLayout<'_>) -> Vec<(Self, ProofStrength)> {
+    pub fn by_shape(wide: &WideTableLayout<'_>) -> Vec<(Self, TotalsEvidenceStrength)> {
         let table = wide.body.table;
         let rows = &wide.body.ballots;
         let usable =
@@ -75,15 +77,15 @@ impl LongKeys {
             return Vec::new();
         }
         let is_words =
-            |groups: &DistinctEntries| wide.stats[groups.column].holds() != CellKind::Numbers;
+            |groups: &InternedColumn| wide.stats[groups.column].holds() != CellKind::Numbers;
         let is_labelled =
-            |groups: &DistinctEntries| table.label(groups.column) == Some(KnownLabel::Project);
-        let mut keys: Vec<DistinctEntries> =
-            columns.iter().filter_map(|&it| DistinctEntries::of(rows, it)).collect();
+            |groups: &InternedColumn| table.label(groups.column) == Some(LabelMeaning::Project);
+        let mut keys: Vec<InternedColumn> =
+            columns.iter().filter_map(|&it| InternedColumn::of(rows, it)).collect();
         keys.retain(|it| {
             it.count < rows.len()
                 || is_labelled(it)
-                || table.label(it.column).is_some_and(KnownLabel::names_voters)
+                || table.label(it.column).is_some_and(LabelMeaning::names_voters)
         });
         // If an id column and a name column group the rows alike, the names are preferred.
         keys.sort_by_key(|it| (wide.stats[it.column].holds() == CellKind::Times, !is_words(it)));
@@ -92,7 +94,7 @@ impl LongKeys {
                 it.of_row != keys[place].of_row || is_labelled(it) || is_labelled(&keys[place])
             })
         };
-        let keys: Vec<&DistinctEntries> =
+        let keys: Vec<&InternedColumn> =
             (0..keys.len()).filter(|&it| is_new(it)).map(|it| &keys[it]).collect();
         let is_amounts = |it: &usize| {
             matches!(
@@ -105,8 +107,9 @@ impl LongKeys {
         for (voter, project) in
             keys.iter().flat_map(|&voter| keys.iter().map(move |&it| (voter, it)))
         {
-            let names_voters =
-                |it: &DistinctEntries| table.label(it.column).is_some_and(KnownLabel::names_voters);
+            let names_voters = |it: &InternedColumn| {
+                table.label(it.column).is_some_and(LabelMeaning::names_voters)
+            };
             let is_by_labels = names_voters(voter) && is_labelled(project) && is_words(project);
             let both_repeat = [voter, project].iter().all(|it| (2..rows.len()).contains(&it.count));
             if voter.column == project.column
@@ -132,10 +135,10 @@ impl LongKeys {
                         if it.proves_a_choice()
                             || (are_words && (it.is_round() || is_by_labels)) =>
                     {
-                        ProofStrength::Proven
+                        TotalsEvidenceStrength::Proven
                     }
-                    Some(it) if are_words || it.is_round() => ProofStrength::Agreed,
-                    _ if are_words || is_by_labels => ProofStrength::Hint,
+                    Some(it) if are_words || it.is_round() => TotalsEvidenceStrength::Agreed,
+                    _ if are_words || is_by_labels => TotalsEvidenceStrength::Hint,
                     _ => continue,
                 };
                 found.push((keys, proof));
@@ -157,8 +160,8 @@ impl LongKeys {
         self,
         table: HeadedTable<'_>,
         rows: &[GridRow<'_>],
-        voter: &DistinctEntries,
-        project: &DistinctEntries,
+        voter: &InternedColumn,
+        project: &InternedColumn,
     ) -> SampledRowValues {
         let mut ballots = vec![vec![0.0; project.count]; voter.count.min(SAMPLE_VOTERS)];
         for ((row, &voter), &project) in rows.iter().zip(&voter.of_row).zip(&project.of_row) {
@@ -170,9 +173,9 @@ impl LongKeys {
     }
 
     fn new(table: HeadedTable<'_>, voter: usize, project: usize, amount: usize) -> Self {
-        let named = table.options.weight_column.iter().filter_map(|it| table.named("", it).ok());
+        let named = table.options.weight_column.iter().filter_map(|it| table.find_column(it));
         let weight = named
-            .chain(table.labelled(|label| label == KnownLabel::Weight))
+            .chain(table.labelled(|label| label == LabelMeaning::Weight))
             .find(|it| ![voter, project, amount].contains(it) && !table.is_skipped(*it));
         Self { voter, project, amount, weight }
     }
@@ -193,7 +196,7 @@ fn is_ballot_sheet(table: HeadedTable<'_>, voter: usize, project: usize) -> bool
             .all(|row| is_amount(row) && seen.insert(row.get(voter).map(|cell| fold(cell.text))))
 }
 
-impl DistinctEntries {
+impl InternedColumn {
     /// Groups the rows by their entry in `column`. Returns `None` if any row has no entry.
     pub fn of(rows: &[GridRow<'_>], column: usize) -> Option<Self> {
         let mut seen = HashMap::default();

@@ -2,18 +2,20 @@
 
 use super::exporters::KnownFormTool;
 use super::headed_table::HeadedTable;
-use super::rows::TableBody;
+use super::rows::ClassifiedRows;
 use super::stats::{CellKind, ColumnStats};
-use super::totals::{ProofStrength, SMALL, SampledRowValues, SharedTotal};
+use super::totals::{CommonRowTotal, SMALL, SampledRowValues, TotalsEvidenceStrength};
 use super::{columns, voters};
-use crate::import::label::KnownLabel;
+use crate::import::assumption::Assumption;
+use crate::import::label::LabelMeaning;
+use crate::import::mention::ShortList;
 use crate::import::preview::{ColumnRole, SkipReason};
+use crate::import::problem::{Ambiguity, ColumnDoubt, RowDoubt};
 use crate::import::{Notice, ReadErrors};
-use crate::text::words::list;
 
 /// The roles of the rows and columns in a table that has a row for each voter.
-pub struct WideLayout<'a> {
-    pub body: TableBody<'a>,
+pub struct WideTableLayout<'a> {
+    pub body: ClassifiedRows<'a>,
     pub roles: Vec<ColumnRole>,
     /// These roles were given by the options, the meeting or the exporter, and never change.
     pub settled: Vec<Option<ColumnRole>>,
@@ -22,9 +24,9 @@ pub struct WideLayout<'a> {
     pub exporter: Option<&'static KnownFormTool>,
     /// A literal sheet is headed `voter` and has only numbers after that. It is read as it stands.
     pub is_literal: bool,
-    pub proof: ProofStrength,
+    pub proof: TotalsEvidenceStrength,
     /// Nearly every ballot has this total over the projects.
-    pub shared: Option<SharedTotal>,
+    pub shared: Option<CommonRowTotal>,
     /// These sets of columns give the rows one total, though that may be chance.
     pub hints: Vec<Vec<usize>>,
     /// This is the first question about the table's rows or columns.
@@ -33,10 +35,10 @@ pub struct WideLayout<'a> {
     pub warnings: Vec<Notice>,
 }
 
-impl<'a> WideLayout<'a> {
+impl<'a> WideTableLayout<'a> {
     pub fn of(table: HeadedTable<'a>) -> Result<Self, ReadErrors> {
         let exporter = KnownFormTool::of(table);
-        let body = TableBody::of(table, exporter);
+        let body = ClassifiedRows::of(table, exporter);
         let stats = ColumnStats::of_columns(table, &body.ballots)?;
         let mut layout = Self {
             settled: columns::settled(table, &stats, exporter)?,
@@ -46,7 +48,7 @@ impl<'a> WideLayout<'a> {
             stats,
             numbers: SampledRowValues(Vec::new()),
             exporter,
-            proof: ProofStrength::None,
+            proof: TotalsEvidenceStrength::None,
             shared: None,
             hints: Vec::new(),
             question: None,
@@ -70,22 +72,48 @@ impl<'a> WideLayout<'a> {
         self.roles.iter().position(|&other| other == role)
     }
 
-    /// Asks whether `column` is a project.
-    pub fn ask_about_column(&self, column: usize, why: &str) -> ReadErrors {
+    /// Returns whether the table has names or timestamps, then numbers, and otherwise only labelled
+    /// columns.
+    pub fn is_plain(&self) -> bool {
         let table = self.body.table;
-        let name = self.body.table.describe(column);
+        let is_explained = |(column, role): (usize, &ColumnRole)| match role {
+            ColumnRole::Comments => table.label(column).is_some(),
+            ColumnRole::Voter => {
+                self.column(ColumnRole::Project).is_none_or(|first| column < first)
+            }
+            _ => true,
+        };
+        self.column(ColumnRole::Voter).or(self.column(ColumnRole::Time)).is_some()
+            && self.roles.iter().enumerate().all(is_explained)
+    }
+
+    /// Returns whether the user or the meeting has named any project.
+    pub fn has_named_projects(&self) -> bool {
+        self.settled.contains(&Some(ColumnRole::Project))
+    }
+
+    /// Asks whether `column` is a project.
+    pub fn ask_about_column(&self, column: usize, doubt: ColumnDoubt) -> ReadErrors {
+        let table = self.body.table;
+        let name = || table.describe(column);
         let handle = || table.handle(column);
         let choices = [
-            (format!("without {name}"), table.options.with(|it| it.skip_columns.push(handle()))),
-            (format!("with {name}"), table.options.with(|it| it.keep_columns.push(handle()))),
+            (
+                Assumption::WithoutColumns(ShortList::new([name()], 1, |it| it)),
+                table.options.with(|it| it.skip_columns.push(handle())),
+            ),
+            (
+                Assumption::WithColumn(name()),
+                table.options.with(|it| it.keep_columns.push(handle())),
+            ),
         ];
-        ReadErrors::ambiguous(format!("{name} {why}"), choices)
+        ReadErrors::ambiguous(Ambiguity::Column(name(), doubt), choices)
     }
 
     /// Keeps the first question, or in a sheet that is read as it stands gives a warning instead.
     fn raise(&mut self, question: ReadErrors) {
         if self.is_literal {
-            self.warnings.push(Notice::ReadAsItStands(question.cause()));
+            self.warnings.extend(question.into_problems().map(Notice::ReadAsItStands));
         } else {
             self.question.get_or_insert(question);
         }
@@ -99,8 +127,7 @@ impl<'a> WideLayout<'a> {
                 self.body.ballots.retain(|row| row.index() != summary.row.index());
                 self.body.skipped_rows.push((summary.row, summary.kind));
             } else if summary.kind == SkipReason::Total || summary.is_proven || !self.is_literal {
-                let why = format!("may be {} of the other rows", summary.kind.words());
-                self.raise(table.ask_about_row(summary.row, &why));
+                self.raise(table.ask_about_row(summary.row, RowDoubt::Summary(summary.kind)));
             }
         }
         if self.body.ballots.len() < before {
@@ -134,7 +161,7 @@ impl<'a> WideLayout<'a> {
         };
         let all: Vec<usize> = (0..self.roles.len()).filter(is_amounts).collect();
         let with_all = self.numbers.shared_total(&all);
-        if with_all.is_some_and(|it| it.is_exact && it.proof() == ProofStrength::Proven)
+        if with_all.is_some_and(|it| it.is_exact && it.proof() == TotalsEvidenceStrength::Proven)
             && self.numbers.shared_total(&self.columns(ColumnRole::Project)).is_none()
         {
             for column in all {
@@ -155,12 +182,12 @@ impl<'a> WideLayout<'a> {
             self.settled[column].is_none() && self.numbers.is_sum(column, parts)
         }) else {
             if self.settled[last].is_none() && self.numbers.ends_in_some_sums(&projects) {
-                self.raise(self.ask_about_column(last, "may be the total of the other columns"));
+                self.raise(self.ask_about_column(last, ColumnDoubt::Total));
             }
             return;
         };
-        let is_marked =
-            table.label(column) == Some(KnownLabel::SumOrName) || table.heading(column).is_empty();
+        let is_marked = table.label(column) == Some(LabelMeaning::SumOrName)
+            || table.heading(column).is_empty();
         let totals: Vec<_> = self.numbers.ballots(&projects).map(|row| row[column]).collect();
         let is_constant = self.numbers.constant(column, &projects).is_some();
         // Otherwise a few members may each have given exactly half to one project.
@@ -174,18 +201,16 @@ impl<'a> WideLayout<'a> {
             if let Some(&other) = others.into_iter().find(|&&it| self.settled[it].is_none())
                 && self.numbers.shared_total(parts).is_none()
             {
-                self.raise(
-                    self.ask_about_column(other, "is no part of the total at the end of each row"),
-                );
+                self.raise(self.ask_about_column(other, ColumnDoubt::OutsideTotal));
             }
         } else {
-            self.raise(self.ask_about_column(column, "may be the total of the other columns"));
+            self.raise(self.ask_about_column(column, ColumnDoubt::Total));
         }
     }
 
     /// Returns whether a few ballots may share a total over `set` by luck. That is likely if a
     /// column outside it looks like amounts too: it has a zero, round numbers or a form's brackets.
-    fn could_be_chance(&self, all: &[usize], set: &[usize], shared: SharedTotal) -> bool {
+    fn could_be_chance(&self, all: &[usize], set: &[usize], shared: CommonRowTotal) -> bool {
         let is_like_amounts = |&column: &usize| {
             let is_round = |value: f64| value % 5.0 == 0.0;
             let mut values = self.numbers.column(column);
@@ -202,7 +227,7 @@ impl<'a> WideLayout<'a> {
     fn choose_projects(&mut self) {
         let all = self.columns(ColumnRole::Project);
         self.shared = self.numbers.shared_total(&all);
-        self.proof = self.shared.map_or(ProofStrength::None, SharedTotal::proof);
+        self.proof = self.shared.map_or(TotalsEvidenceStrength::None, CommonRowTotal::proof);
         if self.shared.is_some_and(|it| it.is_exact) {
             return;
         }
@@ -216,18 +241,17 @@ impl<'a> WideLayout<'a> {
             {
                 let others = all.iter().filter(|it| !set.contains(it));
                 if self.is_literal {
-                    let names = list(others.map(|&it| self.body.table.describe(it)), 5);
-                    return self
-                        .raise(format!("the rows share a total only without {names}").into());
+                    let names = ShortList::new(others, 5, |&it| self.body.table.describe(it));
+                    return self.raise(Ambiguity::TotalOnlyWithout(names).into());
                 }
                 others.for_each(|&column| self.roles[column] = ColumnRole::OtherNumbers);
-                self.proof = ProofStrength::Proven;
+                self.proof = TotalsEvidenceStrength::Proven;
                 self.shared = Some(*shared);
                 self.leave_out_sums();
             }
             [] => {}
             _ => {
-                self.proof = ProofStrength::Hint;
+                self.proof = TotalsEvidenceStrength::Hint;
                 self.hints = sets.into_iter().map(|it| it.0).collect();
             }
         }
@@ -237,7 +261,7 @@ impl<'a> WideLayout<'a> {
 fn is_literal(table: HeadedTable<'_>, stats: &[ColumnStats]) -> bool {
     let is_allowed = |(column, own): (usize, &ColumnStats)| match own.holds() {
         CellKind::Nothing | CellKind::Numbers => true,
-        CellKind::Words => table.label(column) == Some(KnownLabel::Comment),
+        CellKind::Words => table.label(column) == Some(LabelMeaning::Comment),
         CellKind::Times | CellKind::Emails => false,
     };
     table.header.cells().next().is_some_and(|first| {

@@ -3,22 +3,24 @@
 use foldhash::{HashMap, HashSet};
 
 use super::headed_table::HeadedTable;
-use super::keys::{DistinctEntries, LongKeys};
-use super::totals::{RANKING, is_ranking};
+use super::keys::{InternedColumn, LongTableColumns};
+use super::totals::is_ranking;
 use crate::capacity;
 use crate::count::Weight;
+use crate::import::assumption::Assumption;
 use crate::import::grid::GridRow;
-use crate::import::label::KnownLabel;
+use crate::import::label::LabelMeaning;
+use crate::import::mention::Quoted;
 use crate::import::preview::{ColumnRole, SkipReason};
+use crate::import::problem::{Ambiguity, CellProblem, FileProblem, TableProblem};
 use crate::import::{BallotFile, Correction, Notice, ReadErrors, Row};
-use crate::text::words::quote;
 use crate::text::{DecimalMark, Name, fold};
 
 /// A column with more entries than this does not name rounds.
-const MOST_ROUNDS: usize = 12;
+const MAX_ROUNDS: usize = 12;
 
 /// One voter's rows. Each entry holds a project's index and the row's index in the grid.
-struct VoterRows {
+struct RowsOfOneVoter {
     voter: Name,
     weight: Option<Weight>,
     place: u32,
@@ -28,13 +30,13 @@ struct VoterRows {
 /// Collects the voters and the projects in order of first appearance.
 #[derive(Default)]
 struct LongTableBuilder {
-    voters: Vec<VoterRows>,
+    voters: Vec<RowsOfOneVoter>,
     voter_at: HashMap<String, usize>,
     projects: Vec<Name>,
     project_at: HashMap<String, u32>,
 }
 
-impl LongKeys {
+impl LongTableColumns {
     pub fn roles(self, table: HeadedTable<'_>) -> Vec<ColumnRole> {
         let last = table.header.cells().last().map_or(0, |cell| cell.column);
         let keys = [
@@ -54,7 +56,7 @@ impl LongKeys {
     pub fn skip_reason(self, table: HeadedTable<'_>, row: GridRow<'_>) -> Option<SkipReason> {
         let is_total = |column: usize| {
             row.get(column).map(|cell| cell.text).is_some_and(|it| {
-                KnownLabel::of(it) == Some(KnownLabel::Total)
+                LabelMeaning::of(it) == Some(LabelMeaning::Total)
                     && !table.is_known_voter(it)
                     && !table.is_known_project(it)
             })
@@ -77,7 +79,7 @@ impl LongKeys {
         rows: &[GridRow<'_>],
     ) -> Result<(), ReadErrors> {
         let Some((voter, project)) =
-            DistinctEntries::of(rows, self.voter).zip(DistinctEntries::of(rows, self.project))
+            InternedColumn::of(rows, self.voter).zip(InternedColumn::of(rows, self.project))
         else {
             return Ok(());
         };
@@ -85,16 +87,16 @@ impl LongKeys {
             self.roles(table).into_iter().enumerate().filter(|it| it.1 == ColumnRole::Unused);
         for round in unused
             .filter(|it| !table.is_skipped(it.0))
-            .filter_map(|it| DistinctEntries::of(rows, it.0))
+            .filter_map(|it| InternedColumn::of(rows, it.0))
         {
-            let different = |keys: &[&DistinctEntries]| {
+            let different = |keys: &[&InternedColumn]| {
                 let key = |row: usize| keys.iter().map(|it| it.of_row[row]).collect::<Vec<_>>();
                 (0..rows.len()).map(key).collect::<HashSet<_>>().len()
             };
             let separates_repeats =
                 || different(&[&voter, &project]) < different(&[&voter, &project, &round]);
-            if (2..=MOST_ROUNDS).contains(&round.count)
-                && (table.label(round.column) == Some(KnownLabel::Round) || separates_repeats())
+            if (2..=MAX_ROUNDS).contains(&round.count)
+                && (table.label(round.column) == Some(LabelMeaning::Round) || separates_repeats())
             {
                 return Err(self.which_round(table, rows, &round));
             }
@@ -103,12 +105,12 @@ impl LongKeys {
             return Ok(());
         }
         let cause = if project.count == 1 {
-            "it names only one project, which would get everything"
+            Ambiguity::OneProjectNamed
         } else if is_ranking(
             &self.ballots(table, rows, &voter, &project),
             &(0..project.count).collect::<Vec<_>>(),
         ) {
-            RANKING
+            Ambiguity::Ranking
         } else {
             return Ok(());
         };
@@ -120,7 +122,7 @@ impl LongKeys {
         self,
         table: HeadedTable<'_>,
         rows: &[GridRow<'_>],
-        round: &DistinctEntries,
+        round: &InternedColumn,
     ) -> ReadErrors {
         let column = table.handle(round.column);
         let options = self.selected_by(table);
@@ -128,21 +130,18 @@ impl LongKeys {
             let entry =
                 rows[round.of_row.iter().position(|&it| it == group)?].get(round.column)?.text;
             let only = options.with(|it| it.only_rows = Some((column.clone(), entry.to_owned())));
-            Some((format!("only the rows of {}", table.quote(entry)), only))
+            Some((Assumption::OnlyRound(table.quote(entry)), only))
         });
         let together = options.with(|it| it.skip_columns.push(column.clone()));
-        let choices = choices.chain([("all the rows, added together".to_owned(), together)]);
-        ReadErrors::ambiguous(
-            format!("{} seems to hold several rounds", table.describe(round.column)),
-            choices,
-        )
+        let choices = choices.chain([(Assumption::AllRounds, together)]);
+        ReadErrors::ambiguous(Ambiguity::SeveralRounds(table.describe(round.column)), choices)
     }
 }
 
 /// Reads the ballots. `skipped_rows` must be in the file's order.
 pub(super) fn read(
     table: HeadedTable<'_>,
-    columns: LongKeys,
+    columns: LongTableColumns,
     skipped_rows: &[(GridRow<'_>, SkipReason)],
 ) -> Result<BallotFile, ReadErrors> {
     let mut builder = LongTableBuilder::default();
@@ -158,16 +157,12 @@ pub(super) fn read(
         if let Some(extra) =
             row.cells().last().filter(|cell| cell.column > width.max(columns.amount))
         {
-            problems.add(table.at(
-                extra,
-                "this row has more cells than the header. Put quotes around text or numbers that \
-                 hold the separator",
-            ))?;
+            problems.add(table.at(extra, CellProblem::ExtraCell))?;
         } else if let Err(problem) = builder.add(table, columns, row) {
             problems.add(problem)?;
         }
         if builder.voters.len() > capacity::VOTERS {
-            return Err(ReadErrors::too_many_ballots());
+            return Err(FileProblem::TooManyBallots.into());
         } else if builder.projects.len() > capacity::PROJECTS {
             return Err(ReadErrors::too_many_projects());
         }
@@ -209,7 +204,7 @@ fn lookalikes(projects: &[Name]) -> Option<Notice> {
     let mut seen: HashMap<String, &Name> = HashMap::default();
     projects.iter().find_map(|name| {
         let first = seen.insert(name.key().replace(|c: char| !c.is_alphanumeric(), ""), name)?;
-        Some(Notice::Lookalikes(quote(first), quote(name)))
+        Some(Notice::Lookalikes(Quoted::new(first), Quoted::new(name)))
     })
 }
 
@@ -217,14 +212,11 @@ impl LongTableBuilder {
     fn add(
         &mut self,
         table: HeadedTable<'_>,
-        columns: LongKeys,
+        columns: LongTableColumns,
         row: GridRow<'_>,
-    ) -> Result<(), String> {
-        let missing = |column: usize, what: &str| {
-            format!(
-                "{}: the {what} is missing. Fill it in, or delete the row",
-                table.grid.cell_name(row.place() - 1, column)
-            )
+    ) -> Result<(), TableProblem> {
+        let at = |column: usize, problem: CellProblem| {
+            TableProblem::Cell(table.grid.cell_place(row.place() - 1, column), problem)
         };
         let voter = row.get(columns.voter);
         let project = row.get(columns.project);
@@ -232,17 +224,14 @@ impl LongTableBuilder {
         let voter = match (voter, project.or(amount)) {
             (Some(voter), _) => voter,
             (None, None) => return Ok(()),
-            (None, Some(_)) => return Err(missing(columns.voter, "voter")),
+            (None, Some(_)) => return Err(at(columns.voter, CellProblem::MissingVoter)),
         };
-        if KnownLabel::of(voter.text) == Some(KnownLabel::NoName) {
-            return Err(table.at(
-                voter,
-                "these rows may be several people's. Give each voter a name or a number",
-            ));
+        if LabelMeaning::of(voter.text) == Some(LabelMeaning::NoName) {
+            return Err(table.at(voter, CellProblem::AnonymousVoter));
         }
         let key = fold(voter.text);
         if !self.voter_at.contains_key(&*key) {
-            self.voters.push(VoterRows {
+            self.voters.push(RowsOfOneVoter {
                 voter: table.name(voter)?,
                 weight: None,
                 place: row.place(),
@@ -256,15 +245,13 @@ impl LongTableBuilder {
             if *voter_rows.weight.get_or_insert(weight) != weight {
                 return Err(table.at(
                     cell,
-                    format!(
-                        "{} has another weight further up. Use one weight for each voter",
-                        table.quote(&voter_rows.voter)
-                    ),
+                    CellProblem::SecondWeight { voter: table.quote(&voter_rows.voter) },
                 ));
             }
         }
         let Some(project) = project else {
-            return amount.map_or(Ok(()), |_| Err(missing(columns.project, "project")));
+            return amount
+                .map_or(Ok(()), |_| Err(at(columns.project, CellProblem::MissingProject)));
         };
         let small = |number: usize| u32::try_from(number).unwrap_or(u32::MAX);
         let key = fold(project.text);

@@ -7,9 +7,11 @@
 //!
 //! `sections` finds the tables in the grid. For a wide one, `rows` and `summaries` set aside the
 //! rows that are not ballots, `columns` and `totals` find the projects, `layout` puts those
-//! together, and `ambiguity` asks about whatever is left unclear. `keys` recognises a long one.
-//! `choice` then picks a table, a shape and an orientation, and `wide` or `long` reads it.
+//! together, and `ambiguity` asks about whatever is left unclear, with the checks in `alignment`
+//! and `outliers`. `keys` recognises a long one. `choice` then picks a table, a shape and an
+//! orientation, and `wide` or `long` reads it.
 
+mod alignment;
 mod ambiguity;
 mod amounts;
 mod choice;
@@ -20,6 +22,7 @@ mod headings;
 mod keys;
 mod layout;
 mod long;
+mod outliers;
 mod reading;
 mod repeats;
 mod rows;
@@ -32,13 +35,15 @@ mod voters;
 mod wide;
 
 use headed_table::HeadedTable;
-use keys::LongKeys;
-use layout::WideLayout;
-use reading::{TableReading, TableShape};
-use totals::ProofStrength;
+use keys::LongTableColumns;
+use layout::WideTableLayout;
+use reading::{TableInterpretation, TableShape};
+use totals::TotalsEvidenceStrength;
 
 use super::grid::Grid;
 use super::numeral::is_numeric;
+use super::options::ColumnOption;
+use super::problem::{Ambiguity, FileProblem, TableProblem};
 use super::{BallotFile, Options, ReadErrors, SheetPreview};
 use crate::capacity;
 
@@ -54,15 +59,15 @@ pub(super) fn read(
     let grid = without_columns.as_ref().unwrap_or(grid);
     let upright =
         if options.transpose == Some(true) { Ok(Vec::new()) } else { readings(grid, options) };
-    let is_settled = upright.iter().flatten().any(TableReading::is_declared);
+    let is_settled = upright.iter().flatten().any(TableInterpretation::is_declared);
     let may_turn = options.transpose.unwrap_or(!is_settled && !options.shapes_a_table());
     let turned_grid = may_turn.then(|| grid.transposed(sections::first_full_row(grid)));
     let turned = match &turned_grid {
         Some(grid) => grid.as_ref().map_err(Clone::clone).and_then(|it| readings(it, options)),
         None => Ok(Vec::new()),
     };
-    let is_proven = |readings: &Vec<TableReading<'_>>| {
-        readings.iter().any(|it| it.proof == ProofStrength::Proven)
+    let is_proven = |readings: &Vec<TableInterpretation<'_>>| {
+        readings.iter().any(|it| it.proof == TotalsEvidenceStrength::Proven)
     };
     let all = match (upright, turned) {
         (_, turned) if options.transpose == Some(true) => turned?,
@@ -70,14 +75,13 @@ pub(super) fn read(
         (Err(_), Ok(turned)) if is_proven(&turned) => turned,
         (Err(problems), _) => return Err(problems),
     };
-    let first = all.first().ok_or("it has a header but no ballots. Add a row for each voter")?;
+    let first = all.first().ok_or(TableProblem::NoBallots)?;
     let result = first.read(preview);
     // A long table's shape alone does not show which of its columns are the voters.
-    if all.len() == 1 && (first.wide().is_some() || first.proof == ProofStrength::Proven) {
+    if all.len() == 1 && (first.wide().is_some() || first.proof == TotalsEvidenceStrength::Proven) {
         return result;
     }
-    let cause = "nothing shows for certain how it is laid out";
-    Err(ReadErrors::ambiguous(cause, all.iter().map(|it| it.as_choice(&all))))
+    Err(ReadErrors::ambiguous(Ambiguity::Layout, all.iter().map(|it| it.as_choice(&all))))
 }
 
 /// Returns whether a sheet has numbers that could be ballots, and not just notes.
@@ -90,12 +94,16 @@ fn without_stray_headings(grid: &Grid, options: &Options) -> Result<Option<Grid>
         return Ok(None);
     }
     let table = sections::tables(grid, options)?[0];
-    let columns = options.skip_headings.iter().map(|name| table.named("--skip-heading", name));
+    let columns =
+        options.skip_headings.iter().map(|name| table.named(ColumnOption::SkipHeading, name));
     grid.without_columns(&columns.collect::<Result<Vec<_>, _>>()?, table.header.length()).map(Some)
 }
 
 /// Returns the plausible readings of a grid, without transposing it.
-fn readings<'a>(grid: &'a Grid, options: &'a Options) -> Result<Vec<TableReading<'a>>, ReadErrors> {
+fn readings<'a>(
+    grid: &'a Grid,
+    options: &'a Options,
+) -> Result<Vec<TableInterpretation<'a>>, ReadErrors> {
     let mut tables = Vec::new();
     let mut failure = None;
     for table in
@@ -109,27 +117,30 @@ fn readings<'a>(grid: &'a Grid, options: &'a Options) -> Result<Vec<TableReading
     failure.filter(|_| tables.is_empty()).map_or_else(|| Ok(choice::among_tables(tables)), Err)
 }
 
-fn shapes_of(table: HeadedTable<'_>) -> Result<Vec<TableReading<'_>>, ReadErrors> {
+fn shapes_of(table: HeadedTable<'_>) -> Result<Vec<TableInterpretation<'_>>, ReadErrors> {
     if let Some((column, _)) = &table.options.only_rows {
-        table.named("--only-rows", column)?;
+        table.named(ColumnOption::OnlyRows, column)?;
     }
     let may_be_long = !table.grid.is_transposed() || table.options.transpose.is_some();
-    let long = |(keys, proof): (LongKeys, ProofStrength)| TableReading {
+    let long = |(keys, proof): (LongTableColumns, TotalsEvidenceStrength)| TableInterpretation {
         table,
         shape: TableShape::Long(keys),
         proof,
     };
-    if let Some(keys) = LongKeys::named(table)?.filter(|_| may_be_long) {
-        return Ok(vec![long((keys, ProofStrength::Proven))]);
+    if let Some(keys) = LongTableColumns::named(table)?.filter(|_| may_be_long) {
+        return Ok(vec![long((keys, TotalsEvidenceStrength::Proven))]);
     }
-    let layout = WideLayout::of(table)?;
+    let layout = WideTableLayout::of(table)?;
     let is_wide =
-        layout.proof == ProofStrength::Proven || layout.exporter.is_some() || !may_be_long;
-    let keys = if is_wide { Vec::new() } else { LongKeys::by_shape(&layout) };
+        layout.proof == TotalsEvidenceStrength::Proven || layout.exporter.is_some() || !may_be_long;
+    let keys = if is_wide { Vec::new() } else { LongTableColumns::by_shape(&layout) };
     if keys.is_empty() && layout.body.ballots.len() > capacity::VOTERS + SPARE_ROWS {
-        return Err(ReadErrors::too_many_ballots());
+        return Err(FileProblem::TooManyBallots.into());
     }
-    let wide =
-        TableReading { table, proof: layout.proof, shape: TableShape::Wide(Box::new(layout)) };
+    let wide = TableInterpretation {
+        table,
+        proof: layout.proof,
+        shape: TableShape::Wide(Box::new(layout)),
+    };
     Ok(choice::wide_or_long(wide, keys.into_iter().map(long).collect()))
 }

@@ -3,17 +3,19 @@
 use std::collections::BTreeMap;
 
 use super::headed_table::HeadedTable;
-use super::keys::LongKeys;
-use super::layout::WideLayout;
+use super::keys::LongTableColumns;
+use super::layout::WideTableLayout;
 use super::long;
-use super::totals::ProofStrength;
+use super::totals::TotalsEvidenceStrength;
+use crate::import::assumption::{Assumption, Choice};
 use crate::import::grid::{GridCell, GridRow};
-use crate::import::notice::{MOST_LEFT_OUT, Notice};
+use crate::import::mention::{LabelledPlace, ShortList};
+use crate::import::notice::{MAX_LEFT_OUT, Notice, RowRange};
 use crate::import::preview::{
     ColumnRole, PreviewColumn, PreviewRow, RowRole, SheetPreview, SkipReason,
 };
-use crate::import::{BallotFile, Options, ReadErrors};
-use crate::text::words::{list_with, shorten};
+use crate::import::{BallotFile, ReadErrors};
+use crate::text::words::shorten;
 
 /// A preview shows this many rows from each end of the table.
 const PREVIEW_ROWS: usize = 150;
@@ -22,30 +24,27 @@ const PREVIEW_CELL_WIDTH: usize = 60;
 
 /// Whether a table has a row for each voter (wide) or for each voter and project (long).
 pub enum TableShape<'a> {
-    Wide(Box<WideLayout<'a>>),
-    Long(LongKeys),
+    Wide(Box<WideTableLayout<'a>>),
+    Long(LongTableColumns),
 }
 
 /// One way to interpret a table, with the strength of the evidence for it.
-pub struct TableReading<'a> {
+pub struct TableInterpretation<'a> {
     pub table: HeadedTable<'a>,
     pub shape: TableShape<'a>,
-    pub proof: ProofStrength,
+    pub proof: TotalsEvidenceStrength,
 }
 
-impl<'a> TableReading<'a> {
+impl<'a> TableInterpretation<'a> {
     /// Describes how this reading differs from its `rivals`, and returns the options that select
     /// it.
-    pub fn as_choice(&self, rivals: &[Self]) -> (String, Options) {
+    pub fn as_choice(&self, rivals: &[Self]) -> Choice {
         let table = self.table;
         let is_turned = self.table.grid.is_transposed();
         let (mut meaning, mut options) = match &self.shape {
             TableShape::Long(keys) => {
-                let [voter, project] = [keys.voter, keys.project].map(|it| table.describe(it));
-                (
-                    format!("{voter} are the voters and {project} the projects"),
-                    keys.selected_by(table),
-                )
+                let [voters, projects] = [keys.voter, keys.project].map(|it| table.describe(it));
+                (Assumption::LongTable { voters, projects }, keys.selected_by(table))
             }
             TableShape::Wide(layout) => {
                 let has_long_rival =
@@ -54,7 +53,14 @@ impl<'a> TableReading<'a> {
                 let options = table
                     .options
                     .with(|it| it.keep_columns.extend(project.map(|it| table.handle(it))));
-                (format!("each {} is a voter", if is_turned { "column" } else { "row" }), options)
+                (
+                    if is_turned {
+                        Assumption::ColumnsAreVoters
+                    } else {
+                        Assumption::RowsAreVoters
+                    },
+                    options,
+                )
             }
         };
         let (alike, others): (Vec<_>, Vec<_>) =
@@ -64,7 +70,7 @@ impl<'a> TableReading<'a> {
         }
         if alike.iter().any(|it| it.table.header.index() != table.header.index()) {
             options.header_row = Some(table.header.place());
-            meaning = format!("the table headed in {}", table.grid.row_name(table.header.place()));
+            meaning = Assumption::TableHeadedIn(table.grid.row_place(table.header.place()));
         }
         (meaning, options)
     }
@@ -103,17 +109,17 @@ impl<'a> TableReading<'a> {
         file.notices.extend(self.omission_notices(&roles, &skipped_rows));
         file.summarise();
         file.note_odd_totals(table.options.style.unwrap_or_default(), |place| {
-            table.grid.row_name(place)
+            table.grid.row_place(place)
         });
         Ok(file)
     }
 
-    pub fn wide(&self) -> Option<&WideLayout<'a>> {
+    pub fn wide(&self) -> Option<&WideTableLayout<'a>> {
         if let TableShape::Wide(layout) = &self.shape { Some(layout) } else { None }
     }
 
     fn naming_row(&self) -> GridRow<'a> {
-        self.wide().map_or(self.table.header, WideLayout::naming_row)
+        self.wide().map_or(self.table.header, WideTableLayout::naming_row)
     }
 
     /// Returns every row of the grid that is neither the header nor part of a ballot, in order.
@@ -163,18 +169,19 @@ impl<'a> TableReading<'a> {
             let runs = rows.chunk_by(|one, next| {
                 reason == SkipReason::OtherTable && one.index() + 1 == next.index()
             });
-            let named = list_with(runs, MOST_LEFT_OUT, |run| match run {
-                [first, .., last] => format!(
-                    "{} to {}",
-                    table.grid.row_name(first.place()),
-                    table.grid.row_name(last.place())
+            let named = ShortList::new(runs, MAX_LEFT_OUT, |run| match run {
+                [first, .., last] => RowRange::Several(
+                    table.grid.row_place(first.place()),
+                    table.grid.row_place(last.place()),
                 ),
-                run => table.describe_row(run[0]),
+                run => RowRange::One(table.describe_row(run[0])),
             });
             Notice::RowsLeftOut { reason, rows: rows.len(), named }
         });
-        let names = (naming.index() != table.header.index())
-            .then(|| Notice::Took(ColumnRole::ProjectNames, table.grid.row_name(naming.place())));
+        let names = (naming.index() != table.header.index()).then(|| {
+            let place = table.grid.row_place(naming.place());
+            Notice::Took(ColumnRole::ProjectNames, LabelledPlace { label: None, place })
+        });
         names
             .into_iter()
             .chain((!columns.is_empty()).then_some(Notice::ColumnsLeftOut(columns)))

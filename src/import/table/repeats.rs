@@ -5,16 +5,19 @@ use foldhash::HashMap;
 
 use super::headed_table::HeadedTable;
 use super::time::{ParsedTime, is_time, parse_time};
-use crate::import::ballot_file::{LONGEST_STEM, repeated_voters};
+use crate::import::assumption::{Assumption, Choice};
+use crate::import::ballot_file::{MAX_STEM_LENGTH, repeated_voters};
 use crate::import::grid::GridRow;
-use crate::import::label::KnownLabel;
-use crate::import::notice::{MOST_LEFT_OUT, MOST_NAMED, Notice};
-use crate::import::{DateOrder, Options, ReadErrors, RepeatedNamePolicy, Row};
-use crate::text::words::{list, list_with, shorten};
+use crate::import::label::LabelMeaning;
+use crate::import::mention::{LabelledPlace, ShortList};
+use crate::import::notice::{MAX_LEFT_OUT, MAX_NAMED, Notice};
+use crate::import::problem::{Ambiguity, FileProblem, RepeatDoubt};
+use crate::import::{DateOrder, ReadErrors, RepeatedNamePolicy, Row};
+use crate::text::words::shorten;
 use crate::text::{Name, fold};
 
 /// The columns that show who gave an answer, and when.
-pub struct IdentityColumns {
+pub struct RespondentColumns {
     pub voter: Option<usize>,
     /// These columns hold addresses or accounts. One may be the voters' own column.
     pub accounts: Vec<usize>,
@@ -23,16 +26,16 @@ pub struct IdentityColumns {
 
 /// What was done about the repeated names in a table.
 #[derive(Default)]
-pub struct ResolvedRepeats {
+pub struct RepeatedNamesOutcome {
     /// Each entry holds a dropped row's number, and that of the later row that counts.
     pub replaced: Vec<(u32, u32)>,
     pub notices: Vec<Notice>,
 }
 
 /// Decides which rows with one name are one person's, and which of those is the latest.
-struct RepeatResolver<'a> {
+struct RepeatedNameResolver<'a> {
     table: HeadedTable<'a>,
-    identity: &'a IdentityColumns,
+    identity: &'a RespondentColumns,
     by_place: HashMap<u32, GridRow<'a>>,
     /// Every timestamp of the file can be read in these date orders.
     orders: Vec<DateOrder>,
@@ -42,12 +45,12 @@ struct RepeatResolver<'a> {
 pub fn resolve_repeats<'a>(
     table: HeadedTable<'a>,
     body: &[GridRow<'a>],
-    identity: &'a IdentityColumns,
+    identity: &'a RespondentColumns,
     rows: &mut Vec<Row>,
-) -> Result<ResolvedRepeats, ReadErrors> {
+) -> Result<RepeatedNamesOutcome, ReadErrors> {
     let repeats = repeated_voters(rows);
     if repeats.is_empty() {
-        return Ok(ResolvedRepeats::default());
+        return Ok(RepeatedNamesOutcome::default());
     }
     let stamps = || body.iter().filter_map(|row| Some(row.get(identity.time?)?.text));
     let fits_file = |order: &DateOrder| {
@@ -59,7 +62,7 @@ pub fn resolve_repeats<'a>(
             [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().filter(fits_file).collect()
         }
     };
-    let resolver = RepeatResolver {
+    let resolver = RepeatedNameResolver {
         table,
         identity,
         by_place: body.iter().map(|&row| (row.place(), row)).collect(),
@@ -76,48 +79,42 @@ pub fn resolve_repeats<'a>(
         }
     }
     replaced.sort_unstable();
-    let place = |index: usize| table.grid.row_name(rows[index].place);
-    let named = list_with(&replaced, MOST_LEFT_OUT, |&(old, new)| {
-        format!("{} ({}), replaced by {}", table.quote(&rows[old].voter), place(old), place(new))
-    });
-    let alike = list_with(&namesakes, MOST_NAMED, |&it| {
-        format!("{} ({})", table.quote(&rows[it].voter), place(it))
-    });
-    let notices = [
-        (!replaced.is_empty()).then_some(Notice::Replaced { rows: replaced.len(), named }),
-        (!namesakes.is_empty()).then_some(Notice::Namesakes(alike)),
-    ];
+    let place = |index: usize| table.grid.row_place(rows[index].place);
+    let answer = |index: usize| LabelledPlace {
+        label: Some(table.quote(&rows[index].voter)),
+        place: place(index),
+    };
+    let dropped = ShortList::new(&replaced, MAX_LEFT_OUT, |&(old, new)| (answer(old), place(new)));
+    let alike = ShortList::new(&namesakes, MAX_NAMED, |&index| answer(index));
+    let notices =
+        [dropped.non_empty().map(Notice::Replaced), alike.non_empty().map(Notice::Namesakes)];
     let replaced: Vec<(u32, u32)> =
         replaced.iter().map(|&(old, new)| (rows[old].place, rows[new].place)).collect();
     for row in namesakes {
         let name = format!(
             "{} ({})",
-            shorten(&rows[row].voter, LONGEST_STEM),
-            table.grid.row_name(rows[row].place)
+            shorten(&rows[row].voter, MAX_STEM_LENGTH),
+            table.grid.row_place(rows[row].place)
         );
-        rows[row].voter = Name::new(&name).map_err(|error| error.to_string())?;
+        rows[row].voter = Name::new(&name).map_err(FileProblem::GeneratedName)?;
     }
     rows.retain(|row| replaced.binary_search_by_key(&row.place, |it| it.0).is_err());
-    Ok(ResolvedRepeats { replaced, notices: notices.into_iter().flatten().collect() })
+    Ok(RepeatedNamesOutcome { replaced, notices: notices.into_iter().flatten().collect() })
 }
 
-impl RepeatResolver<'_> {
+impl RepeatedNameResolver<'_> {
     fn text(&self, row: &Row, column: usize) -> Option<&str> {
         Some(self.by_place.get(&row.place)?.get(column)?.text)
     }
 
-    fn repeated(&self, answers: &[usize], rows: &[Row]) -> String {
+    fn repeated(&self, answers: &[usize], rows: &[Row], doubt: RepeatDoubt) -> Ambiguity {
         let places =
-            list(answers.iter().map(|&index| self.table.grid.row_name(rows[index].place)), 5);
-        format!("{places}: {} appears more than once", self.table.quote(&rows[answers[0]].voter))
+            ShortList::new(answers, 5, |&index| self.table.grid.row_place(rows[index].place));
+        Ambiguity::RepeatedVoter { places, voter: self.table.quote(&rows[answers[0]].voter), doubt }
     }
 
-    fn choice(&self, repeats: RepeatedNamePolicy) -> (String, Options) {
-        let meaning = match repeats {
-            RepeatedNamePolicy::Latest => "one name is one person, whose latest answer counts",
-            RepeatedNamePolicy::Each => "every row is another person",
-        };
-        (meaning.to_owned(), self.table.options.with(|it| it.repeats = Some(repeats)))
+    fn choice(&self, repeats: RepeatedNamePolicy) -> Choice {
+        (Assumption::Repeats(repeats), self.table.options.with(|it| it.repeats = Some(repeats)))
     }
 
     /// Splits rows with one name by whose they are.
@@ -134,7 +131,7 @@ impl RepeatResolver<'_> {
         let proof = |column: usize| -> Option<Vec<_>> {
             let key = |index: usize| {
                 self.text(&rows[index], column)
-                    .filter(|it| KnownLabel::of(it) != Some(KnownLabel::NoName))
+                    .filter(|it| LabelMeaning::of(it) != Some(LabelMeaning::NoName))
                     .map(fold)
             };
             same_name.iter().map(|&index| Some((key(index)?, index))).collect()
@@ -150,17 +147,14 @@ impl RepeatResolver<'_> {
         let is_capitalised =
             name.split(' ').filter(|word| word.starts_with(char::is_uppercase)).count() > 1;
         let is_full_name =
-            name.contains(' ') && (is_capitalised || label.is_some_and(KnownLabel::names_voters));
+            name.contains(' ') && (is_capitalised || label.is_some_and(LabelMeaning::names_voters));
         if is_full_name
-            || matches!(label, Some(KnownLabel::Voter | KnownLabel::Account))
+            || matches!(label, Some(LabelMeaning::Voter | LabelMeaning::Account))
             || table.is_known_voter(name)
         {
             return Ok(vec![same_name.to_vec()]);
         }
-        let cause = format!(
-            "{}, and nothing shows whether that is one person",
-            self.repeated(same_name, rows)
-        );
+        let cause = self.repeated(same_name, rows, RepeatDoubt::Identity);
         Err(ReadErrors::ambiguous(
             cause,
             [RepeatedNamePolicy::Each, RepeatedNamePolicy::Latest].map(|it| self.choice(it)),
@@ -178,35 +172,27 @@ impl RepeatResolver<'_> {
         let winners: Vec<Option<usize>> =
             self.orders.iter().map(|&order| latest(&stamps, order)).collect();
         let options = self.table.options;
-        let repeated = self.repeated(answers, rows);
         match &winners[..] {
             [Some(winner), others @ ..] if others.iter().all(|it| *it == Some(*winner)) => {
                 Ok(answers[*winner])
             }
             _ if winners.iter().any(Option::is_some) => {
-                let orders = [
-                    (DateOrder::DayFirst, "the day comes first"),
-                    (DateOrder::MonthFirst, "the month comes first"),
-                ];
-                let choices = orders.map(|(order, meaning)| {
-                    (meaning.to_owned(), options.with(|it| it.date_order = Some(order)))
+                let choices = [DateOrder::DayFirst, DateOrder::MonthFirst].map(|order| {
+                    (Assumption::DateOrder(order), options.with(|it| it.date_order = Some(order)))
                 });
-                let cause =
-                    format!("{repeated}, and which is later depends on the order of day and month");
+                let cause = self.repeated(answers, rows, RepeatDoubt::DateOrder);
                 Err(ReadErrors::ambiguous(cause, choices))
             }
             _ => {
                 let only = |&kept: &usize| {
                     let others = answers.iter().filter(|&&it| it != kept).map(|&it| rows[it].place);
                     (
-                        format!("only {} counts", self.table.grid.row_name(rows[kept].place)),
+                        Assumption::OnlyAnswer(self.table.grid.row_place(rows[kept].place)),
                         options.with(|it| it.skip_rows.extend(others)),
                     )
                 };
                 let each = options.repeats.is_none().then(|| self.choice(RepeatedNamePolicy::Each));
-                let cause = format!(
-                    "{repeated}, and no timestamp shows which is later. Keep one, or make the names differ"
-                );
+                let cause = self.repeated(answers, rows, RepeatDoubt::NoTimestamp);
                 Err(ReadErrors::ambiguous(
                     cause,
                     each.into_iter().chain(answers.iter().rev().take(2).map(only)),

@@ -7,19 +7,21 @@ use super::headed_table::HeadedTable;
 use super::stats::{CellKind, ColumnStats, is_email, is_mistyped};
 use super::time::is_dated;
 use crate::import::ReadErrors;
+use crate::import::assumption::Assumption;
 use crate::import::grid::{GridCell, GridRow};
-use crate::import::label::KnownLabel;
+use crate::import::label::LabelMeaning;
 use crate::import::preview::SkipReason;
+use crate::import::problem::{Ambiguity, RowDoubt};
 
 /// Extra headings and summaries are looked for within this many rows of a table's ends.
 pub const EDGE: usize = 4;
 /// This many rows show what the ballots look like.
 const NEARBY: usize = 12;
 /// A cell that stands alone with more words than this is a note, and not a voter's name.
-const LONGEST_NAME: usize = 5;
+const MAX_NAME_LENGTH: usize = 5;
 
 /// The rows below a table's header, divided into ballots and skipped rows.
-pub struct TableBody<'a> {
+pub struct ClassifiedRows<'a> {
     pub table: HeadedTable<'a>,
     pub ballots: Vec<GridRow<'a>>,
     pub skipped_rows: Vec<(GridRow<'a>, SkipReason)>,
@@ -37,13 +39,13 @@ impl HeadedTable<'_> {
         let is_note = || {
             first.starts_with(['*', '#'])
                 || first.contains(": ")
-                || first.split(' ').count() > LONGEST_NAME
+                || first.split(' ').count() > MAX_NAME_LENGTH
         };
-        let reason = match KnownLabel::of(first) {
-            Some(KnownLabel::Total) => SkipReason::Total,
-            Some(KnownLabel::Average) => SkipReason::Average,
-            Some(KnownLabel::Extreme) => SkipReason::Extreme,
-            Some(KnownLabel::Guidance) => SkipReason::Guidance,
+        let reason = match LabelMeaning::of(first) {
+            Some(LabelMeaning::Total) => SkipReason::Total,
+            Some(LabelMeaning::Average) => SkipReason::Average,
+            Some(LabelMeaning::Extreme) => SkipReason::Extreme,
+            Some(LabelMeaning::Guidance) => SkipReason::Guidance,
             _ if row.cells().len() == 1 && is_note() => SkipReason::Note,
             _ => return None,
         };
@@ -57,20 +59,23 @@ impl HeadedTable<'_> {
     }
 
     /// Asks whether a row is a ballot.
-    pub fn ask_about_row(self, row: GridRow<'_>, why: &str) -> ReadErrors {
-        let name = self.grid.row_name(row.place());
+    pub fn ask_about_row(self, row: GridRow<'_>, doubt: RowDoubt) -> ReadErrors {
+        let place = self.grid.row_place(row.place());
         let choices = [
             (
-                format!("{name} is no ballot"),
+                Assumption::RowIsNoBallot(place),
                 self.options.with(|it| it.skip_rows.push(row.place())),
             ),
-            (format!("{name} is a ballot"), self.options.with(|it| it.keep_rows.push(row.place()))),
+            (
+                Assumption::RowIsBallot(place),
+                self.options.with(|it| it.keep_rows.push(row.place())),
+            ),
         ];
-        ReadErrors::ambiguous(format!("{} {why}", self.describe_row(row)), choices)
+        ReadErrors::ambiguous(Ambiguity::Row(self.describe_row(row), doubt), choices)
     }
 }
 
-impl<'a> TableBody<'a> {
+impl<'a> ClassifiedRows<'a> {
     pub fn of(table: HeadedTable<'a>, exporter: Option<&KnownFormTool>) -> Self {
         let mut body = Self { table, ballots: Vec::new(), skipped_rows: Vec::new() };
         let is_preview = exporter.map(|exporter| exporter.previews(table));
@@ -126,7 +131,8 @@ impl<'a> TableBody<'a> {
         if over_numbers.is_empty() || !over_numbers.iter().all(is_word) || has_a_time {
             return false;
         }
-        let names_voters = |text: &str| KnownLabel::of(text).is_some_and(KnownLabel::names_voters);
+        let names_voters =
+            |text: &str| LabelMeaning::of(text).is_some_and(LabelMeaning::names_voters);
         let has_a_voter = row.cells().next().is_some_and(|first| {
             names_voters(table.heading(first.column)) && !names_voters(first.text)
         });

@@ -5,11 +5,12 @@ use foldhash::HashSet;
 use super::headed_table::HeadedTable;
 use crate::import::grid::{Grid, GridRow};
 use crate::import::numeral::is_numeric;
+use crate::import::problem::TableProblem;
 use crate::import::{Correction, Options, ReadErrors};
 
 /// The header must be within this many rows of the top.
 const HEADER_SEARCH_ROWS: usize = 20;
-const MOST_TABLES: usize = 12;
+const MAX_TABLES: usize = 12;
 
 /// Returns the grid's tables, of which there is always at least one.
 pub fn tables<'a>(
@@ -18,9 +19,10 @@ pub fn tables<'a>(
 ) -> Result<Vec<HeadedTable<'a>>, ReadErrors> {
     let header = match options.header_row {
         None => find_header(grid, options)?,
-        Some(wanted) => grid.rows().find(|row| row.place() == wanted).ok_or_else(|| {
-            format!("{} is empty, so it cannot be the header", grid.row_name(wanted))
-        })?,
+        Some(wanted) => grid
+            .rows()
+            .find(|row| row.place() == wanted)
+            .ok_or_else(|| TableProblem::EmptyHeader(grid.row_place(wanted)))?,
     };
     let mut tables = vec![HeadedTable { grid, header, end: grid.len(), options }];
     while let [.., last] = tables[..]
@@ -31,9 +33,9 @@ pub fn tables<'a>(
         }
         if options.header_row.is_some() {
             break;
-        } else if tables.len() == MOST_TABLES {
+        } else if tables.len() == MAX_TABLES {
             return Err(
-                ReadErrors::from("it holds many tables").with_correction(Correction::HeaderRow)
+                ReadErrors::from(TableProblem::ManyTables).with_correction(Correction::HeaderRow)
             );
         }
         tables.push(HeadedTable { header, ..last });
@@ -47,8 +49,8 @@ pub fn first_full_row(grid: &Grid) -> usize {
     let widest =
         grid.rows().take(HEADER_SEARCH_ROWS).map(|row| row.cells().len()).max().unwrap_or(0);
     let is_title = |row: &GridRow<'_>| {
-        let reach = row.cells().last().map_or(0, |cell| cell.column + 1);
-        (reach == 1 && widest > 1) || (reach == 2 && widest > 2 && row.cells().len() == 2)
+        (row.width() == 1 && widest > 1)
+            || (row.width() == 2 && widest > 2 && row.cells().len() == 2)
     };
     let titles = grid.rows().take(HEADER_SEARCH_ROWS).take_while(is_title).count();
     // A short row directly above amounts is not a title, but a project that few voters gave to.
@@ -66,7 +68,6 @@ fn next_table(table: HeadedTable<'_>) -> Option<(usize, GridRow<'_>)> {
     let grid = table.grid;
     let has_numbers = |row: GridRow<'_>| row.cells().any(|it| table.is_numeric(it));
     let first_ballot = table.below().find(|&row| has_numbers(row))?;
-    let reach = |row: GridRow<'_>| row.cells().last().map_or(0, |cell| cell.column);
     (first_ballot.index() + 1..table.end.saturating_sub(1)).find_map(|index| {
         let above = grid.row(index - 1);
         let row = grid.row(index);
@@ -84,8 +85,8 @@ fn next_table(table: HeadedTable<'_>) -> Option<(usize, GridRow<'_>)> {
             row.cells().map(|cell| cell.text).collect::<HashSet<_>>().len() == row.cells().len();
         let is_set_off = has_gap
             || has_title
-            || reach(row) > reach(table.header)
-            || reach(row) < reach(first_ballot);
+            || row.width() > table.header.width()
+            || row.width() < first_ballot.width();
         let drops_title = has_title && above.cells().all(|cell| !table.is_known_voter(cell.text));
         (heads_numbers && is_distinct && is_set_off)
             .then(|| (index - usize::from(drops_title), row))
@@ -95,9 +96,7 @@ fn next_table(table: HeadedTable<'_>) -> Option<(usize, GridRow<'_>)> {
 /// The header is the first row of several cells that has no wider row of words below it.
 fn find_header<'a>(grid: &'a Grid, options: &Options) -> Result<GridRow<'a>, ReadErrors> {
     if grid.len() == 0 {
-        return Err("it is empty. A ballots file has a header such as `voter,Library,Garden`, \
-                    then a row for each voter"
-            .into());
+        return Err(TableProblem::Empty.into());
     }
     let head: Vec<GridRow<'_>> = grid.rows().take(HEADER_SEARCH_ROWS).collect();
     let is_words = |row: GridRow<'_>| row.cells().all(|cell| !is_numeric(cell.text, &options.unit));
@@ -116,9 +115,5 @@ fn find_header<'a>(grid: &'a Grid, options: &Options) -> Result<GridRow<'a>, Rea
             .any(|&other| is_words(other) && other.cells().len() > width);
         (width > 1 || heads_one_project) && !is_outdone
     };
-    head.iter().copied().find(is_header).ok_or_else(|| {
-        "it holds no ballots, since no header was found. Put the voter's name in the first column and a project in each other \
-         one, separated by commas, semicolons or tabs"
-            .into()
-    })
+    head.iter().copied().find(is_header).ok_or_else(|| TableProblem::NoHeader.into())
 }

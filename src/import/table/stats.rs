@@ -42,9 +42,11 @@ impl ColumnStats {
         if table.header.cells().len() > capacity::PROJECTS + SPARE_COLUMNS {
             return Err(ReadErrors::too_many_projects());
         }
-        let reach = |row: &GridRow<'_>| row.cells().last().map_or(0, |cell| cell.column + 1);
         let mut all =
-            vec![Self::default(); rows.iter().chain([&table.header]).map(reach).max().unwrap_or(0)];
+            vec![
+                Self::default();
+                rows.iter().chain([&table.header]).map(|row| row.width()).max().unwrap_or(0)
+            ];
         for cell in rows.iter().flat_map(|row| row.cells()) {
             all[cell.column].count(cell, table.is_numeric(cell));
         }

@@ -1,9 +1,9 @@
 //! Finds rows that are the sum, mean, highest or lowest of the others, and so are not ballots.
 
-use super::rows::{EDGE, TableBody};
+use super::rows::{ClassifiedRows, EDGE};
 use super::totals::{SMALL, is_about, is_same, values};
 use crate::import::grid::GridRow;
-use crate::import::label::KnownLabel;
+use crate::import::label::LabelMeaning;
 use crate::import::preview::SkipReason;
 
 /// In a longer table, summaries are looked for only if a row at an end stands out.
@@ -21,7 +21,7 @@ pub struct SummaryRow<'a> {
 
 /// Figures for each column over some rows.
 #[derive(Clone)]
-struct ColumnSummaries {
+struct ColumnAggregates {
     rows: usize,
     sum: Vec<f64>,
     highest: Vec<f64>,
@@ -29,7 +29,7 @@ struct ColumnSummaries {
     has_fractions: bool,
 }
 
-impl<'a> TableBody<'a> {
+impl<'a> ClassifiedRows<'a> {
     pub fn summaries(&self, width: usize) -> Vec<SummaryRow<'a>> {
         let rows = &self.ballots;
         let numbers = |row: GridRow<'_>| values(self.table, row, width);
@@ -45,7 +45,7 @@ impl<'a> TableBody<'a> {
         // A subtotal sums the rows since the last one, and a row at the top sums those below it.
         let mut found: Vec<SummaryRow<'a>> = Vec::new();
         let [mut all, mut since_total, mut below_first] =
-            [(); 3].map(|()| ColumnSummaries::new(width));
+            [(); 3].map(|()| ColumnAggregates::new(width));
         for (place, &row) in rows.iter().enumerate() {
             let own = numbers(row);
             let follows_total = since_total.rows == 0;
@@ -54,7 +54,7 @@ impl<'a> TableBody<'a> {
                 .or_else(|| self.summary(row, &own, &since_total, false));
             if let Some(summary) = summary {
                 found.push(SummaryRow { is_proven: summary.is_proven || follows_total, ..summary });
-                since_total = ColumnSummaries::new(width);
+                since_total = ColumnAggregates::new(width);
             } else {
                 all.add(&own);
                 since_total.add(&own);
@@ -77,9 +77,9 @@ impl<'a> TableBody<'a> {
 
     /// Returns the kind of summary that the row's name would mean, if it is not a voter's.
     fn claimed_kind(row: GridRow<'_>) -> Option<SkipReason> {
-        match KnownLabel::of(row.cells().next()?.text)? {
-            KnownLabel::SumOrName => Some(SkipReason::Total),
-            KnownLabel::MeanOrName => Some(SkipReason::Average),
+        match LabelMeaning::of(row.cells().next()?.text)? {
+            LabelMeaning::SumOrName => Some(SkipReason::Total),
+            LabelMeaning::MeanOrName => Some(SkipReason::Average),
             _ => None,
         }
     }
@@ -90,7 +90,7 @@ impl<'a> TableBody<'a> {
         &self,
         row: GridRow<'a>,
         own: &[f64],
-        others: &ColumnSummaries,
+        others: &ColumnAggregates,
         may_be_any: bool,
     ) -> Option<SummaryRow<'a>> {
         let given = || (0..own.len()).filter(|&column| own[column] > 0.0);
@@ -132,7 +132,7 @@ impl<'a> TableBody<'a> {
     }
 }
 
-impl ColumnSummaries {
+impl ColumnAggregates {
     fn new(width: usize) -> Self {
         let zeros = vec![0.0; width];
         let lowest = vec![f64::INFINITY; width];

@@ -4,7 +4,7 @@ use jiff::civil::{Date, date};
 
 use crate::import::DateOrder;
 
-const LONGEST_TIMESTAMP: usize = 64;
+const MAX_TIMESTAMP_LENGTH: usize = 64;
 
 const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
@@ -30,7 +30,7 @@ pub(super) fn is_dated(text: &str) -> bool {
     let is_spelt = groups().any(is_year)
         && groups().count() >= 3
         && groups().all(|it| it.len() <= 2 || is_year(it));
-    text.len() <= LONGEST_TIMESTAMP
+    text.len() <= MAX_TIMESTAMP_LENGTH
         && (is_spelt
             || (groups().count() > 3 && is_time(text))
             || (!text.contains(':') && is_time(text)))
@@ -52,7 +52,7 @@ fn with_colons(text: String) -> String {
 pub(super) fn parse_time(text: &str, order: DateOrder) -> Option<ParsedTime> {
     let text = Some(text)
         .filter(|text| {
-            text.len() <= LONGEST_TIMESTAMP && text.contains(|c: char| c.is_ascii_digit())
+            text.len() <= MAX_TIMESTAMP_LENGTH && text.contains(|c: char| c.is_ascii_digit())
         })?
         .to_lowercase();
     let text = with_colons(text);

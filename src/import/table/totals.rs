@@ -24,7 +24,7 @@ const ROUNDING_TOLERANCE: f64 = 0.051;
 
 /// How strongly the rows' totals support a reading.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum ProofStrength {
+pub enum TotalsEvidenceStrength {
     None,
     /// Some of the columns give the rows one total, but that could be chance.
     Hint,
@@ -38,7 +38,7 @@ pub struct SampledRowValues(pub Vec<Vec<f64>>);
 
 /// The total that nearly every row has over some columns.
 #[derive(Debug, Clone, Copy)]
-pub struct SharedTotal {
+pub struct CommonRowTotal {
     pub total: f64,
     /// Every row that has amounts in those columns has this total.
     pub is_exact: bool,
@@ -63,7 +63,7 @@ impl SampledRowValues {
     }
 
     /// Finds a total that at least three rows in four have.
-    pub fn shared_total(&self, columns: &[usize]) -> Option<SharedTotal> {
+    pub fn shared_total(&self, columns: &[usize]) -> Option<CommonRowTotal> {
         let mut totals: Vec<f64> = self.ballots(columns).map(|row| sum(row, columns)).collect();
         totals.sort_unstable_by(f64::total_cmp);
         // A total that most rows have is also the middle one.
@@ -84,7 +84,7 @@ impl SampledRowValues {
                 different.push(row);
             }
         }
-        Some(SharedTotal { total, is_exact: count == totals.len(), different: different.len() })
+        Some(CommonRowTotal { total, is_exact: count == totals.len(), different: different.len() })
     }
 
     /// Returns the largest sets of `columns` that share a total and hold all of `kept`. Projects
@@ -93,7 +93,7 @@ impl SampledRowValues {
         &self,
         columns: &[usize],
         kept: &[usize],
-    ) -> Vec<(Vec<usize>, SharedTotal)> {
+    ) -> Vec<(Vec<usize>, CommonRowTotal)> {
         let ends = (0..=SIDE).flat_map(|front| (0..=SIDE).map(move |back| (front, back)));
         let runs =
             ends.filter_map(|(front, back)| columns.get(front..columns.len().checked_sub(back)?));
@@ -142,19 +142,20 @@ impl SampledRowValues {
     }
 }
 
-impl SharedTotal {
+impl CommonRowTotal {
     /// Returns the strength of the evidence, if no column had to be left out to find the total.
-    pub fn proof(self) -> ProofStrength {
+    pub fn proof(self) -> TotalsEvidenceStrength {
         if self.total >= SMALL && self.different >= FEW_BALLOTS {
-            ProofStrength::Proven
+            TotalsEvidenceStrength::Proven
         } else {
-            ProofStrength::Agreed
+            TotalsEvidenceStrength::Agreed
         }
     }
 
     /// Returns whether the total is enough evidence to pick one set of columns out of many.
     pub fn proves_a_choice(self) -> bool {
-        self.proof() == ProofStrength::Proven && (self.is_round() || self.has_many_ballots())
+        self.proof() == TotalsEvidenceStrength::Proven
+            && (self.is_round() || self.has_many_ballots())
     }
 
     pub fn has_many_ballots(self) -> bool {
@@ -165,9 +166,6 @@ impl SharedTotal {
         is_same(self.total, (self.total / ROUND).round() * ROUND)
     }
 }
-
-pub const RANKING: &str = "the ballots look like rankings, which hold no split of a budget. Counted \
-                           as amounts, a last choice would get the most";
 
 /// Returns whether nearly every row numbers its choices 1, 2, 3 and so on, and most have several.
 pub fn is_ranking(numbers: &SampledRowValues, projects: &[usize]) -> bool {

@@ -6,7 +6,7 @@ use foldhash::HashSet;
 use super::headed_table::HeadedTable;
 use super::stats::{CellKind, ColumnStats};
 use crate::import::grid::GridRow;
-use crate::import::label::KnownLabel;
+use crate::import::label::LabelMeaning;
 use crate::import::preview::ColumnRole;
 use crate::text::fold;
 
@@ -42,10 +42,10 @@ pub fn find(
         (0..roles.len()).filter(|&it| is_free(roles[it]) && stats[it].filled > 0).collect();
     for &column in &free {
         roles[column] = match (stats[column].holds(), table.label(column)) {
-            (CellKind::Times, _) | (_, Some(KnownLabel::Timestamp)) => ColumnRole::Time,
+            (CellKind::Times, _) | (_, Some(LabelMeaning::Timestamp)) => ColumnRole::Time,
             (CellKind::Emails, _) => ColumnRole::Email,
-            (_, Some(KnownLabel::Account)) => ColumnRole::Account,
-            (CellKind::Words, Some(KnownLabel::Surname)) => ColumnRole::Surname,
+            (_, Some(LabelMeaning::Account)) => ColumnRole::Account,
+            (CellKind::Words, Some(LabelMeaning::Surname)) => ColumnRole::Surname,
             _ => roles[column],
         };
     }
@@ -76,7 +76,7 @@ fn rank(
     let entries: Vec<&str> = rows.iter().filter_map(|row| Some(row.get(column)?.text)).collect();
     let names: Vec<_> = entries
         .iter()
-        .filter(|it| KnownLabel::of(it) != Some(KnownLabel::NoName))
+        .filter(|it| LabelMeaning::of(it) != Some(LabelMeaning::NoName))
         .map(|it| fold(it))
         .collect();
     let distinct = names.iter().collect::<HashSet<_>>().len();
@@ -87,13 +87,13 @@ fn rank(
     let is_first = table.header.cells().next().is_none_or(|first| column <= first.column);
     let is_question = table.heading(column).ends_with('?');
     let may_be_names =
-        is_words && role != ColumnRole::FormData && label != Some(KnownLabel::Comment);
+        is_words && role != ColumnRole::FormData && label != Some(LabelMeaning::Comment);
     let is_mostly_filled = 2 * entries.len() > rows.len();
     let is_short = (is_first && entries.len() == rows.len()) || 2 * own.sentences <= own.filled;
     let differs = varies || (is_first && (distinct > 1 || rows.len() < 3));
     Some(match role {
         ColumnRole::Comments | ColumnRole::FormData
-            if is_words && label.is_some_and(KnownLabel::names_voters) =>
+            if is_words && label.is_some_and(LabelMeaning::names_voters) =>
         {
             VoterColumnEvidence::Heading
         }
@@ -114,7 +114,7 @@ fn rank(
             VoterColumnEvidence::DistinctWords
         }
         ColumnRole::Numbering | ColumnRole::FormData
-            if all_differ && (is_first || label == Some(KnownLabel::Id)) =>
+            if all_differ && (is_first || label == Some(LabelMeaning::Id)) =>
         {
             VoterColumnEvidence::Ids
         }

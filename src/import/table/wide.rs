@@ -1,21 +1,22 @@
 //! Reads the ballots of a table with a row for each voter, once its layout is known.
 
-use super::layout::WideLayout;
-use super::repeats::{IdentityColumns, resolve_repeats};
+use super::layout::WideTableLayout;
+use super::repeats::{RespondentColumns, resolve_repeats};
 use super::stats::CellKind;
 use crate::capacity;
 use crate::import::grid::{GridCell, GridRow};
-use crate::import::label::KnownLabel;
-use crate::import::notice::{MOST_NAMED, Notice};
+use crate::import::label::LabelMeaning;
+use crate::import::mention::ShortList;
+use crate::import::notice::{MAX_NAMED, Notice};
 use crate::import::preview::ColumnRole;
+use crate::import::problem::{FileProblem, RowDoubt};
 use crate::import::{BallotFile, ReadErrors, Row};
-use crate::text::words::list;
 use crate::text::{DecimalMark, Name};
 
-impl<'a> WideLayout<'a> {
+impl<'a> WideTableLayout<'a> {
     /// Returns the ballots, and the number of each replaced row with that of its replacement.
     pub fn read(&self) -> Result<(BallotFile, Vec<(u32, u32)>), ReadErrors> {
-        let warning = self.require_unambiguous()?.map(|it| Notice::ReadAsItStands(it.cause()));
+        let doubts = self.require_unambiguous()?.into_iter().flat_map(ReadErrors::into_problems);
         let table = self.body.table;
         let body = &self.body.ballots;
         let projects = self.project_names()?;
@@ -53,10 +54,10 @@ impl<'a> WideLayout<'a> {
                             && !is_form
                             && !table.options.keep_rows.contains(&row.place()) =>
                     {
-                        return Err(table.ask_about_row(row, "has amounts but no voter"));
+                        return Err(table.ask_about_row(row, RowDoubt::NoVoter));
                     }
-                    _ => Name::new(&format!("Answer {}", rows.len() + 1))
-                        .map_err(|error| error.to_string()),
+                    _ => Ok(Name::new(&format!("Answer {}", rows.len() + 1))
+                        .map_err(FileProblem::GeneratedName)?),
                 };
                 match name.and_then(|name| Ok((name, table.weight(cell(weight))?))) {
                     Ok((name, weight)) => rows.push(Row::new(name, weight, row.place(), &amounts)?),
@@ -68,24 +69,24 @@ impl<'a> WideLayout<'a> {
         let mut rows = table.in_one_style(cells, read_rows)?;
         let repeats = resolve_repeats(table, body, &self.identity(), &mut rows)?;
         if rows.len() > capacity::VOTERS {
-            return Err(ReadErrors::too_many_ballots());
+            return Err(FileProblem::TooManyBallots.into());
         }
         let notices = self
             .notices(&projects)
             .into_iter()
             .chain(repeats.notices)
             .chain(self.warnings.clone())
-            .chain(warning)
+            .chain(doubts.map(Notice::ReadAsItStands))
             .collect();
         Ok((BallotFile { projects, rows, notices, ..BallotFile::default() }, repeats.replaced))
     }
 
     fn is_no_name(&self, cell: GridCell<'_>) -> bool {
-        KnownLabel::of(cell.text) == Some(KnownLabel::NoName)
+        LabelMeaning::of(cell.text) == Some(LabelMeaning::NoName)
             && !self.body.table.is_known_voter(cell.text)
     }
 
-    fn identity(&self) -> IdentityColumns {
+    fn identity(&self) -> RespondentColumns {
         let voter = self.column(ColumnRole::Voter);
         let is_address = |&column: &usize| self.stats[column].holds() == CellKind::Emails;
         let accounts = self
@@ -97,7 +98,7 @@ impl<'a> WideLayout<'a> {
             .columns(ColumnRole::Time)
             .into_iter()
             .max_by_key(|&column| self.stats[column].filled);
-        IdentityColumns { voter, accounts: accounts.collect(), time }
+        RespondentColumns { voter, accounts: accounts.collect(), time }
     }
 
     fn notices(&self, projects: &[Name]) -> Vec<Notice> {
@@ -113,8 +114,7 @@ impl<'a> WideLayout<'a> {
             .into_iter()
             .zip(projects)
             .filter(|it| !self.stats[it.0].has_more_than_zero);
-        let unfunded = Some(list(unfunded.map(|it| table.quote(it.1)), MOST_NAMED))
-            .filter(|it| !it.is_empty());
+        let unfunded = ShortList::new(unfunded, MAX_NAMED, |it| table.quote(it.1)).non_empty();
         let exporter = self.exporter.map(|exporter| Notice::Exporter(exporter.name));
         [exporter, voters, took(ColumnRole::Weight), unfunded.map(Notice::Unfunded)]
             .into_iter()

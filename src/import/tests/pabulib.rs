@@ -1,5 +1,5 @@
 use super::{assert_refused, notices, try_read, understood};
-use crate::import::{BudgetChoice, Options};
+use crate::import::{BudgetOverrides, Options};
 
 fn election(meta: &str, votes: &str) -> String {
     format!(
@@ -62,7 +62,7 @@ fn a_bare_file_goes_by_ids_and_keeps_its_cents() {
     assert_eq!(understood(text), "330; 14 1");
     let budget = try_read(text, &Options::default())
         .unwrap()
-        .terms(&BudgetChoice::default())
+        .terms(&BudgetOverrides::default())
         .unwrap()
         .budget;
     assert_eq!((budget.total.0, budget.money(budget.total)), (106_164, "1,061.64 PLN".to_owned()));

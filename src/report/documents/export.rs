@@ -11,7 +11,7 @@ use crate::report::table::Table;
 use crate::report::{
     MarkupError, MinutesError, MinutesFormat, MinutesOptions, minutes, uncovered_events,
 };
-use crate::session::{AccessError, Decision, RuleError, Session};
+use crate::session::{AccessError, Decision, RuleError, Session, TamperError};
 
 /// The documents that can be exported, without their options.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -38,7 +38,7 @@ pub enum Document {
 
 /// A document to write, and the file ending that picks its format.
 #[derive(Debug, Clone)]
-pub struct DocumentAndFormat {
+pub struct ExportRequest {
     pub document: Document,
     ending: &'static str,
 }
@@ -55,7 +55,7 @@ pub enum ExportError {
     #[error("the name must end in {}, which picks the format", endings_in_words(*.0))]
     UnknownFormat(DocumentKind),
     #[error("{0}. Nothing is sent out from a record that does not verify")]
-    Edited(String),
+    Edited(TamperError),
     #[error(transparent)]
     Access(#[from] AccessError),
     #[error(transparent)]
@@ -109,7 +109,7 @@ impl Document {
     }
 }
 
-impl DocumentAndFormat {
+impl ExportRequest {
     pub fn new(document: Document, path: &Path) -> Result<Self, ExportError> {
         Ok(Self { ending: document.kind().ending_of(path)?, document })
     }

@@ -24,7 +24,7 @@ const HEADINGS: [&str; 11] = [
     "Funding Org:Identifier",
     "Funding Org:Name",
 ];
-const MOST_NAMED: usize = 5;
+const MAX_NAMED: usize = 5;
 
 /// What the register needs and a meeting does not record.
 #[derive(Debug, Clone, Default)]
@@ -111,7 +111,7 @@ pub(super) fn table(
         let names = granted()
             .filter(|&place| detail(place, lacking).is_empty())
             .map(|place| &terms.projects[place].name);
-        let names = list(names, MOST_NAMED);
+        let names = list(names, MAX_NAMED);
         notices
             .extend((!names.is_empty()).then(|| {
                 format!("Before you publish, fill in the {} of {names}.", lacking.name())

@@ -1,7 +1,7 @@
 //! The appendix lists every ballot, with a row for each voter.
 
 use super::block::DocumentBlock;
-use super::facts::MinutesFacts;
+use super::facts::MinutesData;
 use super::round::{ballot_name, ballot_notes};
 use crate::report::table::{Cell, Table};
 use crate::session::{Privacy, RoundAccess};
@@ -13,7 +13,7 @@ const PAGE_LETTERS: usize = 70;
 
 /// Returns a section for each round that has ballots. On paper, many projects take several tables,
 /// and numbers replace long names.
-pub(super) fn blocks(minutes: &MinutesFacts<'_>, is_for_paper: bool) -> Vec<DocumentBlock> {
+pub(super) fn blocks(minutes: &MinutesData<'_>, is_for_paper: bool) -> Vec<DocumentBlock> {
     let voted = minutes.rounds.iter().rev().filter(|it| it.0.ballots().next().is_some());
     voted.flat_map(|(round, _)| of_round(*round, is_for_paper)).collect()
 }

@@ -2,7 +2,7 @@
 //! depend on its rows.
 
 use super::document;
-use super::facts::MinutesFacts;
+use super::facts::MinutesData;
 use super::round::{self, FINGERPRINT_CAVEAT, ballot_name, ballot_notes, warnings};
 use crate::count::Steps;
 use crate::report::csv::{texts, write};
@@ -13,7 +13,7 @@ use crate::report::{count_notes, reason, totals_note};
 use crate::session::{Decision, Privacy, Round, RoundAccess, Tally};
 
 /// With more projects than this, ballots get a row for each amount instead of a column.
-const MOST_PROJECT_COLUMNS: usize = 8;
+const MAX_PROJECT_COLUMNS: usize = 8;
 
 const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middle value of the \
                         real votes and the phantoms, which are raised until the amounts add up to \
@@ -21,11 +21,11 @@ const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middl
 
 /// These are the rows written so far, which are padded to one width at the end.
 #[derive(Default)]
-struct CsvRows(Vec<Vec<Cell>>);
+struct CsvBuilder(Vec<Vec<Cell>>);
 
-pub(super) fn text(minutes: &MinutesFacts<'_>, with_ballots: bool) -> String {
+pub(super) fn text(minutes: &MinutesData<'_>, with_ballots: bool) -> String {
     let session = minutes.session;
-    let mut rows = CsvRows::default();
+    let mut rows = CsvBuilder::default();
     let date = minutes.date.as_ref().map(|date| format!(" on {date}")).unwrap_or_default();
     let introduction = format!("Minutes of the budget vote{date}. {}", session.note);
     rows.lines([session.settings().title.to_string(), introduction.trim().to_owned()]);
@@ -67,7 +67,7 @@ pub(super) fn text(minutes: &MinutesFacts<'_>, with_ballots: bool) -> String {
     format!("\u{feff}{}", write(padded))
 }
 
-impl CsvRows {
+impl CsvBuilder {
     fn lines(&mut self, lines: impl IntoIterator<Item = String>) {
         self.0.extend(lines.into_iter().map(|line| vec![Cell::Text(line)]));
     }
@@ -134,7 +134,7 @@ impl CsvRows {
                 [Cell::text(&who)].into_iter().chain(weighted.then(|| Cell::Count(weight.get())))
             };
             let amounts = terms.amounts_on(ballot).into_iter();
-            if terms.projects.len() <= MOST_PROJECT_COLUMNS {
+            if terms.projects.len() <= MAX_PROJECT_COLUMNS {
                 rows.push(start().chain(amounts.map(amount)).collect());
             } else {
                 let given = terms.names().zip(amounts).filter(|(_, steps)| *steps > Steps::ZERO);
@@ -143,7 +143,7 @@ impl CsvRows {
                 }));
             }
         }
-        let columns: Vec<&str> = if terms.projects.len() <= MOST_PROJECT_COLUMNS {
+        let columns: Vec<&str> = if terms.projects.len() <= MAX_PROJECT_COLUMNS {
             terms.names().collect()
         } else {
             vec!["Project", "Amount"]

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::block::DocumentBlock;
 use super::chart;
-use super::facts::MinutesFacts;
+use super::facts::MinutesData;
 use super::round::{FINGERPRINT_CAVEAT, facts, fingerprint_facts, in_unit, no_result, warnings};
 use crate::count::{Mechanism, Steps};
 use crate::report::csv::texts;
@@ -23,7 +23,7 @@ const WHO_COUNTS: &str = "Each member split the whole budget, and the reasons co
 const HOW_LADDER_RISES: &str = "The amounts rise together until the budget is shared out: the more \
     members gave a project an amount, the sooner it gets there.";
 
-pub(super) fn blocks(minutes: &MinutesFacts<'_>) -> Vec<DocumentBlock> {
+pub(super) fn blocks(minutes: &MinutesData<'_>) -> Vec<DocumentBlock> {
     let session = minutes.session;
     let Some(((round, tally), earlier)) = minutes.rounds.split_last() else { return Vec::new() };
     let when = minutes.when.as_ref().map(|when| format!(" on {when}")).unwrap_or_default();

@@ -6,7 +6,8 @@ use jiff::tz::TimeZone;
 use crate::report::table::{Cell, Table};
 use crate::report::{narrate, uncovered_events};
 use crate::session::{
-    AccessError, Change, PublicEvent, RecordCheck, Replay, RoundAccess, Session, Tally,
+    AccessError, Change, RecordCheck, RedactedEvent, Replay, RoundAccess, Session, Tally,
+    TamperError,
 };
 use crate::text::words::{count, sentence};
 
@@ -16,22 +17,22 @@ pub const SECRET_BALLOTS: &str = "These minutes hold the secret ballots. They ha
                                   made known. Share them with care.";
 
 /// Every format of the minutes is written from these facts.
-pub(super) struct MinutesFacts<'a> {
+pub(super) struct MinutesData<'a> {
     pub session: &'a Session,
     pub date: Option<String>,
     /// This is when the last round closed, or else when the meeting began, with the time zone.
     pub when: Option<String>,
     pub rounds: Vec<(RoundAccess<'a>, Option<Tally>)>,
     /// These entries record everything that happened other than voting.
-    pub proceedings: Vec<LogEntry>,
-    /// Each message names a closed round that no longer matches its record.
-    pub faults: Vec<String>,
+    pub proceedings: Vec<ProceedingsEntry>,
+    /// Each error names a closed round that no longer matches its record.
+    pub faults: Vec<TamperError>,
     pub holds_secret_ballots: bool,
     /// These events follow the last fingerprint, so nothing shows who added them or when.
     pub uncovered: Vec<String>,
 }
 
-impl MinutesFacts<'_> {
+impl MinutesData<'_> {
     pub fn proceedings_table(&self) -> Option<Table> {
         let rows = self.proceedings.iter().map(|entry| {
             let time = Cell::Text(entry.time.clone().unwrap_or_default());
@@ -54,14 +55,14 @@ impl MinutesFacts<'_> {
 }
 
 /// An entry is one line of the proceedings.
-pub(super) struct LogEntry {
+pub(super) struct ProceedingsEntry {
     pub time: Option<String>,
     pub round: usize,
     pub text: String,
     pub is_covered: bool,
 }
 
-impl<'a> MinutesFacts<'a> {
+impl<'a> MinutesData<'a> {
     pub fn of(
         session: &'a Session,
         holds_secret_ballots: bool,
@@ -82,20 +83,20 @@ impl<'a> MinutesFacts<'a> {
         while let Some((at, event)) = replay.upcoming(session) {
             let is_voting = matches!(
                 event,
-                PublicEvent::TookPart(_)
-                    | PublicEvent::BoxFilled
-                    | PublicEvent::Plain(
+                RedactedEvent::TookPart(_)
+                    | RedactedEvent::BoxFilled
+                    | RedactedEvent::Plain(
                         Change::Cast(..)
                             | Change::Import(..)
                             | Change::Abstain(_)
                             | Change::SecretBallot
                     )
             );
-            closed = at.filter(|_| matches!(event, PublicEvent::Closed)).or(closed);
+            closed = at.filter(|_| matches!(event, RedactedEvent::Closed)).or(closed);
             let text = (!is_voting).then(|| narrate(&event, replay.round()));
             replay.seek(session, replay.position() + 1);
             let time = || at.map(|at| local(at, "%Y-%m-%d %H:%M"));
-            proceedings.extend(text.map(|text| LogEntry {
+            proceedings.extend(text.map(|text| ProceedingsEntry {
                 time: time(),
                 round: replay.round().number(),
                 text,

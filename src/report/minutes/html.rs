@@ -10,7 +10,7 @@ use crate::report::table::{Cell, Table};
 use crate::text::NumberStyle;
 
 /// The longest bar stops short of the edge, so that the mark for the average always shows.
-const LONGEST_BAR_PERCENT: f64 = 99.0;
+const MAX_BAR_PERCENT_LENGTH: f64 = 99.0;
 
 pub(super) fn page(
     title: &str,
@@ -62,6 +62,6 @@ fn table_block(caption: &str, table: &Table, style: NumberStyle) -> Value {
 
 fn bar(row: &ChartRow) -> Value {
     let [requested, awarded, average] = [row.requested, row.awarded, row.average]
-        .map(|length| format!("{:.1}%", LONGEST_BAR_PERCENT * length));
+        .map(|length| format!("{:.1}%", MAX_BAR_PERCENT_LENGTH * length));
     context! { name => &*row.name, amount => &row.amount, requested, awarded, average }
 }

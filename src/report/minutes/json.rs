@@ -3,7 +3,7 @@
 
 use serde::Serialize;
 
-use super::facts::{MinutesFacts, SECRET_BALLOTS};
+use super::facts::{MinutesData, SECRET_BALLOTS};
 use crate::report::json::{TallyJson, pretty};
 use crate::report::reason;
 use crate::session::{Decision, RoundAccess, Tally};
@@ -14,9 +14,9 @@ struct MinutesJson<'a> {
     title: &'a str,
     note: &'a str,
     date: Option<&'a str>,
-    faults: &'a [String],
+    faults: Vec<String>,
     rounds: Vec<RoundJson<'a>>,
-    proceedings: Vec<EntryJson<'a>>,
+    proceedings: Vec<ProceedingsEntryJson<'a>>,
 }
 
 #[derive(Serialize)]
@@ -29,7 +29,7 @@ struct RoundJson<'a> {
     fingerprint: Option<String>,
     attendance: Vec<VoterJson<'a>>,
     abstentions: usize,
-    limits: Vec<LimitJson<'a>>,
+    limits: Vec<ProjectLimitsJson<'a>>,
     shortfall: &'static str,
     reserve: Option<&'a str>,
     result: Option<TallyJson<'a>>,
@@ -47,7 +47,7 @@ struct VoterJson<'a> {
 }
 
 #[derive(Serialize)]
-struct LimitJson<'a> {
+struct ProjectLimitsJson<'a> {
     project: &'a str,
     min: String,
     max: Option<String>,
@@ -67,7 +67,7 @@ struct AmountJson<'a> {
 }
 
 #[derive(Serialize)]
-struct EntryJson<'a> {
+struct ProceedingsEntryJson<'a> {
     time: Option<&'a str>,
     round: usize,
     text: &'a str,
@@ -92,8 +92,8 @@ struct AwardJson<'a> {
     condition: Option<&'a str>,
 }
 
-pub(super) fn text(minutes: &MinutesFacts<'_>, with_ballots: bool) -> String {
-    let proceedings = minutes.proceedings.iter().map(|entry| EntryJson {
+pub(super) fn text(minutes: &MinutesData<'_>, with_ballots: bool) -> String {
+    let proceedings = minutes.proceedings.iter().map(|entry| ProceedingsEntryJson {
         time: entry.time.as_deref(),
         round: entry.round,
         text: &entry.text,
@@ -104,7 +104,7 @@ pub(super) fn text(minutes: &MinutesFacts<'_>, with_ballots: bool) -> String {
         title: &minutes.session.settings().title,
         note: &minutes.session.note,
         date: minutes.date.as_deref(),
-        faults: &minutes.faults,
+        faults: minutes.faults.iter().map(ToString::to_string).collect(),
         rounds: minutes
             .rounds
             .iter()
@@ -146,14 +146,14 @@ fn round<'a>(
         attendance: attendance.collect(),
         abstentions: disclosed.abstentions(),
         limits: limited
-            .map(|project| LimitJson {
+            .map(|project| ProjectLimitsJson {
                 project: &project.name,
                 min: money(project.min),
                 max: project.max.map(money),
                 need: Some(project.need).filter(|need| need.0 > 0).map(money),
             })
             .collect(),
-        shortfall: terms.shortfall.name(),
+        shortfall: terms.shortfall.token(),
         reserve: terms.reserve().map(|place| &*terms.projects[place].name),
         result: tally.map(TallyJson::of),
         reasons: tally

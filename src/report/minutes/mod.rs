@@ -72,7 +72,7 @@ pub fn minutes(
     options: MinutesOptions,
     zone: &TimeZone,
 ) -> Result<Vec<u8>, MinutesError> {
-    let facts = facts::MinutesFacts::of(session, options.holds_secret_ballots(session), zone)?;
+    let facts = facts::MinutesData::of(session, options.holds_secret_ballots(session), zone)?;
     let document = |with_ballots: bool, is_for_paper: bool| {
         let mut blocks = document::blocks(&facts);
         blocks.extend(

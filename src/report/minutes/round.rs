@@ -8,7 +8,7 @@ use crate::session::{Attendance, Motion, Privacy, RoundAccess, Settings, Terms, 
 use crate::text::words::{count, list, number};
 
 /// With more voters than this, each list of attendance is cut to `SHORT_LIST` names.
-const MOST_NAMED: usize = 500;
+const MAX_NAMED: usize = 500;
 const SHORT_LIST: usize = 10;
 
 pub(super) const FINGERPRINT_CAVEAT: &str = "A fingerprint proves something only against a copy \
@@ -31,7 +31,7 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     let turnout = round.turnout();
     let terms = &settings.terms;
     let budget = &terms.budget;
-    let most = if turnout.voters > MOST_NAMED { SHORT_LIST } else { MOST_NAMED };
+    let most = if turnout.voters > MAX_NAMED { SHORT_LIST } else { MAX_NAMED };
     let named = |attendance: Attendance| list(round.names_of(attendance), most);
     let rule = summary_when(settings.mechanism, disclosed.ballot_set().is_plain());
     let cast = count(disclosed.ballots().count(), "ballot");

@@ -10,7 +10,7 @@ use crate::text::NumberStyle;
 use crate::text::words::shorten;
 
 /// Text is cut to this length so that it fits in a cell.
-const LONGEST_TEXT: usize = 32_000;
+const MAX_TEXT_LENGTH: usize = 32_000;
 /// This is Excel's code for A4 paper.
 const A4: u8 = 9;
 /// Widths are measured in letters.
@@ -24,7 +24,7 @@ const LINE_POINTS: f64 = 14.5;
 const ROW_PADDING: f64 = 2.0;
 const TALLEST_ROW: f64 = 400.0;
 /// A paragraph spans at most this many columns.
-const MOST_MERGED: usize = 10;
+const MAX_MERGED: usize = 10;
 /// A table with more rows than this keeps its header in view.
 const LONG_TABLE: usize = 30;
 /// This many rows decide a column's width.
@@ -105,8 +105,8 @@ impl<'a> SheetWriter<'a> {
         format: &Format,
         size: f64,
     ) -> Result<(), XlsxError> {
-        let text = shorten(text, LONGEST_TEXT);
-        let widths = self.widths.iter().take(MOST_MERGED);
+        let text = shorten(text, MAX_TEXT_LENGTH);
+        let widths = self.widths.iter().take(MAX_MERGED);
         let last = widths.len().try_into().unwrap_or(1) - 1_u16;
         self.set_height(size * lines(&text, widths.skip(first.into()).sum()))?;
         if first < last {
@@ -171,7 +171,7 @@ impl<'a> SheetWriter<'a> {
                     sheet.write_string_with_format(
                         row,
                         column,
-                        shorten(text, LONGEST_TEXT),
+                        shorten(text, MAX_TEXT_LENGTH),
                         &format,
                     )
                 }

@@ -11,8 +11,8 @@ mod rules;
 use jiff::Timestamp;
 
 use super::{
-    Change, NeedsRule, Privacy, RuleError, Session, Settings, Setup, SetupError, SetupOverrides,
-    TypedBudget, VoterId, parse_quorum, parse_title,
+    BudgetText, Change, NeedsRule, Privacy, RuleError, Session, Settings, Setup, SetupError,
+    SetupOverrides, VoterId, parse_quorum, parse_title,
 };
 use crate::count::{Ballot, Mechanism, Steps};
 use crate::text::NumberStyle;
@@ -45,7 +45,7 @@ pub struct Flags {
 impl Flags {
     pub fn settings(&self) -> Result<Settings, SetupError> {
         let Self { budget, unit, step, style, mechanism, privacy, shortfall, .. } = self.clone();
-        let budget = TypedBudget { amount: budget, unit, step, style }.parse()?;
+        let budget = BudgetText { amount: budget, unit, step, style }.parse()?;
         let title = parse_title(&self.title).unwrap();
         let quorum = parse_quorum(&self.quorum).unwrap();
         let mut setup =

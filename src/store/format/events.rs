@@ -4,7 +4,9 @@ use toml::Spanned;
 
 use super::lookup::{amendments, amounts, ballot, project, projects, steps, voter};
 use super::rows;
-use super::schema::{CoversValue, Deserialized, EventEntry, EventTime, Figure, Hands};
+use super::schema::{
+    CoverageToken, DecimalValue, Deserialized, EventEntry, EventTime, ShowOfHandsEntry,
+};
 use crate::count::Weight;
 use crate::session::{
     Adoption, BallotBox, Budget, Change, ClosingRecord, DetailKind, Event, FingerprintCoverage,
@@ -101,7 +103,7 @@ pub fn restore(node: TomlNode<'_>, session: &mut Session) -> Result<(), ParseErr
             Change::Close(Box::new(ClosingRecord {
                 amounts: result.map(|it| amounts(&it, terms)).transpose()?.unwrap_or_default(),
                 fingerprint: fingerprint.0,
-                covers: covers.map_or(FingerprintCoverage::Round, |CoversValue::History| {
+                covers: covers.map_or(FingerprintCoverage::Round, |CoverageToken::History| {
                     FingerprintCoverage::History
                 }),
             }))
@@ -125,10 +127,8 @@ pub fn restore(node: TomlNode<'_>, session: &mut Session) -> Result<(), ParseErr
                 )?,
                 mover: mover.map(|name| name.0),
                 seconder: seconder.map(|name| name.0),
-                hands: hands.map(|Hands { in_favour, against, abstained }| ShowOfHands {
-                    in_favour,
-                    against,
-                    abstained,
+                hands: hands.map(|ShowOfHandsEntry { in_favour, against, abstained }| {
+                    ShowOfHands { in_favour, against, abstained }
                 }),
             };
             Change::Adopt(Box::new(Adoption { motion, fingerprint: fingerprint.0 }))
@@ -144,12 +144,12 @@ pub fn restore(node: TomlNode<'_>, session: &mut Session) -> Result<(), ParseErr
 /// Builds a project from the keys of `add-project` or `edit-project`.
 fn new_project(
     name: Deserialized<Name>,
-    [min, max, need]: [Option<Figure>; 3],
+    [min, max, need]: [Option<DecimalValue>; 3],
     reserve: Option<bool>,
     texts: [Option<Spanned<&str>>; 3],
     budget: &Budget,
 ) -> Result<Project, ParseError> {
-    let limit = |figure: Option<Figure>| figure.map(|it| steps(&it, budget)).transpose();
+    let limit = |figure: Option<DecimalValue>| figure.map(|it| steps(&it, budget)).transpose();
     let mut details = ProjectDetails::default();
     for (detail, text) in DetailKind::ALL.into_iter().zip(texts) {
         text.map_or(Ok(()), |text| locate(&text, details.set(detail, text.get_ref())))?;

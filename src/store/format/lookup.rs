@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::schema::{Figure, Figures, NameRef, Texts};
+use super::schema::{DecimalList, DecimalValue, NameRef, StringList};
 use crate::count::{Ballot, Steps};
 use crate::session::{Amendment, Budget, ProjectId, Roster, RuleError, Terms, VoterId};
 use crate::store::parse_error::{ParseError, locate};
@@ -21,12 +21,15 @@ pub fn projects(names: &[NameRef<'_>], terms: &Terms) -> Result<Vec<ProjectId>, 
     names.iter().map(|name| project(name, terms)).collect()
 }
 
-pub fn steps(figure: &Figure, budget: &Budget) -> Result<Steps, ParseError> {
+pub fn steps(figure: &DecimalValue, budget: &Budget) -> Result<Steps, ParseError> {
     locate(figure, budget.steps_in(figure.get_ref().0))
 }
 
 /// Reads a table of amounts by project name into the projects' order.
-pub fn by_project(table: &Figures<'_>, terms: &Terms) -> Result<Vec<Option<Steps>>, ParseError> {
+pub fn by_project(
+    table: &DecimalList<'_>,
+    terms: &Terms,
+) -> Result<Vec<Option<Steps>>, ParseError> {
     let mut amounts = vec![None; terms.projects.len()];
     for (&name, figure) in table.get_ref() {
         if amounts[locate(figure, terms.find(name))?]
@@ -40,19 +43,19 @@ pub fn by_project(table: &Figures<'_>, terms: &Terms) -> Result<Vec<Option<Steps
 }
 
 /// Reads a table like [`by_project`], with zero for a project that is left out.
-pub fn amounts(table: &Figures<'_>, terms: &Terms) -> Result<Vec<Steps>, ParseError> {
+pub fn amounts(table: &DecimalList<'_>, terms: &Terms) -> Result<Vec<Steps>, ParseError> {
     Ok(by_project(table, terms)?.into_iter().map(Option::unwrap_or_default).collect())
 }
 
-pub fn ballot(table: &Figures<'_>, terms: &Terms) -> Result<Ballot, ParseError> {
+pub fn ballot(table: &DecimalList<'_>, terms: &Terms) -> Result<Ballot, ParseError> {
     locate(table, terms.ballot_of(&amounts(table, terms)?))
 }
 
 /// Gathers an adoption's tables into one amendment for each project that they name.
 pub fn amendments(
-    amounts: Option<&Figures<'_>>,
+    amounts: Option<&DecimalList<'_>>,
     deferred: &[NameRef<'_>],
-    [reasons, conditions]: [&Texts<'_>; 2],
+    [reasons, conditions]: [&StringList<'_>; 2],
     terms: &Terms,
 ) -> Result<BTreeMap<ProjectId, Amendment>, ParseError> {
     let mut all: BTreeMap<ProjectId, Amendment> = BTreeMap::new();

@@ -7,10 +7,11 @@ use toml::Spanned;
 
 use super::events;
 use super::lookup::{by_project, projects};
-use super::schema::{FORMAT, Figures, FormatVersion, OpeningSettings};
+use super::schema::{DecimalList, FORMAT, FormatVersion, OpeningSettings};
 use crate::count::{Steps, Weight};
 use crate::session::{
-    Budget, DetailKind, Interests, Project, Roster, RuleError, Session, Settings, Terms, Voter,
+    Budget, DetailKind, Interests, Project, ProjectDetails, Roster, RuleError, Session, Settings,
+    Terms, Voter,
 };
 use crate::store::node::TomlNode;
 use crate::store::parse_error::{ParseError, locate};
@@ -82,7 +83,15 @@ fn terms(opening: &OpeningSettings<'_>) -> Result<Terms, ParseError> {
     let style = opening.numbers.as_ref().map(|it| it.0).unwrap_or_default();
     let budget = Budget::new(opening.budget.get_ref().0, step, opening.unit, style);
     let budget = locate(&opening.budget, budget)?;
-    let projects = opening.projects.get_ref().iter().map(|name| Project::unlimited(name.0.clone()));
+    // Each field is named, so that a new one does not compile until it is read below.
+    let projects = opening.projects.get_ref().iter().map(|name| Project {
+        name: name.0.clone(),
+        is_reserve: false,
+        details: ProjectDetails::default(),
+        max: None,
+        min: Steps::ZERO,
+        need: Steps::ZERO,
+    });
     let mut terms = locate(&opening.projects, Terms::new(budget, projects.collect()))?;
     if let Some(name) = &opening.reserve {
         let place = locate(name, terms.find(name.get_ref()))?;
@@ -117,7 +126,7 @@ fn interests(
 
 fn with_limits(
     terms: Terms,
-    limits: Option<&Figures<'_>>,
+    limits: Option<&DecimalList<'_>>,
     set: fn(&mut Project, Steps),
 ) -> Result<Terms, ParseError> {
     let Some(limits) = limits else { return Ok(terms) };

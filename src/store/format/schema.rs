@@ -18,10 +18,10 @@ pub const FORMAT: u64 = 3;
 
 /// The name of a voter or a project that the session already has.
 pub type NameRef<'a> = Spanned<&'a str>;
-pub type Figure = Spanned<Deserialized<Decimal>>;
-pub type Figures<'a> = Spanned<BTreeMap<&'a str, Figure>>;
+pub type DecimalValue = Spanned<Deserialized<Decimal>>;
+pub type DecimalList<'a> = Spanned<BTreeMap<&'a str, DecimalValue>>;
 
-pub type Texts<'a> = BTreeMap<&'a str, Spanned<&'a str>>;
+pub type StringList<'a> = BTreeMap<&'a str, Spanned<&'a str>>;
 
 /// The format number, which is read first because a newer file may have unknown keys.
 #[derive(Deserialize)]
@@ -39,7 +39,7 @@ pub struct OpeningSettings<'a> {
     #[serde(default)]
     pub note: &'a str,
     pub started: Option<Deserialized<Timestamp>>,
-    pub budget: Figure,
+    pub budget: DecimalValue,
     #[serde(default)]
     pub unit: &'a str,
     pub step: Option<Deserialized<Decimal>>,
@@ -53,15 +53,15 @@ pub struct OpeningSettings<'a> {
     pub event_count: Option<Spanned<usize>>,
     pub projects: Spanned<Vec<Deserialized<Name>>>,
     pub voters: Spanned<Vec<Spanned<Deserialized<Name>>>>,
-    pub minimums: Option<Figures<'a>>,
-    pub maximums: Option<Figures<'a>>,
-    pub needs: Option<Figures<'a>>,
+    pub minimums: Option<DecimalList<'a>>,
+    pub maximums: Option<DecimalList<'a>>,
+    pub needs: Option<DecimalList<'a>>,
     #[serde(default)]
-    pub references: Texts<'a>,
+    pub references: StringList<'a>,
     #[serde(default)]
-    pub applicants: Texts<'a>,
+    pub applicants: StringList<'a>,
     #[serde(default)]
-    pub descriptions: Texts<'a>,
+    pub descriptions: StringList<'a>,
     #[serde(default)]
     pub interests: BTreeMap<&'a str, Spanned<Vec<NameRef<'a>>>>,
     #[serde(default)]
@@ -83,7 +83,7 @@ pub struct EventTime {
 pub enum EventEntry<'a> {
     Cast {
         voter: NameRef<'a>,
-        amounts: Figures<'a>,
+        amounts: DecimalList<'a>,
     },
     Import {
         projects: Vec<NameRef<'a>>,
@@ -112,7 +112,7 @@ pub enum EventEntry<'a> {
     BallotBox {
         voted: Vec<NameRef<'a>>,
         abstentions: Option<usize>,
-        ballots: Vec<Figures<'a>>,
+        ballots: Vec<DecimalList<'a>>,
     },
     AddVoter {
         name: Deserialized<Name>,
@@ -128,9 +128,9 @@ pub enum EventEntry<'a> {
     },
     AddProject {
         name: Deserialized<Name>,
-        min: Option<Figure>,
-        max: Option<Figure>,
-        need: Option<Figure>,
+        min: Option<DecimalValue>,
+        max: Option<DecimalValue>,
+        need: Option<DecimalValue>,
         reserve: Option<bool>,
         reference: Option<Spanned<&'a str>>,
         applicant: Option<Spanned<&'a str>>,
@@ -139,9 +139,9 @@ pub enum EventEntry<'a> {
     EditProject {
         project: NameRef<'a>,
         name: Deserialized<Name>,
-        min: Option<Figure>,
-        max: Option<Figure>,
-        need: Option<Figure>,
+        min: Option<DecimalValue>,
+        max: Option<DecimalValue>,
+        need: Option<DecimalValue>,
         reserve: Option<bool>,
         reference: Option<Spanned<&'a str>>,
         applicant: Option<Spanned<&'a str>>,
@@ -154,7 +154,7 @@ pub enum EventEntry<'a> {
         title: Deserialized<Name>,
     },
     SetBudget {
-        budget: Figure,
+        budget: DecimalValue,
     },
     SetMechanism {
         mechanism: Deserialized<Mechanism>,
@@ -176,21 +176,21 @@ pub enum EventEntry<'a> {
         text: Deserialized<Name>,
     },
     Close {
-        result: Option<Figures<'a>>,
-        covers: Option<CoversValue>,
+        result: Option<DecimalList<'a>>,
+        covers: Option<CoverageToken>,
         fingerprint: Deserialized<Fingerprint>,
     },
     Adopt {
         mover: Option<Deserialized<Name>>,
         seconder: Option<Deserialized<Name>>,
-        hands: Option<Hands>,
-        amounts: Option<Figures<'a>>,
+        hands: Option<ShowOfHandsEntry>,
+        amounts: Option<DecimalList<'a>>,
         #[serde(default)]
         deferred: Vec<NameRef<'a>>,
         #[serde(default)]
-        reasons: Texts<'a>,
+        reasons: StringList<'a>,
         #[serde(default)]
-        conditions: Texts<'a>,
+        conditions: StringList<'a>,
         fingerprint: Deserialized<Fingerprint>,
     },
     Reopen,
@@ -203,7 +203,7 @@ pub enum EventEntry<'a> {
 /// The value of a closing's `covers` key. A closing without the key covers only its round.
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum CoversValue {
+pub enum CoverageToken {
     History,
 }
 
@@ -274,13 +274,13 @@ impl<'de> Deserialize<'de> for Deserialized<Privacy> {
 
 impl<'de> Deserialize<'de> for Deserialized<NeedsRule> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        choice(from, &NeedsRule::ALL, NeedsRule::name)
+        choice(from, &NeedsRule::ALL, NeedsRule::token)
     }
 }
 
 impl<'de> Deserialize<'de> for Deserialized<NumberStyle> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        choice(from, &NumberStyle::ALL, NumberStyle::name)
+        choice(from, &NumberStyle::ALL, NumberStyle::token)
     }
 }
 
@@ -306,7 +306,7 @@ fn choice<'de, T: Copy, D: Deserializer<'de>>(
 /// The show of hands on an adoption.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Hands {
+pub struct ShowOfHandsEntry {
     #[serde(rename = "for")]
     pub in_favour: usize,
     pub against: usize,

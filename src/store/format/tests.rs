@@ -11,7 +11,7 @@ fn text(session: &Session) -> String {
 }
 
 fn read(text: &str) -> Result<Session, String> {
-    parse(Path::new("test.toml"), text.as_bytes()).map_err(|error| error.problem)
+    parse(Path::new("test.toml"), text.as_bytes()).map_err(|error| error.problem.to_string())
 }
 
 #[test]

@@ -21,11 +21,11 @@ use crate::text::NumberStyle;
 struct TomlWriter {
     text: String,
     events: usize,
-    import: Option<PendingImport>,
+    import: Option<BufferedImportRows>,
 }
 
 /// Consecutive imported ballots, which will be written as one event.
-struct PendingImport {
+struct BufferedImportRows {
     at: Option<Timestamp>,
     terms: Arc<Terms>,
     rows: String,
@@ -58,13 +58,13 @@ impl TomlWriter {
         self.quoted("unit", budget.unit());
         self.bare("step", budget.step());
         if budget.style != NumberStyle::default() {
-            self.quoted("numbers", budget.style.name());
+            self.quoted("numbers", budget.style.token());
         }
         self.quoted("mechanism", settings.mechanism.name());
         self.quoted("ballots", settings.privacy.token());
         self.optional("quorum", Some(settings.quorum).filter(|&quorum| quorum > 0));
         if terms.shortfall != NeedsRule::Flag {
-            self.quoted("shortfall", terms.shortfall.name());
+            self.quoted("shortfall", terms.shortfall.token());
         }
         if let Some(reserve) = terms.reserve() {
             self.quoted("reserve", &terms.projects[reserve].name);
@@ -116,7 +116,7 @@ impl TomlWriter {
             self.finish_import();
         }
         if let Change::Import(id, ballot) = change {
-            let import = self.import.get_or_insert_with(|| PendingImport {
+            let import = self.import.get_or_insert_with(|| BufferedImportRows {
                 at: *at,
                 terms: Arc::clone(terms),
                 rows: String::new(),
@@ -168,7 +168,7 @@ impl TomlWriter {
             }
             Change::Adopt(adoption) => self.adoption(adoption, terms),
             Change::Declare(_, projects) => self.names("interests", projects.iter().map(name)),
-            Change::SetShortfall(rule) => self.quoted("shortfall", rule.name()),
+            Change::SetShortfall(rule) => self.quoted("shortfall", rule.token()),
             Change::Note(text) | Change::Remark(_, text) => self.quoted("text", text),
             Change::NewRound { privacy, carry } => {
                 self.quoted("ballots", privacy.token());
@@ -228,7 +228,7 @@ impl TomlWriter {
     }
 
     fn finish_import(&mut self) {
-        if let Some(PendingImport { at, terms, rows }) = self.import.take() {
+        if let Some(BufferedImportRows { at, terms, rows }) = self.import.take() {
             self.begin(at, "import");
             self.names("projects", terms.names());
             self.quoted("rows", &rows);

@@ -15,8 +15,8 @@ use crate::text::words::shorten;
 use crate::tui::panels::VisibleRows;
 use crate::tui::shared::{MeetingState, amount_field, bindings};
 use crate::tui::toolkit::{
-    Action, ConfirmDialog, Cursor, Fields, Form, InputError, Keymap, Label, Panel, Screen, TextKey,
-    Transition, UiContext, UpdateResult, WrappedText, bold, widest,
+    Action, ConfirmDialog, Cursor, Fields, Form, InputError, Keymap, Label, Panel, Screen,
+    TextFieldId, Transition, UiContext, UpdateResult, WrappedText, bold, widest,
 };
 
 const NOTE_WIDTH: u16 = 12;
@@ -170,8 +170,11 @@ fn motion_form(motion: Motion, meeting: &MeetingState) -> Form<MeetingState> {
     form.introduced(format!("The awards are recorded with a new fingerprint. The count stays as it is.{replaces}{quorum}"))
 }
 
-fn show_of_hands(fields: &Fields, keys: [TextKey; 3]) -> Result<Option<ShowOfHands>, InputError> {
-    let read = |key: TextKey| {
+fn show_of_hands(
+    fields: &Fields,
+    keys: [TextFieldId; 3],
+) -> Result<Option<ShowOfHands>, InputError> {
+    let read = |key: TextFieldId| {
         fields.optional(key, |text| text.parse::<usize>().map_err(|_| "type a number of members"))
     };
     let counts = [read(keys[0])?, read(keys[1])?, read(keys[2])?];

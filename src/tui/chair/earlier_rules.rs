@@ -7,7 +7,7 @@ use crate::report::needs_rule;
 use crate::service::ServiceError;
 use crate::session::{Change, NeedsRule, Project, ProjectId, RuleError, Terms, UnmetNeed};
 use crate::tui::shared::MeetingState;
-use crate::tui::toolkit::{ChoiceKey, Fields, Form, Transition, UpdateResult};
+use crate::tui::toolkit::{ChoiceFieldId, Fields, Form, Transition, UpdateResult};
 
 /// What the chair decides for a project that fell short of its need.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,7 +19,7 @@ enum ShortfallChoice {
 }
 
 /// Asks whether to leave the earlier `rule` for the rule `whole`.
-pub(super) fn switch_field(fields: &mut Fields, rule: NeedsRule) -> ChoiceKey<bool> {
+pub(super) fn switch_field(fields: &mut Fields, rule: NeedsRule) -> ChoiceFieldId<bool> {
     let choices = [
         (false, "keep the earlier rule", needs_rule(rule)),
         (true, "meet them whole, as new meetings do", needs_rule(NeedsRule::Whole)),

@@ -4,7 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use super::members;
-use super::rows::EditedTable;
+use super::rows::EditedTableKind;
 use crate::text::words::sentence;
 use crate::tui::shared::tables::NAME_COLUMN;
 use crate::tui::shared::{AmountNotation, ListScreen, MeetingState, bindings};
@@ -16,7 +16,7 @@ use crate::tui::toolkit::{
 /// The screen with the tables of projects and of voters.
 #[derive(Debug, Default)]
 pub struct ListsScreen {
-    active: EditedTable,
+    active: EditedTableKind,
     cursors: [Cursor; 2],
     /// The chosen row while it is edited. A row past the last is a new one.
     typing: Option<EditableTable>,
@@ -62,7 +62,7 @@ impl ListsScreen {
 
     fn table(
         &self,
-        list: EditedTable,
+        list: EditedTableKind,
         meeting: &MeetingState,
         theme: &Theme,
         area: Rect,
@@ -118,8 +118,8 @@ impl Screen<MeetingState> for ListsScreen {
         let row = self.chosen();
         match (action, list) {
             (Action::Back, _) => return Ok(Transition::back()),
-            (Action::Next, EditedTable::Projects) => self.active = EditedTable::Voters,
-            (Action::Next, EditedTable::Voters) => self.active = EditedTable::Projects,
+            (Action::Next, EditedTableKind::Projects) => self.active = EditedTableKind::Voters,
+            (Action::Next, EditedTableKind::Voters) => self.active = EditedTableKind::Projects,
             (Action::Accept, _) => {
                 self.typing =
                     Some(EditableTable::one_row(list.headings(), list.cells(meeting, row)))
@@ -153,7 +153,7 @@ impl Screen<MeetingState> for ListsScreen {
 
     fn refresh(&mut self, meeting: &MeetingState) {
         for (cursor, list) in
-            self.cursors.iter_mut().zip([EditedTable::Projects, EditedTable::Voters])
+            self.cursors.iter_mut().zip([EditedTableKind::Projects, EditedTableKind::Voters])
         {
             let is_typed = self.typing.is_some() && list == self.active;
             cursor.selected = cursor.selected.min(list.len(meeting) - usize::from(!is_typed));
@@ -162,13 +162,13 @@ impl Screen<MeetingState> for ListsScreen {
 
     fn view(&self, meeting: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let area = meeting.view_header(meeting.round(), context, area, buf);
-        let [above, below] =
-            [EditedTable::Projects, EditedTable::Voters].map(|it| cells(it.len(meeting)) + 4);
-        let share = if self.active == EditedTable::Projects { 2 } else { 1 };
+        let [above, below] = [EditedTableKind::Projects, EditedTableKind::Voters]
+            .map(|it| cells(it.len(meeting)) + 4);
+        let share = if self.active == EditedTableKind::Projects { 2 } else { 1 };
         let above = above.min(area.height.saturating_sub(below).max(area.height / 3 * share));
         let [top, bottom] = Layout::vertical([Length(above), Fill(1)]).areas(area);
-        self.table(EditedTable::Projects, meeting, &context.theme, top, buf);
-        self.table(EditedTable::Voters, meeting, &context.theme, bottom, buf);
+        self.table(EditedTableKind::Projects, meeting, &context.theme, top, buf);
+        self.table(EditedTableKind::Voters, meeting, &context.theme, bottom, buf);
     }
 
     fn hint(&self, meeting: &MeetingState) -> Option<String> {

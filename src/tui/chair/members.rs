@@ -3,7 +3,7 @@
 use super::amend::{amend, ask};
 use crate::report::{INTEREST_IN_SECRET, narrate};
 use crate::session::{
-    Attendance, Change, ProjectId, PublicEvent, Settings, VoterId, parse_interests, voter_cells,
+    Attendance, Change, ProjectId, RedactedEvent, Settings, VoterId, parse_interests, voter_cells,
 };
 use crate::text::words::{count, list, shorten};
 use crate::tui::panels::ballot_in_words;
@@ -35,7 +35,7 @@ pub fn propose(
     let mut trial = meeting.session_after(&[])?;
     let mut paragraphs = Vec::new();
     for change in &changes {
-        paragraphs.push(narrate(&PublicEvent::Plain(change), trial.round()));
+        paragraphs.push(narrate(&RedactedEvent::Plain(change), trial.round()));
         trial.record(change.clone(), jiff::Timestamp::UNIX_EPOCH)?;
     }
     let before = meeting.round();

@@ -12,22 +12,22 @@ use crate::tui::shared::MeetingState;
 use crate::tui::shared::tables::{
     NAME_COLUMN, PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
 };
-use crate::tui::toolkit::{InputError, NamedRow, TableColumnSpec, UpdateResult};
+use crate::tui::toolkit::{InputError, PartialRow, TableColumnSpec, UpdateResult};
 
 /// One of the two tables that the chair can edit.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum EditedTable {
+pub enum EditedTableKind {
     #[default]
     Projects,
     Voters,
 }
 
 /// The changes that a row asks for and a description of it, or else the column to correct and why.
-type ParsedRow = Result<(Vec<Change>, String), (usize, RuleError)>;
+type RowParseResult = Result<(Vec<Change>, String), (usize, RuleError)>;
 
-impl EditedTable {
+impl EditedTableKind {
     pub fn headings(self) -> &'static [TableColumnSpec] {
-        if self == Self::Projects { PROJECTS } else { VOTERS }
+        if self == Self::Projects { &*PROJECTS } else { VOTERS }
     }
 
     pub fn kind(self) -> ListKind {
@@ -81,7 +81,7 @@ impl EditedTable {
 
     /// Parses an edited row. A row past the last is an addition, and for voters its index must
     /// count the earlier additions of the same paste.
-    pub fn read(self, meeting: &MeetingState, row: usize, cells: &[&str]) -> ParsedRow {
+    pub fn read(self, meeting: &MeetingState, row: usize, cells: &[&str]) -> RowParseResult {
         match self {
             Self::Projects => read_project(meeting.settings(), row, cells),
             Self::Voters => read_voter(meeting.settings(), row, cells),
@@ -92,7 +92,7 @@ impl EditedTable {
     pub fn pasted(
         self,
         meeting: &MeetingState,
-        rows: Vec<NamedRow>,
+        rows: Vec<PartialRow>,
     ) -> Result<Vec<Change>, InputError> {
         let settings = meeting.settings();
         let mut changes = Vec::new();
@@ -123,7 +123,7 @@ impl EditedTable {
     }
 }
 
-fn read_project(settings: &Settings, row: usize, cells: &[&str]) -> ParsedRow {
+fn read_project(settings: &Settings, row: usize, cells: &[&str]) -> RowParseResult {
     let terms = &settings.terms;
     let new = parse_project(cells, &settings.terms.budget)?;
     let meaning = project_reading(&new, &terms.budget);
@@ -135,7 +135,7 @@ fn read_project(settings: &Settings, row: usize, cells: &[&str]) -> ParsedRow {
     Ok((change.into_iter().collect(), meaning))
 }
 
-fn read_voter(settings: &Settings, row: usize, cells: &[&str]) -> ParsedRow {
+fn read_voter(settings: &Settings, row: usize, cells: &[&str]) -> RowParseResult {
     let roster = &settings.roster;
     let names = settings.terms.names().collect::<Vec<_>>();
     let (voter, places) = parse_voter(cells, &names)?;

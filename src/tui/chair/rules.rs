@@ -4,7 +4,7 @@ use super::amend::{amend, ask};
 use super::earlier_rules::switch_field;
 use crate::phones::NOT_ENCRYPTED;
 use crate::report::{CAN_BE_MATCHED, narrate};
-use crate::session::{Change, NeedsRule, Privacy, Project, PublicEvent, parse_quorum};
+use crate::session::{Change, NeedsRule, Privacy, Project, RedactedEvent, parse_quorum};
 use crate::text::Name;
 use crate::tui::shared::{
     MeetingState, amount_field, mechanism_field, privacy_field, reserve_field,
@@ -109,8 +109,9 @@ fn change(changes: Vec<Change>, meeting: &MeetingState) -> UpdateResult<MeetingS
         }));
     }
     paragraphs.push("\nThe minutes will say:".to_owned());
-    paragraphs
-        .extend(changes.iter().map(|change| narrate(&PublicEvent::Plain(change), meeting.round())));
+    paragraphs.extend(
+        changes.iter().map(|change| narrate(&RedactedEvent::Plain(change), meeting.round())),
+    );
     Ok(ask(
         "Change the rules during the vote?",
         paragraphs,

@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 
 use super::amend::amend;
-use crate::import::{BallotFile, Options, RowOutcome, SheetMergePlan};
+use crate::import::{BallotFile, Options, RowMergeOutcome, SheetMergePlan};
 use crate::service::{Request, RequestOutcome};
 use crate::session::{Change, VoterId};
 use crate::text::Name;
 use crate::text::words::{count, list, number, shorten};
 use crate::tui::panels::ballot_in_words;
 use crate::tui::shared::{
-    ImportPreviewScreen, ImportSummary, MeetingState, ReadingKeys, file_path,
+    ImportPreviewScreen, ImportSummary, MeetingState, SheetAndEncodingFieldIds, file_path,
 };
 use crate::tui::toolkit::{Fields, Form, InputError, Transition, UiContext};
 
@@ -33,7 +33,7 @@ pub(super) fn form() -> Form<MeetingState> {
         "CSV, XLSX or ODS. `ladder template SESSION` prints an empty sheet.",
     );
     let blanks = fields.choice("Blank rows", blanks, false);
-    let reading = ReadingKeys::add_to(&mut fields);
+    let reading = SheetAndEncodingFieldIds::add_to(&mut fields);
     Form::new("Add ballots from a sheet", fields, move |fields, meeting: &mut MeetingState, _| {
         let settings = meeting.settings();
         let blanks_abstain = fields.chosen(&blanks);
@@ -68,19 +68,19 @@ fn summary(
     let merge = SheetMergePlan::plan(file, meeting.round())?;
     let terms = &meeting.settings().terms;
     let is_hidden = meeting.disclose().is_err();
-    let describe = |outcome: &RowOutcome| match outcome {
-        RowOutcome::Refused(reason) => format!("NOT ADDED, {reason}"),
-        RowOutcome::Unchanged => "no amounts, so their vote stands".to_owned(),
-        RowOutcome::Blank(_) if !blanks_abstain => "no amounts, left waiting".to_owned(),
-        RowOutcome::Blank(voter) if meeting.settings().is_interested_in_secret(*voter) => {
+    let describe = |outcome: &RowMergeOutcome| match outcome {
+        RowMergeOutcome::Refused(reason) => format!("NOT ADDED, {reason}"),
+        RowMergeOutcome::Unchanged => "no amounts, so their vote stands".to_owned(),
+        RowMergeOutcome::Blank(_) if !blanks_abstain => "no amounts, left waiting".to_owned(),
+        RowMergeOutcome::Blank(voter) if meeting.settings().is_interested_in_secret(*voter) => {
             "has an interest, and so sits the round out".to_owned()
         }
-        RowOutcome::Blank(_) | RowOutcome::Cast { replaces: false, .. } if is_hidden => {
+        RowMergeOutcome::Blank(_) | RowMergeOutcome::Cast { replaces: false, .. } if is_hidden => {
             "will be added".to_owned()
         }
-        RowOutcome::Cast { .. } if is_hidden => "replaces their vote".to_owned(),
-        RowOutcome::Blank(_) => "abstains".to_owned(),
-        RowOutcome::Cast { ballot, replaces, scaled, .. } => {
+        RowMergeOutcome::Cast { .. } if is_hidden => "replaces their vote".to_owned(),
+        RowMergeOutcome::Blank(_) => "abstains".to_owned(),
+        RowMergeOutcome::Cast { ballot, replaces, scaled, .. } => {
             let amounts = terms.amounts_on(ballot);
             let is_void = |it: usize| terms.counts_as_nothing(it, amounts[it]);
             let notes = [
@@ -96,7 +96,7 @@ fn summary(
         }
     };
     let (on_error, others): (Vec<_>, Vec<_>) =
-        merge.rows.iter().partition(|(_, outcome)| matches!(outcome, RowOutcome::Refused(_)));
+        merge.rows.iter().partition(|(_, outcome)| matches!(outcome, RowMergeOutcome::Refused(_)));
     let rows = on_error
         .iter()
         .chain(&others)
@@ -129,7 +129,7 @@ fn summary(
     let scaled = merge
         .rows
         .iter()
-        .filter(|(_, outcome)| matches!(outcome, RowOutcome::Cast { scaled: true, .. }));
+        .filter(|(_, outcome)| matches!(outcome, RowMergeOutcome::Cast { scaled: true, .. }));
     let scaled =
         Some(list(scaled.map(|(name, _)| shorten(name, 40)), 12)).filter(|names| !names.is_empty());
     let scaled = scaled.filter(|_| !is_hidden);

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::session::{Session, TypedBudget, parse_amount};
+use crate::session::{BudgetText, Session, parse_amount};
 use crate::store::{Config, FolderEntry, SessionSummary};
 use crate::text::{Name, NumberStyle};
-use crate::tui::shared::ListRows;
-use crate::tui::toolkit::{Fields, InputError, SharedState, TextKey, Transition};
+use crate::tui::shared::ImportedListRows;
+use crate::tui::toolkit::{Fields, InputError, ScreenStackState, TextFieldId, Transition};
 
 /// The state that the screens before a meeting share.
 #[derive(Debug)]
@@ -19,7 +19,7 @@ pub struct HomeState {
     /// The folder that the file picker last listed, as it was typed, and what is in it.
     pub folder: (String, Vec<FolderEntry>),
     /// A confirmed list, on its way to the setup form.
-    pub list: Option<ListRows>,
+    pub list: Option<ImportedListRows>,
 }
 
 impl HomeState {
@@ -64,7 +64,7 @@ pub enum HomeReply {
     Listing(Vec<SessionSummary>),
 }
 
-impl SharedState for HomeState {
+impl ScreenStackState for HomeState {
     type Request = HomeEffect;
     type Reply = HomeReply;
 }
@@ -78,19 +78,19 @@ impl HomeEffect {
 
 /// The three fields that make a budget.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct BudgetKeys {
-    pub amount: TextKey,
-    pub unit: TextKey,
-    pub step: TextKey,
+pub(super) struct BudgetFieldIds {
+    pub amount: TextFieldId,
+    pub unit: TextFieldId,
+    pub step: TextFieldId,
     usual_style: NumberStyle,
 }
 
-impl BudgetKeys {
+impl BudgetFieldIds {
     pub fn add_to(
         fields: &mut Fields,
         hint: &'static str,
         step_hint: &'static str,
-        start: &TypedBudget,
+        start: &BudgetText,
     ) -> Self {
         let keys = Self {
             usual_style: start.style,
@@ -104,10 +104,10 @@ impl BudgetKeys {
         keys
     }
 
-    pub fn typed(self, fields: &Fields) -> TypedBudget {
+    pub fn typed(self, fields: &Fields) -> BudgetText {
         let [amount, unit, step] =
             [self.amount, self.unit, self.step].map(|it| fields.line(it).to_owned());
-        TypedBudget { amount, unit, step, style: self.usual_style }
+        BudgetText { amount, unit, step, style: self.usual_style }
     }
 
     /// Says what an amount is taken to mean, in the unit and the style of these fields.

@@ -1,13 +1,13 @@
 //! A ballots file is imported through a form with a field for each flag, and then a preview.
 
-use super::home_state::BudgetKeys;
+use super::home_state::BudgetFieldIds;
 use super::{HomeEffect, HomeReply, HomeState, setup};
-use crate::import::{BallotFile, BudgetChoice, Options, is_list_of_applications};
-use crate::session::{NeedsRule, TypedBudget, parse_amount};
+use crate::import::{BallotFile, BudgetOverrides, Options, is_list_of_applications};
+use crate::session::{BudgetText, NeedsRule, parse_amount};
 use crate::store::Config;
 use crate::text::words::{count, number};
 use crate::tui::panels::ballot_in_words;
-use crate::tui::shared::{ImportPreviewScreen, ImportSummary, ReadingKeys, file_path};
+use crate::tui::shared::{ImportPreviewScreen, ImportSummary, SheetAndEncodingFieldIds, file_path};
 use crate::tui::toolkit::{ConfirmDialog, Fields, Form, InputError, Transition, UiContext};
 
 /// The preview lists at most this many ballots.
@@ -21,13 +21,13 @@ pub(super) fn form(config: &Config, file: &str) -> Form<HomeState> {
         file,
         "CSV, TSV, XLSX, ODS, Pabulib .pb, or a session. The fields below can usually stay as they are.",
     );
-    let budget = BudgetKeys::add_to(
+    let budget = BudgetFieldIds::add_to(
         &mut fields,
         "The amount to split. Blank for the file's own, or else 100%.",
         "The smallest amount that counts, such as 50 or a cent. Blank for 1.",
-        &TypedBudget { style: config.numbers, ..TypedBudget::default() },
+        &BudgetText { style: config.numbers, ..BudgetText::default() },
     );
-    let reading = ReadingKeys::add_to(&mut fields);
+    let reading = SheetAndEncodingFieldIds::add_to(&mut fields);
     Form::new("Import or open a file", fields, move |fields, _, _| {
         let typed = budget.typed(fields);
         let unit = typed.unit();
@@ -37,7 +37,7 @@ pub(super) fn form(config: &Config, file: &str) -> Form<HomeState> {
         let step = fields.optional(budget.step, read)?;
         let options = reading.options(fields, unit.as_deref().unwrap_or_default())?;
         let path = file_path(fields, file)?;
-        let budget = BudgetChoice { amount, step, unit, style };
+        let budget = BudgetOverrides { amount, step, unit, style };
         let options = Options { style: budget.chosen_style(), ..options };
         Ok(Transition::ask(
             HomeEffect::OpenOrRead(path.clone()),
@@ -72,7 +72,7 @@ pub(super) fn form(config: &Config, file: &str) -> Form<HomeState> {
 
 fn summary(
     file: &BallotFile,
-    budget: &BudgetChoice,
+    budget: &BudgetOverrides,
     context: &UiContext,
 ) -> Result<ImportSummary<HomeState>, InputError> {
     let session = file.session(budget, NeedsRule::Whole, context.now)?;

@@ -8,7 +8,7 @@ use crate::text::words::{list, quote};
 use crate::tui::shared::amount_field;
 use crate::tui::toolkit::{Fields, Form, Transition};
 
-const MOST_NAMED: usize = 3;
+const MAX_NAMED: usize = 3;
 
 /// Opens the setup form, filled in from `earlier`. If that was decided, it asks first.
 pub(super) fn open(earlier: &Session, home_state: &HomeState) -> Transition<HomeState> {
@@ -36,19 +36,23 @@ pub(super) fn open(earlier: &Session, home_state: &HomeState) -> Transition<Home
     let carries = fields.choice("Not awarded", choices, true);
     let choices = [
         (
-            KeptProjects::Deferred,
+            ProjectsToCarryOver::Deferred,
             "only the deferred",
             "The other projects go, and so do the interests in them.",
         ),
-        (KeptProjects::None, "none", "All the projects go, and so do the interests in them."),
         (
-            KeptProjects::All,
+            ProjectsToCarryOver::None,
+            "none",
+            "All the projects go, and so do the interests in them.",
+        ),
+        (
+            ProjectsToCarryOver::All,
             "all",
             "Every project stays, with its request and the interests in it.",
         ),
     ];
-    let kept = fields.choice("Old projects", choices, KeptProjects::Deferred);
-    let names = list(deferred.iter().map(|name| quote(name)), MOST_NAMED);
+    let kept = fields.choice("Old projects", choices, ProjectsToCarryOver::Deferred);
+    let names = list(deferred.iter().map(|name| quote(name)), MAX_NAMED);
     let introduction = format!(
         "The members and the rules are kept. {} was not awarded, and {} deferred.",
         budget.money(not_awarded),
@@ -66,9 +70,9 @@ pub(super) fn open(earlier: &Session, home_state: &HomeState) -> Transition<Home
             setup.budget.total =
                 new_money + if fields.chosen(&carries) { not_awarded } else { Steps::ZERO };
             match fields.chosen(&kept) {
-                KeptProjects::Deferred => setup.keep_only(&deferred),
-                KeptProjects::None => setup.keep_only(&[]),
-                KeptProjects::All => {}
+                ProjectsToCarryOver::Deferred => setup.keep_only(&deferred),
+                ProjectsToCarryOver::None => setup.keep_only(&[]),
+                ProjectsToCarryOver::All => {}
             }
             Ok(Transition::close_and(Ok(Transition::open(SetupScreen::like(
                 &home_state.config,
@@ -81,7 +85,7 @@ pub(super) fn open(earlier: &Session, home_state: &HomeState) -> Transition<Home
 
 /// Which of the earlier meeting's projects go on the new ballot.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum KeptProjects {
+enum ProjectsToCarryOver {
     Deferred,
     None,
     All,

@@ -19,13 +19,13 @@ use crate::tui::toolkit::{
 const EXTENSIONS: [&str; 6] = ["csv", "tsv", "txt", "xlsx", "xls", "ods"];
 const PARENT: &str = "..";
 
-type OnChosen = Rc<dyn Fn(&Path, &[u8], &HomeState) -> UpdateResult<HomeState>>;
+type OnFileChosen = Rc<dyn Fn(&Path, &[u8], &HomeState) -> UpdateResult<HomeState>>;
 
 struct FilePicker {
     title: &'static str,
     typed: Input,
     cursor: Cursor,
-    on_chosen: OnChosen,
+    on_chosen: OnFileChosen,
 }
 
 /// Opens the picker in the folder that it was last in. `on_chosen` gets the chosen file's bytes.

@@ -5,20 +5,20 @@ use std::path::Path;
 use ratatui::prelude::*;
 
 use super::picker::{self, dropped_file};
-use super::setup_form::{self, SetupKeys};
+use super::setup_form::{self, SetupFieldIds};
 use super::{HomeEffect, HomeReply, HomeState};
 use crate::import::{List, ListKind, is_list_of_applications};
-use crate::session::{Settings, Setup};
+use crate::session::{ProjectColumn, Settings, Setup};
 use crate::store::Config;
-use crate::tui::shared::tables::{NAME_COLUMN, NEEDS_COLUMN};
-use crate::tui::shared::{AmountNotation, ListRows, ListScreen};
+use crate::tui::shared::tables::NAME_COLUMN;
+use crate::tui::shared::{AmountNotation, ImportedListRows, ListScreen};
 use crate::tui::toolkit::{
-    Action, Form, InputError, Keymap, Screen, TableKey, Transition, UiContext, UpdateResult,
+    Action, Form, InputError, Keymap, Screen, TableFieldId, Transition, UiContext, UpdateResult,
 };
 
 pub(super) struct SetupScreen {
     form: Form<HomeState>,
-    keys: SetupKeys,
+    keys: SetupFieldIds,
 }
 
 /// Shows a file's columns, and then a new form with its applications.
@@ -45,7 +45,7 @@ fn usual_notation(home_state: &HomeState) -> AmountNotation {
     AmountNotation { unit: home_state.config.unit.clone(), style: home_state.config.numbers }
 }
 
-fn open_with(list: ListRows, home_state: &mut HomeState) -> Transition<HomeState> {
+fn open_with(list: ImportedListRows, home_state: &mut HomeState) -> Transition<HomeState> {
     let mut screen = SetupScreen::new(&home_state.config);
     screen.take(list);
     Transition::open(screen)
@@ -55,7 +55,7 @@ fn show_file(
     kind: ListKind,
     (path, bytes): (&Path, &[u8]),
     notation: AmountNotation,
-    take: fn(ListRows, &mut HomeState) -> Transition<HomeState>,
+    take: fn(ImportedListRows, &mut HomeState) -> Transition<HomeState>,
 ) -> UpdateResult<HomeState> {
     let name = Path::new(path.file_name().unwrap_or_default());
     let list = List::from_file(kind, name, bytes)?;
@@ -68,7 +68,7 @@ fn show_file(
 }
 
 /// Hands a confirmed list to the form, which is on top again by then.
-fn hand_over(list: ListRows, home_state: &mut HomeState) -> Transition<HomeState> {
+fn hand_over(list: ImportedListRows, home_state: &mut HomeState) -> Transition<HomeState> {
     home_state.list = Some(list);
     Transition::Act(Action::TakeList)
 }
@@ -97,7 +97,7 @@ impl SetupScreen {
     }
 
     /// Merges a list into its table, and moves the cursor there or to the empty title.
-    fn take(&mut self, list: ListRows) {
+    fn take(&mut self, list: ImportedListRows) {
         let keys = &self.keys;
         let is_typing =
             [keys.projects, keys.voters].iter().any(|&it| self.form.column_in(it).is_some());
@@ -112,7 +112,7 @@ impl SetupScreen {
                 .rows
                 .iter()
                 .flatten()
-                .any(|(column, cell)| *column == NEEDS_COLUMN && !cell.is_empty())
+                .any(|(column, cell)| *column == ProjectColumn::Need.index() && !cell.is_empty())
             {
                 fields.set_choice(&keys.reserve, &true);
             }
@@ -138,7 +138,7 @@ impl SetupScreen {
 
     /// Guesses which kind of list is being opened, from the empty tables and the cursor.
     fn wanted_kind(&self) -> ListKind {
-        let is_empty = |table: TableKey| self.form.fields().rows(table).is_empty();
+        let is_empty = |table: TableFieldId| self.form.fields().rows(table).is_empty();
         match self.chosen_table() {
             _ if !is_empty(self.keys.projects) && is_empty(self.keys.voters) => ListKind::Members,
             Some((kind, _)) => kind,

@@ -1,25 +1,25 @@
 //! This form collects and checks the settings of a new meeting.
 
-use super::home_state::BudgetKeys;
+use super::home_state::BudgetFieldIds;
 use super::{HomeEffect, HomeState};
 use crate::count::{Mechanism, Steps};
 use crate::report::set_aside;
 use crate::session::{
-    Application, Budget, Member, NeedsRule, Privacy, RuleError, Session, Settings, Setup,
-    SetupError, SetupField, Terms, TypedBudget, application_cells, member_cells, parse_project,
+    Application, Budget, BudgetText, Member, NeedsRule, Privacy, ProjectColumn, RuleError, Session,
+    Settings, Setup, SetupError, SetupField, Terms, application_cells, member_cells, parse_project,
     parse_quorum, parse_title,
 };
 use crate::store::Config;
 use crate::text::words::quote;
 use crate::text::{Name, fold};
 use crate::tui::shared::tables::{
-    INTERESTS_COLUMN, NAME_COLUMN, PROJECTS, REQUESTED_COLUMN, VOTERS, interests_reading,
-    parse_voter, project_reading,
+    INTERESTS_COLUMN, NAME_COLUMN, PROJECTS, VOTERS, interests_reading, parse_voter,
+    project_reading,
 };
 use crate::tui::shared::{mechanism_field, privacy_field, reserve_field};
 use crate::tui::toolkit::{
-    ChoiceKey, ConfirmDialog, EditableTable, Fields, Form, InputError, TableKey, TextKey,
-    Transition,
+    ChoiceFieldId, ConfirmDialog, EditableTable, Fields, Form, InputError, TableFieldId,
+    TextFieldId, Transition,
 };
 
 /// This many rows are enough to tell whether a mistake is in the rows or in the budget.
@@ -29,26 +29,26 @@ const NEARBY_ROWS: usize = 100;
 
 /// The typed keys by which the setup form's fields are read.
 #[derive(Debug, Clone)]
-pub(super) struct SetupKeys {
-    pub title: TextKey,
-    pub budget: BudgetKeys,
-    pub projects: TableKey,
-    pub voters: TableKey,
-    pub reserve: ChoiceKey<bool>,
-    mechanism: ChoiceKey<Mechanism>,
-    privacy: ChoiceKey<Privacy>,
-    quorum: TextKey,
+pub(super) struct SetupFieldIds {
+    pub title: TextFieldId,
+    pub budget: BudgetFieldIds,
+    pub projects: TableFieldId,
+    pub voters: TableFieldId,
+    pub reserve: ChoiceFieldId<bool>,
+    mechanism: ChoiceFieldId<Mechanism>,
+    privacy: ChoiceFieldId<Privacy>,
+    quorum: TextFieldId,
 }
 
-pub(super) fn form(config: &Config, earlier: Option<&Setup>) -> (Form<HomeState>, SetupKeys) {
-    let mut start = earlier.map_or_else(|| config.blank_budget(), |it| TypedBudget::of(&it.budget));
+pub(super) fn form(config: &Config, earlier: Option<&Setup>) -> (Form<HomeState>, SetupFieldIds) {
+    let mut start = earlier.map_or_else(|| config.blank_budget(), |it| BudgetText::of(&it.budget));
     // A step of 1 is what a meeting got when nobody chose, so a better one is proposed instead.
     if start.step == "1" {
         start.step.clear();
     }
     let mut fields = Fields::default();
     let title = fields.text("Title", earlier.map_or("", |it| &it.title), "Such as Spring grants.");
-    let budget = BudgetKeys::add_to(
+    let budget = BudgetFieldIds::add_to(
         &mut fields,
         "The amount to split, such as 12000.",
         "Every award is a multiple of this. Leave it blank for the one that is proposed.",
@@ -62,7 +62,7 @@ pub(super) fn form(config: &Config, earlier: Option<&Setup>) -> (Form<HomeState>
     fields.propose(budget.step, move |fields| proposed_step(fields, budget, projects));
     let quorum = earlier.map(|it| it.quorum).filter(|&it| it > 0).map(|it| it.to_string());
     let reserve = earlier.and_then(|it| it.reserve.clone());
-    let keys = SetupKeys {
+    let keys = SetupFieldIds {
         title,
         budget,
         projects,
@@ -87,12 +87,12 @@ pub(super) fn form(config: &Config, earlier: Option<&Setup>) -> (Form<HomeState>
     (form.with_button("Start the meeting"), keys)
 }
 
-impl SetupKeys {
+impl SetupFieldIds {
     fn setup(&self, fields: &Fields, reserve: Option<Application>) -> Result<Setup, InputError> {
         let title = fields.parse(self.title, parse_title)?;
         misread_budget(fields, self.budget, &fields.rows(self.projects)).map_or(Ok(()), Err)?;
         let step = fields.filled_or_proposed(self.budget.step).unwrap_or_default();
-        let budget = TypedBudget { step, ..self.budget.typed(fields) }
+        let budget = BudgetText { step, ..self.budget.typed(fields) }
             .parse()
             .map_err(|it| self.field_error(it))?;
         fields.check(self.projects)?;
@@ -184,26 +184,29 @@ pub(super) fn carried_over(earlier: &Settings) -> String {
 
 /// Returns an error if the budget seems mistyped. A typo there can change the number style or the
 /// unit, which makes correct rows unreadable.
-fn misread_budget(fields: &Fields, keys: BudgetKeys, rows: &[Vec<&str>]) -> Option<InputError> {
+fn misread_budget(fields: &Fields, keys: BudgetFieldIds, rows: &[Vec<&str>]) -> Option<InputError> {
     let typed = keys.typed(fields);
     let own = typed.parse().ok()?;
-    let usual = TypedBudget { amount: "1".to_owned(), ..typed }.in_cents().parse().ok()?;
+    let usual = BudgetText { amount: "1".to_owned(), ..typed }.in_cents().parse().ok()?;
     let is_unreadable = |row: &[&str], budget: &Budget| {
         matches!(parse_project(row, budget), Err((_, RuleError::Unreadable { .. })))
     };
-    let rows: Vec<_> =
-        rows.iter().filter(|row| !row[REQUESTED_COLUMN].is_empty()).take(SAMPLE_ROWS).collect();
+    let rows: Vec<_> = rows
+        .iter()
+        .filter(|row| !row[ProjectColumn::Requested.index()].is_empty())
+        .take(SAMPLE_ROWS)
+        .collect();
     let unreadable: Vec<_> =
         rows.iter().filter(|row| is_unreadable(row, &own) && !is_unreadable(row, &usual)).collect();
     (2 * unreadable.len() > rows.len()).then(|| {
         let budget = own.money(own.total);
-let request = quote(unreadable[0][REQUESTED_COLUMN]);
+let request = quote(unreadable[0][ProjectColumn::Requested.index()]);
         keys.amount.error_at(format!("the budget reads as {budget}, which is not written like the requests, such as {request}. Check it for a slip"))
     })
 }
 
 /// Parses the budget. If no step is typed and an amount has cents, the step is a cent.
-fn finest_budget(typed: TypedBudget, rows: &[Vec<&str>]) -> Option<Budget> {
+fn finest_budget(typed: BudgetText, rows: &[Vec<&str>]) -> Option<Budget> {
     let budget = typed.parse().ok()?;
     let has_cents = |row: &Vec<&str>| {
         matches!(parse_project(row, &budget), Err((_, RuleError::BetweenSteps { .. })))
@@ -216,7 +219,11 @@ fn finest_budget(typed: TypedBudget, rows: &[Vec<&str>]) -> Option<Budget> {
 }
 
 /// Proposes a round step that divides the budget and every amount in the table.
-fn proposed_step(fields: &Fields, budget: BudgetKeys, projects: TableKey) -> Option<String> {
+fn proposed_step(
+    fields: &Fields,
+    budget: BudgetFieldIds,
+    projects: TableFieldId,
+) -> Option<String> {
     let rows = fields.rows(projects);
     let budget = finest_budget(budget.typed(fields), &rows)?;
     let projects = rows.iter().filter_map(|row| parse_project(row, &budget).ok());
@@ -225,11 +232,15 @@ fn proposed_step(fields: &Fields, budget: BudgetKeys, projects: TableKey) -> Opt
     Some(budget.typed(budget.round_step(&amounts)))
 }
 
-fn projects_table(fields: &mut Fields, keys: BudgetKeys, earlier: Option<&Setup>) -> TableKey {
+fn projects_table(
+    fields: &mut Fields,
+    keys: BudgetFieldIds,
+    earlier: Option<&Setup>,
+) -> TableFieldId {
     let rows = earlier.iter().flat_map(|setup| {
         setup.applications.iter().map(|it| application_cells(it, setup.budget.style))
     });
-    fields.table(EditableTable::growing(PROJECTS, rows.collect()), move |fields, table, row| {
+    fields.table(EditableTable::growing(&*PROJECTS, rows.collect()), move |fields, table, row| {
         // Amounts cannot be read before the budget can.
         let Some(budget) = finest_budget(keys.typed(fields), &[table.row(row)]) else {
             return Ok(String::new());
@@ -245,7 +256,11 @@ fn projects_table(fields: &mut Fields, keys: BudgetKeys, earlier: Option<&Setup>
     })
 }
 
-fn voters_table(fields: &mut Fields, projects: TableKey, earlier: Option<&Setup>) -> TableKey {
+fn voters_table(
+    fields: &mut Fields,
+    projects: TableFieldId,
+    earlier: Option<&Setup>,
+) -> TableFieldId {
     let old_projects: Vec<&str> =
         earlier.iter().flat_map(|it| &it.applications).map(|it| &*it.name).collect();
     let rows = earlier

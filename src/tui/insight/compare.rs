@@ -12,7 +12,7 @@ use crate::session::RuleError;
 use crate::text::words::count;
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, CellRow, Cursor, Keymap, Label, Panel, Screen, Theme, Transition, UiContext,
+    Action, Cursor, Keymap, Label, Panel, Screen, StyledCharLine, Theme, Transition, UiContext,
     UpdateResult, WrappedText, badge, cells, neighbour, position, widest, width,
 };
 
@@ -116,7 +116,7 @@ impl CompareScreen {
         let headings = shown.clone().map(|index| self.heading(index, binding, each, theme));
         let header = Row::new([Text::default()].into_iter().chain(headings)).height(2);
         let widths = || [Length(labels)].into_iter().chain(shown.clone().map(|_| Length(each)));
-        let mut rule = CellRow::new(inside.width);
+        let mut rule = StyledCharLine::new(inside.width);
         rule.fill(0..inside.width, '─', theme.dim);
         let place = position(&page, lines).map(|position| position + " · ").unwrap_or_default();
         let more =

@@ -8,24 +8,24 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use crate::count::Steps;
-use crate::session::{RuleError, Tally, VoteSpread};
+use crate::session::{ProjectVoteStats, RuleError, Tally};
 use crate::text::words::{count, sentence};
 use crate::tui::panels::VisibleRows;
 use crate::tui::shared::{MeetingState, amount_field, bindings};
 use crate::tui::toolkit::{
-    Action, CellRow, Cursor, Fields, Form, Keymap, Label, Panel, Screen, Theme, Transition,
+    Action, Cursor, Fields, Form, Keymap, Label, Panel, Screen, StyledCharLine, Theme, Transition,
     UiContext, UpdateResult, WrappedText, bold, scaled, widest,
 };
 
 /// Each close call takes a recount, so they are not looked for among more projects than this.
-const MOST_RECOUNTS: usize = 200;
+const MAX_RECOUNTS: usize = 200;
 const MARK_WIDTH: u16 = 12;
 const NAME_IN_SENTENCE: usize = 50;
 
 pub struct DiscussScreen {
     tally: Tally,
     /// Each project, with its amount given one more backer if it is a close call.
-    rows: Vec<(VoteSpread, Option<Steps>)>,
+    rows: Vec<(ProjectVoteStats, Option<Steps>)>,
     cursor: Cursor,
     /// The budget of the preview. The form that asks for it holds it too.
     budget: Rc<Cell<Steps>>,
@@ -40,8 +40,8 @@ impl DiscussScreen {
             return Err(RuleError::DiscussingOpenRound(meeting.round().number()));
         }
         let tally = round.tally().ok_or_else(|| round.ballot_set().no_result_error())?;
-        let may_recount = tally.lines.len() <= MOST_RECOUNTS;
-        let row = |spread: VoteSpread| {
+        let may_recount = tally.lines.len() <= MAX_RECOUNTS;
+        let row = |spread: ProjectVoteStats| {
             let close_call =
                 may_recount.then(|| tally.with_one_more_backer(spread.project)).flatten();
             (spread, close_call)
@@ -103,9 +103,9 @@ impl DiscussScreen {
 }
 
 /// Draws the votes on a line from nothing to the most possible. A digit counts the votes in a cell.
-fn vote_line(spread: &VoteSpread, width: u16, theme: &Theme) -> Line<'static> {
+fn vote_line(spread: &ProjectVoteStats, width: u16, theme: &Theme) -> Line<'static> {
     let last = width.saturating_sub(3);
-    let mut line = CellRow::new(width);
+    let mut line = StyledCharLine::new(width);
     line.fill(1..last + 2, '·', theme.dim);
     let cell = |vote: &Steps| 1 + scaled(vote.part_of(spread.scale), last);
     for votes in spread.votes.chunk_by(|one, other| cell(one) == cell(other)) {

@@ -7,15 +7,15 @@ use std::time::Duration;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
-use super::queue::QueuePage;
-use crate::count::{CountPass, Mechanism, Share};
+use super::queue::NeedsQueuePage;
+use crate::count::{Mechanism, Share, SolvedShares};
 use crate::report::{SurprisingAmount, rung_arithmetic, short_fractions};
 use crate::session::{Budget, RuleError, Tally};
 use crate::tui::panels::{LadderColumn, LadderPicture, why};
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, CellRow, Cursor, Keymap, MoveSize, Panel, Screen, Theme, Transition, UiContext,
-    UpdateResult, WrappedText, bold, neighbour, position, scaled, width,
+    Action, Cursor, Keymap, Panel, Screen, SliderStepSize, StyledCharLine, Theme, Transition,
+    UiContext, UpdateResult, WrappedText, bold, neighbour, position, scaled, width,
 };
 
 /// Time moves in thousandths, and stops at the time of the result on its way past.
@@ -30,7 +30,7 @@ const WIDE_SCREEN: u16 = 120;
 /// The screen that animates the count.
 pub struct ExplainScreen {
     tally: Tally,
-    queue: Option<QueuePage>,
+    queue: Option<NeedsQueuePage>,
     shows_queue: bool,
     /// The projects on the ladder, which are all but those that the queue has settled.
     projects: Vec<usize>,
@@ -46,7 +46,7 @@ impl ExplainScreen {
     pub fn new(meeting: &MeetingState) -> Result<Self, RuleError> {
         let tally = meeting.tally()?;
         let chosen = meeting.project.selected;
-        let queue = QueuePage::of(&tally, chosen);
+        let queue = NeedsQueuePage::of(&tally, chosen);
         let is_on_ladder = |&project: &usize| {
             !tally.lines[project].is_kept_out() && !tally.terms().is_one_choice(project)
         };
@@ -68,7 +68,7 @@ impl ExplainScreen {
     }
 
     /// Returns the pass of the count that decided the chosen project.
-    fn pass(&self) -> &CountPass {
+    fn pass(&self) -> &SolvedShares {
         self.tally.count.deciding(self.project())
     }
 
@@ -131,7 +131,7 @@ impl ExplainScreen {
         let start = width(lead);
         let end = line_width.saturating_sub(width(&longest));
         let full = start + scaled(1.0 / METER_REACH, end.saturating_sub(start));
-        CellRow::new(line_width)
+        StyledCharLine::new(line_width)
             .write(0, lead, theme.text)
             .fill(start..end, '·', theme.dim)
             .bar(start..full, sum.to_f64(), style)
@@ -188,7 +188,7 @@ impl ExplainScreen {
         (title, legend)
     }
 
-    fn visible_queue(&self) -> Option<&QueuePage> {
+    fn visible_queue(&self) -> Option<&NeedsQueuePage> {
         self.queue.as_ref().filter(|_| self.shows_queue)
     }
 }
@@ -234,9 +234,9 @@ impl Screen<MeetingState> for ExplainScreen {
             }
             Action::Left(size) | Action::Right(size) => {
                 let ticks = match size {
-                    MoveSize::Fine => 1,
-                    MoveSize::Normal => 10,
-                    MoveSize::Coarse => 100,
+                    SliderStepSize::Fine => 1,
+                    SliderStepSize::Normal => 10,
+                    SliderStepSize::Coarse => 100,
                 };
                 self.playing = false;
                 self.move_time(ticks, matches!(action, Action::Right(_)));

@@ -5,17 +5,17 @@ use ratatui::prelude::*;
 
 use crate::report::{tie_notes, turn_arithmetic};
 use crate::session::{Tally, UnmetNeed};
-use crate::tui::panels::{QueuePanel, why};
+use crate::tui::panels::{NeedsQueuePanel, why};
 use crate::tui::toolkit::{Action, Cursor, Theme, WrappedText};
 
 /// The page of the explanation that shows the queue for needs.
-pub(super) struct QueuePage {
+pub(super) struct NeedsQueuePage {
     /// The projects with a need: those who had a turn, in order, and then those who had none.
     projects: Vec<usize>,
     cursor: Cursor,
 }
 
-impl QueuePage {
+impl NeedsQueuePage {
     /// Returns `None` unless the count had a queue. The page starts on `chosen`, if that has a
     /// need.
     pub fn of(tally: &Tally, chosen: usize) -> Option<Self> {
@@ -42,7 +42,7 @@ impl QueuePage {
         let lines = if area.width < 120 { 3 } else { 2 };
         let ties = if tally.count.ties.is_empty() { 0 } else { lines - 1 };
         let [table, notes] = Layout::vertical([Fill(1), Length(2 * lines + ties)]).areas(area);
-        QueuePanel { tally, projects, cursor, theme }.render(table, buf);
+        NeedsQueuePanel { tally, projects, cursor, theme }.render(table, buf);
         let notes = notes.inner(Margin::new(1, 0));
         let [above, below] =
             Layout::vertical([Length(reason.height(notes.width)), Fill(1)]).areas(notes);

@@ -12,12 +12,12 @@ use crate::service::SaveStatus;
 use crate::session::{BallotSet, ProjectId, Replay};
 use crate::text::words::number;
 use crate::tui::panels::{
-    ResultLayout, ResultPanels, ResultTimeline, ResultView, TimelinePanel, TurnoutMeter,
+    ResultLayout, ResultPanels, ResultTimeline, ResultViewModel, TimelinePanel, TurnoutMeter,
 };
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, ExitTarget, Keymap, Label, MoveSize, Panel, Screen, Transition, UiContext,
-    UpdateResult, WrappedText, badge, centered,
+    Action, Cursor, ExitTarget, Keymap, Label, Panel, Screen, SliderStepSize, Transition,
+    UiContext, UpdateResult, WrappedText, badge, centered,
 };
 
 /// A speed of playback.
@@ -50,7 +50,7 @@ pub struct ReplayScreen {
     project: Cursor,
     timeline: ResultTimeline,
     /// This is `None` while the ballots are hidden.
-    result_view: Option<ResultView>,
+    result_view: Option<ResultViewModel>,
     /// When the last event happened, and what it did.
     narration: (Option<Timestamp>, String),
     /// The position and mechanism that `result_view` and `narration` are for.
@@ -129,7 +129,9 @@ impl Screen<MeetingState> for ReplayScreen {
         _: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
         let events = meeting.session().event_count();
-        let by = |size: MoveSize| if size == MoveSize::Coarse { events.div_ceil(10) } else { 1 };
+        let by = |size: SliderStepSize| {
+            if size == SliderStepSize::Coarse { events.div_ceil(10) } else { 1 }
+        };
         if action == Action::Tick {
             self.timeline.extend(meeting.session());
         }
@@ -178,7 +180,7 @@ impl Screen<MeetingState> for ReplayScreen {
         self.seek_and_narrate(meeting);
         let round = self.replay.round();
         let count = |ballot_set: BallotSet| {
-            ResultView::count(
+            ResultViewModel::count(
                 &ballot_set,
                 meeting.mechanism(round),
                 round.settings().mechanism,

@@ -11,7 +11,7 @@ use crate::text::words::shorten;
 use crate::tui::panels::{
     BallotLayout, BallotPanel, FiguresColumn, FiguresTable, MeetingHeader, ResultLayout,
 };
-use crate::tui::shared::{MeetingState, SliderInput, bindings};
+use crate::tui::shared::{MeetingState, SliderInputState, bindings};
 use crate::tui::toolkit::{
     Action, Cursor, Keymap, Label, MouseClick, Panel, Screen, Theme, Transition, UiContext,
     UpdateResult, bold, neighbour, widest,
@@ -26,7 +26,7 @@ pub struct WhatIfScreen {
     name: String,
     trial: WhatIf,
     draft: Draft,
-    sliders: SliderInput,
+    sliders: SliderInputState,
     project: Cursor,
     /// The outcomes under the mean, the mechanism on view, and Ladder if that is neither.
     attempts: Vec<WhatIfOutcome>,
@@ -60,7 +60,7 @@ impl WhatIfScreen {
             name,
             trial,
             draft,
-            sliders: SliderInput::default(),
+            sliders: SliderInputState::default(),
             project: Cursor::default(),
             attempts: Vec::new(),
         })

@@ -7,7 +7,7 @@ use super::axis::{round_up, tick};
 use crate::count::Steps;
 use crate::report::SurprisingAmount;
 use crate::session::{Budget, Decision, Tally, UnmetNeed};
-use crate::tui::toolkit::{CellRow, Label, Panel, Theme, bold, scaled, width};
+use crate::tui::toolkit::{Label, Panel, StyledCharLine, Theme, bold, scaled, width};
 
 const SHORTEST_BAR: u16 = 5;
 /// The bars are dropped before a name gets fewer cells than this.
@@ -35,7 +35,7 @@ pub(super) fn award_bar(
 ) -> Line<'static> {
     let limits = &decision.tally.terms().projects[project];
     let amount = decision.award(project);
-    let mut cell_row = CellRow::new(length);
+    let mut cell_row = StyledCharLine::new(length);
     let cell = |steps: Steps| scaled(steps.part_of(top), length);
     cell_row.fill(0..cell(limits.max.unwrap_or_default()), '·', theme.dim);
     if limits.is_short(amount) {
@@ -95,7 +95,7 @@ impl Widget for AllocationPanel<'_> {
 
         let needs = tally.unmet(UnmetNeed::Short).map(|project| terms.projects[project].need);
         let top = round_up(needs.fold(largest, Steps::max).part_of(budget.total));
-        let mut scale = CellRow::new(bars);
+        let mut scale = StyledCharLine::new(bars);
         let top_label = format!("{}%", tick(top, self.tally.terms().budget.style));
         scale.write(0, if bars > width(&top_label) + 1 { "0" } else { "" }, theme.dim);
         scale.write_up_to(bars, &top_label, theme.dim);

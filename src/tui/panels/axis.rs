@@ -4,7 +4,7 @@ use ratatui::prelude::{Line, Style};
 
 use crate::session::Tally;
 use crate::text::NumberStyle;
-use crate::tui::toolkit::{CellRow, scaled, width};
+use crate::tui::toolkit::{StyledCharLine, scaled, width};
 
 /// The percentages at which an axis may end. Half of each is also a round number.
 const ROUND: [f64; 17] =
@@ -75,7 +75,7 @@ impl Axis {
 
     /// Labels a horizontal axis.
     pub fn scale(self, style: Style) -> Line<'static> {
-        let mut cell_row = CellRow::new(self.cells);
+        let mut cell_row = StyledCharLine::new(self.cells);
         cell_row.write(0, "0", style).write_up_to(
             self.cells,
             &format!("{}%", tick(self.top, self.numbers)),

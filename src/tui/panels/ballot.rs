@@ -8,7 +8,8 @@ use super::layout::part;
 use crate::count::Steps;
 use crate::session::{Draft, DraftBalance, Terms};
 use crate::tui::toolkit::{
-    CARET, CellRow, Label, MouseClick, Panel, Theme, badge, bold, centered, scaled, widest, width,
+    CARET, Label, MouseClick, Panel, StyledCharLine, Theme, badge, bold, centered, scaled, widest,
+    width,
 };
 
 const SHORTEST_TRACK: u16 = 13;
@@ -152,7 +153,7 @@ impl BallotPanel<'_> {
         let reach = terms.reach(project);
         let cell = |steps: Steps| scaled(steps.part_of(reach), end.saturating_sub(1));
         let limits = &terms.projects[project];
-        let mut cell_row = CellRow::new(end);
+        let mut cell_row = StyledCharLine::new(end);
         if self.draft.is_barred(project) {
             return Label::new("× interest", dim).fit(end);
         }

@@ -5,10 +5,10 @@ use ratatui::widgets::Paragraph;
 
 use super::VisibleRows;
 use super::axis::{round_up, tick};
-use crate::count::{DeviationLimits, Share};
+use crate::count::{ProvenDeviationBounds, Share};
 use crate::session::Tally;
 use crate::text::words::{points, signed_points};
-use crate::tui::toolkit::{CellRow, Label, Panel, Theme, scaled};
+use crate::tui::toolkit::{Label, Panel, StyledCharLine, Theme, scaled};
 
 const NUMBER_WIDTH: u16 = 6;
 
@@ -19,7 +19,7 @@ pub struct DeviationPanel<'a> {
 }
 
 impl DeviationPanel<'_> {
-    fn caption(&self, limits: &DeviationLimits) -> String {
+    fn caption(&self, limits: &ProvenDeviationBounds) -> String {
         let numbers = self.tally.terms().budget.style;
         let bound =
             |limit: &Share| numbers.apply(points(limit.to_f64()).trim_end_matches(".0").to_owned());
@@ -44,7 +44,7 @@ impl Widget for DeviationPanel<'_> {
         let reach =
             round_up(tally.lines.iter().map(|line| line.deviation.abs()).fold(0.01, f64::max));
         let numbers = tally.terms().budget.style;
-        let mut scale = CellRow::new(gauges);
+        let mut scale = StyledCharLine::new(gauges);
         scale.write(0, &format!("-{}", tick(reach, numbers)), theme.dim).mark(half, '0', theme.dim);
         scale.write_up_to(2 * half + 1, &format!("+{}", tick(reach, numbers)), theme.dim);
 
@@ -52,7 +52,7 @@ impl Widget for DeviationPanel<'_> {
             let limit = limit.as_ref().map(Share::to_f64).filter(|&limit| limit <= reach)?;
             Some(scaled(limit / reach, half).max(1))
         };
-        let mut background = CellRow::new(gauges);
+        let mut background = StyledCharLine::new(gauges);
         background.mark(half, '│', theme.dim);
         let under = in_sight(&limits.under).map(|cells| half.saturating_sub(cells));
         for cell in under.into_iter().chain(in_sight(&limits.over).map(|cells| half + cells)) {

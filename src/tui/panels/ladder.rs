@@ -8,17 +8,19 @@ use ratatui::prelude::*;
 use ratatui::widgets::Paragraph;
 
 use super::axis::{Axis, tick};
-use crate::count::{CountPass, Phantoms, Share};
+use crate::count::{Phantoms, Share, SolvedShares};
 use crate::session::{Budget, Tally};
 use crate::text::words::{count, number};
-use crate::tui::toolkit::{CellRow, Cursor, Label, Theme, badge, bold, cells, width, wrap_among};
+use crate::tui::toolkit::{
+    Cursor, Label, StyledCharLine, Theme, badge, bold, cells, width, wrap_among,
+};
 
 const NARROWEST_COLUMN: u16 = 14;
 const RUNG_LABEL_WIDTH: u16 = 13;
 
 pub struct LadderPicture<'a> {
     pub tally: &'a Tally,
-    pub pass: &'a CountPass,
+    pub pass: &'a SolvedShares,
     pub time: &'a Share,
     pub columns: &'a [LadderColumn],
     /// The cursor selects an index into `columns`.
@@ -91,7 +93,7 @@ impl LadderPicture<'_> {
     /// Draws one column's rungs into `lines`, which run from the bottom up.
     fn draw_rungs(
         &self,
-        lines: &mut [CellRow],
+        lines: &mut [StyledCharLine],
         across: &Range<u16>,
         axis: Axis,
         column: &LadderColumn,
@@ -107,7 +109,7 @@ impl LadderPicture<'_> {
     }
 
     /// Projects may have different numbers of voters, so the labels are for the chosen one.
-    fn label_rungs(&self, lines: &mut [CellRow], start: u16, axis: Axis) {
+    fn label_rungs(&self, lines: &mut [StyledCharLine], start: u16, axis: Axis) {
         let Some(chosen) = self.columns.get(self.cursor.selected) else { return };
         for (line, Range { start: fewest, end }) in self.rungs(chosen, axis) {
             let backers = match end - fewest {
@@ -133,7 +135,7 @@ impl LadderPicture<'_> {
         cell.saturating_sub(is_misleading.into())
     }
 
-    fn draw_votes(&self, lines: &mut [CellRow], centre: u16, axis: Axis, place: usize) {
+    fn draw_votes(&self, lines: &mut [StyledCharLine], centre: u16, axis: Axis, place: usize) {
         let theme = self.theme;
         let pass = self.pass;
         let column = &self.columns[place];
@@ -197,7 +199,7 @@ impl Widget for LadderPicture<'_> {
         let window = self.window(area);
         let left = self.axis_width();
         let right = area.width.saturating_sub(RUNG_LABEL_WIDTH).max(left);
-        let mut lines = vec![CellRow::new(area.width); chart.height.into()];
+        let mut lines = vec![StyledCharLine::new(area.width); chart.height.into()];
         let last = axis.cells.saturating_sub(1);
         for (cell, line) in
             (0..).zip(&mut lines).filter(|&(cell, _)| [0, last, 2 * last].contains(&(2 * cell)))
@@ -217,7 +219,7 @@ impl Widget for LadderPicture<'_> {
             let own = Rect { x: names.x + start, width: each, ..names };
             self.name(place, own.intersection(names), buf);
         }
-        Paragraph::new(lines.iter().rev().map(CellRow::line).collect::<Text<'_>>())
+        Paragraph::new(lines.iter().rev().map(StyledCharLine::line).collect::<Text<'_>>())
             .render(chart, buf);
     }
 }

@@ -8,7 +8,7 @@ use super::axis::{Axis, density};
 use crate::report::short_fractions;
 use crate::session::Tally;
 use crate::text::words::number;
-use crate::tui::toolkit::{CellRow, LEVELS, Label, Panel, Theme, bold, widest, width};
+use crate::tui::toolkit::{LEVELS, Label, Panel, StyledCharLine, Theme, bold, widest, width};
 
 pub struct PhantomsPanel<'a> {
     pub tally: &'a Tally,
@@ -34,8 +34,8 @@ impl PhantomsPanel<'_> {
 
     /// Draws the project's phantoms, which start at its need. An extra last cell is left for votes
     /// beyond the axis.
-    fn rungs(&self, project: usize, axis: Axis) -> CellRow {
-        let mut cell_row = CellRow::new(axis.cells + 1);
+    fn rungs(&self, project: usize, axis: Axis) -> StyledCharLine {
+        let mut cell_row = StyledCharLine::new(axis.cells + 1);
         let Some(phantoms) = self.tally.phantoms_of(project) else { return cell_row };
         let floor = self.tally.count.deciding(project).floor(project).to_f64();
         let (counts, _) = axis.histogram(phantoms.len(), |height| phantoms.below(height - floor));

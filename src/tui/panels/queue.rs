@@ -7,14 +7,14 @@ use crate::count::Backing;
 use crate::report::outcome_note;
 use crate::session::Tally;
 use crate::text::words::number;
-use crate::tui::toolkit::{CellRow, Cursor, Label, Panel, Theme, bold, widest};
+use crate::tui::toolkit::{Cursor, Label, Panel, StyledCharLine, Theme, bold, widest};
 
 const ANSWER_WIDTH: u16 = 14;
 const SHORTEST_BAR: u16 = 8;
 /// The bars are dropped before names get fewer cells than this.
 const SHORTEST_NAMES: u16 = 34;
 
-pub struct QueuePanel<'a> {
+pub struct NeedsQueuePanel<'a> {
     pub tally: &'a Tally,
     /// The projects with a need: first those that had a turn, in order, and then the others.
     pub projects: &'a [usize],
@@ -22,7 +22,7 @@ pub struct QueuePanel<'a> {
     pub theme: &'a Theme,
 }
 
-impl QueuePanel<'_> {
+impl NeedsQueuePanel<'_> {
     fn backing(&self, row: usize) -> Backing {
         let project = self.projects[row];
         self.tally.giving_at_least(project, self.tally.terms().projects[project].need)
@@ -39,7 +39,7 @@ impl QueuePanel<'_> {
     }
 }
 
-impl Widget for QueuePanel<'_> {
+impl Widget for NeedsQueuePanel<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let Self { tally, projects, cursor, theme } = self;
         let terms = tally.terms();
@@ -67,7 +67,7 @@ impl Widget for QueuePanel<'_> {
         let names = (widest(all_names.clone()) + 3).min(SHORTEST_NAMES.max(room * 3 / 5));
         let bars = Some(room.saturating_sub(names)).filter(|&it| it >= SHORTEST_BAR).unwrap_or(0);
         let bar = |row: usize| {
-            let mut cell_row = CellRow::new(bars);
+            let mut cell_row = StyledCharLine::new(bars);
             cell_row.fill(0..bars, '·', theme.dim).bar(
                 0..bars,
                 self.backing(row).part(),

@@ -27,7 +27,7 @@ pub(super) const NAME_IN_SENTENCE: usize = 60;
 
 /// A counted poll, ready to draw.
 #[derive(Debug, Clone)]
-pub struct ResultView {
+pub struct ResultViewModel {
     pub terms: Arc<Terms>,
     /// The count, or `None` if there are no ballots.
     pub tally: Option<Tally>,
@@ -39,7 +39,7 @@ pub struct ResultView {
     pub is_preview: bool,
 }
 
-impl ResultView {
+impl ResultViewModel {
     pub fn count(
         ballot_set: &BallotSet,
         viewing: Mechanism,
@@ -76,7 +76,7 @@ pub fn why(tally: &Tally, project: usize, verb: &str) -> String {
 
 /// Draws the three result panels in its area, and the explanation in the layout's `notes`.
 pub struct ResultPanels<'a> {
-    pub result_view: &'a ResultView,
+    pub result_view: &'a ResultViewModel,
     pub layout: &'a ResultLayout,
     pub theme: &'a Theme,
 }

@@ -16,7 +16,7 @@ const OVERFLOW_WIDTH: usize = 9;
 const NAMES_COMPARED: usize = 100;
 const NAME_WIDTH: usize = 17;
 
-pub struct RosterLine<'a> {
+pub struct VoterStatusLine<'a> {
     pub round: &'a Round,
     pub current: VoterId,
     /// What the current voter is doing, such as `editing`. With `None`, they are not highlighted.
@@ -25,7 +25,7 @@ pub struct RosterLine<'a> {
     pub theme: &'a Theme,
 }
 
-impl RosterLine<'_> {
+impl VoterStatusLine<'_> {
     fn entry(&self, voter: VoterId) -> Span<'static> {
         let roster = &self.round.settings().roster;
         let theme = self.theme;
@@ -83,7 +83,7 @@ impl RosterLine<'_> {
     }
 }
 
-impl Widget for RosterLine<'_> {
+impl Widget for VoterStatusLine<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let roster = &self.round.settings().roster;
         let area = area.inner(Margin::new(1, 0));

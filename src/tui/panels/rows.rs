@@ -29,12 +29,12 @@ pub struct TableColumn {
 
 /// One of the lines of a row.
 #[derive(Debug, Clone, Copy)]
-pub struct RowLine {
+pub struct ProjectRowLine {
     pub from_top: u16,
     pub height: u16,
 }
 
-impl RowLine {
+impl ProjectRowLine {
     /// Whether this is the line that holds the row's text.
     pub fn is_middle(self) -> bool {
         self.from_top == (self.height - 1) / 2
@@ -112,9 +112,10 @@ impl VisibleRows {
     pub fn chart(
         &self,
         width: u16,
-        line: impl Fn(usize, RowLine) -> Option<Line<'static>>,
+        line: impl Fn(usize, ProjectRowLine) -> Option<Line<'static>>,
     ) -> TableColumn {
-        let lines = || (0..self.height).map(|from_top| RowLine { from_top, height: self.height });
+        let lines =
+            || (0..self.height).map(|from_top| ProjectRowLine { from_top, height: self.height });
         let cell =
             |project: usize| lines().map(|it| line(project, it).unwrap_or_default()).collect();
         TableColumn {

@@ -13,7 +13,7 @@ const WIDEST_COLUMN: u16 = 16;
 /// A column's width is taken from this many rows at the top.
 const ROWS_MEASURED: usize = 40;
 
-pub struct SheetGrid<'a> {
+pub struct SheetPreviewGrid<'a> {
     pub title: &'a str,
     pub preview: &'a SheetPreview,
     /// The ballots that supply each row's total, or `None` if totals may not be shown.
@@ -38,7 +38,7 @@ fn column_role(role: ColumnRole) -> &'static str {
     }
 }
 
-impl SheetGrid<'_> {
+impl SheetPreviewGrid<'_> {
     fn row_role(row: &PreviewRow) -> String {
         let role = match row.role {
             RowRole::Header => "header",
@@ -56,7 +56,7 @@ impl SheetGrid<'_> {
     }
 }
 
-impl Widget for SheetGrid<'_> {
+impl Widget for SheetPreviewGrid<'_> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let Self { preview, theme, .. } = &self;
         let inside = Panel::inner(area);

@@ -4,10 +4,10 @@ use ratatui::prelude::*;
 
 use super::VisibleRows;
 use super::layout::part;
-use super::rows::RowLine;
+use super::rows::ProjectRowLine;
 use crate::count::{Mechanism, Steps};
 use crate::session::{ProjectId, Replay, Session, Terms};
-use crate::tui::toolkit::{CellRow, LEVELS, Label, Panel, Theme, cells, scaled, widest};
+use crate::tui::toolkit::{LEVELS, Label, Panel, StyledCharLine, Theme, cells, scaled, widest};
 
 /// A long meeting gets fewer samples, to keep events times samples near this limit.
 const TOTAL_WORK: usize = 2_000_000;
@@ -15,7 +15,7 @@ const TOTAL_WORK: usize = 2_000_000;
 /// this.
 const WORK_BEFORE_FIRST_FRAME: usize = 1_000_000;
 const FEWEST_SAMPLES: usize = 12;
-const MOST_SAMPLES: usize = 160;
+const MAX_SAMPLES: usize = 160;
 
 /// The result at one moment. `amounts` is empty if there was no result or it may not be seen.
 struct TimelinePoint {
@@ -40,7 +40,7 @@ impl ResultTimeline {
     pub fn of(session: &Session, viewing: Option<Mechanism>) -> Self {
         let events = session.event_count();
         let settings = session.settings();
-        let wanted = (TOTAL_WORK / events.max(1)).clamp(FEWEST_SAMPLES, MOST_SAMPLES).min(events);
+        let wanted = (TOTAL_WORK / events.max(1)).clamp(FEWEST_SAMPLES, MAX_SAMPLES).min(events);
         let samples = Vec::new();
         let replay = Replay::new(session);
         let mut timeline = Self { viewing, samples, wanted, replay, events, largest: Steps::ZERO };
@@ -91,10 +91,10 @@ impl Widget for TimelinePanel<'_> {
             .filter_map(|cell| timeline.samples.get(cell * timeline.wanted / usize::from(length)))
             .collect();
         let past = cells(samples.iter().take_while(|sample| sample.position <= position).count());
-        let chart = |project: usize, line: RowLine| {
+        let chart = |project: usize, line: ProjectRowLine| {
             let height = line.height - u16::from(line.height > 2);
             let level = height.checked_sub(line.from_top + 1)?;
-            let mut cell_row = CellRow::new(length);
+            let mut cell_row = StyledCharLine::new(length);
             for (cell, sample) in (0..).zip(&samples) {
                 let place = sample.project_ids.binary_search(&terms.ids()[project]).ok();
                 let Some(amount) = place.and_then(|place| sample.amounts.get(place)) else {

@@ -4,7 +4,7 @@ use ratatui::prelude::*;
 
 use crate::session::Turnout;
 use crate::text::words::number;
-use crate::tui::toolkit::{CellRow, Label, Theme, scaled};
+use crate::tui::toolkit::{Label, StyledCharLine, Theme, scaled};
 
 const WIDEST_METER: u16 = 40;
 
@@ -19,7 +19,7 @@ impl Widget for TurnoutMeter<'_> {
         let theme = self.theme;
         let length = area.width.min(WIDEST_METER);
         let filled = scaled(took_part as f64 / voters as f64, length);
-        let meter = CellRow::new(length)
+        let meter = StyledCharLine::new(length)
             .fill(0..length, '░', theme.dim)
             .fill(0..filled, '█', theme.accent)
             .line();

@@ -148,7 +148,7 @@ pub const BOOTH: Keymap = &[
     JUMPS,
     ALWAYS,
 ];
-/// These keys apply while an amount is typed. `SliderInput` decides whether a `v` casts the ballot or
+/// These keys apply while an amount is typed. `SliderInputState` decides whether a `v` casts the ballot or
 /// belongs to the amount.
 pub const AMOUNT: Keymap = &[&[
     bind(ENTER, "Enter", "take it", "Take the amount"),

@@ -7,9 +7,9 @@ use crate::import::Options;
 use crate::report::{label, summary};
 use crate::session::{Budget, Privacy};
 use crate::store::Config;
-use crate::tui::toolkit::{ChoiceKey, Fields, InputError, TextKey};
+use crate::tui::toolkit::{ChoiceFieldId, Fields, InputError, TextFieldId};
 
-pub fn mechanism_field(fields: &mut Fields, chosen: Mechanism) -> ChoiceKey<Mechanism> {
+pub fn mechanism_field(fields: &mut Fields, chosen: Mechanism) -> ChoiceFieldId<Mechanism> {
     fields.choice(
         "Mechanism",
         Mechanism::ALL.iter().map(|&it| (it, label(it), summary(it))),
@@ -17,7 +17,7 @@ pub fn mechanism_field(fields: &mut Fields, chosen: Mechanism) -> ChoiceKey<Mech
     )
 }
 
-pub fn privacy_field(fields: &mut Fields, chosen: Privacy) -> ChoiceKey<Privacy> {
+pub fn privacy_field(fields: &mut Fields, chosen: Privacy) -> ChoiceFieldId<Privacy> {
     let meaning = |privacy: Privacy| match privacy {
         Privacy::Open => "Everyone sees the ballots and the result as they come in.",
         Privacy::Sealed => {
@@ -30,7 +30,7 @@ pub fn privacy_field(fields: &mut Fields, chosen: Privacy) -> ChoiceKey<Privacy>
     fields.choice("Ballots", Privacy::ALL.map(|it| (it, it.name(), meaning(it))), chosen)
 }
 
-pub fn reserve_field(fields: &mut Fields, chosen: bool) -> ChoiceKey<bool> {
+pub fn reserve_field(fields: &mut Fields, chosen: bool) -> ChoiceFieldId<bool> {
     let choices = [
         (
             false,
@@ -53,7 +53,7 @@ pub fn amount_field(
     start: Option<Steps>,
     budget: &Budget,
     hint: &'static str,
-) -> TextKey {
+) -> TextFieldId {
     let start = start.map(|steps| budget.typed(steps));
     let key = fields.text(label, start.unwrap_or_default(), hint);
     let budget = budget.clone();
@@ -63,7 +63,7 @@ pub fn amount_field(
     key
 }
 
-pub fn file_path(fields: &Fields, key: TextKey) -> Result<PathBuf, InputError> {
+pub fn file_path(fields: &Fields, key: TextFieldId) -> Result<PathBuf, InputError> {
     fields
         .filled(key)
         .map(|text| Config::typed_path(&text))
@@ -71,12 +71,12 @@ pub fn file_path(fields: &Fields, key: TextKey) -> Result<PathBuf, InputError> {
 }
 
 /// The fields for the sheet and the encoding, which are needed before a preview can show a table.
-pub struct ReadingKeys {
-    sheet: TextKey,
-    encoding: TextKey,
+pub struct SheetAndEncodingFieldIds {
+    sheet: TextFieldId,
+    encoding: TextFieldId,
 }
 
-impl ReadingKeys {
+impl SheetAndEncodingFieldIds {
     pub fn add_to(fields: &mut Fields) -> Self {
         Self {
             sheet: fields.text(

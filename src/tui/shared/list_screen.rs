@@ -5,13 +5,13 @@ use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
 
 use super::bindings;
-use crate::import::{List, ListColumn, ListKind, ListRole};
+use crate::import::{List, ListColumn, ListKind, ListRole, ReadErrors};
 use crate::session::{Application, Need, application_cells};
 use crate::text::words::{count, list, sentence};
 use crate::text::{Decimal, NumberStyle};
 use crate::tui::toolkit::{
-    Action, Cursor, Keymap, Label, NamedRow, Panel, Screen, SharedState, Transition, UiContext,
-    UpdateResult, WrappedText, bold, cells, neighbour, position, widest,
+    Action, Cursor, Keymap, Label, Panel, PartialRow, Screen, ScreenStackState, Transition,
+    UiContext, UpdateResult, WrappedText, bold, cells, neighbour, position, widest,
 };
 
 /// Each entry lists the roles that can fill one column of the table of projects.
@@ -32,9 +32,9 @@ const ROLE_WIDTH: u16 = 19;
 
 /// An imported list, converted to rows for the table of projects or of voters.
 #[derive(Debug)]
-pub struct ListRows {
+pub struct ImportedListRows {
     pub kind: ListKind,
-    pub rows: Vec<NamedRow>,
+    pub rows: Vec<PartialRow>,
     /// The unit that the list names, if the meeting had none.
     pub unit: Option<String>,
     summary: String,
@@ -47,10 +47,10 @@ pub struct AmountNotation {
     pub style: NumberStyle,
 }
 
-type OnConfirm<S> = Box<dyn Fn(ListRows, &mut S) -> UpdateResult<S>>;
+type OnConfirm<S> = Box<dyn Fn(ImportedListRows, &mut S) -> UpdateResult<S>>;
 
 /// The screen on which the user confirms what each column of a list means.
-pub struct ListScreen<S: SharedState> {
+pub struct ListScreen<S: ScreenStackState> {
     title: String,
     list: List,
     notation: AmountNotation,
@@ -60,13 +60,13 @@ pub struct ListScreen<S: SharedState> {
     take: OnConfirm<S>,
 }
 
-impl<S: SharedState> ListScreen<S> {
+impl<S: ScreenStackState> ListScreen<S> {
     /// `take` is called with the rows once they are confirmed.
     pub fn new(
         title: impl Into<String>,
         list: List,
         notation: AmountNotation,
-        take: impl Fn(ListRows, &mut S) -> UpdateResult<S> + 'static,
+        take: impl Fn(ImportedListRows, &mut S) -> UpdateResult<S> + 'static,
     ) -> Self {
         let cursor = Cursor::at(list.columns.iter().position(|it| it.role.is_none()).unwrap_or(0));
         let reading = reading(&list, &notation);
@@ -79,10 +79,10 @@ impl<S: SharedState> ListScreen<S> {
         text: &str,
         notation: AmountNotation,
         state: &mut S,
-        take: impl Fn(ListRows, &mut S) -> UpdateResult<S> + 'static,
+        take: impl Fn(ImportedListRows, &mut S) -> UpdateResult<S> + 'static,
     ) -> UpdateResult<S> {
         let list = List::from_paste(kind, text)?;
-        match ListRows::of(&list, &notation) {
+        match ImportedListRows::of(&list, &notation) {
             Ok(rows)
                 if list.columns.len() == 1 && !list.has_headings() && list.notes().is_empty() =>
             {
@@ -101,9 +101,9 @@ impl<S: SharedState> ListScreen<S> {
     }
 }
 
-impl ListRows {
+impl ImportedListRows {
     /// Converts a list. Only the columns that it has are filled, so it can add to existing rows.
-    fn of(list: &List, notation: &AmountNotation) -> Result<Self, String> {
+    fn of(list: &List, notation: &AmountNotation) -> Result<Self, ReadErrors> {
         let (columns, rows, unit, totals): (_, Vec<Vec<String>>, _, _) = match list.kind {
             ListKind::Applications => {
                 let read = list.applications(&notation.unit, notation.style)?;
@@ -131,7 +131,8 @@ impl ListRows {
 }
 
 fn reading(list: &List, notation: &AmountNotation) -> Result<(String, Vec<String>), String> {
-    Ok((ListRows::of(list, notation)?.summary, list.notes()))
+    let rows = ImportedListRows::of(list, notation).map_err(|error| error.to_string())?;
+    Ok((rows.summary, list.notes().iter().map(ToString::to_string).collect()))
 }
 
 fn totals(all: &[Application], unit: &str, style: NumberStyle) -> String {
@@ -151,7 +152,7 @@ fn totals(all: &[Application], unit: &str, style: NumberStyle) -> String {
     parts.into_iter().flatten().collect()
 }
 
-impl<S: SharedState> Screen<S> for ListScreen<S> {
+impl<S: ScreenStackState> Screen<S> for ListScreen<S> {
     fn keymap(&self, _: &S) -> Keymap {
         bindings::LIST_COLUMNS
     }
@@ -168,7 +169,7 @@ impl<S: SharedState> Screen<S> for ListScreen<S> {
                     self.cursor.selected = unclear;
                     return Err("choose this column's role first, with ← or →".into());
                 }
-                let rows = ListRows::of(&self.list, &self.notation).map_err(
+                let rows = ImportedListRows::of(&self.list, &self.notation).map_err(
                     |_| "the list cannot be taken as it is. Change a role, or correct the list",
                 )?;
                 return Ok(Transition::close_and((self.take)(rows, state)));
@@ -203,8 +204,11 @@ impl<S: SharedState> Screen<S> for ListScreen<S> {
         let rows = window.map(|place| {
             let column = &columns[place];
             let is_chosen = place == self.cursor.selected;
-            let heading =
-                if column.heading.is_empty() { column.describe() } else { column.heading.clone() };
+            let heading = if column.heading.is_empty() {
+                column.describe().to_string()
+            } else {
+                column.heading.clone()
+            };
             let (role, style) = match column.role {
                 None => ("? choose", bold(theme.bad)),
                 Some(ListRole::LeftOut) => (ListRole::LeftOut.title(), theme.dim),

@@ -16,7 +16,7 @@ use crate::session::{
 };
 use crate::store::Config;
 use crate::tui::panels::MeetingHeader;
-use crate::tui::toolkit::{Action, Cursor, SharedState, UiContext, neighbour};
+use crate::tui::toolkit::{Action, Cursor, ScreenStackState, UiContext, neighbour};
 
 /// The state that all the screens of an open meeting share.
 #[derive(Debug)]
@@ -51,7 +51,7 @@ impl From<Request> for MeetingEffect {
     }
 }
 
-impl SharedState for MeetingState {
+impl ScreenStackState for MeetingState {
     type Request = MeetingEffect;
     type Reply = RequestOutcome;
 }

@@ -15,9 +15,10 @@ mod sliders;
 pub mod tables;
 
 pub use form_fields::{
-    ReadingKeys, amount_field, file_path, mechanism_field, privacy_field, reserve_field,
+    SheetAndEncodingFieldIds, amount_field, file_path, mechanism_field, privacy_field,
+    reserve_field,
 };
-pub use list_screen::{AmountNotation, ListRows, ListScreen};
+pub use list_screen::{AmountNotation, ImportedListRows, ListScreen};
 pub use meeting_state::{MeetingEffect, MeetingState};
 pub use preview::{ImportPreviewScreen, ImportSummary};
-pub use sliders::SliderInput;
+pub use sliders::SliderInputState;

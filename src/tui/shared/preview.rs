@@ -6,19 +6,19 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use super::{bindings, corrections};
-use crate::import::{self, BallotFile, Correction, Options, ReadAttempt};
+use crate::import::{self, BallotFile, Correction, Options, ResultWithPreview};
 use crate::text::words::sentence;
-use crate::tui::panels::SheetGrid;
+use crate::tui::panels::SheetPreviewGrid;
 use crate::tui::toolkit::{
-    Action, ConfirmDialog, Cursor, InputError, Keymap, Label, MoveSize, Panel, Screen, SharedState,
-    Transition, UiContext, UpdateResult, bold, cells, wrap,
+    Action, ConfirmDialog, Cursor, InputError, Keymap, Label, Panel, Screen, ScreenStackState,
+    SliderStepSize, Transition, UiContext, UpdateResult, bold, cells, wrap,
 };
 
 /// No more paragraphs than this are wrapped for a frame, since the rest could not be seen.
 const MAX_PARAGRAPHS: usize = 60;
 
 /// A description of what accepting an import would do.
-pub struct ImportSummary<S: SharedState> {
+pub struct ImportSummary<S: ScreenStackState> {
     pub question: String,
     /// The user must see these before accepting.
     pub warnings: Vec<String>,
@@ -27,23 +27,23 @@ pub struct ImportSummary<S: SharedState> {
     pub yes: Option<Transition<S>>,
 }
 
-type Summarize<S> =
+type SummarizeImportFn<S> =
     Box<dyn Fn(&BallotFile, &S, &UiContext) -> Result<ImportSummary<S>, InputError>>;
 
 /// The screen that previews a ballots file.
-pub struct ImportPreviewScreen<S: SharedState> {
+pub struct ImportPreviewScreen<S: ScreenStackState> {
     path: PathBuf,
     bytes: Vec<u8>,
     /// The initial options, followed by the options after each correction. Undo removes the last.
     options: Vec<Options>,
-    attempt: ReadAttempt,
-    summarize: Summarize<S>,
+    attempt: ResultWithPreview,
+    summarize: SummarizeImportFn<S>,
     summary: Result<ImportSummary<S>, InputError>,
     row: Cursor,
     column: Cursor,
 }
 
-impl<S: SharedState> ImportPreviewScreen<S> {
+impl<S: ScreenStackState> ImportPreviewScreen<S> {
     pub fn new(
         (path, bytes, options): (PathBuf, Vec<u8>, Options),
         state: &S,
@@ -145,7 +145,7 @@ fn correction_hint(cure: Correction) -> String {
     .to_owned()
 }
 
-impl<S: SharedState> Screen<S> for ImportPreviewScreen<S> {
+impl<S: ScreenStackState> Screen<S> for ImportPreviewScreen<S> {
     fn keymap(&self, _: &S) -> Keymap {
         bindings::PREVIEW
     }
@@ -185,8 +185,10 @@ impl<S: SharedState> Screen<S> for ImportPreviewScreen<S> {
                     yes.ok_or("there is nothing to go on with yet")?
                 )));
             }
-            Action::Left(MoveSize::Normal) => _ = self.column.navigate(Action::Up, columns),
-            Action::Right(MoveSize::Normal) => _ = self.column.navigate(Action::Down, columns),
+            Action::Left(SliderStepSize::Normal) => _ = self.column.navigate(Action::Up, columns),
+            Action::Right(SliderStepSize::Normal) => {
+                _ = self.column.navigate(Action::Down, columns)
+            }
             Action::Undo if self.options.len() > 1 => _ = self.options.pop(),
             _ if self.row.navigate(action, rows) => {}
             _ => self.options.extend(self.corrected(action)),
@@ -235,7 +237,7 @@ impl<S: SharedState> Screen<S> for ImportPreviewScreen<S> {
             let file = self.attempt.outcome.as_ref().ok().filter(|_| !is_sealed);
             let name = self.path.file_name().unwrap_or_default().to_string_lossy();
             let style = self.options.first().and_then(|it| it.style).unwrap_or_default();
-            SheetGrid {
+            SheetPreviewGrid {
                 title: &name,
                 preview,
                 file,

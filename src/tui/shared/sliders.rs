@@ -8,17 +8,17 @@ use crate::text::words::sentence;
 use crate::text::{ascii_digit, clean};
 use crate::tui::panels::BallotLayout;
 use crate::tui::toolkit::{
-    Action, Cursor, InputError, MouseClick, MoveSize, UiContext, in_latin, scaled,
+    Action, Cursor, InputError, MouseClick, SliderStepSize, UiContext, in_latin, scaled,
 };
 
 /// This is longer than any valid amount, so no valid amount is cut off.
-const LONGEST_ENTRY: usize = 60;
+const MAX_ENTRY_LENGTH: usize = 60;
 /// A project's name is shortened to this width in a message.
 const NAME_WIDTH: usize = 24;
 
 /// The state of the input to a ballot: a half-typed amount, or a drag of the mouse.
 #[derive(Debug, Default)]
-pub struct SliderInput {
+pub struct SliderInputState {
     /// An amount that is being typed for the chosen project.
     entry: String,
     /// Whether the entry was rejected. It stays visible, so that it can be corrected or typed over.
@@ -27,7 +27,7 @@ pub struct SliderInput {
     grabbed: bool,
 }
 
-impl SliderInput {
+impl SliderInputState {
     pub fn entry(&self) -> &str {
         &self.entry
     }
@@ -77,10 +77,10 @@ impl SliderInput {
             Action::Left(size) | Action::Right(size) => {
                 let total = draft.terms().budget.total.0;
                 let by = match size {
-                    MoveSize::Fine => 1,
+                    SliderStepSize::Fine => 1,
                     // These are 1% and 10% of the budget, rounded to the nearest step.
-                    MoveSize::Normal => (total + 50) / 100,
-                    MoveSize::Coarse => (total + 5) / 10,
+                    SliderStepSize::Normal => (total + 50) / 100,
+                    SliderStepSize::Coarse => (total + 5) / 10,
                 };
                 let moved =
                     draft.nudge(project, Steps(by.max(1)), matches!(action, Action::Right(_)));
@@ -202,7 +202,7 @@ impl SliderInput {
         if std::mem::take(&mut self.is_rejected) {
             self.entry.clear();
         }
-        self.entry.extend((self.entry.chars().count() < LONGEST_ENTRY).then_some(typed));
+        self.entry.extend((self.entry.chars().count() < MAX_ENTRY_LENGTH).then_some(typed));
     }
 
     fn amount(&self, draft: &Draft, project: usize) -> Result<Steps, RuleError> {

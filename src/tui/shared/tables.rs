@@ -1,6 +1,10 @@
 //! The tables of projects and of voters have the same columns before and during a meeting.
 
-use crate::session::{Budget, Project, RuleError, Voter, parse_interests, parse_weight};
+use std::sync::LazyLock;
+
+use crate::session::{
+    Budget, DetailKind, Project, ProjectColumn, RuleError, Voter, parse_interests, parse_weight,
+};
 use crate::text::words::{list, shorten};
 use crate::text::{Name, shorten_among};
 use crate::tui::toolkit::TableColumnSpec;
@@ -8,55 +12,46 @@ use crate::tui::toolkit::TableColumnSpec;
 /// The name comes first in both tables.
 pub const NAME_COLUMN: usize = 0;
 
-// These are indices into `PROJECTS`.
-pub const REQUESTED_COLUMN: usize = 1;
-pub const NEEDS_COLUMN: usize = 2;
-
 // These are indices into `VOTERS`.
 pub const WEIGHT_COLUMN: usize = 1;
 pub const INTERESTS_COLUMN: usize = 2;
 
-pub const PROJECTS: &[TableColumnSpec] = &[
-    TableColumnSpec {
-        title: "Projects",
-        width: 0,
-        hint: "Type one to a row, paste them, or open a file with Ctrl-O. Tab goes to the next cell, and \
-               Enter on an empty row moves on.",
-        page: 0,
-    },
-    TableColumnSpec {
-        title: "Requested",
-        width: 12,
-        hint: "Optional: what it asked for. No ballot can give it more.",
-        page: 0,
-    },
-    TableColumnSpec {
-        title: "Needs",
-        width: 10,
-        hint: "Optional: the least that is of any use to it. Type all for all or nothing.",
-        page: 0,
-    },
-    TableColumnSpec {
-        title: "Guaranteed",
-        width: 11,
-        hint: "Rarely needed: money that it gets before the vote, whatever the members say. Tab \
-               goes on to its reference, applicant and description.",
-        page: 0,
-    },
-    TableColumnSpec {
-        title: "Reference",
-        width: 10,
-        hint: "Optional: its number or code.",
-        page: 1,
-    },
-    TableColumnSpec { title: "Applicant", width: 0, hint: "Optional: who applied.", page: 1 },
-    TableColumnSpec {
-        title: "Description",
-        width: 0,
-        hint: "Optional: what the money is for. Voters see it on their ballots.",
-        page: 1,
-    },
-];
+pub static PROJECTS: LazyLock<[TableColumnSpec; ProjectColumn::ALL.len()]> =
+    LazyLock::new(|| ProjectColumn::ALL.map(project_column));
+
+fn project_column(column: ProjectColumn) -> TableColumnSpec {
+    let (title, width, hint) = match column {
+        ProjectColumn::Name => (
+            "Projects",
+            0,
+            "Type one to a row, paste them, or open a file with Ctrl-O. Tab goes to the next cell, and \
+             Enter on an empty row moves on.",
+        ),
+        ProjectColumn::Requested => {
+            ("Requested", 12, "Optional: what it asked for. No ballot can give it more.")
+        }
+        ProjectColumn::Need => (
+            "Needs",
+            10,
+            "Optional: the least that is of any use to it. Type all for all or nothing.",
+        ),
+        ProjectColumn::Guaranteed => (
+            "Guaranteed",
+            11,
+            "Rarely needed: money that it gets before the vote, whatever the members say. Tab \
+             goes on to its reference, applicant and description.",
+        ),
+        ProjectColumn::Detail(DetailKind::Reference) => {
+            ("Reference", 10, "Optional: its number or code.")
+        }
+        ProjectColumn::Detail(DetailKind::Applicant) => ("Applicant", 0, "Optional: who applied."),
+        ProjectColumn::Detail(DetailKind::Description) => {
+            ("Description", 0, "Optional: what the money is for. Voters see it on their ballots.")
+        }
+    };
+    let page = matches!(column, ProjectColumn::Detail(_)).into();
+    TableColumnSpec { title, width, hint, page }
+}
 
 pub const VOTERS: &[TableColumnSpec] = &[
     TableColumnSpec {

@@ -12,9 +12,9 @@ pub const LEVELS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '�
 
 /// A line of styled cells. Every symbol must be one cell wide, so it must not hold a user's text.
 #[derive(Debug, Clone)]
-pub struct CellRow(Vec<(char, Style)>);
+pub struct StyledCharLine(Vec<(char, Style)>);
 
-impl CellRow {
+impl StyledCharLine {
     pub fn new(width: u16) -> Self {
         Self(vec![(' ', Style::new()); width.into()])
     }

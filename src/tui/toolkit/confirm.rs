@@ -12,12 +12,12 @@ use super::keymap::{Action, Keymap};
 use super::keys;
 use super::label::Label;
 use super::measure::wrap;
-use super::screen::{Screen, SharedState, Transition, UpdateResult};
+use super::screen::{Screen, ScreenStackState, Transition, UpdateResult};
 
 type OnConfirm<S> = Box<dyn FnOnce(&mut S, &mut UiContext) -> UpdateResult<S>>;
 
 /// A dialog of text, with an action to run if the user says yes.
-pub struct ConfirmDialog<S: SharedState> {
+pub struct ConfirmDialog<S: ScreenStackState> {
     title: String,
     paragraphs: Vec<String>,
     yes: Option<OnConfirm<S>>,
@@ -25,7 +25,7 @@ pub struct ConfirmDialog<S: SharedState> {
     scrolls: Cell<bool>,
 }
 
-impl<S: SharedState> ConfirmDialog<S> {
+impl<S: ScreenStackState> ConfirmDialog<S> {
     pub fn new(
         title: impl Into<String>,
         paragraphs: Vec<String>,
@@ -45,7 +45,7 @@ impl<S: SharedState> ConfirmDialog<S> {
     }
 }
 
-impl<S: SharedState> Screen<S> for ConfirmDialog<S> {
+impl<S: ScreenStackState> Screen<S> for ConfirmDialog<S> {
     fn keymap(&self, _: &S) -> Keymap {
         if self.yes.is_some() { keys::CONFIRM } else { keys::READING }
     }

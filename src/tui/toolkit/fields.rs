@@ -5,39 +5,39 @@ use std::fmt::Display;
 
 use tui_input::Input;
 
-use super::editable_table::{EditableTable, NamedRow};
+use super::editable_table::{EditableTable, PartialRow};
 use super::field::{Field, FieldValue};
 use super::screen::InputError;
 
 /// Says what a field's text is taken to mean, or why it cannot be.
-type Reading = Box<dyn Fn(&Fields, &str) -> Result<String, InputError>>;
+type FieldValidator = Box<dyn Fn(&Fields, &str) -> Result<String, InputError>>;
 
 /// Says what one row of a table is taken to mean, or gives the column that is wrong and why.
-type RowReading = Box<dyn Fn(&Fields, &EditableTable, usize) -> Result<String, (usize, String)>>;
+type RowValidator = Box<dyn Fn(&Fields, &EditableTable, usize) -> Result<String, (usize, String)>>;
 
 /// Works out from the other fields what a blank one will be taken as.
-type Proposal = Box<dyn Fn(&Fields) -> Option<String>>;
+type DefaultValueFn = Box<dyn Fn(&Fields) -> Option<String>>;
 
 /// The fields of one form, with the functions that check them and propose values.
 #[derive(Default)]
 pub struct Fields {
     pub(super) all: Vec<Field>,
-    readings: Vec<(usize, Reading)>,
-    row_readings: Vec<(usize, RowReading)>,
-    proposals: Vec<(usize, Proposal)>,
+    readings: Vec<(usize, FieldValidator)>,
+    row_readings: Vec<(usize, RowValidator)>,
+    proposals: Vec<(usize, DefaultValueFn)>,
 }
 
 /// Identifies a text field.
 #[derive(Debug, Clone, Copy)]
-pub struct TextKey(pub(super) usize);
+pub struct TextFieldId(pub(super) usize);
 
 /// Identifies a table field.
 #[derive(Debug, Clone, Copy)]
-pub struct TableKey(pub(super) usize);
+pub struct TableFieldId(pub(super) usize);
 
 /// Identifies a choice field, and maps its options back to values.
 #[derive(Debug, Clone)]
-pub struct ChoiceKey<T> {
+pub struct ChoiceFieldId<T> {
     place: usize,
     values: Vec<T>,
     default: T,
@@ -49,8 +49,8 @@ impl Fields {
         label: &'static str,
         start: impl Into<String>,
         hint: &'static str,
-    ) -> TextKey {
-        TextKey(self.add(label, FieldValue::Text(Input::new(start.into()), hint)))
+    ) -> TextFieldId {
+        TextFieldId(self.add(label, FieldValue::Text(Input::new(start.into()), hint)))
     }
 
     /// Adds a table. `read` says what a row is taken to mean, or which of its cells is wrong.
@@ -58,10 +58,10 @@ impl Fields {
         &mut self,
         table: EditableTable,
         read: impl Fn(&Self, &EditableTable, usize) -> Result<String, (usize, String)> + 'static,
-    ) -> TableKey {
+    ) -> TableFieldId {
         let place = self.add(table.headings[0].title, FieldValue::Table(table));
         self.row_readings.push((place, Box::new(read)));
-        TableKey(place)
+        TableFieldId(place)
     }
 
     /// Adds a choice. Each option is a value, its name and an explanation.
@@ -70,11 +70,11 @@ impl Fields {
         label: impl Into<Cow<'static, str>>,
         options: impl IntoIterator<Item = (T, &'static str, &'static str)>,
         default: T,
-    ) -> ChoiceKey<T> {
+    ) -> ChoiceFieldId<T> {
         let (values, options): (Vec<T>, _) =
             options.into_iter().map(|(value, name, meaning)| (value, (name, meaning))).unzip();
         let chosen = values.iter().position(|&value| value == default).unwrap_or(0);
-        ChoiceKey {
+        ChoiceFieldId {
             place: self.add(label, FieldValue::Choice { options, chosen }),
             values,
             default,
@@ -84,7 +84,7 @@ impl Fields {
     /// Shows what `read` makes of the text while it is typed, and any problem when it is left.
     pub fn read_as(
         &mut self,
-        key: TextKey,
+        key: TextFieldId,
         read: impl Fn(&Self, &str) -> Result<String, InputError> + 'static,
     ) {
         self.readings.retain(|(other, _)| *other != key.0);
@@ -92,29 +92,33 @@ impl Fields {
     }
 
     /// While the field is blank, it shows what `propose` makes of the form.
-    pub fn propose(&mut self, key: TextKey, propose: impl Fn(&Self) -> Option<String> + 'static) {
+    pub fn propose(
+        &mut self,
+        key: TextFieldId,
+        propose: impl Fn(&Self) -> Option<String> + 'static,
+    ) {
         self.proposals.push((key.0, Box::new(propose)));
     }
 
-    pub fn set_text(&mut self, key: TextKey, text: String) {
+    pub fn set_text(&mut self, key: TextFieldId, text: String) {
         if let FieldValue::Text(input, _) = &mut self.all[key.0].content {
             *input = Input::new(text);
         }
     }
 
-    pub fn set_choice<T: PartialEq>(&mut self, key: &ChoiceKey<T>, value: &T) {
+    pub fn set_choice<T: PartialEq>(&mut self, key: &ChoiceFieldId<T>, value: &T) {
         if let FieldValue::Choice { chosen, .. } = &mut self.all[key.place].content {
             *chosen = key.values.iter().position(|it| it == value).unwrap_or(*chosen);
         }
     }
 
-    pub fn merge(&mut self, key: TableKey, rows: Vec<NamedRow>) {
+    pub fn merge(&mut self, key: TableFieldId, rows: Vec<PartialRow>) {
         if let FieldValue::Table(table) = &mut self.all[key.0].content {
             table.merge(rows);
         }
     }
 
-    pub fn filled_or_proposed(&self, key: TextKey) -> Option<String> {
+    pub fn filled_or_proposed(&self, key: TextFieldId) -> Option<String> {
         self.filled(key).or_else(|| self.proposal(key.0))
     }
 
@@ -124,35 +128,35 @@ impl Fields {
         self.all[place].text().is_none().then(|| propose(self)).flatten()
     }
 
-    pub fn line(&self, key: TextKey) -> &str {
+    pub fn line(&self, key: TextFieldId) -> &str {
         self.all[key.0].text().unwrap_or_default()
     }
 
     /// Returns the field's text, or `None` if it is blank.
-    pub fn filled(&self, key: TextKey) -> Option<String> {
+    pub fn filled(&self, key: TextFieldId) -> Option<String> {
         self.all[key.0].text().map(str::to_owned)
     }
 
     /// Returns the table's rows that are not blank.
-    pub fn rows(&self, key: TableKey) -> Vec<Vec<&str>> {
+    pub fn rows(&self, key: TableFieldId) -> Vec<Vec<&str>> {
         let table = self.all[key.0].table();
         table.iter().flat_map(|table| table.filled().map(|row| table.row(row))).collect()
     }
 
     /// Checks every row of a table, and returns the first error with its cell.
-    pub fn check(&self, key: TableKey) -> Result<(), InputError> {
+    pub fn check(&self, key: TableFieldId) -> Result<(), InputError> {
         let mut rows = self.all[key.0].table().into_iter().flat_map(EditableTable::filled);
         rows.try_for_each(|row| self.row_reading(key.0, row).transpose().map(drop))
     }
 
-    pub fn chosen<T: Copy>(&self, key: &ChoiceKey<T>) -> T {
+    pub fn chosen<T: Copy>(&self, key: &ChoiceFieldId<T>) -> T {
         self.all[key.place].chosen().map_or(key.default, |chosen| key.values[chosen])
     }
 
     /// Parses a field's text, and attaches any error to that field.
     pub fn parse<T, E: Display>(
         &self,
-        key: TextKey,
+        key: TextFieldId,
         parse: impl FnOnce(&str) -> Result<T, E>,
     ) -> Result<T, InputError> {
         parse(self.line(key)).map_err(|reason| key.error_at(reason))
@@ -161,7 +165,7 @@ impl Fields {
     /// Does the same as [`Self::parse`] for a field that may be left blank.
     pub fn optional<T, E: Display>(
         &self,
-        key: TextKey,
+        key: TextFieldId,
         parse: impl FnOnce(&str) -> Result<T, E>,
     ) -> Result<Option<T>, InputError> {
         self.parse(key, |text| (!text.is_empty()).then(|| parse(text)).transpose())
@@ -197,9 +201,9 @@ impl Fields {
     }
 }
 
-impl TableKey {
-    pub fn field(self) -> TextKey {
-        TextKey(self.0)
+impl TableFieldId {
+    pub fn field(self) -> TextFieldId {
+        TextFieldId(self.0)
     }
 
     /// Makes an error that moves the form's focus to this table.
@@ -208,16 +212,16 @@ impl TableKey {
     }
 }
 
-impl TextKey {
+impl TextFieldId {
     /// Makes an error that moves the form's focus to this field.
     pub fn error_at(self, reason: impl Display) -> InputError {
         InputError { field: Some(self.0), ..reason.into() }
     }
 }
 
-impl<T> ChoiceKey<T> {
+impl<T> ChoiceFieldId<T> {
     /// Makes an error that moves the form's focus to this choice.
     pub fn error_at(&self, reason: impl Display) -> InputError {
-        TextKey(self.place).error_at(reason)
+        TextFieldId(self.place).error_at(reason)
     }
 }

@@ -6,17 +6,17 @@ use super::confirm::ConfirmDialog;
 use super::context::UiContext;
 use super::cursor::neighbour;
 use super::field::FieldValue;
-use super::fields::{Fields, TableKey, TextKey};
+use super::fields::{Fields, TableFieldId, TextFieldId};
 use super::form_view::FormView;
 use super::keymap::{Action, Keymap};
 use super::keys;
-use super::screen::{InputError, Screen, SharedState, Transition, UpdateResult};
+use super::screen::{InputError, Screen, ScreenStackState, Transition, UpdateResult};
 use crate::text::words::sentence;
 
-type Submit<S> = Box<dyn Fn(&Fields, &mut S, &mut UiContext) -> UpdateResult<S>>;
+type OnSubmit<S> = Box<dyn Fn(&Fields, &mut S, &mut UiContext) -> UpdateResult<S>>;
 
 /// A screen that edits [`Fields`] and submits them.
-pub struct Form<S: SharedState> {
+pub struct Form<S: ScreenStackState> {
     title: String,
     introduction: String,
     fields: Fields,
@@ -26,10 +26,10 @@ pub struct Form<S: SharedState> {
     button: Option<&'static str>,
     error: Option<String>,
     edited: bool,
-    submit: Submit<S>,
+    submit: OnSubmit<S>,
 }
 
-impl<S: SharedState> Form<S> {
+impl<S: ScreenStackState> Form<S> {
     /// The form stays open until `submit`, or what follows from it, closes it.
     pub fn new(
         title: impl Into<String>,
@@ -68,14 +68,14 @@ impl<S: SharedState> Form<S> {
     }
 
     /// Changes the fields as if the user had typed, and focuses the field that `edit` returns.
-    pub fn edit(&mut self, edit: impl FnOnce(&mut Fields) -> TextKey) {
+    pub fn edit(&mut self, edit: impl FnOnce(&mut Fields) -> TextFieldId) {
         self.focus = edit(&mut self.fields).0;
         self.edited = true;
         self.error = None;
     }
 
     /// Returns the column that is being typed, if this table has the focus.
-    pub fn column_in(&self, table: TableKey) -> Option<usize> {
+    pub fn column_in(&self, table: TableFieldId) -> Option<usize> {
         self.current_cell().filter(|_| self.focus == table.0).map(|(_, column)| column)
     }
 
@@ -103,7 +103,7 @@ impl<S: SharedState> Form<S> {
     }
 }
 
-impl<S: SharedState> Screen<S> for Form<S> {
+impl<S: ScreenStackState> Screen<S> for Form<S> {
     fn keymap(&self, _: &S) -> Keymap {
         if self.button.is_some() { keys::LONG_FORM } else { keys::SHORT_FORM }
     }

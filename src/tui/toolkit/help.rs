@@ -9,7 +9,7 @@ use super::frame::{DialogLayout, Panel};
 use super::keymap::{Action, KeyBinding, Keymap, all_bindings};
 use super::keys;
 use super::label::Label;
-use super::screen::{Screen, SharedState, Transition, UpdateResult};
+use super::screen::{Screen, ScreenStackState, Transition, UpdateResult};
 use super::theme::bold;
 
 const KEY_WIDTH: u16 = 11;
@@ -58,7 +58,7 @@ fn by_task(mut bindings: Vec<&'static KeyBinding>) -> Vec<HelpLine> {
     lines
 }
 
-impl<S: SharedState> Screen<S> for HelpScreen {
+impl<S: ScreenStackState> Screen<S> for HelpScreen {
     fn keymap(&self, _: &S) -> Keymap {
         keys::READING
     }

@@ -27,7 +27,7 @@ impl KeyPattern {
 
 /// How far a slider, or the time, moves.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum MoveSize {
+pub enum SliderStepSize {
     Fine,
     Normal,
     Coarse,
@@ -44,8 +44,8 @@ pub enum Action {
     First,
     /// Goes to the end of a list, a replay or an animation.
     Last,
-    Left(MoveSize),
-    Right(MoveSize),
+    Left(SliderStepSize),
+    Right(SliderStepSize),
     /// Goes to the next field, voter or view, as Tab does.
     Next,
     /// Goes to the previous field, voter or view, as Shift-Tab does.

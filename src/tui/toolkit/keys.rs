@@ -7,7 +7,7 @@ use crossterm::event::KeyCode::{
 use tui_input::InputRequest as Edit;
 
 use super::keymap::KeyPattern::{Alt, AnyChar, Char, Code, Ctrl};
-use super::keymap::MoveSize::{Coarse, Fine, Normal};
+use super::keymap::SliderStepSize::{Coarse, Fine, Normal};
 use super::keymap::{Action as A, KeyBinding, KeyPattern, Keymap};
 
 pub type Keys = &'static [(KeyPattern, A)];

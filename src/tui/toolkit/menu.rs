@@ -9,7 +9,7 @@ use super::cursor::Cursor;
 use super::frame::{DialogLayout, Panel};
 use super::keymap::{Action, KeyBinding, Keymap};
 use super::label::Label;
-use super::screen::{Screen, SharedState, Transition, UpdateResult};
+use super::screen::{Screen, ScreenStackState, Transition, UpdateResult};
 use super::theme::bold;
 
 pub struct Menu {
@@ -34,7 +34,7 @@ impl Menu {
     }
 }
 
-impl<S: SharedState> Screen<S> for Menu {
+impl<S: ScreenStackState> Screen<S> for Menu {
     fn keymap(&self, _: &S) -> Keymap {
         self.keymap
     }

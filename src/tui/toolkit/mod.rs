@@ -5,7 +5,7 @@
 //! returns a [`Transition`], which says whether to stay, open or close a screen, or ask the stack's owner
 //! for something. Before each frame, `refresh` recomputes what is needed and `view` draws it.
 //!
-//! [`ConfirmDialog`], [`Menu`] and [`Form`] are ready-made dialogs. [`Label`], [`WrappedText`], [`CellRow`] and
+//! [`ConfirmDialog`], [`Menu`] and [`Form`] are ready-made dialogs. [`Label`], [`WrappedText`], [`StyledCharLine`] and
 //! [`Panel`] draw text, charts and borders that fit their area.
 
 mod cell_row;
@@ -35,24 +35,24 @@ mod stack;
 mod table_view;
 mod theme;
 
-pub use cell_row::{CellRow, LEVELS};
+pub use cell_row::{LEVELS, StyledCharLine};
 pub use confirm::ConfirmDialog;
 pub use context::UiContext;
 pub use cursor::{Cursor, neighbour, position};
-pub use editable_table::{EditableTable, NamedRow};
-pub use fields::{ChoiceKey, Fields, TableKey, TextKey};
+pub use editable_table::{EditableTable, PartialRow};
+pub use fields::{ChoiceFieldId, Fields, TableFieldId, TextFieldId};
 pub use focus::{CARET, take_focus};
 pub use form::Form;
 pub use frame::{DialogLayout, Panel, centered};
 pub use heading::TableColumnSpec;
-pub use keymap::{Action, KeyBinding, KeyPattern, Keymap, MoveSize, all_bindings, lookup};
+pub use keymap::{Action, KeyBinding, KeyPattern, Keymap, SliderStepSize, all_bindings, lookup};
 pub use label::{Label, WrappedText, make_printable};
 pub use layouts::in_latin;
 pub use measure::{cells, scaled, widest, width, wrap, wrap_among};
 pub use menu::Menu;
 pub use numerals::large;
 pub use screen::{
-    ExitTarget, InputError, MouseClick, Screen, SharedState, Transition, UpdateResult,
+    ExitTarget, InputError, MouseClick, Screen, ScreenStackState, Transition, UpdateResult,
 };
 pub use stack::{Input, ScreenStack, StackEffect};
 pub use table_view::TableView;

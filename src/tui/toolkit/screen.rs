@@ -9,13 +9,13 @@ use super::context::UiContext;
 use super::keymap::{Action, KeyPattern, Keymap};
 
 /// The state that the screens on one stack share, and what they can ask of the world outside.
-pub trait SharedState: Sized + 'static {
+pub trait ScreenStackState: Sized + 'static {
     type Request;
     type Reply;
 }
 
 /// A screen or a dialog on a stack. It performs no I/O, but asks for it with [`Transition::Ask`].
-pub trait Screen<S: SharedState> {
+pub trait Screen<S: ScreenStackState> {
     fn keymap(&self, state: &S) -> Keymap;
 
     /// Whether the action would do something now. The footer and the menu show only those.
@@ -103,10 +103,10 @@ pub enum ExitTarget {
 pub type UpdateResult<S> = Result<Transition<S>, InputError>;
 /// The callback that handles the reply to a request.
 pub type OnReply<S> =
-    Box<dyn FnOnce(<S as SharedState>::Reply, &mut S, &mut UiContext) -> UpdateResult<S>>;
+    Box<dyn FnOnce(<S as ScreenStackState>::Reply, &mut S, &mut UiContext) -> UpdateResult<S>>;
 
 /// Tells the stack what to do after an update.
-pub enum Transition<S: SharedState> {
+pub enum Transition<S: ScreenStackState> {
     Stay,
     Open(Box<dyn Screen<S>>),
     /// Closes this screen, and then does the rest.
@@ -127,7 +127,7 @@ impl<E: Display> From<E> for InputError {
     }
 }
 
-impl<S: SharedState> Transition<S> {
+impl<S: ScreenStackState> Transition<S> {
     pub fn open(screen: impl Screen<S> + 'static) -> Self {
         Self::Open(Box::new(screen))
     }

@@ -12,7 +12,7 @@ use super::footer::{Footer, StatusLine};
 use super::help::HelpScreen;
 use super::keymap::{Action, KeyPattern, caps_lock_hint, lookup};
 use super::screen::{
-    ExitTarget, InputError, MouseClick, OnReply, Screen, SharedState, Transition, UpdateResult,
+    ExitTarget, InputError, MouseClick, OnReply, Screen, ScreenStackState, Transition, UpdateResult,
 };
 
 /// An event from the user, or from the animation timer.
@@ -36,7 +36,7 @@ pub enum StackEffect<R> {
 type Routes<S> = fn(Action, &mut S, &mut UiContext) -> UpdateResult<S>;
 
 /// The open screens and their shared state. Only the top screen gets input.
-pub struct ScreenStack<S: SharedState> {
+pub struct ScreenStack<S: ScreenStackState> {
     pub state: S,
     /// The screens from bottom to top. There is always at least one.
     screens: Vec<Box<dyn Screen<S>>>,
@@ -47,7 +47,7 @@ pub struct ScreenStack<S: SharedState> {
     asked_to_quit: bool,
 }
 
-impl<S: SharedState> ScreenStack<S> {
+impl<S: ScreenStackState> ScreenStack<S> {
     pub fn new(state: S, root: impl Screen<S> + 'static, routes: Routes<S>) -> Self {
         Self { state, screens: vec![Box::new(root)], routes, asker: None, asked_to_quit: false }
     }

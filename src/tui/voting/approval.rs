@@ -4,7 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
 
-use crate::session::{AdjustedAmount, Draft};
+use crate::session::{AutoAdjustedAmount, Draft};
 use crate::text::words::list_with;
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
@@ -67,7 +67,7 @@ impl Screen<MeetingState> for AdjustmentDialog {
         let theme = &context.theme;
         let terms = self.draft.terms();
         let altered = self.draft.alterations();
-        let is_void = |it: &AdjustedAmount| terms.counts_as_nothing(it.project, it.after);
+        let is_void = |it: &AutoAdjustedAmount| terms.counts_as_nothing(it.project, it.after);
         let void = self.draft.counting_as_nothing();
         let void = list_with(void, 3, |project| terms.short_name(project, 30));
         let question = if void.is_empty() {
@@ -98,16 +98,17 @@ impl Screen<MeetingState> for AdjustmentDialog {
                 figure(after, strong),
             ])
         };
-        let rows = altered[page].iter().map(|it @ &AdjustedAmount { project, before, after }| {
-            let mark = if is_void(it) { "! " } else { "" };
-            let name = mark.to_owned()
-                + &terms.short_name(project, usize::from(names).saturating_sub(mark.len()));
-            row(
-                [name, terms.budget.money(before), terms.budget.money(after)],
-                theme.text,
-                theme.strong,
-            )
-        });
+        let rows =
+            altered[page].iter().map(|it @ &AutoAdjustedAmount { project, before, after }| {
+                let mark = if is_void(it) { "! " } else { "" };
+                let name = mark.to_owned()
+                    + &terms.short_name(project, usize::from(names).saturating_sub(mark.len()));
+                row(
+                    [name, terms.budget.money(before), terms.budget.money(after)],
+                    theme.text,
+                    theme.strong,
+                )
+            });
         let header = row(["Project", "Before", "After"].map(str::to_owned), theme.dim, theme.dim);
         let table = Table::new(rows, [Fill(1), Length(figures), Length(figures)]);
         Widget::render(table.header(header).column_spacing(2), below, buf);

@@ -3,7 +3,9 @@
 use super::approval::{AdjustmentDialog, OnYes};
 use crate::count::Ballot;
 use crate::service::{Request, ServiceError};
-use crate::session::{AdjustedAmount, Attendance, Change, Draft, DraftBalance, RuleError, VoterId};
+use crate::session::{
+    Attendance, AutoAdjustedAmount, Change, Draft, DraftBalance, RuleError, VoterId,
+};
 use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{ConfirmDialog, Transition, UiContext, UpdateResult};
 
@@ -46,7 +48,7 @@ pub(super) fn cast(
 
 fn leftover_question(draft: &Draft, completed: &Draft) -> &'static str {
     let projects = &draft.terms().projects;
-    let was_given_nothing = |it: &AdjustedAmount| it.before == projects[it.project].min;
+    let was_given_nothing = |it: &AutoAdjustedAmount| it.before == projects[it.project].min;
     if draft.keeping_back().is_some() {
         "Keep it in the reserve and cast this? To spread it over the projects instead, say no and \
          press s."

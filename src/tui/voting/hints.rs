@@ -3,7 +3,7 @@
 use super::stage::VotingStage;
 use crate::session::UnmetNeed;
 use crate::text::words::sentence;
-use crate::tui::panels::ResultView;
+use crate::tui::panels::ResultViewModel;
 use crate::tui::shared::MeetingState;
 
 /// A project's name of more bytes than this may be cut short in a panel, so it is shown in full.
@@ -13,7 +13,7 @@ const LONG_NAME: usize = 24;
 /// result, or advice for the current stage.
 pub(super) fn status_line(
     meeting: &MeetingState,
-    result_view: Option<&ResultView>,
+    result_view: Option<&ResultViewModel>,
     is_ballot_hidden: bool,
 ) -> Option<String> {
     let project = &meeting.settings().terms.projects[meeting.project.selected];

@@ -11,9 +11,9 @@ use crate::session::{Attendance, DraftBalance, Privacy};
 use crate::text::words::{list, shorten};
 use crate::tui::panels::{
     BallotLayout, BallotPanel, DecisionPanel, MeetingHeader, ResultLayout, ResultPanels,
-    ResultView, RosterLine, VisibleRows,
+    ResultViewModel, VisibleRows, VoterStatusLine,
 };
-use crate::tui::shared::{MeetingState, SliderInput, bindings};
+use crate::tui::shared::{MeetingState, SliderInputState, bindings};
 use crate::tui::toolkit::{
     Action, KeyPattern, Keymap, MouseClick, Screen, Theme, Transition, UiContext, UpdateResult,
     lookup,
@@ -22,17 +22,17 @@ use crate::tui::toolkit::{
 /// The main screen of a meeting.
 #[derive(Debug, Default)]
 pub struct VotingScreen {
-    sliders: SliderInput,
+    sliders: SliderInputState,
     /// This is `None` while the ballots are hidden.
-    result_view: Option<ResultView>,
-    visible: VotingView,
+    result_view: Option<ResultViewModel>,
+    visible: VotingPanelsKind,
     /// The round's number and whether it was closed, when `visible` was last reset.
     visible_for: (usize, bool),
 }
 
 /// The panels that the screen shows.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-enum VotingView {
+enum VotingPanelsKind {
     #[default]
     BallotAndPanels,
     Panels,
@@ -55,7 +55,8 @@ impl VotingScreen {
     fn follow_round(&mut self, meeting: &MeetingState) {
         let now = (meeting.round().number(), meeting.round().is_closed());
         if std::mem::replace(&mut self.visible_for, now) != now {
-            self.visible = if now.1 { VotingView::Decision } else { VotingView::BallotAndPanels };
+            self.visible =
+                if now.1 { VotingPanelsKind::Decision } else { VotingPanelsKind::BallotAndPanels };
         }
     }
 
@@ -63,20 +64,20 @@ impl VotingScreen {
     /// handling. A key that would change a hidden ballot only shows that ballot again.
     fn switch_panels(&mut self, action: Action, stage: VotingStage) -> Option<Action> {
         self.visible = match (action, self.visible, stage) {
-            (Action::ToggleBallot, VotingView::Decision, _)
-            | (Action::ToggleBallot, VotingView::BallotAndPanels, VotingStage::Open) => {
-                VotingView::Panels
+            (Action::ToggleBallot, VotingPanelsKind::Decision, _)
+            | (Action::ToggleBallot, VotingPanelsKind::BallotAndPanels, VotingStage::Open) => {
+                VotingPanelsKind::Panels
             }
-            (Action::ToggleBallot, _, VotingStage::Closed) => VotingView::Decision,
-            (Action::NextMechanism | Action::PreviousMechanism, VotingView::Decision, _) => {
-                self.visible = VotingView::Panels;
+            (Action::ToggleBallot, _, VotingStage::Closed) => VotingPanelsKind::Decision,
+            (Action::NextMechanism | Action::PreviousMechanism, VotingPanelsKind::Decision, _) => {
+                self.visible = VotingPanelsKind::Panels;
                 return Some(action);
             }
-            (Action::ToggleBallot, ..) => VotingView::BallotAndPanels,
-            (_, VotingView::Panels | VotingView::Decision, _)
+            (Action::ToggleBallot, ..) => VotingPanelsKind::BallotAndPanels,
+            (_, VotingPanelsKind::Panels | VotingPanelsKind::Decision, _)
                 if bindings::is_for_ballot(action) =>
             {
-                VotingView::BallotAndPanels
+                VotingPanelsKind::BallotAndPanels
             }
             _ => return Some(action),
         };
@@ -104,7 +105,7 @@ impl VotingScreen {
             );
         }
         let has_names = meeting.settings().privacy != Privacy::Secret
-            && self.visible == VotingView::BallotAndPanels;
+            && self.visible == VotingPanelsKind::BallotAndPanels;
         let result_view = ResultLayout::new(area, terms, cursor, has_names);
         (
             has_names
@@ -244,7 +245,7 @@ impl Screen<MeetingState> for VotingScreen {
         context: &mut UiContext,
     ) -> UpdateResult<MeetingState> {
         if can_slide(meeting) {
-            self.visible = VotingView::BallotAndPanels;
+            self.visible = VotingPanelsKind::BallotAndPanels;
             let (draft, cursor) = meeting.edit();
             self.sliders.paste(text, draft, cursor, context);
         }
@@ -257,13 +258,13 @@ impl Screen<MeetingState> for VotingScreen {
         // change.
         self.result_view = None;
         let binding = meeting.settings().mechanism;
-        let viewing = if self.visible == VotingView::Decision {
+        let viewing = if self.visible == VotingPanelsKind::Decision {
             binding
         } else {
             meeting.mechanism(meeting.round())
         };
         self.result_view = meeting.ballot_set().ok().map(|ballot_set| {
-            ResultView::count(&ballot_set, viewing, binding, meeting.previewed().is_some())
+            ResultViewModel::count(&ballot_set, viewing, binding, meeting.previewed().is_some())
         });
     }
 
@@ -274,7 +275,7 @@ impl Screen<MeetingState> for VotingScreen {
             .result_view
             .as_ref()
             .and_then(|it| it.tally.as_ref())
-            .filter(|_| self.visible == VotingView::Decision)
+            .filter(|_| self.visible == VotingPanelsKind::Decision)
         {
             let [top, below] = MeetingHeader::split(area);
             MeetingHeader {
@@ -291,7 +292,7 @@ impl Screen<MeetingState> for VotingScreen {
         let [roster, below] = Self::split(meeting.view_header(round, context, area, buf));
         let stage = VotingStage::of(meeting);
         let doing = match stage {
-            _ if self.visible != VotingView::BallotAndPanels => None,
+            _ if self.visible != VotingPanelsKind::BallotAndPanels => None,
             VotingStage::Closed if meeting.settings().privacy == Privacy::Secret => None,
             VotingStage::Handover | VotingStage::Closed => Some(""),
             VotingStage::Open
@@ -303,7 +304,8 @@ impl Screen<MeetingState> for VotingScreen {
             VotingStage::Open | VotingStage::Booth => Some("editing"),
         };
         let has_draft = &|voter| meeting.has_draft(voter);
-        RosterLine { round, current: meeting.voter, doing, has_draft, theme }.render(roster, buf);
+        VoterStatusLine { round, current: meeting.voter, doing, has_draft, theme }
+            .render(roster, buf);
         if stage == VotingStage::Handover {
             return HandoverPanel { meeting, theme }.render(below, buf);
         }
@@ -323,7 +325,11 @@ impl Screen<MeetingState> for VotingScreen {
         } else if matches!(draft.balance(), DraftBalance::Over(_)) {
             return Some(format!("! {}", casting::advice(&draft)));
         }
-        hints::status_line(meeting, self.result_view.as_ref(), self.visible == VotingView::Panels)
+        hints::status_line(
+            meeting,
+            self.result_view.as_ref(),
+            self.visible == VotingPanelsKind::Panels,
+        )
     }
 
     fn stray_key(&self, key: KeyPattern, meeting: &MeetingState) -> Option<String> {
