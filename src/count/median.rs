@@ -12,7 +12,7 @@ use super::mechanism::PhantomPathSegment;
 use super::number::SolverNumber;
 
 /// One project's votes together with its own phantoms.
-pub(super) struct ProjectMedian<'a, N> {
+pub(super) struct ProjectMedianFinder<'a, N> {
     pub column: &'a SortedProjectVotes,
     pub mechanism: Mechanism,
     /// The weight of the project's voters, which is above zero.
@@ -30,7 +30,7 @@ pub(super) struct MedianPosition<N> {
     ceiling: N,
 }
 
-impl<N: SolverNumber> ProjectMedian<'_, N> {
+impl<N: SolverNumber> ProjectMedianFinder<'_, N> {
     /// Counts the runs, from the lowest, whose phantom is at or above them. The count grows with
     /// `t`, and the caller knows that it lies `within` the range.
     pub fn runs_reached(&self, within: Range<usize>, t: &N) -> usize {

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 
 use super::column::SortedProjectVotes;
 use super::mechanism::{CAPPED_END_TIME, PhantomPathSegment};
-use super::median::ProjectMedian;
+use super::median::ProjectMedianFinder;
 use super::number::SolverNumber;
 use super::{Mechanism, Outcome, Share};
 
@@ -156,7 +156,7 @@ impl Solver<'_> {
             let estimate = self.estimate(column, bounds);
             let guess = estimate.median(self.mechanism).runs_reached(0..column.len(), &roughly);
             let raised_by = bounds.map(|it| &it.floor.0).filter(|floor| !floor.is_zero());
-            let median = ProjectMedian {
+            let median = ProjectMedianFinder {
                 column,
                 mechanism: self.mechanism,
                 voters: estimate.voters,
@@ -194,9 +194,9 @@ impl Solver<'_> {
 
 impl RisingProjectEstimate<'_> {
     #[inline]
-    fn median(&self, mechanism: Mechanism) -> ProjectMedian<'_, f64> {
+    fn median(&self, mechanism: Mechanism) -> ProjectMedianFinder<'_, f64> {
         let raised_by = self.floor.as_ref();
-        ProjectMedian { column: self.column, mechanism, voters: self.voters, raised_by }
+        ProjectMedianFinder { column: self.column, mechanism, voters: self.voters, raised_by }
     }
 }
 

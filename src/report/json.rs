@@ -16,7 +16,7 @@ pub(super) struct TallyJson<'a> {
     t: Option<String>,
     projects: Vec<ProjectJson<'a>>,
     tie: Option<TieJson<'a>>,
-    ties: Vec<TieKindJson<'a>>,
+    ties: Vec<TieWithKindJson<'a>>,
     unspent: String,
     awarded: String,
     not_awarded: String,
@@ -38,7 +38,7 @@ struct ProjectJson<'a> {
 }
 
 #[derive(Serialize)]
-struct TieKindJson<'a> {
+struct TieWithKindJson<'a> {
     kind: &'static str,
     #[serde(flatten)]
     tie: TieJson<'a>,
@@ -96,7 +96,7 @@ impl<'a> TallyJson<'a> {
             },
         );
         let tie = |tie: &Tie| TieJson { won: names(&tie.winners), lost: names(&tie.losers) };
-        let with_kind = |it: &Tie| TieKindJson {
+        let with_kind = |it: &Tie| TieWithKindJson {
             kind: match it.kind {
                 TieKind::Rounding | TieKind::FirstRounding => "rounding",
                 TieKind::Backing => "backing",

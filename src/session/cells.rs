@@ -19,7 +19,7 @@ pub enum ProjectColumn {
 }
 
 impl ProjectColumn {
-    /// This is the only place that gives the columns their order.
+    /// These are the columns in their order. Every editable table has the name first.
     pub const ALL: [Self; 7] = [
         Self::Name,
         Self::Requested,

@@ -101,7 +101,7 @@ impl SessionFile {
         if path.exists() {
             self.save(session)?;
         } else {
-            // Our own lock may still be there, and would read as another copy's.
+            // Our lock is released first, or `create` would take it for another copy's.
             self.locking = LockOutcome::Impossible;
             *self = Self::create(path, session)?;
         }

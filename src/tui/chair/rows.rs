@@ -12,7 +12,7 @@ use crate::tui::shared::MeetingState;
 use crate::tui::shared::tables::{
     NAME_COLUMN, PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
 };
-use crate::tui::toolkit::{InputError, PartialRow, TableColumnSpec, UpdateResult};
+use crate::tui::toolkit::{InputError, RowPatch, TableColumnSpec, UpdateResult};
 
 /// One of the two tables that the chair can edit.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -92,7 +92,7 @@ impl EditedTableKind {
     pub fn pasted(
         self,
         meeting: &MeetingState,
-        rows: Vec<PartialRow>,
+        rows: Vec<RowPatch>,
     ) -> Result<Vec<Change>, InputError> {
         let settings = meeting.settings();
         let mut changes = Vec::new();

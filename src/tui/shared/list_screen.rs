@@ -10,7 +10,7 @@ use crate::session::{Application, Need, application_cells};
 use crate::text::words::{count, list, sentence};
 use crate::text::{Decimal, NumberStyle};
 use crate::tui::toolkit::{
-    Action, Cursor, Keymap, Label, Panel, PartialRow, Screen, ScreenStackState, Transition,
+    Action, Cursor, Keymap, Label, Panel, RowPatch, Screen, ScreenStackState, Transition,
     UiContext, UpdateResult, WrappedText, bold, cells, neighbour, position, widest,
 };
 
@@ -34,7 +34,7 @@ const ROLE_WIDTH: u16 = 19;
 #[derive(Debug)]
 pub struct ImportedListRows {
     pub kind: ListKind,
-    pub rows: Vec<PartialRow>,
+    pub rows: Vec<RowPatch>,
     /// The unit that the list names, if the meeting had none.
     pub unit: Option<String>,
     summary: String,

@@ -8,7 +8,7 @@ use super::line;
 use crate::text::{clean, fold};
 
 /// Some cells of a row, each with its column. The first is the name.
-pub type PartialRow = Vec<(usize, String)>;
+pub type RowPatch = Vec<(usize, String)>;
 
 /// The cells of a table in a form, and the editor for the current cell.
 #[derive(Debug, Clone)]
@@ -118,7 +118,7 @@ impl EditableTable {
     }
 
     /// Copies each row into the existing row with the same name, or else into a new row.
-    pub fn merge(&mut self, rows: Vec<PartialRow>) {
+    pub fn merge(&mut self, rows: Vec<RowPatch>) {
         let known = self.len() - 1;
         for cells in rows {
             let name = cells.first().map(|cell| fold(&cell.1));

@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use tui_input::Input;
 
-use super::editable_table::{EditableTable, PartialRow};
+use super::editable_table::{EditableTable, RowPatch};
 use super::field::{Field, FieldValue};
 use super::screen::InputError;
 
@@ -112,7 +112,7 @@ impl Fields {
         }
     }
 
-    pub fn merge(&mut self, key: TableFieldId, rows: Vec<PartialRow>) {
+    pub fn merge(&mut self, key: TableFieldId, rows: Vec<RowPatch>) {
         if let FieldValue::Table(table) = &mut self.all[key.0].content {
             table.merge(rows);
         }

@@ -39,7 +39,7 @@ pub use cell_row::{LEVELS, StyledCharLine};
 pub use confirm::ConfirmDialog;
 pub use context::UiContext;
 pub use cursor::{Cursor, neighbour, position};
-pub use editable_table::{EditableTable, PartialRow};
+pub use editable_table::{EditableTable, RowPatch};
 pub use fields::{ChoiceFieldId, Fields, TableFieldId, TextFieldId};
 pub use focus::{CARET, take_focus};
 pub use form::Form;
