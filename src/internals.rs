@@ -43,8 +43,10 @@ pub struct VotingScreenBench {
 impl VotingScreenBench {
     pub fn open(path: &Path, width: u16, height: u16) -> Fallible<Self> {
         let service = SavedSessions::open(path)?;
+        let config =
+            Config { phone_keys: Some(path.with_extension("phones")), ..Config::default() };
         Ok(Self {
-            driver: TestDriver::new(Config::default(), Some(service), width, height),
+            driver: TestDriver::new(config, Some(service), width, height),
             timer: ProgressTimer::new(String::new(), |_| ()),
         })
     }
@@ -57,13 +59,12 @@ impl VotingScreenBench {
         self.driver.draw();
     }
 
-    /// Turns phones on, and lets one in for each of these names.
-    pub fn admit(&mut self, names: &[String]) -> Vec<TestPhone> {
-        let Some(handle) = self.driver.listen() else { return Vec::new() };
-        let phones =
-            names.iter().map(|name| TestPhone::new(&handle.link).join(name).clone()).collect();
-        handle.joined_phones().into_iter().for_each(|phone| handle.admit(phone.id));
-        phones
+    /// Turns phones on, and returns each member's personal link.
+    pub fn invite(&mut self, path: &Path) -> Fallible<Vec<String>> {
+        let session = store::load(path)?;
+        let roster = &session.settings().roster;
+        let handle = self.driver.listen().ok_or("no port is free")?;
+        Ok(roster.ids().filter_map(|voter| Some(handle.invitation(voter, roster)?.link)).collect())
     }
 }
 

@@ -1,4 +1,4 @@
-//! A whole room casting at once, on loopback.
+//! A whole hall opening its links and casting at once, on loopback.
 
 use std::path::Path;
 use std::process::Command;
@@ -6,11 +6,11 @@ use std::sync::Barrier;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use ladder_vote::internals::{SessionBench, VotingScreenBench};
+use ladder_vote::internals::{SessionBench, TestPhone, VotingScreenBench};
 
 use crate::measure::{Goal, median, report_time, seconds};
 
-const PHONES: usize = 200;
+const PHONES: usize = 500;
 const ROUNDS: usize = 9;
 /// A key that is held down repeats about this fast.
 const KEY_REPEAT: Duration = Duration::from_millis(15);
@@ -30,12 +30,7 @@ pub fn run(folder: &Path) {
         new.output().unwrap();
 
         let mut screen = VotingScreenBench::open(&path, 160, 45).unwrap();
-        let mut phones = screen.admit(&names);
-        for (member, phone) in phones.iter_mut().enumerate() {
-            let amounts: Vec<String> =
-                (0..9).map(|it| ((member * it) % 900 + 1).to_string()).collect();
-            phone.fill(&amounts.iter().map(String::as_str).collect::<Vec<_>>());
-        }
+        let links = screen.invite(&path).unwrap();
         screen.press("L");
         let mut keys = ["l", "h"].into_iter().cycle();
         let mut key = || {
@@ -44,13 +39,21 @@ pub fn run(folder: &Path) {
         };
         let gun = &Barrier::new(PHONES + 1);
         thread::scope(|scope| {
-            let cast = |phone: &'_ mut ladder_vote::internals::TestPhone| {
+            let cast = |member: usize, link: &str| {
+                let amounts: Vec<String> =
+                    (0..9).map(|it| ((member * it) % 900 + 1).to_string()).collect();
+                let fields: Vec<_> = amounts.iter().map(|it| ("amount", it.as_str())).collect();
+                let mut phone = TestPhone::new(link);
                 gun.wait();
-                phone.submit(&[]).sees("is saved");
+                phone.open("").submit(&[]).submit(&fields).submit(&[]).sees("is saved");
                 Instant::now()
             };
-            let casting: Vec<_> =
-                phones.iter_mut().map(|phone| scope.spawn(move || cast(phone))).collect();
+            // The first link is the chair's, who is at the keyboard.
+            let casting: Vec<_> = links[1..]
+                .iter()
+                .enumerate()
+                .map(|(member, link)| scope.spawn(move || cast(member, link)))
+                .collect();
             let start = Instant::now();
             gun.wait();
             while !casting.iter().all(thread::ScopedJoinHandle::is_finished) {
@@ -66,7 +69,7 @@ pub fn run(folder: &Path) {
     }
     let [casting, saving, busy, idle] = times.map(median);
     report_time(
-        "200 phones casting at once, against 200 saves",
+        "500 members opening their links and casting at once, against 500 saves",
         (casting, saving),
         Goal::AtMost(1.0),
     );

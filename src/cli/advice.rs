@@ -1,7 +1,7 @@
 //! When a file can be read in several ways, this module offers the whole command for each.
 
 use super::console::CliError;
-use crate::import::{Correction, Flag, ImportError, Options};
+use crate::import::{Correction, FlagWithValue, ImportError, Options};
 use crate::text::words::sentence;
 
 /// Adds advice to an import error. `given` holds the options that the user already passed.
@@ -32,7 +32,7 @@ pub(super) fn explain(error: &ImportError, given: &Options) -> CliError {
 }
 
 /// Gives a meaning, and below it this process's own command with the flags that select it.
-pub(super) fn offer(meaning: &str, flags: Vec<Flag>) -> String {
+pub(super) fn offer(meaning: &str, flags: Vec<FlagWithValue>) -> String {
     let arguments =
         std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
     let mut arguments: Vec<String> = arguments.collect();
@@ -43,7 +43,7 @@ pub(super) fn offer(meaning: &str, flags: Vec<Flag>) -> String {
     format!("\n\n  {}\n    ladder {}", sentence(meaning), command.join(" "))
 }
 
-fn words((flag, value): Flag) -> Vec<String> {
+fn words((flag, value): FlagWithValue) -> Vec<String> {
     match value {
         Some(value) if value.starts_with('-') => vec![format!("{flag}={value}")],
         value => [flag.to_owned()].into_iter().chain(value).collect(),

@@ -14,6 +14,7 @@ use super::values::{
 };
 use crate::count::Mechanism;
 use crate::import::{BudgetOverrides, DateOrder, ListKind, ListRole, Options, RepeatedNamePolicy};
+use crate::phones::{ListenOptions, Origin};
 use crate::session::{NeedsRule, Privacy};
 use crate::store::EXAMPLES;
 use crate::text::{AmountError, DecimalMark, NumberStyle, TypedAmount};
@@ -73,13 +74,13 @@ pub(super) enum Command {
         #[arg(long, value_name = "NAME", value_parser = mechanisms())]
         mechanism: Option<Mechanism>,
         #[command(flatten)]
-        count: CountArguments,
+        count: TallyOrCompareArguments,
     },
     /// Print every mechanism's result
     #[command(after_help = "Example:\n  ladder compare last-year.csv --budget 12000")]
     Compare {
         #[command(flatten)]
-        count: CountArguments,
+        count: TallyOrCompareArguments,
     },
     /// Turn a ballots file into a session
     #[command(
@@ -99,7 +100,22 @@ pub(super) enum Command {
         session: PathBuf,
         /// csv is one sheet; html is a paper ballot for each voter, to print
         #[arg(long, default_value = "csv")]
-        format: BlankBallotFormat,
+        format: CsvOrHtml,
+    },
+    /// Print a personal link for each member, with which they vote on their phone
+    #[command(
+        after_help = "Example:\n  ladder invite vote.toml --url http://192.168.1.20:8470 --format html > cards.html"
+    )]
+    Invite {
+        /// The session
+        #[arg(value_name = "FILE")]
+        session: PathBuf,
+        /// The address at which members reach the laptop [default: where it was last served]
+        #[arg(long, value_name = "ORIGIN")]
+        url: Option<Origin>,
+        /// csv is a list to mail; html is a card with a QR code for each member, to print
+        #[arg(long, default_value = "csv")]
+        format: CsvOrHtml,
     },
     /// Adopt the last closed round, as counted or amended
     #[command(
@@ -129,16 +145,26 @@ pub(super) enum Command {
 pub(super) struct ListenArguments {
     /// Start with phones allowed, on this address alone; port 0 takes any free one
     #[arg(long, value_name = "ADDRESS:PORT")]
-    pub listen: Option<SocketAddr>,
+    listen: Option<SocketAddr>,
+    /// The HTTPS address at which your own proxy reaches --listen; only personal links work there
+    #[arg(long, value_name = "ORIGIN", requires = "listen", value_parser = Origin::parse_public)]
+    public_url: Option<Origin>,
+}
+
+impl ListenArguments {
+    pub fn options(self) -> Option<ListenOptions> {
+        Some(ListenOptions { public_url: self.public_url, ..ListenOptions::at(self.listen?) })
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum BlankBallotFormat {
+pub(super) enum CsvOrHtml {
     Csv,
     Html,
 }
 
 #[derive(Debug, Args)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag of its own")]
 pub(super) struct NewArguments {
     /// The session to write; it must not exist yet
     pub file: PathBuf,
@@ -213,10 +239,16 @@ pub(super) struct NewArguments {
     /// A conflict of interest; repeat for each
     #[arg(long = "interest", value_name = "VOTER=PROJECT")]
     pub interests: Vec<String>,
+    /// An absent member, and the member who casts their vote; repeat for each
+    #[arg(long = "proxy", value_name = "ABSENT=HOLDER")]
+    pub proxies: Vec<String>,
+    /// Give each member their own order of projects
+    #[arg(long)]
+    pub shuffle: bool,
 }
 
 #[derive(Debug, Args)]
-pub(super) struct CountArguments {
+pub(super) struct TallyOrCompareArguments {
     /// A session's round, from 1 [default: the latest]
     #[arg(long, value_name = "N")]
     pub round: Option<usize>,

@@ -4,12 +4,12 @@ use std::io;
 use std::path::Path;
 
 use super::advice;
-use super::arguments::{CountArguments, OutputFormat, SourceArguments};
+use super::arguments::{OutputFormat, SourceArguments, TallyOrCompareArguments};
 use super::console::{CliError, notice, print, with_progress};
 use crate::count::{Ballot, Mechanism, Weight};
 use crate::import::{self, BallotFile, BudgetOverrides, Options};
 use crate::report;
-use crate::session::{AccessError, BallotSet, RecordCheck, RuleError, Session};
+use crate::session::{AccessError, BallotsWithTerms, RecordCheck, RuleError, Session};
 use crate::store::{self, Config};
 use crate::text::words::{count, sentence};
 use crate::text::{NumberStyle, clean};
@@ -23,7 +23,7 @@ pub(super) enum LoadedFile {
 /// The ballots, title and binding mechanism to count, taken from a session's round or a ballots file.
 struct CountInput<'a> {
     title: String,
-    ballot_set: BallotSet,
+    ballot_set: BallotsWithTerms,
     /// The ballots are listed on demand, because only a comparison needs them.
     ballots: Box<dyn Fn() -> Vec<(&'a Ballot, Weight)> + 'a>,
     binding: Option<Mechanism>,
@@ -31,7 +31,7 @@ struct CountInput<'a> {
 
 /// Why a file that was read has no count. Each message follows the file's name.
 #[derive(Debug, thiserror::Error)]
-enum CountingError {
+enum UncountableFileError {
     #[error("it has {}, so --round must be from 1 to {rounds}", count(.rounds, "round"))]
     NoSuchRound { rounds: usize },
     #[error("{0}. See --budget and --step")]
@@ -49,7 +49,7 @@ enum CountingError {
     "{} is a session, which has its own budget and columns. Leave out the flags for ballots files",
     .0.display()
 )]
-struct FlagsForSession<'a>(&'a Path);
+struct FlagsNotApplicableError<'a>(&'a Path);
 
 /// A reason why a round's count may not stand.
 #[derive(Debug, thiserror::Error)]
@@ -102,7 +102,7 @@ impl SourceArguments {
             return Ok(LoadedFile::Ballots(Box::new(file), budget));
         }
         if self.names_a_budget() || self.options() != Options::default() {
-            return Err(CliError::Usage(FlagsForSession(name).to_string()));
+            return Err(CliError::Usage(FlagsNotApplicableError(name).to_string()));
         }
         Ok(LoadedFile::Session(Box::new(store::parse(name, &bytes)?)))
     }
@@ -114,7 +114,10 @@ fn usual_style() -> NumberStyle {
     config.map(|config| config.numbers).unwrap_or_default()
 }
 
-pub(super) fn tally(count: &CountArguments, mechanism: Option<Mechanism>) -> Result<(), CliError> {
+pub(super) fn tally(
+    count: &TallyOrCompareArguments,
+    mechanism: Option<Mechanism>,
+) -> Result<(), CliError> {
     print_count(count, |selected| {
         let tally =
             selected.ballot_set.tally(mechanism.or(selected.binding).unwrap_or_default())?;
@@ -126,7 +129,7 @@ pub(super) fn tally(count: &CountArguments, mechanism: Option<Mechanism>) -> Res
     })
 }
 
-pub(super) fn compare(count: &CountArguments) -> Result<(), CliError> {
+pub(super) fn compare(count: &TallyOrCompareArguments) -> Result<(), CliError> {
     print_count(count, |selected| {
         let compared = Some(report::compare(&selected.ballot_set, &(selected.ballots)()))
             .filter(|compared| !compared.is_empty())?;
@@ -143,7 +146,7 @@ pub(super) fn compare(count: &CountArguments) -> Result<(), CliError> {
 /// Reads the input and prints what `write` makes of it. `write` returns `None` if there is no
 /// result.
 fn print_count(
-    arguments: &CountArguments,
+    arguments: &TallyOrCompareArguments,
     write: impl FnOnce(&CountInput<'_>) -> Option<String>,
 ) -> Result<(), CliError> {
     let source = &arguments.source;
@@ -152,8 +155,8 @@ fn print_count(
     let text = with_progress("Counting", source.name(), || {
         let selected = select_ballots(&input, arguments, &mut remarks)?;
         write(&selected).ok_or_else(|| match selected.ballot_set.no_result_error() {
-            RuleError::NoBallots => CountingError::NoBallots,
-            other => CountingError::NoResult(other),
+            RuleError::NoBallots => UncountableFileError::NoBallots,
+            other => UncountableFileError::NoResult(other),
         })
     });
     let text = text.map_err(|error| CliError::in_file(source.name(), error))?;
@@ -168,16 +171,16 @@ fn print_count(
 /// Selects the ballots to count, and adds any warnings about them to `remarks`.
 fn select_ballots<'a>(
     input: &'a LoadedFile,
-    arguments: &CountArguments,
+    arguments: &TallyOrCompareArguments,
     remarks: &mut Vec<CountWarning>,
-) -> Result<CountInput<'a>, CountingError> {
+) -> Result<CountInput<'a>, UncountableFileError> {
     match input {
         LoadedFile::Ballots(..) if arguments.round.is_some_and(|round| round != 1) => {
-            Err(CountingError::NoSuchRound { rounds: 1 })
+            Err(UncountableFileError::NoSuchRound { rounds: 1 })
         }
         LoadedFile::Ballots(file, budget) => Ok(CountInput {
             title: clean(&file.title).into_owned(),
-            ballot_set: file.ballot_set(budget).map_err(CountingError::Budget)?,
+            ballot_set: file.ballot_set(budget).map_err(UncountableFileError::Budget)?,
             ballots: Box::new(|| file.ballots().collect()),
             binding: None,
         }),
@@ -186,7 +189,7 @@ fn select_ballots<'a>(
             let round = session
                 .rounds()
                 .find(|round| round.number() == arguments.round.unwrap_or(latest))
-                .ok_or(CountingError::NoSuchRound { rounds: latest })?;
+                .ok_or(UncountableFileError::NoSuchRound { rounds: latest })?;
             let disclosed = session.disclose(round)?;
             let settings = round.settings();
             let number = round.number();

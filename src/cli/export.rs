@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use jiff::tz::TimeZone;
 
 use super::console::{CliError, notice, with_progress};
-use crate::report::{self, Document, DocumentKind, ExportRequest, Funder};
+use crate::report::{self, Document, DocumentKind, DocumentWithFormat, Funder};
 use crate::store::{self, Overwrite};
 
 #[derive(Debug, Args)]
@@ -61,7 +61,7 @@ pub(super) fn run(arguments: ExportArguments) -> Result<(), CliError> {
     let path = arguments.session.clone();
     let output = arguments.output.clone();
     let overwrite = if arguments.force { Overwrite::Allowed } else { Overwrite::Never };
-    let export = ExportRequest::new(arguments.document()?, &output)
+    let export = DocumentWithFormat::new(arguments.document()?, &output)
         .map_err(|error| CliError::in_file(&output, error))?;
     let session = with_progress("Reading", &path, || store::load(&path))?;
     let written = with_progress("Writing", &output, || export.write(&session, &TimeZone::system()));
@@ -82,7 +82,7 @@ pub(super) fn run(arguments: ExportArguments) -> Result<(), CliError> {
             );
         }
     }
-    store::write_export(&output, &written.bytes, overwrite)?;
+    store::write_export(&output, &written.bytes, overwrite, store::Readers::Usual)?;
     written.notices.iter().for_each(|text| notice(text));
     notice(&format!("Wrote {}.", output.display()));
     Ok(())

@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
-use super::arguments::{BlankBallotFormat, SourceArguments};
+use super::arguments::{CsvOrHtml, SourceArguments};
 use super::console::{CliError, notice, print, print_bytes, with_progress};
 use super::counting::LoadedFile;
-use crate::report;
+use crate::phones::{self, Origin};
+use crate::report::{self, InvitationFormat};
 use crate::session::{FingerprintCoverage, NeedsRule, RecordCheck, Session};
-use crate::store::{self, SessionFile, now};
+use crate::store::{self, Config, PhoneKeysFile, SessionFile, now};
+use crate::text::words::count;
 
 pub(super) fn import(source: &SourceArguments, output: &Path) -> Result<(), CliError> {
     let session = match source.read()? {
@@ -27,13 +29,36 @@ pub(super) fn import(source: &SourceArguments, output: &Path) -> Result<(), CliE
     create(output, &session)
 }
 
-pub(super) fn template(path: &Path, format: BlankBallotFormat) -> Result<(), CliError> {
+pub(super) fn template(path: &Path, format: CsvOrHtml) -> Result<(), CliError> {
     let session = load(path)?;
-    if format == BlankBallotFormat::Html {
-        let page = report::paper_ballots(session.round());
+    if format == CsvOrHtml::Html {
+        let page = report::paper_ballots(&session);
         return print(&page.map_err(|error| CliError::in_file(path, error))?);
     }
     print_bytes(&report::csv_file(&report::template(session.settings())))
+}
+
+pub(super) fn invite(path: &Path, url: Option<Origin>, format: CsvOrHtml) -> Result<(), CliError> {
+    let session = load(path)?;
+    let settings = session.settings();
+    let keys = PhoneKeysFile::new(&Config::load()?.phone_keys.unwrap_or_default(), path, &session);
+    let invitations = phones::invite(&keys, &settings.roster, url)
+        .map_err(|error| CliError::in_file(path, error))?;
+    let format =
+        if format == CsvOrHtml::Html { InvitationFormat::Cards } else { InvitationFormat::Csv };
+    let bytes = report::invitations_file(&settings.title, &invitations, format);
+    print_bytes(&bytes.map_err(|error| CliError::in_file(path, error))?)?;
+    let withdrawn = settings.roster.len() - invitations.len();
+    if withdrawn > 0 {
+        notice(&format!(
+            "Left out {}. E in the meeting issues new ones.",
+            count(withdrawn, "withdrawn link")
+        ));
+    }
+    notice(
+        "Whoever has a link can vote as its member. The links work while this laptop has the meeting open, with phones on.",
+    );
+    Ok(())
 }
 
 pub(super) fn verify(path: &Path) -> Result<(), CliError> {

@@ -42,14 +42,15 @@ pub fn run() -> ExitCode {
 fn dispatch(command: Option<Command>) -> Result<(), CliError> {
     let Some(command) = command else { return screens::home() };
     match command {
-        Command::Demo { example, phones } => screens::demo(&example, phones.listen),
-        Command::Open { file, phones } => screens::open(&file, phones.listen),
+        Command::Demo { example, phones } => screens::demo(&example, phones.options().as_ref()),
+        Command::Open { file, phones } => screens::open(&file, phones.options().as_ref()),
         Command::Replay { file } => screens::replay(&file),
         Command::New(new) => new::run(*new),
         Command::Tally { count, mechanism } => counting::tally(&count, mechanism),
         Command::Compare { count } => counting::compare(&count),
         Command::Import { source, output } => files::import(&source, &output),
         Command::Template { session, format } => files::template(&session, format),
+        Command::Invite { session, url, format } => files::invite(&session, url, format),
         Command::Adopt(arguments) => adopt::run(&arguments),
         Command::Export(arguments) => export::run(*arguments),
         Command::Verify { session } => files::verify(&session),

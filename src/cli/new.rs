@@ -73,6 +73,7 @@ pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
         } else {
             base.shortfall
         }),
+        is_shuffled: new.shuffle || base.is_shuffled,
         ..base
     };
     if let Some(amount) = carried {
@@ -89,7 +90,7 @@ pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
     if let Some(path) = &new.members {
         setup.members = read_members(path, &new.member_columns, &setup)?;
     }
-    let NewArguments { voters, weights, maximums, minimums, needs, interests, .. } = new;
+    let NewArguments { voters, weights, maximums, minimums, needs, interests, proxies, .. } = new;
     let overrides = SetupOverrides {
         projects: Vec::new(),
         voters,
@@ -98,6 +99,7 @@ pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
         minimums,
         needs,
         interests,
+        proxies,
     };
     let settings = overrides.apply(&mut setup).and_then(|()| setup.settings()).map_err(invalid)?;
 

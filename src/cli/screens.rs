@@ -1,11 +1,11 @@
 //! These commands take over the terminal.
 
 use std::io::{self, IsTerminal};
-use std::net::SocketAddr;
 use std::path::Path;
 
 use super::console::{CliError, notice, with_progress};
 use super::files::load;
+use crate::phones::ListenOptions;
 use crate::service::{MeetingService, SavedSessions};
 use crate::store::{Config, EXAMPLES, SessionFile};
 use crate::tui;
@@ -14,7 +14,7 @@ pub(super) fn home() -> Result<(), CliError> {
     show(None, || Ok(None))
 }
 
-pub(super) fn demo(name: &str, listen: Option<SocketAddr>) -> Result<(), CliError> {
+pub(super) fn demo(name: &str, listen: Option<&ListenOptions>) -> Result<(), CliError> {
     let example = EXAMPLES.into_iter().find(|example| example.name == name).unwrap_or(EXAMPLES[0]);
     let scratch = tempfile::Builder::new().prefix("ladder-demo-").tempdir();
     show(listen, || {
@@ -27,7 +27,7 @@ pub(super) fn demo(name: &str, listen: Option<SocketAddr>) -> Result<(), CliErro
     })
 }
 
-pub(super) fn open(path: &Path, listen: Option<SocketAddr>) -> Result<(), CliError> {
+pub(super) fn open(path: &Path, listen: Option<&ListenOptions>) -> Result<(), CliError> {
     show(listen, || Ok(Some(with_progress("Reading", path, || SavedSessions::open(path))?)))
 }
 
@@ -37,7 +37,7 @@ pub(super) fn replay(path: &Path) -> Result<(), CliError> {
 
 /// Runs the interface on the meeting that `start` opens, or on the home screen if it opens none.
 fn show(
-    listen: Option<SocketAddr>,
+    listen: Option<&ListenOptions>,
     start: impl FnOnce() -> Result<Option<MeetingService>, CliError>,
 ) -> Result<(), CliError> {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {

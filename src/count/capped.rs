@@ -15,7 +15,7 @@ use super::{Mechanism, Outcome, Phantoms, Profile, Rounding, Share, Steps, Tie};
 
 /// The ballots of one run, its exact shares, and those shares in whole steps.
 #[derive(Debug, Clone)]
-pub(crate) struct SolvedShares {
+pub(crate) struct MechanismRunResult {
     pub profile: Arc<Profile>,
     pub outcome: Outcome,
     pub steps: Vec<Steps>,
@@ -24,7 +24,7 @@ pub(crate) struct SolvedShares {
     pub bounds: Option<Vec<ProjectShareBounds>>,
 }
 
-impl SolvedShares {
+impl MechanismRunResult {
     /// Runs the mechanism without bounds. Returns `None` if there are no ballots.
     pub fn free(profile: &Arc<Profile>, mechanism: Mechanism, pool: Steps) -> Option<Self> {
         let outcome = profile.count(mechanism).ok()?;

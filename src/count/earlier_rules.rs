@@ -7,11 +7,11 @@ use std::sync::Arc;
 
 use super::solver::ProjectShareBounds;
 use super::{
-    Ballot, CountResult, Mechanism, Profile, Share, SolvedShares, Steps, Tie, TieKind, Weight,
+    Ballot, CountResult, Mechanism, MechanismRunResult, Profile, Share, Steps, Tie, TieKind, Weight,
 };
 
 /// The inputs of a count under the rule `flag` or `drop`.
-pub(crate) struct EarlierRules<'a> {
+pub(crate) struct EarlierRulesInput<'a> {
     pub mechanism: Mechanism,
     pub pool: Steps,
     pub caps: Vec<Steps>,
@@ -28,7 +28,7 @@ pub(crate) struct ConflictedBallot<'a> {
     pub projects: &'a [usize],
 }
 
-impl EarlierRules<'_> {
+impl EarlierRulesInput<'_> {
     /// Counts the round. Returns `None` until somebody without an interest has voted.
     pub fn count(&self, profile: &Arc<Profile>) -> Option<CountResult> {
         if self.interested.is_empty() {
@@ -89,8 +89,13 @@ impl EarlierRules<'_> {
                 floor: Share::ZERO,
                 top: profile.highest_vote_for(project).min(Share::of_steps(cap, self.pool)),
             });
-            let pass =
-                SolvedShares::capped(profile, self.mechanism, self.pool, spend, bounds.collect())?;
+            let pass = MechanismRunResult::capped(
+                profile,
+                self.mechanism,
+                self.pool,
+                spend,
+                bounds.collect(),
+            )?;
             let mut shortest = self.furthest_short(&pass.steps);
             let Some(project) = shortest.pop() else {
                 ties.retain_mut(|tie: &mut Tie| {

@@ -7,20 +7,20 @@ use std::sync::Arc;
 
 use super::queue::{self, NeedsQueueEntry};
 use super::solver::ProjectShareBounds;
-use super::{Mechanism, Outcome, Profile, Share, SolvedShares, Steps, Tie};
+use super::{Mechanism, MechanismRunResult, Outcome, Profile, Share, Steps, Tie};
 
 /// What the count of a round found, under any rule.
 #[derive(Debug, Clone)]
 pub(crate) struct CountResult {
     /// The run of the mechanism that ended the count.
-    pub last: SolvedShares,
+    pub last: MechanismRunResult,
     /// The turns of the projects with a need, in order. Only the rule `whole` has them.
     pub queue: Vec<NeedsQueueEntry>,
     /// These are the ties that changed an amount.
     pub ties: Vec<Tie>,
     /// The earlier rules first count the members without interests. This holds that pass, and for
     /// each project whether that pass settled its amount.
-    pub first: Option<(SolvedShares, Vec<bool>)>,
+    pub first: Option<(MechanismRunResult, Vec<bool>)>,
     /// The rule `drop` lists here each project that it dropped, in order, with its amount then.
     pub dropped: Vec<(usize, Steps)>,
 }
@@ -28,7 +28,7 @@ pub(crate) struct CountResult {
 impl CountResult {
     /// Counts by the mechanism alone. There is no count without ballots.
     pub fn plain(profile: &Arc<Profile>, mechanism: Mechanism, pool: Steps) -> Option<Self> {
-        SolvedShares::free(profile, mechanism, pool).map(Self::of)
+        MechanismRunResult::free(profile, mechanism, pool).map(Self::of)
     }
 
     /// Counts by the rule `whole`. For each project, `interested` is the weight of the ballots
@@ -71,13 +71,18 @@ impl CountResult {
                 ProjectShareBounds { voters, floor: Share::ZERO, top: Share::ZERO }
             }
         });
-        let mut count =
-            Self::of(SolvedShares::capped(profile, mechanism, pool, spend, bounds.collect())?);
+        let mut count = Self::of(MechanismRunResult::capped(
+            profile,
+            mechanism,
+            pool,
+            spend,
+            bounds.collect(),
+        )?);
         count.ties.extend(queue::ties(&queue));
         Some(Self { queue, ..count })
     }
 
-    pub(super) fn of(last: SolvedShares) -> Self {
+    pub(super) fn of(last: MechanismRunResult) -> Self {
         let ties = last.tie.iter().cloned().collect();
         Self { last, ties, queue: Vec::new(), first: None, dropped: Vec::new() }
     }
@@ -87,7 +92,7 @@ impl CountResult {
     }
 
     /// Returns the pass that gave `project` its amount.
-    pub fn deciding(&self, project: usize) -> &SolvedShares {
+    pub fn deciding(&self, project: usize) -> &MechanismRunResult {
         match &self.first {
             Some((first, settled)) if settled[project] => first,
             _ => &self.last,

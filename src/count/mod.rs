@@ -34,8 +34,8 @@ mod tie;
 mod vote;
 
 pub use ballot::{Ballot, Weight};
-pub(crate) use capped::SolvedShares;
-pub(crate) use earlier_rules::{ConflictedBallot, EarlierRules, is_short};
+pub(crate) use capped::MechanismRunResult;
+pub(crate) use earlier_rules::{ConflictedBallot, EarlierRulesInput, is_short};
 pub(crate) use grants::CountResult;
 pub(crate) use guarantees::ProvenDeviationBounds;
 pub use mechanism::Mechanism;

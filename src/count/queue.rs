@@ -66,7 +66,7 @@ pub(super) fn take_turns(
     needs: &[Steps],
     voters: &[u64],
 ) -> Vec<NeedsQueueEntry> {
-    let rising_from = |project: usize| RisingProject {
+    let rising_from = |project: usize| NeedsQueueProjectState {
         column: profile.column(project),
         voters: voters[project],
         need: Vote { points: needs[project].0.into(), total: pool.0.into() },
@@ -134,7 +134,7 @@ fn have_equal_backing(one: &NeedsQueueEntry, other: &NeedsQueueEntry) -> bool {
 ///
 /// The solver could say the same, but it would reduce a fraction for every project at every turn.
 /// Here the terms are added as whole numbers, one sum for each denominator.
-fn left_at(whole: Share, turn: Backing, rising: &mut [RisingProject<'_>]) -> Share {
+fn left_at(whole: Share, turn: Backing, rising: &mut [NeedsQueueProjectState<'_>]) -> Share {
     let mut sums: HashMap<u128, UBig> = HashMap::default();
     let mut add = |part: Vote| *sums.entry(part.total).or_default() += part.points;
     let mut on_rungs = 0_usize;
@@ -155,7 +155,7 @@ fn left_at(whole: Share, turn: Backing, rising: &mut [RisingProject<'_>]) -> Sha
 /// A project that rises under Ladder from its need, which may be zero.
 ///
 /// At the turn of backing `b`, votes with backing `v` reach the rung `need + v - b`.
-struct RisingProject<'a> {
+struct NeedsQueueProjectState<'a> {
     column: &'a SortedProjectVotes,
     voters: u64,
     need: Vote,
@@ -163,7 +163,7 @@ struct RisingProject<'a> {
     reached: usize,
 }
 
-impl RisingProject<'_> {
+impl NeedsQueueProjectState<'_> {
     /// Returns the weight of the votes that meet the project's need and are above zero.
     fn backers(&self) -> u64 {
         self.column.weight_above(|run| self.column.vote(run).compare(self.need).is_lt())

@@ -53,7 +53,7 @@ impl ProjectShareBounds {
 }
 
 /// A project that can still rise, in floats.
-struct RisingProjectEstimate<'a> {
+struct SolverProjectInFloats<'a> {
     column: &'a SortedProjectVotes,
     voters: u64,
     floor: Option<f64>,
@@ -182,8 +182,8 @@ impl Solver<'_> {
         &self,
         column: &'a SortedProjectVotes,
         bounds: Option<&ProjectShareBounds>,
-    ) -> RisingProjectEstimate<'a> {
-        RisingProjectEstimate {
+    ) -> SolverProjectInFloats<'a> {
+        SolverProjectInFloats {
             column,
             voters: bounds.map_or(self.n, |it| it.voters),
             floor: bounds.map(|it| it.floor.0.to_f64_fast()),
@@ -192,7 +192,7 @@ impl Solver<'_> {
     }
 }
 
-impl RisingProjectEstimate<'_> {
+impl SolverProjectInFloats<'_> {
     #[inline]
     fn median(&self, mechanism: Mechanism) -> ProjectMedianFinder<'_, f64> {
         let raised_by = self.floor.as_ref();

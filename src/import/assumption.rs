@@ -36,7 +36,7 @@ pub enum Assumption {
 }
 
 /// An assumption, with the options that select it.
-pub(super) type Choice = (Assumption, Options);
+pub(super) type AssumptionWithOptions = (Assumption, Options);
 
 /// One way to read an ambiguous file.
 #[derive(Debug, Clone, PartialEq)]

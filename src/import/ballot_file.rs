@@ -14,8 +14,8 @@ use super::notice::{MAX_NAMED, Notice};
 use super::problem::FileProblem;
 use crate::count::{Ballot, Weight};
 use crate::session::{
-    BallotSet, Budget, Change, NeedsRule, Project, Roster, RuleError, Session, Settings, Terms,
-    Voter, VoterId,
+    BallotsWithTerms, Budget, Change, NeedsRule, Project, Roster, RuleError, Session, Settings,
+    Terms, Voter, VoterId,
 };
 use crate::text::words::shorten;
 use crate::text::{Decimal, Name, NumberStyle};
@@ -150,8 +150,8 @@ impl BallotFile {
         Terms::new(budget, self.projects.iter().cloned().map(Project::unlimited).collect())
     }
 
-    pub fn ballot_set(&self, choice: &BudgetOverrides) -> Result<BallotSet, RuleError> {
-        Ok(BallotSet::new(Arc::new(self.terms(choice)?), self.ballots()))
+    pub fn ballot_set(&self, choice: &BudgetOverrides) -> Result<BallotsWithTerms, RuleError> {
+        Ok(BallotsWithTerms::new(Arc::new(self.terms(choice)?), self.ballots()))
     }
 
     /// Builds a session with an open vote, in which every row is cast with its exact shares.

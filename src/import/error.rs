@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use super::assumption::{AlternativeReading, Choice};
+use super::assumption::{AlternativeReading, AssumptionWithOptions};
 use super::mention::Quoted;
 use super::problem::{FileProblem, Problem};
 use crate::text::words;
@@ -35,14 +35,14 @@ pub struct ReadErrors {
     shown: Vec<Problem>,
     total: usize,
     /// If the file is ambiguous, these are the ways to read it.
-    pub(super) choices: Vec<Choice>,
+    pub(super) choices: Vec<AssumptionWithOptions>,
 }
 
 impl ReadErrors {
     /// Reports an ambiguity, with the choices that might settle it.
     pub(super) fn ambiguous(
         cause: impl Into<Problem>,
-        choices: impl IntoIterator<Item = Choice>,
+        choices: impl IntoIterator<Item = AssumptionWithOptions>,
     ) -> Self {
         Self { choices: choices.into_iter().collect(), ..Self::from(cause) }
     }
@@ -125,7 +125,7 @@ pub struct ImportError {
 /// The reasons why pasted text could not be read as a list.
 #[derive(Debug, thiserror::Error)]
 #[error("nothing was pasted: {0}")]
-pub struct PasteError(pub(super) ReadErrors);
+pub struct PastedListError(pub(super) ReadErrors);
 
 impl ImportError {
     /// Returns the problems, without the file's name.

@@ -4,7 +4,7 @@ use super::mention::ShortList;
 use super::notice::{MAX_NAMED, Notice};
 use super::{BallotFile, Row};
 use crate::count::{Ballot, Steps, apportion};
-use crate::session::{Attendance, Change, Privacy, Round, RuleError, VoterId};
+use crate::session::{Change, Privacy, Round, RuleError, VoterId, VoterStatus};
 use crate::text::Name;
 use crate::text::words::{quote, suggest};
 
@@ -34,12 +34,12 @@ pub enum RowMergeOutcome {
     Blank(VoterId),
     /// The row has no amounts, and its voter has already voted or sits the round out.
     Unchanged,
-    Refused(RowError),
+    Refused(SheetMergeError),
 }
 
 /// Why a sheet, or one of its rows, cannot be added.
 #[derive(Debug, Clone, thiserror::Error)]
-pub enum RowError {
+pub enum SheetMergeError {
     #[error(transparent)]
     Rule(#[from] RuleError),
     #[error("the sheet's column {} is no project here, so rename or skip it; {cure}", quote(.column))]
@@ -52,14 +52,14 @@ pub enum RowError {
 }
 
 impl SheetMergePlan {
-    pub fn plan(file: &BallotFile, round: &Round) -> Result<Self, RowError> {
+    pub fn plan(file: &BallotFile, round: &Round) -> Result<Self, SheetMergeError> {
         round.require_open()?;
         let settings = round.settings();
         let projects = &settings.terms.projects;
         let place = |name: &Name| {
             projects.iter().position(|project| project.name.key() == name.key()).ok_or_else(|| {
                 let cure = suggest(name, settings.terms.names());
-                RowError::UnknownColumn { column: redacted(name, round), cure }
+                SheetMergeError::UnknownColumn { column: redacted(name, round), cure }
             })
         };
         let places: Vec<usize> = file.projects.iter().map(place).collect::<Result<_, _>>()?;
@@ -81,9 +81,10 @@ impl SheetMergePlan {
                 row.voter.to_string(),
                 row_outcome(row, voter, &places, round).unwrap_or_else(RowMergeOutcome::Refused),
             ),
-            Err(_) if round.is_under_seal() => {
-                (redacted(&row.voter, round), RowMergeOutcome::Refused(RowError::UnknownVoter))
-            }
+            Err(_) if round.is_under_seal() => (
+                redacted(&row.voter, round),
+                RowMergeOutcome::Refused(SheetMergeError::UnknownVoter),
+            ),
             Err(error) => (row.voter.to_string(), RowMergeOutcome::Refused(error.into())),
         };
         let is_compact = file.rows.len() > FEW_ROWS && settings.privacy != Privacy::Secret;
@@ -122,12 +123,12 @@ fn row_outcome(
     voter: VoterId,
     places: &[usize],
     round: &Round,
-) -> Result<RowMergeOutcome, RowError> {
+) -> Result<RowMergeOutcome, SheetMergeError> {
     let settings = round.settings();
     let terms = &settings.terms;
-    let replaces = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
+    let replaces = matches!(round.attendance(voter), VoterStatus::Voted | VoterStatus::Abstained);
     let Some(written) = &row.ballot else {
-        let is_settled = replaces || round.attendance(voter) == Attendance::SittingOut;
+        let is_settled = replaces || round.attendance(voter) == VoterStatus::SittingOut;
         return Ok(if is_settled {
             RowMergeOutcome::Unchanged
         } else {
@@ -141,7 +142,7 @@ fn row_outcome(
     let ballot = terms.ballot_of(&amounts);
     let ballot =
         ballot.and_then(|it| round.check_interests(voter, &it).map(|()| it)).map_err(|error| {
-            if round.is_under_seal() { RowError::OutsideLimits } else { error.into() }
+            if round.is_under_seal() { SheetMergeError::OutsideLimits } else { error.into() }
         })?;
     let as_written = Ballot::of_steps(&amounts).is_ok_and(|whole| {
         let mut exact: Vec<_> = points.into_iter().enumerate().collect();

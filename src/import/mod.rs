@@ -39,6 +39,6 @@ pub use error::{Correction, ImportError, ReadErrors};
 pub use list::{List, ListColumn, ListKind, ListRole, is_list_of_applications};
 pub use merge::{RowMergeOutcome, SheetMergePlan};
 pub use notice::Notice;
-pub use options::{DateOrder, Flag, Options, RepeatedNamePolicy};
+pub use options::{DateOrder, FlagWithValue, Options, RepeatedNamePolicy};
 pub use preview::{ColumnRole, PreviewRow, RowRole, SheetPreview};
 pub use source::{ResultWithPreview, examine, read};

@@ -57,11 +57,11 @@ pub struct Options {
 }
 
 /// A flag, and its value if it takes one.
-pub type Flag = (&'static str, Option<String>);
+pub type FlagWithValue = (&'static str, Option<String>);
 
 /// An option whose value names a column.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum ColumnOption {
+pub enum ColumnOptionKind {
     Voter,
     Weight,
     Project,
@@ -76,7 +76,7 @@ pub enum ColumnOption {
 #[error("that encoding is unknown; try one such as windows-1252, shift_jis or utf-16")]
 pub struct UnknownEncoding;
 
-impl ColumnOption {
+impl ColumnOptionKind {
     pub fn flag(self) -> &'static str {
         match self {
             Self::Voter => "--voter-column",
@@ -115,7 +115,7 @@ impl Options {
     }
 
     /// Returns the flags that a command with the `given` options needs in order to have these.
-    pub fn flags_beyond(&self, given: &Self) -> Vec<Flag> {
+    pub fn flags_beyond(&self, given: &Self) -> Vec<FlagWithValue> {
         let given = given.flags();
         self.flags().into_iter().filter(|flag| !given.contains(flag)).collect()
     }
@@ -126,7 +126,7 @@ impl Options {
         changed
     }
 
-    fn flags(&self) -> Vec<Flag> {
+    fn flags(&self) -> Vec<FlagWithValue> {
         let switches = [
             self.transpose.map(|turns| if turns { "--transpose" } else { "--no-transpose" }),
             self.no_names.then_some("--no-names"),
@@ -135,14 +135,14 @@ impl Options {
         let singles = [
             ("--sheet", self.sheet.clone()),
             ("--header-row", self.header_row.map(|row| row.to_string())),
-            (ColumnOption::Voter.flag(), self.voter_column.clone()),
-            (ColumnOption::Weight.flag(), self.weight_column.clone()),
-            (ColumnOption::Project.flag(), self.project_column.clone()),
+            (ColumnOptionKind::Voter.flag(), self.voter_column.clone()),
+            (ColumnOptionKind::Weight.flag(), self.weight_column.clone()),
+            (ColumnOptionKind::Project.flag(), self.project_column.clone()),
             (
-                ColumnOption::OnlyRows.flag(),
+                ColumnOptionKind::OnlyRows.flag(),
                 self.only_rows.as_ref().map(|(column, entry)| format!("{column}={entry}")),
             ),
-            (ColumnOption::Amount.flag(), self.amount_column.clone()),
+            (ColumnOptionKind::Amount.flag(), self.amount_column.clone()),
             (
                 "--repeats",
                 self.repeats
@@ -161,9 +161,9 @@ impl Options {
         ];
         let numbers = |rows: &[u32]| rows.iter().map(u32::to_string).collect();
         let lists = [
-            (ColumnOption::SkipHeading.flag(), self.skip_headings.clone()),
-            (ColumnOption::Skip.flag(), self.skip_columns.clone()),
-            (ColumnOption::Keep.flag(), self.keep_columns.clone()),
+            (ColumnOptionKind::SkipHeading.flag(), self.skip_headings.clone()),
+            (ColumnOptionKind::Skip.flag(), self.skip_columns.clone()),
+            (ColumnOptionKind::Keep.flag(), self.keep_columns.clone()),
             ("--skip-row", numbers(&self.skip_rows)),
             ("--keep-row", numbers(&self.keep_rows)),
         ];

@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 use std::path::Path;
 
-use super::assumption::{AlternativeReading, Choice, ReadingSummary};
+use super::assumption::{AlternativeReading, AssumptionWithOptions, ReadingSummary};
 use super::grid::Grid;
 use super::list::is_list_of_applications;
 use super::mention::{Quoted, ShortList};
@@ -110,7 +110,7 @@ impl<'a> DecodedFile<'a> {
     }
 
     /// Tries each choice, and any that it leads to, and returns those that work.
-    fn working_alternatives(&self, choices: Vec<Choice>) -> Vec<AlternativeReading> {
+    fn working_alternatives(&self, choices: Vec<AssumptionWithOptions>) -> Vec<AlternativeReading> {
         let mut open: VecDeque<_> =
             choices.into_iter().map(|(assumption, options)| (vec![assumption], options)).collect();
         let mut readings = Vec::new();

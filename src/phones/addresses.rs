@@ -17,7 +17,8 @@ pub fn addresses() -> Vec<NetworkAddress> {
     let all = if_addrs::get_if_addrs().unwrap_or_default().into_iter();
     let mut found: Vec<NetworkAddress> =
         all.map(|it| NetworkAddress { ip: it.ip(), interface: it.name }).collect();
-    found.retain(|it| it.ip.is_ipv4());
+    // Random keys in a test must never start a server that the network can reach.
+    found.retain(|it| it.ip.is_ipv4() && (it.ip.is_loopback() || !cfg!(test)));
     found.sort_by_key(|it| {
         let is_virtual = VIRTUAL_PREFIXES.iter().any(|name| it.interface.starts_with(name));
         (it.ip.is_loopback(), is_virtual, !matches!(it.ip, IpAddr::V4(ip) if ip.is_private()))

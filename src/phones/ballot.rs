@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::form::PostedForm;
-use crate::session::{Draft, DraftBalance, ProjectId, Round, RuleError, VoterId};
+use crate::count::{Ballot, Steps};
+use crate::session::{Draft, DraftBalance, ProjectId, Round, RuleError, Terms, VoterId};
 use crate::text::clean;
 use crate::text::words::sentence;
 
@@ -15,10 +16,22 @@ const MAX_AMOUNT_LENGTH: usize = 60;
 pub struct BallotForm {
     /// The form arrived in this round.
     pub round: usize,
+    /// This was the voter's `Round::revision` then.
+    revision: u32,
     /// The stamp identifies the projects and limits that the member was shown.
     pub stamp: String,
     pub amounts: BTreeMap<ProjectId, String>,
     pub abstains: bool,
+}
+
+/// The review's form holds the whole ballot, so that exactly what the member saw is cast, even if
+/// the laptop has been restarted since.
+pub struct ReviewedBallot<'a> {
+    pub round: usize,
+    pub revision: u32,
+    pub stamp: &'a str,
+    /// An abstention has no amounts.
+    amounts: Vec<Steps>,
 }
 
 /// These messages tell a member why their ballot cannot be cast yet.
@@ -31,7 +44,7 @@ pub struct BallotErrors {
 impl BallotForm {
     /// Reads a ballot page's form, or returns `None` unless it has one amount for each project on
     /// that page.
-    pub fn read(form: &PostedForm, round: &Round) -> Option<Self> {
+    pub fn read(form: &PostedForm, round: &Round, voter: VoterId) -> Option<Self> {
         let stamp = form.one("terms")?;
         let abstains = form.one("abstain").is_some();
         let ids = form
@@ -46,10 +59,16 @@ impl BallotForm {
         let is_complete = ids.len() == texts.len() && amounts.len() == ids.len();
         is_complete.then(|| Self {
             round: round.number(),
+            revision: round.revision(voter),
             stamp: stamp.to_owned(),
             amounts,
             abstains,
         })
+    }
+
+    /// Returns whether the form is of this round, and no vote has been recorded since.
+    pub fn is_current(&self, round: &Round, voter: VoterId) -> bool {
+        self.round == round.number() && self.revision == round.revision(voter)
     }
 
     /// Returns the draft that would be cast, or `None` for an abstention.
@@ -91,14 +110,58 @@ impl BallotForm {
     }
 }
 
-const TERMS_CHANGED: &str = "The meeting has changed since you filled this in, so nothing was cast. Check each amount, and review it again.";
+impl<'a> ReviewedBallot<'a> {
+    /// Returns the hidden fields of a review, which [`Self::read`] reads back.
+    pub fn fields(
+        round: &Round,
+        voter: VoterId,
+        draft: Option<&Draft>,
+    ) -> Vec<(&'static str, String)> {
+        let amounts: Vec<String> =
+            draft.into_iter().flat_map(Draft::amounts).map(|it| it.0.to_string()).collect();
+        vec![
+            ("round", round.number().to_string()),
+            ("revision", round.revision(voter).to_string()),
+            ("terms", round.stamp(voter).short()),
+            ("steps", amounts.join("-")),
+        ]
+    }
+
+    pub fn read(form: &'a PostedForm) -> Option<Self> {
+        let amounts = form.one("steps")?.split_terminator('-').map(|it| it.parse().ok().map(Steps));
+        Some(Self {
+            round: form.one("round")?.parse().ok()?,
+            revision: form.one("revision")?.parse().ok()?,
+            stamp: form.one("terms")?,
+            amounts: amounts.collect::<Option<_>>()?,
+        })
+    }
+
+    /// Returns the ballot, or `None` for an abstention.
+    pub fn ballot(&self, terms: &Terms) -> Result<Option<Ballot>, RuleError> {
+        match self.amounts.len() {
+            0 => Ok(None),
+            length if length == terms.projects.len() => terms.ballot_of(&self.amounts).map(Some),
+            _ => Err(RuleError::NoSuchProject),
+        }
+    }
+}
+
+pub const TERMS_CHANGED: &str = "The meeting has changed since you filled this in, so nothing was cast. Check each amount, and review it again.";
 
 /// Asserts, for the fuzzer, that a posted form is either refused or makes a ballot that the round
 /// would accept.
 #[cfg(feature = "internals")]
 pub fn check_form(body: &[u8], round: &Round) {
     let voter = VoterId(0);
-    let Some(mut filled) = PostedForm::read(body).and_then(|form| BallotForm::read(&form, round))
+    if let Some(form) = PostedForm::read(body)
+        && let Some(Ok(Some(ballot))) =
+            ReviewedBallot::read(&form).map(|it| it.ballot(&round.settings().terms))
+    {
+        assert_eq!(ballot.total(), round.settings().terms.pool().0.into());
+    }
+    let Some(mut filled) =
+        PostedForm::read(body).and_then(|form| BallotForm::read(&form, round, voter))
     else {
         return;
     };

@@ -11,11 +11,13 @@ pub const REQUEST_TIMEOUT: Duration = Duration::from_secs(15);
 /// At most this many phones may wait to be admitted.
 pub const MAX_CLAIMS: usize = 256;
 pub const MAX_CLAIMS_PER_NAME: usize = 4;
+/// This many of a member's earlier phones are remembered.
+pub const MAX_SHUT_OUT_PER_NAME: usize = 4;
 /// The rate of requests is tracked for at most this many addresses.
 pub const MAX_ADDRESSES: usize = 4096;
 pub const REQUEST_COST: f64 = 1.0;
-/// A ballot costs a save, and so counts as this many requests.
-pub const BALLOT_COST: f64 = 5.0;
+/// A request that leads to a save counts as this many.
+pub const SAVE_COST: f64 = 5.0;
 
 /// A rate limiter is a token bucket: requests spend from it, and it refills with time.
 #[derive(Debug, Clone, Copy)]
@@ -25,6 +27,9 @@ pub struct RateLimiter {
     refill_per_second: f64,
     since: Instant,
 }
+
+/// A request cost more than its allowance had left.
+pub struct RateExceeded;
 
 impl RateLimiter {
     pub fn for_phone() -> Self {
@@ -36,14 +41,14 @@ impl RateLimiter {
         Self { left: 1000.0, capacity: 1000.0, refill_per_second: 100.0, since: Instant::now() }
     }
 
-    /// Takes `cost` from the bucket, or returns false if too little is left.
-    pub fn spend(&mut self, cost: f64) -> bool {
+    /// Takes `cost` from the bucket, unless too little is left.
+    pub fn spend(&mut self, cost: f64) -> Result<(), RateExceeded> {
         let idle = std::mem::replace(&mut self.since, Instant::now()).elapsed();
         self.left = (self.left + self.refill_per_second * idle.as_secs_f64()).min(self.capacity);
-        let is_allowed = self.left >= cost;
-        if is_allowed {
-            self.left -= cost;
+        if self.left < cost {
+            return Err(RateExceeded);
         }
-        is_allowed
+        self.left -= cost;
+        Ok(())
     }
 }

@@ -1,120 +1,192 @@
-//! The registry knows which phones are waiting and which the chair has admitted. It is never saved.
+//! The registry knows which phones are waiting, which are admitted and which were shut out.
 
 use std::collections::{BTreeMap, HashMap};
 use std::net::IpAddr;
 use std::ops::Range;
 
-use super::ballot::BallotForm;
-use super::limits::{MAX_ADDRESSES, MAX_CLAIMS, MAX_CLAIMS_PER_NAME, REQUEST_COST, RateLimiter};
+use super::limits::{
+    MAX_ADDRESSES, MAX_CLAIMS, MAX_CLAIMS_PER_NAME, MAX_SHUT_OUT_PER_NAME, RateExceeded,
+    RateLimiter,
+};
+use super::links::PersonalLinks;
+use super::phone::{JoinedPhone, Phone, PhoneId};
+use super::request::RequestError;
 use super::token::{Token, digest};
 use crate::session::VoterId;
+use crate::store::{PhoneKeys, SavedPhone};
 
 /// A waiting phone shows a code of four digits.
 const CODES: Range<u16> = 1000..10_000;
 
-/// An id identifies a phone. Ids rise in the order in which phones ask to join.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct PhoneId(u64);
-
-/// The chair sees this much of a phone.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct JoinedPhone {
-    pub id: PhoneId,
-    pub voter: VoterId,
-    /// The phone shows this code too, so that the chair can tell apart two claims to one name.
-    pub code: u16,
-    pub is_admitted: bool,
-}
-
-/// The server keeps this state for each phone that has asked to join.
-pub struct Phone {
-    pub joined: JoinedPhone,
-    pub rate_limiter: RateLimiter,
-    /// The ballot as it was filled in is kept only until it is cast.
-    pub filled: Option<BallotForm>,
-    /// The ticket identifies the review of `filled`, so that no other ballot can be cast in its
-    /// place.
-    pub ticket: Option<Token>,
-    /// This ticket was cast last. Posting it again casts nothing.
-    pub used_ticket: Option<Token>,
-    /// This is true while the phone's ballot waits to be saved.
-    pub is_casting: bool,
-    /// The next page shows this message, which says why the last ballot was not counted.
-    pub notice: Option<String>,
-}
-
 /// The registry holds every phone that has asked to join, and finds one by the hash of its key.
-#[derive(Default)]
 pub struct PhoneRegistry {
+    /// The joining link, which the laptop's screen shows, ends in this secret.
+    pub joining_secret: Token,
+    pub links: PersonalLinks,
     phones: BTreeMap<PhoneId, Phone>,
-    keys: HashMap<[u8; 32], PhoneId>,
-    unjoined: HashMap<IpAddr, RateLimiter>,
+    keys: HashMap<String, PhoneId>,
+    limiters: HashMap<Requester, RateLimiter>,
     last_id: u64,
     /// This is true once any request has reached the site.
     pub is_reached: bool,
 }
 
+/// Says whose allowance a request without an admitted phone's key is taken from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Requester {
+    Address(IpAddr),
+    /// A personal link has its own, so that a whole hall behind one address can come in at once.
+    Link(VoterId),
+}
+
 impl PhoneRegistry {
-    /// Returns the phones in the order in which they asked to join.
-    pub fn joined_phones(&self) -> impl Iterator<Item = JoinedPhone> {
-        self.phones.values().map(|phone| phone.joined)
+    pub fn restore(keys: &PhoneKeys) -> Self {
+        let mut registry = Self {
+            joining_secret: Token::restored(keys.joining_secret.clone()),
+            links: PersonalLinks::restore(keys),
+            phones: BTreeMap::new(),
+            keys: HashMap::new(),
+            limiters: HashMap::new(),
+            last_id: 0,
+            is_reached: false,
+        };
+        for saved in &keys.phones {
+            let phone = registry.add(VoterId(saved.voter), saved.key_hash.clone());
+            phone.joined.is_admitted = !saved.is_shut_out;
+            phone.joined.came_by_link = saved.came_by_link;
+            phone.is_shut_out = saved.is_shut_out;
+            phone.casts.clone_from(&saved.casts);
+        }
+        registry
     }
 
-    pub fn by_key(&self, key: &str) -> Option<PhoneId> {
-        self.keys.get(&digest(key)).copied()
+    /// Returns what must outlast a restart. It holds no ballot, and nothing about a secret vote.
+    pub fn to_keys(&self) -> PhoneKeys {
+        let once_admitted =
+            self.phones.values().filter(|it| it.joined.is_admitted || it.is_shut_out);
+        let saved = |phone: &Phone| SavedPhone {
+            voter: phone.joined.voter.0,
+            key_hash: phone.key_hash.clone(),
+            came_by_link: phone.joined.came_by_link,
+            is_shut_out: phone.is_shut_out,
+            casts: phone.casts.clone(),
+        };
+        PhoneKeys {
+            joining_secret: self.joining_secret.text().to_owned(),
+            link_key: self.links.key().text().to_owned(),
+            links: self.links.states.clone(),
+            phones: once_admitted.map(saved).collect(),
+            ..PhoneKeys::default()
+        }
+    }
+
+    /// Returns the waiting and the admitted phones, in the order in which they asked to join.
+    pub fn phones(&self) -> impl Iterator<Item = &Phone> {
+        self.phones.values().filter(|phone| !phone.is_shut_out)
+    }
+
+    pub fn by_key(&mut self, key: &str) -> Option<&mut Phone> {
+        self.phones.get_mut(self.keys.get(&digest(key))?)
     }
 
     pub fn phone(&mut self, id: PhoneId) -> Option<&mut Phone> {
         self.phones.get_mut(&id)
     }
 
-    /// Adds a phone that claims to be `voter`, or returns false if too many are waiting. `random`
-    /// picks its code.
-    pub fn claim(&mut self, voter: VoterId, key: &Token, random: u32) -> bool {
-        let waiting: Vec<JoinedPhone> = self.joined_phones().filter(|it| !it.is_admitted).collect();
-        let rivals = waiting.iter().filter(|it| it.voter == voter).count();
-        let codes = CODES.cycle().skip(random as usize % CODES.len());
-        let code =
-            codes.take(MAX_CLAIMS + 1).find(|&code| waiting.iter().all(|it| it.code != code));
-        let Some(code) =
-            code.filter(|_| waiting.len() < MAX_CLAIMS && rivals < MAX_CLAIMS_PER_NAME)
-        else {
-            return false;
-        };
-        self.last_id += 1;
-        let joined = JoinedPhone { id: PhoneId(self.last_id), voter, code, is_admitted: false };
-        let phone = Phone {
-            joined,
-            rate_limiter: RateLimiter::for_phone(),
-            filled: None,
-            ticket: None,
-            used_ticket: None,
-            is_casting: false,
-            notice: None,
-        };
-        self.phones.insert(joined.id, phone);
-        self.keys.insert(digest(key.text()), joined.id);
-        true
+    /// Returns whether a phone is admitted for `voter`.
+    pub fn has_admitted(&self, voter: VoterId) -> bool {
+        self.phones().any(|it| it.joined.voter == voter && it.joined.is_admitted)
     }
 
-    /// Admits a phone. A member has one phone, so any earlier one of theirs is removed.
+    /// Adds a phone for `voter`, and returns its key. One that came by their link is admitted at
+    /// once. The same `form` gives the same phone again, so that a double tap makes one claim.
+    pub fn claim(
+        &mut self,
+        voter: VoterId,
+        came_by_link: bool,
+        form: Option<&str>,
+    ) -> Result<(PhoneId, Token), RequestError> {
+        let form = form.map(digest);
+        let own = self
+            .phones()
+            .filter(|it| it.joined.voter == voter && it.joined.came_by_link == came_by_link);
+        let mut claims = own.filter_map(|it| Some((it.joined.id, it.claim.as_ref()?)));
+        if let Some((id, (_, key))) = claims.find(|(_, claim)| form.as_ref() == Some(&claim.0)) {
+            return Ok((id, key.clone()));
+        }
+        drop(claims);
+        let code = if came_by_link { 0 } else { self.free_code(voter)? };
+        let key = Token::key()?;
+        let phone = self.add(voter, digest(key.text()));
+        phone.joined = JoinedPhone { code, came_by_link, ..phone.joined };
+        phone.claim = form.map(|form| (form, key.clone()));
+        let id = phone.joined.id;
+        if came_by_link {
+            self.admit(id);
+        }
+        Ok((id, key))
+    }
+
+    /// Admits a phone. A member has one phone, so any earlier one of theirs is shut out.
     pub fn admit(&mut self, id: PhoneId) {
         let Some(voter) = self.phone(id).map(|phone| phone.joined.voter) else { return };
-        self.revoke(|it| it.is_admitted && it.voter == voter && it.id != id);
+        if self.has_admitted(voter) {
+            self.links.state_mut(voter).device_changes += 1;
+            self.shut_out(|it| it.is_admitted && it.voter == voter && it.id != id);
+        }
         self.phone(id).into_iter().for_each(|phone| phone.joined.is_admitted = true);
     }
 
-    /// Removes every phone for which `should_remove` is true.
-    pub fn revoke(&mut self, should_remove: impl Fn(JoinedPhone) -> bool) {
-        self.phones.retain(|_, phone| !should_remove(phone.joined));
-        self.keys.retain(|_, id| self.phones.contains_key(id));
+    /// Shuts out every phone for which `is_chosen` is true. One that was only waiting is forgotten.
+    pub fn shut_out(&mut self, is_chosen: impl Fn(JoinedPhone) -> bool) {
+        let mut kept: HashMap<VoterId, usize> = HashMap::new();
+        let mut forgotten = Vec::new();
+        for phone in self.phones.values_mut().rev() {
+            if !phone.is_shut_out && is_chosen(phone.joined) {
+                phone.is_shut_out = std::mem::take(&mut phone.joined.is_admitted);
+                phone.filled.clear();
+                forgotten.extend((!phone.is_shut_out).then_some(phone.joined.id));
+            }
+            if phone.is_shut_out {
+                let count = kept.entry(phone.joined.voter).or_default();
+                *count += 1;
+                forgotten.extend((*count > MAX_SHUT_OUT_PER_NAME).then_some(phone.joined.id));
+            }
+        }
+        for phone in forgotten.iter().filter_map(|id| self.phones.remove(id)) {
+            self.keys.remove(&phone.key_hash);
+        }
     }
 
-    /// Counts a request from a phone that has no key yet, and returns whether it is allowed.
-    pub fn allows_unjoined(&mut self, address: IpAddr) -> bool {
-        if self.unjoined.len() >= MAX_ADDRESSES {
-            self.unjoined.clear();
+    /// Counts a request that has no admitted phone's key.
+    pub fn charge(&mut self, requester: Requester, cost: f64) -> Result<(), RateExceeded> {
+        if self.limiters.len() >= MAX_ADDRESSES {
+            self.limiters.clear();
         }
-        self.unjoined.entry(address).or_insert_with(RateLimiter::for_unjoined).spend(REQUEST_COST)
+        let limiter = self.limiters.entry(requester).or_insert_with(match requester {
+            Requester::Address(_) => RateLimiter::for_unjoined,
+            Requester::Link(_) => RateLimiter::for_phone,
+        });
+        limiter.spend(cost)
+    }
+
+    fn add(&mut self, voter: VoterId, key_hash: String) -> &mut Phone {
+        self.last_id += 1;
+        let id = PhoneId(self.last_id);
+        let joined = JoinedPhone { id, voter, code: 0, is_admitted: false, came_by_link: false };
+        self.keys.insert(key_hash.clone(), id);
+        self.phones.entry(id).or_insert(Phone::new(joined, key_hash))
+    }
+
+    /// Picks a code that no waiting phone has, unless too many are waiting.
+    fn free_code(&self, voter: VoterId) -> Result<u16, RequestError> {
+        let waiting: Vec<JoinedPhone> =
+            self.phones().map(|it| it.joined).filter(|it| !it.is_admitted).collect();
+        let rivals = waiting.iter().filter(|it| it.voter == voter).count();
+        let mut codes = CODES.cycle().skip(getrandom::u32()? as usize % CODES.len());
+        codes
+            .find(|&code| waiting.iter().all(|it| it.code != code))
+            .filter(|_| waiting.len() < MAX_CLAIMS && rivals < MAX_CLAIMS_PER_NAME)
+            .ok_or(RequestError::TooManyClaims)
     }
 }

@@ -29,7 +29,7 @@ pub async fn run(listener: TcpListener, site: Arc<PhoneSite>, saves: watch::Rece
             continue;
         };
         let Ok(own) = stream.local_addr() else { continue };
-        let slot = ConnectionSlot::default();
+        let slot = ConnectionSlot::new(peer.ip());
         let serving = serve(
             stream,
             ConnectionAddresses { own, peer },
@@ -37,11 +37,7 @@ pub async fn run(listener: TcpListener, site: Arc<PhoneSite>, saves: watch::Rece
             slot.clone(),
             saves.clone(),
         );
-        connections.add(
-            peer.ip(),
-            slot,
-            tokio::spawn(async { _ = timeout(REQUEST_TIMEOUT, serving).await }),
-        );
+        connections.add(slot, tokio::spawn(async { _ = timeout(REQUEST_TIMEOUT, serving).await }));
     }
 }
 

@@ -1,87 +1,120 @@
-//! This module starts and stops the server for one meeting, and gives the chair a handle on it.
+//! This module starts and stops the server for one meeting.
 
+use std::io;
 use std::net::SocketAddr;
-use std::sync::{Arc, Mutex, mpsc};
+use std::path::PathBuf;
+use std::sync::{Arc, mpsc};
 use std::thread::{self, JoinHandle};
-use std::{fmt, io};
 
-use tokio::net::TcpSocket;
+use tokio::net::{TcpListener, TcpSocket};
+use tokio::runtime::Runtime;
 use tokio::sync::{oneshot, watch};
 
-use super::registry::{JoinedPhone, PhoneId, PhoneRegistry};
-use super::site::{PhoneSite, Route};
-use super::token::Token;
-use super::{addresses, server, vote_queue};
-use crate::service::{SharedService, locked};
+use super::handle::PhonesHandle;
+use super::links::new_keys;
+use super::origin::Origin;
+use super::shared_registry::{SharedRegistry, keys_file};
+use super::site::PhoneSite;
+use super::{addresses, save_queue, server};
+use crate::service::SharedService;
+use crate::store::{PhoneKeys, StoreError};
 
 /// This many connections may queue, so that all members can connect at once.
 const BACKLOG: u32 = 1024;
+
+/// Says where phones are served.
+#[derive(Debug, Clone)]
+pub struct ListenOptions {
+    /// Port 0 takes the meeting's last port, or else the `preferred_port`, or else any free one.
+    pub address: SocketAddr,
+    pub preferred_port: Option<u16>,
+    /// The user's own proxy reaches `address` from here.
+    pub public_url: Option<Origin>,
+}
 
 /// This is the running server. Dropping it stops listening, and waits until any queued ballot is
 /// saved.
 pub struct PhoneServer {
     pub handle: PhonesHandle,
+    registry: Arc<SharedRegistry>,
     stop: Option<oneshot::Sender<()>>,
     threads: Vec<JoinHandle<()>>,
 }
 
-/// The chair's screen uses this handle to list, admit and remove phones.
-#[derive(Clone)]
-pub struct PhonesHandle {
-    pub link: String,
-    registry: Arc<Mutex<PhoneRegistry>>,
+#[derive(Debug, thiserror::Error)]
+pub enum ListenError {
+    #[error(
+        "phones cannot be served at {address}: {cause}. Choose another of this laptop's addresses, or another port"
+    )]
+    Network { address: SocketAddr, cause: io::Error },
+    #[error(transparent)]
+    Keys(#[from] StoreError),
 }
 
-#[derive(Debug, thiserror::Error)]
-#[error(
-    "phones cannot be served at {address}: {cause}. Choose another of this laptop's addresses, or another port"
-)]
-pub struct ListenError {
-    address: SocketAddr,
-    cause: io::Error,
+impl ListenOptions {
+    pub fn at(address: SocketAddr) -> Self {
+        Self { address, preferred_port: None, public_url: None }
+    }
 }
 
 impl PhoneServer {
-    /// Starts serving at `address`. It calls `wake` from another thread whenever there is something
-    /// new to show.
+    /// Starts serving, with any keys that `keys_folder` holds for this meeting. It calls `wake` from
+    /// another thread whenever there is something new to show.
     pub fn start(
         service: &SharedService,
-        address: SocketAddr,
+        options: &ListenOptions,
+        keys_folder: Option<PathBuf>,
         wake: Arc<dyn Fn() + Send + Sync>,
     ) -> Result<Self, ListenError> {
-        Self::listen(service.clone(), address, wake).map_err(|cause| ListenError { address, cause })
+        let stored = keys_file(keys_folder.as_ref(), service).map_or(Ok(None), |it| it.load())?;
+        Self::listen(service.clone(), options, keys_folder, stored, wake)
+            .map_err(|cause| ListenError::Network { address: options.address, cause })
+    }
+
+    /// Stores the keys again. Call it when the meeting has moved to another file.
+    pub fn follow_file(&self) {
+        self.registry.save();
+    }
+
+    /// Stops serving, and ends every link and every admission for good.
+    pub fn turn_off(self) -> Result<(), StoreError> {
+        let registry = Arc::clone(&self.registry);
+        drop(self);
+        registry.delete()
     }
 
     fn listen(
         service: SharedService,
-        address: SocketAddr,
+        options: &ListenOptions,
+        keys_folder: Option<PathBuf>,
+        stored: Option<PhoneKeys>,
         wake: Arc<dyn Fn() + Send + Sync>,
     ) -> io::Result<Self> {
+        let keys =
+            stored.map_or_else(new_keys, Ok).map_err(|it| io::Error::other(it.to_string()))?;
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-        let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
-        // On Windows this would let another program take the port over.
-        socket.set_reuseaddr(cfg!(unix))?;
-        socket.bind(address)?;
-        let listener = runtime.block_on(async { socket.listen(BACKLOG) })?;
+        let ip = options.address.ip();
+        let earlier_ports =
+            keys.address.map(|it| it.port()).into_iter().chain(options.preferred_port);
+        let mut earlier_ports = earlier_ports.filter(|_| options.address.port() == 0);
+        let listener = earlier_ports.find_map(|port| bind(&runtime, (ip, port).into()).ok());
+        let listener = listener.map_or_else(|| bind(&runtime, options.address), Ok)?;
         let mut own = listener.local_addr()?;
-        if own.ip().is_unspecified() {
-            own.set_ip(addresses().first().map_or(own.ip(), |first| first.ip));
+        if ip.is_unspecified() {
+            own.set_ip(addresses().first().map_or(ip, |first| first.ip));
         }
-        let secret = Token::secret().map_err(|error| io::Error::other(error.to_string()))?;
-        let registry = Arc::<Mutex<PhoneRegistry>>::default();
-        let (vote_queue, queue) = mpsc::channel();
-        let site = PhoneSite {
-            secret,
-            service: service.clone(),
-            registry: Arc::clone(&registry),
-            vote_queue,
-            wake: Arc::clone(&wake),
-        };
-        let handle = PhonesHandle {
-            link: format!("http://{own}{}", site.path(Route::Home)),
-            registry: Arc::clone(&registry),
-        };
+        let registry = Arc::new(SharedRegistry::new(
+            &keys,
+            service,
+            keys_folder,
+            own,
+            options.public_url.clone(),
+        ));
+        registry.save();
 
+        let (save_queue, jobs) = mpsc::channel();
+        let site =
+            PhoneSite { registry: Arc::clone(&registry), save_queue, wake: Arc::clone(&wake) };
         let (save_sender, saves) = watch::channel(());
         let (stop, stopped) = oneshot::channel();
         runtime.spawn(server::run(listener, Arc::new(site), saves));
@@ -89,12 +122,17 @@ impl PhoneServer {
             save_sender.send_replace(());
             wake();
         };
+        let queue_registry = Arc::clone(&registry);
         let threads = vec![
             thread::Builder::new().spawn(move || _ = runtime.block_on(stopped))?,
-            thread::Builder::new()
-                .spawn(move || vote_queue::run(&queue, &service, &registry, done))?,
+            thread::Builder::new().spawn(move || save_queue::run(&jobs, &queue_registry, done))?,
         ];
-        Ok(Self { handle, stop: Some(stop), threads })
+        Ok(Self {
+            handle: PhonesHandle::new(Arc::clone(&registry)),
+            registry,
+            stop: Some(stop),
+            threads,
+        })
     }
 }
 
@@ -105,30 +143,10 @@ impl Drop for PhoneServer {
     }
 }
 
-impl PhonesHandle {
-    /// Returns the phones in the order in which they asked to join.
-    pub fn joined_phones(&self) -> Vec<JoinedPhone> {
-        locked(&self.registry).joined_phones().collect()
-    }
-
-    /// Returns whether any request has reached the site.
-    pub fn is_reached(&self) -> bool {
-        locked(&self.registry).is_reached
-    }
-
-    pub fn admit(&self, id: PhoneId) {
-        locked(&self.registry).admit(id);
-    }
-
-    /// Removes every phone for which `should_remove` is true.
-    pub fn revoke(&self, should_remove: impl Fn(JoinedPhone) -> bool) {
-        locked(&self.registry).revoke(should_remove);
-    }
-}
-
-/// The output leaves out the link, which is a secret.
-impl fmt::Debug for PhonesHandle {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("PhonesHandle").finish_non_exhaustive()
-    }
+fn bind(runtime: &Runtime, address: SocketAddr) -> io::Result<TcpListener> {
+    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+    // On Windows this would let another program take the port over.
+    socket.set_reuseaddr(cfg!(unix))?;
+    socket.bind(address)?;
+    runtime.block_on(async { socket.listen(BACKLOG) })
 }

@@ -13,6 +13,8 @@ pub struct TestPhone {
     pub host: String,
     pub home: String,
     pub cookie: String,
+    /// These lines are added to the head of each request.
+    pub headers: String,
     /// This is the body of the last response.
     pub page: String,
     /// This holds every response so far, with its headers.
@@ -26,6 +28,7 @@ impl TestPhone {
             host: host.to_owned(),
             home: format!("/{secret}"),
             cookie: String::new(),
+            headers: String::new(),
             page: String::new(),
             heard: Vec::new(),
         }
@@ -47,9 +50,9 @@ impl TestPhone {
     /// empty.
     pub fn request(&mut self, path: &str, form: Option<&str>) -> &mut Self {
         let (method, body) = form.map_or(("GET", ""), |form| ("POST", form));
-        let Self { host, cookie, .. } = &*self;
+        let Self { host, cookie, headers, .. } = &*self;
         let head = format!(
-            "{method} {path} HTTP/1.1\r\nHost: {host}\r\nCookie: {cookie}\r\nContent-Length: {}",
+            "{method} {path} HTTP/1.1\r\nHost: {host}\r\nCookie: {cookie}\r\n{headers}Content-Length: {}",
             body.len()
         );
         let response = self.raw(format!("{head}\r\n\r\n{body}").as_bytes()).unwrap_or_default();
@@ -93,7 +96,17 @@ impl TestPhone {
 
     /// Opens the ballot page and submits `amounts`, which leads to the review.
     pub fn fill(&mut self, amounts: &[&str]) -> &mut Self {
-        self.open("").submit(&amounts.iter().map(|&it| ("amount", it)).collect::<Vec<_>>())
+        self.open("").send_amounts(amounts)
+    }
+
+    pub fn send_amounts(&mut self, amounts: &[&str]) -> &mut Self {
+        self.submit(&amounts.iter().map(|&it| ("amount", it)).collect::<Vec<_>>())
+    }
+
+    #[track_caller]
+    pub fn lacks(&mut self, text: &str) -> &mut Self {
+        assert!(!self.page.contains(text), "{text:?} is in\n{}", self.page);
+        self
     }
 
     #[track_caller]

@@ -1,7 +1,7 @@
 //! This module counts the same ballots by every mechanism, and measures how the results differ.
 
 use crate::count::{Ballot, Mechanism, ProvenDeviationBounds, Share, Weight};
-use crate::session::{BallotSet, Tally};
+use crate::session::{BallotsWithTerms, Tally};
 use crate::text::words::number;
 
 /// This holds one mechanism's result and its figures. Distances are l1, as fractions of the pool.
@@ -21,14 +21,14 @@ pub struct MechanismResult {
 
 /// A figure is one row of the comparison, below the amounts.
 #[derive(Debug, Clone, Copy)]
-pub struct ComparisonRow {
+pub struct ComparisonMetric {
     pub label: &'static str,
     /// This is true if the row is a proven bound on the figure above it.
     pub is_limit: bool,
     pub value: fn(&MechanismResult) -> String,
 }
 
-pub const FIGURES: [ComparisonRow; 11] = [
+pub const FIGURES: [ComparisonMetric; 11] = [
     figure("Most over mean", |it| it.points(it.most_over)),
     limit(|it| it.bound(it.limits.over.as_ref())),
     figure("Most under mean", |it| it.points(it.most_under)),
@@ -42,12 +42,12 @@ pub const FIGURES: [ComparisonRow; 11] = [
     figure("Proportional", |it| yes_or_no(it.tally.is_proportional())),
 ];
 
-const fn figure(label: &'static str, value: fn(&MechanismResult) -> String) -> ComparisonRow {
-    ComparisonRow { label, is_limit: false, value }
+const fn figure(label: &'static str, value: fn(&MechanismResult) -> String) -> ComparisonMetric {
+    ComparisonMetric { label, is_limit: false, value }
 }
 
-const fn limit(value: fn(&MechanismResult) -> String) -> ComparisonRow {
-    ComparisonRow { label: "  proven limit", is_limit: true, value }
+const fn limit(value: fn(&MechanismResult) -> String) -> ComparisonMetric {
+    ComparisonMetric { label: "  proven limit", is_limit: true, value }
 }
 
 impl MechanismResult {
@@ -66,7 +66,10 @@ fn yes_or_no(holds: bool) -> String {
 
 /// Counts `ballot_set` by every mechanism, or returns nothing if it has no ballots. `ballots` must be the
 /// ballots of `ballot_set`.
-pub fn compare(ballot_set: &BallotSet, ballots: &[(&Ballot, Weight)]) -> Vec<MechanismResult> {
+pub fn compare(
+    ballot_set: &BallotsWithTerms,
+    ballots: &[(&Ballot, Weight)],
+) -> Vec<MechanismResult> {
     Mechanism::ALL
         .iter()
         .filter_map(|&mechanism| ballot_set.tally(mechanism))

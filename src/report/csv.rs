@@ -2,7 +2,7 @@
 
 use super::MechanismResult;
 use super::table::Cell;
-use crate::session::{Settings, Tally, UnmetNeed};
+use crate::session::{Settings, Tally, UnmetNeedReason};
 
 // Scripts were written for the columns of each earlier kind of round, so each kind keeps its own.
 const PLAIN_COLUMNS: usize = 6;
@@ -45,10 +45,10 @@ pub fn tally_csv(tally: &Tally) -> String {
                 Cell::Points(line.deviation),
             ];
             let flags = [
-                line.unmet == Some(UnmetNeed::Short),
-                line.unmet == Some(UnmetNeed::Dropped),
+                line.unmet == Some(UnmetNeedReason::Short),
+                line.unmet == Some(UnmetNeedReason::Dropped),
                 tally.count.is_settled_first(project),
-                line.unmet == Some(UnmetNeed::PassedOver),
+                line.unmet == Some(UnmetNeedReason::PassedOver),
             ];
             figures.into_iter().chain(flags.map(|flag| Cell::Text(flag.to_string()))).collect()
         },

@@ -61,7 +61,7 @@ pub fn honesty(settings: &Settings) -> String {
 
 /// Lists the declared interests, such as `Ana: Minibus; Ben: Pond and Roof`.
 pub fn interests(settings: &Settings) -> String {
-    let declared = settings.interests.voters().map(|voter| {
+    let declared = settings.interests.declarers().map(|voter| {
         format!(
             "{}: {}",
             settings.roster.name(voter),

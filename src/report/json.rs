@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::MechanismResult;
 use crate::count::{Mechanism, Share, Tie, TieKind};
-use crate::session::{Tally, UnmetNeed};
+use crate::session::{Tally, UnmetNeedReason};
 
 #[derive(Serialize)]
 pub(super) struct TallyJson<'a> {
@@ -54,12 +54,12 @@ struct TieJson<'a> {
 struct ComparedMechanismJson<'a> {
     #[serde(flatten)]
     tally: TallyJson<'a>,
-    comparison: DeviationStatsJson,
+    comparison: MechanismMetricsJson,
 }
 
 #[derive(Serialize)]
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
-struct DeviationStatsJson {
+struct MechanismMetricsJson {
     binding: bool,
     truthful: bool,
     proportional: bool,
@@ -89,10 +89,10 @@ impl<'a> TallyJson<'a> {
                 exact: tally.outcome.is_exact().then(|| share.to_string()),
                 mean: line.mean,
                 deviation: line.deviation,
-                short: line.unmet == Some(UnmetNeed::Short),
-                dropped: line.unmet == Some(UnmetNeed::Dropped),
+                short: line.unmet == Some(UnmetNeedReason::Short),
+                dropped: line.unmet == Some(UnmetNeedReason::Dropped),
                 settled_first: tally.count.is_settled_first(project),
-                passed_over: line.unmet == Some(UnmetNeed::PassedOver),
+                passed_over: line.unmet == Some(UnmetNeedReason::PassedOver),
             },
         );
         let tie = |tie: &Tie| TieJson { won: names(&tie.winners), lost: names(&tie.losers) };
@@ -131,7 +131,7 @@ pub fn tally_json(tally: &Tally) -> String {
 pub fn comparison_json(compared: &[MechanismResult], binding: Option<Mechanism>) -> String {
     let entries = compared.iter().map(|it| ComparedMechanismJson {
         tally: TallyJson::of(&it.tally),
-        comparison: DeviationStatsJson {
+        comparison: MechanismMetricsJson {
             binding: binding == Some(it.tally.mechanism),
             truthful: it.tally.is_truthful(),
             proportional: it.tally.is_proportional(),

@@ -11,12 +11,14 @@ macro_rules! assets {
     };
 }
 
-const ASSETS: [(&str, &str); 9] = assets!(
+const ASSETS: [(&str, &str); 11] = assets!(
+    "cards.html",
     "letters.html",
     "minutes.css",
     "minutes.html",
     "paper.html",
     "phone/ballot.html",
+    "phone/ballot.js",
     "phone/items.html",
     "phone/page.css",
     "phone/page.html",

@@ -10,6 +10,7 @@ mod csv;
 mod decision;
 mod documents;
 mod grants;
+mod invitations;
 mod json;
 mod markup;
 mod mechanisms;
@@ -28,17 +29,18 @@ pub use csv::{comparison_csv, csv_file, tally_csv, template};
 pub use decision::{
     award_condition, award_note, award_reason, motion_warnings, remainder_in_words,
 };
-pub use documents::{Document, DocumentKind, ExportError, ExportRequest, Funder};
+pub use documents::{Document, DocumentKind, DocumentWithFormat, ExportError, Funder};
 pub use grants::{INTEREST_IN_SECRET, needs_rule};
+pub use invitations::{Invitation, InvitationFormat, invitations_file};
 pub use json::{comparison_json, tally_json};
 pub use markup::{MarkupError, fill};
 pub use mechanisms::{introduction, label, short_label, summary, summary_when};
 pub use minutes::{MinutesError, MinutesFormat, MinutesOptions, SECRET_BALLOTS, minutes};
 pub use narration::{CAN_BE_MATCHED, movement, narrate, uncovered_events};
 pub use notes::{
-    SurprisingAmount, broken_limit, count_notes, headline, not_awarded_in_words, not_awarded_parts,
-    outcome_note, rung_arithmetic, set_aside, short_fractions, tie_notes, totals_note,
-    turn_arithmetic,
+    UnexpectedAmountKind, broken_limit, count_notes, headline, not_awarded_in_words,
+    not_awarded_parts, outcome_note, rung_arithmetic, set_aside, short_fractions, tie_notes,
+    totals_note, turn_arithmetic,
 };
 pub use paper::paper_ballots;
 pub use plain::{comparison_text, tally_text};

@@ -7,8 +7,8 @@ use super::decision::{motion_effect, motion_record, motion_texts};
 use super::{label, needs_rule};
 use crate::count::Steps;
 use crate::session::{
-    Adoption, Attendance, Change, DetailKind, Project, ProjectId, RedactedEvent, Replay, Round,
-    Session, Terms, Voter, VoterId,
+    Adoption, Change, DetailKind, Project, ProjectId, RedactedEvent, Replay, Round, Session, Terms,
+    Voter, VoterId, VoterStatus,
 };
 use crate::text::words::{list, quote};
 
@@ -32,8 +32,17 @@ pub fn narrate(event: &RedactedEvent<'_>, round: &Round) -> String {
             describe(change, round) + " The adoption was set aside." + &adopted_motion_texts(round)
         }
         RedactedEvent::Plain(change) => describe(change, round),
-        RedactedEvent::Withdrawing(change) => {
-            describe(change, round) + " Their vote was withdrawn, to be cast again."
+        RedactedEvent::Withdrawing(change, voters) => {
+            let withdrawn = |&voter: &VoterId| match change {
+                Change::Declare(own, _) if *own == voter => {
+                    " Their vote was withdrawn, to be cast again.".to_owned()
+                }
+                _ => format!(
+                    " The vote of {} was withdrawn, to be cast again.",
+                    round.settings().roster.name(voter)
+                ),
+            };
+            describe(change, round) + &voters.iter().map(withdrawn).collect::<String>()
         }
         RedactedEvent::TookPart(voter) => voted(*voter, round),
         RedactedEvent::Replaced(voter) => {
@@ -88,10 +97,14 @@ pub fn movement(terms: &Terms, before: &[Steps], after: &[Steps]) -> String {
 }
 
 fn voted(voter: VoterId, round: &Round) -> String {
-    let again = matches!(round.attendance(voter), Attendance::Voted | Attendance::Abstained);
-    format!("{} voted{}.", round.settings().roster.name(voter), if again { " again" } else { "" })
+    let again = matches!(round.attendance(voter), VoterStatus::Voted | VoterStatus::Abstained);
+    let again = if again { " again" } else { "" };
+    let settings = round.settings();
+    let through = settings.holder_name(voter).map(|holder| format!(", by proxy through {holder}"));
+    format!("{} voted{again}{}.", settings.roster.name(voter), through.unwrap_or_default())
 }
 
+#[expect(clippy::too_many_lines, reason = "it is one match, with an arm for each kind of event")]
 fn describe(change: &Change, round: &Round) -> String {
     let settings = round.settings();
     let terms = &settings.terms;
@@ -111,7 +124,7 @@ fn describe(change: &Change, round: &Round) -> String {
         }
         Change::Absent(voter) => format!("{} was marked absent.", name(voter)),
         Change::Present(voter) => format!("{} was marked present.", name(voter)),
-        Change::SitOut(voter) if round.attendance(*voter) == Attendance::Voted => {
+        Change::SitOut(voter) if round.attendance(*voter) == VoterStatus::Voted => {
             format!("{} withdrew their vote and sat the round out.", name(voter))
         }
         Change::SitOut(voter) => format!("{} sat the round out.", name(voter)),
@@ -133,6 +146,15 @@ fn describe(change: &Change, round: &Round) -> String {
             );
             format!("{changed} {}", needs_rule(*rule))
         }
+        Change::Proxy(voter, Some(holder)) => {
+            format!("The vote of {} was given to {} to cast.", name(voter), name(holder))
+        }
+        Change::Proxy(voter, None) => format!("The proxy for {} was ended.", name(voter)),
+        Change::Sheet(voters) => {
+            format!("On a filled sheet: {}.", list(voters.iter().map(name), MAX_LISTED))
+        }
+        Change::SetShuffle(true) => "Each member was given their own order of projects.".to_owned(),
+        Change::SetShuffle(false) => "The projects were put in one order for everybody.".to_owned(),
         Change::Remark(None, text) => format!("The chair noted: {text}"),
         Change::Remark(Some(id), text) => format!("The chair noted on {}: {text}", title(id)),
         Change::Undo(voter) => format!("The last entry for {} was undone.", name(voter)),
@@ -144,7 +166,7 @@ fn describe(change: &Change, round: &Round) -> String {
             &settings.roster.get(*id).map(describe_voter).unwrap_or_default(),
             &describe_voter(new),
         ),
-        Change::RemoveVoter(voter) if round.attendance(*voter) == Attendance::Voted => {
+        Change::RemoveVoter(voter) if round.attendance(*voter) == VoterStatus::Voted => {
             format!("{} was removed from the voters, along with their ballot.", name(voter))
         }
         Change::RemoveVoter(voter) => format!("{} was removed from the voters{late}.", name(voter)),

@@ -1,7 +1,7 @@
 //! This module words the notes on a result as a whole: totals, ties, unmet needs and surprises.
 
 use crate::count::{Mechanism, Share, Steps, Tie, TieKind};
-use crate::session::{Tally, Terms, UnmetNeed};
+use crate::session::{Tally, Terms, UnmetNeedReason};
 use crate::text::shorten_among;
 use crate::text::words::{count, list, list_with};
 
@@ -16,12 +16,12 @@ const MAX_MINIMUMS: usize = 12;
 
 /// A surprise is an amount that is correct, but that a committee would not expect.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum SurprisingAmount {
+pub enum UnexpectedAmountKind {
     NothingDespiteSupport,
     BelowEveryVote,
 }
 
-impl SurprisingAmount {
+impl UnexpectedAmountKind {
     pub fn of(tally: &Tally, project: usize) -> Option<Self> {
         let line = tally.lines[project];
         if line.unmet.is_some() {
@@ -77,8 +77,9 @@ fn sentence_about(
 
 /// Returns one line on whatever stands out most in a result.
 pub fn headline(tally: &Tally) -> Option<String> {
-    let say =
-        |how: UnmetNeed, words: [&str; 2]| sentence_about(tally.terms(), tally.unmet(how), words);
+    let say = |how: UnmetNeedReason, words: [&str; 2]| {
+        sentence_about(tally.terms(), tally.unmet(how), words)
+    };
     let tie = || {
         let is_over_a_need = tally
             .count
@@ -87,11 +88,11 @@ pub fn headline(tally: &Tally) -> Option<String> {
             .any(|tie| !matches!(tie.kind, TieKind::Rounding | TieKind::FirstRounding));
         is_over_a_need.then(|| "A tie decided which need is met.".to_owned())
     };
-    say(UnmetNeed::Short, ["is short of its need", "are short of their needs"])
+    say(UnmetNeedReason::Short, ["is short of its need", "are short of their needs"])
         .or_else(tie)
-        .or_else(|| say(UnmetNeed::PassedOver, ["is passed over", "are passed over"]))
-        .or_else(|| say(UnmetNeed::Dropped, ["fell short and is dropped", "are dropped"]))
-        .or_else(|| SurprisingAmount::summary(tally))
+        .or_else(|| say(UnmetNeedReason::PassedOver, ["is passed over", "are passed over"]))
+        .or_else(|| say(UnmetNeedReason::Dropped, ["fell short and is dropped", "are dropped"]))
+        .or_else(|| UnexpectedAmountKind::summary(tally))
 }
 
 /// Says in a few words how a project fared against its request and its need.
@@ -99,10 +100,10 @@ pub fn outcome_note(tally: &Tally, project: usize) -> String {
     let limits = &tally.terms().projects[project];
     let line = tally.lines[project];
     match line.unmet {
-        Some(UnmetNeed::PassedOver) => "passed over".to_owned(),
-        Some(UnmetNeed::Unbacked) => "not backed".to_owned(),
-        Some(UnmetNeed::Dropped) => "dropped".to_owned(),
-        Some(UnmetNeed::Short) => {
+        Some(UnmetNeedReason::PassedOver) => "passed over".to_owned(),
+        Some(UnmetNeedReason::Unbacked) => "not backed".to_owned(),
+        Some(UnmetNeedReason::Dropped) => "dropped".to_owned(),
+        Some(UnmetNeedReason::Short) => {
             format!("{} short", tally.terms().budget.figure(limits.need - line.amount))
         }
         None if !limits.is_reserve && limits.max == Some(line.amount) => "in full".to_owned(),
@@ -147,10 +148,10 @@ pub fn count_notes(tally: &Tally) -> Vec<String> {
     let notes = [
         named("Settled first, by the members who declared no interest", settled.collect()),
         named("Dropped for falling short", tally.count.dropped.iter().map(|it| it.0).collect()),
-        named("Short of what is needed", tally.unmet(UnmetNeed::Short).collect()),
+        named("Short of what is needed", tally.unmet(UnmetNeedReason::Short).collect()),
         named(
             "Passed over, for a need that did not fit",
-            tally.unmet(UnmetNeed::PassedOver).collect(),
+            tally.unmet(UnmetNeedReason::PassedOver).collect(),
         ),
     ];
     let unspent = (tally.unspent > Steps::ZERO).then(|| {

@@ -5,17 +5,22 @@ use minijinja::{Value, context};
 use super::INTEREST_IN_SECRET;
 use super::markup::{MarkupError, fill};
 use crate::count::Steps;
-use crate::session::{Privacy, Project, Round, VoterId};
+use crate::session::{Privacy, Project, Session, VoterId};
 
-/// Returns an HTML page with a ballot for each voter who may vote in `round`.
-pub fn paper_ballots(round: &Round) -> Result<String, MarkupError> {
+/// Returns an HTML page with a ballot for each voter who may vote in the current round.
+pub fn paper_ballots(session: &Session) -> Result<String, MarkupError> {
+    let round = session.round();
     let settings = round.settings();
     let budget = &settings.terms.budget;
-    let ballot = |voter: VoterId| {
-        // Secret papers must all be alike, or an interest would name its member.
+    let ballot = |(paper, voter): (usize, VoterId)| {
+        // Nothing on a secret paper may depend on its member, or it would name them.
         let named = Some(voter).filter(|_| settings.privacy != Privacy::Secret);
-        let barred = named.map(|voter| settings.barred(voter)).unwrap_or_default();
-        context! { name => named.map(|voter| settings.roster.name(voter)), barred }
+        context! {
+            name => named.map(|voter| settings.roster.name(voter)),
+            holder => named.and_then(|voter| settings.holder_name(voter)),
+            barred => named.map(|voter| settings.barred(voter)).unwrap_or_default(),
+            order => named.map_or_else(|| session.order_for_secret_paper(paper), |it| session.order_for(it)),
+        }
     };
     let project = |project: &Project| {
         context! {
@@ -34,7 +39,7 @@ pub fn paper_ballots(round: &Round) -> Result<String, MarkupError> {
         budget => budget.money(budget.total),
         step => budget.money(Steps::ONE),
         projects => settings.terms.projects.iter().map(project).collect::<Value>(),
-        ballots => voters.map(ballot).collect::<Value>(),
+        ballots => voters.enumerate().map(ballot).collect::<Value>(),
     };
     fill("paper.html", values)
 }

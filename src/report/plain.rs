@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::table::{Cell, Table};
 use super::{
-    FIGURES, MechanismResult, SurprisingAmount, broken_limit, count_notes, label, short_label,
+    FIGURES, MechanismResult, UnexpectedAmountKind, broken_limit, count_notes, label, short_label,
     summary_when, totals_note,
 };
 use crate::count::Mechanism;
@@ -41,8 +41,11 @@ pub fn tally_text(title: &str, tally: &Tally) -> String {
         .filter(|_| tally.ballot_set.is_plain())
         .map(|time| format!(", t = {}", shorten(&time.to_string(), TIME_WIDTH)))
         .unwrap_or_default();
-    let notes =
-        [pool_note(tally), SurprisingAmount::summary(tally), broken_limit(terms, &tally.amounts())];
+    let notes = [
+        pool_note(tally),
+        UnexpectedAmountKind::summary(tally),
+        broken_limit(terms, &tally.amounts()),
+    ];
     let notes: Vec<String> = totals_note(tally)
         .into_iter()
         .chain(count_notes(tally))

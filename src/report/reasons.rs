@@ -5,7 +5,7 @@
 //! done, since that would take a recount to confirm.
 
 use crate::count::{Backing, Mechanism, NeedsQueueEntry, Share, Steps, Tie, TieKind};
-use crate::session::{Project, Tally, UnmetNeed};
+use crate::session::{Project, Tally, UnmetNeedReason};
 use crate::text::words::{count, number, sentence};
 
 /// Returns the sentences that follow "Theatre gets 2,000 EUR."
@@ -37,12 +37,12 @@ impl ReasonBuilder<'_> {
         let second = match (tally.lines[project].unmet, tally.turn(project)) {
             (None, None) => return self.without_a_turn(),
             (None, Some(turn)) => return self.admitted(turn),
-            (Some(UnmetNeed::Unbacked), _) => self.below_need(),
-            (Some(UnmetNeed::PassedOver), turn) => turn.map(|turn| self.passed_over(turn)),
-            (Some(UnmetNeed::Short), _) => {
+            (Some(UnmetNeedReason::Unbacked), _) => self.below_need(),
+            (Some(UnmetNeedReason::PassedOver), turn) => turn.map(|turn| self.passed_over(turn)),
+            (Some(UnmetNeedReason::Short), _) => {
                 Some(format!("It is {} short of that.", self.figure(self.limits.need - self.voted)))
             }
-            (Some(UnmetNeed::Dropped), _) => {
+            (Some(UnmetNeedReason::Dropped), _) => {
                 let dropped = tally.count.dropped.iter().find(|it| it.0 == project);
                 dropped.map(|&(_, had)| {
                     format!("It stood at {}, short of that, and was dropped.", self.figure(had))

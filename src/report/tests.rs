@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::{SurprisingAmount, count_notes, reason, rung_arithmetic, totals_note, turn_arithmetic};
+use super::{
+    UnexpectedAmountKind, count_notes, reason, rung_arithmetic, totals_note, turn_arithmetic,
+};
 use crate::count::Mechanism;
 use crate::grant_reference::{GrantRound, ReferenceTurn};
 use crate::session::tests::Flags;
@@ -266,7 +268,7 @@ fn the_papers_example_is_explained() {
         rung_arithmetic(&ladder, 2).unwrap(),
         "Top rung 11/12, less 1/4 for each of 3 votes that ask no more: 1/6."
     );
-    assert_eq!(SurprisingAmount::summary(&ladder), None);
+    assert_eq!(UnexpectedAmountKind::summary(&ladder), None);
 }
 
 #[test]
@@ -286,8 +288,8 @@ fn a_project_that_is_passed_over_is_told_its_backing_and_what_was_left() {
 fn surprises_are_named() {
     let below = counted(&[[80, 20, 0], [80, 0, 20]], [100; 3], [0; 3]);
     assert_eq!(
-        [0, 1].map(|it| SurprisingAmount::of(&below, it)),
-        [Some(SurprisingAmount::BelowEveryVote), None]
+        [0, 1].map(|it| UnexpectedAmountKind::of(&below, it)),
+        [Some(UnexpectedAmountKind::BelowEveryVote), None]
     );
     // The medians reach 1/2 and 1/2 at t = 3/4, when the phantom for one supporter is still 0.
     let nothing = counted(&[[50, 50, 0], [50, 50, 0], [50, 50, 0], [0, 0, 100]], [100; 3], [0; 3]);
@@ -296,7 +298,7 @@ fn surprises_are_named() {
         "1 of 4 members gave it something. Everything that the vote funded had more backing."
     );
     assert_eq!(
-        SurprisingAmount::summary(&nothing).unwrap(),
+        UnexpectedAmountKind::summary(&nothing).unwrap(),
         "2 gets nothing despite having supporters."
     );
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use jiff::tz::TimeZone;
 
 use crate::count::Ballot;
-use crate::report::{ExportError, ExportRequest};
+use crate::report::{DocumentWithFormat, ExportError};
 use crate::session::{Change, Fingerprint, Motion, RuleError, VoterId};
 use crate::store::{Overwrite, StoreError};
 
@@ -27,10 +27,15 @@ pub enum Request {
     /// Writes the minutes to a file.
     Export {
         path: PathBuf,
-        export: Box<ExportRequest>,
+        export: Box<DocumentWithFormat>,
         wording: Option<PathBuf>,
         overwrite: Overwrite,
         zone: TimeZone,
+    },
+    /// Writes a new file that only its owner can read.
+    WritePrivate {
+        path: PathBuf,
+        bytes: Vec<u8>,
     },
     /// Fetches a filled sheet's bytes, for a preview to read.
     FetchSheet(PathBuf),
@@ -43,6 +48,8 @@ pub struct RemoteVote {
     pub ballot: Option<Ballot>,
     /// Identifies the projects and limits that the voter was shown.
     pub stamp: Fingerprint,
+    /// This is the voter's `Round::revision` at the review, so that a vote sent twice counts once.
+    pub revision: u32,
 }
 
 pub type ServiceResult = Result<RequestOutcome, ServiceError>;
@@ -76,6 +83,8 @@ pub enum ServiceError {
     ReadOnly,
     #[error("the meeting has changed since this ballot was filled in")]
     TermsChanged,
+    #[error("another vote was recorded for this voter after this one was reviewed")]
+    VotedSince,
     #[error("the round stays open, because its closing could not be saved")]
     ClosingNotSaved,
     #[error("the meeting stays where it is: {0}")]

@@ -9,8 +9,8 @@ use super::{
     RemoteVote, Request, RequestOutcome, SaveStatus, ServiceError, ServiceResult, Snapshot,
 };
 use crate::report::Document;
-use crate::session::{Attendance, Change, Session};
-use crate::store::{self, SessionFile, StoreError};
+use crate::session::{Change, Session, VoterStatus};
+use crate::store::{self, Overwrite, Readers, SessionFile, StoreError};
 
 /// A batch of more changes than this, as from a sheet, is accepted only if it fits in the file.
 const MANY_CHANGES: usize = 20;
@@ -19,6 +19,7 @@ const MANY_CHANGES: usize = 20;
 #[derive(Debug)]
 pub struct MeetingService {
     session: Arc<Session>,
+    on_disk: Arc<Session>,
     /// A replay has no file.
     file: Option<SessionFile>,
     is_scratch: bool,
@@ -38,7 +39,14 @@ impl MeetingService {
 
     /// Serves a meeting for a replay, which cannot change it.
     pub fn watching(session: Session) -> Self {
-        Self { session: Arc::new(session), file: None, is_scratch: false, save_error: None }
+        let session = Arc::new(session);
+        Self {
+            on_disk: Arc::clone(&session),
+            session,
+            file: None,
+            is_scratch: false,
+            save_error: None,
+        }
     }
 
     pub fn snapshot(&self) -> Snapshot {
@@ -52,6 +60,7 @@ impl MeetingService {
         let file = self.file.as_ref().filter(|file| !self.is_scratch && !file.is_read_only());
         Snapshot {
             session: Arc::clone(&self.session),
+            on_disk: Arc::clone(&self.on_disk),
             storage,
             path: file.map(|it| it.path().to_owned()),
         }
@@ -73,9 +82,11 @@ impl MeetingService {
         votes: Vec<RemoteVote>,
         now: Timestamp,
     ) -> Vec<ServiceResult> {
-        let take = |RemoteVote { voter, ballot, stamp }| {
+        let take = |RemoteVote { voter, ballot, stamp, revision }| {
             if self.session.round().stamp(voter) != stamp {
                 return Err(ServiceError::TermsChanged);
+            } else if self.session.round().revision(voter) != revision {
+                return Err(ServiceError::VotedSince);
             }
             self.apply(Request::Vote { voter, ballot }, now)
         };
@@ -102,7 +113,7 @@ impl MeetingService {
     fn apply(&mut self, request: Request, now: Timestamp) -> ServiceResult {
         match request {
             Request::Vote { voter, ballot } => {
-                let was_absent = self.session.round().attendance(voter) == Attendance::Absent;
+                let was_absent = self.session.round().attendance(voter) == VoterStatus::Absent;
                 let vote = ballot.map_or(Change::Abstain(voter), |it| Change::Cast(voter, it));
                 let changes =
                     was_absent.then_some(Change::Present(voter)).into_iter().chain([vote]);
@@ -134,8 +145,12 @@ impl MeetingService {
                     export.document = Document::Letters { wording: Some(store::read_text(&file)?) };
                 }
                 let written = export.write(&self.session, &zone)?;
-                store::write_export(&path, &written.bytes, overwrite)?;
+                store::write_export(&path, &written.bytes, overwrite, Readers::Usual)?;
                 Ok(RequestOutcome::Wrote { path, notices: written.notices })
+            }
+            Request::WritePrivate { path, bytes } => {
+                store::write_export(&path, &bytes, Overwrite::Never, Readers::Owner)?;
+                Ok(RequestOutcome::Wrote { path, notices: Vec::new() })
             }
             Request::FetchSheet(path) => {
                 let bytes = store::read_bytes(&path)?;
@@ -150,6 +165,9 @@ impl MeetingService {
     /// Saves the session, and returns whether that worked.
     fn save(&mut self) -> bool {
         self.save_error = self.file.as_mut().and_then(|file| file.save(&self.session).err());
+        if self.save_error.is_none() {
+            self.on_disk = Arc::clone(&self.session);
+        }
         self.save_error.is_none()
     }
 
@@ -185,6 +203,7 @@ impl MeetingService {
             std::mem::replace(file, old).delete().ok();
             return Err(ServiceError::CannotMove(error));
         }
+        self.on_disk = Arc::clone(&session);
         self.session = session;
         self.is_scratch = false;
         self.save_error = None;

@@ -4,13 +4,15 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::ServiceError;
-use crate::session::Session;
+use crate::session::{Round, Session, VoterId};
 use crate::store::StoreError;
 
 /// The meeting as it was after one request. It is cheap to clone, and never changes.
 #[derive(Debug, Clone)]
 pub struct Snapshot {
     pub session: Arc<Session>,
+    /// This is the meeting as its file has it, which lags behind after a failed save.
+    pub on_disk: Arc<Session>,
     pub storage: SaveStatus,
     /// This is the file last saved to, unless that is a scratch copy or another window has it.
     pub path: Option<PathBuf>,
@@ -33,6 +35,18 @@ pub enum SaveStatus {
 impl Snapshot {
     pub fn is_failing(&self) -> bool {
         matches!(self.storage, SaveStatus::Failed(_))
+    }
+
+    /// Returns whether the file has this voter's vote as it now stands.
+    pub fn is_vote_saved(&self, voter: VoterId) -> bool {
+        let state = |round: &Round| (round.number(), round.revision(voter));
+        state(self.on_disk.round()) == state(self.session.round())
+    }
+
+    /// Returns the current round as the file has it, if the file has its closing.
+    pub fn saved_closing(&self) -> Option<&Round> {
+        let saved = self.on_disk.round();
+        (saved.is_closed() && saved.record() == self.session.round().record()).then_some(saved)
     }
 
     pub fn require_writable(&self) -> Result<(), ServiceError> {

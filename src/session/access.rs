@@ -3,8 +3,8 @@
 
 use super::amending::without_project;
 use super::meeting::Meeting;
-use super::round::VoterResponse;
-use super::{AccessError, BallotSet, Privacy, ProjectId, Round, RuleError, Tally, VoterId};
+use super::round::VoterStatusWithBallot;
+use super::{AccessError, BallotsWithTerms, Privacy, ProjectId, Round, RuleError, Tally, VoterId};
 use crate::count::{Ballot, Steps, Weight};
 
 /// Permission to read one round's ballots and result. A secret round's ballots have no names.
@@ -35,6 +35,11 @@ pub(super) fn disclose<'a>(
     Ok(RoundAccess { round })
 }
 
+/// Grants one ballot to whoever cast it. A ballot that has since replaced it stays hidden.
+pub(super) fn disclose_own(round: &Round, voter: VoterId, revision: u32) -> Option<&Ballot> {
+    round.responses.get(voter.0)?.ballot().filter(|_| round.revision(voter) == revision)
+}
+
 /// One ballot that a project's removal would alter, in whole amounts.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct BallotAfterProjectRemoval {
@@ -52,7 +57,7 @@ impl<'a> RoundAccess<'a> {
     }
 
     /// Returns the round's ballots, ready to be counted.
-    pub fn ballot_set(self) -> BallotSet {
+    pub fn ballot_set(self) -> BallotsWithTerms {
         self.round.ballot_set()
     }
 
@@ -62,7 +67,7 @@ impl<'a> RoundAccess<'a> {
     }
 
     /// Returns the ballots as they would be if `voter` cast `ballot` instead.
-    pub fn ballot_set_with(self, voter: VoterId, ballot: &Ballot) -> BallotSet {
+    pub fn ballot_set_with(self, voter: VoterId, ballot: &Ballot) -> BallotsWithTerms {
         let ballot_set = self.ballot_set();
         let weight = self.round.settings.roster.weight(voter);
         let profile = ballot_set.profile.replaced(self.ballot_of(voter), Some(ballot), weight);
@@ -82,8 +87,11 @@ impl<'a> RoundAccess<'a> {
     }
 
     pub fn abstentions(self) -> usize {
-        let named =
-            self.round.responses.iter().filter(|response| **response == VoterResponse::Abstained);
+        let named = self
+            .round
+            .responses
+            .iter()
+            .filter(|response| **response == VoterStatusWithBallot::Abstained);
         named.count() + self.round.secret_abstentions
     }
 

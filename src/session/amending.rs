@@ -6,7 +6,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::error::require;
-use super::round::VoterResponse;
+use super::round::{ResponseSource, VoterStatusWithBallot};
 use super::settings::{check_attendance, check_binding, check_privacy};
 use super::{
     Change, NeedsRule, Privacy, Project, ProjectId, Round, RuleError, Terms, Voter, VoterId,
@@ -48,7 +48,8 @@ impl Round {
     pub(super) fn add_voter(&mut self, voter: &Voter) -> Result<(), RuleError> {
         self.check_weight(voter.weight)?;
         self.settings.roster.add(voter.clone())?;
-        self.responses.push(VoterResponse::Waiting);
+        self.responses.push(VoterStatusWithBallot::Waiting);
+        self.sources.push(ResponseSource::default());
         Ok(())
     }
 
@@ -62,13 +63,17 @@ impl Round {
     pub(super) fn remove_voter(&mut self, id: VoterId) -> Result<(), RuleError> {
         let name = &self.settings.roster.get(id)?.name;
         require!(
-            self.responses[id.0] != VoterResponse::InTheBox,
+            self.responses[id.0] != VoterStatusWithBallot::InTheBox,
             RuleError::RemovingSecretVoter(name.clone())
+        );
+        require!(
+            self.settings.interests.held_by(id).next().is_none(),
+            RuleError::HoldsProxy(name.clone())
         );
         check_attendance(self.settings.quorum, self.settings.roster.len() - 1)?;
         self.settings.roster.remove(id)?;
-        self.settings.interests.set(id, Vec::new());
-        let response = std::mem::replace(&mut self.responses[id.0], VoterResponse::Waiting);
+        self.settings.interests.forget_voter(id);
+        let response = std::mem::replace(&mut self.responses[id.0], VoterStatusWithBallot::Waiting);
         self.has_unseen_ballots |= self.is_under_seal() && response.took_part();
         self.replaced.retain(|&voter| voter != id);
         self.undoable.clear();
@@ -103,12 +108,12 @@ impl Round {
         let index = self.settings.terms.place(id)?;
         let terms = self.terms_without(id)?;
         for response in &mut self.responses {
-            if let VoterResponse::Cast(ballot) = response {
+            if let VoterStatusWithBallot::Cast(ballot) = response {
                 *response = without_project(ballot, index, &terms)
-                    .map_or(VoterResponse::Waiting, VoterResponse::Cast);
+                    .map_or(VoterStatusWithBallot::Waiting, VoterStatusWithBallot::Cast);
             }
         }
-        self.settings.interests.forget(id);
+        self.settings.interests.forget_project(id);
         self.set_terms(terms);
         Ok(())
     }
@@ -151,6 +156,12 @@ impl Round {
         require!(!self.begun, RuleError::PrivacyPromised);
         check_privacy(privacy, &self.settings.roster)?;
         self.settings.privacy = privacy;
+        Ok(())
+    }
+
+    pub(super) fn set_shuffle(&mut self, is_on: bool) -> Result<(), RuleError> {
+        require!(!self.begun, RuleError::OrderFixed);
+        self.settings.is_shuffled = is_on;
         Ok(())
     }
 

@@ -21,12 +21,12 @@ pub struct RecordCheck {
 )]
 pub struct TamperError {
     round: usize,
-    mismatch: RecordMismatch,
+    mismatch: MismatchedRecordPart,
 }
 
 /// The part of a round's record that the file no longer matches.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-enum RecordMismatch {
+enum MismatchedRecordPart {
     #[error(
         "was adopted: the motion or the events before it do not match the recorded fingerprint"
     )]
@@ -44,10 +44,10 @@ impl RecordCheck {
     pub fn fault(&self) -> Option<TamperError> {
         let mismatch = match (self.ballots_match, self.result_matches) {
             (true, true) => return None,
-            _ if self.is_adoption => RecordMismatch::Adoption,
-            (true, false) => RecordMismatch::Result,
-            (false, true) => RecordMismatch::Fingerprint(self.covers),
-            (false, false) => RecordMismatch::FingerprintAndResult(self.covers),
+            _ if self.is_adoption => MismatchedRecordPart::Adoption,
+            (true, false) => MismatchedRecordPart::Result,
+            (false, true) => MismatchedRecordPart::Fingerprint(self.covers),
+            (false, false) => MismatchedRecordPart::FingerprintAndResult(self.covers),
         };
         Some(TamperError { round: self.round, mismatch })
     }

@@ -3,15 +3,15 @@
 use std::ops::AddAssign;
 use std::sync::Arc;
 
-use super::round::VoterResponse;
+use super::round::VoterStatusWithBallot;
 use super::{Round, RuleError, Terms, VoterId};
 use crate::count::{
-    Ballot, ConflictedBallot, CountResult, EarlierRules, Mechanism, Profile, Steps, Weight,
+    Ballot, ConflictedBallot, CountResult, EarlierRulesInput, Mechanism, Profile, Steps, Weight,
 };
 
 /// Ballots together with their terms, ready to be counted by any mechanism.
 #[derive(Debug, Clone)]
-pub struct BallotSet {
+pub struct BallotsWithTerms {
     pub terms: Arc<Terms>,
     /// Holds every ballot, without the voters' names.
     pub profile: Arc<Profile>,
@@ -24,10 +24,10 @@ struct InterestedVoter {
     voter: VoterId,
     weight: Weight,
     projects: Vec<usize>,
-    response: VoterResponse,
+    response: VoterStatusWithBallot,
 }
 
-impl BallotSet {
+impl BallotsWithTerms {
     /// The ballots must be over the projects of `terms`.
     pub fn new<'a>(terms: Arc<Terms>, ballots: impl Iterator<Item = (&'a Ballot, Weight)>) -> Self {
         let profile = Arc::new(Profile::arrange(terms.projects.len(), ballots));
@@ -63,7 +63,8 @@ impl BallotSet {
     ) -> Self {
         let mut interested_voters = self.interested_voters.clone();
         for member in interested_voters.iter_mut().filter(|member| Some(member.voter) == voter) {
-            member.response = new.cloned().map_or(VoterResponse::Waiting, VoterResponse::Cast);
+            member.response =
+                new.cloned().map_or(VoterStatusWithBallot::Waiting, VoterStatusWithBallot::Cast);
         }
         Self { terms: Arc::clone(&self.terms), profile, interested_voters }
     }
@@ -92,7 +93,8 @@ impl BallotSet {
             Some(ConflictedBallot { ballot, weight: member.weight, projects: &member.projects })
         });
         let interested = interested.collect();
-        EarlierRules { mechanism, pool, caps: terms.caps(), needs, interested }.count(&self.profile)
+        EarlierRulesInput { mechanism, pool, caps: terms.caps(), needs, interested }
+            .count(&self.profile)
     }
 
     /// Returns, for each project, the weight of the ballots whose voters have an interest in it.
@@ -151,12 +153,12 @@ impl BallotSet {
 impl InterestedVoter {
     /// A member with an interest cannot abstain in secret, so one who is in the box has a ballot.
     fn has_cast(&self) -> bool {
-        matches!(self.response, VoterResponse::Cast(_) | VoterResponse::InTheBox)
+        matches!(self.response, VoterStatusWithBallot::Cast(_) | VoterStatusWithBallot::InTheBox)
     }
 }
 
 impl Round {
-    pub(super) fn ballot_set(&self) -> BallotSet {
+    pub(super) fn ballot_set(&self) -> BallotsWithTerms {
         self.ballot_set_with(Arc::clone(self.profile.get_or_init(|| self.fresh_profile())))
     }
 
@@ -172,14 +174,14 @@ impl Round {
         Arc::new(Profile::arrange(self.settings.terms.projects.len(), ballots))
     }
 
-    fn ballot_set_with(&self, profile: Arc<Profile>) -> BallotSet {
+    fn ballot_set_with(&self, profile: Arc<Profile>) -> BallotsWithTerms {
         let interested_voters = self.settings.interests.voters().map(|voter| InterestedVoter {
             voter,
             weight: self.settings.roster.weight(voter),
             projects: self.settings.barred(voter),
             response: self.responses[voter.0].clone(),
         });
-        BallotSet {
+        BallotsWithTerms {
             terms: Arc::clone(&self.settings.terms),
             profile,
             interested_voters: interested_voters.collect(),

@@ -87,7 +87,7 @@ pub fn voter_cells(settings: &Settings, voter: VoterId) -> [String; 3] {
     cells(
         settings.roster.name(voter),
         settings.roster.weight(voter),
-        settings.barred(voter),
+        settings.declared(voter),
         &projects,
     )
 }

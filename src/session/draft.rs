@@ -54,7 +54,7 @@ pub struct AutoAdjustedAmount {
 
 /// Whether a move of a slider starts a new step in the undo history.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum SliderGesture {
+pub enum SliderUndoGrouping {
     Slide,
     /// The move continues the last slide, and is undone together with it.
     Drag,
@@ -210,12 +210,17 @@ impl Draft {
         } else {
             Steps::ZERO
         };
-        self.slide(project, wanted, SliderGesture::Slide)
+        self.slide(project, wanted, SliderUndoGrouping::Slide)
     }
 
     /// Moves a slider to the whole `amount`, or as near as the limits and the other sliders allow.
     /// An amount that would count as nothing becomes zero or the need, whichever is nearer.
-    pub fn slide(&mut self, project: usize, amount: Steps, gesture: SliderGesture) -> SlideOutcome {
+    pub fn slide(
+        &mut self,
+        project: usize,
+        amount: Steps,
+        gesture: SliderUndoGrouping,
+    ) -> SlideOutcome {
         if self.is_locked(project) {
             return if self.is_barred(project) {
                 SlideOutcome::Barred
@@ -243,7 +248,7 @@ impl Draft {
         if amount >= threshold && reached < threshold {
             return SlideOutcome::NeedOutOfReach;
         }
-        if gesture == SliderGesture::Drag && self.can_undo() {
+        if gesture == SliderUndoGrouping::Drag && self.can_undo() {
             self.sliders = next;
         } else if reached != now {
             self.push_state(next);

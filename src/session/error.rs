@@ -66,6 +66,8 @@ pub enum RuleError {
     PreviewUnderEarlierRule,
     #[error("{} needs the form VOTER=PROJECT", quote(.0))]
     NotAnInterest(String),
+    #[error("{} needs the form ABSENT=HOLDER", quote(.0))]
+    NotAProxy(String),
     #[error("{} is given twice; keep one", quote(.0))]
     GivenTwice(String),
 
@@ -131,6 +133,8 @@ pub enum RuleError {
     SameVoterName(Name),
     #[error("{} is not among the voters; {cure}", quote(.name))]
     UnknownVoter { name: String, cure: String },
+    #[error("{} fits several voters; type more of the name", quote(.0))]
+    SeveralVoters(String),
     #[error("there is no such voter")]
     NoSuchVoter,
     #[error("a quorum of {quorum} cannot be met by {}; lower the quorum or add voters", count(.voters, "voter"))]
@@ -169,7 +173,7 @@ pub enum RuleError {
     NoBallots,
     #[error("there is no result until somebody without an interest has voted")]
     OnlyInterested,
-    #[error("this voter has declared an interest in {0}, and so can give it nothing")]
+    #[error("a declared interest in {0} means that this ballot can give it nothing")]
     GivesToInterest(String),
 
     // These errors are about taking part.
@@ -177,6 +181,14 @@ pub enum RuleError {
     AlreadyMarked(Name),
     #[error("{0} has already taken part in this round")]
     AlreadyTookPart(Name),
+    #[error("{0} cannot hold their own proxy; name another member")]
+    OwnProxy(Name),
+    #[error("{0} cannot both hold a proxy and give one; name a member who is present")]
+    ProxyChain(Name),
+    #[error("nobody holds the vote of {0}")]
+    NoProxy(Name),
+    #[error("{0} holds another member's vote; end that proxy first")]
+    HoldsProxy(Name),
     #[error("there is nothing to undo")]
     NothingToUndo,
     #[error(
@@ -226,6 +238,8 @@ pub enum RuleError {
     NewLimitInSecret,
     #[error("the ballots that stand were cast under the present rule for needs; {NEXT_ROUND}")]
     RuleFixed,
+    #[error("people have voted with the projects in this order; {NEXT_ROUND}")]
+    OrderFixed,
     #[error("removing a project would alter ballots that nobody may see yet; {NEXT_ROUND}")]
     RemovingProjectUnderSeal,
     #[error("people have voted on a promise of who would see their ballots; {NEXT_ROUND}")]

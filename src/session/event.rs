@@ -31,6 +31,10 @@ pub enum Change {
     SitOut(VoterId),
     /// The voter declares interests, which replace their earlier ones.
     Declare(VoterId, Vec<ProjectId>),
+    /// The first voter's vote is given to the second to cast, or with `None` handed back.
+    Proxy(VoterId, Option<VoterId>),
+    /// The votes that these voters have just cast came on a sheet.
+    Sheet(Vec<VoterId>),
     /// The latest cast, abstention or absence, which was this voter's, is taken back.
     Undo(VoterId),
     /// Somebody took part in a secret round. Who and how is in the one [`Change::BallotBox`].
@@ -48,6 +52,7 @@ pub enum Change {
     SetPrivacy(Privacy),
     SetQuorum(usize),
     SetShortfall(NeedsRule),
+    SetShuffle(bool),
     /// A line is added to the minutes. It changes nothing else.
     Note(Name),
     /// The chair comments on the meeting or on a project. The minutes put this with the decision.
@@ -75,6 +80,7 @@ impl Change {
             | Self::Present(voter)
             | Self::SitOut(voter)
             | Self::Declare(voter, _)
+            | Self::Proxy(voter, _)
             | Self::Undo(voter)
             | Self::EditVoter(voter, _)
             | Self::RemoveVoter(voter) => Some(*voter),
@@ -92,6 +98,8 @@ impl Change {
             Self::Present(_) => "present",
             Self::SitOut(_) => "sit-out",
             Self::Declare(..) => "declare",
+            Self::Proxy(..) => "proxy",
+            Self::Sheet(_) => "sheet",
             Self::Undo(_) => "undo",
             Self::SecretBallot => "secret-ballot",
             Self::BallotBox(_) => "ballot-box",
@@ -107,6 +115,7 @@ impl Change {
             Self::SetPrivacy(_) => "set-ballots",
             Self::SetQuorum(_) => "set-quorum",
             Self::SetShortfall(_) => "set-shortfall",
+            Self::SetShuffle(_) => "set-shuffle",
             Self::Note(_) => "note",
             Self::Remark(..) => "remark",
             Self::Close(_) => "close",

@@ -19,7 +19,7 @@ impl Fingerprint {
         [0, 4, 8, 12].map(|start| &self.0[start..start + 4]).join("-")
     }
 
-    pub(super) fn of_digest(digest: &[u8]) -> Self {
+    pub fn of_digest(digest: &[u8]) -> Self {
         let digits = digest.iter().flat_map(|byte| [byte >> 4, byte & 0xf]);
         Self(digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect())
     }

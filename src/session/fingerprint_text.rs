@@ -6,7 +6,7 @@ use std::fmt;
 use jiff::Timestamp;
 use sha2::{Digest, Sha256};
 
-use super::round::VoterResponse;
+use super::round::VoterStatusWithBallot;
 use super::{
     Amendment, Change, Event, Fingerprint, Motion, NeedsRule, Project, ProjectId, Round, Settings,
     ShowOfHands, Voter, VoterId,
@@ -26,12 +26,20 @@ impl FingerprintHasher {
         text.line(&[&"meeting", &opening.title, &note, &or_blank(started)]);
         text.rules(opening);
         opening.roster.voters().for_each(|it| voter(&mut text, it));
-        for id in opening.interests.voters() {
-            for project in opening.interests.of(id) {
+        for id in opening.interests.declarers() {
+            for project in opening.interests.declared_by(id) {
                 text.line(&[&"interest", &(id.0 + 1), &(project.0 + 1)]);
             }
         }
+        for (absent, holder) in opening.interests.proxies() {
+            text.line(&[&"proxy", &(absent.0 + 1), &(holder.0 + 1)]);
+        }
         Self { text, events: 0 }
+    }
+
+    /// Returns the hash of what has been added so far.
+    pub fn finish(self) -> Fingerprint {
+        self.text.finish()
     }
 
     /// Hashes the events that are new since the last call. The earlier ones must not have changed.
@@ -98,6 +106,12 @@ fn event(text: &mut LineHasher, Event { at, change }: &Event) {
                 which(text, id);
             }
         }
+        Change::Proxy(absent, holder) => {
+            who(text, absent);
+            holder.inspect(|id| who(text, id));
+        }
+        Change::Sheet(voters) => voters.iter().for_each(|id| who(text, id)),
+        Change::SetShuffle(is_on) => text.line(&[&"value", is_on]),
         Change::Remark(project, line) => {
             project.inspect(|id| which(text, id));
             text.line(&[&"value", line]);
@@ -145,12 +159,12 @@ pub(super) fn fingerprint_of_round(round: &Round) -> Fingerprint {
     text.rules(settings);
     for (id, voter) in settings.roster.iter() {
         let response = match &round.responses[id.0] {
-            VoterResponse::Waiting => "waiting".to_owned(),
-            VoterResponse::Absent => "absent".to_owned(),
-            VoterResponse::SittingOut => "sitting out".to_owned(),
-            VoterResponse::Abstained => "abstained".to_owned(),
-            VoterResponse::InTheBox => "voted".to_owned(),
-            VoterResponse::Cast(ballot) => points(ballot),
+            VoterStatusWithBallot::Waiting => "waiting".to_owned(),
+            VoterStatusWithBallot::Absent => "absent".to_owned(),
+            VoterStatusWithBallot::SittingOut => "sitting out".to_owned(),
+            VoterStatusWithBallot::Abstained => "abstained".to_owned(),
+            VoterStatusWithBallot::InTheBox => "voted".to_owned(),
+            VoterStatusWithBallot::Cast(ballot) => points(ballot),
         };
         text.line(&[&"voter", &voter.name, &voter.weight.get(), &response]);
     }
@@ -166,9 +180,10 @@ impl Round {
         let mut text = LineHasher::default();
         let settings = &self.settings;
         text.rules(settings);
-        let ids = settings.terms.ids().iter().chain(settings.interests.of(voter));
+        let ids = settings.terms.ids().iter().copied().chain(settings.interests.of(voter));
         ids.for_each(|id| text.line(&[&id.0]));
-        text.line(&[&self.number]);
+        let holder = settings.interests.holder_of(voter).map(|it| it.0);
+        text.line(&[&self.number, &voter.0, &or_blank(holder)]);
         text.finish()
     }
 }
@@ -200,6 +215,9 @@ impl LineHasher {
         settings.terms.projects.iter().for_each(|project| self.project(project));
         if settings.terms.shortfall != NeedsRule::Flag {
             self.line(&[&"shortfall", &settings.terms.shortfall.token()]);
+        }
+        if settings.is_shuffled {
+            self.line(&[&"shuffle"]);
         }
     }
 

@@ -1,7 +1,7 @@
 //! Applies one change to a meeting's rounds. A meeting's state is a fold of this over its events.
 
 use super::error::require;
-use super::round::VoterResponse;
+use super::round::VoterStatusWithBallot;
 use super::settings::check_privacy;
 use super::{Adoption, Change, ClosingRecord, Motion, Privacy, Round, RuleError, Settings};
 
@@ -43,6 +43,8 @@ impl Meeting {
             Change::Present(voter) => round.set_absent(*voter, false),
             Change::SitOut(voter) => round.sit_out(*voter),
             Change::Declare(voter, projects) => round.declare(*voter, projects),
+            Change::Proxy(voter, holder) => round.set_proxy(*voter, *holder),
+            Change::Sheet(voters) => round.mark_on_sheet(voters),
             Change::Undo(voter) => round.undo(*voter),
             Change::SecretBallot => round.note_secret_ballot(),
             Change::BallotBox(contents) => round.fill_box(contents),
@@ -61,6 +63,7 @@ impl Meeting {
             Change::SetPrivacy(privacy) => round.set_privacy(*privacy),
             Change::SetQuorum(quorum) => round.set_quorum(*quorum),
             Change::SetShortfall(rule) => round.set_shortfall(*rule),
+            Change::SetShuffle(is_on) => round.set_shuffle(*is_on),
             Change::Note(_) | Change::Remark(None, _) => Ok(()),
             Change::Remark(Some(project), _) => round.settings.terms.place(*project).map(drop),
             Change::Close(record) => round.close(record),
@@ -121,9 +124,15 @@ impl Round {
         check_privacy(privacy, &self.settings.roster)?;
         let mut next = Self::new(self.number + 1, Settings { privacy, ..self.settings.clone() });
         for (new, old) in next.responses.iter_mut().zip(&self.responses) {
-            if carry || *old == VoterResponse::Absent {
+            if carry || *old == VoterStatusWithBallot::Absent {
                 new.clone_from(old);
             }
+        }
+        if carry {
+            next.sources
+                .iter_mut()
+                .zip(&self.sources)
+                .for_each(|(new, old)| new.is_sheet = old.is_sheet);
         }
         next.carried = carry;
         next.begun = next.turnout().took_part > 0;

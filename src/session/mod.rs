@@ -6,7 +6,7 @@
 //!
 //! A voter edits a [`Draft`] and casts it in the current [`Round`]. Ballots are private to this
 //! module, and leave it only through the [`RoundAccess`] that `access::disclose` grants. That gives
-//! a [`BallotSet`], which is counted into a [`Tally`].
+//! a [`BallotsWithTerms`], which is counted into a [`Tally`].
 
 mod access;
 mod amending;
@@ -28,6 +28,7 @@ mod interests;
 mod leftovers;
 mod meeting;
 mod motion;
+mod order;
 mod overrides;
 mod privacy;
 mod project;
@@ -48,7 +49,7 @@ mod what_if;
 pub use access::RoundAccess;
 pub use application::{Application, Need};
 pub use audit::{RecordCheck, TamperError};
-pub use ballot_set::BallotSet;
+pub use ballot_set::BallotsWithTerms;
 pub use budget::{Budget, parse_amount};
 pub use cells::{
     ProjectColumn, application_cells, member_cells, parse_interests, parse_project, parse_weight,
@@ -57,7 +58,7 @@ pub use cells::{
 pub use decision::Decision;
 pub use details::{DetailKind, ProjectDetails};
 pub use discussion::ProjectVoteStats;
-pub use draft::{AutoAdjustedAmount, Draft, DraftBalance, SlideOutcome, SliderGesture};
+pub use draft::{AutoAdjustedAmount, Draft, DraftBalance, SlideOutcome, SliderUndoGrouping};
 pub use error::{AccessError, RuleError};
 pub use event::{BallotBox, Change, ClosingRecord, Event};
 pub use fingerprint::{Fingerprint, FingerprintCoverage};
@@ -69,10 +70,10 @@ pub use privacy::Privacy;
 pub use project::{NeedsRule, Project, ProjectId};
 pub use replay::{RedactedEvent, Replay};
 pub use roster::{Roster, Voter, VoterId};
-pub use round::{Attendance, Round, Turnout};
+pub use round::{Round, Turnout, VoterStatus};
 pub use session::Session;
 pub use settings::Settings;
 pub use setup::{BudgetText, Member, Setup, SetupError, SetupField, parse_quorum, parse_title};
-pub use tally::{Tally, UnmetNeed};
+pub use tally::{Tally, UnmetNeedReason};
 pub use terms::Terms;
 pub use what_if::{WhatIf, WhatIfOutcome};

@@ -21,6 +21,8 @@ pub struct SetupOverrides {
     pub needs: Vec<String>,
     /// Each is `VOTER=PROJECT`. A voter who is named here loses the interests that they had.
     pub interests: Vec<String>,
+    /// Each is `ABSENT=HOLDER`.
+    pub proxies: Vec<String>,
 }
 
 /// The place of each name in a list, whatever its case or spacing.
@@ -87,12 +89,13 @@ impl SetupOverrides {
         for (place, text) in voters.assignments(&self.weights)? {
             setup.members[place].voter.weight = parse_weight(text)?;
         }
+        for line in &self.proxies {
+            let (absent, holder) =
+                voters.pair(line, &voters).ok_or_else(|| RuleError::NotAProxy(line.clone()))??;
+            setup.proxies.push((voters.names[absent].clone(), voters.names[holder].clone()));
+        }
         let pair = |line: &String| {
-            // Either name may hold an equals sign of its own.
-            let splits = line
-                .match_indices('=')
-                .map(|(at, _)| Ok((voters.find(&line[..at])?, projects.find(&line[at + 1..])?)));
-            splits.reduce(Result::or).unwrap_or(Err(RuleError::NotAnInterest(line.clone())))
+            voters.pair(line, &projects).ok_or_else(|| RuleError::NotAnInterest(line.clone()))?
         };
         let pairs = self.interests.iter().map(pair).collect::<Result<Vec<_>, _>>()?;
         for (place, member) in setup.members.iter_mut().enumerate() {
@@ -132,6 +135,12 @@ impl NameIndex {
     fn find(&self, name: &str) -> Result<usize, RuleError> {
         let cure = || suggest(name, self.names.iter().map(|it| &**it));
         self.get(name).ok_or_else(|| (self.unknown)(name.to_owned(), cure()))
+    }
+
+    /// Finds the two names of `NAME=OTHER`, either of which may hold an equals sign of its own.
+    fn pair(&self, line: &str, others: &Self) -> Option<Result<(usize, usize), RuleError>> {
+        let split = |at: usize| Ok((self.find(&line[..at])?, others.find(&line[at + 1..])?));
+        line.match_indices('=').map(|(at, _)| split(at)).reduce(Result::or)
     }
 
     /// Splits each `NAME=VALUE` into the place of the name and the text of the value.

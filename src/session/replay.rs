@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use super::access::{BallotAfterProjectRemoval, disclose};
 use super::meeting::Meeting;
 use super::{
-    AccessError, Attendance, Change, Event, ProjectId, Round, RoundAccess, Session, VoterId,
+    AccessError, Change, Event, ProjectId, Round, RoundAccess, Session, VoterId, VoterStatus,
 };
 
 /// Beyond this many events, sorting the ballots afresh beats updating them one by one.
@@ -63,7 +63,7 @@ impl Replay {
         let round = self.round();
         let event = match change {
             Change::Cast(voter, _) | Change::Import(voter, _) | Change::Abstain(voter)
-                if round.is_under_seal() && round.attendance(*voter) == Attendance::Voted =>
+                if round.is_under_seal() && round.attendance(*voter) == VoterStatus::Voted =>
             {
                 RedactedEvent::Replaced(*voter)
             }
@@ -88,15 +88,17 @@ impl Replay {
                     withdrawn: voters(withdrawn),
                 }
             }
-            Change::Declare(voter, projects) => {
-                let mut after = round.clone();
-                after.declare(*voter, projects).ok();
-                let withdraws = after.attendance(*voter) == Attendance::Waiting
-                    && round.attendance(*voter) == Attendance::Voted;
-                if withdraws {
-                    RedactedEvent::Withdrawing(change)
-                } else {
+            Change::Declare(voter, _) | Change::Proxy(voter, _) => {
+                let mut after = Meeting { earlier: Vec::new(), current: round.clone() };
+                after.apply(change).ok();
+                let bound = [*voter].into_iter().chain(round.settings.interests.held_by(*voter));
+                let withdrawn: Vec<VoterId> = bound
+                    .filter(|&it| round.has_voted(it) && !after.current.has_voted(it))
+                    .collect();
+                if withdrawn.is_empty() {
                     RedactedEvent::Plain(change)
+                } else {
+                    RedactedEvent::Withdrawing(change, withdrawn)
                 }
             }
             Change::BallotBox(_) => RedactedEvent::BoxFilled,
@@ -111,8 +113,8 @@ impl Replay {
 #[derive(Debug, Clone)]
 pub enum RedactedEvent<'a> {
     Plain(&'a Change),
-    /// A voter declared an interest, which withdrew the ballot that they had cast.
-    Withdrawing(&'a Change),
+    /// A new interest or proxy withdrew the votes of these voters.
+    Withdrawing(&'a Change, Vec<VoterId>),
     /// The voter voted or abstained under seal.
     TookPart(VoterId),
     /// The voter replaced their vote under seal.

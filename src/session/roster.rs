@@ -112,6 +112,17 @@ impl Roster {
         })
     }
 
+    /// Finds a voter by their name, or by a part of it that fits nobody else.
+    pub fn find_by_part(&self, text: &str) -> Result<VoterId, RuleError> {
+        self.find(text).or_else(|unknown| {
+            let part = fold(text);
+            let mut fitting = self.ids().filter(|&voter| fold(self.name(voter)).contains(&*part));
+            let found = fitting.next().ok_or(unknown)?;
+            require!(fitting.next().is_none(), RuleError::SeveralVoters(text.to_owned()));
+            Ok(found)
+        })
+    }
+
     pub fn add(&mut self, voter: Voter) -> Result<(), RuleError> {
         require!(self.len() < capacity::VOTERS, RuleError::TooManyVoters);
         self.claim(&voter.name, self.next_id())?;

@@ -7,7 +7,7 @@ use crate::count::{Ballot, Profile, Weight};
 
 /// What one voter has done in a round, including their ballot.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(super) enum VoterResponse {
+pub(super) enum VoterStatusWithBallot {
     Waiting,
     Absent,
     SittingOut,
@@ -17,7 +17,7 @@ pub(super) enum VoterResponse {
     InTheBox,
 }
 
-impl VoterResponse {
+impl VoterStatusWithBallot {
     pub fn took_part(&self) -> bool {
         !matches!(self, Self::Waiting | Self::Absent | Self::SittingOut)
     }
@@ -27,9 +27,25 @@ impl VoterResponse {
     }
 }
 
+/// How one voter's present response came to be in the round.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct ResponseSource {
+    pub is_sheet: bool,
+    /// This counts every time that a named vote was cast or taken back.
+    pub revision: u32,
+}
+
+/// What an undo would bring back for one voter.
+#[derive(Debug, Clone)]
+pub(super) struct UndoEntry {
+    pub voter: VoterId,
+    pub response: VoterStatusWithBallot,
+    pub was_on_sheet: bool,
+}
+
 /// What anyone may know about one voter's part in a round.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Attendance {
+pub enum VoterStatus {
     Waiting,
     Absent,
     /// The voter stays out because of an interest, and does not count towards the quorum.
@@ -39,7 +55,7 @@ pub enum Attendance {
     Abstained,
 }
 
-impl Attendance {
+impl VoterStatus {
     /// Returns the value that JSON has for it, which can never change.
     pub fn token(self) -> &'static str {
         match self {
@@ -78,7 +94,9 @@ pub struct Round {
     pub(super) number: usize,
     pub(super) settings: Settings,
     /// The responses are indexed by voter id. A voter who was removed is left waiting.
-    pub(super) responses: Vec<VoterResponse>,
+    pub(super) responses: Vec<VoterStatusWithBallot>,
+    /// These are indexed by voter id too.
+    pub(super) sources: Vec<ResponseSource>,
     /// These are kept sorted, so that the order of casting is lost.
     pub(super) secret_ballots: Vec<Ballot>,
     pub(super) secret_abstentions: usize,
@@ -94,7 +112,7 @@ pub struct Round {
     /// Whether a vote was replaced or removed under seal, so that no closing showed it.
     pub(super) has_unseen_ballots: bool,
     /// The responses that undoing would bring back, with the latest last.
-    pub(super) undoable: Vec<(VoterId, VoterResponse)>,
+    pub(super) undoable: Vec<UndoEntry>,
     pub(super) record: Option<ClosingRecord>,
     /// Reopening the round, or starting another, sets this aside.
     pub(super) adoption: Option<Adoption>,
@@ -107,7 +125,8 @@ impl Round {
     pub(super) fn new(number: usize, settings: Settings) -> Self {
         Self {
             number,
-            responses: vec![VoterResponse::Waiting; settings.roster.next_id().0],
+            responses: vec![VoterStatusWithBallot::Waiting; settings.roster.next_id().0],
+            sources: vec![ResponseSource::default(); settings.roster.next_id().0],
             settings,
             secret_ballots: Vec::new(),
             secret_abstentions: 0,
@@ -166,30 +185,53 @@ impl Round {
         adopted.or(closed).map(Fingerprint::short).unwrap_or_default()
     }
 
-    pub fn attendance(&self, voter: VoterId) -> Attendance {
+    pub fn attendance(&self, voter: VoterId) -> VoterStatus {
         match self.responses.get(voter.0) {
-            Some(VoterResponse::Waiting) if self.settings.must_sit_out(voter) => {
-                Attendance::SittingOut
+            Some(VoterStatusWithBallot::Waiting) if self.settings.must_sit_out(voter) => {
+                VoterStatus::SittingOut
             }
-            Some(VoterResponse::SittingOut) => Attendance::SittingOut,
-            None | Some(VoterResponse::Waiting) => Attendance::Waiting,
-            Some(VoterResponse::Absent) => Attendance::Absent,
-            Some(VoterResponse::Abstained) if !self.is_under_seal() => Attendance::Abstained,
-            Some(VoterResponse::Abstained | VoterResponse::Cast(_) | VoterResponse::InTheBox) => {
-                Attendance::Voted
+            Some(VoterStatusWithBallot::SittingOut) => VoterStatus::SittingOut,
+            None | Some(VoterStatusWithBallot::Waiting) => VoterStatus::Waiting,
+            Some(VoterStatusWithBallot::Absent) => VoterStatus::Absent,
+            Some(VoterStatusWithBallot::Abstained) if !self.is_under_seal() => {
+                VoterStatus::Abstained
             }
+            Some(
+                VoterStatusWithBallot::Abstained
+                | VoterStatusWithBallot::Cast(_)
+                | VoterStatusWithBallot::InTheBox,
+            ) => VoterStatus::Voted,
         }
+    }
+
+    /// Returns whether a ballot or an abstention of this voter stands.
+    pub fn has_voted(&self, voter: VoterId) -> bool {
+        self.responses.get(voter.0).is_some_and(VoterStatusWithBallot::took_part)
+    }
+
+    /// Returns a number that rises whenever this voter's vote is cast, replaced or taken back.
+    pub fn revision(&self, voter: VoterId) -> u32 {
+        let is_in_box = self.responses.get(voter.0) == Some(&VoterStatusWithBallot::InTheBox);
+        self.sources.get(voter.0).map_or(0, |source| source.revision) + u32::from(is_in_box)
+    }
+
+    /// Returns whether this voter's vote came on a sheet or in a ballots file.
+    pub fn is_on_sheet(&self, voter: VoterId) -> bool {
+        self.has_voted(voter) && self.sources[voter.0].is_sheet
     }
 
     pub fn turnout(&self) -> Turnout {
         let is_kept_out = |&voter: &VoterId| {
-            self.settings.must_sit_out(voter) && self.responses[voter.0] == VoterResponse::Waiting
+            self.settings.must_sit_out(voter)
+                && self.responses[voter.0] == VoterStatusWithBallot::Waiting
         };
         let mut away = self.settings.interests.voters().filter(is_kept_out).count();
         let mut took_part = 0;
         for response in &self.responses {
-            away +=
-                usize::from(matches!(response, VoterResponse::Absent | VoterResponse::SittingOut));
+            away += usize::from(matches!(
+                response,
+                VoterStatusWithBallot::Absent | VoterStatusWithBallot::SittingOut
+            ));
             took_part += usize::from(response.took_part());
         }
         let took_part = took_part.max(self.secret_turnout);
@@ -198,7 +240,7 @@ impl Round {
     }
 
     /// Returns the names of the voters with this attendance, in the roster's order.
-    pub fn names_of(&self, attendance: Attendance) -> impl Iterator<Item = &str> {
+    pub fn names_of(&self, attendance: VoterStatus) -> impl Iterator<Item = &str> {
         let voters = self.settings.roster.iter();
         voters.filter(move |&(id, _)| self.attendance(id) == attendance).map(|(_, it)| &*it.name)
     }
@@ -211,13 +253,13 @@ impl Round {
     pub fn next_waiting(&self, start: VoterId) -> Option<VoterId> {
         let roster = &self.settings.roster;
         let mut in_turn = roster.ids().filter(|&id| id >= start).chain(roster.ids());
-        in_turn.find(|&voter| self.attendance(voter) == Attendance::Waiting)
+        in_turn.find(|&voter| self.attendance(voter) == VoterStatus::Waiting)
     }
 
     /// Returns the voter whose response an undo would take back. Only open ballots can be undone.
     pub fn undoable(&self) -> Option<VoterId> {
         let allowed = self.settings.privacy == Privacy::Open && !self.is_closed();
-        self.undoable.last().map(|&(voter, _)| voter).filter(|_| allowed)
+        self.undoable.last().map(|entry| entry.voter).filter(|_| allowed)
     }
 
     /// Returns every ballot that counts, with its voter unless the round is secret.

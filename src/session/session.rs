@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 
-use super::access::disclose;
+use super::access::{disclose, disclose_own};
 use super::error::require;
 use super::fingerprint_text::{FingerprintHasher, fingerprint_of_round};
 use super::meeting::Meeting;
@@ -70,6 +70,11 @@ impl Session {
         self.audits.iter().find_map(RecordCheck::fault)
     }
 
+    /// Returns a hash of how the meeting began, which tells it from others and never changes.
+    pub fn identity(&self) -> Fingerprint {
+        FingerprintHasher::new(&self.opening, &self.note, self.started).finish()
+    }
+
     pub fn event_count(&self) -> usize {
         self.events.len()
     }
@@ -94,6 +99,12 @@ impl Session {
     /// now.
     pub fn disclose<'a>(&self, round: &'a Round) -> Result<RoundAccess<'a>, AccessError> {
         disclose(round, &self.meeting)
+    }
+
+    /// Returns a voter's own ballot in the current round, even under seal. The caller must know that
+    /// it asks for whoever cast this `revision`: a phone that was admitted later must not see it.
+    pub fn disclose_own(&self, voter: VoterId, revision: u32) -> Option<&Ballot> {
+        disclose_own(self.round(), voter, revision)
     }
 
     /// Makes a change in the live meeting. A refused change leaves no trace.

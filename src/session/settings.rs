@@ -19,6 +19,8 @@ pub struct Settings {
     pub privacy: Privacy,
     /// How many people must vote or abstain. Zero is no quorum.
     pub quorum: usize,
+    /// Whether each member has their own order of projects.
+    pub is_shuffled: bool,
 }
 
 impl Settings {
@@ -32,17 +34,32 @@ impl Settings {
             mechanism: Mechanism::Ladder,
             privacy: Privacy::Open,
             quorum: 0,
+            is_shuffled: false,
         }
     }
 
     /// Returns the places of the projects to which `voter` may give nothing.
     pub fn barred(&self, voter: VoterId) -> Vec<usize> {
-        self.interests.of(voter).iter().filter_map(|&id| self.terms.place(id).ok()).collect()
+        self.interests.of(voter).into_iter().filter_map(|id| self.terms.place(id).ok()).collect()
     }
 
-    /// Returns the names of the projects in which `voter` has an interest.
+    /// Returns the places of the projects in which `voter` has declared an interest of their own.
+    pub fn declared(&self, voter: VoterId) -> Vec<usize> {
+        self.interests
+            .declared_by(voter)
+            .iter()
+            .filter_map(|&id| self.terms.place(id).ok())
+            .collect()
+    }
+
+    /// Returns the name of the member who holds this voter's vote, if anybody does.
+    pub fn holder_name(&self, voter: VoterId) -> Option<&str> {
+        self.interests.holder_of(voter).map(|holder| self.roster.name(holder))
+    }
+
+    /// Returns the names of the projects in which `voter` has declared an interest.
     pub fn interests_of(&self, voter: VoterId) -> Vec<&str> {
-        self.barred(voter).into_iter().map(|it| &*self.terms.projects[it].name).collect()
+        self.declared(voter).into_iter().map(|it| &*self.terms.projects[it].name).collect()
     }
 
     /// Returns whether `voter` is kept out of this round. The earlier rules count an interested

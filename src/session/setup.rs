@@ -29,6 +29,9 @@ pub struct Setup {
     pub privacy: Privacy,
     pub quorum: usize,
     pub shortfall: NeedsRule,
+    pub is_shuffled: bool,
+    /// Each pair names an absent member and the holder of their vote.
+    pub proxies: Vec<(Name, Name)>,
 }
 
 /// A voter, with the names of the projects in which they have an interest.
@@ -85,6 +88,8 @@ impl Setup {
             privacy: Privacy::default(),
             quorum: 0,
             shortfall: NeedsRule::default(),
+            is_shuffled: false,
+            proxies: Vec::new(),
         }
     }
 
@@ -95,7 +100,7 @@ impl Setup {
         let member = |(id, voter): (VoterId, &Voter)| Member {
             voter: voter.clone(),
             interests: earlier
-                .barred(id)
+                .declared(id)
                 .iter()
                 .map(|&it| terms.projects[it].name.clone())
                 .collect(),
@@ -115,6 +120,9 @@ impl Setup {
             privacy: earlier.privacy,
             quorum: earlier.quorum,
             shortfall: terms.shortfall,
+            is_shuffled: earlier.is_shuffled,
+            // A proxy is given for one meeting.
+            proxies: Vec::new(),
         }
     }
 
@@ -148,6 +156,7 @@ impl Setup {
             mechanism: self.mechanism,
             privacy: self.privacy,
             quorum: self.quorum,
+            is_shuffled: self.is_shuffled,
         })
     }
 
@@ -168,6 +177,14 @@ impl Setup {
         {
             let projects = member.interests.iter().map(|name| Ok(terms.ids()[terms.find(name)?]));
             interests.set(id, projects.collect::<Result<_, RuleError>>()?);
+        }
+        for (absent, holder) in &self.proxies {
+            let voter = roster.find(absent)?;
+            require!(
+                interests.holder_of(voter).is_none(),
+                RuleError::GivenTwice(absent.to_string())
+            );
+            interests.set_proxy(voter, Some(roster.find(holder)?), roster)?;
         }
         Ok(interests)
     }

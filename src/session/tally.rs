@@ -1,6 +1,6 @@
 //! Turns a count into the amount of money that each project gets.
 
-use super::{BallotSet, Terms};
+use super::{BallotsWithTerms, Terms};
 use crate::count::{
     Backing, CountResult, Mechanism, NeedsQueueEntry, Outcome, Phantoms, Profile,
     ProvenDeviationBounds, Share, Steps,
@@ -10,7 +10,7 @@ use crate::count::{
 /// minimums.
 #[derive(Debug, Clone)]
 pub struct Tally {
-    pub ballot_set: BallotSet,
+    pub ballot_set: BallotsWithTerms,
     pub mechanism: Mechanism,
     pub count: CountResult,
     pub outcome: Outcome,
@@ -27,12 +27,12 @@ pub struct ProjectResult {
     /// The average of what the project's voters gave it.
     pub mean: f64,
     pub deviation: f64,
-    pub unmet: Option<UnmetNeed>,
+    pub unmet: Option<UnmetNeedReason>,
 }
 
 /// How a project came to get less than it needs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum UnmetNeed {
+pub enum UnmetNeedReason {
     /// Nobody gave it its need, so it had no turn.
     Unbacked,
     /// Its need did not fit in what was left at its turn.
@@ -43,7 +43,7 @@ pub enum UnmetNeed {
     Dropped,
 }
 
-impl BallotSet {
+impl BallotsWithTerms {
     /// Counts the ballots. Returns `None` if there is no result, and [`Self::no_result_error`] then says why.
     pub fn tally(&self, mechanism: Mechanism) -> Option<Tally> {
         let count = self.count(mechanism)?;
@@ -54,9 +54,9 @@ impl BallotSet {
         let line = |(project, (share, mean)): (usize, (&Share, &Share))| {
             let mean = mean.scaled(count.last.profile.weight(), count.last.voters(project));
             let unmet = if terms.projects[project].is_short(amounts[project]) {
-                Some(UnmetNeed::Short)
+                Some(UnmetNeedReason::Short)
             } else {
-                (amounts[project] < terms.threshold(project)).then_some(UnmetNeed::Unbacked)
+                (amounts[project] < terms.threshold(project)).then_some(UnmetNeedReason::Unbacked)
             };
             ProjectResult {
                 amount: amounts[project],
@@ -69,10 +69,10 @@ impl BallotSet {
         let mut lines: Vec<ProjectResult> =
             outcome.shares().iter().zip(means.shares()).enumerate().map(line).collect();
         for turn in count.queue.iter().filter(|turn| !turn.is_admitted()) {
-            lines[turn.project].unmet = Some(UnmetNeed::PassedOver);
+            lines[turn.project].unmet = Some(UnmetNeedReason::PassedOver);
         }
         for &(project, _) in &count.dropped {
-            lines[project].unmet = Some(UnmetNeed::Dropped);
+            lines[project].unmet = Some(UnmetNeedReason::Dropped);
         }
         let unspent = terms.budget.total - amounts.into_iter().sum();
         Some(Tally { ballot_set: self.clone(), mechanism, count, outcome, lines, unspent })
@@ -82,7 +82,7 @@ impl BallotSet {
 impl ProjectResult {
     /// Returns whether the queue of needs kept the project out of the count.
     pub fn is_kept_out(&self) -> bool {
-        matches!(self.unmet, Some(UnmetNeed::Unbacked | UnmetNeed::PassedOver))
+        matches!(self.unmet, Some(UnmetNeedReason::Unbacked | UnmetNeedReason::PassedOver))
     }
 }
 
@@ -111,7 +111,7 @@ impl Tally {
     }
 
     /// Returns the places of the projects whose needs went unmet in this way.
-    pub fn unmet(&self, how: UnmetNeed) -> impl Iterator<Item = usize> {
+    pub fn unmet(&self, how: UnmetNeedReason) -> impl Iterator<Item = usize> {
         (0..self.lines.len()).filter(move |&project| self.lines[project].unmet == Some(how))
     }
 

@@ -1,11 +1,11 @@
-//! The rules for casting, abstaining, being absent, having an interest and undoing.
+//! The rules for casting, abstaining, being absent, having an interest or a proxy, and undoing.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use super::error::require;
-use super::round::VoterResponse;
-use super::{BallotBox, Privacy, ProjectId, Round, RuleError, VoterId};
+use super::round::{UndoEntry, VoterStatusWithBallot};
+use super::{BallotBox, Privacy, ProjectId, Round, RuleError, Settings, VoterId};
 use crate::count::Ballot;
 use crate::text::Name;
 
@@ -21,7 +21,7 @@ impl Round {
     ) -> Result<(), RuleError> {
         ballot.map_or(Ok(()), |ballot| self.check_typed(ballot))?;
         let earlier = self.take_part(voter, ballot)?;
-        self.undoable.push((voter, earlier));
+        self.undoable.push(earlier);
         Ok(())
     }
 
@@ -32,53 +32,87 @@ impl Round {
     ) -> Result<(), RuleError> {
         ballot.map_or(Ok(()), |ballot| self.settings.terms.check(ballot))?;
         self.take_part(voter, ballot)?;
+        self.sources[voter.0].is_sheet = true;
         self.undoable.clear();
         Ok(())
     }
 
     pub(super) fn set_absent(&mut self, voter: VoterId, absent: bool) -> Result<(), RuleError> {
         let name = &self.settings.roster.get(voter)?.name;
-        let to = if absent { VoterResponse::Absent } else { VoterResponse::Waiting };
+        let to =
+            if absent { VoterStatusWithBallot::Absent } else { VoterStatusWithBallot::Waiting };
         require!(self.responses[voter.0] != to, RuleError::AlreadyMarked(name.clone()));
         require!(!self.responses[voter.0].took_part(), RuleError::AlreadyTookPart(name.clone()));
         let from = self.respond(voter, to);
-        self.undoable.push((voter, from));
+        self.undoable.push(from);
         Ok(())
     }
 
     pub(super) fn sit_out(&mut self, voter: VoterId) -> Result<(), RuleError> {
         let name = self.name_unless_in_box(voter)?;
         require!(
-            self.responses[voter.0] != VoterResponse::SittingOut,
+            self.responses[voter.0] != VoterStatusWithBallot::SittingOut,
             RuleError::AlreadyMarked(name)
         );
-        let earlier = self.withdraw(voter, VoterResponse::SittingOut);
-        self.undoable.push((voter, earlier));
+        let earlier = self.withdraw(voter, VoterStatusWithBallot::SittingOut);
+        self.undoable.push(earlier);
         Ok(())
     }
 
-    /// Sets a voter's interests, and withdraws their ballot if it gave to one of the projects.
-    /// Under seal a new interest withdraws any vote, because keeping it would show what it says.
+    /// Sets a voter's interests, and withdraws any ballot in their hands that gave to one of the
+    /// projects. Under seal a new interest withdraws any vote, because keeping it would show what it
+    /// says.
     pub(super) fn declare(
         &mut self,
         voter: VoterId,
         projects: &[ProjectId],
     ) -> Result<(), RuleError> {
-        self.name_unless_in_box(voter)?;
+        let interests = &self.settings.interests;
+        let bound: Vec<VoterId> = [voter].into_iter().chain(interests.held_by(voter)).collect();
+        bound.iter().try_for_each(|&it| self.name_unless_in_box(it).map(drop))?;
         projects.iter().try_for_each(|&id| self.settings.terms.place(id).map(drop))?;
-        let has_new_interest =
-            projects.iter().any(|id| !self.settings.interests.of(voter).contains(id));
+        let before: Vec<_> = bound.iter().map(|&it| interests.of(it)).collect();
         self.settings.interests.set(voter, projects.to_vec());
-        let response = &self.responses[voter.0];
-        let must_withdraw = if self.is_under_seal() {
-            has_new_interest && response.took_part()
-        } else {
-            response.ballot().is_some_and(|ballot| self.check_interests(voter, ballot).is_err())
-        };
-        if must_withdraw {
-            self.withdraw(voter, VoterResponse::Waiting);
+        for (voter, before) in bound.into_iter().zip(before) {
+            let response = &self.responses[voter.0];
+            let must_withdraw = if self.is_under_seal() {
+                response.took_part() && projects.iter().any(|id| !before.contains(id))
+            } else {
+                response.ballot().is_some_and(|ballot| self.check_interests(voter, ballot).is_err())
+            };
+            if must_withdraw {
+                self.withdraw(voter, VoterStatusWithBallot::Waiting);
+            }
         }
         self.undoable.clear();
+        Ok(())
+    }
+
+    /// Changes who casts a member's vote. A vote that stands is withdrawn, since the minutes would
+    /// otherwise say that the wrong person cast it.
+    pub(super) fn set_proxy(
+        &mut self,
+        absent: VoterId,
+        holder: Option<VoterId>,
+    ) -> Result<(), RuleError> {
+        let name = self.name_unless_in_box(absent)?;
+        let Settings { interests, roster, .. } = &mut self.settings;
+        require!(
+            holder.is_none() || holder != interests.holder_of(absent),
+            RuleError::AlreadyMarked(name)
+        );
+        interests.set_proxy(absent, holder, roster)?;
+        self.withdraw(absent, VoterStatusWithBallot::Waiting);
+        self.undoable.clear();
+        Ok(())
+    }
+
+    /// A secret round's box follows this event in the file, so the votes need not be there yet.
+    pub(super) fn mark_on_sheet(&mut self, voters: &[VoterId]) -> Result<(), RuleError> {
+        voters.iter().try_for_each(|&voter| self.settings.roster.get(voter).map(drop))?;
+        for voter in voters {
+            self.sources[voter.0].is_sheet = true;
+        }
         Ok(())
     }
 
@@ -87,7 +121,7 @@ impl Round {
         let name = || self.settings.roster.get(voter).map(|it| it.name.clone());
         require!(!self.settings.must_sit_out(voter), RuleError::MustSitOut(name()?));
         require!(
-            self.responses.get(voter.0) != Some(&VoterResponse::InTheBox),
+            self.responses.get(voter.0) != Some(&VoterStatusWithBallot::InTheBox),
             RuleError::SecretBallotIsFinal(name()?)
         );
         self.settings.roster.get(voter).map(drop)
@@ -104,8 +138,9 @@ impl Round {
 
     pub(super) fn undo(&mut self, voter: VoterId) -> Result<(), RuleError> {
         require!(self.undoable() == Some(voter), RuleError::NothingToUndo);
-        if let Some((voter, earlier)) = self.undoable.pop() {
-            self.respond(voter, earlier);
+        if let Some(UndoEntry { voter, response, was_on_sheet }) = self.undoable.pop() {
+            self.respond(voter, response);
+            self.sources[voter.0].is_sheet = was_on_sheet;
         }
         Ok(())
     }
@@ -119,8 +154,11 @@ impl Round {
             self.check_may_vote(voter)?;
             ballot.map_or(Ok(()), |ballot| self.check_interests(voter, ballot))?;
         }
-        let earlier =
-            self.settings.roster.ids().filter(|id| self.responses[id.0] == VoterResponse::InTheBox);
+        let earlier = self
+            .settings
+            .roster
+            .ids()
+            .filter(|id| self.responses[id.0] == VoterStatusWithBallot::InTheBox);
         let ballots = votes.iter().filter_map(|vote| vote.1);
         let mut contents = BallotBox {
             voted: earlier.chain(votes.iter().map(|vote| vote.0)).collect(),
@@ -136,18 +174,18 @@ impl Round {
         self.require_secret()?;
         let mut responses = self.responses.clone();
         for response in
-            responses.iter_mut().filter(|response| **response == VoterResponse::InTheBox)
+            responses.iter_mut().filter(|response| **response == VoterStatusWithBallot::InTheBox)
         {
-            *response = VoterResponse::Waiting;
+            *response = VoterStatusWithBallot::Waiting;
         }
         for &voter in &contents.voted {
             let name = &self.settings.roster.get(voter)?.name;
             require!(
-                responses[voter.0] != VoterResponse::InTheBox,
+                responses[voter.0] != VoterStatusWithBallot::InTheBox,
                 RuleError::InBoxTwice(name.clone())
             );
             require!(!self.settings.must_sit_out(voter), RuleError::MustSitOut(name.clone()));
-            responses[voter.0] = VoterResponse::InTheBox;
+            responses[voter.0] = VoterStatusWithBallot::InTheBox;
         }
         let held = contents.ballots.len().saturating_add(contents.abstentions);
         let expected = contents.voted.len().max(self.secret_turnout);
@@ -215,7 +253,7 @@ impl Round {
         &mut self,
         voter: VoterId,
         ballot: Option<&Ballot>,
-    ) -> Result<VoterResponse, RuleError> {
+    ) -> Result<UndoEntry, RuleError> {
         require!(self.settings.privacy != Privacy::Secret, RuleError::NamedBallotInSecret);
         self.settings.roster.get(voter)?;
         ballot.map_or(Ok(()), |ballot| self.check_interests(voter, ballot))?;
@@ -224,26 +262,28 @@ impl Round {
             self.replaced.push(voter);
             self.has_unseen_ballots = true;
         }
-        Ok(self
-            .respond(voter, ballot.cloned().map_or(VoterResponse::Abstained, VoterResponse::Cast)))
+        Ok(self.respond(
+            voter,
+            ballot.cloned().map_or(VoterStatusWithBallot::Abstained, VoterStatusWithBallot::Cast),
+        ))
     }
 
     fn name_unless_in_box(&self, voter: VoterId) -> Result<Name, RuleError> {
         let name = self.settings.roster.get(voter)?.name.clone();
         require!(
-            self.responses[voter.0] != VoterResponse::InTheBox,
+            self.responses[voter.0] != VoterStatusWithBallot::InTheBox,
             RuleError::RemovingSecretVoter(name)
         );
         Ok(name)
     }
 
-    fn withdraw(&mut self, voter: VoterId, instead: VoterResponse) -> VoterResponse {
+    fn withdraw(&mut self, voter: VoterId, instead: VoterStatusWithBallot) -> UndoEntry {
         self.has_unseen_ballots |= self.is_under_seal() && self.responses[voter.0].took_part();
         self.respond(voter, instead)
     }
 
     /// Sets a voter's response, and returns the one that it replaces.
-    fn respond(&mut self, voter: VoterId, response: VoterResponse) -> VoterResponse {
+    fn respond(&mut self, voter: VoterId, response: VoterStatusWithBallot) -> UndoEntry {
         if let Some(profile) = self.profile.get_mut() {
             let weight = self.settings.roster.weight(voter);
             Arc::make_mut(profile).replace(
@@ -252,7 +292,15 @@ impl Round {
                 weight,
             );
         }
-        std::mem::replace(&mut self.responses[voter.0], response)
+        let source = &mut self.sources[voter.0];
+        if response.took_part() || self.responses[voter.0].took_part() {
+            source.revision += 1;
+        }
+        UndoEntry {
+            voter,
+            response: std::mem::replace(&mut self.responses[voter.0], response),
+            was_on_sheet: std::mem::take(&mut source.is_sheet),
+        }
     }
 }
 

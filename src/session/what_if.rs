@@ -2,13 +2,13 @@
 
 use std::cmp::Ordering;
 
-use super::{BallotSet, Draft, RoundAccess, VoterId};
+use super::{BallotsWithTerms, Draft, RoundAccess, VoterId};
 use crate::count::{Ballot, Mechanism, Share, Steps, Weight, best_lie_under_mean};
 
 /// Takes one voter's ballot as their true wish, and tries other ballots in its place.
 #[derive(Debug, Clone)]
 pub struct WhatIf {
-    honest: BallotSet,
+    honest: BallotsWithTerms,
     voter: Option<VoterId>,
     barred: Vec<usize>,
     wish: Ballot,
@@ -74,16 +74,16 @@ impl WhatIf {
         Ballot::of_steps(&lie).ok().filter(pays).unwrap_or_else(|| self.wish.clone())
     }
 
-    fn with(&self, ballot: Option<&Ballot>) -> BallotSet {
+    fn with(&self, ballot: Option<&Ballot>) -> BallotsWithTerms {
         let profile = self.honest.profile.replaced(Some(&self.wish), ballot, self.weight);
         self.honest.with(profile.into(), self.voter, ballot)
     }
 
-    fn attempt(&self, lying: &BallotSet, mechanism: Mechanism) -> Option<WhatIfOutcome> {
+    fn attempt(&self, lying: &BallotsWithTerms, mechanism: Mechanism) -> Option<WhatIfOutcome> {
         let terms = &self.honest.terms;
         let wish = self.wish.shares(terms.projects.len());
         let wished_amounts = terms.amounts_on(&self.wish);
-        let measure = |ballot_set: &BallotSet| {
+        let measure = |ballot_set: &BallotsWithTerms| {
             let tally = ballot_set.tally(mechanism)?;
             let steps_off: u64 = tally
                 .lines

@@ -33,6 +33,9 @@ pub struct Config {
     pub numbers: NumberStyle,
     pub sessions: PathBuf,
     pub theme: ThemeName,
+    /// This folder of the user's own data holds the phones' keys. The file cannot set it.
+    #[serde(skip)]
+    pub phone_keys: Option<PathBuf>,
 }
 
 impl Config {
@@ -77,7 +80,7 @@ impl Config {
             "" => data.join("sessions"),
             typed => path.parent().unwrap_or(data).join(Self::typed_path(typed)),
         };
-        Ok(Self { sessions, ..config })
+        Ok(Self { sessions, phone_keys: Some(data.join("phones")), ..config })
     }
 }
 
@@ -93,7 +96,11 @@ mod tests {
     fn every_key_is_optional() {
         assert_eq!(
             parse("").unwrap(),
-            Config { sessions: "data/sessions".into(), ..Config::default() }
+            Config {
+                sessions: "data/sessions".into(),
+                phone_keys: Some("data/phones".into()),
+                ..Config::default()
+            }
         );
         let full = parse(
             "unit = 'EUR'\nnumbers = '1.234,56'\nsessions = 'votes'\ntheme = 'high-contrast'",
@@ -105,7 +112,8 @@ mod tests {
                 unit: "EUR".into(),
                 numbers: NumberStyle::Comma,
                 sessions: "settings/votes".into(),
-                theme: ThemeName::HighContrast
+                theme: ThemeName::HighContrast,
+                phone_keys: Some("data/phones".into())
             }
         );
     }

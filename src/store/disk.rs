@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::Duration;
 
-use super::{FileProblem, StoreError};
+use super::{StoreError, StoreErrorKind};
 use crate::capacity::FILE_BYTES;
 
 /// The ending of the temporary file that a save writes first.
@@ -23,6 +23,15 @@ const FIRST_PAUSE_MS: u64 = 10;
 pub enum Overwrite {
     Never,
     Allowed,
+}
+
+/// Who may read a file that is written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Readers {
+    /// A new file gets the system's usual permissions, and one that is replaced keeps its own.
+    Usual,
+    /// Only its owner may. On Windows a file has the permissions of its folder.
+    Owner,
 }
 
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, StoreError> {
@@ -41,7 +50,7 @@ pub fn read_stream(name: &Path, stream: impl Read) -> Result<Vec<u8>, StoreError
 pub fn read_text(path: &Path) -> Result<String, StoreError> {
     let bytes = read_bytes(path)?;
     let decoded = crate::text::decode(&bytes, None)
-        .map_err(|error| StoreError::new(path, FileProblem::Undecodable(error)))?;
+        .map_err(|error| StoreError::new(path, StoreErrorKind::Undecodable(error)))?;
     Ok(decoded.text.into_owned())
 }
 
@@ -51,14 +60,19 @@ fn read_into(mut bytes: Vec<u8>, name: &Path, stream: impl Read) -> Result<Vec<u
         .read_to_end(&mut bytes)
         .map_err(|error| StoreError::reading(name, &error))?;
     if bytes.len() > FILE_BYTES {
-        return Err(StoreError::new(name, FileProblem::TooLargeToRead));
+        return Err(StoreError::new(name, StoreErrorKind::TooLargeToRead));
     }
     Ok(bytes)
 }
 
 /// Writes beside `path`, syncs, renames over it and syncs the folder.
-pub fn write_atomically(path: &Path, bytes: &[u8], overwrite: Overwrite) -> Result<(), StoreError> {
-    retry_while_held(|| write_and_rename(&resolved(path), bytes, overwrite))
+pub fn write_atomically(
+    path: &Path,
+    bytes: &[u8],
+    overwrite: Overwrite,
+    readers: Readers,
+) -> Result<(), StoreError> {
+    retry_while_held(|| write_and_rename(&resolved(path), bytes, overwrite, readers))
         .map_err(|error| StoreError::writing(path, &error))
 }
 
@@ -80,7 +94,12 @@ fn retry_while_held<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result
     attempt()
 }
 
-fn write_and_rename(path: &Path, bytes: &[u8], overwrite: Overwrite) -> io::Result<()> {
+fn write_and_rename(
+    path: &Path,
+    bytes: &[u8],
+    overwrite: Overwrite,
+    readers: Readers,
+) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     match &existing {
         Some(_) if overwrite == Overwrite::Never => return Err(ErrorKind::AlreadyExists.into()),
@@ -90,14 +109,12 @@ fn write_and_rename(path: &Path, bytes: &[u8], overwrite: Overwrite) -> io::Resu
         }
         _ => {}
     }
-    // The file is created with the usual permissions, since `tempfile` would make it private to its
-    // owner.
     let mut temporary = tempfile::Builder::new()
         .prefix(&hidden_name(path, "."))
         .rand_bytes(RANDOM_LETTERS)
         .suffix(UNFINISHED)
-        .make_in(folder_of(path), |name| File::create_new(name))?;
-    if let Some(old) = existing {
+        .make_in(folder_of(path), |name| create_new(name, readers))?;
+    if let Some(old) = existing.filter(|_| readers == Readers::Usual) {
         // Memory sticks have no permissions to keep.
         temporary.as_file().set_permissions(old.permissions()).ok();
     }
@@ -112,6 +129,17 @@ fn write_and_rename(path: &Path, bytes: &[u8], overwrite: Overwrite) -> io::Resu
     };
     // Windows cannot open a folder.
     File::open(folder_of(path)).map_or(Ok(()), |folder| sync(&folder))
+}
+
+/// Sets the permissions as the file is created, so that nobody can open it in between.
+#[cfg_attr(not(unix), expect(unused_variables, reason = "only Unix has modes"))]
+fn create_new(path: &Path, readers: Readers) -> io::Result<File> {
+    let mut options = File::options();
+    #[cfg(unix)]
+    if readers == Readers::Owner {
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    }
+    options.write(true).create_new(true).open(path)
 }
 
 /// On macOS a full sync also empties the drive's own cache, which a network share refuses to do.

@@ -9,7 +9,7 @@ use toml_parser::lexer::TokenKind;
 
 use super::node::TomlNode;
 use super::parse_error::ParseError;
-use super::{FileProblem, StoreError};
+use super::{StoreError, StoreErrorKind};
 use crate::text::{decode, line_of};
 
 /// The parser needs up to 75 bytes for a token and 1,500 for a table. This allows it 750 MB.
@@ -25,10 +25,10 @@ pub(super) fn read_document<T>(
     read: impl FnOnce(TomlNode<'_>) -> Result<T, ParseError>,
 ) -> Result<T, StoreError> {
     let decoded = decode(bytes, None)
-        .map_err(|error| StoreError::new(path, FileProblem::Undecodable(error)))?;
+        .map_err(|error| StoreError::new(path, StoreErrorKind::Undecodable(error)))?;
     if let Some((_, line)) = decoded.guessed {
         // A guess that is saved back would damage the names for good.
-        return Err(StoreError::new(path, FileProblem::NotUnicode { line }));
+        return Err(StoreError::new(path, StoreErrorKind::NotUnicode { line }));
     }
     let source = &*decoded.text;
     require_parsable(path, source, WHOLE_LIMIT)?;
@@ -47,7 +47,7 @@ pub(super) fn read_document<T>(
     };
     result.map_err(|error| {
         let line = line_of(source.as_bytes(), error.offset.unwrap_or(0)) + error.lines_below;
-        StoreError::new(path, FileProblem::Invalid { line, error: Box::new(error) })
+        StoreError::new(path, StoreErrorKind::Invalid { line, error: Box::new(error) })
     })
 }
 
@@ -72,7 +72,7 @@ pub(super) fn require_parsable(
         };
         cost += if opens_table { TOKENS_PER_TABLE } else { 1 };
         if cost > TOKEN_BUDGET / 100 * percentage {
-            return Err(StoreError::new(path, FileProblem::TooManyEntries));
+            return Err(StoreError::new(path, StoreErrorKind::TooManyEntries));
         }
     }
     Ok(())

@@ -12,12 +12,12 @@ use crate::text::DecodeError;
 #[error("{file}: {problem}")]
 pub struct StoreError {
     pub file: String,
-    pub problem: FileProblem,
+    pub problem: StoreErrorKind,
 }
 
 /// What is wrong with a file. Each message ends with the cure.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum FileProblem {
+pub enum StoreErrorKind {
     #[error("there is no such file. Check the name and the folder")]
     NotFound,
     #[error("this is a folder. Name a file in it")]
@@ -46,6 +46,8 @@ pub enum FileProblem {
     NotUnicode { line: usize },
     #[error("line {line}: {error}")]
     Invalid { line: usize, error: Box<ParseError> },
+    #[error("it is damaged. Delete it, and then let the members in again")]
+    DamagedPhoneKeys,
     #[error(
         "this is not a session. To make one from ballots, use `ladder import FILE --output SESSION`"
     )]
@@ -65,30 +67,30 @@ pub enum FileProblem {
 }
 
 impl StoreError {
-    pub(super) fn new(path: &Path, problem: FileProblem) -> Self {
+    pub(super) fn new(path: &Path, problem: StoreErrorKind) -> Self {
         Self { file: path.display().to_string(), problem }
     }
 
     pub(super) fn reading(path: &Path, error: &io::Error) -> Self {
         let problem = match error.kind() {
-            ErrorKind::NotFound => FileProblem::NotFound,
-            ErrorKind::IsADirectory => FileProblem::IsFolder,
-            _ => FileProblem::Unreadable { system_message: error.to_string() },
+            ErrorKind::NotFound => StoreErrorKind::NotFound,
+            ErrorKind::IsADirectory => StoreErrorKind::IsFolder,
+            _ => StoreErrorKind::Unreadable { system_message: error.to_string() },
         };
         Self::new(path, problem)
     }
 
     pub(super) fn writing(path: &Path, error: &io::Error) -> Self {
         let problem = match error.kind() {
-            ErrorKind::AlreadyExists => FileProblem::AlreadyExists,
-            ErrorKind::NotFound | ErrorKind::NotADirectory => FileProblem::NoFolder,
+            ErrorKind::AlreadyExists => StoreErrorKind::AlreadyExists,
+            ErrorKind::NotFound | ErrorKind::NotADirectory => StoreErrorKind::NoFolder,
             ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
-                FileProblem::DiskFull
+                StoreErrorKind::DiskFull
             }
             ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
-                FileProblem::WritingForbidden
+                StoreErrorKind::WritingForbidden
             }
-            _ => FileProblem::Unwritable { system_message: error.to_string() },
+            _ => StoreErrorKind::Unwritable { system_message: error.to_string() },
         };
         Self::new(path, problem)
     }

@@ -7,7 +7,9 @@ use jiff::Timestamp;
 
 use super::disk::write_atomically;
 use super::lock::LockOutcome;
-use super::{FileProblem, Overwrite, StoreError, looks_like_session, parse, read_bytes, render};
+use super::{
+    Overwrite, Readers, StoreError, StoreErrorKind, looks_like_session, parse, read_bytes, render,
+};
 use crate::session::Session;
 
 /// A session's file, which is locked while a meeting has it open.
@@ -28,7 +30,7 @@ pub fn load(path: &Path) -> Result<Session, StoreError> {
 /// Parses a session. A ballots file gets advice to use `import`, in place of a TOML error.
 fn parse_session(path: &Path, bytes: &[u8]) -> Result<Session, StoreError> {
     if !looks_like_session(path, bytes) {
-        return Err(StoreError::new(path, FileProblem::NotASession));
+        return Err(StoreError::new(path, StoreErrorKind::NotASession));
     }
     parse(path, bytes)
 }
@@ -39,11 +41,16 @@ pub fn now() -> Timestamp {
 }
 
 /// Writes a document. Even when allowed to overwrite, it never replaces a session.
-pub fn write_export(path: &Path, bytes: &[u8], overwrite: Overwrite) -> Result<(), StoreError> {
+pub fn write_export(
+    path: &Path,
+    bytes: &[u8],
+    overwrite: Overwrite,
+    readers: Readers,
+) -> Result<(), StoreError> {
     if path.is_file() && load(path).is_ok() {
-        return Err(StoreError::new(path, FileProblem::WouldReplaceSession));
+        return Err(StoreError::new(path, StoreErrorKind::WouldReplaceSession));
     }
-    write_atomically(path, bytes, overwrite)
+    write_atomically(path, bytes, overwrite, readers)
 }
 
 impl SessionFile {
@@ -62,7 +69,7 @@ impl SessionFile {
     /// Saves a session in a new file. It never overwrites one.
     pub fn create(path: &Path, session: &Session) -> Result<Self, StoreError> {
         let on_disk = render(path, session)?.into_bytes();
-        write_atomically(path, &on_disk, Overwrite::Never)?;
+        write_atomically(path, &on_disk, Overwrite::Never, Readers::Usual)?;
         Ok(Self { path: path.to_owned(), locking: LockOutcome::of(path), on_disk })
     }
 
@@ -85,7 +92,7 @@ impl SessionFile {
     pub fn save(&mut self, session: &Session) -> Result<(), StoreError> {
         self.require_ours()?;
         let bytes = render(&self.path, session)?.into_bytes();
-        write_atomically(&self.path, &bytes, Overwrite::Allowed)?;
+        write_atomically(&self.path, &bytes, Overwrite::Allowed, Readers::Usual)?;
         self.on_disk = bytes;
         Ok(())
     }
@@ -119,11 +126,11 @@ impl SessionFile {
 
     fn require_ours(&self) -> Result<(), StoreError> {
         let problem = if self.is_read_only() {
-            FileProblem::OpenElsewhere
+            StoreErrorKind::OpenElsewhere
         } else if !self.path.exists() {
-            FileProblem::Vanished
+            StoreErrorKind::Vanished
         } else if read_bytes(&self.path)? != self.on_disk {
-            FileProblem::ChangedElsewhere
+            StoreErrorKind::ChangedElsewhere
         } else {
             return Ok(());
         };
@@ -145,7 +152,7 @@ mod tests {
         let mut first = SessionFile::create(&path, &session).unwrap();
         first.save(&session).unwrap();
         let (mut second, _) = SessionFile::open(&path).unwrap();
-        assert_eq!(second.save(&session).unwrap_err().problem, FileProblem::OpenElsewhere);
+        assert_eq!(second.save(&session).unwrap_err().problem, StoreErrorKind::OpenElsewhere);
         drop(first);
         assert!(!SessionFile::open(&path).unwrap().0.is_read_only());
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);

@@ -16,11 +16,13 @@ mod format;
 mod lock;
 mod node;
 mod parse_error;
+mod phone_keys;
 
 pub use config::{Config, ThemeName};
-pub use disk::{Overwrite, read_bytes, read_stream, read_text};
-pub use error::{FileProblem, StoreError};
+pub use disk::{Overwrite, Readers, read_bytes, read_stream, read_text};
+pub use error::{StoreError, StoreErrorKind};
 pub use examples::{EXAMPLES, Example};
 pub use file::{SessionFile, load, now, write_export};
 pub use folders::{FolderEntry, SessionSummary, list_folder, list_sessions, unused_path};
 pub use format::{check_size, looks_like_session, parse, render};
+pub use phone_keys::{PhoneKeys, PhoneKeysFile, SavedCast, SavedLink, SavedPhone};

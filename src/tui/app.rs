@@ -1,6 +1,7 @@
 //! `App` is the whole interface as a value. It takes inputs and replies, and gives effects and
 //! frames.
 
+use std::fmt::Display;
 use std::time::Duration;
 
 use jiff::Timestamp;
@@ -67,6 +68,14 @@ impl App {
             ScreenStack::new(meeting, VotingScreen::default(), routes::in_meeting)
         };
         self.active = HomeOrMeetingStack::Meeting(Box::new(stack));
+    }
+
+    pub fn warn(&mut self, reason: impl Display) {
+        self.context.warn(reason);
+    }
+
+    pub fn clear_status(&mut self) {
+        self.context.status = None;
     }
 
     pub fn update(&mut self, input: Input, now: Timestamp) -> Option<Effect> {

@@ -10,7 +10,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::runner::EffectRunner;
 use super::toolkit::{Input, KeyPattern};
-use crate::phones::PhonesHandle;
+use crate::phones::{ListenOptions, PhonesHandle};
 use crate::service::MeetingService;
 use crate::store::Config;
 
@@ -50,7 +50,7 @@ impl TestDriver {
 
     /// Serves phones on a free loopback port.
     pub fn listen(&mut self) -> Option<PhonesHandle> {
-        self.runner.listen((Ipv4Addr::LOCALHOST, 0).into()).ok()?;
+        self.runner.listen(&ListenOptions::at((Ipv4Addr::LOCALHOST, 0).into())).ok()?;
         Some(self.runner.phones.as_ref()?.handle.clone())
     }
 

@@ -1,7 +1,6 @@
 //! Carries out the app's effects, and hands the replies back to it.
 
-use std::net::SocketAddr;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crossterm::event::KeyCode;
@@ -13,11 +12,13 @@ use super::app::{App, Effect};
 use super::home::{HomeEffect, HomeReply};
 use super::shared::MeetingEffect;
 use super::toolkit::{ExitTarget, Input, KeyPattern};
-use crate::phones::{ListenError, PhoneServer, PhonesHandle};
-use crate::service::{MeetingService, OpenedFile, SavedSessions, ServiceError, SharedService};
-use crate::store::Config;
+use crate::phones::{ListenError, ListenOptions, PhoneServer, PhonesHandle};
+use crate::service::{
+    MeetingService, OpenedFile, RequestOutcome, SavedSessions, ServiceError, SharedService,
+};
+use crate::store::{Config, PhoneKeysFile};
 
-/// The port to try first. A phone keeps its draft across a restart only if the port stays the same.
+/// A meeting that has had no port tries this one first.
 const USUAL_PORT: u16 = 8470;
 
 /// Owns the app and everything that its effects act on.
@@ -28,6 +29,7 @@ pub struct EffectRunner {
     /// Another thread calls this when [`Self::prepare`] would have something new to show.
     pub wake: Arc<dyn Fn() + Send + Sync>,
     saved_sessions: SavedSessions,
+    phone_keys: Option<PathBuf>,
     pub has_quit: bool,
 }
 
@@ -40,24 +42,26 @@ impl EffectRunner {
         window: Rect,
     ) -> Self {
         let saved_sessions = SavedSessions { folder: config.sessions.clone() };
-        let mut app = App::new(config, zone, window);
-        match &service {
-            Some(service) => app.enter(service.snapshot(), false),
-            None => app.go_home(saved_sessions.list()),
-        }
-        Self {
-            app,
-            service: service.map(SharedService::new),
+        let mut runner = Self {
+            phone_keys: config.phone_keys.clone(),
+            app: App::new(config, zone, window),
+            service: None,
             phones: None,
             wake: Arc::new(|| ()),
             saved_sessions,
             has_quit: false,
+        };
+        match service {
+            Some(service) => runner.enter(service, false),
+            None => runner.app.go_home(runner.saved_sessions.list()),
         }
+        runner
     }
 
-    /// Serves phones at exactly this address.
-    pub fn listen(&mut self, address: SocketAddr) -> Result<(), ListenError> {
-        let handle = self.start_phones(address)?;
+    /// Serves phones from the start.
+    pub fn listen(&mut self, options: &ListenOptions) -> Result<(), ListenError> {
+        let handle = self.start_phones(options)?;
+        self.app.clear_status();
         self.app.on_phones_started(Ok(handle));
         Ok(())
     }
@@ -96,15 +100,27 @@ impl EffectRunner {
                     .service
                     .as_ref()?
                     .with(|service| (service.serve(request, now), service.snapshot()));
+                if let (Ok(RequestOutcome::SavedAs { .. }), Some(phones)) = (&answer, &self.phones)
+                {
+                    phones.follow_file();
+                }
                 return self.app.on_service_reply(answer, snapshot);
             }
-            Effect::Meeting(MeetingEffect::Listen(ip)) => {
-                self.phones = None;
-                let started = ip.map_or(Ok(None), |ip| {
-                    self.start_phones((ip, USUAL_PORT).into())
-                        .or_else(|_| self.start_phones((ip, 0).into()))
-                });
+            Effect::Meeting(MeetingEffect::Listen(Some(ip))) => {
+                let options = ListenOptions {
+                    preferred_port: Some(USUAL_PORT),
+                    ..ListenOptions::at((ip, 0).into())
+                };
+                let started = self.start_phones(&options);
                 return self.app.on_phones_started(started);
+            }
+            Effect::Meeting(MeetingEffect::Listen(None)) => {
+                let ended = self.phones.take().map_or(Ok(()), PhoneServer::turn_off);
+                let next = self.app.on_phones_started(Ok(None));
+                if let Err(error) = ended {
+                    self.app.warn(format!("phones are off, but their keys remain: {error}"));
+                }
+                return next;
             }
             Effect::Home(effect) => {
                 let reply = self.run_home_effect(effect, now).transpose()?;
@@ -143,9 +159,27 @@ impl EffectRunner {
         })
     }
 
-    fn start_phones(&mut self, address: SocketAddr) -> Result<Option<PhonesHandle>, ListenError> {
-        let start =
-            |service: &SharedService| PhoneServer::start(service, address, Arc::clone(&self.wake));
+    /// Opens a meeting's screens, and says what its last run left behind.
+    fn enter(&mut self, service: MeetingService, is_new: bool) {
+        let snapshot = self.service.insert(SharedService::new(service)).snapshot();
+        let keys = self.phone_keys.as_ref().zip(snapshot.path.as_ref());
+        let had_phones = keys
+            .is_some_and(|(folder, path)| PhoneKeysFile::exists(folder, path, &snapshot.session));
+        let is_open = !snapshot.session.round().is_closed();
+        self.app.enter(snapshot, is_new);
+        if had_phones && is_open {
+            self.app
+                .warn("phones are off. Press P, and admitted phones and personal links work again");
+        }
+    }
+
+    fn start_phones(
+        &mut self,
+        options: &ListenOptions,
+    ) -> Result<Option<PhonesHandle>, ListenError> {
+        let start = |service: &SharedService| {
+            PhoneServer::start(service, options, self.phone_keys.clone(), Arc::clone(&self.wake))
+        };
         self.phones = self.service.as_ref().map(start).transpose()?;
         Ok(self.phones.as_ref().map(|phones| phones.handle.clone()))
     }
@@ -183,7 +217,7 @@ impl EffectRunner {
             }
             HomeEffect::Delete(path) => return SavedSessions::delete(&path).map(listing),
         };
-        self.app.enter(self.service.insert(SharedService::new(service)).snapshot(), is_new);
+        self.enter(service, is_new);
         Ok(None)
     }
 }

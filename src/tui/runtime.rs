@@ -1,7 +1,6 @@
 //! The main loop waits for input, handles all that has queued up, and draws one frame.
 
 use std::io;
-use std::net::SocketAddr;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
@@ -12,6 +11,7 @@ use jiff::tz::TimeZone;
 use super::runner::EffectRunner;
 use super::terminal::{self, LoopEvent, Terminal};
 use super::toolkit::Input;
+use crate::phones::ListenOptions;
 use crate::progress::ProgressTimer;
 use crate::service::MeetingService;
 use crate::store::{Config, ThemeName, now};
@@ -32,7 +32,7 @@ pub struct ExitInfo {
 pub fn run(
     mut config: Config,
     service: Option<MeetingService>,
-    listen: Option<SocketAddr>,
+    listen: Option<&ListenOptions>,
 ) -> io::Result<ExitInfo> {
     if std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) {
         config.theme = ThemeName::Mono;
@@ -41,7 +41,7 @@ pub fn run(
     let mut terminal = Terminal::enter(sender.clone())?;
     let mut runner = EffectRunner::new(config, service, TimeZone::system(), terminal.window());
     runner.wake = Arc::new(move || _ = sender.send(LoopEvent::Redraw));
-    listen.map_or(Ok(()), |address| runner.listen(address)).map_err(io::Error::other)?;
+    listen.map_or(Ok(()), |options| runner.listen(options)).map_err(io::Error::other)?;
     let ended =
         panic::catch_unwind(AssertUnwindSafe(|| main_loop(&mut terminal, &signals, &mut runner)));
     drop(terminal);

@@ -13,7 +13,7 @@ use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Rect;
 
 use super::app::App;
-use super::toolkit::{Input, KeyPattern, MouseClick, in_latin};
+use super::toolkit::{Input, KeyPattern, MouseClickOrDrag, in_latin};
 use super::windows::WindowsKeyDecoder;
 
 /// The number of `SIGHUP`, which also stands for a terminal that has closed.
@@ -200,7 +200,7 @@ fn translate(event: Event) -> Option<LoopEvent> {
         Event::Key(key) if key.kind != KeyEventKind::Release => Input::Key(key_of(key)),
         Event::Mouse(mouse) => {
             let pointer = |dragging: bool| {
-                Input::Pointer(MouseClick { x: mouse.column, y: mouse.row, dragging })
+                Input::Pointer(MouseClickOrDrag { x: mouse.column, y: mouse.row, dragging })
             };
             match mouse.kind {
                 MouseEventKind::Down(MouseButton::Left) => pointer(false),

@@ -1,33 +1,37 @@
-//! Chromium at the size of a phone, driven by `chromedriver` on loopback.
+//! Browsers on loopback: Chromium as a small phone with touch, and the engine that iPhones use.
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
+use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
+use crate::caddy::{free_port, wait_until};
 use crate::test_phone::PATIENCE;
 
-const PHONE_WIDTH: u32 = 360;
+const PHONE_WIDTH: u32 = 320;
+const PHONE_HEIGHT: u32 = 640;
 
-/// A running `chromedriver`.
+/// A running `chromedriver` or `WebKitWebDriver`.
 pub struct Driver {
     process: Child,
     port: u16,
 }
 
-/// One Chromium window, which stands for one member's phone.
+/// One window, which stands for one member's phone.
 pub struct Browser<'a> {
     driver: &'a Driver,
     session: String,
 }
 
 impl Driver {
-    pub fn start() -> Self {
+    pub fn chromium() -> Self {
         let mut command = Command::new("chromedriver");
         let mut process = command
             .arg("--port=0")
+            .process_group(0)
             .stdout(Stdio::piped())
             .spawn()
             .expect("chromedriver on the PATH");
@@ -39,31 +43,49 @@ impl Driver {
         Self { port: port.unwrap(), process }
     }
 
+    pub fn webkit() -> Self {
+        let port = free_port();
+        let process = Command::new("xvfb-run")
+            .args(["-a", "WebKitWebDriver", "--host=127.0.0.1", &format!("--port={port}")])
+            .process_group(0)
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()
+            .expect("xvfb-run on the PATH");
+        let driver = Self { process, port };
+        wait_until(|| TcpStream::connect(("127.0.0.1", port)).is_ok());
+        driver
+    }
+
+    pub fn webkit_browser(&self) -> Browser<'_> {
+        let folders = std::fs::read_dir("/usr/lib").unwrap().flatten().map(|it| it.path());
+        let mut binaries = folders.flat_map(|it| {
+            ["4.1", "4.0"].map(|version| it.join(format!("webkit2gtk-{version}/MiniBrowser")))
+        });
+        let options = json!({"binary": binaries.find(|it| it.exists()).expect("MiniBrowser"), "args": ["--automation"]});
+        self.session(&json!({"webkitgtk:browserOptions": options}))
+    }
+
+    fn session(&self, capabilities: &Value) -> Browser<'_> {
+        let started =
+            self.call("POST", "/session", &json!({"capabilities": {"alwaysMatch": capabilities}}));
+        let session = started["sessionId"].as_str().unwrap_or_else(|| panic!("{started}"));
+        Browser { driver: self, session: session.to_owned() }
+    }
+
     pub fn browser(&self, is_dark: bool, has_scripts: bool) -> Browser<'_> {
         let options = json!({
             "args": ["--headless", "--no-sandbox", "--disable-dev-shm-usage", "--no-proxy-server",
                 "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
             "prefs": {"profile.managed_default_content_settings.javascript": if has_scripts { 1 } else { 2 }},
         });
-        let started = self.call(
-            "POST",
-            "/session",
-            &json!({"capabilities": {"alwaysMatch": {"goog:chromeOptions": options}}}),
-        );
-        let browser = Browser {
-            driver: self,
-            session: started["sessionId"].as_str().expect("Chromium starts").to_owned(),
-        };
+        let browser =
+            self.session(&json!({"goog:chromeOptions": options, "acceptInsecureCerts": true}));
         let scheme = json!({"features": [{"name": "prefers-color-scheme", "value": if is_dark { "dark" } else { "light" }}]});
-        let size =
-            json!({"width": PHONE_WIDTH, "height": 740, "deviceScaleFactor": 1, "mobile": true});
-        for (command, params) in [("setEmulatedMedia", scheme), ("setDeviceMetricsOverride", size)]
-        {
-            browser.post(
-                "goog/cdp/execute",
-                &json!({"cmd": format!("Emulation.{command}"), "params": params}),
-            );
-        }
+        let size = json!({"width": PHONE_WIDTH, "height": PHONE_HEIGHT, "deviceScaleFactor": 1, "mobile": true});
+        browser.dev_tools("Emulation.setEmulatedMedia", &scheme);
+        browser.dev_tools("Emulation.setDeviceMetricsOverride", &size);
+        browser.dev_tools("Emulation.setTouchEmulationEnabled", &json!({"enabled": true}));
         browser
     }
 
@@ -89,7 +111,9 @@ impl Driver {
 
 impl Drop for Driver {
     fn drop(&mut self) {
-        self.process.kill().and_then(|()| self.process.wait()).ok();
+        // The whole group is ended, since the driver may be the child of a virtual display's script.
+        let script = format!("kill -TERM -{}", self.process.id());
+        Command::new("sh").args(["-c", &script]).status().and_then(|_| self.process.wait()).ok();
     }
 }
 
@@ -105,6 +129,56 @@ impl Browser<'_> {
             Value::Null
         );
         self
+    }
+
+    pub fn tap(&self, selector: &str) -> &Self {
+        self.swipe(selector, 0.5, (0.0, 0.0))
+    }
+
+    /// Puts a finger on an element, at this part of its width, and moves it by so many pixels.
+    pub fn swipe(&self, selector: &str, part: f64, (right, down): (f64, f64)) -> &Self {
+        const MOVES: u32 = 10;
+        let place = self.evaluate(&format!(
+            "(it => (it.scrollIntoView({{block: 'center'}}), it.getBoundingClientRect()))(document.querySelector({}))",
+            json!(selector)
+        ));
+        let number = |name: &str| place[name].as_f64().expect(selector);
+        let x = number("x") + part * number("width");
+        let y = number("y") + number("height") / 2.0;
+        let touch = |kind: &str, points: Value| {
+            self.dev_tools(
+                "Input.dispatchTouchEvent",
+                &json!({"type": kind, "touchPoints": points}),
+            )
+        };
+        touch("touchStart", json!([{"x": x, "y": y}]));
+        for done in (1..=MOVES)
+            .map(|it| f64::from(it) / f64::from(MOVES))
+            .filter(|_| (right, down) != (0.0, 0.0))
+        {
+            touch("touchMove", json!([{"x": x + done * right, "y": y + done * down}]));
+        }
+        touch("touchEnd", json!([]));
+        self
+    }
+
+    pub fn amounts(&self) -> Vec<String> {
+        serde_json::from_value(
+            self.evaluate("[...document.getElementsByName('amount')].map(it => it.value)"),
+        )
+        .unwrap()
+    }
+
+    /// Types each amount for the project with that place in the meeting's own order.
+    pub fn fill(&self, amounts: &[&str]) -> &Self {
+        for (project, amount) in amounts.iter().enumerate().filter(|it| !it.1.is_empty()) {
+            self.type_in(&format!("#a{project}"), amount);
+        }
+        self
+    }
+
+    fn dev_tools(&self, command: &str, params: &Value) {
+        self.post("goog/cdp/execute", &json!({"cmd": command, "params": params}));
     }
 
     pub fn type_in(&self, selector: &str, text: &str) -> &Self {
@@ -132,7 +206,9 @@ impl Browser<'_> {
                 .join(" ")
                 .contains(text)
             {
-                assert_eq!(self.evaluate("document.documentElement.scrollWidth"), PHONE_WIDTH);
+                let overflow =
+                    "document.documentElement.scrollWidth > document.documentElement.clientWidth";
+                assert_ne!(self.evaluate(overflow), true);
                 return self;
             }
             assert!(Instant::now() < deadline, "{text:?} never appeared: {shown}");

@@ -9,6 +9,8 @@ mod adoption;
 mod ballots;
 #[cfg(unix)]
 mod browser;
+#[cfg(unix)]
+mod caddy;
 mod commands;
 #[cfg(unix)]
 mod faults;
@@ -19,6 +21,8 @@ mod folder;
 mod grant_reference;
 #[cfg(unix)]
 mod grants;
+#[cfg(unix)]
+mod in_browsers;
 mod lists;
 #[cfg(unix)]
 mod meeting;
@@ -39,6 +43,7 @@ mod sheets;
 #[cfg(unix)]
 mod steps;
 #[cfg(unix)]
+#[expect(dead_code, reason = "the library's own tests use the rest")]
 #[path = "../../src/phones/test_phone.rs"]
 mod test_phone;
 #[cfg(unix)]

@@ -3,100 +3,20 @@
 use std::sync::mpsc;
 use std::thread;
 
-use crate::browser::{Browser, Driver};
-use crate::folder::{Folder, NEW_PAPER, column};
+use crate::folder::{Folder, column};
 use crate::pty::Pty;
 use crate::test_phone::TestPhone;
 
-const WEBDRIVER_RIGHT_ARROW: &str = "\u{e014}";
-
 /// Returns the app on the Phones screen, and the link that it shows.
-fn listening(folder: &Folder, command: &str) -> (Pty, String) {
+pub fn listening(folder: &Folder, command: &str) -> (Pty, String) {
     let mut app = Pty::ladder(folder, &format!("{command} --listen 127.0.0.1:0"));
-    let words = app.sees("phones on").open_phones().sees("Members: scan").words();
-    let link =
-        words.split(' ').find(|word| word.starts_with("http://127.0.0.1:")).unwrap().to_owned();
+    let link = joining_link(&mut app);
     (app, link)
 }
 
-fn join(phone: &Browser<'_>, name: &str, link: &str, app: &mut Pty) {
-    phone
-        .open(link)
-        .sees("Who are you?")
-        .click(&format!("option[value='{name}']"))
-        .photograph("join");
-    phone.click("button").sees("Show the chair").photograph("code");
-    let code = phone.evaluate("document.querySelector('.code').innerText");
-    app.sees(&format!("{name} {}", code.as_str().unwrap())).admit_phone();
-    phone.sees("Split");
-}
-
-#[test]
-#[ignore = "needs chromium and chromedriver on the PATH"]
-fn in_chromium_four_members_cast_the_papers_ballots_in_secret() {
-    let folder = Folder::new();
-    folder.run(&format!("{} --ballots secret", NEW_PAPER.replace("100", "12000")));
-    let (mut app, link) = listening(&folder, "open vote.toml");
-    let driver = Driver::start();
-    let ballots = [
-        ("Ana", ["0", "2400", "9600"]),
-        ("Ben", ["12000", "", ""]),
-        ("Chloe", ["", "12 000", ""]),
-        ("Dev", ["6600", "5400", "0"]),
-    ];
-    let phones = ballots.map(|(name, amounts)| {
-        let has_scripts = name != "Ben";
-        let phone = driver.browser(name == "Chloe", has_scripts);
-        join(&phone, name, &link, &mut app);
-        for (project, amount) in amounts.into_iter().enumerate() {
-            phone.type_in(&format!("#a{project}"), amount);
-        }
-        if has_scripts {
-            phone.open(&link).sees("Left to give 0 EUR");
-        }
-        phone
-            .photograph(&format!("ballot-{name}"))
-            .click(".dock button")
-            .sees("Review your ballot")
-            .photograph("review");
-        phone.click(".dock button").sees("Your vote is saved").photograph("saved");
-        if has_scripts {
-            assert_eq!(phone.evaluate("localStorage.length"), 0);
-        }
-        phone
-    });
-    app.sees("4 of 4 voted").close_round().sees("Decision").sees("5,000 41.7%").sees("2,000 16.7%");
-    assert_eq!(column(&folder.json("tally vote.toml"), "amount"), ["5000", "5000", "2000"]);
-    for phone in &phones {
-        phone
-            .sees("Library 5,000 EUR")
-            .sees("Garden 5,000 EUR")
-            .sees("Theatre 2,000 EUR")
-            .sees("Fingerprint")
-            .photograph("result");
-    }
-    app.new_round();
-    phones[0].sees("Round 2").sees("Left to give 12,000 EUR");
-}
-
-#[test]
-#[ignore = "needs chromium and chromedriver on the PATH"]
-fn in_chromium_sliders_and_buttons_fill_a_grant_ballot_that_outlasts_a_change() {
-    let folder = Folder::new();
-    let (mut app, link) = listening(&folder, "demo fund");
-    let driver = Driver::start();
-    let phone = driver.browser(false, true);
-    join(&phone, "Kit Adeyemi", &link, &mut app);
-    phone
-        .click(".jumps button")
-        .type_in("[aria-labelledby=n1][type=range]", &WEBDRIVER_RIGHT_ARROW.repeat(30));
-    phone.sees("Left to give 39,500 GBP").evaluate("scrollTo(0, 0)");
-    phone.photograph("fund");
-    app.escape().sees("left to give").change_budget("48000").confirm();
-    phone.sees("The meeting has changed").sees("Left to give 39,000 GBP").photograph("changed");
-    phone.click(".dock button").sees("keeps it in the reserve").photograph("reserve");
-    phone.click(".dock button").sees("saved");
-    app.sees("11 of 11 voted");
+pub fn joining_link(app: &mut Pty) -> String {
+    let words = app.sees("phones on").open_phones().sees("Members: scan").words();
+    words.split(' ').find(|word| word.starts_with("http://127.0.0.1:")).unwrap().to_owned()
 }
 
 #[test]
@@ -138,6 +58,38 @@ fn a_kill_loses_no_ballot_that_a_phone_was_told_was_saved() {
             .all(|name| file.contains(&format!("voter = \"{name}\"")))
     );
     assert_eq!(column(&folder.json("tally vote.toml"), "amount"), ["4", "5"]);
+}
+
+/// Returns each member's personal link, in the roster's order.
+pub fn invitations(folder: &Folder, flags: &str) -> Vec<String> {
+    let list = folder.run(&format!("invite vote.toml {flags}"));
+    assert!(list.starts_with("voter,link\n"));
+    list.lines().skip(1).map(|line| line.rsplit(',').next().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn links_that_are_printed_before_or_during_a_meeting_are_the_same_and_work() {
+    let folder = Folder::new();
+    folder.run("new vote.toml --budget 9 --project A --project B --voter =Ana --voter <b>Ben");
+    folder.fails("invite vote.toml", 1, "--url");
+    folder.fails(
+        "open vote.toml --listen 127.0.0.1:0 --public-url http://vote.example",
+        2,
+        "https://",
+    );
+    let before = invitations(&folder, "--url https://vote.example");
+    assert!(folder.run("invite vote.toml --url https://vote.example").contains("\n'=Ana,"));
+    let cards = folder.run("invite vote.toml --url https://vote.example --format html");
+    assert!(
+        cards.matches("<svg").count() == 2 && cards.contains(&before[1]) && !cards.contains("<b>")
+    );
+
+    let (mut app, _) = listening(&folder, "open vote.toml");
+    let during = invitations(&folder, "");
+    assert_eq!(during[0].rsplit('/').next(), before[0].rsplit('/').next());
+    TestPhone::new(&during[0]).open("").submit(&[]).fill(&["4", "5"]).submit(&[]).sees("is saved");
+    app.sees("=Ana in, voted");
+    assert!(!folder.read("vote.toml").contains(before[0].rsplit('/').next().unwrap()));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use super::cells::{is_amount, is_header};
 use super::columns::TITLE_ROWS;
 use super::role::ColumnValueType;
 use super::{List, ListColumn, ListKind, ListRole};
-use crate::import::error::PasteError;
+use crate::import::error::PastedListError;
 use crate::import::grid::{Grid, GridRow};
 use crate::import::label::LabelMeaning;
 use crate::import::mention::{Quoted, ShortList};
@@ -29,7 +29,7 @@ impl List {
         read().map_err(|problems| problems.in_file(path))
     }
 
-    pub fn from_paste(kind: ListKind, text: &str) -> Result<Self, PasteError> {
+    pub fn from_paste(kind: ListKind, text: &str) -> Result<Self, PastedListError> {
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let text = text.trim_matches('\n');
         let separator = ['\t', ';', ','].into_iter().find(|&mark| text.contains(mark));
@@ -37,7 +37,7 @@ impl List {
         // One line is a row if it has an amount, and otherwise it is several names.
         let is_names = !text.contains('\n') && !names.iter().any(|it| is_amount(it.trim()));
         let grid = if is_names { one_column(names.into_iter()) } else { grid_of(kind, text) };
-        grid.and_then(|grid| Self::new(kind, grid)).map_err(PasteError)
+        grid.and_then(|grid| Self::new(kind, grid)).map_err(PastedListError)
     }
 
     /// Returns whether the list names projects with their requests, and has no other amounts that

@@ -17,7 +17,9 @@ use self::vote::{VoteReader, number};
 use super::ballot_file::repeated_voters;
 use super::delimited::for_each_record;
 use super::mention::{Place, Quoted, ShortList};
-use super::problem::{CountMismatch, FileProblem, MetaCount, PabulibLineProblem, PabulibProblem};
+use super::problem::{
+    CountMismatch, FileProblem, MetaCountKind, PabulibLineProblem, PabulibProblem,
+};
 use super::{BallotFile, Notice, Options, ReadErrors, Row};
 use crate::capacity;
 use crate::count::Weight;
@@ -254,7 +256,7 @@ impl ElectionBuilder {
         Ok(Some(number(text).map_err(refused)?))
     }
 
-    fn check_count(&mut self, counted: MetaCount, found: usize) -> Result<(), ReadErrors> {
+    fn check_count(&mut self, counted: MetaCountKind, found: usize) -> Result<(), ReadErrors> {
         let Some(promised) = self.meta_number(counted.key())?.and_then(Decimal::whole) else {
             return Ok(());
         };
@@ -274,8 +276,8 @@ impl ElectionBuilder {
             self.problems.add(PabulibProblem::RepeatedVoter { lines, voter })?;
         }
         std::mem::take(&mut self.problems).finish()?;
-        self.check_count(MetaCount::Projects, self.projects.len())?;
-        self.check_count(MetaCount::Votes, self.file.rows.len())?;
+        self.check_count(MetaCountKind::Projects, self.projects.len())?;
+        self.check_count(MetaCountKind::Votes, self.file.rows.len())?;
         let Some(SectionColumnIndices::Votes { points, .. }) = self.columns else {
             return Err(PabulibProblem::NoVotes.into());
         };

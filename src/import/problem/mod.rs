@@ -11,7 +11,7 @@ mod table;
 pub use ambiguity::{Ambiguity, ColumnDoubt, RepeatDoubt, RowDoubt};
 pub use file::{FileProblem, WorkbookProblem};
 pub use list::{ListCellProblem, ListProblem};
-pub use pabulib::{CountMismatch, MetaCount, PabulibLineProblem, PabulibProblem};
+pub use pabulib::{CountMismatch, MetaCountKind, PabulibLineProblem, PabulibProblem};
 pub use table::{CellProblem, TableProblem};
 
 use super::mention::Quoted;

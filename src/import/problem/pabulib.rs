@@ -69,7 +69,7 @@ pub enum PabulibLineProblem {
 
 /// Something whose number an election's META may state.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum MetaCount {
+pub enum MetaCountKind {
     Projects,
     Votes,
 }
@@ -77,7 +77,7 @@ pub enum MetaCount {
 /// META states one number, and the file has another.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct CountMismatch {
-    pub counted: MetaCount,
+    pub counted: MetaCountKind,
     pub promised: u128,
     pub found: usize,
 }
@@ -88,7 +88,7 @@ impl PabulibLineProblem {
     }
 }
 
-impl MetaCount {
+impl MetaCountKind {
     pub fn key(self) -> &'static str {
         match self {
             Self::Projects => "num_projects",
@@ -100,8 +100,8 @@ impl MetaCount {
 impl fmt::Display for CountMismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let promised = match self.counted {
-            MetaCount::Projects => count(self.promised, "project"),
-            MetaCount::Votes => count(self.promised, "vote"),
+            MetaCountKind::Projects => count(self.promised, "project"),
+            MetaCountKind::Votes => count(self.promised, "vote"),
         };
         write!(f, "META promises {promised} but the file has {}", self.found)
     }

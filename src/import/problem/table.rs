@@ -1,7 +1,7 @@
 //! These problems stop a table of ballots from being read.
 
 use crate::import::mention::{LabelledPlace, Place, Quoted};
-use crate::import::options::ColumnOption;
+use crate::import::options::ColumnOptionKind;
 use crate::session::RuleError;
 use crate::text::{DecimalError, NameError};
 
@@ -33,9 +33,9 @@ pub enum TableProblem {
     #[error("a long table needs three different columns")]
     LongColumnsNotDistinct,
     #[error("{} names {name}, which is not in the header; {hint}", option.flag())]
-    UnknownColumn { option: ColumnOption, name: Quoted, hint: String },
+    UnknownColumn { option: ColumnOptionKind, name: Quoted, hint: String },
     #[error("{} names an empty column. Check its letter", .0.flag())]
-    EmptyColumn(ColumnOption),
+    EmptyColumn(ColumnOptionKind),
     #[error("{column}: {error}")]
     BadHeading { column: LabelledPlace, error: NameError },
     #[error("{0} and {1} have the same heading. Rename one")]

@@ -4,9 +4,9 @@
 
 use super::exporters::KnownFormTool;
 use super::headed_table::HeadedTable;
-use super::stats::{CellKind, ColumnStats};
+use super::stats::{ColumnStats, MajorityCellKind};
 use crate::import::label::LabelMeaning;
-use crate::import::options::ColumnOption;
+use crate::import::options::ColumnOptionKind;
 use crate::import::preview::ColumnRole;
 use crate::import::problem::TableProblem;
 use crate::text::fold;
@@ -35,10 +35,10 @@ pub fn settled(
     };
     let mut roles: Vec<Option<ColumnRole>> = (0..stats.len()).map(known).collect();
     let named = [
-        (ColumnOption::Skip, &options.skip_columns[..], ColumnRole::Skipped),
-        (ColumnOption::Keep, &options.keep_columns, ColumnRole::Project),
-        (ColumnOption::Weight, options.weight_column.as_slice(), ColumnRole::Weight),
-        (ColumnOption::Voter, options.voter_column.as_slice(), ColumnRole::Voter),
+        (ColumnOptionKind::Skip, &options.skip_columns[..], ColumnRole::Skipped),
+        (ColumnOptionKind::Keep, &options.keep_columns, ColumnRole::Project),
+        (ColumnOptionKind::Weight, options.weight_column.as_slice(), ColumnRole::Weight),
+        (ColumnOptionKind::Voter, options.voter_column.as_slice(), ColumnRole::Voter),
     ];
     for (option, names, role) in named {
         for name in names {
@@ -72,22 +72,24 @@ pub fn presumed(
     };
     match (own.holds(), table.label(column)) {
         (
-            CellKind::Numbers | CellKind::Nothing,
+            MajorityCellKind::Numbers | MajorityCellKind::Nothing,
             Some(LabelMeaning::Total | LabelMeaning::Average),
         ) => ColumnRole::Total,
-        (CellKind::Nothing, _) => ColumnRole::Empty,
-        (CellKind::Times, _) | (_, Some(LabelMeaning::Timestamp)) => ColumnRole::Time,
-        (CellKind::Emails, _) => ColumnRole::Email,
-        (CellKind::Numbers, Some(LabelMeaning::Weight)) if !has_weights => ColumnRole::Weight,
-        (CellKind::Numbers, _) if is_id => ColumnRole::Numbering,
-        (CellKind::Numbers, Some(LabelMeaning::Comment)) if own.numbers < own.filled => {
+        (MajorityCellKind::Nothing, _) => ColumnRole::Empty,
+        (MajorityCellKind::Times, _) | (_, Some(LabelMeaning::Timestamp)) => ColumnRole::Time,
+        (MajorityCellKind::Emails, _) => ColumnRole::Email,
+        (MajorityCellKind::Numbers, Some(LabelMeaning::Weight)) if !has_weights => {
+            ColumnRole::Weight
+        }
+        (MajorityCellKind::Numbers, _) if is_id => ColumnRole::Numbering,
+        (MajorityCellKind::Numbers, Some(LabelMeaning::Comment)) if own.numbers < own.filled => {
             ColumnRole::Comments
         }
-        (CellKind::Numbers, _) if own.has_more_than_zero || own.numbers < own.filled => {
+        (MajorityCellKind::Numbers, _) if own.has_more_than_zero || own.numbers < own.filled => {
             ColumnRole::Project
         }
-        (CellKind::Numbers, _) => ColumnRole::Empty,
-        (CellKind::Words, _) => ColumnRole::Comments,
+        (MajorityCellKind::Numbers, _) => ColumnRole::Empty,
+        (MajorityCellKind::Words, _) => ColumnRole::Comments,
     }
 }
 

@@ -6,7 +6,7 @@ use crate::import::grid::{Grid, GridCell, GridRow};
 use crate::import::label::LabelMeaning;
 use crate::import::mention::{LabelledPlace, Place, Quoted, letters};
 use crate::import::numeral::is_numeric;
-use crate::import::options::ColumnOption;
+use crate::import::options::ColumnOptionKind;
 use crate::import::problem::{CellProblem, TableProblem};
 use crate::session::{RuleError, parse_weight};
 use crate::text::words::suggest;
@@ -135,7 +135,7 @@ impl<'a> HeadedTable<'a> {
     }
 
     /// Finds the column that an option names, which must exist.
-    pub fn named(self, option: ColumnOption, name: &str) -> Result<usize, TableProblem> {
+    pub fn named(self, option: ColumnOptionKind, name: &str) -> Result<usize, TableProblem> {
         self.find_column(name).ok_or_else(|| {
             let hint = suggest(
                 name,

@@ -6,12 +6,12 @@ use foldhash::{HashMap, HashSet};
 use super::amounts::approximate_amount;
 use super::headed_table::HeadedTable;
 use super::layout::WideTableLayout;
-use super::stats::CellKind;
+use super::stats::MajorityCellKind;
 use super::totals::{SampledRowValues, TotalsEvidenceStrength};
 use crate::capacity;
 use crate::import::grid::GridRow;
 use crate::import::label::LabelMeaning;
-use crate::import::options::ColumnOption;
+use crate::import::options::ColumnOptionKind;
 use crate::import::preview::ColumnRole;
 use crate::import::problem::TableProblem;
 use crate::import::{Correction, Options, ReadErrors};
@@ -44,13 +44,13 @@ impl LongTableColumns {
     /// Finds the columns that the options or the usual headings name.
     pub fn named(table: HeadedTable<'_>) -> Result<Option<Self>, ReadErrors> {
         let options = table.options;
-        let find = |name: &Option<String>, option: ColumnOption, heading: &str| match name {
+        let find = |name: &Option<String>, option: ColumnOptionKind, heading: &str| match name {
             Some(name) => table.named(option, name).map(Some),
             None => Ok(table.headed(heading)),
         };
-        let project = find(&options.project_column, ColumnOption::Project, "project")?;
-        let amount = find(&options.amount_column, ColumnOption::Amount, "amount")?;
-        let voter = find(&options.voter_column, ColumnOption::Voter, "voter")?
+        let project = find(&options.project_column, ColumnOptionKind::Project, "project")?;
+        let amount = find(&options.amount_column, ColumnOptionKind::Amount, "amount")?;
+        let voter = find(&options.voter_column, ColumnOptionKind::Voter, "voter")?
             .or_else(|| table.labelled(LabelMeaning::names_voters));
         let is_asked = options.project_column.is_some() || options.amount_column.is_some();
         match (voter, project, amount) {
@@ -76,8 +76,9 @@ impl LongTableColumns {
         if !(3..=WIDEST).contains(&columns.len()) || asks_for_wide(table.options) {
             return Vec::new();
         }
-        let is_words =
-            |groups: &InternedColumn| wide.stats[groups.column].holds() != CellKind::Numbers;
+        let is_words = |groups: &InternedColumn| {
+            wide.stats[groups.column].holds() != MajorityCellKind::Numbers
+        };
         let is_labelled =
             |groups: &InternedColumn| table.label(groups.column) == Some(LabelMeaning::Project);
         let mut keys: Vec<InternedColumn> =
@@ -88,7 +89,9 @@ impl LongTableColumns {
                 || table.label(it.column).is_some_and(LabelMeaning::names_voters)
         });
         // If an id column and a name column group the rows alike, the names are preferred.
-        keys.sort_by_key(|it| (wide.stats[it.column].holds() == CellKind::Times, !is_words(it)));
+        keys.sort_by_key(|it| {
+            (wide.stats[it.column].holds() == MajorityCellKind::Times, !is_words(it))
+        });
         let is_new = |place: usize| {
             keys[..place].iter().all(|it| {
                 it.of_row != keys[place].of_row || is_labelled(it) || is_labelled(&keys[place])

@@ -3,7 +3,7 @@
 use super::exporters::KnownFormTool;
 use super::headed_table::HeadedTable;
 use super::rows::ClassifiedRows;
-use super::stats::{CellKind, ColumnStats};
+use super::stats::{ColumnStats, MajorityCellKind};
 use super::totals::{CommonRowTotal, SMALL, SampledRowValues, TotalsEvidenceStrength};
 use super::{columns, voters};
 use crate::import::assumption::Assumption;
@@ -260,9 +260,9 @@ impl<'a> WideTableLayout<'a> {
 
 fn is_literal(table: HeadedTable<'_>, stats: &[ColumnStats]) -> bool {
     let is_allowed = |(column, own): (usize, &ColumnStats)| match own.holds() {
-        CellKind::Nothing | CellKind::Numbers => true,
-        CellKind::Words => table.label(column) == Some(LabelMeaning::Comment),
-        CellKind::Times | CellKind::Emails => false,
+        MajorityCellKind::Nothing | MajorityCellKind::Numbers => true,
+        MajorityCellKind::Words => table.label(column) == Some(LabelMeaning::Comment),
+        MajorityCellKind::Times | MajorityCellKind::Emails => false,
     };
     table.header.cells().next().is_some_and(|first| {
         first.text.eq_ignore_ascii_case("voter")

@@ -37,12 +37,12 @@ mod wide;
 use headed_table::HeadedTable;
 use keys::LongTableColumns;
 use layout::WideTableLayout;
-use reading::{TableInterpretation, TableShape};
+use reading::{TableInterpretation, WideOrLong};
 use totals::TotalsEvidenceStrength;
 
 use super::grid::Grid;
 use super::numeral::is_numeric;
-use super::options::ColumnOption;
+use super::options::ColumnOptionKind;
 use super::problem::{Ambiguity, FileProblem, TableProblem};
 use super::{BallotFile, Options, ReadErrors, SheetPreview};
 use crate::capacity;
@@ -95,7 +95,7 @@ fn without_stray_headings(grid: &Grid, options: &Options) -> Result<Option<Grid>
     }
     let table = sections::tables(grid, options)?[0];
     let columns =
-        options.skip_headings.iter().map(|name| table.named(ColumnOption::SkipHeading, name));
+        options.skip_headings.iter().map(|name| table.named(ColumnOptionKind::SkipHeading, name));
     grid.without_columns(&columns.collect::<Result<Vec<_>, _>>()?, table.header.length()).map(Some)
 }
 
@@ -119,12 +119,12 @@ fn readings<'a>(
 
 fn shapes_of(table: HeadedTable<'_>) -> Result<Vec<TableInterpretation<'_>>, ReadErrors> {
     if let Some((column, _)) = &table.options.only_rows {
-        table.named(ColumnOption::OnlyRows, column)?;
+        table.named(ColumnOptionKind::OnlyRows, column)?;
     }
     let may_be_long = !table.grid.is_transposed() || table.options.transpose.is_some();
     let long = |(keys, proof): (LongTableColumns, TotalsEvidenceStrength)| TableInterpretation {
         table,
-        shape: TableShape::Long(keys),
+        shape: WideOrLong::Long(keys),
         proof,
     };
     if let Some(keys) = LongTableColumns::named(table)?.filter(|_| may_be_long) {
@@ -140,7 +140,7 @@ fn shapes_of(table: HeadedTable<'_>) -> Result<Vec<TableInterpretation<'_>>, Rea
     let wide = TableInterpretation {
         table,
         proof: layout.proof,
-        shape: TableShape::Wide(Box::new(layout)),
+        shape: WideOrLong::Wide(Box::new(layout)),
     };
     Ok(choice::wide_or_long(wide, keys.into_iter().map(long).collect()))
 }

@@ -1,7 +1,7 @@
 //! Asks about a row or a column of a wide table that is unlike the others.
 
 use super::layout::WideTableLayout;
-use super::stats::CellKind;
+use super::stats::MajorityCellKind;
 use super::totals::{SampledRowValues, TotalsEvidenceStrength, is_same, sum, values};
 use crate::import::ReadErrors;
 use crate::import::grid::GridRow;
@@ -67,7 +67,7 @@ impl WideTableLayout<'_> {
         }
         let ids = self
             .column(ColumnRole::Voter)
-            .filter(|&it| self.stats[it].holds() == CellKind::Numbers);
+            .filter(|&it| self.stats[it].holds() == MajorityCellKind::Numbers);
         [0, self.numbers.0.len().checked_sub(1)?].into_iter().find_map(|place| {
             let row = if place == 0 { rows[0] } else { rows[rows.len() - 1] };
             let mut others = SampledRowValues(self.numbers.0.clone());

@@ -7,7 +7,7 @@ use super::keys::LongTableColumns;
 use super::layout::WideTableLayout;
 use super::long;
 use super::totals::TotalsEvidenceStrength;
-use crate::import::assumption::{Assumption, Choice};
+use crate::import::assumption::{Assumption, AssumptionWithOptions};
 use crate::import::grid::{GridCell, GridRow};
 use crate::import::mention::{LabelledPlace, ShortList};
 use crate::import::notice::{MAX_LEFT_OUT, Notice, RowRange};
@@ -23,7 +23,7 @@ const PREVIEW_COLUMNS: usize = 300;
 const PREVIEW_CELL_WIDTH: usize = 60;
 
 /// Whether a table has a row for each voter (wide) or for each voter and project (long).
-pub enum TableShape<'a> {
+pub enum WideOrLong<'a> {
     Wide(Box<WideTableLayout<'a>>),
     Long(LongTableColumns),
 }
@@ -31,24 +31,24 @@ pub enum TableShape<'a> {
 /// One way to interpret a table, with the strength of the evidence for it.
 pub struct TableInterpretation<'a> {
     pub table: HeadedTable<'a>,
-    pub shape: TableShape<'a>,
+    pub shape: WideOrLong<'a>,
     pub proof: TotalsEvidenceStrength,
 }
 
 impl<'a> TableInterpretation<'a> {
     /// Describes how this reading differs from its `rivals`, and returns the options that select
     /// it.
-    pub fn as_choice(&self, rivals: &[Self]) -> Choice {
+    pub fn as_choice(&self, rivals: &[Self]) -> AssumptionWithOptions {
         let table = self.table;
         let is_turned = self.table.grid.is_transposed();
         let (mut meaning, mut options) = match &self.shape {
-            TableShape::Long(keys) => {
+            WideOrLong::Long(keys) => {
                 let [voters, projects] = [keys.voter, keys.project].map(|it| table.describe(it));
                 (Assumption::LongTable { voters, projects }, keys.selected_by(table))
             }
-            TableShape::Wide(layout) => {
+            WideOrLong::Wide(layout) => {
                 let has_long_rival =
-                    rivals.iter().any(|it| matches!(it.shape, TableShape::Long(_)));
+                    rivals.iter().any(|it| matches!(it.shape, WideOrLong::Long(_)));
                 let project = layout.column(ColumnRole::Project).filter(|_| has_long_rival);
                 let options = table
                     .options
@@ -82,13 +82,13 @@ impl<'a> TableInterpretation<'a> {
         let table = self.table;
         let mut skipped_rows = self.skipped_rows();
         let (roles, result) = match &self.shape {
-            TableShape::Wide(layout) => (layout.roles.clone(), layout.read()),
-            TableShape::Long(keys) => (
+            WideOrLong::Wide(layout) => (layout.roles.clone(), layout.read()),
+            WideOrLong::Long(keys) => (
                 keys.roles(table),
                 long::read(table, *keys, &skipped_rows).map(|it| (it, Vec::new())),
             ),
         };
-        if let (TableShape::Wide(layout), Ok((file, replaced))) = (&self.shape, &result) {
+        if let (WideOrLong::Wide(layout), Ok((file, replaced))) = (&self.shape, &result) {
             let mut used: Vec<u32> = file
                 .rows
                 .iter()
@@ -115,7 +115,7 @@ impl<'a> TableInterpretation<'a> {
     }
 
     pub fn wide(&self) -> Option<&WideTableLayout<'a>> {
-        if let TableShape::Wide(layout) = &self.shape { Some(layout) } else { None }
+        if let WideOrLong::Wide(layout) = &self.shape { Some(layout) } else { None }
     }
 
     fn naming_row(&self) -> GridRow<'a> {
@@ -127,8 +127,8 @@ impl<'a> TableInterpretation<'a> {
         let table = self.table;
         let header = self.table.header.index();
         let mut skipped_rows: Vec<_> = match &self.shape {
-            TableShape::Wide(layout) => layout.body.skipped_rows.clone(),
-            TableShape::Long(keys) => {
+            WideOrLong::Wide(layout) => layout.body.skipped_rows.clone(),
+            WideOrLong::Long(keys) => {
                 table.below().filter_map(|row| Some((row, keys.skip_reason(table, row)?))).collect()
             }
         };
@@ -227,7 +227,7 @@ impl<'a> TableInterpretation<'a> {
         });
         SheetPreview {
             is_turned: table.grid.is_transposed(),
-            is_long: matches!(self.shape, TableShape::Long(_)),
+            is_long: matches!(self.shape, WideOrLong::Long(_)),
             columns: roles
                 .iter()
                 .enumerate()

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 
 use super::headed_table::HeadedTable;
 use super::time::{ParsedTime, is_time, parse_time};
-use crate::import::assumption::{Assumption, Choice};
+use crate::import::assumption::{Assumption, AssumptionWithOptions};
 use crate::import::ballot_file::{MAX_STEM_LENGTH, repeated_voters};
 use crate::import::grid::GridRow;
 use crate::import::label::LabelMeaning;
@@ -113,7 +113,7 @@ impl RepeatedNameResolver<'_> {
         Ambiguity::RepeatedVoter { places, voter: self.table.quote(&rows[answers[0]].voter), doubt }
     }
 
-    fn choice(&self, repeats: RepeatedNamePolicy) -> Choice {
+    fn choice(&self, repeats: RepeatedNamePolicy) -> AssumptionWithOptions {
         (Assumption::Repeats(repeats), self.table.options.with(|it| it.repeats = Some(repeats)))
     }
 

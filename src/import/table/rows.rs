@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::exporters::KnownFormTool;
 use super::headed_table::HeadedTable;
-use super::stats::{CellKind, ColumnStats, is_email, is_mistyped};
+use super::stats::{ColumnStats, MajorityCellKind, is_email, is_mistyped};
 use super::time::is_dated;
 use crate::import::ReadErrors;
 use crate::import::assumption::Assumption;
@@ -122,12 +122,12 @@ impl<'a> ClassifiedRows<'a> {
         };
         let over = |cell: &GridCell<'_>| below.get(cell.column).map(ColumnStats::holds);
         let over_numbers: Vec<_> =
-            row.cells().filter(|it| over(it) == Some(CellKind::Numbers)).collect();
+            row.cells().filter(|it| over(it) == Some(MajorityCellKind::Numbers)).collect();
         let is_word = |cell: &GridCell<'_>| {
             !table.is_numeric(*cell) && !is_mistyped(cell.text) && !cell.text.starts_with('=')
         };
         let has_a_time =
-            row.cells().any(|it| over(&it) == Some(CellKind::Times) && is_dated(it.text));
+            row.cells().any(|it| over(&it) == Some(MajorityCellKind::Times) && is_dated(it.text));
         if over_numbers.is_empty() || !over_numbers.iter().all(is_word) || has_a_time {
             return false;
         }
@@ -136,7 +136,7 @@ impl<'a> ClassifiedRows<'a> {
         let has_a_voter = row.cells().next().is_some_and(|first| {
             names_voters(table.heading(first.column)) && !names_voters(first.text)
         });
-        let numbers = below.iter().filter(|it| it.holds() == CellKind::Numbers).count();
+        let numbers = below.iter().filter(|it| it.holds() == MajorityCellKind::Numbers).count();
         let different: HashSet<&str> = over_numbers.iter().map(|cell| cell.text).collect();
         let names_projects = 2 * different.len() >= numbers && !has_a_voter;
         (names_projects || self.is_unnamed(*row)) && !table.is_confirmed(*row)

@@ -12,7 +12,7 @@ const SPARE_COLUMNS: usize = 100;
 
 /// What most of a column's cells hold.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum CellKind {
+pub enum MajorityCellKind {
     Nothing,
     /// At least half of the cells are amounts, perhaps with typos.
     Numbers,
@@ -56,20 +56,20 @@ impl ColumnStats {
         Ok(all)
     }
 
-    pub fn holds(&self) -> CellKind {
+    pub fn holds(&self) -> MajorityCellKind {
         let is_most = |cells: usize| 2 * cells > self.filled;
         if self.filled == 0 {
-            CellKind::Nothing
+            MajorityCellKind::Nothing
         } else if is_most(self.times) {
-            CellKind::Times
+            MajorityCellKind::Times
         } else if is_most(self.emails) {
-            CellKind::Emails
+            MajorityCellKind::Emails
         } else if is_most(self.filled - self.numbers - self.mistyped)
             || self.sentences > self.numbers
         {
-            CellKind::Words
+            MajorityCellKind::Words
         } else {
-            CellKind::Numbers
+            MajorityCellKind::Numbers
         }
     }
 

@@ -4,7 +4,7 @@
 use foldhash::HashSet;
 
 use super::headed_table::HeadedTable;
-use super::stats::{CellKind, ColumnStats};
+use super::stats::{ColumnStats, MajorityCellKind};
 use crate::import::grid::GridRow;
 use crate::import::label::LabelMeaning;
 use crate::import::preview::ColumnRole;
@@ -42,10 +42,10 @@ pub fn find(
         (0..roles.len()).filter(|&it| is_free(roles[it]) && stats[it].filled > 0).collect();
     for &column in &free {
         roles[column] = match (stats[column].holds(), table.label(column)) {
-            (CellKind::Times, _) | (_, Some(LabelMeaning::Timestamp)) => ColumnRole::Time,
-            (CellKind::Emails, _) => ColumnRole::Email,
+            (MajorityCellKind::Times, _) | (_, Some(LabelMeaning::Timestamp)) => ColumnRole::Time,
+            (MajorityCellKind::Emails, _) => ColumnRole::Email,
             (_, Some(LabelMeaning::Account)) => ColumnRole::Account,
-            (CellKind::Words, Some(LabelMeaning::Surname)) => ColumnRole::Surname,
+            (MajorityCellKind::Words, Some(LabelMeaning::Surname)) => ColumnRole::Surname,
             _ => roles[column],
         };
     }
@@ -82,7 +82,8 @@ fn rank(
     let distinct = names.iter().collect::<HashSet<_>>().len();
     let varies = 2 * distinct > names.len();
     let all_differ = distinct == rows.len();
-    let is_words = own.holds() == CellKind::Words && role != ColumnRole::Time && !names.is_empty();
+    let is_words =
+        own.holds() == MajorityCellKind::Words && role != ColumnRole::Time && !names.is_empty();
     let is_ahead = first_project.is_none_or(|first| column < first);
     let is_first = table.header.cells().next().is_none_or(|first| column <= first.column);
     let is_question = table.heading(column).ends_with('?');

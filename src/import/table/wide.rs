@@ -2,7 +2,7 @@
 
 use super::layout::WideTableLayout;
 use super::repeats::{RespondentColumns, resolve_repeats};
-use super::stats::CellKind;
+use super::stats::MajorityCellKind;
 use crate::capacity;
 use crate::import::grid::{GridCell, GridRow};
 use crate::import::label::LabelMeaning;
@@ -88,7 +88,7 @@ impl<'a> WideTableLayout<'a> {
 
     fn identity(&self) -> RespondentColumns {
         let voter = self.column(ColumnRole::Voter);
-        let is_address = |&column: &usize| self.stats[column].holds() == CellKind::Emails;
+        let is_address = |&column: &usize| self.stats[column].holds() == MajorityCellKind::Emails;
         let accounts = self
             .columns(ColumnRole::Account)
             .into_iter()

@@ -5,7 +5,7 @@ use std::path::Path;
 use jiff::tz::TimeZone;
 
 use super::letters::{Letters, WordingError};
-use super::register::{self, Funder, FunderError};
+use super::register::{self, Funder, RegisterDetailsError};
 use super::{awards, sheet};
 use crate::report::table::Table;
 use crate::report::{
@@ -38,14 +38,14 @@ pub enum Document {
 
 /// A document to write, and the file ending that picks its format.
 #[derive(Debug, Clone)]
-pub struct ExportRequest {
+pub struct DocumentWithFormat {
     pub document: Document,
     ending: &'static str,
 }
 
 /// A finished document, and what its user must be told about it.
 #[derive(Debug)]
-pub struct ExportedFile {
+pub struct RenderedDocument {
     pub bytes: Vec<u8>,
     pub notices: Vec<String>,
 }
@@ -67,7 +67,7 @@ pub enum ExportError {
     #[error(transparent)]
     Wording(#[from] WordingError),
     #[error(transparent)]
-    Funder(#[from] FunderError),
+    Funder(#[from] RegisterDetailsError),
     #[error("this does not fit a workbook ({0}); export it as .csv instead")]
     Workbook(#[from] rust_xlsxwriter::XlsxError),
 }
@@ -109,7 +109,7 @@ impl Document {
     }
 }
 
-impl ExportRequest {
+impl DocumentWithFormat {
     pub fn new(document: Document, path: &Path) -> Result<Self, ExportError> {
         Ok(Self { ending: document.kind().ending_of(path)?, document })
     }
@@ -128,9 +128,13 @@ impl ExportRequest {
     }
 
     /// Writes the document, with dates in `zone`.
-    pub fn write(&self, session: &Session, zone: &TimeZone) -> Result<ExportedFile, ExportError> {
+    pub fn write(
+        &self,
+        session: &Session,
+        zone: &TimeZone,
+    ) -> Result<RenderedDocument, ExportError> {
         if let Some(options) = self.minutes_options() {
-            return Ok(ExportedFile {
+            return Ok(RenderedDocument {
                 bytes: minutes(session, options, zone)?,
                 notices: Vec::new(),
             });
@@ -171,7 +175,7 @@ impl ExportRequest {
                 self.sheet("Awards", &awards::table(decision))?
             }
         };
-        Ok(ExportedFile { bytes, notices })
+        Ok(RenderedDocument { bytes, notices })
     }
 
     fn sheet(&self, name: &str, table: &Table) -> Result<Vec<u8>, ExportError> {

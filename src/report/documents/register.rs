@@ -41,7 +41,7 @@ pub struct Funder {
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum FunderError {
+pub enum RegisterDetailsError {
     #[error("the register needs the funder's name")]
     Name,
     #[error("the register needs the funder's identifier, such as GB-CHC-1234567")]
@@ -62,7 +62,7 @@ pub(super) fn table(
     date: Option<Date>,
     funder: &Funder,
     notices: &mut Vec<String>,
-) -> Result<Table, FunderError> {
+) -> Result<Table, RegisterDetailsError> {
     let terms = decision.tally.terms();
     let currency = if funder.currency.is_empty() { terms.budget.unit() } else { &funder.currency };
     let detail = |place: usize, detail: DetailKind| terms.projects[place].details.get(detail);
@@ -131,19 +131,19 @@ impl Funder {
         &self,
         currency: &str,
         applicants: impl Iterator<Item = &'a str> + Clone,
-    ) -> Result<(), FunderError> {
+    ) -> Result<(), RegisterDetailsError> {
         let is_unknown =
             |name: &str| applicants.clone().all(|applicant| fold(applicant) != fold(name));
         if self.name.trim().is_empty() {
-            Err(FunderError::Name)
+            Err(RegisterDetailsError::Name)
         } else if !self.identifier.trim_matches('-').contains('-') {
-            Err(FunderError::Identifier)
+            Err(RegisterDetailsError::Identifier)
         } else if self.prefix.trim_end_matches('-').strip_prefix("360G-").is_none() {
-            Err(FunderError::Prefix)
+            Err(RegisterDetailsError::Prefix)
         } else if currency.len() != 3 || !currency.bytes().all(|byte| byte.is_ascii_uppercase()) {
-            Err(FunderError::Currency)
+            Err(RegisterDetailsError::Currency)
         } else if let Some((name, _)) = self.recipients.iter().find(|(name, _)| is_unknown(name)) {
-            Err(FunderError::UnknownApplicant {
+            Err(RegisterDetailsError::UnknownApplicant {
                 name: name.clone(),
                 cure: suggest(name, applicants),
             })

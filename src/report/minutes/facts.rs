@@ -89,6 +89,7 @@ impl<'a> MinutesData<'a> {
                         Change::Cast(..)
                             | Change::Import(..)
                             | Change::Abstain(_)
+                            | Change::Sheet(_)
                             | Change::SecretBallot
                     )
             );

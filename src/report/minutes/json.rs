@@ -44,6 +44,9 @@ struct VoterJson<'a> {
     weight: u64,
     status: &'static str,
     interests: Vec<&'a str>,
+    /// This names the member who holds the vote.
+    proxy: Option<&'a str>,
+    on_sheet: bool,
 }
 
 #[derive(Serialize)]
@@ -129,6 +132,8 @@ fn round<'a>(
         weight: roster.weight(id).get(),
         status: round.attendance(id).token(),
         interests: settings.interests_of(id),
+        proxy: settings.holder_name(id),
+        on_sheet: round.is_on_sheet(id),
     });
     let limited = terms.projects.iter().filter(|project| project.limits(&terms.budget).is_some());
     let ballots = disclosed.ballots().filter(|_| with_ballots).map(|(voter, ballot, _)| {

@@ -4,7 +4,7 @@ use crate::count::{Ballot, Steps};
 use crate::report::decision::motion_record;
 use crate::report::grants::{interests, needs_rule};
 use crate::report::{label, summary_when};
-use crate::session::{Attendance, Motion, Privacy, RoundAccess, Settings, Terms, VoterId};
+use crate::session::{Motion, Privacy, Round, RoundAccess, Settings, Terms, VoterId, VoterStatus};
 use crate::text::words::{count, list, number};
 
 /// With more voters than this, each list of attendance is cut to `SHORT_LIST` names.
@@ -32,7 +32,7 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     let terms = &settings.terms;
     let budget = &terms.budget;
     let most = if turnout.voters > MAX_NAMED { SHORT_LIST } else { MAX_NAMED };
-    let named = |attendance: Attendance| list(round.names_of(attendance), most);
+    let named = |attendance: VoterStatus| list(round.names_of(attendance), most);
     let rule = summary_when(settings.mechanism, disclosed.ballot_set().is_plain());
     let cast = count(disclosed.ballots().count(), "ballot");
     let abstentions = count(disclosed.abstentions(), "abstention");
@@ -59,18 +59,67 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
             }),
         ),
         (
-            if settings.privacy == Privacy::Secret { "Took part" } else { "Voted" },
-            named(Attendance::Voted),
+            "Order",
+            if settings.is_shuffled {
+                "Each member saw the projects in their own order"
+            } else {
+                ""
+            }
+            .to_owned(),
         ),
-        ("Abstained", named(Attendance::Abstained)),
-        ("Sat out", named(Attendance::SittingOut)),
-        ("Absent", named(Attendance::Absent)),
-        ("Did not vote", named(Attendance::Waiting)),
+        ("Present", present(round, most)),
+        ("By proxy", by_proxy(round, most)),
+        ("On a sheet", on_sheet(round, most)),
+        (
+            if settings.privacy == Privacy::Secret { "Took part" } else { "Voted" },
+            named(VoterStatus::Voted),
+        ),
+        ("Abstained", named(VoterStatus::Abstained)),
+        ("Sat out", named(VoterStatus::SittingOut)),
+        ("Absent", named(VoterStatus::Absent)),
+        ("Did not vote", named(VoterStatus::Waiting)),
         ("Interests", interests(settings)),
         ("Adopted", adopted(disclosed).unwrap_or_default()),
     ];
     facts.retain(|(_, value)| !value.is_empty());
     facts
+}
+
+/// Lists those who took part themselves, in the room or by phone. Where every vote was cast that
+/// way, the lists of who voted already say so.
+fn present(round: &Round, most: usize) -> String {
+    let Settings { roster, interests, .. } = round.settings();
+    let is_indirect =
+        |voter: VoterId| round.is_on_sheet(voter) || interests.holder_of(voter).is_some();
+    if !roster.ids().any(is_indirect) {
+        return String::new();
+    }
+    let acted = |voter: VoterId| {
+        !round.is_on_sheet(voter)
+            && (round.has_voted(voter) || round.attendance(voter) == VoterStatus::SittingOut)
+    };
+    let is_present = |&voter: &VoterId| {
+        interests.holder_of(voter).is_none()
+            && (acted(voter) || interests.held_by(voter).any(acted))
+    };
+    list(roster.ids().filter(is_present).map(|voter| roster.name(voter)), most)
+}
+
+fn by_proxy(round: &Round, most: usize) -> String {
+    let Settings { roster, interests, .. } = round.settings();
+    let describe = |(absent, holder): (VoterId, VoterId)| {
+        let unused = if round.has_voted(absent) { "" } else { ", not cast" };
+        format!("{} (through {}{unused})", roster.name(absent), roster.name(holder))
+    };
+    list(interests.proxies().map(describe), most)
+}
+
+fn on_sheet(round: &Round, most: usize) -> String {
+    let roster = &round.settings().roster;
+    list(
+        roster.ids().filter(|&voter| round.is_on_sheet(voter)).map(|voter| roster.name(voter)),
+        most,
+    )
 }
 
 /// Says how the round was adopted, if it was.

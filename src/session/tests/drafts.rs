@@ -1,7 +1,7 @@
 use super::{numbers, setup, texts};
 use crate::count::{Ballot, Steps};
 use crate::session::tests::Flags;
-use crate::session::{Draft, DraftBalance, NeedsRule, Privacy, SlideOutcome, SliderGesture};
+use crate::session::{Draft, DraftBalance, NeedsRule, Privacy, SlideOutcome, SliderUndoGrouping};
 
 fn draft_under(setup: &Flags, earlier: Option<[u64; 3]>) -> Draft {
     Draft::new(
@@ -48,12 +48,12 @@ fn typing_one_amount_changes_no_other() {
 #[test]
 fn raising_spends_what_is_left_and_then_takes_in_proportion() {
     let mut draft = draft(Some([10, 60, 30]));
-    draft.slide(0, Steps(4), SliderGesture::Slide);
+    draft.slide(0, Steps(4), SliderUndoGrouping::Slide);
     assert_eq!(
         (numbers(&draft.amounts()), draft.balance()),
         (vec![4, 60, 30], DraftBalance::Left(Steps(6)))
     );
-    assert_eq!(draft.slide(0, Steps(10), SliderGesture::Slide), SlideOutcome::Freely);
+    assert_eq!(draft.slide(0, Steps(10), SliderUndoGrouping::Slide), SlideOutcome::Freely);
     for _ in 0..30 {
         draft.nudge(0, Steps::ONE, true);
     }
@@ -66,7 +66,7 @@ fn locked_and_typed_sliders_are_never_taken_from() {
     let mut draft = draft(Some([10, 60, 30]));
     draft.toggle_lock(1);
     draft.type_in(2, Steps(25)).unwrap();
-    assert_eq!(draft.slide(0, Steps(50), SliderGesture::Slide), SlideOutcome::NothingLeft);
+    assert_eq!(draft.slide(0, Steps(50), SliderUndoGrouping::Slide), SlideOutcome::NothingLeft);
     assert_eq!(draft.nudge(1, Steps::ONE, false), SlideOutcome::Locked);
     assert_eq!(numbers(&draft.amounts()), [15, 60, 25]);
 }
@@ -80,9 +80,9 @@ fn a_slider_stops_at_both_limits_and_typing_past_them_is_refused() {
     };
     let mut draft = draft_under(&limited, None);
     assert!(draft.type_in(0, Steps(5)).is_err() && draft.type_in(0, Steps(31)).is_err());
-    assert_eq!(draft.slide(0, Steps(5), SliderGesture::Slide), SlideOutcome::AtMinimum);
+    assert_eq!(draft.slide(0, Steps(5), SliderUndoGrouping::Slide), SlideOutcome::AtMinimum);
     assert_eq!(numbers(&draft.amounts()), [10, 0, 0]);
-    assert_eq!(draft.slide(0, Steps(31), SliderGesture::Slide), SlideOutcome::AtMaximum);
+    assert_eq!(draft.slide(0, Steps(31), SliderUndoGrouping::Slide), SlideOutcome::AtMaximum);
     assert_eq!(numbers(&draft.sparing_the_typed().unwrap().amounts()), [30, 35, 35]);
 }
 
@@ -147,7 +147,7 @@ fn a_slider_jumps_between_zero_and_the_need() {
     });
     assert_eq!(moves, [20, 27, 20, 0]);
     let drags = [9, 10, 21].map(|to| {
-        draft.slide(1, Steps(to), SliderGesture::Slide);
+        draft.slide(1, Steps(to), SliderUndoGrouping::Slide);
         draft.amounts()[1].0
     });
     assert_eq!(drags, [0, 20, 21]);
@@ -156,9 +156,9 @@ fn a_slider_jumps_between_zero_and_the_need() {
 #[test]
 fn the_app_never_takes_a_backed_project_below_its_need() {
     let mut draft = draft_with_needs();
-    draft.slide(1, Steps(50), SliderGesture::Slide);
+    draft.slide(1, Steps(50), SliderUndoGrouping::Slide);
     assert_eq!(draft.nudge(0, Steps(1), true), SlideOutcome::Taking(Steps(10)));
-    assert_eq!(draft.slide(2, Steps(50), SliderGesture::Slide), SlideOutcome::NothingLeft);
+    assert_eq!(draft.slide(2, Steps(50), SliderUndoGrouping::Slide), SlideOutcome::NothingLeft);
     assert_eq!(numbers(&draft.amounts()), [60, 20, 20]);
 
     type_all(&mut draft, [60, 40, 20]);

@@ -9,7 +9,7 @@ use super::{NOW, amounts, cast, numbers, setup, start, texts};
 use crate::count::Mechanism;
 use crate::session::tests::Flags;
 use crate::session::{
-    Attendance, Change, Event, NeedsRule, Privacy, ProjectId, RuleError, UnmetNeed, VoterId,
+    Change, Event, NeedsRule, Privacy, ProjectId, RuleError, UnmetNeedReason, VoterId, VoterStatus,
 };
 
 #[test]
@@ -36,7 +36,7 @@ fn random_rounds_with_a_weight_and_a_minimum_follow_the_definition() {
             expected[0] += minimum;
             assert_eq!(numbers(&tally.amounts()), expected, "{mechanism:?} {round:?}");
             assert_eq!(expected.iter().sum::<u64>() + tally.unspent.0, round.budget + minimum);
-            assert!(tally.unmet(UnmetNeed::Short).next().is_none() && !tally.is_truthful());
+            assert!(tally.unmet(UnmetNeedReason::Short).next().is_none() && !tally.is_truthful());
         }
     }
 }
@@ -66,7 +66,7 @@ fn flagging_changes_no_amount_and_dropping_does() {
     }
     let flagged = tally(&session, Mechanism::Ladder);
     assert_eq!(
-        (amounts(&session), flagged.unmet(UnmetNeed::Short).collect()),
+        (amounts(&session), flagged.unmet(UnmetNeedReason::Short).collect()),
         (vec![30, 40, 30], vec![0])
     );
     assert!(flagged.is_truthful());
@@ -98,7 +98,7 @@ fn the_rule_can_be_switched_only_while_no_ballot_stands() {
 fn an_interest_withdraws_a_ballot_that_gave_to_it_and_any_sealed_one() {
     let declare = |voter: usize| Change::Declare(VoterId(voter), vec![ProjectId(0)]);
     for (privacy, other) in
-        [(Privacy::Open, Attendance::Voted), (Privacy::Sealed, Attendance::Waiting)]
+        [(Privacy::Open, VoterStatus::Voted), (Privacy::Sealed, VoterStatus::Waiting)]
     {
         let mut session = start(&setup(privacy));
         cast(&mut session, 0, &[10, 90, 0]).unwrap();
@@ -106,7 +106,7 @@ fn an_interest_withdraws_a_ballot_that_gave_to_it_and_any_sealed_one() {
         session.record_all(&[declare(0), declare(1)], NOW).unwrap();
         assert_eq!(
             [0, 1].map(|it| session.round().attendance(VoterId(it))),
-            [Attendance::Waiting, other]
+            [VoterStatus::Waiting, other]
         );
         assert!(matches!(cast(&mut session, 0, &[1, 99, 0]), Err(RuleError::GivesToInterest(_))));
         cast(&mut session, 0, &[0, 99, 1]).unwrap();
@@ -122,7 +122,7 @@ fn an_interest_withdraws_a_ballot_that_gave_to_it_and_any_sealed_one() {
 #[test]
 fn in_a_secret_round_a_member_with_an_interest_sits_out() {
     let mut session = start(&Flags { interests: texts(&["Ana=Garden"]), ..setup(Privacy::Secret) });
-    assert_eq!(session.round().attendance(VoterId(0)), Attendance::SittingOut);
+    assert_eq!(session.round().attendance(VoterId(0)), VoterStatus::SittingOut);
     assert_eq!(session.round().turnout().waiting, 3);
     assert!(matches!(cast(&mut session, 0, &[100, 0, 0]), Err(RuleError::MustSitOut(_))));
     cast(&mut session, 1, &[20, 80, 0]).unwrap();

@@ -6,6 +6,8 @@ mod earlier_rules;
 pub mod generated;
 mod history;
 mod needs;
+mod order;
+mod proxies;
 mod rules;
 
 use jiff::Timestamp;
@@ -40,6 +42,8 @@ pub struct Flags {
     pub shortfall: NeedsRule,
     pub has_reserve: bool,
     pub interests: Vec<String>,
+    pub proxies: Vec<String>,
+    pub is_shuffled: bool,
 }
 
 impl Flags {
@@ -50,12 +54,14 @@ impl Flags {
         let quorum = parse_quorum(&self.quorum).unwrap();
         let mut setup =
             Setup { mechanism, privacy, quorum, shortfall, ..Setup::new(title, budget) };
+        setup.is_shuffled = self.is_shuffled;
         if self.has_reserve {
             setup.add_reserve();
         }
-        let Self { projects, voters, weights, maximums, minimums, needs, interests, .. } =
-            self.clone();
-        SetupOverrides { projects, voters, weights, maximums, minimums, needs, interests }
+        let Self {
+            projects, voters, weights, maximums, minimums, needs, interests, proxies, ..
+        } = self.clone();
+        SetupOverrides { projects, voters, weights, maximums, minimums, needs, interests, proxies }
             .apply(&mut setup)?;
         setup.settings()
     }

@@ -12,8 +12,8 @@ use crate::count::{Ballot, Mechanism, TieKind};
 use crate::grant_reference::{GrantRound, ReferenceTurn};
 use crate::session::tests::Flags;
 use crate::session::{
-    Attendance, BallotBox, Change, Event, NeedsRule, Privacy, RuleError, Session, Tally, UnmetNeed,
-    VoterId, WhatIf,
+    BallotBox, Change, Event, NeedsRule, Privacy, RuleError, Session, Tally, UnmetNeedReason,
+    VoterId, VoterStatus, WhatIf,
 };
 
 /// Generates small odd rounds and realistic ones, in turn.
@@ -163,7 +163,7 @@ fn no_project_is_admitted_while_a_better_backed_one_that_needs_no_more_is_passed
     for round in rounds(600) {
         let tally = counted(&round, Mechanism::Ladder);
         let is_admitted = |&it: &usize| round.needs[it] > 0 && tally.lines[it].amount.0 > 0;
-        for loser in tally.unmet(UnmetNeed::PassedOver) {
+        for loser in tally.unmet(UnmetNeedReason::PassedOver) {
             for winner in (0..round.needs.len()).filter(is_admitted) {
                 let is_better_backed = round.backing(loser) > round.backing(winner);
                 assert!(!is_better_backed || round.needs[loser] > round.needs[winner], "{round:?}");
@@ -232,7 +232,7 @@ fn in_secret_an_interested_member_who_abstains_sits_out() {
     assert!(matches!(cast(&mut session, 0, &[99, 1, 0]), Err(RuleError::GivesToInterest(_))));
     session.record_all(&[Change::Abstain(VoterId(0)), Change::Abstain(VoterId(1))], NOW).unwrap();
     let attendance = [0, 1].map(|it| session.round().attendance(VoterId(it)));
-    assert_eq!(attendance, [Attendance::SittingOut, Attendance::Voted]);
+    assert_eq!(attendance, [VoterStatus::SittingOut, VoterStatus::Voted]);
 
     cast(&mut session, 2, &[0, 100, 0]).unwrap();
     cast(&mut session, 3, &[100, 0, 0]).unwrap();

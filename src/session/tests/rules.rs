@@ -2,7 +2,7 @@ use super::{NOW, amounts, cast, paper, setup, start, texts};
 use crate::count::{Mechanism, Steps};
 use crate::session::tests::Flags;
 use crate::session::{
-    Attendance, Change, Privacy, Project, ProjectId, RuleError, Session, SetupField, VoterId,
+    Change, Privacy, Project, ProjectId, RuleError, Session, SetupField, VoterId, VoterStatus,
 };
 use crate::text::Name;
 
@@ -129,7 +129,7 @@ fn removing_a_project_does_what_was_shown() {
         .collect();
     assert_eq!(shown, [(1, 100, None), (3, 55, Some(vec![Steps(100), Steps(0)]))]);
     session.record(Change::RemoveProject(ProjectId(0)), NOW).unwrap();
-    assert_eq!(session.round().attendance(VoterId(1)), Attendance::Waiting);
+    assert_eq!(session.round().attendance(VoterId(1)), VoterStatus::Waiting);
     // The median of 1/5, 1, 1 and the phantoms 0, 1/3, 2/3, 1.
     assert_eq!(amounts(&session), [67, 33]);
 }
@@ -139,12 +139,12 @@ fn a_seal_holds_until_closing_and_again_after_reopening() {
     let mut session = paper(Privacy::Sealed);
     session.record(Change::Abstain(VoterId(3)), NOW).unwrap();
     assert!(session.disclose(session.round()).is_err());
-    assert_eq!(session.round().attendance(VoterId(3)), Attendance::Voted);
+    assert_eq!(session.round().attendance(VoterId(3)), VoterStatus::Voted);
     assert!(error_from(&mut session, Change::Undo(VoterId(3))).contains("nothing"));
     assert!(error_from(&mut session, capped_library(100)).contains("hidden ballot"));
     assert!(error_from(&mut session, Change::SetPrivacy(Privacy::Open)).contains("promise"));
     session.close(NOW).unwrap();
-    assert_eq!(session.round().attendance(VoterId(3)), Attendance::Abstained);
+    assert_eq!(session.round().attendance(VoterId(3)), VoterStatus::Abstained);
     assert!(error_from(&mut session, Change::Abstain(VoterId(0))).contains("closed"));
     session.record(Change::Reopen, NOW).unwrap();
     assert!(session.disclose(session.round()).is_err());

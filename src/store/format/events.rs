@@ -2,10 +2,10 @@
 
 use toml::Spanned;
 
-use super::lookup::{amendments, amounts, ballot, project, projects, steps, voter};
+use super::lookup::{amendments, amounts, ballot, project, projects, steps, voter, voters};
 use super::rows;
 use super::schema::{
-    CoverageToken, DecimalValue, Deserialized, EventEntry, EventTime, ShowOfHandsEntry,
+    CoverageToken, DecimalValue, EventEntry, EventTime, SerdeWrapper, ShowOfHandsEntry,
 };
 use crate::count::Weight;
 use crate::session::{
@@ -36,11 +36,16 @@ pub fn restore(node: TomlNode<'_>, session: &mut Session) -> Result<(), ParseErr
         EventEntry::Declare { voter: who, interests } => {
             Change::Declare(voter(&who, roster)?, projects(&interests, terms)?)
         }
+        EventEntry::Proxy { voter: who, holder } => {
+            Change::Proxy(voter(&who, roster)?, holder.map(|it| voter(&it, roster)).transpose()?)
+        }
+        EventEntry::Sheet { voters: names } => Change::Sheet(voters(&names, roster)?),
+        EventEntry::SetShuffle { shuffle } => Change::SetShuffle(shuffle),
         EventEntry::Undo { voter: who } => Change::Undo(voter(&who, roster)?),
         EventEntry::SecretBallot => Change::SecretBallot,
         EventEntry::BallotBox { voted, abstentions, ballots } => {
             Change::BallotBox(Box::new(BallotBox {
-                voted: voted.iter().map(|who| voter(who, roster)).collect::<Result<_, _>>()?,
+                voted: voters(&voted, roster)?,
                 ballots: ballots.iter().map(|it| ballot(it, terms)).collect::<Result<_, _>>()?,
                 abstentions: abstentions.unwrap_or_default(),
             }))
@@ -143,7 +148,7 @@ pub fn restore(node: TomlNode<'_>, session: &mut Session) -> Result<(), ParseErr
 
 /// Builds a project from the keys of `add-project` or `edit-project`.
 fn new_project(
-    name: Deserialized<Name>,
+    name: SerdeWrapper<Name>,
     [min, max, need]: [Option<DecimalValue>; 3],
     reserve: Option<bool>,
     texts: [Option<Spanned<&str>>; 3],
@@ -164,6 +169,6 @@ fn new_project(
     })
 }
 
-fn new_voter(name: Deserialized<Name>, weight: Option<Deserialized<Weight>>) -> Voter {
+fn new_voter(name: SerdeWrapper<Name>, weight: Option<SerdeWrapper<Weight>>) -> Voter {
     Voter { name: name.0, weight: weight.map_or(Weight::ONE, |weight| weight.0) }
 }

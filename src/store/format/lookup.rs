@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::schema::{DecimalList, DecimalValue, NameRef, StringList};
+use super::schema::{DecimalValue, DecimalsByName, NameRef, StringsByName};
 use crate::count::{Ballot, Steps};
 use crate::session::{Amendment, Budget, ProjectId, Roster, RuleError, Terms, VoterId};
 use crate::store::parse_error::{ParseError, locate};
@@ -11,6 +11,10 @@ use crate::text::Name;
 
 pub fn voter(name: &NameRef<'_>, roster: &Roster) -> Result<VoterId, ParseError> {
     locate(name, roster.find(name.get_ref()))
+}
+
+pub fn voters(names: &[NameRef<'_>], roster: &Roster) -> Result<Vec<VoterId>, ParseError> {
+    names.iter().map(|name| voter(name, roster)).collect()
 }
 
 pub fn project(name: &NameRef<'_>, terms: &Terms) -> Result<ProjectId, ParseError> {
@@ -27,7 +31,7 @@ pub fn steps(figure: &DecimalValue, budget: &Budget) -> Result<Steps, ParseError
 
 /// Reads a table of amounts by project name into the projects' order.
 pub fn by_project(
-    table: &DecimalList<'_>,
+    table: &DecimalsByName<'_>,
     terms: &Terms,
 ) -> Result<Vec<Option<Steps>>, ParseError> {
     let mut amounts = vec![None; terms.projects.len()];
@@ -43,19 +47,19 @@ pub fn by_project(
 }
 
 /// Reads a table like [`by_project`], with zero for a project that is left out.
-pub fn amounts(table: &DecimalList<'_>, terms: &Terms) -> Result<Vec<Steps>, ParseError> {
+pub fn amounts(table: &DecimalsByName<'_>, terms: &Terms) -> Result<Vec<Steps>, ParseError> {
     Ok(by_project(table, terms)?.into_iter().map(Option::unwrap_or_default).collect())
 }
 
-pub fn ballot(table: &DecimalList<'_>, terms: &Terms) -> Result<Ballot, ParseError> {
+pub fn ballot(table: &DecimalsByName<'_>, terms: &Terms) -> Result<Ballot, ParseError> {
     locate(table, terms.ballot_of(&amounts(table, terms)?))
 }
 
 /// Gathers an adoption's tables into one amendment for each project that they name.
 pub fn amendments(
-    amounts: Option<&DecimalList<'_>>,
+    amounts: Option<&DecimalsByName<'_>>,
     deferred: &[NameRef<'_>],
-    [reasons, conditions]: [&StringList<'_>; 2],
+    [reasons, conditions]: [&StringsByName<'_>; 2],
     terms: &Terms,
 ) -> Result<BTreeMap<ProjectId, Amendment>, ParseError> {
     let mut all: BTreeMap<ProjectId, Amendment> = BTreeMap::new();

@@ -19,7 +19,7 @@ use std::path::Path;
 pub use schema::number_style;
 
 use super::document::{WHOLE_LIMIT, read_document, require_parsable};
-use super::{FileProblem, StoreError};
+use super::{StoreError, StoreErrorKind};
 use crate::capacity::FILE_BYTES;
 use crate::session::Session;
 use crate::text::decode;
@@ -47,7 +47,7 @@ pub fn check_size(path: &Path, session: &Session) -> Result<(), StoreError> {
 fn render_within(path: &Path, session: &Session, percentage: usize) -> Result<String, StoreError> {
     let text = write::session(session);
     if text.len() > FILE_BYTES / 100 * percentage + FILE_BYTES % 100 {
-        return Err(StoreError::new(path, FileProblem::TooLargeToWrite));
+        return Err(StoreError::new(path, StoreErrorKind::TooLargeToWrite));
     }
     require_parsable(path, &text, percentage)?;
     Ok(text)

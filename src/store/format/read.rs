@@ -6,8 +6,8 @@ use std::sync::Arc;
 use toml::Spanned;
 
 use super::events;
-use super::lookup::{by_project, projects};
-use super::schema::{DecimalList, FORMAT, FormatVersion, OpeningSettings};
+use super::lookup::{by_project, projects, voter};
+use super::schema::{DecimalsByName, FORMAT, FormatVersion, OpeningSettings};
 use crate::count::{Steps, Weight};
 use crate::session::{
     Budget, DetailKind, Interests, Project, ProjectDetails, Roster, RuleError, Session, Settings,
@@ -75,6 +75,7 @@ fn settings(opening: &OpeningSettings<'_>) -> Result<Settings, ParseError> {
         mechanism: opening.mechanism.as_ref().map(|it| it.get_ref().0).unwrap_or_default(),
         privacy: opening.ballots.as_ref().map(|it| it.get_ref().0).unwrap_or_default(),
         quorum: opening.quorum.as_ref().map_or(0, |it| *it.get_ref()),
+        is_shuffled: opening.shuffle,
     })
 }
 
@@ -119,14 +120,24 @@ fn interests(
     let mut interests = Interests::default();
     for (&name, names) in &opening.interests {
         let voter = locate(names, roster.find(name))?;
-        interests.set(voter, [interests.of(voter), &projects(names.get_ref(), terms)?].concat());
+        interests.set(
+            voter,
+            [interests.declared_by(voter), &projects(names.get_ref(), terms)?].concat(),
+        );
+    }
+    for (&name, holder) in &opening.proxies {
+        let absent = locate(holder, roster.find(name))?;
+        if interests.holder_of(absent).is_some() {
+            return locate(holder, Err(RuleError::GivenTwice(name.to_owned())));
+        }
+        locate(holder, interests.set_proxy(absent, Some(voter(holder, roster)?), roster))?;
     }
     Ok(interests)
 }
 
 fn with_limits(
     terms: Terms,
-    limits: Option<&DecimalList<'_>>,
+    limits: Option<&DecimalsByName<'_>>,
     set: fn(&mut Project, Steps),
 ) -> Result<Terms, ParseError> {
     let Some(limits) = limits else { return Ok(terms) };

@@ -18,10 +18,10 @@ pub const FORMAT: u64 = 3;
 
 /// The name of a voter or a project that the session already has.
 pub type NameRef<'a> = Spanned<&'a str>;
-pub type DecimalValue = Spanned<Deserialized<Decimal>>;
-pub type DecimalList<'a> = Spanned<BTreeMap<&'a str, DecimalValue>>;
+pub type DecimalValue = Spanned<SerdeWrapper<Decimal>>;
+pub type DecimalsByName<'a> = Spanned<BTreeMap<&'a str, DecimalValue>>;
 
-pub type StringList<'a> = BTreeMap<&'a str, Spanned<&'a str>>;
+pub type StringsByName<'a> = BTreeMap<&'a str, Spanned<&'a str>>;
 
 /// The format number, which is read first because a newer file may have unknown keys.
 #[derive(Deserialize)]
@@ -35,37 +35,41 @@ pub struct FormatVersion {
 pub struct OpeningSettings<'a> {
     #[serde(rename = "format")]
     _format: Option<IgnoredAny>,
-    pub title: Deserialized<Name>,
+    pub title: SerdeWrapper<Name>,
     #[serde(default)]
     pub note: &'a str,
-    pub started: Option<Deserialized<Timestamp>>,
+    pub started: Option<SerdeWrapper<Timestamp>>,
     pub budget: DecimalValue,
     #[serde(default)]
     pub unit: &'a str,
-    pub step: Option<Deserialized<Decimal>>,
-    pub numbers: Option<Deserialized<NumberStyle>>,
-    pub mechanism: Option<Spanned<Deserialized<Mechanism>>>,
-    pub ballots: Option<Spanned<Deserialized<Privacy>>>,
+    pub step: Option<SerdeWrapper<Decimal>>,
+    pub numbers: Option<SerdeWrapper<NumberStyle>>,
+    pub mechanism: Option<Spanned<SerdeWrapper<Mechanism>>>,
+    pub ballots: Option<Spanned<SerdeWrapper<Privacy>>>,
     pub quorum: Option<Spanned<usize>>,
-    pub shortfall: Option<Deserialized<NeedsRule>>,
+    pub shortfall: Option<SerdeWrapper<NeedsRule>>,
+    #[serde(default)]
+    pub shuffle: bool,
     #[serde(borrow)]
     pub reserve: Option<NameRef<'a>>,
     pub event_count: Option<Spanned<usize>>,
-    pub projects: Spanned<Vec<Deserialized<Name>>>,
-    pub voters: Spanned<Vec<Spanned<Deserialized<Name>>>>,
-    pub minimums: Option<DecimalList<'a>>,
-    pub maximums: Option<DecimalList<'a>>,
-    pub needs: Option<DecimalList<'a>>,
+    pub projects: Spanned<Vec<SerdeWrapper<Name>>>,
+    pub voters: Spanned<Vec<Spanned<SerdeWrapper<Name>>>>,
+    pub minimums: Option<DecimalsByName<'a>>,
+    pub maximums: Option<DecimalsByName<'a>>,
+    pub needs: Option<DecimalsByName<'a>>,
     #[serde(default)]
-    pub references: StringList<'a>,
+    pub references: StringsByName<'a>,
     #[serde(default)]
-    pub applicants: StringList<'a>,
+    pub applicants: StringsByName<'a>,
     #[serde(default)]
-    pub descriptions: StringList<'a>,
+    pub descriptions: StringsByName<'a>,
     #[serde(default)]
     pub interests: BTreeMap<&'a str, Spanned<Vec<NameRef<'a>>>>,
     #[serde(default)]
-    pub weights: BTreeMap<&'a str, Spanned<Deserialized<Weight>>>,
+    pub proxies: BTreeMap<&'a str, NameRef<'a>>,
+    #[serde(default)]
+    pub weights: BTreeMap<&'a str, Spanned<SerdeWrapper<Weight>>>,
     /// The events are read later, one at a time, each as an [`EventTime`] and an [`EventEntry`].
     #[serde(rename = "event")]
     _events: Option<IgnoredAny>,
@@ -74,7 +78,7 @@ pub struct OpeningSettings<'a> {
 /// The `at` key, which any kind of event may have.
 #[derive(Deserialize)]
 pub struct EventTime {
-    pub at: Option<Deserialized<Timestamp>>,
+    pub at: Option<SerdeWrapper<Timestamp>>,
 }
 
 /// The keys of one `[[event]]`. Its `kind` chooses the variant.
@@ -83,7 +87,7 @@ pub struct EventTime {
 pub enum EventEntry<'a> {
     Cast {
         voter: NameRef<'a>,
-        amounts: DecimalList<'a>,
+        amounts: DecimalsByName<'a>,
     },
     Import {
         projects: Vec<NameRef<'a>>,
@@ -105,6 +109,13 @@ pub enum EventEntry<'a> {
         voter: NameRef<'a>,
         interests: Vec<NameRef<'a>>,
     },
+    Proxy {
+        voter: NameRef<'a>,
+        holder: Option<NameRef<'a>>,
+    },
+    Sheet {
+        voters: Vec<NameRef<'a>>,
+    },
     Undo {
         voter: NameRef<'a>,
     },
@@ -112,22 +123,22 @@ pub enum EventEntry<'a> {
     BallotBox {
         voted: Vec<NameRef<'a>>,
         abstentions: Option<usize>,
-        ballots: Vec<DecimalList<'a>>,
+        ballots: Vec<DecimalsByName<'a>>,
     },
     AddVoter {
-        name: Deserialized<Name>,
-        weight: Option<Deserialized<Weight>>,
+        name: SerdeWrapper<Name>,
+        weight: Option<SerdeWrapper<Weight>>,
     },
     EditVoter {
         voter: NameRef<'a>,
-        name: Deserialized<Name>,
-        weight: Option<Deserialized<Weight>>,
+        name: SerdeWrapper<Name>,
+        weight: Option<SerdeWrapper<Weight>>,
     },
     RemoveVoter {
         voter: NameRef<'a>,
     },
     AddProject {
-        name: Deserialized<Name>,
+        name: SerdeWrapper<Name>,
         min: Option<DecimalValue>,
         max: Option<DecimalValue>,
         need: Option<DecimalValue>,
@@ -138,7 +149,7 @@ pub enum EventEntry<'a> {
     },
     EditProject {
         project: NameRef<'a>,
-        name: Deserialized<Name>,
+        name: SerdeWrapper<Name>,
         min: Option<DecimalValue>,
         max: Option<DecimalValue>,
         need: Option<DecimalValue>,
@@ -151,51 +162,54 @@ pub enum EventEntry<'a> {
         project: NameRef<'a>,
     },
     SetTitle {
-        title: Deserialized<Name>,
+        title: SerdeWrapper<Name>,
     },
     SetBudget {
         budget: DecimalValue,
     },
     SetMechanism {
-        mechanism: Deserialized<Mechanism>,
+        mechanism: SerdeWrapper<Mechanism>,
     },
     SetBallots {
-        ballots: Deserialized<Privacy>,
+        ballots: SerdeWrapper<Privacy>,
     },
     SetQuorum {
         quorum: usize,
     },
     SetShortfall {
-        shortfall: Deserialized<NeedsRule>,
+        shortfall: SerdeWrapper<NeedsRule>,
+    },
+    SetShuffle {
+        shuffle: bool,
     },
     Note {
-        text: Deserialized<Name>,
+        text: SerdeWrapper<Name>,
     },
     Remark {
         project: Option<NameRef<'a>>,
-        text: Deserialized<Name>,
+        text: SerdeWrapper<Name>,
     },
     Close {
-        result: Option<DecimalList<'a>>,
+        result: Option<DecimalsByName<'a>>,
         covers: Option<CoverageToken>,
-        fingerprint: Deserialized<Fingerprint>,
+        fingerprint: SerdeWrapper<Fingerprint>,
     },
     Adopt {
-        mover: Option<Deserialized<Name>>,
-        seconder: Option<Deserialized<Name>>,
+        mover: Option<SerdeWrapper<Name>>,
+        seconder: Option<SerdeWrapper<Name>>,
         hands: Option<ShowOfHandsEntry>,
-        amounts: Option<DecimalList<'a>>,
+        amounts: Option<DecimalsByName<'a>>,
         #[serde(default)]
         deferred: Vec<NameRef<'a>>,
         #[serde(default)]
-        reasons: StringList<'a>,
+        reasons: StringsByName<'a>,
         #[serde(default)]
-        conditions: StringList<'a>,
-        fingerprint: Deserialized<Fingerprint>,
+        conditions: StringsByName<'a>,
+        fingerprint: SerdeWrapper<Fingerprint>,
     },
     Reopen,
     NewRound {
-        ballots: Deserialized<Privacy>,
+        ballots: SerdeWrapper<Privacy>,
         carry: Option<bool>,
     },
 }
@@ -209,22 +223,22 @@ pub enum CoverageToken {
 
 /// Wraps one of the meeting's own types so that it can be deserialized, since they do not depend on
 /// serde.
-pub struct Deserialized<T>(pub T);
+pub struct SerdeWrapper<T>(pub T);
 
-impl<'de> Deserialize<'de> for Deserialized<Name> {
+impl<'de> Deserialize<'de> for SerdeWrapper<Name> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         Name::new(Deserialize::deserialize(from)?).map(Self).map_err(Error::custom)
     }
 }
 
-impl<'de> Deserialize<'de> for Deserialized<Weight> {
+impl<'de> Deserialize<'de> for SerdeWrapper<Weight> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         let weight = u32::try_from(u64::deserialize(from)?).unwrap_or(u32::MAX);
         Weight::new(weight).map(Self).map_err(Error::custom)
     }
 }
 
-impl<'de> Deserialize<'de> for Deserialized<Decimal> {
+impl<'de> Deserialize<'de> for SerdeWrapper<Decimal> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         /// The deserializer recognises this name (see `node::DIGITS`) and passes a number as text.
         #[derive(Deserialize)]
@@ -241,7 +255,7 @@ impl<'de> Deserialize<'de> for Deserialized<Decimal> {
 }
 
 /// A time without an offset is local.
-impl<'de> Deserialize<'de> for Deserialized<Timestamp> {
+impl<'de> Deserialize<'de> for SerdeWrapper<Timestamp> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         let written = String::deserialize(from).unwrap_or_default();
         let local = |_| TimeZone::system().to_timestamp(written.parse()?);
@@ -251,7 +265,7 @@ impl<'de> Deserialize<'de> for Deserialized<Timestamp> {
     }
 }
 
-impl<'de> Deserialize<'de> for Deserialized<Fingerprint> {
+impl<'de> Deserialize<'de> for SerdeWrapper<Fingerprint> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         let fingerprint = Fingerprint::parse(Deserialize::deserialize(from)?).map(Self);
         fingerprint.ok_or_else(|| {
@@ -260,25 +274,25 @@ impl<'de> Deserialize<'de> for Deserialized<Fingerprint> {
     }
 }
 
-impl<'de> Deserialize<'de> for Deserialized<Mechanism> {
+impl<'de> Deserialize<'de> for SerdeWrapper<Mechanism> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         choice(from, Mechanism::ALL, Mechanism::name)
     }
 }
 
-impl<'de> Deserialize<'de> for Deserialized<Privacy> {
+impl<'de> Deserialize<'de> for SerdeWrapper<Privacy> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         choice(from, &Privacy::ALL, Privacy::token)
     }
 }
 
-impl<'de> Deserialize<'de> for Deserialized<NeedsRule> {
+impl<'de> Deserialize<'de> for SerdeWrapper<NeedsRule> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         choice(from, &NeedsRule::ALL, NeedsRule::token)
     }
 }
 
-impl<'de> Deserialize<'de> for Deserialized<NumberStyle> {
+impl<'de> Deserialize<'de> for SerdeWrapper<NumberStyle> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         choice(from, &NumberStyle::ALL, NumberStyle::token)
     }
@@ -286,16 +300,16 @@ impl<'de> Deserialize<'de> for Deserialized<NumberStyle> {
 
 /// Reads a number style. The config file uses this too.
 pub fn number_style<'de, D: Deserializer<'de>>(from: D) -> Result<NumberStyle, D::Error> {
-    Deserialized::deserialize(from).map(|style| style.0)
+    SerdeWrapper::deserialize(from).map(|style| style.0)
 }
 
 fn choice<'de, T: Copy, D: Deserializer<'de>>(
     from: D,
     choices: &[T],
     name: fn(T) -> &'static str,
-) -> Result<Deserialized<T>, D::Error> {
+) -> Result<SerdeWrapper<T>, D::Error> {
     let text: &str = Deserialize::deserialize(from)?;
-    choices.iter().copied().find(|&choice| name(choice) == text).map(Deserialized).ok_or_else(
+    choices.iter().copied().find(|&choice| name(choice) == text).map(SerdeWrapper).ok_or_else(
         || {
             let cure = suggest(text, choices.iter().map(|&choice| name(choice)));
             Error::custom(format!("{} is not a choice here; {cure}", quote(text)))

@@ -66,6 +66,7 @@ impl TomlWriter {
         if terms.shortfall != NeedsRule::Flag {
             self.quoted("shortfall", terms.shortfall.token());
         }
+        self.optional("shuffle", settings.is_shuffled.then_some(true));
         if let Some(reserve) = terms.reserve() {
             self.quoted("reserve", &terms.projects[reserve].name);
         }
@@ -74,7 +75,11 @@ impl TomlWriter {
         self.names("voters", roster.voters().map(|voter| &*voter.name));
         self.project_sections(terms);
         let interests = |id: VoterId| (roster.name(id), settings.interests_of(id).to_toml_value());
-        self.section("interests", settings.interests.voters().map(interests));
+        self.section("interests", settings.interests.declarers().map(interests));
+        let proxy = |(absent, holder): (VoterId, VoterId)| {
+            (roster.name(absent), roster.name(holder).to_toml_value())
+        };
+        self.section("proxies", settings.interests.proxies().map(proxy));
         self.section(
             "weights",
             roster.voters().filter_map(|voter| Some((&*voter.name, weight(voter)?))),
@@ -169,6 +174,11 @@ impl TomlWriter {
             Change::Adopt(adoption) => self.adoption(adoption, terms),
             Change::Declare(_, projects) => self.names("interests", projects.iter().map(name)),
             Change::SetShortfall(rule) => self.quoted("shortfall", rule.token()),
+            Change::Proxy(_, holder) => {
+                self.optional("holder", holder.map(|id| roster.name(id).to_toml_value()))
+            }
+            Change::Sheet(voters) => self.names("voters", voters.iter().map(|&id| roster.name(id))),
+            Change::SetShuffle(is_on) => self.bare("shuffle", is_on),
             Change::Note(text) | Change::Remark(_, text) => self.quoted("text", text),
             Change::NewRound { privacy, carry } => {
                 self.quoted("ballots", privacy.token());

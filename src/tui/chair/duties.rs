@@ -2,12 +2,13 @@
 
 use super::adopt::AdoptScreen;
 use super::amend::amend;
-use super::lists::ListsScreen;
+use super::links_screen::LinksScreen;
+use super::lists::ProjectsAndVotersScreen;
 use super::networks::NetworksScreen;
 use super::phones_screen::PhonesScreen;
-use super::{earlier_rules, export, files, members, rounds, rules, sheet};
+use super::{ballot_options, earlier_rules, export, files, members, proxy, rounds, rules, sheet};
 use crate::service::ServiceError;
-use crate::session::{Attendance, Change, Privacy, RuleError};
+use crate::session::{Change, Privacy, RuleError, VoterStatus};
 use crate::text::words::{list, number};
 use crate::text::{Name, fold};
 use crate::tui::shared::{MeetingState, bindings};
@@ -29,17 +30,20 @@ pub fn start(action: Action, meeting: &MeetingState) -> UpdateResult<MeetingStat
         Action::CloseRound => rounds::close(meeting),
         Action::Reopen => rounds::reopen(meeting)?,
         Action::NewRound => rounds::next(meeting)?,
-        Action::Lists => Transition::open(ListsScreen::default()),
+        Action::Lists => Transition::open(ProjectsAndVotersScreen::default()),
         Action::Rules => Transition::open(rules::form(meeting)),
         Action::AddSheet => Transition::open(sheet::form()),
         Action::Minutes => Transition::open(export::form(meeting)),
         Action::Adopt => Transition::open(AdoptScreen::new(meeting)?),
         Action::SaveAs => Transition::open(files::save_form(meeting)),
         Action::Absent => toggle_absence(meeting)?,
-        Action::Phones => meeting.phones.clone().map_or_else(
-            || Transition::open(NetworksScreen::new()),
-            |it| Transition::open(PhonesScreen::new(it)),
-        ),
+        Action::Phones | Action::PersonalLinks => match meeting.phones.clone() {
+            None => Transition::open(NetworksScreen::new(action)),
+            Some(handle) if action == Action::Phones => Transition::open(PhonesScreen::new(handle)),
+            Some(handle) => Transition::open(LinksScreen::new(handle)),
+        },
+        Action::Proxy => Transition::open(proxy::form(meeting)),
+        Action::BallotOptions => Transition::open(ballot_options::form(meeting)),
         Action::SettleShortfalls => earlier_rules::settle_form(meeting)?,
         Action::Interest => Transition::open(members::interest_form(meeting)),
         Action::Remark => Transition::open(remark_form(meeting, false)),
@@ -58,6 +62,8 @@ fn check_allowed(action: Action, meeting: &MeetingState) -> Result<(), ServiceEr
         | Action::Rules
         | Action::Absent
         | Action::Interest
+        | Action::Proxy
+        | Action::BallotOptions
         | Action::AddSheet => {
             meeting.require_writable()?;
             Ok(meeting.round().require_open()?)
@@ -68,6 +74,7 @@ fn check_allowed(action: Action, meeting: &MeetingState) -> Result<(), ServiceEr
         | Action::Remark
         | Action::RemarkOnProject
         | Action::Adopt
+        | Action::PersonalLinks
         | Action::Phones => meeting.require_writable(),
         Action::Rounds | Action::Minutes => {
             Ok(meeting.disclose().map(drop).map_err(RuleError::from)?)
@@ -102,7 +109,7 @@ fn is_offered(action: Action, meeting: &MeetingState) -> bool {
 fn toggle_absence(meeting: &MeetingState) -> UpdateResult<MeetingState> {
     let voter = meeting.voter;
     let name = meeting.voter_name().to_owned();
-    if meeting.round().attendance(voter) == Attendance::Absent {
+    if meeting.round().attendance(voter) == VoterStatus::Absent {
         return Ok(amend(vec![Change::Present(voter)], move |_, context| {
             context.confirm(format!("{name} is marked present."));
             Transition::Stay
@@ -140,9 +147,9 @@ fn find_form() -> Form<MeetingState> {
 
 fn waiting(meeting: &MeetingState) -> Transition<MeetingState> {
     let groups = [
-        (Attendance::Waiting, ""),
-        (Attendance::Absent, "\nAbsent: "),
-        (Attendance::SittingOut, "\nSitting out: "),
+        (VoterStatus::Waiting, ""),
+        (VoterStatus::Absent, "\nAbsent: "),
+        (VoterStatus::SittingOut, "\nSitting out: "),
     ];
     let paragraphs = groups.into_iter().filter_map(|(attendance, lead)| {
         let names = list(meeting.round().names_of(attendance), 1000);

@@ -5,7 +5,7 @@ use super::amend::amend;
 use crate::count::Steps;
 use crate::report::needs_rule;
 use crate::service::ServiceError;
-use crate::session::{Change, NeedsRule, Project, ProjectId, RuleError, Terms, UnmetNeed};
+use crate::session::{Change, NeedsRule, Project, ProjectId, RuleError, Terms, UnmetNeedReason};
 use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{ChoiceFieldId, Fields, Form, Transition, UpdateResult};
 
@@ -33,7 +33,7 @@ pub(super) fn settle_form(meeting: &MeetingState) -> UpdateResult<MeetingState> 
     let new_round = Change::NewRound { privacy: settings.privacy, carry: false };
     meeting.session_after(std::slice::from_ref(&new_round))?;
     let tally = meeting.disclose()?.tally().ok_or(RuleError::NoShortfall)?;
-    tally.unmet(UnmetNeed::Short).next().ok_or(RuleError::NoShortfall)?;
+    tally.unmet(UnmetNeedReason::Short).next().ok_or(RuleError::NoShortfall)?;
     let terms = &settings.terms;
     let mut fields = Fields::default();
     let field = |place: usize| {
@@ -59,7 +59,7 @@ pub(super) fn settle_form(meeting: &MeetingState) -> UpdateResult<MeetingState> 
         let label = format!("{} ({})", terms.short_name(place, 28), terms.budget.figure(full));
         (terms.ids()[place], fields.choice(label, settlements, ShortfallChoice::Funded(full)))
     };
-    let keys: Vec<_> = tally.unmet(UnmetNeed::Short).map(field).collect();
+    let keys: Vec<_> = tally.unmet(UnmetNeedReason::Short).map(field).collect();
     let form = Form::new(
         format!("Settle what fell short, and start round {number}"),
         fields,

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::report::{Document, DocumentKind, ExportRequest, Funder, SECRET_BALLOTS};
+use crate::report::{Document, DocumentKind, DocumentWithFormat, Funder, SECRET_BALLOTS};
 use crate::service::{Request, RequestOutcome};
 use crate::store::{Config, Overwrite, unused_path};
 use crate::tui::shared::MeetingState;
@@ -110,7 +110,7 @@ fn minutes(
     context: &UiContext,
 ) -> UpdateResult<MeetingState> {
     let document = Document::Minutes { with_ballots };
-    let options = ExportRequest::new(document.clone(), &destination.path)?.minutes_options();
+    let options = DocumentWithFormat::new(document.clone(), &destination.path)?.minutes_options();
     let write = destination.write(document, None, context)?;
     if !options.is_some_and(|it| it.holds_secret_ballots(meeting.session())) {
         return Ok(write);
@@ -158,7 +158,7 @@ impl ExportDestination {
         wording: Option<PathBuf>,
         context: &UiContext,
     ) -> UpdateResult<MeetingState> {
-        let export = Box::new(ExportRequest::new(document, &self.path)?);
+        let export = Box::new(DocumentWithFormat::new(document, &self.path)?);
         let request = Request::Export {
             path: self.path,
             export,

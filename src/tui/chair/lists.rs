@@ -7,7 +7,7 @@ use super::members;
 use super::rows::EditedTableKind;
 use crate::text::words::sentence;
 use crate::tui::shared::tables::NAME_COLUMN;
-use crate::tui::shared::{AmountNotation, ListScreen, MeetingState, bindings};
+use crate::tui::shared::{AmountNotation, ListColumnMappingScreen, MeetingState, bindings};
 use crate::tui::toolkit::{
     Action, Cursor, EditableTable, Keymap, Panel, Screen, TableView, Theme, Transition, UiContext,
     UpdateResult, cells, keys,
@@ -15,14 +15,14 @@ use crate::tui::toolkit::{
 
 /// The screen with the tables of projects and of voters.
 #[derive(Debug, Default)]
-pub struct ListsScreen {
+pub struct ProjectsAndVotersScreen {
     active: EditedTableKind,
     cursors: [Cursor; 2],
     /// The chosen row while it is edited. A row past the last is a new one.
     typing: Option<EditableTable>,
 }
 
-impl ListsScreen {
+impl ProjectsAndVotersScreen {
     fn chosen(&self) -> usize {
         self.cursors[self.active as usize].selected
     }
@@ -98,7 +98,7 @@ impl ListsScreen {
     }
 }
 
-impl Screen<MeetingState> for ListsScreen {
+impl Screen<MeetingState> for ProjectsAndVotersScreen {
     fn keymap(&self, _: &MeetingState) -> Keymap {
         if self.typing.is_some() { keys::SHORT_FORM } else { bindings::LISTS }
     }
@@ -146,9 +146,15 @@ impl Screen<MeetingState> for ListsScreen {
         let table = self.active;
         let budget = &meeting.settings().terms.budget;
         let notation = AmountNotation { unit: budget.unit().to_owned(), style: budget.style };
-        ListScreen::for_paste(table.kind(), text, notation, meeting, move |list, meeting| {
-            members::propose(meeting, table.pasted(meeting, list.rows)?, true, Transition::Stay)
-        })
+        ListColumnMappingScreen::for_paste(
+            table.kind(),
+            text,
+            notation,
+            meeting,
+            move |list, meeting| {
+                members::propose(meeting, table.pasted(meeting, list.rows)?, true, Transition::Stay)
+            },
+        )
     }
 
     fn refresh(&mut self, meeting: &MeetingState) {

@@ -3,7 +3,7 @@
 use super::amend::{amend, ask};
 use crate::report::{INTEREST_IN_SECRET, narrate};
 use crate::session::{
-    Attendance, Change, ProjectId, RedactedEvent, Settings, VoterId, parse_interests, voter_cells,
+    Change, ProjectId, RedactedEvent, Settings, VoterId, VoterStatus, parse_interests, voter_cells,
 };
 use crate::text::words::{count, list, shorten};
 use crate::tui::panels::ballot_in_words;
@@ -18,7 +18,7 @@ const MAX_BALLOTS_SHOWN: usize = 500;
 pub fn declaration(settings: &Settings, voter: VoterId, places: &[usize]) -> Option<Change> {
     let projects: Vec<ProjectId> =
         places.iter().map(|&place| settings.terms.ids()[place]).collect();
-    (projects != settings.interests.of(voter)).then_some(Change::Declare(voter, projects))
+    (projects != settings.interests.declared_by(voter)).then_some(Change::Declare(voter, projects))
 }
 
 /// Makes the changes and goes on to `then`. It asks first if they declare an interest or need a
@@ -40,11 +40,12 @@ pub fn propose(
     }
     let before = meeting.round();
     let after = trial.round();
-    let mut voters: Vec<VoterId> = changes.iter().filter_map(Change::voter).collect();
-    voters.retain(|&it| {
-        before.attendance(it) == Attendance::Voted && after.attendance(it) == Attendance::Waiting
-    });
-    voters.dedup();
+    let voters: Vec<VoterId> = after
+        .settings()
+        .roster
+        .ids()
+        .filter(|&it| before.has_voted(it) && after.attendance(it) == VoterStatus::Waiting)
+        .collect();
     let again = list(voters.iter().map(|&it| after.settings().roster.name(it)), 8);
     let declares = changes.iter().any(|it| matches!(it, Change::Declare(..) | Change::SitOut(_)));
     let warnings = warnings(&changes, meeting, after.settings());
@@ -111,7 +112,7 @@ pub fn interest_form(meeting: &MeetingState) -> Form<MeetingState> {
         (false, "votes on the rest", "Those projects are left to the others."),
         (true, "sits the round out", "No ballot at all, so no say on their rivals either."),
     ];
-    let is_out = meeting.round().attendance(voter) == Attendance::SittingOut;
+    let is_out = meeting.round().attendance(voter) == VoterStatus::SittingOut;
     let sits_out = fields.choice("This voter", choices, is_out);
     let title = format!("{}'s interests", shorten(meeting.voter_name(), 40));
     Form::new(title, fields, move |fields, meeting: &mut MeetingState, _| {
@@ -143,7 +144,7 @@ pub fn remove_voter(meeting: &MeetingState, id: VoterId) -> UpdateResult<Meeting
             "This ballot will no longer count: {}.",
             ballot_in_words(&settings.terms, &settings.terms.amounts_on(ballot))
         ),
-        (None, Attendance::Voted) => {
+        (None, VoterStatus::Voted) => {
             format!("{name} has voted under seal. That vote will no longer count.")
         }
         (None, _) => "No ballot is affected.".to_owned(),

@@ -6,14 +6,17 @@
 
 mod adopt;
 mod amend;
+mod ballot_options;
 mod duties;
 mod earlier_rules;
 mod export;
 mod files;
+mod links_screen;
 mod lists;
 mod members;
 mod networks;
 mod phones_screen;
+mod proxy;
 mod rounds;
 mod rows;
 mod rules;

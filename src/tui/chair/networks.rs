@@ -14,11 +14,13 @@ use crate::tui::toolkit::{
 pub struct NetworksScreen {
     addresses: Vec<NetworkAddress>,
     cursor: Cursor,
+    /// This action follows once phones are on.
+    then: Action,
 }
 
 impl NetworksScreen {
-    pub fn new() -> Self {
-        Self { addresses: addresses(), cursor: Cursor::default() }
+    pub fn new(then: Action) -> Self {
+        Self { addresses: addresses(), cursor: Cursor::default(), then }
     }
 }
 
@@ -37,8 +39,9 @@ impl Screen<MeetingState> for NetworksScreen {
         Ok(match (action, self.addresses.get(self.cursor.selected)) {
             (Action::Back, _) => Transition::back(),
             (Action::Accept, Some(address)) => {
-                Transition::ask(MeetingEffect::Listen(Some(address.ip)), |_, _, _| {
-                    Ok(Transition::close_and(Ok(Transition::Go(Action::Phones))))
+                let then = self.then;
+                Transition::ask(MeetingEffect::Listen(Some(address.ip)), move |_, _, _| {
+                    Ok(Transition::close_and(Ok(Transition::Go(then))))
                 })
             }
             _ => Transition::Stay,

@@ -4,7 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use crate::phones::{JoinedPhone, NOT_ENCRYPTED, PhoneId, PhonesHandle};
-use crate::session::Attendance;
+use crate::session::VoterStatus;
 use crate::text::words::{number, shorten};
 use crate::tui::panels::QrPicture;
 use crate::tui::shared::{MeetingEffect, MeetingState, bindings};
@@ -16,8 +16,8 @@ use crate::tui::toolkit::{
 const JOINING: &str =
     "Scan the code and pick your name. Then show the chair the four digits on your phone.";
 const TROUBLE: &str = "No phone has got through yet. If none can:\n\
-    - Put it on the same Wi-Fi as this laptop.\n\
-    - Guest networks keep devices apart. Use a phone's hotspot, then o and P here.\n\
+    - Put it on the same Wi-Fi as this laptop, with mobile data off.\n\
+    - Guest networks keep devices apart. Use a router or a phone's hotspot, then o and P here.\n\
     - Let Ladder through the firewall.";
 
 /// The screen on which the chair admits phones and shuts them out.
@@ -80,7 +80,10 @@ impl PhonesScreen {
         let phone = self.joined_phones[place];
         let claims = self.joined_phones.iter().filter(|it| it.voter == phone.voter).count();
         let (state, style) = match meeting.round().attendance(phone.voter) {
-            Attendance::Waiting if phone.is_admitted => ("in, to vote".to_owned(), theme.good),
+            _ if phone.is_admitted && self.handle.link_status(phone.voter).device_changes > 0 => {
+                ("! in, changed device".to_owned(), bold(theme.tentative))
+            }
+            VoterStatus::Waiting if phone.is_admitted => ("in, to vote".to_owned(), theme.good),
             attendance if phone.is_admitted => (format!("in, {}", attendance.name()), theme.good),
             _ if self.voter_has_phone(phone) => {
                 (format!("! has a phone {}", phone.code), bold(theme.bad))
@@ -122,8 +125,17 @@ impl Screen<MeetingState> for PhonesScreen {
                 self.admit(phone, &name(phone), context)
             }
             (Action::Accept, _) => return Err("choose a phone that is waiting".into()),
+            (Action::PersonalLinks, _) => return Ok(Transition::Go(action)),
+            (Action::Remove, Some(phone)) if phone.came_by_link => {
+                self.handle.withdraw_link(phone.voter);
+                context.say(format!(
+                    "The link of {} is withdrawn. Any vote that was cast stands.",
+                    name(phone)
+                ));
+                Transition::Stay
+            }
             (Action::Remove, Some(phone)) => {
-                self.handle.revoke(|it| it.id == phone.id);
+                self.handle.shut_out(|it| it.id == phone.id);
                 context.say(format!(
                     "That phone of {} is shut out. Any vote that it cast stands.",
                     name(phone)
@@ -131,11 +143,11 @@ impl Screen<MeetingState> for PhonesScreen {
                 Transition::Stay
             }
             (Action::Clear, _) => {
-                self.handle.revoke(|it| !it.is_admitted);
+                self.handle.shut_out(|it| !it.is_admitted);
                 Transition::Stay
             }
             (Action::Discard, _) => {
-                let warning = "The link stops working, and every phone must join again. Votes that are cast stand.";
+                let warning = "This link and every personal link stop working, and every phone must join again. Votes that are cast stand.";
                 let off =
                     Transition::ask(MeetingEffect::Listen(None), |_, _, _| Ok(Transition::back()));
                 return Ok(Transition::open(ConfirmDialog::new(
@@ -199,6 +211,9 @@ impl Screen<MeetingState> for PhonesScreen {
     }
 
     fn hint(&self, meeting: &MeetingState) -> Option<String> {
+        if let Some(error) = self.handle.save_error() {
+            return Some(format!("! After a restart, phones must join again: {error}."));
+        }
         Some(match self.joined_phones.get(self.cursor.selected).filter(|it| !it.is_admitted) {
             Some(it) => format!(
                 "Does {}'s phone show {}? Then press Enter.",

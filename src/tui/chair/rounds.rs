@@ -4,7 +4,7 @@ use super::amend::{amend, ask};
 use crate::phones::NOT_ENCRYPTED;
 use crate::report::CAN_BE_MATCHED;
 use crate::service::Request;
-use crate::session::{Attendance, Change, Privacy};
+use crate::session::{Change, Privacy, VoterId, VoterStatus};
 use crate::text::words::{list, number};
 use crate::tui::shared::{MeetingState, privacy_field};
 use crate::tui::toolkit::{ConfirmDialog, Fields, Form, Transition, UpdateResult};
@@ -13,9 +13,15 @@ pub(super) fn close(meeting: &MeetingState) -> Transition<MeetingState> {
     let round = meeting.round();
     let settings = meeting.settings();
     let turnout = meeting.round().turnout();
-    let waiting = list(round.names_of(Attendance::Waiting), 8);
+    let waiting = list(round.names_of(VoterStatus::Waiting), 8);
     let drafts = list(meeting.drafters(), 8);
-    let sitting_out = list(round.names_of(Attendance::SittingOut), 8);
+    let name = |voter: VoterId| settings.roster.name(voter);
+    let phones = meeting.phones.as_ref();
+    let at_review = list(phones.into_iter().flat_map(|it| it.at_review(round)).map(name), 8);
+    let has_moved =
+        |&voter: &VoterId| phones.is_some_and(|it| it.link_status(voter).device_changes > 0);
+    let moved = list(settings.roster.ids().filter(has_moved).map(name), 8);
+    let sitting_out = list(round.names_of(VoterStatus::SittingOut), 8);
     let finality = if settings.privacy == Privacy::Secret {
         " A secret round cannot be reopened."
     } else {
@@ -30,6 +36,9 @@ pub(super) fn close(meeting: &MeetingState) -> Transition<MeetingState> {
         (!sitting_out.is_empty()).then(|| format!("Sitting out: {sitting_out}.")),
         (!drafts.is_empty())
             .then(|| format!("! Drafts that are not cast, and will be dropped: {drafts}.")),
+        (!at_review.is_empty())
+            .then(|| format!("! Sent for review on a phone, but not cast: {at_review}.")),
+        (!moved.is_empty()).then(|| format!("Changed to another device: {moved}.")),
         (!waiting.is_empty()).then(|| format!("! Not voted yet: {waiting}.")),
         (settings.privacy == Privacy::Secret && turnout.took_part == 1)
             .then(|| "! With one voter, the result shows their secret ballot.".to_owned()),

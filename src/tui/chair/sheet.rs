@@ -146,6 +146,7 @@ fn summary(
     });
     let warnings = dropped.into_iter().chain(scaled_warning).chain(hidden_totals_warning).collect();
     let scaled = scaled.map(|names| format!(" Scaled to the budget: {names}.")).unwrap_or_default();
+    changes.push(Change::Sheet(on_sheet.iter().copied().collect()));
     changes.push(Change::Note(Name::new(&format!("{votes} came from a filled sheet.{scaled}"))?));
     let question = format!("Add {votes} to the round?");
     let add = amend(changes, move |meeting, context| {

@@ -11,7 +11,7 @@ use crate::import::{List, ListKind, is_list_of_applications};
 use crate::session::{ProjectColumn, Settings, Setup};
 use crate::store::Config;
 use crate::tui::shared::tables::NAME_COLUMN;
-use crate::tui::shared::{AmountNotation, ImportedListRows, ListScreen};
+use crate::tui::shared::{AmountNotation, ImportedListRows, ListColumnMappingScreen};
 use crate::tui::toolkit::{
     Action, Form, InputError, Keymap, Screen, TableFieldId, Transition, UiContext, UpdateResult,
 };
@@ -32,7 +32,7 @@ pub(super) fn from_applications(
 
 /// Shows a pasted block's columns, and then a new form with its applications.
 pub(super) fn from_paste(text: &str, home_state: &mut HomeState) -> UpdateResult<HomeState> {
-    ListScreen::for_paste(
+    ListColumnMappingScreen::for_paste(
         ListKind::Applications,
         text,
         usual_notation(home_state),
@@ -59,7 +59,7 @@ fn show_file(
 ) -> UpdateResult<HomeState> {
     let name = Path::new(path.file_name().unwrap_or_default());
     let list = List::from_file(kind, name, bytes)?;
-    Ok(Transition::open(ListScreen::new(
+    Ok(Transition::open(ListColumnMappingScreen::new(
         name.to_string_lossy(),
         list,
         notation,
@@ -206,7 +206,7 @@ impl Screen<HomeState> for SetupScreen {
             None if text.trim().contains(['\n', '\r']) => kind,
             _ => return self.form.paste(text, home_state, context),
         };
-        ListScreen::for_paste(kind, text, notation, home_state, |list, state| {
+        ListColumnMappingScreen::for_paste(kind, text, notation, home_state, |list, state| {
             Ok(hand_over(list, state))
         })
     }

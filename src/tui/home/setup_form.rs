@@ -38,6 +38,8 @@ pub(super) struct SetupFieldIds {
     mechanism: ChoiceFieldId<Mechanism>,
     privacy: ChoiceFieldId<Privacy>,
     quorum: TextFieldId,
+    /// The form has no field for this, and keeps what the earlier meeting had.
+    is_shuffled: bool,
 }
 
 pub(super) fn form(config: &Config, earlier: Option<&Setup>) -> (Form<HomeState>, SetupFieldIds) {
@@ -75,6 +77,7 @@ pub(super) fn form(config: &Config, earlier: Option<&Setup>) -> (Form<HomeState>
             "Optional: how many people must vote or abstain.",
         ),
         reserve: reserve_field(&mut fields, reserve.is_some()),
+        is_shuffled: earlier.is_some_and(|it| it.is_shuffled),
     };
     let own_keys = keys.clone();
     let form = Form::new("New meeting", fields, move |fields, _, context| {
@@ -128,6 +131,8 @@ impl SetupFieldIds {
             privacy: fields.chosen(&self.privacy),
             quorum: fields.parse(self.quorum, parse_quorum)?,
             shortfall: NeedsRule::Whole,
+            is_shuffled: self.is_shuffled,
+            proxies: Vec::new(),
         };
         if fields.chosen(&self.reserve) {
             setup.reserve = reserve;

@@ -8,8 +8,8 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use super::queue::NeedsQueuePage;
-use crate::count::{Mechanism, Share, SolvedShares};
-use crate::report::{SurprisingAmount, rung_arithmetic, short_fractions};
+use crate::count::{Mechanism, MechanismRunResult, Share};
+use crate::report::{UnexpectedAmountKind, rung_arithmetic, short_fractions};
 use crate::session::{Budget, RuleError, Tally};
 use crate::tui::panels::{LadderColumn, LadderPicture, why};
 use crate::tui::shared::{MeetingState, bindings};
@@ -68,7 +68,7 @@ impl ExplainScreen {
     }
 
     /// Returns the pass of the count that decided the chosen project.
-    fn pass(&self) -> &SolvedShares {
+    fn pass(&self) -> &MechanismRunResult {
         self.tally.count.deciding(self.project())
     }
 
@@ -298,7 +298,7 @@ impl Screen<MeetingState> for ExplainScreen {
         Panel::new(title, theme).caption(format!("{legend}{more}")).render(area, buf);
         picture.render(Panel::inner(area), buf);
 
-        let flag = SurprisingAmount::of(&self.tally, self.project()).map_or("", |_| "! ");
+        let flag = UnexpectedAmountKind::of(&self.tally, self.project()).map_or("", |_| "! ");
         let lead = if self.time == self.result_time() { "" } else { "In the end, " };
         WrappedText(
             &format!("{flag}{lead}{}", why(&self.tally, self.project(), "gets")),
@@ -315,7 +315,8 @@ impl Screen<MeetingState> for ExplainScreen {
             let next = "Enter shows how the money above the needs is shared out.";
             return (!self.projects.is_empty()).then(|| next.to_owned());
         }
-        let surprise = SurprisingAmount::summary(&self.tally).map(|summary| format!("! {summary}"));
+        let surprise =
+            UnexpectedAmountKind::summary(&self.tally).map(|summary| format!("! {summary}"));
         let arithmetic = || {
             rung_arithmetic(&self.tally, self.project()).filter(|_| self.time == self.result_time())
         };

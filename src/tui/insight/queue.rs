@@ -4,7 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use crate::report::{tie_notes, turn_arithmetic};
-use crate::session::{Tally, UnmetNeed};
+use crate::session::{Tally, UnmetNeedReason};
 use crate::tui::panels::{NeedsQueuePanel, why};
 use crate::tui::toolkit::{Action, Cursor, Theme, WrappedText};
 
@@ -20,7 +20,7 @@ impl NeedsQueuePage {
     /// need.
     pub fn of(tally: &Tally, chosen: usize) -> Option<Self> {
         let turns = tally.count.queue.iter().map(|turn| turn.project);
-        let projects: Vec<usize> = turns.chain(tally.unmet(UnmetNeed::Unbacked)).collect();
+        let projects: Vec<usize> = turns.chain(tally.unmet(UnmetNeedReason::Unbacked)).collect();
         let cursor = Cursor::at(projects.iter().position(|&it| it == chosen).unwrap_or(0));
         (!projects.is_empty()).then_some(Self { projects, cursor })
     }

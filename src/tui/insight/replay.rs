@@ -9,7 +9,7 @@ use ratatui::prelude::*;
 use crate::count::{Mechanism, Steps};
 use crate::report::{movement, narrate};
 use crate::service::SaveStatus;
-use crate::session::{BallotSet, ProjectId, Replay};
+use crate::session::{BallotsWithTerms, ProjectId, Replay};
 use crate::text::words::number;
 use crate::tui::panels::{
     ResultLayout, ResultPanels, ResultTimeline, ResultViewModel, TimelinePanel, TurnoutMeter,
@@ -179,7 +179,7 @@ impl Screen<MeetingState> for ReplayScreen {
         }
         self.seek_and_narrate(meeting);
         let round = self.replay.round();
-        let count = |ballot_set: BallotSet| {
+        let count = |ballot_set: BallotsWithTerms| {
             ResultViewModel::count(
                 &ballot_set,
                 meeting.mechanism(round),

@@ -13,7 +13,7 @@ use crate::tui::panels::{
 };
 use crate::tui::shared::{MeetingState, SliderInputState, bindings};
 use crate::tui::toolkit::{
-    Action, Cursor, Keymap, Label, MouseClick, Panel, Screen, Theme, Transition, UiContext,
+    Action, Cursor, Keymap, Label, MouseClickOrDrag, Panel, Screen, Theme, Transition, UiContext,
     UpdateResult, bold, neighbour, widest,
 };
 
@@ -214,7 +214,12 @@ impl Screen<MeetingState> for WhatIfScreen {
         Ok(Transition::Stay)
     }
 
-    fn pointer(&mut self, pointer: MouseClick, _: &mut MeetingState, context: &mut UiContext) {
+    fn pointer(
+        &mut self,
+        pointer: MouseClickOrDrag,
+        _: &mut MeetingState,
+        context: &mut UiContext,
+    ) {
         let (_, layout) = self.layout(context.body);
         self.sliders.pointer(pointer, &layout, &mut self.draft, &mut self.project, context);
     }

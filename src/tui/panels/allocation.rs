@@ -5,8 +5,8 @@ use ratatui::prelude::*;
 use super::ResultLayout;
 use super::axis::{round_up, tick};
 use crate::count::Steps;
-use crate::report::SurprisingAmount;
-use crate::session::{Budget, Decision, Tally, UnmetNeed};
+use crate::report::UnexpectedAmountKind;
+use crate::session::{Budget, Decision, Tally, UnmetNeedReason};
 use crate::tui::toolkit::{Label, Panel, StyledCharLine, Theme, bold, scaled, width};
 
 const SHORTEST_BAR: u16 = 5;
@@ -86,14 +86,14 @@ impl Widget for AllocationPanel<'_> {
         let largest = tally.lines.iter().map(|line| line.amount).max().unwrap_or(Steps::ONE);
 
         let changes =
-            rows.window.clone().filter_map(change).map(|it| width(&it) + 1).max().unwrap_or(0);
+            rows.projects().filter_map(change).map(|it| width(&it) + 1).max().unwrap_or(0);
         let amounts = width(&budget.figure(largest)) + 1;
         let room = area.width.saturating_sub(3 + changes + amounts);
         let bar = if room >= SHORTEST_NAME + SHORTEST_BAR { SHORTEST_BAR.max(room / 5) } else { 0 };
         let names = self.names.min(room.saturating_sub(bar + 1));
         let bars = room.saturating_sub(names + 1);
 
-        let needs = tally.unmet(UnmetNeed::Short).map(|project| terms.projects[project].need);
+        let needs = tally.unmet(UnmetNeedReason::Short).map(|project| terms.projects[project].need);
         let top = round_up(needs.fold(largest, Steps::max).part_of(budget.total));
         let mut scale = StyledCharLine::new(bars);
         let top_label = format!("{}%", tick(top, self.tally.terms().budget.style));
@@ -101,7 +101,7 @@ impl Widget for AllocationPanel<'_> {
         scale.write_up_to(bars, &top_label, theme.dim);
         let style = if self.is_tentative() { theme.tentative } else { theme.accent };
         let is_flagged = |project: usize| {
-            SurprisingAmount::of(tally, project).is_some()
+            UnexpectedAmountKind::of(tally, project).is_some()
                 || tally.lines[project].unmet.is_some()
                 || terms.projects[project].max.is_some_and(|max| amount(project) > max)
         };

@@ -8,8 +8,8 @@ use super::layout::part;
 use crate::count::Steps;
 use crate::session::{Draft, DraftBalance, Terms};
 use crate::tui::toolkit::{
-    CARET, Label, MouseClick, Panel, StyledCharLine, Theme, badge, bold, centered, scaled, widest,
-    width,
+    CARET, Label, MouseClickOrDrag, Panel, StyledCharLine, Theme, badge, bold, centered, scaled,
+    widest, width,
 };
 
 const SHORTEST_TRACK: u16 = 13;
@@ -71,18 +71,18 @@ impl BallotLayout {
         Self { panel, rows, names, track, amounts, percentages }
     }
 
-    pub fn project_at(&self, pointer: MouseClick) -> Option<usize> {
+    pub fn project_at(&self, pointer: MouseClickOrDrag) -> Option<usize> {
         let mut rows = self.rows.within(Panel::inner(self.panel));
         rows.find(|(_, row)| row.contains((pointer.x, pointer.y).into()))
             .map(|(project, _)| project)
     }
 
-    pub fn is_on_track(&self, pointer: MouseClick) -> bool {
+    pub fn is_on_track(&self, pointer: MouseClickOrDrag) -> bool {
         self.track.contains((pointer.x, pointer.y).into())
     }
 
     /// Returns how far along the track the pointer is, as a fraction.
-    pub fn part_at(&self, pointer: MouseClick) -> f64 {
+    pub fn part_at(&self, pointer: MouseClickOrDrag) -> f64 {
         f64::from(pointer.x.saturating_sub(self.track.x))
             / f64::from(self.track.width.saturating_sub(1).max(1))
     }

@@ -8,7 +8,7 @@ use ratatui::prelude::*;
 use ratatui::widgets::Paragraph;
 
 use super::axis::{Axis, tick};
-use crate::count::{Phantoms, Share, SolvedShares};
+use crate::count::{MechanismRunResult, Phantoms, Share};
 use crate::session::{Budget, Tally};
 use crate::text::words::{count, number};
 use crate::tui::toolkit::{
@@ -20,7 +20,7 @@ const RUNG_LABEL_WIDTH: u16 = 13;
 
 pub struct LadderPicture<'a> {
     pub tally: &'a Tally,
-    pub pass: &'a SolvedShares,
+    pub pass: &'a MechanismRunResult,
     pub time: &'a Share,
     pub columns: &'a [LadderColumn],
     /// The cursor selects an index into `columns`.

@@ -48,15 +48,15 @@ impl Widget for &QrPicture {
                 .zip(place(y))
                 .is_none_or(|(x, y)| self.modules[y * usize::from(self.side) + x] == Ink::Light)
         };
-        let symbol = |x: u16, y: u16| match (is_light(x, 2 * y), is_light(x, 2 * y + 1)) {
-            (true, true) => ' ',
-            (true, false) => '▄',
-            (false, true) => '▀',
-            (false, false) => '█',
+        // macOS Terminal leaves a gap above each line, which only the background colour fills. So
+        // the upper module is the background, and the lower one is a half block.
+        let colour = |is_light: bool| if is_light { WHITE } else { BLACK };
+        let cell = |x: u16, y: u16| {
+            let (upper, lower) = (is_light(x, 2 * y), is_light(x, 2 * y + 1));
+            let style = Style::reset().bg(colour(upper)).fg(colour(!upper));
+            Span::styled(if upper == lower { " " } else { "▄" }, style)
         };
-        let style = Style::reset().fg(BLACK).bg(WHITE);
-        let line =
-            |y: u16| Line::styled((0..width).map(|x| symbol(x, y)).collect::<String>(), style);
+        let line = |y: u16| (0..width).map(|x| cell(x, y)).collect::<Line<'_>>();
         let area = centered(area, Size::new(width, width.div_ceil(2)));
         (0..area.height).map(line).collect::<Text<'_>>().render(area, buf);
     }

@@ -12,7 +12,7 @@ use super::layout::{name_room, part};
 use super::phantoms::PhantomsPanel;
 use crate::count::{Mechanism, Steps};
 use crate::report::{broken_limit, headline, reason, tie_notes};
-use crate::session::{BallotSet, RuleError, Tally, Terms};
+use crate::session::{BallotsWithTerms, RuleError, Tally, Terms};
 use crate::text::words::sentence;
 use crate::tui::toolkit::{Label, Panel, Theme, WrappedText, centered};
 
@@ -41,7 +41,7 @@ pub struct ResultViewModel {
 
 impl ResultViewModel {
     pub fn count(
-        ballot_set: &BallotSet,
+        ballot_set: &BallotsWithTerms,
         viewing: Mechanism,
         binding: Mechanism,
         is_preview: bool,

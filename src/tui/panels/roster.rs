@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use ratatui::prelude::*;
 
-use crate::session::{Attendance, Round, VoterId};
+use crate::session::{Round, VoterId, VoterStatus};
 use crate::text::shorten_among;
 use crate::text::words::number;
 use crate::tui::toolkit::{Label, Theme, bold};
@@ -37,15 +37,15 @@ impl VoterStatusLine<'_> {
         ) + &weight.map(|it| format!(" x{it}")).unwrap_or_default();
         let attendance = self.round.attendance(voter);
         let (mark, note, style) = match attendance {
-            Attendance::Voted => ("✓ ", "", theme.good),
-            Attendance::Abstained => ("○ ", "abstains", theme.text),
-            Attendance::SittingOut => ("- ", "sits out", theme.dim),
-            Attendance::Absent => ("- ", "absent", theme.dim),
-            Attendance::Waiting => ("· ", "", theme.text),
+            VoterStatus::Voted => ("✓ ", "", theme.good),
+            VoterStatus::Abstained => ("○ ", "abstains", theme.text),
+            VoterStatus::SittingOut => ("- ", "sits out", theme.dim),
+            VoterStatus::Absent => ("- ", "absent", theme.dim),
+            VoterStatus::Waiting => ("· ", "", theme.text),
         };
         let (mark, note, style) = match self.doing.filter(|_| voter == self.current) {
             Some(doing) => {
-                let mark = if matches!(attendance, Attendance::Waiting) { "" } else { mark };
+                let mark = if matches!(attendance, VoterStatus::Waiting) { "" } else { mark };
                 (format!("> {mark}"), doing, bold(theme.accent))
             }
             None if (self.has_draft)(voter) => (mark.to_owned(), "draft", theme.tentative),

@@ -1,6 +1,7 @@
 //! Works out which projects are visible, and builds a [`Table`] with a row for each.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use ratatui::prelude::*;
 use ratatui::widgets::{Row, Table};
@@ -14,6 +15,8 @@ const TALLEST_ROW: u16 = 9;
 pub struct VisibleRows {
     pub window: Range<usize>,
     pub selected: usize,
+    /// This gives the project in each row, if a voter has their own order.
+    order: Option<Arc<[usize]>>,
     total: usize,
     height: u16,
     /// The number of lines between the top border and the first row. The first holds the headings.
@@ -29,12 +32,12 @@ pub struct TableColumn {
 
 /// One of the lines of a row.
 #[derive(Debug, Clone, Copy)]
-pub struct ProjectRowLine {
+pub struct LinePositionInRow {
     pub from_top: u16,
     pub height: u16,
 }
 
-impl ProjectRowLine {
+impl LinePositionInRow {
     /// Whether this is the line that holds the row's text.
     pub fn is_middle(self) -> bool {
         self.from_top == (self.height - 1) / 2
@@ -63,7 +66,7 @@ impl VisibleRows {
         let height = (room / cells(total).max(1)).clamp(1, TALLEST_ROW);
         let window = cursor.window(total, room / height);
         let top = top + (room - height * cells(window.len())) / 2 * u16::from(height > 1);
-        Self { window, selected: cursor.selected, total, height, top }
+        Self { window, selected: cursor.selected, order: cursor.order.clone(), total, height, top }
     }
 
     /// Lays out rows below a line of headings, leaving out the `hidden` item. The cursor still
@@ -100,9 +103,16 @@ impl VisibleRows {
         position(&self.window, self.total)
     }
 
+    /// Returns the visible projects, from the top down.
+    pub fn projects(&self) -> impl Iterator<Item = usize> {
+        self.window
+            .clone()
+            .map(|row| self.order.as_ref().and_then(|it| it.get(row).copied()).unwrap_or(row))
+    }
+
     /// Returns each visible project, with the area of its row inside a panel.
     pub fn within(&self, inside: Rect) -> impl Iterator<Item = (usize, Rect)> {
-        self.window.clone().zip(0..).map(move |(project, row)| {
+        self.projects().zip(0..).map(move |(project, row)| {
             let y = inside.y.saturating_add(self.top + row * self.height);
             (project, Rect { y, height: self.height, ..inside }.intersection(inside))
         })
@@ -112,17 +122,13 @@ impl VisibleRows {
     pub fn chart(
         &self,
         width: u16,
-        line: impl Fn(usize, ProjectRowLine) -> Option<Line<'static>>,
+        line: impl Fn(usize, LinePositionInRow) -> Option<Line<'static>>,
     ) -> TableColumn {
         let lines =
-            || (0..self.height).map(|from_top| ProjectRowLine { from_top, height: self.height });
+            || (0..self.height).map(|from_top| LinePositionInRow { from_top, height: self.height });
         let cell =
             |project: usize| lines().map(|it| line(project, it).unwrap_or_default()).collect();
-        TableColumn {
-            width,
-            heading: Line::default(),
-            cells: self.window.clone().map(cell).collect(),
-        }
+        TableColumn { width, heading: Line::default(), cells: self.projects().map(cell).collect() }
     }
 
     /// Builds a column with one label in the middle of each row.
@@ -156,7 +162,8 @@ impl VisibleRows {
                 .chain(lines.into_iter().enumerate().map(line))
                 .collect()
         };
-        let in_sight = all.enumerate().skip(self.window.start).take(self.window.len());
+        let names: Vec<&str> = all.collect();
+        let in_sight = self.projects().filter_map(|project| Some((project, *names.get(project)?)));
         TableColumn { width, heading: Line::default(), cells: in_sight.map(cell).collect() }
     }
 

@@ -4,7 +4,7 @@ use ratatui::prelude::*;
 
 use super::VisibleRows;
 use super::layout::part;
-use super::rows::ProjectRowLine;
+use super::rows::LinePositionInRow;
 use crate::count::{Mechanism, Steps};
 use crate::session::{ProjectId, Replay, Session, Terms};
 use crate::tui::toolkit::{LEVELS, Label, Panel, StyledCharLine, Theme, cells, scaled, widest};
@@ -91,7 +91,7 @@ impl Widget for TimelinePanel<'_> {
             .filter_map(|cell| timeline.samples.get(cell * timeline.wanted / usize::from(length)))
             .collect();
         let past = cells(samples.iter().take_while(|sample| sample.position <= position).count());
-        let chart = |project: usize, line: ProjectRowLine| {
+        let chart = |project: usize, line: LinePositionInRow| {
             let height = line.height - u16::from(line.height > 2);
             let level = height.checked_sub(line.from_top + 1)?;
             let mut cell_row = StyledCharLine::new(length);

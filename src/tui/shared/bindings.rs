@@ -1,9 +1,10 @@
 //! This file defines the keys of every screen. Each action has a plain key, because terminals
 //! differ in how they report the others.
 
-use crossterm::event::KeyCode::{Backspace, Delete, Esc, Left, Right, Tab};
+use crossterm::event::KeyCode::{Backspace, Delete, Left, Right, Tab};
 
 pub use super::file_bindings::{FILE_PICKER, HOME, LIST_COLUMNS, PREVIEW};
+pub use super::phone_bindings::{NETWORKS, PERSONAL_LINKS, PHONES};
 use crate::tui::toolkit::KeyPattern::{AnyChar, Char, Code, Digit};
 use crate::tui::toolkit::keys::{
     ALWAYS, BACK, CONFIRM, ENDS, ENTER, ESCAPE, FAR, LEFT_RIGHT, LEFT_RIGHT_ARROWS, NEAR, PAGES,
@@ -120,6 +121,11 @@ pub const CHAIR: &[KeyBinding] = &[
     bind(&[(Char('A'), A::Absent)], "A", "", "Mark this voter absent, or present").under(PEOPLE),
     bind(&[(Char('D'), A::Interest)], "D", "", "Declare this voter's interest, or sit them out")
         .under(PEOPLE),
+    bind(&[(Char('K'), A::Proxy)], "K", "", "Give this voter's vote to a proxy").under(PEOPLE),
+    bind(&[(Char('E'), A::PersonalLinks)], "E", "", "Give each member a personal link")
+        .under(PEOPLE),
+    bind(&[(Char('Z'), A::BallotOptions)], "Z", "", "Shuffle the order of the projects")
+        .under(ROUND),
     bind(&[(Char('W'), A::Waiting)], "W", "", "See who has not voted").under(PEOPLE),
     bind(&[(Char('/'), A::FindVoter)], "/", "", "Find a voter").under(PEOPLE),
     bind(&[(Char('I'), A::AddSheet)], "I", "", "Add ballots from a filled sheet").under(PEOPLE),
@@ -290,43 +296,6 @@ pub const LISTS: Keymap = &[
     ],
     ALWAYS,
 ];
-pub const PHONES: Keymap = &[
-    &[
-        bind(ENTER, "Enter", "admit", "Admit the chosen phone"),
-        bind(UP_DOWN, "↑↓", "choose", "Choose a phone"),
-        bind(
-            &[(Char('d'), A::Remove), (Code(Delete), A::Remove)],
-            "d",
-            "shut out",
-            "Shut the chosen phone out",
-        ),
-        bind(&[(Char('x'), A::Clear)], "x", "", "Turn away all that are waiting"),
-        bind(
-            &[(Char('o'), A::Discard)],
-            "o",
-            "phones off",
-            "Turn phones off, which ends this link",
-        ),
-        bind(
-            &[(Code(Esc), A::Back), (Char('P'), A::Back)],
-            "Esc",
-            "back",
-            "Go back; phones stay on",
-        ),
-        bind(&[(Char('C'), A::CloseRound)], "C", "", "Close the round"),
-        PAGES,
-        TOP_BOTTOM,
-    ],
-    ALWAYS,
-];
-pub const NETWORKS: Keymap = &[
-    &[
-        bind(ENTER, "Enter", "turn phones on", "Serve phones at this address"),
-        bind(UP_DOWN, "↑↓", "choose", "Choose an address"),
-        BACK,
-    ],
-    ALWAYS,
-];
 pub const APPROVE: Keymap =
     &[CONFIRM[0], &[bind(&[(Char('v'), A::Cast)], "v", "yes, and cast", "Agree and cast")], SCROLL];
 pub const ADOPT: Keymap = &[
@@ -383,6 +352,7 @@ mod tests {
             LISTS,
             MENU,
             NETWORKS,
+            PERSONAL_LINKS,
             PHONES,
             PREVIEW,
             ADOPT,

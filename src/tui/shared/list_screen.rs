@@ -50,7 +50,7 @@ pub struct AmountNotation {
 type OnConfirm<S> = Box<dyn Fn(ImportedListRows, &mut S) -> UpdateResult<S>>;
 
 /// The screen on which the user confirms what each column of a list means.
-pub struct ListScreen<S: ScreenStackState> {
+pub struct ListColumnMappingScreen<S: ScreenStackState> {
     title: String,
     list: List,
     notation: AmountNotation,
@@ -60,7 +60,7 @@ pub struct ListScreen<S: ScreenStackState> {
     take: OnConfirm<S>,
 }
 
-impl<S: ScreenStackState> ListScreen<S> {
+impl<S: ScreenStackState> ListColumnMappingScreen<S> {
     /// `take` is called with the rows once they are confirmed.
     pub fn new(
         title: impl Into<String>,
@@ -152,7 +152,7 @@ fn totals(all: &[Application], unit: &str, style: NumberStyle) -> String {
     parts.into_iter().flatten().collect()
 }
 
-impl<S: ScreenStackState> Screen<S> for ListScreen<S> {
+impl<S: ScreenStackState> Screen<S> for ListColumnMappingScreen<S> {
     fn keymap(&self, _: &S) -> Keymap {
         bindings::LIST_COLUMNS
     }

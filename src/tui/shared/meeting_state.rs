@@ -11,7 +11,7 @@ use crate::count::{Ballot, Mechanism};
 use crate::phones::PhonesHandle;
 use crate::service::{Request, RequestOutcome, ServiceError, Snapshot};
 use crate::session::{
-    AccessError, BallotSet, Change, Draft, Motion, Round, RoundAccess, RuleError, Session,
+    AccessError, BallotsWithTerms, Change, Draft, Motion, Round, RoundAccess, RuleError, Session,
     Settings, Tally, VoterId,
 };
 use crate::store::Config;
@@ -41,7 +41,7 @@ pub struct MeetingState {
 #[derive(Debug)]
 pub enum MeetingEffect {
     Service(Request),
-    /// Serves phones at this address, or stops serving them if it is `None`.
+    /// Serves phones at this address, or turns them off for good if it is `None`.
     Listen(Option<IpAddr>),
 }
 
@@ -59,8 +59,7 @@ impl ScreenStackState for MeetingState {
 impl MeetingState {
     pub fn new(snapshot: Snapshot, config: Config) -> Self {
         let voter = first_in_turn(snapshot.session.round());
-
-        Self {
+        let mut state = Self {
             config,
             snapshot,
             viewing: None,
@@ -70,7 +69,9 @@ impl MeetingState {
             drafts: BTreeMap::new(),
             phones: None,
             draft_motion: None,
-        }
+        };
+        state.turn_to(voter);
+        state
     }
 
     pub fn snapshot(&self) -> &Snapshot {
@@ -130,6 +131,14 @@ impl MeetingState {
         }
         self.voter = voter;
         self.project = Cursor::default();
+        self.project.order = self.project_order();
+        self.project.selected = self.project.item_in(0);
+    }
+
+    /// Returns the current voter's own order of projects, while they can vote in it.
+    fn project_order(&self) -> Option<Arc<[usize]>> {
+        let has_own = self.settings().is_shuffled && !self.round().is_closed();
+        has_own.then(|| self.session().order_for(self.voter).into())
     }
 
     /// Returns the voter's draft, or else their cast ballot if it may be seen, or else a blank one.
@@ -185,7 +194,7 @@ impl MeetingState {
     }
 
     /// Returns the visible ballots, with the current voter's draft in place of their ballot.
-    pub fn ballot_set(&self) -> Result<BallotSet, AccessError> {
+    pub fn ballot_set(&self) -> Result<BallotsWithTerms, AccessError> {
         let round = self.disclose()?;
         Ok(self
             .previewed()
@@ -271,10 +280,13 @@ impl MeetingState {
         }
         if is_new_round {
             self.turn_to(first_in_turn(session.round()));
+        } else if before.is_shuffled != now.is_shuffled {
+            self.turn_to(self.voter);
         } else if !now.roster.has(self.voter) {
             let nearest = now.roster.after(self.voter).chain(now.roster.before(self.voter)).next();
             self.turn_to(nearest.unwrap_or_default());
         }
+        self.project.order = self.project_order();
         self.project.selected = self.project.selected.min(now.terms.projects.len() - 1);
     }
 }

@@ -10,6 +10,7 @@ mod file_bindings;
 mod form_fields;
 mod list_screen;
 mod meeting_state;
+mod phone_bindings;
 mod preview;
 mod sliders;
 pub mod tables;
@@ -18,7 +19,7 @@ pub use form_fields::{
     SheetAndEncodingFieldIds, amount_field, file_path, mechanism_field, privacy_field,
     reserve_field,
 };
-pub use list_screen::{AmountNotation, ImportedListRows, ListScreen};
+pub use list_screen::{AmountNotation, ImportedListRows, ListColumnMappingScreen};
 pub use meeting_state::{MeetingEffect, MeetingState};
 pub use preview::{ImportPreviewScreen, ImportSummary};
 pub use sliders::SliderInputState;

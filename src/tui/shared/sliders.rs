@@ -1,14 +1,12 @@
 //! Sliders apply keys, typed amounts and the mouse to a draft, on the voting and what-if screens.
 
-use std::ops::RangeBounds;
-
 use crate::count::Steps;
-use crate::session::{Budget, Draft, RuleError, SlideOutcome, SliderGesture};
+use crate::session::{Budget, Draft, RuleError, SlideOutcome, SliderUndoGrouping};
 use crate::text::words::sentence;
 use crate::text::{ascii_digit, clean};
 use crate::tui::panels::BallotLayout;
 use crate::tui::toolkit::{
-    Action, Cursor, InputError, MouseClick, SliderStepSize, UiContext, in_latin, scaled,
+    Action, Cursor, InputError, MouseClickOrDrag, SliderStepSize, UiContext, in_latin, scaled,
 };
 
 /// This is longer than any valid amount, so no valid amount is cut off.
@@ -72,7 +70,7 @@ impl SliderInputState {
             return None;
         }
         match action {
-            Action::Accept if project + 1 == projects => return Some(action),
+            Action::Accept if cursor.row() + 1 == projects => return Some(action),
             Action::Accept => _ = cursor.navigate(Action::Down, projects),
             Action::Left(size) | Action::Right(size) => {
                 let total = draft.terms().budget.total.0;
@@ -103,7 +101,7 @@ impl SliderInputState {
 
     pub fn pointer(
         &mut self,
-        pointer: MouseClick,
+        pointer: MouseClickOrDrag,
         layout: &BallotLayout,
         draft: &mut Draft,
         cursor: &mut Cursor,
@@ -128,7 +126,8 @@ impl SliderInputState {
             // amounts.
             let part = f64::from(scaled(layout.part_at(pointer), 100)) / 100.0;
             let amount = Budget::nearest(part, draft.terms().reach(cursor.selected));
-            let gesture = if pointer.dragging { SliderGesture::Drag } else { SliderGesture::Slide };
+            let gesture =
+                if pointer.dragging { SliderUndoGrouping::Drag } else { SliderUndoGrouping::Slide };
             let moved = draft.slide(cursor.selected, amount, gesture);
             report_move(moved, draft, cursor.selected, context);
         }
@@ -145,14 +144,16 @@ impl SliderInputState {
         if self.is_typing() && !text.trim().contains(['\t', '\n', '\r']) {
             return clean(text).chars().for_each(|typed| self.push(typed));
         }
-        let first = cursor.selected;
+        let first = cursor.row();
         let projects = draft.terms().projects.len();
         let amounts = pasted_amounts(text, draft);
         let mut filled = draft.clone();
         if amounts.iter().all(String::is_empty) || amounts.len() > projects - first {
             return context.warn("paste one amount for each project from the chosen one down");
         }
-        let typed = (first..).zip(&amounts).try_for_each(|(project, amount)| {
+        let pasted: Vec<usize> =
+            (first..first + amounts.len()).map(|row| cursor.item_in(row)).collect();
+        let typed = pasted.iter().zip(&amounts).try_for_each(|(&project, amount)| {
             let terms = draft.terms();
             let is_blank = amount.is_empty();
             filled.type_in(
@@ -164,8 +165,8 @@ impl SliderInputState {
             Ok(()) => {
                 *self = Self::default();
                 *draft = filled;
-                warn_if_below_need(draft, first..first + amounts.len(), context);
-                cursor.selected = (first + amounts.len()).min(projects - 1);
+                warn_if_below_need(draft, &pasted, context);
+                cursor.selected = cursor.item_in((first + amounts.len()).min(projects - 1));
             }
             Err(error) => context.warn(error),
         }
@@ -216,7 +217,7 @@ impl SliderInputState {
             match self.amount(draft, project).and_then(|amount| draft.type_in(project, amount)) {
                 Ok(()) => {
                     *self = Self::default();
-                    warn_if_below_need(draft, project..=project, context);
+                    warn_if_below_need(draft, &[project], context);
                 }
                 Err(error) => {
                     self.is_rejected = true;
@@ -229,7 +230,7 @@ impl SliderInputState {
 }
 
 /// Tells the voter if an amount that they have just given one of these `projects` counts as nothing.
-fn warn_if_below_need(draft: &Draft, projects: impl RangeBounds<usize>, context: &mut UiContext) {
+fn warn_if_below_need(draft: &Draft, projects: &[usize], context: &mut UiContext) {
     if let Some(project) = draft.counting_as_nothing().into_iter().find(|it| projects.contains(it))
     {
         let terms = draft.terms();

@@ -5,7 +5,7 @@ use std::fs;
 use super::Laptop;
 use crate::count::Mechanism;
 use crate::session::tests::{Flags, amounts, paper, setup, start, texts};
-use crate::session::{Attendance, Privacy, VoterId};
+use crate::session::{Privacy, VoterId, VoterStatus};
 use crate::tui::toolkit::Input;
 
 #[test]
@@ -133,7 +133,7 @@ fn a_filled_sheet_is_matched_by_name_under_the_rules_of_a_typed_ballot() {
     let attendance = [0, 1, 2, 3].map(|voter| laptop.saved().round().attendance(VoterId(voter)));
     assert_eq!(
         attendance,
-        [Attendance::Voted, Attendance::Voted, Attendance::Waiting, Attendance::Waiting]
+        [VoterStatus::Voted, VoterStatus::Voted, VoterStatus::Waiting, VoterStatus::Waiting]
     );
 }
 

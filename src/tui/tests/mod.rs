@@ -9,6 +9,7 @@ mod monkey;
 mod panics;
 mod phones;
 mod pictures;
+mod proxies;
 mod secrecy;
 mod snapshots;
 mod steps;

@@ -15,7 +15,7 @@ use crate::store;
 use crate::tui::app::Effect;
 use crate::tui::home::HomeEffect;
 use crate::tui::shared::{MeetingEffect, bindings};
-use crate::tui::toolkit::{ExitTarget, Input, KeyPattern, MouseClick, all_bindings, keys};
+use crate::tui::toolkit::{ExitTarget, Input, KeyPattern, MouseClickOrDrag, all_bindings, keys};
 
 const PASTES: [&str; 8] = [
     "50 30 20",
@@ -51,7 +51,7 @@ const SCREENS: [&str; 17] = [
 fn any_input(random: &mut Rng, keys: &[KeyPattern]) -> Input {
     match random.u8(..100) {
         0..3 => Input::Paste(PASTES[random.usize(..PASTES.len())].to_owned()),
-        3..8 => Input::Pointer(MouseClick {
+        3..8 => Input::Pointer(MouseClickOrDrag {
             x: random.u16(..170),
             y: random.u16(..30),
             dragging: random.bool(),
@@ -78,7 +78,10 @@ fn stays_inside(effect: &Effect, folder: &Path) -> bool {
             | HomeEffect::Delete(path),
         )
         | Effect::Meeting(MeetingEffect::Service(
-            Request::SaveAs(path) | Request::Export { path, .. } | Request::FetchSheet(path),
+            Request::SaveAs(path)
+            | Request::Export { path, .. }
+            | Request::WritePrivate { path, .. }
+            | Request::FetchSheet(path),
         )) => path.starts_with(folder) && path.components().all(|part| part.as_os_str() != ".."),
         Effect::Meeting(MeetingEffect::Listen(Some(address))) => address.is_loopback(),
         Effect::Leave(ExitTarget::Quit) => false,

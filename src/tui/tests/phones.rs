@@ -14,11 +14,12 @@ use crate::tui::driver::TestDriver;
 const BLACK: Color = Color::Indexed(16);
 const WHITE: Color = Color::Indexed(231);
 
-/// Reads the QR code in the frame as a camera would, given the brightness of the background.
+/// Reads the QR code in the frame as a camera would, given the brightness of the background. Only
+/// the lower half block is drawn, since macOS Terminal cuts through the others.
 fn decoded(frame: &Buffer, background: u8) -> String {
     let pixel = |x: usize, y: usize| {
         let cell = &frame.content[y / 8 * usize::from(frame.area.width) + x / 4];
-        let is_ink = matches!((cell.symbol(), y % 8 < 4), ("█", _) | ("▀", true) | ("▄", false));
+        let is_ink = cell.symbol() == "▄" && y % 8 >= 4;
         match if is_ink { cell.fg } else { cell.bg } {
             BLACK => 0,
             WHITE => 255,
@@ -95,4 +96,21 @@ fn a_ballot_that_arrives_disturbs_neither_a_draft_nor_a_dialog() {
         .shows(&["2 of 4 voted", "Spread it in proportion"])
         .decline()
         .shows(&["left to give: 45 EUR"]);
+}
+
+#[test]
+fn the_chair_writes_links_sees_a_change_of_device_and_is_asked_before_closing_or_quitting() {
+    let mut laptop = Laptop::fresh(Privacy::Sealed);
+    laptop.listen().unwrap();
+    laptop.open_links().shows(&["0 of 4 are in"]).write_links_as_list().shows(&["Wrote 4 links"]);
+    let list = std::fs::read_to_string(laptop.path("spring-grants-links.csv")).unwrap();
+    let link = list.lines().find_map(|line| line.strip_prefix("Ana,")).unwrap();
+    TestPhone::new(link).open("").submit(&[]);
+    let mut tablet = TestPhone::new(link);
+    tablet.open("").submit(&[]).fill(&["100", "", ""]);
+    laptop.redraw().shows(&["Ana ! in, 1 change of device"]).hides(&[link]).back();
+    laptop.ask_to_close().shows(&["on a phone, but not cast: Ana."]).decline();
+    laptop.quit().shows(&["Members are using 1 phone"]).decline();
+    laptop.open_links().remove_row().confirm().shows(&["Ana ! withdrawn"]);
+    tablet.open("").sees("not in use");
 }

@@ -65,11 +65,16 @@ fn probing_keys() -> Vec<KeyPattern> {
         bindings::WHAT_IF,
     ];
     let bound = keymaps.into_iter().flat_map(all_bindings).flat_map(|binding| binding.keys);
-    // Saving elsewhere and the home screen would show the two folders' names.
+    // These would show the two folders' names, or the two servers' ports.
     let is_left_out = |action: Action| {
         matches!(
             action,
-            Action::CloseRound | Action::SaveAs | Action::Home | Action::Menu | Action::Phones
+            Action::CloseRound
+                | Action::SaveAs
+                | Action::Home
+                | Action::Menu
+                | Action::Phones
+                | Action::PersonalLinks
         )
     };
     bound

@@ -391,3 +391,22 @@ impl TestDriver {
         self.press("t")
     }
 }
+
+/// These steps concern personal links, proxies and the options of the ballot.
+impl TestDriver {
+    pub(super) fn open_links(&mut self) -> &mut Self {
+        self.press("E")
+    }
+
+    pub(super) fn write_links_as_list(&mut self) -> &mut Self {
+        self.press("<Enter><Right><Enter>")
+    }
+
+    pub(super) fn give_vote_to(&mut self, holder: &str) -> &mut Self {
+        self.press("K").type_text(holder).press("<Enter>")
+    }
+
+    pub(super) fn shuffle_projects(&mut self) -> &mut Self {
+        self.press("Z<Right><Enter>")
+    }
+}

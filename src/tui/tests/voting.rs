@@ -6,7 +6,7 @@ use super::Laptop;
 use crate::count::Mechanism;
 use crate::session::Privacy;
 use crate::session::tests::{Flags, amounts, paper, setup, start, texts};
-use crate::tui::toolkit::{Input, MouseClick};
+use crate::tui::toolkit::{Input, MouseClickOrDrag};
 
 #[test]
 fn the_papers_ballots_give_the_papers_result() {
@@ -84,12 +84,12 @@ fn voting_again_replaces_and_undo_goes_back_through_moves_and_casts() {
 fn the_mouse_sets_a_slider_and_a_paste_fills_the_ballot() {
     let mut laptop = Laptop::fresh(Privacy::Open);
     let garden = laptop.text().lines().position(|line| line.contains("Garden")).unwrap();
-    laptop.feed(Input::Pointer(MouseClick {
+    laptop.feed(Input::Pointer(MouseClickOrDrag {
         x: 20,
         y: garden.try_into().unwrap(),
         dragging: false,
     }));
-    laptop.feed(Input::Pointer(MouseClick { x: 79, y: 0, dragging: true }));
+    laptop.feed(Input::Pointer(MouseClickOrDrag { x: 79, y: 0, dragging: true }));
     laptop
         .redraw()
         .shows(&["● 100 EUR 100.0%"])

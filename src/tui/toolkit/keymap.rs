@@ -119,6 +119,12 @@ pub enum Action {
     FindVoter,
     /// Opens the screen that lets members vote on their phones.
     Phones,
+    /// Opens the members' personal links.
+    PersonalLinks,
+    /// Gives the current voter's vote to another member, or hands it back.
+    Proxy,
+    /// Opens the form for how ballots are shown and kept.
+    BallotOptions,
     /// Lists the voters who have not voted.
     Waiting,
     /// Marks the current voter absent, or present again.

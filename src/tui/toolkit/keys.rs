@@ -10,10 +10,10 @@ use super::keymap::KeyPattern::{Alt, AnyChar, Char, Code, Ctrl};
 use super::keymap::SliderStepSize::{Coarse, Fine, Normal};
 use super::keymap::{Action as A, KeyBinding, KeyPattern, Keymap};
 
-pub type Keys = &'static [(KeyPattern, A)];
+pub type KeyActionPairs = &'static [(KeyPattern, A)];
 
 pub const fn bind(
-    keys: Keys,
+    keys: KeyActionPairs,
     shown: &'static str,
     hint: &'static str,
     help: &'static str,
@@ -34,24 +34,24 @@ pub const fn for_task<const N: usize>(
     bindings
 }
 
-pub const UP_DOWN: Keys =
+pub const UP_DOWN: KeyActionPairs =
     &[(Code(Up), A::Up), (Code(Down), A::Down), (Char('k'), A::Up), (Char('j'), A::Down)];
-pub const LEFT_RIGHT: Keys = &[
+pub const LEFT_RIGHT: KeyActionPairs = &[
     (Code(Left), A::Left(Normal)),
     (Code(Right), A::Right(Normal)),
     (Char('h'), A::Left(Normal)),
     (Char('l'), A::Right(Normal)),
 ];
 // These leave out the letters, for screens on which letters are typed or mean something else.
-pub const UP_DOWN_ARROWS: Keys = UP_DOWN.split_at(2).0;
-pub const LEFT_RIGHT_ARROWS: Keys = LEFT_RIGHT.split_at(2).0;
-pub const FAR: Keys = &[(Char('H'), A::Left(Coarse)), (Char('L'), A::Right(Coarse))];
-pub const NEAR: Keys = &[(Char('-'), A::Left(Fine)), (Char('+'), A::Right(Fine))];
-pub const ENDS: Keys = &[(Code(Home), A::First), (Code(End), A::Last)];
-pub const TABS: Keys = &[(Code(Tab), A::Next), (Code(BackTab), A::Previous)];
-pub const ENTER: Keys = &[(Code(Enter), A::Accept)];
-pub const ESCAPE: Keys = &[(Code(Esc), A::Back)];
-pub const SPACE: Keys = &[(Char(' '), A::Play)];
+pub const UP_DOWN_ARROWS: KeyActionPairs = UP_DOWN.split_at(2).0;
+pub const LEFT_RIGHT_ARROWS: KeyActionPairs = LEFT_RIGHT.split_at(2).0;
+pub const FAR: KeyActionPairs = &[(Char('H'), A::Left(Coarse)), (Char('L'), A::Right(Coarse))];
+pub const NEAR: KeyActionPairs = &[(Char('-'), A::Left(Fine)), (Char('+'), A::Right(Fine))];
+pub const ENDS: KeyActionPairs = &[(Code(Home), A::First), (Code(End), A::Last)];
+pub const TABS: KeyActionPairs = &[(Code(Tab), A::Next), (Code(BackTab), A::Previous)];
+pub const ENTER: KeyActionPairs = &[(Code(Enter), A::Accept)];
+pub const ESCAPE: KeyActionPairs = &[(Code(Esc), A::Back)];
+pub const SPACE: KeyActionPairs = &[(Char(' '), A::Play)];
 
 pub const PAGES: KeyBinding = bind(
     &[(Code(PageUp), A::PageUp), (Code(PageDown), A::PageDown)],

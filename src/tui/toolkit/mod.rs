@@ -52,7 +52,7 @@ pub use measure::{cells, scaled, widest, width, wrap, wrap_among};
 pub use menu::Menu;
 pub use numerals::large;
 pub use screen::{
-    ExitTarget, InputError, MouseClick, Screen, ScreenStackState, Transition, UpdateResult,
+    ExitTarget, InputError, MouseClickOrDrag, Screen, ScreenStackState, Transition, UpdateResult,
 };
 pub use stack::{Input, ScreenStack, StackEffect};
 pub use table_view::TableView;

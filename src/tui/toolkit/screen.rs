@@ -26,7 +26,7 @@ pub trait Screen<S: ScreenStackState> {
     fn update(&mut self, action: Action, state: &mut S, context: &mut UiContext)
     -> UpdateResult<S>;
 
-    fn pointer(&mut self, _pointer: MouseClick, _state: &mut S, _context: &mut UiContext) {}
+    fn pointer(&mut self, _pointer: MouseClickOrDrag, _state: &mut S, _context: &mut UiContext) {}
 
     fn paste(&mut self, _text: &str, _state: &mut S, _context: &mut UiContext) -> UpdateResult<S> {
         Ok(Transition::Stay)
@@ -76,7 +76,7 @@ pub trait Screen<S: ScreenStackState> {
 
 /// A click or a drag of the left mouse button.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct MouseClick {
+pub struct MouseClickOrDrag {
     pub x: u16,
     pub y: u16,
     pub dragging: bool,

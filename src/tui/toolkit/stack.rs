@@ -12,14 +12,15 @@ use super::footer::{Footer, StatusLine};
 use super::help::HelpScreen;
 use super::keymap::{Action, KeyPattern, caps_lock_hint, lookup};
 use super::screen::{
-    ExitTarget, InputError, MouseClick, OnReply, Screen, ScreenStackState, Transition, UpdateResult,
+    ExitTarget, InputError, MouseClickOrDrag, OnReply, Screen, ScreenStackState, Transition,
+    UpdateResult,
 };
 
 /// An event from the user, or from the animation timer.
 #[derive(Debug)]
 pub enum Input {
     Key(KeyPattern),
-    Pointer(MouseClick),
+    Pointer(MouseClickOrDrag),
     Wheel { up: bool },
     Paste(String),
     Tick,

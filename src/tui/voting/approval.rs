@@ -14,7 +14,7 @@ use crate::tui::toolkit::{
 
 /// What a yes does.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum OnYes {
+pub enum StepAfterApproval {
     Cast,
     GoOn,
 }
@@ -24,12 +24,17 @@ pub struct AdjustmentDialog {
     title: String,
     question: &'static str,
     draft: Draft,
-    then: OnYes,
+    then: StepAfterApproval,
     scroll: Cursor,
 }
 
 impl AdjustmentDialog {
-    pub fn new(title: String, question: &'static str, draft: Draft, then: OnYes) -> Self {
+    pub fn new(
+        title: String,
+        question: &'static str,
+        draft: Draft,
+        then: StepAfterApproval,
+    ) -> Self {
         Self { title, question, draft, then, scroll: Cursor::default() }
     }
 }
@@ -37,7 +42,7 @@ impl AdjustmentDialog {
 impl Screen<MeetingState> for AdjustmentDialog {
     fn keymap(&self, _: &MeetingState) -> Keymap {
         // A `v` that was pressed twice must not answer the question that it raised.
-        if self.then == OnYes::Cast { keys::CONFIRM } else { bindings::APPROVE }
+        if self.then == StepAfterApproval::Cast { keys::CONFIRM } else { bindings::APPROVE }
     }
 
     fn update(
@@ -52,7 +57,7 @@ impl Screen<MeetingState> for AdjustmentDialog {
             Action::Accept | Action::Cast => {
                 self.draft.approve();
                 meeting.set_draft(Some(self.draft.clone()));
-                let casts = action == Action::Cast || self.then == OnYes::Cast;
+                let casts = action == Action::Cast || self.then == StepAfterApproval::Cast;
                 Transition::close_and(Ok(if casts {
                     Transition::Act(Action::Cast)
                 } else {

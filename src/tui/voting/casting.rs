@@ -1,10 +1,10 @@
 //! These functions cast a draft, take a vote back, and pass the laptop on.
 
-use super::approval::{AdjustmentDialog, OnYes};
+use super::approval::{AdjustmentDialog, StepAfterApproval};
 use crate::count::Ballot;
 use crate::service::{Request, ServiceError};
 use crate::session::{
-    Attendance, AutoAdjustedAmount, Change, Draft, DraftBalance, RuleError, VoterId,
+    AutoAdjustedAmount, Change, Draft, DraftBalance, RuleError, VoterId, VoterStatus,
 };
 use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{ConfirmDialog, Transition, UiContext, UpdateResult};
@@ -23,7 +23,12 @@ pub(super) fn cast(
                 let title = format!("{} is still left to give", budget.money(left));
                 let completed = draft.completed()?;
                 let question = leftover_question(&draft, &completed);
-                Ok(Transition::open(AdjustmentDialog::new(title, question, completed, OnYes::Cast)))
+                Ok(Transition::open(AdjustmentDialog::new(
+                    title,
+                    question,
+                    completed,
+                    StepAfterApproval::Cast,
+                )))
             }
             DraftBalance::Over(_) | DraftBalance::Exact => Err(advice(&draft).into()),
         };
@@ -42,7 +47,7 @@ pub(super) fn cast(
         title,
         "Cast the ballot with these?",
         draft,
-        OnYes::Cast,
+        StepAfterApproval::Cast,
     )))
 }
 
@@ -101,13 +106,13 @@ pub(super) fn fit(meeting: &MeetingState, context: &mut UiContext) -> UpdateResu
         title,
         question,
         draft.sparing_the_typed()?,
-        OnYes::GoOn,
+        StepAfterApproval::GoOn,
     )))
 }
 
 pub(super) fn abstain(meeting: &MeetingState) -> UpdateResult<MeetingState> {
     meeting.require_writable()?;
-    let replaces = if meeting.round().attendance(meeting.voter) == Attendance::Voted {
+    let replaces = if meeting.round().attendance(meeting.voter) == VoterStatus::Voted {
         " It replaces the earlier vote."
     } else {
         ""
@@ -136,11 +141,11 @@ pub(super) fn undo(meeting: &MeetingState) -> UpdateResult<MeetingState> {
     }
     let name = meeting.settings().roster.name(voter);
     let entry = match meeting.round().attendance(voter) {
-        Attendance::Voted => "vote",
-        Attendance::Abstained => "abstention",
-        Attendance::Absent => "absence",
-        Attendance::SittingOut => "sitting out",
-        Attendance::Waiting => "presence",
+        VoterStatus::Voted => "vote",
+        VoterStatus::Abstained => "abstention",
+        VoterStatus::Absent => "absence",
+        VoterStatus::SittingOut => "sitting out",
+        VoterStatus::Waiting => "presence",
     };
     let meaning = format!(
         "{} has no more moves to undo. This would undo the last entry for {name}.",
@@ -199,7 +204,7 @@ pub(super) fn enter_booth(meeting: &mut MeetingState) -> UpdateResult<MeetingSta
         meeting.in_booth = true;
         Transition::Stay
     };
-    if meeting.round().attendance(meeting.voter) != Attendance::Voted {
+    if meeting.round().attendance(meeting.voter) != VoterStatus::Voted {
         return Ok(enter(meeting));
     }
     let name = meeting.voter_name();
@@ -238,8 +243,8 @@ fn vote(voter: VoterId, ballot: Option<Ballot>) -> Transition<MeetingState> {
         move |_, meeting: &mut MeetingState, context| {
             // The next person reads this line too, so under seal it is the same for an abstention.
             let did = match meeting.round().attendance(voter) {
-                Attendance::Abstained => "abstains",
-                Attendance::SittingOut => "sits this round out",
+                VoterStatus::Abstained => "abstains",
+                VoterStatus::SittingOut => "sits this round out",
                 _ => "has voted",
             };
             let name = meeting.voter_name().to_owned();

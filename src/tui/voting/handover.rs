@@ -7,7 +7,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use crate::report::{CAN_BE_MATCHED, INTEREST_IN_SECRET};
-use crate::session::{Attendance, Privacy, VoterId};
+use crate::session::{Privacy, VoterId, VoterStatus};
 use crate::text::words::{list_with, shorten};
 use crate::tui::panels::TurnoutMeter;
 use crate::tui::shared::MeetingState;
@@ -30,9 +30,14 @@ impl Widget for HandoverPanel<'_> {
             .render(area, buf);
         let (lead, recipient, next) =
             match (round.attendance(meeting.voter), round.turnout().waiting) {
-                (Attendance::Waiting, _) => {
-                    ("Pass the laptop to", name, "Enter starts the ballot.".to_owned())
-                }
+                (VoterStatus::Waiting, _) => match round.settings().holder_name(meeting.voter) {
+                    Some(holder) => (
+                        "Pass the laptop to",
+                        holder,
+                        format!("Enter starts the ballot of {name}, by proxy."),
+                    ),
+                    None => ("Pass the laptop to", name, "Enter starts the ballot.".to_owned()),
+                },
                 (_, 0) => (
                     if round.turnout().took_part < round.turnout().voters {
                         "Nobody is left to vote. Pass the laptop to"
@@ -42,10 +47,10 @@ impl Widget for HandoverPanel<'_> {
                     "the chair",
                     "C closes the round and shows the result.".to_owned(),
                 ),
-                (Attendance::SittingOut, _) => {
+                (VoterStatus::SittingOut, _) => {
                     ("Sits this round out:", name, "Tab chooses someone else.".to_owned())
                 }
-                (Attendance::Absent, _) => (
+                (VoterStatus::Absent, _) => (
                     "Marked absent:",
                     name,
                     "Enter starts their ballot after all. Tab chooses someone else.".to_owned(),
@@ -94,7 +99,7 @@ fn warning(meeting: &MeetingState) -> Option<String> {
             (name, 1) => name,
             (name, times) => format!("{name} ({times} times)"),
         });
-    let is_next = round.attendance(meeting.voter) == Attendance::Waiting;
+    let is_next = round.attendance(meeting.voter) == VoterStatus::Waiting;
     if is_next && round.settings().is_interested_in_secret(meeting.voter) {
         Some(format!("! {INTEREST_IN_SECRET}"))
     } else if meeting.session().can_be_matched(round.settings().privacy) {

@@ -1,7 +1,7 @@
 //! The status line of the voting screen warns of problems, or else suggests what to do next.
 
 use super::stage::VotingStage;
-use crate::session::UnmetNeed;
+use crate::session::UnmetNeedReason;
 use crate::text::words::sentence;
 use crate::tui::panels::ResultViewModel;
 use crate::tui::shared::MeetingState;
@@ -20,7 +20,7 @@ pub(super) fn status_line(
     let is_short = result_view
         .iter()
         .flat_map(|it| &it.tally)
-        .any(|it| it.unmet(UnmetNeed::Short).next().is_some());
+        .any(|it| it.unmet(UnmetNeedReason::Short).next().is_some());
     let is_preview = result_view.is_some_and(|result_view| result_view.is_preview);
     let can_switch_rule =
         meeting.settings().relies_on_earlier_rule() && !meeting.round().has_counted_ballots();

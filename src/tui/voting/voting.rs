@@ -7,16 +7,17 @@ use ratatui::prelude::*;
 use super::handover::HandoverPanel;
 use super::stage::VotingStage;
 use super::{casting, hints};
-use crate::session::{Attendance, DraftBalance, Privacy};
-use crate::text::words::{list, shorten};
+use crate::phones::PhonesHandle;
+use crate::session::{DraftBalance, Privacy, VoterStatus};
+use crate::text::words::{count, list, shorten};
 use crate::tui::panels::{
     BallotLayout, BallotPanel, DecisionPanel, MeetingHeader, ResultLayout, ResultPanels,
     ResultViewModel, VisibleRows, VoterStatusLine,
 };
 use crate::tui::shared::{MeetingState, SliderInputState, bindings};
 use crate::tui::toolkit::{
-    Action, KeyPattern, Keymap, MouseClick, Screen, Theme, Transition, UiContext, UpdateResult,
-    lookup,
+    Action, KeyPattern, Keymap, MouseClickOrDrag, Screen, Theme, Transition, UiContext,
+    UpdateResult, lookup,
 };
 
 /// The main screen of a meeting.
@@ -125,11 +126,13 @@ impl VotingScreen {
         let state = match (meeting.round().attendance(meeting.voter), VotingStage::of(meeting)) {
             _ if is_draft => "DRAFT, not cast",
             (_, VotingStage::Booth) => "blank",
-            (Attendance::Voted, _) => "cast",
-            (Attendance::Waiting, _) => "not voted",
+            (VoterStatus::Voted, _) => "cast",
+            (VoterStatus::Waiting, _) => "not voted",
             (other, _) => other.name(),
         };
-        let title = format!("{}'s ballot", meeting.voter_name());
+        let holder =
+            meeting.settings().holder_name(meeting.voter).map(|it| format!(", by proxy {it}"));
+        let title = format!("{}'s ballot{}", meeting.voter_name(), holder.unwrap_or_default());
         let draft = meeting.sliders(meeting.voter);
         BallotPanel {
             title,
@@ -226,7 +229,7 @@ impl Screen<MeetingState> for VotingScreen {
 
     fn pointer(
         &mut self,
-        pointer: MouseClick,
+        pointer: MouseClickOrDrag,
         meeting: &mut MeetingState,
         context: &mut UiContext,
     ) {
@@ -296,7 +299,7 @@ impl Screen<MeetingState> for VotingScreen {
             VotingStage::Closed if meeting.settings().privacy == Privacy::Secret => None,
             VotingStage::Handover | VotingStage::Closed => Some(""),
             VotingStage::Open
-                if meeting.round().attendance(meeting.voter) != Attendance::Waiting
+                if meeting.round().attendance(meeting.voter) != VoterStatus::Waiting
                     && !meeting.has_draft(meeting.voter) =>
             {
                 Some("")
@@ -367,10 +370,14 @@ impl Screen<MeetingState> for VotingScreen {
         let motion = meeting
             .has_unadopted_amendments()
             .then(|| "The amendments have not been adopted, and will be lost.".to_owned());
+        let admitted = meeting.phones.iter().flat_map(PhonesHandle::joined_phones);
+        let admitted = admitted.filter(|phone| phone.is_admitted).count();
+        let phones = (admitted > 0).then(|| format!("Members are using {}. Nobody can vote or see the result on one until the meeting is open again.", count(admitted, "phone")));
         unsaved
             .into_iter()
             .chain(drafts)
             .chain(motion)
+            .chain(phones)
             .reduce(|one, other| format!("{one}\n{other}"))
     }
 }

@@ -1,0 +1,62 @@
+//! Holds what the laptop knows about one phone.
+
+use std::collections::BTreeMap;
+
+use super::ballot::BallotForm;
+use super::limits::RateLimiter;
+use super::token::Token;
+use crate::session::VoterId;
+use crate::store::SavedCast;
+
+/// An id identifies a phone. Ids rise in the order in which phones ask to join.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct PhoneId(pub(super) u64);
+
+/// The chair sees this much of a phone.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct JoinedPhone {
+    pub id: PhoneId,
+    pub voter: VoterId,
+    /// A waiting phone shows this code too, so that the chair can tell apart two claims to one name.
+    pub code: u16,
+    pub is_admitted: bool,
+    pub came_by_link: bool,
+}
+
+/// The server keeps this state for each phone that has asked to join.
+pub struct Phone {
+    pub joined: JoinedPhone,
+    pub key_hash: String,
+    /// A phone that was shut out is remembered, so that it can be told whether its vote stands.
+    pub is_shut_out: bool,
+    /// This is the form by which it joined and the key that it got, for when the form comes twice.
+    pub claim: Option<(String, Token)>,
+    pub rate_limiter: RateLimiter,
+    /// These ballots were filled in and not cast. A holder of proxies can have several.
+    pub filled: BTreeMap<VoterId, BallotForm>,
+    /// This identifies the review that was cast last. Posting it again casts nothing.
+    pub used_ticket: Option<String>,
+    /// These are the sealed votes that this phone cast, and so may see.
+    pub casts: BTreeMap<usize, SavedCast>,
+    /// This is true while its ballot or its admission waits to be written to disk.
+    pub awaits_save: bool,
+    /// The next page shows this message, which says why the last ballot was not counted.
+    pub notice: Option<String>,
+}
+
+impl Phone {
+    pub fn new(joined: JoinedPhone, key_hash: String) -> Self {
+        Self {
+            joined,
+            key_hash,
+            is_shut_out: false,
+            claim: None,
+            rate_limiter: RateLimiter::for_phone(),
+            filled: BTreeMap::new(),
+            used_ticket: None,
+            casts: BTreeMap::new(),
+            awaits_save: false,
+            notice: None,
+        }
+    }
+}

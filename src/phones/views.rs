@@ -1,0 +1,218 @@
+//! Chooses the page for an admitted phone. Ballots and results come only from the session's access
+//! checks, and nothing is called saved or decided before it is on the disk.
+
+use super::ballot_page::{self, StartingAmounts};
+use super::page::{BallotTab, MemberHeader, OwnVoteNote, Page, PageBody, StatusView};
+use super::phone::Phone;
+use super::request::{PageRequest, RequestError, Route};
+use super::result_page::result;
+use crate::count::Steps;
+use crate::service::Snapshot;
+use crate::session::{Privacy, Round, VoterId, VoterStatus};
+use crate::text::words::number;
+
+/// One phone's view of one ballot, which is its member's own or one that they hold by proxy.
+pub struct MemberView<'a, 'p> {
+    pub snapshot: &'a Snapshot,
+    pub phone: &'p mut Phone,
+    pub voter: VoterId,
+}
+
+impl<'a> MemberView<'a, '_> {
+    /// Returns the page's version and the turnout, on a line each.
+    pub fn news(&self) -> String {
+        format!("{}\n{}", self.version(), turnout(self.round()))
+    }
+
+    /// Returns `None` if the route has nothing to show now.
+    pub fn page(mut self, request: &PageRequest<'a>) -> Result<Option<Page<'a>>, RequestError> {
+        let round = self.round();
+        let Some(view) = self.body(request)? else { return Ok(None) };
+        let member = MemberHeader {
+            name: round.settings().roster.name(self.voter),
+            voter: self.voter.0,
+            is_proxy: self.voter != self.phone.joined.voter,
+            round: round.number(),
+            revision: round.revision(self.voter),
+            turnout: turnout(round),
+            tabs: self.tabs(request),
+        };
+        Ok(Some(Page {
+            version: self.version(),
+            member: Some(member),
+            notice: self.phone.notice.take(),
+            ..Page::answering(request, round, view)
+        }))
+    }
+
+    fn round(&self) -> &'a Round {
+        self.snapshot.session.round()
+    }
+
+    /// Returns the phone's member, and then those whose votes they hold.
+    fn voters(&self) -> impl Iterator<Item = VoterId> {
+        let own = self.phone.joined.voter;
+        [own].into_iter().chain(self.round().settings().interests.held_by(own))
+    }
+
+    /// Returns text that changes whenever this page would, and reveals nothing of any ballot.
+    fn version(&self) -> String {
+        let round = self.round();
+        let voters: Vec<String> =
+            self.voters().map(|it| format!("{}:{}", it.0, round.attendance(it).token())).collect();
+        format!(
+            "{} {} {} {} {} {} {}",
+            round.stamp(self.voter).short(),
+            round.revision(self.voter),
+            voters.join(","),
+            round.is_closed(),
+            self.snapshot.saved_closing().map(Round::short_fingerprint).unwrap_or_default(),
+            self.snapshot.is_vote_saved(self.voter),
+            self.phone.awaits_save
+        )
+    }
+
+    fn tabs(&self, request: &PageRequest<'_>) -> Vec<BallotTab<'a>> {
+        let round = self.round();
+        let tab = |voter: VoterId| {
+            let is_own = voter == self.phone.joined.voter;
+            let route = if round.has_voted(voter) { Route::Done } else { Route::Home };
+            BallotTab {
+                name: round.settings().roster.name(voter),
+                path: request.path_for(route, (!is_own).then_some(voter)),
+                is_own,
+                is_current: voter == self.voter,
+                is_waiting: !round.is_closed() && round.attendance(voter) == VoterStatus::Waiting,
+            }
+        };
+        if self.voters().count() > 1 { self.voters().map(tab).collect() } else { Vec::new() }
+    }
+
+    fn body(&mut self, request: &PageRequest<'_>) -> Result<Option<PageBody<'a>>, RequestError> {
+        let session = &*self.snapshot.session;
+        let round = self.round();
+        let settings = round.settings();
+        let voter = self.voter;
+        let holder = settings.holder_name(voter).filter(|_| voter == self.phone.joined.voter);
+        let filled = self.phone.filled.get(&voter);
+        let is_final = settings.privacy == Privacy::Secret && round.has_voted(voter);
+        Ok(Some(match (request.route, filled.map(|it| it.draft(round, voter))) {
+            _ if self.phone.awaits_save => {
+                status("Your ballot is on its way", "The laptop is writing it down.")
+            }
+            _ if round.is_closed() => self.closed(),
+            _ if holder.is_some() => status(
+                format!("{} holds your vote", holder.unwrap_or_default()),
+                "To vote yourself, ask the chair to end the proxy.",
+            ),
+            _ if settings.must_sit_out(voter) => status(
+                "You sit this round out",
+                "You have an interest, and in a secret round a ballot that is counted differently would name you.",
+            ),
+            (Route::Home | Route::Done, _) if is_final => self.voted(),
+            (Route::Done, _) if round.has_voted(voter) && filled.is_none() => self.voted(),
+            (Route::Done, None) if round.attendance(voter) == VoterStatus::SittingOut => {
+                PageBody::Status(StatusView {
+                    heading: "You sit this round out".to_owned(),
+                    text: "No ballot of yours is counted. You can still vote until the round closes.",
+                    is_final: true,
+                    can_change: true,
+                    ballot: None,
+                })
+            }
+            (Route::Review, Some(Ok(draft))) => {
+                ballot_page::review(session, voter, draft.as_ref())?
+            }
+            (Route::Home, checked) => {
+                let mut errors = checked.and_then(Result::err).unwrap_or_default();
+                self.phone.notice = self.phone.notice.take().or(errors.overall.take());
+                let start = StartingAmounts { filled, cast: self.cast_amounts(), errors };
+                ballot_page::form(session, voter, start, request.is_public)
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// Returns the amounts of the ballot that stands, if it is open or if this phone cast it.
+    fn cast_amounts(&self) -> Option<Vec<Steps>> {
+        let session = &self.snapshot.session;
+        let round = self.round();
+        let own_cast = self.phone.casts.get(&self.voter.0).filter(|it| it.round == round.number());
+        let ballot = match session.disclose(round) {
+            Ok(disclosed) => disclosed.ballot_of(self.voter),
+            Err(_) => session.disclose_own(self.voter, own_cast?.revision),
+        };
+        Some(round.settings().terms.amounts_on(ballot?))
+    }
+
+    fn voted(&self) -> PageBody<'a> {
+        let session = &self.snapshot.session;
+        if !self.snapshot.is_vote_saved(self.voter) {
+            return status(
+                "Not safe yet",
+                "The laptop has your vote, but could not write it to disk. Tell the chair.",
+            );
+        }
+        let heading = if self.voter == self.phone.joined.voter {
+            "Your vote is saved".to_owned()
+        } else {
+            format!("The vote of {} is saved", session.settings().roster.name(self.voter))
+        };
+        PageBody::Status(StatusView {
+            heading,
+            text: "The result appears here when the chair closes the round.",
+            is_final: true,
+            can_change: session.settings().privacy != Privacy::Secret,
+            ballot: self
+                .cast_amounts()
+                .map(|it| ballot_page::summary(session, self.voter, &it, &[])),
+        })
+    }
+
+    fn closed(&self) -> PageBody<'a> {
+        match self.snapshot.saved_closing().and_then(|it| self.snapshot.on_disk.disclose(it).ok()) {
+            Some(disclosed) => {
+                result(disclosed, self.voter, self.voters().map(|it| self.fate_of(it)).collect())
+            }
+            None => status(
+                "There is no decision yet",
+                "Voting has ended, but the laptop could not write the closing to disk. The chair has been told.",
+            ),
+        }
+    }
+
+    /// Says what became of one of this phone's votes in the closed round.
+    fn fate_of(&self, voter: VoterId) -> OwnVoteNote {
+        let round = self.round();
+        let whose = if voter == self.phone.joined.voter {
+            "Your vote".to_owned()
+        } else {
+            format!("The vote of {}", round.settings().roster.name(voter))
+        };
+        let was_filled = self.phone.filled.contains_key(&voter);
+        let (fate, is_warning) = match (round.attendance(voter), was_filled) {
+            (VoterStatus::Voted | VoterStatus::Abstained, true) => {
+                ("was counted as first cast. The changes that you began were not cast.", true)
+            }
+            (VoterStatus::Voted, false) => ("was counted.", false),
+            (VoterStatus::Abstained, false) => ("was counted as an abstention.", false),
+            (_, true) => ("was not cast: the round closed before you pressed Cast.", true),
+            (VoterStatus::SittingOut, false) => {
+                ("was not cast, as the minutes have it sitting out.", false)
+            }
+            (VoterStatus::Waiting | VoterStatus::Absent, false) => {
+                ("was not cast in this round.", true)
+            }
+        };
+        OwnVoteNote { text: format!("{whose} {fate}"), is_warning }
+    }
+}
+
+fn status(heading: impl Into<String>, text: &'static str) -> PageBody<'static> {
+    PageBody::Status(StatusView { heading: heading.into(), text, ..StatusView::default() })
+}
+
+fn turnout(round: &Round) -> String {
+    let turnout = round.turnout();
+    format!("{} of {} have voted", number(turnout.took_part), number(turnout.voters))
+}

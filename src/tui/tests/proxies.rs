@@ -1,0 +1,52 @@
+//! Proxies, and each member's own order of projects, at the laptop.
+
+use jiff::tz::TimeZone;
+
+use super::Laptop;
+use crate::report::{MinutesFormat, MinutesOptions, minutes, paper_ballots};
+use crate::session::Privacy;
+use crate::session::tests::amounts;
+
+#[test]
+fn the_minutes_say_who_was_present_who_voted_by_proxy_and_who_on_a_sheet() {
+    let mut laptop = Laptop::fresh(Privacy::Sealed);
+    let sheet = laptop.path("sheet.csv");
+    std::fs::write(&sheet, "voter,Library,Garden,Theatre\nDev,0,0,100\n").unwrap();
+    laptop.give_vote_to("chl").shows(&["The vote of Ana was given to Chloe"]).confirm();
+    laptop.shows(&["Pass the laptop to Chloe", "the ballot of Ana, by proxy"]);
+    laptop.start_ballot().shows(&["Ana's ballot, by proxy Chloe"]).cast(&[100, 0, 0]);
+    laptop.start_ballot().cast(&[0, 100, 0]).add_sheet(sheet.display()).confirm().close_round();
+    let options = MinutesOptions { format: MinutesFormat::Markdown, with_ballots: false };
+    let text =
+        String::from_utf8(minutes(&laptop.saved(), options, &TimeZone::UTC).unwrap()).unwrap();
+    for (label, names) in
+        [("Present", "Ben and Chloe"), ("By proxy", "Ana (through Chloe)"), ("On a sheet", "Dev")]
+    {
+        let line = text.lines().find(|line| line.contains(label)).unwrap().replace('\\', "");
+        assert!(line.trim_end_matches([' ', '|']).ends_with(names), "{line}");
+    }
+}
+
+#[test]
+fn amounts_typed_down_a_shuffled_ballot_reach_their_projects_in_the_order_of_its_paper() {
+    for privacy in [Privacy::Open, Privacy::Sealed] {
+        let mut laptop = Laptop::fresh(privacy);
+        laptop.shuffle_projects();
+        let papers = paper_ballots(&laptop.saved()).unwrap();
+        let mut orders = std::collections::BTreeSet::new();
+        for paper in papers.split("<section>").skip(1) {
+            if privacy == Privacy::Sealed {
+                laptop.start_ballot();
+            }
+            let screen = laptop.text();
+            let mut wanted = [("Library", 70), ("Garden", 20), ("Theatre", 10)];
+            wanted.sort_by_key(|it| screen.find(it.0));
+            assert!(wanted.is_sorted_by_key(|it| paper.find(it.0)));
+            orders.insert(wanted);
+            laptop.cast(&wanted.map(|it| it.1));
+        }
+        assert!(orders.len() > 1);
+        laptop.close_round();
+        assert_eq!(amounts(&laptop.saved()), [70, 20, 10]);
+    }
+}
