@@ -7,3 +7,6 @@ pub const PROJECTS: usize = 2_000;
 pub const UNIT_CHARACTERS: usize = 20;
 /// A budget may have this many steps. Amounts then stay exact in a spreadsheet too.
 pub const STEPS: u64 = 1_000_000_000_000_000;
+pub const TELLERS: usize = 9;
+/// A member's own word on a receipt may have this many characters.
+pub const RECEIPT_WORD_CHARACTERS: usize = 24;

@@ -15,8 +15,8 @@ use crate::count::{Ballot, Mechanism, Profile, Steps, Weight};
 use crate::import::{self, BudgetOverrides, Options};
 pub use crate::phones::test_phone::TestPhone;
 use crate::progress::ProgressTimer;
-use crate::service::SavedSessions;
-use crate::session::{Change, NeedsRule, Replay, Session, VoterId};
+use crate::service::{MeetingService, Request, SavedSessions};
+use crate::session::{BoxLock, Change, NeedsRule, Passphrase, Replay, Session, VoterId};
 use crate::store::{self, Config, SessionFile};
 use crate::text::{Decimal, DecimalMark};
 use crate::tui::driver::TestDriver;
@@ -104,6 +104,45 @@ impl SessionBench {
     }
 }
 
+/// A secret round whose votes are all in a locked box.
+pub struct LockedBench {
+    service: MeetingService,
+    passphrase: Passphrase,
+}
+
+impl LockedBench {
+    /// Locks the meeting at `path`, and casts a ballot for each member.
+    pub fn cast(path: &Path, ballots: &[Ballot]) -> Fallible<Self> {
+        let (mut file, mut session) = SessionFile::open(path)?;
+        let passphrase = Passphrase::generate(1)?.remove(0);
+        let lock = Change::Lock(BoxLock::new(std::slice::from_ref(&passphrase))?.into());
+        let casts = (0..).zip(ballots).map(|(voter, it)| Change::Cast(VoterId(voter), it.clone()));
+        session.record_all(
+            &[lock].into_iter().chain(casts).collect::<Vec<_>>(),
+            Timestamp::UNIX_EPOCH,
+        )?;
+        file.save(&session)?;
+        Ok(Self { service: MeetingService::new(session, file), passphrase })
+    }
+
+    pub fn check_passphrase(&self) -> bool {
+        self.service
+            .snapshot()
+            .session
+            .round()
+            .active_lock()
+            .is_some_and(|it| it.open(&self.passphrase).is_ok())
+    }
+
+    /// Checks the passphrase, decrypts, counts and saves.
+    pub fn close(&mut self) -> Fallible<()> {
+        Ok(self
+            .service
+            .serve(Request::CloseLocked(self.passphrase.clone()), Timestamp::UNIX_EPOCH)
+            .map(drop)?)
+    }
+}
+
 /// Checks that a number that is read prints as text that reads back the same.
 pub fn check_number(text: &str) {
     for number in [
@@ -180,7 +219,7 @@ fn check_sound(session: &Session) {
         session,
         crate::report::MinutesOptions {
             format: crate::report::MinutesFormat::Html,
-            with_ballots: true,
+            ballots: crate::report::ListedBallots::All,
         },
         &jiff::tz::TimeZone::UTC,
     );

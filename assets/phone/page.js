@@ -30,7 +30,8 @@ function showTrouble() {
 
 async function follow() {
   try {
-    const response = await fetch(page.news, { signal: AbortSignal.timeout?.(5e3) });
+    const headers = page.kind === "Review" ? { "X-Ladder-Reviewing": `${page.round} ${page.revision}` } : {};
+    const response = await fetch(page.news, { headers, signal: AbortSignal.timeout?.(5e3) });
     const [version, turnout] = (await response.text()).split("\n");
     const hasChanged = response.status === 404 || (response.ok && version !== page.version);
     if (hasChanged && !isSending) return location.replace(page.here);

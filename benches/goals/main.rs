@@ -4,6 +4,7 @@
 
 mod baseline;
 mod counting;
+mod lock;
 mod measure;
 mod needs;
 mod phones;
@@ -85,6 +86,9 @@ fn main() -> ExitCode {
     }
     if wanted("phones") {
         phones::run(folder.path());
+    }
+    if wanted("lock") {
+        lock::run(folder.path());
     }
     if wanted("waits") {
         waits::run(folder.path());

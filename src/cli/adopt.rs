@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::console::{CliError, notice, print};
+use super::sessions::open_to_change;
 use crate::report::motion_warnings;
 use crate::session::{Motion, ProjectId, RuleError, ShowOfHands, Terms};
-use crate::store::{SessionFile, now};
+use crate::store::now;
 use crate::text::Name;
 
 #[derive(Debug, Args)]
@@ -43,13 +44,7 @@ pub(super) struct AdoptArguments {
 pub(super) fn run(adopt: &AdoptArguments) -> Result<(), CliError> {
     let path = &adopt.file;
     let refused = |error: RuleError| CliError::in_file(path, error);
-    let (mut file, mut session) = SessionFile::open(path)?;
-    if file.is_read_only() {
-        return Err(CliError::in_file(
-            path,
-            "another copy of Ladder has this meeting open. Adopt it there, or quit that first",
-        ));
-    }
+    let (mut file, mut session) = open_to_change(path, "Adopt it there")?;
     let terms = session.settings().terms.clone();
     let motion = adopt.motion(&terms).map_err(refused)?;
     session.adopt(motion.clone(), now()).map_err(refused)?;

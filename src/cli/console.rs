@@ -60,14 +60,25 @@ pub(super) fn print(text: &str) -> Result<(), CliError> {
 
 /// Prints bytes unfiltered, so any user's text in them must already be clean.
 pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), CliError> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+    match write_stdout(bytes) {
         // A broken pipe only means that a reader such as `head` has stopped reading.
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(CliError::Input(format!("the output cannot be written: {error}")))
-        }
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(unwritten(&error)),
         _ => Ok(()),
     }
+}
+
+/// Prints what cannot be printed again, so that even a closed pipe is an error.
+pub(super) fn print_or_fail(bytes: &[u8]) -> Result<(), CliError> {
+    write_stdout(bytes).map_err(|error| unwritten(&error))
+}
+
+fn write_stdout(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(bytes).and_then(|()| stdout.flush())
+}
+
+fn unwritten(error: &io::Error) -> CliError {
+    CliError::Input(format!("the output cannot be written: {error}"))
 }
 
 /// Prints a line on standard error.

@@ -58,6 +58,8 @@ enum CountWarning {
     RoundOpen(usize),
     #[error("the quorum of {0} is not met")]
     NoQuorum(usize),
+    #[error("{0}")]
+    Spoilt(String),
 }
 
 impl SourceArguments {
@@ -196,6 +198,7 @@ fn select_ballots<'a>(
             remarks.extend((!round.is_closed()).then_some(CountWarning::RoundOpen(number)));
             remarks
                 .extend((!round.is_quorate()).then_some(CountWarning::NoQuorum(settings.quorum)));
+            remarks.extend(report::spoilt_notes(disclosed).into_iter().map(CountWarning::Spoilt));
             Ok(CountInput {
                 title: if latest > 1 {
                     format!("{}, round {number}", settings.title)

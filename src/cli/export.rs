@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use jiff::tz::TimeZone;
 
 use super::console::{CliError, notice, with_progress};
-use crate::report::{self, Document, DocumentKind, DocumentWithFormat, Funder};
+use crate::report::{self, Document, DocumentKind, DocumentWithFormat, Funder, ListedBallots};
 use crate::store::{self, Overwrite};
 
 #[derive(Debug, Args)]
@@ -98,7 +98,13 @@ impl ExportArguments {
                     Ok("csv" | "xlsx" | "json")
                 );
                 Document::Minutes {
-                    with_ballots: self.with_ballots || (is_for_programs && !self.without_ballots),
+                    ballots: if self.without_ballots {
+                        ListedBallots::None
+                    } else if self.with_ballots || is_for_programs {
+                        ListedBallots::All
+                    } else {
+                        ListedBallots::WithReceipts
+                    },
                 }
             }
             DocumentName::Awards => Document::Awards,

@@ -5,10 +5,11 @@ use std::path::Path;
 use super::arguments::{CsvOrHtml, SourceArguments};
 use super::console::{CliError, notice, print, print_bytes, with_progress};
 use super::counting::LoadedFile;
+use super::sessions::{create, load};
 use crate::phones::{self, Origin};
 use crate::report::{self, InvitationFormat};
-use crate::session::{FingerprintCoverage, NeedsRule, RecordCheck, Session};
-use crate::store::{self, Config, PhoneKeysFile, SessionFile, now};
+use crate::session::{FingerprintCoverage, NeedsRule, RecordCheck};
+use crate::store::{Config, PhoneKeysFile, now};
 use crate::text::words::count;
 
 pub(super) fn import(source: &SourceArguments, output: &Path) -> Result<(), CliError> {
@@ -105,6 +106,11 @@ pub(super) fn verify(path: &Path) -> Result<(), CliError> {
             session.round().number()
         ))?;
     }
+    for round in session.rounds().filter_map(|round| session.disclose(round).ok()) {
+        for note in report::spoilt_notes(round) {
+            print(&format!("Round {}: {note}\n", round.round().number()))?;
+        }
+    }
     for event in report::uncovered_events(&session) {
         print(&format!("Not covered by any fingerprint: {event}\n"))?;
     }
@@ -115,14 +121,4 @@ pub(super) fn verify(path: &Path) -> Result<(), CliError> {
         "A fingerprint proves something only against a copy kept elsewhere: compare it with the \
          one noted at the meeting.\n",
     )
-}
-
-pub(super) fn load(path: &Path) -> Result<Session, CliError> {
-    Ok(with_progress("Reading", path, || store::load(path))?)
-}
-
-pub(super) fn create(path: &Path, session: &Session) -> Result<(), CliError> {
-    with_progress("Writing", path, || SessionFile::create(path, session))?;
-    notice(&format!("Wrote {0}. Run the meeting with: ladder open {0}", path.display()));
-    Ok(())
 }

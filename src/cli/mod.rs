@@ -10,8 +10,11 @@ mod console;
 mod counting;
 mod export;
 mod files;
+mod lock;
 mod new;
+mod new_arguments;
 mod screens;
+mod sessions;
 mod values;
 
 use std::process::ExitCode;
@@ -51,6 +54,7 @@ fn dispatch(command: Option<Command>) -> Result<(), CliError> {
         Command::Import { source, output } => files::import(&source, &output),
         Command::Template { session, format } => files::template(&session, format),
         Command::Invite { session, url, format } => files::invite(&session, url, format),
+        Command::Lock { session, tellers } => lock::run(&session, tellers),
         Command::Adopt(arguments) => adopt::run(&arguments),
         Command::Export(arguments) => export::run(*arguments),
         Command::Verify { session } => files::verify(&session),

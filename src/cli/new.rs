@@ -4,14 +4,14 @@
 use std::path::Path;
 
 use super::advice::offer;
-use super::arguments::NewArguments;
 use super::console::{CliError, notice};
-use super::files::{create, load};
+use super::new_arguments::NewArguments;
+use super::sessions::{create, load};
 use crate::import::{List, ListColumn, ListKind, ListRole};
 use crate::report::set_aside;
 use crate::session::{
-    Application, BudgetText, CarryOver, Member, NeedsRule, Session, Settings, Setup, SetupError,
-    SetupOverrides, parse_interests, parse_title,
+    Application, BudgetText, CarryOver, Member, NeedsRule, Privacy, Session, Settings, Setup,
+    SetupError, SetupOverrides, parse_interests, parse_title,
 };
 use crate::store::{self, Config, now};
 use crate::text::words::{count, list, quote};
@@ -74,6 +74,7 @@ pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
             base.shortfall
         }),
         is_shuffled: new.shuffle || base.is_shuffled,
+        has_receipts: new.receipts || base.has_receipts,
         ..base
     };
     if let Some(amount) = carried {
@@ -135,6 +136,16 @@ fn advise(settings: &Settings, has_lists: bool, has_default_rule: bool) {
     if has_lists && settings.terms.requested().is_some() && settings.terms.reserve().is_none() {
         notice(
             "Every ballot must give away the whole budget. --reserve lets members keep money back.",
+        );
+    }
+    if settings.privacy != Privacy::Open {
+        notice(
+            "Whoever can read the file could learn the ballots before the closing. `ladder lock` encrypts them.",
+        );
+    }
+    if settings.has_receipts && settings.privacy != Privacy::Secret {
+        notice(
+            "Receipts are given only in secret rounds. --ballots secret makes the first one so.",
         );
     }
     if has_default_rule && settings.relies_on_earlier_rule() {

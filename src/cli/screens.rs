@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use super::console::{CliError, notice, with_progress};
-use super::files::load;
+use super::sessions::load;
 use crate::phones::ListenOptions;
 use crate::service::{MeetingService, SavedSessions};
 use crate::store::{Config, EXAMPLES, SessionFile};

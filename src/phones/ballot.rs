@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::form::PostedForm;
 use crate::count::{Ballot, Steps};
-use crate::session::{Draft, DraftBalance, ProjectId, Round, RuleError, Terms, VoterId};
+use crate::session::{Draft, DraftBalance, ProjectId, Receipt, Round, RuleError, Terms, VoterId};
 use crate::text::clean;
 use crate::text::words::sentence;
 
@@ -14,10 +14,6 @@ const MAX_AMOUNT_LENGTH: usize = 60;
 /// A ballot form keeps the member's own text, so that it can be shown back to them.
 #[derive(Clone)]
 pub struct BallotForm {
-    /// The form arrived in this round.
-    pub round: usize,
-    /// This was the voter's `Round::revision` then.
-    revision: u32,
     /// The stamp identifies the projects and limits that the member was shown.
     pub stamp: String,
     pub amounts: BTreeMap<ProjectId, String>,
@@ -32,6 +28,9 @@ pub struct ReviewedBallot<'a> {
     pub stamp: &'a str,
     /// An abstention has no amounts.
     amounts: Vec<Steps>,
+    /// These are the random words of the receipt, where the round gives one.
+    words: Option<&'a str>,
+    own_word: &'a str,
 }
 
 /// These messages tell a member why their ballot cannot be cast yet.
@@ -44,7 +43,7 @@ pub struct BallotErrors {
 impl BallotForm {
     /// Reads a ballot page's form, or returns `None` unless it has one amount for each project on
     /// that page.
-    pub fn read(form: &PostedForm, round: &Round, voter: VoterId) -> Option<Self> {
+    pub fn read(form: &PostedForm) -> Option<Self> {
         let stamp = form.one("terms")?;
         let abstains = form.one("abstain").is_some();
         let ids = form
@@ -57,18 +56,7 @@ impl BallotForm {
         let amounts: BTreeMap<_, _> =
             ids.iter().copied().zip(texts.iter().map(|it| clean(it).into_owned())).collect();
         let is_complete = ids.len() == texts.len() && amounts.len() == ids.len();
-        is_complete.then(|| Self {
-            round: round.number(),
-            revision: round.revision(voter),
-            stamp: stamp.to_owned(),
-            amounts,
-            abstains,
-        })
-    }
-
-    /// Returns whether the form is of this round, and no vote has been recorded since.
-    pub fn is_current(&self, round: &Round, voter: VoterId) -> bool {
-        self.round == round.number() && self.revision == round.revision(voter)
+        is_complete.then(|| Self { stamp: stamp.to_owned(), amounts, abstains })
     }
 
     /// Returns the draft that would be cast, or `None` for an abstention.
@@ -134,7 +122,16 @@ impl<'a> ReviewedBallot<'a> {
             revision: form.one("revision")?.parse().ok()?,
             stamp: form.one("terms")?,
             amounts: amounts.collect::<Option<_>>()?,
+            words: form.one("receipt"),
+            own_word: form.one("word").unwrap_or_default(),
         })
+    }
+
+    /// Returns the receipt that the member was shown, with any word of their own.
+    pub fn receipt(&self) -> Result<Receipt, RuleError> {
+        let random =
+            self.words.and_then(Receipt::from_random_words).map_or_else(Receipt::random, Ok);
+        random?.with_own_word(self.own_word)
     }
 
     /// Returns the ballot, or `None` for an abstention.
@@ -160,9 +157,7 @@ pub fn check_form(body: &[u8], round: &Round) {
     {
         assert_eq!(ballot.total(), round.settings().terms.pool().0.into());
     }
-    let Some(mut filled) =
-        PostedForm::read(body).and_then(|form| BallotForm::read(&form, round, voter))
-    else {
+    let Some(mut filled) = PostedForm::read(body).and_then(|form| BallotForm::read(&form)) else {
         return;
     };
     filled.stamp = round.stamp(voter).short();

@@ -2,12 +2,14 @@
 
 use super::NOT_ENCRYPTED;
 use super::ballot::{BallotErrors, BallotForm, ReviewedBallot};
-use super::page::{AmountInput, AmountLine, BallotSummary, BallotView, PageBody};
+use super::page::{AmountInput, AmountLine, BallotSummary, BallotView, PageBody, ReceiptOffer};
+use super::request::RequestError;
 use super::token::Token;
+use crate::capacity::RECEIPT_WORD_CHARACTERS;
 use crate::count::Steps;
-use crate::report::INTEREST_IN_SECRET;
+use crate::report::{INTEREST_IN_SECRET, RECEIPT_PROVES_VOTE};
 use crate::session::{
-    AutoAdjustedAmount, Budget, Draft, Privacy, Project, Session, Settings, VoterId,
+    AutoAdjustedAmount, Budget, Draft, Privacy, Project, Receipt, Session, Settings, VoterId,
 };
 
 /// A ballot with at most this many projects shows all their sliders at once.
@@ -56,7 +58,7 @@ pub fn form(
         is_short: inputs.len() <= SHORT_BALLOT,
         standing_vote: round
             .has_voted(voter)
-            .then_some("You have voted, and that vote stands until you cast another."),
+            .then_some(if round.is_locked() { "You have voted, and that vote stands until you cast another. It is in the locked box, so a new ballot starts from blank." } else { "You have voted, and that vote stands until you cast another." }),
         notes: notes.into_iter().flatten().collect(),
         inputs,
     })
@@ -125,7 +127,7 @@ pub fn review(
     session: &Session,
     voter: VoterId,
     draft: Option<&Draft>,
-) -> Result<PageBody<'static>, getrandom::Error> {
+) -> Result<PageBody<'static>, RequestError> {
     let altered = draft.map(Draft::alterations).unwrap_or_default();
     let remark = match draft {
         None if session.settings().is_interested_in_secret(voter) => {
@@ -145,7 +147,15 @@ pub fn review(
         draft.map(|draft| summary(session, voter, &draft.amounts(), &altered)).unwrap_or_default();
     let mut fields = ReviewedBallot::fields(session.round(), voter, draft);
     fields.push(("ticket", Token::secret()?.text().to_owned()));
-    Ok(PageBody::Review { ballot, fields, remark })
+    let sits_out = draft.is_none() && session.settings().is_interested_in_secret(voter);
+    let receipt = (session.round().gives_receipts() && !sits_out).then(Receipt::random);
+    let receipt =
+        receipt.transpose().map_err(|_| RequestError::Unavailable)?.map(|words| ReceiptOffer {
+            words: words.to_string(),
+            max_length: RECEIPT_WORD_CHARACTERS,
+            warning: RECEIPT_PROVES_VOTE,
+        });
+    Ok(PageBody::Review { ballot, fields, remark, receipt })
 }
 
 /// Lists a ballot's amounts in the voter's order, and marks those that the app has `altered`.
@@ -166,7 +176,7 @@ pub fn summary(
             summary.nothing_for.push(project.name.to_string());
             continue;
         }
-        let changed = before.map(|it| format!("Changed from the {it} that you entered."));
+        let changed = before.map(|it| format!("Raised from {it}, with money that was left over."));
         let short = if terms.counts_as_nothing(place, amount) {
             Some("That is less than it needs, so it counts as nothing.")
         } else {

@@ -4,11 +4,11 @@ use std::sync::mpsc::Sender;
 
 use super::ballot::{BallotForm, ReviewedBallot, TERMS_CHANGED};
 use super::form::PostedForm;
-use super::phone::Phone;
+use super::phone::{BallotTurn, Phone};
 use super::request::{PageRequest, RequestError, Route, SiteReply};
 use super::save_queue::SaveJob;
 use crate::service::RemoteVote;
-use crate::session::{Round, VoterId};
+use crate::session::{AnonymousVote, Round, RuleError, VoterId};
 use crate::text::words::sentence;
 
 const TOO_LATE: &str = "That ballot was not counted: its round had closed.";
@@ -33,8 +33,9 @@ pub fn handle_post(
         Route::Cast if is_repeat => return Ok(done),
         Route::Review => match check_may_cast(phone, voter, round) {
             Ok(()) => {
-                let filled = BallotForm::read(form, round, voter).ok_or(RequestError::Malformed)?;
+                let filled = BallotForm::read(form).ok_or(RequestError::Malformed)?;
                 phone.filled.insert(voter, filled);
+                phone.reviewed.insert(voter, BallotTurn::current(round, voter));
                 return Ok(SiteReply::redirect(request.path(Route::Review)));
             }
             Err(refusal) => refusal,
@@ -75,13 +76,14 @@ pub fn refuse_other_voter(request: &PageRequest<'_>, phone: &mut Phone) -> SiteR
 
 /// Forgets the filled ballots that can no longer be cast, and says so if their round has passed.
 pub fn drop_outdated(phone: &mut Phone, round: &Round) {
-    if let Some(missed) = phone.filled.values().find(|form| form.round != round.number()) {
+    if let Some(missed) = phone.reviewed.values().find(|turn| turn.round != round.number()) {
         phone.notice = Some(format!(
             "Round {} closed before the ballot that you had filled in was cast.",
             missed.round
         ));
     }
-    phone.filled.retain(|&voter, form| form.is_current(round, voter));
+    phone.reviewed.retain(|&voter, turn| *turn == BallotTurn::current(round, voter));
+    phone.filled.retain(|voter, _| phone.reviewed.contains_key(voter));
 }
 
 /// Says why a post cast nothing, and which page shows that.
@@ -134,9 +136,11 @@ fn checked_vote(
     if reviewed.stamp != stamp.short() || reviewed.revision != revision {
         return Err(CastRefusal::at_home(TERMS_CHANGED));
     }
-    let ballot = reviewed.ballot(&round.settings().terms);
-    let ballot = ballot.map_err(|error| {
+    let refusal = |error: RuleError| {
         CastRefusal::at_home(format!("That ballot was not counted. {}", sentence(error)))
-    })?;
-    Ok(RemoteVote { voter, ballot, stamp, revision })
+    };
+    let ballot = reviewed.ballot(&round.settings().terms).map_err(refusal)?;
+    let receipt =
+        round.gives_receipts().then(|| reviewed.receipt()).transpose().map_err(refusal)?;
+    Ok(RemoteVote { voter, vote: AnonymousVote { ballot, receipt }, stamp, revision })
 }

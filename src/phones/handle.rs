@@ -52,8 +52,7 @@ impl PhonesHandle {
     /// Returns the voters whose ballots were sent for review in this round, and not cast.
     pub fn at_review(&self, round: &Round) -> BTreeSet<VoterId> {
         let registry = self.registry.lock();
-        let filled = registry.phones().flat_map(|phone| &phone.filled);
-        filled.filter(|(voter, form)| form.is_current(round, **voter)).map(|it| *it.0).collect()
+        registry.phones().flat_map(|phone| phone.uncast(round)).collect()
     }
 
     pub fn admit(&self, id: PhoneId) {

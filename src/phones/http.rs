@@ -16,11 +16,13 @@ use super::form::PostedForm;
 use super::limits::BODY_BYTES;
 use super::origin::Origin;
 use super::page::{Page, PageBody};
+use super::phone::BallotTurn;
 use super::request::{PageRequest, RedirectReason, RequestError, Route, SiteReply};
 use super::site::PhoneSite;
 use super::token::Token;
 use crate::session::VoterId;
 
+const REVIEWING: &str = "x-ladder-reviewing";
 const COOKIE: &str = "ladder";
 /// Members may vote in the weeks before a meeting.
 const COOKIE_SECONDS: u32 = 30 * 24 * 60 * 60;
@@ -134,7 +136,19 @@ async fn read<'a>(
     let on_behalf_of = query.strip_prefix("for=").map(|id| id.parse().map(VoterId)).transpose();
     let on_behalf_of = on_behalf_of.map_err(|_| RequestError::Malformed)?;
     let reason = RedirectReason::ALL.into_iter().find(|reason| reason.token() == query);
-    Ok(PageRequest { token, route, on_behalf_of, reason, from, is_public, key, form, nonce })
+    let reviewing = head.headers.get(REVIEWING).and_then(|it| BallotTurn::parse(it.to_str().ok()?));
+    Ok(PageRequest {
+        token,
+        route,
+        on_behalf_of,
+        reason,
+        reviewing,
+        from,
+        is_public,
+        key,
+        form,
+        nonce,
+    })
 }
 
 /// Splits the path into the link's token and the route's ending.

@@ -85,6 +85,7 @@ pub enum PageBody<'a> {
         ballot: BallotSummary,
         fields: Vec<(&'static str, String)>,
         remark: &'static str,
+        receipt: Option<ReceiptOffer>,
     },
     Status(StatusView),
     Result {
@@ -93,6 +94,7 @@ pub enum PageBody<'a> {
         lines: Vec<AmountLine>,
         notes: Vec<String>,
         fingerprint: String,
+        receipts: Option<ReceiptList>,
     },
     Error {
         heading: &'static str,
@@ -109,6 +111,32 @@ pub struct StatusView {
     pub is_final: bool,
     pub can_change: bool,
     pub ballot: Option<BallotSummary>,
+    /// This is set where the vote has a receipt, and says what else that is good for.
+    pub receipt_warning: Option<&'static str>,
+    /// Only the first page after the cast has the receipt itself.
+    pub receipt: Option<String>,
+}
+
+/// The review shows the random words before the member chooses one of their own.
+#[derive(Serialize)]
+pub struct ReceiptOffer {
+    pub words: String,
+    pub max_length: usize,
+    pub warning: &'static str,
+}
+
+/// Every vote of a closed secret round, by its receipt.
+#[derive(Serialize)]
+pub struct ReceiptList {
+    pub turnout: String,
+    pub votes: Vec<ReceiptLine>,
+}
+
+#[derive(Serialize)]
+pub struct ReceiptLine {
+    pub receipt: String,
+    /// These are the projects that got something, with their amounts. An abstention has none.
+    pub amounts: Vec<(String, String)>,
 }
 
 #[derive(Serialize)]
@@ -212,10 +240,12 @@ impl<'a> Page<'a> {
     }
 
     pub fn html(&self) -> Result<String, MarkupError> {
-        // Without scripts a page reloads itself, unless that would lose what is being typed.
+        // Without scripts a page reloads itself, unless that would lose what is being typed or read.
         let may_refresh = matches!(
             self.view,
-            PageBody::Waiting { .. } | PageBody::Status(_) | PageBody::Result { .. }
+            PageBody::Waiting { .. }
+                | PageBody::Status(StatusView { receipt: None, .. })
+                | PageBody::Result { receipts: None, .. }
         );
         fill("phone/page.html", context! { may_refresh, ..Serde(self) })
     }

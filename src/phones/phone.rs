@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::ballot::BallotForm;
 use super::limits::RateLimiter;
 use super::token::Token;
-use crate::session::VoterId;
+use crate::session::{Receipt, Round, VoterId};
 use crate::store::SavedCast;
 
 /// An id identifies a phone. Ids rise in the order in which phones ask to join.
@@ -23,6 +23,26 @@ pub struct JoinedPhone {
     pub came_by_link: bool,
 }
 
+/// Identifies one chance to cast a member's vote. Another round, or any cast, ends it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct BallotTurn {
+    pub round: usize,
+    /// This is the voter's `Round::revision`.
+    pub revision: u32,
+}
+
+impl BallotTurn {
+    pub fn current(round: &Round, voter: VoterId) -> Self {
+        Self { round: round.number(), revision: round.revision(voter) }
+    }
+
+    /// Reads the round and the revision, with a space between them.
+    pub fn parse(text: &str) -> Option<Self> {
+        let (round, revision) = text.split_once(' ')?;
+        Some(Self { round: round.parse().ok()?, revision: revision.parse().ok()? })
+    }
+}
+
 /// The server keeps this state for each phone that has asked to join.
 pub struct Phone {
     pub joined: JoinedPhone,
@@ -34,6 +54,10 @@ pub struct Phone {
     pub rate_limiter: RateLimiter,
     /// These ballots were filled in and not cast. A holder of proxies can have several.
     pub filled: BTreeMap<VoterId, BallotForm>,
+    /// These ballots have reached the review. Only those whose turn is current are still uncast.
+    pub reviewed: BTreeMap<VoterId, BallotTurn>,
+    /// The next page shows the receipt of the vote just cast, and the laptop then forgets it.
+    pub receipt: Option<(VoterId, Receipt)>,
     /// This identifies the review that was cast last. Posting it again casts nothing.
     pub used_ticket: Option<String>,
     /// These are the sealed votes that this phone cast, and so may see.
@@ -45,6 +69,15 @@ pub struct Phone {
 }
 
 impl Phone {
+    /// Returns the voters whose ballots were sent for review in this round, and not cast.
+    pub fn uncast<'a>(&'a self, round: &'a Round) -> impl Iterator<Item = VoterId> + 'a {
+        let current = self
+            .reviewed
+            .iter()
+            .filter(|(voter, turn)| **turn == BallotTurn::current(round, **voter));
+        current.map(|(voter, _)| *voter)
+    }
+
     pub fn new(joined: JoinedPhone, key_hash: String) -> Self {
         Self {
             joined,
@@ -53,6 +86,8 @@ impl Phone {
             claim: None,
             rate_limiter: RateLimiter::for_phone(),
             filled: BTreeMap::new(),
+            reviewed: BTreeMap::new(),
+            receipt: None,
             used_ticket: None,
             casts: BTreeMap::new(),
             awaits_save: false,

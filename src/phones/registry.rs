@@ -145,6 +145,8 @@ impl PhoneRegistry {
             if !phone.is_shut_out && is_chosen(phone.joined) {
                 phone.is_shut_out = std::mem::take(&mut phone.joined.is_admitted);
                 phone.filled.clear();
+                phone.reviewed.clear();
+                phone.receipt = None;
                 forgotten.extend((!phone.is_shut_out).then_some(phone.joined.id));
             }
             if phone.is_shut_out {

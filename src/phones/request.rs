@@ -4,7 +4,7 @@ use std::net::IpAddr;
 
 use super::form::PostedForm;
 use super::limits::RateExceeded;
-use super::phone::PhoneId;
+use super::phone::{BallotTurn, PhoneId};
 use super::token::Token;
 use crate::session::VoterId;
 
@@ -37,6 +37,8 @@ pub struct PageRequest<'a> {
     /// A holder of proxies names here the member whose ballot this is.
     pub on_behalf_of: Option<VoterId>,
     pub reason: Option<RedirectReason>,
+    /// A review page says so each time that it polls, since a restart makes the laptop forget.
+    pub reviewing: Option<BallotTurn>,
     pub from: IpAddr,
     /// This is true if it came through the user's HTTPS proxy.
     pub is_public: bool,

@@ -1,9 +1,12 @@
 //! Builds the page that shows a closed round's decision.
 
-use super::page::{AmountLine, OwnVoteNote, PageBody, bar, percent_of};
-use crate::count::Steps;
-use crate::report::{award_condition, award_note, award_reason, count_notes, remainder_in_words};
-use crate::session::{Decision, RoundAccess, VoterId};
+use super::page::{AmountLine, OwnVoteNote, PageBody, ReceiptLine, ReceiptList, bar, percent_of};
+use crate::count::{Ballot, Steps};
+use crate::report::{
+    award_condition, award_note, award_reason, count_notes, receipts_turnout, remainder_in_words,
+    spoilt_notes,
+};
+use crate::session::{Decision, Receipt, RoundAccess, VoterId};
 use crate::text::words::sentence;
 
 /// Builds the result of a closed round. `voter`'s amounts are shown beside it, unless they are secret.
@@ -52,7 +55,27 @@ pub fn result(
         notes.insert(0, "The committee has adopted these awards.".to_owned());
     }
     notes.extend((!round.is_quorate()).then(|| "The quorum was not met.".to_owned()));
-    PageBody::Result { own_votes, lines, notes, fingerprint: round.short_fingerprint() }
+    notes.extend(spoilt_notes(disclosed));
+    PageBody::Result {
+        own_votes,
+        lines,
+        notes,
+        fingerprint: round.short_fingerprint(),
+        receipts: receipts(disclosed),
+    }
+}
+
+fn receipts(disclosed: RoundAccess<'_>) -> Option<ReceiptList> {
+    let terms = &disclosed.round().settings().terms;
+    let line = |(receipt, ballot): (Receipt, Option<Ballot>)| {
+        let amounts = ballot.iter().flat_map(|it| terms.names().zip(terms.amounts_on(it)));
+        let amounts = amounts
+            .filter(|(_, steps)| *steps > Steps::ZERO)
+            .map(|(name, steps)| (name.to_owned(), terms.budget.money(steps)));
+        ReceiptLine { receipt: receipt.to_string(), amounts: amounts.collect() }
+    };
+    let votes: Vec<ReceiptLine> = disclosed.by_receipt().into_iter().map(line).collect();
+    (!votes.is_empty()).then(|| ReceiptList { turnout: receipts_turnout(disclosed), votes })
 }
 
 /// Returns the totals awarded and not awarded, unless the whole budget was awarded.

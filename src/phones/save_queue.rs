@@ -35,19 +35,24 @@ pub fn run(jobs: &Receiver<SaveJob>, registry: &SharedRegistry, done: impl Fn())
 
 /// Hands the votes to the service, and notes each outcome with its phone.
 fn cast(votes: Vec<(PhoneId, RemoteVote)>, registry: &SharedRegistry) {
-    let senders: Vec<_> =
-        votes.iter().map(|(phone, vote)| (*phone, vote.voter, vote.revision)).collect();
+    let senders: Vec<_> = votes
+        .iter()
+        .map(|(phone, vote)| (*phone, vote.voter, vote.revision, vote.vote.receipt.clone()))
+        .collect();
     let votes = votes.into_iter().map(|(_, vote)| vote).collect();
     let (answers, after) = registry
         .service
         .with(|service| (service.serve_remote_votes(votes, now()), service.snapshot()));
     let round = after.session.round();
     let mut registry = registry.lock();
-    for ((id, voter, revision), answer) in senders.into_iter().zip(answers) {
+    for ((id, voter, revision, receipt), answer) in senders.into_iter().zip(answers) {
         let Some(phone) = registry.phone(id) else { continue };
         match answer {
             Ok(_) => {
                 phone.filled.remove(&voter);
+                phone.reviewed.remove(&voter);
+                // A member who sits the round out has no vote in the box, and so no receipt.
+                phone.receipt = receipt.filter(|_| round.has_voted(voter)).map(|it| (voter, it));
                 if round.settings().privacy == Privacy::Sealed {
                     phone.casts.insert(
                         voter.0,

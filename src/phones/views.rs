@@ -7,8 +7,9 @@ use super::phone::Phone;
 use super::request::{PageRequest, RequestError, Route};
 use super::result_page::result;
 use crate::count::Steps;
+use crate::report::RECEIPT_PROVES_VOTE;
 use crate::service::Snapshot;
-use crate::session::{Privacy, Round, VoterId, VoterStatus};
+use crate::session::{Privacy, Receipt, Round, RoundAccess, VoterId, VoterStatus};
 use crate::text::words::number;
 
 /// One phone's view of one ballot, which is its member's own or one that they hold by proxy.
@@ -94,6 +95,12 @@ impl<'a> MemberView<'a, '_> {
         let settings = round.settings();
         let voter = self.voter;
         let holder = settings.holder_name(voter).filter(|_| voter == self.phone.joined.voter);
+        let is_saved = !self.phone.awaits_save && self.snapshot.is_vote_saved(voter);
+        let receipt = self
+            .phone
+            .receipt
+            .take_if(|it| it.0 == voter && is_saved && request.route != Route::Review)
+            .map(|it| it.1);
         let filled = self.phone.filled.get(&voter);
         let is_final = settings.privacy == Privacy::Secret && round.has_voted(voter);
         Ok(Some(match (request.route, filled.map(|it| it.draft(round, voter))) {
@@ -109,15 +116,15 @@ impl<'a> MemberView<'a, '_> {
                 "You sit this round out",
                 "You have an interest, and in a secret round a ballot that is counted differently would name you.",
             ),
-            (Route::Home | Route::Done, _) if is_final => self.voted(),
-            (Route::Done, _) if round.has_voted(voter) && filled.is_none() => self.voted(),
+            (Route::Home | Route::Done, _) if is_final => self.voted(receipt),
+            (Route::Done, _) if round.has_voted(voter) && filled.is_none() => self.voted(receipt),
             (Route::Done, None) if round.attendance(voter) == VoterStatus::SittingOut => {
                 PageBody::Status(StatusView {
                     heading: "You sit this round out".to_owned(),
                     text: "No ballot of yours is counted. You can still vote until the round closes.",
                     is_final: true,
                     can_change: true,
-                    ballot: None,
+                    ..StatusView::default()
                 })
             }
             (Route::Review, Some(Ok(draft))) => {
@@ -145,7 +152,7 @@ impl<'a> MemberView<'a, '_> {
         Some(round.settings().terms.amounts_on(ballot?))
     }
 
-    fn voted(&self) -> PageBody<'a> {
+    fn voted(&self, receipt: Option<Receipt>) -> PageBody<'a> {
         let session = &self.snapshot.session;
         if !self.snapshot.is_vote_saved(self.voter) {
             return status(
@@ -163,6 +170,8 @@ impl<'a> MemberView<'a, '_> {
             text: "The result appears here when the chair closes the round.",
             is_final: true,
             can_change: session.settings().privacy != Privacy::Secret,
+            receipt_warning: self.round().gives_receipts().then_some(RECEIPT_PROVES_VOTE),
+            receipt: receipt.map(|it| it.to_string()),
             ballot: self
                 .cast_amounts()
                 .map(|it| ballot_page::summary(session, self.voter, &it, &[])),
@@ -171,9 +180,11 @@ impl<'a> MemberView<'a, '_> {
 
     fn closed(&self) -> PageBody<'a> {
         match self.snapshot.saved_closing().and_then(|it| self.snapshot.on_disk.disclose(it).ok()) {
-            Some(disclosed) => {
-                result(disclosed, self.voter, self.voters().map(|it| self.fate_of(it)).collect())
-            }
+            Some(disclosed) => result(
+                disclosed,
+                self.voter,
+                self.voters().map(|it| self.fate_of(it, disclosed)).collect(),
+            ),
             None => status(
                 "There is no decision yet",
                 "Voting has ended, but the laptop could not write the closing to disk. The chair has been told.",
@@ -182,15 +193,24 @@ impl<'a> MemberView<'a, '_> {
     }
 
     /// Says what became of one of this phone's votes in the closed round.
-    fn fate_of(&self, voter: VoterId) -> OwnVoteNote {
+    fn fate_of(&self, voter: VoterId, disclosed: RoundAccess<'_>) -> OwnVoteNote {
         let round = self.round();
-        let whose = if voter == self.phone.joined.voter {
-            "Your vote".to_owned()
-        } else {
-            format!("The vote of {}", round.settings().roster.name(voter))
+        let name = round.settings().roster.name(voter);
+        let whose = match (voter == self.phone.joined.voter, voter == self.voter) {
+            (true, true) => "Your vote".to_owned(),
+            (true, false) => format!("Your own vote, as {name},"),
+            (false, _) => format!("The vote of {name}"),
         };
-        let was_filled = self.phone.filled.contains_key(&voter);
+        let has_unnamed_spoilt = disclosed.spoilt().iter().any(|(voter, _)| voter.is_none());
+        let was_filled = self.phone.reviewed.contains_key(&voter);
         let (fate, is_warning) = match (round.attendance(voter), was_filled) {
+            (VoterStatus::Spoilt, _) => {
+                ("was cast, but could not be counted when the box was opened.", true)
+            }
+            (VoterStatus::Voted, _) if has_unnamed_spoilt => (
+                "was cast. Not every vote in the box could be counted, and this may be one that was not.",
+                true,
+            ),
             (VoterStatus::Voted | VoterStatus::Abstained, true) => {
                 ("was counted as first cast. The changes that you began were not cast.", true)
             }

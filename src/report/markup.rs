@@ -11,7 +11,7 @@ macro_rules! assets {
     };
 }
 
-const ASSETS: [(&str, &str); 11] = assets!(
+const ASSETS: [(&str, &str); 12] = assets!(
     "cards.html",
     "letters.html",
     "minutes.css",
@@ -22,7 +22,8 @@ const ASSETS: [(&str, &str); 11] = assets!(
     "phone/items.html",
     "phone/page.css",
     "phone/page.html",
-    "phone/page.js"
+    "phone/page.js",
+    "phone/receipt.js"
 );
 
 static TEMPLATES: LazyLock<Environment<'static>> = LazyLock::new(|| {

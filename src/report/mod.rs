@@ -20,6 +20,7 @@ mod notes;
 mod paper;
 mod plain;
 mod reasons;
+mod secrecy;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -35,7 +36,9 @@ pub use invitations::{Invitation, InvitationFormat, invitations_file};
 pub use json::{comparison_json, tally_json};
 pub use markup::{MarkupError, fill};
 pub use mechanisms::{introduction, label, short_label, summary, summary_when};
-pub use minutes::{MinutesError, MinutesFormat, MinutesOptions, SECRET_BALLOTS, minutes};
+pub use minutes::{
+    ListedBallots, MinutesError, MinutesFormat, MinutesOptions, SECRET_BALLOTS, minutes,
+};
 pub use narration::{CAN_BE_MATCHED, movement, narrate, uncovered_events};
 pub use notes::{
     UnexpectedAmountKind, broken_limit, count_notes, headline, not_awarded_in_words,
@@ -45,3 +48,4 @@ pub use notes::{
 pub use paper::paper_ballots;
 pub use plain::{comparison_text, tally_text};
 pub use reasons::reason;
+pub use secrecy::{IF_PASSPHRASES_ARE_LOST, RECEIPT_PROVES_VOTE, receipts_turnout, spoilt_notes};

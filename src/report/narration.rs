@@ -4,13 +4,14 @@ use std::cmp::Reverse;
 use std::fmt::Display;
 
 use super::decision::{motion_effect, motion_record, motion_texts};
+use super::secrecy::spoilt_reason;
 use super::{label, needs_rule};
 use crate::count::Steps;
 use crate::session::{
     Adoption, Change, DetailKind, Project, ProjectId, RedactedEvent, Replay, Round, Session, Terms,
     Voter, VoterId, VoterStatus,
 };
-use crate::text::words::{list, quote};
+use crate::text::words::{count, list, quote};
 
 /// A sentence lists at most this many voters or projects.
 const MAX_LISTED: usize = 20;
@@ -97,7 +98,7 @@ pub fn movement(terms: &Terms, before: &[Steps], after: &[Steps]) -> String {
 }
 
 fn voted(voter: VoterId, round: &Round) -> String {
-    let again = matches!(round.attendance(voter), VoterStatus::Voted | VoterStatus::Abstained);
+    let again = round.has_voted(voter);
     let again = if again { " again" } else { "" };
     let settings = round.settings();
     let through = settings.holder_name(voter).map(|holder| format!(", by proxy through {holder}"));
@@ -118,7 +119,9 @@ fn describe(change: &Change, round: &Round) -> String {
         format!("{what} was changed from {from} to {to}{late}.")
     };
     match change {
-        Change::Cast(voter, _) | Change::Import(voter, Some(_)) => voted(*voter, round),
+        Change::Cast(voter, _) | Change::Import(voter, Some(_)) | Change::LockedVote(voter, _) => {
+            voted(*voter, round)
+        }
         Change::Abstain(voter) | Change::Import(voter, None) => {
             format!("{} abstained.", name(voter))
         }
@@ -155,6 +158,25 @@ fn describe(change: &Change, round: &Round) -> String {
         }
         Change::SetShuffle(true) => "Each member was given their own order of projects.".to_owned(),
         Change::SetShuffle(false) => "The projects were put in one order for everybody.".to_owned(),
+        Change::Spoilt(voter, reason) => format!(
+            "A locked vote of {} was found {} when the box was opened.",
+            name(voter),
+            spoilt_reason(*reason)
+        ),
+        Change::SetReceipts(true) => "Receipts were turned on for secret ballots.".to_owned(),
+        Change::SetReceipts(false) => "Receipts were turned off.".to_owned(),
+        Change::Lock(lock) => {
+            let anew = if settings.lock.is_some() { " anew" } else { "" };
+            format!(
+                "The ballot box was locked{anew} for sealed and secret votes from then on, with {}.",
+                count(lock.teller_keys().len(), "teller")
+            )
+        }
+        Change::Restart(lock) => format!(
+            "The chair started round {number} again without opening its locked box, which set {} aside. The new lock has {}.",
+            count(round.turnout().took_part, "vote"),
+            count(lock.teller_keys().len(), "teller")
+        ),
         Change::Remark(None, text) => format!("The chair noted: {text}"),
         Change::Remark(Some(id), text) => format!("The chair noted on {}: {text}", title(id)),
         Change::Undo(voter) => format!("The last entry for {} was undone.", name(voter)),

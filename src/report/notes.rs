@@ -8,8 +8,6 @@ use crate::text::words::{count, list, list_with};
 // Each kind of note cuts project names to its own width, and lists at most so many of them.
 const HEADLINE_NAME_WIDTH: usize = 28;
 const WARNING_NAME_WIDTH: usize = 24;
-const NOTE_NAME_WIDTH: usize = 60;
-const TIE_NAME_WIDTH: usize = 80;
 const MAX_IN_NOTE: usize = 10;
 const MAX_IN_TIE: usize = 5;
 const MAX_MINIMUMS: usize = 12;
@@ -141,7 +139,7 @@ pub fn totals_note(tally: &Tally) -> Option<String> {
 pub fn count_notes(tally: &Tally) -> Vec<String> {
     let named = |lead: &str, projects: Vec<usize>| {
         let names =
-            list_with(&projects, MAX_IN_NOTE, |&it| tally.terms().short_name(it, NOTE_NAME_WIDTH));
+            list_with(&projects, MAX_IN_NOTE, |&it| tally.terms().projects[it].name.to_string());
         (!projects.is_empty()).then(|| format!("{lead}: {names}."))
     };
     let settled = (0..tally.lines.len()).filter(|&it| tally.count.is_settled_first(it));
@@ -165,16 +163,16 @@ pub fn count_notes(tally: &Tally) -> Vec<String> {
         };
         format!("{money} is unspent{why}.")
     });
-    tie_notes(tally).chain(notes.into_iter().flatten()).chain(unspent).collect()
+    tie_notes(tally, usize::MAX).chain(notes.into_iter().flatten()).chain(unspent).collect()
 }
 
-/// Returns a sentence for each tie, which says who won it and how.
-pub fn tie_notes(tally: &Tally) -> impl Iterator<Item = String> {
+/// Returns a sentence for each tie, which says who won it and how. Names are cut to `name_width`.
+pub fn tie_notes(tally: &Tally, name_width: usize) -> impl Iterator<Item = String> {
     let terms = tally.terms();
-    tally.count.ties.iter().map(|Tie { kind, winners, losers }| {
+    tally.count.ties.iter().map(move |Tie { kind, winners, losers }| {
         let [winners, losers] =
             [winners, losers].map(|projects| {
-            list_with(projects, MAX_IN_TIE, |&it| terms.short_name(it, TIE_NAME_WIDTH))
+            list_with(projects, MAX_IN_TIE, |&it| terms.short_name(it, name_width))
         });
         match kind {
             TieKind::Rounding => format!(

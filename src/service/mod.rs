@@ -5,6 +5,7 @@
 //! the same service. They read the meeting from a [`Snapshot`], and so never wait for a save.
 
 mod request;
+mod rescue;
 mod saved_sessions;
 #[expect(clippy::module_inception, reason = "a type lives in the file of its name")]
 mod service;
@@ -14,6 +15,7 @@ mod snapshot;
 mod tests;
 
 pub use request::{RemoteVote, Request, RequestOutcome, ServiceError, ServiceResult};
+pub use rescue::{RescueFolders, RescueOutcome};
 pub use saved_sessions::{OpenedFile, SavedSessions};
 pub use service::MeetingService;
 pub use shared::{SharedService, locked};

@@ -4,23 +4,24 @@ use std::path::PathBuf;
 
 use jiff::tz::TimeZone;
 
-use crate::count::Ballot;
 use crate::report::{DocumentWithFormat, ExportError};
-use crate::session::{Change, Fingerprint, Motion, RuleError, VoterId};
+use crate::session::{AnonymousVote, Change, Fingerprint, Motion, Passphrase, RuleError, VoterId};
 use crate::store::{Overwrite, StoreError};
 
 /// Something that a screen or a command asks the open meeting to do.
 #[derive(Debug)]
 pub enum Request {
-    /// Casts a ballot in whole steps, or abstains if it is `None`. An absent voter becomes present.
+    /// Casts a ballot in whole steps, or an abstention. An absent voter becomes present.
     Vote {
         voter: VoterId,
-        ballot: Option<Ballot>,
+        vote: AnonymousVote,
     },
     /// Makes all of these changes, or none of them.
     Amend(Vec<Change>),
     /// Closes the current round.
     Close,
+    /// Decrypts and closes a locked round, in one save.
+    CloseLocked(Passphrase),
     Adopt(Motion),
     /// Continues the meeting in another file, or tries the same file again.
     SaveAs(PathBuf),
@@ -45,7 +46,7 @@ pub enum Request {
 #[derive(Debug)]
 pub struct RemoteVote {
     pub voter: VoterId,
-    pub ballot: Option<Ballot>,
+    pub vote: AnonymousVote,
     /// Identifies the projects and limits that the voter was shown.
     pub stamp: Fingerprint,
     /// This is the voter's `Round::revision` at the review, so that a vote sent twice counts once.

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use jiff::Timestamp;
 
 use super::{
-    RemoteVote, Request, RequestOutcome, SaveStatus, ServiceError, ServiceResult, Snapshot,
+    RemoteVote, Request, RequestOutcome, RescueFolders, RescueOutcome, SaveStatus, ServiceError,
+    ServiceResult, Snapshot,
 };
 use crate::report::Document;
-use crate::session::{Change, Session, VoterStatus};
+use crate::session::{Passphrase, Privacy, Session};
 use crate::store::{self, Overwrite, Readers, SessionFile, StoreError};
 
 /// A batch of more changes than this, as from a sheet, is accepted only if it fits in the file.
@@ -82,13 +83,13 @@ impl MeetingService {
         votes: Vec<RemoteVote>,
         now: Timestamp,
     ) -> Vec<ServiceResult> {
-        let take = |RemoteVote { voter, ballot, stamp, revision }| {
+        let take = |RemoteVote { voter, vote, stamp, revision }| {
             if self.session.round().stamp(voter) != stamp {
                 return Err(ServiceError::TermsChanged);
             } else if self.session.round().revision(voter) != revision {
                 return Err(ServiceError::VotedSince);
             }
-            self.apply(Request::Vote { voter, ballot }, now)
+            self.apply(Request::Vote { voter, vote }, now)
         };
         let answers: Vec<ServiceResult> = votes.into_iter().map(take).collect();
         let is_saved = answers.iter().any(Result::is_ok) && self.save();
@@ -98,26 +99,48 @@ impl MeetingService {
             .collect()
     }
 
-    /// When the app ends with changes that a failed save left in memory, writes the meeting to the
-    /// first of `folders` that will take it.
-    pub fn rescue(&self, folders: &[&Path], now: Timestamp) -> Option<PathBuf> {
+    /// When the app ends with changes that a failed save left in memory, writes them to the
+    /// meeting's own file, or else to the first of `folders` that will take them.
+    pub fn rescue(&mut self, folders: &RescueFolders, now: Timestamp) -> RescueOutcome {
+        let is_saved = self.save();
+        let Some(original) = &mut self.file else { return RescueOutcome::Failed };
+        let own_path = original.path().to_owned();
+        if is_saved {
+            return RescueOutcome::InPlace(own_path);
+        }
         let mut session = Session::clone(&self.session);
-        if session.round().is_under_seal() {
+        let round = session.round();
+        let is_secret = round.is_under_seal() && round.settings().privacy == Privacy::Secret;
+        let reveals_ballot = is_secret && !round.is_locked();
+        if round.is_under_seal() {
             session.note_move(true, now).ok();
         }
-        let file = folders.iter().find_map(|folder| SessionFile::create_in(folder, &session).ok());
-        file.map(|file| file.path().to_owned())
+        let write = |folder: &PathBuf| store::write_rescue_copy(folder, &session).ok();
+        let lasting = folders.lasting.iter().find_map(write);
+        // A copy in the temporary folder may not outlast a reboot, so the original must stay then.
+        let has_replaced =
+            reveals_ballot && lasting.is_some() && own_path.exists() && original.delete().is_ok();
+        let Some(copy) = lasting.or_else(|| write(&folders.temporary)) else {
+            return RescueOutcome::Failed;
+        };
+        if has_replaced && original.save_as(&own_path, &session).is_ok() && copy.delete().is_ok() {
+            return RescueOutcome::InPlace(own_path);
+        }
+        let path = copy.path().to_owned();
+        match (has_replaced, reveals_ballot) {
+            (true, _) => RescueOutcome::Moved(path),
+            (false, true) => RescueOutcome::RevealingCopy { path, original: own_path },
+            (false, false) => RescueOutcome::Copy(path),
+        }
     }
 
     /// Carries out a request. Returns [`RequestOutcome::Unsaved`] if the caller must still save.
     fn apply(&mut self, request: Request, now: Timestamp) -> ServiceResult {
         match request {
-            Request::Vote { voter, ballot } => {
-                let was_absent = self.session.round().attendance(voter) == VoterStatus::Absent;
-                let vote = ballot.map_or(Change::Abstain(voter), |it| Change::Cast(voter, it));
-                let changes =
-                    was_absent.then_some(Change::Present(voter)).into_iter().chain([vote]);
-                self.apply(Request::Amend(changes.collect()), now)
+            Request::Vote { voter, vote } => {
+                self.snapshot().require_writable()?;
+                Arc::make_mut(&mut self.session).record_vote(voter, vote, now)?;
+                Ok(RequestOutcome::Unsaved)
             }
             Request::Amend(changes) => {
                 self.snapshot().require_writable()?;
@@ -133,7 +156,8 @@ impl MeetingService {
                 }
                 Ok(RequestOutcome::Unsaved)
             }
-            Request::Close => self.close(now),
+            Request::Close => self.close(None, now),
+            Request::CloseLocked(passphrase) => self.close(Some(&passphrase), now),
             Request::SaveAs(path) => self.save_as(path, now),
             Request::Adopt(motion) => {
                 self.snapshot().require_writable()?;
@@ -172,10 +196,13 @@ impl MeetingService {
     }
 
     /// Closes the round. A sealed round stays open unless its closing is saved.
-    fn close(&mut self, now: Timestamp) -> ServiceResult {
+    fn close(&mut self, passphrase: Option<&Passphrase>, now: Timestamp) -> ServiceResult {
         self.snapshot().require_writable()?;
         let before = Arc::clone(&self.session);
-        Arc::make_mut(&mut self.session).close(now)?;
+        match passphrase {
+            Some(passphrase) => self.session = Arc::new(before.closed_with(passphrase, now)?),
+            None => Arc::make_mut(&mut self.session).close(now)?,
+        }
         if !before.round().is_under_seal() {
             return Ok(RequestOutcome::Unsaved);
         } else if self.save() {

@@ -5,7 +5,10 @@ use std::path::PathBuf;
 
 use tempfile::TempDir;
 
-use super::{MeetingService, Request, RequestOutcome, SavedSessions, ServiceError};
+use super::{
+    MeetingService, Request, RequestOutcome, RescueFolders, RescueOutcome, SavedSessions,
+    ServiceError,
+};
 use crate::count::Ballot;
 use crate::import::{Options, SheetMergePlan, read};
 use crate::session::tests::{Flags, NOW, PAPER, amounts, setup, start};
@@ -21,7 +24,7 @@ fn service(privacy: Privacy) -> (MeetingService, PathBuf, TempDir) {
 }
 
 fn vote(voter: usize) -> Request {
-    Request::Vote { voter: VoterId(voter), ballot: Ballot::new(PAPER[voter]).ok() }
+    Request::Vote { voter: VoterId(voter), vote: Ballot::new(PAPER[voter]).ok().into() }
 }
 
 #[test]
@@ -85,4 +88,42 @@ fn a_sheet_is_stored_compactly_or_refused_before_it_is_accepted() {
         assert_eq!(service.snapshot().session.round().turnout().took_part, taken);
         assert!(matches!(service.serve(Request::Close, NOW), Ok(RequestOutcome::Saved)));
     }
+}
+
+/// Leaves a vote in memory alone, since the file is protected against writing.
+fn with_unsaved_vote(privacy: Privacy) -> (MeetingService, PathBuf, TempDir) {
+    let (mut service, path, folder) = service(privacy);
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+    assert!(matches!(service.serve(vote(0), NOW), Ok(RequestOutcome::Unsaved)));
+    (service, path, folder)
+}
+
+fn rescue_folders(lasting: PathBuf, temporary: PathBuf) -> RescueFolders {
+    RescueFolders { lasting: [lasting.clone(), lasting], temporary }
+}
+
+#[test]
+fn a_rescued_secret_round_leaves_no_pair_of_files_to_compare() {
+    let (mut service, path, folder) = with_unsaved_vote(Privacy::Secret);
+    let folders = rescue_folders(folder.path().to_owned(), folder.path().join("temporary"));
+    assert_eq!(service.rescue(&folders, NOW), RescueOutcome::InPlace(path.clone()));
+    drop(service);
+    assert_eq!(store::load(&path).unwrap().round().turnout().took_part, 1);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_rescue_copy_that_cannot_replace_the_original_is_called_revealing_and_is_found_again() {
+    let (mut service, path, folder) = with_unsaved_vote(Privacy::Secret);
+    // No folder can be made inside a file.
+    let folders = rescue_folders(path.join("sessions"), folder.path().join("temporary"));
+    let outcome = service.rescue(&folders, NOW);
+    assert!(outcome.to_string().contains("gives a secret ballot away"), "{outcome}");
+    drop(service);
+
+    let copy = folders.newer_copy(&SavedSessions::open(&path).unwrap().snapshot()).unwrap();
+    assert_eq!(store::load(&copy).unwrap().round().turnout().took_part, 1);
+    assert_eq!(folders.newer_copy(&SavedSessions::open(&copy).unwrap().snapshot()), None);
 }

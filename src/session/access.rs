@@ -4,7 +4,10 @@
 use super::amending::without_project;
 use super::meeting::Meeting;
 use super::round::VoterStatusWithBallot;
-use super::{AccessError, BallotsWithTerms, Privacy, ProjectId, Round, RuleError, Tally, VoterId};
+use super::{
+    AccessError, BallotsWithTerms, Privacy, ProjectId, Receipt, Round, RuleError, SpoiltReason,
+    Tally, VoterId,
+};
 use crate::count::{Ballot, Steps, Weight};
 
 /// Permission to read one round's ballots and result. A secret round's ballots have no names.
@@ -92,7 +95,24 @@ impl<'a> RoundAccess<'a> {
             .responses
             .iter()
             .filter(|response| **response == VoterStatusWithBallot::Abstained);
-        named.count() + self.round.secret_abstentions
+        named.count() + self.round.ballot_box.abstentions
+    }
+
+    /// Returns the votes that have receipts, in the receipts' alphabetical order.
+    pub fn by_receipt(self) -> Vec<(Receipt, Option<Ballot>)> {
+        let votes = self.round.ballot_box.votes().take(self.round.ballot_box.receipts.len());
+        let mut votes: Vec<_> = votes.filter_map(|it| Some((it.receipt?, it.ballot))).collect();
+        votes.sort_by(|one, other| one.0.cmp(&other.0));
+        votes
+    }
+
+    /// Returns each locked vote that could not be counted, with its voter unless the round is secret.
+    pub fn spoilt(self) -> Vec<(Option<VoterId>, SpoiltReason)> {
+        let named = self.round.responses.iter().enumerate().filter_map(|(voter, it)| match it {
+            VoterStatusWithBallot::Spoilt(reason) => Some((Some(VoterId(voter)), *reason)),
+            _ => None,
+        });
+        named.chain(self.round.ballot_box.spoilt.iter().map(|&reason| (None, reason))).collect()
     }
 
     pub fn altered_by_removing(

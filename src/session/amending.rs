@@ -83,6 +83,7 @@ impl Round {
 
     pub(super) fn add_project(&mut self, project: &Project) -> Result<(), RuleError> {
         require!(!self.has_secret_ballots(), RuleError::NewProjectInSecret);
+        require!(!(self.is_locked() && self.begun), RuleError::NewProjectWhileLocked);
         self.check_minimum(Steps::ZERO, project.min)?;
         let terms = self.checked_terms(self.settings.terms.with_added(project.clone())?)?;
         self.set_terms(terms);
@@ -162,6 +163,12 @@ impl Round {
     pub(super) fn set_shuffle(&mut self, is_on: bool) -> Result<(), RuleError> {
         require!(!self.begun, RuleError::OrderFixed);
         self.settings.is_shuffled = is_on;
+        Ok(())
+    }
+
+    pub(super) fn set_receipts(&mut self, is_on: bool) -> Result<(), RuleError> {
+        require!(!self.has_secret_ballots(), RuleError::ReceiptsFixed);
+        self.settings.has_receipts = is_on;
         Ok(())
     }
 

@@ -219,6 +219,43 @@ pub enum RuleError {
     )]
     BoxIncomplete(usize),
 
+    #[error("the box must have one receipt for each ballot and abstention, or none")]
+    ReceiptsMiscounted,
+    #[error(
+        "your own word is longer than {} characters; shorten it",
+        capacity::RECEIPT_WORD_CHARACTERS
+    )]
+    ReceiptWordTooLong,
+
+    // These errors are about the lock.
+    #[error("a lock has from 1 to {} tellers", capacity::TELLERS)]
+    TellerCount,
+    #[error("that is not the passphrase of a teller. Nothing has changed: try again")]
+    WrongPassphrase,
+    #[error("the ballot box is locked, so only a teller's passphrase closes the round")]
+    NeedsPassphrase,
+    #[error("this round's ballot box is not locked")]
+    NotLocked,
+    #[error(
+        "hidden ballots have already been cast without a lock; close this round, and then lock the next"
+    )]
+    TooLateToLock,
+    #[error(
+        "this round has locked votes. If every passphrase is lost, Z in the meeting starts it again"
+    )]
+    AlreadyLocked,
+    #[error("this is not an age public key; restore it from a copy")]
+    NotAPublicKey,
+    #[error(
+        "the box was damaged or altered, and what can be read of it does not fit the declared \
+         interests. It stays locked: restore the file from a copy, or start the round again with Z"
+    )]
+    OpenedBoxIgnoresInterests,
+    #[error("the ballot could not be encrypted, by a fault of Ladder's own")]
+    EncryptionFailed,
+    #[error("the system gave no random numbers; try again")]
+    NoRandomness,
+
     // These errors are about changes after people have voted.
     #[error("{0} has voted in secret, so their ballot cannot be found and taken out; {NEXT_ROUND}")]
     RemovingSecretVoter(Name),
@@ -238,6 +275,14 @@ pub enum RuleError {
     NewLimitInSecret,
     #[error("the ballots that stand were cast under the present rule for needs; {NEXT_ROUND}")]
     RuleFixed,
+    #[error(
+        "secret ballots are already cast, and receipts would tell them from the later ones; {NEXT_ROUND}"
+    )]
+    ReceiptsFixed,
+    #[error(
+        "locked ballots are already cast, and a new project would change the length of the later ones; {NEXT_ROUND}"
+    )]
+    NewProjectWhileLocked,
     #[error("people have voted with the projects in this order; {NEXT_ROUND}")]
     OrderFixed,
     #[error("removing a project would alter ballots that nobody may see yet; {NEXT_ROUND}")]

@@ -1,10 +1,12 @@
 //! Defines the events that a meeting's history is made of.
 
+use std::sync::Arc;
+
 use jiff::Timestamp;
 
 use super::{
-    Adoption, Fingerprint, FingerprintCoverage, NeedsRule, Privacy, Project, ProjectId, Voter,
-    VoterId,
+    Adoption, BallotBox, BoxLock, Ciphertext, Fingerprint, FingerprintCoverage, NeedsRule, Privacy,
+    Project, ProjectId, SpoiltReason, Voter, VoterId,
 };
 use crate::count::{Ballot, Mechanism, Steps};
 use crate::text::Name;
@@ -25,6 +27,10 @@ pub enum Change {
     /// A row of a ballots file is imported, with its own total. A row with no amounts abstains.
     Import(VoterId, Option<Ballot>),
     Abstain(VoterId),
+    /// The voter votes or abstains in a locked sealed round. Closing replaces this with their vote.
+    LockedVote(VoterId, Ciphertext),
+    /// The voter's locked vote could not be counted when the box was opened.
+    Spoilt(VoterId, SpoiltReason),
     Absent(VoterId),
     Present(VoterId),
     /// The voter takes no part in this round, and withdraws any ballot.
@@ -53,6 +59,11 @@ pub enum Change {
     SetQuorum(usize),
     SetShortfall(NeedsRule),
     SetShuffle(bool),
+    SetReceipts(bool),
+    /// Sealed and secret votes are encrypted from now on.
+    Lock(Arc<BoxLock>),
+    /// The locked round's votes are set aside unread, and it begins again under a new lock.
+    Restart(Arc<BoxLock>),
     /// A line is added to the minutes. It changes nothing else.
     Note(Name),
     /// The chair comments on the meeting or on a project. The minutes put this with the decision.
@@ -76,6 +87,8 @@ impl Change {
             Self::Cast(voter, _)
             | Self::Import(voter, _)
             | Self::Abstain(voter)
+            | Self::LockedVote(voter, _)
+            | Self::Spoilt(voter, _)
             | Self::Absent(voter)
             | Self::Present(voter)
             | Self::SitOut(voter)
@@ -94,6 +107,8 @@ impl Change {
             Self::Cast(..) => "cast",
             Self::Import(..) => "import",
             Self::Abstain(_) => "abstain",
+            Self::LockedVote(..) => "locked-vote",
+            Self::Spoilt(..) => "spoilt",
             Self::Absent(_) => "absent",
             Self::Present(_) => "present",
             Self::SitOut(_) => "sit-out",
@@ -116,6 +131,9 @@ impl Change {
             Self::SetQuorum(_) => "set-quorum",
             Self::SetShortfall(_) => "set-shortfall",
             Self::SetShuffle(_) => "set-shuffle",
+            Self::SetReceipts(_) => "set-receipts",
+            Self::Lock(_) => "lock",
+            Self::Restart(_) => "restart",
             Self::Note(_) => "note",
             Self::Remark(..) => "remark",
             Self::Close(_) => "close",
@@ -124,15 +142,6 @@ impl Change {
             Self::NewRound { .. } => "new-round",
         }
     }
-}
-
-/// All that is kept of a secret round's votes. Both lists are sorted, so their order does not link
-/// a voter to a ballot.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct BallotBox {
-    pub voted: Vec<VoterId>,
-    pub ballots: Vec<Ballot>,
-    pub abstentions: usize,
 }
 
 /// The result and fingerprint that were recorded when a round closed.

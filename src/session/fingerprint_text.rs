@@ -8,8 +8,8 @@ use sha2::{Digest, Sha256};
 
 use super::round::VoterStatusWithBallot;
 use super::{
-    Amendment, Change, Event, Fingerprint, Motion, NeedsRule, Project, ProjectId, Round, Settings,
-    ShowOfHands, Voter, VoterId,
+    Amendment, BallotBox, Change, Event, Fingerprint, Motion, NeedsRule, Project, ProjectId, Round,
+    Settings, ShowOfHands, Voter, VoterId,
 };
 use crate::count::Ballot;
 
@@ -80,6 +80,26 @@ fn motion(text: &mut LineHasher, Motion { amendments, mover, seconder, hands }: 
     }
 }
 
+fn ballot_box(text: &mut LineHasher, contents: &BallotBox) {
+    let BallotBox { voted, ballots, abstentions, receipts, locked, spoilt } = contents;
+    for id in voted {
+        text.line(&[&"who", &(id.0 + 1)]);
+    }
+    for ballot in ballots {
+        text.line(&[&"ballot", &points(ballot)]);
+    }
+    text.line(&[&"value", abstentions]);
+    for receipt in receipts {
+        text.line(&[&"receipt", &or_blank(receipt.as_ref())]);
+    }
+    for ciphertext in locked {
+        text.line(&[&"locked", &ciphertext.text()]);
+    }
+    for reason in spoilt {
+        text.line(&[&"spoilt", &reason.token()]);
+    }
+}
+
 fn voter(text: &mut LineHasher, voter: &Voter) {
     text.line(&[&"voter", &voter.name, &voter.weight.get()]);
 }
@@ -111,17 +131,25 @@ fn event(text: &mut LineHasher, Event { at, change }: &Event) {
             holder.inspect(|id| who(text, id));
         }
         Change::Sheet(voters) => voters.iter().for_each(|id| who(text, id)),
-        Change::SetShuffle(is_on) => text.line(&[&"value", is_on]),
+        Change::SetShuffle(is_on) | Change::SetReceipts(is_on) => text.line(&[&"value", is_on]),
+        Change::LockedVote(id, ciphertext) => {
+            who(text, id);
+            text.line(&[&"locked", &ciphertext.text()]);
+        }
+        Change::Spoilt(id, reason) => {
+            who(text, id);
+            text.line(&[&"spoilt", &reason.token()]);
+        }
+        Change::Lock(lock) | Change::Restart(lock) => {
+            text.line(&[&"value", &lock.public_key()]);
+            lock.teller_keys().iter().for_each(|key| text.line(&[&"locked", &key.text()]));
+        }
         Change::Remark(project, line) => {
             project.inspect(|id| which(text, id));
             text.line(&[&"value", line]);
         }
         Change::SetShortfall(rule) => text.line(&[&"value", &rule.token()]),
-        Change::BallotBox(contents) => {
-            contents.voted.iter().for_each(|id| who(text, id));
-            contents.ballots.iter().for_each(|ballot| text.line(&[&"ballot", &points(ballot)]));
-            text.line(&[&"value", &contents.abstentions]);
-        }
+        Change::BallotBox(contents) => ballot_box(text, contents),
         Change::AddVoter(new) => voter(text, new),
         Change::EditVoter(id, new) => {
             who(text, id);
@@ -163,12 +191,14 @@ pub(super) fn fingerprint_of_round(round: &Round) -> Fingerprint {
             VoterStatusWithBallot::Absent => "absent".to_owned(),
             VoterStatusWithBallot::SittingOut => "sitting out".to_owned(),
             VoterStatusWithBallot::Abstained => "abstained".to_owned(),
-            VoterStatusWithBallot::InTheBox => "voted".to_owned(),
+            VoterStatusWithBallot::InTheBox
+            | VoterStatusWithBallot::Locked
+            | VoterStatusWithBallot::Spoilt(_) => "voted".to_owned(),
             VoterStatusWithBallot::Cast(ballot) => points(ballot),
         };
         text.line(&[&"voter", &voter.name, &voter.weight.get(), &response]);
     }
-    for ballot in &round.secret_ballots {
+    for ballot in &round.ballot_box.ballots {
         text.line(&[&"ballot", &points(ballot)]);
     }
     text.finish()
@@ -218,6 +248,9 @@ impl LineHasher {
         }
         if settings.is_shuffled {
             self.line(&[&"shuffle"]);
+        }
+        if settings.has_receipts {
+            self.line(&[&"receipts"]);
         }
     }
 

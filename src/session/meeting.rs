@@ -28,6 +28,7 @@ impl Meeting {
         if !matches!(
             change,
             Change::Adopt(_)
+                | Change::Lock(_)
                 | Change::Reopen
                 | Change::NewRound { .. }
                 | Change::SetTitle(_)
@@ -39,6 +40,8 @@ impl Meeting {
             Change::Cast(voter, ballot) => round.cast(*voter, Some(ballot)),
             Change::Abstain(voter) => round.cast(*voter, None),
             Change::Import(voter, ballot) => round.import(*voter, ballot.as_ref()),
+            Change::LockedVote(voter, _) => round.cast_locked(*voter),
+            Change::Spoilt(voter, reason) => round.spoil(*voter, *reason),
             Change::Absent(voter) => round.set_absent(*voter, true),
             Change::Present(voter) => round.set_absent(*voter, false),
             Change::SitOut(voter) => round.sit_out(*voter),
@@ -64,6 +67,9 @@ impl Meeting {
             Change::SetQuorum(quorum) => round.set_quorum(*quorum),
             Change::SetShortfall(rule) => round.set_shortfall(*rule),
             Change::SetShuffle(is_on) => round.set_shuffle(*is_on),
+            Change::SetReceipts(is_on) => round.set_receipts(*is_on),
+            Change::Lock(lock) => round.set_lock(lock),
+            Change::Restart(lock) => round.restart(lock),
             Change::Note(_) | Change::Remark(None, _) => Ok(()),
             Change::Remark(Some(project), _) => round.settings.terms.place(*project).map(drop),
             Change::Close(record) => round.close(record),
@@ -96,12 +102,16 @@ impl Round {
     }
 
     pub(super) fn require_box_complete(&self) -> Result<(), RuleError> {
-        require!(self.secret_turnout <= self.in_box(), RuleError::BoxIncomplete(self.number));
+        require!(
+            self.secret_turnout <= self.ballot_box.held(),
+            RuleError::BoxIncomplete(self.number)
+        );
         Ok(())
     }
 
     fn close(&mut self, record: &ClosingRecord) -> Result<(), RuleError> {
         self.require_box_complete()?;
+        require!(!self.holds_ciphertexts(), RuleError::NeedsPassphrase);
         self.record = Some(record.clone());
         self.undoable.clear();
         Ok(())
@@ -124,7 +134,8 @@ impl Round {
         check_privacy(privacy, &self.settings.roster)?;
         let mut next = Self::new(self.number + 1, Settings { privacy, ..self.settings.clone() });
         for (new, old) in next.responses.iter_mut().zip(&self.responses) {
-            if carry || *old == VoterStatusWithBallot::Absent {
+            let is_spoilt = matches!(old, VoterStatusWithBallot::Spoilt(_));
+            if (carry && !is_spoilt) || *old == VoterStatusWithBallot::Absent {
                 new.clone_from(old);
             }
         }

@@ -62,7 +62,10 @@ impl Replay {
         let is_withheld = || self.disclose(session).is_err();
         let round = self.round();
         let event = match change {
-            Change::Cast(voter, _) | Change::Import(voter, _) | Change::Abstain(voter)
+            Change::Cast(voter, _)
+            | Change::Import(voter, _)
+            | Change::Abstain(voter)
+            | Change::LockedVote(voter, _)
                 if round.is_under_seal() && round.attendance(*voter) == VoterStatus::Voted =>
             {
                 RedactedEvent::Replaced(*voter)
@@ -72,6 +75,7 @@ impl Replay {
             {
                 RedactedEvent::TookPart(*voter)
             }
+            Change::LockedVote(voter, _) => RedactedEvent::TookPart(*voter),
             Change::RemoveProject(project) => {
                 let altered = self
                     .disclose(session)

@@ -2,7 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Adoption, ClosingRecord, Fingerprint, Privacy, Settings, VoterId};
+use super::{
+    Adoption, BallotBox, ClosingRecord, Fingerprint, Privacy, Settings, SpoiltReason, VoterId,
+};
 use crate::count::{Ballot, Profile, Weight};
 
 /// What one voter has done in a round, including their ballot.
@@ -15,9 +17,17 @@ pub(super) enum VoterStatusWithBallot {
     Cast(Ballot),
     /// The voter voted or abstained in secret.
     InTheBox,
+    /// The voter voted or abstained under seal, and that is still encrypted.
+    Locked,
+    Spoilt(SpoiltReason),
 }
 
 impl VoterStatusWithBallot {
+    /// Returns the status of a voter who cast this ballot, or with `None` abstained.
+    pub fn of(ballot: Option<&Ballot>) -> Self {
+        ballot.cloned().map_or(Self::Abstained, Self::Cast)
+    }
+
     pub fn took_part(&self) -> bool {
         !matches!(self, Self::Waiting | Self::Absent | Self::SittingOut)
     }
@@ -53,6 +63,8 @@ pub enum VoterStatus {
     /// While ballots are hidden, this covers abstaining too.
     Voted,
     Abstained,
+    /// The voter took part, but their locked vote could not be counted.
+    Spoilt,
 }
 
 impl VoterStatus {
@@ -64,6 +76,7 @@ impl VoterStatus {
             Self::SittingOut => "sitting out",
             Self::Voted => "voted",
             Self::Abstained => "abstained",
+            Self::Spoilt => "spoilt",
         }
     }
 
@@ -75,6 +88,7 @@ impl VoterStatus {
             Self::SittingOut => "sitting out",
             Self::Voted => "voted",
             Self::Abstained => "abstained",
+            Self::Spoilt => "not counted",
         }
     }
 }
@@ -97,9 +111,9 @@ pub struct Round {
     pub(super) responses: Vec<VoterStatusWithBallot>,
     /// These are indexed by voter id too.
     pub(super) sources: Vec<ResponseSource>,
-    /// These are kept sorted, so that the order of casting is lost.
-    pub(super) secret_ballots: Vec<Ballot>,
-    pub(super) secret_abstentions: usize,
+    pub(super) ballot_box: BallotBox,
+    /// This many sealed votes are still encrypted, including any that were replaced.
+    pub(super) locked_votes: usize,
     /// The number who took part in secret. During a replay it runs ahead of the ballot box, whose
     /// event comes last.
     pub(super) secret_turnout: usize,
@@ -128,8 +142,8 @@ impl Round {
             responses: vec![VoterStatusWithBallot::Waiting; settings.roster.next_id().0],
             sources: vec![ResponseSource::default(); settings.roster.next_id().0],
             settings,
-            secret_ballots: Vec::new(),
-            secret_abstentions: 0,
+            ballot_box: BallotBox::default(),
+            locked_votes: 0,
             secret_turnout: 0,
             begun: false,
             carried: false,
@@ -196,11 +210,8 @@ impl Round {
             Some(VoterStatusWithBallot::Abstained) if !self.is_under_seal() => {
                 VoterStatus::Abstained
             }
-            Some(
-                VoterStatusWithBallot::Abstained
-                | VoterStatusWithBallot::Cast(_)
-                | VoterStatusWithBallot::InTheBox,
-            ) => VoterStatus::Voted,
+            Some(VoterStatusWithBallot::Spoilt(_)) if !self.is_under_seal() => VoterStatus::Spoilt,
+            Some(_) => VoterStatus::Voted,
         }
     }
 
@@ -268,6 +279,6 @@ impl Round {
         let named = roster.iter().filter_map(|(id, voter)| {
             Some((Some(id), self.responses[id.0].ballot()?, voter.weight))
         });
-        named.chain(self.secret_ballots.iter().map(|ballot| (None, ballot, Weight::ONE)))
+        named.chain(self.ballot_box.ballots.iter().map(|ballot| (None, ballot, Weight::ONE)))
     }
 }

@@ -7,8 +7,9 @@ use super::error::require;
 use super::fingerprint_text::{FingerprintHasher, fingerprint_of_round};
 use super::meeting::Meeting;
 use super::{
-    AccessError, Adoption, Change, ClosingRecord, Event, Fingerprint, FingerprintCoverage, Motion,
-    Privacy, ProjectId, RecordCheck, Round, RoundAccess, RuleError, Settings, TamperError, VoterId,
+    AccessError, Adoption, AnonymousVote, Change, ClosingRecord, Event, Fingerprint,
+    FingerprintCoverage, Motion, Privacy, ProjectId, RecordCheck, Round, RoundAccess, RuleError,
+    Settings, TamperError, VoterId, VoterStatus,
 };
 use crate::count::Ballot;
 use crate::text::Name;
@@ -59,6 +60,12 @@ impl Session {
     pub fn can_be_matched(&self, privacy: Privacy) -> bool {
         let is_named = |round: &Round| round.settings.privacy != Privacy::Secret && round.begun;
         privacy == Privacy::Secret && self.rounds().filter(|round| round.is_closed()).any(is_named)
+    }
+
+    /// Returns whether any round is sealed or secret, or is locked in case it will be.
+    pub fn has_hidden_ballots(&self) -> bool {
+        self.settings().lock.is_some()
+            || self.rounds().any(|round| round.settings.privacy != Privacy::Open)
     }
 
     pub fn audits(&self) -> &[RecordCheck] {
@@ -117,9 +124,39 @@ impl Session {
             }
             change => change,
         };
-        match self.secret_vote(&change) {
-            Some(vote) => self.put_in_box(&[vote]),
-            None => self.restore(Event { at: Some(at), change }),
+        if let Some(vote) = self.secret_vote(&change) {
+            return self.put_in_box(vec![vote]);
+        }
+        let change = match change {
+            Change::Cast(voter, ballot) if self.round().is_locked() => {
+                self.locked_vote(voter, Some(ballot))?
+            }
+            Change::Abstain(voter) if self.round().is_locked() => self.locked_vote(voter, None)?,
+            change => change,
+        };
+        self.restore(Event { at: Some(at), change })
+    }
+
+    /// Records a member's ballot or abstention, with the receipt that they were shown. One who was
+    /// marked absent becomes present.
+    pub fn record_vote(
+        &mut self,
+        voter: VoterId,
+        vote: AnonymousVote,
+        at: Timestamp,
+    ) -> Result<(), RuleError> {
+        if self.round().attendance(voter) == VoterStatus::Absent {
+            let mut trial = self.after(&[Change::Present(voter)], at)?;
+            trial.record_vote(voter, vote, at)?;
+            *self = trial;
+            return Ok(());
+        }
+        let change =
+            vote.ballot.clone().map_or(Change::Abstain(voter), |it| Change::Cast(voter, it));
+        if self.secret_vote(&change).is_some() {
+            self.put_in_box(vec![(voter, vote)])
+        } else {
+            self.record(change, at)
         }
     }
 
@@ -138,12 +175,12 @@ impl Session {
         let mut rest = changes;
         while let [first, ..] = rest {
             let votes: Vec<_> = rest.iter().map_while(|change| trial.secret_vote(change)).collect();
+            rest = &rest[votes.len().max(1)..];
             if votes.is_empty() {
                 trial.record(first.clone(), at)
             } else {
-                trial.put_in_box(&votes)
+                trial.put_in_box(votes)
             }?;
-            rest = &rest[votes.len().max(1)..];
         }
         Ok(trial)
     }
@@ -158,8 +195,14 @@ impl Session {
         self.record(Change::Note(Name::new(note)?), at)
     }
 
-    /// Freezes the round with its result and fingerprint.
+    /// Closes a round that is not locked.
     pub fn close(&mut self, at: Timestamp) -> Result<(), RuleError> {
+        require!(!self.round().is_locked(), RuleError::NeedsPassphrase);
+        self.freeze(at)
+    }
+
+    /// Records the round's result and fingerprint.
+    pub(super) fn freeze(&mut self, at: Timestamp) -> Result<(), RuleError> {
         self.round().require_open().and(self.check_complete())?;
         let amounts = self.round().recount();
         let covers = FingerprintCoverage::History;
@@ -200,7 +243,7 @@ impl Session {
     /// Appends an event as it was saved.
     pub fn restore(&mut self, event: Event) -> Result<(), RuleError> {
         if matches!(event.change, Change::BallotBox(_)) {
-            require!(self.round().in_box() == 0, RuleError::SecondBox);
+            require!(self.round().ballot_box.held() == 0, RuleError::SecondBox);
         }
         self.meeting.apply(&event.change)?;
         if let Change::Close(record) = &event.change {
@@ -260,31 +303,39 @@ impl Session {
         self.hasher.insert(hasher)
     }
 
-    fn secret_vote<'a>(&self, change: &'a Change) -> Option<(VoterId, Option<&'a Ballot>)> {
-        match (self.settings().privacy, change) {
-            (Privacy::Secret, Change::Cast(voter, ballot)) => Some((*voter, Some(ballot))),
+    fn locked_vote(&self, voter: VoterId, ballot: Option<Ballot>) -> Result<Change, RuleError> {
+        let round = self.round();
+        ballot.iter().try_for_each(|it| round.check_ballot(voter, it))?;
+        Ok(Change::LockedVote(voter, round.encrypt(Some(voter), &ballot.into())?))
+    }
+
+    fn secret_vote(&self, change: &Change) -> Option<(VoterId, AnonymousVote)> {
+        let (voter, ballot) = match (self.settings().privacy, change) {
+            (Privacy::Secret, Change::Cast(voter, ballot)) => (*voter, Some(ballot.clone())),
             (Privacy::Secret, Change::Abstain(voter))
                 if !self.settings().is_interested_in_secret(*voter) =>
             {
-                Some((*voter, None))
+                (*voter, None)
             }
-            _ => None,
-        }
+            _ => return None,
+        };
+        Some((voter, ballot.into()))
     }
 
     /// Rewrites the round's one box instead of appending a ballot, so no order of casting is kept.
-    fn put_in_box(&mut self, votes: &[(VoterId, Option<&Ballot>)]) -> Result<(), RuleError> {
-        let had_box = self.round().in_box() > 0;
+    fn put_in_box(&mut self, votes: Vec<(VoterId, AnonymousVote)>) -> Result<(), RuleError> {
+        let had_box = self.round().ballot_box.held() > 0;
+        let marks = vec![Change::SecretBallot; votes.len()];
         let contents = Change::BallotBox(Box::new(self.round().box_with(votes)?));
         self.meeting.apply(&contents)?;
-        votes.iter().try_for_each(|_| self.meeting.apply(&Change::SecretBallot))?;
+        marks.iter().try_for_each(|mark| self.meeting.apply(mark))?;
         if had_box
             && let Some(old) =
                 self.events.iter().rposition(|event| matches!(event.change, Change::BallotBox(_)))
         {
             self.events.remove(old);
         }
-        let changes = votes.iter().map(|_| Change::SecretBallot).chain([contents]);
+        let changes = marks.into_iter().chain([contents]);
         self.events.extend(changes.map(|change| Event { at: None, change }));
         Ok(())
     }

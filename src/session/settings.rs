@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::error::require;
-use super::{Interests, Privacy, Roster, RuleError, Terms, VoterId};
+use super::{BoxLock, Interests, Privacy, Roster, RuleError, Terms, VoterId};
 use crate::count::Mechanism;
 use crate::text::Name;
 
@@ -21,6 +21,10 @@ pub struct Settings {
     pub quorum: usize,
     /// Whether each member has their own order of projects.
     pub is_shuffled: bool,
+    /// Whether each secret vote gets a receipt.
+    pub has_receipts: bool,
+    /// Sealed and secret votes are encrypted with this. Only an event can set it.
+    pub lock: Option<Arc<BoxLock>>,
 }
 
 impl Settings {
@@ -35,6 +39,8 @@ impl Settings {
             privacy: Privacy::Open,
             quorum: 0,
             is_shuffled: false,
+            has_receipts: false,
+            lock: None,
         }
     }
 

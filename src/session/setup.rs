@@ -30,6 +30,7 @@ pub struct Setup {
     pub quorum: usize,
     pub shortfall: NeedsRule,
     pub is_shuffled: bool,
+    pub has_receipts: bool,
     /// Each pair names an absent member and the holder of their vote.
     pub proxies: Vec<(Name, Name)>,
 }
@@ -89,6 +90,7 @@ impl Setup {
             quorum: 0,
             shortfall: NeedsRule::default(),
             is_shuffled: false,
+            has_receipts: false,
             proxies: Vec::new(),
         }
     }
@@ -121,6 +123,7 @@ impl Setup {
             quorum: earlier.quorum,
             shortfall: terms.shortfall,
             is_shuffled: earlier.is_shuffled,
+            has_receipts: earlier.has_receipts,
             // A proxy is given for one meeting.
             proxies: Vec::new(),
         }
@@ -157,6 +160,8 @@ impl Setup {
             privacy: self.privacy,
             quorum: self.quorum,
             is_shuffled: self.is_shuffled,
+            has_receipts: self.has_receipts,
+            lock: None,
         })
     }
 

@@ -1,11 +1,10 @@
 //! The rules for casting, abstaining, being absent, having an interest or a proxy, and undoing.
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::error::require;
 use super::round::{UndoEntry, VoterStatusWithBallot};
-use super::{BallotBox, Privacy, ProjectId, Round, RuleError, Settings, VoterId};
+use super::{Privacy, ProjectId, Round, RuleError, Settings, VoterId};
 use crate::count::Ballot;
 use crate::text::Name;
 
@@ -20,7 +19,7 @@ impl Round {
         ballot: Option<&Ballot>,
     ) -> Result<(), RuleError> {
         ballot.map_or(Ok(()), |ballot| self.check_typed(ballot))?;
-        let earlier = self.take_part(voter, ballot)?;
+        let earlier = self.take_part(voter, VoterStatusWithBallot::of(ballot))?;
         self.undoable.push(earlier);
         Ok(())
     }
@@ -31,7 +30,7 @@ impl Round {
         ballot: Option<&Ballot>,
     ) -> Result<(), RuleError> {
         ballot.map_or(Ok(()), |ballot| self.settings.terms.check(ballot))?;
-        self.take_part(voter, ballot)?;
+        self.take_part(voter, VoterStatusWithBallot::of(ballot))?;
         self.sources[voter.0].is_sheet = true;
         self.undoable.clear();
         Ok(())
@@ -145,127 +144,32 @@ impl Round {
         Ok(())
     }
 
-    /// Returns the ballot box as it would be with these ballots and abstentions added.
-    pub(super) fn box_with(
-        &self,
-        votes: &[(VoterId, Option<&Ballot>)],
-    ) -> Result<BallotBox, RuleError> {
-        for &(voter, ballot) in votes {
-            self.check_may_vote(voter)?;
-            ballot.map_or(Ok(()), |ballot| self.check_interests(voter, ballot))?;
-        }
-        let earlier = self
-            .settings
-            .roster
-            .ids()
-            .filter(|id| self.responses[id.0] == VoterStatusWithBallot::InTheBox);
-        let ballots = votes.iter().filter_map(|vote| vote.1);
-        let mut contents = BallotBox {
-            voted: earlier.chain(votes.iter().map(|vote| vote.0)).collect(),
-            abstentions: self.secret_abstentions + votes.len() - ballots.clone().count(),
-            ballots: self.secret_ballots.iter().chain(ballots).cloned().collect(),
-        };
-        contents.voted.sort_unstable();
-        sort(&mut contents.ballots);
-        Ok(contents)
+    /// Checks a typed ballot against the budget, the limits and its voter's interests.
+    pub(super) fn check_ballot(&self, voter: VoterId, ballot: &Ballot) -> Result<(), RuleError> {
+        self.check_interests(voter, ballot)?;
+        self.check_typed(ballot)
     }
 
-    pub(super) fn fill_box(&mut self, contents: &BallotBox) -> Result<(), RuleError> {
-        self.require_secret()?;
-        let mut responses = self.responses.clone();
-        for response in
-            responses.iter_mut().filter(|response| **response == VoterStatusWithBallot::InTheBox)
-        {
-            *response = VoterStatusWithBallot::Waiting;
-        }
-        for &voter in &contents.voted {
-            let name = &self.settings.roster.get(voter)?.name;
-            require!(
-                responses[voter.0] != VoterStatusWithBallot::InTheBox,
-                RuleError::InBoxTwice(name.clone())
-            );
-            require!(!self.settings.must_sit_out(voter), RuleError::MustSitOut(name.clone()));
-            responses[voter.0] = VoterStatusWithBallot::InTheBox;
-        }
-        let held = contents.ballots.len().saturating_add(contents.abstentions);
-        let expected = contents.voted.len().max(self.secret_turnout);
-        require!(
-            held == expected && held == contents.voted.len(),
-            RuleError::BoxMiscounted { voted: expected, names: contents.voted.len(), held }
-        );
-        contents.ballots.iter().try_for_each(|ballot| self.check_typed(ballot))?;
-        self.check_box_interests(contents)?;
-
-        self.responses = responses;
-        self.secret_ballots.clone_from(&contents.ballots);
-        sort(&mut self.secret_ballots);
-        self.secret_abstentions = contents.abstentions;
-        self.begun |= held > 0;
-        self.profile = OnceLock::new();
-        Ok(())
-    }
-
-    pub(super) fn note_secret_ballot(&mut self) -> Result<(), RuleError> {
-        self.require_secret()?;
-        self.secret_turnout += 1;
-        self.begun = true;
-        Ok(())
-    }
-
-    /// Returns how many ballots and abstentions the ballot box holds.
-    pub(super) fn in_box(&self) -> usize {
-        self.secret_ballots.len() + self.secret_abstentions
-    }
-
-    /// The count leaves out one zero for each interested member, so the box must hold those zeros.
-    fn check_box_interests(&self, contents: &BallotBox) -> Result<(), RuleError> {
-        let mut zeros_owed: BTreeMap<usize, usize> = BTreeMap::new();
-        let mut interested = 0;
-        for &voter in &contents.voted {
-            let barred = self.settings.barred(voter);
-            interested += usize::from(!barred.is_empty());
-            for project in barred {
-                *zeros_owed.entry(project).or_default() += 1;
-            }
-        }
-        let zeros =
-            |project: usize| contents.ballots.iter().filter(|it| it.points(project) == 0).count();
-        require!(
-            interested <= contents.ballots.len()
-                && zeros_owed.into_iter().all(|(project, owed)| owed <= zeros(project)),
-            RuleError::BoxIgnoresInterests
-        );
-        Ok(())
-    }
-
-    fn require_secret(&self) -> Result<(), RuleError> {
-        require!(self.settings.privacy == Privacy::Secret, RuleError::NamelessBallot);
-        Ok(())
-    }
-
-    fn check_typed(&self, ballot: &Ballot) -> Result<(), RuleError> {
+    pub(super) fn check_typed(&self, ballot: &Ballot) -> Result<(), RuleError> {
         let terms = &self.settings.terms;
         require!(ballot.total() == terms.pool().0.into(), RuleError::NotWholeSteps);
         terms.check(ballot)
     }
 
-    fn take_part(
+    pub(super) fn take_part(
         &mut self,
         voter: VoterId,
-        ballot: Option<&Ballot>,
+        vote: VoterStatusWithBallot,
     ) -> Result<UndoEntry, RuleError> {
         require!(self.settings.privacy != Privacy::Secret, RuleError::NamedBallotInSecret);
         self.settings.roster.get(voter)?;
-        ballot.map_or(Ok(()), |ballot| self.check_interests(voter, ballot))?;
+        vote.ballot().map_or(Ok(()), |ballot| self.check_interests(voter, ballot))?;
         self.begun = true;
         if self.is_under_seal() && self.responses[voter.0].took_part() {
             self.replaced.push(voter);
             self.has_unseen_ballots = true;
         }
-        Ok(self.respond(
-            voter,
-            ballot.cloned().map_or(VoterStatusWithBallot::Abstained, VoterStatusWithBallot::Cast),
-        ))
+        Ok(self.respond(voter, vote))
     }
 
     fn name_unless_in_box(&self, voter: VoterId) -> Result<Name, RuleError> {
@@ -302,10 +206,4 @@ impl Round {
             was_on_sheet: std::mem::take(&mut source.is_sheet),
         }
     }
-}
-
-/// Sorts ballots by their amount for the first project, then the second, and so on.
-fn sort(ballots: &mut [Ballot]) {
-    let key = |(project, points): (usize, u128)| (std::cmp::Reverse(project), points);
-    ballots.sort_by(|a, b| a.entries().map(key).cmp(b.entries().map(key)));
 }

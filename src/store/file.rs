@@ -20,6 +20,8 @@ pub struct SessionFile {
     /// The bytes last read or written. A save checks them, so that it never replaces somebody
     /// else's change.
     on_disk: Vec<u8>,
+    /// The file is made private when this becomes true. After that its owner's choice stands.
+    has_hidden_ballots: bool,
 }
 
 /// Reads a session without locking its file.
@@ -55,22 +57,35 @@ pub fn write_export(
 
 impl SessionFile {
     pub fn open(path: &Path) -> Result<(Self, Session), StoreError> {
-        let file = Self::claim(path)?;
+        let mut file = Self::claim(path)?;
         let session = parse_session(path, &file.on_disk)?;
+        file.has_hidden_ballots = session.has_hidden_ballots();
         Ok((file, session))
     }
 
     /// Locks and reads a file without parsing it.
     pub fn claim(path: &Path) -> Result<Self, StoreError> {
         let locking = LockOutcome::of(path);
-        Ok(Self { path: path.to_owned(), locking, on_disk: read_bytes(path)? })
+        Ok(Self {
+            path: path.to_owned(),
+            locking,
+            on_disk: read_bytes(path)?,
+            has_hidden_ballots: false,
+        })
     }
 
     /// Saves a session in a new file. It never overwrites one.
     pub fn create(path: &Path, session: &Session) -> Result<Self, StoreError> {
         let on_disk = render(path, session)?.into_bytes();
-        write_atomically(path, &on_disk, Overwrite::Never, Readers::Usual)?;
-        Ok(Self { path: path.to_owned(), locking: LockOutcome::of(path), on_disk })
+        let has_hidden_ballots = session.has_hidden_ballots();
+        let readers = if has_hidden_ballots { Readers::Owner } else { Readers::Usual };
+        write_atomically(path, &on_disk, Overwrite::Never, readers)?;
+        Ok(Self {
+            path: path.to_owned(),
+            locking: LockOutcome::of(path),
+            on_disk,
+            has_hidden_ballots,
+        })
     }
 
     /// Saves a session in `folder`, which is made if need be, under an unused name based on its
@@ -92,7 +107,10 @@ impl SessionFile {
     pub fn save(&mut self, session: &Session) -> Result<(), StoreError> {
         self.require_ours()?;
         let bytes = render(&self.path, session)?.into_bytes();
-        write_atomically(&self.path, &bytes, Overwrite::Allowed, Readers::Usual)?;
+        let is_newly_hidden = session.has_hidden_ballots() && !self.has_hidden_ballots;
+        let readers = if is_newly_hidden { Readers::Owner } else { Readers::Usual };
+        write_atomically(&self.path, &bytes, Overwrite::Allowed, readers)?;
+        self.has_hidden_ballots |= is_newly_hidden;
         self.on_disk = bytes;
         Ok(())
     }
@@ -167,6 +185,29 @@ mod tests {
         fs::write(&unfinished, "one more ballot").unwrap();
         SessionFile::open(&path).unwrap();
         assert!(!unfinished.exists());
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_session_is_private_from_the_moment_that_its_ballots_are_hidden() {
+        use std::os::unix::fs::PermissionsExt;
+
+        use crate::session::Change;
+        use crate::session::tests::{NOW, setup, start};
+
+        let folder = tempfile::tempdir().unwrap();
+        let mode =
+            |file: &SessionFile| fs::metadata(file.path()).unwrap().permissions().mode() & 0o777;
+        assert_eq!(
+            mode(&SessionFile::create_in(folder.path(), &paper(Privacy::Sealed)).unwrap()),
+            0o600
+        );
+        let mut session = start(&setup(Privacy::Open));
+        let mut file = SessionFile::create_in(folder.path(), &session).unwrap();
+        fs::set_permissions(file.path(), fs::Permissions::from_mode(0o644)).unwrap();
+        session.record(Change::SetPrivacy(Privacy::Secret), NOW).unwrap();
+        file.save(&session).unwrap();
+        assert_eq!(mode(&file), 0o600);
     }
 
     #[cfg(unix)]

@@ -17,6 +17,7 @@ mod lock;
 mod node;
 mod parse_error;
 mod phone_keys;
+mod rescue;
 
 pub use config::{Config, ThemeName};
 pub use disk::{Overwrite, Readers, read_bytes, read_stream, read_text};
@@ -26,3 +27,4 @@ pub use file::{SessionFile, load, now, write_export};
 pub use folders::{FolderEntry, SessionSummary, list_folder, list_sessions, unused_path};
 pub use format::{check_size, looks_like_session, parse, render};
 pub use phone_keys::{PhoneKeys, PhoneKeysFile, SavedCast, SavedLink, SavedPhone};
+pub use rescue::{newer_rescue_copy, write_rescue_copy};

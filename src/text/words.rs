@@ -55,8 +55,13 @@ pub fn list_with<T>(
         0 => {}
         more => named.push(format!("{} more", number(more))),
     }
+    // Commas alone would not show where a name such as `Hall, phase 2` ends.
+    let (between, before_last) =
+        if named.iter().any(|it| it.contains(", ")) { ("; ", "; and ") } else { (", ", " and ") };
     match named.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("{}{before_last}{last}", rest.join(between))
+        }
         _ => named.concat(),
     }
 }
@@ -144,6 +149,7 @@ mod tests {
         assert_eq!(group_digits("1234567.8912"), "1,234,567.8912");
         assert_eq!([count(1, "ballot"), count(1000, "ballot")], ["1 ballot", "1,000 ballots"]);
         assert_eq!(list(["Ana"], 2), "Ana");
+        assert_eq!(list(["Hall, 1", "Hall, 2", "Pond"], 3), "Hall, 1; Hall, 2; and Pond");
         assert_eq!(list(["Ana", "Ben", "Chloe", "Dev"], 2), "Ana, Ben and 2 more");
         assert_eq!([0.0292, -0.0333, -0.0001].map(signed_points), ["+2.9", "-3.3", "0.0"]);
         assert_eq!(suggest("bugdet", ["title", "budget"].into_iter()), "did you mean \"budget\"?");

@@ -2,6 +2,7 @@
 //! frames.
 
 use std::fmt::Display;
+use std::path::Path;
 use std::time::Duration;
 
 use jiff::Timestamp;
@@ -12,8 +13,8 @@ use super::home::{HomeEffect, HomeReply, HomeScreen, HomeState};
 use super::insight::ReplayScreen;
 use super::shared::{MeetingEffect, MeetingState};
 use super::toolkit::{
-    ExitTarget, Input, InputError, KeyPattern, ScreenStack, StackEffect, Theme, Transition,
-    UiContext, WrappedText, make_printable, take_focus,
+    ConfirmDialog, ExitTarget, Input, InputError, KeyPattern, ScreenStack, StackEffect, Theme,
+    Transition, UiContext, WrappedText, make_printable, take_focus,
 };
 use super::voting::VotingScreen;
 use super::{chair, routes};
@@ -74,6 +75,17 @@ impl App {
         self.context.warn(reason);
     }
 
+    /// Says that a rescue copy has votes which the open file lacks.
+    pub fn show_newer_copy(&mut self, path: &Path) {
+        let HomeOrMeetingStack::Meeting(stack) = &mut self.active else { return };
+        let paragraphs = vec![
+            "A save failed, and the latest votes were written to a rescue copy. This file lacks them, so do not vote here. Quit, open the copy, and delete this file.".to_owned(),
+            format!("\n{}", path.display()),
+        ];
+        let notice = ConfirmDialog::notice("This meeting has a newer rescue copy", paragraphs);
+        stack.follow(Ok(Transition::open(notice)), &mut self.context);
+    }
+
     pub fn clear_status(&mut self) {
         self.context.status = None;
     }
@@ -120,11 +132,14 @@ impl App {
         let is_unsaved = matches!(answer, Ok(RequestOutcome::Unsaved));
         let save_failed = is_unsaved || matches!(answer, Err(ServiceError::ClosingNotSaved));
         stack.state.catch_up(snapshot);
+        let depth = stack.depth();
         let navigation = stack.answer(answer.map_err(InputError::from), context);
+        // A receipt that has just opened must not lie under the form, for the chair to find.
+        let has_opened = stack.depth() > depth;
         if is_unsaved {
             context.warn("not saved. Everything is still in memory; press S to save it");
         }
-        if save_failed && (!was_failing || stack.is_at_root()) {
+        if save_failed && !has_opened && (!was_failing || stack.is_at_root()) {
             let form = Transition::open(chair::save_form(&stack.state));
             stack.follow(Ok(form), context);
         }

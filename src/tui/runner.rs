@@ -1,6 +1,6 @@
 //! Carries out the app's effects, and hands the replies back to it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use crossterm::event::KeyCode;
@@ -14,7 +14,8 @@ use super::shared::MeetingEffect;
 use super::toolkit::{ExitTarget, Input, KeyPattern};
 use crate::phones::{ListenError, ListenOptions, PhoneServer, PhonesHandle};
 use crate::service::{
-    MeetingService, OpenedFile, RequestOutcome, SavedSessions, ServiceError, SharedService,
+    MeetingService, OpenedFile, RequestOutcome, RescueFolders, SavedSessions, ServiceError,
+    SharedService,
 };
 use crate::store::{Config, PhoneKeysFile};
 
@@ -149,14 +150,8 @@ impl EffectRunner {
         } else if self.has_quit {
             return None;
         }
-        let folders = [&self.saved_sessions.folder, Path::new("."), &std::env::temp_dir()];
-        Some(match service.with(|service| service.rescue(&folders, now)) {
-            Some(path) => format!(
-                "The last changes had not been saved, so the meeting was written to {}",
-                path.display()
-            ),
-            None => "The last changes could not be saved anywhere.".to_owned(),
-        })
+        let folders = RescueFolders::new(&self.saved_sessions.folder);
+        Some(service.with(|service| service.rescue(&folders, now)).to_string())
     }
 
     /// Opens a meeting's screens, and says what its last run left behind.
@@ -166,7 +161,11 @@ impl EffectRunner {
         let had_phones = keys
             .is_some_and(|(folder, path)| PhoneKeysFile::exists(folder, path, &snapshot.session));
         let is_open = !snapshot.session.round().is_closed();
+        let rescued = RescueFolders::new(&self.saved_sessions.folder).newer_copy(&snapshot);
         self.app.enter(snapshot, is_new);
+        if let Some(path) = rescued {
+            self.app.show_newer_copy(&path);
+        }
         if had_phones && is_open {
             self.app
                 .warn("phones are off. Press P, and admitted phones and personal links work again");

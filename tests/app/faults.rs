@@ -122,7 +122,7 @@ fn a_signal_after_a_failed_save_writes_a_rescue_copy() {
         .ends();
     assert_eq!(folder.read("vote.toml"), "changed by somebody else");
     assert_eq!(
-        column(&folder.json("tally home/sessions/vote-vote.toml"), "amount"),
+        column(&folder.json("tally home/sessions/vote-rescue.toml"), "amount"),
         ["100", "0", "0"]
     );
 }

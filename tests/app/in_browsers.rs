@@ -197,3 +197,33 @@ fn in_webkit_a_member_joins_votes_and_sees_the_decision() {
     app.sees("1 of 4 voted").close_round().sees("Decision");
     phone.sees("Theatre 10 EUR").sees("Your vote was counted");
 }
+
+#[test]
+#[ignore = "needs chromedriver"]
+fn in_chromium_a_phone_keeps_its_receipt_and_finds_it_when_the_box_is_opened() {
+    let folder = Folder::new();
+    folder.run(&format!("{NEW_PAPER} --ballots secret --receipts"));
+    let passphrase = folder.run("lock vote.toml");
+    let (mut app, link) = listening(&folder, "open vote.toml");
+    let driver = Driver::chromium();
+    let [ana, ben] = [true, false].map(|has_scripts| driver.browser(false, has_scripts));
+    join(&ana, "Ana", &link, &mut app);
+    join(&ben, "Ben", &link, &mut app);
+    ana.fill(&["60", "40"]).click(MAIN_BUTTON).sees("Your receipt will be");
+    ana.type_in("#word", "marmalade")
+        .photograph("receipt-review")
+        .click(MAIN_BUTTON)
+        .sees("is saved");
+    ana.open(&link).sees(" marmalade").photograph("receipt");
+    ben.fill(&["", "", "100"])
+        .click(MAIN_BUTTON)
+        .sees("Not cast yet")
+        .click(MAIN_BUTTON)
+        .sees("Your receipt");
+
+    app.sees("2 of 4 voted").close_round_with(passphrase.trim()).sees("Decision");
+    ana.sees("receipt is in the list").sees("marmalade Library 60 EUR Garden 40 EUR");
+    ana.evaluate("found.scrollIntoView({block: 'center'})");
+    ana.photograph("receipts");
+    ben.open(&link).sees("2 of 4 members took part, and the list has 2 receipts");
+}

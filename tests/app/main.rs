@@ -25,6 +25,8 @@ mod grants;
 mod in_browsers;
 mod lists;
 #[cfg(unix)]
+mod lock;
+#[cfg(unix)]
 mod meeting;
 mod minutes;
 #[cfg(unix)]
@@ -43,7 +45,6 @@ mod sheets;
 #[cfg(unix)]
 mod steps;
 #[cfg(unix)]
-#[expect(dead_code, reason = "the library's own tests use the rest")]
 #[path = "../../src/phones/test_phone.rs"]
 mod test_phone;
 #[cfg(unix)]

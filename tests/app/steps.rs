@@ -132,6 +132,11 @@ impl Pty {
         self.press("Cy")
     }
 
+    /// Closes a locked round.
+    pub fn close_round_with(&mut self, passphrase: &str) -> &mut Self {
+        self.close_round().sees("Open the ballot box").type_text(passphrase).submit()
+    }
+
     /// Starts a round with the same kind of ballots as the last.
     pub fn new_round(&mut self) -> &mut Self {
         self.press("N\r")

@@ -56,7 +56,7 @@ fn the_rules_are_those_of_the_keyboard() {
     ana.fill(&["90", "20", "", ""]).sees("10 EUR over the budget");
     ana.fill(&["30", "20", "0", ""])
         .sees("keeps it in the reserve")
-        .sees("Changed from the 0 EUR")
+        .sees("Raised from 0 EUR")
         .submit(&[]);
     assert_eq!(amounts(&meeting.saved()), [30, 20, 0, 50]);
     ben.fill(&["10", "40", "50", "0"]).sees("can give it nothing");
@@ -145,7 +145,7 @@ fn a_sealed_ballot_is_shown_only_to_the_phone_that_cast_it() {
     let mut ana = meeting.admitted("Ana");
     ana.fill(&["73", "27", ""]).submit(&[]).sees("73 EUR").open("").sees("value=\"73\"");
     let ballot = Ballot::new(vec![61, 39, 0]).ok();
-    meeting.chair(Request::Vote { voter: VoterId(0), ballot });
+    meeting.chair(Request::Vote { voter: VoterId(0), vote: ballot.into() });
     ana.open("/done").sees("is saved").lacks("61 EUR").open("").lacks("value=\"61\"");
     ana.fill(&["73", "27", ""]).submit(&[]).sees("73 EUR");
     let mut other_phone = meeting.admitted("Ana");

@@ -29,6 +29,19 @@ fn a_review_from_before_a_restart_is_cast_once_after_it() {
 }
 
 #[test]
+fn a_review_that_is_open_through_a_restart_is_still_known_to_be_uncast() {
+    let meeting = TestMeeting::new(&setup(Privacy::Secret));
+    let mut ana = meeting.admitted("Ana");
+    ana.fill(&["100", "", ""]).sees("data-round=\"1\" data-revision=\"0\"");
+    let meeting = meeting.restarted([&mut ana]);
+    for (polled_from, uncast) in [("2 0", 0), ("1 0", 1)] {
+        ana.headers = format!("X-Ladder-Reviewing: {polled_from}\r\n");
+        ana.open("/news");
+        assert_eq!(meeting.phones.handle.at_review(meeting.saved().round()).len(), uncast);
+    }
+}
+
+#[test]
 fn the_keys_are_private_and_a_secret_vote_leaves_no_trace_in_them() {
     let meeting = TestMeeting::new(&setup(Privacy::Secret));
     let mut ana = meeting.admitted("Ana");

@@ -9,7 +9,8 @@ use super::register::{self, Funder, RegisterDetailsError};
 use super::{awards, sheet};
 use crate::report::table::Table;
 use crate::report::{
-    MarkupError, MinutesError, MinutesFormat, MinutesOptions, minutes, uncovered_events,
+    ListedBallots, MarkupError, MinutesError, MinutesFormat, MinutesOptions, minutes,
+    uncovered_events,
 };
 use crate::session::{AccessError, Decision, RuleError, Session, TamperError};
 
@@ -26,7 +27,7 @@ pub enum DocumentKind {
 #[derive(Debug, Clone)]
 pub enum Document {
     Minutes {
-        with_ballots: bool,
+        ballots: ListedBallots,
     },
     Awards,
     /// `wording` is the clerk's own template.
@@ -116,7 +117,7 @@ impl DocumentWithFormat {
 
     /// Returns the options of the minutes, if that is the document.
     pub fn minutes_options(&self) -> Option<MinutesOptions> {
-        let Document::Minutes { with_ballots } = self.document else { return None };
+        let Document::Minutes { ballots } = self.document else { return None };
         let format = match self.ending {
             "html" => MinutesFormat::Html,
             "md" => MinutesFormat::Markdown,
@@ -124,7 +125,7 @@ impl DocumentWithFormat {
             "xlsx" => MinutesFormat::Xlsx,
             _ => MinutesFormat::Json,
         };
-        Some(MinutesOptions { format, with_ballots })
+        Some(MinutesOptions { format, ballots })
     }
 
     /// Writes the document, with dates in `zone`.

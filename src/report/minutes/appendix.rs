@@ -2,9 +2,9 @@
 
 use super::block::DocumentBlock;
 use super::facts::MinutesData;
-use super::round::{ballot_name, ballot_notes};
+use super::round::{ballot_heading, ballot_notes, ballot_rows};
 use crate::report::table::{Cell, Table};
-use crate::session::{Privacy, RoundAccess};
+use crate::session::RoundAccess;
 
 /// This many columns of amounts fit across a page.
 const PAGE_COLUMNS: usize = 10;
@@ -14,28 +14,32 @@ const PAGE_LETTERS: usize = 70;
 /// Returns a section for each round that has ballots. On paper, many projects take several tables,
 /// and numbers replace long names.
 pub(super) fn blocks(minutes: &MinutesData<'_>, is_for_paper: bool) -> Vec<DocumentBlock> {
-    let voted = minutes.rounds.iter().rev().filter(|it| it.0.ballots().next().is_some());
-    voted.flat_map(|(round, _)| of_round(*round, is_for_paper)).collect()
+    let rounds =
+        minutes.rounds.iter().rev().map(|it| it.0).filter(|it| minutes.listed.includes(it.round()));
+    rounds.flat_map(|round| of_round(round, is_for_paper)).collect()
 }
 
 fn of_round(disclosed: RoundAccess<'_>, is_for_paper: bool) -> Vec<DocumentBlock> {
-    let settings = disclosed.round().settings();
+    let round = disclosed.round();
+    let settings = round.settings();
     let terms = &settings.terms;
     let weighted = settings.roster.is_weighted();
     let names: Vec<&str> = terms.names().collect();
     let width = if is_for_paper { PAGE_COLUMNS } else { names.len() };
     let mut tables = vec![Vec::new(); names.len().div_ceil(width)];
-    for (place, (voter, ballot, weight)) in disclosed.ballots().enumerate() {
-        for (rows, amounts) in tables.iter_mut().zip(terms.amounts_on(ballot).chunks(width)) {
+    for (label, amounts, weight) in ballot_rows(disclosed) {
+        for (rows, amounts) in tables.iter_mut().zip(amounts.chunks(width)) {
             let mut row = Vec::with_capacity(amounts.len() + 2);
-            row.push(Cell::Text(ballot_name(settings, voter, place)));
+            row.push(Cell::Text(label.clone()));
             row.extend(weighted.then(|| Cell::Count(weight.get())));
             row.extend(amounts.iter().map(|&steps| Cell::Amount(terms.budget.amount(steps))));
             rows.push(row);
         }
     }
-    let mut blocks =
-        vec![DocumentBlock::Section(format!("Ballots in round {}", disclosed.round().number()))];
+    if tables.iter().all(Vec::is_empty) {
+        return Vec::new();
+    }
+    let mut blocks = vec![DocumentBlock::Section(format!("Ballots in round {}", round.number()))];
     blocks.extend(ballot_notes(disclosed).map(DocumentBlock::Paragraph));
     for ((rows, names), first) in
         tables.into_iter().zip(names.chunks(width)).zip((1..).step_by(width))
@@ -51,7 +55,7 @@ fn of_round(disclosed: RoundAccess<'_>, is_for_paper: bool) -> Vec<DocumentBlock
             is_numbered
                 .then(|| DocumentBlock::SmallPrint(format!("Columns: {}.", key().join("; ")))),
         );
-        let who = if settings.privacy == Privacy::Secret { "Ballot" } else { "Voter" };
+        let who = ballot_heading(disclosed);
         let mut table = Table::new([who].into_iter().chain(weighted.then_some("Weight")), rows);
         table.header.extend(numbered().map(heading));
         blocks.push(DocumentBlock::table(table));

@@ -3,14 +3,14 @@
 
 use super::document;
 use super::facts::MinutesData;
-use super::round::{self, FINGERPRINT_CAVEAT, ballot_name, ballot_notes, warnings};
+use super::round::{self, FINGERPRINT_CAVEAT, ballot_heading, ballot_notes, ballot_rows, warnings};
 use crate::count::Steps;
 use crate::report::csv::{texts, write};
 use crate::report::grants::honesty;
 use crate::report::plain::pool_note;
 use crate::report::table::{Cell, Table};
 use crate::report::{count_notes, reason, totals_note};
-use crate::session::{Decision, Privacy, Round, RoundAccess, Tally};
+use crate::session::{Decision, Round, RoundAccess, Tally};
 
 /// With more projects than this, ballots get a row for each amount instead of a column.
 const MAX_PROJECT_COLUMNS: usize = 8;
@@ -23,7 +23,7 @@ const PHANTOMS: &str = "Phantoms are stand-in votes. Each project gets the middl
 #[derive(Default)]
 struct CsvBuilder(Vec<Vec<Cell>>);
 
-pub(super) fn text(minutes: &MinutesData<'_>, with_ballots: bool) -> String {
+pub(super) fn text(minutes: &MinutesData<'_>) -> String {
     let session = minutes.session;
     let mut rows = CsvBuilder::default();
     let date = minutes.date.as_ref().map(|date| format!(" on {date}")).unwrap_or_default();
@@ -44,7 +44,7 @@ pub(super) fn text(minutes: &MinutesData<'_>, with_ballots: bool) -> String {
             Some(tally) => {
                 rows.adoption(Decision::new(tally, round.round()), number);
                 rows.result(tally, number);
-                if with_ballots {
+                if minutes.listed.includes(round.round()) {
                     rows.ballots(*round);
                 }
             }
@@ -125,17 +125,18 @@ impl CsvBuilder {
         let settings = disclosed.round().settings();
         let terms = &settings.terms;
         let weighted = settings.roster.is_weighted();
-        let is_secret = settings.privacy == Privacy::Secret;
+
         let amount = |steps: Steps| Cell::Amount(terms.budget.amount(steps));
         let mut rows = Vec::new();
-        for (place, (voter, ballot, weight)) in disclosed.ballots().enumerate() {
-            let who = ballot_name(settings, voter, place);
+        for (who, amounts, weight) in ballot_rows(disclosed) {
             let start = || {
                 [Cell::text(&who)].into_iter().chain(weighted.then(|| Cell::Count(weight.get())))
             };
-            let amounts = terms.amounts_on(ballot).into_iter();
+            let amounts = amounts.into_iter();
             if terms.projects.len() <= MAX_PROJECT_COLUMNS {
                 rows.push(start().chain(amounts.map(amount)).collect());
+            } else if amounts.as_slice().iter().all(|steps| *steps == Steps::ZERO) {
+                rows.push(start().collect());
             } else {
                 let given = terms.names().zip(amounts).filter(|(_, steps)| *steps > Steps::ZERO);
                 rows.extend(given.map(|(name, steps)| {
@@ -148,7 +149,7 @@ impl CsvBuilder {
         } else {
             vec!["Project", "Amount"]
         };
-        let header = [if is_secret { "Ballot" } else { "Voter" }]
+        let header = [ballot_heading(disclosed)]
             .into_iter()
             .chain(weighted.then_some("Weight"))
             .chain(columns);

@@ -6,7 +6,7 @@ use jiff::tz::TimeZone;
 use crate::report::table::{Cell, Table};
 use crate::report::{narrate, uncovered_events};
 use crate::session::{
-    AccessError, Change, RecordCheck, RedactedEvent, Replay, RoundAccess, Session, Tally,
+    AccessError, Change, RecordCheck, RedactedEvent, Replay, Round, RoundAccess, Session, Tally,
     TamperError,
 };
 use crate::text::words::{count, sentence};
@@ -15,6 +15,21 @@ use crate::text::words::{count, sentence};
 pub const SECRET_BALLOTS: &str = "These minutes hold the secret ballots. They have no names, but \
                                   a member can be recognised by a ballot that they repeated or \
                                   made known. Share them with care.";
+
+/// Says which ballots the minutes list, in any format.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ListedBallots {
+    None,
+    /// Only the secret ballots that have receipts are listed, so that members can check them.
+    WithReceipts,
+    All,
+}
+
+impl ListedBallots {
+    pub(super) fn includes(self, round: &Round) -> bool {
+        self == Self::All || (self == Self::WithReceipts && round.gives_receipts())
+    }
+}
 
 /// Every format of the minutes is written from these facts.
 pub(super) struct MinutesData<'a> {
@@ -27,6 +42,7 @@ pub(super) struct MinutesData<'a> {
     pub proceedings: Vec<ProceedingsEntry>,
     /// Each error names a closed round that no longer matches its record.
     pub faults: Vec<TamperError>,
+    pub listed: ListedBallots,
     pub holds_secret_ballots: bool,
     /// These events follow the last fingerprint, so nothing shows who added them or when.
     pub uncovered: Vec<String>,
@@ -65,6 +81,7 @@ pub(super) struct ProceedingsEntry {
 impl<'a> MinutesData<'a> {
     pub fn of(
         session: &'a Session,
+        listed: ListedBallots,
         holds_secret_ballots: bool,
         zone: &TimeZone,
     ) -> Result<Self, AccessError> {
@@ -118,6 +135,7 @@ impl<'a> MinutesData<'a> {
             proceedings,
             faults,
             uncovered,
+            listed,
             holds_secret_ballots,
         })
     }

@@ -4,6 +4,7 @@
 use serde::Serialize;
 
 use super::facts::{MinutesData, SECRET_BALLOTS};
+use crate::count::{Ballot, Steps};
 use crate::report::json::{TallyJson, pretty};
 use crate::report::reason;
 use crate::session::{Decision, RoundAccess, Tally};
@@ -36,6 +37,8 @@ struct RoundJson<'a> {
     reasons: Vec<String>,
     adoption: Option<AdoptionJson<'a>>,
     ballots: Vec<BallotJson<'a>>,
+    receipts: Vec<ReceiptJson<'a>>,
+    spoilt: usize,
 }
 
 #[derive(Serialize)]
@@ -61,6 +64,13 @@ struct ProjectLimitsJson<'a> {
 struct BallotJson<'a> {
     voter: Option<&'a str>,
     amounts: Vec<AmountJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct ReceiptJson<'a> {
+    receipt: String,
+    /// An abstention has none.
+    amounts: Option<Vec<AmountJson<'a>>>,
 }
 
 #[derive(Serialize)]
@@ -95,7 +105,7 @@ struct AwardJson<'a> {
     condition: Option<&'a str>,
 }
 
-pub(super) fn text(minutes: &MinutesData<'_>, with_ballots: bool) -> String {
+pub(super) fn text(minutes: &MinutesData<'_>) -> String {
     let proceedings = minutes.proceedings.iter().map(|entry| ProceedingsEntryJson {
         time: entry.time.as_deref(),
         round: entry.round,
@@ -111,7 +121,9 @@ pub(super) fn text(minutes: &MinutesData<'_>, with_ballots: bool) -> String {
         rounds: minutes
             .rounds
             .iter()
-            .map(|(disclosed, tally)| round(*disclosed, tally.as_ref(), with_ballots))
+            .map(|(disclosed, tally)| {
+                round(*disclosed, tally.as_ref(), minutes.listed.includes(disclosed.round()))
+            })
             .collect(),
         proceedings: proceedings.collect(),
     })
@@ -126,7 +138,7 @@ fn round<'a>(
     let settings = round.settings();
     let terms = &settings.terms;
     let roster = &settings.roster;
-    let money = |steps: crate::count::Steps| terms.budget.amount(steps).to_string();
+    let money = |steps: Steps| terms.budget.amount(steps).to_string();
     let attendance = roster.ids().map(|id| VoterJson {
         name: roster.name(id),
         weight: roster.weight(id).get(),
@@ -136,11 +148,17 @@ fn round<'a>(
         on_sheet: round.is_on_sheet(id),
     });
     let limited = terms.projects.iter().filter(|project| project.limits(&terms.budget).is_some());
-    let ballots = disclosed.ballots().filter(|_| with_ballots).map(|(voter, ballot, _)| {
+    let amounts = |ballot: &Ballot| {
         let given = terms.names().zip(terms.amounts_on(ballot)).filter(|(_, steps)| steps.0 > 0);
-        let amounts = given.map(|(project, steps)| AmountJson { project, amount: money(steps) });
-        BallotJson { voter: voter.map(|voter| roster.name(voter)), amounts: amounts.collect() }
+        given.map(|(project, steps)| AmountJson { project, amount: money(steps) }).collect()
+    };
+    let ballots = disclosed.ballots().filter(|_| with_ballots).map(|(voter, ballot, _)| {
+        BallotJson { voter: voter.map(|voter| roster.name(voter)), amounts: amounts(ballot) }
     });
+    let receipts =
+        disclosed.by_receipt().into_iter().filter(|_| with_ballots).map(|(receipt, ballot)| {
+            ReceiptJson { receipt: receipt.to_string(), amounts: ballot.as_ref().map(amounts) }
+        });
     RoundJson {
         round: round.number(),
         provisional: !round.is_closed(),
@@ -167,6 +185,8 @@ fn round<'a>(
             .collect(),
         adoption: tally.and_then(|tally| adoption(Decision::new(tally, round))),
         ballots: ballots.collect(),
+        receipts: receipts.collect(),
+        spoilt: disclosed.spoilt().len(),
     }
 }
 

@@ -18,7 +18,7 @@ mod workbook;
 
 use jiff::tz::TimeZone;
 
-pub use facts::SECRET_BALLOTS;
+pub use facts::{ListedBallots, SECRET_BALLOTS};
 pub(super) use markdown::escape as escape_markdown;
 
 use super::markup::MarkupError;
@@ -47,8 +47,7 @@ pub enum MinutesError {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct MinutesOptions {
     pub format: MinutesFormat,
-    /// Without this the minutes hold no ballot, in any format.
-    pub with_ballots: bool,
+    pub ballots: ListedBallots,
 }
 
 impl MinutesOptions {
@@ -61,8 +60,8 @@ impl MinutesOptions {
     }
 
     fn holds_ballots(self, session: &Session, is_meant: fn(Privacy) -> bool) -> bool {
-        let has_some = |round: &Round| is_meant(round.settings().privacy) && round.has_begun();
-        self.with_ballots && session.rounds().any(has_some)
+        let has_some = |round: &&Round| is_meant(round.settings().privacy) && round.has_begun();
+        session.rounds().filter(has_some).any(|round| self.ballots.includes(round))
     }
 }
 
@@ -72,21 +71,24 @@ pub fn minutes(
     options: MinutesOptions,
     zone: &TimeZone,
 ) -> Result<Vec<u8>, MinutesError> {
-    let facts = facts::MinutesData::of(session, options.holds_secret_ballots(session), zone)?;
-    let document = |with_ballots: bool, is_for_paper: bool| {
+    let facts = facts::MinutesData::of(
+        session,
+        options.ballots,
+        options.holds_secret_ballots(session),
+        zone,
+    )?;
+    let document = |is_for_paper: bool| {
         let mut blocks = document::blocks(&facts);
-        blocks.extend(
-            with_ballots.then(|| appendix::blocks(&facts, is_for_paper)).into_iter().flatten(),
-        );
+        blocks.extend(appendix::blocks(&facts, is_for_paper));
         blocks
     };
     let style = session.settings().terms.budget.style;
-    let page = || document(options.with_ballots, true);
+    let page = || document(true);
     Ok(match options.format {
         MinutesFormat::Html => html::page(&session.settings().title, &page(), style)?.into_bytes(),
         MinutesFormat::Markdown => markdown::text(&page(), style).into_bytes(),
-        MinutesFormat::Csv => csv::text(&facts, options.with_ballots).into_bytes(),
-        MinutesFormat::Xlsx => workbook::bytes(&document(options.with_ballots, false))?,
-        MinutesFormat::Json => json::text(&facts, options.with_ballots).into_bytes(),
+        MinutesFormat::Csv => csv::text(&facts).into_bytes(),
+        MinutesFormat::Xlsx => workbook::bytes(&document(false))?,
+        MinutesFormat::Json => json::text(&facts).into_bytes(),
     })
 }

@@ -1,9 +1,9 @@
 //! This module words what the formats say of one round, besides its result.
 
-use crate::count::{Ballot, Steps};
+use crate::count::{Ballot, Steps, Weight};
 use crate::report::decision::motion_record;
 use crate::report::grants::{interests, needs_rule};
-use crate::report::{label, summary_when};
+use crate::report::{label, receipts_turnout, spoilt_notes, summary_when};
 use crate::session::{Motion, Privacy, Round, RoundAccess, Settings, Terms, VoterId, VoterStatus};
 use crate::text::words::{count, list, number};
 
@@ -15,13 +15,13 @@ pub(super) const FINGERPRINT_CAVEAT: &str = "A fingerprint proves something only
     kept elsewhere, such as these minutes on paper: anyone who edits the session file can also \
     write a new fingerprint into it.";
 
-pub(super) fn warnings(round: RoundAccess<'_>) -> impl Iterator<Item = String> {
-    let round = round.round();
+pub(super) fn warnings(disclosed: RoundAccess<'_>) -> impl Iterator<Item = String> {
+    let round = disclosed.round();
     let open = (!round.is_closed())
         .then(|| "Provisional: this round is still open, and its ballots may change.".to_owned());
     let inquorate = (!round.is_quorate())
         .then(|| format!("The quorum of {} was not met.", round.settings().quorum));
-    open.into_iter().chain(inquorate)
+    open.into_iter().chain(inquorate).chain(spoilt_notes(disclosed))
 }
 
 /// Returns the labelled facts of a round, and leaves out the blank ones.
@@ -36,6 +36,10 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     let rule = summary_when(settings.mechanism, disclosed.ballot_set().is_plain());
     let cast = count(disclosed.ballots().count(), "ballot");
     let abstentions = count(disclosed.abstentions(), "abstention");
+    let uncounted = match disclosed.spoilt().len() {
+        0 => String::new(),
+        spoilt => format!(", with {} not counted", count(spoilt, "more vote")),
+    };
     let mut facts = vec![
         (
             "Budget",
@@ -47,7 +51,7 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
         (
             "Turnout",
             format!(
-                "{} of {} took part: {cast} and {abstentions}",
+                "{} of {} took part: {cast} and {abstentions}{uncounted}",
                 number(turnout.took_part),
                 number(turnout.voters)
             ),
@@ -75,6 +79,7 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
             named(VoterStatus::Voted),
         ),
         ("Abstained", named(VoterStatus::Abstained)),
+        ("Not counted", named(VoterStatus::Spoilt)),
         ("Sat out", named(VoterStatus::SittingOut)),
         ("Absent", named(VoterStatus::Absent)),
         ("Did not vote", named(VoterStatus::Waiting)),
@@ -150,12 +155,53 @@ pub(super) fn ballot_notes(disclosed: RoundAccess<'_>) -> impl Iterator<Item = S
              exact shares.",
         ),
     ];
-    notes.into_iter().flatten().map(str::to_owned)
+    let receipts = has_receipts(disclosed).then(|| {
+        let fingerprint = disclosed.round().record().map(|it| it.fingerprint.short());
+        format!(
+            "Members can find their ballots by their receipts, which the fingerprint {} covers. {} A receipt also lets a member prove their vote to somebody else.",
+            fingerprint.unwrap_or_default(),
+            receipts_turnout(disclosed)
+        )
+    });
+    receipts.into_iter().chain(notes.into_iter().flatten().map(str::to_owned))
 }
 
-/// Returns the voter's name, or a number for a secret ballot.
-pub(super) fn ballot_name(settings: &Settings, voter: Option<VoterId>, place: usize) -> String {
-    voter.map_or_else(|| format!("Ballot {}", place + 1), |it| settings.roster.name(it).to_owned())
+/// Returns each ballot's label, amounts and weight. The label is its voter, its receipt or a number.
+pub(super) fn ballot_rows(
+    disclosed: RoundAccess<'_>,
+) -> Box<dyn Iterator<Item = (String, Vec<Steps>, Weight)> + '_> {
+    let Settings { terms, roster, .. } = disclosed.round().settings();
+    if has_receipts(disclosed) {
+        return Box::new(disclosed.by_receipt().into_iter().map(
+            |(receipt, ballot)| match ballot {
+                Some(ballot) => (receipt.to_string(), terms.amounts_on(&ballot), Weight::ONE),
+                None => (
+                    format!("{receipt} (abstained)"),
+                    vec![Steps::ZERO; terms.projects.len()],
+                    Weight::ONE,
+                ),
+            },
+        ));
+    }
+    Box::new(disclosed.ballots().enumerate().map(|(place, (voter, ballot, weight))| {
+        let label =
+            voter.map_or_else(|| format!("Ballot {}", place + 1), |it| roster.name(it).to_owned());
+        (label, terms.amounts_on(ballot), weight)
+    }))
+}
+
+pub(super) fn ballot_heading(disclosed: RoundAccess<'_>) -> &'static str {
+    match disclosed.round().settings().privacy {
+        _ if has_receipts(disclosed) => "Receipt",
+        Privacy::Secret => "Ballot",
+        Privacy::Open | Privacy::Sealed => "Voter",
+    }
+}
+
+/// Returns whether every vote has a receipt. In a file that was written by hand, some may not.
+fn has_receipts(disclosed: RoundAccess<'_>) -> bool {
+    let receipts = disclosed.by_receipt().len();
+    receipts > 0 && receipts == disclosed.ballots().count() + disclosed.abstentions()
 }
 
 pub(super) fn no_result(disclosed: RoundAccess<'_>) -> String {

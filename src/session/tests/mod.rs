@@ -5,6 +5,7 @@ mod drafts;
 mod earlier_rules;
 pub mod generated;
 mod history;
+pub mod locks;
 mod needs;
 mod order;
 mod proxies;
@@ -44,6 +45,7 @@ pub struct Flags {
     pub interests: Vec<String>,
     pub proxies: Vec<String>,
     pub is_shuffled: bool,
+    pub has_receipts: bool,
 }
 
 impl Flags {
@@ -55,6 +57,7 @@ impl Flags {
         let mut setup =
             Setup { mechanism, privacy, quorum, shortfall, ..Setup::new(title, budget) };
         setup.is_shuffled = self.is_shuffled;
+        setup.has_receipts = self.has_receipts;
         if self.has_reserve {
             setup.add_reserve();
         }

@@ -244,7 +244,8 @@ fn in_secret_an_interested_member_who_abstains_sits_out() {
 #[test]
 fn a_box_without_an_interested_members_zero_is_refused() {
     for (ballots, abstentions) in [(vec![Ballot::new([0, 100, 0]).unwrap()], 0), (Vec::new(), 1)] {
-        let contents = BallotBox { voted: vec![VoterId(0)], ballots, abstentions };
+        let contents =
+            BallotBox { voted: vec![VoterId(0)], ballots, abstentions, ..BallotBox::default() };
         let event = Event { at: None, change: Change::BallotBox(Box::new(contents)) };
         let restored = secret_round_in_which_ana_has_an_interest().restore(event);
         assert_eq!(restored, Err(RuleError::BoxIgnoresInterests));

@@ -1,5 +1,7 @@
 //! Reads one `[[event]]` and applies it to the session.
 
+use std::sync::Arc;
+
 use toml::Spanned;
 
 use super::lookup::{amendments, amounts, ballot, project, projects, steps, voter, voters};
@@ -9,8 +11,9 @@ use super::schema::{
 };
 use crate::count::Weight;
 use crate::session::{
-    Adoption, BallotBox, Budget, Change, ClosingRecord, DetailKind, Event, FingerprintCoverage,
-    Motion, Project, ProjectDetails, Session, Settings, ShowOfHands, Voter,
+    Adoption, BallotBox, BoxLock, Budget, Change, Ciphertext, ClosingRecord, DetailKind, Event,
+    FingerprintCoverage, Motion, Project, ProjectDetails, Receipt, Session, Settings, ShowOfHands,
+    Voter,
 };
 use crate::store::node::TomlNode;
 use crate::store::parse_error::{ParseError, locate};
@@ -41,13 +44,23 @@ pub fn restore(node: TomlNode<'_>, session: &mut Session) -> Result<(), ParseErr
         }
         EventEntry::Sheet { voters: names } => Change::Sheet(voters(&names, roster)?),
         EventEntry::SetShuffle { shuffle } => Change::SetShuffle(shuffle),
+        EventEntry::SetReceipts { receipts } => Change::SetReceipts(receipts),
+        EventEntry::LockedVote { voter: who, locked } => {
+            Change::LockedVote(voter(&who, roster)?, Ciphertext::stored(locked))
+        }
+        EventEntry::Spoilt { voter: who, reason } => Change::Spoilt(voter(&who, roster)?, reason.0),
+        EventEntry::Lock { key, tellers } => Change::Lock(lock(&key, tellers)?),
+        EventEntry::Restart { key, tellers } => Change::Restart(lock(&key, tellers)?),
         EventEntry::Undo { voter: who } => Change::Undo(voter(&who, roster)?),
         EventEntry::SecretBallot => Change::SecretBallot,
-        EventEntry::BallotBox { voted, abstentions, ballots } => {
+        EventEntry::BallotBox { voted, abstentions, ballots, receipts, locked, spoilt } => {
             Change::BallotBox(Box::new(BallotBox {
                 voted: voters(&voted, roster)?,
                 ballots: ballots.iter().map(|it| ballot(it, terms)).collect::<Result<_, _>>()?,
                 abstentions: abstentions.unwrap_or_default(),
+                receipts: receipts.into_iter().map(Receipt::stored).collect(),
+                locked: locked.into_iter().map(Ciphertext::stored).collect(),
+                spoilt: spoilt.into_iter().map(|reason| reason.0).collect(),
             }))
         }
         EventEntry::AddVoter { name, weight } => Change::AddVoter(new_voter(name, weight)),
@@ -167,6 +180,11 @@ fn new_project(
         need: limit(need)?.unwrap_or_default(),
         is_reserve: reserve.unwrap_or_default(),
     })
+}
+
+fn lock(key: &Spanned<&str>, tellers: Vec<&str>) -> Result<Arc<BoxLock>, ParseError> {
+    let teller_keys = tellers.into_iter().map(Ciphertext::stored).collect();
+    locate(key, BoxLock::stored(key.get_ref(), teller_keys)).map(Arc::new)
 }
 
 fn new_voter(name: SerdeWrapper<Name>, weight: Option<SerdeWrapper<Weight>>) -> Voter {

@@ -76,6 +76,8 @@ fn settings(opening: &OpeningSettings<'_>) -> Result<Settings, ParseError> {
         privacy: opening.ballots.as_ref().map(|it| it.get_ref().0).unwrap_or_default(),
         quorum: opening.quorum.as_ref().map_or(0, |it| *it.get_ref()),
         is_shuffled: opening.shuffle,
+        has_receipts: opening.receipts,
+        lock: None,
     })
 }
 

@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer};
 use toml::Spanned;
 
 use crate::count::{Mechanism, Weight};
-use crate::session::{Fingerprint, NeedsRule, Privacy};
+use crate::session::{Fingerprint, NeedsRule, Privacy, SpoiltReason};
 use crate::text::words::{quote, suggest};
 use crate::text::{Decimal, DecimalMark, Name, NumberStyle};
 
@@ -50,6 +50,8 @@ pub struct OpeningSettings<'a> {
     pub shortfall: Option<SerdeWrapper<NeedsRule>>,
     #[serde(default)]
     pub shuffle: bool,
+    #[serde(default)]
+    pub receipts: bool,
     #[serde(borrow)]
     pub reserve: Option<NameRef<'a>>,
     pub event_count: Option<Spanned<usize>>,
@@ -96,6 +98,14 @@ pub enum EventEntry<'a> {
     Abstain {
         voter: NameRef<'a>,
     },
+    LockedVote {
+        voter: NameRef<'a>,
+        locked: &'a str,
+    },
+    Spoilt {
+        voter: NameRef<'a>,
+        reason: SerdeWrapper<SpoiltReason>,
+    },
     Absent {
         voter: NameRef<'a>,
     },
@@ -123,7 +133,14 @@ pub enum EventEntry<'a> {
     BallotBox {
         voted: Vec<NameRef<'a>>,
         abstentions: Option<usize>,
+        #[serde(default)]
         ballots: Vec<DecimalsByName<'a>>,
+        #[serde(default)]
+        receipts: Vec<&'a str>,
+        #[serde(default)]
+        locked: Vec<&'a str>,
+        #[serde(default)]
+        spoilt: Vec<SerdeWrapper<SpoiltReason>>,
     },
     AddVoter {
         name: SerdeWrapper<Name>,
@@ -181,6 +198,17 @@ pub enum EventEntry<'a> {
     },
     SetShuffle {
         shuffle: bool,
+    },
+    SetReceipts {
+        receipts: bool,
+    },
+    Lock {
+        key: Spanned<&'a str>,
+        tellers: Vec<&'a str>,
+    },
+    Restart {
+        key: Spanned<&'a str>,
+        tellers: Vec<&'a str>,
     },
     Note {
         text: SerdeWrapper<Name>,
@@ -295,6 +323,12 @@ impl<'de> Deserialize<'de> for SerdeWrapper<NeedsRule> {
 impl<'de> Deserialize<'de> for SerdeWrapper<NumberStyle> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         choice(from, &NumberStyle::ALL, NumberStyle::token)
+    }
+}
+
+impl<'de> Deserialize<'de> for SerdeWrapper<SpoiltReason> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        choice(from, &SpoiltReason::ALL, SpoiltReason::token)
     }
 }
 

@@ -9,10 +9,10 @@ use toml_writer::{ToTomlKey, ToTomlValue};
 
 use super::rows;
 use super::schema::FORMAT;
-use crate::count::{Ballot, Steps, Weight};
+use crate::count::{Steps, Weight};
 use crate::session::{
-    Adoption, Amendment, Change, DetailKind, Event, FingerprintCoverage, Motion, NeedsRule,
-    Project, ProjectId, Session, Settings, Terms, Voter, VoterId,
+    Adoption, Amendment, BallotBox, Change, Ciphertext, DetailKind, Event, FingerprintCoverage,
+    Motion, NeedsRule, Project, ProjectId, Receipt, Session, Settings, Terms, Voter, VoterId,
 };
 use crate::text::NumberStyle;
 
@@ -67,6 +67,7 @@ impl TomlWriter {
             self.quoted("shortfall", terms.shortfall.token());
         }
         self.optional("shuffle", settings.is_shuffled.then_some(true));
+        self.optional("receipts", settings.has_receipts.then_some(true));
         if let Some(reserve) = terms.reserve() {
             self.quoted("reserve", &terms.projects[reserve].name);
         }
@@ -144,14 +145,18 @@ impl TomlWriter {
         {
             self.quoted("project", name(id));
         }
-        let written = |ballot: &Ballot| amounts(terms, &terms.amounts_on(ballot));
         match change {
-            Change::Cast(_, ballot) => self.bare("amounts", written(ballot)),
-            Change::BallotBox(contents) => {
-                self.names("voted", contents.voted.iter().map(|&id| roster.name(id)));
-                self.bare("abstentions", contents.abstentions);
-                self.list("ballots", contents.ballots.iter().map(written));
+            Change::Cast(_, ballot) => {
+                self.bare("amounts", amounts(terms, &terms.amounts_on(ballot)))
             }
+            Change::BallotBox(contents) => self.ballot_box(contents, settings),
+            Change::LockedVote(_, ciphertext) => self.quoted("locked", ciphertext.text()),
+            Change::Spoilt(_, reason) => self.quoted("reason", reason.token()),
+            Change::Lock(lock) | Change::Restart(lock) => {
+                self.quoted("key", lock.public_key());
+                self.names("tellers", lock.teller_keys().iter().map(Ciphertext::text));
+            }
+            Change::SetReceipts(is_on) => self.bare("receipts", is_on),
             Change::AddVoter(new) | Change::EditVoter(_, new) => {
                 self.quoted("name", &new.name);
                 self.optional("weight", weight(new));
@@ -194,6 +199,24 @@ impl TomlWriter {
             | Change::RemoveVoter(_)
             | Change::RemoveProject(_)
             | Change::Reopen => {}
+        }
+    }
+
+    fn ballot_box(&mut self, contents: &BallotBox, Settings { terms, roster, .. }: &Settings) {
+        let BallotBox { voted, ballots, abstentions, receipts, locked, spoilt } = contents;
+        self.names("voted", voted.iter().map(|&id| roster.name(id)));
+        if locked.len() < voted.len() || locked.is_empty() {
+            self.bare("abstentions", abstentions);
+            self.list("ballots", ballots.iter().map(|it| amounts(terms, &terms.amounts_on(it))));
+        }
+        if !receipts.is_empty() {
+            self.names("receipts", receipts.iter().map(|it| it.as_ref().map_or("", Receipt::text)));
+        }
+        if !locked.is_empty() {
+            self.names("locked", locked.iter().map(Ciphertext::text));
+        }
+        if !spoilt.is_empty() {
+            self.names("spoilt", spoilt.iter().map(|reason| reason.token()));
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::adopt::AdoptScreen;
 use super::amend::amend;
+use super::find::find_form;
 use super::links_screen::LinksScreen;
 use super::lists::ProjectsAndVotersScreen;
 use super::networks::NetworksScreen;
@@ -9,8 +10,8 @@ use super::phones_screen::PhonesScreen;
 use super::{ballot_options, earlier_rules, export, files, members, proxy, rounds, rules, sheet};
 use crate::service::ServiceError;
 use crate::session::{Change, Privacy, RuleError, VoterStatus};
+use crate::text::Name;
 use crate::text::words::{list, number};
-use crate::text::{Name, fold};
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{Action, ConfirmDialog, Fields, Form, Menu, Transition, UpdateResult};
 
@@ -49,7 +50,7 @@ pub fn start(action: Action, meeting: &MeetingState) -> UpdateResult<MeetingStat
         Action::Remark => Transition::open(remark_form(meeting, false)),
         Action::RemarkOnProject => Transition::open(remark_form(meeting, true)),
         Action::Waiting => waiting(meeting),
-        Action::FindVoter => Transition::open(find_form()),
+        Action::FindVoter => Transition::open(find_form(MeetingState::turn_to)),
         _ => Transition::Stay,
     })
 }
@@ -63,7 +64,6 @@ fn check_allowed(action: Action, meeting: &MeetingState) -> Result<(), ServiceEr
         | Action::Absent
         | Action::Interest
         | Action::Proxy
-        | Action::BallotOptions
         | Action::AddSheet => {
             meeting.require_writable()?;
             Ok(meeting.round().require_open()?)
@@ -74,6 +74,7 @@ fn check_allowed(action: Action, meeting: &MeetingState) -> Result<(), ServiceEr
         | Action::Remark
         | Action::RemarkOnProject
         | Action::Adopt
+        | Action::BallotOptions
         | Action::PersonalLinks
         | Action::Phones => meeting.require_writable(),
         Action::Rounds | Action::Minutes => {
@@ -126,23 +127,6 @@ fn toggle_absence(meeting: &MeetingState) -> UpdateResult<MeetingState> {
         Transition::Stay
     });
     Ok(Transition::open(ConfirmDialog::new(title, vec![meaning.to_owned()], |_, _| Ok(yes))))
-}
-
-fn find_form() -> Form<MeetingState> {
-    let mut fields = Fields::default();
-    let name = fields.text("Name", "", "A part of the name is enough.");
-    Form::new("Find a voter", fields, move |fields, meeting: &mut MeetingState, _| {
-        let roster = &meeting.settings().roster;
-        let wanted = fields.line(name);
-        let find_by_part = |error: RuleError| {
-            roster
-                .ids()
-                .find(|&voter| fold(roster.name(voter)).contains(&*fold(wanted)))
-                .ok_or(error)
-        };
-        meeting.turn_to(roster.find(wanted).or_else(find_by_part)?);
-        Ok(Transition::back())
-    })
 }
 
 fn waiting(meeting: &MeetingState) -> Transition<MeetingState> {

@@ -2,8 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::report::{Document, DocumentKind, DocumentWithFormat, Funder, SECRET_BALLOTS};
+use crate::report::{
+    Document, DocumentKind, DocumentWithFormat, Funder, ListedBallots, SECRET_BALLOTS,
+};
 use crate::service::{Request, RequestOutcome};
+use crate::session::Round;
 use crate::store::{Config, Overwrite, unused_path};
 use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{ConfirmDialog, Fields, Form, Transition, UiContext, UpdateResult};
@@ -60,14 +63,20 @@ pub fn form(meeting: &MeetingState) -> Form<MeetingState> {
     ];
     let overwrite = fields.choice("If it exists", if_exists, Overwrite::Never);
     let choices = [
-        (false, "leave out", "The file holds no ballot, in any format."),
+        (ListedBallots::None, "leave out", "The file holds no ballot, in any format."),
         (
-            true,
+            ListedBallots::All,
             "include",
             "The minutes list every ballot, by name unless it is secret. No other document does.",
         ),
     ];
-    let with_ballots = fields.choice("Ballots", choices, false);
+    let by_receipt = meeting.session().rounds().any(Round::gives_receipts).then_some((
+        ListedBallots::WithReceipts,
+        "by receipt",
+        "The minutes list only the secret ballots, by their receipts, for the members to check.",
+    ));
+    let usual = by_receipt.map_or(ListedBallots::None, |it| it.0);
+    let ballots = fields.choice("Ballots", choices.into_iter().chain(by_receipt), usual);
     let kind = fields.choice("Document", DOCUMENTS, DocumentKind::Minutes);
     let (own_format, own_kind) = (format.clone(), kind.clone());
     // A format that the document lacks gives way to its usual one, as the proposed name shows.
@@ -90,7 +99,7 @@ pub fn form(meeting: &MeetingState) -> Form<MeetingState> {
         let destination = ExportDestination { path, overwrite: fields.chosen(&overwrite) };
         match kind {
             DocumentKind::Minutes => {
-                minutes(destination, fields.chosen(&with_ballots), meeting, context)
+                minutes(destination, fields.chosen(&ballots), meeting, context)
             }
             DocumentKind::Awards => destination.write(Document::Awards, None, context),
             DocumentKind::Letters => {
@@ -105,11 +114,11 @@ pub fn form(meeting: &MeetingState) -> Form<MeetingState> {
 
 fn minutes(
     destination: ExportDestination,
-    with_ballots: bool,
+    ballots: ListedBallots,
     meeting: &MeetingState,
     context: &UiContext,
 ) -> UpdateResult<MeetingState> {
-    let document = Document::Minutes { with_ballots };
+    let document = Document::Minutes { ballots };
     let options = DocumentWithFormat::new(document.clone(), &destination.path)?.minutes_options();
     let write = destination.write(document, None, context)?;
     if !options.is_some_and(|it| it.holds_secret_ballots(meeting.session())) {

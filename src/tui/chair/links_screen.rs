@@ -1,12 +1,16 @@
 //! This screen shows who has come in by their personal link, and writes, withdraws and renews links.
 //! It never shows a link, because the projector may be on.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::rc::Rc;
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
+use super::find::find_form;
+use super::proxy::name_and_proxy;
 use crate::phones::{JoinedPhone, PhonesHandle};
 use crate::report::{InvitationFormat, invitations_file};
 use crate::service::Request;
@@ -26,11 +30,19 @@ pub struct LinksScreen {
     voters: Vec<VoterId>,
     admitted: BTreeMap<VoterId, JoinedPhone>,
     cursor: Cursor,
+    /// The form that finds a member leaves them here.
+    found: Rc<Cell<Option<VoterId>>>,
 }
 
 impl LinksScreen {
     pub fn new(handle: PhonesHandle) -> Self {
-        Self { handle, voters: Vec::new(), admitted: BTreeMap::new(), cursor: Cursor::default() }
+        Self {
+            handle,
+            voters: Vec::new(),
+            admitted: BTreeMap::new(),
+            cursor: Cursor::default(),
+            found: Rc::default(),
+        }
     }
 
     fn state(&self, voter: VoterId, theme: &Theme) -> (String, Style) {
@@ -63,7 +75,11 @@ impl LinksScreen {
         } else {
             format!("Withdraw the link of {name}?")
         };
-        let meaning = "The present link stops working, and a device that came in by it is shut out. Any vote that was cast stands.";
+        let meaning = if self.handle.link_status(voter).is_withdrawn {
+            "The link that was withdrawn stays so. Any vote that was cast stands."
+        } else {
+            "The present link stops working, and a device that came in by it is shut out. Any vote that was cast stands."
+        };
         let handle = self.handle.clone();
         Transition::open(ConfirmDialog::new(
             title,
@@ -96,6 +112,10 @@ impl Screen<MeetingState> for LinksScreen {
         self.cursor.navigate(action, self.voters.len());
         Ok(match (action, self.voters.get(self.cursor.selected)) {
             (Action::Back, _) => Transition::back(),
+            (Action::FindVoter, _) => {
+                let found = Rc::clone(&self.found);
+                Transition::open(find_form(move |_, voter| found.set(Some(voter))))
+            }
             (Action::Accept, _) => Transition::open(write_form(self.handle.clone(), None, meeting)),
             (Action::Add | Action::Remove, Some(&voter)) => {
                 self.end_link(voter, action == Action::Add, meeting)
@@ -107,6 +127,9 @@ impl Screen<MeetingState> for LinksScreen {
     fn refresh(&mut self, meeting: &MeetingState) {
         let roster = &meeting.settings().roster;
         self.voters = roster.ids().collect();
+        if let Some(found) = self.found.take() {
+            self.cursor.selected = self.voters.partition_point(|&voter| voter < found);
+        }
         let admitted = self
             .handle
             .joined_phones()
@@ -131,7 +154,7 @@ impl Screen<MeetingState> for LinksScreen {
             let (state, style) = self.state(voter, theme);
             let [name, end] = Layout::horizontal([Fill(1), Length(width(&state))]).areas(line);
             Label::choice(
-                meeting.settings().roster.name(voter),
+                name_and_proxy(meeting.settings(), voter),
                 place == self.cursor.selected,
                 theme,
             )

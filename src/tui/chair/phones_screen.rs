@@ -1,10 +1,13 @@
 //! The Phones screen shows members the joining link, and shows the chair which phones are waiting.
 
+use std::collections::BTreeSet;
+
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
+use super::proxy::name_and_proxy;
 use crate::phones::{JoinedPhone, NOT_ENCRYPTED, PhoneId, PhonesHandle};
-use crate::session::VoterStatus;
+use crate::session::{VoterId, VoterStatus};
 use crate::text::words::{number, shorten};
 use crate::tui::panels::QrPicture;
 use crate::tui::shared::{MeetingEffect, MeetingState, bindings};
@@ -29,12 +32,20 @@ pub struct PhonesScreen {
     /// The selected phone, which stays selected as others come and go. `None` selects the first.
     chosen: Option<PhoneId>,
     cursor: Cursor,
+    at_review: BTreeSet<VoterId>,
 }
 
 impl PhonesScreen {
     pub fn new(handle: PhonesHandle) -> Self {
         let qr = QrPicture::of(&handle.link);
-        Self { handle, qr, joined_phones: Vec::new(), chosen: None, cursor: Cursor::default() }
+        Self {
+            handle,
+            qr,
+            joined_phones: Vec::new(),
+            chosen: None,
+            cursor: Cursor::default(),
+            at_review: BTreeSet::new(),
+        }
     }
 
     /// Returns whether this phone's voter already has an admitted phone.
@@ -83,6 +94,9 @@ impl PhonesScreen {
             _ if phone.is_admitted && self.handle.link_status(phone.voter).device_changes > 0 => {
                 ("! in, changed device".to_owned(), bold(theme.tentative))
             }
+            _ if phone.is_admitted && self.at_review.contains(&phone.voter) => {
+                ("in, not cast yet".to_owned(), theme.tentative)
+            }
             VoterStatus::Waiting if phone.is_admitted => ("in, to vote".to_owned(), theme.good),
             attendance if phone.is_admitted => (format!("in, {}", attendance.name()), theme.good),
             _ if self.voter_has_phone(phone) => {
@@ -93,7 +107,7 @@ impl PhonesScreen {
         };
         let [name, end] = Layout::horizontal([Fill(1), Length(width(&state))]).areas(line);
         Label::choice(
-            meeting.settings().roster.name(phone.voter),
+            name_and_proxy(meeting.settings(), phone.voter),
             place == self.cursor.selected,
             theme,
         )
@@ -127,12 +141,17 @@ impl Screen<MeetingState> for PhonesScreen {
             (Action::Accept, _) => return Err("choose a phone that is waiting".into()),
             (Action::PersonalLinks, _) => return Ok(Transition::Go(action)),
             (Action::Remove, Some(phone)) if phone.came_by_link => {
-                self.handle.withdraw_link(phone.voter);
-                context.say(format!(
-                    "The link of {} is withdrawn. Any vote that was cast stands.",
-                    name(phone)
-                ));
-                Transition::Stay
+                let handle = self.handle.clone();
+                let title = format!("Withdraw the link of {}?", name(phone));
+                let meaning = "That shuts this phone out. Any vote that was cast stands, and E issues a new link.";
+                return Ok(Transition::open(ConfirmDialog::new(
+                    title,
+                    vec![meaning.to_owned()],
+                    move |_, _| {
+                        handle.withdraw_link(phone.voter);
+                        Ok(Transition::Stay)
+                    },
+                )));
             }
             (Action::Remove, Some(phone)) => {
                 self.handle.shut_out(|it| it.id == phone.id);
@@ -170,6 +189,7 @@ impl Screen<MeetingState> for PhonesScreen {
     }
 
     fn refresh(&mut self, meeting: &MeetingState) {
+        self.at_review = self.handle.at_review(meeting.round());
         self.joined_phones = self.handle.joined_phones();
         self.joined_phones.retain(|it| meeting.settings().roster.has(it.voter));
         self.joined_phones.sort_by_key(|it| it.is_admitted);

@@ -1,10 +1,20 @@
 //! This form records that another member holds the current voter's vote.
 
 use super::members::propose;
-use crate::session::Change;
+use crate::session::{Change, Settings, VoterId};
 use crate::text::words::shorten;
 use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{Fields, Form, Transition};
+
+/// Names a member in a list, with their part in any proxy.
+pub(super) fn name_and_proxy(settings: &Settings, voter: VoterId) -> String {
+    let name = settings.roster.name(voter);
+    match (settings.holder_name(voter), settings.interests.held_by(voter).count()) {
+        (Some(holder), _) => format!("{name} (through {holder})"),
+        (None, 0) => name.to_owned(),
+        (None, held) => format!("{name} +{held}"),
+    }
+}
 
 pub(super) fn form(meeting: &MeetingState) -> Form<MeetingState> {
     let absent = meeting.voter;

@@ -1,13 +1,14 @@
 //! These dialogs close a round, reopen it and start the next.
 
 use super::amend::{amend, ask};
+use super::lock;
 use crate::phones::NOT_ENCRYPTED;
-use crate::report::CAN_BE_MATCHED;
+use crate::report::{CAN_BE_MATCHED, spoilt_notes};
 use crate::service::Request;
 use crate::session::{Change, Privacy, VoterId, VoterStatus};
 use crate::text::words::{list, number};
 use crate::tui::shared::{MeetingState, privacy_field};
-use crate::tui::toolkit::{ConfirmDialog, Fields, Form, Transition, UpdateResult};
+use crate::tui::toolkit::{ConfirmDialog, Fields, Form, Transition, UiContext, UpdateResult};
 
 pub(super) fn close(meeting: &MeetingState) -> Transition<MeetingState> {
     let round = meeting.round();
@@ -51,18 +52,33 @@ pub(super) fn close(meeting: &MeetingState) -> Transition<MeetingState> {
         )),
     ];
     let title = format!("Close round {}?", round.number());
-    let close = Transition::ask(Request::Close, |_, meeting: &mut MeetingState, context| {
-        let fingerprint =
-            meeting.round().record().map(|it| it.fingerprint.short()).unwrap_or_default();
-        context
-            .confirm(format!("Note down the fingerprint, {fingerprint}: only your copy is proof."));
-        Ok(Transition::Stay)
-    });
+    let close = if round.is_locked() {
+        Transition::open(lock::closing_form(report_closing))
+    } else {
+        Transition::ask(Request::Close, |_, meeting: &mut MeetingState, context| {
+            Ok(report_closing(meeting, context))
+        })
+    };
     Transition::open(ConfirmDialog::new(
         title,
         paragraphs.into_iter().flatten().collect(),
         |_, _| Ok(close),
     ))
+}
+
+/// Gives the fingerprint, and says so if any locked vote could not be counted.
+fn report_closing(meeting: &MeetingState, context: &mut UiContext) -> Transition<MeetingState> {
+    let fingerprint = meeting.round().short_fingerprint();
+    context.confirm(format!("Note down the fingerprint, {fingerprint}: only your copy is proof."));
+    let mut notes = meeting.disclose().map(spoilt_notes).unwrap_or_default();
+    if notes.is_empty() {
+        return Transition::Stay;
+    }
+    notes.push(
+        "\nThe minutes say so. N starts another round, if the committee would rather vote again."
+            .to_owned(),
+    );
+    Transition::open(ConfirmDialog::notice("Not every vote was counted", notes))
 }
 
 pub(super) fn reopen(meeting: &MeetingState) -> UpdateResult<MeetingState> {

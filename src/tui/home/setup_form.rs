@@ -38,8 +38,9 @@ pub(super) struct SetupFieldIds {
     mechanism: ChoiceFieldId<Mechanism>,
     privacy: ChoiceFieldId<Privacy>,
     quorum: TextFieldId,
-    /// The form has no field for this, and keeps what the earlier meeting had.
+    /// The form has no fields for these two, and keeps what the earlier meeting had.
     is_shuffled: bool,
+    has_receipts: bool,
 }
 
 pub(super) fn form(config: &Config, earlier: Option<&Setup>) -> (Form<HomeState>, SetupFieldIds) {
@@ -78,6 +79,7 @@ pub(super) fn form(config: &Config, earlier: Option<&Setup>) -> (Form<HomeState>
         ),
         reserve: reserve_field(&mut fields, reserve.is_some()),
         is_shuffled: earlier.is_some_and(|it| it.is_shuffled),
+        has_receipts: earlier.is_some_and(|it| it.has_receipts),
     };
     let own_keys = keys.clone();
     let form = Form::new("New meeting", fields, move |fields, _, context| {
@@ -132,6 +134,7 @@ impl SetupFieldIds {
             quorum: fields.parse(self.quorum, parse_quorum)?,
             shortfall: NeedsRule::Whole,
             is_shuffled: self.is_shuffled,
+            has_receipts: self.has_receipts,
             proxies: Vec::new(),
         };
         if fields.chosen(&self.reserve) {

@@ -5,6 +5,7 @@ use ratatui::prelude::*;
 
 use crate::report::{tie_notes, turn_arithmetic};
 use crate::session::{Tally, UnmetNeedReason};
+use crate::tui::panels::NAME_IN_TIE;
 use crate::tui::panels::{NeedsQueuePanel, why};
 use crate::tui::toolkit::{Action, Cursor, Theme, WrappedText};
 
@@ -33,7 +34,9 @@ impl NeedsQueuePage {
         let projects = &self.projects[..];
         let cursor = &self.cursor;
         let reason = why(tally, projects[cursor.selected], "gets");
-        let details = turn_arithmetic(tally, cursor.selected).into_iter().chain(tie_notes(tally));
+        let details = turn_arithmetic(tally, cursor.selected)
+            .into_iter()
+            .chain(tie_notes(tally, NAME_IN_TIE));
         let details = details.collect::<Vec<_>>().join(" ");
         let reason = WrappedText(&reason, theme.text);
         let details = WrappedText(&details, theme.dim);

@@ -5,7 +5,7 @@ use ratatui::prelude::*;
 
 use super::VisibleRows;
 use super::allocation::award_bar;
-use super::result_view::NAME_IN_SENTENCE;
+use super::result_view::{NAME_IN_SENTENCE, NAME_IN_TIE};
 use super::rows::TableColumn;
 use crate::count::Steps;
 use crate::report::{award_condition, award_note, award_reason, remainder_in_words, tie_notes};
@@ -159,7 +159,7 @@ impl Widget for DecisionPanel<'_> {
         let room = area.width.saturating_sub(2);
         let totals = self.totals(room.saturating_sub(2));
         let text = self.explanation();
-        let notes = tie_notes(tally)
+        let notes = tie_notes(tally, NAME_IN_TIE)
             .filter(|_| !self.decision().has_changes())
             .collect::<Vec<_>>()
             .join(" ");

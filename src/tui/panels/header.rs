@@ -87,6 +87,9 @@ impl MeetingHeader<'_> {
                 "closed",
             ),
             None if number == 1 && settings.privacy == Privacy::Open => (String::new(), ""),
+            None if round.is_locked() => {
+                (format!("Round {number} · {privacy} ballots, locked"), "locked")
+            }
             None => (format!("Round {number} · {privacy} ballots"), privacy),
         };
         let fits = width(&long) + cells(line.width()) < area.width;

@@ -31,7 +31,7 @@ pub use ladder::{LadderColumn, LadderPicture};
 pub use layout::ResultLayout;
 pub use qr::QrPicture;
 pub use queue::NeedsQueuePanel;
-pub use result_view::{ResultPanels, ResultViewModel, why};
+pub use result_view::{NAME_IN_TIE, ResultPanels, ResultViewModel, why};
 pub use roster::VoterStatusLine;
 pub use rows::VisibleRows;
 pub use sheet::SheetPreviewGrid;

@@ -24,6 +24,8 @@ const NARROWEST_PHANTOMS: u16 = 24;
 const NARROWEST_DEVIATIONS: u16 = 20;
 /// A project's name is shortened to this width in a sentence.
 pub(super) const NAME_IN_SENTENCE: usize = 60;
+/// A tie names several projects, and must leave room for the table.
+pub const NAME_IN_TIE: usize = 32;
 
 /// A counted poll, ready to draw.
 #[derive(Debug, Clone)]
@@ -98,7 +100,7 @@ impl ResultPanels<'_> {
         let [above, below] =
             Layout::vertical([Length(why.height(area.width)), Fill(1)]).areas(area);
         why.render(above, buf);
-        WrappedText(&tie_notes(tally).collect::<Vec<_>>().join(" "), self.theme.dim)
+        WrappedText(&tie_notes(tally, NAME_IN_TIE).collect::<Vec<_>>().join(" "), self.theme.dim)
             .render(below, buf);
     }
 }

@@ -40,6 +40,7 @@ impl VoterStatusLine<'_> {
             VoterStatus::Voted => ("✓ ", "", theme.good),
             VoterStatus::Abstained => ("○ ", "abstains", theme.text),
             VoterStatus::SittingOut => ("- ", "sits out", theme.dim),
+            VoterStatus::Spoilt => ("! ", "not counted", theme.bad),
             VoterStatus::Absent => ("- ", "absent", theme.dim),
             VoterStatus::Waiting => ("· ", "", theme.text),
         };

@@ -124,8 +124,13 @@ pub const CHAIR: &[KeyBinding] = &[
     bind(&[(Char('K'), A::Proxy)], "K", "", "Give this voter's vote to a proxy").under(PEOPLE),
     bind(&[(Char('E'), A::PersonalLinks)], "E", "", "Give each member a personal link")
         .under(PEOPLE),
-    bind(&[(Char('Z'), A::BallotOptions)], "Z", "", "Shuffle the order of the projects")
-        .under(ROUND),
+    bind(
+        &[(Char('Z'), A::BallotOptions)],
+        "Z",
+        "",
+        "Lock the ballot box, give receipts or shuffle",
+    )
+    .under(ROUND),
     bind(&[(Char('W'), A::Waiting)], "W", "", "See who has not voted").under(PEOPLE),
     bind(&[(Char('/'), A::FindVoter)], "/", "", "Find a voter").under(PEOPLE),
     bind(&[(Char('I'), A::AddSheet)], "I", "", "Add ballots from a filled sheet").under(PEOPLE),
@@ -149,7 +154,13 @@ pub const VOTING: Keymap = &[
 pub const BOOTH: Keymap = &[
     SLIDERS,
     CASTING,
-    &[ABOUT, BACK, bind(TABS, "Tab", "", "Hand over to another voter")],
+    &[
+        bind(&[(Char('o'), A::OwnWord)], "o", "own word", "Add a word of your own to your receipt")
+            .under(CAST),
+        ABOUT,
+        BACK,
+        bind(TABS, "Tab", "", "Hand over to another voter"),
+    ],
     SLIDER_TOOLS,
     JUMPS,
     ALWAYS,
@@ -172,6 +183,9 @@ pub const HANDOVER: Keymap = &[
     CHAIR,
     ALWAYS,
 ];
+pub const RECEIPT: Keymap =
+    &[&[bind(ENTER, "Enter", "wipe it, and pass the laptop on", "Wipe the receipt")], ALWAYS];
+
 pub const CLOSED: Keymap = &[
     &[
         PROJECT,

@@ -30,6 +30,8 @@ pub struct MeetingState {
     pub project: Cursor,
     /// Whether the current voter has started a sealed or secret ballot.
     pub in_booth: bool,
+    /// The voter in the booth has chosen this word for their receipt.
+    pub own_word: String,
     drafts: BTreeMap<VoterId, Draft>,
     /// This is `None` while phones are off.
     pub phones: Option<PhonesHandle>,
@@ -66,6 +68,7 @@ impl MeetingState {
             voter,
             project: Cursor::default(),
             in_booth: false,
+            own_word: String::new(),
             drafts: BTreeMap::new(),
             phones: None,
             draft_motion: None,
@@ -128,11 +131,16 @@ impl MeetingState {
         // Under seal the next person must find nothing of the last one, not even by undoing.
         if std::mem::take(&mut self.in_booth) {
             self.drafts.clear();
+            self.own_word.clear();
         }
         self.voter = voter;
         self.project = Cursor::default();
         self.project.order = self.project_order();
         self.project.selected = self.project.item_in(0);
+    }
+
+    pub fn turn_to_first(&mut self) {
+        self.turn_to(first_in_turn(self.round()));
     }
 
     /// Returns the current voter's own order of projects, while they can vote in it.
@@ -279,8 +287,8 @@ impl MeetingState {
             self.viewing = None;
         }
         if is_new_round {
-            self.turn_to(first_in_turn(session.round()));
-        } else if before.is_shuffled != now.is_shuffled {
+            self.turn_to_first();
+        } else if self.project.order.is_some() != self.project_order().is_some() {
             self.turn_to(self.voter);
         } else if !now.roster.has(self.voter) {
             let nearest = now.roster.after(self.voter).chain(now.roster.before(self.voter)).next();

@@ -53,6 +53,7 @@ pub const PERSONAL_LINKS: Keymap = &[
             "Write the links as cards to print, or as a list to mail",
         ),
         bind(UP_DOWN, "↑↓", "choose", "Choose a member"),
+        bind(&[(Char('/'), A::FindVoter)], "/", "find", "Find a member"),
         bind(&[(Char('n'), A::Add)], "n", "new link", "End this member's link, and issue another"),
         bind(
             &[(Char('d'), A::Remove), (Code(Delete), A::Remove)],

@@ -110,7 +110,14 @@ fn the_chair_writes_links_sees_a_change_of_device_and_is_asked_before_closing_or
     tablet.open("").submit(&[]).fill(&["100", "", ""]);
     laptop.redraw().shows(&["Ana ! in, 1 change of device"]).hides(&[link]).back();
     laptop.ask_to_close().shows(&["on a phone, but not cast: Ana."]).decline();
-    laptop.quit().shows(&["Members are using 1 phone"]).decline();
-    laptop.open_links().remove_row().confirm().shows(&["Ana ! withdrawn"]);
+    laptop.quit().shows(&["Members are using 1 phone", "not cast: Ana."]).decline();
+    laptop
+        .open_links()
+        .find_voter("dev")
+        .shows(&["> Dev"])
+        .find_voter("Ana")
+        .remove_row()
+        .confirm()
+        .shows(&["Ana ! withdrawn"]);
     tablet.open("").sees("not in use");
 }

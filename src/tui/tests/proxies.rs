@@ -3,7 +3,7 @@
 use jiff::tz::TimeZone;
 
 use super::Laptop;
-use crate::report::{MinutesFormat, MinutesOptions, minutes, paper_ballots};
+use crate::report::{ListedBallots, MinutesFormat, MinutesOptions, minutes, paper_ballots};
 use crate::session::Privacy;
 use crate::session::tests::amounts;
 
@@ -16,7 +16,7 @@ fn the_minutes_say_who_was_present_who_voted_by_proxy_and_who_on_a_sheet() {
     laptop.shows(&["Pass the laptop to Chloe", "the ballot of Ana, by proxy"]);
     laptop.start_ballot().shows(&["Ana's ballot, by proxy Chloe"]).cast(&[100, 0, 0]);
     laptop.start_ballot().cast(&[0, 100, 0]).add_sheet(sheet.display()).confirm().close_round();
-    let options = MinutesOptions { format: MinutesFormat::Markdown, with_ballots: false };
+    let options = MinutesOptions { format: MinutesFormat::Markdown, ballots: ListedBallots::None };
     let text =
         String::from_utf8(minutes(&laptop.saved(), options, &TimeZone::UTC).unwrap()).unwrap();
     for (label, names) in

@@ -13,6 +13,7 @@ use super::keys;
 use super::label::Label;
 use super::measure::wrap;
 use super::screen::{Screen, ScreenStackState, Transition, UpdateResult};
+use super::theme::bold;
 
 type OnConfirm<S> = Box<dyn FnOnce(&mut S, &mut UiContext) -> UpdateResult<S>>;
 
@@ -20,6 +21,8 @@ type OnConfirm<S> = Box<dyn FnOnce(&mut S, &mut UiContext) -> UpdateResult<S>>;
 pub struct ConfirmDialog<S: ScreenStackState> {
     title: String,
     paragraphs: Vec<String>,
+    /// This stands out above the paragraphs, for the user to copy.
+    featured: String,
     yes: Option<OnConfirm<S>>,
     scroll: Cursor,
     scrolls: Cell<bool>,
@@ -34,10 +37,15 @@ impl<S: ScreenStackState> ConfirmDialog<S> {
         Self { yes: Some(Box::new(yes)), ..Self::notice(title, paragraphs) }
     }
 
+    pub fn featuring(self, featured: impl Into<String>) -> Self {
+        Self { featured: featured.into(), ..self }
+    }
+
     pub fn notice(title: impl Into<String>, paragraphs: Vec<String>) -> Self {
         Self {
             title: title.into(),
             paragraphs,
+            featured: String::new(),
             yes: None,
             scroll: Cursor::default(),
             scrolls: Cell::new(false),
@@ -73,8 +81,13 @@ impl<S: ScreenStackState> Screen<S> for ConfirmDialog<S> {
     fn view(&self, _: &S, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let theme = &context.theme;
         let width = DialogLayout::text_width(area);
-        let lines: Vec<String> =
-            self.paragraphs.iter().flat_map(|text| wrap(text, width)).collect();
+        let featured = Some(format!("{}\n", self.featured)).filter(|_| !self.featured.is_empty());
+        let featured = featured.iter().flat_map(|text| wrap(text, width));
+        let featured =
+            featured.map(|line| Label::new(line, bold(theme.accent)).centered().fit(width));
+        let text = self.paragraphs.iter().flat_map(|text| wrap(text, width));
+        let lines: Vec<Line<'_>> =
+            featured.chain(text.map(|line| Label::new(line, theme.text).fit(width))).collect();
         let dialog = DialogLayout::new(area, lines.len());
         let page = self.scroll.page(lines.len(), dialog.inside.height);
         self.scrolls.set(page.len() < lines.len());
@@ -82,8 +95,7 @@ impl<S: ScreenStackState> Screen<S> for ConfirmDialog<S> {
         let caption = answers.into_iter().chain(position(&page, lines.len()));
         let caption = caption.reduce(|one, other| format!("{one} · {other}"));
         dialog.render(Panel::new(&self.title, theme).caption(caption), buf);
-        let lines = lines[page].iter().map(|line| Label::new(line, theme.text).fit(width));
-        Paragraph::new(lines.collect::<Text<'_>>()).render(dialog.inside, buf);
+        Paragraph::new(lines[page].to_vec()).render(dialog.inside, buf);
     }
 
     fn is_dialog(&self) -> bool {

@@ -13,6 +13,8 @@ use super::line;
 pub struct Field {
     pub label: Cow<'static, str>,
     pub content: FieldValue,
+    /// A masked text is drawn as dots, and is cleared when the form is refused.
+    pub is_masked: bool,
 }
 
 /// The kind of a field, with its current value.
@@ -42,6 +44,13 @@ impl Field {
     /// Returns the index of the chosen option.
     pub fn chosen(&self) -> Option<usize> {
         if let FieldValue::Choice { chosen, .. } = self.content { Some(chosen) } else { None }
+    }
+
+    /// Returns a text field as it is drawn.
+    pub fn shown(&self) -> Option<Input> {
+        let FieldValue::Text(input, _) = &self.content else { return None };
+        let mask = |letter: char| if self.is_masked && letter != ' ' { '•' } else { letter };
+        Some(Input::new(input.value().chars().map(mask).collect()).with_cursor(input.cursor()))
     }
 
     pub fn help(&self) -> &'static str {

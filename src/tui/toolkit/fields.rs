@@ -53,6 +53,21 @@ impl Fields {
         TextFieldId(self.add(label, FieldValue::Text(Input::new(start.into()), hint)))
     }
 
+    /// Adds a text that the room must not see.
+    pub fn masked(&mut self, label: &'static str, hint: &'static str) -> TextFieldId {
+        let key = self.text(label, "", hint);
+        self.all[key.0].is_masked = true;
+        key
+    }
+
+    pub(super) fn clear_masked(&mut self) {
+        for field in self.all.iter_mut().filter(|field| field.is_masked) {
+            if let FieldValue::Text(input, _) = &mut field.content {
+                input.reset();
+            }
+        }
+    }
+
     /// Adds a table. `read` says what a row is taken to mean, or which of its cells is wrong.
     pub fn table(
         &mut self,
@@ -196,7 +211,7 @@ impl Fields {
     }
 
     fn add(&mut self, label: impl Into<Cow<'static, str>>, content: FieldValue) -> usize {
-        self.all.push(Field { label: label.into(), content });
+        self.all.push(Field { label: label.into(), content, is_masked: false });
         self.all.len() - 1
     }
 }

@@ -171,6 +171,7 @@ impl<S: ScreenStackState> Screen<S> for Form<S> {
         _: &mut UiContext,
     ) -> Transition<S> {
         self.focus = field.unwrap_or(self.focus);
+        self.fields.clear_masked();
         if let Some((row, column)) = cell
             && let FieldValue::Table(table) = &mut self.fields.all[self.focus].content
         {

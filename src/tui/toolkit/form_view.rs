@@ -122,6 +122,7 @@ impl FormView<'_> {
             let beside = Rect { x: right.x + u16::from(is_chosen), ..right }.intersection(right);
             Label::new(format!("{proposal} (proposed)"), theme.dim).render(beside, buf);
         }
+        let input = field.and_then(Field::shown).unwrap_or_default();
         let label = match field.map(|field| &field.content) {
             None => {
                 let style = if is_chosen { badge(theme.accent) } else { theme.strong };
@@ -133,10 +134,10 @@ impl FormView<'_> {
             Some(FieldValue::Choice { options, chosen }) => {
                 Label::new(options[*chosen].0, theme.text)
             }
-            Some(FieldValue::Text(input, _)) if is_chosen => {
-                return editing(input, right.width, theme).render(right, buf);
+            Some(FieldValue::Text(..)) if is_chosen => {
+                return editing(&input, right.width, theme).render(right, buf);
             }
-            Some(FieldValue::Text(input, _)) => Label::name(input.value(), theme.text),
+            Some(FieldValue::Text(..)) => Label::name(input.value(), theme.text),
             Some(FieldValue::Table(table)) => {
                 let names: Vec<&str> =
                     table.filled().take(NAMES_IN_SUMMARY).map(|row| table.row(row)[0]).collect();

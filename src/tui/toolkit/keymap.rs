@@ -88,6 +88,8 @@ pub enum Action {
     Cast,
     Abstain,
 
+    /// Asks for a word of the voter's own, for their receipt.
+    OwnWord,
     /// Shows the result under the next mechanism. The binding one does not change.
     NextMechanism,
     /// Shows the result under the previous mechanism.

@@ -57,6 +57,11 @@ impl<S: ScreenStackState> ScreenStack<S> {
         self.top() == 0
     }
 
+    /// Returns how many screens and dialogs are open.
+    pub fn depth(&self) -> usize {
+        self.screens.len()
+    }
+
     pub fn handle(
         &mut self,
         input: Input,

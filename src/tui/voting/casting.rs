@@ -1,10 +1,11 @@
 //! These functions cast a draft, take a vote back, and pass the laptop on.
 
 use super::approval::{AdjustmentDialog, StepAfterApproval};
+use super::receipt::{ReceiptScreen, draw_receipt};
 use crate::count::Ballot;
 use crate::service::{Request, ServiceError};
 use crate::session::{
-    AutoAdjustedAmount, Change, Draft, DraftBalance, RuleError, VoterId, VoterStatus,
+    AnonymousVote, AutoAdjustedAmount, Change, Draft, DraftBalance, RuleError, VoterId, VoterStatus,
 };
 use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{ConfirmDialog, Transition, UiContext, UpdateResult};
@@ -40,7 +41,7 @@ pub(super) fn cast(
     }
     // Each row shows its amount before and after, so visible changes need no question.
     if draft.alterations().iter().all(|it| meeting.project.was_in_sight(it.project)) {
-        return Ok(vote(voter, Some(ballot)));
+        return vote(meeting, Some(ballot));
     }
     let title = "Other amounts changed as you went".to_owned();
     Ok(Transition::open(AdjustmentDialog::new(
@@ -128,7 +129,7 @@ pub(super) fn abstain(meeting: &MeetingState) -> UpdateResult<MeetingState> {
     Ok(Transition::open(ConfirmDialog::new(
         title,
         vec![meaning],
-        |meeting: &mut MeetingState, _| Ok(vote(meeting.voter, None)),
+        |meeting: &mut MeetingState, _| vote(meeting, None),
     )))
 }
 
@@ -141,7 +142,7 @@ pub(super) fn undo(meeting: &MeetingState) -> UpdateResult<MeetingState> {
     }
     let name = meeting.settings().roster.name(voter);
     let entry = match meeting.round().attendance(voter) {
-        VoterStatus::Voted => "vote",
+        VoterStatus::Voted | VoterStatus::Spoilt => "vote",
         VoterStatus::Abstained => "abstention",
         VoterStatus::Absent => "absence",
         VoterStatus::SittingOut => "sitting out",
@@ -237,9 +238,12 @@ pub(super) fn leave_booth(meeting: &mut MeetingState, next: VoterId) -> Transiti
 }
 
 /// Asks the meeting service to record a ballot or an abstention, and then turns to the next voter.
-fn vote(voter: VoterId, ballot: Option<Ballot>) -> Transition<MeetingState> {
-    Transition::ask(
-        Request::Vote { voter, ballot },
+fn vote(meeting: &MeetingState, ballot: Option<Ballot>) -> UpdateResult<MeetingState> {
+    let voter = meeting.voter;
+    let receipt = draw_receipt(meeting)?;
+    let vote = AnonymousVote { ballot, receipt: receipt.clone() };
+    Ok(Transition::ask(
+        Request::Vote { voter, vote },
         move |_, meeting: &mut MeetingState, context| {
             // The next person reads this line too, so under seal it is the same for an abstention.
             let did = match meeting.round().attendance(voter) {
@@ -252,14 +256,19 @@ fn vote(voter: VoterId, ballot: Option<Ballot>) -> Transition<MeetingState> {
             meeting.drop_draft_of(voter);
             meeting.turn_to(next.unwrap_or(voter));
             let turnout = meeting.round().turnout();
-            context.confirm(match next {
+            let done = match next {
                 Some(_) => format!("{name} {did}. Next: {}.", meeting.voter_name()),
                 None if turnout.took_part < turnout.voters => {
                     format!("{name} {did}. Nobody is left to vote: C closes the round.")
                 }
                 None => format!("{name} {did}. Everyone has voted: C closes the round."),
-            });
+            };
+            // A member who sits the round out has no vote in the box, and so no receipt.
+            if let Some(receipt) = receipt.filter(|_| meeting.round().has_voted(voter)) {
+                return Ok(Transition::open(ReceiptScreen { receipt, name, then_say: done }));
+            }
+            context.confirm(done);
             Ok(Transition::Stay)
         },
-    )
+    ))
 }

@@ -76,7 +76,11 @@ impl Widget for HandoverPanel<'_> {
             .render(second, buf);
         Label::new(next, theme.text).centered().render(third, buf);
         TurnoutMeter { turnout: round.turnout(), theme }.render(meter, buf);
-        let promise = "Ballots and result stay hidden until the chair closes the round.";
+        let promise = if round.is_locked() {
+            "Ballots are encrypted until a teller opens the box at the closing."
+        } else {
+            "Ballots and result stay hidden until the chair closes the round."
+        };
         Label::new(promise, theme.dim).centered().render(last, buf);
 
         let lines = warning(meeting).map_or(Vec::new(), |warning| wrap(&warning, inside.width));

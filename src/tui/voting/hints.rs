@@ -1,6 +1,7 @@
 //! The status line of the voting screen warns of problems, or else suggests what to do next.
 
 use super::stage::VotingStage;
+use crate::report::spoilt_notes;
 use crate::session::UnmetNeedReason;
 use crate::text::words::sentence;
 use crate::tui::panels::ResultViewModel;
@@ -38,8 +39,20 @@ pub(super) fn status_line(
         VotingStage::Closed => {
             Some("The round is closed. U discusses, Y adopts, X exports, N starts a new round.")
         }
+        VotingStage::Handover
+            if !meeting.round().is_locked() && meeting.round().can_be_locked() =>
+        {
+            Some("Chair: before anybody votes, Z can lock the ballot box, which encrypts it.")
+        }
         VotingStage::Handover => None,
         _ if is_ballot_hidden => Some("The ballot is hidden. z brings it back."),
+        VotingStage::Booth
+            if meeting.round().gives_receipts()
+                && !meeting.has_draft(meeting.voter)
+                && details.is_none() =>
+        {
+            Some("You get a receipt when you cast. Before that, o adds a word of your own.")
+        }
         _ if details.is_some() => details.as_deref(),
         _ if project.name.len() > LONG_NAME => Some(&*project.name),
         VotingStage::Open if meeting.round().turnout().waiting == 0 && !is_preview => {
@@ -55,5 +68,6 @@ pub(super) fn status_line(
     let fault = meeting.session().first_fault().map(|fault| format!("! {}", sentence(fault)));
     let read_only = meeting.require_writable().err().map(sentence);
     let flag = || result_view.filter(|_| !meeting.round().is_closed())?.flag();
-    fault.or(read_only).or_else(flag).or(advice.map(str::to_owned))
+    let spoilt = || Some(format!("! {}", spoilt_notes(meeting.disclose().ok()?).first()?));
+    fault.or(read_only).or_else(spoilt).or_else(flag).or(advice.map(str::to_owned))
 }

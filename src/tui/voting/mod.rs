@@ -8,6 +8,7 @@ mod approval;
 mod casting;
 mod handover;
 mod hints;
+mod receipt;
 mod stage;
 #[expect(clippy::module_inception, reason = "a type lives in the file of its name")]
 mod voting;

@@ -6,7 +6,7 @@ use ratatui::prelude::*;
 
 use super::handover::HandoverPanel;
 use super::stage::VotingStage;
-use super::{casting, hints};
+use super::{casting, hints, receipt};
 use crate::phones::PhonesHandle;
 use crate::session::{DraftBalance, Privacy, VoterStatus};
 use crate::text::words::{count, list, shorten};
@@ -166,6 +166,7 @@ impl Screen<MeetingState> for VotingScreen {
             | Action::Explain
             | Action::WhatIf => meeting.disclose().is_ok(),
             Action::Accept => casting::may_enter_booth(meeting).is_ok(),
+            Action::OwnWord => meeting.round().gives_receipts(),
             Action::About => {
                 meeting.settings().terms.projects.iter().any(|it| it.details.line().is_some())
             }
@@ -211,6 +212,9 @@ impl Screen<MeetingState> for VotingScreen {
             }
             (Action::Next | Action::Previous, _) => meeting.turn_to(other),
             (Action::Cast, _) => return casting::cast(meeting, context),
+            (Action::OwnWord, _) if meeting.round().gives_receipts() => {
+                return Ok(Transition::open(receipt::own_word_form(meeting)));
+            }
             (Action::Abstain, _) => return casting::abstain(meeting),
             (Action::Undo, _) => return casting::undo(meeting),
             (Action::Discard, _) => return Ok(casting::discard(meeting)),
@@ -373,11 +377,16 @@ impl Screen<MeetingState> for VotingScreen {
         let admitted = meeting.phones.iter().flat_map(PhonesHandle::joined_phones);
         let admitted = admitted.filter(|phone| phone.is_admitted).count();
         let phones = (admitted > 0).then(|| format!("Members are using {}. Nobody can vote or see the result on one until the meeting is open again.", count(admitted, "phone")));
+        let at_review = meeting.phones.iter().flat_map(|it| it.at_review(meeting.round()));
+        let at_review = list(at_review.map(|voter| meeting.settings().roster.name(voter)), 8);
+        let at_review = (!at_review.is_empty() && !meeting.round().is_closed())
+            .then(|| format!("Sent for review, but not cast: {at_review}."));
         unsaved
             .into_iter()
             .chain(drafts)
             .chain(motion)
             .chain(phones)
+            .chain(at_review)
             .reduce(|one, other| format!("{one}\n{other}"))
     }
 }

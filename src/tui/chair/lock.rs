@@ -1,0 +1,155 @@
+//! These dialogs lock the ballot box, and open it again.
+//!
+//! Each teller in turn is handed the laptop, shown a passphrase and made to type it back. Nothing
+//! is recorded until the last has done so.
+
+use std::sync::Arc;
+
+use super::amend::amend;
+use crate::report::IF_PASSPHRASES_ARE_LOST;
+use crate::service::Request;
+use crate::session::{BoxLock, Change, Passphrase, RuleError};
+use crate::text::words::count;
+use crate::tui::shared::MeetingState;
+use crate::tui::toolkit::{ConfirmDialog, Fields, Form, Transition, UiContext, UpdateResult};
+
+/// A lock that is being handed out.
+#[derive(Clone)]
+struct PendingLock {
+    passphrases: Vec<Passphrase>,
+    /// This many tellers have typed theirs back.
+    confirmed: usize,
+    /// Whether the lock replaces one that holds votes, which are then set aside.
+    restarts: bool,
+}
+
+/// Returns whether a new lock would set this round's votes aside.
+pub(super) fn would_restart(meeting: &MeetingState) -> bool {
+    meeting.round().is_locked() && !meeting.round().can_be_locked()
+}
+
+/// Says what the lock risks, and on a yes hands out the passphrases.
+pub(super) fn start(meeting: &MeetingState, tellers: usize) -> UpdateResult<MeetingState> {
+    let round = meeting.round();
+    let restarts = would_restart(meeting);
+    if !restarts && !round.can_be_locked() {
+        return Err(RuleError::TooLateToLock.into());
+    }
+    let pending =
+        PendingLock { passphrases: Passphrase::generate(tellers)?, confirmed: 0, restarts };
+    let (title, effect) = if restarts {
+        let votes = count(round.turnout().took_part, "vote");
+        (
+            format!("Start round {} again?", round.number()),
+            format!(
+                "! This sets {votes} aside unread, and everybody votes again. Do it only if no teller can open the box. The minutes will say so."
+            ),
+        )
+    } else {
+        (
+            "Lock the ballot box?".to_owned(),
+            "Sealed and secret ballots are then encrypted as they are cast, in every round. Nobody can read them or the result, even from the file, until a teller opens the box.".to_owned(),
+        )
+    };
+    let paragraphs = vec![effect, format!("\n{IF_PASSPHRASES_ARE_LOST}")];
+    Ok(Transition::open(ConfirmDialog::new(title, paragraphs, |_, _| Ok(pending.hand_over()))))
+}
+
+impl PendingLock {
+    fn teller(&self) -> String {
+        format!("Teller {} of {}", self.confirmed + 1, self.passphrases.len())
+    }
+
+    fn hand_over(self) -> Transition<MeetingState> {
+        let text = "Turn the projector off, and pass the laptop to this teller, with pen and paper. Show the passphrase?";
+        Transition::open(ConfirmDialog::new(self.teller(), vec![text.to_owned()], |_, _| {
+            Ok(self.show())
+        }))
+    }
+
+    fn show(self) -> Transition<MeetingState> {
+        let words = self.passphrases[self.confirmed].words().to_owned();
+        let text = "Write these words down, and keep them away from this laptop. Next you type them back. Have you written them down?";
+        let dialog = ConfirmDialog::new(self.teller(), vec![text.to_owned()], |_, _| {
+            Ok(Transition::open(self.type_back()))
+        });
+        Transition::open(dialog.featuring(words))
+    }
+
+    fn type_back(self) -> Form<MeetingState> {
+        let mut fields = Fields::default();
+        let field = fields.masked(
+            "Passphrase",
+            "Type it from your paper. Enter with nothing typed shows it again.",
+        );
+        Form::new(self.teller(), fields, move |fields, _, _| {
+            let typed = Passphrase::typed(fields.line(field));
+            if fields.line(field).is_empty() {
+                return Ok(Transition::close_and(Ok(self.clone().show())));
+            } else if !typed.matches(&self.passphrases[self.confirmed]) {
+                let slip =
+                    slip_in(&typed).unwrap_or_else(|| "that is not the passphrase".to_owned());
+                return Err(
+                    field.error_at(format!("{slip}. Type it again, or press Enter to see it"))
+                );
+            }
+            let next = Self { confirmed: self.confirmed + 1, ..self.clone() };
+            Ok(Transition::close_and(if next.confirmed < next.passphrases.len() {
+                Ok(next.hand_over())
+            } else {
+                next.record()
+            }))
+        })
+    }
+
+    fn record(self) -> UpdateResult<MeetingState> {
+        let lock = Arc::new(BoxLock::new(&self.passphrases)?);
+        let (change, done) = if self.restarts {
+            (
+                Change::Restart(lock),
+                "The round has begun again, and only the new passphrases open it.",
+            )
+        } else {
+            (
+                Change::Lock(lock),
+                "The ballot box is locked. A teller must be there for the closing.",
+            )
+        };
+        Ok(amend(vec![change], move |meeting, context| {
+            meeting.turn_to_first();
+            context.confirm(done);
+            Transition::Stay
+        }))
+    }
+}
+
+/// Builds the form on which a teller closes a locked round. `report` then says how that went.
+pub(super) fn closing_form(
+    report: fn(&MeetingState, &mut UiContext) -> Transition<MeetingState>,
+) -> Form<MeetingState> {
+    let mut fields = Fields::default();
+    let field = fields.masked(
+        "Passphrase",
+        "Capitals and spaces do not matter. If every passphrase is lost, press Esc and then Z.",
+    );
+    let form = Form::new("Open the ballot box", fields, move |fields, _, _| {
+        let typed = Passphrase::typed(fields.line(field));
+        if let Some(slip) = slip_in(&typed) {
+            return Err(field.error_at(format!(
+                "{slip}, so this is not a teller's passphrase. Nothing has changed: try again"
+            )));
+        }
+        Ok(Transition::ask(
+            Request::CloseLocked(typed),
+            move |_, meeting: &mut MeetingState, context| {
+                Ok(Transition::close_and(Ok(report(meeting, context))))
+            },
+        ))
+    });
+    form.introduced("Any one teller types their passphrase, which closes the round.")
+}
+
+/// Names a mistyped word, since the teller cannot see what they typed.
+fn slip_in(typed: &Passphrase) -> Option<String> {
+    typed.first_unknown_word().map(|number| format!("word {number} is misspelt"))
+}
