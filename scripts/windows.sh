@@ -1,30 +1,17 @@
 #!/usr/bin/env bash
-# Builds the Windows binary on Debian 12, and runs the command tests and a typed meeting under Wine.
-# It needs: rustc-web cargo-web rust-web-src gcc-mingw-w64-x86-64 wine wine64 tmux
-# With the argument `macos`, it type-checks for macOS instead.
+# Runs the Windows build under Wine, on Debian 12. With no argument it builds the program and runs the
+# command tests. Given the archive from dist/, it runs the program in that. Both type a meeting.
+# It needs: rustc-web cargo-web rust-web-src gcc-mingw-w64-x86-64 wine wine64 tmux unzip
 #
 # Debian's compiler is used because it comes with the source of the standard library.
 set -euo pipefail
+archive=${1:+$(realpath "$1")}
 cd "$(dirname "$0")/.."
 
 target=x86_64-pc-windows-gnu
 export RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target/cross}"
-cross() { /usr/bin/cargo "$1" --locked -Zbuild-std "${@:2}"; }
-
-if [ "${1:-}" = macos ]; then
-  cross check --target aarch64-apple-darwin
-  exit
-fi
-
-# The start-up objects that the standard library's own build leaves out.
-sysroot=$($RUSTC --print sysroot)
 objects="$CARGO_TARGET_DIR/startup"
 mkdir -p "$objects"
-for object in rsbegin rsend; do
-  $RUSTC --target $target --emit=obj -o "$objects/$object.o" \
-    "$sysroot/lib/rustlib/src/rust/library/rtstartup/$object.rs"
-done
-export CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUSTFLAGS="-L $objects"
 
 # Wine 8 lacks the library from which Rust takes random numbers. This stands in, for tests only.
 cat > "$objects/random.c" <<'C'
@@ -37,11 +24,21 @@ C
 x86_64-w64-mingw32-gcc -shared -o "$objects/bcryptprimitives.dll" "$objects/random.c" -ladvapi32
 export WINEPATH="$objects" WINEPREFIX="$CARGO_TARGET_DIR/wine" WINEDEBUG=-all LC_ALL=C.UTF-8
 
-CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=wine INSTA_WORKSPACE_ROOT="Z:$PWD" \
-  cross test --target $target --profile dev --test app
-
-ladder="$CARGO_TARGET_DIR/$target/debug/ladder.exe"
 folder=$(mktemp -d)
+if [ -n "$archive" ]; then
+  unzip -q "$archive" -d "$folder"
+  ladder=$(echo "$folder"/ladder-*/ladder.exe)
+else
+  # The standard library's own build leaves out these start-up objects.
+  for object in rsbegin rsend; do
+    $RUSTC --target $target --emit=obj -o "$objects/$object.o" \
+      "$($RUSTC --print sysroot)/lib/rustlib/src/rust/library/rtstartup/$object.rs"
+  done
+  CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUSTFLAGS="-L $objects" \
+    CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=wine INSTA_WORKSPACE_ROOT="Z:$PWD" \
+    /usr/bin/cargo test --locked -Zbuild-std --target $target --profile dev --test app
+  ladder="$CARGO_TARGET_DIR/$target/debug/ladder.exe"
+fi
 terminal() { tmux -u -S "$folder/tmux" "$@"; }
 trap 'terminal kill-server; rm -r "$folder"' EXIT
 cd "$folder"
@@ -75,7 +72,7 @@ soon() {
 is_drawn() { terminal capture-pane -p | grep -q Pond; }
 has_saved() { [ "$(grep -c "\"$1\"" vote.toml)" = "$2" ]; }
 # One at a time, since a burst of keys is a paste.
-types() { for key in "$@"; do terminal send-keys "$key"; sleep 0.2; done; }
+types() { for key in "$@"; do terminal send-keys "$key"; sleep 0.3; done; }
 
 wine "$ladder" new vote.toml --budget 100 --project Roof --project Pond --voter Ana --voter Ben
 terminal new-session -d -x 80 -y 24 "wine escapes.exe; wine '$ladder' open vote.toml"
@@ -94,4 +91,9 @@ types C y
 soon has_saved close 1
 wine "$ladder" tally vote.toml --format csv | grep "^Roof,60,"
 wine "$ladder" verify vote.toml
+
+# A double click gives no arguments.
+terminal new-session -d -s home -x 80 -y 24 "LADDER_HOME=home wine '$ladder'"
+is_home() { terminal capture-pane -p -t home | grep -q meeting; }
+soon is_home
 echo "Windows, under Wine: passed"

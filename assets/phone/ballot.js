@@ -1,7 +1,7 @@
 // Adds sliders, buttons, what is left and a kept draft to the ballot.
 // The laptop reads every amount again, and the review shows what it read.
 const form = byId("ballot");
-const { total, step, unit, mark, group } = form.dataset;
+const { total, step, unit, mark, group, groupSize } = form.dataset;
 const fields = [...form.querySelectorAll("[name=amount]")];
 const openFields = fields.filter(field => !field.readOnly);
 const rowOf = field => field.closest(".project");
@@ -9,11 +9,12 @@ const create = (tag, properties) => Object.assign(document.createElement(tag), p
 
 const decimals = (step.split(".")[1] || "").length;
 const typed = amount => Number(amount).toFixed(decimals).replace(".", mark);
-const money = amount => `${typed(amount).replace(/^\d+/, whole => whole.replace(/\B(?=(\d{3})+$)/g, group))} ${unit}`;
+const gaps = new RegExp(`\\B(?=(\\d{${groupSize}})*\\d{3}$)`, "g");
+const money = amount => `${typed(amount).replace(/^\d+/, whole => whole.replace(gaps, group))} ${unit}`;
 function read(text) {
   const bare = text.replace(/[\s'’]/g, "");
   const other = mark === "," ? "." : ",";
-  const isGrouped = new RegExp(`^[1-9]\\d{0,2}(\\${other}\\d{3})+(\\${mark}\\d*)?$`).test(bare);
+  const isGrouped = new RegExp(`^[1-9]\\d{0,2}(\\${other}\\d{2,3})*\\${other}\\d{3}(\\${mark}\\d*)?$`).test(bare);
   return Number((isGrouped ? bare.replaceAll(other, "") : bare).replace(",", "."));
 }
 const amountOf = field => (field.value.trim() ? read(field.value) : +rowOf(field).dataset.min);

@@ -128,6 +128,9 @@ pub(super) enum Command {
         /// How many passphrases to make; any one of them opens the box
         #[arg(long, value_name = "N", default_value_t = 1, value_parser = RangedU64ValueParser::<usize>::new().range(1..=TELLERS as u64))]
         tellers: usize,
+        /// Replace an earlier lock, whose passphrases then stop working
+        #[arg(long)]
+        force: bool,
     },
     /// Adopt the last closed round, as counted or amended
     #[command(

@@ -54,7 +54,7 @@ fn dispatch(command: Option<Command>) -> Result<(), CliError> {
         Command::Import { source, output } => files::import(&source, &output),
         Command::Template { session, format } => files::template(&session, format),
         Command::Invite { session, url, format } => files::invite(&session, url, format),
-        Command::Lock { session, tellers } => lock::run(&session, tellers),
+        Command::Lock { session, tellers, force } => lock::run(&session, tellers, force),
         Command::Adopt(arguments) => adopt::run(&arguments),
         Command::Export(arguments) => export::run(*arguments),
         Command::Verify { session } => files::verify(&session),

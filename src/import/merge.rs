@@ -87,7 +87,8 @@ impl SheetMergePlan {
             ),
             Err(error) => (row.voter.to_string(), RowMergeOutcome::Refused(error.into())),
         };
-        let is_compact = file.rows.len() > FEW_ROWS && settings.privacy != Privacy::Secret;
+        let is_compact =
+            file.rows.len() > FEW_ROWS && settings.privacy != Privacy::Secret && !round.is_locked();
         Ok(Self { rows: file.rows.iter().map(entry).collect(), notices, is_compact })
     }
 

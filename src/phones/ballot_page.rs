@@ -11,6 +11,7 @@ use crate::report::{INTEREST_IN_SECRET, RECEIPT_PROVES_VOTE};
 use crate::session::{
     AutoAdjustedAmount, Budget, Draft, Privacy, Project, Receipt, Session, Settings, VoterId,
 };
+use crate::text::NumberStyle;
 
 /// A ballot with at most this many projects shows all their sliders at once.
 const SHORT_BALLOT: usize = 6;
@@ -42,6 +43,7 @@ pub fn form(
     };
     let notes = [
         Some(privacy),
+        round.is_locked().then_some("The laptop keeps it in a locked box."),
         (round.is_under_seal() && !is_encrypted).then_some(NOT_ENCRYPTED),
         settings.is_interested_in_secret(voter).then_some(INTEREST_IN_SECRET),
     ];
@@ -54,7 +56,8 @@ pub fn form(
         step: budget.amount(Steps::ONE).to_string(),
         mark: budget.style.apply(".".to_owned()),
         group: budget.style.apply(",".to_owned()),
-        widths: inputs.iter().map(|input| input.width).collect(),
+        group_size: if budget.style == NumberStyle::Indian { 2 } else { 3 },
+widths: inputs.iter().map(|input| input.width).collect(),
         is_short: inputs.len() <= SHORT_BALLOT,
         standing_vote: round
             .has_voted(voter)

@@ -5,7 +5,7 @@ use crate::capacity;
 /// A form has an amount for each project, and a few fields more.
 const MAX_FIELDS: usize = capacity::PROJECTS + 16;
 
-/// A submission holds the names and values of a posted form, in order.
+/// The names and values of a posted form, in order.
 pub struct PostedForm(Vec<(String, String)>);
 
 impl PostedForm {

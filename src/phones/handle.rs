@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fmt;
+use std::net::SocketAddr;
 use std::sync::Arc;
 
 use super::origin::Origin;
@@ -17,6 +18,8 @@ use crate::store::StoreError;
 pub struct PhonesHandle {
     /// This is the joining link.
     pub link: String,
+    /// The meeting was last served here, if that differs. Phones and cards with that address fail.
+    pub earlier_address: Option<SocketAddr>,
     registry: Arc<SharedRegistry>,
 }
 
@@ -28,10 +31,10 @@ pub struct LinkStatus {
 }
 
 impl PhonesHandle {
-    pub(super) fn new(registry: Arc<SharedRegistry>) -> Self {
+    pub(super) fn new(registry: Arc<SharedRegistry>, earlier_address: Option<SocketAddr>) -> Self {
         let link =
             format!("{}/{}", Origin::of(registry.address), registry.lock().joining_secret.text());
-        Self { link, registry }
+        Self { link, earlier_address, registry }
     }
 
     /// Returns the phones in the order in which they asked to join.

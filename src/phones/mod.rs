@@ -45,5 +45,5 @@ pub use phone::{JoinedPhone, PhoneId};
 pub use service::{ListenError, ListenOptions, PhoneServer};
 
 /// The chair and the members see this warning before hidden ballots are sent by phone.
-pub const NOT_ENCRYPTED: &str = "Ballots from phones are not encrypted: others on the same network \
+pub const NOT_ENCRYPTED: &str = "Ballots from phones are not encrypted on their way to the laptop: others on the same network \
     could read them. Use a network that only the committee is on.";

@@ -167,6 +167,8 @@ pub struct BallotView {
     /// `mark` is the decimal mark, and `group` separates thousands.
     pub mark: String,
     pub group: String,
+    /// Digits above the thousands are grouped by this many.
+    pub group_size: usize,
     /// These are the widths that the inputs have.
     pub widths: BTreeSet<usize>,
     /// A short ballot shows every slider at once.

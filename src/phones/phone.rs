@@ -60,7 +60,7 @@ pub struct Phone {
     pub receipt: Option<(VoterId, Receipt)>,
     /// This identifies the review that was cast last. Posting it again casts nothing.
     pub used_ticket: Option<String>,
-    /// These are the sealed votes that this phone cast, and so may see.
+    /// These are the named votes that this phone cast. It may see them even under seal.
     pub casts: BTreeMap<usize, SavedCast>,
     /// This is true while its ballot or its admission waits to be written to disk.
     pub awaits_save: bool,
@@ -76,6 +76,12 @@ impl Phone {
             .iter()
             .filter(|(voter, turn)| **turn == BallotTurn::current(round, **voter));
         current.map(|(voter, _)| *voter)
+    }
+
+    /// Returns whether the vote that stands is the one that this phone cast, if it cast a named one.
+    pub fn is_own_vote(&self, round: &Round, voter: VoterId) -> Option<bool> {
+        let cast = self.casts.get(&voter.0).filter(|cast| cast.round == round.number())?;
+        Some(cast.revision == round.revision(voter))
     }
 
     pub fn new(joined: JoinedPhone, key_hash: String) -> Self {

@@ -53,7 +53,7 @@ fn cast(votes: Vec<(PhoneId, RemoteVote)>, registry: &SharedRegistry) {
                 phone.reviewed.remove(&voter);
                 // A member who sits the round out has no vote in the box, and so no receipt.
                 phone.receipt = receipt.filter(|_| round.has_voted(voter)).map(|it| (voter, it));
-                if round.settings().privacy == Privacy::Sealed {
+                if round.settings().privacy != Privacy::Secret {
                     phone.casts.insert(
                         voter.0,
                         SavedCast { round: round.number(), revision: revision + 1 },

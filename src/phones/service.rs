@@ -30,6 +30,8 @@ pub struct ListenOptions {
     pub preferred_port: Option<u16>,
     /// The user's own proxy reaches `address` from here.
     pub public_url: Option<Origin>,
+    /// Whether the meeting's last `public_url` applies if there is none here.
+    pub keeps_public_url: bool,
 }
 
 /// This is the running server. Dropping it stops listening, and waits until any queued ballot is
@@ -53,7 +55,7 @@ pub enum ListenError {
 
 impl ListenOptions {
     pub fn at(address: SocketAddr) -> Self {
-        Self { address, preferred_port: None, public_url: None }
+        Self { address, preferred_port: None, public_url: None, keeps_public_url: false }
     }
 }
 
@@ -103,12 +105,17 @@ impl PhoneServer {
         if ip.is_unspecified() {
             own.set_ip(addresses().first().map_or(ip, |first| first.ip));
         }
+        let earlier_url = keys
+            .public_url
+            .as_ref()
+            .filter(|_| options.keeps_public_url)
+            .and_then(|it| it.parse().ok());
         let registry = Arc::new(SharedRegistry::new(
             &keys,
             service,
             keys_folder,
             own,
-            options.public_url.clone(),
+            options.public_url.clone().or(earlier_url),
         ));
         registry.save();
 
@@ -128,7 +135,7 @@ impl PhoneServer {
             thread::Builder::new().spawn(move || save_queue::run(&jobs, &queue_registry, done))?,
         ];
         Ok(Self {
-            handle: PhonesHandle::new(Arc::clone(&registry)),
+            handle: PhonesHandle::new(Arc::clone(&registry), keys.address.filter(|&it| it != own)),
             registry,
             stop: Some(stop),
             threads,

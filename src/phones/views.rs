@@ -10,7 +10,6 @@ use crate::count::Steps;
 use crate::report::RECEIPT_PROVES_VOTE;
 use crate::service::Snapshot;
 use crate::session::{Privacy, Receipt, Round, RoundAccess, VoterId, VoterStatus};
-use crate::text::words::number;
 
 /// One phone's view of one ballot, which is its member's own or one that they hold by proxy.
 pub struct MemberView<'a, 'p> {
@@ -133,6 +132,12 @@ impl<'a> MemberView<'a, '_> {
             (Route::Home, checked) => {
                 let mut errors = checked.and_then(Result::err).unwrap_or_default();
                 self.phone.notice = self.phone.notice.take().or(errors.overall.take());
+                if self.phone.notice.is_none() && round.was_withdrawn(voter) {
+                    self.phone.notice = Some(
+                        "The vote that was cast earlier no longer stands. Please vote again."
+                            .to_owned(),
+                    );
+                }
                 let start = StartingAmounts { filled, cast: self.cast_amounts(), errors };
                 ballot_page::form(session, voter, start, request.is_public)
             }
@@ -159,6 +164,14 @@ impl<'a> MemberView<'a, '_> {
                 "Not safe yet",
                 "The laptop has your vote, but could not write it to disk. Tell the chair.",
             );
+        }
+        if self.phone.is_own_vote(self.round(), self.voter) == Some(false) {
+            return PageBody::Status(StatusView {
+                heading: "The ballot from this phone was replaced".to_owned(),
+                text: "Another vote was recorded under this name since, and that one is saved. If you did not mean that, tell the chair.",
+                can_change: true,
+                ..StatusView::default()
+            });
         }
         let heading = if self.voter == self.phone.joined.voter {
             "Your vote is saved".to_owned()
@@ -211,8 +224,13 @@ impl<'a> MemberView<'a, '_> {
                 "was cast. Not every vote in the box could be counted, and this may be one that was not.",
                 true,
             ),
+            (VoterStatus::Voted | VoterStatus::Abstained, _)
+                if self.phone.is_own_vote(round, voter) == Some(false) =>
+            {
+                ("was counted, but not as this phone cast it: a later one replaced that.", true)
+            }
             (VoterStatus::Voted | VoterStatus::Abstained, true) => {
-                ("was counted as first cast. The changes that you began were not cast.", true)
+                ("was counted as last cast. The changes that you began were not cast.", true)
             }
             (VoterStatus::Voted, false) => ("was counted.", false),
             (VoterStatus::Abstained, false) => ("was counted as an abstention.", false),
@@ -233,6 +251,11 @@ fn status(heading: impl Into<String>, text: &'static str) -> PageBody<'static> {
 }
 
 fn turnout(round: &Round) -> String {
+    let numbers = round.settings().numbers();
     let turnout = round.turnout();
-    format!("{} of {} have voted", number(turnout.took_part), number(turnout.voters))
+    format!(
+        "{} of {} have voted",
+        numbers.number(turnout.took_part),
+        numbers.number(turnout.voters)
+    )
 }

@@ -2,7 +2,6 @@
 
 use crate::count::{Ballot, Mechanism, ProvenDeviationBounds, Share, Weight};
 use crate::session::{BallotsWithTerms, Tally};
-use crate::text::words::number;
 
 /// This holds one mechanism's result and its figures. Distances are l1, as fractions of the pool.
 #[derive(Debug, Clone)]
@@ -37,7 +36,7 @@ pub const FIGURES: [ComparisonMetric; 11] = [
     limit(|it| it.bound(it.limits.l1.as_ref())),
     figure("Off voters, avg", |it| it.points(it.voters_average)),
     figure("Off voters, worst", |it| it.points(it.voters_worst)),
-    figure("Get nothing", |it| number(it.get_nothing)),
+    figure("Get nothing", |it| it.tally.terms().budget.style.number(it.get_nothing)),
     figure("Truthful", |it| yes_or_no(it.tally.is_truthful())),
     figure("Proportional", |it| yes_or_no(it.tally.is_proportional())),
 ];

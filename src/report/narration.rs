@@ -11,7 +11,7 @@ use crate::session::{
     Adoption, Change, DetailKind, Project, ProjectId, RedactedEvent, Replay, Round, Session, Terms,
     Voter, VoterId, VoterStatus,
 };
-use crate::text::words::{count, list, quote};
+use crate::text::words::{list, quote};
 
 /// A sentence lists at most this many voters or projects.
 const MAX_LISTED: usize = 20;
@@ -63,6 +63,9 @@ pub fn narrate(event: &RedactedEvent<'_>, round: &Round) -> String {
         }
         RedactedEvent::BoxFilled => {
             "The secret ballots are in the box, with no trace of who cast which.".to_owned()
+        }
+        RedactedEvent::Closed if round.is_locked() => {
+            format!("A teller opened the locked ballot box, and round {number} was closed.")
         }
         RedactedEvent::Closed => format!("Round {number} was closed."),
     }
@@ -169,13 +172,14 @@ fn describe(change: &Change, round: &Round) -> String {
             let anew = if settings.lock.is_some() { " anew" } else { "" };
             format!(
                 "The ballot box was locked{anew} for sealed and secret votes from then on, with {}.",
-                count(lock.teller_keys().len(), "teller")
+                settings.numbers().count(lock.teller_keys().len(), "teller")
             )
         }
         Change::Restart(lock) => format!(
-            "The chair started round {number} again without opening its locked box, which set {} aside. The new lock has {}.",
-            count(round.turnout().took_part, "vote"),
-            count(lock.teller_keys().len(), "teller")
+            "The chair started round {number} again without opening its locked box, which set {} aside: {}. The new lock has {}.",
+            settings.numbers().count(round.turnout().took_part, "vote"),
+            list(round.names_of(VoterStatus::Voted), MAX_LISTED),
+            settings.numbers().count(lock.teller_keys().len(), "teller")
         ),
         Change::Remark(None, text) => format!("The chair noted: {text}"),
         Change::Remark(Some(id), text) => format!("The chair noted on {}: {text}", title(id)),

@@ -3,7 +3,7 @@
 use crate::count::{Mechanism, Share, Steps, Tie, TieKind};
 use crate::session::{Tally, Terms, UnmetNeedReason};
 use crate::text::shorten_among;
-use crate::text::words::{count, list, list_with};
+use crate::text::words::{list, list_with};
 
 // Each kind of note cuts project names to its own width, and lists at most so many of them.
 const HEADLINE_NAME_WIDTH: usize = 28;
@@ -69,7 +69,7 @@ fn sentence_about(
     let first = projects.next()?;
     Some(match projects.count() {
         0 => format!("{} {one}.", terms.short_name(first, HEADLINE_NAME_WIDTH)),
-        others => format!("{} {many}.", count(others + 1, "project")),
+        others => format!("{} {many}.", terms.budget.style.count(others + 1, "project")),
     })
 }
 
@@ -233,7 +233,7 @@ pub fn rung_arithmetic(tally: &Tally, project: usize) -> Option<String> {
     let top = tally.outcome.time().filter(|_| is_on_rung)?.short_fraction()?;
     Some(format!(
         "Top rung {top}, less 1/{n} for each of {} that ask no more: {}.",
-        count(n - more, "vote"),
+        tally.terms().budget.style.count(n - more, "vote"),
         share.short_fraction()?
     ))
 }

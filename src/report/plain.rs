@@ -10,7 +10,7 @@ use super::{
 use crate::count::Mechanism;
 use crate::session::Tally;
 use crate::text::NumberStyle;
-use crate::text::words::{count, shorten};
+use crate::text::words::shorten;
 
 /// A longer name goes on a line of its own, so that it does not push every figure off the screen.
 const NAME_WIDTH: usize = 44;
@@ -130,7 +130,7 @@ fn heading(title: &str, tally: &Tally) -> String {
     format!(
         "{title}: {}, {}",
         budget.money(budget.total),
-        count(tally.ballot_set.profile.ballots(), "ballot")
+        tally.terms().budget.style.count(tally.ballot_set.profile.ballots(), "ballot")
     )
 }
 

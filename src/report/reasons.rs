@@ -6,7 +6,8 @@
 
 use crate::count::{Backing, Mechanism, NeedsQueueEntry, Share, Steps, Tie, TieKind};
 use crate::session::{Project, Tally, UnmetNeedReason};
-use crate::text::words::{count, number, sentence};
+use crate::text::NumberStyle;
+use crate::text::words::sentence;
 
 /// Returns the sentences that follow "Theatre gets 2,000 EUR."
 pub fn reason(tally: &Tally, project: usize) -> String {
@@ -25,6 +26,10 @@ struct ReasonBuilder<'a> {
 }
 
 impl ReasonBuilder<'_> {
+    fn numbers(&self) -> NumberStyle {
+        self.tally.terms().budget.style
+    }
+
     fn sentences(&self) -> Vec<String> {
         let tally = self.tally;
         let project = self.project;
@@ -59,7 +64,9 @@ impl ReasonBuilder<'_> {
 
     fn below_need(&self) -> Option<String> {
         let backers = self.tally.giving_more(self.project, Steps::ZERO).backers;
-        (backers > 0).then(|| format!("{} gave it less, which counts as nothing.", number(backers)))
+        (backers > 0).then(|| {
+            format!("{} gave it less, which counts as nothing.", self.numbers().number(backers))
+        })
     }
 
     fn passed_over(&self, turn: &NeedsQueueEntry) -> String {
@@ -78,7 +85,8 @@ impl ReasonBuilder<'_> {
     fn admitted(&self, turn: &NeedsQueueEntry) -> Vec<String> {
         let left = self.figure(turn.left);
         let first = format!("{}, and {left} was left when its turn came.", self.need_backing());
-        let backers = number(self.tally.giving_at_least(self.project, self.voted).backers);
+        let backers =
+            self.numbers().number(self.tally.giving_at_least(self.project, self.voted).backers);
         let amount = self.figure(self.voted);
         let second = if self.limits.is_all_or_nothing() {
             None
@@ -87,7 +95,7 @@ impl ReasonBuilder<'_> {
         } else if let Some(more) = self.backing_if_all_gave_more() {
             Some(format!(
                 "{} gave it more than {amount}{}.",
-                number(more.backers),
+                self.numbers().number(more.backers),
                 self.what_stopped_it()
             ))
         } else if self.voted > turn.need {
@@ -151,7 +159,11 @@ impl ReasonBuilder<'_> {
         match self.tally.giving_more(self.project, self.voted).backers {
             0 => "none of them gave it more".to_owned(),
             backers => {
-                format!("{} of them gave it more{}", number(backers), self.what_stopped_it())
+                format!(
+                    "{} of them gave it more{}",
+                    self.numbers().number(backers),
+                    self.what_stopped_it()
+                )
             }
         }
     }
@@ -201,7 +213,8 @@ impl ReasonBuilder<'_> {
     fn members(&self, Backing { backers, voters }: Backing) -> String {
         let profile = &self.tally.ballot_set.profile;
         let is_weighted = profile.weight() != profile.ballots() as u64;
-        let all = count(voters, if is_weighted { "weighted vote" } else { "member" });
+        let all =
+            self.numbers().count(voters, if is_weighted { "weighted vote" } else { "member" });
         let which = match (self.tally.count.is_settled_first(self.project), is_weighted) {
             (true, false) => " who declared no interest",
             (true, true) => " of those who declared no interest",
@@ -212,9 +225,9 @@ impl ReasonBuilder<'_> {
         if backers == 0 && voters > 1 {
             format!("none of the {all}{which}")
         } else if which.is_empty() {
-            format!("{} of {all}", number(backers))
+            format!("{} of {all}", self.numbers().number(backers))
         } else {
-            format!("{} of the {all}{which}", number(backers))
+            format!("{} of the {all}{which}", self.numbers().number(backers))
         }
     }
 

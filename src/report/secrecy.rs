@@ -1,7 +1,6 @@
 //! These sentences describe the lock, spoilt votes and receipts.
 
 use crate::session::{RoundAccess, SpoiltReason, VoterId};
-use crate::text::words::{count, number};
 
 /// The chair reads this before any passphrase is made.
 pub const IF_PASSPHRASES_ARE_LOST: &str = "Only a teller's passphrase opens the locked ballot box. \
@@ -20,11 +19,12 @@ pub(super) fn spoilt_reason(reason: SpoiltReason) -> &'static str {
 pub fn spoilt_notes(disclosed: RoundAccess<'_>) -> Vec<String> {
     let round = disclosed.round();
     let settings = round.settings();
+    let numbers = settings.numbers();
     let spoilt = disclosed.spoilt();
     let note = |alike: &[(Option<VoterId>, SpoiltReason)]| {
         let (voter, reason) = alike[0];
         let whose = voter.map_or_else(
-            || count(alike.len(), "locked vote"),
+            || numbers.count(alike.len(), "locked vote"),
             |it| format!("The locked vote of {}", settings.roster.name(it)),
         );
         format!("{whose} could not be counted, being {}.", spoilt_reason(reason))
@@ -38,11 +38,12 @@ pub fn spoilt_notes(disclosed: RoundAccess<'_>) -> Vec<String> {
 
 /// Says what the list of receipts must add up to.
 pub fn receipts_turnout(disclosed: RoundAccess<'_>) -> String {
+    let numbers = disclosed.round().settings().numbers();
     let turnout = disclosed.round().turnout();
     format!(
         "{} of {} took part, and the list has {}.",
-        number(turnout.took_part),
-        count(turnout.voters, "member"),
-        count(disclosed.by_receipt().len(), "receipt")
+        numbers.number(turnout.took_part),
+        numbers.count(turnout.voters, "member"),
+        numbers.count(disclosed.by_receipt().len(), "receipt")
     )
 }

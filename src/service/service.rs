@@ -118,8 +118,10 @@ impl MeetingService {
         let write = |folder: &PathBuf| store::write_rescue_copy(folder, &session).ok();
         let lasting = folders.lasting.iter().find_map(write);
         // A copy in the temporary folder may not outlast a reboot, so the original must stay then.
-        let has_replaced =
-            reveals_ballot && lasting.is_some() && own_path.exists() && original.delete().is_ok();
+        let has_replaced = reveals_ballot
+            && lasting.is_some()
+            && own_path.exists()
+            && original.delete_contents().is_ok();
         let Some(copy) = lasting.or_else(|| write(&folders.temporary)) else {
             return RescueOutcome::Failed;
         };
@@ -223,7 +225,7 @@ impl MeetingService {
             Arc::make_mut(&mut session).note_move(self.save_error.is_some(), now)?;
         }
         let old = file.save_as(&path, &session)?.filter(|_| moves);
-        let undeleted = old.and_then(|old| Some((old.delete().err()?, old)));
+        let undeleted = old.and_then(|old| Some((old.delete_contents().err()?, old)));
         let left_behind = undeleted.is_some();
         // After a failed save, any file that holds the ballots is better than none.
         if let Some((error, old)) = undeleted.filter(|_| self.save_error.is_none()) {

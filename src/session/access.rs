@@ -40,7 +40,11 @@ pub(super) fn disclose<'a>(
 
 /// Grants one ballot to whoever cast it. A ballot that has since replaced it stays hidden.
 pub(super) fn disclose_own(round: &Round, voter: VoterId, revision: u32) -> Option<&Ballot> {
-    round.responses.get(voter.0)?.ballot().filter(|_| round.revision(voter) == revision)
+    round
+        .responses
+        .get(voter.0)?
+        .ballot()
+        .filter(|_| round.revision(voter) == revision && !round.is_locked())
 }
 
 /// One ballot that a project's removal would alter, in whole amounts.

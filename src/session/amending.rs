@@ -27,6 +27,7 @@ impl Round {
                     RuleError::NewLimitInSecret
                 );
             }
+            Change::Import(..) if self.is_locked() => return Err(RuleError::ImportWhileLocked),
             Change::SetShortfall(_) if self.has_counted_ballots() => {
                 return Err(RuleError::RuleFixed);
             }

@@ -7,7 +7,7 @@ use crate::count::{Ballot, Steps, Weight, apportion};
 
 /// What the members gave one project.
 #[derive(Debug, Clone)]
-pub struct ProjectVoteStats {
+pub struct ProjectDisagreement {
     pub project: usize,
     /// The votes of those with no interest in it, in ascending order.
     pub votes: Vec<Steps>,
@@ -19,7 +19,7 @@ pub struct ProjectVoteStats {
 
 impl RoundAccess<'_> {
     /// Lists the projects, with the one that the members disagree about most first.
-    pub fn spreads(self) -> Vec<ProjectVoteStats> {
+    pub fn spreads(self) -> Vec<ProjectDisagreement> {
         let settings = self.round().settings();
         let terms = &settings.terms;
         let ballots: Vec<Vec<Steps>> =
@@ -39,10 +39,10 @@ impl RoundAccess<'_> {
             let distances =
                 votes.iter().map(|vote| Steps(vote.0.abs_diff(middle.0)).part_of(scale));
             let disagreement = distances.sum::<f64>() / votes.len().max(1) as f64;
-            ProjectVoteStats { project, votes, scale, disagreement }
+            ProjectDisagreement { project, votes, scale, disagreement }
         };
         let projects = (0..terms.projects.len()).filter(|&it| Some(it) != terms.reserve());
-        let mut spreads: Vec<ProjectVoteStats> = projects.map(spread).collect();
+        let mut spreads: Vec<ProjectDisagreement> = projects.map(spread).collect();
         spreads.sort_by(|one, other| other.disagreement.total_cmp(&one.disagreement));
         spreads
     }

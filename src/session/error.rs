@@ -137,7 +137,7 @@ pub enum RuleError {
     SeveralVoters(String),
     #[error("there is no such voter")]
     NoSuchVoter,
-    #[error("a quorum of {quorum} cannot be met by {}; lower the quorum or add voters", count(.voters, "voter"))]
+    #[error("a quorum of {quorum} cannot be met by {voters} {}; lower the quorum or add voters", if *.voters == 1 { "voter" } else { "voters" })]
     QuorumOutOfReach { quorum: usize, voters: usize },
     #[error(
         "a secret vote cannot have weights, because a ballot's weight would show whose it is; use \
@@ -230,8 +230,22 @@ pub enum RuleError {
     // These errors are about the lock.
     #[error("a lock has from 1 to {} tellers", capacity::TELLERS)]
     TellerCount,
-    #[error("that is not the passphrase of a teller. Nothing has changed: try again")]
+    #[error(
+        "that is not the passphrase of a teller of the present lock. Nothing has changed: try again"
+    )]
     WrongPassphrase,
+    #[error("word {0} is misspelt, so that is not the passphrase. Nothing has changed: try again")]
+    MisspeltPassphrase(usize),
+    #[error(
+        "that is not the passphrase, which has {expected} words and not {typed}. Nothing has changed: try again"
+    )]
+    PassphraseLength { typed: usize, expected: usize },
+    #[error(
+        "the passphrase is right, but the lock's key was altered in the file, so somebody else may have read the votes. Restore the file from a copy, or start the round again with Z"
+    )]
+    LockAltered,
+    #[error("a locked round takes only ballots in whole steps, which can be encrypted")]
+    ImportWhileLocked,
     #[error("the ballot box is locked, so only a teller's passphrase closes the round")]
     NeedsPassphrase,
     #[error("this round's ballot box is not locked")]

@@ -67,13 +67,20 @@ impl Passphrase {
         self.letters() == other.letters()
     }
 
-    /// Returns the number, from 1, of the first word that no passphrase has.
-    pub fn first_unknown_word(&self) -> Option<usize> {
-        let words = fold(&self.0);
-        let unknown = words.split_whitespace().position(|word| !random_words::is_listed(word));
-        unknown
-            .map(|place| place + 1)
-            .filter(|_| words.split_whitespace().count() == PASSPHRASE_WORDS)
+    /// Says what seems wrong with a passphrase that failed, since its teller cannot see what they typed.
+    pub fn mistake(&self) -> RuleError {
+        let text = fold(&self.0);
+        let words: Vec<&str> =
+            text.split(|it: char| !it.is_alphanumeric()).filter(|it| !it.is_empty()).collect();
+        match words.iter().position(|word| !random_words::is_listed(word)) {
+            Some(place) if words.len() == PASSPHRASE_WORDS => {
+                RuleError::MisspeltPassphrase(place + 1)
+            }
+            None if words.len() != PASSPHRASE_WORDS => {
+                RuleError::PassphraseLength { typed: words.len(), expected: PASSPHRASE_WORDS }
+            }
+            _ => RuleError::WrongPassphrase,
+        }
     }
 
     fn letters(&self) -> String {
@@ -140,7 +147,13 @@ impl BoxLock {
         identity.set_max_work_factor(WORK_FACTOR);
         let private_key =
             |it: &Ciphertext| String::from_utf8(it.decrypt(&identity)?).ok()?.parse().ok();
-        self.teller_keys.iter().find_map(private_key).map(BoxKey).ok_or(RuleError::WrongPassphrase)
+        let key: x25519::Identity =
+            self.teller_keys.iter().find_map(private_key).ok_or_else(|| passphrase.mistake())?;
+        require!(
+            key.to_public().to_string().eq_ignore_ascii_case(&self.public_key),
+            RuleError::LockAltered
+        );
+        Ok(BoxKey(key))
     }
 
     /// Encrypts `plain`, followed by as many zeros as give every such ciphertext one length.

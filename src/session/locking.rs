@@ -48,8 +48,9 @@ impl Round {
         fresh.settings.lock = Some(Arc::clone(lock));
         fresh.has_unseen_ballots = true;
         for voter in self.settings.roster.ids() {
-            // A revision never comes back, so nothing reviewed before the restart can be cast.
-            fresh.sources[voter.0].revision = self.revision(voter) + 1;
+            // Setting a vote aside takes it back, which a revision counts.
+            fresh.sources[voter.0].revision =
+                self.revision(voter) + u32::from(self.has_voted(voter));
             if !self.has_voted(voter) {
                 fresh.responses[voter.0].clone_from(&self.responses[voter.0]);
             }

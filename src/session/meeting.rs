@@ -120,6 +120,12 @@ impl Round {
     fn reopen(&mut self) -> Result<(), RuleError> {
         require!(self.is_closed(), RuleError::RoundAlreadyOpen(self.number));
         require!(self.settings.privacy != Privacy::Secret, RuleError::ReopeningSecret);
+        // A member whose vote could not be counted must be asked for another.
+        for response in
+            self.responses.iter_mut().filter(|it| matches!(it, VoterStatusWithBallot::Spoilt(_)))
+        {
+            *response = VoterStatusWithBallot::Waiting;
+        }
         self.record = None;
         self.adoption = None;
         Ok(())

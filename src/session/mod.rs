@@ -66,7 +66,7 @@ pub use cells::{
 };
 pub use decision::Decision;
 pub use details::{DetailKind, ProjectDetails};
-pub use discussion::ProjectVoteStats;
+pub use discussion::ProjectDisagreement;
 pub use draft::{AutoAdjustedAmount, Draft, DraftBalance, SlideOutcome, SliderUndoGrouping};
 pub use error::{AccessError, RuleError};
 pub use event::{Change, ClosingRecord, Event};

@@ -226,6 +226,11 @@ impl Round {
         self.sources.get(voter.0).map_or(0, |source| source.revision) + u32::from(is_in_box)
     }
 
+    /// Returns whether this voter had a vote in this round, and now has none.
+    pub fn was_withdrawn(&self, voter: VoterId) -> bool {
+        self.revision(voter) > 0 && self.attendance(voter) == VoterStatus::Waiting
+    }
+
     /// Returns whether this voter's vote came on a sheet or in a ballots file.
     pub fn is_on_sheet(&self, voter: VoterId) -> bool {
         self.has_voted(voter) && self.sources[voter.0].is_sheet

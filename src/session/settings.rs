@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::error::require;
 use super::{BoxLock, Interests, Privacy, Roster, RuleError, Terms, VoterId};
 use crate::count::Mechanism;
-use crate::text::Name;
+use crate::text::{Name, NumberStyle};
 
 /// Everything about a round that is decided before its ballots are cast.
 #[derive(Debug, Clone, PartialEq)]
@@ -42,6 +42,10 @@ impl Settings {
             has_receipts: false,
             lock: None,
         }
+    }
+
+    pub fn numbers(&self) -> NumberStyle {
+        self.terms.budget.style
     }
 
     /// Returns the places of the projects to which `voter` may give nothing.

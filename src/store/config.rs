@@ -63,10 +63,11 @@ impl Config {
         let quoted =
             ['"', '\''].iter().find_map(|&mark| text.strip_prefix(mark)?.strip_suffix(mark));
         let text = match (quoted, text.strip_prefix("file://")) {
-            (Some(path), _) => path.to_owned(),
+            // GNOME's terminal ends the quotes around an apostrophe.
+            (Some(path), _) => path.replace(r"'\''", "'"),
             (None, Some(url)) => percent_decode_str(url).decode_utf8_lossy().into_owned(),
             (None, None) if cfg!(windows) => text.to_owned(),
-            (None, None) => text.replace('\\', ""),
+            (None, None) => unescaped(text),
         };
         match (Path::new(&text).strip_prefix("~"), BaseDirs::new()) {
             (Ok(rest), Some(folders)) => folders.home_dir().join(rest),
@@ -84,12 +85,40 @@ impl Config {
     }
 }
 
+/// Removes the backslash that a terminal puts before each space or sign in a dropped path.
+fn unescaped(text: &str) -> String {
+    let mut letters = text.chars();
+    // Trimming has taken the space that followed a last backslash.
+    std::iter::from_fn(|| match letters.next()? {
+        '\\' => letters.next().or(Some(' ')),
+        letter => Some(letter),
+    })
+    .collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     fn parse(text: &str) -> Result<Config, StoreError> {
         Config::parse(Path::new("settings/config.toml"), text.as_bytes(), Path::new("data"))
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_dropped_file_is_found_however_its_terminal_writes_it() {
+        for (pasted, path) in [
+            (
+                r"/Users/ana/Spring\ grants\ \(2\)/Ana\'s\ \&\ Ben.csv ",
+                "/Users/ana/Spring grants (2)/Ana's & Ben.csv",
+            ),
+            (r"/tmp/a\\b.csv", r"/tmp/a\b.csv"),
+            (r"'/tmp/Ana'\''s list.csv' ", "/tmp/Ana's list.csv"),
+            ("file:///tmp/a%20b.csv", "/tmp/a b.csv"),
+            ("/tmp/a b.csv", "/tmp/a b.csv"),
+        ] {
+            assert_eq!(Config::typed_path(pasted), Path::new(path));
+        }
     }
 
     #[test]

@@ -120,15 +120,35 @@ fn write_and_rename(
     }
     temporary.as_file_mut().write_all(bytes)?;
     sync(temporary.as_file())?;
-    match overwrite {
+    let renamed = match overwrite {
         Overwrite::Allowed => temporary.persist(path)?,
         // Some memory sticks and shares have no rename that refuses to replace.
         Overwrite::Never => temporary.persist_noclobber(path).or_else(|failed| {
             if path.symlink_metadata().is_ok() { Err(failed) } else { failed.file.persist(path) }
         })?,
     };
-    // Windows cannot open a folder.
-    File::open(folder_of(path)).map_or(Ok(()), |folder| sync(&folder))
+    sync_rename(&renamed, folder_of(path))
+}
+
+#[cfg(not(windows))]
+fn sync_rename(_renamed: &File, folder: &Path) -> io::Result<()> {
+    // A folder that takes files but cannot be listed cannot be opened either.
+    File::open(folder).map_or(Ok(()), |folder| sync(&folder))
+}
+
+/// Windows keeps a rename in its cache. Flushing the file under its new name writes out NTFS's
+/// journal, and flushing the folder covers the file systems that have none.
+#[cfg(windows)]
+fn sync_rename(renamed: &File, folder: &Path) -> io::Result<()> {
+    use std::os::windows::fs::OpenOptionsExt;
+
+    /// A folder can be opened only with this flag.
+    const FILE_FLAG_BACKUP_SEMANTICS: u32 = 0x0200_0000;
+    sync(renamed)?;
+    let folder = File::options().write(true).custom_flags(FILE_FLAG_BACKUP_SEMANTICS).open(folder);
+    // Network shares refuse this, and the save is already as safe as they allow.
+    folder.and_then(|folder| folder.sync_all()).ok();
+    Ok(())
 }
 
 /// Sets the permissions as the file is created, so that nobody can open it in between.

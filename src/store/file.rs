@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
 
+use super::disk::resolved;
 use super::disk::write_atomically;
 use super::lock::LockOutcome;
 use super::{
@@ -140,6 +141,19 @@ impl SessionFile {
         }
         self.require_ours()?;
         fs::remove_file(&self.path).map_err(|error| StoreError::writing(&self.path, &error))
+    }
+
+    /// Deletes the file and, if it was opened through a link, the file that the link leads to.
+    pub fn delete_contents(&self) -> Result<(), StoreError> {
+        let target = resolved(&self.path);
+        if self.path.is_symlink() && target.is_file() {
+            self.require_ours()?;
+            [&target, &self.path]
+                .into_iter()
+                .try_for_each(fs::remove_file)
+                .map_err(|error| StoreError::writing(&target, &error))?;
+        }
+        self.delete()
     }
 
     fn require_ours(&self) -> Result<(), StoreError> {

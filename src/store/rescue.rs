@@ -7,7 +7,7 @@ use super::disk::resolved;
 use super::{SessionFile, StoreError, load, unused_path};
 use crate::session::Session;
 
-/// A rescue copy has this in its name.
+/// A rescue copy has this at the end of its name, before any number.
 const SUFFIX: &str = "rescue";
 
 pub fn write_rescue_copy(folder: &Path, session: &Session) -> Result<SessionFile, StoreError> {
@@ -22,8 +22,8 @@ pub fn newer_rescue_copy(folders: &[PathBuf], path: &Path, session: &Session) ->
     let files = folders.filter_map(|folder| fs::read_dir(folder).ok()).flatten().flatten();
     let copies = files.filter(|entry| {
         let name = entry.file_name().to_string_lossy().into_owned();
-        name.contains(SUFFIX)
-            && entry.path().extension().is_some_and(|it| it == "toml")
+        let stem = name.strip_suffix(".toml").unwrap_or_default();
+        stem.trim_end_matches(|it: char| it == '-' || it.is_ascii_digit()).ends_with(SUFFIX)
             && entry.path().is_file()
     });
     let newer = copies.filter_map(|entry| {

@@ -67,6 +67,16 @@ pub fn shorten_among<'a>(
             (fork..letters.len()).take_while(|&place| keep(place..place + 1)).for_each(drop);
         }
     }
+    // A shared beginning ends at a whole word, since half of one can read as another word.
+    let lead = kept.iter().take_while(|&&it| it).count();
+    let has_more = kept[lead..].contains(&true);
+    if let Some(space) = spaces(0..lead).next_back()
+        && has_more
+        && letters[lead] != ' '
+        && all.iter().all(|fork| !(space..lead).contains(fork))
+    {
+        kept[space..lead].fill(false);
+    }
     spell(&letters, &kept).take(width).collect::<String>().replace(" …", "…").replace("… ", "…")
 }
 
@@ -107,5 +117,6 @@ mod tests {
             .map(|it| format!("Riverside Community Association - {it}"));
         let short = shorten_among(&names[0], names.iter().map(String::as_str), 39);
         assert_eq!(short, "Riverside Community…Roof Repair Phase 1");
+        assert_eq!(shorten_among(&names[0], names.iter().map(String::as_str), 43), short);
     }
 }

@@ -1,7 +1,10 @@
 //! How a meeting writes its numbers, and so how it reads `50.000`.
 
+use std::fmt::Display;
+
 use super::decimal::{Decimal, DecimalError, DecimalMark};
 use super::digits::with_ascii_digits;
+use super::words::{number, with_noun};
 
 /// The marks that a meeting uses for decimals and between thousands.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -11,10 +14,13 @@ pub enum NumberStyle {
     Comma,
     SpacedComma,
     Apostrophe,
+    /// Digits above the thousands are grouped in pairs, as in `10,00,000`.
+    Indian,
 }
 
 impl NumberStyle {
-    pub const ALL: [Self; 4] = [Self::Point, Self::Comma, Self::SpacedComma, Self::Apostrophe];
+    pub const ALL: [Self; 5] =
+        [Self::Point, Self::Comma, Self::SpacedComma, Self::Apostrophe, Self::Indian];
 
     /// Returns the token in files and flags, which can never change.
     pub fn token(self) -> &'static str {
@@ -23,12 +29,13 @@ impl NumberStyle {
             Self::Comma => "1.234,56",
             Self::SpacedComma => "1 234,56",
             Self::Apostrophe => "1'234.56",
+            Self::Indian => "1,23,456.78",
         }
     }
 
     /// Writes a number in this style, to show people what the style is.
     pub fn sample(self) -> String {
-        self.apply("1,234.56".to_owned())
+        self.apply(if self == Self::Indian { "123,456.78" } else { "1,234.56" }.to_owned())
     }
 
     /// Returns the style of a typed amount, if the amount can be in only one.
@@ -39,6 +46,9 @@ impl NumberStyle {
             .map(|mark| Decimal::parse(number, mark).is_ok())
         {
             [true, _] if number.contains(['\'', '’']) => Some(Self::Apostrophe),
+            [true, _] if number.split(',').skip(1).any(|group| group.len() == 2) => {
+                Some(Self::Indian)
+            }
             [true, false] => Some(Self::Point),
             [false, true] if number.contains(char::is_whitespace) => Some(Self::SpacedComma),
             [false, true] => Some(Self::Comma),
@@ -75,6 +85,30 @@ impl NumberStyle {
         self.apply(number.grouped())
     }
 
+    /// Writes a whole number, such as a count of voters.
+    pub fn number(self, value: impl Display) -> String {
+        self.apply(number(value))
+    }
+
+    /// Writes a number and its noun, as in `1 ballot` or `2.000 ballots`.
+    pub fn count(self, value: impl Display, noun: &str) -> String {
+        with_noun(&self.number(value), noun)
+    }
+
+    /// Groups the thousands of text that is a plain number, and returns any other text as it is.
+    pub fn regrouped(self, text: &str) -> String {
+        let (whole, decimals) =
+            text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+        let mark = if self.is_comma() { ',' } else { '.' };
+        let is_plain =
+            decimals.strip_prefix(mark).unwrap_or(decimals).bytes().all(|it| it.is_ascii_digit());
+        if is_plain && !whole.starts_with('0') {
+            self.number(whole) + decimals
+        } else {
+            text.to_owned()
+        }
+    }
+
     /// Writes an amount so that it reads back the same, with no separator between thousands.
     pub fn typed(self, amount: Decimal) -> String {
         let in_full = amount.to_string();
@@ -86,6 +120,7 @@ impl NumberStyle {
     pub fn apply(self, figure: String) -> String {
         let (group, mark) = match self {
             Self::Point => return figure,
+            Self::Indian => return in_lakhs(&figure),
             Self::Comma => ('.', ','),
             // A no-break space keeps the figure on one line.
             Self::SpacedComma => ('\u{a0}', ','),
@@ -117,6 +152,21 @@ impl NumberStyle {
     }
 }
 
+/// Moves the commas of a figure so that they follow its thousands, lakhs, crores and so on.
+fn in_lakhs(figure: &str) -> String {
+    let Some((above, rest)) = figure.rsplit_once(',') else { return figure.to_owned() };
+    let mut digits_left = above.bytes().filter(u8::is_ascii_digit).count();
+    let mut grouped = String::new();
+    for letter in above.chars().filter(|&it| it != ',') {
+        grouped.push(letter);
+        digits_left -= usize::from(letter.is_ascii_digit());
+        if letter.is_ascii_digit() && digits_left > 0 && digits_left.is_multiple_of(2) {
+            grouped.push(',');
+        }
+    }
+    format!("{grouped},{rest}")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -130,11 +180,32 @@ mod tests {
             ("1 250,5 EUR", Some("1 234,56")),
             ("CHF 12'000", Some("1'234.56")),
             ("1,250,000", Some("1,234.56")),
+            ("₹10,00,000", Some("1,23,456.78")),
+            ("1,25,000.50", Some("1,23,456.78")),
             ("£48,500", None),
             ("12 000", None),
         ] {
             assert_eq!(NumberStyle::shown_by(text).map(NumberStyle::token), name, "{text}");
         }
+    }
+
+    #[test]
+    fn indian_grouping_has_pairs_above_the_thousands() {
+        let figures = ["999", "1000.5", "100000", "1000000", "123456789.25"];
+        assert_eq!(
+            figures.map(|it| NumberStyle::Indian.figure(it.parse().unwrap())),
+            ["999", "1,000.5", "1,00,000", "10,00,000", "12,34,56,789.25"]
+        );
+        assert_eq!(NumberStyle::Indian.apply("-1,234,567".to_owned()), "-12,34,567");
+    }
+
+    #[test]
+    fn only_a_plain_number_is_regrouped() {
+        let texts = ["48500,5", "48.500", "12k", "all", "0012", ""];
+        assert_eq!(
+            texts.map(|it| NumberStyle::Comma.regrouped(it)),
+            ["48.500,5", "48.500", "12k", "all", "0012", ""]
+        );
     }
 
     #[test]

@@ -28,14 +28,18 @@ pub fn group_digits(number: &str) -> String {
     grouped
 }
 
+/// Writes a whole number where no meeting gives it a style.
 pub fn number(value: impl Display) -> String {
     group_digits(&value.to_string())
 }
 
 /// Writes a number and its noun, as in `1 ballot` or `2,000 ballots`.
 pub fn count(value: impl Display, noun: &str) -> String {
-    let value = number(value);
-    format!("{value} {noun}{}", if value == "1" { "" } else { "s" })
+    with_noun(&number(value), noun)
+}
+
+pub(super) fn with_noun(figure: &str, noun: &str) -> String {
+    format!("{figure} {noun}{}", if figure == "1" { "" } else { "s" })
 }
 
 /// Writes a list such as `Ana, Ben and 3 more`, which names at most `most` items.
@@ -53,7 +57,8 @@ pub fn list_with<T>(
     let mut named: Vec<String> = items.by_ref().take(most).map(name).collect();
     match items.count() {
         0 => {}
-        more => named.push(format!("{} more", number(more))),
+        // Digits without a separator are right in every meeting's style.
+        more => named.push(format!("{more} more")),
     }
     // Commas alone would not show where a name such as `Hall, phase 2` ends.
     let (between, before_last) =

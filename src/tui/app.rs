@@ -48,11 +48,12 @@ pub struct App {
 
 impl App {
     pub fn new(config: Config, zone: TimeZone, window: Rect) -> Self {
-        let context = UiContext::new(Theme::named(config.theme), zone);
+        let context = UiContext::new(Theme::named(config.theme, config.numbers), zone);
         Self { active: home(&config, Vec::new()), config, context, window }
     }
 
     pub fn go_home(&mut self, saved: Vec<SessionSummary>) {
+        self.context.theme.numbers = self.config.numbers;
         self.active = home(&self.config, saved);
     }
 
@@ -61,6 +62,7 @@ impl App {
         if let Some(path) = snapshot.path.as_ref().filter(|_| is_new) {
             self.context.say(format!("Saved as {}", path.display()));
         }
+        self.context.theme.numbers = snapshot.session.settings().numbers();
         let meeting = MeetingState::new(snapshot, self.config.clone());
         let stack = if meeting.snapshot().storage == SaveStatus::Watching {
             let replay = ReplayScreen::new(&meeting);
@@ -79,7 +81,7 @@ impl App {
     pub fn show_newer_copy(&mut self, path: &Path) {
         let HomeOrMeetingStack::Meeting(stack) = &mut self.active else { return };
         let paragraphs = vec![
-            "A save failed, and the latest votes were written to a rescue copy. This file lacks them, so do not vote here. Quit, open the copy, and delete this file.".to_owned(),
+            "A rescue copy is written when the app ends after a failed save. This one holds more than the file that is open, so it may have votes that this lacks. Before anybody votes here, quit and open it. Then go on with just one of the two.".to_owned(),
             format!("\n{}", path.display()),
         ];
         let notice = ConfirmDialog::notice("This meeting has a newer rescue copy", paragraphs);
@@ -157,6 +159,10 @@ impl App {
         if stack.is_at_root() && stack.state.phones.is_some() && stack.state.round().is_under_seal()
         {
             self.context.warn(NOT_ENCRYPTED);
+        }
+        if let Some(address) = stack.state.phones.as_ref().and_then(|it| it.earlier_address) {
+            self.context
+                .warn(format!("the address has changed. Earlier links need --listen {address}"));
         }
         effect(
             stack.answer(

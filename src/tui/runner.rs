@@ -110,6 +110,7 @@ impl EffectRunner {
             Effect::Meeting(MeetingEffect::Listen(Some(ip))) => {
                 let options = ListenOptions {
                     preferred_port: Some(USUAL_PORT),
+                    keeps_public_url: true,
                     ..ListenOptions::at((ip, 0).into())
                 };
                 let started = self.start_phones(&options);
@@ -167,8 +168,9 @@ impl EffectRunner {
             self.app.show_newer_copy(&path);
         }
         if had_phones && is_open {
-            self.app
-                .warn("phones are off. Press P, and admitted phones and personal links work again");
+            self.app.warn(
+                "phones are off. P, or the same --listen as before, lets admitted ones carry on",
+            );
         }
     }
 

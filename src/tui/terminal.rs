@@ -18,10 +18,6 @@ use super::windows::WindowsKeyDecoder;
 
 /// The number of `SIGHUP`, which also stands for a terminal that has closed.
 pub const HANGUP: u8 = 1;
-/// This gap is longer than the one between pasted keys, and shorter than the one between typed
-/// keys.
-const BURST_GAP: Duration = Duration::from_millis(5);
-const MAX_BURST_LENGTH: usize = 1 << 20;
 const OUTPUT_BUFFER_BYTES: usize = 1 << 16;
 
 /// An event that wakes the main loop.
@@ -180,13 +176,10 @@ fn forward_signals(sender: Sender<LoopEvent>) -> io::Result<()> {
 fn forward_input(sender: &Sender<LoopEvent>) {
     let mut console = WindowsKeyDecoder::default();
     while let Ok(first) = event::read() {
-        let mut events = vec![first];
-        if cfg!(windows) {
-            let more =
-                || event::poll(BURST_GAP).ok().filter(|&has| has).and_then(|_| event::read().ok());
-            events.extend(std::iter::from_fn(more).take(MAX_BURST_LENGTH));
-            events = console.read(events);
-        }
+        let next_within = |wait: Duration| {
+            event::poll(wait).ok().filter(|&has| has).and_then(|_| event::read().ok())
+        };
+        let events = if cfg!(windows) { console.read(first, next_within) } else { vec![first] };
         if events.into_iter().filter_map(translate).any(|signal| sender.send(signal).is_err()) {
             return;
         }

@@ -57,6 +57,7 @@ fn no_file_holds_an_amount_before_the_closing_and_each_member_then_finds_their_b
     let passphrases = folder.run("lock vote.toml --tellers 2");
     let passphrases: Vec<&str> = passphrases.lines().collect();
     assert_eq!(passphrases.iter().map(|it| it.split(' ').count()).collect::<Vec<_>>(), [7, 7]);
+    folder.fails("lock vote.toml", 1, "--force");
     let mut kept = BTreeSet::new();
     let mut keep = || keep_files(folder.root(), &mut kept);
 

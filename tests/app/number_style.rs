@@ -88,3 +88,26 @@ fn the_config_gives_a_ballots_file_its_style_and_a_faulty_one_stops_no_count() {
     let tally = folder.json("tally votes.csv --budget 100.000,00");
     assert_eq!(column(&tally, "amount"), ["99500", "500"]);
 }
+
+#[test]
+fn counts_and_editable_tables_follow_the_style_too() {
+    for (budget, request, shown, count) in [
+        ("2.500.000,00", "1250000", "1.250.000", "1.200"),
+        ("25,00,000", "1250000", "12,50,000", "1,200"),
+    ] {
+        let names: Vec<String> = (0..1200).map(|it| format!("Member {it}")).collect();
+        let folder = Folder::with("members.csv", &format!("Name\n{}", names.join("\n")));
+        folder.run(&format!("new vote.toml --budget {budget} --project Roof --project Pond --max Roof={request} --members members.csv"));
+        let mut app = Pty::ladder(&folder, "open vote.toml");
+        app.sees(&format!("0 of {count} voted"))
+            .cast(&[1_250_000, 1_250_000])
+            .sees(&format!("1 of {count} voted saved"));
+        app.open_lists().sees(&format!("1 Roof {shown}")).sees(&format!(" of {count} ↓"));
+        let minutes = folder.minutes("");
+        assert!(
+            minutes.contains(&format!("1 of {count} took part"))
+                && minutes.contains(&format!("| {shown}")),
+            "{minutes}"
+        );
+    }
+}

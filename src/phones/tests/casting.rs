@@ -202,3 +202,17 @@ fn amounts_reach_their_projects_in_a_members_own_order() {
     assert!(orders.len() > 1);
     assert_eq!(amounts(&meeting.saved()), [70, 20, 10]);
 }
+
+#[test]
+fn a_member_is_told_when_their_vote_is_replaced_or_withdrawn() {
+    let meeting = TestMeeting::new(&setup(Privacy::Sealed));
+    let mut ana = meeting.admitted("Ana");
+    ana.fill(&["100", "", ""]).submit(&[]).sees("Your vote is saved");
+    meeting.chair(Request::Vote { voter: VoterId(0), vote: Ballot::new([0, 100, 0]).ok().into() });
+    ana.open("/done").sees("from this phone was replaced").lacks("100 EUR");
+    meeting.chair(Request::Amend(vec![Change::Declare(VoterId(0), vec![ProjectId(0)])]));
+    ana.open("/done").sees("no longer stands");
+
+    meeting.admitted("Ana").fill(&["", "100", ""]).submit(&[]).sees("Your vote is saved");
+    ana.open("").sees("If you did not cast it").lacks("Your vote stands");
+}

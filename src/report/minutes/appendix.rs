@@ -28,11 +28,14 @@ fn of_round(disclosed: RoundAccess<'_>, is_for_paper: bool) -> Vec<DocumentBlock
     let width = if is_for_paper { PAGE_COLUMNS } else { names.len() };
     let mut tables = vec![Vec::new(); names.len().div_ceil(width)];
     for (label, amounts, weight) in ballot_rows(disclosed) {
+        let abstains = amounts.iter().all(|steps| steps.0 == 0);
         for (rows, amounts) in tables.iter_mut().zip(amounts.chunks(width)) {
             let mut row = Vec::with_capacity(amounts.len() + 2);
             row.push(Cell::Text(label.clone()));
             row.extend(weighted.then(|| Cell::Count(weight.get())));
-            row.extend(amounts.iter().map(|&steps| Cell::Amount(terms.budget.amount(steps))));
+            row.extend(amounts.iter().map(|&steps| {
+                if abstains { Cell::text("") } else { Cell::Amount(terms.budget.amount(steps)) }
+            }));
             rows.push(row);
         }
     }

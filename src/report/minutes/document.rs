@@ -15,7 +15,7 @@ use crate::report::{award_note, count_notes, label, not_awarded_parts, reason};
 use crate::session::{
     Decision, FingerprintCoverage, ProjectId, RoundAccess, Session, Settings, Tally,
 };
-use crate::text::words::{count, number, sentence};
+use crate::text::words::sentence;
 
 const FORMAT_1_CAVEAT: &str = "This fingerprint is of an early kind. It covers the ballots and the settings, and none of the notes or proceedings.";
 const WHO_COUNTS: &str = "Each member split the whole budget, and the reasons count those who cast \
@@ -199,8 +199,8 @@ fn queue(tally: &Tally) -> Option<Vec<DocumentBlock>> {
             Cell::text(&terms.projects[turn.project].name),
             Cell::Text(format!(
                 "{} of {}",
-                number(turn.backing.backers),
-                number(turn.backing.voters)
+                terms.budget.style.number(turn.backing.backers),
+                terms.budget.style.number(turn.backing.voters)
             )),
             money(needs),
             money(others),
@@ -249,7 +249,9 @@ fn earlier_rounds(
         blocks.push(DocumentBlock::Paragraph(format!(
             "Round {}: {} on {}, counted by {}.{} Fingerprint {}.",
             round.number(),
-            count(disclosed.ballots().count(), &format!("{} ballot", settings.privacy.name())),
+            settings
+                .numbers()
+                .count(disclosed.ballots().count(), &format!("{} ballot", settings.privacy.name())),
             settings.terms.budget.money(settings.terms.budget.total),
             label(settings.mechanism),
             notes.flat_map(|it| [" ".to_owned(), it]).collect::<String>(),

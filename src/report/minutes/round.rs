@@ -5,7 +5,7 @@ use crate::report::decision::motion_record;
 use crate::report::grants::{interests, needs_rule};
 use crate::report::{label, receipts_turnout, spoilt_notes, summary_when};
 use crate::session::{Motion, Privacy, Round, RoundAccess, Settings, Terms, VoterId, VoterStatus};
-use crate::text::words::{count, list, number};
+use crate::text::words::list;
 
 /// With more voters than this, each list of attendance is cut to `SHORT_LIST` names.
 const MAX_NAMED: usize = 500;
@@ -19,8 +19,12 @@ pub(super) fn warnings(disclosed: RoundAccess<'_>) -> impl Iterator<Item = Strin
     let round = disclosed.round();
     let open = (!round.is_closed())
         .then(|| "Provisional: this round is still open, and its ballots may change.".to_owned());
-    let inquorate = (!round.is_quorate())
-        .then(|| format!("The quorum of {} was not met.", round.settings().quorum));
+    let inquorate = (!round.is_quorate()).then(|| {
+        format!(
+            "The quorum of {} was not met.",
+            round.settings().numbers().number(round.settings().quorum)
+        )
+    });
     open.into_iter().chain(inquorate).chain(spoilt_notes(disclosed))
 }
 
@@ -28,17 +32,18 @@ pub(super) fn warnings(disclosed: RoundAccess<'_>) -> impl Iterator<Item = Strin
 pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     let round = disclosed.round();
     let settings = round.settings();
+    let numbers = settings.numbers();
     let turnout = round.turnout();
     let terms = &settings.terms;
     let budget = &terms.budget;
     let most = if turnout.voters > MAX_NAMED { SHORT_LIST } else { MAX_NAMED };
     let named = |attendance: VoterStatus| list(round.names_of(attendance), most);
     let rule = summary_when(settings.mechanism, disclosed.ballot_set().is_plain());
-    let cast = count(disclosed.ballots().count(), "ballot");
-    let abstentions = count(disclosed.abstentions(), "abstention");
+    let cast = numbers.count(disclosed.ballots().count(), "ballot");
+    let abstentions = numbers.count(disclosed.abstentions(), "abstention");
     let uncounted = match disclosed.spoilt().len() {
         0 => String::new(),
-        spoilt => format!(", with {} not counted", count(spoilt, "more vote")),
+        spoilt => format!(", with {} not counted", numbers.count(spoilt, "more vote")),
     };
     let mut facts = vec![
         (
@@ -52,14 +57,18 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
             "Turnout",
             format!(
                 "{} of {} took part: {cast} and {abstentions}{uncounted}",
-                number(turnout.took_part),
-                number(turnout.voters)
+                numbers.number(turnout.took_part),
+                numbers.number(turnout.voters)
             ),
         ),
         (
             "Quorum",
             Some(settings.quorum).filter(|&quorum| quorum > 0).map_or(String::new(), |quorum| {
-                format!("{quorum}, {}", if round.is_quorate() { "met" } else { "not met" })
+                format!(
+                    "{}, {}",
+                    numbers.number(quorum),
+                    if round.is_quorate() { "met" } else { "not met" }
+                )
             }),
         ),
         (
@@ -113,7 +122,8 @@ fn present(round: &Round, most: usize) -> String {
 fn by_proxy(round: &Round, most: usize) -> String {
     let Settings { roster, interests, .. } = round.settings();
     let describe = |(absent, holder): (VoterId, VoterId)| {
-        let unused = if round.has_voted(absent) { "" } else { ", not cast" };
+        let is_used = round.has_voted(absent) && !round.is_on_sheet(absent);
+        let unused = if is_used { "" } else { ", not used" };
         format!("{} (through {}{unused})", roster.name(absent), roster.name(holder))
     };
     list(interests.proxies().map(describe), most)

@@ -78,16 +78,15 @@ fn a_closed_locked_round_is_written_as_an_unlocked_one_is() {
 #[test]
 fn any_teller_opens_the_box_whatever_the_case_or_spacing_and_nobody_else_does() {
     let passphrases = Passphrase::generate(2).unwrap();
-    assert!(
-        passphrases
-            .iter()
-            .all(|it| it.words().split(' ').count() == 7 && it.first_unknown_word().is_none())
-    );
+    assert!(passphrases.iter().all(|it| it.words().split(' ').count() == 7));
     let lock = BoxLock::new(&passphrases).unwrap();
     let [first, second] = [0, 1].map(|teller| passphrases[teller].words());
     assert!(lock.open(&Passphrase::typed(&first.to_uppercase().replace(' ', "  "))).is_ok());
     assert!(lock.open(&Passphrase::typed(&second.replace(' ', ""))).is_ok());
     assert_eq!(lock.open(&Passphrase::typed(PASSPHRASE)).err(), Some(RuleError::WrongPassphrase));
+
+    let swapped = BoxLock::stored(lock.public_key(), LOCK.teller_keys().to_vec()).unwrap();
+    assert_eq!(swapped.open(&Passphrase::typed(PASSPHRASE)).err(), Some(RuleError::LockAltered));
 }
 
 #[test]

@@ -224,7 +224,7 @@ impl Screen<MeetingState> for AdoptScreen {
         );
         Panel::new("The motion to adopt", theme)
             .border(theme.accent)
-            .caption(rows.position())
+            .caption(rows.position(theme))
             .render(panel, buf);
         let [table, total] = Layout::vertical([Fill(1), Length(1)]).areas(Panel::inner(panel));
 

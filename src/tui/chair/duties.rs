@@ -11,7 +11,7 @@ use super::{ballot_options, earlier_rules, export, files, members, proxy, rounds
 use crate::service::ServiceError;
 use crate::session::{Change, Privacy, RuleError, VoterStatus};
 use crate::text::Name;
-use crate::text::words::{list, number};
+use crate::text::words::list;
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{Action, ConfirmDialog, Fields, Form, Menu, Transition, UpdateResult};
 
@@ -139,7 +139,10 @@ fn waiting(meeting: &MeetingState) -> Transition<MeetingState> {
         let names = list(meeting.round().names_of(attendance), 1000);
         (!names.is_empty()).then(|| format!("{lead}{names}."))
     });
-    let title = format!("Not voted yet: {}", number(meeting.round().turnout().waiting));
+    let title = format!(
+        "Not voted yet: {}",
+        meeting.settings().numbers().number(meeting.round().turnout().waiting)
+    );
     Transition::open(ConfirmDialog::notice(title, paragraphs.collect()))
 }
 

@@ -16,7 +16,7 @@ use crate::report::{InvitationFormat, invitations_file};
 use crate::service::Request;
 use crate::session::VoterId;
 use crate::store::{Config, unused_path};
-use crate::text::words::{count, number, shorten};
+use crate::text::words::shorten;
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
     Action, ConfirmDialog, Cursor, Fields, Form, Keymap, Label, Panel, Screen, Theme, Transition,
@@ -56,7 +56,7 @@ impl LinksScreen {
         match link.device_changes {
             0 => (state.to_owned(), style),
             changes => (
-                format!("! {state}, {} of device", count(changes, "change")),
+                format!("! {state}, {} of device", theme.numbers.count(changes, "change")),
                 bold(theme.tentative),
             ),
         }
@@ -145,10 +145,12 @@ impl Screen<MeetingState> for LinksScreen {
         let window = self.cursor.window(self.voters.len(), inside.height);
         let title = format!(
             "Personal links · {} of {} are in",
-            number(self.admitted.len()),
-            number(self.voters.len())
+            theme.numbers.number(self.admitted.len()),
+            theme.numbers.number(self.voters.len())
         );
-        Panel::new(&title, theme).caption(position(&window, self.voters.len())).render(area, buf);
+        Panel::new(&title, theme)
+            .caption(position(&window, self.voters.len(), theme))
+            .render(area, buf);
         for (place, line) in window.zip(inside.rows()) {
             let voter = self.voters[place];
             let (state, style) = self.state(voter, theme);
@@ -229,7 +231,11 @@ fn write_form(
             path.as_mut_os_string().push(format!(".{}", format.ending()));
         }
         let bytes = invitations_file(&settings.title, &invitations, format)?;
-        let done = format!("Wrote {} to {}", count(invitations.len(), "link"), path.display());
+        let done = format!(
+            "Wrote {} to {}",
+            settings.numbers().count(invitations.len(), "link"),
+            path.display()
+        );
         Ok(Transition::ask(Request::WritePrivate { path, bytes }, |_, _, context| {
             context.confirm(done);
             Ok(Transition::back())

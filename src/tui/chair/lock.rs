@@ -6,12 +6,27 @@
 use std::sync::Arc;
 
 use super::amend::amend;
+use crate::capacity::TELLERS;
 use crate::report::IF_PASSPHRASES_ARE_LOST;
 use crate::service::Request;
 use crate::session::{BoxLock, Change, Passphrase, RuleError};
-use crate::text::words::count;
 use crate::tui::shared::MeetingState;
-use crate::tui::toolkit::{ConfirmDialog, Fields, Form, Transition, UiContext, UpdateResult};
+use crate::tui::toolkit::{
+    ChoiceFieldId, ConfirmDialog, Fields, Form, Transition, UiContext, UpdateResult,
+};
+
+const CANCELLED: &str = "Cancelled: there is no new lock, and nothing has changed.";
+const TELLER_COUNTS: [&str; TELLERS] = [
+    "1 teller",
+    "2 tellers",
+    "3 tellers",
+    "4 tellers",
+    "5 tellers",
+    "6 tellers",
+    "7 tellers",
+    "8 tellers",
+    "9 tellers",
+];
 
 /// A lock that is being handed out.
 #[derive(Clone)]
@@ -21,28 +36,37 @@ struct PendingLock {
     confirmed: usize,
     /// Whether the lock replaces one that holds votes, which are then set aside.
     restarts: bool,
+    /// These changes follow the lock, in the same save.
+    others: Vec<Change>,
 }
 
 /// Returns whether a new lock would set this round's votes aside.
-pub(super) fn would_restart(meeting: &MeetingState) -> bool {
+fn would_restart(meeting: &MeetingState) -> bool {
     meeting.round().is_locked() && !meeting.round().can_be_locked()
 }
 
 /// Says what the lock risks, and on a yes hands out the passphrases.
-pub(super) fn start(meeting: &MeetingState, tellers: usize) -> UpdateResult<MeetingState> {
+pub(super) fn start(
+    meeting: &MeetingState,
+    tellers: usize,
+    others: Vec<Change>,
+) -> UpdateResult<MeetingState> {
     let round = meeting.round();
     let restarts = would_restart(meeting);
     if !restarts && !round.can_be_locked() {
         return Err(RuleError::TooLateToLock.into());
     }
+    if !restarts {
+        meeting.session_after(&others)?;
+    }
     let pending =
-        PendingLock { passphrases: Passphrase::generate(tellers)?, confirmed: 0, restarts };
+        PendingLock { passphrases: Passphrase::generate(tellers)?, confirmed: 0, restarts, others };
     let (title, effect) = if restarts {
-        let votes = count(round.turnout().took_part, "vote");
+        let votes = meeting.settings().numbers().count(round.turnout().took_part, "vote");
         (
             format!("Start round {} again?", round.number()),
             format!(
-                "! This sets {votes} aside unread, and everybody votes again. Do it only if no teller can open the box. The minutes will say so."
+                "! This sets {votes} aside, and everybody votes again. Do it only if no teller can open the box. The minutes will say so."
             ),
         )
     } else {
@@ -52,7 +76,10 @@ pub(super) fn start(meeting: &MeetingState, tellers: usize) -> UpdateResult<Meet
         )
     };
     let paragraphs = vec![effect, format!("\n{IF_PASSPHRASES_ARE_LOST}")];
-    Ok(Transition::open(ConfirmDialog::new(title, paragraphs, |_, _| Ok(pending.hand_over()))))
+    Ok(Transition::open(
+        ConfirmDialog::new(title, paragraphs, |_, _| Ok(pending.hand_over()))
+            .if_declined(CANCELLED),
+    ))
 }
 
 impl PendingLock {
@@ -62,18 +89,19 @@ impl PendingLock {
 
     fn hand_over(self) -> Transition<MeetingState> {
         let text = "Turn the projector off, and pass the laptop to this teller, with pen and paper. Show the passphrase?";
-        Transition::open(ConfirmDialog::new(self.teller(), vec![text.to_owned()], |_, _| {
-            Ok(self.show())
-        }))
+        Transition::open(
+            ConfirmDialog::new(self.teller(), vec![text.to_owned()], |_, _| Ok(self.show()))
+                .if_declined(CANCELLED),
+        )
     }
 
     fn show(self) -> Transition<MeetingState> {
         let words = self.passphrases[self.confirmed].words().to_owned();
-        let text = "Write these words down, and keep them away from this laptop. Next you type them back. Have you written them down?";
+        let text = "Write these words down, and keep them away from this laptop. Then press Enter, and type them back. Esc gives the whole lock up.";
         let dialog = ConfirmDialog::new(self.teller(), vec![text.to_owned()], |_, _| {
             Ok(Transition::open(self.type_back()))
         });
-        Transition::open(dialog.featuring(words))
+        Transition::open(dialog.featuring(words).if_declined(CANCELLED))
     }
 
     fn type_back(self) -> Form<MeetingState> {
@@ -87,10 +115,8 @@ impl PendingLock {
             if fields.line(field).is_empty() {
                 return Ok(Transition::close_and(Ok(self.clone().show())));
             } else if !typed.matches(&self.passphrases[self.confirmed]) {
-                let slip =
-                    slip_in(&typed).unwrap_or_else(|| "that is not the passphrase".to_owned());
                 return Err(
-                    field.error_at(format!("{slip}. Type it again, or press Enter to see it"))
+                    field.error_at(format!("{}, or press Enter to see it", typed.mistake()))
                 );
             }
             let next = Self { confirmed: self.confirmed + 1, ..self.clone() };
@@ -100,6 +126,7 @@ impl PendingLock {
                 next.record()
             }))
         })
+        .if_cancelled(CANCELLED)
     }
 
     fn record(self) -> UpdateResult<MeetingState> {
@@ -115,7 +142,7 @@ impl PendingLock {
                 "The ballot box is locked. A teller must be there for the closing.",
             )
         };
-        Ok(amend(vec![change], move |meeting, context| {
+        Ok(amend([change].into_iter().chain(self.others).collect(), move |meeting, context| {
             meeting.turn_to_first();
             context.confirm(done);
             Transition::Stay
@@ -134,11 +161,6 @@ pub(super) fn closing_form(
     );
     let form = Form::new("Open the ballot box", fields, move |fields, _, _| {
         let typed = Passphrase::typed(fields.line(field));
-        if let Some(slip) = slip_in(&typed) {
-            return Err(field.error_at(format!(
-                "{slip}, so this is not a teller's passphrase. Nothing has changed: try again"
-            )));
-        }
         Ok(Transition::ask(
             Request::CloseLocked(typed),
             move |_, meeting: &mut MeetingState, context| {
@@ -149,7 +171,27 @@ pub(super) fn closing_form(
     form.introduced("Any one teller types their passphrase, which closes the round.")
 }
 
-/// Names a mistyped word, since the teller cannot see what they typed.
-fn slip_in(typed: &Passphrase) -> Option<String> {
-    typed.first_unknown_word().map(|number| format!("word {number} is misspelt"))
+/// Adds the choice of how many tellers a new lock has. `None` leaves things as they are.
+pub(super) fn field(fields: &mut Fields, meeting: &MeetingState) -> ChoiceFieldId<Option<usize>> {
+    let (unchanged, meaning) = if would_restart(meeting) {
+        (
+            ("locked", "If every passphrase is lost, choose new tellers to start the round again."),
+            "The votes so far are set aside, and the round starts again under a new lock.",
+        )
+    } else if meeting.settings().lock.is_some() {
+        (
+            ("locked", "Choose new tellers to replace the passphrases."),
+            "Each gets a new passphrase, and the earlier ones stop working.",
+        )
+    } else {
+        (
+            (
+                "not locked",
+                "Whoever can read the file could learn hidden ballots early. Choose tellers to encrypt them.",
+            ),
+            "Each gets a passphrase, and any one of them can open the box at the closing.",
+        )
+    };
+    let locks = (1..).zip(TELLER_COUNTS).map(|(tellers, name)| (Some(tellers), name, meaning));
+    fields.choice("Lock", [(None, unchanged.0, unchanged.1)].into_iter().chain(locks), None)
 }

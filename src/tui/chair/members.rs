@@ -5,7 +5,7 @@ use crate::report::{INTEREST_IN_SECRET, narrate};
 use crate::session::{
     Change, ProjectId, RedactedEvent, Settings, VoterId, VoterStatus, parse_interests, voter_cells,
 };
-use crate::text::words::{count, list, shorten};
+use crate::text::words::{list, shorten};
 use crate::tui::panels::ballot_in_words;
 use crate::tui::shared::MeetingState;
 use crate::tui::shared::tables::{INTERESTS_COLUMN, VOTERS, interests_reading};
@@ -195,7 +195,7 @@ pub fn remove_project(meeting: &MeetingState, id: ProjectId) -> UpdateResult<Mee
         0 => "No ballot is affected.".to_owned(),
         affected => format!(
             "This alters {}. What each gave to {name} goes to its other projects, in proportion.\n",
-            count(affected, "ballot")
+            settings.numbers().count(affected, "ballot")
         ),
     };
     paragraphs.insert(0, lead);
@@ -205,7 +205,7 @@ pub fn remove_project(meeting: &MeetingState, id: ProjectId) -> UpdateResult<Mee
         list(meeting.drafting().filter(gave_to_it).map(|voter| settings.roster.name(voter)), 5);
     let again = match after.round().turnout().waiting - meeting.round().turnout().waiting {
         0 => String::new(),
-        voters => format!(" {} must vote again.", count(voters, "voter")),
+        voters => format!(" {} must vote again.", settings.numbers().count(voters, "voter")),
     };
     paragraphs.extend(
         (!drafts.is_empty())

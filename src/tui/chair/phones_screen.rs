@@ -8,7 +8,7 @@ use ratatui::prelude::*;
 use super::proxy::name_and_proxy;
 use crate::phones::{JoinedPhone, NOT_ENCRYPTED, PhoneId, PhonesHandle};
 use crate::session::{VoterId, VoterStatus};
-use crate::text::words::{number, shorten};
+use crate::text::words::shorten;
 use crate::tui::panels::QrPicture;
 use crate::tui::shared::{MeetingEffect, MeetingState, bindings};
 use crate::tui::toolkit::{
@@ -90,21 +90,25 @@ impl PhonesScreen {
     ) {
         let phone = self.joined_phones[place];
         let claims = self.joined_phones.iter().filter(|it| it.voter == phone.voter).count();
+        let has_moved =
+            phone.is_admitted && self.handle.link_status(phone.voter).device_changes > 0;
+        let lead = if has_moved { "! new device" } else { "in" };
+        let mut voters = meeting.settings().interests.held_by(phone.voter).chain([phone.voter]);
         let (state, style) = match meeting.round().attendance(phone.voter) {
-            _ if phone.is_admitted && self.handle.link_status(phone.voter).device_changes > 0 => {
-                ("! in, changed device".to_owned(), bold(theme.tentative))
+            _ if phone.is_admitted && voters.any(|it| self.at_review.contains(&it)) => {
+                (format!("{lead}, not cast yet"), theme.tentative)
             }
-            _ if phone.is_admitted && self.at_review.contains(&phone.voter) => {
-                ("in, not cast yet".to_owned(), theme.tentative)
+            VoterStatus::Waiting if phone.is_admitted => (format!("{lead}, to vote"), theme.good),
+            attendance if phone.is_admitted => {
+                (format!("{lead}, {}", attendance.name()), theme.good)
             }
-            VoterStatus::Waiting if phone.is_admitted => ("in, to vote".to_owned(), theme.good),
-            attendance if phone.is_admitted => (format!("in, {}", attendance.name()), theme.good),
             _ if self.voter_has_phone(phone) => {
                 (format!("! has a phone {}", phone.code), bold(theme.bad))
             }
             _ if claims > 1 => (format!("! {claims} claims {}", phone.code), bold(theme.bad)),
             _ => (phone.code.to_string(), theme.strong),
         };
+        let style = if has_moved { bold(theme.tentative) } else { style };
         let [name, end] = Layout::horizontal([Fill(1), Length(width(&state))]).areas(line);
         Label::choice(
             name_and_proxy(meeting.settings(), phone.voter),
@@ -215,10 +219,13 @@ impl Screen<MeetingState> for PhonesScreen {
         let [list, bottom] =
             Layout::vertical([Fill(1), Length(warning.height(inside.width))]).areas(inside);
         let window = self.cursor.window(self.joined_phones.len(), list.height);
-        let title =
-            format!("Phones · {} of {} voted", number(turnout.took_part), number(turnout.voters));
+        let title = format!(
+            "Phones · {} of {} voted",
+            theme.numbers.number(turnout.took_part),
+            theme.numbers.number(turnout.voters)
+        );
         Panel::new(&title, theme)
-            .caption(position(&window, self.joined_phones.len()))
+            .caption(position(&window, self.joined_phones.len(), theme))
             .render(right, buf);
         warning.render(bottom, buf);
         if self.joined_phones.is_empty() {

@@ -6,7 +6,7 @@ use crate::phones::NOT_ENCRYPTED;
 use crate::report::{CAN_BE_MATCHED, spoilt_notes};
 use crate::service::Request;
 use crate::session::{Change, Privacy, VoterId, VoterStatus};
-use crate::text::words::{list, number};
+use crate::text::words::list;
 use crate::tui::shared::{MeetingState, privacy_field};
 use crate::tui::toolkit::{ConfirmDialog, Fields, Form, Transition, UiContext, UpdateResult};
 
@@ -31,8 +31,8 @@ pub(super) fn close(meeting: &MeetingState) -> Transition<MeetingState> {
     let paragraphs = [
         Some(format!(
             "{} of {} have voted or abstained.",
-            number(turnout.took_part),
-            number(turnout.voters)
+            settings.numbers().number(turnout.took_part),
+            settings.numbers().number(turnout.voters)
         )),
         (!sitting_out.is_empty()).then(|| format!("Sitting out: {sitting_out}.")),
         (!drafts.is_empty())
@@ -44,7 +44,10 @@ pub(super) fn close(meeting: &MeetingState) -> Transition<MeetingState> {
         (settings.privacy == Privacy::Secret && turnout.took_part == 1)
             .then(|| "! With one voter, the result shows their secret ballot.".to_owned()),
         (!round.is_quorate()).then(|| {
-            format!("! The quorum of {} is not met. The minutes will say so.", settings.quorum)
+            format!(
+                "! The quorum of {} is not met. The minutes will say so.",
+                settings.numbers().number(settings.quorum)
+            )
         }),
         Some(format!(
             "\nClosing freezes the ballots and records the result with a fingerprint, which \
@@ -109,10 +112,15 @@ pub(super) fn next(meeting: &MeetingState) -> UpdateResult<MeetingState> {
     let number = meeting.round().number() + 1;
     let privacy = privacy_field(&mut fields, meeting.settings().privacy);
     let carry = fields.choice("Start", starts, false);
-    let form = Form::new(format!("Start round {number}"), fields, move |fields, _, _| {
+    let tellers = lock::field(&mut fields, meeting);
+    let form = Form::new(format!("Start round {number}"), fields, move |fields, meeting, _| {
         let privacy = fields.chosen(&privacy);
         let carry = fields.chosen(&carry);
-        Ok(amend(vec![Change::NewRound { privacy, carry }], move |meeting, context| {
+        let changes = vec![Change::NewRound { privacy, carry }];
+        if let Some(tellers) = fields.chosen(&tellers) {
+            return Ok(Transition::close_and(Ok(lock::start(meeting, tellers, changes)?)));
+        }
+        Ok(amend(changes, move |meeting, context| {
             context.confirm(format!("Round {number} has begun."));
             if meeting.session().can_be_matched(privacy) {
                 context.warn(CAN_BE_MATCHED);

@@ -10,7 +10,7 @@ use crate::session::{
 use crate::text::words::quote;
 use crate::tui::shared::MeetingState;
 use crate::tui::shared::tables::{
-    NAME_COLUMN, PROJECTS, VOTERS, interests_reading, parse_voter, project_reading,
+    NAME_COLUMN, PROJECTS, VOTERS, describe_project, interests_reading, parse_voter,
 };
 use crate::tui::toolkit::{InputError, RowPatch, TableColumnSpec, UpdateResult};
 
@@ -126,7 +126,7 @@ impl EditedTableKind {
 fn read_project(settings: &Settings, row: usize, cells: &[&str]) -> RowParseResult {
     let terms = &settings.terms;
     let new = parse_project(cells, &settings.terms.budget)?;
-    let meaning = project_reading(&new, &terms.budget);
+    let meaning = describe_project(&new, &terms.budget);
     let Some(old) = terms.projects.get(row) else {
         return Ok((vec![Change::AddProject(new)], meaning));
     };

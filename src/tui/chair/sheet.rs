@@ -7,7 +7,7 @@ use crate::import::{BallotFile, Options, RowMergeOutcome, SheetMergePlan};
 use crate::service::{Request, RequestOutcome};
 use crate::session::{Change, VoterId};
 use crate::text::Name;
-use crate::text::words::{count, list, number, shorten};
+use crate::text::words::{list, shorten};
 use crate::tui::panels::ballot_in_words;
 use crate::tui::shared::{
     ImportPreviewScreen, ImportSummary, MeetingState, SheetAndEncodingFieldIds, file_path,
@@ -106,7 +106,7 @@ fn summary(
         .rows
         .len()
         .checked_sub(MAX_ROWS_SHOWN + 1)
-        .map(|more| format!("and {} more", number(more + 1)));
+        .map(|more| format!("and {} more", meeting.settings().numbers().number(more + 1)));
     let details = rows.chain(more).chain(merge.notices.iter().map(ToString::to_string)).collect();
 
     let mut changes: Vec<Change> = merge.changes(blanks_abstain).collect();
@@ -118,7 +118,7 @@ fn summary(
             yes: None,
         });
     }
-    let votes = count(changes.len(), "vote");
+    let votes = meeting.settings().numbers().count(changes.len(), "vote");
     let on_sheet = changes.iter().filter_map(Change::voter);
     let on_sheet: BTreeSet<VoterId> = on_sheet.collect();
     let drafts = meeting.drafting().filter(|voter| on_sheet.contains(voter));

@@ -210,7 +210,9 @@ impl Screen<HomeState> for HomeScreen {
         };
         let inside = list.inner(Margin::new(2, 2));
         let window = self.cursor.window(entries.len(), inside.height.saturating_sub(2));
-        Panel::new(&title, theme).caption(position(&window, entries.len())).render(list, buf);
+        Panel::new(&title, theme)
+            .caption(position(&window, entries.len(), theme))
+            .render(list, buf);
         let names = inside.width.saturating_sub(GROUP_WIDTH) * 42 / 100;
         let mut last_group = None;
         let rows = window.map(|index| {

@@ -176,7 +176,10 @@ impl Screen<HomeState> for FilePicker {
         let [top, _, below] =
             Layout::vertical([Length(1), Length(1), Fill(1)]).areas(dialog.inside);
         let window = self.cursor.window(matches.len(), below.height);
-        dialog.render(Panel::new(self.title, theme).caption(position(&window, matches.len())), buf);
+        dialog.render(
+            Panel::new(self.title, theme).caption(position(&window, matches.len(), theme)),
+            buf,
+        );
         let [label, input] = Layout::horizontal([Length(6), Fill(1)]).areas(top);
         Label::new("File", theme.dim).render(label, buf);
         line::editing(&self.typed, input.width, theme).render(input, buf);

@@ -13,8 +13,8 @@ use crate::store::Config;
 use crate::text::words::quote;
 use crate::text::{Name, fold};
 use crate::tui::shared::tables::{
-    INTERESTS_COLUMN, NAME_COLUMN, PROJECTS, VOTERS, interests_reading, parse_voter,
-    project_reading,
+    INTERESTS_COLUMN, NAME_COLUMN, PROJECTS, VOTERS, describe_project, interests_reading,
+    parse_voter,
 };
 use crate::tui::shared::{mechanism_field, privacy_field, reserve_field};
 use crate::tui::toolkit::{
@@ -63,6 +63,7 @@ pub(super) fn form(config: &Config, earlier: Option<&Setup>) -> (Form<HomeState>
         misread_budget(fields, budget, &fields.rows(projects)).map_or(Ok(reading), Err)
     });
     fields.propose(budget.step, move |fields| proposed_step(fields, budget, projects));
+    fields.style_numbers(move |fields| budget.typed(fields).style());
     let quorum = earlier.map(|it| it.quorum).filter(|&it| it > 0).map(|it| it.to_string());
     let reserve = earlier.and_then(|it| it.reserve.clone());
     let keys = SetupFieldIds {
@@ -260,7 +261,7 @@ fn projects_table(
             project => project.map_err(cell_error)?,
         };
         require_unique_name(table, row, &project.name, RuleError::SameProjectName)?;
-        Ok(project_reading(&project, &budget))
+        Ok(describe_project(&project, &budget))
     })
 }
 

@@ -9,7 +9,6 @@ use ratatui::widgets::{Row, Table};
 use crate::count::{Mechanism, Share};
 use crate::report::{self, FIGURES, MechanismResult, label, short_label, summary_when};
 use crate::session::RuleError;
-use crate::text::words::count;
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
     Action, Cursor, Keymap, Label, Panel, Screen, StyledCharLine, Theme, Transition, UiContext,
@@ -118,7 +117,8 @@ impl CompareScreen {
         let widths = || [Length(labels)].into_iter().chain(shown.clone().map(|_| Length(each)));
         let mut rule = StyledCharLine::new(inside.width);
         rule.fill(0..inside.width, '─', theme.dim);
-        let place = position(&page, lines).map(|position| position + " · ").unwrap_or_default();
+        let place =
+            position(&page, lines, theme).map(|position| position + " · ").unwrap_or_default();
         let more =
             if shown.len() < self.compared.len() { " · ←→ for more mechanisms" } else { "" };
         let caption = format!(
@@ -173,8 +173,11 @@ fn against_limits(it: &MechanismResult) -> String {
         ))
     };
     let profile = &it.tally.ballot_set.profile;
-    let size =
-        format!("{}, {}", count(profile.weight(), "vote"), count(profile.projects(), "project"));
+    let size = format!(
+        "{}, {}",
+        budget.style.count(profile.weight(), "vote"),
+        budget.style.count(profile.projects(), "project")
+    );
     match facts.into_iter().filter_map(beside).reduce(|one, other| format!("{one}, {other}")) {
         Some(limits) => format!("Proven for {size}: at most {limits}."),
         None if !it.tally.ballot_set.is_plain() => {

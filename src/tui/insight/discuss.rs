@@ -8,8 +8,8 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
 use crate::count::Steps;
-use crate::session::{ProjectVoteStats, RuleError, Tally};
-use crate::text::words::{count, sentence};
+use crate::session::{ProjectDisagreement, RuleError, Tally};
+use crate::text::words::sentence;
 use crate::tui::panels::VisibleRows;
 use crate::tui::shared::{MeetingState, amount_field, bindings};
 use crate::tui::toolkit::{
@@ -25,7 +25,7 @@ const NAME_IN_SENTENCE: usize = 50;
 pub struct DiscussScreen {
     tally: Tally,
     /// Each project, with its amount given one more backer if it is a close call.
-    rows: Vec<(ProjectVoteStats, Option<Steps>)>,
+    rows: Vec<(ProjectDisagreement, Option<Steps>)>,
     cursor: Cursor,
     /// The budget of the preview. The form that asks for it holds it too.
     budget: Rc<Cell<Steps>>,
@@ -41,7 +41,7 @@ impl DiscussScreen {
         }
         let tally = round.tally().ok_or_else(|| round.ballot_set().no_result_error())?;
         let may_recount = tally.lines.len() <= MAX_RECOUNTS;
-        let row = |spread: ProjectVoteStats| {
+        let row = |spread: ProjectDisagreement| {
             let close_call =
                 may_recount.then(|| tally.with_one_more_backer(spread.project)).flatten();
             (spread, close_call)
@@ -88,10 +88,11 @@ impl DiscussScreen {
                 format!("Every vote for {name} is {}.", figure(low))
             }
             (Some(low), Some(high)) => format!(
-                "{name} has {} from {} to {}, and {zeros} of them give it nothing.",
-                count(spread.votes.len(), "vote"),
+                "{name} has {} from {} to {}, and {} of them give it nothing.",
+                terms.budget.style.count(spread.votes.len(), "vote"),
                 figure(low),
-                figure(high)
+                figure(high),
+                terms.budget.style.number(zeros)
             ),
             _ => format!("Nobody could vote on {name}."),
         };
@@ -103,7 +104,7 @@ impl DiscussScreen {
 }
 
 /// Draws the votes on a line from nothing to the most possible. A digit counts the votes in a cell.
-fn vote_line(spread: &ProjectVoteStats, width: u16, theme: &Theme) -> Line<'static> {
+fn vote_line(spread: &ProjectDisagreement, width: u16, theme: &Theme) -> Line<'static> {
     let last = width.saturating_sub(3);
     let mut line = StyledCharLine::new(width);
     line.fill(1..last + 2, '·', theme.dim);
@@ -163,7 +164,7 @@ impl Screen<MeetingState> for DiscussScreen {
         let [panel, below] = Layout::vertical([Fill(1), Length(3)]).areas(area);
         let rows = VisibleRows::fitting(panel, 1, self.rows.len(), &self.cursor);
         Panel::new("Where the members differ, most first", theme)
-            .caption(rows.position())
+            .caption(rows.position(theme))
             .render(panel, buf);
 
         let inside = Panel::inner(panel);

@@ -291,7 +291,7 @@ impl Screen<MeetingState> for ExplainScreen {
             cursor: &self.cursor,
             theme,
         };
-        let more = position(&picture.window(Panel::inner(area)), self.projects.len())
+        let more = position(&picture.window(Panel::inner(area)), self.projects.len(), theme)
             .map(|position| format!(" · projects {position}"))
             .unwrap_or_default();
         let (title, legend) = self.title_and_legend();

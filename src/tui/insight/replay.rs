@@ -10,7 +10,6 @@ use crate::count::{Mechanism, Steps};
 use crate::report::{movement, narrate};
 use crate::service::SaveStatus;
 use crate::session::{BallotsWithTerms, ProjectId, Replay};
-use crate::text::words::number;
 use crate::tui::panels::{
     ResultLayout, ResultPanels, ResultTimeline, ResultViewModel, TimelinePanel, TurnoutMeter,
 };
@@ -205,8 +204,8 @@ impl Screen<MeetingState> for ReplayScreen {
             .0
             .map(|time| context.local_time(time, " · %-d %b %H:%M"))
             .unwrap_or_default();
-        let position = number(self.position);
-        let events = number(meeting.session().event_count());
+        let position = meeting.settings().numbers().number(self.position);
+        let events = meeting.settings().numbers().number(meeting.session().event_count());
         let speed = SPEEDS[self.speed].label;
         let [badge_area, progress] =
             Layout::horizontal([Length(9), Fill(1)]).horizontal_margin(1).areas(top);

@@ -112,7 +112,7 @@ impl Screen<MeetingState> for RoundsScreen {
             }
         }
         let title = "What moved between rounds, by the binding mechanism";
-        Panel::new(title, theme).caption(rows.position()).render(area, buf);
+        Panel::new(title, theme).caption(rows.position(theme)).render(area, buf);
         let names: Vec<&str> = self.names.iter().map(String::as_str).collect();
         FiguresTable { rows: &rows, names: &names, columns: &columns, theme }
             .render(Panel::inner(area), buf);

@@ -70,7 +70,7 @@ impl AllocationPanel<'_> {
         };
         Panel::new(title, theme)
             .border(border)
-            .caption(layout.rows.position().filter(|_| shows_position).or(remark))
+            .caption(layout.rows.position(theme).filter(|_| shows_position).or(remark))
     }
 }
 

@@ -118,7 +118,7 @@ impl BallotPanel<'_> {
         let is_barred = self.draft.is_barred(rows.selected);
         let is_one_choice = terms.is_one_choice(rows.selected) && !is_barred;
         let facts = [
-            rows.position(),
+            rows.position(theme),
             self.draft
                 .is_locked(rows.selected)
                 .then(|| if is_barred { "fixed by an interest" } else { "locked" }.to_owned()),

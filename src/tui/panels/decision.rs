@@ -10,7 +10,6 @@ use super::rows::TableColumn;
 use crate::count::Steps;
 use crate::report::{award_condition, award_note, award_reason, remainder_in_words, tie_notes};
 use crate::session::{Decision, Round, Tally};
-use crate::text::words::number;
 use crate::tui::toolkit::{
     Cursor, Label, Panel, Theme, WrappedText, bold, cells, large, widest, width,
 };
@@ -35,7 +34,7 @@ impl DecisionPanel<'_> {
     }
 
     /// Explains the chosen project's award.
-    fn explanation(&self) -> String {
+    fn explanation(&self, room: u16) -> String {
         let decision = self.decision();
         let project = self.cursor.selected;
         let terms = self.tally.terms();
@@ -47,7 +46,7 @@ impl DecisionPanel<'_> {
         }
         let start = format!(
             "{} gets {}.",
-            terms.short_name(project, NAME_IN_SENTENCE),
+            terms.short_name(project, NAME_IN_SENTENCE.max(usize::from(room) * 2 / 3)),
             terms.budget.money(decision.award(project))
         );
         let parts = [
@@ -82,8 +81,8 @@ impl DecisionPanel<'_> {
         let fingerprint = self.round.short_fingerprint();
         format!(
             "{} of {} voted{quorum} · fingerprint {fingerprint}",
-            number(turnout.took_part),
-            number(turnout.voters)
+            self.theme.numbers.number(turnout.took_part),
+            self.theme.numbers.number(turnout.voters)
         )
     }
 
@@ -158,7 +157,7 @@ impl Widget for DecisionPanel<'_> {
             (0..tally.lines.len()).filter(|&it| Some(it) != reserve).collect();
         let room = area.width.saturating_sub(2);
         let totals = self.totals(room.saturating_sub(2));
-        let text = self.explanation();
+        let text = self.explanation(room);
         let notes = tie_notes(tally, NAME_IN_TIE)
             .filter(|_| !self.decision().has_changes())
             .collect::<Vec<_>>()
@@ -181,7 +180,7 @@ impl Widget for DecisionPanel<'_> {
         let rows =
             VisibleRows::fitting_without(above_totals, tally.lines.len(), reserve, self.cursor);
         let name = if self.round.adoption().is_some() { "Decision, adopted" } else { "Decision" };
-        let title = rows.position().map_or(name.to_owned(), |more| format!("{name} · {more}"));
+        let title = rows.position(theme).map_or(name.to_owned(), |more| format!("{name} · {more}"));
         let block = Panel::new(&title, theme).border(theme.accent).block(panel);
         let caption = format!(" {} ", self.caption());
         block

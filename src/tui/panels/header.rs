@@ -8,7 +8,6 @@ use crate::count::Mechanism;
 use crate::report::label;
 use crate::service::SaveStatus;
 use crate::session::{Privacy, Round};
-use crate::text::words::number;
 use crate::tui::toolkit::{Label, Theme, badge, bold, cells, width};
 
 const GAP: &str = "  ";
@@ -42,10 +41,11 @@ impl MeetingHeader<'_> {
         let quorum = match settings.quorum {
             0 => String::new(),
             _ if self.round.is_quorate() => ", quorum met".to_owned(),
-            quorum => format!(", quorum {quorum}"),
+            quorum => format!(", quorum {}", theme.numbers.number(quorum)),
         };
         let budget = settings.terms.budget.money(settings.terms.budget.total);
-        let (voted, voters) = (number(turnout.took_part), number(turnout.voters));
+        let (voted, voters) =
+            (theme.numbers.number(turnout.took_part), theme.numbers.number(turnout.voters));
         let facts = format!(" · {budget} · {voted} of {voters} voted{quorum}");
         let room = area.width.saturating_sub(width(state) + width(GAP));
         let mut line = Label::new(&*settings.title, theme.strong)

@@ -10,7 +10,6 @@ use ratatui::widgets::Paragraph;
 use super::axis::{Axis, tick};
 use crate::count::{MechanismRunResult, Phantoms, Share};
 use crate::session::{Budget, Tally};
-use crate::text::words::{count, number};
 use crate::tui::toolkit::{
     Cursor, Label, StyledCharLine, Theme, badge, bold, cells, width, wrap_among,
 };
@@ -113,12 +112,15 @@ impl LadderPicture<'_> {
         let Some(chosen) = self.columns.get(self.cursor.selected) else { return };
         for (line, Range { start: fewest, end }) in self.rungs(chosen, axis) {
             let backers = match end - fewest {
-                1 => count(fewest, "backer"),
+                1 => self.theme.numbers.count(fewest, "backer"),
                 _ if end <= 10 => format!("{fewest}-{} backers", end - 1),
-                _ => format!("{}+ backers", number(fewest)),
+                _ => format!("{}+ backers", self.theme.numbers.number(fewest)),
             };
-            let backers =
-                if width(&backers) < RUNG_LABEL_WIDTH { backers } else { number(fewest) + "+" };
+            let backers = if width(&backers) < RUNG_LABEL_WIDTH {
+                backers
+            } else {
+                self.theme.numbers.number(fewest) + "+"
+            };
             lines[line].write(start, &backers, self.theme.tentative);
         }
     }

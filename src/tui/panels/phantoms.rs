@@ -7,7 +7,6 @@ use super::VisibleRows;
 use super::axis::{Axis, density};
 use crate::report::short_fractions;
 use crate::session::Tally;
-use crate::text::words::number;
 use crate::tui::toolkit::{LEVELS, Label, Panel, StyledCharLine, Theme, bold, widest, width};
 
 pub struct PhantomsPanel<'a> {
@@ -54,7 +53,8 @@ impl PhantomsPanel<'_> {
     /// A project that the queue alone decided has no median, so it shows its backing instead.
     fn backing(&self, project: usize, room: u16) -> Line<'static> {
         let backing = self.tally.giving_at_least(project, self.tally.terms().threshold(project));
-        let (backers, voters) = (number(backing.backers), number(backing.voters));
+        let (backers, voters) =
+            (self.theme.numbers.number(backing.backers), self.theme.numbers.number(backing.voters));
         if backing.voters == 0 {
             return Label::new("no voters", self.theme.text).fit(room);
         }

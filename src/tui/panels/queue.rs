@@ -6,7 +6,6 @@ use super::VisibleRows;
 use crate::count::Backing;
 use crate::report::outcome_note;
 use crate::session::Tally;
-use crate::text::words::number;
 use crate::tui::toolkit::{Cursor, Label, Panel, StyledCharLine, Theme, bold, widest};
 
 const ANSWER_WIDTH: u16 = 14;
@@ -47,7 +46,7 @@ impl Widget for NeedsQueuePanel<'_> {
         let rows = VisibleRows::fitting(area, 1, projects.len(), cursor);
         let backing = |row: usize| {
             let Backing { backers, voters } = self.backing(row);
-            format!("{} of {}", number(backers), number(voters))
+            format!("{} of {}", theme.numbers.number(backers), theme.numbers.number(voters))
         };
         let need = |row: usize| budget.figure(terms.projects[projects[row]].need);
         let left = |row: usize| {
@@ -84,7 +83,7 @@ impl Widget for NeedsQueuePanel<'_> {
             .chain(figures.map(|(_, column)| column))
             .chain([rows.labels(ANSWER_WIDTH, |row| self.answer(row))]);
 
-        let more = rows.position().map(|it| format!(" · {it}")).unwrap_or_default();
+        let more = rows.position(theme).map(|it| format!(" · {it}")).unwrap_or_default();
         Panel::new("First, the needs take turns, the best backed first", theme)
             .caption(format!("backing: those who gave it all that it needs{more}"))
             .render(area, buf);

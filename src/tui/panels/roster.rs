@@ -6,7 +6,6 @@ use ratatui::prelude::*;
 
 use crate::session::{Round, VoterId, VoterStatus};
 use crate::text::shorten_among;
-use crate::text::words::number;
 use crate::tui::toolkit::{Label, Theme, bold};
 
 const GAP: &str = "   ";
@@ -30,11 +29,12 @@ impl VoterStatusLine<'_> {
         let roster = &self.round.settings().roster;
         let theme = self.theme;
         let weight = Some(roster.weight(voter).get()).filter(|&weight| weight > 1);
-        let name = shorten_among(
-            roster.name(voter),
-            roster.voters().take(NAMES_COMPARED).map(|it| &*it.name),
-            NAME_WIDTH,
-        ) + &weight.map(|it| format!(" x{it}")).unwrap_or_default();
+        let name =
+            shorten_among(
+                roster.name(voter),
+                roster.voters().take(NAMES_COMPARED).map(|it| &*it.name),
+                NAME_WIDTH,
+            ) + &weight.map(|it| format!(" x{}", theme.numbers.number(it))).unwrap_or_default();
         let attendance = self.round.attendance(voter);
         let (mark, note, style) = match attendance {
             VoterStatus::Voted => ("✓ ", "", theme.good),
@@ -90,7 +90,8 @@ impl Widget for VoterStatusLine<'_> {
         let area = area.inner(Margin::new(1, 0));
         let shown = self.in_sight(area.width.into());
         let before = shown.front().map_or(0, |&first| roster.before(first).count());
-        let more = |count: usize| (count > 0).then(|| format!("+{}", number(count)));
+        let more =
+            |count: usize| (count > 0).then(|| format!("+{}", self.theme.numbers.number(count)));
         let entries = more(before).map(|it| Span::styled(it, self.theme.dim));
         let entries = entries.into_iter().chain(shown.iter().map(|&voter| self.entry(voter)));
         entries.flat_map(|entry| [entry, GAP.into()]).collect::<Line<'_>>().render(area, buf);

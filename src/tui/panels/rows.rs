@@ -99,8 +99,8 @@ impl VisibleRows {
         self.height
     }
 
-    pub fn position(&self) -> Option<String> {
-        position(&self.window, self.total)
+    pub fn position(&self, theme: &Theme) -> Option<String> {
+        position(&self.window, self.total, theme)
     }
 
     /// Returns the visible projects, from the top down.

@@ -5,7 +5,6 @@ use ratatui::widgets::{Row, Table};
 
 use crate::import::{BallotFile, ColumnRole, PreviewRow, RowRole, SheetPreview};
 use crate::text::NumberStyle;
-use crate::text::words::number;
 use crate::tui::toolkit::{Cursor, Label, Panel, Theme, badge, bold, cells, position, widest};
 
 const ROW_ROLE_WIDTH: u16 = 15;
@@ -134,10 +133,11 @@ impl Widget for SheetPreviewGrid<'_> {
                 "columns {}-{} of {}",
                 shown.start + 1,
                 shown.end,
-                number(preview.columns.len())
+                theme.numbers.number(preview.columns.len())
             )
         });
-        let caption = [position(&window, preview.rows.len()), across, why].into_iter().flatten();
+        let caption =
+            [position(&window, preview.rows.len(), theme), across, why].into_iter().flatten();
         let title = format!("{}{}", self.title, if preview.is_turned { ", turned" } else { "" });
         Panel::new(&title, theme)
             .caption(caption.reduce(|one, other| format!("{one} · {other}")))

@@ -109,7 +109,7 @@ impl Widget for TimelinePanel<'_> {
             Some(cell_row.line())
         };
         let title = format!("Over the meeting · 0 to {}", terms.budget.money(timeline.largest));
-        Panel::new(&title, theme).caption(rows.position()).render(area, buf);
+        Panel::new(&title, theme).caption(rows.position(theme)).render(area, buf);
         let columns = [rows.names(names, terms.names(), theme), rows.chart(length, chart)];
         rows.table(columns).render(Panel::inner(area), buf);
         if timeline.events > 0 {

@@ -3,7 +3,6 @@
 use ratatui::prelude::*;
 
 use crate::session::Turnout;
-use crate::text::words::number;
 use crate::tui::toolkit::{Label, StyledCharLine, Theme, scaled};
 
 const WIDEST_METER: u16 = 40;
@@ -24,7 +23,11 @@ impl Widget for TurnoutMeter<'_> {
             .fill(0..filled, '█', theme.accent)
             .line();
         let words = Label::new(
-            format!("{} of {} have voted", number(took_part), number(voters)),
+            format!(
+                "{} of {} have voted",
+                theme.numbers.number(took_part),
+                theme.numbers.number(voters)
+            ),
             theme.strong,
         );
         Text::from(vec![meter.centered(), words.centered().fit(area.width)]).render(area, buf);

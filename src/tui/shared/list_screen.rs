@@ -7,7 +7,7 @@ use ratatui::widgets::{Row, Table};
 use super::bindings;
 use crate::import::{List, ListColumn, ListKind, ListRole, ReadErrors};
 use crate::session::{Application, Need, application_cells};
-use crate::text::words::{count, list, sentence};
+use crate::text::words::{list, sentence};
 use crate::text::{Decimal, NumberStyle};
 use crate::tui::toolkit::{
     Action, Cursor, Keymap, Label, Panel, RowPatch, Screen, ScreenStackState, Transition,
@@ -121,7 +121,8 @@ impl ImportedListRows {
             }
         };
         let names = self::list(rows.iter().map(|row| &row[0]), 3);
-        let summary = format!("{}: {names}.{totals}", count(rows.len(), list.kind.noun()));
+        let summary =
+            format!("{}: {names}.{totals}", notation.style.count(rows.len(), list.kind.noun()));
         let is_given =
             |&(column, _): &(usize, String)| columns[column].iter().any(|&role| list.has(role));
         let rows =
@@ -197,7 +198,9 @@ impl<S: ScreenStackState> Screen<S> for ListColumnMappingScreen<S> {
         let [top, bottom] = Layout::vertical([Length(above), Fill(1)]).areas(area);
         let inside = Panel::padded(top);
         let window = self.cursor.window(columns.len(), above.saturating_sub(3));
-        Panel::new(&self.title, theme).caption(position(&window, columns.len())).render(top, buf);
+        Panel::new(&self.title, theme)
+            .caption(position(&window, columns.len(), theme))
+            .render(top, buf);
         let headings =
             (widest(columns.iter().map(|it| &it.heading)).max(8) + 3).min(inside.width / 3);
         let samples = inside.width.saturating_sub(headings + ROLE_WIDTH + 2);

@@ -50,25 +50,29 @@ fn project_column(column: ProjectColumn) -> TableColumnSpec {
         }
     };
     let page = matches!(column, ProjectColumn::Detail(_)).into();
-    TableColumnSpec { title, width, hint, page }
+    let is_numeric = !matches!(column, ProjectColumn::Name | ProjectColumn::Detail(_));
+    TableColumnSpec { title, width, is_numeric, hint, page }
 }
 
 pub const VOTERS: &[TableColumnSpec] = &[
     TableColumnSpec {
         title: "Voters",
         width: 0,
+        is_numeric: false,
         hint: "Type one to a row, paste them, or open a file with Ctrl-O. Tab goes to the next cell.",
         page: 0,
     },
     TableColumnSpec {
         title: "Weight",
         width: 7,
+        is_numeric: true,
         hint: "Optional: how many ballots this voter's ballot counts as.",
         page: 0,
     },
     TableColumnSpec {
         title: "Interests",
         width: 0,
+        is_numeric: false,
         hint: "Optional: projects that this voter must have no say on, by number or by a part of \
                the name, with ; between them.",
         page: 0,
@@ -89,7 +93,7 @@ pub fn parse_voter(
 }
 
 /// Describes a project's limits and details. The text is empty if it has only a name.
-pub fn project_reading(project: &Project, budget: &Budget) -> String {
+pub fn describe_project(project: &Project, budget: &Budget) -> String {
     let details = project.details.line().map(|it| shorten(it.trim_end_matches('.'), 80));
     [project.limits(budget), details].into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }

@@ -153,6 +153,10 @@ impl TestDriver {
         self.press("Z").press(&"<Right>".repeat(tellers)).submit()
     }
 
+    pub(super) fn ask_for_locked_secret_round(&mut self) -> &mut Self {
+        self.press("N<Left><Tab><Tab><Right><Enter>")
+    }
+
     pub(super) fn find_voter(&mut self, name: &str) -> &mut Self {
         self.press(&format!("/{name}<Enter>"))
     }

@@ -44,16 +44,12 @@ fn markdown(session: &Session) -> String {
 fn the_lock_takes_hold_only_when_each_teller_has_typed_theirs_back() {
     let mut laptop = Laptop::fresh(Privacy::Sealed);
     laptop
-        .shows(&["Z can lock the ballot box"])
+        .shows(&["Z can also lock the box"])
         .ask_to_lock(2)
         .shows(&["the round must be voted again"])
         .confirm();
     let first = laptop.read_passphrase();
-    laptop
-        .type_back("apple river")
-        .shows(&["That is not the passphrase"])
-        .submit()
-        .shows(&[&first]);
+    laptop.type_back("apple river").shows(&["has 7 words and not 2"]).submit().shows(&[&first]);
     laptop.type_back(&first).shows(&["Teller 2 of 2"]);
     assert!(!laptop.saved().round().is_locked());
     let second = laptop.read_passphrase();
@@ -64,7 +60,7 @@ fn the_lock_takes_hold_only_when_each_teller_has_typed_theirs_back() {
     laptop.type_text(&PASSPHRASE.replace("stone", "stnoe")).submit().shows(&["Word 3 is misspelt"]);
     assert_eq!(fs::read(laptop.path("meeting.toml")).unwrap(), before);
     laptop
-        .type_text(&second.to_uppercase())
+        .type_text(&second.to_uppercase().replace(' ', ", "))
         .submit()
         .shows(&["Decision", "Note down the fingerprint"]);
     assert_eq!(amounts(&laptop.saved()), [70, 30, 0]);
@@ -101,6 +97,7 @@ fn a_damaged_vote_is_reported_at_the_closing_and_in_the_minutes() {
     laptop.close_round().type_text(PASSPHRASE).submit().shows(&[report]);
     assert!(markdown(&laptop.saved()).contains(report));
     assert_eq!(amounts(&laptop.saved()), [0, 100, 0]);
+    laptop.back().reopen_round().shows(&["1 of 4 voted", "· Ana ✓ Ben"]);
 }
 
 #[test]
@@ -133,4 +130,33 @@ fn a_failed_save_does_not_leave_a_receipt_for_the_chair_to_find() {
     fs::remove_file(laptop.path("meeting.toml")).unwrap();
     laptop.start_ballot().cast(&[100]).shows(&["NOT SAVED", "The receipt of Ana"]);
     laptop.submit().hides(&["receipt"]).submit().shows(&["1 of 4 voted saved"]).hides(&["receipt"]);
+}
+
+#[test]
+fn a_lock_that_is_offered_with_a_new_round_starts_it_or_says_that_nothing_changed() {
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    laptop.cast(&[100]).close_round().ask_for_locked_secret_round().confirm().confirm().decline();
+    laptop
+        .shows(&["there is no new lock", "Round 1 closed"])
+        .ask_for_locked_secret_round()
+        .confirm();
+    let passphrase = laptop.read_passphrase();
+    laptop.type_back(&passphrase).shows(&["Round 2 · secret ballots, locked"]);
+}
+
+#[test]
+fn a_long_sheet_is_encrypted_as_a_short_one_is() {
+    let voters: Vec<String> = (0..300).map(|it| format!("M{it}")).collect();
+    let rows: Vec<String> = voters.iter().map(|name| format!("{name},637373,362627,0")).collect();
+    let mut laptop = Laptop::with(&locked(&Flags {
+        budget: "1000000".into(),
+        voters,
+        ..setup(Privacy::Sealed)
+    }));
+    let sheet = laptop.path("sheet.csv");
+    fs::write(&sheet, format!("voter,Library,Garden,Theatre\n{}", rows.join("\n"))).unwrap();
+    laptop.add_sheet(sheet.display()).confirm().shows(&["300 of 300 voted saved"]);
+    assert!(!fs::read_to_string(laptop.path("meeting.toml")).unwrap().contains("637373"));
+    laptop.close_round().type_text(PASSPHRASE).submit();
+    assert_eq!(amounts(&laptop.saved()), [637_373, 362_627, 0]);
 }

@@ -142,3 +142,15 @@ fn the_real_cursor_is_on_the_chosen_row_or_in_the_field() {
     assert!(from_cursor(&mut laptop, "<Esc>/Chloe<Left><Left>").unwrap().starts_with("oe"));
     assert_eq!(from_cursor(&mut laptop, "<Esc>a"), None);
 }
+
+#[test]
+fn a_key_that_does_nothing_under_the_users_layout_says_so() {
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    for unshifted in ["é", "&", "à", "š"] {
+        laptop
+            .press(unshifted)
+            .shows(&[&format!("{unshifted} does nothing here. For a digit, hold Shift")]);
+    }
+    laptop.press("ה").shows(&["Switch the keyboard to Latin letters"]);
+    laptop.press("#").shows(&["# does nothing here", "left to give: 100"]);
+}

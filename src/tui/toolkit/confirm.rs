@@ -23,6 +23,8 @@ pub struct ConfirmDialog<S: ScreenStackState> {
     paragraphs: Vec<String>,
     /// This stands out above the paragraphs, for the user to copy.
     featured: String,
+    /// The status line warns of this after a no.
+    if_declined: Option<&'static str>,
     yes: Option<OnConfirm<S>>,
     scroll: Cursor,
     scrolls: Cell<bool>,
@@ -41,11 +43,16 @@ impl<S: ScreenStackState> ConfirmDialog<S> {
         Self { featured: featured.into(), ..self }
     }
 
+    pub fn if_declined(self, warning: &'static str) -> Self {
+        Self { if_declined: Some(warning), ..self }
+    }
+
     pub fn notice(title: impl Into<String>, paragraphs: Vec<String>) -> Self {
         Self {
             title: title.into(),
             paragraphs,
             featured: String::new(),
+            if_declined: None,
             yes: None,
             scroll: Cursor::default(),
             scrolls: Cell::new(false),
@@ -73,7 +80,10 @@ impl<S: ScreenStackState> Screen<S> for ConfirmDialog<S> {
             Action::Accept => Transition::close_and(
                 self.yes.take().map_or(Ok(Transition::Stay), |yes| yes(state, context)),
             ),
-            Action::Back => Transition::back(),
+            Action::Back => {
+                self.if_declined.inspect(|warning| context.warn(warning));
+                Transition::back()
+            }
             _ => Transition::Stay,
         })
     }
@@ -92,7 +102,7 @@ impl<S: ScreenStackState> Screen<S> for ConfirmDialog<S> {
         let page = self.scroll.page(lines.len(), dialog.inside.height);
         self.scrolls.set(page.len() < lines.len());
         let answers = self.yes.as_ref().map(|_| "Enter: yes · Esc: no".to_owned());
-        let caption = answers.into_iter().chain(position(&page, lines.len()));
+        let caption = answers.into_iter().chain(position(&page, lines.len(), theme));
         let caption = caption.reduce(|one, other| format!("{one} · {other}"));
         dialog.render(Panel::new(&self.title, theme).caption(caption), buf);
         Paragraph::new(lines[page].to_vec()).render(dialog.inside, buf);

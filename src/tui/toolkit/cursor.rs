@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::keymap::Action;
-use crate::text::words::number;
+use super::theme::Theme;
 
 /// The selected row of a list, and the part of the list that is visible.
 #[derive(Debug, Clone, Default)]
@@ -93,15 +93,15 @@ pub fn neighbour(place: usize, total: usize, forwards: bool) -> usize {
 }
 
 /// Returns a caption such as `↑ 8-14 of 30 ↓`, if some rows are out of sight.
-pub fn position(window: &Range<usize>, total: usize) -> Option<String> {
+pub fn position(window: &Range<usize>, total: usize, theme: &Theme) -> Option<String> {
     let above = if window.start > 0 { "↑ " } else { "" };
     let below = if window.end < total { " ↓" } else { "" };
     (window.len() < total).then(|| {
         format!(
             "{above}{}-{} of {}{below}",
-            number(window.start + 1),
-            number(window.end),
-            number(total)
+            theme.numbers.number(window.start + 1),
+            theme.numbers.number(window.end),
+            theme.numbers.number(total)
         )
     })
 }

@@ -8,6 +8,7 @@ use tui_input::Input;
 use super::editable_table::{EditableTable, RowPatch};
 use super::field::{Field, FieldValue};
 use super::screen::InputError;
+use crate::text::NumberStyle;
 
 /// Says what a field's text is taken to mean, or why it cannot be.
 type FieldValidator = Box<dyn Fn(&Fields, &str) -> Result<String, InputError>>;
@@ -18,6 +19,9 @@ type RowValidator = Box<dyn Fn(&Fields, &EditableTable, usize) -> Result<String,
 /// Works out from the other fields what a blank one will be taken as.
 type DefaultValueFn = Box<dyn Fn(&Fields) -> Option<String>>;
 
+/// Works out from the fields how the form's own numbers are written.
+type NumberStyleFn = Box<dyn Fn(&Fields) -> NumberStyle>;
+
 /// The fields of one form, with the functions that check them and propose values.
 #[derive(Default)]
 pub struct Fields {
@@ -25,6 +29,7 @@ pub struct Fields {
     readings: Vec<(usize, FieldValidator)>,
     row_readings: Vec<(usize, RowValidator)>,
     proposals: Vec<(usize, DefaultValueFn)>,
+    number_style: Option<NumberStyleFn>,
 }
 
 /// Identifies a text field.
@@ -113,6 +118,15 @@ impl Fields {
         propose: impl Fn(&Self) -> Option<String> + 'static,
     ) {
         self.proposals.push((key.0, Box::new(propose)));
+    }
+
+    /// Shows the tables' numbers in the style that `style` finds, in place of the theme's.
+    pub fn style_numbers(&mut self, style: impl Fn(&Self) -> NumberStyle + 'static) {
+        self.number_style = Some(Box::new(style));
+    }
+
+    pub(super) fn number_style(&self) -> Option<NumberStyle> {
+        self.number_style.as_ref().map(|style| style(self))
     }
 
     pub fn set_text(&mut self, key: TextFieldId, text: String) {

@@ -11,6 +11,7 @@ use super::form_view::FormView;
 use super::keymap::{Action, Keymap};
 use super::keys;
 use super::screen::{InputError, Screen, ScreenStackState, Transition, UpdateResult};
+use super::theme::Theme;
 use crate::text::words::sentence;
 
 type OnSubmit<S> = Box<dyn Fn(&Fields, &mut S, &mut UiContext) -> UpdateResult<S>>;
@@ -25,6 +26,8 @@ pub struct Form<S: ScreenStackState> {
     /// A long form has tables, where Enter starts a new row, and so needs a button.
     button: Option<&'static str>,
     error: Option<String>,
+    /// The status line warns of this when the form is cancelled.
+    if_cancelled: Option<&'static str>,
     edited: bool,
     submit: OnSubmit<S>,
 }
@@ -46,6 +49,7 @@ impl<S: ScreenStackState> Form<S> {
             focus: 0,
             button: None,
             error: None,
+            if_cancelled: None,
             edited: false,
             submit,
         }
@@ -57,6 +61,10 @@ impl<S: ScreenStackState> Form<S> {
 
     pub fn with_button(self, button: &'static str) -> Self {
         Self { button: Some(button), ..self }
+    }
+
+    pub fn if_cancelled(self, warning: &'static str) -> Self {
+        Self { if_cancelled: Some(warning), ..self }
     }
 
     pub fn with_error(self, error: Option<String>) -> Self {
@@ -145,6 +153,7 @@ impl<S: ScreenStackState> Screen<S> for Form<S> {
             Action::Next | Action::Down | Action::Accept => self.move_focus(true),
             Action::Previous | Action::Up => self.move_focus(false),
             Action::Back => {
+                self.if_cancelled.inspect(|warning| context.warn(warning));
                 return Ok(self.unfinished(state).map_or_else(Transition::back, |loss| {
                     Transition::open(ConfirmDialog::new("Cancel anyway?", vec![loss], |_, _| {
                         Ok(Transition::back())
@@ -186,6 +195,7 @@ impl<S: ScreenStackState> Screen<S> for Form<S> {
             Ok(meaning) => (!meaning.is_empty()).then(|| format!("Reads as {meaning}.")),
             Err(error) => Some(sentence(error.reason)),
         });
+        let numbers = self.fields.number_style().unwrap_or(context.theme.numbers);
         FormView {
             title: &self.title,
             introduction: &self.introduction,
@@ -194,7 +204,7 @@ impl<S: ScreenStackState> Screen<S> for Form<S> {
             button: self.button,
             error: self.error.as_deref(),
             reading: reading.as_deref(),
-            theme: &context.theme,
+            theme: &Theme { numbers, ..context.theme },
         }
         .render(area, buf);
     }

@@ -58,7 +58,7 @@ impl Widget for FormView<'_> {
             usize::from(rest.height.saturating_sub(heights.iter().map(|it| it - 1).sum()));
         let window = Cursor::at((self.focus + usize::from(in_sight > 2)).min(stops - 1))
             .window(stops, cells(in_sight));
-        dialog.render(Panel::new(self.title, theme).caption(position(&window, stops)), buf);
+        dialog.render(Panel::new(self.title, theme).caption(position(&window, stops, theme)), buf);
         introduction.render(top, buf);
         message.render(bottom, buf);
         for place in window {

@@ -72,7 +72,10 @@ impl<S: ScreenStackState> Screen<S> for HelpScreen {
         let theme = &context.theme;
         let dialog = DialogLayout::new(area, self.lines.len());
         let page = self.scroll.page(self.lines.len(), dialog.inside.height);
-        dialog.render(Panel::new("Keys", theme).caption(position(&page, self.lines.len())), buf);
+        dialog.render(
+            Panel::new("Keys", theme).caption(position(&page, self.lines.len(), theme)),
+            buf,
+        );
         for (line, area) in self.lines[page].iter().zip(dialog.inside.rows()) {
             let [left, right] =
                 Layout::horizontal([Length(KEY_WIDTH), Fill(1)]).spacing(2).areas(area);

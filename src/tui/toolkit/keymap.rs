@@ -3,7 +3,7 @@
 use crossterm::event::KeyCode;
 use tui_input::InputRequest;
 
-use super::layouts::in_latin;
+use super::layouts::{in_latin, is_on_digit_key};
 use crate::text::TypedAmount;
 
 /// A key that was pressed, or a pattern for keys in a binding.
@@ -246,4 +246,18 @@ pub fn caps_lock_hint(keymap: Keymap, pressed: KeyPattern) -> Option<String> {
     let small = capital.to_lowercase().next().filter(|&small| small != capital)?;
     lookup(keymap, KeyPattern::Char(small))
         .map(|_| format!("{capital} does nothing here, but {small} does. Is Caps Lock on?"))
+}
+
+/// Says that a character does nothing, since under another layout its key may look as if it should.
+pub fn unbound_hint(keymap: Keymap, pressed: KeyPattern) -> Option<String> {
+    let KeyPattern::Char(typed) = pressed else { return None };
+    let binds = |letter: char| lookup(keymap, KeyPattern::Char(letter)).is_some();
+    let cure = if is_on_digit_key(typed) && binds('1') {
+        "For a digit, hold Shift or use the number pad."
+    } else if typed.is_alphabetic() && !typed.is_ascii() {
+        "Switch the keyboard to Latin letters."
+    } else {
+        "The keys that work are below."
+    };
+    (!typed.is_whitespace()).then(|| format!("{typed} does nothing here. {cure}"))
 }

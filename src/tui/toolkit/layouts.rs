@@ -8,6 +8,13 @@ const LAYOUTS: [&str; 3] = [
     "αβψδεφγηιξκλμνοπ.ρστθωςχυζ",
 ];
 
+/// French, Belgian, Czech and Slovak keyboards type these where others have their digits.
+const UNSHIFTED_DIGITS: &str = "&é\"'(§è_!çà+ěščřžýáíľť";
+
+pub fn is_on_digit_key(typed: char) -> bool {
+    UNSHIFTED_DIGITS.contains(typed)
+}
+
 /// Returns the Latin letter on the same key, or the character itself if there is none.
 pub fn in_latin(typed: char) -> char {
     let small = typed.to_lowercase().next().filter(|&it| it != '.');

@@ -10,7 +10,7 @@ use super::context::{StatusTone, UiContext};
 use super::focus::take_focus;
 use super::footer::{Footer, StatusLine};
 use super::help::HelpScreen;
-use super::keymap::{Action, KeyPattern, caps_lock_hint, lookup};
+use super::keymap::{Action, KeyPattern, caps_lock_hint, lookup, unbound_hint};
 use super::screen::{
     ExitTarget, InputError, MouseClickOrDrag, OnReply, Screen, ScreenStackState, Transition,
     UpdateResult,
@@ -73,7 +73,11 @@ impl<S: ScreenStackState> ScreenStack<S> {
         let action = match input {
             Input::Key(key) => {
                 let keymap = screen.keymap(state);
-                let hint = || caps_lock_hint(keymap, key).or_else(|| screen.stray_key(key, state));
+                let hint = || {
+                    caps_lock_hint(keymap, key)
+                        .or_else(|| screen.stray_key(key, state))
+                        .or_else(|| unbound_hint(keymap, key))
+                };
                 lookup(keymap, key).or_else(|| {
                     context.say(hint()?);
                     None

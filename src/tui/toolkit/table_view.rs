@@ -52,6 +52,7 @@ impl Widget for TableView<'_> {
                 is_chosen,
                 theme,
             );
+            let style = if is_chosen { theme.strong } else { theme.text };
             let cell = |&column: &usize| {
                 let text = &cells[column];
                 let room = room(column);
@@ -62,10 +63,16 @@ impl Widget for TableView<'_> {
                     _ if *error_column == Some(column) => {
                         label(format!("! {text}"), column, badge(theme.bad))
                     }
+                    _ if self.headings[column].is_numeric => {
+                        // A figure that does not fit with its separators is whole without them.
+                        let grouped =
+                            Some(theme.numbers.regrouped(text)).filter(|it| width(it) <= room);
+                        label(grouped.unwrap_or_else(|| text.clone()), column, style)
+                    }
                     _ => {
                         let others = self.rows.iter().map(|it| &*it.0[column]);
                         let text = shorten_among(text, others, room.into());
-                        label(text, column, if is_chosen { theme.strong } else { theme.text })
+                        label(text, column, style)
                     }
                 }
             };
@@ -73,7 +80,7 @@ impl Widget for TableView<'_> {
         });
         let heading = |&column: &usize| {
             let heading = &self.headings[column];
-            let more = position(&self.window, self.total).filter(|_| column == 0);
+            let more = position(&self.window, self.total, theme).filter(|_| column == 0);
             let title =
                 more.map_or(heading.title.to_owned(), |more| format!("{}  {more}", heading.title));
             let is_typed = self.typing.is_some_and(|it| it.0 == column);

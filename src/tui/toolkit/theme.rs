@@ -3,6 +3,7 @@
 use ratatui::style::{Color, Modifier, Style};
 
 use crate::store::ThemeName;
+use crate::text::NumberStyle;
 
 // These are indices into the 256-colour palette.
 const BLACK: u8 = 16;
@@ -27,10 +28,12 @@ pub struct Theme {
     pub tentative: Style,
     pub good: Style,
     pub bad: Style,
+    /// Counts and row numbers are written in this style, which is the open meeting's.
+    pub numbers: NumberStyle,
 }
 
 impl Theme {
-    pub fn named(name: ThemeName) -> Self {
+    pub fn named(name: ThemeName, numbers: NumberStyle) -> Self {
         let plain = Style::reset();
         let bold = plain.add_modifier(Modifier::BOLD);
         match name {
@@ -44,6 +47,7 @@ impl Theme {
                 tentative: plain.fg(Color::Indexed(MAGENTA)),
                 good: plain.fg(Color::Indexed(GREEN)),
                 bad: plain.fg(Color::Indexed(RED)),
+                numbers,
             },
             // A projector washes out a dark screen, so this is deep ink on white.
             ThemeName::HighContrast => {
@@ -57,6 +61,7 @@ impl Theme {
                     tentative: ink(DARK_MAGENTA),
                     good: ink(DARK_GREEN),
                     bad: ink(DARK_RED),
+                    numbers,
                 }
             }
             ThemeName::Mono => Self {
@@ -67,6 +72,7 @@ impl Theme {
                 tentative: plain,
                 good: plain,
                 bad: bold,
+                numbers,
             },
         }
     }

@@ -85,7 +85,8 @@ impl Screen<MeetingState> for AdjustmentDialog {
         let dialog = DialogLayout::new(area, usize::from(lead) + 1 + altered.len());
         let [above, below] = Layout::vertical([Length(lead), Fill(1)]).areas(dialog.inside);
         let page = self.scroll.page(altered.len(), below.height.saturating_sub(1));
-        let more = position(&page, altered.len()).map(|it| format!(" · {it}")).unwrap_or_default();
+        let more =
+            position(&page, altered.len(), theme).map(|it| format!(" · {it}")).unwrap_or_default();
         dialog.render(
             Panel::new(&self.title, theme).caption(format!("Enter: yes · Esc: no{more}")),
             buf,

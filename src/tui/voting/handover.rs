@@ -77,7 +77,9 @@ impl Widget for HandoverPanel<'_> {
         Label::new(next, theme.text).centered().render(third, buf);
         TurnoutMeter { turnout: round.turnout(), theme }.render(meter, buf);
         let promise = if round.is_locked() {
-            "Ballots are encrypted until a teller opens the box at the closing."
+            "Each ballot cast now is encrypted until a teller opens the box."
+        } else if round.can_be_locked() {
+            "Ballots stay hidden until the closing. Chair: Z can also lock the box."
         } else {
             "Ballots and result stay hidden until the chair closes the round."
         };

@@ -36,13 +36,11 @@ pub(super) fn status_line(
         VotingStage::Closed if meeting.round().adoption().is_some() => {
             Some("The result is adopted. X exports the minutes, the letters and the awards.")
         }
+        VotingStage::Closed if meeting.round().gives_receipts() => {
+            Some("X exports the minutes, where members check their receipts. Y adopts.")
+        }
         VotingStage::Closed => {
             Some("The round is closed. U discusses, Y adopts, X exports, N starts a new round.")
-        }
-        VotingStage::Handover
-            if !meeting.round().is_locked() && meeting.round().can_be_locked() =>
-        {
-            Some("Chair: before anybody votes, Z can lock the ballot box, which encrypts it.")
         }
         VotingStage::Handover => None,
         _ if is_ballot_hidden => Some("The ballot is hidden. z brings it back."),
