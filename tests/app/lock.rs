@@ -160,3 +160,26 @@ fn a_kill_during_the_closing_leaves_the_round_locked_or_closed_and_whole() {
         assert!(folder.run("verify vote.toml").contains("the recount matches"));
     }
 }
+
+/// It has a proxy, a sheet, a restart, a spoilt vote, receipts and Indian grouping. Its last round
+/// is still locked, with three equal ballots.
+#[test]
+fn the_frozen_locked_file_opens_whole_and_its_box_still_opens() {
+    let frozen = include_str!("../data/format-3-locked.toml");
+    let folder = Folder::with("vote.toml", frozen);
+    assert_eq!(folder.run("verify vote.toml").matches(" matches. Fingerprint").count(), 3);
+
+    let mut app = Pty::ladder(&folder, "open vote.toml");
+    app.sees("10,00,000 INR · 3 of 5 voted")
+        .close_round_with("fork frown multiply push wife about ice")
+        .sees("Round 3 closed");
+    assert_eq!(column(&folder.json("tally vote.toml"), "amount"), ["600000", "400000", "0", "0"]);
+    assert!(
+        folder.minutes("").contains("| crawl gravity bleak dragon mango | 6,00,000 | 4,00,000 |")
+    );
+    let history = |text: &str| {
+        text[text.find("projects = ").unwrap()..text.rfind("kind = \"ballot-box\"").unwrap()]
+            .to_owned()
+    };
+    assert_eq!(history(&folder.read("vote.toml")), history(frozen));
+}

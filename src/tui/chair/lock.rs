@@ -10,9 +10,10 @@ use crate::capacity::TELLERS;
 use crate::report::IF_PASSPHRASES_ARE_LOST;
 use crate::service::Request;
 use crate::session::{BoxLock, Change, Passphrase, RuleError};
+use crate::text::words::count;
 use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{
-    ChoiceFieldId, ConfirmDialog, Fields, Form, Transition, UiContext, UpdateResult,
+    ChoiceFieldId, ConfirmDialog, Fields, Form, TextFieldId, Transition, UiContext, UpdateResult,
 };
 
 const CANCELLED: &str = "Cancelled: there is no new lock, and nothing has changed.";
@@ -106,8 +107,8 @@ impl PendingLock {
 
     fn type_back(self) -> Form<MeetingState> {
         let mut fields = Fields::default();
-        let field = fields.masked(
-            "Passphrase",
+        let field = passphrase_field(
+            &mut fields,
             "Type it from your paper. Enter with nothing typed shows it again.",
         );
         Form::new(self.teller(), fields, move |fields, _, _| {
@@ -155,8 +156,8 @@ pub(super) fn closing_form(
     report: fn(&MeetingState, &mut UiContext) -> Transition<MeetingState>,
 ) -> Form<MeetingState> {
     let mut fields = Fields::default();
-    let field = fields.masked(
-        "Passphrase",
+    let field = passphrase_field(
+        &mut fields,
         "Capitals and spaces do not matter. If every passphrase is lost, press Esc and then Z.",
     );
     let form = Form::new("Open the ballot box", fields, move |fields, _, _| {
@@ -169,6 +170,13 @@ pub(super) fn closing_form(
         ))
     });
     form.introduced("Any one teller types their passphrase, which closes the round.")
+}
+
+/// Spaces are masked too, since the words' lengths would tell the room much about them.
+fn passphrase_field(fields: &mut Fields, hint: &'static str) -> TextFieldId {
+    let field = fields.masked("Passphrase", hint);
+    fields.read_as(field, |_, text| Ok(count(text.split_whitespace().count(), "word")));
+    field
 }
 
 /// Adds the choice of how many tellers a new lock has. `None` leaves things as they are.

@@ -49,7 +49,7 @@ impl Field {
     /// Returns a text field as it is drawn.
     pub fn shown(&self) -> Option<Input> {
         let FieldValue::Text(input, _) = &self.content else { return None };
-        let mask = |letter: char| if self.is_masked && letter != ' ' { '•' } else { letter };
+        let mask = |letter: char| if self.is_masked { '•' } else { letter };
         Some(Input::new(input.value().chars().map(mask).collect()).with_cursor(input.cursor()))
     }
 
