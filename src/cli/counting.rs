@@ -72,8 +72,8 @@ impl SourceArguments {
     pub fn read(&self) -> Result<LoadedFile, CliError> {
         let input = with_progress("Reading", &self.file, || self.parse())?;
         match &input {
-            LoadedFile::Ballots(file, _) => {
-                file.notices.iter().for_each(|it| notice(&it.to_string()))
+            LoadedFile::Ballots(file, budget) => {
+                file.notices.iter().for_each(|it| notice(&it.in_style(budget.style)))
             }
             LoadedFile::Session(session) => {
                 for fault in session.audits().iter().filter_map(RecordCheck::fault) {

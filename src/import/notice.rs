@@ -5,7 +5,7 @@ use std::fmt;
 use super::mention::{LabelledPlace, Place, Quoted, ShortList};
 use super::preview::{ColumnRole, SkipReason};
 use super::problem::{CountMismatch, Problem};
-use crate::text::words::{count, list, list_with, number, shorten};
+use crate::text::words::{list, list_with, shorten};
 use crate::text::{Decimal, DecodedText, Name, NumberStyle};
 
 /// A notice names at most this many voters or projects.
@@ -96,11 +96,24 @@ impl Notice {
 
 impl fmt::Display for Notice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, NumberStyle::default())
+    }
+}
+
+impl Notice {
+    /// Words the notice with its counts in a meeting's style.
+    pub fn in_style(&self, numbers: NumberStyle) -> String {
+        let mut text = String::new();
+        self.write(&mut text, numbers).ok();
+        text
+    }
+
+    fn write(&self, f: &mut impl fmt::Write, numbers: NumberStyle) -> fmt::Result {
         const SCALED: &str = "Each ballot is scaled by its own total; check for a typo.";
         match self {
             Self::Read { ballots, projects } => {
-                let over = count(projects.total(), "project");
-                write!(f, "Read {} over {over}: {projects}.", count(ballots, "ballot"))
+                let over = numbers.count(projects.total(), "project");
+                write!(f, "Read {} over {over}: {projects}.", numbers.count(ballots, "ballot"))
             }
             Self::Voters(names) => {
                 write!(f, "Counted as voters: {}.", names.join_with(|it| shorten(it, VOTER_WIDTH)))
@@ -133,12 +146,12 @@ impl fmt::Display for Notice {
             Self::Unfunded(names) => write!(f, "Nobody gave anything to {names}."),
             Self::RowsLeftOut { reason, rows: 1, named } => write!(f, "Left out {named} as {}.", reason.words()),
             Self::RowsLeftOut { reason, rows, named } => {
-                write!(f, "Left out {} as {}: {named}.", number(rows), reason.words())
+                write!(f, "Left out {} as {}: {named}.", numbers.number(rows), reason.words())
             }
             Self::Replaced(answers) => {
                 let rows = answers.total();
                 let named = answers.join_with(|(old, new)| format!("{old}, replaced by {new}"));
-                write!(f, "Only a voter's latest answer counts, which leaves out {}: {named}.", number(rows))
+                write!(f, "Only a voter's latest answer counts, which leaves out {}: {named}.", numbers.number(rows))
             }
             Self::Namesakes(names) => write!(f, "Counted as different people with one name: {names}."),
             Self::Lookalikes(one, other) => {

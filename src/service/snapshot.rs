@@ -1,6 +1,6 @@
 //! The read-only view of a meeting that screens and phones use.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::ServiceError;
@@ -33,6 +33,11 @@ pub enum SaveStatus {
 }
 
 impl Snapshot {
+    /// Returns the folder of the meeting's file, or else the current one.
+    pub fn folder(&self) -> &Path {
+        self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""))
+    }
+
     pub fn is_failing(&self) -> bool {
         matches!(self.storage, SaveStatus::Failed(_))
     }

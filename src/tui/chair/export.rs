@@ -1,6 +1,6 @@
 //! These forms export the minutes, the awards, the letters and the register.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::report::{
     Document, DocumentKind, DocumentWithFormat, Funder, ListedBallots, SECRET_BALLOTS,
@@ -42,13 +42,7 @@ struct ExportDestination {
 }
 
 pub fn form(meeting: &MeetingState) -> Form<MeetingState> {
-    let folder = meeting
-        .snapshot()
-        .path
-        .as_deref()
-        .and_then(Path::parent)
-        .unwrap_or(Path::new(""))
-        .to_owned();
+    let folder = meeting.snapshot().folder().to_owned();
     let title = meeting.settings().title.clone();
     let mut fields = Fields::default();
     let format = fields.choice("Format", FORMATS.map(|(it, meaning)| (it, it, meaning)), "html");

@@ -3,7 +3,6 @@
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
-use std::path::Path;
 use std::rc::Rc;
 
 use ratatui::layout::Constraint::{Fill, Length};
@@ -191,13 +190,7 @@ fn write_form(
             "A CSV file of names and links, to mail one to each member.",
         ),
     ];
-    let folder = meeting
-        .snapshot()
-        .path
-        .as_deref()
-        .and_then(Path::parent)
-        .unwrap_or(Path::new(""))
-        .to_owned();
+    let folder = meeting.snapshot().folder().to_owned();
     let title = meeting.settings().title.clone();
     let mut fields = Fields::default();
     let format = fields.choice("Write as", formats, InvitationFormat::Cards);

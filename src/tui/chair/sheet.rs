@@ -107,7 +107,10 @@ fn summary(
         .len()
         .checked_sub(MAX_ROWS_SHOWN + 1)
         .map(|more| format!("and {} more", meeting.settings().numbers().number(more + 1)));
-    let details = rows.chain(more).chain(merge.notices.iter().map(ToString::to_string)).collect();
+    let details = rows
+        .chain(more)
+        .chain(merge.notices.iter().map(|it| it.in_style(meeting.settings().numbers())))
+        .collect();
 
     let mut changes: Vec<Change> = merge.changes(blanks_abstain).collect();
     if changes.is_empty() {

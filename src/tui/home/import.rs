@@ -5,7 +5,6 @@ use super::{HomeEffect, HomeReply, HomeState, setup};
 use crate::import::{BallotFile, BudgetOverrides, Options, is_list_of_applications};
 use crate::session::{BudgetText, NeedsRule, parse_amount};
 use crate::store::Config;
-use crate::text::words::{count, number};
 use crate::tui::panels::ballot_in_words;
 use crate::tui::shared::{ImportPreviewScreen, ImportSummary, SheetAndEncodingFieldIds, file_path};
 use crate::tui::toolkit::{ConfirmDialog, Fields, Form, InputError, Transition, UiContext};
@@ -87,11 +86,14 @@ fn summary(
         .rows
         .len()
         .checked_sub(MAX_BALLOTS_SHOWN + 1)
-        .map(|more| format!("and {} more", number(more + 1)));
+        .map(|more| format!("and {} more", budget.style.number(more + 1)));
     let scaled = format!("Scaled to the budget of {}:", terms.budget.money(terms.budget.total));
     Ok(ImportSummary {
-        question: format!("Save {} as a meeting?", count(file.ballots().count(), "ballot")),
-        warnings: file.notices.iter().map(ToString::to_string).collect(),
+        question: format!(
+            "Save {} as a meeting?",
+            budget.style.count(file.ballots().count(), "ballot")
+        ),
+        warnings: file.notices.iter().map(|it| it.in_style(budget.style)).collect(),
         details: [scaled].into_iter().chain(rows).chain(more).collect(),
         yes: Some(HomeEffect::Create(Box::new(session)).enter()),
     })

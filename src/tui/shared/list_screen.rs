@@ -144,7 +144,8 @@ fn totals(all: &[Application], unit: &str, style: NumberStyle) -> String {
     let with_needs = all.iter().filter(|it| it.need != Need::Anything).count();
     let parts = [
         sum(|it| it.requested).map(|sum| format!("\nRequested in all: {sum}.")),
-        (with_needs > 0).then(|| format!(" With a need, or all or nothing: {with_needs}.")),
+        (with_needs > 0)
+            .then(|| format!(" With a need, or all or nothing: {}.", style.number(with_needs))),
         Some(match sum(|it| it.guaranteed) {
             Some(sum) => format!("\n! Guaranteed before the vote: {sum}."),
             None => " Nothing is guaranteed.".to_owned(),
