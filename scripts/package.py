@@ -35,7 +35,7 @@ SYSTEMS = {
     "x86_64-apple-darwin": "macos-x86_64",
 }
 DEBIAN_ARCHITECTURES = {HOST: "amd64", "aarch64-unknown-linux-gnu": "arm64"}
-MANUAL = ["README.md", "LICENSE", "docs/*.md", "assets/*.svg", "assets/*.png", "sessions/*.toml"]
+MANUAL = ["README.md", "LICENSE", "docs/*.md", "assets/*.svg", "assets/*.png", "assets/letter.txt", "sessions/*.toml"]
 COMPLETIONS = {
     "bash": "bash-completion/completions/ladder",
     "zsh": "zsh/vendor-completions/_ladder",
@@ -136,6 +136,12 @@ def copy_manual(folder: Path, notices: bytes) -> None:
     write(folder / NOTICES, notices)
 
 
+def without_owner(entry: tarfile.TarInfo) -> tarfile.TarInfo:
+    entry.uid = entry.gid = 0
+    entry.uname = entry.gname = ""
+    return entry
+
+
 def build_archive(target: str, program: Path, notices: bytes) -> None:
     name = f"ladder-{PACKAGE['version']}-{SYSTEMS[target]}"
     folder = WORK / SYSTEMS[target] / name
@@ -145,7 +151,7 @@ def build_archive(target: str, program: Path, notices: bytes) -> None:
         shutil.make_archive(str(DIST / name), "zip", folder.parent, name)
         return
     with tarfile.open(DIST / f"{name}.tar.gz", "w:gz") as archive:
-        archive.add(folder, name, filter=lambda it: it.replace(uid=0, gid=0, uname="", gname="", deep=False))
+        archive.add(folder, name, filter=without_owner)
 
 
 def build_deb(target: str, program: Path, host_program: Path, notices: bytes) -> None:
@@ -162,7 +168,7 @@ def build_deb(target: str, program: Path, host_program: Path, notices: bytes) ->
         "Package": PACKAGE["name"],
         "Version": PACKAGE["version"],
         "Architecture": DEBIAN_ARCHITECTURES[target],
-        "Maintainer": os.environ.get("LADDER_MAINTAINER", "The Ladder developers"),
+        "Maintainer": os.environ.get("LADDER_MAINTAINER", "The Ladder developers <maintainer@ladder.invalid>"),
         "Installed-Size": sum(it.stat().st_size for it in tree.rglob("*") if it.is_file()) // 1024,
         "Depends": "libc6 (>= {}.{})".format(*OLDEST_GLIBC),
         "Section": "utils",
@@ -175,6 +181,7 @@ def build_deb(target: str, program: Path, host_program: Path, notices: bytes) ->
 
 
 def write_checksums() -> None:
+    (DIST / "SHA256SUMS").unlink(missing_ok=True)
     lines = [f"{hashlib.sha256(it.read_bytes()).hexdigest()}  {it.name}\n" for it in sorted(DIST.iterdir())]
     write(DIST / "SHA256SUMS", "".join(lines).encode())
     print("".join(lines), end="")
@@ -190,7 +197,8 @@ def main() -> None:
     os.umask(0o022)
     tools = install_tools()
     notices = third_party_notices()
-    emptied(DIST)
+    if len(targets) == len(SYSTEMS) or not DIST.exists():
+        emptied(DIST)
     programs = {}
     for target in targets:
         programs[target] = build_wheel(target, tools, notices)

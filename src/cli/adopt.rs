@@ -21,7 +21,8 @@ pub(super) struct AdoptArguments {
     /// Defer a project to a later meeting; repeat for each
     #[arg(long = "defer", value_name = "NAME")]
     deferred: Vec<String>,
-    /// Why the awards differ from the count; give it once, or once for each --amount and then each --defer
+    /// Why the awards differ from the count; give it once, or once for each --amount and then each
+    /// --defer
     #[arg(long = "reason", value_name = "TEXT")]
     reasons: Vec<String>,
     /// A condition on a project's award; repeat for each

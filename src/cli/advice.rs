@@ -22,10 +22,12 @@ pub(super) fn explain(error: &ImportError, given: &Options) -> CliError {
         Some(Correction::HeaderRow) => ".\n--header-row names the row that is the header",
         Some(Correction::Transpose) => ".\nIf each column is a voter, use --transpose",
         Some(Correction::LongColumns) => {
-            ".\nTo read a row for each amount, name --voter-column, --project-column and --amount-column"
+            ".\nTo read a row for each amount, name --voter-column, --project-column and \
+             --amount-column"
         }
         Some(Correction::Applications) => {
-            ".\nTo start a meeting from it, use `ladder new` with --applications. If it does hold ballots, add --no-transpose or --transpose"
+            ".\nTo start a meeting from it, use `ladder new` with --applications. If it does hold \
+             ballots, add --no-transpose or --transpose"
         }
     };
     CliError::Input(format!("{error}{lead}{}", readings.collect::<String>()))

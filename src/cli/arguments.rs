@@ -103,9 +103,8 @@ pub(super) enum Command {
         format: CsvOrHtml,
     },
     /// Print a personal link for each member, with which they vote on their phone
-    #[command(
-        after_help = "Example:\n  ladder invite vote.toml --url http://192.168.1.20:8470 --format html > cards.html"
-    )]
+    #[command(after_help = "Example:\n  ladder invite vote.toml --url http://192.168.1.20:8470 \
+                            --format html > cards.html")]
     Invite {
         /// The session
         #[arg(value_name = "FILE")]
@@ -118,9 +117,8 @@ pub(super) enum Command {
         format: CsvOrHtml,
     },
     /// Encrypt sealed and secret ballots from now on, and print each teller's passphrase
-    #[command(
-        after_help = "If every passphrase is lost, the round must be voted again.\n\nExample:\n  ladder lock vote.toml --tellers 2"
-    )]
+    #[command(after_help = "If every passphrase is lost, the round must be voted \
+                            again.\n\nExample:\n  ladder lock vote.toml --tellers 2")]
     Lock {
         /// The session
         #[arg(value_name = "FILE")]
@@ -133,14 +131,12 @@ pub(super) enum Command {
         force: bool,
     },
     /// Adopt the last closed round, as counted or amended
-    #[command(
-        after_help = "Example:\n  ladder adopt vote.toml --amount Library=5000 --reason \"A second quote was lower\""
-    )]
+    #[command(after_help = "Example:\n  ladder adopt vote.toml --amount Library=5000 --reason \
+                            \"A second quote was lower\"")]
     Adopt(Box<AdoptArguments>),
     /// Write the minutes, the awards, the letters or a 360Giving register
-    #[command(
-        after_help = "Examples:\n  ladder export vote.toml --output minutes.html\n  ladder export vote.toml --document letters --output letters.html"
-    )]
+    #[command(after_help = "Examples:\n  ladder export vote.toml --output minutes.html\n  ladder \
+                            export vote.toml --document letters --output letters.html")]
     Export(Box<ExportArguments>),
     /// Recount each closed round against its recorded result and fingerprint
     Verify {

@@ -20,7 +20,8 @@ pub(super) enum LoadedFile {
     Ballots(Box<BallotFile>, BudgetOverrides),
 }
 
-/// The ballots, title and binding mechanism to count, taken from a session's round or a ballots file.
+/// The ballots, title and binding mechanism to count, taken from a session's round or a ballots
+/// file.
 struct CountInput<'a> {
     title: String,
     ballot_set: BallotsWithTerms,
@@ -81,7 +82,8 @@ impl SourceArguments {
                 }
                 if session.round().adoption().is_some() {
                     notice(
-                        "The committee has adopted a result, which may differ from the count. `ladder export --document awards` gives it.",
+                        "The committee has adopted a result, which may differ from the count. \
+                         `ladder export --document awards` gives it.",
                     );
                 }
             }

@@ -57,7 +57,8 @@ pub(super) fn invite(path: &Path, url: Option<Origin>, format: CsvOrHtml) -> Res
         ));
     }
     notice(
-        "Whoever has a link can vote as its member. The links work while this laptop has the meeting open, with phones on.",
+        "Whoever has a link can vote as its member. The links work while this laptop has the \
+         meeting open, with phones on.",
     );
     Ok(())
 }
@@ -91,7 +92,8 @@ pub(super) fn verify(path: &Path) -> Result<(), CliError> {
         ))?;
         if audit.covers == FingerprintCoverage::Round {
             print(
-                "  It was closed in format 1, so it covers that round's last ballots and no events.\n",
+                "  It was closed in format 1, so it covers that round's last ballots and no \
+                 events.\n",
             )?;
         }
     }

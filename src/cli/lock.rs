@@ -17,7 +17,8 @@ pub(super) fn run(path: &Path, tellers: usize, may_replace: bool) -> Result<(), 
     if had_lock && !may_replace && session.round().can_be_locked() {
         return Err(CliError::in_file(
             path,
-            "it is locked already. --force makes new passphrases, and the earlier ones then stop working",
+            "it is locked already. --force makes new passphrases, and the earlier ones then stop \
+             working",
         ));
     }
     let passphrases = Passphrase::generate(tellers).map_err(refused)?;
@@ -36,7 +37,8 @@ pub(super) fn run(path: &Path, tellers: usize, may_replace: bool) -> Result<(), 
     }
     if session.round().is_closed() {
         notice(
-            "The last round is closed. The lock covers sealed and secret votes that are cast later.",
+            "The last round is closed. The lock covers sealed and secret votes that are cast \
+             later.",
         );
     } else if session.settings().privacy == Privacy::Open {
         notice("This round's ballots are open. The lock covers only sealed and secret rounds.");

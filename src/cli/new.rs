@@ -14,12 +14,13 @@ use crate::session::{
     SetupError, SetupOverrides, parse_interests, parse_title,
 };
 use crate::store::{self, Config, now};
-use crate::text::words::{count, list, quote};
-use crate::text::{fold, unit_named_in};
+use crate::text::words::{list, quote};
+use crate::text::{NumberStyle, fold, shorten_among, unit_named_in};
 
 /// A message quotes this many entries of a list, and names this many of its columns.
 const MAX_SAMPLES: usize = 3;
 const MAX_COLUMNS: usize = 10;
+const NAME_WIDTH: usize = 40;
 
 pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
     let not_written = |reason: &dyn std::fmt::Display| {
@@ -47,7 +48,7 @@ pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
         let list = read_list(ListKind::Applications, path, &new.application_columns)?;
         let read = list.applications(&budget.unit().unwrap_or_default(), budget.style());
         let read = read.map_err(|error| CliError::in_file(path, error))?;
-        describe(&list, read.all.iter().map(|it| &*it.name));
+        describe(&list, &read.all.iter().map(|it| &*it.name).collect::<Vec<_>>(), budget.style());
         if new.step.is_none() && read.all.iter().any(Application::has_cents) {
             budget = budget.in_cents();
         }
@@ -140,7 +141,8 @@ fn advise(settings: &Settings, has_lists: bool, has_default_rule: bool) {
     }
     if settings.privacy != Privacy::Open {
         notice(
-            "Whoever can read the file could learn the ballots before the closing. `ladder lock` encrypts them.",
+            "Whoever can read the file could learn the ballots before the closing. `ladder lock` \
+             encrypts them.",
         );
     }
     if settings.has_receipts && settings.privacy != Privacy::Secret {
@@ -177,7 +179,11 @@ fn read_members(
 ) -> Result<Vec<Member>, CliError> {
     let list = read_list(ListKind::Members, path, roles)?;
     let listed = list.members().map_err(|error| CliError::in_file(path, error))?;
-    describe(&list, listed.iter().map(|it| &*it.voter.name));
+    describe(
+        &list,
+        &listed.iter().map(|it| &*it.voter.name).collect::<Vec<_>>(),
+        setup.budget.style,
+    );
     let projects: Vec<&str> = setup.applications.iter().map(|it| &*it.name).collect();
     let mut members = Vec::new();
     for member in listed {
@@ -207,7 +213,8 @@ fn read_list(kind: ListKind, path: &Path, roles: &[(String, ListRole)]) -> Resul
     let name = column.describe();
     let samples = column.samples.iter().map(|it| quote(it));
     let question = format!(
-        "nothing shows for certain what {name} is. It holds {}.\nIf one of these is right, run its command:{}",
+        "nothing shows for certain what {name} is. It holds {}.\nIf one of these is right, run \
+         its command:{}",
         self::list(samples, MAX_SAMPLES),
         offers.collect::<String>()
     );
@@ -215,14 +222,20 @@ fn read_list(kind: ListKind, path: &Path, roles: &[(String, ListRole)]) -> Resul
 }
 
 /// Tells the user which rows were read, and what role each column was given.
-fn describe<'a>(read: &List, names: impl ExactSizeIterator<Item = &'a str>) {
+fn describe(read: &List, names: &[&str], numbers: NumberStyle) {
     let role = |it: &ListColumn| {
         let role = it.role.filter(|&role| role != ListRole::LeftOut)?;
         Some(format!("{} as {}", it.describe(), role.title()))
     };
-    let rows = count(names.len(), read.kind.noun());
+    let short_name = |name: &str| {
+        quote(&shorten_among(name, names.iter().copied().take(MAX_SAMPLES), NAME_WIDTH))
+    };
+    let rows = numbers.count(names.len(), read.kind.noun());
     let roles = read.columns.iter().filter_map(role);
-    notice(&format!("Read {rows}: {}.", list(names.map(quote), MAX_SAMPLES)));
+    notice(&format!(
+        "Read {rows}: {}.",
+        numbers.list_with(names.iter().copied(), MAX_SAMPLES, short_name)
+    ));
     notice(&format!("Took {}.", list(roles, MAX_COLUMNS)));
     read.notes().iter().for_each(|note| notice(&note.to_string()));
 }

@@ -1,7 +1,7 @@
 //! One run of a mechanism over a set of ballots, either free or capped.
 //!
-//! A capped count spends a part of the pool, and keeps each project within its [`ProjectShareBounds`]. Votes
-//! and phantoms stay shares of the whole pool.
+//! A capped count spends a part of the pool, and keeps each project within its
+//! [`ProjectShareBounds`]. Votes and phantoms stay shares of the whole pool.
 
 use std::sync::Arc;
 

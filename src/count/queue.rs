@@ -130,7 +130,8 @@ fn have_equal_backing(one: &NeedsQueueEntry, other: &NeedsQueueEntry) -> bool {
     one.backing.compare(other.backing).is_eq()
 }
 
-/// Returns the share of the pool that the `rising` projects leave of `whole` at the turn of this backing.
+/// Returns the share of the pool that the `rising` projects leave of `whole` at the turn of this
+/// backing.
 ///
 /// The solver could say the same, but it would reduce a fraction for every project at every turn.
 /// Here the terms are added as whole numbers, one sum for each denominator.

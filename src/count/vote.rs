@@ -15,7 +15,8 @@ pub(super) struct Vote {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct PackedVote {
     points: u32,
-    /// This is zero if the vote did not fit, and `points` is then an index into `VotePacker::large`.
+    /// This is zero if the vote did not fit, and `points` is then an index into
+    /// `VotePacker::large`.
     total: u32,
 }
 

@@ -73,9 +73,9 @@ impl FixedPointAmounts {
 }
 
 impl BudgetOverrides {
-    /// Returns the number style unless it is the default, which says nothing about a file.
+    /// Returns the number style unless it has the default's marks, which say nothing about a file.
     pub fn chosen_style(&self) -> Option<NumberStyle> {
-        Some(self.style).filter(|&style| style != NumberStyle::default())
+        Some(self.style).filter(|style| !matches!(style, NumberStyle::Point | NumberStyle::Indian))
     }
 }
 

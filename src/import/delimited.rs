@@ -103,7 +103,8 @@ fn reader(text: &[u8], separator: u8) -> csv::Reader<&[u8]> {
     ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text)
 }
 
-/// The right separator splits many rows, frees many numbers and leaves no tabs or semicolons behind.
+/// The right separator splits many rows, frees many numbers and leaves no tabs or semicolons
+/// behind.
 fn likeliest_separator(text: &str) -> u8 {
     let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
     let score = |separator: &u8| -> i64 {

@@ -47,11 +47,11 @@ pub enum LabelMeaning {
 const LABELS: [(LabelMeaning, &str); 20] = [
     (
         LabelMeaning::Total,
-        "total,totals,total points,total votes,total allocated,total allocation,total amount,\
-        total given,total spent,total score,points total,total requested,\
-        grand total,subtotal,sub-total,row total,column total,totalt,\
-        totale,totaal,gesamt,gesamtergebnis,gesamtsumme,insgesamt,total général,razem,celkem,\
-        yhteensä,i alt,összesen,toplam,итого,всего,合計,合计,总计",
+        "total,totals,total points,total votes,total allocated,total allocation,total \
+         amount,total given,total spent,total score,points total,total requested,grand \
+         total,subtotal,sub-total,row total,column \
+         total,totalt,totale,totaal,gesamt,gesamtergebnis,gesamtsumme,insgesamt,total \
+         général,razem,celkem,yhteensä,i alt,összesen,toplam,итого,всего,合計,合计,总计",
     ),
     (
         LabelMeaning::Average,
@@ -65,25 +65,25 @@ const LABELS: [(LabelMeaning, &str); 20] = [
     (LabelMeaning::MeanOrName, "mean,media,média,snitt,medel"),
     (
         LabelMeaning::Guidance,
-        "cost,costs,total cost,project cost,budget,requested,request,\
-        amount requested,requested amount,amount asked,example,sample,last year",
+        "cost,costs,total cost,project cost,budget,requested,request,amount requested,requested \
+         amount,amount asked,example,sample,last year",
     ),
     (LabelMeaning::Balance, "remaining,left to give,unallocated"),
     (
         LabelMeaning::Voter,
-        "voter,voters,member,members,person,participant,respondent,who,reviewer,judge,\
-        councillor,trustee,delegate,resident,attendee,board member,committee member",
+        "voter,voters,member,members,person,participant,respondent,who,reviewer,judge,councillor,\
+         trustee,delegate,resident,attendee,board member,committee member",
     ),
     (
         LabelMeaning::Name,
-        "name,names,your name,full name,first name,voter name,member name,\
-        what is your name,user display name,nom,nombre,nome,naam,namn,navn",
+        "name,names,your name,full name,first name,voter name,member name,what is your name,user \
+         display name,nom,nombre,nome,naam,namn,navn",
     ),
     (LabelMeaning::Surname, "last name,surname,family name"),
     (
         LabelMeaning::Account,
-        "user id,voter id,member id,participant id,username,address,token,email,\
-        e-mail,email address,e-mail address",
+        "user id,voter id,member id,participant id,username,address,token,email,e-mail,email \
+         address,e-mail address",
     ),
     (
         LabelMeaning::Id,
@@ -92,32 +92,34 @@ const LABELS: [(LabelMeaning, &str); 20] = [
     (LabelMeaning::Numbering, "#,no,nr,number,row,index,ballot"),
     (
         LabelMeaning::Project,
-        "project,projects,project name,project title,proposal,proposals,option,options,\
-        application,applications,applicant,applicants,organisation,organization,idea,item,title,scheme,\
-        projekt,projet,proyecto",
+        "project,projects,project name,project \
+         title,proposal,proposals,option,options,application,applications,applicant,applicants,\
+         organisation,organization,idea,item,title,scheme,projekt,projet,proyecto",
     ),
     (LabelMeaning::Weight, "weight,weights,voter weight,voting weight"),
     (
         LabelMeaning::Timestamp,
-        "timestamp,zeitstempel,horodateur,marca temporal,tijdstempel,\
-        last modified time,zeitpunkt der letzten änderung,heure de la dernière modification,\
-        hora de la última modificación,tijd van laatste wijziging,ora ultima modifica",
+        "timestamp,zeitstempel,horodateur,marca temporal,tijdstempel,last modified time,zeitpunkt \
+         der letzten änderung,heure de la dernière modification,hora de la última \
+         modificación,tijd van laatste wijziging,ora ultima modifica",
     ),
     (
         LabelMeaning::Comment,
-        "comment,comments,any comments,other comments,anything else,note,notes,remark,\
-        remarks,feedback,reason,reasons,why,kommentar,bemerkung,commentaire,commentaires,comentarios",
+        "comment,comments,any comments,other comments,anything \
+         else,note,notes,remark,remarks,feedback,reason,reasons,why,kommentar,bemerkung,\
+         commentaire,commentaires,comentarios",
     ),
     (
         LabelMeaning::Fact,
-        "age,your age,how old are you,year,year of birth,zip,zip code,postcode,phone,\
-        phone number,duration,seed,progress,score,rank",
+        "age,your age,how old are you,year,year of birth,zip,zip code,postcode,phone,phone \
+         number,duration,seed,progress,score,rank",
     ),
     (LabelMeaning::Round, "round,poll,stage,phase,session,ballot round,voting round"),
     (
         LabelMeaning::NoName,
-        "anonymous,anonymous user,anon,anonym,anonyme,anonimo,anónimo,anônimo,anoniem,\
-        n/a,none,unknown,-,?,guest,匿名,аноним",
+        "anonymous,anonymous \
+         user,anon,anonym,anonyme,anonimo,anónimo,anônimo,anoniem,n/a,none,unknown,-,?,guest,匿名,\
+         аноним",
     ),
 ];
 

@@ -108,6 +108,7 @@ impl Notice {
         text
     }
 
+    #[expect(clippy::too_many_lines, reason = "it is one match, with an arm for each notice")]
     fn write(&self, f: &mut impl fmt::Write, numbers: NumberStyle) -> fmt::Result {
         const SCALED: &str = "Each ballot is scaled by its own total; check for a typo.";
         match self {
@@ -120,48 +121,68 @@ impl Notice {
             }
             Self::Abstaining(names) => write!(f, "Abstaining, with no amounts: {names}."),
             Self::ReadAsItStands(doubt) => {
-                write!(f, "Warning: {doubt}. The sheet is headed `voter`, so it was counted as it stands.")
+                write!(
+                    f,
+                    "Warning: {doubt}. The sheet is headed `voter`, so it was counted as it \
+                     stands."
+                )
             }
             Self::OddTotals { usual, rows, style } => {
                 let rows = rows.join_with(|(voter, place, total)| {
                     format!("{voter} ({place}, total {})", style.figure(*total))
                 });
                 match usual.map(|it| style.figure(it)) {
-                    Some(usual) => write!(f, "The usual total is {usual}, but not for: {rows}. {SCALED}"),
+                    Some(usual) => {
+                        write!(f, "The usual total is {usual}, but not for: {rows}. {SCALED}")
+                    }
                     None => write!(f, "The totals all differ: {rows}. {SCALED}"),
                 }
             }
             Self::Turned => f.write_str("Each column is a voter, and each row a project."),
-            Self::Long => f.write_str("Each row is one voter's amount for one project; repeated pairs add up."),
+            Self::Long => f.write_str(
+                "Each row is one voter's amount for one project; repeated pairs add up.",
+            ),
             Self::Exporter(name) => write!(f, "It is laid out as {name} exports."),
             Self::Took(role, column) => write!(f, "Took the {} from {column}.", role.words()),
             Self::Nameless => f.write_str("The answers have no names, so each counts once."),
             Self::ColumnsLeftOut(columns) => {
                 let groups = columns.chunk_by(|one, next| one.1 == next.1);
                 let named = |group: &[(LabelledPlace, ColumnRole)]| {
-                    format!("{} as {}", list(group.iter().map(|it| &it.0), MAX_NAMED / 3), group[0].1.words())
+                    format!(
+                        "{} as {}",
+                        list(group.iter().map(|it| &it.0), MAX_NAMED / 3),
+                        group[0].1.words()
+                    )
                 };
                 write!(f, "Left out {}.", list_with(groups, MAX_LEFT_OUT, named))
             }
             Self::Unfunded(names) => write!(f, "Nobody gave anything to {names}."),
-            Self::RowsLeftOut { reason, rows: 1, named } => write!(f, "Left out {named} as {}.", reason.words()),
+            Self::RowsLeftOut { reason, rows: 1, named } => {
+                write!(f, "Left out {named} as {}.", reason.words())
+            }
             Self::RowsLeftOut { reason, rows, named } => {
                 write!(f, "Left out {} as {}: {named}.", numbers.number(rows), reason.words())
             }
             Self::Replaced(answers) => {
                 let rows = answers.total();
                 let named = answers.join_with(|(old, new)| format!("{old}, replaced by {new}"));
-                write!(f, "Only a voter's latest answer counts, which leaves out {}: {named}.", numbers.number(rows))
+                write!(
+                    f,
+                    "Only a voter's latest answer counts, which leaves out {}: {named}.",
+                    numbers.number(rows)
+                )
             }
-            Self::Namesakes(names) => write!(f, "Counted as different people with one name: {names}."),
+            Self::Namesakes(names) => {
+                write!(f, "Counted as different people with one name: {names}.")
+            }
             Self::Lookalikes(one, other) => {
                 write!(f, "{one} and {other} were read as different projects; check for a typo.")
             }
             Self::Sheet(name) => write!(f, "Read the sheet {name} and no other."),
             Self::CodePage { line, encoding } => write!(
                 f,
-                "Line {line} is not UTF-8, so the file was read as {encoding}. If names look wrong, \
-                 name the right encoding."
+                "Line {line} is not UTF-8, so the file was read as {encoding}. If names look \
+                 wrong, name the right encoding."
             ),
             Self::EvenSplits { is_assumed } => {
                 if *is_assumed {
@@ -171,16 +192,23 @@ impl Notice {
             }
             Self::MoreThanPromised(mismatch) => write!(f, "{mismatch}. All were read."),
             Self::CostsUnused => f.write_str(
-                "Project costs are not used: the budget is split freely, so a project may get more or \
-                 less than it costs.",
+                "Project costs are not used: the budget is split freely, so a project may get \
+                 more or less than it costs.",
             ),
-            Self::NotOnSheet(names) => write!(f, "Not on the sheet, and so given nothing: {names}."),
-            Self::SheetWeightsUnused => f.write_str("The meeting's weights count, not the sheet's."),
-            Self::SheetHasNames => f.write_str("The sheet itself ties names to ballots. Delete it afterwards."),
+            Self::NotOnSheet(names) => {
+                write!(f, "Not on the sheet, and so given nothing: {names}.")
+            }
+            Self::SheetWeightsUnused => {
+                f.write_str("The meeting's weights count, not the sheet's.")
+            }
+            Self::SheetHasNames => {
+                f.write_str("The sheet itself ties names to ballots. Delete it afterwards.")
+            }
             Self::LeftOutOfList(places) => write!(f, "Left out: {places}."),
             Self::MayBeTotal(row) => write!(
                 f,
-                "{row} requests as much as all the others together. Remove it if it is their total."
+                "{row} requests as much as all the others together. Remove it if it is their \
+                 total."
             ),
         }
     }

@@ -144,7 +144,8 @@ impl<'a> ReviewedBallot<'a> {
     }
 }
 
-pub const TERMS_CHANGED: &str = "The meeting has changed since you filled this in, so nothing was cast. Check each amount, and review it again.";
+pub const TERMS_CHANGED: &str = "The meeting has changed since you filled this in, so nothing was \
+                                 cast. Check each amount, and review it again.";
 
 /// Asserts, for the fuzzer, that a posted form is either refused or makes a ballot that the round
 /// would accept.

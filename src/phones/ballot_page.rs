@@ -57,11 +57,14 @@ pub fn form(
         mark: budget.style.apply(".".to_owned()),
         group: budget.style.apply(",".to_owned()),
         group_size: if budget.style == NumberStyle::Indian { 2 } else { 3 },
-widths: inputs.iter().map(|input| input.width).collect(),
+        widths: inputs.iter().map(|input| input.width).collect(),
         is_short: inputs.len() <= SHORT_BALLOT,
-        standing_vote: round
-            .has_voted(voter)
-            .then_some(if round.is_locked() { "You have voted, and that vote stands until you cast another. It is in the locked box, so a new ballot starts from blank." } else { "You have voted, and that vote stands until you cast another." }),
+        standing_vote: round.has_voted(voter).then_some(if round.is_locked() {
+            "You have voted, and that vote stands until you cast another. It is in the locked box, \
+             so a new ballot starts from blank."
+        } else {
+            "You have voted, and that vote stands until you cast another."
+        }),
         notes: notes.into_iter().flatten().collect(),
         inputs,
     })
@@ -134,8 +137,8 @@ pub fn review(
     let altered = draft.map(Draft::alterations).unwrap_or_default();
     let remark = match draft {
         None if session.settings().is_interested_in_secret(voter) => {
-            "You have an interest, so you are recorded as sitting this round out. Everyone will see \
-             that, and it does not count towards the quorum."
+            "You have an interest, so you are recorded as sitting this round out. Everyone will \
+             see that, and it does not count towards the quorum."
         }
         None => "You abstain. That counts towards the quorum, but not in the result.",
         Some(_) if altered.is_empty() => "",
@@ -143,7 +146,8 @@ pub fn review(
             "You left some money over, so this ballot keeps it in the reserve."
         }
         Some(_) => {
-            "You left some money over. This ballot spreads it over your projects, and gives what they cannot take to others. Check the changed amounts."
+            "You left some money over. This ballot spreads it over your projects, and gives what \
+             they cannot take to others. Check the changed amounts."
         }
     };
     let ballot =

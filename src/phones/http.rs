@@ -219,8 +219,8 @@ fn is(value: &HeaderValue, wanted: &str) -> bool {
 /// Starts a response with the headers that every response carries.
 fn with_security_headers(nonce: &str) -> Builder {
     let policy = format!(
-        "default-src 'none'; style-src 'nonce-{nonce}'; script-src 'nonce-{nonce}'; connect-src 'self'; \
-         img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+        "default-src 'none'; style-src 'nonce-{nonce}'; script-src 'nonce-{nonce}'; connect-src \
+         'self'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
     );
     Response::builder()
         .header(header::CONTENT_SECURITY_POLICY, policy)

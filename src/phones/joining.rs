@@ -129,20 +129,29 @@ fn notice(request: &PageRequest<'_>, snapshot: &Snapshot, phone: Option<&Phone>)
         (_, Some(phone)) if phone.is_shut_out => {
             let voter = phone.joined.voter;
             let round = snapshot.session.round();
-let vote = if !round.has_voted(voter) {
-"No vote of yours is cast in this round."
-} else if !snapshot.is_vote_saved(voter) {
-"The laptop has a vote under your name, but could not save it. Tell the chair."
-} else if phone.is_own_vote(round, voter) == Some(true) {
-"Your vote stands."
-} else {
-"A vote stands under your name. If you did not cast it, tell the chair."
-};
-format!("This phone is not admitted any more: the chair shut it out, or another device took its place. {vote}")
+            let vote = if !round.has_voted(voter) {
+                "No vote of yours is cast in this round."
+            } else if !snapshot.is_vote_saved(voter) {
+                "The laptop has a vote under your name, but could not save it. Tell the chair."
+            } else if phone.is_own_vote(round, voter) == Some(true) {
+                "Your vote stands."
+            } else {
+                "A vote stands under your name. If you did not cast it, tell the chair."
+            };
+            format!(
+                "This phone is not admitted any more: the chair shut it out, or another device \
+                 took its place. {vote}"
+            )
         }
         (Some(RedirectReason::Posted), Some(_)) => "This phone is not admitted yet.".to_owned(),
-        (Some(RedirectReason::Joined), None) if request.key.is_none() => "This browser blocks cookies, so it cannot vote. Allow them for this page, use another browser, or vote at the laptop.".to_owned(),
-        (Some(RedirectReason::Posted), None) if request.key.is_none() => format!("This browser has lost its cookie, so come in again. {UNAFFECTED}"),
+        (Some(RedirectReason::Joined), None) if request.key.is_none() => {
+            "This browser blocks cookies, so it cannot vote. Allow them for this page, use another \
+             browser, or vote at the laptop."
+                .to_owned()
+        }
+        (Some(RedirectReason::Posted), None) if request.key.is_none() => {
+            format!("This browser has lost its cookie, so come in again. {UNAFFECTED}")
+        }
         (_, None) if request.key.is_some() => format!("This phone is not admitted. {UNAFFECTED}"),
         _ => return None,
     };

@@ -242,7 +242,8 @@ impl<'a> Page<'a> {
     }
 
     pub fn html(&self) -> Result<String, MarkupError> {
-        // Without scripts a page reloads itself, unless that would lose what is being typed or read.
+        // Without scripts a page reloads itself, unless that would lose what is being typed or
+        // read.
         let may_refresh = matches!(
             self.view,
             PageBody::Waiting { .. }

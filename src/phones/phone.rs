@@ -17,7 +17,8 @@ pub struct PhoneId(pub(super) u64);
 pub struct JoinedPhone {
     pub id: PhoneId,
     pub voter: VoterId,
-    /// A waiting phone shows this code too, so that the chair can tell apart two claims to one name.
+    /// A waiting phone shows this code too, so that the chair can tell apart two claims to one
+    /// name.
     pub code: u16,
     pub is_admitted: bool,
     pub came_by_link: bool,
@@ -78,7 +79,8 @@ impl Phone {
         current.map(|(voter, _)| *voter)
     }
 
-    /// Returns whether the vote that stands is the one that this phone cast, if it cast a named one.
+    /// Returns whether the vote that stands is the one that this phone cast, if it cast a named
+    /// one.
     pub fn is_own_vote(&self, round: &Round, voter: VoterId) -> Option<bool> {
         let cast = self.casts.get(&voter.0).filter(|cast| cast.round == round.number())?;
         Some(cast.revision == round.revision(voter))

@@ -9,7 +9,8 @@ use crate::report::{
 use crate::session::{Decision, Receipt, RoundAccess, VoterId};
 use crate::text::words::sentence;
 
-/// Builds the result of a closed round. `voter`'s amounts are shown beside it, unless they are secret.
+/// Builds the result of a closed round. `voter`'s amounts are shown beside it, unless they are
+/// secret.
 pub fn result(
     disclosed: RoundAccess<'_>,
     voter: VoterId,

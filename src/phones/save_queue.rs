@@ -1,5 +1,5 @@
-//! The queue carries ballots and admissions to the disk. All that arrive during one save go into the
-//! next together.
+//! The queue carries ballots and admissions to the disk. All that arrive during one save go into
+//! the next together.
 
 use std::sync::mpsc::Receiver;
 

@@ -46,7 +46,8 @@ pub struct PhoneServer {
 #[derive(Debug, thiserror::Error)]
 pub enum ListenError {
     #[error(
-        "phones cannot be served at {address}: {cause}. Choose another of this laptop's addresses, or another port"
+        "phones cannot be served at {address}: {cause}. Choose another of this laptop's \
+         addresses, or another port"
     )]
     Network { address: SocketAddr, cause: io::Error },
     #[error(transparent)]
@@ -60,8 +61,8 @@ impl ListenOptions {
 }
 
 impl PhoneServer {
-    /// Starts serving, with any keys that `keys_folder` holds for this meeting. It calls `wake` from
-    /// another thread whenever there is something new to show.
+    /// Starts serving, with any keys that `keys_folder` holds for this meeting. It calls `wake`
+    /// from another thread whenever there is something new to show.
     pub fn start(
         service: &SharedService,
         options: &ListenOptions,

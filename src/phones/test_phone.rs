@@ -52,7 +52,8 @@ impl TestPhone {
         let (method, body) = form.map_or(("GET", ""), |form| ("POST", form));
         let Self { host, cookie, headers, .. } = &*self;
         let head = format!(
-            "{method} {path} HTTP/1.1\r\nHost: {host}\r\nCookie: {cookie}\r\n{headers}Content-Length: {}",
+            "{method} {path} HTTP/1.1\r\nHost: {host}\r\nCookie: \
+             {cookie}\r\n{headers}Content-Length: {}",
             body.len()
         );
         let response = self.raw(format!("{head}\r\n\r\n{body}").as_bytes()).unwrap_or_default();

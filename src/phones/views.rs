@@ -113,14 +113,16 @@ impl<'a> MemberView<'a, '_> {
             ),
             _ if settings.must_sit_out(voter) => status(
                 "You sit this round out",
-                "You have an interest, and in a secret round a ballot that is counted differently would name you.",
+                "You have an interest, and in a secret round a ballot that is counted differently \
+                 would name you.",
             ),
             (Route::Home | Route::Done, _) if is_final => self.voted(receipt),
             (Route::Done, _) if round.has_voted(voter) && filled.is_none() => self.voted(receipt),
             (Route::Done, None) if round.attendance(voter) == VoterStatus::SittingOut => {
                 PageBody::Status(StatusView {
                     heading: "You sit this round out".to_owned(),
-                    text: "No ballot of yours is counted. You can still vote until the round closes.",
+                    text: "No ballot of yours is counted. You can still vote until the round \
+                           closes.",
                     is_final: true,
                     can_change: true,
                     ..StatusView::default()
@@ -168,7 +170,8 @@ impl<'a> MemberView<'a, '_> {
         if self.phone.is_own_vote(self.round(), self.voter) == Some(false) {
             return PageBody::Status(StatusView {
                 heading: "The ballot from this phone was replaced".to_owned(),
-                text: "Another vote was recorded under this name since, and that one is saved. If you did not mean that, tell the chair.",
+                text: "Another vote was recorded under this name since, and that one is saved. If \
+                       you did not mean that, tell the chair.",
                 can_change: true,
                 ..StatusView::default()
             });
@@ -200,7 +203,8 @@ impl<'a> MemberView<'a, '_> {
             ),
             None => status(
                 "There is no decision yet",
-                "Voting has ended, but the laptop could not write the closing to disk. The chair has been told.",
+                "Voting has ended, but the laptop could not write the closing to disk. The chair \
+                 has been told.",
             ),
         }
     }
@@ -221,7 +225,8 @@ impl<'a> MemberView<'a, '_> {
                 ("was cast, but could not be counted when the box was opened.", true)
             }
             (VoterStatus::Voted, _) if has_unnamed_spoilt => (
-                "was cast. Not every vote in the box could be counted, and this may be one that was not.",
+                "was cast. Not every vote in the box could be counted, and this may be one that \
+                 was not.",
                 true,
             ),
             (VoterStatus::Voted | VoterStatus::Abstained, _)

@@ -63,8 +63,8 @@ fn yes_or_no(holds: bool) -> String {
     if holds { "yes" } else { "no" }.to_owned()
 }
 
-/// Counts `ballot_set` by every mechanism, or returns nothing if it has no ballots. `ballots` must be the
-/// ballots of `ballot_set`.
+/// Counts `ballot_set` by every mechanism, or returns nothing if it has no ballots. `ballots` must
+/// be the ballots of `ballot_set`.
 pub fn compare(
     ballot_set: &BallotsWithTerms,
     ballots: &[(&Ballot, Weight)],

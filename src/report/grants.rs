@@ -9,7 +9,8 @@ const MAX_LISTED: usize = 20;
 
 /// A member with an interest is shown this warning before they vote in secret.
 pub const INTEREST_IN_SECRET: &str = "A zero for a declared interest narrows down which secret \
-    ballot is that member's. To avoid that, abstain: the member is then recorded as sitting out.";
+                                      ballot is that member's. To avoid that, abstain: the member \
+                                      is then recorded as sitting out.";
 
 /// Explains how `rule` treats a project that gets less than it needs.
 pub fn needs_rule(rule: NeedsRule) -> &'static str {
@@ -17,8 +18,8 @@ pub fn needs_rule(rule: NeedsRule) -> &'static str {
         NeedsRule::Whole => {
             "A need is met whole or not at all. Projects take turns, first the one whose need the \
              largest share of its voters backed. Each is admitted if its need fits in what is left \
-             after the better-backed amounts, and is otherwise passed over. A smaller need \
-             further back may then still fit."
+             after the better-backed amounts, and is otherwise passed over. A smaller need further \
+             back may then still fit."
         }
         NeedsRule::Flag => {
             "A project that gets less than it needs is marked, and no amount changes."

@@ -51,7 +51,7 @@ pub fn narrate(event: &RedactedEvent<'_>, round: &Round) -> String {
         }
         RedactedEvent::ProjectRemoved { project, rescaled, withdrawn } => {
             let named = |what: &str, voters: &[VoterId]| {
-                let names = list(
+                let names = round.settings().numbers().list(
                     voters.iter().map(|&voter| round.settings().roster.name(voter)),
                     MAX_LISTED,
                 );
@@ -71,7 +71,8 @@ pub fn narrate(event: &RedactedEvent<'_>, round: &Round) -> String {
     }
 }
 
-/// Describes what was added to a round after its last fingerprint, up to any reopening or new round.
+/// Describes what was added to a round after its last fingerprint, up to any reopening or new
+/// round.
 pub fn uncovered_events(session: &Session) -> Vec<String> {
     let mut replay = Replay::new(session);
     let mut uncovered = Vec::new();
@@ -157,7 +158,10 @@ fn describe(change: &Change, round: &Round) -> String {
         }
         Change::Proxy(voter, None) => format!("The proxy for {} was ended.", name(voter)),
         Change::Sheet(voters) => {
-            format!("On a filled sheet: {}.", list(voters.iter().map(name), MAX_LISTED))
+            format!(
+                "On a filled sheet: {}.",
+                round.settings().numbers().list(voters.iter().map(name), MAX_LISTED)
+            )
         }
         Change::SetShuffle(true) => "Each member was given their own order of projects.".to_owned(),
         Change::SetShuffle(false) => "The projects were put in one order for everybody.".to_owned(),
@@ -171,14 +175,16 @@ fn describe(change: &Change, round: &Round) -> String {
         Change::Lock(lock) => {
             let anew = if settings.lock.is_some() { " anew" } else { "" };
             format!(
-                "The ballot box was locked{anew} for sealed and secret votes from then on, with {}.",
+                "The ballot box was locked{anew} for sealed and secret votes from then on, with \
+                 {}.",
                 settings.numbers().count(lock.teller_keys().len(), "teller")
             )
         }
         Change::Restart(lock) => format!(
-            "The chair started round {number} again without opening its locked box, which set {} aside: {}. The new lock has {}.",
+            "The chair started round {number} again without opening its locked box, which set {} \
+             aside: {}. The new lock has {}.",
             settings.numbers().count(round.turnout().took_part, "vote"),
-            list(round.names_of(VoterStatus::Voted), MAX_LISTED),
+            round.settings().numbers().list(round.names_of(VoterStatus::Voted), MAX_LISTED),
             settings.numbers().count(lock.teller_keys().len(), "teller")
         ),
         Change::Remark(None, text) => format!("The chair noted: {text}"),

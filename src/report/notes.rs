@@ -170,8 +170,7 @@ pub fn count_notes(tally: &Tally) -> Vec<String> {
 pub fn tie_notes(tally: &Tally, name_width: usize) -> impl Iterator<Item = String> {
     let terms = tally.terms();
     tally.count.ties.iter().map(move |Tie { kind, winners, losers }| {
-        let [winners, losers] =
-            [winners, losers].map(|projects| {
+        let [winners, losers] = [winners, losers].map(|projects| {
             list_with(projects, MAX_IN_TIE, |&it| terms.short_name(it, name_width))
         });
         match kind {
@@ -181,17 +180,19 @@ pub fn tie_notes(tally: &Tally, name_width: usize) -> impl Iterator<Item = Strin
                 terms.budget.money(Steps::ONE)
             ),
             TieKind::FirstRounding => format!(
-                "The first count had a rounding tie, which went to {winners} ahead of {losers}, by \
-                 being listed first. It stands only for what that count settled."
+                "The first count had a rounding tie, which went to {winners} ahead of {losers}, \
+                 by being listed first. It stands only for what that count settled."
             ),
             TieKind::Backing => {
                 format!("A tie in backing: {winners} went ahead of {losers}, by needing less.")
             }
             TieKind::BackingAndNeed => format!(
-                "A tie in backing and need: {winners} went ahead of {losers}, by being listed first."
+                "A tie in backing and need: {winners} went ahead of {losers}, by being listed \
+                 first."
             ),
             TieKind::Shortfall => format!(
-                "A tie in falling short: {losers} was dropped before {winners}, by being listed later."
+                "A tie in falling short: {losers} was dropped before {winners}, by being listed \
+                 later."
             ),
         }
     })
@@ -252,11 +253,15 @@ pub fn set_aside(terms: &Terms) -> Option<String> {
     let guaranteed = terms.projects.iter().filter(|it| it.min.0 > 0);
     terms.has_minimums().then(|| {
         format!(
-            "Guaranteed amounts set aside {} of the {} before the vote, and leave {} to vote on: {}.",
+            "Guaranteed amounts set aside {} of the {} before the vote, and leave {} to vote on: \
+             {}.",
             budget.figure(budget.total - terms.pool()),
             budget.money(budget.total),
             budget.figure(terms.pool()),
-            list(guaranteed.map(|it| format!("{} for {}", budget.figure(it.min), it.name)), MAX_MINIMUMS)
+            list(
+                guaranteed.map(|it| format!("{} for {}", budget.figure(it.min), it.name)),
+                MAX_MINIMUMS
+            )
         )
     })
 }

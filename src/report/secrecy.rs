@@ -3,10 +3,12 @@
 use crate::session::{RoundAccess, SpoiltReason, VoterId};
 
 /// The chair reads this before any passphrase is made.
-pub const IF_PASSPHRASES_ARE_LOST: &str = "Only a teller's passphrase opens the locked ballot box. \
-    If every passphrase is lost, nobody can count the votes, and the round must be voted again.";
-pub const RECEIPT_PROVES_VOTE: &str = "A receipt finds your ballot in the list after the closing. It \
-    also proves your vote to anybody who sees it, so keep it to yourself.";
+pub const IF_PASSPHRASES_ARE_LOST: &str = "Only a teller's passphrase opens the locked ballot \
+                                           box. If every passphrase is lost, nobody can count the \
+                                           votes, and the round must be voted again.";
+pub const RECEIPT_PROVES_VOTE: &str = "A receipt finds your ballot in the list after the closing. \
+                                       It also proves your vote to anybody who sees it, so keep \
+                                       it to yourself.";
 
 pub(super) fn spoilt_reason(reason: SpoiltReason) -> &'static str {
     match reason {
@@ -30,9 +32,12 @@ pub fn spoilt_notes(disclosed: RoundAccess<'_>) -> Vec<String> {
         format!("{whose} could not be counted, being {}.", spoilt_reason(reason))
     };
     let is_unnamed = spoilt.iter().any(|(voter, _)| voter.is_none());
-    let assumption = (is_unnamed && settings.interests.voters().any(|it| round.has_voted(it))).then(|| {
-        "Nobody can tell who cast a vote that was not counted. The count assumes a member without an interest.".to_owned()
-    });
+    let assumption = (is_unnamed && settings.interests.voters().any(|it| round.has_voted(it)))
+        .then(|| {
+            "Nobody can tell who cast a vote that was not counted. The count assumes a member \
+             without an interest."
+                .to_owned()
+        });
     spoilt.chunk_by(PartialEq::eq).map(note).chain(assumption).collect()
 }
 

@@ -47,12 +47,14 @@ impl fmt::Display for RescueOutcome {
             Self::Copy(path) => write!(f, "{WRITTEN} {}", path.display()),
             Self::Moved(path) => write!(
                 f,
-                "{WRITTEN} {}\nThe old file was deleted, because the pair would give a secret ballot away.",
+                "{WRITTEN} {}\nThe old file was deleted, because the pair would give a secret \
+                 ballot away.",
                 path.display()
             ),
             Self::RevealingCopy { path, original } => write!(
                 f,
-                "{WRITTEN} {}\nSet beside the old file, it gives a secret ballot away. Delete {}, or wherever that has gone.",
+                "{WRITTEN} {}\nSet beside the old file, it gives a secret ballot away. Delete {}, \
+                 or wherever that has gone.",
                 path.display(),
                 original.display()
             ),

@@ -110,7 +110,8 @@ impl<'a> RoundAccess<'a> {
         votes
     }
 
-    /// Returns each locked vote that could not be counted, with its voter unless the round is secret.
+    /// Returns each locked vote that could not be counted, with its voter unless the round is
+    /// secret.
     pub fn spoilt(self) -> Vec<(Option<VoterId>, SpoiltReason)> {
         let named = self.round.responses.iter().enumerate().filter_map(|(voter, it)| match it {
             VoterStatusWithBallot::Spoilt(reason) => Some((Some(VoterId(voter)), *reason)),

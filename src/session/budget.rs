@@ -90,7 +90,8 @@ impl Budget {
         fine_enough.filter(divides).last().map_or(Steps::ONE, Steps)
     }
 
-    /// Reads what a person has typed. A slip that would make it a thousand times smaller is refused.
+    /// Reads what a person has typed. A slip that would make it a thousand times smaller is
+    /// refused.
     pub fn parse(&self, text: &str) -> Result<Steps, RuleError> {
         let steps = self.parse_as_it_stands(text)?;
         let could_be_meant = steps.0.saturating_mul(THOUSAND.0) <= self.total.0;

@@ -47,7 +47,8 @@ pub enum RuleError {
     #[error("the reserve is no award; it takes whatever the awards leave")]
     AmendingReserve,
     #[error(
-        "the award of {0} differs from the count, so it needs a reason, which the applicant will read"
+        "the award of {0} differs from the count, so it needs a reason, which the applicant will \
+         read"
     )]
     AmendmentNeedsReason(Name),
     #[error("give one reason for all the changed awards, or one for each")]
@@ -116,8 +117,8 @@ pub enum RuleError {
     )]
     MinimumsTakeAll { sum: String, budget: String },
     #[error(
-        "the maximums ({sum}) cannot take the whole budget of {budget}; raise or remove a maximum, \
-         or add a reserve"
+        "the maximums ({sum}) cannot take the whole budget of {budget}; raise or remove a \
+         maximum, or add a reserve"
     )]
     MaximumsTooLow { sum: String, budget: String },
     #[error(
@@ -192,8 +193,8 @@ pub enum RuleError {
     #[error("there is nothing to undo")]
     NothingToUndo,
     #[error(
-        "{0} has an interest, and so sits a secret round out: a ballot that is counted differently \
-         would name its voter"
+        "{0} has an interest, and so sits a secret round out: a ballot that is counted \
+         differently would name its voter"
     )]
     MustSitOut(Name),
     #[error("{0} has voted, and a secret ballot cannot be changed")]
@@ -214,8 +215,8 @@ pub enum RuleError {
     #[error("this round already has a ballot box; keep one")]
     SecondBox,
     #[error(
-        "secret ballots were cast in round {0} that its ballot box does not hold; restore the file \
-         from a copy"
+        "secret ballots were cast in round {0} that its ballot box does not hold; restore the \
+         file from a copy"
     )]
     BoxIncomplete(usize),
 
@@ -231,17 +232,20 @@ pub enum RuleError {
     #[error("a lock has from 1 to {} tellers", capacity::TELLERS)]
     TellerCount,
     #[error(
-        "that is not the passphrase of a teller of the present lock. Nothing has changed: try again"
+        "that is not the passphrase of a teller of the present lock. Nothing has changed: try \
+         again"
     )]
     WrongPassphrase,
     #[error("word {0} is misspelt, so that is not the passphrase. Nothing has changed: try again")]
     MisspeltPassphrase(usize),
     #[error(
-        "that is not the passphrase, which has {expected} words and not {typed}. Nothing has changed: try again"
+        "that is not the passphrase, which has {expected} words and not {typed}. Nothing has \
+         changed: try again"
     )]
     PassphraseLength { typed: usize, expected: usize },
     #[error(
-        "the passphrase is right, but the lock's key was altered in the file, so somebody else may have read the votes. Restore the file from a copy, or start the round again with Z"
+        "the passphrase is right, but the lock's key was altered in the file, so somebody else \
+         may have read the votes. Restore the file from a copy, or start the round again with Z"
     )]
     LockAltered,
     #[error("a locked round takes only ballots in whole steps, which can be encrypted")]
@@ -251,11 +255,13 @@ pub enum RuleError {
     #[error("this round's ballot box is not locked")]
     NotLocked,
     #[error(
-        "hidden ballots have already been cast without a lock; close this round, and then lock the next"
+        "hidden ballots have already been cast without a lock; close this round, and then lock \
+         the next"
     )]
     TooLateToLock,
     #[error(
-        "this round has locked votes. If every passphrase is lost, Z in the meeting starts it again"
+        "this round has locked votes. If every passphrase is lost, Z in the meeting starts it \
+         again"
     )]
     AlreadyLocked,
     #[error("this is not an age public key; restore it from a copy")]
@@ -274,7 +280,8 @@ pub enum RuleError {
     #[error("{0} has voted in secret, so their ballot cannot be found and taken out; {NEXT_ROUND}")]
     RemovingSecretVoter(Name),
     #[error(
-        "secret ballots are already cast and their voters cannot vote on a new project; {NEXT_ROUND}"
+        "secret ballots are already cast and their voters cannot vote on a new project; \
+         {NEXT_ROUND}"
     )]
     NewProjectInSecret,
     #[error(
@@ -283,18 +290,20 @@ pub enum RuleError {
     )]
     NewBudgetInSecret,
     #[error(
-        "secret ballots are already cast, and a new request or need would tell them from the later \
-         ones; {NEXT_ROUND}"
+        "secret ballots are already cast, and a new request or need would tell them from the \
+         later ones; {NEXT_ROUND}"
     )]
     NewLimitInSecret,
     #[error("the ballots that stand were cast under the present rule for needs; {NEXT_ROUND}")]
     RuleFixed,
     #[error(
-        "secret ballots are already cast, and receipts would tell them from the later ones; {NEXT_ROUND}"
+        "secret ballots are already cast, and receipts would tell them from the later ones; \
+         {NEXT_ROUND}"
     )]
     ReceiptsFixed,
     #[error(
-        "locked ballots are already cast, and a new project would change the length of the later ones; {NEXT_ROUND}"
+        "locked ballots are already cast, and a new project would change the length of the later \
+         ones; {NEXT_ROUND}"
     )]
     NewProjectWhileLocked,
     #[error("people have voted with the projects in this order; {NEXT_ROUND}")]

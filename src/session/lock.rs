@@ -5,7 +5,8 @@
 
 #![expect(
     deprecated,
-    reason = "age's post-quantum keys would add 1.5 KB to every ballot, and each save rewrites them all"
+    reason = "age's post-quantum keys would add 1.5 KB to every ballot, and each save rewrites \
+              them all"
 )]
 
 use std::cell::RefCell;
@@ -67,7 +68,8 @@ impl Passphrase {
         self.letters() == other.letters()
     }
 
-    /// Says what seems wrong with a passphrase that failed, since its teller cannot see what they typed.
+    /// Says what seems wrong with a passphrase that failed, since its teller cannot see what they
+    /// typed.
     pub fn mistake(&self) -> RuleError {
         let text = fold(&self.0);
         let words: Vec<&str> =

@@ -15,7 +15,8 @@ impl Session {
         self.order(&format!("paper {paper}"))
     }
 
-    /// Sorts the projects by a hash, so that adding or removing one leaves the others in their order.
+    /// Sorts the projects by a hash, so that adding or removing one leaves the others in their
+    /// order.
     fn order(&self, owner: &str) -> Vec<usize> {
         let terms = &self.settings().terms;
         let mut places: Vec<usize> = (0..terms.projects.len()).collect();

@@ -192,7 +192,8 @@ impl Round {
         self.adoption.as_ref()
     }
 
-    /// Returns the short fingerprint of the adoption, or else of the closing. An open round has none.
+    /// Returns the short fingerprint of the adoption, or else of the closing. An open round has
+    /// none.
     pub fn short_fingerprint(&self) -> String {
         let adopted = self.adoption.as_ref().map(|it| &it.fingerprint);
         let closed = self.record.as_ref().map(|it| &it.fingerprint);

@@ -108,8 +108,9 @@ impl Session {
         disclose(round, &self.meeting)
     }
 
-    /// Returns a voter's own ballot in the current round, even under seal. The caller must know that
-    /// it asks for whoever cast this `revision`: a phone that was admitted later must not see it.
+    /// Returns a voter's own ballot in the current round, even under seal. The caller must know
+    /// that it asks for whoever cast this `revision`: a phone that was admitted later must not see
+    /// it.
     pub fn disclose_own(&self, voter: VoterId, revision: u32) -> Option<&Ballot> {
         disclose_own(self.round(), voter, revision)
     }

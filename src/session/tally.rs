@@ -44,7 +44,8 @@ pub enum UnmetNeedReason {
 }
 
 impl BallotsWithTerms {
-    /// Counts the ballots. Returns `None` if there is no result, and [`Self::no_result_error`] then says why.
+    /// Counts the ballots. Returns `None` if there is no result, and [`Self::no_result_error`] then
+    /// says why.
     pub fn tally(&self, mechanism: Mechanism) -> Option<Tally> {
         let count = self.count(mechanism)?;
         let terms = &self.terms;

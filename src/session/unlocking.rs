@@ -1,5 +1,5 @@
-//! Closes a locked round. Its events are applied again with each ciphertext replaced by its vote, so
-//! the closed round is the same as one that was never locked.
+//! Closes a locked round. Its events are applied again with each ciphertext replaced by its vote,
+//! so the closed round is the same as one that was never locked.
 
 use jiff::Timestamp;
 

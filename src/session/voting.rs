@@ -59,8 +59,8 @@ impl Round {
     }
 
     /// Sets a voter's interests, and withdraws any ballot in their hands that gave to one of the
-    /// projects. Under seal a new interest withdraws any vote, because keeping it would show what it
-    /// says.
+    /// projects. Under seal a new interest withdraws any vote, because keeping it would show what
+    /// it says.
     pub(super) fn declare(
         &mut self,
         voter: VoterId,

@@ -49,7 +49,8 @@ pub enum StoreErrorKind {
     #[error("it is damaged. Delete it, and then let the members in again")]
     DamagedPhoneKeys,
     #[error(
-        "this is not a session. To make one from ballots, use `ladder import FILE --output SESSION`"
+        "this is not a session. To make one from ballots, use `ladder import FILE --output \
+         SESSION`"
     )]
     NotASession,
     #[error("this file is a session. Choose another name")]
@@ -61,7 +62,8 @@ pub enum StoreErrorKind {
     )]
     Vanished,
     #[error(
-        "another program changed it during the meeting, and it was left as it is. Save under another name"
+        "another program changed it during the meeting, and it was left as it is. Save under \
+         another name"
     )]
     ChangedElsewhere,
 }

@@ -1,9 +1,9 @@
 //! Keeps sessions on disk, and reads the config file.
 //!
 //! A session is one TOML file, which `format` reads and writes. A running meeting holds it as a
-//! [`SessionFile`], which locks it and replaces it whole at each save, so that a crash leaves either
-//! the old file or the new one. Reading goes from bytes (`disk`) to parsed TOML (`document`) to
-//! typed values (`node`). Every failure becomes a [`StoreError`], which names the file.
+//! [`SessionFile`], which locks it and replaces it whole at each save, so that a crash leaves
+//! either the old file or the new one. Reading goes from bytes (`disk`) to parsed TOML (`document`)
+//! to typed values (`node`). Every failure becomes a [`StoreError`], which names the file.
 
 mod config;
 mod disk;

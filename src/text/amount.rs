@@ -6,8 +6,16 @@ use super::style::NumberStyle;
 use super::units::{CURRENCY_SIGNS, HOURS, MINUTES, spellings};
 
 const MINUTES_PER_HOUR: u128 = 60;
-const MULTIPLIERS: [(&str, u64); 4] =
-    [("thousand", 1_000), ("million", 1_000_000), ("k", 1_000), ("m", 1_000_000)];
+const MULTIPLIERS: [(&str, u64); 8] = [
+    ("thousand", 1_000),
+    ("lakh", 100_000),
+    ("lakhs", 100_000),
+    ("million", 1_000_000),
+    ("crore", 10_000_000),
+    ("crores", 10_000_000),
+    ("k", 1_000),
+    ("m", 1_000_000),
+];
 
 /// What somebody typed where an amount was asked for.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -71,6 +79,7 @@ impl TypedAmount {
 
 fn without_unit<'a>(text: &'a str, spellings: &[String]) -> &'a str {
     let spelt = || spellings.iter().map(String::as_str);
+    let text = text.strip_suffix("/-").unwrap_or(text).trim();
     let text = spelt().find_map(|unit| text.strip_prefix(unit)).unwrap_or(text).trim();
     let text = spelt().find_map(|unit| text.strip_suffix(unit)).unwrap_or(text).trim();
     // `1200,-` is a round amount.
@@ -152,6 +161,7 @@ mod tests {
             ),
             ("minutes", &["1:30", "1.5h", "1h 30m", "90 min", "90"], "90"),
             ("", &["$12", "12 €"], "12"),
+            ("INR", &["8.5 lakh", "Rs 8,50,000/-", "₹0.085 crore", "8.5 Lakhs rupees"], "850000"),
             ("UAH", &["12₴"], "12"),
             ("tokens", &["12 token", "12 Tokens"], "12"),
             ("kEUR", &["12kEUR"], "12"),

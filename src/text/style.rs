@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use super::decimal::{Decimal, DecimalError, DecimalMark};
 use super::digits::with_ascii_digits;
-use super::words::{number, with_noun};
+use super::words::{list_counted, number, with_noun};
 
 /// The marks that a meeting uses for decimals and between thousands.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -93,6 +93,20 @@ impl NumberStyle {
     /// Writes a number and its noun, as in `1 ballot` or `2.000 ballots`.
     pub fn count(self, value: impl Display, noun: &str) -> String {
         with_noun(&self.number(value), noun)
+    }
+
+    /// Writes a list that may be long, such as `Ana, Ben and 1.200 more`.
+    pub fn list(self, items: impl IntoIterator<Item = impl Display>, most: usize) -> String {
+        self.list_with(items, most, |item| item.to_string())
+    }
+
+    pub fn list_with<T>(
+        self,
+        items: impl IntoIterator<Item = T>,
+        most: usize,
+        name: impl Fn(T) -> String,
+    ) -> String {
+        list_counted(items, most, name, |more| self.number(more))
     }
 
     /// Groups the thousands of text that is a plain number, and returns any other text as it is.

@@ -53,12 +53,23 @@ pub fn list_with<T>(
     most: usize,
     name: impl Fn(T) -> String,
 ) -> String {
+    // Digits without a separator cannot be misread in any meeting's style.
+    list_counted(items, most, name, |more| more.to_string())
+}
+
+/// Works like [`list_with`], and has `figure` write how many more there are.
+pub(super) fn list_counted<T>(
+    items: impl IntoIterator<Item = T>,
+    most: usize,
+    name: impl Fn(T) -> String,
+    figure: impl Fn(usize) -> String,
+) -> String {
     let mut items = items.into_iter();
     let mut named: Vec<String> = items.by_ref().take(most).map(name).collect();
     match items.count() {
         0 => {}
-        // Digits without a separator are right in every meeting's style.
-        more => named.push(format!("{more} more")),
+
+        more => named.push(format!("{} more", figure(more))),
     }
     // Commas alone would not show where a name such as `Hall, phase 2` ends.
     let (between, before_last) =

@@ -81,7 +81,10 @@ impl App {
     pub fn show_newer_copy(&mut self, path: &Path) {
         let HomeOrMeetingStack::Meeting(stack) = &mut self.active else { return };
         let paragraphs = vec![
-            "A rescue copy is written when the app ends after a failed save. This one holds more than the file that is open, so it may have votes that this lacks. Before anybody votes here, quit and open it. Then go on with just one of the two.".to_owned(),
+            "A rescue copy is written when the app ends after a failed save. This one holds more \
+             than the file that is open, so it may have votes that this lacks. Before anybody \
+             votes here, quit and open it. Then go on with just one of the two."
+                .to_owned(),
             format!("\n{}", path.display()),
         ];
         let notice = ConfirmDialog::notice("This meeting has a newer rescue copy", paragraphs);
@@ -198,7 +201,8 @@ impl App {
             // The window may have changed since it was measured.
             _ if self.is_too_small() || window != self.window => {
                 let message = format!(
-                    "This window is too small: {}. Make it at least {SMALLEST}. Nothing is lost meanwhile.",
+                    "This window is too small: {}. Make it at least {SMALLEST}. Nothing is lost \
+                     meanwhile.",
                     window.as_size()
                 );
                 WrappedText(&message, theme.strong).render(window, buf);

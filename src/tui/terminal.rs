@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::sync::mpsc::Sender;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use std::{panic, thread};
 
 use crossterm::event::{
@@ -10,6 +10,7 @@ use crossterm::event::{
 };
 use crossterm::{cursor, execute, style, terminal};
 use ratatui::backend::CrosstermBackend;
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Rect;
 
 use super::app::App;
@@ -37,7 +38,11 @@ pub enum LoopEvent {
 }
 
 /// The terminal in raw mode. Dropping it restores the terminal.
-pub struct Terminal(ratatui::Terminal<CrosstermBackend<BufWriter<InfallibleStdout>>>);
+pub struct Terminal {
+    inner: ratatui::Terminal<CrosstermBackend<BufWriter<InfallibleStdout>>>,
+    /// These are the last frame's [`clusters`].
+    clusters: Vec<(usize, String)>,
+}
 
 /// Standard output that never fails. ratatui reports a failure by printing, which on a closed
 /// terminal aborts the process; [`is_gone`] notices instead.
@@ -57,7 +62,8 @@ impl Write for InfallibleStdout {
 
 impl Terminal {
     pub fn enter(sender: Sender<LoopEvent>) -> io::Result<Self> {
-        // `NO_COLOR` chooses the theme without colours, in which a QR code must still be black on white.
+        // `NO_COLOR` chooses the theme without colours, in which a QR code must still be black on
+        // white.
         style::force_color_output(true);
         #[cfg(unix)]
         forward_signals(sender.clone())?;
@@ -66,9 +72,9 @@ impl Terminal {
             restore();
             report(info);
         }));
-        let entered = Self(ratatui::Terminal::new(CrosstermBackend::new(
-            BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, InfallibleStdout),
-        ))?);
+        let backend =
+            CrosstermBackend::new(BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, InfallibleStdout));
+        let entered = Self { inner: ratatui::Terminal::new(backend)?, clusters: Vec::new() };
         take_over()?;
         // Input has its own thread, because a read spins for ever once the terminal has closed.
         thread::Builder::new().spawn(move || forward_input(&sender))?;
@@ -76,20 +82,24 @@ impl Terminal {
     }
 
     pub fn window(&self) -> Rect {
-        self.0.size().map(Rect::from).unwrap_or_default()
+        self.inner.size().map(Rect::from).unwrap_or_default()
     }
 
     /// Draws a frame. With `repaint_all`, it also redraws the cells that have not changed.
     pub fn draw(&mut self, app: &App, repaint_all: bool) {
-        if repaint_all && let Ok(size) = self.0.size() {
-            self.0.resize(size.into()).ok();
+        if repaint_all && let Ok(size) = self.inner.size() {
+            self.inner.resize(size.into()).ok();
         }
         let render = |frame: &mut ratatui::Frame<'_>| {
             if let Some(focus) = app.view(frame.buffer_mut()) {
                 frame.set_cursor_position(focus);
             }
         };
-        self.0.draw(render).ok();
+        let Ok(frame) = self.inner.draw(render) else { return };
+        let earlier = std::mem::replace(&mut self.clusters, clusters(frame.buffer));
+        if !repaint_all && !earlier.is_empty() && earlier != self.clusters {
+            self.draw(app, true);
+        }
     }
 }
 
@@ -97,6 +107,16 @@ impl Drop for Terminal {
     fn drop(&mut self) {
         restore();
     }
+}
+
+/// Returns the cells that join several characters, as Hindi's do. Terminals disagree on how wide
+/// those are, so only repainting everything is sure to remove one.
+fn clusters(frame: &Buffer) -> Vec<(usize, String)> {
+    let symbols = frame.content.iter().map(Cell::symbol).enumerate();
+    symbols
+        .filter(|(_, it)| it.chars().nth(1).is_some())
+        .map(|(place, it)| (place, it.to_owned()))
+        .collect()
 }
 
 pub fn is_gone() -> bool {
@@ -176,15 +196,24 @@ fn forward_signals(sender: Sender<LoopEvent>) -> io::Result<()> {
 fn forward_input(sender: &Sender<LoopEvent>) {
     let mut console = WindowsKeyDecoder::default();
     while let Ok(first) = event::read() {
-        let next_within = |wait: Duration| {
-            event::poll(wait).ok().filter(|&has| has).and_then(|_| event::read().ok())
-        };
         let events = if cfg!(windows) { console.read(first, next_within) } else { vec![first] };
         if events.into_iter().filter_map(translate).any(|signal| sender.send(signal).is_err()) {
             return;
         }
     }
     sender.send(LoopEvent::End(HANGUP)).ok();
+}
+
+/// Waits for an event. Moving the mouse neither counts as one nor prolongs the wait.
+fn next_within(wait: Duration) -> Option<Event> {
+    let deadline = Instant::now() + wait;
+    let next = || {
+        event::poll(deadline.saturating_duration_since(Instant::now()))
+            .ok()?
+            .then(|| event::read().ok())?
+    };
+    std::iter::from_fn(next)
+        .find(|event| event.as_mouse_event().is_none_or(|it| it.kind != MouseEventKind::Moved))
 }
 
 fn translate(event: Event) -> Option<LoopEvent> {

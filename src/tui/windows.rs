@@ -15,6 +15,8 @@ const PASTE_GAP: Duration = Duration::from_millis(150);
 const MAX_BURST_LENGTH: usize = 1 << 20;
 /// Dead keys report these characters when they are released.
 const ACCENTS: &str = "´¨¸ˇ˘˙˚˛˝";
+/// Some keyboards lack these signs, and no screen has a command on one.
+const SIGNS: &str = "@\\|#[]{}";
 /// The letters below this one are Latin.
 const END_OF_LATIN: char = '\u{250}';
 
@@ -39,12 +41,20 @@ impl WindowsKeyDecoder {
         let mut next = Some(first);
         while let Some(event) = next {
             match event {
-                Event::Key(key) => self.pressed(key).into_iter().for_each(|key| burst.push(key)),
+                Event::Key(key) => {
+                    self.pressed(key).into_iter().for_each(|key| burst.push(key));
+                    burst.is_key_down = key.kind != KeyEventKind::Release;
+                }
+                // A click may choose another row, so the text before it must arrive first.
+                Event::Mouse(_) => {
+                    burst.end_text();
+                    burst.done.push(event);
+                }
                 other => burst.done.push(other),
             }
             let may_be_paste =
-                self.has_seen_real_release && self.held.is_empty() && !burst.text.is_empty();
-            let wait = if burst.is_paste || may_be_paste { PASTE_GAP } else { INSTANT };
+                burst.is_paste || (self.has_seen_real_release && !burst.text.is_empty());
+            let wait = if may_be_paste && !burst.is_key_down { PASTE_GAP } else { INSTANT };
             next = (burst.done.len() + burst.text.len() < MAX_BURST_LENGTH)
                 .then(|| next_within(wait))
                 .flatten();
@@ -77,12 +87,15 @@ struct Burst {
     text: Vec<KeyEvent>,
     /// A held key repeats one character, so a paste needs two that differ.
     is_paste: bool,
+    /// Typed keys can overlap and stay down, and pasted ones never do.
+    is_key_down: bool,
 }
 
 impl Burst {
     fn push(&mut self, key: KeyEvent) {
         if as_text(key).is_some() {
-            self.is_paste |= self.text.last().is_some_and(|last| last.code != key.code);
+            self.is_paste |=
+                !self.is_key_down && self.text.last().is_some_and(|last| last.code != key.code);
             self.text.push(key);
         } else {
             self.end_text();
@@ -102,9 +115,10 @@ impl Burst {
 
 /// Returns whether a lone release may type this. No command is such a character, in any layout.
 fn can_be_alt_code(letter: char) -> bool {
-    !letter.is_ascii()
-        && !ACCENTS.contains(letter)
-        && (letter < END_OF_LATIN || !letter.is_alphabetic())
+    if letter.is_ascii() {
+        return SIGNS.contains(letter);
+    }
+    !ACCENTS.contains(letter) && (letter < END_OF_LATIN || !letter.is_alphabetic())
 }
 
 fn letter_of(code: KeyCode) -> Option<char> {
@@ -213,6 +227,14 @@ mod tests {
     }
 
     #[test]
+    fn two_keys_that_roll_over_start_no_paste_and_one_that_never_comes_up_stops_none() {
+        let rolled = vec![(0, down('6')), (3, down('0')), (70, up('6')), (10, up('0'))];
+        assert_eq!(decoded(&[rolled, keys("\nv", 100, 80)]), ['6', '0', '\n', 'v'].map(down));
+        let stuck = vec![(0, down('\'')), (0, down('s')), (80, up('s'))];
+        assert_eq!(decoded(&[stuck, keys("van", 60, 0)]), [down('\''), down('s'), paste("van")]);
+    }
+
+    #[test]
     fn a_command_straight_after_a_paste_leaves_it_a_paste() {
         let save = key('s', KeyModifiers::CONTROL, KeyEventKind::Press);
         assert_eq!(decoded(&[keys("van", 0, 0), vec![(90, save.clone())]]), [paste("van"), save]);
@@ -220,7 +242,7 @@ mod tests {
 
     #[test]
     fn an_alt_code_types_and_a_dead_key_or_a_late_release_does_not() {
-        assert_eq!(decoded(&[vec![(0, up('é'))]]), [down('é')]);
+        assert_eq!(decoded(&[vec![(0, up('é')), (900, up('@'))]]), [down('é'), down('@')]);
         assert_eq!(decoded(&[keys("50", 0, 0), vec![(0, up('€'))]]), [paste("50€")]);
         assert_eq!(decoded(&[vec![(0, down('2')), (80, up('é')), (300, up('´'))]]), [down('2')]);
     }

@@ -111,7 +111,8 @@ impl Driver {
 
 impl Drop for Driver {
     fn drop(&mut self) {
-        // The whole group is ended, since the driver may be the child of a virtual display's script.
+        // The whole group is ended, since the driver may be the child of a virtual display's
+        // script.
         let script = format!("kill -TERM -{}", self.process.id());
         Command::new("sh").args(["-c", &script]).status().and_then(|_| self.process.wait()).ok();
     }

@@ -236,7 +236,8 @@ fn a_chair_gets_from_two_files_to_the_first_ballot_in_a_few_keys() {
     }
     workbook.save(folder.path("council.xlsx")).unwrap();
 
-    // Each step has the keys that are counted, the text that is typed, and what the screen must show.
+    // Each step has the keys that are counted, the text that is typed, and what the screen must
+    // show.
     let steps = [
         ("l", "council.xlsx", "Choose the list of applications"),
         ("\r", "", "Nothing is guaranteed"),
@@ -258,4 +259,31 @@ fn a_chair_gets_from_two_files_to_the_first_ballot_in_a_few_keys() {
     let session = saved(&folder.path("home/sessions/grants.toml"));
     assert_holds(&session, &expected()["council.tsv"]);
     assert_eq!(session["event"][0]["amounts"]["Reserve"].as_integer(), Some(11_500));
+}
+
+#[test]
+fn amounts_under_a_heading_in_thousands_or_lakhs_are_not_taken_at_face_value() {
+    let new = "new vote.toml --budget 2500000 --reserve --voter Ana --applications list.csv --application-column B=requested";
+    let list = |heading: &str| {
+        Folder::with("list.csv", &format!("Title,\"{heading}\"\nRoof,8.5\nPond,20\n"))
+    };
+    for heading in [
+        "Amount requested (Rs lakh)",
+        "Requested £k",
+        "Year 1 (£'000)",
+        "Request in thousands",
+        "Requested (EUR m)",
+    ] {
+        list(heading).fails(new, 1, "are in thousands, lakhs or the like");
+    }
+    for heading in [
+        "Requested (max £5,000)",
+        "Requested, up to 5 lakh",
+        "Amount I'm requesting",
+        "Requested (max 5k)",
+    ] {
+        let folder = list(heading);
+        folder.run(new);
+        assert!(folder.read("vote.toml").contains("Pond = 20"), "{heading}");
+    }
 }

@@ -90,6 +90,15 @@ fn the_config_gives_a_ballots_file_its_style_and_a_faulty_one_stops_no_count() {
 }
 
 #[test]
+fn a_budget_in_lakhs_leaves_a_ballots_file_its_own_decimal_comma() {
+    let folder = Folder::with("votes.csv", "Name;Roof;Pond\nAna;0,125;0,875\n");
+    assert_eq!(
+        column(&folder.json("tally votes.csv --budget 10,00,000"), "amount"),
+        ["125000", "875000"]
+    );
+}
+
+#[test]
 fn counts_and_editable_tables_follow_the_style_too() {
     for (budget, request, shown, count) in [
         ("2.500.000,00", "1250000", "1.250.000", "1.200"),

@@ -87,7 +87,8 @@ impl Pty {
         self
     }
 
-    /// Presses Esc. The next call must wait for the screen, or its key would be read as Alt with that key.
+    /// Presses Esc. The next call must wait for the screen, or its key would be read as Alt with
+    /// that key.
     pub fn escape(&mut self) -> &mut Self {
         self.press("\x1b")
     }

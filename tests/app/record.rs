@@ -106,7 +106,8 @@ fn format_1_may_hold_a_maximum_that_was_raised_between_secret_ballots() {
     assert!(folder.run("verify vote.toml").contains("still open"));
 }
 
-/// Its fingerprints were taken of the documented text by another program, and its results worked by hand.
+/// Its fingerprints were taken of the documented text by another program, and its results worked by
+/// hand.
 #[test]
 fn the_frozen_format_2_file_opens_whole_and_saves_as_it_was() {
     let folder = Folder::with("frozen.toml", include_str!("../data/format-2.toml"));

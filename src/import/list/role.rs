@@ -65,19 +65,23 @@ const APPLICATIONS: &[RoleHeadingPhrases] = &[
     (
         ListRole::LeftOut,
         false,
-        "email,e mail,phone,telephone,address,postcode,date,timestamp,contact,previous,previously,last year,match,other funding,raised,awarded,score,status,charity number,charity no,account,sort code,comments,notes",
+        "email,e mail,phone,telephone,address,postcode,date,timestamp,contact,previous,previously,\
+         last year,match,other funding,raised,awarded,score,status,charity number,charity \
+         no,account,sort code,comments,notes",
     ),
     (ListRole::Need, true, "guaranteed,ring fenced,set aside"),
     (
         ListRole::Need,
         false,
-        "minimum useful,minimum viable,least useful,smallest useful,minimum needed,minimum required,minimum acceptable,min useful,min viable",
+        "minimum useful,minimum viable,least useful,smallest useful,minimum needed,minimum \
+         required,minimum acceptable,min useful,min viable",
     ),
     (ListRole::Need, true, "minimum,min,least,smallest,lowest"),
     (
         ListRole::Requested,
         false,
-        "amount requested,requested amount,grant requested,funding requested,sum requested,amount applied for,requested,requesting,request,asked,asking,ask,applied for,applying for,sought",
+        "amount requested,requested amount,grant requested,funding requested,sum requested,amount \
+         applied for,requested,requesting,request,asked,asking,ask,applied for,applying for,sought",
     ),
     (ListRole::Need, false, "needs,need"),
     (ListRole::Reference, false, "reference,ref,id,code"),
@@ -97,7 +101,8 @@ const APPLICATIONS: &[RoleHeadingPhrases] = &[
     (
         ListRole::Name,
         false,
-        "project name,project title,title,project,projects,application,applications,proposal,scheme,name,item,idea",
+        "project name,project \
+         title,title,project,projects,application,applications,proposal,scheme,name,item,idea",
     ),
 ];
 
@@ -112,7 +117,8 @@ const MEMBERS: &[RoleHeadingPhrases] = &[
     (
         ListRole::LeftOut,
         false,
-        "email,e mail,phone,telephone,address,date,role,position,ward,party,title,no,number,id,#,notes",
+        "email,e mail,phone,telephone,address,date,role,position,ward,party,title,no,number,id,#,\
+         notes",
     ),
     (ListRole::Interests, false, "interests,interest,conflicts,conflict"),
     (ListRole::Name, false, "full name"),
@@ -120,7 +126,9 @@ const MEMBERS: &[RoleHeadingPhrases] = &[
     (
         ListRole::Name,
         false,
-        "first name,forename,given name,vorname,first,name,names,board member,committee member,attendee,attendees,member,members,voter,voters,councillor,councillors,trustee,trustees",
+        "first name,forename,given name,vorname,first,name,names,board member,committee \
+         member,attendee,attendees,member,members,voter,voters,councillor,councillors,trustee,\
+         trustees",
     ),
 ];
 

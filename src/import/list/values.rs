@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::cells::is_amount;
+use super::cells::{is_amount, names_a_scale};
 use super::role::yes_or_no;
 use super::{List, ListColumn, ListRole};
 use crate::count::Weight;
@@ -22,6 +22,8 @@ pub struct ListedApplications {
     pub all: Vec<Application>,
     /// The amounts name this currency or other unit. It is set only if the meeting had none.
     pub unit: Option<String>,
+    /// The amounts show this style, if they show just one.
+    pub style: Option<NumberStyle>,
 }
 
 /// A member who was read from a list.
@@ -51,6 +53,9 @@ impl List {
         let columns = || self.columns.iter().filter(|it| it.role.is_some_and(ListRole::is_amount));
         let cells =
             || self.rows().flat_map(|row| columns().filter_map(move |it| row.get(it.index)));
+        if let Some(column) = columns().find(|it| names_a_scale(&it.heading)) {
+            return Err(ListProblem::ScaledAmounts(column.describe()).into());
+        }
         let in_heading = |it: &ListColumn| {
             unit_named_in(&format!("{}1", it.heading.rsplit_once('(')?.1.trim_end_matches(')')))
         };
@@ -63,7 +68,7 @@ impl List {
         let shown = styles.next().filter(|first| styles.all(|it| it.mark() == first.mark()));
         let amounts = AmountReader { unit: named.as_deref().unwrap_or(unit), shown, usual: style };
         let all = self.read_rows(|row, name| self.application(row, name, &amounts))?;
-        Ok(ListedApplications { all, unit: named })
+        Ok(ListedApplications { all, unit: named, style: shown })
     }
 
     pub fn members(&self) -> Result<Vec<ListedMember>, ReadErrors> {

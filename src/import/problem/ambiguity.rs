@@ -34,8 +34,8 @@ pub enum Ambiguity {
     )]
     NamedPairs(LabelledPlace),
     #[error(
-        "the rows share no total over all the columns of numbers, so nothing shows which of \
-         those are the projects"
+        "the rows share no total over all the columns of numbers, so nothing shows which of those \
+         are the projects"
     )]
     NoSharedTotal,
     #[error("the rows share a total only without {0}")]

@@ -15,8 +15,8 @@ pub enum FileProblem {
     #[error("{0}")]
     Csv(String),
     #[error(
-        "line {line}: a quotation mark opens and never closes, which hides the rows below. \
-         Close or remove it"
+        "line {line}: a quotation mark opens and never closes, which hides the rows below. Close \
+         or remove it"
     )]
     UnclosedQuote { line: usize },
     #[error("it holds no ballots: it is a list of applications and their requests")]

@@ -30,6 +30,11 @@ pub enum ListProblem {
     NoNameColumn(ListKind),
     #[error("{columns} have the same role, {}. Keep it for one", role.title())]
     SameRole { columns: ShortList<LabelledPlace>, role: ListRole },
+    #[error(
+        "{0} says that its amounts are in thousands, lakhs or the like. Write each in full, or as \
+         in 8.5k or 8.5 lakh, and take that out of the heading"
+    )]
+    ScaledAmounts(LabelledPlace),
     #[error("row {row} stands below the total. Remove it, or remove the total")]
     BelowTotal { row: u32 },
     #[error("rows {first} and {second} have the same name, {name}. Give each its own")]
@@ -62,8 +67,7 @@ pub enum ListCellProblem {
     #[error("{text} {error}")]
     BadAmount { text: Quoted, error: AmountError },
     #[error(
-        "{0} could be a thousand times more. Write it without the separator, or with two \
-         decimals"
+        "{0} could be a thousand times more. Write it without the separator, or with two decimals"
     )]
     MayBeThousands(Quoted),
 }

@@ -8,13 +8,13 @@ use crate::text::{DecimalError, NameError};
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 pub enum TableProblem {
     #[error(
-        "it is empty. A ballots file has a header such as `voter,Library,Garden`, then a row \
-         for each voter"
+        "it is empty. A ballots file has a header such as `voter,Library,Garden`, then a row for \
+         each voter"
     )]
     Empty,
     #[error(
-        "it holds no ballots, since no header was found. Put the voter's name in the first \
-         column and a project in each other one, separated by commas, semicolons or tabs"
+        "it holds no ballots, since no header was found. Put the voter's name in the first column \
+         and a project in each other one, separated by commas, semicolons or tabs"
     )]
     NoHeader,
     #[error("{0} is empty, so it cannot be the header")]
@@ -81,8 +81,8 @@ pub enum CellProblem {
 
     // These problems occur only in a long table.
     #[error(
-        "this row has more cells than the header. Put quotes around text or numbers that hold \
-         the separator"
+        "this row has more cells than the header. Put quotes around text or numbers that hold the \
+         separator"
     )]
     ExtraCell,
     #[error("the voter is missing. Fill it in, or delete the row")]

@@ -56,7 +56,8 @@ pub fn wide_or_long<'a>(
     long
 }
 
-/// A known export's table wins. Otherwise every table with a choice of projects could be the ballots.
+/// A known export's table wins. Otherwise every table with a choice of projects could be the
+/// ballots.
 pub fn among_tables(mut tables: Vec<Vec<TableInterpretation<'_>>>) -> Vec<TableInterpretation<'_>> {
     let tests: [fn(&TableInterpretation<'_>) -> bool; 3] = [
         |it| it.wide().is_some_and(|it| it.exporter.is_some()),

@@ -24,9 +24,10 @@ const EXPORTERS: &[KnownFormTool] = &[
     KnownFormTool {
         name: "Qualtrics",
         signature: &["startdate", "enddate", "status", "progress"],
-        others: "ipaddress,duration (in seconds),finished,recordeddate,responseid,recipientlastname,\
-                 recipientfirstname,recipientemail,externalreference,locationlatitude,\
-                 locationlongitude,distributionchannel,userlanguage",
+        others: "ipaddress,duration (in \
+                 seconds),finished,recordeddate,responseid,recipientlastname,recipientfirstname,\
+                 recipientemail,externalreference,locationlatitude,locationlongitude,\
+                 distributionchannel,userlanguage",
         preview_marks: &[
             ("status", ["1", "Survey Preview"]),
             ("distributionchannel", ["preview", "test"]),

@@ -1,4 +1,5 @@
-//! This module lists the awards for the treasurer. It has no total row, so that a column can be summed.
+//! This module lists the awards for the treasurer. It has no total row, so that a column can be
+//! summed.
 
 use crate::count::Steps;
 use crate::report::table::{Cell, Table};

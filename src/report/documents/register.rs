@@ -56,7 +56,8 @@ pub enum RegisterDetailsError {
     UnknownApplicant { name: String, cure: String },
 }
 
-/// Lists the projects that got money. What the meeting lacks stays blank, and is added to `notices`.
+/// Lists the projects that got money. What the meeting lacks stays blank, and is added to
+/// `notices`.
 pub(super) fn table(
     decision: Decision<'_>,
     date: Option<Date>,
@@ -121,7 +122,11 @@ pub(super) fn table(
         .extend(date.is_empty().then(|| "Before you publish, fill in the award date.".to_owned()));
     let mut applicants = granted().map(|place| detail(place, DetailKind::Applicant));
     if applicants.any(|name| !name.is_empty() && funder.official_identifier(name).is_none()) {
-        notices.push("Some recipients are identified by your prefix and their name. Replace that for any that has a charity or company number.".to_owned());
+        notices.push(
+            "Some recipients are identified by your prefix and their name. Replace that for any \
+             that has a charity or company number."
+                .to_owned(),
+        );
     }
     Ok(Table::new(HEADINGS, granted().map(row)))
 }

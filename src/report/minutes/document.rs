@@ -17,11 +17,12 @@ use crate::session::{
 };
 use crate::text::words::sentence;
 
-const FORMAT_1_CAVEAT: &str = "This fingerprint is of an early kind. It covers the ballots and the settings, and none of the notes or proceedings.";
-const WHO_COUNTS: &str = "Each member split the whole budget, and the reasons count those who cast \
-    a ballot.";
-const HOW_LADDER_RISES: &str = "The amounts rise together until the budget is shared out: the more \
-    members gave a project an amount, the sooner it gets there.";
+const FORMAT_1_CAVEAT: &str = "This fingerprint is of an early kind. It covers the ballots and \
+                               the settings, and none of the notes or proceedings.";
+const WHO_COUNTS: &str =
+    "Each member split the whole budget, and the reasons count those who cast a ballot.";
+const HOW_LADDER_RISES: &str = "The amounts rise together until the budget is shared out: the \
+                                more members gave a project an amount, the sooner it gets there.";
 
 pub(super) fn blocks(minutes: &MinutesData<'_>) -> Vec<DocumentBlock> {
     let session = minutes.session;

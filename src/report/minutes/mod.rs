@@ -1,8 +1,8 @@
 //! This module writes the minutes of a meeting.
 //!
 //! `facts` gathers what the session may disclose. `document` and `appendix` word it as a list of
-//! `DocumentBlock`s, which `html`, `markdown` and `workbook` render. `csv` and `json` are for scripts, so
-//! they write their own fixed layouts straight from the facts.
+//! `DocumentBlock`s, which `html`, `markdown` and `workbook` render. `csv` and `json` are for
+//! scripts, so they write their own fixed layouts straight from the facts.
 
 mod appendix;
 mod block;

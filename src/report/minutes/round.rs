@@ -5,15 +5,13 @@ use crate::report::decision::motion_record;
 use crate::report::grants::{interests, needs_rule};
 use crate::report::{label, receipts_turnout, spoilt_notes, summary_when};
 use crate::session::{Motion, Privacy, Round, RoundAccess, Settings, Terms, VoterId, VoterStatus};
-use crate::text::words::list;
 
 /// With more voters than this, each list of attendance is cut to `SHORT_LIST` names.
 const MAX_NAMED: usize = 500;
 const SHORT_LIST: usize = 10;
 
-pub(super) const FINGERPRINT_CAVEAT: &str = "A fingerprint proves something only against a copy \
-    kept elsewhere, such as these minutes on paper: anyone who edits the session file can also \
-    write a new fingerprint into it.";
+pub(super) const FINGERPRINT_CAVEAT: &str = "A fingerprint proves something only against a copy kept elsewhere, such as these minutes on \
+     paper: anyone who edits the session file can also write a new fingerprint into it.";
 
 pub(super) fn warnings(disclosed: RoundAccess<'_>) -> impl Iterator<Item = String> {
     let round = disclosed.round();
@@ -37,7 +35,8 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     let terms = &settings.terms;
     let budget = &terms.budget;
     let most = if turnout.voters > MAX_NAMED { SHORT_LIST } else { MAX_NAMED };
-    let named = |attendance: VoterStatus| list(round.names_of(attendance), most);
+    let named =
+        |attendance: VoterStatus| round.settings().numbers().list(round.names_of(attendance), most);
     let rule = summary_when(settings.mechanism, disclosed.ballot_set().is_plain());
     let cast = numbers.count(disclosed.ballots().count(), "ballot");
     let abstentions = numbers.count(disclosed.abstentions(), "abstention");
@@ -116,7 +115,10 @@ fn present(round: &Round, most: usize) -> String {
         interests.holder_of(voter).is_none()
             && (acted(voter) || interests.held_by(voter).any(acted))
     };
-    list(roster.ids().filter(is_present).map(|voter| roster.name(voter)), most)
+    round
+        .settings()
+        .numbers()
+        .list(roster.ids().filter(is_present).map(|voter| roster.name(voter)), most)
 }
 
 fn by_proxy(round: &Round, most: usize) -> String {
@@ -126,12 +128,12 @@ fn by_proxy(round: &Round, most: usize) -> String {
         let unused = if is_used { "" } else { ", not used" };
         format!("{} (through {}{unused})", roster.name(absent), roster.name(holder))
     };
-    list(interests.proxies().map(describe), most)
+    round.settings().numbers().list(interests.proxies().map(describe), most)
 }
 
 fn on_sheet(round: &Round, most: usize) -> String {
     let roster = &round.settings().roster;
-    list(
+    round.settings().numbers().list(
         roster.ids().filter(|&voter| round.is_on_sheet(voter)).map(|voter| roster.name(voter)),
         most,
     )
@@ -168,7 +170,8 @@ pub(super) fn ballot_notes(disclosed: RoundAccess<'_>) -> impl Iterator<Item = S
     let receipts = has_receipts(disclosed).then(|| {
         let fingerprint = disclosed.round().record().map(|it| it.fingerprint.short());
         format!(
-            "Members can find their ballots by their receipts, which the fingerprint {} covers. {} A receipt also lets a member prove their vote to somebody else.",
+            "Members can find their ballots by their receipts, which the fingerprint {} covers. \
+             {} A receipt also lets a member prove their vote to somebody else.",
             fingerprint.unwrap_or_default(),
             receipts_turnout(disclosed)
         )
@@ -176,7 +179,8 @@ pub(super) fn ballot_notes(disclosed: RoundAccess<'_>) -> impl Iterator<Item = S
     receipts.into_iter().chain(notes.into_iter().flatten().map(str::to_owned))
 }
 
-/// Returns each ballot's label, amounts and weight. The label is its voter, its receipt or a number.
+/// Returns each ballot's label, amounts and weight. The label is its voter, its receipt or a
+/// number.
 pub(super) fn ballot_rows(
     disclosed: RoundAccess<'_>,
 ) -> Box<dyn Iterator<Item = (String, Vec<Steps>, Weight)> + '_> {

@@ -1,9 +1,9 @@
 //! Reads and writes the session format, which `docs/session-format.md` describes.
 //!
 //! A file holds the opening settings and then the events. `schema` declares the keys. `read` and
-//! `events` replay them through the meeting's own rules, so a file that breaks a rule does not open.
-//! `write` does the reverse. Every released version must stay readable, and `tests/data` holds a
-//! frozen file of each.
+//! `events` replay them through the meeting's own rules, so a file that breaks a rule does not
+//! open. `write` does the reverse. Every released version must stay readable, and `tests/data`
+//! holds a frozen file of each.
 
 mod events;
 mod lookup;

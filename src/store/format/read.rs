@@ -28,8 +28,8 @@ pub fn session(top: TomlNode<'_>) -> Result<Session, ParseError> {
     session.note = clean(opening.note).into_owned();
     if let Some(promised) = opening.event_count.filter(|it| *it.get_ref() > events.len()) {
         let problem = format!(
-            "the file was saved with {} but holds {}, so it was cut short. Restore it from a copy, \
-             or delete this line if events were removed on purpose",
+            "the file was saved with {} but holds {}, so it was cut short. Restore it from a \
+             copy, or delete this line if events were removed on purpose",
             count(promised.get_ref(), "event"),
             events.len()
         );
@@ -46,8 +46,8 @@ fn check_format(format: Option<Spanned<u64>>) -> Result<(), ParseError> {
         None => format!("this is not a Ladder session, which starts with `format = {FORMAT}`"),
         Some(0) => format!("there is no format 0; write `format = {FORMAT}`"),
         Some(newer) => format!(
-            "format {newer} is from a newer Ladder; this one reads format {FORMAT}. Upgrade Ladder \
-             to open it"
+            "format {newer} is from a newer Ladder; this one reads format {FORMAT}. Upgrade \
+             Ladder to open it"
         ),
     };
     Err(ParseError::at(format.map_or(0, |format| format.span().start), problem))

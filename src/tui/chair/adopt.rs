@@ -167,7 +167,10 @@ fn motion_form(motion: Motion, meeting: &MeetingState) -> Form<MeetingState> {
             Ok(Transition::close_and(Ok(Transition::back())))
         }))
     });
-    form.introduced(format!("The awards are recorded with a new fingerprint. The count stays as it is.{replaces}{quorum}"))
+    form.introduced(format!(
+        "The awards are recorded with a new fingerprint. The count stays as it \
+         is.{replaces}{quorum}"
+    ))
 }
 
 fn show_of_hands(

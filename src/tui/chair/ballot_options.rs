@@ -14,7 +14,8 @@ pub(super) fn form(meeting: &MeetingState) -> Form<MeetingState> {
         (
             true,
             "yes",
-            "Each member finds their secret ballot by its receipt after the closing. That also lets them prove their vote to somebody else.",
+            "Each member finds their secret ballot by its receipt after the closing. That also \
+             lets them prove their vote to somebody else.",
         ),
     ];
     let orders = [

@@ -11,7 +11,6 @@ use super::{ballot_options, earlier_rules, export, files, members, proxy, rounds
 use crate::service::ServiceError;
 use crate::session::{Change, Privacy, RuleError, VoterStatus};
 use crate::text::Name;
-use crate::text::words::list;
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{Action, ConfirmDialog, Fields, Form, Menu, Transition, UpdateResult};
 
@@ -136,7 +135,7 @@ fn waiting(meeting: &MeetingState) -> Transition<MeetingState> {
         (VoterStatus::SittingOut, "\nSitting out: "),
     ];
     let paragraphs = groups.into_iter().filter_map(|(attendance, lead)| {
-        let names = list(meeting.round().names_of(attendance), 1000);
+        let names = meeting.settings().numbers().list(meeting.round().names_of(attendance), 1000);
         (!names.is_empty()).then(|| format!("{lead}{names}."))
     });
     let title = format!(

@@ -126,7 +126,12 @@ fn minutes(
 
 fn letters_form(destination: ExportDestination) -> Form<MeetingState> {
     let mut fields = Fields::default();
-    let wording = fields.text("Own wording", "", "Optional: the path of a text file with your own wording. Leave it blank for the usual letter.");
+    let wording = fields.text(
+        "Own wording",
+        "",
+        "Optional: the path of a text file with your own wording. Leave it blank for the usual \
+         letter.",
+    );
     Form::new("Write the letters", fields, move |fields, _, context| {
         let wording = fields.filled(wording).map(|path| Config::typed_path(&path));
         destination.clone().write(Document::Letters { wording: None }, wording, context)

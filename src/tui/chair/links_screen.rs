@@ -1,5 +1,5 @@
-//! This screen shows who has come in by their personal link, and writes, withdraws and renews links.
-//! It never shows a link, because the projector may be on.
+//! This screen shows who has come in by their personal link, and writes, withdraws and renews
+//! links. It never shows a link, because the projector may be on.
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -77,7 +77,8 @@ impl LinksScreen {
         let meaning = if self.handle.link_status(voter).is_withdrawn {
             "The link that was withdrawn stays so. Any vote that was cast stands."
         } else {
-            "The present link stops working, and a device that came in by it is shut out. Any vote that was cast stands."
+            "The present link stops working, and a device that came in by it is shut out. Any vote \
+             that was cast stands."
         };
         let handle = self.handle.clone();
         Transition::open(ConfirmDialog::new(

@@ -67,13 +67,16 @@ pub(super) fn start(
         (
             format!("Start round {} again?", round.number()),
             format!(
-                "! This sets {votes} aside, and everybody votes again. Do it only if no teller can open the box. The minutes will say so."
+                "! This sets {votes} aside, and everybody votes again. Do it only if no teller \
+                 can open the box. The minutes will say so."
             ),
         )
     } else {
         (
             "Lock the ballot box?".to_owned(),
-            "Sealed and secret ballots are then encrypted as they are cast, in every round. Nobody can read them or the result, even from the file, until a teller opens the box.".to_owned(),
+            "Sealed and secret ballots are then encrypted as they are cast, in every round. \
+             Nobody can read them or the result, even from the file, until a teller opens the box."
+                .to_owned(),
         )
     };
     let paragraphs = vec![effect, format!("\n{IF_PASSPHRASES_ARE_LOST}")];
@@ -89,7 +92,8 @@ impl PendingLock {
     }
 
     fn hand_over(self) -> Transition<MeetingState> {
-        let text = "Turn the projector off, and pass the laptop to this teller, with pen and paper. Show the passphrase?";
+        let text = "Turn the projector off, and pass the laptop to this teller, with pen and \
+                    paper. Show the passphrase?";
         Transition::open(
             ConfirmDialog::new(self.teller(), vec![text.to_owned()], |_, _| Ok(self.show()))
                 .if_declined(CANCELLED),
@@ -98,7 +102,8 @@ impl PendingLock {
 
     fn show(self) -> Transition<MeetingState> {
         let words = self.passphrases[self.confirmed].words().to_owned();
-        let text = "Write these words down, and keep them away from this laptop. Then press Enter, and type them back. Esc gives the whole lock up.";
+        let text = "Write these words down, and keep them away from this laptop. Then press \
+                    Enter, and type them back. Esc gives the whole lock up.";
         let dialog = ConfirmDialog::new(self.teller(), vec![text.to_owned()], |_, _| {
             Ok(Transition::open(self.type_back()))
         });
@@ -195,7 +200,8 @@ pub(super) fn field(fields: &mut Fields, meeting: &MeetingState) -> ChoiceFieldI
         (
             (
                 "not locked",
-                "Whoever can read the file could learn hidden ballots early. Choose tellers to encrypt them.",
+                "Whoever can read the file could learn hidden ballots early. Choose tellers to \
+                 encrypt them.",
             ),
             "Each gets a passphrase, and any one of them can open the box at the closing.",
         )

@@ -50,9 +50,11 @@ impl Screen<MeetingState> for NetworksScreen {
 
     fn view(&self, _: &MeetingState, context: &UiContext, area: Rect, buf: &mut Buffer) {
         let advice = if self.addresses.iter().all(|it| it.ip.is_loopback()) {
-            "This laptop is on no network. Join the room's Wi-Fi or a phone's hotspot, and come back."
+            "This laptop is on no network. Join the room's Wi-Fi or a phone's hotspot, and come \
+             back."
         } else {
-            "Members vote in their browser, with no internet or app. Choose the network that their phones are on."
+            "Members vote in their browser, with no internet or app. Choose the network that their \
+             phones are on."
         };
         let theme = &context.theme;
         let text = format!("{advice}\n\n{NOT_ENCRYPTED}");

@@ -18,10 +18,10 @@ use crate::tui::toolkit::{
 
 const JOINING: &str =
     "Scan the code and pick your name. Then show the chair the four digits on your phone.";
-const TROUBLE: &str = "No phone has got through yet. If none can:\n\
-    - Put it on the same Wi-Fi as this laptop, with mobile data off.\n\
-    - Guest networks keep devices apart. Use a router or a phone's hotspot, then o and P here.\n\
-    - Let Ladder through the firewall.";
+const TROUBLE: &str = "No phone has got through yet. If none can:\n- Put it on the same Wi-Fi as \
+                       this laptop, with mobile data off.\n- Guest networks keep devices apart. \
+                       Use a router or a phone's hotspot, then o and P here.\n- Let Ladder \
+                       through the firewall.";
 
 /// The screen on which the chair admits phones and shuts them out.
 pub struct PhonesScreen {
@@ -70,7 +70,8 @@ impl PhonesScreen {
             return admit(context);
         }
         let warning = format!(
-            "{name} has a phone already, which will be shut out. Go on only if {name} shows you the code {}.",
+            "{name} has a phone already, which will be shut out. Go on only if {name} shows you \
+             the code {}.",
             phone.code
         );
         Transition::open(ConfirmDialog::new(
@@ -147,7 +148,8 @@ impl Screen<MeetingState> for PhonesScreen {
             (Action::Remove, Some(phone)) if phone.came_by_link => {
                 let handle = self.handle.clone();
                 let title = format!("Withdraw the link of {}?", name(phone));
-                let meaning = "That shuts this phone out. Any vote that was cast stands, and E issues a new link.";
+                let meaning = "That shuts this phone out. Any vote that was cast stands, and E \
+                               issues a new link.";
                 return Ok(Transition::open(ConfirmDialog::new(
                     title,
                     vec![meaning.to_owned()],
@@ -170,7 +172,8 @@ impl Screen<MeetingState> for PhonesScreen {
                 Transition::Stay
             }
             (Action::Discard, _) => {
-                let warning = "This link and every personal link stop working, and every phone must join again. Votes that are cast stand.";
+                let warning = "This link and every personal link stop working, and every phone \
+                               must join again. Votes that are cast stand.";
                 let off =
                     Transition::ask(MeetingEffect::Listen(None), |_, _, _| Ok(Transition::back()));
                 return Ok(Transition::open(ConfirmDialog::new(

@@ -6,7 +6,6 @@ use crate::phones::NOT_ENCRYPTED;
 use crate::report::{CAN_BE_MATCHED, spoilt_notes};
 use crate::service::Request;
 use crate::session::{Change, Privacy, VoterId, VoterStatus};
-use crate::text::words::list;
 use crate::tui::shared::{MeetingState, privacy_field};
 use crate::tui::toolkit::{ConfirmDialog, Fields, Form, Transition, UiContext, UpdateResult};
 
@@ -14,15 +13,16 @@ pub(super) fn close(meeting: &MeetingState) -> Transition<MeetingState> {
     let round = meeting.round();
     let settings = meeting.settings();
     let turnout = meeting.round().turnout();
-    let waiting = list(round.names_of(VoterStatus::Waiting), 8);
-    let drafts = list(meeting.drafters(), 8);
+    let waiting = settings.numbers().list(round.names_of(VoterStatus::Waiting), 8);
+    let drafts = settings.numbers().list(meeting.drafters(), 8);
     let name = |voter: VoterId| settings.roster.name(voter);
     let phones = meeting.phones.as_ref();
-    let at_review = list(phones.into_iter().flat_map(|it| it.at_review(round)).map(name), 8);
+    let at_review =
+        settings.numbers().list(phones.into_iter().flat_map(|it| it.at_review(round)).map(name), 8);
     let has_moved =
         |&voter: &VoterId| phones.is_some_and(|it| it.link_status(voter).device_changes > 0);
-    let moved = list(settings.roster.ids().filter(has_moved).map(name), 8);
-    let sitting_out = list(round.names_of(VoterStatus::SittingOut), 8);
+    let moved = settings.numbers().list(settings.roster.ids().filter(has_moved).map(name), 8);
+    let sitting_out = settings.numbers().list(round.names_of(VoterStatus::SittingOut), 8);
     let finality = if settings.privacy == Privacy::Secret {
         " A secret round cannot be reopened."
     } else {

@@ -58,8 +58,8 @@ pub(super) fn form(meeting: &MeetingState) -> Form<MeetingState> {
         },
     );
     form.introduced(if settings.relies_on_earlier_rule() && !can_switch {
-        "This meeting has an earlier rule for needs and interests. It can be switched here while no \
-         ballot stands, as at the start of a blank round."
+        "This meeting has an earlier rule for needs and interests. It can be switched here while \
+         no ballot stands, as at the start of a blank round."
     } else {
         ""
     })
@@ -81,8 +81,8 @@ fn change(changes: Vec<Change>, meeting: &MeetingState) -> UpdateResult<MeetingS
         ),
         Change::SetBudget(total) if has_begun && has_thresholds && *total < terms.budget.total => {
             Some(
-                "Ballots already cast keep their proportions, so their amounts fall. One that falls \
-             below a need counts as nothing: have everybody vote again.",
+                "Ballots already cast keep their proportions, so their amounts fall. One that \
+                 falls below a need counts as nothing: have everybody vote again.",
             )
         }
         Change::SetBudget(_) if has_begun => {

@@ -142,10 +142,16 @@ fn summary(
         ""
     };
     let scaled_warning = scaled.as_ref().map(|names| {
-        format!("! Not the budget in whole steps, and so scaled to it: {names}. Check for a typo.{needs}")
+        format!(
+            "! Not the budget in whole steps, and so scaled to it: {names}. Check for a \
+             typo.{needs}"
+        )
     });
     let hidden_totals_warning = is_hidden.then(|| {
-        format!("! A row that does not add up to the budget is scaled to it, and under seal that cannot be shown. Have members check their own totals.{needs}")
+        format!(
+            "! A row that does not add up to the budget is scaled to it, and under seal that \
+             cannot be shown. Have members check their own totals.{needs}"
+        )
     });
     let warnings = dropped.into_iter().chain(scaled_warning).chain(hidden_totals_warning).collect();
     let scaled = scaled.map(|names| format!(" Scaled to the budget: {names}.")).unwrap_or_default();

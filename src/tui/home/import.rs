@@ -18,7 +18,8 @@ pub(super) fn form(config: &Config, file: &str) -> Form<HomeState> {
     let file = fields.text(
         "File",
         file,
-        "CSV, TSV, XLSX, ODS, Pabulib .pb, or a session. The fields below can usually stay as they are.",
+        "CSV, TSV, XLSX, ODS, Pabulib .pb, or a session. The fields below can usually stay as \
+         they are.",
     );
     let budget = BudgetFieldIds::add_to(
         &mut fields,

@@ -1,7 +1,7 @@
 //! These screens come before a meeting: they start one, open one, or make one from a ballots file.
 //!
-//! `HomeScreen` is the first screen, and the others open on top of it. They share a `HomeState`, and
-//! touch no files themselves: each asks with a `HomeEffect`, and gets a `HomeReply`.
+//! `HomeScreen` is the first screen, and the others open on top of it. They share a `HomeState`,
+//! and touch no files themselves: each asks with a `HomeEffect`, and gets a `HomeReply`.
 
 #[expect(clippy::module_inception, reason = "a type lives in the file of its name")]
 mod home;

@@ -73,7 +73,8 @@ fn hand_over(list: ImportedListRows, home_state: &mut HomeState) -> Transition<H
     Transition::Act(Action::TakeList)
 }
 
-/// Shows a file for the open form. It is read as the `wanted` kind unless it plainly holds applications.
+/// Shows a file for the open form. It is read as the `wanted` kind unless it plainly holds
+/// applications.
 fn show_for_form(
     wanted: ListKind,
     (path, bytes): (&Path, &[u8]),

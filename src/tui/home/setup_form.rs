@@ -209,8 +209,11 @@ fn misread_budget(fields: &Fields, keys: BudgetFieldIds, rows: &[Vec<&str>]) -> 
         rows.iter().filter(|row| is_unreadable(row, &own) && !is_unreadable(row, &usual)).collect();
     (2 * unreadable.len() > rows.len()).then(|| {
         let budget = own.money(own.total);
-let request = quote(unreadable[0][ProjectColumn::Requested.index()]);
-        keys.amount.error_at(format!("the budget reads as {budget}, which is not written like the requests, such as {request}. Check it for a slip"))
+        let request = quote(unreadable[0][ProjectColumn::Requested.index()]);
+        keys.amount.error_at(format!(
+            "the budget reads as {budget}, which is not written like the requests, such as \
+             {request}. Check it for a slip"
+        ))
     })
 }
 

@@ -97,7 +97,11 @@ impl DiscussScreen {
             _ => format!("Nobody could vote on {name}."),
         };
         let close_call = close_call.as_ref().map(|amount| {
-            format!(" One more ballot, funding it in full and sharing the rest as the result does, would have got it {}.", figure(amount))
+            format!(
+                " One more ballot, funding it in full and sharing the rest as the result does, \
+                 would have got it {}.",
+                figure(amount)
+            )
         });
         votes + &close_call.unwrap_or_default()
     }

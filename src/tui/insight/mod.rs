@@ -1,9 +1,9 @@
 //! These screens show why the result is what it is. None of them changes the meeting.
 //!
-//! `ExplainScreen` animates the count, `CompareScreen` sets the mechanisms side by side, and `WhatIfScreen`
-//! tries a dishonest ballot. `DiscussScreen` shows where members differ. `RoundsScreen` and
-//! `ReplayScreen` look back over the meeting. All of them
-//! get ballots through `disclose`, so they cannot show a round that is still sealed.
+//! `ExplainScreen` animates the count, `CompareScreen` sets the mechanisms side by side, and
+//! `WhatIfScreen` tries a dishonest ballot. `DiscussScreen` shows where members differ.
+//! `RoundsScreen` and `ReplayScreen` look back over the meeting. All of them get ballots through
+//! `disclose`, so they cannot show a round that is still sealed.
 
 mod compare;
 mod discuss;

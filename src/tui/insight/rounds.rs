@@ -6,7 +6,6 @@ use ratatui::prelude::*;
 
 use crate::count::Steps;
 use crate::session::{ProjectId, Round, RuleError};
-use crate::text::words::count;
 use crate::tui::panels::{FiguresColumn, FiguresTable, VisibleRows};
 use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{
@@ -45,7 +44,10 @@ impl RoundsScreen {
             amounts.push(projects.keys().map(amount).collect());
         }
         let ballots = |round: &Round| {
-            meeting.session().disclose(round).map(|round| count(round.ballots().count(), "ballot"))
+            meeting
+                .session()
+                .disclose(round)
+                .map(|round| meeting.settings().numbers().count(round.ballots().count(), "ballot"))
         };
         let summary = format!(
             "Round {} had {} and round {} has {}.",

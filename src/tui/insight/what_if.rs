@@ -183,10 +183,9 @@ impl Screen<MeetingState> for WhatIfScreen {
                     Some(_) if !self.trial.is_plain() => {
                         "This lie pays under the mean. Others may pay more.".to_owned()
                     }
-                    None if !self.trial.is_plain() => {
-                        "No lie was found, but with needs or interests the search is not complete."
-                            .to_owned()
-                    }
+                    None if !self.trial.is_plain() => "No lie was found, but with needs or \
+                                                       interests the search is not complete."
+                        .to_owned(),
                     Some(_) => format!(
                         "No ballot does better for {} under the mean than this one.",
                         self.name

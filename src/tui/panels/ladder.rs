@@ -153,7 +153,7 @@ impl LadderPicture<'_> {
             let mark = if beyond > 0 && cell + 1 == axis.cells { "↑" } else { "●" };
             let marks = match votes {
                 0..=3 => mark.repeat(usize::try_from(votes).unwrap_or(1)),
-                4..=9999 => format!("{votes}{mark}"),
+                4..=9999 => format!("{}{mark}", theme.numbers.number(votes)),
                 _ => format!("{}k{mark}", votes / 1000),
             };
             line.mark(centre, '│', theme.dim);

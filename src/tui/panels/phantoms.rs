@@ -132,7 +132,8 @@ impl Widget for PhantomsPanel<'_> {
         let title =
             if tally.mechanism.has_phantoms() { "Phantoms" } else { "Votes · no phantoms" };
         Panel::new(title, theme).caption(self.legend(axis, area.width >= 32)).render(area, buf);
-        // All projects share their phantoms only if no need is enforced and no voter has an interest.
+        // All projects share their phantoms only if no need is enforced and no voter has an
+        // interest.
         if is_plain {
             let rungs = self.rungs(0, axis).line();
             Paragraph::new(vec![rungs; inside.height.into()]).render(inside, buf);

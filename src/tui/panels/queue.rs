@@ -1,4 +1,5 @@
-//! The queue for needs: each project's backing, its need, what was left at its turn, and the answer.
+//! The queue for needs: each project's backing, its need, what was left at its turn, and the
+//! answer.
 
 use ratatui::prelude::*;
 

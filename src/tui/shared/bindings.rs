@@ -165,8 +165,8 @@ pub const BOOTH: Keymap = &[
     JUMPS,
     ALWAYS,
 ];
-/// These keys apply while an amount is typed. `SliderInputState` decides whether a `v` casts the ballot or
-/// belongs to the amount.
+/// These keys apply while an amount is typed. `SliderInputState` decides whether a `v` casts the
+/// ballot or belongs to the amount.
 pub const AMOUNT: Keymap = &[&[
     bind(ENTER, "Enter", "take it", "Take the amount"),
     bind(&[(Code(Backspace), A::Erase)], "Backspace", "erase", "Erase a character"),

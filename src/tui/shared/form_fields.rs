@@ -21,10 +21,12 @@ pub fn privacy_field(fields: &mut Fields, chosen: Privacy) -> ChoiceFieldId<Priv
     let meaning = |privacy: Privacy| match privacy {
         Privacy::Open => "Everyone sees the ballots and the result as they come in.",
         Privacy::Sealed => {
-            "The laptop is passed round. Ballots and result show once the round is closed. Z in the meeting can encrypt them until then."
+            "The laptop is passed round. Ballots and result show once the round is closed. Z in \
+             the meeting can encrypt them until then."
         }
         Privacy::Secret => {
-            "Sealed, and no name is ever tied to a ballot. Ballots cannot be changed. Z in the meeting can encrypt them, and give receipts."
+            "Sealed, and no name is ever tied to a ballot. Ballots cannot be changed. Z in the \
+             meeting can encrypt them, and give receipts."
         }
     };
     fields.choice("Ballots", Privacy::ALL.map(|it| (it, it.name(), meaning(it))), chosen)
@@ -35,7 +37,8 @@ pub fn reserve_field(fields: &mut Fields, chosen: bool) -> ChoiceFieldId<bool> {
         (
             false,
             "no",
-            "Every ballot must give the whole budget to projects, even after a member's favourites are funded in full.",
+            "Every ballot must give the whole budget to projects, even after a member's \
+             favourites are funded in full.",
         ),
         (
             true,

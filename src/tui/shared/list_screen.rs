@@ -73,7 +73,8 @@ impl<S: ScreenStackState> ListColumnMappingScreen<S> {
         Self { title: title.into(), list, notation, reading, cursor, take: Box::new(take) }
     }
 
-    /// Opens the screen for pasted text. Names alone have no roles to confirm, and are taken at once.
+    /// Opens the screen for pasted text. Names alone have no roles to confirm, and are taken at
+    /// once.
     pub fn for_paste(
         kind: ListKind,
         text: &str,
@@ -110,7 +111,14 @@ impl ImportedListRows {
                 let rows =
                     read.all.iter().map(|it| application_cells(it, notation.style)).collect();
                 let unit = read.unit.as_deref().unwrap_or(&notation.unit);
-                let totals = totals(&read.all, unit, notation.style);
+                let totals = totals(
+                    &read.all,
+                    unit,
+                    Some(notation.style)
+                        .filter(|&it| it != NumberStyle::default())
+                        .or(read.style)
+                        .unwrap_or_default(),
+                );
                 (PROJECT_COLUMNS, rows, read.unit, totals)
             }
             ListKind::Members => {

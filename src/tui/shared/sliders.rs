@@ -82,6 +82,10 @@ impl SliderInputState {
                 };
                 let moved =
                     draft.nudge(project, Steps(by.max(1)), matches!(action, Action::Right(_)));
+                if size == SliderStepSize::Fine {
+                    // On French and Czech keyboards these keys are digits without Shift.
+                    context.say("- and + move it by one step. If you meant a digit, hold Shift.");
+                }
                 report_move(moved, draft, project, context);
             }
             Action::ToNeed | Action::ToMaximum => {
@@ -229,7 +233,8 @@ impl SliderInputState {
     }
 }
 
-/// Tells the voter if an amount that they have just given one of these `projects` counts as nothing.
+/// Tells the voter if an amount that they have just given one of these `projects` counts as
+/// nothing.
 fn warn_if_below_need(draft: &Draft, projects: &[usize], context: &mut UiContext) {
     if let Some(project) = draft.counting_as_nothing().into_iter().find(|it| projects.contains(it))
     {

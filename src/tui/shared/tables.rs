@@ -24,8 +24,8 @@ fn project_column(column: ProjectColumn) -> TableColumnSpec {
         ProjectColumn::Name => (
             "Projects",
             0,
-            "Type one to a row, paste them, or open a file with Ctrl-O. Tab goes to the next cell, and \
-             Enter on an empty row moves on.",
+            "Type one to a row, paste them, or open a file with Ctrl-O. Tab goes to the next \
+             cell, and Enter on an empty row moves on.",
         ),
         ProjectColumn::Requested => {
             ("Requested", 12, "Optional: what it asked for. No ballot can give it more.")
@@ -59,7 +59,8 @@ pub const VOTERS: &[TableColumnSpec] = &[
         title: "Voters",
         width: 0,
         is_numeric: false,
-        hint: "Type one to a row, paste them, or open a file with Ctrl-O. Tab goes to the next cell.",
+        hint: "Type one to a row, paste them, or open a file with Ctrl-O. Tab goes to the next \
+               cell.",
         page: 0,
     },
     TableColumnSpec {

@@ -1,7 +1,8 @@
 //! Tests of the screens, driven by keys without a terminal.
 //!
-//! A test opens a `Laptop`, takes the named steps of `steps.rs` and `chair_steps.rs`, and checks what the screen `shows`
-//! or `hides` and what was `saved`. It calls `press` only where the keys themselves are tested.
+//! A test opens a `Laptop`, takes the named steps of `steps.rs` and `chair_steps.rs`, and checks
+//! what the screen `shows` or `hides` and what was `saved`. It calls `press` only where the keys
+//! themselves are tested.
 
 mod chair_steps;
 mod chairing;

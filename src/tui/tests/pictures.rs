@@ -1,4 +1,5 @@
-//! The pictures in the README are real frames. `LADDER_PICTURES=write cargo test pictures` redraws them.
+//! The pictures in the README are real frames. `LADDER_PICTURES=write cargo test pictures` redraws
+//! them.
 
 use std::path::Path;
 use std::{env, fs};

@@ -15,7 +15,8 @@ use crate::tui::toolkit::{Action, Input, KeyPattern, all_bindings, keys};
 /// Something that a test does at the laptop.
 type Step = fn(&mut TestDriver) -> &mut TestDriver;
 
-/// Returns two meetings with different hidden ballots. In each, two have voted and one has abstained.
+/// Returns two meetings with different hidden ballots. In each, two have voted and one has
+/// abstained.
 fn twins(privacy: Privacy) -> [Laptop; 2] {
     vote_differently([Laptop::fresh(privacy), Laptop::fresh(privacy)])
 }

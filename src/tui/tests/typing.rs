@@ -149,8 +149,9 @@ fn a_key_that_does_nothing_under_the_users_layout_says_so() {
     for unshifted in ["é", "&", "à", "š"] {
         laptop
             .press(unshifted)
-            .shows(&[&format!("{unshifted} does nothing here. For a digit, hold Shift")]);
+            .shows(&[&format!("{unshifted} does nothing here. If you meant a digit")]);
     }
+    laptop.press("-").shows(&["If you meant a digit, hold Shift"]);
     laptop.press("ה").shows(&["Switch the keyboard to Latin letters"]);
     laptop.press("#").shows(&["# does nothing here", "left to give: 100"]);
 }

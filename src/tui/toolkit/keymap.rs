@@ -253,7 +253,7 @@ pub fn unbound_hint(keymap: Keymap, pressed: KeyPattern) -> Option<String> {
     let KeyPattern::Char(typed) = pressed else { return None };
     let binds = |letter: char| lookup(keymap, KeyPattern::Char(letter)).is_some();
     let cure = if is_on_digit_key(typed) && binds('1') {
-        "For a digit, hold Shift or use the number pad."
+        "If you meant a digit, try that key with or without Shift."
     } else if typed.is_alphabetic() && !typed.is_ascii() {
         "Switch the keyboard to Latin letters."
     } else {

@@ -1,12 +1,12 @@
 //! The parts that any terminal app would need. They know nothing of meetings.
 //!
-//! A [`ScreenStack`] holds the open [`Screen`]s and the state that they share. It looks up each key in
-//! the top screen's [`Keymap`], and passes the [`Action`] to that screen's `update`. The screen
-//! returns a [`Transition`], which says whether to stay, open or close a screen, or ask the stack's owner
-//! for something. Before each frame, `refresh` recomputes what is needed and `view` draws it.
+//! A [`ScreenStack`] holds the open [`Screen`]s and the state that they share. It looks up each key
+//! in the top screen's [`Keymap`], and passes the [`Action`] to that screen's `update`. The screen
+//! returns a [`Transition`], which says whether to stay, open or close a screen, or ask the stack's
+//! owner for something. Before each frame, `refresh` recomputes what is needed and `view` draws it.
 //!
-//! [`ConfirmDialog`], [`Menu`] and [`Form`] are ready-made dialogs. [`Label`], [`WrappedText`], [`StyledCharLine`] and
-//! [`Panel`] draw text, charts and borders that fit their area.
+//! [`ConfirmDialog`], [`Menu`] and [`Form`] are ready-made dialogs. [`Label`], [`WrappedText`],
+//! [`StyledCharLine`] and [`Panel`] draw text, charts and borders that fit their area.
 
 mod cell_row;
 mod confirm;

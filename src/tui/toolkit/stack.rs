@@ -28,7 +28,8 @@ pub enum Input {
 
 /// Something that the stack needs its owner to do.
 pub enum StackEffect<R> {
-    /// The owner must carry out this request and call [`ScreenStack::answer`] before any more input.
+    /// The owner must carry out this request and call [`ScreenStack::answer`] before any more
+    /// input.
     Ask(R),
     Leave(ExitTarget),
 }

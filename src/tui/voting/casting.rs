@@ -210,8 +210,8 @@ pub(super) fn enter_booth(meeting: &mut MeetingState) -> UpdateResult<MeetingSta
     }
     let name = meeting.voter_name();
     let warning = format!(
-        "{name} has already voted. Go on only if you are {name}. The new ballot starts from blank, \
-         and the handover screen and the minutes will say that the old one was replaced."
+        "{name} has already voted. Go on only if you are {name}. The new ballot starts from \
+         blank, and the handover screen and the minutes will say that the old one was replaced."
     );
     let title = format!("Replace {name}'s ballot?");
     Ok(Transition::open(ConfirmDialog::new(title, vec![warning], move |meeting, _| {

@@ -376,7 +376,13 @@ impl Screen<MeetingState> for VotingScreen {
             .then(|| "The amendments have not been adopted, and will be lost.".to_owned());
         let admitted = meeting.phones.iter().flat_map(PhonesHandle::joined_phones);
         let admitted = admitted.filter(|phone| phone.is_admitted).count();
-        let phones = (admitted > 0).then(|| format!("Members are using {}. Nobody can vote or see the result on one until the meeting is open again.", meeting.settings().numbers().count(admitted, "phone")));
+        let phones = (admitted > 0).then(|| {
+            format!(
+                "Members are using {}. Nobody can vote or see the result on one until the meeting \
+                 is open again.",
+                meeting.settings().numbers().count(admitted, "phone")
+            )
+        });
         let at_review = meeting.phones.iter().flat_map(|it| it.at_review(meeting.round()));
         let at_review = list(at_review.map(|voter| meeting.settings().roster.name(voter)), 8);
         let at_review = (!at_review.is_empty() && !meeting.round().is_closed())
