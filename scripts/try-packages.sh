@@ -6,7 +6,7 @@ set -euo pipefail
 dist=$(cd "$(dirname "$0")/../dist" && pwd)
 folder=$(mktemp -d)
 terminal() { tmux -u -S "$folder/tmux" "$@"; }
-trap 'terminal kill-server 2>/dev/null || true; rm -r "$folder"' EXIT
+trap 'terminal kill-server 2>/dev/null || true; rm -rf "$folder"' EXIT
 cd "$folder"
 
 (cd "$dist" && sha256sum --check --quiet SHA256SUMS)
@@ -50,7 +50,7 @@ PIPX_HOME=pipx PIPX_BIN_DIR=pipx-bin PIPX_MAN_DIR=pipx-man pipx install --quiet 
 run_meeting pipx "$folder/pipx-bin/ladder"
 tar xzf "$dist"/ladder-*-linux-x86_64.tar.gz
 run_meeting archive "$folder"/ladder-*/ladder
-(cd ladder-*/ && ./ladder tally sessions/paper.toml >/dev/null)
+(cd ladder-*/ && ./ladder tally sessions/paper.toml >/dev/null 2>&1)
 run_meeting debian "$folder/debian/usr/bin/ladder"
 test -s debian/usr/share/man/man1/ladder.1.gz -a -s debian/usr/share/bash-completion/completions/ladder
 

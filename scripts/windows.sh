@@ -40,7 +40,7 @@ else
   ladder="$CARGO_TARGET_DIR/$target/debug/ladder.exe"
 fi
 terminal() { tmux -u -S "$folder/tmux" "$@"; }
-trap 'terminal kill-server; rm -r "$folder"' EXIT
+trap 'terminal kill-server; rm -rf "$folder"' EXIT
 cd "$folder"
 
 # Wine 8 accepts the console mode for escape codes, and then stores them as text, which garbles any
