@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+#[cfg(unix)]
 use rust_xlsxwriter::Workbook;
 use serde::Deserialize;
 use toml::{Table, Value};
 
 use crate::folder::Folder;
+#[cfg(unix)]
 use crate::pty::Pty;
 
 #[derive(Deserialize)]
@@ -217,6 +219,7 @@ fn flags_override_an_earlier_meeting_and_the_rest_is_kept() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_chair_gets_from_two_files_to_the_first_ballot_in_a_few_keys() {
     let member = |it: char| format!("{it}na,{it}berg,{it}@example.org");
     let members = ('A'..='K').map(member).collect::<Vec<_>>().join("\n");

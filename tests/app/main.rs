@@ -5,6 +5,7 @@
 //! `press` only where the keys themselves are tested.
 #![cfg(test)]
 
+#[cfg(unix)]
 mod adoption;
 mod ballots;
 #[cfg(unix)]
