@@ -5,10 +5,7 @@ use std::path::PathBuf;
 
 use tempfile::TempDir;
 
-use super::{
-    MeetingService, Request, RequestOutcome, RescueFolders, RescueOutcome, SavedSessions,
-    ServiceError,
-};
+use super::{MeetingService, Request, RequestOutcome, RescueFolders, SavedSessions, ServiceError};
 use crate::count::Ballot;
 use crate::import::{Options, SheetMergePlan, read};
 use crate::session::tests::{Flags, NOW, PAPER, amounts, setup, start};
@@ -104,11 +101,13 @@ fn rescue_folders(lasting: PathBuf, temporary: PathBuf) -> RescueFolders {
     RescueFolders { lasting: [lasting.clone(), lasting], temporary }
 }
 
+/// Windows may refuse to delete a protected file, and the app then warns of the pair instead.
 #[test]
+#[cfg(unix)]
 fn a_rescued_secret_round_leaves_no_pair_of_files_to_compare() {
     let (mut service, path, folder) = with_unsaved_vote(Privacy::Secret);
     let folders = rescue_folders(folder.path().to_owned(), folder.path().join("temporary"));
-    assert_eq!(service.rescue(&folders, NOW), RescueOutcome::InPlace(path.clone()));
+    assert_eq!(service.rescue(&folders, NOW), super::RescueOutcome::InPlace(path.clone()));
     drop(service);
     assert_eq!(store::load(&path).unwrap().round().turnout().took_part, 1);
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
