@@ -102,8 +102,7 @@ pub fn movement(terms: &Terms, before: &[Steps], after: &[Steps]) -> String {
 }
 
 fn voted(voter: VoterId, round: &Round) -> String {
-    let again = round.has_voted(voter);
-    let again = if again { " again" } else { "" };
+    let again = if round.has_voted(voter) { " again" } else { "" };
     let settings = round.settings();
     let through = settings.holder_name(voter).map(|holder| format!(", by proxy through {holder}"));
     format!("{} voted{again}{}.", settings.roster.name(voter), through.unwrap_or_default())

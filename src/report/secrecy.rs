@@ -49,6 +49,6 @@ pub fn receipts_turnout(disclosed: RoundAccess<'_>) -> String {
         "{} of {} took part, and the list has {}.",
         numbers.number(turnout.took_part),
         numbers.count(turnout.voters, "member"),
-        numbers.count(disclosed.by_receipt().len(), "receipt")
+        numbers.count(disclosed.receipt_count(), "receipt")
     )
 }

@@ -102,6 +102,10 @@ impl<'a> RoundAccess<'a> {
         named.count() + self.round.ballot_box.abstentions
     }
 
+    pub fn receipt_count(self) -> usize {
+        self.round.ballot_box.receipts.iter().flatten().count()
+    }
+
     /// Returns the votes that have receipts, in the receipts' alphabetical order.
     pub fn by_receipt(self) -> Vec<(Receipt, Option<Ballot>)> {
         let votes = self.round.ballot_box.votes().take(self.round.ballot_box.receipts.len());

@@ -214,7 +214,7 @@ pub(super) fn ballot_heading(disclosed: RoundAccess<'_>) -> &'static str {
 
 /// Returns whether every vote has a receipt. In a file that was written by hand, some may not.
 fn has_receipts(disclosed: RoundAccess<'_>) -> bool {
-    let receipts = disclosed.by_receipt().len();
+    let receipts = disclosed.receipt_count();
     receipts > 0 && receipts == disclosed.ballots().count() + disclosed.abstentions()
 }
 

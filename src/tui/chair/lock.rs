@@ -54,10 +54,10 @@ pub(super) fn start(
 ) -> UpdateResult<MeetingState> {
     let round = meeting.round();
     let restarts = would_restart(meeting);
-    if !restarts && !round.can_be_locked() {
-        return Err(RuleError::TooLateToLock.into());
-    }
     if !restarts {
+        if !round.can_be_locked() {
+            return Err(RuleError::TooLateToLock.into());
+        }
         meeting.session_after(&others)?;
     }
     let pending =

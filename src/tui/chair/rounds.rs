@@ -17,8 +17,7 @@ pub(super) fn close(meeting: &MeetingState) -> Transition<MeetingState> {
     let drafts = settings.numbers().list(meeting.drafters(), 8);
     let name = |voter: VoterId| settings.roster.name(voter);
     let phones = meeting.phones.as_ref();
-    let at_review =
-        settings.numbers().list(phones.into_iter().flat_map(|it| it.at_review(round)).map(name), 8);
+    let at_review = settings.numbers().list(meeting.reviewers(), 8);
     let has_moved =
         |&voter: &VoterId| phones.is_some_and(|it| it.link_status(voter).device_changes > 0);
     let moved = settings.numbers().list(settings.roster.ids().filter(has_moved).map(name), 8);

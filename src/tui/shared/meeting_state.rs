@@ -190,6 +190,12 @@ impl MeetingState {
         self.drafting().map(|voter| self.settings().roster.name(voter))
     }
 
+    /// Returns the names of the voters whose ballots reached the review on a phone, and are not cast.
+    pub fn reviewers(&self) -> impl Iterator<Item = &str> {
+        let voters = self.phones.iter().flat_map(|phones| phones.at_review(self.round()));
+        voters.map(|voter| self.settings().roster.name(voter))
+    }
+
     /// Returns the current voter's draft, completed to add up, as a ballot. There is none if they
     /// have no draft or it cannot be completed.
     pub fn previewed(&self) -> Option<Ballot> {

@@ -383,8 +383,7 @@ impl Screen<MeetingState> for VotingScreen {
                 meeting.settings().numbers().count(admitted, "phone")
             )
         });
-        let at_review = meeting.phones.iter().flat_map(|it| it.at_review(meeting.round()));
-        let at_review = list(at_review.map(|voter| meeting.settings().roster.name(voter)), 8);
+        let at_review = list(meeting.reviewers(), 8);
         let at_review = (!at_review.is_empty() && !meeting.round().is_closed())
             .then(|| format!("Sent for review, but not cast: {at_review}."));
         unsaved
