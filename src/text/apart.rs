@@ -44,11 +44,19 @@ pub fn shorten_among<'a>(
         }
     }
 
+    // A number says little without the word before it, as in "phase 10".
+    let word_before_number = |&fork: &usize| {
+        let number = word_start(fork);
+        let start = spaces(0..number.checked_sub(1)?).next_back().map_or(0, |it| it + 1);
+        letters[number].is_numeric().then_some(start..number)
+    };
+
     // The letters where the name differs are kept first, and then the rest of those words. The loop
     // below adds all else, and ends with the beginning that the most names share.
     let preferred = (forks.iter().map(|&fork| word_start(fork)..fork + 1))
         .chain(forks.iter().map(|&fork| fork..(fork + SHORT_TAIL).min(word_end(fork))))
-        .chain(forks.iter().map(|&fork| fork..word_end(fork)));
+        .chain(forks.iter().map(|&fork| fork..word_end(fork)))
+        .chain(forks.iter().filter_map(word_before_number));
     let mut kept = vec![false; letters.len()];
     let mut keep = |range: Range<usize>| {
         let mut trial = kept.clone();
@@ -109,6 +117,14 @@ mod tests {
             assert!(width < 11 || BTreeSet::from_iter(&short).len() == names.len(), "{short:?}");
         }
         assert_eq!(shorten_among("Youth theatre", ["Pond"].into_iter(), 9), "Youth th…");
+    }
+
+    #[test]
+    fn a_number_that_differs_keeps_the_word_before_it() {
+        let name = |phase: u32| format!("Riverside Community Association - roof, phase {phase}");
+        let names: Vec<String> = (1..=24).map(name).collect();
+        let short = shorten_among(&name(10), names.iter().map(String::as_str), 36);
+        assert_eq!(short, "Riverside Community…phase 10");
     }
 
     #[test]
