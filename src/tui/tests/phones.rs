@@ -113,6 +113,9 @@ fn the_chair_writes_links_sees_a_change_of_device_and_is_asked_before_closing_or
     laptop.quit().shows(&["Members are using 1 phone", "not cast: Ana."]).decline();
     laptop
         .open_links()
+        .find_voter("e")
+        .shows(&["fits several voters"])
+        .back()
         .find_voter("dev")
         .shows(&["> Dev"])
         .find_voter("Ana")
