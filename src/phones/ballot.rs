@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use super::form::PostedForm;
 use crate::count::{Ballot, Steps};
-use crate::session::{Draft, DraftBalance, ProjectId, Receipt, Round, RuleError, Terms, VoterId};
+use crate::session::{
+    Draft, DraftBalance, ProjectId, Receipt, Round, RuleError, Terms, VoteVersion, VoterId,
+};
 use crate::text::clean;
 use crate::text::words::sentence;
 
@@ -23,8 +25,7 @@ pub struct BallotForm {
 /// The review's form holds the whole ballot, so that exactly what the member saw is cast, even if
 /// the laptop has been restarted since.
 pub struct ReviewedBallot<'a> {
-    pub round: usize,
-    pub revision: u32,
+    pub version: VoteVersion,
     pub stamp: &'a str,
     /// An abstention has no amounts.
     amounts: Vec<Steps>,
@@ -118,8 +119,10 @@ impl<'a> ReviewedBallot<'a> {
     pub fn read(form: &'a PostedForm) -> Option<Self> {
         let amounts = form.one("steps")?.split_terminator('-').map(|it| it.parse().ok().map(Steps));
         Some(Self {
-            round: form.one("round")?.parse().ok()?,
-            revision: form.one("revision")?.parse().ok()?,
+            version: VoteVersion {
+                round: form.one("round")?.parse().ok()?,
+                revision: form.one("revision")?.parse().ok()?,
+            },
             stamp: form.one("terms")?,
             amounts: amounts.collect::<Option<_>>()?,
             words: form.one("receipt"),

@@ -4,7 +4,7 @@ use std::sync::mpsc::Sender;
 
 use super::ballot::{BallotForm, ReviewedBallot, TERMS_CHANGED};
 use super::form::PostedForm;
-use super::phone::{BallotTurn, Phone};
+use super::phone::Phone;
 use super::request::{PageRequest, RequestError, Route, SiteReply};
 use super::save_queue::SaveJob;
 use crate::service::RemoteVote;
@@ -35,7 +35,7 @@ pub fn handle_post(
             Ok(()) => {
                 let filled = BallotForm::read(form).ok_or(RequestError::Malformed)?;
                 phone.filled.insert(voter, filled);
-                phone.reviewed.insert(voter, BallotTurn::current(round, voter));
+                phone.reviewed.insert(voter, round.vote_version(voter));
                 return Ok(SiteReply::redirect(request.path(Route::Review)));
             }
             Err(refusal) => refusal,
@@ -82,7 +82,7 @@ pub fn drop_outdated(phone: &mut Phone, round: &Round) {
             missed.round
         ));
     }
-    phone.reviewed.retain(|&voter, turn| *turn == BallotTurn::current(round, voter));
+    phone.reviewed.retain(|&voter, version| *version == round.vote_version(voter));
     phone.filled.retain(|voter, _| phone.reviewed.contains_key(voter));
 }
 
@@ -122,18 +122,18 @@ fn checked_vote(
     voter: VoterId,
     round: &Round,
 ) -> Result<RemoteVote, CastRefusal> {
-    let revision = round.revision(voter);
+    let version = round.vote_version(voter);
     let stamp = round.stamp(voter);
-    if reviewed.round != round.number() {
+    if reviewed.version.round != version.round {
         return Err(CastRefusal::at_home(
             "That press cast nothing, because it was for an earlier round.",
         ));
-    } else if reviewed.revision != revision && round.has_voted(voter) {
+    } else if reviewed.version != version && round.has_voted(voter) {
         // After a restart this may be the very ballot that was saved, so it is not called lost.
         return Err(CastRefusal { notice: ALREADY_RECORDED.to_owned(), route: Route::Done });
     }
     check_may_cast(phone, voter, round)?;
-    if reviewed.stamp != stamp.short() || reviewed.revision != revision {
+    if reviewed.stamp != stamp.short() || reviewed.version != version {
         return Err(CastRefusal::at_home(TERMS_CHANGED));
     }
     let refusal = |error: RuleError| {
@@ -142,5 +142,5 @@ fn checked_vote(
     let ballot = reviewed.ballot(&round.settings().terms).map_err(refusal)?;
     let receipt =
         round.gives_receipts().then(|| reviewed.receipt()).transpose().map_err(refusal)?;
-    Ok(RemoteVote { voter, vote: AnonymousVote { ballot, receipt }, stamp, revision })
+    Ok(RemoteVote { voter, vote: AnonymousVote { ballot, receipt }, stamp, version })
 }

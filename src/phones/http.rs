@@ -16,11 +16,10 @@ use super::form::PostedForm;
 use super::limits::BODY_BYTES;
 use super::origin::Origin;
 use super::page::{Page, PageBody};
-use super::phone::BallotTurn;
 use super::request::{PageRequest, RedirectReason, RequestError, Route, SiteReply};
 use super::site::PhoneSite;
 use super::token::Token;
-use crate::session::VoterId;
+use crate::session::{VoteVersion, VoterId};
 
 const REVIEWING: &str = "x-ladder-reviewing";
 const COOKIE: &str = "ladder";
@@ -136,7 +135,7 @@ async fn read<'a>(
     let on_behalf_of = query.strip_prefix("for=").map(|id| id.parse().map(VoterId)).transpose();
     let on_behalf_of = on_behalf_of.map_err(|_| RequestError::Malformed)?;
     let reason = RedirectReason::ALL.into_iter().find(|reason| reason.token() == query);
-    let reviewing = head.headers.get(REVIEWING).and_then(|it| BallotTurn::parse(it.to_str().ok()?));
+    let reviewing = head.headers.get(REVIEWING).and_then(|it| parse_version(it.to_str().ok()?));
     Ok(PageRequest {
         token,
         route,
@@ -149,6 +148,12 @@ async fn read<'a>(
         form,
         nonce,
     })
+}
+
+/// Reads the round and the revision, with a space between them.
+fn parse_version(text: &str) -> Option<VoteVersion> {
+    let (round, revision) = text.split_once(' ')?;
+    Some(VoteVersion { round: round.parse().ok()?, revision: revision.parse().ok()? })
 }
 
 /// Splits the path into the link's token and the route's ending.

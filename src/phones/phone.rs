@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use super::ballot::BallotForm;
 use super::limits::RateLimiter;
 use super::token::Token;
-use crate::session::{Receipt, Round, VoterId};
-use crate::store::SavedCast;
+use crate::session::{Receipt, Round, VoteVersion, VoterId};
 
 /// An id identifies a phone. Ids rise in the order in which phones ask to join.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,26 +23,6 @@ pub struct JoinedPhone {
     pub came_by_link: bool,
 }
 
-/// Identifies one chance to cast a member's vote. Another round, or any cast, ends it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct BallotTurn {
-    pub round: usize,
-    /// This is the voter's `Round::revision`.
-    pub revision: u32,
-}
-
-impl BallotTurn {
-    pub fn current(round: &Round, voter: VoterId) -> Self {
-        Self { round: round.number(), revision: round.revision(voter) }
-    }
-
-    /// Reads the round and the revision, with a space between them.
-    pub fn parse(text: &str) -> Option<Self> {
-        let (round, revision) = text.split_once(' ')?;
-        Some(Self { round: round.parse().ok()?, revision: revision.parse().ok()? })
-    }
-}
-
 /// The server keeps this state for each phone that has asked to join.
 pub struct Phone {
     pub joined: JoinedPhone,
@@ -55,14 +34,14 @@ pub struct Phone {
     pub rate_limiter: RateLimiter,
     /// These ballots were filled in and not cast. A holder of proxies can have several.
     pub filled: BTreeMap<VoterId, BallotForm>,
-    /// These ballots have reached the review. Only those whose turn is current are still uncast.
-    pub reviewed: BTreeMap<VoterId, BallotTurn>,
+    /// These ballots have reached the review. Only those whose version is current are still uncast.
+    pub reviewed: BTreeMap<VoterId, VoteVersion>,
     /// The next page shows the receipt of the vote just cast, and the laptop then forgets it.
     pub receipt: Option<(VoterId, Receipt)>,
     /// This identifies the review that was cast last. Posting it again casts nothing.
     pub used_ticket: Option<String>,
     /// These are the named votes that this phone cast. It may see them even under seal.
-    pub casts: BTreeMap<usize, SavedCast>,
+    pub casts: BTreeMap<usize, VoteVersion>,
     /// This is true while its ballot or its admission waits to be written to disk.
     pub awaits_save: bool,
     /// The next page shows this message, which says why the last ballot was not counted.
@@ -75,7 +54,7 @@ impl Phone {
         let current = self
             .reviewed
             .iter()
-            .filter(|(voter, turn)| **turn == BallotTurn::current(round, **voter));
+            .filter(|(voter, version)| **version == round.vote_version(**voter));
         current.map(|(voter, _)| *voter)
     }
 
@@ -83,7 +62,7 @@ impl Phone {
     /// one.
     pub fn is_own_vote(&self, round: &Round, voter: VoterId) -> Option<bool> {
         let cast = self.casts.get(&voter.0).filter(|cast| cast.round == round.number())?;
-        Some(cast.revision == round.revision(voter))
+        Some(*cast == round.vote_version(voter))
     }
 
     pub fn new(joined: JoinedPhone, key_hash: String) -> Self {

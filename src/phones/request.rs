@@ -4,9 +4,9 @@ use std::net::IpAddr;
 
 use super::form::PostedForm;
 use super::limits::RateExceeded;
-use super::phone::{BallotTurn, PhoneId};
+use super::phone::PhoneId;
 use super::token::Token;
-use crate::session::VoterId;
+use crate::session::{VoteVersion, VoterId};
 
 /// A route is the part of a path that follows the link's token.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -38,7 +38,7 @@ pub struct PageRequest<'a> {
     pub on_behalf_of: Option<VoterId>,
     pub reason: Option<RedirectReason>,
     /// A review page says so each time that it polls, since a restart makes the laptop forget.
-    pub reviewing: Option<BallotTurn>,
+    pub reviewing: Option<VoteVersion>,
     pub from: IpAddr,
     /// This is true if it came through the user's HTTPS proxy.
     pub is_public: bool,

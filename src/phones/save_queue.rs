@@ -7,7 +7,7 @@ use super::phone::PhoneId;
 use super::shared_registry::SharedRegistry;
 use crate::service::{RemoteVote, ServiceError};
 use crate::session::Privacy;
-use crate::store::{SavedCast, now};
+use crate::store::now;
 use crate::text::words::sentence;
 
 /// Something that must be on the disk before a phone is answered.
@@ -37,7 +37,7 @@ pub fn run(jobs: &Receiver<SaveJob>, registry: &SharedRegistry, done: impl Fn())
 fn cast(votes: Vec<(PhoneId, RemoteVote)>, registry: &SharedRegistry) {
     let senders: Vec<_> = votes
         .iter()
-        .map(|(phone, vote)| (*phone, vote.voter, vote.revision, vote.vote.receipt.clone()))
+        .map(|(phone, vote)| (*phone, vote.voter, vote.version, vote.vote.receipt.clone()))
         .collect();
     let votes = votes.into_iter().map(|(_, vote)| vote).collect();
     let (answers, after) = registry
@@ -45,7 +45,7 @@ fn cast(votes: Vec<(PhoneId, RemoteVote)>, registry: &SharedRegistry) {
         .with(|service| (service.serve_remote_votes(votes, now()), service.snapshot()));
     let round = after.session.round();
     let mut registry = registry.lock();
-    for ((id, voter, revision, receipt), answer) in senders.into_iter().zip(answers) {
+    for ((id, voter, version, receipt), answer) in senders.into_iter().zip(answers) {
         let Some(phone) = registry.phone(id) else { continue };
         match answer {
             Ok(_) => {
@@ -54,10 +54,7 @@ fn cast(votes: Vec<(PhoneId, RemoteVote)>, registry: &SharedRegistry) {
                 // A member who sits the round out has no vote in the box, and so no receipt.
                 phone.receipt = receipt.filter(|_| round.has_voted(voter)).map(|it| (voter, it));
                 if round.settings().privacy != Privacy::Secret {
-                    phone.casts.insert(
-                        voter.0,
-                        SavedCast { round: round.number(), revision: revision + 1 },
-                    );
+                    phone.casts.insert(voter.0, version.next());
                 }
             }
             Err(error) => {

@@ -6,7 +6,7 @@ use std::sync::mpsc::Sender;
 
 use super::limits::{REQUEST_COST, SAVE_COST};
 use super::page::Page;
-use super::phone::{BallotTurn, PhoneId};
+use super::phone::PhoneId;
 use super::registry::{PhoneRegistry, Requester};
 use super::request::{PageRequest, RequestError, Route, SiteReply};
 use super::save_queue::SaveJob;
@@ -89,9 +89,8 @@ impl PhoneSite {
             return Ok(Answer::Ready(casting::refuse_other_voter(request, phone)));
         }
         casting::drop_outdated(phone, round);
-        if let Some(turn) = request.reviewing.filter(|&it| it == BallotTurn::current(round, voter))
-        {
-            phone.reviewed.insert(voter, turn);
+        if let Some(version) = request.reviewing.filter(|&it| it == round.vote_version(voter)) {
+            phone.reviewed.insert(voter, version);
         }
         if let Some(form) = &request.form {
             let reply = casting::handle_post(request, form, phone, voter, round, &self.save_queue);

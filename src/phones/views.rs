@@ -151,10 +151,9 @@ impl<'a> MemberView<'a, '_> {
     fn cast_amounts(&self) -> Option<Vec<Steps>> {
         let session = &self.snapshot.session;
         let round = self.round();
-        let own_cast = self.phone.casts.get(&self.voter.0).filter(|it| it.round == round.number());
         let ballot = match session.disclose(round) {
             Ok(disclosed) => disclosed.ballot_of(self.voter),
-            Err(_) => session.disclose_own(self.voter, own_cast?.revision),
+            Err(_) => session.disclose_own(self.voter, *self.phone.casts.get(&self.voter.0)?),
         };
         Some(round.settings().terms.amounts_on(ballot?))
     }

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use jiff::tz::TimeZone;
 
 use crate::report::{DocumentWithFormat, ExportError};
-use crate::session::{AnonymousVote, Change, Fingerprint, Motion, Passphrase, RuleError, VoterId};
+use crate::session::{
+    AnonymousVote, Change, Fingerprint, Motion, Passphrase, RuleError, VoteVersion, VoterId,
+};
 use crate::store::{Overwrite, StoreError};
 
 /// Something that a screen or a command asks the open meeting to do.
@@ -49,8 +51,8 @@ pub struct RemoteVote {
     pub vote: AnonymousVote,
     /// Identifies the projects and limits that the voter was shown.
     pub stamp: Fingerprint,
-    /// This is the voter's `Round::revision` at the review, so that a vote sent twice counts once.
-    pub revision: u32,
+    /// This is the version at the review, so that a vote sent twice counts once.
+    pub version: VoteVersion,
 }
 
 pub type ServiceResult = Result<RequestOutcome, ServiceError>;

@@ -83,10 +83,10 @@ impl MeetingService {
         votes: Vec<RemoteVote>,
         now: Timestamp,
     ) -> Vec<ServiceResult> {
-        let take = |RemoteVote { voter, vote, stamp, revision }| {
+        let take = |RemoteVote { voter, vote, stamp, version }| {
             if self.session.round().stamp(voter) != stamp {
                 return Err(ServiceError::TermsChanged);
-            } else if self.session.round().revision(voter) != revision {
+            } else if self.session.round().vote_version(voter) != version {
                 return Err(ServiceError::VotedSince);
             }
             self.apply(Request::Vote { voter, vote }, now)

@@ -44,8 +44,7 @@ impl Snapshot {
 
     /// Returns whether the file has this voter's vote as it now stands.
     pub fn is_vote_saved(&self, voter: VoterId) -> bool {
-        let state = |round: &Round| (round.number(), round.revision(voter));
-        state(self.on_disk.round()) == state(self.session.round())
+        self.on_disk.round().vote_version(voter) == self.session.round().vote_version(voter)
     }
 
     /// Returns the current round as the file has it, if the file has its closing.

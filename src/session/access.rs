@@ -6,7 +6,7 @@ use super::meeting::Meeting;
 use super::round::VoterStatusWithBallot;
 use super::{
     AccessError, BallotsWithTerms, Privacy, ProjectId, Receipt, Round, RuleError, SpoiltReason,
-    Tally, VoterId,
+    Tally, VoteVersion, VoterId,
 };
 use crate::count::{Ballot, Steps, Weight};
 
@@ -39,12 +39,12 @@ pub(super) fn disclose<'a>(
 }
 
 /// Grants one ballot to whoever cast it. A ballot that has since replaced it stays hidden.
-pub(super) fn disclose_own(round: &Round, voter: VoterId, revision: u32) -> Option<&Ballot> {
+pub(super) fn disclose_own(round: &Round, voter: VoterId, version: VoteVersion) -> Option<&Ballot> {
     round
         .responses
         .get(voter.0)?
         .ballot()
-        .filter(|_| round.revision(voter) == revision && !round.is_locked())
+        .filter(|_| round.vote_version(voter) == version && !round.is_locked())
 }
 
 /// One ballot that a project's removal would alter, in whole amounts.

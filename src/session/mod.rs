@@ -81,7 +81,7 @@ pub use project::{NeedsRule, Project, ProjectId};
 pub use receipt::Receipt;
 pub use replay::{RedactedEvent, Replay};
 pub use roster::{Roster, Voter, VoterId};
-pub use round::{Round, Turnout, VoterStatus};
+pub use round::{Round, Turnout, VoteVersion, VoterStatus};
 pub use session::Session;
 pub use settings::Settings;
 pub use setup::{BudgetText, Member, Setup, SetupError, SetupField, parse_quorum, parse_title};

@@ -2,10 +2,27 @@
 
 use std::sync::{Arc, OnceLock};
 
+use serde::{Deserialize, Serialize};
+
 use super::{
     Adoption, BallotBox, ClosingRecord, Fingerprint, Privacy, Settings, SpoiltReason, VoterId,
 };
 use crate::count::{Ballot, Profile, Weight};
+
+/// Identifies one state of a voter's vote. Another round, a cast or an undo gives a new version.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct VoteVersion {
+    pub round: usize,
+    /// This is the voter's [`Round::revision`].
+    pub revision: u32,
+}
+
+impl VoteVersion {
+    /// Returns the version that casting a vote now gives.
+    pub fn next(self) -> Self {
+        Self { revision: self.revision + 1, ..self }
+    }
+}
 
 /// What one voter has done in a round, including their ballot.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -225,6 +242,10 @@ impl Round {
     pub fn revision(&self, voter: VoterId) -> u32 {
         let is_in_box = self.responses.get(voter.0) == Some(&VoterStatusWithBallot::InTheBox);
         self.sources.get(voter.0).map_or(0, |source| source.revision) + u32::from(is_in_box)
+    }
+
+    pub fn vote_version(&self, voter: VoterId) -> VoteVersion {
+        VoteVersion { round: self.number, revision: self.revision(voter) }
     }
 
     /// Returns whether this voter had a vote in this round, and now has none.

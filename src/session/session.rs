@@ -9,7 +9,7 @@ use super::meeting::Meeting;
 use super::{
     AccessError, Adoption, AnonymousVote, Change, ClosingRecord, Event, Fingerprint,
     FingerprintCoverage, Motion, Privacy, ProjectId, RecordCheck, Round, RoundAccess, RuleError,
-    Settings, TamperError, VoterId, VoterStatus,
+    Settings, TamperError, VoteVersion, VoterId, VoterStatus,
 };
 use crate::count::Ballot;
 use crate::text::Name;
@@ -109,10 +109,10 @@ impl Session {
     }
 
     /// Returns a voter's own ballot in the current round, even under seal. The caller must know
-    /// that it asks for whoever cast this `revision`: a phone that was admitted later must not see
+    /// that it asks for whoever cast this `version`: a phone that was admitted later must not see
     /// it.
-    pub fn disclose_own(&self, voter: VoterId, revision: u32) -> Option<&Ballot> {
-        disclose_own(self.round(), voter, revision)
+    pub fn disclose_own(&self, voter: VoterId, version: VoteVersion) -> Option<&Ballot> {
+        disclose_own(self.round(), voter, version)
     }
 
     /// Makes a change in the live meeting. A refused change leaves no trace.

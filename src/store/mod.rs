@@ -26,5 +26,5 @@ pub use examples::{EXAMPLES, Example};
 pub use file::{SessionFile, load, now, write_export};
 pub use folders::{FolderEntry, SessionSummary, list_folder, list_sessions, unused_path};
 pub use format::{check_size, looks_like_session, parse, render};
-pub use phone_keys::{PhoneKeys, PhoneKeysFile, SavedCast, SavedLink, SavedPhone};
+pub use phone_keys::{PhoneKeys, PhoneKeysFile, SavedLink, SavedPhone};
 pub use rescue::{newer_rescue_copy, write_rescue_copy};

@@ -11,7 +11,7 @@ use sha2::{Digest, Sha256};
 
 use super::disk::{resolved, write_atomically};
 use super::{Overwrite, Readers, StoreError, StoreErrorKind, read_bytes};
-use crate::session::{Fingerprint, Session};
+use crate::session::{Fingerprint, Session, VoteVersion};
 
 /// A file's name has this many digits of each of two hashes.
 const NAME_DIGITS: usize = 20;
@@ -45,14 +45,8 @@ pub struct SavedPhone {
     pub key_hash: String,
     pub came_by_link: bool,
     pub is_shut_out: bool,
-    pub casts: BTreeMap<usize, SavedCast>,
-}
-
-/// Says which of a voter's named votes a phone cast. A secret vote never has one.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct SavedCast {
-    pub round: usize,
-    pub revision: u32,
+    /// These are the named votes that the phone cast. A secret vote is never among them.
+    pub casts: BTreeMap<usize, VoteVersion>,
 }
 
 /// The file that holds the [`PhoneKeys`] of one session file. A copy of a session has its own.

@@ -162,7 +162,8 @@ impl EffectRunner {
         let had_phones = keys
             .is_some_and(|(folder, path)| PhoneKeysFile::exists(folder, path, &snapshot.session));
         let is_open = !snapshot.session.round().is_closed();
-        let rescued = RescueFolders::new(&self.saved_sessions.folder).newer_copy(&snapshot);
+        let folders = RescueFolders::new(&self.saved_sessions.folder);
+        let rescued = if is_new { None } else { folders.newer_copy(&snapshot) };
         self.app.enter(snapshot, is_new);
         if let Some(path) = rescued {
             self.app.show_newer_copy(&path);

@@ -155,10 +155,11 @@ fn round<'a>(
     let ballots = disclosed.ballots().filter(|_| with_ballots).map(|(voter, ballot, _)| {
         BallotJson { voter: voter.map(|voter| roster.name(voter)), amounts: amounts(ballot) }
     });
-    let receipts =
-        disclosed.by_receipt().into_iter().filter(|_| with_ballots).map(|(receipt, ballot)| {
-            ReceiptJson { receipt: receipt.to_string(), amounts: ballot.as_ref().map(amounts) }
-        });
+    let listed = if with_ballots { disclosed.by_receipt() } else { Vec::new() };
+    let receipts = listed.into_iter().map(|(receipt, ballot)| ReceiptJson {
+        receipt: receipt.to_string(),
+        amounts: ballot.as_ref().map(amounts),
+    });
     RoundJson {
         round: round.number(),
         provisional: !round.is_closed(),

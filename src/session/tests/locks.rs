@@ -156,7 +156,7 @@ fn only_the_last_of_a_members_sealed_votes_counts_also_after_a_reopening() {
     let mut session = locked(&setup(Privacy::Sealed));
     cast(&mut session, 0, &[100, 0, 0]).unwrap();
     cast(&mut session, 0, &[0, 100, 0]).unwrap();
-    assert_eq!(session.disclose_own(VoterId(0), 2), None);
+    assert_eq!(session.disclose_own(VoterId(0), session.round().vote_version(VoterId(0))), None);
     let mut session = closed(&session);
     assert_eq!(amounts(&session), [0, 100, 0]);
 
