@@ -21,6 +21,8 @@ use crate::text::{NumberStyle, fold, shorten_among, unit_named_in};
 const MAX_SAMPLES: usize = 3;
 const MAX_COLUMNS: usize = 10;
 const NAME_WIDTH: usize = 40;
+/// A budget this many times all the requests suggests that they were listed in thousands.
+const IMPLAUSIBLE_RATIO: u64 = 100;
 
 pub(super) fn run(new: NewArguments) -> Result<(), CliError> {
     let not_written = |reason: &dyn std::fmt::Display| {
@@ -138,6 +140,16 @@ fn advise(settings: &Settings, has_lists: bool, has_default_rule: bool) {
         notice(
             "Every ballot must give away the whole budget. --reserve lets members keep money back.",
         );
+    }
+    let budget = &settings.terms.budget;
+    let are_all_capped = settings.terms.projects.iter().all(|it| it.is_reserve || it.max.is_some());
+    let requested = settings.terms.requested().filter(|_| are_all_capped);
+    if let Some(requested) = requested.filter(|it| it.0 < budget.total.0 / IMPLAUSIBLE_RATIO) {
+        notice(&format!(
+            "Warning: the requests come to only {} of {}. Check that they are not in thousands.",
+            budget.figure(requested),
+            budget.money(budget.total)
+        ));
     }
     if settings.privacy != Privacy::Open {
         notice(

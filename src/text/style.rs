@@ -42,6 +42,7 @@ impl NumberStyle {
     pub fn shown_by(text: &str) -> Option<Self> {
         let text = with_ascii_digits(text);
         let number = text.trim_matches(|c: char| !c.is_ascii_digit());
+        let names_lakhs = ["lakh", "crore"].iter().any(|word| text.to_lowercase().contains(word));
         match [DecimalMark::Point, DecimalMark::Comma]
             .map(|mark| Decimal::parse(number, mark).is_ok())
         {
@@ -49,6 +50,7 @@ impl NumberStyle {
             [true, _] if number.split(',').skip(1).any(|group| group.len() == 2) => {
                 Some(Self::Indian)
             }
+            [true, _] if names_lakhs => Some(Self::Indian),
             [true, false] => Some(Self::Point),
             [false, true] if number.contains(char::is_whitespace) => Some(Self::SpacedComma),
             [false, true] => Some(Self::Comma),
@@ -196,6 +198,8 @@ mod tests {
             ("1,250,000", Some("1,234.56")),
             ("₹10,00,000", Some("1,23,456.78")),
             ("1,25,000.50", Some("1,23,456.78")),
+            ("Rs 40 Lakhs", Some("1,23,456.78")),
+            ("1.5 crore", Some("1,23,456.78")),
             ("£48,500", None),
             ("12 000", None),
         ] {

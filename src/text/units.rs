@@ -37,6 +37,12 @@ fn units_spelt(word: &str) -> impl Iterator<Item = &'static [&'static str]> {
     UNITS.iter().copied().filter(spells)
 }
 
+/// Returns whether the word is the code of a known currency, in either case.
+pub fn is_currency_code(word: &str) -> bool {
+    let mut currencies = UNITS.iter().filter(|unit| ![HOURS, MINUTES].contains(unit));
+    currencies.any(|unit| unit[0].eq_ignore_ascii_case(word))
+}
+
 /// Returns every way to write `unit` beside a number, in lower case, the longest first.
 pub(super) fn spellings(unit: &str) -> Vec<String> {
     let is_code = unit.len() == 3 && unit.bytes().all(|byte| byte.is_ascii_uppercase());

@@ -276,6 +276,18 @@ fn amounts_under_a_heading_in_thousands_or_lakhs_are_not_taken_at_face_value() {
         "Year 1 (£'000)",
         "Request in thousands",
         "Requested (EUR m)",
+        "Requested (£1,000s)",
+        "Requested (in 1000 EUR)",
+        "Requested in £1,000",
+        "Requested (x1000)",
+        "Requested [k]",
+        "Requested T€",
+        "Requested (kCHF)",
+        "Requested (Mio. EUR)",
+        "Requested k€",
+        "Requested EUR k",
+        "Requested 000s",
+        "Requested 2025, lakhs",
     ] {
         list(heading).fails(new, 1, "are in thousands, lakhs or the like");
     }
@@ -284,9 +296,28 @@ fn amounts_under_a_heading_in_thousands_or_lakhs_are_not_taken_at_face_value() {
         "Requested, up to 5 lakh",
         "Amount I'm requesting",
         "Requested (max 5k)",
+        "Requested (at least £1,000)",
+        "Requested (h:m)",
     ] {
         let folder = list(heading);
         folder.run(new);
         assert!(folder.read("vote.toml").contains("Pond = 20"), "{heading}");
+    }
+
+    let in_thousands = format!("{new} --unit kEUR");
+    list("Requested (EUR m)").fails(&in_thousands, 1, "are in thousands, lakhs or the like");
+    let folder = list("Requested (kEUR)");
+    folder.run(&in_thousands);
+    assert!(folder.read("vote.toml").contains("Pond = 20"));
+}
+
+#[test]
+fn requests_that_are_a_trifle_beside_the_budget_bring_a_warning() {
+    for (budget, is_warned) in [(2_500_000, true), (2_500, false)] {
+        let folder = Folder::with("list.csv", "Title,Requested\nRoof,8\nPond,20\n");
+        let new =
+            format!("new v.toml --budget {budget} --reserve --voter Ana --applications list.csv");
+        let said = String::from_utf8(folder.command(&new).output().unwrap().stderr).unwrap();
+        assert_eq!(said.contains("the requests come to only 28 of"), is_warned, "{said}");
     }
 }

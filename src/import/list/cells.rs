@@ -4,7 +4,7 @@ use super::role::{ColumnValueType, ListKind, yes_or_no};
 use crate::import::grid::{Grid, GridRow};
 use crate::import::numeral::is_numeric;
 use crate::session::Need;
-use crate::text::{CURRENCY_SIGNS, NumberStyle, TypedAmount, fold, unit_named_in};
+use crate::text::{NumberStyle, TypedAmount, fold, unit_named_in};
 
 /// This many rows below a possible header show what its columns hold.
 const SAMPLE_ROWS: usize = 50;
@@ -72,35 +72,4 @@ pub(super) fn is_header(kind: ListKind, grid: &Grid, index: usize) -> bool {
         && !is_narrow
         && !has_amounts
         && (is_known || (heads_amounts && !awaits_amount && row.cells().len() > 1))
-}
-
-/// Returns whether a heading gives its amounts a multiplier, as `Requested (£k)` does. One that
-/// follows a number, as in `up to 5 lakh`, belongs to that number.
-pub(super) fn names_a_scale(heading: &str) -> bool {
-    const WORDS: [&str; 12] = [
-        "thousand",
-        "thousands",
-        "million",
-        "millions",
-        "lakh",
-        "lakhs",
-        "lac",
-        "lacs",
-        "crore",
-        "crores",
-        "keur",
-        "teur",
-    ];
-    const SHORT_FORMS: [&str; 6] = ["k", "m", "mn", "cr", "000", "000s"];
-    let heading = fold(heading);
-    let mut start = 0;
-    heading.split_inclusive(|it: char| !it.is_alphanumeric()).any(|piece| {
-        let before = heading[..start].trim_end_matches([' ', ',', '.', '\'', '’']);
-        start += piece.len();
-        let word = piece.trim_end_matches(|it: char| !it.is_alphanumeric());
-        let is_in_brackets = before.rfind('(') > before.rfind(')');
-        let is_marked = is_in_brackets || before.ends_with(|it| CURRENCY_SIGNS.contains(it));
-        !before.ends_with(char::is_numeric)
-            && (WORDS.contains(&word) || (is_marked && SHORT_FORMS.contains(&word)))
-    })
 }

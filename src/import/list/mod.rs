@@ -6,6 +6,7 @@
 
 mod cells;
 mod columns;
+mod multiplier;
 mod role;
 mod source;
 mod values;

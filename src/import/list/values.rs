@@ -2,7 +2,8 @@
 
 use foldhash::HashMap;
 
-use super::cells::{is_amount, names_a_scale};
+use super::cells::is_amount;
+use super::multiplier::has_other_multiplier;
 use super::role::yes_or_no;
 use super::{List, ListColumn, ListRole};
 use crate::count::Weight;
@@ -53,7 +54,7 @@ impl List {
         let columns = || self.columns.iter().filter(|it| it.role.is_some_and(ListRole::is_amount));
         let cells =
             || self.rows().flat_map(|row| columns().filter_map(move |it| row.get(it.index)));
-        if let Some(column) = columns().find(|it| names_a_scale(&it.heading)) {
+        if let Some(column) = columns().find(|it| has_other_multiplier(&it.heading, unit)) {
             return Err(ListProblem::ScaledAmounts(column.describe()).into());
         }
         let in_heading = |it: &ListColumn| {

@@ -31,8 +31,8 @@ pub enum ListProblem {
     #[error("{columns} have the same role, {}. Keep it for one", role.title())]
     SameRole { columns: ShortList<LabelledPlace>, role: ListRole },
     #[error(
-        "{0} says that its amounts are in thousands, lakhs or the like. Write each in full, or as \
-         in 8.5k or 8.5 lakh, and take that out of the heading"
+        "{0} seems to say that its amounts are in thousands, lakhs or the like. Take that out of \
+         the heading, and make sure that each amount is written in full, or as in 8.5k or 8.5 lakh"
     )]
     ScaledAmounts(LabelledPlace),
     #[error("row {row} stands below the total. Remove it, or remove the total")]
