@@ -168,13 +168,14 @@ impl ReasonBuilder<'_> {
         }
     }
 
-    fn what_stopped_it(&self) -> &'static str {
-        if self.lost_in_rounding() {
-            ", but it lost a last step in a tie to a project listed earlier"
-        } else if self.tally.unspent == Steps::ZERO {
-            ", but the budget was shared out before it could rise further"
-        } else {
-            ""
+    /// A rounding tie costs one step, so it is never given as the only reason for a larger gap.
+    fn what_stopped_it(&self) -> String {
+        const SHARED_OUT: &str = "the budget was shared out before it could rise further";
+        match (self.tally.unspent == Steps::ZERO, self.rounding_loss()) {
+            (true, Some(loss)) => format!(", but {SHARED_OUT}, and {loss}"),
+            (true, None) => format!(", but {SHARED_OUT}"),
+            (false, Some(loss)) => format!(", but {loss}"),
+            (false, None) => String::new(),
         }
     }
 
@@ -187,8 +188,8 @@ impl ReasonBuilder<'_> {
         let mut funded = (0..tally.lines.len())
             .filter(|&other| tally.lines[other].amount > tally.terms().projects[other].min);
         let share = &tally.count.deciding(self.project).outcome.shares()[self.project];
-        Some(if self.lost_in_rounding() {
-            "It lost a last step in a tie to a project listed earlier.".to_owned()
+        Some(if let Some(loss) = self.rounding_loss() {
+            format!("Its share came to less than one step, and {loss}.")
         } else if *share > Share::ZERO {
             format!("Its share came to less than one step of {}.", self.figure(Steps::ONE))
         } else if tally.unspent > Steps::ZERO {
@@ -236,9 +237,12 @@ impl ReasonBuilder<'_> {
         !self.limits.is_reserve && amount > Steps::ZERO && self.limits.max == Some(amount)
     }
 
-    fn lost_in_rounding(&self) -> bool {
-        let tie = &self.tally.count.deciding(self.project).tie;
-        tie.as_ref().is_some_and(|tie| tie.losers.contains(&self.project))
+    fn rounding_loss(&self) -> Option<String> {
+        let tie = self.tally.count.deciding(self.project).tie.as_ref()?;
+        tie.losers.contains(&self.project).then(|| {
+            let step = self.figure(Steps::ONE);
+            format!("it lost a last {step} in rounding, in a tie with a project listed earlier")
+        })
     }
 
     fn lost(&self, kind: TieKind) -> bool {

@@ -92,8 +92,9 @@ impl Facts<'_> {
             "when its turn came, nothing was left" => (vec![], self.turn().left == 0),
             "it lost a tie to a project that needs less" => (vec![], self.lost_to(|it| it < need)),
             "it lost a tie to a project listed earlier" => (vec![], self.lost_to(|it| it == need)),
-            "it lost a last step in a tie to a project listed earlier" => {
-                (vec![], is_all_spent && funded.any(|other| other < project))
+            "its share came to less than one step" => (vec![], amount == 0),
+            "it lost a last # in rounding, in a tie with a project listed earlier" => {
+                (vec![1], is_all_spent && funded.any(|other| other < project))
             }
             "the budget was shared out before it could rise further" => {
                 (vec![], is_all_spent && more > 0)
@@ -204,7 +205,7 @@ fn every_clause_of_every_reason_agrees_with_the_ballots() {
     };
     let tally = tally(&meeting(&only_interested, NeedsRule::Whole), Mechanism::Ladder);
     seen.extend(check_reasons(&tally, &only_interested, 0));
-    assert_eq!(seen.len(), 26, "some kind of clause was never checked: {seen:#?}");
+    assert_eq!(seen.len(), 27, "some kind of clause was never checked: {seen:#?}");
 }
 
 #[test]
@@ -257,8 +258,8 @@ fn the_papers_example_is_explained() {
     let ladder = counted(&PAPER, [100; 3], [0; 3]);
     assert_eq!(
         reason(&ladder, 2),
-        "1 of 4 members gave it more than 16, but it lost a last step in a tie to a \
-         project listed earlier."
+        "1 of 4 members gave it more than 16, but the budget was shared out before it could rise \
+         further, and it lost a last 1 in rounding, in a tie with a project listed earlier."
     );
     assert_eq!(
         count_notes(&ladder),

@@ -108,6 +108,8 @@ fn a_council_goes_from_the_closing_to_its_next_meeting() {
         "award 3,400 GBP",
         "award 8,350 GBP",
         "Condition: Paid on invoice",
+        "the count kept 15,150 GBP",
+        "changes to the count, 14,750 GBP is not awarded",
         "deferred to a later meeting",
     ] {
         assert!(letters.contains(part), "{part}");

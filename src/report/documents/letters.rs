@@ -48,6 +48,11 @@ impl Letters {
             templates.template_from_named_str("wording", wording.unwrap_or(USUAL_WORDING))?;
         let budget = &decision.tally.terms().budget;
         let date = date.map(|date| date.strftime("%-d %B %Y").to_string()).unwrap_or_default();
+        let kept = decision.tally.kept();
+        let reserve = if kept > Steps::ZERO { budget.money(kept) } else { String::new() };
+        let is_outdated = kept > Steps::ZERO && decision.has_changes();
+        let not_awarded =
+            if is_outdated { budget.money(decision.not_awarded()) } else { String::new() };
         let mut all = Vec::new();
         for (applicant, projects) in by_applicant(decision) {
             let text = template.render(context! {
@@ -55,7 +60,8 @@ impl Letters {
                 applicant,
                 date => &date,
                 budget => budget.money(budget.total),
-                reserve => Some(decision.tally.kept()).filter(|&kept| kept > Steps::ZERO).map(|kept| budget.money(kept)).unwrap_or_default(),
+                reserve => &reserve,
+                not_awarded => &not_awarded,
                 has_turns => projects.iter().any(|&place| decision.tally.turn(place).is_some()),
                 has_several => projects.len() > 1,
                 awards => projects.iter().map(|&place| award(decision, place)).collect::<Value>(),
