@@ -160,6 +160,21 @@ impl Browser<'_> {
             touch("touchMove", json!([{"x": x + done * right, "y": y + done * down}]));
         }
         touch("touchEnd", json!([]));
+        if down == 0.0 { self } else { self.wait_for_scrolling_to_end() }
+    }
+
+    /// A page glides on after a swipe, and a touch in that time would only stop it.
+    fn wait_for_scrolling_to_end(&self) -> &Self {
+        const STILL_FRAMES: u32 = 15;
+        self.evaluate(&format!(
+            "(async () => {{
+                for (let still = 0; still < {STILL_FRAMES}; ) {{
+                    const before = scrollY;
+                    await new Promise(requestAnimationFrame);
+                    still = scrollY === before ? still + 1 : 0;
+                }}
+            }})()"
+        ));
         self
     }
 
