@@ -18,7 +18,8 @@ function read(text) {
   return Number((isGrouped ? bare.replaceAll(other, "") : bare).replace(",", "."));
 }
 const amountOf = field => (field.value.trim() ? read(field.value) : +rowOf(field).dataset.min);
-const leftToGive = () => Math.round((total - fields.reduce((sum, it) => sum + amountOf(it), 0)) / step) * step;
+const rounded = amount => +amount.toFixed(decimals);
+const leftToGive = () => rounded(total - fields.reduce((sum, it) => sum + amountOf(it), 0));
 
 // The keyboard covers the bar at the bottom, so the balance also shows beside the amount being typed.
 const nearby = create("span", { className: "nearby", ariaHidden: "true" });
@@ -44,10 +45,12 @@ function update() {
 function markFaults(field) {
   const { threshold, max } = rowOf(field).dataset;
   const amount = amountOf(field);
-  const isShort = amount > 0 && amount < threshold;
-  const fault = amount > max ? `That is more than ${money(max)}.` : isShort ? "That is less than it needs, so it counts as nothing." : "";
-  rowOf(field).querySelector(".fault").textContent = fault;
-  field.setAttribute("aria-invalid", amount > max);
+  let error = "";
+  if (amount > max) error = `That is more than ${money(max)}.`;
+  else if (amount > 0 && amount !== rounded(Math.round(amount / step) * step)) error = `Amounts go in steps of ${money(step)}.`;
+  const warning = amount > 0 && amount < threshold ? "That is less than it needs, so it counts as nothing." : "";
+  rowOf(field).querySelector(".fault").textContent = error || warning;
+  field.setAttribute("aria-invalid", error !== "");
 }
 
 function keepDraft() {

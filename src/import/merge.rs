@@ -47,8 +47,13 @@ pub enum SheetMergeError {
     #[error("is not among the voters")]
     UnknownVoter,
     /// While ballots are sealed, the message does not say which limit was broken.
-    #[error("the ballot breaks a project's minimum or maximum, or gives to an interest")]
+    #[error(
+        "once it is scaled to the budget, the row breaks a project's minimum or maximum, or gives \
+         to an interest; check first that it adds up"
+    )]
     OutsideLimits,
+    #[error("the row does not add up to the budget, and once it is scaled, {0}")]
+    OutsideLimitsOnceScaled(RuleError),
 }
 
 impl SheetMergePlan {
@@ -140,15 +145,19 @@ fn row_outcome(
     let mut points = vec![0; terms.projects.len()];
     written.entries().for_each(|(column, given)| points[places[column]] = given);
     let amounts: Vec<Steps> = apportion(terms.budget.total, &points);
-    let ballot = terms.ballot_of(&amounts);
-    let ballot =
-        ballot.and_then(|it| round.check_interests(voter, &it).map(|()| it)).map_err(|error| {
-            if round.is_under_seal() { SheetMergeError::OutsideLimits } else { error.into() }
-        })?;
+    let adds_up = row.total() == terms.budget.amount(terms.budget.total);
+    let refusal = |error: RuleError| match error {
+        _ if round.is_under_seal() => SheetMergeError::OutsideLimits,
+        RuleError::GivesToInterest(_) => error.into(),
+        _ if adds_up => error.into(),
+        _ => SheetMergeError::OutsideLimitsOnceScaled(error),
+    };
+    let ballot = terms.ballot_of(&amounts).map_err(refusal)?;
+    round.check_interests(voter, &ballot).map_err(refusal)?;
     let as_written = Ballot::of_steps(&amounts).is_ok_and(|whole| {
         let mut exact: Vec<_> = points.into_iter().enumerate().collect();
         Ballot::sparse(&mut exact).is_ok_and(|exact| whole.splits_like(&exact))
     });
-    let scaled = !as_written || row.total() != terms.budget.amount(terms.budget.total);
+    let scaled = !as_written || !adds_up;
     Ok(RowMergeOutcome::Cast { voter, ballot, replaces, scaled })
 }

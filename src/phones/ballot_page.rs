@@ -162,7 +162,8 @@ pub fn review(
             max_length: RECEIPT_WORD_CHARACTERS,
             warning: RECEIPT_PROVES_VOTE,
         });
-    Ok(PageBody::Review { ballot, fields, remark, receipt })
+    let is_secret = session.settings().privacy == Privacy::Secret && !sits_out;
+    Ok(PageBody::Review { ballot, fields, remark, receipt, is_secret })
 }
 
 /// Lists a ballot's amounts in the voter's order, and marks those that the app has `altered`.

@@ -58,10 +58,10 @@ pub fn page<'a>(
         }
         (None, None) => PageBody::Join { names: listed_names(round), claim },
     };
-    let is_waiting = matches!(view, PageBody::Waiting { .. });
+    let phone = known_phone(request, registry).map(|it| &*it);
     Ok(Page {
-        version: if is_waiting { WAITING } else { "" }.to_owned(),
-        notice: notice(request, snapshot, known_phone(request, registry).as_deref()),
+        version: version(snapshot, phone).to_owned(),
+        notice: notice(request, snapshot, phone),
         ..Page::answering(request, round, view)
     })
 }
@@ -106,13 +106,41 @@ pub fn join(
 }
 
 /// Answers a request that only an admitted phone may make.
-pub fn refuse(request: &PageRequest<'_>, registry: &mut PhoneRegistry) -> SiteReply {
+pub fn refuse(
+    request: &PageRequest<'_>,
+    snapshot: &Snapshot,
+    registry: &mut PhoneRegistry,
+) -> SiteReply {
     match (request.route, &request.form) {
         (Route::News, _) => {
-            SiteReply::Text(waiting_phone(request, registry).map_or("", |_| WAITING).to_owned())
+            SiteReply::Text(version(snapshot, known_phone(request, registry).as_deref()).to_owned())
         }
         (_, Some(_)) => SiteReply::redirect(request.home_because(RedirectReason::Posted)),
         (_, None) => SiteReply::redirect(request.path_for(Route::Home, None)),
+    }
+}
+
+/// Returns text that changes whenever the page would. Only a known phone's page follows the meeting.
+fn version(snapshot: &Snapshot, phone: Option<&Phone>) -> &'static str {
+    match phone {
+        Some(phone) if phone.is_shut_out => fate_of_vote(snapshot, phone),
+        Some(phone) if !phone.joined.is_admitted => WAITING,
+        _ => "",
+    }
+}
+
+/// Tells a phone that was shut out whether its member has a vote.
+fn fate_of_vote(snapshot: &Snapshot, phone: &Phone) -> &'static str {
+    let voter = phone.joined.voter;
+    let round = snapshot.session.round();
+    if !round.has_voted(voter) {
+        "No vote of yours is cast in this round."
+    } else if !snapshot.is_vote_saved(voter) {
+        "The laptop has a vote under your name, but could not save it. Tell the chair."
+    } else if phone.is_own_vote(round, voter) == Some(true) {
+        "Your vote stands."
+    } else {
+        "A vote stands under your name. If you did not cast it, tell the chair."
     }
 }
 
@@ -127,17 +155,7 @@ fn notice(request: &PageRequest<'_>, snapshot: &Snapshot, phone: Option<&Phone>)
     let why = match (request.reason, phone) {
         (Some(RedirectReason::UnknownName), _) => "That name is not among the voters.".to_owned(),
         (_, Some(phone)) if phone.is_shut_out => {
-            let voter = phone.joined.voter;
-            let round = snapshot.session.round();
-            let vote = if !round.has_voted(voter) {
-                "No vote of yours is cast in this round."
-            } else if !snapshot.is_vote_saved(voter) {
-                "The laptop has a vote under your name, but could not save it. Tell the chair."
-            } else if phone.is_own_vote(round, voter) == Some(true) {
-                "Your vote stands."
-            } else {
-                "A vote stands under your name. If you did not cast it, tell the chair."
-            };
+            let vote = fate_of_vote(snapshot, phone);
             format!(
                 "This phone is not admitted any more: the chair shut it out, or another device \
                  took its place. {vote}"

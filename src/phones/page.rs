@@ -86,6 +86,7 @@ pub enum PageBody<'a> {
         fields: Vec<(&'static str, String)>,
         remark: &'static str,
         receipt: Option<ReceiptOffer>,
+        is_secret: bool,
     },
     Status(StatusView),
     Result {

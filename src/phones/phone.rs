@@ -62,7 +62,7 @@ impl Phone {
     /// one.
     pub fn is_own_vote(&self, round: &Round, voter: VoterId) -> Option<bool> {
         let cast = self.casts.get(&voter.0).filter(|cast| cast.round == round.number())?;
-        Some(*cast == round.vote_version(voter))
+        Some(*cast == round.cast_version(voter))
     }
 
     pub fn new(joined: JoinedPhone, key_hash: String) -> Self {

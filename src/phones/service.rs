@@ -98,7 +98,7 @@ impl PhoneServer {
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
         let ip = options.address.ip();
         let earlier_ports =
-            keys.address.map(|it| it.port()).into_iter().chain(options.preferred_port);
+            keys.known_address.map(|it| it.port()).into_iter().chain(options.preferred_port);
         let mut earlier_ports = earlier_ports.filter(|_| options.address.port() == 0);
         let listener = earlier_ports.find_map(|port| bind(&runtime, (ip, port).into()).ok());
         let listener = listener.map_or_else(|| bind(&runtime, options.address), Ok)?;
@@ -136,7 +136,7 @@ impl PhoneServer {
             thread::Builder::new().spawn(move || save_queue::run(&jobs, &queue_registry, done))?,
         ];
         Ok(Self {
-            handle: PhonesHandle::new(Arc::clone(&registry), keys.address.filter(|&it| it != own)),
+            handle: PhonesHandle::new(Arc::clone(&registry)),
             registry,
             stop: Some(stop),
             threads,

@@ -128,7 +128,7 @@ impl PhoneSite {
                 (self.wake)();
                 Answer::Ready(reply?)
             }
-            _ => Answer::Ready(joining::refuse(request, registry)),
+            _ => Answer::Ready(joining::refuse(request, snapshot, registry)),
         })
     }
 }

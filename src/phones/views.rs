@@ -11,6 +11,10 @@ use crate::report::RECEIPT_PROVES_VOTE;
 use crate::service::Snapshot;
 use crate::session::{Privacy, Receipt, Round, RoundAccess, VoterId, VoterStatus};
 
+const WITHDRAWN: &str = "The vote that was cast earlier no longer stands. Please vote again.";
+const RESCALED: &str = "The chair changed the budget or the projects after this vote was cast, so \
+                        any amounts on it were scaled to fit. Vote again to choose them yourself.";
+
 /// One phone's view of one ballot, which is its member's own or one that they hold by proxy.
 pub struct MemberView<'a, 'p> {
     pub snapshot: &'a Snapshot,
@@ -134,11 +138,10 @@ impl<'a> MemberView<'a, '_> {
             (Route::Home, checked) => {
                 let mut errors = checked.and_then(Result::err).unwrap_or_default();
                 self.phone.notice = self.phone.notice.take().or(errors.overall.take());
-                if self.phone.notice.is_none() && round.was_withdrawn(voter) {
-                    self.phone.notice = Some(
-                        "The vote that was cast earlier no longer stands. Please vote again."
-                            .to_owned(),
-                    );
+                if round.was_withdrawn(voter) {
+                    self.phone.notice.get_or_insert_with(|| WITHDRAWN.to_owned());
+                } else if round.is_rescaled(voter) {
+                    self.phone.notice.get_or_insert_with(|| RESCALED.to_owned());
                 }
                 let start = StartingAmounts { filled, cast: self.cast_amounts(), errors };
                 ballot_page::form(session, voter, start, request.is_public)
@@ -158,7 +161,7 @@ impl<'a> MemberView<'a, '_> {
         Some(round.settings().terms.amounts_on(ballot?))
     }
 
-    fn voted(&self, receipt: Option<Receipt>) -> PageBody<'a> {
+    fn voted(&mut self, receipt: Option<Receipt>) -> PageBody<'a> {
         let session = &self.snapshot.session;
         if !self.snapshot.is_vote_saved(self.voter) {
             return status(
@@ -174,6 +177,9 @@ impl<'a> MemberView<'a, '_> {
                 can_change: true,
                 ..StatusView::default()
             });
+        }
+        if self.round().is_rescaled(self.voter) {
+            self.phone.notice.get_or_insert_with(|| RESCALED.to_owned());
         }
         let heading = if self.voter == self.phone.joined.voter {
             "Your vote is saved".to_owned()
@@ -233,6 +239,11 @@ impl<'a> MemberView<'a, '_> {
             {
                 ("was counted, but not as this phone cast it: a later one replaced that.", true)
             }
+            (VoterStatus::Voted, false) if round.is_rescaled(voter) => (
+                "was counted, with its amounts scaled to fit a change of budget or projects that \
+                 came after it.",
+                true,
+            ),
             (VoterStatus::Voted | VoterStatus::Abstained, true) => {
                 ("was counted as last cast. The changes that you began were not cast.", true)
             }

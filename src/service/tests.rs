@@ -126,3 +126,18 @@ fn a_rescue_copy_that_cannot_replace_the_original_is_called_revealing_and_is_fou
     assert_eq!(store::load(&copy).unwrap().round().turnout().took_part, 1);
     assert_eq!(folders.newer_copy(&SavedSessions::open(&copy).unwrap().snapshot()), None);
 }
+
+#[test]
+#[cfg(unix)]
+fn moving_a_secret_round_that_was_opened_through_a_link_leaves_no_old_version() {
+    let (service, path, folder) = service(Privacy::Secret);
+    drop(service);
+    let link = folder.path().join("link.toml");
+    std::os::unix::fs::symlink(&path, &link).unwrap();
+    let mut service = SavedSessions::open(&link).unwrap();
+    service.serve(vote(0), NOW).unwrap();
+    let moved = folder.path().join("moved.toml");
+    service.serve(Request::SaveAs(moved.clone()), NOW).unwrap();
+    assert!(!path.exists() && !link.is_symlink());
+    assert_eq!(store::load(&moved).unwrap().round().turnout().took_part, 1);
+}

@@ -44,7 +44,7 @@ pub(super) fn disclose_own(round: &Round, voter: VoterId, version: VoteVersion) 
         .responses
         .get(voter.0)?
         .ballot()
-        .filter(|_| round.vote_version(voter) == version && !round.is_locked())
+        .filter(|_| round.cast_version(voter) == version && !round.is_locked())
 }
 
 /// One ballot that a project's removal would alter, in whole amounts.

@@ -109,8 +109,9 @@ impl Round {
     pub(super) fn remove_project(&mut self, id: ProjectId) -> Result<(), RuleError> {
         let index = self.settings.terms.place(id)?;
         let terms = self.terms_without(id)?;
-        for response in &mut self.responses {
+        for (response, source) in self.responses.iter_mut().zip(&mut self.sources) {
             if let VoterStatusWithBallot::Cast(ballot) = response {
+                source.is_rescaled |= ballot.points(index) > 0;
                 *response = without_project(ballot, index, &terms)
                     .map_or(VoterStatusWithBallot::Waiting, VoterStatusWithBallot::Cast);
             }
@@ -134,6 +135,9 @@ impl Round {
             && terms.projects.iter().any(|project| project.max.is_some())
         {
             self.check_ballots_fit(&terms)?;
+        }
+        if total != self.settings.terms.budget.total {
+            self.sources.iter_mut().for_each(|source| source.is_rescaled = true);
         }
         self.set_terms(terms);
         Ok(())

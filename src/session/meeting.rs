@@ -146,10 +146,10 @@ impl Round {
             }
         }
         if carry {
-            next.sources
-                .iter_mut()
-                .zip(&self.sources)
-                .for_each(|(new, old)| new.is_sheet = old.is_sheet);
+            for (new, old) in next.sources.iter_mut().zip(&self.sources) {
+                new.is_sheet = old.is_sheet;
+                new.is_rescaled = old.is_rescaled;
+            }
         }
         next.carried = carry;
         next.begun = next.turnout().took_part > 0;

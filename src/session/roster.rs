@@ -7,7 +7,7 @@ use super::error::require;
 use crate::capacity;
 use crate::count::Weight;
 use crate::text::words::suggest;
-use crate::text::{Name, fold};
+use crate::text::{Name, fold, shorten_among};
 
 /// Identifies a voter for the whole meeting. Ids count up, and are never reused.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -94,6 +94,11 @@ impl Roster {
 
     pub fn name(&self, id: VoterId) -> &str {
         self.get(id).map_or("", |voter| &voter.name)
+    }
+
+    /// Shortens a voter's name, and keeps what tells it from the others.
+    pub fn short_name(&self, id: VoterId, width: usize) -> String {
+        shorten_among(self.name(id), self.voters().map(|voter| &*voter.name), width)
     }
 
     pub fn weight(&self, id: VoterId) -> Weight {

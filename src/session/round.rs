@@ -60,6 +60,10 @@ pub(super) struct ResponseSource {
     pub is_sheet: bool,
     /// This counts every time that a named vote was cast or taken back.
     pub revision: u32,
+    /// This is the revision at which the response was given. An undo brings the earlier one back.
+    pub given_at: u32,
+    /// Whether a new budget or the removal of a project has scaled the vote since.
+    pub is_rescaled: bool,
 }
 
 /// What an undo would bring back for one voter.
@@ -67,7 +71,7 @@ pub(super) struct ResponseSource {
 pub(super) struct UndoEntry {
     pub voter: VoterId,
     pub response: VoterStatusWithBallot,
-    pub was_on_sheet: bool,
+    pub source: ResponseSource,
 }
 
 /// What anyone may know about one voter's part in a round.
@@ -246,6 +250,17 @@ impl Round {
 
     pub fn vote_version(&self, voter: VoterId) -> VoteVersion {
         VoteVersion { round: self.number, revision: self.revision(voter) }
+    }
+
+    /// Returns the version at which the vote that stands was cast.
+    pub fn cast_version(&self, voter: VoterId) -> VoteVersion {
+        let revision = self.sources.get(voter.0).map_or(0, |source| source.given_at);
+        VoteVersion { round: self.number, revision }
+    }
+
+    /// Returns whether a change to the meeting has scaled this voter's vote since it was cast.
+    pub fn is_rescaled(&self, voter: VoterId) -> bool {
+        self.attendance(voter) == VoterStatus::Voted && self.sources[voter.0].is_rescaled
     }
 
     /// Returns whether this voter had a vote in this round, and now has none.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::error::require;
-use super::round::{UndoEntry, VoterStatusWithBallot};
+use super::round::{ResponseSource, UndoEntry, VoterStatusWithBallot};
 use super::{Privacy, ProjectId, Round, RuleError, Settings, VoterId};
 use crate::count::Ballot;
 use crate::text::Name;
@@ -137,9 +137,9 @@ impl Round {
 
     pub(super) fn undo(&mut self, voter: VoterId) -> Result<(), RuleError> {
         require!(self.undoable() == Some(voter), RuleError::NothingToUndo);
-        if let Some(UndoEntry { voter, response, was_on_sheet }) = self.undoable.pop() {
+        if let Some(UndoEntry { voter, response, source }) = self.undoable.pop() {
             self.respond(voter, response);
-            self.sources[voter.0].is_sheet = was_on_sheet;
+            self.sources[voter.0] = ResponseSource { revision: self.revision(voter), ..source };
         }
         Ok(())
     }
@@ -196,14 +196,12 @@ impl Round {
                 weight,
             );
         }
-        let source = &mut self.sources[voter.0];
-        if response.took_part() || self.responses[voter.0].took_part() {
-            source.revision += 1;
-        }
-        UndoEntry {
-            voter,
-            response: std::mem::replace(&mut self.responses[voter.0], response),
-            was_on_sheet: std::mem::take(&mut source.is_sheet),
-        }
+        let source = self.sources[voter.0];
+        let is_new_version = response.took_part() || self.responses[voter.0].took_part();
+        let revision = source.revision + u32::from(is_new_version);
+        self.sources[voter.0] =
+            ResponseSource { revision, given_at: revision, ..ResponseSource::default() };
+        let response = std::mem::replace(&mut self.responses[voter.0], response);
+        UndoEntry { voter, response, source }
     }
 }

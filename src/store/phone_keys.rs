@@ -22,7 +22,11 @@ pub struct PhoneKeys {
     pub joining_secret: String,
     /// Every personal link is derived from this key.
     pub link_key: String,
+    /// The meeting was last served here.
     pub address: Option<SocketAddr>,
+    /// Phones last got through here, so this is the address that they and the printed links have.
+    /// Until one does, it is the first address.
+    pub known_address: Option<SocketAddr>,
     pub public_url: Option<String>,
     pub links: BTreeMap<usize, SavedLink>,
     pub phones: Vec<SavedPhone>,

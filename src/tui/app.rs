@@ -159,13 +159,16 @@ impl App {
     ) -> Option<Effect> {
         let HomeOrMeetingStack::Meeting(stack) = &mut self.active else { return None };
         let answer = answer.map(|handle| stack.state.phones = handle);
-        if stack.is_at_root() && stack.state.phones.is_some() && stack.state.round().is_under_seal()
-        {
-            self.context.warn(NOT_ENCRYPTED);
-        }
-        if let Some(address) = stack.state.phones.as_ref().and_then(|it| it.earlier_address) {
-            self.context
-                .warn(format!("the address has changed. Earlier links need --listen {address}"));
+        if let Some(phones) = &stack.state.phones {
+            let moved = phones.earlier_address.map(|address| {
+                format!("The address has changed. Earlier links need --listen {address}.")
+            });
+            let is_exposed = stack.is_at_root() && stack.state.round().is_under_seal();
+            let exposed = is_exposed.then_some(NOT_ENCRYPTED);
+            let warnings: Vec<&str> = moved.as_deref().into_iter().chain(exposed).collect();
+            if !warnings.is_empty() {
+                self.context.warn(warnings.join(" "));
+            }
         }
         effect(
             stack.answer(

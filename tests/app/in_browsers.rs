@@ -153,7 +153,7 @@ fn in_chromium_a_long_ballot_is_compact_and_no_scroll_key_or_other_meeting_chang
         "list.csv",
         &(String::from("Project,Requested,Description\n") + &rows.collect::<Vec<_>>().concat()),
     );
-    let new = "--budget 12500000 --unit GBP --applications list.csv --voter Ana --ballots secret";
+    let new = "--budget 12500000 --step 100 --unit GBP --applications list.csv --voter Ana --ballots secret";
     folder.run(&format!("new vote.toml {new}"));
     let (mut app, link) = listening(&folder, "open vote.toml");
     let driver = Driver::chromium();
@@ -168,7 +168,8 @@ fn in_chromium_a_long_ballot_is_compact_and_no_scroll_key_or_other_meeting_chang
     assert_eq!(phone.amounts()[0], "1000");
     phone.swipe("[type=range]", 0.5, (150.0, 0.0)).photograph("details");
     assert_eq!(phone.amounts()[0], "100000");
-    phone.type_in("#a23", "2,400,000");
+    phone.type_in("#a1", &format!("1250{WEBDRIVER_ENTER}")).sees("steps of 100 GBP");
+    phone.sees("Left to give 12,398,750 GBP").type_in("#a23", "2,400,000");
     assert_eq!(phone.evaluate("a23.scrollWidth <= a23.clientWidth"), true);
 
     app.signal("KILL").ends();

@@ -216,3 +216,59 @@ fn a_member_is_told_when_their_vote_is_replaced_or_withdrawn() {
     meeting.admitted("Ana").fill(&["", "100", ""]).submit(&[]).sees("Your vote is saved");
     ana.open("").sees("If you did not cast it").lacks("Your vote stands");
 }
+
+#[test]
+fn a_vote_that_an_undo_brings_back_is_the_phones_own_again() {
+    let meeting = TestMeeting::new(&setup(Privacy::Open));
+    let mut ana = meeting.admitted("Ana");
+    ana.fill(&["70", "30", ""]).submit(&[]);
+    meeting.chair(Request::Vote { voter: VoterId(0), vote: Ballot::new([10, 90, 0]).ok().into() });
+    ana.open("/done").sees("was replaced");
+    meeting.chair(Request::Amend(vec![Change::Undo(VoterId(0))]));
+    ana.open("/done").sees("Your vote is saved").sees("70 EUR");
+    meeting.chair(Request::Close);
+    ana.open("").sees("Your vote was counted.");
+}
+
+#[test]
+fn a_member_is_told_when_a_change_to_the_meeting_scales_their_vote() {
+    let changes = [
+        (Privacy::Sealed, Change::SetBudget(Steps(50)), "40 EUR"),
+        (Privacy::Open, Change::RemoveProject(ProjectId(1)), "100 EUR"),
+    ];
+    for (privacy, change, scaled) in changes {
+        let meeting = TestMeeting::new(&setup(privacy));
+        let [mut ana, mut ben] = ["Ana", "Ben"].map(|name| meeting.admitted(name));
+        ana.fill(&["80", "20", ""]).submit(&[]).lacks("scaled");
+        ben.fill(&["80", "20", ""]).submit(&[]);
+        meeting.chair(Request::Amend(vec![change]));
+        ana.open("/done").sees("were scaled to fit").sees(scaled);
+        let mut again = vec![""; meeting.saved().settings().terms.projects.len()];
+        again[0] = "50";
+        ben.open("").sees("were scaled to fit").fill(&again).submit(&[]).sees("is saved");
+        meeting.chair(Request::Close);
+        ana.open("").sees("with its amounts scaled");
+        ben.open("").sees("Your vote was counted.");
+    }
+}
+
+#[test]
+fn the_page_of_a_phone_that_was_shut_out_follows_its_vote() {
+    let meeting = TestMeeting::new(&setup(Privacy::Open));
+    let mut old = meeting.admitted("Ana");
+    old.fill(&["100", "", ""]).submit(&[]);
+    meeting.admitted("Ana");
+    let version = old.open("/news").page.lines().last().unwrap().to_owned();
+    old.open("").sees("Your vote stands").sees(&format!("data-version=\"{version}\""));
+    meeting.chair(Request::Amend(vec![Change::Declare(VoterId(0), vec![ProjectId(0)])]));
+    old.open("/news").lacks(&version).open("").sees("No vote of yours is cast");
+}
+
+#[test]
+fn only_the_review_of_a_secret_vote_says_that_it_is_final() {
+    for privacy in Privacy::ALL {
+        let meeting = TestMeeting::new(&setup(privacy));
+        let review = meeting.admitted("Ana").fill(&["100", "", ""]).page.clone();
+        assert_eq!(review.contains("cannot be changed after that"), privacy == Privacy::Secret);
+    }
+}

@@ -29,7 +29,7 @@ fn a_link_admits_its_member_on_one_device_once_its_button_is_pressed() {
     ana.fill(&["100", "", ""]).submit(&[]).sees("is saved");
 
     let mut tablet = meeting.invited("Ana");
-    tablet.open("").sees("in use on another device").submit(&[]).sees("You have voted");
+    tablet.open("").sees("in already, on another device").submit(&[]).sees("You have voted");
     ana.open("").sees("another device took its place. Your vote stands");
     assert_eq!((handle.link_status(ANA).device_changes, handle.joined_phones().len()), (1, 1));
 }

@@ -1,6 +1,7 @@
 //! Admitted phones carry on when the meeting is opened again.
 
 use std::fs;
+use std::net::{SocketAddr, TcpListener};
 
 use super::{TestMeeting, status};
 use crate::session::Privacy;
@@ -89,4 +90,19 @@ fn the_keys_follow_a_moved_file_but_not_a_copy_or_another_meeting() {
     );
     fs::rename(meeting.path(), folder.join("moved.toml")).unwrap();
     assert!(has_keys("moved.toml"));
+}
+
+#[test]
+fn the_address_that_phones_know_is_kept_until_one_comes_in_at_another() {
+    let meeting = TestMeeting::new(&setup(Privacy::Open));
+    meeting.admitted("Ana");
+    let first: SocketAddr = meeting.stranger().host.parse().unwrap();
+    drop((meeting.phones, meeting.service));
+    // Something must hold the port, or the server would take it again.
+    let _taken = TcpListener::bind(first);
+
+    let meeting = TestMeeting::open(meeting.folder, None).restarted([]);
+    assert_eq!(meeting.phones.handle.earlier_address, Some(first));
+    meeting.admitted("Ben");
+    assert_ne!(meeting.restarted([]).phones.handle.earlier_address, Some(first));
 }

@@ -6,7 +6,9 @@ use std::collections::BTreeMap;
 use super::block::DocumentBlock;
 use super::chart;
 use super::facts::MinutesData;
-use super::round::{FINGERPRINT_CAVEAT, facts, fingerprint_facts, in_unit, no_result, warnings};
+use super::round::{
+    FINGERPRINT_CAVEAT, by_proxy, facts, fingerprint_facts, in_unit, no_result, on_sheet, warnings,
+};
 use crate::count::{Mechanism, Steps};
 use crate::report::csv::texts;
 use crate::report::grants::{honesty, interests};
@@ -244,7 +246,10 @@ fn earlier_rounds(
         // Removing a project removes the interests in it, so earlier interests are recorded here.
         let declared =
             Some(interests(settings)).filter(|it| !it.is_empty() && *it != interests(last));
+        let indirect = [("By proxy", by_proxy(round)), ("On a sheet", on_sheet(round))];
+        let indirect = indirect.into_iter().filter(|(_, names)| !names.is_empty());
         let notes = warnings(*disclosed)
+            .chain(indirect.map(|(how, names)| format!("{how}: {names}.")))
             .chain(declared.map(|it| format!("Interests: {it}.")))
             .chain(tally.iter().flat_map(count_notes));
         blocks.push(DocumentBlock::Paragraph(format!(

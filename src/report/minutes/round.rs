@@ -34,7 +34,7 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     let turnout = round.turnout();
     let terms = &settings.terms;
     let budget = &terms.budget;
-    let most = if turnout.voters > MAX_NAMED { SHORT_LIST } else { MAX_NAMED };
+    let most = most_named(round);
     let named =
         |attendance: VoterStatus| round.settings().numbers().list(round.names_of(attendance), most);
     let rule = summary_when(settings.mechanism, disclosed.ballot_set().is_plain());
@@ -79,9 +79,9 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
             }
             .to_owned(),
         ),
-        ("Present", present(round, most)),
-        ("By proxy", by_proxy(round, most)),
-        ("On a sheet", on_sheet(round, most)),
+        ("Present and took part", present(round)),
+        ("By proxy", by_proxy(round)),
+        ("On a sheet", on_sheet(round)),
         (
             if settings.privacy == Privacy::Secret { "Took part" } else { "Voted" },
             named(VoterStatus::Voted),
@@ -98,9 +98,13 @@ pub(super) fn facts(disclosed: RoundAccess<'_>) -> Vec<(&'static str, String)> {
     facts
 }
 
+fn most_named(round: &Round) -> usize {
+    if round.settings().roster.len() > MAX_NAMED { SHORT_LIST } else { MAX_NAMED }
+}
+
 /// Lists those who took part themselves, in the room or by phone. Where every vote was cast that
 /// way, the lists of who voted already say so.
-fn present(round: &Round, most: usize) -> String {
+fn present(round: &Round) -> String {
     let Settings { roster, interests, .. } = round.settings();
     let is_indirect =
         |voter: VoterId| round.is_on_sheet(voter) || interests.holder_of(voter).is_some();
@@ -118,24 +122,24 @@ fn present(round: &Round, most: usize) -> String {
     round
         .settings()
         .numbers()
-        .list(roster.ids().filter(is_present).map(|voter| roster.name(voter)), most)
+        .list(roster.ids().filter(is_present).map(|voter| roster.name(voter)), most_named(round))
 }
 
-fn by_proxy(round: &Round, most: usize) -> String {
+pub(super) fn by_proxy(round: &Round) -> String {
     let Settings { roster, interests, .. } = round.settings();
     let describe = |(absent, holder): (VoterId, VoterId)| {
         let is_used = round.has_voted(absent) && !round.is_on_sheet(absent);
         let unused = if is_used { "" } else { ", not used" };
         format!("{} (through {}{unused})", roster.name(absent), roster.name(holder))
     };
-    round.settings().numbers().list(interests.proxies().map(describe), most)
+    round.settings().numbers().list(interests.proxies().map(describe), most_named(round))
 }
 
-fn on_sheet(round: &Round, most: usize) -> String {
+pub(super) fn on_sheet(round: &Round) -> String {
     let roster = &round.settings().roster;
     round.settings().numbers().list(
         roster.ids().filter(|&voter| round.is_on_sheet(voter)).map(|voter| roster.name(voter)),
-        most,
+        most_named(round),
     )
 }
 

@@ -9,9 +9,8 @@ use ratatui::prelude::*;
 use crate::count::Steps;
 use crate::report::motion_warnings;
 use crate::service::Request;
-use crate::session::{Amendment, Motion, RuleError, ShowOfHands};
+use crate::session::{Amendment, Motion, Roster, Round, RuleError, ShowOfHands, VoterStatus};
 use crate::text::Name;
-use crate::text::words::shorten;
 use crate::tui::panels::VisibleRows;
 use crate::tui::shared::{MeetingState, amount_field, bindings};
 use crate::tui::toolkit::{
@@ -78,7 +77,7 @@ impl AdoptScreen {
         ];
         let defer = fields.choice("Defer", choices, old.is_deferred);
         let project = &terms.projects[place];
-        let title = shorten(&project.name, NAME_IN_TITLE);
+        let title = terms.short_name(place, NAME_IN_TITLE);
         let introduction = format!(
             "The count gave it {}. {}",
             terms.budget.money(counted),
@@ -144,6 +143,10 @@ fn motion_form(motion: Motion, meeting: &MeetingState) -> Form<MeetingState> {
     let mut fields = Fields::default();
     let mover = fields.text("Moved by", "", "All of this is optional. Enter adopts.");
     let seconder = fields.text("Seconded by", "", "Optional.");
+    for field in [mover, seconder] {
+        let round = meeting.round().clone();
+        fields.read_as(field, move |_, text| Ok(describe_mover(text, &round)));
+    }
     let hands = ["For", "Against", "Abstaining"]
         .map(|label| fields.text(label, "", "Optional: the show of hands."));
     let replaces = if meeting.round().adoption().is_some() {
@@ -153,11 +156,12 @@ fn motion_form(motion: Motion, meeting: &MeetingState) -> Form<MeetingState> {
     };
     let quorum = if meeting.round().is_quorate() { "" } else { " ! The quorum was not met." };
     let title = format!("Adopt round {}?", meeting.round().number());
-    let form = Form::new(title, fields, move |fields, _, _| {
+    let form = Form::new(title, fields, move |fields, meeting: &mut MeetingState, _| {
+        let name = |text: &str| Name::new(full_name(text, &meeting.settings().roster));
         let motion = Motion {
             amendments: motion.amendments.clone(),
-            mover: fields.optional(mover, Name::new)?,
-            seconder: fields.optional(seconder, Name::new)?,
+            mover: fields.optional(mover, name)?,
+            seconder: fields.optional(seconder, name)?,
             hands: show_of_hands(fields, hands)?,
         };
         Ok(Transition::ask(Request::Adopt(motion), |_, meeting: &mut MeetingState, context| {
@@ -171,6 +175,22 @@ fn motion_form(motion: Motion, meeting: &MeetingState) -> Form<MeetingState> {
         "The awards are recorded with a new fingerprint. The count stays as it \
          is.{replaces}{quorum}"
     ))
+}
+
+/// Completes a part of one member's name. Any other text stands, since an officer may move too.
+fn full_name<'a>(text: &'a str, roster: &'a Roster) -> &'a str {
+    roster.find_by_part(text).map_or(text, |voter| roster.name(voter))
+}
+
+/// Shows the name that will be minuted, and warns if the minutes have that member elsewhere.
+fn describe_mover(text: &str, round: &Round) -> String {
+    let settings = round.settings();
+    let Ok(voter) = settings.roster.find_by_part(text) else { return text.to_owned() };
+    let is_away = round.attendance(voter) == VoterStatus::Absent
+        || round.is_on_sheet(voter)
+        || settings.holder_name(voter).is_some();
+    let warning = if is_away { "! not minuted as present: " } else { "" };
+    format!("{warning}{}", settings.roster.name(voter))
 }
 
 fn show_of_hands(

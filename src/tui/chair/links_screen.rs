@@ -15,7 +15,6 @@ use crate::report::{InvitationFormat, invitations_file};
 use crate::service::Request;
 use crate::session::VoterId;
 use crate::store::{Config, unused_path};
-use crate::text::words::shorten;
 use crate::tui::shared::{MeetingState, bindings};
 use crate::tui::toolkit::{
     Action, ConfirmDialog, Cursor, Fields, Form, Keymap, Label, Panel, Screen, Theme, Transition,
@@ -68,7 +67,7 @@ impl LinksScreen {
         renews: bool,
         meeting: &MeetingState,
     ) -> Transition<MeetingState> {
-        let name = shorten(meeting.settings().roster.name(voter), NAME_WIDTH);
+        let name = meeting.settings().roster.short_name(voter, NAME_WIDTH);
         let title = if renews {
             format!("Issue a new link for {name}?")
         } else {
@@ -156,7 +155,7 @@ impl Screen<MeetingState> for LinksScreen {
             let (state, style) = self.state(voter, theme);
             let [name, end] = Layout::horizontal([Fill(1), Length(width(&state))]).areas(line);
             Label::choice(
-                name_and_proxy(meeting.settings(), voter),
+                name_and_proxy(meeting.settings(), voter, name.width),
                 place == self.cursor.selected,
                 theme,
             )
@@ -206,10 +205,7 @@ fn write_form(
         )
     });
     let heading = only.map_or("Write everybody's links".to_owned(), |voter| {
-        format!(
-            "Write the new link of {}",
-            shorten(meeting.settings().roster.name(voter), NAME_WIDTH)
-        )
+        format!("Write the new link of {}", meeting.settings().roster.short_name(voter, NAME_WIDTH))
     });
     let form = Form::new(heading, fields, move |fields, meeting: &mut MeetingState, _| {
         let settings = meeting.settings();

@@ -150,7 +150,11 @@ impl PendingLock {
         };
         Ok(amend([change].into_iter().chain(self.others).collect(), move |meeting, context| {
             meeting.turn_to_first();
-            context.confirm(done);
+            context.confirm(if meeting.round().is_locked() {
+                done
+            } else {
+                "The lock is set. It covers sealed and secret votes that are cast from now on."
+            });
             Transition::Stay
         }))
     }

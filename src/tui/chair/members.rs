@@ -5,7 +5,7 @@ use crate::report::{INTEREST_IN_SECRET, narrate};
 use crate::session::{
     Change, ProjectId, RedactedEvent, Settings, VoterId, VoterStatus, parse_interests, voter_cells,
 };
-use crate::text::words::{list, shorten};
+use crate::text::words::list;
 use crate::tui::panels::ballot_in_words;
 use crate::tui::shared::MeetingState;
 use crate::tui::shared::tables::{INTERESTS_COLUMN, VOTERS, interests_reading};
@@ -114,7 +114,7 @@ pub fn interest_form(meeting: &MeetingState) -> Form<MeetingState> {
     ];
     let is_out = meeting.round().attendance(voter) == VoterStatus::SittingOut;
     let sits_out = fields.choice("This voter", choices, is_out);
-    let title = format!("{}'s interests", shorten(meeting.voter_name(), 40));
+    let title = format!("{}'s interests", meeting.settings().roster.short_name(meeting.voter, 40));
     Form::new(title, fields, move |fields, meeting: &mut MeetingState, _| {
         let settings = meeting.settings();
         let sits_out = fields.chosen(&sits_out);
@@ -151,7 +151,7 @@ pub fn remove_voter(meeting: &MeetingState, id: VoterId) -> UpdateResult<Meeting
     };
     let draft = meeting.has_draft(id).then(|| "Their draft will be dropped.".to_owned());
     Ok(ask(
-        format!("Remove {}?", shorten(name, 40)),
+        format!("Remove {}?", meeting.settings().roster.short_name(id, 40)),
         [consequence].into_iter().chain(draft).collect(),
         changes,
         format!("{name} is removed."),

@@ -8,7 +8,6 @@ use ratatui::prelude::*;
 use super::proxy::name_and_proxy;
 use crate::phones::{JoinedPhone, NOT_ENCRYPTED, PhoneId, PhonesHandle};
 use crate::session::{VoterId, VoterStatus};
-use crate::text::words::shorten;
 use crate::tui::panels::QrPicture;
 use crate::tui::shared::{MeetingEffect, MeetingState, bindings};
 use crate::tui::toolkit::{
@@ -20,8 +19,8 @@ const JOINING: &str =
     "Scan the code and pick your name. Then show the chair the four digits on your phone.";
 const TROUBLE: &str = "No phone has got through yet. If none can:\n- Put it on the same Wi-Fi as \
                        this laptop, with mobile data off.\n- Guest networks keep devices apart. \
-                       Use a router or a phone's hotspot, then o and P here.\n- Let Ladder \
-                       through the firewall.";
+                       Join a router or a phone's hotspot, then open the meeting again.\n- Let \
+                       Ladder through the firewall.";
 
 /// The screen on which the chair admits phones and shuts them out.
 pub struct PhonesScreen {
@@ -112,7 +111,7 @@ impl PhonesScreen {
         let style = if has_moved { bold(theme.tentative) } else { style };
         let [name, end] = Layout::horizontal([Fill(1), Length(width(&state))]).areas(line);
         Label::choice(
-            name_and_proxy(meeting.settings(), phone.voter),
+            name_and_proxy(meeting.settings(), phone.voter, name.width),
             place == self.cursor.selected,
             theme,
         )
@@ -134,7 +133,7 @@ impl Screen<MeetingState> for PhonesScreen {
     ) -> UpdateResult<MeetingState> {
         // Keys act on the list as it was drawn, so they can never admit a phone that was not shown.
         let phone = self.joined_phones.get(self.cursor.selected).copied();
-        let name = |it: JoinedPhone| shorten(meeting.settings().roster.name(it.voter), 40);
+        let name = |it: JoinedPhone| meeting.settings().roster.short_name(it.voter, 40);
         let next = match (action, phone) {
             (Action::Back, _) => return Ok(Transition::back()),
             (Action::CloseRound, _) => {
@@ -247,7 +246,7 @@ impl Screen<MeetingState> for PhonesScreen {
         Some(match self.joined_phones.get(self.cursor.selected).filter(|it| !it.is_admitted) {
             Some(it) => format!(
                 "Does {}'s phone show {}? Then press Enter.",
-                shorten(meeting.settings().roster.name(it.voter), 30),
+                meeting.settings().roster.short_name(it.voter, 30),
                 it.code
             ),
             None => "Members: scan the code, pick your name, and show the chair your four digits."

@@ -68,40 +68,12 @@ fn summary(
     let merge = SheetMergePlan::plan(file, meeting.round())?;
     let terms = &meeting.settings().terms;
     let is_hidden = meeting.disclose().is_err();
-    let describe = |outcome: &RowMergeOutcome| match outcome {
-        RowMergeOutcome::Refused(reason) => format!("NOT ADDED, {reason}"),
-        RowMergeOutcome::Unchanged => "no amounts, so their vote stands".to_owned(),
-        RowMergeOutcome::Blank(_) if !blanks_abstain => "no amounts, left waiting".to_owned(),
-        RowMergeOutcome::Blank(voter) if meeting.settings().is_interested_in_secret(*voter) => {
-            "has an interest, and so sits the round out".to_owned()
-        }
-        RowMergeOutcome::Blank(_) | RowMergeOutcome::Cast { replaces: false, .. } if is_hidden => {
-            "will be added".to_owned()
-        }
-        RowMergeOutcome::Cast { .. } if is_hidden => "replaces their vote".to_owned(),
-        RowMergeOutcome::Blank(_) => "abstains".to_owned(),
-        RowMergeOutcome::Cast { ballot, replaces, scaled, .. } => {
-            let amounts = terms.amounts_on(ballot);
-            let is_void = |it: usize| terms.counts_as_nothing(it, amounts[it]);
-            let notes = [
-                if (0..amounts.len()).any(is_void) {
-                    " (what is below a need counts as nothing)"
-                } else {
-                    ""
-                },
-                if *scaled { " (scaled to the budget)" } else { "" },
-                if *replaces { " (replaces their vote)" } else { "" },
-            ];
-            ballot_in_words(terms, &amounts) + &notes.concat()
-        }
-    };
     let (on_error, others): (Vec<_>, Vec<_>) =
         merge.rows.iter().partition(|(_, outcome)| matches!(outcome, RowMergeOutcome::Refused(_)));
-    let rows = on_error
-        .iter()
-        .chain(&others)
-        .take(MAX_ROWS_SHOWN)
-        .map(|(name, outcome)| format!("{name}: {}", describe(outcome)));
+    let rows =
+        on_error.iter().chain(&others).take(MAX_ROWS_SHOWN).map(|(name, outcome)| {
+            format!("{name}: {}", describe(outcome, blanks_abstain, meeting))
+        });
     let more = merge
         .rows
         .len()
@@ -150,11 +122,15 @@ fn summary(
     let hidden_totals_warning = is_hidden.then(|| {
         format!(
             "! A row that does not add up to the budget is scaled to it, and under seal that \
-             cannot be shown. Have members check their own totals.{needs}"
+             cannot be shown. First check each row's total in the sheet itself.{needs}"
         )
     });
     let warnings = dropped.into_iter().chain(scaled_warning).chain(hidden_totals_warning).collect();
-    let scaled = scaled.map(|names| format!(" Scaled to the budget: {names}.")).unwrap_or_default();
+    let scaled = match scaled {
+        Some(names) => format!(" Scaled to the budget: {names}."),
+        None if is_hidden => " Any row that missed the budget was scaled to it.".to_owned(),
+        None => String::new(),
+    };
     changes.push(Change::Sheet(on_sheet.iter().copied().collect()));
     changes.push(Change::Note(Name::new(&format!("{votes} came from a filled sheet.{scaled}"))?));
     let question = format!("Add {votes} to the round?");
@@ -166,4 +142,37 @@ fn summary(
         Transition::back()
     });
     Ok(ImportSummary { question, warnings, details, yes: Some(add) })
+}
+
+/// Says what would become of one row. Under seal that shows no amount.
+fn describe(outcome: &RowMergeOutcome, blanks_abstain: bool, meeting: &MeetingState) -> String {
+    let terms = &meeting.settings().terms;
+    let is_hidden = meeting.disclose().is_err();
+    match outcome {
+        RowMergeOutcome::Refused(reason) => format!("NOT ADDED, {reason}"),
+        RowMergeOutcome::Unchanged => "no amounts, so their vote stands".to_owned(),
+        RowMergeOutcome::Blank(_) if !blanks_abstain => "no amounts, left waiting".to_owned(),
+        RowMergeOutcome::Blank(voter) if meeting.settings().is_interested_in_secret(*voter) => {
+            "has an interest, and so sits the round out".to_owned()
+        }
+        RowMergeOutcome::Blank(_) | RowMergeOutcome::Cast { replaces: false, .. } if is_hidden => {
+            "will be added".to_owned()
+        }
+        RowMergeOutcome::Cast { .. } if is_hidden => "replaces their vote".to_owned(),
+        RowMergeOutcome::Blank(_) => "abstains".to_owned(),
+        RowMergeOutcome::Cast { ballot, replaces, scaled, .. } => {
+            let amounts = terms.amounts_on(ballot);
+            let is_void = |it: usize| terms.counts_as_nothing(it, amounts[it]);
+            let notes = [
+                if (0..amounts.len()).any(is_void) {
+                    " (what is below a need counts as nothing)"
+                } else {
+                    ""
+                },
+                if *scaled { " (scaled to the budget)" } else { "" },
+                if *replaces { " (replaces their vote)" } else { "" },
+            ];
+            ballot_in_words(terms, &amounts) + &notes.concat()
+        }
+    }
 }

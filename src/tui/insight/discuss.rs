@@ -109,10 +109,11 @@ impl DiscussScreen {
 
 /// Draws the votes on a line from nothing to the most possible. A digit counts the votes in a cell.
 fn vote_line(spread: &ProjectDisagreement, width: u16, theme: &Theme) -> Line<'static> {
-    let last = width.saturating_sub(3);
+    // Only every second cell is used, or counts of 1 and 4 side by side would read as 14.
+    let last = width.saturating_sub(3) / 2;
     let mut line = StyledCharLine::new(width);
-    line.fill(1..last + 2, '·', theme.dim);
-    let cell = |vote: &Steps| 1 + scaled(vote.part_of(spread.scale), last);
+    line.fill(1..2 * last + 2, '·', theme.dim);
+    let cell = |vote: &Steps| 1 + 2 * scaled(vote.part_of(spread.scale), last);
     for votes in spread.votes.chunk_by(|one, other| cell(one) == cell(other)) {
         let digit = u32::try_from(votes.len()).ok().and_then(|it| char::from_digit(it, 10));
         line.mark(cell(&votes[0]), digit.unwrap_or('+'), bold(theme.accent));
@@ -223,7 +224,7 @@ impl Screen<MeetingState> for DiscussScreen {
     fn hint(&self, _: &MeetingState) -> Option<String> {
         let terms = self.tally.terms();
         Some(match &self.preview {
-            None => "A digit counts the votes at that amount, and + is ten or more.".to_owned(),
+            None => "A digit counts the votes near that amount, and + is ten or more.".to_owned(),
             Some(Err(error)) => format!("! {}", sentence(error)),
             Some(Ok(amounts)) => {
                 let awarded = self.rows.iter().map(|row| amounts[row.0.project]).sum();

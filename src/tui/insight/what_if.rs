@@ -7,7 +7,6 @@ use ratatui::prelude::*;
 use crate::count::{Ballot, Mechanism, Steps};
 use crate::report::label;
 use crate::session::{Budget, Draft, DraftBalance, RuleError, WhatIf, WhatIfOutcome};
-use crate::text::words::shorten;
 use crate::tui::panels::{
     BallotLayout, BallotPanel, FiguresColumn, FiguresTable, MeetingHeader, ResultLayout,
 };
@@ -50,9 +49,8 @@ impl WhatIfScreen {
         let settings = meeting.settings();
         let trial = WhatIf::new(round, place).ok_or(RuleError::NoBallots)?;
         let voter = round.ballots().nth(place).and_then(|(voter, ..)| voter);
-        let name = voter.map_or(format!("Ballot {}", place + 1), |voter| {
-            shorten(settings.roster.name(voter), 16)
-        });
+        let name = voter
+            .map_or(format!("Ballot {}", place + 1), |voter| settings.roster.short_name(voter, 16));
         round.tally().ok_or_else(|| round.ballot_set().no_result_error())?;
         let draft = trial.draft(trial.wish());
         Ok(Self {

@@ -157,6 +157,14 @@ impl TestDriver {
         self.press("N<Left><Tab><Tab><Right><Enter>")
     }
 
+    pub(super) fn ask_for_open_round_with_lock(&mut self) -> &mut Self {
+        self.press("N<Tab><Tab><Right><Enter>")
+    }
+
+    pub(super) fn name_mover(&mut self, name: &str) -> &mut Self {
+        self.press("Yy").type_text(name)
+    }
+
     pub(super) fn find_voter(&mut self, name: &str) -> &mut Self {
         self.press(&format!("/{name}<Enter>"))
     }

@@ -315,3 +315,12 @@ fn a_new_meeting_keeps_the_reserves_maximum() {
         .enter_amounts(&[31])
         .shows(&["Reserve stops at its maximum of 30"]);
 }
+
+#[test]
+fn a_row_that_breaks_a_limit_only_once_it_is_scaled_is_refused_for_its_total() {
+    let mut laptop =
+        Laptop::with(&start(&Flags { maximums: texts(&["Theatre=50"]), ..setup(Privacy::Open) }));
+    let sheet = laptop.path("sheet.csv");
+    fs::write(&sheet, "voter,Library,Garden,Theatre\nBen,30,0,50\nChloe,50,0,50").unwrap();
+    laptop.add_sheet(sheet.display()).shows(&["Ben: NOT ADDED, the row does not add up"]);
+}

@@ -160,3 +160,12 @@ fn a_long_sheet_is_encrypted_as_a_short_one_is() {
     laptop.close_round().type_text(PASSPHRASE).submit();
     assert_eq!(amounts(&laptop.saved()), [637_373, 362_627, 0]);
 }
+
+#[test]
+fn a_lock_that_is_set_for_an_open_round_does_not_claim_to_cover_it() {
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    laptop.cast(&[100]).close_round().ask_for_open_round_with_lock().confirm();
+    let passphrase = laptop.read_passphrase();
+    laptop.type_back(&passphrase).shows(&["Round 2", "It covers sealed and secret votes"]);
+    laptop.hides(&["box is locked"]);
+}

@@ -7,7 +7,7 @@ use super::Laptop;
 use crate::phones::test_phone::TestPhone;
 use crate::service::MeetingService;
 use crate::session::Privacy;
-use crate::session::tests::{setup, start};
+use crate::session::tests::{Flags, setup, start};
 use crate::store::{Config, SessionFile, ThemeName};
 use crate::tui::driver::TestDriver;
 
@@ -123,4 +123,16 @@ fn the_chair_writes_links_sees_a_change_of_device_and_is_asked_before_closing_or
         .confirm()
         .shows(&["Ana ! withdrawn"]);
     tablet.open("").sees("not in use");
+}
+
+#[test]
+fn members_whose_long_names_begin_alike_are_told_apart_on_the_phones_screen() {
+    let names = ["Cholmondeley", "Smith"].map(|it| format!("Margaret Featherstonehaugh-{it}"));
+    let mut laptop =
+        Laptop::with(&start(&Flags { voters: names.to_vec(), ..setup(Privacy::Open) }));
+    let link = laptop.listen().unwrap().link;
+    for name in &names {
+        TestPhone::new(&link).open("").submit(&[("voter", name)]);
+    }
+    laptop.open_phones().shows(&["Smith"]).hides(&["Featherstonehaug…"]);
 }

@@ -19,9 +19,11 @@ fn the_minutes_say_who_was_present_who_voted_by_proxy_and_who_on_a_sheet() {
     let options = MinutesOptions { format: MinutesFormat::Markdown, ballots: ListedBallots::None };
     let text =
         String::from_utf8(minutes(&laptop.saved(), options, &TimeZone::UTC).unwrap()).unwrap();
-    for (label, names) in
-        [("Present", "Ben and Chloe"), ("By proxy", "Ana (through Chloe)"), ("On a sheet", "Dev")]
-    {
+    for (label, names) in [
+        ("Present and took part", "Ben and Chloe"),
+        ("By proxy", "Ana (through Chloe)"),
+        ("On a sheet", "Dev"),
+    ] {
         let line = text.lines().find(|line| line.contains(label)).unwrap().replace('\\', "");
         assert!(line.trim_end_matches([' ', '|']).ends_with(names), "{line}");
     }
@@ -48,5 +50,29 @@ fn amounts_typed_down_a_shuffled_ballot_reach_their_projects_in_the_order_of_its
         assert!(orders.len() > 1);
         laptop.close_round();
         assert_eq!(amounts(&laptop.saved()), [70, 20, 10]);
+    }
+}
+
+#[test]
+fn an_earlier_round_keeps_its_proxies_in_the_minutes() {
+    let mut laptop = Laptop::fresh(Privacy::Open);
+    laptop.give_vote_to("chl").confirm().cast(&[100]).close_round();
+    laptop.new_round_keeping_ballots().close_round().export_minutes("md");
+    let text = std::fs::read_to_string(laptop.path("spring-grants-minutes.md")).unwrap();
+    let earlier = text.lines().find(|line| line.starts_with("Round 1: ")).unwrap();
+    assert!(earlier.replace('\\', "").contains("By proxy: Ana (through Chloe)."), "{earlier}");
+}
+
+#[test]
+fn a_movers_name_is_completed_with_a_warning_if_they_were_away() {
+    for (typed, is_away, minuted) in
+        [("chl", false, "Chloe"), ("ana", true, "Ana"), ("The Clerk", false, "The Clerk")]
+    {
+        let mut laptop = Laptop::fresh(Privacy::Open);
+        laptop.give_vote_to("chl").confirm().cast(&[100]).close_round().name_mover(typed);
+        assert_eq!(laptop.words().contains("not minuted as present"), is_away);
+        laptop.shows(&[minuted]).submit();
+        let saved = laptop.saved();
+        assert_eq!(saved.round().adoption().unwrap().motion.mover.as_deref(), Some(minuted));
     }
 }

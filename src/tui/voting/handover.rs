@@ -8,7 +8,7 @@ use ratatui::prelude::*;
 
 use crate::report::{CAN_BE_MATCHED, INTEREST_IN_SECRET};
 use crate::session::{Privacy, VoterId, VoterStatus};
-use crate::text::words::{list_with, shorten};
+use crate::text::words::list_with;
 use crate::tui::panels::TurnoutMeter;
 use crate::tui::shared::MeetingState;
 use crate::tui::toolkit::{Label, Panel, Theme, badge, bold, cells, centered, wrap};
@@ -100,11 +100,10 @@ fn warning(meeting: &MeetingState) -> Option<String> {
     let roster = &meeting.settings().roster;
     let mut times: BTreeMap<VoterId, usize> = BTreeMap::new();
     round.replaced().iter().for_each(|&voter| *times.entry(voter).or_default() += 1);
-    let names =
-        list_with(times, 6, |(voter, times)| match (shorten(roster.name(voter), 20), times) {
-            (name, 1) => name,
-            (name, times) => format!("{name} ({times} times)"),
-        });
+    let names = list_with(times, 6, |(voter, times)| match (roster.short_name(voter, 20), times) {
+        (name, 1) => name,
+        (name, times) => format!("{name} ({times} times)"),
+    });
     let is_next = round.attendance(meeting.voter) == VoterStatus::Waiting;
     if is_next && round.settings().is_interested_in_secret(meeting.voter) {
         Some(format!("! {INTEREST_IN_SECRET}"))

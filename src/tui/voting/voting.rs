@@ -9,7 +9,7 @@ use super::stage::VotingStage;
 use super::{casting, hints, receipt};
 use crate::phones::PhonesHandle;
 use crate::session::{DraftBalance, Privacy, VoterStatus};
-use crate::text::words::{list, shorten};
+use crate::text::words::list;
 use crate::tui::panels::{
     BallotLayout, BallotPanel, DecisionPanel, MeetingHeader, ResultLayout, ResultPanels,
     ResultViewModel, VisibleRows, VoterStatusLine,
@@ -167,6 +167,10 @@ impl Screen<MeetingState> for VotingScreen {
             | Action::WhatIf => meeting.disclose().is_ok(),
             Action::Accept => casting::may_enter_booth(meeting).is_ok(),
             Action::OwnWord => meeting.round().gives_receipts(),
+            // After the closing these keys show each voter's ballot, which a secret round cannot.
+            Action::Next | Action::Previous => {
+                !meeting.round().is_closed() || meeting.settings().privacy != Privacy::Secret
+            }
             Action::About => {
                 meeting.settings().terms.projects.iter().any(|it| it.details.line().is_some())
             }
@@ -354,7 +358,7 @@ impl Screen<MeetingState> for VotingScreen {
     }
 
     fn caution(&self, meeting: &MeetingState) -> Option<String> {
-        let name = shorten(meeting.voter_name(), 16);
+        let name = meeting.settings().roster.short_name(meeting.voter, 16);
         meeting
             .in_booth
             .then(|| format!("{name}'s ballot is still open. Do not pass the laptop on."))
