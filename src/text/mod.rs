@@ -21,4 +21,4 @@ pub use decode::{DecodeError, DecodedText, decode, line_of};
 pub use digits::ascii_digit;
 pub use name::{Name, NameError, clean, fold, narrow, printable};
 pub use style::NumberStyle;
-pub use units::{CURRENCY_SIGNS, is_currency_code, unit_named_in};
+pub use units::{CURRENCY_SIGNS, is_currency, is_currency_code, unit_named_in};

@@ -37,10 +37,14 @@ fn units_spelt(word: &str) -> impl Iterator<Item = &'static [&'static str]> {
     UNITS.iter().copied().filter(spells)
 }
 
+/// Returns whether the word is any spelling of a known currency.
+pub fn is_currency(word: &str) -> bool {
+    units_spelt(word).any(|unit| ![HOURS, MINUTES].contains(&unit))
+}
+
 /// Returns whether the word is the code of a known currency, in either case.
 pub fn is_currency_code(word: &str) -> bool {
-    let mut currencies = UNITS.iter().filter(|unit| ![HOURS, MINUTES].contains(unit));
-    currencies.any(|unit| unit[0].eq_ignore_ascii_case(word))
+    is_currency(word) && units_spelt(word).any(|unit| unit[0].eq_ignore_ascii_case(word))
 }
 
 /// Returns every way to write `unit` beside a number, in lower case, the longest first.

@@ -288,6 +288,14 @@ fn amounts_under_a_heading_in_thousands_or_lakhs_are_not_taken_at_face_value() {
         "Requested EUR k",
         "Requested 000s",
         "Requested 2025, lakhs",
+        "Requested 2025 TEUR",
+        "Requested: thousands",
+        "Requested (unit: million)",
+        "Requested in Tausend Euro",
+        "Requested (1.000 €)",
+        "Requested (1000 EUR)",
+        "Requested Rs '000",
+        "Requested Rs. Cr",
     ] {
         list(heading).fails(new, 1, "are in thousands, lakhs or the like");
     }
@@ -298,6 +306,8 @@ fn amounts_under_a_heading_in_thousands_or_lakhs_are_not_taken_at_face_value() {
         "Requested (max 5k)",
         "Requested (at least £1,000)",
         "Requested (h:m)",
+        "Requested (£1,000 at least)",
+        "Requested (max 2,000,000)",
     ] {
         let folder = list(heading);
         folder.run(new);

@@ -3,12 +3,16 @@
 //! A false alarm costs the clerk an edit, and a miss makes every request a thousand times too
 //! small. So a word such as "million" is enough, wherever it stands.
 
-use crate::text::{CURRENCY_SIGNS, fold, is_currency_code};
+use std::ops::Range;
+
+use crate::text::{CURRENCY_SIGNS, fold, is_currency, is_currency_code};
 
 const THOUSAND: u64 = 1_000;
 const LAKH: u64 = 100_000;
 const MILLION: u64 = 1_000_000;
 const CRORE: u64 = 10_000_000;
+/// A number in this range is taken for a year, to which no multiplier belongs.
+const YEARS: Range<u16> = 2001..2100;
 
 /// Returns whether amounts under `heading` are multiples of something other than the meeting's
 /// `unit`, which may itself be one such as `kEUR`.
@@ -32,25 +36,29 @@ fn multiplier(heading: &str) -> Option<u64> {
 }
 
 fn multiplier_of_word(before: &str, word: &str, after: &str) -> Option<u64> {
-    // A comma and a space part the word from a number, as in `2025, lakhs`.
-    let is_parted = before.ends_with(", ");
-    let before = before.trim_end_matches([' ', ',', '.', '\'', '’']);
     let is_sign = |it: char| CURRENCY_SIGNS.contains(it);
+    let before = before.trim_end_matches([' ', ',', '.', '\'', '’']);
     let last_word = before.trim_end_matches(is_sign).trim_end().rsplit([' ', '(', '[']).next()?;
     let next_word = after.split(|it: char| !it.is_alphanumeric()).next()?;
     let is_beside_currency = before.ends_with(is_sign)
         || after.starts_with(is_sign)
-        || is_currency_code(last_word)
-        || is_currency_code(next_word);
+        || is_currency(last_word)
+        || is_currency(next_word);
     let is_in_brackets = before.rfind(['(', '[']) > before.rfind([')', ']']);
+    let rest_in_brackets = after.split([')', ']']).next()?.trim();
+    let is_alone_in_brackets = is_in_brackets
+        && (last_word.is_empty() || is_currency(last_word))
+        && (rest_in_brackets.chars().all(is_sign) || is_currency(rest_in_brackets));
+    let follows_year = last_word.parse().is_ok_and(|it: u16| YEARS.contains(&it));
     match word {
         "000s" | "1000s" | "x1000" => Some(THOUSAND),
-        "1000" if matches!(last_word, "in" | "x" | "×") => Some(THOUSAND),
+        "1000" if is_alone_in_brackets || matches!(last_word, "in" | "x" | "×") => Some(THOUSAND),
         // The word belongs to a number or a time, as in `up to 5 lakh` or `h:m`.
-        _ if !is_parted && before.ends_with(|it: char| it.is_numeric() || it == ':') => None,
-        "thousand" | "thousands" | "tsd" => Some(THOUSAND),
+        _ if before.ends_with(char::is_numeric) && !follows_year => None,
+        "m" if last_word == "h:" => None,
+        "thousand" | "thousands" | "tausend" | "tsd" => Some(THOUSAND),
         "lakh" | "lakhs" | "lac" | "lacs" => Some(LAKH),
-        "million" | "millions" | "mio" => Some(MILLION),
+        "million" | "millions" | "millionen" | "mio" => Some(MILLION),
         "crore" | "crores" => Some(CRORE),
         "t" if is_beside_currency => Some(THOUSAND),
         "k" | "000" if is_beside_currency || is_in_brackets => Some(THOUSAND),
