@@ -128,6 +128,14 @@ impl Roster {
         })
     }
 
+    /// Finds the one voter whose name has these whole words, such as a first name.
+    pub fn find_by_words(&self, text: &str) -> Option<VoterId> {
+        let words = format!(" {} ", fold(text));
+        let has_them = |&voter: &VoterId| format!(" {} ", fold(self.name(voter))).contains(&words);
+        let mut fitting = self.ids().filter(has_them);
+        fitting.next().filter(|_| fitting.next().is_none())
+    }
+
     pub fn add(&mut self, voter: Voter) -> Result<(), RuleError> {
         require!(self.len() < capacity::VOTERS, RuleError::TooManyVoters);
         self.claim(&voter.name, self.next_id())?;

@@ -177,20 +177,20 @@ fn motion_form(motion: Motion, meeting: &MeetingState) -> Form<MeetingState> {
     ))
 }
 
-/// Completes a part of one member's name. Any other text stands, since an officer may move too.
+/// Completes one member's first name or surname. Any other text stands, since an officer may move too.
 fn full_name<'a>(text: &'a str, roster: &'a Roster) -> &'a str {
-    roster.find_by_part(text).map_or(text, |voter| roster.name(voter))
+    roster.find_by_words(text).map_or(text, |voter| roster.name(voter))
 }
 
 /// Shows the name that will be minuted, and warns if the minutes have that member elsewhere.
 fn describe_mover(text: &str, round: &Round) -> String {
     let settings = round.settings();
-    let Ok(voter) = settings.roster.find_by_part(text) else { return text.to_owned() };
+    let Some(voter) = settings.roster.find_by_words(text) else { return text.to_owned() };
     let is_away = round.attendance(voter) == VoterStatus::Absent
         || round.is_on_sheet(voter)
         || settings.holder_name(voter).is_some();
-    let warning = if is_away { "! not minuted as present: " } else { "" };
-    format!("{warning}{}", settings.roster.name(voter))
+    let warning = if is_away { ", who is not minuted as present" } else { "" };
+    format!("{}{warning}", settings.roster.name(voter))
 }
 
 fn show_of_hands(

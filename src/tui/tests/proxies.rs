@@ -5,7 +5,7 @@ use jiff::tz::TimeZone;
 use super::Laptop;
 use crate::report::{ListedBallots, MinutesFormat, MinutesOptions, minutes, paper_ballots};
 use crate::session::Privacy;
-use crate::session::tests::amounts;
+use crate::session::tests::{Flags, amounts, setup, start, texts};
 
 #[test]
 fn the_minutes_say_who_was_present_who_voted_by_proxy_and_who_on_a_sheet() {
@@ -65,10 +65,11 @@ fn an_earlier_round_keeps_its_proxies_in_the_minutes() {
 
 #[test]
 fn a_movers_name_is_completed_with_a_warning_if_they_were_away() {
+    let flags = Flags { voters: texts(&["Ana Diaz", "Chloe Hannon"]), ..setup(Privacy::Open) };
     for (typed, is_away, minuted) in
-        [("chl", false, "Chloe"), ("ana", true, "Ana"), ("The Clerk", false, "The Clerk")]
+        [("hannon", false, "Chloe Hannon"), ("ana", true, "Ana Diaz"), ("Ann", false, "Ann")]
     {
-        let mut laptop = Laptop::fresh(Privacy::Open);
+        let mut laptop = Laptop::with(&start(&flags));
         laptop.give_vote_to("chl").confirm().cast(&[100]).close_round().name_mover(typed);
         assert_eq!(laptop.words().contains("not minuted as present"), is_away);
         laptop.shows(&[minuted]).submit();
