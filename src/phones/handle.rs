@@ -18,7 +18,7 @@ use crate::store::StoreError;
 pub struct PhonesHandle {
     /// This is the joining link.
     pub link: String,
-    /// Phones and cards have this address, if it differs from the present one. They then fail.
+    /// Phones last came in here, or else the meeting was last served here, if that differs.
     pub earlier_address: Option<SocketAddr>,
     registry: Arc<SharedRegistry>,
 }
@@ -31,10 +31,9 @@ pub struct LinkStatus {
 }
 
 impl PhonesHandle {
-    pub(super) fn new(registry: Arc<SharedRegistry>) -> Self {
+    pub(super) fn new(registry: Arc<SharedRegistry>, earlier_address: Option<SocketAddr>) -> Self {
         let link =
             format!("{}/{}", Origin::of(registry.address), registry.lock().joining_secret.text());
-        let earlier_address = Some(registry.known_address).filter(|&it| it != registry.address);
         Self { link, earlier_address, registry }
     }
 

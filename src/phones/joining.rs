@@ -5,7 +5,7 @@ use std::sync::mpsc::Sender;
 use super::form::PostedForm;
 use super::limits::{REQUEST_COST, RateExceeded, SAVE_COST};
 use super::page::{Page, PageBody};
-use super::phone::{JoinedPhone, Phone};
+use super::phone::{CastStatus, JoinedPhone, Phone};
 use super::registry::{PhoneRegistry, Requester};
 use super::request::{PageRequest, RedirectReason, RequestError, Route, SiteReply};
 use super::save_queue::SaveJob;
@@ -137,7 +137,7 @@ fn fate_of_vote(snapshot: &Snapshot, phone: &Phone) -> &'static str {
         "No vote of yours is cast in this round."
     } else if !snapshot.is_vote_saved(voter) {
         "The laptop has a vote under your name, but could not save it. Tell the chair."
-    } else if phone.is_own_vote(round, voter) == Some(true) {
+    } else if phone.last_cast(round, voter) == Some(CastStatus::Stands) {
         "Your vote stands."
     } else {
         "A vote stands under your name. If you did not cast it, tell the chair."

@@ -1,5 +1,6 @@
 //! Holds what the laptop knows about one phone.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::ballot::BallotForm;
@@ -21,6 +22,15 @@ pub struct JoinedPhone {
     pub code: u16,
     pub is_admitted: bool,
     pub came_by_link: bool,
+}
+
+/// How a vote that a phone cast relates to the one that now stands under that name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum CastStatus {
+    Stands,
+    Replaced,
+    /// An undo took it back, and restored an earlier one.
+    Undone,
 }
 
 /// The server keeps this state for each phone that has asked to join.
@@ -58,11 +68,14 @@ impl Phone {
         current.map(|(voter, _)| *voter)
     }
 
-    /// Returns whether the vote that stands is the one that this phone cast, if it cast a named
-    /// one.
-    pub fn is_own_vote(&self, round: &Round, voter: VoterId) -> Option<bool> {
+    /// Returns what became of the last vote that this phone cast, if it cast a named one.
+    pub fn last_cast(&self, round: &Round, voter: VoterId) -> Option<CastStatus> {
         let cast = self.casts.get(&voter.0).filter(|cast| cast.round == round.number())?;
-        Some(*cast == round.cast_version(voter))
+        Some(match round.cast_version(voter).revision.cmp(&cast.revision) {
+            Ordering::Less => CastStatus::Undone,
+            Ordering::Equal => CastStatus::Stands,
+            Ordering::Greater => CastStatus::Replaced,
+        })
     }
 
     pub fn new(joined: JoinedPhone, key_hash: String) -> Self {

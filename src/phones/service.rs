@@ -97,8 +97,9 @@ impl PhoneServer {
             stored.map_or_else(new_keys, Ok).map_err(|it| io::Error::other(it.to_string()))?;
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
         let ip = options.address.ip();
+        let earlier_address = keys.known_address.or(keys.address);
         let earlier_ports =
-            keys.known_address.map(|it| it.port()).into_iter().chain(options.preferred_port);
+            earlier_address.map(|it| it.port()).into_iter().chain(options.preferred_port);
         let mut earlier_ports = earlier_ports.filter(|_| options.address.port() == 0);
         let listener = earlier_ports.find_map(|port| bind(&runtime, (ip, port).into()).ok());
         let listener = listener.map_or_else(|| bind(&runtime, options.address), Ok)?;
@@ -136,7 +137,10 @@ impl PhoneServer {
             thread::Builder::new().spawn(move || save_queue::run(&jobs, &queue_registry, done))?,
         ];
         Ok(Self {
-            handle: PhonesHandle::new(Arc::clone(&registry)),
+            handle: PhonesHandle::new(
+                Arc::clone(&registry),
+                earlier_address.filter(|&it| it != own),
+            ),
             registry,
             stop: Some(stop),
             threads,

@@ -16,8 +16,8 @@ pub struct SharedRegistry {
     /// Without a folder, nothing is stored.
     folder: Option<PathBuf>,
     pub address: SocketAddr,
-    /// Phones had this address when the server started.
-    pub known_address: SocketAddr,
+    /// Phones last got through at this address, before the server started.
+    known_address: Option<SocketAddr>,
     pub public_url: Option<Origin>,
     /// This has its own lock, so that no request waits for the disk.
     written: Mutex<Option<WrittenKeys>>,
@@ -49,7 +49,7 @@ impl SharedRegistry {
             service,
             folder,
             address,
-            known_address: keys.known_address.unwrap_or(address),
+            known_address: keys.known_address,
             public_url,
             written: Mutex::default(),
             save_error: Mutex::default(),
@@ -67,7 +67,7 @@ impl SharedRegistry {
         let is_reached = self.lock().is_reached;
         let keys = PhoneKeys {
             address: Some(self.address),
-            known_address: Some(if is_reached { self.address } else { self.known_address }),
+            known_address: if is_reached { Some(self.address) } else { self.known_address },
             public_url: self.public_url.as_ref().map(Origin::to_string),
             ..self.lock().to_keys()
         };

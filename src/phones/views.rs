@@ -3,7 +3,7 @@
 
 use super::ballot_page::{self, StartingAmounts};
 use super::page::{BallotTab, MemberHeader, OwnVoteNote, Page, PageBody, StatusView};
-use super::phone::Phone;
+use super::phone::{CastStatus, Phone};
 use super::request::{PageRequest, RequestError, Route};
 use super::result_page::result;
 use crate::count::Steps;
@@ -169,11 +169,23 @@ impl<'a> MemberView<'a, '_> {
                 "The laptop has your vote, but could not write it to disk. Tell the chair.",
             );
         }
-        if self.phone.is_own_vote(self.round(), self.voter) == Some(false) {
+        let superseded = match self.phone.last_cast(self.round(), self.voter) {
+            Some(CastStatus::Replaced) => Some((
+                "The ballot from this phone was replaced",
+                "Another vote was recorded under this name since, and that one is saved. If you \
+                 did not mean that, tell the chair.",
+            )),
+            Some(CastStatus::Undone) => Some((
+                "The last ballot from this phone was taken back",
+                "That was done at the laptop, and the vote from before it stands again. If you \
+                 did not mean that, tell the chair.",
+            )),
+            Some(CastStatus::Stands) | None => None,
+        };
+        if let Some((heading, text)) = superseded {
             return PageBody::Status(StatusView {
-                heading: "The ballot from this phone was replaced".to_owned(),
-                text: "Another vote was recorded under this name since, and that one is saved. If \
-                       you did not mean that, tell the chair.",
+                heading: heading.to_owned(),
+                text,
                 can_change: true,
                 ..StatusView::default()
             });
@@ -224,6 +236,7 @@ impl<'a> MemberView<'a, '_> {
             (false, _) => format!("The vote of {name}"),
         };
         let has_unnamed_spoilt = disclosed.spoilt().iter().any(|(voter, _)| voter.is_none());
+        let last_cast = self.phone.last_cast(round, voter);
         let was_filled = self.phone.reviewed.contains_key(&voter);
         let (fate, is_warning) = match (round.attendance(voter), was_filled) {
             (VoterStatus::Spoilt, _) => {
@@ -235,10 +248,23 @@ impl<'a> MemberView<'a, '_> {
                 true,
             ),
             (VoterStatus::Voted | VoterStatus::Abstained, _)
-                if self.phone.is_own_vote(round, voter) == Some(false) =>
+                if last_cast == Some(CastStatus::Replaced) =>
             {
                 ("was counted, but not as this phone cast it: a later one replaced that.", true)
             }
+            (VoterStatus::Voted | VoterStatus::Abstained, _)
+                if last_cast == Some(CastStatus::Undone) =>
+            {
+                (
+                    "was counted as it stood before this phone's last ballot, which was taken back.",
+                    true,
+                )
+            }
+            (VoterStatus::Voted, true) if round.is_rescaled(voter) => (
+                "was counted, with its amounts scaled to fit a change of budget or projects. The \
+                 changes that you began were not cast.",
+                true,
+            ),
             (VoterStatus::Voted, false) if round.is_rescaled(voter) => (
                 "was counted, with its amounts scaled to fit a change of budget or projects that \
                  came after it.",

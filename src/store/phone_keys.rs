@@ -24,8 +24,7 @@ pub struct PhoneKeys {
     pub link_key: String,
     /// The meeting was last served here.
     pub address: Option<SocketAddr>,
-    /// Phones last got through here, so this is the address that they and the printed links have.
-    /// Until one does, it is the first address.
+    /// Phones last got through here, so this is the address that they have.
     pub known_address: Option<SocketAddr>,
     pub public_url: Option<String>,
     pub links: BTreeMap<usize, SavedLink>,

@@ -161,7 +161,9 @@ impl App {
         let answer = answer.map(|handle| stack.state.phones = handle);
         if let Some(phones) = &stack.state.phones {
             let moved = phones.earlier_address.map(|address| {
-                format!("The address has changed. Earlier links need --listen {address}.")
+                format!(
+                    "The address has changed. Any links to the old one need --listen {address}."
+                )
             });
             let is_exposed = stack.is_at_root() && stack.state.round().is_under_seal();
             let exposed = is_exposed.then_some(NOT_ENCRYPTED);

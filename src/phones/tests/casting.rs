@@ -272,3 +272,25 @@ fn only_the_review_of_a_secret_vote_says_that_it_is_final() {
         assert_eq!(review.contains("cannot be changed after that"), privacy == Privacy::Secret);
     }
 }
+
+#[test]
+fn a_member_is_told_when_an_undo_takes_their_second_vote_back() {
+    let meeting = TestMeeting::new(&setup(Privacy::Open));
+    let mut ana = meeting.admitted("Ana");
+    ana.fill(&["70", "30", ""]).submit(&[]).fill(&["10", "90", ""]).submit(&[]).sees("90 EUR");
+    meeting.chair(Request::Amend(vec![Change::Undo(VoterId(0))]));
+    ana.open("/done").sees("was taken back").lacks("Another vote");
+    meeting.chair(Request::Close);
+    ana.open("").sees("which was taken back").sees("gave it 70");
+}
+
+#[test]
+fn a_scaled_vote_is_not_said_to_count_as_it_was_cast_when_a_new_one_was_begun() {
+    let meeting = TestMeeting::new(&setup(Privacy::Sealed));
+    let mut ana = meeting.admitted("Ana");
+    ana.fill(&["80", "20", ""]).submit(&[]);
+    meeting.chair(Request::Amend(vec![Change::SetBudget(Steps(50))]));
+    ana.fill(&["50", "", ""]);
+    meeting.chair(Request::Close);
+    ana.open("").sees("with its amounts scaled").sees("were not cast").sees("gave it 40");
+}
