@@ -137,7 +137,9 @@ impl Round {
             self.check_ballots_fit(&terms)?;
         }
         if total != self.settings.terms.budget.total {
-            self.sources.iter_mut().for_each(|source| source.is_rescaled = true);
+            for (response, source) in self.responses.iter().zip(&mut self.sources) {
+                source.is_rescaled = response.took_part();
+            }
         }
         self.set_terms(terms);
         Ok(())

@@ -294,3 +294,15 @@ fn a_scaled_vote_is_not_said_to_count_as_it_was_cast_when_a_new_one_was_begun() 
     meeting.chair(Request::Close);
     ana.open("").sees("with its amounts scaled").sees("were not cast").sees("gave it 40");
 }
+
+#[test]
+fn a_vote_that_is_cast_after_a_new_budget_is_not_said_to_be_scaled() {
+    for privacy in Privacy::ALL {
+        let meeting = TestMeeting::new(&setup(privacy));
+        meeting.chair(Request::Amend(vec![Change::SetBudget(Steps(50))]));
+        let mut ana = meeting.admitted("Ana");
+        ana.fill(&["50", "", ""]).submit(&[]).sees("is saved").lacks("scaled");
+        meeting.chair(Request::Close);
+        ana.open("").sees("Your vote was counted.");
+    }
+}
