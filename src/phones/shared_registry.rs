@@ -64,13 +64,18 @@ impl SharedRegistry {
     pub fn save(&self) {
         let mut written = locked(&self.written);
         let Some(file) = keys_file(self.folder.as_ref(), &self.service) else { return };
-        let is_reached = self.lock().is_reached;
+        let registry = self.lock();
         let keys = PhoneKeys {
             address: Some(self.address),
-            known_address: if is_reached { Some(self.address) } else { self.known_address },
+            known_address: if registry.is_reached {
+                Some(self.address)
+            } else {
+                self.known_address
+            },
             public_url: self.public_url.as_ref().map(Origin::to_string),
-            ..self.lock().to_keys()
+            ..registry.to_keys()
         };
+        drop(registry);
         if written.as_ref().is_some_and(|it| it.file == file && it.keys == keys) {
             return;
         }

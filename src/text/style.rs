@@ -40,9 +40,9 @@ impl NumberStyle {
 
     /// Returns the style of a typed amount, if the amount can be in only one.
     pub fn shown_by(text: &str) -> Option<Self> {
-        let text = with_ascii_digits(text);
+        let text = with_ascii_digits(text).to_lowercase();
         let number = text.trim_matches(|c: char| !c.is_ascii_digit());
-        let names_lakhs = ["lakh", "crore"].iter().any(|word| text.to_lowercase().contains(word));
+        let names_lakhs = ["lakh", "crore"].iter().any(|word| text.contains(word));
         match [DecimalMark::Point, DecimalMark::Comma]
             .map(|mark| Decimal::parse(number, mark).is_ok())
         {

@@ -8,7 +8,7 @@ use super::{Flags, NOW, PAPER, amounts, cast, paper, setup, start, texts};
 use crate::count::Ballot;
 use crate::session::{
     AnonymousVote, BoxLock, Change, Ciphertext, NeedsRule, Passphrase, Privacy, Receipt, RuleError,
-    Session, SpoiltReason, VoterId, VoterStatus,
+    Session, SpoiltReason, VoteVersion, VoterId, VoterStatus,
 };
 use crate::store;
 
@@ -156,7 +156,7 @@ fn only_the_last_of_a_members_sealed_votes_counts_also_after_a_reopening() {
     let mut session = locked(&setup(Privacy::Sealed));
     cast(&mut session, 0, &[100, 0, 0]).unwrap();
     cast(&mut session, 0, &[0, 100, 0]).unwrap();
-    assert_eq!(session.disclose_own(VoterId(0), session.round().vote_version(VoterId(0))), None);
+    assert_eq!(session.disclose_own(VoterId(0), VoteVersion { round: 1, revision: 2 }), None);
     let mut session = closed(&session);
     assert_eq!(amounts(&session), [0, 100, 0]);
 

@@ -3,6 +3,8 @@
 //! The draft lives in the meeting's state, so that the forms can change it and leaving the screen
 //! loses nothing.
 
+use std::rc::Rc;
+
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::prelude::*;
 
@@ -143,8 +145,9 @@ fn motion_form(motion: Motion, meeting: &MeetingState) -> Form<MeetingState> {
     let mut fields = Fields::default();
     let mover = fields.text("Moved by", "", "All of this is optional. Enter adopts.");
     let seconder = fields.text("Seconded by", "", "Optional.");
+    let round = Rc::new(meeting.round().clone());
     for field in [mover, seconder] {
-        let round = meeting.round().clone();
+        let round = Rc::clone(&round);
         fields.read_as(field, move |_, text| Ok(describe_mover(text, &round)));
     }
     let hands = ["For", "Against", "Abstaining"]

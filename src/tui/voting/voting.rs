@@ -358,10 +358,10 @@ impl Screen<MeetingState> for VotingScreen {
     }
 
     fn caution(&self, meeting: &MeetingState) -> Option<String> {
-        let name = meeting.settings().roster.short_name(meeting.voter, 16);
-        meeting
-            .in_booth
-            .then(|| format!("{name}'s ballot is still open. Do not pass the laptop on."))
+        meeting.in_booth.then(|| {
+            let name = meeting.settings().roster.short_name(meeting.voter, 16);
+            format!("{name}'s ballot is still open. Do not pass the laptop on.")
+        })
     }
 
     fn unfinished(&self, meeting: &MeetingState) -> Option<String> {
